@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/anatomy/anatomy.hpp"
+
+namespace ablate {
+
+/// A simple generated liver with portal and hepatic veins, and no tumour.
+[[nodiscard]] Anatomy phantom_liver(const Tissues& tissues);
+
+}  // namespace ablate

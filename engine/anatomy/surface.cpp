@@ -1,0 +1,80 @@
+#include "engine/anatomy/surface.hpp"
+
+#include <numbers>
+
+namespace ablate {
+
+void Surface::append(const Surface& other) {
+  const auto first = static_cast<std::uint32_t>(points_mm.size());
+  points_mm.insert(points_mm.end(), other.points_mm.begin(), other.points_mm.end());
+  normals.insert(normals.end(), other.normals.begin(), other.normals.end());
+  for (const auto& [a, b, c] : other.triangles) {
+    triangles.push_back({first + a, first + b, first + c});
+  }
+}
+
+void Surface::compute_normals() {
+  normals.assign(points_mm.size(), {});
+  for (const auto& [a, b, c] : triangles) {
+    const glm::vec3 area = glm::cross(points_mm[b] - points_mm[a], points_mm[c] - points_mm[a]);
+    for (const std::uint32_t corner : {a, b, c}) normals[corner] += area;
+  }
+  for (glm::vec3& normal : normals) {
+    const float length = glm::length(normal);
+    normal = length > 0 ? normal / length : glm::vec3(0, 0, 1);
+  }
+}
+
+Surface box_surface(const Box& box) {
+  constexpr std::uint32_t cuts = 12;  // Enough for a face to bend with the tissue.
+  Surface surface;
+  for (int face = 0; face < 6; ++face) {
+    const int axis = face / 2;
+    const int side = face % 2;
+    const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
+    for (std::uint32_t v = 0; v <= cuts; ++v) {
+      for (std::uint32_t u = 0; u <= cuts; ++u) {
+        Vec3 share{};
+        share[axis] = side;
+        share[(axis + 2 - side) % 3] = static_cast<double>(u) / cuts;
+        share[(axis + 1 + side) % 3] = static_cast<double>(v) / cuts;
+        surface.points_mm.emplace_back(glm::mix(box.low, box.high, share));
+        if (u == cuts || v == cuts) continue;
+        const std::uint32_t at = first + v * (cuts + 1) + u;
+        surface.triangles.push_back({at, at + 1, at + cuts + 2});
+        surface.triangles.push_back({at, at + cuts + 2, at + cuts + 1});
+      }
+    }
+  }
+  surface.compute_normals();
+  return surface;
+}
+
+Surface rod_surface(const Rod& rod) {
+  constexpr std::uint32_t sides = 14;
+  constexpr std::uint32_t rings = 8;  // Half of them on each end.
+  constexpr double pi = std::numbers::pi;
+  const Vec3 axis = glm::normalize(rod.to - rod.from);
+  const Vec3 u = perpendicular(axis);
+  const Vec3 v = glm::cross(axis, u);
+  Surface surface;
+  for (std::uint32_t ring = 0; ring < rings; ++ring) {
+    const bool at_far_end = ring >= rings / 2;
+    const double latitude = pi * ((at_far_end ? ring - 1.0 : ring) / (rings - 2) - 0.5);
+    for (std::uint32_t side = 0; side < sides; ++side) {
+      const double turn = 2 * pi * side / sides;
+      const Vec3 normal = std::cos(latitude) * (std::cos(turn) * u + std::sin(turn) * v) +
+                          std::sin(latitude) * axis;
+      surface.points_mm.emplace_back((at_far_end ? rod.to : rod.from) + rod.radius * normal);
+      surface.normals.emplace_back(normal);
+      if (ring + 1 == rings) continue;
+      const std::uint32_t at = ring * sides + side;
+      const std::uint32_t next = ring * sides + (side + 1) % sides;
+      surface.triangles.push_back({at, next, next + sides});
+      surface.triangles.push_back({at, next + sides, at + sides});
+    }
+  }
+  return surface;
+}
+
+}  // namespace ablate

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+
+#include "engine/anatomy/shape.hpp"
+#include "engine/mesh/contour.hpp"
+
+namespace ablate {
+
+/// Triangles to draw, anticlockwise from outside.
+struct Surface {
+  std::vector<glm::vec3> points_mm;
+  std::vector<glm::vec3> normals;
+  std::vector<Triangle> triangles;
+
+  void append(const Surface& other);
+  /// Sets each point's normal from the triangles around it.
+  void compute_normals();
+};
+
+/// The skin of a shape within `limits`, in at most about `most_triangles`.
+[[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles);
+
+[[nodiscard]] Surface box_surface(const Box& box);
+
+/// A rod's skin, round ends included.
+[[nodiscard]] Surface rod_surface(const Rod& rod);
+
+}  // namespace ablate

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/base/geometry.hpp"
+#include "engine/tissue/tissue.hpp"
+
+namespace ablate {
+
+/// A straight piece of vessel.
+struct Tube {
+  Rod rod;
+  TissueId tissue = 0;
+  /// On a tree's root only. Negative if blood drains from the leaves towards the root.
+  std::optional<double> speed_m_s;
+  std::optional<double> film_w_m2_k;
+  std::optional<std::size_t> parent;
+};
+
+/// Tubes joined into trees: every parent comes before its children, and each rod points away from
+/// its root.
+using VesselTrees = std::vector<Tube>;
+
+/// Joins tubes whose ends meet. Throws `InputError` for a loop, or unless each tree has exactly one
+/// speed, on a tube with a free end.
+[[nodiscard]] VesselTrees join_tubes(const std::vector<Tube>& tubes);
+
+}  // namespace ablate

@@ -1,0 +1,64 @@
+#include "engine/anatomy/voxels.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+
+VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm) {
+  VoxelGrid grid;
+  grid.size = glm::max(glm::ivec3(glm::round(box.size() / spacing_mm)), 1);
+  const Vec3 step = box.size() / Vec3(grid.size);
+  grid.origin_mm = box.low + 0.5 * step;
+  for (int axis = 0; axis < 3; ++axis) grid.axes_mm[axis][axis] = step[axis];
+  return grid;
+}
+
+VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm, double most) {
+  const Vec3 size = box.size();
+  return filling(box, std::max(spacing_mm, std::cbrt(size.x * size.y * size.z / most)));
+}
+
+Box VoxelGrid::bounds() const {
+  Box box;
+  for (int corner = 0; corner < 8; ++corner) {
+    box.include(position_mm(Vec3(size * glm::ivec3(corner & 1, corner >> 1 & 1, corner >> 2)) - .5));
+  }
+  return box;
+}
+
+std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask) {
+  std::vector<std::vector<std::size_t>> pieces;
+  std::vector<std::uint8_t> unclaimed = mask.values;
+  for (std::size_t seed = 0; seed < unclaimed.size(); ++seed) {
+    if (unclaimed[seed] == 0) continue;
+    unclaimed[seed] = 0;
+    std::vector<std::size_t> piece{seed};
+    for (std::size_t next = 0; next < piece.size(); ++next) {
+      const glm::ivec3 centre = mask.grid.place(piece[next]);
+      for (int side = 0; side < 27; ++side) {
+        const glm::ivec3 at = centre + glm::ivec3(side % 3, side / 3 % 3, side / 9) - 1;
+        if (!mask.grid.contains(at) || unclaimed[mask.grid.index(at)] == 0) continue;
+        unclaimed[mask.grid.index(at)] = 0;
+        piece.push_back(mask.grid.index(at));
+      }
+    }
+    pieces.push_back(std::move(piece));
+  }
+  std::ranges::stable_sort(pieces, std::greater(), &std::vector<std::size_t>::size);
+  return pieces;
+}
+
+Mask cropped_mask(const VoxelGrid& grid, const std::vector<std::size_t>& indices) {
+  glm::ivec3 low = grid.size;
+  glm::ivec3 high(0);
+  for (const std::size_t index : indices) {
+    low = glm::min(low, grid.place(index));
+    high = glm::max(high, grid.place(index));
+  }
+  Mask mask{{high - low + 1, grid.position_mm(low), grid.axes_mm}, {}};
+  mask.values.resize(mask.grid.count());
+  for (const std::size_t index : indices) mask.values[mask.grid.index(grid.place(index) - low)] = 1;
+  return mask;
+}
+
+}  // namespace ablate

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+#include <vector>
+
+#include "engine/base/geometry.hpp"
+#include "engine/base/parallel.hpp"
+
+namespace ablate {
+
+/// Where the voxels of an image lie. Any affine map: oblique, mirrored or sheared.
+struct VoxelGrid {
+  glm::ivec3 size{0};
+  Vec3 origin_mm{};       ///< The centre of the first voxel.
+  glm::dmat3 axes_mm{1};  ///< Column k is one step along index k.
+
+  /// Upright voxels of about `spacing_mm` that fill `box` exactly.
+  [[nodiscard]] static VoxelGrid filling(const Box& box, double spacing_mm);
+  /// The same with at most about `most` voxels.
+  [[nodiscard]] static VoxelGrid filling(const Box& box, double spacing_mm, double most);
+
+  [[nodiscard]] std::size_t count() const { return std::size_t(size.x) * size.y * size.z; }
+  [[nodiscard]] std::size_t index(const glm::ivec3& at) const {
+    return at.x + size.x * (at.y + std::size_t(size.y) * at.z);
+  }
+  [[nodiscard]] glm::ivec3 place(std::size_t index) const {
+    return {index % size.x, index / size.x % size.y, index / size.x / size.y};
+  }
+  [[nodiscard]] bool contains(const glm::ivec3& at) const {
+    return glm::clamp(at, glm::ivec3(0), size - 1) == at;
+  }
+  [[nodiscard]] Vec3 position_mm(const Vec3& at) const { return origin_mm + axes_mm * at; }
+  [[nodiscard]] Vec3 spacing_mm() const {
+    return {glm::length(axes_mm[0]), glm::length(axes_mm[1]), glm::length(axes_mm[2])};
+  }
+  [[nodiscard]] double voxel_mm3() const { return std::abs(glm::determinant(axes_mm)); }
+  /// Of the outermost voxels' outer faces.
+  [[nodiscard]] Box bounds() const;
+};
+
+/// An image, with x running fastest.
+template <class T>
+struct Voxels {
+  VoxelGrid grid;
+  std::vector<T> values;
+};
+
+/// One for inside, zero for outside.
+using Mask = Voxels<std::uint8_t>;
+
+/// `value_at(position_mm)` at every voxel's centre.
+template <class T, class Function>
+[[nodiscard]] Voxels<T> sample_voxels(const VoxelGrid& grid, const Function& value_at) {
+  Voxels<T> image{grid, std::vector<T>(grid.count())};
+  for_each_index(grid.count(), [&](std::size_t index) {
+    image.values[index] = value_at(grid.position_mm(grid.place(index)));
+  });
+  return image;
+}
+
+/// The indices of each piece's voxels, largest piece first. Voxels that share a corner are joined.
+[[nodiscard]] std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask);
+
+/// The smallest part of `grid` that holds those voxels, with them set.
+[[nodiscard]] Mask cropped_mask(const VoxelGrid& grid, const std::vector<std::size_t>& indices);
+
+}  // namespace ablate

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/physics/stress_field.hpp"
+
+namespace ablate {
+
+/// The state of the tissue at one moment, on the host. It never changes, so any thread may hold it.
+struct Fields {
+  SharedMesh mesh;
+  std::vector<float> temperature_c;
+  std::vector<float> damage;     ///< Omega.
+  std::vector<float> coldest_c;  ///< The lowest so far; empty if nothing has frozen.
+  std::vector<bool> is_blood;
+  std::shared_ptr<const StressField> stress;  ///< Null if mechanics is off.
+};
+
+/// The fields at one point.
+struct Reading {
+  double temperature_c = 0;
+  double damage = 0;
+  StressTensor stress_pa;
+  double strain = 0;
+  Vec3 displacement_mm{};
+};
+
+[[nodiscard]] Reading read_at(const Fields& fields, const Vec3& point_mm);
+
+}  // namespace ablate

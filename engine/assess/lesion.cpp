@@ -1,0 +1,78 @@
+#include "engine/assess/lesion.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "engine/tissue/laws.hpp"
+
+namespace ablate {
+namespace {
+
+double width_along(const std::vector<Vec3>& points, const Vec3& direction) {
+  double low = infinity;
+  double high = -infinity;
+  for (const Vec3& point : points) {
+    low = std::min(low, glm::dot(point, direction));
+    high = std::max(high, glm::dot(point, direction));
+  }
+  return high - low;
+}
+
+}  // namespace
+
+std::vector<float> lesion_level(const Fields& fields) {
+  // Close enough to the slope of ln Omega for the two to share a surface.
+  constexpr float level_per_k = 0.25F;
+  const auto living = static_cast<float>(std::log(faintest_damage / destroyed_damage));
+  std::vector<float> level(fields.damage.size(), living);
+  for (std::size_t node = 0; node < level.size(); ++node) {
+    if (fields.is_blood[node]) continue;
+    if (fields.damage[node] > faintest_damage) {
+      level[node] = std::log(fields.damage[node] / static_cast<float>(destroyed_damage));
+    }
+    if (!fields.coldest_c.empty()) {
+      const float below_k = static_cast<float>(lethal_cold_c) - fields.coldest_c[node];
+      level[node] = std::max(level[node], level_per_k * below_k);
+    }
+  }
+  return level;
+}
+
+std::vector<float> cold_level(const Fields& fields, double temperature_c) {
+  std::vector<float> level(fields.temperature_c.size());
+  std::ranges::transform(fields.temperature_c, level.begin(),
+                         [&](float own_c) { return static_cast<float>(temperature_c) - own_c; });
+  return level;
+}
+
+Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& skin,
+               const Vec3& axis) {
+  std::vector<Vec3> points;
+  points.reserve(skin.points.size());
+  for (const EdgePoint& point : skin.points) points.push_back(point.sample(mesh.nodes_mm));
+  // Where it reaches the mesh's boundary it has no skin.
+  const Box inner = mesh.bounds.grown(-1e-6);
+  for (std::size_t node = 0; node < level.size(); ++node) {
+    if (level[node] >= 0 && !inner.contains(mesh.nodes_mm[node])) {
+      points.push_back(mesh.nodes_mm[node]);
+    }
+  }
+  if (points.empty()) return {};
+
+  constexpr int directions = 36;
+  Extent extent{1e-3 * skin.enclosed_mm3, 0, width_along(points, axis)};
+  const Vec3 first = perpendicular(axis);
+  for (int step = 0; step < directions; ++step) {
+    const double angle = std::numbers::pi * step / directions;
+    const Vec3 across = std::cos(angle) * first + std::sin(angle) * glm::cross(axis, first);
+    extent.short_axis_mm = std::max(extent.short_axis_mm, width_along(points, across));
+  }
+  return extent;
+}
+
+Extent measure(const TetMesh& mesh, std::span<const float> level, const Vec3& axis) {
+  return measure(mesh, level, contour(mesh, level), axis);
+}
+
+}  // namespace ablate

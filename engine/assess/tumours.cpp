@@ -1,0 +1,81 @@
+#include "engine/assess/tumours.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+namespace {
+
+/// Boxes around the tumour regions, joined wherever they touch.
+std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
+  if (anatomy.fill == tumour) return {anatomy.domain};
+  std::vector<Box> boxes;
+  for (const Region& region : anatomy.regions) {
+    Box box = region.shape->bounds().clipped(anatomy.domain);
+    if (region.tissue != tumour || box.empty()) continue;
+    const auto touches = [&](const Box& other) { return !box.clipped(other).empty(); };
+    for (auto other = boxes.begin(); (other = std::ranges::find_if(boxes, touches)) != boxes.end();) {
+      box.include(*other);
+      boxes.erase(other);
+    }
+    boxes.push_back(box);
+  }
+  return boxes;
+}
+
+Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
+  constexpr std::size_t most_samples = 20000;
+  std::ranges::sort(voxels);
+  const auto count = static_cast<double>(voxels.size());
+  Tumour tumour{1e-3 * grid.voxel_mm3() * count, {}, {}};
+  const std::size_t stride = voxels.size() / most_samples + 1;
+  for (std::size_t at = 0; at < voxels.size(); ++at) {
+    const Vec3 point = grid.position_mm(grid.place(voxels[at]));
+    tumour.centre_mm += point / count;
+    if (at % stride == 0) tumour.samples_mm.push_back(point);
+  }
+  return tumour;
+}
+
+}  // namespace
+
+std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues) {
+  const TissueId tumour = tissue_id(tissues, "tumour");
+  std::vector<Tumour> tumours;
+  for (const Box& box : tumour_boxes(anatomy, tumour)) {
+    const Mask mask = sample_voxels<std::uint8_t>(
+        VoxelGrid::filling(box, largest(box.size()) / 64),
+        [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
+    for (auto& piece : connected_pieces(mask)) {
+      tumours.push_back(describe(mask.grid, std::move(piece)));
+    }
+  }
+  std::ranges::stable_sort(tumours, std::greater(), &Tumour::volume_ml);
+  return tumours;
+}
+
+double coverage(std::span<const MeshPoint> samples, const std::vector<float>& level) {
+  const auto destroyed = std::ranges::count_if(
+      samples, [&](const MeshPoint& point) { return point.sample(level) >= 0; });
+  return static_cast<double>(destroyed) / static_cast<double>(samples.size());
+}
+
+std::map<TissueId, double> tissue_volumes_ml(const Anatomy& anatomy) {
+  const Vec3 size = anatomy.domain.size();
+  std::map<TissueId, double> volumes{{anatomy.fill, 1e-3 * size.x * size.y * size.z}};
+  const double samples = std::min(5e5, 3e6 / static_cast<double>(anatomy.regions.size() + 1));
+  for (const Region& region : anatomy.regions) {
+    const Box box = region.shape->bounds().clipped(anatomy.domain);
+    if (box.empty() || smallest(box.size()) == 0) continue;
+    const Mask mask = sample_voxels<std::uint8_t>(
+        VoxelGrid::filling(box, largest(box.size()) / 200, samples), [&](const Vec3& point) {
+          return region.shape->contains(point) && anatomy.region_at(point) == &region;
+        });
+    const double volume_ml =
+        1e-3 * mask.grid.voxel_mm3() * static_cast<double>(std::ranges::count(mask.values, 1));
+    volumes[region.tissue] += volume_ml;
+    volumes[anatomy.fill] -= volume_ml;
+  }
+  return volumes;
+}
+
+}  // namespace ablate

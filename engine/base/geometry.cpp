@@ -1,0 +1,59 @@
+#include "engine/base/geometry.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ablate {
+
+Vec3 perpendicular(const Vec3& direction) {
+  const bool upright = std::abs(direction.z) > 0.9 * glm::length(direction);
+  return glm::normalize(glm::cross(direction, upright ? Vec3(0, 1, 0) : Vec3(0, 0, 1)));
+}
+
+std::optional<Chord> Box::chord(const Ray& ray) const {
+  Chord inside{0, infinity};
+  for (int axis = 0; axis < 3; ++axis) {
+    if (ray.direction[axis] == 0) {
+      if (ray.origin[axis] < low[axis] || ray.origin[axis] > high[axis]) return std::nullopt;
+      continue;
+    }
+    const double first = (low[axis] - ray.origin[axis]) / ray.direction[axis];
+    const double second = (high[axis] - ray.origin[axis]) / ray.direction[axis];
+    inside.enter = std::max(inside.enter, std::min(first, second));
+    inside.leave = std::min(inside.leave, std::max(first, second));
+  }
+  if (inside.enter > inside.leave) return std::nullopt;
+  return inside;
+}
+
+Vec3 Rod::nearest_on_axis(const Vec3& point) const {
+  const Vec3 axis = to - from;
+  const double length_squared = glm::dot(axis, axis);
+  if (length_squared == 0) return from;
+  return from + axis * std::clamp(glm::dot(point - from, axis) / length_squared, 0.0, 1.0);
+}
+
+std::optional<Chord> Rod::chord(const Vec3& a, const Vec3& b) const {
+  if (distance(a) > glm::distance(a, b)) return std::nullopt;
+  const auto distance_at = [&](double t) { return distance(glm::mix(a, b, t)); };
+  const auto is_inside = [&](double t) { return distance_at(t) <= 0; };
+
+  // The distance to a convex body is convex along a line: a ternary search finds the deepest point.
+  Chord around{0, 1};
+  for (int step = 0; step < 40; ++step) {
+    const double third = (around.leave - around.enter) / 3;
+    if (distance_at(around.enter + third) < distance_at(around.leave - third)) {
+      around.leave -= third;
+    } else {
+      around.enter += third;
+    }
+  }
+  double deepest = around.enter;
+  if (is_inside(0)) deepest = 0;
+  if (is_inside(1)) deepest = 1;
+  if (!is_inside(deepest)) return std::nullopt;
+  return Chord{is_inside(0) ? 0 : find_crossing(0, deepest, is_inside),
+               is_inside(1) ? 1 : find_crossing(1, deepest, is_inside)};
+}
+
+}  // namespace ablate

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
+#include <limits>
+#include <optional>
+
+namespace ablate {
+
+/// Positions are millimetres in the patient's RAS frame: x right, y anterior, z superior.
+using Vec3 = glm::dvec3;
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+[[nodiscard]] inline double largest(const Vec3& v) {
+  return glm::max(v.x, glm::max(v.y, v.z));
+}
+[[nodiscard]] inline double smallest(const Vec3& v) {
+  return -largest(-v);
+}
+
+/// Some unit vector at right angles to `direction`.
+[[nodiscard]] Vec3 perpendicular(const Vec3& direction);
+
+struct Ray {
+  Vec3 origin{};
+  Vec3 direction{};
+
+  [[nodiscard]] Vec3 at(double t) const { return origin + t * direction; }
+};
+
+/// The part of a ray or an edge that lies inside a solid, in the ray's parameter.
+struct Chord {
+  double enter = 0;
+  double leave = 0;
+};
+
+/// Axis-aligned; empty until it includes a point.
+struct Box {
+  Vec3 low{infinity};
+  Vec3 high{-infinity};
+
+  void include(const Vec3& point) {
+    low = glm::min(low, point);
+    high = glm::max(high, point);
+  }
+  void include(const Box& box) {
+    low = glm::min(low, box.low);
+    high = glm::max(high, box.high);
+  }
+  [[nodiscard]] bool empty() const { return smallest(size()) < 0; }
+  [[nodiscard]] Vec3 size() const { return high - low; }
+  [[nodiscard]] Vec3 centre() const { return 0.5 * (low + high); }
+  [[nodiscard]] Box grown(double by) const { return {low - by, high + by}; }
+  [[nodiscard]] Box clipped(const Box& to) const {
+    return {glm::max(low, to.low), glm::min(high, to.high)};
+  }
+  [[nodiscard]] bool contains(const Vec3& p) const {
+    return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y && p.z >= low.z &&
+           p.z <= high.z;
+  }
+  /// Zero inside.
+  [[nodiscard]] double distance(const Vec3& point) const {
+    return glm::distance(point, glm::clamp(point, low, high));
+  }
+  [[nodiscard]] std::optional<Chord> chord(const Ray& ray) const;
+};
+
+/// A cylinder with round ends: all points within `radius` of the segment.
+struct Rod {
+  Vec3 from{};
+  Vec3 to{};
+  double radius = 0;
+
+  [[nodiscard]] Vec3 nearest_on_axis(const Vec3& point) const;
+  /// Negative inside.
+  [[nodiscard]] double distance(const Vec3& point) const {
+    return glm::distance(point, nearest_on_axis(point)) - radius;
+  }
+  [[nodiscard]] Box bounds() const {
+    return Box{glm::min(from, to), glm::max(from, to)}.grown(radius);
+  }
+  /// Where the edge from `a` (0) to `b` (1) runs inside.
+  [[nodiscard]] std::optional<Chord> chord(const Vec3& a, const Vec3& b) const;
+
+  bool operator==(const Rod&) const = default;
+};
+
+/// The t between `outside` and `inside` at which `is_inside(t)` turns true, by bisection.
+template <class Predicate>
+[[nodiscard]] double find_crossing(double outside, double inside, const Predicate& is_inside) {
+  for (int step = 0; step < 24; ++step) {
+    const double middle = 0.5 * (outside + inside);
+    (is_inside(middle) ? inside : outside) = middle;
+  }
+  return 0.5 * (outside + inside);
+}
+
+}  // namespace ablate

@@ -1,0 +1,39 @@
+#include "engine/base/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace ablate {
+
+void for_each_block(std::size_t count, std::size_t block,
+                    const std::function<void(std::size_t, std::size_t)>& body) {
+  const std::size_t blocks = (count + block - 1) / block;
+  const auto run = [&](std::size_t index) {
+    body(index * block, std::min(count, (index + 1) * block));
+  };
+  if (blocks == 1) {
+    run(0);
+  } else {
+    tbb::parallel_for(std::size_t{0}, blocks, run);
+  }
+}
+
+struct ThreadLimit::Control : tbb::global_control {
+  using global_control::global_control;
+};
+
+ThreadLimit::ThreadLimit(int threads)
+    : control_(std::make_unique<Control>(tbb::global_control::max_allowed_parallelism, threads)) {}
+
+ThreadLimit::~ThreadLimit() = default;
+
+int thread_count() {
+  const auto allowed =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  return std::min(static_cast<int>(allowed), tbb::this_task_arena::max_concurrency());
+}
+
+}  // namespace ablate

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+namespace ablate {
+
+/// Told of each stage of long work as it begins. May throw `Cancelled`.
+using Progress = std::function<void(std::string_view stage)>;
+
+inline void ignore_progress(std::string_view /*stage*/) {}
+
+}  // namespace ablate

@@ -1,0 +1,72 @@
+#include "engine/base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace ablate {
+namespace {
+
+constexpr std::size_t longest_quoted_name = 60;
+
+/// Levenshtein distance, one row at a time.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+std::string_view trimmed(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t");
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(" \t") - first + 1);
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::optional<std::size_t> find_name(std::string_view name, const std::vector<std::string>& known) {
+  const auto found = std::ranges::find(known, lower_case(trimmed(name)), lower_case);
+  if (found == known.end()) return std::nullopt;
+  return found - known.begin();
+}
+
+std::string unknown_name_message(std::string_view what, std::string_view name,
+                                 const std::vector<std::string>& known) {
+  name = name.substr(0, longest_quoted_name);
+  if (known.empty()) return fmt::format(R"(unknown {} "{}"; remove it)", what, name);
+  const std::string wanted = lower_case(name);
+  const auto nearest = std::ranges::min_element(known, {}, [&](const std::string& candidate) {
+    // A key that only lacks its unit is nearer than any misspelling.
+    return candidate.starts_with(wanted + "_") ? 0 : edit_distance(wanted, candidate);
+  });
+  return fmt::format(R"(unknown {} "{}"; did you mean "{}"? The choices are {})", what, name,
+                     *nearest, fmt::join(known, ", "));
+}
+
+std::string to_text(const Vec3& point) {
+  return fmt::format("[{:.5g}, {:.5g}, {:.5g}]", point.x, point.y, point.z);
+}
+
+std::string clock_text(double seconds) {
+  const auto whole = static_cast<long>(seconds + 1e-6);
+  return fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
+
+}  // namespace ablate

@@ -1,0 +1,68 @@
+#include "engine/cpu/cpu_backend.hpp"
+
+#include <hwy/targets.h>
+
+#include <cstring>
+#include <fstream>
+
+#include "engine/base/stopwatch.hpp"
+#include "engine/cpu/cpu_kernels.hpp"
+
+namespace ablate {
+namespace {
+
+class CpuBackend final : public Backend {
+ public:
+  [[nodiscard]] std::string name() const override { return "cpu"; }
+  [[nodiscard]] std::string device() const override { return cpu_description(); }
+
+  Array allocate(std::size_t words) override { return std::make_shared<cpu::HostStorage>(words); }
+  std::unique_ptr<Program> record(Phase phase, Kernels kernels) override {
+    return std::make_unique<Program>(phase, std::move(kernels));
+  }
+  Array scalar_array() override { return scalars_; }
+
+ private:
+  void write_bytes(Storage& array, std::span<const std::byte> bytes) override {
+    std::memcpy(cpu::data<std::byte>(array), bytes.data(), bytes.size());
+  }
+  void read_bytes(const Storage& array, std::span<std::byte> bytes) override {
+    std::memcpy(bytes.data(), cpu::data<std::byte>(array), bytes.size());
+  }
+
+  void run(std::span<const Program* const> programs, Scalars& scalars,
+           PhaseSeconds* profile) override {
+    float* shared = cpu::data(scalars_);
+    std::ranges::copy(scalars, shared);
+    for (const Program* program : programs) {
+      const Stopwatch watch;
+      for (const Kernel& kernel : program->kernels()) {
+        std::visit([&](const auto& each) { cpu::run(each, shared); }, kernel);
+      }
+      if (profile != nullptr) (*profile)[static_cast<int>(program->phase())] += watch.seconds();
+    }
+    std::copy_n(shared, scalars.size(), scalars.begin());
+  }
+
+  Array scalars_ = std::make_shared<cpu::HostStorage>(slot::count);
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_cpu_backend() {
+  return std::make_unique<CpuBackend>();
+}
+
+std::string cpu_description() {
+  std::string name = "processor";
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (!line.starts_with("model name") || line.find(": ") == std::string::npos) continue;
+    name = line.substr(line.find(": ") + 2);
+    break;
+  }
+  const std::string target = hwy::TargetName(hwy::SupportedAndGeneratedTargets().front());
+  return name + ", " + (target.starts_with("AVX3") ? "AVX-512" : target);
+}
+
+}  // namespace ablate

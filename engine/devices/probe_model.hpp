@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ablate {
+
+/// A kind of probe, as a data file describes it.
+struct ProbeModel {
+  std::string name;
+  std::string title;
+  bool freezes = false;  ///< A cryoprobe; else an RF electrode.
+  double radius_mm = 0;
+  double shaft_mm = 0;
+  /// From the tip back. With tines, what is active while they are in.
+  double active_mm = 0;
+  int needles = 1;
+  double spacing_mm = 0;  ///< Between neighbouring needles, which stand in a ring.
+  int tines = 0;
+  double tine_radius_mm = 0;
+  double diameter_mm = 0;  ///< Of the open umbrella.
+  double film_w_m2_k = 0;  ///< Zero if it is not cooled.
+  double coolant_c = 37;
+};
+
+using ProbeModels = std::vector<ProbeModel>;
+
+/// Throws `InputError`, listing the choices, if there is none of that name.
+[[nodiscard]] const ProbeModel& find_model(const ProbeModels& models, std::string_view name);
+
+}  // namespace ablate

@@ -1,0 +1,191 @@
+#include "engine/io/anatomy_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "engine/anatomy/phantom_liver.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/label_file.hpp"
+#include "engine/io/tissue_table.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double most_grid_nodes = 5e6;
+constexpr double longest_side_mm = 1000;
+constexpr double greatest_aspect = 200;
+constexpr std::size_t most_regions = 256;
+constexpr std::size_t most_tubes = 2000;
+
+std::string listed(const std::map<Label, std::size_t>& present) {
+  constexpr std::size_t most_listed = 12;
+  std::vector<Label> labels;
+  for (const auto& [label, count] : present) {
+    if (labels.size() < most_listed) labels.push_back(label);
+  }
+  return fmt::format("{}{}", fmt::join(labels, ", "), present.size() > most_listed ? ", ..." : "");
+}
+
+std::map<Label, TissueId> usual_meaning(const std::map<Label, std::size_t>& present,
+                                        const Tissues& tissues) {
+  if (present.rbegin()->first > 4) {
+    throw InputError(fmt::format(
+        "it has the labels {}, and only 1 to 4 have a usual meaning; say what they are in a "
+        "scenario, with tissues = {{ 1 = \"liver\" }} under [anatomy]",
+        listed(present)));
+  }
+  return {{1, tissue_id(tissues, "liver")},
+          {2, tissue_id(tissues, "tumour")},
+          {3, tissue_id(tissues, "portal-vein")},
+          {4, tissue_id(tissues, "hepatic-vein")}};
+}
+
+std::map<Label, TissueId> read_meaning(const Table& table, const Tissues& tissues) {
+  std::map<Label, TissueId> meaning;
+  for (const std::string& key : table.keys()) {
+    Label label = 0;
+    const char* end = key.data() + key.size();
+    if (std::from_chars(key.data(), end, label).ptr != end || label == 0) {
+      table.fail(key, fmt::format(R"("{}" is no label; use a number from 1 to 65535)", key));
+    }
+    meaning[label] = read_tissue_name(table, key, tissues);
+  }
+  return meaning;
+}
+
+void read_block(const Table& table, Scenario& scenario) {
+  table.allow({"block_mm", "cells", "tissue", "region", "vessel"});
+  Problem& problem = scenario.problem;
+  const Vec3 size = table.point("block_mm", {0.01, longest_side_mm});
+  problem.anatomy.domain = {-0.5 * size, 0.5 * size};
+  problem.anatomy.fill = table.has("tissue") ? read_tissue_name(table, "tissue", problem.tissues)
+                                             : tissue_id(problem.tissues, "liver");
+  if (!table.has("cells")) {
+    if (largest(size) <= greatest_aspect * smallest(size)) return;
+    table.fail("block_mm", fmt::format("one side is over {} times another; give its cells as well",
+                                       greatest_aspect));
+  }
+  const Vec3 cells = table.point("cells", {1, most_grid_nodes});
+  if (cells != glm::floor(cells)) table.fail("cells", "cells must be whole numbers");
+  const double nodes = (cells.x + 1) * (cells.y + 1) * (cells.z + 1);
+  if (nodes > most_grid_nodes) {
+    table.fail("cells", fmt::format("that grid has {:.0f} nodes, and the limit is {:.0f}; use "
+                                    "fewer cells",
+                                    nodes, most_grid_nodes));
+  }
+  scenario.cells = cells;
+}
+
+Tube read_tube(const Table& table, const Tissues& tissues) {
+  table.allow({"from_mm", "to_mm", "radius_mm", "speed_m_s", "tissue", "film_w_m2_k"});
+  const Tube tube{
+      {table.point("from_mm"), table.point("to_mm"), table.number("radius_mm", {0.05, 20})},
+      table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
+                          : tissue_id(tissues, "portal-vein"),
+      table.optional_number("speed_m_s", {-5, 5}),
+      table.optional_number("film_w_m2_k", {1e-3, 1e6})};
+  if (!tissues[tube.tissue].is_blood) {
+    table.fail("tissue", R"(a vessel holds blood; use "portal-vein", "hepatic-vein" or "artery")");
+  }
+  const double length_mm = glm::distance(tube.rod.from, tube.rod.to);
+  if (length_mm < 0.1 || length_mm > 2 * longest_side_mm) {
+    table.fail("to_mm", fmt::format("the vessel is {:g} mm long; it must be from 0.1 to {:g}",
+                                    length_mm, 2 * longest_side_mm));
+  }
+  return tube;
+}
+
+void read_additions(const Table& table, Problem& problem) {
+  Anatomy& anatomy = problem.anatomy;
+  for (const Table& region : table.tables("region", most_regions)) {
+    region.allow({"tissue", "centre_mm", "radius_mm", "min_mm", "max_mm"});
+    anatomy.regions.push_back(
+        {read_tissue_name(region, "tissue", problem.tissues), read_shape(region, anatomy.domain)});
+  }
+  std::vector<Tube> tubes;
+  for (const Table& vessel : table.tables("vessel", most_tubes)) {
+    const Tube& tube = tubes.emplace_back(read_tube(vessel, problem.tissues));
+    anatomy.regions.push_back({tube.tissue, std::make_shared<RodShape>(tube.rod), true});
+  }
+  problem.vessels = table.at("vessel", [&] { return join_tubes(tubes); });
+}
+
+}  // namespace
+
+std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
+  const bool is_ball = table.one_of({"centre_mm", "min_mm"}) == "centre_mm";
+  static_cast<void>(table.one_of(is_ball ? Table::Names{"centre_mm", "max_mm"}
+                                         : Table::Names{"min_mm", "radius_mm"}));
+  std::shared_ptr<const Shape> shape;
+  if (is_ball) {
+    shape = std::make_shared<SphereShape>(table.point("centre_mm"),
+                                          table.number("radius_mm", {1e-3, 1e4}));
+  } else {
+    shape = std::make_shared<BoxShape>(Box{table.point("min_mm"), table.point("max_mm")});
+    if (smallest(shape->bounds().size()) <= 0) {
+      table.fail("max_mm", "max_mm must exceed min_mm on every axis");
+    }
+  }
+  const Vec3 nearest = glm::clamp(shape->bounds().centre(), domain.low, domain.high);
+  if (shape->level(nearest) <= 0) {
+    table.fail({}, fmt::format("this region lies outside the tissue; move it between {} and {}",
+                               to_text(domain.low), to_text(domain.high)));
+  }
+  return shape;
+}
+
+Anatomy load_patient(const Path& path, std::map<Label, TissueId> meaning, const Tissues& tissues,
+                     const Progress& progress) {
+  progress("Reading the label map");
+  const LabelMap labels = read_label_map(path);
+  try {
+    const std::map<Label, std::size_t> present = count_labels(labels);
+    if (present.empty()) throw InputError("every voxel is 0; export the segmentation again");
+    if (meaning.empty()) meaning = usual_meaning(present, tissues);
+
+    double liver_ml = 0;
+    for (const auto& [label, count] : present) {
+      if (!meaning.contains(label) || meaning[label] != tissue_id(tissues, "liver")) continue;
+      liver_ml += 1e-3 * labels.grid.voxel_mm3() * static_cast<double>(count);
+    }
+    if (liver_ml == 0) {
+      throw InputError(fmt::format(
+          "none of its labels ({}) stands for \"liver\"; name one in tissues, under [anatomy]",
+          listed(present)));
+    }
+    if (liver_ml < 0.1 || liver_ml > 2e4) {
+      throw InputError(fmt::format(
+          "its liver would hold {:.3g} ml; check that the voxel size is in mm", liver_ml));
+    }
+    progress("Smoothing surfaces");
+    return anatomy_from_labels(labels, meaning, tissues);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+void read_anatomy(const Table& table, const Path& folder, const Progress& progress,
+                  Scenario& scenario) {
+  Problem& problem = scenario.problem;
+  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "patient", "region", "vessel"});
+  const std::string kind = table.one_of({"block_mm", "labels", "patient"});
+  if (kind == "block_mm") {
+    read_block(table, scenario);
+  } else if (kind == "labels") {
+    table.allow({"labels", "tissues", "region", "vessel"});
+    const auto meaning = read_meaning(table.table("tissues"), problem.tissues);
+    const Path path = folder / table.text("labels");
+    problem.anatomy =
+        table.at("labels", [&] { return load_patient(path, meaning, problem.tissues, progress); });
+  } else {
+    table.allow({"patient", "region", "vessel"});
+    static_cast<void>(table.choice("patient", {"phantom"}));
+    progress("Generating the patient");
+    problem.anatomy = phantom_liver(problem.tissues);
+  }
+  read_additions(table, problem);
+}
+
+}  // namespace ablate

@@ -1,0 +1,146 @@
+#include "engine/io/label_file.hpp"
+
+#include <fmt/format.h>
+#include <itkNiftiImageIO.h>
+#include <itkNrrdImageIO.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double most_voxels = 1 << 29;
+
+bool has_extension(const Path& path, std::initializer_list<std::string_view> extensions) {
+  const std::string name = lower_case(path.filename().string());
+  return std::ranges::any_of(extensions, [&](auto ending) { return name.ends_with(ending); });
+}
+
+bool is_nifti(const Path& path) {
+  return has_extension(path, {".nii", ".nii.gz"});
+}
+
+VoxelGrid read_grid(const itk::ImageIOBase& io) {
+  double volumes = io.GetNumberOfComponents();
+  for (unsigned axis = 3; axis < io.GetNumberOfDimensions(); ++axis) {
+    volumes *= static_cast<double>(io.GetDimensions(axis));
+  }
+  if (io.GetNumberOfDimensions() < 3) throw InputError("the image is flat; export a 3D label map");
+  if (volumes != 1) {
+    throw InputError(fmt::format(
+        "the image has {} values in each voxel; export it as one 3D label map", volumes));
+  }
+
+  const Vec3 lps_to_ras{-1, -1, 1};
+  VoxelGrid grid;
+  double count = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::vector<double> direction = io.GetDirection(axis);
+    count *= static_cast<double>(io.GetDimensions(axis));
+    grid.size[axis] = static_cast<int>(io.GetDimensions(axis));
+    grid.origin_mm[axis] = lps_to_ras[axis] * io.GetOrigin(axis);
+    grid.axes_mm[axis] =
+        lps_to_ras * Vec3(direction[0], direction[1], direction[2]) * io.GetSpacing(axis);
+  }
+  if (count > most_voxels) {
+    throw InputError(
+        fmt::format("the image has {:.0f} voxels, and the limit is {:.0f}; crop it to the liver",
+                    count, most_voxels));
+  }
+  if (!std::isnormal(grid.voxel_mm3()) || !std::isfinite(glm::length(grid.origin_mm))) {
+    throw InputError("the image's voxels have no size or no place; export it again");
+  }
+  return grid;
+}
+
+template <class T>
+std::vector<Label> read_as(itk::ImageIOBase& io, std::size_t count) {
+  std::vector<T> values(count);
+  io.Read(values.data());
+  std::vector<Label> labels(count);
+  std::ranges::transform(values, labels.begin(), [](T stored) {
+    const auto value = static_cast<double>(stored);
+    if (value > -0.01 && value < std::numeric_limits<Label>::max() + 0.01) {
+      const auto label = static_cast<Label>(std::lround(value));
+      if (std::abs(value - label) < 0.01) return label;
+    }
+    throw InputError(fmt::format(
+        "a voxel holds {:g}, which is no label; give the segmentation, not the scan", value));
+  });
+  return labels;
+}
+
+std::vector<Label> read_labels(itk::ImageIOBase& io, std::size_t count) {
+  itk::ImageIORegion whole(io.GetNumberOfDimensions());
+  for (unsigned axis = 0; axis < io.GetNumberOfDimensions(); ++axis) {
+    whole.SetSize(axis, io.GetDimensions(axis));
+  }
+  io.SetIORegion(whole);
+  using enum itk::IOComponentEnum;
+  switch (io.GetComponentType()) {
+    case UCHAR:
+      return read_as<std::uint8_t>(io, count);
+    case CHAR:
+      return read_as<std::int8_t>(io, count);
+    case USHORT:
+      return read_as<std::uint16_t>(io, count);
+    case SHORT:
+      return read_as<std::int16_t>(io, count);
+    case UINT:
+    case INT:
+      return read_as<std::int32_t>(io, count);
+    case ULONG:
+    case LONG:
+    case ULONGLONG:
+    case LONGLONG:
+      return read_as<std::int64_t>(io, count);
+    case FLOAT:
+      return read_as<float>(io, count);
+    case DOUBLE:
+      return read_as<double>(io, count);
+    default:
+      throw InputError("its voxels are of an unknown type; export it with integer voxels");
+  }
+}
+
+/// ITK's messages end with their cause.
+std::string last_line(std::string text) {
+  text.erase(text.find_last_not_of(" \n") + 1);
+  text.erase(0, text.rfind('\n') + 1);
+  const std::size_t address = text.find("): ");
+  return address == std::string::npos ? text : text.substr(address + 3);
+}
+
+}  // namespace
+
+bool is_label_file(const Path& path) {
+  return is_nifti(path) || has_extension(path, {".nrrd", ".nhdr"});
+}
+
+LabelMap read_label_map(const Path& path) {
+  require_file(path);
+  itk::Object::GlobalWarningDisplayOff();
+  const char* format = is_nifti(path) ? "NIfTI-1" : "NRRD";
+  try {
+    if (!is_label_file(path)) {
+      throw InputError("this is no label map; give a .nii, .nii.gz, .nrrd or .nhdr file");
+    }
+    const auto io = is_nifti(path) ? itk::ImageIOBase::Pointer(itk::NiftiImageIO::New())
+                                   : itk::ImageIOBase::Pointer(itk::NrrdImageIO::New());
+    io->SetFileName(path.string());
+    io->ReadImageInformation();
+    const VoxelGrid grid = read_grid(*io);
+    return {grid, read_labels(*io, grid.count())};
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  } catch (const itk::ExceptionObject& error) {
+    throw InputError(fmt::format("{}: cannot be read as {} ({}); export it again, plain or gzipped",
+                                 path.string(), format, last_line(error.GetDescription())));
+  }
+}
+
+}  // namespace ablate

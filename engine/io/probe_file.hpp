@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/devices/probe_model.hpp"
+#include "engine/io/text_file.hpp"
+
+namespace ablate {
+
+/// Where users keep probe files of their own: $XDG_DATA_HOME/ablate/probes.
+[[nodiscard]] Path user_probe_folder();
+
+/// The built-in probes, then those in the user's folder, then those in `files`. A later one
+/// replaces an earlier one of its name.
+[[nodiscard]] ProbeModels load_probe_models(const std::vector<Path>& files = {});
+
+}  // namespace ablate

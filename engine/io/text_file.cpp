@@ -1,0 +1,102 @@
+#include "engine/io/text_file.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "engine/base/error.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr std::size_t most_text_bytes = 4 << 20;
+
+/// Null for UTF-8. Without a byte-order mark, the zero in the first character gives it away.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return nullptr;
+  if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
+  return nullptr;
+}
+
+std::string to_utf8(std::string bytes, const char* encoding, const Path& path) {
+  std::string text(2 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  if (unread > 0) {
+    throw InputError(fmt::format("{}: this is not a text file; save it as UTF-8", path.string()));
+  }
+  text.resize(text.size() - room);
+  return text;
+}
+
+std::string with_plain_line_ends(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at, 2) != "\r\n") plain += text[at] == '\r' ? '\n' : text[at];
+  }
+  return plain;
+}
+
+}  // namespace
+
+void require_file(const Path& path) {
+  const auto refuse = [&](std::string_view why) {
+    throw InputError(fmt::format("{}: {}", path.string(), why));
+  };
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (!exists(status)) refuse("there is no such file; check the path");
+  if (is_directory(status)) refuse("this is a folder; name a file in it");
+  if (!is_regular_file(status)) refuse("this is not an ordinary file; save its content to one");
+  if (!std::ifstream(path)) refuse("the file cannot be read; check its permissions");
+}
+
+std::string read_text(const Path& path) {
+  require_file(path);
+  if (std::filesystem::file_size(path) > most_text_bytes) {
+    throw InputError(fmt::format("{}: the file is over the limit of 4 MiB; is it the right one?",
+                                 path.string()));
+  }
+  std::ifstream file(path, std::ios::binary);
+  std::string text(std::istreambuf_iterator<char>(file), {});
+  if (const char* encoding = wide_encoding(text)) text = to_utf8(text, encoding, path);
+  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
+  return with_plain_line_ends(text);
+}
+
+void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
+  const Path draft = path.parent_path() / (".part-" + path.filename().string());
+  errno = 0;
+  std::error_code error;
+  if (write(draft)) {
+    std::filesystem::rename(draft, path, error);
+    if (!error) return;
+  } else {
+    error = {errno == 0 ? EIO : errno, std::generic_category()};
+  }
+  std::error_code ignored;
+  std::filesystem::remove(draft, ignored);
+  throw std::runtime_error(fmt::format("{}: cannot be written ({}); check the folder and the disk",
+                                       path.string(), error.message()));
+}
+
+void write_text(const Path& path, std::string_view text) {
+  replace_file(path, [&](const Path& draft) {
+    std::ofstream file(draft, std::ios::binary);
+    file << text;
+    file.close();
+    return file.good();
+  });
+}
+
+}  // namespace ablate

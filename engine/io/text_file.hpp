@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace ablate {
+
+using Path = std::filesystem::path;
+
+/// Throws `InputError`, saying why, unless that is a file that can be read.
+void require_file(const Path& path);
+
+/// As UTF-8 with "\n", from UTF-8 or UTF-16 with any line ends. Throws `InputError` for a file of
+/// more than 4 MiB.
+[[nodiscard]] std::string read_text(const Path& path);
+
+/// Lets `write` make the file under another name, then moves it into place: a failure leaves what
+/// was there before.
+void replace_file(const Path& path, const std::function<bool(const Path&)>& write);
+void write_text(const Path& path, std::string_view text);
+
+}  // namespace ablate

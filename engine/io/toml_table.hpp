@@ -1,0 +1,87 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/base/error.hpp"
+#include "engine/base/geometry.hpp"
+#include "engine/tissue/curve.hpp"
+
+namespace ablate {
+
+/// The values that make sense for a key.
+struct Range {
+  double least = -infinity;
+  double most = infinity;
+};
+
+inline constexpr Range temperature_range{-200, 300};
+inline constexpr Range position_range{-1e5, 1e5};
+
+/// One table of a TOML file. Whatever is wrong in it throws `InputError` with the file, the line,
+/// the cause and the mend. Getters without a fallback insist on their key.
+class Table {
+ public:
+  using Names = std::vector<std::string>;
+
+  /// `file` is for messages.
+  [[nodiscard]] static Table parse(std::string_view text, const std::string& file);
+
+  /// Refuses any other key.
+  void allow(const Names& keys) const;
+  [[nodiscard]] bool has(std::string_view key) const;
+  /// The only one of those keys that is there.
+  [[nodiscard]] std::string one_of(const Names& keys) const;
+  /// In the order of the file.
+  [[nodiscard]] Names keys() const;
+
+  [[nodiscard]] double number(std::string_view key, Range range) const;
+  [[nodiscard]] double number(std::string_view key, Range range, double fallback) const {
+    return has(key) ? number(key, range) : fallback;
+  }
+  [[nodiscard]] std::optional<double> optional_number(std::string_view key, Range range) const {
+    return has(key) ? std::optional(number(key, range)) : std::nullopt;
+  }
+  [[nodiscard]] int whole(std::string_view key, Range range) const;
+  [[nodiscard]] bool flag(std::string_view key) const;
+  [[nodiscard]] bool flag(std::string_view key, bool fallback) const {
+    return has(key) ? flag(key) : fallback;
+  }
+  [[nodiscard]] std::string text(std::string_view key) const;
+  /// None if the key is not there.
+  [[nodiscard]] Names texts(std::string_view key) const;
+  /// The position of its text among `names`.
+  [[nodiscard]] std::size_t choice(std::string_view key, const Names& names) const;
+  [[nodiscard]] Vec3 point(std::string_view key, Range range = position_range) const;
+  /// A number, or [[°C, value], ...].
+  [[nodiscard]] Curve curve(std::string_view key, Range range) const;
+
+  /// Empty if the key is not there.
+  [[nodiscard]] Table table(std::string_view key) const;
+  [[nodiscard]] std::vector<Table> tables(std::string_view key, std::size_t most) const;
+
+  /// "FILE:LINE" of the key, or else of the table.
+  [[nodiscard]] std::string place(std::string_view key = {}) const;
+  [[noreturn]] void fail(std::string_view key, std::string_view message) const;
+
+  /// Calls `work`, and puts the key's place before any `InputError` from it.
+  template <class Work>
+  decltype(auto) at(std::string_view key, const Work& work) const {
+    try {
+      return work();
+    } catch (const InputError& error) {
+      fail(key, error.what());
+    }
+  }
+
+ private:
+  struct Content;
+  explicit Table(std::shared_ptr<const Content> content) : content_(std::move(content)) {}
+
+  std::shared_ptr<const Content> content_;
+};
+
+}  // namespace ablate

@@ -1,0 +1,56 @@
+#include "engine/mesh/edge_weights.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ablate {
+namespace {
+
+struct EdgeSum {
+  NodeId column = 0;
+  double weight = 0;
+  double scale = 0;  ///< What round-off in the weight is measured against.
+};
+
+}  // namespace
+
+SparseMatrix edge_weights(const TetMesh& mesh, const NodeCorners& corners,
+                          const std::vector<double>& coefficient) {
+  return build_rows<Entry>(corners.size(), [&](std::size_t node, std::vector<Entry>& row) {
+    thread_local std::vector<EdgeSum> sums;
+    sums.clear();
+    for (const std::uint32_t corner : corners[node]) {
+      const Tet& tet = mesh.tets[corner / 4];
+      const TetShape shape = tet_shape(mesh, tet);
+      const double factor = coefficient[mesh.tissue[corner / 4]] * shape.volume_mm3;
+      const Vec3& own = shape.gradients[corner % 4];
+      for (std::uint32_t other = 0; other < 4; ++other) {
+        if (other == corner % 4) continue;
+        const Vec3& gradient = shape.gradients[other];
+        EdgeSum& sum = entry_at(sums, tet[other]);
+        sum.weight -= factor * glm::dot(own, gradient);
+        sum.scale += factor * (glm::dot(own, own) + glm::dot(gradient, gradient));
+      }
+    }
+    for (const EdgeSum& sum : sums) {
+      if (std::abs(sum.weight) > 1e-9 * sum.scale) {
+        row.push_back({sum.column, static_cast<float>(sum.weight)});
+      }
+    }
+    std::ranges::sort(row, {}, &Entry::column);
+  });
+}
+
+SparseMatrix operator_matrix(const SparseMatrix& weights,
+                             const std::vector<float>& extra_diagonal) {
+  return build_rows<Entry>(weights.size(), [&](std::size_t node, std::vector<Entry>& row) {
+    double diagonal = extra_diagonal.empty() ? 0 : extra_diagonal[node];
+    for (const Entry& edge : weights[node]) {
+      row.push_back({edge.column, -edge.value});
+      diagonal += edge.value;
+    }
+    row.push_back({static_cast<NodeId>(node), static_cast<float>(diagonal)});
+  });
+}
+
+}  // namespace ablate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/mesh/tet_mesh.hpp"
+
+namespace ablate {
+
+/// The operator -div(c grad u) on linear tetrahedra as (K u)_i = sum_j w_ij (u_i - u_j), with
+/// w_ij = -sum of c V grad N_i . grad N_j. Lengths are millimetres. `coefficient` has one value a
+/// tissue. Symmetric to the bit, with columns in rising order and zero weights left out.
+[[nodiscard]] SparseMatrix edge_weights(const TetMesh& mesh, const NodeCorners& corners,
+                                        const std::vector<double>& coefficient);
+
+/// K itself: the weights negated, and on the diagonal their sum plus `extra_diagonal`, if given.
+[[nodiscard]] SparseMatrix operator_matrix(const SparseMatrix& weights,
+                                           const std::vector<float>& extra_diagonal = {});
+
+}  // namespace ablate

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/mesh/point_locator.hpp"
+
+namespace ablate {
+
+/// A finished mesh together with its locator. It never changes, so any thread may hold it.
+struct SearchableMesh : TetMesh {
+  explicit SearchableMesh(TetMesh mesh) : TetMesh(std::move(mesh)), locator(*this) {}
+
+  PointLocator locator;
+};
+
+using SharedMesh = std::shared_ptr<const SearchableMesh>;
+
+}  // namespace ablate

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "engine/physics/kernels.hpp"
+
+namespace ablate {
+
+enum class Phase : std::uint8_t { heat, current, stress };
+using PhaseSeconds = std::array<double, 3>;
+
+/// Kernels that were prepared once and run many times. It keeps their arrays alive.
+class Program {
+ public:
+  Program(Phase phase, Kernels kernels) : phase_(phase), kernels_(std::move(kernels)) {}
+  virtual ~Program() = default;
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+
+  [[nodiscard]] Phase phase() const { return phase_; }
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+
+ private:
+  Phase phase_;
+  Kernels kernels_;
+};
+
+/// Where the kernels run. One thread at a time; it must outlive its arrays and programs.
+class Backend {
+ public:
+  Backend() { scalars_[slot::one] = 1; }
+  virtual ~Backend() = default;
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+
+  /// "cpu" or "vulkan".
+  [[nodiscard]] virtual std::string name() const = 0;
+  [[nodiscard]] virtual std::string device() const = 0;
+
+  /// Zeroed. Throws `InputError`, naming the limit, if the device cannot address that much.
+  [[nodiscard]] virtual Array allocate(std::size_t words) = 0;
+  [[nodiscard]] virtual std::unique_ptr<Program> record(Phase phase, Kernels kernels) = 0;
+  /// The scalars, for a kernel to write into.
+  [[nodiscard]] virtual Array scalar_array() = 0;
+
+  [[nodiscard]] Array allocate_like(const Array& other) { return allocate(other->words() - 1); }
+  template <class T>
+  [[nodiscard]] Array upload(const std::vector<T>& values) {
+    Array array = allocate(values.size() * sizeof(T) / 4);
+    write(array, values);
+    return array;
+  }
+  /// Transfers happen at once, ahead of whatever is queued.
+  template <class T>
+  void write(const Array& array, const std::vector<T>& values) {
+    if (!values.empty()) write_bytes(*array, std::as_bytes(std::span(values)));
+  }
+  template <class T>
+  [[nodiscard]] std::vector<T> read(const Array& array, std::size_t count) {
+    std::vector<T> values(count);
+    if (count > 0) read_bytes(*array, std::as_writable_bytes(std::span(values)));
+    return values;
+  }
+
+  void enqueue(const Program& program, int times = 1) {
+    queue_.insert(queue_.end(), times, &program);
+  }
+  /// Sends the scalars, runs all that is queued, and brings the scalars back: one wait in all.
+  void finish() {
+    const std::vector<const Program*> programs = std::exchange(queue_, {});
+    if (!programs.empty()) run(programs, scalars_, profiling_ ? &phase_seconds_ : nullptr);
+  }
+  [[nodiscard]] float& scalar(Slot slot) { return scalars_.at(slot); }
+
+  /// From now on, sums the time that each phase takes on the device.
+  void start_profile() {
+    profiling_ = true;
+    phase_seconds_ = {};
+  }
+  [[nodiscard]] const PhaseSeconds& profile() const { return phase_seconds_; }
+
+ protected:
+  using Scalars = std::array<float, slot::count>;
+
+  virtual void write_bytes(Storage& array, std::span<const std::byte> bytes) = 0;
+  virtual void read_bytes(const Storage& array, std::span<std::byte> bytes) = 0;
+  virtual void run(std::span<const Program* const> programs, Scalars& scalars,
+                   PhaseSeconds* profile) = 0;
+
+ private:
+  Scalars scalars_{};
+  std::vector<const Program*> queue_;
+  bool profiling_ = false;
+  PhaseSeconds phase_seconds_{};
+};
+
+}  // namespace ablate

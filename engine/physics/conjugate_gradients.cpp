@@ -1,0 +1,68 @@
+#include "engine/physics/conjugate_gradients.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+
+ConjugateGradients::ConjugateGradients(Backend& backend, std::size_t words, Slot slots)
+    : backend_(backend),
+      slots_(slots),
+      residual_(backend.allocate(words)),
+      step_(backend.allocate(words)),
+      direction_(backend.allocate(words)),
+      image_(backend.allocate(words)) {}
+
+void ConjugateGradients::record(Phase phase, Kernels prepare, const Operator& matrix,
+                                const Operator& preconditioner, Kernels conclude) {
+  using kernel::Combine;
+  using kernel::Dot;
+  const Slot energy = slots_;
+  const Slot last_energy = slots_ + 1;
+  const Slot curvature = slots_ + 2;
+  const Slot slope = slots_ + 4;
+
+  append(prepare, matrix(step_, image_));
+  append(prepare, {Dot{step_, image_, curvature}, Dot{step_, residual_, slope},
+                   Combine{residual_, residual_, image_, 1, -1, slope, curvature},
+                   Combine{step_, step_, step_, 0, 1, slope, curvature}});
+  start_ = backend_.record(phase, std::move(prepare));
+
+  Kernels iterate = preconditioner(residual_, image_);
+  append(iterate, {Dot{residual_, image_, energy},
+                   Combine{direction_, image_, direction_, 1, 1, energy, last_energy}});
+  append(iterate, matrix(direction_, image_));
+  append(iterate, {Dot{direction_, image_, curvature},
+                   Combine{step_, step_, direction_, 1, 1, energy, curvature},
+                   Combine{residual_, residual_, image_, 1, -1, energy, curvature}});
+  iterate_ = backend_.record(phase, std::move(iterate));
+  conclude_ = backend_.record(phase, std::move(conclude));
+}
+
+void ConjugateGradients::enqueue_start() {
+  backend_.scalar(slots_) = 0;  // The first iteration then forgets the old direction.
+  backend_.enqueue(*start_);
+}
+
+void ConjugateGradients::enqueue_solve(int iterations) {
+  enqueue_start();
+  backend_.enqueue(*iterate_, iterations);
+  backend_.enqueue(*conclude_);
+}
+
+double ConjugateGradients::solve(double factor, double enough, int most_iterations) {
+  constexpr int batch = 4;
+  enqueue_start();
+  backend_.enqueue(*iterate_);
+  backend_.finish();
+  const double first = residual_energy();
+  const double goal = std::max(first * factor, enough);
+  for (int done = 1; done < most_iterations && residual_energy() > goal; done += batch) {
+    backend_.enqueue(*iterate_, batch);
+    backend_.finish();
+  }
+  backend_.enqueue(*conclude_);
+  backend_.finish();
+  return first;
+}
+
+}  // namespace ablate

@@ -1,0 +1,122 @@
+#include "engine/physics/current_solver.hpp"
+
+#include <cmath>
+
+#include "engine/mesh/edge_weights.hpp"
+#include "engine/physics/device_matrix.hpp"
+#include "engine/physics/multilevel.hpp"
+
+namespace ablate {
+namespace {
+
+/// Errors are those of the field, relative and in the energy norm. The impedance is variational:
+/// its error is their square.
+constexpr double live_error = 0.01;
+constexpr double settled_error = 1e-3;
+constexpr int most_live_iterations = 8;
+constexpr int most_settling_iterations = 1000;
+
+/// The mesh with one electrode in it.
+struct Circuit {
+  Circuit(const TetMesh& mesh, const SparseMatrix& uncut, const std::vector<Rod>& rods)
+      : weights(uncut), metal_s(uncut.size()), free(uncut.size(), 1) {
+    const Cuts cuts = cut_by_rods(mesh, uncut, rods);
+    for (const Cut& cut : cuts.edges) {
+      const float weight = std::exchange(weights.entries[cut.entry].value, 0.0F);
+      metal_s[cut.node] += std::max(weight, 0.0F) / static_cast<float>(cut.along);
+    }
+    for (const auto& [node, part] : cuts.buried) {
+      free[node] = 0;
+      for (auto entry = weights.starts[node]; entry < weights.starts[node + 1]; ++entry) {
+        weights.entries[entry].value = 0;
+      }
+    }
+    for (NodeId node = 0; node < free.size(); ++node) {
+      for (int face = 0; face < 6; ++face) {
+        if (lies_on_face(mesh.bounds, face, mesh.nodes_mm[node])) free[node] = 0;
+      }
+    }
+  }
+
+  SparseMatrix weights;
+  std::vector<float> metal_s;
+  std::vector<float> free;
+};
+
+}  // namespace
+
+SparseMatrix current_weights(const Problem& problem, const TetMesh& mesh,
+                             const NodeCorners& corners) {
+  std::vector<double> sigma_s_mm;
+  sigma_s_mm.reserve(problem.tissues.size());
+  for (const Tissue& tissue : problem.tissues) sigma_s_mm.push_back(1e-3 * tissue.sigma_s_m);
+  return edge_weights(mesh, corners, sigma_s_mm);
+}
+
+CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const SparseMatrix& weights,
+                             const HeatArrays& heat, const std::vector<Rod>& rods,
+                             const Memory& memory)
+    : backend_(backend),
+      count_(weights.size()),
+      potential_(backend.allocate(count_)),
+      solver_(backend, count_, slot::current_solver),
+      effort_(memory.effort),
+      conductance_s_(memory.conductance_s) {
+  const Circuit circuit(mesh, weights, rods);
+  backend.write(potential_, memory.potential);
+  backend.write(solver_.step(), memory.last_step);
+
+  const SlicedMatrix cold = upload_sliced(backend, circuit.weights);
+  SlicedMatrix warm = cold;
+  warm.values = backend.allocate_like(cold.values);
+  const Array metal = backend.upload(circuit.metal_s);
+  const Array resistivity = backend.allocate(count_);
+  const Array diagonal = backend.allocate(count_);
+  const Array inverse_diagonal = backend.allocate(count_);
+
+  const Kernels prepare{
+      kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
+      kernel::Conductances{cold, resistivity, metal, backend.upload(circuit.free), potential_,
+                           warm.values, diagonal, inverse_diagonal, solver_.residual()}};
+  const Kernels conclude{
+      kernel::Combine{potential_, potential_, solver_.step()},
+      kernel::JouleHeat{warm, resistivity, metal, potential_, heat.joule, heat.wall_joule},
+      kernel::Dot{heat.joule, backend.upload(std::vector<float>(count_, 1)), slot::conductance}};
+
+  const auto matrix = [&](const Array& x, const Array& y) {
+    return Kernels{kernel::Multiply{warm, x, diagonal, x, y}};
+  };
+  const auto preconditioner = [&](const Array& r, const Array& z) {
+    const auto levels =
+        coarse_levels(mesh, operator_matrix(circuit.weights, circuit.metal_s), circuit.free);
+    return scalar_preconditioner(backend, levels, {inverse_diagonal, r, z});
+  };
+  solver_.record(Phase::current, prepare, matrix, preconditioner, conclude);
+}
+
+void CurrentSolver::settle() {
+  // The first pass finds the conductance that the second measures its error against.
+  solver_.solve(1e-3, 0, most_settling_iterations);
+  solver_.solve(0, settled_error * settled_error * backend_.scalar(slot::conductance),
+                most_settling_iterations);
+  conductance_s_ = backend_.scalar(slot::conductance);
+  backend_.write(solver_.step(), std::vector<float>(count_));
+}
+
+void CurrentSolver::enqueue_update() {
+  solver_.enqueue_solve(effort_.iterations);
+}
+
+void CurrentSolver::collect() {
+  conductance_s_ = backend_.scalar(slot::conductance);
+  if (conductance_s_ <= 0) return;
+  effort_.adapt(std::sqrt(solver_.residual_energy() / conductance_s_), live_error,
+                most_live_iterations);
+}
+
+CurrentSolver::Memory CurrentSolver::memory() const {
+  return {backend_.read<float>(potential_, count_), backend_.read<float>(solver_.step(), count_),
+          effort_, conductance_s_};
+}
+
+}  // namespace ablate

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/physics/conjugate_gradients.hpp"
+#include "engine/physics/heat_solver.hpp"
+
+namespace ablate {
+
+/// The edges' conductances in siemens at 37 °C.
+[[nodiscard]] SparseMatrix current_weights(const Problem& problem, const TetMesh& mesh,
+                                           const NodeCorners& corners);
+
+/// div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve leaves
+/// the heating at 1 V in the heat solver's arrays, and its sum in `slot::conductance`.
+class CurrentSolver {
+ public:
+  struct Memory {
+    std::vector<float> potential, last_step;  ///< Empty for a cold start.
+    Effort effort;
+    double conductance_s = 0;
+  };
+
+  CurrentSolver(Backend& backend, const TetMesh& mesh, const SparseMatrix& weights,
+                const HeatArrays& heat, const std::vector<Rod>& rods, const Memory& memory);
+
+  /// Solves to convergence, now.
+  void settle();
+  /// Follows the temperatures with a few iterations; call `collect` when they have run.
+  void enqueue_update();
+  void collect();
+
+  /// Of the tissue alone; infinite if no metal touches it.
+  [[nodiscard]] double impedance_ohm() const { return 1 / conductance_s_; }
+  /// Whether the last update found almost nothing to do.
+  [[nodiscard]] bool is_calm() const { return effort_.iterations == 1; }
+  [[nodiscard]] Memory memory() const;
+
+ private:
+  Backend& backend_;
+  std::size_t count_;
+  Array potential_;
+  ConjugateGradients solver_;
+  Effort effort_;
+  double conductance_s_;
+};
+
+}  // namespace ablate

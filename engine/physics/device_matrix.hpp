@@ -1,0 +1,23 @@
+#pragma once
+
+#include <glm/vec4.hpp>
+
+#include "engine/base/geometry.hpp"
+#include "engine/base/rows.hpp"
+#include "engine/physics/backend.hpp"
+
+namespace ablate {
+
+/// An entry of a matrix that takes gradients.
+struct GradientEntry {
+  std::uint32_t column = 0;
+  glm::vec3 value{};
+};
+
+/// Leaves out entries that are zero.
+[[nodiscard]] SlicedMatrix upload_sliced(Backend& backend, const SparseMatrix& matrix);
+
+[[nodiscard]] PackedRows upload_packed(Backend& backend, const SparseMatrix& matrix);
+[[nodiscard]] PackedRows upload_packed(Backend& backend, const Rows<GradientEntry>& matrix);
+
+}  // namespace ablate

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "engine/physics/backend.hpp"
+#include "engine/physics/heat_operator.hpp"
+#include "engine/physics/heat_state.hpp"
+
+namespace ablate {
+
+/// Joules since the start. They balance if the solver neither makes nor loses heat.
+struct HeatLedger {
+  double put_in_j = 0;
+  double stored_j = 0;
+  double carried_off_j = 0;
+
+  [[nodiscard]] double error() const;
+  HeatLedger& operator+=(const HeatLedger& more);
+};
+
+/// What the other solvers use of the heat solver. These arrays last as long as the mesh.
+struct HeatArrays {
+  HeatArrays(Backend& backend, const HeatModel& model);
+
+  Array enthalpy;
+  LawLookup thermal, coupled;
+  Array joule, wall_joule;
+};
+
+/// Pennes' equation and Arrhenius damage, by explicit steps, for one arrangement of the probes.
+class HeatSolver {
+ public:
+  /// What a solver hands to one that goes on from the same place.
+  struct Memory {
+    HeatState state;
+    /// Empty for a solver that begins a ledger of its own.
+    std::vector<float> exchanged_j, carried_j;
+    double first_stored_j = 0;
+  };
+
+  /// The model must outlive it.
+  HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
+             const HeatArrays& arrays, const Applicators& applicators, Memory memory);
+
+  void set_coolant(std::size_t probe, bool flows);
+  void set_blood(const BloodFlow& blood);
+  void enqueue_tick();
+
+  /// As of the last finished tick.
+  [[nodiscard]] double thermocouple_c(std::size_t probe) const;
+  /// The heat that each stretch of tube has taken since the last call.
+  [[nodiscard]] std::vector<double> take_blood_gains_j();
+  [[nodiscard]] const std::vector<BloodFlow::Wall>& walls() const { return walls_; }
+
+  [[nodiscard]] HeatState state() const;
+  [[nodiscard]] Memory memory() const;
+  /// Since this ledger began, without the RF energy.
+  [[nodiscard]] HeatLedger ledger() const;
+  [[nodiscard]] int steps_per_tick() const { return steps_per_tick_; }
+  [[nodiscard]] bool can_freeze() const { return can_freeze_; }
+  /// Of all the arrays that one step goes through, each counted once.
+  [[nodiscard]] std::size_t step_bytes() const { return step_bytes_; }
+
+ private:
+  struct Bath {
+    float temperature = 0;
+    float flows = 1;
+  };
+
+  [[nodiscard]] kernel::HeatStep make_step(const Problem& problem, const HeatOperator& cut);
+  [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
+  void record(const Problem& problem, const HeatOperator& cut, const std::vector<float>& enthalpy);
+  [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
+
+  Backend& backend_;
+  const HeatModel& model_;
+  HeatArrays arrays_;
+  std::vector<WallLink> links_;
+  std::vector<NodeId> in_metal_;
+  std::vector<BloodFlow::Wall> walls_;
+  std::vector<Bath> baths_;
+  int steps_per_tick_ = 1;
+  bool can_freeze_ = false;
+  double first_stored_j_ = 0;
+  std::size_t step_bytes_ = 0;
+
+  Array damage_, lowest_, exchanged_, carried_, bath_array_;
+  /// The field goes back and forth between two arrays, so each program exists twice.
+  std::array<std::unique_ptr<Program>, 2> step_, readings_;
+  int side_ = 0;
+};
+
+}  // namespace ablate

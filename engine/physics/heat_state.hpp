@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/physics/heat_model.hpp"
+
+namespace ablate {
+
+/// All that the heat solver remembers, node by node.
+struct HeatState {
+  std::vector<float> enthalpy;
+  std::vector<float> damage;           ///< Omega.
+  std::vector<float> lowest_enthalpy;  ///< Kept up only where anything can freeze.
+
+  [[nodiscard]] static HeatState uniform(const HeatModel& model, double temperature_c);
+};
+
+[[nodiscard]] std::vector<float> temperatures_c(const HeatModel& model,
+                                                const std::vector<float>& enthalpy);
+
+/// Damage falls off exponentially, so its logarithm is what is mixed.
+[[nodiscard]] float sample_damage(const std::vector<float>& damage, const MeshPoint& place);
+
+/// Heat above 37 °C.
+[[nodiscard]] double stored_j(const HeatModel& model, const std::vector<float>& enthalpy);
+
+/// The same state on another model's mesh, with the same stored heat. `places` gives each new node
+/// in the old mesh.
+[[nodiscard]] HeatState carry_over(const HeatState& state, const HeatModel& from,
+                                   const HeatModel& to, std::span<const MeshPoint> places,
+                                   double start_c);
+
+}  // namespace ablate

@@ -1,0 +1,205 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <variant>
+#include <vector>
+
+// All that a back end can compute. Each kernel only gathers, and sums in a fixed order.
+// Temperatures in arrays are differences from 37 °C.
+
+namespace ablate {
+
+/// 32-bit words in a back end's memory, padded with zeros to a multiple of `granule`.
+class Storage {
+ public:
+  static constexpr std::size_t granule = 128;
+
+  explicit Storage(std::size_t words) : words_((words / granule + 1) * granule) {}
+  virtual ~Storage() = default;
+  Storage(const Storage&) = delete;
+  Storage& operator=(const Storage&) = delete;
+
+  [[nodiscard]] std::size_t words() const { return words_; }
+
+ private:
+  std::size_t words_;
+};
+using Array = std::shared_ptr<Storage>;
+
+/// A position in the block of scalars that host and kernels share.
+using Slot = std::uint32_t;
+namespace slot {
+inline constexpr Slot thermocouples = 0;  ///< One slice of 32.
+inline constexpr Slot one = 32;
+inline constexpr Slot rf_watts = 33;
+inline constexpr Slot conductance = 34;  ///< Two slots, as for every `Dot`.
+inline constexpr Slot shrink_step = 36;
+inline constexpr Slot relax_step = 37;
+inline constexpr Slot stress_energy = 38;
+inline constexpr Slot current_solver = 40;  ///< Eight slots each.
+inline constexpr Slot stress_solver = 48;
+inline constexpr Slot count = 64;
+}  // namespace slot
+
+inline constexpr float smallest_divisor = 1e-30F;
+
+/// Sliced ELL: entry k of row r is at 32 (starts[r / 32] + k) + r % 32. Padding has the value 0.
+struct SlicedMatrix {
+  static constexpr std::uint32_t height = 32;
+
+  std::uint32_t slices = 0;
+  Array starts;
+  Array columns;
+  Array values;
+};
+
+/// Compressed rows over four-float vectors. An entry is four floats, of which the last is its
+/// column.
+struct PackedRows {
+  std::uint32_t rows = 0;
+  Array starts;
+  Array entries;
+};
+
+/// One of `LawTables`' tables, and each node's origin in it.
+struct LawLookup {
+  Array bins;
+  Array origins;
+  std::int32_t first_bin = 0;
+  std::int32_t last_bin = 0;
+};
+
+namespace kernel {
+
+/// y = M x + diagonal * own, or y = M x without those two.
+struct Multiply {
+  SlicedMatrix matrix;
+  Array x, diagonal, own, y;
+};
+
+/// The same for four-float vectors; an entry's first float is its value.
+struct MultiplyVectors {
+  PackedRows matrix;
+  Array x, diagonal, own, y;
+};
+
+/// scalars[into] = a . b. What was there moves to the next slot.
+struct Dot {
+  Array a, b;
+  Slot into = 0;
+};
+
+/// y = keep a + sign (scalars[over] / scalars[under]) b. The ratio is 0 unless its divisor exceeds
+/// `smallest_divisor`.
+struct Combine {
+  Array y, a, b;
+  float keep = 1;
+  float sign = 1;
+  Slot over = slot::one;
+  Slot under = slot::one;
+};
+
+/// lowest = min(lowest, value).
+struct KeepLowest {
+  Array value, lowest;
+};
+
+/// Heat through walls. A link is (tissue conductance at 37 °C, film conductance, bath, its share of
+/// the node's `wall_joule`); a bath is (temperature, 1 if it flows or else 0). The wall stores no
+/// heat, so with g = film / (film + k tissue) the node gains g (k tissue (T_bath - T) - RF at the
+/// wall). Writes `load` = `steady_load` + gains, and takes the gains' energy from `carried`.
+struct Contacts {
+  std::uint32_t count = 0;
+  Array nodes, starts, links, baths, field, wall_joule, steady_load, load, carried;
+  float step_s = 0;
+};
+
+/// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage.
+/// `field` holds (T, k / k37) a node. `warming` turns joules into enthalpy units; where it is 0 the
+/// node is held. `joule` is the RF heating at 1 V. `exchanged` sums what a node gains from outside
+/// the mesh, RF aside.
+struct HeatStep {
+  SlicedMatrix weights;
+  LawLookup thermal;
+  Array living_bins, field, warming, perfusion, metabolism, load, joule;
+  Array enthalpy, damage, exchanged, next_field;
+  float step_s = 0;
+  float blood = 0;
+};
+
+struct Resistivity {
+  LawLookup coupled;
+  Array enthalpy, resistivity;
+};
+
+/// The current's matrix for these resistivities: an edge conducts 2 w / (r_i + r_j), and a node's
+/// link to the metal, at 1 V, `metal` / r_i. Also the residual of `potential`. `free` is 0 at nodes
+/// whose potential is fixed.
+struct Conductances {
+  SlicedMatrix weights;
+  Array resistivity, metal, free, potential;
+  Array values, diagonal, inverse_diagonal, residual;
+};
+
+/// Watts at 1 V: half of each edge's, and all of the metal link's. Half of the latter is also
+/// written to `wall_joule`.
+struct JouleHeat {
+  SlicedMatrix matrix;
+  Array resistivity, metal, potential, joule, wall_joule;
+};
+
+/// Updates `state` = (T, shrinkage, 0, 0) a node. Shrinkage goes `slot::shrink_step` of the way to
+/// its final value, and never back.
+struct Shrink {
+  std::uint32_t count = 0;
+  LawLookup coupled;
+  Array thermal_bins, enthalpy, state;
+};
+
+/// What the two stress kernels share. A row of `gradients` gives a smoothing domain's displacement
+/// gradient G. `material` is (volume, E, nu, expansion). `flux` gets three vectors a domain: the
+/// columns of V (stress - stabiliser mu G), with mu the shear modulus of E. `tangent` is two vectors:
+/// (n_xx, n_yy, n_zz, shear modulus) and (n_xy, n_yz, n_zx, bulk modulus), where n n is the
+/// stiffening along the present strain.
+struct Domains {
+  PackedRows gradients;
+  Array material, tangent, flux;
+  float stabiliser = 0;
+};
+
+/// The elastic law at `displacement`, given `state` = (T, shrinkage) a domain. `stress` is
+/// (xx, yy, zz, equivalent strain) and (xy, yz, zx, 0); `energy` is V stress : stress / E.
+struct StressUpdate {
+  Domains domains;
+  Array parabolas, state, displacement, stress, energy;
+};
+
+/// The law, linearised at the last `StressUpdate`, applied to `direction`.
+struct StressTangent {
+  Domains domains;
+  Array direction;
+};
+
+/// y = free (keep load + sign (divergence of flux + stabiliser x)).
+struct Forces {
+  PackedRows divergence, stabiliser;
+  Array flux, x, load, free, y;
+  float keep = 0;
+  float sign = 1;
+};
+
+}  // namespace kernel
+
+using Kernel =
+    std::variant<kernel::Multiply, kernel::MultiplyVectors, kernel::Dot, kernel::Combine,
+                 kernel::KeepLowest, kernel::Contacts, kernel::HeatStep, kernel::Resistivity,
+                 kernel::Conductances, kernel::JouleHeat, kernel::Shrink, kernel::StressUpdate,
+                 kernel::StressTangent, kernel::Forces>;
+using Kernels = std::vector<Kernel>;
+
+inline void append(Kernels& kernels, const Kernels& more) {
+  kernels.insert(kernels.end(), more.begin(), more.end());
+}
+
+}  // namespace ablate

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/anatomy/anatomy.hpp"
+#include "engine/anatomy/vessel_tree.hpp"
+#include "engine/tissue/laws.hpp"
+#include "engine/tissue/stiffness.hpp"
+
+namespace ablate {
+
+inline constexpr int ticks_per_s = 25;
+inline constexpr double tick_s = 1.0 / ticks_per_s;
+
+/// One face of the domain. It is always grounded.
+struct Face {
+  enum class Support : std::uint8_t { held, free, sliding };
+
+  std::optional<double> temperature_c;  ///< Insulated without.
+  Support support = Support::held;
+  double slide_mm = 0;  ///< Outward.
+};
+
+/// In the order x-, x+, y-, y+, z-, z+.
+using Faces = std::array<Face, 6>;
+
+[[nodiscard]] inline bool lies_on_face(const Box& box, int face, const Vec3& point_mm) {
+  const int axis = face / 2;
+  const double plane = face % 2 == 0 ? box.low[axis] : box.high[axis];
+  return std::abs(point_mm[axis] - plane) <= 1e-9 * box.size()[axis];
+}
+
+struct Source {
+  enum class Kind : std::uint8_t { temperature_c, watts, watts_m3 };
+
+  Kind kind = Kind::watts;
+  double value = 0;
+  Vec3 at_mm{};                         ///< The point, or the region's middle.
+  std::shared_ptr<const Shape> region;  ///< Null for a point.
+};
+
+/// All that the solvers need to know and that stays the same through a run.
+struct Problem {
+  Tissues tissues;
+  Anatomy anatomy;
+  VesselTrees vessels;
+  Mechanics mechanics;
+  Faces faces;
+  std::vector<Source> sources;
+  double start_c = body_c;
+  double blood_c = body_c;
+};
+
+/// The active metal of one probe, as the solvers see it.
+struct Applicator {
+  static constexpr std::size_t most = 8;
+
+  std::vector<Rod> rods;  ///< None for a probe that is absent.
+  /// Their mean is the tip's temperature. Without any it is the mean along the wall.
+  std::vector<Vec3> thermocouples_mm;
+  double film_w_m2_k = 0;
+  double coolant_c = body_c;
+  bool is_electrode = true;
+
+  bool operator==(const Applicator&) const = default;
+};
+using Applicators = std::vector<Applicator>;
+
+}  // namespace ablate

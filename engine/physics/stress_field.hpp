@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/mesh/searchable_mesh.hpp"
+
+namespace ablate {
+
+struct StressTensor {
+  glm::vec3 normal{};  ///< xx, yy, zz.
+  glm::vec3 shear{};   ///< xy, yz, zx.
+
+  [[nodiscard]] float pressure() const { return -(normal.x + normal.y + normal.z) / 3; }
+  [[nodiscard]] float von_mises() const;
+  /// Half the difference between the largest and the smallest principal stress.
+  [[nodiscard]] float greatest_shear() const;
+
+  StressTensor operator*(float by) const { return {normal * by, shear * by}; }
+  StressTensor operator+(const StressTensor& other) const {
+    return {normal + other.normal, shear + other.shear};
+  }
+};
+
+/// The mechanical answer at the nodes of the stress mesh.
+struct StressField {
+  SharedMesh mesh;
+  std::vector<glm::vec3> displacement_mm;
+  std::vector<StressTensor> stress_pa;
+  std::vector<float> strain;  ///< Equivalent: the axial strain, in a plain pull.
+};
+
+}  // namespace ablate

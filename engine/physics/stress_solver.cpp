@@ -1,0 +1,174 @@
+#include "engine/physics/stress_solver.hpp"
+
+#include <cmath>
+
+namespace ablate {
+namespace {
+
+constexpr int most_live_iterations = 12;
+constexpr int most_newton_steps = 40;
+constexpr int most_settling_iterations = 3000;
+
+/// That of about 10 Pa in a millilitre of liver; less than this is not worth resolving.
+constexpr double negligible_energy = 1e-3;
+
+constexpr double millinewtons_per_newton = 1e3;
+
+template <class T>
+Array upload_padded(Backend& backend, std::vector<T> values, std::size_t count) {
+  values.resize(count);
+  return backend.upload(values);
+}
+
+}  // namespace
+
+StressSolver::StressSolver(Backend& backend, const Mechanics& mechanics, const StressModel& model,
+                           const HeatArrays& heat, std::size_t heat_nodes, StressState state)
+    : backend_(backend),
+      mechanics_(mechanics),
+      model_(model),
+      heat_nodes_(heat_nodes),
+      heating_(upload_padded(backend, state.heating, heat_nodes)),
+      elastic_(upload_padded(backend, state.elastic, model.material.size())),
+      recent_(upload_padded(backend, state.recent, model.material.size())),
+      load_(backend.allocate(4 * model.free.size())),
+      parabolas_(backend.upload(StiffnessTable(mechanics.law).parabolas)),
+      solver_(backend, 4 * model.free.size(), slot::stress_solver),
+      effort_(state.effort),
+      error_(state.error),
+      is_fresh_(state.displacement_mm.empty()) {
+  state.displacement_mm.resize(model.free.size());
+  for (std::size_t node = 0; node < model.free.size(); ++node) {
+    state.displacement_mm[node] =
+        model.free[node] * state.displacement_mm[node] + model.fixed_mm[node];
+  }
+  displacement_ = backend.upload(state.displacement_mm);
+  backend.write(solver_.step(), state.last_step_mm);
+  record(heat);
+}
+
+void StressSolver::record(const HeatArrays& heat) {
+  const std::size_t count = model_.material.size();
+  const Array domain_heating = backend_.allocate(4 * count);
+  follow_heat_ = backend_.record(
+      Phase::stress,
+      {kernel::Shrink{static_cast<std::uint32_t>(heat_nodes_), heat.coupled, heat.thermal.bins,
+                      heat.enthalpy, heating_},
+       kernel::MultiplyVectors{
+           upload_packed(backend_, model_.from_heat_mesh), heating_, {}, {}, domain_heating}});
+
+  const Array change = backend_.allocate_like(elastic_);
+  relax_ = backend_.record(Phase::stress,
+                           {kernel::Combine{change, elastic_, recent_, 1, -1},
+                            kernel::Combine{recent_, recent_, change, 1, 1, slot::relax_step}});
+
+  const kernel::Domains domains{upload_packed(backend_, model_.gradients),
+                                backend_.upload(model_.material), backend_.allocate(8 * count),
+                                backend_.allocate(12 * count), model_.stabiliser};
+  const Array energy = backend_.allocate(count);
+  const kernel::StressUpdate update{domains,       parabolas_, domain_heating,
+                                    displacement_, elastic_,   energy};
+  const kernel::Forces imbalance{
+      .divergence = upload_packed(backend_, transposed(model_.gradients, model_.free.size())),
+      .stabiliser = upload_packed(backend_, model_.laplacian),
+      .flux = domains.flux,
+      .x = displacement_,
+      .load = load_,
+      .free = backend_.upload(model_.free),
+      .y = solver_.residual(),
+      .keep = 1,
+      .sign = -1};
+
+  const auto tangent = [&](const Array& x, const Array& y) {
+    kernel::Forces forces = imbalance;
+    std::tie(forces.x, forces.y, forces.keep, forces.sign) = std::tuple(x, y, 0, 1);
+    return Kernels{kernel::StressTangent{domains, x}, forces};
+  };
+  const auto preconditioner = [&](const Array& r, const Array& z) {
+    std::vector<glm::vec4> inverse_diagonal = model_.free;
+    for (std::size_t node = 0; node < inverse_diagonal.size(); ++node) {
+      inverse_diagonal[node] /= model_.laplacian[node].back().value;
+    }
+    return vector_preconditioner(backend_, model_.levels, model_.free,
+                                 {backend_.upload(inverse_diagonal), r, z});
+  };
+  solver_.record(
+      Phase::stress, {update, imbalance}, tangent, preconditioner,
+      {kernel::Combine{displacement_, displacement_, solver_.step()}, update,
+       kernel::Dot{energy, backend_.upload(std::vector<float>(count, 1)), slot::stress_energy}});
+}
+
+void StressSolver::set_loads(std::span<const PointLoad> loads) {
+  std::vector<glm::vec4> nodal(model_.free.size());
+  for (const auto& [at_mm, force_n] : loads) {
+    if (!model_.mesh->bounds.contains(at_mm)) continue;
+    const MeshPoint point = model_.mesh->locator.locate(at_mm);
+    for (int corner = 0; corner < 4; ++corner) {
+      nodal[point.nodes[corner]] +=
+          point.weights[corner] * glm::vec4(millinewtons_per_newton * force_n, 0);
+    }
+  }
+  backend_.write(load_, nodal);
+}
+
+void StressSolver::set_elapsed(double elapsed_s) {
+  const auto step = [&](bool is_on, double time_s) {
+    return is_on ? static_cast<float>(-std::expm1(-elapsed_s / time_s)) : 0.0F;
+  };
+  backend_.scalar(slot::shrink_step) = step(mechanics_.shrinkage, shrinkage_time_s);
+  backend_.scalar(slot::relax_step) = step(mechanics_.relaxation, relaxation_time_s);
+}
+
+/// The preconditioner inverts the stabiliser's Laplacian, which is that much softer than the tissue.
+double StressSolver::energy_scale() const {
+  return (backend_.scalar(slot::stress_energy) + negligible_energy) / model_.stabiliser;
+}
+
+void StressSolver::enqueue_update(double elapsed_s) {
+  set_elapsed(elapsed_s);
+  backend_.enqueue(*follow_heat_);
+  solver_.enqueue_solve(effort_.iterations);
+  if (mechanics_.relaxation) backend_.enqueue(*relax_);
+}
+
+void StressSolver::collect() {
+  error_ = std::sqrt(solver_.residual_energy() / energy_scale());
+  effort_.adapt(error_, live_error, most_live_iterations);
+}
+
+void StressSolver::settle(double elapsed_s, double wanted_error) {
+  set_elapsed(elapsed_s);
+  backend_.enqueue(*follow_heat_);
+  if (std::exchange(is_fresh_, false)) {
+    // A moved face strains the cells beside it far up the stiffening curve. The linear answer is a
+    // safe place for Newton's method to start from.
+    backend_.write(parabolas_, StiffnessTable(StressLaw::linear).parabolas);
+    solver_.solve(1e-8, 1e-6 * negligible_energy, most_settling_iterations);
+    backend_.write(parabolas_, StiffnessTable(mechanics_.law).parabolas);
+  }
+  solver_.solve(1, 0, 1);  // For the energy that errors are measured against.
+  const double factor = mechanics_.law == StressLaw::linear ? 0 : 1e-3;
+  for (int step = 0; step < most_newton_steps; ++step) {
+    const double enough = 0.25 * wanted_error * wanted_error * energy_scale();
+    const double before = solver_.solve(factor, enough, most_settling_iterations);
+    error_ = std::sqrt(before / energy_scale());
+    if (error_ <= wanted_error || !std::isfinite(error_)) break;
+  }
+  backend_.write(solver_.step(), std::vector<glm::vec4>(model_.free.size()));
+  backend_.enqueue(*relax_);
+  backend_.finish();
+}
+
+StressState StressSolver::state() const {
+  const std::size_t nodes = model_.free.size();
+  const std::size_t domains = model_.material.size();
+  return {backend_.read<glm::vec4>(displacement_, nodes),
+          backend_.read<glm::vec4>(solver_.step(), nodes),
+          backend_.read<glm::vec4>(heating_, heat_nodes_),
+          backend_.read<DomainStress>(elastic_, domains),
+          backend_.read<DomainStress>(recent_, domains),
+          effort_,
+          error_};
+}
+
+}  // namespace ablate

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "engine/physics/heat_solver.hpp"
+#include "engine/physics/stress_state.hpp"
+
+namespace ablate {
+
+struct PointLoad {
+  Vec3 at_mm{};
+  Vec3 force_n{};
+
+  bool operator==(const PointLoad&) const = default;
+};
+
+/// div(stress) = 0 by Newton's method. Live, each update is one Newton step of a few iterations.
+class StressSolver {
+ public:
+  /// Errors are estimates of the stress's, relative and in the L2 norm.
+  static constexpr double settled_error = 2e-4;
+  static constexpr double live_error = 0.012;
+  /// Above this the field is not to be taken as current.
+  static constexpr double lagging_error = 0.1;
+
+  /// The model must outlive it.
+  StressSolver(Backend& backend, const Mechanics& mechanics, const StressModel& model,
+               const HeatArrays& heat, std::size_t heat_nodes, StressState state);
+
+  void set_loads(std::span<const PointLoad> loads);
+
+  /// Lets `elapsed_s` pass and follows the temperatures; call `collect` when it has run.
+  void enqueue_update(double elapsed_s);
+  void collect();
+  /// The same to within `wanted_error`, now.
+  void settle(double elapsed_s, double wanted_error = settled_error);
+
+  [[nodiscard]] double error() const { return error_; }
+  [[nodiscard]] bool is_calm() const { return effort_.iterations == 1; }
+  [[nodiscard]] StressState state() const;
+
+ private:
+  void record(const HeatArrays& heat);
+  void set_elapsed(double elapsed_s);
+  [[nodiscard]] double energy_scale() const;
+
+  Backend& backend_;
+  Mechanics mechanics_;
+  const StressModel& model_;
+  std::size_t heat_nodes_;
+  Array displacement_, heating_, elastic_, recent_, load_, parabolas_;
+  ConjugateGradients solver_;
+  std::unique_ptr<Program> follow_heat_, relax_;
+  Effort effort_;
+  double error_;
+  bool is_fresh_;  ///< No solve has been made yet, here or on an earlier mesh.
+};
+
+}  // namespace ablate

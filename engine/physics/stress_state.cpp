@@ -1,0 +1,64 @@
+#include "engine/physics/stress_state.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr float pa_per_kpa = 1e3;
+
+/// Each node's mean over its domains, by volume.
+template <class Value>
+auto at_nodes(const StressModel& model, const Value& value_of) {
+  std::vector<decltype(value_of(0))> means(model.domains.size());
+  for (std::size_t node = 0; node < means.size(); ++node) {
+    float volume = 0;
+    for (auto at = model.domains.starts[node]; at < model.domains.starts[node + 1]; ++at) {
+      means[node] = means[node] + value_of(at) * model.material[at].x;
+      volume += model.material[at].x;
+    }
+    means[node] = means[node] * (1 / volume);
+  }
+  return means;
+}
+
+}  // namespace
+
+StressField stress_field(const StressModel& model, const StressState& state) {
+  std::vector<StressTensor> stress(model.material.size());
+  std::vector<float> pressure(stress.size());
+  for (std::size_t domain = 0; domain < stress.size(); ++domain) {
+    stress[domain] = (state.elastic[domain].tensor() +
+                      state.recent[domain].tensor() * static_cast<float>(-relaxing_share)) *
+                     pa_per_kpa;
+    pressure[domain] = stress[domain].pressure();
+  }
+  const auto filtered = [&](std::size_t domain) {
+    float mean = 0;
+    for (const auto& [other, share] : model.pressure_filter[domain]) {
+      mean += share * pressure[other];
+    }
+    return StressTensor{stress[domain].normal + (pressure[domain] - mean), stress[domain].shear};
+  };
+  return {model.mesh,
+          {state.displacement_mm.begin(), state.displacement_mm.end()},
+          at_nodes(model, filtered),
+          at_nodes(model, [&](std::size_t domain) { return state.elastic[domain].strain; })};
+}
+
+StressState carry_over(const StressState& state, const StressModel& from, const StressModel& to,
+                       std::span<const MeshPoint> heat_places) {
+  const std::vector<MeshPoint> places = from.mesh->locator.locate(to.mesh->nodes_mm);
+  const auto recent = at_nodes(from, [&](std::size_t at) { return state.recent[at].tensor(); });
+  StressState result;
+  result.effort = state.effort;
+  for (const MeshPoint& place : places) {
+    result.displacement_mm.push_back(place.sample(state.displacement_mm));
+  }
+  for (const MeshPoint& place : heat_places) result.heating.push_back(place.sample(state.heating));
+  for (const StressModel::Domain& domain : to.domains.entries) {
+    const StressTensor tensor = places[domain.node].sample(recent);
+    result.recent.push_back({tensor.normal, 0, tensor.shear});
+  }
+  return result;
+}
+
+}  // namespace ablate

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/base/progress.hpp"
+#include "engine/physics/heat_model.hpp"
+#include "engine/physics/stress_model.hpp"
+#include "engine/procedure/scenario.hpp"
+#include "engine/procedure/site.hpp"
+
+namespace ablate {
+
+/// The meshes for some sites, and all that the solvers derive from them on the host. It never
+/// changes, so any thread may build or hold it.
+struct Discretisation {
+  std::vector<Site> sites;
+  SharedMesh mesh;
+  NodeCorners corners;
+  SparseMatrix current_weights;  ///< Empty without sites.
+  std::shared_ptr<const HeatModel> heat;
+  std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
+  std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.
+};
+
+using SharedDiscretisation = std::shared_ptr<const Discretisation>;
+
+/// `before` may be null.
+[[nodiscard]] SharedDiscretisation discretise(const Scenario& scenario, std::vector<Site> sites,
+                                              const BloodFlow& blood, const SharedMesh& before,
+                                              const Progress& progress);
+
+}  // namespace ablate

@@ -1,0 +1,163 @@
+#include "engine/procedure/engine.hpp"
+
+#include <utility>
+
+#include "engine/base/error.hpp"
+#include "engine/base/stopwatch.hpp"
+
+namespace ablate {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Whole fields come to the host no more often than this.
+constexpr auto fields_period = 100ms;
+/// Ticks that a frame or a new mesh has delayed catch up, but no more than this many are owed.
+constexpr auto longest_debt = 3s;
+
+}  // namespace
+
+Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation)
+    : backend_(std::move(backend)),
+      simulation_(std::move(simulation)),
+      start_(simulation_->save()) {
+  publish(false, true);
+  thread_ = std::thread([this] { run(); });
+}
+
+Engine::~Engine() {
+  post([](Inbox& inbox) { inbox.wants_quit = true; });
+  thread_.join();
+}
+
+template <class Change>
+void Engine::post(const Change& change) {
+  const std::scoped_lock lock(mutex_);
+  change(inbox_);
+  inbox_.has_news = true;
+  wake_.notify_one();
+}
+
+void Engine::send(Command command) {
+  post([&](Inbox& inbox) { inbox.commands.push_back(std::move(command)); });
+}
+
+void Engine::set_paused(bool paused) {
+  post([&](Inbox& inbox) { inbox.is_paused = paused; });
+}
+
+void Engine::set_speed(double speed) {
+  post([&](Inbox& inbox) { inbox.speed = speed; });
+}
+
+void Engine::reset() {
+  post([](Inbox& inbox) {
+    inbox.commands.clear();
+    inbox.wants_reset = true;
+    inbox.is_paused = false;
+  });
+}
+
+std::shared_ptr<const Snapshot> Engine::snapshot() const {
+  const std::scoped_lock lock(mutex_);
+  return snapshot_;
+}
+
+std::vector<std::string> Engine::take_refusals() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(refusals_, {});
+}
+
+Engine::Inbox Engine::wait_for_work() {
+  std::unique_lock lock(mutex_);
+  const auto has_news = [&] { return inbox_.has_news; };
+  if (next_.is_paused) {
+    wake_.wait(lock, has_news);
+    due_ = paced_at_ = Clock::now();
+    paced_ticks_ = 0;
+  } else {
+    wake_.wait_until(lock, due_, has_news);
+  }
+  Inbox taken = inbox_;
+  inbox_ = {.speed = taken.speed, .is_paused = taken.is_paused};
+  return taken;
+}
+
+void Engine::run() {
+  for (Inbox inbox = wait_for_work(); !inbox.wants_quit; inbox = wait_for_work()) {
+    try {
+      work(inbox);
+    } catch (const std::exception& error) {
+      next_.failure = error.what();
+      next_.is_paused = true;
+      const std::scoped_lock lock(mutex_);
+      snapshot_ = std::make_shared<Snapshot>(next_);
+    }
+  }
+}
+
+void Engine::work(const Inbox& inbox) {
+  if (inbox.wants_reset) {
+    simulation_->restore(start_);
+    next_ = {};
+    due_ = Clock::now();
+  }
+  if (!next_.failure.empty()) return;
+
+  std::vector<std::string> refusals;
+  for (const Command& command : inbox.commands) {
+    try {
+      simulation_->apply(command);
+    } catch (const InputError& error) {
+      refusals.emplace_back(error.what());
+    }
+  }
+
+  bool is_paused = inbox.is_paused;
+  if (!is_paused && Clock::now() >= due_) {
+    tick(inbox.speed);
+    const Scenario& scenario = *simulation_->scenario();
+    is_paused = !scenario.events.empty() && simulation_->now() == to_ticks(scenario.duration_s);
+    if (is_paused) set_paused(true);
+  }
+  publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);
+
+  const std::scoped_lock lock(mutex_);
+  for (std::string& text : refusals) refusals_.push_back(std::move(text));
+  for (std::string& text : simulation_->take_refusals()) refusals_.push_back(std::move(text));
+}
+
+void Engine::tick(double speed) {
+  const Stopwatch watch;
+  simulation_->tick();
+  next_.tick_ms += 0.04 * (watch.milliseconds() - next_.tick_ms);
+
+  const Clock::time_point now = Clock::now();
+  due_ += std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(tick_s / speed));
+  // Fast-forward is a wish, and runs up no debt beyond a frame or two.
+  due_ = std::max(due_, now - (speed > 1 ? Clock::duration(150ms) : longest_debt));
+
+  ++paced_ticks_;
+  if (now - paced_at_ < 1s) return;
+  const std::chrono::duration<double> span = now - std::exchange(paced_at_, now);
+  next_.pace = to_seconds(std::exchange(paced_ticks_, 0)) / span.count();
+  next_.is_behind = next_.pace < 0.95 && now - due_ > (speed > 1 ? 0s : 1s);
+}
+
+void Engine::publish(bool is_paused, bool with_fields) {
+  if (with_fields) {
+    simulation_->solvers().check_finite();
+    next_.fields = simulation_->solvers().fields();
+    fields_at_ = Clock::now();
+    if (!next_.trace || next_.trace->size() != simulation_->trace().size()) {
+      next_.trace = std::make_shared<Trace>(simulation_->trace());
+    }
+  }
+  next_.status = simulation_->status();
+  next_.is_paused = is_paused;
+  auto made = std::make_shared<Snapshot>(next_);
+  const std::scoped_lock lock(mutex_);
+  snapshot_ = std::move(made);
+}
+
+}  // namespace ablate

@@ -1,0 +1,64 @@
+#include "engine/procedure/outcome.hpp"
+
+#include <algorithm>
+
+#include "engine/assess/tumours.hpp"
+#include "engine/base/error.hpp"
+#include "engine/base/stopwatch.hpp"
+
+namespace ablate {
+
+Outcome assess(const Simulation& simulation) {
+  const Scenario& scenario = *simulation.scenario();
+  const Problem& problem = scenario.problem;
+  simulation.solvers().check_finite();
+  Outcome outcome{simulation.status(), simulation.solvers().fields()};
+  const Fields& fields = *outcome.fields;
+
+  outcome.peak_c = std::ranges::max(fields.temperature_c);
+  outcome.energy_error = simulation.solvers().ledger().error();
+  outcome.stress_error = simulation.solvers().stress_error();
+  for (const auto& [tissue, ml] : tissue_volumes_ml(problem.anatomy)) {
+    outcome.tissue_ml[problem.tissues[tissue].name] = ml;
+  }
+  for (const Sensor& sensor : scenario.sensors) {
+    outcome.sensors.push_back(read_at(fields, sensor.at_mm));
+  }
+
+  const std::vector<float> level = lesion_level(fields);
+  const Vec3& axis = outcome.status.lesion_axis;
+  outcome.lesion = measure(*fields.mesh, level, axis);
+  outcome.ice = measure(*fields.mesh, cold_level(fields, freezing_from_c), axis);
+  for (const Tumour& tumour : find_tumours(problem.anatomy, problem.tissues)) {
+    outcome.tumours.push_back({tumour.volume_ml, tumour.centre_mm,
+                               coverage(fields.mesh->locator.locate(tumour.samples_mm), level)});
+  }
+  return outcome;
+}
+
+double Timing::tick_quantile_ms(double share) const {
+  if (tick_ms.empty()) return 0;
+  std::vector<float> sorted = tick_ms;
+  std::ranges::sort(sorted);
+  const auto rank = static_cast<std::size_t>(std::ceil(share * static_cast<double>(sorted.size())));
+  return sorted[std::max<std::size_t>(rank, 1) - 1];
+}
+
+Timing run_to(Simulation& simulation, Tick end, const std::function<void(double)>& report) {
+  Timing timing;
+  const Stopwatch whole;
+  while (true) {
+    const std::vector<std::string> refusals = simulation.take_refusals();
+    if (!refusals.empty()) throw InputError(refusals.front());
+    if (simulation.now() >= end) break;
+    const Stopwatch watch;
+    simulation.tick();
+    timing.tick_ms.push_back(static_cast<float>(watch.milliseconds()));
+    if (report) report(to_seconds(simulation.now()) / to_seconds(end));
+  }
+  timing.wall_s = whole.seconds();
+  simulation.settle();
+  return timing;
+}
+
+}  // namespace ablate

@@ -1,0 +1,67 @@
+#include "engine/procedure/remesher.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ablate {
+namespace {
+
+/// A needle that is being dragged is left to come to rest.
+constexpr Tick patience_ticks = 8;
+constexpr Tick building_ticks = 40;
+constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
+
+}  // namespace
+
+bool Remesher::serves(const Discretisation& present, const Site& site) const {
+  if (scenario_->cells) return !present.sites.empty();
+  return !present.sites.empty() && covers(present.sites, site, scenario_->problem.anatomy.domain);
+}
+
+void Remesher::remember_burn(Tick now, const Wish& wish) {
+  for (Burn& burn : burns_) {
+    if (burn.site.kind == wish.needed.kind &&
+        covers({&burn.site, 1}, wish.needed, scenario_->problem.anatomy.domain)) {
+      burn.last_live = now;
+      return;
+    }
+  }
+  burns_.push_back({wish.planned, now});
+}
+
+std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const {
+  std::vector<Site> all;
+  for (const Wish& wish : wishes) all.push_back(wish.planned);
+  for (const Burn& burn : burns_) {
+    all.push_back(burn.site);
+    all.back().has_cooled = now - burn.last_live > cooling_ticks;
+  }
+  return all;
+}
+
+SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
+                                      const Discretisation& present, const BloodFlow& blood) {
+  bool is_wanted = false;
+  bool is_urgent = false;
+  for (const Wish& wish : wishes) {
+    if (wish.is_live) remember_burn(now, wish);
+    if (serves(present, wish.needed)) continue;
+    is_wanted = true;
+    is_urgent = is_urgent || wish.is_live;
+  }
+
+  if (!building_.valid()) {
+    if (is_wanted && !is_urgent && disturbed_ && now < *disturbed_ + patience_ticks) return nullptr;
+    disturbed_.reset();
+    if (!is_wanted) return nullptr;
+    building_ = std::async(std::launch::async, [scenario = scenario_, wanted = sites(now, wishes),
+                                                blood, before = present.mesh] {
+      return discretise(*scenario, wanted, blood, before, ignore_progress);
+    });
+    lands_at_ = now + building_ticks;
+  }
+  if (!is_urgent && now < lands_at_) return nullptr;
+  return std::exchange(building_, {}).get();
+}
+
+}  // namespace ablate

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <future>
+
+#include "engine/procedure/discretisation.hpp"
+
+namespace ablate {
+
+/// Decides when the mesh follows the probes. A new one is built in the background and lands at a
+/// tick fixed in advance, so no result depends on how long that takes. A plain value.
+class Remesher {
+ public:
+  /// What one probe asks of the mesh.
+  struct Wish {
+    Site needed;
+    Site planned;  ///< What to build for if `needed` is not covered; it includes that.
+    bool is_live = false;
+  };
+
+  explicit Remesher(SharedScenario scenario) : scenario_(std::move(scenario)) {}
+
+  /// A probe has moved.
+  void disturb(Tick now) { disturbed_ = now; }
+  [[nodiscard]] bool is_building() const { return building_.valid(); }
+  [[nodiscard]] bool is_busy() const { return disturbed_ || is_building(); }
+
+  /// The discretisation to go on with, or null to keep `present`. For a live probe it waits. Call
+  /// again until it returns null.
+  [[nodiscard]] SharedDiscretisation update(Tick now, std::span<const Wish> wishes,
+                                            const Discretisation& present, const BloodFlow& blood);
+  [[nodiscard]] bool serves(const Discretisation& present, const Site& site) const;
+
+ private:
+  struct Burn {
+    Site site;
+    Tick last_live = 0;
+  };
+
+  void remember_burn(Tick now, const Wish& wish);
+  [[nodiscard]] std::vector<Site> sites(Tick now, std::span<const Wish> wishes) const;
+
+  SharedScenario scenario_;
+  std::vector<Burn> burns_;
+  std::optional<Tick> disturbed_;
+  std::shared_future<SharedDiscretisation> building_;
+  Tick lands_at_ = 0;
+};
+
+}  // namespace ablate

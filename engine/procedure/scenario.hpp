@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <memory>
+
+#include "engine/devices/probe.hpp"
+#include "engine/procedure/command.hpp"
+
+namespace ablate {
+
+/// A count of 40 ms steps.
+using Tick = std::int64_t;
+
+[[nodiscard]] inline Tick to_ticks(double seconds) {
+  return std::llround(seconds * ticks_per_s);
+}
+
+[[nodiscard]] inline double to_seconds(Tick ticks) {
+  return static_cast<double>(ticks) / ticks_per_s;
+}
+
+struct Sensor {
+  std::string name;
+  Vec3 at_mm{};
+};
+
+struct Event {
+  Tick at = 0;
+  Command command;
+  std::string place;  ///< In its file, for messages.
+};
+
+/// A case: the patient or block, what is in place at the start, and what happens when.
+struct Scenario {
+  static constexpr double longest_s = 86400;
+
+  std::string title;
+  double duration_s = 0;
+  Problem problem;
+  std::optional<glm::ivec3> cells;  ///< Exactly this grid, never refined.
+  double return_ohm = 30;
+  ProbeModels models;
+  std::vector<Probe> probes;
+  std::vector<Sensor> sensors;
+  std::vector<Event> events;  ///< In order of time.
+};
+
+using SharedScenario = std::shared_ptr<const Scenario>;
+
+}  // namespace ablate

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "engine/procedure/instruments.hpp"
+#include "engine/procedure/remesher.hpp"
+#include "engine/procedure/solvers.hpp"
+#include "engine/procedure/status.hpp"
+
+namespace ablate {
+
+/// A scenario in progress. Only commands and ticks change it. One thread at a time.
+class Simulation {
+ public:
+  /// All of its state but the fields.
+  struct Theatre {
+    Instruments instruments;
+    Generator generator;
+    Remesher remesher;
+    std::size_t next_event = 0;
+    bool is_disturbed = true;  ///< Something has changed that the solvers do not know yet.
+    std::array<Vec3, Applicator::most> cut_at_mm{};  ///< Where the solvers have each tip.
+    double peak_force_n = 0;
+    Trace trace;
+  };
+
+  /// To go on from here later, with the same results.
+  struct Checkpoint {
+    Theatre theatre;
+    Solvers::Memory solvers;
+  };
+
+  /// Sets up and carries out the events of time 0. The back end must outlive it.
+  Simulation(SharedScenario scenario, Backend& backend, const Progress& progress = ignore_progress);
+
+  /// Throws `InputError`, with nothing changed, if the command cannot be carried out.
+  void apply(const Command& command);
+  /// 40 ms of simulated time.
+  void tick();
+  void run_for(double seconds);
+  /// Solves the stress for this moment to convergence, as results want it.
+  void settle() { solvers_->settle_stress(); }
+
+  [[nodiscard]] Checkpoint save() const { return {theatre_, solvers_->memory()}; }
+  void restore(Checkpoint checkpoint);
+
+  [[nodiscard]] const SharedScenario& scenario() const { return scenario_; }
+  [[nodiscard]] Tick now() const { return solvers_->books().now; }
+  [[nodiscard]] Status status() const;
+  [[nodiscard]] const Trace& trace() const { return theatre_.trace; }
+  [[nodiscard]] const Solvers& solvers() const { return *solvers_; }
+  /// Why scripted or waiting commands were not carried out, since the last call.
+  [[nodiscard]] std::vector<std::string> take_refusals();
+
+ private:
+  void carry_out(const Command& command);
+  void try_command(const Command& command, const std::string& place);
+  void run_due_events();
+  void move_instruments();
+  void follow_probes();
+  [[nodiscard]] std::vector<Remesher::Wish> wishes() const;
+  [[nodiscard]] Applicators applicators(const Discretisation& grid);
+  [[nodiscard]] Sensed sense(std::size_t probe) const;
+  [[nodiscard]] std::vector<PointLoad> needle_loads();
+  void add_trace_row();
+
+  SharedScenario scenario_;
+  Backend& backend_;
+  Theatre theatre_;
+  std::unique_ptr<Solvers> solvers_;
+  std::vector<std::string> refusals_;
+};
+
+}  // namespace ablate

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+
+#include "engine/devices/probe.hpp"
+
+namespace ablate {
+
+/// A place where a probe works or has worked, and which the mesh must resolve.
+struct Site {
+  enum class Kind : std::uint8_t { needle, tines, cryo, track };
+
+  Kind kind = Kind::needle;
+  std::vector<Rod> rods;  ///< Wherever its active metal may come to lie.
+  Rod shaft;
+  bool has_cooled = false;  ///< Then only its lesion matters.
+
+  /// For a probe that works where it is, with any tines fully out, or on its way by `travel_mm`.
+  [[nodiscard]] static Site of(const Probe& probe, double travel_mm = 0);
+  /// For one that only seals its track.
+  [[nodiscard]] static Site track_of(const Probe& probe, double travel_mm);
+};
+
+/// Whether a mesh made for `planned` also serves `wanted`, as far as that lies in `domain`.
+[[nodiscard]] bool covers(std::span<const Site> planned, const Site& wanted, const Box& domain);
+
+}  // namespace ablate

@@ -1,0 +1,234 @@
+#include "engine/procedure/solvers.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace ablate {
+namespace {
+
+// Periods in ticks. The phases differ, so that no tick has to do everything.
+constexpr Tick current_period = 5;
+constexpr Tick current_phase = 2;
+constexpr Tick idle_current_phase = 12;  // Once a second.
+constexpr Tick blood_period = 5;
+constexpr Tick stress_period = 10;
+constexpr Tick loaded_stress_period = 5;
+
+Solvers::Memory first_memory(const Problem& problem, const SharedDiscretisation& grid) {
+  return {.books = {grid, grid->heat, BloodFlow(problem)},
+          .heat = {HeatState::uniform(*grid->heat, problem.start_c)}};
+}
+
+/// What the tissue holds beyond what it began with.
+double gained_j(const HeatModel& model, const HeatState& state, double start_c) {
+  return stored_j(model, state.enthalpy) -
+         stored_j(model, HeatState::uniform(model, start_c).enthalpy);
+}
+
+}  // namespace
+
+Solvers::Solvers(Backend& backend, const Problem& problem, const SharedDiscretisation& grid)
+    : Solvers(backend, problem, first_memory(problem, grid)) {
+  settle_stress();
+}
+
+Solvers::Solvers(Backend& backend, const Problem& problem, Memory memory)
+    : backend_(backend),
+      problem_(problem),
+      books_(std::move(memory.books)),
+      arrays_(std::make_unique<HeatArrays>(backend, *books_.heat_model)),
+      heat_(std::make_unique<HeatSolver>(backend, problem, *books_.heat_model, *arrays_,
+                                         books_.applicators, std::move(memory.heat))) {
+  heat_->set_blood(books_.blood);
+  backend.write(arrays_->joule, memory.joule);
+  backend.write(arrays_->wall_joule, memory.wall_joule);
+  for (std::size_t probe = 0; probe < books_.applicators.size(); ++probe) {
+    const auto& current = memory.currents[probe];
+    if (!current) continue;
+    currents_[probe] =
+        std::make_unique<CurrentSolver>(backend, *books_.grid->mesh, books_.grid->current_weights,
+                                        *arrays_, books_.applicators[probe].rods, *current);
+    if (probe == books_.heating) {
+      backend.scalar(slot::conductance) = static_cast<float>(current->conductance_s);
+    }
+  }
+  start_stress(std::move(memory.stress));
+}
+
+Solvers::Memory Solvers::memory() const {
+  const std::size_t count = books_.grid->mesh->nodes_mm.size();
+  Memory memory{books_, heat_->memory(), backend_.read<float>(arrays_->joule, count),
+                backend_.read<float>(arrays_->wall_joule, count)};
+  for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
+    if (currents_[probe]) memory.currents[probe] = currents_[probe]->memory();
+  }
+  if (stress_) memory.stress = stress_->state();
+  return memory;
+}
+
+void Solvers::start_stress(StressState state) {
+  stress_.reset();
+  stress_field_.reset();
+  const Discretisation& grid = *books_.grid;
+  if (!grid.stress) return;
+  stress_ = std::make_unique<StressSolver>(backend_, problem_.mechanics, *grid.stress, *arrays_,
+                                           grid.mesh->nodes_mm.size(), std::move(state));
+  stress_->set_loads(books_.loads);
+}
+
+HeatState Solvers::move_to(const SharedDiscretisation& grid, const HeatState& state) {
+  HeatState moved =
+      carry_over(state, *books_.heat_model, *grid->heat, grid->places, problem_.start_c);
+  books_.ledger.stored_j += gained_j(*grid->heat, moved, problem_.start_c) -
+                            gained_j(*books_.heat_model, state, problem_.start_c);
+  StressState stress;
+  if (stress_) {
+    stress = carry_over(stress_->state(), *books_.grid->stress, *grid->stress, grid->places);
+  }
+  stress_.reset();
+  currents_ = {};
+  books_.grid = grid;
+  books_.heat_model = grid->heat;
+  arrays_ = std::make_unique<HeatArrays>(backend_, *grid->heat);
+  start_stress(std::move(stress));
+  return moved;
+}
+
+void Solvers::rearrange(const SharedDiscretisation& grid, const Applicators& applicators) {
+  carry_blood();
+  books_.ledger += heat_->ledger();
+  HeatState state = heat_->state();
+  heat_.reset();
+
+  const bool is_new_grid = grid != books_.grid;
+  if (is_new_grid) state = move_to(grid, state);
+  if (books_.heat_model->circulation != books_.blood.circulation()) {
+    books_.heat_model =
+        std::make_shared<HeatModel>(problem_, grid->mesh, grid->corners, books_.blood);
+  }
+  heat_ = std::make_unique<HeatSolver>(backend_, problem_, *books_.heat_model, *arrays_,
+                                       applicators, HeatSolver::Memory{std::move(state)});
+  heat_->set_blood(books_.blood);
+  place_electrodes(applicators);
+  if (is_new_grid && stress_) stress_->settle(0, StressSolver::live_error);
+}
+
+void Solvers::place_electrodes(const Applicators& applicators) {
+  const Applicators before = std::exchange(books_.applicators, applicators);
+  for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
+    std::unique_ptr<CurrentSolver>& current = currents_[probe];
+    if (probe >= applicators.size() || applicators[probe].rods.empty() ||
+        !applicators[probe].is_electrode) {
+      current.reset();
+      continue;
+    }
+    if (current && before[probe] == applicators[probe]) continue;
+    current = std::make_unique<CurrentSolver>(
+        backend_, *books_.grid->mesh, books_.grid->current_weights, *arrays_,
+        applicators[probe].rods, current ? current->memory() : CurrentSolver::Memory{});
+    current->settle();
+  }
+  books_.heating.reset();
+}
+
+void Solvers::clamp(bool on) {
+  carry_blood();
+  books_.blood.clamp(on);
+}
+
+void Solvers::carry_blood() {
+  const Tick span = books_.now - std::exchange(books_.blood_at, books_.now);
+  if (span == 0 || problem_.vessels.empty()) return;
+  books_.blood.advance(to_seconds(span), heat_->take_blood_gains_j(), heat_->walls());
+  heat_->set_blood(books_.blood);
+}
+
+/// The powered electrode's field follows the temperatures at 5 Hz. The others take turns to have
+/// their impedance measured, once a second.
+CurrentSolver* Solvers::enqueue_current(std::optional<std::size_t> powered) {
+  if (books_.now % ticks_per_s == idle_current_phase) {
+    std::vector<std::size_t> idle;
+    for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
+      if (currents_[probe] && probe != powered) idle.push_back(probe);
+    }
+    if (!idle.empty()) {
+      const std::size_t probe = idle[books_.now / ticks_per_s % idle.size()];
+      currents_[probe]->enqueue_update();
+      backend_.finish();
+      currents_[probe]->collect();
+      books_.heating = probe;
+    }
+  }
+  if (!powered) return nullptr;
+  if (powered == books_.heating && books_.now % current_period != current_phase) return nullptr;
+  books_.heating = powered;
+  currents_[*powered]->enqueue_update();
+  return currents_[*powered].get();
+}
+
+void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad>& loads) {
+  CurrentSolver* current = enqueue_current(drive.probe);
+  backend_.scalar(slot::rf_watts) = static_cast<float>(drive.tissue_watts);
+  books_.ledger.put_in_j += drive.tissue_watts * tick_s;
+  heat_->enqueue_tick();
+  ++books_.now;
+
+  const bool is_loaded = !loads.empty() || !books_.loads.empty();
+  const bool is_stress_due =
+      stress_ && books_.now % (is_loaded ? loaded_stress_period : stress_period) == 0;
+  if (is_stress_due) {
+    if (std::exchange(books_.loads, loads) != loads) stress_->set_loads(loads);
+    stress_->enqueue_update(to_seconds(books_.now - std::exchange(books_.stress_at, books_.now)));
+    stress_field_.reset();
+  }
+
+  backend_.finish();
+  if (current != nullptr) current->collect();
+  if (is_stress_due) stress_->collect();
+  if (books_.now % blood_period == blood_period - 1) carry_blood();
+}
+
+void Solvers::settle_stress() {
+  if (!stress_) return;
+  stress_->settle(to_seconds(books_.now - std::exchange(books_.stress_at, books_.now)));
+  stress_field_.reset();
+}
+
+double Solvers::impedance_ohm(std::size_t probe) const {
+  return currents_.at(probe) ? currents_.at(probe)->impedance_ohm() : infinity;
+}
+
+HeatLedger Solvers::ledger() const {
+  HeatLedger all = books_.ledger;
+  all += heat_->ledger();
+  return all;
+}
+
+void Solvers::check_finite() const {
+  const auto enthalpy = backend_.read<float>(arrays_->enthalpy, books_.grid->mesh->nodes_mm.size());
+  if (std::ranges::all_of(enthalpy, [](float value) { return std::isfinite(value); })) return;
+  throw std::runtime_error(
+      "the temperature is no longer a finite number; check the sources and tissue values");
+}
+
+std::shared_ptr<const Fields> Solvers::fields() const {
+  const HeatModel& model = *books_.heat_model;
+  HeatState state = heat_->state();
+  auto fields = std::make_shared<Fields>(
+      Fields{model.mesh, temperatures_c(model, state.enthalpy), std::move(state.damage)});
+  if (std::ranges::min(state.lowest_enthalpy) < 0) {
+    fields->coldest_c = temperatures_c(model, state.lowest_enthalpy);
+  }
+  fields->is_blood.reserve(model.tissue.size());
+  for (const TissueId id : model.tissue) fields->is_blood.push_back(problem_.tissues[id].is_blood);
+
+  if (stress_ && !stress_field_) {
+    stress_field_ =
+        std::make_shared<StressField>(stress_field(*books_.grid->stress, stress_->state()));
+  }
+  fields->stress = stress_field_;
+  return fields;
+}
+
+}  // namespace ablate

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "engine/assess/fields.hpp"
+#include "engine/devices/generator.hpp"
+#include "engine/physics/current_solver.hpp"
+#include "engine/physics/stress_solver.hpp"
+#include "engine/procedure/discretisation.hpp"
+
+namespace ablate {
+
+/// Heat, current, stress and blood, coupled and each at its own pace.
+class Solvers {
+ public:
+  /// What the solvers keep on the host.
+  struct Books {
+    SharedDiscretisation grid;
+    std::shared_ptr<const HeatModel> heat_model;  ///< The grid's, unless vessels have stopped.
+    BloodFlow blood;
+    Applicators applicators;
+    std::vector<PointLoad> loads;
+    HeatLedger ledger;                   ///< Of earlier heat solvers, and all the RF energy.
+    std::optional<std::size_t> heating;  ///< The probe whose field the heat solver holds.
+    Tick now = 0;
+    Tick blood_at = 0;
+    Tick stress_at = 0;
+  };
+
+  /// All their state as one value.
+  struct Memory {
+    Books books;
+    HeatSolver::Memory heat;
+    std::vector<float> joule, wall_joule;
+    std::array<std::optional<CurrentSolver::Memory>, Applicator::most> currents;
+    StressState stress;
+  };
+
+  /// At the start of a run. The problem must outlive it.
+  Solvers(Backend& backend, const Problem& problem, const SharedDiscretisation& grid);
+  Solvers(Backend& backend, const Problem& problem, Memory memory);
+
+  /// Goes on with these probes on that grid, with heat, damage and shrinkage carried over.
+  void rearrange(const SharedDiscretisation& grid, const Applicators& applicators);
+  void clamp(bool on);
+  void set_coolant(std::size_t probe, bool flows) { heat_->set_coolant(probe, flows); }
+  /// One tick.
+  void advance(const Generator::Drive& drive, const std::vector<PointLoad>& loads);
+  /// Solves the stress for this moment to convergence.
+  void settle_stress();
+
+  [[nodiscard]] const Books& books() const { return books_; }
+  /// Of the tissue alone; infinite for a probe that is absent or no electrode.
+  [[nodiscard]] double impedance_ohm(std::size_t probe) const;
+  [[nodiscard]] double tip_c(std::size_t probe) const { return heat_->thermocouple_c(probe); }
+  [[nodiscard]] double stress_error() const { return stress_ ? stress_->error() : 0; }
+  [[nodiscard]] HeatLedger ledger() const;
+  /// Throws if the temperature is no longer a number.
+  void check_finite() const;
+  [[nodiscard]] std::shared_ptr<const Fields> fields() const;
+  [[nodiscard]] Memory memory() const;
+
+ private:
+  void start_stress(StressState state);
+  void place_electrodes(const Applicators& applicators);
+  [[nodiscard]] HeatState move_to(const SharedDiscretisation& grid, const HeatState& state);
+  [[nodiscard]] CurrentSolver* enqueue_current(std::optional<std::size_t> powered);
+  void carry_blood();
+
+  Backend& backend_;
+  const Problem& problem_;
+  Books books_;
+  std::unique_ptr<HeatArrays> arrays_;
+  std::unique_ptr<HeatSolver> heat_;
+  std::array<std::unique_ptr<CurrentSolver>, Applicator::most> currents_;
+  std::unique_ptr<StressSolver> stress_;
+  mutable std::shared_ptr<const StressField> stress_field_;  ///< Null once it is out of date.
+};
+
+}  // namespace ablate

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+
+#include "engine/assess/fields.hpp"
+#include "engine/devices/generator.hpp"
+#include "engine/devices/probe.hpp"
+
+namespace ablate {
+
+struct ProbeStatus {
+  std::size_t index = 0;
+  Probe probe;
+  Vec3 destination_mm{};  ///< Of its tip.
+  bool is_moving = false;
+  double tenting_mm = 0;
+  double force_n = 0;  ///< Along its axis, positive going in.
+  /// Neither is known while it moves unpowered, or until the mesh has followed it.
+  std::optional<double> impedance_ohm, tip_c;
+  std::optional<Setting> setting;  ///< While it runs.
+  double elapsed_s = 0;
+  bool is_resting = false;  ///< After a roll-off.
+  bool coolant_flows = false;
+};
+
+/// What the instruments show at one moment.
+struct Status {
+  double time_s = 0;
+  std::vector<ProbeStatus> probes;
+  std::size_t turn = 0;  ///< The index of the probe that has the power, or last had it.
+  double watts = 0;
+  Generator::Record record;
+  Vec3 lesion_axis{0, 0, 1};
+  bool coolant_switch = true;
+  bool is_clamped = false;
+  bool is_remeshing = false;
+  bool is_stress_lagging = false;
+
+  /// Null if there is none of that index.
+  [[nodiscard]] const ProbeStatus* probe(std::size_t index) const {
+    for (const ProbeStatus& each : probes) {
+      if (each.index == index) return &each;
+    }
+    return nullptr;
+  }
+  /// The probe that the generator's display is about; null if there is none.
+  [[nodiscard]] const ProbeStatus* shown_probe() const {
+    const ProbeStatus* powered = probe(turn);
+    return powered != nullptr || probes.empty() ? powered : &probes.front();
+  }
+  [[nodiscard]] bool is_running() const {
+    return std::ranges::any_of(probes, [](const auto& each) { return each.setting.has_value(); });
+  }
+};
+
+/// One second of the record.
+struct TraceRow {
+  double time_s = 0;
+  double watts = 0;
+  double energy_j = 0;
+  std::optional<double> impedance_ohm, tip_c;
+  double force_n = 0;  ///< The greatest in that second.
+  std::vector<Reading> sensors;
+};
+
+using Trace = std::vector<TraceRow>;
+
+}  // namespace ablate

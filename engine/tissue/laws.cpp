@@ -1,0 +1,64 @@
+#include "engine/tissue/laws.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ablate {
+namespace {
+
+constexpr double vaporisation_j_m3 = 1.470e9;
+constexpr double fusion_j_m3 = 2.5e8;
+constexpr double freezing_range_k = 7;
+constexpr double ice_capacity_j_m3_k = 1.8e6;
+constexpr double ice_conductivity_w_m_k = 2.0;
+constexpr double gas_constant_j_mol_k = 8.314;
+constexpr double zero_celsius_k = 273.15;
+
+/// exp() of this is a normal float, and too small ever to add up to an injury.
+constexpr double log_of_nothing = -80;
+
+}  // namespace
+
+double dry_share(double temperature_c) {
+  return std::clamp(temperature_c - boiling_from_c, 0.0, 1.0);
+}
+
+double ice_share(double temperature_c) {
+  return std::clamp((freezing_from_c - temperature_c) / freezing_range_k, 0.0, 1.0);
+}
+
+double capacity_j_m3_k(const Tissue& tissue, double temperature_c) {
+  return std::lerp(tissue.density_kg_m3 * tissue.heat_capacity_j_kg_k(temperature_c),
+                   ice_capacity_j_m3_k, ice_share(temperature_c));
+}
+
+double enthalpy_step_j_m3(const Tissue& tissue, double from_c, double to_c) {
+  return capacity_j_m3_k(tissue, 0.5 * (from_c + to_c)) * (to_c - from_c) +
+         vaporisation_j_m3 * (dry_share(to_c) - dry_share(from_c)) -
+         fusion_j_m3 * (ice_share(to_c) - ice_share(from_c));
+}
+
+double conductivity_w_m_k(const Tissue& tissue, double temperature_c) {
+  return std::lerp(tissue.conductivity_w_m_k(temperature_c), ice_conductivity_w_m_k,
+                   ice_share(temperature_c));
+}
+
+double resistivity_factor(double temperature_c) {
+  return (1 + 99 * dry_share(temperature_c)) /
+         std::exp(0.015 * (std::min(temperature_c, boiling_from_c) - body_c));
+}
+
+double log_damage_rate(const Arrhenius& law, double temperature_c) {
+  if (law.a_per_s <= 0) return log_of_nothing;
+  const double kelvin = std::max(temperature_c + zero_celsius_k, 1.0);
+  return std::max(std::log(law.a_per_s) - law.energy_j_mol / (gas_constant_j_mol_k * kelvin),
+                  log_of_nothing);
+}
+
+double final_shrinkage(double temperature_c) {
+  static const Curve pig_liver(
+      {{50, 0}, {60, 0.123}, {65, 0.138}, {75, 0.166}, {85, 0.192}, {95, 0.217}});
+  return pig_liver(temperature_c);
+}
+
+}  // namespace ablate

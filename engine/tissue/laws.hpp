@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/tissue/tissue.hpp"
+
+// How tissue answers temperature. docs/model.md gives the sources and says what is assumed.
+
+namespace ablate {
+
+inline constexpr double body_c = 37;
+inline constexpr double injury_above_c = 43;
+inline constexpr double boiling_from_c = 99;
+inline constexpr double freezing_from_c = -1;
+inline constexpr double lethal_cold_c = -40;
+
+inline constexpr double blood_heat_capacity_j_kg_k = 3617;
+inline constexpr double vessel_film_w_m2_k = 1500;
+
+inline constexpr double destroyed_damage = 4.6;  ///< Omega at which 99 % of cells are dead.
+inline constexpr double greatest_damage = 1e4;
+inline constexpr double faintest_damage = 0.05;  ///< The floor wherever ln Omega is interpolated.
+inline constexpr double stasis_damage = 30;  ///< Perfusion falls as exp(-Omega / this).
+
+inline constexpr double shrinkage_time_s = 120;
+inline constexpr double relaxation_time_s = 10;
+inline constexpr double relaxing_share = 0.5;
+
+/// Share of the water that has boiled off, and that has frozen.
+[[nodiscard]] double dry_share(double temperature_c);
+[[nodiscard]] double ice_share(double temperature_c);
+
+/// rho c without the latent heats.
+[[nodiscard]] double capacity_j_m3_k(const Tissue& tissue, double temperature_c);
+
+/// H(to) - H(from), with H(T) = integral of rho c dT + L_v dry - L_f ice. Midpoint rule: keep the
+/// two temperatures close.
+[[nodiscard]] double enthalpy_step_j_m3(const Tissue& tissue, double from_c, double to_c);
+
+[[nodiscard]] double conductivity_w_m_k(const Tissue& tissue, double temperature_c);
+
+/// sigma(37) / sigma(T) = (1 + 99 dry) / exp(0.015 (min(T, 99) - 37)).
+[[nodiscard]] double resistivity_factor(double temperature_c);
+
+/// ln of the Arrhenius rate A exp(-Ea / RT) in 1/s. A logarithm, since A overflows a float.
+[[nodiscard]] double log_damage_rate(const Arrhenius& law, double temperature_c);
+
+/// The linear shrinkage that tissue reaches if it is kept at that temperature.
+[[nodiscard]] double final_shrinkage(double temperature_c);
+
+}  // namespace ablate

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace ablate {
+
+enum class StressLaw : std::uint8_t { off, linear, nonlinear, thermal };
+
+struct Mechanics {
+  StressLaw law = StressLaw::thermal;
+  bool shrinkage = true;
+  bool relaxation = true;
+};
+
+/// A law's stress-strain curve, divided by the tissue's Young's modulus: a row for each kelvin from
+/// 37 °C up, and in it a parabola c0 + c1 e + c2 e^2 for each tenth of strain. The last parabola
+/// and the last row continue without end.
+struct StiffnessTable {
+  static constexpr int rows = 44;
+  static constexpr int bins = 8;
+  static constexpr float bins_per_strain = 10;
+
+  explicit StiffnessTable(StressLaw law);
+
+  std::vector<std::array<float, 4>> parabolas;
+};
+
+}  // namespace ablate

@@ -1,0 +1,15 @@
+#include "engine/tissue/tissue.hpp"
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate {
+
+TissueId tissue_id(const Tissues& tissues, std::string_view name) {
+  const std::vector<std::string> known = names_of(tissues);
+  const auto found = find_name(name, known);
+  if (!found) throw InputError(unknown_name_message("tissue", name, known));
+  return static_cast<TissueId>(*found);
+}
+
+}  // namespace ablate
