@@ -1,0 +1,191 @@
+#include "gpu/compute/dispatches.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "engine/tissue/laws.hpp"
+#include "engine/tissue/stiffness.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+using enum View;
+using Bindings = std::vector<Binding>;
+
+template <class... Values>
+std::vector<std::uint32_t> words(Values... values) {
+  return {std::bit_cast<std::uint32_t>(values)...};
+}
+
+Bindings operator+(Bindings first, const Bindings& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Bindings inputs(View view, std::initializer_list<Array> arrays) {
+  Bindings all;
+  for (const Array& array : arrays) all.push_back({view, array});
+  return all;
+}
+
+Bindings outputs(std::initializer_list<Array> arrays) {
+  return inputs(output, arrays);
+}
+
+Bindings of(const SlicedMatrix& matrix) {
+  return {{ints, matrix.starts}, {int_quads, matrix.columns}, {quads, matrix.values}};
+}
+
+Bindings of(const PackedRows& rows) {
+  return {{ints, rows.starts}, {quads, rows.entries}};
+}
+
+Bindings of(const kernel::Domains& domains) {
+  return of(domains.gradients) + inputs(quads, {domains.material}) + outputs({domains.flux});
+}
+
+/// Kernels on scalars take four rows a thread.
+std::size_t threads(const SlicedMatrix& matrix) {
+  return std::size_t{matrix.slices} * SlicedMatrix::height / 4;
+}
+
+std::size_t threads(const Array& array) {
+  return array->words() / 4;
+}
+
+class Translator {
+ public:
+  explicit Translator(const SharedArrays& shared)
+      : shared_(shared), scalars_{{uniforms, shared.scalars}} {}
+
+  std::vector<Dispatch> all;
+
+  void operator()(const kernel::Multiply& k) {
+    add_product("multiply", threads(k.matrix), k, floats);
+  }
+
+  void operator()(const kernel::MultiplyVectors& k) {
+    add_product("multiply_vectors", k.matrix.rows, k, quads);
+  }
+
+  void operator()(const kernel::Dot& k) {
+    constexpr std::size_t quads_a_group = std::size_t{16} * Dispatch::group_size;
+    const std::size_t sums = std::min((threads(k.a) / quads_a_group + 1) * Dispatch::group_size,
+                                      SharedArrays::most_partial_sums);
+    all.push_back({"dot", sums, inputs(quads, {k.a, k.b}) + outputs({shared_.partial_sums}),
+                   words(static_cast<int>(threads(k.a)))});
+    all.push_back({"dot_total", 1,
+                   inputs(quads, {shared_.partial_sums}) + outputs({shared_.scalars}),
+                   words(static_cast<int>(sums / 4), k.into)});
+  }
+
+  void operator()(const kernel::Combine& k) {
+    all.push_back({"combine", threads(k.y), scalars_ + inputs(quads, {k.a, k.b}) + outputs({k.y}),
+                   words(k.keep, k.sign, k.over, k.under)});
+  }
+
+  void operator()(const kernel::KeepLowest& k) {
+    all.push_back({"keep_lowest", threads(k.value),
+                   inputs(quads, {k.value, k.lowest}) + outputs({k.lowest})});
+  }
+
+  void operator()(const kernel::Contacts& k) {
+    all.push_back({"contacts", k.count,
+                   scalars_ + inputs(ints, {k.nodes, k.starts}) + inputs(quads, {k.links}) +
+                       inputs(pairs, {k.baths, k.field}) +
+                       inputs(floats, {k.wall_joule, k.steady_load, k.carried}) +
+                       outputs({k.load, k.carried}),
+                   words(k.step_s, slot::rf_watts, slot::conductance)});
+  }
+
+  void operator()(const kernel::HeatStep& k) {
+    const auto law = [](double value) { return static_cast<float>(value); };
+    all.push_back(
+        {"heat_step", threads(k.weights),
+         of(k.weights) + scalars_ + inputs(int_quads, {k.thermal.origins}) +
+             inputs(pairs, {k.field}) +
+             inputs(quads, {k.field, k.thermal.bins, k.living_bins, k.warming, k.perfusion,
+                            k.metabolism, k.load, k.joule, k.enthalpy, k.damage, k.exchanged}) +
+             outputs({k.enthalpy, k.damage, k.exchanged, k.next_field}),
+         words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, slot::rf_watts,
+               slot::conductance, law(injury_above_c - body_c), law(stasis_damage),
+               law(greatest_damage))});
+  }
+
+  void operator()(const kernel::Resistivity& k) {
+    all.push_back({"resistivity", threads(k.enthalpy),
+                   inputs(int_quads, {k.coupled.origins}) +
+                       inputs(quads, {k.coupled.bins, k.enthalpy}) + outputs({k.resistivity}),
+                   words(k.coupled.first_bin, k.coupled.last_bin)});
+  }
+
+  void operator()(const kernel::Conductances& k) {
+    all.push_back({"conductances", threads(k.weights),
+                   of(k.weights) + inputs(floats, {k.resistivity, k.potential}) +
+                       inputs(quads, {k.resistivity, k.potential, k.metal, k.free}) +
+                       outputs({k.values, k.diagonal, k.inverse_diagonal, k.residual})});
+  }
+
+  void operator()(const kernel::JouleHeat& k) {
+    all.push_back({"joule_heat", threads(k.matrix),
+                   of(k.matrix) + inputs(floats, {k.potential}) +
+                       inputs(quads, {k.potential, k.resistivity, k.metal}) +
+                       outputs({k.joule, k.wall_joule})});
+  }
+
+  void operator()(const kernel::Shrink& k) {
+    all.push_back({"shrink", k.count,
+                   scalars_ + inputs(ints, {k.coupled.origins}) + inputs(floats, {k.enthalpy}) +
+                       inputs(quads, {k.coupled.bins, k.thermal_bins, k.state}) +
+                       outputs({k.state}),
+                   words(k.coupled.first_bin, k.coupled.last_bin, slot::shrink_step)});
+  }
+
+  void operator()(const kernel::StressUpdate& k) {
+    all.push_back({"stress_update", k.domains.gradients.rows,
+                   of(k.domains) + inputs(quads, {k.displacement, k.parabolas, k.state}) +
+                       outputs({k.domains.tangent, k.stress, k.energy}),
+                   words(k.domains.stabiliser, StiffnessTable::rows, StiffnessTable::bins,
+                         StiffnessTable::bins_per_strain)});
+  }
+
+  void operator()(const kernel::StressTangent& k) {
+    all.push_back({"stress_tangent", k.domains.gradients.rows,
+                   of(k.domains) + inputs(quads, {k.direction, k.domains.tangent}),
+                   words(k.domains.stabiliser)});
+  }
+
+  void operator()(const kernel::Forces& k) {
+    all.push_back({"forces", k.divergence.rows,
+                   of(k.divergence) + of(k.stabiliser) +
+                       inputs(quads, {k.flux, k.x, k.load, k.free}) + outputs({k.y}),
+                   words(k.keep, k.sign)});
+  }
+
+ private:
+  template <class Product>
+  void add_product(const char* shader, std::size_t count, const Product& k, View x_view) {
+    const bool has_diagonal = k.diagonal != nullptr;
+    all.push_back({shader,
+                   count,
+                   of(k.matrix) + inputs(x_view, {k.x}) +
+                       inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
+                       outputs({k.y}),
+                   {},
+                   has_diagonal});
+  }
+
+  SharedArrays shared_;
+  Bindings scalars_;
+};
+
+}  // namespace
+
+std::vector<Dispatch> dispatches(const Kernels& kernels, const SharedArrays& shared) {
+  Translator translator(shared);
+  for (const Kernel& kernel : kernels) std::visit(translator, kernel);
+  std::erase_if(translator.all, [](const Dispatch& each) { return each.threads == 0; });
+  return translator.all;
+}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+
+#include "engine/physics/kernels.hpp"
+
+namespace ablate::gpu {
+
+/// How a shader sees an array. Inputs are texel buffers: they go through a GPU's texture cache, and
+/// Mesa's software driver reads them several times as fast as storage buffers.
+enum class View : std::uint8_t { floats, pairs, quads, ints, int_quads, output, uniforms };
+
+struct Binding {
+  View view = View::floats;
+  Array array;
+};
+
+/// One run of a compute shader. Bindings and constants are in the order that it declares them.
+struct Dispatch {
+  static constexpr std::uint32_t group_size = 128;  ///< As in shaders/compute/kernel.glsl.
+
+  std::string shader;
+  std::size_t threads = 0;
+  std::vector<Binding> bindings;
+  std::vector<std::uint32_t> constants;  ///< After the number of threads.
+  bool variant = false;                  ///< Its specialisation constant.
+};
+
+/// Arrays that every kernel may use.
+struct SharedArrays {
+  static constexpr std::size_t most_partial_sums = 1024;
+
+  Array scalars;
+  Array partial_sums;
+};
+
+[[nodiscard]] std::vector<Dispatch> dispatches(const Kernels& kernels, const SharedArrays& shared);
+
+}  // namespace ablate::gpu

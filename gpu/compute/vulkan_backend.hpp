@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/physics/backend.hpp"
+#include "gpu/core/devices.hpp"
+
+namespace ablate::gpu {
+
+/// The kernels as compute shaders.
+[[nodiscard]] std::unique_ptr<Backend> make_vulkan_backend(SharedDevice device);
+
+}  // namespace ablate::gpu

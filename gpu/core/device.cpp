@@ -1,0 +1,201 @@
+#include "gpu/core/device.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+
+#include "engine/base/embedded.hpp"
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+std::atomic<int> validation_messages = 0;
+
+VKAPI_ATTR VkBool32 VKAPI_CALL report(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+                                      VkDebugUtilsMessageTypeFlagsEXT /*type*/,
+                                      const VkDebugUtilsMessengerCallbackDataEXT* message,
+                                      void* /*user*/) {
+  ++validation_messages;
+  fmt::print(stderr, "Vulkan validation: {}\n", message->pMessage);
+  return VK_FALSE;
+}
+
+bool offers(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name) {
+  return std::ranges::any_of(extensions,
+                             [&](const auto& each) { return name == each.extensionName.data(); });
+}
+
+/// Best first.
+constexpr std::array<std::pair<vk::PhysicalDeviceType, std::string_view>, 5> kinds{
+    {{vk::PhysicalDeviceType::eDiscreteGpu, "discrete"},
+     {vk::PhysicalDeviceType::eIntegratedGpu, "integrated"},
+     {vk::PhysicalDeviceType::eVirtualGpu, "virtual"},
+     {vk::PhysicalDeviceType::eOther, "other"},
+     {vk::PhysicalDeviceType::eCpu, "software"}}};
+
+std::optional<std::uint32_t> find_family(const vk::raii::PhysicalDevice& physical) {
+  constexpr auto wanted = vk::QueueFlagBits::eGraphics | vk::QueueFlagBits::eCompute;
+  const auto families = physical.getQueueFamilyProperties();
+  for (std::uint32_t index = 0; index < families.size(); ++index) {
+    if ((families[index].queueFlags & wanted) == wanted) return index;
+  }
+  return std::nullopt;
+}
+
+struct Candidate {
+  vk::raii::PhysicalDevice physical;
+  DeviceInfo info;
+  std::uint32_t family = 0;
+  std::ptrdiff_t rank = 0;
+};
+
+std::vector<Candidate> candidates(const Instance& instance) {
+  std::vector<Candidate> all;
+  try {
+    for (vk::raii::PhysicalDevice& physical : instance.handle.enumeratePhysicalDevices()) {
+      const vk::PhysicalDeviceProperties about = physical.getProperties();
+      const auto family = find_family(physical);
+      if (about.apiVersion < VK_API_VERSION_1_1 || !family) continue;
+      const auto* kind = std::ranges::find(kinds, about.deviceType, [](auto k) { return k.first; });
+      DeviceInfo info{all.size(), about.deviceName, std::string(kind->second),
+                      fmt::format("{}.{}", VK_API_VERSION_MAJOR(about.apiVersion),
+                                  VK_API_VERSION_MINOR(about.apiVersion))};
+      all.push_back({std::move(physical), std::move(info), *family, kind - kinds.begin()});
+    }
+  } catch (const vk::SystemError& error) {
+    throw NoDriver(error.what());
+  }
+  if (all.empty()) throw NoDriver("no device offers Vulkan 1.1");
+  return all;
+}
+
+Candidate choose(std::vector<Candidate> all, const std::string& selector) {
+  if (selector.empty()) return std::move(*std::ranges::min_element(all, {}, &Candidate::rank));
+  const bool is_index = selector.find_first_not_of("0123456789") == std::string::npos;
+  std::vector<std::string> choices;
+  for (Candidate& each : all) {
+    if (is_index ? selector == std::to_string(each.info.index)
+                 : lower_case(each.info.name).find(lower_case(selector)) != std::string::npos) {
+      return std::move(each);
+    }
+    choices.push_back(fmt::format("{} for {}", each.info.index, each.info.name));
+  }
+  throw InputError(
+      fmt::format(R"(--device: there is no device "{}"; use {})", selector, fmt::join(choices, ", ")));
+}
+
+}  // namespace
+
+NoDriver::NoDriver(const std::string& cause)
+    : std::runtime_error(fmt::format(
+          "no usable Vulkan driver ({}); install your GPU's driver, or mesa-vulkan-drivers",
+          cause)) {}
+
+Instance::Instance() try {
+  std::vector<const char*> extensions;
+  const auto offered = context.enumerateInstanceExtensionProperties();
+  for (const char* name :
+       {"VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface", "VK_KHR_wayland_surface"}) {
+    if (offers(offered, name)) extensions.push_back(name);
+  }
+  const vk::ApplicationInfo application("Ablate", 1, nullptr, 0, VK_API_VERSION_1_1);
+  vk::InstanceCreateInfo request({}, &application);
+
+  const bool validates = std::getenv("ABLATE_VALIDATE") != nullptr;
+  const char* const layer = "VK_LAYER_KHRONOS_validation";
+  const auto check = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
+  const vk::ValidationFeaturesEXT features(1, &check);
+  if (validates) {
+    extensions.insert(extensions.end(), {"VK_EXT_debug_utils", "VK_EXT_validation_features"});
+    request.setPEnabledLayerNames(layer).setPNext(&features);
+  }
+  handle = context.createInstance(request.setPEnabledExtensionNames(extensions));
+
+  if (validates) {
+    using Severity = vk::DebugUtilsMessageSeverityFlagBitsEXT;
+    using Type = vk::DebugUtilsMessageTypeFlagBitsEXT;
+    messenger = handle.createDebugUtilsMessengerEXT(
+        {{}, Severity::eWarning | Severity::eError, Type::eValidation | Type::ePerformance, report});
+  }
+} catch (const std::runtime_error& error) {
+  throw NoDriver(error.what());
+}
+
+Device::Device(const DeviceOptions& options) {
+  Candidate chosen = choose(candidates(instance_), options.selector);
+  physical_ = std::move(chosen.physical);
+  info_ = chosen.info;
+  family_ = chosen.family;
+  limits_ = physical_.getProperties().limits;
+  shares_memory_ = !options.always_stage && info_.is_software();
+
+  const float priority = 1;
+  const vk::DeviceQueueCreateInfo queue({}, family_, 1, &priority);
+  vk::DeviceCreateInfo request({}, queue);
+  const char* const swapchain = "VK_KHR_swapchain";
+  can_present_ = offers(physical_.enumerateDeviceExtensionProperties(), swapchain);
+  if (can_present_) request.setPEnabledExtensionNames(swapchain);
+  logical_ = physical_.createDevice(request);
+  queue_ = logical_.getQueue(family_, 0);
+}
+
+vk::raii::DeviceMemory Device::allocate(const vk::MemoryRequirements& requirements,
+                                        vk::MemoryPropertyFlags needed,
+                                        vk::MemoryPropertyFlags preferred) const {
+  const vk::PhysicalDeviceMemoryProperties memory = physical_.getMemoryProperties();
+  for (const vk::MemoryPropertyFlags wanted : {needed | preferred, needed}) {
+    for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
+      if ((requirements.memoryTypeBits >> type & 1) != 0 &&
+          (memory.memoryTypes[type].propertyFlags & wanted) == wanted) {
+        return logical_.allocateMemory({requirements.size, type});
+      }
+    }
+  }
+  throw std::runtime_error(info_.name + " has no suitable memory; use --backend cpu");
+}
+
+vk::raii::ShaderModule Device::shader(const std::string& name) const {
+  const std::string_view code = embedded_shaders().at(name);
+  return logical_.createShaderModule(
+      {{}, code.size(), reinterpret_cast<const std::uint32_t*>(code.data())});
+}
+
+void Device::submit(const vk::SubmitInfo& work, vk::Fence done) {
+  const std::scoped_lock lock(queue_mutex_);
+  queue_.submit(work, done);
+}
+
+vk::Result Device::present(const vk::PresentInfoKHR& request) {
+  const std::scoped_lock lock(queue_mutex_);
+  return queue_.presentKHR(request);
+}
+
+void Device::wait_idle() {
+  const std::scoped_lock lock(queue_mutex_);
+  queue_.waitIdle();
+}
+
+std::vector<DeviceInfo> list_devices() {
+  const Instance instance;
+  std::vector<DeviceInfo> all;
+  for (const Candidate& each : candidates(instance)) all.push_back(each.info);
+  return all;
+}
+
+SharedDevice open_device(const DeviceOptions& options) {
+  return std::make_shared<Device>(options);
+}
+
+const DeviceInfo& info(const Device& device) {
+  return device.info();
+}
+
+int validation_message_count() {
+  return validation_messages;
+}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,113 @@
+#include "gpu/core/resources.hpp"
+
+#include <utility>
+
+namespace ablate::gpu {
+
+using Memory = vk::MemoryPropertyFlagBits;
+using Access = vk::AccessFlagBits;
+using Stage = vk::PipelineStageFlagBits;
+
+Buffer::Buffer(const Device& device, vk::DeviceSize bytes, vk::BufferUsageFlags usage, Home home)
+    : bytes_(bytes), buffer_(device.logical(), {{}, bytes, usage}) {
+  const bool is_mapped = home == Home::host || device.shares_memory();
+  memory_ = is_mapped ? device.allocate(buffer_.getMemoryRequirements(),
+                                        Memory::eHostVisible | Memory::eHostCoherent,
+                                        Memory::eHostCached)
+                      : device.allocate(buffer_.getMemoryRequirements(), Memory::eDeviceLocal);
+  buffer_.bindMemory(*memory_, 0);
+  if (is_mapped) mapped_ = static_cast<std::byte*>(memory_.mapMemory(0, VK_WHOLE_SIZE));
+}
+
+Image::Image(const Device& device, vk::Extent2D extent, vk::Format format,
+             vk::ImageUsageFlags usage, vk::SampleCountFlagBits samples)
+    : extent_(extent),
+      image_(device.logical(), {{},
+                                vk::ImageType::e2D,
+                                format,
+                                vk::Extent3D(extent, 1),
+                                1,
+                                1,
+                                samples,
+                                vk::ImageTiling::eOptimal,
+                                usage}) {
+  memory_ = device.allocate(image_.getMemoryRequirements(), {}, Memory::eDeviceLocal);
+  image_.bindMemory(*memory_, 0);
+  const auto aspect = usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
+                          ? vk::ImageAspectFlagBits::eDepth
+                          : vk::ImageAspectFlagBits::eColor;
+  view_ = device.logical().createImageView(
+      {{}, *image_, vk::ImageViewType::e2D, format, {}, {aspect, 0, 1, 0, 1}});
+}
+
+Commands::Commands(Device& device)
+    : device_(device),
+      pool_(device.logical(), {{}, device.queue_family()}),
+      done_(device.logical(), vk::FenceCreateInfo()) {}
+
+Commands::~Commands() {
+  if (!is_submitted_) return;
+  // Through the C function, which reports a lost device without throwing.
+  VkFence fence = *done_;
+  done_.getDispatcher()->vkWaitForFences(done_.getDevice(), 1, &fence, VK_TRUE, UINT64_MAX);
+}
+
+vk::raii::CommandBuffer Commands::record(
+    const std::function<void(const vk::raii::CommandBuffer&)>& write) const {
+  vk::raii::CommandBuffer commands = std::move(
+      device_.logical().allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0]);
+  commands.begin({vk::CommandBufferUsageFlagBits::eSimultaneousUse});
+  write(commands);
+  commands.end();
+  return commands;
+}
+
+void Commands::start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
+                     vk::SubmitInfo work) {
+  wait();
+  latest_ = record(write);
+  device_.submit(work.setCommandBuffers(*latest_), *done_);
+  is_submitted_ = true;
+}
+
+void Commands::run(const std::function<void(const vk::raii::CommandBuffer&)>& write) {
+  start(write);
+  wait();
+}
+
+void Commands::run(const std::vector<vk::CommandBuffer>& recorded) {
+  wait();
+  device_.submit(vk::SubmitInfo().setCommandBuffers(recorded), *done_);
+  is_submitted_ = true;
+  wait();
+}
+
+bool Commands::is_busy() const {
+  return is_submitted_ && done_.getStatus() == vk::Result::eNotReady;
+}
+
+void Commands::wait() {
+  if (!std::exchange(is_submitted_, false)) return;
+  static_cast<void>(device_.logical().waitForFences(*done_, VK_TRUE, UINT64_MAX));
+  device_.logical().resetFences(*done_);
+}
+
+void barrier(const vk::raii::CommandBuffer& commands) {
+  constexpr auto stages = Stage::eComputeShader | Stage::eTransfer;
+  constexpr auto writes = Access::eShaderWrite | Access::eTransferWrite;
+  constexpr auto reads =
+      Access::eShaderRead | Access::eUniformRead | Access::eTransferRead | Access::eHostRead;
+  commands.pipelineBarrier(stages, stages | Stage::eHost, {},
+                           vk::MemoryBarrier(writes, reads | writes), {}, {});
+}
+
+void change_layout(const vk::raii::CommandBuffer& commands, vk::Image image, vk::ImageLayout from,
+                   vk::ImageLayout to) {
+  const vk::ImageMemoryBarrier change(
+      Access::eMemoryWrite, Access::eMemoryRead | Access::eMemoryWrite, from, to,
+      VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image,
+      {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1});
+  commands.pipelineBarrier(Stage::eAllCommands, Stage::eAllCommands, {}, {}, {}, change);
+}
+
+}  // namespace ablate::gpu

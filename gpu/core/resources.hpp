@@ -1,0 +1,80 @@
+#pragma once
+
+#include "gpu/core/device.hpp"
+
+namespace ablate::gpu {
+
+/// A buffer with memory of its own. The device must outlive it, as it must all below.
+class Buffer {
+ public:
+  enum class Home : std::uint8_t { device, host };
+
+  Buffer(const Device& device, vk::DeviceSize bytes, vk::BufferUsageFlags usage, Home home);
+
+  [[nodiscard]] vk::Buffer handle() const { return *buffer_; }
+  [[nodiscard]] vk::DeviceSize bytes() const { return bytes_; }
+  /// Null unless the host can reach it.
+  [[nodiscard]] std::byte* mapped() const { return mapped_; }
+
+ private:
+  vk::DeviceSize bytes_;
+  vk::raii::DeviceMemory memory_{nullptr};
+  vk::raii::Buffer buffer_;
+  std::byte* mapped_ = nullptr;
+};
+
+/// A flat image on the device, with a view of all of it.
+class Image {
+ public:
+  Image(const Device& device, vk::Extent2D extent, vk::Format format, vk::ImageUsageFlags usage,
+        vk::SampleCountFlagBits samples = vk::SampleCountFlagBits::e1);
+
+  [[nodiscard]] vk::Image handle() const { return *image_; }
+  [[nodiscard]] vk::ImageView view() const { return *view_; }
+  [[nodiscard]] vk::Extent2D extent() const { return extent_; }
+
+ private:
+  vk::Extent2D extent_;
+  vk::raii::DeviceMemory memory_{nullptr};
+  vk::raii::Image image_;
+  vk::raii::ImageView view_{nullptr};
+};
+
+inline constexpr vk::ImageSubresourceLayers colour_layer{vk::ImageAspectFlagBits::eColor, 0, 0, 1};
+
+/// One thread's way to the queue: a pool of command buffers, and a fence for its latest work.
+class Commands {
+ public:
+  explicit Commands(Device& device);
+  ~Commands();
+  Commands(const Commands&) = delete;
+  Commands& operator=(const Commands&) = delete;
+
+  /// To record once and submit many times.
+  [[nodiscard]] vk::raii::CommandBuffer record(
+      const std::function<void(const vk::raii::CommandBuffer&)>& write) const;
+  /// Waits for earlier work, then records and submits; `work` may carry semaphores.
+  void start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
+             vk::SubmitInfo work = {});
+  /// These two return when the work is done.
+  void run(const std::function<void(const vk::raii::CommandBuffer&)>& write);
+  void run(const std::vector<vk::CommandBuffer>& recorded);
+
+  [[nodiscard]] bool is_busy() const;
+  void wait();
+
+ private:
+  Device& device_;
+  vk::raii::CommandPool pool_;
+  vk::raii::CommandBuffer latest_{nullptr};
+  vk::raii::Fence done_;
+  bool is_submitted_ = false;
+};
+
+/// Makes all earlier writes, by kernels or copies, visible to later kernels, copies and the host.
+void barrier(const vk::raii::CommandBuffer& commands);
+
+void change_layout(const vk::raii::CommandBuffer& commands, vk::Image image, vk::ImageLayout from,
+                   vk::ImageLayout to);
+
+}  // namespace ablate::gpu

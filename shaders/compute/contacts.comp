@@ -1,0 +1,40 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "kernel.glsl"
+#include "packed.glsl"
+
+SCALARS(0)
+INTEGERS(1) nodes;
+INTEGERS(2) starts;
+INPUT(3) links;
+INPUT(4) baths;
+INPUT(5) field;
+INPUT(6) wall_joule;
+INPUT(7) steady_load;
+INPUT(8) carried_so_far;
+OUTPUT(9, float, load);
+OUTPUT(10, float, carried);
+layout(push_constant) uniform constants {
+  int threads;
+  float step_s;
+  int rf_watts;
+  int conductance;
+};
+
+void main() {
+  if (thread >= threads) return;
+  const int node = texelFetch(nodes, thread).x;
+  const vec2 own = texelFetch(field, node).xy;
+  const float wall_w = ratio(rf_watts, conductance) * texelFetch(wall_joule, node).x;
+  float sum = texelFetch(steady_load, node).x;
+  FOR_EACH_PACKED(at, starts) {
+    const vec4 link = texelFetch(links, at);
+    const vec2 bath = texelFetch(baths, int(link.z)).xy;
+    const float tissue = link.x * own.y;
+    const float film = link.y * bath.y;
+    const float gain = film / (film + tissue) * (tissue * (bath.x - own.x) - link.w * wall_w);
+    carried[at] = texelFetch(carried_so_far, at).x - step_s * gain;
+    sum += gain;
+  }
+  load[node] = sum;
+}

@@ -1,0 +1,26 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "kernel.glsl"
+#include "sliced.glsl"
+
+INPUT(3) potentials;
+INPUT(4) own_potential;
+INPUT(5) resistivity;
+INPUT(6) metal;
+OUTPUT(7, vec4, joule);
+OUTPUT(8, vec4, wall_joule);
+layout(push_constant) uniform constants { int threads; };
+
+void main() {
+  if (thread >= threads) return;
+  const vec4 potential = texelFetch(own_potential, thread);
+  const vec4 drop = 1 - potential;
+  const vec4 at_metal = texelFetch(metal, thread) / texelFetch(resistivity, thread) * drop * drop;
+  vec4 sum = vec4(0);
+  FOR_EACH_ENTRY(at) {
+    const vec4 difference = gather(potentials, texelFetch(columns, at)) - potential;
+    sum -= texelFetch(values, at) * difference * difference;
+  }
+  joule[thread] = 0.5 * sum + at_metal;
+  wall_joule[thread] = 0.5 * at_metal;
+}

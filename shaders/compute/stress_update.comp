@@ -1,0 +1,56 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "kernel.glsl"
+#include "domains.glsl"
+
+// stress = C(E, nu) : (strain - (alpha (T - 37) - s) I), with E the curve's secant.
+
+INPUT(5) parabolas;
+INPUT(6) states;
+OUTPUT(7, vec4, tangent);
+OUTPUT(8, vec4, stress);
+OUTPUT(9, float, energy);
+layout(push_constant) uniform constants {
+  int threads;
+  float stabiliser;
+  int rows;
+  int bins;
+  float bins_per_strain;
+};
+
+// The curve's secant and slope, relative to Young's modulus.
+vec2 stiffness(float temperature, float strain) {
+  const float row = clamp(temperature, 0.0, rows - 1.001);
+  const int low = int(row) * bins + int(min(strain * bins_per_strain, bins - 1.0));
+  const vec4 c = mix(texelFetch(parabolas, low), texelFetch(parabolas, low + bins), fract(row));
+  return vec2(c.x / max(strain, 1e-6) + c.y + c.z * strain, c.y + 2 * c.z * strain);
+}
+
+void main() {
+  if (thread >= threads) return;
+  const vec4 material = texelFetch(materials, thread);
+  const float young = material.y;
+  const float poisson = material.z;
+  const mat3 gradient = displacement_gradient();
+  const vec3 normal = normal_part(gradient) - trace(gradient) / 3;
+  const vec3 shear = shear_part(gradient);
+  const float size = contract(normal, shear, normal, shear);
+  const float strain = sqrt(1.5 * size) / (1 + poisson);
+
+  const vec4 state = texelFetch(states, thread);
+  const vec2 moduli = young * stiffness(state.x, strain);
+  const float twice_shear = moduli.x / (1 + poisson);
+  const float bulk = moduli.x / (3 * (1 - 2 * poisson));
+  const float swelling = trace(gradient) - 3 * (material.w * state.x - state.y);
+  const vec3 n = twice_shear * normal + bulk * swelling;
+  const vec3 s = twice_shear * shear;
+  write_flux(material, stabiliser, gradient, n, s);
+
+  const float stiffening = max(moduli.y - moduli.x, 0.0) / (1 + poisson);
+  const float along = sqrt(stiffening / max(size, 1e-12));
+  tangent[2 * thread] = vec4(along * normal, twice_shear / 2);
+  tangent[2 * thread + 1] = vec4(along * shear, bulk);
+  stress[2 * thread] = vec4(n, strain);
+  stress[2 * thread + 1] = vec4(s, 0);
+  energy[thread] = material.x * contract(n, s, n, s) / young;
+}
