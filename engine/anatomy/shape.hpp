@@ -57,6 +57,7 @@ class RodShape final : public Shape {
   [[nodiscard]] double level(const Vec3& point_mm) const override {
     return -rod_.distance(point_mm);
   }
+  [[nodiscard]] const Rod& rod() const { return rod_; }
 
  private:
   Rod rod_;

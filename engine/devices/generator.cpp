@@ -15,6 +15,7 @@ constexpr int cool_down_ticks = 60 * ticks_per_s;
 
 void Generator::start(std::size_t probe, const Setting& setting, const Sensed& sensed) {
   channels_.at(probe).emplace(setting, sensed);
+  record_.latest_run_s = 0;
   if (setting.mode == Mode::freeze) return;
   if (!record_.initial_impedance_ohm) record_.initial_impedance_ohm = sensed.impedance_ohm;
   cooling_down_ticks_ = 0;
@@ -67,6 +68,9 @@ Generator::Drive Generator::advance(double now_s, std::span<const Sensed> sensed
     record_.end_temperature_c = std::max(record_.end_temperature_c.value_or(tip_c), tip_c);
   }
 
+  if (std::ranges::any_of(channels_, &std::optional<Regulator>::has_value)) {
+    record_.latest_run_s += tick_s;
+  }
   double asked_w = 0;
   for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
     std::optional<Regulator>& channel = channels_.at(probe);

@@ -21,6 +21,7 @@ class Generator {
   struct Record {
     std::optional<double> initial_impedance_ohm;
     double energy_j = 0;
+    double latest_run_s = 0;  ///< From the latest start until now, or until it stopped.
     int rolloffs = 0;
     std::optional<double> first_rolloff_s;
     /// The hottest that the tip has read in the minute after the last burn.

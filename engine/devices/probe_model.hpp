@@ -23,6 +23,11 @@ struct ProbeModel {
   double diameter_mm = 0;  ///< Of the open umbrella.
   double film_w_m2_k = 0;  ///< Zero if it is not cooled.
   double coolant_c = 37;
+
+  /// How far the tip lies past the middle of the lesion that it makes. Tines reach ahead of it.
+  [[nodiscard]] double tip_beyond_middle_mm() const {
+    return tines > 0 ? -diameter_mm / 8 : active_mm / 2;
+  }
 };
 
 using ProbeModels = std::vector<ProbeModel>;

@@ -64,7 +64,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
             {"energy_error", outcome.energy_error},
             {"tissue_ml", outcome.tissue_ml},
             {"sensors", Json::object()}};
-  if (fields.stress) json["stress_error"] = outcome.stress_error;
+  if (fields.stress) json["stress_error"] = outcome.status.stress_error;
   for (std::size_t index = 0; index < scenario.sensors.size(); ++index) {
     json["sensors"][scenario.sensors[index].name] =
         to_json(outcome.sensors[index], fields.stress != nullptr);

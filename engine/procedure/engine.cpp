@@ -76,7 +76,7 @@ Engine::Inbox Engine::wait_for_work() {
     due_ = paced_at_ = Clock::now();
     paced_ticks_ = 0;
   } else {
-    wake_.wait_until(lock, due_, has_news);
+    wake_.wait_until(lock, due_.load(), has_news);
   }
   Inbox taken = inbox_;
   inbox_ = {.speed = taken.speed, .is_paused = taken.is_paused};
@@ -113,8 +113,9 @@ void Engine::work(const Inbox& inbox) {
     }
   }
 
+  next_.speed = inbox.speed;
   bool is_paused = inbox.is_paused;
-  if (!is_paused && Clock::now() >= due_) {
+  if (!is_paused && is_late()) {
     tick(inbox.speed);
     const Scenario& scenario = *simulation_->scenario();
     is_paused = !scenario.events.empty() && simulation_->now() == to_ticks(scenario.duration_s);
@@ -133,15 +134,15 @@ void Engine::tick(double speed) {
   next_.tick_ms += 0.04 * (watch.milliseconds() - next_.tick_ms);
 
   const Clock::time_point now = Clock::now();
-  due_ += std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(tick_s / speed));
+  const auto period = std::chrono::duration_cast<Clock::duration>(1s * tick_s / speed);
   // Fast-forward is a wish, and runs up no debt beyond a frame or two.
-  due_ = std::max(due_, now - (speed > 1 ? Clock::duration(150ms) : longest_debt));
+  due_ = std::max(due_.load() + period, now - (speed > 1 ? Clock::duration(150ms) : longest_debt));
 
   ++paced_ticks_;
   if (now - paced_at_ < 1s) return;
   const std::chrono::duration<double> span = now - std::exchange(paced_at_, now);
   next_.pace = to_seconds(std::exchange(paced_ticks_, 0)) / span.count();
-  next_.is_behind = next_.pace < 0.95 && now - due_ > (speed > 1 ? 0s : 1s);
+  next_.is_behind = next_.pace < 0.95 && now - due_.load() > (speed > 1 ? 0s : 1s);
 }
 
 void Engine::publish(bool is_paused, bool with_fields) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
@@ -15,6 +16,7 @@ struct Snapshot {
   std::shared_ptr<const Fields> fields;
   std::shared_ptr<const Trace> trace;
   double tick_ms = 0;
+  double speed = 1;  ///< As asked for.
   double pace = 0;  ///< Simulated seconds to one of the clock, lately.
   bool is_paused = false;
   bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
@@ -37,6 +39,8 @@ class Engine {
   void reset();
 
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
+  /// Whether a tick is overdue.
+  [[nodiscard]] bool is_late() const { return Clock::now() > due_.load(); }
   /// Why commands were refused, since the last call.
   [[nodiscard]] std::vector<std::string> take_refusals();
 
@@ -67,11 +71,11 @@ class Engine {
 
   // The engine thread's own.
   Snapshot next_;
-  Clock::time_point due_ = Clock::now();
   Clock::time_point fields_at_;
   Clock::time_point paced_at_ = Clock::now();
   Tick paced_ticks_ = 0;
 
+  std::atomic<Clock::time_point> due_ = Clock::now();  ///< Of the next tick.
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   Inbox inbox_;

@@ -17,7 +17,6 @@ Outcome assess(const Simulation& simulation) {
 
   outcome.peak_c = std::ranges::max(fields.temperature_c);
   outcome.energy_error = simulation.solvers().ledger().error();
-  outcome.stress_error = simulation.solvers().stress_error();
   for (const auto& [tissue, ml] : tissue_volumes_ml(problem.anatomy)) {
     outcome.tissue_ml[problem.tissues[tissue].name] = ml;
   }

@@ -19,7 +19,6 @@ struct Outcome {
   std::shared_ptr<const Fields> fields;
   double peak_c = 0;
   double energy_error = 0;
-  double stress_error = 0;
   std::map<std::string, double> tissue_ml;
   std::vector<Reading> sensors;
   Extent lesion;

@@ -213,6 +213,7 @@ Status Simulation::status() const {
                 .coolant_switch = generator.coolant_switch(),
                 .is_clamped = solvers_->books().blood.circulation().clamped,
                 .is_remeshing = theatre_.remesher.is_building(),
+                .stress_error = solvers_->stress_error(),
                 .is_stress_lagging = !(solvers_->stress_error() < StressSolver::lagging_error)};
   for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
     ProbeStatus probe{
@@ -229,8 +230,10 @@ Status Simulation::status() const {
     }
     if (const Regulator* running = generator.regulator(index)) {
       probe.setting = running->setting();
-      probe.elapsed_s = running->elapsed_s();
       probe.is_resting = running->is_resting();
+    }
+    for (const Action& action : held.waiting) {
+      if (std::holds_alternative<action::Start>(action)) status.is_start_waiting = true;
     }
     probe.coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0;
     status.probes.push_back(std::move(probe));

@@ -18,7 +18,6 @@ struct ProbeStatus {
   /// Neither is known while it moves unpowered, or until the mesh has followed it.
   std::optional<double> impedance_ohm, tip_c;
   std::optional<Setting> setting;  ///< While it runs.
-  double elapsed_s = 0;
   bool is_resting = false;  ///< After a roll-off.
   bool coolant_flows = false;
 };
@@ -34,6 +33,8 @@ struct Status {
   bool coolant_switch = true;
   bool is_clamped = false;
   bool is_remeshing = false;
+  bool is_start_waiting = false;  ///< For a probe that is still going in.
+  double stress_error = 0;
   bool is_stress_lagging = false;
 
   /// Null if there is none of that index.

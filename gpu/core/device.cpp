@@ -96,6 +96,8 @@ NoDriver::NoDriver(const std::string& cause)
           cause)) {}
 
 Instance::Instance() try {
+  // We choose the device ourselves, and Mesa's layer for that complains where there is no session.
+  setenv("NODEVICE_SELECT", "1", 0);
   std::vector<const char*> extensions;
   const auto offered = context.enumerateInstanceExtensionProperties();
   for (const char* name :
@@ -176,7 +178,8 @@ vk::Result Device::present(const vk::PresentInfoKHR& request) {
 
 void Device::wait_idle() {
   const std::scoped_lock lock(queue_mutex_);
-  queue_.waitIdle();
+  // Through the C function, which leaves a lost device for the next call to report.
+  queue_.getDispatcher()->vkQueueWaitIdle(*queue_);
 }
 
 std::vector<DeviceInfo> list_devices() {

@@ -1,0 +1,22 @@
+find_package(CLI11 REQUIRED)
+find_package(Vulkan REQUIRED)
+find_package(Qt5 5.15 REQUIRED COMPONENTS Widgets)
+# Qwt's pkg-config file would ask for Qt modules that are not used.
+find_path(QWT_INCLUDE qwt_plot.h PATH_SUFFIXES qwt REQUIRED)
+find_library(QWT qwt-qt5 REQUIRED)
+
+sources_in(sources machine export window cli)
+add_library(ablate_app STATIC ${sources})
+target_link_libraries(
+  ablate_app
+  PUBLIC ablate_gpu Qt5::Widgets
+  PRIVATE CLI11::CLI11 ${QWT} Vulkan::Headers)
+target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
+target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
+set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS
+                                                  ABLATE_VERSION="${PROJECT_VERSION}")
+# Qwt 6.1's headers are not valid C++20.
+set_property(SOURCE window/strip_chart.cpp PROPERTY COMPILE_OPTIONS -std=c++17)
+
+add_executable(ablate main.cpp)
+target_link_libraries(ablate PRIVATE ablate_app)

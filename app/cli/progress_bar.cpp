@@ -1,0 +1,30 @@
+#include "app/cli/progress_bar.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+
+ProgressBar::ProgressBar() : is_terminal_(isatty(STDERR_FILENO) == 1) {}
+
+void ProgressBar::clear() const noexcept {
+  if (is_terminal_) static_cast<void>(std::fputs("\r\033[K", stderr));
+}
+
+void ProgressBar::show_stage(std::string_view stage) const {
+  clear();
+  if (is_terminal_) fmt::print(stderr, "{}", stage);
+}
+
+void ProgressBar::show_share(double share, double simulated_s) {
+  constexpr int width = 40;
+  if (since_shown_.seconds() < 0.1) return;
+  since_shown_ = {};
+  show_stage(fmt::format("[{:<{}}] {:3.0f} %  {}",
+                         std::string(static_cast<std::size_t>(share * width), '#'), width,
+                         100 * share, clock_text(simulated_s)));
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,167 @@
+#include "app/export/overlay.hpp"
+
+#include <QImage>
+#include <QPainter>
+#include <functional>
+
+namespace ablate::app {
+namespace {
+
+constexpr int margin = 14;
+constexpr QRgb ink = 0xdfe6ee;
+constexpr QRgb faint_ink = 0x8e9bab;
+constexpr QRgb warning_ink = 0xffc35c;
+
+/// Paints sprites in points, and pins them to a corner of the frame.
+class Canvas {
+ public:
+  Canvas(gpu::Frame& frame, double scale) : frame_(frame), scale_(scale) {}
+
+  [[nodiscard]] double height() const { return frame_.size.y / scale_; }
+
+  /// `corner` is (0, 0) for top left and (1, 1) for bottom right.
+  void add(const glm::ivec2& size, const glm::ivec2& corner,
+           const std::function<void(QPainter&)>& paint) {
+    auto picture = std::make_shared<gpu::Picture>(gpu::Picture{glm::dvec2(size) * scale_});
+    picture->pixels.resize(std::size_t(picture->size.x) * picture->size.y);
+    QImage image(reinterpret_cast<uchar*>(picture->pixels.data()), picture->size.x, picture->size.y,
+                 QImage::Format_ARGB32_Premultiplied);
+    QPainter painter(&image);
+    painter.scale(scale_, scale_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    QFont font("Inter");
+    font.setPixelSize(12);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    painter.setFont(font);
+    painter.setPen(ink);
+    paint(painter);
+    painter.end();
+    const auto gap = static_cast<int>(margin * scale_);
+    frame_.add_sprite(picture, gap + corner * (frame_.size - picture->size - 2 * gap));
+  }
+
+ private:
+  gpu::Frame& frame_;
+  double scale_;
+};
+
+void paint_plate(QPainter& painter, const QRectF& area) {
+  painter.save();
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(QColor(12, 15, 19, 205));
+  painter.drawRoundedRect(area, 6, 6);
+  painter.restore();
+}
+
+void add_legend(Canvas& canvas, const gpu::ColourScale& scale, const gpu::Scene::Findings& found) {
+  constexpr int width = 152;
+  constexpr int row = 19;
+  std::vector<std::pair<QRgb, QString>> keys;
+  if (!found.coverage.empty()) keys.emplace_back(0x4df29e, "Tumour");
+  if (found.lesion.volume_ml > 0) keys.emplace_back(0xffffff, "Destroyed");
+  if (found.ice.volume_ml > 0) keys.emplace_back(0x8ce6ff, "Ice");
+  const QRectF bar(12, 38, 14, std::clamp(0.3 * canvas.height(), 90.0, 220.0));
+  const int height = static_cast<int>(bar.bottom()) + 18 + row * static_cast<int>(keys.size());
+
+  canvas.add({width, height}, {1, 0}, [&](QPainter& painter) {
+    paint_plate(painter, QRectF(0, 0, width, height));
+    painter.drawText(QPointF(bar.left(), 21), QString::fromStdString(scale.title));
+    const gpu::Picture& colours = *gpu::colours(scale.map);
+    QLinearGradient ramp(bar.bottomLeft(), bar.topLeft());
+    for (int index = 0; index < colours.size.x; index += 5) {
+      ramp.setColorAt(index / (colours.size.x - 1.0), QColor::fromRgba(colours.pixels[index]));
+    }
+    painter.fillRect(bar, ramp);
+    for (const auto& [value, text] : scale.marks) {
+      const double y = bar.bottom() - bar.height() * scale.place(value);
+      painter.fillRect(QRectF(bar.right(), std::round(y), 4, 1), faint_ink);
+      painter.drawText(QPointF(bar.right() + 8, y + 4), QString::fromStdString(text));
+    }
+    double y = bar.bottom() + 22;
+    for (const auto& [colour, text] : keys) {
+      painter.fillRect(QRectF(bar.left(), y - 1, bar.width(), 2), colour);
+      painter.drawText(QPointF(bar.right() + 8, y + 4), text);
+      y += row;
+    }
+  });
+}
+
+/// The patient's right, anterior and superior, and their opposites.
+void add_compass(Canvas& canvas, const gpu::Camera& camera) {
+  constexpr int size = 84;
+  canvas.add({size, size}, {0, 1}, [&](QPainter& painter) {
+    painter.translate(size / 2.0, size / 2.0);
+    for (int index = 0; index < 6; ++index) {
+      Vec3 direction{};
+      direction[index / 2] = index % 2 == 0 ? 1 : -1;
+      const QPointF end(glm::dot(direction, camera.right()), -glm::dot(direction, camera.up()));
+      const double length = std::hypot(end.x(), end.y());
+      const bool is_near = glm::dot(direction, camera.backward()) > -0.2;
+      if (length < 0.5 && !is_near) continue;
+      painter.setPen(is_near ? ink : faint_ink);
+      if (length >= 0.5) painter.drawLine(9 * end / length, 25 * end);
+      painter.drawText(QRectF(-8, -8, 16, 16).translated(34 * end), Qt::AlignCenter,
+                       QString("RLAPSI").mid(index, 1));
+    }
+  });
+}
+
+void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
+  constexpr int width = 130;
+  const double points_a_mm = canvas.height() / (2 * camera.radius_mm);
+  const double length_mm = gpu::round_up(55 / points_a_mm);
+  const double length = length_mm * points_a_mm;
+  canvas.add({width, 26}, {1, 1}, [&](QPainter& painter) {
+    painter.drawText(QRectF(width - length, 0, length, 16), Qt::AlignCenter,
+                     QString("%1 mm").arg(length_mm));
+    painter.fillRect(QRectF(width - length, 20, length, 2), ink);
+  });
+}
+
+void add_notices(Canvas& canvas, const QStringList& lines) {
+  constexpr int width = 420;
+  constexpr int row = 28;
+  if (lines.empty()) return;
+  canvas.add({width, row * lines.size()}, {0, 0}, [&](QPainter& painter) {
+    painter.setPen(warning_ink);
+    for (const QString& line : lines) {
+      const QRectF area(0, 0, painter.fontMetrics().horizontalAdvance(line) + 20, row - 4);
+      paint_plate(painter, area);
+      painter.drawText(area, Qt::AlignCenter, line);
+      painter.translate(0, row);
+    }
+  });
+}
+
+}  // namespace
+
+QStringList notices(const gpu::View& view, const Status& status, const Fields& fields) {
+  QStringList lines;
+  if (!fields.stress) {
+    if (gpu::is_mechanical(view.field)) lines << "Mechanics is off in this scenario";
+    return lines;
+  }
+  if (status.is_stress_lagging) lines << "Stress and deformation lag: the solver has not converged";
+  if (view.exaggeration == 0) {
+    lines << "Deformation is not shown";
+  } else if (view.exaggeration != 1) {
+    lines << QString("Deformation is exaggerated %1 times").arg(view.exaggeration);
+  }
+  return lines;
+}
+
+gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const Status& status,
+                                const std::shared_ptr<const Fields>& fields, const glm::ivec2& size,
+                                double scale) {
+  gpu::Frame frame = scene.compose(view, status, fields, size);
+  Canvas canvas(frame, scale);
+  if (view.cut.kind != gpu::CutChoice::Kind::none) {
+    add_legend(canvas, scene.findings().scale, scene.findings());
+  }
+  add_compass(canvas, view.camera);
+  add_scale_bar(canvas, view.camera);
+  add_notices(canvas, notices(view, status, *fields));
+  return frame;
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QImage>
+
+#include "engine/io/text_file.hpp"
+#include "engine/procedure/scenario.hpp"
+#include "engine/procedure/status.hpp"
+#include "gpu/core/devices.hpp"
+#include "gpu/render/frame.hpp"
+
+namespace ablate::app {
+
+[[nodiscard]] QImage to_image(const gpu::Picture& picture);
+
+void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Frame& frame);
+
+/// That moment as the window would first show it. Needs no display.
+void write_first_view(const Path& path, const gpu::SharedDevice& device,
+                      const SharedScenario& scenario, const Status& status,
+                      const std::shared_ptr<const Fields>& fields);
+
+}  // namespace ablate::app

@@ -1,0 +1,30 @@
+#include "app/machine/machine.hpp"
+
+#include <cstdlib>
+
+#include "engine/cpu/cpu_backend.hpp"
+#include "gpu/compute/vulkan_backend.hpp"
+
+namespace ablate::app {
+
+Machine::Machine(const MachineChoice& choice) {
+  if (choice.threads > 0) {
+    thread_limit_.emplace(choice.threads);
+    setenv("LP_NUM_THREADS", std::to_string(choice.threads).c_str(), 1);  // Software Vulkan's.
+  }
+  try {
+    device_ = gpu::open_device({choice.device});
+  } catch (const gpu::NoDriver& error) {
+    if (choice.backend == "vulkan" || !choice.device.empty()) throw;
+    why_no_device_ = error.what();
+    return;
+  }
+  computes_on_vulkan_ = choice.backend == "vulkan" ||
+                        (choice.backend == "auto" && !gpu::info(*device_).is_software());
+}
+
+std::unique_ptr<Backend> Machine::make_backend() const {
+  return computes_on_vulkan_ ? gpu::make_vulkan_backend(device_) : make_cpu_backend();
+}
+
+}  // namespace ablate::app

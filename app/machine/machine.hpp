@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/base/parallel.hpp"
+#include "engine/physics/backend.hpp"
+#include "gpu/core/devices.hpp"
+
+namespace ablate::app {
+
+/// As the command line gives it.
+struct MachineChoice {
+  std::string backend = "auto";
+  std::string device;
+  int threads = 0;  ///< Zero for all cores.
+};
+
+/// What computes and what draws.
+class Machine {
+ public:
+  /// Throws `gpu::NoDriver` only if Vulkan was asked for.
+  explicit Machine(const MachineChoice& choice);
+
+  /// Null without a driver.
+  [[nodiscard]] const gpu::SharedDevice& device() const { return device_; }
+  [[nodiscard]] const std::string& why_no_device() const { return why_no_device_; }
+  /// "auto" takes a real GPU, and else the processor.
+  [[nodiscard]] bool computes_on_vulkan() const { return computes_on_vulkan_; }
+  [[nodiscard]] std::unique_ptr<Backend> make_backend() const;
+
+ private:
+  std::optional<ThreadLimit> thread_limit_;
+  gpu::SharedDevice device_;
+  std::string why_no_device_;
+  bool computes_on_vulkan_ = false;
+};
+
+}  // namespace ablate::app

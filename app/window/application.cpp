@@ -1,0 +1,54 @@
+#include "app/window/application.hpp"
+
+#include <fmt/format.h>
+
+#include <QApplication>
+
+#include "app/window/main_window.hpp"
+#include "app/window/theme.hpp"
+#include "engine/io/cases.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* no_display =
+    "the window cannot open, as no display answers; start it on a desktop, or use `ablate run`";
+
+/// Qt warns at length and then aborts if the display does not answer.
+void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
+                          const QString& /*text*/) {
+  if (type != QtFatalMsg) return;
+  fmt::print(stderr, "ablate: {}\n", no_display);
+  std::_Exit(1);
+}
+
+}  // namespace
+
+void run_window(const std::string& file_or_name, const MachineChoice& choice) {
+  if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+      qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+    static_cast<void>(open_case(file_or_name));  // A fault in the file is the more useful news.
+    throw std::runtime_error(no_display);
+  }
+  const Machine machine(choice);
+  if (!machine.device()) {
+    throw std::runtime_error("the window cannot draw: " + machine.why_no_device());
+  }
+
+  std::string name = "ablate";
+  char* argument = name.data();
+  int count = 1;
+  QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
+  const QtMessageHandler usual = qInstallMessageHandler(exit_without_display);
+  const QApplication application(count, &argument);
+  apply_theme();
+  qInstallMessageHandler(usual);
+
+  MainWindow window(machine);
+  window.show();
+  window.open(file_or_name);
+  QApplication::exec();
+  if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
+}
+
+}  // namespace ablate::app

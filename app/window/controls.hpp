@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QAction>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QMenu>
+#include <QSlider>
+#include <QToolButton>
+#include <functional>
+
+namespace ablate::app {
+
+/// The menus that a case's panels put their actions in.
+struct Menus {
+  QMenu* needle = nullptr;
+  QMenu* generator = nullptr;
+  QMenu* simulation = nullptr;
+  QMenu* view = nullptr;
+};
+
+/// Every action has a menu entry, a key and a tooltip. Tests find it by `name`.
+struct ActionText {
+  const char* name;
+  QString text;
+  QKeySequence key;
+  QString tip;
+};
+
+/// The action goes when its owner does.
+QAction* add_action(QWidget* owner, QMenu* menu, const ActionText& text,
+                    const std::function<void()>& act);
+QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is_on,
+                    const std::function<void(bool)>& act);
+
+[[nodiscard]] QToolButton* make_button(QAction* action);
+/// `role` picks its style. The text is never taken for markup.
+[[nodiscard]] QLabel* make_label(const QString& text, const char* role = "caption");
+[[nodiscard]] QComboBox* make_choice(const char* name, const QString& tip);
+/// It reports a typed value when that is complete, and then gives the keyboard back.
+[[nodiscard]] QDoubleSpinBox* make_number(const char* name, double least, double most,
+                                          const QString& unit, const QString& tip);
+[[nodiscard]] QSlider* make_slider(const char* name, int least, int most, const QString& tip);
+
+/// Shows a value without reporting it, unless the user is at that control.
+void follow(QDoubleSpinBox* box, double value);
+void follow(QSlider* slider, int value);
+
+}  // namespace ablate::app

@@ -1,0 +1,180 @@
+#include "app/window/needle_panel.hpp"
+
+#include <QGridLayout>
+#include <utility>
+
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr double step_mm = 2;
+constexpr double sealing_speed_mm_s = 2;
+
+double depth_mm(const ProbeStatus& held) {
+  return glm::dot(held.destination_mm - held.probe.entry_mm, held.probe.axis);
+}
+
+}  // namespace
+
+NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
+    : session_(session),
+      pointer_(pointer),
+      heading_(make_label("", "heading")),
+      force_(make_label("")),
+      model_(make_choice("model", "The kind of probe")),
+      azimuth_(make_number("azimuth", -180, 180, "°",
+                           "Where the needle comes from: 0 the front, 90 the patient's right")),
+      elevation_(make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
+      depth_(make_number("depth", 0, 400, " mm", "From the entry to the tip")),
+      tines_caption_(make_label("Tines")),
+      tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
+  for (const ProbeModel& each : session.scenario().models) {
+    model_->addItem(QString::fromStdString(each.title));
+  }
+  model_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  azimuth_->setWrapping(true);
+  depth_->setDecimals(1);
+  tines_->setTracking(false);
+  force_->setToolTip("The force along the needle");
+  add_actions(menus.needle);
+  connect_controls();
+
+  auto* grid = new QGridLayout(this);
+  grid->setContentsMargins({});
+  grid->addWidget(heading_, 0, 0, 1, 2);
+  grid->addWidget(force_, 0, 2, Qt::AlignRight);
+  grid->addWidget(model_, 1, 0, 1, 2);
+  grid->addWidget(make_button(next_), 1, 2);
+  const std::array actions{place_, add_, remove_};
+  const std::array boxes{azimuth_, elevation_, depth_};
+  const std::array captions{"Angle", "Tilt", "Depth"};
+  for (int column = 0; column < 3; ++column) {
+    grid->addWidget(make_button(actions.at(column)), 2, column);
+    grid->addWidget(make_label(captions.at(column)), 3, column);
+    grid->addWidget(boxes.at(column), 4, column);
+    grid->setColumnStretch(column, 1);
+  }
+  grid->addWidget(tines_caption_, 5, 0);
+  grid->addWidget(tines_, 5, 1, 1, 2);
+}
+
+void NeedlePanel::add_actions(QMenu* menu) {
+  place_ = add_switch(
+      this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
+      false, [this](bool on) { on ? pointer_.begin_aiming(model().name) : pointer_.cancel(); });
+  add_ = add_action(this, menu, {"add", "Add another", Qt::Key_A, "Leave this probe in, and place one more"},
+                    [this] { add_probe(); });
+  next_ = add_action(this, menu, {"next_probe", "Next probe", Qt::Key_O, "Take the next probe in hand"},
+                     [this] { take_next_probe(); });
+  remove_ = add_action(this, menu, {"remove", "Remove", Qt::Key_Delete, "Take the probe out"},
+                       [this] { session_.send_to_held(action::Remove{}); });
+  add_action(this, menu, {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
+             [this] { pointer_.cancel(); });
+  menu->addSeparator();
+  add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
+             [this] { session_.send_to_held(action::Advance{step_mm}); });
+  add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
+             [this] { session_.send_to_held(action::Advance{-step_mm}); });
+  add_action(this, menu,
+             {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
+              "Pull back to the entry at 2 mm/s, as for burning the track"},
+             [this] {
+               if (const ProbeStatus* held = session_.held()) {
+                 session_.send_to_held(action::Advance{-std::max(depth_mm(*held), 0.0), sealing_speed_mm_s});
+               }
+             });
+  add_action(this, menu, {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
+             [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
+}
+
+void NeedlePanel::connect_controls() {
+  const auto changed = qOverload<double>(&QDoubleSpinBox::valueChanged);
+  connect(azimuth_, changed, this, [this] { aim_as_typed(); });
+  connect(elevation_, changed, this, [this] { aim_as_typed(); });
+  connect(depth_, changed, this, [this](double depth) { push_to(depth); });
+  connect(model_, qOverload<int>(&QComboBox::activated), this, [this] { change_model(); });
+  connect(tines_, &QSlider::valueChanged, this,
+          [this](int percent) { session_.send_to_held(action::Deploy{percent / 100.0}); });
+}
+
+const ProbeModel& NeedlePanel::model() const {
+  return session_.scenario().models.at(model_->currentIndex());
+}
+
+void NeedlePanel::add_probe() {
+  std::size_t& index = session_.view().probe;
+  for (index = 0; session_.status().probe(index) != nullptr;) ++index;
+  pointer_.begin_aiming(model().name);
+}
+
+void NeedlePanel::take_next_probe() {
+  const std::vector<ProbeStatus>& probes = session_.status().probes;
+  if (probes.empty()) return;
+  std::size_t& index = session_.view().probe;
+  const auto next = std::ranges::upper_bound(probes, index, {}, &ProbeStatus::index);
+  index = (next != probes.end() ? *next : probes.front()).index;
+}
+
+/// The new probe's lesion lies where the old one's would have.
+void NeedlePanel::change_model() {
+  const ProbeStatus* held = session_.held();
+  if (pointer_.aim() != Pointer::Aim::none) {
+    pointer_.begin_aiming(model().name);
+  } else if (held != nullptr && held->probe.model.name != model().name) {
+    const double shift_mm = model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
+    session_.place_held(model().name, held->probe.entry_mm,
+                        held->destination_mm + shift_mm * held->probe.axis);
+  }
+}
+
+void NeedlePanel::aim_as_typed() {
+  const ProbeStatus* held = session_.held();
+  if (held == nullptr) return;
+  const gpu::Camera from{{}, glm::radians(azimuth_->value()), glm::radians(elevation_->value())};
+  session_.place_held(held->probe.model.name, held->probe.entry_mm,
+                      held->probe.entry_mm - depth_mm(*held) * from.backward());
+}
+
+void NeedlePanel::push_to(double depth) {
+  session_.catch_up();
+  if (const ProbeStatus* held = session_.held()) {
+    session_.send_to_held(action::Advance{depth - depth_mm(*held)});
+  }
+}
+
+void NeedlePanel::refresh() {
+  const std::vector<ProbeStatus>& probes = session_.status().probes;
+  const ProbeStatus* held = session_.held();
+  const bool is_aiming = pointer_.aim() != Pointer::Aim::none;
+  const bool is_idle = held != nullptr && !held->setting;
+  place_->setChecked(is_aiming);
+  add_->setEnabled(held != nullptr && probes.size() < Applicator::most);
+  remove_->setEnabled(held != nullptr);
+  next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
+  model_->setEnabled(held == nullptr || is_idle);
+  azimuth_->setEnabled(is_idle);
+  elevation_->setEnabled(is_idle);
+  depth_->setEnabled(held != nullptr && !held->probe.has_tines_out());
+  heading_->setText(probes.size() > 1 || session_.view().probe > 0
+                        ? QString("NEEDLE %1").arg(session_.view().probe + 1)
+                        : "NEEDLE");
+  force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1) : "");
+  const bool has_tines = held != nullptr && held->probe.model.tines > 0;
+  tines_->setVisible(has_tines);
+  tines_caption_->setVisible(has_tines);
+  if (held == nullptr) return;
+
+  const Probe& probe = held->probe;
+  if (!is_aiming) {
+    const auto index = find_name(probe.model.name, names_of(session_.scenario().models));
+    model_->setCurrentIndex(static_cast<int>(index.value_or(0)));
+  }
+  follow(azimuth_, glm::degrees(std::atan2(-probe.axis.x, -probe.axis.y)));
+  follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis.z, -1.0, 1.0))));
+  follow(depth_, probe.depth_mm());
+  follow(tines_, static_cast<int>(std::lround(100 * probe.deployed)));
+  tines_caption_->setText(QString("Tines %1 %").arg(tines_->sliderPosition()));
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/window/controls.hpp"
+#include "app/window/pointer.hpp"
+
+namespace ablate::app {
+
+/// Which probe is in hand, and where it lies.
+class NeedlePanel final : public QWidget {
+ public:
+  NeedlePanel(Session& session, Pointer& pointer, const Menus& menus);
+
+  void refresh();
+
+ private:
+  void add_actions(QMenu* menu);
+  void connect_controls();
+  [[nodiscard]] const ProbeModel& model() const;
+  void add_probe();
+  void take_next_probe();
+  void change_model();
+  void aim_as_typed();
+  void push_to(double depth_mm);
+
+  Session& session_;
+  Pointer& pointer_;
+  QLabel* heading_;
+  QLabel* force_;
+  QComboBox* model_;
+  QDoubleSpinBox* azimuth_;
+  QDoubleSpinBox* elevation_;
+  QDoubleSpinBox* depth_;
+  QLabel* tines_caption_;
+  QSlider* tines_;
+  QAction* place_ = nullptr;
+  QAction* add_ = nullptr;
+  QAction* remove_ = nullptr;
+  QAction* next_ = nullptr;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/machine/machine.hpp"
+#include "engine/procedure/engine.hpp"
+#include "gpu/scene/scene.hpp"
+
+namespace ablate::app {
+
+/// An open case: its engine, its scene, and how the user is looking at it. Once it is built, only
+/// the window's thread uses it.
+class Session {
+ public:
+  /// The long work of opening. `progress` may throw `Cancelled`.
+  Session(const std::string& file_or_name, const Machine& machine, const Progress& progress);
+
+  /// Takes the engine's latest snapshot.
+  void catch_up() { snapshot_ = engine_->snapshot(); }
+
+  [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
+  [[nodiscard]] Engine& engine() { return *engine_; }
+  [[nodiscard]] gpu::Scene& scene() { return *scene_; }
+  [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
+  [[nodiscard]] const Status& status() const { return snapshot_->status; }
+  [[nodiscard]] const std::string& device() const { return device_; }
+  [[nodiscard]] gpu::View& view() { return view_; }
+  /// Null while the chosen probe is not in.
+  [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
+
+  void send_to_held(Action action) { engine_->send({std::move(action), view_.probe}); }
+  void send_to_all(Action action) { engine_->send({std::move(action), std::nullopt}); }
+  /// Puts the held probe there at once, as that model.
+  void place_held(const std::string& model, const Vec3& entry_mm, const Vec3& tip_mm);
+
+ private:
+  SharedScenario scenario_;
+  std::string device_;
+  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<gpu::Scene> scene_;
+  std::shared_ptr<const Snapshot> snapshot_;
+  gpu::View view_;
+};
+
+}  // namespace ablate::app

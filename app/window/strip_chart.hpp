@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QWidget>
+#include <array>
+
+class QwtPlot;
+class QwtPlotCurve;
+
+namespace ablate::app {
+
+/// Power, impedance and the tip's temperature over the last minutes, in their readouts' colours.
+class StripChart final : public QWidget {
+ public:
+  StripChart();
+
+  /// Seconds and values of those three.
+  using Series = std::array<QVector<QPointF>, 3>;
+  static constexpr double longest_span_s = 900;
+
+  void show_series(const Series& series, double now_s);
+
+ private:
+  QwtPlot* plot_;
+  std::array<QwtPlotCurve*, 3> curves_{};
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,86 @@
+#include "app/window/viewport.hpp"
+
+#include <QEvent>
+#include <QVBoxLayout>
+
+#include "app/export/overlay.hpp"
+#include "app/window/theme.hpp"
+
+namespace ablate::app {
+
+Viewport::Viewport(const Machine& machine)
+    : machine_(machine), renderer_(machine.device()), screen_(Screen::make(machine.device(), this)) {
+  setMinimumSize(360, 280);
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins({});
+  layout->addWidget(screen_->widget());
+  input()->installEventFilter(this);
+}
+
+void Viewport::set_session(Session* session) {
+  session_ = session;
+  drawn_ = {};
+}
+
+bool Viewport::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::Expose) drawn_.size = {};
+  return false;
+}
+
+gpu::Frame Viewport::compose(const glm::ivec2& size, double scale) {
+  if (session_ == nullptr) {
+    const QColor back(colour::well);
+    return {size, false, {back.redF(), back.greenF(), back.blueF()}};
+  }
+  return compose_with_overlay(session_->scene(), session_->view(), session_->status(),
+                              session_->snapshot().fields, size, scale);
+}
+
+Viewport::Content Viewport::wanted() {
+  Content content{glm::dvec2(width(), height()) * devicePixelRatioF()};
+  if (session_ == nullptr) return content;
+  content.view = session_->view();
+  content.fields = session_->snapshot().fields;
+  for (const ProbeStatus& each : session_->status().probes) {
+    content.tips_mm.push_back(each.probe.advanced(each.tenting_mm).tip_mm);
+  }
+  // A software driver gives up smooth edges for as long as the user is changing the view.
+  if (content.view != drawn_.view) since_view_changed_ = {};
+  content.is_antialiased =
+      !gpu::info(*machine_.device()).is_software() || since_view_changed_.milliseconds() > 300;
+  return content;
+}
+
+/// A software driver draws on the cores, and maybe the queue, that the physics needs.
+double Viewport::rest_ms() const {
+  if (session_ == nullptr || session_->snapshot().is_paused) return 0;
+  if (!gpu::info(*machine_.device()).is_software()) return 0;
+  if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
+  return machine_.computes_on_vulkan() && session_->engine().is_late() ? frame_ms_ : 0;
+}
+
+void Viewport::advance() {
+  if (is_drawing_) {
+    if (renderer_.is_busy()) return;
+    is_drawing_ = false;
+    if (!screen_->show(renderer_)) {
+      drawn_.size = {};
+    } else if (drawn_.fields) {
+      ++frames_shown_;
+    }
+    frame_ms_ = since_start_.milliseconds();
+    since_shown_ = {};
+  }
+  if (!isVisible() || window()->isMinimized() || since_shown_.milliseconds() < rest_ms()) return;
+  Content content = wanted();
+  if (content == drawn_) return;
+
+  since_start_ = {};
+  gpu::Frame frame = compose(content.size, devicePixelRatioF());
+  frame.is_antialiased = frame.is_antialiased && content.is_antialiased;
+  renderer_.start(frame);
+  drawn_ = std::move(content);
+  is_drawing_ = true;
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,86 @@
+#include "app/window/workspace.hpp"
+
+#include <QLayout>
+#include <QStyle>
+
+#include "app/window/hint.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr double refusal_shown_s = 7;
+
+}  // namespace
+
+Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell)
+    : session_(std::move(session)),
+      shell_(shell),
+      pointer_(*shell.viewport, *shell.viewport->input(), *session_),
+      generator_(*session_, shell.menus),
+      needle_(*session_, pointer_, shell.menus),
+      pace_(*session_, shell.menus),
+      view_bar_(*session_, shell.menus),
+      engineering_(*session_, shell.menus) {
+  generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);
+  shell.side->addWidget(&generator_);
+  shell.side->addWidget(&needle_);
+  shell.side->addWidget(&pace_);
+  shell.above_view->addWidget(&view_bar_);
+  shell.engineering->setWidget(&engineering_);
+  engineering_.show();
+  shell.viewport->set_session(session_.get());
+  refresh();
+}
+
+Workspace::~Workspace() {
+  shell_.viewport->set_session(nullptr);
+  const Menus& menus = shell_.menus;
+  for (QMenu* menu : {menus.needle, menus.generator, menus.simulation, menus.view}) menu->clear();
+}
+
+void Workspace::refresh() {
+  generator_.refresh();
+  needle_.refresh();
+  pace_.refresh();
+  view_bar_.refresh();
+  engineering_.refresh(shell_.viewport->frame_ms());
+  refresh_hint();
+  refresh_status_bar();
+}
+
+void Workspace::refresh_hint() {
+  for (const std::string& refusal : session_->engine().take_refusals()) {
+    refusal_ = QString::fromStdString("Not done: " + refusal + ".");
+    since_refusal_ = {};
+  }
+  if (since_refusal_.seconds() > refusal_shown_s || pointer_.aim() != Pointer::Aim::none) {
+    refusal_.clear();
+  }
+  const Hint hint = refusal_.isEmpty() ? next_step(*session_, pointer_.aim()) : Hint{refusal_, true};
+  QLabel* label = shell_.hint;
+  label->setText(hint.text);
+  if (label->property("is_warning").toBool() != hint.is_warning) {
+    label->setProperty("is_warning", hint.is_warning);
+    label->style()->polish(label);
+  }
+  shell_.findings->setText(findings_text(session_->scene().findings()));
+}
+
+void Workspace::refresh_status_bar() {
+  const Snapshot& snapshot = session_->snapshot();
+  QString reading;
+  if (const auto point_mm = pointer_.point_on_cut()) {
+    const Problem& problem = session_->scenario().problem;
+    reading = QString::fromStdString(
+        gpu::reading_text(session_->view().field, read_at(*snapshot.fields, *point_mm)) + " in " +
+        problem.tissues[problem.anatomy.tissue_at(*point_mm)].name);
+  }
+  shell_.cursor->setText(reading);
+  shell_.machine->setText(QString("%1   ·   %L2 nodes%3   ·   tick %4 ms")
+                              .arg(QString::fromStdString(session_->device()))
+                              .arg(snapshot.fields->mesh->nodes_mm.size())
+                              .arg(snapshot.status.is_remeshing ? ", refining" : "")
+                              .arg(snapshot.tick_ms, 0, 'f', 1));
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,150 @@
+#include "gpu/render/draw_pipelines.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+using Layout = vk::ImageLayout;
+
+vk::raii::DescriptorSetLayout one_binding(const Device& device, vk::DescriptorType type) {
+  const vk::DescriptorSetLayoutBinding binding(0, type, 1, drawing_stages);
+  return device.logical().createDescriptorSetLayout({{}, binding});
+}
+
+/// Every device has one of these two.
+vk::Format choose_depth_format(const Device& device) {
+  const auto features = device.physical().getFormatProperties(vk::Format::eD32Sfloat);
+  return features.optimalTilingFeatures & vk::FormatFeatureFlagBits::eDepthStencilAttachment
+             ? vk::Format::eD32Sfloat
+             : vk::Format::eX8D24UnormPack32;
+}
+
+vk::raii::RenderPass make_pass(const Device& device, vk::SampleCountFlagBits samples,
+                               vk::Format depth_format) {
+  using Load = vk::AttachmentLoadOp;
+  using Store = vk::AttachmentStoreOp;
+  const auto attachment = [](vk::Format format, vk::SampleCountFlagBits count, Load load,
+                             Layout last) {
+    const Store store = last == Layout::eTransferSrcOptimal ? Store::eStore : Store::eDontCare;
+    return vk::AttachmentDescription({}, format, count, load, store, Load::eDontCare,
+                                     Store::eDontCare, Layout::eUndefined, last);
+  };
+  constexpr auto single = vk::SampleCountFlagBits::e1;
+  const bool resolves = samples != single;
+  std::vector attachments{
+      attachment(colour_format, samples, Load::eClear,
+                 resolves ? Layout::eColorAttachmentOptimal : Layout::eTransferSrcOptimal),
+      attachment(depth_format, samples, Load::eClear, Layout::eDepthStencilAttachmentOptimal)};
+  if (resolves) {
+    attachments.push_back(
+        attachment(colour_format, single, Load::eDontCare, Layout::eTransferSrcOptimal));
+  }
+
+  const vk::AttachmentReference colour(0, Layout::eColorAttachmentOptimal);
+  const vk::AttachmentReference depth(1, Layout::eDepthStencilAttachmentOptimal);
+  const vk::AttachmentReference resolved(2, Layout::eColorAttachmentOptimal);
+  const vk::SubpassDescription subpass({}, vk::PipelineBindPoint::eGraphics, 0, nullptr, 1, &colour,
+                                       resolves ? &resolved : nullptr, &depth);
+
+  using Stage = vk::PipelineStageFlagBits;
+  using Access = vk::AccessFlagBits;
+  constexpr auto drawing =
+      Stage::eColorAttachmentOutput | Stage::eEarlyFragmentTests | Stage::eLateFragmentTests;
+  constexpr auto writes = Access::eColorAttachmentWrite | Access::eDepthStencilAttachmentWrite;
+  constexpr auto reads = Access::eColorAttachmentRead | Access::eDepthStencilAttachmentRead;
+  const std::array<vk::SubpassDependency, 2> dependencies{
+      {{VK_SUBPASS_EXTERNAL, 0, drawing | Stage::eTransfer, drawing, writes, writes | reads},
+       {0, VK_SUBPASS_EXTERNAL, drawing, Stage::eTransfer, writes, Access::eTransferRead}}};
+  return device.logical().createRenderPass({{}, attachments, subpass, dependencies});
+}
+
+struct Recipe {
+  const char* vertex_shader;
+  const char* fragment_shader;
+  vk::CullModeFlagBits hidden_side;
+  bool is_opaque;
+};
+
+Recipe recipe(Style style) {
+  using enum vk::CullModeFlagBits;
+  switch (style) {
+    case Style::solid:
+    case Style::cut_away:
+      return {"model", "surface", eBack, true};
+    case Style::glass_back:
+      return {"model", "surface", eFront, false};
+    case Style::cut:
+      return {"model", "cut", eNone, false};
+    case Style::sprite:
+      return {"sprite", "sprite", eNone, false};
+    default:
+      return {"model", "surface", eBack, false};
+  }
+}
+
+}  // namespace
+
+DrawLayout::DrawLayout(const Device& device)
+    : view(one_binding(device, vk::DescriptorType::eUniformBuffer)),
+      texture(one_binding(device, vk::DescriptorType::eCombinedImageSampler)) {
+  const std::array sets{*view, *texture, *texture};
+  const vk::PushConstantRange material(drawing_stages, 0, sizeof(Material));
+  pipeline = device.logical().createPipelineLayout({{}, sets, material});
+}
+
+DrawPipelines::DrawPipelines(const Device& device, const DrawLayout& layout,
+                             vk::SampleCountFlagBits samples)
+    : device_(device),
+      layout_(layout),
+      samples_(samples),
+      depth_format_(choose_depth_format(device)),
+      pass_(make_pass(device, samples, depth_format_)) {}
+
+vk::Pipeline DrawPipelines::find(Style style) {
+  if (!pipelines_.contains(style)) pipelines_.emplace(style, compile(style));
+  return *pipelines_.at(style);
+}
+
+vk::raii::Pipeline DrawPipelines::compile(Style style) const {
+  const Recipe how = recipe(style);
+  const auto vertex = device_.shader(std::string("render/") + how.vertex_shader + ".vert");
+  const auto fragment = device_.shader(std::string("render/") + how.fragment_shader + ".frag");
+  const auto number = static_cast<std::int32_t>(style);
+  const vk::SpecializationMapEntry entry(0, 0, sizeof(number));
+  const vk::SpecializationInfo specialisation(1, &entry, sizeof(number), &number);
+  const std::array<vk::PipelineShaderStageCreateInfo, 2> stages{
+      {{{}, vk::ShaderStageFlagBits::eVertex, *vertex, "main", &specialisation},
+       {{}, vk::ShaderStageFlagBits::eFragment, *fragment, "main", &specialisation}}};
+
+  const vk::VertexInputBindingDescription binding(0, sizeof(Vertex));
+  std::vector<vk::VertexInputAttributeDescription> attributes{
+      {0, 0, vk::Format::eR32G32B32Sfloat, offsetof(Vertex, position_mm)},
+      {2, 0, vk::Format::eR32G32Sfloat, offsetof(Vertex, texel)}};
+  if (style != Style::sprite) {
+    attributes.emplace_back(1, 0, vk::Format::eR32G32B32Sfloat, offsetof(Vertex, attribute));
+  }
+  const vk::PipelineVertexInputStateCreateInfo input({}, binding, attributes);
+  const vk::PipelineInputAssemblyStateCreateInfo assembly({}, vk::PrimitiveTopology::eTriangleList);
+  const vk::PipelineViewportStateCreateInfo viewport({}, 1, nullptr, 1, nullptr);
+  const auto raster =
+      vk::PipelineRasterizationStateCreateInfo().setCullMode(how.hidden_side).setLineWidth(1);
+  const vk::PipelineMultisampleStateCreateInfo multisample({}, samples_);
+  const vk::PipelineDepthStencilStateCreateInfo depth(
+      {}, style != Style::sprite ? VK_TRUE : VK_FALSE, how.is_opaque ? VK_TRUE : VK_FALSE,
+      vk::CompareOp::eLessOrEqual);
+
+  // Shaders give premultiplied colours.
+  constexpr auto one = vk::BlendFactor::eOne;
+  constexpr auto rest = vk::BlendFactor::eOneMinusSrcAlpha;
+  const vk::PipelineColorBlendAttachmentState over(
+      how.is_opaque ? VK_FALSE : VK_TRUE, one, rest, vk::BlendOp::eAdd, one, rest, vk::BlendOp::eAdd,
+      vk::FlagTraits<vk::ColorComponentFlagBits>::allFlags);
+  const auto blend = vk::PipelineColorBlendStateCreateInfo().setAttachments(over);
+  const std::array dynamic_states{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
+  const vk::PipelineDynamicStateCreateInfo dynamic({}, dynamic_states);
+
+  return device_.logical().createGraphicsPipeline(
+      nullptr, {{}, stages, &input, &assembly, nullptr, &viewport, &raster, &multisample, &depth,
+                &blend, &dynamic, *layout_.pipeline, *pass_});
+}
+
+}  // namespace ablate::gpu

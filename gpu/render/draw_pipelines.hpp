@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "gpu/core/device.hpp"
+#include "gpu/render/frame.hpp"
+
+namespace ablate::gpu {
+
+inline constexpr vk::Format colour_format = vk::Format::eB8G8R8A8Unorm;
+inline constexpr vk::ShaderStageFlags drawing_stages =
+    vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment;
+
+/// Set 0 holds the view, set 1 a texture and set 2 a colour map; the material is pushed.
+struct DrawLayout {
+  explicit DrawLayout(const Device& device);
+
+  vk::raii::DescriptorSetLayout view, texture;
+  vk::raii::PipelineLayout pipeline{nullptr};
+};
+
+/// The render pass for one number of samples, and a pipeline for each style. Its attachments are
+/// colour, depth, and with several samples the resolved colour. It leaves the picture ready to copy.
+class DrawPipelines {
+ public:
+  DrawPipelines(const Device& device, const DrawLayout& layout, vk::SampleCountFlagBits samples);
+
+  [[nodiscard]] vk::RenderPass pass() const { return *pass_; }
+  [[nodiscard]] vk::SampleCountFlagBits samples() const { return samples_; }
+  [[nodiscard]] vk::Format depth_format() const { return depth_format_; }
+  [[nodiscard]] vk::Pipeline find(Style style);
+
+ private:
+  [[nodiscard]] vk::raii::Pipeline compile(Style style) const;
+
+  const Device& device_;
+  const DrawLayout& layout_;
+  vk::SampleCountFlagBits samples_;
+  vk::Format depth_format_;
+  vk::raii::RenderPass pass_;
+  std::map<Style, vk::raii::Pipeline> pipelines_;
+};
+
+}  // namespace ablate::gpu

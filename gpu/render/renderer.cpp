@@ -1,0 +1,134 @@
+#include "gpu/render/renderer.hpp"
+
+#include <cstring>
+
+#include "gpu/render/uploads.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+/// The images that one render pass draws into.
+class Target {
+ public:
+  Target(const Device& device, const DrawPipelines& pipelines, vk::Extent2D extent) {
+    using Usage = vk::ImageUsageFlagBits;
+    constexpr auto colour_usage = Usage::eColorAttachment | Usage::eTransferSrc;
+    images_.emplace_back(device, extent, colour_format, colour_usage, pipelines.samples());
+    images_.emplace_back(device, extent, pipelines.depth_format(), Usage::eDepthStencilAttachment,
+                         pipelines.samples());
+    if (pipelines.samples() != vk::SampleCountFlagBits::e1) {
+      images_.emplace_back(device, extent, colour_format, colour_usage);
+    }
+    std::vector<vk::ImageView> views;
+    views.reserve(images_.size());
+    for (const Image& image : images_) views.push_back(image.view());
+    framebuffer_ = device.logical().createFramebuffer(
+        {{}, pipelines.pass(), views, extent.width, extent.height, 1});
+  }
+
+  [[nodiscard]] vk::Framebuffer framebuffer() const { return *framebuffer_; }
+  [[nodiscard]] const Image& picture() const { return images_[images_.size() == 2 ? 0 : 2]; }
+
+ private:
+  std::vector<Image> images_;
+  vk::raii::Framebuffer framebuffer_{nullptr};
+};
+
+struct Quality {
+  DrawPipelines pipelines;
+  std::unique_ptr<Target> target;
+};
+
+}  // namespace
+
+struct Renderer::Parts {
+  explicit Parts(SharedDevice on_device)
+      : device(std::move(on_device)),
+        layout(*device),
+        plain{{*device, layout, vk::SampleCountFlagBits::e1}},
+        smooth{{*device, layout, vk::SampleCountFlagBits::e4}},
+        uploads(*device, layout),
+        commands(*device) {}
+
+  void draw(const vk::raii::CommandBuffer& list, const Draw& item) const {
+    constexpr auto point = vk::PipelineBindPoint::eGraphics;
+    const Mesh& mesh = *item.mesh;
+    list.bindPipeline(point, latest->pipelines.find(item.style));
+    std::vector<vk::DescriptorSet> sets{uploads.view()};
+    for (const SharedPicture& picture : {item.texture, item.colour_map}) {
+      if (picture) sets.push_back(uploads.texture(picture));
+    }
+    list.bindDescriptorSets(point, *layout.pipeline, 0, sets, {});
+    list.pushConstants<Material>(*layout.pipeline, drawing_stages, 0, item.material);
+    const vk::Buffer buffer = uploads.buffer(item.mesh);
+    list.bindVertexBuffers(0, buffer, vk::DeviceSize{0});
+    list.bindIndexBuffer(buffer, mesh.vertices.size() * sizeof(Vertex), vk::IndexType::eUint32);
+    list.drawIndexed(static_cast<std::uint32_t>(3 * mesh.triangles.size()), 1, 0, 0, 0);
+  }
+
+  SharedDevice device;
+  DrawLayout layout;
+  Quality plain, smooth;
+  Quality* latest = &plain;
+  Uploads uploads;
+  Commands commands;  ///< Last, so that it waits for the device before the others go.
+};
+
+Renderer::Renderer(SharedDevice device) : parts_(std::make_unique<Parts>(std::move(device))) {}
+
+Renderer::~Renderer() = default;
+
+void Renderer::start(const Frame& frame) {
+  Parts& parts = *parts_;
+  parts.commands.wait();
+  Quality& quality = frame.is_antialiased ? parts.smooth : parts.plain;
+  const vk::Extent2D extent(frame.size.x, frame.size.y);
+  if (!quality.target || quality.target->picture().extent() != extent) {
+    parts.device->wait_idle();  // A window may still be copying the old one.
+    quality.target = std::make_unique<Target>(*parts.device, quality.pipelines, extent);
+  }
+  parts.latest = &quality;
+
+  parts.commands.start([&](const vk::raii::CommandBuffer& list) {
+    parts.uploads.update(frame, list);
+    const glm::vec3& back = frame.background;
+    const std::array<vk::ClearValue, 2> clear{
+        vk::ClearColorValue(std::array{back.r, back.g, back.b, 1.0F}),
+        vk::ClearDepthStencilValue(1, 0)};
+    const vk::Rect2D area({}, extent);
+    list.beginRenderPass({quality.pipelines.pass(), quality.target->framebuffer(), area, clear},
+                         vk::SubpassContents::eInline);
+    const glm::vec2 size = frame.size;
+    list.setViewport(0, vk::Viewport(0, 0, size.x, size.y, 0, 1));
+    list.setScissor(0, area);
+    for (const Draw& draw : frame.draws) {
+      if (!draw.mesh->triangles.empty()) parts.draw(list, draw);
+    }
+    list.endRenderPass();
+  });
+}
+
+bool Renderer::is_busy() const {
+  return parts_->commands.is_busy();
+}
+
+const Image& Renderer::image() const {
+  return parts_->latest->target->picture();
+}
+
+Picture Renderer::read() {
+  const vk::Extent2D extent = image().extent();
+  Picture picture{{extent.width, extent.height},
+                  std::vector<std::uint32_t>(std::size_t{extent.width} * extent.height)};
+  const Buffer copy(*parts_->device, 4 * picture.pixels.size(),
+                    vk::BufferUsageFlagBits::eTransferDst, Buffer::Home::host);
+  parts_->commands.run([&](const vk::raii::CommandBuffer& list) {
+    list.copyImageToBuffer(image().handle(), vk::ImageLayout::eTransferSrcOptimal, copy.handle(),
+                           vk::BufferImageCopy(0, 0, 0, colour_layer, {}, vk::Extent3D(extent, 1)));
+    barrier(list);
+  });
+  std::memcpy(picture.pixels.data(), copy.mapped(), copy.bytes());
+  return picture;
+}
+
+}  // namespace ablate::gpu

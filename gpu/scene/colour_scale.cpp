@@ -1,0 +1,66 @@
+#include "gpu/scene/colour_scale.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <glm/packing.hpp>
+
+namespace ablate::gpu {
+namespace {
+
+/// Evenly spaced colours as 0xRRGGBB. `quiet` is the place that fades out.
+SharedPicture blend(std::initializer_list<std::uint32_t> stops, float quiet) {
+  constexpr int width = 256;
+  auto picture = std::make_shared<Picture>(Picture{{width, 1}});
+  for (int index = 0; index < width; ++index) {
+    const float place = static_cast<float>(index) / (width - 1);
+    const float along = 0.9999F * place * static_cast<float>(stops.size() - 1);
+    const std::uint32_t* stop = stops.begin() + static_cast<int>(along);
+    glm::vec4 colour =
+        glm::mix(glm::unpackUnorm4x8(stop[0]), glm::unpackUnorm4x8(stop[1]), glm::fract(along));
+    colour.a = 0.96F * glm::smoothstep(0.012F, 0.09F, std::abs(place - quiet));
+    picture->pixels.push_back(glm::packUnorm4x8(colour));
+  }
+  return picture;
+}
+
+}  // namespace
+
+const SharedPicture& colours(ColourMap map) {
+  // Heat, damage and stress sample the maps inferno, plasma and viridis (Smith and van der Walt).
+  static const std::array<SharedPicture, 5> all{
+      blend({0x1b0c41, 0x4a0c6b, 0x781c6d, 0xa52c60, 0xcf4446, 0xed6925, 0xfb9b06, 0xf7d13d,
+             0xfcffa4},
+            0),
+      blend({0xf4fbff, 0xc3e7f5, 0x8fd0ec, 0x5cb5e3, 0x3a96d6, 0x2f74c0, 0x2b529f, 0x24336f,
+             0x171a3c},
+            1),
+      blend({0x0d0887, 0x4c02a1, 0x7e03a8, 0xaa2395, 0xcc4778, 0xe66c5c, 0xf89540, 0xfdc527,
+             0xf0f921},
+            0),
+      blend({0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30,
+             0xfde725},
+            0),
+      blend({0xcfeaff, 0x7dbcf2, 0x3f87cf, 0x2a5285, 0x24232b, 0x7e3f27, 0xc4672b, 0xf0a04f,
+             0xffe3b0},
+            0.5F)};
+  return all.at(static_cast<std::size_t>(map));
+}
+
+double round_up(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  for (const double step : {1, 2, 3, 5}) {
+    if (step * power >= value) return step * power;
+  }
+  return 10 * power;
+}
+
+void ColourScale::mark_evenly() {
+  const double step = round_up((high - low) / 7);
+  const auto last = static_cast<int>(std::floor(high / step + 1e-6));
+  for (auto count = static_cast<int>(std::ceil(low / step - 1e-6)); count <= last; ++count) {
+    marks.push_back({count * step, fmt::format("{:g}", count * step)});
+  }
+}
+
+}  // namespace ablate::gpu

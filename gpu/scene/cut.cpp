@@ -1,0 +1,117 @@
+#include "gpu/scene/cut.hpp"
+
+#include <glm/packing.hpp>
+
+#include "gpu/scene/anatomy_parts.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+constexpr int map_size = 384;
+/// The map holds distances from borders, up to this many texels: they stay sharp at any zoom.
+constexpr float map_reach = 3;
+
+/// A square on the plane that holds all of the domain's section.
+struct Sheet {
+  Sheet(const Box& domain, const Plane& plane)
+      : across(perpendicular(plane.normal)), down(glm::cross(plane.normal, across)) {
+    side_mm = std::max(glm::dot(glm::abs(across), domain.size()),
+                       glm::dot(glm::abs(down), domain.size()));
+    corner_mm = domain.centre() - plane.height(domain.centre()) * plane.normal -
+                0.5 * side_mm * (across + down);
+  }
+
+  [[nodiscard]] Vec3 position_mm(const glm::dvec2& texel) const {
+    return corner_mm + side_mm * (texel.x * across + texel.y * down);
+  }
+  [[nodiscard]] glm::dvec2 texel(const Vec3& point_mm) const {
+    return glm::dvec2(glm::dot(point_mm - corner_mm, across), glm::dot(point_mm - corner_mm, down)) /
+           side_mm;
+  }
+
+  Vec3 across, down, corner_mm{};
+  double side_mm = 0;
+};
+
+/// Raises one channel to the depth in that shape, in texels.
+void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet, const Shape& shape) {
+  const Box near = shape.bounds().grown(map_reach * sheet.side_mm / map_size);
+  const glm::dvec2 middle = sheet.texel(near.centre());
+  const glm::dvec2 half = glm::dvec2(glm::dot(glm::abs(sheet.across), near.size()),
+                                     glm::dot(glm::abs(sheet.down), near.size())) /
+                          (2 * sheet.side_mm);
+  const auto clamped = [](const glm::dvec2& texel) {
+    return glm::ivec2(glm::clamp(texel, 0.0, 1.0) * double{map_size});
+  };
+  const glm::ivec2 first = clamped(middle - half) - 1;
+  const glm::ivec2 size = clamped(middle + half) + 1 - first;
+
+  std::vector<double> levels(std::size_t(size.x) * size.y);
+  for_each_index(levels.size(), [&](std::size_t index) {
+    const glm::dvec2 at = first + glm::ivec2(index % size.x, index / size.x);
+    levels[index] = shape.level(sheet.position_mm((at + 0.5) / double{map_size}));
+  });
+  for (int y = 1; y + 1 < size.y; ++y) {
+    for (int x = 1; x + 1 < size.x; ++x) {
+      const double* own = &levels[y * size.x + x];
+      const glm::dvec2 rise(own[1] - own[-1], own[size.x] - own[-size.x]);
+      float& depth = depths[(first.y + y) * map_size + first.x + x][channel];
+      depth = std::max(depth, static_cast<float>(*own / (0.5 * glm::length(rise) + 1e-9)));
+    }
+  }
+}
+
+SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
+  const float fill = problem.anatomy.organ ? -map_reach : map_reach;
+  std::vector<glm::vec4> depths(std::size_t{map_size} * map_size, {fill, glm::vec3(-map_reach)});
+  for (const Region& region : problem.anatomy.regions) {
+    add_shape(depths, static_cast<int>(kind_of(problem, region)), sheet, *region.shape);
+  }
+  auto picture = std::make_shared<Picture>(Picture{glm::ivec2(map_size)});
+  picture->pixels.reserve(depths.size());
+  for (const glm::vec4& depth : depths) {
+    const glm::vec4 value = 0.5F + depth / (2 * map_reach);
+    picture->pixels.push_back(glm::packUnorm4x8({value.b, value.g, value.r, value.a}));
+  }
+  return picture;
+}
+
+}  // namespace
+
+Cut::Cut(const Problem& problem, SharedMesh mesh, const Plane& plane)
+    : mesh_(std::move(mesh)), plane_(plane) {
+  std::vector<float> height(mesh_->nodes_mm.size());
+  for (std::size_t node = 0; node < height.size(); ++node) {
+    height[node] = static_cast<float>(plane.height(mesh_->nodes_mm[node]));
+  }
+  Contour section = contour(*mesh_, height);
+  const Sheet sheet(mesh_->bounds, plane);
+  Mesh flat{{}, std::move(section.triangles)};
+  for (const EdgePoint& point : section.points) {
+    const Vec3 at_mm = point.sample(mesh_->nodes_mm);
+    flat.vertices.push_back({at_mm, {}, sheet.texel(at_mm)});
+  }
+  points_ = std::move(section.points);
+  triangles_ = TissueMesh(std::move(flat));
+  tissue_map_ = tissue_map(problem, sheet);
+}
+
+Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const LesionParts& lesion,
+               const Deformation& deformation) {
+  auto mesh = std::make_shared<Mesh>(*triangles_.drawn(deformation));
+  const std::vector<MeshPoint>* coarse = stress_mesh ? &triangles_.places_in(stress_mesh) : nullptr;
+  for (std::size_t index = 0; index < points_.size(); ++index) {
+    const EdgePoint& point = points_[index];
+    float value = 0;
+    if (coarse != nullptr) {
+      value = (*coarse)[index].sample(field.values);
+    } else if (!field.values.empty()) {
+      value = point.sample(field.values);
+    }
+    mesh->vertices[index].attribute = {field.scale.place(value), point.sample(lesion.lesion.level),
+                                       point.sample(lesion.ice.level)};
+  }
+  return {std::move(mesh), Style::cut, {}, tissue_map_, colours(field.scale.map)};
+}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/physics/problem.hpp"
+#include "gpu/scene/lesion_parts.hpp"
+#include "gpu/scene/shown_field.hpp"
+
+namespace ablate::gpu {
+
+/// One plane through one mesh: the exact section of its tetrahedra, and a map of the tissues there.
+class Cut {
+ public:
+  Cut(const Problem& problem, SharedMesh mesh, const Plane& plane);
+
+  [[nodiscard]] bool is_of(const SharedMesh& mesh, const Plane& plane) const {
+    return mesh == mesh_ && plane == plane_;
+  }
+  /// `stress_mesh` carries the field if that is mechanical, and is else null.
+  [[nodiscard]] Draw draw(const ShownField& field, const SharedMesh& stress_mesh,
+                          const LesionParts& lesion, const Deformation& deformation);
+
+ private:
+  SharedMesh mesh_;
+  Plane plane_;
+  std::vector<EdgePoint> points_;
+  TissueMesh triangles_;
+  SharedPicture tissue_map_;
+};
+
+}  // namespace ablate::gpu

@@ -1,0 +1,51 @@
+#include "gpu/scene/deformation.hpp"
+
+#include <utility>
+
+namespace ablate::gpu {
+
+Vec3 Deformation::rest_of(const Vec3& drawn_mm) const {
+  Vec3 rest_mm = drawn_mm;
+  for (int step = 0; field && step < 8; ++step) {
+    const Vec3 moved_mm = field->mesh->locator.locate(rest_mm).sample(field->displacement_mm);
+    rest_mm = glm::mix(rest_mm, drawn_mm - exaggeration * moved_mm, 0.7);
+  }
+  return rest_mm;
+}
+
+const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
+  if (std::exchange(located_in_, mesh) != mesh) {
+    std::vector<Vec3> points;
+    points.reserve(rest_->vertices.size());
+    for (const Vertex& vertex : rest_->vertices) points.emplace_back(vertex.position_mm);
+    places_ = mesh->locator.locate(points);
+  }
+  return places_;
+}
+
+const SharedTriangles& TissueMesh::drawn(const Deformation& deformation) {
+  if (std::exchange(deformation_, deformation) == deformation) return drawn_;
+  drawn_ = rest_;
+  if (!deformation.field) return drawn_;
+
+  const std::vector<MeshPoint>& places = places_in(deformation.field->mesh);
+  const auto factor = static_cast<float>(deformation.exaggeration);
+  auto moved = std::make_shared<Mesh>(*rest_);
+  for (std::size_t index = 0; index < places.size(); ++index) {
+    moved->vertices[index].position_mm +=
+        factor * places[index].sample(deformation.field->displacement_mm);
+  }
+  drawn_ = std::move(moved);
+  return drawn_;
+}
+
+Mesh to_mesh(const Surface& surface) {
+  Mesh mesh{{}, surface.triangles};
+  mesh.vertices.reserve(surface.points_mm.size());
+  for (std::size_t index = 0; index < surface.points_mm.size(); ++index) {
+    mesh.vertices.push_back({surface.points_mm[index], surface.normals[index]});
+  }
+  return mesh;
+}
+
+}  // namespace ablate::gpu

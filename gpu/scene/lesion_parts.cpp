@@ -1,0 +1,47 @@
+#include "gpu/scene/lesion_parts.hpp"
+
+#include <algorithm>
+
+#include "engine/tissue/laws.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+/// A contour's triangles are uneven, and would glitter.
+void smooth_normals(Surface& surface) {
+  for (int pass = 0; pass < 3; ++pass) {
+    std::vector<glm::vec3> sums(surface.normals.size(), glm::vec3(0, 0, 1e-9F));
+    for (const Triangle& corners : surface.triangles) {
+      const glm::vec3 sum =
+          surface.normals[corners[0]] + surface.normals[corners[1]] + surface.normals[corners[2]];
+      for (const std::uint32_t corner : corners) sums[corner] += sum;
+    }
+    std::ranges::transform(sums, surface.normals.begin(),
+                           [](const glm::vec3& sum) { return glm::normalize(sum); });
+  }
+}
+
+}  // namespace
+
+LevelSurface::LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis)
+    : level(std::move(node_level)) {
+  if (std::ranges::max(level) < 0) return;
+  Contour skin = contour(on_mesh, level);
+  extent = measure(on_mesh, level, skin, axis);
+
+  Surface surface{.triangles = std::move(skin.triangles)};
+  surface.points_mm.reserve(skin.points.size());
+  for (const EdgePoint& point : skin.points) {
+    surface.points_mm.emplace_back(point.sample(on_mesh.nodes_mm));
+  }
+  surface.compute_normals();
+  smooth_normals(surface);
+  mesh = TissueMesh(to_mesh(surface));
+}
+
+LesionParts::LesionParts(const Fields& fields, const Vec3& axis)
+    : lesion(*fields.mesh, lesion_level(fields), axis),
+      ice(*fields.mesh, cold_level(fields, freezing_from_c), axis),
+      lethal_cold(*fields.mesh, cold_level(fields, lethal_cold_c), axis) {}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/assess/lesion.hpp"
+#include "gpu/scene/deformation.hpp"
+
+namespace ablate::gpu {
+
+/// Where a level crosses zero, measured and ready to draw.
+struct LevelSurface {
+  LevelSurface() = default;
+  LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis);
+
+  std::vector<float> level;
+  Extent extent;
+  TissueMesh mesh;
+};
+
+/// What treatment has done to the tissue at one moment.
+struct LesionParts {
+  LesionParts() = default;
+  LesionParts(const Fields& fields, const Vec3& axis);
+
+  LevelSurface lesion;
+  LevelSurface ice;
+  LevelSurface lethal_cold;  ///< At -40 °C now.
+};
+
+}  // namespace ablate::gpu

@@ -1,0 +1,58 @@
+#include "gpu/scene/picking.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+/// The first stretch of the ray, within the domain, on which `is_inside` holds.
+template <class Predicate>
+std::optional<Chord> first_stretch(const Box& domain, const Ray& ray, const Predicate& is_inside) {
+  constexpr int steps = 1000;
+  const auto whole = domain.chord(ray);
+  std::optional<Chord> found;
+  for (int step = 0; whole && step <= steps; ++step) {
+    const double t = glm::mix(whole->enter, whole->leave, static_cast<double>(step) / steps);
+    if (is_inside(ray.at(t))) {
+      found = Chord{found ? found->enter : t, t};
+    } else if (found) {
+      break;
+    }
+  }
+  return found;
+}
+
+std::optional<Chord> through_subject(const Anatomy& anatomy, const Ray& ray) {
+  return first_stretch(anatomy.domain, ray, [&](const Vec3& point) {
+    return !anatomy.organ || anatomy.organ->contains(point);
+  });
+}
+
+}  // namespace
+
+std::optional<Vec3> pick_entry(const Anatomy& anatomy, const Ray& ray) {
+  const auto stretch = through_subject(anatomy, ray);
+  return stretch ? std::optional(ray.at(stretch->enter)) : std::nullopt;
+}
+
+std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plane>& cut,
+                                const Ray& ray) {
+  const Anatomy& anatomy = problem.anatomy;
+  const TissueId tumour = tissue_id(problem.tissues, "tumour");
+  auto stretch = first_stretch(anatomy.domain, ray,
+                               [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
+  if (!stretch) {
+    const auto point = cut ? cut->meet(ray) : std::nullopt;
+    if (point && (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.domain.contains(*point))) {
+      return point;
+    }
+    stretch = through_subject(anatomy, ray);
+  }
+  return stretch ? std::optional(ray.at(0.5 * (stretch->enter + stretch->leave))) : std::nullopt;
+}
+
+std::optional<double> nearest_along(const Ray& line, const Ray& ray) {
+  const Vec3 across = line.direction - glm::dot(line.direction, ray.direction) * ray.direction;
+  if (glm::length(across) < 0.1) return std::nullopt;
+  return glm::dot(ray.origin - line.origin, across) / glm::dot(across, across);
+}
+
+}  // namespace ablate::gpu

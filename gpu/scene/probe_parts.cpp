@@ -1,0 +1,57 @@
+#include "gpu/scene/probe_parts.hpp"
+
+#include "gpu/scene/deformation.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+Draw solid(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss, float glow = 0) {
+  Surface surface;
+  for (const Rod& rod : rods) surface.append(rod_surface(rod));
+  return {std::make_shared<Mesh>(to_mesh(surface)), Style::solid, {{colour, 1}, 1, gloss, glow}};
+}
+
+}  // namespace
+
+std::vector<Draw> probe_draws(const ProbeStatus& status, bool is_in_hand) {
+  constexpr double mark_spacing_mm = 10;
+  constexpr double handle_mm = 45;
+  const Probe probe = status.probe.advanced(status.tenting_mm);
+  const ProbeModel& model = probe.model;
+
+  std::vector<Rod> metal = probe.needle_tips();
+  std::vector<Rod> shafts;
+  std::vector<Rod> marks;
+  for (const Rod& tip : metal) {
+    const auto behind = [&](double mm) { return tip.to + (tip.radius - mm) * probe.axis; };
+    shafts.push_back({behind(model.shaft_mm), behind(model.active_mm + tip.radius), 1.1 * tip.radius});
+    const auto first = static_cast<int>(model.active_mm / mark_spacing_mm) + 1;
+    for (int mark = first; mark * mark_spacing_mm < model.shaft_mm; ++mark) {
+      const double mm = mark * mark_spacing_mm;
+      marks.push_back({behind(mm + 0.2), behind(mm - 0.2), 1.25 * tip.radius});
+    }
+  }
+  for (const std::vector<Rod>& tine : probe.tines()) metal.insert(metal.end(), tine.begin(), tine.end());
+
+  const Vec3 hub_mm = probe.tip_mm - model.shaft_mm * probe.axis;
+  const double grip_mm = 4 + 0.5 * model.spacing_mm;
+  const bool works = status.setting && !status.is_resting;
+  const glm::vec3 working = model.freezes ? glm::vec3(0.75, 0.93, 1) : glm::vec3(1, 0.95, 0.85);
+  return {solid(metal, works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F, works ? 0.3F : 0),
+          solid(shafts, {0.50, 0.58, 0.64}, 0.35F),
+          solid(marks, glm::vec3(0.96F), 0.1F, 0.3F),
+          solid({{hub_mm - handle_mm * probe.axis, hub_mm - 0.5 * grip_mm * probe.axis, grip_mm}},
+                is_in_hand ? glm::vec3(0.20, 0.72, 0.74) : glm::vec3(0.62F), 0.2F)};
+}
+
+Draw guide_draw(const Rod& guide, double bead_mm) {
+  const Vec3 nudge(0, 0, 1e-3);
+  std::vector<Rod> rods{{guide.from, guide.from + nudge, bead_mm}};
+  if (guide.to != guide.from) {
+    rods.push_back({guide.from, guide.to, 0.3 * bead_mm});
+    rods.push_back({guide.to, guide.to + nudge, bead_mm});
+  }
+  return solid(rods, {0.30, 0.92, 0.90}, 0.2F, 0.6F);
+}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/assess/fields.hpp"
+#include "engine/procedure/status.hpp"
+#include "gpu/scene/colour_scale.hpp"
+#include "gpu/scene/view.hpp"
+
+namespace ablate::gpu {
+
+/// A field as it is drawn: a value for each node of its mesh, and a scale that suits them.
+struct ShownField {
+  std::vector<float> values;  ///< Empty for a mechanical field while mechanics is off.
+  ColourScale scale;
+};
+
+[[nodiscard]] ShownField shown_field(Field field, const Fields& fields, const Status& status,
+                                     double start_c);
+
+/// "62.4 °C", for the field at one point.
+[[nodiscard]] std::string reading_text(Field field, const Reading& reading);
+
+}  // namespace ablate::gpu

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "engine/devices/probe.hpp"
+#include "gpu/scene/camera.hpp"
+
+namespace ablate::gpu {
+
+enum class Field : std::uint8_t {
+  temperature,
+  damage,
+  von_mises,
+  pressure,
+  shear,
+  strain,
+  displacement
+};
+
+/// In the order of `Field`.
+inline constexpr std::array<std::string_view, 7> field_names{
+    "Temperature", "Damage", "Von Mises stress", "Pressure", "Shear stress", "Strain",
+    "Displacement"};
+
+[[nodiscard]] inline bool is_mechanical(Field field) {
+  return field >= Field::von_mises;
+}
+
+struct Plane {
+  Vec3 origin_mm{};
+  Vec3 normal{0, 1, 0};
+
+  [[nodiscard]] double height(const Vec3& point_mm) const {
+    return glm::dot(point_mm - origin_mm, normal);
+  }
+  /// Where a ray meets it, if it does.
+  [[nodiscard]] std::optional<Vec3> meet(const Ray& ray) const {
+    const double t = -height(ray.origin) / glm::dot(ray.direction, normal);
+    return t > 0 && t < infinity ? std::optional(ray.at(t)) : std::nullopt;
+  }
+  bool operator==(const Plane&) const = default;
+};
+
+struct CutChoice {
+  enum class Kind : std::uint8_t { along_probe, axial, coronal, sagittal, none };
+
+  Kind kind = Kind::along_probe;
+  Vec3 facing{0, 1, 0};  ///< Along the probe, it faces this way as nearly as it can.
+  double turn_deg = 0;   ///< From there, round the probe.
+  double offset_mm = 0;
+
+  bool operator==(const CutChoice&) const = default;
+};
+
+/// How the user has chosen to look at the case.
+struct View {
+  Camera camera;
+  Field field = Field::temperature;
+  CutChoice cut;
+  double exaggeration = 1;  ///< Of the displacement.
+  std::size_t probe = 0;    ///< The index of the one in hand.
+  bool shows_liver = true;
+  bool shows_vessels = true;
+  bool shows_lesion = true;
+  /// The line of a needle that is being aimed; a point for its entry alone.
+  std::optional<Rod> guide;
+
+  bool operator==(const View&) const = default;
+};
+
+}  // namespace ablate::gpu

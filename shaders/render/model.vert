@@ -1,0 +1,37 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "view.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 values;
+layout(location = 2) in vec2 texel;
+
+// A surface: its lit colour, premultiplied. The cut: its three values.
+layout(location = 0) out vec4 shade;
+// A surface: its height above the cut, and how far it is from hiding the focus. The cut: its texel.
+layout(location = 1) out vec2 place;
+
+// Lit at the vertices, which a software driver draws twice as fast.
+vec4 light(vec3 normal, vec3 to_eye) {
+  const float facing = abs(dot(normal, to_eye));
+  const float diffuse = 0.5 + 0.5 * dot(normal, view.to_light.xyz);
+  const float highlight = pow(max(dot(normal, normalize(view.to_light.xyz + to_eye)), 0.0), 22.0);
+  const float rim = pow(1 - facing, 2.2);
+  const float opacity = mix(material.colour.a, material.rim_opacity, rim);
+  const float brightness = 0.24 + 0.70 * diffuse * diffuse + 0.14 * facing;
+  const vec3 colour = material.colour.rgb * mix(brightness, 1.0, material.glow);
+  return vec4(colour * opacity + material.gloss * highlight, opacity);
+}
+
+void main() {
+  gl_Position = view.to_clip * vec4(position, 1);
+  if (style == cut) {
+    shade = vec4(values, 0);
+    place = texel;
+    return;
+  }
+  const vec3 to_eye = normalize(view.eye.xyz - position);
+  shade = light(style == glass_back ? -values : values, to_eye);
+  const vec3 off_line = cross(view.cut_focus.xyz - position, to_eye);
+  place = vec2(dot(view.cut_plane, vec4(position, 1)), length(off_line) / view.cut_focus.w);
+}
