@@ -24,9 +24,10 @@ void add_machine_options(CLI::App& command, MachineChoice& choice) {
 }
 
 int parse_and_run(int argc, const char* const* argv) {
-  CLI::App top("Ablate: a simulator for training radiofrequency ablation of liver tumours.\n"
-               "Without a command it opens the window.",
-               "ablate");
+  CLI::App top(
+      "Ablate: a simulator for training radiofrequency ablation of liver tumours.\n"
+      "Without a command it opens the window.",
+      "ablate");
   top.set_version_flag("--version", "ablate " ABLATE_VERSION);
   top.require_subcommand(0, 1);
   std::string file(first_case);

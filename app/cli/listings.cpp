@@ -23,14 +23,15 @@ void list_devices() {
     return;
   }
   for (const gpu::DeviceInfo& each : gpu::list_devices()) {
-    fmt::print("{:<4} {}, {}, Vulkan {}{}\n", each.index, each.name, each.kind, each.api,
-               mark(automatic.computes_on_vulkan() &&
-                    each.index == gpu::info(*automatic.device()).index));
+    fmt::print(
+        "{:<4} {}, {}, Vulkan {}{}\n", each.index, each.name, each.kind, each.api,
+        mark(automatic.computes_on_vulkan() && each.index == gpu::info(*automatic.device()).index));
   }
 }
 
 void list_probes() {
-  for (const ProbeModel& each : load_probe_models()) fmt::print("{:<22} {}\n", each.name, each.title);
+  for (const ProbeModel& each : load_probe_models())
+    fmt::print("{:<22} {}\n", each.name, each.title);
 }
 
 }  // namespace ablate::app

@@ -75,7 +75,8 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
   write_text(folder / "trace.csv", trace_csv(*scenario, simulation->trace()));
   write_vtu(folder / "fields.vtu", *outcome.fields);
   if (machine.device()) {
-    write_first_view(folder / "view.png", machine.device(), scenario, outcome.status, outcome.fields);
+    write_first_view(folder / "view.png", machine.device(), scenario, outcome.status,
+                     outcome.fields);
   }
 
   bar.clear();

@@ -14,6 +14,7 @@ namespace ablate::app {
                                               const glm::ivec2& size, double scale);
 
 /// What the viewer must know so as not to misread the picture.
-[[nodiscard]] QStringList notices(const gpu::View& view, const Status& status, const Fields& fields);
+[[nodiscard]] QStringList notices(const gpu::View& view, const Status& status,
+                                  const Fields& fields);
 
 }  // namespace ablate::app

@@ -2,6 +2,7 @@
 
 #include <QFile>
 #include <QGuiApplication>
+#include <QLoggingCategory>
 
 #include "app/export/overlay.hpp"
 #include "gpu/render/renderer.hpp"
@@ -19,7 +20,8 @@ void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Fra
   renderer.start(frame);
   const QImage image = to_image(renderer.read());
   replace_file(path, [&](const Path& draft) {
-    const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft.c_str(), "wb"), std::fclose);
+    const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft.c_str(), "wb"),
+                                                       std::fclose);
     QFile file;  // On a stream, since Qt would mangle a path that is not in the locale's encoding.
     return stream && file.open(stream.get(), QFile::WriteOnly) && image.save(&file, "PNG") &&
            file.flush();
@@ -36,6 +38,7 @@ void write_first_view(const Path& path, const gpu::SharedDevice& device,
   std::optional<QGuiApplication> application;
   if (QCoreApplication::instance() == nullptr) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    QLoggingCategory::setFilterRules("default.warning=false");  // Of the missing desktop.
     qunsetenv("DISPLAY");
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);

@@ -20,7 +20,8 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
   connect(exaggeration_, &QSlider::valueChanged, this,
           [this](int index) { session_.view().exaggeration = exaggerations.at(index); });
   menus.view->addSeparator();
-  add_action(this, menus.view, {"exaggerate", "Exaggerate deformation", Qt::Key_E, "Draw displacement larger"},
+  add_action(this, menus.view,
+             {"exaggerate", "Exaggerate deformation", Qt::Key_E, "Draw displacement larger"},
              [this] { exaggeration_->setValue(exaggeration_->value() + 1); });
   add_action(this, menus.view,
              {"exaggerate_less", "Exaggerate less", {"Shift+E"}, "Draw displacement smaller"},
@@ -52,7 +53,8 @@ void EngineeringPanel::refresh(double frame_ms) {
   lines << QString("Hottest: %1 °C").arg(std::ranges::max(fields.temperature_c), 0, 'f', 1)
         << QString("Frame: %1 ms").arg(frame_ms, 0, 'f', 0) << "";
   for (const Sensor& sensor : session_.scenario().sensors) {
-    const std::string value = gpu::reading_text(session_.view().field, read_at(fields, sensor.at_mm));
+    const std::string value =
+        gpu::reading_text(session_.view().field, read_at(fields, sensor.at_mm));
     lines << QString::fromStdString(sensor.name + ": " + value);
   }
   facts_->setText(lines.join('\n'));

@@ -115,11 +115,13 @@ QLayout* GeneratorPanel::make_settings() {
 }
 
 void GeneratorPanel::add_actions(QMenu* menu) {
-  start_ = add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"},
-                      false, [this](bool on) { on ? start() : session_.send_to_all(action::Stop{}); });
+  start_ =
+      add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"}, false,
+                 [this](bool on) { on ? start() : session_.send_to_all(action::Stop{}); });
   add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
              [this] {
-               if (mode_->isEnabled()) choose_mode(Mode((mode_->currentIndex() + 1) % mode_->count()));
+               if (mode_->isEnabled())
+                 choose_mode(Mode((mode_->currentIndex() + 1) % mode_->count()));
              });
   coolant_ = add_switch(this, menu, {"coolant", "Coolant", Qt::Key_K, "Switch the coolant pump"},
                         true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
@@ -147,7 +149,8 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
   if (probe != nullptr) {
     const ProbeModel& model = probe->probe.model;
     const auto before = std::exchange(set_for_model_, model.name);
-    if (before.empty() || usual_mode(find_model(session_.scenario().models, before)) != usual_mode(model)) {
+    if (before.empty() ||
+        usual_mode(find_model(session_.scenario().models, before)) != usual_mode(model)) {
       choose_mode(usual_mode(model));
     }
     if (const auto& setting = probe->setting) {
@@ -167,9 +170,8 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
 void GeneratorPanel::refresh() {
   const Status& status = session_.status();
   const ProbeStatus* held = session_.held();
-  const ProbeStatus* probe = held != nullptr && (held->setting || !status.is_running())
-                                 ? held
-                                 : status.shown_probe();
+  const ProbeStatus* probe =
+      held != nullptr && (held->setting || !status.is_running()) ? held : status.shown_probe();
   power_->show_number(status.watts);
   impedance_->show_number(probe != nullptr ? probe->impedance_ohm : std::nullopt);
   tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);

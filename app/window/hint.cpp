@@ -8,9 +8,11 @@ namespace {
 constexpr double complete_coverage = 0.999;
 
 QString while_running(const ProbeStatus& probe, Mode mode) {
-  if (mode == Mode::freeze) return "Freezing. Only tissue that reaches -40 °C is destroyed. Stop to thaw.";
+  if (mode == Mode::freeze)
+    return "Freezing. Only tissue that reaches -40 °C is destroyed. Stop to thaw.";
   if (mode == Mode::track) return "Burning the track. Press W to withdraw the needle slowly.";
-  if (probe.is_resting) return "Roll-off: tissue has dried at the needle. The generator rests, then resumes.";
+  if (probe.is_resting)
+    return "Roll-off: tissue has dried at the needle. The generator rests, then resumes.";
   return "Ablating. Watch the white outline cover the tumour. Press ] to fast-forward.";
 }
 
@@ -41,15 +43,21 @@ QString extent_text(const QString& name, const Extent& extent) {
 Hint next_step(Session& session, Pointer::Aim aim) {
   const Snapshot& snapshot = session.snapshot();
   if (!snapshot.failure.empty()) {
-    return {QString::fromStdString("Stopped: " + snapshot.failure + ". Reset to begin again."), true};
+    return {QString::fromStdString("Stopped: " + snapshot.failure + ". Reset to begin again."),
+            true};
   }
-  if (aim == Pointer::Aim::entry) return {"Click where the needle enters the liver. Drag to turn the view."};
-  if (aim == Pointer::Aim::target) return {"Click the target: the tumour, or a point on the cut. Esc cancels."};
+  if (aim == Pointer::Aim::entry)
+    return {"Click where the needle enters the liver. Drag to turn the view."};
+  if (aim == Pointer::Aim::target)
+    return {"Click the target: the tumour, or a point on the cut. Esc cancels."};
   if (snapshot.is_paused) {
-    const bool has_ended = to_ticks(snapshot.status.time_s) == to_ticks(session.scenario().duration_s);
-    return {has_ended ? "The scenario has ended. Press P to go on, or Reset." : "Paused. Press P to go on."};
+    const bool has_ended =
+        to_ticks(snapshot.status.time_s) == to_ticks(session.scenario().duration_s);
+    return {has_ended ? "The scenario has ended. Press P to go on, or Reset."
+                      : "Paused. Press P to go on."};
   }
-  if (snapshot.is_behind) return {"This machine is slower than real time. No physics is skipped.", true};
+  if (snapshot.is_behind)
+    return {"This machine is slower than real time. No physics is skipped.", true};
   for (const ProbeStatus& probe : snapshot.status.probes) {
     if (probe.setting) return {while_running(probe, probe.setting->mode)};
   }

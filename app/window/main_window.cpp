@@ -39,6 +39,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine) {
   resize(1280, 800);
   build_layout();
   build_menus();
+  viewport().setFocus();
   connect(&heartbeat_, &QTimer::timeout, this, [this] { beat(); });
   heartbeat_.start(beat_ms);
 }
@@ -87,13 +88,16 @@ void MainWindow::build_layout() {
 
 void MainWindow::build_menus() {
   QMenu* file = menuBar()->addMenu("&File");
-  add_action(this, file, {"open", "Open…", QKeySequence::Open, "Open a scenario or a patient's label map"},
+  add_action(this, file,
+             {"open", "Open…", QKeySequence::Open, "Open a scenario or a patient's label map"},
              [this] { choose_file(); });
   QMenu* cases = file->addMenu("Built-in cases");
   for (const BuiltInCase& each : built_in_cases()) {
-    cases->addAction(QString::fromStdString(each.title), this, [this, name = each.name] { open(name); });
+    cases->addAction(QString::fromStdString(each.title), this,
+                     [this, name = each.name] { open(name); });
   }
-  add_action(this, file, {"save_picture", "Save picture…", QKeySequence::Save, "Save the 3D view as a PNG"},
+  add_action(this, file,
+             {"save_picture", "Save picture…", QKeySequence::Save, "Save the 3D view as a PNG"},
              [this] { save_picture(); });
   file->addSeparator();
   add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
@@ -103,7 +107,8 @@ void MainWindow::build_menus() {
   QMenu* more = menuBar()->addMenu("&Help");
   add_action(this, more, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { QMessageBox::about(this, "Ablate", help_text); });
-  add_action(this, more, {"engineering", "Engineering panel", Qt::Key_F12, "Deformation, meshes and sensors"},
+  add_action(this, more,
+             {"engineering", "Engineering panel", Qt::Key_F12, "Deformation, meshes and sensors"},
              [this] { shell_.engineering->setVisible(!shell_.engineering->isVisible()); });
 }
 
@@ -150,8 +155,11 @@ void MainWindow::choose_file() {
 }
 
 void MainWindow::save_picture() {
-  const gpu::Frame frame = viewport().compose({2 * viewport().width(), 2 * viewport().height()}, 2);
-  const QString path = QFileDialog::getSaveFileName(this, "Save picture", "ablate.png", "PNG (*.png)");
+  const double scale = 2 * devicePixelRatioF();
+  const gpu::Frame frame =
+      viewport().compose(scale * glm::dvec2(viewport().width(), viewport().height()), scale);
+  const QString path =
+      QFileDialog::getSaveFileName(this, "Save picture", "ablate.png", "PNG (*.png)");
   try {
     if (!path.isEmpty()) write_png(QFile::encodeName(path).toStdString(), machine_.device(), frame);
   } catch (const std::exception& error) {

@@ -25,7 +25,8 @@ NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
       model_(make_choice("model", "The kind of probe")),
       azimuth_(make_number("azimuth", -180, 180, "°",
                            "Where the needle comes from: 0 the front, 90 the patient's right")),
-      elevation_(make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
+      elevation_(
+          make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
       depth_(make_number("depth", 0, 400, " mm", "From the entry to the tip")),
       tines_caption_(make_label("Tines")),
       tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
@@ -63,13 +64,16 @@ void NeedlePanel::add_actions(QMenu* menu) {
   place_ = add_switch(
       this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
       false, [this](bool on) { on ? pointer_.begin_aiming(model().name) : pointer_.cancel(); });
-  add_ = add_action(this, menu, {"add", "Add another", Qt::Key_A, "Leave this probe in, and place one more"},
+  add_ = add_action(this, menu,
+                    {"add", "Add another", Qt::Key_A, "Leave this probe in, and place one more"},
                     [this] { add_probe(); });
-  next_ = add_action(this, menu, {"next_probe", "Next probe", Qt::Key_O, "Take the next probe in hand"},
-                     [this] { take_next_probe(); });
+  next_ =
+      add_action(this, menu, {"next_probe", "Next probe", Qt::Key_O, "Take the next probe in hand"},
+                 [this] { take_next_probe(); });
   remove_ = add_action(this, menu, {"remove", "Remove", Qt::Key_Delete, "Take the probe out"},
                        [this] { session_.send_to_held(action::Remove{}); });
-  add_action(this, menu, {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
+  add_action(this, menu,
+             {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
              [this] { pointer_.cancel(); });
   menu->addSeparator();
   add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
@@ -81,10 +85,12 @@ void NeedlePanel::add_actions(QMenu* menu) {
               "Pull back to the entry at 2 mm/s, as for burning the track"},
              [this] {
                if (const ProbeStatus* held = session_.held()) {
-                 session_.send_to_held(action::Advance{-std::max(depth_mm(*held), 0.0), sealing_speed_mm_s});
+                 session_.send_to_held(
+                     action::Advance{-std::max(depth_mm(*held), 0.0), sealing_speed_mm_s});
                }
              });
-  add_action(this, menu, {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
+  add_action(this, menu,
+             {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
              [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
 }
 
@@ -122,7 +128,8 @@ void NeedlePanel::change_model() {
   if (pointer_.aim() != Pointer::Aim::none) {
     pointer_.begin_aiming(model().name);
   } else if (held != nullptr && held->probe.model.name != model().name) {
-    const double shift_mm = model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
+    const double shift_mm =
+        model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
     session_.place_held(model().name, held->probe.entry_mm,
                         held->destination_mm + shift_mm * held->probe.axis);
   }
@@ -159,7 +166,8 @@ void NeedlePanel::refresh() {
   heading_->setText(probes.size() > 1 || session_.view().probe > 0
                         ? QString("NEEDLE %1").arg(session_.view().probe + 1)
                         : "NEEDLE");
-  force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1) : "");
+  force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1)
+                                  : "");
   const bool has_tines = held != nullptr && held->probe.model.tines > 0;
   tines_->setVisible(has_tines);
   tines_caption_->setVisible(has_tines);

@@ -15,11 +15,12 @@ PacePanel::PacePanel(Session& session, const Menus& menus)
     : session_(session),
       clock_(make_label("")),
       speed_(make_choice("speed", "Fast-forward, as far as this machine can")),
-      pause_(add_switch(this, menus.simulation, {"pause", "Pause", Qt::Key_P, "Stop the clock"}, false,
-                        [this](bool on) { session_.engine().set_paused(on); })) {
+      pause_(add_switch(this, menus.simulation, {"pause", "Pause", Qt::Key_P, "Stop the clock"},
+                        false, [this](bool on) { session_.engine().set_paused(on); })) {
   speed_->addItems({"Real time", "2 ×", "5 ×", "10 ×", "20 ×", "Fastest"});
   connect(speed_, qOverload<int>(&QComboBox::activated), this, &PacePanel::choose_speed);
-  add_action(this, menus.simulation, {"faster", "Faster", Qt::Key_BracketRight, "Fast-forward more"},
+  add_action(this, menus.simulation,
+             {"faster", "Faster", Qt::Key_BracketRight, "Fast-forward more"},
              [this] { choose_speed(speed_->currentIndex() + 1); });
   add_action(this, menus.simulation, {"slower", "Slower", Qt::Key_BracketLeft, "Fast-forward less"},
              [this] { choose_speed(speed_->currentIndex() - 1); });
@@ -47,7 +48,8 @@ void PacePanel::choose_speed(int index) {
 void PacePanel::refresh() {
   const Snapshot& snapshot = session_.snapshot();
   QString text = QString::fromStdString(clock_text(snapshot.status.time_s));
-  if (!snapshot.is_paused && snapshot.speed > 1) text += QString(" at %1 ×").arg(snapshot.pace, 0, 'f', 1);
+  if (!snapshot.is_paused && snapshot.speed > 1)
+    text += QString(" at %1 ×").arg(snapshot.pace, 0, 'f', 1);
   clock_->setText(text);
   pause_->setChecked(snapshot.is_paused);
 }

@@ -80,7 +80,8 @@ bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
   } else if (event->type() == QEvent::MouseButtonRelease) {
     release(place_of(*static_cast<QMouseEvent*>(event)));
   } else if (event->type() == QEvent::Wheel) {
-    session_.view().camera.zoom(std::pow(1.0012, static_cast<QWheelEvent*>(event)->angleDelta().y()));
+    session_.view().camera.zoom(
+        std::pow(1.0012, static_cast<QWheelEvent*>(event)->angleDelta().y()));
   } else {
     if (event->type() == QEvent::Leave) place_.reset();
     return false;
@@ -92,7 +93,8 @@ void Pointer::press(const QMouseEvent& event) {
   if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
   place_ = place_of(event);
   dragged_ = 0;
-  const bool pans = event.button() != Qt::LeftButton || event.modifiers().testFlag(Qt::ShiftModifier);
+  const bool pans =
+      event.button() != Qt::LeftButton || event.modifiers().testFlag(Qt::ShiftModifier);
   grip_ = pans ? Grip::pan : grip_at(*place_);
 }
 
@@ -110,10 +112,12 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
     const Ray line{held->probe.tip_mm, held->probe.axis};
     const auto before = gpu::nearest_along(line, ray_at(from));
     const auto after = gpu::nearest_along(line, ray_at(to));
-    if (before && after) session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
+    if (before && after)
+      session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
   } else if (held != nullptr) {
     const gpu::Plane facing{held->probe.tip_mm, view.camera.backward()};
-    if (const auto tip_mm = facing.meet(ray_at(to))) view.guide = Rod{held->probe.entry_mm, *tip_mm};
+    if (const auto tip_mm = facing.meet(ray_at(to)))
+      view.guide = Rod{held->probe.entry_mm, *tip_mm};
   }
 }
 

@@ -15,7 +15,8 @@ class Screen {
   Screen& operator=(const Screen&) = delete;
 
   /// A Vulkan window if the device can present to one, and else a plain widget.
-  [[nodiscard]] static std::unique_ptr<Screen> make(const gpu::SharedDevice& device, QWidget* parent);
+  [[nodiscard]] static std::unique_ptr<Screen> make(const gpu::SharedDevice& device,
+                                                    QWidget* parent);
 
   [[nodiscard]] virtual QWidget* widget() = 0;
   /// What receives the mouse.

@@ -8,8 +8,9 @@ namespace ablate::app {
 
 Session::Session(const std::string& file_or_name, const Machine& machine, const Progress& progress)
     : scenario_(open_case(file_or_name, progress)) {
-  auto scene = std::async(std::launch::async,
-                          [scenario = scenario_] { return std::make_unique<gpu::Scene>(scenario); });
+  auto scene = std::async(std::launch::async, [scenario = scenario_] {
+    return std::make_unique<gpu::Scene>(scenario);
+  });
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
   auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);

@@ -45,10 +45,10 @@ void apply_theme() {
   font.setStyleStrategy(QFont::NoSubpixelAntialias);
   QApplication::setFont(font);
 
-  QPalette palette(QColor(0x232b35), QColor(colour::panel));
+  QPalette palette(QColor(0x171d25), QColor(colour::panel));
   for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
     palette.setColor(role, colour::text);
-    palette.setColor(QPalette::Disabled, role, 0x566170);
+    palette.setColor(QPalette::Disabled, role, 0x7b8796);
   }
   palette.setColor(QPalette::Base, colour::well);
   palette.setColor(QPalette::Highlight, colour::accent);

@@ -38,15 +38,18 @@ void ViewBar::add_field_controls(QMenu* menu) {
   for (std::size_t index = first_measure; index < gpu::field_names.size(); ++index) {
     measure_->addItem(QString::fromStdString(std::string(gpu::field_names.at(index))));
   }
-  const auto show_measure = [this] { view_.field = Field(first_measure + measure_->currentIndex()); };
+  const auto show_measure = [this] {
+    view_.field = Field(first_measure + measure_->currentIndex());
+  };
   connect(measure_, qOverload<int>(&QComboBox::activated), this, show_measure);
   fields_ = {
-      add_switch(this, menu, {"temperature", "Temperature", Qt::Key_T, "Show the temperature"}, true,
-                 [this](bool) { view_.field = Field::temperature; }),
+      add_switch(this, menu, {"temperature", "Temperature", Qt::Key_T, "Show the temperature"},
+                 true, [this](bool) { view_.field = Field::temperature; }),
       add_switch(this, menu, {"damage", "Damage", Qt::Key_D, "Show how far cells are injured"},
                  false, [this](bool) { view_.field = Field::damage; }),
-      add_switch(this, menu, {"stress", "Stress", Qt::Key_S, "Show stress; again for the next measure"},
-                 false, [this, show_measure](bool) {
+      add_switch(this, menu,
+                 {"stress", "Stress", Qt::Key_S, "Show stress; again for the next measure"}, false,
+                 [this, show_measure](bool) {
                    if (gpu::is_mechanical(view_.field)) {
                      measure_->setCurrentIndex((measure_->currentIndex() + 1) % measure_->count());
                    }
@@ -62,7 +65,8 @@ void ViewBar::add_cut_controls(QMenu* menu) {
   connect(cut_, qOverload<int>(&QComboBox::activated), this, choose);
   connect(offset_, &QSlider::valueChanged, this,
           [this](int steps) { view_.cut.offset_mm = steps * step_mm(); });
-  connect(turn_, &QSlider::valueChanged, this, [this](int degrees) { view_.cut.turn_deg = degrees; });
+  connect(turn_, &QSlider::valueChanged, this,
+          [this](int degrees) { view_.cut.turn_deg = degrees; });
   addWidget(cut_);
   for (const auto& [caption, slider] : {std::pair("Slide", offset_), {"Turn", turn_}}) {
     slider->setMaximumWidth(110);
@@ -70,23 +74,29 @@ void ViewBar::add_cut_controls(QMenu* menu) {
     addWidget(slider);
   }
 
-  add_action(this, menu, {"next_cut", "Next cut plane", Qt::Key_C, "Along the needle, axial, coronal, sagittal or none"},
+  add_action(this, menu,
+             {"next_cut", "Next cut plane", Qt::Key_C,
+              "Along the needle, axial, coronal, sagittal or none"},
              [this, choose] { choose((static_cast<int>(view_.cut.kind) + 1) % cut_->count()); });
   add_action(this, menu, {"cut_nearer", "Slide the cut forward", Qt::Key_Period, "By one step"},
              [this] { offset_->setValue(offset_->value() + 1); });
   add_action(this, menu, {"cut_farther", "Slide the cut back", Qt::Key_Comma, "By one step"},
              [this] { offset_->setValue(offset_->value() - 1); });
-  add_action(this, menu, {"cut_to_me", "Turn the cut to me", Qt::Key_X, "Lay the cut along the needle, facing you"},
-             [this] { view_.cut = {CutKind::along_probe, view_.camera.backward()}; });
+  add_action(
+      this, menu,
+      {"cut_to_me", "Turn the cut to me", Qt::Key_X, "Lay the cut along the needle, facing you"},
+      [this] { view_.cut = {CutKind::along_probe, view_.camera.backward()}; });
 }
 
 void ViewBar::add_camera_actions(QMenu* menu) {
   QAction* close_up = add_action(
-      this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"}, [this] {
+      this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
+      [this] {
         gpu::Camera& camera = view_.camera;
         const gpu::Scene& scene = session_.scene();
         camera.target_mm = scene.focus_mm(view_, session_.status());
-        camera.radius_mm = std::min(45.0, 0.8 * scene.first_view(session_.status()).camera.radius_mm);
+        camera.radius_mm =
+            std::min(45.0, 0.8 * scene.first_view(session_.status()).camera.radius_mm);
         if (const auto plane = scene.plane(view_, session_.status())) {
           camera.look_from(plane->height(camera.eye_mm()) < 0 ? -plane->normal : plane->normal);
         }

@@ -9,8 +9,11 @@
 namespace ablate::app {
 
 Viewport::Viewport(const Machine& machine)
-    : machine_(machine), renderer_(machine.device()), screen_(Screen::make(machine.device(), this)) {
+    : machine_(machine),
+      renderer_(machine.device()),
+      screen_(Screen::make(machine.device(), this)) {
   setMinimumSize(360, 280);
+  setFocusPolicy(Qt::StrongFocus);  // Or the keyboard would rest in a number, and lose its keys.
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});
   layout->addWidget(screen_->widget());
@@ -41,9 +44,8 @@ Viewport::Content Viewport::wanted() {
   if (session_ == nullptr) return content;
   content.view = session_->view();
   content.fields = session_->snapshot().fields;
-  for (const ProbeStatus& each : session_->status().probes) {
-    content.tips_mm.push_back(each.probe.advanced(each.tenting_mm).tip_mm);
-  }
+  for (const ProbeStatus& each : session_->status().probes)
+    content.probes.emplace_back(each, false);
   // A software driver gives up smooth edges for as long as the user is changing the view.
   if (content.view != drawn_.view) since_view_changed_ = {};
   content.is_antialiased =
@@ -56,7 +58,7 @@ double Viewport::rest_ms() const {
   if (session_ == nullptr || session_->snapshot().is_paused) return 0;
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
-  return machine_.computes_on_vulkan() && session_->engine().is_late() ? frame_ms_ : 0;
+  return machine_.computes_on_vulkan() && session_->engine().late_s() > tick_s ? frame_ms_ : 0;
 }
 
 void Viewport::advance() {
@@ -78,6 +80,7 @@ void Viewport::advance() {
   since_start_ = {};
   gpu::Frame frame = compose(content.size, devicePixelRatioF());
   frame.is_antialiased = frame.is_antialiased && content.is_antialiased;
+  if (content.size != drawn_.size) frame.changed.reset();
   renderer_.start(frame);
   drawn_ = std::move(content);
   is_drawing_ = true;

@@ -28,7 +28,7 @@ class Viewport final : public QWidget {
     glm::ivec2 size{0};
     gpu::View view;
     std::shared_ptr<const Fields> fields;
-    std::vector<Vec3> tips_mm;
+    std::vector<gpu::ProbeLook> probes;
     bool is_antialiased = true;
 
     bool operator==(const Content&) const = default;

@@ -56,7 +56,8 @@ void Workspace::refresh_hint() {
   if (since_refusal_.seconds() > refusal_shown_s || pointer_.aim() != Pointer::Aim::none) {
     refusal_.clear();
   }
-  const Hint hint = refusal_.isEmpty() ? next_step(*session_, pointer_.aim()) : Hint{refusal_, true};
+  const Hint hint =
+      refusal_.isEmpty() ? next_step(*session_, pointer_.aim()) : Hint{refusal_, true};
   QLabel* label = shell_.hint;
   label->setText(hint.text);
   if (label->property("is_warning").toBool() != hint.is_warning) {

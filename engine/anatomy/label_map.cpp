@@ -38,7 +38,8 @@ bool is_enclosed(const VoxelGrid& grid, const std::vector<bool>& is_liver, std::
     return false;
   };
   int axes = 0;
-  for (int axis = 0; axis < 3; ++axis) axes += meets_liver(axis, -1) && meets_liver(axis, 1) ? 1 : 0;
+  for (int axis = 0; axis < 3; ++axis)
+    axes += meets_liver(axis, -1) && meets_liver(axis, 1) ? 1 : 0;
   return axes >= 2;
 }
 

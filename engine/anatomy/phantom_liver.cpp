@@ -27,7 +27,7 @@ double carve(double solid, double tool, double width) {
 
 double liver_depth_mm(const Vec3& point) {
   const double right_lobe = ellipsoid(point, {42, 0, -8}, {70, 82, 92});
-  const double left_lobe = ellipsoid(point, {-28, 30, 12}, {88, 50, 52});
+  const double left_lobe = ellipsoid(point, {-22, 30, 14}, {82, 50, 50});
   // The gut presses a wide, shallow hollow from below, behind and the left.
   const double gut = ellipsoid(point, {-92, -62, -196}, {236, 236, 236});
   const double spine = 34 - std::hypot(point.x + 26, point.y + 62);
@@ -41,7 +41,7 @@ double liver_depth_mm(const Vec3& point) {
 /// Branches into a territory by halving it again and again along its longest side. Radii follow
 /// Murray's law: the cube of the radius goes with the volume served.
 void grow(const Vec3& from, std::span<Vec3> territory, double radius_mm, std::vector<Rod>& tubes) {
-  constexpr double thinnest_mm = 1.35;
+  constexpr double thinnest_mm = 1.55;
   if (territory.size() < 2) return;
   Box box;
   Vec3 centre{};
@@ -125,7 +125,7 @@ Anatomy phantom_liver(const Tissues& tissues) {
   const Vec3 hilum{16, 12, -8};
   const Vec3 confluence{6, -22, 56};
   const Rod portal_trunk{{-10, 0, -62}, hilum, 5.5};
-  const Rod vena_cava{{8, -32, -75}, {4, -26, 84}, 10};
+  const Rod vena_cava{{8, -32, -62}, {4, -26, 70}, 10};
   anatomy.regions.push_back({tissue_id(tissues, "portal-vein"),
                              vein(portal_trunk, hilum, {{12, 200, 4.6}, {-200, 12, 3.4}})});
   anatomy.regions.push_back(

@@ -1,5 +1,6 @@
 #include "engine/anatomy/surface.hpp"
 
+#include <algorithm>
 #include <numbers>
 
 namespace ablate {
@@ -52,20 +53,24 @@ Surface box_surface(const Box& box) {
 
 Surface rod_surface(const Rod& rod) {
   constexpr std::uint32_t sides = 14;
-  constexpr std::uint32_t rings = 8;  // Half of them on each end.
+  constexpr int end_steps = 3;
+  constexpr double longest_step_mm = 6;  // Short enough to bend with the tissue.
   constexpr double pi = std::numbers::pi;
   const Vec3 axis = glm::normalize(rod.to - rod.from);
   const Vec3 u = perpendicular(axis);
   const Vec3 v = glm::cross(axis, u);
   Surface surface;
-  for (std::uint32_t ring = 0; ring < rings; ++ring) {
-    const bool at_far_end = ring >= rings / 2;
-    const double latitude = pi * ((at_far_end ? ring - 1.0 : ring) / (rings - 2) - 0.5);
+  const int steps = 1 + static_cast<int>(glm::distance(rod.from, rod.to) / longest_step_mm);
+  const int rings = steps + 2 * end_steps + 1;
+  for (int ring = 0; ring < rings; ++ring) {
+    const int step = std::clamp(ring - end_steps, 0, steps);
+    const Vec3 centre = glm::mix(rod.from, rod.to, static_cast<double>(step) / steps);
+    const double latitude = 0.5 * pi * (ring - end_steps - step) / end_steps;
     for (std::uint32_t side = 0; side < sides; ++side) {
       const double turn = 2 * pi * side / sides;
       const Vec3 normal = std::cos(latitude) * (std::cos(turn) * u + std::sin(turn) * v) +
                           std::sin(latitude) * axis;
-      surface.points_mm.emplace_back((at_far_end ? rod.to : rod.from) + rod.radius * normal);
+      surface.points_mm.emplace_back(centre + rod.radius * normal);
       surface.normals.emplace_back(normal);
       if (ring + 1 == rings) continue;
       const std::uint32_t at = ring * sides + side;

@@ -21,7 +21,8 @@ VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm, double most) {
 Box VoxelGrid::bounds() const {
   Box box;
   for (int corner = 0; corner < 8; ++corner) {
-    box.include(position_mm(Vec3(size * glm::ivec3(corner & 1, corner >> 1 & 1, corner >> 2)) - .5));
+    box.include(
+        position_mm(Vec3(size * glm::ivec3(corner & 1, corner >> 1 & 1, corner >> 2)) - .5));
   }
   return box;
 }

@@ -13,7 +13,8 @@ std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
     Box box = region.shape->bounds().clipped(anatomy.domain);
     if (region.tissue != tumour || box.empty()) continue;
     const auto touches = [&](const Box& other) { return !box.clipped(other).empty(); };
-    for (auto other = boxes.begin(); (other = std::ranges::find_if(boxes, touches)) != boxes.end();) {
+    for (auto other = boxes.begin();
+         (other = std::ranges::find_if(boxes, touches)) != boxes.end();) {
       box.include(*other);
       boxes.erase(other);
     }

@@ -115,9 +115,8 @@ void multiply(const kernel::Multiply& k, std::size_t begin, std::size_t end) {
   float* y = data(k.y);
   for (std::size_t row = begin; row < end; row += lanes) {
     V sum = diagonal != nullptr ? load(diagonal + row) * load(own + row) : all(0);
-    entries.for_each(row, [&](Indices columns, V values, std::size_t) HWY_ATTR {
-      sum = hn::MulAdd(values, gather(x, columns), sum);
-    });
+    entries.for_each(row, [&](Indices columns, V values, std::size_t)
+                              HWY_ATTR { sum = hn::MulAdd(values, gather(x, columns), sum); });
     store(sum, y + row);
   }
 }

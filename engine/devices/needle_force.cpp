@@ -23,8 +23,8 @@ double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_
   const Tissue* ahead = tissue_at(problem, to_mm);
   if (ahead == nullptr) return 0;
   // Coming out of something tougher takes no new puncture.
-  const bool enters = here != ahead && (here == nullptr || here->cutting_n <= ahead->cutting_n ||
-                                        ahead->is_blood);
+  const bool enters =
+      here != ahead && (here == nullptr || here->cutting_n <= ahead->cutting_n || ahead->is_blood);
   return enters ? std::max(ahead->puncture_n, ahead->cutting_n) : ahead->cutting_n;
 }
 

@@ -82,6 +82,10 @@ std::vector<Rod> Probe::active_rods() const {
 
 Applicator Probe::applicator() const {
   Applicator result{active_rods(), {}, model.film_w_m2_k, model.coolant_c, !model.freezes};
+  for (const Rod& rod : result.rods) {
+    const double ends_mm = rod.radius == model.radius_mm ? 2 * rod.radius : 0;
+    result.wall_mm2 += 2 * pi * rod.radius * (glm::distance(rod.from, rod.to) + ends_mm);
+  }
   for (const std::vector<Rod>& tine : tines()) result.thermocouples_mm.push_back(tine.back().to);
   return result;
 }

@@ -32,6 +32,8 @@ struct Probe {
   [[nodiscard]] std::vector<Rod> active_rods() const;
   [[nodiscard]] Applicator applicator() const;
 
+  bool operator==(const Probe&) const = default;
+
  private:
   /// At right angles to the axis, that share of a turn round it.
   [[nodiscard]] Vec3 outward(double turns) const;

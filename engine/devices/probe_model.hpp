@@ -28,6 +28,7 @@ struct ProbeModel {
   [[nodiscard]] double tip_beyond_middle_mm() const {
     return tines > 0 ? -diameter_mm / 8 : active_mm / 2;
   }
+  bool operator==(const ProbeModel&) const = default;
 };
 
 using ProbeModels = std::vector<ProbeModel>;

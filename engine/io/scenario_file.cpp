@@ -65,7 +65,8 @@ void read_boundary(const Table& table, Problem& problem) {
 
 Source read_source(const Table& table, const Box& domain) {
   const Table::Names kinds{"temperature_c", "watts", "watts_m3"};
-  table.allow({"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm", kinds[0], kinds[1], kinds[2]});
+  table.allow(
+      {"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm", kinds[0], kinds[1], kinds[2]});
   const std::string kind = table.one_of(kinds);
   Source source;
   source.kind = static_cast<Source::Kind>(std::ranges::find(kinds, kind) - kinds.begin());

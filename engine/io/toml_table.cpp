@@ -172,9 +172,9 @@ Curve Table::curve(std::string_view key, Range range) const {
   for (const toml::node& row : *rows) {
     const toml::array* pair = row.as_array();
     if (pair == nullptr || pair->size() != 2) break;
-    points.push_back({content_->number((*pair)[0], fmt::format("a temperature in {}", key),
-                                       {-273.15, 1000}),
-                      content_->number((*pair)[1], key, range)});
+    points.push_back(
+        {content_->number((*pair)[0], fmt::format("a temperature in {}", key), {-273.15, 1000}),
+         content_->number((*pair)[1], key, range)});
   }
   if (points.empty() || points.size() != rows->size()) {
     fail(key, fmt::format("{} must be a number or pairs, like [[37, 0.5], [90, 0.9]]", key));

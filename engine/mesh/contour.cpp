@@ -13,10 +13,14 @@ class Tracer {
   Tracer(const TetMesh& mesh, std::span<const float> level) : mesh_(mesh), level_(level) {}
 
   Contour trace() {
-    const auto is_inside = [&](NodeId node) { return level_[node] >= 0; };
-    for (Tet tet : mesh_.tets) {
-      const auto inside = std::ranges::count_if(tet, is_inside);
+    std::vector<std::uint8_t> flags(level_.size());
+    std::ranges::transform(level_, flags.begin(), [](float level) { return level >= 0; });
+    const auto is_inside = [&](NodeId node) { return flags[node] != 0; };
+    for (const Tet& corners : mesh_.tets) {
+      const int inside =
+          flags[corners[0]] + flags[corners[1]] + flags[corners[2]] + flags[corners[3]];
       if (inside == 0) continue;
+      Tet tet = corners;
       std::ranges::partition(tet, is_inside);
       result_.enclosed_mm3 += std::abs(tet_volume_mm3(mesh_, tet)) * cut(tet, inside);
     }
@@ -25,7 +29,7 @@ class Tracer {
 
  private:
   /// Adds the cut through a tetrahedron whose inside nodes come first; returns the share inside.
-  double cut(const Tet& tet, std::ptrdiff_t inside) {
+  double cut(const Tet& tet, int inside) {
     const auto [a, b, c, d] = tet;
     switch (inside) {
       case 1:
@@ -65,11 +69,7 @@ class Tracer {
     const auto position = [&](int corner) {
       return result_.points[triangle[corner]].sample(mesh_.nodes_mm);
     };
-    const TetShape shape = tet_shape(mesh_, tet);
-    Vec3 inward{};
-    for (int corner = 0; corner < 4; ++corner) {
-      inward += shape.gradients[corner] * static_cast<double>(level_[tet[corner]]);
-    }
+    const Vec3 inward = mesh_.nodes_mm[tet.front()] - mesh_.nodes_mm[tet.back()];
     if (glm::dot(glm::cross(position(1) - position(0), position(2) - position(0)), inward) > 0) {
       std::swap(triangle[1], triangle[2]);
     }

@@ -25,8 +25,8 @@ class ConjugateGradients {
               Kernels conclude);
 
   void enqueue_solve(int iterations);
-  /// Runs now, until `residual_energy()` has fallen by `factor` or below `enough`. Returns its first
-  /// value.
+  /// Runs now, until `residual_energy()` has fallen by `factor` or below `enough`. Returns its
+  /// first value.
   double solve(double factor, double enough, int most_iterations);
 
   /// r . M r ahead of the last iteration: about the energy of the error that was left.

@@ -13,6 +13,7 @@ namespace {
 /// its error is their square.
 constexpr double live_error = 0.01;
 constexpr double settled_error = 1e-3;
+constexpr double calm_change = 0.004;
 constexpr int most_live_iterations = 8;
 constexpr int most_settling_iterations = 1000;
 
@@ -61,7 +62,8 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Sparse
       potential_(backend.allocate(count_)),
       solver_(backend, count_, slot::current_solver),
       effort_(memory.effort),
-      conductance_s_(memory.conductance_s) {
+      conductance_s_(memory.conductance_s),
+      is_calm_(memory.is_calm) {
   const Circuit circuit(mesh, weights, rods);
   backend.write(potential_, memory.potential);
   backend.write(solver_.step(), memory.last_step);
@@ -108,7 +110,8 @@ void CurrentSolver::enqueue_update() {
 }
 
 void CurrentSolver::collect() {
-  conductance_s_ = backend_.scalar(slot::conductance);
+  const double before_s = std::exchange(conductance_s_, backend_.scalar(slot::conductance));
+  is_calm_ = std::abs(conductance_s_ - before_s) < calm_change * before_s;
   if (conductance_s_ <= 0) return;
   effort_.adapt(std::sqrt(solver_.residual_energy() / conductance_s_), live_error,
                 most_live_iterations);
@@ -116,7 +119,7 @@ void CurrentSolver::collect() {
 
 CurrentSolver::Memory CurrentSolver::memory() const {
   return {backend_.read<float>(potential_, count_), backend_.read<float>(solver_.step(), count_),
-          effort_, conductance_s_};
+          effort_, conductance_s_, is_calm_};
 }
 
 }  // namespace ablate

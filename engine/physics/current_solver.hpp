@@ -17,6 +17,7 @@ class CurrentSolver {
     std::vector<float> potential, last_step;  ///< Empty for a cold start.
     Effort effort;
     double conductance_s = 0;
+    bool is_calm = false;
   };
 
   CurrentSolver(Backend& backend, const TetMesh& mesh, const SparseMatrix& weights,
@@ -30,8 +31,8 @@ class CurrentSolver {
 
   /// Of the tissue alone; infinite if no metal touches it.
   [[nodiscard]] double impedance_ohm() const { return 1 / conductance_s_; }
-  /// Whether the last update found almost nothing to do.
-  [[nodiscard]] bool is_calm() const { return effort_.iterations == 1; }
+  /// Whether the last update found the impedance almost unchanged.
+  [[nodiscard]] bool is_calm() const { return is_calm_; }
   [[nodiscard]] Memory memory() const;
 
  private:
@@ -41,6 +42,7 @@ class CurrentSolver {
   ConjugateGradients solver_;
   Effort effort_;
   double conductance_s_;
+  bool is_calm_;
 };
 
 }  // namespace ablate

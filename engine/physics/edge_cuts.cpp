@@ -7,6 +7,9 @@ namespace ablate {
 namespace {
 
 constexpr double least_along = 0.02;
+/// A thinner rod would slip between the edges in some poses and not in others. So it is cut as one
+/// of this radius, with the tissue inside that sleeve as a resistance in series.
+constexpr double sleeve_mm = 0.6;
 
 Cut make_cut(NodeId node, std::uint32_t entry, double along, const Vec3& edge, const Vec3& normal) {
   return {node, entry, 0, std::max(along, least_along), std::abs(glm::dot(edge, normal))};
@@ -15,8 +18,11 @@ Cut make_cut(NodeId node, std::uint32_t entry, double along, const Vec3& edge, c
 class RodCutter {
  public:
   RodCutter(const TetMesh& mesh, const SparseMatrix& weights, std::span<const Rod> rods)
-      : mesh_(mesh), weights_(weights), rods_(rods) {
-    for (const Rod& rod : rods) bounds_.include(rod.bounds());
+      : mesh_(mesh), weights_(weights), cores_(rods), rods_(rods.begin(), rods.end()) {
+    for (Rod& rod : rods_) {
+      rod.radius = std::max(rod.radius, sleeve_mm);
+      bounds_.include(rod.bounds());
+    }
   }
 
   /// The rod whose axis is nearest, among those that hold the node.
@@ -70,12 +76,20 @@ class RodCutter {
       first = make_cut(node, entry, along, edge, normal);
       first->part = part;
     }
+    if (first) {
+      // Through the sleeve, a unit of wall has the resistance R ln(R / r) of a thick pipe.
+      const double radius_mm = rods_[first->part].radius;
+      const double ratio = radius_mm / cores_[first->part].radius;
+      first->along += radius_mm * std::log(ratio) / std::max(first->reach_mm, 1e-6);
+      first->reach_mm /= ratio;
+    }
     return first;
   }
 
   const TetMesh& mesh_;
   const SparseMatrix& weights_;
-  std::span<const Rod> rods_;
+  std::span<const Rod> cores_;
+  std::vector<Rod> rods_;  ///< With their sleeves.
   Box bounds_;
 };
 

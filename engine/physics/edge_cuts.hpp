@@ -12,7 +12,7 @@ struct Cut {
   NodeId node = 0;
   std::uint32_t entry = 0;  ///< The edge's place among the weights' entries.
   std::uint32_t part = 0;   ///< Which rod it meets.
-  double along = 0;         ///< The share of the edge that lies before the wall; never quite 0.
+  double along = 0;         ///< The share of the edge's resistance before the wall; never quite 0.
   /// The edge's length times the cosine to the wall's normal. With the edge's geometric weight it
   /// gives the area of wall that the edge stands for.
   double reach_mm = 0;

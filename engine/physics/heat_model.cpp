@@ -73,8 +73,8 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
           m3_per_mm3 * tet_volume_mm3(*mesh, mesh->tets[corner / 4]) / 4;
     }
     // Whether a node is blood is decided at the node itself, as it is for the walls.
-    const auto most = static_cast<TissueId>(
-        std::ranges::max(shares, {}, &TissueShare::volume_m3).column);
+    const auto most =
+        static_cast<TissueId>(std::ranges::max(shares, {}, &TissueShare::volume_m3).column);
     const TissueId here = problem.anatomy.tissue_at(mesh->nodes_mm[node]);
     tissue[node] = problem.tissues[here].is_blood || problem.tissues[most].is_blood ? here : most;
 

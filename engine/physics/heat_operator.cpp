@@ -59,9 +59,8 @@ HeatOperator::HeatOperator(const Problem& problem, const HeatModel& model,
     add_probe(model, applicators[index], index);
   }
   std::ranges::sort(in_metal);
-  std::erase_if(links, [&](const WallLink& link) {
-    return std::ranges::binary_search(in_metal, link.node);
-  });
+  std::erase_if(
+      links, [&](const WallLink& link) { return std::ranges::binary_search(in_metal, link.node); });
   std::ranges::stable_sort(links, {}, &WallLink::node);
 
   const double coldest_c = coldest_reachable_c(problem, applicators);
@@ -76,18 +75,22 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
 
   std::vector<WallLink> own;
   std::map<NodeId, float> tissue_w_k;
+  double wall_m2 = 0;
   for (const Cut& cut : cuts.edges) {
     weights.entries[cut.entry].value = 0;
     if (const auto link = model.link_for(cut, index, 1)) {
       own.push_back(*link);
+      wall_m2 += link->film_w_k;
       tissue_w_k[cut.node] += link->tissue_w_k;
     }
   }
 
+  // The edges miss up to a quarter of the wall when a needle lies along a line of nodes.
+  const double to_true_wall = 1e-6 * applicator.wall_mm2 / wall_m2;
   std::vector<Entry> reading;
   for (WallLink& link : own) {
     if (applicator.thermocouples_mm.empty()) reading.push_back({link.node, link.film_w_k});
-    link.film_w_k *= static_cast<float>(applicator.film_w_m2_k);
+    link.film_w_k *= static_cast<float>(applicator.film_w_m2_k * to_true_wall);
     link.rf_share = applicator.is_electrode ? link.tissue_w_k / tissue_w_k[link.node] : 0;
     if (link.film_w_k > 0) links.push_back(link);
   }

@@ -50,7 +50,8 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
     wall.film_w_k += link.in_lumen ? 0 : link.film_w_k;
     wall.conductance_w_k += link.series_w_k(1);
   }
-  baths_.assign(bath::first_stretch + walls_.size(), {static_cast<float>(problem.blood_c - body_c)});
+  baths_.assign(bath::first_stretch + walls_.size(),
+                {static_cast<float>(problem.blood_c - body_c)});
   for (std::size_t probe = 0; probe < applicators.size(); ++probe) {
     baths_[probe] = {static_cast<float>(applicators[probe].coolant_c - body_c), 0};
   }
@@ -142,8 +143,8 @@ void HeatSolver::record(const Problem& problem, const HeatOperator& cut,
   for (Entry& entry : thermocouples.entries) entry.column *= 2;  // The field holds pairs.
   const SlicedMatrix sensing = upload_sliced(backend_, thermocouples);
   for (const int side : {0, 1}) {
-    step_[side] = backend_.record(Phase::heat,
-                                  links_.empty() ? Kernels{step} : Kernels{contacts, step});
+    step_[side] =
+        backend_.record(Phase::heat, links_.empty() ? Kernels{step} : Kernels{contacts, step});
     Kernels readings;
     if (sensing.slices > 0) {
       readings.emplace_back(kernel::Multiply{sensing, step.field, {}, {}, backend_.scalar_array()});

@@ -159,9 +159,9 @@ struct Shrink {
 
 /// What the two stress kernels share. A row of `gradients` gives a smoothing domain's displacement
 /// gradient G. `material` is (volume, E, nu, expansion). `flux` gets three vectors a domain: the
-/// columns of V (stress - stabiliser mu G), with mu the shear modulus of E. `tangent` is two vectors:
-/// (n_xx, n_yy, n_zz, shear modulus) and (n_xy, n_yz, n_zx, bulk modulus), where n n is the
-/// stiffening along the present strain.
+/// columns of V (stress - stabiliser mu G), with mu the shear modulus of E. `tangent` is two
+/// vectors: (n_xx, n_yy, n_zz, shear modulus) and (n_xy, n_yz, n_zx, bulk modulus), where n n is
+/// the stiffening along the present strain.
 struct Domains {
   PackedRows gradients;
   Array material, tangent, flux;

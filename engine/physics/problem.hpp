@@ -61,6 +61,7 @@ struct Applicator {
   double film_w_m2_k = 0;
   double coolant_c = body_c;
   bool is_electrode = true;
+  double wall_mm2 = 0;
 
   bool operator==(const Applicator&) const = default;
 };

@@ -97,7 +97,8 @@ void StressModel::support(const Faces& faces) {
   }
 }
 
-/// Each domain takes the mean of the fine nodes, weighted by volume and by its node's shape function.
+/// Each domain takes the mean of the fine nodes, weighted by volume and by its node's shape
+/// function.
 void StressModel::average_from(const TetMesh& heat_mesh) {
   if (&heat_mesh == mesh.get()) {
     from_heat_mesh = build_rows<Entry>(material.size(), [&](std::size_t domain, auto& row) {

@@ -10,8 +10,9 @@ namespace ablate {
 /// Node-smoothed finite elements (Li 2011), in mm and kPa. Host data; any thread may build it.
 ///
 /// Each tetrahedron gives a quarter of its volume to a domain at each of its nodes, split where
-/// tissues meet, and the law sees only a domain's mean gradient G. One volume constraint a node does
-/// not lock. Alone that is too soft, so the energy also holds stabiliser mu |grad u - G|^2 / 2.
+/// tissues meet, and the law sees only a domain's mean gradient G. One volume constraint a node
+/// does not lock. Alone that is too soft, so the energy also holds stabiliser mu |grad u - G|^2
+/// / 2.
 struct StressModel {
   struct Domain {
     NodeId node = 0;

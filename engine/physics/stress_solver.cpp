@@ -36,6 +36,8 @@ StressSolver::StressSolver(Backend& backend, const Mechanics& mechanics, const S
       solver_(backend, 4 * model.free.size(), slot::stress_solver),
       effort_(state.effort),
       error_(state.error),
+      size_(state.size),
+      drift_per_s_(state.drift_per_s),
       is_fresh_(state.displacement_mm.empty()) {
   state.displacement_mm.resize(model.free.size());
   for (std::size_t node = 0; node < model.free.size(); ++node) {
@@ -119,7 +121,8 @@ void StressSolver::set_elapsed(double elapsed_s) {
   backend_.scalar(slot::relax_step) = step(mechanics_.relaxation, relaxation_time_s);
 }
 
-/// The preconditioner inverts the stabiliser's Laplacian, which is that much softer than the tissue.
+/// The preconditioner inverts the stabiliser's Laplacian, which is that much softer than the
+/// tissue.
 double StressSolver::energy_scale() const {
   return (backend_.scalar(slot::stress_energy) + negligible_energy) / model_.stabiliser;
 }
@@ -131,7 +134,9 @@ void StressSolver::enqueue_update(double elapsed_s) {
   if (mechanics_.relaxation) backend_.enqueue(*relax_);
 }
 
-void StressSolver::collect() {
+void StressSolver::collect(double elapsed_s) {
+  const double before = std::exchange(size_, std::sqrt(energy_scale()));
+  drift_per_s_ = std::abs(1 - before / size_) / elapsed_s;
   error_ = std::sqrt(solver_.residual_energy() / energy_scale());
   effort_.adapt(error_, live_error, most_live_iterations);
 }
@@ -168,7 +173,9 @@ StressState StressSolver::state() const {
           backend_.read<DomainStress>(elastic_, domains),
           backend_.read<DomainStress>(recent_, domains),
           effort_,
-          error_};
+          error_,
+          size_,
+          drift_per_s_};
 }
 
 }  // namespace ablate

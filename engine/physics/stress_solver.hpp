@@ -29,12 +29,13 @@ class StressSolver {
 
   /// Lets `elapsed_s` pass and follows the temperatures; call `collect` when it has run.
   void enqueue_update(double elapsed_s);
-  void collect();
+  void collect(double elapsed_s);
   /// The same to within `wanted_error`, now.
   void settle(double elapsed_s, double wanted_error = settled_error);
 
   [[nodiscard]] double error() const { return error_; }
-  [[nodiscard]] bool is_calm() const { return effort_.iterations == 1; }
+  /// By what share of itself the stress was changing at the last update.
+  [[nodiscard]] double drift_per_s() const { return drift_per_s_; }
   [[nodiscard]] StressState state() const;
 
  private:
@@ -51,6 +52,8 @@ class StressSolver {
   std::unique_ptr<Program> follow_heat_, relax_;
   Effort effort_;
   double error_;
+  double size_;
+  double drift_per_s_;
   bool is_fresh_;  ///< No solve has been made yet, here or on an earlier mesh.
 };
 

@@ -24,6 +24,8 @@ struct StressState {
   std::vector<DomainStress> elastic, recent;
   Effort effort;
   double error = 0;
+  double size = 0;  ///< The stress's norm.
+  double drift_per_s = 0;
 };
 
 /// With relaxation, stress = elastic - recent / 2. Every tissue relaxes alike, so that too is in

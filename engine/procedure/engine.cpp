@@ -11,7 +11,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// Whole fields come to the host no more often than this.
-constexpr auto fields_period = 100ms;
+constexpr auto fields_period = 30ms;
 /// Ticks that a frame or a new mesh has delayed catch up, but no more than this many are owed.
 constexpr auto longest_debt = 3s;
 
@@ -115,7 +115,7 @@ void Engine::work(const Inbox& inbox) {
 
   next_.speed = inbox.speed;
   bool is_paused = inbox.is_paused;
-  if (!is_paused && is_late()) {
+  if (!is_paused && late_s() >= 0) {
     tick(inbox.speed);
     const Scenario& scenario = *simulation_->scenario();
     is_paused = !scenario.events.empty() && simulation_->now() == to_ticks(scenario.duration_s);
@@ -142,7 +142,7 @@ void Engine::tick(double speed) {
   if (now - paced_at_ < 1s) return;
   const std::chrono::duration<double> span = now - std::exchange(paced_at_, now);
   next_.pace = to_seconds(std::exchange(paced_ticks_, 0)) / span.count();
-  next_.is_behind = next_.pace < 0.95 && now - due_.load() > (speed > 1 ? 0s : 1s);
+  next_.is_behind = next_.pace < 0.95 && late_s() > (speed > 1 ? 0 : 1);
 }
 
 void Engine::publish(bool is_paused, bool with_fields) {

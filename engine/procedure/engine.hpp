@@ -17,7 +17,7 @@ struct Snapshot {
   std::shared_ptr<const Trace> trace;
   double tick_ms = 0;
   double speed = 1;  ///< As asked for.
-  double pace = 0;  ///< Simulated seconds to one of the clock, lately.
+  double pace = 0;   ///< Simulated seconds to one of the clock, lately.
   bool is_paused = false;
   bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
   std::string failure;     ///< Why the run has stopped for good; a reset clears it.
@@ -39,8 +39,10 @@ class Engine {
   void reset();
 
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
-  /// Whether a tick is overdue.
-  [[nodiscard]] bool is_late() const { return Clock::now() > due_.load(); }
+  /// How long ago the next tick was due.
+  [[nodiscard]] double late_s() const {
+    return std::chrono::duration<double>(Clock::now() - due_.load()).count();
+  }
   /// Why commands were refused, since the last call.
   [[nodiscard]] std::vector<std::string> take_refusals();
 

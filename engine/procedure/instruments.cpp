@@ -18,8 +18,9 @@ std::string misfit(const Action& action, const ProbeModel& model) {
   }
   const auto* start = std::get_if<action::Start>(&action);
   if (start == nullptr || model.freezes == (start->setting.mode == Mode::freeze)) return {};
-  return model.freezes ? fmt::format("{} is a cryoprobe; use the mode \"freeze\"", model.name)
-                       : fmt::format("{} cannot freeze; use a cryoprobe, or an RF mode", model.name);
+  return model.freezes
+             ? fmt::format("{} is a cryoprobe; use the mode \"freeze\"", model.name)
+             : fmt::format("{} cannot freeze; use a cryoprobe, or an RF mode", model.name);
 }
 
 bool needs_arrival(const Action& action) {
@@ -70,9 +71,9 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
 
 std::vector<std::size_t> Instruments::addressed(const Command& command) const {
   std::vector<std::size_t> found;
-  std::string reason = command.probe ? fmt::format("there is no probe {}; probes count from 0",
-                                                   *command.probe)
-                                     : "no probe is in; insert one first";
+  std::string reason =
+      command.probe ? fmt::format("there is no probe {}; probes count from 0", *command.probe)
+                    : "no probe is in; insert one first";
   for (std::size_t index = 0; index < slots_.size(); ++index) {
     const std::optional<Instrument>& slot = slots_[index];
     if (!slot || command.probe.value_or(index) != index) continue;

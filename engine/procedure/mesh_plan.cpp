@@ -9,7 +9,8 @@ namespace {
 
 constexpr double wanted_finest_mm = 0.8;
 /// Beyond a zone, cells grow by this share of the distance.
-constexpr double growth = 0.25;
+constexpr double field_growth = 0.3;
+constexpr double stress_growth = 0.6;
 constexpr double stress_size = 4;
 
 /// From the metal: how far tissue boils or gradients are steep, and how far the lesion reaches.
@@ -21,13 +22,13 @@ struct Reach {
 Reach reach_of(Site::Kind kind) {
   switch (kind) {
     case Site::Kind::tines:
-      return {1.5, 10};
+      return {2, 11};
     case Site::Kind::cryo:
-      return {2.5, 14};
+      return {3, 15};
     case Site::Kind::track:
       return {2, 6};
     default:
-      return {4.5, 15};
+      return {4.5, 16};
   }
 }
 
@@ -54,7 +55,7 @@ void MeshPlan::add_site(const Site& site) {
     zones_.push_back({rod, reach.lesion_mm, 2});
     zones_.push_back({rod, reach.lesion_mm, stress_size, true});
   }
-  if (!site.has_cooled) zones_.push_back({site.shaft, 0, 2 * stress_size, true});
+  if (!site.has_cooled) zones_.push_back({site.shaft, 1, 2 * stress_size, true});
 }
 
 void MeshPlan::add_source(const Source& source) {
@@ -66,8 +67,8 @@ void MeshPlan::add_source(const Source& source) {
   constexpr double cells_across = 24;
   const Box box = source.region->bounds().clipped(lattice_.box);
   const double size = std::max(largest(box.size()) / cells_across / finest_mm_, 1.0);
-  zones_.push_back({box, 0, size});
-  zones_.push_back({box, 0, 2 * size, true});
+  zones_.push_back({box, size * finest_mm_, size});
+  zones_.push_back({box, 4 * size * finest_mm_, 2 * size, true});
 }
 
 /// A tube wants cells no wider than its radius. A large tree gets them only where probes work.
@@ -119,9 +120,10 @@ TetMesh MeshPlan::mesh(bool for_stress) const {
       if ((for_stress && !zone.is_for_stress) || zone.size >= size) continue;
       const double beyond_mm =
           std::visit([&](const auto& core) { return core.distance(centre_mm); }, zone.core) -
-          reach_mm - zone.within_mm;
-      size = std::min(size, beyond_mm <= 0 ? zone.size
-                                           : 2 * zone.size + growth * beyond_mm / finest_mm_);
+          0.5 * reach_mm - zone.within_mm;
+      const double growth = zone.is_for_stress ? stress_growth : field_growth;
+      size = std::min(size,
+                      beyond_mm <= 0 ? zone.size : 2 * zone.size + growth * beyond_mm / finest_mm_);
     }
     return size;
   };

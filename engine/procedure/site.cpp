@@ -11,7 +11,8 @@ constexpr double slack_mm = 1.5;
 }  // namespace
 
 Site Site::track_of(const Probe& probe, double travel_mm) {
-  Site site{Kind::track, probe.needle_tips(),
+  Site site{Kind::track,
+            probe.needle_tips(),
             {probe.tip_mm - probe.model.shaft_mm * probe.axis, probe.tip_mm}};
   for (Rod& rod : site.rods) (travel_mm < 0 ? rod.from : rod.to) += travel_mm * probe.axis;
   return site;

@@ -12,8 +12,14 @@ constexpr Tick current_period = 5;
 constexpr Tick current_phase = 2;
 constexpr Tick idle_current_phase = 12;  // Once a second.
 constexpr Tick blood_period = 5;
-constexpr Tick stress_period = 10;
-constexpr Tick loaded_stress_period = 5;
+
+/// Often enough that the stress is never more than a few per cent out of date.
+Tick stress_period(const StressSolver& stress, bool is_loaded, bool is_powered) {
+  if (is_loaded || stress.drift_per_s() > 0.07) return 5;
+  const bool is_calm =
+      stress.drift_per_s() < 0.005 && stress.error() < 2 * StressSolver::live_error;
+  return is_calm && !is_powered ? 25 : 10;
+}
 
 Solvers::Memory first_memory(const Problem& problem, const SharedDiscretisation& grid) {
   return {.books = {grid, grid->heat, BloodFlow(problem)},
@@ -144,8 +150,8 @@ void Solvers::carry_blood() {
   heat_->set_blood(books_.blood);
 }
 
-/// The powered electrode's field follows the temperatures at 5 Hz. The others take turns to have
-/// their impedance measured, once a second.
+/// The powered electrode's field follows the temperatures at 5 Hz, or half that while it hardly
+/// changes. The others take turns to have their impedance measured, once a second.
 CurrentSolver* Solvers::enqueue_current(std::optional<std::size_t> powered) {
   if (books_.now % ticks_per_s == idle_current_phase) {
     std::vector<std::size_t> idle;
@@ -161,7 +167,8 @@ CurrentSolver* Solvers::enqueue_current(std::optional<std::size_t> powered) {
     }
   }
   if (!powered) return nullptr;
-  if (powered == books_.heating && books_.now % current_period != current_phase) return nullptr;
+  const Tick period = current_period * (currents_[*powered]->is_calm() ? 2 : 1);
+  if (powered == books_.heating && books_.now % period != current_phase) return nullptr;
   books_.heating = powered;
   currents_[*powered]->enqueue_update();
   return currents_[*powered].get();
@@ -176,16 +183,18 @@ void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad
 
   const bool is_loaded = !loads.empty() || !books_.loads.empty();
   const bool is_stress_due =
-      stress_ && books_.now % (is_loaded ? loaded_stress_period : stress_period) == 0;
+      stress_ && books_.now % stress_period(*stress_, is_loaded, drive.probe.has_value()) == 0;
+  const double stress_age_s = to_seconds(books_.now - books_.stress_at);
   if (is_stress_due) {
     if (std::exchange(books_.loads, loads) != loads) stress_->set_loads(loads);
-    stress_->enqueue_update(to_seconds(books_.now - std::exchange(books_.stress_at, books_.now)));
+    stress_->enqueue_update(stress_age_s);
+    books_.stress_at = books_.now;
     stress_field_.reset();
   }
 
   backend_.finish();
   if (current != nullptr) current->collect();
-  if (is_stress_due) stress_->collect();
+  if (is_stress_due) stress_->collect(stress_age_s);
   if (books_.now % blood_period == blood_period - 1) carry_blood();
 }
 

@@ -18,7 +18,7 @@ struct ProbeStatus {
   /// Neither is known while it moves unpowered, or until the mesh has followed it.
   std::optional<double> impedance_ohm, tip_c;
   std::optional<Setting> setting;  ///< While it runs.
-  bool is_resting = false;  ///< After a roll-off.
+  bool is_resting = false;         ///< After a roll-off.
   bool coolant_flows = false;
 };
 

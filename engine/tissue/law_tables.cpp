@@ -97,8 +97,8 @@ LawTables::LawTables(const Tissues& tissues, std::span<const TissueId> used)
 
 std::array<float, 2> LawTables::thermal_at(TissueId tissue, float enthalpy) const {
   // fmin and fmax also bring a NaN into range.
-  const float held = std::fmax(std::fmin(enthalpy, static_cast<float>(last_bin_)),
-                               static_cast<float>(first_bin_));
+  const float held =
+      std::fmax(std::fmin(enthalpy, static_cast<float>(last_bin_)), static_cast<float>(first_bin_));
   const Bin& bin = thermal_[origin(tissue) + static_cast<std::int32_t>(std::floor(held))];
   return {bin[0] + bin[1] * enthalpy, bin[2] + bin[3] * enthalpy};
 }

@@ -18,7 +18,7 @@ inline constexpr double vessel_film_w_m2_k = 1500;
 inline constexpr double destroyed_damage = 4.6;  ///< Omega at which 99 % of cells are dead.
 inline constexpr double greatest_damage = 1e4;
 inline constexpr double faintest_damage = 0.05;  ///< The floor wherever ln Omega is interpolated.
-inline constexpr double stasis_damage = 30;  ///< Perfusion falls as exp(-Omega / this).
+inline constexpr double stasis_damage = 30;      ///< Perfusion falls as exp(-Omega / this).
 
 inline constexpr double shrinkage_time_s = 120;
 inline constexpr double relaxation_time_s = 10;

@@ -16,7 +16,7 @@ struct Arrhenius {
 
 struct Tissue {
   std::string name;
-  bool is_blood = false;  ///< A vessel's lumen: stays at blood temperature and cools its wall.
+  bool is_blood = false;       ///< A vessel's lumen: stays at blood temperature and cools its wall.
   bool fed_by_inflow = false;  ///< Its flow or perfusion stops while the inflow is clamped.
   double density_kg_m3 = 0;
   Curve heat_capacity_j_kg_k;

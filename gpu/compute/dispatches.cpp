@@ -166,13 +166,14 @@ class Translator {
   template <class Product>
   void add_product(const char* shader, std::size_t count, const Product& k, View x_view) {
     const bool has_diagonal = k.diagonal != nullptr;
-    all.push_back({shader,
-                   count,
-                   of(k.matrix) + inputs(x_view, {k.x}) +
-                       inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
-                       outputs({k.y}),
-                   {},
-                   has_diagonal});
+    all.push_back(
+        {shader,
+         count,
+         of(k.matrix) + inputs(x_view, {k.x}) +
+             inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
+             outputs({k.y}),
+         {},
+         has_diagonal});
   }
 
   SharedArrays shared_;

@@ -26,7 +26,8 @@ Type descriptor_type(View view) {
   return view == View::uniforms ? Type::eUniformBuffer : Type::eUniformTexelBuffer;
 }
 
-void bind(const Device& device, vk::DescriptorSet set, std::uint32_t index, const Binding& binding) {
+void bind(const Device& device, vk::DescriptorSet set, std::uint32_t index,
+          const Binding& binding) {
   auto& storage = static_cast<DeviceStorage&>(*binding.array);
   const vk::DescriptorBufferInfo whole(storage.buffer().handle(), 0, VK_WHOLE_SIZE);
   vk::WriteDescriptorSet write(set, index, 0, 1, descriptor_type(binding.view), nullptr, &whole);
@@ -87,7 +88,8 @@ const ComputePipelines::Pipeline& ComputePipelines::find(const Dispatch& dispatc
   const auto shader = device_.shader("compute/" + dispatch.shader + ".comp");
   vk::raii::Pipeline handle = logical.createComputePipeline(
       nullptr, {{}, {{}, stage, *shader, "main", &specialisation}, *layout});
-  return pipelines_.emplace(key, Pipeline{std::move(bindings), std::move(layout), std::move(handle)})
+  return pipelines_
+      .emplace(key, Pipeline{std::move(bindings), std::move(layout), std::move(handle)})
       .first->second;
 }
 

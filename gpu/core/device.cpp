@@ -8,6 +8,7 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/parallel.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::gpu {
@@ -84,8 +85,8 @@ Candidate choose(std::vector<Candidate> all, const std::string& selector) {
     }
     choices.push_back(fmt::format("{} for {}", each.info.index, each.info.name));
   }
-  throw InputError(
-      fmt::format(R"(--device: there is no device "{}"; use {})", selector, fmt::join(choices, ", ")));
+  throw InputError(fmt::format(R"(--device: there is no device "{}"; use {})", selector,
+                               fmt::join(choices, ", ")));
 }
 
 }  // namespace
@@ -98,6 +99,8 @@ NoDriver::NoDriver(const std::string& cause)
 Instance::Instance() try {
   // We choose the device ourselves, and Mesa's layer for that complains where there is no session.
   setenv("NODEVICE_SELECT", "1", 0);
+  // With one of the software driver's workers a core, Linux often wakes two on the same core.
+  setenv("LP_NUM_THREADS", std::to_string(thread_count() + 1).c_str(), 0);
   std::vector<const char*> extensions;
   const auto offered = context.enumerateInstanceExtensionProperties();
   for (const char* name :
@@ -120,8 +123,10 @@ Instance::Instance() try {
   if (validates) {
     using Severity = vk::DebugUtilsMessageSeverityFlagBitsEXT;
     using Type = vk::DebugUtilsMessageTypeFlagBitsEXT;
-    messenger = handle.createDebugUtilsMessengerEXT(
-        {{}, Severity::eWarning | Severity::eError, Type::eValidation | Type::ePerformance, report});
+    messenger = handle.createDebugUtilsMessengerEXT({{},
+                                                     Severity::eWarning | Severity::eError,
+                                                     Type::eValidation | Type::ePerformance,
+                                                     report});
   }
 } catch (const std::runtime_error& error) {
   throw NoDriver(error.what());

@@ -11,10 +11,10 @@ using Stage = vk::PipelineStageFlagBits;
 Buffer::Buffer(const Device& device, vk::DeviceSize bytes, vk::BufferUsageFlags usage, Home home)
     : bytes_(bytes), buffer_(device.logical(), {{}, bytes, usage}) {
   const bool is_mapped = home == Home::host || device.shares_memory();
-  memory_ = is_mapped ? device.allocate(buffer_.getMemoryRequirements(),
-                                        Memory::eHostVisible | Memory::eHostCoherent,
-                                        Memory::eHostCached)
-                      : device.allocate(buffer_.getMemoryRequirements(), Memory::eDeviceLocal);
+  memory_ = is_mapped
+                ? device.allocate(buffer_.getMemoryRequirements(),
+                                  Memory::eHostVisible | Memory::eHostCoherent, Memory::eHostCached)
+                : device.allocate(buffer_.getMemoryRequirements(), Memory::eDeviceLocal);
   buffer_.bindMemory(*memory_, 0);
   if (is_mapped) mapped_ = static_cast<std::byte*>(memory_.mapMemory(0, VK_WHOLE_SIZE));
 }
@@ -103,10 +103,10 @@ void barrier(const vk::raii::CommandBuffer& commands) {
 
 void change_layout(const vk::raii::CommandBuffer& commands, vk::Image image, vk::ImageLayout from,
                    vk::ImageLayout to) {
-  const vk::ImageMemoryBarrier change(
-      Access::eMemoryWrite, Access::eMemoryRead | Access::eMemoryWrite, from, to,
-      VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image,
-      {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1});
+  const vk::ImageMemoryBarrier change(Access::eMemoryWrite,
+                                      Access::eMemoryRead | Access::eMemoryWrite, from, to,
+                                      VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image,
+                                      {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1});
   commands.pipelineBarrier(Stage::eAllCommands, Stage::eAllCommands, {}, {}, {}, change);
 }
 

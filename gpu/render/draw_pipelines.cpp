@@ -24,9 +24,10 @@ vk::raii::RenderPass make_pass(const Device& device, vk::SampleCountFlagBits sam
   using Store = vk::AttachmentStoreOp;
   const auto attachment = [](vk::Format format, vk::SampleCountFlagBits count, Load load,
                              Layout last) {
-    const Store store = last == Layout::eTransferSrcOptimal ? Store::eStore : Store::eDontCare;
-    return vk::AttachmentDescription({}, format, count, load, store, Load::eDontCare,
-                                     Store::eDontCare, Layout::eUndefined, last);
+    const bool is_kept = last == Layout::eTransferSrcOptimal;
+    return vk::AttachmentDescription({}, format, count, load,
+                                     is_kept ? Store::eStore : Store::eDontCare, Load::eDontCare,
+                                     Store::eDontCare, is_kept ? last : Layout::eUndefined, last);
   };
   constexpr auto single = vk::SampleCountFlagBits::e1;
   const bool resolves = samples != single;
@@ -136,15 +137,25 @@ vk::raii::Pipeline DrawPipelines::compile(Style style) const {
   constexpr auto one = vk::BlendFactor::eOne;
   constexpr auto rest = vk::BlendFactor::eOneMinusSrcAlpha;
   const vk::PipelineColorBlendAttachmentState over(
-      how.is_opaque ? VK_FALSE : VK_TRUE, one, rest, vk::BlendOp::eAdd, one, rest, vk::BlendOp::eAdd,
-      vk::FlagTraits<vk::ColorComponentFlagBits>::allFlags);
+      how.is_opaque ? VK_FALSE : VK_TRUE, one, rest, vk::BlendOp::eAdd, one, rest,
+      vk::BlendOp::eAdd, vk::FlagTraits<vk::ColorComponentFlagBits>::allFlags);
   const auto blend = vk::PipelineColorBlendStateCreateInfo().setAttachments(over);
   const std::array dynamic_states{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
   const vk::PipelineDynamicStateCreateInfo dynamic({}, dynamic_states);
 
-  return device_.logical().createGraphicsPipeline(
-      nullptr, {{}, stages, &input, &assembly, nullptr, &viewport, &raster, &multisample, &depth,
-                &blend, &dynamic, *layout_.pipeline, *pass_});
+  return device_.logical().createGraphicsPipeline(nullptr, {{},
+                                                            stages,
+                                                            &input,
+                                                            &assembly,
+                                                            nullptr,
+                                                            &viewport,
+                                                            &raster,
+                                                            &multisample,
+                                                            &depth,
+                                                            &blend,
+                                                            &dynamic,
+                                                            *layout_.pipeline,
+                                                            *pass_});
 }
 
 }  // namespace ablate::gpu

@@ -20,7 +20,8 @@ struct DrawLayout {
 };
 
 /// The render pass for one number of samples, and a pipeline for each style. Its attachments are
-/// colour, depth, and with several samples the resolved colour. It leaves the picture ready to copy.
+/// colour, depth, and with several samples the resolved colour. The picture is ready to copy before
+/// and after it, and stays as it was outside the area drawn.
 class DrawPipelines {
  public:
   DrawPipelines(const Device& device, const DrawLayout& layout, vk::SampleCountFlagBits samples);

@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "engine/mesh/contour.hpp"
@@ -70,6 +71,9 @@ struct Frame {
   glm::vec3 background{};
   ViewUniforms view;
   std::vector<Draw> draws;
+  /// If given, the frame differs from the one before only within these pixels: left, top, right
+  /// and bottom.
+  std::optional<glm::ivec4> changed;
 
   /// Lays a picture, with premultiplied opacity, over it with its top left corner at `corner`.
   void add_sprite(const SharedPicture& picture, const glm::ivec2& corner);

@@ -39,11 +39,23 @@ struct Presenter::Parts {
     if (size == extent) return true;
 
     device->wait_idle();
-    const vk::SurfaceFormatKHR format = choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
-    swapchain = device->logical().createSwapchainKHR(
-        {{}, surface, can.minImageCount, format.format, format.colorSpace, size, 1,
-         vk::ImageUsageFlagBits::eTransferDst, vk::SharingMode::eExclusive, {}, can.currentTransform,
-         vk::CompositeAlphaFlagBitsKHR::eOpaque, vk::PresentModeKHR::eFifo, VK_TRUE, *swapchain});
+    const vk::SurfaceFormatKHR format =
+        choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
+    swapchain = device->logical().createSwapchainKHR({{},
+                                                      surface,
+                                                      can.minImageCount,
+                                                      format.format,
+                                                      format.colorSpace,
+                                                      size,
+                                                      1,
+                                                      vk::ImageUsageFlagBits::eTransferDst,
+                                                      vk::SharingMode::eExclusive,
+                                                      {},
+                                                      can.currentTransform,
+                                                      vk::CompositeAlphaFlagBitsKHR::eOpaque,
+                                                      vk::PresentModeKHR::eFifo,
+                                                      VK_TRUE,
+                                                      *swapchain});
     extent = size;
     images.clear();
     copied.clear();
@@ -63,8 +75,9 @@ struct Presenter::Parts {
           change_layout(list, to, Layout::eUndefined, Layout::eTransferDstOptimal);
           const vk::ImageBlit whole(colour_layer, corners(from.extent()), colour_layer,
                                     corners(extent));
-          list.blitImage(from.handle(), Layout::eTransferSrcOptimal, to, Layout::eTransferDstOptimal,
-                         whole, from.extent() == extent ? vk::Filter::eNearest : vk::Filter::eLinear);
+          list.blitImage(from.handle(), Layout::eTransferSrcOptimal, to,
+                         Layout::eTransferDstOptimal, whole,
+                         from.extent() == extent ? vk::Filter::eNearest : vk::Filter::eLinear);
           change_layout(list, to, Layout::eTransferDstOptimal, Layout::ePresentSrcKHR);
         },
         vk::SubmitInfo(*acquired, stage, {}, *copied[index]));
@@ -107,7 +120,8 @@ bool Presenter::show(const Renderer& renderer) {
   parts.commands.wait();
   try {
     if (!parts.fit(renderer.image().extent())) return false;
-    const std::uint32_t index = parts.swapchain.acquireNextImage(UINT64_MAX, *parts.acquired).second;
+    const std::uint32_t index =
+        parts.swapchain.acquireNextImage(UINT64_MAX, *parts.acquired).second;
     parts.copy(renderer.image(), index);
     const vk::PresentInfoKHR request(*parts.copied[index], *parts.swapchain, index);
     if (parts.device->present(request) == vk::Result::eSuccess) return true;

@@ -1,6 +1,7 @@
 #include "gpu/render/renderer.hpp"
 
 #include <cstring>
+#include <utility>
 
 #include "gpu/render/uploads.hpp"
 
@@ -83,11 +84,17 @@ void Renderer::start(const Frame& frame) {
   parts.commands.wait();
   Quality& quality = frame.is_antialiased ? parts.smooth : parts.plain;
   const vk::Extent2D extent(frame.size.x, frame.size.y);
-  if (!quality.target || quality.target->picture().extent() != extent) {
+  const bool is_new = !quality.target || quality.target->picture().extent() != extent;
+  if (is_new) {
     parts.device->wait_idle();  // A window may still be copying the old one.
     quality.target = std::make_unique<Target>(*parts.device, quality.pipelines, extent);
   }
-  parts.latest = &quality;
+  vk::Rect2D area({}, extent);
+  if (std::exchange(parts.latest, &quality) == &quality && !is_new && frame.changed) {
+    const glm::ivec4 box = *frame.changed;
+    if (box.z <= box.x || box.w <= box.y) return;
+    area = vk::Rect2D({box.x, box.y}, vk::Extent2D(box.z - box.x, box.w - box.y));
+  }
 
   parts.commands.start([&](const vk::raii::CommandBuffer& list) {
     parts.uploads.update(frame, list);
@@ -95,7 +102,10 @@ void Renderer::start(const Frame& frame) {
     const std::array<vk::ClearValue, 2> clear{
         vk::ClearColorValue(std::array{back.r, back.g, back.b, 1.0F}),
         vk::ClearDepthStencilValue(1, 0)};
-    const vk::Rect2D area({}, extent);
+    if (is_new) {
+      change_layout(list, quality.target->picture().handle(), vk::ImageLayout::eUndefined,
+                    vk::ImageLayout::eTransferSrcOptimal);
+    }
     list.beginRenderPass({quality.pipelines.pass(), quality.target->framebuffer(), area, clear},
                          vk::SubpassContents::eInline);
     const glm::vec2 size = frame.size;

@@ -93,7 +93,8 @@ void Uploads::add(const SharedPicture& picture, const vk::raii::CommandBuffer& l
   const vk::DescriptorImageInfo sampled(*sampler_, texture.image.view(),
                                         Layout::eShaderReadOnlyOptimal);
   device_.logical().updateDescriptorSets(
-      vk::WriteDescriptorSet(*texture.set, 0, 0, vk::DescriptorType::eCombinedImageSampler, sampled),
+      vk::WriteDescriptorSet(*texture.set, 0, 0, vk::DescriptorType::eCombinedImageSampler,
+                             sampled),
       {});
   textures_.emplace(picture, std::move(texture));
 }

@@ -7,11 +7,11 @@ namespace {
 
 glm::vec3 colour_of(const std::string& tissue) {
   static const std::map<std::string_view, glm::vec3> usual{
-      {"liver", {0.80, 0.42, 0.35}},        {"tumour", {0.98, 0.84, 0.42}},
-      {"portal-vein", {0.62, 0.44, 0.86}},  {"hepatic-vein", {0.27, 0.52, 0.92}},
-      {"artery", {0.90, 0.20, 0.20}},       {"gallbladder", {0.35, 0.65, 0.30}},
-      {"bile-duct", {0.45, 0.75, 0.35}},    {"fat", {0.92, 0.85, 0.60}},
-      {"bone", {0.90, 0.88, 0.80}},         {"dextrose", {0.60, 0.85, 0.95}}};
+      {"liver", {0.80, 0.42, 0.35}},       {"tumour", {0.98, 0.84, 0.42}},
+      {"portal-vein", {0.62, 0.44, 0.86}}, {"hepatic-vein", {0.27, 0.52, 0.92}},
+      {"artery", {0.90, 0.20, 0.20}},      {"gallbladder", {0.35, 0.65, 0.30}},
+      {"bile-duct", {0.45, 0.75, 0.35}},   {"fat", {0.92, 0.85, 0.60}},
+      {"bone", {0.90, 0.88, 0.80}},        {"dextrose", {0.60, 0.85, 0.95}}};
   const auto found = usual.find(tissue);
   return found != usual.end() ? found->second : glm::vec3(0.76, 0.58, 0.52);
 }
@@ -23,7 +23,8 @@ Surface surface_of(const Problem& problem, const Region& region) {
     const Ray along{rod.from, rod.to - rod.from};
     const auto inside = domain.chord(along);
     if (!inside || inside->enter >= 1) return {};
-    return rod_surface({along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius});
+    return rod_surface(
+        {along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius});
   }
   if (dynamic_cast<const BoxShape*>(region.shape.get()) != nullptr) {
     return box_surface(region.shape->bounds().clipped(domain));

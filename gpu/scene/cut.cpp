@@ -1,6 +1,8 @@
 #include "gpu/scene/cut.hpp"
 
+#include <algorithm>
 #include <glm/packing.hpp>
+#include <utility>
 
 #include "gpu/scene/anatomy_parts.hpp"
 
@@ -25,7 +27,8 @@ struct Sheet {
     return corner_mm + side_mm * (texel.x * across + texel.y * down);
   }
   [[nodiscard]] glm::dvec2 texel(const Vec3& point_mm) const {
-    return glm::dvec2(glm::dot(point_mm - corner_mm, across), glm::dot(point_mm - corner_mm, down)) /
+    return glm::dvec2(glm::dot(point_mm - corner_mm, across),
+                      glm::dot(point_mm - corner_mm, down)) /
            side_mm;
   }
 
@@ -34,7 +37,8 @@ struct Sheet {
 };
 
 /// Raises one channel to the depth in that shape, in texels.
-void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet, const Shape& shape) {
+void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet,
+               const Shape& shape) {
   const Box near = shape.bounds().grown(map_reach * sheet.side_mm / map_size);
   const glm::dvec2 middle = sheet.texel(near.centre());
   const glm::dvec2 half = glm::dvec2(glm::dot(glm::abs(sheet.across), near.size()),
@@ -76,6 +80,28 @@ SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
   return picture;
 }
 
+bool shows_tissue(const Picture& map, const Mesh& mesh, const Triangle& corners) {
+  constexpr std::uint32_t inside_any = 0x80808080;
+  glm::ivec2 low(map_size);
+  glm::ivec2 high(0);
+  for (const std::uint32_t corner : corners) {
+    const glm::ivec2 at = mesh.vertices[corner].texel * float{map_size};
+    low = glm::min(low, glm::max(at - 2, 0));
+    high = glm::max(high, glm::min(at + 3, map_size));
+  }
+  for (int y = low.y; y < high.y; ++y) {
+    for (int x = low.x; x < high.x; ++x) {
+      if ((map.pixels[y * map_size + x] & inside_any) != 0) return true;
+    }
+  }
+  return false;
+}
+
+bool shows_field(const Vertex& vertex, const Picture& colour_map) {
+  const auto place = static_cast<int>(255 * std::clamp(vertex.attribute.x, 0.0F, 1.0F));
+  return colour_map.pixels[place] >> 24 != 0 || vertex.attribute.y >= 0 || vertex.attribute.z >= 0;
+}
+
 }  // namespace
 
 Cut::Cut(const Problem& problem, SharedMesh mesh, const Plane& plane)
@@ -92,8 +118,11 @@ Cut::Cut(const Problem& problem, SharedMesh mesh, const Plane& plane)
     flat.vertices.push_back({at_mm, {}, sheet.texel(at_mm)});
   }
   points_ = std::move(section.points);
-  triangles_ = TissueMesh(std::move(flat));
   tissue_map_ = tissue_map(problem, sheet);
+  for (const Triangle& corners : flat.triangles) {
+    shows_tissue_.push_back(shows_tissue(*tissue_map_, flat, corners));
+  }
+  triangles_ = TissueMesh(std::move(flat));
 }
 
 Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const LesionParts& lesion,
@@ -111,7 +140,24 @@ Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const Les
     mesh->vertices[index].attribute = {field.scale.place(value), point.sample(lesion.lesion.level),
                                        point.sample(lesion.ice.level)};
   }
-  return {std::move(mesh), Style::cut, {}, tissue_map_, colours(field.scale.map)};
+
+  // Most of the plane is clear, and a software driver would shade it all the same.
+  const SharedPicture& colour_map = colours(field.scale.map);
+  const std::vector<Triangle> all = std::exchange(mesh->triangles, {});
+  const auto is_coloured = [&](std::uint32_t at) {
+    return shows_field(mesh->vertices[at], *colour_map);
+  };
+  coloured_mm_ = {};
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (std::ranges::any_of(all[index], is_coloured)) {
+      for (const std::uint32_t at : all[index])
+        coloured_mm_.include(mesh->vertices[at].position_mm);
+    } else if (!shows_tissue_[index]) {
+      continue;
+    }
+    mesh->triangles.push_back(all[index]);
+  }
+  return {std::move(mesh), Style::cut, {}, tissue_map_, colour_map};
 }
 
 }  // namespace ablate::gpu

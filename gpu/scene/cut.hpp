@@ -17,6 +17,8 @@ class Cut {
   /// `stress_mesh` carries the field if that is mechanical, and is else null.
   [[nodiscard]] Draw draw(const ShownField& field, const SharedMesh& stress_mesh,
                           const LesionParts& lesion, const Deformation& deformation);
+  /// Round all that the field coloured in the latest `draw`.
+  [[nodiscard]] const Box& coloured_mm() const { return coloured_mm_; }
 
  private:
   SharedMesh mesh_;
@@ -24,6 +26,8 @@ class Cut {
   std::vector<EdgePoint> points_;
   TissueMesh triangles_;
   SharedPicture tissue_map_;
+  Box coloured_mm_;
+  std::vector<bool> shows_tissue_;  ///< Of each triangle.
 };
 
 }  // namespace ablate::gpu

@@ -13,6 +13,17 @@ Vec3 Deformation::rest_of(const Vec3& drawn_mm) const {
   return rest_mm;
 }
 
+double Deformation::distance_mm(const Deformation& other) const {
+  if (!field || !other.field || field->mesh != other.field->mesh) return infinity;
+  double farthest = 0;
+  for (std::size_t node = 0; node < field->displacement_mm.size(); ++node) {
+    farthest = std::max(
+        farthest, glm::distance(exaggeration * Vec3(field->displacement_mm[node]),
+                                other.exaggeration * Vec3(other.field->displacement_mm[node])));
+  }
+  return farthest;
+}
+
 const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
   if (std::exchange(located_in_, mesh) != mesh) {
     std::vector<Vec3> points;

@@ -13,6 +13,8 @@ struct Deformation {
 
   /// Where the tissue that is drawn at that point rests.
   [[nodiscard]] Vec3 rest_of(const Vec3& drawn_mm) const;
+  /// The farthest that anything is drawn from where `other` has it; infinite on another mesh.
+  [[nodiscard]] double distance_mm(const Deformation& other) const;
   bool operator==(const Deformation&) const = default;
 };
 

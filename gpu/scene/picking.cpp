@@ -37,11 +37,12 @@ std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plan
                                 const Ray& ray) {
   const Anatomy& anatomy = problem.anatomy;
   const TissueId tumour = tissue_id(problem.tissues, "tumour");
-  auto stretch = first_stretch(anatomy.domain, ray,
-                               [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
+  auto stretch = first_stretch(
+      anatomy.domain, ray, [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
   if (!stretch) {
     const auto point = cut ? cut->meet(ray) : std::nullopt;
-    if (point && (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.domain.contains(*point))) {
+    if (point &&
+        (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.domain.contains(*point))) {
       return point;
     }
     stretch = through_subject(anatomy, ray);

@@ -13,33 +13,33 @@ Draw solid(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss, f
 
 }  // namespace
 
-std::vector<Draw> probe_draws(const ProbeStatus& status, bool is_in_hand) {
+std::vector<Draw> probe_draws(const ProbeLook& look) {
   constexpr double mark_spacing_mm = 10;
   constexpr double handle_mm = 45;
-  const Probe probe = status.probe.advanced(status.tenting_mm);
+  const auto& [probe, works, is_in_hand] = look;
   const ProbeModel& model = probe.model;
 
   std::vector<Rod> metal = probe.needle_tips();
   std::vector<Rod> shafts;
   std::vector<Rod> marks;
   for (const Rod& tip : metal) {
-    const auto behind = [&](double mm) { return tip.to + (tip.radius - mm) * probe.axis; };
-    shafts.push_back({behind(model.shaft_mm), behind(model.active_mm + tip.radius), 1.1 * tip.radius});
+    const auto behind = [&](double mm) { return tip.to + (tip.radius - mm) * look.probe.axis; };
+    shafts.push_back(
+        {behind(model.shaft_mm), behind(model.active_mm + tip.radius), 1.1 * tip.radius});
     const auto first = static_cast<int>(model.active_mm / mark_spacing_mm) + 1;
     for (int mark = first; mark * mark_spacing_mm < model.shaft_mm; ++mark) {
       const double mm = mark * mark_spacing_mm;
       marks.push_back({behind(mm + 0.2), behind(mm - 0.2), 1.25 * tip.radius});
     }
   }
-  for (const std::vector<Rod>& tine : probe.tines()) metal.insert(metal.end(), tine.begin(), tine.end());
+  for (const std::vector<Rod>& tine : probe.tines())
+    metal.insert(metal.end(), tine.begin(), tine.end());
 
   const Vec3 hub_mm = probe.tip_mm - model.shaft_mm * probe.axis;
   const double grip_mm = 4 + 0.5 * model.spacing_mm;
-  const bool works = status.setting && !status.is_resting;
   const glm::vec3 working = model.freezes ? glm::vec3(0.75, 0.93, 1) : glm::vec3(1, 0.95, 0.85);
   return {solid(metal, works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F, works ? 0.3F : 0),
-          solid(shafts, {0.50, 0.58, 0.64}, 0.35F),
-          solid(marks, glm::vec3(0.96F), 0.1F, 0.3F),
+          solid(shafts, {0.50, 0.58, 0.64}, 0.35F), solid(marks, glm::vec3(0.96F), 0.1F, 0.3F),
           solid({{hub_mm - handle_mm * probe.axis, hub_mm - 0.5 * grip_mm * probe.axis, grip_mm}},
                 is_in_hand ? glm::vec3(0.20, 0.72, 0.74) : glm::vec3(0.62F), 0.2F)};
 }

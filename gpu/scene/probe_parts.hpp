@@ -5,8 +5,22 @@
 
 namespace ablate::gpu {
 
+/// All that decides how a probe is drawn.
+struct ProbeLook {
+  ProbeLook(const ProbeStatus& status, bool held)
+      : probe(status.probe.advanced(status.tenting_mm)),
+        works(status.setting && !status.is_resting),
+        is_in_hand(held) {}
+
+  Probe probe;
+  bool works;
+  bool is_in_hand;
+
+  bool operator==(const ProbeLook&) const = default;
+};
+
 /// Shaft, depth marks, bare tip, tines and handle. The tip glows while it works.
-[[nodiscard]] std::vector<Draw> probe_draws(const ProbeStatus& status, bool is_in_hand);
+[[nodiscard]] std::vector<Draw> probe_draws(const ProbeLook& look);
 
 /// The line along which a needle is being aimed, with a bead at each end.
 [[nodiscard]] Draw guide_draw(const Rod& guide, double bead_mm);

@@ -1,8 +1,7 @@
 #include "gpu/scene/scene.hpp"
 
+#include <algorithm>
 #include <utility>
-
-#include "gpu/scene/probe_parts.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -36,6 +35,38 @@ ViewUniforms uniforms(const Camera& camera, const std::optional<Plane>& plane, c
     view.cut_plane = side * glm::dvec4(plane->normal, plane->height({}));
   }
   return view;
+}
+
+/// The triangles that a ghost may have to show.
+SharedTriangles near_line_of_sight(const Mesh& whole, const ViewUniforms& view) {
+  constexpr float slack_mm = 4;
+  const glm::vec3 focus_mm = view.cut_focus;
+  const auto is_near = [&](std::uint32_t index) {
+    const glm::vec3& point = whole.vertices[index].position_mm;
+    const glm::vec3 to_eye = glm::normalize(glm::vec3(view.eye) - point);
+    return glm::dot(view.cut_plane, glm::vec4(point, 1)) > -slack_mm &&
+           glm::length(glm::cross(focus_mm - point, to_eye)) < view.cut_focus.w + slack_mm;
+  };
+  auto part = std::make_shared<Mesh>(Mesh{whole.vertices});
+  std::ranges::copy_if(
+      whole.triangles, std::back_inserter(part->triangles),
+      [&](const Triangle& corners) { return std::ranges::any_of(corners, is_near); });
+  return part;
+}
+
+/// None if the box reaches behind the eye.
+std::optional<glm::ivec4> pixels_over(const Box& box, const Camera& camera,
+                                      const glm::dvec2& size) {
+  if (box.empty()) return glm::ivec4(0);
+  glm::dvec2 low = size;
+  glm::dvec2 high(0);
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 point = glm::mix(box.low, box.high, Vec3(corner & 1, corner >> 1 & 1, corner >> 2));
+    if (glm::dot(camera.eye_mm() - point, camera.backward()) <= 0) return std::nullopt;
+    low = glm::min(low, camera.to_screen(point, size) - 2.0);
+    high = glm::max(high, camera.to_screen(point, size) + 2.0);
+  }
+  return glm::ivec4(glm::max(low, 0.0), glm::min(high, size));
 }
 
 }  // namespace
@@ -75,8 +106,10 @@ View Scene::first_view(const Status& status) const {
   Camera& camera = view.camera;
   camera.look_from(plane(view, status).value_or(Plane{}).normal);
   camera.orbit({0.04, 0.03});
-  camera.target_mm = glm::mix(subject.centre(), focus_mm(view, status), 0.4);
-  camera.radius_mm = (anatomy.organ ? 0.32 : 0.5) * glm::length(subject.size());
+  camera.target_mm = glm::mix(subject.centre(), focus_mm(view, status), 0.12);
+  camera.radius_mm = anatomy.organ
+                         ? 0.56 * std::max(subject.size().z, 0.8 * largest(subject.size()))
+                         : 0.55 * glm::length(subject.size());
   if (!anatomy.organ && held != nullptr) {
     camera.target_mm = focus_mm(view, status);
     camera.radius_mm = std::min(camera.radius_mm, 45.0);
@@ -92,7 +125,11 @@ void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, con
       tumour_places_.push_back(fields->mesh->locator.locate(tumour.samples_mm));
     }
   }
-  if (before != fields) {
+  // The lesion grows slowly, and tracing it takes a good part of a frame.
+  const double last_s = std::exchange(time_s_, status.time_s);
+  const double age_s = std::abs(time_s_ - traced_s_);
+  if (!before || before->mesh != fields->mesh || age_s > (last_s == time_s_ ? 0 : 0.5)) {
+    traced_s_ = time_s_;
     lesion_ = LesionParts(*fields, status.lesion_axis);
     findings_.lesion = lesion_.lesion.extent;
     findings_.ice = lesion_.ice.extent;
@@ -110,16 +147,20 @@ void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, con
 void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material) {
   for (AnatomyPart& part : parts_) {
     if (part.kind != kind) continue;
-    frame.draws.push_back({part.mesh.drawn(deformation_), style, material});
-    frame.draws.back().material.colour *= glm::vec4(part.colour, 1);
+    Draw draw{part.mesh.drawn(deformation_), style, material};
+    draw.material.colour *= glm::vec4(part.colour, 1);
+    if (style == Style::ghost) draw.mesh = near_line_of_sight(*draw.mesh, frame.view);
+    frame.draws.push_back(std::move(draw));
   }
 }
 
 void Scene::add_lesion(Frame& frame, bool has_cut) {
-  const float body = has_cut ? 0.0F : 0.45F;
+  const float body = has_cut ? 0.03F : 0.45F;
   const auto add = [&](LevelSurface& surface, const glm::vec3& colour, float opacity) {
     frame.draws.push_back(
         {surface.mesh.drawn(deformation_), Style::glass, {{colour, opacity}, 0.7F, 0.12F, 0.3F}});
+    for (const Vertex& vertex : frame.draws.back().mesh->vertices)
+      live_mm_.include(vertex.position_mm);
   };
   add(lesion_.lethal_cold, {0.25, 0.45, 1}, 1.5F * body);
   add(lesion_.lesion, {1, 0.93, 0.85}, body);
@@ -130,13 +171,28 @@ Frame Scene::compose(const View& view, const Status& status,
                      const std::shared_ptr<const Fields>& fields, const glm::ivec2& size) {
   using enum PartKind;
   follow(fields, view.field, status);
-  deformation_ = {view.exaggeration > 0 ? fields->stress : nullptr, view.exaggeration};
+  const Deformation deformation{view.exaggeration > 0 ? fields->stress : nullptr,
+                                view.exaggeration};
+  const double pixel_mm = 2 * view.camera.radius_mm / size.y;
+  if (deformation.distance_mm(deformation_) > 0.3 * pixel_mm) deformation_ = deformation;
   const std::optional<Plane> cut = plane(view, status);
   Frame frame{size, true, background, uniforms(view.camera, cut, focus_mm(view, status), size)};
 
+  Backdrop backdrop{
+      view,
+      size,
+      deformation_,
+      cut,
+      {},
+      fields->mesh.get(),
+      {shown_.scale.low, shown_.scale.high},
+      {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0, status.is_stress_lagging}};
+  Box changed_mm = std::exchange(live_mm_, {});
+
   // What is opaque first, then what is not from back to front.
   for (const ProbeStatus& probe : status.probes) {
-    const std::vector<Draw> draws = probe_draws(probe, &probe == probe_in_hand(view, status));
+    const std::vector<Draw> draws =
+        probe_draws(backdrop.probes.emplace_back(probe, &probe == probe_in_hand(view, status)));
     frame.draws.insert(frame.draws.end(), draws.begin(), draws.end());
   }
   if (view.guide) frame.draws.push_back(guide_draw(*view.guide, 0.014 * view.camera.radius_mm));
@@ -145,15 +201,22 @@ Frame Scene::compose(const View& view, const Status& status,
   if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.16}, 0.3F, 0});
 
   if (cut) {
-    if (!cut_ || !cut_->is_of(fields->mesh, *cut)) cut_.emplace(scenario_->problem, fields->mesh, *cut);
+    if (!cut_ || !cut_->is_of(fields->mesh, *cut))
+      cut_.emplace(scenario_->problem, fields->mesh, *cut);
     const bool is_on_stress_mesh = is_mechanical(view.field) && fields->stress;
     frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields->stress->mesh : nullptr,
                                      lesion_, deformation_));
+    live_mm_.include(cut_->coloured_mm());
   }
   if (view.shows_lesion) add_lesion(frame, cut.has_value());
   if (cut && view.shows_vessels) add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
   add_parts(frame, other, Style::glass, {{1, 1, 1, 0.2}, 0.6F, 0.05F});
   if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
+
+  if (std::exchange(backdrop_, backdrop) == backdrop) {
+    changed_mm.include(live_mm_);
+    frame.changed = pixels_over(changed_mm, view.camera, size);
+  }
   return frame;
 }
 

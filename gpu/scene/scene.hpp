@@ -4,6 +4,7 @@
 #include "engine/procedure/scenario.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
+#include "gpu/scene/probe_parts.hpp"
 
 namespace ablate::gpu {
 
@@ -32,6 +33,20 @@ class Scene {
   [[nodiscard]] const Findings& findings() const { return findings_; }
 
  private:
+  /// All that is drawn but the field's colours on the cut, and the lesion.
+  struct Backdrop {
+    View view;
+    glm::ivec2 size{0};
+    Deformation deformation;
+    std::optional<Plane> plane;
+    std::vector<ProbeLook> probes;
+    const TetMesh* mesh = nullptr;
+    glm::dvec2 scale{};
+    std::array<bool, 3> captions{};
+
+    bool operator==(const Backdrop&) const = default;
+  };
+
   void follow(const std::shared_ptr<const Fields>& fields, Field field, const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
@@ -45,8 +60,12 @@ class Scene {
   Field field_ = Field::temperature;
   ShownField shown_;
   LesionParts lesion_;
+  double time_s_ = 0;
+  double traced_s_ = 0;
   Deformation deformation_;
   std::optional<Cut> cut_;
+  Backdrop backdrop_;
+  Box live_mm_;  ///< Round what the latest frame drew besides.
   Findings findings_;
 };
 

@@ -103,7 +103,8 @@ std::string reading_text(Field field, const Reading& reading) {
                        -100 * std::expm1(-reading.damage));
   }
   return fmt::format(
-      "{:.3g} {}", mechanical_value(field, reading.stress_pa, reading.strain, reading.displacement_mm),
+      "{:.3g} {}",
+      mechanical_value(field, reading.stress_pa, reading.strain, reading.displacement_mm),
       unit_of(field).name);
 }
 

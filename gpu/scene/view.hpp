@@ -21,8 +21,8 @@ enum class Field : std::uint8_t {
 
 /// In the order of `Field`.
 inline constexpr std::array<std::string_view, 7> field_names{
-    "Temperature", "Damage", "Von Mises stress", "Pressure", "Shear stress", "Strain",
-    "Displacement"};
+    "Temperature",  "Damage", "Von Mises stress", "Pressure",
+    "Shear stress", "Strain", "Displacement"};
 
 [[nodiscard]] inline bool is_mechanical(Field field) {
   return field >= Field::von_mises;

@@ -1,0 +1,53 @@
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include <CLI/CLI.hpp>
+#include <nlohmann/json.hpp>
+
+#include "bench/measurements.hpp"
+
+namespace ablate::bench {
+namespace {
+
+/// One measurement a process, so that each has a peak memory of its own.
+int measure(int argc, char** argv) {
+  CLI::App command("One of Ablate's measurements, as JSON. ./dev bench runs them all.");
+  std::string what;
+  std::string scenario = "first-burn";
+  std::string dump;
+  int cells = 60;
+  app::MachineChoice choice;
+  command.add_option("WHAT", what)
+      ->required()
+      ->check(CLI::IsMember({"heat", "bandwidth", "run", "stress", "window"}));
+  command.add_option("--scenario", scenario);
+  command.add_option("--cells", cells);
+  command.add_option("--dump", dump);
+  command.add_option("--backend", choice.backend);
+  CLI11_PARSE(command, argc, argv);
+
+  const app::Machine machine(choice);
+  Figures figures;
+  if (what == "heat") figures = heat_step(machine, cells, dump);
+  if (what == "bandwidth") figures = memory_bandwidth();
+  if (what == "run") figures = whole_run(machine, scenario);
+  if (what == "stress") figures = live_stress(machine, scenario);
+  if (what == "window") figures = window_frames(machine, scenario);
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  figures["peak_mib"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  fmt::print("{}\n", nlohmann::json(figures).dump());
+  return 0;
+}
+
+}  // namespace
+}  // namespace ablate::bench
+
+int main(int argc, char** argv) {
+  try {
+    return ablate::bench::measure(argc, argv);
+  } catch (const std::exception& error) {
+    static_cast<void>(std::fputs(error.what(), stderr));
+    return 1;
+  }
+}

@@ -1,0 +1,70 @@
+#include <QApplication>
+#include <QEventLoop>
+
+#include "app/window/main_window.hpp"
+#include "app/window/theme.hpp"
+#include "bench/measurements.hpp"
+
+namespace ablate::bench {
+namespace {
+
+constexpr double lesion_grown_s = 120;
+constexpr double measuring_s = 15;
+
+/// Runs the window's events, and `is_done` every 5 ms.
+void run_until(const app::MainWindow& window, const std::function<bool()>& is_done) {
+  QEventLoop loop;
+  QTimer timer;
+  QObject::connect(&timer, &QTimer::timeout, [&] {
+    if (window.fatal_error() || is_done()) loop.quit();
+  });
+  timer.start(5);
+  loop.exec();
+  if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
+}
+
+void measure(const app::MainWindow& window, const std::string& name, double turns_a_s,
+             Figures& figures) {
+  app::Session& session = *window.session();
+  const int first_frame = window.viewport().frames_shown();
+  const double first_s = session.status().time_s;
+  const double azimuth = session.view().camera.azimuth;
+  const Stopwatch watch;
+  run_until(window, [&] {
+    session.view().camera.azimuth = azimuth + glm::radians(360.0) * turns_a_s * watch.seconds();
+    return watch.seconds() > measuring_s;
+  });
+  figures[name + "_fps"] = (window.viewport().frames_shown() - first_frame) / watch.seconds();
+  figures[name + "_pace"] = (session.status().time_s - first_s) / watch.seconds();
+}
+
+}  // namespace
+
+Figures window_frames(const app::Machine& machine, const std::string& scenario) {
+  std::string name = "ablate_bench";
+  char* argument = name.data();
+  int count = 1;
+  const QApplication application(count, &argument);
+  app::apply_theme();
+  app::MainWindow window(machine);
+  window.viewport().setFixedSize(1280, 800);
+  window.show();
+  window.open(scenario);
+  run_until(window, [&] { return window.viewport().frames_shown() > 0; });
+  const std::chrono::duration<double> shown_at =
+      std::chrono::system_clock::now().time_since_epoch();
+  Figures figures{{"first_picture_at_s", shown_at.count()}};
+
+  app::Session& session = *window.session();
+  if (!session.status().is_running()) return figures;
+  session.engine().set_speed(infinity);
+  run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
+  session.engine().set_speed(1);
+  const Stopwatch settling;
+  run_until(window, [&] { return settling.seconds() > 1; });
+  measure(window, "still", 0, figures);
+  measure(window, "orbit", 1 / measuring_s, figures);
+  return figures;
+}
+
+}  // namespace ablate::bench
