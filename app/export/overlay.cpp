@@ -109,7 +109,7 @@ void add_compass(Canvas& canvas, const gpu::Camera& camera) {
 void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
   constexpr int width = 130;
   const double points_a_mm = canvas.height() / (2 * camera.radius_mm);
-  const double length_mm = gpu::round_up(55 / points_a_mm);
+  const double length_mm = gpu::round_up(50 / points_a_mm);
   const double length = length_mm * points_a_mm;
   canvas.add({width, 26}, {1, 1}, [&](QPainter& painter) {
     painter.drawText(QRectF(width - length, 0, length, 16), Qt::AlignCenter,

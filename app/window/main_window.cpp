@@ -72,7 +72,7 @@ void MainWindow::build_layout() {
   row->addWidget(middle, 1);
   row->addWidget(side);
 
-  shell_.engineering = new QDockWidget("Engineering", this);
+  shell_.engineering = new QDockWidget("Details", this);
   addDockWidget(Qt::LeftDockWidgetArea, shell_.engineering);
   shell_.engineering->hide();
 
@@ -107,9 +107,6 @@ void MainWindow::build_menus() {
   QMenu* more = menuBar()->addMenu("&Help");
   add_action(this, more, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { QMessageBox::about(this, "Ablate", help_text); });
-  add_action(this, more,
-             {"engineering", "Engineering panel", Qt::Key_F12, "Deformation, meshes and sensors"},
-             [this] { shell_.engineering->setVisible(!shell_.engineering->isVisible()); });
 }
 
 void MainWindow::open(const std::string& file_or_name) {

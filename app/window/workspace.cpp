@@ -28,6 +28,10 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell)
   shell.above_view->addWidget(&view_bar_);
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
+  add_action(&view_bar_, shell.menus.view,
+             {"engineering", "Deformation and details", Qt::Key_F12,
+              "The exaggeration slider, the meshes and the sensors"},
+             [dock = shell.engineering] { dock->setVisible(!dock->isVisible()); });
   shell.viewport->set_session(session_.get());
   refresh();
 }

@@ -18,7 +18,7 @@ SharedPicture blend(std::initializer_list<std::uint32_t> stops, float quiet) {
     const std::uint32_t* stop = stops.begin() + static_cast<int>(along);
     glm::vec4 colour =
         glm::mix(glm::unpackUnorm4x8(stop[0]), glm::unpackUnorm4x8(stop[1]), glm::fract(along));
-    colour.a = 0.96F * glm::smoothstep(0.012F, 0.09F, std::abs(place - quiet));
+    colour.a = 0.96F * glm::smoothstep(0.025F, 0.11F, std::abs(place - quiet));
     picture->pixels.push_back(glm::packUnorm4x8(colour));
   }
   return picture;
@@ -47,9 +47,9 @@ const SharedPicture& colours(ColourMap map) {
   return all.at(static_cast<std::size_t>(map));
 }
 
-double round_up(double value) {
+double round_up(double value, std::initializer_list<double> steps) {
   const double power = std::pow(10, std::floor(std::log10(value)));
-  for (const double step : {1, 2, 3, 5}) {
+  for (const double step : steps) {
     if (step * power >= value) return step * power;
   }
   return 10 * power;

@@ -32,7 +32,7 @@ struct ColourScale {
   void mark_evenly();
 };
 
-/// The least of 1, 2, 3, 5, 10, 20, ... times a power of ten that is at least `value`.
-[[nodiscard]] double round_up(double value);
+/// The least of those steps times a power of ten that is at least `value`.
+[[nodiscard]] double round_up(double value, std::initializer_list<double> steps = {1, 2, 5});
 
 }  // namespace ablate::gpu

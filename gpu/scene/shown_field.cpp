@@ -65,7 +65,7 @@ ShownField damage(const Fields& fields) {
                      {std::log(greatest_damage), "10 000"}}}};
   for (std::size_t node = 0; node < shown.values.size(); ++node) {
     const bool is_frozen = !fields.coldest_c.empty() && fields.coldest_c[node] <= lethal_cold_c;
-    const auto least = static_cast<float>(is_frozen ? destroyed_damage : faintest_damage);
+    const auto least = static_cast<float>(is_frozen ? destroyed_damage : 0.1 * faintest_damage);
     shown.values[node] = std::log(std::max(shown.values[node], least));
   }
   return shown;
@@ -83,7 +83,7 @@ ShownField mechanical(Field field, const StressField* stress) {
                                             stress->displacement_mm[node]));
     greatest = std::max<double>(greatest, std::abs(shown.values.back()));
   }
-  shown.scale.high = round_up(greatest);
+  shown.scale.high = round_up(greatest, {1, 1.5, 2, 3, 4, 6, 8});
   shown.scale.low = field == Field::pressure ? -shown.scale.high : 0;
   shown.scale.mark_evenly();
   return shown;

@@ -25,7 +25,7 @@ void main() {
   const vec2 on_level = clamp(1.3 - abs(level), 0.0, 1.0);
   const vec4 field = texture(colour_map, vec2(values.x, 0.5));
 
-  colour = vec4(organ_colour, 1) * (0.62 * inside.r);
+  colour = vec4(organ_colour, 1) * (0.74 * inside.r);
   paint(other_colour, 0.8 * inside.a);
   paint(0.72 * tumour_colour, 0.9 * inside.g);
   paint(field.rgb, field.a);

@@ -1,0 +1,202 @@
+"""Measures Ablate beside its peers, and writes the figures into docs/performance.md."""
+
+import argparse
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import heat_problem
+import peer_calculix
+from report import BUILD, ROOT, new_plot, publish, save_plot, table
+
+Figures = dict[str, float]
+ByBackend = dict[str, Figures]
+
+PAGE = "performance.md"
+BACKENDS = {"cpu": "CPU", "vulkan": "Vulkan"}
+CORES = len(os.sched_getaffinity(0))
+# Cells along the cube's edge, for about 10 thousand, 227 thousand, 400 thousand and 4 million nodes.
+SMALL, USUAL, LARGE, HUGE = 21, 60, 73, 158
+SIZES = [SMALL, 35, USUAL, LARGE, 99, HUGE]
+
+
+def output_of(*command: object) -> str:
+    run = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    if run.returncode != 0:
+        raise SystemExit(f"{command[0]} failed: {run.stderr}")
+    return run.stdout
+
+
+def measure(what: str, *options: object) -> Figures:
+    print("measuring", what, *options, file=sys.stderr, flush=True)
+    figures: Figures = json.loads(output_of(BUILD / "ablate_bench", what, *options))
+    return figures
+
+
+def on_both(what: str, *options: object) -> ByBackend:
+    return {name: measure(what, "--backend", name, *options) for name in BACKENDS}
+
+
+def row(label: str, results: ByBackend, key: str, form: str) -> list[str]:
+    return [label, *(form.format(results[name][key]) for name in BACKENDS)]
+
+
+def ours(cells: int, folder: Path) -> heat_problem.Array:
+    return np.fromfile(folder / f"{cells}.ours", np.float32).astype(np.float64)
+
+
+def difference(cells: int, folder: Path, theirs: heat_problem.Array) -> str:
+    mine = ours(cells, folder)
+    change = mine - heat_problem.start_temperature(heat_problem.grid_points(cells))
+    rms = np.sqrt(np.mean((mine - theirs) ** 2))
+    return f"{rms:.4f} K of {np.sqrt(np.mean(change**2)):.2f} K"
+
+
+def fenicsx(folder: Path) -> tuple[float, heat_problem.Array]:
+    dump = folder / "fenicsx"
+    mpirun = ["mpirun", "--allow-run-as-root", "--use-hwthread-cpus", "-n", CORES]
+    printed = output_of(*mpirun, sys.executable, ROOT / "bench/peer_fenicsx.py", USUAL, dump)
+    return float(printed), np.fromfile(dump, np.float32).astype(np.float64)
+
+
+def report_heat(folder: Path) -> None:
+    steps = {
+        cells: on_both("heat", "--cells", cells, "--dump", folder / f"{cells}.ours")
+        for cells in SIZES
+    }
+    bandwidth = measure("bandwidth")["gb_s"]
+    peers = {
+        "FEniCSx": (USUAL, *fenicsx(folder)),
+        "CalculiX": (SMALL, *peer_calculix.solve(SMALL, folder, CORES)),
+    }
+
+    def ratios(label: str, form: str, values: list[float]) -> list[str]:
+        return [label, *map(form.format, values)]
+
+    def cost(cells: int, key: str = "ns_a_node") -> heat_problem.Array:
+        return np.array([steps[cells][name][key] for name in BACKENDS])
+
+    rows = [row("ns a node at 227,000 nodes", steps[USUAL], "ns_a_node", "{:.1f}")]
+    for name, (cells, ns, _) in peers.items():
+        rows.append(ratios(f"times as fast as {name}", "{:,.1f}", list(ns / cost(cells))))
+    memory = [cost(cells, "peak_mib") / cost(cells, "nodes") for cells in (LARGE, HUGE)]
+    growth = "from 400,000 to 4 million nodes"
+    share = f"share of the memory bandwidth ({bandwidth:.1f} GB/s) at 4 million nodes"
+    rows += [
+        ratios(share, "{:.0%}", list(cost(HUGE, "gb_s") / bandwidth)),
+        ratios(f"growth of time a node, {growth}", "{:.2f}", list(cost(HUGE) / cost(LARGE))),
+        ratios(f"growth of peak memory a node, {growth}", "{:.2f}", list(memory[1] / memory[0])),
+        row("peak memory at 4 million nodes", steps[HUGE], "peak_mib", "{:,.0f} MiB"),
+    ]
+    publish(PAGE, "heat", table(["heat step", *BACKENDS.values()], rows))
+    peer_rows = [
+        [name, f"{(cells + 1) ** 3:,}", f"{ns:,.0f}", difference(cells, folder, result)]
+        for name, (cells, ns, result) in peers.items()
+    ]
+    heading = ["peer", "nodes", "ns a node and step", "rms difference from ours, of the rms change"]
+    publish(PAGE, "peers", table(heading, peer_rows))
+
+    speed, traffic = new_plot(2)
+    nodes = [(cells + 1) ** 3 for cells in SIZES]
+    for index, label in enumerate(BACKENDS.values()):
+        speed.loglog(nodes, [cost(cells)[index] for cells in SIZES], "o-", label=label)
+        traffic.semilogx(nodes, [cost(cells, "gb_s")[index] for cells in SIZES], "o-", label=label)
+    for name, (cells, ns, _) in peers.items():
+        speed.loglog((cells + 1) ** 3, ns, "s", label=name)
+    traffic.axhline(bandwidth, color="grey", linestyle="--", label="memory bandwidth")
+    speed.set(xlabel="nodes", ylabel="ns a node and step")
+    traffic.set(xlabel="nodes", ylabel="GB/s, each array once a step", ylim=(0, None))
+    speed.legend(frameon=False)
+    traffic.legend(frameon=False)
+    save_plot("heat-step.png")
+
+
+def with_linear_law(scenario: Path, folder: Path) -> Path:
+    text = scenario.read_text("utf-8")
+    text = re.sub(r'(?m)^(labels = ")(?!/)', lambda m: f"{m[1]}{scenario.resolve().parent}/", text)
+    path = folder / "linear.toml"
+    path.write_text(text + '\n[mechanics]\nlaw = "linear"\n', "utf-8")
+    return path
+
+
+def report_runs(scenario: Path, folder: Path) -> None:
+    whole = on_both("run", "--scenario", scenario)
+    linear = on_both("run", "--scenario", with_linear_law(scenario, folder))
+    rows = [
+        row("times real time", whole, "times_real_time", "{:.1f}"),
+        row('times real time with `law = "linear"`', linear, "times_real_time", "{:.1f}"),
+        row("mean tick", whole, "mean_ms", "{:.2f} ms"),
+        *(row(f"of that, {p}", whole, f"{p}_ms", "{:.2f} ms") for p in ("heat", "current", "stress")),
+        row("99th percentile of ticks", whole, "p99_ms", "{:.1f} ms"),
+        row("set-up", whole, "setup_s", "{:.1f} s"),
+        row("peak memory", whole, "peak_mib", "{:.0f} MiB"),
+    ]
+    size = whole["cpu"]
+    title = f"`{scenario.name}`: {size['nodes']:,.0f} nodes, {size['stress_nodes']:,.0f} for stress"
+    publish(PAGE, "run", table([title, *BACKENDS.values()], rows))
+
+    live = measure("stress", "--backend", "cpu", "--scenario", scenario)
+    text = (
+        f"The worst of {live['samples']:.0f} samples is {live['on_the_mark']:.1%} on the 10 s marks, "
+        f"and {live['at_its_oldest']:.1%} one tick before them."
+    )
+    publish(PAGE, "stress", text)
+
+
+def report_devices() -> None:
+    rows = []
+    for name in ("demo-umbrella", "demo-cryo"):
+        run = measure("run", "--backend", "vulkan", "--scenario", name)
+        forms = {"nodes": "{:,.0f}", "times_real_time": "{:.1f}", "p99_ms": "{:.1f} ms"}
+        rows.append([f"`{name}`", *(form.format(run[key]) for key, form in forms.items())])
+    heading = ["on Vulkan", "nodes", "times real time", "99th percentile of ticks"]
+    publish(PAGE, "devices", table(heading, rows))
+
+
+def report_window(scenario: Path) -> None:
+    frames = on_both("window", "--scenario", scenario)
+    for name in BACKENDS:
+        began = time.time()
+        frames[name]["first_s"] = measure("window", "--backend", name)["first_picture_at_s"] - began
+    rows = [
+        row("frames a second, orbiting", frames, "orbit_fps", "{:.1f}"),
+        row("frames a second, still", frames, "still_fps", "{:.1f}"),
+        row("simulated seconds a second, orbiting", frames, "orbit_pace", "{:.2f}"),
+        row("peak memory", frames, "peak_mib", "{:.0f} MiB"),
+        row("start to first picture, built-in case", frames, "first_s", "{:.1f} s"),
+    ]
+    publish(PAGE, "window", table(["the physics on", *BACKENDS.values()], rows))
+
+
+def main() -> None:
+    patient = ROOT.parent / "shared/reference/core/patient.toml"
+    built_in = ROOT / "assets/scenarios/demo-umbrella.toml"
+    parts = ["heat", "runs", "devices", "window"]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--scenario", type=Path, default=patient if patient.exists() else built_in)
+    parser.add_argument("--only", choices=parts, action="append", help="default: all")
+    arguments = parser.parse_args()
+    chosen = arguments.only or parts
+
+    devices = output_of(BUILD / "ablate", "devices").replace("  [auto]", "")
+    publish(PAGE, "machine", f"```\n{devices}```")
+    with tempfile.TemporaryDirectory() as folder:
+        if "heat" in chosen:
+            report_heat(Path(folder))
+        if "runs" in chosen:
+            report_runs(arguments.scenario, Path(folder))
+    if "devices" in chosen:
+        report_devices()
+    if "window" in chosen:
+        report_window(arguments.scenario)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,258 @@
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QScreen>
+#include <QTest>
+#include <QWindow>
+
+#include "app/export/overlay.hpp"
+#include "app/window/main_window.hpp"
+#include "app/window/theme.hpp"
+#include "engine/io/cases.hpp"
+#include "tests/support/files.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// The real window on the built-in case, with events sent as the window system would send them.
+class WindowTest : public testing::Test {
+ protected:
+  void open(const std::string& backend, const char* platform = "xcb") {
+    qputenv("QT_QPA_PLATFORM", platform);
+    application.emplace(count, &argument);
+    app::apply_theme();
+    machine.emplace(app::MachineChoice{backend});
+    window.emplace(*machine);
+    window->show();
+    window->activateWindow();
+    window->open(std::string(first_case));
+    wait_for("the first picture",
+             [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
+  }
+
+  void wait_for(const std::string& what, const std::function<bool()>& holds) {
+    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 240'000)) {
+      throw std::runtime_error("waited in vain for " + what + "; the hint is: " + text_of("hint"));
+    }
+    if (window->fatal_error()) std::rethrow_exception(window->fatal_error());
+  }
+
+  void wait_for_text(const char* label, const std::string& part) {
+    wait_for(part, [&] { return text_of(label).find(part) != std::string::npos; });
+  }
+
+  std::string text_of(const char* label) {
+    return window->findChild<QLabel*>(label)->text().toStdString();
+  }
+  app::Session& session() { return *window->session(); }
+  void key(Qt::Key code, Qt::KeyboardModifiers with = {}) {
+    QTest::keyClick(window->windowHandle(), code, with);
+  }
+  void press_button(const char* name) {
+    auto* button = window->findChild<QToolButton*>(name);
+    wait_for(name, [&] { return button->isEnabled(); });
+    QTest::mouseClick(button, Qt::LeftButton);
+  }
+
+  QPoint place_of(const Vec3& point_mm) {
+    const QSize size = window->viewport().size();
+    const glm::ivec2 at =
+        glm::round(session().view().camera.to_screen(point_mm, {size.width(), size.height()}));
+    return {at.x, at.y};
+  }
+
+  /// The window that the 3D view's events come through, and a place in it.
+  std::pair<QWindow*, QPoint> in_view(const QPoint& place) {
+    if (auto* own = qobject_cast<QWindow*>(window->viewport().input())) return {own, place};
+    return {window->windowHandle(), window->viewport().mapTo(&*window, place)};
+  }
+
+  void drag(const QPoint& from, const QPoint& to, Qt::MouseButton button = Qt::LeftButton) {
+    QWindow* target = in_view(from).first;
+    QTest::mouseMove(target, in_view(from).second);
+    QTest::mousePress(target, button, {}, in_view(from).second);
+    QTest::mouseMove(target, in_view(to).second);
+    QTest::mouseRelease(target, button, {}, in_view(to).second);
+  }
+
+  void type_number(const char* name, const QString& text) {
+    auto* box = window->findChild<QDoubleSpinBox*>(name);
+    wait_for(name, [&] { return box->isEnabled(); });
+    box->setFocus();
+    box->selectAll();
+    QTest::keyClicks(box, text);
+    QTest::keyClick(box, Qt::Key_Return);
+  }
+
+  void wait_for_needle(const std::function<bool(const Probe&)>& holds) {
+    wait_for("the needle", [&] {
+      const ProbeStatus* held = session().held();
+      return held != nullptr && !held->is_moving && holds(held->probe);
+    });
+  }
+
+  QColor colour_on_screen(const Vec3& point_mm) {
+    const int frames = window->viewport().frames_shown();
+    session().view().camera.zoom(1.0001);
+    wait_for("new frames", [&] { return window->viewport().frames_shown() > frames + 1; });
+    const QPoint at = window->viewport().mapToGlobal(place_of(point_mm));
+    return QApplication::primaryScreen()
+        ->grabWindow(0, at.x(), at.y(), 1, 1)
+        .toImage()
+        .pixelColor(0, 0);
+  }
+
+  std::string program = "ablate_tests";
+  char* argument = program.data();
+  int count = 1;
+  std::optional<app::Machine> machine;
+  std::optional<QApplication> application;
+  std::optional<app::MainWindow> window;
+};
+
+class WindowOn : public WindowTest, public testing::WithParamInterface<std::string> {};
+
+TEST_P(WindowOn, GoesFromPlacingTheNeedleToALesion) {
+  open(GetParam());
+  EXPECT_THAT(text_of("machine"), HasSubstr(GetParam() == "cpu" ? "CPU" : "Vulkan"));
+  key(Qt::Key_Delete);
+  wait_for_text("hint", "Press Place");
+  const Vec3 tumour_mm = session().scene().focus_mm(session().view(), session().status());
+
+  key(Qt::Key_N);
+  wait_for_text("hint", "enters the liver");
+  const QPoint entry = place_of(tumour_mm + Vec3(40, 0, -35));
+  drag(entry, entry);
+  wait_for_text("hint", "Click the target");
+  drag(place_of(tumour_mm), place_of(tumour_mm));
+  wait_for_needle([](const Probe&) { return true; });
+  EXPECT_LT(
+      glm::distance(session().scene().focus_mm(session().view(), session().status()), tumour_mm),
+      1);
+
+  key(Qt::Key_F);
+  const Vec3 beside_mm =
+      tumour_mm + 3.0 * glm::normalize(glm::cross(session().held()->probe.axis,
+                                                  session().view().camera.backward()));
+  const QColor cool = colour_on_screen(beside_mm);
+  press_button("start");
+  for (int step = 0; step < 5; ++step) key(Qt::Key_BracketRight);
+  wait_for("a lesion", [&] { return session().scene().findings().lesion.volume_ml > 1; });
+  key(Qt::Key_P);
+  wait_for_text("hint", "Paused");
+  EXPECT_THAT(text_of("findings"), HasSubstr("destroyed"));
+  EXPECT_GT(session().scene().findings().coverage.at(0), 0.2);
+  EXPECT_GT(colour_on_screen(beside_mm).red(), cool.red() + 20);
+
+  const auto [target, place] = in_view(place_of(beside_mm));
+  QTest::mouseMove(target, place);
+  for (const auto& [code, unit] :
+       {std::pair(Qt::Key_T, "°C in tumour"), {Qt::Key_D, "dead"}, {Qt::Key_S, "kPa"}}) {
+    key(code);
+    wait_for_text("cursor", unit);
+  }
+  key(Qt::Key_Space);
+  wait_for("the generator to stop", [&] { return !session().status().is_running(); });
+  key(Qt::Key_R, Qt::ControlModifier);
+  wait_for("the reset", [&] { return session().scene().findings().lesion.volume_ml == 0; });
+}
+
+INSTANTIATE_TEST_SUITE_P(, WindowOn, testing::Values("cpu", "vulkan"),
+                         [](const auto& backend) { return backend.param; });
+
+TEST_F(WindowTest, MovesTheNeedleByDraggingAndByTyping) {
+  open("cpu");
+  const Probe first = session().held()->probe;
+  drag(place_of(first.tip_mm - 40.0 * first.axis), place_of(first.tip_mm - 50.0 * first.axis));
+  wait_for_needle(
+      [&](const Probe& now) { return std::abs(first.depth_mm() - now.depth_mm() - 10) < 1; });
+
+  const QPoint tip = place_of(session().held()->probe.tip_mm);
+  drag(tip, tip + QPoint(0, 40));
+  wait_for_needle([&](const Probe& now) { return now.axis.z < first.axis.z - 0.05; });
+
+  type_number("elevation", "0");
+  wait_for_needle([](const Probe& now) { return std::abs(now.axis.z) < 1e-6; });
+  type_number("depth", "70");
+  wait_for_needle([](const Probe& now) { return std::abs(now.depth_mm() - 70) < 1e-6; });
+  type_number("depth", "399");
+  wait_for_text("hint", "Not done: the tip would come out");
+}
+
+TEST_F(WindowTest, OpensAnUmbrellaAndSeveralCryoprobes) {
+  open("cpu");
+  const auto choose = [&](const QString& title) {
+    auto* models = window->findChild<QComboBox*>("model");
+    wait_for("the choice", [&] { return models->isEnabled(); });
+    models->setCurrentText(title);
+    Q_EMIT models->activated(models->currentIndex());
+  };
+  choose("Umbrella, 30 mm");
+  wait_for_text("hint", "Deploy the tines");
+  key(Qt::Key_U);
+  wait_for_needle([](const Probe& now) { return now.deployed == 1; });
+
+  choose("Cryoprobe, 22 mm");
+  wait_for("freeze mode",
+           [&] { return window->findChild<QComboBox*>("mode")->currentText() == "Freeze"; });
+  const Vec3 tip_mm = session().held()->probe.tip_mm;
+  press_button("add");
+  for (const Vec3& offset : {Vec3(55, 0, -40), Vec3(5, 0, -18)})
+    drag(place_of(tip_mm + offset), place_of(tip_mm + offset));
+  wait_for_needle([](const Probe&) { return true; });
+  press_button("start");
+  wait_for_text("findings", "Ice");
+  EXPECT_EQ(session().status().probes.size(), 2);
+  EXPECT_EQ(session().scene().findings().scale.map, gpu::ColourMap::cold);
+}
+
+TEST_F(WindowTest, TurnsAndPansInAPlainWidgetWhereThereIsNoSurface) {
+  open("cpu", "offscreen");
+  const gpu::Camera first = session().view().camera;
+  drag({300, 20}, {380, 20});
+  EXPECT_GT(session().view().camera.azimuth, first.azimuth + 0.2);
+  drag({300, 20}, {300, 80}, Qt::RightButton);
+  EXPECT_GT(session().view().camera.target_mm.z, first.target_mm.z + 5);
+  const QImage shown = window->viewport().grab().toImage();
+  EXPECT_NE(shown.pixel(shown.rect().center()), shown.pixel(2, 2));
+}
+
+TEST_F(WindowTest, KeepsItsCaseWhenAnotherIsBadOrCancelled) {
+  open("cpu");
+  const app::Session* first = window->session();
+  window->open("<b>gone</b>.toml");
+  wait_for("a message", [&] { return window->findChild<QMessageBox*>() != nullptr; });
+  EXPECT_EQ(window->findChild<QMessageBox*>()->textFormat(), Qt::PlainText);
+  window->findChild<QMessageBox*>()->close();
+
+  window->open("demo-needle");
+  window->findChild<QProgressDialog*>()->findChild<QPushButton*>()->click();
+  wait_for("the end of loading", [&] { return window->findChild<QProgressDialog*>() == nullptr; });
+  EXPECT_EQ(window->session(), first);
+  window->open("thesis-thermal");
+  wait_for("the new case", [&] { return window->windowTitle().contains("thermal"); });
+}
+
+TEST_F(WindowTest, GivesEveryActionItsOwnKeyAndSaysWhenStressLags) {
+  open("cpu", "offscreen");
+  std::set<QKeySequence> keys;
+  for (const QAction* menu : window->menuBar()->actions()) {
+    for (const QAction* action : menu->menu()->actions()) {
+      if (action->isSeparator() || action->menu() != nullptr) continue;
+      EXPECT_FALSE(action->shortcut().isEmpty());
+      EXPECT_TRUE(keys.insert(action->shortcut()).second) << action->text().toStdString();
+    }
+  }
+  Status status = session().status();
+  EXPECT_TRUE(app::notices({}, status, *session().snapshot().fields).empty());
+  status.is_stress_lagging = true;
+  EXPECT_TRUE(app::notices({}, status, *session().snapshot().fields).join("").contains("lag"));
+}
+
+}  // namespace
+}  // namespace ablate::test

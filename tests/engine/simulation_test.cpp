@@ -1,0 +1,170 @@
+#include <gmock/gmock.h>
+
+#include <thread>
+
+#include "engine/base/error.hpp"
+#include "engine/base/stopwatch.hpp"
+#include "engine/procedure/engine.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+/// Heat, current, stress, a moving needle and a new mesh, all within 8 s.
+std::string busy_case() {
+  return block(70, "thermal") + probe("cooled-10", {0, 0, 5}) +
+         event(0, "start", "mode = 'power'; watts = 25") + event(3, "stop") +
+         event(3, "advance", "by_mm = 8") + event(6, "start", "mode = 'pulsed'");
+}
+
+void expect_same(const Fields& first, const Fields& second) {
+  EXPECT_TRUE(first.temperature_c == second.temperature_c);
+  EXPECT_TRUE(first.damage == second.damage);
+  EXPECT_TRUE(first.stress->displacement_mm == second.stress->displacement_mm);
+}
+
+TEST(Simulation, IsTheSameToTheBitOnAnyNumberOfThreads) {
+  const Outcome usual = Trial(busy_case()).until(8);
+  const ThreadLimit alone(1);
+  expect_same(*usual.fields, *Trial(busy_case()).until(8).fields);
+}
+
+TEST(Simulation, GoesOnFromACheckpointToTheBit) {
+  for (const char* backend : {"cpu", "vulkan"}) {
+    Trial trial(busy_case(), backend);
+    trial->run_for(2.16);
+    const Simulation::Checkpoint burning = trial->save();
+    trial->run_for(1.6);
+    const Simulation::Checkpoint remeshing = trial->save();
+    const Outcome first = trial.until(8);
+    for (const Simulation::Checkpoint& checkpoint : {burning, remeshing}) {
+      trial->restore(checkpoint);
+      expect_same(*first.fields, *trial.until(8).fields);
+    }
+  }
+}
+
+TEST(Simulation, RefusesACommandAndChangesNothing) {
+  Trial trial(block(60) + probe("cooled-10", {}));
+  EXPECT_THROW(trial->apply({action::Insert{"cooled-30", {0, 0, 99}, {0, 0, 80}}, 0}), InputError);
+  EXPECT_THROW(trial->apply({action::Advance{200}}), InputError);
+  EXPECT_EQ(trial->status().probes.at(0).destination_mm, Vec3());
+}
+
+TEST(Simulation, StartsOnlyWhenTheNeedleHasArrived) {
+  Trial trial(
+      block(60) +
+      event(0, "insert", "model = 'cooled-10'; entry_mm = [0, 5, -40]; tip_mm = [0, 0, 5]") +
+      event(0.5, "start", "mode = 'power'; watts = 10"));
+  EXPECT_EQ(trial.until(2).status.record.energy_j, 0);
+  const Status status = trial.until(4).status;
+  EXPECT_GT(status.record.energy_j, 10);
+  EXPECT_LT(glm::distance(status.probes.at(0).probe.tip_mm, Vec3(0, 0, 5)), 1e-6);
+}
+
+/// Carries the state onto a mesh for a probe far away, while the old place is `rest_s` cooler.
+void expect_kept_by_remeshing(const std::string& setting, double burn_s, double rest_s) {
+  Trial trial(block(120) + probe("cooled-30", {0, 0, 15}) + event(0, "start", setting) +
+              event(burn_s, "stop"));
+  const Outcome before = trial.until(burn_s + rest_s);
+  const auto stored = [&] {
+    const Solvers& solvers = trial->solvers();
+    return stored_j(*solvers.books().heat_model, solvers.memory().heat.state.enthalpy);
+  };
+  const double before_j = stored();
+  trial->apply({action::Insert{"cooled-30", {60, 20, -40}, {25, 10, 10}, 0, std::nullopt}, 0});
+  trial->apply({action::Start{{Mode::power, 1}}});
+  const Outcome after = assess(*trial);
+  ASSERT_NE(before.fields->mesh, after.fields->mesh);
+  EXPECT_LT(std::abs(measured("change of stored heat", stored() / before_j - 1)), 0.005);
+  EXPECT_LT(
+      std::abs(measured("change of lesion", after.lesion.volume_ml / before.lesion.volume_ml - 1)),
+      0.02);
+}
+
+TEST(Remeshing, KeepsHeatAndLesionOfAFreshBurn) {
+  expect_kept_by_remeshing("mode = 'power'; watts = 70", 60, 0);
+}
+
+TEST(LongRemeshing, KeepsHeatAndLesionOfACooledBurn) {
+  expect_kept_by_remeshing("mode = 'power'; watts = 70", 60, 70);
+  expect_kept_by_remeshing("mode = 'power'; watts = 45", 300, 70);
+  expect_kept_by_remeshing("mode = 'pulsed'", 720, 70);
+}
+
+TEST(LongOverlap, TwoBurnsGiveAtLeastTheirUnion) {
+  const auto burn = [](double from_s, const std::string& x) {
+    return event(from_s, "insert",
+                 "probe = 0; model = 'cooled-20'; entry_mm = [" + x + ", 9, -60]; tip_mm = [" + x +
+                     ", 0, 10]") +
+           event(from_s + 10, "start", "mode = 'pulsed'; timer_s = 300");
+  };
+  const Outcome left = Trial(block(120) + burn(0, "-6")).until(400);
+  const Outcome right = Trial(block(120) + burn(0, "6")).until(400);
+  const Outcome both = Trial(block(120) + burn(0, "-6") + burn(400, "6")).until(800);
+
+  const VoxelGrid grid = VoxelGrid::filling({Vec3(-25), Vec3(25)}, 0.5);
+  double union_ml = 0;
+  double missed_ml = 0;
+  for (std::size_t index = 0; index < grid.count(); ++index) {
+    const auto is_dead = [&](const Outcome& outcome) {
+      return read_at(*outcome.fields, grid.position_mm(grid.place(index))).damage >=
+             destroyed_damage;
+    };
+    if (!is_dead(left) && !is_dead(right)) continue;
+    union_ml += 1e-3 * grid.voxel_mm3();
+    if (!is_dead(both)) missed_ml += 1e-3 * grid.voxel_mm3();
+  }
+  EXPECT_GE(measured("both, ml", both.lesion.volume_ml), measured("union, ml", union_ml));
+  EXPECT_LT(measured("of the union but alive, ml", missed_ml), 0.02 * union_ml);
+  EXPECT_NEAR(both.energy_error, 0, 0.005);
+}
+
+class EngineTest : public testing::Test {
+ protected:
+  void start(const std::string& text) {
+    auto backend = make_backend("cpu");
+    auto simulation = std::make_unique<Simulation>(scenario_of(text), *backend);
+    engine.emplace(std::move(backend), std::move(simulation));
+  }
+
+  std::shared_ptr<const Snapshot> wait_for(const std::function<bool(const Snapshot&)>& holds) {
+    for (const Stopwatch watch; watch.seconds() < 120;) {
+      if (auto snapshot = engine->snapshot(); holds(*snapshot)) return snapshot;
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    throw std::runtime_error("the engine never got there");
+  }
+
+  std::optional<Engine> engine;
+};
+
+TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
+  const std::string text = "duration_s = 8\n" + busy_case();
+  Trial trial(text);
+  trial->run_for(8);
+  start(text);
+  engine->set_speed(infinity);
+  const auto has_ended = [](const Snapshot& seen) { return seen.is_paused; };
+  expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
+  engine->reset();
+  wait_for(std::not_fn(has_ended));
+  expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
+}
+
+TEST_F(EngineTest, TakesCommandsWhilePausedAndReportsRefusals) {
+  start(block(60) + probe("cooled-10", {}));
+  engine->set_paused(true);
+  const double paused_at_s =
+      wait_for([](const Snapshot& seen) { return seen.is_paused; })->status.time_s;
+  engine->send({action::Deploy{1}});
+  engine->send({action::Start{{Mode::power, 10}}});
+  EXPECT_EQ(wait_for([](const Snapshot& seen) { return seen.status.is_running(); })->status.time_s,
+            paused_at_s);
+  engine->set_paused(false);
+  wait_for([](const Snapshot& seen) { return seen.status.record.energy_j > 0; });
+  EXPECT_THAT(engine->take_refusals(), testing::ElementsAre(testing::HasSubstr("has no tines")));
+}
+
+}  // namespace
+}  // namespace ablate::test

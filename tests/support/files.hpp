@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/io/text_file.hpp"
+
+namespace ablate::test {
+
+[[nodiscard]] Path source_folder();
+/// Beside the project, and often not there.
+[[nodiscard]] Path shared_folder();
+
+/// A new folder that goes when this does.
+class Scratch {
+ public:
+  Scratch();
+  ~Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  [[nodiscard]] Path operator/(const std::string& name) const { return folder_ / name; }
+  [[nodiscard]] Path write(const std::string& name, std::string_view bytes) const;
+
+ private:
+  Path folder_;
+};
+
+struct Finished {
+  int status = -1;
+  std::string out, err;
+};
+
+/// Runs a shell command in that folder, with $ABLATE naming the program.
+[[nodiscard]] Finished shell(const Scratch& folder, const std::string& command);
+
+}  // namespace ablate::test

@@ -1,0 +1,29 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "gpu/core/devices.hpp"
+
+namespace {
+
+class ValidationWatch final : public testing::EmptyTestEventListener {
+  void OnTestStart(const testing::TestInfo& /*test*/) override {
+    before_ = ablate::gpu::validation_message_count();
+  }
+  void OnTestEnd(const testing::TestInfo& /*test*/) override {
+    EXPECT_EQ(ablate::gpu::validation_message_count(), before_) << "Vulkan's validation spoke";
+  }
+
+  int before_ = 0;
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  setenv("ABLATE_VALIDATE", "1", 1);
+  setenv("RC_PARAMS", "seed=1 max_success=25", 1);
+  setenv("XDG_DATA_HOME", "/nonexistent", 1);  // The user's own probes stay out of it.
+  testing::InitGoogleTest(&argc, argv);
+  testing::UnitTest::GetInstance()->listeners().Append(new ValidationWatch);
+  return RUN_ALL_TESTS();
+}

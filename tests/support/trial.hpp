@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/procedure/outcome.hpp"
+
+namespace ablate::test {
+
+/// "cpu" or "vulkan".
+[[nodiscard]] std::unique_ptr<Backend> make_backend(const std::string& name);
+
+/// A scenario from its text, with `format = 1` put in front.
+[[nodiscard]] SharedScenario scenario_of(const std::string& text);
+
+/// Pieces of scenario text.
+[[nodiscard]] std::string block(double side_mm, const std::string& law = "off");
+[[nodiscard]] std::string probe(const std::string& model, const Vec3& tip_mm,
+                                const Vec3& entry_mm = {-20, -10, -60});
+/// `keys` are separated by semicolons.
+[[nodiscard]] std::string event(double at_s, const std::string& verb, std::string keys = "");
+
+/// A simulation together with its back end.
+class Trial {
+ public:
+  explicit Trial(const std::string& text, const std::string& backend = "cpu")
+      : Trial(scenario_of(text), make_backend(backend)) {}
+  Trial(const SharedScenario& scenario, std::unique_ptr<Backend> backend)
+      : backend_(std::move(backend)), simulation_(scenario, *backend_) {}
+
+  Simulation* operator->() { return &simulation_; }
+  Simulation& operator*() { return simulation_; }
+  /// Runs until that time, and settles the stress.
+  Outcome until(double time_s);
+  [[nodiscard]] Reading at(const Vec3& point_mm) const {
+    return read_at(*simulation_.solvers().fields(), point_mm);
+  }
+
+ private:
+  std::unique_ptr<Backend> backend_;
+  Simulation simulation_;
+};
+
+/// Prints a measured figure with the test's output, and returns it.
+double measured(const std::string& what, double value);
+
+}  // namespace ablate::test
