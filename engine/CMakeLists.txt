@@ -2,6 +2,7 @@ find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(ITK 5 REQUIRED COMPONENTS ITKIOImageBase ITKIONIFTI ITKIONRRD)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
@@ -15,7 +16,7 @@ target_link_libraries(
   ablate_engine
   PUBLIC fmt::fmt glm::glm
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb PkgConfig::highway PkgConfig::toml ${ITK_LIBRARIES}
-          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOXML)
+          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOXML ZLIB::ZLIB)
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml)
 embed_files(ablate_engine embedded_assets ${PROJECT_SOURCE_DIR}/assets ${assets})

@@ -16,5 +16,6 @@ set_property(
 # A suite whose name begins with Long runs only under ./dev test --long.
 include(GoogleTest)
 set(discovery NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
-gtest_discover_tests(ablate_tests TEST_FILTER -Long* ${discovery} PROPERTIES TIMEOUT 600)
+gtest_discover_tests(ablate_tests TEST_FILTER -Long*:Window* ${discovery} PROPERTIES TIMEOUT 600)
+gtest_discover_tests(ablate_tests TEST_FILTER Window* ${discovery} PROPERTIES RESOURCE_LOCK display)
 gtest_discover_tests(ablate_tests TEST_FILTER Long* ${discovery} PROPERTIES LABELS long TIMEOUT 3600)

@@ -1,5 +1,6 @@
 #include "app/window/main_window.hpp"
 
+#include <QApplication>
 #include <QFileDialog>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -131,6 +132,8 @@ void MainWindow::beat() {
 }
 
 void MainWindow::finish_loading() {
+  // Without a window manager, nothing else gives the keyboard back from the dialog.
+  if (QApplication::activeWindow() != nullptr || cases_asked_for_ == 1) activateWindow();
   std::unique_ptr<Session> session;
   try {
     session = std::exchange(loader_, nullptr)->take();

@@ -1,8 +1,10 @@
 #include "engine/io/label_file.hpp"
 
 #include <fmt/format.h>
+#include <itkMetaDataObject.h>
 #include <itkNiftiImageIO.h>
 #include <itkNrrdImageIO.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <cmath>
@@ -22,6 +24,26 @@ bool has_extension(const Path& path, std::initializer_list<std::string_view> ext
 
 bool is_nifti(const Path& path) {
   return has_extension(path, {".nii", ".nii.gz"});
+}
+
+/// ITK takes the missing end of a NIfTI file for zeros, and half a liver would pass for a whole
+/// one.
+void require_all_voxels(const Path& path, const itk::ImageIOBase& io) {
+  const auto header_field = [&](const char* name) {
+    std::string text = "0";
+    itk::ExposeMetaData(io.GetMetaDataDictionary(), name, text);
+    return std::stod(text);
+  };
+  double missing = header_field("vox_offset") +
+                   header_field("bitpix") / 8 * static_cast<double>(io.GetImageSizeInPixels());
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
+  std::vector<char> bytes(1 << 20);
+  int count = 1;
+  while (count > 0 && missing >= 0) {
+    count = gzread(file.get(), bytes.data(), static_cast<unsigned>(bytes.size()));
+    missing -= count;
+  }
+  if (missing > 0) throw InputError("the file is cut short or damaged; copy or export it again");
 }
 
 VoxelGrid read_grid(const itk::ImageIOBase& io) {
@@ -134,6 +156,7 @@ LabelMap read_label_map(const Path& path) {
     io->SetFileName(path.string());
     io->ReadImageInformation();
     const VoxelGrid grid = read_grid(*io);
+    if (is_nifti(path)) require_all_voxels(path, *io);
     return {grid, read_labels(*io, grid.count())};
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path.string(), error.what()));

@@ -69,7 +69,13 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
   lowest_ = backend.upload(memory.state.lowest_enthalpy);
   exchanged_ = backend.upload(memory.exchanged_j);
   carried_ = backend.upload(memory.carried_j);
-  record(problem, cut, enthalpy);
+  if (memory.field.empty()) {
+    memory.field.resize(enthalpy.size());
+    for_each_index(enthalpy.size(), [&](std::size_t node) {
+      memory.field[node] = model.laws.thermal_at(model.tissue[node], enthalpy[node]);
+    });
+  }
+  record(problem, cut, memory);
 }
 
 kernel::HeatStep HeatSolver::make_step(const Problem& problem, const HeatOperator& cut) {
@@ -122,8 +128,7 @@ kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
           .step_s = step.step_s};
 }
 
-void HeatSolver::record(const Problem& problem, const HeatOperator& cut,
-                        const std::vector<float>& enthalpy) {
+void HeatSolver::record(const Problem& problem, const HeatOperator& cut, const Memory& memory) {
   kernel::HeatStep step = make_step(problem, cut);
   kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
   for (const Array& array :
@@ -133,11 +138,8 @@ void HeatSolver::record(const Problem& problem, const HeatOperator& cut,
     step_bytes_ += 4 * array->words();
   }
 
-  std::vector<std::array<float, 2>> field(enthalpy.size());
-  for_each_index(field.size(), [&](std::size_t node) {
-    field[node] = model_.laws.thermal_at(model_.tissue[node], enthalpy[node]);
-  });
-  backend_.write(step.field, field);
+  field_ = {step.field, step.next_field};
+  backend_.write(step.field, memory.field);
 
   SparseMatrix thermocouples = cut.thermocouples;
   for (Entry& entry : thermocouples.entries) entry.column *= 2;  // The field holds pairs.
@@ -201,7 +203,8 @@ HeatState HeatSolver::state() const {
 
 HeatSolver::Memory HeatSolver::memory() const {
   return {state(), backend_.read<float>(exchanged_, model_.tissue.size()),
-          backend_.read<float>(carried_, links_.size()), first_stored_j_};
+          backend_.read<float>(carried_, links_.size()), first_stored_j_,
+          backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size())};
 }
 
 double HeatSolver::tissue_heat_j(std::vector<float> enthalpy) const {

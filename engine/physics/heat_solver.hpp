@@ -34,6 +34,8 @@ class HeatSolver {
     /// Empty for a solver that begins a ledger of its own.
     std::vector<float> exchanged_j, carried_j;
     double first_stored_j = 0;
+    /// As the kernels rounded it; empty to have it looked up.
+    std::vector<std::array<float, 2>> field;
   };
 
   /// The model must outlive it.
@@ -67,7 +69,7 @@ class HeatSolver {
 
   [[nodiscard]] kernel::HeatStep make_step(const Problem& problem, const HeatOperator& cut);
   [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
-  void record(const Problem& problem, const HeatOperator& cut, const std::vector<float>& enthalpy);
+  void record(const Problem& problem, const HeatOperator& cut, const Memory& memory);
   [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
 
   Backend& backend_;
@@ -85,6 +87,7 @@ class HeatSolver {
   Array damage_, lowest_, exchanged_, carried_, bath_array_;
   /// The field goes back and forth between two arrays, so each program exists twice.
   std::array<std::unique_ptr<Program>, 2> step_, readings_;
+  std::array<Array, 2> field_;
   int side_ = 0;
 };
 

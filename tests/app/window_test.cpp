@@ -29,14 +29,13 @@ class WindowTest : public testing::Test {
     machine.emplace(app::MachineChoice{backend});
     window.emplace(*machine);
     window->show();
-    window->activateWindow();
     window->open(std::string(first_case));
     wait_for("the first picture",
              [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
   }
 
   void wait_for(const std::string& what, const std::function<bool()>& holds) {
-    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 240'000)) {
+    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 120'000)) {
       throw std::runtime_error("waited in vain for " + what + "; the hint is: " + text_of("hint"));
     }
     if (window->fatal_error()) std::rethrow_exception(window->fatal_error());
