@@ -11,7 +11,7 @@ Reading read_at(const Fields& fields, const Vec3& point_mm) {
   reading.damage = sample_damage(fields.damage, point);
   if (fields.stress) {
     const MeshPoint coarse = fields.stress->mesh->locator.locate(point_mm);
-    reading.stress_pa = coarse.sample(fields.stress->stress_pa);
+    reading.stress_pa = fields.stress->stress_at(point_mm, coarse);
     reading.strain = coarse.sample(fields.stress->strain);
     reading.displacement_mm = coarse.sample(fields.stress->displacement_mm);
   }

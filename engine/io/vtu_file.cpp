@@ -51,7 +51,7 @@ void add_stress(vtkUnstructuredGrid& grid, const Fields& fields) {
       const MeshPoint place = stress->mesh == fields.mesh
                                   ? MeshPoint{{node, node, node, node}, {1, 0, 0, 0}}
                                   : stress->mesh->locator.locate(fields.mesh->nodes_mm[node]);
-      const StressTensor here = place.sample(stress->stress_pa);
+      const StressTensor here = stress->stress_at(fields.mesh->nodes_mm[node], place);
       von_mises[node] = here.von_mises();
       pressure[node] = here.pressure();
       strain[node] = place.sample(stress->strain);

@@ -24,4 +24,18 @@ float StressTensor::greatest_shear() const {
   return size * std::numbers::inv_sqrt3_v<float> * std::sin(lode + std::numbers::pi_v<float> / 3);
 }
 
+StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& place) const {
+  const TissueId tissue = anatomy->tissue_at(point_mm);
+  StressTensor sum;
+  float total = 0;
+  for (int corner = 0; corner < 4; ++corner) {
+    for (const Side& side : sides[place.nodes[corner]]) {
+      if (side.tissue != tissue) continue;
+      sum = sum + side.stress_pa * place.weights[corner];
+      total += place.weights[corner];
+    }
+  }
+  return total > 1e-6F ? sum * (1 / total) : place.sample(stress_pa);
+}
+
 }  // namespace ablate

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/anatomy/anatomy.hpp"
 #include "engine/mesh/searchable_mesh.hpp"
 
 namespace ablate {
@@ -25,6 +26,17 @@ struct StressField {
   std::vector<glm::vec3> displacement_mm;
   std::vector<StressTensor> stress_pa;
   std::vector<float> strain;  ///< Equivalent: the axial strain, in a plain pull.
+
+  /// Stress jumps where tissues meet, so each node also has a value for each tissue around it.
+  struct Side {
+    TissueId tissue = 0;
+    StressTensor stress_pa;
+  };
+  Rows<Side> sides;
+  std::shared_ptr<const Anatomy> anatomy;
+
+  /// From the sides of the tissue that is at that point, which lies at `place`.
+  [[nodiscard]] StressTensor stress_at(const Vec3& point_mm, const MeshPoint& place) const;
 };
 
 }  // namespace ablate

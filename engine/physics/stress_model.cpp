@@ -7,7 +7,7 @@
 namespace ablate {
 namespace {
 
-/// Relative to the law's stiffness at rest. Chosen against quadratic elements; see
+/// Relative to the law's stiffness at rest. Checked against quadratic elements; see
 /// docs/validation.md.
 constexpr float stabiliser_share = 0.3F;
 
@@ -15,6 +15,7 @@ constexpr float stabiliser_share = 0.3F;
 
 StressModel::StressModel(const Problem& problem, SharedMesh on_mesh, const TetMesh& heat_mesh)
     : mesh(std::move(on_mesh)),
+      anatomy(std::make_shared<Anatomy>(problem.anatomy)),
       stabiliser(stabiliser_share * StiffnessTable(problem.mechanics.law).parabolas[0][1]) {
   const NodeCorners corners = node_corners(*mesh);
   find_domains(problem, corners);

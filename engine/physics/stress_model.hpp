@@ -23,6 +23,7 @@ struct StressModel {
   StressModel(const Problem& problem, SharedMesh on_mesh, const TetMesh& heat_mesh);
 
   SharedMesh mesh;
+  std::shared_ptr<const Anatomy> anatomy;
   float stabiliser = 0;
   Rows<Domain> domains;             ///< A row a node; a domain's number is its place among all.
   std::vector<glm::vec4> material;  ///< Volume, E, nu and expansion of each domain.

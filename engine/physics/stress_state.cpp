@@ -31,17 +31,23 @@ StressField stress_field(const StressModel& model, const StressState& state) {
                      pa_per_kpa;
     pressure[domain] = stress[domain].pressure();
   }
-  const auto filtered = [&](std::size_t domain) {
+  Rows<StressField::Side> sides{model.domains.starts};
+  sides.entries.reserve(stress.size());
+  for (std::size_t domain = 0; domain < stress.size(); ++domain) {
     float mean = 0;
     for (const auto& [other, share] : model.pressure_filter[domain]) {
       mean += share * pressure[other];
     }
-    return StressTensor{stress[domain].normal + (pressure[domain] - mean), stress[domain].shear};
-  };
+    sides.entries.push_back(
+        {model.domains.entries[domain].tissue,
+         {stress[domain].normal + (pressure[domain] - mean), stress[domain].shear}});
+  }
   return {model.mesh,
           {state.displacement_mm.begin(), state.displacement_mm.end()},
-          at_nodes(model, filtered),
-          at_nodes(model, [&](std::size_t domain) { return state.elastic[domain].strain; })};
+          at_nodes(model, [&](std::size_t domain) { return sides.entries[domain].stress_pa; }),
+          at_nodes(model, [&](std::size_t domain) { return state.elastic[domain].strain; }),
+          sides,
+          model.anatomy};
 }
 
 StressState carry_over(const StressState& state, const StressModel& from, const StressModel& to,

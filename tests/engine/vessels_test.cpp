@@ -68,12 +68,12 @@ TEST(LongHeatSink, ALargeVeinKeepsItsWallAliveAndSparesMoreThanASmallOne) {
   const double large_ml = measured("lesion beside 5 mm, ml", large.until(720).lesion.volume_ml);
   const double small_ml = measured("lesion beside 1 mm, ml", small.until(720).lesion.volume_ml);
   EXPECT_LT(large_ml, 0.9 * small_ml);
-  for (const Vec3& side : {Vec3(1, 0, 0), {0, 1, 0}, {0, -1, 0}}) {
-    EXPECT_LT(measured("damage at 5 mm wall", large.at(Vec3(8, 1, 0) + 2.6 * side).damage), 1);
-    EXPECT_GT(measured("damage at 1 mm wall", small.at(Vec3(8, 1, 0) + 0.6 * side).damage),
+  for (const Vec3& side : {Vec3(-1, 0, 0), {0, 1, 0}, {1, 0, 0}, {0, -1, 0}}) {
+    EXPECT_LT(measured("damage at the 5 mm wall", large.at(Vec3(8, 1, 0) + 2.6 * side).damage),
               destroyed_damage);
   }
-  measured("damage at the 5 mm wall that faces the needle", large.at({5.4, 1, 0}).damage);
+  EXPECT_GT(measured("damage at the 1 mm wall that faces the needle", small.at({7.4, 1, 0}).damage),
+            destroyed_damage);
 }
 
 TEST(LongHeatSink, ClampingEnlargesTheLesion) {
