@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from report import BUILD, new_plot, publish, save_plot, table
+from report import BUILD, ROOT, new_plot, publish, save_plot, table
 
 PAGE = "validation.md"
 LIVING = ""
@@ -153,20 +153,28 @@ def report_veins() -> None:
     publish(PAGE, "veins", table(["axes apart", *(f"{w} mm vein" for w in widths_mm)], rows))
 
 
-def report_thesis() -> None:
+def thesis_pressures(more: str) -> dict[str, float]:
+    found = {}
     with tempfile.TemporaryDirectory() as folder:
-        pa = {
-            law: run(f"thesis-{law}", Path(folder))["sensors"]["centre"]["pressure_pa"]
-            for law in ("linear", "nonlinear", "thermal")
-        }
+        for law in ("linear", "nonlinear", "thermal"):
+            path = Path(folder) / "thesis.toml"
+            text = (ROOT / f"assets/scenarios/thesis-{law}.toml").read_text("utf-8")
+            path.write_text(text + more, "utf-8")
+            found[law] = run(str(path), Path(folder))["sensors"]["centre"]["pressure_pa"]
+    return found
+
+
+def report_thesis() -> None:
+    both = [thesis_pressures(""), thesis_pressures('[[boundary]]\nwhere = "all"\ntemperature_c = 37')]
     rows = [
-        ["peak compression, `linear`", "up to about 500 Pa", f"{pa['linear']:.0f} Pa"],
-        ["the same, `nonlinear`", "", f"{pa['nonlinear']:.0f} Pa"],
-        ["the same, `thermal`", "", f"{pa['thermal']:.0f} Pa"],
-        ["`thermal` over `linear`", "about 34%", f"{pa['thermal'] / pa['linear']:.0%}"],
-        ["`thermal` over `nonlinear`", "about 50%", f"{pa['thermal'] / pa['nonlinear']:.0%}"],
+        [f"peak compression, `{law}`", reported, *(f"{pa[law]:.0f} Pa" for pa in both)]
+        for law, reported in (("linear", "up to about 500 Pa"), ("nonlinear", ""), ("thermal", ""))
     ]
-    publish(PAGE, "thesis", table(["", "Hills 2015", "Ablate"], rows))
+    rows += [
+        [f"`thermal` over `{law}`", reported, *(f"{pa['thermal'] / pa[law]:.0%}" for pa in both)]
+        for law, reported in (("linear", "about 34%"), ("nonlinear", "about 50%"))
+    ]
+    publish(PAGE, "thesis", table(["", "Hills 2015", "Ablate", "with faces at 37 °C"], rows))
 
 
 if __name__ == "__main__":

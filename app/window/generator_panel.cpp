@@ -117,7 +117,13 @@ QLayout* GeneratorPanel::make_settings() {
 void GeneratorPanel::add_actions(QMenu* menu) {
   start_ =
       add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"}, false,
-                 [this](bool on) { on ? start() : session_.send_to_all(action::Stop{}); });
+                 [this](bool on) { session_.send_to_all(on ? start_action() : action::Stop{}); });
+  add_action(this, menu,
+             {"start_held",
+              "Start this probe alone",
+              {"Shift+Space"},
+              "Start the probe in hand, and leave the others as they are"},
+             [this] { session_.send_to_held(start_action()); });
   add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
              [this] {
                if (mode_->isEnabled())
@@ -138,14 +144,14 @@ void GeneratorPanel::choose_mode(Mode chosen) {
   timer_->setValue(usual_minutes.at(static_cast<std::size_t>(chosen)));
 }
 
-void GeneratorPanel::start() {
+Action GeneratorPanel::start_action() const {
   Setting setting{mode(), watts_->value(), target_->value()};
   if (timer_->value() > 0) setting.timer_s = 60 * timer_->value();
-  session_.send_to_all(action::Start{setting});
+  return action::Start{setting};
 }
 
 void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
-  const bool is_running = session_.status().is_running();
+  const bool is_running = probe != nullptr && probe->setting;
   if (probe != nullptr) {
     const ProbeModel& model = probe->probe.model;
     const auto before = std::exchange(set_for_model_, model.name);
@@ -181,7 +187,7 @@ void GeneratorPanel::refresh() {
   if (std::exchange(charted_, trace) != trace) {
     chart_->show_series(latest_series(*trace), trace->back().time_s);
   }
-  refresh_settings(probe);
+  refresh_settings(held != nullptr ? held : probe);
 
   const bool is_on = status.is_running() || status.is_start_waiting;
   start_->setEnabled(probe != nullptr);

@@ -20,7 +20,7 @@ class GeneratorPanel final : public QWidget {
   void add_actions(QMenu* menu);
   [[nodiscard]] Mode mode() const { return static_cast<Mode>(mode_->currentIndex()); }
   void choose_mode(Mode chosen);
-  void start();
+  [[nodiscard]] Action start_action() const;
   void refresh_settings(const ProbeStatus* probe);
 
   Session& session_;

@@ -58,6 +58,9 @@ Hint next_step(Session& session, Pointer::Aim aim) {
   }
   if (snapshot.is_behind)
     return {"This machine is slower than real time. No physics is skipped.", true};
+  if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting) {
+    return {"Another probe is running. Press Shift+Space to start this one as well."};
+  }
   for (const ProbeStatus& probe : snapshot.status.probes) {
     if (probe.setting) return {while_running(probe, probe.setting->mode)};
   }

@@ -11,10 +11,6 @@ namespace {
 constexpr double step_mm = 2;
 constexpr double sealing_speed_mm_s = 2;
 
-double depth_mm(const ProbeStatus& held) {
-  return glm::dot(held.destination_mm - held.probe.entry_mm, held.probe.axis);
-}
-
 }  // namespace
 
 NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
@@ -27,7 +23,7 @@ NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
                            "Where the needle comes from: 0 the front, 90 the patient's right")),
       elevation_(
           make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
-      depth_(make_number("depth", 0, 400, " mm", "From the entry to the tip")),
+      depth_(make_number("depth", -200, 400, " mm", "From the liver's surface to the tip")),
       tines_caption_(make_label("Tines")),
       tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
   for (const ProbeModel& each : session.scenario().models) {
@@ -82,7 +78,7 @@ void NeedlePanel::add_actions(QMenu* menu) {
              [this] { session_.send_to_held(action::Advance{-step_mm}); });
   add_action(this, menu,
              {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
-              "Pull back to the entry at 2 mm/s, as for burning the track"},
+              "Pull back to the liver's surface at 2 mm/s, as for burning the track"},
              [this] {
                if (const ProbeStatus* held = session_.held()) {
                  session_.send_to_held(
@@ -102,6 +98,10 @@ void NeedlePanel::connect_controls() {
   connect(model_, qOverload<int>(&QComboBox::activated), this, [this] { change_model(); });
   connect(tines_, &QSlider::valueChanged, this,
           [this](int percent) { session_.send_to_held(action::Deploy{percent / 100.0}); });
+}
+
+double NeedlePanel::depth_mm(const ProbeStatus& held) const {
+  return glm::dot(held.destination_mm - session_.entry_mm(held.probe), held.probe.axis);
 }
 
 const ProbeModel& NeedlePanel::model() const {
@@ -130,8 +130,8 @@ void NeedlePanel::change_model() {
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
         model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
-    session_.place_held(model().name, held->probe.entry_mm,
-                        held->destination_mm + shift_mm * held->probe.axis);
+    session_.place_held(model().name, held->destination_mm + shift_mm * held->probe.axis,
+                        held->probe.axis);
   }
 }
 
@@ -139,8 +139,9 @@ void NeedlePanel::aim_as_typed() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
   const gpu::Camera from{{}, glm::radians(azimuth_->value()), glm::radians(elevation_->value())};
-  session_.place_held(held->probe.model.name, held->probe.entry_mm,
-                      held->probe.entry_mm - depth_mm(*held) * from.backward());
+  session_.place_held(held->probe.model.name,
+                      session_.entry_mm(held->probe) - depth_mm(*held) * from.backward(),
+                      -from.backward());
 }
 
 void NeedlePanel::push_to(double depth) {
@@ -160,9 +161,10 @@ void NeedlePanel::refresh() {
   remove_->setEnabled(held != nullptr);
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
   model_->setEnabled(held == nullptr || is_idle);
-  azimuth_->setEnabled(is_idle);
-  elevation_->setEnabled(is_idle);
-  depth_->setEnabled(held != nullptr && !held->probe.has_tines_out());
+  const bool can_move = held != nullptr && !held->probe.has_tines_out();
+  azimuth_->setEnabled(is_idle && can_move);
+  elevation_->setEnabled(is_idle && can_move);
+  depth_->setEnabled(can_move);
   heading_->setText(probes.size() > 1 || session_.view().probe > 0
                         ? QString("NEEDLE %1").arg(session_.view().probe + 1)
                         : "NEEDLE");
@@ -180,7 +182,7 @@ void NeedlePanel::refresh() {
   }
   follow(azimuth_, glm::degrees(std::atan2(-probe.axis.x, -probe.axis.y)));
   follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis.z, -1.0, 1.0))));
-  follow(depth_, probe.depth_mm());
+  follow(depth_, depth_mm(*held) - glm::dot(held->destination_mm - probe.tip_mm, probe.axis));
   follow(tines_, static_cast<int>(std::lround(100 * probe.deployed)));
   tines_caption_->setText(QString("Tines %1 %").arg(tines_->sliderPosition()));
 }

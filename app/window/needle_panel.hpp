@@ -16,6 +16,8 @@ class NeedlePanel final : public QWidget {
   void add_actions(QMenu* menu);
   void connect_controls();
   [[nodiscard]] const ProbeModel& model() const;
+  /// Of where its tip is going.
+  [[nodiscard]] double depth_mm(const ProbeStatus& held) const;
   void add_probe();
   void take_next_probe();
   void change_model();

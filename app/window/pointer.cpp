@@ -56,11 +56,18 @@ std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
                           session_.scene().plane(session_.view(), session_.status()), ray);
 }
 
+/// Its entry, unless the tip is too near that to steer by.
+Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
+  const Probe& probe = held.probe;
+  const double depth_mm = glm::dot(probe.tip_mm - session_.entry_mm(probe), probe.axis);
+  return probe.tip_mm - std::max(depth_mm, 10.0) * probe.axis;
+}
+
 Pointer::Grip Pointer::grip_at(const glm::dvec2& place) const {
   constexpr double tip_mm = 12;
   constexpr double handle_mm = 45;
   const ProbeStatus* held = session_.held();
-  if (held == nullptr || aim_ != Aim::none) return Grip::orbit;
+  if (held == nullptr || held->probe.has_tines_out() || aim_ != Aim::none) return Grip::orbit;
   const Probe& probe = held->probe;
   const Ray backward{probe.tip_mm, -probe.axis};
   const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(place)).value_or(0), 0.0,
@@ -116,8 +123,7 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
       session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
   } else if (held != nullptr) {
     const gpu::Plane facing{held->probe.tip_mm, view.camera.backward()};
-    if (const auto tip_mm = facing.meet(ray_at(to)))
-      view.guide = Rod{held->probe.entry_mm, *tip_mm};
+    if (const auto tip_mm = facing.meet(ray_at(to))) view.guide = Rod{pivot_mm(*held), *tip_mm};
   }
 }
 
@@ -138,7 +144,7 @@ void Pointer::release(const glm::dvec2& place) {
   const auto guide = std::exchange(session_.view().guide, std::nullopt);
   const ProbeStatus* held = session_.held();
   if (guide && held != nullptr && dragged_ >= click_pixels) {
-    session_.place_held(held->probe.model.name, guide->from, guide->to);
+    session_.place_held(held->probe.model.name, guide->to, glm::normalize(guide->to - guide->from));
   }
 }
 

@@ -31,6 +31,7 @@ class Pointer final : public QObject {
   void release(const glm::dvec2& place);
   void click(const Ray& ray);
   void hover(const glm::dvec2& place);
+  [[nodiscard]] Vec3 pivot_mm(const ProbeStatus& held) const;
   [[nodiscard]] Grip grip_at(const glm::dvec2& place) const;
   [[nodiscard]] std::optional<Vec3> target_on(const Ray& ray) const;
   [[nodiscard]] glm::dvec2 size() const { return {view_.width(), view_.height()}; }

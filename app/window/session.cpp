@@ -3,6 +3,7 @@
 #include <future>
 
 #include "engine/io/cases.hpp"
+#include "gpu/scene/picking.hpp"
 
 namespace ablate::app {
 
@@ -21,9 +22,14 @@ Session::Session(const std::string& file_or_name, const Machine& machine, const 
   view_ = scene_->first_view(status());
 }
 
-void Session::place_held(const std::string& model, const Vec3& entry_mm, const Vec3& tip_mm) {
+void Session::place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis) {
   const double roll_deg = held() != nullptr ? held()->probe.roll_deg : 0;
-  send_to_held(action::Insert{model, entry_mm, tip_mm, roll_deg, std::nullopt});
+  send_to_held(action::Insert{model, tip_mm - 50.0 * axis, tip_mm, roll_deg, std::nullopt});
+}
+
+Vec3 Session::entry_mm(const Probe& probe) const {
+  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
+  return gpu::pick_entry(scenario_->problem.anatomy, inward).value_or(probe.entry_mm);
 }
 
 }  // namespace ablate::app

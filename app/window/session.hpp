@@ -29,7 +29,9 @@ class Session {
   void send_to_held(Action action) { engine_->send({std::move(action), view_.probe}); }
   void send_to_all(Action action) { engine_->send({std::move(action), std::nullopt}); }
   /// Puts the held probe there at once, as that model.
-  void place_held(const std::string& model, const Vec3& entry_mm, const Vec3& tip_mm);
+  void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
+  /// Where a probe's line enters the liver or the block. Depths count from there.
+  [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
   SharedScenario scenario_;

@@ -37,11 +37,19 @@ const Regulator* Generator::regulator(std::size_t probe) const {
   return channel ? &*channel : nullptr;
 }
 
+void Generator::switch_coolant(bool on, std::optional<std::size_t> probe) {
+  if (probe) {
+    is_pump_off_.at(*probe) = !on;
+  } else {
+    is_pump_off_.fill(!on);
+  }
+}
+
 bool Generator::coolant_flows(std::size_t probe) const {
   const Regulator* running = regulator(probe);
   if (running == nullptr) return false;
   const Mode mode = running->setting().mode;
-  return mode == Mode::freeze || (coolant_switch_ && info(mode).cools);
+  return mode == Mode::freeze || (!is_pump_off_.at(probe) && info(mode).cools);
 }
 
 bool Generator::wants_power(std::size_t probe) const {

@@ -36,13 +36,18 @@ class Generator {
   }
   void start(std::size_t probe, const Setting& setting, const Sensed& sensed);
   void stop(std::size_t probe);
-  void switch_coolant(bool on) { coolant_switch_ = on; }
+  /// For one probe, or for all.
+  void switch_coolant(bool on, std::optional<std::size_t> probe = std::nullopt);
+  /// The probe has left its place, so its tip no longer tells the end temperature.
+  void lose_tip(std::size_t probe) {
+    if (probe == turn_) cooling_down_ticks_ = 0;
+  }
 
   /// One tick. `sensed` has an entry for each probe.
   Drive advance(double now_s, std::span<const Sensed> sensed);
 
   [[nodiscard]] double return_ohm() const { return return_ohm_; }
-  [[nodiscard]] bool coolant_switch() const { return coolant_switch_; }
+  [[nodiscard]] bool coolant_switch() const { return !is_pump_off_.at(turn_); }
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   /// Null unless that probe is running.
   [[nodiscard]] const Regulator* regulator(std::size_t probe) const;
@@ -56,7 +61,7 @@ class Generator {
   void pass_turn();
 
   double return_ohm_;
-  bool coolant_switch_ = true;
+  std::array<bool, Applicator::most> is_pump_off_{};
   std::array<std::optional<Regulator>, Applicator::most> channels_;
   std::size_t turn_ = 0;
   int turn_ticks_ = 0;

@@ -55,6 +55,23 @@ std::map<Label, TissueId> read_meaning(const Table& table, const Tissues& tissue
   return meaning;
 }
 
+/// One mapping may serve files with and without a tumour. But if its tumour is absent while the
+/// file has labels that it leaves out, it is a slip.
+void require_named_tumour(const std::map<Label, std::size_t>& present,
+                          const std::map<Label, TissueId>& meaning, TissueId tumour) {
+  std::optional<Label> absent;
+  for (const auto& [label, tissue] : meaning) {
+    if (tissue != tumour) continue;
+    if (present.contains(label)) return;
+    absent = label;
+  }
+  const auto is_named = [&](const auto& entry) { return meaning.contains(entry.first); };
+  if (!absent || std::ranges::all_of(present, is_named)) return;
+  throw InputError(fmt::format(
+      "no voxel has the tumour's label {}; its labels are {}. Correct or remove it in tissues",
+      *absent, listed(present)));
+}
+
 void read_block(const Table& table, Scenario& scenario) {
   table.allow({"block_mm", "cells", "tissue", "region", "vessel"});
   Problem& problem = scenario.problem;
@@ -159,6 +176,7 @@ Anatomy load_patient(const Path& path, std::map<Label, TissueId> meaning, const 
       throw InputError(fmt::format(
           "its liver would hold {:.3g} ml; check that the voxel size is in mm", liver_ml));
     }
+    require_named_tumour(present, meaning, tissue_id(tissues, "tumour"));
     progress("Smoothing surfaces");
     return anatomy_from_labels(labels, meaning, tissues);
   } catch (const InputError& error) {

@@ -69,8 +69,8 @@ Event read_event(const Table& table) {
   keys.insert(keys.end(), verb.keys.begin(), verb.keys.end());
   table.allow(keys);
 
-  Event event{
-      to_ticks(table.number("at_s", {0, Scenario::longest_s})), {verb.read(table)}, table.place()};
+  Event event{to_ticks(table.number("at_s", {0, Scenario::longest_s})),
+              {verb.read(table), std::nullopt, table.place()}};
   if (table.has("probe")) event.command.probe = table.whole("probe", {0, Applicator::most - 1});
   return event;
 }

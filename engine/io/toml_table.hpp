@@ -69,7 +69,7 @@ class Table {
 
   /// Calls `work`, and puts the key's place before any `InputError` from it.
   template <class Work>
-  decltype(auto) at(std::string_view key, const Work& work) const {
+  [[nodiscard]] decltype(auto) at(std::string_view key, const Work& work) const {
     try {
       return work();
     } catch (const InputError& error) {

@@ -59,6 +59,7 @@ struct Command {
   Action action;
   /// Without it, `Insert` adds a probe and the others apply to every probe that they suit.
   std::optional<std::size_t> probe;
+  std::string place;  ///< In its file, for messages; empty for a user's own.
 };
 
 }  // namespace ablate

@@ -88,9 +88,10 @@ void Engine::run() {
     try {
       work(inbox);
     } catch (const std::exception& error) {
+      const std::scoped_lock lock(mutex_);
+      next_ = *snapshot_;  // The last sound one.
       next_.failure = error.what();
       next_.is_paused = true;
-      const std::scoped_lock lock(mutex_);
       snapshot_ = std::make_shared<Snapshot>(next_);
     }
   }
@@ -100,6 +101,7 @@ void Engine::work(const Inbox& inbox) {
   if (inbox.wants_reset) {
     simulation_->restore(start_);
     next_ = {};
+    publish(false, true);
     due_ = Clock::now();
   }
   if (!next_.failure.empty()) return;

@@ -23,10 +23,11 @@ std::string misfit(const Action& action, const ProbeModel& model) {
              : fmt::format("{} cannot freeze; use a cryoprobe, or an RF mode", model.name);
 }
 
-bool needs_arrival(const Action& action) {
-  return std::holds_alternative<action::Advance>(action) ||
-         std::holds_alternative<action::Deploy>(action) ||
-         std::holds_alternative<action::Start>(action);
+bool must_wait(const Action& action, const Instrument& held) {
+  if (std::holds_alternative<action::Deploy>(action)) return held.is_moving();
+  return (held.is_going_in || !held.waiting.empty()) &&
+         (std::holds_alternative<action::Advance>(action) ||
+          std::holds_alternative<action::Start>(action));
 }
 
 }  // namespace
@@ -41,7 +42,14 @@ void require_in_tissue(const Probe& probe, const Box& domain) {
 
 Instruments::Instruments(const Scenario& scenario) : scenario_(&scenario) {
   for (const Probe& probe : scenario.probes) slots_.emplace_back(Instrument{probe});
-  if (!scenario.probes.empty()) first_axis_ = scenario.probes.front().axis;
+}
+
+Vec3 Instruments::first_axis() const {
+  if (first_axis_) return *first_axis_;
+  for (const std::optional<Instrument>& slot : slots_) {
+    if (slot) return slot->probe.axis;
+  }
+  return {0, 0, 1};
 }
 
 bool Instruments::is_any_moving() const {
@@ -63,7 +71,7 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
     instrument.is_going_in = true;
     instrument.probe.tip_mm = insert.entry_mm;
   }
-  if (slot == 0) first_axis_ = instrument.probe.axis;
+
   slots_.resize(std::max(slots_.size(), slot + 1));
   slots_[slot] = std::move(instrument);
   return slot;
@@ -79,6 +87,16 @@ std::vector<std::size_t> Instruments::addressed(const Command& command) const {
     if (!slot || command.probe.value_or(index) != index) continue;
     reason = misfit(command.action, slot->probe.model);
     if (reason.empty()) found.push_back(index);
+  }
+  // A probe that has been pulled out of the tissue does not keep the others from starting.
+  const auto is_out = [&](std::size_t index) {
+    const std::optional<Instrument>& slot = slots_[index];
+    return slot && !slot->is_going_in &&
+           !slot->probe.lies_within(scenario_->problem.anatomy.domain);
+  };
+  if (std::holds_alternative<action::Start>(command.action) &&
+      !std::ranges::all_of(found, is_out)) {
+    std::erase_if(found, is_out);
   }
   const bool stops_all = std::holds_alternative<action::Stop>(command.action) && !command.probe;
   if (found.empty() && !stops_all) throw InputError(reason);
@@ -102,46 +120,54 @@ void Instruments::handle(std::optional<Instrument>& slot, const Action& action) 
     }
   } else if (const auto* deploy = std::get_if<action::Deploy>(&action)) {
     held.probe.deployed = deploy->fraction;
-    if (deploy->fraction == 0) return;
-    if (held.is_moving()) throw InputError("the probe is still moving; deploy when it has stopped");
-    require_in_tissue(held.probe, domain);
+    if (deploy->fraction > 0) require_in_tissue(held.probe, domain);
   } else if (std::holds_alternative<action::Start>(action)) {
     require_in_tissue(held.probe, domain);
   } else if (std::holds_alternative<action::Stop>(action)) {
-    std::erase_if(held.waiting,
-                  [](const Action& each) { return std::holds_alternative<action::Start>(each); });
+    std::erase_if(held.waiting, [](const Command& each) {
+      return std::holds_alternative<action::Start>(each.action);
+    });
   } else if (std::holds_alternative<action::Remove>(action)) {
     slot.reset();
   }
 }
 
 std::vector<std::size_t> Instruments::apply(const Command& command) {
+  try {
+    return carry_out(command);
+  } catch (const InputError& error) {
+    if (command.place.empty()) throw;
+    throw InputError(fmt::format("{}: {}", command.place, error.what()));
+  }
+}
+
+std::vector<std::size_t> Instruments::carry_out(const Command& command) {
   const Action& action = command.action;
   if (const auto* added = std::get_if<action::Insert>(&action)) {
     return {insert(*added, command.probe)};
   }
-  if (std::holds_alternative<action::Coolant>(action)) return {};
+  if (std::holds_alternative<action::Coolant>(action) && !command.probe) return {};
   if (std::holds_alternative<action::Clamp>(action)) return {};
 
   Slots after = slots_;
   std::vector<std::size_t> done;
   for (const std::size_t index : addressed(command)) {
     std::optional<Instrument>& slot = after[index];
-    if (slot && slot->is_going_in && needs_arrival(action)) {
-      slot->waiting.push_back(action);
+    if (slot && must_wait(action, *slot)) {
+      slot->waiting.push_back({action, index, command.place});
     } else {
       handle(slot, action);
       done.push_back(index);
     }
   }
   slots_ = std::move(after);
+  if (std::holds_alternative<action::Start>(action) && !done.empty()) first_axis_ = first_axis();
   return done;
 }
 
 std::vector<Command> Instruments::move() {
   std::vector<Command> released;
-  for (std::size_t index = 0; index < slots_.size(); ++index) {
-    std::optional<Instrument>& slot = slots_[index];
+  for (std::optional<Instrument>& slot : slots_) {
     if (!slot) continue;
     Instrument& held = *slot;
     if (!held.is_moving()) {
@@ -156,9 +182,7 @@ std::vector<Command> Instruments::move() {
     if (std::abs(held.travel_mm) > 1e-9) continue;
     held.travel_mm = 0;
     held.is_going_in = false;
-    for (Action& action : std::exchange(held.waiting, {})) {
-      released.push_back({std::move(action), index});
-    }
+    for (Command& command : std::exchange(held.waiting, {})) released.push_back(std::move(command));
   }
   return released;
 }
@@ -166,7 +190,6 @@ std::vector<Command> Instruments::move() {
 void check_script(const Scenario& scenario) {
   Instruments instruments(scenario);
   Tick now = 0;
-  std::string place;
   const auto move_until = [&](Tick end) {
     for (; now < end && instruments.is_any_moving(); ++now) {
       for (const Command& command : instruments.move()) instruments.apply(command);
@@ -178,16 +201,11 @@ void check_script(const Scenario& scenario) {
     }
     now = end;
   };
-  try {
-    for (const Event& event : scenario.events) {
-      move_until(event.at);
-      place = event.place;
-      instruments.apply(event.command);
-    }
-    move_until(to_ticks(Scenario::longest_s));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", place, error.what()));
+  for (const Event& event : scenario.events) {
+    move_until(event.at);
+    instruments.apply(event.command);
   }
+  move_until(to_ticks(Scenario::longest_s));
 }
 
 }  // namespace ablate

@@ -12,7 +12,7 @@ struct Instrument {
   double travel_mm = 0;  ///< Still to go.
   double speed_mm_s = 0;
   bool is_going_in = false;
-  std::vector<Action> waiting;  ///< Until it has gone in.
+  std::vector<Command> waiting;  ///< Until it has come to rest.
 
   [[nodiscard]] bool is_moving() const { return travel_mm != 0; }
   [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
@@ -27,25 +27,26 @@ class Instruments {
 
   explicit Instruments(const Scenario& scenario);
 
-  /// Returns the probes for which the command takes effect now; it waits for those that are still
-  /// going in. Throws `InputError`, with nothing changed, if it cannot be done.
+  /// Returns the probes for which the command takes effect now; it may have to wait for others to
+  /// come to rest. Throws `InputError`, with nothing changed, if it cannot be done.
   std::vector<std::size_t> apply(const Command& command);
   /// One tick of motion. Returns the commands whose wait is over.
   std::vector<Command> move();
 
   [[nodiscard]] const Slots& slots() const { return slots_; }
   [[nodiscard]] bool is_any_moving() const;
-  /// Of the first probe, even after it has been taken out.
-  [[nodiscard]] const Vec3& first_axis() const { return first_axis_; }
+  /// Of the first probe, as it lay at the first start.
+  [[nodiscard]] Vec3 first_axis() const;
 
  private:
+  std::vector<std::size_t> carry_out(const Command& command);
   std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
   [[nodiscard]] std::vector<std::size_t> addressed(const Command& command) const;
   void handle(std::optional<Instrument>& slot, const Action& action) const;
 
   const Scenario* scenario_;
   Slots slots_;
-  Vec3 first_axis_{0, 0, 1};
+  std::optional<Vec3> first_axis_;
 };
 
 /// Throws `InputError`, naming the mend, unless the probe's active part is in the domain.

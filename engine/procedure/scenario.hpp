@@ -28,7 +28,6 @@ struct Sensor {
 struct Event {
   Tick at = 0;
   Command command;
-  std::string place;  ///< In its file, for messages.
 };
 
 /// A case: the patient or block, what is in place at the start, and what happens when.

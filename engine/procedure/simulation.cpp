@@ -51,7 +51,10 @@ void Simulation::restore(Checkpoint checkpoint) {
 void Simulation::tick() {
   Generator& generator = theatre_.generator;
   std::vector<Sensed> sensed(solvers_->books().applicators.size());
-  for (std::size_t probe = 0; probe < sensed.size(); ++probe) sensed[probe] = sense(probe);
+  for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
+    sensed[probe] = sense(probe);
+    if (solvers_->books().applicators[probe].rods.empty()) generator.lose_tip(probe);
+  }
   const Generator::Drive drive = generator.advance(to_seconds(now()), sensed);
   for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
     solvers_->set_coolant(probe, generator.coolant_flows(probe));
@@ -84,22 +87,25 @@ void Simulation::carry_out(const Command& command) {
     follow_probes();
     for (const std::size_t probe : probes) generator.start(probe, start->setting, sense(probe));
   } else if (const auto* coolant = std::get_if<action::Coolant>(&action)) {
-    generator.switch_coolant(coolant->on);
+    generator.switch_coolant(coolant->on, command.probe);
   } else if (const auto* clamp = std::get_if<action::Clamp>(&action)) {
     solvers_->clamp(clamp->on);
   } else if (std::holds_alternative<action::Advance>(action)) {
     theatre_.remesher.disturb(now());
   } else if (!std::holds_alternative<action::Deploy>(action)) {
-    for (const std::size_t probe : probes) generator.stop(probe);
+    for (const std::size_t probe : probes) {
+      generator.stop(probe);
+      if (!std::holds_alternative<action::Stop>(action)) generator.lose_tip(probe);
+    }
     theatre_.remesher.disturb(now());
   }
 }
 
-void Simulation::try_command(const Command& command, const std::string& place) {
+void Simulation::try_command(const Command& command) {
   try {
     carry_out(command);
   } catch (const InputError& error) {
-    refusals_.push_back(place + ": " + error.what());
+    refusals_.emplace_back(error.what());
   }
 }
 
@@ -110,16 +116,13 @@ std::vector<std::string> Simulation::take_refusals() {
 void Simulation::run_due_events() {
   const std::vector<Event>& events = scenario_->events;
   while (theatre_.next_event < events.size() && events[theatre_.next_event].at <= now()) {
-    const Event& event = events[theatre_.next_event++];
-    try_command(event.command, event.place);
+    try_command(events[theatre_.next_event++].command);
   }
 }
 
 void Simulation::move_instruments() {
   theatre_.is_disturbed = theatre_.is_disturbed || theatre_.instruments.is_any_moving();
-  for (const Command& command : theatre_.instruments.move()) {
-    try_command(command, "once the probe was in");
-  }
+  for (const Command& command : theatre_.instruments.move()) try_command(command);
   if (!theatre_.is_disturbed) return;
   for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
     if (!held.probe.lies_within(scenario_->problem.anatomy.domain)) theatre_.generator.stop(index);
@@ -141,8 +144,11 @@ std::vector<Remesher::Wish> Simulation::wishes() const {
       all.push_back(
           {Site::track_of(held.probe, held.travel_mm), Site::track_of(deepest, -back_mm), true});
     } else {
-      const Site site = Site::of(held.probe, held.travel_mm);
-      all.push_back({site, site, true});
+      // A hand that has begun to move a live needle is likely to go on.
+      const double more_mm =
+          held.is_moving() && held.probe.model.tines == 0 ? std::copysign(15, held.travel_mm) : 0;
+      all.push_back({Site::of(held.probe, held.travel_mm),
+                     Site::of(held.probe, held.travel_mm + more_mm), true});
     }
   });
   return all;
@@ -171,18 +177,26 @@ Applicators Simulation::applicators(const Discretisation& grid) {
 
 void Simulation::follow_probes() {
   const Solvers::Books& books = solvers_->books();
-  const auto is_blood_current = [&] {
-    return books.heat_model->circulation == books.blood.circulation();
-  };
+
   if (!std::exchange(theatre_.is_disturbed, false) && !theatre_.remesher.is_busy() &&
-      is_blood_current() && now() % ticks_per_s != 3) {
+      books.is_blood_current() && now() % ticks_per_s != 3) {
     return;
   }
+  try {
+    rearrange_solvers();
+  } catch (const InputError& error) {
+    throw std::runtime_error(error.what());  // No mere refusal: the solvers are half rebuilt.
+  }
+}
+
+void Simulation::rearrange_solvers() {
+  const Solvers::Books& books = solvers_->books();
   while (const auto grid = theatre_.remesher.update(now(), wishes(), *books.grid, books.blood)) {
     solvers_->rearrange(grid, applicators(*grid));
   }
   const Applicators wanted = applicators(*books.grid);
-  if (wanted != books.applicators || !is_blood_current()) solvers_->rearrange(books.grid, wanted);
+  if (wanted != books.applicators || !books.is_blood_current())
+    solvers_->rearrange(books.grid, wanted);
 }
 
 Sensed Simulation::sense(std::size_t probe) const {
@@ -232,8 +246,8 @@ Status Simulation::status() const {
       probe.setting = running->setting();
       probe.is_resting = running->is_resting();
     }
-    for (const Action& action : held.waiting) {
-      if (std::holds_alternative<action::Start>(action)) status.is_start_waiting = true;
+    for (const Command& command : held.waiting) {
+      if (std::holds_alternative<action::Start>(command.action)) status.is_start_waiting = true;
     }
     probe.coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0;
     status.probes.push_back(std::move(probe));

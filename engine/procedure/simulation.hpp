@@ -52,10 +52,11 @@ class Simulation {
 
  private:
   void carry_out(const Command& command);
-  void try_command(const Command& command, const std::string& place);
+  void try_command(const Command& command);
   void run_due_events();
   void move_instruments();
   void follow_probes();
+  void rearrange_solvers();
   [[nodiscard]] std::vector<Remesher::Wish> wishes() const;
   [[nodiscard]] Applicators applicators(const Discretisation& grid);
   [[nodiscard]] Sensed sense(std::size_t probe) const;

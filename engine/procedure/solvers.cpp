@@ -109,7 +109,7 @@ void Solvers::rearrange(const SharedDiscretisation& grid, const Applicators& app
 
   const bool is_new_grid = grid != books_.grid;
   if (is_new_grid) state = move_to(grid, state);
-  if (books_.heat_model->circulation != books_.blood.circulation()) {
+  if (!books_.is_blood_current()) {
     books_.heat_model =
         std::make_shared<HeatModel>(problem_, grid->mesh, grid->corners, books_.blood);
   }

@@ -23,6 +23,10 @@ class Solvers {
     Tick now = 0;
     Tick blood_at = 0;
     Tick stress_at = 0;
+
+    [[nodiscard]] bool is_blood_current() const {
+      return heat_model->circulation == blood.circulation();
+    }
   };
 
   /// All their state as one value.

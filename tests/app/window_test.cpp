@@ -178,7 +178,9 @@ TEST_F(WindowTest, MovesTheNeedleByDraggingAndByTyping) {
   type_number("elevation", "0");
   wait_for_needle([](const Probe& now) { return std::abs(now.axis.z) < 1e-6; });
   type_number("depth", "70");
-  wait_for_needle([](const Probe& now) { return std::abs(now.depth_mm() - 70) < 1e-6; });
+  wait_for_needle([&](const Probe& now) {
+    return std::abs(glm::distance(now.tip_mm, session().entry_mm(now)) - 70) < 1e-3;
+  });
   type_number("depth", "399");
   wait_for_text("hint", "Not done: the tip would come out");
 }

@@ -62,6 +62,37 @@ TEST(Simulation, StartsOnlyWhenTheNeedleHasArrived) {
   EXPECT_LT(glm::distance(status.probes.at(0).probe.tip_mm, Vec3(0, 0, 5)), 1e-6);
 }
 
+TEST(Simulation, DeploysWhenAnAdvanceHasEndedAndStartsBehindThat) {
+  Trial trial(
+      block(60) +
+      event(0, "insert", "model = 'umbrella-20'; entry_mm = [0, 0, -35]; tip_mm = [0, 0, -10]") +
+      event(0, "advance", "by_mm = 10") + event(0, "deploy") +
+      event(0, "start", "mode = 'stepped'"));
+  const ProbeStatus umbrella = trial.until(3).status.probes.at(0);
+  EXPECT_NEAR(umbrella.probe.tip_mm.z, 0, 1e-6);
+  EXPECT_EQ(umbrella.probe.deployed, 1);
+  EXPECT_TRUE(umbrella.setting);
+}
+
+TEST(Simulation, KeepsTheLesionsAxisAndMakesUpNoEndTemperatureWhenTheProbeGoes) {
+  Trial trial(
+      block(60) + probe("cooled-20", {10, 0, 0}, {-60, 0, 0}) +
+      event(0, "start", "mode = 'power'; watts = 60") + event(15, "remove") +
+      event(15, "insert", "model = 'cooled-10'; entry_mm = [0, 9, -35]; tip_mm = [0, 9, 0]"));
+  const Outcome outcome = trial.until(18);
+  EXPECT_GT(outcome.lesion.long_axis_mm, 2 * outcome.lesion.short_axis_mm);
+  EXPECT_FALSE(outcome.status.record.end_temperature_c);
+}
+
+TEST(Simulation, StartsTheProbesThatAreInWhenOneHasBeenPulledOut) {
+  Trial trial(block(50) + probe("cooled-10", {}) + probe("cooled-10", {8, 0, 0}) +
+              event(0, "withdraw", "probe = 0; by_mm = 40; speed_mm_s = 100") +
+              event(1, "start", "mode = 'pulsed'") + event(1, "coolant", "probe = 0; on = false"));
+  const Status status = trial.until(2).status;
+  EXPECT_FALSE(status.probes.at(0).setting);
+  EXPECT_TRUE(status.probes.at(1).coolant_flows);
+}
+
 /// Carries the state onto a mesh for a probe far away, while the old place is `rest_s` cooler.
 void expect_kept_by_remeshing(const std::string& setting, double burn_s, double rest_s) {
   Trial trial(block(120) + probe("cooled-30", {0, 0, 15}) + event(0, "start", setting) +
