@@ -53,7 +53,7 @@ def main(cells: int, dump: str) -> None:
 
     index = np.rint(points / liver.CELL_M).astype(int) @ (cells + 1) ** np.arange(3)
     parts = world.gather((index, now))
-    if world.rank == 0:
+    if parts is not None:
         result = np.zeros((cells + 1) ** 3, np.float32)
         for places, values in parts:
             result[places] = values

@@ -44,7 +44,8 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
 }  // namespace
 
 void run_scenario(const RunRequest& request, const MachineChoice& choice) {
-  if (request.seconds && !(*request.seconds >= 0 && *request.seconds <= Scenario::longest_s)) {
+  if (request.seconds && (std::isnan(*request.seconds) || *request.seconds < 0 ||
+                          *request.seconds > Scenario::longest_s)) {
     throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
                                  Scenario::longest_s));
   }

@@ -14,7 +14,7 @@
 namespace ablate::app {
 namespace {
 
-constexpr int beat_ms = 4;
+constexpr int beat_ms = 3;
 constexpr double refresh_ms = 100;
 constexpr int side_width = 328;
 
@@ -42,6 +42,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine) {
   build_menus();
   viewport().setFocus();
   connect(&heartbeat_, &QTimer::timeout, this, [this] { beat(); });
+  heartbeat_.setTimerType(Qt::PreciseTimer);
   heartbeat_.start(beat_ms);
 }
 

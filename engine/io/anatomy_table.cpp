@@ -30,6 +30,7 @@ std::string listed(const std::map<Label, std::size_t>& present) {
 
 std::map<Label, TissueId> usual_meaning(const std::map<Label, std::size_t>& present,
                                         const Tissues& tissues) {
+  if (present.size() == 1) return {{present.begin()->first, tissue_id(tissues, "liver")}};
   if (present.rbegin()->first > 4) {
     throw InputError(fmt::format(
         "it has the labels {}, and only 1 to 4 have a usual meaning; say what they are in a "

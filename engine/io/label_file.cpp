@@ -26,6 +26,20 @@ bool is_nifti(const Path& path) {
   return has_extension(path, {".nii", ".nii.gz"});
 }
 
+/// Reads plain files too.
+std::unique_ptr<gzFile_s, int (*)(gzFile)> open_gzipped(const Path& path) {
+  return {gzopen(path.c_str(), "rb"), gzclose};
+}
+
+/// A header begins with its own size, in either byte order.
+void require_nifti_1(const Path& path) {
+  constexpr std::uint32_t first_version = 348;
+  std::uint32_t size = 0;
+  gzread(open_gzipped(path).get(), &size, sizeof(size));
+  if (size == first_version || __builtin_bswap32(size) == first_version) return;
+  throw InputError("this is not NIfTI-1; export it as that or as NRRD (NIfTI-2 is not read)");
+}
+
 /// ITK takes the missing end of a NIfTI file for zeros, and half a liver would pass for a whole
 /// one.
 void require_all_voxels(const Path& path, const itk::ImageIOBase& io) {
@@ -36,7 +50,7 @@ void require_all_voxels(const Path& path, const itk::ImageIOBase& io) {
   };
   double missing = header_field("vox_offset") +
                    header_field("bitpix") / 8 * static_cast<double>(io.GetImageSizeInPixels());
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
+  const auto file = open_gzipped(path);
   std::vector<char> bytes(1 << 20);
   int count = 1;
   while (count > 0 && missing >= 0) {
@@ -153,6 +167,7 @@ LabelMap read_label_map(const Path& path) {
     }
     const auto io = is_nifti(path) ? itk::ImageIOBase::Pointer(itk::NiftiImageIO::New())
                                    : itk::ImageIOBase::Pointer(itk::NrrdImageIO::New());
+    if (is_nifti(path)) require_nifti_1(path);
     io->SetFileName(path.string());
     io->ReadImageInformation();
     const VoxelGrid grid = read_grid(*io);

@@ -17,6 +17,15 @@ double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis) {
   return sum;
 }
 
+/// So that a device that cannot hold a grid says so before the long work of meshing.
+void try_largest_array(const Scenario& scenario, Backend& backend) {
+  if (!scenario.cells) return;
+  const VoxelGrid nodes{*scenario.cells + 1};
+  const std::size_t words_a_node = scenario.problem.mechanics.law == StressLaw::off ? 2 : 12;
+  const Array array = backend.allocate(words_a_node * nodes.count());
+  static_cast<void>(backend.record(Phase::heat, {kernel::Combine{array, array, array}}));
+}
+
 /// Calls `visit(index, instrument)` for each probe that is in.
 template <class Visit>
 void for_each_instrument(const Instruments& instruments, const Visit& visit) {
@@ -31,6 +40,7 @@ Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress
     : scenario_(std::move(scenario)),
       backend_(backend),
       theatre_{Instruments(*scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
+  try_largest_array(*scenario_, backend);
   std::vector<Site> sites;
   for (const Remesher::Wish& wish : wishes()) sites.push_back(wish.planned);
   const Problem& problem = scenario_->problem;
