@@ -23,7 +23,7 @@ def main(cells: int, dump: str) -> None:
     test = ufl.TestFunction(space)
     fast = {"cffi_extra_compile_args": ["-O3", "-march=native"]}
     conduction = fem.form(
-        -conductivity * ufl.dot(ufl.grad(temperature), ufl.grad(test)) * ufl.dx, jit_options=fast
+        -conductivity * ufl.dot(ufl.grad(temperature), ufl.grad(test)) * ufl.dx, jit_params=fast
     )
 
     def assemble(form: object) -> liver.Array:
@@ -33,7 +33,7 @@ def main(cells: int, dump: str) -> None:
         flow.x.scatter_forward()
         return np.asarray(flow.x.array)
 
-    volume = assemble(fem.form(test * ufl.dx, jit_options=fast)).copy()
+    volume = assemble(fem.form(test * ufl.dx, jit_params=fast)).copy()
     points = space.tabulate_dof_coordinates()
     now = temperature.x.array
     now[:] = liver.start_temperature(points)
