@@ -114,42 +114,37 @@ def report_lesions() -> None:
 
 
 def beside_vein(width_mm: float, distance_mm: float) -> Any:
-    """The vein runs parallel to the needle. A sensor lies just outside the wall that faces it."""
+    """The vein runs parallel to the needle."""
     more = f"""[[anatomy.vessel]]
 from_mm = [{distance_mm}, -17.5, -60]
 to_mm = [{distance_mm}, 17.5, 60]
 radius_mm = {width_mm / 2}
 speed_m_s = {0.02 + 0.0325 * (width_mm - 1)}
-[[sensor]]
-name = "wall"
-at_mm = [{distance_mm - width_mm / 2 - 0.1}, 0, 0]
 """
     return burn("cooled-30", LIVING, more=more)
 
 
 def report_veins() -> None:
     widths_mm = [1, 2, 3, 4, 6]
+    distances_mm = [6, 8, 11, 15]
     alone_ml = burn("cooled-30", LIVING)["lesion"]["volume_ml"]
-    volume, wall = new_plot(2)
-    rows = []
-    for distance_mm in (6, 8, 11, 15):
-        runs = [beside_vein(width_mm, distance_mm) for width_mm in widths_mm]
-        volumes = [each["lesion"]["volume_ml"] for each in runs]
-        damages = [max(each["sensors"]["wall"]["damage"], 1e-3) for each in runs]
-        volume.plot(widths_mm, volumes, "o-", label=f"{distance_mm} mm from the needle")
-        wall.semilogy(widths_mm, damages, "o-")
-        cells = [
-            f"{ml / alone_ml - 1:+.0%}" + (", wall destroyed" if damage >= 4.6 else "")
-            for ml, damage in zip(volumes, damages)
-        ]
-        rows.append([f"{distance_mm} mm", *cells])
-    volume.axhline(alone_ml, color="grey", linestyle="--", label="no vein")
-    wall.axhline(4.6, color="grey", linestyle="--", label="destroyed")
-    volume.set(xlabel="vein's width, mm", ylabel="lesion, ml")
-    wall.set(xlabel="vein's width, mm", ylabel="damage Ω at the facing wall")
-    volume.legend(frameon=False, loc="lower left")
-    wall.legend(frameon=False)
+    volumes = [[beside_vein(w, d)["lesion"]["volume_ml"] for w in widths_mm] for d in distances_mm]
+
+    by_width, by_distance = new_plot(2)
+    for distance_mm, row in zip(distances_mm, volumes):
+        by_width.plot(widths_mm, row, "o-", label=f"{distance_mm} mm from the needle")
+    for width_mm, column in zip(widths_mm, zip(*volumes)):
+        by_distance.plot(distances_mm, column, "o-", label=f"{width_mm} mm wide")
+    for axes, name in ((by_width, "vein's width, mm"), (by_distance, "axes apart, mm")):
+        axes.axhline(alone_ml, color="grey", linestyle="--", label="no vein")
+        axes.set(xlabel=name, ylabel="lesion, ml")
+        axes.legend(frameon=False)
     save_plot("veins.png")
+
+    rows = [
+        [f"{distance_mm} mm", *(f"{ml / alone_ml - 1:+.1%}" for ml in row)]
+        for distance_mm, row in zip(distances_mm, volumes)
+    ]
     publish(PAGE, "veins", table(["axes apart", *(f"{w} mm vein" for w in widths_mm)], rows))
 
 

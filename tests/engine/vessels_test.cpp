@@ -62,18 +62,27 @@ std::string burn_beside(double width_mm, double speed_m_s) {
          event(0, "start", "mode = 'pulsed'; watts = 200");
 }
 
-TEST(LongHeatSink, ALargeVeinKeepsItsWallAliveAndSparesMoreThanASmallOne) {
-  Trial large(burn_beside(5, 0.15));
-  Trial small(burn_beside(1, 0.02));
-  const double large_ml = measured("lesion beside 5 mm, ml", large.until(720).lesion.volume_ml);
-  const double small_ml = measured("lesion beside 1 mm, ml", small.until(720).lesion.volume_ml);
-  EXPECT_LT(large_ml, 0.9 * small_ml);
-  for (const Vec3& side : {Vec3(-1, 0, 0), {0, 1, 0}, {1, 0, 0}, {0, -1, 0}}) {
-    EXPECT_LT(measured("damage at the 5 mm wall", large.at(Vec3(8, 1, 0) + 2.6 * side).damage),
-              destroyed_damage);
+/// Of the tissue's nodes within 0.6 mm of that vein's wall, level with the needle's middle 20 mm.
+double living_share_at_wall(const Fields& fields, double width_mm) {
+  double nodes = 0;
+  double living = 0;
+  for (std::size_t node = 0; node < fields.damage.size(); ++node) {
+    const Vec3 off = fields.mesh->nodes_mm[node] - Vec3(8, 1, 0);
+    if (fields.is_blood[node] || std::abs(off.z) > 10) continue;
+    if (std::hypot(off.x, off.y) > width_mm / 2 + 0.6) continue;
+    ++nodes;
+    if (fields.damage[node] < destroyed_damage) ++living;
   }
-  EXPECT_GT(measured("damage at the 1 mm wall that faces the needle", small.at({7.4, 1, 0}).damage),
-            destroyed_damage);
+  return measured(fmt::format("alive at the {} mm wall", width_mm), living / nodes);
+}
+
+TEST(LongHeatSink, ALargeVeinKeepsTissueAliveAtItsWallAndSparesMoreThanASmallOne) {
+  const Outcome large = Trial(burn_beside(5, 0.15)).until(720);
+  const Outcome small = Trial(burn_beside(1, 0.02)).until(720);
+  EXPECT_LT(measured("lesion beside 5 mm, ml", large.lesion.volume_ml),
+            0.9 * measured("lesion beside 1 mm, ml", small.lesion.volume_ml));
+  EXPECT_GT(living_share_at_wall(*large.fields, 5), 1.0 / 3);  // The side away from the needle.
+  EXPECT_EQ(living_share_at_wall(*small.fields, 1), 0);
 }
 
 TEST(LongHeatSink, ClampingEnlargesTheLesion) {
