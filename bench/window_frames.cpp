@@ -1,6 +1,7 @@
 #include <QApplication>
 #include <QEventLoop>
 
+#include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
 #include "bench/measurements.hpp"
@@ -41,14 +42,10 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
 }  // namespace
 
 Figures window_frames(const app::Machine& machine, const std::string& scenario) {
-  std::string name = "ablate_bench";
-  char* argument = name.data();
-  int count = 1;
-  const QApplication application(count, &argument);
+  const app::Bare<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
   window.viewport().setFixedSize(1280, 800);
-  window.show();
   window.open(scenario);
   run_until(window, [&] { return window.viewport().frames_shown() > 0; });
   const std::chrono::duration<double> shown_at =

@@ -5,6 +5,7 @@
 #include <QLoggingCategory>
 
 #include "app/export/overlay.hpp"
+#include "app/machine/bare_application.hpp"
 #include "gpu/render/renderer.hpp"
 
 namespace ablate::app {
@@ -32,17 +33,14 @@ void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
                       const std::shared_ptr<const Fields>& fields) {
   // Qt draws text only within an application.
-  std::string name = "ablate";
-  char* argument = name.data();
-  int count = 1;
-  std::optional<QGuiApplication> application;
+  std::optional<Bare<QGuiApplication>> application;
   if (QCoreApplication::instance() == nullptr) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     QLoggingCategory::setFilterRules("default.warning=false");  // Of the missing desktop.
     qunsetenv("DISPLAY");
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);
-    application.emplace(count, &argument);
+    application.emplace();
   }
   gpu::Scene scene(scenario);
   write_png(path, device,

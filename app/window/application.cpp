@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <QApplication>
+#include <QLoggingCategory>
 
+#include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
 #include "engine/io/cases.hpp"
@@ -35,17 +37,14 @@ void run_window(const std::string& file_or_name, const MachineChoice& choice) {
     throw std::runtime_error("the window cannot draw: " + machine.why_no_device());
   }
 
-  std::string name = "ablate";
-  char* argument = name.data();
-  int count = 1;
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
+  QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false");  // Of races over the focus.
   const QtMessageHandler usual = qInstallMessageHandler(exit_without_display);
-  const QApplication application(count, &argument);
+  const Bare<QApplication> application;
   apply_theme();
   qInstallMessageHandler(usual);
 
   MainWindow window(machine);
-  window.show();
   window.open(file_or_name);
   QApplication::exec();
   if (window.fatal_error()) std::rethrow_exception(window.fatal_error());

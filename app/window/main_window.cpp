@@ -128,20 +128,22 @@ void MainWindow::beat() {
   } catch (const std::exception&) {
     fatal_error_ = std::current_exception();
     heartbeat_.stop();
-    close();
+    QApplication::quit();
   }
 }
 
 void MainWindow::finish_loading() {
-  // Without a window manager, nothing else gives the keyboard back from the dialog.
-  if (QApplication::activeWindow() != nullptr || cases_asked_for_ == 1) activateWindow();
+  const bool had_keyboard = QApplication::activeWindow() != nullptr || cases_asked_for_ == 1;
   std::unique_ptr<Session> session;
   try {
     session = std::exchange(loader_, nullptr)->take();
   } catch (const std::exception& error) {
     if (cases_asked_for_ == 1) throw;  // The command line's, which gets the message and the status.
     show_error("The case cannot be opened", error);
+    return;
   }
+  show();
+  if (had_keyboard) activateWindow();  // Without a window manager, the dialog would keep it.
   if (!session) return;
   setWindowTitle(QString::fromStdString(session->scenario().title + " – Ablate"));
   workspace_.reset();

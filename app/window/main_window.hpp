@@ -14,13 +14,14 @@ class MainWindow final : public QMainWindow {
   /// The machine must have a device, and outlive the window.
   explicit MainWindow(const Machine& machine);
 
-  /// In the background. The present case stays until the new one is ready.
+  /// In the background. The present case stays until the new one is ready. The window shows itself
+  /// with its first case, so a bad command line flashes none.
   void open(const std::string& file_or_name);
 
   /// Null until a case has opened.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
   [[nodiscard]] Viewport& viewport() const { return *shell_.viewport; }
-  /// Why the window closed itself: its first case could not be opened, or drawing failed.
+  /// Why the window has ended the program: its first case could not be opened, or drawing failed.
   [[nodiscard]] const std::exception_ptr& fatal_error() const { return fatal_error_; }
 
  private:

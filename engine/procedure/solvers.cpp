@@ -13,7 +13,7 @@ constexpr Tick current_phase = 2;
 constexpr Tick idle_current_phase = 12;  // Once a second.
 constexpr Tick blood_period = 5;
 
-/// Often enough that the stress is never more than a few per cent out of date.
+/// Often enough that the stress is at most about a tenth out of date.
 Tick stress_period(const StressSolver& stress, bool is_loaded, bool is_powered) {
   if (is_loaded || stress.drift_per_s() > 0.07) return 5;
   const bool is_calm =

@@ -9,6 +9,7 @@
 #include <QWindow>
 
 #include "app/export/overlay.hpp"
+#include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
 #include "engine/io/cases.hpp"
@@ -24,11 +25,10 @@ class WindowTest : public testing::Test {
  protected:
   void open(const std::string& backend, const char* platform = "xcb") {
     qputenv("QT_QPA_PLATFORM", platform);
-    application.emplace(count, &argument);
+    application.emplace();
     app::apply_theme();
     machine.emplace(app::MachineChoice{backend});
     window.emplace(*machine);
-    window->show();
     window->open(std::string(first_case));
     wait_for("the first picture",
              [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
@@ -106,11 +106,8 @@ class WindowTest : public testing::Test {
         .pixelColor(0, 0);
   }
 
-  std::string program = "ablate_tests";
-  char* argument = program.data();
-  int count = 1;
   std::optional<app::Machine> machine;
-  std::optional<QApplication> application;
+  std::optional<app::Bare<QApplication>> application;
   std::optional<app::MainWindow> window;
 };
 

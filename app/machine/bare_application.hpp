@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+namespace ablate::app {
+
+/// A Qt application that sees none of our command line. Qt keeps references to these arguments.
+template <class Application>
+class Bare {
+ private:
+  std::string name_ = "ablate";
+  char* argument_ = name_.data();
+  int count_ = 1;
+  Application application_{count_, &argument_};
+};
+
+}  // namespace ablate::app
