@@ -1,16 +1,16 @@
 find_package(CLI11 REQUIRED)
 find_package(Vulkan REQUIRED)
-find_package(Qt5 5.15 REQUIRED COMPONENTS Widgets)
+find_package(Qt5 5.15 REQUIRED COMPONENTS Multimedia Widgets)
 # Qwt's pkg-config file would ask for Qt modules that are not used.
 find_path(QWT_INCLUDE qwt_plot.h PATH_SUFFIXES qwt REQUIRED)
 find_library(QWT qwt-qt5 REQUIRED)
 
-sources_in(sources machine export window cli)
+sources_in(sources machine export images window instructor cli)
 add_library(ablate_app STATIC ${sources})
 target_link_libraries(
   ablate_app
   PUBLIC ablate_gpu Qt5::Widgets
-  PRIVATE CLI11::CLI11 ${QWT} Vulkan::Headers)
+  PRIVATE CLI11::CLI11 Qt5::Multimedia ${QWT} Vulkan::Headers)
 target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
 target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
 set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS

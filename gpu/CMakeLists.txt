@@ -1,7 +1,7 @@
 find_package(Vulkan REQUIRED)
 find_program(GLSLANG glslangValidator REQUIRED)
 
-sources_in(sources core compute render scene)
+sources_in(sources core compute render scene ultrasound)
 add_library(ablate_gpu STATIC ${sources})
 target_link_libraries(ablate_gpu PUBLIC ablate_engine PRIVATE Vulkan::Headers ${CMAKE_DL_LIBS})
 target_compile_definitions(ablate_gpu PRIVATE VULKAN_HPP_NO_SPACESHIP_OPERATOR)
@@ -11,7 +11,7 @@ set(to ${CMAKE_CURRENT_BINARY_DIR}/shaders)
 file(GLOB_RECURSE includes CONFIGURE_DEPENDS ${from}/*.glsl)
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS RELATIVE ${from} ${from}/*.comp ${from}/*.vert
      ${from}/*.frag)
-file(MAKE_DIRECTORY ${to}/compute ${to}/render)
+file(MAKE_DIRECTORY ${to}/compute ${to}/render ${to}/ultrasound)
 foreach(shader IN LISTS shaders)
   add_custom_command(
     OUTPUT ${to}/${shader}

@@ -30,7 +30,7 @@ int parse_and_run(int argc, const char* const* argv) {
       "ablate");
   top.set_version_flag("--version", "ablate " ABLATE_VERSION);
   top.require_subcommand(0, 1);
-  std::string file(first_case);
+  std::string file;
   MachineChoice machine;
   const CLI::Option* has_file =
       top.add_option("FILE", file, "A scenario, a patient's label map, or a built-in case");

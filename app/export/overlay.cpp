@@ -53,14 +53,21 @@ void paint_plate(QPainter& painter, const QRectF& area) {
   painter.restore();
 }
 
-void add_legend(Canvas& canvas, const gpu::ColourScale& scale, const gpu::Scene::Findings& found) {
+void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
+  const gpu::ColourScale& scale = found.scale;
   constexpr int width = 152;
   constexpr int row = 19;
   std::vector<std::pair<QRgb, QString>> keys;
-  if (!found.coverage.empty()) keys.emplace_back(0x4df29e, "Tumour");
+  if (!found.tumours.empty() && view.sight == gpu::Sight::practice) {
+    keys.emplace_back(0x4df29e, "Tumour");
+    for (const gpu::MarginShell& shell : gpu::margin_shells) {
+      if (view.shows_shells)
+        keys.emplace_back(shell.colour, QString("%1 mm margin").arg(shell.margin_mm));
+    }
+  }
   if (found.lesion.volume_ml > 0) keys.emplace_back(0xffffff, "Destroyed");
   if (found.ice.volume_ml > 0) keys.emplace_back(0x8ce6ff, "Ice");
-  const QRectF bar(12, 38, 14, std::clamp(0.3 * canvas.height(), 90.0, 220.0));
+  const QRectF bar(12, 38, 14, std::clamp(0.24 * canvas.height(), 90.0, 220.0));
   const int height = static_cast<int>(bar.bottom()) + 18 + row * static_cast<int>(keys.size());
 
   canvas.add({width, height}, {1, 0}, [&](QPainter& painter) {
@@ -137,6 +144,10 @@ void add_notices(Canvas& canvas, const QStringList& lines) {
 
 QStringList notices(const gpu::View& view, const Status& status, const Fields& fields) {
   QStringList lines;
+  if (view.sight != gpu::Sight::practice) return lines;
+  if (status.complications.pneumothorax_mm > 0)
+    lines << "Pneumothorax: the lung is falling away from the wall";
+  if (!status.complications.bleeds.empty()) lines << "Bleeding from a puncture";
   if (!fields.stress) {
     if (gpu::is_mechanical(view.field)) lines << "Mechanics is off in this scenario";
     return lines;
@@ -155,8 +166,8 @@ gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const 
                                 double scale) {
   gpu::Frame frame = scene.compose(view, status, fields, size);
   Canvas canvas(frame, scale);
-  if (view.cut.kind != gpu::CutChoice::Kind::none) {
-    add_legend(canvas, scene.findings().scale, scene.findings());
+  if (scene.plane(view, status) || view.sight == gpu::Sight::debrief) {
+    add_legend(canvas, view, scene.findings());
   }
   add_compass(canvas, view.camera);
   add_scale_bar(canvas, view.camera);

@@ -8,6 +8,7 @@
 #include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
+#include "app/window/tutorial.hpp"
 #include "engine/io/cases.hpp"
 
 namespace ablate::app {
@@ -27,9 +28,10 @@ void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
 }  // namespace
 
 void run_window(const std::string& file_or_name, const MachineChoice& choice) {
+  const std::string wanted = file_or_name.empty() ? std::string(first_case) : file_or_name;
   if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-    static_cast<void>(open_case(file_or_name));  // A fault in the file is the more useful news.
+    static_cast<void>(open_case(wanted));  // A fault in the file is the more useful news.
     throw std::runtime_error(no_display);
   }
   const Machine machine(choice);
@@ -45,7 +47,7 @@ void run_window(const std::string& file_or_name, const MachineChoice& choice) {
   qInstallMessageHandler(usual);
 
   MainWindow window(machine);
-  window.open(file_or_name);
+  window.open(wanted, file_or_name.empty() && is_first_start());
   QApplication::exec();
   if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
 }

@@ -1,5 +1,7 @@
 #include "app/window/controls.hpp"
 
+#include <QStyle>
+
 namespace ablate::app {
 namespace {
 
@@ -56,6 +58,12 @@ QLabel* make_label(const QString& text, const char* role) {
   label->setText(text);
   label->setObjectName(role);
   return label;
+}
+
+void set_warning(QLabel* label, bool is_warning) {
+  if (label->property("is_warning").toBool() == is_warning) return;
+  label->setProperty("is_warning", is_warning);
+  label->style()->polish(label);
 }
 
 QComboBox* make_choice(const char* name, const QString& tip) {

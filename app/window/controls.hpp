@@ -15,6 +15,8 @@ namespace ablate::app {
 struct Menus {
   QMenu* needle = nullptr;
   QMenu* generator = nullptr;
+  QMenu* patient = nullptr;
+  QMenu* imaging = nullptr;
   QMenu* simulation = nullptr;
   QMenu* view = nullptr;
 };
@@ -36,6 +38,8 @@ QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is
 [[nodiscard]] QToolButton* make_button(QAction* action);
 /// `role` picks its style. The text is never taken for markup.
 [[nodiscard]] QLabel* make_label(const QString& text, const char* role = "caption");
+/// Changes its colours to those of a warning, or back.
+void set_warning(QLabel* label, bool is_warning);
 [[nodiscard]] QComboBox* make_choice(const char* name, const QString& tip);
 /// It reports a typed value when that is complete, and then gives the keyboard back.
 [[nodiscard]] QDoubleSpinBox* make_number(const char* name, double least, double most,

@@ -40,6 +40,7 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
 
 void EngineeringPanel::refresh(double frame_ms) {
   if (!isVisible()) return;
+  if (session_.is_exam()) return facts_->setText("Not shown in an exam.");
   const Snapshot& snapshot = session_.snapshot();
   const Fields& fields = *snapshot.fields;
   exaggeration_text_->setText(QString("Deformation %1 ×").arg(session_.view().exaggeration));

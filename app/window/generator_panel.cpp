@@ -1,6 +1,7 @@
 #include "app/window/generator_panel.hpp"
 
 #include <QGridLayout>
+#include <QSettings>
 #include <utility>
 
 #include "app/window/theme.hpp"
@@ -73,11 +74,17 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
   switches->addWidget(make_button(coolant_));
   switches->addWidget(make_button(clamp_));
 
+  auto* checks = new QHBoxLayout;
+  checks->addWidget(pads_lamp_);
+  checks->addWidget(coolant_lamp_, 1);
+  checks->addWidget(make_button(mend_));
+  checks->addWidget(make_button(mute_));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->addLayout(heading);
   column->addLayout(make_readouts());
   column->addWidget(chart_, 1);
+  column->addLayout(checks);
   column->addLayout(make_settings());
   column->addLayout(switches);
   column->addWidget(make_button(start_));
@@ -135,6 +142,17 @@ void GeneratorPanel::add_actions(QMenu* menu) {
                       {"clamp", "Clamp inflow", Qt::Key_I,
                        "The Pringle manoeuvre: stop the portal vein, the artery and perfusion"},
                       false, [this](bool on) { session_.send_to_all(action::Clamp{on}); });
+  clamp_->setEnabled(session_.scenario().exercise.allows(Aid::clamp));
+  mend_ = add_action(
+      this, menu,
+      {"mend", "Mend", {"Ctrl+K"}, "Press a lifted pad back on, and restart a failed pump"},
+      [this] {
+        session_.send_to_all(action::Fault{action::Fault::Part::pad, false});
+        session_.send_to_all(action::Fault{action::Fault::Part::pump, false});
+      });
+  mute_ = add_switch(this, menu, {"mute", "Mute", {"Ctrl+M"}, "Silence the tone and the alarms"},
+                     QSettings().value("is_muted").toBool(),
+                     [](bool on) { QSettings().setValue("is_muted", on); });
 }
 
 void GeneratorPanel::choose_mode(Mode chosen) {
@@ -173,7 +191,21 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
   target_->setVisible(mode() == Mode::temperature);
 }
 
+void GeneratorPanel::refresh_checks() {
+  const Status& status = session_.status();
+  const bool is_dry =
+      status.is_pump_broken || std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
+  pads_lamp_->setText(status.is_pad_lifted ? "● Pad off" : "● Pads");
+  coolant_lamp_->setText(is_dry ? "● No flow" : "● Coolant");
+  set_warning(pads_lamp_, status.is_pad_lifted);
+  set_warning(coolant_lamp_, is_dry);
+  mend_->setEnabled(status.is_pad_lifted || status.is_pump_broken);
+  tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
+                                                                  : sound_of(status));
+}
+
 void GeneratorPanel::refresh() {
+  refresh_checks();
   const Status& status = session_.status();
   const ProbeStatus* held = session_.held();
   const ProbeStatus* probe =

@@ -4,6 +4,7 @@
 #include "app/window/readout.hpp"
 #include "app/window/session.hpp"
 #include "app/window/strip_chart.hpp"
+#include "app/window/tones.hpp"
 
 namespace ablate::app {
 
@@ -21,6 +22,7 @@ class GeneratorPanel final : public QWidget {
   [[nodiscard]] Mode mode() const { return static_cast<Mode>(mode_->currentIndex()); }
   void choose_mode(Mode chosen);
   [[nodiscard]] Action start_action() const;
+  void refresh_checks();
   void refresh_settings(const ProbeStatus* probe);
 
   Session& session_;
@@ -37,6 +39,11 @@ class GeneratorPanel final : public QWidget {
   QAction* start_ = nullptr;
   QAction* coolant_ = nullptr;
   QAction* clamp_ = nullptr;
+  QAction* mend_ = nullptr;
+  QAction* mute_ = nullptr;
+  QLabel* pads_lamp_ = make_label("", "lamp");
+  QLabel* coolant_lamp_ = make_label("", "lamp");
+  Tones tones_;
   std::string set_for_model_;
   std::shared_ptr<const Trace> charted_;
 };

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "app/window/pointer.hpp"
+#include "app/window/aiming.hpp"
 
 namespace ablate::app {
 
@@ -12,7 +12,9 @@ struct Hint {
 };
 
 /// What is going on, and what to do next.
-[[nodiscard]] Hint next_step(Session& session, Pointer::Aim aim);
+[[nodiscard]] Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet);
+/// What cannot wait; its text is empty if there is nothing.
+[[nodiscard]] Hint urgent_hint(Session& session);
 
 /// The lesion and the ice in figures; empty while there is neither.
 [[nodiscard]] QString findings_text(const gpu::Scene::Findings& findings);

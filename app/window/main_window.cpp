@@ -20,8 +20,13 @@ constexpr int side_width = 328;
 
 constexpr const char* help_text =
     "Drag to turn the view. Drag with the right button or Shift to pan, and scroll to zoom.\n\n"
-    "To place the needle, press Place and click an entry on the liver, then a target. Drag its "
-    "shaft to push or pull it, and its tip to aim it anew. The menus list every key.\n\n"
+    "Drag the transducer to slide it, and scroll over it to turn it. Drag the ultrasound picture "
+    "to "
+    "slide and tilt, or with the right button to rock and turn.\n\n"
+    "Press Place and click the target in the ultrasound; or click an entry, then a target. Drag "
+    "the "
+    "needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
+    "key.\n\n"
     "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
     "than measured ones: do not plan a treatment with it.";
 
@@ -51,10 +56,17 @@ void MainWindow::build_layout() {
   shell_.viewport->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   shell_.hint = make_label("Open a case from the File menu.", "hint");
   shell_.hint->setWordWrap(true);
+  shell_.hint->setFixedHeight(46);  // Two lines, so that the views keep their size.
   QLayout* view_column = nullptr;
   QWidget* middle = column_of(view_column);
   view_column->addWidget(column_of(shell_.above_view));
-  view_column->addWidget(shell_.viewport);
+  auto* views = new QWidget;
+  shell_.beside_view = new QHBoxLayout(views);
+  shell_.beside_view->setContentsMargins({});
+  shell_.beside_view->setSpacing(0);
+  shell_.beside_view->addWidget(shell_.viewport, 10);
+  view_column->addWidget(views);
+  view_column->addWidget(column_of(shell_.below_view));
   view_column->addWidget(shell_.hint);
 
   auto* side = new QScrollArea;
@@ -94,9 +106,11 @@ void MainWindow::build_menus() {
              {"open", "Open…", QKeySequence::Open, "Open a scenario or a patient's label map"},
              [this] { choose_file(); });
   QMenu* cases = file->addMenu("Built-in cases");
+  QMenu* solutions = file->addMenu("Watch a solution");
   for (const BuiltInCase& each : built_in_cases()) {
-    cases->addAction(QString::fromStdString(each.title), this,
-                     [this, name = each.name] { open(name); });
+    (each.is_solution ? solutions : cases)
+        ->addAction(QString::fromStdString(each.title), this,
+                    [this, name = each.name] { open(name); });
   }
   add_action(this, file,
              {"save_picture", "Save picture…", QKeySequence::Save, "Save the 3D view as a PNG"},
@@ -104,14 +118,19 @@ void MainWindow::build_menus() {
   file->addSeparator();
   add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
 
-  shell_.menus = {menuBar()->addMenu("&Needle"), menuBar()->addMenu("&Generator"),
+  shell_.menus = {menuBar()->addMenu("&Needle"),     menuBar()->addMenu("&Generator"),
+                  menuBar()->addMenu("&Patient"),    menuBar()->addMenu("&Imaging"),
                   menuBar()->addMenu("&Simulation"), menuBar()->addMenu("&View")};
   QMenu* more = menuBar()->addMenu("&Help");
+  add_action(this, more,
+             {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
+             [this] { open(std::string(first_case), true); });
   add_action(this, more, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { QMessageBox::about(this, "Ablate", help_text); });
 }
 
-void MainWindow::open(const std::string& file_or_name) {
+void MainWindow::open(const std::string& file_or_name, bool is_guided) {
+  is_guided_ = is_guided;
   ++cases_asked_for_;
   loader_ = std::make_unique<Loader>(file_or_name, machine_, this);
 }
@@ -119,7 +138,7 @@ void MainWindow::open(const std::string& file_or_name) {
 void MainWindow::beat() {
   try {
     if (loader_ && loader_->poll()) finish_loading();
-    if (workspace_) workspace_->session().catch_up();
+    if (workspace_) workspace_->advance();
     shell_.viewport->advance();
     if (workspace_ && since_refresh_.milliseconds() > refresh_ms) {
       since_refresh_ = {};
@@ -147,7 +166,7 @@ void MainWindow::finish_loading() {
   if (!session) return;
   setWindowTitle(QString::fromStdString(session->scenario().title + " – Ablate"));
   workspace_.reset();
-  workspace_ = std::make_unique<Workspace>(std::move(session), shell_);
+  workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided_);
 }
 
 void MainWindow::choose_file() {

@@ -16,7 +16,7 @@ class MainWindow final : public QMainWindow {
 
   /// In the background. The present case stays until the new one is ready. The window shows itself
   /// with its first case, so a bad command line flashes none.
-  void open(const std::string& file_or_name);
+  void open(const std::string& file_or_name, bool is_guided = false);
 
   /// Null until a case has opened.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
@@ -38,6 +38,7 @@ class MainWindow final : public QMainWindow {
   std::unique_ptr<Workspace> workspace_;
   std::unique_ptr<Loader> loader_;
   int cases_asked_for_ = 0;
+  bool is_guided_ = false;
   QTimer heartbeat_;
   Stopwatch since_refresh_;
   std::exception_ptr fatal_error_;

@@ -4,18 +4,23 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "gpu/scene/picking.hpp"
 
 namespace ablate::app {
 namespace {
 
 constexpr double step_mm = 2;
-constexpr double sealing_speed_mm_s = 2;
+constexpr double sealing_speed_mm_s = 1;
+
+bool is_placing(const Aiming& aiming) {
+  return aiming.step() == Aiming::Step::entry || aiming.step() == Aiming::Step::target;
+}
 
 }  // namespace
 
-NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
+NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
     : session_(session),
-      pointer_(pointer),
+      aiming_(aiming),
       heading_(make_label("", "heading")),
       force_(make_label("")),
       model_(make_choice("model", "The kind of probe")),
@@ -23,11 +28,12 @@ NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
                            "Where the needle comes from: 0 the front, 90 the patient's right")),
       elevation_(
           make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
-      depth_(make_number("depth", -200, 400, " mm", "From the liver's surface to the tip")),
+      depth_(make_number("depth", -200, 400, " mm", "From the entry to the tip")),
       tines_caption_(make_label("Tines")),
       tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
   for (const ProbeModel& each : session.scenario().models) {
-    model_->addItem(QString::fromStdString(each.title));
+    if (session.is_live() && !session.scenario().exercise.allows(each.name)) continue;
+    model_->addItem(QString::fromStdString(each.title), QString::fromStdString(each.name));
   }
   model_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   azimuth_->setWrapping(true);
@@ -42,8 +48,11 @@ NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
   grid->addWidget(heading_, 0, 0, 1, 2);
   grid->addWidget(force_, 0, 2, Qt::AlignRight);
   grid->addWidget(model_, 1, 0, 1, 2);
-  grid->addWidget(make_button(next_), 1, 2);
-  const std::array actions{place_, add_, remove_};
+  auto* several = new QHBoxLayout;
+  several->addWidget(make_button(add_));
+  several->addWidget(next_button_ = make_button(next_));
+  grid->addLayout(several, 1, 2);
+  const std::array actions{place_, to_target_, remove_};
   const std::array boxes{azimuth_, elevation_, depth_};
   const std::array captions{"Angle", "Tilt", "Depth"};
   for (int column = 0; column < 3; ++column) {
@@ -59,32 +68,31 @@ NeedlePanel::NeedlePanel(Session& session, Pointer& pointer, const Menus& menus)
 void NeedlePanel::add_actions(QMenu* menu) {
   place_ = add_switch(
       this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
-      false, [this](bool on) { on ? pointer_.begin_aiming(model().name) : pointer_.cancel(); });
-  add_ = add_action(this, menu,
-                    {"add", "Add another", Qt::Key_A, "Leave this probe in, and place one more"},
-                    [this] { add_probe(); });
-  next_ =
-      add_action(this, menu, {"next_probe", "Next probe", Qt::Key_O, "Take the next probe in hand"},
-                 [this] { take_next_probe(); });
+      false, [this](bool on) { on ? aiming_.begin_placing(model().name) : aiming_.cancel(); });
+  add_ =
+      add_action(this, menu, {"add", "Add", Qt::Key_A, "Leave this probe in, and place one more"},
+                 [this] { add_probe(); });
+  next_ = add_action(this, menu, {"next_probe", "Next", Qt::Key_O, "Take the next probe in hand"},
+                     [this] { take_next_probe(); });
   remove_ = add_action(this, menu, {"remove", "Remove", Qt::Key_Delete, "Take the probe out"},
                        [this] { session_.send_to_held(action::Remove{}); });
   add_action(this, menu,
              {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
-             [this] { pointer_.cancel(); });
+             [this] { aiming_.cancel(); });
   menu->addSeparator();
+  to_target_ = add_action(
+      this, menu,
+      {"to_target", "To target", Qt::Key_G,
+       "Push the needle in until its lesion is centred on the target"},
+      [this] { session_.send_to_held(action::Advance{aiming_.way_left_mm().value_or(0)}); });
   add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
              [this] { session_.send_to_held(action::Advance{step_mm}); });
   add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
              [this] { session_.send_to_held(action::Advance{-step_mm}); });
   add_action(this, menu,
              {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
-              "Pull back to the liver's surface at 2 mm/s, as for burning the track"},
-             [this] {
-               if (const ProbeStatus* held = session_.held()) {
-                 session_.send_to_held(
-                     action::Advance{-std::max(depth_mm(*held), 0.0), sealing_speed_mm_s});
-               }
-             });
+              "Pull back to the liver's surface at 1 mm/s, as for burning the track"},
+             [this] { withdraw_slowly(); });
   add_action(this, menu,
              {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
              [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
@@ -105,13 +113,13 @@ double NeedlePanel::depth_mm(const ProbeStatus& held) const {
 }
 
 const ProbeModel& NeedlePanel::model() const {
-  return session_.scenario().models.at(model_->currentIndex());
+  return find_model(session_.scenario().models, model_->currentData().toString().toStdString());
 }
 
 void NeedlePanel::add_probe() {
   std::size_t& index = session_.view().probe;
   for (index = 0; session_.status().probe(index) != nullptr;) ++index;
-  pointer_.begin_aiming(model().name);
+  aiming_.begin_placing(model().name);
 }
 
 void NeedlePanel::take_next_probe() {
@@ -125,8 +133,14 @@ void NeedlePanel::take_next_probe() {
 /// The new probe's lesion lies where the old one's would have.
 void NeedlePanel::change_model() {
   const ProbeStatus* held = session_.held();
-  if (pointer_.aim() != Pointer::Aim::none) {
-    pointer_.begin_aiming(model().name);
+  if (is_placing(aiming_)) {
+    aiming_.begin_placing(model().name);
+  } else if (held != nullptr && session_.scenario().problem.anatomy.body) {
+    // In a patient it is taken out, and the new one waits at the same hole.
+    const Probe& old = held->on_table;
+    session_.send_to_held(action::Insert{model().name, old.entry_mm - 25.0 * old.axis,
+                                         old.entry_mm - 2.0 * old.axis, 0, action::usual_speed_mm_s,
+                                         true});
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
         model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
@@ -139,9 +153,25 @@ void NeedlePanel::aim_as_typed() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
   const gpu::Camera from{{}, glm::radians(azimuth_->value()), glm::radians(elevation_->value())};
+  if (session_.scenario().problem.anatomy.body) {
+    return session_.send_to_held(action::Steer{-from.backward()});
+  }
   session_.place_held(held->probe.model.name,
                       session_.entry_mm(held->probe) - depth_mm(*held) * from.backward(),
                       -from.backward());
+}
+
+/// Until the middle of the bare tip is at the liver's surface.
+void NeedlePanel::withdraw_slowly() {
+  const ProbeStatus* held = session_.held();
+  if (held == nullptr) return;
+  const Probe& probe = held->probe;
+  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
+  const Vec3 surface_mm =
+      gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm);
+  const double way_mm =
+      glm::dot(held->destination_mm - surface_mm, probe.axis) - probe.model.active_mm / 2;
+  session_.send_to_held(action::Advance{-std::max(way_mm, 0.0), sealing_speed_mm_s});
 }
 
 void NeedlePanel::push_to(double depth) {
@@ -154,12 +184,14 @@ void NeedlePanel::push_to(double depth) {
 void NeedlePanel::refresh() {
   const std::vector<ProbeStatus>& probes = session_.status().probes;
   const ProbeStatus* held = session_.held();
-  const bool is_aiming = pointer_.aim() != Pointer::Aim::none;
+  const bool is_aiming = is_placing(aiming_);
   const bool is_idle = held != nullptr && !held->setting;
   place_->setChecked(is_aiming);
   add_->setEnabled(held != nullptr && probes.size() < Applicator::most);
   remove_->setEnabled(held != nullptr);
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
+  next_button_->setVisible(next_->isEnabled());
+  to_target_->setEnabled(std::abs(aiming_.way_left_mm().value_or(0)) > 0.2);
   model_->setEnabled(held == nullptr || is_idle);
   const bool can_move = held != nullptr && !held->probe.has_tines_out();
   azimuth_->setEnabled(is_idle && can_move);
@@ -177,8 +209,8 @@ void NeedlePanel::refresh() {
 
   const Probe& probe = held->probe;
   if (!is_aiming) {
-    const auto index = find_name(probe.model.name, names_of(session_.scenario().models));
-    model_->setCurrentIndex(static_cast<int>(index.value_or(0)));
+    model_->setCurrentIndex(
+        std::max(model_->findData(QString::fromStdString(probe.model.name)), 0));
   }
   follow(azimuth_, glm::degrees(std::atan2(-probe.axis.x, -probe.axis.y)));
   follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis.z, -1.0, 1.0))));

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "app/window/aiming.hpp"
 #include "app/window/controls.hpp"
-#include "app/window/pointer.hpp"
 
 namespace ablate::app {
 
 /// Which probe is in hand, and where it lies.
 class NeedlePanel final : public QWidget {
  public:
-  NeedlePanel(Session& session, Pointer& pointer, const Menus& menus);
+  NeedlePanel(Session& session, Aiming& aiming, const Menus& menus);
 
   void refresh();
 
@@ -23,9 +23,10 @@ class NeedlePanel final : public QWidget {
   void change_model();
   void aim_as_typed();
   void push_to(double depth_mm);
+  void withdraw_slowly();
 
   Session& session_;
-  Pointer& pointer_;
+  Aiming& aiming_;
   QLabel* heading_;
   QLabel* force_;
   QComboBox* model_;
@@ -38,6 +39,8 @@ class NeedlePanel final : public QWidget {
   QAction* add_ = nullptr;
   QAction* remove_ = nullptr;
   QAction* next_ = nullptr;
+  QAction* to_target_ = nullptr;
+  QToolButton* next_button_ = nullptr;
 };
 
 }  // namespace ablate::app

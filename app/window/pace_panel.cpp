@@ -24,11 +24,9 @@ PacePanel::PacePanel(Session& session, const Menus& menus)
              [this] { choose_speed(speed_->currentIndex() + 1); });
   add_action(this, menus.simulation, {"slower", "Slower", Qt::Key_BracketLeft, "Fast-forward less"},
              [this] { choose_speed(speed_->currentIndex() - 1); });
-  QAction* reset = add_action(this, menus.simulation,
-                              {"reset", "Reset", {"Ctrl+R"}, "Begin the case again"}, [this] {
-                                session_.engine().reset();
-                                session_.view().probe = 0;
-                              });
+  QAction* reset =
+      add_action(this, menus.simulation, {"reset", "Reset", {"Ctrl+R"}, "Begin the case again"},
+                 [this] { session_.reset(); });
 
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins({});

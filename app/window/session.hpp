@@ -1,8 +1,10 @@
 #pragma once
 
 #include "app/machine/machine.hpp"
+#include "engine/base/stopwatch.hpp"
 #include "engine/procedure/engine.hpp"
 #include "gpu/scene/scene.hpp"
+#include "gpu/ultrasound/echo_scene.hpp"
 
 namespace ablate::app {
 
@@ -19,10 +21,27 @@ class Session {
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   [[nodiscard]] Engine& engine() { return *engine_; }
   [[nodiscard]] gpu::Scene& scene() { return *scene_; }
+  /// Only for a patient with a body.
+  [[nodiscard]] gpu::EchoStage& echoes() { return *echoes_; }
+  [[nodiscard]] const std::shared_ptr<const CtScan>& planning_scan() const { return planning_; }
   [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
   [[nodiscard]] const Status& status() const { return snapshot_->status; }
   [[nodiscard]] const std::string& device() const { return device_; }
   [[nodiscard]] gpu::View& view() { return view_; }
+  [[nodiscard]] bool is_live() const { return true; }
+  /// Whether a needle goes in, or a burn starts, by the script.
+  [[nodiscard]] bool is_scripted() const;
+  [[nodiscard]] bool is_exam() const { return is_exam_; }
+  /// From the start.
+  void begin_exam();
+  /// Stops the generator and the clock, and ends an exam.
+  void finish();
+  void reset();
+
+  /// As the user last set it, even if the engine has not heard yet.
+  [[nodiscard]] Sonography sonography() const;
+  void hold_transducer(const Sonography& held);
+
   /// Null while the chosen probe is not in.
   [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
 
@@ -30,7 +49,7 @@ class Session {
   void send_to_all(Action action) { engine_->send({std::move(action), std::nullopt}); }
   /// Puts the held probe there at once, as that model.
   void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
-  /// Where a probe's line enters the liver or the block. Depths count from there.
+  /// Where a probe's line enters the skin, or else the liver or the block. Depths count from there.
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
@@ -39,7 +58,12 @@ class Session {
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<gpu::Scene> scene_;
   std::shared_ptr<const Snapshot> snapshot_;
+  std::unique_ptr<gpu::EchoStage> echoes_;
+  std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
+  bool is_exam_ = false;
+  std::optional<Sonography> sent_sonography_;
+  Stopwatch since_sent_;
 };
 
 }  // namespace ablate::app

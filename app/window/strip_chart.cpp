@@ -29,7 +29,7 @@ class ClockScale final : public QwtScaleDraw {
 
 StripChart::StripChart() : plot_(new QwtPlot) {
   setToolTip("Power in W, impedance in Ω and the tip's temperature in °C, over time");
-  setMinimumHeight(96);
+  setMinimumHeight(80);
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});
   layout->addWidget(plot_);

@@ -28,17 +28,33 @@ QToolButton#start:checked { background: #c8453c; }
 QToolButton#start:disabled { background: #1c242d; color: #566170; }
 QLabel#heading { color: #8e9bab; font-size: 11px; font-weight: 600; }
 QLabel#caption { color: #8e9bab; }
-QLabel#hint { background: #11222a; border-top: 1px solid #1d4449; padding: 8px 14px;
+QLabel#hint { background: #11222a; border-top: 1px solid #1d4449; padding: 0 14px;
               font-size: 14px; }
 QLabel#hint[is_warning="true"] { background: #33260f; border-color: #7a5a1c; color: #ffd58a; }
 QFrame#readout { background: #0c0f13; border: 1px solid #232b35; border-radius: 6px; }
 QFrame#readout QLabel#value { font-size: 30px; font-weight: 500; }
+QToolBar#patient { border-top: 1px solid #2a323d; border-bottom: none; }
+QToolButton#begin { background: #1e8f6b; border: none; color: white; font-weight: 600; padding: 8px; }
+QToolButton#begin:disabled { background: #1c242d; color: #566170; }
+QToolButton#begin_exam { padding: 7px; }
+QLabel#notice { color: #8e9bab; font-size: 11px; padding: 2px 14px 8px 14px; }
+QLabel#vitals, QLabel#lamp { color: #4fd6a0; }
+QLabel#vitals[is_warning="true"], QLabel#lamp[is_warning="true"] { color: #ff7a6e; font-weight: 600; }
+QProgressBar { background: #0c0f13; border: none; border-radius: 3px; }
+QProgressBar::chunk { background: #2fb5b8; border-radius: 3px; }
+QTabWidget::pane { border: none; }
+QTabBar::tab { color: #8e9bab; padding: 7px 14px; border-bottom: 2px solid transparent; }
+QTabBar::tab:selected { color: #dfe6ee; border-bottom-color: #2fb5b8; }
+QTabBar::tab:disabled { color: #46505d; }
+QTextBrowser { background: #151a21; border: none; }
 QScrollArea#side { border: none; border-left: 1px solid #2a323d; }
 )";
 
 }  // namespace
 
 void apply_theme() {
+  QApplication::setOrganizationName("ablate");
+  QApplication::setApplicationName("ablate");
   QApplication::setStyle("Fusion");
   QFont font("Inter");
   font.setPixelSize(13);

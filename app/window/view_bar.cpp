@@ -92,6 +92,7 @@ void ViewBar::add_camera_actions(QMenu* menu) {
   QAction* close_up = add_action(
       this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
       [this] {
+        if (session_.is_exam()) return;  // It would point to the tumour.
         gpu::Camera& camera = view_.camera;
         const gpu::Scene& scene = session_.scene();
         camera.target_mm = scene.focus_mm(view_, session_.status());
@@ -115,6 +116,13 @@ void ViewBar::add_layer_switches(QMenu* menu) {
              [this](bool on) { view_.shows_vessels = on; });
   add_switch(this, menu, {"lesion", "Lesion and ice", Qt::Key_3, "Show their surfaces"}, true,
              [this](bool on) { view_.shows_lesion = on; });
+  add_switch(this, menu, {"wall", "Ribs and skin", Qt::Key_4, "Show the body's wall"}, true,
+             [this](bool on) { view_.shows_wall = on; });
+  add_switch(this, menu, {"neighbours", "Other organs", Qt::Key_5, "Show the liver's neighbours"},
+             true, [this](bool on) { view_.shows_neighbours = on; });
+  add_switch(this, menu,
+             {"shells", "Margin shells", Qt::Key_6, "Show where 5 and 10 mm from the tumour are"},
+             true, [this](bool on) { view_.shows_shells = on; });
 }
 
 void ViewBar::refresh() {
@@ -122,9 +130,19 @@ void ViewBar::refresh() {
   for (int index = 0; index <= first_measure; ++index) {
     fields_.at(index)->setChecked(index == std::min(field, first_measure));
   }
+  // In a patient, the cut comes with the first burn.
+  const bool has_burnt = !session_.status().log.burns.empty();
+  if (!std::exchange(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
+      session_.scenario().problem.anatomy.body) {
+    view_.cut = {CutKind::along_probe, view_.camera.backward()};
+  }
+  const bool sees_inside = view_.sight == gpu::Sight::practice;
+  for (QAction* action : fields_) action->setEnabled(sees_inside);
+  measure_->setEnabled(sees_inside);
+  cut_->setEnabled(sees_inside);
   cut_->setCurrentIndex(static_cast<int>(view_.cut.kind));
-  offset_->setEnabled(view_.cut.kind != CutKind::none);
-  turn_->setEnabled(view_.cut.kind == CutKind::along_probe);
+  offset_->setEnabled(sees_inside && view_.cut.kind != CutKind::none);
+  turn_->setEnabled(sees_inside && view_.cut.kind == CutKind::along_probe);
   follow(offset_, static_cast<int>(std::lround(view_.cut.offset_mm / step_mm())));
   follow(turn_, static_cast<int>(view_.cut.turn_deg));
 }

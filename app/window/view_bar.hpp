@@ -28,6 +28,7 @@ class ViewBar final : public QToolBar {
   QComboBox* cut_;
   QSlider* offset_;
   QSlider* turn_;
+  bool has_burnt_ = false;
 };
 
 }  // namespace ablate::app

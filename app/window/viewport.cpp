@@ -8,6 +8,13 @@
 
 namespace ablate::app {
 
+namespace {
+
+/// From one frame to the next on a software driver, which has the ultrasound to draw as well.
+constexpr double beside_ultrasound_ms = 70;
+
+}  // namespace
+
 Viewport::Viewport(const Machine& machine)
     : machine_(machine),
       renderer_(machine.device()),
@@ -43,7 +50,10 @@ Viewport::Content Viewport::wanted() {
   Content content{glm::dvec2(width(), height()) * devicePixelRatioF()};
   if (session_ == nullptr) return content;
   content.view = session_->view();
+  content.sonography = session_->status().sonography;
   content.fields = session_->snapshot().fields;
+  if (content.view.sight == gpu::Sight::practice) content.breath_mm = session_->status().breath_mm;
+  if (content.view.sight == gpu::Sight::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
     content.probes.emplace_back(each, false);
   // A software driver gives up smooth edges for as long as the user is changing the view.
@@ -58,6 +68,7 @@ double Viewport::rest_ms() const {
   if (session_ == nullptr || session_->snapshot().is_paused) return 0;
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
+  if (session_->scenario().problem.anatomy.body) return beside_ultrasound_ms - frame_ms_;
   return machine_.computes_on_vulkan() && session_->engine().late_s() > tick_s ? frame_ms_ : 0;
 }
 

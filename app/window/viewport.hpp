@@ -29,6 +29,8 @@ class Viewport final : public QWidget {
     gpu::View view;
     std::shared_ptr<const Fields> fields;
     std::vector<gpu::ProbeLook> probes;
+    Vec3 breath_mm{};
+    Sonography sonography;
     bool is_antialiased = true;
 
     bool operator==(const Content&) const = default;

@@ -1,9 +1,6 @@
 #include "app/window/workspace.hpp"
 
-#include <QLayout>
-#include <QStyle>
-
-#include "app/window/hint.hpp"
+#include "app/window/tutorial.hpp"
 
 namespace ablate::app {
 namespace {
@@ -12,12 +9,17 @@ constexpr double refusal_shown_s = 7;
 
 }  // namespace
 
-Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell)
+Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine,
+                     bool is_guided)
     : session_(std::move(session)),
       shell_(shell),
-      pointer_(*shell.viewport, *shell.viewport->input(), *session_),
+      is_guided_(is_guided),
+      aiming_(*session_),
+      pointer_(*shell.viewport, *shell.viewport->input(), *session_, aiming_),
+      pages_(*session_, aiming_, machine, shell.menus),
+      patient_(*session_, aiming_, shell.menus.patient, [this] { pages_.finish(); }),
       generator_(*session_, shell.menus),
-      needle_(*session_, pointer_, shell.menus),
+      needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus),
       view_bar_(*session_, shell.menus),
       engineering_(*session_, shell.menus) {
@@ -26,6 +28,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell)
   shell.side->addWidget(&needle_);
   shell.side->addWidget(&pace_);
   shell.above_view->addWidget(&view_bar_);
+  shell.beside_view->addWidget(&pages_, 9);
+  shell.below_view->addWidget(&patient_);
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
   add_action(&view_bar_, shell.menus.view,
@@ -39,10 +43,19 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell)
 Workspace::~Workspace() {
   shell_.viewport->set_session(nullptr);
   const Menus& menus = shell_.menus;
-  for (QMenu* menu : {menus.needle, menus.generator, menus.simulation, menus.view}) menu->clear();
+  for (QMenu* menu :
+       {menus.needle, menus.generator, menus.patient, menus.imaging, menus.simulation, menus.view})
+    menu->clear();
+}
+
+void Workspace::advance() {
+  session_->catch_up();
+  pages_.advance();
 }
 
 void Workspace::refresh() {
+  pages_.refresh();
+  patient_.refresh();
   generator_.refresh();
   needle_.refresh();
   pace_.refresh();
@@ -57,25 +70,27 @@ void Workspace::refresh_hint() {
     refusal_ = QString::fromStdString("Not done: " + refusal + ".");
     since_refusal_ = {};
   }
-  if (since_refusal_.seconds() > refusal_shown_s || pointer_.aim() != Pointer::Aim::none) {
+  if (since_refusal_.seconds() > refusal_shown_s || aiming_.step() != Aiming::Step::none)
     refusal_.clear();
+  Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
+  const bool is_waiting =
+      session_->snapshot().is_paused && session_->view().sight != gpu::Sight::debrief;
+  if (hint.text.isEmpty() && is_guided_ && !session_->is_exam() && !is_waiting) {
+    hint.text = tutorial_step(*session_, aiming_, pages_.shows_sheet());
+  } else if (hint.text.isEmpty() || aiming_.step() != Aiming::Step::none) {
+    hint = next_step(*session_, aiming_, pages_.shows_sheet());
   }
-  const Hint hint =
-      refusal_.isEmpty() ? next_step(*session_, pointer_.aim()) : Hint{refusal_, true};
-  QLabel* label = shell_.hint;
-  label->setText(hint.text);
-  if (label->property("is_warning").toBool() != hint.is_warning) {
-    label->setProperty("is_warning", hint.is_warning);
-    label->style()->polish(label);
-  }
-  shell_.findings->setText(findings_text(session_->scene().findings()));
+  shell_.hint->setText(hint.text);
+  set_warning(shell_.hint, hint.is_warning);
+  shell_.findings->setText(session_->is_exam() ? "Exam"
+                                               : findings_text(session_->scene().findings()));
 }
 
 void Workspace::refresh_status_bar() {
   const Snapshot& snapshot = session_->snapshot();
   QString reading;
   if (const auto point_mm = pointer_.point_on_cut()) {
-    const Problem& problem = session_->scenario().problem;
+    const Problem& problem = snapshot.status.present->problem;
     reading = QString::fromStdString(
         gpu::reading_text(session_->view().field, read_at(*snapshot.fields, *point_mm)) + " in " +
         problem.tissues[problem.anatomy.tissue_at(*point_mm)].name);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QBoxLayout>
 #include <QDockWidget>
 #include <QMainWindow>
 
@@ -7,6 +8,9 @@
 #include "app/window/generator_panel.hpp"
 #include "app/window/needle_panel.hpp"
 #include "app/window/pace_panel.hpp"
+#include "app/window/pages.hpp"
+#include "app/window/patient_bar.hpp"
+#include "app/window/pointer.hpp"
 #include "app/window/view_bar.hpp"
 #include "app/window/viewport.hpp"
 
@@ -17,6 +21,8 @@ struct Shell {
   Menus menus;
   Viewport* viewport = nullptr;
   QLayout* above_view = nullptr;
+  QBoxLayout* beside_view = nullptr;
+  QLayout* below_view = nullptr;
   QLayout* side = nullptr;
   QDockWidget* engineering = nullptr;
   QLabel* hint = nullptr;
@@ -28,12 +34,16 @@ struct Shell {
 /// One open case and its panels. They are in the shell for as long as it lives.
 class Workspace {
  public:
-  Workspace(std::unique_ptr<Session> session, const Shell& shell);
+  /// If it `is_guided`, the hints lead through the case step by step.
+  Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine,
+            bool is_guided);
   ~Workspace();
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
   [[nodiscard]] Session& session() { return *session_; }
+  /// Call every few milliseconds.
+  void advance();
   /// Brings every panel and line of text up to the session's snapshot.
   void refresh();
 
@@ -43,7 +53,11 @@ class Workspace {
 
   std::unique_ptr<Session> session_;
   Shell shell_;
+  bool is_guided_;
+  Aiming aiming_;
   Pointer pointer_;
+  Pages pages_;
+  PatientBar patient_;
   GeneratorPanel generator_;
   NeedlePanel needle_;
   PacePanel pace_;

@@ -4,6 +4,28 @@
 
 namespace ablate {
 
+Vec3 Body::skin_level_with(const Vec3& point_mm) const {
+  constexpr double spare_mm = 20;
+  const Box& box = skin->bounds();
+  const Vec3 core(box.centre().x, box.centre().y,
+                  glm::clamp(point_mm.z, box.low.z + spare_mm, box.high.z - spare_mm));
+  const Vec3 off(point_mm.x - core.x, point_mm.y - core.y, 0);
+  const Ray outward{core, glm::length(off) > 1e-6 ? glm::normalize(off) : Vec3(0, 1, 0)};
+  return outward.at(find_crossing(largest(box.size()), 0,
+                                  [&](double t) { return skin->contains(outward.at(t)); }));
+}
+
+std::optional<Vec3> Body::skin_along(const Ray& line) const {
+  const Ray inward{line.at(-2000), line.direction};
+  const auto is_inside = [&](double t) { return skin->contains(inward.at(t)); };
+  const Chord span = skin->bounds().chord(inward).value_or(Chord{0, -1});
+  for (int step = 0; span.enter + step <= span.leave; ++step) {
+    const double t = span.enter + step;
+    if (is_inside(t)) return inward.at(find_crossing(t - 1, t, is_inside));
+  }
+  return std::nullopt;
+}
+
 const Region* Anatomy::region_at(const Vec3& point_mm) const {
   for (std::size_t index = regions.size(); index-- > 0;) {
     if (regions[index].shape->contains(point_mm)) return &regions[index];

@@ -13,6 +13,19 @@ struct Region {
   TissueId tissue = 0;
   std::shared_ptr<const Shape> shape;
   bool is_tube = false;  ///< The lumen of a vessel whose flow is solved for.
+  double echo = 1;       ///< On ultrasound, as a multiple of its tissue's.
+};
+
+/// The trunk round a liver.
+struct Body {
+  SharedShape skin;
+  /// Holds all that moves with the breath, and has the same section at every height.
+  SharedShape cavity;
+
+  /// Outward from the body's long axis, through that point.
+  [[nodiscard]] Vec3 skin_level_with(const Vec3& point_mm) const;
+  /// Where a line that is followed from far behind first meets the skin.
+  [[nodiscard]] std::optional<Vec3> skin_along(const Ray& line) const;
 };
 
 /// What tissue is where.
@@ -25,10 +38,18 @@ struct Anatomy {
   std::vector<Region> regions;  ///< Later ones win.
   /// A patient's liver with all that it encloses; a block has none.
   std::shared_ptr<const Shape> organ;
+  /// Only a patient with a body breathes, and has skin to scan and to puncture.
+  std::optional<Body> body;
+  bool is_generated = false;  ///< By `generate_patient`, so its liver's segments are known.
+  bool is_coarse = false;     ///< The liver's texture on ultrasound, as in cirrhosis.
 
   /// Null where only the fill is.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;
   [[nodiscard]] TissueId tissue_at(const Vec3& point_mm) const;
+  /// Whether there is tissue at all: within the skin, or without a body within the domain.
+  [[nodiscard]] bool holds(const Vec3& point_mm) const {
+    return body ? body->skin->contains(point_mm) : domain.contains(point_mm);
+  }
   [[nodiscard]] std::vector<TissueId> tissues_used() const;
   /// The organ's bounds, or the block.
   [[nodiscard]] Box subject_bounds() const { return organ ? organ->bounds() : domain; }

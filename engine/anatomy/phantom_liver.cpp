@@ -3,27 +3,12 @@
 #include <algorithm>
 #include <span>
 
+#include "engine/anatomy/levels.hpp"
+
 namespace ablate {
 namespace {
 
 constexpr Box extent{{-130, -100, -110}, {130, 105, 110}};
-
-/// Close to the depth below an ellipsoid's surface.
-double ellipsoid(const Vec3& point, const Vec3& centre, const Vec3& radii) {
-  const Vec3 scaled = (point - centre) / radii;
-  const double norm = glm::length(scaled);
-  return norm == 0 ? smallest(radii) : norm * (1 - norm) / glm::length(scaled / radii);
-}
-
-/// The union of two levels, with the crease filled over `width`.
-double blend(double a, double b, double width) {
-  const double overlap = std::max(width - std::abs(a - b), 0.0) / width;
-  return std::max(a, b) + 0.25 * width * overlap * overlap;
-}
-
-double carve(double solid, double tool, double width) {
-  return -blend(-solid, tool, width);
-}
 
 double liver_depth_mm(const Vec3& point) {
   const double right_lobe = ellipsoid(point, {42, 0, -8}, {70, 82, 92});
@@ -118,9 +103,7 @@ std::shared_ptr<const Shape> vein(const Rod& trunk, const Vec3& root,
 }  // namespace
 
 Anatomy phantom_liver(const Tissues& tissues) {
-  const VoxelGrid grid = VoxelGrid::filling(extent, 2.5);
-  Anatomy anatomy = Anatomy::of_patient(
-      tissues, std::make_shared<SampledShape>(sample_voxels<float>(grid, liver_depth_mm)));
+  Anatomy anatomy = Anatomy::of_patient(tissues, sample_shape(extent, 2.5, liver_depth_mm));
 
   const Vec3 hilum{16, 12, -8};
   const Vec3 confluence{6, -22, 56};

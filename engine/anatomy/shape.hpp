@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "engine/anatomy/voxels.hpp"
 
 namespace ablate {
@@ -74,6 +76,26 @@ class SampledShape final : public Shape {
   Voxels<float> levels_;
   glm::dmat3 to_index_;
 };
+
+using SharedShape = std::shared_ptr<const Shape>;
+
+/// The solid where `level(point_mm)` is not negative, within `bounds`.
+template <class Level>
+[[nodiscard]] SharedShape make_shape(const Box& bounds, Level level) {
+  struct Formula final : Shape {
+    Formula(const Box& box, Level given) : Shape(box), formula(std::move(given)) {}
+    [[nodiscard]] double level(const Vec3& point_mm) const override { return formula(point_mm); }
+    Level formula;
+  };
+  return std::make_shared<Formula>(bounds, std::move(level));
+}
+
+/// The same for a level that is costly, and so is sampled once.
+template <class Level>
+[[nodiscard]] SharedShape sample_shape(const Box& box, double spacing_mm, const Level& level) {
+  return std::make_shared<SampledShape>(
+      sample_voxels<float>(VoxelGrid::filling(box, spacing_mm), level));
+}
 
 /// In mm3, from about a million samples.
 [[nodiscard]] double volume_within(const Shape& shape, const Box& limits);

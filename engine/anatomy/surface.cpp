@@ -51,35 +51,56 @@ Surface box_surface(const Box& box) {
   return surface;
 }
 
-Surface rod_surface(const Rod& rod) {
-  constexpr std::uint32_t sides = 14;
-  constexpr int end_steps = 3;
-  constexpr double longest_step_mm = 6;  // Short enough to bend with the tissue.
-  constexpr double pi = std::numbers::pi;
+namespace {
+
+/// A circle on a rod's skin: its share of the way along, and its latitude on a round end.
+struct Ring {
+  double along;
+  double latitude_deg;
+};
+
+Surface swept(const Rod& rod, const std::vector<Ring>& rings, std::uint32_t sides) {
   const Vec3 axis = glm::normalize(rod.to - rod.from);
   const Vec3 u = perpendicular(axis);
   const Vec3 v = glm::cross(axis, u);
   Surface surface;
-  const int steps = 1 + static_cast<int>(glm::distance(rod.from, rod.to) / longest_step_mm);
-  const int rings = steps + 2 * end_steps + 1;
-  for (int ring = 0; ring < rings; ++ring) {
-    const int step = std::clamp(ring - end_steps, 0, steps);
-    const Vec3 centre = glm::mix(rod.from, rod.to, static_cast<double>(step) / steps);
-    const double latitude = 0.5 * pi * (ring - end_steps - step) / end_steps;
+  for (std::uint32_t ring = 0; ring < rings.size(); ++ring) {
+    const Vec3 centre = glm::mix(rod.from, rod.to, rings[ring].along);
+    const double latitude = glm::radians(rings[ring].latitude_deg);
     for (std::uint32_t side = 0; side < sides; ++side) {
-      const double turn = 2 * pi * side / sides;
+      const double turn = 2 * std::numbers::pi * side / sides;
       const Vec3 normal = std::cos(latitude) * (std::cos(turn) * u + std::sin(turn) * v) +
                           std::sin(latitude) * axis;
       surface.points_mm.emplace_back(centre + rod.radius * normal);
       surface.normals.emplace_back(normal);
-      if (ring + 1 == rings) continue;
+      if (ring + 1 == rings.size()) continue;
       const std::uint32_t at = ring * sides + side;
       const std::uint32_t next = ring * sides + (side + 1) % sides;
       surface.triangles.push_back({at, next, next + sides});
-      surface.triangles.push_back({at, next + sides, at + sides});
+      if (rings[ring + 1].latitude_deg < 90)
+        surface.triangles.push_back({at, next + sides, at + sides});
     }
   }
   return surface;
+}
+
+}  // namespace
+
+Surface rod_surface(const Rod& rod) {
+  constexpr double longest_step_mm = 6;  // Short enough to bend with the tissue.
+  const int steps = 1 + static_cast<int>(glm::distance(rod.from, rod.to) / longest_step_mm);
+  std::vector<Ring> rings{{0, -90}, {0, -60}, {0, -30}};
+  for (int step = 0; step <= steps; ++step) rings.push_back({static_cast<double>(step) / steps, 0});
+  rings.insert(rings.end(), {{1, 30}, {1, 60}, {1, 90}});
+  return swept(rod, rings, 14);
+}
+
+Surface tube_surface(const Rod& rod, bool is_capped) {
+  std::vector<Ring> rings{{0, 0}, {1, 0}};
+  if (is_capped && rod.radius > 2) rings.push_back({1, 45});
+  if (is_capped) rings.push_back({1, 90});
+  return swept(rod, rings,
+               static_cast<std::uint32_t>(4 + std::min(1.2 * rod.radius, is_capped ? 10.0 : 3.0)));
 }
 
 }  // namespace ablate

@@ -25,5 +25,7 @@ struct Surface {
 
 /// A rod's skin, round ends included.
 [[nodiscard]] Surface rod_surface(const Rod& rod);
+/// The same in few triangles, for one of many: open at its start, and at its end unless capped.
+[[nodiscard]] Surface tube_surface(const Rod& rod, bool is_capped);
 
 }  // namespace ablate

@@ -1,6 +1,7 @@
 #include "engine/assess/tumours.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 namespace ablate {
 namespace {
@@ -23,11 +24,35 @@ std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
   return boxes;
 }
 
+/// Where the surface passes between a piece's voxels and their neighbours.
+std::vector<Vec3> skin_of(const Mask& mask, const std::vector<std::size_t>& voxels,
+                          const std::function<bool(const Vec3&)>& is_tumour) {
+  constexpr std::size_t most_points = 3000;
+  const VoxelGrid& grid = mask.grid;
+  std::vector<std::pair<Vec3, Vec3>> crossings;
+  for (const std::size_t index : voxels) {
+    for (int side = 0; side < 6; ++side) {
+      glm::ivec3 beside = grid.place(index);
+      beside[side / 2] += side % 2 == 0 ? -1 : 1;
+      if (grid.contains(beside) && mask.values[grid.index(beside)] != 0) continue;
+      crossings.emplace_back(grid.position_mm(beside), grid.position_mm(grid.place(index)));
+    }
+  }
+  const std::size_t stride = crossings.size() / most_points + 1;
+  std::vector<Vec3> points(crossings.size() / stride);
+  for_each_index(points.size(), [&](std::size_t index) {
+    const std::pair<Vec3, Vec3>& ends = crossings[index * stride];
+    const auto at = [&](double t) { return glm::mix(ends.first, ends.second, t); };
+    points[index] = at(find_crossing(0, 1, [&](double t) { return is_tumour(at(t)); }));
+  });
+  return points;
+}
+
 Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
   constexpr std::size_t most_samples = 20000;
   std::ranges::sort(voxels);
   const auto count = static_cast<double>(voxels.size());
-  Tumour tumour{1e-3 * grid.voxel_mm3() * count, {}, {}};
+  Tumour tumour{1e-3 * grid.voxel_mm3() * count};
   const std::size_t stride = voxels.size() / most_samples + 1;
   for (std::size_t at = 0; at < voxels.size(); ++at) {
     const Vec3 point = grid.position_mm(grid.place(voxels[at]));
@@ -39,25 +64,26 @@ Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
 
 }  // namespace
 
+double ball_radius_mm(double volume_ml) {
+  return std::cbrt(750 * volume_ml / std::numbers::pi);
+}
+
 std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues) {
   const TissueId tumour = tissue_id(tissues, "tumour");
   std::vector<Tumour> tumours;
+  const auto is_tumour = [&](const Vec3& point) {
+    return anatomy.domain.contains(point) && anatomy.tissue_at(point) == tumour;
+  };
   for (const Box& box : tumour_boxes(anatomy, tumour)) {
-    const Mask mask = sample_voxels<std::uint8_t>(
-        VoxelGrid::filling(box, largest(box.size()) / 64),
-        [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
-    for (auto& piece : connected_pieces(mask)) {
-      tumours.push_back(describe(mask.grid, std::move(piece)));
+    const Mask mask =
+        sample_voxels<std::uint8_t>(VoxelGrid::filling(box, largest(box.size()) / 64), is_tumour);
+    for (const auto& piece : connected_pieces(mask)) {
+      tumours.push_back(describe(mask.grid, piece));
+      tumours.back().skin_mm = skin_of(mask, piece, is_tumour);
     }
   }
   std::ranges::stable_sort(tumours, std::greater(), &Tumour::volume_ml);
   return tumours;
-}
-
-double coverage(std::span<const MeshPoint> samples, const std::vector<float>& level) {
-  const auto destroyed = std::ranges::count_if(
-      samples, [&](const MeshPoint& point) { return point.sample(level) >= 0; });
-  return static_cast<double>(destroyed) / static_cast<double>(samples.size());
 }
 
 std::map<TissueId, double> tissue_volumes_ml(const Anatomy& anatomy) {

@@ -35,6 +35,9 @@ Vec3 Rod::nearest_on_axis(const Vec3& point) const {
 
 std::optional<Chord> Rod::chord(const Vec3& a, const Vec3& b) const {
   if (distance(a) > glm::distance(a, b)) return std::nullopt;
+  if (Rod{a, b, radius}.distance(0.5 * (from + to)) > 0.5 * glm::distance(from, to) + 1e-9) {
+    return std::nullopt;
+  }
   const auto distance_at = [&](double t) { return distance(glm::mix(a, b, t)); };
   const auto is_inside = [&](double t) { return distance_at(t) <= 0; };
 

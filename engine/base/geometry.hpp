@@ -2,9 +2,11 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
 #include <glm/vec3.hpp>
 #include <limits>
 #include <optional>
+#include <utility>
 
 namespace ablate {
 

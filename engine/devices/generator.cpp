@@ -49,7 +49,7 @@ bool Generator::coolant_flows(std::size_t probe) const {
   const Regulator* running = regulator(probe);
   if (running == nullptr) return false;
   const Mode mode = running->setting().mode;
-  return mode == Mode::freeze || (!is_pump_off_.at(probe) && info(mode).cools);
+  return mode == Mode::freeze || (!is_pump_off_.at(probe) && !is_pump_broken_ && info(mode).cools);
 }
 
 bool Generator::wants_power(std::size_t probe) const {
@@ -96,7 +96,7 @@ Generator::Drive Generator::advance(double now_s, std::span<const Sensed> sensed
   watts_ = std::min(
       {asked_w, most_watts, most_volts * most_volts / ohm, most_amperes * most_amperes * ohm});
   record_.energy_j += watts_ * tick_s;
-  return {turn_, watts_ * (1 - return_ohm_ / ohm)};
+  return {turn_, watts_ * (1 - return_ohm() / ohm)};
 }
 
 }  // namespace ablate

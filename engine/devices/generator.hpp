@@ -38,6 +38,8 @@ class Generator {
   void stop(std::size_t probe);
   /// For one probe, or for all.
   void switch_coolant(bool on, std::optional<std::size_t> probe = std::nullopt);
+  void lift_pad(bool is_lifted) { is_pad_lifted_ = is_lifted; }
+  void break_pump(bool is_broken) { is_pump_broken_ = is_broken; }
   /// The probe has left its place, so its tip no longer tells the end temperature.
   void lose_tip(std::size_t probe) {
     if (probe == turn_) cooling_down_ticks_ = 0;
@@ -46,7 +48,10 @@ class Generator {
   /// One tick. `sensed` has an entry for each probe.
   Drive advance(double now_s, std::span<const Sensed> sensed);
 
-  [[nodiscard]] double return_ohm() const { return return_ohm_; }
+  /// Of the pads and the body. A lifted pad adds 50.
+  [[nodiscard]] double return_ohm() const { return return_ohm_ + (is_pad_lifted_ ? 50 : 0); }
+  [[nodiscard]] bool is_pad_lifted() const { return is_pad_lifted_; }
+  [[nodiscard]] bool is_pump_broken() const { return is_pump_broken_; }
   [[nodiscard]] bool coolant_switch() const { return !is_pump_off_.at(turn_); }
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   /// Null unless that probe is running.
@@ -61,6 +66,8 @@ class Generator {
   void pass_turn();
 
   double return_ohm_;
+  bool is_pad_lifted_ = false;
+  bool is_pump_broken_ = false;
   std::array<bool, Applicator::most> is_pump_off_{};
   std::array<std::optional<Regulator>, Applicator::most> channels_;
   std::size_t turn_ = 0;

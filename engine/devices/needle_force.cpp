@@ -12,9 +12,9 @@ constexpr double creep_s = 1;
 constexpr double cutting_step_mm = 0.05;
 constexpr double friction_step_mm = 3;
 
-/// Null outside the domain.
+/// Null where there is none.
 const Tissue* tissue_at(const Problem& problem, const Vec3& point_mm) {
-  if (!problem.anatomy.domain.contains(point_mm)) return nullptr;
+  if (!problem.anatomy.holds(point_mm)) return nullptr;
   return &problem.tissues[problem.anatomy.tissue_at(point_mm)];
 }
 
@@ -70,6 +70,12 @@ std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& p
     }
   }
   return all;
+}
+
+double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis) {
+  double sum = 0;
+  for (const PointLoad& load : loads) sum += glm::dot(load.force_n, axis);
+  return sum;
 }
 
 }  // namespace ablate

@@ -28,4 +28,7 @@ class NeedleForce {
   double grip_ = 0;  ///< The share of sliding friction that has built up, from -1 to 1.
 };
 
+/// The sum of the loads along that axis.
+[[nodiscard]] double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis);
+
 }  // namespace ablate

@@ -80,6 +80,13 @@ std::vector<Rod> Probe::active_rods() const {
   return rods;
 }
 
+std::vector<Rod> Probe::metal() const {
+  std::vector<Rod> rods = needle_tips();
+  for (Rod& rod : rods) rod.from = rod.to - (model.shaft_mm - rod.radius) * axis;
+  for (const std::vector<Rod>& tine : tines()) rods.insert(rods.end(), tine.begin(), tine.end());
+  return rods;
+}
+
 Applicator Probe::applicator() const {
   Applicator result{active_rods(), {}, model.film_w_m2_k, model.coolant_c, !model.freezes};
   for (const Rod& rod : result.rods) {

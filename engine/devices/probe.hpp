@@ -30,6 +30,8 @@ struct Probe {
   /// Each tine as a chain of rods, from the tip outward.
   [[nodiscard]] std::vector<std::vector<Rod>> tines() const;
   [[nodiscard]] std::vector<Rod> active_rods() const;
+  /// Whole needles, and tines.
+  [[nodiscard]] std::vector<Rod> metal() const;
   [[nodiscard]] Applicator applicator() const;
 
   bool operator==(const Probe&) const = default;

@@ -6,9 +6,10 @@
 #include <charconv>
 
 #include "engine/anatomy/phantom_liver.hpp"
+#include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/label_file.hpp"
 #include "engine/io/tissue_table.hpp"
+#include "engine/patient/patient.hpp"
 
 namespace ablate {
 namespace {
@@ -18,6 +19,7 @@ constexpr double longest_side_mm = 1000;
 constexpr double greatest_aspect = 200;
 constexpr std::size_t most_regions = 256;
 constexpr std::size_t most_tubes = 2000;
+constexpr std::size_t most_nodules = 16;
 
 std::string listed(const std::map<Label, std::size_t>& present) {
   constexpr std::size_t most_listed = 12;
@@ -74,7 +76,7 @@ void require_named_tumour(const std::map<Label, std::size_t>& present,
 }
 
 void read_block(const Table& table, Scenario& scenario) {
-  table.allow({"block_mm", "cells", "tissue", "region", "vessel"});
+  table.allow({"block_mm", "cells", "tissue", "region", "vessel", "tumour"});
   Problem& problem = scenario.problem;
   const Vec3 size = table.point("block_mm", {0.01, longest_side_mm});
   problem.anatomy.domain = {-0.5 * size, 0.5 * size};
@@ -94,6 +96,51 @@ void read_block(const Table& table, Scenario& scenario) {
                                     nodes, most_grid_nodes));
   }
   scenario.cells = cells;
+}
+
+void read_patient(const Table& table, Problem& problem) {
+  const std::size_t kind = table.choice("patient", {"phantom", "adult", "cirrhotic"});
+  if (kind == 0) {
+    table.allow({"patient", "region", "vessel", "tumour"});
+    problem.anatomy = phantom_liver(problem.tissues);
+    return;
+  }
+  table.allow({"patient", "seed", "fat_mm", "region", "vessel", "tumour"});
+  Physique physique{.has_cirrhosis = kind == 2};
+  if (table.has("seed")) physique.seed = table.whole("seed", {0, 1e6});
+  physique.fat_mm = table.number("fat_mm", {3, 22}, physique.fat_mm);
+  Patient patient = generate_patient(physique, problem.tissues);
+  problem.anatomy = std::move(patient.anatomy);
+  problem.vessels = std::move(patient.vessels);
+}
+
+/// With a `variation`, it is moved and sized at random within the table's bounds.
+Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Random>& variation) {
+  table.allow({"centre_mm", "diameter_mm", "echo", "vary_centre_mm", "vary_diameter_mm"});
+  Nodule nodule{table.point("centre_mm"), table.number("diameter_mm", {2, 100})};
+  if (table.has("echo")) {
+    nodule.echo = static_cast<Echo>(table.choice("echo", {"dark", "bright", "faint"}));
+  }
+  const auto is_inside = [&](const Vec3& point) {
+    return anatomy.organ ? anatomy.organ->contains(point) : anatomy.domain.contains(point);
+  };
+  if (!is_inside(nodule.centre_mm)) {
+    const Box subject = anatomy.subject_bounds();
+    table.fail("centre_mm",
+               fmt::format("{} is not in the liver; move it there, between {} and {}",
+                           to_text(nodule.centre_mm), to_text(subject.low), to_text(subject.high)));
+  }
+  const double shift_mm = table.number("vary_centre_mm", {0, 50}, 0);
+  const double growth_mm = table.number("vary_diameter_mm", {0, nodule.diameter_mm - 1}, 0);
+  if (!variation) return nodule;
+  nodule.diameter_mm += variation->between(-growth_mm, growth_mm);
+  for (int tries = 0; tries < 100; ++tries) {
+    const Vec3 off = variation->jitter(shift_mm);
+    if (glm::length(off) > shift_mm || !is_inside(nodule.centre_mm + off)) continue;
+    nodule.centre_mm += off;
+    break;
+  }
+  return nodule;
 }
 
 Tube read_tube(const Table& table, const Tissues& tissues) {
@@ -127,7 +174,11 @@ void read_additions(const Table& table, Problem& problem) {
     const Tube& tube = tubes.emplace_back(read_tube(vessel, problem.tissues));
     anatomy.regions.push_back({tube.tissue, std::make_shared<RodShape>(tube.rod), true});
   }
-  problem.vessels = table.at("vessel", [&] { return join_tubes(tubes); });
+  const std::size_t earlier = problem.vessels.size();
+  for (Tube tube : table.at("vessel", [&] { return join_tubes(tubes); })) {
+    if (tube.parent) *tube.parent += earlier;
+    problem.vessels.push_back(tube);
+  }
 }
 
 }  // namespace
@@ -154,10 +205,10 @@ std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
   return shape;
 }
 
-Anatomy load_patient(const Path& path, std::map<Label, TissueId> meaning, const Tissues& tissues,
-                     const Progress& progress) {
+Anatomy load_patient(CaseSource& source, const std::string& name, std::map<Label, TissueId> meaning,
+                     const Tissues& tissues, const Progress& progress) {
   progress("Reading the label map");
-  const LabelMap labels = read_label_map(path);
+  const LabelMap& labels = source.label_map(name);
   try {
     const std::map<Label, std::size_t> present = count_labels(labels);
     if (present.empty()) throw InputError("every voxel is 0; export the segmentation again");
@@ -181,28 +232,33 @@ Anatomy load_patient(const Path& path, std::map<Label, TissueId> meaning, const 
     progress("Smoothing surfaces");
     return anatomy_from_labels(labels, meaning, tissues);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+    throw InputError(
+        fmt::format("{}: {}", (source.file.parent_path() / name).string(), error.what()));
   }
 }
 
-void read_anatomy(const Table& table, const Path& folder, const Progress& progress,
+void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario) {
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "patient", "region", "vessel"});
+  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "patient", "seed", "fat_mm",
+               "region", "vessel", "tumour"});
   const std::string kind = table.one_of({"block_mm", "labels", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
   } else if (kind == "labels") {
-    table.allow({"labels", "tissues", "region", "vessel"});
+    table.allow({"labels", "tissues", "region", "vessel", "tumour"});
     const auto meaning = read_meaning(table.table("tissues"), problem.tissues);
-    const Path path = folder / table.text("labels");
-    problem.anatomy =
-        table.at("labels", [&] { return load_patient(path, meaning, problem.tissues, progress); });
+    const std::string name = table.text("labels");
+    problem.anatomy = table.at(
+        "labels", [&] { return load_patient(source, name, meaning, problem.tissues, progress); });
   } else {
-    table.allow({"patient", "region", "vessel"});
-    static_cast<void>(table.choice("patient", {"phantom"}));
     progress("Generating the patient");
-    problem.anatomy = phantom_liver(problem.tissues);
+    read_patient(table, problem);
+  }
+  std::optional<Random> variation;
+  if (source.seed) variation.emplace(*source.seed);
+  for (const Table& tumour : table.tables("tumour", most_nodules)) {
+    add_nodule(problem.anatomy, problem.tissues, read_nodule(tumour, problem.anatomy, variation));
   }
   read_additions(table, problem);
 }

@@ -1,22 +1,22 @@
 #pragma once
 
-#include "engine/anatomy/label_map.hpp"
 #include "engine/base/progress.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/case_source.hpp"
 #include "engine/io/toml_table.hpp"
 #include "engine/procedure/scenario.hpp"
 
 namespace ablate {
 
 /// Fills in the scenario's anatomy, vessels and cells from `[anatomy]`. Its tissues must be there.
-void read_anatomy(const Table& table, const Path& folder, const Progress& progress,
+void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario);
 
 /// A ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`) that reaches into `domain`.
 [[nodiscard]] std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain);
 
 /// Without a `meaning`, the labels 1 to 4 are liver, tumour, portal vein and hepatic vein.
-[[nodiscard]] Anatomy load_patient(const Path& path, std::map<Label, TissueId> meaning,
-                                   const Tissues& tissues, const Progress& progress);
+[[nodiscard]] Anatomy load_patient(CaseSource& source, const std::string& name,
+                                   std::map<Label, TissueId> meaning, const Tissues& tissues,
+                                   const Progress& progress);
 
 }  // namespace ablate

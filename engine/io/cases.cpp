@@ -4,23 +4,14 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/anatomy_table.hpp"
 #include "engine/io/label_file.hpp"
-#include "engine/io/probe_file.hpp"
 #include "engine/io/scenario_file.hpp"
-#include "engine/io/tissue_table.hpp"
+#include "engine/io/toml_table.hpp"
 
 namespace ablate {
 namespace {
 
-SharedScenario bare_patient(const Path& path, const Progress& progress) {
-  auto scenario = std::make_shared<Scenario>();
-  scenario->title = path.filename().string();
-  scenario->problem.tissues = built_in_tissues();
-  scenario->problem.anatomy = load_patient(path, {}, scenario->problem.tissues, progress);
-  scenario->models = load_probe_models();
-  return scenario;
-}
+constexpr std::string_view solution_ending = "-solution";
 
 }  // namespace
 
@@ -29,27 +20,42 @@ std::vector<BuiltInCase> built_in_cases() {
   for (const auto& [name, text] : embedded_assets()) {
     const Path path(name);
     if (path.parent_path() != "scenarios") continue;
-    cases.push_back({path.stem().string(), Table::parse(text, path.string()).text("title")});
+    const Table top = Table::parse(text, path.string());
+    const BuiltInCase found{path.stem().string(), top.text("title")};
+    cases.push_back(found);
+    if (!top.has("solution")) continue;
+    cases.push_back(
+        {found.name + std::string(solution_ending), found.title + ": a solution", true});
   }
   return cases;
 }
 
-SharedScenario open_case(const std::string& file_or_name, const Progress& progress) {
+CaseSource find_case(const std::string& file_or_name) {
   const Path path(file_or_name);
   std::error_code ignored;
   const bool is_bare_name = !path.has_parent_path() && !path.has_extension();
   if (is_bare_name && !std::filesystem::is_regular_file(path, ignored)) {
-    const std::vector<std::string> names = names_of(built_in_cases());
-    const auto index = find_name(file_or_name, names);
+    const std::vector<BuiltInCase> cases = built_in_cases();
+    const auto index = find_name(file_or_name, names_of(cases));
     if (!index) {
-      throw InputError(fmt::format("{}: no such file, and an {}", file_or_name,
-                                   unknown_name_message("built-in case", file_or_name, names)));
+      throw InputError(
+          fmt::format("{}: no such file, and an {}", file_or_name,
+                      unknown_name_message("built-in case", file_or_name, names_of(cases))));
     }
-    const std::string& name = names[*index];
-    return parse_scenario(embedded_assets().at("scenarios/" + name + ".toml"), name, progress);
+    const bool is_solution = cases[*index].is_solution;
+    const std::string& name = cases[*index - (is_solution ? 1 : 0)].name;
+    return {name, std::string(embedded_assets().at("scenarios/" + name + ".toml")), std::nullopt,
+            is_solution};
   }
-  if (is_label_file(path)) return bare_patient(path, progress);
-  return parse_scenario(read_text(path), path, progress);
+  if (!is_label_file(path)) return {path, read_text(path)};
+  CaseSource source{path};
+  static_cast<void>(source.label_map(path.filename().string()));
+  return source;
+}
+
+SharedScenario open_case(const std::string& file_or_name, const Progress& progress) {
+  CaseSource source = find_case(file_or_name);
+  return load_scenario(source, progress);
 }
 
 }  // namespace ablate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/progress.hpp"
+#include "engine/io/case_source.hpp"
 #include "engine/procedure/scenario.hpp"
 
 namespace ablate {
@@ -8,15 +9,17 @@ namespace ablate {
 struct BuiltInCase {
   std::string name;
   std::string title;
+  bool is_solution = false;
 };
 
 /// What the window opens when it is given nothing.
-inline constexpr std::string_view first_case = "first-burn";
+inline constexpr std::string_view first_case = "case-1-central";
 
-/// Those of assets/scenarios.
+/// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
 [[nodiscard]] std::vector<BuiltInCase> built_in_cases();
 
 /// A scenario file, a patient's label map, or the name of a built-in case.
+[[nodiscard]] CaseSource find_case(const std::string& file_or_name);
 [[nodiscard]] SharedScenario open_case(const std::string& file_or_name,
                                        const Progress& progress = ignore_progress);
 

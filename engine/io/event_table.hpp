@@ -5,7 +5,14 @@
 
 namespace ablate {
 
-/// One `[[event]]`.
-[[nodiscard]] Event read_event(const Table& table);
+/// Adds the tables under that key to the scenario's events and triggers. Its tissues, sensors and
+/// probe models must be there.
+void read_events(const Table& top, std::string_view key, Scenario& scenario);
+
+/// `do`, that action's keys and `probe`; `keys` are those that the table may have besides.
+[[nodiscard]] Command read_command(const Table& table, Table::Names keys);
+
+/// `[ultrasound]`.
+[[nodiscard]] Sonography read_sonography(const Table& table);
 
 }  // namespace ablate

@@ -74,7 +74,7 @@ Path user_probe_folder() {
   return (data.empty() ? variable("HOME") / ".local/share" : data) / "ablate/probes";
 }
 
-ProbeModels load_probe_models(const std::vector<Path>& files) {
+ProbeFiles read_probe_files(const std::vector<Path>& files) {
   std::vector<Path> all;
   std::error_code no_folder;
   for (const auto& entry : std::filesystem::directory_iterator(user_probe_folder(), no_folder)) {
@@ -83,9 +83,16 @@ ProbeModels load_probe_models(const std::vector<Path>& files) {
   std::ranges::sort(all);
   all.insert(all.end(), files.begin(), files.end());
 
+  ProbeFiles texts;
+  texts.reserve(all.size());
+  for (const Path& file : all) texts.emplace_back(file.string(), read_text(file));
+  return texts;
+}
+
+ProbeModels load_probe_models(const ProbeFiles& files) {
   ProbeModels models;
   add_models(models, embedded_assets().at("probes.toml"), "probes.toml");
-  for (const Path& file : all) add_models(models, read_text(file), file.string());
+  for (const auto& [name, text] : files) add_models(models, text, name);
   return models;
 }
 

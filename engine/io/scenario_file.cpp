@@ -7,9 +7,9 @@
 #include "engine/base/text.hpp"
 #include "engine/io/anatomy_table.hpp"
 #include "engine/io/event_table.hpp"
-#include "engine/io/probe_file.hpp"
+#include "engine/io/exercise_table.hpp"
 #include "engine/io/tissue_table.hpp"
-#include "engine/procedure/instruments.hpp"
+#include "engine/procedure/bedside.hpp"
 
 namespace ablate {
 namespace {
@@ -17,7 +17,8 @@ namespace {
 constexpr int format_version = 1;
 constexpr double usual_duration_s = 720;
 constexpr std::size_t most_items = 256;
-constexpr std::size_t most_events = 10000;
+/// What a solution is given after its last event.
+constexpr double solution_ends_s = 2;
 
 Vec3 read_point_within(const Table& table, std::string_view key, const Box& domain) {
   const Vec3 point = table.point(key);
@@ -115,43 +116,75 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
   if (top.whole("format", {1, 1e6}) != format_version) {
     top.fail("format", fmt::format("this Ablate reads format {} only; update it", format_version));
   }
-  top.allow({"format", "title", "duration_s", "start_c", "blood_c", "probe_files", "anatomy",
-             "tissue", "mechanics", "generator", "boundary", "source", "probe", "sensor", "event"});
+  top.allow({"format",  "title",  "duration_s", "start_c",    "blood_c",  "probe_files",
+             "anatomy", "tissue", "mechanics",  "generator",  "boundary", "source",
+             "probe",   "sensor", "event",      "diagnosis",  "briefing", "exam",
+             "seed",    "allow",  "objective",  "ultrasound", "solution"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
   scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, usual_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
   scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
 }
 
-void read_devices(const Table& top, const Path& folder, Scenario& scenario) {
+void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
   const Table generator = top.table("generator");
   generator.allow({"return_ohm"});
   scenario.return_ohm = generator.number("return_ohm", {0, 1000}, scenario.return_ohm);
 
   std::vector<Path> files;
-  for (const std::string& name : top.texts("probe_files")) files.push_back(folder / name);
-  scenario.models = load_probe_models(files);
+  for (const std::string& name : top.texts("probe_files"))
+    files.push_back(source.file.parent_path() / name);
+  if (!source.is_sealed) source.probe_files = read_probe_files(files);
+  scenario.models = load_probe_models(source.probe_files);
   for (const Table& table : top.tables("probe", Applicator::most)) {
     scenario.probes.push_back(read_probe(table, scenario));
   }
 }
 
-}  // namespace
+/// A solution is always read, so that a slip in it is found at once.
+void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
+  read_events(top, "event", scenario);
+  Scenario solved = scenario;
+  read_events(top, "solution", solved);
+  if (!plays_solution) return;
+  if (solved.events.size() == scenario.events.size()) {
+    top.fail({}, "this scenario has no [[solution]] to play; add one, or run it as it is");
+  }
+  scenario = std::move(solved);
+  scenario.title += ": a solution";
+  scenario.duration_s = to_seconds(scenario.events.back().at) + solution_ends_s;
+  scenario.exercise.is_exam = false;
+}
 
-SharedScenario parse_scenario(std::string_view text, const Path& file, const Progress& progress) {
-  const Table top = Table::parse(text, file.string());
+SharedScenario bare_patient(CaseSource& source, const Progress& progress) {
   auto scenario = std::make_shared<Scenario>();
   Problem& problem = scenario->problem;
+  scenario->title = source.file.filename().string();
+  problem.tissues = built_in_tissues();
+  problem.anatomy =
+      load_patient(source, source.label_maps.begin()->first, {}, problem.tissues, progress);
+  if (!source.is_sealed) source.probe_files = read_probe_files();
+  scenario->models = load_probe_models(source.probe_files);
+  return scenario;
+}
 
-  read_heading(top, file, *scenario);
+}  // namespace
+
+SharedScenario parse_scenario(std::string_view text, const Path& file) {
+  CaseSource source{file, std::string(text)};
+  return load_scenario(source);
+}
+
+SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
+  if (source.text.empty() && !source.label_maps.empty()) return bare_patient(source, progress);
+  const Table top = Table::parse(source.text, source.file.string());
+  auto scenario = std::make_shared<Scenario>();
+  Problem& problem = scenario->problem;
+  read_heading(top, source.file, *scenario);
+  if (top.has("seed")) source.seed = source.seed.value_or(top.whole("seed", {0, 2e9}));
   problem.tissues = read_tissues(top.table("tissue"));
   problem.mechanics = read_mechanics(top.table("mechanics"));
-  for (const Table& table : top.tables("event", most_events)) {
-    scenario->events.push_back(read_event(table));
-  }
-  std::ranges::stable_sort(scenario->events, {}, &Event::at);
-
-  read_anatomy(top.table("anatomy"), file.parent_path(), progress, *scenario);
+  read_anatomy(top.table("anatomy"), source, progress, *scenario);
   for (const Table& table : top.tables("boundary", most_items)) read_boundary(table, problem);
   for (const Table& table : top.tables("source", most_items)) {
     problem.sources.push_back(read_source(table, problem.anatomy.domain));
@@ -159,8 +192,11 @@ SharedScenario parse_scenario(std::string_view text, const Path& file, const Pro
   for (const Table& table : top.tables("sensor", most_items)) {
     scenario->sensors.push_back(read_sensor(table, *scenario));
   }
-  read_devices(top, file.parent_path(), *scenario);
-  check_script(*scenario);
+  read_devices(top, source, *scenario);
+  scenario->sonography = read_sonography(top.table("ultrasound"));
+  scenario->exercise = read_exercise(top, scenario->models);
+  read_script(top, source.plays_solution, *scenario);
+  check_script(scenario);
   return scenario;
 }
 

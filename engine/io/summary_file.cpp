@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "engine/assess/remarks.hpp"
+
 namespace ablate {
 namespace {
 
@@ -29,6 +31,52 @@ Json to_json(const Reading& reading, bool has_stress) {
     json["displacement_mm"] = to_json(reading.displacement_mm);
   }
   return json;
+}
+
+Json to_json(const TumourResult& tumour) {
+  return {{"volume_ml", tumour.volume_ml},
+          {"centre_mm", to_json(tumour.centre_mm)},
+          {"coverage", tumour.coverage},
+          {"margin_mm", to_json(tumour.margin_mm)},
+          {"least_margin_at_mm", tumour.margin_mm ? to_json(tumour.weakest_mm) : Json()},
+          {"surviving_ml", tumour.surviving_ml()}};
+}
+
+Json to_json(const Score& score) {
+  Json items = Json::array();
+  for (const Score::Item& item : score.items) {
+    items.push_back({{"id", info(item.measure).name},
+                     {"points", item.points},
+                     {"max", item.most},
+                     {"at_s", item.at_s},
+                     {"message", item.message},
+                     {"value", item.value},
+                     {"mark", item.mark},
+                     {"met", item.is_met},
+                     {"required", item.is_required}});
+  }
+  return {{"total", score.total}, {"passed", score.has_passed}, {"items", items}};
+}
+
+Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
+  const Logbook& log = debrief.log;
+  Json incidents = Json::array();
+  for (const Incident& each : log.incidents) {
+    incidents.push_back({{"structure", tissues[each.tissue].name},
+                         {"what", verb_of(each.kind)},
+                         {"at_s", each.at_s},
+                         {"at_mm", to_json(each.at_mm)}});
+  }
+  return {{"healthy_liver_lost_ml", debrief.liver_lost_ml},
+          {"track_sealed", to_json(debrief.track_sealed())},
+          {"burns", log.burns.size()},
+          {"scans", log.scans_s.size()},
+          {"skin_punctures", log.skin_punctures_s.size()},
+          {"tip_path_mm", log.tip_path_mm},
+          {"swept_area_mm2", log.swept_mm2},
+          {"advance_mm", log.advance_mm},
+          {"advance_in_view_mm", log.advance_in_view_mm},
+          {"incidents", incidents}};
 }
 
 Json generator_json(const Status& status) {
@@ -75,11 +123,10 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
   json["lesion"] = to_json(outcome.lesion);
   json["ice"] = to_json(outcome.ice);
   json["tumours"] = Json::array();
-  for (const Outcome::TumourResult& tumour : outcome.tumours) {
-    json["tumours"].push_back({{"volume_ml", tumour.volume_ml},
-                               {"centre_mm", to_json(tumour.centre_mm)},
-                               {"coverage", tumour.coverage}});
-  }
+  for (const TumourResult& tumour : outcome.debrief.tumours)
+    json["tumours"].push_back(to_json(tumour));
+  if (outcome.debrief.score) json["score"] = to_json(*outcome.debrief.score);
+  json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -14,7 +14,7 @@ struct Property {
   Range range;
 };
 
-constexpr std::array<Property<double>, 10> numbers{{
+constexpr std::array<Property<double>, 16> numbers{{
     {"density_kg_m3", &Tissue::density_kg_m3, {1, 25000}},
     {"perfusion_kg_m3_s", &Tissue::perfusion_kg_m3_s, {0, 1e4}},
     {"metabolic_w_m3", &Tissue::metabolic_w_m3, {0, 1e9}},
@@ -25,6 +25,12 @@ constexpr std::array<Property<double>, 10> numbers{{
     {"puncture_n", &Tissue::puncture_n, {0, 20}},
     {"cutting_n", &Tissue::cutting_n, {0, 20}},
     {"friction_n_mm", &Tissue::friction_n_mm, {0, 1}},
+    {"impedance_mrayl", &Tissue::impedance_mrayl, {0, 10}},
+    {"attenuation_db_cm", &Tissue::attenuation_db_cm, {0, 16}},
+    {"echo", &Tissue::echo, {0, 8}},
+    {"wall_echo", &Tissue::wall_echo, {0, 8}},
+    {"plain_hu", &Tissue::plain_hu, {-1000, 3000}},
+    {"contrast_hu", &Tissue::contrast_hu, {-1000, 3000}},
 }};
 
 constexpr std::array<Property<Curve>, 2> curves{{
@@ -64,7 +70,10 @@ Tissues built_in_tissues() {
     tissue.name = table.text("name");
     tissue.is_blood = table.flag("is_blood", tissue.is_blood);
     tissue.fed_by_inflow = table.flag("fed_by_inflow", tissue.fed_by_inflow);
-    read_properties(table, tissue, {"name", "like", "is_blood", "fed_by_inflow"});
+    tissue.is_at_risk = table.flag("is_at_risk", tissue.is_at_risk);
+    tissue.floats = table.flag("floats", tissue.floats);
+    read_properties(table, tissue,
+                    {"name", "like", "is_blood", "fed_by_inflow", "is_at_risk", "floats"});
     tissues.push_back(std::move(tissue));
   }
   return tissues;

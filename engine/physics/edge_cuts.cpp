@@ -19,21 +19,22 @@ class RodCutter {
  public:
   RodCutter(const TetMesh& mesh, const SparseMatrix& weights, std::span<const Rod> rods)
       : mesh_(mesh), weights_(weights), cores_(rods), rods_(rods.begin(), rods.end()) {
-    for (Rod& rod : rods_) {
+    runs_.resize((rods_.size() + run_length - 1) / run_length);
+    for (std::size_t part = 0; part < rods_.size(); ++part) {
+      Rod& rod = rods_[part];
       rod.radius = std::max(rod.radius, sleeve_mm);
-      bounds_.include(rod.bounds());
+      runs_[part / run_length].include(rod.bounds());
     }
   }
 
   /// The rod whose axis is nearest, among those that hold the node.
   void find_burial(NodeId node, std::vector<Buried>& found) const {
     const Vec3& point = mesh_.nodes_mm[node];
-    if (!bounds_.contains(point)) return;
-    const auto deepest =
-        std::ranges::min_element(rods_, {}, [&](const Rod& rod) { return rod.distance(point); });
-    if (deepest->distance(point) <= 0) {
-      found.push_back({node, static_cast<std::uint32_t>(deepest - rods_.begin())});
-    }
+    const std::vector<std::uint32_t> holding = parts_near(point, 0);
+    if (holding.empty()) return;
+    found.push_back({node, std::ranges::min(holding, {}, [&](std::uint32_t part) {
+                       return rods_[part].distance(point);
+                     })});
   }
 
   void find_cuts(NodeId node, std::vector<Cut>& found) const {
@@ -43,21 +44,29 @@ class RodCutter {
       const Vec3 step = mesh_.nodes_mm[edge.column] - point;
       longest_squared = std::max(longest_squared, glm::dot(step, step));
     }
-    const double longest_mm = std::sqrt(longest_squared);
-    if (bounds_.distance(point) > longest_mm) return;
-
-    std::vector<std::uint32_t> near;
-    for (std::uint32_t part = 0; part < rods_.size(); ++part) {
-      const double distance_mm = rods_[part].distance(point);
-      if (distance_mm <= 0) return;
-      if (distance_mm <= longest_mm) near.push_back(part);
-    }
+    const std::vector<std::uint32_t> near = parts_near(point, std::sqrt(longest_squared));
+    const auto holds = [&](std::uint32_t part) { return rods_[part].distance(point) <= 0; };
+    if (near.empty() || std::ranges::any_of(near, holds)) return;
     for (auto entry = weights_.starts[node]; entry < weights_.starts[node + 1]; ++entry) {
       if (const auto cut = first_cut(node, entry, near)) found.push_back(*cut);
     }
   }
 
  private:
+  static constexpr std::size_t run_length = 12;
+
+  [[nodiscard]] std::vector<std::uint32_t> parts_near(const Vec3& point, double within_mm) const {
+    std::vector<std::uint32_t> near;
+    for (std::size_t run = 0; run < runs_.size(); ++run) {
+      if (!runs_[run].grown(within_mm).contains(point)) continue;
+      const std::size_t end = std::min((run + 1) * run_length, rods_.size());
+      for (std::uint32_t part = run * run_length; part < end; ++part) {
+        if (rods_[part].distance(point) <= within_mm) near.push_back(part);
+      }
+    }
+    return near;
+  }
+
   [[nodiscard]] std::optional<Cut> first_cut(NodeId node, std::uint32_t entry,
                                              const std::vector<std::uint32_t>& parts) const {
     const NodeId other = weights_.entries[entry].column;
@@ -90,7 +99,7 @@ class RodCutter {
   const SparseMatrix& weights_;
   std::span<const Rod> cores_;
   std::vector<Rod> rods_;  ///< With their sleeves.
-  Box bounds_;
+  std::vector<Box> runs_;  ///< Round each run of rods, which mostly lie together.
 };
 
 }  // namespace

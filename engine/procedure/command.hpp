@@ -6,6 +6,7 @@
 
 #include "engine/base/geometry.hpp"
 #include "engine/devices/regulator.hpp"
+#include "engine/devices/transducer.hpp"
 
 namespace ablate {
 
@@ -21,6 +22,13 @@ struct Insert {
   Vec3 tip_mm{};
   double roll_deg = 0;
   std::optional<double> speed_mm_s = usual_speed_mm_s;
+  /// Then its places are on the table, and the breath decides what it meets. Else they are at rest.
+  bool is_by_hand = false;
+};
+
+/// The probe pivots at its entry to point that way, as far as the tissue lets it.
+struct Steer {
+  Vec3 direction{};
 };
 
 /// The tip goes that far through the tissue; backwards if negative.
@@ -50,10 +58,45 @@ struct Clamp {
   bool on = true;
 };
 
+struct Breath {
+  bool holds = true;
+};
+
+struct Cough {};
+
+/// Dextrose.
+struct Inject {
+  Vec3 at_mm{};
+  double ml = 0;
+};
+
+/// A CT.
+struct Scan {
+  bool has_contrast = false;
+};
+
+struct Ultrasound {
+  Sonography setting;
+};
+
+/// A fault begins, or is mended.
+struct Fault {
+  enum class Part : std::uint8_t { pad, pump };
+  Part part = Part::pad;
+  bool on = true;
+};
+
+/// A line for the trainee.
+struct Hint {
+  std::string text;
+};
+
 }  // namespace action
 
 using Action = std::variant<action::Insert, action::Advance, action::Remove, action::Deploy,
-                            action::Start, action::Stop, action::Coolant, action::Clamp>;
+                            action::Start, action::Stop, action::Coolant, action::Clamp,
+                            action::Steer, action::Breath, action::Cough, action::Inject,
+                            action::Scan, action::Ultrasound, action::Fault, action::Hint>;
 
 struct Command {
   Action action;

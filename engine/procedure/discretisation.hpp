@@ -11,6 +11,7 @@ namespace ablate {
 /// The meshes for some sites, and all that the solvers derive from them on the host. It never
 /// changes, so any thread may build or hold it.
 struct Discretisation {
+  SharedScenario scenario;  ///< With the anatomy that it was made for.
   std::vector<Site> sites;
   SharedMesh mesh;
   NodeCorners corners;
@@ -18,13 +19,14 @@ struct Discretisation {
   std::shared_ptr<const HeatModel> heat;
   std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
   std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.
+  std::vector<std::pair<NodeId, TissueId>> at_risk;  ///< The nodes in organs at risk.
 };
 
 using SharedDiscretisation = std::shared_ptr<const Discretisation>;
 
 /// `before` may be null.
-[[nodiscard]] SharedDiscretisation discretise(const Scenario& scenario, std::vector<Site> sites,
-                                              const BloodFlow& blood, const SharedMesh& before,
-                                              const Progress& progress);
+[[nodiscard]] SharedDiscretisation discretise(const SharedScenario& scenario,
+                                              std::vector<Site> sites, const BloodFlow& blood,
+                                              const SharedMesh& before, const Progress& progress);
 
 }  // namespace ablate

@@ -120,7 +120,7 @@ void Engine::work(const Inbox& inbox) {
   if (!is_paused && late_s() >= 0) {
     tick(inbox.speed);
     const Scenario& scenario = *simulation_->scenario();
-    is_paused = !scenario.events.empty() && simulation_->now() == to_ticks(scenario.duration_s);
+    is_paused = scenario.plays_itself() && simulation_->now() == to_ticks(scenario.duration_s);
     if (is_paused) set_paused(true);
   }
   publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);

@@ -7,6 +7,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/procedure/needle_motion.hpp"
 
 namespace ablate {
 namespace {
@@ -25,6 +26,7 @@ std::string misfit(const Action& action, const ProbeModel& model) {
 
 bool must_wait(const Action& action, const Instrument& held) {
   if (std::holds_alternative<action::Deploy>(action)) return held.is_moving();
+  if (std::holds_alternative<action::Steer>(action)) return held.is_going_in;
   return (held.is_going_in || !held.waiting.empty()) &&
          (std::holds_alternative<action::Advance>(action) ||
           std::holds_alternative<action::Start>(action));
@@ -40,8 +42,21 @@ void require_in_tissue(const Probe& probe, const Box& domain) {
       to_text(probe.tip_mm), probe.model.name, to_text(domain.low), to_text(domain.high)));
 }
 
+Probe Instrument::on_table(const Vec3& breath_mm) const {
+  if (!caught_mm) return probe;
+  Probe moved = probe;
+  moved.tip_mm += breath_mm;
+  moved.entry_mm += *caught_mm;
+  moved.axis = glm::normalize(moved.tip_mm - moved.entry_mm);
+  return moved;
+}
+
 Instruments::Instruments(const Scenario& scenario) : scenario_(&scenario) {
-  for (const Probe& probe : scenario.probes) slots_.emplace_back(Instrument{probe});
+  for (const Probe& probe : scenario.probes) {
+    Instrument held{entering_at_skin(probe, scenario.problem.anatomy)};
+    follow_breath(held, scenario.problem.anatomy, {});
+    slots_.emplace_back(std::move(held));
+  }
 }
 
 Vec3 Instruments::first_axis() const {
@@ -62,16 +77,27 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
   if (slot >= Applicator::most) {
     throw InputError(fmt::format("at most {} probes can be in; remove one", Applicator::most));
   }
-  Instrument instrument{Probe::aimed(find_model(scenario_->models, insert.model), insert.entry_mm,
-                                     insert.tip_mm, insert.roll_deg)};
-  require_in_tissue(instrument.probe, scenario_->problem.anatomy.domain);
-  if (insert.speed_mm_s) {
-    instrument.travel_mm = instrument.probe.depth_mm();
+  const Anatomy& anatomy = scenario_->problem.anatomy;
+  Instrument instrument{
+      entering_at_skin(Probe::aimed(find_model(scenario_->models, insert.model), insert.entry_mm,
+                                    insert.tip_mm, insert.roll_deg),
+                       anatomy)};
+  Probe& probe = instrument.probe;
+  instrument.is_by_hand = insert.is_by_hand;
+  if (!anatomy.body || !insert.is_by_hand) require_in_tissue(probe, anatomy.domain);
+  if (anatomy.body && probe.depth_mm() > probe.model.shaft_mm) {
+    throw InputError(
+        fmt::format("the tip would lie {:.0f} mm deep, and the shaft is {:.0f} mm long; "
+                    "enter nearer to it",
+                    probe.depth_mm(), probe.model.shaft_mm));
+  }
+  if (insert.speed_mm_s && probe.depth_mm() > 0) {
+    instrument.travel_mm = probe.depth_mm();
     instrument.speed_mm_s = *insert.speed_mm_s;
     instrument.is_going_in = true;
-    instrument.probe.tip_mm = insert.entry_mm;
+    probe.tip_mm = probe.entry_mm;
   }
-
+  follow_breath(instrument, anatomy, {});
   slots_.resize(std::max(slots_.size(), slot + 1));
   slots_[slot] = std::move(instrument);
   return slot;
@@ -103,21 +129,35 @@ std::vector<std::size_t> Instruments::addressed(const Command& command) const {
   return found;
 }
 
+void Instruments::advance(Instrument& held, const action::Advance& wish) const {
+  const Anatomy& anatomy = scenario_->problem.anatomy;
+  held.travel_mm += wish.by_mm;
+  held.speed_mm_s = wish.speed_mm_s;
+  if (anatomy.body) {  // From just off the skin until its hub is on it.
+    const double depth_mm = held.probe.depth_mm();
+    held.travel_mm = glm::clamp(held.travel_mm, std::min(-10 - depth_mm, 0.0),
+                                std::max(held.probe.model.shaft_mm - depth_mm, 0.0));
+    return;
+  }
+  const auto ahead = anatomy.domain.chord({held.destination().tip_mm, held.probe.axis});
+  if (wish.by_mm > 0 && (!ahead || ahead->leave <= 0)) {
+    throw InputError("the tip would come out at the far side of the tissue; advance it less");
+  }
+}
+
 void Instruments::handle(std::optional<Instrument>& slot, const Action& action) const {
   if (!slot) return;
   const Box& domain = scenario_->problem.anatomy.domain;
   Instrument& held = *slot;
-  if (const auto* advance = std::get_if<action::Advance>(&action)) {
-    if (held.probe.has_tines_out()) {
-      throw InputError("the probe cannot move while its tines are out; deploy them to 0 first");
-    }
-    held.travel_mm += advance->by_mm;
-    held.speed_mm_s = advance->speed_mm_s;
-    const Ray onward{held.destination().tip_mm, held.probe.axis};
-    const auto ahead = domain.chord(onward);
-    if (advance->by_mm > 0 && (!ahead || ahead->leave <= 0)) {
-      throw InputError("the tip would come out at the far side of the tissue; advance it less");
-    }
+  const auto* steering = std::get_if<action::Steer>(&action);
+  const auto* pushing = std::get_if<action::Advance>(&action);
+  if ((steering != nullptr || pushing != nullptr) && held.probe.has_tines_out()) {
+    throw InputError("the probe cannot move while its tines are out; deploy them to 0 first");
+  }
+  if (steering != nullptr) {
+    steer(held, scenario_->problem, steering->direction);
+  } else if (pushing != nullptr) {
+    advance(held, *pushing);
   } else if (const auto* deploy = std::get_if<action::Deploy>(&action)) {
     held.probe.deployed = deploy->fraction;
     if (deploy->fraction > 0) require_in_tissue(held.probe, domain);
@@ -132,22 +172,17 @@ void Instruments::handle(std::optional<Instrument>& slot, const Action& action) 
   }
 }
 
-std::vector<std::size_t> Instruments::apply(const Command& command) {
-  try {
-    return carry_out(command);
-  } catch (const InputError& error) {
-    if (command.place.empty()) throw;
-    throw InputError(fmt::format("{}: {}", command.place, error.what()));
-  }
-}
-
-std::vector<std::size_t> Instruments::carry_out(const Command& command) {
+std::vector<std::size_t> Instruments::apply(const Command& command, const Vec3& breath_mm) {
   const Action& action = command.action;
   if (const auto* added = std::get_if<action::Insert>(&action)) {
     return {insert(*added, command.probe)};
   }
   if (std::holds_alternative<action::Coolant>(action) && !command.probe) return {};
-  if (std::holds_alternative<action::Clamp>(action)) return {};
+  if (std::holds_alternative<action::Clamp>(action) ||
+      std::holds_alternative<action::Fault>(action) ||
+      std::holds_alternative<action::Hint>(action)) {
+    return {};
+  }
 
   Slots after = slots_;
   std::vector<std::size_t> done;
@@ -157,6 +192,7 @@ std::vector<std::size_t> Instruments::carry_out(const Command& command) {
       slot->waiting.push_back({action, index, command.place});
     } else {
       handle(slot, action);
+      if (slot) follow_breath(*slot, scenario_->problem.anatomy, breath_mm);
       done.push_back(index);
     }
   }
@@ -165,7 +201,7 @@ std::vector<std::size_t> Instruments::carry_out(const Command& command) {
   return done;
 }
 
-std::vector<Command> Instruments::move() {
+std::vector<Command> Instruments::move(const Vec3& breath_mm) {
   std::vector<Command> released;
   for (std::optional<Instrument>& slot : slots_) {
     if (!slot) continue;
@@ -174,38 +210,14 @@ std::vector<Command> Instruments::move() {
       held.force.rest(tick_s);
       continue;
     }
-    const double hand_mm = std::copysign(held.speed_mm_s * tick_s, held.travel_mm);
-    const double gained_mm =
-        held.force.push(scenario_->problem, held.probe, hand_mm, std::abs(held.travel_mm));
-    held.probe = held.probe.advanced(gained_mm);
-    held.travel_mm -= gained_mm;
+    slide(held, scenario_->problem);
+    follow_breath(held, scenario_->problem.anatomy, breath_mm);
     if (std::abs(held.travel_mm) > 1e-9) continue;
     held.travel_mm = 0;
     held.is_going_in = false;
     for (Command& command : std::exchange(held.waiting, {})) released.push_back(std::move(command));
   }
   return released;
-}
-
-void check_script(const Scenario& scenario) {
-  Instruments instruments(scenario);
-  Tick now = 0;
-  const auto move_until = [&](Tick end) {
-    for (; now < end && instruments.is_any_moving(); ++now) {
-      for (const Command& command : instruments.move()) instruments.apply(command);
-    }
-    // Tented tissue creeps back meanwhile, which changes when the next move ends.
-    constexpr Tick creep_ticks = Tick{15} * ticks_per_s;
-    for (const Tick rested = std::min(end, now + creep_ticks); now < rested; ++now) {
-      instruments.move();
-    }
-    now = end;
-  };
-  for (const Event& event : scenario.events) {
-    move_until(event.at);
-    instruments.apply(event.command);
-  }
-  move_until(to_ticks(Scenario::longest_s));
 }
 
 }  // namespace ablate

@@ -8,11 +8,16 @@
 
 namespace ablate {
 
+Debrief debrief(const Status& status, const Fields& fields) {
+  const Scenario& scenario = *status.present;
+  return debrief(scenario.problem, scenario.exercise.objectives, fields, status.log, status.time_s);
+}
+
 Outcome assess(const Simulation& simulation) {
-  const Scenario& scenario = *simulation.scenario();
-  const Problem& problem = scenario.problem;
   simulation.solvers().check_finite();
   Outcome outcome{simulation.status(), simulation.solvers().fields()};
+  const Scenario& scenario = *outcome.status.present;
+  const Problem& problem = scenario.problem;
   const Fields& fields = *outcome.fields;
 
   outcome.peak_c = std::ranges::max(fields.temperature_c);
@@ -28,10 +33,7 @@ Outcome assess(const Simulation& simulation) {
   const Vec3& axis = outcome.status.lesion_axis;
   outcome.lesion = measure(*fields.mesh, level, axis);
   outcome.ice = measure(*fields.mesh, cold_level(fields, freezing_from_c), axis);
-  for (const Tumour& tumour : find_tumours(problem.anatomy, problem.tissues)) {
-    outcome.tumours.push_back({tumour.volume_ml, tumour.centre_mm,
-                               coverage(fields.mesh->locator.locate(tumour.samples_mm), level)});
-  }
+  outcome.debrief = debrief(outcome.status, fields);
   return outcome;
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "engine/assess/debrief.hpp"
 #include "engine/assess/lesion.hpp"
 #include "engine/procedure/simulation.hpp"
 
@@ -9,12 +10,6 @@ namespace ablate {
 
 /// What a run has come to.
 struct Outcome {
-  struct TumourResult {
-    double volume_ml = 0;
-    Vec3 centre_mm{};
-    double coverage = 0;
-  };
-
   Status status;
   std::shared_ptr<const Fields> fields;
   double peak_c = 0;
@@ -23,9 +18,10 @@ struct Outcome {
   std::vector<Reading> sensors;
   Extent lesion;
   Extent ice;
-  std::vector<TumourResult> tumours;
+  Debrief debrief;
 };
 
+[[nodiscard]] Debrief debrief(const Status& status, const Fields& fields);
 [[nodiscard]] Outcome assess(const Simulation& simulation);
 
 /// How long a run took.

@@ -41,8 +41,8 @@ std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const 
 
 SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
                                       const Discretisation& present, const BloodFlow& blood) {
-  bool is_wanted = false;
-  bool is_urgent = false;
+  bool is_urgent = present.scenario != scenario_;
+  bool is_wanted = is_urgent;
   for (const Wish& wish : wishes) {
     if (wish.is_live) remember_burn(now, wish);
     if (serves(present, wish.needed)) continue;
@@ -56,7 +56,7 @@ SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
     if (!is_wanted) return nullptr;
     building_ = std::async(std::launch::async, [scenario = scenario_, wanted = sites(now, wishes),
                                                 blood, before = present.mesh] {
-      return discretise(*scenario, wanted, blood, before, ignore_progress);
+      return discretise(scenario, wanted, blood, before, ignore_progress);
     });
     lands_at_ = now + building_ticks;
   }

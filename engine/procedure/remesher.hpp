@@ -19,6 +19,8 @@ class Remesher {
 
   explicit Remesher(SharedScenario scenario) : scenario_(std::move(scenario)) {}
 
+  /// The anatomy has changed, and the mesh follows at once.
+  void move_to(SharedScenario scenario) { scenario_ = std::move(scenario); }
   /// A probe has moved.
   void disturb(Tick now) { disturbed_ = now; }
   [[nodiscard]] bool is_building() const { return building_.valid(); }

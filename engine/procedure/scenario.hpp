@@ -6,6 +6,7 @@
 
 #include "engine/devices/probe.hpp"
 #include "engine/procedure/command.hpp"
+#include "engine/procedure/exercise.hpp"
 
 namespace ablate {
 
@@ -30,6 +31,21 @@ struct Event {
   Command command;
 };
 
+struct Condition {
+  enum class Kind : std::uint8_t { sensor_c, tip_c, rolloffs, burning_s, touched };
+
+  Kind kind = Kind::rolloffs;
+  double least = 0;         ///< The value to reach.
+  std::size_t subject = 0;  ///< The sensor, or the tissue.
+};
+
+/// An event that waits, from its time on, for a condition.
+struct Trigger {
+  Event event;
+  Condition condition;
+  Tick delay = 0;
+};
+
 /// A case: the patient or block, what is in place at the start, and what happens when.
 struct Scenario {
   static constexpr double longest_s = 86400;
@@ -43,6 +59,17 @@ struct Scenario {
   std::vector<Probe> probes;
   std::vector<Sensor> sensors;
   std::vector<Event> events;  ///< In order of time.
+  std::vector<Trigger> triggers;
+  Sonography sonography;  ///< At the start.
+  Exercise exercise;
+
+  /// Whether its timed events do the treatment, and do not just disturb a trainee's.
+  [[nodiscard]] bool plays_itself() const {
+    return std::ranges::any_of(events, [](const Event& event) {
+      return std::holds_alternative<action::Insert>(event.command.action) ||
+             std::holds_alternative<action::Start>(event.command.action);
+    });
+  }
 };
 
 using SharedScenario = std::shared_ptr<const Scenario>;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/base/error.hpp"
+#include "engine/base/overloaded.hpp"
 
 namespace ablate {
 namespace {
@@ -10,12 +11,6 @@ namespace {
 /// A live needle is cut into the mesh again when it has gone this far, but not in every tick.
 constexpr double recut_mm = 0.6;
 constexpr Tick recut_period = 5;
-
-double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis) {
-  double sum = 0;
-  for (const PointLoad& load : loads) sum += glm::dot(load.force_n, axis);
-  return sum;
-}
 
 /// So that a device that cannot hold a grid says so before the long work of meshing.
 void try_largest_array(const Scenario& scenario, Backend& backend) {
@@ -26,27 +21,18 @@ void try_largest_array(const Scenario& scenario, Backend& backend) {
   static_cast<void>(backend.record(Phase::heat, {kernel::Combine{array, array, array}}));
 }
 
-/// Calls `visit(index, instrument)` for each probe that is in.
-template <class Visit>
-void for_each_instrument(const Instruments& instruments, const Visit& visit) {
-  for (std::size_t index = 0; index < instruments.slots().size(); ++index) {
-    if (const auto& slot = instruments.slots()[index]) visit(index, *slot);
-  }
-}
-
 }  // namespace
 
 Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress& progress)
     : scenario_(std::move(scenario)),
       backend_(backend),
-      theatre_{Instruments(*scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
+      theatre_{Bedside(scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
   try_largest_array(*scenario_, backend);
   std::vector<Site> sites;
   for (const Remesher::Wish& wish : wishes()) sites.push_back(wish.planned);
-  const Problem& problem = scenario_->problem;
-  const auto grid = discretise(*scenario_, std::move(sites), BloodFlow(problem), {}, progress);
+  const auto grid = discretise(scenario_, std::move(sites), BloodFlow(problem()), {}, progress);
   progress("Solving the first fields");
-  solvers_ = std::make_unique<Solvers>(backend, problem, grid);
+  solvers_ = std::make_unique<Solvers>(backend, grid);
   run_due_events();
   follow_probes();
   add_trace_row();
@@ -55,7 +41,7 @@ Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress
 void Simulation::restore(Checkpoint checkpoint) {
   theatre_ = std::move(checkpoint.theatre);
   solvers_.reset();
-  solvers_ = std::make_unique<Solvers>(backend_, scenario_->problem, std::move(checkpoint.solvers));
+  solvers_ = std::make_unique<Solvers>(backend_, std::move(checkpoint.solvers));
 }
 
 void Simulation::tick() {
@@ -70,7 +56,7 @@ void Simulation::tick() {
     solvers_->set_coolant(probe, generator.coolant_flows(probe));
   }
   solvers_->advance(drive, needle_loads());
-
+  theatre_.watch.follow(theatre_.bedside.log(), generator, *solvers_);
   move_instruments();
   run_due_events();
   follow_probes();
@@ -86,29 +72,56 @@ void Simulation::apply(const Command& command) {
   follow_probes();
 }
 
-void Simulation::carry_out(const Command& command) {
-  const Action& action = command.action;
+void Simulation::start(const std::vector<std::size_t>& probes, const Setting& setting) {
   Generator& generator = theatre_.generator;
-  const std::vector<std::size_t> probes = theatre_.instruments.apply(command);
-  theatre_.is_disturbed = true;
+  for (const std::size_t probe : probes) generator.prime(probe, setting);
+  follow_probes();
+  instruments().for_each([&](std::size_t probe, const Instrument& held) {
+    if (std::ranges::count(probes, probe) == 0) return;
+    generator.start(probe, setting, sense(probe));
+    theatre_.watch.start(theatre_.bedside.log(), probe, held.probe, setting, to_seconds(now()));
+  });
+}
 
-  if (const auto* start = std::get_if<action::Start>(&action)) {
-    for (const std::size_t probe : probes) generator.prime(probe, start->setting);
-    follow_probes();
-    for (const std::size_t probe : probes) generator.start(probe, start->setting, sense(probe));
-  } else if (const auto* coolant = std::get_if<action::Coolant>(&action)) {
-    generator.switch_coolant(coolant->on, command.probe);
-  } else if (const auto* clamp = std::get_if<action::Clamp>(&action)) {
-    solvers_->clamp(clamp->on);
-  } else if (std::holds_alternative<action::Advance>(action)) {
-    theatre_.remesher.disturb(now());
-  } else if (!std::holds_alternative<action::Deploy>(action)) {
+void Simulation::scan(bool has_contrast) {
+  const Status seen = status();
+  CtScan taken{seen.present, has_contrast, solvers_->fields(), {}, seen.complications, seen.time_s};
+  for (const ProbeStatus& each : seen.probes) taken.probes.push_back(each.probe);
+  theatre_.scan = std::make_shared<CtScan>(std::move(taken));
+}
+
+void Simulation::carry_out(const Command& command) {
+  Generator& generator = theatre_.generator;
+  const std::vector<std::size_t> probes = theatre_.bedside.apply(command);
+  const auto stop = [&](bool is_taken_out) {
     for (const std::size_t probe : probes) {
       generator.stop(probe);
-      if (!std::holds_alternative<action::Stop>(action)) generator.lose_tip(probe);
+      if (is_taken_out) generator.lose_tip(probe);
     }
     theatre_.remesher.disturb(now());
-  }
+  };
+  theatre_.is_disturbed = true;
+  std::visit(
+      Overloaded{
+          [&](const action::Start& wish) { start(probes, wish.setting); },
+          [&](const action::Stop&) { stop(false); }, [&](const action::Insert&) { stop(true); },
+          [&](const action::Remove&) { stop(true); },
+          [&](const action::Advance&) { theatre_.remesher.disturb(now()); },
+          [&](const action::Steer&) { theatre_.remesher.disturb(now()); },
+          [&](const action::Coolant& pump) { generator.switch_coolant(pump.on, command.probe); },
+          [&](const action::Clamp& clamp) { solvers_->clamp(clamp.on); },
+          [&](const action::Inject&) { theatre_.remesher.move_to(theatre_.bedside.present()); },
+          [&](const action::Scan& wish) { scan(wish.has_contrast); },
+          [&](const action::Fault& fault) {
+            fault.part == action::Fault::Part::pad ? generator.lift_pad(fault.on)
+                                                   : generator.break_pump(fault.on);
+          },
+          [&](const action::Hint& hint) {
+            theatre_.hint = hint.text;
+            theatre_.hint_at_s = to_seconds(now());
+          },
+          [](const auto&) {}},
+      command.action);
 }
 
 void Simulation::try_command(const Command& command) {
@@ -124,28 +137,32 @@ std::vector<std::string> Simulation::take_refusals() {
 }
 
 void Simulation::run_due_events() {
-  const std::vector<Event>& events = scenario_->events;
-  while (theatre_.next_event < events.size() && events[theatre_.next_event].at <= now()) {
-    try_command(events[theatre_.next_event++].command);
+  const auto is_met = [&](const Condition& condition) { return holds(condition); };
+  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) {
+    try_command(command);
   }
 }
 
 void Simulation::move_instruments() {
-  theatre_.is_disturbed = theatre_.is_disturbed || theatre_.instruments.is_any_moving();
-  for (const Command& command : theatre_.instruments.move()) try_command(command);
+  theatre_.is_disturbed = theatre_.is_disturbed || instruments().is_any_moving();
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
+    // Where it will end is not known before it has caught the moving organs.
+    if (held.is_moving() && held.is_by_hand) theatre_.remesher.disturb(now());
+  });
+  for (const Command& command : theatre_.bedside.tick()) try_command(command);
   if (!theatre_.is_disturbed) return;
-  for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
-    if (!held.probe.lies_within(scenario_->problem.anatomy.domain)) theatre_.generator.stop(index);
+  instruments().for_each([&](std::size_t index, const Instrument& held) {
+    if (!held.probe.lies_within(problem().anatomy.domain)) theatre_.generator.stop(index);
   });
 }
 
 std::vector<Remesher::Wish> Simulation::wishes() const {
   std::vector<Remesher::Wish> all;
-  for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
+  instruments().for_each([&](std::size_t index, const Instrument& held) {
     const Regulator* running = theatre_.generator.regulator(index);
     if (running == nullptr) {
       const Site site = Site::of(held.destination());
-      if (held.destination().lies_within(scenario_->problem.anatomy.domain)) {
+      if (held.destination().lies_within(problem().anatomy.domain)) {
         all.push_back({site, site, false});
       }
     } else if (running->setting().mode == Mode::track && !held.probe.has_tines_out()) {
@@ -167,8 +184,8 @@ std::vector<Remesher::Wish> Simulation::wishes() const {
 /// A probe that is not running is left out while it moves, and until the mesh has followed it.
 Applicators Simulation::applicators(const Discretisation& grid) {
   const Applicators& present = solvers_->books().applicators;
-  Applicators all(theatre_.instruments.slots().size());
-  for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
+  Applicators all(instruments().slots().size());
+  instruments().for_each([&](std::size_t index, const Instrument& held) {
     Vec3& cut_at_mm = theatre_.cut_at_mm[index];
     if (theatre_.generator.regulator(index) == nullptr) {
       if (held.is_moving() || !held.probe.lies_within(grid.mesh->bounds)) return;
@@ -209,76 +226,15 @@ void Simulation::rearrange_solvers() {
     solvers_->rearrange(books.grid, wanted);
 }
 
-Sensed Simulation::sense(std::size_t probe) const {
-  const Applicator& applicator = solvers_->books().applicators[probe];
-  const bool reads_coolant = theatre_.generator.coolant_flows(probe) && applicator.film_w_m2_k > 0;
-  return {solvers_->impedance_ohm(probe) + scenario_->return_ohm,
-          reads_coolant ? applicator.coolant_c : solvers_->tip_c(probe)};
-}
-
 std::vector<PointLoad> Simulation::needle_loads() {
   std::vector<PointLoad> all;
-  for_each_instrument(theatre_.instruments, [&](std::size_t /*index*/, const Instrument& held) {
-    const std::vector<PointLoad> loads = held.force.loads(scenario_->problem, held.probe);
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
+    const std::vector<PointLoad> loads = held.force.loads(problem(), held.probe);
     const double force_n = axial_force_n(loads, held.probe.axis);
     if (std::abs(force_n) > std::abs(theatre_.peak_force_n)) theatre_.peak_force_n = force_n;
     all.insert(all.end(), loads.begin(), loads.end());
   });
   return all;
-}
-
-Status Simulation::status() const {
-  const Generator& generator = theatre_.generator;
-  Status status{.time_s = to_seconds(now()),
-                .turn = generator.turn(),
-                .watts = generator.watts(),
-                .record = generator.record(),
-                .lesion_axis = theatre_.instruments.first_axis(),
-                .coolant_switch = generator.coolant_switch(),
-                .is_clamped = solvers_->books().blood.circulation().clamped,
-                .is_remeshing = theatre_.remesher.is_building(),
-                .stress_error = solvers_->stress_error(),
-                .is_stress_lagging = !(solvers_->stress_error() < StressSolver::lagging_error)};
-  for_each_instrument(theatre_.instruments, [&](std::size_t index, const Instrument& held) {
-    ProbeStatus probe{
-        index,
-        held.probe,
-        held.destination().tip_mm,
-        held.is_moving(),
-        held.force.tenting_mm(),
-        axial_force_n(held.force.loads(scenario_->problem, held.probe), held.probe.axis)};
-    if (!solvers_->books().applicators[index].rods.empty()) {
-      const Sensed sensed = sense(index);
-      probe.tip_c = sensed.tip_c;
-      if (std::isfinite(sensed.impedance_ohm)) probe.impedance_ohm = sensed.impedance_ohm;
-    }
-    if (const Regulator* running = generator.regulator(index)) {
-      probe.setting = running->setting();
-      probe.is_resting = running->is_resting();
-    }
-    for (const Command& command : held.waiting) {
-      if (std::holds_alternative<action::Start>(command.action)) status.is_start_waiting = true;
-    }
-    probe.coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0;
-    status.probes.push_back(std::move(probe));
-  });
-  return status;
-}
-
-void Simulation::add_trace_row() {
-  solvers_->check_finite();
-  const Status seen = status();
-  TraceRow row{seen.time_s, seen.watts, seen.record.energy_j};
-  if (const ProbeStatus* probe = seen.shown_probe()) {
-    row.impedance_ohm = probe->impedance_ohm;
-    row.tip_c = probe->tip_c;
-  }
-  row.force_n = std::exchange(theatre_.peak_force_n, 0.0);
-  const auto fields = scenario_->sensors.empty() ? nullptr : solvers_->fields();
-  for (const Sensor& sensor : scenario_->sensors) {
-    row.sensors.push_back(read_at(*fields, sensor.at_mm));
-  }
-  theatre_.trace.push_back(std::move(row));
 }
 
 }  // namespace ablate

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "engine/procedure/instruments.hpp"
+#include "engine/procedure/bedside.hpp"
 #include "engine/procedure/remesher.hpp"
+#include "engine/procedure/script.hpp"
 #include "engine/procedure/solvers.hpp"
 #include "engine/procedure/status.hpp"
+#include "engine/procedure/treatment_watch.hpp"
 
 namespace ablate {
 
@@ -12,14 +14,18 @@ class Simulation {
  public:
   /// All of its state but the fields.
   struct Theatre {
-    Instruments instruments;
+    Bedside bedside;
     Generator generator;
     Remesher remesher;
-    std::size_t next_event = 0;
+    Script script;
+    TreatmentWatch watch;
     bool is_disturbed = true;  ///< Something has changed that the solvers do not know yet.
     std::array<Vec3, Applicator::most> cut_at_mm{};  ///< Where the solvers have each tip.
     double peak_force_n = 0;
     Trace trace;
+    std::shared_ptr<const CtScan> scan;
+    std::string hint;
+    double hint_at_s = 0;
   };
 
   /// To go on from here later, with the same results.
@@ -52,7 +58,12 @@ class Simulation {
 
  private:
   void carry_out(const Command& command);
+  void start(const std::vector<std::size_t>& probes, const Setting& setting);
+  void scan(bool has_contrast);
   void try_command(const Command& command);
+  [[nodiscard]] bool holds(const Condition& condition) const;
+  [[nodiscard]] const Instruments& instruments() const { return theatre_.bedside.instruments(); }
+  [[nodiscard]] const Problem& problem() const { return theatre_.bedside.present()->problem; }
   void run_due_events();
   void move_instruments();
   void follow_probes();
@@ -61,6 +72,7 @@ class Simulation {
   [[nodiscard]] Applicators applicators(const Discretisation& grid);
   [[nodiscard]] Sensed sense(std::size_t probe) const;
   [[nodiscard]] std::vector<PointLoad> needle_loads();
+  [[nodiscard]] ProbeStatus probe_status(std::size_t index, const Instrument& held) const;
   void add_trace_row();
 
   SharedScenario scenario_;

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "engine/assess/gas.hpp"
+
 namespace ablate {
 namespace {
 
@@ -21,7 +23,8 @@ Tick stress_period(const StressSolver& stress, bool is_loaded, bool is_powered) 
   return is_calm && !is_powered ? 25 : 10;
 }
 
-Solvers::Memory first_memory(const Problem& problem, const SharedDiscretisation& grid) {
+Solvers::Memory first_memory(const SharedDiscretisation& grid) {
+  const Problem& problem = grid->scenario->problem;
   return {.books = {grid, grid->heat, BloodFlow(problem)},
           .heat = {HeatState::uniform(*grid->heat, problem.start_c)}};
 }
@@ -34,17 +37,17 @@ double gained_j(const HeatModel& model, const HeatState& state, double start_c) 
 
 }  // namespace
 
-Solvers::Solvers(Backend& backend, const Problem& problem, const SharedDiscretisation& grid)
-    : Solvers(backend, problem, first_memory(problem, grid)) {
+Solvers::Solvers(Backend& backend, const SharedDiscretisation& grid)
+    : Solvers(backend, first_memory(grid)) {
   settle_stress();
 }
 
-Solvers::Solvers(Backend& backend, const Problem& problem, Memory memory)
+Solvers::Solvers(Backend& backend, Memory memory)
     : backend_(backend),
-      problem_(problem),
+
       books_(std::move(memory.books)),
       arrays_(std::make_unique<HeatArrays>(backend, *books_.heat_model)),
-      heat_(std::make_unique<HeatSolver>(backend, problem, *books_.heat_model, *arrays_,
+      heat_(std::make_unique<HeatSolver>(backend, problem(), *books_.heat_model, *arrays_,
                                          books_.applicators, std::move(memory.heat))) {
   heat_->set_blood(books_.blood);
   backend.write(arrays_->joule, memory.joule);
@@ -78,19 +81,25 @@ void Solvers::start_stress(StressState state) {
   stress_field_.reset();
   const Discretisation& grid = *books_.grid;
   if (!grid.stress) return;
-  stress_ = std::make_unique<StressSolver>(backend_, problem_.mechanics, *grid.stress, *arrays_,
+  stress_ = std::make_unique<StressSolver>(backend_, problem().mechanics, *grid.stress, *arrays_,
                                            grid.mesh->nodes_mm.size(), std::move(state));
   stress_->set_loads(books_.loads);
 }
 
 HeatState Solvers::move_to(const SharedDiscretisation& grid, const HeatState& state) {
   HeatState moved =
-      carry_over(state, *books_.heat_model, *grid->heat, grid->places, problem_.start_c);
-  books_.ledger.stored_j += gained_j(*grid->heat, moved, problem_.start_c) -
-                            gained_j(*books_.heat_model, state, problem_.start_c);
+      carry_over(state, *books_.heat_model, *grid->heat, grid->places, problem().start_c);
+  books_.ledger.stored_j += gained_j(*grid->heat, moved, problem().start_c) -
+                            gained_j(*books_.heat_model, state, problem().start_c);
   StressState stress;
   if (stress_) {
     stress = carry_over(stress_->state(), *books_.grid->stress, *grid->stress, grid->places);
+  }
+  if (!books_.gas.empty()) {
+    std::vector<float> gas(grid->places.size());
+    std::ranges::transform(grid->places, gas.begin(),
+                           [&](const MeshPoint& place) { return place.sample(books_.gas); });
+    books_.gas = std::move(gas);
   }
   stress_.reset();
   currents_ = {};
@@ -111,9 +120,9 @@ void Solvers::rearrange(const SharedDiscretisation& grid, const Applicators& app
   if (is_new_grid) state = move_to(grid, state);
   if (!books_.is_blood_current()) {
     books_.heat_model =
-        std::make_shared<HeatModel>(problem_, grid->mesh, grid->corners, books_.blood);
+        std::make_shared<HeatModel>(problem(), grid->mesh, grid->corners, books_.blood);
   }
-  heat_ = std::make_unique<HeatSolver>(backend_, problem_, *books_.heat_model, *arrays_,
+  heat_ = std::make_unique<HeatSolver>(backend_, problem(), *books_.heat_model, *arrays_,
                                        applicators, HeatSolver::Memory{std::move(state)});
   heat_->set_blood(books_.blood);
   place_electrodes(applicators);
@@ -145,7 +154,7 @@ void Solvers::clamp(bool on) {
 
 void Solvers::carry_blood() {
   const Tick span = books_.now - std::exchange(books_.blood_at, books_.now);
-  if (span == 0 || problem_.vessels.empty()) return;
+  if (span == 0 || problem().vessels.empty()) return;
   books_.blood.advance(to_seconds(span), heat_->take_blood_gains_j(), heat_->walls());
   heat_->set_blood(books_.blood);
 }
@@ -221,17 +230,28 @@ void Solvers::check_finite() const {
       "the temperature is no longer a finite number; check the sources and tissue values");
 }
 
-std::shared_ptr<const Fields> Solvers::fields() const {
+Fields Solvers::thermal_fields() const {
   const HeatModel& model = *books_.heat_model;
   HeatState state = heat_->state();
-  auto fields = std::make_shared<Fields>(
-      Fields{model.mesh, temperatures_c(model, state.enthalpy), std::move(state.damage)});
+  Fields fields{model.mesh, temperatures_c(model, state.enthalpy), std::move(state.damage)};
   if (std::ranges::min(state.lowest_enthalpy) < 0) {
-    fields->coldest_c = temperatures_c(model, state.lowest_enthalpy);
+    fields.coldest_c = temperatures_c(model, state.lowest_enthalpy);
   }
-  fields->is_blood.reserve(model.tissue.size());
-  for (const TissueId id : model.tissue) fields->is_blood.push_back(problem_.tissues[id].is_blood);
+  const Tissues& tissues = problem().tissues;
+  fields.is_blood.reserve(model.tissue.size());
+  for (const TissueId id : model.tissue) fields.is_blood.push_back(tissues[id].is_blood);
+  return fields;
+}
 
+Fields Solvers::survey() {
+  Fields fields = thermal_fields();
+  if (problem().anatomy.body) follow_gas(books_.gas, fields.temperature_c, 1);
+  return fields;
+}
+
+std::shared_ptr<const Fields> Solvers::fields() const {
+  auto fields = std::make_shared<Fields>(thermal_fields());
+  fields->gas = books_.gas;
   if (stress_ && !stress_field_) {
     stress_field_ =
         std::make_shared<StressField>(stress_field(*books_.grid->stress, stress_->state()));

@@ -20,6 +20,7 @@ class Solvers {
     std::vector<PointLoad> loads;
     HeatLedger ledger;                   ///< Of earlier heat solvers, and all the RF energy.
     std::optional<std::size_t> heating;  ///< The probe whose field the heat solver holds.
+    std::vector<float> gas;
     Tick now = 0;
     Tick blood_at = 0;
     Tick stress_at = 0;
@@ -38,9 +39,9 @@ class Solvers {
     StressState stress;
   };
 
-  /// At the start of a run. The problem must outlive it.
-  Solvers(Backend& backend, const Problem& problem, const SharedDiscretisation& grid);
-  Solvers(Backend& backend, const Problem& problem, Memory memory);
+  /// At the start of a run. The first grid's scenario must outlive it.
+  Solvers(Backend& backend, const SharedDiscretisation& grid);
+  Solvers(Backend& backend, Memory memory);
 
   /// Goes on with these probes on that grid, with heat, damage and shrinkage carried over.
   void rearrange(const SharedDiscretisation& grid, const Applicators& applicators);
@@ -50,6 +51,8 @@ class Solvers {
   void advance(const Generator::Drive& drive, const std::vector<PointLoad>& loads);
   /// Solves the stress for this moment to convergence.
   void settle_stress();
+  /// Once a second: the fields without the stress, after letting the gas follow them.
+  [[nodiscard]] Fields survey();
 
   [[nodiscard]] const Books& books() const { return books_; }
   /// Of the tissue alone; infinite for a probe that is absent or no electrode.
@@ -63,6 +66,8 @@ class Solvers {
   [[nodiscard]] Memory memory() const;
 
  private:
+  [[nodiscard]] const Problem& problem() const { return books_.grid->scenario->problem; }
+  [[nodiscard]] Fields thermal_fields() const;
   void start_stress(StressState state);
   void place_electrodes(const Applicators& applicators);
   [[nodiscard]] HeatState move_to(const SharedDiscretisation& grid, const HeatState& state);
@@ -70,7 +75,7 @@ class Solvers {
   void carry_blood();
 
   Backend& backend_;
-  const Problem& problem_;
+
   Books books_;
   std::unique_ptr<HeatArrays> arrays_;
   std::unique_ptr<HeatSolver> heat_;

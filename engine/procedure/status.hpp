@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/assess/complications.hpp"
 #include "engine/assess/fields.hpp"
 #include "engine/devices/generator.hpp"
-#include "engine/devices/probe.hpp"
+#include "engine/patient/breathing.hpp"
+#include "engine/procedure/scenario.hpp"
 
 namespace ablate {
 
@@ -20,6 +22,24 @@ struct ProbeStatus {
   std::optional<Setting> setting;  ///< While it runs.
   bool is_resting = false;         ///< After a roll-off.
   bool coolant_flows = false;
+  Probe on_table;
+  bool is_bound = false;  ///< It was steered farther than the tissue lets it turn.
+  bool is_on_bone = false;
+
+  /// It runs in a mode that counts on coolant, and none flows.
+  [[nodiscard]] bool lacks_coolant() const {
+    return setting && info(setting->mode).cools && probe.model.film_w_m2_k > 0 && !coolant_flows;
+  }
+};
+
+/// The patient at the moment of a CT, at the end of a breath out.
+struct CtScan {
+  SharedScenario scenario;
+  bool has_contrast = false;
+  std::shared_ptr<const Fields> fields;  ///< Null for the planning scan.
+  std::vector<Probe> probes;
+  Complications complications;
+  double at_s = 0;
 };
 
 /// What the instruments show at one moment.
@@ -36,6 +56,19 @@ struct Status {
   bool is_start_waiting = false;  ///< For a probe that is still going in.
   double stress_error = 0;
   bool is_stress_lagging = false;
+  bool is_pad_lifted = false;
+  bool is_pump_broken = false;
+
+  SharedScenario present;  ///< With the anatomy as it is now.
+  Breathing breathing;
+  Vec3 breath_mm{};  ///< From rest to the table.
+  Sonography sonography;
+  double injected_ml = 0;
+  Logbook log;
+  Complications complications;
+  std::shared_ptr<const CtScan> scan;  ///< The latest; null before the first.
+  std::string hint;                    ///< The latest.
+  double hint_at_s = 0;
 
   /// Null if there is none of that index.
   [[nodiscard]] const ProbeStatus* probe(std::size_t index) const {
@@ -48,6 +81,10 @@ struct Status {
   [[nodiscard]] const ProbeStatus* shown_probe() const {
     const ProbeStatus* powered = probe(turn);
     return powered != nullptr || probes.empty() ? powered : &probes.front();
+  }
+  [[nodiscard]] bool has_alarm() const {
+    return is_pad_lifted || is_pump_broken ||
+           std::ranges::any_of(probes, &ProbeStatus::lacks_coolant);
   }
   [[nodiscard]] bool is_running() const {
     return std::ranges::any_of(probes, [](const auto& each) { return each.setting.has_value(); });

@@ -1,5 +1,6 @@
 #include "gpu/core/resources.hpp"
 
+#include <cstring>
 #include <utility>
 
 namespace ablate::gpu {
@@ -21,23 +22,26 @@ Buffer::Buffer(const Device& device, vk::DeviceSize bytes, vk::BufferUsageFlags 
 
 Image::Image(const Device& device, vk::Extent2D extent, vk::Format format,
              vk::ImageUsageFlags usage, vk::SampleCountFlagBits samples)
-    : extent_(extent),
-      image_(device.logical(), {{},
-                                vk::ImageType::e2D,
-                                format,
-                                vk::Extent3D(extent, 1),
-                                1,
-                                1,
-                                samples,
-                                vk::ImageTiling::eOptimal,
-                                usage}) {
+    : Image(device, vk::ImageCreateInfo({}, vk::ImageType::e2D, format, vk::Extent3D(extent, 1), 1,
+                                        1, samples, vk::ImageTiling::eOptimal, usage)) {}
+
+Image::Image(const Device& device, vk::Extent3D extent)
+    : Image(device, vk::ImageCreateInfo(
+                        {}, vk::ImageType::e3D, vk::Format::eR8G8B8A8Unorm, extent, 1, 1,
+                        vk::SampleCountFlagBits::e1, vk::ImageTiling::eOptimal,
+                        vk::ImageUsageFlagBits::eSampled | vk::ImageUsageFlagBits::eTransferDst)) {}
+
+Image::Image(const Device& device, const vk::ImageCreateInfo& recipe)
+    : extent_(recipe.extent.width, recipe.extent.height), image_(device.logical(), recipe) {
   memory_ = device.allocate(image_.getMemoryRequirements(), {}, Memory::eDeviceLocal);
   image_.bindMemory(*memory_, 0);
-  const auto aspect = usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
+  const auto aspect = recipe.usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
                           ? vk::ImageAspectFlagBits::eDepth
                           : vk::ImageAspectFlagBits::eColor;
+  const auto type =
+      recipe.imageType == vk::ImageType::e3D ? vk::ImageViewType::e3D : vk::ImageViewType::e2D;
   view_ = device.logical().createImageView(
-      {{}, *image_, vk::ImageViewType::e2D, format, {}, {aspect, 0, 1, 0, 1}});
+      {{}, *image_, type, recipe.format, {}, {aspect, 0, 1, 0, 1}});
 }
 
 Commands::Commands(Device& device)
@@ -90,6 +94,30 @@ void Commands::wait() {
   if (!std::exchange(is_submitted_, false)) return;
   static_cast<void>(device_.logical().waitForFences(*done_, VK_TRUE, UINT64_MAX));
   device_.logical().resetFences(*done_);
+}
+
+vk::raii::Sampler linear_sampler(const Device& device, vk::SamplerAddressMode beyond) {
+  return device.logical().createSampler({{},
+                                         vk::Filter::eLinear,
+                                         vk::Filter::eLinear,
+                                         vk::SamplerMipmapMode::eNearest,
+                                         beyond,
+                                         beyond,
+                                         beyond});
+}
+
+Buffer fill_image(const Device& device, const Image& image, vk::Extent3D extent,
+                  std::span<const std::uint32_t> texels, const vk::raii::CommandBuffer& commands) {
+  using Layout = vk::ImageLayout;
+  Buffer staging(device, texels.size_bytes(), vk::BufferUsageFlagBits::eTransferSrc,
+                 Buffer::Home::host);
+  std::memcpy(staging.mapped(), texels.data(), texels.size_bytes());
+  change_layout(commands, image.handle(), Layout::eUndefined, Layout::eTransferDstOptimal);
+  commands.copyBufferToImage(staging.handle(), image.handle(), Layout::eTransferDstOptimal,
+                             vk::BufferImageCopy(0, 0, 0, colour_layer, {}, extent));
+  change_layout(commands, image.handle(), Layout::eTransferDstOptimal,
+                Layout::eShaderReadOnlyOptimal);
+  return staging;
 }
 
 void barrier(const vk::raii::CommandBuffer& commands) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "gpu/core/device.hpp"
 
 namespace ablate::gpu {
@@ -23,17 +25,21 @@ class Buffer {
   std::byte* mapped_ = nullptr;
 };
 
-/// A flat image on the device, with a view of all of it.
+/// An image on the device, with a view of all of it.
 class Image {
  public:
   Image(const Device& device, vk::Extent2D extent, vk::Format format, vk::ImageUsageFlags usage,
         vk::SampleCountFlagBits samples = vk::SampleCountFlagBits::e1);
+  /// A volume of four bytes a voxel, to fill and then to sample.
+  Image(const Device& device, vk::Extent3D extent);
 
   [[nodiscard]] vk::Image handle() const { return *image_; }
   [[nodiscard]] vk::ImageView view() const { return *view_; }
   [[nodiscard]] vk::Extent2D extent() const { return extent_; }
 
  private:
+  Image(const Device& device, const vk::ImageCreateInfo& recipe);
+
   vk::Extent2D extent_;
   vk::raii::DeviceMemory memory_{nullptr};
   vk::raii::Image image_;
@@ -70,6 +76,14 @@ class Commands {
   vk::raii::Fence done_;
   bool is_submitted_ = false;
 };
+
+[[nodiscard]] vk::raii::Sampler linear_sampler(const Device& device, vk::SamplerAddressMode beyond);
+
+/// Records the copy of texels into a new image, which shaders can then sample. The staging buffer
+/// that is returned must outlive that work.
+[[nodiscard]] Buffer fill_image(const Device& device, const Image& image, vk::Extent3D extent,
+                                std::span<const std::uint32_t> texels,
+                                const vk::raii::CommandBuffer& commands);
 
 /// Makes all earlier writes, by kernels or copies, visible to later kernels, copies and the host.
 void barrier(const vk::raii::CommandBuffer& commands);

@@ -75,6 +75,8 @@ Recipe recipe(Style style) {
       return {"model", "surface", eFront, false};
     case Style::cut:
       return {"model", "cut", eNone, false};
+    case Style::painted:
+      return {"model", "painted", eBack, true};
     case Style::sprite:
       return {"sprite", "sprite", eNone, false};
     default:

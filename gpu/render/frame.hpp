@@ -39,6 +39,7 @@ enum class Style : std::uint8_t {
   glass,
   cut,
   sprite,
+  painted,  ///< Solid, in the colour that its texture has at each vertex's texel.
 };
 
 struct Material {
@@ -46,6 +47,7 @@ struct Material {
   float rim_opacity = 1;  ///< Where it is seen edge-on.
   float gloss = 0.3F;
   float glow = 0;
+  alignas(16) glm::vec4 shift_mm{};  ///< Of the whole, once it is lit and cut.
 };
 
 struct Draw {

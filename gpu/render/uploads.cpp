@@ -17,24 +17,13 @@ vk::raii::DescriptorPool make_pool(const Device& device) {
       {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, most_textures + 1, sizes});
 }
 
-vk::raii::Sampler make_sampler(const Device& device) {
-  constexpr auto clamp = vk::SamplerAddressMode::eClampToEdge;
-  return device.logical().createSampler({{},
-                                         vk::Filter::eLinear,
-                                         vk::Filter::eLinear,
-                                         vk::SamplerMipmapMode::eNearest,
-                                         clamp,
-                                         clamp,
-                                         clamp});
-}
-
 }  // namespace
 
 Uploads::Uploads(const Device& device, const DrawLayout& layout)
     : device_(device),
       layout_(layout),
       pool_(make_pool(device)),
-      sampler_(make_sampler(device)),
+      sampler_(linear_sampler(device, vk::SamplerAddressMode::eClampToEdge)),
       view_(device, sizeof(ViewUniforms), Usage::eUniformBuffer, Buffer::Home::host),
       view_set_(make_set(layout.view)) {
   const vk::DescriptorBufferInfo whole(view_.handle(), 0, VK_WHOLE_SIZE);
@@ -76,20 +65,11 @@ void Uploads::add(const SharedTriangles& mesh) {
 
 void Uploads::add(const SharedPicture& picture, const vk::raii::CommandBuffer& list) {
   using Layout = vk::ImageLayout;
-  const auto bytes = std::as_bytes(std::span(picture->pixels));
   const vk::Extent2D extent(picture->size.x, picture->size.y);
-  Texture texture{{device_, bytes.size(), Usage::eTransferSrc, Buffer::Home::host},
-                  {device_, extent, colour_format,
-                   vk::ImageUsageFlagBits::eSampled | vk::ImageUsageFlagBits::eTransferDst},
-                  make_set(layout_.texture)};
-  std::ranges::copy(bytes, texture.staging.mapped());
-
-  const vk::Image image = texture.image.handle();
-  change_layout(list, image, Layout::eUndefined, Layout::eTransferDstOptimal);
-  list.copyBufferToImage(texture.staging.handle(), image, Layout::eTransferDstOptimal,
-                         vk::BufferImageCopy(0, 0, 0, colour_layer, {}, vk::Extent3D(extent, 1)));
-  change_layout(list, image, Layout::eTransferDstOptimal, Layout::eShaderReadOnlyOptimal);
-
+  Image image(device_, extent, colour_format,
+              vk::ImageUsageFlagBits::eSampled | vk::ImageUsageFlagBits::eTransferDst);
+  Texture texture{fill_image(device_, image, vk::Extent3D(extent, 1), picture->pixels, list),
+                  std::move(image), make_set(layout_.texture)};
   const vk::DescriptorImageInfo sampled(*sampler_, texture.image.view(),
                                         Layout::eShaderReadOnlyOptimal);
   device_.logical().updateDescriptorSets(

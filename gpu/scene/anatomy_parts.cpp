@@ -1,6 +1,9 @@
 #include "gpu/scene/anatomy_parts.hpp"
 
-#include <map>
+#include <algorithm>
+#include <numbers>
+
+#include "engine/anatomy/tubes_shape.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -9,29 +12,82 @@ glm::vec3 colour_of(const std::string& tissue) {
   static const std::map<std::string_view, glm::vec3> usual{
       {"liver", {0.80, 0.42, 0.35}},       {"tumour", {0.98, 0.84, 0.42}},
       {"portal-vein", {0.62, 0.44, 0.86}}, {"hepatic-vein", {0.27, 0.52, 0.92}},
-      {"artery", {0.90, 0.20, 0.20}},      {"gallbladder", {0.35, 0.65, 0.30}},
-      {"bile-duct", {0.45, 0.75, 0.35}},   {"fat", {0.92, 0.85, 0.60}},
-      {"bone", {0.90, 0.88, 0.80}},        {"dextrose", {0.60, 0.85, 0.95}}};
+      {"artery", {0.84, 0.22, 0.22}},      {"gallbladder", {0.35, 0.75, 0.30}},
+      {"bile-duct", {0.40, 0.72, 0.32}},   {"fat", {0.92, 0.85, 0.60}},
+      {"bone", {0.90, 0.88, 0.80}},        {"dextrose", {0.45, 0.88, 1.00}},
+      {"lung", {0.62, 0.72, 0.84}},        {"bowel", {0.86, 0.66, 0.42}},
+      {"stomach", {0.88, 0.62, 0.58}},     {"kidney", {0.70, 0.36, 0.40}},
+      {"skin", {0.87, 0.68, 0.58}}};
   const auto found = usual.find(tissue);
   return found != usual.end() ? found->second : glm::vec3(0.76, 0.58, 0.52);
 }
 
-Surface surface_of(const Problem& problem, const Region& region) {
+std::optional<Rod> clipped(const Rod& rod, const Box& box) {
+  const Ray along{rod.from, rod.to - rod.from};
+  const auto inside = box.chord(along);
+  if (!inside || inside->enter >= std::min(inside->leave, 1.0)) return std::nullopt;
+  return Rod{along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius};
+}
+
+Surface surface_of(const Problem& problem, const Region& region, PartKind kind) {
   const Box& domain = problem.anatomy.domain;
   if (const auto* tube = dynamic_cast<const RodShape*>(region.shape.get())) {
-    const Rod& rod = tube->rod();
-    const Ray along{rod.from, rod.to - rod.from};
-    const auto inside = domain.chord(along);
-    if (!inside || inside->enter >= 1) return {};
-    return rod_surface(
-        {along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius});
+    const std::optional<Rod> inside = clipped(tube->rod(), domain);
+    return inside ? rod_surface(*inside) : Surface{};
+  }
+  if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
+    Surface surface;
+    for (const Rod& rod : tree->rods()) {
+      const std::optional<Rod> shown =
+          kind == PartKind::bone ? rod : clipped(rod, domain.grown(-12));
+      if (shown) surface.append(tube_surface(*shown, kind != PartKind::bone));
+    }
+    return surface;
   }
   if (dynamic_cast<const BoxShape*>(region.shape.get()) != nullptr) {
     return box_surface(region.shape->bounds().clipped(domain));
   }
-  constexpr std::array most_triangles{9000, 1500, 9000, 3000};
+  // A patient with a body has many more parts to draw.
+  constexpr std::array most_triangles{9000, 1500, 9000, 3000, 3000};
+  const double share = problem.anatomy.body && kind != PartKind::tumour ? 0.55 : 1;
   return shape_surface(*region.shape, domain,
-                       most_triangles.at(static_cast<std::size_t>(kind_of(problem, region))));
+                       share * most_triangles.at(static_cast<std::size_t>(kind)));
+}
+
+/// The skin between two heights, in rings. Each row of `rises` is a height and a ring's scale.
+Surface skin_band(const Body& body, const std::vector<glm::dvec2>& rises) {
+  constexpr std::uint32_t sides = 56;
+  const Vec3 centre = body.skin->bounds().centre();
+  Surface surface;
+  for (const glm::dvec2& rise : rises) {
+    const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
+    for (std::uint32_t side = 0; side < sides; ++side) {
+      const double turn = 2 * std::numbers::pi * side / sides;
+      const Vec3 on_skin = body.skin_level_with(
+          {centre.x + 3 * std::cos(turn), centre.y + 2 * std::sin(turn), rise.x});
+      surface.points_mm.emplace_back(glm::dvec2(glm::mix(centre, on_skin, rise.y)), rise.x);
+      if (first == 0) continue;
+      const std::uint32_t next = first + (side + 1) % sides;
+      surface.triangles.push_back({first + side - sides, next - sides, next});
+      surface.triangles.push_back({first + side - sides, next, first + side});
+    }
+  }
+  surface.compute_normals();
+  return surface;
+}
+
+void add_skin(std::vector<AnatomyPart>& parts, const Body& body) {
+  constexpr int rings = 8;
+  const double low = body.skin->bounds().low.z + 25;
+  const double high = body.skin->bounds().high.z - 25;
+  std::vector<glm::dvec2> bare;
+  for (int ring = 0; ring <= rings; ++ring) bare.emplace_back(low + (high - low) * ring / rings, 1);
+  parts.push_back({PartKind::skin, colour_of("skin"), TissueMesh(to_mesh(skin_band(body, bare)))});
+  Surface drapes = skin_band(
+      body, {{low - 400, 0}, {low - 400, 1}, {low - 60, 1.04}, {low - 3, 1.02}, {low, 0.99}});
+  drapes.append(skin_band(
+      body, {{high, 0.99}, {high + 3, 1.02}, {high + 60, 1.04}, {high + 160, 1}, {high + 190, 0}}));
+  parts.push_back({PartKind::drape, {0.16, 0.42, 0.50}, TissueMesh(to_mesh(drapes))});
 }
 
 }  // namespace
@@ -40,21 +96,41 @@ PartKind kind_of(const Problem& problem, const Region& region) {
   const Tissue& tissue = problem.tissues[region.tissue];
   if (region.shape == problem.anatomy.organ) return PartKind::organ;
   if (tissue.is_blood) return PartKind::vessel;
-  return tissue.name == "tumour" ? PartKind::tumour : PartKind::other;
+  if (tissue.name == "tumour") return PartKind::tumour;
+  if (!problem.anatomy.body || tissue.is_at_risk || tissue.name == "dextrose")
+    return PartKind::other;
+  return tissue.name == "bone" ? PartKind::bone : PartKind::unseen;
 }
 
-std::vector<AnatomyPart> anatomy_parts(const Problem& problem) {
+std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
+                                       const std::vector<AnatomyPart>& kept) {
   const Anatomy& anatomy = problem.anatomy;
-  std::map<std::pair<PartKind, TissueId>, Surface> surfaces;
-  if (!anatomy.organ) surfaces[{PartKind::organ, anatomy.fill}] = box_surface(anatomy.domain);
-  for (const Region& region : anatomy.regions) {
-    surfaces[{kind_of(problem, region), region.tissue}].append(surface_of(problem, region));
-  }
   std::vector<AnatomyPart> parts;
-  parts.reserve(surfaces.size());
-  for (const auto& [key, surface] : surfaces) {
+  if (anatomy.body) add_skin(parts, *anatomy.body);
+  if (!anatomy.organ) {
+    parts.push_back({PartKind::organ, colour_of(problem.tissues[anatomy.fill].name),
+                     TissueMesh(to_mesh(box_surface(anatomy.domain)))});
+  }
+  std::map<TissueId, Surface> tubes;
+  for (const Region& region : anatomy.regions) {
+    const std::string& name = problem.tissues[region.tissue].name;
+    const PartKind kind = name == "bile-duct" ? PartKind::vessel : kind_of(problem, region);
+    // These would only veil the liver. The cut shows them.
+    const bool is_veil = name == "diaphragm" || name == "heart" || name == "spleen";
+    const auto old = std::ranges::find(kept, region.shape, &AnatomyPart::shape);
+    if (kind == PartKind::unseen || (anatomy.body && is_veil)) continue;
+    if (kind == PartKind::vessel && dynamic_cast<const RodShape*>(region.shape.get()) != nullptr) {
+      tubes[region.tissue].append(surface_of(problem, region, kind));
+    } else if (old != kept.end()) {
+      parts.push_back(*old);
+    } else {
+      parts.push_back({kind, colour_of(name),
+                       TissueMesh(to_mesh(surface_of(problem, region, kind))), region.shape});
+    }
+  }
+  for (const auto& [tissue, surface] : tubes) {
     parts.push_back(
-        {key.first, colour_of(problem.tissues[key.second].name), TissueMesh(to_mesh(surface))});
+        {PartKind::vessel, colour_of(problem.tissues[tissue].name), TissueMesh(to_mesh(surface))});
   }
   return parts;
 }

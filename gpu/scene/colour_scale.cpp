@@ -28,7 +28,7 @@ SharedPicture blend(std::initializer_list<std::uint32_t> stops, float quiet) {
 
 const SharedPicture& colours(ColourMap map) {
   // Heat, damage and stress sample the maps inferno, plasma and viridis (Smith and van der Walt).
-  static const std::array<SharedPicture, 5> all{
+  static const std::array<SharedPicture, 6> all{
       blend({0x1b0c41, 0x4a0c6b, 0x781c6d, 0xa52c60, 0xcf4446, 0xed6925, 0xfb9b06, 0xf7d13d,
              0xfcffa4},
             0),
@@ -43,7 +43,10 @@ const SharedPicture& colours(ColourMap map) {
             0),
       blend({0xcfeaff, 0x7dbcf2, 0x3f87cf, 0x2a5285, 0x24232b, 0x7e3f27, 0xc4672b, 0xf0a04f,
              0xffe3b0},
-            0.5F)};
+            0.5F),
+      blend({0x7a0c1e, 0xb01c2a, 0xde4a2e, 0xf6a53c, 0xe3e57a, 0x8ed081, 0x4fb89a, 0x3a9bb8,
+             0x3f7cc4},
+            -1)};
   return all.at(static_cast<std::size_t>(map));
 }
 

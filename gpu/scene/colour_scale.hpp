@@ -7,7 +7,7 @@
 namespace ablate::gpu {
 
 /// Each changes evenly in lightness, and fades out where nothing is happening.
-enum class ColourMap : std::uint8_t { heat, cold, damage, stress, signed_stress };
+enum class ColourMap : std::uint8_t { heat, cold, damage, stress, signed_stress, margin };
 
 /// 256 x 1, with opacity that is not premultiplied.
 [[nodiscard]] const SharedPicture& colours(ColourMap map);

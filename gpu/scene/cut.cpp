@@ -69,7 +69,8 @@ SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
   const float fill = problem.anatomy.organ ? -map_reach : map_reach;
   std::vector<glm::vec4> depths(std::size_t{map_size} * map_size, {fill, glm::vec3(-map_reach)});
   for (const Region& region : problem.anatomy.regions) {
-    add_shape(depths, static_cast<int>(kind_of(problem, region)), sheet, *region.shape);
+    const PartKind kind = kind_of(problem, region);
+    if (kind <= PartKind::other) add_shape(depths, static_cast<int>(kind), sheet, *region.shape);
   }
   auto picture = std::make_shared<Picture>(Picture{glm::ivec2(map_size)});
   picture->pixels.reserve(depths.size());

@@ -26,10 +26,10 @@ void smooth_normals(Surface& surface) {
 LevelSurface::LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis)
     : level(std::move(node_level)) {
   if (std::ranges::max(level) < 0) return;
-  Contour skin = contour(on_mesh, level);
+  skin = contour(on_mesh, level);
   extent = measure(on_mesh, level, skin, axis);
 
-  Surface surface{.triangles = std::move(skin.triangles)};
+  Surface surface{.triangles = skin.triangles};
   surface.points_mm.reserve(skin.points.size());
   for (const EdgePoint& point : skin.points) {
     surface.points_mm.emplace_back(point.sample(on_mesh.nodes_mm));

@@ -29,6 +29,10 @@ std::optional<Chord> through_subject(const Anatomy& anatomy, const Ray& ray) {
 }  // namespace
 
 std::optional<Vec3> pick_entry(const Anatomy& anatomy, const Ray& ray) {
+  return anatomy.body ? anatomy.body->skin_along(ray) : pick_subject(anatomy, ray);
+}
+
+std::optional<Vec3> pick_subject(const Anatomy& anatomy, const Ray& ray) {
   const auto stretch = through_subject(anatomy, ray);
   return stretch ? std::optional(ray.at(stretch->enter)) : std::nullopt;
 }

@@ -6,6 +6,8 @@
 namespace ablate::gpu {
 
 /// Where a ray first meets the liver, or the block.
+[[nodiscard]] std::optional<Vec3> pick_subject(const Anatomy& anatomy, const Ray& ray);
+/// The same, or the skin of a patient who has one.
 [[nodiscard]] std::optional<Vec3> pick_entry(const Anatomy& anatomy, const Ray& ray);
 
 /// The middle of the ray's way through the first tumour; else where it meets the cut within the

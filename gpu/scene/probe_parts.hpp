@@ -1,14 +1,20 @@
 #pragma once
 
 #include "engine/procedure/status.hpp"
-#include "gpu/render/frame.hpp"
+#include "gpu/scene/deformation.hpp"
 
 namespace ablate::gpu {
+
+/// Behind the shaft.
+inline constexpr double handle_mm = 45;
+
+[[nodiscard]] Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss,
+                              float glow = 0);
 
 /// All that decides how a probe is drawn.
 struct ProbeLook {
   ProbeLook(const ProbeStatus& status, bool held)
-      : probe(status.probe.advanced(status.tenting_mm)),
+      : probe(status.on_table.advanced(status.tenting_mm)),
         works(status.setting && !status.is_resting),
         is_in_hand(held) {}
 

@@ -1,7 +1,10 @@
 #include "gpu/scene/scene.hpp"
 
 #include <algorithm>
+#include <glm/packing.hpp>
 #include <utility>
+
+#include "gpu/scene/transducer_parts.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -13,6 +16,13 @@ constexpr double clear_view_mm = 38;
 const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
   const ProbeStatus* chosen = status.probe(view.probe);
   return chosen != nullptr ? chosen : status.shown_probe();
+}
+
+std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const Status& status) {
+  const std::optional<Body>& body = scenario.problem.anatomy.body;
+  if (!body || !scenario.exercise.allows(Aid::ultrasound) || view.sight == Sight::debrief)
+    return std::nullopt;
+  return Beam(*body, status.sonography);
 }
 
 Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
@@ -74,20 +84,21 @@ std::optional<glm::ivec4> pixels_over(const Box& box, const Camera& camera,
 Scene::Scene(SharedScenario scenario)
     : scenario_(std::move(scenario)),
       parts_(anatomy_parts(scenario_->problem)),
-      tumours_(find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)) {}
+      tumours_(find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)),
+      shells_(shell_meshes(scenario_->problem, tumours_)) {}
 
 Vec3 Scene::focus_mm(const View& view, const Status& status) const {
+  const Problem& problem = scenario_->problem;
   if (const ProbeStatus* held = probe_in_hand(view, status)) {
     return held->destination_mm - held->probe.model.tip_beyond_middle_mm() * held->probe.axis;
   }
-  const Problem& problem = scenario_->problem;
   if (!problem.sources.empty()) return problem.sources.front().at_mm;
   return tumours_.empty() ? problem.anatomy.subject_bounds().centre() : tumours_.front().centre_mm;
 }
 
 std::optional<Plane> Scene::plane(const View& view, const Status& status) const {
   using enum CutChoice::Kind;
-  if (view.cut.kind == none) return std::nullopt;
+  if (view.cut.kind == none || view.sight != Sight::practice) return std::nullopt;
   const ProbeStatus* held = probe_in_hand(view, status);
   Vec3 normal(view.cut.kind == sagittal, view.cut.kind == coronal, view.cut.kind == axial);
   if (view.cut.kind == along_probe) {
@@ -100,6 +111,12 @@ View Scene::first_view(const Status& status) const {
   const Anatomy& anatomy = scenario_->problem.anatomy;
   View view;
   const ProbeStatus* held = probe_in_hand(view, status);
+  if (anatomy.body) {  // From the front and the patient's right, with all of the liver in sight.
+    view.cut.kind = held != nullptr ? CutChoice::Kind::along_probe : CutChoice::Kind::none;
+    view.camera = {anatomy.subject_bounds().centre() + Vec3(22, 10, -5), 0.4, 0.12, 165};
+    view.cut.facing = view.camera.backward();
+    return view;
+  }
   if (held != nullptr && std::abs(held->probe.axis.y) > 0.75) view.cut.facing = {1, 0, 0};
 
   const Box subject = anatomy.subject_bounds();
@@ -119,11 +136,9 @@ View Scene::first_view(const Status& status) const {
 
 void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, const Status& status) {
   const auto before = std::exchange(fields_, fields);
-  if (!before || before->mesh != fields->mesh) {
-    tumour_places_.clear();
-    for (const Tumour& tumour : tumours_) {
-      tumour_places_.push_back(fields->mesh->locator.locate(tumour.samples_mm));
-    }
+  if (std::exchange(scenario_, status.present) != status.present) {
+    parts_ = anatomy_parts(scenario_->problem, parts_);
+    cut_.reset();
   }
   // The lesion grows slowly, and tracing it takes a good part of a frame.
   const double last_s = std::exchange(time_s_, status.time_s);
@@ -133,21 +148,23 @@ void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, con
     lesion_ = LesionParts(*fields, status.lesion_axis);
     findings_.lesion = lesion_.lesion.extent;
     findings_.ice = lesion_.ice.extent;
-    findings_.coverage.clear();
-    for (const std::vector<MeshPoint>& places : tumour_places_) {
-      findings_.coverage.push_back(coverage(places, lesion_.lesion.level));
-    }
+    const MarginGauge& gauge =
+        gauge_.emplace(scenario_->problem, *fields, lesion_.lesion.level, lesion_.lesion.skin);
+    findings_.tumours.clear();
+    for (const Tumour& tumour : tumours_) findings_.tumours.push_back(gauge.judge(tumour));
   }
   if (std::exchange(field_, field) != field || before != fields) {
     shown_ = shown_field(field, *fields, status, scenario_->problem.start_c);
-    findings_.scale = shown_.scale;
   }
+  findings_.scale = shown_.scale;
 }
 
 void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material) {
   for (AnatomyPart& part : parts_) {
     if (part.kind != kind) continue;
-    Draw draw{part.mesh.drawn(deformation_), style, material};
+    // In a body, the liver's neighbours hardly deform, and are many.
+    const bool is_rigid = scenario_->problem.anatomy.body && kind > PartKind::vessel;
+    Draw draw{part.mesh.drawn(is_rigid ? Deformation{} : deformation_), style, material};
     draw.material.colour *= glm::vec4(part.colour, 1);
     if (style == Style::ghost) draw.mesh = near_line_of_sight(*draw.mesh, frame.view);
     frame.draws.push_back(std::move(draw));
@@ -167,17 +184,86 @@ void Scene::add_lesion(Frame& frame, bool has_cut) {
   add(lesion_.ice, {0.65, 0.9, 1}, 0.4F * body);
 }
 
+void Scene::add_instruments(Frame& frame, const View& view, const Status& status,
+                            Backdrop& backdrop) const {
+  const auto add = [&](const std::vector<Draw>& draws) {
+    frame.draws.insert(frame.draws.end(), draws.begin(), draws.end());
+  };
+  for (const ProbeStatus& probe : status.probes) {
+    add(probe_draws(backdrop.probes.emplace_back(probe, &probe == probe_in_hand(view, status))));
+  }
+  if (view.guide) add({guide_draw(*view.guide, 0.014 * view.camera.radius_mm)});
+  if (const auto beam = shown_beam(*scenario_, view, status)) add(transducer_draws(*beam));
+}
+
+void Scene::add_margins(Frame& frame, const View& view) {
+  findings_.scale = margin_scale();
+  for (AnatomyPart& part : parts_) {
+    if (part.kind != PartKind::tumour || !gauge_) continue;
+    frame.draws.push_back(painted_margin(*part.mesh.drawn({}), *gauge_));
+  }
+  for (const TumourResult& tumour : findings_.tumours) {
+    const Vec3 outward = tumour.weakest_mm - tumour.centre_mm;
+    if (!tumour.margin_mm || outward == Vec3{}) continue;
+    const Vec3 end_mm =
+        tumour.weakest_mm + std::max(*tumour.margin_mm, 3.0) * glm::normalize(outward);
+    frame.draws.push_back(guide_draw({tumour.weakest_mm, end_mm}, 0.012 * view.camera.radius_mm));
+  }
+}
+
+/// All that moves with the breath: what is opaque first, then what is not from back to front.
+void Scene::add_organs(Frame& frame, const View& view, const Status& status,
+                       const std::optional<Plane>& cut) {
+  using enum PartKind;
+  const bool is_debrief = view.sight == Sight::debrief;
+  is_debrief ? add_margins(frame, view)
+             : add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
+  if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
+  for (const Complications::Bleed& bleed : status.complications.bleeds) {
+    frame.draws.push_back(solid_rods(
+        {{bleed.at_mm, bleed.at_mm + Vec3(0, -0.1, 0), bleed.radius_mm}}, {0.5, 0.03, 0.06}, 0.3F));
+  }
+  if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.16}, 0.3F, 0});
+  if (cut) {
+    if (!cut_ || !cut_->is_of(fields_->mesh, *cut))
+      cut_.emplace(scenario_->problem, fields_->mesh, *cut);
+    const bool is_on_stress_mesh = is_mechanical(view.field) && fields_->stress;
+    frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,
+                                     lesion_, deformation_));
+    live_mm_.include(cut_->coloured_mm());
+  }
+  for (std::size_t shell = 0; view.shows_shells && !is_debrief && shell < shells_.size(); ++shell) {
+    const glm::vec4 colour = glm::unpackUnorm4x8(margin_shells.at(shell).colour);
+    frame.draws.push_back({shells_[shell].drawn(deformation_),
+                           Style::glass,
+                           {{colour.b, colour.g, colour.r, 0}, 0.6F, 0, 0.8F}});
+  }
+  if (view.shows_lesion) add_lesion(frame, cut || is_debrief);
+  if ((cut || is_debrief) && view.shows_vessels)
+    add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
+  const float veil = scenario_->problem.anatomy.body ? 0.5F : 1;
+  if (view.shows_neighbours)
+    add_parts(frame, other, Style::glass, {{1, 1, 1, 0.2 * veil}, 0.6F * veil, 0.05F * veil});
+  if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
+}
+
 Frame Scene::compose(const View& view, const Status& status,
                      const std::shared_ptr<const Fields>& fields, const glm::ivec2& size) {
   using enum PartKind;
-  follow(fields, view.field, status);
-  const Deformation deformation{view.exaggeration > 0 ? fields->stress : nullptr,
-                                view.exaggeration};
+  const bool is_exam = view.sight == Sight::exam;
+  if (!is_exam) follow(fields, view.field, status);
+  const bool deforms = view.exaggeration > 0 && view.sight == Sight::practice;
+  const Deformation deformation{deforms ? fields->stress : nullptr, view.exaggeration};
   const double pixel_mm = 2 * view.camera.radius_mm / size.y;
   if (deformation.distance_mm(deformation_) > 0.3 * pixel_mm) deformation_ = deformation;
-  const std::optional<Plane> cut = plane(view, status);
-  Frame frame{size, true, background, uniforms(view.camera, cut, focus_mm(view, status), size)};
 
+  const std::optional<Plane> cut = plane(view, status);
+  ViewUniforms seen = uniforms(view.camera, cut, focus_mm(view, status), size);
+  if (view.sight == Sight::debrief) {
+    seen = uniforms(view.camera, Plane{view.camera.target_mm, view.camera.backward()},
+                    view.camera.target_mm, size);
+  }
+  Frame frame{size, true, background, seen};
   Backdrop backdrop{
       view,
       size,
@@ -186,35 +272,33 @@ Frame Scene::compose(const View& view, const Status& status,
       {},
       fields->mesh.get(),
       {shown_.scale.low, shown_.scale.high},
-      {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0, status.is_stress_lagging}};
+      {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0, status.is_stress_lagging},
+      view.sight == Sight::practice ? status.breath_mm : Vec3{},
+      status.sonography,
+      status.complications};
   Box changed_mm = std::exchange(live_mm_, {});
 
-  // What is opaque first, then what is not from back to front.
-  for (const ProbeStatus& probe : status.probes) {
-    const std::vector<Draw> draws =
-        probe_draws(backdrop.probes.emplace_back(probe, &probe == probe_in_hand(view, status)));
-    frame.draws.insert(frame.draws.end(), draws.begin(), draws.end());
+  if (view.sight != Sight::debrief) add_instruments(frame, view, status, backdrop);
+  if (is_exam) {
+    add_parts(frame, skin, Style::solid, {.gloss = 0.06F});
+    add_parts(frame, drape, Style::solid, {.gloss = 0});
+    if (!scenario_->problem.anatomy.body) add_parts(frame, organ, Style::solid, {});
+  } else {
+    const std::size_t first = frame.draws.size();
+    add_organs(frame, view, status, cut);
+    for (Draw& draw : std::span(frame.draws).subspan(first))
+      draw.material.shift_mm = {backdrop.breath_mm, 0};
   }
-  if (view.guide) frame.draws.push_back(guide_draw(*view.guide, 0.014 * view.camera.radius_mm));
-  add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
-  if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
-  if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.16}, 0.3F, 0});
-
-  if (cut) {
-    if (!cut_ || !cut_->is_of(fields->mesh, *cut))
-      cut_.emplace(scenario_->problem, fields->mesh, *cut);
-    const bool is_on_stress_mesh = is_mechanical(view.field) && fields->stress;
-    frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields->stress->mesh : nullptr,
-                                     lesion_, deformation_));
-    live_mm_.include(cut_->coloured_mm());
+  if (view.sight == Sight::practice) {
+    if (const auto beam = shown_beam(*scenario_, view, status))
+      frame.draws.push_back(fan_draw(*beam));
+    if (view.shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
+    if (view.shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
   }
-  if (view.shows_lesion) add_lesion(frame, cut.has_value());
-  if (cut && view.shows_vessels) add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
-  add_parts(frame, other, Style::glass, {{1, 1, 1, 0.2}, 0.6F, 0.05F});
-  if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
 
-  if (std::exchange(backdrop_, backdrop) == backdrop) {
+  if (std::exchange(backdrop_, backdrop) == backdrop && view.sight != Sight::debrief) {
     changed_mm.include(live_mm_);
+    changed_mm = {changed_mm.low + backdrop.breath_mm, changed_mm.high + backdrop.breath_mm};
     frame.changed = pixels_over(changed_mm, view.camera, size);
   }
   return frame;

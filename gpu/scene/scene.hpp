@@ -1,9 +1,8 @@
 #pragma once
 
-#include "engine/assess/tumours.hpp"
-#include "engine/procedure/scenario.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
+#include "gpu/scene/margin_parts.hpp"
 #include "gpu/scene/probe_parts.hpp"
 
 namespace ablate::gpu {
@@ -17,7 +16,7 @@ class Scene {
     ColourScale scale;
     Extent lesion;
     Extent ice;
-    std::vector<double> coverage;  ///< Of each tumour.
+    std::vector<TumourResult> tumours;
   };
 
   explicit Scene(SharedScenario scenario);
@@ -30,6 +29,7 @@ class Scene {
 
   [[nodiscard]] Frame compose(const View& view, const Status& status,
                               const std::shared_ptr<const Fields>& fields, const glm::ivec2& size);
+  [[nodiscard]] const std::vector<Tumour>& tumours() const { return tumours_; }
   [[nodiscard]] const Findings& findings() const { return findings_; }
 
  private:
@@ -43,6 +43,9 @@ class Scene {
     const TetMesh* mesh = nullptr;
     glm::dvec2 scale{};
     std::array<bool, 3> captions{};
+    Vec3 breath_mm{};
+    Sonography sonography;
+    Complications complications;
 
     bool operator==(const Backdrop&) const = default;
   };
@@ -50,13 +53,19 @@ class Scene {
   void follow(const std::shared_ptr<const Fields>& fields, Field field, const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
+  void add_instruments(Frame& frame, const View& view, const Status& status,
+                       Backdrop& backdrop) const;
+  void add_margins(Frame& frame, const View& view);
+  void add_organs(Frame& frame, const View& view, const Status& status,
+                  const std::optional<Plane>& cut);
 
-  SharedScenario scenario_;
+  SharedScenario scenario_;  ///< With the anatomy as it was last drawn.
   std::vector<AnatomyPart> parts_;
   std::vector<Tumour> tumours_;
 
   std::shared_ptr<const Fields> fields_;
-  std::vector<std::vector<MeshPoint>> tumour_places_;
+  std::vector<TissueMesh> shells_;
+  std::optional<MarginGauge> gauge_;
   Field field_ = Field::temperature;
   ShownField shown_;
   LesionParts lesion_;

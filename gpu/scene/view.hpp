@@ -54,6 +54,12 @@ struct CutChoice {
   bool operator==(const CutChoice&) const = default;
 };
 
+enum class Sight : std::uint8_t {
+  practice,
+  exam,     ///< Only what the clinic would show: the skin, and what is on it.
+  debrief,  ///< The margin, painted on the tumours.
+};
+
 /// How the user has chosen to look at the case.
 struct View {
   Camera camera;
@@ -64,6 +70,10 @@ struct View {
   bool shows_liver = true;
   bool shows_vessels = true;
   bool shows_lesion = true;
+  bool shows_wall = true;  ///< Ribs and skin.
+  bool shows_neighbours = true;
+  bool shows_shells = true;
+  Sight sight = Sight::practice;
   /// The line of a needle that is being aimed; a point for its entry alone.
   std::optional<Rod> guide;
 

@@ -24,7 +24,7 @@ vec4 light(vec3 normal, vec3 to_eye) {
 }
 
 void main() {
-  gl_Position = view.to_clip * vec4(position, 1);
+  gl_Position = view.to_clip * vec4(position + material.shift.xyz, 1);
   if (style == cut) {
     shade = vec4(values, 0);
     place = texel;
@@ -34,4 +34,5 @@ void main() {
   shade = light(style == glass_back ? -values : values, to_eye);
   const vec3 off_line = cross(view.cut_focus.xyz - position, to_eye);
   place = vec2(dot(view.cut_plane, vec4(position, 1)), length(off_line) / view.cut_focus.w);
+  if (style == painted) place = texel;
 }

@@ -13,6 +13,7 @@ layout(push_constant) uniform Material {
   float rim_opacity;
   float gloss;
   float glow;
+  vec4 shift;
 } material;
 
 layout(constant_id = 0) const int style = 0;
@@ -20,3 +21,4 @@ const int cut_away = 1;
 const int ghost = 2;
 const int glass_back = 3;
 const int cut = 5;
+const int painted = 7;

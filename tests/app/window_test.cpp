@@ -29,7 +29,7 @@ class WindowTest : public testing::Test {
     app::apply_theme();
     machine.emplace(app::MachineChoice{backend});
     window.emplace(*machine);
-    window->open(std::string(first_case));
+    window->open("first-burn");
     wait_for("the first picture",
              [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
   }
@@ -142,7 +142,7 @@ TEST_P(WindowOn, GoesFromPlacingTheNeedleToALesion) {
   key(Qt::Key_P);
   wait_for_text("hint", "Paused");
   EXPECT_THAT(text_of("findings"), HasSubstr("destroyed"));
-  EXPECT_GT(session().scene().findings().coverage.at(0), 0.2);
+  EXPECT_GT(session().scene().findings().tumours.at(0).coverage, 0.2);
   EXPECT_GT(colour_on_screen(beside_mm).red(), cool.red() + 20);
 
   const auto [target, place] = in_view(place_of(beside_mm));

@@ -87,7 +87,7 @@ TEST(LongBuiltInCases, RunToTheirEndAndConserveEnergy) {
     const Outcome outcome = trial.until(scenario->duration_s);
     EXPECT_NEAR(outcome.energy_error, 0, 0.005);
     EXPECT_FALSE(outcome.status.is_stress_lagging);
-    for (const auto& tumour : outcome.tumours) {
+    for (const auto& tumour : outcome.debrief.tumours) {
       EXPECT_GT(measured(each.name + " coverage", tumour.coverage), 0.999);
     }
   }

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "gpu/core/devices.hpp"
+#include "tests/support/files.hpp"
 
 namespace {
 
@@ -22,7 +23,10 @@ class ValidationWatch final : public testing::EmptyTestEventListener {
 int main(int argc, char** argv) {
   setenv("ABLATE_VALIDATE", "1", 1);
   setenv("RC_PARAMS", "seed=1 max_success=25", 1);
-  setenv("XDG_DATA_HOME", "/nonexistent", 1);  // The user's own probes stay out of it.
+  // The user's own probes, recordings and settings stay out of it.
+  const ablate::test::Scratch home;
+  setenv("XDG_DATA_HOME", (home / "data").c_str(), 1);
+  setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
   testing::InitGoogleTest(&argc, argv);
   testing::UnitTest::GetInstance()->listeners().Append(new ValidationWatch);
   return RUN_ALL_TESTS();

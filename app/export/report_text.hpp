@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QString>
+
+#include "engine/assess/debrief.hpp"
+#include "engine/procedure/scenario.hpp"
+
+// The case sheet and the debrief as rich text. All that a user wrote is escaped.
+
+namespace ablate::app {
+
+struct Inks {
+  const char* faint;
+  const char* good;
+  const char* poor;
+  const char* bad;
+};
+
+inline constexpr Inks screen_inks{"#8e9bab", "#4fd6a0", "#ffc35c", "#ff7a6e"};
+inline constexpr Inks paper_inks{"#5a6572", "#14794f", "#9a6200", "#b3261e"};
+
+inline constexpr const char* training_notice =
+    "Ablate is for training. It is not a medical device: do not plan or judge a treatment with it.";
+
+[[nodiscard]] QString escaped(const std::string& text);
+[[nodiscard]] QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
+                                 const Inks& inks);
+/// Passed or not, the total, and each tumour's figures.
+[[nodiscard]] QString verdict_html(const Debrief& debrief, const Inks& inks);
+[[nodiscard]] QString score_html(const Score& score, const Inks& inks);
+
+}  // namespace ablate::app

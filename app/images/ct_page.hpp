@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/images/ct_view.hpp"
+#include "app/window/aiming.hpp"
+#include "app/window/controls.hpp"
+
+namespace ablate::app {
+
+/// The planning CT or the latest scan in three planes, and the buttons that take another.
+class CtPage final : public QWidget {
+ public:
+  /// `on_scan` is called when one has been asked for.
+  CtPage(Session& session, Aiming& aiming, QMenu* menu, const std::function<void()>& on_scan);
+
+  void refresh();
+
+ private:
+  void look_at(const Vec3& point_mm);
+
+  Session& session_;
+  std::shared_ptr<const CtScan> latest_;
+  Vec3 through_mm_;
+  std::vector<CtView*> views_;
+  QComboBox* series_;
+  QComboBox* window_;
+  QLabel* facts_;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,97 @@
+#include "app/images/ct_view.hpp"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace ablate::app {
+
+CtView::CtView(CtPlane plane, Handlers handlers) : plane_(plane), handlers_(std::move(handlers)) {
+  setMinimumSize(140, 110);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+  setAttribute(Qt::WA_OpaquePaintEvent);
+  if (handlers_.pick) setCursor(Qt::CrossCursor);
+}
+
+void CtView::show_slice(const std::shared_ptr<const CtScan>& scan, const Vec3& through_mm,
+                        const CtWindow& window) {
+  if (scan == scan_ && through_mm == through_mm_ && window.name == window_.name) return;
+  const VoxelGrid grid = ct_grid(scan->scenario->problem.anatomy, plane_, through_mm);
+  if (scan != scan_ || glm::distance(grid.origin_mm, slice_.grid.origin_mm) > 1e-6)
+    slice_ = {grid, {}};
+  scan_ = scan;
+  through_mm_ = through_mm;
+  window_ = window;
+  picture_ = {};
+  update();
+}
+
+void CtView::render_slice() {
+  if (slice_.values.empty()) slice_ = ct_slice(*scan_, slice_.grid);
+  const glm::ivec3& size = slice_.grid.size;
+  picture_ = QImage(size.x, size.y, QImage::Format_Grayscale8);
+  for (int y = 0; y < size.y; ++y) {
+    std::ranges::transform(std::span(slice_.values).subspan(std::size_t(y) * size.x, size.x),
+                           picture_.scanLine(y),
+                           [&](float hu) { return static_cast<uchar>(255 * window_.grey(hu)); });
+  }
+}
+
+QRectF CtView::picture_area() const {
+  QRectF area({},
+              QSizeF(slice_.grid.size.x, slice_.grid.size.y).scaled(size(), Qt::KeepAspectRatio));
+  area.moveCenter(QRectF(rect()).center());
+  return area;
+}
+
+QPointF CtView::pixel_of(const Vec3& point_mm) const {
+  const VoxelGrid& grid = slice_.grid;
+  const Vec3 at = glm::inverse(grid.axes_mm) * (point_mm - grid.origin_mm) + 0.5;
+  return picture_area().topLeft() + picture_area().width() / grid.size.x * QPointF(at.x, at.y);
+}
+
+void CtView::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  painter.fillRect(rect(), Qt::black);
+  if (!scan_) return;
+  if (picture_.isNull()) render_slice();
+  painter.setRenderHint(QPainter::SmoothPixmapTransform);
+  painter.drawImage(picture_area(), picture_);
+
+  // The lines leave a gap, so that they hide nothing of what is looked at.
+  const QPointF centre = pixel_of(through_mm_);
+  const double gap = 0.06 * picture_area().width();
+  painter.setPen(QColor(47, 181, 184, 170));
+  for (const QPointF& way : {QPointF(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
+    painter.drawLine(centre + gap * way, centre + (handlers_.pick ? 2000 : 1.7 * gap) * way);
+  }
+  constexpr std::array names{"Axial", "Coronal", "Sagittal"};
+  constexpr std::array letters{"RLAP", "RLSI", "APSI"};
+  constexpr std::array<Qt::Alignment, 4> sides{
+      Qt::AlignLeft | Qt::AlignVCenter, Qt::AlignRight | Qt::AlignVCenter,
+      Qt::AlignTop | Qt::AlignHCenter, Qt::AlignBottom | Qt::AlignHCenter};
+  const auto plane = static_cast<std::size_t>(plane_);
+  const QRect inner = rect().adjusted(6, 4, -6, -4);
+  QFont small = font();
+  small.setPixelSize(11);
+  painter.setFont(small);
+  painter.setPen(QColor(0xffd58a));
+  painter.drawText(inner, names.at(plane));
+  for (std::size_t side = 0; side < sides.size(); ++side) {
+    painter.drawText(inner, static_cast<int>(sides.at(side)), QString(letters.at(plane)[side]));
+  }
+}
+
+void CtView::pick(const QMouseEvent& event, bool is_click) const {
+  const QRectF area = picture_area();
+  if (!handlers_.pick || !scan_ || !area.contains(event.localPos())) return;
+  const QPointF at = (event.localPos() - area.topLeft()) * slice_.grid.size.x / area.width();
+  handlers_.pick(slice_.grid.position_mm({at.x() - 0.5, at.y() - 0.5, 0}), is_click);
+}
+
+void CtView::wheelEvent(QWheelEvent* event) {
+  if (!handlers_.scroll) return event->ignore();
+  handlers_.scroll(event->angleDelta().y() / 60.0 *
+                   glm::abs(glm::normalize(slice_.grid.axes_mm[2])));
+}
+
+}  // namespace ablate::app

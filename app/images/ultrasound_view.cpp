@@ -1,0 +1,159 @@
+#include "app/images/ultrasound_view.hpp"
+
+#include <QApplication>
+#include <QMouseEvent>
+
+#include "app/export/echo_overlay.hpp"
+#include "app/export/picture_file.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr double click_pixels = 4;
+/// A software driver takes its time from the physics and the 3D view.
+constexpr double software_period_ms = 72;
+constexpr int software_widest = 560;
+
+}  // namespace
+
+UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& body,
+                               const Machine& machine)
+    : session_(session),
+      aiming_(aiming),
+      body_(body),
+      is_software_(gpu::info(*machine.device()).is_software()),
+      sonograph_(machine.device()) {
+  setObjectName("ultrasound");
+  setMinimumSize(300, 220);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+  setAttribute(Qt::WA_OpaquePaintEvent);
+  setCursor(Qt::CrossCursor);
+}
+
+void UltrasoundView::advance() {
+  if (is_drawing_) {
+    if (sonograph_.is_busy()) return;
+    is_drawing_ = false;
+    picture_ = to_image(sonograph_.read());
+    shown_ = started_;
+    ++frames_shown_;
+    update();
+  }
+  const Status& status = session_.status();
+  const Moment now{session_.sonography(), status.breath_mm, status.time_s, size()};
+  if (now.setting.is_frozen && !picture_.isNull()) {
+    if (!std::exchange(shown_.setting.is_frozen, true)) update();
+    started_ = {};
+    return;
+  }
+  const double period_ms =
+      is_software_ ? software_period_ms * (session_.snapshot().speed > 1 ? 3 : 1) : 0;
+  if (!isVisible() || now == started_ || since_start_.milliseconds() < period_ms) return;
+  since_start_ = {};
+  started_ = now;
+  const double scale = is_software_ ? std::min(devicePixelRatioF(), 1.0 * software_widest / width())
+                                    : devicePixelRatioF();
+  sonograph_.start(session_.echoes().scene(status, *session_.snapshot().fields, now.setting),
+                   scale * glm::dvec2(width(), height()));
+  is_drawing_ = true;
+}
+
+void UltrasoundView::use_callipers(bool on) {
+  has_callipers_ = on;
+  callipers_.reset();
+  update();
+}
+
+QPointF UltrasoundView::pixel_of(const Vec3& point_mm) const {
+  return to_qt(fan().pixel_of(Beam(body_, shown_.setting).place_of(point_mm)));
+}
+
+std::optional<double> UltrasoundView::callipers_mm() const {
+  if (!callipers_) return std::nullopt;
+  return glm::distance(callipers_->front(), callipers_->back());
+}
+
+/// A ring well outside each tumour that the plane cuts, so that its own edge stays to be seen.
+void UltrasoundView::paint_tumours(QPainter& painter) const {
+  const Beam beam(body_, shown_.setting);
+  painter.setPen(QPen(QColor(250, 214, 107, 170), 1, Qt::DashLine));
+  for (const Tumour& tumour : session_.scene().tumours()) {
+    const Vec3 centre_mm = tumour.centre_mm + shown_.breath_mm;
+    if (!beam.shows(centre_mm, tumour.radius_mm())) continue;
+    const double radius = (tumour.radius_mm() + 5) / fan().pixel_mm;
+    painter.drawEllipse(to_qt(fan().pixel_of(beam.place_of(centre_mm))), radius, radius);
+  }
+}
+
+void UltrasoundView::paint_callipers(QPainter& painter) const {
+  if (!callipers_) return;
+  const QLineF span(to_qt(fan().pixel_of(callipers_->front())),
+                    to_qt(fan().pixel_of(callipers_->back())));
+  painter.setPen(QPen(QColor(0xffe066), 1, Qt::DotLine));
+  painter.drawLine(span);
+  painter.setPen(QColor(0xffe066));
+  for (const QPointF& end : {span.p1(), span.p2()}) {
+    painter.drawLine(end - QPointF(5, 0), end + QPointF(5, 0));
+    painter.drawLine(end - QPointF(0, 5), end + QPointF(0, 5));
+  }
+  painter.drawText(QPointF(10, height() - 10),
+                   QString("Distance %1 mm").arg(callipers_mm().value_or(0), 0, 'f', 1));
+}
+
+void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  if (picture_.isNull()) return painter.fillRect(rect(), Qt::black);
+  painter.setRenderHint(QPainter::SmoothPixmapTransform);
+  painter.drawImage(rect(), picture_);
+  paint_echo_overlay(painter, {width(), height()}, shown_.setting);
+  painter.setRenderHint(QPainter::Antialiasing);
+  if (session_.view().sight == gpu::Sight::practice && session_.view().shows_shells)
+    paint_tumours(painter);
+  paint_callipers(painter);
+}
+
+void UltrasoundView::mousePressEvent(QMouseEvent* event) {
+  if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
+  last_pixel_ = event->localPos();
+  dragged_ = 0;
+  if (has_callipers_) callipers_ = {place_of(last_pixel_), place_of(last_pixel_)};
+}
+
+void UltrasoundView::mouseMoveEvent(QMouseEvent* event) {
+  const QPointF step = event->localPos() - std::exchange(last_pixel_, event->localPos());
+  dragged_ += step.manhattanLength();
+  if (callipers_) {
+    callipers_->back() = place_of(last_pixel_);
+    return update();
+  }
+  if (dragged_ < click_pixels) return;
+  Sonography held = session_.sonography();
+  if (event->buttons().testFlag(Qt::LeftButton)) {
+    const Beam beam(body_, held);
+    held.at_mm = body_.skin_level_with(body_.skin_level_with(held.at_mm) -
+                                       fan().pixel_mm * step.x() * beam.right);
+    held.tilt_deg -= 0.15 * step.y();
+  } else {
+    held.rock_deg -= 0.15 * step.x();
+    held.turn_deg += 0.4 * step.y();
+  }
+  session_.hold_transducer(held);
+}
+
+void UltrasoundView::mouseReleaseEvent(QMouseEvent* event) {
+  const Beam beam(body_, shown_.setting);
+  const glm::dvec2 place_mm = place_of(event->localPos());
+  const bool is_click = dragged_ < click_pixels && event->button() == Qt::LeftButton;
+  if (!is_click || !beam.shows(beam.point_at(place_mm))) return;
+  callipers_.reset();
+  if (!has_callipers_ || aiming_.step() != Aiming::Step::none) {
+    aiming_.choose_in_picture(beam, place_mm, shown_.breath_mm);
+  }
+}
+
+void UltrasoundView::wheelEvent(QWheelEvent* event) {
+  const double notches = event->angleDelta().y() / 120.0;
+  if (session_.held() != nullptr && notches != 0) session_.send_to_held(action::Advance{-notches});
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QTabWidget>
+#include <QTextBrowser>
+
+#include "app/images/ct_page.hpp"
+#include "app/images/ultrasound_page.hpp"
+
+namespace ablate::app {
+
+/// The column beside the 3D view: case sheet, ultrasound, CT and debrief. They are the course of an
+/// exercise, so it also begins and finishes one.
+class Pages final : public QTabWidget {
+ public:
+  Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus);
+
+  /// Call every few milliseconds.
+  void advance();
+  void refresh();
+  /// Ends an exam, stops the generator and the clock, and shows the debrief.
+  void finish();
+  [[nodiscard]] bool shows_sheet() const { return isVisible() && currentWidget() == sheet_; }
+
+ private:
+  [[nodiscard]] QWidget* make_sheet(QMenu* menu);
+  void add_page(QWidget* page, QMenu* menu, const ActionText& text);
+  void open(QWidget* page);
+  void begin(bool is_exam);
+  void follow_debrief();
+
+  Session& session_;
+  QWidget* sheet_ = nullptr;
+  UltrasoundPage* ultrasound_ = nullptr;
+  CtPage* ct_ = nullptr;
+  QTextBrowser* debrief_;
+  QAction* practice_ = nullptr;
+  std::optional<double> debriefed_s_;
+  std::optional<gpu::Camera> camera_before_;  ///< While the debrief has the view.
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,109 @@
+#include "engine/anatomy/dextrose.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double farthest_from_surface_mm = 15;
+constexpr double thickness_over_radius = 0.3;  ///< Assumed.
+
+/// Away from where the shape lies at that distance; about a unit long on a flat surface.
+Vec3 outward_from(const Shape& shape, const Vec3& point_mm, double distance_mm) {
+  Vec3 sum{};
+  constexpr int count = 200;
+  for (int each = 0; each < count; ++each) {
+    const double z = 1 - (2 * each + 1.0) / count;
+    const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
+    const Vec3 direction(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
+    sum += (shape.contains(point_mm + distance_mm * direction) ? -1.0 : 1.0) * direction /
+           (0.5 * count);
+  }
+  return sum;
+}
+
+/// How far the fluid lifts each point: T (1 - r^2 / R^2)^2, which holds pi R^2 T / 3.
+struct Lens {
+  Vec3 centre_mm;
+  Vec3 normal;
+  double radius_mm;
+
+  [[nodiscard]] double thickness_mm() const { return thickness_over_radius * radius_mm; }
+  /// Where what is now at that point lay before.
+  [[nodiscard]] Vec3 origin_of(const Vec3& point_mm) const {
+    const double height_mm = glm::dot(point_mm - centre_mm, normal);
+    const double off = glm::distance(point_mm, centre_mm + height_mm * normal) / radius_mm;
+    if (off >= 1) return point_mm;
+    // Organs farther off are squeezed instead, and those behind the liver stay.
+    const double fade = glm::smoothstep(-radius_mm, -0.5 * radius_mm, height_mm) *
+                        glm::smoothstep(-2.0 * radius_mm, -0.5 * radius_mm, -height_mm);
+    return point_mm - thickness_mm() * std::pow(1 - off * off, 2) * fade * normal;
+  }
+};
+
+Lens lens_at(const Shape& organ, const Vec3& at_mm, double ml) {
+  const Vec3 outward = outward_from(organ, at_mm, farthest_from_surface_mm + 3);
+  const Ray out{at_mm, glm::length(outward) > 0.1 ? glm::normalize(outward) : Vec3{}};
+  const auto is_inside = [&](double t) { return organ.contains(out.at(t)); };
+  double inside_mm = farthest_from_surface_mm;
+  while (inside_mm > -farthest_from_surface_mm && !is_inside(inside_mm)) inside_mm -= 1;
+  if (!is_inside(inside_mm) || is_inside(inside_mm + 1)) {
+    throw InputError(
+        fmt::format("dextrose goes beside the liver, and {} is over {} mm from its "
+                    "surface; inject nearer to it",
+                    to_text(at_mm), farthest_from_surface_mm));
+  }
+  return {out.at(find_crossing(inside_mm + 1, inside_mm, is_inside)), out.direction,
+          std::cbrt(3e3 * ml / (std::numbers::pi * thickness_over_radius))};
+}
+
+}  // namespace
+
+Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3& at_mm,
+                      double ml) {
+  Anatomy after = anatomy;
+  const TissueId dextrose = tissue_id(tissues, "dextrose");
+  if (!anatomy.organ) {
+    if (!anatomy.domain.contains(at_mm)) {
+      throw InputError(fmt::format("{} lies outside the tissue; inject within it", to_text(at_mm)));
+    }
+    const double radius_mm = std::cbrt(750 * ml / std::numbers::pi);
+    after.regions.push_back({dextrose, std::make_shared<SphereShape>(at_mm, radius_mm)});
+    return after;
+  }
+
+  const Lens lens = lens_at(*anatomy.organ, at_mm, ml);
+  const Box reach = Box{lens.centre_mm, lens.centre_mm}.grown(1.4 * lens.radius_mm);
+  const SharedShape room = anatomy.body ? anatomy.body->cavity : nullptr;
+  const auto lifted = [&](const SharedShape& shape, const Box& bounds) {
+    return make_shape(bounds, [shape, lens, room](const Vec3& point) {
+      const Vec3 origin = lens.origin_of(point);
+      return std::min(shape->level(origin),
+                      room && origin != point ? room->level(point) : infinity);
+    });
+  };
+  for (Region& region : after.regions) {
+    const Box& bounds = region.shape->bounds();
+    if ((tissues[region.tissue].floats || region.tissue == dextrose) &&
+        !bounds.clipped(reach).empty()) {
+      region.shape = lifted(region.shape, bounds.grown(lens.thickness_mm()));
+    }
+  }
+  // The fluid is the lifted liver, less the liver itself.
+  const SharedShape swept = lifted(anatomy.organ, reach);
+  const auto fluid = [swept, lens, organ = anatomy.organ](const Vec3& point) {
+    const double lift_mm = glm::distance(point, lens.origin_of(point));
+    return std::min({swept->level(point), lift_mm - 0.3, 1 - organ->level(point)});
+  };
+  after.regions.insert(std::ranges::find(after.regions, anatomy.organ, &Region::shape),
+                       {dextrose, make_shape(reach, fluid)});
+  return after;
+}
+
+}  // namespace ablate

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/anatomy/shape.hpp"
+#include "engine/base/rows.hpp"
+
+namespace ablate {
+
+/// The union of many rods: a vessel tree, or the ribs. Its level is exact near their walls, and
+/// farther out never overstates the distance.
+class TubesShape final : public Shape {
+ public:
+  explicit TubesShape(std::vector<Rod> rods);
+
+  [[nodiscard]] double level(const Vec3& point_mm) const override;
+  [[nodiscard]] const std::vector<Rod>& rods() const { return rods_; }
+  /// The widest one that holds the point; null outside.
+  [[nodiscard]] const Rod* rod_at(const Vec3& point_mm) const;
+
+ private:
+  [[nodiscard]] glm::ivec3 cell_at(const Vec3& point_mm) const;
+
+  std::vector<Rod> rods_;
+  VoxelGrid cells_;
+  Rows<std::uint32_t> near_;
+  std::vector<double> clearance_mm_;  ///< Of each cell's centre.
+};
+
+}  // namespace ablate

@@ -1,0 +1,81 @@
+#include "engine/assess/debrief.hpp"
+
+#include <algorithm>
+
+#include "engine/assess/lesion.hpp"
+#include "engine/assess/remarks.hpp"
+
+namespace ablate {
+namespace {
+
+/// A missed mark earns at most half.
+double share_earned(const Score::Item& item) {
+  if (item.is_met) return 1;
+  const double ratio =
+      info(item.measure).wants_more ? item.value / item.mark : item.mark / item.value;
+  return std::isfinite(ratio) ? 0.5 * std::clamp(ratio, 0.0, 1.0) : 0;
+}
+
+Score score(const Problem& problem, const Objectives& objectives, const Debrief& facts) {
+  Score result{0, true};
+  double weights = 0;
+  for (std::size_t index = 0; index < measures.size(); ++index) {
+    const auto measure = static_cast<Measure>(index);
+    const Objective& objective = objectives[measure];
+    std::optional<Score::Item> item = remark_on(measure, objective.mark, problem, facts);
+    if (!item || (objective.weight == 0 && !objective.is_required)) continue;
+    item->is_required = objective.is_required;
+    item->most = objective.weight;
+    weights += objective.weight;
+    result.has_passed = result.has_passed && (item->is_met || !item->is_required);
+    result.items.push_back(std::move(*item));
+  }
+  // To leave the patient alone is safe, but earns nothing.
+  const bool has_treated = std::ranges::any_of(
+      facts.tumours, [](const TumourResult& tumour) { return tumour.coverage > 0; });
+  for (Score::Item& item : result.items) {
+    item.most *= weights > 0 ? 100 / weights : 0;
+    item.points = has_treated ? item.most * share_earned(item) : 0;
+    result.total = std::min(result.total + item.points, 100.0);
+  }
+  return result;
+}
+
+}  // namespace
+
+const Score::Item* Score::item(Measure measure) const {
+  const auto found = std::ranges::find(items, measure, &Item::measure);
+  return found != items.end() ? &*found : nullptr;
+}
+
+std::optional<double> Debrief::track_sealed() const {
+  double length_mm = 0;
+  double unsealed_mm = 0;
+  for (const Logbook::Track& track : log.tracks) {
+    length_mm += static_cast<double>(track.length_mm);
+    unsealed_mm += static_cast<double>(track.unsealed_mm.size());
+  }
+  return length_mm > 0 ? std::optional(1 - unsealed_mm / length_mm) : std::nullopt;
+}
+
+void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level) {
+  for (Logbook::Track& track : log.tracks) {
+    std::erase_if(track.unsealed_mm,
+                  [&](const Vec3& point) { return mesh.locator.locate(point).sample(level) >= 0; });
+  }
+}
+
+Debrief debrief(const Problem& problem, const Objectives& objectives, const Fields& fields,
+                const Logbook& log, double time_s) {
+  const std::vector<float> level = lesion_level(fields);
+  Debrief result{time_s, {}, liver_lost_ml(problem, *fields.mesh, level), log};
+  seal_tracks(result.log, *fields.mesh, level);
+  const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
+  if (tumours.empty()) return result;
+  const MarginGauge gauge(problem, fields, level, contour(*fields.mesh, level));
+  for (const Tumour& tumour : tumours) result.tumours.push_back(gauge.judge(tumour));
+  result.score = score(problem, objectives, result);
+  return result;
+}
+
+}  // namespace ablate

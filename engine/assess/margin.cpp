@@ -1,0 +1,82 @@
+#include "engine/assess/margin.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+namespace {
+
+/// The corners and middles of the triangles whose corners all pass `counts`.
+template <class Predicate>
+std::vector<Vec3> points_on(const TetMesh& mesh, const Contour& skin, const Predicate& counts) {
+  std::vector<Vec3> points;
+  std::vector<std::optional<Vec3>> corners(skin.points.size());
+  for_each_index(corners.size(), [&](std::size_t index) {
+    const Vec3 point = skin.points[index].sample(mesh.nodes_mm);
+    if (counts(skin.points[index], point)) corners[index] = point;
+  });
+  for (const auto& corner : corners) {
+    if (corner) points.push_back(*corner);
+  }
+  for (const Triangle& triangle : skin.triangles) {
+    const auto &a = corners[triangle[0]], &b = corners[triangle[1]], &c = corners[triangle[2]];
+    if (a && b && c) points.push_back((*a + *b + *c) / 3.0);
+  }
+  return points;
+}
+
+}  // namespace
+
+MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
+                         const Contour& skin)
+    : mesh_(fields.mesh),
+      level_(std::move(level)),
+      lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
+      living_liver_(points_on(
+          *mesh_, skin,
+          [&, liver = tissue_id(problem.tissues, "liver")](const EdgePoint& edge, const Vec3& at) {
+            return !fields.is_blood[edge.outside] && problem.anatomy.tissue_at(at) == liver;
+          })) {}
+
+bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
+  return mesh_->locator.locate(point_mm).sample(level_) >= 0;
+}
+
+double MarginGauge::margin_mm(const Vec3& point_mm) const {
+  return is_destroyed(point_mm) ? std::min(living_liver_.distance_mm(point_mm), widest_mm)
+                                : -lesion_.distance_mm(point_mm);
+}
+
+TumourResult MarginGauge::judge(const Tumour& tumour) const {
+  TumourResult result{tumour.volume_ml, tumour.centre_mm, 0, std::nullopt, tumour.centre_mm};
+  if (std::ranges::max(level_) < 0) return result;
+
+  // The inside counts too: a core may live on between two burns.
+  const std::size_t inner = tumour.samples_mm.size();
+  const auto point = [&](std::size_t index) {
+    return index < inner ? tumour.samples_mm[index] : tumour.skin_mm[index - inner];
+  };
+  std::vector<double> margins_mm(inner + tumour.skin_mm.size());
+  for_each_index(margins_mm.size(), [&](std::size_t index) {
+    margins_mm[index] =
+        index < inner && is_destroyed(point(index)) ? widest_mm : margin_mm(point(index));
+  });
+  const auto destroyed = std::ranges::count(std::span(margins_mm).first(inner), widest_mm);
+  result.coverage = static_cast<double>(destroyed) / static_cast<double>(inner);
+  const auto least = std::ranges::min_element(margins_mm);
+  result.margin_mm = *least;
+  result.weakest_mm = point(least - margins_mm.begin());
+  return result;
+}
+
+double liver_lost_ml(const Problem& problem, const TetMesh& mesh, std::span<const float> level) {
+  const TissueId liver = tissue_id(problem.tissues, "liver");
+  double lost_mm3 = 0;
+  for (std::size_t index = 0; index < mesh.tets.size(); ++index) {
+    const Tet& tet = mesh.tets[index];
+    const float mean = (level[tet[0]] + level[tet[1]] + level[tet[2]] + level[tet[3]]) / 4;
+    if (mesh.tissue[index] == liver && mean >= 0) lost_mm3 += tet_volume_mm3(mesh, tet);
+  }
+  return 1e-3 * lost_mm3;
+}
+
+}  // namespace ablate

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/assess/fields.hpp"
+#include "engine/assess/tumours.hpp"
+#include "engine/mesh/contour.hpp"
+#include "engine/mesh/nearest_point.hpp"
+#include "engine/physics/problem.hpp"
+
+namespace ablate {
+
+/// How far the treatment of one tumour has come.
+struct TumourResult {
+  double volume_ml = 0;
+  Vec3 centre_mm{};
+  double coverage = 0;
+  std::optional<double> margin_mm;  ///< None while nothing at all is destroyed.
+  Vec3 weakest_mm{};                ///< The place on the tumour that has that margin.
+
+  [[nodiscard]] double surviving_ml() const { return (1 - coverage) * volume_ml; }
+};
+
+/// Measures margins against one lesion. The liver's surface and vessel lumens are no living liver.
+class MarginGauge {
+ public:
+  /// What is reported where no living liver is nearer.
+  static constexpr double widest_mm = 50;
+
+  /// `skin` is the contour of `level`, a `lesion_level`.
+  MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
+              const Contour& skin);
+
+  /// From a destroyed point to living liver; from a living one, minus the way to the lesion.
+  [[nodiscard]] double margin_mm(const Vec3& point_mm) const;
+  [[nodiscard]] TumourResult judge(const Tumour& tumour) const;
+
+ private:
+  [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
+
+  SharedMesh mesh_;
+  std::vector<float> level_;
+  NearestPoint lesion_;
+  NearestPoint living_liver_;
+};
+
+/// The destroyed volume of `liver` itself, tumours aside.
+[[nodiscard]] double liver_lost_ml(const Problem& problem, const TetMesh& mesh,
+                                   std::span<const float> level);
+
+}  // namespace ablate

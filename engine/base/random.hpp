@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engine/base/geometry.hpp"
+
+namespace ablate {
+
+/// Seeded numbers that are the same with any standard library (SplitMix64).
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  std::uint64_t bits() {
+    std::uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
+    mixed = (mixed ^ mixed >> 30) * 0xbf58476d1ce4e5b9;
+    mixed = (mixed ^ mixed >> 27) * 0x94d049bb133111eb;
+    return mixed ^ mixed >> 31;
+  }
+  double between(double low, double high) {
+    return low + (high - low) * 0x1p-53 * static_cast<double>(bits() >> 11);
+  }
+  Vec3 within(const Box& box) {
+    return {between(box.low.x, box.high.x), between(box.low.y, box.high.y),
+            between(box.low.z, box.high.z)};
+  }
+  /// Up to that far along each axis.
+  Vec3 jitter(double reach) { return within({Vec3(-reach), Vec3(reach)}); }
+
+ private:
+  std::uint64_t state_;
+};
+
+/// From -1 to 1, changing smoothly over about one unit.
+[[nodiscard]] double smooth_noise(const Vec3& point, std::uint64_t seed);
+
+}  // namespace ablate

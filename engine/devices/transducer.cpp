@@ -1,0 +1,57 @@
+#include "engine/devices/transducer.hpp"
+
+#include <cmath>
+
+namespace ablate {
+namespace {
+
+constexpr double pressed_in_mm = 3;
+
+/// Turns two vectors that stand at right angles, the first towards the second.
+void turn(Vec3& first, Vec3& second, double degrees) {
+  const double cosine = std::cos(glm::radians(degrees));
+  const double sine = std::sin(glm::radians(degrees));
+  second = cosine * second - sine * std::exchange(first, cosine * first + sine * second);
+}
+
+}  // namespace
+
+Sonography Sonography::limited() const {
+  Sonography held = *this;
+  held.turn_deg = std::remainder(turn_deg, 360);
+  held.rock_deg = glm::clamp(rock_deg, -most_lean_deg, most_lean_deg);
+  held.tilt_deg = glm::clamp(tilt_deg, -most_lean_deg, most_lean_deg);
+  held.depth_mm = glm::clamp(depth_mm, least_depth_mm, most_depth_mm);
+  held.gain_db = glm::clamp(gain_db, -most_gain_db, most_gain_db);
+  return held;
+}
+
+Beam::Beam(const Body& body, const Sonography& held) : depth_mm(held.depth_mm) {
+  const Vec3 skin_mm = body.skin_level_with(held.at_mm);
+  down = -body.skin->normal(skin_mm, 4);
+  face_mm = skin_mm + pressed_in_mm * down;
+  right = glm::normalize(glm::cross(down, Vec3(0, 0, 1)));
+  Vec3 footward = glm::cross(down, right);
+  turn(right, footward, held.turn_deg);
+  turn(footward, down, held.tilt_deg);
+  turn(down, right, held.rock_deg);
+}
+
+bool Beam::shows(const Vec3& point_mm, double within_mm) const {
+  const glm::dvec2 from_apex = place_of(point_mm) + glm::dvec2(0, face_radius_mm);
+  const double deep_mm = glm::length(from_apex) - face_radius_mm;
+  return std::abs(glm::dot(point_mm - face_mm, normal())) <= within_mm && deep_mm >= 0 &&
+         deep_mm <= depth_mm && std::abs(std::atan2(from_apex.x, from_apex.y)) <= half_angle;
+}
+
+Sonography looking_at(const Body& body, Sonography held, const Vec3& point_mm) {
+  held.rock_deg = held.tilt_deg = 0;
+  const Beam upright(body, held);
+  const glm::dvec2 place = upright.place_of(point_mm);
+  const double off_mm = glm::dot(point_mm - upright.face_mm, upright.normal());
+  held.tilt_deg = glm::degrees(std::atan2(off_mm, place.y));
+  held.rock_deg = glm::degrees(std::atan2(place.x, std::hypot(off_mm, place.y)));
+  return held.limited();
+}
+
+}  // namespace ablate

@@ -1,0 +1,123 @@
+#include "engine/imaging/ct.hpp"
+
+#include "engine/anatomy/tubes_shape.hpp"
+#include "engine/assess/lesion.hpp"
+#include "engine/base/random.hpp"
+#include "engine/imaging/paint.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double pixel_mm = 0.75;
+constexpr float air_hu = -1000;
+constexpr float metal_hu = 3000;
+constexpr float ice_hu = 1;
+constexpr float lesion_below_liver_hu = 22;
+constexpr float noise_hu = 13;
+
+/// The value in HU, and how much of it is tissue that a lesion or ice can change.
+Coat coat(SharedShape shape, double hu, bool can_change = false) {
+  return {std::move(shape), {hu, can_change ? 1 : 0, 0, 0}};
+}
+
+/// Air between a fallen lung and the wall. It gathers at the front of a patient who lies flat.
+SharedShape fallen_from(const SharedShape& lung, const Body& body, const Complications& found) {
+  return make_shape(lung->bounds(), [lung, cavity = body.cavity, found](const Vec3& point) {
+    const double gap_mm = found.pneumothorax_mm * (0.7 + point.y / 110);
+    return std::min({lung->level(point), gap_mm - cavity->level(point),
+                     found.is_left_lung ? -point.x : point.x});
+  });
+}
+
+std::vector<Coat> coats_of(const CtScan& scan) {
+  const Problem& problem = scan.scenario->problem;
+  const Anatomy& anatomy = problem.anatomy;
+  const auto hu_of = [&](const Tissue& tissue) {
+    return scan.has_contrast ? tissue.contrast_hu : tissue.plain_hu;
+  };
+  std::vector<Coat> coats;
+  if (!anatomy.body) {
+    coats.push_back(coat(std::make_shared<BoxShape>(anatomy.domain),
+                         hu_of(problem.tissues[anatomy.fill]), true));
+  }
+  for (const Region& region : anatomy.regions) {
+    const Tissue& tissue = problem.tissues[region.tissue];
+    coats.push_back(coat(region.shape, hu_of(tissue),
+                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100));
+    if (tissue.name == "lung" && anatomy.body && scan.complications.pneumothorax_mm > 0) {
+      coats.push_back(coat(fallen_from(region.shape, *anatomy.body, scan.complications), air_hu));
+    }
+  }
+  for (const Complications::Bleed& bleed : scan.complications.bleeds) {
+    coats.push_back(coat(std::make_shared<SphereShape>(bleed.at_mm, bleed.radius_mm), 72));
+    if (scan.has_contrast) {
+      coats.push_back(coat(std::make_shared<SphereShape>(bleed.at_mm, bleed.radius_mm / 3), 190));
+    }
+  }
+  for (const Probe& probe : scan.probes) {
+    std::vector<Rod> rods = probe.metal();
+    for (Rod& rod : rods) rod.radius += 0.45;  // A slice has a thickness, and metal blooms.
+    coats.push_back(coat(std::make_shared<TubesShape>(std::move(rods)), metal_hu));
+  }
+  return coats;
+}
+
+/// The lesion and the ice, over what the anatomy gives.
+class Treatment {
+ public:
+  explicit Treatment(const CtScan& scan) : fields_(scan.fields.get()) {
+    if (fields_ == nullptr) return;
+    const Tissues& tissues = scan.scenario->problem.tissues;
+    lesion_hu_ =
+        static_cast<float>(tissues[tissue_id(tissues, "liver")].plain_hu) - lesion_below_liver_hu;
+    level_ = lesion_level(*fields_);
+    for (std::size_t node = 0; node < level_.size(); ++node) {
+      if (level_[node] > -2 || fields_->temperature_c[node] < 10) {
+        bounds_.include(fields_->mesh->nodes_mm[node]);
+      }
+    }
+  }
+
+  [[nodiscard]] float hu_at(const Vec3& point_mm, float hu, float changeable) const {
+    if (!bounds_.grown(2).contains(point_mm)) return hu;
+    const MeshPoint place = fields_->mesh->locator.locate(point_mm);
+    const float dead = glm::smoothstep(-1.0F, 1.0F, place.sample(level_));
+    const float frozen = 1 - glm::smoothstep(-5.0F, 1.0F, place.sample(fields_->temperature_c));
+    return glm::mix(hu, glm::mix(lesion_hu_, ice_hu, frozen), changeable * std::max(dead, frozen));
+  }
+
+ private:
+  const Fields* fields_;
+  std::vector<float> level_;
+  Box bounds_;
+  float lesion_hu_ = 0;
+};
+
+}  // namespace
+
+VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
+  const Box box = anatomy.body ? anatomy.body->skin->bounds() : anatomy.domain;
+  const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
+  const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);
+  const Vec3 normal = glm::cross(right, down);
+  const glm::dvec2 size_mm(-glm::dot(box.size(), right), -glm::dot(box.size(), down));
+  const Vec3 corner_mm = box.high + glm::dot(through_mm - box.high, normal) * normal;
+  const double step_mm = std::max(pixel_mm, largest(box.size()) / 640);
+  return {{glm::max(size_mm / step_mm, 2.0), 1},
+          corner_mm + 0.5 * step_mm * (right + down),
+          step_mm * glm::dmat3(right, down, normal)};
+}
+
+Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
+  const Treatment treatment(scan);
+  const auto seed = static_cast<std::uint64_t>(to_ticks(scan.at_s));
+  Voxels<float> slice{grid, std::vector<float>(grid.count())};
+  paint(grid, {air_hu, 0, 0, 0}, coats_of(scan), [&](std::size_t index, const glm::vec4& value) {
+    const Vec3 point_mm = grid.position_mm(grid.place(index));
+    slice.values[index] = treatment.hu_at(point_mm, value.x, value.y) +
+                          noise_hu * static_cast<float>(smooth_noise(point_mm / 0.9, seed));
+  });
+  return slice;
+}
+
+}  // namespace ablate

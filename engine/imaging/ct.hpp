@@ -1,0 +1,31 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include "engine/procedure/status.hpp"
+
+namespace ablate {
+
+enum class CtPlane : std::uint8_t { axial, coronal, sagittal };
+
+/// Pixels over the patient, through that point, in radiological convention: the patient's right, or
+/// front, is on the picture's left, and the front, or head, at its top.
+[[nodiscard]] VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm);
+
+/// In Hounsfield units.
+[[nodiscard]] Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid);
+
+struct CtWindow {
+  std::string_view name;
+  float level_hu;
+  float width_hu;
+
+  [[nodiscard]] float grey(float hu) const {
+    return glm::clamp(0.5F + (hu - level_hu) / width_hu, 0.0F, 1.0F);
+  }
+};
+
+inline constexpr std::array<CtWindow, 4> ct_windows{
+    {{"Soft tissue", 50, 360}, {"Liver", 80, 170}, {"Lung", -600, 1500}, {"Bone", 400, 1800}}};
+
+}  // namespace ablate

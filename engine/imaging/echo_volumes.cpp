@@ -1,0 +1,107 @@
+#include "engine/imaging/echo_volumes.hpp"
+
+#include <glm/packing.hpp>
+#include <numbers>
+
+#include "engine/assess/lesion.hpp"
+#include "engine/imaging/paint.hpp"
+#include "engine/physics/blood_flow.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double voxel_mm = 1.5;
+constexpr double most_voxels = 1.2e7;
+constexpr double fastest_m_s = 0.4;
+
+glm::vec4 acoustics(const Tissue& tissue, double echo) {
+  return {std::sqrt(echo / 8), std::sqrt(tissue.attenuation_db_cm / 16),
+          std::min(tissue.impedance_mrayl / 2.55, 1.0), 0};
+}
+
+}  // namespace
+
+EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
+  const Anatomy& anatomy = problem.anatomy;
+  std::vector<Coat> coats;
+  for (const Region& region : anatomy.regions) {
+    const Tissue& tissue = problem.tissues[region.tissue];
+    Coat& coat =
+        coats.emplace_back(Coat{region.shape, acoustics(tissue, tissue.echo * region.echo)});
+    if (tissue.wall_echo > 0) {
+      coat.wall = acoustics(problem.tissues[tissue_id(problem.tissues, "liver")], tissue.wall_echo);
+    }
+  }
+  const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, most_voxels);
+  VoxelGrid section = grid;
+  section.size.z = 1;
+  const Voxels<float> in_cavity = sample_voxels<float>(
+      section, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
+  // A transducer presses the skin to its face, so what is outside counts as skin's fat.
+  const Tissue& fat = problem.tissues[tissue_id(problem.tissues, "fat")];
+  EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
+  paint(grid, acoustics(fat, fat.echo), coats, [&](std::size_t index, const glm::vec4& value) {
+    volume.values[index] =
+        glm::packUnorm4x8({glm::vec3(value), in_cavity.values[index % section.count()]});
+  });
+  return volume;
+}
+
+EchoVolume flow_volume(const Problem& problem) {
+  const VoxelGrid grid = VoxelGrid::filling(problem.anatomy.domain, 2);
+  EchoVolume volume{grid, std::vector(grid.count(), glm::packUnorm4x8({0.5, 0.5, 0.5, 0}))};
+  const BloodFlow blood(problem);
+  const auto voxel_at = [&](const Vec3& point) {
+    return glm::clamp(glm::ivec3((point - problem.anatomy.domain.low) / grid.spacing_mm()), {},
+                      grid.size - 1);
+  };
+  for (const BloodFlow::Stretch& stretch : blood.stretches()) {
+    const double section_m2 = 1e-6 * std::numbers::pi * stretch.rod.radius * stretch.rod.radius;
+    const Vec3 velocity = glm::normalize(stretch.rod.to - stretch.rod.from) *
+                          (blood.flow_m3_s(stretch.tube) / section_m2);
+    const bool is_inflow = problem.tissues[problem.vessels[stretch.tube].tissue].fed_by_inflow;
+    const Rod reach{stretch.rod.from, stretch.rod.to, stretch.rod.radius + 1};
+    const glm::ivec3 low = voxel_at(reach.bounds().low);
+    const VoxelGrid part{voxel_at(reach.bounds().high) - low + 1};
+    for (std::size_t index = 0; index < part.count(); ++index) {
+      const glm::ivec3 at = low + part.place(index);
+      if (reach.distance(grid.position_mm(at)) > 0) continue;
+      volume.values[grid.index(at)] =
+          glm::packUnorm4x8({0.5 + 0.5 * velocity / fastest_m_s, is_inflow ? 1 : 0});
+    }
+  }
+  return volume;
+}
+
+EchoVolume LiveVolume::of(const Fields& fields) {
+  constexpr double spare_mm = 4;
+  const std::vector<float> level = lesion_level(fields);
+  Box changed;
+  for (std::size_t node = 0; node < level.size(); ++node) {
+    if (level[node] >= 0 || fields.temperature_c[node] < 0) {
+      changed.include(fields.mesh->nodes_mm[node]);
+    }
+  }
+  if (changed.empty()) return {VoxelGrid::filling({Vec3(0), Vec3(1)}, 1), {0}};
+
+  // Its outermost voxels stay empty, for whatever lies beyond them.
+  changed = changed.grown(1.5 * spare_mm);
+  if (fields.mesh != mesh_ || !box_.contains(changed.low) || !box_.contains(changed.high)) {
+    mesh_ = fields.mesh;
+    box_ = changed.grown(spare_mm);
+    grid_ = VoxelGrid::filling(box_, voxel_mm, 1e5);
+    places_ = sample_voxels<MeshPoint>(grid_, [&](const Vec3& point) {
+                return mesh_->locator.locate(point);
+              }).values;
+  }
+  EchoVolume volume{grid_, std::vector<std::uint32_t>(grid_.count())};
+  for (std::size_t index = 0; index < places_.size(); ++index) {
+    const MeshPoint& place = places_[index];
+    volume.values[index] = glm::packUnorm4x8({fields.gas.empty() ? 0 : place.sample(fields.gas),
+                                              0.45F - place.sample(fields.temperature_c) / 16,
+                                              0.5F + place.sample(level) / 6, 0});
+  }
+  return volume;
+}
+
+}  // namespace ablate

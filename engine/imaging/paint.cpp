@@ -1,0 +1,95 @@
+#include "engine/imaging/paint.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+namespace {
+
+constexpr int side = 6;
+
+/// A few voxels that are painted together. Most surfaces are far from most blocks.
+class Block {
+ public:
+  Block(const VoxelGrid& whole, const glm::ivec3& first)
+      : grid_{glm::min(whole.size - first, side), whole.position_mm(first), whole.axes_mm},
+        padded_{grid_.size + glm::min(whole.size - 1, 1), grid_.origin_mm, grid_.axes_mm},
+        bounds_(grid_.bounds()),
+        voxel_mm_(static_cast<float>(glm::length(whole.axes_mm[0]))) {}
+
+  [[nodiscard]] const VoxelGrid& grid() const { return grid_; }
+  [[nodiscard]] const glm::vec4& value(std::size_t index) const { return values_[index]; }
+
+  void paint(const glm::vec4& ground, std::span<const Coat> coats) {
+    const double sure_mm = 0.65 * glm::length(bounds_.size()) + Coat::wall_mm;
+    std::vector<const Coat*> crossing;
+    values_.fill(ground);
+    for (std::size_t index = coats.size(); index-- > 0;) {
+      const Coat& coat = coats[index];
+      if (coat.shape->bounds().grown(Coat::wall_mm).clipped(bounds_).empty()) continue;
+      const double level = coat.shape->level(bounds_.centre());
+      if (level > sure_mm) {
+        values_.fill(coat.value);
+        break;
+      }
+      if (level > -sure_mm) crossing.push_back(&coat);
+    }
+    std::for_each(crossing.rbegin(), crossing.rend(), [&](const Coat* coat) { lay(*coat); });
+  }
+
+ private:
+  template <class Visit>
+  static void for_each_voxel(const VoxelGrid& grid, const Visit& visit) {
+    std::size_t index = 0;
+    for (glm::ivec3 at(0); at.z < grid.size.z; ++at.z) {
+      for (at.y = 0; at.y < grid.size.y; ++at.y) {
+        for (at.x = 0; at.x < grid.size.x; ++at.x) visit(index++, at);
+      }
+    }
+  }
+
+  void lay(const Coat& coat) {
+    for_each_voxel(padded_, [&](std::size_t index, const glm::ivec3& at) {
+      levels_[index] = static_cast<float>(coat.shape->level(padded_.position_mm(at)));
+    });
+    const std::size_t row = padded_.size.x;
+    const std::size_t slice = padded_.size.z > 1 ? row * padded_.size.y : 0;
+    const float wall = static_cast<float>(Coat::wall_mm) / voxel_mm_;
+    for_each_voxel(grid_, [&](std::size_t index, const glm::ivec3& at) {
+      const float* own = &levels_[padded_.index(at)];
+      const float slope = glm::length(glm::vec3(own[1], own[row], own[slice]) - *own);
+      // In voxels. Where a level has a ridge its slope says nothing.
+      const float depth =
+          *own / std::max(slope, std::min(0.25F * std::abs(*own), voxel_mm_) + 1e-6F);
+      glm::vec4& value = values_[index];
+      if (coat.wall) value = glm::mix(value, *coat.wall, std::clamp(depth + wall + 0.5F, 0.F, 1.F));
+      value = glm::mix(value, coat.value, std::clamp(depth + 0.5F, 0.0F, 1.0F));
+    });
+  }
+
+  VoxelGrid grid_, padded_;
+  Box bounds_;
+  float voxel_mm_;
+  std::array<glm::vec4, std::size_t{side} * side * side> values_{};
+  std::array<float, std::size_t{side + 1} * (side + 1) * (side + 1)> levels_{};
+};
+
+}  // namespace
+
+void paint(const VoxelGrid& grid, const glm::vec4& ground, std::span<const Coat> coats,
+           const std::function<void(std::size_t, const glm::vec4&)>& store) {
+  const VoxelGrid blocks{(grid.size + side - 1) / side};
+  const auto paint_block = [&](std::size_t number) {
+    const glm::ivec3 first = side * blocks.place(number);
+    Block block(grid, first);
+    block.paint(ground, coats);
+    std::size_t index = 0;
+    const glm::ivec3 size = block.grid().size;
+    for (int row = 0; row < size.y * size.z; ++row) {
+      const std::size_t start = grid.index(first + glm::ivec3(0, row % size.y, row / size.y));
+      for (int x = 0; x < size.x; ++x) store(start + x, block.value(index++));
+    }
+  };
+  for_each_index(blocks.count(), paint_block, 32);
+}
+
+}  // namespace ablate

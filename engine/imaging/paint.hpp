@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <glm/vec4.hpp>
+#include <span>
+
+#include "engine/anatomy/shape.hpp"
+
+namespace ablate {
+
+/// A solid, and the values that an image has in it.
+struct Coat {
+  static constexpr double wall_mm = 1.2;
+
+  SharedShape shape;
+  glm::vec4 value{};
+  std::optional<glm::vec4> wall;  ///< Just outside it.
+};
+
+/// Lays the coats over `ground` in order, mixing them in voxels that a surface crosses, and calls
+/// `store(index, value)` for each voxel on any thread. The grid's axes stand at right angles. No
+/// shape's level may much overstate the distance to its surface.
+void paint(const VoxelGrid& grid, const glm::vec4& ground, std::span<const Coat> coats,
+           const std::function<void(std::size_t, const glm::vec4&)>& store);
+
+}  // namespace ablate

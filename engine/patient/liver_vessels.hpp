@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/anatomy/anatomy.hpp"
+#include "engine/anatomy/vessel_tree.hpp"
+
+namespace ablate {
+
+/// Adds bile ducts, arteries, portal and hepatic veins and the vena cava to a generated liver.
+/// Returns those in which blood flows.
+[[nodiscard]] VesselTrees add_liver_vessels(Anatomy& anatomy, const Tissues& tissues,
+                                            std::uint64_t seed);
+
+}  // namespace ablate

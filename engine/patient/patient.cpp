@@ -1,0 +1,42 @@
+#include "engine/patient/patient.hpp"
+
+#include <algorithm>
+
+#include "engine/base/random.hpp"
+#include "engine/patient/liver_form.hpp"
+#include "engine/patient/liver_vessels.hpp"
+#include "engine/patient/torso.hpp"
+#include "engine/patient/viscera.hpp"
+
+namespace ablate {
+
+Patient generate_patient(const Physique& physique, const Tissues& tissues) {
+  Anatomy anatomy = Anatomy::of_patient(tissues, liver_form(physique));
+  const Region liver = std::exchange(anatomy.regions, {}).front();
+  torso::add_wall(anatomy, tissues, physique.fat_mm);
+  add_viscera(anatomy, tissues);
+  anatomy.regions.push_back(liver);
+  anatomy.is_generated = true;
+  anatomy.is_coarse = physique.has_cirrhosis;
+  VesselTrees vessels = add_liver_vessels(anatomy, tissues, physique.seed);
+  return {std::move(anatomy), std::move(vessels)};
+}
+
+void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) {
+  constexpr double lobed = 0.07;
+  constexpr std::array echoes{0.33, 2.7, 0.74};
+  const double radius_mm = nodule.diameter_mm / 2;
+  const auto level = [centre = nodule.centre_mm, radius_mm,
+                      organ = anatomy.organ](const Vec3& point) {
+    const double own = radius_mm * (1 + lobed * smooth_noise(point / (0.8 * radius_mm), 1)) -
+                       glm::distance(point, centre);
+    return organ ? std::min(own, organ->level(point)) : own;
+  };
+  const Box bounds = Box{nodule.centre_mm, nodule.centre_mm}.grown((1 + lobed) * radius_mm);
+  const auto first_vessel = std::ranges::find_if(
+      anatomy.regions, [&](const Region& region) { return tissues[region.tissue].is_blood; });
+  anatomy.regions.insert(first_vessel, {tissue_id(tissues, "tumour"), make_shape(bounds, level),
+                                        false, echoes.at(static_cast<std::size_t>(nodule.echo))});
+}
+
+}  // namespace ablate

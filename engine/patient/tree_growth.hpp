@@ -1,0 +1,51 @@
+#pragma once
+
+#include "engine/anatomy/shape.hpp"
+#include "engine/base/random.hpp"
+
+namespace ablate {
+
+/// Vessel trees grown by constrained constructive optimisation (Schreiner and Buxbaum 1993). Every
+/// twig carries the same flow, radii follow Murray's law (r^3 goes with the flow), and each new
+/// twig joins where it adds the least blood volume.
+class GrowingTree {
+ public:
+  /// A segment ends at each node but a root.
+  struct Node {
+    Vec3 at_mm{};
+    int parent = -1;
+    int twigs = 0;
+    bool is_free = false;    ///< A fork that may move.
+    bool may_branch = true;  ///< The segment that ends here.
+  };
+
+  explicit GrowingTree(double twig_radius_mm) : twig_radius_mm_(twig_radius_mm) {}
+
+  /// Lays a named vessel through those points, from a node or (-1) from a new root. Returns the
+  /// node at its end.
+  int lay(int from, std::initializer_list<Vec3> points, bool may_branch = true);
+  /// Adds twigs that end in the organ, far from each other, and keep clear of `others`.
+  void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random);
+
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  /// The segment that ends at that node.
+  [[nodiscard]] Rod rod(int node) const;
+  [[nodiscard]] std::vector<Rod> rods() const;
+
+ private:
+  struct Graft {
+    int node = -1;
+    Vec3 fork_mm{};
+    double added_volume = infinity;
+  };
+
+  void count_twigs();
+  [[nodiscard]] Vec3 emptiest_point(const Shape& organ, Random& random) const;
+  [[nodiscard]] Graft graft_onto(int node, const Vec3& end_mm) const;
+  void relax(const Shape& organ, const std::vector<Rod>& others);
+
+  double twig_radius_mm_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace ablate

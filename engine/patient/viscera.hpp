@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/anatomy/anatomy.hpp"
+
+namespace ablate {
+
+/// Adds the generated liver's neighbours, each pressed against it: lungs, heart, diaphragm,
+/// kidneys, spleen, stomach, bowel and gallbladder.
+void add_viscera(Anatomy& anatomy, const Tissues& tissues);
+
+}  // namespace ablate

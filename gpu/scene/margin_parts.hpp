@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/assess/margin.hpp"
+#include "gpu/scene/camera.hpp"
+#include "gpu/scene/colour_scale.hpp"
+#include "gpu/scene/deformation.hpp"
+
+namespace ablate::gpu {
+
+struct MarginShell {
+  double margin_mm;
+  std::uint32_t colour;  ///< 0xRRGGBB.
+};
+
+inline constexpr std::array<MarginShell, 2> margin_shells{{{5, 0x7ee6c0}, {10, 0x6fa8dc}}};
+
+/// For each of `margin_shells`, the surface that far outside the tumours, within the liver.
+[[nodiscard]] std::vector<TissueMesh> shell_meshes(const Problem& problem,
+                                                   const std::vector<Tumour>& tumours);
+
+[[nodiscard]] ColourScale margin_scale();
+/// Close to the tumour with the least margin, and facing that place.
+[[nodiscard]] Camera margin_camera(const std::vector<TumourResult>& tumours);
+
+/// A tumour's surface at rest, coloured by the margin over each place.
+[[nodiscard]] Draw painted_margin(const Mesh& tumour, const MarginGauge& gauge);
+
+}  // namespace ablate::gpu

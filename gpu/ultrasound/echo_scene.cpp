@@ -1,0 +1,48 @@
+#include "gpu/ultrasound/echo_scene.hpp"
+
+namespace ablate::gpu {
+
+FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
+  constexpr double above_mm = Beam::face_radius_mm * 0.2;
+  // A narrow picture loses the fan's lower corners, as on a scanner.
+  const double width_mm = 1.66 * (Beam::face_radius_mm + depth_mm) * std::sin(Beam::half_angle);
+  pixel_mm = std::max(width_mm / size.x, 1.1 * (depth_mm + above_mm) / size.y);
+  corner_mm = 0.5 * (glm::dvec2(0, depth_mm - above_mm) - pixel_mm * size);
+}
+
+EchoStage::EchoStage(const SharedScenario& scenario)
+    : body_(scenario->problem.anatomy.body.value_or(Body{})),
+      painted_(scenario),
+      anatomy_(std::make_shared<EchoVolume>(acoustic_volume(scenario->problem, body_))),
+      flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))) {}
+
+EchoScene EchoStage::scene(const Status& status, const Fields& fields, const Sonography& held,
+                           bool waits) {
+  if (!painting_.valid() && std::exchange(painted_, status.present) != status.present) {
+    painting_ = std::async(std::launch::async, [scenario = painted_, body = body_] {
+      return acoustic_volume(scenario->problem, body);
+    });
+  }
+  if (painting_.valid() &&
+      (waits || painting_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)) {
+    anatomy_ = std::make_shared<EchoVolume>(painting_.get());
+  }
+  if (!live_ || std::abs(status.time_s - live_at_s_) >= 1) {
+    live_ = std::make_shared<EchoVolume>(live_maker_.of(fields));
+    live_at_s_ = status.time_s;
+  }
+  EchoScene made{Beam(body_, held), held, status.breath_mm, status.time_s, anatomy_, flow_, live_};
+  for (const ProbeStatus& probe : status.probes) {
+    for (const Rod& rod : probe.on_table.advanced(probe.tenting_mm).metal()) {
+      const double from_mm = glm::dot(rod.from - made.beam.face_mm, made.beam.normal());
+      const double to_mm = glm::dot(rod.to - made.beam.face_mm, made.beam.normal());
+      if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4) made.metal.push_back(rod);
+    }
+  }
+  made.bleeds = status.complications.bleeds;
+  made.is_coarse = status.present->problem.anatomy.is_coarse;
+  made.is_clamped = status.is_clamped;
+  return made;
+}
+
+}  // namespace ablate::gpu
