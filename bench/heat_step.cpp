@@ -42,7 +42,7 @@ Figures heat_step(const app::Machine& machine, int cells, const std::string& dum
                   cells),
       "heat step");
   const Problem& problem = scenario->problem;
-  const auto model = discretise(*scenario, {}, BloodFlow(problem), {}, ignore_progress)->heat;
+  const auto model = discretise(scenario, {}, BloodFlow(problem), {}, ignore_progress)->heat;
   const auto backend = machine.make_backend();
   const HeatArrays arrays(*backend, *model);
   const auto nodes = static_cast<double>(model->tissue.size());

@@ -23,7 +23,8 @@ using Figures = std::map<std::string, double>;
 /// The live stress against a converged one, every 10 s of a run.
 [[nodiscard]] Figures live_stress(const app::Machine& machine, const std::string& scenario);
 
-/// The real window with a view of 1280 x 800, while the case runs in real time.
+/// The real window while the case runs in real time: with a view of 1280 x 800, or for a patient
+/// with ultrasound the whole window at 1920 x 1080.
 [[nodiscard]] Figures window_frames(const app::Machine& machine, const std::string& scenario);
 
 }  // namespace ablate::bench

@@ -175,10 +175,23 @@ def report_window(scenario: Path) -> None:
     publish(PAGE, "window", table(["the physics on", *BACKENDS.values()], rows))
 
 
+def report_guidance() -> None:
+    frames = on_both("window", "--scenario", "case-1-central-solution")
+    rows = [
+        row("3D frames a second", frames, "still_fps", "{:.1f}"),
+        row("ultrasound frames a second", frames, "still_echo_fps", "{:.1f}"),
+        row("simulated seconds a second", frames, "still_pace", "{:.2f}"),
+        row("3D frames a second, orbiting", frames, "orbit_fps", "{:.1f}"),
+        row("simulated seconds a second, orbiting", frames, "orbit_pace", "{:.2f}"),
+        row("peak memory", frames, "peak_mib", "{:.0f} MiB"),
+    ]
+    publish(PAGE, "guidance", table(["the physics on", *BACKENDS.values()], rows))
+
+
 def main() -> None:
     patient = ROOT.parent / "shared/reference/core/patient.toml"
     built_in = ROOT / "assets/scenarios/demo-umbrella.toml"
-    parts = ["heat", "runs", "devices", "window"]
+    parts = ["heat", "runs", "devices", "window", "guidance"]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--scenario", type=Path, default=patient if patient.exists() else built_in)
     parser.add_argument("--only", choices=parts, action="append", help="default: all")
@@ -196,6 +209,8 @@ def main() -> None:
         report_devices()
     if "window" in chosen:
         report_window(arguments.scenario)
+    if "guidance" in chosen:
+        report_guidance()
 
 
 if __name__ == "__main__":

@@ -1,10 +1,12 @@
 #include <QApplication>
 #include <QEventLoop>
 
+#include "app/images/ultrasound_view.hpp"
 #include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
 #include "bench/measurements.hpp"
+#include "engine/io/cases.hpp"
 
 namespace ablate::bench {
 namespace {
@@ -27,6 +29,8 @@ void run_until(const app::MainWindow& window, const std::function<bool()>& is_do
 void measure(const app::MainWindow& window, const std::string& name, double turns_a_s,
              Figures& figures) {
   app::Session& session = *window.session();
+  const auto* echo = static_cast<app::UltrasoundView*>(window.findChild<QWidget*>("ultrasound"));
+  const int first_echo = echo != nullptr ? echo->frames_shown() : 0;
   const int first_frame = window.viewport().frames_shown();
   const double first_s = session.status().time_s;
   const double azimuth = session.view().camera.azimuth;
@@ -36,6 +40,8 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
     return watch.seconds() > measuring_s;
   });
   figures[name + "_fps"] = (window.viewport().frames_shown() - first_frame) / watch.seconds();
+  if (echo != nullptr)
+    figures[name + "_echo_fps"] = (echo->frames_shown() - first_echo) / watch.seconds();
   figures[name + "_pace"] = (session.status().time_s - first_s) / watch.seconds();
 }
 
@@ -45,7 +51,11 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   const app::Bare<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
-  window.viewport().setFixedSize(1280, 800);
+  if (open_case(scenario)->problem.anatomy.body) {
+    window.resize(1920, 1080);
+  } else {
+    window.viewport().setFixedSize(1280, 800);
+  }
   window.open(scenario);
   run_until(window, [&] { return window.viewport().frames_shown() > 0; });
   const std::chrono::duration<double> shown_at =
@@ -53,10 +63,10 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   Figures figures{{"first_picture_at_s", shown_at.count()}};
 
   app::Session& session = *window.session();
-  if (!session.status().is_running()) return figures;
-  session.engine().set_speed(infinity);
+  if (!session.is_scripted()) return figures;
+  session.set_speed(infinity);
   run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
-  session.engine().set_speed(1);
+  session.set_speed(1);
   const Stopwatch settling;
   run_until(window, [&] { return settling.seconds() > 1; });
   measure(window, "still", 0, figures);

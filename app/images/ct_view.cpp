@@ -74,10 +74,14 @@ void CtView::paintEvent(QPaintEvent* /*event*/) {
   QFont small = font();
   small.setPixelSize(11);
   painter.setFont(small);
-  painter.setPen(QColor(0xffd58a));
-  painter.drawText(inner, names.at(plane));
-  for (std::size_t side = 0; side < sides.size(); ++side) {
-    painter.drawText(inner, static_cast<int>(sides.at(side)), QString(letters.at(plane)[side]));
+  // A dark copy underneath keeps the letters legible over bone.
+  for (const auto& [shift, ink] : {std::pair(1, QColor(Qt::black)), {0, QColor(0xffd58a)}}) {
+    const QRect area = inner.translated(shift, shift);
+    painter.setPen(ink);
+    painter.drawText(area, names.at(plane));
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+      painter.drawText(area, static_cast<int>(sides.at(side)), QString(letters.at(plane)[side]));
+    }
   }
 }
 

@@ -40,7 +40,8 @@ void run_window(const std::string& file_or_name, const MachineChoice& choice) {
   }
 
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
-  QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false");  // Of races over the focus.
+  // Of races over the focus, and of a missing sound server.
+  QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false\ndefault.warning=false");
   const QtMessageHandler usual = qInstallMessageHandler(exit_without_display);
   const Bare<QApplication> application;
   apply_theme();

@@ -107,6 +107,7 @@ Hint urgent_hint(Session& session) {
       return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
   }
   const std::vector<Incident>& incidents = status.log.incidents;
+  if (snapshot.is_paused) return {};
   if (!session.is_exam() && !incidents.empty() && is_recent(incidents.back().at_s)) {
     return {QString::fromStdString(
                 "The " + incident_text(incidents.back(), session.scenario().problem.tissues) + "."),

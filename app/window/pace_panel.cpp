@@ -2,6 +2,7 @@
 
 #include <QGridLayout>
 
+#include <algorithm>
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -40,7 +41,7 @@ PacePanel::PacePanel(Session& session, const Menus& menus)
 
 void PacePanel::choose_speed(int index) {
   speed_->setCurrentIndex(std::clamp(index, 0, speed_->count() - 1));
-  session_.engine().set_speed(speeds.at(speed_->currentIndex()));
+  session_.set_speed(speeds.at(speed_->currentIndex()));
 }
 
 void PacePanel::refresh() {
@@ -49,6 +50,8 @@ void PacePanel::refresh() {
   if (!snapshot.is_paused && snapshot.speed > 1)
     text += QString(" at %1 ×").arg(snapshot.pace, 0, 'f', 1);
   clock_->setText(text);
+  speed_->setCurrentIndex(
+      static_cast<int>(std::ranges::lower_bound(speeds, session_.speed()) - speeds.begin()));
   pause_->setChecked(snapshot.is_paused);
 }
 

@@ -26,23 +26,42 @@ Session::Session(const std::string& file_or_name, const Machine& machine, const 
   catch_up();
   view_ = scene_->first_view(status());
   is_exam_ = scenario_->exercise.is_exam;
-  if (is_exam_) view_.sight = gpu::Sight::exam;
+  if (is_exam_) look_as_in_exam();
 }
 
 bool Session::is_scripted() const {
   return scenario_->plays_itself();
 }
 
+void Session::catch_up() {
+  const auto before = std::exchange(snapshot_, engine_->snapshot());
+  // A trainee fast-forwards through a burn, and not through what follows it.
+  const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
+  if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted()) set_speed(1);
+}
+
+void Session::set_speed(double speed) {
+  speed_ = speed;
+  engine_->set_speed(speed);
+}
+
 void Session::reset() {
+  set_speed(1);
   engine_->reset();
   view_.probe = 0;
   sent_sonography_.reset();
   is_exam_ = is_exam_ || scenario_->exercise.is_exam;
 }
 
+void Session::look_as_in_exam() {
+  view_.sight = gpu::Sight::exam;
+  view_.camera = scene_->first_view(status()).camera;
+  view_.camera.radius_mm *= 1.45;  // To take in the whole trunk.
+}
+
 void Session::begin_exam() {
   is_exam_ = true;
-  view_.sight = gpu::Sight::exam;
+  look_as_in_exam();
   reset();
 }
 

@@ -16,7 +16,7 @@ class Session {
   Session(const std::string& file_or_name, const Machine& machine, const Progress& progress);
 
   /// Takes the engine's latest snapshot.
-  void catch_up() { snapshot_ = engine_->snapshot(); }
+  void catch_up();
 
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   [[nodiscard]] Engine& engine() { return *engine_; }
@@ -37,6 +37,9 @@ class Session {
   /// Stops the generator and the clock, and ends an exam.
   void finish();
   void reset();
+  /// Times real time; `infinity` for as fast as the machine can.
+  void set_speed(double speed);
+  [[nodiscard]] double speed() const { return speed_; }
 
   /// As the user last set it, even if the engine has not heard yet.
   [[nodiscard]] Sonography sonography() const;
@@ -53,6 +56,8 @@ class Session {
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
+  void look_as_in_exam();
+
   SharedScenario scenario_;
   std::string device_;
   std::unique_ptr<Engine> engine_;
@@ -62,6 +67,7 @@ class Session {
   std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
   bool is_exam_ = false;
+  double speed_ = 1;
   std::optional<Sonography> sent_sonography_;
   Stopwatch since_sent_;
 };

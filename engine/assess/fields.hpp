@@ -13,6 +13,7 @@ struct Fields {
   std::vector<bool> is_blood;
   std::vector<float> gas;  ///< From 0 to 1; empty until something has boiled in a body.
   std::shared_ptr<const StressField> stress;  ///< Null if mechanics is off.
+  std::vector<Rod> metal;                     ///< The active parts of the probes.
 };
 
 /// The fields at one point.

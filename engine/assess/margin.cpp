@@ -24,21 +24,33 @@ std::vector<Vec3> points_on(const TetMesh& mesh, const Contour& skin, const Pred
   return points;
 }
 
+/// Coolant keeps a film of tissue alive on the metal, about a cell of the mesh thick. It dies when
+/// the pump stops, and counts as part of the probe.
+constexpr double film_mm = 1.2;
+
+bool lies_on(const std::vector<Rod>& metal, const Vec3& point_mm) {
+  return std::ranges::any_of(metal,
+                             [&](const Rod& rod) { return rod.distance(point_mm) < film_mm; });
+}
+
 }  // namespace
 
 MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
                          const Contour& skin)
     : mesh_(fields.mesh),
+      metal_(fields.metal),
       level_(std::move(level)),
       lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
       living_liver_(points_on(
           *mesh_, skin,
           [&, liver = tissue_id(problem.tissues, "liver")](const EdgePoint& edge, const Vec3& at) {
-            return !fields.is_blood[edge.outside] && problem.anatomy.tissue_at(at) == liver;
+            return !fields.is_blood[edge.outside] && problem.anatomy.tissue_at(at) == liver &&
+                   !lies_on(fields.metal, at);
           })) {}
 
 bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
-  return mesh_->locator.locate(point_mm).sample(level_) >= 0;
+  return mesh_->locator.locate(point_mm).sample(level_) >= 0 ||
+         (lies_on(metal_, point_mm) && lesion_.distance_mm(point_mm) < film_mm);
 }
 
 double MarginGauge::margin_mm(const Vec3& point_mm) const {

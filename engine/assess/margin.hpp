@@ -37,6 +37,7 @@ class MarginGauge {
   [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
 
   SharedMesh mesh_;
+  std::vector<Rod> metal_;
   std::vector<float> level_;
   NearestPoint lesion_;
   NearestPoint living_liver_;

@@ -99,8 +99,7 @@ class Examiner {
     if (off_mm > std::max(4.0, 0.3 * radius_mm(tumour))) {
       return fmt::format(
           "The needle missed its centre by {:.0f} mm. Call a breath-hold before you go in, keep "
-          "the "
-          "tip in view, and check its place before you start.",
+          "the tip in view, and check its place before you start.",
           off_mm);
     }
     if (total_s < enough_s) {

@@ -19,6 +19,18 @@ glm::vec4 acoustics(const Tissue& tissue, double echo) {
           std::min(tissue.impedance_mrayl / 2.55, 1.0), 0};
 }
 
+SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
+  return make_shape(shape->bounds(), [&problem, shape](const Vec3& point) {
+    double level = shape->level(point);
+    for (const Region& region : problem.anatomy.regions) {
+      if (problem.tissues[region.tissue].is_blood && region.shape->bounds().contains(point)) {
+        level = std::min(level, -region.shape->level(point));
+      }
+    }
+    return level;
+  });
+}
+
 }  // namespace
 
 EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
@@ -31,6 +43,13 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
     if (tissue.wall_echo > 0) {
       coat.wall = acoustics(problem.tissues[tissue_id(problem.tissues, "liver")], tissue.wall_echo);
     }
+  }
+  // The bright walls of twigs would hide a small tumour, so it is painted again round their lumens.
+  for (const Region& region : anatomy.regions) {
+    const Tissue& tissue = problem.tissues[region.tissue];
+    if (tissue.name != "tumour") continue;
+    coats.push_back(
+        {without_blood(problem, region.shape), acoustics(tissue, tissue.echo * region.echo)});
   }
   const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, most_voxels);
   VoxelGrid section = grid;

@@ -252,6 +252,9 @@ Fields Solvers::survey() {
 std::shared_ptr<const Fields> Solvers::fields() const {
   auto fields = std::make_shared<Fields>(thermal_fields());
   fields->gas = books_.gas;
+  for (const Applicator& probe : books_.applicators) {
+    fields->metal.insert(fields->metal.end(), probe.rods.begin(), probe.rods.end());
+  }
   if (stress_ && !stress_field_) {
     stress_field_ =
         std::make_shared<StressField>(stress_field(*books_.grid->stress, stress_->state()));

@@ -12,6 +12,8 @@ namespace {
 constexpr glm::vec3 background{0.047, 0.059, 0.075};
 /// Round the focus, vessels in front of the cut fade so that it can be read.
 constexpr double clear_view_mm = 38;
+/// Nearer than this, ribs and skin would only be in the way.
+constexpr double close_up_mm = 70;
 
 const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
   const ProbeStatus* chosen = status.probe(view.probe);
@@ -223,7 +225,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
     frame.draws.push_back(solid_rods(
         {{bleed.at_mm, bleed.at_mm + Vec3(0, -0.1, 0), bleed.radius_mm}}, {0.5, 0.03, 0.06}, 0.3F));
   }
-  if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.16}, 0.3F, 0});
+  if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.22}, 0.36F, 0});
   if (cut) {
     if (!cut_ || !cut_->is_of(fields_->mesh, *cut))
       cut_.emplace(scenario_->problem, fields_->mesh, *cut);
@@ -292,8 +294,9 @@ Frame Scene::compose(const View& view, const Status& status,
   if (view.sight == Sight::practice) {
     if (const auto beam = shown_beam(*scenario_, view, status))
       frame.draws.push_back(fan_draw(*beam));
-    if (view.shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
-    if (view.shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
+    const bool shows_wall = view.shows_wall && view.camera.radius_mm > close_up_mm;
+    if (shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
+    if (shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
   }
 
   if (std::exchange(backdrop_, backdrop) == backdrop && view.sight != Sight::debrief) {

@@ -43,8 +43,9 @@ void follow_line(int line, vec3 start, vec3 direction, float step_mm) {
     const float grain = 3.4 * length(textureLod(scatterers, askew * rest / 0.62, 0).xy - 0.5);
     const float blotch = textureLod(scatterers, askew * rest / (wall.a < 0.5 ? 11 : 3.4), 0).z - 0.5;
     float echo = 8 * medium.r * medium.r * (1 + scan.coarseness * blotch) * (1 - 0.2 * treated.b);
-    // Muscle and fat lie in layers.
-    echo *= 1 + (1 - wall.a) * 0.55 * sin(1.9 * index * step_mm + 9 * blotch);
+    // Muscle and fat lie in uneven layers.
+    const float layer = textureLod(scatterers, askew * (start / 16 + direction * index * step_mm / 1.5), 0).z;
+    echo *= 1 + (1 - wall.a) * (3.2 * layer * layer - 0.85);
     for (int bleed = 0; bleed < scan.counts.y; ++bleed) {
       const float inside = scan.bleeds[bleed].w * (1 + blotch) - distance(rest, scan.bleeds[bleed].xyz);
       echo = mix(echo, 0.2, clamp(inside, 0.0, 1.0));
@@ -55,7 +56,7 @@ void follow_line(int line, vec3 start, vec3 direction, float step_mm) {
     const float mismatch = index == 0 ? 0 : abs(medium.b - impedance) / (medium.b + impedance) / step_mm;
     impedance = medium.b;
     const float gas = treated.r * clamp(1 + 3 * blotch, 0.2, 2.0);
-    echo += min(330 * mismatch * mismatch, 12.0) + 9 * gas + 30 * max(treated.g - ice, 0.0) / step_mm;
+    echo += min(330 * mismatch * mismatch, 24.0) + 13 * gas + 30 * max(treated.g - ice, 0.0) / step_mm;
     ice = treated.g;
 
     const float back = exp2(-loss_db / 6.02);
@@ -91,7 +92,7 @@ void add_metal(int line, vec3 start, vec3 direction, float step_mm, vec4 from, v
       const float place = clamp(dot(point, axis), 0.0, length_mm);
       const vec3 gap = point - place * axis;
       const float out_of_plane = dot(gap, normal);
-      const float blur = 3.2 * (dot(gap, gap) - out_of_plane * out_of_plane) + 0.55 * out_of_plane * out_of_plane;
+      const float blur = 5 * (dot(gap, gap) - out_of_plane * out_of_plane) + 0.55 * out_of_plane * out_of_plane;
       const float tip = 1 + 1.5 * smoothstep(length_mm - 3, length_mm, place);
       echo += tip * exp(-blur - 1.7 * ring);
     }

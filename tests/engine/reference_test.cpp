@@ -62,7 +62,8 @@ INSTANTIATE_TEST_SUITE_P(
     Long, Reference,
     testing::Combine(testing::Values("core/needle-power", "core/needle-power-oblique",
                                      "core/needle-pulsed-bench", "core/needle-pulsed-perfused",
-                                     "devices/cryo", "devices/vessel"),
+                                     "devices/cryo", "devices/vessel", "procedure/margin",
+                                     "procedure/margin-missed"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 
@@ -78,12 +79,13 @@ TEST(BuiltInCases, Open) {
     EXPECT_EQ(open_case(each.name)->title, each.title);
 }
 
-TEST(LongBuiltInCases, RunToTheirEndAndConserveEnergy) {
+TEST(LongBuiltInCases, DemonstrationsRunToTheirEndAndConserveEnergy) {
   for (const BuiltInCase& each : built_in_cases()) {
+    if (each.name.starts_with("case-")) continue;
     SCOPED_TRACE(each.name);
     const SharedScenario scenario = open_case(each.name);
     Trial trial(scenario, make_backend("cpu"));
-    if (each.name == first_case) trial->apply({action::Start{{Mode::pulsed, 200}}});
+    if (each.name == "first-burn") trial->apply({action::Start{{Mode::pulsed, 200}}});
     const Outcome outcome = trial.until(scenario->duration_s);
     EXPECT_NEAR(outcome.energy_error, 0, 0.005);
     EXPECT_FALSE(outcome.status.is_stress_lagging);

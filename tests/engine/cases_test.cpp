@@ -1,0 +1,94 @@
+// The eight cases: their solutions pass, and typical mistakes fail for the right reason.
+#include "engine/io/cases.hpp"
+
+#include <gmock/gmock.h>
+
+#include "engine/assess/lesion.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+/// Plays a case's solution until that time, with one piece of its text replaced.
+Outcome played(const std::string& name, double until_s, const std::string& right = "",
+               const std::string& wrong = "") {
+  CaseSource source = find_case(name + "-solution");
+  source.text.replace(source.text.find(right), right.size(), wrong);
+  const SharedScenario scenario = load_scenario(source);
+  return Trial(scenario, make_backend("cpu")).until(std::min(until_s, scenario->duration_s));
+}
+
+std::vector<Measure> failures(const Outcome& outcome) {
+  std::vector<Measure> failed;
+  for (const Score::Item& item : outcome.debrief.score.value().items) {
+    if (item.is_required && !item.is_met) failed.push_back(item.measure);
+  }
+  EXPECT_EQ(outcome.debrief.score->has_passed, failed.empty());
+  return failed;
+}
+
+std::string remark(const Outcome& outcome, Measure measure) {
+  return outcome.debrief.score.value().item(measure)->message;
+}
+
+class Solution : public testing::TestWithParam<std::string> {};
+
+TEST_P(Solution, Passes) {
+  const Outcome outcome = played(GetParam(), infinity);
+  EXPECT_THAT(failures(outcome), testing::IsEmpty());
+  EXPECT_GT(measured("score", outcome.debrief.score.value().total), 85);
+  EXPECT_NEAR(outcome.energy_error, 0, 0.005);
+  for (const TumourResult& tumour : outcome.debrief.tumours)
+    measured("margin", tumour.margin_mm.value());
+}
+
+INSTANTIATE_TEST_SUITE_P(Long, Solution,
+                         testing::Values("case-1-central", "case-2-vein", "case-3-capsule",
+                                         "case-4-dome", "case-5-bowel", "case-6-large",
+                                         "case-7-two", "case-8-cryo"),
+                         [](const auto& each) { return each.param.substr(5, 1); });
+
+TEST(LongMistake, AMiss) {
+  const Outcome outcome = played("case-1-central", 750, "[90.5, 21.3, 9.5]", "[90.5, 21.3, -8]");
+  EXPECT_THAT(failures(outcome), ElementsAre(Measure::coverage, Measure::margin));
+  EXPECT_THAT(remark(outcome, Measure::coverage), HasSubstr("missed its centre"));
+}
+
+TEST(Mistake, ABurnTooShort) {
+  const Outcome outcome = played("case-1-central", 100, "timer_s = 720", "timer_s = 60");
+  EXPECT_THAT(failures(outcome), testing::Contains(Measure::margin));
+  EXPECT_THAT(remark(outcome, Measure::margin), HasSubstr("too short"));
+}
+
+TEST(LongMistake, ABurntBowel) {
+  const Outcome outcome =
+      played("case-5-bowel", 750, R"("inject", at_mm = [104, 38, -46], ml = 120)", R"("breathe")");
+  EXPECT_THAT(failures(outcome), testing::Contains(Measure::organs));
+  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("bowel was burnt"));
+  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("dextrose"));
+}
+
+TEST(Mistake, APathThroughLung) {
+  const Outcome outcome =
+      played("case-4-dome", 19, R"("cluster-25", entry_mm = [102.4, 99.6, 5.8])",
+             R"("cooled-30", entry_mm = [170, -12.1, 78])");
+  EXPECT_THAT(failures(outcome), testing::Contains(Measure::organs));
+  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("lung was punctured"));
+}
+
+TEST(LongGas, IsAboutSixMillimetresNarrowerThanTheLesion) {
+  const Outcome outcome = played("case-1-central", 735);
+  std::vector<float> level = outcome.fields->gas;
+  for (float& value : level) value -= 0.1F;
+  const Extent cloud = measure(*outcome.fields->mesh, level, outcome.status.lesion_axis);
+  EXPECT_NEAR(measured("narrower by", outcome.lesion.short_axis_mm - cloud.short_axis_mm), 6, 2);
+  // The coolant still flows.
+  EXPECT_GT(measured("margin", outcome.debrief.tumours.at(0).margin_mm.value()), 5);
+}
+
+}  // namespace
+}  // namespace ablate::test
