@@ -13,8 +13,6 @@ target_link_libraries(
   PRIVATE CLI11::CLI11 Qt5::Multimedia ${QWT} Vulkan::Headers)
 target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
 target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
-set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS
-                                                  ABLATE_VERSION="${PROJECT_VERSION}")
 # Qwt 6.1's headers are not valid C++20.
 set_property(SOURCE window/strip_chart.cpp PROPERTY COMPILE_OPTIONS -std=c++17)
 

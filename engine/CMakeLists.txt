@@ -9,8 +9,10 @@ find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IO
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 
-sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io)
+sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io replay)
 add_library(ablate_engine STATIC ${sources})
+set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
+                                              ABLATE_VERSION="${PROJECT_VERSION}")
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(

@@ -4,14 +4,23 @@
 
 #include <CLI/CLI.hpp>
 
+#include "app/cli/export_files.hpp"
 #include "app/cli/listings.hpp"
 #include "app/cli/run_scenario.hpp"
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/base/version.hpp"
 
 namespace ablate::app {
 namespace {
+
+/// What the options fill in.
+struct Requests {
+  MachineChoice machine;
+  CaseChoice window;
+  RunRequest run;
+  ExportRequest files;
+};
 
 void add_machine_options(CLI::App& command, MachineChoice& choice) {
   command.add_option("--backend", choice.backend, "What computes; auto takes a real GPU, else cpu")
@@ -23,52 +32,90 @@ void add_machine_options(CLI::App& command, MachineChoice& choice) {
       ->option_text("N");
 }
 
+void add_case_options(CLI::App& command, CaseChoice& choice) {
+  command.add_option("--seed", choice.seed, "Varies the tumours within the scenario's bounds")
+      ->check(CLI::Range(0, 2'000'000'000))
+      ->option_text("N");
+  command.add_flag("--solution", choice.plays_solution, "Play the scenario's solution");
+  command.add_option("--trainee", choice.trainee, "Record under this name")->option_text("NAME");
+}
+
+void add_run_commands(CLI::App& top, Requests& all) {
+  RunRequest& request = all.run;
+  CLI::App* run = top.add_subcommand("run", "Simulate a scenario as fast as possible");
+  run->add_option("SCENARIO", request.subject.name, "A file, or a built-in case")->required();
+  run->add_option("--seconds", request.seconds, "Instead of the scenario's duration_s")
+      ->option_text("S");
+  add_case_options(*run, request.subject);
+  run->callback([&] { run_scenario(request, all.machine); });
+
+  CLI::App* replay = top.add_subcommand("replay", "Simulate a recording again");
+  replay->add_option("FILE", request.subject.name, "A .replay file")->required();
+  replay->callback([&] { run_replay(request, all.machine); });
+  for (CLI::App* command : {run, replay}) {
+    command->add_option("--out", request.folder, "The folder for the results")
+        ->option_text("DIR")
+        ->required();
+    add_machine_options(*command, all.machine);
+  }
+}
+
+void add_export_command(CLI::App& top, Requests& all) {
+  ExportRequest& request = all.files;
+  CLI::App* command = top.add_subcommand("export", "Write pictures, video, reports and tables");
+  command->add_option("FILE", request.subject.name, "A replay, a scenario, or a folder of replays")
+      ->required();
+  const auto add = [&](const char* name, auto& value, const char* form, const char* help) {
+    return command->add_option(name, value, help)->option_text(form);
+  };
+  add("--image", request.image, "X.png", "The 3D view, with its legend");
+  add("--video", request.video, "X.mp4", "The whole run; needs ffmpeg");
+  add("--report", request.report, "X.pdf", "The debrief");
+  add("--series", request.series, "X.pvd", "The fields over time, for ParaView");
+  add("--csv", request.table, "X.csv", "A row for each replay in the folder");
+  add("--at", request.at_s, "S", "The image's time; by default the end");
+  add("--field", request.field, "NAME", "temperature, damage or stress")
+      ->transform(CLI::IsMember({"temperature", "damage", "stress"}, CLI::ignore_case));
+  add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
+  add("--speed", request.speed, "N", "Of the video, times real time; by default it lasts 30 s");
+  add_case_options(*command, request.subject);
+  add_machine_options(*command, all.machine);
+  command->callback([&] { export_files(request, all.machine); });
+}
+
 int parse_and_run(int argc, const char* const* argv) {
   CLI::App top(
       "Ablate: a simulator for training radiofrequency ablation of liver tumours.\n"
       "Without a command it opens the window.",
       "ablate");
-  top.set_version_flag("--version", "ablate " ABLATE_VERSION);
+  top.set_version_flag("--version", fmt::format("ablate {}", program_version()));
   top.require_subcommand(0, 1);
-  std::string file;
-  MachineChoice machine;
-  const CLI::Option* has_file =
-      top.add_option("FILE", file, "A scenario, a patient's label map, or a built-in case");
-  add_machine_options(top, machine);
-
-  RunRequest request;
-  CLI::App* run = top.add_subcommand("run", "Simulate a scenario as fast as possible");
-  run->add_option("SCENARIO", request.scenario, "A file, or a built-in case")->required();
-  run->add_option("--out", request.folder, "The folder for the results")
-      ->option_text("DIR")
-      ->required();
-  run->add_option("--seconds", request.seconds, "Instead of the scenario's duration_s")
-      ->option_text("S");
-  add_machine_options(*run, machine);
-  const CLI::App* scenarios = top.add_subcommand("scenarios", "List the built-in cases");
-  const CLI::App* devices = top.add_subcommand("devices", "List what can compute and draw");
-  const CLI::App* probes = top.add_subcommand("probes", "List the probe models");
+  Requests all;
+  const CLI::Option* has_file = top.add_option(
+      "FILE", all.window.name, "A scenario, a replay, a patient's file, or a built-in case");
+  add_case_options(top, all.window);
+  add_machine_options(top, all.machine);
+  add_run_commands(top, all);
+  add_export_command(top, all);
+  top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
+  top.add_subcommand("devices", "List what can compute and draw")->callback(list_devices);
+  top.add_subcommand("probes", "List the probe models")->callback(list_probes);
+  for (CLI::App* command : top.get_subcommands({})) {
+    command->preparse_callback([&](std::size_t /*left*/) {
+      if (*has_file) throw CLI::ExtrasError({has_file->results()});
+    });
+  }
 
   try {
     top.parse(argc, argv);
-    if (*has_file && !top.get_subcommands().empty()) throw CLI::ExtrasError({file});
   } catch (const CLI::Success& shown) {
     return top.exit(shown);
   } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}; see ablate {}--help", error.what(), *run ? "run " : ""));
+    const std::vector<CLI::App*> chosen = top.get_subcommands();
+    throw InputError(fmt::format("{}; see ablate {}--help", error.what(),
+                                 chosen.empty() ? "" : chosen[0]->get_name() + " "));
   }
-
-  if (*run) {
-    run_scenario(request, machine);
-  } else if (*scenarios) {
-    list_scenarios();
-  } else if (*devices) {
-    list_devices();
-  } else if (*probes) {
-    list_probes();
-  } else {
-    run_window(file, machine);
-  }
+  if (top.get_subcommands().empty()) run_window(all.window, all.machine);
   return 0;
 }
 

@@ -11,6 +11,9 @@
 #include "engine/io/summary_file.hpp"
 #include "engine/io/trace_file.hpp"
 #include "engine/io/vtu_file.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "engine/replay/recorder.hpp"
+#include "engine/replay/rerun.hpp"
 
 namespace ablate::app {
 namespace {
@@ -41,6 +44,68 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
   }
 }
 
+/// One command's run, from its set-up to its files.
+class Run {
+ public:
+  Run(const RunRequest& request, const MachineChoice& choice)
+      : request_(request), folder_(request.folder), machine_(choice) {}
+
+  Simulation& set_up(CaseSource& source) {
+    const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
+    const SharedScenario scenario = load_scenario(source, progress);
+    prepare_folder(folder_);
+    backend_ = machine_.make_backend();
+    try {
+      simulation_ = std::make_unique<Simulation>(scenario, *backend_, progress);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", request_.subject.name, error.what()));
+    }
+    setup_s_ = since_start_.seconds();
+    return *simulation_;
+  }
+
+  void follow(Recorder& recorder, Tick end) {
+    recorder.follow(*simulation_);
+    const double now_s = to_seconds(simulation_->now());
+    bar_.show_share(now_s / std::max(to_seconds(end), tick_s), now_s);
+  }
+
+  Outcome write_results(Recorder& recorder, Timing timing) {
+    timing.setup_s = setup_s_;
+    bar_.show_stage("Writing results");
+    const SharedScenario& scenario = simulation_->scenario();
+    Outcome outcome = assess(*simulation_);
+    recorder.conclude(*simulation_, outcome, timing);
+    if (!recorder.file().problem().empty()) {
+      throw std::runtime_error(recorder.file().problem() + "; check the folder and the disk");
+    }
+    recorder.file().rename(folder_ / "run.replay");
+    write_text(folder_ / "summary.json", summary_json(*scenario, *backend_, outcome, timing));
+    write_text(folder_ / "trace.csv", trace_csv(*scenario, simulation_->trace()));
+    write_vtu(folder_ / "fields.vtu", *outcome.fields);
+    if (machine_.device()) {
+      write_first_view(folder_ / "view.png", machine_.device(), scenario, outcome.status, outcome.fields);
+    }
+    bar_.clear();
+    if (!machine_.device()) {
+      std::filesystem::remove(folder_ / "view.png");  // An earlier run's would pass for this one's.
+      fmt::print(stderr, "ablate: the picture view.png was left out: {}\n", machine_.why_no_device());
+    }
+    print_result(outcome, timing, folder_);
+    return outcome;
+  }
+
+ private:
+  Stopwatch since_start_;
+  const RunRequest& request_;
+  Path folder_;
+  Machine machine_;
+  ProgressBar bar_;
+  std::unique_ptr<Backend> backend_;
+  std::unique_ptr<Simulation> simulation_;
+  double setup_s_ = 0;
+};
+
 }  // namespace
 
 void run_scenario(const RunRequest& request, const MachineChoice& choice) {
@@ -49,43 +114,37 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
     throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
                                  Scenario::longest_s));
   }
-  const Stopwatch setup;
-  ProgressBar bar;
-  const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
-  const Machine machine(choice);
-  const SharedScenario scenario = open_case(request.scenario, progress);
-  const Path folder(request.folder);
-  prepare_folder(folder);
-
-  const std::unique_ptr<Backend> backend = machine.make_backend();
-  std::optional<Simulation> simulation;
-  try {
-    simulation.emplace(scenario, *backend, progress);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", request.scenario, error.what()));
+  if (is_replay_file(request.subject.name)) {
+    throw InputError(fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
   }
-  const double setup_s = setup.seconds();
-  const double duration_s = request.seconds.value_or(scenario->duration_s);
-  Timing timing = run_to(*simulation, to_ticks(duration_s),
-                         [&](double share) { bar.show_share(share, share * duration_s); });
-  timing.setup_s = setup_s;
+  Run run(request, choice);
+  CaseSource source = request.subject.source();
+  Simulation& simulation = run.set_up(source);
+  const Tick end = to_ticks(request.seconds.value_or(simulation.scenario()->duration_s));
+  Recorder recorder(Path(request.folder) / "run.replay", heading_of(source, simulation), source,
+                    {request.subject.trainee});
+  run.follow(recorder, end);
+  run.write_results(recorder, run_to(simulation, end, [&](double) { run.follow(recorder, end); }));
+}
 
-  progress("Writing results");
-  const Outcome outcome = assess(*simulation);
-  write_text(folder / "summary.json", summary_json(*scenario, *backend, outcome, timing));
-  write_text(folder / "trace.csv", trace_csv(*scenario, simulation->trace()));
-  write_vtu(folder / "fields.vtu", *outcome.fields);
-  if (machine.device()) {
-    write_first_view(folder / "view.png", machine.device(), scenario, outcome.status,
-                     outcome.fields);
+void run_replay(const RunRequest& request, const MachineChoice& choice) {
+  Run run(request, choice);
+  const SharedRecording recording = read_replay(request.subject.name);
+  CaseSource source = recording->source;
+  Simulation& simulation = run.set_up(source);
+  Heading heading = heading_of(source, simulation);
+  heading.date = recording->heading.date;
+  // Under another name until it is whole, since it may take the place of the one that was read.
+  Recorder recorder(Path(request.folder) / ".part-run.replay", heading, source, recording->byline);
+  const Tick end = recording->end();
+  const Timing timing = rerun(*recording, simulation, end, [&] { run.follow(recorder, end); });
+  simulation.settle();
+  const std::string difference = disagreement(*recording, run.write_results(recorder, timing));
+  if (!difference.empty()) fmt::print(stderr, "ablate: {}\n", difference);
+  if (!recording->results) {
+    fmt::print(stderr, "ablate: {} was interrupted or cut short; these are its results at {}\n",
+               request.subject.name, clock_text(to_seconds(end)));
   }
-
-  bar.clear();
-  if (!machine.device()) {
-    std::filesystem::remove(folder / "view.png");  // An earlier run's would pass for this one's.
-    fmt::print(stderr, "ablate: the picture view.png was left out: {}\n", machine.why_no_device());
-  }
-  print_result(outcome, timing, folder);
 }
 
 }  // namespace ablate::app

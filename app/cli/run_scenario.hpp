@@ -1,18 +1,23 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
+#include "app/machine/case_choice.hpp"
 #include "app/machine/machine.hpp"
 
 namespace ablate::app {
 
 struct RunRequest {
-  std::string scenario;
+  CaseChoice subject;
   std::string folder;
   std::optional<double> seconds;
 };
 
 /// `ablate run`.
 void run_scenario(const RunRequest& request, const MachineChoice& choice);
+
+/// `ablate replay`.
+void run_replay(const RunRequest& request, const MachineChoice& choice);
 
 }  // namespace ablate::app

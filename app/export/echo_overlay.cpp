@@ -1,4 +1,5 @@
 #include "app/export/echo_overlay.hpp"
+#include "app/export/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -61,11 +62,9 @@ void paint_guide(QPainter& painter, const gpu::FanLayout& fan, const glm::dvec2&
 
 void paint_echo_overlay(QPainter& painter, const glm::dvec2& size, const Sonography& setting) {
   const gpu::FanLayout fan(size, setting.depth_mm);
-  QFont font("Inter");
-  font.setPixelSize(11);
-  font.setStyleStrategy(QFont::NoSubpixelAntialias);
+  
   painter.save();
-  painter.setFont(font);
+  painter.setFont(plain_font(11));
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setPen(ink);
   painter.drawText(QRectF(10, 8, 120, 50), QString("Curved, 3.5 MHz\nDepth %1 cm\nGain %2 dB")

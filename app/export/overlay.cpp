@@ -3,6 +3,7 @@
 #include <QImage>
 #include <QPainter>
 #include <functional>
+#include "app/export/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -29,10 +30,8 @@ class Canvas {
     QPainter painter(&image);
     painter.scale(scale_, scale_);
     painter.setRenderHint(QPainter::Antialiasing);
-    QFont font("Inter");
-    font.setPixelSize(12);
-    font.setStyleStrategy(QFont::NoSubpixelAntialias);
-    painter.setFont(font);
+    
+    painter.setFont(plain_font(12));
     painter.setPen(ink);
     paint(painter);
     painter.end();

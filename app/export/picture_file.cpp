@@ -1,11 +1,9 @@
 #include "app/export/picture_file.hpp"
 
 #include <QFile>
-#include <QGuiApplication>
-#include <QLoggingCategory>
 
 #include "app/export/overlay.hpp"
-#include "app/machine/bare_application.hpp"
+#include "app/machine/headless.hpp"
 #include "gpu/render/renderer.hpp"
 
 namespace ablate::app {
@@ -16,10 +14,23 @@ QImage to_image(const gpu::Picture& picture) {
       .copy();
 }
 
+QImage to_image(const Voxels<float>& slice, const CtWindow& window) {
+  const glm::ivec3& size = slice.grid.size;
+  QImage image(size.x, size.y, QImage::Format_Grayscale8);
+  for (int y = 0; y < size.y; ++y) {
+    std::ranges::transform(std::span(slice.values).subspan(std::size_t(y) * size.x, size.x), image.scanLine(y),
+                           [&](float hu) { return static_cast<uchar>(255 * window.grey(hu)); });
+  }
+  return image;
+}
+
 void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Frame& frame) {
   gpu::Renderer renderer(device);
   renderer.start(frame);
-  const QImage image = to_image(renderer.read());
+  write_png(path, to_image(renderer.read()));
+}
+
+void write_png(const Path& path, const QImage& image) {
   replace_file(path, [&](const Path& draft) {
     const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft.c_str(), "wb"),
                                                        std::fclose);
@@ -32,17 +43,8 @@ void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Fra
 void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
                       const std::shared_ptr<const Fields>& fields) {
-  // Qt draws text only within an application.
-  std::optional<Bare<QGuiApplication>> application;
-  if (QCoreApplication::instance() == nullptr) {
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    QLoggingCategory::setFilterRules("default.warning=false");  // Of the missing desktop.
-    qunsetenv("DISPLAY");
-    qunsetenv("QT_QPA_PLATFORMTHEME");
-    QGuiApplication::setDesktopSettingsAware(false);
-    application.emplace();
-  }
-  gpu::Scene scene(scenario);
+  const Headless application;
+gpu::Scene scene(scenario);
   write_png(path, device,
             compose_with_overlay(scene, scene.first_view(status), status, fields, {1280, 800}, 1));
 }

@@ -7,10 +7,14 @@
 #include "engine/procedure/status.hpp"
 #include "gpu/core/devices.hpp"
 #include "gpu/render/frame.hpp"
+#include "engine/imaging/ct.hpp"
 
 namespace ablate::app {
 
 [[nodiscard]] QImage to_image(const gpu::Picture& picture);
+[[nodiscard]] QImage to_image(const Voxels<float>& slice, const CtWindow& window);
+
+void write_png(const Path& path, const QImage& image);
 
 void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Frame& frame);
 

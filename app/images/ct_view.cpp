@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+#include "app/export/picture_file.hpp"
 
 namespace ablate::app {
 
@@ -27,13 +28,7 @@ void CtView::show_slice(const std::shared_ptr<const CtScan>& scan, const Vec3& t
 
 void CtView::render_slice() {
   if (slice_.values.empty()) slice_ = ct_slice(*scan_, slice_.grid);
-  const glm::ivec3& size = slice_.grid.size;
-  picture_ = QImage(size.x, size.y, QImage::Format_Grayscale8);
-  for (int y = 0; y < size.y; ++y) {
-    std::ranges::transform(std::span(slice_.values).subspan(std::size_t(y) * size.x, size.x),
-                           picture_.scanLine(y),
-                           [&](float hu) { return static_cast<uchar>(255 * window_.grey(hu)); });
-  }
+  picture_ = to_image(slice_, window_);
 }
 
 QRectF CtView::picture_area() const {

@@ -8,7 +8,7 @@
 #include "app/machine/bare_application.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
-#include "app/window/tutorial.hpp"
+
 #include "engine/io/cases.hpp"
 
 namespace ablate::app {
@@ -27,11 +27,15 @@ void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
 
 }  // namespace
 
-void run_window(const std::string& file_or_name, const MachineChoice& choice) {
-  const std::string wanted = file_or_name.empty() ? std::string(first_case) : file_or_name;
+void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
   if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-    static_cast<void>(open_case(wanted));  // A fault in the file is the more useful news.
+    // A fault in the file is the more useful news.
+    if (is_replay_file(wanted.name)) {
+      static_cast<void>(read_replay(wanted.name));
+    } else if (!wanted.name.empty()) {
+      static_cast<void>(open_case(wanted.name));
+    }
     throw std::runtime_error(no_display);
   }
   const Machine machine(choice);
@@ -48,7 +52,7 @@ void run_window(const std::string& file_or_name, const MachineChoice& choice) {
   qInstallMessageHandler(usual);
 
   MainWindow window(machine);
-  window.open(wanted, file_or_name.empty() && is_first_start());
+  window.begin(wanted);
   QApplication::exec();
   if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
 }

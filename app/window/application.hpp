@@ -1,11 +1,12 @@
 #pragma once
 
 #include "app/machine/machine.hpp"
+#include "app/machine/case_choice.hpp"
 
 namespace ablate::app {
 
 /// Opens the window on that case and returns when it is closed. Throws if the case cannot be
 /// opened, or if there is no display or no driver.
-void run_window(const std::string& file_or_name, const MachineChoice& choice);
+void run_window(const CaseChoice& wanted, const MachineChoice& choice);
 
 }  // namespace ablate::app

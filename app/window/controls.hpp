@@ -19,6 +19,11 @@ struct Menus {
   QMenu* imaging = nullptr;
   QMenu* simulation = nullptr;
   QMenu* view = nullptr;
+  QMenu* instructor = nullptr;
+
+  [[nodiscard]] std::array<QMenu*, 7> all() const {
+    return {needle, generator, patient, imaging, simulation, view, instructor};
+  }
 };
 
 /// Every action has a menu entry, a key and a tooltip. Tests find it by `name`.

@@ -1,149 +1,212 @@
 #include "app/window/main_window.hpp"
 
-#include <QApplication>
-#include <QFileDialog>
-#include <QMenuBar>
-#include <QMessageBox>
-#include <QScrollArea>
-#include <QStatusBar>
-#include <QVBoxLayout>
+#include <fmt/format.h>
 
-#include "app/export/picture_file.hpp"
-#include "engine/io/cases.hpp"
+#include <QApplication>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QMenuBar>
+#include <QPushButton>
+#include <QStatusBar>
+
+#include "app/export/qt_text.hpp"
+#include "app/instructor/class_dialog.hpp"
+#include "app/instructor/editor.hpp"
+#include "app/window/case_page.hpp"
+#include "app/window/dialogs.hpp"
+#include "app/window/tutorial.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/scenario_file.hpp"
+#include <QSettings>
 
 namespace ablate::app {
 namespace {
 
 constexpr int beat_ms = 3;
 constexpr double refresh_ms = 100;
-constexpr int side_width = 328;
+/// The interrupted recording that was last offered back, and is not offered again.
+constexpr const char* offered_key = "offered_back";
 
 constexpr const char* help_text =
     "Drag to turn the view. Drag with the right button or Shift to pan, and scroll to zoom.\n\n"
     "Drag the transducer to slide it, and scroll over it to turn it. Drag the ultrasound picture "
-    "to "
-    "slide and tilt, or with the right button to rock and turn.\n\n"
+    "to slide and tilt, or with the right button to rock and turn.\n\n"
     "Press Place and click the target in the ultrasound; or click an entry, then a target. Drag "
-    "the "
-    "needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
+    "the needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
     "key.\n\n"
     "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
     "than measured ones: do not plan a treatment with it.";
 
-QWidget* column_of(QLayout*& layout) {
-  auto* widget = new QWidget;
-  layout = new QVBoxLayout(widget);
-  layout->setContentsMargins({});
-  layout->setSpacing(0);
-  return widget;
-}
+Opening guided_case() { return {.named = {std::string(first_case)}, .is_guided = true}; }
 
 }  // namespace
 
-MainWindow::MainWindow(const Machine& machine) : machine_(machine) {
+MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new QStackedWidget) {
   setWindowTitle("Ablate");
-  resize(1280, 800);
-  build_layout();
-  build_menus();
+  resize(1340, 800);
+  setCentralWidget(stack_);
+  stack_->addWidget(make_case_page(*this, machine, shell_));
+  shell_.open = [this](Opening opening) { open(std::move(opening)); };
+  start_ = new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
+  stack_->addWidget(start_);
+  build_other_menus();
   viewport().setFocus();
   connect(&heartbeat_, &QTimer::timeout, this, [this] { beat(); });
   heartbeat_.setTimerType(Qt::PreciseTimer);
   heartbeat_.start(beat_ms);
 }
 
-void MainWindow::build_layout() {
-  shell_.viewport = new Viewport(machine_);
-  shell_.viewport->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-  shell_.hint = make_label("Open a case from the File menu.", "hint");
-  shell_.hint->setWordWrap(true);
-  shell_.hint->setFixedHeight(46);  // Two lines, so that the views keep their size.
-  QLayout* view_column = nullptr;
-  QWidget* middle = column_of(view_column);
-  view_column->addWidget(column_of(shell_.above_view));
-  auto* views = new QWidget;
-  shell_.beside_view = new QHBoxLayout(views);
-  shell_.beside_view->setContentsMargins({});
-  shell_.beside_view->setSpacing(0);
-  shell_.beside_view->addWidget(shell_.viewport, 10);
-  view_column->addWidget(views);
-  view_column->addWidget(column_of(shell_.below_view));
-  view_column->addWidget(shell_.hint);
+MainWindow::~MainWindow() { job_.reset(); }
 
-  auto* side = new QScrollArea;
-  side->setObjectName("side");
-  side->setWidget(column_of(shell_.side));
-  side->setWidgetResizable(true);
-  side->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  side->setFocusPolicy(Qt::NoFocus);
-  side->setFixedWidth(side_width);
-  shell_.side->setContentsMargins(12, 10, 12, 10);
-  shell_.side->setSpacing(14);
-
-  setCentralWidget(new QWidget);
-  auto* row = new QHBoxLayout(centralWidget());
-  row->setContentsMargins({});
-  row->setSpacing(0);
-  row->addWidget(middle, 1);
-  row->addWidget(side);
-
-  shell_.engineering = new QDockWidget("Details", this);
-  addDockWidget(Qt::LeftDockWidgetArea, shell_.engineering);
-  shell_.engineering->hide();
-
-  shell_.findings = make_label("", "findings");
-  shell_.cursor = make_label("", "cursor");
-  shell_.machine = make_label("", "machine");
-  for (QLabel* label : {shell_.findings, shell_.cursor, shell_.machine}) label->setMinimumWidth(1);
-  statusBar()->setSizeGripEnabled(false);
-  statusBar()->addWidget(shell_.findings);
-  statusBar()->addWidget(shell_.cursor, 1);
-  statusBar()->addPermanentWidget(shell_.machine);
-}
-
-void MainWindow::build_menus() {
+QList<QAction*> MainWindow::build_file_menu() {
   QMenu* file = menuBar()->addMenu("&File");
-  add_action(this, file,
-             {"open", "Open…", QKeySequence::Open, "Open a scenario or a patient's label map"},
-             [this] { choose_file(); });
+  add_action(this, file, {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
+             [this] { show_start_page(); });
+  QAction* choose = add_action(
+      this, file, {"open", "Open…", QKeySequence::Open, "Open a scenario, a replay or a patient's file"},
+      [this] { choose_file(); });
   QMenu* cases = file->addMenu("Built-in cases");
   QMenu* solutions = file->addMenu("Watch a solution");
   for (const BuiltInCase& each : built_in_cases()) {
     (each.is_solution ? solutions : cases)
-        ->addAction(QString::fromStdString(each.title), this,
-                    [this, name = each.name] { open(name); });
+        ->addAction(to_qt(each.title), this, [this, name = each.name] { open(name); });
   }
-  add_action(this, file,
-             {"save_picture", "Save picture…", QKeySequence::Save, "Save the 3D view as a PNG"},
-             [this] { save_picture(); });
+  file->addSeparator();
+  QAction* create = add_action(
+      this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
+      [this] { edit(new_scenario()); });
+  edit_ = add_action(
+      this, file, {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
+      [this] { edit(session()->source()); });
+  QAction* results = add_action(
+      this, file, {"class", "Class results…", {"Ctrl+L"}, "Scores and learning curves from a folder of replays"},
+      [this] { choose_class(); });
+  file->addSeparator();
+  add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"}, [this] {
+    bool is_given = false;
+    const QString name = QInputDialog::getText(this, "Trainee", "Record under the name:", QLineEdit::Normal,
+                                               start_->trainee().text(), &is_given);
+    if (!is_given) return;
+    start_->trainee().setText(name);
+    if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
+  });
+  exports_ = new ExportMenu(this, machine_, [this] { return job_ ? nullptr : session(); });
+  file->addMenu(exports_);
   file->addSeparator();
   add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
-
-  shell_.menus = {menuBar()->addMenu("&Needle"),     menuBar()->addMenu("&Generator"),
-                  menuBar()->addMenu("&Patient"),    menuBar()->addMenu("&Imaging"),
-                  menuBar()->addMenu("&Simulation"), menuBar()->addMenu("&View")};
-  QMenu* more = menuBar()->addMenu("&Help");
-  add_action(this, more,
-             {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
-             [this] { open(std::string(first_case), true); });
-  add_action(this, more, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
-             [this] { QMessageBox::about(this, "Ablate", help_text); });
+  return {choose, create, results};
 }
 
-void MainWindow::open(const std::string& file_or_name, bool is_guided) {
-  is_guided_ = is_guided;
-  ++cases_asked_for_;
-  loader_ = std::make_unique<Loader>(file_or_name, machine_, this);
+void MainWindow::build_other_menus() {
+  const auto add = [&](const char* title) { return menuBar()->addMenu(title); };
+  shell_.menus = {add("&Needle"), add("&Generator"), add("&Patient"),   add("&Imaging"),
+                  add("&Simulation"), add("&View"), add("Ins&tructor")};
+  QMenu* help = add("&Help");
+  add_action(this, help, {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
+             [this] { open(guided_case()); });
+  add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
+             [this] { show_message(this, "Ablate", help_text); });
+}
+
+void MainWindow::begin(const CaseChoice& choice) {
+  start_->trainee().setText(to_qt(choice.trainee));
+  interrupted_ = interrupted_recording(recordings_folder());
+  if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key)) interrupted_.reset();
+  if (!choice.name.empty()) return open(Opening{choice});
+  show_start_page();
+  show();
+  if (!offer_recovery() && is_first_start()) open(guided_case());
+}
+
+void MainWindow::open(Opening opening) {
+  opening.named.trainee = start_->trainee().text().trimmed().toStdString();
+  const auto made = std::make_shared<std::unique_ptr<Session>>();
+  start_job(
+      "Opening the case",
+      [made, opening, &machine = machine_](const Progress& progress, const ShareDone& report) {
+        *made = std::make_unique<Session>(opening, machine, progress, report);
+      },
+      [this, made, opening] {
+        if (std::error_code ignored; std::filesystem::exists(opening.named.name, ignored)) {
+          remember_recent(opening.named.name);
+        }
+        adopt(std::move(*made), opening.is_guided);
+      });
+}
+
+void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
+  setWindowTitle(to_qt(session->scenario().title + (session->is_live() ? "" : ", replay") + " – Ablate"));
+  workspace_.reset();
+  for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(true);
+  stack_->setCurrentIndex(0);
+  statusBar()->show();
+  workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided);
+  viewport().setFocus();
+}
+
+void MainWindow::show_start_page() {
+  workspace_.reset();
+  setWindowTitle("Ablate");
+  for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(false);
+  for (QWidget* part : std::array<QWidget*, 3>{statusBar(), shell_.engineering, shell_.instructor}) {
+    part->hide();
+  }
+  stack_->setCurrentWidget(start_);
+}
+
+bool MainWindow::offer_recovery() {
+  if (!interrupted_) return false;
+  const SharedRecording recording = read_replay(*interrupted_);
+  QSettings().setValue(offered_key, name_of(*interrupted_));
+  interrupted_.reset();
+  QMessageBox* box = show_message(
+      this, "An exercise was interrupted",
+      to_qt(fmt::format("“{}” broke off at {}. It was recorded up to there, and stays among the recordings.",
+                        recording->heading.title, clock_text(to_seconds(recording->end())))),
+      QMessageBox::Close);
+  connect(box->addButton("Go on with it", QMessageBox::AcceptRole), &QPushButton::clicked, this, [=, this] {
+    start_->trainee().setText(to_qt(recording->byline.trainee));
+    open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
+  });
+  connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, this,
+          [=, this] { open(Opening{.recording = recording}); });
+  return true;
+}
+
+void MainWindow::start_job(const QString& title, Job::Work work, std::function<void()> then) {
+  job_ = std::make_unique<Job>(title, this, std::move(work));
+  after_job_ = std::move(then);
+}
+
+void MainWindow::finish_job() {
+  const bool is_first = !isVisible();
+  const bool had_keyboard = QApplication::activeWindow() != nullptr || is_first;
+  const auto finish = [&] {
+    const std::function<void()> then = std::exchange(after_job_, {});
+    const bool is_done = std::exchange(job_, nullptr)->finish();
+    if (!is_done && is_first) show_start_page();
+    show();
+    if (had_keyboard) activateWindow();  // Without a window manager, the dialog would keep it.
+    if (is_done) then();
+  };
+  if (!is_first) return static_cast<void>(attempt(this, "It cannot be done", finish));
+  finish();  // What the command line named gives its message and status there.
+  offer_recovery();
 }
 
 void MainWindow::beat() {
   try {
-    if (loader_ && loader_->poll()) finish_loading();
+    if (job_ && job_->poll()) finish_job();
     if (workspace_) workspace_->advance();
     shell_.viewport->advance();
-    if (workspace_ && since_refresh_.milliseconds() > refresh_ms) {
-      since_refresh_ = {};
-      workspace_->refresh();
-    }
+    if (since_refresh_.milliseconds() < refresh_ms) return;
+    since_refresh_ = {};
+    if (workspace_) workspace_->refresh();
+    if (!job_) start_->poll();
+    exports_->poll();
+    edit_->setEnabled(workspace_ && !session()->is_exam() && !session()->source().text.empty());
   } catch (const std::exception&) {
     fatal_error_ = std::current_exception();
     heartbeat_.stop();
@@ -151,49 +214,39 @@ void MainWindow::beat() {
   }
 }
 
-void MainWindow::finish_loading() {
-  const bool had_keyboard = QApplication::activeWindow() != nullptr || cases_asked_for_ == 1;
-  std::unique_ptr<Session> session;
-  try {
-    session = std::exchange(loader_, nullptr)->take();
-  } catch (const std::exception& error) {
-    if (cases_asked_for_ == 1) throw;  // The command line's, which gets the message and the status.
-    show_error("The case cannot be opened", error);
-    return;
+void MainWindow::closeEvent(QCloseEvent* event) {
+  for (QDialog* editor : findChildren<QDialog*>("editor")) {
+    if (!editor->close()) return event->ignore();
   }
-  show();
-  if (had_keyboard) activateWindow();  // Without a window manager, the dialog would keep it.
-  if (!session) return;
-  setWindowTitle(QString::fromStdString(session->scenario().title + " – Ablate"));
-  workspace_.reset();
-  workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided_);
+  QApplication::quit();
 }
 
 void MainWindow::choose_file() {
   const QString path = QFileDialog::getOpenFileName(
-      this, "Open a case", {},
-      "Scenarios and label maps (*.toml *.nii *.nii.gz *.nrrd *.nhdr);;All files (*)");
-  if (!path.isEmpty()) open(QFile::encodeName(path).toStdString());
+      this, "Open", {},
+      "Scenarios, replays and label maps (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr);;All files (*)");
+  if (!path.isEmpty()) open(to_path(path).string());
 }
 
-void MainWindow::save_picture() {
-  const double scale = 2 * devicePixelRatioF();
-  const gpu::Frame frame =
-      viewport().compose(scale * glm::dvec2(viewport().width(), viewport().height()), scale);
-  const QString path =
-      QFileDialog::getSaveFileName(this, "Save picture", "ablate.png", "PNG (*.png)");
-  try {
-    if (!path.isEmpty()) write_png(QFile::encodeName(path).toStdString(), machine_.device(), frame);
-  } catch (const std::exception& error) {
-    show_error("The picture cannot be saved", error);
-  }
+void MainWindow::edit(CaseSource source) {
+  const auto loaded = std::make_shared<std::pair<CaseSource, SharedScenario>>(std::move(source), nullptr);
+  start_job(
+      "Opening the editor",
+      [loaded](const Progress& progress, const ShareDone&) { loaded->second = load_scenario(loaded->first, progress); },
+      [this, loaded] {
+        const auto try_out = [this](CaseSource edited) { open(Opening{.source = std::move(edited)}); };
+        (new Editor(this, loaded->first, loaded->second, try_out))->show();
+      });
 }
 
-void MainWindow::show_error(const QString& title, const std::exception& error) {
-  auto* box = new QMessageBox(QMessageBox::Warning, title, error.what(), QMessageBox::Ok, this);
-  box->setTextFormat(Qt::PlainText);
-  box->setAttribute(Qt::WA_DeleteOnClose);
-  box->open();
+void MainWindow::choose_class() {
+  const Path folder = to_path(
+      QFileDialog::getExistingDirectory(this, "The folder with the replays", name_of(recordings_folder())));
+  if (folder.empty()) return;
+  const auto attempts = std::make_shared<std::vector<Attempt>>();
+  start_job(
+      "Reading the replays", [=](const Progress&, const ShareDone&) { *attempts = read_class(folder); },
+      [=, this] { show_class(this, folder, *attempts, [this](const Path& file) { open(file.string()); }); });
 }
 
 }  // namespace ablate::app

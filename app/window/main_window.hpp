@@ -1,22 +1,31 @@
 #pragma once
 
+#include <QMainWindow>
+#include <QStackedWidget>
 #include <QTimer>
 #include <exception>
+#include <memory>
 
-#include "app/window/loader.hpp"
+#include "app/window/export_menu.hpp"
+#include "app/window/start_page.hpp"
 #include "app/window/workspace.hpp"
 
 namespace ablate::app {
 
-/// The shell round a case: the layout, the File menu, and the heartbeat that keeps it current.
+/// The shell round a case: the start page, the File menu, and the heartbeat that keeps it current.
 class MainWindow final : public QMainWindow {
  public:
   /// The machine must have a device, and outlive the window.
   explicit MainWindow(const Machine& machine);
+  ~MainWindow() override;
 
-  /// In the background. The present case stays until the new one is ready. The window shows itself
-  /// with its first case, so a bad command line flashes none.
-  void open(const std::string& file_or_name, bool is_guided = false);
+  /// Shows the start page or the first case, and offers back an exercise that was interrupted. With a
+  /// name, it opens that; the window then shows only once it has, so a bad one flashes none.
+  void begin(const CaseChoice& choice);
+
+  /// In the background. The present case stays until the new one is ready.
+  void open(Opening opening);
+  void open(const std::string& file_or_name) { open(Opening{{file_or_name}}); }
 
   /// Null until a case has opened.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
@@ -25,20 +34,31 @@ class MainWindow final : public QMainWindow {
   [[nodiscard]] const std::exception_ptr& fatal_error() const { return fatal_error_; }
 
  private:
-  void build_layout();
-  void build_menus();
+  /// Returns the actions that the start page has buttons for.
+  [[nodiscard]] QList<QAction*> build_file_menu();
+  void build_other_menus();
+  void closeEvent(QCloseEvent* event) override;
   void beat();
-  void finish_loading();
+  /// `then` is called on the window's thread, unless the work fails or is cancelled.
+  void start_job(const QString& title, Job::Work work, std::function<void()> then);
+  void finish_job();
+  void adopt(std::unique_ptr<Session> session, bool is_guided);
+  void show_start_page();
+  bool offer_recovery();
   void choose_file();
-  void save_picture();
-  void show_error(const QString& title, const std::exception& error);
+  void edit(CaseSource source);
+  void choose_class();
 
   const Machine& machine_;
   Shell shell_;
+  QStackedWidget* stack_;
+  StartPage* start_ = nullptr;
+  ExportMenu* exports_ = nullptr;
+  QAction* edit_ = nullptr;
   std::unique_ptr<Workspace> workspace_;
-  std::unique_ptr<Loader> loader_;
-  int cases_asked_for_ = 0;
-  bool is_guided_ = false;
+  std::unique_ptr<Job> job_;
+  std::function<void()> after_job_;
+  std::optional<Path> interrupted_;
   QTimer heartbeat_;
   Stopwatch since_refresh_;
   std::exception_ptr fatal_error_;

@@ -47,7 +47,7 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
              [this] { setVisible(!isVisible()); });
   menus.view->addSeparator();
   setHidden(!body && scenario.exercise.briefing.empty() && !scenario.exercise.is_exam);
-  if (session.is_scripted()) setCurrentIndex(1);
+  if (session.is_scripted() || !session.is_live() || session.status().time_s > 0) setCurrentIndex(1);
 }
 
 void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
@@ -133,7 +133,7 @@ void Pages::follow_debrief() {
       !snapshot.failure.empty())
     return;
   debriefed_s_ = snapshot.status.time_s;
-  const Debrief facts = debrief(snapshot.status, *snapshot.fields);
+  const Debrief facts = session_.debrief();
   const int scrolled = debrief_->verticalScrollBar()->value();
   debrief_->setHtml(verdict_html(facts, screen_inks) +
                     (facts.score ? score_html(*facts.score, screen_inks) : ""));

@@ -47,6 +47,16 @@ QTabBar::tab { color: #8e9bab; padding: 7px 14px; border-bottom: 2px solid trans
 QTabBar::tab:selected { color: #dfe6ee; border-bottom-color: #2fb5b8; }
 QTabBar::tab:disabled { color: #46505d; }
 QTextBrowser { background: #151a21; border: none; }
+QLabel#title { font-size: 26px; font-weight: 600; }
+QLabel#verdict { color: #8e9bab; }
+QLabel#verdict[is_warning="true"] { color: #ffd58a; }
+QWidget#start_page QListWidget { background: #151a21; padding-top: 10px; }
+QWidget#start_page QListWidget::item:hover { background: #232b35; border-radius: 4px; }
+QLineEdit, QPlainTextEdit { background: #0c0f13; border: 1px solid #323c49; border-radius: 3px; padding: 2px 4px; }
+QLineEdit:focus, QPlainTextEdit:focus { border-color: #2fb5b8; }
+QAbstractSpinBox QLineEdit { border: none; padding: 0; }
+QCheckBox::indicator { width: 12px; height: 12px; background: #0c0f13; border: 1px solid #566170; border-radius: 3px; }
+QCheckBox::indicator:checked { background: #2fb5b8; border-color: #2fb5b8; }
 QScrollArea#side { border: none; border-left: 1px solid #2a323d; }
 )";
 
@@ -69,7 +79,8 @@ void apply_theme() {
   palette.setColor(QPalette::Base, colour::well);
   palette.setColor(QPalette::Highlight, colour::accent);
   palette.setColor(QPalette::HighlightedText, colour::well);
-  QApplication::setPalette(palette);
+  palette.setColor(QPalette::PlaceholderText, 0x66717f);
+QApplication::setPalette(palette);
   qApp->setStyleSheet(style_sheet);
 }
 

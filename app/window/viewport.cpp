@@ -69,7 +69,7 @@ double Viewport::rest_ms() const {
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
   if (session_->scenario().problem.anatomy.body) return beside_ultrasound_ms - frame_ms_;
-  return machine_.computes_on_vulkan() && session_->engine().late_s() > tick_s ? frame_ms_ : 0;
+  return machine_.computes_on_vulkan() && session_->feed().late_s() > tick_s ? frame_ms_ : 0;
 }
 
 void Viewport::advance() {

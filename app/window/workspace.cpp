@@ -22,7 +22,7 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus),
       view_bar_(*session_, shell.menus),
-      engineering_(*session_, shell.menus) {
+      engineering_(*session_, shell.menus), instructor_(*session_, shell.menus.instructor) {
   generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);
   shell.side->addWidget(&generator_);
   shell.side->addWidget(&needle_);
@@ -36,16 +36,23 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
              {"engineering", "Deformation and details", Qt::Key_F12,
               "The exaggeration slider, the meshes and the sensors"},
              [dock = shell.engineering] { dock->setVisible(!dock->isVisible()); });
+  shell.instructor->setWidget(&instructor_);
+  instructor_.show();
+  shell.menus.instructor->addSeparator();
+  add_action(&instructor_, shell.menus.instructor,
+             {"instructor", "Instructor's panel", Qt::Key_F11, "Fire faults and hints into this exercise"},
+             [dock = shell.instructor] { dock->setVisible(!dock->isVisible()); });
+  if (Player* player = session_->player()) {
+    replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
+    shell.below_view->addWidget(replay_.get());
+  }
   shell.viewport->set_session(session_.get());
   refresh();
 }
 
 Workspace::~Workspace() {
   shell_.viewport->set_session(nullptr);
-  const Menus& menus = shell_.menus;
-  for (QMenu* menu :
-       {menus.needle, menus.generator, menus.patient, menus.imaging, menus.simulation, menus.view})
-    menu->clear();
+  for (QMenu* menu : shell_.menus.all()) menu->clear();
 }
 
 void Workspace::advance() {
@@ -59,6 +66,8 @@ void Workspace::refresh() {
   generator_.refresh();
   needle_.refresh();
   pace_.refresh();
+  instructor_.refresh();
+  if (replay_) replay_->refresh();
   view_bar_.refresh();
   engineering_.refresh(shell_.viewport->frame_ms());
   refresh_hint();
@@ -66,7 +75,7 @@ void Workspace::refresh() {
 }
 
 void Workspace::refresh_hint() {
-  for (const std::string& refusal : session_->engine().take_refusals()) {
+  for (const std::string& refusal : session_->feed().take_refusals()) {
     refusal_ = QString::fromStdString("Not done: " + refusal + ".");
     since_refusal_ = {};
   }
@@ -101,6 +110,7 @@ void Workspace::refresh_status_bar() {
                               .arg(snapshot.fields->mesh->nodes_mm.size())
                               .arg(snapshot.status.is_remeshing ? ", refining" : "")
                               .arg(snapshot.tick_ms, 0, 'f', 1));
+  if (replay_) shell_.machine->setText(QString::fromStdString(session_->device()));
 }
 
 }  // namespace ablate::app

@@ -13,6 +13,8 @@
 #include "app/window/pointer.hpp"
 #include "app/window/view_bar.hpp"
 #include "app/window/viewport.hpp"
+#include "app/instructor/instructor_panel.hpp"
+#include "app/window/timeline.hpp"
 
 namespace ablate::app {
 
@@ -25,10 +27,12 @@ struct Shell {
   QLayout* below_view = nullptr;
   QLayout* side = nullptr;
   QDockWidget* engineering = nullptr;
+  QDockWidget* instructor = nullptr;
   QLabel* hint = nullptr;
   QLabel* findings = nullptr;
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
+  std::function<void(Opening)> open;  ///< Another case in place of this one.
 };
 
 /// One open case and its panels. They are in the shell for as long as it lives.
@@ -63,6 +67,8 @@ class Workspace {
   PacePanel pace_;
   ViewBar view_bar_;
   EngineeringPanel engineering_;
+  InstructorPanel instructor_;
+  std::unique_ptr<ReplayBar> replay_;
   QString refusal_;
   Stopwatch since_refusal_;
 };

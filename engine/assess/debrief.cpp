@@ -58,6 +58,10 @@ std::optional<double> Debrief::track_sealed() const {
   return length_mm > 0 ? std::optional(1 - unsealed_mm / length_mm) : std::nullopt;
 }
 
+std::optional<double> Debrief::least_margin_mm() const {
+  return tumours.empty() ? std::nullopt : std::ranges::min(tumours, {}, &TumourResult::margin_mm).margin_mm;
+}
+
 void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level) {
   for (Logbook::Track& track : log.tracks) {
     std::erase_if(track.unsealed_mm,

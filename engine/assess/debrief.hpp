@@ -37,6 +37,8 @@ struct Debrief {
 
   /// The share of the needle tracks that is destroyed; none if no electrode has entered a tumour.
   [[nodiscard]] std::optional<double> track_sealed() const;
+  /// Of all tumours; none while nothing is destroyed.
+  [[nodiscard]] std::optional<double> least_margin_mm() const;
 };
 
 [[nodiscard]] Debrief debrief(const Problem& problem, const Objectives& objectives,

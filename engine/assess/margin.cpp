@@ -38,7 +38,7 @@ bool lies_on(const std::vector<Rod>& metal, const Vec3& point_mm) {
 MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
                          const Contour& skin)
     : mesh_(fields.mesh),
-      metal_(fields.metal),
+      metal_(fields.metal), is_blood_(fields.is_blood),
       level_(std::move(level)),
       lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
       living_liver_(points_on(
@@ -49,8 +49,17 @@ MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vect
           })) {}
 
 bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
-  return mesh_->locator.locate(point_mm).sample(level_) >= 0 ||
-         (lies_on(metal_, point_mm) && lesion_.distance_mm(point_mm) < film_mm);
+  // Blood is never destroyed, and says nothing of the tissue beside it.
+  const MeshPoint place = mesh_->locator.locate(point_mm);
+  float level = 0;
+  float weight = 0;
+  for (int corner = 0; corner < 4; ++corner) {
+    if (is_blood_[place.nodes[corner]]) continue;
+    level += place.weights[corner] * level_[place.nodes[corner]];
+    weight += place.weights[corner];
+  }
+  if (weight > 0 && level >= 0) return true;
+  return (weight == 0 || lies_on(metal_, point_mm)) && lesion_.distance_mm(point_mm) < film_mm;
 }
 
 double MarginGauge::margin_mm(const Vec3& point_mm) const {

@@ -38,6 +38,7 @@ class MarginGauge {
 
   SharedMesh mesh_;
   std::vector<Rod> metal_;
+  std::vector<bool> is_blood_;
   std::vector<float> level_;
   NearestPoint lesion_;
   NearestPoint living_liver_;

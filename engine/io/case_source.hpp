@@ -21,6 +21,8 @@ struct CaseSource {
   /// Only voxels and their grid, so nothing of a file's header.
   std::map<std::string, std::shared_ptr<const LabelMap>> label_maps;
   ProbeFiles probe_files;
+  /// Used if neither this nor the scenario has a seed, so that no two exercises are the same.
+  std::optional<std::uint32_t> spare_seed;
 
   [[nodiscard]] const LabelMap& label_map(const std::string& name);
 };

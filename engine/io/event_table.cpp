@@ -148,6 +148,13 @@ Condition read_condition(const Table& table, const Scenario& scenario) {
 
 }  // namespace
 
+Table::Names verb_names() { return names_of(verbs()); }
+
+Table::Names keys_of_verb(const std::string& name) {
+  const auto index = find_name(name, verb_names());
+  return index ? verbs()[*index].keys : Table::Names();
+}
+
 Sonography read_sonography(const Table& table) {
   table.allow(sonography_keys());
   return sonography_in(table);

@@ -15,4 +15,8 @@ void read_events(const Table& top, std::string_view key, Scenario& scenario);
 /// `[ultrasound]`.
 [[nodiscard]] Sonography read_sonography(const Table& table);
 
+/// What `do` can be, and the keys that go with each; none for any other word.
+[[nodiscard]] Table::Names verb_names();
+[[nodiscard]] Table::Names keys_of_verb(const std::string& name);
+
 }  // namespace ablate

@@ -6,6 +6,7 @@
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/toml_table.hpp"
+#include "engine/io/user_folders.hpp"
 
 namespace ablate {
 namespace {
@@ -65,14 +66,7 @@ void add_models(ProbeModels& models, std::string_view text, const std::string& f
 
 }  // namespace
 
-Path user_probe_folder() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return Path(value != nullptr ? value : "");
-  };
-  const Path data = variable("XDG_DATA_HOME");
-  return (data.empty() ? variable("HOME") / ".local/share" : data) / "ablate/probes";
-}
+Path user_probe_folder() { return user_data_folder() / "probes"; }
 
 ProbeFiles read_probe_files(const std::vector<Path>& files) {
   std::vector<Path> all;

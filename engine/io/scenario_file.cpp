@@ -182,6 +182,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   Problem& problem = scenario->problem;
   read_heading(top, source.file, *scenario);
   if (top.has("seed")) source.seed = source.seed.value_or(top.whole("seed", {0, 2e9}));
+  if (!source.seed && !source.plays_solution) source.seed = source.spare_seed;
   problem.tissues = read_tissues(top.table("tissue"));
   problem.mechanics = read_mechanics(top.table("mechanics"));
   read_anatomy(top.table("anatomy"), source, progress, *scenario);

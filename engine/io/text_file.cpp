@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "engine/base/error.hpp"
+#include <unistd.h>
 
 namespace ablate {
 namespace {
@@ -74,11 +75,31 @@ std::string read_text(const Path& path) {
   return with_plain_line_ends(text);
 }
 
+void require_writable(const Path& path, const Path& input) {
+  const auto refuse = [&](const std::string& why) {
+    throw InputError(fmt::format("{}: {}; name another file", path.string(), why));
+  };
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (exists(status) && !is_regular_file(status)) refuse("this is a folder or a device");
+  if (std::filesystem::equivalent(path, input, ignored)) refuse("this is the file that is read");
+  if (access((path.parent_path() / ".").c_str(), W_OK) != 0) {
+    refuse(fmt::format("its folder cannot be written to ({})", std::generic_category().message(errno)));
+  }
+}
+
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
   const Path draft = path.parent_path() / (".part-" + path.filename().string());
   errno = 0;
   std::error_code error;
-  if (write(draft)) {
+  bool is_written = false;
+  try {
+    is_written = write(draft);
+  } catch (...) {
+    std::filesystem::remove(draft, error);
+    throw;
+  }
+  if (is_written) {
     std::filesystem::rename(draft, path, error);
     if (!error) return;
   } else {

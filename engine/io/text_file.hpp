@@ -16,6 +16,9 @@ void require_file(const Path& path);
 /// more than 4 MiB.
 [[nodiscard]] std::string read_text(const Path& path);
 
+/// Throws `InputError` unless a result that is made from `input` could go there.
+void require_writable(const Path& path, const Path& input);
+
 /// Lets `write` make the file under another name, then moves it into place: a failure leaves what
 /// was there before.
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write);

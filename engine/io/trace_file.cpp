@@ -1,24 +1,9 @@
 #include "engine/io/trace_file.hpp"
 
 #include <fmt/format.h>
+#include "engine/io/csv.hpp"
 
 namespace ablate {
-namespace {
-
-/// Quoted where it must be, and kept from being taken for a spreadsheet's formula.
-std::string text_cell(std::string text) {
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + "\"";
-}
-
-std::string number_cell(const std::optional<double>& value) {
-  return value ? fmt::format(",{:.7g}", *value) : ",";
-}
-
-}  // namespace
 
 std::string trace_csv(const Scenario& scenario, const Trace& trace) {
   const bool has_stress = scenario.problem.mechanics.law != StressLaw::off;

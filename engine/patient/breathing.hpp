@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "engine/base/geometry.hpp"
+#include <tuple>
 
 namespace ablate {
 
@@ -33,6 +34,9 @@ class Breathing {
   double held_s_ = 0;
   double recovering_s_ = 0;
   double coughing_s_ = 0;
+
+  /// As a replay stores it.
+  friend auto members(Breathing& a) { return std::tie(a.state_, a.phase_, a.held_s_, a.recovering_s_, a.coughing_s_); }
 };
 
 }  // namespace ablate

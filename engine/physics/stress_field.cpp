@@ -25,7 +25,8 @@ float StressTensor::greatest_shear() const {
 }
 
 StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& place) const {
-  const TissueId tissue = anatomy->tissue_at(point_mm);
+  if (!anatomy) return place.sample(stress_pa);
+const TissueId tissue = anatomy->tissue_at(point_mm);
   StressTensor sum;
   float total = 0;
   for (int corner = 0; corner < 4; ++corner) {

@@ -33,7 +33,7 @@ struct StressField {
     StressTensor stress_pa;
   };
   Rows<Side> sides;
-  std::shared_ptr<const Anatomy> anatomy;
+  std::shared_ptr<const Anatomy> anatomy;  ///< Null in a replay, which has no sides.
 
   /// From the sides of the tissue that is at that point, which lies at `place`.
   [[nodiscard]] StressTensor stress_at(const Vec3& point_mm, const MeshPoint& place) const;

@@ -45,6 +45,13 @@ void require_allowed(const Exercise& exercise, const Action& action) {
 
 }  // namespace
 
+SharedScenario after_injection(const Scenario& before, const action::Inject& dose) {
+  auto after = std::make_shared<Scenario>(before);
+  Problem& problem = after->problem;
+  problem.anatomy = with_dextrose(problem.anatomy, problem.tissues, dose.at_mm, dose.ml);
+  return after;
+}
+
 Bedside::Bedside(SharedScenario scenario)
     : present_(std::move(scenario)), instruments_(*present_), sonography_(present_->sonography) {
   for (const std::optional<Instrument>& slot : instruments_.slots()) {
@@ -77,11 +84,8 @@ void Bedside::inject(const action::Inject& dose) {
   if (injections_ == most_injections) {
     throw InputError(fmt::format("at most {} injections can be given", most_injections));
   }
-  auto after = std::make_shared<Scenario>(*present_);
-  Problem& problem = after->problem;
-  problem.anatomy = with_dextrose(problem.anatomy, problem.tissues, dose.at_mm, dose.ml);
-  present_ = std::move(after);
-  instruments_.move_to(*present_);
+  present_ = after_injection(*present_, dose);
+instruments_.move_to(*present_);
   injected_ml_ += dose.ml;
   ++injections_;
 }

@@ -47,4 +47,6 @@ class Bedside {
 /// Throws `InputError` for the first timed event that could not be carried out.
 void check_script(const SharedScenario& scenario);
 
+[[nodiscard]] SharedScenario after_injection(const Scenario& before, const action::Inject& dose);
+
 }  // namespace ablate

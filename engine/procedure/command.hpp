@@ -105,4 +105,7 @@ struct Command {
   std::string place;  ///< In its file, for messages; empty for a user's own.
 };
 
+/// The place of an instructor's commands, which no exercise limits.
+inline constexpr const char* instructors_place = "the instructor's panel";
+
 }  // namespace ablate

@@ -17,11 +17,13 @@ constexpr auto longest_debt = 3s;
 
 }  // namespace
 
-Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation)
-    : backend_(std::move(backend)),
-      simulation_(std::move(simulation)),
-      start_(simulation_->save()) {
-  publish(false, true);
+Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
+               std::optional<Simulation::Checkpoint> start, Witness* witness)
+    : backend_(std::move(backend)), simulation_(std::move(simulation)),
+      start_(start ? std::move(*start) : simulation_->save()), witness_(witness) {
+  inbox_.is_paused = simulation_->now() > 0;
+  tell_witness();
+  publish(inbox_.is_paused, true);
   thread_ = std::thread([this] { run(); });
 }
 
@@ -58,7 +60,13 @@ void Engine::reset() {
   });
 }
 
-std::shared_ptr<const Snapshot> Engine::snapshot() const {
+std::future<void> Engine::ask(std::function<void(Simulation*)> task) {
+  std::future<void> done;
+  post([&](Inbox& inbox) { done = inbox.tasks.emplace_back(std::move(task)).get_future(); });
+  return done;
+}
+
+std::shared_ptr<const Snapshot> Engine::snapshot() {
   const std::scoped_lock lock(mutex_);
   return snapshot_;
 }
@@ -78,7 +86,7 @@ Engine::Inbox Engine::wait_for_work() {
   } else {
     wake_.wait_until(lock, due_.load(), has_news);
   }
-  Inbox taken = inbox_;
+  Inbox taken = std::move(inbox_);
   inbox_ = {.speed = taken.speed, .is_paused = taken.is_paused};
   return taken;
 }
@@ -92,15 +100,31 @@ void Engine::run() {
       next_ = *snapshot_;  // The last sound one.
       next_.failure = error.what();
       next_.is_paused = true;
-      snapshot_ = std::make_shared<Snapshot>(next_);
-    }
+      snapshot_ = std::make_shared<Snapshot>(next_); }
+    for (auto& task : inbox.tasks) task(next_.failure.empty() ? simulation_.get() : nullptr);
   }
+  end_run();
+}
+
+void Engine::tell_witness() {
+  if (witness_ == nullptr) return;
+  witness_->follow(*simulation_);
+  next_.recording_problem = witness_->problem();
+}
+
+void Engine::end_run() noexcept {
+  if (witness_ == nullptr) return;
+  try {
+    if (next_.failure.empty()) return witness_->end(*simulation_);
+  } catch (const std::exception& error) {
+    next_.failure = error.what();  // What was recorded stays, without its results.
+  }
+  witness_->abandon();
 }
 
 void Engine::work(const Inbox& inbox) {
   if (inbox.wants_reset) {
-    simulation_->restore(start_);
-    next_ = {};
+    end_run(); simulation_->restore(start_); next_ = {}; tell_witness();
     publish(false, true);
     due_ = Clock::now();
   }
@@ -115,10 +139,12 @@ void Engine::work(const Inbox& inbox) {
     }
   }
 
-  next_.speed = inbox.speed;
+  tell_witness();
+next_.speed = inbox.speed;
   bool is_paused = inbox.is_paused;
   if (!is_paused && late_s() >= 0) {
     tick(inbox.speed);
+tell_witness();
     const Scenario& scenario = *simulation_->scenario();
     is_paused = scenario.plays_itself() && simulation_->now() == to_ticks(scenario.duration_s);
     if (is_paused) set_paused(true);

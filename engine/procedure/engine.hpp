@@ -7,44 +7,50 @@
 #include <thread>
 
 #include "engine/procedure/simulation.hpp"
+#include <future>
+#include "engine/procedure/feed.hpp"
 
 namespace ablate {
 
-/// What the window shows. It never changes, so any thread may hold it.
-struct Snapshot {
-  Status status;
-  std::shared_ptr<const Fields> fields;
-  std::shared_ptr<const Trace> trace;
-  double tick_ms = 0;
-  double speed = 1;  ///< As asked for.
-  double pace = 0;   ///< Simulated seconds to one of the clock, lately.
-  bool is_paused = false;
-  bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
-  std::string failure;     ///< Why the run has stopped for good; a reset clears it.
+/// Told, on the engine's thread, of all that happens in each run from a start or a reset.
+class Witness {
+ public:
+  Witness() = default;
+  virtual ~Witness() = default;
+  Witness(const Witness&) = delete;
+  Witness& operator=(const Witness&) = delete;
+
+  /// At the start, and after every tick and command.
+  virtual void follow(const Simulation& simulation) = 0;
+  /// The run is over, so its simulation may be changed.
+  virtual void end(Simulation& simulation) = 0;
+  /// The same for a run that has failed.
+  virtual void abandon() = 0;
+  [[nodiscard]] virtual std::string problem() = 0;
 };
 
-/// Runs a simulation on a thread of its own, 25 ticks to the second. No call waits for a tick.
-class Engine {
+/// Runs a simulation on a thread of its own, 25 ticks to the second.
+class Engine final : public Feed {
  public:
-  /// The simulation must use that back end. A scripted case pauses at its end.
-  Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation);
-  ~Engine();
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
+  /// The simulation must use that back end, and a witness must outlive the engine. A reset goes back
+  /// to `start`; a simulation that has left it begins paused. A scripted case pauses at its end.
+  Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
+         std::optional<Simulation::Checkpoint> start = {}, Witness* witness = nullptr);
+  ~Engine() override;
 
-  void send(Command command);
-  void set_paused(bool paused);
-  /// Times real time; `infinity` for as fast as the machine can.
-  void set_speed(double speed);
-  void reset();
+  void send(Command command) override;
+  void set_paused(bool paused) override;
+  void set_speed(double speed) override;
+  void reset() override;
+  /// Has the engine's thread do that, after the commands that were sent before. It is given null if
+  /// the run has failed.
+  [[nodiscard]] std::future<void> ask(std::function<void(Simulation*)> task);
 
-  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
-  /// How long ago the next tick was due.
-  [[nodiscard]] double late_s() const {
+  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() override;
+  [[nodiscard]] double late_s() const override {
     return std::chrono::duration<double>(Clock::now() - due_.load()).count();
   }
-  /// Why commands were refused, since the last call.
-  [[nodiscard]] std::vector<std::string> take_refusals();
+  [[nodiscard]] std::vector<std::string> take_refusals() override;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -52,6 +58,7 @@ class Engine {
   /// From other threads to the engine's.
   struct Inbox {
     std::vector<Command> commands;
+    std::vector<std::packaged_task<void(Simulation*)>> tasks;
     double speed = 1;
     bool is_paused = false;
     bool wants_reset = false;
@@ -64,12 +71,15 @@ class Engine {
   [[nodiscard]] Inbox wait_for_work();
   void run();
   void work(const Inbox& inbox);
+  void tell_witness();
+  void end_run() noexcept;
   void tick(double speed);
   void publish(bool is_paused, bool with_fields);
 
   std::unique_ptr<Backend> backend_;
   std::unique_ptr<Simulation> simulation_;
   Simulation::Checkpoint start_;
+  Witness* witness_;
 
   // The engine thread's own.
   Snapshot next_;

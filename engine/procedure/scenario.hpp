@@ -31,6 +31,14 @@ struct Event {
   Command command;
 };
 
+/// A command that was carried out.
+struct Deed {
+  enum class Author : std::uint8_t { trainee, instructor, script };
+  Tick at = 0;
+  Author author = Author::trainee;
+  Command command;
+};
+
 struct Condition {
   enum class Kind : std::uint8_t { sensor_c, tip_c, rolloffs, burning_s, touched };
 

@@ -69,6 +69,8 @@ void Simulation::run_for(double seconds) {
 
 void Simulation::apply(const Command& command) {
   carry_out(command);
+  const auto author = command.place.empty() ? Deed::Author::trainee : Deed::Author::instructor;
+  theatre_.journal.push_back({now(), author, command});
   follow_probes();
 }
 
@@ -84,10 +86,7 @@ void Simulation::start(const std::vector<std::size_t>& probes, const Setting& se
 }
 
 void Simulation::scan(bool has_contrast) {
-  const Status seen = status();
-  CtScan taken{seen.present, has_contrast, solvers_->fields(), {}, seen.complications, seen.time_s};
-  for (const ProbeStatus& each : seen.probes) taken.probes.push_back(each.probe);
-  theatre_.scan = std::make_shared<CtScan>(std::move(taken));
+  theatre_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
 }
 
 void Simulation::carry_out(const Command& command) {
@@ -124,12 +123,7 @@ void Simulation::carry_out(const Command& command) {
       command.action);
 }
 
-void Simulation::try_command(const Command& command) {
-  try {
-    carry_out(command);
-  } catch (const InputError& error) {
-    refusals_.emplace_back(error.what());
-  }
+bool Simulation::try_command(const Command& command) { try { carry_out(command); return true; } catch (const InputError& error) { refusals_.emplace_back(error.what()); return false; }
 }
 
 std::vector<std::string> Simulation::take_refusals() {
@@ -138,9 +132,7 @@ std::vector<std::string> Simulation::take_refusals() {
 
 void Simulation::run_due_events() {
   const auto is_met = [&](const Condition& condition) { return holds(condition); };
-  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) {
-    try_command(command);
-  }
+  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) { if (try_command(command)) theatre_.journal.push_back({now(), Deed::Author::script, command}); }
 }
 
 void Simulation::move_instruments() {

@@ -26,6 +26,7 @@ class Simulation {
     std::shared_ptr<const CtScan> scan;
     std::string hint;
     double hint_at_s = 0;
+    std::vector<Deed> journal;
   };
 
   /// To go on from here later, with the same results.
@@ -52,7 +53,11 @@ class Simulation {
   [[nodiscard]] Tick now() const { return solvers_->books().now; }
   [[nodiscard]] Status status() const;
   [[nodiscard]] const Trace& trace() const { return theatre_.trace; }
-  [[nodiscard]] const Solvers& solvers() const { return *solvers_; }
+  /// Every command that was carried out.
+[[nodiscard]] const std::vector<Deed>& journal() const { return theatre_.journal; }
+[[nodiscard]] const Instruments& instruments() const { return theatre_.bedside.instruments(); }
+[[nodiscard]] const Backend& backend() const { return backend_; }
+[[nodiscard]] const Solvers& solvers() const { return *solvers_; }
   /// Why scripted or waiting commands were not carried out, since the last call.
   [[nodiscard]] std::vector<std::string> take_refusals();
 
@@ -60,9 +65,9 @@ class Simulation {
   void carry_out(const Command& command);
   void start(const std::vector<std::size_t>& probes, const Setting& setting);
   void scan(bool has_contrast);
-  void try_command(const Command& command);
+  bool try_command(const Command& command);
   [[nodiscard]] bool holds(const Condition& condition) const;
-  [[nodiscard]] const Instruments& instruments() const { return theatre_.bedside.instruments(); }
+  
   [[nodiscard]] const Problem& problem() const { return theatre_.bedside.present()->problem; }
   void run_due_events();
   void move_instruments();

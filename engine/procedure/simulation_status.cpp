@@ -3,6 +3,12 @@
 
 namespace ablate {
 
+CtScan CtScan::of(const Status& seen, std::shared_ptr<const Fields> fields, bool has_contrast) {
+  CtScan taken{seen.present, has_contrast, std::move(fields), {}, seen.complications, seen.time_s};
+  for (const ProbeStatus& each : seen.probes) taken.probes.push_back(each.probe);
+  return taken;
+}
+
 Sensed Simulation::sense(std::size_t probe) const {
   const Applicator& applicator = solvers_->books().applicators[probe];
   const bool reads_coolant = theatre_.generator.coolant_flows(probe) && applicator.film_w_m2_k > 0;
@@ -45,7 +51,7 @@ ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& held) 
       .coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0,
       .on_table = held.on_table(theatre_.bedside.breath_mm()),
       .is_bound = held.is_bound,
-      .is_on_bone = held.bone_mm.has_value()};
+      .is_on_bone = held.bone_mm.has_value(), .caught_mm = held.caught_mm};
   if (!solvers_->books().applicators[index].rods.empty()) {
     const Sensed sensed = sense(index);
     probe.tip_c = sensed.tip_c;

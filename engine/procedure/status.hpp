@@ -25,12 +25,15 @@ struct ProbeStatus {
   Probe on_table;
   bool is_bound = false;  ///< It was steered farther than the tissue lets it turn.
   bool is_on_bone = false;
+  std::optional<Vec3> caught_mm;  ///< As `Instrument` has it.
 
   /// It runs in a mode that counts on coolant, and none flows.
   [[nodiscard]] bool lacks_coolant() const {
     return setting && info(setting->mode).cools && probe.model.film_w_m2_k > 0 && !coolant_flows;
   }
 };
+
+struct Status;
 
 /// The patient at the moment of a CT, at the end of a breath out.
 struct CtScan {
@@ -40,6 +43,8 @@ struct CtScan {
   std::vector<Probe> probes;
   Complications complications;
   double at_s = 0;
+
+  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const Fields> fields, bool has_contrast);
 };
 
 /// What the instruments show at one moment.

@@ -19,18 +19,21 @@ class WindowTest : public testing::Test {
  protected:
   void open(const std::string& backend, const char* platform = "xcb",
             const std::string& name = "first-burn") {
+    make_window(backend, platform);
+    window->open(name);
+    wait_for("the first picture", [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
+  }
+
+  void make_window(const std::string& backend, const char* platform = "xcb") {
     qputenv("QT_QPA_PLATFORM", platform);
     application.emplace();
     app::apply_theme();
     machine.emplace(app::MachineChoice{backend});
     window.emplace(*machine);
-    window->open(name);
-    wait_for("the first picture",
-             [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
   }
 
-  void wait_for(const std::string& what, const std::function<bool()>& holds) {
-    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 120'000)) {
+void wait_for(const std::string& what, const std::function<bool()>& holds) {
+    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 180'000)) {
       throw std::runtime_error("waited in vain for " + what + "; the hint is: " + text_of("hint"));
     }
     if (window->fatal_error()) std::rethrow_exception(window->fatal_error());

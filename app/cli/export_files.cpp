@@ -1,0 +1,130 @@
+#include "app/cli/export_files.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <QTemporaryDir>
+#include <charconv>
+
+#include "app/cli/progress_bar.hpp"
+#include "app/export/picture_file.hpp"
+#include "app/export/qt_text.hpp"
+#include "app/export/report_file.hpp"
+#include "app/export/video_file.hpp"
+#include "app/machine/headless.hpp"
+#include "engine/base/error.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "engine/replay/class_results.hpp"
+#include "engine/replay/recorder.hpp"
+#include "engine/replay/rerun.hpp"
+#include "engine/replay/series_file.hpp"
+
+namespace ablate::app {
+namespace {
+
+std::optional<glm::ivec2> read_size(const std::string& text) {
+  if (text.empty()) return std::nullopt;
+  glm::ivec2 size(0);
+  const char* end = text.data() + text.size();
+  const char* cross = std::from_chars(text.data(), end, size.x).ptr;
+  if (cross == end || std::tolower(*cross) != 'x' || std::from_chars(cross + 1, end, size.y).ptr != end ||
+      glm::clamp(size, Studio::least_side, Studio::most_side) != size) {
+    throw InputError(fmt::format("--size is {}; give it like 1920x1080, with sides from {} to {}", text,
+                                 Studio::least_side, Studio::most_side));
+  }
+  return size;
+}
+
+gpu::Field field_of(const std::string& name) {
+  if (name == "stress") return gpu::Field::von_mises;
+  return name == "damage" ? gpu::Field::damage : gpu::Field::temperature;
+}
+
+void check(const ExportRequest& request) {
+  bool is_any = false;
+  for (const std::string& name : request.outputs()) {
+    if (!name.empty()) require_writable(name, request.subject.name);
+    is_any = is_any || !name.empty();
+  }
+  if (!is_any) throw InputError("say what to write: --image, --video, --report, --series or --csv");
+  if (const auto& speed = request.speed; speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
+    throw InputError(fmt::format("--speed is {:g}; it must be from 0.1 to 10000", *speed));
+  }
+  std::error_code ignored;
+  const bool is_folder = std::filesystem::is_directory(request.subject.name, ignored);
+  if (!request.table.empty() && (!is_folder || std::ranges::count(request.outputs(), "") + 1 <
+                                                   std::ssize(request.outputs()))) {
+    throw InputError("--csv is for a folder of replays, and goes alone; name the folder");
+  }
+}
+
+void export_class(const ExportRequest& request) {
+  const std::vector<Attempt> attempts = read_class(request.subject.name);
+  write_text(request.table, class_csv(attempts));
+  for (const Attempt& each : attempts) {
+    if (!each.problem.empty()) fmt::print(stderr, "ablate: {}\n", each.problem);
+  }
+}
+
+/// Runs a scenario to its end.
+Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
+  CaseSource source = subject.source();
+  const SharedScenario scenario = load_scenario(source);
+  const std::unique_ptr<Backend> backend = machine.make_backend();
+  Simulation simulation(scenario, *backend);
+  const QTemporaryDir folder;
+  if (!folder.isValid()) throw std::runtime_error("no temporary folder can be made; check the disk");
+  Recorder recorder(to_path(folder.filePath("run.replay")), heading_of(source, simulation), source,
+                    {subject.trainee});
+  recorder.follow(simulation);
+  const Timing timing = run_to(simulation, to_ticks(scenario->duration_s), [&](double share) {
+    recorder.follow(simulation);
+    bar.show_share(share, to_seconds(simulation.now()));
+  });
+  recorder.conclude(simulation, assess(simulation), timing);
+  return {parse_replay(recorder.file().content(), subject.name), scenario};
+}
+
+Playback open_playback(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
+  if (!is_replay_file(subject.name)) return record(subject, machine, bar);
+  const SharedRecording recording = read_replay(subject.name);
+  return {recording, recorded_scenario(*recording)};
+}
+
+}  // namespace
+
+void export_files(const ExportRequest& request, const MachineChoice& choice) {
+  check(request);
+  const std::optional<glm::ivec2> size = read_size(request.size);
+  if (!request.table.empty()) return export_class(request);
+  const Machine machine(choice);
+  const bool draws = !request.image.empty() || !request.video.empty();
+  if (draws && !machine.device()) throw std::runtime_error(machine.why_no_device());
+  const Headless application;
+  if (!request.video.empty()) require_ffmpeg();
+  ProgressBar bar;
+  Playback playback = open_playback(request.subject, machine, bar);
+  const double end_s = to_seconds(playback.recording()->end());
+  const double at_s = request.at_s.value_or(end_s);
+  if (std::isnan(at_s) || at_s < 0 || at_s > end_s + tick_s) {
+    throw InputError(fmt::format("--at is {:g}; it must be from 0 to {:g}, the end", at_s, end_s));
+  }
+  const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
+  if (!request.report.empty()) write_report(request.report, playback, machine.device());
+  if (!request.series.empty()) write_series(request.series, playback, report);
+  if (!draws) return;
+  Studio studio(playback, machine.device());
+  const gpu::View view = studio.treatment_view(field_of(request.field));
+  if (!request.image.empty()) {
+    write_png(request.image,
+              studio.picture(playback.at(to_ticks(at_s)), view, size.value_or(glm::ivec2(1920, 1080))));
+  }
+  if (!request.video.empty()) {
+    write_video(request.video, studio,
+                {view, size.value_or(VideoChoice().size),
+                 request.speed.value_or(usual_video_speed(end_s))},
+                report);
+  }
+}
+
+}  // namespace ablate::app

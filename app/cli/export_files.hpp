@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "app/machine/case_choice.hpp"
+#include "app/machine/machine.hpp"
+
+namespace ablate::app {
+
+struct ExportRequest {
+  CaseChoice subject;  ///< A replay, a scenario to run first, or a class's folder.
+  std::string image, video, report, series, table;
+  std::optional<double> at_s;
+  std::string field = "temperature";
+  std::string size;
+  std::optional<double> speed;
+
+  [[nodiscard]] std::vector<std::string> outputs() const { return {image, video, report, series, table}; }
+};
+
+/// `ablate export`.
+void export_files(const ExportRequest& request, const MachineChoice& choice);
+
+}  // namespace ablate::app

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QFile>
+#include <QFont>
+#include <QString>
+
+#include "engine/io/text_file.hpp"
+
+namespace ablate::app {
+
+[[nodiscard]] inline QString to_qt(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
+}
+[[nodiscard]] inline Path to_path(const QString& name) { return QFile::encodeName(name).toStdString(); }
+[[nodiscard]] inline QString name_of(const Path& path) { return QFile::decodeName(path.c_str()); }
+
+/// For text in pictures and on paper.
+[[nodiscard]] inline QFont plain_font(int pixels) {
+  QFont font("Inter");
+  font.setPixelSize(pixels);
+  font.setStyleStrategy(QFont::NoSubpixelAntialias);
+  return font;
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,186 @@
+#include "app/export/report_file.hpp"
+
+#include <QAbstractTextDocumentLayout>
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QTextDocument>
+
+#include "app/export/chart.hpp"
+#include "app/export/picture_file.hpp"
+#include "app/export/qt_text.hpp"
+#include "app/export/report_text.hpp"
+#include "engine/procedure/outcome.hpp"
+#include "engine/replay/rerun.hpp"
+#include "gpu/scene/margin_parts.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int dots_an_inch = 96;
+constexpr double gap = 12;
+constexpr glm::ivec2 picture_size{640, 560};
+
+using Pictures = std::vector<std::pair<QImage, QString>>;
+
+/// Lays things out from the top of a page down.
+class Sheet {
+ public:
+  explicit Sheet(QPdfWriter& writer) : writer_(writer), painter_(&writer) { sign(); }
+
+  /// Shrunk, if it must be, to that height.
+  void add_text(const QString& html, double most_height) {
+    QTextDocument document;
+    document.documentLayout()->setPaintDevice(&writer_);
+    document.setDefaultFont(plain_font(12));
+    document.setDocumentMargin(0);
+    document.setHtml(html);
+    document.setTextWidth(width());
+    const double scale = std::min(most_height / document.size().height(), 1.0);
+    const double top = take(scale * document.size().height());
+    painter_.save();
+    painter_.translate(0, top);
+    painter_.scale(scale, scale);
+    QAbstractTextDocumentLayout::PaintContext black;
+    black.palette.setColor(QPalette::Text, Qt::black);
+    document.documentLayout()->draw(&painter_, black);
+    painter_.restore();
+  }
+
+  void add_pictures(const Pictures& pictures) {
+    const double each = (width() - gap) / 2;
+    const double height = each * picture_size.y / picture_size.x;
+    double top = 0;
+    for (std::size_t index = 0; index < pictures.size(); ++index) {
+      if (index % 2 == 0) top = take(height + 16);
+      const auto& [image, caption] = pictures[index];
+      const QRectF cell(index % 2 == 0 ? 0 : each + gap, top, each, height);
+      QRectF area({}, QSizeF(image.size()).scaled(cell.size(), Qt::KeepAspectRatio));
+      area.moveCenter(cell.center());
+      painter_.fillRect(cell, Qt::black);
+      painter_.drawImage(area, image);
+      painter_.drawText(cell.bottomLeft() + QPointF(0, 14), caption);
+    }
+  }
+
+  void add_chart(const Chart& chart) {
+    constexpr double height = 190;
+    paint_chart(painter_, {0, take(height), width(), height}, chart, QColor(paper_inks.faint));
+  }
+
+ private:
+  [[nodiscard]] double width() const { return writer_.width(); }
+
+  void sign() {
+    painter_.setFont(plain_font(10));
+    painter_.setPen(QColor(paper_inks.faint));
+    painter_.drawText(QPointF(0, writer_.height() - 2), training_notice);
+  }
+
+  /// Returns where that much room begins.
+  double take(double height) {
+    if (top_ + height > writer_.height() - 16) {
+      writer_.newPage();
+      sign();
+      top_ = 0;
+    }
+    return std::exchange(top_, top_ + height + gap);
+  }
+
+  QPdfWriter& writer_;
+  QPainter painter_;
+  double top_ = 0;
+};
+
+QString heading_html(const Recording& recording) {
+  const auto& [version, backend, device, date, title, seed] = recording.heading;
+  QStringList facts{escaped(date).replace('T', ' '), recording.byline.is_exam ? "exam" : "practice"};
+  if (!recording.byline.trainee.empty()) facts.prepend(escaped(recording.byline.trainee));
+  if (!recording.results) facts << "interrupted, and judged from its last pictures";
+  facts << "Ablate " + escaped(version);
+  return QString("<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
+      .arg(escaped(title), paper_inks.faint, facts.join(" &nbsp;·&nbsp; "));
+}
+
+Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Debrief& facts) {
+  const Snapshot last = playback.at(playback.recording()->end());
+  const Anatomy& anatomy = last.status.present->problem.anatomy;
+  Pictures pictures;
+  Vec3 centre_mm = anatomy.subject_bounds().centre();
+  if (!facts.tumours.empty()) centre_mm = facts.tumours[0].centre_mm;
+  if (device) {
+    Studio studio(playback, device);
+    const std::vector<Logbook::Burn>& burns = last.status.log.burns;
+    const Snapshot hottest =
+        burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
+    gpu::View view = studio.treatment_view(gpu::Field::temperature);
+    pictures.emplace_back(studio.picture(hottest, view, picture_size),
+                          "The temperature at the end of the last treatment");
+    view.field = gpu::Field::damage;
+    if (!facts.tumours.empty()) {
+      view.sight = gpu::Sight::debrief;
+      view.camera = gpu::margin_camera(facts.tumours);
+    }
+    pictures.emplace_back(studio.picture(last, view, picture_size),
+                          facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
+    if (studio.has_ultrasound()) {
+      pictures.emplace_back(studio.ultrasound(hottest, picture_size),
+                            "The ultrasound at the end of the last treatment");
+    }
+  }
+  if (anatomy.body || pictures.empty()) {
+    const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true),
+                                         ct_grid(anatomy, CtPlane::axial, centre_mm));
+    pictures.emplace_back(to_image(slice, ct_windows[0]), "What a contrast CT would show at the end");
+  }
+  return pictures;
+}
+
+Chart chart_of(const Trace& trace) {
+  Chart chart{"minutes",
+              {{"Power, W", 0xc77700}, {"Impedance, Ω", 0x1f6fb5}, {"Tip, °C", 0xc0392b}},
+              QVector<QPointF>{{0, 0}, {0, 100}}};
+  for (const TraceRow& row : trace) {
+    const std::array<std::optional<double>, 3> values{row.watts, row.impedance_ohm, row.tip_c};
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      const std::optional<double>& value = values[index];
+      if (value) chart.curves[index].points << QPointF(row.time_s / 60, std::min(*value, 300.0));
+    }
+  }
+  return chart;
+}
+
+}  // namespace
+
+void write_report(const Path& path, Playback& playback, const gpu::SharedDevice& device) {
+  const Recording& recording = *playback.recording();
+  const Snapshot last = playback.at(recording.end());
+  const Debrief facts =
+      recording.results ? recording.results->debrief : debrief(last.status, *last.fields);
+  QString verdict = verdict_html(facts, paper_inks);
+  if (recording.results) {
+    const Extent& lesion = recording.results->lesion;
+    verdict += QString("<div>The lesion holds %1 ml, and measures %2 × %3 mm.</div>")
+                   .arg(lesion.volume_ml, 0, 'f', 1)
+                   .arg(lesion.short_axis_mm, 0, 'f', 0)
+                   .arg(lesion.long_axis_mm, 0, 'f', 0);
+  }
+  QBuffer buffer;
+  buffer.open(QIODevice::WriteOnly);
+  {
+    QPdfWriter writer(&buffer);
+    writer.setPageSize(QPageSize(QPageSize::A4));
+    writer.setPageMargins({16, 14, 16, 12}, QPageLayout::Millimeter);
+    writer.setResolution(dots_an_inch);
+    writer.setTitle(to_qt(recording.heading.title));
+    writer.setCreator("Ablate");
+    Sheet sheet(writer);
+    sheet.add_text(heading_html(recording), 100);
+    sheet.add_text(verdict, 220);
+    sheet.add_pictures(pictures_of(playback, device, facts));
+    sheet.add_chart(chart_of(recording.trace));
+    if (facts.score) sheet.add_text(score_html(*facts.score, paper_inks), 780);
+  }
+  write_text(path, buffer.data().toStdString());
+}
+
+}  // namespace ablate::app

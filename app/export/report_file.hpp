@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/export/studio.hpp"
+
+namespace ablate::app {
+
+/// The debrief on one or two A4 pages. Without a device it has only the CT for a picture. A Qt
+/// application must exist.
+void write_report(const Path& path, Playback& playback, const gpu::SharedDevice& device);
+
+}  // namespace ablate::app

@@ -1,0 +1,112 @@
+#include "app/export/video_file.hpp"
+
+#include <fmt/format.h>
+
+#include <QPainter>
+#include <QProcess>
+#include <QStandardPaths>
+
+#include "app/export/qt_text.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int frames_a_s = 25;
+
+QString readings(const Status& status, double speed) {
+  QStringList parts;
+  if (const ProbeStatus* probe = status.shown_probe()) {
+    parts << QString("%1 W").arg(std::lround(status.watts));
+    if (probe->impedance_ohm) parts << QString("%1 Ω").arg(std::lround(*probe->impedance_ohm));
+    if (probe->tip_c) parts << QString("%1 °C").arg(std::lround(*probe->tip_c));
+  }
+  parts << to_qt(clock_text(status.time_s)) + (speed == 1 ? "" : QString(" at %1 ×").arg(speed));
+  return parts.join("     ");
+}
+
+QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
+  const glm::ivec2 size = choice.size + choice.size % 2;
+  const double scale = text_scale(size);
+  const auto bar = static_cast<int>(36 * scale);
+  const int echo_width = studio.has_ultrasound() ? size.x * 3 / 7 : 0;
+  const Snapshot moment = studio.playback().at(tick);
+  QImage frame(size.x, size.y, QImage::Format_RGB32);
+  frame.fill(QColor(0x151a21));
+  QPainter painter(&frame);
+  painter.drawImage(0, 0, studio.picture(moment, choice.view, size - glm::ivec2(echo_width, bar)));
+  if (echo_width > 0) {
+    painter.drawImage(size.x - echo_width, 0, studio.ultrasound(moment, {echo_width, size.y - bar}));
+  }
+  painter.translate(0, size.y - bar);
+  painter.scale(scale, scale);
+  painter.setFont(plain_font(15));
+  painter.setPen(QColor(0xdfe6ee));
+  const QRectF line(14, 0, size.x / scale - 28, 36);
+  painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter, readings(moment.status, choice.speed));
+  const Recording& recording = *studio.playback().recording();
+  const QString title = to_qt(recording.heading.title + "     " + recording.byline.trainee);
+  painter.setPen(QColor(0x8e9bab));
+  painter.drawText(line, Qt::AlignVCenter | Qt::TextSingleLine,
+                   painter.fontMetrics().elidedText(title, Qt::ElideRight,
+                                                    static_cast<int>(line.width()) - 340));
+  painter.end();
+  return frame;
+}
+
+/// No shell reads them, and "file:" keeps a name from being taken for an option or a protocol.
+QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
+  return QString("-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
+                 "veryfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4 -metadata")
+             .arg(size.width())
+             .arg(size.height())
+             .arg(frames_a_s)
+             .split(' ')
+         << "title=" + to_qt(title).left(200).remove(QChar()) << "file:" + name_of(path);
+}
+
+}  // namespace
+
+double usual_video_speed(double length_s) {
+  return std::max(std::ceil(length_s / 30), 1.0);
+}
+
+void require_ffmpeg() {
+  if (!QStandardPaths::findExecutable("ffmpeg").isEmpty()) return;
+  throw std::runtime_error("a video needs the program ffmpeg; install it with `apt install ffmpeg`");
+}
+
+void write_video(const Path& path, Studio& studio, const VideoChoice& choice, const ShareDone& report) {
+  require_ffmpeg();
+  const Recording& recording = *studio.playback().recording();
+  const double ticks_a_frame = choice.speed * ticks_per_s / frames_a_s;
+  const auto last = static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_a_frame));
+  replace_file(path, [&](const Path& draft) {
+    QProcess ffmpeg;
+    for (Tick index = 0; index <= last; ++index) {
+      report(static_cast<double>(index) / static_cast<double>(last + 1));
+      const QImage frame =
+          frame_at(studio, choice, std::llround(static_cast<double>(index) * ticks_a_frame));
+      if (index == 0) {
+        ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.heading.title));
+        ffmpeg.waitForStarted();
+      }
+      if (ffmpeg.state() != QProcess::Running) break;
+      ffmpeg.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
+      while (ffmpeg.bytesToWrite() > 0 && ffmpeg.waitForBytesWritten(-1)) continue;
+    }
+    ffmpeg.closeWriteChannel();
+    ffmpeg.waitForFinished(-1);
+    // It can end with status 0 after a full disk, so any complaint counts.
+    const QByteArray complaint = ffmpeg.readAllStandardError().trimmed();
+    if (ffmpeg.error() == QProcess::UnknownError && ffmpeg.exitCode() == 0 && complaint.isEmpty()) {
+      return true;
+    }
+    throw std::runtime_error(
+        fmt::format("{}: ffmpeg could not write it ({}); check the folder and the disk", path.string(),
+                    complaint.isEmpty() ? ffmpeg.errorString().toStdString()
+                                        : complaint.split('\n').front().toStdString()));
+  });
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QDialog>
+
+#include "engine/replay/class_results.hpp"
+
+namespace ablate::app {
+
+/// A folder of replays as a table, with each trainee's learning curve. `open` is told of a replay
+/// that is double-clicked. It goes when it is closed.
+QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> attempts,
+                    const std::function<void(const Path&)>& open);
+
+}  // namespace ablate::app

@@ -1,0 +1,269 @@
+#include "app/instructor/editor.hpp"
+
+#include <fmt/format.h>
+
+#include <QDialogButtonBox>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QScrollArea>
+#include <QTabBar>
+#include <QTabWidget>
+
+#include "app/export/qt_text.hpp"
+#include "app/instructor/event_page.hpp"
+#include "app/window/controls.hpp"
+#include "app/window/dialogs.hpp"
+#include "app/window/start_page.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/scenario_file.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* sound = "The scenario is sound. Click the CT to place the chosen tumour.";
+
+QWidget* scrolling(QWidget* page) {
+  auto* area = new QScrollArea;
+  area->setWidget(page);
+  area->setWidgetResizable(true);
+  area->setFrameShape(QFrame::NoFrame);
+  return area;
+}
+
+QWidget* page_of(std::initializer_list<QWidget*> parts) {
+  auto* page = new QWidget;
+  auto* column = new QVBoxLayout(page);
+  for (QWidget* part : parts) column->addWidget(part);
+  column->setStretch(column->count() - 1, 1);
+  return page;
+}
+
+/// The path of a measure's objective, which is added if there is none.
+std::string objective_of(Draft& draft, std::string_view measure) {
+  for (std::size_t index = 0; index < draft.count("objective"); ++index) {
+    std::string at = fmt::format("objective.{}.", index);
+    if (lower_case(draft.get<std::string>(at + "measure", "")) == measure) return at;
+  }
+  const std::string at = draft.append("objective");
+  draft.set(at + "measure", std::string(measure));
+  return at;
+}
+
+/// Without the objectives that only name their measure.
+std::string tidy_text(const Draft& whole) {
+  Draft draft(whole.text());
+  for (std::size_t index = draft.count("objective"); index-- > 0;) {
+    const std::string at = fmt::format("objective.{}", index);
+    const auto is_absent = [&](const char* key) { return draft.get(at + key).index() == 0; };
+    if (is_absent(".mark") && is_absent(".weight") && is_absent(".required")) draft.erase(at);
+  }
+  return draft.text();
+}
+
+}  // namespace
+
+CaseSource new_scenario() {
+  return {"exercise", R"(format = 1
+title = "A new exercise"
+anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [101, 31, 5], diameter_mm = 12 }] }
+)"};
+}
+
+Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
+               const std::function<void(CaseSource)>& try_out)
+    : QDialog(parent),
+      source_(std::move(source)),
+      draft_(source_.text),
+      changed_([this] { is_checked_ = false; }),
+      scan_(std::make_shared<CtScan>(CtScan{std::move(scenario), true})),
+      verdict_(make_label(sound, "verdict")) {
+  setAttribute(Qt::WA_DeleteOnClose);
+  setObjectName("editor");
+  setWindowTitle("Scenario editor");
+  resize(1100, 690);
+  auto* tabs = new QTabWidget;
+  tabs->setDocumentMode(true);
+  tabs->tabBar()->setDrawBase(false);
+  tabs->addTab(scrolling(make_patient_page()), "Patient");
+  tabs->addTab(scrolling(make_sheet_page()), "Briefing and aids");
+  tabs->addTab(scrolling(make_objectives_page()), "Objectives");
+  tabs->addTab(scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
+  verdict_->setWordWrap(true);
+  auto* grid = new QGridLayout(this);
+  grid->addWidget(tabs, 0, 0);
+  grid->addLayout(make_scans(), 0, 1, 1, 2);
+  grid->addWidget(verdict_, 1, 0, 1, 2);
+  grid->addWidget(make_buttons(try_out), 1, 2);
+  grid->setColumnMinimumWidth(0, 500);
+  grid->setColumnStretch(1, 1);
+  grid->setRowStretch(0, 1);
+  saved_text_ = tidy_text(draft_);
+  look_at(draft_.get("anatomy.tumour.0.centre_mm", scan_->scenario->problem.anatomy.subject_bounds().centre()));
+  connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
+  timer_.start(100);
+}
+
+QWidget* Editor::make_patient_page() {
+  auto* form = new Form(draft_, changed_);
+  form->add_line("title", "Title");
+  if (scan_->scenario->problem.anatomy.is_generated) {
+    form->add_choice("anatomy.patient", "Patient", {"adult", "cirrhotic"});
+    form->add_number("anatomy.seed", "Which one, by number", "1");
+    form->add_number("anatomy.fat_mm", "Fat under the skin, mm", "10");
+  }
+  const auto fill = [this](const std::string& at) {
+    draft_.set(at + "centre_mm", glm::round(through_mm_));
+    draft_.set(at + "diameter_mm", 12.0);
+  };
+  const auto describe = [this](const std::string& at) {
+    return to_qt(fmt::format("{:g} mm at {}", draft_.get(at + "diameter_mm", 0.0),
+                             to_text(draft_.get<Vec3>(at + "centre_mm", {}))));
+  };
+  const auto add_rows = [this](const std::string& at, Form& rows) {
+    rows.add_point(at + "centre_mm", "Centre, mm");
+    rows.add_number(at + "diameter_mm", "Diameter, mm");
+    rows.add_choice(at + "echo", "On ultrasound", {"dark", "bright", "faint"});
+    rows.add_number(at + "vary_centre_mm", "Vary its place by up to, mm", "0");
+    rows.add_number(at + "vary_diameter_mm", "Vary its size by up to, mm", "0");
+    look_at(draft_.get(at + "centre_mm", through_mm_));
+  };
+  tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
+  return page_of({form, make_label("TUMOURS", "heading"), tumours_});
+}
+
+QWidget* Editor::make_sheet_page() {
+  auto* form = new Form(draft_, changed_);
+  form->add_line("diagnosis", "Diagnosis");
+  form->add_text("briefing", "Briefing");
+  form->add_flag("exam", "Only as an exam");
+  form->add_names("allow.probes", "Probes", names_of(scan_->scenario->models));
+  form->add_names("allow.aids", "Aids", {aid_names.begin(), aid_names.end()});
+  return page_of({form});
+}
+
+QWidget* Editor::make_objectives_page() {
+  auto* form = new Form(draft_, changed_);
+  const auto add_row = [&](const QString& caption, std::array<QWidget*, 3> cells) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    for (QWidget* cell : cells) {
+      cell->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+      layout->addWidget(cell, 1);
+    }
+    form->add_row(caption, row);
+  };
+  add_row("", {make_label("Mark"), make_label("Weight"), make_label("Needed to pass")});
+  for (const MeasureInfo& measure : measures) {
+    const std::string at = objective_of(draft_, measure.name);
+    const Objective& usual = measure.usual;
+    add_row(to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most", measure.unit)),
+            {form->make_number(at + "mark", usual.mark ? QString::number(*usual.mark) : "as suits"),
+             form->make_number(at + "weight", QString::number(usual.weight)),
+             form->make_flag(at + "required", usual.is_required)});
+  }
+  return page_of({form});
+}
+
+QLayout* Editor::make_scans() {
+  const CtView::Handlers handlers{
+      [this](const Vec3& point_mm, bool /*is_click*/) { place_tumour(glm::round(point_mm)); },
+      [this](const Vec3& step_mm) { look_at(through_mm_ + step_mm); }};
+  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
+    views_.push_back(new CtView(plane, handlers));
+  }
+  auto* grid = new QGridLayout;
+  grid->setSpacing(2);
+  grid->addWidget(views_[0], 0, 0, 1, 2);
+  grid->addWidget(views_[1], 1, 0);
+  grid->addWidget(views_[2], 1, 1);
+  grid->setRowStretch(0, 3);
+  grid->setRowStretch(1, 2);
+  return grid;
+}
+
+QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
+  auto* buttons = new QDialogButtonBox;
+  const auto add = [&](const char* text, const std::function<void()>& act) {
+    QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
+    button->setObjectName(text);
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, act);
+  };
+  add("Try it", [this, try_out] { try_out(edited()); });
+  add("Save…", [this] { save(); });
+  add("Close", [this] { close(); });
+  return buttons;
+}
+
+CaseSource Editor::edited() const {
+  CaseSource source = source_;
+  source.text = tidy_text(draft_);
+  source.seed = source.spare_seed = std::nullopt;
+  source.plays_solution = false;
+  return source;
+}
+
+void Editor::place_tumour(const Vec3& point_mm) {
+  look_at(point_mm);
+  if (tumours_->chosen().empty()) return tumours_->add();
+  draft_.set(tumours_->chosen() + "centre_mm", point_mm);
+  tumours_->rebuild_form();
+  changed_();
+}
+
+void Editor::look_at(const Vec3& point_mm) {
+  through_mm_ = point_mm;
+  for (CtView* view : views_) view->show_slice(scan_, through_mm_, ct_windows[0]);
+}
+
+void Editor::poll() {
+  if (!checking_.valid()) {
+    if (std::exchange(is_checked_, true)) return;
+    checking_ = std::async(std::launch::async, [source = edited()]() mutable { return load_scenario(source); });
+  }
+  if (checking_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  try {
+    scan_ = std::make_shared<CtScan>(CtScan{checking_.get(), true});
+    look_at(through_mm_);
+    verdict_->setText(sound);
+  } catch (const std::exception& error) {
+    // Nobody sees the lines that it counts.
+    verdict_->setText("Not yet: " + QString(error.what()).remove(QRegularExpression("^.*?:\\d+: ")) + ".");
+  }
+  set_warning(verdict_, verdict_->text() != sound);
+}
+
+void Editor::save() {
+  Path suggestion = source_.file;
+  if (!suggestion.has_extension() || source_.is_sealed) {
+    std::error_code ignored;
+    std::filesystem::create_directories(own_scenarios_folder(), ignored);
+    suggestion = own_scenarios_folder() / source_.file.stem().concat(".toml");
+  }
+  const auto path = ask_where_to_save(this, "Save the scenario", suggestion, "Scenario (*.toml)");
+  if (path) attempt(this, "It cannot be saved", [&] { save_to(*path); });
+}
+
+void Editor::save_to(const Path& path) {
+  Draft moved(tidy_text(draft_));
+  moved.move_paths(source_.file.parent_path(), path.parent_path());
+  if (exists(path) && read_text(path).find('#') != std::string::npos) {
+    write_text(Path(path).concat("~"), read_text(path));  // For its comments.
+  }
+  write_text(path, moved.text());
+  saved_text_ = tidy_text(draft_);
+  remember_recent(path);
+}
+
+void Editor::reject() {
+  if (tidy_text(draft_) == saved_text_) return QDialog::reject();
+  const QMessageBox* box = show_message(this, "Scenario editor", "The scenario has changes that are not saved.",
+                                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+  connect(box, &QDialog::finished, this, [this](int answer) {
+    if (answer == QMessageBox::Save) save();
+    if (answer == QMessageBox::Discard || tidy_text(draft_) == saved_text_) QDialog::reject();
+  });
+}
+
+}  // namespace ablate::app

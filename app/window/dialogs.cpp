@@ -1,0 +1,38 @@
+#include "app/window/dialogs.hpp"
+
+#include <QFileDialog>
+
+#include "app/export/qt_text.hpp"
+
+namespace ablate::app {
+
+QMessageBox* show_message(QWidget* parent, const QString& title, const QString& text,
+                          QMessageBox::StandardButtons buttons) {
+  auto* box = new QMessageBox(QMessageBox::NoIcon, title, {}, buttons, parent);
+  box->setTextFormat(Qt::PlainText);
+  box->setText(text);
+  box->setAttribute(Qt::WA_DeleteOnClose);
+  box->open();
+  return box;
+}
+
+bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const std::exception& error) {
+    show_message(parent, title, error.what())->setIcon(QMessageBox::Warning);
+    return false;
+  }
+}
+
+std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, const Path& suggestion,
+                                      const QString& filter) {
+  QFileDialog dialog(parent, title, name_of(suggestion), filter);
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setDefaultSuffix(name_of(suggestion.extension()));
+  if (dialog.exec() != QDialog::Accepted) return std::nullopt;
+  return to_path(dialog.selectedFiles().value(0));
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,127 @@
+#include "app/window/export_menu.hpp"
+
+#include <QDialogButtonBox>
+#include <QFormLayout>
+
+#include "app/export/overlay.hpp"
+#include "app/export/picture_file.hpp"
+#include "app/export/report_file.hpp"
+#include "app/export/video_file.hpp"
+#include "app/window/controls.hpp"
+#include "app/window/dialogs.hpp"
+#include "engine/replay/series_file.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* failure = "It cannot be saved";
+
+/// The size of a picture, or with a speed that of a video. False if the user cancels.
+bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
+  QDialog dialog(parent);
+  dialog.setObjectName("size");
+  dialog.setWindowTitle(speed != nullptr ? "Save video" : "Save picture");
+  auto* form = new QFormLayout(&dialog);
+  const auto add = [&](const char* name, double value, double least, double most, const char* unit) {
+    QDoubleSpinBox* box = make_number(name, least, most, unit, name);
+    box->setValue(value);
+    form->addRow(name, box);
+    return box;
+  };
+  const auto* width = add("Width", size.x, Studio::least_side, Studio::most_side, " pixels");
+  const auto* height = add("Height", size.y, Studio::least_side, Studio::most_side, " pixels");
+  const auto* pace = speed != nullptr ? add("Speed", *speed, 1, 1e4, " ×") : nullptr;
+  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+  QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+  QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+  form->addRow(buttons);
+  if (dialog.exec() != QDialog::Accepted) return false;
+  size = {width->value(), height->value()};
+  if (speed != nullptr) *speed = pace->value();
+  return true;
+}
+
+Path suggestion(const Session& session, const char* extension) {
+  return session.source().file.stem().string() + extension;
+}
+
+}  // namespace
+
+ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Session*()> session)
+    : QMenu("Export", window), machine_(machine), session_(std::move(session)) {
+  add("save_picture", "Picture…", "Ctrl+S", "The 3D view as a PNG of any size",
+      [this](Session& open) { save_picture(open); });
+  add("save_video", "Video…", "Ctrl+Shift+V", "The run so far as an MP4, from this point of view",
+      [this](Session& open) { save_video(open); });
+  add("save_report", "Report…", "Ctrl+Shift+P", "The debrief as a PDF", [this](Session& open) {
+    save(open, ".pdf", "PDF (*.pdf)", [this](const Path& path, Playback& playback, const ShareDone&) {
+      write_report(path, playback, machine_.device());
+    });
+  });
+  add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
+      [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
+  add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
+      [this](Session& open) { save_replay(open); });
+}
+
+void ExportMenu::add(const char* name, const QString& text, const char* key, const QString& tip,
+                     const std::function<void(Session&)>& act) {
+  add_action(this, this, {name, text, {key}, tip}, [this, act] {
+    if (Session* open = session_()) attempt(parentWidget(), failure, [&] { act(*open); });
+  });
+}
+
+void ExportMenu::poll() {
+  const Session* open = session_();
+  for (QAction* action : actions()) {
+    // All but a picture would show what an exam hides.
+    action->setEnabled(open != nullptr && !job_ && (!open->is_exam() || action == actions().front()));
+  }
+  if (!job_ || !job_->poll()) return;
+  attempt(parentWidget(), failure, [&] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
+}
+
+void ExportMenu::save_picture(Session& session) {
+  const gpu::View view = session.view();
+  const Snapshot moment = session.snapshot();
+  glm::ivec2 size(1920, 1080);
+  if (!ask_for_size(parentWidget(), size)) return;
+  const auto path =
+      ask_where_to_save(parentWidget(), "Save picture", suggestion(session, ".png"), "PNG (*.png)");
+  if (!path) return;
+  write_png(*path, machine_.device(),
+            compose_with_overlay(session.scene(), view, moment.status, moment.fields, size,
+                                 text_scale(size)));
+}
+
+void ExportMenu::save_video(Session& session) {
+  require_ffmpeg();
+  VideoChoice choice{.view = session.view(), .speed = usual_video_speed(session.length_s())};
+  if (!ask_for_size(parentWidget(), choice.size, &choice.speed)) return;
+  save(session, ".mp4", "MP4 (*.mp4)",
+       [this, choice](const Path& path, Playback& playback, const ShareDone& report) {
+         Studio studio(playback, machine_.device());
+         write_video(path, studio, choice, report);
+       });
+}
+
+void ExportMenu::save_replay(Session& session) {
+  const auto path = ask_where_to_save(parentWidget(), "Save replay", suggestion(session, ".replay"),
+                                      "Replay (*.replay)");
+  if (path) write_text(*path, session.replay_bytes());
+}
+
+void ExportMenu::save(Session& session, const char* extension, const QString& filter,
+                      const Writer& write) {
+  const auto path = ask_where_to_save(parentWidget(), "Export", suggestion(session, extension), filter);
+  if (!path) return;
+  job_ = std::make_unique<Job>(
+      "Exporting", parentWidget(),
+      [write, path = *path, recording = session.recording(), scenario = session.shared_scenario()](
+          const Progress&, const ShareDone& report) {
+        Playback playback(recording, scenario);
+        write(path, playback, report);
+      });
+}
+
+}  // namespace ablate::app

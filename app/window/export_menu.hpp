@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QMenu>
+
+#include "app/window/job.hpp"
+#include "app/window/session.hpp"
+
+namespace ablate::app {
+
+/// Saves the open case in every form that `ablate export` has, as the view shows it.
+class ExportMenu final : public QMenu {
+ public:
+  /// `session` gives null while no case is open.
+  ExportMenu(QWidget* window, const Machine& machine, std::function<Session*()> session);
+
+  /// Call often.
+  void poll();
+
+ private:
+  using Writer = std::function<void(const Path&, Playback&, const ShareDone&)>;
+
+  void add(const char* name, const QString& text, const char* key, const QString& tip,
+           const std::function<void(Session&)>& act);
+  void save_picture(Session& session);
+  void save_video(Session& session);
+  void save_replay(Session& session);
+  /// Asks for a file's name, and writes it in the background from the recording so far.
+  void save(Session& session, const char* extension, const QString& filter, const Writer& write);
+
+  const Machine& machine_;
+  std::function<Session*()> session_;
+  std::unique_ptr<Job> job_;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/machine/case_choice.hpp"
+#include "engine/replay/recording.hpp"
+
+namespace ablate::app {
+
+/// What the window is to open: a recording if there is one, else a source, else what is named.
+struct Opening {
+  CaseChoice named;
+  std::optional<CaseSource> source;
+  SharedRecording recording;
+  /// To go on with a recording from there, and not to watch it.
+  std::optional<Tick> take_over_at;
+  bool resumes = false;  ///< Then it goes on as the recorded trainee's, and an exam as an exam.
+  bool is_guided = false;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,147 @@
+#include "app/window/start_page.hpp"
+
+#include <QDir>
+#include <QSettings>
+#include <QTabBar>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+#include "app/export/qt_text.hpp"
+#include "app/export/report_text.hpp"
+#include "app/window/controls.hpp"
+#include "app/window/theme.hpp"
+#include "app/window/thumbnail.hpp"
+#include "engine/base/error.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/user_folders.hpp"
+#include "engine/replay/archive.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int most_recent = 12;
+constexpr int name_role = Qt::UserRole;
+constexpr int is_drawn_role = Qt::UserRole + 1;
+
+QListWidget* make_list(const char* name) {
+  auto* list = new QListWidget;
+  list->setObjectName(name);
+  list->setViewMode(QListView::IconMode);
+  list->setMovement(QListView::Static);
+  list->setResizeMode(QListView::Adjust);
+  list->setIconSize(thumbnail_size);
+  list->setGridSize(thumbnail_size + QSize(20, 54));
+  list->setWordWrap(true);
+  list->setFrameShape(QFrame::NoFrame);
+  list->viewport()->setCursor(Qt::PointingHandCursor);
+  return list;
+}
+
+void add_item(QListWidget* list, const std::string& name, const QString& text) {
+  QPixmap blank(thumbnail_size);
+  blank.fill(colour::well);
+  auto* item = new QListWidgetItem(blank, text, list);
+  item->setSizeHint(thumbnail_size + QSize(12, 46));
+  item->setData(name_role, QByteArray::fromStdString(name));
+  item->setToolTip("<nobr>" + escaped(name) + "</nobr>");
+}
+
+void add_recordings(QListWidget* list) {
+  const QDir folder(name_of(recordings_folder()));
+  for (const QFileInfo& file : folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, most_recent)) {
+    const Path path = to_path(file.filePath());
+    try {
+      const ReplayFacts facts = read_replay_facts(path);
+      add_item(list, path,
+               to_qt(facts.heading.title) + "\n" +
+                   to_qt(facts.heading.date).left(16).replace('T', ' ') + "  " +
+                   to_qt(facts.byline.trainee));
+    } catch (const InputError&) {
+      add_item(list, path, file.fileName());
+    }
+  }
+}
+
+}  // namespace
+
+Path own_scenarios_folder() { return user_data_folder() / "scenarios"; }
+
+void remember_recent(const Path& file) {
+  QStringList names = QSettings().value("recent").toStringList();
+  names.prepend(name_of(std::filesystem::absolute(file)));
+  names.removeDuplicates();
+  QSettings().setValue("recent", QStringList(names.mid(0, most_recent)));
+}
+
+StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
+                     const std::function<void(const std::string&)>& open)
+    : machine_(machine),
+      trainee_(new QLineEdit),
+      lists_{make_list("built_in"), make_list("own"), make_list("recent")} {
+  setObjectName("start_page");
+  trainee_->setObjectName("trainee");
+  trainee_->setPlaceholderText("Your name, for the recordings");
+  trainee_->setMaxLength(200);
+  trainee_->setFixedWidth(240);
+  auto* row = new QHBoxLayout;
+  row->addWidget(make_label("Ablate", "title"), 1);
+  row->addWidget(trainee_);
+  for (QAction* action : actions) row->addWidget(make_button(action));
+
+  auto* tabs = new QTabWidget;
+  tabs->setDocumentMode(true);
+  tabs->tabBar()->setDrawBase(false);
+  const std::array titles{"Built-in cases", "Your scenarios", "Recent files and recordings"};
+  for (std::size_t index = 0; index < lists_.size(); ++index) {
+    tabs->addTab(lists_.at(index), titles.at(index));
+    const auto choose = [open](const QListWidgetItem* item) {
+      open(item->data(name_role).toByteArray().toStdString());
+    };
+    connect(lists_.at(index), &QListWidget::itemClicked, this, choose);
+    connect(lists_.at(index), &QListWidget::itemActivated, this, choose);
+  }
+  for (const BuiltInCase& each : built_in_cases()) {
+    if (!each.is_solution) add_item(lists_[0], each.name, to_qt(each.title));
+  }
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(28, 18, 28, 6);
+  column->addLayout(row);
+  column->addWidget(tabs, 1);
+  column->addWidget(make_label(training_notice, "notice"));
+}
+
+void StartPage::showEvent(QShowEvent* /*event*/) {
+  lists_[1]->clear();
+  lists_[2]->clear();
+  const QDir own(name_of(own_scenarios_folder()));
+  for (const QFileInfo& file : own.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
+    add_item(lists_[1], to_path(file.filePath()), file.completeBaseName());
+  }
+  for (const QString& name : QSettings().value("recent").toStringList()) {
+    if (QFileInfo::exists(name)) add_item(lists_[2], to_path(name), QFileInfo(name).fileName());
+  }
+  add_recordings(lists_[2]);
+}
+
+void StartPage::poll() {
+  const bool is_drawing = picture_.valid();
+  if (is_drawing && picture_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  const QImage image = is_drawing ? picture_.get() : QImage();
+  for (const QListWidget* list : lists_) {
+    for (int row = 0; row < list->count(); ++row) {
+      QListWidgetItem* item = list->item(row);
+      if (item->data(is_drawn_role).toBool()) continue;
+      const std::string name = item->data(name_role).toByteArray().toStdString();
+      if (is_drawing && name == drawing_) {
+        if (!image.isNull()) item->setIcon(QPixmap::fromImage(image));
+        item->setData(is_drawn_role, true);
+      } else if (!is_drawing && list->isVisible()) {
+        drawing_ = name;
+        picture_ = std::async(std::launch::async, thumbnail, name, machine_.device());
+        return;
+      }
+    }
+  }
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,75 @@
+#include "app/window/thumbnail.hpp"
+
+#include <fmt/format.h>
+
+#include "app/export/picture_file.hpp"
+#include "app/export/qt_text.hpp"
+#include "engine/base/version.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "engine/io/user_folders.hpp"
+#include "engine/mesh/grid_mesh.hpp"
+#include "engine/replay/recording.hpp"
+#include "gpu/render/renderer.hpp"
+#include "gpu/scene/scene.hpp"
+
+namespace ablate::app {
+namespace {
+
+std::shared_ptr<const Fields> resting_fields(const Problem& problem) {
+  const auto mesh = std::make_shared<SearchableMesh>(
+      grid_mesh(problem.anatomy.domain, {1, 1, 1}, [](const Vec3&) { return TissueId{}; }));
+  const std::size_t nodes = mesh->nodes_mm.size();
+  return std::make_shared<Fields>(Fields{.mesh = mesh,
+                                         .temperature_c = std::vector<float>(nodes, body_c),
+                                         .damage = std::vector<float>(nodes),
+                                         .is_blood = std::vector<bool>(nodes)});
+}
+
+QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
+  auto bare = std::make_shared<Scenario>(*scenario);
+  bare->exercise.forbidden.set();  // No transducer.
+  Status status{.present = bare};
+  for (const Probe& probe : scenario->probes) {
+    status.probes.push_back({.index = status.probes.size(),
+                             .probe = probe,
+                             .destination_mm = probe.tip_mm,
+                             .on_table = probe});
+  }
+  gpu::Scene scene(bare);
+  gpu::View view = scene.first_view(status);
+  view.cut.kind = gpu::CutChoice::Kind::none;
+  view.shows_wall = view.shows_neighbours = false;
+  const Anatomy& anatomy = scenario->problem.anatomy;
+  if (anatomy.organ) {
+    view.camera.target_mm = glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
+    view.camera.radius_mm = 0.5 * anatomy.subject_bounds().size().z;
+  }
+  if (scenario->exercise.is_exam) view.sight = gpu::Sight::exam;
+  gpu::Renderer renderer(device);
+  renderer.start(scene.compose(view, status, resting_fields(scenario->problem),
+                               {2 * thumbnail_size.width(), 2 * thumbnail_size.height()}));
+  return to_image(renderer.read());
+}
+
+}  // namespace
+
+QImage thumbnail(const std::string& file_or_name, const gpu::SharedDevice& device) {
+  QImage image;
+  try {
+    CaseSource source =
+        is_replay_file(file_or_name) ? read_replay(file_or_name)->source : find_case(file_or_name);
+    const std::size_t key = std::hash<std::string>()(
+        fmt::format("{} {} {}", program_version(), source.file.filename().string(), source.text));
+    const Path cached = user_cache_folder() / "thumbnails" / fmt::format("{:x}.png", key);
+    if (image.load(name_of(cached))) return image;
+    image = render(load_scenario(source), device);
+    std::filesystem::create_directories(cached.parent_path());
+    write_png(cached, image);
+  } catch (const std::exception&) {
+    return image;  // Opening the case will say what is wrong with it.
+  }
+  return image;
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <string_view>
+
+namespace ablate {
+
+[[nodiscard]] std::string_view program_version();
+
+}  // namespace ablate

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/procedure/status.hpp"
+
+namespace ablate {
+
+/// What the window shows. It never changes, so any thread may hold it.
+struct Snapshot {
+  Status status;
+  std::shared_ptr<const Fields> fields;
+  std::shared_ptr<const Trace> trace;
+  double tick_ms = 0;
+  double speed = 1;  ///< As asked for.
+  double pace = 0;   ///< Simulated seconds to one of the clock, lately.
+  bool is_paused = false;
+  bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
+  std::string failure;     ///< Why the run has stopped for good; a reset clears it.
+  std::string recording_problem;
+};
+
+/// Where the window's snapshots come from: a simulation or a recording. No call waits for a tick.
+class Feed {
+ public:
+  Feed() = default;
+  virtual ~Feed() = default;
+  Feed(const Feed&) = delete;
+  Feed& operator=(const Feed&) = delete;
+
+  virtual void send(Command command) = 0;
+  virtual void set_paused(bool paused) = 0;
+  /// Times real time; `infinity` for as fast as the machine can.
+  virtual void set_speed(double speed) = 0;
+  virtual void reset() = 0;
+
+  [[nodiscard]] virtual std::shared_ptr<const Snapshot> snapshot() = 0;
+  /// How long ago the next tick was due.
+  [[nodiscard]] virtual double late_s() const = 0;
+  /// Why commands were refused, since the last call.
+  [[nodiscard]] virtual std::vector<std::string> take_refusals() = 0;
+};
+
+}  // namespace ablate

@@ -1,0 +1,133 @@
+#include "engine/replay/archive.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/user_folders.hpp"
+
+namespace ablate {
+namespace {
+
+/// What is safe in a file's name on any system.
+std::string name_part(std::string text) {
+  constexpr std::size_t longest = 60;
+  std::size_t size = std::min(text.size(), longest);
+  while (size < text.size() && size > 0 && (text[size] & 0xC0) == 0x80) --size;  // Within UTF-8.
+  text.resize(size);
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return letter < 128 && std::isalnum(letter) == 0; }, '-');
+  return text;
+}
+
+bool was_used(const Simulation& simulation) {
+  return !simulation.status().log.burns.empty() ||
+         std::ranges::any_of(simulation.journal(),
+                             [](const Deed& deed) { return deed.author != Deed::Author::script; });
+}
+
+}  // namespace
+
+Path recordings_folder() { return user_data_folder() / "recordings"; }
+
+std::vector<Path> replays_in(const Path& folder) {
+  namespace fs = std::filesystem;
+  std::vector<Path> files;
+  std::error_code ignored;
+  for (const auto& entry :
+       fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
+    const std::string name = lower_case(entry.path().filename().string());
+    if (name.ends_with(".replay") && !name.starts_with('.')) files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+std::optional<Path> interrupted_recording(const Path& folder) {
+  std::vector<Path> files = replays_in(folder);
+  std::erase_if(files, GrowingFile::is_in_use);
+  if (files.empty()) return std::nullopt;
+  const Path newest = std::ranges::max(files, {}, [](const Path& file) {
+    std::error_code ignored;
+    return std::filesystem::last_write_time(file, ignored);
+  });
+  try {
+    if (read_replay_facts(newest).results || read_replay(newest)->journal.empty()) return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return newest;
+}
+
+Archive::Archive(Path folder, CaseSource source, Byline byline)
+    : folder_(std::move(folder)), source_(std::move(source)), wanted_(std::move(byline)) {}
+
+void Archive::set_trainee(const std::string& name) {
+  const std::scoped_lock lock(mutex_);
+  wanted_.trainee = name;
+}
+
+void Archive::set_exam(bool is_exam) {
+  const std::scoped_lock lock(mutex_);
+  wanted_.is_exam = is_exam;
+}
+
+Path Archive::free_path() const {
+  std::string stem = name_part(heading_.date) + "_" + name_part(source_.file.stem().string());
+  if (!signed_.trainee.empty()) stem = name_part(signed_.trainee) + "_" + stem;
+  Path path = folder_ / (stem + ".replay");
+  std::error_code ignored;
+  for (int copy = 2; std::filesystem::exists(path, ignored); ++copy) {
+    path = folder_ / fmt::format("{}_{}.replay", stem, copy);
+  }
+  return path;
+}
+
+void Archive::follow(const Simulation& simulation) {
+  const Byline wanted = [&] {
+    const std::scoped_lock lock(mutex_);
+    return wanted_;
+  }();
+  if (!recorder_) {
+    signed_ = wanted;
+    heading_ = heading_of(source_, simulation);
+    recorder_.emplace(free_path(), heading_, source_, signed_);
+  } else if (std::exchange(signed_.trainee, wanted.trainee) != wanted.trainee) {
+    recorder_->sign(signed_);
+    recorder_->file().rename(free_path());
+  }
+  recorder_->follow(simulation);
+}
+
+void Archive::conclude(Simulation& simulation) {
+  follow(simulation);
+  simulation.settle();
+  if (recorder_) recorder_->conclude(simulation, assess(simulation), {});
+}
+
+void Archive::end(Simulation& simulation) {
+  if (!was_used(simulation)) return discard();
+  conclude(simulation);
+  recorder_.reset();
+}
+
+void Archive::discard() {
+  std::error_code ignored;
+  if (recorder_) std::filesystem::remove(recorder_->file().path(), ignored);
+  recorder_.reset();
+}
+
+void Archive::abandon() { recorder_.reset(); }
+
+std::string Archive::keep(Simulation& simulation) {
+  Simulation::Checkpoint unsettled = simulation.save();
+  conclude(simulation);
+  simulation.restore(std::move(unsettled));
+  return content();
+}
+
+std::string Archive::content() { return recorder_ ? recorder_->file().content() : ""; }
+
+std::string Archive::problem() { return recorder_ ? recorder_->file().problem() : ""; }
+
+}  // namespace ablate

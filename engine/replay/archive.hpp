@@ -1,0 +1,56 @@
+#pragma once
+
+#include <mutex>
+
+#include "engine/procedure/engine.hpp"
+#include "engine/replay/recorder.hpp"
+#include "engine/replay/recording.hpp"
+
+namespace ablate {
+
+/// Where the window keeps its recordings.
+[[nodiscard]] Path recordings_folder();
+
+/// The replays in a folder and those below it, by name.
+[[nodiscard]] std::vector<Path> replays_in(const Path& folder);
+
+/// The newest recording in that folder, if it never came to its end and nothing is writing it.
+[[nodiscard]] std::optional<Path> interrupted_recording(const Path& folder);
+
+/// Records each run of an engine, from a start or a reset, into a file of its own. One in which
+/// nothing was done is removed.
+class Archive final : public Witness {
+ public:
+  Archive(Path folder, CaseSource source, Byline byline);
+
+  /// From any thread. A trainee's name applies to the run in hand, and an exam begins with the next.
+  void set_trainee(const std::string& name);
+  void set_exam(bool is_exam);
+
+  void follow(const Simulation& simulation) override;
+  void end(Simulation& simulation) override;
+  void abandon() override;
+  /// Removes the run in hand.
+  void discard();
+  [[nodiscard]] std::string problem() override;
+
+  /// The run so far as a finished replay. It may go on afterwards, to the bit as it would have.
+  [[nodiscard]] std::string keep(Simulation& simulation);
+  /// The same without its results, for a run that has failed.
+  [[nodiscard]] std::string content();
+
+ private:
+  [[nodiscard]] Path free_path() const;
+  void conclude(Simulation& simulation);
+
+  Path folder_;
+  CaseSource source_;
+  Heading heading_;
+  Byline signed_;
+  std::optional<Recorder> recorder_;
+
+  std::mutex mutex_;
+  Byline wanted_;
+};
+
+}  // namespace ablate

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <tuple>
+#include <variant>
+#include <vector>
+
+#include "engine/base/error.hpp"
+#include "engine/base/geometry.hpp"
+#include <glm/glm.hpp>
+#include <utility>
+
+// Values as bytes, little-endian and without padding. A struct takes part through a function
+// `members(value)` that ties its members, and an enumeration through `count_of(value)`.
+namespace ablate {
+
+static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
+
+/// Bytes that no version of Ablate has written.
+class Malformed : public InputError {
+ public:
+  Malformed() : InputError("its content is damaged; copy it again") {}
+};
+
+inline void require_sound(bool holds) {
+  if (!holds) throw Malformed();
+}
+
+inline auto members(glm::dvec2& v) { return std::tie(v.x, v.y); }
+template <class T>
+auto members(glm::vec<3, T>& v) {
+  return std::tie(v.x, v.y, v.z);
+}
+inline auto members(glm::dmat3& m) { return std::tie(m[0], m[1], m[2]); }
+template <class First, class Second>
+auto members(std::pair<First, Second>& pair) {
+  return std::tie(pair.first, pair.second);
+}
+
+class ByteWriter {
+ public:
+  template <class T>
+  void put(const T& value) {
+    if constexpr (std::is_arithmetic_v<T>) {
+      bytes_.append(reinterpret_cast<const char*>(&value), sizeof(T));
+    } else if constexpr (std::is_enum_v<T>) {
+      put(static_cast<std::uint8_t>(value));
+    } else if constexpr (std::ranges::range<T>) {
+      put(static_cast<std::uint32_t>(value.size()));
+      for (const auto& item : value) put(item);
+    } else if constexpr (!std::is_empty_v<T>) {
+      // `members` only makes references.
+      std::apply([this](const auto&... each) { (put(each), ...); }, members(const_cast<T&>(value)));
+    }
+  }
+  void put(const std::string& text) {
+    put(static_cast<std::uint32_t>(text.size()));
+    bytes_ += text;
+  }
+  template <class T>
+  void put(const std::optional<T>& value) {
+    put(value.has_value());
+    if (value) put(*value);
+  }
+  template <class... Kinds>
+  void put(const std::variant<Kinds...>& value) {
+    put(static_cast<std::uint8_t>(value.index()));
+    std::visit([this](const auto& held) { put(held); }, value);
+  }
+
+  [[nodiscard]] std::string take() { return std::move(bytes_); }
+
+ private:
+  std::string bytes_;
+};
+
+/// Throws `Malformed` for bytes that run out, a number that is not finite, or a choice that does not
+/// exist. It takes memory only for what it has read.
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : bytes_(bytes) {}
+
+  template <class T>
+  [[nodiscard]] T next() {
+    T value{};
+    get(value);
+    return value;
+  }
+
+ private:
+  std::string_view take(std::size_t count) {
+    require_sound(count <= bytes_.size());
+    const std::string_view taken = bytes_.substr(0, count);
+    bytes_.remove_prefix(count);
+    return taken;
+  }
+
+  template <class T>
+  void get(T& value) {
+    if constexpr (std::is_arithmetic_v<T>) {
+      std::memcpy(&value, take(sizeof(T)).data(), sizeof(T));
+      if constexpr (std::is_floating_point_v<T>) require_sound(std::isfinite(value));
+    } else if constexpr (std::is_enum_v<T>) {
+      const auto index = next<std::uint8_t>();
+      require_sound(index < count_of(T{}));
+      value = static_cast<T>(index);
+    } else if constexpr (std::ranges::range<T>) {
+      for (auto left = next<std::uint32_t>(); left > 0; --left) {
+        value.insert(value.end(), next<typename T::value_type>());
+      }
+    } else if constexpr (!std::is_empty_v<T>) {
+      std::apply([this](auto&... each) { (get(each), ...); }, members(value));
+    }
+  }
+  void get(bool& value) { value = next<std::uint8_t>() != 0; }
+  void get(std::string& text) { text = take(next<std::uint32_t>()); }
+  template <class T>
+  void get(std::optional<T>& value) {
+    value = next<bool>() ? std::optional(next<T>()) : std::nullopt;
+  }
+  template <class... Kinds>
+  void get(std::variant<Kinds...>& value) {
+    const auto index = next<std::uint8_t>();
+    require_sound(index < sizeof...(Kinds));
+    std::size_t each = 0;
+    ((each++ == index ? static_cast<void>(value = next<Kinds>()) : void()), ...);
+  }
+
+  std::string_view bytes_;
+};
+
+template <class... Values>
+[[nodiscard]] std::string to_bytes(const Values&... values) {
+  ByteWriter writer;
+  (writer.put(values), ...);
+  return writer.take();
+}
+
+template <class T>
+[[nodiscard]] T from_bytes(std::string_view bytes) {
+  return ByteReader(bytes).next<T>();
+}
+
+}  // namespace ablate

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <istream>
+#include <string>
+
+// A replay is a signature, a version, and then chunks: a tag, a length, a CRC-32 and the content.
+// It is only ever added to, so a file that was cut short holds all that came before the cut.
+namespace ablate {
+
+inline constexpr std::uint32_t replay_version = 1;
+
+enum class Tag : char {
+  heading = 'H',
+  label = 'N',
+  source = 'C',
+  deed = 'D',
+  moment = 'M',
+  logbook = 'L',
+  trace_row = 'T',
+  mesh = 'G',
+  stress_mesh = 'g',
+  fields = 'F',
+  stress = 'f',
+  results = 'R',
+};
+
+[[nodiscard]] std::string replay_signature();
+[[nodiscard]] std::string chunk_bytes(Tag tag, std::string_view content);
+
+/// Calls `take(tag, content)` for each chunk up to the first that is not whole; the content is empty
+/// unless it `is_wanted`. Returns whether that was all of the stream. Throws `InputError` if this is
+/// no replay, or one of a later version.
+bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,
+                 const std::function<void(Tag, std::string)>& take);
+
+}  // namespace ablate

@@ -1,0 +1,69 @@
+#include "engine/replay/class_results.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/base/error.hpp"
+#include "engine/io/csv.hpp"
+#include "engine/replay/archive.hpp"
+
+namespace ablate {
+namespace {
+
+const char* yes_or_no(bool holds) { return holds ? "yes" : "no"; }
+
+std::string result_cells(const std::optional<Results>& results) {
+  if (!results) return std::string(5 + 2 * measures.size(), ',');
+  const std::optional<Score>& score = results->debrief.score;
+  std::string text = number_cell(results->debrief.time_s) + number_cell(results->lesion.volume_ml) +
+                     number_cell(static_cast<double>(results->debrief.log.burns.size()));
+  text += score ? fmt::format(",{}{}", yes_or_no(score->has_passed), number_cell(score->total)) : ",,";
+  for (std::size_t index = 0; index < measures.size(); ++index) {
+    const Score::Item* item = score ? score->item(static_cast<Measure>(index)) : nullptr;
+    text += item != nullptr ? number_cell(item->value) + number_cell(item->points) : ",,";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::vector<Attempt> read_class(const Path& folder) {
+  std::vector<Attempt> attempts;
+  for (const Path& file : replays_in(folder)) {
+    Attempt& attempt = attempts.emplace_back(Attempt{file.lexically_relative(folder)});
+    try {
+      attempt.facts = read_replay_facts(file);
+    } catch (const InputError& error) {
+      attempt.problem = error.what();
+    }
+  }
+  if (attempts.empty()) {
+    throw InputError(fmt::format("{}: there is no .replay file in it; name the class's folder",
+                                 folder.string()));
+  }
+  std::ranges::stable_sort(attempts, {}, [](const Attempt& each) {
+    return std::tie(each.facts.byline.trainee, each.facts.heading.date);
+  });
+  std::map<std::string, int> counts;
+  for (Attempt& each : attempts) {
+    if (each.problem.empty()) each.number = ++counts[each.facts.byline.trainee];
+  }
+  return attempts;
+}
+
+std::string class_csv(const std::vector<Attempt>& attempts) {
+  std::string text =
+      "trainee,attempt,date,scenario,seed,exam,state,file,duration_s,lesion_ml,burns,passed,score";
+  for (const MeasureInfo& measure : measures) text += fmt::format(",{0},{0}_points", measure.name);
+  for (const Attempt& each : attempts) {
+    const auto& [heading, byline, results] = each.facts;
+    const char* state = results ? "finished" : "interrupted";
+    text += fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(byline.trainee), each.number,
+                        text_cell(heading.date), text_cell(heading.title),
+                        heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(byline.is_exam),
+                        each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
+    text += result_cells(results);
+  }
+  return text + "\n";
+}
+
+}  // namespace ablate

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "engine/assess/fields.hpp"
+#include "engine/procedure/scenario.hpp"
+
+// The fields of a replay, rounded to what a picture needs: 1/32 K, 1.6 % of the damage, and a
+// thousandth of the greatest stress. Results never come from them.
+namespace ablate {
+
+/// Fields on a larger mesh are not recorded.
+inline constexpr std::size_t most_recorded_nodes = 500'000;
+
+/// From one keyframe to the next: 4 s, and more with each hour.
+[[nodiscard]] inline Tick keyframe_period(Tick now) { return 100 * (1 + now / to_ticks(3600)); }
+
+[[nodiscard]] std::string mesh_bytes(const TetMesh& mesh);
+[[nodiscard]] SharedMesh mesh_from(std::string_view bytes, std::size_t tissues);
+
+/// Without the mesh and the stress.
+[[nodiscard]] std::string fields_bytes(const Fields& fields);
+[[nodiscard]] Fields fields_from(std::string_view bytes, const SharedMesh& mesh);
+
+[[nodiscard]] std::string stress_bytes(const StressField& stress);
+[[nodiscard]] StressField stress_from(std::string_view bytes, const SharedMesh& mesh);
+
+/// That share of the way from one to the other, on the same mesh.
+[[nodiscard]] Fields mixed(const Fields& from, const Fields& to, float share);
+
+}  // namespace ablate

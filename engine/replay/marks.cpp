@@ -1,0 +1,64 @@
+#include "engine/replay/marks.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/assess/remarks.hpp"
+#include "engine/base/overloaded.hpp"
+
+namespace ablate {
+namespace {
+
+std::string text_of(const Action& any) {
+  using namespace action;
+  using Text = std::string;
+  return std::visit(
+      Overloaded{[](const Insert& a) { return "Placed " + a.model; },
+                 [](const Advance& a) {
+                   return std::abs(a.by_mm) < 10
+                              ? Text()
+                              : fmt::format("{} {:.0f} mm", a.by_mm > 0 ? "Advanced" : "Withdrew",
+                                            std::abs(a.by_mm));
+                 },
+                 [](const Remove&) { return Text("Removed the probe"); },
+                 [](const Deploy& a) { return Text(a.fraction > 0 ? "Tines out" : "Tines in"); },
+                 [](const Start& a) { return fmt::format("Started, {}", info(a.setting.mode).name); },
+                 [](const Stop&) { return Text("Stopped"); },
+                 [](const Coolant& a) { return Text(a.on ? "Coolant on" : "Coolant off"); },
+                 [](const Clamp& a) { return Text(a.on ? "Clamped" : "Released the clamp"); },
+                 [](const Breath& a) { return Text(a.holds ? "Breath-hold" : ""); },
+                 [](const Cough&) { return Text("The patient coughed"); },
+                 [](const Inject& a) { return fmt::format("Dextrose, {:g} ml", a.ml); },
+                 [](const Scan& a) { return Text(a.has_contrast ? "Contrast CT" : "CT"); },
+                 [](const Fault& a) {
+                   if (a.part == Fault::Part::pad) return Text(a.on ? "A pad lifted" : "Pads mended");
+                   return Text(a.on ? "The pump failed" : "Pump mended");
+                 },
+                 [](const Hint& a) { return "Hint: " + a.text; }, [](const auto&) { return Text(); }},
+      any);
+}
+
+}  // namespace
+
+std::vector<Mark> marks_of(Playback& playback) {
+  std::vector<Mark> marks;
+  for (const Deed& deed : playback.recording()->journal) {
+    const auto* fault = std::get_if<action::Fault>(&deed.command.action);
+    const bool is_fault = (fault != nullptr && fault->on) ||
+                          std::holds_alternative<action::Cough>(deed.command.action);
+    std::string text = text_of(deed.command.action);
+    if (text.empty()) continue;
+    marks.push_back({is_fault ? Mark::Kind::fault : Mark::Kind::action, to_seconds(deed.at), text});
+  }
+  const Logbook log = playback.status_at(playback.recording()->end()).log;
+  for (const Logbook::Burn& burn : log.burns) {
+    marks.push_back({Mark::Kind::burn, burn.from_s, burn.freezes ? "Freeze" : "Burn", burn.duration_s});
+  }
+  for (const Incident& incident : log.incidents) {
+    marks.push_back({Mark::Kind::incident, incident.at_s,
+                     "The " + incident_text(incident, playback.scenario()->problem.tissues)});
+  }
+  std::ranges::stable_sort(marks, {}, &Mark::at_s);
+  return marks;
+}
+
+}  // namespace ablate

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/replay/playback.hpp"
+
+namespace ablate {
+
+/// Something to point out on a timeline.
+struct Mark {
+  enum class Kind : std::uint8_t { action, burn, fault, incident };
+  Kind kind = Kind::action;
+  double at_s = 0;
+  std::string text;
+  double duration_s = 0;
+};
+
+/// In order of time. Small moves of the needle and the transducer are left out.
+[[nodiscard]] std::vector<Mark> marks_of(Playback& playback);
+
+}  // namespace ablate

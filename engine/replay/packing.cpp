@@ -1,0 +1,68 @@
+#include "engine/replay/packing.hpp"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <array>
+#include <memory>
+
+#include "engine/replay/bytes.hpp"
+
+namespace ablate {
+
+std::string pack(std::size_t count, const std::function<std::int32_t(std::size_t)>& value_at) {
+  std::vector<Bytef> plain;
+  plain.reserve(count + count / 4);
+  std::uint32_t last = 0;
+  for (std::size_t index = 0; index < count; ++index) {
+    const auto value = static_cast<std::uint32_t>(value_at(index));
+    const std::uint32_t step = value - std::exchange(last, value);
+    std::uint32_t zigzag = step << 1 ^ (0 - (step >> 31));
+    for (; zigzag >= 128; zigzag >>= 7) plain.push_back(static_cast<Bytef>(zigzag | 128));
+    plain.push_back(static_cast<Bytef>(zigzag));
+  }
+  uLongf size = compressBound(plain.size());
+  std::string packed(size, '\0');
+  if (compress2(reinterpret_cast<Bytef*>(packed.data()), &size, plain.data(), plain.size(),
+                Z_BEST_SPEED) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  packed.resize(size);
+  return packed;
+}
+
+void unpack(std::string_view packed, std::size_t count,
+            const std::function<void(std::size_t, std::int32_t)>& store) {
+  z_stream stream{.next_in = reinterpret_cast<const Bytef*>(packed.data()),
+                  .avail_in = static_cast<uInt>(packed.size())};
+  if (inflateInit(&stream) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  std::array<Bytef, 1 << 14> plain{};
+  std::size_t index = 0;
+  std::uint32_t value = 0;
+  std::uint32_t zigzag = 0;
+  int shift = 0;
+  for (int state = Z_OK; state != Z_STREAM_END;) {
+    stream.next_out = plain.data();
+    stream.avail_out = plain.size();
+    state = inflate(&stream, Z_NO_FLUSH);
+    require_sound(state == Z_OK || state == Z_STREAM_END);
+    for (const Bytef* byte = plain.data(); byte != stream.next_out; ++byte) {
+      require_sound(shift < 32 && index < count);
+      zigzag |= (*byte & 127U) << shift;
+      shift += 7;
+      if (*byte >= 128) continue;
+      value += zigzag >> 1 ^ (0 - (zigzag & 1));
+      store(index++, static_cast<std::int32_t>(value));
+      zigzag = shift = 0;
+    }
+  }
+  require_sound(index == count);
+}
+
+void require_room(std::string_view packed, std::size_t count) {
+  constexpr std::size_t best_deflation = 1032;
+  require_sound(count <= best_deflation * packed.size());
+}
+
+}  // namespace ablate

@@ -1,0 +1,142 @@
+#include "engine/replay/playback.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/procedure/bedside.hpp"
+#include "engine/replay/keyframes.hpp"
+#include "engine/replay/layouts.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr std::size_t most_kept = 4;
+
+/// The last item up to that tick; null if there is none.
+template <class Item>
+const Item* latest(const std::vector<Item>& items, Tick tick) {
+  const auto next = std::ranges::upper_bound(items, tick, {}, &Item::at);
+  return next == items.begin() ? nullptr : &*std::prev(next);
+}
+
+template <class Key, class Value, class Make>
+Value cached(std::map<Key, Value>& kept, Key key, const Make& make) {
+  if (const auto found = kept.find(key); found != kept.end()) return found->second;
+  if (kept.size() >= most_kept) {
+    kept.erase(key > kept.begin()->first ? kept.begin() : std::prev(kept.end()));
+  }
+  return kept.emplace(key, make()).first->second;
+}
+
+}  // namespace
+
+Playback::Playback(SharedRecording recording, SharedScenario scenario)
+    : recording_(std::move(recording)), anatomies_{std::move(scenario)} {
+  if (recording_->keyframes.empty()) {
+    throw InputError(fmt::format(
+        "the replay holds no pictures, as its mesh has over {} nodes; use `ablate replay`",
+        most_recorded_nodes));
+  }
+  for (const Deed& deed : recording_->journal) {
+    if (std::holds_alternative<action::Inject>(deed.command.action)) injections_.push_back(deed);
+    if (std::holds_alternative<action::Scan>(deed.command.action)) scans_.push_back(deed);
+  }
+}
+
+SharedScenario Playback::anatomy_at(Tick tick) {
+  const auto given = static_cast<std::size_t>(
+      std::ranges::upper_bound(injections_, tick, {}, &Deed::at) - injections_.begin());
+  while (anatomies_.size() <= given) {
+    const Action& dose = injections_[anatomies_.size() - 1].command.action;
+    anatomies_.push_back(after_injection(*anatomies_.back(), std::get<action::Inject>(dose)));
+  }
+  return anatomies_[given];
+}
+
+Status Playback::status_at(Tick tick) {
+  const Stored* stored = latest(recording_->moments, tick);
+  auto [at, status] =
+      from_bytes<Moment>((stored != nullptr ? *stored : recording_->moments.front()).bytes);
+  status.time_s = to_seconds(tick);
+  status.present = anatomy_at(tick);
+  status.sonography = status.sonography.limited();
+  const Problem& problem = status.present->problem;
+  for (Tick left = std::min<Tick>(tick - at, ticks_per_s); left > 0; --left) {
+    status.breathing.advance(tick_s);
+  }
+  if (problem.anatomy.body) status.breath_mm = status.breathing.shift_mm();
+  for (ProbeStatus& each : status.probes) {
+    each.probe.model = find_model(status.present->models, std::string(each.probe.model.name));
+    each.on_table =
+        Instrument{.probe = each.probe, .caught_mm = each.caught_mm}.on_table(status.breath_mm);
+  }
+  if (const Stored* log = latest(recording_->logbooks, tick)) {
+    status.log = from_bytes<Logbook>(log->bytes);
+  }
+  for (const Incident& each : status.log.incidents) require_sound(each.tissue < problem.tissues.size());
+  status.complications = complications(status.log, problem.tissues, status.time_s);
+  return status;
+}
+
+SharedMesh Playback::mesh(std::size_t index) {
+  return cached(meshes_, index, [&] {
+    return mesh_from(recording_->meshes[index].bytes, scenario()->problem.tissues.size());
+  });
+}
+
+std::shared_ptr<const Fields> Playback::keyframe(const Stored& stored) {
+  return cached(keyframes_, &stored, [&] {
+    return std::make_shared<const Fields>(fields_from(stored.bytes, mesh(stored.mesh)));
+  });
+}
+
+std::shared_ptr<const Fields> Playback::fields_at(const Status& status) {
+  const Tick tick = to_ticks(status.time_s);
+  const std::vector<Stored>& all = recording_->keyframes;
+  const Stored* before = latest(all, tick);
+  if (before == nullptr) before = &all.front();
+  auto fields = std::make_shared<Fields>(*keyframe(*before));
+  if (const Stored* after = before + 1; before != &all.back() && after->mesh == before->mesh) {
+    // Keyframes in which nothing had changed were left out.
+    const Tick from = std::max(before->at, after->at - keyframe_period(after->at));
+    if (tick > from) {
+      *fields = mixed(*fields, *keyframe(*after),
+                      static_cast<float>(tick - from) / static_cast<float>(after->at - from));
+    }
+  }
+  if (const Stored* stress = latest(recording_->stresses, tick)) {
+    if (stress_.first != stress) {
+      stress_ = {stress, std::make_shared<StressField>(stress_from(stress->bytes, mesh(stress->mesh)))};
+    }
+    fields->stress = stress_.second;
+  }
+  for (const ProbeStatus& each : status.probes) {
+    std::ranges::copy(each.probe.active_rods(), std::back_inserter(fields->metal));
+  }
+  return fields;
+}
+
+std::shared_ptr<const CtScan> Playback::scan_at(Tick tick) {
+  const Deed* deed = latest(scans_, tick);
+  if (deed == nullptr) return nullptr;
+  if (scan_.first != deed) {
+    const Status seen = status_at(deed->at);
+    const bool has_contrast = std::get<action::Scan>(deed->command.action).has_contrast;
+    scan_ = {deed, std::make_shared<CtScan>(CtScan::of(seen, fields_at(seen), has_contrast))};
+  }
+  return scan_.second;
+}
+
+Snapshot Playback::at(Tick tick) {
+  tick = std::clamp<Tick>(tick, 0, recording_->end());
+  const Trace& whole = recording_->trace;
+  const auto rows = std::min<std::ptrdiff_t>(tick / ticks_per_s + 1, std::ssize(whole));
+  if (!trace_ || std::ssize(*trace_) != rows) {
+    trace_ = std::make_shared<Trace>(whole.begin(), whole.begin() + rows);
+  }
+  Snapshot snapshot{status_at(tick), nullptr, trace_};
+  snapshot.status.scan = scan_at(tick);
+  snapshot.fields = fields_at(snapshot.status);
+  return snapshot;
+}
+
+}  // namespace ablate

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "engine/procedure/feed.hpp"
+#include "engine/replay/recording.hpp"
+#include "engine/base/progress.hpp"
+
+namespace ablate {
+
+/// Any moment of a recording as it was shown, without simulating. One thread at a time.
+class Playback {
+ public:
+  /// `scenario` is the recorded one. Throws `InputError` if the recording holds no fields.
+  Playback(SharedRecording recording, SharedScenario scenario);
+
+  [[nodiscard]] const SharedRecording& recording() const { return recording_; }
+  [[nodiscard]] const SharedScenario& scenario() const { return anatomies_.front(); }
+
+  [[nodiscard]] Snapshot at(Tick tick);
+  /// Without its scan.
+  [[nodiscard]] Status status_at(Tick tick);
+
+ private:
+  
+  [[nodiscard]] SharedScenario anatomy_at(Tick tick);
+  [[nodiscard]] std::shared_ptr<const CtScan> scan_at(Tick tick);
+  [[nodiscard]] std::shared_ptr<const Fields> fields_at(const Status& status);
+  [[nodiscard]] SharedMesh mesh(std::size_t index);
+  [[nodiscard]] std::shared_ptr<const Fields> keyframe(const Stored& stored);
+
+  SharedRecording recording_;
+  std::vector<Deed> injections_, scans_;
+
+  // What was decoded lately.
+  std::vector<SharedScenario> anatomies_;  ///< After so many injections.
+  std::map<std::size_t, SharedMesh> meshes_;
+  std::map<const Stored*, std::shared_ptr<const Fields>> keyframes_;
+  std::pair<const Stored*, std::shared_ptr<const StressField>> stress_;
+  std::pair<const Deed*, std::shared_ptr<const CtScan>> scan_;
+  std::shared_ptr<const Trace> trace_;
+};
+
+}  // namespace ablate

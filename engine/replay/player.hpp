@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/base/stopwatch.hpp"
+#include "engine/replay/playback.hpp"
+
+namespace ablate {
+
+/// A recording that runs by the clock, in place of an engine. One thread at a time.
+class Player final : public Feed {
+ public:
+  Player(SharedRecording recording, SharedScenario scenario)
+      : playback_(std::move(recording), std::move(scenario)) {}
+
+  void seek(Tick tick);
+  [[nodiscard]] Playback& playback() { return playback_; }
+[[nodiscard]] const SharedRecording& recording() const { return playback_.recording(); }
+
+  void send(Command command) override;
+  void set_paused(bool paused) override;
+  void set_speed(double speed) override;
+  void reset() override { seek(0); }
+  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() override;
+  [[nodiscard]] double late_s() const override { return 0; }
+  [[nodiscard]] std::vector<std::string> take_refusals() override;
+
+ private:
+  [[nodiscard]] Tick now() const;
+
+  Playback playback_;
+  Tick from_ = 0;
+  Stopwatch since_;
+  double speed_ = 1;
+  bool is_paused_ = true;
+  bool was_commanded_ = false;
+  std::shared_ptr<const Snapshot> shown_;
+  Stopwatch since_shown_;
+};
+
+}  // namespace ablate

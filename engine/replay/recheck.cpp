@@ -1,0 +1,44 @@
+#include "engine/replay/recheck.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/base/error.hpp"
+#include "engine/replay/rerun.hpp"
+
+namespace ablate {
+
+Recheck::Recheck(SharedRecording recording, SharedScenario scenario, std::unique_ptr<Backend> backend)
+    : recording_(std::move(recording)),
+      result_(std::async(std::launch::async,
+                         [this, scenario = std::move(scenario), backend = std::move(backend)] {
+                           try {
+                             return check(scenario, *backend);
+                           } catch (const std::exception& error) {
+                             return Verdict{
+                                 fmt::format("It cannot be computed again here: {}.", error.what()),
+                                 true};
+                           }
+                         })) {}
+
+Recheck::Verdict Recheck::check(const SharedScenario& scenario, Backend& backend) {
+  Simulation simulation(scenario, backend);
+  static_cast<void>(rerun(*recording_, simulation, recording_->end(), [&] {
+    if (is_cancelled_) throw Cancelled();
+    reached_ = simulation.now();
+  }));
+  const Outcome outcome = assess(simulation);
+  const std::string difference = disagreement(*recording_, outcome);
+  if (!difference.empty()) return {difference, true};
+  return {fmt::format("{}: {}.",
+                      recording_->results ? "Computed again here, with the same results"
+                                          : "The recording was interrupted. Up to there",
+                      results_text(outcome.lesion, outcome.debrief))};
+}
+
+Recheck::Verdict Recheck::verdict() const {
+  if (result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) return result_.get();
+  return {fmt::format("Checking its results on this machine: {} %",
+                      100 * reached_ / (recording_->end() + 1))};
+}
+
+}  // namespace ablate

@@ -1,0 +1,119 @@
+#include "engine/replay/recorder.hpp"
+
+#include <fmt/chrono.h>
+
+#include "engine/base/version.hpp"
+#include "engine/io/summary_file.hpp"
+#include "engine/replay/keyframes.hpp"
+#include "engine/replay/layouts.hpp"
+#include "engine/replay/source_bytes.hpp"
+
+namespace ablate {
+namespace {
+
+/// Of the keyframes, those with the stress, which takes most of their room.
+constexpr Tick stress_every = 3;
+
+bool needs_keyframe(const Action& action) {
+  return std::holds_alternative<action::Start>(action) ||
+         std::holds_alternative<action::Stop>(action) ||
+         std::holds_alternative<action::Scan>(action);
+}
+
+}  // namespace
+
+Heading heading_of(const CaseSource& source, const Simulation& simulation) {
+  return {std::string(program_version()),
+          simulation.backend().name(),
+          simulation.backend().device(),
+          fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
+          simulation.scenario()->title,
+          source.seed};
+}
+
+Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& source,
+                   const Byline& byline)
+    : file_(path), unwritten_(replay_signature()) {
+  add(Tag::heading, to_bytes(heading));
+  add(Tag::source, source_bytes(source));
+  sign(byline);
+}
+
+void Recorder::add(Tag tag, std::string_view content) { unwritten_ += chunk_bytes(tag, content); }
+
+void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
+  if (content == last) return;
+  add(tag, to_bytes(now_) + content);
+  last = std::move(content);
+}
+
+void Recorder::sign(const Byline& byline) {
+  add(Tag::label, to_bytes(byline));
+  file_.append(std::exchange(unwritten_, {}));
+}
+
+void Recorder::add_moment(const Simulation& simulation) {
+  const Moment moment{now_, simulation.status()};
+  add_changed(Tag::logbook, to_bytes(moment.status.log), logbook_);
+  add(Tag::moment, to_bytes(moment));
+  is_concluded_ = false;
+}
+
+void Recorder::add_keyframe(const Fields& fields, bool with_stress) {
+  
+  const bool is_new_mesh = std::exchange(mesh_, fields.mesh) != fields.mesh;
+  if (mesh_->nodes_mm.size() > most_recorded_nodes) return;
+  if (is_new_mesh) {
+    add(Tag::mesh, to_bytes(now_) + mesh_bytes(*mesh_));
+    fields_.clear();
+  }
+  add_changed(Tag::fields, fields_bytes(fields), fields_);
+  if (!fields.stress || !(with_stress || is_new_mesh)) return;
+  if (std::exchange(stress_mesh_, fields.stress->mesh) != fields.stress->mesh) {
+    add(Tag::stress_mesh, to_bytes(now_) + mesh_bytes(*stress_mesh_));
+    stress_.clear();
+  }
+  add_changed(Tag::stress, stress_bytes(*fields.stress), stress_);
+}
+
+void Recorder::follow(const Simulation& simulation) {
+  const bool has_ticked = std::exchange(now_, simulation.now()) != simulation.now();
+  const std::span deeds = std::span(simulation.journal()).subspan(deeds_);
+  if (!has_ticked && deeds.empty()) return;
+  bool is_key = simulation.solvers().books().grid->mesh != mesh_;
+  for (const Deed& deed : deeds) {
+    add(Tag::deed, to_bytes(deed));
+    is_key = is_key || needs_keyframe(deed.command.action);
+  }
+  deeds_ += deeds.size();
+  for (; rows_ < simulation.trace().size(); ++rows_) {
+    add(Tag::trace_row, to_bytes(simulation.trace()[rows_]));
+  }
+
+  const bool is_moving = simulation.instruments().is_any_moving();
+  const bool is_second = has_ticked && now_ % ticks_per_s == 0;
+  const Tick period = keyframe_period(now_);
+  // A needle that goes in tents the tissue for only a moment.
+  const bool is_tenting = is_second && is_moving && simulation.status().watts == 0;
+  if (is_key || is_tenting || (is_second && now_ % period == 0)) {
+    add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
+  }
+  if (std::exchange(was_moving_, is_moving) || is_moving || is_second || !unwritten_.empty() ||
+      is_concluded_) {
+    add_moment(simulation);
+    file_.append(std::exchange(unwritten_, {}));
+  }
+}
+
+void Recorder::conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing) {
+  follow(simulation);
+  add_keyframe(*outcome.fields, true);
+  add_moment(simulation);
+  add(Tag::results,
+      to_bytes(Results{now_, outcome.lesion, outcome.debrief,
+                       summary_json(*simulation.scenario(), simulation.backend(), outcome, timing)}));
+  file_.append(std::exchange(unwritten_, {}));
+  is_concluded_ = true;
+}
+
+}  // namespace ablate

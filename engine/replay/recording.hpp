@@ -1,0 +1,45 @@
+#pragma once
+
+
+
+#include "engine/io/case_source.hpp"
+#include "engine/replay/records.hpp"
+
+namespace ablate {
+
+/// What a list of replays needs of each.
+struct ReplayFacts {
+  Heading heading;
+  Byline byline;
+  std::optional<Results> results;  ///< None if it never came to its end.
+};
+
+/// A chunk that is decoded when it is shown.
+struct Stored {
+  Tick at = 0;
+  std::string bytes;
+  std::size_t mesh = 0;  ///< Of a keyframe.
+};
+
+/// All that was whole in a replay. Each list is in order of time.
+struct Recording : ReplayFacts {
+  CaseSource source;
+  Path file;  ///< Empty if it was not read from one.
+  std::vector<Deed> journal;
+  std::vector<Stored> moments;  ///< Never empty.
+  std::vector<Stored> logbooks, meshes, keyframes, stresses;
+  Trace trace;
+
+  [[nodiscard]] Tick end() const { return moments.back().at; }
+};
+using SharedRecording = std::shared_ptr<const Recording>;
+
+/// By its extension, or else its first bytes.
+[[nodiscard]] bool is_replay_file(const Path& path);
+
+/// These throw `InputError` unless at least the start of the run is there.
+[[nodiscard]] SharedRecording parse_replay(const std::string& bytes, const std::string& name);
+[[nodiscard]] SharedRecording read_replay(const Path& path);
+[[nodiscard]] ReplayFacts read_replay_facts(const Path& path);
+
+}  // namespace ablate
