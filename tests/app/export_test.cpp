@@ -1,0 +1,117 @@
+#include <gmock/gmock.h>
+
+#include <QImage>
+#include <regex>
+
+#include "engine/io/cases.hpp"
+#include "engine/replay/recording.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/summary.hpp"
+#include "tests/support/trial.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Export : public testing::Test {
+ protected:
+  Export() {
+    static_cast<void>(folder.write(
+        "case.toml", "format = 1\ntitle = '-y <b>$(touch hit)</b> %1'\nduration_s = 12\n" +
+                         block(40, "thermal") +
+                         "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 5\n" +
+                         probe("cooled-10", {0, 0, 4}) + event(0, "start", "mode = 'power'; watts = 30")));
+    EXPECT_EQ(shell(folder, "$ABLATE run case.toml --out a --trainee '<i>Zoë</i>'").status, 0);
+  }
+
+  Scratch folder;
+};
+
+TEST_F(Export, WritesEveryFormWithoutADisplay) {
+  const Finished run =
+      shell(folder,
+            "rm case.toml && env -u DISPLAY $ABLATE export a/run.replay --image i.png --video ./-v:1.mp4 "
+            "--report r.pdf --series s.pvd --size 400x300 --speed 20 --at 8 --field damage");
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(run.err, "");
+  EXPECT_EQ(QImage((folder / "i.png").c_str()).size(), QSize(400, 300));
+  const std::string video =
+      shell(folder, "ffprobe -v error -show_streams -show_format file:-v:1.mp4").out;
+  for (const char* line : {"codec_name=h264", "width=400", "nb_frames=16", "title=-y <b>$(touch hit)</b> %1"}) {
+    EXPECT_THAT(video, HasSubstr(line));
+  }
+  const std::string report = shell(folder, "pdftotext r.pdf -").out;
+  for (const char* text : {"<b>$(touch hit)</b> %1", "<i>Zoë</i>", "Not passed", "Coverage"}) {
+    EXPECT_THAT(report, HasSubstr(text));
+  }
+  EXPECT_LE(std::ranges::count(report, '\f'), 2);
+  EXPECT_THAT(read_text(folder / "s.pvd"), HasSubstr(R"(timestep="12" file="s_steps/003.vtu")"));
+  EXPECT_TRUE(exists(folder / "s_steps/003.vtu"));
+  EXPECT_FALSE(exists(folder / "hit"));
+}
+
+TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
+  static_cast<void>(folder.write("old.mp4", "old"));
+  static_cast<void>(folder.write("old.png", "old"));
+  const Finished missing = shell(folder, "PATH=/nonexistent $ABLATE export a/run.replay --video old.mp4");
+  EXPECT_THAT(missing.err, HasSubstr("apt install ffmpeg"));
+  // A limit on the size of files stands for a full disk.
+  for (const char* options : {"--image old.png", "--video old.mp4 --speed 20"}) {
+    const Finished full = shell(
+        folder, std::string("trap '' XFSZ; ulimit -f 4; $ABLATE export a/run.replay ") + options);
+    EXPECT_EQ(full.status, 1);
+    EXPECT_THAT(full.err, HasSubstr("the disk"));
+  }
+  EXPECT_EQ(shell(folder, "cat old.*; ls -A | grep part").out, "oldold");
+  for (const char* options : {"", "--image i.png --at 99", "--image i.png --size 9", "--image a/run.replay",
+                              "--csv c.csv", "--report no/r.pdf"}) {
+    EXPECT_EQ(shell(folder, std::string("$ABLATE export a/run.replay ") + options).status, 2) << options;
+  }
+}
+
+/// Each block of TOML that begins with "# NAME" is saved under that name, and each block of shell
+/// commands is run.
+TEST(Manual, ExamplesRun) {
+  const Scratch folder;
+  const std::regex fence("```(toml|sh)\n(?:# (\\S+)\n)?([^`]*)```");
+  int commands = 0;
+  for (const char* page : {"scenarios.md", "instructor.md"}) {
+    const std::string text = read_text(source_folder() / "docs" / page);
+    for (std::sregex_iterator block(text.begin(), text.end(), fence), end; block != end; ++block) {
+      const std::string body = (*block)[3];
+      if ((*block)[1] == "toml") {
+        ASSERT_TRUE((*block)[2].matched) << body;
+        static_cast<void>(folder.write((*block)[2], body));
+        continue;
+      }
+      const Finished run = shell(folder, "set -e; PATH=$(dirname $ABLATE):$PATH\n" + body);
+      EXPECT_EQ(run.status, 0) << body << run.err;
+      ++commands;
+    }
+  }
+  EXPECT_GE(commands, 3);
+}
+
+class BuiltInReplay : public testing::TestWithParam<std::string> {};
+
+TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
+  const Scratch folder;
+  setenv("CASE", GetParam().c_str(), 1);
+  ASSERT_EQ(shell(folder,
+                  "$ABLATE run $CASE --out a --backend cpu && $ABLATE replay a/run.replay --out b --backend "
+                  "cpu && $ABLATE replay a/run.replay --out c --backend vulkan")
+                .status,
+            0);
+  const auto summary = [&](const std::string& run) { return untimed(read_text(folder / run / "summary.json")); };
+  EXPECT_EQ(summary("a"), summary("b"));
+  const double ml = summary("a")["lesion"]["volume_ml"];
+  EXPECT_NEAR(measured("on Vulkan, ml", summary("c")["lesion"]["volume_ml"]), measured("ml", ml), 0.03 * ml);
+}
+
+INSTANTIATE_TEST_SUITE_P(Long, BuiltInReplay, testing::ValuesIn(names_of(built_in_cases())),
+                         [](const auto& each) { return std::regex_replace(each.param, std::regex("-"), "_"); });
+
+}  // namespace
+}  // namespace ablate::test

@@ -1,0 +1,115 @@
+#include <gmock/gmock.h>
+
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QMessageBox>
+#include <QPushButton>
+
+#include "app/instructor/editor.hpp"
+#include "engine/io/cases.hpp"
+#include "tests/support/summary.hpp"
+#include "tests/support/window_fixture.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
+  open("cpu");
+  const Probe first = session().held()->probe;
+  drag(place_of(first.tip_mm - 40.0 * first.axis), place_of(first.tip_mm - 43.0 * first.axis));
+  wait_for_needle([&](const Probe& now) { return now.tip_mm != first.tip_mm; });
+  press_button("start");
+  const auto go_on_to = [&](double time_s) { wait_for("time", [&] { return session().status().time_s > time_s; }); };
+  for (int step = 0; step < 3; ++step) key(Qt::Key_BracketRight);
+  go_on_to(15);
+  key(Qt::Key_2, Qt::ControlModifier);
+  for (int step = 0; step < 2; ++step) key(Qt::Key_BracketRight);
+  go_on_to(40);
+  key(Qt::Key_BracketLeft);
+  key(Qt::Key_PageUp);
+  go_on_to(session().status().time_s + 5);
+  key(Qt::Key_W, Qt::ControlModifier);
+  ASSERT_EQ(window->session(), nullptr);
+
+  const Path file = replays_in(recordings_folder()).back();
+  const std::string summary = read_replay(file)->results.value().summary;
+  const Scratch folder;
+  ASSERT_EQ(shell(folder, "$ABLATE replay --out . --backend cpu " + file.string()).err, "");
+  EXPECT_EQ(untimed(read_text(folder / "summary.json")), untimed(summary));
+
+  window->open(file.string());
+  wait_for("the replay", [&] { return window->session() != nullptr; });
+  wait_for_text("verdict", "the same results");
+  auto* timeline = window->findChild<QWidget*>("timeline");
+  QTest::mouseClick(timeline, Qt::LeftButton, {}, {timeline->width() - 1, 20});
+  wait_for("its end", [&] { return session().status().is_pad_lifted; });
+  session().player()->seek(to_ticks(12));
+  wait_for("the way back", [&] { return !session().status().is_pad_lifted; });
+  press_button("take_over");
+  wait_for("a live run", [&] { return session().is_live(); });
+  EXPECT_EQ(session().status().time_s, 12);
+  EXPECT_TRUE(session().status().is_running());
+}
+
+TEST_F(WindowTest, OffersBackAnExerciseThatWasKilledInMidBurn) {
+  const Scratch folder;
+  setenv("XDG_DATA_HOME", (folder / "data").c_str(), 1);
+  // Until 3 s of it are there.
+  const Finished killed = shell(folder, R"sh(
+    printf 'format = 1\nanatomy.block_mm = [40, 40, 40]\nevent = [{ at_s = 0, do = "start", mode = "power", watts = 20 }]
+      probe = [{ model = "cooled-10", tip_mm = [0, 0, 4], entry_mm = [0, 0, -40] }]' >case.toml
+    QT_QPA_PLATFORM=offscreen $ABLATE case.toml --backend cpu --trainee Ada & 
+    until [ -n "$(ls data/ablate/recordings)" ]; do kill -0 $! || exit 1; sleep 0.1; done
+    until $ABLATE export data/ablate/recordings/* --image seen.png --size 64x64 --at 3; do
+      kill -0 $! || exit 1
+    done
+    kill -KILL $!; wait $!)sh");
+  ASSERT_EQ(killed.status, 137) << killed.err;
+
+  make_window("cpu");
+  window->begin({});
+  const auto* offer = window->findChild<QMessageBox*>();
+  ASSERT_NE(offer, nullptr);
+  for (QAbstractButton* button : offer->buttons()) {
+    if (button->text() == "Go on with it") button->click();
+  }
+  wait_for("the exercise", [&] { return window->session() != nullptr; });
+  EXPECT_GE(session().status().time_s, 2.9);
+  EXPECT_TRUE(session().status().is_running());
+  EXPECT_EQ(session().recording()->byline.trainee, "Ada");
+  window.reset();
+}
+
+TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
+  make_window("cpu");
+  window->show();
+  window->findChild<QAction*>("new_scenario")->trigger();
+  wait_for("the editor", [&] { return window->findChild<QDialog*>("editor") != nullptr; });
+  auto& editor = static_cast<app::Editor&>(*window->findChild<QDialog*>("editor"));
+  editor.findChild<QLineEdit*>("title")->setText("<b>Mine</b>");
+  editor.findChild<QLineEdit*>("anatomy.tumour.0.diameter_mm")->setText("500");
+  wait_for_text("verdict", "diameter_mm");
+  editor.findChild<QLineEdit*>("anatomy.tumour.0.diameter_mm")->setText("14,5");
+  editor.findChild<QLineEdit*>("objective.1.mark")->setText("3");
+  editor.findChild<QAbstractButton*>("doppler")->click();
+  editor.findChild<QPushButton*>("add event")->click();
+  editor.findChild<QComboBox*>("cue")->setCurrentIndex(2);
+  editor.findChild<QComboBox*>("verb")->setCurrentText("fail-pump");
+  wait_for_text("verdict", "is sound");
+
+  const Scratch folder;
+  editor.save_to(folder / "mine.toml");
+  const SharedScenario saved = open_case(folder / "mine.toml");
+  EXPECT_EQ(saved->exercise.objectives[Measure::margin].mark, 3);
+  EXPECT_FALSE(saved->exercise.allows(Aid::doppler));
+  EXPECT_EQ(saved->triggers.at(0).condition.kind, Condition::Kind::rolloffs);
+  editor.findChild<QPushButton*>("Try it")->click();
+  wait_for("the trial", [&] { return window->session() != nullptr; });
+  EXPECT_EQ(session().scenario().title, "<b>Mine</b>");
+  EXPECT_NEAR(2 * session().scene().tumours().at(0).radius_mm(), 14.5, 0.6);
+}
+
+}  // namespace
+}  // namespace ablate::test

@@ -1,0 +1,185 @@
+#include <gmock/gmock.h>
+
+#include <fstream>
+
+#include "engine/base/error.hpp"
+#include "engine/base/random.hpp"
+#include "engine/io/draft.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "engine/io/summary_file.hpp"
+#include "engine/replay/archive.hpp"
+#include "engine/replay/class_results.hpp"
+#include "engine/replay/playback.hpp"
+#include "engine/replay/rerun.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/summary.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// A trainee's burn with a fault by the script and one by the instructor, recorded as the window does.
+class Replay : public testing::Test {
+ protected:
+  Replay() {
+    const auto then = [&](double seconds, const Command& command) {
+      for (Tick left = to_ticks(seconds); left > 0; --left) {
+        trial->tick();
+        archive.follow(*trial);
+      }
+      trial->apply(command);
+      archive.follow(*trial);
+    };
+    archive.follow(*trial);
+    then(0.2, {action::Insert{"cooled-10", {0, 0, -30}, {0, 0, 5}, 0, 40}});
+    then(1.4, {action::Start{{Mode::power, 25}}});
+    then(5, {action::Clamp{}, std::nullopt, instructors_place});
+    static_cast<void>(archive.keep(*trial));
+    then(5.4, {action::Scan{true}});
+    at_12_s = trial->solvers().fields();
+    then(9, {action::Stop{}});
+    bytes = archive.keep(*trial);
+  }
+
+  [[nodiscard]] static std::string summary_of(const Recording& recording) {
+    Trial again(recorded_scenario(recording), make_backend("cpu"));
+    const Timing timing = rerun(recording, *again, recording.end(), [] {});
+    again->settle();
+    return summary_json(*again->scenario(), again->backend(), assess(*again), timing);
+  }
+
+  Scratch folder;
+  CaseSource source{"/some/where/case.toml",
+                    "format = 1\nallow.aids = ['ct']\n" + block(40, "thermal") +
+                        "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 6\n"
+                        "vary_centre_mm = 2\n"
+                        "[[event]]\nwhen = { burning_s = 12 }\ndo = 'fail-pump'\n",
+                    7};
+  Trial trial{load_scenario(source), make_backend("cpu")};
+  Archive archive{folder / "", source, {"=Ada, \"A\""}};
+  std::shared_ptr<const Fields> at_12_s;
+  std::string bytes;
+};
+
+TEST_F(Replay, RepeatsToTheBitAndShowsAnyMoment) {
+  const SharedRecording recording = parse_replay(bytes, "it");
+  EXPECT_EQ(untimed(summary_of(*recording)), untimed(recording->results.value().summary));
+  EXPECT_THAT(bytes, testing::Not(HasSubstr("/some/where")));
+
+  Playback playback(recording, recorded_scenario(*recording));
+  EXPECT_TRUE(playback.at(to_ticks(20)).status.is_pump_broken);
+  const Snapshot moment = playback.at(to_ticks(12));
+  EXPECT_FALSE(moment.status.is_pump_broken);
+  EXPECT_EQ(moment.status.watts, 25);
+  EXPECT_TRUE(moment.status.is_clamped);
+  EXPECT_TRUE(moment.status.scan->has_contrast);
+  EXPECT_EQ(moment.trace->size(), 13);
+  EXPECT_THAT(moment.fields->temperature_c,
+              testing::Pointwise(testing::FloatNear(0.02F), at_12_s->temperature_c));
+  EXPECT_EQ(playback.at(to_ticks(11)).status.scan, nullptr);
+  EXPECT_TRUE(playback.at(to_ticks(0.6)).status.probes.at(0).is_moving);
+}
+
+TEST_F(Replay, CutShortOrDamagedGivesWhatWasWholeOrARefusal) {
+  const SharedScenario scenario = trial->scenario();
+  Random random(1);
+  Tick reached = -1;
+  for (std::size_t size = 0; size < bytes.size(); size += 1 + size / 12) {
+    std::string damaged = bytes;
+    damaged[size] = static_cast<char>(damaged[size] ^ (1 + random.bits() % 255));
+    for (const std::string& content : {bytes.substr(0, size), damaged}) {
+      try {
+        const SharedRecording recording = parse_replay(content, "it");
+        if (size < 32) continue;
+        EXPECT_GE(recording->end(), std::exchange(reached, recording->end()));
+        EXPECT_NE(Playback(recording, scenario).at(reached).fields, nullptr);
+      } catch (const InputError& error) {
+        EXPECT_EQ(reached, -1) << error.what();
+        EXPECT_THAT(error.what(), testing::StartsWith("it: "));
+      }
+    }
+  }
+  EXPECT_GT(reached, to_ticks(15));
+  const SharedRecording last = parse_replay(bytes.substr(0, bytes.size() - 1), "it");
+  EXPECT_FALSE(last->results);
+  EXPECT_EQ(untimed(summary_of(*last)), untimed(parse_replay(bytes, "it")->results.value().summary));
+}
+
+TEST_F(Replay, SaysWhenResultsDiffer) {
+  const SharedRecording recording = parse_replay(bytes, "it");
+  Outcome outcome = assess(*trial);
+  EXPECT_EQ(disagreement(*recording, outcome), "");
+  outcome.lesion.volume_ml = 77;
+  EXPECT_THAT(disagreement(*recording, outcome), testing::ContainsRegex("Recorded.*here: lesion 77"));
+}
+
+TEST_F(Replay, GoesIntoAClassTableAsText) {
+  static_cast<void>(folder.write("broken.replay", "no"));
+  const std::string table = class_csv(read_class(folder / ""));
+  EXPECT_THAT(table, HasSubstr("\n\"'=Ada, \"\"A\"\"\",1,"));
+  EXPECT_THAT(table, HasSubstr(",case,7,no,finished,"));
+  EXPECT_THAT(table, HasSubstr("unreadable,broken.replay"));
+}
+
+TEST(GrowingFile, KeepsWhatAFullDiskRefuses) {
+  GrowingFile file("/dev/full");
+  file.append("kept");
+  EXPECT_THAT(file.problem(), HasSubstr("No space left"));
+  EXPECT_EQ(file.content(), "kept");
+}
+
+TEST(Seed, VariesATumourWithinItsBounds) {
+  std::set<double> places;
+  for (std::uint32_t seed = 0; seed < 8; ++seed) {
+    CaseSource source{"case", "format = 1\n" + block(60) +
+                                  "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n"
+                                  "vary_centre_mm = 5\nvary_diameter_mm = 2\n", seed};
+    const SharedScenario scenario = load_scenario(source);
+    const Tumour tumour = find_tumours(scenario->problem.anatomy, scenario->problem.tissues).at(0);
+    EXPECT_LT(glm::length(tumour.centre_mm), 5.5);
+    EXPECT_NEAR(2 * tumour.radius_mm(), 12, 2.5);
+    places.insert(tumour.centre_mm.x);
+  }
+  EXPECT_EQ(places.size(), 8);
+}
+
+TEST(Draft, KeepsEveryKeyAndAnyText) {
+  const std::string title = "\"Ö\" = [x]\n# \\";
+  Draft draft("format = 1\ntissue.liver.conductivity_w_m_k = [[37, 0.1], [80, 0.6]]\n" + block(40));
+  draft.set("title", title);
+  const std::string event = draft.append("event");
+  draft.set(event + "when.rolloffs", 2.0);
+  draft.set(event + "do", std::string("cough"));
+  const SharedScenario scenario = parse_scenario(draft.text(), "case");
+  EXPECT_EQ(scenario->title, title);
+  EXPECT_EQ(scenario->triggers.at(0).condition.least, 2);
+  EXPECT_THAT(draft.text(), HasSubstr("[[37, 0.1], [80, 0.6]]"));
+}
+
+/// These files are never written again: every later version must open them.
+TEST(FirstFormat, StillOpens) {
+  const Path kept = source_folder() / "tests/formats";
+  CaseSource source{kept / "format-1.toml", read_text(kept / "format-1.toml")};
+  EXPECT_EQ(load_scenario(source)->title, "Format 1");
+
+  const SharedRecording recording = read_replay(kept / "format-1.replay");
+  EXPECT_EQ(recording->byline.trainee, "A trainee");
+  EXPECT_EQ(recording->source.text, source.text);
+  std::set<std::size_t> actions;
+  for (const Deed& deed : recording->journal) actions.insert(deed.command.action.index());
+  EXPECT_EQ(actions.size(), 16);
+  Playback playback(recording, recorded_scenario(*recording));
+  for (Tick tick = 0; tick <= recording->end(); tick += 10) ASSERT_EQ(playback.at(tick).failure, "");
+  const Snapshot burning = playback.at(to_ticks(12));
+  EXPECT_EQ(burning.status.watts, 30);
+  EXPECT_GT(std::ranges::max(burning.fields->temperature_c), 60);
+
+  Trial again(playback.scenario(), make_backend("cpu"));
+  static_cast<void>(rerun(*recording, *again, recording->end(), [] {}));
+  EXPECT_NEAR(assess(*again).lesion.volume_ml / recording->results.value().lesion.volume_ml, 1, 0.03);
+}
+
+}  // namespace
+}  // namespace ablate::test

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+namespace ablate::test {
+
+/// The text of a summary.json, without what the clock decides.
+[[nodiscard]] inline nlohmann::json untimed(const std::string& summary) {
+  nlohmann::json json = nlohmann::json::parse(summary);
+  for (const char* key : {"wall_s", "setup_s", "tick_ms"}) json.erase(key);
+  return json;
+}
+
+}  // namespace ablate::test
