@@ -4,12 +4,14 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_path(NANOFLANN nanoflann.hpp REQUIRED)
 find_package(ZLIB REQUIRED)
-find_package(ITK 5 REQUIRED COMPONENTS ITKIOImageBase ITKIONIFTI ITKIONRRD)
-find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML)
+find_package(ITK 5 REQUIRED COMPONENTS ITKIOImageBase ITKIOGDCM ITKIOMeta ITKIONRRD)
+find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOLegacy IOXML)
+pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
+pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 
-sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io replay)
+sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io io/patient replay plan)
 add_library(ablate_engine STATIC ${sources})
 set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")
@@ -19,7 +21,7 @@ target_link_libraries(
   ablate_engine
   PUBLIC fmt::fmt glm::glm
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb PkgConfig::highway PkgConfig::toml ${ITK_LIBRARIES}
-          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOXML ZLIB::ZLIB)
+          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOLegacy VTK::IOXML PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB)
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml)
 embed_files(ablate_engine embedded_assets ${PROJECT_SOURCE_DIR}/assets ${assets})

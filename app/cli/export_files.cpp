@@ -18,6 +18,8 @@
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
 #include "engine/replay/series_file.hpp"
+#include "engine/io/patient/lesion_file.hpp"
+#include "engine/replay/needle_paths.hpp"
 
 namespace ablate::app {
 namespace {
@@ -46,7 +48,8 @@ void check(const ExportRequest& request) {
     if (!name.empty()) require_writable(name, request.subject.name);
     is_any = is_any || !name.empty();
   }
-  if (!is_any) throw InputError("say what to write: --image, --video, --report, --series or --csv");
+  if (!is_any) throw InputError("say what to write: --image, --video, --report, --series, --lesion, --markups or --csv");
+ if (!request.lesion.empty()) require_lesion_format(request.lesion);
   if (const auto& speed = request.speed; speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
     throw InputError(fmt::format("--speed is {:g}; it must be from 0.1 to 10000", *speed));
   }
@@ -112,7 +115,11 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
   if (!request.report.empty()) write_report(request.report, playback, machine.device());
   if (!request.series.empty()) write_series(request.series, playback, report);
-  if (!draws) return;
+  if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
+  if (!request.lesion.empty()) {
+    write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields, playback.scenario()->problem.anatomy);
+  }
+if (!draws) return;
   Studio studio(playback, machine.device());
   const gpu::View view = studio.treatment_view(field_of(request.field));
   if (!request.image.empty()) {

@@ -53,7 +53,9 @@ class Run {
   Simulation& set_up(CaseSource& source) {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
     const SharedScenario scenario = load_scenario(source, progress);
-    prepare_folder(folder_);
+    bar_.clear();
+ print_warnings(source);
+prepare_folder(folder_);
     backend_ = machine_.make_backend();
     try {
       simulation_ = std::make_unique<Simulation>(scenario, *backend_, progress);

@@ -16,11 +16,13 @@
 #include "app/window/start_page.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/scenario_file.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/patient/file_kind.hpp"
 
 namespace ablate::app {
 namespace {
 
-constexpr const char* sound = "The scenario is sound. Click the CT to place the chosen tumour.";
+constexpr const char* sound = "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
 
 QWidget* scrolling(QWidget* page) {
   auto* area = new QScrollArea;
@@ -69,28 +71,30 @@ anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [101, 31, 5], d
 )"};
 }
 
-Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
-               const std::function<void(CaseSource)>& try_out)
-    : QDialog(parent),
+Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario, const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import) : QDialog(parent),
       source_(std::move(source)),
       draft_(source_.text),
       changed_([this] { is_checked_ = false; }),
       scan_(std::make_shared<CtScan>(CtScan{std::move(scenario), true})),
-      verdict_(make_label(sound, "verdict")) {
+      tabs_(new QTabWidget), verdict_(make_label("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setObjectName("editor");
-  setWindowTitle("Scenario editor");
+  setWindowTitle(import ? "Import a patient" : "Scenario editor");
   resize(1100, 690);
-  auto* tabs = new QTabWidget;
-  tabs->setDocumentMode(true);
-  tabs->tabBar()->setDrawBase(false);
-  tabs->addTab(scrolling(make_patient_page()), "Patient");
-  tabs->addTab(scrolling(make_sheet_page()), "Briefing and aids");
-  tabs->addTab(scrolling(make_objectives_page()), "Objectives");
-  tabs->addTab(scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
+  
+  tabs_->setDocumentMode(true);
+  tabs_->tabBar()->setDrawBase(false);
+  if (import) {
+    import_ = new ImportPage(import->survey, source_.file.parent_path(), draft_, changed_, import->add_files);
+    tabs_->addTab(import_, "Structures");
+  }
+  tabs_->addTab(patient_page_ = scrolling(make_patient_page()), import ? "Add a tumour" : "Patient");
+  tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
+  tabs_->addTab(scrolling(make_objectives_page()), "Objectives");
+  tabs_->addTab(scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
   verdict_->setWordWrap(true);
   auto* grid = new QGridLayout(this);
-  grid->addWidget(tabs, 0, 0);
+  grid->addWidget(tabs_, 0, 0);
   grid->addLayout(make_scans(), 0, 1, 1, 2);
   grid->addWidget(verdict_, 1, 0, 1, 2);
   grid->addWidget(make_buttons(try_out), 1, 2);
@@ -190,8 +194,15 @@ QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
     button->setAutoDefault(false);
     connect(button, &QPushButton::clicked, this, act);
   };
-  add("Try it", [this, try_out] { try_out(edited()); });
-  add("Save…", [this] { save(); });
+  const auto confirmed = [this](const std::function<void()>& act) {
+    return [this, act] {
+      if (import_ == nullptr || import_->is_confirmed()) return act();
+      tabs_->setCurrentWidget(import_);
+      show_message(this, windowTitle(), "Answer the question under the structures first, and tick the box.");
+    };
+  };
+  add(import_ != nullptr ? "Rehearse" : "Try it", confirmed([this, try_out] { try_out(edited()); }));
+  add("Save…", confirmed([this] { save(); }));
   add("Close", [this] { close(); });
   return buttons;
 }
@@ -201,12 +212,13 @@ CaseSource Editor::edited() const {
   source.text = tidy_text(draft_);
   source.seed = source.spare_seed = std::nullopt;
   source.plays_solution = false;
+ source.warnings.clear();
   return source;
 }
 
 void Editor::place_tumour(const Vec3& point_mm) {
-  look_at(point_mm);
-  if (tumours_->chosen().empty()) return tumours_->add();
+  look_at(point_mm); if (tabs_->currentWidget() != patient_page_) return;
+ if (tumours_->chosen().empty()) return tumours_->add();
   draft_.set(tumours_->chosen() + "centre_mm", point_mm);
   tumours_->rebuild_form();
   changed_();
@@ -220,12 +232,18 @@ void Editor::look_at(const Vec3& point_mm) {
 void Editor::poll() {
   if (!checking_.valid()) {
     if (std::exchange(is_checked_, true)) return;
-    checking_ = std::async(std::launch::async, [source = edited()]() mutable { return load_scenario(source); });
+    checking_ = std::async(std::launch::async, [source = edited()]() mutable {
+      const SharedScenario scenario = load_scenario(source);
+      return std::pair(source, scenario);
+    });
   }
   if (checking_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
   try {
-    scan_ = std::make_shared<CtScan>(CtScan{checking_.get(), true});
-    look_at(through_mm_);
+    const auto [checked, scenario] = checking_.get();
+    source_.kept = checked.kept;
+    scan_ = std::make_shared<CtScan>(CtScan{scenario, true});
+    const Box subject = scenario->problem.anatomy.subject_bounds();
+    look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());
     verdict_->setText(sound);
   } catch (const std::exception& error) {
     // Nobody sees the lines that it counts.
@@ -236,22 +254,21 @@ void Editor::poll() {
 
 void Editor::save() {
   Path suggestion = source_.file;
-  if (!suggestion.has_extension() || source_.is_sealed) {
+  if (lower_case(suggestion.extension().string()) != ".toml" || source_.is_sealed) {
     std::error_code ignored;
     std::filesystem::create_directories(own_scenarios_folder(), ignored);
-    suggestion = own_scenarios_folder() / source_.file.stem().concat(".toml");
+    suggestion = own_scenarios_folder() / (bare_name(source_.file) + ".toml");
   }
   const auto path = ask_where_to_save(this, "Save the scenario", suggestion, "Scenario (*.toml)");
   if (path) attempt(this, "It cannot be saved", [&] { save_to(*path); });
 }
 
 void Editor::save_to(const Path& path) {
-  Draft moved(tidy_text(draft_));
-  moved.move_paths(source_.file.parent_path(), path.parent_path());
+  
   if (exists(path) && read_text(path).find('#') != std::string::npos) {
     write_text(Path(path).concat("~"), read_text(path));  // For its comments.
   }
-  write_text(path, moved.text());
+  write_text(path, scenario_for(edited(), path));
   saved_text_ = tidy_text(draft_);
   remember_recent(path);
 }

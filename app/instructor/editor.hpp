@@ -8,6 +8,8 @@
 #include "app/images/ct_view.hpp"
 #include "app/instructor/item_list.hpp"
 #include "engine/io/case_source.hpp"
+#include "app/instructor/import_page.hpp"
+#include <QTabWidget>
 
 namespace ablate::app {
 
@@ -18,9 +20,16 @@ namespace ablate::app {
 /// its patient on a CT, where a click places the chosen tumour. It goes when it is closed.
 class Editor final : public QDialog {
  public:
-  /// `scenario` is what the source loads as. `try_out` is given the scenario as it stands.
+  /// A patient's files, to be imported.
+  struct Import {
+    Survey survey;
+    std::function<void(bool is_folder)> add_files;
+  };
+
+  /// `scenario` is what the source loads as, or else something to show meanwhile. `try_out` is given the
+  /// scenario as it stands.
   Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
-         const std::function<void(CaseSource)>& try_out);
+         const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import = {});
 
   void save_to(const Path& path);
 
@@ -41,13 +50,16 @@ class Editor final : public QDialog {
   Draft draft_;
   std::string saved_text_;
   Form::Changed changed_;
-  bool is_checked_ = true;
-  std::future<SharedScenario> checking_;
+  bool is_checked_ = false;
+  std::future<std::pair<CaseSource, SharedScenario>> checking_;
   QTimer timer_;
   std::shared_ptr<const CtScan> scan_;  ///< Of the latest scenario that was sound.
   Vec3 through_mm_{};
   std::vector<CtView*> views_;
   ItemList* tumours_ = nullptr;
+  ImportPage* import_ = nullptr;
+  QTabWidget* tabs_;
+  QWidget* patient_page_ = nullptr;
   QLabel* verdict_;
 };
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "engine/io/cases.hpp"
+#include <fmt/format.h>
 
 namespace ablate::app {
 
@@ -21,5 +22,9 @@ struct CaseChoice {
     return found;
   }
 };
+
+inline void print_warnings(const CaseSource& source) {
+  for (const std::string& warning : source.warnings) fmt::print(stderr, "ablate: {}\n", warning);
+}
 
 }  // namespace ablate::app

@@ -35,4 +35,16 @@ std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, con
   return to_path(dialog.selectedFiles().value(0));
 }
 
+std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
+  const char* filter =
+      "Scenarios, replays and patients (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr *.mha *.mhd *.dcm "
+      "*.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
+  std::vector<Path> paths;
+  for (const QString& name : is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
+                                       : QFileDialog::getOpenFileNames(parent, "Open", {}, filter)) {
+    if (!name.isEmpty()) paths.push_back(to_path(name));
+  }
+  return paths;
+}
+
 }  // namespace ablate::app

@@ -18,4 +18,7 @@ bool attempt(QWidget* parent, const QString& title, const std::function<void()>&
 [[nodiscard]] std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title,
                                                     const Path& suggestion, const QString& filter);
 
+/// Any files that Ablate opens, or one folder; none if the user cancels.
+[[nodiscard]] std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder);
+
 }  // namespace ablate::app

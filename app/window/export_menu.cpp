@@ -10,6 +10,8 @@
 #include "app/window/controls.hpp"
 #include "app/window/dialogs.hpp"
 #include "engine/replay/series_file.hpp"
+#include "engine/io/patient/lesion_file.hpp"
+#include "engine/replay/needle_paths.hpp"
 
 namespace ablate::app {
 namespace {
@@ -60,7 +62,17 @@ ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Se
   });
   add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
       [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
-  add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
+  add("save_lesion", "Lesion…", "Ctrl+Shift+L", "The lesion as a mask on the patient's grid, or as a surface", [this](Session& open) {
+    save(open, ".seg.nrrd", "Mask or surface (*.seg.nrrd *.nii *.nii.gz *.stl *.glb)",
+         [at = to_ticks(open.status().time_s)](const Path& path, Playback& playback, const ShareDone&) {
+           write_lesion(path, *playback.at(at).fields, playback.scenario()->problem.anatomy);
+         });
+  });
+  add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer", [this](Session& open) {
+    save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
+         [](const Path& path, Playback& playback, const ShareDone&) { write_markups(path, needle_paths(playback)); });
+  });
+add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
       [this](Session& open) { save_replay(open); });
 }
 

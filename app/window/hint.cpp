@@ -7,8 +7,6 @@
 namespace ablate::app {
 namespace {
 
-constexpr double complete_coverage = 0.999;
-
 QString while_running(const ProbeStatus& probe, Mode mode, bool is_exam) {
   if (mode == Mode::freeze)
     return "Freezing. Only tissue that reaches -40 °C is destroyed. Stop to thaw.";

@@ -20,6 +20,9 @@
 #include "engine/base/text.hpp"
 #include "engine/io/scenario_file.hpp"
 #include <QSettings>
+#include <QMimeData>
+#include "app/window/own_patient.hpp"
+#include "gpu/scene/plan_parts.hpp"
 
 namespace ablate::app {
 namespace {
@@ -47,6 +50,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   setWindowTitle("Ablate");
   resize(1340, 800);
   setCentralWidget(stack_);
+ setAcceptDrops(true);
   stack_->addWidget(make_case_page(*this, machine, shell_));
   shell_.open = [this](Opening opening) { open(std::move(opening)); };
   start_ = new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
@@ -66,7 +70,9 @@ QList<QAction*> MainWindow::build_file_menu() {
              [this] { show_start_page(); });
   QAction* choose = add_action(
       this, file, {"open", "Open…", QKeySequence::Open, "Open a scenario, a replay or a patient's file"},
-      [this] { choose_file(); });
+      [this] { open_any(ask_what_to_open(this, false)); });
+  add_action(this, file, {"open_folder", "Open a patient's folder…", {"Ctrl+Shift+O"}, "Masks, surfaces or a DICOM CT"},
+             [this] { open_any(ask_what_to_open(this, true)); });
   QMenu* cases = file->addMenu("Built-in cases");
   QMenu* solutions = file->addMenu("Watch a solution");
   for (const BuiltInCase& each : built_in_cases()) {
@@ -80,6 +86,9 @@ QList<QAction*> MainWindow::build_file_menu() {
   edit_ = add_action(
       this, file, {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
       [this] { edit(session()->source()); });
+  plan_ = add_action(this, file, {"plan", "Plan", {"Ctrl+G"}, "Search for a treatment of this case, and show it as ghost needles"},
+                     [this] { suggest_plan(); });
+  shell_.plan = plan_;
   QAction* results = add_action(
       this, file, {"class", "Class results…", {"Ctrl+L"}, "Scores and learning curves from a folder of replays"},
       [this] { choose_class(); });
@@ -114,7 +123,8 @@ void MainWindow::begin(const CaseChoice& choice) {
   start_->trainee().setText(to_qt(choice.trainee));
   interrupted_ = interrupted_recording(recordings_folder());
   if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key)) interrupted_.reset();
-  if (!choice.name.empty()) return open(Opening{choice});
+  if (needs_import(choice.name)) return import_patient({choice.name});
+ if (!choice.name.empty()) return open(Opening{choice});
   show_start_page();
   show();
   if (!offer_recovery() && is_first_start()) open(guided_case());
@@ -143,6 +153,8 @@ void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
   stack_->setCurrentIndex(0);
   statusBar()->show();
   workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided);
+  const std::vector<std::string>& warnings = workspace_->session().source().warnings;
+  if (!warnings.empty()) show_message(this, "Check this case", to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
   viewport().setFocus();
 }
 
@@ -206,7 +218,7 @@ void MainWindow::beat() {
     if (workspace_) workspace_->refresh();
     if (!job_) start_->poll();
     exports_->poll();
-    edit_->setEnabled(workspace_ && !session()->is_exam() && !session()->source().text.empty());
+    for (QAction* action : {edit_, plan_}) action->setEnabled(workspace_ && !session()->is_exam());
   } catch (const std::exception&) {
     fatal_error_ = std::current_exception();
     heartbeat_.stop();
@@ -221,11 +233,60 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   QApplication::quit();
 }
 
-void MainWindow::choose_file() {
-  const QString path = QFileDialog::getOpenFileName(
-      this, "Open", {},
-      "Scenarios, replays and label maps (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr);;All files (*)");
-  if (!path.isEmpty()) open(to_path(path).string());
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) { event->setAccepted(event->mimeData()->hasUrls()); }
+
+void MainWindow::dropEvent(QDropEvent* event) {
+  std::vector<Path> paths;
+  for (const QUrl& url : event->mimeData()->urls()) {
+    if (url.isLocalFile()) paths.push_back(to_path(url.toLocalFile()));
+  }
+  open_any(paths);
+}
+
+void MainWindow::open_any(const std::vector<Path>& paths) {
+  if (paths.size() > 1) return import_patient(paths);
+  if (!paths.empty()) open(paths[0].string());
+}
+
+void MainWindow::open(const std::string& file_or_name) {
+  needs_import(file_or_name) ? import_patient({file_or_name}) : open(Opening{{file_or_name}});
+}
+
+void MainWindow::import_patient(const std::vector<Path>& paths) {
+  const auto read = std::make_shared<ImportedPatient>();
+  start_job(
+      "Reading the patient", [=](const Progress& progress, const ShareDone&) { *read = read_patient(paths, progress); },
+      [=, this] {
+        if (!workspace_) show_start_page();
+        const auto dialog = std::make_shared<QDialog*>();
+        const auto rehearse = [=, this](CaseSource source) {
+          open(Opening{.source = std::move(source)});
+          (*dialog)->accept();
+        };
+        const auto add_files = [=, this](bool is_folder) {
+          std::vector<Path> more = ask_what_to_open(*dialog, is_folder);
+          if (more.empty()) return;
+          more.insert(more.begin(), paths.begin(), paths.end());
+          import_patient(more);
+          (*dialog)->accept();
+        };
+        *dialog = new Editor(this, read->source, read->preview, rehearse, Editor::Import{read->survey, add_files});
+        (*dialog)->show();
+      });
+}
+
+void MainWindow::suggest_plan() {
+  const auto plan = std::make_shared<Plan>();
+  start_job(
+      "Planning",
+      [plan, source = session()->source(), &machine = machine_](const Progress& progress, const ShareDone& report) {
+        *plan = make_plan(source, *machine.make_backend(), progress, report);
+      },
+      [this, plan, planned = session()->shared_scenario()] {
+        if (session() == nullptr || session()->shared_scenario() != planned || session()->is_exam()) return;
+        session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(gpu::plan_draws(plan->needles, plan->safe_entries_mm));
+        show_plan(this, *plan, [this, plan] { open(Opening{.source = plan->source}); });
+      });
 }
 
 void MainWindow::edit(CaseSource source) {

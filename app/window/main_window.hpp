@@ -25,7 +25,9 @@ class MainWindow final : public QMainWindow {
 
   /// In the background. The present case stays until the new one is ready.
   void open(Opening opening);
-  void open(const std::string& file_or_name) { open(Opening{{file_or_name}}); }
+  /// A patient's file or folder goes to the import dialog.
+  void open(const std::string& file_or_name);
+  void import_patient(const std::vector<Path>& paths);
 
   /// Null until a case has opened.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
@@ -38,6 +40,9 @@ class MainWindow final : public QMainWindow {
   [[nodiscard]] QList<QAction*> build_file_menu();
   void build_other_menus();
   void closeEvent(QCloseEvent* event) override;
+  void dragEnterEvent(QDragEnterEvent* event) override;
+  void dropEvent(QDropEvent* event) override;
+  void open_any(const std::vector<Path>& paths);
   void beat();
   /// `then` is called on the window's thread, unless the work fails or is cancelled.
   void start_job(const QString& title, Job::Work work, std::function<void()> then);
@@ -45,9 +50,10 @@ class MainWindow final : public QMainWindow {
   void adopt(std::unique_ptr<Session> session, bool is_guided);
   void show_start_page();
   bool offer_recovery();
-  void choose_file();
+  
   void edit(CaseSource source);
   void choose_class();
+  void suggest_plan();
 
   const Machine& machine_;
   Shell shell_;
@@ -55,6 +61,7 @@ class MainWindow final : public QMainWindow {
   StartPage* start_ = nullptr;
   ExportMenu* exports_ = nullptr;
   QAction* edit_ = nullptr;
+  QAction* plan_ = nullptr;
   std::unique_ptr<Workspace> workspace_;
   std::unique_ptr<Job> job_;
   std::function<void()> after_job_;

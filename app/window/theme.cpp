@@ -48,8 +48,8 @@ QTabBar::tab:selected { color: #dfe6ee; border-bottom-color: #2fb5b8; }
 QTabBar::tab:disabled { color: #46505d; }
 QTextBrowser { background: #151a21; border: none; }
 QLabel#title { font-size: 26px; font-weight: 600; }
-QLabel#verdict { color: #8e9bab; }
-QLabel#verdict[is_warning="true"] { color: #ffd58a; }
+QLabel#verdict, QLabel#remarks { color: #8e9bab; }
+QLabel#verdict[is_warning="true"], QLabel#remarks[is_warning="true"] { color: #ffd58a; }
 QWidget#start_page QListWidget { background: #151a21; padding-top: 10px; }
 QWidget#start_page QListWidget::item:hover { background: #232b35; border-radius: 4px; }
 QLineEdit, QPlainTextEdit { background: #0c0f13; border: 1px solid #323c49; border-radius: 3px; padding: 2px 4px; }

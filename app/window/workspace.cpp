@@ -30,6 +30,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.above_view->addWidget(&view_bar_);
   shell.beside_view->addWidget(&pages_, 9);
   shell.below_view->addWidget(&patient_);
+  QToolButton* plan = make_button(shell.plan);
+  patient_.insertWidget(patient_.actions().back(), plan);
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
   add_action(&view_bar_, shell.menus.view,

@@ -32,6 +32,7 @@ struct Shell {
   QLabel* findings = nullptr;
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
+  QAction* plan = nullptr;
   std::function<void(Opening)> open;  ///< Another case in place of this one.
 };
 

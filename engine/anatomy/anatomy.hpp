@@ -14,6 +14,7 @@ struct Region {
   std::shared_ptr<const Shape> shape;
   bool is_tube = false;  ///< The lumen of a vessel whose flow is solved for.
   double echo = 1;       ///< On ultrasound, as a multiple of its tissue's.
+  bool is_added = false;  ///< A tumour that no scan of the patient shows.
 };
 
 /// The trunk round a liver.
@@ -42,6 +43,9 @@ struct Anatomy {
   std::optional<Body> body;
   bool is_generated = false;  ///< By `generate_patient`, so its liver's segments are known.
   bool is_coarse = false;     ///< The liver's texture on ultrasound, as in cirrhosis.
+
+  std::optional<VoxelGrid> image_grid;  ///< Of the label map that it came from.
+  std::shared_ptr<const CtImage> ct;      ///< Null unless one came with it.
 
   /// Null where only the fill is.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;

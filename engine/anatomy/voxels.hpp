@@ -51,6 +51,25 @@ struct Voxels {
 /// One for inside, zero for outside.
 using Mask = Voxels<std::uint8_t>;
 
+/// A patient's CT in Hounsfield units, on an upright grid.
+using CtImage = Voxels<std::int16_t>;
+
+/// Between the voxels round a place that is given in indices; none outside the grid.
+template <class ValueOf>
+[[nodiscard]] std::optional<double> trilinear(const VoxelGrid& grid, const Vec3& at, const ValueOf& value_of) {
+  if (smallest(at) < -0.5 || largest(at - Vec3(grid.size)) > -0.5) return std::nullopt;
+  const Vec3 low = glm::floor(at);
+  double sum = 0;
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 voxel = low + Vec3(corner & 1, corner >> 1 & 1, corner >> 2);
+    const Vec3 weight = 1.0 - glm::abs(voxel - at);
+    sum += weight.x * weight.y * weight.z * value_of(grid.index(glm::clamp(glm::ivec3(voxel), {}, grid.size - 1)));
+  }
+  return sum;
+}
+
+[[nodiscard]] std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm);
+
 /// `value_at(position_mm)` at every voxel's centre.
 template <class T, class Function>
 [[nodiscard]] Voxels<T> sample_voxels(const VoxelGrid& grid, const Function& value_at) {

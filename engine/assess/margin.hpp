@@ -8,6 +8,9 @@
 
 namespace ablate {
 
+/// From here on, a tumour counts as destroyed.
+inline constexpr double complete_coverage = 0.999;
+
 /// How far the treatment of one tumour has come.
 struct TumourResult {
   double volume_ml = 0;
@@ -33,8 +36,9 @@ class MarginGauge {
   [[nodiscard]] double margin_mm(const Vec3& point_mm) const;
   [[nodiscard]] TumourResult judge(const Tumour& tumour) const;
 
+ [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
+
  private:
-  [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
 
   SharedMesh mesh_;
   std::vector<Rod> metal_;

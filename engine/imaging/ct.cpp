@@ -15,10 +15,9 @@ constexpr float ice_hu = 1;
 constexpr float lesion_below_liver_hu = 22;
 constexpr float noise_hu = 13;
 
-/// The value in HU, and how much of it is tissue that a lesion or ice can change.
-Coat coat(SharedShape shape, double hu, bool can_change = false) {
-  return {std::move(shape), {hu, can_change ? 1 : 0, 0, 0}};
-}
+/// The value in HU, how much of it is tissue that a lesion or ice can change, and how much has come
+/// since the patient's own CT was taken.
+Coat coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) { return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}}; }
 
 /// Air between a fallen lung and the wall. It gathers at the front of a patient who lies flat.
 SharedShape fallen_from(const SharedShape& lung, const Body& body, const Complications& found) {
@@ -38,12 +37,12 @@ std::vector<Coat> coats_of(const CtScan& scan) {
   std::vector<Coat> coats;
   if (!anatomy.body) {
     coats.push_back(coat(std::make_shared<BoxShape>(anatomy.domain),
-                         hu_of(problem.tissues[anatomy.fill]), true));
+                         hu_of(problem.tissues[anatomy.fill]), true, false));
   }
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
     coats.push_back(coat(region.shape, hu_of(tissue),
-                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100));
+                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100, tissue.name == "dextrose" || region.is_added));
     if (tissue.name == "lung" && anatomy.body && scan.complications.pneumothorax_mm > 0) {
       coats.push_back(coat(fallen_from(region.shape, *anatomy.body, scan.complications), air_hu));
     }
@@ -114,8 +113,11 @@ Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
   Voxels<float> slice{grid, std::vector<float>(grid.count())};
   paint(grid, {air_hu, 0, 0, 0}, coats_of(scan), [&](std::size_t index, const glm::vec4& value) {
     const Vec3 point_mm = grid.position_mm(grid.place(index));
-    slice.values[index] = treatment.hu_at(point_mm, value.x, value.y) +
-                          noise_hu * static_cast<float>(smooth_noise(point_mm / 0.9, seed));
+    const auto& own = scan.scenario->problem.anatomy.ct;
+    const double noise = noise_hu * smooth_noise(point_mm / 0.9, seed);
+ const double made = value.x + noise;
+    const double hu = own ? glm::mix(hu_at(*own, point_mm).value_or(made), made, value.z) : made;
+    slice.values[index] = treatment.hu_at(point_mm, static_cast<float>(hu - noise), value.y) + static_cast<float>(noise);
   });
   return slice;
 }

@@ -3,13 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+
 
 #include "engine/anatomy/phantom_liver.hpp"
 #include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/tissue_table.hpp"
 #include "engine/patient/patient.hpp"
+#include "engine/io/imported_table.hpp"
 
 namespace ablate {
 namespace {
@@ -20,60 +21,6 @@ constexpr double greatest_aspect = 200;
 constexpr std::size_t most_regions = 256;
 constexpr std::size_t most_tubes = 2000;
 constexpr std::size_t most_nodules = 16;
-
-std::string listed(const std::map<Label, std::size_t>& present) {
-  constexpr std::size_t most_listed = 12;
-  std::vector<Label> labels;
-  for (const auto& [label, count] : present) {
-    if (labels.size() < most_listed) labels.push_back(label);
-  }
-  return fmt::format("{}{}", fmt::join(labels, ", "), present.size() > most_listed ? ", ..." : "");
-}
-
-std::map<Label, TissueId> usual_meaning(const std::map<Label, std::size_t>& present,
-                                        const Tissues& tissues) {
-  if (present.size() == 1) return {{present.begin()->first, tissue_id(tissues, "liver")}};
-  if (present.rbegin()->first > 4) {
-    throw InputError(fmt::format(
-        "it has the labels {}, and only 1 to 4 have a usual meaning; say what they are in a "
-        "scenario, with tissues = {{ 1 = \"liver\" }} under [anatomy]",
-        listed(present)));
-  }
-  return {{1, tissue_id(tissues, "liver")},
-          {2, tissue_id(tissues, "tumour")},
-          {3, tissue_id(tissues, "portal-vein")},
-          {4, tissue_id(tissues, "hepatic-vein")}};
-}
-
-std::map<Label, TissueId> read_meaning(const Table& table, const Tissues& tissues) {
-  std::map<Label, TissueId> meaning;
-  for (const std::string& key : table.keys()) {
-    Label label = 0;
-    const char* end = key.data() + key.size();
-    if (std::from_chars(key.data(), end, label).ptr != end || label == 0) {
-      table.fail(key, fmt::format(R"("{}" is no label; use a number from 1 to 65535)", key));
-    }
-    meaning[label] = read_tissue_name(table, key, tissues);
-  }
-  return meaning;
-}
-
-/// One mapping may serve files with and without a tumour. But if its tumour is absent while the
-/// file has labels that it leaves out, it is a slip.
-void require_named_tumour(const std::map<Label, std::size_t>& present,
-                          const std::map<Label, TissueId>& meaning, TissueId tumour) {
-  std::optional<Label> absent;
-  for (const auto& [label, tissue] : meaning) {
-    if (tissue != tumour) continue;
-    if (present.contains(label)) return;
-    absent = label;
-  }
-  const auto is_named = [&](const auto& entry) { return meaning.contains(entry.first); };
-  if (!absent || std::ranges::all_of(present, is_named)) return;
-  throw InputError(fmt::format(
-      "no voxel has the tumour's label {}; its labels are {}. Correct or remove it in tissues",
-      *absent, listed(present)));
-}
 
 void read_block(const Table& table, Scenario& scenario) {
   table.allow({"block_mm", "cells", "tissue", "region", "vessel", "tumour"});
@@ -205,53 +152,17 @@ std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
   return shape;
 }
 
-Anatomy load_patient(CaseSource& source, const std::string& name, std::map<Label, TissueId> meaning,
-                     const Tissues& tissues, const Progress& progress) {
-  progress("Reading the label map");
-  const LabelMap& labels = source.label_map(name);
-  try {
-    const std::map<Label, std::size_t> present = count_labels(labels);
-    if (present.empty()) throw InputError("every voxel is 0; export the segmentation again");
-    if (meaning.empty()) meaning = usual_meaning(present, tissues);
-
-    double liver_ml = 0;
-    for (const auto& [label, count] : present) {
-      if (!meaning.contains(label) || meaning[label] != tissue_id(tissues, "liver")) continue;
-      liver_ml += 1e-3 * labels.grid.voxel_mm3() * static_cast<double>(count);
-    }
-    if (liver_ml == 0) {
-      throw InputError(fmt::format(
-          "none of its labels ({}) stands for \"liver\"; name one in tissues, under [anatomy]",
-          listed(present)));
-    }
-    if (liver_ml < 0.1 || liver_ml > 2e4) {
-      throw InputError(fmt::format(
-          "its liver would hold {:.3g} ml; check that the voxel size is in mm", liver_ml));
-    }
-    require_named_tumour(present, meaning, tissue_id(tissues, "tumour"));
-    progress("Smoothing surfaces");
-    return anatomy_from_labels(labels, meaning, tissues);
-  } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("{}: {}", (source.file.parent_path() / name).string(), error.what()));
-  }
-}
-
 void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario) {
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "patient", "seed", "fat_mm",
+  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "surface", "units", "frame", "ct", "wall", "patient", "seed", "fat_mm",
                "region", "vessel", "tumour"});
-  const std::string kind = table.one_of({"block_mm", "labels", "patient"});
+  const std::string kind = table.one_of({"block_mm", "labels", "surface", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
-  } else if (kind == "labels") {
-    table.allow({"labels", "tissues", "region", "vessel", "tumour"});
-    const auto meaning = read_meaning(table.table("tissues"), problem.tissues);
-    const std::string name = table.text("labels");
-    problem.anatomy = table.at(
-        "labels", [&] { return load_patient(source, name, meaning, problem.tissues, progress); });
-  } else {
+  } else if (kind != "patient") {
+ problem.anatomy = read_imported(table, source, problem.tissues, progress);
+} else {
     progress("Generating the patient");
     read_patient(table, problem);
   }

@@ -14,9 +14,6 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
 /// A ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`) that reaches into `domain`.
 [[nodiscard]] std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain);
 
-/// Without a `meaning`, the labels 1 to 4 are liver, tumour, portal vein and hepatic vein.
-[[nodiscard]] Anatomy load_patient(CaseSource& source, const std::string& name,
-                                   std::map<Label, TissueId> meaning, const Tissues& tissues,
-                                   const Progress& progress);
+
 
 }  // namespace ablate

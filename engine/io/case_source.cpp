@@ -1,18 +1,21 @@
 #include "engine/io/case_source.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "engine/base/error.hpp"
-#include "engine/io/label_file.hpp"
 
 namespace ablate {
 
-const LabelMap& CaseSource::label_map(const std::string& name) {
-  if (!label_maps.contains(name)) {
-    if (is_sealed) throw InputError(fmt::format("the replay does not hold the label map {}", name));
-    label_maps[name] = std::make_shared<LabelMap>(read_label_map(file.parent_path() / name));
+const std::string& CaseSource::keep(const std::string& key, const std::function<std::string()>& read) {
+  if (!kept.contains(key)) {
+    if (is_sealed) throw InputError("the replay does not hold this file; open its scenario instead");
+    kept[key] = std::make_shared<const std::string>(read());
   }
-  return *label_maps.at(name);
+  return *kept.at(key);
+}
+
+void CaseSource::warn(const std::string& warning) {
+  if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
 }
 
 }  // namespace ablate

@@ -4,7 +4,7 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/label_file.hpp"
+
 #include "engine/io/scenario_file.hpp"
 #include "engine/io/toml_table.hpp"
 
@@ -34,9 +34,11 @@ CaseSource find_case(const std::string& file_or_name) {
   const Path path(file_or_name);
   std::error_code ignored;
   const bool is_bare_name = !path.has_parent_path() && !path.has_extension();
-  if (is_bare_name && !std::filesystem::is_regular_file(path, ignored)) {
-    const std::vector<BuiltInCase> cases = built_in_cases();
-    const auto index = find_name(file_or_name, names_of(cases));
+  const std::vector<BuiltInCase> cases = built_in_cases();
+  const auto index = find_name(file_or_name, names_of(cases));
+  // A folder of results may well have a built-in case's name.
+  const bool is_there = index ? std::filesystem::is_regular_file(path, ignored) : std::filesystem::exists(path, ignored);
+  if (is_bare_name && !is_there) {
     if (!index) {
       throw InputError(
           fmt::format("{}: no such file, and an {}", file_or_name,
@@ -47,10 +49,26 @@ CaseSource find_case(const std::string& file_or_name) {
     return {name, std::string(embedded_assets().at("scenarios/" + name + ".toml")), std::nullopt,
             is_solution};
   }
-  if (!is_label_file(path)) return {path, read_text(path)};
-  CaseSource source{path};
-  static_cast<void>(source.label_map(path.filename().string()));
+  if (!is_patient_path(path)) return {path, read_text(path)};
+  const Survey survey = survey_patient({path});
+  if (!survey.questions.empty()) {
+    throw InputError(fmt::format("{}: {} Open it in the window, or write a scenario with `ablate inspect --out`",
+                                 path.string(), survey.questions[0]));
+  }
+  CaseSource source = patient_source(survey, path);
+  source.warnings = survey.doubts;
   return source;
+}
+
+CaseSource patient_source(const Survey& survey, const Path& path) {
+  const Path whole = path.has_filename() ? path : path.parent_path();
+  return {whole, patient_scenario(survey, whole.parent_path(), whole.filename().string())};
+}
+
+std::string scenario_for(const CaseSource& source, const Path& path) {
+  Draft draft(source.text);
+  draft.move_paths(source.file.parent_path(), path.parent_path());
+  return draft.text();
 }
 
 SharedScenario open_case(const std::string& file_or_name, const Progress& progress) {

@@ -3,6 +3,7 @@
 #include "engine/base/progress.hpp"
 #include "engine/io/case_source.hpp"
 #include "engine/procedure/scenario.hpp"
+#include "engine/io/patient/survey.hpp"
 
 namespace ablate {
 
@@ -18,8 +19,14 @@ inline constexpr std::string_view first_case = "case-1-central";
 /// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
 [[nodiscard]] std::vector<BuiltInCase> built_in_cases();
 
-/// A scenario file, a patient's label map, or the name of a built-in case.
+/// A scenario file, a patient's file or folder, or the name of a built-in case.
 [[nodiscard]] CaseSource find_case(const std::string& file_or_name);
+/// A scenario for the patient whose file or folder that is.
+[[nodiscard]] CaseSource patient_source(const Survey& survey, const Path& path);
+
+/// Its text for a file at that path, which finds the same other files.
+[[nodiscard]] std::string scenario_for(const CaseSource& source, const Path& path);
+
 [[nodiscard]] SharedScenario open_case(const std::string& file_or_name,
                                        const Progress& progress = ignore_progress);
 

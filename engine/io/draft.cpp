@@ -48,7 +48,7 @@ void put_number(double value, const Put& put) {
                                                        : put(value);
 }
 
-std::string value_text(const toml::node& node);
+
 
 std::string key_text(std::string_view key) {
   const auto is_plain = [](unsigned char letter) {
@@ -56,7 +56,7 @@ std::string key_text(std::string_view key) {
   };
   return !key.empty() && std::ranges::all_of(key, is_plain)
              ? std::string(key)
-             : value_text(toml::value<std::string>(std::string(key)));
+             : toml_string(key);
 }
 
 std::string value_text(const toml::node& node) {
@@ -70,8 +70,8 @@ std::string value_text(const toml::node& node) {
     return fmt::format("{{ {} }}", fmt::join(parts, ", "));
   }
   if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
-  std::ostringstream text;
-  text << toml::toml_formatter(node, toml::format_flags::allow_unicode_strings);
+  if (const auto* string = node.as_string()) return toml_string(string->get());
+ std::ostringstream text; text << toml::toml_formatter(node);
   return text.str();
 }
 
@@ -129,10 +129,13 @@ Draft::Value Draft::get(const std::string& path) const {
 
 void Draft::set(const std::string& path, const Value& value) {
   if (std::holds_alternative<std::monostate>(value)) return erase(path);
-  const std::pair<std::string, std::string> steps = split(path);
-  toml::node* parent = find(document_->top, steps.first, true);
+  set_in(split(path).first, split(path).second, value);
+}
+
+void Draft::set_in(const std::string& table, const std::string& key, const Value& value) {
+  toml::node* parent = find(document_->top, table, true);
   if (parent == nullptr || !parent->is_table()) return;
-  const auto put = [&](auto given) { parent->as_table()->insert_or_assign(steps.second, given); };
+  const auto put = [&](auto given) { parent->as_table()->insert_or_assign(key, given); };
   toml::array array;
   const auto add = [&](auto item) { array.push_back(item); };
   std::visit(Overloaded{[](std::monostate) {}, [&](bool flag) { put(flag); },

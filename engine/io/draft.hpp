@@ -32,6 +32,8 @@ class Draft {
   }
   /// Makes the tables that lead to it.
   void set(const std::string& path, const Value& value);
+  /// The same for a key that may have dots in it.
+  void set_in(const std::string& table, const std::string& key, const Value& value);
   /// A key, or one of an array's tables.
   void erase(const std::string& path);
 

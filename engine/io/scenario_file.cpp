@@ -156,18 +156,6 @@ void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
   scenario.exercise.is_exam = false;
 }
 
-SharedScenario bare_patient(CaseSource& source, const Progress& progress) {
-  auto scenario = std::make_shared<Scenario>();
-  Problem& problem = scenario->problem;
-  scenario->title = source.file.filename().string();
-  problem.tissues = built_in_tissues();
-  problem.anatomy =
-      load_patient(source, source.label_maps.begin()->first, {}, problem.tissues, progress);
-  if (!source.is_sealed) source.probe_files = read_probe_files();
-  scenario->models = load_probe_models(source.probe_files);
-  return scenario;
-}
-
 }  // namespace
 
 SharedScenario parse_scenario(std::string_view text, const Path& file) {
@@ -176,7 +164,7 @@ SharedScenario parse_scenario(std::string_view text, const Path& file) {
 }
 
 SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
-  if (source.text.empty() && !source.label_maps.empty()) return bare_patient(source, progress);
+  
   const Table top = Table::parse(source.text, source.file.string());
   auto scenario = std::make_shared<Scenario>();
   Problem& problem = scenario->problem;
@@ -195,6 +183,9 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   }
   read_devices(top, source, *scenario);
   scenario->sonography = read_sonography(top.table("ultrasound"));
+  if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {
+    scenario->sonography.at_mm += problem.anatomy.subject_bounds().centre();
+  }
   scenario->exercise = read_exercise(top, scenario->models);
   read_script(top, source.plays_solution, *scenario);
   check_script(scenario);

@@ -222,4 +222,17 @@ void Table::fail(std::string_view key, std::string_view message) const {
   throw InputError(fmt::format("{}: {}", place(key), message));
 }
 
+std::string toml_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    const auto code = static_cast<unsigned char>(letter);
+    if (letter == '"' || letter == '\\' || letter == '\n') {
+      quoted += {'\\', letter == '\n' ? 'n' : letter};
+    } else {
+      quoted += code < ' ' || code == 127 ? fmt::format("\\u{:04x}", code) : std::string(1, letter);
+    }
+  }
+  return quoted + '"';
+}
+
 }  // namespace ablate

@@ -84,4 +84,7 @@ class Table {
   std::shared_ptr<const Content> content_;
 };
 
+/// In quotes, as a TOML file would have it.
+[[nodiscard]] std::string toml_string(std::string_view text);
+
 }  // namespace ablate

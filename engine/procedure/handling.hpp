@@ -23,7 +23,7 @@ class HandlingWatch {
   void cut(const Vec3& from_mm, const Vec3& to_mm);
   void note(Incident::Kind kind, TissueId tissue, const Vec3& at_mm);
   void lay_track(const Probe& probe);
-  [[nodiscard]] bool is_large_vessel(const Region& region, const Vec3& point_mm) const;
+  
 
   Logbook& log_;
   const Problem& problem_;
@@ -31,5 +31,8 @@ class HandlingWatch {
   std::optional<Beam> beam_;
   Vec3 breath_mm_;
 };
+
+/// Whether a puncture at that point of the region would bleed.
+[[nodiscard]] bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm);
 
 }  // namespace ablate

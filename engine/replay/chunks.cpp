@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
-#include "engine/replay/bytes.hpp"
+#include "engine/base/bytes.hpp"
 
 namespace ablate {
 namespace {

@@ -1,7 +1,7 @@
 #include "engine/replay/keyframes.hpp"
 
 #include "engine/replay/layouts.hpp"
-#include "engine/replay/packing.hpp"
+#include "engine/base/packing.hpp"
 #include "engine/tissue/laws.hpp"
 
 namespace ablate {

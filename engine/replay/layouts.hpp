@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/anatomy/voxels.hpp"
-#include "engine/replay/bytes.hpp"
+
+#include "engine/base/bytes.hpp"
 #include "engine/replay/records.hpp"
 
 // The order of members in a replay. This is the file format: to change a line, raise
@@ -35,7 +35,6 @@ constexpr int count_of(Incident::Kind /*kind*/) { return 4; }
 constexpr int count_of(Breathing::State /*state*/) { return 3; }
 
 inline auto members(Box& a) { return std::tie(a.low, a.high); }
-inline auto members(VoxelGrid& a) { return std::tie(a.size, a.origin_mm, a.axes_mm); }
 
 inline auto members(Heading& a) {
   return std::tie(a.version, a.backend, a.device, a.date, a.title, a.seed);

@@ -114,17 +114,8 @@ class Gatherer {
   std::optional<std::size_t> mesh_, stress_mesh_;
 };
 
-template <class Read>
-auto naming(const std::string& name, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", name, error.what()));
-  }
-}
-
 std::shared_ptr<Recording> gather(std::istream& stream, const std::string& name) {
-  return naming(name, [&] {
+  return about(name, [&] {
     auto recording = std::make_shared<Recording>();
     Gatherer gatherer(*recording);
     const bool is_whole = read_chunks(
@@ -165,7 +156,7 @@ SharedRecording parse_replay(const std::string& bytes, const std::string& name) 
 ReplayFacts read_replay_facts(const Path& path) {
   require_file(path);
   std::ifstream file(path, std::ios::binary);
-  return naming(path.string(), [&] {
+  return about(path.string(), [&] {
     ReplayFacts facts;
     bool has_begun = false;
     const bool is_whole = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {

@@ -6,6 +6,7 @@
 
 #include "engine/devices/probe.hpp"
 #include "gpu/scene/camera.hpp"
+#include "gpu/render/frame.hpp"
 
 namespace ablate::gpu {
 
@@ -76,6 +77,7 @@ struct View {
   Sight sight = Sight::practice;
   /// The line of a needle that is being aimed; a point for its entry alone.
   std::optional<Rod> guide;
+  std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless one is shown.
 
   bool operator==(const View&) const = default;
 };

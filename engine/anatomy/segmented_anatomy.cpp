@@ -1,9 +1,9 @@
-#include "engine/anatomy/label_map.hpp"
+#include "engine/anatomy/segmented_anatomy.hpp"
 
 #include <algorithm>
 
 #include "engine/anatomy/smooth_mask.hpp"
-#include "engine/base/error.hpp"
+
 
 namespace ablate {
 namespace {
@@ -13,15 +13,26 @@ using VoxelList = std::vector<std::size_t>;
 constexpr std::size_t most_separate_pieces = 32;
 constexpr double widest_enclosed_vessel_mm = 20;
 
-std::map<TissueId, VoxelList> voxels_by_tissue(const LabelMap& labels,
-                                               const std::map<Label, TissueId>& meaning) {
+/// Of a scan from head to foot, only what is level with the liver or this near is kept.
+constexpr double beyond_liver_mm = 110;
+
+std::map<TissueId, VoxelList> voxels_by_tissue(const Segmentation& segmentation,
+                                               const std::map<std::size_t, TissueId>& meaning, TissueId liver) {
+  const VoxelGrid& grid = segmentation.grid;
+  std::map<TissueId, std::vector<const Structure*>> parts;
+  for (const auto& [index, tissue] : meaning) parts[tissue].push_back(&segmentation.structures[index]);
+  Box near;
+  for (const Vec3& point : segmentation.samples_mm(united(parts[liver]))) near.include(point);
+  near = near.grown(beyond_liver_mm);
   std::map<TissueId, VoxelList> voxels;
-  std::vector<VoxelList*> list_of(std::numeric_limits<Label>::max() + 1);
-  for (const auto& [label, tissue] : meaning) list_of[label] = &voxels[tissue];
-  for (std::size_t index = 0; index < labels.values.size(); ++index) {
-    if (VoxelList* list = list_of[labels.values[index]]) list->push_back(index);
+  for (const auto& [tissue, structures] : parts) {
+    for (const Run& run : united(structures).runs) {
+      for (std::size_t index = run.first; index < run.first + run.count; ++index) {
+        const double height_mm = grid.position_mm(grid.place(index)).z;
+        if (height_mm > near.low.z && height_mm < near.high.z) voxels[tissue].push_back(index);
+      }
+    }
   }
-  std::erase_if(voxels, [](const auto& entry) { return entry.second.empty(); });
   return voxels;
 }
 
@@ -73,33 +84,21 @@ std::vector<Mask> separate_pieces(const Mask& whole) {
 
 }  // namespace
 
-std::map<Label, std::size_t> count_labels(const LabelMap& labels) {
-  std::vector<std::size_t> counts(std::numeric_limits<Label>::max() + 1);
-  for (const Label label : labels.values) {
-    if (label != 0) ++counts[label];
-  }
-  std::map<Label, std::size_t> present;
-  for (std::size_t label = 1; label < counts.size(); ++label) {
-    if (counts[label] > 0) present[static_cast<Label>(label)] = counts[label];
-  }
-  return present;
-}
-
-Anatomy anatomy_from_labels(const LabelMap& labels, const std::map<Label, TissueId>& meaning,
-                            const Tissues& tissues) {
-  const TissueId liver = tissue_id(tissues, "liver");
+Anatomy segmented_anatomy(const Segmentation& segmentation, const std::map<std::size_t, TissueId>& meaning, const Tissues& tissues) {
+const TissueId liver = tissue_id(tissues, "liver");
   const TissueId tumour = tissue_id(tissues, "tumour");
-  const std::map<TissueId, VoxelList> voxels = voxels_by_tissue(labels, meaning);
-  if (!voxels.contains(liver)) throw InputError("no voxel has a label that stands for \"liver\"");
-
+  const std::map<TissueId, VoxelList> voxels = voxels_by_tissue(segmentation, meaning, liver);
   Anatomy anatomy = Anatomy::of_patient(
-      tissues, smooth_mask(cropped_mask(labels.grid, organ_voxels(labels.grid, voxels, tissues))));
+      tissues, smooth_mask(cropped_mask(segmentation.grid, organ_voxels(segmentation.grid, voxels, tissues))));
   for (const auto& [tissue, list] : voxels) {
     if (tissue == liver || tissue == tumour || tissue == anatomy.fill) continue;
-    anatomy.regions.push_back({tissue, smooth_mask(cropped_mask(labels.grid, list))});
+    // A surface of the wall encloses the organs too.
+    const std::string& name = tissues[tissue].name;
+    const bool is_wall = name == "skin" || name == "fat" || name == "muscle";
+    anatomy.regions.insert(is_wall ? anatomy.regions.begin() : anatomy.regions.end(), {tissue, smooth_mask(cropped_mask(segmentation.grid, list))});
   }
   if (voxels.contains(tumour)) {
-    for (const Mask& piece : separate_pieces(cropped_mask(labels.grid, voxels.at(tumour)))) {
+    for (const Mask& piece : separate_pieces(cropped_mask(segmentation.grid, voxels.at(tumour)))) {
       anatomy.regions.push_back({tumour, smooth_mask(piece)});
     }
   }

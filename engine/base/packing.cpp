@@ -1,4 +1,4 @@
-#include "engine/replay/packing.hpp"
+#include "engine/base/packing.hpp"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -6,7 +6,7 @@
 #include <array>
 #include <memory>
 
-#include "engine/replay/bytes.hpp"
+#include "engine/base/bytes.hpp"
 
 namespace ablate {
 

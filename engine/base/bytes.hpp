@@ -16,6 +16,7 @@
 #include "engine/base/geometry.hpp"
 #include <glm/glm.hpp>
 #include <utility>
+#include <array>
 
 // Values as bytes, little-endian and without padding. A struct takes part through a function
 // `members(value)` that ties its members, and an enumeration through `count_of(value)`.
@@ -39,10 +40,15 @@ auto members(glm::vec<3, T>& v) {
   return std::tie(v.x, v.y, v.z);
 }
 inline auto members(glm::dmat3& m) { return std::tie(m[0], m[1], m[2]); }
+template <class T>
+auto members(std::array<T, 3>& a) { return std::tie(a[0], a[1], a[2]); }
 template <class First, class Second>
 auto members(std::pair<First, Second>& pair) {
   return std::tie(pair.first, pair.second);
 }
+
+template <class T>
+concept Growable = requires(T container) { container.clear(); };
 
 class ByteWriter {
  public:
@@ -52,7 +58,7 @@ class ByteWriter {
       bytes_.append(reinterpret_cast<const char*>(&value), sizeof(T));
     } else if constexpr (std::is_enum_v<T>) {
       put(static_cast<std::uint8_t>(value));
-    } else if constexpr (std::ranges::range<T>) {
+    } else if constexpr (Growable<T>) {
       put(static_cast<std::uint32_t>(value.size()));
       for (const auto& item : value) put(item);
     } else if constexpr (!std::is_empty_v<T>) {
@@ -111,7 +117,7 @@ class ByteReader {
       const auto index = next<std::uint8_t>();
       require_sound(index < count_of(T{}));
       value = static_cast<T>(index);
-    } else if constexpr (std::ranges::range<T>) {
+    } else if constexpr (Growable<T>) {
       for (auto left = next<std::uint32_t>(); left > 0; --left) {
         value.insert(value.end(), next<typename T::value_type>());
       }

@@ -1,0 +1,32 @@
+#include "app/cli/patient_commands.hpp"
+
+#include <fmt/format.h>
+
+#include "app/cli/progress_bar.hpp"
+#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/patient/survey_text.hpp"
+#include "engine/plan/planner.hpp"
+
+namespace ablate::app {
+
+void inspect_patient(const InspectRequest& request) {
+  if (!request.scenario.empty()) require_writable(request.scenario, request.files[0]);
+  const Survey survey = survey_patient({request.files.begin(), request.files.end()});
+  fmt::print("{}", request.as_json ? survey_json(survey) : survey_text(survey));
+  if (request.scenario.empty()) return;
+  const Path out(request.scenario);
+  write_text(out, patient_scenario(survey, out.parent_path(), bare_name(out)));
+}
+
+void plan_case(const CaseChoice& subject, const std::string& out, const MachineChoice& choice) {
+  require_writable(out, subject.name);
+  const Machine machine(choice);
+  const ProgressBar bar;
+  const Plan plan = make_plan(subject.source(), *machine.make_backend(), [&](std::string_view stage) { bar.show_stage(stage); });
+  bar.clear();
+  print_warnings(plan.source);
+  write_text(out, scenario_for(plan.source, out));
+  fmt::print("{}\nThe plan is in {}. It is for training: do not treat a patient by it.\n", plan.report, out);
+}
+
+}  // namespace ablate::app

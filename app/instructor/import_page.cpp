@@ -1,0 +1,90 @@
+#include "app/instructor/import_page.hpp"
+
+#include <fmt/format.h>
+
+#include <QHeaderView>
+#include <QPushButton>
+#include <QTreeWidget>
+
+#include "app/export/qt_text.hpp"
+#include "app/window/controls.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/patient/placing.hpp"
+#include "engine/io/tissue_table.hpp"
+
+namespace ablate::app {
+namespace {
+
+QLabel* make_lines(const std::vector<std::string>& lines, bool is_warning) {
+  QLabel* label = make_label(to_qt(fmt::format("{}", fmt::join(lines, "\n"))), "remarks");
+  label->setWordWrap(true);
+  label->setHidden(lines.empty());
+  set_warning(label, is_warning);
+  return label;
+}
+
+}  // namespace
+
+ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
+                       const std::function<void(bool is_folder)>& add_files)
+    : survey_(std::move(survey)), folder_(std::move(folder)), draft_(draft), changed_(std::move(changed)),
+      confirmed_(new QCheckBox("I have checked this against the pictures")) {
+  auto* row = new QHBoxLayout;
+  row->addWidget(make_label("Units"));
+  row->addWidget(make_picker("units", unit_names, survey_.units));
+  row->addWidget(make_label("Frame"));
+  row->addWidget(survey_.can_set_frame ? make_picker("frame", frame_names, survey_.frame) : make_label("as stated", "fact"));
+  row->addStretch();
+  for (const bool is_folder : {false, true}) {
+    auto* button = new QPushButton(is_folder ? "Add folder…" : "Add files…");
+    button->setToolTip(is_folder ? "A DICOM CT, or masks" : "A CT, a label map, or more surfaces");
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, [=] { add_files(is_folder); });
+    row->addWidget(button);
+  }
+  std::vector<std::string> asked = survey_.questions;
+  asked.insert(asked.end(), survey_.doubts.begin(), survey_.doubts.end());
+  survey_.guesses.emplace_back("The skin and the body wall are generated. There are no ribs but the file's.");
+  confirmed_->setObjectName("confirmed");
+  confirmed_->setChecked(asked.empty());
+  confirmed_->setHidden(asked.empty());
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(make_table(), 1);
+  column->addLayout(row);
+  column->addWidget(make_lines(survey_.guesses, false));
+  column->addWidget(make_lines(asked, true));
+  column->addWidget(confirmed_);
+}
+
+QWidget* ImportPage::make_picker(const char* name, const Draft::Names& names, std::string& value) {
+  QComboBox* choice = make_choice(name, "How it is read");
+  for (const std::string& each : names) choice->addItem(each.empty() ? "leave out" : to_qt(each));
+  choice->setCurrentIndex(static_cast<int>(find_name(value, names).value_or(0)));
+  connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this, [this, names, &value](int index) {
+    value = names.at(index);
+    write_anatomy(survey_, folder_, draft_);
+    changed_();
+  });
+  return choice;
+}
+
+QWidget* ImportPage::make_table() {
+  Draft::Names tissues = names_of(built_in_tissues());
+  tissues.insert(tissues.begin(), "");
+  auto* table = new QTreeWidget;
+  table->setRootIsDecorated(false);
+  table->setSelectionMode(QAbstractItemView::NoSelection);
+  table->setHeaderLabels({"Structure", "Volume", "Read as"});
+  table->header()->setStretchLastSection(false);
+  table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+  table->setColumnWidth(2, 130);
+  for (Survey::Entry& each : survey_.structures) {
+    const QString label = each.label > 0 ? QString("%1   ").arg(each.label) : "";
+    auto* item = new QTreeWidgetItem(table, {label + to_qt(each.name), QString("%1 ml  ").arg(each.volume_ml, 0, 'f', 1)});
+    item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
+    table->setItemWidget(item, 2, make_picker("tissue", tissues, each.tissue));
+  }
+  return table;
+}
+
+}  // namespace ablate::app

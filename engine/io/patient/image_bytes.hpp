@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "engine/anatomy/segmentation.hpp"
+
+// How images come back from a reader's process, and how a replay holds them.
+namespace ablate {
+
+[[nodiscard]] std::string segmentation_bytes(const Segmentation& segmentation);
+[[nodiscard]] Segmentation segmentation_from(std::string_view bytes);
+
+[[nodiscard]] std::string scan_bytes(const CtImage& scan);
+[[nodiscard]] CtImage scan_from(std::string_view bytes);
+
+}  // namespace ablate

@@ -1,0 +1,171 @@
+// ITK reads no NIfTI-2, straightens or refuses a sheared sform, and takes a missing end for zeros.
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <glm/gtc/quaternion.hpp>
+#include <memory>
+
+#include "engine/base/error.hpp"
+#include "engine/io/patient/raw_image.hpp"
+#include <span>
+
+namespace ablate {
+namespace {
+
+constexpr const char* cut_short = "the file is cut short or damaged; copy or export it again";
+constexpr double most_header_bytes = 1 << 24;
+
+class Source {
+ public:
+  explicit Source(const Path& path) : file_(gzopen(path.c_str(), "rb"), gzclose) {}
+
+  /// Adds to `bytes` until it has that size, taking memory only as they come.
+  bool read_up_to(std::vector<char>& bytes, std::size_t size) {
+    while (bytes.size() < size) {
+      const std::size_t count = std::min<std::size_t>(size - bytes.size(), 1 << 22);
+      bytes.resize(bytes.size() + count);
+      if (gzread(file_.get(), &bytes[bytes.size() - count], static_cast<unsigned>(count)) != static_cast<int>(count)) return false;
+    }
+    return true;
+  }
+  /// A gzipped file's checksum comes last.
+  bool ends_soundly() {
+    std::vector<char> spare;
+    static_cast<void>(read_up_to(spare, 1));
+    int error = Z_OK;
+    gzerror(file_.get(), &error);
+    return error == Z_OK;
+  }
+
+ private:
+  std::unique_ptr<gzFile_s, int (*)(gzFile)> file_;
+};
+
+/// Each field is asked for by its place in either version.
+struct Header {
+  std::vector<char> bytes;
+  bool is_swapped = false;
+  bool is_second = false;
+
+  template <class T>
+  [[nodiscard]] double get(std::size_t at) const {
+    std::array<char, sizeof(T)> own{};
+    std::copy_n(&bytes[at], sizeof(T), own.begin());
+    if (is_swapped) std::ranges::reverse(own);
+    return static_cast<double>(std::bit_cast<T>(own));
+  }
+  template <class First, class Second>
+  [[nodiscard]] double field(std::size_t first, std::size_t second, std::size_t index = 0) const {
+    return is_second ? get<Second>(second + index * sizeof(Second)) : get<First>(first + index * sizeof(First));
+  }
+  [[nodiscard]] double real(std::size_t first, std::size_t second, std::size_t index = 0) const {
+    return field<float, double>(first, second, index);
+  }
+  [[nodiscard]] Vec3 reals(std::size_t first, std::size_t second, std::size_t index) const {
+    return {real(first, second, index), real(first, second, index + 1), real(first, second, index + 2)};
+  }
+  [[nodiscard]] double dimension(std::size_t index) const { return field<std::int16_t, std::int64_t>(40, 16, index); }
+};
+
+Header read_header(Source& source) {
+  Header header;
+  const bool is_there = source.read_up_to(header.bytes, 348);
+  for (const bool is_swapped : {false, true}) {
+    header.is_swapped = is_swapped;
+    const double size = is_there ? header.get<std::int32_t>(0) : 0;
+    if (size != 348 && size != 540) continue;
+    header.is_second = size == 540;
+    if (!source.read_up_to(header.bytes, static_cast<std::size_t>(size))) break;
+    const double offset = std::max(header.field<float, std::int64_t>(108, 168), size + 4);
+    if (std::isnan(offset) || offset > most_header_bytes || !source.read_up_to(header.bytes, static_cast<std::size_t>(offset))) {
+      throw InputError(cut_short);
+    }
+    return header;
+  }
+  throw InputError("this is not NIfTI; export it again, as that or as NRRD");
+}
+
+void choose_type(RawImage& image, int code) {
+  switch (code) {
+    case 2: return image.holds<std::uint8_t>();
+    case 4: return image.holds<std::int16_t>();
+    case 8: return image.holds<std::int32_t>();
+    case 16: return image.holds<float>();
+    case 64: return image.holds<double>();
+    case 256: return image.holds<std::int8_t>();
+    case 512: return image.holds<std::uint16_t>();
+    case 768: return image.holds<std::uint32_t>();
+    case 1024:
+    case 1280: return image.holds<std::int64_t>();
+    default: throw InputError("its voxels are no plain numbers; export it with integer voxels");
+  }
+}
+
+/// The sform, else the qform, else the voxels' size alone.
+void place(RawImage& image, const Header& header) {
+  VoxelGrid& grid = image.grid;
+  const glm::dmat3 sform = glm::transpose(glm::dmat3(header.reals(280, 400, 0), header.reals(280, 400, 4), header.reals(280, 400, 8)));
+  if (header.field<std::int16_t, std::int32_t>(254, 348) > 0 && std::isnormal(glm::determinant(sform))) {
+    grid.axes_mm = sform;
+    grid.origin_mm = {header.real(280, 400, 3), header.real(280, 400, 7), header.real(280, 400, 11)};
+  } else {
+    Vec3 spacing = glm::abs(header.reals(76, 104, 1));
+    image.is_oriented = header.field<std::int16_t, std::int32_t>(252, 344) > 0;
+    if (image.is_oriented) {
+      const Vec3 turn = header.reals(256, 352, 0);
+      grid.axes_mm = glm::mat3_cast(glm::normalize(glm::dquat(std::sqrt(std::max(1 - glm::dot(turn, turn), 0.0)), turn)));
+      grid.origin_mm = header.reals(256, 352, 3);
+      if (header.real(76, 104) < 0) spacing.z = -spacing.z;
+    }
+    for (int axis = 0; axis < 3; ++axis) grid.axes_mm[axis] *= spacing[axis];
+  }
+  constexpr std::array<double, 4> mm_a_unit{1, 1e3, 1, 1e-3};
+  const double scale = mm_a_unit.at(static_cast<int>(header.field<std::uint8_t, std::int32_t>(123, 500)) & 3);
+  grid.axes_mm *= scale;
+  grid.origin_mm *= scale;
+}
+
+/// From the label table that TotalSegmentator puts in an extension.
+void read_names(RawImage& image, std::string_view text) {
+  constexpr std::string_view key = "<Label Key=\"";
+  constexpr std::string_view opening = "<![CDATA[";
+  for (std::size_t at = text.find(key); at != std::string_view::npos; at = text.find(key, at + 1)) {
+    const std::string entry(text.substr(at + key.size(), 300));
+    const std::size_t from = entry.find(opening);
+    const std::size_t to = entry.find("]]>", from);
+    if (to == std::string::npos) continue;
+    image.names[{0, std::atoi(entry.c_str())}] = entry.substr(from + opening.size(), to - from - opening.size());
+  }
+}
+
+}  // namespace
+
+RawImage read_nifti(const Path& path) {
+  Source source(path);
+  const Header header = read_header(source);
+  const auto extent = [&](int axis) { return axis <= header.dimension(0) ? header.dimension(axis) : 1; };
+  const Vec3 size(extent(1), extent(2), extent(3));
+  if (const double volumes = extent(4) * extent(5) * extent(6) * extent(7); volumes > 1) {
+    throw InputError(fmt::format("the image holds {:g} volumes; export one, as a 3D image", volumes));
+  }
+  require_volume(size, 1);
+  RawImage image{{size}};
+  choose_type(image, static_cast<int>(header.field<std::int16_t, std::int16_t>(70, 12)));
+  place(image, header);
+  if (std::isnormal(header.real(112, 176)) && std::isfinite(header.real(116, 184))) {
+    image.slope = header.real(112, 176);
+    image.intercept = header.real(116, 184);
+  }
+  read_names(image, {header.bytes.data(), header.bytes.size()});
+  image.bytes.reserve(image.grid.count() * image.value_bytes);
+  if (!source.read_up_to(image.bytes, image.grid.count() * image.value_bytes) || !source.ends_soundly()) {
+    throw InputError(cut_short);
+  }
+  for (std::size_t at = 0; header.is_swapped && at < image.bytes.size(); at += image.value_bytes) {
+    std::ranges::reverse(std::span(image.bytes).subspan(at, image.value_bytes));
+  }
+  return image;
+}
+
+}  // namespace ablate

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "engine/anatomy/surface.hpp"
+#include "engine/io/text_file.hpp"
+
+namespace ablate {
+
+struct SurfaceFile {
+  struct Part {
+    std::string name;  ///< The file's own, for the only part.
+    Surface surface;   ///< In the file's units and frame, without normals.
+  };
+  std::vector<Part> parts;
+  std::string frame;  ///< Empty unless the file or its format states one.
+  
+};
+
+/// Throws `InputError`, naming the file, unless it holds triangles.
+[[nodiscard]] SurfaceFile read_surface_file(const Path& path);
+
+}  // namespace ablate

@@ -1,0 +1,112 @@
+#include "engine/io/patient/tissue_guess.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+struct Rule {
+  const char* tissue;
+  const char* beginnings;  ///< Of a word; "_" stands for the gap between two.
+};
+
+/// The first that fits counts.
+constexpr std::array<Rule, 20> rules{{
+    {"liver", "impression"},
+    {"", "ligament cyst_ cysts pancrea adrenal lung_nodule lung_tumo kidney_tumo kidney_cyst margin ablation"},
+    {"tumour", "tumor tumour lesion metasta hcc nodule carcinoma mass_ neoplasm"},
+    {"gallbladder", "gall"},
+    {"bile-duct", "bile biliary duct"},
+    {"artery", "arter aorta celiac coeliac"},
+    {"portal-vein", "portal splenic_vein mesenteric_vein"},
+    {"hepatic-vein", "vein venous vena ivc_ vessel hepaticvein"},
+    {"liver", "liver hepatis leber caudate parenchyma"},
+    {"kidney", "kidney renal"},
+    {"spleen", "spleen"},
+    {"stomach", "stomach esophagus oesophagus"},
+    {"bowel", "bowel colon duodenum intestine jejunum ileum"},
+    {"lung", "lung"},
+    {"heart", "heart"},
+    {"diaphragm", "diaphragm"},
+    {"muscle", "muscle psoas iliopsoas autochthon"},
+    {"bone", "rib_ ribs vertebra spine_ sternum bone sacrum costal thoracic lumbar_ cervical"},
+    {"skin", "skin"},
+    {"fat", "fat_"},
+}};
+
+/// Version 2 of its task "total".
+std::string total_segmentator_tissue(int label) {
+  constexpr std::array<std::tuple<int, int, const char*>, 16> spans{{
+      {1, 1, "spleen"}, {2, 3, "kidney"}, {4, 4, "gallbladder"}, {5, 5, "liver"}, {6, 6, "stomach"},
+      {10, 14, "lung"}, {15, 15, "stomach"}, {18, 20, "bowel"}, {25, 50, "bone"}, {51, 51, "heart"},
+      {52, 52, "artery"}, {63, 63, "hepatic-vein"}, {64, 64, "portal-vein"}, {69, 78, "bone"},
+      {86, 89, "muscle"}, {92, 117, "bone"}}};
+  for (const auto& [first, last, tissue] : spans) {
+    if (label >= first && label <= last) return tissue;
+  }
+  return {};
+}
+
+/// "LiverTumor2" becomes "_liver_tumor_".
+std::string words_of(std::string_view name) {
+  std::string words = "_";
+  unsigned char last = 0;
+  for (const unsigned char letter : name) {
+    if (std::islower(last) != 0 && std::isupper(letter) != 0) words += '_';
+    words += std::isalpha(letter) != 0 ? static_cast<char>(letter) : '_';
+    last = letter;
+  }
+  return lower_case(words) + "_";
+}
+
+}  // namespace
+
+std::string tissue_for_name(std::string_view name) {
+  const std::string words = words_of(name);
+  for (const Rule& rule : rules) {
+    std::istringstream beginnings(rule.beginnings);
+    for (std::string beginning; beginnings >> beginning;) {
+      if (words.find('_' + beginning) != std::string::npos) return rule.tissue;
+    }
+  }
+  return {};
+}
+
+TissueGuess guess_tissues(const Segmentation& segmentation) {
+  const std::vector<Structure>& all = segmentation.structures;
+  const auto by = [&](const char* basis, const auto& tissue_of) {
+    TissueGuess guess{{}, basis};
+    for (const Structure& each : all) guess.tissues.emplace_back(tissue_of(each));
+    return guess;
+  };
+  TissueGuess named = by("their names", [](const Structure& each) { return tissue_for_name(each.name); });
+  if (std::ranges::count(named.tissues, "") < std::ssize(all) || all.empty()) return named;
+  if (all.size() == 1) return by("there being only one", [](const Structure&) { return "liver"; });
+  const int highest = std::ranges::max_element(all, {}, &Structure::label)->label;
+  const int largest_label = std::ranges::max_element(all, {}, &Structure::voxels)->label;
+  if (highest <= 4 && largest_label == 1) {
+    constexpr std::array usual{"", "liver", "tumour", "portal-vein", "hepatic-vein"};
+    return by("the usual labels 1 to 4", [&](const Structure& each) { return usual.at(std::max(each.label, 0)); });
+  }
+  const auto has = [&](int label) { return std::ranges::count(all, label, &Structure::label) > 0; };
+  if (highest <= 117 && has(5) && has(52) && has(63)) {
+    return by("TotalSegmentator's labels", [](const Structure& each) { return total_segmentator_tissue(each.label); });
+  }
+  return named;
+}
+
+std::string structures_text(const Segmentation& segmentation) {
+  constexpr std::size_t most_listed = 12;
+  std::vector<std::string> names;
+  for (const Structure& each : segmentation.structures) {
+    if (names.size() < most_listed) names.push_back(each.name.empty() ? std::to_string(each.label) : each.name);
+  }
+  return fmt::format("{}{}", fmt::join(names, ", "), segmentation.structures.size() > most_listed ? ", ..." : "");
+}
+
+}  // namespace ablate

@@ -1,0 +1,117 @@
+#include "engine/patient/wall.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace ablate {
+namespace {
+
+// Assumed.
+constexpr double muscle_mm = 14;
+constexpr double fat_mm = 9;
+constexpr double skin_mm = 2;
+constexpr double trunk_over_liver = 1.3;  ///< In width.
+
+constexpr double beyond_liver_mm = 90;
+constexpr double pixel_mm = 2;
+
+/// The convex hull of points seen from the feet, known by how far it reaches in each direction.
+class Outline {
+ public:
+  Outline() {
+    for (std::size_t index = 0; index < sides_.size(); ++index) {
+      const double turn = 2 * std::numbers::pi * static_cast<double>(index) / sides_.size();
+      sides_[index] = {std::cos(turn), std::sin(turn), -infinity};
+    }
+  }
+
+  void include(const Vec3& point, double spare_mm) {
+    for (Vec3& side : sides_) side.z = std::max(side.z, side.x * point.x + side.y * point.y + spare_mm);
+  }
+  void include(const Outline& other, double spare_mm) {
+    for (std::size_t index = 0; index < sides_.size(); ++index) {
+      sides_[index].z = std::max(sides_[index].z, other.sides_[index].z + spare_mm);
+    }
+  }
+  /// Its part between two heights.
+  void include(const Shape& shape, const Box& slab, double spare_mm) {
+    const Box box = shape.bounds().clipped(slab);
+    if (box.empty()) return;
+    const VoxelGrid grid = VoxelGrid::filling(box, 3, 3e5);
+    for (std::size_t index = 0; index < grid.count(); ++index) {
+      const Vec3 point = grid.position_mm(grid.place(index));
+      if (shape.contains(point)) include(point, spare_mm);
+    }
+  }
+
+  [[nodiscard]] Box bounds(const Box& slab) const {
+    const auto reach = [&](std::size_t quarter) { return sides_[quarter * sides_.size() / 4].z; };
+    return {{-reach(2), -reach(3), slab.low.z}, {reach(0), reach(1), slab.high.z}};
+  }
+
+  [[nodiscard]] SharedShape shape(const Box& box) const {
+    VoxelGrid flat = VoxelGrid::filling(box, pixel_mm);
+    flat.size.z = 2;
+    const auto levels = std::make_shared<SampledShape>(sample_voxels<float>(flat, [&](const Vec3& point) {
+      double level = infinity;
+      for (const Vec3& side : sides_) level = std::min(level, side.z - side.x * point.x - side.y * point.y);
+      return level;
+    }));
+    return make_shape(box, [levels](const Vec3& point) { return levels->level(point); });
+  }
+
+ private:
+  std::array<Vec3, 96> sides_{};
+};
+
+/// What is thick and denser than lung, which leaves out the table.
+void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) {
+  const VoxelGrid grid = VoxelGrid::filling(ct.grid.bounds().clipped(slab), 4);
+  for (std::size_t index = 0; index < grid.count(); ++index) {
+    const Vec3 point = grid.position_mm(grid.place(index));
+    const auto is_flesh = [&](const Vec3& off) { return hu_at(ct, point + off).value_or(0) > -300; };
+    if (std::ranges::all_of(std::array<Vec3, 5>{{{}, {8, 0, 0}, {-8, 0, 0}, {0, 8, 0}, {0, -8, 0}}}, is_flesh)) {
+      outline.include(point, 9);
+    }
+  }
+}
+
+}  // namespace
+
+void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
+  const Box liver = anatomy.subject_bounds();
+  const Box slab{liver.low - Vec3(400, 400, beyond_liver_mm), liver.high + Vec3(400, 400, beyond_liver_mm)};
+  const Box beside_liver{{slab.low.x, slab.low.y, liver.low.z - 20}, {slab.high.x, slab.high.y, liver.high.z + 20}};
+  Outline cavity;
+  Outline skin;
+  for (const Region& region : anatomy.regions) {
+    const std::string& name = tissues[region.tissue].name;
+    const bool is_outer = name == "skin" || name == "fat";
+    (is_outer || name == "muscle" || name == "bone" ? skin : cavity)
+        .include(*region.shape, beside_liver, name == "bone" ? 12 : 4);
+  }
+  const bool has_scan = anatomy.ct && !anatomy.ct->grid.bounds().clipped(beside_liver).empty();
+  if (has_scan) include_scanned_body(skin, *anatomy.ct, beside_liver);
+  const Vec3 radii = 0.5 * liver.size() * Vec3(trunk_over_liver, 0.95, 0);
+  for (int degrees = 0; degrees < 360 && !has_scan; degrees += 3) {
+    const double turn = glm::radians(static_cast<double>(degrees));
+    cavity.include(Vec3(liver.high.x - radii.x, liver.centre().y, 0) + radii * Vec3(std::cos(turn), std::sin(turn), 0), 0);
+  }
+  skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
+
+  const Box box = skin.bounds(slab).grown(16);
+  const Body body{skin.shape(box), cavity.shape(box)};
+  const auto below_skin = [&](double depth_mm) {
+    return make_shape(box, [=](const Vec3& point) { return body.skin->level(point) - depth_mm; });
+  };
+  std::erase_if(anatomy.regions, [&](const Region& region) {
+    return tissues[region.tissue].name == "skin" || tissues[region.tissue].name == "fat";
+  });
+  anatomy.regions.insert(anatomy.regions.begin(), {{tissue_id(tissues, "skin"), body.skin},
+                                                   {tissue_id(tissues, "fat"), below_skin(skin_mm)},
+                                                   {tissue_id(tissues, "muscle"), below_skin(skin_mm + fat_mm)},
+                                                   {anatomy.fill, body.cavity}});
+  anatomy.body = body;
+}
+
+}  // namespace ablate

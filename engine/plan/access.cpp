@@ -1,0 +1,85 @@
+#include "engine/plan/access.hpp"
+
+#include <numbers>
+
+#include "engine/base/parallel.hpp"
+#include "engine/procedure/handling.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr int directions = 1500;
+constexpr double clearance_mm = 1;
+constexpr double step_mm = 0.5;
+/// Of the shaft stays outside, to hold it by.
+constexpr double spare_shaft_mm = 15;
+
+}  // namespace
+
+Access::Access(const Problem& problem) : problem_(problem) {
+  for (int each = 0; each < directions; ++each) {
+    const double z = 1 - (2 * each + 1.0) / directions;
+    const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
+    const Vec3 axis(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
+    if (!problem.anatomy.body || (axis.y < 0.35 && std::abs(z) < 0.75)) axes_.push_back(axis);
+  }
+}
+
+Vec3 Access::entry_mm(const Placement& placement) const {
+  const Ray outward{placement.middle_mm, -placement.axis};
+  return outward.at(find_crossing(1500, 0, [&](double t) { return problem_.anatomy.holds(outward.at(t)); }));
+}
+
+std::string Access::obstacle_at(const Vec3& point_mm) const {
+  const Region* region = problem_.anatomy.region_at(point_mm);
+  if (region == nullptr) return {};
+  const Tissue& tissue = problem_.tissues[region->tissue];
+  return tissue.is_at_risk || tissue.name == "bone" || is_large_vessel(problem_, *region, point_mm) ? tissue.name : "";
+}
+
+std::string Access::obstacle(const Placement& placement) const {
+  const Probe probe = placement.probe();
+  if (!probe.lies_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
+  const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm);
+  if (length_mm > probe.model.shaft_mm - spare_shaft_mm) return "needle's length";
+  // Each needle's own line, and a ring round them all.
+  std::vector<Vec3> lines;
+  double radius_mm = 0;
+  for (const Rod& needle : probe.needle_tips()) {
+    lines.push_back(needle.to + (needle.radius + clearance_mm) * probe.axis);
+    radius_mm = std::max(radius_mm, glm::length(glm::cross(needle.to - probe.tip_mm, probe.axis)) + needle.radius);
+  }
+  const std::size_t needles = lines.size();
+  const Vec3 aside = perpendicular(probe.axis);
+  for (int each = 0; each < 6; ++each) {
+    const double turn = std::numbers::pi * each / 3;
+    lines.push_back(probe.tip_mm + (radius_mm + clearance_mm) * (std::cos(turn) * aside + std::sin(turn) * glm::cross(probe.axis, aside)));
+  }
+  for (int step = 0; step * step_mm < length_mm; ++step) {
+    for (const Vec3& start : std::span(lines).first(step % 3 == 0 ? lines.size() : needles)) {
+      if (std::string found = obstacle_at(start - step * step_mm * probe.axis); !found.empty()) return found;
+    }
+  }
+  for (const std::vector<Rod>& tine : probe.tines()) {
+    for (const Rod& piece : tine) {
+      if (std::string found = obstacle_at(piece.to); !found.empty()) return found;
+    }
+  }
+  return {};
+}
+
+std::vector<Vec3> Access::entry_zone(const Placement& placement) const {
+  std::vector<std::optional<Vec3>> found(axes_.size());
+  const auto try_axis = [&](std::size_t index) {
+    const Placement turned{placement.tool, placement.middle_mm, axes_[index]};
+    if (obstacle(turned).empty()) found[index] = entry_mm(turned);
+  };
+  for_each_index(axes_.size(), try_axis, 16);
+  std::vector<Vec3> entries;
+  for (const std::optional<Vec3>& entry : found) {
+    if (entry) entries.push_back(*entry);
+  }
+  return entries;
+}
+
+}  // namespace ablate

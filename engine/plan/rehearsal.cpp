@@ -1,0 +1,95 @@
+#include "engine/plan/rehearsal.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/io/event_table.hpp"
+
+namespace ablate {
+namespace {
+
+/// After the power, for the heat to kill the cooled film on the needle.
+constexpr double afterglow_s = 20;
+
+std::string point_text(const Vec3& point) { return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z); }
+
+}  // namespace
+
+Rehearsal::Rehearsal(const SharedScenario& scenario, Backend& backend, std::function<void()> on_second)
+    : simulation_(scenario, backend), on_second_(std::move(on_second)) {}
+
+void Rehearsal::act(const std::string& verb, const std::string& keys) {
+  const std::string text = fmt::format("do = \"{}\"\n{}", verb, keys);
+  simulation_.apply(read_command(Table::parse(text, "the plan"), {}));
+  events_ += fmt::format("\n[[event]]\nat_s = {}\n{}", to_seconds(simulation_.now()), text);
+}
+
+void Rehearsal::wait(double seconds) {
+  for (int second = 0; second < seconds || simulation_.instruments().is_any_moving(); ++second) {
+    simulation_.run_for(1);
+    on_second_();
+  }
+}
+
+void Rehearsal::restore(const Checkpoint& checkpoint) {
+  simulation_.restore(checkpoint.simulation);
+  events_ = checkpoint.events;
+}
+
+void Rehearsal::inject(const Vec3& at_mm, double ml) {
+  act("inject", fmt::format("at_mm = {}\nml = {}\n", point_text(at_mm), ml));
+}
+
+std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
+  const SharedScenario scenario = present();
+  const Access access(scenario->problem);
+  std::vector<Rod> ways;
+  for (const Placement& each : placements) {
+    const Rod& way = ways.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm});
+    const std::optional<Body>& body = scenario->problem.anatomy.body;
+    if (body && scenario->exercise.allows(Aid::ultrasound)) {
+      // Beside the needle, and looking at its target.
+      const Vec3 beside_mm = way.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
+      const Sonography held = looking_at(*body, {beside_mm}, each.middle_mm);
+      act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n", point_text(held.at_mm), held.rock_deg, held.tilt_deg));
+    }
+    act("insert", fmt::format("model = {}\nentry_mm = {}\ntip_mm = {}\n", toml_string(each.tool->model.name),
+                              point_text(way.from - 3.0 * each.axis), point_text(way.to)));
+    wait(1);
+    if (each.tool->model.tines > 0) act("deploy");
+  }
+  wait(2);
+  return ways;
+}
+
+void Rehearsal::treat(const Tool& tool) {
+  const char* heating = tool.model.film_w_m2_k > 0 ? "pulsed" : "stepped";
+  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n", tool.model.freezes ? "freeze" : heating, tool.seconds));
+  while (simulation_.status().is_running()) wait(1);
+  wait(afterglow_s);
+  if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
+}
+
+void Rehearsal::seal_track() {
+  const Status status = simulation_.status();
+  const Probe& probe = status.probes.at(0).probe;
+  const Anatomy& anatomy = status.present->problem.anatomy;
+  const auto is_in_liver = [&](int back_mm) {
+    const Vec3 point = probe.tip_mm - (back_mm + 0.75 * probe.model.active_mm) * probe.axis;
+    return (!anatomy.organ || anatomy.organ->contains(point)) && probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
+  };
+  int way_mm = 0;
+  while (is_in_liver(way_mm + 1)) ++way_mm;
+  if (way_mm == 0) return;
+  act("start", "mode = \"track\"\n");
+  wait(12);
+  act("withdraw", fmt::format("by_mm = {}\nspeed_mm_s = 1\n", way_mm));
+  wait(way_mm + 4);
+  act("stop");
+}
+
+void Rehearsal::remove() {
+  act("remove");
+  wait(5);
+}
+
+}  // namespace ablate
