@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
 
+#include <filesystem>
 #include "bench/measurements.hpp"
 
 namespace ablate::bench {
@@ -19,13 +20,15 @@ int measure(int argc, char** argv) {
   app::MachineChoice choice;
   command.add_option("WHAT", what)
       ->required()
-      ->check(CLI::IsMember({"heat", "bandwidth", "run", "stress", "window"}));
+      ->check(CLI::IsMember({"heat", "bandwidth", "run", "stress", "window", "replay"}));
   command.add_option("--scenario", scenario);
   command.add_option("--cells", cells);
   command.add_option("--dump", dump);
   command.add_option("--backend", choice.backend);
   CLI11_PARSE(command, argc, argv);
 
+  setenv("XDG_DATA_HOME", (std::filesystem::temp_directory_path() / "ablate-bench").c_str(),
+         1);  // For its recordings.
   const app::Machine machine(choice);
   Figures figures;
   if (what == "heat") figures = heat_step(machine, cells, dump);
@@ -33,6 +36,7 @@ int measure(int argc, char** argv) {
   if (what == "run") figures = whole_run(machine, scenario);
   if (what == "stress") figures = live_stress(machine, scenario);
   if (what == "window") figures = window_frames(machine, scenario);
+  if (what == "replay") figures = replay_seeks(machine, scenario);
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   figures["peak_mib"] = static_cast<double>(usage.ru_maxrss) / 1024;

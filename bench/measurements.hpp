@@ -27,4 +27,8 @@ using Figures = std::map<std::string, double>;
 /// with ultrasound the whole window at 1920 x 1080.
 [[nodiscard]] Figures window_frames(const app::Machine& machine, const std::string& scenario);
 
+/// The real window on a replay: until its first picture, and from a seek to the picture of that
+/// moment.
+[[nodiscard]] Figures replay_seeks(const app::Machine& machine, const std::string& file);
+
 }  // namespace ablate::bench

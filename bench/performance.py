@@ -188,10 +188,21 @@ def report_guidance() -> None:
     publish(PAGE, "guidance", table(["the physics on", *BACKENDS.values()], rows))
 
 
+def report_replay(folder: Path) -> None:
+    output_of(BUILD / "ablate", "run", "case-5-bowel-solution", "--seconds", 900, "--out", folder)
+    file = folder / "run.replay"
+    seen = measure("replay", "--scenario", file)
+    text = (
+        f"It takes {file.stat().st_size / 1e6:.0f} MB and opens in {seen['open_s']:.1f} s. The slowest "
+        f"of 20 seeks takes {seen['seek_s']:.1f} s, and the peak memory is {seen['peak_mib']:.0f} MiB."
+    )
+    publish(PAGE, "replay", text)
+
+
 def main() -> None:
     patient = ROOT.parent / "shared/reference/core/patient.toml"
     built_in = ROOT / "assets/scenarios/demo-umbrella.toml"
-    parts = ["heat", "runs", "devices", "window", "guidance"]
+    parts = ["heat", "runs", "devices", "window", "guidance", "replay"]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--scenario", type=Path, default=patient if patient.exists() else built_in)
     parser.add_argument("--only", choices=parts, action="append", help="default: all")
@@ -205,6 +216,8 @@ def main() -> None:
             report_heat(Path(folder))
         if "runs" in chosen:
             report_runs(arguments.scenario, Path(folder))
+        if "replay" in chosen:
+            report_replay(Path(folder))
     if "devices" in chosen:
         report_devices()
     if "window" in chosen:

@@ -6,6 +6,7 @@
 #include "app/window/main_window.hpp"
 #include "app/window/theme.hpp"
 #include "bench/measurements.hpp"
+#include "engine/base/random.hpp"
 #include "engine/io/cases.hpp"
 
 namespace ablate::bench {
@@ -71,6 +72,31 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   run_until(window, [&] { return settling.seconds() > 1; });
   measure(window, "still", 0, figures);
   measure(window, "orbit", 1 / measuring_s, figures);
+  return figures;
+}
+
+Figures replay_seeks(const app::Machine& machine, const std::string& file) {
+  const Stopwatch opening;
+  const app::Bare<QApplication> application;
+  app::apply_theme();
+  app::MainWindow window(machine);
+  window.open(file);
+  run_until(window, [&] { return window.viewport().frames_shown() > 0; });
+  Figures figures{{"open_s", opening.seconds()}};
+  app::Session& session = *window.session();
+  Random random(1);
+  for (int seek = 0; seek < 20; ++seek) {
+    const Tick tick = to_ticks(random.between(0, session.length_s()));
+    const Stopwatch watch;
+    session.player()->seek(tick);
+    run_until(window, [&] { return to_ticks(session.status().time_s) == tick; });
+    const int frames = window.viewport().frames_shown();
+    session.view().camera.zoom(1.0001);  // The frame in hand may be an earlier moment's.
+    run_until(window, [&] { return window.viewport().frames_shown() > frames; });
+    session.view().camera.zoom(1.0001);
+    run_until(window, [&] { return window.viewport().frames_shown() > frames + 1; });
+    figures["seek_s"] = std::max(figures["seek_s"], watch.seconds());
+  }
   return figures;
 }
 

@@ -6,11 +6,11 @@
 
 #include "app/cli/export_files.hpp"
 #include "app/cli/listings.hpp"
+#include "app/cli/patient_commands.hpp"
 #include "app/cli/run_scenario.hpp"
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/version.hpp"
-#include "app/cli/patient_commands.hpp"
 
 namespace ablate::app {
 namespace {
@@ -38,11 +38,11 @@ void add_seed_option(CLI::App& command, CaseChoice& choice) {
   command.add_option("--seed", choice.seed, "Varies the tumours within the scenario's bounds")
       ->check(CLI::Range(0, 2'000'000'000))
       ->option_text("N");
-  }
+}
 
 void add_case_options(CLI::App& command, CaseChoice& choice) {
- add_seed_option(command, choice);
-command.add_flag("--solution", choice.plays_solution, "Play the scenario's solution");
+  add_seed_option(command, choice);
+  command.add_flag("--solution", choice.plays_solution, "Play the scenario's solution");
   command.add_option("--trainee", choice.trainee, "Record under this name")->option_text("NAME");
 }
 
@@ -80,7 +80,7 @@ void add_export_command(CLI::App& top, Requests& all) {
   add("--series", request.series, "X.pvd", "The fields over time, for ParaView");
   add("--lesion", request.lesion, "X", "The lesion, as .seg.nrrd, .nii, .nii.gz, .stl or .glb");
   add("--markups", request.markups, "X.mrk.json", "The needles' paths, for 3D Slicer");
-add("--csv", request.table, "X.csv", "A row for each replay in the folder");
+  add("--csv", request.table, "X.csv", "A row for each replay in the folder");
   add("--at", request.at_s, "S", "The image's and the lesion's time; by default the end");
   add("--field", request.field, "NAME", "temperature, damage or stress")
       ->transform(CLI::IsMember({"temperature", "damage", "stress"}, CLI::ignore_case));
@@ -92,15 +92,20 @@ add("--csv", request.table, "X.csv", "A row for each replay in the folder");
 }
 
 void add_patient_commands(CLI::App& top, Requests& all) {
-  CLI::App* inspect = top.add_subcommand("inspect", "Say what is in a patient's files, and how it will be read");
-  inspect->add_option("FILE", all.inspect.files, "Label maps, surfaces, a CT, or their folder")->required();
+  CLI::App* inspect =
+      top.add_subcommand("inspect", "Say what is in a patient's files, and how it will be read");
+  inspect->add_option("FILE", all.inspect.files, "Label maps, surfaces, a CT, or their folder")
+      ->required();
   inspect->add_flag("--json", all.inspect.as_json, "Print it as JSON");
-  inspect->add_option("--out", all.inspect.scenario, "Also write a scenario for it")->option_text("X.toml");
+  inspect->add_option("--out", all.inspect.scenario, "Also write a scenario for it")
+      ->option_text("X.toml");
   inspect->callback([&] { inspect_patient(all.inspect); });
 
   CLI::App* plan = top.add_subcommand("plan", "Suggest a treatment, as a scenario that plays it");
   plan->add_option("SCENARIO", all.run.subject.name, "A file, or a built-in case")->required();
-  plan->add_option("--out", all.run.folder, "The scenario to write")->option_text("X.toml")->required();
+  plan->add_option("--out", all.run.folder, "The scenario to write")
+      ->option_text("X.toml")
+      ->required();
   add_seed_option(*plan, all.run.subject);
   add_machine_options(*plan, all.machine);
   plan->callback([&] { plan_case(all.run.subject, all.run.folder, all.machine); });
@@ -120,7 +125,7 @@ int parse_and_run(int argc, const char* const* argv) {
   add_machine_options(top, all.machine);
   add_run_commands(top, all);
   add_export_command(top, all);
- add_patient_commands(top, all);
+  add_patient_commands(top, all);
   top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
   top.add_subcommand("devices", "List what can compute and draw")->callback(list_devices);
   top.add_subcommand("probes", "List the probe models")->callback(list_probes);

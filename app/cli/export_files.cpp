@@ -13,13 +13,13 @@
 #include "app/export/video_file.hpp"
 #include "app/machine/headless.hpp"
 #include "engine/base/error.hpp"
+#include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/scenario_file.hpp"
 #include "engine/replay/class_results.hpp"
+#include "engine/replay/needle_paths.hpp"
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
 #include "engine/replay/series_file.hpp"
-#include "engine/io/patient/lesion_file.hpp"
-#include "engine/replay/needle_paths.hpp"
 
 namespace ablate::app {
 namespace {
@@ -29,10 +29,11 @@ std::optional<glm::ivec2> read_size(const std::string& text) {
   glm::ivec2 size(0);
   const char* end = text.data() + text.size();
   const char* cross = std::from_chars(text.data(), end, size.x).ptr;
-  if (cross == end || std::tolower(*cross) != 'x' || std::from_chars(cross + 1, end, size.y).ptr != end ||
+  if (cross == end || std::tolower(*cross) != 'x' ||
+      std::from_chars(cross + 1, end, size.y).ptr != end ||
       glm::clamp(size, Studio::least_side, Studio::most_side) != size) {
-    throw InputError(fmt::format("--size is {}; give it like 1920x1080, with sides from {} to {}", text,
-                                 Studio::least_side, Studio::most_side));
+    throw InputError(fmt::format("--size is {}; give it like 1920x1080, with sides from {} to {}",
+                                 text, Studio::least_side, Studio::most_side));
   }
   return size;
 }
@@ -48,9 +49,12 @@ void check(const ExportRequest& request) {
     if (!name.empty()) require_writable(name, request.subject.name);
     is_any = is_any || !name.empty();
   }
-  if (!is_any) throw InputError("say what to write: --image, --video, --report, --series, --lesion, --markups or --csv");
- if (!request.lesion.empty()) require_lesion_format(request.lesion);
-  if (const auto& speed = request.speed; speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
+  if (!is_any)
+    throw InputError(
+        "say what to write: --image, --video, --report, --series, --lesion, --markups or --csv");
+  if (!request.lesion.empty()) require_lesion_format(request.lesion);
+  if (const auto& speed = request.speed;
+      speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
     throw InputError(fmt::format("--speed is {:g}; it must be from 0.1 to 10000", *speed));
   }
   std::error_code ignored;
@@ -76,7 +80,8 @@ Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& 
   const std::unique_ptr<Backend> backend = machine.make_backend();
   Simulation simulation(scenario, *backend);
   const QTemporaryDir folder;
-  if (!folder.isValid()) throw std::runtime_error("no temporary folder can be made; check the disk");
+  if (!folder.isValid())
+    throw std::runtime_error("no temporary folder can be made; check the disk");
   Recorder recorder(to_path(folder.filePath("run.replay")), heading_of(source, simulation), source,
                     {subject.trainee});
   recorder.follow(simulation);
@@ -117,20 +122,21 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   if (!request.series.empty()) write_series(request.series, playback, report);
   if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
   if (!request.lesion.empty()) {
-    write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields, playback.scenario()->problem.anatomy);
+    write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields,
+                 playback.scenario()->problem.anatomy);
   }
-if (!draws) return;
+  if (!draws) return;
   Studio studio(playback, machine.device());
   const gpu::View view = studio.treatment_view(field_of(request.field));
   if (!request.image.empty()) {
-    write_png(request.image,
-              studio.picture(playback.at(to_ticks(at_s)), view, size.value_or(glm::ivec2(1920, 1080))));
+    write_png(request.image, studio.picture(playback.at(to_ticks(at_s)), view,
+                                            size.value_or(glm::ivec2(1920, 1080))));
   }
   if (!request.video.empty()) {
-    write_video(request.video, studio,
-                {view, size.value_or(VideoChoice().size),
-                 request.speed.value_or(usual_video_speed(end_s))},
-                report);
+    write_video(
+        request.video, studio,
+        {view, size.value_or(VideoChoice().size), request.speed.value_or(usual_video_speed(end_s))},
+        report);
   }
 }
 

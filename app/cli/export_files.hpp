@@ -16,7 +16,9 @@ struct ExportRequest {
   std::string size;
   std::optional<double> speed;
 
-  [[nodiscard]] std::vector<std::string> outputs() const { return {image, video, report, series, lesion, markups, table}; }
+  [[nodiscard]] std::vector<std::string> outputs() const {
+    return {image, video, report, series, lesion, markups, table};
+  }
 };
 
 /// `ablate export`.

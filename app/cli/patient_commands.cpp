@@ -22,11 +22,13 @@ void plan_case(const CaseChoice& subject, const std::string& out, const MachineC
   require_writable(out, subject.name);
   const Machine machine(choice);
   const ProgressBar bar;
-  const Plan plan = make_plan(subject.source(), *machine.make_backend(), [&](std::string_view stage) { bar.show_stage(stage); });
+  const Plan plan = make_plan(subject.source(), *machine.make_backend(),
+                              [&](std::string_view stage) { bar.show_stage(stage); });
   bar.clear();
   print_warnings(plan.source);
   write_text(out, scenario_for(plan.source, out));
-  fmt::print("{}\nThe plan is in {}. It is for training: do not treat a patient by it.\n", plan.report, out);
+  fmt::print("{}\nThe plan is in {}. It is for training: do not treat a patient by it.\n",
+             plan.report, out);
 }
 
 }  // namespace ablate::app

@@ -8,10 +8,10 @@
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/cases.hpp"
+#include "engine/io/scenario_file.hpp"
 #include "engine/io/summary_file.hpp"
 #include "engine/io/trace_file.hpp"
 #include "engine/io/vtu_file.hpp"
-#include "engine/io/scenario_file.hpp"
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -54,8 +54,8 @@ class Run {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
     const SharedScenario scenario = load_scenario(source, progress);
     bar_.clear();
- print_warnings(source);
-prepare_folder(folder_);
+    print_warnings(source);
+    prepare_folder(folder_);
     backend_ = machine_.make_backend();
     try {
       simulation_ = std::make_unique<Simulation>(scenario, *backend_, progress);
@@ -86,12 +86,14 @@ prepare_folder(folder_);
     write_text(folder_ / "trace.csv", trace_csv(*scenario, simulation_->trace()));
     write_vtu(folder_ / "fields.vtu", *outcome.fields);
     if (machine_.device()) {
-      write_first_view(folder_ / "view.png", machine_.device(), scenario, outcome.status, outcome.fields);
+      write_first_view(folder_ / "view.png", machine_.device(), scenario, outcome.status,
+                       outcome.fields);
     }
     bar_.clear();
     if (!machine_.device()) {
       std::filesystem::remove(folder_ / "view.png");  // An earlier run's would pass for this one's.
-      fmt::print(stderr, "ablate: the picture view.png was left out: {}\n", machine_.why_no_device());
+      fmt::print(stderr, "ablate: the picture view.png was left out: {}\n",
+                 machine_.why_no_device());
     }
     print_result(outcome, timing, folder_);
     return outcome;
@@ -117,7 +119,8 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
                                  Scenario::longest_s));
   }
   if (is_replay_file(request.subject.name)) {
-    throw InputError(fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
+    throw InputError(
+        fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
   }
   Run run(request, choice);
   CaseSource source = request.subject.source();

@@ -6,7 +6,8 @@
 
 namespace ablate::app {
 
-/// Curves over one pair of axes, for paper and screen alike. Qwt would need widgets, and so a display.
+/// Curves over one pair of axes, for paper and screen alike. Qwt would need widgets, and so a
+/// display.
 struct Chart {
   struct Curve {
     QString name;

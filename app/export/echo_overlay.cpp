@@ -62,7 +62,7 @@ void paint_guide(QPainter& painter, const gpu::FanLayout& fan, const glm::dvec2&
 
 void paint_echo_overlay(QPainter& painter, const glm::dvec2& size, const Sonography& setting) {
   const gpu::FanLayout fan(size, setting.depth_mm);
-  
+
   painter.save();
   painter.setFont(plain_font(11));
   painter.setRenderHint(QPainter::Antialiasing);

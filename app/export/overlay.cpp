@@ -30,7 +30,7 @@ class Canvas {
     QPainter painter(&image);
     painter.scale(scale_, scale_);
     painter.setRenderHint(QPainter::Antialiasing);
-    
+
     painter.setFont(plain_font(12));
     painter.setPen(ink);
     paint(painter);

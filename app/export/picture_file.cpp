@@ -18,7 +18,8 @@ QImage to_image(const Voxels<float>& slice, const CtWindow& window) {
   const glm::ivec3& size = slice.grid.size;
   QImage image(size.x, size.y, QImage::Format_Grayscale8);
   for (int y = 0; y < size.y; ++y) {
-    std::ranges::transform(std::span(slice.values).subspan(std::size_t(y) * size.x, size.x), image.scanLine(y),
+    std::ranges::transform(std::span(slice.values).subspan(std::size_t(y) * size.x, size.x),
+                           image.scanLine(y),
                            [&](float hu) { return static_cast<uchar>(255 * window.grey(hu)); });
   }
   return image;
@@ -44,7 +45,7 @@ void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
                       const std::shared_ptr<const Fields>& fields) {
   const Headless application;
-gpu::Scene scene(scenario);
+  gpu::Scene scene(scenario);
   write_png(path, device,
             compose_with_overlay(scene, scene.first_view(status), status, fields, {1280, 800}, 1));
 }

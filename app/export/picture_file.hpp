@@ -2,12 +2,12 @@
 
 #include <QImage>
 
+#include "engine/imaging/ct.hpp"
 #include "engine/io/text_file.hpp"
 #include "engine/procedure/scenario.hpp"
 #include "engine/procedure/status.hpp"
 #include "gpu/core/devices.hpp"
 #include "gpu/render/frame.hpp"
-#include "engine/imaging/ct.hpp"
 
 namespace ablate::app {
 

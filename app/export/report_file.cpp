@@ -93,11 +93,13 @@ class Sheet {
 
 QString heading_html(const Recording& recording) {
   const auto& [version, backend, device, date, title, seed] = recording.heading;
-  QStringList facts{escaped(date).replace('T', ' '), recording.byline.is_exam ? "exam" : "practice"};
+  QStringList facts{escaped(date).replace('T', ' '),
+                    recording.byline.is_exam ? "exam" : "practice"};
   if (!recording.byline.trainee.empty()) facts.prepend(escaped(recording.byline.trainee));
   if (!recording.results) facts << "interrupted, and judged from its last pictures";
   facts << "Ablate " + escaped(version);
-  return QString("<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
+  return QString(
+             "<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
       .arg(escaped(title), paper_inks.faint, facts.join(" &nbsp;·&nbsp; "));
 }
 
@@ -120,8 +122,9 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
       view.sight = gpu::Sight::debrief;
       view.camera = gpu::margin_camera(facts.tumours);
     }
-    pictures.emplace_back(studio.picture(last, view, picture_size),
-                          facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
+    pictures.emplace_back(
+        studio.picture(last, view, picture_size),
+        facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
     if (studio.has_ultrasound()) {
       pictures.emplace_back(studio.ultrasound(hottest, picture_size),
                             "The ultrasound at the end of the last treatment");
@@ -130,7 +133,8 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
   if (anatomy.body || pictures.empty()) {
     const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true),
                                          ct_grid(anatomy, CtPlane::axial, centre_mm));
-    pictures.emplace_back(to_image(slice, ct_windows[0]), "What a contrast CT would show at the end");
+    pictures.emplace_back(to_image(slice, ct_windows[0]),
+                          "What a contrast CT would show at the end");
   }
   return pictures;
 }

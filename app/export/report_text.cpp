@@ -80,8 +80,7 @@ QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
   return QString(
              "<div style='font-size:18px; font-weight:600'>%1</div><div>%2</div>"
              "<table style='margin-top:8px'>%3</table>")
-      .arg(escaped(scenario.title),
-           coloured(origin_text(scenario.problem.anatomy), inks.faint),
+      .arg(escaped(scenario.title), coloured(origin_text(scenario.problem.anatomy), inks.faint),
            rows);
 }
 

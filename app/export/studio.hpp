@@ -22,7 +22,8 @@ class Studio {
   [[nodiscard]] gpu::View treatment_view(gpu::Field field);
 
   /// With its legend.
-  [[nodiscard]] QImage picture(const Snapshot& moment, const gpu::View& view, const glm::ivec2& size);
+  [[nodiscard]] QImage picture(const Snapshot& moment, const gpu::View& view,
+                               const glm::ivec2& size);
   [[nodiscard]] bool has_ultrasound() const;
   [[nodiscard]] QImage ultrasound(const Snapshot& moment, const glm::ivec2& size);
 

@@ -36,7 +36,8 @@ QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
   QPainter painter(&frame);
   painter.drawImage(0, 0, studio.picture(moment, choice.view, size - glm::ivec2(echo_width, bar)));
   if (echo_width > 0) {
-    painter.drawImage(size.x - echo_width, 0, studio.ultrasound(moment, {echo_width, size.y - bar}));
+    painter.drawImage(size.x - echo_width, 0,
+                      studio.ultrasound(moment, {echo_width, size.y - bar}));
   }
   painter.translate(0, size.y - bar);
   painter.scale(scale, scale);
@@ -56,8 +57,9 @@ QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
 
 /// No shell reads them, and "file:" keeps a name from being taken for an option or a protocol.
 QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
-  return QString("-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
-                 "veryfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4 -metadata")
+  return QString(
+             "-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
+             "veryfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4 -metadata")
              .arg(size.width())
              .arg(size.height())
              .arg(frames_a_s)
@@ -73,14 +75,17 @@ double usual_video_speed(double length_s) {
 
 void require_ffmpeg() {
   if (!QStandardPaths::findExecutable("ffmpeg").isEmpty()) return;
-  throw std::runtime_error("a video needs the program ffmpeg; install it with `apt install ffmpeg`");
+  throw std::runtime_error(
+      "a video needs the program ffmpeg; install it with `apt install ffmpeg`");
 }
 
-void write_video(const Path& path, Studio& studio, const VideoChoice& choice, const ShareDone& report) {
+void write_video(const Path& path, Studio& studio, const VideoChoice& choice,
+                 const ShareDone& report) {
   require_ffmpeg();
   const Recording& recording = *studio.playback().recording();
   const double ticks_a_frame = choice.speed * ticks_per_s / frames_a_s;
-  const auto last = static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_a_frame));
+  const auto last =
+      static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_a_frame));
   replace_file(path, [&](const Path& draft) {
     QProcess ffmpeg;
     for (Tick index = 0; index <= last; ++index) {
@@ -102,10 +107,10 @@ void write_video(const Path& path, Studio& studio, const VideoChoice& choice, co
     if (ffmpeg.error() == QProcess::UnknownError && ffmpeg.exitCode() == 0 && complaint.isEmpty()) {
       return true;
     }
-    throw std::runtime_error(
-        fmt::format("{}: ffmpeg could not write it ({}); check the folder and the disk", path.string(),
-                    complaint.isEmpty() ? ffmpeg.errorString().toStdString()
-                                        : complaint.split('\n').front().toStdString()));
+    throw std::runtime_error(fmt::format(
+        "{}: ffmpeg could not write it ({}); check the folder and the disk", path.string(),
+        complaint.isEmpty() ? ffmpeg.errorString().toStdString()
+                            : complaint.split('\n').front().toStdString()));
   });
 }
 

@@ -17,6 +17,7 @@ struct VideoChoice {
 void require_ffmpeg();
 
 /// H.264 in MP4: the 3D view, any ultrasound beside it, and the generator's readings.
-void write_video(const Path& path, Studio& studio, const VideoChoice& choice, const ShareDone& report);
+void write_video(const Path& path, Studio& studio, const VideoChoice& choice,
+                 const ShareDone& report);
 
 }  // namespace ablate::app

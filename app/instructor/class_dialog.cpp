@@ -81,14 +81,16 @@ QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> at
 
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
   QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
-  QObject::connect(buttons->addButton("All curves", QDialogButtonBox::ResetRole), &QPushButton::clicked,
-                   dialog, [=] { curves->show_chart(learning_curves(*all, "")); });
-  QObject::connect(buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole), &QPushButton::clicked,
-                   dialog, [=] {
-                     const auto path = ask_where_to_save(dialog, "Save", folder / "class.csv", "CSV (*.csv)");
-                     if (!path) return;
-                     attempt(dialog, "It cannot be saved", [&] { write_text(*path, class_csv(*all)); });
-                   });
+  QObject::connect(buttons->addButton("All curves", QDialogButtonBox::ResetRole),
+                   &QPushButton::clicked, dialog,
+                   [=] { curves->show_chart(learning_curves(*all, "")); });
+  QObject::connect(
+      buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole), &QPushButton::clicked, dialog,
+      [=] {
+        const auto path = ask_where_to_save(dialog, "Save", folder / "class.csv", "CSV (*.csv)");
+        if (!path) return;
+        attempt(dialog, "It cannot be saved", [&] { write_text(*path, class_csv(*all)); });
+      });
   auto* column = new QVBoxLayout(dialog);
   column->addWidget(curves, 1);
   column->addWidget(table, 1);

@@ -15,14 +15,15 @@
 #include "app/window/dialogs.hpp"
 #include "app/window/start_page.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/scenario_file.hpp"
 #include "engine/io/cases.hpp"
 #include "engine/io/patient/file_kind.hpp"
+#include "engine/io/scenario_file.hpp"
 
 namespace ablate::app {
 namespace {
 
-constexpr const char* sound = "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
+constexpr const char* sound =
+    "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
 
 QWidget* scrolling(QWidget* page) {
   auto* area = new QScrollArea;
@@ -71,27 +72,33 @@ anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [101, 31, 5], d
 )"};
 }
 
-Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario, const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import) : QDialog(parent),
+Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
+               const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import)
+    : QDialog(parent),
       source_(std::move(source)),
       draft_(source_.text),
       changed_([this] { is_checked_ = false; }),
       scan_(std::make_shared<CtScan>(CtScan{std::move(scenario), true})),
-      tabs_(new QTabWidget), verdict_(make_label("", "verdict")) {
+      tabs_(new QTabWidget),
+      verdict_(make_label("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setObjectName("editor");
   setWindowTitle(import ? "Import a patient" : "Scenario editor");
   resize(1100, 690);
-  
+
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
   if (import) {
-    import_ = new ImportPage(import->survey, source_.file.parent_path(), draft_, changed_, import->add_files);
+    import_ = new ImportPage(import->survey, source_.file.parent_path(), draft_, changed_,
+                             import->add_files);
     tabs_->addTab(import_, "Structures");
   }
-  tabs_->addTab(patient_page_ = scrolling(make_patient_page()), import ? "Add a tumour" : "Patient");
+  tabs_->addTab(patient_page_ = scrolling(make_patient_page()),
+                import ? "Add a tumour" : "Patient");
   tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
   tabs_->addTab(scrolling(make_objectives_page()), "Objectives");
-  tabs_->addTab(scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
+  tabs_->addTab(
+      scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
   verdict_->setWordWrap(true);
   auto* grid = new QGridLayout(this);
   grid->addWidget(tabs_, 0, 0);
@@ -102,7 +109,8 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario, cons
   grid->setColumnStretch(1, 1);
   grid->setRowStretch(0, 1);
   saved_text_ = tidy_text(draft_);
-  look_at(draft_.get("anatomy.tumour.0.centre_mm", scan_->scenario->problem.anatomy.subject_bounds().centre()));
+  look_at(draft_.get("anatomy.tumour.0.centre_mm",
+                     scan_->scenario->problem.anatomy.subject_bounds().centre()));
   connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
   timer_.start(100);
 }
@@ -161,7 +169,8 @@ QWidget* Editor::make_objectives_page() {
   for (const MeasureInfo& measure : measures) {
     const std::string at = objective_of(draft_, measure.name);
     const Objective& usual = measure.usual;
-    add_row(to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most", measure.unit)),
+    add_row(to_qt(fmt::format("{}, {} {}", measure.title,
+                              measure.wants_more ? "at least" : "at most", measure.unit)),
             {form->make_number(at + "mark", usual.mark ? QString::number(*usual.mark) : "as suits"),
              form->make_number(at + "weight", QString::number(usual.weight)),
              form->make_flag(at + "required", usual.is_required)});
@@ -198,10 +207,12 @@ QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
     return [this, act] {
       if (import_ == nullptr || import_->is_confirmed()) return act();
       tabs_->setCurrentWidget(import_);
-      show_message(this, windowTitle(), "Answer the question under the structures first, and tick the box.");
+      show_message(this, windowTitle(),
+                   "Answer the question under the structures first, and tick the box.");
     };
   };
-  add(import_ != nullptr ? "Rehearse" : "Try it", confirmed([this, try_out] { try_out(edited()); }));
+  add(import_ != nullptr ? "Rehearse" : "Try it",
+      confirmed([this, try_out] { try_out(edited()); }));
   add("Save…", confirmed([this] { save(); }));
   add("Close", [this] { close(); });
   return buttons;
@@ -212,13 +223,14 @@ CaseSource Editor::edited() const {
   source.text = tidy_text(draft_);
   source.seed = source.spare_seed = std::nullopt;
   source.plays_solution = false;
- source.warnings.clear();
+  source.warnings.clear();
   return source;
 }
 
 void Editor::place_tumour(const Vec3& point_mm) {
-  look_at(point_mm); if (tabs_->currentWidget() != patient_page_) return;
- if (tumours_->chosen().empty()) return tumours_->add();
+  look_at(point_mm);
+  if (tabs_->currentWidget() != patient_page_) return;
+  if (tumours_->chosen().empty()) return tumours_->add();
   draft_.set(tumours_->chosen() + "centre_mm", point_mm);
   tumours_->rebuild_form();
   changed_();
@@ -247,7 +259,8 @@ void Editor::poll() {
     verdict_->setText(sound);
   } catch (const std::exception& error) {
     // Nobody sees the lines that it counts.
-    verdict_->setText("Not yet: " + QString(error.what()).remove(QRegularExpression("^.*?:\\d+: ")) + ".");
+    verdict_->setText(
+        "Not yet: " + QString(error.what()).remove(QRegularExpression("^.*?:\\d+: ")) + ".");
   }
   set_warning(verdict_, verdict_->text() != sound);
 }
@@ -264,7 +277,6 @@ void Editor::save() {
 }
 
 void Editor::save_to(const Path& path) {
-  
   if (exists(path) && read_text(path).find('#') != std::string::npos) {
     write_text(Path(path).concat("~"), read_text(path));  // For its comments.
   }
@@ -275,8 +287,9 @@ void Editor::save_to(const Path& path) {
 
 void Editor::reject() {
   if (tidy_text(draft_) == saved_text_) return QDialog::reject();
-  const QMessageBox* box = show_message(this, "Scenario editor", "The scenario has changes that are not saved.",
-                                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+  const QMessageBox* box =
+      show_message(this, "Scenario editor", "The scenario has changes that are not saved.",
+                   QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
   connect(box, &QDialog::finished, this, [this](int answer) {
     if (answer == QMessageBox::Save) save();
     if (answer == QMessageBox::Discard || tidy_text(draft_) == saved_text_) QDialog::reject();

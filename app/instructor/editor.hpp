@@ -5,19 +5,19 @@
 #include <QTimer>
 #include <future>
 
+#include <QTabWidget>
 #include "app/images/ct_view.hpp"
+#include "app/instructor/import_page.hpp"
 #include "app/instructor/item_list.hpp"
 #include "engine/io/case_source.hpp"
-#include "app/instructor/import_page.hpp"
-#include <QTabWidget>
 
 namespace ablate::app {
 
 /// A scenario to begin from.
 [[nodiscard]] CaseSource new_scenario();
 
-/// Makes or changes a scenario without typing TOML. It checks the scenario after each edit, and shows
-/// its patient on a CT, where a click places the chosen tumour. It goes when it is closed.
+/// Makes or changes a scenario without typing TOML. It checks the scenario after each edit, and
+/// shows its patient on a CT, where a click places the chosen tumour. It goes when it is closed.
 class Editor final : public QDialog {
  public:
   /// A patient's files, to be imported.
@@ -26,8 +26,8 @@ class Editor final : public QDialog {
     std::function<void(bool is_folder)> add_files;
   };
 
-  /// `scenario` is what the source loads as, or else something to show meanwhile. `try_out` is given the
-  /// scenario as it stands.
+  /// `scenario` is what the source loads as, or else something to show meanwhile. `try_out` is
+  /// given the scenario as it stands.
   Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
          const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import = {});
 

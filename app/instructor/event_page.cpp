@@ -16,17 +16,22 @@ struct Cue {
   double usual;
 };
 
-constexpr std::array<Cue, 5> cues{{{"", "At a time", "", 0},
-                                   {"burning_s", "Once a burn has run so long", "Burning, s", 90},
-                                   {"rolloffs", "After so many roll-offs", "Roll-offs", 1},
-                                   {"temperature_c", "When a temperature is reached", "Reached, °C", 60},
-                                   {"touched", "When a needle touches a tissue", "Tissue", 0}}};
+constexpr std::array<Cue, 5> cues{
+    {{"", "At a time", "", 0},
+     {"burning_s", "Once a burn has run so long", "Burning, s", 90},
+     {"rolloffs", "After so many roll-offs", "Roll-offs", 1},
+     {"temperature_c", "When a temperature is reached", "Reached, °C", 60},
+     {"touched", "When a needle touches a tissue", "Tissue", 0}}};
 
 /// "speed_mm_s" becomes "Speed, mm/s".
 QString caption_of(const std::string& key) {
   QString caption = to_qt(key);
-  for (const auto& [ending, unit] : {std::pair("_mm_s", ", mm/s"), {"_mm", ", mm"}, {"_deg", ", °"},
-                                     {"_db", ", dB"}, {"_s", ", s"}, {"_c", ", °C"}}) {
+  for (const auto& [ending, unit] : {std::pair("_mm_s", ", mm/s"),
+                                     {"_mm", ", mm"},
+                                     {"_deg", ", °"},
+                                     {"_db", ", dB"},
+                                     {"_s", ", s"},
+                                     {"_c", ", °C"}}) {
     if (caption.endsWith(ending)) caption = caption.chopped(QString(ending).size()) + unit;
   }
   return caption.left(1).toUpper() + caption.mid(1).replace('_', ' ');
@@ -62,15 +67,18 @@ class EventPage final : public QWidget {
 
   [[nodiscard]] QString describe(const std::string& at) const {
     const int cue = cue_index(at);
-    const std::string when = cue == 0 ? "At " + clock_text(draft_.get(at + "at_s", 0.0)) : cues.at(cue).text;
-    return to_qt(when + ":  " + verb(at) + "  " + draft_.get<std::string>(at + "text", "")).simplified();
+    const std::string when =
+        cue == 0 ? "At " + clock_text(draft_.get(at + "at_s", 0.0)) : cues.at(cue).text;
+    return to_qt(when + ":  " + verb(at) + "  " + draft_.get<std::string>(at + "text", ""))
+        .simplified();
   }
 
   void choose_cue(const std::string& at, const Cue& cue) {
     const std::string key = cue.key;
     for (const char* old : {"when", "after_s", "at_s"}) draft_.erase(at + old);
     if (key.empty()) return draft_.set(at + "at_s", 60.0);
-    draft_.set(at + "when." + key, key == "touched" ? Draft::Value(std::string("liver")) : cue.usual);
+    draft_.set(at + "when." + key,
+               key == "touched" ? Draft::Value(std::string("liver")) : cue.usual);
   }
 
   /// With a value for each key that the action cannot do without.
@@ -107,13 +115,16 @@ class EventPage final : public QWidget {
   }
 
   void add_key(const std::string& at, const std::string& key, Form& form) const {
-    const auto is_among = [&](const Draft::Names& keys) { return find_name(key, keys).has_value(); };
+    const auto is_among = [&](const Draft::Names& keys) {
+      return find_name(key, keys).has_value();
+    };
     if (is_among({"entry_mm", "tip_mm", "at_mm", "direction"})) {
       form.add_point(at + key, caption_of(key));
     } else if (is_among({"on", "at_once", "by_hand", "contrast", "frozen", "doppler"})) {
       form.add_flag(at + key, caption_of(key));
     } else if (is_among({"mode", "model"})) {
-      form.add_choice(at + key, caption_of(key), key == "mode" ? names_of(modes) : names_of(latest_()->models));
+      form.add_choice(at + key, caption_of(key),
+                      key == "mode" ? names_of(modes) : names_of(latest_()->models));
     } else if (key == "text") {
       form.add_line(at + key, "Text");
     } else {
@@ -131,8 +142,9 @@ class EventPage final : public QWidget {
     if (key.empty()) {
       form.add_number(at + "at_s", "Time, s");
     } else {
-      key == "touched" ? form.add_choice(at + "when.touched", cue.caption, names_of(latest_()->problem.tissues))
-                       : form.add_number(at + "when." + key, cue.caption);
+      key == "touched"
+          ? form.add_choice(at + "when.touched", cue.caption, names_of(latest_()->problem.tissues))
+          : form.add_number(at + "when." + key, cue.caption);
       form.add_number(at + "after_s", "Then wait, s", "0");
     }
     QStringList verbs;

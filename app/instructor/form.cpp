@@ -100,7 +100,8 @@ void Form::add_flag(const std::string& key, const QString& caption, bool usual) 
 void Form::add_choice(const std::string& key, const QString& caption, const Draft::Names& names) {
   auto* choice = named(make_choice("", caption), key);
   for (const std::string& name : names) choice->addItem(to_qt(name));
-  choice->setCurrentIndex(static_cast<int>(find_name(draft_.get<std::string>(key, ""), names).value_or(0)));
+  choice->setCurrentIndex(
+      static_cast<int>(find_name(draft_.get<std::string>(key, ""), names).value_or(0)));
   connect(choice, &QComboBox::currentTextChanged, this,
           [=, this](const QString& name) { set(key, name.toStdString()); });
   add_row(caption, choice);

@@ -7,7 +7,8 @@
 
 namespace ablate::app {
 
-/// Rows of controls, each of which shows and sets one key of a draft. A control is named by its key.
+/// Rows of controls, each of which shows and sets one key of a draft. A control is named by its
+/// key.
 class Form final : public QWidget {
  public:
   using Changed = std::function<void()>;

@@ -27,13 +27,17 @@ QLabel* make_lines(const std::vector<std::string>& lines, bool is_warning) {
 
 ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
                        const std::function<void(bool is_folder)>& add_files)
-    : survey_(std::move(survey)), folder_(std::move(folder)), draft_(draft), changed_(std::move(changed)),
+    : survey_(std::move(survey)),
+      folder_(std::move(folder)),
+      draft_(draft),
+      changed_(std::move(changed)),
       confirmed_(new QCheckBox("I have checked this against the pictures")) {
   auto* row = new QHBoxLayout;
   row->addWidget(make_label("Units"));
   row->addWidget(make_picker("units", unit_names, survey_.units));
   row->addWidget(make_label("Frame"));
-  row->addWidget(survey_.can_set_frame ? make_picker("frame", frame_names, survey_.frame) : make_label("as stated", "fact"));
+  row->addWidget(survey_.can_set_frame ? make_picker("frame", frame_names, survey_.frame)
+                                       : make_label("as stated", "fact"));
   row->addStretch();
   for (const bool is_folder : {false, true}) {
     auto* button = new QPushButton(is_folder ? "Add folder…" : "Add files…");
@@ -44,7 +48,8 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
   }
   std::vector<std::string> asked = survey_.questions;
   asked.insert(asked.end(), survey_.doubts.begin(), survey_.doubts.end());
-  survey_.guesses.emplace_back("The skin and the body wall are generated. There are no ribs but the file's.");
+  survey_.guesses.emplace_back(
+      "The skin and the body wall are generated. There are no ribs but the file's.");
   confirmed_->setObjectName("confirmed");
   confirmed_->setChecked(asked.empty());
   confirmed_->setHidden(asked.empty());
@@ -60,11 +65,12 @@ QWidget* ImportPage::make_picker(const char* name, const Draft::Names& names, st
   QComboBox* choice = make_choice(name, "How it is read");
   for (const std::string& each : names) choice->addItem(each.empty() ? "leave out" : to_qt(each));
   choice->setCurrentIndex(static_cast<int>(find_name(value, names).value_or(0)));
-  connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this, [this, names, &value](int index) {
-    value = names.at(index);
-    write_anatomy(survey_, folder_, draft_);
-    changed_();
-  });
+  connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
+          [this, names, &value](int index) {
+            value = names.at(index);
+            write_anatomy(survey_, folder_, draft_);
+            changed_();
+          });
   return choice;
 }
 
@@ -80,7 +86,8 @@ QWidget* ImportPage::make_table() {
   table->setColumnWidth(2, 130);
   for (Survey::Entry& each : survey_.structures) {
     const QString label = each.label > 0 ? QString("%1   ").arg(each.label) : "";
-    auto* item = new QTreeWidgetItem(table, {label + to_qt(each.name), QString("%1 ml  ").arg(each.volume_ml, 0, 'f', 1)});
+    auto* item = new QTreeWidgetItem(
+        table, {label + to_qt(each.name), QString("%1 ml  ").arg(each.volume_ml, 0, 'f', 1)});
     item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     table->setItemWidget(item, 2, make_picker("tissue", tissues, each.tissue));
   }

@@ -7,19 +7,21 @@
 
 namespace ablate::app {
 
-/// What was found in a patient's files, what each structure is read as, and what was guessed. It keeps
-/// a draft's anatomy in step.
+/// What was found in a patient's files, what each structure is read as, and what was guessed. It
+/// keeps a draft's anatomy in step.
 class ImportPage final : public QWidget {
  public:
   /// Paths in the draft start from `folder`. `add_files` is asked to import again with more.
-  ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed, const std::function<void(bool is_folder)>& add_files);
+  ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
+             const std::function<void(bool is_folder)>& add_files);
 
   /// Whether the user has said that the answers to its questions are right.
   [[nodiscard]] bool is_confirmed() const { return confirmed_->isChecked(); }
 
  private:
   [[nodiscard]] QWidget* make_table();
-  [[nodiscard]] QWidget* make_picker(const char* name, const Draft::Names& names, std::string& value);
+  [[nodiscard]] QWidget* make_picker(const char* name, const Draft::Names& names,
+                                     std::string& value);
 
   Survey survey_;
   Path folder_;

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "engine/io/cases.hpp"
 #include <fmt/format.h>
+#include "engine/io/cases.hpp"
 
 namespace ablate::app {
 

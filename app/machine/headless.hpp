@@ -8,7 +8,8 @@
 
 namespace ablate::app {
 
-/// Qt draws text only within an application. While this lives there is one, with no need of a display.
+/// Qt draws text only within an application. While this lives there is one, with no need of a
+/// display.
 class Headless {
  public:
   Headless() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/machine/machine.hpp"
 #include "app/machine/case_choice.hpp"
+#include "app/machine/machine.hpp"
 
 namespace ablate::app {
 

@@ -37,11 +37,13 @@ std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, con
 
 std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
   const char* filter =
-      "Scenarios, replays and patients (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr *.mha *.mhd *.dcm "
+      "Scenarios, replays and patients (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr *.mha *.mhd "
+      "*.dcm "
       "*.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
   std::vector<Path> paths;
-  for (const QString& name : is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
-                                       : QFileDialog::getOpenFileNames(parent, "Open", {}, filter)) {
+  for (const QString& name :
+       is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
+                 : QFileDialog::getOpenFileNames(parent, "Open", {}, filter)) {
     if (!name.isEmpty()) paths.push_back(to_path(name));
   }
   return paths;

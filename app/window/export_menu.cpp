@@ -9,9 +9,9 @@
 #include "app/export/video_file.hpp"
 #include "app/window/controls.hpp"
 #include "app/window/dialogs.hpp"
-#include "engine/replay/series_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/replay/needle_paths.hpp"
+#include "engine/replay/series_file.hpp"
 
 namespace ablate::app {
 namespace {
@@ -24,7 +24,8 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
   dialog.setObjectName("size");
   dialog.setWindowTitle(speed != nullptr ? "Save video" : "Save picture");
   auto* form = new QFormLayout(&dialog);
-  const auto add = [&](const char* name, double value, double least, double most, const char* unit) {
+  const auto add = [&](const char* name, double value, double least, double most,
+                       const char* unit) {
     QDoubleSpinBox* box = make_number(name, least, most, unit, name);
     box->setValue(value);
     form->addRow(name, box);
@@ -56,23 +57,29 @@ ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Se
   add("save_video", "Video…", "Ctrl+Shift+V", "The run so far as an MP4, from this point of view",
       [this](Session& open) { save_video(open); });
   add("save_report", "Report…", "Ctrl+Shift+P", "The debrief as a PDF", [this](Session& open) {
-    save(open, ".pdf", "PDF (*.pdf)", [this](const Path& path, Playback& playback, const ShareDone&) {
-      write_report(path, playback, machine_.device());
-    });
+    save(open, ".pdf", "PDF (*.pdf)",
+         [this](const Path& path, Playback& playback, const ShareDone&) {
+           write_report(path, playback, machine_.device());
+         });
   });
   add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
       [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
-  add("save_lesion", "Lesion…", "Ctrl+Shift+L", "The lesion as a mask on the patient's grid, or as a surface", [this](Session& open) {
-    save(open, ".seg.nrrd", "Mask or surface (*.seg.nrrd *.nii *.nii.gz *.stl *.glb)",
-         [at = to_ticks(open.status().time_s)](const Path& path, Playback& playback, const ShareDone&) {
-           write_lesion(path, *playback.at(at).fields, playback.scenario()->problem.anatomy);
-         });
-  });
-  add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer", [this](Session& open) {
-    save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
-         [](const Path& path, Playback& playback, const ShareDone&) { write_markups(path, needle_paths(playback)); });
-  });
-add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
+  add("save_lesion", "Lesion…", "Ctrl+Shift+L",
+      "The lesion as a mask on the patient's grid, or as a surface", [this](Session& open) {
+        save(open, ".seg.nrrd", "Mask or surface (*.seg.nrrd *.nii *.nii.gz *.stl *.glb)",
+             [at = to_ticks(open.status().time_s)](const Path& path, Playback& playback,
+                                                   const ShareDone&) {
+               write_lesion(path, *playback.at(at).fields, playback.scenario()->problem.anatomy);
+             });
+      });
+  add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer",
+      [this](Session& open) {
+        save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
+             [](const Path& path, Playback& playback, const ShareDone&) {
+               write_markups(path, needle_paths(playback));
+             });
+      });
+  add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
       [this](Session& open) { save_replay(open); });
 }
 
@@ -87,10 +94,12 @@ void ExportMenu::poll() {
   const Session* open = session_();
   for (QAction* action : actions()) {
     // All but a picture would show what an exam hides.
-    action->setEnabled(open != nullptr && !job_ && (!open->is_exam() || action == actions().front()));
+    action->setEnabled(open != nullptr && !job_ &&
+                       (!open->is_exam() || action == actions().front()));
   }
   if (!job_ || !job_->poll()) return;
-  attempt(parentWidget(), failure, [&] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
+  attempt(parentWidget(), failure,
+          [&] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
 }
 
 void ExportMenu::save_picture(Session& session) {
@@ -125,7 +134,8 @@ void ExportMenu::save_replay(Session& session) {
 
 void ExportMenu::save(Session& session, const char* extension, const QString& filter,
                       const Writer& write) {
-  const auto path = ask_where_to_save(parentWidget(), "Export", suggestion(session, extension), filter);
+  const auto path =
+      ask_where_to_save(parentWidget(), "Export", suggestion(session, extension), filter);
   if (!path) return;
   job_ = std::make_unique<Job>(
       "Exporting", parentWidget(),

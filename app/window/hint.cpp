@@ -94,8 +94,10 @@ Hint urgent_hint(Session& session) {
             true};
   }
   if (!snapshot.recording_problem.empty()) {
-    return {QString::fromStdString("The recording is only in memory: " + snapshot.recording_problem +
-                                   ". Make room, or use File > Export > Replay."), true};
+    return {
+        QString::fromStdString("The recording is only in memory: " + snapshot.recording_problem +
+                               ". Make room, or use File > Export > Replay."),
+        true};
   }
   if (session.view().sight == gpu::Sight::debrief) return {};
   if (status.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
@@ -124,8 +126,9 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   if (session.view().sight == gpu::Sight::debrief) {
     return {"The margin is painted on the tumour, and the pin marks the least. Drag to turn it."};
   }
-  if (!session.is_live()) return {"A replay. Drag the timeline, choose any view and field, or take over."};
-if (shows_sheet && snapshot.status.probes.empty()) return {"Read the case sheet, then begin."};
+  if (!session.is_live())
+    return {"A replay. Drag the timeline, choose any view and field, or take over."};
+  if (shows_sheet && snapshot.status.probes.empty()) return {"Read the case sheet, then begin."};
   if (snapshot.is_paused) {
     const bool has_ended =
         to_ticks(snapshot.status.time_s) == to_ticks(session.scenario().duration_s);

@@ -11,17 +11,17 @@
 #include <QPushButton>
 #include <QStatusBar>
 
+#include <QMimeData>
+#include <QSettings>
 #include "app/export/qt_text.hpp"
 #include "app/instructor/class_dialog.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/window/case_page.hpp"
 #include "app/window/dialogs.hpp"
+#include "app/window/own_patient.hpp"
 #include "app/window/tutorial.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/scenario_file.hpp"
-#include <QSettings>
-#include <QMimeData>
-#include "app/window/own_patient.hpp"
 #include "gpu/scene/plan_parts.hpp"
 
 namespace ablate::app {
@@ -42,7 +42,9 @@ constexpr const char* help_text =
     "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
     "than measured ones: do not plan a treatment with it.";
 
-Opening guided_case() { return {.named = {std::string(first_case)}, .is_guided = true}; }
+Opening guided_case() {
+  return {.named = {std::string(first_case)}, .is_guided = true};
+}
 
 }  // namespace
 
@@ -50,10 +52,11 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   setWindowTitle("Ablate");
   resize(1340, 800);
   setCentralWidget(stack_);
- setAcceptDrops(true);
+  setAcceptDrops(true);
   stack_->addWidget(make_case_page(*this, machine, shell_));
   shell_.open = [this](Opening opening) { open(std::move(opening)); };
-  start_ = new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
+  start_ =
+      new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
   stack_->addWidget(start_);
   build_other_menus();
   viewport().setFocus();
@@ -62,16 +65,24 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   heartbeat_.start(beat_ms);
 }
 
-MainWindow::~MainWindow() { job_.reset(); }
+MainWindow::~MainWindow() {
+  job_.reset();
+}
 
 QList<QAction*> MainWindow::build_file_menu() {
   QMenu* file = menuBar()->addMenu("&File");
-  add_action(this, file, {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
+  add_action(this, file,
+             {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
              [this] { show_start_page(); });
   QAction* choose = add_action(
-      this, file, {"open", "Open…", QKeySequence::Open, "Open a scenario, a replay or a patient's file"},
+      this, file,
+      {"open", "Open…", QKeySequence::Open, "Open a scenario, a replay or a patient's file"},
       [this] { open_any(ask_what_to_open(this, false)); });
-  add_action(this, file, {"open_folder", "Open a patient's folder…", {"Ctrl+Shift+O"}, "Masks, surfaces or a DICOM CT"},
+  add_action(this, file,
+             {"open_folder",
+              "Open a patient's folder…",
+              {"Ctrl+Shift+O"},
+              "Masks, surfaces or a DICOM CT"},
              [this] { open_any(ask_what_to_open(this, true)); });
   QMenu* cases = file->addMenu("Built-in cases");
   QMenu* solutions = file->addMenu("Watch a solution");
@@ -84,23 +95,33 @@ QList<QAction*> MainWindow::build_file_menu() {
       this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
       [this] { edit(new_scenario()); });
   edit_ = add_action(
-      this, file, {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
+      this, file,
+      {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
       [this] { edit(session()->source()); });
-  plan_ = add_action(this, file, {"plan", "Plan", {"Ctrl+G"}, "Search for a treatment of this case, and show it as ghost needles"},
+  plan_ = add_action(this, file,
+                     {"plan",
+                      "Plan",
+                      {"Ctrl+G"},
+                      "Search for a treatment of this case, and show it as ghost needles"},
                      [this] { suggest_plan(); });
   shell_.plan = plan_;
-  QAction* results = add_action(
-      this, file, {"class", "Class results…", {"Ctrl+L"}, "Scores and learning curves from a folder of replays"},
-      [this] { choose_class(); });
+  QAction* results = add_action(this, file,
+                                {"class",
+                                 "Class results…",
+                                 {"Ctrl+L"},
+                                 "Scores and learning curves from a folder of replays"},
+                                [this] { choose_class(); });
   file->addSeparator();
-  add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"}, [this] {
-    bool is_given = false;
-    const QString name = QInputDialog::getText(this, "Trainee", "Record under the name:", QLineEdit::Normal,
-                                               start_->trainee().text(), &is_given);
-    if (!is_given) return;
-    start_->trainee().setText(name);
-    if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
-  });
+  add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"},
+             [this] {
+               bool is_given = false;
+               const QString name = QInputDialog::getText(
+                   this, "Trainee", "Record under the name:", QLineEdit::Normal,
+                   start_->trainee().text(), &is_given);
+               if (!is_given) return;
+               start_->trainee().setText(name);
+               if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
+             });
   exports_ = new ExportMenu(this, machine_, [this] { return job_ ? nullptr : session(); });
   file->addMenu(exports_);
   file->addSeparator();
@@ -110,10 +131,11 @@ QList<QAction*> MainWindow::build_file_menu() {
 
 void MainWindow::build_other_menus() {
   const auto add = [&](const char* title) { return menuBar()->addMenu(title); };
-  shell_.menus = {add("&Needle"), add("&Generator"), add("&Patient"),   add("&Imaging"),
-                  add("&Simulation"), add("&View"), add("Ins&tructor")};
+  shell_.menus = {add("&Needle"),     add("&Generator"), add("&Patient"),   add("&Imaging"),
+                  add("&Simulation"), add("&View"),      add("Ins&tructor")};
   QMenu* help = add("&Help");
-  add_action(this, help, {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
+  add_action(this, help,
+             {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
              [this] { open(guided_case()); });
   add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { show_message(this, "Ablate", help_text); });
@@ -122,9 +144,10 @@ void MainWindow::build_other_menus() {
 void MainWindow::begin(const CaseChoice& choice) {
   start_->trainee().setText(to_qt(choice.trainee));
   interrupted_ = interrupted_recording(recordings_folder());
-  if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key)) interrupted_.reset();
+  if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key))
+    interrupted_.reset();
   if (needs_import(choice.name)) return import_patient({choice.name});
- if (!choice.name.empty()) return open(Opening{choice});
+  if (!choice.name.empty()) return open(Opening{choice});
   show_start_page();
   show();
   if (!offer_recovery() && is_first_start()) open(guided_case());
@@ -147,14 +170,16 @@ void MainWindow::open(Opening opening) {
 }
 
 void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
-  setWindowTitle(to_qt(session->scenario().title + (session->is_live() ? "" : ", replay") + " – Ablate"));
+  setWindowTitle(
+      to_qt(session->scenario().title + (session->is_live() ? "" : ", replay") + " – Ablate"));
   workspace_.reset();
   for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(true);
   stack_->setCurrentIndex(0);
   statusBar()->show();
   workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided);
   const std::vector<std::string>& warnings = workspace_->session().source().warnings;
-  if (!warnings.empty()) show_message(this, "Check this case", to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
+  if (!warnings.empty())
+    show_message(this, "Check this case", to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
   viewport().setFocus();
 }
 
@@ -162,7 +187,8 @@ void MainWindow::show_start_page() {
   workspace_.reset();
   setWindowTitle("Ablate");
   for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(false);
-  for (QWidget* part : std::array<QWidget*, 3>{statusBar(), shell_.engineering, shell_.instructor}) {
+  for (QWidget* part :
+       std::array<QWidget*, 3>{statusBar(), shell_.engineering, shell_.instructor}) {
     part->hide();
   }
   stack_->setCurrentWidget(start_);
@@ -175,13 +201,15 @@ bool MainWindow::offer_recovery() {
   interrupted_.reset();
   QMessageBox* box = show_message(
       this, "An exercise was interrupted",
-      to_qt(fmt::format("“{}” broke off at {}. It was recorded up to there, and stays among the recordings.",
-                        recording->heading.title, clock_text(to_seconds(recording->end())))),
+      to_qt(fmt::format(
+          "“{}” broke off at {}. It was recorded up to there, and stays among the recordings.",
+          recording->heading.title, clock_text(to_seconds(recording->end())))),
       QMessageBox::Close);
-  connect(box->addButton("Go on with it", QMessageBox::AcceptRole), &QPushButton::clicked, this, [=, this] {
-    start_->trainee().setText(to_qt(recording->byline.trainee));
-    open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
-  });
+  connect(box->addButton("Go on with it", QMessageBox::AcceptRole), &QPushButton::clicked, this,
+          [=, this] {
+            start_->trainee().setText(to_qt(recording->byline.trainee));
+            open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
+          });
   connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, this,
           [=, this] { open(Opening{.recording = recording}); });
   return true;
@@ -233,7 +261,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   QApplication::quit();
 }
 
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) { event->setAccepted(event->mimeData()->hasUrls()); }
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+  event->setAccepted(event->mimeData()->hasUrls());
+}
 
 void MainWindow::dropEvent(QDropEvent* event) {
   std::vector<Path> paths;
@@ -255,7 +285,8 @@ void MainWindow::open(const std::string& file_or_name) {
 void MainWindow::import_patient(const std::vector<Path>& paths) {
   const auto read = std::make_shared<ImportedPatient>();
   start_job(
-      "Reading the patient", [=](const Progress& progress, const ShareDone&) { *read = read_patient(paths, progress); },
+      "Reading the patient",
+      [=](const Progress& progress, const ShareDone&) { *read = read_patient(paths, progress); },
       [=, this] {
         if (!workspace_) show_start_page();
         const auto dialog = std::make_shared<QDialog*>();
@@ -270,8 +301,10 @@ void MainWindow::import_patient(const std::vector<Path>& paths) {
           import_patient(more);
           (*dialog)->accept();
         };
-        *dialog = new Editor(this, read->source, read->preview, rehearse, Editor::Import{read->survey, add_files});
-        (*dialog)->show();
+        *dialog = new Editor(this, read->source, read->preview, rehearse,
+                             Editor::Import{read->survey, add_files});
+        // Once the main window has its place, to be centred on it.
+        QTimer::singleShot(150, *dialog, &QWidget::show);
       });
 }
 
@@ -279,35 +312,46 @@ void MainWindow::suggest_plan() {
   const auto plan = std::make_shared<Plan>();
   start_job(
       "Planning",
-      [plan, source = session()->source(), &machine = machine_](const Progress& progress, const ShareDone& report) {
+      [plan, source = session()->source(), &machine = machine_](const Progress& progress,
+                                                                const ShareDone& report) {
         *plan = make_plan(source, *machine.make_backend(), progress, report);
       },
       [this, plan, planned = session()->shared_scenario()] {
-        if (session() == nullptr || session()->shared_scenario() != planned || session()->is_exam()) return;
-        session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(gpu::plan_draws(plan->needles, plan->safe_entries_mm));
+        if (session() == nullptr || session()->shared_scenario() != planned || session()->is_exam())
+          return;
+        session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(
+            gpu::plan_draws(plan->needles, plan->safe_entries_mm));
         show_plan(this, *plan, [this, plan] { open(Opening{.source = plan->source}); });
       });
 }
 
 void MainWindow::edit(CaseSource source) {
-  const auto loaded = std::make_shared<std::pair<CaseSource, SharedScenario>>(std::move(source), nullptr);
+  const auto loaded =
+      std::make_shared<std::pair<CaseSource, SharedScenario>>(std::move(source), nullptr);
   start_job(
       "Opening the editor",
-      [loaded](const Progress& progress, const ShareDone&) { loaded->second = load_scenario(loaded->first, progress); },
+      [loaded](const Progress& progress, const ShareDone&) {
+        loaded->second = load_scenario(loaded->first, progress);
+      },
       [this, loaded] {
-        const auto try_out = [this](CaseSource edited) { open(Opening{.source = std::move(edited)}); };
+        const auto try_out = [this](CaseSource edited) {
+          open(Opening{.source = std::move(edited)});
+        };
         (new Editor(this, loaded->first, loaded->second, try_out))->show();
       });
 }
 
 void MainWindow::choose_class() {
-  const Path folder = to_path(
-      QFileDialog::getExistingDirectory(this, "The folder with the replays", name_of(recordings_folder())));
+  const Path folder = to_path(QFileDialog::getExistingDirectory(this, "The folder with the replays",
+                                                                name_of(recordings_folder())));
   if (folder.empty()) return;
   const auto attempts = std::make_shared<std::vector<Attempt>>();
   start_job(
-      "Reading the replays", [=](const Progress&, const ShareDone&) { *attempts = read_class(folder); },
-      [=, this] { show_class(this, folder, *attempts, [this](const Path& file) { open(file.string()); }); });
+      "Reading the replays",
+      [=](const Progress&, const ShareDone&) { *attempts = read_class(folder); },
+      [=, this] {
+        show_class(this, folder, *attempts, [this](const Path& file) { open(file.string()); });
+      });
 }
 
 }  // namespace ablate::app

@@ -19,8 +19,8 @@ class MainWindow final : public QMainWindow {
   explicit MainWindow(const Machine& machine);
   ~MainWindow() override;
 
-  /// Shows the start page or the first case, and offers back an exercise that was interrupted. With a
-  /// name, it opens that; the window then shows only once it has, so a bad one flashes none.
+  /// Shows the start page or the first case, and offers back an exercise that was interrupted. With
+  /// a name, it opens that; the window then shows only once it has, so a bad one flashes none.
   void begin(const CaseChoice& choice);
 
   /// In the background. The present case stays until the new one is ready.
@@ -50,7 +50,7 @@ class MainWindow final : public QMainWindow {
   void adopt(std::unique_ptr<Session> session, bool is_guided);
   void show_start_page();
   bool offer_recovery();
-  
+
   void edit(CaseSource source);
   void choose_class();
   void suggest_plan();

@@ -14,7 +14,8 @@ namespace ablate::app {
 namespace {
 
 SharedScenario scan_alone(const Path& ct) {
-  auto scenario = std::make_shared<Scenario>(*parse_scenario("format = 1\nanatomy.block_mm = [9, 9, 9]", ""));
+  auto scenario =
+      std::make_shared<Scenario>(*parse_scenario("format = 1\nanatomy.block_mm = [9, 9, 9]", ""));
   if (ct.empty()) return scenario;
   Anatomy& anatomy = scenario->problem.anatomy;
   anatomy.ct = std::make_shared<CtImage>(read_scan(ct));
@@ -31,7 +32,8 @@ bool needs_import(const std::string& file_or_name) {
 ImportedPatient read_patient(const std::vector<Path>& paths, const Progress& progress) {
   progress("Reading the files");
   ImportedPatient read{survey_patient(paths)};
-  read.source = patient_source(read.survey, read.survey.labels.empty() ? paths[0] : read.survey.labels);
+  read.source =
+      patient_source(read.survey, read.survey.labels.empty() ? paths[0] : read.survey.labels);
   try {
     read.preview = load_scenario(read.source, progress);
   } catch (const InputError&) {
@@ -41,16 +43,21 @@ ImportedPatient read_patient(const std::vector<Path>& paths, const Progress& pro
 }
 
 void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& watch) {
-  QMessageBox* box = show_message(
-      parent, "A plan",
-      to_qt(plan.report + "\n\nThe 3D view shows its needles as ghosts, and in green the safe entries for the first."),
-      QMessageBox::Close);
-  QObject::connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, parent, watch);
+  QMessageBox* box =
+      show_message(parent, "A plan",
+                   to_qt(plan.report + "\n\nThe 3D view shows its needles as ghosts, and in green "
+                                       "the safe entries for the first."),
+                   QMessageBox::Close);
+  QObject::connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked,
+                   parent, watch);
   QObject::connect(
       box->addButton("Save…", QMessageBox::ActionRole), &QPushButton::clicked, parent,
       [parent, source = plan.source] {
-        const auto path = ask_where_to_save(parent, "Save the plan", bare_name(source.file) + "-plan.toml", "Scenario (*.toml)");
-        if (path) attempt(parent, "It cannot be saved", [&] { write_text(*path, scenario_for(source, *path)); });
+        const auto path = ask_where_to_save(
+            parent, "Save the plan", bare_name(source.file) + "-plan.toml", "Scenario (*.toml)");
+        if (path)
+          attempt(parent, "It cannot be saved",
+                  [&] { write_text(*path, scenario_for(source, *path)); });
       },
       Qt::QueuedConnection);
 }

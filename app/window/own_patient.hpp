@@ -18,7 +18,8 @@ struct ImportedPatient {
 };
 
 /// The long work before the import dialog.
-[[nodiscard]] ImportedPatient read_patient(const std::vector<Path>& paths, const Progress& progress);
+[[nodiscard]] ImportedPatient read_patient(const std::vector<Path>& paths,
+                                           const Progress& progress);
 
 /// Its steps and results, with buttons to watch it and to save it.
 void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& watch);

@@ -2,13 +2,13 @@
 
 #include <future>
 
-#include "engine/io/cases.hpp"
-#include "gpu/scene/picking.hpp"
 #include <fmt/format.h>
 #include <fstream>
 #include <random>
+#include "engine/io/cases.hpp"
 #include "engine/io/scenario_file.hpp"
 #include "engine/replay/rerun.hpp"
+#include "gpu/scene/picking.hpp"
 
 namespace ablate::app {
 
@@ -23,7 +23,8 @@ CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
 
 }  // namespace
 
-Session::Session(const Opening& opening, const Machine& machine, const Progress& progress, const ShareDone& report) {
+Session::Session(const Opening& opening, const Machine& machine, const Progress& progress,
+                 const ShareDone& report) {
   const SharedRecording recording =
       is_replay_file(opening.named.name) ? read_replay(opening.named.name) : opening.recording;
   source_ = source_of(opening, recording);
@@ -38,7 +39,8 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
     feed_ = std::move(player);
-    device_ = fmt::format("Recorded by Ablate {} on {}", recording->heading.version, recording->heading.device);
+    device_ = fmt::format("Recorded by Ablate {} on {}", recording->heading.version,
+                          recording->heading.device);
   } else {
     start_engine(opening, recording, machine, progress, report);
   }
@@ -49,13 +51,16 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
   catch_up();
   view_ = scene_->first_view(status());
   if (is_exam_) look_as_in_exam();
-  if (!is_live()) recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
+  if (!is_live())
+    recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
 }
 
-void Session::start_engine(const Opening& opening, const SharedRecording& earlier, const Machine& machine,
-                           const Progress& progress, const ShareDone& report) {
+void Session::start_engine(const Opening& opening, const SharedRecording& earlier,
+                           const Machine& machine, const Progress& progress,
+                           const ShareDone& report) {
   is_exam_ = earlier ? opening.resumes && earlier->byline.is_exam : scenario_->exercise.is_exam;
-  archive_ = std::make_unique<Archive>(recordings_folder(), source_, Byline{opening.named.trainee, is_exam_});
+  archive_ = std::make_unique<Archive>(recordings_folder(), source_,
+                                       Byline{opening.named.trainee, is_exam_});
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
   auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);
@@ -74,7 +79,8 @@ void Session::start_engine(const Opening& opening, const SharedRecording& earlie
       throw;
     }
   }
-  auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation), std::move(start), archive_.get());
+  auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation),
+                                         std::move(start), archive_.get());
   engine_ = engine.get();
   feed_ = std::move(engine);
 }
@@ -97,7 +103,11 @@ std::string Session::replay_bytes() {
     return {std::istreambuf_iterator<char>(file), {}};
   }
   std::string bytes;
-  engine_->ask([&](Simulation* run) { bytes = run != nullptr ? archive_->keep(*run) : archive_->content(); }).get();
+  engine_
+      ->ask([&](Simulation* run) {
+        bytes = run != nullptr ? archive_->keep(*run) : archive_->content();
+      })
+      .get();
   return bytes;
 }
 
@@ -117,7 +127,8 @@ void Session::catch_up() {
   const auto before = std::exchange(snapshot_, feed_->snapshot());
   // A trainee fast-forwards through a burn, and not through what follows it.
   const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
-  if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted() && is_live()) set_speed(1);
+  if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted() && is_live())
+    set_speed(1);
 }
 
 void Session::set_speed(double speed) {
@@ -132,7 +143,6 @@ void Session::reset() {
   feed_->reset();
   view_.probe = 0;
   sent_sonography_.reset();
-  
 }
 
 void Session::look_as_in_exam() {

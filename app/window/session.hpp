@@ -1,14 +1,14 @@
 #pragma once
 
 #include "app/machine/machine.hpp"
+#include "app/window/opening.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/procedure/engine.hpp"
-#include "gpu/scene/scene.hpp"
-#include "gpu/ultrasound/echo_scene.hpp"
-#include "app/window/opening.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/player.hpp"
 #include "engine/replay/recheck.hpp"
+#include "gpu/scene/scene.hpp"
+#include "gpu/ultrasound/echo_scene.hpp"
 
 namespace ablate::app {
 
@@ -17,7 +17,8 @@ namespace ablate::app {
 class Session {
  public:
   /// The long work of opening. The last two may throw `Cancelled`.
-  Session(const Opening& opening, const Machine& machine, const Progress& progress, const ShareDone& report);
+  Session(const Opening& opening, const Machine& machine, const Progress& progress,
+          const ShareDone& report);
 
   /// Takes the engine's latest snapshot.
   void catch_up();
@@ -73,7 +74,8 @@ class Session {
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
-  void start_engine(const Opening& opening, const SharedRecording& earlier, const Machine& machine, const Progress& progress, const ShareDone& report);
+  void start_engine(const Opening& opening, const SharedRecording& earlier, const Machine& machine,
+                    const Progress& progress, const ShareDone& report);
   void look_as_in_exam();
 
   CaseSource source_;

@@ -48,7 +48,8 @@ void add_item(QListWidget* list, const std::string& name, const QString& text) {
 
 void add_recordings(QListWidget* list) {
   const QDir folder(name_of(recordings_folder()));
-  for (const QFileInfo& file : folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, most_recent)) {
+  for (const QFileInfo& file :
+       folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, most_recent)) {
     const Path path = to_path(file.filePath());
     try {
       const ReplayFacts facts = read_replay_facts(path);
@@ -64,7 +65,9 @@ void add_recordings(QListWidget* list) {
 
 }  // namespace
 
-Path own_scenarios_folder() { return user_data_folder() / "scenarios"; }
+Path own_scenarios_folder() {
+  return user_data_folder() / "scenarios";
+}
 
 void remember_recent(const Path& file) {
   QStringList names = QSettings().value("recent").toStringList();

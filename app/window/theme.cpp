@@ -80,7 +80,7 @@ void apply_theme() {
   palette.setColor(QPalette::Highlight, colour::accent);
   palette.setColor(QPalette::HighlightedText, colour::well);
   palette.setColor(QPalette::PlaceholderText, 0x66717f);
-QApplication::setPalette(palette);
+  QApplication::setPalette(palette);
   qApp->setStyleSheet(style_sheet);
 }
 

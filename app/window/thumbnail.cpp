@@ -42,7 +42,8 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   view.shows_wall = view.shows_neighbours = false;
   const Anatomy& anatomy = scenario->problem.anatomy;
   if (anatomy.organ) {
-    view.camera.target_mm = glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
+    view.camera.target_mm =
+        glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
     view.camera.radius_mm = 0.5 * anatomy.subject_bounds().size().z;
   }
   if (scenario->exercise.is_exam) view.sight = gpu::Sight::exam;

@@ -29,7 +29,9 @@ Timeline::Timeline(Player& player)
   setCursor(Qt::PointingHandCursor);
 }
 
-double Timeline::x_of(double time_s) const { return inset + (width() - 2 * inset) * time_s / end_s_; }
+double Timeline::x_of(double time_s) const {
+  return inset + (width() - 2 * inset) * time_s / end_s_;
+}
 
 void Timeline::show_time(double now_s) {
   if (std::exchange(now_s_, now_s) != now_s) update();
@@ -100,7 +102,8 @@ ReplayBar::ReplayBar(Session& session, Player& player, QMenu* menu,
     player.seek(to_ticks(session_.status().time_s + by_s));
   };
   add_action(this, menu, {"back", "Back 5 s", {"Alt+Left"}, "In the replay"}, [=] { skip(-5); });
-  add_action(this, menu, {"forward", "Forward 5 s", {"Alt+Right"}, "In the replay"}, [=] { skip(5); });
+  add_action(this, menu, {"forward", "Forward 5 s", {"Alt+Right"}, "In the replay"},
+             [=] { skip(5); });
   add_action(this, menu, {"last_mark", "Previous event", {"Alt+Up"}, "On the timeline"},
              [this] { timeline_->jump(-1); });
   add_action(this, menu, {"next_mark", "Next event", {"Alt+Down"}, "On the timeline"},
@@ -133,7 +136,8 @@ void ReplayBar::refresh() {
   clock_->setText(to_qt(clock_text(now_s) + " / " + clock_text(to_seconds(recording.end()))));
   play_->setText(session_.snapshot().is_paused ? "Play" : "Pause");
   const Recheck::Verdict verdict = session_.recheck();
-  QStringList parts{to_qt(recording.byline.trainee), to_qt(recording.heading.date).replace('T', ' '),
+  QStringList parts{to_qt(recording.byline.trainee),
+                    to_qt(recording.heading.date).replace('T', ' '),
                     recording.byline.is_exam ? "Exam" : "", to_qt(verdict.text)};
   parts.removeAll("");
   verdict_->setText(parts.join("   ·   "));

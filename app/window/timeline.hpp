@@ -33,7 +33,8 @@ class Timeline final : public QWidget {
 /// The timeline with its buttons, and whether this machine agrees with the recorded results.
 class ReplayBar final : public QWidget {
  public:
-  ReplayBar(Session& session, Player& player, QMenu* menu, const std::function<void(Opening)>& open);
+  ReplayBar(Session& session, Player& player, QMenu* menu,
+            const std::function<void(Opening)>& open);
   void refresh();
 
  private:

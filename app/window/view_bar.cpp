@@ -123,6 +123,9 @@ void ViewBar::add_layer_switches(QMenu* menu) {
   add_switch(this, menu,
              {"shells", "Margin shells", Qt::Key_6, "Show where 5 and 10 mm from the tumour are"},
              true, [this](bool on) { view_.shows_shells = on; });
+  add_switch(this, menu,
+             {"show_plan", "Plan", Qt::Key_7, "Show the ghost needles and safe entries of a plan"},
+             true, [this](bool on) { view_.shows_plan = on; });
 }
 
 void ViewBar::refresh() {

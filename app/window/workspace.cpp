@@ -22,7 +22,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus),
       view_bar_(*session_, shell.menus),
-      engineering_(*session_, shell.menus), instructor_(*session_, shell.menus.instructor) {
+      engineering_(*session_, shell.menus),
+      instructor_(*session_, shell.menus.instructor) {
   generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);
   shell.side->addWidget(&generator_);
   shell.side->addWidget(&needle_);
@@ -41,9 +42,10 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.instructor->setWidget(&instructor_);
   instructor_.show();
   shell.menus.instructor->addSeparator();
-  add_action(&instructor_, shell.menus.instructor,
-             {"instructor", "Instructor's panel", Qt::Key_F11, "Fire faults and hints into this exercise"},
-             [dock = shell.instructor] { dock->setVisible(!dock->isVisible()); });
+  add_action(
+      &instructor_, shell.menus.instructor,
+      {"instructor", "Instructor's panel", Qt::Key_F11, "Fire faults and hints into this exercise"},
+      [dock = shell.instructor] { dock->setVisible(!dock->isVisible()); });
   if (Player* player = session_->player()) {
     replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
     shell.below_view->addWidget(replay_.get());

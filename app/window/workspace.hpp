@@ -4,6 +4,7 @@
 #include <QDockWidget>
 #include <QMainWindow>
 
+#include "app/instructor/instructor_panel.hpp"
 #include "app/window/engineering_panel.hpp"
 #include "app/window/generator_panel.hpp"
 #include "app/window/needle_panel.hpp"
@@ -11,10 +12,9 @@
 #include "app/window/pages.hpp"
 #include "app/window/patient_bar.hpp"
 #include "app/window/pointer.hpp"
+#include "app/window/timeline.hpp"
 #include "app/window/view_bar.hpp"
 #include "app/window/viewport.hpp"
-#include "app/instructor/instructor_panel.hpp"
-#include "app/window/timeline.hpp"
 
 namespace ablate::app {
 

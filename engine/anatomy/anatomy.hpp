@@ -12,8 +12,8 @@ namespace ablate {
 struct Region {
   TissueId tissue = 0;
   std::shared_ptr<const Shape> shape;
-  bool is_tube = false;  ///< The lumen of a vessel whose flow is solved for.
-  double echo = 1;       ///< On ultrasound, as a multiple of its tissue's.
+  bool is_tube = false;   ///< The lumen of a vessel whose flow is solved for.
+  double echo = 1;        ///< On ultrasound, as a multiple of its tissue's.
   bool is_added = false;  ///< A tumour that no scan of the patient shows.
 };
 
@@ -45,7 +45,7 @@ struct Anatomy {
   bool is_coarse = false;     ///< The liver's texture on ultrasound, as in cirrhosis.
 
   std::optional<VoxelGrid> image_grid;  ///< Of the label map that it came from.
-  std::shared_ptr<const CtImage> ct;      ///< Null unless one came with it.
+  std::shared_ptr<const CtImage> ct;    ///< Null unless one came with it.
 
   /// Null where only the fill is.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;

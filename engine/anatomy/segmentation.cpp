@@ -19,7 +19,8 @@ std::size_t Structure::voxels() const {
 
 std::vector<Vec3> Segmentation::samples_mm(const Structure& structure) const {
   std::vector<Vec3> points;
-  for_each_voxel(structure, structure.voxels() / 20000 + 1, [&](const Vec3& point) { points.push_back(point); });
+  for_each_voxel(structure, structure.voxels() / 20000 + 1,
+                 [&](const Vec3& point) { points.push_back(point); });
   return points;
 }
 

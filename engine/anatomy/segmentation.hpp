@@ -39,7 +39,8 @@ struct Segmentation {
   void for_each_voxel(const Structure& structure, std::size_t stride, const Visit& visit) const {
     std::size_t step = 0;
     for (const Run& run : structure.runs) {
-      for (; step < run.count; step += stride) visit(grid.position_mm(grid.place(run.first + step)));
+      for (; step < run.count; step += stride)
+        visit(grid.position_mm(grid.place(run.first + step)));
       step -= run.count;
     }
   }

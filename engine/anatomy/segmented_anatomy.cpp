@@ -4,7 +4,6 @@
 
 #include "engine/anatomy/smooth_mask.hpp"
 
-
 namespace ablate {
 namespace {
 
@@ -17,10 +16,12 @@ constexpr double widest_enclosed_vessel_mm = 20;
 constexpr double beyond_liver_mm = 110;
 
 std::map<TissueId, VoxelList> voxels_by_tissue(const Segmentation& segmentation,
-                                               const std::map<std::size_t, TissueId>& meaning, TissueId liver) {
+                                               const std::map<std::size_t, TissueId>& meaning,
+                                               TissueId liver) {
   const VoxelGrid& grid = segmentation.grid;
   std::map<TissueId, std::vector<const Structure*>> parts;
-  for (const auto& [index, tissue] : meaning) parts[tissue].push_back(&segmentation.structures[index]);
+  for (const auto& [index, tissue] : meaning)
+    parts[tissue].push_back(&segmentation.structures[index]);
   Box near;
   for (const Vec3& point : segmentation.samples_mm(united(parts[liver]))) near.include(point);
   near = near.grown(beyond_liver_mm);
@@ -84,18 +85,21 @@ std::vector<Mask> separate_pieces(const Mask& whole) {
 
 }  // namespace
 
-Anatomy segmented_anatomy(const Segmentation& segmentation, const std::map<std::size_t, TissueId>& meaning, const Tissues& tissues) {
-const TissueId liver = tissue_id(tissues, "liver");
+Anatomy segmented_anatomy(const Segmentation& segmentation,
+                          const std::map<std::size_t, TissueId>& meaning, const Tissues& tissues) {
+  const TissueId liver = tissue_id(tissues, "liver");
   const TissueId tumour = tissue_id(tissues, "tumour");
   const std::map<TissueId, VoxelList> voxels = voxels_by_tissue(segmentation, meaning, liver);
   Anatomy anatomy = Anatomy::of_patient(
-      tissues, smooth_mask(cropped_mask(segmentation.grid, organ_voxels(segmentation.grid, voxels, tissues))));
+      tissues, smooth_mask(cropped_mask(segmentation.grid,
+                                        organ_voxels(segmentation.grid, voxels, tissues))));
   for (const auto& [tissue, list] : voxels) {
     if (tissue == liver || tissue == tumour || tissue == anatomy.fill) continue;
     // A surface of the wall encloses the organs too.
     const std::string& name = tissues[tissue].name;
     const bool is_wall = name == "skin" || name == "fat" || name == "muscle";
-    anatomy.regions.insert(is_wall ? anatomy.regions.begin() : anatomy.regions.end(), {tissue, smooth_mask(cropped_mask(segmentation.grid, list))});
+    anatomy.regions.insert(is_wall ? anatomy.regions.begin() : anatomy.regions.end(),
+                           {tissue, smooth_mask(cropped_mask(segmentation.grid, list))});
   }
   if (voxels.contains(tumour)) {
     for (const Mask& piece : separate_pieces(cropped_mask(segmentation.grid, voxels.at(tumour)))) {

@@ -29,7 +29,8 @@ Box VoxelGrid::bounds() const {
 
 std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm) {
   const glm::dmat3& axes = scan.grid.axes_mm;
-  return trilinear(scan.grid, (point_mm - scan.grid.origin_mm) / Vec3(axes[0].x, axes[1].y, axes[2].z),
+  return trilinear(scan.grid,
+                   (point_mm - scan.grid.origin_mm) / Vec3(axes[0].x, axes[1].y, axes[2].z),
                    [&](std::size_t voxel) { return scan.values[voxel]; });
 }
 

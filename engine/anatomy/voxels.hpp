@@ -56,14 +56,16 @@ using CtImage = Voxels<std::int16_t>;
 
 /// Between the voxels round a place that is given in indices; none outside the grid.
 template <class ValueOf>
-[[nodiscard]] std::optional<double> trilinear(const VoxelGrid& grid, const Vec3& at, const ValueOf& value_of) {
+[[nodiscard]] std::optional<double> trilinear(const VoxelGrid& grid, const Vec3& at,
+                                              const ValueOf& value_of) {
   if (smallest(at) < -0.5 || largest(at - Vec3(grid.size)) > -0.5) return std::nullopt;
   const Vec3 low = glm::floor(at);
   double sum = 0;
   for (int corner = 0; corner < 8; ++corner) {
     const Vec3 voxel = low + Vec3(corner & 1, corner >> 1 & 1, corner >> 2);
     const Vec3 weight = 1.0 - glm::abs(voxel - at);
-    sum += weight.x * weight.y * weight.z * value_of(grid.index(glm::clamp(glm::ivec3(voxel), {}, grid.size - 1)));
+    sum += weight.x * weight.y * weight.z *
+           value_of(grid.index(glm::clamp(glm::ivec3(voxel), {}, grid.size - 1)));
   }
   return sum;
 }

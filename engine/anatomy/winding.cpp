@@ -26,7 +26,8 @@ void weld(Surface& surface) {
   for (Triangle& triangle : surface.triangles) {
     for (std::uint32_t& corner : triangle) corner = twin[corner];
   }
-  std::erase_if(surface.triangles, [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
+  std::erase_if(surface.triangles,
+                [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
 }
 
 struct Neighbour {
@@ -44,7 +45,8 @@ Rows<Neighbour> neighbours_of(const Surface& surface, bool& is_closed) {
   std::vector<Side> sides;
   for (std::uint32_t index = 0; index < surface.triangles.size(); ++index) {
     const Triangle& t = surface.triangles[index];
-    for (int at = 0; at < 3; ++at) sides.push_back({std::minmax(t[at], t[(at + 1) % 3]), index, t[at] < t[(at + 1) % 3]});
+    for (int at = 0; at < 3; ++at)
+      sides.push_back({std::minmax(t[at], t[(at + 1) % 3]), index, t[at] < t[(at + 1) % 3]});
   }
   std::ranges::stable_sort(sides, {}, &Side::edge);
   return group_rows<Neighbour>(surface.triangles.size(), [&](const auto& put) {
@@ -75,7 +77,8 @@ class WindingTree {
       if (is_far) {
         angle += glm::dot(group.area, group.centre - point) / (distance * distance * distance);
       } else if (group.next == index + 1) {
-        for (std::size_t each = group.begin; each < group.end; ++each) angle += solid_angle(triangles_[each], point);
+        for (std::size_t each = group.begin; each < group.end; ++each)
+          angle += solid_angle(triangles_[each], point);
       }
       index = is_far ? group.next : index + 1;
     }
@@ -94,7 +97,8 @@ class WindingTree {
     const Vec3 a = glm::normalize(corners[0] - point);
     const Vec3 b = glm::normalize(corners[1] - point);
     const Vec3 c = glm::normalize(corners[2] - point);
-    return 2 * std::atan2(glm::dot(a, glm::cross(b, c)), 1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
+    return 2 * std::atan2(glm::dot(a, glm::cross(b, c)),
+                          1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
   }
 
   void split(std::size_t begin, std::size_t end) {
@@ -111,8 +115,9 @@ class WindingTree {
       int axis = 0;
       while (box.size()[axis] < largest(box.size())) ++axis;
       const std::size_t half = part.size() / 2;
-      std::ranges::nth_element(part, part.begin() + std::ssize(part) / 2, {},
-                               [&](const Corners& t) { return t[0][axis] + t[1][axis] + t[2][axis]; });
+      std::ranges::nth_element(
+          part, part.begin() + std::ssize(part) / 2, {},
+          [&](const Corners& t) { return t[0][axis] + t[1][axis] + t[2][axis]; });
       split(begin, begin + half);
       split(begin + half, end);
     }
@@ -124,7 +129,8 @@ class WindingTree {
 };
 
 /// For each line of voxels along the axis, notes where the triangle crosses it, and in which sense.
-void cross_lines(const Corners& t, int axis, const VoxelGrid& part, std::vector<std::int8_t>& steps) {
+void cross_lines(const Corners& t, int axis, const VoxelGrid& part,
+                 std::vector<std::int8_t>& steps) {
   const int u = (axis + 1) % 3;
   const int v = (axis + 2) % 3;
   const glm::ivec3 low = glm::max(glm::ceil(glm::min(t[0], glm::min(t[1], t[2]))), 0.0);
@@ -137,7 +143,8 @@ void cross_lines(const Corners& t, int axis, const VoxelGrid& part, std::vector<
       };
       const Vec3 weights(side(t[1], t[2]), side(t[2], t[0]), side(t[0], t[1]));
       if (smallest(weights) <= 0 && largest(weights) >= 0) continue;
-      const double place = glm::dot(weights, {t[0][axis], t[1][axis], t[2][axis]}) / glm::dot(weights, Vec3(1));
+      const double place =
+          glm::dot(weights, {t[0][axis], t[1][axis], t[2][axis]}) / glm::dot(weights, Vec3(1));
       at[axis] = std::clamp(static_cast<int>(std::ceil(place)), 0, part.size[axis] - 1);
       steps[part.index(at)] += weights.x > 0 ? 1 : -1;
     }
@@ -189,7 +196,8 @@ bool mend(Surface& surface) {
         piece.push_back(other);
       }
     }
-    const bool most = 2 * std::ranges::count_if(piece, [&](auto t) { return is_turned[t]; }) > std::ssize(piece);
+    const bool most =
+        2 * std::ranges::count_if(piece, [&](auto t) { return is_turned[t]; }) > std::ssize(piece);
     for (const std::uint32_t t : piece) {
       if (is_turned[t] != most) std::swap(surface.triangles[t][0], surface.triangles[t][1]);
     }
@@ -201,7 +209,9 @@ Structure voxels_within(const Surface& surface, const VoxelGrid& grid) {
   if (surface.triangles.empty()) return {};
   // In voxels, and nudged so that no line runs exactly along an edge of a tidy mesh.
   const Vec3 nudge(1.3e-4, 2.9e-4, 4.7e-4);
-  const auto place = [&](const Vec3& point) { return (point - grid.origin_mm) / grid.spacing_mm() + nudge; };
+  const auto place = [&](const Vec3& point) {
+    return (point - grid.origin_mm) / grid.spacing_mm() + nudge;
+  };
   Box box;
   for (const glm::vec3& point : surface.points_mm) box.include(place(point));
   const glm::ivec3 low = glm::clamp(glm::ivec3(box.low) - 1, {}, grid.size - 1);

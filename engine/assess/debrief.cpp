@@ -59,7 +59,8 @@ std::optional<double> Debrief::track_sealed() const {
 }
 
 std::optional<double> Debrief::least_margin_mm() const {
-  return tumours.empty() ? std::nullopt : std::ranges::min(tumours, {}, &TumourResult::margin_mm).margin_mm;
+  return tumours.empty() ? std::nullopt
+                         : std::ranges::min(tumours, {}, &TumourResult::margin_mm).margin_mm;
 }
 
 void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level) {

@@ -38,7 +38,8 @@ bool lies_on(const std::vector<Rod>& metal, const Vec3& point_mm) {
 MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
                          const Contour& skin)
     : mesh_(fields.mesh),
-      metal_(fields.metal), is_blood_(fields.is_blood),
+      metal_(fields.metal),
+      is_blood_(fields.is_blood),
       level_(std::move(level)),
       lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
       living_liver_(points_on(

@@ -36,10 +36,9 @@ class MarginGauge {
   [[nodiscard]] double margin_mm(const Vec3& point_mm) const;
   [[nodiscard]] TumourResult judge(const Tumour& tumour) const;
 
- [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
+  [[nodiscard]] bool is_destroyed(const Vec3& point_mm) const;
 
  private:
-
   SharedMesh mesh_;
   std::vector<Rod> metal_;
   std::vector<bool> is_blood_;

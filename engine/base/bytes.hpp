@@ -12,11 +12,11 @@
 #include <variant>
 #include <vector>
 
-#include "engine/base/error.hpp"
-#include "engine/base/geometry.hpp"
+#include <array>
 #include <glm/glm.hpp>
 #include <utility>
-#include <array>
+#include "engine/base/error.hpp"
+#include "engine/base/geometry.hpp"
 
 // Values as bytes, little-endian and without padding. A struct takes part through a function
 // `members(value)` that ties its members, and an enumeration through `count_of(value)`.
@@ -34,14 +34,20 @@ inline void require_sound(bool holds) {
   if (!holds) throw Malformed();
 }
 
-inline auto members(glm::dvec2& v) { return std::tie(v.x, v.y); }
+inline auto members(glm::dvec2& v) {
+  return std::tie(v.x, v.y);
+}
 template <class T>
 auto members(glm::vec<3, T>& v) {
   return std::tie(v.x, v.y, v.z);
 }
-inline auto members(glm::dmat3& m) { return std::tie(m[0], m[1], m[2]); }
+inline auto members(glm::dmat3& m) {
+  return std::tie(m[0], m[1], m[2]);
+}
 template <class T>
-auto members(std::array<T, 3>& a) { return std::tie(a[0], a[1], a[2]); }
+auto members(std::array<T, 3>& a) {
+  return std::tie(a[0], a[1], a[2]);
+}
 template <class First, class Second>
 auto members(std::pair<First, Second>& pair) {
   return std::tie(pair.first, pair.second);
@@ -87,8 +93,8 @@ class ByteWriter {
   std::string bytes_;
 };
 
-/// Throws `Malformed` for bytes that run out, a number that is not finite, or a choice that does not
-/// exist. It takes memory only for what it has read.
+/// Throws `Malformed` for bytes that run out, a number that is not finite, or a choice that does
+/// not exist. It takes memory only for what it has read.
 class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : bytes_(bytes) {}

@@ -26,14 +26,16 @@ void limit(int resource, double most) {
   setrlimit(resource, &bound);
 }
 
-[[noreturn]] void serve(int pipe, const Allowance& allowance, const std::function<std::string()>& work) {
+[[noreturn]] void serve(int pipe, const Allowance& allowance,
+                        const std::function<std::string()>& work) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   const int nowhere = open("/dev/null", O_WRONLY);
   dup2(nowhere, STDOUT_FILENO);
   dup2(nowhere, STDERR_FILENO);
   double pages = 0;
   std::ifstream("/proc/self/statm") >> pages;
-  if (pages > 0) limit(RLIMIT_AS, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + allowance.bytes);
+  if (pages > 0)
+    limit(RLIMIT_AS, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + allowance.bytes);
   limit(RLIMIT_CPU, allowance.processor_s);
   limit(RLIMIT_CORE, 0);
   std::string answer;
@@ -69,14 +71,16 @@ std::string listen(int pipe, double patience_s) {
 
 std::string isolated(const Allowance& allowance, const std::function<std::string()>& work) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw std::system_error(errno, std::generic_category(), "pipe");
   const pid_t child = fork();
   if (child == 0) serve(ends[1], allowance, work);
   const int cause = errno;
   close(ends[1]);
   std::string answer = child > 0 ? listen(ends[0], 6 * allowance.processor_s) : "";
   close(ends[0]);
-  if (child < 0) throw std::system_error(cause, std::generic_category(), "no process can be started");
+  if (child < 0)
+    throw std::system_error(cause, std::generic_category(), "no process can be started");
   if (answer.empty()) kill(child, SIGKILL);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;

@@ -2,6 +2,8 @@
 
 namespace ablate {
 
-std::string_view program_version() { return ABLATE_VERSION; }
+std::string_view program_version() {
+  return ABLATE_VERSION;
+}
 
 }  // namespace ablate

@@ -17,7 +17,9 @@ constexpr float noise_hu = 13;
 
 /// The value in HU, how much of it is tissue that a lesion or ice can change, and how much has come
 /// since the patient's own CT was taken.
-Coat coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) { return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}}; }
+Coat coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) {
+  return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}};
+}
 
 /// Air between a fallen lung and the wall. It gathers at the front of a patient who lies flat.
 SharedShape fallen_from(const SharedShape& lung, const Body& body, const Complications& found) {
@@ -42,7 +44,8 @@ std::vector<Coat> coats_of(const CtScan& scan) {
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
     coats.push_back(coat(region.shape, hu_of(tissue),
-                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100, tissue.name == "dextrose" || region.is_added));
+                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100,
+                         tissue.name == "dextrose" || region.is_added));
     if (tissue.name == "lung" && anatomy.body && scan.complications.pneumothorax_mm > 0) {
       coats.push_back(coat(fallen_from(region.shape, *anatomy.body, scan.complications), air_hu));
     }
@@ -95,7 +98,8 @@ class Treatment {
 }  // namespace
 
 VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
-  const Box box = anatomy.body ? anatomy.body->skin->bounds() : anatomy.domain;
+  Box box = anatomy.body ? anatomy.body->skin->bounds() : anatomy.domain;
+  if (anatomy.ct) box = box.clipped(anatomy.ct->grid.bounds());
   const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
   const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);
   const Vec3 normal = glm::cross(right, down);
@@ -115,9 +119,10 @@ Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
     const Vec3 point_mm = grid.position_mm(grid.place(index));
     const auto& own = scan.scenario->problem.anatomy.ct;
     const double noise = noise_hu * smooth_noise(point_mm / 0.9, seed);
- const double made = value.x + noise;
-    const double hu = own ? glm::mix(hu_at(*own, point_mm).value_or(made), made, value.z) : made;
-    slice.values[index] = treatment.hu_at(point_mm, static_cast<float>(hu - noise), value.y) + static_cast<float>(noise);
+    const double made = value.x + noise;
+    const double hu = own ? glm::mix(hu_at(*own, point_mm).value_or(air_hu), made, value.z) : made;
+    slice.values[index] = treatment.hu_at(point_mm, static_cast<float>(hu - noise), value.y) +
+                          static_cast<float>(noise);
   });
   return slice;
 }

@@ -4,13 +4,12 @@
 
 #include <algorithm>
 
-
 #include "engine/anatomy/phantom_liver.hpp"
 #include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
+#include "engine/io/imported_table.hpp"
 #include "engine/io/tissue_table.hpp"
 #include "engine/patient/patient.hpp"
-#include "engine/io/imported_table.hpp"
 
 namespace ablate {
 namespace {
@@ -155,23 +154,23 @@ std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
 void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario) {
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "surface", "units", "frame", "ct", "wall", "patient", "seed", "fat_mm",
-               "region", "vessel", "tumour"});
+  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "surface", "units", "frame",
+               "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});
   const std::string kind = table.one_of({"block_mm", "labels", "surface", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
   } else if (kind != "patient") {
- problem.anatomy = read_imported(table, source, problem.tissues, progress);
-} else {
+    problem.anatomy = read_imported(table, source, problem.tissues, progress);
+  } else {
     progress("Generating the patient");
     read_patient(table, problem);
   }
+  read_additions(table, problem);
   std::optional<Random> variation;
   if (source.seed) variation.emplace(*source.seed);
   for (const Table& tumour : table.tables("tumour", most_nodules)) {
     add_nodule(problem.anatomy, problem.tissues, read_nodule(tumour, problem.anatomy, variation));
   }
-  read_additions(table, problem);
 }
 
 }  // namespace ablate

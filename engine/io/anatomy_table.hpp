@@ -14,6 +14,4 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
 /// A ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`) that reaches into `domain`.
 [[nodiscard]] std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain);
 
-
-
 }  // namespace ablate

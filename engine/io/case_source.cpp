@@ -6,9 +6,11 @@
 
 namespace ablate {
 
-const std::string& CaseSource::keep(const std::string& key, const std::function<std::string()>& read) {
+const std::string& CaseSource::keep(const std::string& key,
+                                    const std::function<std::string()>& read) {
   if (!kept.contains(key)) {
-    if (is_sealed) throw InputError("the replay does not hold this file; open its scenario instead");
+    if (is_sealed)
+      throw InputError("the replay does not hold this file; open its scenario instead");
     kept[key] = std::make_shared<const std::string>(read());
   }
   return *kept.at(key);

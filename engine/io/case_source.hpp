@@ -31,7 +31,8 @@ struct CaseSource {
 
   [[nodiscard]] Path path_of(const std::string& name) const { return file.parent_path() / name; }
   /// What is kept under that key; `read` makes it the first time.
-  [[nodiscard]] const std::string& keep(const std::string& key, const std::function<std::string()>& read);
+  [[nodiscard]] const std::string& keep(const std::string& key,
+                                        const std::function<std::string()>& read);
   /// Once.
   void warn(const std::string& warning);
 };

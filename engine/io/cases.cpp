@@ -37,7 +37,8 @@ CaseSource find_case(const std::string& file_or_name) {
   const std::vector<BuiltInCase> cases = built_in_cases();
   const auto index = find_name(file_or_name, names_of(cases));
   // A folder of results may well have a built-in case's name.
-  const bool is_there = index ? std::filesystem::is_regular_file(path, ignored) : std::filesystem::exists(path, ignored);
+  const bool is_there = index ? std::filesystem::is_regular_file(path, ignored)
+                              : std::filesystem::exists(path, ignored);
   if (is_bare_name && !is_there) {
     if (!index) {
       throw InputError(
@@ -52,8 +53,9 @@ CaseSource find_case(const std::string& file_or_name) {
   if (!is_patient_path(path)) return {path, read_text(path)};
   const Survey survey = survey_patient({path});
   if (!survey.questions.empty()) {
-    throw InputError(fmt::format("{}: {} Open it in the window, or write a scenario with `ablate inspect --out`",
-                                 path.string(), survey.questions[0]));
+    throw InputError(
+        fmt::format("{}: {} Open it in the window, or write a scenario with `ablate inspect --out`",
+                    path.string(), survey.questions[0]));
   }
   CaseSource source = patient_source(survey, path);
   source.warnings = survey.doubts;

@@ -2,8 +2,8 @@
 
 #include "engine/base/progress.hpp"
 #include "engine/io/case_source.hpp"
-#include "engine/procedure/scenario.hpp"
 #include "engine/io/patient/survey.hpp"
+#include "engine/procedure/scenario.hpp"
 
 namespace ablate {
 

@@ -6,7 +6,8 @@ namespace ablate {
 
 std::string text_cell(std::string text) {
   const std::size_t first = text.find_first_not_of(" \n");
-  if (first != std::string::npos && text.find_first_of("=+-@\t\r") == first) text.insert(text.begin(), '\'');
+  if (first != std::string::npos && text.find_first_of("=+-@\t\r") == first)
+    text.insert(text.begin(), '\'');
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);

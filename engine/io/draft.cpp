@@ -6,9 +6,9 @@
 #include <charconv>
 #include <sstream>
 
+#include <algorithm>
 #include "engine/base/overloaded.hpp"
 #include "engine/io/toml_table.hpp"
-#include <algorithm>
 
 namespace ablate {
 
@@ -48,15 +48,11 @@ void put_number(double value, const Put& put) {
                                                        : put(value);
 }
 
-
-
 std::string key_text(std::string_view key) {
   const auto is_plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
   };
-  return !key.empty() && std::ranges::all_of(key, is_plain)
-             ? std::string(key)
-             : toml_string(key);
+  return !key.empty() && std::ranges::all_of(key, is_plain) ? std::string(key) : toml_string(key);
 }
 
 std::string value_text(const toml::node& node) {
@@ -66,12 +62,14 @@ std::string value_text(const toml::node& node) {
     return fmt::format("[{}]", fmt::join(parts, ", "));
   }
   if (const toml::table* table = node.as_table()) {
-    for (const auto& [key, item] : *table) parts.push_back(key_text(key) + " = " + value_text(item));
+    for (const auto& [key, item] : *table)
+      parts.push_back(key_text(key) + " = " + value_text(item));
     return fmt::format("{{ {} }}", fmt::join(parts, ", "));
   }
   if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
   if (const auto* string = node.as_string()) return toml_string(string->get());
- std::ostringstream text; text << toml::toml_formatter(node);
+  std::ostringstream text;
+  text << toml::toml_formatter(node);
   return text.str();
 }
 
@@ -80,9 +78,8 @@ void write_table(const toml::table& table, const std::string& path, std::string&
   const std::array<std::string_view, 6> leading{"format", "title", "at_s", "when", "do", "measure"};
   std::vector<std::pair<std::string, const toml::node*>> entries;
   for (const auto& [key, node] : table) entries.emplace_back(key_text(key), &node);
-  std::ranges::stable_sort(entries, {}, [&](const auto& entry) {
-    return std::ranges::find(leading, entry.first);
-  });
+  std::ranges::stable_sort(
+      entries, {}, [&](const auto& entry) { return std::ranges::find(leading, entry.first); });
   std::string sections;
   for (const auto& [key, node] : entries) {
     if (node->is_array_of_tables()) {

@@ -10,8 +10,8 @@
 
 namespace ablate {
 
-/// A scenario's text that a program changes key by key. It keeps every key, but no comment. A key is
-/// named by its path, such as "anatomy.tumour.0.echo".
+/// A scenario's text that a program changes key by key. It keeps every key, but no comment. A key
+/// is named by its path, such as "anatomy.tumour.0.echo".
 class Draft {
  public:
   using Names = std::vector<std::string>;

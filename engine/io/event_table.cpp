@@ -148,7 +148,9 @@ Condition read_condition(const Table& table, const Scenario& scenario) {
 
 }  // namespace
 
-Table::Names verb_names() { return names_of(verbs()); }
+Table::Names verb_names() {
+  return names_of(verbs());
+}
 
 Table::Names keys_of_verb(const std::string& name) {
   const auto index = find_name(name, verb_names());

@@ -66,7 +66,9 @@ void add_models(ProbeModels& models, std::string_view text, const std::string& f
 
 }  // namespace
 
-Path user_probe_folder() { return user_data_folder() / "probes"; }
+Path user_probe_folder() {
+  return user_data_folder() / "probes";
+}
 
 ProbeFiles read_probe_files(const std::vector<Path>& files) {
   std::vector<Path> all;

@@ -164,7 +164,6 @@ SharedScenario parse_scenario(std::string_view text, const Path& file) {
 }
 
 SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
-  
   const Table top = Table::parse(source.text, source.file.string());
   auto scenario = std::make_shared<Scenario>();
   Problem& problem = scenario->problem;

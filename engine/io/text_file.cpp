@@ -7,8 +7,8 @@
 #include <fstream>
 #include <system_error>
 
-#include "engine/base/error.hpp"
 #include <unistd.h>
+#include "engine/base/error.hpp"
 
 namespace ablate {
 namespace {
@@ -84,7 +84,8 @@ void require_writable(const Path& path, const Path& input) {
   if (exists(status) && !is_regular_file(status)) refuse("this is a folder or a device");
   if (std::filesystem::equivalent(path, input, ignored)) refuse("this is the file that is read");
   if (access((path.parent_path() / ".").c_str(), W_OK) != 0) {
-    refuse(fmt::format("its folder cannot be written to ({})", std::generic_category().message(errno)));
+    refuse(fmt::format("its folder cannot be written to ({})",
+                       std::generic_category().message(errno)));
   }
 }
 

@@ -26,15 +26,24 @@ vtkSmartPointer<vtkDataSet> read_with(const Path& path) {
 
 const char* plural_of(int type) {
   switch (type) {
-    case VTK_VERTEX: return "points";
-    case VTK_LINE: return "lines";
-    case VTK_TRIANGLE: return "triangles";
-    case VTK_QUAD: return "quadrilaterals";
-    case VTK_TETRA: return "tetrahedra";
-    case VTK_HEXAHEDRON: return "hexahedra";
-    case VTK_WEDGE: return "wedges";
-    case VTK_PYRAMID: return "pyramids";
-    default: return "other cells";
+    case VTK_VERTEX:
+      return "points";
+    case VTK_LINE:
+      return "lines";
+    case VTK_TRIANGLE:
+      return "triangles";
+    case VTK_QUAD:
+      return "quadrilaterals";
+    case VTK_TETRA:
+      return "tetrahedra";
+    case VTK_HEXAHEDRON:
+      return "hexahedra";
+    case VTK_WEDGE:
+      return "wedges";
+    case VTK_PYRAMID:
+      return "pyramids";
+    default:
+      return "other cells";
   }
 }
 
@@ -48,7 +57,8 @@ vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
   if (ending.empty()) {
     data = read_with<vtkDataSetReader>(path);
   } else {
-    data = ending == ".vtp" ? read_with<vtkXMLPolyDataReader>(path) : read_with<vtkXMLUnstructuredGridReader>(path);
+    data = ending == ".vtp" ? read_with<vtkXMLPolyDataReader>(path)
+                            : read_with<vtkXMLUnstructuredGridReader>(path);
   }
   // Its readers report a file that ends early as a warning, and go on.
   if (data == nullptr || complaints->GetOutput().find("rror") != std::string::npos ||
@@ -60,7 +70,8 @@ vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
 
 std::string cells_text(vtkDataSet& data) {
   std::map<std::string, std::size_t> counts;
-  for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell) ++counts[plural_of(data.GetCellType(cell))];
+  for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell)
+    ++counts[plural_of(data.GetCellType(cell))];
   std::vector<std::string> parts;
   parts.reserve(counts.size());
   for (const auto& [name, count] : counts) parts.push_back(fmt::format("{} {}", count, name));

@@ -7,7 +7,8 @@
 
 namespace ablate {
 
-/// A .vtk, .vtp or .vtu file. Throws `InputError` if VTK complains. Call it only through `isolated`.
+/// A .vtk, .vtp or .vtu file. Throws `InputError` if VTK complains. Call it only through
+/// `isolated`.
 [[nodiscard]] vtkSmartPointer<vtkDataSet> read_vtk(const Path& path);
 
 /// "50 quadrilaterals, 2 lines".

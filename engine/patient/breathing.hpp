@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "engine/base/geometry.hpp"
 #include <tuple>
+#include "engine/base/geometry.hpp"
 
 namespace ablate {
 
@@ -36,7 +36,9 @@ class Breathing {
   double coughing_s_ = 0;
 
   /// As a replay stores it.
-  friend auto members(Breathing& a) { return std::tie(a.state_, a.phase_, a.held_s_, a.recovering_s_, a.coughing_s_); }
+  friend auto members(Breathing& a) {
+    return std::tie(a.state_, a.phase_, a.held_s_, a.recovering_s_, a.coughing_s_);
+  }
 };
 
 }  // namespace ablate

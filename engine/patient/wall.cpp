@@ -26,7 +26,8 @@ class Outline {
   }
 
   void include(const Vec3& point, double spare_mm) {
-    for (Vec3& side : sides_) side.z = std::max(side.z, side.x * point.x + side.y * point.y + spare_mm);
+    for (Vec3& side : sides_)
+      side.z = std::max(side.z, side.x * point.x + side.y * point.y + spare_mm);
   }
   void include(const Outline& other, double spare_mm) {
     for (std::size_t index = 0; index < sides_.size(); ++index) {
@@ -52,11 +53,13 @@ class Outline {
   [[nodiscard]] SharedShape shape(const Box& box) const {
     VoxelGrid flat = VoxelGrid::filling(box, pixel_mm);
     flat.size.z = 2;
-    const auto levels = std::make_shared<SampledShape>(sample_voxels<float>(flat, [&](const Vec3& point) {
-      double level = infinity;
-      for (const Vec3& side : sides_) level = std::min(level, side.z - side.x * point.x - side.y * point.y);
-      return level;
-    }));
+    const auto levels =
+        std::make_shared<SampledShape>(sample_voxels<float>(flat, [&](const Vec3& point) {
+          double level = infinity;
+          for (const Vec3& side : sides_)
+            level = std::min(level, side.z - side.x * point.x - side.y * point.y);
+          return level;
+        }));
     return make_shape(box, [levels](const Vec3& point) { return levels->level(point); });
   }
 
@@ -69,8 +72,11 @@ void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) 
   const VoxelGrid grid = VoxelGrid::filling(ct.grid.bounds().clipped(slab), 4);
   for (std::size_t index = 0; index < grid.count(); ++index) {
     const Vec3 point = grid.position_mm(grid.place(index));
-    const auto is_flesh = [&](const Vec3& off) { return hu_at(ct, point + off).value_or(0) > -300; };
-    if (std::ranges::all_of(std::array<Vec3, 5>{{{}, {8, 0, 0}, {-8, 0, 0}, {0, 8, 0}, {0, -8, 0}}}, is_flesh)) {
+    const auto is_flesh = [&](const Vec3& off) {
+      return hu_at(ct, point + off).value_or(0) > -300;
+    };
+    if (std::ranges::all_of(std::array<Vec3, 5>{{{}, {8, 0, 0}, {-8, 0, 0}, {0, 8, 0}, {0, -8, 0}}},
+                            is_flesh)) {
       outline.include(point, 9);
     }
   }
@@ -80,8 +86,10 @@ void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) 
 
 void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   const Box liver = anatomy.subject_bounds();
-  const Box slab{liver.low - Vec3(400, 400, beyond_liver_mm), liver.high + Vec3(400, 400, beyond_liver_mm)};
-  const Box beside_liver{{slab.low.x, slab.low.y, liver.low.z - 20}, {slab.high.x, slab.high.y, liver.high.z + 20}};
+  const Box slab{liver.low - Vec3(400, 400, beyond_liver_mm),
+                 liver.high + Vec3(400, 400, beyond_liver_mm)};
+  const Box beside_liver{{slab.low.x, slab.low.y, liver.low.z - 20},
+                         {slab.high.x, slab.high.y, liver.high.z + 20}};
   Outline cavity;
   Outline skin;
   for (const Region& region : anatomy.regions) {
@@ -95,7 +103,9 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   const Vec3 radii = 0.5 * liver.size() * Vec3(trunk_over_liver, 0.95, 0);
   for (int degrees = 0; degrees < 360 && !has_scan; degrees += 3) {
     const double turn = glm::radians(static_cast<double>(degrees));
-    cavity.include(Vec3(liver.high.x - radii.x, liver.centre().y, 0) + radii * Vec3(std::cos(turn), std::sin(turn), 0), 0);
+    cavity.include(Vec3(liver.high.x - radii.x, liver.centre().y, 0) +
+                       radii * Vec3(std::cos(turn), std::sin(turn), 0),
+                   0);
   }
   skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
 
@@ -107,10 +117,11 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   std::erase_if(anatomy.regions, [&](const Region& region) {
     return tissues[region.tissue].name == "skin" || tissues[region.tissue].name == "fat";
   });
-  anatomy.regions.insert(anatomy.regions.begin(), {{tissue_id(tissues, "skin"), body.skin},
-                                                   {tissue_id(tissues, "fat"), below_skin(skin_mm)},
-                                                   {tissue_id(tissues, "muscle"), below_skin(skin_mm + fat_mm)},
-                                                   {anatomy.fill, body.cavity}});
+  anatomy.regions.insert(anatomy.regions.begin(),
+                         {{tissue_id(tissues, "skin"), body.skin},
+                          {tissue_id(tissues, "fat"), below_skin(skin_mm)},
+                          {tissue_id(tissues, "muscle"), below_skin(skin_mm + fat_mm)},
+                          {anatomy.fill, body.cavity}});
   anatomy.body = body;
 }
 

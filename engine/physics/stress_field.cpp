@@ -26,7 +26,7 @@ float StressTensor::greatest_shear() const {
 
 StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& place) const {
   if (!anatomy) return place.sample(stress_pa);
-const TissueId tissue = anatomy->tissue_at(point_mm);
+  const TissueId tissue = anatomy->tissue_at(point_mm);
   StressTensor sum;
   float total = 0;
   for (int corner = 0; corner < 4; ++corner) {

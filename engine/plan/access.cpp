@@ -27,14 +27,17 @@ Access::Access(const Problem& problem) : problem_(problem) {
 
 Vec3 Access::entry_mm(const Placement& placement) const {
   const Ray outward{placement.middle_mm, -placement.axis};
-  return outward.at(find_crossing(1500, 0, [&](double t) { return problem_.anatomy.holds(outward.at(t)); }));
+  return outward.at(
+      find_crossing(1500, 0, [&](double t) { return problem_.anatomy.holds(outward.at(t)); }));
 }
 
 std::string Access::obstacle_at(const Vec3& point_mm) const {
   const Region* region = problem_.anatomy.region_at(point_mm);
   if (region == nullptr) return {};
   const Tissue& tissue = problem_.tissues[region->tissue];
-  return tissue.is_at_risk || tissue.name == "bone" || is_large_vessel(problem_, *region, point_mm) ? tissue.name : "";
+  return tissue.is_at_risk || tissue.name == "bone" || is_large_vessel(problem_, *region, point_mm)
+             ? tissue.name
+             : "";
 }
 
 std::string Access::obstacle(const Placement& placement) const {
@@ -47,17 +50,21 @@ std::string Access::obstacle(const Placement& placement) const {
   double radius_mm = 0;
   for (const Rod& needle : probe.needle_tips()) {
     lines.push_back(needle.to + (needle.radius + clearance_mm) * probe.axis);
-    radius_mm = std::max(radius_mm, glm::length(glm::cross(needle.to - probe.tip_mm, probe.axis)) + needle.radius);
+    radius_mm = std::max(
+        radius_mm, glm::length(glm::cross(needle.to - probe.tip_mm, probe.axis)) + needle.radius);
   }
   const std::size_t needles = lines.size();
   const Vec3 aside = perpendicular(probe.axis);
   for (int each = 0; each < 6; ++each) {
     const double turn = std::numbers::pi * each / 3;
-    lines.push_back(probe.tip_mm + (radius_mm + clearance_mm) * (std::cos(turn) * aside + std::sin(turn) * glm::cross(probe.axis, aside)));
+    lines.push_back(probe.tip_mm +
+                    (radius_mm + clearance_mm) *
+                        (std::cos(turn) * aside + std::sin(turn) * glm::cross(probe.axis, aside)));
   }
   for (int step = 0; step * step_mm < length_mm; ++step) {
     for (const Vec3& start : std::span(lines).first(step % 3 == 0 ? lines.size() : needles)) {
-      if (std::string found = obstacle_at(start - step * step_mm * probe.axis); !found.empty()) return found;
+      if (std::string found = obstacle_at(start - step * step_mm * probe.axis); !found.empty())
+        return found;
     }
   }
   for (const std::vector<Rod>& tine : probe.tines()) {

@@ -7,8 +7,8 @@
 
 namespace ablate {
 
-/// The ways that a needle can take: through the front or a side of a patient who lies flat, clear of
-/// bone, organs at risk and large vessels.
+/// The ways that a needle can take: through the front or a side of a patient who lies flat, clear
+/// of bone, organs at risk and large vessels.
 class Access {
  public:
   explicit Access(const Problem& problem);

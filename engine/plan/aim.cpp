@@ -14,13 +14,15 @@ constexpr double heat_sink_mm = 5;
 
 /// The samples round a tumour for which `counts(region, point)`, but none deep among others.
 template <class Predicate>
-std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, double within_mm, const Predicate& counts) {
+std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, double within_mm,
+                               const Predicate& counts) {
   Box box;
   for (const Vec3& point : tumour.skin_mm) box.include(point);
-  const Mask mask = sample_voxels<std::uint8_t>(VoxelGrid::filling(box.grown(within_mm), 1.5, 1e6), [&](const Vec3& point) {
-    const Region* region = problem.anatomy.region_at(point);
-    return region != nullptr && counts(*region, point);
-  });
+  const Mask mask = sample_voxels<std::uint8_t>(
+      VoxelGrid::filling(box.grown(within_mm), 1.5, 1e6), [&](const Vec3& point) {
+        const Region* region = problem.anatomy.region_at(point);
+        return region != nullptr && counts(*region, point);
+      });
   std::vector<Vec3> points;
   for (std::size_t index = 0; index < mask.values.size(); ++index) {
     bool is_rim = false;
@@ -39,21 +41,24 @@ std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, dou
 std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, double margin_mm) {
   const TissueId liver = tissue_id(problem.tissues, "liver");
   const NearestPoint skin(tumour.skin_mm);
-  const NearestPoint vessels(samples_near(problem, tumour, margin_mm + heat_sink_mm, [&](const Region& region, const Vec3& point) {
-    return is_large_vessel(problem, region, point);
-  }));
+  const NearestPoint vessels(samples_near(problem, tumour, margin_mm + heat_sink_mm,
+                                          [&](const Region& region, const Vec3& point) {
+                                            return is_large_vessel(problem, region, point);
+                                          }));
   std::vector<Aim::Need> needs;
   const auto add = [&](const Vec3& point) {
     needs.push_back({point, 0.6 * std::max(heat_sink_mm - vessels.distance_mm(point), 0.0)});
   };
   Random random(1);
-  for (std::size_t index = 0; index < tumour.samples_mm.size(); index += 13) add(tumour.samples_mm[index]);
+  for (std::size_t index = 0; index < tumour.samples_mm.size(); index += 13)
+    add(tumour.samples_mm[index]);
   for (const Vec3& on_skin : tumour.skin_mm) {
     add(on_skin);
     for (int tries = 0; tries < 16; ++tries) {
       const double reach_mm = tries < 13 ? margin_mm : margin_mm / 2;
       const Vec3 point = on_skin + reach_mm * glm::normalize(random.jitter(1));
-      if (problem.anatomy.tissue_at(point) == liver && skin.distance_mm(point) > 0.85 * reach_mm) add(point);
+      if (problem.anatomy.tissue_at(point) == liver && skin.distance_mm(point) > 0.85 * reach_mm)
+        add(point);
     }
   }
   return needs;
@@ -61,11 +66,13 @@ std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, do
 
 std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool only_floating) {
   const NearestPoint skin(tumour.skin_mm);
-  std::vector<Vec3> points = samples_near(problem, tumour, hazards_within_mm, [&](const Region& region, const Vec3&) {
-    const Tissue& tissue = problem.tissues[region.tissue];
-    return tissue.is_at_risk && (tissue.floats || !only_floating);
-  });
-  std::erase_if(points, [&](const Vec3& point) { return skin.distance_mm(point) > hazards_within_mm; });
+  std::vector<Vec3> points =
+      samples_near(problem, tumour, hazards_within_mm, [&](const Region& region, const Vec3&) {
+        const Tissue& tissue = problem.tissues[region.tissue];
+        return tissue.is_at_risk && (tissue.floats || !only_floating);
+      });
+  std::erase_if(points,
+                [&](const Vec3& point) { return skin.distance_mm(point) > hazards_within_mm; });
   return points;
 }
 

@@ -16,9 +16,12 @@ struct Aim {
 };
 
 /// The tumour and the liver within that margin of it.
-[[nodiscard]] std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, double margin_mm);
+[[nodiscard]] std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour,
+                                              double margin_mm);
 
-/// Samples of the organs at risk round a tumour; with `only_floating`, of those that dextrose moves.
-[[nodiscard]] std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool only_floating = false);
+/// Samples of the organs at risk round a tumour; with `only_floating`, of those that dextrose
+/// moves.
+[[nodiscard]] std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour,
+                                           bool only_floating = false);
 
 }  // namespace ablate

@@ -7,7 +7,8 @@
 
 namespace ablate {
 
-/// Fitted roughly to this simulator's lesions. Every burn is then checked with the simulator itself.
+/// Fitted roughly to this simulator's lesions. Every burn is then checked with the simulator
+/// itself.
 Tool::Tool(ProbeModel of_model, double for_s) : model(std::move(of_model)), seconds(for_s) {
   if (model.freezes) {
     across_mm = 7;
@@ -17,17 +18,21 @@ Tool::Tool(ProbeModel of_model, double for_s) : model(std::move(of_model)), seco
     along_mm = model.diameter_mm / 4 + 4;
   } else {
     const double growth = std::pow(seconds / 720, 0.12);
-    across_mm = growth * (12.2 * std::pow(model.active_mm / 30, 0.3) + (model.needles > 1 ? 0.6 * model.spacing_mm : 0));
+    across_mm = growth * (12.2 * std::pow(model.active_mm / 30, 0.3) +
+                          (model.needles > 1 ? 0.6 * model.spacing_mm : 0));
     along_mm = model.active_mm / 2 + 6 * growth;
   }
 }
 
-double Tool::volume_ml() const { return 4e-3 / 3 * std::numbers::pi * across_mm * across_mm * along_mm; }
+double Tool::volume_ml() const {
+  return 4e-3 / 3 * std::numbers::pi * across_mm * across_mm * along_mm;
+}
 
 double Placement::depth_mm(const Vec3& point_mm) const {
   const Vec3 off = point_mm - middle_mm;
   const double along = glm::dot(off, axis);
-  return ellipsoid({glm::length(off - along * axis), 0, along}, {}, {tool->across_mm, tool->across_mm, tool->along_mm});
+  return ellipsoid({glm::length(off - along * axis), 0, along}, {},
+                   {tool->across_mm, tool->across_mm, tool->along_mm});
 }
 
 Probe Placement::probe() const {

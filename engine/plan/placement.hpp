@@ -28,8 +28,8 @@ struct Placement {
   [[nodiscard]] Probe probe() const;
 };
 
-/// Those of one kind, smallest first: cooled needles if any are allowed, else other electrodes, else
-/// cryoprobes.
+/// Those of one kind, smallest first: cooled needles if any are allowed, else other electrodes,
+/// else cryoprobes.
 [[nodiscard]] std::vector<Tool> tools_from(const ProbeModels& allowed);
 
 }  // namespace ablate

@@ -17,6 +17,7 @@ namespace {
 constexpr int most_burns_a_tumour = 8;
 constexpr int most_setbacks = 3;
 constexpr double dextrose_ml = 150;
+constexpr double most_extra_mm = 8;
 /// Beyond the mark, so that the plan passes on another back end too.
 constexpr double surplus_mm = 0.25;
 
@@ -37,35 +38,40 @@ SharedScenario without_mechanics(const Scenario& scenario) {
 
 class Planner {
  public:
-  Planner(const Scenario& scenario, Backend& backend, const Progress& progress, const ShareDone& report)
+  Planner(const Scenario& scenario, Backend& backend, const Progress& progress,
+          const ShareDone& report)
       : progress_(progress),
-        rehearsal_(without_mechanics(scenario), backend, [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
+        rehearsal_(without_mechanics(scenario), backend,
+                   [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
         margin_mm_(scenario.exercise.objectives[Measure::margin].mark.value_or(0) + surplus_mm) {
     ProbeModels allowed = scenario.models;
-    std::erase_if(allowed, [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
+    std::erase_if(allowed,
+                  [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
     tools_ = tools_from(allowed);
   }
 
   void treat(const Tumour& tumour, const std::string& name) {
     protect_organs(tumour);
     const SharedScenario scenario = rehearsal_.present();
-    Aim aim{needs_of(scenario->problem, tumour, margin_mm_ + 0.3), hazards_of(scenario->problem, tumour)};
+    Aim aim{needs_of(scenario->problem, tumour, margin_mm_ + 0.3),
+            hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
     for (int burns = 0; burns < most_burns_a_tumour && setbacks < most_setbacks;) {
-      const std::size_t before = aim.needs.size();
       if (is_treated(tumour, aim.needs)) return;
-      // What is left after a burn that was meant to take it lies against a vessel or an organ.
-      if (burns > 0 && 10 * aim.needs.size() > 9 * before && ++setbacks == most_setbacks - 1) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(scenario->problem, tools_, aim);
       if (proposal.placements.empty() && burns > 0) return;
       if (proposal.placements.empty()) {
-        throw InputError(fmt::format("there is no safe plan for {}: the {} is in the way; a needle cannot treat it", name, proposal.obstacle));
+        throw InputError(fmt::format(
+            "there is no safe plan for {}: the {} is in the way; a needle cannot treat it", name,
+            proposal.obstacle));
       }
-      if (!proposal.placements[0].tool->model.freezes) proposal.placements = {most_useful(proposal.placements, aim)};
-      (try_burn(proposal.placements, aim) ? burns : setbacks) += 1;
+      if (!proposal.placements[0].tool->model.freezes)
+        proposal.placements = {most_useful(proposal.placements, aim)};
+      (try_burn(proposal.placements, aim, burns == 0) ? burns : setbacks) += 1;
       if (burns == 0 && setbacks == most_setbacks) {
-        throw InputError(fmt::format("there is no safe plan for {}: every burn that was tried harms the {}", name, harmed_));
+        throw InputError(fmt::format(
+            "there is no safe plan for {}: every burn that was tried harms the {}", name, harmed_));
       }
     }
   }
@@ -78,13 +84,18 @@ class Planner {
     source.text = draft.text() + rehearsal_.events();
     plan_.source = std::move(source);
     for (const TumourResult& tumour : plan_.debrief.tumours) {
-      plan_.report += fmt::format("The tumour at {} is {:g} % destroyed, with a least margin of {:.1f} mm at {}; {:.2f} ml survives.\n",
-                                  to_text(glm::round(tumour.centre_mm)), std::floor(1000 * tumour.coverage) / 10,
-                                  std::floor(10 * tumour.margin_mm.value_or(0)) / 10, to_text(glm::round(tumour.weakest_mm)), tumour.surviving_ml());
+      plan_.report += fmt::format(
+          "The tumour at {} is {:g} % destroyed, with a least margin of {:.1f} mm at {}; {:.2f} ml "
+          "survives.\n",
+          to_text(glm::round(tumour.centre_mm)), std::floor(1000 * tumour.coverage) / 10,
+          std::floor(10 * tumour.margin_mm.value_or(0)) / 10,
+          to_text(glm::round(tumour.weakest_mm)), tumour.surviving_ml());
     }
     const Score score = plan_.debrief.score.value_or(Score{});
-    plan_.report += fmt::format("It costs {:.0f} ml of healthy liver, and {} with a score of {:.0f}.", plan_.debrief.liver_lost_ml,
-                                score.has_passed ? "passes" : "does not pass", std::floor(score.total + 1e-6));
+    plan_.report +=
+        fmt::format("It costs {:.0f} ml of healthy liver, and {} with a score of {:.0f}.",
+                    plan_.debrief.liver_lost_ml, score.has_passed ? "passes" : "does not pass",
+                    std::floor(score.total + 1e-6));
     return std::move(plan_);
   }
 
@@ -96,36 +107,41 @@ class Planner {
       const SharedScenario scenario = rehearsal_.present();
       const std::vector<Vec3> hazards = hazards_of(scenario->problem, tumour, true);
       if (hazards.empty() || !scenario->problem.anatomy.organ) return;
-      const Vec3 nearest = std::ranges::min(hazards, {}, [&](const Vec3& point) { return skin.distance_mm(point); });
+      const Vec3 nearest =
+          std::ranges::min(hazards, {}, [&](const Vec3& point) { return skin.distance_mm(point); });
       if (skin.distance_mm(nearest) > margin_mm_ + (dose == 0 ? 11 : 5)) return;
       const auto at = [&](double share) { return glm::mix(tumour.centre_mm, nearest, share); };
-      const Vec3 surface_mm = at(find_crossing(1, 0, [&](double share) { return scenario->problem.anatomy.organ->contains(at(share)); }));
+      const Vec3 surface_mm = at(find_crossing(1, 0, [&](double share) {
+        return scenario->problem.anatomy.organ->contains(at(share));
+      }));
       try {
         rehearsal_.inject(surface_mm, dextrose_ml);
       } catch (const InputError&) {
         return;  // The search keeps its distance instead.
       }
-      plan_.report += fmt::format("Inject {:g} ml of dextrose at {}.\n", dextrose_ml, to_text(glm::round(surface_mm)));
+      plan_.report += fmt::format("Inject {:g} ml of dextrose at {}.\n", dextrose_ml,
+                                  to_text(glm::round(surface_mm)));
     }
   }
 
   /// Also strikes out the needs that are met.
   bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& needs) const {
-    const auto fields = rehearsal_.simulation().solvers().fields();
-    const std::vector<float> level = lesion_level(*fields);
-    const MarginGauge gauge(rehearsal_.present()->problem, *fields, level, contour(*fields->mesh, level));
-    const TumourResult result = gauge.judge(tumour);
-    if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= margin_mm_) return true;
-    std::erase_if(needs, [&](const Aim::Need& need) { return gauge.is_destroyed(need.at_mm); });
+    const MarginGauge now = gauge();
+    const TumourResult result = now.judge(tumour);
+    if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= margin_mm_)
+      return true;
+    std::erase_if(needs, [&](const Aim::Need& need) { return now.is_destroyed(need.at_mm); });
     if (needs.empty()) {
-      needs.push_back({result.weakest_mm + margin_mm_ * glm::normalize(result.weakest_mm - tumour.centre_mm + 1e-6)});
+      needs.push_back({result.weakest_mm +
+                       margin_mm_ * glm::normalize(result.weakest_mm - tumour.centre_mm + 1e-6)});
     }
     return false;
   }
 
   static Placement most_useful(const std::vector<Placement>& placements, const Aim& aim) {
     return std::ranges::max(placements, {}, [&](const Placement& each) {
-      return std::ranges::count_if(aim.needs, [&](const Aim::Need& need) { return each.depth_mm(need.at_mm) > 0; });
+      return std::ranges::count_if(
+          aim.needs, [&](const Aim::Need& need) { return each.depth_mm(need.at_mm) > 0; });
     });
   }
 
@@ -138,8 +154,33 @@ class Planner {
     return std::nullopt;
   }
 
-  /// If it does harm, it is taken back, and the place is kept farther from.
-  bool try_burn(const std::vector<Placement>& placements, Aim& aim) {
+  [[nodiscard]] MarginGauge gauge() const {
+    const auto fields = rehearsal_.simulation().solvers().fields();
+    const std::vector<float> level = lesion_level(*fields);
+    return {rehearsal_.present()->problem, *fields, level, contour(*fields->mesh, level)};
+  }
+
+  /// Whether the burn has done a fair part of what its estimate promised. What it promised in vain
+  /// is harder to reach than was thought.
+  bool learn(const std::vector<Placement>& placements, Aim& aim) const {
+    const MarginGauge after = gauge();
+    std::size_t promised = 0;
+    std::size_t killed = 0;
+    for (Aim::Need& need : aim.needs) {
+      double depth_mm = -infinity;
+      for (const Placement& each : placements)
+        depth_mm = std::max(depth_mm, each.depth_mm(need.at_mm));
+      promised += depth_mm > 0 ? 1 : 0;
+      killed += after.is_destroyed(need.at_mm) ? 1 : 0;
+      if (depth_mm > -1)
+        need.extra_mm = std::max(need.extra_mm, std::min(depth_mm + 3, most_extra_mm));
+    }
+    return 4 * killed > promised && 20 * killed > aim.needs.size();
+  }
+
+  /// It is taken back if it does harm, and the place is then kept farther from; or if it does
+  /// little good, unless it is the first.
+  bool try_burn(const std::vector<Placement>& placements, Aim& aim, bool is_first) {
     const Placement& first = placements[0];
     progress_(fmt::format("Simulating burn {}", plan_.needles.size() + 1));
     const Rehearsal::Checkpoint before = rehearsal_.save();
@@ -148,7 +189,13 @@ class Planner {
     if (const std::optional<Incident> incident = harm()) {
       harmed_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
       const double short_mm = std::max(1 - first.depth_mm(incident->at_mm), 2.0);
-      aim.hazards_mm.insert(aim.hazards_mm.end(), 20, incident->at_mm + short_mm * glm::normalize(first.middle_mm - incident->at_mm));
+      aim.hazards_mm.insert(
+          aim.hazards_mm.end(), 20,
+          incident->at_mm + short_mm * glm::normalize(first.middle_mm - incident->at_mm));
+      rehearsal_.restore(before);
+      return false;
+    }
+    if (!learn(placements, aim) && !is_first) {
       rehearsal_.restore(before);
       return false;
     }
@@ -159,11 +206,13 @@ class Planner {
       rehearsal_.restore(treated);
       rehearsal_.remove();
     }
-    if (plan_.needles.empty()) plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);
+    if (plan_.needles.empty())
+      plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);
     for (const Rod& way : ways) {
       plan_.needles.push_back(way);
-      plan_.report += fmt::format("{}. {}, from {} to {}, for {}.\n", plan_.needles.size(), first.tool->model.title,
-                                  to_text(glm::round(way.from)), to_text(glm::round(way.to)), clock_text(first.tool->seconds));
+      plan_.report += fmt::format("{}. {}, from {} to {}, for {}.\n", plan_.needles.size(),
+                                  first.tool->model.title, to_text(glm::round(way.from)),
+                                  to_text(glm::round(way.to)), clock_text(first.tool->seconds));
     }
     return true;
   }
@@ -179,7 +228,8 @@ class Planner {
 
 }  // namespace
 
-Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress, const ShareDone& report) {
+Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress,
+               const ShareDone& report) {
   CaseSource bare = source;
   bare.plays_solution = false;
   static_cast<void>(load_scenario(bare, progress));  // For messages with the file's own lines.
@@ -187,10 +237,13 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
   bare.text = draft.text();
   const SharedScenario scenario = load_scenario(bare);
   return about(source.file.string(), [&] {
-    const std::vector<Tumour> tumours = find_tumours(scenario->problem.anatomy, scenario->problem.tissues);
-    if (tumours.empty()) throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
+    const std::vector<Tumour> tumours =
+        find_tumours(scenario->problem.anatomy, scenario->problem.tissues);
+    if (tumours.empty())
+      throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
     Planner planner(*scenario, backend, progress, report);
-    for (const Tumour& tumour : tumours) planner.treat(tumour, "the tumour at " + to_text(glm::round(tumour.centre_mm)));
+    for (const Tumour& tumour : tumours)
+      planner.treat(tumour, "the tumour at " + to_text(glm::round(tumour.centre_mm)));
     return planner.finish(bare, std::move(draft));
   });
 }

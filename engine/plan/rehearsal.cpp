@@ -10,11 +10,14 @@ namespace {
 /// After the power, for the heat to kill the cooled film on the needle.
 constexpr double afterglow_s = 20;
 
-std::string point_text(const Vec3& point) { return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z); }
+std::string point_text(const Vec3& point) {
+  return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z);
+}
 
 }  // namespace
 
-Rehearsal::Rehearsal(const SharedScenario& scenario, Backend& backend, std::function<void()> on_second)
+Rehearsal::Rehearsal(const SharedScenario& scenario, Backend& backend,
+                     std::function<void()> on_second)
     : simulation_(scenario, backend), on_second_(std::move(on_second)) {}
 
 void Rehearsal::act(const std::string& verb, const std::string& keys) {
@@ -50,10 +53,12 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
       // Beside the needle, and looking at its target.
       const Vec3 beside_mm = way.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
       const Sonography held = looking_at(*body, {beside_mm}, each.middle_mm);
-      act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n", point_text(held.at_mm), held.rock_deg, held.tilt_deg));
+      act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
+                                    point_text(held.at_mm), held.rock_deg, held.tilt_deg));
     }
-    act("insert", fmt::format("model = {}\nentry_mm = {}\ntip_mm = {}\n", toml_string(each.tool->model.name),
-                              point_text(way.from - 3.0 * each.axis), point_text(way.to)));
+    act("insert",
+        fmt::format("model = {}\nentry_mm = {}\ntip_mm = {}\n", toml_string(each.tool->model.name),
+                    point_text(way.from - 3.0 * each.axis), point_text(way.to)));
     wait(1);
     if (each.tool->model.tines > 0) act("deploy");
   }
@@ -63,7 +68,8 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
 
 void Rehearsal::treat(const Tool& tool) {
   const char* heating = tool.model.film_w_m2_k > 0 ? "pulsed" : "stepped";
-  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n", tool.model.freezes ? "freeze" : heating, tool.seconds));
+  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n", tool.model.freezes ? "freeze" : heating,
+                           tool.seconds));
   while (simulation_.status().is_running()) wait(1);
   wait(afterglow_s);
   if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
@@ -75,7 +81,8 @@ void Rehearsal::seal_track() {
   const Anatomy& anatomy = status.present->problem.anatomy;
   const auto is_in_liver = [&](int back_mm) {
     const Vec3 point = probe.tip_mm - (back_mm + 0.75 * probe.model.active_mm) * probe.axis;
-    return (!anatomy.organ || anatomy.organ->contains(point)) && probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
+    return (!anatomy.organ || anatomy.organ->contains(point)) &&
+           probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
   };
   int way_mm = 0;
   while (is_in_liver(way_mm + 1)) ++way_mm;

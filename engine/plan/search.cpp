@@ -4,8 +4,8 @@
 #include <nlopt.hpp>
 #include <numeric>
 
-#include "engine/base/random.hpp"
 #include "engine/base/parallel.hpp"
+#include "engine/base/random.hpp"
 
 namespace ablate {
 namespace {
@@ -35,14 +35,19 @@ std::vector<T> thinned(std::vector<T> items, std::size_t most) {
 class Search {
  public:
   Search(const Problem& problem, const Aim& aim)
-      : problem_(problem), access_(problem), needs_(thinned(aim.needs, most_needs)), all_hazards_(aim.hazards_mm) {
+      : problem_(problem),
+        access_(problem),
+        needs_(thinned(aim.needs, most_needs)),
+        all_hazards_(aim.hazards_mm) {
     Vec3 centre{};
     for (const Aim::Need& need : needs_) centre += need.at_mm / static_cast<double>(needs_.size());
     const auto from_centre = [&](const Vec3& point) { return glm::distance(point, centre); };
     std::ranges::stable_sort(all_hazards_, {}, from_centre);
     all_hazards_.resize(std::min(all_hazards_.size(), 4 * most_hazards));
     hazards_ = thinned(all_hazards_, most_hazards);
-    const auto length_mm = [&](const Vec3& axis) { return from_centre(access_.entry_mm({nullptr, centre, axis})); };
+    const auto length_mm = [&](const Vec3& axis) {
+      return from_centre(access_.entry_mm({nullptr, centre, axis}));
+    };
     shortest_ = std::ranges::min(access_.axes(), {}, length_mm);
   }
 
@@ -53,8 +58,10 @@ class Search {
     for (int round = 0; round < 2; ++round) {
       slide(placements);
       bool is_clear = true;
-      for (std::size_t index = 0; index < placements.size() && is_clear; ++index) is_clear = turn(placements, index);
-      if (is_clear && (found.empty() || shortfall_mm(placements, 0.1) < shortfall_mm(found, 0.1))) found = placements;
+      for (std::size_t index = 0; index < placements.size() && is_clear; ++index)
+        is_clear = turn(placements, index);
+      if (is_clear && (found.empty() || shortfall_mm(placements, 0.1) < shortfall_mm(found, 0.1)))
+        found = placements;
     }
     return found;
   }
@@ -64,20 +71,24 @@ class Search {
     double sum = 1e-300;
     for (const Aim::Need& need : needs_) {
       double depth_mm = -60;
-      for (const Placement& each : placements) depth_mm = std::max(depth_mm, each.depth_mm(need.at_mm));
+      for (const Placement& each : placements)
+        depth_mm = std::max(depth_mm, each.depth_mm(need.at_mm));
       sum += std::exp((need.extra_mm - depth_mm) / soft_mm);
     }
     return soft_mm * std::log(sum);
   }
 
   [[nodiscard]] std::string commonest_obstacle() const {
-    return std::ranges::max_element(obstacles_, {}, [](const auto& entry) { return entry.second; })->first;
+    return std::ranges::max_element(obstacles_, {}, [](const auto& entry) { return entry.second; })
+        ->first;
   }
 
  private:
-  [[nodiscard]] static double intrusion_mm(const Placement& placement, const std::vector<Vec3>& hazards) {
+  [[nodiscard]] static double intrusion_mm(const Placement& placement,
+                                           const std::vector<Vec3>& hazards) {
     double worst = 0;
-    for (const Vec3& point : hazards) worst = std::max(worst, placement.depth_mm(point) + keep_off_mm);
+    for (const Vec3& point : hazards)
+      worst = std::max(worst, placement.depth_mm(point) + keep_off_mm);
     return worst;
   }
 
@@ -90,12 +101,14 @@ class Search {
   /// On the means of as many clusters of the needs.
   [[nodiscard]] Placements spread(const Tool& tool, int count) const {
     Placements placements;
-    for (int each = 0; each < count; ++each) placements.push_back({&tool, needs_[each % needs_.size()].at_mm, shortest_});
+    for (int each = 0; each < count; ++each)
+      placements.push_back({&tool, needs_[each % needs_.size()].at_mm, shortest_});
     for (int round = 0; round < 12; ++round) {
       std::vector<glm::dvec4> sums(placements.size());
       for (const Aim::Need& need : needs_) {
         const auto depth = [&](const Placement& each) { return each.depth_mm(need.at_mm); };
-        sums[std::ranges::max_element(placements, {}, depth) - placements.begin()] += glm::dvec4(need.at_mm, 1);
+        sums[std::ranges::max_element(placements, {}, depth) - placements.begin()] +=
+            glm::dvec4(need.at_mm, 1);
       }
       for (std::size_t index = 0; index < sums.size(); ++index) {
         if (sums[index].w > 0) placements[index].middle_mm = Vec3(sums[index]) / sums[index].w;
@@ -107,7 +120,8 @@ class Search {
   /// Moves the middles, by Rowan's subplex method.
   void slide(Placements& placements) const {
     std::vector<double> point;
-    for (const Placement& each : placements) point.insert(point.end(), {each.middle_mm.x, each.middle_mm.y, each.middle_mm.z});
+    for (const Placement& each : placements)
+      point.insert(point.end(), {each.middle_mm.x, each.middle_mm.y, each.middle_mm.z});
     std::function cost_at = [&](const double* at) {
       for (std::size_t index = 0; index < placements.size(); ++index) {
         placements[index].middle_mm = {at[3 * index], at[3 * index + 1], at[3 * index + 2]};
@@ -116,7 +130,9 @@ class Search {
     };
     nlopt::opt optimiser(nlopt::LN_SBPLX, static_cast<unsigned>(point.size()));
     optimiser.set_min_objective(
-        [](unsigned /*count*/, const double* at, double* /*slope*/, void* self) { return (*static_cast<decltype(cost_at)*>(self))(at); },
+        [](unsigned /*count*/, const double* at, double* /*slope*/, void* self) {
+          return (*static_cast<decltype(cost_at)*>(self))(at);
+        },
         &cost_at);
     optimiser.set_initial_step(3);
     optimiser.set_xtol_abs(0.1);
@@ -133,14 +149,19 @@ class Search {
     // Only what no other placement takes in depends on this one.
     std::vector<Aim::Need> left = needs_;
     std::erase_if(left, [&](const Aim::Need& need) {
-      return std::ranges::any_of(placements, [&](const Placement& each) { return &each != &own && each.depth_mm(need.at_mm) > need.extra_mm + 1.5; });
+      return std::ranges::any_of(placements, [&](const Placement& each) {
+        return &each != &own && each.depth_mm(need.at_mm) > need.extra_mm + 1.5;
+      });
     });
     std::vector<std::pair<double, Vec3>> ranked(axes.size());
     const auto rank = [&](std::size_t each) {
       const Placement turned{own.tool, own.middle_mm, axes[each]};
       double worst_mm = -1.5;
-      for (const Aim::Need& need : left) worst_mm = std::max(worst_mm, need.extra_mm - turned.depth_mm(need.at_mm));
-      ranked[each] = {worst_mm + 4 * intrusion_mm(turned, hazards_) - glm::dot(axes[each], shortest_), axes[each]};
+      for (const Aim::Need& need : left)
+        worst_mm = std::max(worst_mm, need.extra_mm - turned.depth_mm(need.at_mm));
+      ranked[each] = {
+          worst_mm + 4 * intrusion_mm(turned, hazards_) - glm::dot(axes[each], shortest_),
+          axes[each]};
     };
     for_each_index(axes.size(), rank, 32);
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
@@ -150,7 +171,11 @@ class Search {
       for (const auto& [worth, axis] : ranked) {
         const Placement tried{own.tool, middle_mm, axis};
         const std::string obstacle = obstacle_to(tried);
-        if (obstacle.empty()) { own = tried; return true; } ++obstacles_[obstacle];
+        if (obstacle.empty()) {
+          own = tried;
+          return true;
+        }
+        ++obstacles_[obstacle];
       }
     }
     return false;
@@ -158,7 +183,8 @@ class Search {
 
   [[nodiscard]] std::string obstacle_to(const Placement& placement) const {
     for (const Vec3& point : all_hazards_) {
-      if (placement.depth_mm(point) + keep_off_mm > 1) return problem_.tissues[problem_.anatomy.tissue_at(point)].name;
+      if (placement.depth_mm(point) + keep_off_mm > 1)
+        return problem_.tissues[problem_.anatomy.tissue_at(point)].name;
     }
     return access_.obstacle(placement);
   }

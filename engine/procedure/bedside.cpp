@@ -85,7 +85,7 @@ void Bedside::inject(const action::Inject& dose) {
     throw InputError(fmt::format("at most {} injections can be given", most_injections));
   }
   present_ = after_injection(*present_, dose);
-instruments_.move_to(*present_);
+  instruments_.move_to(*present_);
   injected_ml_ += dose.ml;
   ++injections_;
 }

@@ -19,8 +19,10 @@ constexpr auto longest_debt = 3s;
 
 Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
                std::optional<Simulation::Checkpoint> start, Witness* witness)
-    : backend_(std::move(backend)), simulation_(std::move(simulation)),
-      start_(start ? std::move(*start) : simulation_->save()), witness_(witness) {
+    : backend_(std::move(backend)),
+      simulation_(std::move(simulation)),
+      start_(start ? std::move(*start) : simulation_->save()),
+      witness_(witness) {
   inbox_.is_paused = simulation_->now() > 0;
   tell_witness();
   publish(inbox_.is_paused, true);
@@ -100,7 +102,8 @@ void Engine::run() {
       next_ = *snapshot_;  // The last sound one.
       next_.failure = error.what();
       next_.is_paused = true;
-      snapshot_ = std::make_shared<Snapshot>(next_); }
+      snapshot_ = std::make_shared<Snapshot>(next_);
+    }
     for (auto& task : inbox.tasks) task(next_.failure.empty() ? simulation_.get() : nullptr);
   }
   end_run();
@@ -124,7 +127,10 @@ void Engine::end_run() noexcept {
 
 void Engine::work(const Inbox& inbox) {
   if (inbox.wants_reset) {
-    end_run(); simulation_->restore(start_); next_ = {}; tell_witness();
+    end_run();
+    simulation_->restore(start_);
+    next_ = {};
+    tell_witness();
     publish(false, true);
     due_ = Clock::now();
   }
@@ -140,11 +146,11 @@ void Engine::work(const Inbox& inbox) {
   }
 
   tell_witness();
-next_.speed = inbox.speed;
+  next_.speed = inbox.speed;
   bool is_paused = inbox.is_paused;
   if (!is_paused && late_s() >= 0) {
     tick(inbox.speed);
-tell_witness();
+    tell_witness();
     const Scenario& scenario = *simulation_->scenario();
     is_paused = scenario.plays_itself() && simulation_->now() == to_ticks(scenario.duration_s);
     if (is_paused) set_paused(true);

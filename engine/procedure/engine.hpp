@@ -6,9 +6,9 @@
 #include <mutex>
 #include <thread>
 
-#include "engine/procedure/simulation.hpp"
 #include <future>
 #include "engine/procedure/feed.hpp"
+#include "engine/procedure/simulation.hpp"
 
 namespace ablate {
 
@@ -32,8 +32,9 @@ class Witness {
 /// Runs a simulation on a thread of its own, 25 ticks to the second.
 class Engine final : public Feed {
  public:
-  /// The simulation must use that back end, and a witness must outlive the engine. A reset goes back
-  /// to `start`; a simulation that has left it begins paused. A scripted case pauses at its end.
+  /// The simulation must use that back end, and a witness must outlive the engine. A reset goes
+  /// back to `start`; a simulation that has left it begins paused. A scripted case pauses at its
+  /// end.
   Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
          std::optional<Simulation::Checkpoint> start = {}, Witness* witness = nullptr);
   ~Engine() override;

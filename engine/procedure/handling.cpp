@@ -25,7 +25,8 @@ void HandlingWatch::note(Incident::Kind kind, TissueId tissue, const Vec3& at_mm
   }
 }
 
-bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) { if (!problem.tissues[region.tissue].is_blood) return false;
+bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) {
+  if (!problem.tissues[region.tissue].is_blood) return false;
   const Rod* rod = nullptr;
   if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
     rod = tree->rod_at(point_mm);
@@ -43,8 +44,8 @@ void HandlingWatch::cut(const Vec3& from_mm, const Vec3& to_mm) {
     if (!anatomy.holds(point)) continue;
     const Region* region = anatomy.region_at(point);
     log_.touched.insert(region != nullptr ? region->tissue : anatomy.fill);
-    if (region != nullptr &&
-        (problem_.tissues[region->tissue].is_at_risk || is_large_vessel(problem_, *region, point))) {
+    if (region != nullptr && (problem_.tissues[region->tissue].is_at_risk ||
+                              is_large_vessel(problem_, *region, point))) {
       note(Incident::Kind::punctured, region->tissue, point);
     }
   }

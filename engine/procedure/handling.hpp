@@ -23,7 +23,6 @@ class HandlingWatch {
   void cut(const Vec3& from_mm, const Vec3& to_mm);
   void note(Incident::Kind kind, TissueId tissue, const Vec3& at_mm);
   void lay_track(const Probe& probe);
-  
 
   Logbook& log_;
   const Problem& problem_;
@@ -33,6 +32,7 @@ class HandlingWatch {
 };
 
 /// Whether a puncture at that point of the region would bleed.
-[[nodiscard]] bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm);
+[[nodiscard]] bool is_large_vessel(const Problem& problem, const Region& region,
+                                   const Vec3& point_mm);
 
 }  // namespace ablate

@@ -123,7 +123,14 @@ void Simulation::carry_out(const Command& command) {
       command.action);
 }
 
-bool Simulation::try_command(const Command& command) { try { carry_out(command); return true; } catch (const InputError& error) { refusals_.emplace_back(error.what()); return false; }
+bool Simulation::try_command(const Command& command) {
+  try {
+    carry_out(command);
+    return true;
+  } catch (const InputError& error) {
+    refusals_.emplace_back(error.what());
+    return false;
+  }
 }
 
 std::vector<std::string> Simulation::take_refusals() {
@@ -132,7 +139,9 @@ std::vector<std::string> Simulation::take_refusals() {
 
 void Simulation::run_due_events() {
   const auto is_met = [&](const Condition& condition) { return holds(condition); };
-  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) { if (try_command(command)) theatre_.journal.push_back({now(), Deed::Author::script, command}); }
+  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) {
+    if (try_command(command)) theatre_.journal.push_back({now(), Deed::Author::script, command});
+  }
 }
 
 void Simulation::move_instruments() {

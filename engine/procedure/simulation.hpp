@@ -54,10 +54,10 @@ class Simulation {
   [[nodiscard]] Status status() const;
   [[nodiscard]] const Trace& trace() const { return theatre_.trace; }
   /// Every command that was carried out.
-[[nodiscard]] const std::vector<Deed>& journal() const { return theatre_.journal; }
-[[nodiscard]] const Instruments& instruments() const { return theatre_.bedside.instruments(); }
-[[nodiscard]] const Backend& backend() const { return backend_; }
-[[nodiscard]] const Solvers& solvers() const { return *solvers_; }
+  [[nodiscard]] const std::vector<Deed>& journal() const { return theatre_.journal; }
+  [[nodiscard]] const Instruments& instruments() const { return theatre_.bedside.instruments(); }
+  [[nodiscard]] const Backend& backend() const { return backend_; }
+  [[nodiscard]] const Solvers& solvers() const { return *solvers_; }
   /// Why scripted or waiting commands were not carried out, since the last call.
   [[nodiscard]] std::vector<std::string> take_refusals();
 
@@ -67,7 +67,7 @@ class Simulation {
   void scan(bool has_contrast);
   bool try_command(const Command& command);
   [[nodiscard]] bool holds(const Condition& condition) const;
-  
+
   [[nodiscard]] const Problem& problem() const { return theatre_.bedside.present()->problem; }
   void run_due_events();
   void move_instruments();

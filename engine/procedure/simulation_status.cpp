@@ -51,7 +51,8 @@ ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& held) 
       .coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0,
       .on_table = held.on_table(theatre_.bedside.breath_mm()),
       .is_bound = held.is_bound,
-      .is_on_bone = held.bone_mm.has_value(), .caught_mm = held.caught_mm};
+      .is_on_bone = held.bone_mm.has_value(),
+      .caught_mm = held.caught_mm};
   if (!solvers_->books().applicators[index].rods.empty()) {
     const Sensed sensed = sense(index);
     probe.tip_c = sensed.tip_c;

@@ -44,7 +44,8 @@ struct CtScan {
   Complications complications;
   double at_s = 0;
 
-  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const Fields> fields, bool has_contrast);
+  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const Fields> fields,
+                                 bool has_contrast);
 };
 
 /// What the instruments show at one moment.

@@ -28,14 +28,16 @@ bool was_used(const Simulation& simulation) {
 
 }  // namespace
 
-Path recordings_folder() { return user_data_folder() / "recordings"; }
+Path recordings_folder() {
+  return user_data_folder() / "recordings";
+}
 
 std::vector<Path> replays_in(const Path& folder) {
   namespace fs = std::filesystem;
   std::vector<Path> files;
   std::error_code ignored;
-  for (const auto& entry :
-       fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
+  for (const auto& entry : fs::recursive_directory_iterator(
+           folder, fs::directory_options::skip_permission_denied, ignored)) {
     const std::string name = lower_case(entry.path().filename().string());
     if (name.ends_with(".replay") && !name.starts_with('.')) files.push_back(entry.path());
   }
@@ -52,7 +54,8 @@ std::optional<Path> interrupted_recording(const Path& folder) {
     return std::filesystem::last_write_time(file, ignored);
   });
   try {
-    if (read_replay_facts(newest).results || read_replay(newest)->journal.empty()) return std::nullopt;
+    if (read_replay_facts(newest).results || read_replay(newest)->journal.empty())
+      return std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -117,7 +120,9 @@ void Archive::discard() {
   recorder_.reset();
 }
 
-void Archive::abandon() { recorder_.reset(); }
+void Archive::abandon() {
+  recorder_.reset();
+}
 
 std::string Archive::keep(Simulation& simulation) {
   Simulation::Checkpoint unsettled = simulation.save();
@@ -126,8 +131,12 @@ std::string Archive::keep(Simulation& simulation) {
   return content();
 }
 
-std::string Archive::content() { return recorder_ ? recorder_->file().content() : ""; }
+std::string Archive::content() {
+  return recorder_ ? recorder_->file().content() : "";
+}
 
-std::string Archive::problem() { return recorder_ ? recorder_->file().problem() : ""; }
+std::string Archive::problem() {
+  return recorder_ ? recorder_->file().problem() : "";
+}
 
 }  // namespace ablate

@@ -23,7 +23,8 @@ class Archive final : public Witness {
  public:
   Archive(Path folder, CaseSource source, Byline byline);
 
-  /// From any thread. A trainee's name applies to the run in hand, and an exam begins with the next.
+  /// From any thread. A trainee's name applies to the run in hand, and an exam begins with the
+  /// next.
   void set_trainee(const std::string& name);
   void set_exam(bool is_exam);
 

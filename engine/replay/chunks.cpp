@@ -27,7 +27,9 @@ std::string read_bytes(std::istream& stream, std::size_t count) {
 
 }  // namespace
 
-std::string replay_signature() { return std::string(signature) + to_bytes(replay_version); }
+std::string replay_signature() {
+  return std::string(signature) + to_bytes(replay_version);
+}
 
 std::string chunk_bytes(Tag tag, std::string_view content) {
   return to_bytes(tag, static_cast<std::uint32_t>(content.size()), checksum(tag, content))
@@ -45,8 +47,9 @@ bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted
   }
   const auto version = from_bytes<std::uint32_t>(start.substr(signature.size()));
   if (version > replay_version) {
-    throw InputError(fmt::format("the replay has format {}, and this Ablate reads up to {}; update it",
-                                 version, replay_version));
+    throw InputError(
+        fmt::format("the replay has format {}, and this Ablate reads up to {}; update it", version,
+                    replay_version));
   }
   for (left -= start.size(); left >= head_bytes;) {
     const std::string head = read_bytes(stream, head_bytes);

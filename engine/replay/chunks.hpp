@@ -29,9 +29,9 @@ enum class Tag : char {
 [[nodiscard]] std::string replay_signature();
 [[nodiscard]] std::string chunk_bytes(Tag tag, std::string_view content);
 
-/// Calls `take(tag, content)` for each chunk up to the first that is not whole; the content is empty
-/// unless it `is_wanted`. Returns whether that was all of the stream. Throws `InputError` if this is
-/// no replay, or one of a later version.
+/// Calls `take(tag, content)` for each chunk up to the first that is not whole; the content is
+/// empty unless it `is_wanted`. Returns whether that was all of the stream. Throws `InputError` if
+/// this is no replay, or one of a later version.
 bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,
                  const std::function<void(Tag, std::string)>& take);
 

@@ -9,14 +9,17 @@
 namespace ablate {
 namespace {
 
-const char* yes_or_no(bool holds) { return holds ? "yes" : "no"; }
+const char* yes_or_no(bool holds) {
+  return holds ? "yes" : "no";
+}
 
 std::string result_cells(const std::optional<Results>& results) {
   if (!results) return std::string(5 + 2 * measures.size(), ',');
   const std::optional<Score>& score = results->debrief.score;
   std::string text = number_cell(results->debrief.time_s) + number_cell(results->lesion.volume_ml) +
                      number_cell(static_cast<double>(results->debrief.log.burns.size()));
-  text += score ? fmt::format(",{}{}", yes_or_no(score->has_passed), number_cell(score->total)) : ",,";
+  text +=
+      score ? fmt::format(",{}{}", yes_or_no(score->has_passed), number_cell(score->total)) : ",,";
   for (std::size_t index = 0; index < measures.size(); ++index) {
     const Score::Item* item = score ? score->item(static_cast<Measure>(index)) : nullptr;
     text += item != nullptr ? number_cell(item->value) + number_cell(item->points) : ",,";
@@ -57,10 +60,11 @@ std::string class_csv(const std::vector<Attempt>& attempts) {
   for (const Attempt& each : attempts) {
     const auto& [heading, byline, results] = each.facts;
     const char* state = results ? "finished" : "interrupted";
-    text += fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(byline.trainee), each.number,
-                        text_cell(heading.date), text_cell(heading.title),
-                        heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(byline.is_exam),
-                        each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
+    text +=
+        fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(byline.trainee), each.number,
+                    text_cell(heading.date), text_cell(heading.title),
+                    heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(byline.is_exam),
+                    each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
     text += result_cells(results);
   }
   return text + "\n";

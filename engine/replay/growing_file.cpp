@@ -24,7 +24,8 @@ void GrowingFile::append(std::string_view bytes) {
     if (descriptor_ >= 0) flock(descriptor_, LOCK_EX | LOCK_NB);
   }
   while (!pending_.empty()) {
-    const ssize_t count = descriptor_ < 0 ? -1 : write(descriptor_, pending_.data(), pending_.size());
+    const ssize_t count =
+        descriptor_ < 0 ? -1 : write(descriptor_, pending_.data(), pending_.size());
     if (count < 0) {
       problem_ = fmt::format("{}: cannot be written ({})", path_.string(),
                              std::generic_category().message(errno));
@@ -48,8 +49,10 @@ void GrowingFile::rename(const Path& path) {
 
 std::string GrowingFile::content() const {
   std::string bytes(written_, '\0');
-  if (written_ > 0 && pread(descriptor_, bytes.data(), written_, 0) != static_cast<ssize_t>(written_)) {
-    throw std::runtime_error(fmt::format("{}: cannot be read back; check the disk", path_.string()));
+  if (written_ > 0 &&
+      pread(descriptor_, bytes.data(), written_, 0) != static_cast<ssize_t>(written_)) {
+    throw std::runtime_error(
+        fmt::format("{}: cannot be read back; check the disk", path_.string()));
   }
   return bytes + pending_;
 }

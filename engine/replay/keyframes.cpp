@@ -1,7 +1,7 @@
 #include "engine/replay/keyframes.hpp"
 
-#include "engine/replay/layouts.hpp"
 #include "engine/base/packing.hpp"
+#include "engine/replay/layouts.hpp"
 #include "engine/tissue/laws.hpp"
 
 namespace ablate {
@@ -142,7 +142,8 @@ std::string stress_bytes(const StressField& stress) {
   put_scaled_column(writer, nodes, [&](std::size_t node) { return stress.strain[node]; });
   for (int axis = 0; axis < 3; ++axis) {
     put_scaled_column(writer, nodes, [&](auto node) { return stress.displacement_mm[node][axis]; });
-    put_scaled_column(writer, nodes, [&](auto node) { return stress.stress_pa[node].normal[axis]; });
+    put_scaled_column(writer, nodes,
+                      [&](auto node) { return stress.stress_pa[node].normal[axis]; });
     put_scaled_column(writer, nodes, [&](auto node) { return stress.stress_pa[node].shear[axis]; });
   }
   return writer.take();

@@ -13,7 +13,9 @@ namespace ablate {
 inline constexpr std::size_t most_recorded_nodes = 500'000;
 
 /// From one keyframe to the next: 4 s, and more with each hour.
-[[nodiscard]] inline Tick keyframe_period(Tick now) { return 100 * (1 + now / to_ticks(3600)); }
+[[nodiscard]] inline Tick keyframe_period(Tick now) {
+  return 100 * (1 + now / to_ticks(3600));
+}
 
 [[nodiscard]] std::string mesh_bytes(const TetMesh& mesh);
 [[nodiscard]] SharedMesh mesh_from(std::string_view bytes, std::size_t tissues);

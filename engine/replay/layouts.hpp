@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "engine/base/bytes.hpp"
 #include "engine/replay/records.hpp"
 
@@ -10,42 +9,86 @@
 namespace ablate {
 
 namespace action {
-constexpr int count_of(Fault::Part /*part*/) { return 2; }
+constexpr int count_of(Fault::Part /*part*/) {
+  return 2;
+}
 inline auto members(Insert& a) {
   return std::tie(a.model, a.entry_mm, a.tip_mm, a.roll_deg, a.speed_mm_s, a.is_by_hand);
 }
-inline auto members(Steer& a) { return std::tie(a.direction); }
-inline auto members(Advance& a) { return std::tie(a.by_mm, a.speed_mm_s); }
-inline auto members(Deploy& a) { return std::tie(a.fraction); }
-inline auto members(Start& a) { return std::tie(a.setting); }
-inline auto members(Coolant& a) { return std::tie(a.on); }
-inline auto members(Clamp& a) { return std::tie(a.on); }
-inline auto members(Breath& a) { return std::tie(a.holds); }
-inline auto members(Inject& a) { return std::tie(a.at_mm, a.ml); }
-inline auto members(Scan& a) { return std::tie(a.has_contrast); }
-inline auto members(Ultrasound& a) { return std::tie(a.setting); }
-inline auto members(Fault& a) { return std::tie(a.part, a.on); }
-inline auto members(Hint& a) { return std::tie(a.text); }
+inline auto members(Steer& a) {
+  return std::tie(a.direction);
+}
+inline auto members(Advance& a) {
+  return std::tie(a.by_mm, a.speed_mm_s);
+}
+inline auto members(Deploy& a) {
+  return std::tie(a.fraction);
+}
+inline auto members(Start& a) {
+  return std::tie(a.setting);
+}
+inline auto members(Coolant& a) {
+  return std::tie(a.on);
+}
+inline auto members(Clamp& a) {
+  return std::tie(a.on);
+}
+inline auto members(Breath& a) {
+  return std::tie(a.holds);
+}
+inline auto members(Inject& a) {
+  return std::tie(a.at_mm, a.ml);
+}
+inline auto members(Scan& a) {
+  return std::tie(a.has_contrast);
+}
+inline auto members(Ultrasound& a) {
+  return std::tie(a.setting);
+}
+inline auto members(Fault& a) {
+  return std::tie(a.part, a.on);
+}
+inline auto members(Hint& a) {
+  return std::tie(a.text);
+}
 }  // namespace action
 
-constexpr int count_of(Mode /*mode*/) { return modes.size(); }
-constexpr int count_of(Measure /*measure*/) { return measures.size(); }
-constexpr int count_of(Deed::Author /*author*/) { return 3; }
-constexpr int count_of(Incident::Kind /*kind*/) { return 4; }
-constexpr int count_of(Breathing::State /*state*/) { return 3; }
+constexpr int count_of(Mode /*mode*/) {
+  return modes.size();
+}
+constexpr int count_of(Measure /*measure*/) {
+  return measures.size();
+}
+constexpr int count_of(Deed::Author /*author*/) {
+  return 3;
+}
+constexpr int count_of(Incident::Kind /*kind*/) {
+  return 4;
+}
+constexpr int count_of(Breathing::State /*state*/) {
+  return 3;
+}
 
-inline auto members(Box& a) { return std::tie(a.low, a.high); }
+inline auto members(Box& a) {
+  return std::tie(a.low, a.high);
+}
 
 inline auto members(Heading& a) {
   return std::tie(a.version, a.backend, a.device, a.date, a.title, a.seed);
 }
-inline auto members(Byline& a) { return std::tie(a.trainee, a.is_exam); }
-inline auto members(Setting& a) { return std::tie(a.mode, a.watts, a.target_c, a.timer_s); }
+inline auto members(Byline& a) {
+  return std::tie(a.trainee, a.is_exam);
+}
+inline auto members(Setting& a) {
+  return std::tie(a.mode, a.watts, a.target_c, a.timer_s);
+}
 inline auto members(Sonography& a) {
   return std::tie(a.at_mm, a.turn_deg, a.rock_deg, a.tilt_deg, a.depth_mm, a.gain_db, a.is_frozen,
                   a.has_doppler, a.guide_mm);
 }
-inline auto members(Deed& a) { return std::tie(a.at, a.author, a.command.action, a.command.probe); }
+inline auto members(Deed& a) {
+  return std::tie(a.at, a.author, a.command.action, a.command.probe);
+}
 
 inline auto members(Probe& a) {
   return std::tie(a.model.name, a.tip_mm, a.entry_mm, a.axis, a.roll_deg, a.deployed);
@@ -64,22 +107,30 @@ inline auto members(Status& a) {
                   a.is_clamped, a.is_start_waiting, a.is_stress_lagging, a.is_pad_lifted,
                   a.is_pump_broken, a.breathing, a.sonography, a.injected_ml, a.hint, a.hint_at_s);
 }
-inline auto members(Moment& a) { return std::tie(a.at, a.status); }
+inline auto members(Moment& a) {
+  return std::tie(a.at, a.status);
+}
 inline auto members(TraceRow& a) {
   return std::tie(a.time_s, a.watts, a.energy_j, a.impedance_ohm, a.tip_c, a.force_n);
 }
 
-inline auto members(Incident& a) { return std::tie(a.kind, a.tissue, a.at_s, a.at_mm); }
+inline auto members(Incident& a) {
+  return std::tie(a.kind, a.tissue, a.at_s, a.at_mm);
+}
 inline auto members(Logbook::Burn& a) {
   return std::tie(a.middle_mm, a.depth_mm, a.from_s, a.duration_s, a.freezes);
 }
-inline auto members(Logbook::Track& a) { return std::tie(a.at_s, a.unsealed_mm, a.length_mm); }
+inline auto members(Logbook::Track& a) {
+  return std::tie(a.at_s, a.unsealed_mm, a.length_mm);
+}
 inline auto members(Logbook& a) {
   return std::tie(a.incidents, a.burns, a.tracks, a.touched, a.skin_punctures_s, a.scans_s,
                   a.tip_path_mm, a.swept_mm2, a.advance_mm, a.advance_in_view_mm, a.last_move_s);
 }
 
-inline auto members(Extent& a) { return std::tie(a.volume_ml, a.short_axis_mm, a.long_axis_mm); }
+inline auto members(Extent& a) {
+  return std::tie(a.volume_ml, a.short_axis_mm, a.long_axis_mm);
+}
 inline auto members(TumourResult& a) {
   return std::tie(a.volume_ml, a.centre_mm, a.coverage, a.margin_mm, a.weakest_mm);
 }
@@ -87,10 +138,14 @@ inline auto members(Score::Item& a) {
   return std::tie(a.measure, a.value, a.mark, a.is_met, a.is_required, a.points, a.most, a.at_s,
                   a.message);
 }
-inline auto members(Score& a) { return std::tie(a.total, a.has_passed, a.items); }
+inline auto members(Score& a) {
+  return std::tie(a.total, a.has_passed, a.items);
+}
 inline auto members(Debrief& a) {
   return std::tie(a.time_s, a.tumours, a.liver_lost_ml, a.log, a.score);
 }
-inline auto members(Results& a) { return std::tie(a.end, a.lesion, a.debrief, a.summary); }
+inline auto members(Results& a) {
+  return std::tie(a.end, a.lesion, a.debrief, a.summary);
+}
 
 }  // namespace ablate

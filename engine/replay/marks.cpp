@@ -12,28 +12,29 @@ std::string text_of(const Action& any) {
   using namespace action;
   using Text = std::string;
   return std::visit(
-      Overloaded{[](const Insert& a) { return "Placed " + a.model; },
-                 [](const Advance& a) {
-                   return std::abs(a.by_mm) < 10
-                              ? Text()
-                              : fmt::format("{} {:.0f} mm", a.by_mm > 0 ? "Advanced" : "Withdrew",
-                                            std::abs(a.by_mm));
-                 },
-                 [](const Remove&) { return Text("Removed the probe"); },
-                 [](const Deploy& a) { return Text(a.fraction > 0 ? "Tines out" : "Tines in"); },
-                 [](const Start& a) { return fmt::format("Started, {}", info(a.setting.mode).name); },
-                 [](const Stop&) { return Text("Stopped"); },
-                 [](const Coolant& a) { return Text(a.on ? "Coolant on" : "Coolant off"); },
-                 [](const Clamp& a) { return Text(a.on ? "Clamped" : "Released the clamp"); },
-                 [](const Breath& a) { return Text(a.holds ? "Breath-hold" : ""); },
-                 [](const Cough&) { return Text("The patient coughed"); },
-                 [](const Inject& a) { return fmt::format("Dextrose, {:g} ml", a.ml); },
-                 [](const Scan& a) { return Text(a.has_contrast ? "Contrast CT" : "CT"); },
-                 [](const Fault& a) {
-                   if (a.part == Fault::Part::pad) return Text(a.on ? "A pad lifted" : "Pads mended");
-                   return Text(a.on ? "The pump failed" : "Pump mended");
-                 },
-                 [](const Hint& a) { return "Hint: " + a.text; }, [](const auto&) { return Text(); }},
+      Overloaded{
+          [](const Insert& a) { return "Placed " + a.model; },
+          [](const Advance& a) {
+            return std::abs(a.by_mm) < 10
+                       ? Text()
+                       : fmt::format("{} {:.0f} mm", a.by_mm > 0 ? "Advanced" : "Withdrew",
+                                     std::abs(a.by_mm));
+          },
+          [](const Remove&) { return Text("Removed the probe"); },
+          [](const Deploy& a) { return Text(a.fraction > 0 ? "Tines out" : "Tines in"); },
+          [](const Start& a) { return fmt::format("Started, {}", info(a.setting.mode).name); },
+          [](const Stop&) { return Text("Stopped"); },
+          [](const Coolant& a) { return Text(a.on ? "Coolant on" : "Coolant off"); },
+          [](const Clamp& a) { return Text(a.on ? "Clamped" : "Released the clamp"); },
+          [](const Breath& a) { return Text(a.holds ? "Breath-hold" : ""); },
+          [](const Cough&) { return Text("The patient coughed"); },
+          [](const Inject& a) { return fmt::format("Dextrose, {:g} ml", a.ml); },
+          [](const Scan& a) { return Text(a.has_contrast ? "Contrast CT" : "CT"); },
+          [](const Fault& a) {
+            if (a.part == Fault::Part::pad) return Text(a.on ? "A pad lifted" : "Pads mended");
+            return Text(a.on ? "The pump failed" : "Pump mended");
+          },
+          [](const Hint& a) { return "Hint: " + a.text; }, [](const auto&) { return Text(); }},
       any);
 }
 
@@ -51,7 +52,8 @@ std::vector<Mark> marks_of(Playback& playback) {
   }
   const Logbook log = playback.status_at(playback.recording()->end()).log;
   for (const Logbook::Burn& burn : log.burns) {
-    marks.push_back({Mark::Kind::burn, burn.from_s, burn.freezes ? "Freeze" : "Burn", burn.duration_s});
+    marks.push_back(
+        {Mark::Kind::burn, burn.from_s, burn.freezes ? "Freeze" : "Burn", burn.duration_s});
   }
   for (const Incident& incident : log.incidents) {
     marks.push_back({Mark::Kind::incident, incident.at_s,

@@ -72,7 +72,8 @@ Status Playback::status_at(Tick tick) {
   if (const Stored* log = latest(recording_->logbooks, tick)) {
     status.log = from_bytes<Logbook>(log->bytes);
   }
-  for (const Incident& each : status.log.incidents) require_sound(each.tissue < problem.tissues.size());
+  for (const Incident& each : status.log.incidents)
+    require_sound(each.tissue < problem.tissues.size());
   status.complications = complications(status.log, problem.tissues, status.time_s);
   return status;
 }
@@ -105,7 +106,8 @@ std::shared_ptr<const Fields> Playback::fields_at(const Status& status) {
   }
   if (const Stored* stress = latest(recording_->stresses, tick)) {
     if (stress_.first != stress) {
-      stress_ = {stress, std::make_shared<StressField>(stress_from(stress->bytes, mesh(stress->mesh)))};
+      stress_ = {stress,
+                 std::make_shared<StressField>(stress_from(stress->bytes, mesh(stress->mesh)))};
     }
     fields->stress = stress_.second;
   }

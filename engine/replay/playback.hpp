@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "engine/base/progress.hpp"
 #include "engine/procedure/feed.hpp"
 #include "engine/replay/recording.hpp"
-#include "engine/base/progress.hpp"
 
 namespace ablate {
 
@@ -22,7 +22,6 @@ class Playback {
   [[nodiscard]] Status status_at(Tick tick);
 
  private:
-  
   [[nodiscard]] SharedScenario anatomy_at(Tick tick);
   [[nodiscard]] std::shared_ptr<const CtScan> scan_at(Tick tick);
   [[nodiscard]] std::shared_ptr<const Fields> fields_at(const Status& status);

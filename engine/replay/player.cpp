@@ -19,7 +19,9 @@ void Player::seek(Tick tick) {
   since_ = {};
 }
 
-void Player::send(Command /*command*/) { was_commanded_ = true; }
+void Player::send(Command /*command*/) {
+  was_commanded_ = true;
+}
 
 void Player::set_paused(bool paused) {
   seek(!paused && now() == recording()->end() ? 0 : now());

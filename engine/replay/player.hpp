@@ -13,7 +13,7 @@ class Player final : public Feed {
 
   void seek(Tick tick);
   [[nodiscard]] Playback& playback() { return playback_; }
-[[nodiscard]] const SharedRecording& recording() const { return playback_.recording(); }
+  [[nodiscard]] const SharedRecording& recording() const { return playback_.recording(); }
 
   void send(Command command) override;
   void set_paused(bool paused) override;

@@ -7,18 +7,17 @@
 
 namespace ablate {
 
-Recheck::Recheck(SharedRecording recording, SharedScenario scenario, std::unique_ptr<Backend> backend)
+Recheck::Recheck(SharedRecording recording, SharedScenario scenario,
+                 std::unique_ptr<Backend> backend)
     : recording_(std::move(recording)),
-      result_(std::async(std::launch::async,
-                         [this, scenario = std::move(scenario), backend = std::move(backend)] {
-                           try {
-                             return check(scenario, *backend);
-                           } catch (const std::exception& error) {
-                             return Verdict{
-                                 fmt::format("It cannot be computed again here: {}.", error.what()),
-                                 true};
-                           }
-                         })) {}
+      result_(std::async(std::launch::async, [this, scenario = std::move(scenario),
+                                              backend = std::move(backend)] {
+        try {
+          return check(scenario, *backend);
+        } catch (const std::exception& error) {
+          return Verdict{fmt::format("It cannot be computed again here: {}.", error.what()), true};
+        }
+      })) {}
 
 Recheck::Verdict Recheck::check(const SharedScenario& scenario, Backend& backend) {
   Simulation simulation(scenario, backend);

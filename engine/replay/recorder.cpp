@@ -23,12 +23,10 @@ bool needs_keyframe(const Action& action) {
 }  // namespace
 
 Heading heading_of(const CaseSource& source, const Simulation& simulation) {
-  return {std::string(program_version()),
-          simulation.backend().name(),
-          simulation.backend().device(),
-          fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
-          simulation.scenario()->title,
-          source.seed};
+  return {
+      std::string(program_version()), simulation.backend().name(),
+      simulation.backend().device(),  fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
+      simulation.scenario()->title,   source.seed};
 }
 
 Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& source,
@@ -39,7 +37,9 @@ Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& s
   sign(byline);
 }
 
-void Recorder::add(Tag tag, std::string_view content) { unwritten_ += chunk_bytes(tag, content); }
+void Recorder::add(Tag tag, std::string_view content) {
+  unwritten_ += chunk_bytes(tag, content);
+}
 
 void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
   if (content == last) return;
@@ -60,7 +60,6 @@ void Recorder::add_moment(const Simulation& simulation) {
 }
 
 void Recorder::add_keyframe(const Fields& fields, bool with_stress) {
-  
   const bool is_new_mesh = std::exchange(mesh_, fields.mesh) != fields.mesh;
   if (mesh_->nodes_mm.size() > most_recorded_nodes) return;
   if (is_new_mesh) {
@@ -105,13 +104,14 @@ void Recorder::follow(const Simulation& simulation) {
   }
 }
 
-void Recorder::conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing) {
+void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
+                        const Timing& timing) {
   follow(simulation);
   add_keyframe(*outcome.fields, true);
   add_moment(simulation);
-  add(Tag::results,
-      to_bytes(Results{now_, outcome.lesion, outcome.debrief,
-                       summary_json(*simulation.scenario(), simulation.backend(), outcome, timing)}));
+  add(Tag::results, to_bytes(Results{now_, outcome.lesion, outcome.debrief,
+                                     summary_json(*simulation.scenario(), simulation.backend(),
+                                                  outcome, timing)}));
   file_.append(std::exchange(unwritten_, {}));
   is_concluded_ = true;
 }

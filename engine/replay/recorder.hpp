@@ -15,7 +15,8 @@ namespace ablate {
 /// it without simulating.
 class Recorder {
  public:
-  Recorder(const Path& path, const Heading& heading, const CaseSource& source, const Byline& byline);
+  Recorder(const Path& path, const Heading& heading, const CaseSource& source,
+           const Byline& byline);
 
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
@@ -35,7 +36,7 @@ class Recorder {
   GrowingFile file_;
   std::string unwritten_;
   Tick now_ = -1;
-  
+
   std::size_t deeds_ = 0;
   std::size_t rows_ = 0;
   bool was_moving_ = false;

@@ -4,20 +4,24 @@
 
 #include <fstream>
 
+#include <sstream>
 #include "engine/base/overloaded.hpp"
 #include "engine/base/text.hpp"
 #include "engine/replay/chunks.hpp"
 #include "engine/replay/layouts.hpp"
 #include "engine/replay/source_bytes.hpp"
-#include <sstream>
 
 namespace ablate {
 namespace {
 
 constexpr const char* too_short = "the replay is cut short before its first moment; copy it again";
 
-bool is_within(double value, double least, double most) { return value >= least && value <= most; }
-bool is_near(const Vec3& point_mm) { return glm::length(point_mm) < 1e6; }
+bool is_within(double value, double least, double most) {
+  return value >= least && value <= most;
+}
+bool is_near(const Vec3& point_mm) {
+  return glm::length(point_mm) < 1e6;
+}
 
 /// Within the bounds that scenario files and the window keep to.
 bool is_sane(const Action& any) {
@@ -49,7 +53,9 @@ void add_in_order(std::vector<Item>& items, Item item) {
   items.push_back(std::move(item));
 }
 
-bool is_fact(Tag tag) { return tag == Tag::heading || tag == Tag::label || tag == Tag::results; }
+bool is_fact(Tag tag) {
+  return tag == Tag::heading || tag == Tag::label || tag == Tag::results;
+}
 
 void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
   if (tag == Tag::heading) {

@@ -1,7 +1,5 @@
 #pragma once
 
-
-
 #include "engine/io/case_source.hpp"
 #include "engine/replay/records.hpp"
 

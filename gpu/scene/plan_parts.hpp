@@ -5,6 +5,7 @@
 namespace ablate::gpu {
 
 /// A ghost of each needle, from beyond its entry to its tip, and a green spot on each safe entry.
-[[nodiscard]] std::vector<Draw> plan_draws(const std::vector<Rod>& needles, const std::vector<Vec3>& entries_mm);
+[[nodiscard]] std::vector<Draw> plan_draws(const std::vector<Rod>& needles,
+                                           const std::vector<Vec3>& entries_mm);
 
 }  // namespace ablate::gpu

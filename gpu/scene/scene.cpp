@@ -294,8 +294,9 @@ Frame Scene::compose(const View& view, const Status& status,
   if (view.sight == Sight::practice) {
     if (const auto beam = shown_beam(*scenario_, view, status))
       frame.draws.push_back(fan_draw(*beam));
-    if (view.plan) frame.draws.insert(frame.draws.end(), view.plan->begin(), view.plan->end());
-const bool shows_wall = view.shows_wall && view.camera.radius_mm > close_up_mm;
+    if (view.plan && view.shows_plan)
+      frame.draws.insert(frame.draws.end(), view.plan->begin(), view.plan->end());
+    const bool shows_wall = view.shows_wall && view.camera.radius_mm > close_up_mm;
     if (shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
     if (shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
   }

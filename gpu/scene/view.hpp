@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "engine/devices/probe.hpp"
-#include "gpu/scene/camera.hpp"
 #include "gpu/render/frame.hpp"
+#include "gpu/scene/camera.hpp"
 
 namespace ablate::gpu {
 
@@ -74,6 +74,7 @@ struct View {
   bool shows_wall = true;  ///< Ribs and skin.
   bool shows_neighbours = true;
   bool shows_shells = true;
+  bool shows_plan = true;
   Sight sight = Sight::practice;
   /// The line of a needle that is being aimed; a point for its entry alone.
   std::optional<Rod> guide;

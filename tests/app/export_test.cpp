@@ -3,12 +3,12 @@
 #include <QImage>
 #include <regex>
 
+#include "engine/base/text.hpp"
 #include "engine/io/cases.hpp"
 #include "engine/replay/recording.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/trial.hpp"
-#include "engine/base/text.hpp"
 
 namespace ablate::test {
 namespace {
@@ -19,10 +19,10 @@ class Export : public testing::Test {
  protected:
   Export() {
     static_cast<void>(folder.write(
-        "case.toml", "format = 1\ntitle = '-y <b>$(touch hit)</b> %1'\nduration_s = 12\n" +
-                         block(40, "thermal") +
-                         "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 5\n" +
-                         probe("cooled-10", {0, 0, 4}) + event(0, "start", "mode = 'power'; watts = 30")));
+        "case.toml",
+        "format = 1\ntitle = '-y <b>$(touch hit)</b> %1'\nduration_s = 12\n" +
+            block(40, "thermal") + "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 5\n" +
+            probe("cooled-10", {0, 0, 4}) + event(0, "start", "mode = 'power'; watts = 30")));
     EXPECT_EQ(shell(folder, "$ABLATE run case.toml --out a --trainee '<i>Zoë</i>'").status, 0);
   }
 
@@ -30,16 +30,17 @@ class Export : public testing::Test {
 };
 
 TEST_F(Export, WritesEveryFormWithoutADisplay) {
-  const Finished run =
-      shell(folder,
-            "rm case.toml && env -u DISPLAY $ABLATE export a/run.replay --image i.png --video ./-v:1.mp4 "
-            "--report r.pdf --series s.pvd --size 400x300 --speed 20 --at 8 --field damage");
+  const Finished run = shell(
+      folder,
+      "rm case.toml && env -u DISPLAY $ABLATE export a/run.replay --image i.png --video ./-v:1.mp4 "
+      "--report r.pdf --series s.pvd --size 400x300 --speed 20 --at 8 --field damage");
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_EQ(run.err, "");
   EXPECT_EQ(QImage((folder / "i.png").c_str()).size(), QSize(400, 300));
   const std::string video =
       shell(folder, "ffprobe -v error -show_streams -show_format file:-v:1.mp4").out;
-  for (const char* line : {"codec_name=h264", "width=400", "nb_frames=16", "title=-y <b>$(touch hit)</b> %1"}) {
+  for (const char* line :
+       {"codec_name=h264", "width=400", "nb_frames=16", "title=-y <b>$(touch hit)</b> %1"}) {
     EXPECT_THAT(video, HasSubstr(line));
   }
   const std::string report = shell(folder, "pdftotext r.pdf -").out;
@@ -55,7 +56,8 @@ TEST_F(Export, WritesEveryFormWithoutADisplay) {
 TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
   static_cast<void>(folder.write("old.mp4", "old"));
   static_cast<void>(folder.write("old.png", "old"));
-  const Finished missing = shell(folder, "PATH=/nonexistent $ABLATE export a/run.replay --video old.mp4");
+  const Finished missing =
+      shell(folder, "PATH=/nonexistent $ABLATE export a/run.replay --video old.mp4");
   EXPECT_THAT(missing.err, HasSubstr("apt install ffmpeg"));
   // A limit on the size of files stands for a full disk.
   for (const char* options : {"--image old.png", "--video old.mp4 --speed 20"}) {
@@ -65,9 +67,10 @@ TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
     EXPECT_THAT(full.err, HasSubstr("the disk"));
   }
   EXPECT_EQ(shell(folder, "cat old.*; ls -A | grep part").out, "oldold");
-  for (const char* options : {"", "--image i.png --at 99", "--image i.png --size 9", "--image a/run.replay",
-                              "--csv c.csv", "--report no/r.pdf"}) {
-    EXPECT_EQ(shell(folder, std::string("$ABLATE export a/run.replay ") + options).status, 2) << options;
+  for (const char* options : {"", "--image i.png --at 99", "--image i.png --size 9",
+                              "--image a/run.replay", "--csv c.csv", "--report no/r.pdf"}) {
+    EXPECT_EQ(shell(folder, std::string("$ABLATE export a/run.replay ") + options).status, 2)
+        << options;
   }
 }
 
@@ -100,18 +103,24 @@ TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
   const Scratch folder;
   setenv("CASE", GetParam().c_str(), 1);
   ASSERT_EQ(shell(folder,
-                  "$ABLATE run $CASE --out a --backend cpu && $ABLATE replay a/run.replay --out b --backend "
+                  "$ABLATE run $CASE --out a --backend cpu && $ABLATE replay a/run.replay --out b "
+                  "--backend "
                   "cpu && $ABLATE replay a/run.replay --out c --backend vulkan")
                 .status,
             0);
-  const auto summary = [&](const std::string& run) { return untimed(read_text(folder / run / "summary.json")); };
+  const auto summary = [&](const std::string& run) {
+    return untimed(read_text(folder / run / "summary.json"));
+  };
   EXPECT_EQ(summary("a"), summary("b"));
   const double ml = summary("a")["lesion"]["volume_ml"];
-  EXPECT_NEAR(measured("on Vulkan, ml", summary("c")["lesion"]["volume_ml"]), measured("ml", ml), 0.03 * ml);
+  EXPECT_NEAR(measured("on Vulkan, ml", summary("c")["lesion"]["volume_ml"]), measured("ml", ml),
+              0.03 * ml);
 }
 
 INSTANTIATE_TEST_SUITE_P(Long, BuiltInReplay, testing::ValuesIn(names_of(built_in_cases())),
-                         [](const auto& each) { return std::regex_replace(each.param, std::regex("-"), "_"); });
+                         [](const auto& each) {
+                           return std::regex_replace(each.param, std::regex("-"), "_");
+                         });
 
 }  // namespace
 }  // namespace ablate::test

@@ -5,8 +5,11 @@
 #include <QMessageBox>
 #include <QPushButton>
 
+#include <QDropEvent>
+#include <QMimeData>
 #include "app/instructor/editor.hpp"
 #include "engine/io/cases.hpp"
+#include "engine/io/patient/mask_file.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/window_fixture.hpp"
 
@@ -21,7 +24,9 @@ TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
   drag(place_of(first.tip_mm - 40.0 * first.axis), place_of(first.tip_mm - 43.0 * first.axis));
   wait_for_needle([&](const Probe& now) { return now.tip_mm != first.tip_mm; });
   press_button("start");
-  const auto go_on_to = [&](double time_s) { wait_for("time", [&] { return session().status().time_s > time_s; }); };
+  const auto go_on_to = [&](double time_s) {
+    wait_for("time", [&] { return session().status().time_s > time_s; });
+  };
   for (int step = 0; step < 3; ++step) key(Qt::Key_BracketRight);
   go_on_to(15);
   key(Qt::Key_2, Qt::ControlModifier);
@@ -109,6 +114,32 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   wait_for("the trial", [&] { return window->session() != nullptr; });
   EXPECT_EQ(session().scenario().title, "<b>Mine</b>");
   EXPECT_NEAR(2 * session().scene().tumours().at(0).radius_mm(), 14.5, 0.6);
+}
+
+TEST_F(WindowTest, ImportsADroppedPatientOnceItsQuestionIsAnswered) {
+  const Scratch folder;
+  write_mask(
+      folder / "small.nii", "",
+      sample_voxels<std::uint8_t>(VoxelGrid::filling({Vec3(-50), Vec3(50)}, 2),
+                                  [](const Vec3& point) { return glm::length(point) < 40; }));
+  make_window("cpu");
+  window->show();
+  QMimeData dropped;
+  dropped.setUrls({QUrl::fromLocalFile((folder / "small.nii").c_str())});
+  QDragEnterEvent enter({}, Qt::CopyAction, &dropped, {}, {});
+  QDropEvent drop({}, Qt::CopyAction, &dropped, {}, {});
+  QApplication::sendEvent(&*window, &enter);
+  QApplication::sendEvent(&*window, &drop);
+  wait_for("the dialog", [&] { return window->findChild<QPushButton*>("Rehearse") != nullptr; });
+  window->findChild<QPushButton*>("add anatomy.tumour")->click();
+  window->findChild<QPushButton*>("Rehearse")->click();
+  EXPECT_THAT(window->findChild<QMessageBox*>()->text().toStdString(), HasSubstr("question"));
+  window->findChild<QMessageBox*>()->close();
+  window->findChild<QAbstractButton*>("confirmed")->click();
+  window->findChild<QPushButton*>("Rehearse")->click();
+  wait_for("the patient", [&] { return window->session() != nullptr; });
+  EXPECT_EQ(session().scene().tumours().size(), 1);
+  EXPECT_NE(window->findChild<QWidget*>("ultrasound"), nullptr);
 }
 
 }  // namespace

@@ -137,7 +137,8 @@ TEST_F(WindowTest, KeepsItsCaseWhenAnotherIsBadOrCancelled) {
   wait_for("the new case", [&] { return window->windowTitle().contains("thermal"); });
 }
 
-TEST_F(WindowTest, GivesEveryActionItsOwnKeyAndSaysWhenStressLags) { open("cpu", "xcb", "case-1-central");
+TEST_F(WindowTest, GivesEveryActionItsOwnKeyAndSaysWhenStressLags) {
+  open("cpu", "xcb", "case-1-central");
   std::set<QKeySequence> keys;
   for (const QAction* menu : window->menuBar()->actions()) {
     for (const QAction* action : menu->menu()->actions()) {

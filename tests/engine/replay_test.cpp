@@ -20,7 +20,8 @@ namespace {
 
 using testing::HasSubstr;
 
-/// A trainee's burn with a fault by the script and one by the instructor, recorded as the window does.
+/// A trainee's burn with a fault by the script and one by the instructor, recorded as the window
+/// does.
 class Replay : public testing::Test {
  protected:
   Replay() {
@@ -104,7 +105,8 @@ TEST_F(Replay, CutShortOrDamagedGivesWhatWasWholeOrARefusal) {
   EXPECT_GT(reached, to_ticks(15));
   const SharedRecording last = parse_replay(bytes.substr(0, bytes.size() - 1), "it");
   EXPECT_FALSE(last->results);
-  EXPECT_EQ(untimed(summary_of(*last)), untimed(parse_replay(bytes, "it")->results.value().summary));
+  EXPECT_EQ(untimed(summary_of(*last)),
+            untimed(parse_replay(bytes, "it")->results.value().summary));
 }
 
 TEST_F(Replay, SaysWhenResultsDiffer) {
@@ -112,7 +114,8 @@ TEST_F(Replay, SaysWhenResultsDiffer) {
   Outcome outcome = assess(*trial);
   EXPECT_EQ(disagreement(*recording, outcome), "");
   outcome.lesion.volume_ml = 77;
-  EXPECT_THAT(disagreement(*recording, outcome), testing::ContainsRegex("Recorded.*here: lesion 77"));
+  EXPECT_THAT(disagreement(*recording, outcome),
+              testing::ContainsRegex("Recorded.*here: lesion 77"));
 }
 
 TEST_F(Replay, GoesIntoAClassTableAsText) {
@@ -133,9 +136,11 @@ TEST(GrowingFile, KeepsWhatAFullDiskRefuses) {
 TEST(Seed, VariesATumourWithinItsBounds) {
   std::set<double> places;
   for (std::uint32_t seed = 0; seed < 8; ++seed) {
-    CaseSource source{"case", "format = 1\n" + block(60) +
-                                  "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n"
-                                  "vary_centre_mm = 5\nvary_diameter_mm = 2\n", seed};
+    CaseSource source{"case",
+                      "format = 1\n" + block(60) +
+                          "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n"
+                          "vary_centre_mm = 5\nvary_diameter_mm = 2\n",
+                      seed};
     const SharedScenario scenario = load_scenario(source);
     const Tumour tumour = find_tumours(scenario->problem.anatomy, scenario->problem.tissues).at(0);
     EXPECT_LT(glm::length(tumour.centre_mm), 5.5);
@@ -171,14 +176,16 @@ TEST(FirstFormat, StillOpens) {
   for (const Deed& deed : recording->journal) actions.insert(deed.command.action.index());
   EXPECT_EQ(actions.size(), 16);
   Playback playback(recording, recorded_scenario(*recording));
-  for (Tick tick = 0; tick <= recording->end(); tick += 10) ASSERT_EQ(playback.at(tick).failure, "");
+  for (Tick tick = 0; tick <= recording->end(); tick += 10)
+    ASSERT_EQ(playback.at(tick).failure, "");
   const Snapshot burning = playback.at(to_ticks(12));
   EXPECT_EQ(burning.status.watts, 30);
   EXPECT_GT(std::ranges::max(burning.fields->temperature_c), 60);
 
   Trial again(playback.scenario(), make_backend("cpu"));
   static_cast<void>(rerun(*recording, *again, recording->end(), [] {}));
-  EXPECT_NEAR(assess(*again).lesion.volume_ml / recording->results.value().lesion.volume_ml, 1, 0.03);
+  EXPECT_NEAR(assess(*again).lesion.volume_ml / recording->results.value().lesion.volume_ml, 1,
+              0.03);
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ class WindowTest : public testing::Test {
             const std::string& name = "first-burn") {
     make_window(backend, platform);
     window->open(name);
-    wait_for("the first picture", [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
+    wait_for("the first picture",
+             [&] { return window->viewport().frames_shown() > 0 && window->isActiveWindow(); });
   }
 
   void make_window(const std::string& backend, const char* platform = "xcb") {
@@ -32,7 +33,7 @@ class WindowTest : public testing::Test {
     window.emplace(*machine);
   }
 
-void wait_for(const std::string& what, const std::function<bool()>& holds) {
+  void wait_for(const std::string& what, const std::function<bool()>& holds) {
     if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, 180'000)) {
       throw std::runtime_error("waited in vain for " + what + "; the hint is: " + text_of("hint"));
     }

@@ -12,18 +12,22 @@ namespace ablate {
 
 std::string_view ending_among(const Path& path, std::initializer_list<std::string_view> endings) {
   const std::string name = lower_case(path.filename().string());
-  const auto* found = std::ranges::find_if(endings, [&](auto ending) { return name.ends_with(ending); });
+  const auto* found =
+      std::ranges::find_if(endings, [&](auto ending) { return name.ends_with(ending); });
   return found != endings.end() ? *found : "";
 }
 
 FileKind kind_of_file(const Path& path) {
-  if (!ending_among(path, {".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd"}).empty()) return FileKind::image;
-  if (!ending_among(path, {".stl", ".obj", ".ply", ".glb", ".gltf", ".vtk", ".vtp"}).empty()) return FileKind::surface;
+  if (!ending_among(path, {".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd"}).empty())
+    return FileKind::image;
+  if (!ending_among(path, {".stl", ".obj", ".ply", ".glb", ".gltf", ".vtk", ".vtp"}).empty())
+    return FileKind::surface;
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return FileKind::other;
   std::string start(1024, '\0');
   std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-  if (start.substr(128, 4) != "DICM" && ending_among(path, {".dcm"}).empty()) return FileKind::other;
+  if (start.substr(128, 4) != "DICM" && ending_among(path, {".dcm"}).empty())
+    return FileKind::other;
   // Its own SOP class comes before any that it refers to.
   constexpr std::string_view storage = "1.2.840.10008.5.1.4.1.1.";
   const std::size_t at = start.find(storage);
@@ -37,7 +41,8 @@ std::vector<Path> files_in(const Path& folder, FileKind kind) {
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
     const bool is_hidden = entry.path().filename().string().starts_with('.');
-    if (!is_hidden && entry.is_regular_file(ignored) && kind_of_file(entry) == kind) files.push_back(entry);
+    if (!is_hidden && entry.is_regular_file(ignored) && kind_of_file(entry) == kind)
+      files.push_back(entry);
   }
   std::ranges::sort(files);
   return files;
@@ -54,7 +59,8 @@ void refuse_dicom_structures(const Path& path) {
   if (kind != FileKind::dicom_segmentation && kind != FileKind::dicom_contours) return;
   const bool is_seg = kind == FileKind::dicom_segmentation;
   throw InputError(fmt::format(
-      "{}: this is DICOM {}, which is not read; open it in 3D Slicer with the {} extension, and save it "
+      "{}: this is DICOM {}, which is not read; open it in 3D Slicer with the {} extension, and "
+      "save it "
       "as .seg.nrrd",
       path.string(), is_seg ? "SEG" : "RTSTRUCT", is_seg ? "QuantitativeReporting" : "SlicerRT"));
 }

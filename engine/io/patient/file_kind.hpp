@@ -6,10 +6,18 @@
 
 namespace ablate {
 
-enum class FileKind : std::uint8_t { other, image, surface, dicom, dicom_segmentation, dicom_contours };
+enum class FileKind : std::uint8_t {
+  other,
+  image,
+  surface,
+  dicom,
+  dicom_segmentation,
+  dicom_contours
+};
 
 /// The first of those endings that its name has, in any letter case; empty if it has none.
-[[nodiscard]] std::string_view ending_among(const Path& path, std::initializer_list<std::string_view> endings);
+[[nodiscard]] std::string_view ending_among(const Path& path,
+                                            std::initializer_list<std::string_view> endings);
 
 /// By its extension; DICOM by its first bytes.
 [[nodiscard]] FileKind kind_of_file(const Path& path);

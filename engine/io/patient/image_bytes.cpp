@@ -15,7 +15,8 @@ void put_grid(ByteWriter& writer, const VoxelGrid& grid) {
 VoxelGrid next_grid(ByteReader& reader) {
   const VoxelGrid grid{reader.next<glm::ivec3>(), reader.next<Vec3>(), reader.next<glm::dmat3>()};
   const Vec3 size = grid.size;
-  require_sound(smallest(size) >= 1 && size.x * size.y * size.z <= most_image_voxels && std::isnormal(grid.voxel_mm3()));
+  require_sound(smallest(size) >= 1 && size.x * size.y * size.z <= most_image_voxels &&
+                std::isnormal(grid.voxel_mm3()));
   return grid;
 }
 
@@ -68,8 +69,9 @@ CtImage scan_from(std::string_view bytes) {
   const auto packed = reader.next<std::string>();
   require_room(packed, scan.grid.count());
   scan.values.resize(scan.grid.count());
-  unpack(packed, scan.values.size(),
-         [&](std::size_t index, std::int32_t hu) { scan.values[index] = static_cast<std::int16_t>(hu); });
+  unpack(packed, scan.values.size(), [&](std::size_t index, std::int32_t hu) {
+    scan.values[index] = static_cast<std::int16_t>(hu);
+  });
   return scan;
 }
 

@@ -24,7 +24,8 @@ RawImage read_any(const Path& path) {
   if (!ending_among(path, {".nii", ".nii.gz"}).empty()) return read_nifti(path);
   if (!ending_among(path, {".nrrd", ".nhdr"}).empty()) return read_nrrd(path);
   if (!ending_among(path, {".mha", ".mhd"}).empty()) return read_meta_image(path);
-  throw InputError("this is no image; give a .nii, .nii.gz, .nrrd, .nhdr, .mha or .mhd file, or a folder");
+  throw InputError(
+      "this is no image; give a .nii, .nii.gz, .nrrd, .nhdr, .mha or .mhd file, or a folder");
 }
 
 std::string with_image(const Path& path, const std::function<std::string(const RawImage&)>& use) {
@@ -35,7 +36,8 @@ std::string with_image(const Path& path, const std::function<std::string(const R
       const RawImage image = read_any(path);
       const Box box = image.grid.bounds();
       if (!std::isnormal(image.grid.voxel_mm3()) || !std::isfinite(glm::length(box.centre())) ||
-          largest(box.size()) > 1e7 || largest(image.grid.spacing_mm()) > 1e3 * smallest(image.grid.spacing_mm())) {
+          largest(box.size()) > 1e7 ||
+          largest(image.grid.spacing_mm()) > 1e3 * smallest(image.grid.spacing_mm())) {
         throw InputError("the image's voxels have no sound size or place; export it again");
       }
       return use(image);
@@ -53,7 +55,8 @@ std::optional<Segmentation> segment(const RawImage& image) {
     for (std::size_t voxel = 0, count = image.grid.count(); voxel < count; ++voxel) {
       const double value = image.at(voxel, layer);
       if (std::abs(value) < 0.01 || std::isnan(value)) continue;
-      if (value < 0 || value > 1e9 || std::abs(value - std::round(value)) > 0.01) return std::nullopt;
+      if (value < 0 || value > 1e9 || std::abs(value - std::round(value)) > 0.01)
+        return std::nullopt;
       const auto label = static_cast<int>(std::lround(value));
       if (last == nullptr || last->label != label) {
         last = &labelled[label];
@@ -84,7 +87,8 @@ void name_by_colour_table(Segmentation& segmentation, const Path& path) {
       std::istringstream words(line);
       if (int label = 0; words >> label) words >> names[label];
     }
-    const auto known = std::ranges::count_if(all, [&](const Structure& each) { return names.contains(each.label); });
+    const auto known = std::ranges::count_if(
+        all, [&](const Structure& each) { return names.contains(each.label); });
     if (10 * known < 9 * std::ssize(all) || 2 * all.size() < names.size()) continue;
     for (Structure& each : all) each.name = names[each.label];
   }
@@ -102,8 +106,11 @@ std::optional<Segmentation> read_labels(const Path& path) {
 }
 
 bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
-  const auto agree = [&](const Vec3& at) { return glm::distance(a.position_mm(at), b.position_mm(at)) < 0.1; };
-  return a.size == b.size && agree({}) && agree({a.size.x, 0, 0}) && agree({0, a.size.y, 0}) && agree({0, 0, a.size.z});
+  const auto agree = [&](const Vec3& at) {
+    return glm::distance(a.position_mm(at), b.position_mm(at)) < 0.1;
+  };
+  return a.size == b.size && agree({}) && agree({a.size.x, 0, 0}) && agree({0, a.size.y, 0}) &&
+         agree({0, 0, a.size.z});
 }
 
 }  // namespace
@@ -119,18 +126,22 @@ Segmentation read_segmentation(const Path& path, std::vector<Path>* scans) {
     std::optional<Segmentation> part = read_labels(file);
     if (!part && scans != nullptr) scans->push_back(file);
     if (!part || part->structures.empty()) {
-      if (part && !is_folder) throw InputError(fmt::format("{}: every voxel is 0; export the segmentation again", file.string()));
+      if (part && !is_folder)
+        throw InputError(
+            fmt::format("{}: every voxel is 0; export the segmentation again", file.string()));
       continue;
     }
     if (first.empty()) {
       first = file;
       whole = {part->grid, {}, part->is_oriented};
     } else if (!is_same_grid(whole.grid, part->grid)) {
-      throw InputError(fmt::format("{} and {} lie on different grids, so they are not one patient's masks; name one file",
-                                   first.string(), file.filename().string()));
+      throw InputError(fmt::format(
+          "{} and {} lie on different grids, so they are not one patient's masks; name one file",
+          first.string(), file.filename().string()));
     }
     for (Structure& each : part->structures) {
-      if (is_folder && part->structures.size() == 1) each = {bare_name(file), 0, std::move(each.runs)};
+      if (is_folder && part->structures.size() == 1)
+        each = {bare_name(file), 0, std::move(each.runs)};
       whole.structures.push_back(std::move(each));
     }
   }
@@ -142,15 +153,20 @@ CtImage read_scan(const Path& path, const std::optional<Box>& within) {
     const VoxelGrid& own = image.grid;
     const Box box = own.bounds().clipped(within.value_or(own.bounds()));
     if (box.empty() || smallest(box.size()) == 0) {
-      throw InputError("the CT does not overlap the liver; check that it is this patient's, and the segmentation's frame");
+      throw InputError(
+          "the CT does not overlap the liver; check that it is this patient's, and the "
+          "segmentation's frame");
     }
-    CtImage scan{VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), most_scan_voxels)};
+    CtImage scan{
+        VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), most_scan_voxels)};
     scan.values.resize(scan.grid.count());
     const glm::dmat3 to_index = glm::inverse(own.axes_mm);
     for (std::size_t index = 0; index < scan.values.size(); ++index) {
       const Vec3 at = to_index * (scan.grid.position_mm(scan.grid.place(index)) - own.origin_mm);
-      const double hu = trilinear(own, at, [&](std::size_t voxel) { return image.at(voxel); }).value_or(-1000);
-      scan.values[index] = static_cast<std::int16_t>(hu > -1024 ? std::lround(std::min(hu, 4000.0)) : -1024);
+      const double hu =
+          trilinear(own, at, [&](std::size_t voxel) { return image.at(voxel); }).value_or(-1000);
+      scan.values[index] =
+          static_cast<std::int16_t>(hu > -1024 ? std::lround(std::min(hu, 4000.0)) : -1024);
     }
     return scan_bytes(scan);
   }));

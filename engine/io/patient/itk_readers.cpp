@@ -34,8 +34,8 @@ RawImage reading(const char* format, const Read& read) {
   try {
     return read();
   } catch (const itk::ExceptionObject& error) {
-    throw InputError(fmt::format("cannot be read as {} ({}); export it again, plain or gzipped", format,
-                                 last_line(error.GetDescription())));
+    throw InputError(fmt::format("cannot be read as {} ({}); export it again, plain or gzipped",
+                                 format, last_line(error.GetDescription())));
   }
 }
 
@@ -46,7 +46,8 @@ VoxelGrid grid_of(const itk::ImageIOBase& io) {
     const std::vector<double> direction = io.GetDirection(axis);
     grid.size[axis] = static_cast<int>(io.GetDimensions(axis));
     grid.origin_mm[axis] = lps_to_ras[axis] * io.GetOrigin(axis);
-    grid.axes_mm[axis] = lps_to_ras * Vec3(direction[0], direction[1], direction[2]) * io.GetSpacing(axis);
+    grid.axes_mm[axis] =
+        lps_to_ras * Vec3(direction[0], direction[1], direction[2]) * io.GetSpacing(axis);
   }
   return grid;
 }
@@ -54,19 +55,28 @@ VoxelGrid grid_of(const itk::ImageIOBase& io) {
 void choose_type(RawImage& image, itk::IOComponentEnum type) {
   using enum itk::IOComponentEnum;
   switch (type) {
-    case UCHAR: return image.holds<std::uint8_t>();
-    case CHAR: return image.holds<std::int8_t>();
-    case USHORT: return image.holds<std::uint16_t>();
-    case SHORT: return image.holds<std::int16_t>();
+    case UCHAR:
+      return image.holds<std::uint8_t>();
+    case CHAR:
+      return image.holds<std::int8_t>();
+    case USHORT:
+      return image.holds<std::uint16_t>();
+    case SHORT:
+      return image.holds<std::int16_t>();
     case UINT:
-    case INT: return image.holds<std::int32_t>();
+    case INT:
+      return image.holds<std::int32_t>();
     case ULONG:
     case LONG:
     case ULONGLONG:
-    case LONGLONG: return image.holds<std::int64_t>();
-    case FLOAT: return image.holds<float>();
-    case DOUBLE: return image.holds<double>();
-    default: throw InputError("its voxels are no plain numbers; export it with integer voxels");
+    case LONGLONG:
+      return image.holds<std::int64_t>();
+    case FLOAT:
+      return image.holds<float>();
+    case DOUBLE:
+      return image.holds<double>();
+    default:
+      throw InputError("its voxels are no plain numbers; export it with integer voxels");
   }
 }
 
@@ -75,10 +85,18 @@ RawImage read_voxels(itk::ImageIOBase& io) {
   image.layers = io.GetNumberOfComponents();
   choose_type(image, io.GetComponentType());
   itk::ImageIORegion whole(io.GetNumberOfDimensions());
-  for (unsigned axis = 0; axis < io.GetNumberOfDimensions(); ++axis) whole.SetSize(axis, io.GetDimensions(axis));
+  for (unsigned axis = 0; axis < io.GetNumberOfDimensions(); ++axis)
+    whole.SetSize(axis, io.GetDimensions(axis));
   io.SetIORegion(whole);
-  image.bytes.resize(image.grid.count() * image.layers * image.value_bytes);
+  // MetaIO takes a file that ends early for a whole one, so the last bytes show whether it got
+  // there.
+  constexpr char unread = 0x5B;
+  image.bytes.resize(image.grid.count() * image.layers * image.value_bytes, unread);
   io.Read(image.bytes.data());
+  if (std::all_of(image.bytes.end() - std::min<std::ptrdiff_t>(std::ssize(image.bytes), 8),
+                  image.bytes.end(), [](char byte) { return byte == unread; })) {
+    throw InputError("the file is cut short or damaged; copy or export it again");
+  }
   return image;
 }
 
@@ -88,22 +106,28 @@ RawImage read_volume(itk::ImageIOBase& io, const Path& path) {
   const auto extent = [&](unsigned axis) {
     return axis < io.GetNumberOfDimensions() ? static_cast<double>(io.GetDimensions(axis)) : 1;
   };
-  const bool has_layers = !field_of(io, "Segment0_ID").empty() || !field_of(io, "Segment0_Name").empty();
+  const bool has_layers =
+      !field_of(io, "Segment0_ID").empty() || !field_of(io, "Segment0_Name").empty();
   double volumes = has_layers ? 1 : io.GetNumberOfComponents();
   for (unsigned axis = 3; axis < io.GetNumberOfDimensions(); ++axis) volumes *= extent(axis);
   require_volume({extent(0), extent(1), extent(2)}, io.GetNumberOfComponents());
-  if (volumes != 1) throw InputError(fmt::format("the image holds {:g} volumes; export one, as a 3D image", volumes));
+  if (volumes != 1)
+    throw InputError(
+        fmt::format("the image holds {:g} volumes; export one, as a 3D image", volumes));
   return read_voxels(io);
 }
 
 /// Before Slicer 4.11, each segment had a layer to itself.
 void read_segment_names(const itk::ImageIOBase& io, RawImage& image) {
   for (int index = 0;; ++index) {
-    const auto field = [&](const char* name) { return field_of(io, fmt::format("Segment{}_{}", index, name)); };
+    const auto field = [&](const char* name) {
+      return field_of(io, fmt::format("Segment{}_{}", index, name));
+    };
     if (field("ID").empty() && field("Name").empty()) return;
     const int own_layer = field("LabelValue").empty() ? index : 0;
     const int layer = field("Layer").empty() ? own_layer : std::atoi(field("Layer").c_str());
-    image.names[{layer, field("LabelValue").empty() ? 1 : std::atoi(field("LabelValue").c_str())}] = field("Name");
+    image.names[{layer, field("LabelValue").empty() ? 1 : std::atoi(field("LabelValue").c_str())}] =
+        field("Name");
   }
 }
 
@@ -126,10 +150,15 @@ std::vector<Slice> longest_series(const Path& folder) {
     if (io->GetNumberOfComponents() != 1) continue;
     const VoxelGrid grid = grid_of(*io);
     series[fmt::format("{} {} {}", field_of(*io, "0020|000e"), grid.size.x, grid.size.y)].push_back(
-        {file, grid, glm::dot(grid.origin_mm, glm::normalize(glm::cross(grid.axes_mm[0], grid.axes_mm[1])))});
+        {file, grid,
+         glm::dot(grid.origin_mm, glm::normalize(glm::cross(grid.axes_mm[0], grid.axes_mm[1])))});
   }
-  if (series.empty()) throw InputError("none of its DICOM files holds an image that can be read; export the CT again");
-  std::vector<Slice> slices = std::ranges::max_element(series, {}, [](const auto& each) { return each.second.size(); })->second;
+  if (series.empty())
+    throw InputError(
+        "none of its DICOM files holds an image that can be read; export the CT again");
+  std::vector<Slice> slices = std::ranges::max_element(series, {}, [](const auto& each) {
+                                return each.second.size();
+                              })->second;
   std::ranges::sort(slices, {}, &Slice::height_mm);
   const auto twins = std::ranges::unique(slices, {}, &Slice::height_mm);
   slices.erase(twins.begin(), twins.end());
@@ -137,7 +166,8 @@ std::vector<Slice> longest_series(const Path& folder) {
 }
 
 RawImage stack(const std::vector<Slice>& slices) {
-  if (slices.size() == 1 && slices[0].grid.size.z > 1) return read_volume(*itk::GDCMImageIO::New(), slices[0].file);
+  if (slices.size() == 1 && slices[0].grid.size.z > 1)
+    return read_volume(*itk::GDCMImageIO::New(), slices[0].file);
   RawImage image{slices[0].grid};
   VoxelGrid& grid = image.grid;
   grid.size.z = static_cast<int>(slices.size());
@@ -148,10 +178,12 @@ RawImage stack(const std::vector<Slice>& slices) {
   const std::size_t area = grid.index({0, 0, 1});
   for (int level = 0; level < grid.size.z; ++level) {
     // The nearest, since slices may lie unevenly.
-    const double height_mm = glm::mix(slices.front().height_mm, slices.back().height_mm, level / (grid.size.z - 1.0));
+    const double height_mm =
+        glm::mix(slices.front().height_mm, slices.back().height_mm, level / (grid.size.z - 1.0));
     const auto gap_mm = [&](const Slice& each) { return std::abs(each.height_mm - height_mm); };
     const Slice& nearest = *std::ranges::min_element(slices, {}, gap_mm);
-    if (gap_mm(nearest) > 10) throw InputError("slices are missing from the series; copy all of it");
+    if (gap_mm(nearest) > 10)
+      throw InputError("slices are missing from the series; copy all of it");
     const auto io = itk::GDCMImageIO::New();
     io->SetFileName(nearest.file.string());
     io->ReadImageInformation();
@@ -170,8 +202,9 @@ void require_volume(const Vec3& size, double layers) {
   if (smallest(size) < 2) throw InputError("the image is flat; export it as a 3D volume");
   const double voxels = size.x * size.y * size.z;
   if (voxels <= most_image_voxels && voxels * layers <= 4 * most_image_voxels) return;
-  throw InputError(fmt::format("the image has {:.0f} voxels, and the limit is {:.0f}; crop it to the liver",
-                               voxels * layers, most_image_voxels));
+  throw InputError(
+      fmt::format("the image has {:.0f} voxels, and the limit is {:.0f}; crop it to the liver",
+                  voxels * layers, most_image_voxels));
 }
 
 RawImage read_nrrd(const Path& path) {

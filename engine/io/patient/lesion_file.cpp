@@ -23,11 +23,15 @@ std::string_view format_of(const Path& path) {
 
 /// Assimp would leave out the header in which Slicer finds the frame.
 std::string stl_bytes(const Surface& surface) {
-  std::string bytes = fmt::format("{:<80}", "Ablate lesion. SPACE=LPS") + to_bytes(static_cast<std::uint32_t>(surface.triangles.size()));
+  std::string bytes = fmt::format("{:<80}", "Ablate lesion. SPACE=LPS") +
+                      to_bytes(static_cast<std::uint32_t>(surface.triangles.size()));
   for (const Triangle& corners : surface.triangles) {
-    const auto at = [&](int corner) { return glm::vec3(lps_to_ras) * surface.points_mm[corners.at(corner)]; };
+    const auto at = [&](int corner) {
+      return glm::vec3(lps_to_ras) * surface.points_mm[corners.at(corner)];
+    };
     const glm::vec3 area = glm::cross(at(1) - at(0), at(2) - at(0));
-    bytes += to_bytes(area / std::max(glm::length(area), 1e-20F), at(0), at(1), at(2), std::uint16_t{0});
+    bytes +=
+        to_bytes(area / std::max(glm::length(area), 1e-20F), at(0), at(1), at(2), std::uint16_t{0});
   }
   return bytes;
 }
@@ -65,7 +69,9 @@ std::string glb_bytes(const Surface& surface) {
 
 void require_lesion_format(const Path& path) {
   if (!format_of(path).empty() && format_of(path) != ".gltf") return;
-  throw InputError(fmt::format("{}: a lesion is written as .seg.nrrd, .nii, .nii.gz, .stl or, for glTF, .glb; choose one", path.string()));
+  throw InputError(fmt::format(
+      "{}: a lesion is written as .seg.nrrd, .nii, .nii.gz, .stl or, for glTF, .glb; choose one",
+      path.string()));
 }
 
 void write_lesion(const Path& path, const Fields& fields, const Anatomy& anatomy) {
@@ -73,15 +79,20 @@ void write_lesion(const Path& path, const Fields& fields, const Anatomy& anatomy
   const SearchableMesh& mesh = *fields.mesh;
   const std::vector<float> level = lesion_level(fields);
   const Contour skin = contour(mesh, level);
-  if (skin.triangles.empty()) throw InputError("there is no lesion to write; treat first, or choose a later time");
+  if (skin.triangles.empty())
+    throw InputError("there is no lesion to write; treat first, or choose a later time");
   Surface surface{.triangles = skin.triangles};
   Box box;
-  for (const EdgePoint& point : skin.points) box.include(surface.points_mm.emplace_back(point.sample(mesh.nodes_mm)));
+  for (const EdgePoint& point : skin.points)
+    box.include(surface.points_mm.emplace_back(point.sample(mesh.nodes_mm)));
   if (format_of(path) == ".stl") return write_text(path, stl_bytes(surface));
   if (format_of(path) == ".glb") return write_text(path, glb_bytes(surface));
   write_mask(path, "ablation lesion",
-             sample_voxels<std::uint8_t>(anatomy.image_grid.value_or(VoxelGrid::filling(anatomy.domain, 1, 1e8)),
-                                         [&](const Vec3& point) { return box.contains(point) && mesh.locator.locate(point).sample(level) >= 0; }));
+             sample_voxels<std::uint8_t>(
+                 anatomy.image_grid.value_or(VoxelGrid::filling(anatomy.domain, 1, 1e8)),
+                 [&](const Vec3& point) {
+                   return box.contains(point) && mesh.locator.locate(point).sample(level) >= 0;
+                 }));
 }
 
 void write_markups(const Path& path, const std::vector<Rod>& paths) {
@@ -99,7 +110,8 @@ void write_markups(const Path& path, const std::vector<Rod>& paths) {
                        {"controlPoints", {point("entry", each.from), point("tip", each.to)}}});
   }
   const char* schema =
-      "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/Schema/markups-schema-v1.0.3.json#";
+      "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/"
+      "Schema/markups-schema-v1.0.3.json#";
   write_text(path, Json{{"@schema", schema}, {"markups", markups}}.dump(2) + "\n");
 }
 

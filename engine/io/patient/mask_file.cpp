@@ -15,18 +15,21 @@ namespace {
 std::string nrrd_header(const VoxelGrid& grid, const std::string& name) {
   const auto lps = [](const Vec3& ras) { return fmt::format("({},{},{})", -ras.x, -ras.y, ras.z); };
   return fmt::format(
-      "NRRD0004\ntype: unsigned char\ndimension: 3\nspace: left-posterior-superior\nsizes: {} {} {}\n"
+      "NRRD0004\ntype: unsigned char\ndimension: 3\nspace: left-posterior-superior\nsizes: {} {} "
+      "{}\n"
       "space directions: {} {} {}\nkinds: domain domain domain\nencoding: gzip\nspace origin: {}\n"
       "Segment0_ID:=Segment_1\nSegment0_Name:={}\nSegment0_LabelValue:=1\nSegment0_Layer:=0\n"
       "Segment0_Color:=1 0.6 0.2\nSegment0_Extent:=0 {} 0 {} 0 {}\n"
       "Segmentation_MasterRepresentation:=Binary labelmap\n\n",
-      grid.size.x, grid.size.y, grid.size.z, lps(grid.axes_mm[0]), lps(grid.axes_mm[1]), lps(grid.axes_mm[2]),
-      lps(grid.origin_mm), name, grid.size.x - 1, grid.size.y - 1, grid.size.z - 1);
+      grid.size.x, grid.size.y, grid.size.z, lps(grid.axes_mm[0]), lps(grid.axes_mm[1]),
+      lps(grid.axes_mm[2]), lps(grid.origin_mm), name, grid.size.x - 1, grid.size.y - 1,
+      grid.size.z - 1);
 }
 
 std::string nifti_header(const VoxelGrid& grid) {
   using Short = std::int16_t;
-  if (largest(grid.size) > std::numeric_limits<Short>::max()) throw InputError("the grid is too long for NIfTI-1; write .seg.nrrd");
+  if (largest(grid.size) > std::numeric_limits<Short>::max())
+    throw InputError("the grid is too long for NIfTI-1; write .seg.nrrd");
   std::string header(352, '\0');
   const auto put = [&](std::size_t at, const auto&... values) {
     const std::string bytes = to_bytes(values...);
@@ -40,7 +43,8 @@ std::string nifti_header(const VoxelGrid& grid) {
   put(123, char{2});  // Millimetres.
   put(254, Short{1});
   for (int row = 0; row < 3; ++row) {
-    put(280 + 16 * row, glm::vec3(glm::transpose(grid.axes_mm)[row]), static_cast<float>(grid.origin_mm[row]));
+    put(280 + 16 * row, glm::vec3(glm::transpose(grid.axes_mm)[row]),
+        static_cast<float>(grid.origin_mm[row]));
   }
   put(344, 'n', '+', '1');
   return header;
@@ -53,10 +57,13 @@ void write_mask(const Path& path, const std::string& name, const Mask& mask) {
   const bool is_nrrd = ending == ".nrrd";
   const std::string packed_header = is_nrrd ? "" : nifti_header(mask.grid);
   replace_file(path, [&](const Path& draft) {
-    if (!(std::ofstream(draft, std::ios::binary) << (is_nrrd ? nrrd_header(mask.grid, name) : "") << std::flush)) return false;
+    if (!(std::ofstream(draft, std::ios::binary)
+          << (is_nrrd ? nrrd_header(mask.grid, name) : "") << std::flush))
+      return false;
     gzFile file = gzopen(draft.c_str(), ending == ".nii" ? "abT" : "ab");
     gzfwrite(packed_header.data(), 1, packed_header.size(), file);
-    const bool is_whole = gzfwrite(mask.values.data(), 1, mask.values.size(), file) == mask.values.size();
+    const bool is_whole =
+        gzfwrite(mask.values.data(), 1, mask.values.size(), file) == mask.values.size();
     return gzclose(file) == Z_OK && is_whole;
   });
 }

@@ -6,9 +6,9 @@
 #include <glm/gtc/quaternion.hpp>
 #include <memory>
 
+#include <span>
 #include "engine/base/error.hpp"
 #include "engine/io/patient/raw_image.hpp"
-#include <span>
 
 namespace ablate {
 namespace {
@@ -25,7 +25,9 @@ class Source {
     while (bytes.size() < size) {
       const std::size_t count = std::min<std::size_t>(size - bytes.size(), 1 << 22);
       bytes.resize(bytes.size() + count);
-      if (gzread(file_.get(), &bytes[bytes.size() - count], static_cast<unsigned>(count)) != static_cast<int>(count)) return false;
+      if (gzread(file_.get(), &bytes[bytes.size() - count], static_cast<unsigned>(count)) !=
+          static_cast<int>(count))
+        return false;
     }
     return true;
   }
@@ -57,15 +59,19 @@ struct Header {
   }
   template <class First, class Second>
   [[nodiscard]] double field(std::size_t first, std::size_t second, std::size_t index = 0) const {
-    return is_second ? get<Second>(second + index * sizeof(Second)) : get<First>(first + index * sizeof(First));
+    return is_second ? get<Second>(second + index * sizeof(Second))
+                     : get<First>(first + index * sizeof(First));
   }
   [[nodiscard]] double real(std::size_t first, std::size_t second, std::size_t index = 0) const {
     return field<float, double>(first, second, index);
   }
   [[nodiscard]] Vec3 reals(std::size_t first, std::size_t second, std::size_t index) const {
-    return {real(first, second, index), real(first, second, index + 1), real(first, second, index + 2)};
+    return {real(first, second, index), real(first, second, index + 1),
+            real(first, second, index + 2)};
   }
-  [[nodiscard]] double dimension(std::size_t index) const { return field<std::int16_t, std::int64_t>(40, 16, index); }
+  [[nodiscard]] double dimension(std::size_t index) const {
+    return field<std::int16_t, std::int64_t>(40, 16, index);
+  }
 };
 
 Header read_header(Source& source) {
@@ -78,7 +84,8 @@ Header read_header(Source& source) {
     header.is_second = size == 540;
     if (!source.read_up_to(header.bytes, static_cast<std::size_t>(size))) break;
     const double offset = std::max(header.field<float, std::int64_t>(108, 168), size + 4);
-    if (std::isnan(offset) || offset > most_header_bytes || !source.read_up_to(header.bytes, static_cast<std::size_t>(offset))) {
+    if (std::isnan(offset) || offset > most_header_bytes ||
+        !source.read_up_to(header.bytes, static_cast<std::size_t>(offset))) {
       throw InputError(cut_short);
     }
     return header;
@@ -88,40 +95,55 @@ Header read_header(Source& source) {
 
 void choose_type(RawImage& image, int code) {
   switch (code) {
-    case 2: return image.holds<std::uint8_t>();
-    case 4: return image.holds<std::int16_t>();
-    case 8: return image.holds<std::int32_t>();
-    case 16: return image.holds<float>();
-    case 64: return image.holds<double>();
-    case 256: return image.holds<std::int8_t>();
-    case 512: return image.holds<std::uint16_t>();
-    case 768: return image.holds<std::uint32_t>();
+    case 2:
+      return image.holds<std::uint8_t>();
+    case 4:
+      return image.holds<std::int16_t>();
+    case 8:
+      return image.holds<std::int32_t>();
+    case 16:
+      return image.holds<float>();
+    case 64:
+      return image.holds<double>();
+    case 256:
+      return image.holds<std::int8_t>();
+    case 512:
+      return image.holds<std::uint16_t>();
+    case 768:
+      return image.holds<std::uint32_t>();
     case 1024:
-    case 1280: return image.holds<std::int64_t>();
-    default: throw InputError("its voxels are no plain numbers; export it with integer voxels");
+    case 1280:
+      return image.holds<std::int64_t>();
+    default:
+      throw InputError("its voxels are no plain numbers; export it with integer voxels");
   }
 }
 
 /// The sform, else the qform, else the voxels' size alone.
 void place(RawImage& image, const Header& header) {
   VoxelGrid& grid = image.grid;
-  const glm::dmat3 sform = glm::transpose(glm::dmat3(header.reals(280, 400, 0), header.reals(280, 400, 4), header.reals(280, 400, 8)));
-  if (header.field<std::int16_t, std::int32_t>(254, 348) > 0 && std::isnormal(glm::determinant(sform))) {
+  const glm::dmat3 sform = glm::transpose(
+      glm::dmat3(header.reals(280, 400, 0), header.reals(280, 400, 4), header.reals(280, 400, 8)));
+  if (header.field<std::int16_t, std::int32_t>(254, 348) > 0 &&
+      std::isnormal(glm::determinant(sform))) {
     grid.axes_mm = sform;
-    grid.origin_mm = {header.real(280, 400, 3), header.real(280, 400, 7), header.real(280, 400, 11)};
+    grid.origin_mm = {header.real(280, 400, 3), header.real(280, 400, 7),
+                      header.real(280, 400, 11)};
   } else {
     Vec3 spacing = glm::abs(header.reals(76, 104, 1));
     image.is_oriented = header.field<std::int16_t, std::int32_t>(252, 344) > 0;
     if (image.is_oriented) {
       const Vec3 turn = header.reals(256, 352, 0);
-      grid.axes_mm = glm::mat3_cast(glm::normalize(glm::dquat(std::sqrt(std::max(1 - glm::dot(turn, turn), 0.0)), turn)));
+      grid.axes_mm = glm::mat3_cast(
+          glm::normalize(glm::dquat(std::sqrt(std::max(1 - glm::dot(turn, turn), 0.0)), turn)));
       grid.origin_mm = header.reals(256, 352, 3);
       if (header.real(76, 104) < 0) spacing.z = -spacing.z;
     }
     for (int axis = 0; axis < 3; ++axis) grid.axes_mm[axis] *= spacing[axis];
   }
   constexpr std::array<double, 4> mm_a_unit{1, 1e3, 1, 1e-3};
-  const double scale = mm_a_unit.at(static_cast<int>(header.field<std::uint8_t, std::int32_t>(123, 500)) & 3);
+  const double scale =
+      mm_a_unit.at(static_cast<int>(header.field<std::uint8_t, std::int32_t>(123, 500)) & 3);
   grid.axes_mm *= scale;
   grid.origin_mm *= scale;
 }
@@ -135,7 +157,8 @@ void read_names(RawImage& image, std::string_view text) {
     const std::size_t from = entry.find(opening);
     const std::size_t to = entry.find("]]>", from);
     if (to == std::string::npos) continue;
-    image.names[{0, std::atoi(entry.c_str())}] = entry.substr(from + opening.size(), to - from - opening.size());
+    image.names[{0, std::atoi(entry.c_str())}] =
+        entry.substr(from + opening.size(), to - from - opening.size());
   }
 }
 
@@ -144,10 +167,13 @@ void read_names(RawImage& image, std::string_view text) {
 RawImage read_nifti(const Path& path) {
   Source source(path);
   const Header header = read_header(source);
-  const auto extent = [&](int axis) { return axis <= header.dimension(0) ? header.dimension(axis) : 1; };
+  const auto extent = [&](int axis) {
+    return axis <= header.dimension(0) ? header.dimension(axis) : 1;
+  };
   const Vec3 size(extent(1), extent(2), extent(3));
   if (const double volumes = extent(4) * extent(5) * extent(6) * extent(7); volumes > 1) {
-    throw InputError(fmt::format("the image holds {:g} volumes; export one, as a 3D image", volumes));
+    throw InputError(
+        fmt::format("the image holds {:g} volumes; export one, as a 3D image", volumes));
   }
   require_volume(size, 1);
   RawImage image{{size}};
@@ -159,7 +185,8 @@ RawImage read_nifti(const Path& path) {
   }
   read_names(image, {header.bytes.data(), header.bytes.size()});
   image.bytes.reserve(image.grid.count() * image.value_bytes);
-  if (!source.read_up_to(image.bytes, image.grid.count() * image.value_bytes) || !source.ends_soundly()) {
+  if (!source.read_up_to(image.bytes, image.grid.count() * image.value_bytes) ||
+      !source.ends_soundly()) {
     throw InputError(cut_short);
   }
   for (std::size_t at = 0; header.is_swapped && at < image.bytes.size(); at += image.value_bytes) {

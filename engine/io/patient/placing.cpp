@@ -42,12 +42,14 @@ Segmentation voxelise(std::vector<PlacedSurface> surfaces) {
     for (const glm::vec3& point : each.surface.points_mm) box.include(point);
   }
   if (largest(box.size()) > 3000) {
-    throw InputError(fmt::format("the surfaces span {:.0f} mm; check their units and frames", largest(box.size())));
+    throw InputError(fmt::format("the surfaces span {:.0f} mm; check their units and frames",
+                                 largest(box.size())));
   }
   Segmentation segmentation{VoxelGrid::filling(box.grown(2), finest_mm, most_voxels)};
   std::map<std::string, std::vector<std::size_t>> open;
   for (PlacedSurface& each : surfaces) {
-    if (!mend(each.surface) && !each.group.empty()) open[each.group].push_back(segmentation.structures.size());
+    if (!mend(each.surface) && !each.group.empty())
+      open[each.group].push_back(segmentation.structures.size());
     segmentation.structures.push_back(voxels_within(each.surface, segmentation.grid));
     segmentation.structures.back().name = each.name;
   }

@@ -17,11 +17,12 @@ inline const std::vector<std::string> frame_names{"RAS", "LPS", "glTF"};
 /// The units in which a liver is that long; "mm" if none fit.
 [[nodiscard]] std::string liver_units(double length);
 
-/// How lopsided a liver is across the patient. Its bulk is on the right and its tail on the left, so
-/// this is positive; negative if it is mirrored.
+/// How lopsided a liver is across the patient. Its bulk is on the right and its tail on the left,
+/// so this is positive; negative if it is mirrored.
 [[nodiscard]] double rightness(const std::vector<Vec3>& samples_mm);
 
-/// A surface in RAS millimetres. Open ones of one `group` may enclose together what none does alone.
+/// A surface in RAS millimetres. Open ones of one `group` may enclose together what none does
+/// alone.
 struct PlacedSurface {
   std::string name;
   Surface surface;

@@ -8,8 +8,8 @@
 
 namespace ablate {
 
-/// An image as its file has it, with its grid in RAS millimetres. Of the header it keeps only that, and
-/// the names of labels.
+/// An image as its file has it, with its grid in RAS millimetres. Of the header it keeps only that,
+/// and the names of labels.
 struct RawImage {
   VoxelGrid grid;
   bool is_oriented = true;

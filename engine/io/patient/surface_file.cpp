@@ -20,7 +20,9 @@
 
 namespace ablate {
 
-auto members(SurfaceFile::Part& a) { return std::tie(a.name, a.surface.points_mm, a.surface.triangles); }
+auto members(SurfaceFile::Part& a) {
+  return std::tie(a.name, a.surface.points_mm, a.surface.triangles);
+}
 
 namespace {
 
@@ -32,7 +34,8 @@ constexpr std::size_t most_parts = 256;
 
 void require_few_triangles(std::size_t count) {
   if (count <= most_triangles) return;
-  throw InputError(fmt::format("it has over {} triangles, which is the limit; decimate it", most_triangles));
+  throw InputError(
+      fmt::format("it has over {} triangles, which is the limit; decimate it", most_triangles));
 }
 
 void add_node(const aiScene& scene, const aiNode& node, aiMatrix4x4 transform, Parts& parts) {
@@ -47,18 +50,21 @@ void add_node(const aiScene& scene, const aiNode& node, aiMatrix4x4 transform, P
     }
     for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
       if (face.mNumIndices != 3) continue;
-      surface.triangles.push_back({first + face.mIndices[0], first + face.mIndices[1], first + face.mIndices[2]});
+      surface.triangles.push_back(
+          {first + face.mIndices[0], first + face.mIndices[1], first + face.mIndices[2]});
     }
   }
   if (!surface.triangles.empty()) parts.push_back({node.mName.C_Str(), std::move(surface)});
-  for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) add_node(scene, *child, transform, parts);
+  for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
+    add_node(scene, *child, transform, parts);
 }
 
 Parts read_with_assimp(const Path& path) {
   Assimp::Importer importer;
   const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
   if (scene == nullptr || scene->mRootNode == nullptr) {
-    throw InputError(fmt::format("cannot be read as a surface ({}); export it again", importer.GetErrorString()));
+    throw InputError(fmt::format("cannot be read as a surface ({}); export it again",
+                                 importer.GetErrorString()));
   }
   Parts parts;
   add_node(*scene, *scene->mRootNode, {}, parts);
@@ -80,22 +86,30 @@ Parts read_with_vtk(const Path& path) {
     if (cell->GetCellDimension() != 2) continue;
     cell->Triangulate(0, ids, unused);
     for (vtkIdType at = 0; at + 2 < ids->GetNumberOfIds(); at += 3) {
-      const auto corner = [&](int step) { return static_cast<std::uint32_t>(ids->GetId(at + step)); };
+      const auto corner = [&](int step) {
+        return static_cast<std::uint32_t>(ids->GetId(at + step));
+      };
       surface.triangles.push_back({corner(0), corner(1), corner(2)});
     }
   }
-  if (surface.triangles.empty()) throw InputError(fmt::format("it holds no triangles, but {}; export a surface", cells_text(*data)));
+  if (surface.triangles.empty())
+    throw InputError(
+        fmt::format("it holds no triangles, but {}; export a surface", cells_text(*data)));
   return {{"", std::move(surface)}};
 }
 
 void check(const Parts& parts) {
   if (parts.empty()) throw InputError("it holds no triangles; export a surface");
-  if (parts.size() > most_parts) throw InputError(fmt::format("it has over {} parts, which is the limit; join them", most_parts));
+  if (parts.size() > most_parts)
+    throw InputError(
+        fmt::format("it has over {} parts, which is the limit; join them", most_parts));
   std::size_t triangles = 0;
   for (const SurfaceFile::Part& part : parts) {
     require_few_triangles(triangles += part.surface.triangles.size());
-    for (const Triangle& corners : part.surface.triangles) require_sound(std::ranges::max(corners) < part.surface.points_mm.size());
-    for (const glm::vec3& point : part.surface.points_mm) require_sound(glm::length(Vec3(point)) < 1e8);
+    for (const Triangle& corners : part.surface.triangles)
+      require_sound(std::ranges::max(corners) < part.surface.points_mm.size());
+    for (const glm::vec3& point : part.surface.points_mm)
+      require_sound(glm::length(Vec3(point)) < 1e8);
   }
 }
 
@@ -105,18 +119,21 @@ SurfaceFile read_surface_file(const Path& path) {
   require_file(path);
   return about(path.string(), [&] {
     if (kind_of_file(path) != FileKind::surface) {
-      throw InputError("this is no surface; give a .stl, .obj, .ply, .glb, .gltf, .vtk or .vtp file");
+      throw InputError(
+          "this is no surface; give a .stl, .obj, .ply, .glb, .gltf, .vtk or .vtp file");
     }
     const std::size_t size = file_size(path);
     const auto bytes = static_cast<double>(size);
-    if (bytes > most_file_bytes) throw InputError("the file is over the limit of 512 MiB; decimate it");
+    if (bytes > most_file_bytes)
+      throw InputError("the file is over the limit of 512 MiB; decimate it");
     std::string start(512, '\0');
     std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
     const std::size_t stl_triangles = from_bytes<std::uint32_t>(start.substr(80));
     if (size == 84 + 50 * stl_triangles) require_few_triangles(stl_triangles);
 
     SurfaceFile file{from_bytes<Parts>(isolated({4 + bytes / 1e6, 1e9 + 40 * bytes}, [&] {
-      const Parts parts = ending_among(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path) : read_with_vtk(path);
+      const Parts parts = ending_among(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path)
+                                                                       : read_with_vtk(path);
       check(parts);
       return to_bytes(parts);
     }))};

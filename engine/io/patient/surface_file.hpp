@@ -14,7 +14,6 @@ struct SurfaceFile {
   };
   std::vector<Part> parts;
   std::string frame;  ///< Empty unless the file or its format states one.
-  
 };
 
 /// Throws `InputError`, naming the file, unless it holds triangles.

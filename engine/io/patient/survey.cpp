@@ -25,7 +25,8 @@ struct Sorted {
 };
 
 void sort_folder(const Path& folder, Sorted& sorted) {
-  const bool has_images = !files_in(folder, FileKind::image).empty() || !files_in(folder / "segmentations", FileKind::image).empty();
+  const bool has_images = !files_in(folder, FileKind::image).empty() ||
+                          !files_in(folder / "segmentations", FileKind::image).empty();
   const std::vector<Path> surfaces = files_in(folder, FileKind::surface);
   const bool has_dicom = !files_in(folder, FileKind::dicom).empty();
   if (has_images) {
@@ -38,8 +39,9 @@ void sort_folder(const Path& folder, Sorted& sorted) {
   for (const FileKind kind : {FileKind::dicom_segmentation, FileKind::dicom_contours}) {
     std::ranges::for_each(files_in(folder, kind), refuse_dicom_structures);
   }
-  throw InputError(fmt::format("{}: this folder has no label map, surface or DICOM file directly in it; name one that has",
-                               folder.string()));
+  throw InputError(fmt::format(
+      "{}: this folder has no label map, surface or DICOM file directly in it; name one that has",
+      folder.string()));
 }
 
 Sorted sort_paths(const std::vector<Path>& paths) {
@@ -53,8 +55,10 @@ Sorted sort_paths(const std::vector<Path>& paths) {
     refuse_dicom_structures(path);
     const FileKind kind = kind_of_file(path);
     if (kind == FileKind::other) {
-      throw InputError(fmt::format("{}: this is no patient's file; give NIfTI, NRRD, MetaImage, DICOM, STL, OBJ, PLY, glTF or VTK",
-                                   path.string()));
+      throw InputError(
+          fmt::format("{}: this is no patient's file; give NIfTI, NRRD, MetaImage, DICOM, STL, "
+                      "OBJ, PLY, glTF or VTK",
+                      path.string()));
     }
     if (kind == FileKind::dicom) {
       sorted.scans.push_back(absolute(path).parent_path());
@@ -87,12 +91,15 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   for (const Path& path : paths) {
     SurfaceFile file = read_surface_file(path);
     if (!frame.empty() && !file.frame.empty() && frame != file.frame) {
-      throw InputError(fmt::format("{} is in {}, and others in {}; give each its frame in a scenario", path.string(), file.frame, frame));
+      throw InputError(
+          fmt::format("{} is in {}, and others in {}; give each its frame in a scenario",
+                      path.string(), file.frame, frame));
     }
     if (!file.frame.empty()) frame = file.frame;
     for (SurfaceFile::Part& part : file.parts) {
       const std::string tissue = tissue_for_name(part.name);
-      for (const glm::vec3& point : part.surface.points_mm) (tissue == "liver" ? liver : all).include(point);
+      for (const glm::vec3& point : part.surface.points_mm)
+        (tissue == "liver" ? liver : all).include(point);
       survey.structures.push_back({.file = path, .is_whole_file = file.parts.size() == 1});
       surfaces.push_back({part.name, std::move(part.surface)});
     }
@@ -100,7 +107,8 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   const double length = largest((liver.empty() ? all : liver).size());
   // Something other than a liver may be small.
   survey.units = liver.empty() && length >= 1 ? "mm" : liver_units(length);
-  survey.guesses.push_back(fmt::format("The units are taken as {}, since it is {:.3g} long.", survey.units, length));
+  survey.guesses.push_back(
+      fmt::format("The units are taken as {}, since it is {:.3g} long.", survey.units, length));
   is_frame_stated = !frame.empty();
   if (is_frame_stated) survey.frame = frame;
   const glm::dmat3 map = to_ras_mm(survey.units, survey.frame);
@@ -111,10 +119,13 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
 }
 
 /// A frame that is not stated is the one in which the liver's bulk is on the right.
-void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_stated, Survey& survey) {
+void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_stated,
+                  Survey& survey) {
   const double lean = rightness(segmentation.samples_mm(liver));
   if (is_stated) {
-    if (lean < -clearly_lopsided) survey.doubts.emplace_back("The liver's bulk lies on the patient's left. Is the file mirrored?");
+    if (lean < -clearly_lopsided)
+      survey.doubts.emplace_back(
+          "The liver's bulk lies on the patient's left. Is the file mirrored?");
     return;
   }
   if (lean < -clearly_lopsided) {
@@ -122,9 +133,12 @@ void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_st
     apply(segmentation, to_ras_mm("mm", survey.frame));
   }
   if (std::abs(lean) > clearly_lopsided) {
-    survey.guesses.push_back(fmt::format("The frame is taken as {}, which puts the liver's bulk on the right.", survey.frame));
+    survey.guesses.push_back(fmt::format(
+        "The frame is taken as {}, which puts the liver's bulk on the right.", survey.frame));
   } else {
-    survey.doubts.emplace_back("Nothing says whether the frame is RAS or LPS, and RAS is taken. Are left and right as they should be?");
+    survey.doubts.emplace_back(
+        "Nothing says whether the frame is RAS or LPS, and RAS is taken. Are left and right as "
+        "they should be?");
   }
 }
 
@@ -140,7 +154,8 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
     entry.name = each.name;
     entry.label = each.label;
     entry.volume_ml = segmentation.volume_ml(each);
-    entry.centre_mm = std::accumulate(samples.begin(), samples.end(), Vec3{}) / std::max(static_cast<double>(samples.size()), 1.0);
+    entry.centre_mm = std::accumulate(samples.begin(), samples.end(), Vec3{}) /
+                      std::max(static_cast<double>(samples.size()), 1.0);
     entry.tissue = guess.tissues[index];
   }
   if (std::ranges::count(guess.tissues, "") < std::ssize(guess.tissues)) {
@@ -148,16 +163,22 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   }
   survey.liver_ml = segmentation.volume_ml(liver);
   if (liver.runs.empty()) {
-    survey.questions.push_back(fmt::format("None of its structures ({}) is known to be a liver. Which one is?", structures_text(segmentation)));
+    survey.questions.push_back(
+        fmt::format("None of its structures ({}) is known to be a liver. Which one is?",
+                    structures_text(segmentation)));
   } else if (survey.liver_ml < least_liver_ml || survey.liver_ml > most_liver_ml) {
-    survey.doubts.push_back(fmt::format(
-        "The liver holds {:.4g} ml, and an adult's {:g} to {:g}. Is it the right structure, in the right units?",
-        survey.liver_ml, least_liver_ml, most_liver_ml));
+    survey.doubts.push_back(
+        fmt::format("The liver holds {:.4g} ml, and an adult's {:g} to {:g}. Is it the right "
+                    "structure, in the right units?",
+                    survey.liver_ml, least_liver_ml, most_liver_ml));
   }
 }
 
 std::string path_from(const Path& folder, const Path& file) {
-  return std::filesystem::absolute(file).lexically_normal().lexically_proximate(std::filesystem::absolute(folder / ".").lexically_normal()).string();
+  return std::filesystem::absolute(file)
+      .lexically_normal()
+      .lexically_proximate(std::filesystem::absolute(folder / ".").lexically_normal())
+      .string();
 }
 
 }  // namespace
@@ -175,7 +196,10 @@ Survey survey_patient(const std::vector<Path>& paths) {
     Segmentation found = read_segmentation(image, &sorted.scans);
     if (found.structures.empty()) continue;
     if (!survey.labels.empty() || !sorted.surfaces.empty()) {
-      throw InputError(fmt::format("{}: only one label map can be read, and no surfaces with it; for several masks, name their folder", image.string()));
+      throw InputError(
+          fmt::format("{}: only one label map can be read, and no surfaces with it; for several "
+                      "masks, name their folder",
+                      image.string()));
     }
     survey.labels = image;
     segmentation = std::move(found);
@@ -183,21 +207,25 @@ Survey survey_patient(const std::vector<Path>& paths) {
   }
   bool is_frame_stated = segmentation.is_oriented;
   survey.can_set_frame = survey.labels.empty() || !segmentation.is_oriented;
-  if (!sorted.surfaces.empty()) segmentation = read_surfaces(sorted.surfaces, survey, is_frame_stated);
+  if (!sorted.surfaces.empty())
+    segmentation = read_surfaces(sorted.surfaces, survey, is_frame_stated);
   if (!sorted.scans.empty()) survey.ct = sorted.scans[0];
   if (!segmentation.structures.empty()) {
     describe(std::move(segmentation), is_frame_stated, survey);
   } else if (survey.ct.empty()) {
-    throw InputError(fmt::format("{}: every voxel is 0; export the segmentation again", paths.at(0).string()));
+    throw InputError(
+        fmt::format("{}: every voxel is 0; export the segmentation again", paths.at(0).string()));
   } else {
     survey.grid = read_scan(survey.ct).grid;
-    survey.questions.emplace_back("This is a scan, and its values are no labels. Where is the liver's segmentation?");
+    survey.questions.emplace_back(
+        "This is a scan, and its values are no labels. Where is the liver's segmentation?");
   }
   return survey;
 }
 
 void write_anatomy(const Survey& survey, const Path& folder, Draft& draft) {
-  for (const char* key : {"labels", "tissues", "surface", "ct", "frame"}) draft.erase(std::string("anatomy.") + key);
+  for (const char* key : {"labels", "tissues", "surface", "ct", "frame"})
+    draft.erase(std::string("anatomy.") + key);
   draft.set("anatomy.wall", true);
   draft.set("anatomy.units", survey.units);
   if (survey.can_set_frame) draft.set("anatomy.frame", survey.frame);
@@ -212,8 +240,11 @@ void write_anatomy(const Survey& survey, const Path& folder, Draft& draft) {
       if (!each.is_whole_file) draft.set(at + "part", each.name);
       continue;
     }
-    const bool has_own_label = each.label > 0 && std::ranges::count(survey.structures, each.label, &Survey::Entry::label) == 1;
-    draft.set_in("anatomy.tissues", has_own_label || each.name.empty() ? std::to_string(each.label) : each.name, each.tissue);
+    const bool has_own_label = each.label > 0 && std::ranges::count(survey.structures, each.label,
+                                                                    &Survey::Entry::label) == 1;
+    draft.set_in("anatomy.tissues",
+                 has_own_label || each.name.empty() ? std::to_string(each.label) : each.name,
+                 each.tissue);
   }
 }
 

@@ -43,6 +43,7 @@ struct Survey {
 void write_anatomy(const Survey& survey, const Path& folder, Draft& draft);
 
 /// The text of a scenario in that folder.
-[[nodiscard]] std::string patient_scenario(const Survey& survey, const Path& folder, const std::string& title);
+[[nodiscard]] std::string patient_scenario(const Survey& survey, const Path& folder,
+                                           const std::string& title);
 
 }  // namespace ablate

@@ -17,24 +17,31 @@ const char* kind_of(const Survey& survey) {
 
 /// A name from a file cannot steer the terminal.
 std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
   return text;
 }
 
 }  // namespace
 
 std::string survey_text(const Survey& survey) {
-  std::string text = fmt::format("kind: {}; units: {}; frame: {}\n", kind_of(survey), survey.units,
-                                 survey.can_set_frame && !survey.structures.empty() ? survey.frame : "as the file states");
+  std::string text = fmt::format(
+      "kind: {}; units: {}; frame: {}\n", kind_of(survey), survey.units,
+      survey.can_set_frame && !survey.structures.empty() ? survey.frame : "as the file states");
   if (const auto& grid = survey.grid) {
     const Vec3 spacing = grid->spacing_mm();
-    text += fmt::format("grid: {} x {} x {} voxels of {:.3g} x {:.3g} x {:.3g} mm\n", grid->size.x, grid->size.y, grid->size.z, spacing.x, spacing.y, spacing.z);
+    text += fmt::format("grid: {} x {} x {} voxels of {:.3g} x {:.3g} x {:.3g} mm\n", grid->size.x,
+                        grid->size.y, grid->size.z, spacing.x, spacing.y, spacing.z);
   }
   if (!survey.ct.empty()) text += fmt::format("CT: {}\n", survey.ct.string());
-  if (!survey.structures.empty()) text += fmt::format("\n{:>5}  {:>9}  {:<13} {:<20} name\n", "label", "ml", "read as", "centre, RAS mm");
+  if (!survey.structures.empty())
+    text += fmt::format("\n{:>5}  {:>9}  {:<13} {:<20} name\n", "label", "ml", "read as",
+                        "centre, RAS mm");
   for (const Survey::Entry& each : survey.structures) {
-    text += fmt::format("{:>5}  {:>9.2f}  {:<13} {:<20} {}\n", each.label > 0 ? std::to_string(each.label) : "", each.volume_ml,
-                        each.tissue.empty() ? "-" : each.tissue, to_text(glm::round(each.centre_mm)), each.name);
+    text += fmt::format("{:>5}  {:>9.2f}  {:<13} {:<20} {}\n",
+                        each.label > 0 ? std::to_string(each.label) : "", each.volume_ml,
+                        each.tissue.empty() ? "-" : each.tissue,
+                        to_text(glm::round(each.centre_mm)), each.name);
   }
   text += '\n';
   for (const std::string& line : survey.guesses) text += fmt::format("Guessed: {}\n", line);
@@ -55,8 +62,10 @@ std::string survey_json(const Survey& survey) {
                           {"centre_mm", to_json(each.centre_mm)},
                           {"tissue", each.tissue.empty() ? Json() : Json(each.tissue)}});
   }
-  Json json{{"format", 1}, {"kind", kind_of(survey)}, {"units", survey.units}, {"frame", survey.frame}};
-  if (const auto& grid = survey.grid) json["grid"] = {{"size", to_json(grid->size)}, {"spacing_mm", to_json(grid->spacing_mm())}};
+  Json json{
+      {"format", 1}, {"kind", kind_of(survey)}, {"units", survey.units}, {"frame", survey.frame}};
+  if (const auto& grid = survey.grid)
+    json["grid"] = {{"size", to_json(grid->size)}, {"spacing_mm", to_json(grid->spacing_mm())}};
   json["has_ct"] = !survey.ct.empty();
   json["liver_ml"] = survey.liver_ml;
   json["structures"] = structures;

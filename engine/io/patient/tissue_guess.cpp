@@ -18,7 +18,9 @@ struct Rule {
 /// The first that fits counts.
 constexpr std::array<Rule, 20> rules{{
     {"liver", "impression"},
-    {"", "ligament cyst_ cysts pancrea adrenal lung_nodule lung_tumo kidney_tumo kidney_cyst margin ablation"},
+    {"",
+     "ligament cyst_ cysts pancrea adrenal lung_nodule lung_tumo kidney_tumo kidney_cyst margin "
+     "ablation"},
     {"tumour", "tumor tumour lesion metasta hcc nodule carcinoma mass_ neoplasm"},
     {"gallbladder", "gall"},
     {"bile-duct", "bile biliary duct"},
@@ -41,11 +43,22 @@ constexpr std::array<Rule, 20> rules{{
 
 /// Version 2 of its task "total".
 std::string total_segmentator_tissue(int label) {
-  constexpr std::array<std::tuple<int, int, const char*>, 16> spans{{
-      {1, 1, "spleen"}, {2, 3, "kidney"}, {4, 4, "gallbladder"}, {5, 5, "liver"}, {6, 6, "stomach"},
-      {10, 14, "lung"}, {15, 15, "stomach"}, {18, 20, "bowel"}, {25, 50, "bone"}, {51, 51, "heart"},
-      {52, 52, "artery"}, {63, 63, "hepatic-vein"}, {64, 64, "portal-vein"}, {69, 78, "bone"},
-      {86, 89, "muscle"}, {92, 117, "bone"}}};
+  constexpr std::array<std::tuple<int, int, const char*>, 16> spans{{{1, 1, "spleen"},
+                                                                     {2, 3, "kidney"},
+                                                                     {4, 4, "gallbladder"},
+                                                                     {5, 5, "liver"},
+                                                                     {6, 6, "stomach"},
+                                                                     {10, 14, "lung"},
+                                                                     {15, 15, "stomach"},
+                                                                     {18, 20, "bowel"},
+                                                                     {25, 50, "bone"},
+                                                                     {51, 51, "heart"},
+                                                                     {52, 52, "artery"},
+                                                                     {63, 63, "hepatic-vein"},
+                                                                     {64, 64, "portal-vein"},
+                                                                     {69, 78, "bone"},
+                                                                     {86, 89, "muscle"},
+                                                                     {92, 117, "bone"}}};
   for (const auto& [first, last, tissue] : spans) {
     if (label >= first && label <= last) return tissue;
   }
@@ -84,18 +97,21 @@ TissueGuess guess_tissues(const Segmentation& segmentation) {
     for (const Structure& each : all) guess.tissues.emplace_back(tissue_of(each));
     return guess;
   };
-  TissueGuess named = by("their names", [](const Structure& each) { return tissue_for_name(each.name); });
+  TissueGuess named =
+      by("their names", [](const Structure& each) { return tissue_for_name(each.name); });
   if (std::ranges::count(named.tissues, "") < std::ssize(all) || all.empty()) return named;
   if (all.size() == 1) return by("there being only one", [](const Structure&) { return "liver"; });
   const int highest = std::ranges::max_element(all, {}, &Structure::label)->label;
   const int largest_label = std::ranges::max_element(all, {}, &Structure::voxels)->label;
   if (highest <= 4 && largest_label == 1) {
     constexpr std::array usual{"", "liver", "tumour", "portal-vein", "hepatic-vein"};
-    return by("the usual labels 1 to 4", [&](const Structure& each) { return usual.at(std::max(each.label, 0)); });
+    return by("the usual labels 1 to 4",
+              [&](const Structure& each) { return usual.at(std::max(each.label, 0)); });
   }
   const auto has = [&](int label) { return std::ranges::count(all, label, &Structure::label) > 0; };
   if (highest <= 117 && has(5) && has(52) && has(63)) {
-    return by("TotalSegmentator's labels", [](const Structure& each) { return total_segmentator_tissue(each.label); });
+    return by("TotalSegmentator's labels",
+              [](const Structure& each) { return total_segmentator_tissue(each.label); });
   }
   return named;
 }
@@ -104,9 +120,11 @@ std::string structures_text(const Segmentation& segmentation) {
   constexpr std::size_t most_listed = 12;
   std::vector<std::string> names;
   for (const Structure& each : segmentation.structures) {
-    if (names.size() < most_listed) names.push_back(each.name.empty() ? std::to_string(each.label) : each.name);
+    if (names.size() < most_listed)
+      names.push_back(each.name.empty() ? std::to_string(each.label) : each.name);
   }
-  return fmt::format("{}{}", fmt::join(names, ", "), segmentation.structures.size() > most_listed ? ", ..." : "");
+  return fmt::format("{}{}", fmt::join(names, ", "),
+                     segmentation.structures.size() > most_listed ? ", ..." : "");
 }
 
 }  // namespace ablate

@@ -1,0 +1,69 @@
+#include "engine/plan/planner.hpp"
+
+#include <gmock/gmock.h>
+
+#include <fmt/format.h>
+#include "engine/base/error.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/scenario_file.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// Plans, and then runs the scenario that would be saved.
+Debrief planned_and_run(const CaseSource& source) {
+  CaseSource saved = make_plan(source, *make_backend("cpu")).source;
+  saved.text = scenario_for(saved, saved.file);
+  const SharedScenario scenario = load_scenario(saved);
+  return Trial(scenario, make_backend("cpu")).until(scenario->duration_s).debrief;
+}
+
+/// A small tumour in a cage of bone, whose last wall has this height.
+CaseSource caged(double lid_mm) {
+  const auto region = [](const char* tissue, double side_mm, double top_mm) {
+    return fmt::format(
+        "[[anatomy.region]]\ntissue = '{0}'\nmin_mm = [-{1}, -{1}, -{1}]\nmax_mm = [{1}, {1}, "
+        "{2}]\n",
+        tissue, side_mm, top_mm);
+  };
+  return {"cage", "format = 1\nobjective = [{ measure = 'margin', mark = 2 }]\n" + block(70) +
+                      region("bone", 28, 28) + region("liver", 24, 28 - lid_mm) +
+                      "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 6\n"};
+}
+
+TEST(Planner, FindsTheOneWayIn) {
+  const Debrief facts = planned_and_run(caged(-1));
+  EXPECT_TRUE(facts.score.value().has_passed);
+  EXPECT_THAT(facts.log.incidents, testing::IsEmpty());
+  EXPECT_EQ(facts.log.burns.size(), 1);
+}
+
+TEST(Planner, NamesTheObstacleWhenThereIsNoWay) {
+  EXPECT_THAT([] { static_cast<void>(make_plan(caged(4), *make_backend("cpu"))); },
+              testing::ThrowsMessage<InputError>(HasSubstr("the bone is in the way")));
+}
+
+class Planned : public testing::TestWithParam<std::string> {};
+
+TEST_P(Planned, PassesTheCase) {
+  EXPECT_TRUE(planned_and_run(find_case(GetParam())).score.value().has_passed);
+}
+
+INSTANTIATE_TEST_SUITE_P(Long, Planned,
+                         testing::Values("case-1-central", "case-2-vein", "case-3-capsule",
+                                         "case-4-dome", "case-5-bowel", "case-6-large",
+                                         "case-7-two", "case-8-cryo"),
+                         [](const auto& each) { return each.param.substr(5, 1); });
+
+TEST(LongPlanner, CoversARealTumourBetweenTwoVeins) {
+  const Path file = shared_folder() / "data/livers/hepaticvessel_008.nii.gz";
+  if (!exists(file)) GTEST_SKIP() << "needs the real livers in ../shared";
+  EXPECT_GT(measured("coverage", planned_and_run(find_case(file)).tumours.at(0).coverage), 0.95);
+}
+
+}  // namespace
+}  // namespace ablate::test
