@@ -90,7 +90,9 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   tabs_->tabBar()->setDrawBase(false);
   if (import) {
     import_ = new ImportPage(import->survey, source_.file.parent_path(), draft_, changed_,
-                             import->add_files);
+                             [this, add = import->add_files](bool is_folder) {
+                               add(is_folder, import_->survey(), edited());
+                             });
     tabs_->addTab(import_, "Structures");
   }
   tabs_->addTab(patient_page_ = scrolling(make_patient_page()),

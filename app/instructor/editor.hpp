@@ -23,7 +23,8 @@ class Editor final : public QDialog {
   /// A patient's files, to be imported.
   struct Import {
     Survey survey;
-    std::function<void(bool is_folder)> add_files;
+    /// Given the choices so far.
+    std::function<void(bool is_folder, const Survey&, const CaseSource&)> add_files;
   };
 
   /// `scenario` is what the source loads as, or else something to show meanwhile. `try_out` is

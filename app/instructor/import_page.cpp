@@ -49,7 +49,8 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
   std::vector<std::string> asked = survey_.questions;
   asked.insert(asked.end(), survey_.doubts.begin(), survey_.doubts.end());
   survey_.guesses.emplace_back(
-      "The skin and the body wall are generated. There are no ribs but the file's.");
+      "The body wall is generated, and so is the skin if there is none. There are no ribs but the "
+      "file's.");
   confirmed_->setObjectName("confirmed");
   confirmed_->setChecked(asked.empty());
   confirmed_->setHidden(asked.empty());

@@ -15,6 +15,7 @@ class ImportPage final : public QWidget {
   ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
              const std::function<void(bool is_folder)>& add_files);
 
+  [[nodiscard]] const Survey& survey() const { return survey_; }
   /// Whether the user has said that the answers to its questions are right.
   [[nodiscard]] bool is_confirmed() const { return confirmed_->isChecked(); }
 

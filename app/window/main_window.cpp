@@ -12,6 +12,7 @@
 #include <QStatusBar>
 
 #include <QMimeData>
+#include <QPointer>
 #include <QSettings>
 #include "app/export/qt_text.hpp"
 #include "app/instructor/class_dialog.hpp"
@@ -153,7 +154,7 @@ void MainWindow::begin(const CaseChoice& choice) {
   if (!offer_recovery() && is_first_start()) open(guided_case());
 }
 
-void MainWindow::open(Opening opening) {
+void MainWindow::open(Opening opening, const std::function<void()>& then) {
   opening.named.trainee = start_->trainee().text().trimmed().toStdString();
   const auto made = std::make_shared<std::unique_ptr<Session>>();
   start_job(
@@ -161,7 +162,8 @@ void MainWindow::open(Opening opening) {
       [made, opening, &machine = machine_](const Progress& progress, const ShareDone& report) {
         *made = std::make_unique<Session>(opening, machine, progress, report);
       },
-      [this, made, opening] {
+      [this, made, opening, then] {
+        if (then) then();
         if (std::error_code ignored; std::filesystem::exists(opening.named.name, ignored)) {
           remember_recent(opening.named.name);
         }
@@ -282,29 +284,36 @@ void MainWindow::open(const std::string& file_or_name) {
   needs_import(file_or_name) ? import_patient({file_or_name}) : open(Opening{{file_or_name}});
 }
 
-void MainWindow::import_patient(const std::vector<Path>& paths) {
+void MainWindow::import_patient(const std::vector<Path>& paths,
+                                const std::optional<ImportedPatient>& earlier,
+                                const std::function<void()>& close_earlier) {
   const auto read = std::make_shared<ImportedPatient>();
   start_job(
       "Reading the patient",
-      [=](const Progress& progress, const ShareDone&) { *read = read_patient(paths, progress); },
+      [=](const Progress& progress, const ShareDone&) {
+        *read = read_patient(paths, earlier, progress);
+      },
       [=, this] {
         if (!workspace_) show_start_page();
-        const auto dialog = std::make_shared<QDialog*>();
-        const auto rehearse = [=, this](CaseSource source) {
-          open(Opening{.source = std::move(source)});
-          (*dialog)->accept();
+        if (close_earlier) close_earlier();
+        const auto dialog = std::make_shared<QPointer<QDialog>>();
+        const auto done = [dialog] {
+          if (*dialog) (*dialog)->accept();
         };
-        const auto add_files = [=, this](bool is_folder) {
+        const auto rehearse = [=, this](CaseSource source) {
+          open(Opening{.source = std::move(source)}, done);
+        };
+        const auto add_files = [=, this](bool is_folder, const Survey& survey,
+                                         const CaseSource& source) {
           std::vector<Path> more = ask_what_to_open(*dialog, is_folder);
           if (more.empty()) return;
           more.insert(more.begin(), paths.begin(), paths.end());
-          import_patient(more);
-          (*dialog)->accept();
+          import_patient(more, ImportedPatient{survey, source}, done);
         };
         *dialog = new Editor(this, read->source, read->preview, rehearse,
                              Editor::Import{read->survey, add_files});
         // Once the main window has its place, to be centred on it.
-        QTimer::singleShot(150, *dialog, &QWidget::show);
+        QTimer::singleShot(150, dialog->data(), &QWidget::show);
       });
 }
 

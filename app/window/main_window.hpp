@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "app/window/export_menu.hpp"
+#include "app/window/own_patient.hpp"
 #include "app/window/start_page.hpp"
 #include "app/window/workspace.hpp"
 
@@ -24,10 +25,13 @@ class MainWindow final : public QMainWindow {
   void begin(const CaseChoice& choice);
 
   /// In the background. The present case stays until the new one is ready.
-  void open(Opening opening);
+  void open(Opening opening, const std::function<void()>& then = {});
   /// A patient's file or folder goes to the import dialog.
   void open(const std::string& file_or_name);
-  void import_patient(const std::vector<Path>& paths);
+  /// An earlier dialog is closed once the new one is ready.
+  void import_patient(const std::vector<Path>& paths,
+                      const std::optional<ImportedPatient>& earlier = {},
+                      const std::function<void()>& close_earlier = {});
 
   /// Null until a case has opened.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }

@@ -6,6 +6,7 @@
 #include "app/window/dialogs.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/io/draft.hpp"
 #include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/image_file.hpp"
 #include "engine/io/scenario_file.hpp"
@@ -23,17 +24,35 @@ SharedScenario scan_alone(const Path& ct) {
   return scenario;
 }
 
+void keep_choices(const ImportedPatient& earlier, ImportedPatient& read) {
+  for (Survey::Entry& each : read.survey.structures) {
+    for (const Survey::Entry& old : earlier.survey.structures) {
+      if (std::tie(old.name, old.label, old.file) == std::tie(each.name, each.label, each.file))
+        each.tissue = old.tissue;
+    }
+  }
+  if (!earlier.survey.structures.empty()) {
+    read.survey.units = earlier.survey.units;
+    read.survey.frame = earlier.survey.frame;
+  }
+  Draft draft(earlier.source.text);
+  write_anatomy(read.survey, read.source.file.parent_path(), draft);
+  read.source.text = draft.text();
+}
 }  // namespace
 
 bool needs_import(const std::string& file_or_name) {
   return !find_name(file_or_name, names_of(built_in_cases())) && is_patient_path(file_or_name);
 }
 
-ImportedPatient read_patient(const std::vector<Path>& paths, const Progress& progress) {
+ImportedPatient read_patient(const std::vector<Path>& paths,
+                             const std::optional<ImportedPatient>& earlier,
+                             const Progress& progress) {
   progress("Reading the files");
   ImportedPatient read{survey_patient(paths)};
   read.source =
-      patient_source(read.survey, read.survey.labels.empty() ? paths[0] : read.survey.labels);
+      patient_source(read.survey, read.survey.labels.empty() ? paths[0] : read.survey.labels[0]);
+  if (earlier) keep_choices(*earlier, read);
   try {
     read.preview = load_scenario(read.source, progress);
   } catch (const InputError&) {

@@ -17,8 +17,9 @@ struct ImportedPatient {
   SharedScenario preview;
 };
 
-/// The long work before the import dialog.
+/// The long work before the import dialog. What was chosen in an `earlier` one stays.
 [[nodiscard]] ImportedPatient read_patient(const std::vector<Path>& paths,
+                                           const std::optional<ImportedPatient>& earlier,
                                            const Progress& progress);
 
 /// Its steps and results, with buttons to watch it and to save it.

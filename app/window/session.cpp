@@ -163,7 +163,7 @@ void Session::finish() {
   is_exam_ = false;
   // From here on the recording is a finished one, whatever becomes of the program.
   static_cast<void>(engine_->ask([archive = archive_.get()](Simulation* run) {
-    if (run != nullptr) static_cast<void>(archive->keep(*run));
+    if (run != nullptr) static_cast<void>(archive->keep(*run, true));
   }));
 }
 

@@ -13,6 +13,7 @@ const std::string& CaseSource::keep(const std::string& key,
       throw InputError("the replay does not hold this file; open its scenario instead");
     kept[key] = std::make_shared<const std::string>(read());
   }
+  asked_for.insert(key);
   return *kept.at(key);
 }
 

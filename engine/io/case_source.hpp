@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include <set>
 #include "engine/io/probe_file.hpp"
 #include "engine/io/text_file.hpp"
 
@@ -28,6 +29,7 @@ struct CaseSource {
   std::optional<std::uint32_t> spare_seed;
   /// What the user should know of how it was read.
   std::vector<std::string> warnings;
+  std::set<std::string> asked_for;  ///< Of `keep`, by the latest loading.
 
   [[nodiscard]] Path path_of(const std::string& name) const { return file.parent_path() / name; }
   /// What is kept under that key; `read` makes it the first time.

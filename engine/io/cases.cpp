@@ -68,6 +68,11 @@ CaseSource patient_source(const Survey& survey, const Path& path) {
 }
 
 std::string scenario_for(const CaseSource& source, const Path& path) {
+  if (source.is_sealed && !(source.kept.empty() && source.probe_files.empty())) {
+    throw InputError(
+        "this case names files that only its replay holds; open its own scenario, and save from "
+        "there");
+  }
   Draft draft(source.text);
   draft.move_paths(source.file.parent_path(), path.parent_path());
   return draft.text();

@@ -172,21 +172,19 @@ std::string Draft::append(const std::string& path) {
 }
 
 void Draft::move_paths(const Path& from, const Path& to) {
-  namespace fs = std::filesystem;
   const auto moved = [&](const std::string& name) {
-    if (Path(name).is_absolute()) return name;
-    return fs::proximate(fs::absolute(from / name), fs::absolute(to / ".")).string();
+    return Path(name).is_absolute() ? name : path_from(to, from / name);
   };
-  std::vector<std::string> keys{"anatomy.labels", "anatomy.ct", "anatomy.mesh"};
+  Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
   for (std::size_t index = 0; index < count("anatomy.surface"); ++index) {
     keys.push_back(fmt::format("anatomy.surface.{}.file", index));
   }
   for (const std::string& key : keys) {
     if (const auto name = get<std::string>(key, ""); !name.empty()) set(key, moved(name));
+    auto names = get<Names>(key, {});
+    std::ranges::transform(names, names.begin(), moved);
+    if (!names.empty()) set(key, names);
   }
-  auto files = get<Names>("probe_files", {});
-  std::ranges::transform(files, files.begin(), moved);
-  if (!files.empty()) set("probe_files", files);
 }
 
 std::string Draft::text() const {

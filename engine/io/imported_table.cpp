@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include <fmt/ranges.h>
 #include "engine/anatomy/segmented_anatomy.hpp"
 #include "engine/base/bytes.hpp"
 #include "engine/base/text.hpp"
@@ -48,6 +49,7 @@ void read_meaning(const Table& table, const Tissues& tissues, Imported& patient)
     const TissueId tissue = read_tissue_name(table, key, tissues);
     int label = 0;
     const bool is_label =
+        !find_name(key, names_of(all)) &&
         std::from_chars(key.data(), key.data() + key.size(), label).ptr == key.data() + key.size();
     if (is_label && label < 1)
       table.fail(key, fmt::format(R"("{}" is no label; use a number from 1 on)", key));
@@ -74,14 +76,17 @@ void read_meaning(const Table& table, const Tissues& tissues, Imported& patient)
 }
 
 Imported read_labels(const Table& table, CaseSource& source, const Tissues& tissues) {
-  const std::string name = table.text("labels");
+  const Table::Names names = table.texts("labels");
+  if (names.empty()) table.fail("labels", "the list is empty; name a label map in it");
+  std::vector<Path> paths;
+  for (const std::string& name : names) paths.push_back(source.path_of(name));
   Imported patient{table.at("labels", [&] {
-    return segmentation_from(source.keep("labels " + name, [&] {
-      const Segmentation found = read_segmentation(source.path_of(name));
+    return segmentation_from(source.keep(fmt::format("labels {}", fmt::join(names, "|")), [&] {
+      const Segmentation found = read_segmentation(paths);
       if (!found.structures.empty()) return segmentation_bytes(found);
       throw InputError(
           fmt::format("{}: it holds no labels; give the segmentation here, and a scan as ct",
-                      source.path_of(name).string()));
+                      paths[0].string()));
     }));
   })};
   Segmentation& segmentation = patient.segmentation;
@@ -159,6 +164,14 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
   return patient;
 }
 
+/// Changes when the liver moves, and with it the part of a CT that is kept.
+std::string placing_text(const Imported& patient, const Tissues& tissues) {
+  std::string text = to_text(glm::round(patient.segmentation.grid.bounds().low));
+  for (const auto& [index, tissue] : patient.meaning) {
+    if (tissues[tissue].name == "liver") text += fmt::format(" {}", index);
+  }
+  return text;
+}
 void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& source) {
   std::vector<const Structure*> parts;
   for (const auto& [index, tissue] : patient.meaning) {
@@ -202,8 +215,9 @@ Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tis
     const Box liver = anatomy.subject_bounds();
     const Box round_liver{liver.low - Vec3(260, 160, 60), liver.high + Vec3(120, 160, 60)};
     anatomy.ct = std::make_shared<CtImage>(table.at("ct", [&] {
-      return scan_from(source.keep(
-          "ct " + name, [&] { return scan_bytes(read_scan(source.path_of(name), round_liver)); }));
+      return scan_from(
+          source.keep(fmt::format("ct {} {}", name, placing_text(patient, tissues)),
+                      [&] { return scan_bytes(read_scan(source.path_of(name), round_liver)); }));
     }));
     if (anatomy.ct->grid.bounds().clipped(liver).empty()) {
       table.fail("ct",

@@ -172,7 +172,11 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   if (!source.seed && !source.plays_solution) source.seed = source.spare_seed;
   problem.tissues = read_tissues(top.table("tissue"));
   problem.mechanics = read_mechanics(top.table("mechanics"));
+  source.asked_for.clear();
   read_anatomy(top.table("anatomy"), source, progress, *scenario);
+  if (!source.is_sealed)
+    std::erase_if(source.kept,
+                  [&](const auto& each) { return !source.asked_for.contains(each.first); });
   for (const Table& table : top.tables("boundary", most_items)) read_boundary(table, problem);
   for (const Table& table : top.tables("source", most_items)) {
     problem.sources.push_back(read_source(table, problem.anatomy.domain));

@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include <unistd.h>
+#include <optional>
 #include "engine/base/error.hpp"
 
 namespace ablate {
@@ -23,7 +24,8 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-std::string to_utf8(std::string bytes, const char* encoding, const Path& path) {
+/// To UTF-8; none if the bytes are not in that encoding.
+std::optional<std::string> converted(std::string bytes, const char* encoding) {
   std::string text(2 * bytes.size(), '\0');
   char* from = bytes.data();
   char* to = text.data();
@@ -32,9 +34,7 @@ std::string to_utf8(std::string bytes, const char* encoding, const Path& path) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   iconv(converter, &from, &unread, &to, &room);
   iconv_close(converter);
-  if (unread > 0) {
-    throw InputError(fmt::format("{}: this is not a text file; save it as UTF-8", path.string()));
-  }
+  if (unread > 0) return std::nullopt;
   text.resize(text.size() - room);
   return text;
 }
@@ -69,7 +69,12 @@ std::string read_text(const Path& path) {
   }
   std::ifstream file(path, std::ios::binary);
   std::string text(std::istreambuf_iterator<char>(file), {});
-  if (const char* encoding = wide_encoding(text)) text = to_utf8(text, encoding, path);
+  if (const char* encoding = wide_encoding(text)) {
+    const std::optional<std::string> plain = converted(text, encoding);
+    if (!plain)
+      throw InputError(fmt::format("{}: this is not a text file; save it as UTF-8", path.string()));
+    text = *plain;
+  }
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
   return with_plain_line_ends(text);
@@ -119,6 +124,23 @@ void write_text(const Path& path, std::string_view text) {
     file.close();
     return file.good();
   });
+}
+
+std::string path_from(const Path& folder, const Path& file) {
+  namespace fs = std::filesystem;
+  const Path whole = fs::absolute(file);
+  // The file's own name stays even if it is a link, since it tells the format.
+  const Path real = whole.has_filename()
+                        ? fs::weakly_canonical(whole.parent_path()) / whole.filename()
+                        : fs::weakly_canonical(whole);
+  std::string name = real.lexically_normal()
+                         .lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")))
+                         .string();
+  if (!converted(name, "UTF-8")) {
+    throw InputError(fmt::format(
+        "{}: a scenario cannot name it, since its path is not UTF-8; rename it", file.string()));
+  }
+  return name;
 }
 
 }  // namespace ablate

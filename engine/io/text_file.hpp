@@ -24,4 +24,7 @@ void require_writable(const Path& path, const Path& input);
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write);
 void write_text(const Path& path, std::string_view text);
 
+/// How a text in that folder names the file. Throws `InputError` if its path is not UTF-8.
+[[nodiscard]] std::string path_from(const Path& folder, const Path& file);
+
 }  // namespace ablate

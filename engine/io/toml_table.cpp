@@ -140,6 +140,7 @@ std::string Table::text(std::string_view key) const {
 
 Table::Names Table::texts(std::string_view key) const {
   if (!has(key)) return {};
+  if (content_->node(key).is_string()) return {text(key)};
   const toml::array* items = content_->node(key).as_array();
   if (items == nullptr || (!items->empty() && !items->is_homogeneous<std::string>())) {
     fail(key, fmt::format(R"({} must be a list of texts, like ["a", "b"])", key));

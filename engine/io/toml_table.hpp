@@ -51,7 +51,7 @@ class Table {
     return has(key) ? flag(key) : fallback;
   }
   [[nodiscard]] std::string text(std::string_view key) const;
-  /// None if the key is not there.
+  /// A list, or one text alone; none if the key is not there.
   [[nodiscard]] Names texts(std::string_view key) const;
   /// The position of its text among `names`.
   [[nodiscard]] std::size_t choice(std::string_view key, const Names& names) const;

@@ -1,6 +1,7 @@
 #include "engine/patient/wall.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 namespace ablate {
@@ -50,16 +51,19 @@ class Outline {
     return {{-reach(2), -reach(3), slab.low.z}, {reach(0), reach(1), slab.high.z}};
   }
 
+  [[nodiscard]] bool empty() const { return sides_[0].z == -infinity; }
+
+  [[nodiscard]] double level(const Vec3& point) const {
+    double least = infinity;
+    for (const Vec3& side : sides_)
+      least = std::min(least, side.z - side.x * point.x - side.y * point.y);
+    return least;
+  }
   [[nodiscard]] SharedShape shape(const Box& box) const {
     VoxelGrid flat = VoxelGrid::filling(box, pixel_mm);
     flat.size.z = 2;
-    const auto levels =
-        std::make_shared<SampledShape>(sample_voxels<float>(flat, [&](const Vec3& point) {
-          double level = infinity;
-          for (const Vec3& side : sides_)
-            level = std::min(level, side.z - side.x * point.x - side.y * point.y);
-          return level;
-        }));
+    const auto levels = std::make_shared<SampledShape>(
+        sample_voxels<float>(flat, [&](const Vec3& point) { return level(point); }));
     return make_shape(box, [levels](const Vec3& point) { return levels->level(point); });
   }
 
@@ -67,6 +71,30 @@ class Outline {
   std::array<Vec3, 96> sides_{};
 };
 
+/// The hull of the file's own skin and the liver, height by height; where the skin ends, the
+/// nearest one. Null unless the file has a skin that goes round the liver.
+SharedShape own_skin(const Anatomy& anatomy, TissueId skin, const Box& box) {
+  constexpr double step_mm = 4;
+  const auto region = std::ranges::find(anatomy.regions, skin, &Region::tissue);
+  if (region == anatomy.regions.end()) return nullptr;
+  const VoxelGrid grid = VoxelGrid::filling(box, step_mm);
+  std::map<double, Outline> by_height;
+  for (int layer = 0; layer < grid.size.z; ++layer) {
+    Box slice = box;
+    slice.low.z = grid.position_mm({0, 0, layer - 0.25}).z;
+    slice.high.z = grid.position_mm({0, 0, layer + 0.25}).z;
+    Outline outline;
+    outline.include(*region->shape, slice, 1);
+    if (outline.empty() || outline.level(anatomy.subject_bounds().centre()) < 0) continue;
+    outline.include(*anatomy.organ, slice, skin_mm + 2);
+    by_height.emplace(slice.high.z, outline);
+  }
+  if (by_height.empty()) return nullptr;
+  return sample_shape(box, step_mm, [&](const Vec3& point) {
+    const auto above = by_height.lower_bound(point.z);
+    return (above == by_height.end() ? std::prev(above) : above)->second.level(point);
+  });
+}
 /// What is thick and denser than lung, which leaves out the table.
 void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) {
   const VoxelGrid grid = VoxelGrid::filling(ct.grid.bounds().clipped(slab), 4);
@@ -110,7 +138,11 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
 
   const Box box = skin.bounds(slab).grown(16);
-  const Body body{skin.shape(box), cavity.shape(box)};
+  const SharedShape given = own_skin(anatomy, tissue_id(tissues, "skin"), box);
+  const Body body{given ? given : skin.shape(box), cavity.shape(box)};
+  const SharedShape within = !given ? body.cavity : make_shape(box, [=](const Vec3& point) {
+    return std::min(body.cavity->level(point), given->level(point) - skin_mm);
+  });
   const auto below_skin = [&](double depth_mm) {
     return make_shape(box, [=](const Vec3& point) { return body.skin->level(point) - depth_mm; });
   };
@@ -121,7 +153,7 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
                          {{tissue_id(tissues, "skin"), body.skin},
                           {tissue_id(tissues, "fat"), below_skin(skin_mm)},
                           {tissue_id(tissues, "muscle"), below_skin(skin_mm + fat_mm)},
-                          {anatomy.fill, body.cavity}});
+                          {anatomy.fill, within}});
   anatomy.body = body;
 }
 

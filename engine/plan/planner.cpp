@@ -4,6 +4,7 @@
 
 #include "engine/assess/lesion.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/draft.hpp"
 #include "engine/io/scenario_file.hpp"
@@ -131,13 +132,26 @@ class Planner {
     if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= margin_mm_)
       return true;
     std::erase_if(needs, [&](const Aim::Need& need) { return now.is_destroyed(need.at_mm); });
-    if (needs.empty()) {
-      needs.push_back({result.weakest_mm +
-                       margin_mm_ * glm::normalize(result.weakest_mm - tumour.centre_mm + 1e-6)});
-    }
+    if (needs.empty()) needs = living_round(result.weakest_mm, now);
+    if (needs.empty()) needs.push_back({result.weakest_mm});
     return false;
   }
 
+  /// The liver that lives within the margin of a point. The estimate has failed there before.
+  [[nodiscard]] std::vector<Aim::Need> living_round(const Vec3& point_mm,
+                                                    const MarginGauge& now) const {
+    constexpr double extra_mm = 3;
+    const Problem& problem = rehearsal_.present()->problem;
+    const TissueId liver = tissue_id(problem.tissues, "liver");
+    std::vector<Aim::Need> needs;
+    Random random(1);
+    for (int tries = 0; tries < 4000; ++tries) {
+      const Vec3 at_mm = point_mm + (margin_mm_ + 0.5) * glm::normalize(random.jitter(1));
+      if (problem.anatomy.tissue_at(at_mm) == liver && !now.is_destroyed(at_mm))
+        needs.push_back({at_mm, extra_mm});
+    }
+    return needs;
+  }
   static Placement most_useful(const std::vector<Placement>& placements, const Aim& aim) {
     return std::ranges::max(placements, {}, [&](const Placement& each) {
       return std::ranges::count_if(

@@ -124,11 +124,13 @@ void Archive::abandon() {
   recorder_.reset();
 }
 
-std::string Archive::keep(Simulation& simulation) {
+std::string Archive::keep(Simulation& simulation, bool is_over) {
   Simulation::Checkpoint unsettled = simulation.save();
   conclude(simulation);
   simulation.restore(std::move(unsettled));
-  return content();
+  std::string bytes = content();
+  if (recorder_ && !is_over) recorder_->go_on(simulation);
+  return bytes;
 }
 
 std::string Archive::content() {

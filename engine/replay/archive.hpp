@@ -35,8 +35,9 @@ class Archive final : public Witness {
   void discard();
   [[nodiscard]] std::string problem() override;
 
-  /// The run so far as a finished replay. It may go on afterwards, to the bit as it would have.
-  [[nodiscard]] std::string keep(Simulation& simulation);
+  /// The run so far as a finished replay. It may go on afterwards, to the bit as it would have, and
+  /// unless it `is_over` its file still counts as unfinished.
+  [[nodiscard]] std::string keep(Simulation& simulation, bool is_over = false);
   /// The same without its results, for a run that has failed.
   [[nodiscard]] std::string content();
 

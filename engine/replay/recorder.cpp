@@ -99,9 +99,13 @@ void Recorder::follow(const Simulation& simulation) {
   }
   if (std::exchange(was_moving_, is_moving) || is_moving || is_second || !unwritten_.empty() ||
       is_concluded_) {
-    add_moment(simulation);
-    file_.append(std::exchange(unwritten_, {}));
+    go_on(simulation);
   }
+}
+
+void Recorder::go_on(const Simulation& simulation) {
+  add_moment(simulation);
+  file_.append(std::exchange(unwritten_, {}));
 }
 
 void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,

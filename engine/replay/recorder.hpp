@@ -24,6 +24,8 @@ class Recorder {
   /// Makes the recording a finished one, unless more follows.
   void conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing);
 
+  /// Makes it an unfinished one again.
+  void go_on(const Simulation& simulation);
   [[nodiscard]] GrowingFile& file() { return file_; }
 
  private:

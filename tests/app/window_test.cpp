@@ -148,7 +148,8 @@ TEST_F(WindowTest, GivesEveryActionItsOwnKeyAndSaysWhenStressLags) {
     }
   }
   Status status = session().status();
-  EXPECT_TRUE(app::notices({}, status, *session().snapshot().fields).empty());
+  EXPECT_EQ(app::notices({}, status, *session().snapshot().fields).join("").toStdString(), "")
+      << status.stress_error << " at " << status.time_s;
   status.is_stress_lagging = true;
   EXPECT_TRUE(app::notices({}, status, *session().snapshot().fields).join("").contains("lag"));
 }

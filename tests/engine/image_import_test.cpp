@@ -126,6 +126,19 @@ TEST(ImageImport, PutsThePatientWhereTheAffineSays) {
   }
 }
 
+TEST(ImageImport, KeepsTheLabelsOfSeveralFilesApart) {
+  const Scratch folder;
+  Mask tumour = segmentation();
+  for (std::uint8_t& value : tumour.values) value = value == 2 ? 1 : 0;
+  const Survey survey = survey_patient({folder.write("a.nii", as_nifti(segmentation())),
+                                        folder.write("b.nii", as_nifti(segmentation())),
+                                        folder.write("0042.nii", as_nifti(tumour))});
+  EXPECT_THAT(names_of(survey.structures),
+              testing::ElementsAre("a 1", "a 2", "b 1", "b 2", "0042"));
+  expect_phantom(folder.write("case.toml",
+                              "format = 1\n[anatomy]\nlabels = ['a.nii', '0042.nii']\ntissues = { "
+                              "'a 1' = 'liver', 0042 = 'tumour' }"));
+}
 TEST(ImageImport, SmoothsAwayTheStepsOfThickSlicesAndGeneratesAWall) {
   const Scratch folder;
   const SharedScenario scenario = open_case(folder.write("a.nrrd", as_nrrd(segmentation(), true)));
@@ -201,6 +214,13 @@ TEST(ImageImport, GuessesTissuesFromNames) {
                                                  {"Segment_1", ""},
                                                  {"portal_vein_and_splenic_vein", "portal-vein"},
                                                  {"left_renal_artery", "artery"},
+                                                 {"livertumor", "tumour"},
+                                                 {"liverkyst", ""},
+                                                 {"liver_without_tumor", "liver"},
+                                                 {"rib_lesion", ""},
+                                                 {"renal_mass", ""},
+                                                 {"lung_vessels", "lung"},
+                                                 {"leftkidney", "kidney"},
                                                  {"IVC", "hepatic-vein"}};
   for (const auto& [name, tissue] : names) EXPECT_EQ(tissue_for_name(name), tissue) << name;
 }

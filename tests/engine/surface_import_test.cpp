@@ -151,6 +151,17 @@ TEST(SurfaceImport, GuessesTheFrameFromALopsidedLiverAndElseAsks) {
   EXPECT_THAT(survey.doubts, testing::IsEmpty());
 }
 
+TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
+  const Scratch folder;
+  const Survey survey = survey_patient({folder.write("liver.stl", as_stl(ball({}, 50))),
+                                        folder.write("skin.stl", as_stl(ball({}, 90)))});
+  const Anatomy anatomy =
+      open_case(folder.write("a.toml", patient_scenario(survey, folder / "", "a")))
+          ->problem.anatomy;
+  for (const double height_mm : {0, 50}) {
+    EXPECT_NEAR(glm::length(anatomy.body.value().skin_level_with({99, 0, height_mm})), 90, 2);
+  }
+}
 TEST(SurfaceImport, SurvivesDamagedFiles) {
   for (const Form& form : forms) {
     expect_damage_is_survived(std::string("a") + form.ending, form.write(ball(tumour_mm, 4)));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include <utility>
 #include "engine/base/error.hpp"
 #include "engine/base/isolation.hpp"
 #include "engine/io/patient/file_kind.hpp"
@@ -105,6 +106,24 @@ std::optional<Segmentation> read_labels(const Path& path) {
   return segmentation;
 }
 
+std::vector<Path> image_files(const std::vector<Path>& paths) {
+  std::vector<Path> files;
+  for (const Path& path : paths) {
+    if (std::error_code ignored; !is_directory(path, ignored)) files.push_back(path);
+    for (const Path& folder : {path, path / "segmentations"}) {
+      std::ranges::copy(files_in(folder, FileKind::image), std::back_inserter(files));
+    }
+  }
+  return files;
+}
+
+void name_by_file(Segmentation& part, const Path& file) {
+  for (Structure& each : part.structures) {
+    const int label = std::exchange(each.label, 0);
+    if (part.structures.size() == 1) each.name = bare_name(file);
+    if (each.name.empty()) each.name = fmt::format("{} {}", bare_name(file), label);
+  }
+}
 bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
   const auto agree = [&](const Vec3& at) {
     return glm::distance(a.position_mm(at), b.position_mm(at)) < 0.1;
@@ -115,35 +134,32 @@ bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
 
 }  // namespace
 
-Segmentation read_segmentation(const Path& path, std::vector<Path>* scans) {
-  std::error_code ignored;
-  const bool is_folder = is_directory(path, ignored);
-  std::vector<Path> files = is_folder ? files_in(path, FileKind::image) : std::vector{path};
-  for (const Path& file : files_in(path / "segmentations", FileKind::image)) files.push_back(file);
-  Segmentation whole;
-  Path first;
+Segmentation read_segmentation(const std::vector<Path>& paths, std::vector<Path>* scans) {
+  const std::vector<Path> files = image_files(paths);
+  std::vector<std::pair<Path, Segmentation>> parts;
   for (const Path& file : files) {
     std::optional<Segmentation> part = read_labels(file);
     if (!part && scans != nullptr) scans->push_back(file);
-    if (!part || part->structures.empty()) {
-      if (part && !is_folder)
-        throw InputError(
-            fmt::format("{}: every voxel is 0; export the segmentation again", file.string()));
-      continue;
+    if (!part) continue;
+    if (part->structures.empty() && files == paths && files.size() == 1) {
+      throw InputError(
+          fmt::format("{}: every voxel is 0; export the segmentation again", file.string()));
     }
-    if (first.empty()) {
-      first = file;
-      whole = {part->grid, {}, part->is_oriented};
-    } else if (!is_same_grid(whole.grid, part->grid)) {
+    if (part->structures.empty()) continue;
+    if (!parts.empty() && !is_same_grid(parts[0].second.grid, part->grid)) {
       throw InputError(fmt::format(
           "{} and {} lie on different grids, so they are not one patient's masks; name one file",
-          first.string(), file.filename().string()));
+          parts[0].first.string(), file.filename().string()));
     }
-    for (Structure& each : part->structures) {
-      if (is_folder && part->structures.size() == 1)
-        each = {bare_name(file), 0, std::move(each.runs)};
-      whole.structures.push_back(std::move(each));
-    }
+    parts.emplace_back(file, std::move(*part));
+  }
+  Segmentation whole;
+  for (auto& [file, part] : parts) {
+    whole.grid = part.grid;
+    whole.is_oriented = part.is_oriented;
+    if (parts.size() > 1 || (files != paths && part.structures.size() == 1))
+      name_by_file(part, file);
+    std::ranges::move(part.structures, std::back_inserter(whole.structures));
   }
   return whole;
 }

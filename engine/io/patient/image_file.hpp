@@ -8,9 +8,11 @@
 // All throw `InputError`, naming the file.
 namespace ablate {
 
-/// The structures in a label map, or in a folder of masks. There are none if it holds only a scan;
-/// `scans` is told of each file that is one.
-[[nodiscard]] Segmentation read_segmentation(const Path& path, std::vector<Path>* scans = nullptr);
+/// The structures in label maps and folders of them, all on one grid. Where there is more than one
+/// file or a folder, masks are named by their files, and so are labels that could be confused.
+/// `scans` is told of each file that holds no labels.
+[[nodiscard]] Segmentation read_segmentation(const std::vector<Path>& paths,
+                                             std::vector<Path>* scans = nullptr);
 
 /// A CT from an image or a DICOM folder, on an upright grid of at most 20 million voxels. It is cut
 /// to `within`, if that is given.

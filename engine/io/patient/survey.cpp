@@ -22,23 +22,25 @@ constexpr double clearly_lopsided = 0.15;
 
 struct Sorted {
   std::vector<Path> images, surfaces, scans;
+  std::vector<Path> spare_surfaces;  ///< Beside images, and read if those hold no labels.
 };
 
+void refuse_structures_in(const Path& folder) {
+  for (const FileKind kind : {FileKind::dicom_segmentation, FileKind::dicom_contours}) {
+    std::ranges::for_each(files_in(folder, kind), refuse_dicom_structures);
+  }
+}
 void sort_folder(const Path& folder, Sorted& sorted) {
   const bool has_images = !files_in(folder, FileKind::image).empty() ||
                           !files_in(folder / "segmentations", FileKind::image).empty();
   const std::vector<Path> surfaces = files_in(folder, FileKind::surface);
   const bool has_dicom = !files_in(folder, FileKind::dicom).empty();
-  if (has_images) {
-    sorted.images.push_back(folder);
-  } else {
-    sorted.surfaces.insert(sorted.surfaces.end(), surfaces.begin(), surfaces.end());
-  }
+  if (has_images) sorted.images.push_back(folder);
+  std::ranges::copy(surfaces,
+                    std::back_inserter(has_images ? sorted.spare_surfaces : sorted.surfaces));
   if (has_dicom) sorted.scans.push_back(folder);
   if (has_images || has_dicom || !surfaces.empty()) return;
-  for (const FileKind kind : {FileKind::dicom_segmentation, FileKind::dicom_contours}) {
-    std::ranges::for_each(files_in(folder, kind), refuse_dicom_structures);
-  }
+  refuse_structures_in(folder);
   throw InputError(fmt::format(
       "{}: this folder has no label map, surface or DICOM file directly in it; name one that has",
       folder.string()));
@@ -174,13 +176,6 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   }
 }
 
-std::string path_from(const Path& folder, const Path& file) {
-  return std::filesystem::absolute(file)
-      .lexically_normal()
-      .lexically_proximate(std::filesystem::absolute(folder / ".").lexically_normal())
-      .string();
-}
-
 }  // namespace
 
 bool is_patient_path(const Path& path) {
@@ -191,18 +186,20 @@ bool is_patient_path(const Path& path) {
 Survey survey_patient(const std::vector<Path>& paths) {
   Sorted sorted = sort_paths(paths);
   Survey survey;
-  Segmentation segmentation;
-  for (const Path& image : sorted.images) {
-    Segmentation found = read_segmentation(image, &sorted.scans);
-    if (found.structures.empty()) continue;
-    if (!survey.labels.empty() || !sorted.surfaces.empty()) {
-      throw InputError(
-          fmt::format("{}: only one label map can be read, and no surfaces with it; for several "
-                      "masks, name their folder",
-                      image.string()));
+  Segmentation segmentation = read_segmentation(sorted.images, &sorted.scans);
+  if (segmentation.structures.empty()) {
+    std::ranges::copy(sorted.spare_surfaces, std::back_inserter(sorted.surfaces));
+  } else {
+    std::ranges::copy_if(sorted.images, std::back_inserter(survey.labels), [&](const Path& path) {
+      return is_directory(path) || std::ranges::count(sorted.scans, path) == 0;
+    });
+    if (!sorted.surfaces.empty()) {
+      throw InputError(fmt::format(
+          "{}: a label map cannot be read together with surfaces; give one or the other",
+          survey.labels[0].string()));
     }
-    survey.labels = image;
-    segmentation = std::move(found);
+    if (!sorted.spare_surfaces.empty())
+      survey.guesses.emplace_back("The surfaces beside the labels are left out.");
     survey.grid = segmentation.grid;
   }
   bool is_frame_stated = segmentation.is_oriented;
@@ -216,6 +213,7 @@ Survey survey_patient(const std::vector<Path>& paths) {
     throw InputError(
         fmt::format("{}: every voxel is 0; export the segmentation again", paths.at(0).string()));
   } else {
+    refuse_structures_in(survey.ct);
     survey.grid = read_scan(survey.ct).grid;
     survey.questions.emplace_back(
         "This is a scan, and its values are no labels. Where is the liver's segmentation?");
@@ -230,7 +228,10 @@ void write_anatomy(const Survey& survey, const Path& folder, Draft& draft) {
   draft.set("anatomy.units", survey.units);
   if (survey.can_set_frame) draft.set("anatomy.frame", survey.frame);
   if (!survey.ct.empty()) draft.set("anatomy.ct", path_from(folder, survey.ct));
-  if (!survey.labels.empty()) draft.set("anatomy.labels", path_from(folder, survey.labels));
+  Draft::Names labels;
+  for (const Path& file : survey.labels) labels.push_back(path_from(folder, file));
+  if (!labels.empty())
+    draft.set("anatomy.labels", labels.size() == 1 ? Draft::Value(labels[0]) : labels);
   for (const Survey::Entry& each : survey.structures) {
     if (each.tissue.empty()) continue;
     if (survey.labels.empty()) {

@@ -19,7 +19,7 @@ struct Survey {
     std::string tissue;  ///< Empty to leave it out.
   };
 
-  Path labels;  ///< Empty for surfaces.
+  std::vector<Path> labels;  ///< Files and folders; none for surfaces.
   Path ct;
   std::optional<VoxelGrid> grid;  ///< Of the label map, or else the CT.
   std::vector<Entry> structures;

@@ -15,13 +15,13 @@ struct Rule {
   const char* beginnings;  ///< Of a word; "_" stands for the gap between two.
 };
 
+/// Stands for a part that is known, and is left out.
+constexpr const char* elsewhere = "-";
 /// The first that fits counts.
-constexpr std::array<Rule, 20> rules{{
+constexpr std::array<Rule, 19> rules{{
     {"liver", "impression"},
-    {"",
-     "ligament cyst_ cysts pancrea adrenal lung_nodule lung_tumo kidney_tumo kidney_cyst margin "
-     "ablation"},
-    {"tumour", "tumor tumour lesion metasta hcc nodule carcinoma mass_ neoplasm"},
+    {elsewhere, "ligament pancrea adrenal brain prostat margin ablation"},
+    {"lung", "lung pulmon"},
     {"gallbladder", "gall"},
     {"bile-duct", "bile biliary duct"},
     {"artery", "arter aorta celiac coeliac"},
@@ -32,7 +32,7 @@ constexpr std::array<Rule, 20> rules{{
     {"spleen", "spleen"},
     {"stomach", "stomach esophagus oesophagus"},
     {"bowel", "bowel colon duodenum intestine jejunum ileum"},
-    {"lung", "lung"},
+
     {"heart", "heart"},
     {"diaphragm", "diaphragm"},
     {"muscle", "muscle psoas iliopsoas autochthon"},
@@ -74,20 +74,36 @@ std::string words_of(std::string_view name) {
     words += std::isalpha(letter) != 0 ? static_cast<char>(letter) : '_';
     last = letter;
   }
-  return lower_case(words) + "_";
+  words = lower_case(words) + "_";
+  for (const std::string side : {"_left", "_right"}) {
+    if (const std::size_t at = words.find(side); at != std::string::npos)
+      words.insert(at + side.size(), "_");
+  }
+  return words;
+}
+
+/// Whether the words hold one of those pieces, with `before` in front of it.
+bool has_any(const std::string& words, const char* before, const char* pieces) {
+  std::istringstream list(pieces);
+  for (std::string piece; list >> piece;) {
+    if (words.find(before + piece) != std::string::npos) return true;
+  }
+  return false;
 }
 
 }  // namespace
 
 std::string tissue_for_name(std::string_view name) {
   const std::string words = words_of(name);
-  for (const Rule& rule : rules) {
-    std::istringstream beginnings(rule.beginnings);
-    for (std::string beginning; beginnings >> beginning;) {
-      if (words.find('_' + beginning) != std::string::npos) return rule.tissue;
-    }
-  }
-  return {};
+  if (has_any(words, "", "cyst_ cysts kyst")) return {};
+  const auto* rule = std::ranges::find_if(
+      rules, [&](const Rule& each) { return has_any(words, "_", each.beginnings); });
+  const std::string organ = rule == rules.end() ? "" : rule->tissue;
+  const bool is_tumour =
+      has_any(words, "", "tumor tumour lesion metasta carcinoma neoplasm _hcc _nodule _mass_") &&
+      !has_any(words, "_", "without_ no_ non_ minus_ with_");
+  if (is_tumour) return organ.empty() || organ == "liver" ? "tumour" : "";
+  return organ == elsewhere ? "" : organ;
 }
 
 TissueGuess guess_tissues(const Segmentation& segmentation) {
