@@ -5,7 +5,7 @@ find_package(Qt5 5.15 REQUIRED COMPONENTS Multimedia Widgets)
 find_path(QWT_INCLUDE qwt_plot.h PATH_SUFFIXES qwt REQUIRED)
 find_library(QWT qwt-qt5 REQUIRED)
 
-sources_in(sources machine export images window instructor cli)
+sources_in(sources machine export images window instructor bench cli)
 add_library(ablate_app STATIC ${sources})
 target_link_libraries(
   ablate_app

@@ -1,6 +1,9 @@
 """What the measuring scripts share: where things are, and how figures get into the docs."""
 
+import json
 import re
+import subprocess
+import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -13,6 +16,13 @@ from matplotlib import pyplot
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 DOCS = ROOT / "docs"
+
+
+def run_scenario(scenario: str, folder: Path) -> Any:
+    """On the CPU. Returns its summary."""
+    command = [str(BUILD / "ablate"), "run", scenario, "--out", str(folder), "--backend", "cpu"]
+    subprocess.run(command, check=True, stdout=sys.stderr)
+    return json.loads((folder / "summary.json").read_text())
 
 
 def table(heading: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

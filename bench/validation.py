@@ -2,15 +2,12 @@
 
 import csv
 import functools
-import json
-import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from report import BUILD, ROOT, new_plot, publish, save_plot, table
+from report import ROOT, new_plot, publish, run_scenario, save_plot, table
 
 PAGE = "validation.md"
 LIVING = ""
@@ -22,9 +19,7 @@ PULSED = 'mode = "pulsed"\nwatts = 200'
 
 
 def run(scenario: str, folder: Path) -> Any:
-    command = [str(BUILD / "ablate"), "run", scenario, "--out", str(folder), "--backend", "cpu"]
-    subprocess.run(command, check=True, stdout=sys.stderr)
-    summary = json.loads((folder / "summary.json").read_text())
+    summary = run_scenario(scenario, folder)
     with (folder / "trace.csv").open() as trace:
         powered = [float(row["time_s"]) for row in csv.DictReader(trace) if float(row["power_w"])]
     return summary | {"powered_s": max(powered, default=0)}

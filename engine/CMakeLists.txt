@@ -11,7 +11,7 @@ pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 
-sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io io/patient replay plan)
+sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io io/mesh io/patient replay plan)
 add_library(ablate_engine STATIC ${sources})
 set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")

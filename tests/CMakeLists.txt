@@ -6,7 +6,7 @@ find_library(RAPIDCHECK rapidcheck REQUIRED)
 sources_in(sources support engine gpu app)
 add_executable(ablate_tests ${sources})
 add_dependencies(ablate_tests ablate)
-target_link_libraries(ablate_tests PRIVATE ablate_app GTest::gmock nlohmann_json::nlohmann_json
+target_link_libraries(ablate_tests PRIVATE ablate_app ablate_proofs GTest::gmock nlohmann_json::nlohmann_json
                                            Qt5::Test ${RAPIDCHECK})
 target_compile_options(ablate_tests PRIVATE -O1)
 set_property(

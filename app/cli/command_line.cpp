@@ -80,6 +80,7 @@ void add_export_command(CLI::App& top, Requests& all) {
   add("--series", request.series, "X.pvd", "The fields over time, for ParaView");
   add("--lesion", request.lesion, "X", "The lesion, as .seg.nrrd, .nii, .nii.gz, .stl or .glb");
   add("--markups", request.markups, "X.mrk.json", "The needles' paths, for 3D Slicer");
+  add("--mesh", request.mesh, "X", "The tetrahedra at the start, as .mtm or .vtu");
   add("--csv", request.table, "X.csv", "A row for each replay in the folder");
   add("--at", request.at_s, "S", "The image's and the lesion's time; by default the end");
   add("--field", request.field, "NAME", "temperature, damage or stress")
@@ -92,9 +93,10 @@ void add_export_command(CLI::App& top, Requests& all) {
 }
 
 void add_patient_commands(CLI::App& top, Requests& all) {
-  CLI::App* inspect =
-      top.add_subcommand("inspect", "Say what is in a patient's files, and how it will be read");
-  inspect->add_option("FILE", all.inspect.files, "Label maps, surfaces, a CT, or their folder")
+  CLI::App* inspect = top.add_subcommand(
+      "inspect", "Say what is in a patient's files or a mesh, and how it will be read");
+  inspect
+      ->add_option("FILE", all.inspect.files, "Label maps, surfaces, a CT, their folder, or a mesh")
       ->required();
   inspect->add_flag("--json", all.inspect.as_json, "Print it as JSON");
   inspect->add_option("--out", all.inspect.scenario, "Also write a scenario for it")
@@ -119,8 +121,9 @@ int parse_and_run(int argc, const char* const* argv) {
   top.set_version_flag("--version", fmt::format("ablate {}", program_version()));
   top.require_subcommand(0, 1);
   Requests all;
-  const CLI::Option* has_file = top.add_option(
-      "FILE", all.window.name, "A scenario, a replay, a patient's file, or a built-in case");
+  const CLI::Option* has_file =
+      top.add_option("FILE", all.window.name,
+                     "A scenario, a replay, a patient's file, a mesh, or a built-in case");
   add_case_options(top, all.window);
   add_machine_options(top, all.machine);
   add_run_commands(top, all);

@@ -13,6 +13,7 @@
 #include "app/export/video_file.hpp"
 #include "app/machine/headless.hpp"
 #include "engine/base/error.hpp"
+#include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/scenario_file.hpp"
 #include "engine/replay/class_results.hpp"
@@ -43,6 +44,9 @@ gpu::Field field_of(const std::string& name) {
   return name == "damage" ? gpu::Field::damage : gpu::Field::temperature;
 }
 
+bool is_alone(const ExportRequest& request) {
+  return std::ranges::count(request.outputs(), "") + 1 == std::ssize(request.outputs());
+}
 void check(const ExportRequest& request) {
   bool is_any = false;
   for (const std::string& name : request.outputs()) {
@@ -51,16 +55,17 @@ void check(const ExportRequest& request) {
   }
   if (!is_any)
     throw InputError(
-        "say what to write: --image, --video, --report, --series, --lesion, --markups or --csv");
+        "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh or "
+        "--csv");
   if (!request.lesion.empty()) require_lesion_format(request.lesion);
+  if (!request.mesh.empty()) require_mesh_format(request.mesh);
   if (const auto& speed = request.speed;
       speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
     throw InputError(fmt::format("--speed is {:g}; it must be from 0.1 to 10000", *speed));
   }
   std::error_code ignored;
   const bool is_folder = std::filesystem::is_directory(request.subject.name, ignored);
-  if (!request.table.empty() && (!is_folder || std::ranges::count(request.outputs(), "") + 1 <
-                                                   std::ssize(request.outputs()))) {
+  if (!request.table.empty() && (!is_folder || !is_alone(request))) {
     throw InputError("--csv is for a folder of replays, and goes alone; name the folder");
   }
 }
@@ -73,6 +78,15 @@ void export_class(const ExportRequest& request) {
   }
 }
 
+void export_mesh(const ExportRequest& request) {
+  CaseSource source = is_replay_file(request.subject.name)
+                          ? read_replay(request.subject.name)->source
+                          : request.subject.source();
+  const SharedScenario scenario = load_scenario(source);
+  print_warnings(source);
+  write_mesh(request.mesh, first_mesh(*scenario), scenario->problem.anatomy,
+             scenario->problem.tissues);
+}
 /// Runs a scenario to its end.
 Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
   CaseSource source = subject.source();
@@ -105,6 +119,9 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request);
+  if (!request.mesh.empty()) export_mesh(request);
+  if (!request.mesh.empty() && is_alone(request)) return;
+
   const Machine machine(choice);
   const bool draws = !request.image.empty() || !request.video.empty();
   if (draws && !machine.device()) throw std::runtime_error(machine.why_no_device());

@@ -10,14 +10,14 @@ namespace ablate::app {
 
 struct ExportRequest {
   CaseChoice subject;  ///< A replay, a scenario to run first, or a class's folder.
-  std::string image, video, report, series, lesion, markups, table;
+  std::string image, video, report, series, lesion, markups, mesh, table;
   std::optional<double> at_s;
   std::string field = "temperature";
   std::string size;
   std::optional<double> speed;
 
   [[nodiscard]] std::vector<std::string> outputs() const {
-    return {image, video, report, series, lesion, markups, table};
+    return {image, video, report, series, lesion, markups, mesh, table};
   }
 };
 

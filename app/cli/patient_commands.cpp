@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include "app/cli/progress_bar.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/mesh/mesh_text.hpp"
 #include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/survey_text.hpp"
 #include "engine/plan/planner.hpp"
@@ -11,6 +14,12 @@ namespace ablate::app {
 
 void inspect_patient(const InspectRequest& request) {
   if (!request.scenario.empty()) require_writable(request.scenario, request.files[0]);
+  if (request.files.size() == 1 && is_mesh_file(request.files[0])) {
+    fmt::print("{}", (request.as_json ? mesh_json : mesh_text)(read_mesh(request.files[0])));
+    if (!request.scenario.empty())
+      write_text(request.scenario, scenario_for(mesh_source(request.files[0]), request.scenario));
+    return;
+  }
   const Survey survey = survey_patient({request.files.begin(), request.files.end()});
   fmt::print("{}", request.as_json ? survey_json(survey) : survey_text(survey));
   if (request.scenario.empty()) return;

@@ -96,6 +96,11 @@ class Run {
                  machine_.why_no_device());
     }
     print_result(outcome, timing, folder_);
+    if (outcome.theta != scenario->problem.theta) {
+      fmt::print(
+          stderr,
+          "ablate: cells this small would need too many explicit steps, so theta = 1 was used\n");
+    }
     return outcome;
   }
 

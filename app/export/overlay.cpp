@@ -54,18 +54,21 @@ void paint_plate(QPainter& painter, const QRectF& area) {
 
 void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
   const gpu::ColourScale& scale = found.scale;
-  constexpr int width = 152;
+  const int width = std::max(
+      152,
+      24 + QFontMetrics(plain_font(12)).horizontalAdvance(QString::fromStdString(scale.title)));
   constexpr int row = 19;
   std::vector<std::pair<QRgb, QString>> keys;
-  if (!found.tumours.empty() && view.sight == gpu::Sight::practice) {
+  const bool has_outlines = view.bench.style == gpu::MeshStyle::glass;
+  if (has_outlines && !found.tumours.empty() && view.sight == gpu::Sight::practice) {
     keys.emplace_back(0x4df29e, "Tumour");
     for (const gpu::MarginShell& shell : gpu::margin_shells) {
       if (view.shows_shells)
         keys.emplace_back(shell.colour, QString("%1 mm margin").arg(shell.margin_mm));
     }
   }
-  if (found.lesion.volume_ml > 0) keys.emplace_back(0xffffff, "Destroyed");
-  if (found.ice.volume_ml > 0) keys.emplace_back(0x8ce6ff, "Ice");
+  if (has_outlines && found.lesion.volume_ml > 0) keys.emplace_back(0xffffff, "Destroyed");
+  if (has_outlines && found.ice.volume_ml > 0) keys.emplace_back(0x8ce6ff, "Ice");
   const QRectF bar(12, 38, 14, std::clamp(0.24 * canvas.height(), 90.0, 220.0));
   const int height = static_cast<int>(bar.bottom()) + 18 + row * static_cast<int>(keys.size());
 
@@ -165,7 +168,8 @@ gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const 
                                 double scale) {
   gpu::Frame frame = scene.compose(view, status, fields, size);
   Canvas canvas(frame, scale);
-  if (scene.plane(view, status) || view.sight == gpu::Sight::debrief) {
+  if (scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
+      !view.bench.iso_levels.empty() || view.sight == gpu::Sight::debrief) {
     add_legend(canvas, view, scene.findings());
   }
   add_compass(canvas, view.camera);

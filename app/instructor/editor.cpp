@@ -5,12 +5,12 @@
 #include <QDialogButtonBox>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QScrollArea>
 #include <QTabBar>
 #include <QTabWidget>
 
 #include "app/export/qt_text.hpp"
 #include "app/instructor/event_page.hpp"
+#include "app/instructor/saving.hpp"
 #include "app/window/controls.hpp"
 #include "app/window/dialogs.hpp"
 #include "app/window/start_page.hpp"
@@ -24,14 +24,6 @@ namespace {
 
 constexpr const char* sound =
     "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
-
-QWidget* scrolling(QWidget* page) {
-  auto* area = new QScrollArea;
-  area->setWidget(page);
-  area->setWidgetResizable(true);
-  area->setFrameShape(QFrame::NoFrame);
-  return area;
-}
 
 QWidget* page_of(std::initializer_list<QWidget*> parts) {
   auto* page = new QWidget;
@@ -268,23 +260,7 @@ void Editor::poll() {
 }
 
 void Editor::save() {
-  Path suggestion = source_.file;
-  if (lower_case(suggestion.extension().string()) != ".toml" || source_.is_sealed) {
-    std::error_code ignored;
-    std::filesystem::create_directories(own_scenarios_folder(), ignored);
-    suggestion = own_scenarios_folder() / (bare_name(source_.file) + ".toml");
-  }
-  const auto path = ask_where_to_save(this, "Save the scenario", suggestion, "Scenario (*.toml)");
-  if (path) attempt(this, "It cannot be saved", [&] { save_to(*path); });
-}
-
-void Editor::save_to(const Path& path) {
-  if (exists(path) && read_text(path).find('#') != std::string::npos) {
-    write_text(Path(path).concat("~"), read_text(path));  // For its comments.
-  }
-  write_text(path, scenario_for(edited(), path));
-  saved_text_ = tidy_text(draft_);
-  remember_recent(path);
+  if (save_scenario(this, edited())) saved_text_ = tidy_text(draft_);
 }
 
 void Editor::reject() {

@@ -32,8 +32,6 @@ class Editor final : public QDialog {
   Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
          const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import = {});
 
-  void save_to(const Path& path);
-
  private:
   [[nodiscard]] QWidget* make_sheet_page();
   [[nodiscard]] QWidget* make_patient_page();

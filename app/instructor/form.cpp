@@ -66,14 +66,17 @@ void Form::add_number(const std::string& key, const QString& caption, const QStr
   add_row(caption, make_number(key, usual));
 }
 
-void Form::add_point(const std::string& key, const QString& caption) {
+void Form::add_point(const std::string& key, const QString& caption, Range range, int decimals) {
   auto* row = named(new QWidget, key);
   auto* layout = new QHBoxLayout(row);
   layout->setContentsMargins({});
   constexpr std::array tips{"To the patient's right", "To the front", "To the head"};
   for (int axis = 0; axis < 3; ++axis) {
-    QDoubleSpinBox* box = app::make_number("coordinate", -1e5, 1e5, "", tips.at(axis));
-    box->setDecimals(1);
+    QDoubleSpinBox* box =
+        app::make_number("coordinate", range.least, range.most, "", tips.at(axis));
+    box->setDecimals(decimals);
+    box->setRange(range.least, range.most);
+    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     box->setMinimumWidth(60);
     box->setValue(draft_.get<Vec3>(key, {})[axis]);
     connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [=, this](double value) {

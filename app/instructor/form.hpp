@@ -4,6 +4,7 @@
 #include <QWidget>
 
 #include "engine/io/draft.hpp"
+#include "engine/io/toml_table.hpp"
 
 namespace ablate::app {
 
@@ -20,7 +21,8 @@ class Form final : public QWidget {
   void add_text(const std::string& key, const QString& caption);
   /// Left empty, it removes the key and shows `usual`.
   void add_number(const std::string& key, const QString& caption, const QString& usual = {});
-  void add_point(const std::string& key, const QString& caption);
+  void add_point(const std::string& key, const QString& caption, Range range = position_range,
+                 int decimals = 2);
   void add_flag(const std::string& key, const QString& caption, bool usual = false);
   /// The first name stands for a key that is not there.
   void add_choice(const std::string& key, const QString& caption, const Draft::Names& names);

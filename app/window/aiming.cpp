@@ -14,6 +14,14 @@ void Aiming::begin_injecting(double ml) {
   step_ = Step::injection;
 }
 
+void Aiming::begin_picking(std::string prompt, bool is_on_skin,
+                           std::function<void(const Vec3&)> take) {
+  cancel();
+  prompt_ = std::move(prompt);
+  is_on_skin_ = is_on_skin;
+  take_ = std::move(take);
+  step_ = Step::place;
+}
 void Aiming::cancel() {
   step_ = Step::none;
   session_.view().guide.reset();
@@ -21,7 +29,10 @@ void Aiming::cancel() {
 
 void Aiming::choose(const Vec3& point_mm) {
   std::optional<Rod>& guide = session_.view().guide;
-  if (step_ == Step::injection) {
+  if (step_ == Step::place) {
+    cancel();
+    std::exchange(take_, {})(point_mm);
+  } else if (step_ == Step::injection) {
     session_.send_to_all(action::Inject{point_mm, ml_});
     cancel();
   } else if (step_ == Step::entry) {

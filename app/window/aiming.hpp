@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include "app/window/session.hpp"
 
 namespace ablate::app {
@@ -7,15 +8,19 @@ namespace ablate::app {
 /// What the next click in any view is for, and what comes of it. Points are those clicked.
 class Aiming {
  public:
-  enum class Step : std::uint8_t { none, entry, target, injection };
+  enum class Step : std::uint8_t { none, entry, target, injection, place };
 
   explicit Aiming(Session& session) : session_(session) {}
 
   /// The next clicks put a probe of that model in.
   void begin_placing(const std::string& model);
   void begin_injecting(double ml);
+  /// The next click on the bench, on its skin or else on what is seen, goes to `take`.
+  void begin_picking(std::string prompt, bool is_on_skin, std::function<void(const Vec3&)> take);
   void cancel();
   [[nodiscard]] Step step() const { return step_; }
+  [[nodiscard]] const std::string& prompt() const { return prompt_; }
+  [[nodiscard]] bool is_on_skin() const { return is_on_skin_; }
 
   /// An entry, a target or a place to inject, as the step has it.
   void choose(const Vec3& point_mm);
@@ -34,6 +39,9 @@ class Aiming {
   Step step_ = Step::none;
   std::string model_;
   double ml_ = 0;
+  std::string prompt_;
+  bool is_on_skin_ = false;
+  std::function<void(const Vec3&)> take_;
   std::map<std::size_t, Vec3> targets_mm_;  ///< On the table, by probe.
 };
 

@@ -1,5 +1,6 @@
 #include "app/window/controls.hpp"
 
+#include <QScrollArea>
 #include <QStyle>
 
 namespace ablate::app {
@@ -100,6 +101,14 @@ void follow(QDoubleSpinBox* box, double value) {
 void follow(QSlider* slider, int value) {
   const QSignalBlocker quiet(slider);
   if (!slider->isSliderDown()) slider->setValue(value);
+}
+
+QWidget* scrolling(QWidget* page) {
+  auto* area = new QScrollArea;
+  area->setWidget(page);
+  area->setWidgetResizable(true);
+  area->setFrameShape(QFrame::NoFrame);
+  return area;
 }
 
 }  // namespace ablate::app

@@ -20,9 +20,10 @@ struct Menus {
   QMenu* simulation = nullptr;
   QMenu* view = nullptr;
   QMenu* instructor = nullptr;
+  QMenu* bench = nullptr;
 
-  [[nodiscard]] std::array<QMenu*, 7> all() const {
-    return {needle, generator, patient, imaging, simulation, view, instructor};
+  [[nodiscard]] std::array<QMenu*, 8> all() const {
+    return {needle, generator, patient, imaging, simulation, view, instructor, bench};
   }
 };
 
@@ -54,5 +55,7 @@ void set_warning(QLabel* label, bool is_warning);
 /// Shows a value without reporting it, unless the user is at that control.
 void follow(QDoubleSpinBox* box, double value);
 void follow(QSlider* slider, int value);
+
+[[nodiscard]] QWidget* scrolling(QWidget* page);
 
 }  // namespace ablate::app

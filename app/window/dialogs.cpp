@@ -37,7 +37,8 @@ std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, con
 
 std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
   const char* filter =
-      "Scenarios, replays and patients (*.toml *.replay *.nii *.nii.gz *.nrrd *.nhdr *.mha *.mhd "
+      "Scenarios, replays, patients and meshes (*.toml *.replay *.msh *.inp *.mtm *.vtu *.nii "
+      "*.nii.gz *.nrrd *.nhdr *.mha *.mhd "
       "*.dcm "
       "*.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
   std::vector<Path> paths;

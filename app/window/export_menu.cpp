@@ -9,6 +9,7 @@
 #include "app/export/video_file.hpp"
 #include "app/window/controls.hpp"
 #include "app/window/dialogs.hpp"
+#include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/replay/needle_paths.hpp"
 #include "engine/replay/series_file.hpp"
@@ -78,6 +79,14 @@ ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Se
              [](const Path& path, Playback& playback, const ShareDone&) {
                write_markups(path, needle_paths(playback));
              });
+      });
+  add("save_mesh", "Mesh…", "Ctrl+Shift+T", "The tetrahedra as they are now",
+      [this](Session& open) {
+        const SharedMesh mesh = open.snapshot().fields->mesh;
+        const Problem& problem = open.scenario().problem;
+        const auto path = ask_where_to_save(parentWidget(), "Save mesh",
+                                            suggestion(open, "-mesh.vtu"), "Mesh (*.vtu *.mtm)");
+        if (path) write_mesh(*path, *mesh, problem.anatomy, problem.tissues);
       });
   add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
       [this](Session& open) { save_replay(open); });

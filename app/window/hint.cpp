@@ -41,6 +41,9 @@ QString while_idle(Session& session, const Aiming& aiming) {
                      : "Find the tumour: drag the transducer, or the ultrasound picture. Then "
                        "press Place.";
   }
+  if (held == nullptr && session.scenario().is_bench())
+    return "The bench. Change sources and boundaries under Set-up, and look at the result under "
+           "Views.";
   if (held == nullptr) return "Press Place, then click an entry and a target.";
   if (held->is_moving) return "The needle is moving.";
   if (has_body && held->probe.depth_mm() <= 0) {
@@ -122,6 +125,8 @@ Hint urgent_hint(Session& session) {
 
 Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   const Snapshot& snapshot = session.snapshot();
+  if (aiming.step() == Aiming::Step::place)
+    return {QString::fromStdString(aiming.prompt() + " Esc cancels.")};
   if (aiming.step() != Aiming::Step::none) return {while_aiming(session, aiming.step())};
   if (session.view().sight == gpu::Sight::debrief) {
     return {"The margin is painted on the tumour, and the pin marks the least. Drag to turn it."};

@@ -14,6 +14,7 @@
 #include <QMimeData>
 #include <QPointer>
 #include <QSettings>
+#include "app/bench/block_dialog.hpp"
 #include "app/export/qt_text.hpp"
 #include "app/instructor/class_dialog.hpp"
 #include "app/instructor/editor.hpp"
@@ -75,10 +76,10 @@ QList<QAction*> MainWindow::build_file_menu() {
   add_action(this, file,
              {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
              [this] { show_start_page(); });
-  QAction* choose = add_action(
-      this, file,
-      {"open", "Open…", QKeySequence::Open, "Open a scenario, a replay or a patient's file"},
-      [this] { open_any(ask_what_to_open(this, false)); });
+  QAction* choose = add_action(this, file,
+                               {"open", "Open…", QKeySequence::Open,
+                                "Open a scenario, a replay, a patient's file or a mesh"},
+                               [this] { open_any(ask_what_to_open(this, false)); });
   add_action(this, file,
              {"open_folder",
               "Open a patient's folder…",
@@ -95,6 +96,11 @@ QList<QAction*> MainWindow::build_file_menu() {
   QAction* create = add_action(
       this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
       [this] { edit(new_scenario()); });
+  add_action(this, file,
+             {"new_block", "New block mesh…", {"Ctrl+Shift+B"}, "A block of tissue for the bench"},
+             [this] {
+               if (auto source = ask_for_block(this)) open(Opening{.source = std::move(source)});
+             });
   edit_ = add_action(
       this, file,
       {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
@@ -132,8 +138,8 @@ QList<QAction*> MainWindow::build_file_menu() {
 
 void MainWindow::build_other_menus() {
   const auto add = [&](const char* title) { return menuBar()->addMenu(title); };
-  shell_.menus = {add("&Needle"),     add("&Generator"), add("&Patient"),   add("&Imaging"),
-                  add("&Simulation"), add("&View"),      add("Ins&tructor")};
+  shell_.menus = {add("&Needle"),     add("&Generator"), add("&Patient"),    add("&Imaging"),
+                  add("&Simulation"), add("&View"),      add("Ins&tructor"), add("&Bench")};
   QMenu* help = add("&Help");
   add_action(this, help,
              {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},

@@ -2,6 +2,7 @@
 
 #include "app/machine/case_choice.hpp"
 #include "engine/replay/recording.hpp"
+#include "gpu/scene/view.hpp"
 
 namespace ablate::app {
 
@@ -14,6 +15,9 @@ struct Opening {
   std::optional<Tick> take_over_at;
   bool resumes = false;  ///< Then it goes on as the recorded trainee's, and an exam as an exam.
   bool is_guided = false;
+  /// How the case before was looked at, and its size. The view is kept if that has not changed.
+  std::optional<gpu::View> view;
+  Vec3 seen_mm{};
 };
 
 }  // namespace ablate::app

@@ -7,6 +7,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/draft.hpp"
+#include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/image_file.hpp"
 #include "engine/io/scenario_file.hpp"
@@ -42,7 +43,8 @@ void keep_choices(const ImportedPatient& earlier, ImportedPatient& read) {
 }  // namespace
 
 bool needs_import(const std::string& file_or_name) {
-  return !find_name(file_or_name, names_of(built_in_cases())) && is_patient_path(file_or_name);
+  return !find_name(file_or_name, names_of(built_in_cases())) && is_patient_path(file_or_name) &&
+         !is_mesh_file(file_or_name);
 }
 
 ImportedPatient read_patient(const std::vector<Path>& paths,

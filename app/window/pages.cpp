@@ -51,6 +51,18 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
     setCurrentIndex(1);
 }
 
+void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
+  const bool is_bench =
+      session_.scenario().is_bench() && session_.scenario().exercise.briefing.empty();
+  for (QWidget* page : {sheet_, static_cast<QWidget*>(ct_)})
+    setTabVisible(indexOf(page), !is_bench);
+  menu->addSeparator();
+  add_page(views, menu, {"show_views", "Views", Qt::Key_F3, "The mesh, curves and comparisons"});
+  add_page(setup, menu,
+           {"show_setup", "Set-up", Qt::Key_F4, "The solver, boundaries, sources and sensors"});
+  const Problem& problem = session_.scenario().problem;
+  if (is_bench) open(problem.sources.empty() && problem.boundaries.empty() ? setup : views);
+}
 void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
   setTabToolTip(addTab(page, text.text),
                 add_action(this, menu, text, [this, page] { open(page); })->toolTip());

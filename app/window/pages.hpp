@@ -14,6 +14,8 @@ class Pages final : public QTabWidget {
  public:
   Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus);
 
+  /// Adds the bench's pages, and shows them if the case is a bench.
+  void add_bench(QWidget* views, QWidget* setup, QMenu* menu);
   /// Call every few milliseconds.
   void advance();
   void refresh();

@@ -36,7 +36,8 @@ std::optional<Vec3> Pointer::point_on_cut() const {
   if (!drawn_mm) return std::nullopt;
   const Vec3 rest_mm =
       gpu::Deformation{session_.snapshot().fields->stress, view.exaggeration}.rest_of(*drawn_mm);
-  const bool is_inside = anatomy().domain.contains(rest_mm);
+  const bool is_inside =
+      anatomy().mesh ? anatomy().holds(rest_mm) : anatomy().domain.contains(rest_mm);
   return is_inside ? std::optional(rest_mm) : std::nullopt;
 }
 
@@ -192,7 +193,13 @@ void Pointer::release(const glm::dvec2& place) {
 
 void Pointer::click(const Ray& ray) {
   std::optional<Vec3> point_mm;
-  if (aiming_.step() == Aiming::Step::entry) {
+  if (aiming_.step() == Aiming::Step::place) {
+    const auto cut = session_.scene().plane(session_.view(), session_.status());
+    point_mm = gpu::pick_seen(anatomy(), cut, ray);
+    // A boundary cannot lie on the cut.
+    if (aiming_.is_on_skin() && cut && point_mm == cut->meet(ray))
+      point_mm = gpu::pick_seen(anatomy(), {}, ray);
+  } else if (aiming_.step() == Aiming::Step::entry) {
     point_mm = gpu::pick_entry(anatomy(), ray);
   } else if (aiming_.step() == Aiming::Step::target) {
     point_mm = target_on(ray);

@@ -3,7 +3,6 @@
 #include <future>
 
 #include <fmt/format.h>
-#include <fstream>
 #include <random>
 #include "engine/io/cases.hpp"
 #include "engine/io/scenario_file.hpp"
@@ -50,6 +49,8 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
   planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
   catch_up();
   view_ = scene_->first_view(status());
+  if (opening.view && opening.seen_mm == scenario_->problem.anatomy.domain.size())
+    view_ = *opening.view;
   if (is_exam_) look_as_in_exam();
   if (!is_live())
     recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
@@ -97,11 +98,7 @@ Debrief Session::debrief() const {
 }
 
 std::string Session::replay_bytes() {
-  if (!is_live()) {
-    require_file(player_->recording()->file);
-    std::ifstream file(player_->recording()->file, std::ios::binary);
-    return {std::istreambuf_iterator<char>(file), {}};
-  }
+  if (!is_live()) return read_bytes(player_->recording()->file);
   std::string bytes;
   engine_
       ->ask([&](Simulation* run) {

@@ -1,5 +1,6 @@
 #include "app/window/workspace.hpp"
 
+#include "app/bench/setup_page.hpp"
 #include "app/window/tutorial.hpp"
 
 namespace ablate::app {
@@ -50,10 +51,26 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
     replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
     shell.below_view->addWidget(replay_.get());
   }
+  if (!session_->scenario().problem.anatomy.organ && !session_->scenario().exercise.is_exam)
+    add_bench();
+  shell.menus.bench->menuAction()->setVisible(bench_ != nullptr);
   shell.viewport->set_session(session_.get());
   refresh();
 }
 
+void Workspace::add_bench() {
+  bench_ = new BenchPage(*session_, aiming_, *shell_.kept_run, shell_.menus.bench);
+  shell_.menus.bench->addSeparator();
+  const auto run = [this](CaseSource source) {
+    gpu::View view = session_->view();
+    view.bench.picked_mm.reset();
+    shell_.open({.source = std::move(source),
+                 .view = view,
+                 .seen_mm = session_->scenario().problem.anatomy.domain.size()});
+  };
+  pages_.add_bench(bench_, new SetupPage(*session_, aiming_, shell_.menus.bench, run),
+                   shell_.menus.bench);
+}
 Workspace::~Workspace() {
   shell_.viewport->set_session(nullptr);
   for (QMenu* menu : shell_.menus.all()) menu->clear();
@@ -72,6 +89,7 @@ void Workspace::refresh() {
   pace_.refresh();
   instructor_.refresh();
   if (replay_) replay_->refresh();
+  if (bench_ != nullptr) bench_->refresh();
   view_bar_.refresh();
   engineering_.refresh(shell_.viewport->frame_ms());
   refresh_hint();

@@ -4,6 +4,7 @@
 #include <QDockWidget>
 #include <QMainWindow>
 
+#include "app/bench/bench_page.hpp"
 #include "app/instructor/instructor_panel.hpp"
 #include "app/window/engineering_panel.hpp"
 #include "app/window/generator_panel.hpp"
@@ -33,6 +34,7 @@ struct Shell {
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
   QAction* plan = nullptr;
+  std::shared_ptr<KeptRun> kept_run = std::make_shared<KeptRun>();
   std::function<void(Opening)> open;  ///< Another case in place of this one.
 };
 
@@ -53,6 +55,7 @@ class Workspace {
   void refresh();
 
  private:
+  void add_bench();
   void refresh_hint();
   void refresh_status_bar();
 
@@ -70,6 +73,7 @@ class Workspace {
   EngineeringPanel engineering_;
   InstructorPanel instructor_;
   std::unique_ptr<ReplayBar> replay_;
+  BenchPage* bench_ = nullptr;  ///< Null for a patient.
   QString refusal_;
   Stopwatch since_refusal_;
 };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/anatomy/shape.hpp"
+#include "engine/mesh/given_mesh.hpp"
 #include "engine/tissue/tissue.hpp"
 
 namespace ablate {
@@ -41,6 +42,8 @@ struct Anatomy {
   std::shared_ptr<const Shape> organ;
   /// Only a patient with a body breathes, and has skin to scan and to puncture.
   std::optional<Body> body;
+  std::shared_ptr<const MeshBody>
+      mesh;                   ///< Null unless a file gave one, which is then all there is.
   bool is_generated = false;  ///< By `generate_patient`, so its liver's segments are known.
   bool is_coarse = false;     ///< The liver's texture on ultrasound, as in cirrhosis.
 
@@ -50,8 +53,9 @@ struct Anatomy {
   /// Null where only the fill is.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;
   [[nodiscard]] TissueId tissue_at(const Vec3& point_mm) const;
-  /// Whether there is tissue at all: within the skin, or without a body within the domain.
+  /// Whether there is tissue at all: within the skin, the mesh, or else the domain.
   [[nodiscard]] bool holds(const Vec3& point_mm) const {
+    if (mesh) return mesh->mesh.locator.find(point_mm).has_value();
     return body ? body->skin->contains(point_mm) : domain.contains(point_mm);
   }
   [[nodiscard]] std::vector<TissueId> tissues_used() const;

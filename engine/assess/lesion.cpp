@@ -54,7 +54,7 @@ Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour&
   // Where it reaches the mesh's boundary it has no skin.
   const Box inner = mesh.bounds.grown(-1e-6);
   for (std::size_t node = 0; node < level.size(); ++node) {
-    if (level[node] >= 0 && !inner.contains(mesh.nodes_mm[node])) {
+    if (level[node] >= 0 && (mesh.lineage.empty() || !inner.contains(mesh.nodes_mm[node]))) {
       points.push_back(mesh.nodes_mm[node]);
     }
   }

@@ -48,6 +48,12 @@ std::vector<Vec3> skin_of(const Mask& mask, const std::vector<std::size_t>& voxe
   return points;
 }
 
+std::map<TissueId, double> volumes_on_mesh_ml(const Anatomy& anatomy, const TetMesh& mesh) {
+  std::map<TissueId, double> volumes;
+  for (const Tet& tet : mesh.tets)
+    volumes[anatomy.tissue_at(tet_centre(mesh, tet))] += 1e-3 * tet_volume_mm3(mesh, tet);
+  return volumes;
+}
 Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
   constexpr std::size_t most_samples = 20000;
   std::ranges::sort(voxels);
@@ -72,7 +78,8 @@ std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues)
   const TissueId tumour = tissue_id(tissues, "tumour");
   std::vector<Tumour> tumours;
   const auto is_tumour = [&](const Vec3& point) {
-    return anatomy.domain.contains(point) && anatomy.tissue_at(point) == tumour;
+    return anatomy.domain.contains(point) && anatomy.tissue_at(point) == tumour &&
+           (!anatomy.mesh || anatomy.holds(point));
   };
   for (const Box& box : tumour_boxes(anatomy, tumour)) {
     const Mask mask =
@@ -87,6 +94,7 @@ std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues)
 }
 
 std::map<TissueId, double> tissue_volumes_ml(const Anatomy& anatomy) {
+  if (anatomy.mesh) return volumes_on_mesh_ml(anatomy, anatomy.mesh->mesh);
   const Vec3 size = anatomy.domain.size();
   std::map<TissueId, double> volumes{{anatomy.fill, 1e-3 * size.x * size.y * size.z}};
   const double samples = std::min(5e5, 3e6 / static_cast<double>(anatomy.regions.size() + 1));

@@ -48,6 +48,10 @@ template <class T>
 auto members(std::array<T, 3>& a) {
   return std::tie(a[0], a[1], a[2]);
 }
+template <class T>
+auto members(std::array<T, 4>& a) {
+  return std::tie(a[0], a[1], a[2], a[3]);
+}
 template <class First, class Second>
 auto members(std::pair<First, Second>& pair) {
   return std::tie(pair.first, pair.second);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include <algorithm>
 #include "engine/base/parallel.hpp"
 
 namespace ablate {
@@ -90,6 +91,12 @@ T& entry_at(std::vector<T>& row, std::uint32_t column) {
   T& added = row.emplace_back();
   added.column = column;
   return added;
+}
+
+template <class T>
+void sort_unique(std::vector<T>& items) {
+  std::ranges::sort(items);
+  items.erase(std::ranges::unique(items).begin(), items.end());
 }
 
 }  // namespace ablate

@@ -35,4 +35,7 @@ template <class Items>
   return names;
 }
 
+/// So that a name from a file cannot steer the terminal.
+[[nodiscard]] std::string printable(std::string text);
+
 }  // namespace ablate

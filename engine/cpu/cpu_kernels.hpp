@@ -29,6 +29,8 @@ void run(const kernel::JouleHeat& k, float* scalars);
 
 // row_kernels.cpp: one node at a time.
 void run(const kernel::Contacts& k, const float* scalars);
+void run(const kernel::HeatTangent& k, const float* scalars);
+void run(const kernel::HeatCorrect& k, const float* scalars);
 void run(const kernel::MultiplyVectors& k, const float* scalars);
 void run(const kernel::Shrink& k, const float* scalars);
 void run(const kernel::StressUpdate& k, const float* scalars);

@@ -110,13 +110,20 @@ vec2 stiffness(const vec4* parabolas, float temperature, float strain) {
   return {c.x / std::max(strain, 1e-6F) + c.y + c.z * strain, c.y + 2 * c.z * strain};
 }
 
+const vec4& bin_of(const LawLookup& laws, std::size_t node, float enthalpy) {
+  // fmin and fmax also bring a NaN into range.
+  const float held = std::fmax(std::fmin(enthalpy, static_cast<float>(laws.last_bin)),
+                               static_cast<float>(laws.first_bin));
+  return data<vec4>(laws.bins)[data<std::int32_t>(laws.origins)[node] +
+                               static_cast<std::int32_t>(std::floor(held))];
+}
 }  // namespace
 
 void run(const kernel::Contacts& k, const float* scalars) {
   const auto* nodes = data<std::uint32_t>(k.nodes);
   const auto* starts = data<std::uint32_t>(k.starts);
   const vec4* links = data<vec4>(k.links);
-  const vec2* baths = data<vec2>(k.baths);
+  const vec4* baths = data<vec4>(k.baths);
   const vec2* field = data<vec2>(k.field);
   const float* wall_joule = data(k.wall_joule);
   const float* steady_load = data(k.steady_load);
@@ -130,9 +137,11 @@ void run(const kernel::Contacts& k, const float* scalars) {
     float sum = steady_load[node];
     for (std::uint32_t at = starts[row]; at < starts[row + 1]; ++at) {
       const vec4 link = links[at];
-      const vec2 bath = baths[static_cast<int>(link.z)];
+      const vec4 bath = baths[static_cast<int>(link.z)];
       const float tissue = link.x * own.y;
-      const float film = link.y * bath.y;
+      const vec2 kelvin = vec2(own.x, bath.x) + 310.15F;
+      const float film =
+          link.y * (bath.y + bath.z * glm::dot(kelvin, kelvin) * (kelvin.x + kelvin.y));
       const float gain = film / (film + tissue) * (tissue * (bath.x - own.x) - link.w * wall_w);
       carried[at] -= k.step_s * gain;
       sum += gain;
@@ -141,6 +150,31 @@ void run(const kernel::Contacts& k, const float* scalars) {
   });
 }
 
+void run(const kernel::HeatTangent& k, const float* /*scalars*/) {
+  for_each_row(k.count, 2048, [&](std::size_t node) {
+    const float enthalpy = data(k.enthalpy)[node];
+    const float conductivity = data<vec2>(k.field)[node].y;
+    const float warming = data(k.warming)[node];
+    const float unit_w = warming > 0 ? 1 / (warming * k.step_s) : 0;
+    const float gain = 1 / (bin_of(k.thermal, node, enthalpy).y * conductivity);
+    const float diagonal =
+        unit_w * gain + k.theta * (data(k.edge_sums)[node] + data(k.outer)[node] / conductivity);
+    data(k.diagonal)[node] = diagonal;
+    data(k.inverse_diagonal)[node] = warming > 0 ? 1 / diagonal : 0;
+    data(k.residual)[node] = unit_w * (data(k.trial)[node] - enthalpy);
+    data(k.gain)[node] = gain;
+    data(k.step)[node] = 0;
+  });
+}
+
+void run(const kernel::HeatCorrect& k, const float* /*scalars*/) {
+  for_each_row(k.count, 2048, [&](std::size_t node) {
+    const float enthalpy = data(k.enthalpy)[node] += data(k.gain)[node] * data(k.step)[node];
+    const vec4& lines = bin_of(k.thermal, node, enthalpy);
+    const vec2 reached(lines.x + lines.y * enthalpy, lines.z + lines.w * enthalpy);
+    data<vec2>(k.field)[node] = (1 - k.theta) * data<vec2>(k.old_field)[node] + k.theta * reached;
+  });
+}
 void run(const kernel::MultiplyVectors& k, const float* /*scalars*/) {
   const Packed matrix(k.matrix);
   const Quad* x = data<Quad>(k.x);

@@ -38,7 +38,12 @@ std::vector<Coat> coats_of(const CtScan& scan) {
   };
   std::vector<Coat> coats;
   if (!anatomy.body) {
-    coats.push_back(coat(std::make_shared<BoxShape>(anatomy.domain),
+    coats.push_back(coat(make_shape(anatomy.domain,
+                                    [&](const Vec3& point) {
+                                      return anatomy.mesh && !anatomy.holds(point)
+                                                 ? -1
+                                                 : BoxShape(anatomy.domain).level(point);
+                                    }),
                          hu_of(problem.tissues[anatomy.fill]), true, false));
   }
   for (const Region& region : anatomy.regions) {

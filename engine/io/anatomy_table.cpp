@@ -8,6 +8,7 @@
 #include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/imported_table.hpp"
+#include "engine/io/mesh_table.hpp"
 #include "engine/io/tissue_table.hpp"
 #include "engine/patient/patient.hpp"
 
@@ -68,7 +69,7 @@ Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Ran
     nodule.echo = static_cast<Echo>(table.choice("echo", {"dark", "bright", "faint"}));
   }
   const auto is_inside = [&](const Vec3& point) {
-    return anatomy.organ ? anatomy.organ->contains(point) : anatomy.domain.contains(point);
+    return anatomy.organ ? anatomy.organ->contains(point) : anatomy.holds(point);
   };
   if (!is_inside(nodule.centre_mm)) {
     const Box subject = anatomy.subject_bounds();
@@ -154,11 +155,14 @@ std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
 void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario) {
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "tissues", "surface", "units", "frame",
-               "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});
-  const std::string kind = table.one_of({"block_mm", "labels", "surface", "patient"});
+  table.allow({"block_mm", "cells", "tissue", "labels", "mesh", "tissues", "surface", "units",
+               "frame", "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});
+  const std::string kind = table.one_of({"block_mm", "labels", "mesh", "surface", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
+  } else if (kind == "mesh") {
+    progress("Reading the mesh");
+    problem.anatomy = read_meshed(table, source, problem.tissues);
   } else if (kind != "patient") {
     problem.anatomy = read_imported(table, source, problem.tissues, progress);
   } else {

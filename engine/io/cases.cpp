@@ -5,6 +5,7 @@
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
 
+#include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/scenario_file.hpp"
 #include "engine/io/toml_table.hpp"
 
@@ -50,6 +51,7 @@ CaseSource find_case(const std::string& file_or_name) {
     return {name, std::string(embedded_assets().at("scenarios/" + name + ".toml")), std::nullopt,
             is_solution};
   }
+  if (is_mesh_file(path)) return mesh_source(path);
   if (!is_patient_path(path)) return {path, read_text(path)};
   const Survey survey = survey_patient({path});
   if (!survey.questions.empty()) {
@@ -62,6 +64,18 @@ CaseSource find_case(const std::string& file_or_name) {
   return source;
 }
 
+CaseSource mesh_source(const Path& path) {
+  const GivenMesh given = read_mesh(path);
+  const std::string name = path_from(path.parent_path(), path);
+  Draft draft;
+  draft.set("title", name);
+  draft.set("duration_s", 60.0);
+  draft.set("anatomy.mesh", name);
+  draft.set("anatomy.units", likely_units(given));
+  CaseSource source{path, draft.text()};
+  source.kept["mesh " + name] = std::make_shared<const std::string>(given_bytes(given));
+  return source;
+}
 CaseSource patient_source(const Survey& survey, const Path& path) {
   const Path whole = path.has_filename() ? path : path.parent_path();
   return {whole, patient_scenario(survey, whole.parent_path(), whole.filename().string())};

@@ -19,8 +19,10 @@ inline constexpr std::string_view first_case = "case-1-central";
 /// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
 [[nodiscard]] std::vector<BuiltInCase> built_in_cases();
 
-/// A scenario file, a patient's file or folder, or the name of a built-in case.
+/// A scenario file, a mesh, a patient's file or folder, or the name of a built-in case.
 [[nodiscard]] CaseSource find_case(const std::string& file_or_name);
+/// A scenario for that mesh, with nothing yet to heat it.
+[[nodiscard]] CaseSource mesh_source(const Path& path);
 /// A scenario for the patient whose file or folder that is.
 [[nodiscard]] CaseSource patient_source(const Survey& survey, const Path& path);
 

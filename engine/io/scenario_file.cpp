@@ -6,6 +6,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/io/anatomy_table.hpp"
+#include "engine/io/bench_tables.hpp"
 #include "engine/io/event_table.hpp"
 #include "engine/io/exercise_table.hpp"
 #include "engine/io/tissue_table.hpp"
@@ -16,18 +17,9 @@ namespace {
 
 constexpr int format_version = 1;
 constexpr double usual_duration_s = 720;
-constexpr std::size_t most_items = 256;
+
 /// What a solution is given after its last event.
 constexpr double solution_ends_s = 2;
-
-Vec3 read_point_within(const Table& table, std::string_view key, const Box& domain) {
-  const Vec3 point = table.point(key);
-  if (domain.distance(point) > 1e-6) {
-    table.fail(key, fmt::format("{} lies outside the tissue; move it between {} and {}",
-                                to_text(point), to_text(domain.low), to_text(domain.high)));
-  }
-  return point;
-}
 
 Mechanics read_mechanics(const Table& table) {
   table.allow({"law", "shrinkage", "relaxation"});
@@ -41,52 +33,6 @@ Mechanics read_mechanics(const Table& table) {
   return mechanics;
 }
 
-void read_boundary(const Table& table, Problem& problem) {
-  table.allow({"where", "temperature_c", "free", "slide_mm"});
-  const std::size_t where = table.choice("where", {"x-", "x+", "y-", "y+", "z-", "z+", "all"});
-  if (table.flag("free", false) && table.has("slide_mm")) {
-    table.fail("slide_mm", "a face is free or it slides, not both; keep one");
-  }
-  for (std::size_t index = 0; index < problem.faces.size(); ++index) {
-    if (index != where && where != problem.faces.size()) continue;
-    Face& face = problem.faces[index];
-    if (table.has("temperature_c")) {
-      face.temperature_c = table.number("temperature_c", temperature_range);
-    }
-    if (table.has("free")) {
-      face.support = table.flag("free") ? Face::Support::free : Face::Support::held;
-    }
-    if (table.has("slide_mm")) {
-      const double side_mm = problem.anatomy.domain.size()[static_cast<int>(index / 2)];
-      face.support = Face::Support::sliding;
-      face.slide_mm = table.number("slide_mm", {-0.9 * side_mm, 2 * side_mm});
-    }
-  }
-}
-
-Source read_source(const Table& table, const Box& domain) {
-  const Table::Names kinds{"temperature_c", "watts", "watts_m3"};
-  table.allow(
-      {"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm", kinds[0], kinds[1], kinds[2]});
-  const std::string kind = table.one_of(kinds);
-  Source source;
-  source.kind = static_cast<Source::Kind>(std::ranges::find(kinds, kind) - kinds.begin());
-  const std::array ranges{temperature_range, Range{-1e4, 1e4}, Range{-1e12, 1e12}};
-  source.value = table.number(kind, ranges.at(static_cast<std::size_t>(source.kind)));
-
-  if (table.one_of({"at_mm", "centre_mm", "min_mm"}) != "at_mm") {
-    source.region = read_shape(table, domain);
-    source.at_mm = source.region->bounds().clipped(domain).centre();
-    return source;
-  }
-  if (source.kind == Source::Kind::watts_m3) {
-    table.fail(kind, "a point has no volume; give it watts, or make it a region");
-  }
-  table.allow({"at_mm", kind});
-  source.at_mm = read_point_within(table, "at_mm", domain);
-  return source;
-}
-
 Probe read_probe(const Table& table, const Scenario& scenario) {
   table.allow({"model", "tip_mm", "entry_mm", "roll_deg"});
   const ProbeModel& model = scenario.models[table.choice("model", names_of(scenario.models))];
@@ -96,30 +42,19 @@ Probe read_probe(const Table& table, const Scenario& scenario) {
   return table.at("tip_mm", [&] {
     Probe probe = Probe::aimed(model, entry_mm, tip_mm, roll_deg);
     probe.deployed = model.tines > 0 ? 1 : 0;
-    require_in_tissue(probe, scenario.problem.anatomy.domain);
+    require_in_tissue(probe, scenario.problem.anatomy);
     return probe;
   });
-}
-
-Sensor read_sensor(const Table& table, const Scenario& scenario) {
-  table.allow({"name", "at_mm"});
-  Sensor sensor{table.text("name"),
-                read_point_within(table, "at_mm", scenario.problem.anatomy.domain)};
-  if (sensor.name.empty()) table.fail("name", "the name is empty; give the sensor one");
-  if (std::ranges::count(scenario.sensors, sensor.name, &Sensor::name) > 0) {
-    table.fail("name", fmt::format(R"(two sensors are called "{}"; rename one)", sensor.name));
-  }
-  return sensor;
 }
 
 void read_heading(const Table& top, const Path& file, Scenario& scenario) {
   if (top.whole("format", {1, 1e6}) != format_version) {
     top.fail("format", fmt::format("this Ablate reads format {} only; update it", format_version));
   }
-  top.allow({"format",  "title",  "duration_s", "start_c",    "blood_c",  "probe_files",
-             "anatomy", "tissue", "mechanics",  "generator",  "boundary", "source",
-             "probe",   "sensor", "event",      "diagnosis",  "briefing", "exam",
-             "seed",    "allow",  "objective",  "ultrasound", "solution"});
+  top.allow({"format",  "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
+             "anatomy", "tissue", "mechanics",  "solver",    "generator",  "boundary",
+             "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
+             "exam",    "seed",   "allow",      "objective", "ultrasound", "solution"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
   scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, usual_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
@@ -177,13 +112,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   if (!source.is_sealed)
     std::erase_if(source.kept,
                   [&](const auto& each) { return !source.asked_for.contains(each.first); });
-  for (const Table& table : top.tables("boundary", most_items)) read_boundary(table, problem);
-  for (const Table& table : top.tables("source", most_items)) {
-    problem.sources.push_back(read_source(table, problem.anatomy.domain));
-  }
-  for (const Table& table : top.tables("sensor", most_items)) {
-    scenario->sensors.push_back(read_sensor(table, *scenario));
-  }
+  read_bench(top, *scenario);
   read_devices(top, source, *scenario);
   scenario->sonography = read_sonography(top.table("ultrasound"));
   if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {

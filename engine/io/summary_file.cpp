@@ -113,6 +113,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
             {"tissue_ml", outcome.tissue_ml},
             {"sensors", Json::object()}};
   if (fields.stress) json["stress_error"] = outcome.status.stress_error;
+  json["solver"] = {{"theta", outcome.theta}, {"steps_per_tick", outcome.heat_steps}};
   for (std::size_t index = 0; index < scenario.sensors.size(); ++index) {
     json["sensors"][scenario.sensors[index].name] =
         to_json(outcome.sensors[index], fields.stress != nullptr);

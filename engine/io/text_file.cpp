@@ -14,8 +14,6 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_text_bytes = 4 << 20;
-
 /// Null for UTF-8. Without a byte-order mark, the zero in the first character gives it away.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
@@ -61,14 +59,22 @@ void require_file(const Path& path) {
   if (!std::ifstream(path)) refuse("the file cannot be read; check its permissions");
 }
 
-std::string read_text(const Path& path) {
+void require_at_most_mib(const Path& path, std::size_t most_mib) {
   require_file(path);
-  if (std::filesystem::file_size(path) > most_text_bytes) {
-    throw InputError(fmt::format("{}: the file is over the limit of 4 MiB; is it the right one?",
-                                 path.string()));
-  }
+  if (std::filesystem::file_size(path) <= most_mib << 20) return;
+  throw InputError(fmt::format("{}: the file is over the limit of {} MiB; is it the right one?",
+                               path.string(), most_mib));
+}
+
+std::string read_bytes(const Path& path) {
+  require_file(path);
   std::ifstream file(path, std::ios::binary);
-  std::string text(std::istreambuf_iterator<char>(file), {});
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string read_text(const Path& path, std::size_t most_mib) {
+  require_at_most_mib(path, most_mib);
+  std::string text = read_bytes(path);
   if (const char* encoding = wide_encoding(text)) {
     const std::optional<std::string> plain = converted(text, encoding);
     if (!plain)

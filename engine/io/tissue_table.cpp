@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/base/embedded.hpp"
+#include "engine/tissue/laws.hpp"
 
 namespace ablate {
 namespace {
@@ -38,12 +39,32 @@ constexpr std::array<Property<Curve>, 2> curves{{
     {"conductivity_w_m_k", &Tissue::conductivity_w_m_k, {1e-6, 500}},
 }};
 
+/// In the order of `thermal_presets`.
+void apply_thermal_preset(std::size_t preset, Tissue& tissue) {
+  if (preset == 1) {
+    tissue.heat_capacity_j_kg_k = Curve(tissue.heat_capacity_j_kg_k(body_c));
+    tissue.conductivity_w_m_k = Curve(tissue.conductivity_w_m_k(body_c));
+  }
+  if (preset >= 2) tissue.conductivity_w_m_k = Curve({{10, 0.212}, {90, 0.948}});
+  if (preset == 3) apply_thermal_preset(1, tissue);
+}
+
+Arrhenius read_arrhenius(const Table& table, const Arrhenius& usual) {
+  constexpr std::array<Arrhenius, 4> sets{
+      {{7.39e39, 2.577e5}, {3.18e55, 3.513e5}, {2.984e80, 5.064e5}, {0, 2.577e5}}};
+  if (table.has_text("arrhenius")) return sets.at(table.choice("arrhenius", damage_presets));
+  const Table law = table.table("arrhenius");
+  law.allow({"a_per_s", "energy_j_mol"});
+  return {law.number("a_per_s", {0, 1e300}, usual.a_per_s),
+          law.number("energy_j_mol", {0, 1e7}, usual.energy_j_mol)};
+}
 /// `keys` are those that the table may have besides.
 void read_properties(const Table& table, Tissue& tissue, Table::Names keys = {}) {
   for (const auto& property : numbers) keys.emplace_back(property.key);
   for (const auto& property : curves) keys.emplace_back(property.key);
-  keys.emplace_back("arrhenius");
+  keys.insert(keys.end(), {"thermal", "arrhenius"});
   table.allow(keys);
+  if (table.has("thermal")) apply_thermal_preset(table.choice("thermal", thermal_presets), tissue);
 
   for (const auto& [key, member, range] : numbers) {
     tissue.*member = table.number(key, range, tissue.*member);
@@ -51,10 +72,7 @@ void read_properties(const Table& table, Tissue& tissue, Table::Names keys = {})
   for (const auto& [key, member, range] : curves) {
     if (table.has(key)) tissue.*member = table.curve(key, range);
   }
-  const Table law = table.table("arrhenius");
-  law.allow({"a_per_s", "energy_j_mol"});
-  tissue.arrhenius = {law.number("a_per_s", {0, 1e300}, tissue.arrhenius.a_per_s),
-                      law.number("energy_j_mol", {0, 1e7}, tissue.arrhenius.energy_j_mol)};
+  tissue.arrhenius = read_arrhenius(table, tissue.arrhenius);
 }
 
 }  // namespace

@@ -138,9 +138,12 @@ std::string Table::text(std::string_view key) const {
   return value->get();
 }
 
+bool Table::has_text(std::string_view key) const {
+  return has(key) && content_->node(key).is_string();
+}
 Table::Names Table::texts(std::string_view key) const {
   if (!has(key)) return {};
-  if (content_->node(key).is_string()) return {text(key)};
+  if (has_text(key)) return {text(key)};
   const toml::array* items = content_->node(key).as_array();
   if (items == nullptr || (!items->empty() && !items->is_homogeneous<std::string>())) {
     fail(key, fmt::format(R"({} must be a list of texts, like ["a", "b"])", key));

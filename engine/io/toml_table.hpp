@@ -33,6 +33,7 @@ class Table {
   /// Refuses any other key.
   void allow(const Names& keys) const;
   [[nodiscard]] bool has(std::string_view key) const;
+  [[nodiscard]] bool has_text(std::string_view key) const;
   /// The only one of those keys that is there.
   [[nodiscard]] std::string one_of(const Names& keys) const;
   /// In the order of the file.

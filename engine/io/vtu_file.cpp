@@ -5,10 +5,9 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
-#include <vtkUnstructuredGrid.h>
-#include <vtkXMLUnstructuredGridWriter.h>
 
 #include <algorithm>
+#include "engine/io/vtk_files.hpp"
 
 namespace ablate {
 namespace {
@@ -22,16 +21,7 @@ void add_array(vtkUnstructuredGrid& grid, const char* name, const std::vector<fl
   grid.GetPointData()->AddArray(array);
 }
 
-void add_mesh(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
-  const vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  for (const Vec3& node : mesh.nodes_mm) points->InsertNextPoint(node.x, node.y, node.z);
-  grid.SetPoints(points);
-
-  const vtkNew<vtkCellArray> cells;
-  for (const Tet& tet : mesh.tets) cells->InsertNextCell({tet[0], tet[1], tet[2], tet[3]});
-  grid.SetCells(VTK_TETRA, cells);
-
+void add_tissues(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
   const vtkNew<vtkUnsignedCharArray> tissue;
   tissue->SetName("tissue");
   for (const TissueId id : mesh.tissue) tissue->InsertNextValue(id);
@@ -73,22 +63,14 @@ void add_stress(vtkUnstructuredGrid& grid, const Fields& fields) {
 }  // namespace
 
 void write_vtu(const Path& path, const Fields& fields) {
-  vtkObject::GlobalWarningDisplayOff();
-  const vtkNew<vtkUnstructuredGrid> grid;
-  add_mesh(*grid, *fields.mesh);
+  const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(*fields.mesh);
+  add_tissues(*grid, *fields.mesh);
   add_array(*grid, "temperature_c", fields.temperature_c);
   add_array(*grid, "damage", fields.damage);
   if (!fields.coldest_c.empty()) add_array(*grid, "coldest_c", fields.coldest_c);
   add_stress(*grid, fields);
 
-  replace_file(path, [&](const Path& draft) {
-    const vtkNew<vtkXMLUnstructuredGridWriter> writer;
-    writer->SetFileName(draft.c_str());
-    writer->SetInputData(grid);
-    writer->SetDataModeToBinary();
-    writer->SetCompressionLevel(1);
-    return writer->Write() == 1 && writer->GetErrorCode() == 0;
-  });
+  write_grid(path, *grid);
 }
 
 }  // namespace ablate

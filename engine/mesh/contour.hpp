@@ -6,8 +6,6 @@
 
 namespace ablate {
 
-using Triangle = std::array<std::uint32_t, 3>;
-
 /// A point on an edge, as a mix of its two nodes.
 struct EdgePoint {
   NodeId inside = 0;

@@ -12,17 +12,37 @@ struct EdgeSum {
   double scale = 0;  ///< What round-off in the weight is measured against.
 };
 
+double softening(const TetMesh& mesh, const Tet& tet, const TetShape& shape) {
+  constexpr double most_per_length = 3;  // A regular tetrahedron's weights are 0.06 of its edge.
+  double longest_mm = 0;
+  double most_negative_mm = 0;
+  for (int first = 0; first < 4; ++first) {
+    for (int second = 0; second < first; ++second) {
+      longest_mm = std::max(longest_mm,
+                            glm::distance(mesh.nodes_mm[tet[first]], mesh.nodes_mm[tet[second]]));
+      most_negative_mm =
+          std::max(most_negative_mm,
+                   shape.volume_mm3 * glm::dot(shape.gradients[first], shape.gradients[second]));
+    }
+  }
+  return most_negative_mm > most_per_length * longest_mm
+             ? most_per_length * longest_mm / most_negative_mm
+             : 1;
+}
 }  // namespace
 
 SparseMatrix edge_weights(const TetMesh& mesh, const NodeCorners& corners,
-                          const std::vector<double>& coefficient) {
+                          const std::vector<double>& coefficient,
+                          const std::vector<double>& shares) {
   return build_rows<Entry>(corners.size(), [&](std::size_t node, std::vector<Entry>& row) {
     thread_local std::vector<EdgeSum> sums;
     sums.clear();
     for (const std::uint32_t corner : corners[node]) {
       const Tet& tet = mesh.tets[corner / 4];
       const TetShape shape = tet_shape(mesh, tet);
-      const double factor = coefficient[mesh.tissue[corner / 4]] * shape.volume_mm3;
+      const double factor = coefficient[mesh.tissue[corner / 4]] * shape.volume_mm3 *
+                            (shares.empty() ? 1 : shares[corner / 4]) *
+                            (mesh.lineage.empty() ? softening(mesh, tet, shape) : 1);
       const Vec3& own = shape.gradients[corner % 4];
       for (std::uint32_t other = 0; other < 4; ++other) {
         if (other == corner % 4) continue;

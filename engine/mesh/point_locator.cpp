@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <glm/gtc/type_precision.hpp>
 
 namespace ablate {
 namespace {
@@ -16,16 +17,45 @@ std::array<double, 4> barycentric(const TetMesh& mesh, const Tet& tet, const Vec
           glm::dot(shape.gradients[2], offset), glm::dot(shape.gradients[3], offset)};
 }
 
+MeshPoint mix_of(const TetMesh& mesh, std::uint32_t tet, const std::array<double, 4>& weights) {
+  MeshPoint point{mesh.tets[tet], {}, tet};
+  double sum = 1;
+  for (const double weight : weights) sum -= weight < -tolerance ? weight : 0;
+  std::ranges::transform(weights, point.weights.begin(), [&](double weight) {
+    return weight < tolerance ? 0.0F : static_cast<float>(weight / sum);
+  });
+  return point;
+}
+
+/// The place along Morton's curve through the box.
+std::uint64_t curve_place(const Box& box, const Vec3& point) {
+  constexpr int bits = 20;
+  const glm::u64vec3 cell =
+      glm::clamp((point - box.low) / largest(box.size()), 0.0, 1.0) * ((1 << bits) - 1.0);
+  std::uint64_t place = 0;
+  for (int bit = bits - 1; bit >= 0; --bit)
+    place = place << 3 | (cell.x >> bit & 1) << 2 | (cell.y >> bit & 1) << 1 | (cell.z >> bit & 1);
+  return place;
+}
+
 }  // namespace
 
 void PointLocator::build() const {
-  const std::size_t leaves = std::bit_ceil(mesh_.tets.size() / tets_per_leaf + 1);
+  order_.resize(mesh_.tets.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  if (mesh_.lineage.empty()) {
+    std::vector<std::uint64_t> places(order_.size());
+    for (const std::uint32_t tet : order_)
+      places[tet] = curve_place(mesh_.bounds, tet_centre(mesh_, mesh_.tets[tet]));
+    std::ranges::stable_sort(order_, {}, [&](std::uint32_t tet) { return places[tet]; });
+  }
+  const std::size_t leaves = std::bit_ceil(order_.size() / tets_per_leaf + 1);
   const double slack_mm = tolerance * largest(mesh_.bounds.size());
   boxes_.resize(2 * leaves);
-  for (std::size_t tet = 0; tet < mesh_.tets.size(); ++tet) {
-    for (const NodeId node : mesh_.tets[tet]) {
+  for (std::size_t at = 0; at < order_.size(); ++at) {
+    for (const NodeId node : mesh_.tets[order_[at]]) {
       const Vec3& corner = mesh_.nodes_mm[node];
-      boxes_[leaves + tet / tets_per_leaf].include(Box{corner, corner}.grown(slack_mm));
+      boxes_[leaves + at / tets_per_leaf].include(Box{corner, corner}.grown(slack_mm));
     }
   }
   for (std::size_t branch = leaves - 1; branch > 0; --branch) {
@@ -34,36 +64,51 @@ void PointLocator::build() const {
   }
 }
 
-MeshPoint PointLocator::locate(const Vec3& point_mm) const {
+/// Calls `visit(tet)` in every box that it `enters`, until that returns true.
+template <class Enters, class Visit>
+void PointLocator::search(const Enters& enters, const Visit& visit) const {
   std::call_once(built_, [this] { build(); });
-  const Vec3 point = glm::clamp(point_mm, mesh_.bounds.low, mesh_.bounds.high);
   const std::size_t leaves = boxes_.size() / 2;
-
-  MeshPoint best;
-  double best_depth = -infinity;
   std::array<std::size_t, 64> pending{1};
-  for (std::size_t waiting = 1; waiting > 0 && best_depth < -tolerance;) {
+  for (std::size_t waiting = 1; waiting > 0;) {
     const std::size_t branch = pending[--waiting];
-    if (!boxes_[branch].contains(point)) continue;
+    if (!enters(boxes_[branch])) continue;
     if (branch < leaves) {
       pending[waiting++] = 2 * branch + 1;
       pending[waiting++] = 2 * branch;
       continue;
     }
     const std::size_t first = (branch - leaves) * tets_per_leaf;
-    const std::size_t end = std::min(first + tets_per_leaf, mesh_.tets.size());
-    for (std::size_t tet = first; tet < end && best_depth < -tolerance; ++tet) {
-      const auto weights = barycentric(mesh_, mesh_.tets[tet], point);
-      const double depth = std::ranges::min(weights);
-      if (depth <= best_depth) continue;
-      best_depth = depth;
-      best.nodes = mesh_.tets[tet];
-      best.tet = static_cast<std::uint32_t>(tet);
-      std::ranges::transform(weights, best.weights.begin(), [](double weight) {
-        return weight < tolerance ? 0.0F : static_cast<float>(weight);
-      });
+    for (std::size_t at = first; at < std::min(first + tets_per_leaf, order_.size()); ++at) {
+      if (visit(order_[at])) return;
     }
   }
+}
+
+std::optional<MeshPoint> PointLocator::find(const Vec3& point_mm) const {
+  std::optional<MeshPoint> found;
+  search([&](const Box& box) { return box.contains(point_mm); },
+         [&](std::uint32_t tet) {
+           const auto weights = barycentric(mesh_, mesh_.tets[tet], point_mm);
+           if (std::ranges::all_of(weights, [](double weight) { return weight >= -tolerance; }))
+             found = mix_of(mesh_, tet, weights);
+           return found.has_value();
+         });
+  return found;
+}
+
+MeshPoint PointLocator::locate(const Vec3& point_mm) const {
+  const Vec3 point = glm::clamp(point_mm, mesh_.bounds.low, mesh_.bounds.high);
+  if (const auto found = find(point)) return *found;
+  MeshPoint best;
+  double least_mm = infinity;
+  search([&](const Box& box) { return !box.empty() && box.distance(point) < least_mm; },
+         [&](std::uint32_t tet) {
+           const MeshPoint near = mix_of(mesh_, tet, barycentric(mesh_, mesh_.tets[tet], point));
+           const double distance_mm = glm::distance(near.position_mm(mesh_), point);
+           if (distance_mm < least_mm) std::tie(best, least_mm) = std::pair(near, distance_mm);
+           return false;
+         });
   return best;
 }
 

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <span>
 
+#include <optional>
 #include "engine/mesh/tet_mesh.hpp"
 
 namespace ablate {
@@ -18,6 +19,12 @@ struct MeshPoint {
     return field[nodes[0]] * weights[0] + field[nodes[1]] * weights[1] +
            field[nodes[2]] * weights[2] + field[nodes[3]] * weights[3];
   }
+  [[nodiscard]] Vec3 position_mm(const TetMesh& mesh) const {
+    Vec3 sum = mesh.nodes_mm[nodes[0]];
+    for (int corner = 1; corner < 4; ++corner)
+      sum += double{weights[corner]} * (mesh.nodes_mm[nodes[corner]] - mesh.nodes_mm[nodes[0]]);
+    return sum;
+  }
 };
 
 /// Finds the tetrahedron around a point through a tree of bounding boxes, built at the first query.
@@ -26,17 +33,22 @@ class PointLocator {
  public:
   explicit PointLocator(const TetMesh& mesh) : mesh_(mesh) {}
 
-  /// A point outside the mesh's bounds is first moved onto them.
+  /// None outside the mesh.
+  [[nodiscard]] std::optional<MeshPoint> find(const Vec3& point_mm) const;
+  /// For a point outside, a place on the mesh near it.
   [[nodiscard]] MeshPoint locate(const Vec3& point_mm) const;
   [[nodiscard]] std::vector<MeshPoint> locate(std::span<const Vec3> points_mm) const;
 
  private:
   void build() const;
+  template <class Enters, class Visit>
+  void search(const Enters& enters, const Visit& visit) const;
 
   const TetMesh& mesh_;
   mutable std::once_flag built_;
-  /// A complete binary tree, root at 1, whose leaves are runs of consecutive tetrahedra. Both
-  /// meshers emit neighbours together, so no sorting is needed.
+  /// Neighbours together. Our meshers emit them so; other meshes are sorted along a curve.
+  mutable std::vector<std::uint32_t> order_;
+  /// A complete binary tree, root at 1, whose leaves are runs in that order.
   mutable std::vector<Box> boxes_;
 };
 

@@ -13,6 +13,7 @@ namespace ablate {
 
 using NodeId = std::uint32_t;
 using Tet = std::array<NodeId, 4>;
+using Triangle = std::array<std::uint32_t, 3>;
 
 /// Where a node stands in the mesh's hierarchy. Above level 0 it lies between two nodes of lower
 /// levels.
@@ -25,7 +26,7 @@ struct Lineage {
 struct TetMesh {
   Box bounds;
   std::vector<Vec3> nodes_mm;
-  std::vector<Lineage> lineage;
+  std::vector<Lineage> lineage;  ///< Empty unless one of our meshers made it.
   std::vector<Tet> tets;
   std::vector<TissueId> tissue;  ///< Of each tetrahedron.
 };

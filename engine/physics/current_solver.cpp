@@ -12,29 +12,33 @@ namespace {
 /// Errors are those of the field, relative and in the energy norm. The impedance is variational:
 /// its error is their square.
 constexpr double live_error = 0.01;
-constexpr double settled_error = 1e-3;
+
 constexpr double calm_change = 0.004;
 constexpr int most_live_iterations = 8;
 constexpr int most_settling_iterations = 1000;
 
 /// The mesh with one electrode in it.
 struct Circuit {
-  Circuit(const TetMesh& mesh, const SparseMatrix& uncut, const std::vector<Rod>& rods)
-      : weights(uncut), metal_s(uncut.size()), free(uncut.size(), 1) {
-    const Cuts cuts = cut_by_rods(mesh, uncut, rods);
+  Circuit(const TetMesh& mesh, const CurrentModel& model, const std::vector<Rod>& rods)
+      : weights(model.weights), metal_s(weights.size()), free(model.free) {
+    const Cuts cuts = cut_by_rods(mesh, model.weights, rods);
+    // An edge counts 1 / along times. What that adds to a node is kept from being negative, as it
+    // could be on a badly shaped mesh, where the matrix would then not be definite.
+    std::vector<float> added_s(weights.size());
     for (const Cut& cut : cuts.edges) {
       const float weight = std::exchange(weights.entries[cut.entry].value, 0.0F);
-      metal_s[cut.node] += std::max(weight, 0.0F) / static_cast<float>(cut.along);
+      const bool ends_in_metal = std::ranges::binary_search(
+          cuts.buried, weights.entries[cut.entry].column, {}, &Buried::node);
+      if (weight < 0 && !ends_in_metal) continue;
+      metal_s[cut.node] += weight / static_cast<float>(cut.along);
+      added_s[cut.node] += weight / static_cast<float>(cut.along) - (ends_in_metal ? weight : 0);
     }
+    for (NodeId node = 0; node < free.size(); ++node)
+      metal_s[node] -= std::min(added_s[node], 0.0F);
     for (const auto& [node, part] : cuts.buried) {
       free[node] = 0;
       for (auto entry = weights.starts[node]; entry < weights.starts[node + 1]; ++entry) {
         weights.entries[entry].value = 0;
-      }
-    }
-    for (NodeId node = 0; node < free.size(); ++node) {
-      for (int face = 0; face < 6; ++face) {
-        if (lies_on_face(mesh.bounds, face, mesh.nodes_mm[node])) free[node] = 0;
       }
     }
   }
@@ -46,25 +50,27 @@ struct Circuit {
 
 }  // namespace
 
-SparseMatrix current_weights(const Problem& problem, const TetMesh& mesh,
-                             const NodeCorners& corners) {
+CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners)
+    : free(corners.size(), 1) {
+  for (const Triangle& face : skin_of(problem.anatomy, mesh))
+    free[face[0]] = free[face[1]] = free[face[2]] = 0;
   std::vector<double> sigma_s_mm;
   sigma_s_mm.reserve(problem.tissues.size());
   for (const Tissue& tissue : problem.tissues) sigma_s_mm.push_back(1e-3 * tissue.sigma_s_m);
-  return edge_weights(mesh, corners, sigma_s_mm);
+  weights = edge_weights(mesh, corners, sigma_s_mm);
 }
 
-CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const SparseMatrix& weights,
+CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
                              const HeatArrays& heat, const std::vector<Rod>& rods,
                              const Memory& memory)
     : backend_(backend),
-      count_(weights.size()),
+      count_(model.free.size()),
       potential_(backend.allocate(count_)),
       solver_(backend, count_, slot::current_solver),
       effort_(memory.effort),
       conductance_s_(memory.conductance_s),
       is_calm_(memory.is_calm) {
-  const Circuit circuit(mesh, weights, rods);
+  const Circuit circuit(mesh, model, rods);
   backend.write(potential_, memory.potential);
   backend.write(solver_.step(), memory.last_step);
 
@@ -96,11 +102,10 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Sparse
   solver_.record(Phase::current, prepare, matrix, preconditioner, conclude);
 }
 
-void CurrentSolver::settle() {
+void CurrentSolver::settle(double error) {
   // The first pass finds the conductance that the second measures its error against.
   solver_.solve(1e-3, 0, most_settling_iterations);
-  solver_.solve(0, settled_error * settled_error * backend_.scalar(slot::conductance),
-                most_settling_iterations);
+  solver_.solve(0, error * error * backend_.scalar(slot::conductance), most_settling_iterations);
   conductance_s_ = backend_.scalar(slot::conductance);
   backend_.write(solver_.step(), std::vector<float>(count_));
 }

@@ -5,9 +5,14 @@
 
 namespace ablate {
 
-/// The edges' conductances in siemens at 37 °C.
-[[nodiscard]] SparseMatrix current_weights(const Problem& problem, const TetMesh& mesh,
-                                           const NodeCorners& corners);
+/// The current's equation on one mesh, before any electrode is in it.
+struct CurrentModel {
+  CurrentModel() = default;
+  CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners);
+
+  SparseMatrix weights;     ///< Siemens at 37 °C.
+  std::vector<float> free;  ///< 0 at the grounded nodes.
+};
 
 /// div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve leaves
 /// the heating at 1 V in the heat solver's arrays, and its sum in `slot::conductance`.
@@ -20,11 +25,11 @@ class CurrentSolver {
     bool is_calm = false;
   };
 
-  CurrentSolver(Backend& backend, const TetMesh& mesh, const SparseMatrix& weights,
+  CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
                 const HeatArrays& heat, const std::vector<Rod>& rods, const Memory& memory);
 
-  /// Solves to convergence, now.
-  void settle();
+  /// Solves now, to that relative error in the energy norm.
+  void settle(double error = 1e-3);
   /// Follows the temperatures with a few iterations; call `collect` when they have run.
   void enqueue_update();
   void collect();

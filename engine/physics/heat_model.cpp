@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include <map>
 #include "engine/mesh/edge_weights.hpp"
+#include "engine/mesh/faces.hpp"
+#include "engine/physics/source_shares.hpp"
 
 namespace ablate {
 namespace {
@@ -17,48 +20,39 @@ struct TissueShare {
   double volume_m3 = 0;
 };
 
-NodeId nearest_node(const TetMesh& mesh, const Vec3& point_mm) {
-  const auto nearest = std::ranges::min_element(
-      mesh.nodes_mm, {}, [&](const Vec3& node) { return glm::distance(node, point_mm); });
-  return static_cast<NodeId>(nearest - mesh.nodes_mm.begin());
-}
-
-/// Each node's part of the region's volume, in m3, from one sample in each corner of a tetrahedron.
-std::vector<double> volume_shares(const TetMesh& mesh, const Shape& region) {
-  std::vector<double> shares(mesh.nodes_mm.size());
-  for (const Tet& tet : mesh.tets) {
-    const Vec3 centre = tet_centre(mesh, tet);
-    for (const NodeId node : tet) {
-      if (!region.contains(glm::mix(centre, mesh.nodes_mm[node], 0.447))) continue;
-      shares[node] += m3_per_mm3 * tet_volume_mm3(mesh, tet) / 4;
-    }
-  }
-  return shares;
+/// Whether a wall may cut an edge of a smoothing domain that has this tetrahedron in it.
+bool is_near_wall(const Problem& problem, const TetMesh& mesh, const Tet& tet,
+                  const std::vector<Rod>& rods) {
+  const Vec3 centre = tet_centre(mesh, tet);
+  double reach_mm = 0;
+  for (const NodeId node : tet)
+    reach_mm = std::max(reach_mm, glm::distance(centre, mesh.nodes_mm[node]));
+  return std::ranges::any_of(rods,
+                             [&](const Rod& rod) { return rod.distance(centre) < 3 * reach_mm; }) ||
+         std::ranges::any_of(tet, [&](NodeId node) {
+           return problem.tissues[problem.anatomy.tissue_at(mesh.nodes_mm[node])].is_blood;
+         });
 }
 
 }  // namespace
 
 HeatModel::HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorners& corners,
-                     const BloodFlow& blood)
+                     const BloodFlow& blood, std::vector<Rod> metal)
     : mesh(std::move(on_mesh)),
       circulation(blood.circulation()),
       laws(problem.tissues, problem.anatomy.tissues_used()) {
   for (const Tissue& each : problem.tissues) {
     conductivity_w_mm_k_.push_back(1e-3 * conductivity_w_m_k(each, body_c));
   }
-  weights = edge_weights(*mesh, corners, conductivity_w_mm_k_);
+  for (const Tube& tube : problem.vessels) metal.push_back(tube.rod);
+  weights = smoothed_weights(
+      *mesh, corners, conductivity_w_mm_k_, problem.smoothing,
+      [&](std::size_t tet) { return is_near_wall(problem, *mesh, mesh->tets[tet], metal); });
   lump(problem, corners);
   cut_region_vessels(problem);
   cut_tubes(problem, blood);
-  for (int face = 0; face < 6; ++face) {
-    const auto temperature_c = problem.faces[face].temperature_c;
-    for (NodeId node = 0; temperature_c && node < weights.size(); ++node) {
-      if (lies_on_face(mesh->bounds, face, mesh->nodes_mm[node])) {
-        held.push_back({node, *temperature_c});
-      }
-    }
-  }
-  for (const Source& source : problem.sources) add_source(source);
+  if (!problem.boundaries.empty()) add_boundaries(problem);
+  for (const Source& source : problem.sources) add_source(source, problem.anatomy);
 }
 
 void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
@@ -92,33 +86,37 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
   });
 }
 
-void HeatModel::add_source(const Source& source) {
-  if (source.kind == Source::Kind::temperature_c) {
-    const std::size_t before = held.size();
-    for (NodeId node = 0; source.region && node < weights.size(); ++node) {
-      if (source.region->level(mesh->nodes_mm[node]) >= -1e-9) held.push_back({node, source.value});
+void HeatModel::add_boundaries(const Problem& problem) {
+  constexpr float no_resistance_w_k = 1e12F;
+  std::map<std::pair<const Boundary*, NodeId>, double>
+      held_c;  // Later boundaries come later, and win.
+  std::map<std::pair<const Boundary*, NodeId>, double> exposed_m2;
+  for (const BoundaryFace& face : boundary_faces(problem.boundaries, problem.anatomy, *mesh)) {
+    const double share_m2 = 1e-6 * glm::length(area_mm2(*mesh, face.nodes)) / 3;
+    for (const NodeId node : face.nodes) {
+      if (face.temperature != nullptr)
+        held_c[{face.temperature, node}] = face.temperature->temperature_c.value_or(0);
+      if (face.flux != nullptr)
+        source_w[node] += static_cast<float>(share_m2 * face.flux->flux_w_m2.value_or(0));
+      if (face.ambient != nullptr) exposed_m2[{face.ambient, node}] += share_m2;
     }
-    if (held.size() == before) held.push_back({nearest_node(*mesh, source.at_mm), source.value});
-    return;
   }
+  for (const auto& [place, temperature_c] : held_c) held.push_back({place.second, temperature_c});
+  for (const auto& [place, area_m2] : exposed_m2) {
+    const auto index = static_cast<std::uint32_t>(place.first - problem.boundaries.data());
+    links.push_back({place.second, bath::first_ambient + index, no_resistance_w_k,
+                     static_cast<float>(area_m2)});
+  }
+}
 
-  const std::vector<double> shares =
-      source.region ? volume_shares(*mesh, *source.region) : std::vector<double>();
-  const double sampled_m3 = std::accumulate(shares.begin(), shares.end(), 0.0);
-  double watts = source.value;
-  if (source.kind == Source::Kind::watts_m3) {
-    watts *= m3_per_mm3 * volume_within(*source.region, mesh->bounds);
-  }
-  if (sampled_m3 > 0) {
-    for (std::size_t node = 0; node < shares.size(); ++node) {
-      source_w[node] += static_cast<float>(watts * shares[node] / sampled_m3);
-    }
+void HeatModel::add_source(const Source& source, const Anatomy& anatomy) {
+  if (source.kind == Source::Kind::temperature_c) {
+    for (const NodeId node : held_nodes(source, *mesh)) held.push_back({node, source.value});
     return;
   }
-  const MeshPoint point = mesh->locator.locate(source.at_mm);
-  for (int corner = 0; corner < 4; ++corner) {
-    source_w[point.nodes[corner]] += static_cast<float>(watts) * point.weights[corner];
-  }
+  std::ranges::transform(
+      source_w, nodal_watts(source, anatomy, *mesh), source_w.begin(),
+      [](float before, double more) { return before + static_cast<float>(more); });
 }
 
 std::optional<WallLink> HeatModel::link_for(const Cut& cut, std::uint32_t to_bath,

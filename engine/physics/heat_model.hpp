@@ -8,10 +8,11 @@
 namespace ablate {
 
 /// What lies behind a wall: each probe's coolant, then the blood of all vessels known as regions,
-/// then each stretch of tube.
+/// then each boundary's surroundings, then each stretch of tube.
 namespace bath {
 inline constexpr std::uint32_t region_blood = Applicator::most;
-inline constexpr std::uint32_t first_stretch = region_blood + 1;
+inline constexpr std::uint32_t first_ambient = region_blood + 1;
+inline constexpr std::uint32_t first_stretch = first_ambient + Boundary::most;
 }  // namespace bath
 
 /// A node's way to a bath: through tissue, then through the film on the wall.
@@ -19,13 +20,19 @@ struct WallLink {
   NodeId node = 0;
   std::uint32_t bath = 0;
   float tissue_w_k = 0;  ///< At 37 °C.
-  float film_w_k = 0;
+  float film_w_k = 0;    ///< For surroundings, the area in m2.
   float rf_share = 0;
   bool in_lumen = false;  ///< No wall at all: the node lies in the blood.
 
   [[nodiscard]] double series_w_k(double conductivity_factor) const {
     const double tissue = tissue_w_k * conductivity_factor;
     return tissue * film_w_k / (tissue + film_w_k);
+  }
+  /// Null unless it leads to surroundings.
+  [[nodiscard]] const Ambient* ambient(const Problem& problem) const {
+    if (bath < bath::first_ambient || bath >= bath::first_stretch) return nullptr;
+    const std::optional<Ambient>& own = problem.boundaries[bath - bath::first_ambient].ambient;
+    return own ? &*own : nullptr;
   }
 };
 
@@ -37,8 +44,9 @@ struct HeatModel {
     double temperature_c = 0;
   };
 
+  /// Conduction is not smoothed near `metal`, where probes may cut it later.
   HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorners& corners,
-            const BloodFlow& blood);
+            const BloodFlow& blood, std::vector<Rod> metal);
 
   /// The link that takes the place of a cut edge, if the edge conducts.
   [[nodiscard]] std::optional<WallLink> link_for(const Cut& cut, std::uint32_t to_bath,
@@ -59,7 +67,8 @@ struct HeatModel {
 
  private:
   void lump(const Problem& problem, const NodeCorners& corners);
-  void add_source(const Source& source);
+  void add_boundaries(const Problem& problem);
+  void add_source(const Source& source, const Anatomy& anatomy);
   void cut_region_vessels(const Problem& problem);
   void cut_tubes(const Problem& problem, const BloodFlow& blood);
   void isolate(NodeId node);

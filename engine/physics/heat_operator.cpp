@@ -1,24 +1,23 @@
 #include "engine/physics/heat_operator.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "engine/base/error.hpp"
-
 namespace ablate {
 namespace {
 
-constexpr int most_steps_per_tick = 2000;
+/// Beyond this, one implicit step is quicker.
+constexpr int most_steps_per_tick = 400;
 constexpr double coldest_tabled_c = -200;
 constexpr double hottest_tabled_c = 300;
 
 double coldest_reachable_c(const Problem& problem, const Applicators& applicators) {
   double coldest = std::min(problem.start_c, problem.blood_c);
-  for (const Face& face : problem.faces) {
-    coldest = std::min(coldest, face.temperature_c.value_or(coldest));
+  for (const Boundary& boundary : problem.boundaries) {
+    coldest = std::min(coldest, boundary.temperature_c.value_or(coldest));
+    if (boundary.ambient) coldest = std::min(coldest, boundary.ambient->temperature_c);
+    if (boundary.flux_w_m2.value_or(0) < 0) coldest = coldest_tabled_c;
   }
   for (const Source& source : problem.sources) {
     if (source.kind == Source::Kind::temperature_c) {
@@ -53,7 +52,7 @@ Extremes extremes(const LawTables& laws, TissueId tissue, double coldest_c) {
 }  // namespace
 
 HeatOperator::HeatOperator(const Problem& problem, const HeatModel& model,
-                           const Applicators& applicators)
+                           const Applicators& applicators, double span_s)
     : weights(model.weights), links(model.links) {
   for (std::uint32_t index = 0; index < applicators.size(); ++index) {
     add_probe(model, applicators[index], index);
@@ -65,7 +64,7 @@ HeatOperator::HeatOperator(const Problem& problem, const HeatModel& model,
 
   const double coldest_c = coldest_reachable_c(problem, applicators);
   can_freeze = coldest_c < freezing_from_c;
-  choose_steps(problem, model, coldest_c);
+  choose_steps(problem, model, coldest_c, span_s);
 }
 
 void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicator,
@@ -109,7 +108,9 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
 }
 
 /// By Gershgorin's theorem, a step is stable if no node can lose more than its excess in it.
-void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, double coldest_c) {
+/// The theta scheme allows steps 1 / (1 - 2 theta) times as long, and from a half on any.
+void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, double coldest_c,
+                                double span_s) {
   std::vector<Extremes> worst(problem.tissues.size());
   for (const TissueId id : problem.anatomy.tissues_used()) {
     worst[id] = extremes(model.laws, id, coldest_c);
@@ -123,22 +124,25 @@ void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, 
       loss_w_k[node] += std::abs(edge.value) * 0.5 * (factor(node) + factor(edge.column));
     }
   });
-  for (const WallLink& link : links) loss_w_k[link.node] += link.series_w_k(factor(link.node));
+  for (const WallLink& link : links) {
+    const Ambient* ambient = link.ambient(problem);
+    loss_w_k[link.node] += link.series_w_k(factor(link.node)) *
+                           (ambient != nullptr ? ambient->slope_w_m2_k(hottest_tabled_c) : 1);
+  }
   for (const HeatModel::Held& held : model.held) loss_w_k[held.node] = 0;
 
   double fastest_per_s = 0;
   for (NodeId node = 0; node < weights.size(); ++node) {
-    const double capacity_j_k = model.unit_j[node] * worst[model.tissue[node]].units_per_k;
-    fastest_per_s = std::max(fastest_per_s, loss_w_k[node] / capacity_j_k);
+    capacity_j_k.push_back(
+        static_cast<float>(model.unit_j[node] * worst[model.tissue[node]].units_per_k));
+    fastest_per_s = std::max(fastest_per_s, loss_w_k[node] / capacity_j_k.back());
   }
-  const double steps = std::ceil(fastest_per_s * tick_s / 0.9);
-  if (steps > most_steps_per_tick) {
-    throw InputError(fmt::format(
-        "heat would need {:.0f} steps in each 40 ms tick, and the limit is {}; use larger cells, "
-        "or a lower conductivity or perfusion",
-        steps, most_steps_per_tick));
-  }
-  steps_per_tick = std::max(static_cast<int>(steps), 1);
+  const double steps = std::ceil(fastest_per_s * span_s * (1 - 2 * problem.theta) / 0.9);
+  // Each step that is not explicit costs a solve.
+  const bool is_too_many =
+      steps > (problem.theta == 0 ? most_steps_per_tick : most_steps_per_tick / 10);
+  theta = is_too_many ? 1 : problem.theta;
+  steps_per_tick = is_too_many ? 1 : static_cast<int>(std::max(steps, 1.0));
 }
 
 }  // namespace ablate

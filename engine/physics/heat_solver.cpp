@@ -35,9 +35,12 @@ HeatArrays::HeatArrays(Backend& backend, const HeatModel& model)
 }
 
 HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-                       const HeatArrays& arrays, const Applicators& applicators, Memory memory)
-    : backend_(backend), model_(model), arrays_(arrays) {
-  const HeatOperator cut(problem, model, applicators);
+                       const HeatArrays& arrays, const Applicators& applicators, Memory memory,
+                       double span_s)
+    : backend_(backend), problem_(problem), model_(model), arrays_(arrays) {
+  const HeatOperator cut(problem, model, applicators, span_s);
+  step_s_ = span_s / cut.steps_per_tick;
+  theta_ = cut.theta;
   links_ = cut.links;
   in_metal_ = cut.in_metal;
   steps_per_tick_ = cut.steps_per_tick;
@@ -54,6 +57,12 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
                 {static_cast<float>(problem.blood_c - body_c)});
   for (std::size_t probe = 0; probe < applicators.size(); ++probe) {
     baths_[probe] = {static_cast<float>(applicators[probe].coolant_c - body_c), 0};
+  }
+  for (std::size_t index = 0; index < problem.boundaries.size(); ++index) {
+    const Ambient ambient = problem.boundaries[index].ambient.value_or(Ambient{});
+    baths_[bath::first_ambient + index] = {
+        static_cast<float>(ambient.temperature_c - body_c), static_cast<float>(ambient.film_w_m2_k),
+        static_cast<float>(ambient.emissivity * Ambient::stefan_boltzmann)};
   }
   bath_array_ = backend.upload(baths_);
 
@@ -75,10 +84,10 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
       memory.field[node] = model.laws.thermal_at(model.tissue[node], enthalpy[node]);
     });
   }
-  record(problem, cut, memory);
+  record(cut, memory);
 }
 
-kernel::HeatStep HeatSolver::make_step(const Problem& problem, const HeatOperator& cut) {
+kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
   std::vector<float> warming(model_.unit_j.size());
   std::ranges::transform(model_.unit_j, warming.begin(), [](float unit_j) { return 1 / unit_j; });
   for (const HeatModel::Held& held : model_.held) warming[held.node] = 0;
@@ -99,8 +108,8 @@ kernel::HeatStep HeatSolver::make_step(const Problem& problem, const HeatOperato
           .damage = damage_,
           .exchanged = exchanged_,
           .next_field = backend_.allocate(2 * warming.size()),
-          .step_s = static_cast<float>(tick_s / steps_per_tick_),
-          .blood = static_cast<float>(problem.blood_c - body_c)};
+          .step_s = static_cast<float>(step_s_),
+          .blood = static_cast<float>(problem_.blood_c - body_c)};
 }
 
 kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
@@ -128,8 +137,8 @@ kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
           .step_s = step.step_s};
 }
 
-void HeatSolver::record(const Problem& problem, const HeatOperator& cut, const Memory& memory) {
-  kernel::HeatStep step = make_step(problem, cut);
+void HeatSolver::record(const HeatOperator& cut, const Memory& memory) {
+  kernel::HeatStep step = make_step(cut);
   kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
   for (const Array& array :
        {step.weights.starts, step.weights.columns, step.weights.values, step.thermal.origins,
@@ -156,13 +165,31 @@ void HeatSolver::record(const Problem& problem, const HeatOperator& cut, const M
     std::swap(step.field, step.next_field);
     contacts.field = step.field;
   }
+  if (theta_ > 0) theta_step_ = std::make_unique<ThetaStep>(backend_, cut, contacts, step);
+  tell_theta_step();
   backend_.enqueue(*readings_[0]);
   backend_.finish();
 }
 
+/// Newton's method needs these only roughly.
+void HeatSolver::tell_theta_step() {
+  if (!theta_step_) return;
+  std::vector<float> outer_w_k = model_.perfusion_w_k;
+  for (const WallLink& link : links_) {
+    const Ambient* ambient = link.ambient(problem_);
+    const double scale =
+        ambient != nullptr ? ambient->slope_w_m2_k(std::max(ambient->temperature_c, boiling_from_c))
+                           : baths_[link.bath].flows;
+    outer_w_k[link.node] += static_cast<float>(scale * link.series_w_k(1));
+  }
+  theta_step_->set_outer_w_k(std::move(outer_w_k));
+}
+
 void HeatSolver::set_coolant(std::size_t probe, bool flows) {
   const float wanted = flows ? 1 : 0;
-  if (std::exchange(baths_[probe].flows, wanted) != wanted) backend_.write(bath_array_, baths_);
+  if (std::exchange(baths_[probe].flows, wanted) == wanted) return;
+  backend_.write(bath_array_, baths_);
+  tell_theta_step();
 }
 
 void HeatSolver::set_blood(const BloodFlow& blood) {
@@ -174,8 +201,12 @@ void HeatSolver::set_blood(const BloodFlow& blood) {
 }
 
 void HeatSolver::enqueue_tick() {
-  for (int step = 0; step < steps_per_tick_; ++step, side_ = 1 - side_) {
-    backend_.enqueue(*step_[side_]);
+  for (int step = 0; step < steps_per_tick_; ++step) {
+    if (theta_step_) {
+      theta_step_->run();
+    } else {
+      backend_.enqueue(*step_[std::exchange(side_, 1 - side_)]);
+    }
   }
   backend_.enqueue(*readings_[side_]);
 }

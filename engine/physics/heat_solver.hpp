@@ -3,6 +3,7 @@
 #include "engine/physics/backend.hpp"
 #include "engine/physics/heat_operator.hpp"
 #include "engine/physics/heat_state.hpp"
+#include "engine/physics/theta_step.hpp"
 
 namespace ablate {
 
@@ -25,7 +26,7 @@ struct HeatArrays {
   Array joule, wall_joule;
 };
 
-/// Pennes' equation and Arrhenius damage, by explicit steps, for one arrangement of the probes.
+/// Pennes' equation and Arrhenius damage, by the theta scheme, for one arrangement of the probes.
 class HeatSolver {
  public:
   /// What a solver hands to one that goes on from the same place.
@@ -38,12 +39,14 @@ class HeatSolver {
     std::vector<std::array<float, 2>> field;
   };
 
-  /// The model must outlive it.
+  /// The problem and the model must outlive it. A tick lasts `span_s`.
   HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-             const HeatArrays& arrays, const Applicators& applicators, Memory memory);
+             const HeatArrays& arrays, const Applicators& applicators, Memory memory,
+             double span_s = tick_s);
 
   void set_coolant(std::size_t probe, bool flows);
   void set_blood(const BloodFlow& blood);
+  /// Steps that are not explicit run at once, after whatever is queued.
   void enqueue_tick();
 
   /// As of the last finished tick.
@@ -57,6 +60,7 @@ class HeatSolver {
   /// Since this ledger began, without the RF energy.
   [[nodiscard]] HeatLedger ledger() const;
   [[nodiscard]] int steps_per_tick() const { return steps_per_tick_; }
+  [[nodiscard]] double theta() const { return theta_; }
   [[nodiscard]] bool can_freeze() const { return can_freeze_; }
   /// Of all the arrays that one step goes through, each counted once.
   [[nodiscard]] std::size_t step_bytes() const { return step_bytes_; }
@@ -65,14 +69,18 @@ class HeatSolver {
   struct Bath {
     float temperature = 0;
     float flows = 1;
+    float radiates = 0;
+    float unused = 0;
   };
 
-  [[nodiscard]] kernel::HeatStep make_step(const Problem& problem, const HeatOperator& cut);
+  [[nodiscard]] kernel::HeatStep make_step(const HeatOperator& cut);
   [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
-  void record(const Problem& problem, const HeatOperator& cut, const Memory& memory);
+  void record(const HeatOperator& cut, const Memory& memory);
+  void tell_theta_step();
   [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
 
   Backend& backend_;
+  const Problem& problem_;
   const HeatModel& model_;
   HeatArrays arrays_;
   std::vector<WallLink> links_;
@@ -80,6 +88,8 @@ class HeatSolver {
   std::vector<BloodFlow::Wall> walls_;
   std::vector<Bath> baths_;
   int steps_per_tick_ = 1;
+  double step_s_ = 0;
+  double theta_ = 0;
   bool can_freeze_ = false;
   double first_stored_j_ = 0;
   std::size_t step_bytes_ = 0;
@@ -89,6 +99,7 @@ class HeatSolver {
   std::array<std::unique_ptr<Program>, 2> step_, readings_;
   std::array<Array, 2> field_;
   int side_ = 0;
+  std::unique_ptr<ThetaStep> theta_step_;  ///< Null for explicit steps.
 };
 
 }  // namespace ablate

@@ -39,6 +39,7 @@ inline constexpr Slot relax_step = 37;
 inline constexpr Slot stress_energy = 38;
 inline constexpr Slot current_solver = 40;  ///< Eight slots each.
 inline constexpr Slot stress_solver = 48;
+inline constexpr Slot heat_solver = 56;
 inline constexpr Slot count = 64;
 }  // namespace slot
 
@@ -105,10 +106,12 @@ struct KeepLowest {
   Array value, lowest;
 };
 
-/// Heat through walls. A link is (tissue conductance at 37 °C, film conductance, bath, its share of
-/// the node's `wall_joule`); a bath is (temperature, 1 if it flows or else 0). The wall stores no
-/// heat, so with g = film / (film + k tissue) the node gains g (k tissue (T_bath - T) - RF at the
-/// wall). Writes `load` = `steady_load` + gains, and takes the gains' energy from `carried`.
+/// Heat through walls. A link is (tissue conductance at 37 °C, film, bath, its share of the node's
+/// `wall_joule`). A bath is (temperature, a, b, 0), and multiplies the film by
+/// a + b (T^2 + T_bath^2) (T + T_bath) in kelvin: coolant has a = 1 while it flows, and
+/// surroundings their h and emissivity sigma. The wall stores no heat, so with g = film / (film + k
+/// tissue) the node gains g (k tissue (T_bath - T) - RF at the wall). Writes `load` = `steady_load`
+/// + gains, and takes the gains' energy from `carried`.
 struct Contacts {
   std::uint32_t count = 0;
   Array nodes, starts, links, baths, field, wall_joule, steady_load, load, carried;
@@ -128,6 +131,26 @@ struct HeatStep {
   float blood = 0;
 };
 
+/// Newton's equation for the theta scheme, whose unknown is k dT. `trial` is where an explicit step
+/// at `field` ends, and `outer` a node's conductance to blood and baths. `gain` turns the unknown
+/// into enthalpy. `step` is set to zero.
+struct HeatTangent {
+  std::uint32_t count = 0;
+  LawLookup thermal;
+  Array enthalpy, trial, field, warming, edge_sums, outer;
+  Array diagonal, inverse_diagonal, residual, gain, step;
+  float step_s = 0;
+  float theta = 1;
+};
+
+/// enthalpy += gain step, and `field` goes theta of the way from `old_field` to what that gives.
+struct HeatCorrect {
+  std::uint32_t count = 0;
+  LawLookup thermal;
+  Array gain, step, old_field;
+  Array enthalpy, field;
+  float theta = 1;
+};
 struct Resistivity {
   LawLookup coupled;
   Array enthalpy, resistivity;
@@ -193,9 +216,9 @@ struct Forces {
 
 using Kernel =
     std::variant<kernel::Multiply, kernel::MultiplyVectors, kernel::Dot, kernel::Combine,
-                 kernel::KeepLowest, kernel::Contacts, kernel::HeatStep, kernel::Resistivity,
-                 kernel::Conductances, kernel::JouleHeat, kernel::Shrink, kernel::StressUpdate,
-                 kernel::StressTangent, kernel::Forces>;
+                 kernel::KeepLowest, kernel::Contacts, kernel::HeatStep, kernel::HeatTangent,
+                 kernel::HeatCorrect, kernel::Resistivity, kernel::Conductances, kernel::JouleHeat,
+                 kernel::Shrink, kernel::StressUpdate, kernel::StressTangent, kernel::Forces>;
 using Kernels = std::vector<Kernel>;
 
 inline void append(Kernels& kernels, const Kernels& more) {

@@ -61,6 +61,7 @@ Kernels preconditioner(Backend& backend, const std::vector<CoarseLevel>& levels,
 std::vector<CoarseLevel> coarse_levels(const TetMesh& mesh, SparseMatrix matrix,
                                        const std::vector<float>& free) {
   std::vector<CoarseLevel> levels;
+  if (mesh.lineage.empty()) return levels;
   std::vector<NodeId> finer(mesh.nodes_mm.size());
   std::iota(finer.begin(), finer.end(), 0);
   std::vector<std::uint32_t> place(finer.size());

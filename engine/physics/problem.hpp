@@ -4,6 +4,8 @@
 
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/anatomy/vessel_tree.hpp"
+#include "engine/mesh/smoothed_weights.hpp"
+#include "engine/physics/boundary.hpp"
 #include "engine/tissue/laws.hpp"
 #include "engine/tissue/stiffness.hpp"
 
@@ -12,31 +14,14 @@ namespace ablate {
 inline constexpr int ticks_per_s = 25;
 inline constexpr double tick_s = 1.0 / ticks_per_s;
 
-/// One face of the domain. It is always grounded.
-struct Face {
-  enum class Support : std::uint8_t { held, free, sliding };
-
-  std::optional<double> temperature_c;  ///< Insulated without.
-  Support support = Support::held;
-  double slide_mm = 0;  ///< Outward.
-};
-
-/// In the order x-, x+, y-, y+, z-, z+.
-using Faces = std::array<Face, 6>;
-
-[[nodiscard]] inline bool lies_on_face(const Box& box, int face, const Vec3& point_mm) {
-  const int axis = face / 2;
-  const double plane = face % 2 == 0 ? box.low[axis] : box.high[axis];
-  return std::abs(point_mm[axis] - plane) <= 1e-9 * box.size()[axis];
-}
-
 struct Source {
   enum class Kind : std::uint8_t { temperature_c, watts, watts_m3 };
 
   Kind kind = Kind::watts;
   double value = 0;
-  Vec3 at_mm{};                         ///< The point, or the region's middle.
-  std::shared_ptr<const Shape> region;  ///< Null for a point.
+  Vec3 at_mm{};  ///< The point, or else the middle.
+  std::shared_ptr<const Shape> region;
+  const MeshGroup* group = nullptr;  ///< Of the anatomy's mesh. A point has neither.
 };
 
 /// All that the solvers need to know and that stays the same through a run.
@@ -45,10 +30,12 @@ struct Problem {
   Anatomy anatomy;
   VesselTrees vessels;
   Mechanics mechanics;
-  Faces faces;
+  std::vector<Boundary> boundaries;
   std::vector<Source> sources;
   double start_c = body_c;
   double blood_c = body_c;
+  double theta = 0;  ///< From explicit to fully implicit.
+  Smoothing smoothing;
 };
 
 /// The active metal of one probe, as the solvers see it.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/mesh/edge_weights.hpp"
+#include "engine/mesh/faces.hpp"
 
 namespace ablate {
 namespace {
@@ -20,7 +21,7 @@ StressModel::StressModel(const Problem& problem, SharedMesh on_mesh, const TetMe
   const NodeCorners corners = node_corners(*mesh);
   find_domains(problem, corners);
   smooth(corners);
-  support(problem.faces);
+  support(problem);
   average_from(heat_mesh);
 
   std::vector<double> shear_kpa;
@@ -79,23 +80,24 @@ void StressModel::smooth(const NodeCorners& corners) {
   });
 }
 
-void StressModel::support(const Faces& faces) {
+void StressModel::support(const Problem& problem) {
   free.assign(mesh->nodes_mm.size(), {1, 1, 1, 0});
   fixed_mm.resize(free.size());
-  for (NodeId node = 0; node < free.size(); ++node) {
-    for (int face = 0; face < 6; ++face) {
-      if (!lies_on_face(mesh->bounds, face, mesh->nodes_mm[node])) continue;
-      if (faces[face].support == Face::Support::held) {
-        free[node] = fixed_mm[node] = {};
-        break;
-      }
-      if (faces[face].support == Face::Support::sliding) {
-        const double outward = face % 2 == 0 ? -1 : 1;
-        free[node][face / 2] = 0;
-        fixed_mm[node][face / 2] = static_cast<float>(outward * faces[face].slide_mm);
-      }
+  std::vector<NodeId> held;
+  for (const BoundaryFace& face : boundary_faces(problem.boundaries, problem.anatomy, *mesh)) {
+    if (face.support == nullptr ? face.is_skin : face.support->support == Boundary::Support::held) {
+      held.insert(held.end(), face.nodes.begin(), face.nodes.end());
+    }
+    const std::optional<int> axis = facing_axis(*mesh, face.nodes);
+    if (face.support == nullptr || face.support->support != Boundary::Support::sliding || !axis)
+      continue;
+    for (const NodeId node : face.nodes) {
+      free[node][*axis] = 0;
+      fixed_mm[node][*axis] = static_cast<float>(glm::sign(area_mm2(*mesh, face.nodes)[*axis]) *
+                                                 face.support->slide_mm);
     }
   }
+  for (const NodeId node : held) free[node] = fixed_mm[node] = {};
 }
 
 /// Each domain takes the mean of the fine nodes, weighted by volume and by its node's shape

@@ -38,7 +38,7 @@ struct StressModel {
  private:
   void find_domains(const Problem& problem, const NodeCorners& corners);
   void smooth(const NodeCorners& corners);
-  void support(const Faces& faces);
+  void support(const Problem& problem);
   void average_from(const TetMesh& heat_mesh);
 };
 

@@ -15,7 +15,7 @@
 namespace ablate {
 namespace {
 
-constexpr int most_burns_a_tumour = 8;
+constexpr int most_burns_a_tumour = 12;
 constexpr int most_setbacks = 3;
 constexpr double dextrose_ml = 150;
 constexpr double most_extra_mm = 8;

@@ -6,40 +6,61 @@
 
 namespace ablate {
 
+namespace {
+
+TetMesh heat_mesh(const Scenario& scenario, std::span<const Site> sites) {
+  if (!scenario.has_fixed_mesh()) return MeshPlan(scenario, sites).fine_mesh();
+  const Anatomy& anatomy = scenario.problem.anatomy;
+  const auto tissue_at = [&](const Vec3& point) { return anatomy.tissue_at(point); };
+  if (scenario.cells) return grid_mesh(anatomy.domain, *scenario.cells, tissue_at);
+  TetMesh mesh = static_cast<const TetMesh&>(anatomy.mesh->mesh);
+  finish_mesh(mesh, tissue_at);
+  return mesh;
+}
+
+}  // namespace
 SharedDiscretisation discretise(const SharedScenario& scenario, std::vector<Site> sites,
                                 const BloodFlow& blood, const SharedMesh& before,
                                 const Progress& progress) {
   const Problem& problem = scenario->problem;
-  const MeshPlan plan(*scenario, sites);
+
   auto made = std::make_shared<Discretisation>();
   made->scenario = scenario;
   made->sites = std::move(sites);
 
   progress("Meshing");
-  const auto tissue_at = [&](const Vec3& point) { return problem.anatomy.tissue_at(point); };
-  made->mesh = std::make_shared<SearchableMesh>(
-      scenario->cells ? grid_mesh(problem.anatomy.domain, *scenario->cells, tissue_at)
-                      : plan.fine_mesh());
+
+  made->mesh = std::make_shared<SearchableMesh>(heat_mesh(*scenario, made->sites));
   made->corners = node_corners(*made->mesh);
   if (before) made->places = before->locator.locate(made->mesh->nodes_mm);
 
   for (NodeId node = 0; node < made->mesh->nodes_mm.size(); ++node) {
-    const TissueId tissue = tissue_at(made->mesh->nodes_mm[node]);
+    const TissueId tissue = problem.anatomy.tissue_at(made->mesh->nodes_mm[node]);
     if (problem.tissues[tissue].is_at_risk) made->at_risk.emplace_back(node, tissue);
   }
   progress("Preparing heat and current");
-  made->heat = std::make_shared<HeatModel>(problem, made->mesh, made->corners, blood);
+  made->heat =
+      std::make_shared<HeatModel>(problem, made->mesh, made->corners, blood, metal_of(made->sites));
   if (!made->sites.empty()) {
-    made->current_weights = current_weights(problem, *made->mesh, made->corners);
+    made->current = CurrentModel(problem, *made->mesh, made->corners);
   }
 
   if (problem.mechanics.law != StressLaw::off) {
     progress("Preparing stress");
     const SharedMesh coarse =
-        scenario->cells ? made->mesh : std::make_shared<SearchableMesh>(plan.stress_mesh());
+        scenario->has_fixed_mesh()
+            ? made->mesh
+            : std::make_shared<SearchableMesh>(MeshPlan(*scenario, made->sites).stress_mesh());
     made->stress = std::make_shared<StressModel>(problem, coarse, *made->mesh);
   }
   return made;
+}
+
+TetMesh first_mesh(const Scenario& scenario) {
+  std::vector<Site> sites;
+  sites.reserve(scenario.probes.size());
+  for (const Probe& probe : scenario.probes) sites.push_back(Site::of(probe));
+  return heat_mesh(scenario, sites);
 }
 
 }  // namespace ablate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/progress.hpp"
+#include "engine/physics/current_solver.hpp"
 #include "engine/physics/heat_model.hpp"
 #include "engine/physics/stress_model.hpp"
 #include "engine/procedure/scenario.hpp"
@@ -15,7 +16,7 @@ struct Discretisation {
   std::vector<Site> sites;
   SharedMesh mesh;
   NodeCorners corners;
-  SparseMatrix current_weights;  ///< Empty without sites.
+  CurrentModel current;  ///< Empty without sites.
   std::shared_ptr<const HeatModel> heat;
   std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
   std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.
@@ -28,5 +29,8 @@ using SharedDiscretisation = std::shared_ptr<const Discretisation>;
 [[nodiscard]] SharedDiscretisation discretise(const SharedScenario& scenario,
                                               std::vector<Site> sites, const BloodFlow& blood,
                                               const SharedMesh& before, const Progress& progress);
+
+/// For heat and current, before any event.
+[[nodiscard]] TetMesh first_mesh(const Scenario& scenario);
 
 }  // namespace ablate

@@ -24,6 +24,7 @@ Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> sim
       start_(start ? std::move(*start) : simulation_->save()),
       witness_(witness) {
   inbox_.is_paused = simulation_->now() > 0;
+  if (!simulation_->scenario()->problem.anatomy.organ) backend_->start_profile();
   tell_witness();
   publish(inbox_.is_paused, true);
   thread_ = std::thread([this] { run(); });
@@ -152,7 +153,8 @@ void Engine::work(const Inbox& inbox) {
     tick(inbox.speed);
     tell_witness();
     const Scenario& scenario = *simulation_->scenario();
-    is_paused = scenario.plays_itself() && simulation_->now() == to_ticks(scenario.duration_s);
+    is_paused = (scenario.plays_itself() || scenario.is_bench()) &&
+                simulation_->now() == to_ticks(scenario.duration_s);
     if (is_paused) set_paused(true);
   }
   publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);
@@ -164,8 +166,15 @@ void Engine::work(const Inbox& inbox) {
 
 void Engine::tick(double speed) {
   const Stopwatch watch;
+  const PhaseSeconds before = backend_->profile();
   simulation_->tick();
   next_.tick_ms += 0.04 * (watch.milliseconds() - next_.tick_ms);
+  for (std::size_t phase = 0; phase < before.size(); ++phase) {
+    next_.phase_ms.at(phase) += 0.04 * (1e3 * (backend_->profile().at(phase) - before.at(phase)) -
+                                        next_.phase_ms.at(phase));
+  }
+  next_.theta = simulation_->solvers().heat().theta();
+  next_.heat_steps = simulation_->solvers().heat().steps_per_tick();
 
   const Clock::time_point now = Clock::now();
   const auto period = std::chrono::duration_cast<Clock::duration>(1s * tick_s / speed);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/physics/backend.hpp"
 #include "engine/procedure/status.hpp"
 
 namespace ablate {
@@ -14,8 +15,11 @@ struct Snapshot {
   std::shared_ptr<const Fields> fields;
   std::shared_ptr<const Trace> trace;
   double tick_ms = 0;
-  double speed = 1;  ///< As asked for.
-  double pace = 0;   ///< Simulated seconds to one of the clock, lately.
+  PhaseSeconds phase_ms{};  ///< Of that, on the device. It is measured only without a patient.
+  double theta = 0;         ///< As it is used.
+  int heat_steps = 0;       ///< In a tick; 0 in a replay.
+  double speed = 1;         ///< As asked for.
+  double pace = 0;          ///< Simulated seconds to one of the clock, lately.
   bool is_paused = false;
   bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
   std::string failure;     ///< Why the run has stopped for good; a reset clears it.

@@ -34,7 +34,15 @@ bool must_wait(const Action& action, const Instrument& held) {
 
 }  // namespace
 
-void require_in_tissue(const Probe& probe, const Box& domain) {
+void require_in_tissue(const Probe& probe, const Anatomy& anatomy) {
+  const Box& domain = anatomy.domain;
+  if (anatomy.mesh && !std::ranges::all_of(probe.active_rods(), [&](const Rod& rod) {
+        return anatomy.holds(rod.from) && anatomy.holds(rod.to);
+      })) {
+    throw InputError(fmt::format(
+        "with its tip at {}, the active part of {} lies outside the mesh; move it inside",
+        to_text(probe.tip_mm), probe.model.name));
+  }
   if (probe.lies_within(domain)) return;
   throw InputError(fmt::format(
       "with its tip at {}, the active part of {} lies outside the tissue; keep all of it between "
@@ -84,7 +92,7 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
                        anatomy)};
   Probe& probe = instrument.probe;
   instrument.is_by_hand = insert.is_by_hand;
-  if (!anatomy.body || !insert.is_by_hand) require_in_tissue(probe, anatomy.domain);
+  if (!anatomy.body || !insert.is_by_hand) require_in_tissue(probe, anatomy);
   if (anatomy.body && probe.depth_mm() > probe.model.shaft_mm) {
     throw InputError(
         fmt::format("the tip would lie {:.0f} mm deep, and the shaft is {:.0f} mm long; "
@@ -147,7 +155,7 @@ void Instruments::advance(Instrument& held, const action::Advance& wish) const {
 
 void Instruments::handle(std::optional<Instrument>& slot, const Action& action) const {
   if (!slot) return;
-  const Box& domain = scenario_->problem.anatomy.domain;
+  const Anatomy& anatomy = scenario_->problem.anatomy;
   Instrument& held = *slot;
   const auto* steering = std::get_if<action::Steer>(&action);
   const auto* pushing = std::get_if<action::Advance>(&action);
@@ -160,9 +168,9 @@ void Instruments::handle(std::optional<Instrument>& slot, const Action& action) 
     advance(held, *pushing);
   } else if (const auto* deploy = std::get_if<action::Deploy>(&action)) {
     held.probe.deployed = deploy->fraction;
-    if (deploy->fraction > 0) require_in_tissue(held.probe, domain);
+    if (deploy->fraction > 0) require_in_tissue(held.probe, anatomy);
   } else if (std::holds_alternative<action::Start>(action)) {
-    require_in_tissue(held.probe, domain);
+    require_in_tissue(held.probe, anatomy);
   } else if (std::holds_alternative<action::Stop>(action)) {
     std::erase_if(held.waiting, [](const Command& each) {
       return std::holds_alternative<action::Start>(each.action);

@@ -68,6 +68,6 @@ class Instruments {
 };
 
 /// Throws `InputError`, naming the mend, unless the probe's active part is in the domain.
-void require_in_tissue(const Probe& probe, const Box& domain);
+void require_in_tissue(const Probe& probe, const Anatomy& anatomy);
 
 }  // namespace ablate

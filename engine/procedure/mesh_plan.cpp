@@ -101,16 +101,25 @@ void MeshPlan::add_block_features() {
     if (region.is_tube || box.empty()) continue;
     zones_.push_back({box, 0, std::max(largest(box.size()) / 6 / finest_mm_, 2.0), true});
   }
-  for (int face = 0; face < 6; ++face) {
-    if (!problem_.faces[face].temperature_c) continue;
-    const int axis = face / 2;
-    Box side = block;
-    side.low[axis] = side.high[axis] = face % 2 == 0 ? block.low[axis] : block.high[axis];
-    const double width_mm = std::sqrt(block.size()[(axis + 1) % 3] * block.size()[(axis + 2) % 3]);
-    const double size = std::max(width_mm / 30 / finest_mm_, 1.0);
-    zones_.push_back({side, 6 * size * finest_mm_, size});
-    zones_.push_back({side, 0, 4 * size, true});
+  for (const Boundary& boundary : problem_.boundaries) {
+    const bool is_thermal = boundary.temperature_c || boundary.flux_w_m2 || boundary.ambient;
+    for (int face = 0; face < 6 && (is_thermal || boundary.within); ++face) {
+      if (boundary.side.value_or(face) == face)
+        add_side(face, boundary.within ? boundary.within->bounds() : block);
+    }
   }
+}
+
+void MeshPlan::add_side(int face, const Box& within) {
+  const int axis = face / 2;
+  Box side = lattice_.box;
+  side.low[axis] = side.high[axis] = face % 2 == 0 ? side.low[axis] : side.high[axis];
+  side = side.clipped(within);
+  if (side.empty()) return;
+  const double width_mm = std::sqrt(side.size()[(axis + 1) % 3] * side.size()[(axis + 2) % 3]);
+  const double size = std::max(width_mm / 30 / finest_mm_, 1.0);
+  zones_.push_back({side, 6 * size * finest_mm_, size});
+  zones_.push_back({side, 0, 4 * size, true});
 }
 
 TetMesh MeshPlan::mesh(bool for_stress) const {

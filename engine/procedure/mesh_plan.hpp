@@ -30,6 +30,7 @@ class MeshPlan {
   void add_source(const Source& source);
   void add_tubes(std::span<const Site> sites);
   void add_block_features();
+  void add_side(int face, const Box& within);
   [[nodiscard]] TetMesh mesh(bool for_stress) const;
 
   const Problem& problem_;

@@ -22,6 +22,8 @@ Outcome assess(const Simulation& simulation) {
 
   outcome.peak_c = std::ranges::max(fields.temperature_c);
   outcome.energy_error = simulation.solvers().ledger().error();
+  outcome.theta = simulation.solvers().heat().theta();
+  outcome.heat_steps = simulation.solvers().heat().steps_per_tick();
   for (const auto& [tissue, ml] : tissue_volumes_ml(problem.anatomy)) {
     outcome.tissue_ml[problem.tissues[tissue].name] = ml;
   }

@@ -19,6 +19,8 @@ struct Outcome {
   Extent lesion;
   Extent ice;
   Debrief debrief;
+  double theta = 0;    ///< As it was used.
+  int heat_steps = 1;  ///< In a tick.
 };
 
 [[nodiscard]] Debrief debrief(const Status& status, const Fields& fields);

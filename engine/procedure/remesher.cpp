@@ -14,7 +14,9 @@ constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
 }  // namespace
 
 bool Remesher::serves(const Discretisation& present, const Site& site) const {
-  if (scenario_->cells) return !present.sites.empty();
+  // Smoothed conduction has to know where the metal is, even on a mesh that stays.
+  if (scenario_->has_fixed_mesh() && scenario_->problem.smoothing.kind == Smoothing::Kind::none)
+    return !present.sites.empty();
   return !present.sites.empty() && covers(present.sites, site, scenario_->problem.anatomy.domain);
 }
 

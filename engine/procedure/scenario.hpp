@@ -71,6 +71,12 @@ struct Scenario {
   Sonography sonography;  ///< At the start.
   Exercise exercise;
 
+  [[nodiscard]] bool has_fixed_mesh() const { return cells || problem.anatomy.mesh; }
+  /// Whether it is an experiment with the bare solver, and no treatment.
+  [[nodiscard]] bool is_bench() const {
+    return !problem.anatomy.organ && probes.empty() && !plays_itself() &&
+           (has_fixed_mesh() || !problem.sources.empty() || !problem.boundaries.empty());
+  }
   /// Whether its timed events do the treatment, and do not just disturb a trainee's.
   [[nodiscard]] bool plays_itself() const {
     return std::ranges::any_of(events, [](const Event& event) {

@@ -49,4 +49,12 @@ bool covers(std::span<const Site> planned, const Site& wanted, const Box& domain
   return true;
 }
 
+std::vector<Rod> metal_of(std::span<const Site> sites) {
+  std::vector<Rod> rods;
+  for (const Site& site : sites) {
+    for (const Rod& rod : site.rods) rods.push_back({rod.from, rod.to, rod.radius + slack_mm});
+  }
+  return rods;
+}
+
 }  // namespace ablate

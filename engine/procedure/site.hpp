@@ -24,4 +24,6 @@ struct Site {
 /// Whether a mesh made for `planned` also serves `wanted`, as far as that lies in `domain`.
 [[nodiscard]] bool covers(std::span<const Site> planned, const Site& wanted, const Box& domain);
 
+[[nodiscard]] std::vector<Rod> metal_of(std::span<const Site> sites);
+
 }  // namespace ablate

@@ -56,8 +56,8 @@ Solvers::Solvers(Backend& backend, Memory memory)
     const auto& current = memory.currents[probe];
     if (!current) continue;
     currents_[probe] =
-        std::make_unique<CurrentSolver>(backend, *books_.grid->mesh, books_.grid->current_weights,
-                                        *arrays_, books_.applicators[probe].rods, *current);
+        std::make_unique<CurrentSolver>(backend, *books_.grid->mesh, books_.grid->current, *arrays_,
+                                        books_.applicators[probe].rods, *current);
     if (probe == books_.heating) {
       backend.scalar(slot::conductance) = static_cast<float>(current->conductance_s);
     }
@@ -119,8 +119,8 @@ void Solvers::rearrange(const SharedDiscretisation& grid, const Applicators& app
   const bool is_new_grid = grid != books_.grid;
   if (is_new_grid) state = move_to(grid, state);
   if (!books_.is_blood_current()) {
-    books_.heat_model =
-        std::make_shared<HeatModel>(problem(), grid->mesh, grid->corners, books_.blood);
+    books_.heat_model = std::make_shared<HeatModel>(problem(), grid->mesh, grid->corners,
+                                                    books_.blood, metal_of(grid->sites));
   }
   heat_ = std::make_unique<HeatSolver>(backend_, problem(), *books_.heat_model, *arrays_,
                                        applicators, HeatSolver::Memory{std::move(state)});
@@ -140,8 +140,8 @@ void Solvers::place_electrodes(const Applicators& applicators) {
     }
     if (current && before[probe] == applicators[probe]) continue;
     current = std::make_unique<CurrentSolver>(
-        backend_, *books_.grid->mesh, books_.grid->current_weights, *arrays_,
-        applicators[probe].rods, current ? current->memory() : CurrentSolver::Memory{});
+        backend_, *books_.grid->mesh, books_.grid->current, *arrays_, applicators[probe].rods,
+        current ? current->memory() : CurrentSolver::Memory{});
     current->settle();
   }
   books_.heating.reset();

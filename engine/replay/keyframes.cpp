@@ -87,7 +87,7 @@ SharedMesh mesh_from(std::string_view bytes, std::size_t tissues) {
   TetMesh mesh{reader.next<Box>()};
   const auto nodes = reader.next<std::size_t>();
   const auto tets = reader.next<std::size_t>();
-  require_sound(nodes <= most_recorded_nodes && tets >= 1 && tets <= 12 * nodes &&
+  require_sound(nodes <= most_recorded_nodes && tets >= 1 && tets <= 24 * nodes &&
                 smallest(mesh.bounds.size()) > 0);
   mesh.nodes_mm.resize(nodes);
   for (int axis = 0; axis < 3; ++axis) {

@@ -12,9 +12,9 @@ namespace ablate {
 /// Fields on a larger mesh are not recorded.
 inline constexpr std::size_t most_recorded_nodes = 500'000;
 
-/// From one keyframe to the next: 4 s, and more with each hour.
+/// From one keyframe to the next: 1 s at first, then 4 s, and more with each hour.
 [[nodiscard]] inline Tick keyframe_period(Tick now) {
-  return 100 * (1 + now / to_ticks(3600));
+  return now <= to_ticks(20) ? 25 : 100 * (1 + now / to_ticks(3600));
 }
 
 [[nodiscard]] std::string mesh_bytes(const TetMesh& mesh);

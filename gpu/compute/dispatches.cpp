@@ -91,8 +91,8 @@ class Translator {
 
   void operator()(const kernel::Contacts& k) {
     all.push_back({"contacts", k.count,
-                   scalars_ + inputs(ints, {k.nodes, k.starts}) + inputs(quads, {k.links}) +
-                       inputs(pairs, {k.baths, k.field}) +
+                   scalars_ + inputs(ints, {k.nodes, k.starts}) +
+                       inputs(quads, {k.links, k.baths}) + inputs(pairs, {k.field}) +
                        inputs(floats, {k.wall_joule, k.steady_load, k.carried}) +
                        outputs({k.load, k.carried}),
                    words(k.step_s, slot::rf_watts, slot::conductance)});
@@ -112,6 +112,22 @@ class Translator {
                law(greatest_damage))});
   }
 
+  void operator()(const kernel::HeatTangent& k) {
+    all.push_back({"heat_tangent", k.count,
+                   inputs(ints, {k.thermal.origins}) + inputs(quads, {k.thermal.bins}) +
+                       inputs(floats, {k.enthalpy, k.trial}) + inputs(pairs, {k.field}) +
+                       inputs(floats, {k.warming, k.edge_sums, k.outer}) +
+                       outputs({k.diagonal, k.inverse_diagonal, k.residual, k.gain, k.step}),
+                   words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.theta)});
+  }
+
+  void operator()(const kernel::HeatCorrect& k) {
+    all.push_back({"heat_correct", k.count,
+                   inputs(ints, {k.thermal.origins}) + inputs(quads, {k.thermal.bins}) +
+                       inputs(floats, {k.gain, k.step, k.enthalpy}) + inputs(pairs, {k.old_field}) +
+                       outputs({k.enthalpy, k.field}),
+                   words(k.thermal.first_bin, k.thermal.last_bin, k.theta)});
+  }
   void operator()(const kernel::Resistivity& k) {
     all.push_back({"resistivity", threads(k.enthalpy),
                    inputs(int_quads, {k.coupled.origins}) +

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "engine/anatomy/mesh_shape.hpp"
 #include "engine/anatomy/tubes_shape.hpp"
 
 namespace ablate::gpu {
@@ -29,8 +30,21 @@ std::optional<Rod> clipped(const Rod& rod, const Box& box) {
   return Rod{along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius};
 }
 
+/// With flat faces.
+Surface surface_of(const TetMesh& mesh, const std::vector<Triangle>& faces) {
+  Surface surface;
+  for (const Triangle& face : faces) {
+    const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
+    for (const NodeId node : face) surface.points_mm.emplace_back(mesh.nodes_mm[node]);
+    surface.triangles.push_back({first, first + 1, first + 2});
+  }
+  surface.compute_normals();
+  return surface;
+}
 Surface surface_of(const Problem& problem, const Region& region, PartKind kind) {
   const Box& domain = problem.anatomy.domain;
+  if (const auto* tets = dynamic_cast<const MeshShape*>(region.shape.get()))
+    return surface_of(problem.anatomy.mesh->mesh, tets->skin());
   if (const auto* tube = dynamic_cast<const RodShape*>(region.shape.get())) {
     const std::optional<Rod> inside = clipped(tube->rod(), domain);
     return inside ? rod_surface(*inside) : Surface{};
@@ -108,8 +122,10 @@ std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
   std::vector<AnatomyPart> parts;
   if (anatomy.body) add_skin(parts, *anatomy.body);
   if (!anatomy.organ) {
-    parts.push_back({PartKind::organ, colour_of(problem.tissues[anatomy.fill].name),
-                     TissueMesh(to_mesh(box_surface(anatomy.domain)))});
+    parts.push_back(
+        {PartKind::organ, colour_of(problem.tissues[anatomy.fill].name),
+         TissueMesh(to_mesh(anatomy.mesh ? surface_of(anatomy.mesh->mesh, anatomy.mesh->skin)
+                                         : box_surface(anatomy.domain)))});
   }
   std::map<TissueId, Surface> tubes;
   for (const Region& region : anatomy.regions) {

@@ -28,7 +28,7 @@ SharedPicture blend(std::initializer_list<std::uint32_t> stops, float quiet) {
 
 const SharedPicture& colours(ColourMap map) {
   // Heat, damage and stress sample the maps inferno, plasma and viridis (Smith and van der Walt).
-  static const std::array<SharedPicture, 6> all{
+  static const std::array<SharedPicture, 8> all{
       blend({0x1b0c41, 0x4a0c6b, 0x781c6d, 0xa52c60, 0xcf4446, 0xed6925, 0xfb9b06, 0xf7d13d,
              0xfcffa4},
             0),
@@ -46,6 +46,12 @@ const SharedPicture& colours(ColourMap map) {
             0.5F),
       blend({0x7a0c1e, 0xb01c2a, 0xde4a2e, 0xf6a53c, 0xe3e57a, 0x8ed081, 0x4fb89a, 0x3a9bb8,
              0x3f7cc4},
+            -1),
+      blend({0x2f4b8f, 0x5a4ba3, 0x8a48a3, 0xb84894, 0xde5679, 0xf67557, 0xfd9f39, 0xf9cf3a,
+             0xf6f58a},
+            -1),
+      blend({0x2459a8, 0x4a86c8, 0x83b0dc, 0xb8d1e6, 0xdedede, 0xefc3a8, 0xea9873, 0xd6624a,
+             0xb0262b},
             -1)};
   return all.at(static_cast<std::size_t>(map));
 }
@@ -60,9 +66,10 @@ double round_up(double value, std::initializer_list<double> steps) {
 
 void ColourScale::mark_evenly() {
   const double step = round_up((high - low) / 7);
-  const auto last = static_cast<int>(std::floor(high / step + 1e-6));
-  for (auto count = static_cast<int>(std::ceil(low / step - 1e-6)); count <= last; ++count) {
-    marks.push_back({count * step, fmt::format("{:g}", count * step)});
+  const double first = std::ceil(low / step - 1e-6);
+  for (int count = 0; count < 12 && first + count <= high / step + 1e-6; ++count) {
+    const double value = (first + count) * step;
+    marks.push_back({value, fmt::format("{:g}", value)});
   }
 }
 

@@ -6,8 +6,17 @@
 
 namespace ablate::gpu {
 
-/// Each changes evenly in lightness, and fades out where nothing is happening.
-enum class ColourMap : std::uint8_t { heat, cold, damage, stress, signed_stress, margin };
+/// Each changes evenly in lightness. All but the last three fade out where nothing is happening.
+enum class ColourMap : std::uint8_t {
+  heat,
+  cold,
+  damage,
+  stress,
+  signed_stress,
+  margin,
+  whole,
+  difference
+};
 
 /// 256 x 1, with opacity that is not premultiplied.
 [[nodiscard]] const SharedPicture& colours(ColourMap map);

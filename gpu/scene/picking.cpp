@@ -22,6 +22,7 @@ std::optional<Chord> first_stretch(const Box& domain, const Ray& ray, const Pred
 
 std::optional<Chord> through_subject(const Anatomy& anatomy, const Ray& ray) {
   return first_stretch(anatomy.domain, ray, [&](const Vec3& point) {
+    if (anatomy.mesh) return anatomy.holds(point);
     return !anatomy.organ || anatomy.organ->contains(point);
   });
 }
@@ -45,8 +46,7 @@ std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plan
       anatomy.domain, ray, [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
   if (!stretch) {
     const auto point = cut ? cut->meet(ray) : std::nullopt;
-    if (point &&
-        (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.domain.contains(*point))) {
+    if (point && (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.holds(*point))) {
       return point;
     }
     stretch = through_subject(anatomy, ray);
@@ -54,6 +54,18 @@ std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plan
   return stretch ? std::optional(ray.at(0.5 * (stretch->enter + stretch->leave))) : std::nullopt;
 }
 
+std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>& cut,
+                              const Ray& ray) {
+  const std::optional<Vec3> on_cut = cut ? cut->meet(ray) : std::nullopt;
+  if (cut && !on_cut) return std::nullopt;
+  if (on_cut && anatomy.holds(*on_cut)) return on_cut;
+  const Ray behind{on_cut.value_or(ray.origin), ray.direction};
+  const std::optional<Chord> stretch = through_subject(anatomy, behind);
+  if (!stretch) return std::nullopt;
+  const double step = 1e-2 * largest(anatomy.domain.size());
+  return behind.at(find_crossing(stretch->enter - step, stretch->enter,
+                                 [&](double t) { return anatomy.holds(behind.at(t)); }));
+}
 std::optional<double> nearest_along(const Ray& line, const Ray& ray) {
   const Vec3 across = line.direction - glm::dot(line.direction, ray.direction) * ray.direction;
   if (glm::length(across) < 0.1) return std::nullopt;

@@ -18,4 +18,8 @@ namespace ablate::gpu {
 /// The t at which `line` comes nearest to `ray`; none if it is seen end on.
 [[nodiscard]] std::optional<double> nearest_along(const Ray& line, const Ray& ray);
 
+/// On a block or a mesh that is drawn solid behind the cut.
+[[nodiscard]] std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>& cut,
+                                            const Ray& ray);
+
 }  // namespace ablate::gpu

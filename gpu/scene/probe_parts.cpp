@@ -13,7 +13,9 @@ Draw solid(const Surface& surface, const glm::vec3& colour, float gloss, float g
 Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss, float glow) {
   Surface surface;
   for (const Rod& rod : rods)
-    surface.append(rod.radius < 0.5 ? tube_surface(rod, true) : rod_surface(rod));
+    surface.append(rod.radius < std::min(0.5, glm::distance(rod.from, rod.to))
+                       ? tube_surface(rod, true)
+                       : rod_surface(rod));
   return solid(surface, colour, gloss, glow);
 }
 

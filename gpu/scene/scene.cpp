@@ -4,6 +4,7 @@
 #include <glm/packing.hpp>
 #include <utility>
 
+#include "gpu/scene/bench_marks.hpp"
 #include "gpu/scene/transducer_parts.hpp"
 
 namespace ablate::gpu {
@@ -129,6 +130,11 @@ View Scene::first_view(const Status& status) const {
   camera.radius_mm = anatomy.organ
                          ? 0.56 * std::max(subject.size().z, 0.8 * largest(subject.size()))
                          : 0.55 * glm::length(subject.size());
+  if (scenario_->is_bench()) {
+    view.bench.style = MeshStyle::edged;
+    if (scenario_->problem.sources.empty()) view.cut.kind = CutChoice::Kind::none;
+    camera.orbit({0.1, 0.07});
+  }
   if (!anatomy.organ && held != nullptr) {
     camera.target_mm = focus_mm(view, status);
     camera.radius_mm = std::min(camera.radius_mm, 45.0);
@@ -136,7 +142,8 @@ View Scene::first_view(const Status& status) const {
   return view;
 }
 
-void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, const Status& status) {
+void Scene::follow(const std::shared_ptr<const Fields>& fields, const View& view,
+                   const Status& status) {
   const auto before = std::exchange(fields_, fields);
   if (std::exchange(scenario_, status.present) != status.present) {
     parts_ = anatomy_parts(scenario_->problem, parts_);
@@ -155,8 +162,11 @@ void Scene::follow(const std::shared_ptr<const Fields>& fields, Field field, con
     findings_.tumours.clear();
     for (const Tumour& tumour : tumours_) findings_.tumours.push_back(gauge.judge(tumour));
   }
-  if (std::exchange(field_, field) != field || before != fields) {
-    shown_ = shown_field(field, *fields, status, scenario_->problem.start_c);
+  if (field_ != view.field || bench_ != view.bench || before != fields) {
+    field_ = view.field;
+    bench_ = view.bench;
+    shown_ = shown_field(field_, *fields, status, scenario_->problem.start_c);
+    adapt_to_bench(shown_, field_, *fields, bench_);
   }
   findings_.scale = shown_.scale;
 }
@@ -213,6 +223,27 @@ void Scene::add_margins(Frame& frame, const View& view) {
   }
 }
 
+void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>& cut) {
+  const BenchView& bench = view.bench;
+  const double pixel_mm = 2 * view.camera.radius_mm / std::min(frame.size.y, 900);
+  const auto add = [&](const std::vector<Draw>& draws) {
+    frame.draws.insert(frame.draws.end(), draws.begin(), draws.end());
+  };
+  if (scenario_->is_bench() || bench.line || bench.picked_mm)
+    add(bench_marks(*scenario_, bench, pixel_mm));
+  if (bench.style == MeshStyle::glass && bench.iso_levels.empty()) return;
+
+  const SharedMesh& mesh =
+      is_mechanical(view.field) && fields_->stress ? fields_->stress->mesh : fields_->mesh;
+  if (!mesh_parts_ || mesh_parts_->mesh() != mesh)
+    mesh_parts_.emplace(scenario_->problem.anatomy, mesh);
+  if (bench.style != MeshStyle::glass)
+    add(mesh_parts_->draws(shown_, {bench.style, cut, view.camera, pixel_mm, deformation_}));
+  std::vector<double> levels = bench.iso_levels;
+  for (double& level : levels) level = drawn_value(view.field, bench, level);
+  add(mesh_parts_->iso_surfaces(shown_, levels, deformation_));
+  live_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
+}
 /// All that moves with the breath: what is opaque first, then what is not from back to front.
 void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {
@@ -253,7 +284,7 @@ Frame Scene::compose(const View& view, const Status& status,
                      const std::shared_ptr<const Fields>& fields, const glm::ivec2& size) {
   using enum PartKind;
   const bool is_exam = view.sight == Sight::exam;
-  if (!is_exam) follow(fields, view.field, status);
+  if (!is_exam) follow(fields, view, status);
   const bool deforms = view.exaggeration > 0 && view.sight == Sight::practice;
   const Deformation deformation{deforms ? fields->stress : nullptr, view.exaggeration};
   const double pixel_mm = 2 * view.camera.radius_mm / size.y;
@@ -287,7 +318,10 @@ Frame Scene::compose(const View& view, const Status& status,
     if (!scenario_->problem.anatomy.body) add_parts(frame, organ, Style::solid, {});
   } else {
     const std::size_t first = frame.draws.size();
-    add_organs(frame, view, status, cut);
+    if (view.sight == Sight::practice && !scenario_->problem.anatomy.organ)
+      add_bench(frame, view, cut);
+    if (view.bench.style == MeshStyle::glass || view.sight != Sight::practice)
+      add_organs(frame, view, status, cut);
     for (Draw& draw : std::span(frame.draws).subspan(first))
       draw.material.shift_mm = {backdrop.breath_mm, 0};
   }

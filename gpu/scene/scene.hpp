@@ -3,6 +3,7 @@
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
 #include "gpu/scene/margin_parts.hpp"
+#include "gpu/scene/mesh_parts.hpp"
 #include "gpu/scene/probe_parts.hpp"
 
 namespace ablate::gpu {
@@ -50,12 +51,13 @@ class Scene {
     bool operator==(const Backdrop&) const = default;
   };
 
-  void follow(const std::shared_ptr<const Fields>& fields, Field field, const Status& status);
+  void follow(const std::shared_ptr<const Fields>& fields, const View& view, const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,
                        Backdrop& backdrop) const;
   void add_margins(Frame& frame, const View& view);
+  void add_bench(Frame& frame, const View& view, const std::optional<Plane>& cut);
   void add_organs(Frame& frame, const View& view, const Status& status,
                   const std::optional<Plane>& cut);
 
@@ -67,6 +69,8 @@ class Scene {
   std::vector<TissueMesh> shells_;
   std::optional<MarginGauge> gauge_;
   Field field_ = Field::temperature;
+  BenchView bench_;
+  std::optional<MeshParts> mesh_parts_;
   ShownField shown_;
   LesionParts lesion_;
   double time_s_ = 0;

@@ -16,6 +16,15 @@ struct ShownField {
 [[nodiscard]] ShownField shown_field(Field field, const Fields& fields, const Status& status,
                                      double start_c);
 
+/// From the legend's unit to that of the values; damage is drawn by its logarithm.
+[[nodiscard]] double drawn_value(Field field, const BenchView& bench, double value);
+
+/// Takes the other run's field from it, and sets its colours, as the bench's view asks.
+void adapt_to_bench(ShownField& shown, Field field, const Fields& fields, const BenchView& bench);
+
+/// "Temperature, °C".
+[[nodiscard]] std::string field_title(Field field);
+[[nodiscard]] double value_of(Field field, const Reading& reading);
 /// "62.4 °C", for the field at one point.
 [[nodiscard]] std::string reading_text(Field field, const Reading& reading);
 

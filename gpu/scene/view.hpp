@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "engine/assess/fields.hpp"
 #include "engine/devices/probe.hpp"
 #include "gpu/render/frame.hpp"
 #include "gpu/scene/camera.hpp"
@@ -61,6 +62,19 @@ enum class Sight : std::uint8_t {
   debrief,  ///< The margin, painted on the tumours.
 };
 
+enum class MeshStyle : std::uint8_t { glass, faces, edged, wireframe, nodes };
+
+/// How a block or a given mesh is looked at. Values are in the legend's unit.
+struct BenchView {
+  MeshStyle style = MeshStyle::glass;
+  std::vector<double> iso_levels;
+  std::optional<double> low, high;      ///< Of the colours; without, they follow the field.
+  std::shared_ptr<const Fields> other;  ///< If there is one, the field is shown less this one's.
+  std::optional<Rod> line;
+  std::optional<Vec3> picked_mm;
+
+  bool operator==(const BenchView&) const = default;
+};
 /// How the user has chosen to look at the case.
 struct View {
   Camera camera;
@@ -79,6 +93,7 @@ struct View {
   /// The line of a needle that is being aimed; a point for its entry alone.
   std::optional<Rod> guide;
   std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless one is shown.
+  BenchView bench;
 
   bool operator==(const View&) const = default;
 };

@@ -29,9 +29,10 @@ void main() {
   float sum = texelFetch(steady_load, node).x;
   FOR_EACH_PACKED(at, starts) {
     const vec4 link = texelFetch(links, at);
-    const vec2 bath = texelFetch(baths, int(link.z)).xy;
+    const vec4 bath = texelFetch(baths, int(link.z));
     const float tissue = link.x * own.y;
-    const float film = link.y * bath.y;
+    const vec2 kelvin = vec2(own.x, bath.x) + 310.15;
+    const float film = link.y * (bath.y + bath.z * dot(kelvin, kelvin) * (kelvin.x + kelvin.y));
     const float gain = film / (film + tissue) * (tissue * (bath.x - own.x) - link.w * wall_w);
     carried[at] = texelFetch(carried_so_far, at).x - step_s * gain;
     sum += gain;

@@ -6,7 +6,10 @@
 #include <QPushButton>
 
 #include <QDropEvent>
+#include <QFileDialog>
+#include <QLineEdit>
 #include <QMimeData>
+#include <QTimer>
 #include "app/instructor/editor.hpp"
 #include "engine/io/cases.hpp"
 #include "engine/io/patient/mask_file.hpp"
@@ -105,7 +108,12 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   wait_for_text("verdict", "is sound");
 
   const Scratch folder;
-  editor.save_to(folder / "mine.toml");
+  QTimer::singleShot(0, [&] {
+    auto* dialog = editor.findChild<QFileDialog*>();
+    dialog->findChild<QLineEdit*>("fileNameEdit")->setText((folder / "mine.toml").c_str());
+    static_cast<QDialog*>(dialog)->accept();
+  });
+  editor.findChild<QPushButton*>("Save…")->click();
   const SharedScenario saved = open_case(folder / "mine.toml");
   EXPECT_EQ(saved->exercise.objectives[Measure::margin].mark, 3);
   EXPECT_FALSE(saved->exercise.allows(Aid::doppler));

@@ -63,7 +63,8 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Combine(testing::Values("core/needle-power", "core/needle-power-oblique",
                                      "core/needle-pulsed-bench", "core/needle-pulsed-perfused",
                                      "devices/cryo", "devices/vessel", "procedure/margin",
-                                     "procedure/margin-missed"),
+                                     "procedure/margin-missed", "bench/point-source", "bench/slab",
+                                     "bench/slab-implicit"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 

@@ -26,6 +26,7 @@ int main(int argc, char** argv) {
   // The user's own probes, recordings and settings stay out of it.
   const ablate::test::Scratch home;
   setenv("XDG_DATA_HOME", (home / "data").c_str(), 1);
+  setenv("XDG_CACHE_HOME", (home / "cache").c_str(), 1);
   setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
   testing::InitGoogleTest(&argc, argv);
   testing::UnitTest::GetInstance()->listeners().Append(new ValidationWatch);

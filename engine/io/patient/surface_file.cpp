@@ -16,7 +16,7 @@
 #include "engine/base/bytes.hpp"
 #include "engine/base/isolation.hpp"
 #include "engine/io/patient/file_kind.hpp"
-#include "engine/io/vtk_reader.hpp"
+#include "engine/io/vtk_files.hpp"
 
 namespace ablate {
 

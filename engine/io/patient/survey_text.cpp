@@ -15,13 +15,6 @@ const char* kind_of(const Survey& survey) {
   return survey.labels.empty() ? "surfaces" : "labels";
 }
 
-/// A name from a file cannot steer the terminal.
-std::string printable(std::string text) {
-  std::ranges::replace_if(
-      text, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
-  return text;
-}
-
 }  // namespace
 
 std::string survey_text(const Survey& survey) {

@@ -67,7 +67,7 @@ std::string total_segmentator_tissue(int label) {
 
 /// "LiverTumor2" becomes "_liver_tumor_".
 std::string words_of(std::string_view name) {
-  std::string words = "_";
+  std::string words(1, '_');
   unsigned char last = 0;
   for (const unsigned char letter : name) {
     if (std::islower(last) != 0 && std::isupper(letter) != 0) words += '_';
@@ -77,7 +77,7 @@ std::string words_of(std::string_view name) {
   words = lower_case(words) + "_";
   for (const std::string side : {"_left", "_right"}) {
     if (const std::size_t at = words.find(side); at != std::string::npos)
-      words.insert(at + side.size(), "_");
+      words.insert(words.begin() + static_cast<std::ptrdiff_t>(at + side.size()), '_');
   }
   return words;
 }

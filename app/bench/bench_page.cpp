@@ -1,0 +1,233 @@
+#include "app/bench/bench_page.hpp"
+
+#include <fmt/format.h>
+
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QHBoxLayout>
+#include <QRegularExpression>
+#include <QToolButton>
+
+#include "app/export/qt_text.hpp"
+#include "app/window/dialogs.hpp"
+#include "engine/base/text.hpp"
+#include "engine/replay/rerun.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr std::size_t most_levels = 8;
+constexpr std::size_t most_plotted = 400;
+constexpr std::array<QRgb, 6> curve_colours{0xff8577, 0x6cc4ff, 0xffb84d,
+                                            0x6fdc9c, 0xc79bff, 0xdfe6ee};
+
+std::vector<double> numbers_in(const QLineEdit& line) {
+  std::vector<double> numbers;
+  for (QString word : line.text().split(QRegularExpression("[\\s;]+"))) {
+    if (word.endsWith(',')) word.chop(1);
+    bool is_number = false;
+    const double number = word.replace(',', '.').toDouble(&is_number);
+    if (is_number && std::abs(number) < 1e12 && numbers.size() < most_levels)
+      numbers.push_back(number);
+  }
+  std::ranges::sort(numbers);
+  return numbers;
+}
+
+QLineEdit* make_line(const char* name, const char* usual, const char* tip) {
+  auto* line = new QLineEdit;
+  line->setObjectName(name);
+  line->setPlaceholderText(usual);
+  line->setToolTip(tip);
+  return line;
+}
+
+QLayout* row_of(std::initializer_list<QWidget*> widgets) {
+  auto* row = new QHBoxLayout;
+  row->setSpacing(6);
+  for (QWidget* widget : widgets) row->addWidget(widget);
+  return row;
+}
+
+}  // namespace
+
+BenchPage::BenchPage(Session& session, Aiming& aiming, KeptRun& kept, QMenu* menu)
+    : session_(session),
+      aiming_(aiming),
+      kept_(kept),
+      view_(session.view().bench),
+      style_(make_choice("mesh_style", "How the mesh is drawn")),
+      levels_(make_line("iso_levels", "none; for example 40 43 50",
+                        "Values to draw surfaces at, in the legend's unit")),
+      low_(make_line("range_low", "automatic", "The value of the lowest colour")),
+      high_(make_line("range_high", "automatic", "The value of the highest colour")),
+      kept_text_(make_label("", "fact")),
+      phases_(make_label("", "fact")),
+      sensors_(new ChartView),
+      line_(new ChartView) {
+  kept_text_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  phases_->setWordWrap(true);
+  phases_->setObjectName("phases");
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(12, 8, 12, 8);
+  column->setSpacing(6);
+  column->addLayout(make_look_controls(menu));
+  column->addLayout(make_comparison(menu));
+  column->addWidget(kept_text_);
+  for (ChartView* chart : {sensors_, line_}) {
+    chart->setMinimumHeight(120);
+    column->addWidget(chart, 1);
+  }
+  column->addWidget(phases_);
+}
+
+QLayout* BenchPage::make_look_controls(QMenu* menu) {
+  style_->addItems({"Glass", "Faces", "Edged faces", "Wireframe", "Nodes"});
+  connect(style_, qOverload<int>(&QComboBox::activated), this,
+          [this](int index) { view_.style = gpu::MeshStyle(index); });
+  add_action(
+      this, menu,
+      {"next_style", "Next mesh style", Qt::Key_8, "Glass, faces, edged faces, wireframe or nodes"},
+      [this] {
+        view_.style = gpu::MeshStyle((static_cast<int>(view_.style) + 1) % style_->count());
+      });
+  QStringList levels;
+  for (const double level : view_.iso_levels) levels << QString::number(level);
+  levels_->setText(levels.join(' '));
+  if (view_.low) low_->setText(QString::number(*view_.low));
+  if (view_.high) high_->setText(QString::number(*view_.high));
+  for (QLineEdit* line : {levels_, low_, high_}) {
+    connect(line, &QLineEdit::textChanged, this, [this] { read_numbers(); });
+    connect(line, &QLineEdit::returnPressed, line, &QWidget::clearFocus);
+  }
+  QAction* pick = add_action(
+      this, menu, {"pick_line", "Plot along a line", Qt::Key_9, "Click its two ends in the view"},
+      [this] { pick_line(); });
+  auto* form = new QFormLayout;
+  form->setVerticalSpacing(6);
+  form->addRow("Mesh", row_of({style_, make_button(pick)}));
+  form->addRow("Iso-surfaces", levels_);
+  form->addRow("Colour range", row_of({low_, high_}));
+  return form;
+}
+
+QLayout* BenchPage::make_comparison(QMenu* menu) {
+  const auto keep = [this](const std::function<Playback()>& make) {
+    attempt(this, "It cannot be compared with", [&] { kept_.keep(make()); });
+  };
+  QAction* own =
+      add_action(this, menu, {"keep_run", "Keep this run", {"Alt+K"}, "To compare later runs with"},
+                 [=, this] {
+                   keep([&] { return Playback(session_.recording(), session_.shared_scenario()); });
+                 });
+  QAction* other = add_action(
+      this, menu,
+      {"keep_replay", "Use a replay…", {"Alt+Shift+K"}, "Compare with a run that was saved"},
+      [=, this] {
+        const Path path =
+            to_path(QFileDialog::getOpenFileName(this, "Compare with", {}, "Replay (*.replay)"));
+        if (path.empty()) return;
+        keep([&] {
+          const SharedRecording recording = read_replay(path);
+          return Playback(recording, recorded_scenario(*recording));
+        });
+      });
+  difference_ = add_switch(
+      this, menu,
+      {"difference", "Difference", Qt::Key_0, "Show this run less the kept one, at the same time"},
+      view_.other != nullptr, [](bool) {});
+  return row_of({make_button(own), make_button(other), make_button(difference_)});
+}
+
+void BenchPage::read_numbers() {
+  const auto first_in = [](const QLineEdit& line) {
+    const std::vector<double> numbers = numbers_in(line);
+    return numbers.empty() ? std::nullopt : std::optional(numbers[0]);
+  };
+  view_.iso_levels = numbers_in(*levels_);
+  view_.low = first_in(*low_);
+  view_.high = first_in(*high_);
+}
+
+void BenchPage::pick_line() {
+  aiming_.begin_picking("Click where the line begins.", false, [this](const Vec3& from_mm) {
+    view_.picked_mm = from_mm;
+    aiming_.begin_picking("Click where the line ends.", false, [this, from_mm](const Vec3& to_mm) {
+      view_.picked_mm.reset();
+      view_.line = Rod{from_mm, to_mm};
+    });
+  });
+}
+
+void BenchPage::plot_sensors() {
+  const std::vector<Sensor>& sensors = session_.scenario().sensors;
+  const Trace& trace = *session_.snapshot().trace;
+  const gpu::Field field = session_.view().field;
+  Chart chart{sensors.empty() ? "No sensors yet: add them under Set-up"
+                              : to_qt(gpu::field_title(field) + ", over seconds")};
+  chart.least_range << QPointF(0, 0) << QPointF(1, 1);
+  for (std::size_t index = 0; index < std::min(sensors.size(), 2 * curve_colours.size()); ++index) {
+    Chart::Curve& curve = chart.curves.emplace_back(
+        Chart::Curve{to_qt(sensors[index].name), curve_colours.at(index % curve_colours.size())});
+    for (std::size_t row = 0; row < trace.size(); row += trace.size() / most_plotted + 1) {
+      if (index < trace[row].sensors.size())
+        curve.points << QPointF(trace[row].time_s, gpu::value_of(field, trace[row].sensors[index]));
+    }
+    curve.points << QPointF(
+        session_.status().time_s,
+        gpu::value_of(field, read_at(*session_.snapshot().fields, sensors[index].at_mm)));
+    chart.least_range = QPolygonF() << curve.points.front() << curve.points.front() + QPointF(1, 0.01);
+  }
+  sensors_->show_chart(std::move(chart));
+}
+
+void BenchPage::plot_line() {
+  line_->setVisible(view_.line.has_value());
+  if (!view_.line) return;
+  const gpu::Field field = session_.view().field;
+  const auto& [from, to, radius] = *view_.line;
+  Chart chart{to_qt(gpu::field_title(field) + ", over millimetres along the line")};
+  for (const auto& [name, fields] :
+       {std::pair("This run", session_.snapshot().fields), {"Kept run", view_.other}}) {
+    if (!fields) continue;
+    Chart::Curve& curve =
+        chart.curves.emplace_back(Chart::Curve{name, curve_colours.at(chart.curves.size())});
+    for (std::size_t step = 0; step <= most_plotted; ++step) {
+      const Vec3 at_mm = glm::mix(from, to, static_cast<double>(step) / most_plotted);
+      if (session_.scenario().problem.anatomy.holds(at_mm))
+        curve.points << QPointF(glm::distance(from, at_mm),
+                                gpu::value_of(field, read_at(*fields, at_mm)));
+    }
+  }
+  line_->show_chart(std::move(chart));
+}
+
+void BenchPage::show_phases() {
+  const Snapshot& now = session_.snapshot();
+  if (now.heat_steps == 0) return phases_->clear();
+  const auto [heat, current, stress] = now.phase_ms;
+  phases_->setText(to_qt(fmt::format(
+      "A tick takes {:.2f} ms: heat {:.2f}, current {:.2f}, stress {:.2f}, the rest {:.2f}. Heat "
+      "makes {} in it, with θ = {:g}.",
+      now.tick_ms, heat, current, stress, std::max(now.tick_ms - heat - current - stress, 0.0),
+      now.heat_steps == 1 ? "one step" : fmt::format("{} steps", now.heat_steps), now.theta)));
+}
+
+void BenchPage::refresh() {
+  const Recording* kept = kept_.recording();
+  const Tick now = to_ticks(session_.status().time_s);
+  difference_->setEnabled(kept != nullptr);
+  view_.other = difference_->isChecked() ? kept_.fields_at(now) : nullptr;
+  if (!isVisible()) return;
+  style_->setCurrentIndex(static_cast<int>(view_.style));
+  kept_text_->setText(
+      kept == nullptr ? "No run is kept."
+                      : to_qt(fmt::format("Kept, to {}: {}", clock_text(to_seconds(kept->end())),
+                                          kept->heading.title)));
+  set_warning(kept_text_, view_.other && kept != nullptr && now > kept->end());
+  plot_sensors();
+  plot_line();
+  show_phases();
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QWidget>
+
+#include "app/bench/kept_run.hpp"
+#include "app/window/aiming.hpp"
+#include "app/window/chart_view.hpp"
+#include "app/window/controls.hpp"
+
+namespace ablate::app {
+
+/// How the bench is looked at: the mesh's style, iso-surfaces, the colour range, the difference
+/// from a kept run, the sensors' curves, a plot along a line, and where a tick's time goes.
+class BenchPage final : public QWidget {
+ public:
+  /// `kept` outlives the case.
+  BenchPage(Session& session, Aiming& aiming, KeptRun& kept, QMenu* menu);
+
+  void refresh();
+
+ private:
+  [[nodiscard]] QLayout* make_look_controls(QMenu* menu);
+  [[nodiscard]] QLayout* make_comparison(QMenu* menu);
+  void read_numbers();
+  void pick_line();
+  void plot_sensors();
+  void plot_line();
+  void show_phases();
+
+  Session& session_;
+  Aiming& aiming_;
+  KeptRun& kept_;
+  gpu::BenchView& view_;
+  QComboBox* style_;
+  QLineEdit *levels_, *low_, *high_;
+  QAction* difference_ = nullptr;
+  QLabel *kept_text_, *phases_;
+  ChartView *sensors_, *line_;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QWidget>
+#include <optional>
+
+#include "engine/io/case_source.hpp"
+
+namespace ablate::app {
+
+/// Asks for a block's size, cells and tissue. None if the user cancels.
+[[nodiscard]] std::optional<CaseSource> ask_for_block(QWidget* parent);
+
+}  // namespace ablate::app

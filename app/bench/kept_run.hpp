@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/replay/playback.hpp"
+
+namespace ablate::app {
+
+/// A run that others are compared with.
+class KeptRun {
+ public:
+  void keep(Playback playback) {
+    playback_ = std::move(playback);
+    fields_.reset();
+  }
+
+  /// Its fields at that time, or at its end if it was shorter; null if there is none.
+  [[nodiscard]] const std::shared_ptr<const Fields>& fields_at(Tick tick) {
+    if (!playback_) return fields_;
+    tick = std::min(tick, playback_->recording()->end());
+    if (std::exchange(at_, tick) != tick || !fields_) fields_ = playback_->at(tick).fields;
+    return fields_;
+  }
+
+  /// Null if there is none.
+  [[nodiscard]] const Recording* recording() const {
+    return playback_ ? playback_->recording().get() : nullptr;
+  }
+
+ private:
+  std::optional<Playback> playback_;
+  Tick at_ = 0;
+  std::shared_ptr<const Fields> fields_;
+};
+
+}  // namespace ablate::app

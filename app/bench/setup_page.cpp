@@ -1,0 +1,265 @@
+#include "app/bench/setup_page.hpp"
+
+#include <fmt/format.h>
+
+#include <QHBoxLayout>
+#include <QTabBar>
+#include <QToolButton>
+
+#include "app/export/qt_text.hpp"
+#include "app/instructor/saving.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/bench_tables.hpp"
+#include "engine/io/patient/placing.hpp"
+#include "engine/io/tissue_table.hpp"
+#include "engine/mesh/faces.hpp"
+
+namespace ablate::app {
+namespace {
+
+/// "temperature_c 50, free", of those keys that the table has.
+std::string keys_text(const Draft& draft, const std::string& at, const Draft::Names& keys) {
+  std::string text;
+  for (const std::string& key : keys) {
+    const Draft::Value value = draft.get(at + key);
+    if (const auto* number = std::get_if<double>(&value))
+      text += fmt::format(", {} {:g}", key, *number);
+    if (value == Draft::Value(true)) text += ", " + key;
+  }
+  return text;
+}
+
+/// The smallest group that has the face of the skin nearest to that point; null if none has.
+const MeshGroup* group_at(const MeshBody& body, const Vec3& point_mm) {
+  const std::vector<Vec3>& at = body.mesh.nodes_mm;
+  const Triangle face = sorted(std::ranges::min(body.skin, {}, [&](const Triangle& each) {
+    return glm::distance(at[each[0]] + at[each[1]] + at[each[2]], 3.0 * point_mm);
+  }));
+  const MeshGroup* best = nullptr;
+  for (const MeshGroup& group : body.groups) {
+    if (std::ranges::binary_search(group.faces, face) &&
+        (best == nullptr || group.faces.size() < best->faces.size()))
+      best = &group;
+  }
+  return best;
+}
+
+}  // namespace
+
+SetupPage::SetupPage(Session& session, Aiming& aiming, QMenu* menu,
+                     const std::function<void(CaseSource)>& run)
+    : session_(session),
+      aiming_(aiming),
+      anatomy_(session.scenario().problem.anatomy),
+      draft_(session.source().text),
+      changed_([this] { state_->setText("Changed. Run it to see."); }),
+      state_(make_label("", "fact")),
+      tabs_(new QTabWidget) {
+  tabs_->setDocumentMode(true);
+  tabs_->tabBar()->setDrawBase(false);
+  tabs_->tabBar()->setFocusPolicy(Qt::NoFocus);
+  tabs_->addTab(scrolling(make_model_page()), "Model");
+  tabs_->addTab(
+      with_picker(
+          make_boundaries(), menu,
+          {"pick_boundary", "Pick a boundary", {"Alt+1"}, "Click the face that it is to lie on"},
+          true),
+      "Boundaries");
+  tabs_->addTab(
+      with_picker(
+          make_sources(), menu,
+          {"pick_source", "Pick a source", {"Alt+2"}, "Click its place, on the cut or the skin"},
+          false),
+      "Sources");
+  tabs_->addTab(
+      with_picker(
+          make_sensors(), menu,
+          {"pick_sensor", "Pick a sensor", {"Alt+3"}, "Click its place, on the cut or the skin"},
+          false),
+      "Sensors");
+
+  auto* row = new QHBoxLayout;
+  row->setSpacing(6);
+  row->addWidget(state_, 1);
+  row->addWidget(make_button(
+      add_action(this, menu, {"save_bench", "Save…", {"Alt+4"}, "Keep this set-up as a scenario"},
+                 [this] { save(); })));
+  row->addWidget(make_button(
+      add_action(this, menu, {"run_bench", "Run", {"Alt+5"}, "From the start, with this set-up"},
+                 [this, run] { run(edited()); })));
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(12, 4, 12, 8);
+  column->addWidget(tabs_, 1);
+  column->addLayout(row);
+}
+
+QWidget* SetupPage::make_model_page() {
+  auto* form = new Form(draft_, [this] {
+    if (lower_case(draft_.get<std::string>("solver.conduction", "")) != "alpha")
+      draft_.erase("solver.alpha");
+    changed_();
+  });
+  form->add_line("title", "Title");
+  form->add_number("duration_s", "Duration, s", "720");
+  form->add_number("start_c", "Start, °C", "37");
+  if (anatomy_.mesh) form->add_choice("anatomy.units", "The mesh's units", unit_names);
+  form->add_number("solver.theta", "θ, 0 explicit to 1 implicit", "0");
+  form->add_choice("solver.conduction", "Smoothed conduction", conduction_names);
+  form->add_number("solver.alpha", "Alpha's plain share", "0.5");
+  form->add_choice("mechanics.law", "Stress law", {"thermal", "nonlinear", "linear", "off"});
+  for (const TissueId id : anatomy_.tissues_used()) {
+    const std::string& name = session_.scenario().problem.tissues[id].name;
+    const std::string at = "tissue." + name + ".";
+    form->add_row("", make_label(to_qt(name).toUpper(), "heading"));
+    form->add_choice(at + "thermal", "Properties", thermal_presets);
+    form->add_choice(at + "arrhenius", "Damage set", damage_presets);
+    form->add_number(at + "perfusion_kg_m3_s", "Perfusion, kg/(m³ s)", "its own");
+    form->add_number(at + "metabolic_w_m3", "Metabolism, W/m³", "its own");
+  }
+  return form;
+}
+
+Vec3 SetupPage::picked_mm() const {
+  if (click_mm_) return *click_mm_;
+  const Vec3 centre = anatomy_.domain.centre();
+  return anatomy_.mesh ? anatomy_.mesh->mesh.locator.locate(centre).position_mm(anatomy_.mesh->mesh)
+                       : centre;
+}
+
+/// The mesh's group there, or else the flat side there, or else a patch round the click.
+void SetupPage::place_boundary(const std::string& at) {
+  draft_.set(at + "where", std::string("all"));
+  draft_.set(at + "temperature_c", 50.0);
+  if (!click_mm_) return;
+  if (const MeshGroup* group = anatomy_.mesh ? group_at(*anatomy_.mesh, *click_mm_) : nullptr)
+    return draft_.set(at + "where", group->name);
+  const Box& box = anatomy_.domain;
+  for (int side = 0; side < 6; ++side) {
+    const double gap_mm =
+        std::abs((side % 2 == 0 ? box.low : box.high)[side / 2] - (*click_mm_)[side / 2]);
+    if (gap_mm < 1e-3 * largest(box.size())) return draft_.set(at + "where", side_names[side]);
+  }
+  draft_.set(at + "centre_mm", *click_mm_);
+  draft_.set(at + "radius_mm", gpu::round_up(0.08 * largest(box.size())));
+}
+
+ItemList* SetupPage::make_boundaries() {
+  const auto describe = [this](const std::string& at) {
+    return to_qt(
+        draft_.get<std::string>(at + "where", "") +
+        keys_text(draft_, at,
+                  {"radius_mm", "temperature_c", "flux_w_m2", "ambient_c", "free", "slide_mm"}));
+  };
+  const auto add_rows = [this](const std::string& at, Form& rows) {
+    rows.add_choice(at + "where", "Where", places_on(anatomy_));
+    if (draft_.get(at + "centre_mm").index() != 0) {
+      rows.add_point(at + "centre_mm", "Only round, mm");
+      rows.add_number(at + "radius_mm", "Within, mm");
+    }
+    rows.add_number(at + "temperature_c", "Held at, °C");
+    rows.add_number(at + "flux_w_m2", "or a flux in, W/m²");
+    rows.add_number(at + "ambient_c", "Ambient, °C");
+    rows.add_number(at + "film_w_m2_k", "Film, W/(m² K)");
+    rows.add_number(at + "emissivity", "Emissivity");
+    rows.add_flag(at + "free", "Free to move");
+    rows.add_number(at + "slide_mm", "or moved outward, mm");
+  };
+  return new ItemList(
+      draft_,
+      {"boundary", [this](const std::string& at) { place_boundary(at); }, describe, add_rows},
+      changed_);
+}
+
+ItemList* SetupPage::make_sources() {
+  const auto fill = [this](const std::string& at) {
+    draft_.set(at + "at_mm", picked_mm());
+    draft_.set(at + "temperature_c", 60.0);
+  };
+  const auto describe = [this](const std::string& at) {
+    const Vec3 centre_mm =
+        draft_.get(at + "at_mm", draft_.get(at + "centre_mm", draft_.get<Vec3>(at + "min_mm", {})));
+    return to_qt(draft_.get(at + "group", to_text(centre_mm)) +
+                 keys_text(draft_, at, {"radius_mm", "temperature_c", "watts", "watts_m3"}));
+  };
+  const auto add_rows = [this](const std::string& at, Form& rows) {
+    for (const auto& [key, caption] : {std::pair("at_mm", "At, mm"),
+                                       {"centre_mm", "At, mm"},
+                                       {"min_mm", "From, mm"},
+                                       {"max_mm", "To, mm"}}) {
+      if (draft_.get(at + key).index() != 0) rows.add_point(at + key, caption);
+    }
+    if (draft_.get(at + "min_mm").index() == 0)
+      rows.add_number(at + "radius_mm", "Radius, mm", "a point");
+    if (anatomy_.mesh && !anatomy_.mesh->groups.empty()) {
+      Draft::Names groups = names_of(anatomy_.mesh->groups);
+      groups.insert(groups.begin(), "");
+      rows.add_choice(at + "group", "or the group", groups);
+    }
+    rows.add_number(at + "temperature_c", "Held at, °C");
+    rows.add_number(at + "watts", "or heated by, W");
+    rows.add_number(at + "watts_m3", "or by, W/m³");
+  };
+  return new ItemList(draft_, {"source", fill, describe, add_rows}, changed_);
+}
+
+ItemList* SetupPage::make_sensors() {
+  const auto fill = [this](const std::string& at) {
+    draft_.set(at + "name", fmt::format("sensor {}", draft_.count("sensor")));
+    draft_.set(at + "at_mm", picked_mm());
+  };
+  const auto describe = [this](const std::string& at) {
+    return to_qt(draft_.get<std::string>(at + "name", "") + " at " +
+                 to_text(draft_.get<Vec3>(at + "at_mm", {})));
+  };
+  const auto add_rows = [](const std::string& at, Form& rows) {
+    rows.add_line(at + "name", "Name");
+    rows.add_point(at + "at_mm", "At, mm");
+  };
+  return new ItemList(draft_, {"sensor", fill, describe, add_rows}, changed_);
+}
+
+QWidget* SetupPage::with_picker(ItemList* list, QMenu* menu, const ActionText& text,
+                                bool is_on_skin) {
+  auto* page = new QWidget;
+  QWidget* whole = scrolling(page);
+  const auto add_at = [=, this](const Vec3& point_mm) {
+    session_.view().bench.picked_mm = click_mm_ = point_mm;
+    list->add();
+    click_mm_.reset();
+    tabs_->setCurrentWidget(whole);
+  };
+  auto* column = new QVBoxLayout(page);
+  column->setContentsMargins(0, 8, 0, 0);
+  column->addWidget(make_button(add_action(this, menu, text, [=, this] {
+    aiming_.begin_picking(text.tip.toStdString() + ".", is_on_skin, add_at);
+  })));
+  column->addWidget(list, 1);
+  return whole;
+}
+
+/// A source's form offers a point, a ball and a group at once; the scenario takes only one.
+CaseSource SetupPage::edited() const {
+  Draft draft(draft_.text());
+  for (std::size_t index = 0; index < draft.count("source"); ++index) {
+    const std::string at = fmt::format("source.{}.", index);
+    const bool has_group = !draft.get<std::string>(at + "group", "").empty();
+    const bool is_ball = draft.get(at + "radius_mm").index() != 0;
+    const Draft::Value centre =
+        draft.get(at + (draft.get(at + "at_mm").index() != 0 ? "at_mm" : "centre_mm"));
+    for (const char* key : has_group
+                               ? std::vector{"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm"}
+                               : std::vector{"group", "at_mm", "centre_mm"})
+      draft.erase(at + key);
+    if (!has_group) draft.set(at + (is_ball ? "centre_mm" : "at_mm"), centre);
+  }
+  CaseSource source = session_.source();
+  source.text = draft.text();
+  source.warnings.clear();
+  return source;
+}
+
+void SetupPage::save() {
+  if (save_scenario(this, edited())) state_->setText("Saved.");
+}
+
+}  // namespace ablate::app

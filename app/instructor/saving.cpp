@@ -1,0 +1,27 @@
+#include "app/instructor/saving.hpp"
+
+#include "app/window/dialogs.hpp"
+#include "app/window/start_page.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/cases.hpp"
+#include "engine/io/patient/file_kind.hpp"
+
+namespace ablate::app {
+
+bool save_scenario(QWidget* parent, const CaseSource& source) {
+  Path suggestion = source.file;
+  if (lower_case(suggestion.extension().string()) != ".toml" || source.is_sealed) {
+    std::error_code ignored;
+    std::filesystem::create_directories(own_scenarios_folder(), ignored);
+    suggestion = own_scenarios_folder() / (bare_name(source.file) + ".toml");
+  }
+  const auto path = ask_where_to_save(parent, "Save the scenario", suggestion, "Scenario (*.toml)");
+  return path && attempt(parent, "It cannot be saved", [&] {
+           if (exists(*path) && read_text(*path).find('#') != std::string::npos)
+             write_text(Path(*path).concat("~"), read_text(*path));
+           write_text(*path, scenario_for(source, *path));
+           remember_recent(*path);
+         });
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QWidget>
+
+#include "engine/io/case_source.hpp"
+
+namespace ablate::app {
+
+/// Asks where, and says what goes wrong. Returns whether it was saved. An earlier file with
+/// comments stays beside it, with "~" after its name.
+bool save_scenario(QWidget* parent, const CaseSource& source);
+
+}  // namespace ablate::app

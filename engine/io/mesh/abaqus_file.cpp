@@ -1,0 +1,266 @@
+#include <fmt/format.h>
+
+#include <glm/gtc/quaternion.hpp>
+#include <set>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/mesh/abaqus_cards.hpp"
+#include "engine/io/mesh/readers.hpp"
+
+namespace ablate {
+namespace {
+
+using Id = MeshBuilder::Id;
+
+/// Each instance has its own numbers, below this.
+constexpr Id ids_an_instance = 1'000'000'000;
+constexpr std::size_t most_instances = 1000;
+constexpr std::size_t most_members = 50'000'000;
+
+struct Element {
+  CellKind kind = CellKind::other;
+  std::vector<Id> nodes;
+};
+
+/// From a name such as C3D4, DC3D10, CAX4P or S3R.
+std::pair<CellKind, std::size_t> element_type(const std::string& name) {
+  using enum CellKind;
+  const std::size_t space = std::min(name.find("3d"), name.find("2d"));
+  const std::size_t digits =
+      name.find_first_of("123456789", space == std::string::npos ? 0 : space + 2);
+  const std::size_t nodes =
+      digits == std::string::npos ? 1 : std::strtoul(name.substr(digits, 2).c_str(), nullptr, 10);
+  const bool is_solid = name.find("c3d") != std::string::npos || name.starts_with("q3d");
+  const std::map<std::size_t, CellKind> solids{{4, tetrahedron}, {10, tetrahedron}, {5, pyramid},
+                                               {6, wedge},       {15, wedge},       {8, hexahedron},
+                                               {20, hexahedron}, {27, hexahedron}};
+  const std::map<std::size_t, CellKind> flats{
+      {1, point},         {2, line},          {3, triangle},     {6, triangle},
+      {4, quadrilateral}, {8, quadrilateral}, {9, quadrilateral}};
+  if (name.starts_with('b') || name.starts_with("t3d") || name.starts_with("t2d")) return {line, 2};
+  const auto& kinds = is_solid ? solids : flats;
+  return kinds.contains(nodes) ? std::pair(kinds.at(nodes), nodes)
+                               : std::pair(other, std::size_t{0});
+}
+
+/// Nodes, elements and sets under one numbering: a part's, or the whole model's.
+struct Part {
+  using Sets = std::map<std::string, std::set<Id>>;  ///< By their names in lower case.
+
+  std::map<Id, Vec3> nodes;
+  std::map<Id, Element> elements;
+  Sets node_sets, element_sets;
+  Sets surfaces;  ///< 4 x element + the corner opposite the face.
+};
+
+class AbaqusReader {
+ public:
+  void read(const Card& card) {
+    const std::string& keyword = card.keyword;
+    if (keyword == "part") open_ = &parts_[lower_case(card.option("name"))];
+    if (keyword == "end part") open_ = &model_;
+    if (keyword == "instance") begin_instance(card);
+    if (keyword == "end instance" && open_ == &instance_) place(instance_);
+    if (keyword == "node") read_nodes(card);
+    if (keyword == "element") read_elements(card);
+    if (keyword == "nset") read_set(card, open_->node_sets, open_->nodes);
+    if (keyword == "elset") read_set(card, open_->element_sets, open_->elements);
+    if (keyword == "surface") read_surface(card);
+  }
+
+  GivenMesh finish() {
+    if (open_ == &instance_) place(instance_);
+    if (offsets_.empty()) {
+      for (const auto& [name, part] : parts_) {
+        offsets_.emplace(name, offset_ = ids_an_instance * std::ssize(offsets_));
+        place(part);
+      }
+    }
+    MeshBuilder builder;
+    std::map<Id, std::size_t> cells;
+    for (const auto& [id, position] : model_.nodes) builder.add_node(id, position);
+    for (const auto& [id, element] : model_.elements)
+      cells[id] = builder.add_cell(id % ids_an_instance, element.kind, element.nodes);
+    const auto for_each_member = [&](const Part::Sets& sets, const auto& put) {
+      for (const auto& [key, ids] : sets) {
+        const std::size_t group = builder.group(spellings_[key]);
+        for (const Id id : ids) put(group, id);
+      }
+    };
+    for_each_member(model_.node_sets,
+                    [&](std::size_t group, Id id) { builder.put_node(group, id); });
+    for_each_member(model_.element_sets, [&](std::size_t group, Id id) {
+      if (cells.contains(id)) builder.put_cell(group, cells[id]);
+    });
+    for_each_member(model_.surfaces, [&](std::size_t group, Id id) {
+      if (cells.contains(id / 4)) builder.put_face(group, cells[id / 4], id % 4);
+    });
+    return builder.finish();
+  }
+
+ private:
+  void spend(std::size_t members) {
+    if ((members_ += members) > most_members)
+      throw InputError(
+          "its sets and instances have over 50 million members, which is the limit; remove some");
+  }
+
+  std::set<Id>& set_named(Part::Sets& sets, const std::string& name) {
+    return sets[spellings_.emplace(lower_case(name), name).first->first];
+  }
+
+  static Id id_in(const Card::Line& line, std::string_view field) {
+    const Id id = line.whole(field);
+    if (id < 0 || id >= ids_an_instance)
+      line.fail(fmt::format("{} is no number of a node or an element; export it again", id));
+    return id;
+  }
+
+  void read_nodes(const Card& card) {
+    for (const Card::Line& line : card.lines) {
+      std::vector<std::string_view> fields = line.fields();
+      if (fields.size() < 2)
+        line.fail("a node has no position: the file is cut short or damaged; export it again");
+      fields.resize(4);
+      const Id id = id_in(line, fields[0]);
+      open_->nodes[id] = {line.real(fields[1]), line.real(fields[2]), line.real(fields[3])};
+      if (card.options.contains("nset"))
+        set_named(open_->node_sets, card.option("nset")).insert(id);
+    }
+  }
+
+  void read_elements(const Card& card) {
+    const auto [kind, count] = element_type(lower_case(card.option("type")));
+    std::vector<Id> ids;
+    for (const Card::Line& line : card.lines) {
+      for (const std::string_view field : line.fields()) ids.push_back(id_in(line, field));
+      if (line.text.ends_with(',') && (count == 0 || ids.size() <= count) &&
+          &line != &card.lines.back())
+        continue;
+      open_->elements[ids[0]] = {kind, {ids.begin() + 1, ids.end()}};
+      open_->elements[ids[0]].nodes.resize(std::min(count, ids.size() - 1));
+      if (card.options.contains("elset"))
+        set_named(open_->element_sets, card.option("elset")).insert(ids[0]);
+      ids.clear();
+    }
+  }
+
+  /// A number or a set's name, with or without an instance's name and a dot before it.
+  std::vector<Id> members(const Card::Line& line, std::string_view field, Id offset,
+                          const Part::Sets& sets) {
+    std::string name = lower_case(field);
+    const std::size_t dot = name.find('.');
+    const bool has_instance = dot != std::string::npos && offsets_.contains(name.substr(0, dot));
+    if (has_instance) {
+      offset = offsets_[name.substr(0, dot)];
+      name.erase(0, dot + 1);
+    }
+    if (!name.empty() && std::isdigit(static_cast<unsigned char>(name[0])) != 0 &&
+        !sets.contains(name))
+      return {offset + id_in(line, name)};
+    if (!sets.contains(name)) return {};
+    const std::set<Id>& set = sets.at(name);
+    spend(set.size());
+    return has_instance
+               ? std::vector(set.lower_bound(offset), set.lower_bound(offset + ids_an_instance))
+               : std::vector(set.begin(), set.end());
+  }
+
+  template <class Existing>
+  void read_set(const Card& card, Part::Sets& sets, const Existing& existing) {
+    std::set<Id>& set = set_named(sets, card.option(card.keyword));
+    const auto instance = offsets_.find(lower_case(card.option("instance")));
+    const Id offset = instance == offsets_.end() || open_ != &model_ ? 0 : instance->second;
+    for (const Card::Line& line : card.lines) {
+      std::vector<std::string_view> fields = line.fields();
+      if (!card.options.contains("generate")) {
+        for (const std::string_view field : fields)
+          std::ranges::copy(members(line, field, offset, sets), std::inserter(set, set.end()));
+        continue;
+      }
+      fields.resize(3);
+      const Id first = offset + id_in(line, fields[0]);
+      const Id last = offset + id_in(line, fields[1]);
+      const Id step = std::max<Id>(id_in(line, fields[2]), 1);
+      for (auto each = existing.lower_bound(first); each != existing.end() && each->first <= last;
+           ++each) {
+        spend(1);
+        if ((each->first - first) % step == 0) set.insert(set.end(), each->first);
+      }
+    }
+  }
+
+  void read_surface(const Card& card) {
+    const std::map<std::string, Id> opposite{{"s1", 3}, {"s2", 2}, {"s3", 0}, {"s4", 1}};
+    for (const Card::Line& line : card.lines) {
+      const std::vector<std::string_view> fields = line.fields();
+      if (fields.size() < 2 || !opposite.contains(lower_case(fields[1]))) continue;
+      std::set<Id>& faces = set_named(open_->surfaces, card.option("name"));
+      for (const Id id : members(line, fields[0], 0, open_->element_sets))
+        faces.insert(4 * id + opposite.at(lower_case(fields[1])));
+    }
+  }
+
+  /// Its first line moves it. The second turns it round the axis through two points, in degrees.
+  void begin_instance(const Card& card) {
+    if (offsets_.size() == most_instances)
+      card.heading.fail("there are over 1000 instances, which is the limit; merge them");
+    offset_ = ids_an_instance * (std::ssize(offsets_) + 1);
+    offsets_[lower_case(card.option("name"))] = offset_;
+    instance_ = parts_[lower_case(card.option("part"))];
+    open_ = &instance_;
+    std::array<std::array<double, 7>, 2> rows{};
+    for (std::size_t row = 0; row < std::min(card.lines.size(), rows.size()); ++row) {
+      std::vector<std::string_view> fields = card.lines[row].fields();
+      fields.resize(rows[0].size());
+      std::ranges::transform(fields, rows.at(row).begin(),
+                             [&](std::string_view field) { return card.lines[row].real(field); });
+    }
+    const Vec3 pivot(rows[1][0], rows[1][1], rows[1][2]);
+    const Vec3 axis = Vec3(rows[1][3], rows[1][4], rows[1][5]) - pivot;
+    turn_ = axis == Vec3{}
+                ? glm::dmat3(1)
+                : glm::mat3_cast(glm::angleAxis(glm::radians(rows[1][6]), glm::normalize(axis)));
+    shift_ = pivot + turn_ * (Vec3(rows[0][0], rows[0][1], rows[0][2]) - pivot);
+  }
+
+  void place(const Part& part) {
+    spend(4 * (part.nodes.size() + part.elements.size()));
+    for (const auto& [id, position] : part.nodes)
+      model_.nodes[offset_ + id] = turn_ * position + shift_;
+    for (const auto& [id, element] : part.elements) {
+      for (Id& node : (model_.elements[offset_ + id] = element).nodes) node += offset_;
+    }
+    for (const auto sets : {&Part::node_sets, &Part::element_sets, &Part::surfaces}) {
+      for (const auto& [name, ids] : part.*sets) {
+        spend(ids.size());
+        for (const Id id : ids)
+          (model_.*sets)[name].insert(id + offset_ * (sets == &Part::surfaces ? 4 : 1));
+      }
+    }
+    open_ = &model_;
+  }
+
+  Part model_, instance_;
+  std::map<std::string, Part> parts_;
+  Part* open_ = &model_;
+  std::map<std::string, Id> offsets_;
+  std::map<std::string, std::string> spellings_;
+  std::size_t members_ = 0;
+  // Of the latest instance.
+  Id offset_ = 0;
+  glm::dmat3 turn_{1};
+  Vec3 shift_{};
+};
+
+}  // namespace
+
+GivenMesh read_abaqus(std::string_view text,
+                      const std::function<std::string(const std::string&)>& included) {
+  AbaqusReader reader;
+  for_each_card(text, included, [&](const Card& card) { reader.read(card); });
+  return reader.finish();
+}
+
+}  // namespace ablate

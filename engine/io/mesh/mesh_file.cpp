@@ -1,0 +1,170 @@
+#include "engine/io/mesh/mesh_file.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <fstream>
+
+#include "engine/base/bytes.hpp"
+#include "engine/base/isolation.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/mesh/readers.hpp"
+#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/patient/surface_file.hpp"
+
+namespace ablate {
+
+// Found by the byte reader and writer, so they cannot be private to this file.
+auto members(MeshGroup& a) {
+  return std::tie(a.name, a.tets, a.faces, a.nodes);
+}
+auto members(GivenMesh& a) {
+  return std::tie(a.tets.nodes_mm, a.tets.tets, a.skin, a.groups, a.units, a.inverted,
+                  a.unused_nodes, a.degenerate, a.was_quadratic);
+}
+
+namespace {
+
+constexpr std::size_t most_file_mib = 1024;
+
+std::string start_of(const Path& path) {
+  std::string start(1024, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start;
+}
+
+GivenMesh read_with_vtk(const Path& path) {
+  const auto bytes = static_cast<double>(file_size(path));
+  return given_from(isolated({4 + bytes / 2e5, 1e9 + 200 * bytes},
+                             [&] { return given_bytes(read_vtk_mesh(path)); }));
+}
+
+[[noreturn]] void refuse_surface(const Path& path) {
+  std::size_t triangles = 0;
+  for (const SurfaceFile::Part& part : read_surface_file(path).parts)
+    triangles += part.surface.triangles.size();
+  throw InputError(
+      fmt::format("{}: it holds no tetrahedra, {} triangles; give it as [[anatomy.surface]], or "
+                  "mesh its volume",
+                  path.string(), triangles));
+}
+
+}  // namespace
+
+bool is_mesh_file(const Path& path) {
+  if (!ending_among(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
+  if (ending_among(path, {".vtk"}).empty() || !is_regular_file(path) ||
+      start_of(path).find("UNSTRUCTURED_GRID") == std::string::npos)
+    return false;
+  try {
+    return !read_with_vtk(path).skin.empty();
+  } catch (const InputError&) {
+    return false;  // It may be a surface.
+  }
+}
+
+GivenMesh read_mesh(const Path& path) {
+  require_file(path);
+  const std::string_view ending = ending_among(path, {".msh", ".inp", ".mtm", ".vtk", ".vtu"});
+  if (ending.empty() && kind_of_file(path) == FileKind::surface) refuse_surface(path);
+  if (ending.empty())
+    throw InputError(fmt::format("{}: this is no mesh; give a .msh, .inp, .mtm, .vtk or .vtu file",
+                                 path.string()));
+  require_at_most_mib(path, most_file_mib);
+  const bool is_vtk = ending == ".vtk" || ending == ".vtu";
+  const std::size_t nul = start_of(path).find('\0');
+  const bool is_binary_gmsh =
+      ending == ".msh" && nul > 3 && nul < std::min<std::size_t>(64, file_size(path));
+  std::string content;
+  if (!is_vtk) content = is_binary_gmsh ? read_bytes(path) : read_text(path, most_file_mib);
+  return about(path.string(), [&] {
+    if (is_vtk) return read_with_vtk(path);
+    if (ending == ".msh") return read_gmsh(content);
+    if (ending == ".mtm") return read_mtm(content);
+    return read_abaqus(content, [&](const std::string& name) {
+      return read_text(path.parent_path() / name, most_file_mib);
+    });
+  });
+}
+
+std::string likely_units(const GivenMesh& given) {
+  if (!given.units.empty()) return given.units;
+  return largest(given.tets.bounds.size()) < 1 ? "m" : "mm";
+}
+
+std::vector<std::string> remarks_on(const GivenMesh& given) {
+  constexpr std::size_t most_named = 20;
+  std::vector<std::string> remarks;
+  if (given.inverted > 0)
+    remarks.push_back(fmt::format("{} inverted tetrahedra were reordered.", given.inverted));
+  if (const std::size_t count = given.degenerate.size(); count > 0) {
+    remarks.push_back(fmt::format(
+        "{} degenerate tetrahedra, which have no volume, are left out: element {}{}.", count,
+        fmt::join(std::span(given.degenerate).first(std::min(count, most_named)), ", "),
+        count > most_named ? ", ..." : ""));
+  }
+  auto solids = given.skipped;
+  for (const char* flat : {"points", "lines", "triangles", "quadrilaterals"}) solids.erase(flat);
+  if (!solids.empty())
+    remarks.push_back(
+        fmt::format("{} are left out, so the mesh has holes there.", counts_text(solids)));
+  if (given.was_quadratic)
+    remarks.emplace_back("Only the corners of its quadratic tetrahedra are used.");
+  return remarks;
+}
+
+std::string given_bytes(const GivenMesh& given) {
+  return to_bytes(given, std::vector<std::pair<std::string, std::size_t>>(given.skipped.begin(),
+                                                                          given.skipped.end()));
+}
+
+GivenMesh given_from(std::string_view bytes) {
+  ByteReader reader(bytes);
+  auto given = reader.next<GivenMesh>();
+  for (const auto& entry : reader.next<std::vector<std::pair<std::string, std::size_t>>>())
+    given.skipped.insert(entry);
+  TetMesh& mesh = given.tets;
+  const auto are_nodes = [&](const auto& nodes) {
+    return std::ranges::all_of(nodes, [&](NodeId node) { return node < mesh.nodes_mm.size(); });
+  };
+  require_sound(!mesh.tets.empty() && std::ranges::all_of(mesh.tets, are_nodes) &&
+                std::ranges::all_of(given.skin, are_nodes));
+  require_sound(std::ranges::all_of(mesh.tets,
+                                    [&](const Tet& tet) { return tet_volume_mm3(mesh, tet) > 0; }));
+  for (const MeshGroup& group : given.groups) {
+    require_sound(are_nodes(group.nodes) && std::ranges::all_of(group.faces, are_nodes) &&
+                  (group.tets.empty() || std::ranges::max(group.tets) < mesh.tets.size()));
+  }
+  for (const Vec3& node : mesh.nodes_mm) mesh.bounds.include(node);
+  mesh.tissue.resize(mesh.tets.size());
+  const std::vector<std::uint32_t> starts = node_corners(mesh).starts;
+  require_sound(std::ranges::adjacent_find(starts) == starts.end());  // Every node is used.
+  return given;
+}
+
+void require_mesh_format(const Path& path) {
+  if (ending_among(path, {".mtm", ".vtu"}).empty())
+    throw InputError(fmt::format("{}: a mesh is saved as .mtm or .vtu; name one", path.string()));
+}
+
+void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
+                const Tissues& tissues) {
+  require_mesh_format(path);
+  GivenMesh given = as_given(mesh);
+  if (anatomy.mesh) {
+    given.skin = anatomy.mesh->skin;
+    given.groups = anatomy.mesh->groups;
+  }
+  if (!ending_among(path, {".mtm"}).empty())
+    return write_text(path, mtm_text(given, path.stem().string()));
+  std::map<TissueId, std::vector<std::uint32_t>> by_tissue;
+  for (std::uint32_t tet = 0; tet < mesh.tets.size(); ++tet)
+    by_tissue[mesh.tissue[tet]].push_back(tet);
+  for (const auto& [tissue, tets] : by_tissue) {
+    if (by_tissue.size() > 1 && !find_name(tissues[tissue].name, names_of(given.groups)))
+      given.groups.push_back({tissues[tissue].name, tets});
+  }
+  write_vtu_mesh(path, given);
+}
+
+}  // namespace ablate

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/anatomy/anatomy.hpp"
+#include "engine/io/text_file.hpp"
+#include "engine/tissue/tissue.hpp"
+
+namespace ablate {
+
+/// By its extension; a .vtk file if it holds tetrahedra.
+[[nodiscard]] bool is_mesh_file(const Path& path);
+
+/// In the file's own units. Throws `InputError`, naming the file.
+[[nodiscard]] GivenMesh read_mesh(const Path& path);
+
+/// Those that the file states; else metres for a mesh under 1 long, and else millimetres.
+[[nodiscard]] std::string likely_units(const GivenMesh& given);
+
+/// What was done to it that its user should know, a sentence each.
+[[nodiscard]] std::vector<std::string> remarks_on(const GivenMesh& given);
+
+[[nodiscard]] std::string given_bytes(const GivenMesh& given);
+/// Throws `Malformed`.
+[[nodiscard]] GivenMesh given_from(std::string_view bytes);
+
+/// Throws `InputError` unless that is a .mtm or .vtu file.
+void require_mesh_format(const Path& path);
+/// A case's mesh. A .vtu file also keeps its groups, and has one for each of several tissues.
+void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
+                const Tissues& tissues);
+
+}  // namespace ablate

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+#include <vtkCellData.h>
+#include <vtkFieldData.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <set>
+
+#include "engine/base/text.hpp"
+#include "engine/io/mesh/readers.hpp"
+#include "engine/io/vtk_files.hpp"
+
+namespace ablate {
+namespace {
+
+/// An array with such a name marks the members of the group whose name follows.
+constexpr std::string_view group_prefix = "group:";
+constexpr std::size_t most_values = 256;
+
+std::string name_of(vtkDataArray& array) {
+  return array.GetName() == nullptr ? "" : array.GetName();
+}
+
+/// Those with one value for each of so many items.
+std::vector<vtkDataArray*> plain_arrays(vtkFieldData& data, vtkIdType items) {
+  std::vector<vtkDataArray*> arrays;
+  for (int index = 0; index < data.GetNumberOfArrays(); ++index) {
+    vtkDataArray* array = data.GetArray(index);
+    if (array != nullptr && array->GetNumberOfComponents() == 1 &&
+        array->GetNumberOfTuples() == items)
+      arrays.push_back(array);
+  }
+  return arrays;
+}
+
+template <class Put>
+void read_marks(vtkFieldData& data, vtkIdType items, MeshBuilder& builder, const Put& put) {
+  for (vtkDataArray* array : plain_arrays(data, items)) {
+    if (!name_of(*array).starts_with(group_prefix)) continue;
+    const std::size_t group = builder.group(name_of(*array).substr(group_prefix.size()));
+    for (vtkIdType item = 0; item < items; ++item) {
+      if (array->GetTuple1(item) != 0) put(group, item);
+    }
+  }
+}
+
+/// Each value makes a group. It goes by its number alone if there is only one such array.
+void read_labels(vtkDataSet& data, MeshBuilder& builder) {
+  const vtkIdType cells = data.GetNumberOfCells();
+  std::vector<vtkDataArray*> arrays = plain_arrays(*data.GetCellData(), cells);
+  std::erase_if(arrays, [&](vtkDataArray* array) {
+    const std::string name = name_of(*array);
+    if (array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE ||
+        name.starts_with(group_prefix) || name == "gmsh:geometrical")
+      return true;
+    std::set<double> values;
+    for (vtkIdType cell = 0; cell < cells && values.size() <= most_values; ++cell)
+      values.insert(array->GetTuple1(cell));
+    return values.size() > most_values;
+  });
+  for (vtkDataArray* array : arrays) {
+    const std::string start = arrays.size() == 1 ? "" : name_of(*array) + " ";
+    for (vtkIdType cell = 0; cell < cells; ++cell)
+      builder.put_cell(builder.group(fmt::format("{}{:.0f}", start, array->GetTuple1(cell))), cell);
+  }
+}
+
+void add_marks(vtkFieldData& data, const std::string& name, std::size_t items,
+               const std::vector<std::uint32_t>& members) {
+  if (members.empty()) return;
+  const vtkNew<vtkUnsignedCharArray> marks;
+  marks->SetName(name.c_str());
+  marks->SetNumberOfValues(static_cast<vtkIdType>(items));
+  marks->Fill(0);
+  for (const std::uint32_t member : members) marks->SetValue(member, 1);
+  data.AddArray(marks);
+}
+
+}  // namespace
+
+GivenMesh read_vtk_mesh(const Path& path) {
+  const vtkSmartPointer<vtkDataSet> data = read_vtk(path);
+  MeshBuilder builder;
+  for (vtkIdType index = 0; index < data->GetNumberOfPoints(); ++index) {
+    const double* point = data->GetPoint(index);
+    builder.add_node(index, {point[0], point[1], point[2]});
+  }
+  const vtkNew<vtkIdList> ids;
+  for (vtkIdType index = 0; index < data->GetNumberOfCells(); ++index) {
+    data->GetCellPoints(index, ids);
+    builder.add_cell(index, cell_kind(data->GetCellType(index)),
+                     std::vector<MeshBuilder::Id>(ids->begin(), ids->end()));
+  }
+  read_marks(*data->GetCellData(), data->GetNumberOfCells(), builder,
+             [&](std::size_t group, vtkIdType cell) { builder.put_cell(group, cell); });
+  read_marks(*data->GetPointData(), data->GetNumberOfPoints(), builder,
+             [&](std::size_t group, vtkIdType node) { builder.put_node(group, node); });
+  read_labels(*data, builder);
+  GivenMesh given = builder.finish();
+  if (data->GetFieldData()->HasArray(millimetres_mark) != 0) given.units = "mm";
+  return given;
+}
+
+void write_vtu_mesh(const Path& path, const GivenMesh& given) {
+  std::vector<Triangle> faces;
+  for (const MeshGroup& group : given.groups)
+    faces.insert(faces.end(), group.faces.begin(), group.faces.end());
+  sort_unique(faces);
+  const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(given.tets, faces);
+  const std::size_t tets = given.tets.tets.size();
+  for (const MeshGroup& group : given.groups) {
+    std::vector<std::uint32_t> cells = group.tets;
+    for (const Triangle& face : group.faces)
+      cells.push_back(tets + (std::ranges::lower_bound(faces, face) - faces.begin()));
+    const std::string name = std::string(group_prefix) + printable(group.name);
+    add_marks(*grid->GetCellData(), name, tets + faces.size(), cells);
+    add_marks(*grid->GetPointData(), name, given.tets.nodes_mm.size(), group.nodes);
+  }
+  write_grid(path, *grid);
+}
+
+}  // namespace ablate

@@ -1,0 +1,192 @@
+#include "gpu/scene/mesh_parts.hpp"
+
+#include <glm/gtc/packing.hpp>
+
+#include "engine/physics/boundary.hpp"
+
+namespace ablate::gpu {
+namespace {
+
+/// Of a larger mesh, only the edges and nodes on its skin and on the cut are drawn.
+constexpr std::size_t most_inner_nodes = 15000;
+
+using NodePair = std::array<NodeId, 2>;
+
+template <class Cells>
+std::vector<NodePair> edges_of(const Cells& cells) {
+  std::vector<NodePair> edges;
+  for (const auto& cell : cells) {
+    for (std::size_t first = 0; first < cell.size(); ++first) {
+      for (std::size_t second = 0; second < first; ++second)
+        edges.push_back({std::min(cell[first], cell[second]), std::max(cell[first], cell[second])});
+    }
+  }
+  sort_unique(edges);
+  return edges;
+}
+
+EdgePoint at_node(NodeId node) {
+  return {node, node, 0};
+}
+
+EdgePoint crossing(const std::vector<float>& depth, NodeId kept, NodeId lost) {
+  return {kept, lost, depth[kept] / (depth[kept] - depth[lost])};
+}
+
+/// Lines and dots as thin quadrilaterals that face the eye, so any device draws them at any width.
+class Strokes {
+ public:
+  explicit Strokes(const MeshParts::Look& look) : look_(look), eye_mm_(look.camera.eye_mm()) {}
+
+  /// A place is a position, and where its colour is on the map.
+  void add(const glm::dvec4& from, const glm::dvec4& to, double width_pixels) {
+    const Vec3 to_eye = glm::normalize(eye_mm_ - Vec3(from));
+    const double half_mm = 0.5 * width_pixels * look_.pixel_mm;
+    const Vec3 way = from == to ? look_.camera.up() : Vec3(to - from);
+    const Vec3 across = glm::cross(way, to_eye);
+    if (across == Vec3{}) return;
+    const Vec3 side = half_mm * glm::normalize(across);
+    const Vec3 beyond = from == to ? half_mm * way : Vec3{};
+    const Vec3 lift = 2 * look_.pixel_mm * to_eye;  // Clear of the face that it lies in.
+    const auto first = static_cast<std::uint32_t>(mesh_->vertices.size());
+    for (const auto& [end, off] : {std::pair(from, -beyond - side),
+                                   {from, side - beyond},
+                                   {to, beyond + side},
+                                   {to, beyond - side}}) {
+      mesh_->vertices.push_back({Vec3(end) + off + lift, to_eye, {end.w, 0}});
+    }
+    mesh_->triangles.insert(mesh_->triangles.end(),
+                            {{first, first + 1, first + 2}, {first, first + 2, first + 3}});
+  }
+
+  [[nodiscard]] SharedTriangles mesh() const { return mesh_; }
+
+ private:
+  const MeshParts::Look& look_;
+  Vec3 eye_mm_;
+  std::shared_ptr<Mesh> mesh_ = std::make_shared<Mesh>();
+};
+
+}  // namespace
+
+MeshParts::MeshParts(const Anatomy& anatomy, SharedMesh mesh)
+    : mesh_(std::move(mesh)), skin_(skin_of(anatomy, *mesh_)) {}
+
+void MeshParts::add_section(const std::vector<float>& depth) {
+  const Contour section = contour(*mesh_, depth);
+  for (const Triangle& corners : section.triangles)
+    faces_.push_back(
+        {section.points[corners[0]], section.points[corners[1]], section.points[corners[2]]});
+  for (const auto& [first, second] : edges_of(section.triangles)) {
+    const EdgePoint& from = section.points[first];
+    const EdgePoint& to = section.points[second];
+    // The others only split a four-sided section in two.
+    if (from.inside == to.inside || from.outside == to.outside) edges_.push_back({from, to});
+  }
+}
+
+void MeshParts::clip(const std::optional<Plane>& plane, bool with_inside) {
+  if (std::exchange(clipped_for_, std::pair(plane, with_inside)) == std::pair(plane, with_inside))
+    return;
+  faces_.clear();
+  edges_.clear();
+  nodes_.clear();
+  std::vector<float> depth(mesh_->nodes_mm.size(), 1);
+  // Nodes that lie in the plane are kept, whatever their round-off.
+  const double slack_mm = 1e-5 * largest(mesh_->bounds.size());
+  for (std::size_t node = 0; plane && node < depth.size(); ++node)
+    depth[node] = static_cast<float>(slack_mm - plane->height(mesh_->nodes_mm[node]));
+
+  for (const Triangle& face : skin_) {
+    std::vector<EdgePoint> corners;
+    for (int corner = 0; corner < 3; ++corner) {
+      const NodeId own = face[corner];
+      const NodeId next = face[(corner + 1) % 3];
+      if (depth[own] >= 0) corners.push_back(at_node(own));
+      if ((depth[own] >= 0) != (depth[next] >= 0))
+        corners.push_back(depth[own] >= 0 ? crossing(depth, own, next)
+                                          : crossing(depth, next, own));
+    }
+    for (std::size_t last = 2; last < corners.size(); ++last)
+      faces_.push_back({corners[0], corners[last - 1], corners[last]});
+  }
+  for (auto [kept, other] : with_inside ? edges_of(mesh_->tets) : edges_of(skin_)) {
+    if (depth[kept] < depth[other]) std::swap(kept, other);
+    if (depth[kept] < 0) continue;
+    edges_.push_back(
+        {at_node(kept), depth[other] >= 0 ? at_node(other) : crossing(depth, kept, other)});
+  }
+  if (plane) add_section(depth);
+  for (const Segment& edge : edges_) nodes_.insert(nodes_.end(), {edge[0].inside, edge[1].inside});
+  sort_unique(nodes_);
+}
+
+std::vector<Vec3> MeshParts::positions_mm(const Deformation& deformation) const {
+  std::vector<Vec3> positions = mesh_->nodes_mm;
+  if (!deformation.field || deformation.field->displacement_mm.size() != positions.size())
+    return positions;
+  for (std::size_t node = 0; node < positions.size(); ++node)
+    positions[node] += deformation.exaggeration * Vec3(deformation.field->displacement_mm[node]);
+  return positions;
+}
+
+std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
+  std::optional<Plane> plane = look.cut;
+  if (plane && plane->height(look.camera.eye_mm()) < 0) plane->normal *= -1;
+  const bool has_faces = look.style == MeshStyle::faces || look.style == MeshStyle::edged;
+  clip(plane, !has_faces && mesh_->nodes_mm.size() <= most_inner_nodes);
+
+  const std::vector<Vec3> positions = positions_mm(look.deformation);
+  const auto place = [&](const EdgePoint& point) {
+    return glm::dvec4(point.sample(positions),
+                      field.values.empty() ? 0 : field.scale.place(point.sample(field.values)));
+  };
+  const SharedPicture& colour_map = colours(field.scale.map);
+  auto solid = std::make_shared<Mesh>();
+  for (const auto& corners : std::span(faces_).first(has_faces ? faces_.size() : 0)) {
+    const std::array at{place(corners[0]), place(corners[1]), place(corners[2])};
+    const Vec3 area = glm::cross(Vec3(at[1] - at[0]), Vec3(at[2] - at[0]));
+    if (glm::dot(area, look.camera.eye_mm() - Vec3(at[0])) <= 0) continue;
+    const auto first = static_cast<std::uint32_t>(solid->vertices.size());
+    for (const glm::dvec4& corner : at)
+      solid->vertices.push_back({corner, glm::normalize(area), {corner.w, 0}});
+    solid->triangles.push_back({first, first + 1, first + 2});
+  }
+  Strokes strokes(look);
+  if (look.style == MeshStyle::nodes) {
+    for (const NodeId node : nodes_) strokes.add(place(at_node(node)), place(at_node(node)), 3.5);
+  } else if (look.style != MeshStyle::faces) {
+    for (const auto& [from, to] : edges_) strokes.add(place(from), place(to), 1);
+  }
+  // Mostly unlit, so that the colours can be read against the legend.
+  const float ink = has_faces ? 0.45F : 1;
+  return {{solid, Style::painted, {.gloss = 0, .glow = 0.55F}, colour_map},
+          {strokes.mesh(), Style::painted, {{ink, ink, ink, 1}, 1, 0, 1}, colour_map}};
+}
+
+std::vector<Draw> MeshParts::iso_surfaces(const ShownField& field, std::span<const double> levels,
+                                          const Deformation& deformation) const {
+  std::vector<Draw> behind;
+  std::vector<Draw> in_front;
+  const std::vector<Vec3> positions = positions_mm(deformation);
+  for (const double level : levels.first(field.values.empty() ? 0 : levels.size())) {
+    std::vector<float> above = field.values;
+    for (float& value : above) value -= static_cast<float>(level);
+    const Contour found = contour(*mesh_, above);
+    Surface surface{{}, {}, found.triangles};
+    for (const EdgePoint& point : found.points)
+      surface.points_mm.emplace_back(point.sample(positions));
+    surface.compute_normals();
+    const auto mesh = std::make_shared<Mesh>(to_mesh(surface));
+    const glm::vec4 colour = glm::unpackUnorm4x8(
+        colours(field.scale.map)
+            ->pixels[static_cast<int>(255 * std::clamp(field.scale.place(level), 0.0F, 1.0F))]);
+    const Material material{{colour.b, colour.g, colour.r, 0.45}, 0.95F, 0.25F, 0.25F};
+    behind.push_back({mesh, Style::glass_back, material});
+    in_front.insert(in_front.begin(), {mesh, Style::glass, material});
+  }
+  behind.insert(behind.end(), in_front.begin(), in_front.end());
+  return behind;
+}
+
+}  // namespace ablate::gpu

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "gpu/scene/deformation.hpp"
+#include "gpu/scene/shown_field.hpp"
+
+namespace ablate::gpu {
+
+/// A mesh itself, coloured by a field on its nodes: its faces, edges or nodes, the exact section of
+/// its tetrahedra, and iso-surfaces.
+class MeshParts {
+ public:
+  struct Look {
+    MeshStyle style = MeshStyle::faces;
+    std::optional<Plane> cut;  ///< What lies on the eye's side of it is left out.
+    Camera camera;
+    double pixel_mm = 1;
+    Deformation deformation;
+  };
+
+  MeshParts(const Anatomy& anatomy, SharedMesh mesh);
+
+  [[nodiscard]] const SharedMesh& mesh() const { return mesh_; }
+  /// All opaque.
+  [[nodiscard]] std::vector<Draw> draws(const ShownField& field, const Look& look);
+  /// Translucent, so they are to be drawn last. The levels are in the units of the field's values.
+  [[nodiscard]] std::vector<Draw> iso_surfaces(const ShownField& field,
+                                               std::span<const double> levels,
+                                               const Deformation& deformation) const;
+
+ private:
+  using Segment = std::array<EdgePoint, 2>;
+
+  /// Keeps what lies behind the plane, whose normal points to the eye.
+  void clip(const std::optional<Plane>& plane, bool with_inside);
+  void add_section(const std::vector<float>& depth);
+  [[nodiscard]] std::vector<Vec3> positions_mm(const Deformation& deformation) const;
+
+  SharedMesh mesh_;
+  std::vector<Triangle> skin_;
+
+  std::optional<std::pair<std::optional<Plane>, bool>> clipped_for_;
+  std::vector<std::array<EdgePoint, 3>> faces_;
+  std::vector<Segment> edges_;
+  std::vector<NodeId> nodes_;
+};
+
+}  // namespace ablate::gpu
