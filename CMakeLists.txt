@@ -18,6 +18,7 @@ include(cmake/Tools.cmake)
 add_subdirectory(engine)
 add_subdirectory(gpu)
 add_subdirectory(app)
+include(cmake/Package.cmake)
 
 option(ABLATE_TOOLS "Also build the tests and benchmarks" OFF)
 if(ABLATE_TOOLS)

@@ -5,7 +5,7 @@ find_package(Qt5 5.15 REQUIRED COMPONENTS Multimedia Widgets)
 find_path(QWT_INCLUDE qwt_plot.h PATH_SUFFIXES qwt REQUIRED)
 find_library(QWT qwt-qt5 REQUIRED)
 
-sources_in(sources machine export images window instructor bench cli)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ablate_app STATIC ${sources})
 target_link_libraries(
   ablate_app
@@ -14,7 +14,7 @@ target_link_libraries(
 target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
 target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
 # Qwt 6.1's headers are not valid C++20.
-set_property(SOURCE window/strip_chart.cpp PROPERTY COMPILE_OPTIONS -std=c++17)
+set_property(SOURCE widgets/strip_chart.cpp PROPERTY COMPILE_OPTIONS -std=c++17)
 
 add_executable(ablate main.cpp)
 target_link_libraries(ablate PRIVATE ablate_app)

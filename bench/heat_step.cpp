@@ -6,7 +6,7 @@
 
 #include "bench/measurements.hpp"
 #include "engine/base/stopwatch.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/physics/heat_solver.hpp"
 #include "engine/procedure/discretisation.hpp"
 

@@ -2,9 +2,9 @@
 #include <sys/resource.h>
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include <filesystem>
 #include "bench/measurements.hpp"
 
 namespace ablate::bench {

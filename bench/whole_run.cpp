@@ -3,7 +3,7 @@
 #include "bench/measurements.hpp"
 #include "engine/assess/stress_difference.hpp"
 #include "engine/base/stopwatch.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/procedure/outcome.hpp"
 
 namespace ablate::bench {

@@ -3,11 +3,11 @@
 
 #include "app/images/ultrasound_view.hpp"
 #include "app/machine/bare_application.hpp"
+#include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/theme.hpp"
 #include "bench/measurements.hpp"
 #include "engine/base/random.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 
 namespace ablate::bench {
 namespace {

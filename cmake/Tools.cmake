@@ -7,19 +7,19 @@ if(ABLATE_WARNINGS_AS_ERRORS)
 endif()
 add_link_options(LINKER:--as-needed)
 
+set(ABLATE_SANITIZE "" CACHE STRING "What -fsanitize is given, such as address,undefined")
+if(ABLATE_SANITIZE)
+  add_compile_options(-fsanitize=${ABLATE_SANITIZE} -fno-sanitize-recover=all -g1 -w)
+  add_link_options(-fsanitize=${ABLATE_SANITIZE})
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -D_GLIBCXX_ASSERTIONS")
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
 find_package(PkgConfig REQUIRED)
-
-# Every .cpp file in those folders of the current one.
-function(sources_in variable)
-  list(TRANSFORM ARGN APPEND /*.cpp)
-  file(GLOB found CONFIGURE_DEPENDS ${ARGN})
-  set(${variable} ${found} PARENT_SCOPE)
-endfunction()
 
 # Compiles the files into the target as `ablate::FUNCTION()`, by their paths below `root`.
 function(embed_files target function root)

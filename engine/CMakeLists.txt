@@ -11,17 +11,22 @@ pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 
-sources_in(sources base tissue mesh anatomy patient physics cpu devices assess procedure imaging io io/mesh io/patient replay plan)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(ablate_engine STATIC ${sources})
 set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang) # For the fuzzers: Debian's ITK expects g++.
+  target_compile_definitions(ablate_engine PRIVATE ITK_COMPILER_DETECTION_H ITK_NOEXCEPT=noexcept)
+endif()
 target_link_libraries(
   ablate_engine
   PUBLIC fmt::fmt glm::glm
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb PkgConfig::highway PkgConfig::toml ${ITK_LIBRARIES}
-          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOLegacy VTK::IOXML PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB)
+          VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOLegacy VTK::IOXML
+          PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB)
 
-file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml)
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml
+     ${PROJECT_SOURCE_DIR}/assets/*.svg)
 embed_files(ablate_engine embedded_assets ${PROJECT_SOURCE_DIR}/assets ${assets})

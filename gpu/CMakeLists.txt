@@ -1,7 +1,7 @@
 find_package(Vulkan REQUIRED)
 find_program(GLSLANG glslangValidator REQUIRED)
 
-sources_in(sources core compute render scene ultrasound)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ablate_gpu STATIC ${sources})
 target_link_libraries(ablate_gpu PUBLIC ablate_engine PRIVATE Vulkan::Headers ${CMAKE_DL_LIBS})
 target_compile_definitions(ablate_gpu PRIVATE VULKAN_HPP_NO_SPACESHIP_OPERATOR)

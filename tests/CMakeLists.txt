@@ -3,15 +3,24 @@ find_package(nlohmann_json REQUIRED)
 find_package(Qt5 5.15 REQUIRED COMPONENTS Test)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
 
-sources_in(sources support engine gpu app)
+add_library(ablate_test_files STATIC support/files.cpp)
+target_link_libraries(ablate_test_files PUBLIC ablate_engine)
+target_compile_definitions(ablate_test_files PRIVATE ABLATE_SOURCE="${PROJECT_SOURCE_DIR}"
+                                                     ABLATE_PROGRAM="${PROJECT_BINARY_DIR}/ablate")
+
+add_library(faulty_gpu MODULE faulty_gpu/layer.cpp)
+configure_file(faulty_gpu/layer.json faulty_gpu.json COPYONLY)
+
+add_subdirectory(fuzz)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp engine/*.cpp gpu/*.cpp app/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/support/files\\.cpp$")
 add_executable(ablate_tests ${sources})
-add_dependencies(ablate_tests ablate)
-target_link_libraries(ablate_tests PRIVATE ablate_app ablate_proofs GTest::gmock nlohmann_json::nlohmann_json
-                                           Qt5::Test ${RAPIDCHECK})
+add_dependencies(ablate_tests ablate faulty_gpu)
+target_link_libraries(
+  ablate_tests PRIVATE ablate_app ablate_proofs ablate_test_files ablate_fuzz_entry GTest::gmock
+                       nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK})
 target_compile_options(ablate_tests PRIVATE -O1)
-set_property(
-  SOURCE support/files.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_SOURCE="${PROJECT_SOURCE_DIR}"
-                                    ABLATE_PROGRAM="${PROJECT_BINARY_DIR}/ablate")
 
 # A suite whose name begins with Long runs only under ./dev test --long.
 include(GoogleTest)

@@ -9,7 +9,7 @@
 #include <QToolButton>
 
 #include "app/export/qt_text.hpp"
-#include "app/window/dialogs.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -176,7 +176,8 @@ void BenchPage::plot_sensors() {
     curve.points << QPointF(
         session_.status().time_s,
         gpu::value_of(field, read_at(*session_.snapshot().fields, sensors[index].at_mm)));
-    chart.least_range = QPolygonF() << curve.points.front() << curve.points.front() + QPointF(1, 0.01);
+    chart.least_range = QPolygonF()
+                        << curve.points.front() << curve.points.front() + QPointF(1, 0.01);
   }
   sensors_->show_chart(std::move(chart));
 }

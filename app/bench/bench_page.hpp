@@ -6,9 +6,9 @@
 #include <QWidget>
 
 #include "app/bench/kept_run.hpp"
-#include "app/window/aiming.hpp"
-#include "app/window/chart_view.hpp"
-#include "app/window/controls.hpp"
+#include "app/session/aiming.hpp"
+#include "app/widgets/chart_view.hpp"
+#include "app/widgets/controls.hpp"
 
 namespace ablate::app {
 

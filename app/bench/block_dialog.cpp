@@ -5,10 +5,10 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
-#include "app/instructor/form.hpp"
-#include "app/window/controls.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/form.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/tissue_table.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
 
 namespace ablate::app {
 

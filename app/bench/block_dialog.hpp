@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <optional>
 
-#include "engine/io/case_source.hpp"
+#include "engine/io/scenario/case_source.hpp"
 
 namespace ablate::app {
 

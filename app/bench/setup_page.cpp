@@ -9,9 +9,9 @@
 #include "app/export/qt_text.hpp"
 #include "app/instructor/saving.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/bench_tables.hpp"
 #include "engine/io/patient/placing.hpp"
-#include "engine/io/tissue_table.hpp"
+#include "engine/io/scenario/bench_tables.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
 #include "engine/mesh/faces.hpp"
 
 namespace ablate::app {

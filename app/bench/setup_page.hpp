@@ -2,9 +2,9 @@
 
 #include <QTabWidget>
 
-#include "app/instructor/item_list.hpp"
-#include "app/window/aiming.hpp"
-#include "app/window/controls.hpp"
+#include "app/session/aiming.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/item_list.hpp"
 
 namespace ablate::app {
 

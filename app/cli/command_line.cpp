@@ -8,6 +8,8 @@
 #include "app/cli/listings.hpp"
 #include "app/cli/patient_commands.hpp"
 #include "app/cli/run_scenario.hpp"
+#include "app/machine/explanation.hpp"
+#include "app/machine/interrupt.hpp"
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/version.hpp"
@@ -154,15 +156,14 @@ int parse_and_run(int argc, const char* const* argv) {
 }  // namespace
 
 int run_command_line(int argc, const char* const* argv) {
+  catch_interrupts();
   try {
     return parse_and_run(argc, argv);
   } catch (const InputError& error) {
-    fmt::print(stderr, "ablate: {}\n", error.what());
-    return 2;
-  } catch (const std::bad_alloc&) {
-    fmt::print(stderr, "ablate: out of memory; use a smaller mesh or image\n");
-  } catch (const std::exception& error) {
-    fmt::print(stderr, "ablate: {}\n", error.what());
+    print_warning(is_interrupted() ? "interrupted" : error.what());
+    if (!is_interrupted()) return 2;
+  } catch (const std::exception&) {
+    print_warning(is_interrupted() ? "interrupted" : explanation(std::current_exception()));
   }
   return 1;
 }

@@ -15,7 +15,7 @@
 #include "engine/base/error.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/class_results.hpp"
 #include "engine/replay/needle_paths.hpp"
 #include "engine/replay/recorder.hpp"
@@ -108,7 +108,11 @@ Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& 
 }
 
 Playback open_playback(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
-  if (!is_replay_file(subject.name)) return record(subject, machine, bar);
+  if (!is_replay_file(subject.name)) {
+    std::optional<Playback> made;
+    machine.with_fallback([&] { made = record(subject, machine, bar); }, print_warning);
+    if (made) return std::move(*made);
+  }
   const SharedRecording recording = read_replay(subject.name);
   return {recording, recorded_scenario(*recording)};
 }

@@ -4,8 +4,8 @@
 
 #include "app/machine/machine.hpp"
 #include "engine/cpu/cpu_backend.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/probe_file.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/probe_file.hpp"
 
 namespace ablate::app {
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "app/cli/progress_bar.hpp"
-#include "engine/io/cases.hpp"
+#include "app/machine/interrupt.hpp"
+#include "engine/base/error.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_text.hpp"
-#include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/survey_text.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/plan/planner.hpp"
 
 namespace ablate::app {
@@ -31,8 +33,16 @@ void plan_case(const CaseChoice& subject, const std::string& out, const MachineC
   require_writable(out, subject.name);
   const Machine machine(choice);
   const ProgressBar bar;
-  const Plan plan = make_plan(subject.source(), *machine.make_backend(),
-                              [&](std::string_view stage) { bar.show_stage(stage); });
+  Plan plan;
+  const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
+  const ShareDone heed_interrupt = [](double /*share*/) {
+    if (is_interrupted()) throw Cancelled();
+  };
+  machine.with_fallback(
+      [&] {
+        plan = make_plan(subject.source(), *machine.make_backend(), progress, heed_interrupt);
+      },
+      print_warning);
   bar.clear();
   print_warnings(plan.source);
   write_text(out, scenario_for(plan.source, out));

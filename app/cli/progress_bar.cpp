@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "app/machine/interrupt.hpp"
+#include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -14,13 +16,14 @@ void ProgressBar::clear() const noexcept {
 }
 
 void ProgressBar::show_stage(std::string_view stage) const {
+  if (is_interrupted()) throw Cancelled();
   clear();
   if (is_terminal_) fmt::print(stderr, "{}", stage);
 }
 
 void ProgressBar::show_share(double share, double simulated_s) {
   constexpr int width = 40;
-  if (since_shown_.seconds() < 0.1) return;
+  if (since_shown_.seconds() < 0.1 && !is_interrupted()) return;
   since_shown_ = {};
   show_stage(fmt::format("[{:<{}}] {:3.0f} %  {}",
                          std::string(static_cast<std::size_t>(share * width), '#'), width,

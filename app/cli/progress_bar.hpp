@@ -6,7 +6,8 @@
 
 namespace ablate::app {
 
-/// One line on standard error, if that is a terminal. It is wiped at the end.
+/// One line on standard error, if that is a terminal. It is wiped at the end. Showing
+/// anything throws `Cancelled` once the program has been interrupted.
 class ProgressBar {
  public:
   ProgressBar();

@@ -5,13 +5,14 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/export/picture_file.hpp"
+#include "app/machine/interrupt.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/scenario_file.hpp"
-#include "engine/io/summary_file.hpp"
-#include "engine/io/trace_file.hpp"
-#include "engine/io/vtu_file.hpp"
+#include "engine/io/results/summary_file.hpp"
+#include "engine/io/results/trace_file.hpp"
+#include "engine/io/results/vtu_file.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -47,8 +48,8 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
 /// One command's run, from its set-up to its files.
 class Run {
  public:
-  Run(const RunRequest& request, const MachineChoice& choice)
-      : request_(request), folder_(request.folder), machine_(choice) {}
+  Run(const RunRequest& request, const Machine& machine)
+      : request_(request), folder_(request.folder), machine_(machine) {}
 
   Simulation& set_up(CaseSource& source) {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
@@ -69,6 +70,13 @@ class Run {
   void follow(Recorder& recorder, Tick end) {
     recorder.follow(*simulation_);
     const double now_s = to_seconds(simulation_->now());
+    if (is_interrupted() && recorder.file().path().filename() == "run.replay") {
+      recorder.go_on(*simulation_);
+      bar_.clear();
+      print_warning(fmt::format("{} holds the run up to {}", recorder.file().path().string(),
+                                clock_text(now_s)));
+    }
+
     bar_.show_share(now_s / std::max(to_seconds(end), tick_s), now_s);
   }
 
@@ -85,15 +93,11 @@ class Run {
     write_text(folder_ / "summary.json", summary_json(*scenario, *backend_, outcome, timing));
     write_text(folder_ / "trace.csv", trace_csv(*scenario, simulation_->trace()));
     write_vtu(folder_ / "fields.vtu", *outcome.fields);
-    if (machine_.device()) {
-      write_first_view(folder_ / "view.png", machine_.device(), scenario, outcome.status,
-                       outcome.fields);
-    }
+    const std::string why_no_picture = write_picture(scenario, outcome);
     bar_.clear();
-    if (!machine_.device()) {
+    if (!why_no_picture.empty()) {
       std::filesystem::remove(folder_ / "view.png");  // An earlier run's would pass for this one's.
-      fmt::print(stderr, "ablate: the picture view.png was left out: {}\n",
-                 machine_.why_no_device());
+      print_warning("the picture view.png was left out: " + why_no_picture);
     }
     print_result(outcome, timing, folder_);
     if (outcome.theta != scenario->problem.theta) {
@@ -105,29 +109,31 @@ class Run {
   }
 
  private:
+  /// Returns why it could not be drawn, if so.
+  std::string write_picture(const SharedScenario& scenario, const Outcome& outcome) {
+    if (!machine_.device()) return machine_.why_no_device();
+    try {
+      write_first_view(folder_ / "view.png", machine_.device(), scenario, outcome.status,
+                       outcome.fields);
+    } catch (const std::exception& error) {
+      if (const auto fault = gpu::device_fault(error)) return *fault;
+      throw;
+    }
+    return {};
+  }
+
   Stopwatch since_start_;
   const RunRequest& request_;
   Path folder_;
-  Machine machine_;
+  const Machine& machine_;
   ProgressBar bar_;
   std::unique_ptr<Backend> backend_;
   std::unique_ptr<Simulation> simulation_;
   double setup_s_ = 0;
 };
 
-}  // namespace
-
-void run_scenario(const RunRequest& request, const MachineChoice& choice) {
-  if (request.seconds && (std::isnan(*request.seconds) || *request.seconds < 0 ||
-                          *request.seconds > Scenario::longest_s)) {
-    throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
-                                 Scenario::longest_s));
-  }
-  if (is_replay_file(request.subject.name)) {
-    throw InputError(
-        fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
-  }
-  Run run(request, choice);
+void simulate(const RunRequest& request, const Machine& machine) {
+  Run run(request, machine);
   CaseSource source = request.subject.source();
   Simulation& simulation = run.set_up(source);
   const Tick end = to_ticks(request.seconds.value_or(simulation.scenario()->duration_s));
@@ -137,8 +143,8 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
   run.write_results(recorder, run_to(simulation, end, [&](double) { run.follow(recorder, end); }));
 }
 
-void run_replay(const RunRequest& request, const MachineChoice& choice) {
-  Run run(request, choice);
+void repeat(const RunRequest& request, const Machine& machine) {
+  Run run(request, machine);
   const SharedRecording recording = read_replay(request.subject.name);
   CaseSource source = recording->source;
   Simulation& simulation = run.set_up(source);
@@ -155,6 +161,27 @@ void run_replay(const RunRequest& request, const MachineChoice& choice) {
     fmt::print(stderr, "ablate: {} was interrupted or cut short; these are its results at {}\n",
                request.subject.name, clock_text(to_seconds(end)));
   }
+}
+
+}  // namespace
+
+void run_scenario(const RunRequest& request, const MachineChoice& choice) {
+  if (request.seconds && (std::isnan(*request.seconds) || *request.seconds < 0 ||
+                          *request.seconds > Scenario::longest_s)) {
+    throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
+                                 Scenario::longest_s));
+  }
+  if (is_replay_file(request.subject.name)) {
+    throw InputError(
+        fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
+  }
+  const Machine machine(choice);
+  machine.with_fallback([&] { simulate(request, machine); }, print_warning);
+}
+
+void run_replay(const RunRequest& request, const MachineChoice& choice) {
+  const Machine machine(choice);
+  machine.with_fallback([&] { repeat(request, machine); }, print_warning);
 }
 
 }  // namespace ablate::app

@@ -1,4 +1,5 @@
 #include "app/export/echo_overlay.hpp"
+
 #include "app/export/qt_text.hpp"
 
 namespace ablate::app {

@@ -3,6 +3,7 @@
 #include <QImage>
 #include <QPainter>
 #include <functional>
+
 #include "app/export/qt_text.hpp"
 
 namespace ablate::app {

@@ -3,7 +3,7 @@
 #include <QImage>
 
 #include "engine/imaging/ct.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 #include "engine/procedure/scenario.hpp"
 #include "engine/procedure/status.hpp"
 #include "gpu/core/devices.hpp"

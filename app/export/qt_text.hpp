@@ -4,7 +4,7 @@
 #include <QFont>
 #include <QString>
 
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate::app {
 

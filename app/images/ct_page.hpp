@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/images/ct_view.hpp"
-#include "app/window/aiming.hpp"
-#include "app/window/controls.hpp"
+#include "app/session/aiming.hpp"
+#include "app/widgets/controls.hpp"
 
 namespace ablate::app {
 

@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+
 #include "app/export/picture_file.hpp"
 
 namespace ablate::app {

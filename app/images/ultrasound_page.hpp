@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/images/ultrasound_view.hpp"
-#include "app/window/controls.hpp"
+#include "app/widgets/controls.hpp"
 
 namespace ablate::app {
 

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "app/window/aiming.hpp"
+#include "app/session/aiming.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "gpu/ultrasound/sonograph.hpp"
 

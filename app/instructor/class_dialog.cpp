@@ -7,8 +7,8 @@
 #include <QVBoxLayout>
 
 #include "app/export/qt_text.hpp"
-#include "app/window/chart_view.hpp"
-#include "app/window/dialogs.hpp"
+#include "app/widgets/chart_view.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {

@@ -11,13 +11,13 @@
 #include "app/export/qt_text.hpp"
 #include "app/instructor/event_page.hpp"
 #include "app/instructor/saving.hpp"
-#include "app/window/controls.hpp"
-#include "app/window/dialogs.hpp"
-#include "app/window/start_page.hpp"
+#include "app/machine/preferences.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/patient/file_kind.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/files/file_kind.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate::app {
 namespace {
@@ -261,6 +261,11 @@ void Editor::poll() {
 
 void Editor::save() {
   if (save_scenario(this, edited())) saved_text_ = tidy_text(draft_);
+}
+
+std::optional<CaseSource> Editor::unsaved() const {
+  if (!isVisible() || tidy_text(draft_) == saved_text_) return std::nullopt;
+  return edited();
 }
 
 void Editor::reject() {

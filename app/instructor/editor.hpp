@@ -2,14 +2,14 @@
 
 #include <QDialog>
 #include <QLabel>
+#include <QTabWidget>
 #include <QTimer>
 #include <future>
 
-#include <QTabWidget>
 #include "app/images/ct_view.hpp"
 #include "app/instructor/import_page.hpp"
-#include "app/instructor/item_list.hpp"
-#include "engine/io/case_source.hpp"
+#include "app/widgets/item_list.hpp"
+#include "engine/io/scenario/case_source.hpp"
 
 namespace ablate::app {
 
@@ -31,6 +31,9 @@ class Editor final : public QDialog {
   /// given the scenario as it stands.
   Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
          const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import = {});
+
+  /// The scenario, if the editor is open and has changes that are not saved.
+  [[nodiscard]] std::optional<CaseSource> unsaved() const;
 
  private:
   [[nodiscard]] QWidget* make_sheet_page();

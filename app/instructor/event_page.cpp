@@ -1,10 +1,10 @@
 #include "app/instructor/event_page.hpp"
 
 #include "app/export/qt_text.hpp"
-#include "app/instructor/item_list.hpp"
-#include "app/window/controls.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/item_list.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/event_table.hpp"
+#include "engine/io/scenario/event_table.hpp"
 
 namespace ablate::app {
 namespace {

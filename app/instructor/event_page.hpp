@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/instructor/form.hpp"
+#include "app/widgets/form.hpp"
 #include "engine/procedure/scenario.hpp"
 
 namespace ablate::app {

@@ -7,10 +7,10 @@
 #include <QTreeWidget>
 
 #include "app/export/qt_text.hpp"
-#include "app/window/controls.hpp"
+#include "app/widgets/controls.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/patient/placing.hpp"
-#include "engine/io/tissue_table.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
 
 namespace ablate::app {
 namespace {

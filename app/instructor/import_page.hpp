@@ -2,7 +2,7 @@
 
 #include <QCheckBox>
 
-#include "app/instructor/form.hpp"
+#include "app/widgets/form.hpp"
 #include "engine/io/patient/survey.hpp"
 
 namespace ablate::app {

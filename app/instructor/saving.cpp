@@ -1,10 +1,10 @@
 #include "app/instructor/saving.hpp"
 
-#include "app/window/dialogs.hpp"
-#include "app/window/start_page.hpp"
+#include "app/machine/preferences.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
+#include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
 
@@ -22,6 +22,17 @@ bool save_scenario(QWidget* parent, const CaseSource& source) {
            write_text(*path, scenario_for(source, *path));
            remember_recent(*path);
          });
+}
+
+Path rescue_scenario(const CaseSource& source) {
+  std::filesystem::create_directories(own_scenarios_folder());
+  Path path;
+  for (int copy = 1; path.empty() || exists(path); ++copy) {
+    path = own_scenarios_folder() /
+           (bare_name(source.file) + "-unsaved-" + std::to_string(copy) + ".toml");
+  }
+  write_text(path, scenario_for(source, path));
+  return path;
 }
 
 }  // namespace ablate::app

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <optional>
 #include <string>
 
-#include <fmt/format.h>
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
 
@@ -23,8 +24,12 @@ struct CaseChoice {
   }
 };
 
+inline void print_warning(const std::string& text) {
+  fmt::print(stderr, "ablate: {}\n", text);
+}
+
 inline void print_warnings(const CaseSource& source) {
-  for (const std::string& warning : source.warnings) fmt::print(stderr, "ablate: {}\n", warning);
+  std::ranges::for_each(source.warnings, print_warning);
 }
 
 }  // namespace ablate::app

@@ -7,7 +7,7 @@
 
 namespace ablate::app {
 
-Machine::Machine(const MachineChoice& choice) {
+Machine::Machine(const MachineChoice& choice) : may_fall_back_(choice.backend == "auto") {
   if (choice.threads > 0) {
     thread_limit_.emplace(choice.threads);
     setenv("LP_NUM_THREADS", std::to_string(choice.threads).c_str(), 1);  // Software Vulkan's.
@@ -18,9 +18,26 @@ Machine::Machine(const MachineChoice& choice) {
     if (choice.backend == "vulkan" || !choice.device.empty()) throw;
     why_no_device_ = error.what();
     return;
+  } catch (const std::exception& error) {
+    const auto fault = gpu::device_fault(error);
+    if (!fault || choice.backend == "vulkan") throw;
+    why_no_device_ = *fault;
+    return;
   }
   computes_on_vulkan_ = choice.backend == "vulkan" ||
                         (choice.backend == "auto" && !gpu::info(*device_).is_software());
+}
+
+void Machine::with_fallback(const std::function<void()>& work,
+                            const std::function<void(const std::string&)>& tell) const {
+  try {
+    return work();
+  } catch (const std::exception& error) {
+    const auto fault = gpu::device_fault(error);
+    if (!fault || !may_fall_back_ || !computes_on_vulkan_.exchange(false)) throw;
+    tell(*fault + ", so the processor computes instead");
+  }
+  work();
 }
 
 std::unique_ptr<Backend> Machine::make_backend() const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+#include <functional>
 #include <optional>
 
 #include "engine/base/parallel.hpp"
@@ -27,12 +29,17 @@ class Machine {
   /// "auto" takes a real GPU, and else the processor.
   [[nodiscard]] bool computes_on_vulkan() const { return computes_on_vulkan_; }
   [[nodiscard]] std::unique_ptr<Backend> make_backend() const;
+  /// Does work that computes. If a GPU that "auto" chose fails at it, the work is done again on the
+  /// processor, as is all later work, and `tell` is given a sentence about that.
+  void with_fallback(const std::function<void()>& work,
+                     const std::function<void(const std::string&)>& tell) const;
 
  private:
   std::optional<ThreadLimit> thread_limit_;
   gpu::SharedDevice device_;
   std::string why_no_device_;
-  bool computes_on_vulkan_ = false;
+  bool may_fall_back_;
+  mutable std::atomic<bool> computes_on_vulkan_ = false;
 };
 
 }  // namespace ablate::app

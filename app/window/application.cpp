@@ -4,12 +4,17 @@
 
 #include <QApplication>
 #include <QLoggingCategory>
+#include <QPointer>
+#include <QThread>
 
+#include "app/export/qt_text.hpp"
 #include "app/machine/bare_application.hpp"
+#include "app/machine/explanation.hpp"
+#include "app/machine/interrupt.hpp"
+#include "app/widgets/dialogs.hpp"
+#include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/theme.hpp"
-
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
 namespace {
@@ -23,6 +28,39 @@ void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
   if (type != QtFatalMsg) return;
   fmt::print(stderr, "ablate: {}\n", no_display);
   std::_Exit(1);
+}
+
+/// An exception from any handler ends the program in good order, and does not abort it.
+class Application final : public QApplication {
+ public:
+  using QApplication::QApplication;
+
+  bool notify(QObject* receiver, QEvent* event) override {
+    try {
+      return QApplication::notify(receiver, event);
+    } catch (const std::exception&) {
+      for (QWidget* widget : topLevelWidgets()) {
+        if (auto* window = dynamic_cast<MainWindow*>(widget))
+          window->fail(std::current_exception());
+      }
+      return true;
+    }
+  }
+};
+
+/// For those who have no terminal to read it in. It does not hold up an unattended machine.
+void tell_of_the_end(const std::exception_ptr& failure) {
+  constexpr double shown_s = 15;
+  const QPointer box =
+      show_message(nullptr, "Ablate has stopped",
+                   to_qt("Ablate cannot go on: " + explanation(failure) +
+                         ".\n\nWhat was done is saved among the recordings, on the start page."));
+  for (const Stopwatch shown;
+       box && box->isVisible() && !is_interrupted() && shown.seconds() < shown_s;) {
+    QApplication::processEvents();
+    QThread::msleep(20);
+  }
+  delete box;
 }
 
 }  // namespace
@@ -44,17 +82,26 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
   }
 
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
+  QApplication::setAttribute(Qt::AA_UseHighDpiPixmaps);
   // Of races over the focus, and of a missing sound server.
   QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false\ndefault.warning=false");
   const QtMessageHandler usual = qInstallMessageHandler(exit_without_display);
-  const Bare<QApplication> application;
+  const Bare<Application> application;
   apply_theme();
   qInstallMessageHandler(usual);
 
-  MainWindow window(machine);
-  window.begin(wanted);
-  QApplication::exec();
-  if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
+  bool was_shown = false;
+  try {
+    MainWindow window(machine);
+    window.begin(wanted);
+    QApplication::exec();
+    was_shown = window.isVisible();
+    window.rescue_drafts();
+    if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
+  } catch (const std::exception&) {
+    if (was_shown && !is_interrupted()) tell_of_the_end(std::current_exception());
+    throw;
+  }
 }
 
 }  // namespace ablate::app

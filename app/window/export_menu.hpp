@@ -2,8 +2,8 @@
 
 #include <QMenu>
 
-#include "app/window/job.hpp"
-#include "app/window/session.hpp"
+#include "app/session/session.hpp"
+#include "app/widgets/job.hpp"
 
 namespace ablate::app {
 

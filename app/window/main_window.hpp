@@ -38,6 +38,10 @@ class MainWindow final : public QMainWindow {
   [[nodiscard]] Viewport& viewport() const { return *shell_.viewport; }
   /// Why the window has ended the program: its first case could not be opened, or drawing failed.
   [[nodiscard]] const std::exception_ptr& fatal_error() const { return fatal_error_; }
+  /// Ends the program for that reason.
+  void fail(const std::exception_ptr& error);
+  /// Saves what open editors have not, when the program ends without their being asked.
+  void rescue_drafts() const;
 
  private:
   /// Returns the actions that the start page has buttons for.
@@ -53,6 +57,8 @@ class MainWindow final : public QMainWindow {
   void finish_job();
   void adopt(std::unique_ptr<Session> session, bool is_guided);
   void show_start_page();
+  void open_guided_case();
+  void close_case();
   bool offer_recovery();
 
   void edit(CaseSource source);

@@ -3,14 +3,14 @@
 #include <QPushButton>
 
 #include "app/export/qt_text.hpp"
-#include "app/window/dialogs.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/draft.hpp"
+#include "engine/io/files/draft.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
-#include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/image_file.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate::app {
 namespace {

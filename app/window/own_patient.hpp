@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/plan/planner.hpp"
 
 namespace ablate::app {

@@ -142,9 +142,7 @@ void Pages::follow_debrief() {
   }
   const Snapshot& snapshot = session_.snapshot();
   const double age_s = std::abs(snapshot.status.time_s - debriefed_s_.value_or(-infinity));
-  if (age_s == 0 || (age_s < 5 * snapshot.speed && !snapshot.is_paused) ||
-      !snapshot.failure.empty())
-    return;
+  if (age_s == 0 || (age_s < 5 * snapshot.speed && !snapshot.is_paused) || snapshot.failure) return;
   debriefed_s_ = snapshot.status.time_s;
   const Debrief facts = session_.debrief();
   const int scrolled = debrief_->verticalScrollBar()->value();

@@ -1,19 +1,19 @@
 #include "app/window/start_page.hpp"
 
 #include <QDir>
-#include <QSettings>
 #include <QTabBar>
 #include <QTabWidget>
 #include <QVBoxLayout>
 
 #include "app/export/qt_text.hpp"
 #include "app/export/report_text.hpp"
-#include "app/window/controls.hpp"
-#include "app/window/theme.hpp"
+#include "app/machine/preferences.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/theme.hpp"
 #include "app/window/thumbnail.hpp"
 #include "engine/base/error.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/user_folders.hpp"
+#include "engine/io/files/user_folders.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/replay/archive.hpp"
 
 namespace ablate::app {
@@ -65,17 +65,6 @@ void add_recordings(QListWidget* list) {
 
 }  // namespace
 
-Path own_scenarios_folder() {
-  return user_data_folder() / "scenarios";
-}
-
-void remember_recent(const Path& file) {
-  QStringList names = QSettings().value("recent").toStringList();
-  names.prepend(name_of(std::filesystem::absolute(file)));
-  names.removeDuplicates();
-  QSettings().setValue("recent", QStringList(names.mid(0, most_recent)));
-}
-
 StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
                      const std::function<void(const std::string&)>& open)
     : machine_(machine),
@@ -120,9 +109,7 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
   for (const QFileInfo& file : own.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
     add_item(lists_[1], to_path(file.filePath()), file.completeBaseName());
   }
-  for (const QString& name : QSettings().value("recent").toStringList()) {
-    if (QFileInfo::exists(name)) add_item(lists_[2], to_path(name), QFileInfo(name).fileName());
-  }
+  for (const Path& file : recent_files()) add_item(lists_[2], file, name_of(file.filename()));
   add_recordings(lists_[2]);
 }
 

@@ -5,14 +5,9 @@
 #include <future>
 
 #include "app/machine/machine.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate::app {
-
-/// Where the editor suggests saving, and the start page looks.
-[[nodiscard]] Path own_scenarios_folder();
-/// For the start page's list.
-void remember_recent(const Path& file);
 
 /// The trainee's name, and built-in, own and recent cases with their pictures.
 class StartPage final : public QWidget {

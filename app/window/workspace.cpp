@@ -1,7 +1,7 @@
 #include "app/window/workspace.hpp"
 
 #include "app/bench/setup_page.hpp"
-#include "app/window/tutorial.hpp"
+#include "app/session/tutorial.hpp"
 
 namespace ablate::app {
 namespace {

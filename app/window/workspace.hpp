@@ -5,17 +5,17 @@
 #include <QMainWindow>
 
 #include "app/bench/bench_page.hpp"
-#include "app/instructor/instructor_panel.hpp"
-#include "app/window/engineering_panel.hpp"
-#include "app/window/generator_panel.hpp"
-#include "app/window/needle_panel.hpp"
-#include "app/window/pace_panel.hpp"
+#include "app/panels/engineering_panel.hpp"
+#include "app/panels/generator_panel.hpp"
+#include "app/panels/instructor_panel.hpp"
+#include "app/panels/needle_panel.hpp"
+#include "app/panels/pace_panel.hpp"
+#include "app/panels/patient_bar.hpp"
+#include "app/panels/timeline.hpp"
+#include "app/panels/view_bar.hpp"
+#include "app/view/pointer.hpp"
+#include "app/view/viewport.hpp"
 #include "app/window/pages.hpp"
-#include "app/window/patient_bar.hpp"
-#include "app/window/pointer.hpp"
-#include "app/window/timeline.hpp"
-#include "app/window/view_bar.hpp"
-#include "app/window/viewport.hpp"
 
 namespace ablate::app {
 

@@ -4,7 +4,7 @@
 
 #include "bench/proofs/proofs.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/physics/blood_flow.hpp"
 
 namespace ablate::proof {

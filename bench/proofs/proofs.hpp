@@ -1,9 +1,9 @@
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <string>
 
-#include <cmath>
 #include "engine/physics/backend.hpp"
 
 /// Problems with closed-form answers, solved by the production solvers. docs/verification.md gives

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/random.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/mesh/mesh_builder.hpp"
 

@@ -1,20 +1,20 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <glm/glm.hpp>
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <variant>
 #include <vector>
 
-#include <array>
-#include <glm/glm.hpp>
-#include <utility>
 #include "engine/base/error.hpp"
 #include "engine/base/geometry.hpp"
 

@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
 
 namespace ablate {
 
@@ -17,7 +18,17 @@ void for_each_block(std::size_t count, std::size_t block,
   if (blocks == 1) {
     run(0);
   } else {
+#ifdef __SANITIZE_THREAD__
+    // The sanitizer cannot see how Debian's oneTBB orders its work, so it is given plain threads.
+    const auto run_every_other = [&](std::size_t first) {
+      for (std::size_t index = first; index < blocks; index += 2) run(index);
+    };
+    std::future<void> other = std::async(std::launch::async, run_every_other, 1);
+    run_every_other(0);
+    other.get();
+#else
     tbb::parallel_for(std::size_t{0}, blocks, run);
+#endif
   }
 }
 

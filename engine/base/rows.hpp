@@ -1,11 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <span>
 #include <vector>
 
-#include <algorithm>
 #include "engine/base/parallel.hpp"
 
 namespace ablate {

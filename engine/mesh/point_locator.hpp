@@ -1,9 +1,9 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 #include <span>
 
-#include <optional>
 #include "engine/mesh/tet_mesh.hpp"
 
 namespace ablate {

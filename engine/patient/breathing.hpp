@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-
 #include <tuple>
+
 #include "engine/base/geometry.hpp"
 
 namespace ablate {

@@ -1,8 +1,8 @@
 #include "engine/physics/heat_model.hpp"
 
 #include <algorithm>
-
 #include <map>
+
 #include "engine/mesh/edge_weights.hpp"
 #include "engine/mesh/faces.hpp"
 #include "engine/physics/source_shares.hpp"

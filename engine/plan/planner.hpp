@@ -2,7 +2,7 @@
 
 #include "engine/assess/debrief.hpp"
 #include "engine/base/progress.hpp"
-#include "engine/io/case_source.hpp"
+#include "engine/io/scenario/case_source.hpp"
 #include "engine/physics/backend.hpp"
 
 namespace ablate {

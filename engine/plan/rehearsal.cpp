@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/io/event_table.hpp"
+#include "engine/io/scenario/event_table.hpp"
 
 namespace ablate {
 namespace {

@@ -1,5 +1,7 @@
 #include "engine/procedure/engine.hpp"
 
+#include <malloc.h>
+
 #include <utility>
 
 #include "engine/base/error.hpp"
@@ -98,14 +100,14 @@ void Engine::run() {
   for (Inbox inbox = wait_for_work(); !inbox.wants_quit; inbox = wait_for_work()) {
     try {
       work(inbox);
-    } catch (const std::exception& error) {
+    } catch (const std::exception&) {
       const std::scoped_lock lock(mutex_);
       next_ = *snapshot_;  // The last sound one.
-      next_.failure = error.what();
+      next_.failure = std::current_exception();
       next_.is_paused = true;
       snapshot_ = std::make_shared<Snapshot>(next_);
     }
-    for (auto& task : inbox.tasks) task(next_.failure.empty() ? simulation_.get() : nullptr);
+    for (auto& task : inbox.tasks) task(next_.failure ? nullptr : simulation_.get());
   }
   end_run();
 }
@@ -119,9 +121,9 @@ void Engine::tell_witness() {
 void Engine::end_run() noexcept {
   if (witness_ == nullptr) return;
   try {
-    if (next_.failure.empty()) return witness_->end(*simulation_);
-  } catch (const std::exception& error) {
-    next_.failure = error.what();  // What was recorded stays, without its results.
+    if (!next_.failure) return witness_->end(*simulation_);
+  } catch (const std::exception&) {
+    next_.failure = std::current_exception();  // What was recorded stays, without its results.
   }
   witness_->abandon();
 }
@@ -133,9 +135,10 @@ void Engine::work(const Inbox& inbox) {
     next_ = {};
     tell_witness();
     publish(false, true);
+    malloc_trim(0);  // The C library would keep what the last run took.
     due_ = Clock::now();
   }
-  if (!next_.failure.empty()) return;
+  if (next_.failure) return;
 
   std::vector<std::string> refusals;
   for (const Command& command : inbox.commands) {
@@ -190,7 +193,6 @@ void Engine::tick(double speed) {
 
 void Engine::publish(bool is_paused, bool with_fields) {
   if (with_fields) {
-    simulation_->solvers().check_finite();
     next_.fields = simulation_->solvers().fields();
     fields_at_ = Clock::now();
     if (!next_.trace || next_.trace->size() != simulation_->trace().size()) {

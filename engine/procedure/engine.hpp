@@ -3,10 +3,10 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <future>
 #include <mutex>
 #include <thread>
 
-#include <future>
 #include "engine/procedure/feed.hpp"
 #include "engine/procedure/simulation.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <memory>
 #include <string>
 #include <vector>
@@ -21,8 +22,8 @@ struct Snapshot {
   double speed = 1;         ///< As asked for.
   double pace = 0;          ///< Simulated seconds to one of the clock, lately.
   bool is_paused = false;
-  bool is_behind = false;  ///< The machine is slower than real time. No physics is skipped.
-  std::string failure;     ///< Why the run has stopped for good; a reset clears it.
+  bool is_behind = false;      ///< The machine is slower than real time. No physics is skipped.
+  std::exception_ptr failure;  ///< Why the run has stopped for good; a reset clears it.
   std::string recording_problem;
 };
 

@@ -14,7 +14,6 @@ Debrief debrief(const Status& status, const Fields& fields) {
 }
 
 Outcome assess(const Simulation& simulation) {
-  simulation.solvers().check_finite();
   Outcome outcome{simulation.status(), simulation.solvers().fields()};
   const Scenario& scenario = *outcome.status.present;
   const Problem& problem = scenario.problem;

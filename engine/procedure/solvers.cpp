@@ -1,5 +1,7 @@
 #include "engine/procedure/solvers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
@@ -27,6 +29,12 @@ Solvers::Memory first_memory(const SharedDiscretisation& grid) {
   const Problem& problem = grid->scenario->problem;
   return {.books = {grid, grid->heat, BloodFlow(problem)},
           .heat = {HeatState::uniform(*grid->heat, problem.start_c)}};
+}
+
+void require_finite(std::span<const float> values, std::string_view field) {
+  if (std::ranges::all_of(values, [](float value) { return std::isfinite(value); })) return;
+  throw std::runtime_error(fmt::format(
+      "the {} is no longer a finite number; check the sources and tissue values", field));
 }
 
 /// What the tissue holds beyond what it began with.
@@ -224,15 +232,15 @@ HeatLedger Solvers::ledger() const {
 }
 
 void Solvers::check_finite() const {
-  const auto enthalpy = backend_.read<float>(arrays_->enthalpy, books_.grid->mesh->nodes_mm.size());
-  if (std::ranges::all_of(enthalpy, [](float value) { return std::isfinite(value); })) return;
-  throw std::runtime_error(
-      "the temperature is no longer a finite number; check the sources and tissue values");
+  require_finite(backend_.read<float>(arrays_->enthalpy, books_.grid->mesh->nodes_mm.size()),
+                 "temperature");
 }
 
 Fields Solvers::thermal_fields() const {
   const HeatModel& model = *books_.heat_model;
   HeatState state = heat_->state();
+  require_finite(state.enthalpy, "temperature");
+  require_finite(state.damage, "damage");
   Fields fields{model.mesh, temperatures_c(model, state.enthalpy), std::move(state.damage)};
   if (std::ranges::min(state.lowest_enthalpy) < 0) {
     fields.coldest_c = temperatures_c(model, state.lowest_enthalpy);
@@ -256,8 +264,11 @@ std::shared_ptr<const Fields> Solvers::fields() const {
     fields->metal.insert(fields->metal.end(), probe.rods.begin(), probe.rods.end());
   }
   if (stress_ && !stress_field_) {
-    stress_field_ =
+    auto field =
         std::make_shared<StressField>(stress_field(*books_.grid->stress, stress_->state()));
+    for (const StressTensor& stress : field->stress_pa)
+      require_finite(std::array{stress.von_mises()}, "stress");
+    stress_field_ = std::move(field);
   }
   fields->stress = stress_field_;
   return fields;

@@ -63,6 +63,7 @@ class Solvers {
   [[nodiscard]] HeatLedger ledger() const;
   /// Throws if the temperature is no longer a number.
   void check_finite() const;
+  /// Throws if any of them is no longer a number, so that none such is drawn, stored or scored.
   [[nodiscard]] std::shared_ptr<const Fields> fields() const;
   [[nodiscard]] Memory memory() const;
 

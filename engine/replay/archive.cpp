@@ -4,7 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
-#include "engine/io/user_folders.hpp"
+#include "engine/io/files/user_folders.hpp"
 
 namespace ablate {
 namespace {

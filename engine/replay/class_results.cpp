@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/error.hpp"
-#include "engine/io/csv.hpp"
+#include "engine/io/files/csv.hpp"
 #include "engine/replay/archive.hpp"
 
 namespace ablate {

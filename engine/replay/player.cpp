@@ -1,4 +1,5 @@
 #include "engine/replay/player.hpp"
+
 #include "engine/base/error.hpp"
 
 namespace ablate {
@@ -46,7 +47,8 @@ std::shared_ptr<const Snapshot> Player::snapshot() {
   } catch (const InputError& error) {
     if (!shown_) throw;
     next = *shown_;
-    next.failure = std::string("this part of the replay cannot be shown: ") + error.what();
+    next.failure = std::make_exception_ptr(
+        InputError(std::string("this part of the replay cannot be shown: ") + error.what()));
     set_paused(true);
   }
   next.speed = next.pace = speed_;

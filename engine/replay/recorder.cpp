@@ -3,7 +3,7 @@
 #include <fmt/chrono.h>
 
 #include "engine/base/version.hpp"
-#include "engine/io/summary_file.hpp"
+#include "engine/io/results/summary_file.hpp"
 #include "engine/replay/keyframes.hpp"
 #include "engine/replay/layouts.hpp"
 #include "engine/replay/source_bytes.hpp"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <fstream>
-
 #include <sstream>
+
 #include "engine/base/overloaded.hpp"
 #include "engine/base/text.hpp"
 #include "engine/replay/chunks.hpp"

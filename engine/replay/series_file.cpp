@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/io/vtu_file.hpp"
+#include "engine/io/results/vtu_file.hpp"
 #include "engine/replay/keyframes.hpp"
 
 namespace ablate {

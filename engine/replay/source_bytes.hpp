@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/case_source.hpp"
+#include "engine/io/scenario/case_source.hpp"
 
 namespace ablate {
 

@@ -202,6 +202,20 @@ const DeviceInfo& info(const Device& device) {
   return device.info();
 }
 
+std::optional<std::string> device_fault(const std::exception& error) {
+  const auto* fault = dynamic_cast<const vk::SystemError*>(&error);
+  if (fault == nullptr) return std::nullopt;
+  switch (static_cast<vk::Result>(fault->code().value())) {
+    case vk::Result::eErrorDeviceLost:
+      return "the Vulkan device was lost";
+    case vk::Result::eErrorOutOfDeviceMemory:
+    case vk::Result::eErrorOutOfHostMemory:
+      return "the Vulkan device is out of memory";
+    default:
+      return fmt::format("the Vulkan device has failed ({})", error.what());
+  }
+}
+
 int validation_message_count() {
   return validation_messages;
 }

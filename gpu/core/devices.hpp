@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -35,6 +36,9 @@ using SharedDevice = std::shared_ptr<Device>;
 [[nodiscard]] std::vector<DeviceInfo> list_devices();
 [[nodiscard]] SharedDevice open_device(const DeviceOptions& options = {});
 [[nodiscard]] const DeviceInfo& info(const Device& device);
+
+/// What has happened to the device, if that is what the error is about.
+[[nodiscard]] std::optional<std::string> device_fault(const std::exception& error);
 
 /// With ABLATE_VALIDATE set, the validation layers run, synchronisation included, and print what
 /// they find. This is how much they have found so far.

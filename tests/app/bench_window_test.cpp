@@ -1,6 +1,6 @@
 #include <QLineEdit>
-
 #include <set>
+
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {

@@ -4,7 +4,7 @@
 #include <regex>
 
 #include "engine/base/text.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/replay/recording.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/summary.hpp"

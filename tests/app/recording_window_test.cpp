@@ -2,17 +2,17 @@
 
 #include <QAbstractButton>
 #include <QComboBox>
-#include <QMessageBox>
-#include <QPushButton>
-
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QMimeData>
+#include <QPushButton>
 #include <QTimer>
+
 #include "app/instructor/editor.hpp"
-#include "engine/io/cases.hpp"
 #include "engine/io/patient/mask_file.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/window_fixture.hpp"
 

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "engine/base/error.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {

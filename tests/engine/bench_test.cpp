@@ -2,9 +2,9 @@
 #include <gmock/gmock.h>
 
 #include "engine/base/random.hpp"
-#include "engine/io/cases.hpp"
 #include "engine/io/mesh/readers.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/replay/source_bytes.hpp"
 #include "tests/support/files.hpp"

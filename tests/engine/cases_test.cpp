@@ -1,10 +1,10 @@
 // The eight cases: their solutions pass, and typical mistakes fail for the right reason.
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 
 #include <gmock/gmock.h>
 
 #include "engine/assess/lesion.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {

@@ -8,7 +8,7 @@
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/patient/mask_file.hpp"
 #include "engine/io/patient/tissue_guess.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/source_bytes.hpp"
 #include "tests/support/phantom.hpp"
 #include "tests/support/trial.hpp"

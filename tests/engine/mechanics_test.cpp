@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/assess/stress_difference.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 

@@ -5,8 +5,8 @@
 #include "engine/anatomy/surface.hpp"
 #include "engine/base/random.hpp"
 #include "engine/imaging/ct.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/tissue_table.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
 #include "engine/patient/liver_form.hpp"
 #include "tests/support/trial.hpp"
 

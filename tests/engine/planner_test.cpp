@@ -1,11 +1,11 @@
 #include "engine/plan/planner.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <fmt/format.h>
 #include "engine/base/error.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 

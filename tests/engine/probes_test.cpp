@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <random>
 
-#include "engine/io/probe_file.hpp"
+#include "engine/io/scenario/probe_file.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "engine/io/cases.hpp"
-#include "engine/io/summary_file.hpp"
+#include "engine/io/results/summary_file.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 

@@ -4,9 +4,9 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/random.hpp"
-#include "engine/io/draft.hpp"
-#include "engine/io/scenario_file.hpp"
-#include "engine/io/summary_file.hpp"
+#include "engine/io/files/draft.hpp"
+#include "engine/io/results/summary_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/class_results.hpp"
 #include "engine/replay/playback.hpp"
@@ -176,8 +176,7 @@ TEST(FirstFormat, StillOpens) {
   for (const Deed& deed : recording->journal) actions.insert(deed.command.action.index());
   EXPECT_EQ(actions.size(), 16);
   Playback playback(recording, recorded_scenario(*recording));
-  for (Tick tick = 0; tick <= recording->end(); tick += 10)
-    ASSERT_EQ(playback.at(tick).failure, "");
+  for (Tick tick = 0; tick <= recording->end(); tick += 10) ASSERT_TRUE(playback.at(tick).fields);
   const Snapshot burning = playback.at(to_ticks(12));
   EXPECT_EQ(burning.status.watts, 30);
   EXPECT_GT(std::ranges::max(burning.fields->temperature_c), 60);

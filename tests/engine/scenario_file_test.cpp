@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "engine/base/error.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/trace_file.hpp"
+#include "engine/io/results/trace_file.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 

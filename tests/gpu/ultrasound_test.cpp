@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "app/machine/machine.hpp"
-#include "engine/io/cases.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "gpu/ultrasound/sonograph.hpp"
 #include "tests/support/trial.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate::test {
 

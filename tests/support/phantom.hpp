@@ -7,8 +7,8 @@
 #include "engine/assess/tumours.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/random.hpp"
-#include "engine/io/cases.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/files.hpp"
 
 // A ball of liver with a ball of tumour off its centre, to be saved in every form that is imported.

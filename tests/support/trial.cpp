@@ -6,7 +6,7 @@
 
 #include "app/machine/machine.hpp"
 #include "engine/cpu/cpu_backend.hpp"
-#include "engine/io/scenario_file.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate::test {
 

@@ -8,8 +8,8 @@
 #include <QWindow>
 
 #include "app/machine/bare_application.hpp"
+#include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/theme.hpp"
 #include "tests/support/files.hpp"
 
 namespace ablate::test {

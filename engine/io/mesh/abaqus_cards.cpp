@@ -1,8 +1,8 @@
 #include "engine/io/mesh/abaqus_cards.hpp"
 
 #include <deque>
-
 #include <utility>
+
 #include "engine/base/text.hpp"
 #include "engine/io/mesh/scanner.hpp"
 

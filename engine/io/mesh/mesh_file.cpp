@@ -8,8 +8,8 @@
 #include "engine/base/bytes.hpp"
 #include "engine/base/isolation.hpp"
 #include "engine/base/text.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/readers.hpp"
-#include "engine/io/patient/file_kind.hpp"
 #include "engine/io/patient/surface_file.hpp"
 
 namespace ablate {

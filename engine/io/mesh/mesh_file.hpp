@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/anatomy/anatomy.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 #include "engine/tissue/tissue.hpp"
 
 namespace ablate {

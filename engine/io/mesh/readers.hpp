@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 #include "engine/mesh/mesh_builder.hpp"
 
 // One file a format. Positions are in the file's own units. All throw `InputError`.

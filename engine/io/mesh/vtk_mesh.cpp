@@ -8,8 +8,8 @@
 #include <set>
 
 #include "engine/base/text.hpp"
+#include "engine/io/files/vtk_files.hpp"
 #include "engine/io/mesh/readers.hpp"
-#include "engine/io/vtk_files.hpp"
 
 namespace ablate {
 namespace {

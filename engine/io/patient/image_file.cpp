@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <sstream>
-
 #include <utility>
+
 #include "engine/base/error.hpp"
 #include "engine/base/isolation.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/image_bytes.hpp"
 #include "engine/io/patient/raw_image.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "engine/anatomy/segmentation.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 // All throw `InputError`, naming the file.
 namespace ablate {

@@ -9,7 +9,7 @@
 
 #include "engine/anatomy/segmentation.hpp"
 #include "engine/base/error.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/raw_image.hpp"
 
 namespace ablate {

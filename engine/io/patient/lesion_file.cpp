@@ -9,7 +9,7 @@
 #include "engine/anatomy/surface.hpp"
 #include "engine/assess/lesion.hpp"
 #include "engine/base/bytes.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/mask_file.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/patient/raw_image.hpp"

@@ -2,7 +2,7 @@
 
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/assess/fields.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate {
 

@@ -6,7 +6,7 @@
 #include <fstream>
 
 #include "engine/base/bytes.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/raw_image.hpp"
 
 namespace ablate {

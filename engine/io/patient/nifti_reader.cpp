@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
 #include <memory>
-
 #include <span>
+
 #include "engine/base/error.hpp"
 #include "engine/io/patient/raw_image.hpp"
 

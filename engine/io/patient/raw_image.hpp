@@ -4,7 +4,7 @@
 #include <map>
 
 #include "engine/anatomy/voxels.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate {
 

@@ -15,8 +15,8 @@
 
 #include "engine/base/bytes.hpp"
 #include "engine/base/isolation.hpp"
-#include "engine/io/patient/file_kind.hpp"
-#include "engine/io/vtk_files.hpp"
+#include "engine/io/files/file_kind.hpp"
+#include "engine/io/files/vtk_files.hpp"
 
 namespace ablate {
 

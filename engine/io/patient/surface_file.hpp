@@ -3,7 +3,7 @@
 #include <string>
 
 #include "engine/anatomy/surface.hpp"
-#include "engine/io/text_file.hpp"
+#include "engine/io/files/text_file.hpp"
 
 namespace ablate {
 

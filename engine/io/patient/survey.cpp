@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "engine/base/error.hpp"
-#include "engine/io/patient/file_kind.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/image_file.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/patient/surface_file.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "engine/anatomy/voxels.hpp"
-#include "engine/io/draft.hpp"
+#include "engine/io/files/draft.hpp"
 
 namespace ablate {
 

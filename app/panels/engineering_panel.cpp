@@ -1,0 +1,64 @@
+#include "app/panels/engineering_panel.hpp"
+
+#include <QVBoxLayout>
+
+namespace ablate::app {
+namespace {
+
+constexpr std::array<double, 12> exaggerations{0, 1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000};
+
+}  // namespace
+
+EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
+    : session_(session),
+      exaggeration_text_(make_label("", "fact")),
+      exaggeration_(make_slider("exaggeration", 0, exaggerations.size() - 1,
+                                "Draw the tissue's displacement this many times as large")),
+      facts_(make_label("", "fact")) {
+  exaggeration_->setValue(1);
+  exaggeration_->setPageStep(1);
+  connect(exaggeration_, &QSlider::valueChanged, this,
+          [this](int index) { session_.view().exaggeration = exaggerations.at(index); });
+  menus.view->addSeparator();
+  add_action(this, menus.view,
+             {"exaggerate", "Exaggerate deformation", Qt::Key_E, "Draw displacement larger"},
+             [this] { exaggeration_->setValue(exaggeration_->value() + 1); });
+  add_action(this, menus.view,
+             {"exaggerate_less", "Exaggerate less", {"Shift+E"}, "Draw displacement smaller"},
+             [this] { exaggeration_->setValue(exaggeration_->value() - 1); });
+  facts_->setWordWrap(true);
+  facts_->setAlignment(Qt::AlignTop);
+  facts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  setMinimumWidth(230);
+
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(exaggeration_text_);
+  column->addWidget(exaggeration_);
+  column->addSpacing(10);
+  column->addWidget(facts_, 1);
+}
+
+void EngineeringPanel::refresh(double frame_ms) {
+  if (!isVisible()) return;
+  if (session_.is_exam()) return facts_->setText("Not shown in an exam.");
+  const Snapshot& snapshot = session_.snapshot();
+  const Fields& fields = *snapshot.fields;
+  exaggeration_text_->setText(QString("Deformation %1 ×").arg(session_.view().exaggeration));
+
+  QStringList lines{QString("Heat mesh: %L1 nodes").arg(fields.mesh->nodes_mm.size()),
+                    QString("Tetrahedra: %L1").arg(fields.mesh->tets.size())};
+  if (fields.stress) {
+    lines << QString("Stress mesh: %L1 nodes").arg(fields.stress->strain.size())
+          << QString("Stress residual: %1 %").arg(100 * snapshot.status.stress_error, 0, 'f', 1);
+  }
+  lines << QString("Hottest: %1 °C").arg(std::ranges::max(fields.temperature_c), 0, 'f', 1)
+        << QString("Frame: %1 ms").arg(frame_ms, 0, 'f', 0) << "";
+  for (const Sensor& sensor : session_.scenario().sensors) {
+    const std::string value =
+        gpu::reading_text(session_.view().field, read_at(fields, sensor.at_mm));
+    lines << QString::fromStdString(sensor.name + ": " + value);
+  }
+  facts_->setText(lines.join('\n'));
+}
+
+}  // namespace ablate::app

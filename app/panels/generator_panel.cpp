@@ -1,0 +1,232 @@
+#include "app/panels/generator_panel.hpp"
+
+#include <QGridLayout>
+#include <QSettings>
+#include <utility>
+
+#include "app/widgets/theme.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+struct ModeText {
+  const char* name;
+  const char* tip;
+};
+
+/// In the order of `Mode`.
+constexpr std::array<ModeText, modes.size()> mode_texts{
+    {{"Power", "Constant power"},
+     {"Pulsed", "Ramps up over a minute, and rests 15 s after each roll-off"},
+     {"Stepped", "10 W more every 30 s; ends at the second roll-off"},
+     {"Temperature", "Holds the thermocouples at the target, without coolant"},
+     {"Track", "Holds the tip at 80 °C while you withdraw the needle"},
+     {"Freeze", "Gas flows through the cryoprobes; stop to thaw"}}};
+
+Mode usual_mode(const ProbeModel& model) {
+  if (model.freezes) return Mode::freeze;
+  return model.film_w_m2_k > 0 ? Mode::pulsed : Mode::stepped;
+}
+
+StripChart::Series latest_series(const Trace& trace) {
+  StripChart::Series series;
+  for (const TraceRow& row : trace) {
+    if (row.time_s < trace.back().time_s - StripChart::longest_span_s) continue;
+    series[0].append({row.time_s, row.watts});
+    if (row.impedance_ohm) series[1].append({row.time_s, *row.impedance_ohm});
+    if (row.tip_c) series[2].append({row.time_s, *row.tip_c});
+  }
+  return series;
+}
+
+QString state_text(const Status& status) {
+  const Generator::Record& record = status.record;
+  QStringList parts{QString("%1 kJ").arg(record.energy_j / 1e3, 0, 'f', 1)};
+  if (record.rolloffs > 0) {
+    parts << QString("%1 roll-off%2").arg(record.rolloffs).arg(record.rolloffs == 1 ? "" : "s");
+  }
+  if (record.end_temperature_c && !status.is_running()) {
+    parts << QString("end %1 °C").arg(std::lround(*record.end_temperature_c));
+  }
+  return parts.join(" · ");
+}
+
+}  // namespace
+
+GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
+    : session_(session),
+      power_(new Readout("Power", "W", colour::power)),
+      impedance_(new Readout("Impedance", "Ω", colour::impedance)),
+      tip_(new Readout("Tip", "°C", colour::temperature)),
+      time_(new Readout("Time", "", colour::text)),
+      state_(make_label("")),
+      chart_(new StripChart),
+      mode_(make_choice("mode", "How the generator sets its power")),
+      watts_(make_number("watts", 1, most_watts, " W", "The power, or its limit")),
+      target_(make_number("target", 38, 120, " °C", "The thermocouples' temperature to hold")),
+      timer_(make_number("timer", 0, 60, " min", "Stops the generator after this long")) {
+  add_actions(menus.generator);
+  auto* heading = new QHBoxLayout;
+  heading->addWidget(make_label("GENERATOR", "heading"), 1);
+  heading->addWidget(state_);
+  auto* switches = new QHBoxLayout;
+  switches->addWidget(make_button(coolant_));
+  switches->addWidget(make_button(clamp_));
+
+  auto* checks = new QHBoxLayout;
+  checks->addWidget(pads_lamp_);
+  checks->addWidget(coolant_lamp_, 1);
+  checks->addWidget(make_button(mend_));
+  checks->addWidget(make_button(mute_));
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addLayout(heading);
+  column->addLayout(make_readouts());
+  column->addWidget(chart_, 1);
+  column->addLayout(checks);
+  column->addLayout(make_settings());
+  column->addLayout(switches);
+  column->addWidget(make_button(start_));
+  choose_mode(Mode::pulsed);
+}
+
+QLayout* GeneratorPanel::make_readouts() {
+  auto* grid = new QGridLayout;
+  grid->addWidget(power_, 0, 0);
+  grid->addWidget(impedance_, 0, 1);
+  grid->addWidget(tip_, 1, 0);
+  grid->addWidget(time_, 1, 1);
+  grid->setColumnStretch(0, 1);
+  grid->setColumnStretch(1, 1);
+  return grid;
+}
+
+QLayout* GeneratorPanel::make_settings() {
+  for (const auto& [name, tip] : mode_texts) {
+    mode_->addItem(name);
+    mode_->setItemData(mode_->count() - 1, tip, Qt::ToolTipRole);
+  }
+  connect(mode_, qOverload<int>(&QComboBox::activated), this, [this] { choose_mode(mode()); });
+  watts_->setSingleStep(5);
+  target_->setValue(Setting().target_c);
+  timer_->setDecimals(1);
+  timer_->setSpecialValueText("No timer");
+
+  auto* row = new QHBoxLayout;
+  for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
+    control->setMinimumWidth(60);
+    row->addWidget(control);
+  }
+  return row;
+}
+
+void GeneratorPanel::add_actions(QMenu* menu) {
+  start_ =
+      add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"}, false,
+                 [this](bool on) { session_.send_to_all(on ? start_action() : action::Stop{}); });
+  add_action(this, menu,
+             {"start_held",
+              "Start this probe alone",
+              {"Shift+Space"},
+              "Start the probe in hand, and leave the others as they are"},
+             [this] { session_.send_to_held(start_action()); });
+  add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
+             [this] {
+               if (mode_->isEnabled())
+                 choose_mode(Mode((mode_->currentIndex() + 1) % mode_->count()));
+             });
+  coolant_ = add_switch(this, menu, {"coolant", "Coolant", Qt::Key_K, "Switch the coolant pump"},
+                        true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
+  clamp_ = add_switch(this, menu,
+                      {"clamp", "Clamp inflow", Qt::Key_I,
+                       "The Pringle manoeuvre: stop the portal vein, the artery and perfusion"},
+                      false, [this](bool on) { session_.send_to_all(action::Clamp{on}); });
+  clamp_->setEnabled(session_.scenario().exercise.allows(Aid::clamp));
+  mend_ = add_action(
+      this, menu,
+      {"mend", "Mend", {"Ctrl+K"}, "Press a lifted pad back on, and restart a failed pump"},
+      [this] {
+        session_.send_to_all(action::Fault{action::Fault::Part::pad, false});
+        session_.send_to_all(action::Fault{action::Fault::Part::pump, false});
+      });
+  mute_ = add_switch(this, menu, {"mute", "Mute", {"Ctrl+M"}, "Silence the tone and the alarms"},
+                     QSettings().value("is_muted").toBool(),
+                     [](bool on) { QSettings().setValue("is_muted", on); });
+}
+
+void GeneratorPanel::choose_mode(Mode chosen) {
+  constexpr std::array<double, modes.size()> usual_minutes{12, 12, 0, 10, 0, 10};
+  mode_->setCurrentIndex(static_cast<int>(chosen));
+  watts_->setValue(info(chosen).usual_watts);
+  timer_->setValue(usual_minutes.at(static_cast<std::size_t>(chosen)));
+}
+
+Action GeneratorPanel::start_action() const {
+  Setting setting{mode(), watts_->value(), target_->value()};
+  if (timer_->value() > 0) setting.timer_s = 60 * timer_->value();
+  return action::Start{setting};
+}
+
+void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
+  const bool is_running = probe != nullptr && probe->setting;
+  if (probe != nullptr) {
+    const ProbeModel& model = probe->probe.model;
+    const auto before = std::exchange(set_for_model_, model.name);
+    if (before.empty() ||
+        usual_mode(find_model(session_.scenario().models, before)) != usual_mode(model)) {
+      choose_mode(usual_mode(model));
+    }
+    if (const auto& setting = probe->setting) {
+      mode_->setCurrentIndex(static_cast<int>(setting->mode));
+      follow(watts_, setting->watts);
+      follow(target_, setting->target_c);
+      follow(timer_, setting->timer_s.value_or(0) / 60);
+    }
+  }
+  for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
+    control->setEnabled(!is_running);
+  }
+  watts_->setVisible(mode() != Mode::freeze);
+  target_->setVisible(mode() == Mode::temperature);
+}
+
+void GeneratorPanel::refresh_checks() {
+  const Status& status = session_.status();
+  const bool is_dry =
+      status.is_pump_broken || std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
+  pads_lamp_->setText(status.is_pad_lifted ? "● Pad off" : "● Pads");
+  coolant_lamp_->setText(is_dry ? "● No flow" : "● Coolant");
+  set_warning(pads_lamp_, status.is_pad_lifted);
+  set_warning(coolant_lamp_, is_dry);
+  mend_->setEnabled(status.is_pad_lifted || status.is_pump_broken);
+  tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
+                                                                  : sound_of(status));
+}
+
+void GeneratorPanel::refresh() {
+  refresh_checks();
+  const Status& status = session_.status();
+  const ProbeStatus* held = session_.held();
+  const ProbeStatus* probe =
+      held != nullptr && (held->setting || !status.is_running()) ? held : status.shown_probe();
+  power_->show_number(status.watts);
+  impedance_->show_number(probe != nullptr ? probe->impedance_ohm : std::nullopt);
+  tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);
+  time_->show_text(QString::fromStdString(clock_text(status.record.latest_run_s)));
+  state_->setText(state_text(status));
+  const auto& trace = session_.snapshot().trace;
+  if (std::exchange(charted_, trace) != trace) {
+    chart_->show_series(latest_series(*trace), trace->back().time_s);
+  }
+  refresh_settings(held != nullptr ? held : probe);
+
+  const bool is_on = status.is_running() || status.is_start_waiting;
+  start_->setEnabled(probe != nullptr);
+  start_->setChecked(is_on);
+  start_->setText(is_on ? "Stop" : "Start");
+  coolant_->setChecked(status.coolant_switch);
+  clamp_->setChecked(status.is_clamped);
+}
+
+}  // namespace ablate::app

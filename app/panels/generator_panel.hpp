@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/session/session.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/readout.hpp"
+#include "app/widgets/strip_chart.hpp"
+#include "app/widgets/tones.hpp"
+
+namespace ablate::app {
+
+/// The generator's front: readouts, chart, settings and the one start button.
+class GeneratorPanel final : public QWidget {
+ public:
+  GeneratorPanel(Session& session, const Menus& menus);
+
+  void refresh();
+
+ private:
+  [[nodiscard]] QLayout* make_readouts();
+  [[nodiscard]] QLayout* make_settings();
+  void add_actions(QMenu* menu);
+  [[nodiscard]] Mode mode() const { return static_cast<Mode>(mode_->currentIndex()); }
+  void choose_mode(Mode chosen);
+  [[nodiscard]] Action start_action() const;
+  void refresh_checks();
+  void refresh_settings(const ProbeStatus* probe);
+
+  Session& session_;
+  Readout* power_;
+  Readout* impedance_;
+  Readout* tip_;
+  Readout* time_;
+  QLabel* state_;
+  StripChart* chart_;
+  QComboBox* mode_;
+  QDoubleSpinBox* watts_;
+  QDoubleSpinBox* target_;
+  QDoubleSpinBox* timer_;
+  QAction* start_ = nullptr;
+  QAction* coolant_ = nullptr;
+  QAction* clamp_ = nullptr;
+  QAction* mend_ = nullptr;
+  QAction* mute_ = nullptr;
+  QLabel* pads_lamp_ = make_label("", "lamp");
+  QLabel* coolant_lamp_ = make_label("", "lamp");
+  Tones tones_;
+  std::string set_for_model_;
+  std::shared_ptr<const Trace> charted_;
+};
+
+}  // namespace ablate::app

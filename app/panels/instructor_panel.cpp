@@ -1,0 +1,48 @@
+#include "app/panels/instructor_panel.hpp"
+
+#include <QLineEdit>
+#include <QVBoxLayout>
+
+namespace ablate::app {
+
+InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(session) {
+  using Part = action::Fault::Part;
+  QAction* cough = add_action(
+      this, menu, {"cough", "Cough", {"Ctrl+1"}, "Jerk the liver, and end a breath-hold"},
+      [this] { fire(action::Cough{}); });
+  pad_ =
+      add_switch(this, menu, {"lift_pad", "Lift a ground pad", {"Ctrl+2"}, "The impedance rises"},
+                 false, [this](bool on) { fire(action::Fault{Part::pad, on}); });
+  pump_ =
+      add_switch(this, menu, {"fail_pump", "Fail the coolant pump", {"Ctrl+3"}, "The tip chars"},
+                 false, [this](bool on) { fire(action::Fault{Part::pump, on}); });
+  auto* hint = new QLineEdit;
+  hint->setObjectName("hint_text");
+  hint->setPlaceholderText("A hint for the trainee");
+  hint->setMaxLength(300);
+  QAction* send = add_action(
+      this, menu, {"send_hint", "Send the hint", {"Ctrl+4"}, "It shows for 20 s"}, [this, hint] {
+        if (!hint->text().isEmpty()) fire(action::Hint{hint->text().toStdString()});
+        hint->clear();
+        hint->clearFocus();
+      });
+  connect(hint, &QLineEdit::returnPressed, send, &QAction::trigger);
+  auto* column = new QVBoxLayout(this);
+  for (QAction* action : {cough, pad_, pump_}) column->addWidget(make_button(action));
+  column->addSpacing(12);
+  column->addWidget(hint);
+  column->addWidget(make_button(send));
+  column->addStretch();
+  setMinimumWidth(190);
+}
+
+void InstructorPanel::fire(Action action) {
+  session_.feed().send({std::move(action), std::nullopt, instructors_place});
+}
+
+void InstructorPanel::refresh() {
+  pad_->setChecked(session_.status().is_pad_lifted);
+  pump_->setChecked(session_.status().is_pump_broken);
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QWidget>
+
+#include "app/session/session.hpp"
+#include "app/widgets/controls.hpp"
+
+namespace ablate::app {
+
+/// Fires faults and hints into a live exercise. They are recorded as the instructor's.
+class InstructorPanel final : public QWidget {
+ public:
+  InstructorPanel(Session& session, QMenu* menu);
+  void refresh();
+
+ private:
+  void fire(Action action);
+
+  Session& session_;
+  QAction* pad_ = nullptr;
+  QAction* pump_ = nullptr;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,222 @@
+#include "app/panels/needle_panel.hpp"
+
+#include <QGridLayout>
+#include <utility>
+
+#include "engine/base/text.hpp"
+#include "gpu/scene/picking.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr double step_mm = 2;
+constexpr double sealing_speed_mm_s = 1;
+
+bool is_placing(const Aiming& aiming) {
+  return aiming.step() == Aiming::Step::entry || aiming.step() == Aiming::Step::target;
+}
+
+}  // namespace
+
+NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
+    : session_(session),
+      aiming_(aiming),
+      heading_(make_label("", "heading")),
+      force_(make_label("")),
+      model_(make_choice("model", "The kind of probe")),
+      azimuth_(make_number("azimuth", -180, 180, "°",
+                           "Where the needle comes from: 0 the front, 90 the patient's right")),
+      elevation_(
+          make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
+      depth_(make_number("depth", -200, 400, " mm", "From the entry to the tip")),
+      tines_caption_(make_label("Tines")),
+      tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
+  for (const ProbeModel& each : session.scenario().models) {
+    if (session.is_live() && !session.scenario().exercise.allows(each.name)) continue;
+    model_->addItem(QString::fromStdString(each.title), QString::fromStdString(each.name));
+  }
+  model_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  azimuth_->setWrapping(true);
+  depth_->setDecimals(1);
+  tines_->setTracking(false);
+  force_->setToolTip("The force along the needle");
+  add_actions(menus.needle);
+  connect_controls();
+
+  auto* grid = new QGridLayout(this);
+  grid->setContentsMargins({});
+  grid->addWidget(heading_, 0, 0, 1, 2);
+  grid->addWidget(force_, 0, 2, Qt::AlignRight);
+  grid->addWidget(model_, 1, 0, 1, 2);
+  auto* several = new QHBoxLayout;
+  several->addWidget(make_button(add_));
+  several->addWidget(next_button_ = make_button(next_));
+  grid->addLayout(several, 1, 2);
+  const std::array actions{place_, to_target_, remove_};
+  const std::array boxes{azimuth_, elevation_, depth_};
+  const std::array captions{"Angle", "Tilt", "Depth"};
+  for (int column = 0; column < 3; ++column) {
+    grid->addWidget(make_button(actions.at(column)), 2, column);
+    grid->addWidget(make_label(captions.at(column)), 3, column);
+    grid->addWidget(boxes.at(column), 4, column);
+    grid->setColumnStretch(column, 1);
+  }
+  grid->addWidget(tines_caption_, 5, 0);
+  grid->addWidget(tines_, 5, 1, 1, 2);
+}
+
+void NeedlePanel::add_actions(QMenu* menu) {
+  place_ = add_switch(
+      this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
+      false, [this](bool on) { on ? aiming_.begin_placing(model().name) : aiming_.cancel(); });
+  add_ =
+      add_action(this, menu, {"add", "Add", Qt::Key_A, "Leave this probe in, and place one more"},
+                 [this] { add_probe(); });
+  next_ = add_action(this, menu, {"next_probe", "Next", Qt::Key_O, "Take the next probe in hand"},
+                     [this] { take_next_probe(); });
+  remove_ = add_action(this, menu, {"remove", "Remove", Qt::Key_Delete, "Take the probe out"},
+                       [this] { session_.send_to_held(action::Remove{}); });
+  add_action(this, menu,
+             {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
+             [this] { aiming_.cancel(); });
+  menu->addSeparator();
+  to_target_ = add_action(
+      this, menu,
+      {"to_target", "To target", Qt::Key_G,
+       "Push the needle in until its lesion is centred on the target"},
+      [this] { session_.send_to_held(action::Advance{aiming_.way_left_mm().value_or(0)}); });
+  add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
+             [this] { session_.send_to_held(action::Advance{step_mm}); });
+  add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
+             [this] { session_.send_to_held(action::Advance{-step_mm}); });
+  add_action(this, menu,
+             {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
+              "Pull back to the liver's surface at 1 mm/s, as for burning the track"},
+             [this] { withdraw_slowly(); });
+  add_action(this, menu,
+             {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
+             [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
+}
+
+void NeedlePanel::connect_controls() {
+  const auto changed = qOverload<double>(&QDoubleSpinBox::valueChanged);
+  connect(azimuth_, changed, this, [this] { aim_as_typed(); });
+  connect(elevation_, changed, this, [this] { aim_as_typed(); });
+  connect(depth_, changed, this, [this](double depth) { push_to(depth); });
+  connect(model_, qOverload<int>(&QComboBox::activated), this, [this] { change_model(); });
+  connect(tines_, &QSlider::valueChanged, this,
+          [this](int percent) { session_.send_to_held(action::Deploy{percent / 100.0}); });
+}
+
+double NeedlePanel::depth_mm(const ProbeStatus& held) const {
+  return glm::dot(held.destination_mm - session_.entry_mm(held.probe), held.probe.axis);
+}
+
+const ProbeModel& NeedlePanel::model() const {
+  return find_model(session_.scenario().models, model_->currentData().toString().toStdString());
+}
+
+void NeedlePanel::add_probe() {
+  std::size_t& index = session_.view().probe;
+  for (index = 0; session_.status().probe(index) != nullptr;) ++index;
+  aiming_.begin_placing(model().name);
+}
+
+void NeedlePanel::take_next_probe() {
+  const std::vector<ProbeStatus>& probes = session_.status().probes;
+  if (probes.empty()) return;
+  std::size_t& index = session_.view().probe;
+  const auto next = std::ranges::upper_bound(probes, index, {}, &ProbeStatus::index);
+  index = (next != probes.end() ? *next : probes.front()).index;
+}
+
+/// The new probe's lesion lies where the old one's would have.
+void NeedlePanel::change_model() {
+  const ProbeStatus* held = session_.held();
+  if (is_placing(aiming_)) {
+    aiming_.begin_placing(model().name);
+  } else if (held != nullptr && session_.scenario().problem.anatomy.body) {
+    // In a patient it is taken out, and the new one waits at the same hole.
+    const Probe& old = held->on_table;
+    session_.send_to_held(action::Insert{model().name, old.entry_mm - 25.0 * old.axis,
+                                         old.entry_mm - 2.0 * old.axis, 0, action::usual_speed_mm_s,
+                                         true});
+  } else if (held != nullptr && held->probe.model.name != model().name) {
+    const double shift_mm =
+        model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
+    session_.place_held(model().name, held->destination_mm + shift_mm * held->probe.axis,
+                        held->probe.axis);
+  }
+}
+
+void NeedlePanel::aim_as_typed() {
+  const ProbeStatus* held = session_.held();
+  if (held == nullptr) return;
+  const gpu::Camera from{{}, glm::radians(azimuth_->value()), glm::radians(elevation_->value())};
+  if (session_.scenario().problem.anatomy.body) {
+    return session_.send_to_held(action::Steer{-from.backward()});
+  }
+  session_.place_held(held->probe.model.name,
+                      session_.entry_mm(held->probe) - depth_mm(*held) * from.backward(),
+                      -from.backward());
+}
+
+/// Until the middle of the bare tip is at the liver's surface.
+void NeedlePanel::withdraw_slowly() {
+  const ProbeStatus* held = session_.held();
+  if (held == nullptr) return;
+  const Probe& probe = held->probe;
+  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
+  const Vec3 surface_mm =
+      gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm);
+  const double way_mm =
+      glm::dot(held->destination_mm - surface_mm, probe.axis) - probe.model.active_mm / 2;
+  session_.send_to_held(action::Advance{-std::max(way_mm, 0.0), sealing_speed_mm_s});
+}
+
+void NeedlePanel::push_to(double depth) {
+  session_.catch_up();
+  if (const ProbeStatus* held = session_.held()) {
+    session_.send_to_held(action::Advance{depth - depth_mm(*held)});
+  }
+}
+
+void NeedlePanel::refresh() {
+  const std::vector<ProbeStatus>& probes = session_.status().probes;
+  const ProbeStatus* held = session_.held();
+  const bool is_aiming = is_placing(aiming_);
+  const bool is_idle = held != nullptr && !held->setting;
+  place_->setChecked(is_aiming);
+  add_->setEnabled(held != nullptr && probes.size() < Applicator::most);
+  remove_->setEnabled(held != nullptr);
+  next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
+  next_button_->setVisible(next_->isEnabled());
+  to_target_->setEnabled(std::abs(aiming_.way_left_mm().value_or(0)) > 0.2);
+  model_->setEnabled(held == nullptr || is_idle);
+  const bool can_move = held != nullptr && !held->probe.has_tines_out();
+  azimuth_->setEnabled(is_idle && can_move);
+  elevation_->setEnabled(is_idle && can_move);
+  depth_->setEnabled(can_move);
+  heading_->setText(probes.size() > 1 || session_.view().probe > 0
+                        ? QString("NEEDLE %1").arg(session_.view().probe + 1)
+                        : "NEEDLE");
+  force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1)
+                                  : "");
+  const bool has_tines = held != nullptr && held->probe.model.tines > 0;
+  tines_->setVisible(has_tines);
+  tines_caption_->setVisible(has_tines);
+  if (held == nullptr) return;
+
+  const Probe& probe = held->probe;
+  if (!is_aiming) {
+    model_->setCurrentIndex(
+        std::max(model_->findData(QString::fromStdString(probe.model.name)), 0));
+  }
+  follow(azimuth_, glm::degrees(std::atan2(-probe.axis.x, -probe.axis.y)));
+  follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis.z, -1.0, 1.0))));
+  follow(depth_, depth_mm(*held) - glm::dot(held->destination_mm - probe.tip_mm, probe.axis));
+  follow(tines_, static_cast<int>(std::lround(100 * probe.deployed)));
+  tines_caption_->setText(QString("Tines %1 %").arg(tines_->sliderPosition()));
+}
+
+}  // namespace ablate::app

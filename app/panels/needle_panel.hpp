@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/session/aiming.hpp"
+#include "app/widgets/controls.hpp"
+
+namespace ablate::app {
+
+/// Which probe is in hand, and where it lies.
+class NeedlePanel final : public QWidget {
+ public:
+  NeedlePanel(Session& session, Aiming& aiming, const Menus& menus);
+
+  void refresh();
+
+ private:
+  void add_actions(QMenu* menu);
+  void connect_controls();
+  [[nodiscard]] const ProbeModel& model() const;
+  /// Of where its tip is going.
+  [[nodiscard]] double depth_mm(const ProbeStatus& held) const;
+  void add_probe();
+  void take_next_probe();
+  void change_model();
+  void aim_as_typed();
+  void push_to(double depth_mm);
+  void withdraw_slowly();
+
+  Session& session_;
+  Aiming& aiming_;
+  QLabel* heading_;
+  QLabel* force_;
+  QComboBox* model_;
+  QDoubleSpinBox* azimuth_;
+  QDoubleSpinBox* elevation_;
+  QDoubleSpinBox* depth_;
+  QLabel* tines_caption_;
+  QSlider* tines_;
+  QAction* place_ = nullptr;
+  QAction* add_ = nullptr;
+  QAction* remove_ = nullptr;
+  QAction* next_ = nullptr;
+  QAction* to_target_ = nullptr;
+  QToolButton* next_button_ = nullptr;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,75 @@
+#include "app/panels/patient_bar.hpp"
+
+namespace ablate::app {
+namespace {
+
+QString breath_text(const Breathing& breathing) {
+  if (breathing.state() == Breathing::State::held) {
+    return QString("Held, %1 s left").arg(std::ceil(breathing.hold_left_s()));
+  }
+  return breathing.state() == Breathing::State::free ? "Breathing" : "About to hold";
+}
+
+}  // namespace
+
+PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
+                       const std::function<void()>& finish)
+    : session_(session),
+      aiming_(aiming),
+      ml_(make_number("ml", 10, 500, " ml", "How much dextrose the next injection gives")),
+      breath_(new QProgressBar),
+      state_(make_label("", "breath")),
+      vitals_(make_label("", "vitals")) {
+  setObjectName("patient");
+  const Exercise& exercise = session.scenario().exercise;
+  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  hold_ = add_switch(this, menu,
+                     {"hold_breath", "Hold breath", Qt::Key_B,
+                      "Ask the patient to breathe out and hold, for up to 30 s"},
+                     false, [this](bool on) { session_.send_to_all(action::Breath{on}); });
+  inject_ = add_switch(
+      this, menu,
+      {"inject", "Dextrose", Qt::Key_J, "Inject beside the liver, to push bowel or diaphragm away"},
+      false, [this](bool on) { on ? aiming_.begin_injecting(ml_->value()) : aiming_.cancel(); });
+  QAction* end = add_action(
+      this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
+      finish);
+  hold_->setEnabled(has_body && exercise.allows(Aid::breath_hold) && session.is_live());
+  inject_->setEnabled(exercise.allows(Aid::dextrose) && session.is_live());
+  end->setEnabled(session.is_live());
+  ml_->setValue(120);
+  ml_->setSingleStep(20);
+  breath_->setRange(0, 150);
+  breath_->setTextVisible(false);
+  breath_->setFixedSize(70, 8);
+  breath_->setToolTip("How far the breath has moved the liver");
+  state_->setFixedWidth(110);
+  vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+
+  addWidget(make_button(hold_));
+  addWidget(breath_);
+  addWidget(state_);
+  addSeparator();
+  addWidget(make_button(inject_));
+  addWidget(ml_);
+  addSeparator();
+  addWidget(vitals_);
+  addWidget(make_button(end));
+  setHidden(!has_body && !exercise.is_exam);
+}
+
+void PatientBar::refresh() {
+  const Status& status = session_.status();
+  const Complications& found = status.complications;
+  hold_->setChecked(status.breathing.state() != Breathing::State::free);
+  inject_->setChecked(aiming_.step() == Aiming::Step::injection);
+  breath_->setValue(
+      std::min(static_cast<int>(10 * std::abs(status.breath_mm.z)), breath_->maximum()));
+  state_->setText(breath_text(status.breathing));
+  vitals_->setText(QString("Pulse %1   ·   SpO₂ %2 %")
+                       .arg(std::lround(found.pulse_per_min))
+                       .arg(std::lround(found.oxygen_percent)));
+  set_warning(vitals_, found.pulse_per_min > 80);
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QProgressBar>
+#include <QToolBar>
+
+#include "app/session/aiming.hpp"
+#include "app/widgets/controls.hpp"
+
+namespace ablate::app {
+
+/// The patient: breath, pulse and oxygen, dextrose, and the end of the procedure.
+class PatientBar final : public QToolBar {
+ public:
+  PatientBar(Session& session, Aiming& aiming, QMenu* menu, const std::function<void()>& finish);
+
+  void refresh();
+
+ private:
+  Session& session_;
+  Aiming& aiming_;
+  QAction* hold_ = nullptr;
+  QAction* inject_ = nullptr;
+  QDoubleSpinBox* ml_;
+  QProgressBar* breath_;
+  QLabel* state_;
+  QLabel* vitals_;
+};
+
+}  // namespace ablate::app

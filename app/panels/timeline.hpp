@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QWidget>
+
+#include "app/session/session.hpp"
+#include "app/widgets/controls.hpp"
+#include "engine/replay/marks.hpp"
+
+namespace ablate::app {
+
+/// A replay's course with its events marked. A press or a drag seeks.
+class Timeline final : public QWidget {
+ public:
+  explicit Timeline(Player& player);
+
+  void show_time(double now_s);
+  /// Seeks the next mark in that direction, or the end.
+  void jump(int direction);
+
+ private:
+  bool event(QEvent* event) override;
+  void paintEvent(QPaintEvent* event) override;
+  void mousePressEvent(QMouseEvent* event) override { mouseMoveEvent(event); }
+  void mouseMoveEvent(QMouseEvent* event) override;
+  [[nodiscard]] double x_of(double time_s) const;
+
+  Player& player_;
+  std::vector<Mark> marks_;
+  double end_s_;
+  double now_s_ = 0;
+};
+
+/// The timeline with its buttons, and whether this machine agrees with the recorded results.
+class ReplayBar final : public QWidget {
+ public:
+  ReplayBar(Session& session, Player& player, QMenu* menu,
+            const std::function<void(Opening)>& open);
+  void refresh();
+
+ private:
+  Session& session_;
+  Timeline* timeline_;
+  QAction* play_;
+  QLabel* clock_;
+  QLabel* verdict_;
+};
+
+}  // namespace ablate::app

@@ -1,0 +1,153 @@
+#include "app/panels/view_bar.hpp"
+
+namespace ablate::app {
+namespace {
+
+using gpu::Field;
+using CutKind = gpu::CutChoice::Kind;
+
+constexpr int first_measure = static_cast<int>(Field::von_mises);
+constexpr int offset_steps = 60;
+
+}  // namespace
+
+ViewBar::ViewBar(Session& session, const Menus& menus)
+    : session_(session),
+      view_(session.view()),
+      measure_(make_choice("measure", "Which measure of stress or deformation")),
+      cut_(make_choice("cut", "How the cut plane lies")),
+      offset_(make_slider("offset", -offset_steps, offset_steps, "Slide the cut plane")),
+      turn_(make_slider("turn", -90, 90, "Turn the cut plane round the needle")) {
+  add_field_controls(menus.view);
+  addSeparator();
+  menus.view->addSeparator();
+  add_cut_controls(menus.view);
+  addSeparator();
+  menus.view->addSeparator();
+  add_camera_actions(menus.view);
+  menus.view->addSeparator();
+  add_layer_switches(menus.view);
+}
+
+double ViewBar::step_mm() const {
+  const Box subject = session_.scenario().problem.anatomy.subject_bounds();
+  return std::min(1.0, smallest(subject.size()) / (2 * offset_steps + 1));
+}
+
+void ViewBar::add_field_controls(QMenu* menu) {
+  for (std::size_t index = first_measure; index < gpu::field_names.size(); ++index) {
+    measure_->addItem(QString::fromStdString(std::string(gpu::field_names.at(index))));
+  }
+  const auto show_measure = [this] {
+    view_.field = Field(first_measure + measure_->currentIndex());
+  };
+  connect(measure_, qOverload<int>(&QComboBox::activated), this, show_measure);
+  fields_ = {
+      add_switch(this, menu, {"temperature", "Temperature", Qt::Key_T, "Show the temperature"},
+                 true, [this](bool) { view_.field = Field::temperature; }),
+      add_switch(this, menu, {"damage", "Damage", Qt::Key_D, "Show how far cells are injured"},
+                 false, [this](bool) { view_.field = Field::damage; }),
+      add_switch(this, menu,
+                 {"stress", "Stress", Qt::Key_S, "Show stress; again for the next measure"}, false,
+                 [this, show_measure](bool) {
+                   if (gpu::is_mechanical(view_.field)) {
+                     measure_->setCurrentIndex((measure_->currentIndex() + 1) % measure_->count());
+                   }
+                   show_measure();
+                 })};
+  for (QAction* action : fields_) addWidget(make_button(action));
+  addWidget(measure_);
+}
+
+void ViewBar::add_cut_controls(QMenu* menu) {
+  cut_->addItems({"Along needle", "Axial", "Coronal", "Sagittal", "No cut"});
+  const auto choose = [this](int index) { view_.cut = {CutKind(index), view_.cut.facing}; };
+  connect(cut_, qOverload<int>(&QComboBox::activated), this, choose);
+  connect(offset_, &QSlider::valueChanged, this,
+          [this](int steps) { view_.cut.offset_mm = steps * step_mm(); });
+  connect(turn_, &QSlider::valueChanged, this,
+          [this](int degrees) { view_.cut.turn_deg = degrees; });
+  addWidget(cut_);
+  for (const auto& [caption, slider] : {std::pair("Slide", offset_), {"Turn", turn_}}) {
+    slider->setMaximumWidth(110);
+    addWidget(make_label(caption));
+    addWidget(slider);
+  }
+
+  add_action(this, menu,
+             {"next_cut", "Next cut plane", Qt::Key_C,
+              "Along the needle, axial, coronal, sagittal or none"},
+             [this, choose] { choose((static_cast<int>(view_.cut.kind) + 1) % cut_->count()); });
+  add_action(this, menu, {"cut_nearer", "Slide the cut forward", Qt::Key_Period, "By one step"},
+             [this] { offset_->setValue(offset_->value() + 1); });
+  add_action(this, menu, {"cut_farther", "Slide the cut back", Qt::Key_Comma, "By one step"},
+             [this] { offset_->setValue(offset_->value() - 1); });
+  add_action(
+      this, menu,
+      {"cut_to_me", "Turn the cut to me", Qt::Key_X, "Lay the cut along the needle, facing you"},
+      [this] { view_.cut = {CutKind::along_probe, view_.camera.backward()}; });
+}
+
+void ViewBar::add_camera_actions(QMenu* menu) {
+  QAction* close_up = add_action(
+      this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
+      [this] {
+        if (session_.is_exam()) return;  // It would point to the tumour.
+        gpu::Camera& camera = view_.camera;
+        const gpu::Scene& scene = session_.scene();
+        camera.target_mm = scene.focus_mm(view_, session_.status());
+        camera.radius_mm =
+            std::min(45.0, 0.8 * scene.first_view(session_.status()).camera.radius_mm);
+        if (const auto plane = scene.plane(view_, session_.status())) {
+          camera.look_from(plane->height(camera.eye_mm()) < 0 ? -plane->normal : plane->normal);
+        }
+      });
+  addWidget(make_button(close_up));
+  QAction* overview =
+      add_action(this, menu, {"overview", "Overview", Qt::Key_Home, "See the whole liver"},
+                 [this] { view_.camera = session_.scene().first_view(session_.status()).camera; });
+  addWidget(make_button(overview));
+}
+
+void ViewBar::add_layer_switches(QMenu* menu) {
+  add_switch(this, menu, {"liver", "Liver", Qt::Key_1, "Show the liver's surface"}, true,
+             [this](bool on) { view_.shows_liver = on; });
+  add_switch(this, menu, {"vessels", "Vessels", Qt::Key_2, "Show the vessels"}, true,
+             [this](bool on) { view_.shows_vessels = on; });
+  add_switch(this, menu, {"lesion", "Lesion and ice", Qt::Key_3, "Show their surfaces"}, true,
+             [this](bool on) { view_.shows_lesion = on; });
+  add_switch(this, menu, {"wall", "Ribs and skin", Qt::Key_4, "Show the body's wall"}, true,
+             [this](bool on) { view_.shows_wall = on; });
+  add_switch(this, menu, {"neighbours", "Other organs", Qt::Key_5, "Show the liver's neighbours"},
+             true, [this](bool on) { view_.shows_neighbours = on; });
+  add_switch(this, menu,
+             {"shells", "Margin shells", Qt::Key_6, "Show where 5 and 10 mm from the tumour are"},
+             true, [this](bool on) { view_.shows_shells = on; });
+  add_switch(this, menu,
+             {"show_plan", "Plan", Qt::Key_7, "Show the ghost needles and safe entries of a plan"},
+             true, [this](bool on) { view_.shows_plan = on; });
+}
+
+void ViewBar::refresh() {
+  const int field = static_cast<int>(view_.field);
+  for (int index = 0; index <= first_measure; ++index) {
+    fields_.at(index)->setChecked(index == std::min(field, first_measure));
+  }
+  // In a patient, the cut comes with the first burn.
+  const bool has_burnt = !session_.status().log.burns.empty();
+  if (!std::exchange(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
+      session_.scenario().problem.anatomy.body) {
+    view_.cut = {CutKind::along_probe, view_.camera.backward()};
+  }
+  const bool sees_inside = view_.sight == gpu::Sight::practice;
+  for (QAction* action : fields_) action->setEnabled(sees_inside);
+  measure_->setEnabled(sees_inside);
+  cut_->setEnabled(sees_inside);
+  cut_->setCurrentIndex(static_cast<int>(view_.cut.kind));
+  offset_->setEnabled(sees_inside && view_.cut.kind != CutKind::none);
+  turn_->setEnabled(sees_inside && view_.cut.kind == CutKind::along_probe);
+  follow(offset_, static_cast<int>(std::lround(view_.cut.offset_mm / step_mm())));
+  follow(turn_, static_cast<int>(view_.cut.turn_deg));
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QToolBar>
+
+#include "app/session/session.hpp"
+#include "app/widgets/controls.hpp"
+
+namespace ablate::app {
+
+/// What the 3D view shows: the field, the cut, the camera and the layers.
+class ViewBar final : public QToolBar {
+ public:
+  ViewBar(Session& session, const Menus& menus);
+
+  void refresh();
+
+ private:
+  void add_field_controls(QMenu* menu);
+  void add_cut_controls(QMenu* menu);
+  void add_camera_actions(QMenu* menu);
+  void add_layer_switches(QMenu* menu);
+  [[nodiscard]] double step_mm() const;
+
+  Session& session_;
+  gpu::View& view_;
+  std::vector<QAction*> fields_;
+  QComboBox* measure_;
+  QComboBox* cut_;
+  QSlider* offset_;
+  QSlider* turn_;
+  bool has_burnt_ = false;
+};
+
+}  // namespace ablate::app

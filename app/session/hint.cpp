@@ -1,0 +1,174 @@
+#include "app/session/hint.hpp"
+
+#include <QStringList>
+
+#include "app/machine/explanation.hpp"
+#include "engine/assess/remarks.hpp"
+
+namespace ablate::app {
+namespace {
+
+QString while_running(const ProbeStatus& probe, Mode mode, bool is_exam) {
+  if (mode == Mode::freeze)
+    return "Freezing. Only tissue that reaches -40 °C is destroyed. Stop to thaw.";
+  if (mode == Mode::track) return "Burning the track. Press W to withdraw the needle slowly.";
+  if (probe.is_resting)
+    return "Roll-off: tissue has dried at the needle. The generator rests, then resumes.";
+  return is_exam ? "Ablating. Press ] to fast-forward."
+                 : "Ablating. Watch the white outline cover the tumour. Press ] to fast-forward.";
+}
+
+QString after_a_burn(Session& session) {
+  const std::vector<TumourResult>& tumours = session.scene().findings().tumours;
+  if (session.is_exam() || tumours.empty())
+    return "Check the result with a contrast scan. Treat what is left, or burn the track and "
+           "finish.";
+  const TumourResult& worst = *std::ranges::min_element(tumours, {}, &TumourResult::margin_mm);
+  if (worst.coverage < complete_coverage) {
+    return "Tumour survives. Slide the cut to find it, move the needle there and start again.";
+  }
+  if (worst.margin_mm < session.scenario().exercise.objectives[Measure::margin].mark) {
+    return "The tumour is destroyed, but its margin is thin. The debrief (F8) shows where.";
+  }
+  return "The tumour is destroyed, with its margin. Burn the track, then finish (Ctrl+Return).";
+}
+
+QString while_idle(Session& session, const Aiming& aiming) {
+  const ProbeStatus* held = session.held();
+  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  const bool has_burnt = !session.status().log.burns.empty();
+  if (held == nullptr && has_body) {
+    return has_burnt ? after_a_burn(session)
+                     : "Find the tumour: drag the transducer, or the ultrasound picture. Then "
+                       "press Place.";
+  }
+  if (held == nullptr && session.scenario().is_bench())
+    return "The bench. Change sources and boundaries under Set-up, and look at the result under "
+           "Views.";
+  if (held == nullptr) return "Press Place, then click an entry and a target.";
+  if (held->is_moving) return "The needle is moving.";
+  if (has_body && held->probe.depth_mm() <= 0) {
+    return aiming.way_left_mm() ? "The needle waits at the skin. Hold the breath, then press To "
+                                  "target, or scroll over the ultrasound."
+                                : "The needle is out. Press Remove, or Place.";
+  }
+  if (held->probe.model.tines > 0 && !held->probe.has_tines_out()) {
+    return "Deploy the tines with their slider or U, then press Start.";
+  }
+  if (has_burnt) return after_a_burn(session);
+  return has_body ? "Check where the tip is, then press Start. Scroll over the ultrasound to push "
+                    "or pull."
+                  : "Press Start. To move the needle, drag its shaft or its tip, or press Place.";
+}
+
+QString while_aiming(Session& session, Aiming::Step step) {
+  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  if (step == Aiming::Step::injection)
+    return "Click the liver's surface where the dextrose is to go, in any view. Esc cancels.";
+  if (step == Aiming::Step::target) {
+    return has_body ? "Click the target, in the ultrasound or the CT. Esc cancels."
+                    : "Click the target: the tumour, or a point on the cut. Esc cancels.";
+  }
+  if (!has_body) return "Click where the needle enters the liver. Drag to turn the view.";
+  return session.scenario().exercise.allows(Aid::guide)
+             ? "Click the target in the ultrasound, to use the guide. Or first click an entry on "
+               "the skin, in 3D or on the CT."
+             : "Click an entry on the skin, in 3D or on the CT.";
+}
+
+QString extent_text(const QString& name, const Extent& extent) {
+  return QString("%1 %2 ml, %3 × %4 mm")
+      .arg(name)
+      .arg(extent.volume_ml, 0, 'f', 1)
+      .arg(extent.short_axis_mm, 0, 'f', 0)
+      .arg(extent.long_axis_mm, 0, 'f', 0);
+}
+
+}  // namespace
+
+Hint urgent_hint(Session& session) {
+  constexpr double shown_s = 20;
+  const Snapshot& snapshot = session.snapshot();
+  const Status& status = snapshot.status;
+  const auto is_recent = [&](double at_s) {
+    return status.time_s - at_s < shown_s * std::min(snapshot.speed, 10.0);
+  };
+  if (snapshot.failure) {
+    return {QString::fromStdString("Stopped: " + explanation(snapshot.failure) +
+                                   ". The recording is saved. Reset to begin again."),
+            true};
+  }
+  if (!snapshot.recording_problem.empty()) {
+    return {
+        QString::fromStdString("The recording is only in memory: " + snapshot.recording_problem +
+                               ". Make room, or use File > Export > Replay."),
+        true};
+  }
+  if (session.view().sight == gpu::Sight::debrief) return {};
+  if (status.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
+  if (status.is_pump_broken) return {"The coolant pump has failed. Press Mend.", true};
+  if (status.has_alarm())
+    return {"No coolant flows, and the tip will char. Switch the coolant on.", true};
+  if (const ProbeStatus* held = session.held()) {
+    if (held->is_on_bone)
+      return {"The needle is on bone. Withdraw it, and go between the ribs.", true};
+    if (held->is_bound)
+      return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
+  }
+  const std::vector<Incident>& incidents = status.log.incidents;
+  if (snapshot.is_paused) return {};
+  if (!session.is_exam() && !incidents.empty() && is_recent(incidents.back().at_s)) {
+    return {QString::fromStdString(
+                "The " + incident_text(incidents.back(), session.scenario().problem.tissues) + "."),
+            true};
+  }
+  return {is_recent(status.hint_at_s) ? QString::fromStdString(status.hint) : ""};
+}
+
+Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
+  const Snapshot& snapshot = session.snapshot();
+  if (aiming.step() == Aiming::Step::place)
+    return {QString::fromStdString(aiming.prompt() + " Esc cancels.")};
+  if (aiming.step() != Aiming::Step::none) return {while_aiming(session, aiming.step())};
+  if (session.view().sight == gpu::Sight::debrief) {
+    return {"The margin is painted on the tumour, and the pin marks the least. Drag to turn it."};
+  }
+  if (!session.is_live())
+    return {"A replay. Drag the timeline, choose any view and field, or take over."};
+  if (shows_sheet && snapshot.status.probes.empty()) return {"Read the case sheet, then begin."};
+  if (snapshot.is_paused) {
+    const bool has_ended =
+        to_ticks(snapshot.status.time_s) == to_ticks(session.scenario().duration_s);
+    return {has_ended ? "The scenario has ended. Press P to go on, or Reset."
+                      : "Paused. Press P to go on."};
+  }
+  if (snapshot.is_behind)
+    return {"This machine is slower than real time. No physics is skipped.", true};
+  if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting) {
+    return {"Another probe is running. Press Shift+Space to start this one as well."};
+  }
+  for (const ProbeStatus& probe : snapshot.status.probes) {
+    if (probe.setting) return {while_running(probe, probe.setting->mode, session.is_exam())};
+  }
+  return {while_idle(session, aiming)};
+}
+
+QString findings_text(const gpu::Scene::Findings& findings) {
+  QStringList parts;
+  if (findings.ice.volume_ml > 0) parts << extent_text("Ice", findings.ice);
+  if (findings.lesion.volume_ml > 0) {
+    parts << extent_text("Lesion", findings.lesion);
+    for (const TumourResult& tumour : findings.tumours) {
+      // Rounded down, so that nothing is claimed early.
+      const double percent =
+          tumour.coverage >= complete_coverage ? 100 : std::floor(100 * tumour.coverage);
+      if (parts.size() >= 4) break;
+      parts << QString("Tumour %1 % destroyed, margin %2 mm")
+                   .arg(percent)
+                   .arg(std::floor(10 * tumour.margin_mm.value_or(0)) / 10, 0, 'f', 1);
+    }
+  }
+  return parts.join("   ·   ");
+}
+
+}  // namespace ablate::app

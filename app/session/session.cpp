@@ -1,0 +1,191 @@
+#include "app/session/session.hpp"
+
+#include <fmt/format.h>
+
+#include <future>
+#include <random>
+
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/rerun.hpp"
+#include "gpu/scene/picking.hpp"
+
+namespace ablate::app {
+
+namespace {
+
+CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
+  if (recording) return recording->source;
+  CaseSource source = opening.source ? *opening.source : opening.named.source();
+  source.spare_seed = std::random_device()() % 1'000'000;
+  return source;
+}
+
+}  // namespace
+
+Session::Session(const Opening& opening, const Machine& machine, const Progress& progress,
+                 const ShareDone& report) {
+  const SharedRecording recording =
+      is_replay_file(opening.named.name) ? read_replay(opening.named.name) : opening.recording;
+  source_ = source_of(opening, recording);
+  scenario_ = load_scenario(source_, progress);
+  auto scene = std::async(std::launch::async, [scenario = scenario_] {
+    return std::make_unique<gpu::Scene>(scenario);
+  });
+  auto echoes = std::async(std::launch::async, [scenario = scenario_] {
+    return scenario->problem.anatomy.body ? std::make_unique<gpu::EchoStage>(scenario) : nullptr;
+  });
+  if (recording && !opening.take_over_at) {
+    auto player = std::make_unique<Player>(recording, scenario_);
+    player_ = player.get();
+    feed_ = std::move(player);
+    device_ = fmt::format("Recorded by Ablate {} on {}", recording->heading.version,
+                          recording->heading.device);
+  } else {
+    machine.with_fallback([&] { start_engine(opening, recording, machine, progress, report); },
+                          [&](const std::string& news) { source_.warn(news); });
+  }
+  progress("Preparing the view");
+  scene_ = scene.get();
+  echoes_ = echoes.get();
+  planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
+  catch_up();
+  view_ = scene_->first_view(status());
+  if (opening.view && opening.seen_mm == scenario_->problem.anatomy.domain.size())
+    view_ = *opening.view;
+  if (is_exam_) look_as_in_exam();
+  if (!is_live())
+    recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
+}
+
+void Session::start_engine(const Opening& opening, const SharedRecording& earlier,
+                           const Machine& machine, const Progress& progress,
+                           const ShareDone& report) {
+  is_exam_ = earlier ? opening.resumes && earlier->byline.is_exam : scenario_->exercise.is_exam;
+  archive_ = std::make_unique<Archive>(recordings_folder(), source_,
+                                       Byline{opening.named.trainee, is_exam_});
+  std::unique_ptr<Backend> backend = machine.make_backend();
+  device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
+  auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);
+  std::optional<Simulation::Checkpoint> start;
+  if (earlier) {
+    start = simulation->save();
+    progress("Repeating what was recorded");
+    const Tick end = opening.take_over_at.value_or(0);
+    try {
+      static_cast<void>(rerun(*earlier, *simulation, end, [&] {
+        archive_->follow(*simulation);
+        report(to_seconds(simulation->now()) / to_seconds(end + 1));
+      }));
+    } catch (...) {
+      archive_->discard();
+      throw;
+    }
+  }
+  auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation),
+                                         std::move(start), archive_.get());
+  engine_ = engine.get();
+  feed_ = std::move(engine);
+}
+
+void Session::set_trainee(const std::string& name) {
+  if (is_live()) archive_->set_trainee(name);
+}
+
+Debrief Session::debrief() const {
+  if (!is_live() && to_ticks(status().time_s) == player_->recording()->end()) {
+    if (const auto& results = player_->recording()->results) return results->debrief;
+  }
+  return ablate::debrief(status(), *snapshot_->fields);
+}
+
+std::string Session::replay_bytes() {
+  if (!is_live()) return read_bytes(player_->recording()->file);
+  std::string bytes;
+  engine_
+      ->ask([&](Simulation* run) {
+        bytes = run != nullptr ? archive_->keep(*run) : archive_->content();
+      })
+      .get();
+  return bytes;
+}
+
+SharedRecording Session::recording() {
+  return is_live() ? parse_replay(replay_bytes(), "the recording") : player_->recording();
+}
+
+double Session::length_s() const {
+  return is_live() ? status().time_s : to_seconds(player_->recording()->end());
+}
+
+bool Session::is_scripted() const {
+  return scenario_->plays_itself();
+}
+
+void Session::catch_up() {
+  const auto before = std::exchange(snapshot_, feed_->snapshot());
+  // A trainee fast-forwards through a burn, and not through what follows it.
+  const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
+  if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted() && is_live())
+    set_speed(1);
+}
+
+void Session::set_speed(double speed) {
+  speed_ = speed;
+  feed_->set_speed(speed);
+}
+
+void Session::reset() {
+  set_speed(1);
+  is_exam_ = is_exam_ || (scenario_->exercise.is_exam && is_live());
+  if (is_live()) archive_->set_exam(is_exam_);
+  feed_->reset();
+  view_.probe = 0;
+  sent_sonography_.reset();
+}
+
+void Session::look_as_in_exam() {
+  view_.sight = gpu::Sight::exam;
+  view_.camera = scene_->first_view(status()).camera;
+  view_.camera.radius_mm *= 1.45;  // To take in the whole trunk.
+}
+
+void Session::begin_exam() {
+  is_exam_ = true;
+  look_as_in_exam();
+  reset();
+}
+
+void Session::finish() {
+  send_to_all(action::Stop{});
+  feed_->set_paused(true);
+  is_exam_ = false;
+  // From here on the recording is a finished one, whatever becomes of the program.
+  static_cast<void>(engine_->ask([archive = archive_.get()](Simulation* run) {
+    if (run != nullptr) static_cast<void>(archive->keep(*run, true));
+  }));
+}
+
+Sonography Session::sonography() const {
+  return sent_sonography_ && since_sent_.seconds() < 1.5 ? *sent_sonography_ : status().sonography;
+}
+
+void Session::hold_transducer(const Sonography& held) {
+  if (!is_live()) return;
+  sent_sonography_ = held.limited();
+  since_sent_ = {};
+  send_to_all(action::Ultrasound{*sent_sonography_});
+}
+
+void Session::place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis) {
+  const double roll_deg = held() != nullptr ? held()->probe.roll_deg : 0;
+  send_to_held(action::Insert{model, tip_mm - 50.0 * axis, tip_mm, roll_deg, std::nullopt});
+}
+
+Vec3 Session::entry_mm(const Probe& probe) const {
+  if (scenario_->problem.anatomy.body) return probe.entry_mm;
+  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
+  return gpu::pick_entry(scenario_->problem.anatomy, inward).value_or(probe.entry_mm);
+}
+
+}  // namespace ablate::app

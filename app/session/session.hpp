@@ -1,0 +1,100 @@
+#pragma once
+
+#include "app/machine/machine.hpp"
+#include "app/session/opening.hpp"
+#include "engine/base/stopwatch.hpp"
+#include "engine/procedure/engine.hpp"
+#include "engine/replay/archive.hpp"
+#include "engine/replay/player.hpp"
+#include "engine/replay/recheck.hpp"
+#include "gpu/scene/scene.hpp"
+#include "gpu/ultrasound/echo_scene.hpp"
+
+namespace ablate::app {
+
+/// An open case: its engine, its scene, and how the user is looking at it. Once it is built, only
+/// the window's thread uses it.
+class Session {
+ public:
+  /// The long work of opening. The last two may throw `Cancelled`.
+  Session(const Opening& opening, const Machine& machine, const Progress& progress,
+          const ShareDone& report);
+
+  /// Takes the engine's latest snapshot.
+  void catch_up();
+
+  [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
+  [[nodiscard]] const SharedScenario& shared_scenario() const { return scenario_; }
+  [[nodiscard]] const CaseSource& source() const { return source_; }
+  [[nodiscard]] Feed& feed() { return *feed_; }
+  /// Null unless this is a replay.
+  [[nodiscard]] Player* player() const { return player_; }
+  [[nodiscard]] gpu::Scene& scene() { return *scene_; }
+  /// Only for a patient with a body.
+  [[nodiscard]] gpu::EchoStage& echoes() { return *echoes_; }
+  [[nodiscard]] const std::shared_ptr<const CtScan>& planning_scan() const { return planning_; }
+  [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
+  [[nodiscard]] const Status& status() const { return snapshot_->status; }
+  [[nodiscard]] const std::string& device() const { return device_; }
+  [[nodiscard]] gpu::View& view() { return view_; }
+  [[nodiscard]] bool is_live() const { return player_ == nullptr; }
+  /// Whether a needle goes in, or a burn starts, by the script.
+  [[nodiscard]] bool is_scripted() const;
+  [[nodiscard]] bool is_exam() const { return is_exam_; }
+  /// From the start.
+  void begin_exam();
+  /// Stops the generator and the clock, and ends an exam.
+  void finish();
+  void reset();
+  /// Times real time; `infinity` for as fast as the machine can.
+  void set_speed(double speed);
+  [[nodiscard]] double speed() const { return speed_; }
+
+  void set_trainee(const std::string& name);
+  /// Of this moment; at a replay's end, the one that was recorded.
+  [[nodiscard]] Debrief debrief() const;
+  /// The whole replay, or the run so far. For a run, they wait for the engine.
+  [[nodiscard]] std::string replay_bytes();
+  [[nodiscard]] SharedRecording recording();
+  [[nodiscard]] double length_s() const;
+  [[nodiscard]] Recheck::Verdict recheck() const { return recheck_->verdict(); }
+
+  /// As the user last set it, even if the engine has not heard yet.
+  [[nodiscard]] Sonography sonography() const;
+  void hold_transducer(const Sonography& held);
+
+  /// Null while the chosen probe is not in.
+  [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
+
+  void send_to_held(Action action) { feed_->send({std::move(action), view_.probe}); }
+  void send_to_all(Action action) { feed_->send({std::move(action), std::nullopt}); }
+  /// Puts the held probe there at once, as that model.
+  void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
+  /// Where a probe's line enters the skin, or else the liver or the block. Depths count from there.
+  [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
+
+ private:
+  void start_engine(const Opening& opening, const SharedRecording& earlier, const Machine& machine,
+                    const Progress& progress, const ShareDone& report);
+  void look_as_in_exam();
+
+  CaseSource source_;
+  SharedScenario scenario_;
+  std::string device_;
+  std::unique_ptr<Archive> archive_;
+  std::unique_ptr<Feed> feed_;
+  Engine* engine_ = nullptr;  ///< One of these two is the feed.
+  Player* player_ = nullptr;
+  std::unique_ptr<Recheck> recheck_;
+  std::unique_ptr<gpu::Scene> scene_;
+  std::shared_ptr<const Snapshot> snapshot_;
+  std::unique_ptr<gpu::EchoStage> echoes_;
+  std::shared_ptr<const CtScan> planning_;
+  gpu::View view_;
+  bool is_exam_ = false;
+  double speed_ = 1;
+  std::optional<Sonography> sent_sonography_;
+  Stopwatch since_sent_;
+};
+
+}  // namespace ablate::app

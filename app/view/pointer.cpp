@@ -1,0 +1,212 @@
+#include "app/view/pointer.hpp"
+
+#include <QApplication>
+#include <QWindow>
+#include <utility>
+
+#include "gpu/scene/picking.hpp"
+#include "gpu/scene/transducer_parts.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr double reach_pixels = 9;
+constexpr double click_pixels = 4;
+constexpr double dragging_speed_mm_s = 60;
+
+glm::dvec2 place_of(const QMouseEvent& event) {
+  return {event.localPos().x(), event.localPos().y()};
+}
+
+}  // namespace
+
+Pointer::Pointer(QWidget& view, QObject& input, Session& session, Aiming& aiming)
+    : view_(view), input_(input), session_(session), aiming_(aiming) {
+  input.installEventFilter(this);
+}
+
+Ray Pointer::ray_at(const glm::dvec2& place) const {
+  return session_.view().camera.ray(place, size());
+}
+
+std::optional<Vec3> Pointer::point_on_cut() const {
+  const gpu::View& view = session_.view();
+  const auto plane = session_.scene().plane(view, session_.status());
+  const auto drawn_mm = plane && place_ ? plane->meet(at_rest(ray_at(*place_))) : std::nullopt;
+  if (!drawn_mm) return std::nullopt;
+  const Vec3 rest_mm =
+      gpu::Deformation{session_.snapshot().fields->stress, view.exaggeration}.rest_of(*drawn_mm);
+  const bool is_inside =
+      anatomy().mesh ? anatomy().holds(rest_mm) : anatomy().domain.contains(rest_mm);
+  return is_inside ? std::optional(rest_mm) : std::nullopt;
+}
+
+std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
+  if (session_.is_exam()) return std::nullopt;
+  return gpu::pick_target(session_.scenario().problem,
+                          session_.scene().plane(session_.view(), session_.status()), at_rest(ray));
+}
+
+/// Its entry, unless the tip is too near that to steer by.
+Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
+  const Probe& probe = held.on_table;
+  const double depth_mm = glm::dot(probe.tip_mm - session_.entry_mm(probe), probe.axis);
+  return probe.tip_mm - std::max(depth_mm, 10.0) * probe.axis;
+}
+
+bool Pointer::is_on_transducer(const glm::dvec2& place) const {
+  const std::optional<Body>& body = anatomy().body;
+  if (!body || !session_.scenario().exercise.allows(Aid::ultrasound)) return false;
+  const Ray ray = ray_at(place);
+  return gpu::transducer_grip(Beam(*body, session_.sonography()))
+      .chord(ray.origin, ray.at(5000))
+      .has_value();
+}
+
+Pointer::Grip Pointer::grip_at(const glm::dvec2& place) const {
+  constexpr double tip_mm = 12;
+  if (aiming_.step() != Aiming::Step::none || !session_.is_live() ||
+      session_.view().sight == gpu::Sight::debrief) {
+    return Grip::orbit;
+  }
+  const Grip behind = is_on_transducer(place) ? Grip::transducer : Grip::orbit;
+  const ProbeStatus* held = session_.held();
+  if (held == nullptr || held->probe.has_tines_out()) return behind;
+  const Probe& probe = held->on_table;
+  const Ray backward{probe.tip_mm, -probe.axis};
+  const double seen_from_mm = session_.is_exam() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
+  const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(place)).value_or(0),
+                                    seen_from_mm, probe.model.shaft_mm + gpu::handle_mm);
+  const glm::dvec2 nearest = session_.view().camera.to_screen(backward.at(back_mm), size());
+  if (glm::distance(nearest, place) > reach_pixels) return behind;
+  if (back_mm > tip_mm) return Grip::shaft;
+  return held->setting ? behind : Grip::tip;  // A slip of the hand must not end a burn.
+}
+
+void Pointer::turn_wheel(const QWheelEvent& event) {
+  if (!place_ || grip_at(*place_) != Grip::transducer) {
+    return session_.view().camera.zoom(std::pow(1.0012, event.angleDelta().y()));
+  }
+  Sonography held = session_.sonography();
+  held.turn_deg += event.angleDelta().y() / 24.0;
+  session_.hold_transducer(held);
+}
+
+/// It stays on the skin, and goes as the mouse does.
+void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
+  const std::optional<Body>& body = anatomy().body;
+  if (!body) return;
+  const gpu::Camera& camera = session_.view().camera;
+  Sonography held = session_.sonography();
+  const Vec3 skin_mm = body->skin_level_with(held.at_mm);
+  const Vec3 round = glm::normalize(glm::cross(body->skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+  const auto along = [&](const Vec3& way) {
+    const glm::dvec2 seen =
+        camera.to_screen(skin_mm + way, size()) - camera.to_screen(skin_mm, size());
+    return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * way;
+  };
+  held.at_mm = body->skin_level_with(skin_mm + along(round) + along({0, 0, 1}));
+  session_.hold_transducer(held);
+}
+
+bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick) {
+    press(*static_cast<QMouseEvent*>(event));
+  } else if (event->type() == QEvent::MouseMove) {
+    const glm::dvec2 to = place_of(*static_cast<QMouseEvent*>(event));
+    move(std::exchange(place_, to).value_or(to), to);
+  } else if (event->type() == QEvent::MouseButtonRelease) {
+    release(place_of(*static_cast<QMouseEvent*>(event)));
+  } else if (event->type() == QEvent::Wheel) {
+    turn_wheel(*static_cast<QWheelEvent*>(event));
+  } else {
+    if (event->type() == QEvent::Leave) place_.reset();
+    return false;
+  }
+  return true;
+}
+
+void Pointer::press(const QMouseEvent& event) {
+  if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
+  place_ = place_of(event);
+  dragged_ = 0;
+  if (event.modifiers().testFlag(Qt::ControlModifier) && anatomy().body) {
+    Sonography held = session_.sonography();
+    held.at_mm = gpu::pick_entry(anatomy(), ray_at(*place_)).value_or(held.at_mm);
+    session_.hold_transducer(held);
+    grip_ = Grip::transducer;
+    return;
+  }
+  const bool pans =
+      event.button() != Qt::LeftButton || event.modifiers().testFlag(Qt::ShiftModifier);
+  grip_ = pans ? Grip::pan : grip_at(*place_);
+}
+
+void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
+  gpu::View& view = session_.view();
+  const ProbeStatus* held = session_.held();
+  dragged_ += glm::distance(from, to);
+  if (grip_ == Grip::none) {
+    hover(to);
+  } else if (grip_ == Grip::orbit) {
+    view.camera.orbit((to - from) / size().y);
+  } else if (grip_ == Grip::pan) {
+    view.camera.pan((to - from) / size().y);
+  } else if (grip_ == Grip::transducer) {
+    slide_transducer(from, to);
+  } else if (held != nullptr && grip_ == Grip::shaft) {
+    const Ray line{held->on_table.tip_mm, held->on_table.axis};
+    const auto before = gpu::nearest_along(line, ray_at(from));
+    const auto after = gpu::nearest_along(line, ray_at(to));
+    if (before && after)
+      session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
+  } else if (held != nullptr) {
+    const gpu::Plane facing{held->on_table.tip_mm, view.camera.backward()};
+    if (const auto tip_mm = facing.meet(ray_at(to))) view.guide = Rod{pivot_mm(*held), *tip_mm};
+  }
+}
+
+void Pointer::hover(const glm::dvec2& place) {
+  std::optional<Rod>& guide = session_.view().guide;
+  if (aiming_.step() == Aiming::Step::target && guide)
+    guide->to = target_on(ray_at(place)).value_or(guide->from);
+
+  Qt::CursorShape cursor = aiming_.step() == Aiming::Step::none ? Qt::ArrowCursor : Qt::CrossCursor;
+  if (grip_at(place) != Grip::orbit) cursor = Qt::OpenHandCursor;
+  if (auto* window = qobject_cast<QWindow*>(&input_)) window->setCursor(cursor);
+  view_.setCursor(cursor);
+}
+
+void Pointer::release(const glm::dvec2& place) {
+  const Grip grip = std::exchange(grip_, Grip::none);
+  if (grip == Grip::orbit && dragged_ < click_pixels) click(ray_at(place));
+  if (grip != Grip::tip) return;
+  const auto guide = std::exchange(session_.view().guide, std::nullopt);
+  const ProbeStatus* held = session_.held();
+  if (!guide || held == nullptr || dragged_ < click_pixels) return;
+  if (anatomy().body) {
+    session_.send_to_held(action::Steer{glm::normalize(guide->to - guide->from)});
+  } else {
+    session_.place_held(held->probe.model.name, guide->to, glm::normalize(guide->to - guide->from));
+  }
+}
+
+void Pointer::click(const Ray& ray) {
+  std::optional<Vec3> point_mm;
+  if (aiming_.step() == Aiming::Step::place) {
+    const auto cut = session_.scene().plane(session_.view(), session_.status());
+    point_mm = gpu::pick_seen(anatomy(), cut, ray);
+    // A boundary cannot lie on the cut.
+    if (aiming_.is_on_skin() && cut && point_mm == cut->meet(ray))
+      point_mm = gpu::pick_seen(anatomy(), {}, ray);
+  } else if (aiming_.step() == Aiming::Step::entry) {
+    point_mm = gpu::pick_entry(anatomy(), ray);
+  } else if (aiming_.step() == Aiming::Step::target) {
+    point_mm = target_on(ray);
+  } else if (!session_.is_exam()) {
+    point_mm = gpu::pick_subject(anatomy(), at_rest(ray));
+  }
+  if (point_mm) aiming_.choose(*point_mm);
+}
+
+}  // namespace ablate::app

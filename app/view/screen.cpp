@@ -1,0 +1,99 @@
+#include "app/view/screen.hpp"
+
+#include <QGuiApplication>
+#include <QPainter>
+#include <QPlatformSurfaceEvent>
+#include <QVulkanInstance>
+#include <QWindow>
+
+#include "app/export/picture_file.hpp"
+#include "app/widgets/theme.hpp"
+#include "gpu/render/presenter.hpp"
+
+namespace ablate::app {
+namespace {
+
+class PlainScreen final : public Screen, private QWidget {
+ public:
+  explicit PlainScreen(QWidget* parent) : QWidget(parent) {
+    setMouseTracking(true);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+  }
+
+  QWidget* widget() override { return this; }
+  QObject* input() override { return this; }
+  bool show(gpu::Renderer& renderer) override {
+    image_ = to_image(renderer.read());
+    update();
+    return true;
+  }
+
+ private:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    painter.fillRect(rect(), colour::well);
+    painter.drawImage(rect(), image_);
+  }
+
+  QImage image_;
+};
+
+class VulkanWindow final : public QWindow {
+ public:
+  VulkanWindow(gpu::SharedDevice device, QVulkanInstance& instance) : device_(std::move(device)) {
+    setSurfaceType(VulkanSurface);
+    setVulkanInstance(&instance);
+  }
+
+  bool present(const gpu::Renderer& renderer) {
+    if (!isExposed()) return false;
+    if (!presenter_) presenter_.emplace(device_, QVulkanInstance::surfaceForWindow(this));
+    return presenter_->show(renderer);
+  }
+
+ private:
+  bool event(QEvent* event) override {
+    if (event->type() == QEvent::PlatformSurface) presenter_.reset();
+    return QWindow::event(event);
+  }
+
+  gpu::SharedDevice device_;
+  std::optional<gpu::Presenter> presenter_;
+};
+
+class VulkanScreen final : public Screen {
+ public:
+  VulkanScreen(const gpu::SharedDevice& device, QWidget* parent) {
+    instance_.setVkInstance(gpu::instance_handle(*device));
+    instance_.setFlags(QVulkanInstance::NoDebugOutputRedirect);
+    if (!instance_.create()) return;
+    auto window = std::make_unique<VulkanWindow>(device, instance_);
+    window->create();
+    if (!gpu::Presenter::suits(*device, QVulkanInstance::surfaceForWindow(window.get()))) return;
+    window_ = window.release();
+    container_.reset(QWidget::createWindowContainer(window_, parent));
+    container_->setFocusPolicy(Qt::NoFocus);
+  }
+
+  QWidget* widget() override { return container_.get(); }
+  QObject* input() override { return window_; }
+  bool show(gpu::Renderer& renderer) override { return window_->present(renderer); }
+
+ private:
+  QVulkanInstance instance_;
+  VulkanWindow* window_ = nullptr;  ///< The container owns it.
+  std::unique_ptr<QWidget> container_;
+};
+
+}  // namespace
+
+std::unique_ptr<Screen> Screen::make(const gpu::SharedDevice& device, QWidget* parent) {
+  const QString platform = QGuiApplication::platformName();
+  if (platform == "xcb" || platform.startsWith("wayland")) {
+    auto screen = std::make_unique<VulkanScreen>(device, parent);
+    if (screen->widget() != nullptr) return screen;
+  }
+  return std::make_unique<PlainScreen>(parent);
+}
+
+}  // namespace ablate::app

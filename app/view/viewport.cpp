@@ -1,0 +1,100 @@
+#include "app/view/viewport.hpp"
+
+#include <QEvent>
+#include <QVBoxLayout>
+
+#include "app/export/overlay.hpp"
+#include "app/widgets/theme.hpp"
+
+namespace ablate::app {
+
+namespace {
+
+/// From one frame to the next on a software driver, which has the ultrasound to draw as well.
+constexpr double beside_ultrasound_ms = 70;
+
+}  // namespace
+
+Viewport::Viewport(const Machine& machine)
+    : machine_(machine),
+      renderer_(machine.device()),
+      screen_(Screen::make(machine.device(), this)) {
+  setMinimumSize(360, 280);
+  setFocusPolicy(Qt::StrongFocus);  // Or the keyboard would rest in a number, and lose its keys.
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins({});
+  layout->addWidget(screen_->widget());
+  input()->installEventFilter(this);
+}
+
+void Viewport::set_session(Session* session) {
+  session_ = session;
+  drawn_ = {};
+}
+
+bool Viewport::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::Expose) drawn_.size = {};
+  return false;
+}
+
+gpu::Frame Viewport::compose(const glm::ivec2& size, double scale) {
+  if (session_ == nullptr) {
+    const QColor back(colour::well);
+    return {size, false, {back.redF(), back.greenF(), back.blueF()}};
+  }
+  return compose_with_overlay(session_->scene(), session_->view(), session_->status(),
+                              session_->snapshot().fields, size, scale);
+}
+
+Viewport::Content Viewport::wanted() {
+  Content content{glm::dvec2(width(), height()) * devicePixelRatioF()};
+  if (session_ == nullptr) return content;
+  content.view = session_->view();
+  content.sonography = session_->status().sonography;
+  content.fields = session_->snapshot().fields;
+  if (content.view.sight == gpu::Sight::practice) content.breath_mm = session_->status().breath_mm;
+  if (content.view.sight == gpu::Sight::exam && drawn_.fields) content.fields = drawn_.fields;
+  for (const ProbeStatus& each : session_->status().probes)
+    content.probes.emplace_back(each, false);
+  // A software driver gives up smooth edges for as long as the user is changing the view.
+  if (content.view != drawn_.view) since_view_changed_ = {};
+  content.is_antialiased =
+      !gpu::info(*machine_.device()).is_software() || since_view_changed_.milliseconds() > 300;
+  return content;
+}
+
+/// A software driver draws on the cores, and maybe the queue, that the physics needs.
+double Viewport::rest_ms() const {
+  if (session_ == nullptr || session_->snapshot().is_paused) return 0;
+  if (!gpu::info(*machine_.device()).is_software()) return 0;
+  if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
+  if (session_->scenario().problem.anatomy.body) return beside_ultrasound_ms - frame_ms_;
+  return machine_.computes_on_vulkan() && session_->feed().late_s() > tick_s ? frame_ms_ : 0;
+}
+
+void Viewport::advance() {
+  if (is_drawing_) {
+    if (renderer_.is_busy()) return;
+    is_drawing_ = false;
+    if (!screen_->show(renderer_)) {
+      drawn_.size = {};
+    } else if (drawn_.fields) {
+      ++frames_shown_;
+    }
+    frame_ms_ = since_start_.milliseconds();
+    since_shown_ = {};
+  }
+  if (!isVisible() || window()->isMinimized() || since_shown_.milliseconds() < rest_ms()) return;
+  Content content = wanted();
+  if (content == drawn_) return;
+
+  since_start_ = {};
+  gpu::Frame frame = compose(content.size, devicePixelRatioF());
+  frame.is_antialiased = frame.is_antialiased && content.is_antialiased;
+  if (content.size != drawn_.size) frame.changed.reset();
+  renderer_.start(frame);
+  drawn_ = std::move(content);
+  is_drawing_ = true;
+}
+
+}  // namespace ablate::app

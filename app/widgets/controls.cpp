@@ -1,0 +1,114 @@
+#include "app/widgets/controls.hpp"
+
+#include <QScrollArea>
+#include <QStyle>
+
+namespace ablate::app {
+namespace {
+
+QAction* make_action(QWidget* owner, QMenu* menu, const ActionText& text) {
+  auto* action = new QAction(text.text, owner);
+  action->setObjectName(text.name);
+  action->setShortcut(text.key);
+  action->setShortcutContext(Qt::ApplicationShortcut);
+  action->setToolTip(QString("%1 (%2)").arg(text.tip, text.key.toString(QKeySequence::NativeText)));
+  menu->setToolTipsVisible(true);
+  menu->addAction(action);
+  return action;
+}
+
+template <class Control>
+Control* named(Control* control, const char* name, const QString& tip) {
+  control->setObjectName(name);
+  control->setToolTip(tip);
+  control->setAccessibleDescription(tip);
+  return control;
+}
+
+}  // namespace
+
+QAction* add_action(QWidget* owner, QMenu* menu, const ActionText& text,
+                    const std::function<void()>& act) {
+  QAction* action = make_action(owner, menu, text);
+  QObject::connect(action, &QAction::triggered, owner, act);
+  return action;
+}
+
+QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is_on,
+                    const std::function<void(bool)>& act) {
+  QAction* action = make_action(owner, menu, text);
+  action->setCheckable(true);
+  action->setChecked(is_on);
+  action->setAutoRepeat(false);
+  QObject::connect(action, &QAction::triggered, owner, act);
+  return action;
+}
+
+QToolButton* make_button(QAction* action) {
+  auto* button = new QToolButton;
+  button->setObjectName(action->objectName());
+  button->setDefaultAction(action);
+  button->setFocusPolicy(Qt::NoFocus);
+  button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+  return button;
+}
+
+QLabel* make_label(const QString& text, const char* role) {
+  auto* label = new QLabel;
+  label->setTextFormat(Qt::PlainText);
+  label->setText(text);
+  label->setObjectName(role);
+  return label;
+}
+
+void set_warning(QLabel* label, bool is_warning) {
+  if (label->property("is_warning").toBool() == is_warning) return;
+  label->setProperty("is_warning", is_warning);
+  label->style()->polish(label);
+}
+
+QComboBox* make_choice(const char* name, const QString& tip) {
+  auto* choice = named(new QComboBox, name, tip);
+  choice->setFocusPolicy(Qt::TabFocus);
+  choice->setMaxVisibleItems(20);
+  return choice;
+}
+
+QDoubleSpinBox* make_number(const char* name, double least, double most, const QString& unit,
+                            const QString& tip) {
+  auto* box = named(new QDoubleSpinBox, name, tip);
+  box->setRange(least, most);
+  box->setDecimals(0);
+  box->setSuffix(unit);
+  box->setKeyboardTracking(false);
+  box->setFocusPolicy(Qt::StrongFocus);
+  QObject::connect(box, &QDoubleSpinBox::editingFinished, box, &QWidget::clearFocus);
+  return box;
+}
+
+QSlider* make_slider(const char* name, int least, int most, const QString& tip) {
+  auto* slider = named(new QSlider(Qt::Horizontal), name, tip);
+  slider->setRange(least, most);
+  slider->setFocusPolicy(Qt::TabFocus);
+  return slider;
+}
+
+void follow(QDoubleSpinBox* box, double value) {
+  const QSignalBlocker quiet(box);
+  if (!box->hasFocus()) box->setValue(value);
+}
+
+void follow(QSlider* slider, int value) {
+  const QSignalBlocker quiet(slider);
+  if (!slider->isSliderDown()) slider->setValue(value);
+}
+
+QWidget* scrolling(QWidget* page) {
+  auto* area = new QScrollArea;
+  area->setWidget(page);
+  area->setWidgetResizable(true);
+  area->setFrameShape(QFrame::NoFrame);
+  return area;
+}
+
+}  // namespace ablate::app

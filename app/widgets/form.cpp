@@ -1,0 +1,133 @@
+#include "app/widgets/form.hpp"
+
+#include <QCheckBox>
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+
+#include "app/export/qt_text.hpp"
+#include "app/widgets/controls.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+template <class Widget>
+Widget* named(Widget* widget, const std::string& key) {
+  widget->setObjectName(to_qt(key));
+  return widget;
+}
+
+}  // namespace
+
+Form::Form(Draft& draft, Changed changed)
+    : draft_(draft), changed_(std::move(changed)), rows_(new QFormLayout(this)) {
+  rows_->setContentsMargins(0, 4, 0, 4);
+  rows_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+}
+
+void Form::set(const std::string& key, const Draft::Value& value) {
+  draft_.set(key, value);
+  changed_();
+}
+
+void Form::add_line(const std::string& key, const QString& caption) {
+  auto* line = named(new QLineEdit(to_qt(draft_.get<std::string>(key, ""))), key);
+  connect(line, &QLineEdit::textChanged, this, [=, this] { set(key, line->text().toStdString()); });
+  add_row(caption, line);
+}
+
+void Form::add_text(const std::string& key, const QString& caption) {
+  auto* text = named(new QPlainTextEdit(to_qt(draft_.get<std::string>(key, ""))), key);
+  text->setTabChangesFocus(true);
+  text->setMaximumHeight(110);
+  connect(text, &QPlainTextEdit::textChanged, this,
+          [=, this] { set(key, text->toPlainText().toStdString()); });
+  add_row(caption, text);
+}
+
+QWidget* Form::make_number(const std::string& key, const QString& usual) {
+  auto* line = named(new QLineEdit, key);
+  line->setPlaceholderText(usual);
+  if (const Draft::Value value = draft_.get(key); std::holds_alternative<double>(value)) {
+    line->setText(QString::number(std::get<double>(value), 'g', 12));
+  }
+  connect(line, &QLineEdit::textChanged, this, [=, this](QString text) {
+    bool is_number = false;
+    const double number = text.replace(',', '.').toDouble(&is_number);
+    if (text.trimmed().isEmpty()) return set(key, {});
+    // What is no number goes in as it is, for the scenario's check to complain of.
+    set(key, is_number ? Draft::Value(number) : text.toStdString());
+  });
+  return line;
+}
+
+void Form::add_number(const std::string& key, const QString& caption, const QString& usual) {
+  add_row(caption, make_number(key, usual));
+}
+
+void Form::add_point(const std::string& key, const QString& caption, Range range, int decimals) {
+  auto* row = named(new QWidget, key);
+  auto* layout = new QHBoxLayout(row);
+  layout->setContentsMargins({});
+  constexpr std::array tips{"To the patient's right", "To the front", "To the head"};
+  for (int axis = 0; axis < 3; ++axis) {
+    QDoubleSpinBox* box =
+        app::make_number("coordinate", range.least, range.most, "", tips.at(axis));
+    box->setDecimals(decimals);
+    box->setRange(range.least, range.most);
+    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    box->setMinimumWidth(60);
+    box->setValue(draft_.get<Vec3>(key, {})[axis]);
+    connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [=, this](double value) {
+      Vec3 point = draft_.get<Vec3>(key, {});
+      point[axis] = value;
+      set(key, point);
+    });
+    layout->addWidget(box);
+  }
+  add_row(caption, row);
+}
+
+QWidget* Form::make_flag(const std::string& key, bool usual) {
+  auto* box = named(new QCheckBox, key);
+  box->setChecked(draft_.get(key, usual));
+  connect(box, &QCheckBox::toggled, this, [=, this](bool on) { set(key, on); });
+  return box;
+}
+
+void Form::add_flag(const std::string& key, const QString& caption, bool usual) {
+  add_row(caption, make_flag(key, usual));
+}
+
+void Form::add_choice(const std::string& key, const QString& caption, const Draft::Names& names) {
+  auto* choice = named(make_choice("", caption), key);
+  for (const std::string& name : names) choice->addItem(to_qt(name));
+  choice->setCurrentIndex(
+      static_cast<int>(find_name(draft_.get<std::string>(key, ""), names).value_or(0)));
+  connect(choice, &QComboBox::currentTextChanged, this,
+          [=, this](const QString& name) { set(key, name.toStdString()); });
+  add_row(caption, choice);
+}
+
+void Form::add_names(const std::string& key, const QString& caption, const Draft::Names& names) {
+  auto* group = named(new QWidget, key);
+  auto* grid = new QGridLayout(group);
+  grid->setContentsMargins(0, 0, 0, 8);
+  const auto chosen = draft_.get(key, names);
+  for (int index = 0; index < std::ssize(names); ++index) {
+    auto* box = named(new QCheckBox(to_qt(names[index]).replace('&', "&&")), names[index]);
+    box->setChecked(find_name(names[index], chosen).has_value());
+    connect(box, &QCheckBox::toggled, this, [=, this] {
+      Draft::Names ticked;
+      for (const QCheckBox* each : group->findChildren<QCheckBox*>()) {
+        if (each->isChecked()) ticked.push_back(each->objectName().toStdString());
+      }
+      set(key, ticked == names ? Draft::Value() : ticked);
+    });
+    grid->addWidget(box, index / 3, index % 3);
+  }
+  add_row(caption, group);
+}
+
+}  // namespace ablate::app

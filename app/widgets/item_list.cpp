@@ -1,0 +1,79 @@
+#include "app/widgets/item_list.hpp"
+
+#include <fmt/format.h>
+
+#include <QPushButton>
+
+#include "app/export/qt_text.hpp"
+
+namespace ablate::app {
+
+ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
+    : draft_(draft), kind_(std::move(kind)), changed_(std::move(changed)), list_(new QListWidget) {
+  auto* more = new QPushButton("Add");
+  auto* less = new QPushButton("Remove");
+  more->setObjectName(to_qt("add " + kind_.key));
+  connect(more, &QPushButton::clicked, this, [this] { add(); });
+  connect(less, &QPushButton::clicked, this, [this] {
+    if (chosen().empty()) return;
+    draft_.erase(fmt::format("{}.{}", kind_.key, list_->currentRow()));
+    relist();
+    rebuild_form();
+    changed_();
+  });
+  connect(list_, &QListWidget::currentRowChanged, this, [this] { rebuild_form(); });
+  list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+  list_->setMinimumHeight(64);
+  auto* buttons = new QVBoxLayout;
+  for (QPushButton* button : {more, less}) {
+    button->setAutoDefault(false);
+    buttons->addWidget(button);
+  }
+  buttons->addStretch();
+  auto* row = new QHBoxLayout;
+  row->addWidget(list_);
+  row->addLayout(buttons);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addLayout(row, 1);
+  relist();
+  rebuild_form();
+}
+
+std::string ItemList::chosen() const {
+  return list_->currentRow() < 0 ? "" : fmt::format("{}.{}.", kind_.key, list_->currentRow());
+}
+
+void ItemList::add() {
+  kind_.fill(draft_.append(kind_.key));
+  relist();
+  list_->setCurrentRow(list_->count() - 1);
+  rebuild_form();
+  changed_();
+}
+
+void ItemList::relist() {
+  const QSignalBlocker quiet(list_);
+  const int row = std::max(list_->currentRow(), 0);
+  list_->clear();
+  for (std::size_t index = 0; index < draft_.count(kind_.key); ++index) {
+    list_->addItem(kind_.describe(fmt::format("{}.{}.", kind_.key, index)));
+  }
+  list_->setCurrentRow(std::min(row, list_->count() - 1));
+}
+
+void ItemList::rebuild_form() {
+  relist();
+  if (form_ != nullptr) {
+    form_->setParent(nullptr);
+    form_->deleteLater();  // One of its controls may be what called.
+  }
+  form_ = new Form(draft_, [this] {
+    relist();
+    changed_();
+  });
+  if (!chosen().empty()) kind_.add_rows(chosen(), *form_);
+  layout()->addWidget(form_);
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,62 @@
+#include "app/widgets/job.hpp"
+
+#include "app/widgets/controls.hpp"
+#include "engine/base/error.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int steps = 200;
+
+}  // namespace
+
+Job::Job(const QString& title, QWidget* parent, Work work)
+    : dialog_(title, "Cancel", 0, steps, parent), stage_(title.toStdString()) {
+  dialog_.setWindowTitle(title);
+  dialog_.setLabel(make_label(title, "stage"));
+  dialog_.setMinimumWidth(340);
+  dialog_.setMinimumDuration(400);
+  dialog_.setValue(0);
+  done_ = std::async(std::launch::async, [this, work = std::move(work)] {
+    work(
+        [this](std::string_view stage) {
+          report([&] {
+            stage_ = stage;
+            share_ += (1 - share_) / 6;  // How many stages are to come is not known.
+          });
+        },
+        [this](double share) { report([&] { share_ = share; }); });
+  });
+}
+
+Job::~Job() {
+  const std::scoped_lock lock(mutex_);
+  is_cancelled_ = true;
+}
+
+void Job::report(const std::function<void()>& change) {
+  const std::scoped_lock lock(mutex_);
+  if (is_cancelled_) throw Cancelled();
+  change();
+}
+
+bool Job::poll() {
+  const std::scoped_lock lock(mutex_);
+  is_cancelled_ = dialog_.wasCanceled();
+  if (!is_cancelled_) {
+    dialog_.setLabelText(QString::fromStdString(stage_));
+    dialog_.setValue(std::min(static_cast<int>(steps * share_), steps - 1));
+  }
+  return done_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+bool Job::finish() {
+  try {
+    done_.get();
+    return !dialog_.wasCanceled();
+  } catch (const Cancelled&) {
+    return false;
+  }
+}
+
+}  // namespace ablate::app

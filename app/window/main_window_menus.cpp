@@ -1,0 +1,105 @@
+// The menus that are there whatever case is open.
+
+#include <QInputDialog>
+#include <QMenuBar>
+
+#include "app/bench/block_dialog.hpp"
+#include "app/export/qt_text.hpp"
+#include "app/instructor/editor.hpp"
+#include "app/widgets/dialogs.hpp"
+#include "app/window/main_window.hpp"
+#include "engine/io/scenario/cases.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* help_text =
+    "Drag to turn the view. Drag with the right button or Shift to pan, and scroll to zoom.\n\n"
+    "Drag the transducer to slide it, and scroll over it to turn it. Drag the ultrasound picture "
+    "to slide and tilt, or with the right button to rock and turn.\n\n"
+    "Press Place and click the target in the ultrasound; or click an entry, then a target. Drag "
+    "the needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
+    "key.\n\n"
+    "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
+    "than measured ones: do not plan a treatment with it.";
+
+}  // namespace
+
+QList<QAction*> MainWindow::build_file_menu() {
+  QMenu* file = menuBar()->addMenu("&File");
+  add_action(this, file,
+             {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
+             [this] { show_start_page(); });
+  QAction* choose = add_action(this, file,
+                               {"open", "Open…", QKeySequence::Open,
+                                "Open a scenario, a replay, a patient's file or a mesh"},
+                               [this] { open_any(ask_what_to_open(this, false)); });
+  add_action(this, file,
+             {"open_folder",
+              "Open a patient's folder…",
+              {"Ctrl+Shift+O"},
+              "Masks, surfaces or a DICOM CT"},
+             [this] { open_any(ask_what_to_open(this, true)); });
+  QMenu* cases = file->addMenu("Built-in cases");
+  QMenu* solutions = file->addMenu("Watch a solution");
+  for (const BuiltInCase& each : built_in_cases()) {
+    (each.is_solution ? solutions : cases)
+        ->addAction(to_qt(each.title), this, [this, name = each.name] { open(name); });
+  }
+  file->addSeparator();
+  QAction* create = add_action(
+      this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
+      [this] { edit(new_scenario()); });
+  add_action(this, file,
+             {"new_block", "New block mesh…", {"Ctrl+Shift+B"}, "A block of tissue for the bench"},
+             [this] {
+               if (auto source = ask_for_block(this)) open(Opening{.source = std::move(source)});
+             });
+  edit_ = add_action(
+      this, file,
+      {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
+      [this] { edit(session()->source()); });
+  plan_ = add_action(this, file,
+                     {"plan",
+                      "Plan",
+                      {"Ctrl+G"},
+                      "Search for a treatment of this case, and show it as ghost needles"},
+                     [this] { suggest_plan(); });
+  shell_.plan = plan_;
+  QAction* results = add_action(this, file,
+                                {"class",
+                                 "Class results…",
+                                 {"Ctrl+L"},
+                                 "Scores and learning curves from a folder of replays"},
+                                [this] { choose_class(); });
+  file->addSeparator();
+  add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"},
+             [this] {
+               bool is_given = false;
+               const QString name = QInputDialog::getText(
+                   this, "Trainee", "Record under the name:", QLineEdit::Normal,
+                   start_->trainee().text(), &is_given);
+               if (!is_given) return;
+               start_->trainee().setText(name);
+               if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
+             });
+  exports_ = new ExportMenu(this, machine_, [this] { return job_ ? nullptr : session(); });
+  file->addMenu(exports_);
+  file->addSeparator();
+  add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
+  return {choose, create, results};
+}
+
+void MainWindow::build_other_menus() {
+  const auto add = [&](const char* title) { return menuBar()->addMenu(title); };
+  shell_.menus = {add("&Needle"),     add("&Generator"), add("&Patient"),    add("&Imaging"),
+                  add("&Simulation"), add("&View"),      add("Ins&tructor"), add("&Bench")};
+  QMenu* help = add("&Help");
+  add_action(this, help,
+             {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
+             [this] { open_guided_case(); });
+  add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
+             [this] { show_message(this, "Ablate", help_text); });
+}
+
+}  // namespace ablate::app

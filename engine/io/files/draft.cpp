@@ -1,0 +1,196 @@
+#include "engine/io/files/draft.hpp"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include "engine/base/overloaded.hpp"
+#include "engine/io/files/toml_table.hpp"
+
+namespace ablate {
+
+struct Draft::Document {
+  toml::table top;
+};
+
+namespace {
+
+std::size_t index_in(std::string_view step) {
+  std::size_t index = std::string::npos;
+  std::from_chars(step.data(), step.data() + step.size(), index);
+  return index;
+}
+
+/// The path without its last step, and that step.
+std::pair<std::string, std::string> split(const std::string& path) {
+  const std::size_t dot = path.rfind('.');
+  if (dot == std::string::npos) return {"", path};
+  return {path.substr(0, dot), path.substr(dot + 1)};
+}
+
+toml::node* find(toml::table& top, const std::string& path, bool makes_tables = false) {
+  if (path.empty()) return &top;
+  const auto [above, step] = split(path);
+  toml::node* parent = find(top, above, makes_tables);
+  if (parent != nullptr && parent->is_array()) return parent->as_array()->get(index_in(step));
+  if (parent == nullptr || !parent->is_table()) return nullptr;
+  if (makes_tables) parent->as_table()->insert(step, toml::table());
+  return parent->as_table()->get(step);
+}
+
+/// Whole numbers stay whole.
+template <class Put>
+void put_number(double value, const Put& put) {
+  value == std::floor(value) && std::abs(value) < 1e15 ? put(static_cast<std::int64_t>(value))
+                                                       : put(value);
+}
+
+std::string key_text(std::string_view key) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
+  };
+  return !key.empty() && std::ranges::all_of(key, is_plain) ? std::string(key) : toml_string(key);
+}
+
+std::string value_text(const toml::node& node) {
+  std::vector<std::string> parts;
+  if (const toml::array* array = node.as_array()) {
+    for (const toml::node& item : *array) parts.push_back(value_text(item));
+    return fmt::format("[{}]", fmt::join(parts, ", "));
+  }
+  if (const toml::table* table = node.as_table()) {
+    for (const auto& [key, item] : *table)
+      parts.push_back(key_text(key) + " = " + value_text(item));
+    return fmt::format("{{ {} }}", fmt::join(parts, ", "));
+  }
+  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
+  if (const auto* string = node.as_string()) return toml_string(string->get());
+  std::ostringstream text;
+  text << toml::toml_formatter(node);
+  return text.str();
+}
+
+/// toml++ would sort the keys, and give 0.1 seventeen digits.
+void write_table(const toml::table& table, const std::string& path, std::string& text) {
+  const std::array<std::string_view, 6> leading{"format", "title", "at_s", "when", "do", "measure"};
+  std::vector<std::pair<std::string, const toml::node*>> entries;
+  for (const auto& [key, node] : table) entries.emplace_back(key_text(key), &node);
+  std::ranges::stable_sort(
+      entries, {}, [&](const auto& entry) { return std::ranges::find(leading, entry.first); });
+  std::string sections;
+  for (const auto& [key, node] : entries) {
+    if (node->is_array_of_tables()) {
+      for (const toml::node& item : *node->as_array()) {
+        sections += fmt::format("\n[[{}{}]]\n", path, key);
+        write_table(*item.as_table(), path + key + ".", sections);
+      }
+    } else if (node->is_table() && key != "when") {
+      sections += fmt::format("\n[{}{}]\n", path, key);
+      write_table(*node->as_table(), path + key + ".", sections);
+    } else {
+      text += fmt::format("{} = {}\n", key, value_text(*node));
+    }
+  }
+  text += sections;
+}
+
+}  // namespace
+
+Draft::Draft(std::string_view text) : document_(std::make_unique<Document>()) {
+  static_cast<void>(Table::parse(text, "the scenario"));  // For its limits and messages.
+  document_->top = toml::parse(text);
+}
+
+Draft::~Draft() = default;
+Draft::Draft(Draft&& other) noexcept = default;
+Draft& Draft::operator=(Draft&& other) noexcept = default;
+
+Draft::Value Draft::get(const std::string& path) const {
+  const toml::node* node = find(document_->top, path);
+  if (node == nullptr) return {};
+  if (node->is_boolean()) return node->value_or(false);
+  if (node->is_number()) return node->value_or(0.0);
+  if (node->is_string()) return node->value_or(std::string());
+  const toml::array* array = node->as_array();
+  if (array == nullptr) return {};
+  if (array->size() == 3 && array->front().is_number()) {
+    return Vec3((*array)[0].value_or(0.0), (*array)[1].value_or(0.0), (*array)[2].value_or(0.0));
+  }
+  Names names;
+  for (const toml::node& item : *array) names.push_back(item.value_or(std::string()));
+  return names;
+}
+
+void Draft::set(const std::string& path, const Value& value) {
+  if (std::holds_alternative<std::monostate>(value)) return erase(path);
+  set_in(split(path).first, split(path).second, value);
+}
+
+void Draft::set_in(const std::string& table, const std::string& key, const Value& value) {
+  toml::node* parent = find(document_->top, table, true);
+  if (parent == nullptr || !parent->is_table()) return;
+  const auto put = [&](auto given) { parent->as_table()->insert_or_assign(key, given); };
+  toml::array array;
+  const auto add = [&](auto item) { array.push_back(item); };
+  std::visit(Overloaded{[](std::monostate) {}, [&](bool flag) { put(flag); },
+                        [&](double number) { put_number(number, put); },
+                        [&](const std::string& text) { put(text); },
+                        [&](const Vec3& point) {
+                          for (int axis = 0; axis < 3; ++axis) put_number(point[axis], add);
+                          put(array);
+                        },
+                        [&](const Names& names) {
+                          std::ranges::for_each(names, add);
+                          put(array);
+                        }},
+             value);
+}
+
+void Draft::erase(const std::string& path) {
+  const auto [above, step] = split(path);
+  toml::node* parent = find(document_->top, above);
+  if (parent != nullptr && parent->is_table()) parent->as_table()->erase(step);
+  if (parent == nullptr || !parent->is_array() || index_in(step) >= count(above)) return;
+  toml::array& array = *parent->as_array();
+  array.erase(array.begin() + static_cast<std::ptrdiff_t>(index_in(step)));
+  if (array.empty()) erase(above);
+}
+
+std::size_t Draft::count(const std::string& path) const {
+  const toml::node* node = find(document_->top, path);
+  return node != nullptr && node->is_array() ? node->as_array()->size() : 0;
+}
+
+std::string Draft::append(const std::string& path) {
+  const std::size_t index = count(path);
+  if (index == 0) set(path, Names());
+  if (toml::node* node = find(document_->top, path)) node->as_array()->push_back(toml::table());
+  return fmt::format("{}.{}.", path, index);
+}
+
+void Draft::move_paths(const Path& from, const Path& to) {
+  const auto moved = [&](const std::string& name) {
+    return Path(name).is_absolute() ? name : path_from(to, from / name);
+  };
+  Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
+  for (std::size_t index = 0; index < count("anatomy.surface"); ++index) {
+    keys.push_back(fmt::format("anatomy.surface.{}.file", index));
+  }
+  for (const std::string& key : keys) {
+    if (const auto name = get<std::string>(key, ""); !name.empty()) set(key, moved(name));
+    auto names = get<Names>(key, {});
+    std::ranges::transform(names, names.begin(), moved);
+    if (!names.empty()) set(key, names);
+  }
+}
+
+std::string Draft::text() const {
+  std::string text;
+  write_table(document_->top, "", text);
+  return text;
+}
+
+}  // namespace ablate

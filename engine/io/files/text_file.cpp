@@ -1,0 +1,152 @@
+#include "engine/io/files/text_file.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <fstream>
+#include <optional>
+#include <system_error>
+
+#include "engine/base/error.hpp"
+
+namespace ablate {
+namespace {
+
+/// Null for UTF-8. Without a byte-order mark, the zero in the first character gives it away.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return nullptr;
+  if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
+  return nullptr;
+}
+
+/// To UTF-8; none if the bytes are not in that encoding.
+std::optional<std::string> converted(std::string bytes, const char* encoding) {
+  std::string text(2 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  if (unread > 0) return std::nullopt;
+  text.resize(text.size() - room);
+  return text;
+}
+
+std::string with_plain_line_ends(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at, 2) != "\r\n") plain += text[at] == '\r' ? '\n' : text[at];
+  }
+  return plain;
+}
+
+}  // namespace
+
+void require_file(const Path& path) {
+  const auto refuse = [&](std::string_view why) {
+    throw InputError(fmt::format("{}: {}", path.string(), why));
+  };
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (!exists(status)) refuse("there is no such file; check the path");
+  if (is_directory(status)) refuse("this is a folder; name a file in it");
+  if (!is_regular_file(status)) refuse("this is not an ordinary file; save its content to one");
+  if (!std::ifstream(path)) refuse("the file cannot be read; check its permissions");
+}
+
+void require_at_most_mib(const Path& path, std::size_t most_mib) {
+  require_file(path);
+  if (std::filesystem::file_size(path) <= most_mib << 20) return;
+  throw InputError(fmt::format("{}: the file is over the limit of {} MiB; is it the right one?",
+                               path.string(), most_mib));
+}
+
+std::string read_bytes(const Path& path) {
+  require_file(path);
+  std::ifstream file(path, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string read_text(const Path& path, std::size_t most_mib) {
+  require_at_most_mib(path, most_mib);
+  std::string text = read_bytes(path);
+  if (const char* encoding = wide_encoding(text)) {
+    const std::optional<std::string> plain = converted(text, encoding);
+    if (!plain)
+      throw InputError(fmt::format("{}: this is not a text file; save it as UTF-8", path.string()));
+    text = *plain;
+  }
+  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
+  return with_plain_line_ends(text);
+}
+
+void require_writable(const Path& path, const Path& input) {
+  const auto refuse = [&](const std::string& why) {
+    throw InputError(fmt::format("{}: {}; name another file", path.string(), why));
+  };
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (exists(status) && !is_regular_file(status)) refuse("this is a folder or a device");
+  if (std::filesystem::equivalent(path, input, ignored)) refuse("this is the file that is read");
+  if (access((path.parent_path() / ".").c_str(), W_OK) != 0) {
+    refuse(fmt::format("its folder cannot be written to ({})",
+                       std::generic_category().message(errno)));
+  }
+}
+
+void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
+  const Path draft = path.parent_path() / (".part-" + path.filename().string());
+  errno = 0;
+  std::error_code error;
+  bool is_written = false;
+  try {
+    is_written = write(draft);
+  } catch (...) {
+    std::filesystem::remove(draft, error);
+    throw;
+  }
+  if (is_written) {
+    std::filesystem::rename(draft, path, error);
+    if (!error) return;
+  } else {
+    error = {errno == 0 ? EIO : errno, std::generic_category()};
+  }
+  std::error_code ignored;
+  std::filesystem::remove(draft, ignored);
+  throw std::runtime_error(fmt::format("{}: cannot be written ({}); check the folder and the disk",
+                                       path.string(), error.message()));
+}
+
+void write_text(const Path& path, std::string_view text) {
+  replace_file(path, [&](const Path& draft) {
+    std::ofstream file(draft, std::ios::binary);
+    file << text;
+    file.close();
+    return file.good();
+  });
+}
+
+std::string path_from(const Path& folder, const Path& file) {
+  namespace fs = std::filesystem;
+  const Path whole = fs::absolute(file);
+  // The file's own name stays even if it is a link, since it tells the format.
+  const Path real = whole.has_filename()
+                        ? fs::weakly_canonical(whole.parent_path()) / whole.filename()
+                        : fs::weakly_canonical(whole);
+  std::string name = real.lexically_normal()
+                         .lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")))
+                         .string();
+  if (!converted(name, "UTF-8")) {
+    throw InputError(fmt::format(
+        "{}: a scenario cannot name it, since its path is not UTF-8; rename it", file.string()));
+  }
+  return name;
+}
+
+}  // namespace ablate

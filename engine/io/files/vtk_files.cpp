@@ -1,0 +1,114 @@
+#include "engine/io/files/vtk_files.hpp"
+
+#include <fmt/format.h>
+#include <vtkCellArray.h>
+#include <vtkCellType.h>
+#include <vtkDataSetReader.h>
+#include <vtkFieldData.h>
+#include <vtkIntArray.h>
+#include <vtkNew.h>
+#include <vtkPoints.h>
+#include <vtkStringOutputWindow.h>
+#include <vtkXMLPolyDataReader.h>
+#include <vtkXMLUnstructuredGridReader.h>
+#include <vtkXMLUnstructuredGridWriter.h>
+
+#include <map>
+
+#include "engine/base/error.hpp"
+#include "engine/io/files/file_kind.hpp"
+
+namespace ablate {
+namespace {
+
+template <class Reader>
+vtkSmartPointer<vtkDataSet> read_with(const Path& path) {
+  const vtkNew<Reader> reader;
+  reader->SetFileName(path.c_str());
+  if constexpr (std::is_same_v<Reader, vtkDataSetReader>) reader->ReadAllScalarsOn();
+  reader->Update();
+  return vtkDataSet::SafeDownCast(reader->GetOutputDataObject(0));
+}
+
+}  // namespace
+
+vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
+  const vtkNew<vtkStringOutputWindow> complaints;
+  vtkOutputWindow::SetInstance(complaints);
+  vtkObject::GlobalWarningDisplayOn();
+  const std::string_view ending = ending_among(path, {".vtp", ".vtu"});
+  vtkSmartPointer<vtkDataSet> data;
+  if (ending.empty()) {
+    data = read_with<vtkDataSetReader>(path);
+  } else {
+    data = ending == ".vtp" ? read_with<vtkXMLPolyDataReader>(path)
+                            : read_with<vtkXMLUnstructuredGridReader>(path);
+  }
+  // Its readers report a file that ends early as a warning, and go on.
+  if (data == nullptr || complaints->GetOutput().find("rror") != std::string::npos ||
+      complaints->GetOutput().find("ERROR") != std::string::npos) {
+    throw InputError("cannot be read as VTK: it is cut short or damaged; export it again");
+  }
+  return data;
+}
+
+CellKind cell_kind(int vtk_type) {
+  using enum CellKind;
+  static const std::map<int, CellKind> kinds{{VTK_VERTEX, point},
+                                             {VTK_POLY_VERTEX, point},
+                                             {VTK_LINE, line},
+                                             {VTK_POLY_LINE, line},
+                                             {VTK_QUADRATIC_EDGE, line},
+                                             {VTK_TRIANGLE, triangle},
+                                             {VTK_QUADRATIC_TRIANGLE, triangle},
+                                             {VTK_QUAD, quadrilateral},
+                                             {VTK_PIXEL, quadrilateral},
+                                             {VTK_TETRA, tetrahedron},
+                                             {VTK_QUADRATIC_TETRA, tetrahedron},
+                                             {VTK_HEXAHEDRON, hexahedron},
+                                             {VTK_VOXEL, hexahedron},
+                                             {VTK_WEDGE, wedge},
+                                             {VTK_PYRAMID, pyramid}};
+  return kinds.contains(vtk_type) ? kinds.at(vtk_type) : other;
+}
+
+std::string cells_text(vtkDataSet& data) {
+  std::map<std::string, std::size_t> counts;
+  for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell)
+    ++counts[plural_of(cell_kind(data.GetCellType(cell)))];
+  return counts_text(counts);
+}
+
+vtkSmartPointer<vtkUnstructuredGrid> grid_of(const TetMesh& mesh,
+                                             const std::vector<Triangle>& triangles) {
+  vtkObject::GlobalWarningDisplayOff();
+  auto grid = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  const vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  for (const Vec3& node : mesh.nodes_mm) points->InsertNextPoint(node.x, node.y, node.z);
+  grid->SetPoints(points);
+  const vtkNew<vtkCellArray> cells;
+  for (const Tet& tet : mesh.tets) cells->InsertNextCell({tet[0], tet[1], tet[2], tet[3]});
+  for (const Triangle& face : triangles) cells->InsertNextCell({face[0], face[1], face[2]});
+  std::vector<int> types(mesh.tets.size(), VTK_TETRA);
+  types.resize(types.size() + triangles.size(), VTK_TRIANGLE);
+  grid->SetCells(types.data(), cells);
+  const vtkNew<vtkIntArray> mark;
+  mark->SetName(millimetres_mark);
+  mark->InsertNextValue(1);
+  grid->GetFieldData()->AddArray(mark);
+  return grid;
+}
+
+void write_grid(const Path& path, vtkUnstructuredGrid& grid) {
+  replace_file(path, [&](const Path& draft) {
+    const vtkNew<vtkXMLUnstructuredGridWriter> writer;
+    writer->SetFileName(draft.c_str());
+    writer->SetInputData(&grid);
+    writer->SetDataModeToBinary();
+    writer->SetCompressionLevel(1);
+    return writer->Write() == 1 && writer->GetErrorCode() == 0;
+  });
+}
+
+}  // namespace ablate

@@ -1,0 +1,134 @@
+#include "engine/io/results/summary_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "engine/assess/remarks.hpp"
+
+namespace ablate {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json to_json(const Vec3& v) {
+  return {v.x, v.y, v.z};
+}
+
+Json to_json(const std::optional<double>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json to_json(const Extent& extent) {
+  return {{"volume_ml", extent.volume_ml},
+          {"short_axis_mm", extent.short_axis_mm},
+          {"long_axis_mm", extent.long_axis_mm}};
+}
+
+Json to_json(const Reading& reading, bool has_stress) {
+  Json json{{"temperature_c", reading.temperature_c}, {"damage", reading.damage}};
+  if (has_stress) {
+    json["von_mises_pa"] = reading.stress_pa.von_mises();
+    json["pressure_pa"] = reading.stress_pa.pressure();
+    json["displacement_mm"] = to_json(reading.displacement_mm);
+  }
+  return json;
+}
+
+Json to_json(const TumourResult& tumour) {
+  return {{"volume_ml", tumour.volume_ml},
+          {"centre_mm", to_json(tumour.centre_mm)},
+          {"coverage", tumour.coverage},
+          {"margin_mm", to_json(tumour.margin_mm)},
+          {"least_margin_at_mm", tumour.margin_mm ? to_json(tumour.weakest_mm) : Json()},
+          {"surviving_ml", tumour.surviving_ml()}};
+}
+
+Json to_json(const Score& score) {
+  Json items = Json::array();
+  for (const Score::Item& item : score.items) {
+    items.push_back({{"id", info(item.measure).name},
+                     {"points", item.points},
+                     {"max", item.most},
+                     {"at_s", item.at_s},
+                     {"message", item.message},
+                     {"value", item.value},
+                     {"mark", item.mark},
+                     {"met", item.is_met},
+                     {"required", item.is_required}});
+  }
+  return {{"total", score.total}, {"passed", score.has_passed}, {"items", items}};
+}
+
+Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
+  const Logbook& log = debrief.log;
+  Json incidents = Json::array();
+  for (const Incident& each : log.incidents) {
+    incidents.push_back({{"structure", tissues[each.tissue].name},
+                         {"what", verb_of(each.kind)},
+                         {"at_s", each.at_s},
+                         {"at_mm", to_json(each.at_mm)}});
+  }
+  return {{"healthy_liver_lost_ml", debrief.liver_lost_ml},
+          {"track_sealed", to_json(debrief.track_sealed())},
+          {"burns", log.burns.size()},
+          {"scans", log.scans_s.size()},
+          {"skin_punctures", log.skin_punctures_s.size()},
+          {"tip_path_mm", log.tip_path_mm},
+          {"swept_area_mm2", log.swept_mm2},
+          {"advance_mm", log.advance_mm},
+          {"advance_in_view_mm", log.advance_in_view_mm},
+          {"incidents", incidents}};
+}
+
+Json generator_json(const Status& status) {
+  const Generator::Record& record = status.record;
+  const ProbeStatus* probe = status.shown_probe();
+  return {{"initial_impedance_ohm", to_json(record.initial_impedance_ohm)},
+          {"impedance_ohm", probe != nullptr ? to_json(probe->impedance_ohm) : Json()},
+          {"energy_j", record.energy_j},
+          {"rolloffs", record.rolloffs},
+          {"first_rolloff_s", to_json(record.first_rolloff_s)},
+          {"end_temperature_c", to_json(record.end_temperature_c)}};
+}
+
+}  // namespace
+
+std::string summary_json(const Scenario& scenario, const Backend& backend, const Outcome& outcome,
+                         const Timing& timing) {
+  const Fields& fields = *outcome.fields;
+  Json json{{"format", 1},
+            {"title", scenario.title},
+            {"backend", backend.name()},
+            {"device", backend.device()},
+            {"nodes", fields.mesh->nodes_mm.size()},
+            {"tetrahedra", fields.mesh->tets.size()},
+            {"simulated_s", outcome.status.time_s},
+            {"wall_s", timing.wall_s},
+            {"setup_s", timing.setup_s},
+            {"tick_ms",
+             {{"median", timing.tick_quantile_ms(0.5)},
+              {"p99", timing.tick_quantile_ms(0.99)},
+              {"max", timing.tick_quantile_ms(1)}}},
+            {"peak_c", outcome.peak_c},
+            {"energy_error", outcome.energy_error},
+            {"tissue_ml", outcome.tissue_ml},
+            {"sensors", Json::object()}};
+  if (fields.stress) json["stress_error"] = outcome.status.stress_error;
+  json["solver"] = {{"theta", outcome.theta}, {"steps_per_tick", outcome.heat_steps}};
+  for (std::size_t index = 0; index < scenario.sensors.size(); ++index) {
+    json["sensors"][scenario.sensors[index].name] =
+        to_json(outcome.sensors[index], fields.stress != nullptr);
+  }
+  if (!outcome.status.probes.empty() || outcome.status.record.initial_impedance_ohm) {
+    json["generator"] = generator_json(outcome.status);
+  }
+  json["lesion"] = to_json(outcome.lesion);
+  json["ice"] = to_json(outcome.ice);
+  json["tumours"] = Json::array();
+  for (const TumourResult& tumour : outcome.debrief.tumours)
+    json["tumours"].push_back(to_json(tumour));
+  if (outcome.debrief.score) json["score"] = to_json(*outcome.debrief.score);
+  json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace ablate

@@ -1,0 +1,180 @@
+#include "engine/io/scenario/anatomy_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/anatomy/phantom_liver.hpp"
+#include "engine/base/random.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/scenario/imported_table.hpp"
+#include "engine/io/scenario/mesh_table.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
+#include "engine/patient/patient.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double most_grid_nodes = 5e6;
+constexpr double longest_side_mm = 1000;
+constexpr double greatest_aspect = 200;
+constexpr std::size_t most_regions = 256;
+constexpr std::size_t most_tubes = 2000;
+constexpr std::size_t most_nodules = 16;
+
+void read_block(const Table& table, Scenario& scenario) {
+  table.allow({"block_mm", "cells", "tissue", "region", "vessel", "tumour"});
+  Problem& problem = scenario.problem;
+  const Vec3 size = table.point("block_mm", {0.01, longest_side_mm});
+  problem.anatomy.domain = {-0.5 * size, 0.5 * size};
+  problem.anatomy.fill = table.has("tissue") ? read_tissue_name(table, "tissue", problem.tissues)
+                                             : tissue_id(problem.tissues, "liver");
+  if (!table.has("cells")) {
+    if (largest(size) <= greatest_aspect * smallest(size)) return;
+    table.fail("block_mm", fmt::format("one side is over {} times another; give its cells as well",
+                                       greatest_aspect));
+  }
+  const Vec3 cells = table.point("cells", {1, most_grid_nodes});
+  if (cells != glm::floor(cells)) table.fail("cells", "cells must be whole numbers");
+  const double nodes = (cells.x + 1) * (cells.y + 1) * (cells.z + 1);
+  if (nodes > most_grid_nodes) {
+    table.fail("cells", fmt::format("that grid has {:.0f} nodes, and the limit is {:.0f}; use "
+                                    "fewer cells",
+                                    nodes, most_grid_nodes));
+  }
+  scenario.cells = cells;
+}
+
+void read_patient(const Table& table, Problem& problem) {
+  const std::size_t kind = table.choice("patient", {"phantom", "adult", "cirrhotic"});
+  if (kind == 0) {
+    table.allow({"patient", "region", "vessel", "tumour"});
+    problem.anatomy = phantom_liver(problem.tissues);
+    return;
+  }
+  table.allow({"patient", "seed", "fat_mm", "region", "vessel", "tumour"});
+  Physique physique{.has_cirrhosis = kind == 2};
+  if (table.has("seed")) physique.seed = table.whole("seed", {0, 1e6});
+  physique.fat_mm = table.number("fat_mm", {3, 22}, physique.fat_mm);
+  Patient patient = generate_patient(physique, problem.tissues);
+  problem.anatomy = std::move(patient.anatomy);
+  problem.vessels = std::move(patient.vessels);
+}
+
+/// With a `variation`, it is moved and sized at random within the table's bounds.
+Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Random>& variation) {
+  table.allow({"centre_mm", "diameter_mm", "echo", "vary_centre_mm", "vary_diameter_mm"});
+  Nodule nodule{table.point("centre_mm"), table.number("diameter_mm", {2, 100})};
+  if (table.has("echo")) {
+    nodule.echo = static_cast<Echo>(table.choice("echo", {"dark", "bright", "faint"}));
+  }
+  const auto is_inside = [&](const Vec3& point) {
+    return anatomy.organ ? anatomy.organ->contains(point) : anatomy.holds(point);
+  };
+  if (!is_inside(nodule.centre_mm)) {
+    const Box subject = anatomy.subject_bounds();
+    table.fail("centre_mm",
+               fmt::format("{} is not in the liver; move it there, between {} and {}",
+                           to_text(nodule.centre_mm), to_text(subject.low), to_text(subject.high)));
+  }
+  const double shift_mm = table.number("vary_centre_mm", {0, 50}, 0);
+  const double growth_mm = table.number("vary_diameter_mm", {0, nodule.diameter_mm - 1}, 0);
+  if (!variation) return nodule;
+  nodule.diameter_mm += variation->between(-growth_mm, growth_mm);
+  for (int tries = 0; tries < 100; ++tries) {
+    const Vec3 off = variation->jitter(shift_mm);
+    if (glm::length(off) > shift_mm || !is_inside(nodule.centre_mm + off)) continue;
+    nodule.centre_mm += off;
+    break;
+  }
+  return nodule;
+}
+
+Tube read_tube(const Table& table, const Tissues& tissues) {
+  table.allow({"from_mm", "to_mm", "radius_mm", "speed_m_s", "tissue", "film_w_m2_k"});
+  const Tube tube{
+      {table.point("from_mm"), table.point("to_mm"), table.number("radius_mm", {0.05, 20})},
+      table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
+                          : tissue_id(tissues, "portal-vein"),
+      table.optional_number("speed_m_s", {-5, 5}),
+      table.optional_number("film_w_m2_k", {1e-3, 1e6})};
+  if (!tissues[tube.tissue].is_blood) {
+    table.fail("tissue", R"(a vessel holds blood; use "portal-vein", "hepatic-vein" or "artery")");
+  }
+  const double length_mm = glm::distance(tube.rod.from, tube.rod.to);
+  if (length_mm < 0.1 || length_mm > 2 * longest_side_mm) {
+    table.fail("to_mm", fmt::format("the vessel is {:g} mm long; it must be from 0.1 to {:g}",
+                                    length_mm, 2 * longest_side_mm));
+  }
+  return tube;
+}
+
+void read_additions(const Table& table, Problem& problem) {
+  Anatomy& anatomy = problem.anatomy;
+  for (const Table& region : table.tables("region", most_regions)) {
+    region.allow({"tissue", "centre_mm", "radius_mm", "min_mm", "max_mm"});
+    anatomy.regions.push_back(
+        {read_tissue_name(region, "tissue", problem.tissues), read_shape(region, anatomy.domain)});
+  }
+  std::vector<Tube> tubes;
+  for (const Table& vessel : table.tables("vessel", most_tubes)) {
+    const Tube& tube = tubes.emplace_back(read_tube(vessel, problem.tissues));
+    anatomy.regions.push_back({tube.tissue, std::make_shared<RodShape>(tube.rod), true});
+  }
+  const std::size_t earlier = problem.vessels.size();
+  for (Tube tube : table.at("vessel", [&] { return join_tubes(tubes); })) {
+    if (tube.parent) *tube.parent += earlier;
+    problem.vessels.push_back(tube);
+  }
+}
+
+}  // namespace
+
+std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
+  const bool is_ball = table.one_of({"centre_mm", "min_mm"}) == "centre_mm";
+  static_cast<void>(table.one_of(is_ball ? Table::Names{"centre_mm", "max_mm"}
+                                         : Table::Names{"min_mm", "radius_mm"}));
+  std::shared_ptr<const Shape> shape;
+  if (is_ball) {
+    shape = std::make_shared<SphereShape>(table.point("centre_mm"),
+                                          table.number("radius_mm", {1e-3, 1e4}));
+  } else {
+    shape = std::make_shared<BoxShape>(Box{table.point("min_mm"), table.point("max_mm")});
+    if (smallest(shape->bounds().size()) <= 0) {
+      table.fail("max_mm", "max_mm must exceed min_mm on every axis");
+    }
+  }
+  const Vec3 nearest = glm::clamp(shape->bounds().centre(), domain.low, domain.high);
+  if (shape->level(nearest) <= 0) {
+    table.fail({}, fmt::format("this region lies outside the tissue; move it between {} and {}",
+                               to_text(domain.low), to_text(domain.high)));
+  }
+  return shape;
+}
+
+void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
+                  Scenario& scenario) {
+  Problem& problem = scenario.problem;
+  table.allow({"block_mm", "cells", "tissue", "labels", "mesh", "tissues", "surface", "units",
+               "frame", "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});
+  const std::string kind = table.one_of({"block_mm", "labels", "mesh", "surface", "patient"});
+  if (kind == "block_mm") {
+    read_block(table, scenario);
+  } else if (kind == "mesh") {
+    progress("Reading the mesh");
+    problem.anatomy = read_meshed(table, source, problem.tissues);
+  } else if (kind != "patient") {
+    problem.anatomy = read_imported(table, source, problem.tissues, progress);
+  } else {
+    progress("Generating the patient");
+    read_patient(table, problem);
+  }
+  read_additions(table, problem);
+  std::optional<Random> variation;
+  if (source.seed) variation.emplace(*source.seed);
+  for (const Table& tumour : table.tables("tumour", most_nodules)) {
+    add_nodule(problem.anatomy, problem.tissues, read_nodule(tumour, problem.anatomy, variation));
+  }
+}
+
+}  // namespace ablate

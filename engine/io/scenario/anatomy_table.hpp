@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/base/progress.hpp"
+#include "engine/io/files/toml_table.hpp"
+#include "engine/io/scenario/case_source.hpp"
+#include "engine/procedure/scenario.hpp"
+
+namespace ablate {
+
+/// Fills in the scenario's anatomy, vessels and cells from `[anatomy]`. Its tissues must be there.
+void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
+                  Scenario& scenario);
+
+/// A ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`) that reaches into `domain`.
+[[nodiscard]] std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain);
+
+}  // namespace ablate

@@ -1,0 +1,24 @@
+#include "engine/io/scenario/case_source.hpp"
+
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+
+namespace ablate {
+
+const std::string& CaseSource::keep(const std::string& key,
+                                    const std::function<std::string()>& read) {
+  if (!kept.contains(key)) {
+    if (is_sealed)
+      throw InputError("the replay does not hold this file; open its scenario instead");
+    kept[key] = std::make_shared<const std::string>(read());
+  }
+  asked_for.insert(key);
+  return *kept.at(key);
+}
+
+void CaseSource::warn(const std::string& warning) {
+  if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+}
+
+}  // namespace ablate

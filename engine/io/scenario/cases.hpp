@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/base/progress.hpp"
+#include "engine/io/patient/survey.hpp"
+#include "engine/io/scenario/case_source.hpp"
+#include "engine/procedure/scenario.hpp"
+
+namespace ablate {
+
+struct BuiltInCase {
+  std::string name;
+  std::string title;
+  bool is_solution = false;
+};
+
+/// What the window opens when it is given nothing.
+inline constexpr std::string_view first_case = "case-1-central";
+
+/// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
+[[nodiscard]] std::vector<BuiltInCase> built_in_cases();
+
+/// A scenario file, a mesh, a patient's file or folder, or the name of a built-in case.
+[[nodiscard]] CaseSource find_case(const std::string& file_or_name);
+/// A scenario for that mesh, with nothing yet to heat it.
+[[nodiscard]] CaseSource mesh_source(const Path& path);
+/// A scenario for the patient whose file or folder that is.
+[[nodiscard]] CaseSource patient_source(const Survey& survey, const Path& path);
+
+/// Its text for a file at that path, which finds the same other files.
+[[nodiscard]] std::string scenario_for(const CaseSource& source, const Path& path);
+
+[[nodiscard]] SharedScenario open_case(const std::string& file_or_name,
+                                       const Progress& progress = ignore_progress);
+
+}  // namespace ablate

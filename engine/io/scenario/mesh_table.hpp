@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/anatomy/anatomy.hpp"
+#include "engine/io/files/toml_table.hpp"
+#include "engine/io/scenario/case_source.hpp"
+
+namespace ablate {
+
+/// An `[anatomy]` with a `mesh`, without its regions and vessels.
+[[nodiscard]] Anatomy read_meshed(const Table& table, CaseSource& source, const Tissues& tissues);
+
+}  // namespace ablate

@@ -1,0 +1,95 @@
+#include "engine/io/scenario/probe_file.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "engine/base/embedded.hpp"
+#include "engine/base/text.hpp"
+#include "engine/io/files/toml_table.hpp"
+#include "engine/io/files/user_folders.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr double usual_shaft_mm = 200;
+
+ProbeModel read_model(const Table& table, const std::string& name, const ProbeModels& earlier) {
+  table.allow({"like", "title", "freezes", "radius_mm", "shaft_mm", "active_mm", "needles",
+               "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k", "coolant_c"});
+  ProbeModel model{.shaft_mm = usual_shaft_mm};
+  if (table.has("like")) model = earlier[table.choice("like", names_of(earlier))];
+  model.name = name;
+  model.title = table.has("title") ? table.text("title") : name;
+  model.freezes = table.flag("freezes", model.freezes);
+
+  // A size that is still zero has not been inherited, and must be given.
+  const auto read_size = [&](const char* key, double& value, Range range) {
+    if (table.has(key) || value == 0) value = table.number(key, range);
+  };
+  read_size("radius_mm", model.radius_mm, {0.2, 3});
+  model.active_mm = table.has("active_mm") || model.active_mm < 2 * model.radius_mm
+                        ? table.number("active_mm", {2 * model.radius_mm, 100})
+                        : model.active_mm;
+  read_size("shaft_mm", model.shaft_mm, {model.active_mm, 400});
+  if (table.has("needles")) model.needles = table.whole("needles", {1, 6});
+  if (model.needles > 1) read_size("spacing_mm", model.spacing_mm, {2 * model.radius_mm, 30});
+  if (table.has("tines")) model.tines = table.whole("tines", {0, 24});
+  if (model.tines > 0) {
+    read_size("tine_radius_mm", model.tine_radius_mm, {0.1, 1});
+    read_size("diameter_mm", model.diameter_mm, {5, 80});
+  }
+  model.film_w_m2_k = table.number("film_w_m2_k", {0, 1e5}, model.film_w_m2_k);
+  model.coolant_c = table.number("coolant_c", {-200, 60}, model.coolant_c);
+
+  if (model.needles > 1 && model.tines > 0) {
+    table.fail("tines", "a probe has several needles or tines, not both; remove one");
+  }
+  if (model.freezes && (model.film_w_m2_k == 0 || model.coolant_c >= 0)) {
+    table.fail("freezes", "a cryoprobe needs film_w_m2_k and a coolant_c below 0; add them");
+  }
+  return model;
+}
+
+void add_models(ProbeModels& models, std::string_view text, const std::string& file) {
+  const Table top = Table::parse(text, file);
+  top.allow({"probe_model"});
+  const Table all = top.table("probe_model");
+  for (const std::string& name : all.keys()) {
+    ProbeModel model = read_model(all.table(name), name, models);
+    if (const auto index = find_name(name, names_of(models))) {
+      models[*index] = std::move(model);
+    } else {
+      models.push_back(std::move(model));
+    }
+  }
+}
+
+}  // namespace
+
+Path user_probe_folder() {
+  return user_data_folder() / "probes";
+}
+
+ProbeFiles read_probe_files(const std::vector<Path>& files) {
+  std::vector<Path> all;
+  std::error_code no_folder;
+  for (const auto& entry : std::filesystem::directory_iterator(user_probe_folder(), no_folder)) {
+    if (lower_case(entry.path().extension().string()) == ".toml") all.push_back(entry.path());
+  }
+  std::ranges::sort(all);
+  all.insert(all.end(), files.begin(), files.end());
+
+  ProbeFiles texts;
+  texts.reserve(all.size());
+  for (const Path& file : all) texts.emplace_back(file.string(), read_text(file));
+  return texts;
+}
+
+ProbeModels load_probe_models(const ProbeFiles& files) {
+  ProbeModels models;
+  add_models(models, embedded_assets().at("probes.toml"), "probes.toml");
+  for (const auto& [name, text] : files) add_models(models, text, name);
+  return models;
+}
+
+}  // namespace ablate

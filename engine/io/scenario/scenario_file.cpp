@@ -1,0 +1,127 @@
+#include "engine/io/scenario/scenario_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/base/text.hpp"
+#include "engine/io/scenario/anatomy_table.hpp"
+#include "engine/io/scenario/bench_tables.hpp"
+#include "engine/io/scenario/event_table.hpp"
+#include "engine/io/scenario/exercise_table.hpp"
+#include "engine/io/scenario/tissue_table.hpp"
+#include "engine/procedure/bedside.hpp"
+
+namespace ablate {
+namespace {
+
+constexpr int format_version = 1;
+constexpr double usual_duration_s = 720;
+
+/// What a solution is given after its last event.
+constexpr double solution_ends_s = 2;
+
+Mechanics read_mechanics(const Table& table) {
+  table.allow({"law", "shrinkage", "relaxation"});
+  Mechanics mechanics;
+  if (table.has("law")) {
+    mechanics.law =
+        static_cast<StressLaw>(table.choice("law", {"off", "linear", "nonlinear", "thermal"}));
+  }
+  mechanics.shrinkage = table.flag("shrinkage", mechanics.shrinkage);
+  mechanics.relaxation = table.flag("relaxation", mechanics.relaxation);
+  return mechanics;
+}
+
+Probe read_probe(const Table& table, const Scenario& scenario) {
+  table.allow({"model", "tip_mm", "entry_mm", "roll_deg"});
+  const ProbeModel& model = scenario.models[table.choice("model", names_of(scenario.models))];
+  const Vec3 entry_mm = table.point("entry_mm");
+  const Vec3 tip_mm = table.point("tip_mm");
+  const double roll_deg = table.number("roll_deg", {-360, 360}, 0);
+  return table.at("tip_mm", [&] {
+    Probe probe = Probe::aimed(model, entry_mm, tip_mm, roll_deg);
+    probe.deployed = model.tines > 0 ? 1 : 0;
+    require_in_tissue(probe, scenario.problem.anatomy);
+    return probe;
+  });
+}
+
+void read_heading(const Table& top, const Path& file, Scenario& scenario) {
+  if (top.whole("format", {1, 1e6}) != format_version) {
+    top.fail("format", fmt::format("this Ablate reads format {} only; update it", format_version));
+  }
+  top.allow({"format",  "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
+             "anatomy", "tissue", "mechanics",  "solver",    "generator",  "boundary",
+             "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
+             "exam",    "seed",   "allow",      "objective", "ultrasound", "solution"});
+  scenario.title = top.has("title") ? top.text("title") : file.stem().string();
+  scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, usual_duration_s);
+  scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
+  scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
+}
+
+void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
+  const Table generator = top.table("generator");
+  generator.allow({"return_ohm"});
+  scenario.return_ohm = generator.number("return_ohm", {0, 1000}, scenario.return_ohm);
+
+  std::vector<Path> files;
+  for (const std::string& name : top.texts("probe_files"))
+    files.push_back(source.file.parent_path() / name);
+  if (!source.is_sealed) source.probe_files = read_probe_files(files);
+  scenario.models = load_probe_models(source.probe_files);
+  for (const Table& table : top.tables("probe", Applicator::most)) {
+    scenario.probes.push_back(read_probe(table, scenario));
+  }
+}
+
+/// A solution is always read, so that a slip in it is found at once.
+void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
+  read_events(top, "event", scenario);
+  Scenario solved = scenario;
+  read_events(top, "solution", solved);
+  if (!plays_solution) return;
+  if (solved.events.size() == scenario.events.size()) {
+    top.fail({}, "this scenario has no [[solution]] to play; add one, or run it as it is");
+  }
+  scenario = std::move(solved);
+  scenario.title += ": a solution";
+  scenario.duration_s = to_seconds(scenario.events.back().at) + solution_ends_s;
+  scenario.exercise.is_exam = false;
+}
+
+}  // namespace
+
+SharedScenario parse_scenario(std::string_view text, const Path& file) {
+  CaseSource source{file, std::string(text)};
+  return load_scenario(source);
+}
+
+SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
+  const Table top = Table::parse(source.text, source.file.string());
+  auto scenario = std::make_shared<Scenario>();
+  Problem& problem = scenario->problem;
+  read_heading(top, source.file, *scenario);
+  if (top.has("seed")) source.seed = source.seed.value_or(top.whole("seed", {0, 2e9}));
+  if (!source.seed && !source.plays_solution) source.seed = source.spare_seed;
+  problem.tissues = read_tissues(top.table("tissue"));
+  problem.mechanics = read_mechanics(top.table("mechanics"));
+  source.asked_for.clear();
+  read_anatomy(top.table("anatomy"), source, progress, *scenario);
+  if (!source.is_sealed)
+    std::erase_if(source.kept,
+                  [&](const auto& each) { return !source.asked_for.contains(each.first); });
+  read_bench(top, *scenario);
+  read_devices(top, source, *scenario);
+  scenario->sonography = read_sonography(top.table("ultrasound"));
+  if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {
+    scenario->sonography.at_mm += problem.anatomy.subject_bounds().centre();
+  }
+  scenario->exercise = read_exercise(top, scenario->models);
+  read_script(top, source.plays_solution, *scenario);
+  check_script(scenario);
+  return scenario;
+}
+
+}  // namespace ablate

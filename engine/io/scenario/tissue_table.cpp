@@ -1,0 +1,114 @@
+#include "engine/io/scenario/tissue_table.hpp"
+
+#include <array>
+
+#include "engine/base/embedded.hpp"
+#include "engine/tissue/laws.hpp"
+
+namespace ablate {
+namespace {
+
+template <class T>
+struct Property {
+  const char* key;
+  T Tissue::* member;
+  Range range;
+};
+
+constexpr std::array<Property<double>, 16> numbers{{
+    {"density_kg_m3", &Tissue::density_kg_m3, {1, 25000}},
+    {"perfusion_kg_m3_s", &Tissue::perfusion_kg_m3_s, {0, 1e4}},
+    {"metabolic_w_m3", &Tissue::metabolic_w_m3, {0, 1e9}},
+    {"sigma_s_m", &Tissue::sigma_s_m, {1e-6, 100}},
+    {"young_kpa", &Tissue::young_kpa, {0.01, 1e8}},
+    {"poisson", &Tissue::poisson, {0, 0.4999}},
+    {"expansion_per_k", &Tissue::expansion_per_k, {-0.01, 0.01}},
+    {"puncture_n", &Tissue::puncture_n, {0, 20}},
+    {"cutting_n", &Tissue::cutting_n, {0, 20}},
+    {"friction_n_mm", &Tissue::friction_n_mm, {0, 1}},
+    {"impedance_mrayl", &Tissue::impedance_mrayl, {0, 10}},
+    {"attenuation_db_cm", &Tissue::attenuation_db_cm, {0, 16}},
+    {"echo", &Tissue::echo, {0, 8}},
+    {"wall_echo", &Tissue::wall_echo, {0, 8}},
+    {"plain_hu", &Tissue::plain_hu, {-1000, 3000}},
+    {"contrast_hu", &Tissue::contrast_hu, {-1000, 3000}},
+}};
+
+constexpr std::array<Property<Curve>, 2> curves{{
+    {"heat_capacity_j_kg_k", &Tissue::heat_capacity_j_kg_k, {100, 1e5}},
+    {"conductivity_w_m_k", &Tissue::conductivity_w_m_k, {1e-6, 500}},
+}};
+
+/// In the order of `thermal_presets`.
+void apply_thermal_preset(std::size_t preset, Tissue& tissue) {
+  if (preset == 1) {
+    tissue.heat_capacity_j_kg_k = Curve(tissue.heat_capacity_j_kg_k(body_c));
+    tissue.conductivity_w_m_k = Curve(tissue.conductivity_w_m_k(body_c));
+  }
+  if (preset >= 2) tissue.conductivity_w_m_k = Curve({{10, 0.212}, {90, 0.948}});
+  if (preset == 3) apply_thermal_preset(1, tissue);
+}
+
+Arrhenius read_arrhenius(const Table& table, const Arrhenius& usual) {
+  constexpr std::array<Arrhenius, 4> sets{
+      {{7.39e39, 2.577e5}, {3.18e55, 3.513e5}, {2.984e80, 5.064e5}, {0, 2.577e5}}};
+  if (table.has_text("arrhenius")) return sets.at(table.choice("arrhenius", damage_presets));
+  const Table law = table.table("arrhenius");
+  law.allow({"a_per_s", "energy_j_mol"});
+  return {law.number("a_per_s", {0, 1e300}, usual.a_per_s),
+          law.number("energy_j_mol", {0, 1e7}, usual.energy_j_mol)};
+}
+/// `keys` are those that the table may have besides.
+void read_properties(const Table& table, Tissue& tissue, Table::Names keys = {}) {
+  for (const auto& property : numbers) keys.emplace_back(property.key);
+  for (const auto& property : curves) keys.emplace_back(property.key);
+  keys.insert(keys.end(), {"thermal", "arrhenius"});
+  table.allow(keys);
+  if (table.has("thermal")) apply_thermal_preset(table.choice("thermal", thermal_presets), tissue);
+
+  for (const auto& [key, member, range] : numbers) {
+    tissue.*member = table.number(key, range, tissue.*member);
+  }
+  for (const auto& [key, member, range] : curves) {
+    if (table.has(key)) tissue.*member = table.curve(key, range);
+  }
+  tissue.arrhenius = read_arrhenius(table, tissue.arrhenius);
+}
+
+}  // namespace
+
+Tissues built_in_tissues() {
+  const Table file = Table::parse(embedded_assets().at("tissues.toml"), "tissues.toml");
+  Tissue common;
+  read_properties(file.table("every_tissue"), common);
+
+  Tissues tissues;
+  for (const Table& table : file.tables("tissue", std::numeric_limits<TissueId>::max())) {
+    Tissue tissue = table.has("like") ? tissues[read_tissue_name(table, "like", tissues)] : common;
+    tissue.name = table.text("name");
+    tissue.is_blood = table.flag("is_blood", tissue.is_blood);
+    tissue.fed_by_inflow = table.flag("fed_by_inflow", tissue.fed_by_inflow);
+    tissue.is_at_risk = table.flag("is_at_risk", tissue.is_at_risk);
+    tissue.floats = table.flag("floats", tissue.floats);
+    read_properties(table, tissue,
+                    {"name", "like", "is_blood", "fed_by_inflow", "is_at_risk", "floats"});
+    tissues.push_back(std::move(tissue));
+  }
+  return tissues;
+}
+
+Tissues read_tissues(const Table& overrides) {
+  Tissues tissues = built_in_tissues();
+  for (const std::string& name : overrides.keys()) {
+    const TissueId id = overrides.at(name, [&] { return tissue_id(tissues, name); });
+    read_properties(overrides.table(name), tissues[id]);
+  }
+  return tissues;
+}
+
+TissueId read_tissue_name(const Table& table, std::string_view key, const Tissues& tissues) {
+  const std::string name = table.text(key);
+  return table.at(key, [&] { return tissue_id(tissues, name); });
+}
+
+}  // namespace ablate

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "engine/replay/archive.hpp"
+#include "engine/replay/recording.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Mishap : public testing::Test {
+ protected:
+  Mishap() {
+    static_cast<void>(folder.write(
+        "case.toml", "format = 1\nduration_s = 8\n" + block(50) + probe("cooled-10", {}) +
+                         event(0, "start", "mode = 'power'; watts = 20")));
+  }
+
+  /// On a GPU that fails as tests/faulty_gpu is told to.
+  Finished with_fault(const std::string& fault, const std::string& arguments) {
+    return shell(
+        folder,
+        fmt::format("XDG_DATA_HOME=$PWD VK_ADD_LAYER_PATH=${{ABLATE%/*}}/tests "
+                    "VK_INSTANCE_LAYERS=VK_LAYER_ABLATE_faulty_gpu FAULTY_GPU_{} $ABLATE {}",
+                    fault, arguments));
+  }
+
+  /// Sends that signal once the recording has begun.
+  Finished interrupted(const std::string& arguments, const std::string& signal) {
+    return shell(folder, fmt::format("XDG_DATA_HOME=$PWD $ABLATE {} & "
+                                     "while kill -0 $! && ! find . -name '*.replay' -size +0 | "
+                                     "grep -q .; do sleep 0.1; done; "
+                                     "sleep 2; kill -{} $!; wait $!",
+                                     arguments, signal));
+  }
+
+  [[nodiscard]] SharedRecording only_recording() const {
+    const std::vector<Path> files = replays_in(folder / "");
+    EXPECT_EQ(files.size(), 1);
+    return read_replay(files.at(0));
+  }
+
+  Scratch folder;
+};
+
+TEST_F(Mishap, AFailingGpuGivesWayToTheProcessor) {
+  for (const auto& [fault, cause] :
+       {std::pair("SUBMITS=300", "was lost"), {"ALLOCATIONS=20", "out of memory"}}) {
+    const Finished run = with_fault(fault, "run case.toml --out out");
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_THAT(run.err, HasSubstr(cause));
+    EXPECT_THAT(run.err, HasSubstr("view.png was left out"));
+    EXPECT_EQ(only_recording()->heading.backend, "cpu");
+    EXPECT_EQ(only_recording()->end(), to_ticks(8));
+  }
+}
+
+TEST_F(Mishap, AGpuThatWasAskedForStopsWithTheRecordingSaved) {
+  const Finished run =
+      with_fault("SUBMITS=1000", "run case.toml --out out --backend vulkan --seconds 600");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, HasSubstr("the Vulkan device was lost; start again with --backend cpu"));
+  EXPECT_GT(only_recording()->end(), to_ticks(1));
+}
+
+TEST_F(Mishap, CtrlCEndsARunWithItsRecording) {
+  const Finished run = interrupted("run case.toml --out out --seconds 80000", "INT");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, HasSubstr("interrupted"));
+  EXPECT_GT(only_recording()->end(), 0);
+  EXPECT_FALSE(exists(folder / "out/summary.json"));
+}
+
+using WindowMishap = Mishap;
+
+TEST_F(WindowMishap, ALostDeviceEndsItWithTheRecordingSaved) {
+  const Finished run = with_fault("SUBMITS=100", "case.toml --backend cpu");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, HasSubstr("the Vulkan device was lost"));
+  EXPECT_GT(only_recording()->end(), 0);
+}
+
+TEST_F(WindowMishap, CtrlCEndsItWithTheRecordingFinished) {
+  const Finished run = interrupted("case.toml", "INT");
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(run.err, "");
+  EXPECT_TRUE(only_recording()->results);
+}
+
+}  // namespace
+}  // namespace ablate::test

@@ -1,0 +1,156 @@
+#include "tests/fuzz/readers.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "engine/base/bytes.hpp"
+#include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/mesh/readers.hpp"
+#include "engine/io/patient/image_bytes.hpp"
+#include "engine/io/patient/raw_image.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/chunks.hpp"
+#include "engine/replay/playback.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/meshes.hpp"
+
+namespace ablate::test {
+namespace {
+
+using Seeds = std::vector<std::string>;
+
+Path as_file(const std::string& bytes) {
+  static const Scratch folder;
+  std::ofstream(folder / "input", std::ios::binary) << bytes;
+  return folder / "input";
+}
+
+/// What a reader lets through must also come back from a replay.
+void keep(const GivenMesh& given) {
+  try {
+    static_cast<void>(given_from(given_bytes(given)));
+  } catch (const InputError&) {
+    throw std::logic_error("a mesh was read that is not sound");
+  }
+}
+
+void read_image(const std::string& bytes) {
+  const RawImage image = read_nifti(as_file(bytes));
+  static_cast<void>(image.at(image.grid.count() - 1));
+}
+
+/// A NIfTI-1 file of 2 x 2 x 2 bytes, with a table of names.
+std::string small_nifti() {
+  std::string bytes(352, '\0');
+  const auto put = [&](std::size_t at, const std::string& value) {
+    bytes.replace(at, value.size(), value);
+  };
+  using Short = std::int16_t;
+  put(0, to_bytes(std::int32_t{348}));
+  put(40, to_bytes(Short{3}, Short{2}, Short{2}, Short{2}));
+  put(70, to_bytes(Short{2}, Short{8}));
+  put(76, to_bytes(1.0F, 1.0F, 1.0F, 1.0F));
+  bytes += "<Label Key=\"1\"><![CDATA[liver]]></Label>";
+  put(108, to_bytes(static_cast<float>(bytes.size())));
+  return bytes + std::string(8, '\1');
+}
+
+void read_scenario(const std::string& bytes) {
+  CaseSource source{.file = "case.toml", .text = read_text(as_file(bytes)), .is_sealed = true};
+  // Generating a patient takes seconds, and reads nothing.
+  if (source.text.find("patient") == std::string::npos) static_cast<void>(load_scenario(source));
+}
+
+Seeds scenarios() {
+  Seeds seeds{read_text(source_folder() / "tests/formats/format-1.toml")};
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(source_folder() / "tests/reference")) {
+    if (entry.path().extension() == ".toml") seeds.push_back(read_text(entry.path()));
+  }
+  return seeds;
+}
+
+/// The input is one chunk, a tag and its content, which takes the place of those of that tag in a
+/// sound replay. So checksums and lengths do not stop every change at the door.
+class ReplayReader {
+ public:
+  ReplayReader() {
+    const Path file = source_folder() / "tests/formats/format-1.replay";
+    std::ifstream stream(file, std::ios::binary);
+    read_chunks(
+        stream, [](Tag) { return true; },
+        [&](Tag tag, std::string content) {
+          chunks_[tag] = std::move(content);
+          order(tag);
+        });
+    CaseSource source = read_replay(file)->source;
+    scenario_ = load_scenario(source);
+  }
+
+  void read(const std::string& bytes) const {
+    if (bytes.empty()) return;
+    std::string file = replay_signature();
+    for (const Tag tag : tags_)
+      file +=
+          chunk_bytes(tag, static_cast<char>(tag) == bytes[0] ? bytes.substr(1) : chunks_.at(tag));
+    if (!chunks_.contains(static_cast<Tag>(bytes[0]))) file = replay_signature() + bytes;
+    Playback playback(parse_replay(file, "input"), scenario_);
+    static_cast<void>(playback.at(playback.recording()->end()));
+  }
+
+  [[nodiscard]] Seeds seeds() const {
+    Seeds all;
+    for (const auto& [tag, content] : chunks_) all.push_back(static_cast<char>(tag) + content);
+    return all;
+  }
+
+ private:
+  void order(Tag tag) {
+    if (std::ranges::count(tags_, tag) == 0) tags_.push_back(tag);
+  }
+
+  std::map<Tag, std::string> chunks_;  ///< The last of each kind.
+  std::vector<Tag> tags_;
+  SharedScenario scenario_;
+};
+
+const ReplayReader& replay_reader() {
+  static const ReplayReader reader;
+  return reader;
+}
+
+/// The anatomy that a replay carries; the first byte says which kind.
+void read_kept(const std::string& bytes) {
+  if (bytes.starts_with('m')) static_cast<void>(given_from(bytes.substr(1)));
+  if (bytes.starts_with('s')) static_cast<void>(segmentation_from(bytes.substr(1)));
+  if (bytes.starts_with('c')) static_cast<void>(scan_from(bytes.substr(1)));
+}
+
+Seeds kept_seeds() {
+  Segmentation labels{{{4, 4, 4}}, {{}}};
+  labels.structures[0].add_voxel(5);
+  CtImage scan{{{4, 4, 4}}};
+  scan.values.resize(scan.grid.count(), 60);
+  return {'m' + given_bytes(read_gmsh(gmsh_4)), 's' + segmentation_bytes(labels),
+          'c' + scan_bytes(scan)};
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzedReader>& fuzzed_readers() {
+  using Bytes = const std::string&;
+  static const std::map<std::string, FuzzedReader> readers{
+      {"gmsh", {[](Bytes bytes) { keep(read_gmsh(bytes)); }, [] { return Seeds{gmsh_2, gmsh_4}; }}},
+      {"abaqus",
+       {[](Bytes bytes) { keep(read_abaqus(bytes, [&](Bytes) { return bytes; })); },
+        [] { return Seeds{abaqus}; }}},
+      {"mtm", {[](Bytes bytes) { keep(read_mtm(bytes)); }, [] { return Seeds{mtm}; }}},
+      {"nifti", {read_image, [] { return Seeds{small_nifti()}; }}},
+      {"scenario", {read_scenario, scenarios}},
+      {"replay",
+       {[](Bytes bytes) { replay_reader().read(bytes); }, [] { return replay_reader().seeds(); }}},
+      {"kept", {read_kept, kept_seeds}}};
+  return readers;
+}
+
+}  // namespace ablate::test

@@ -1,0 +1,126 @@
+#include "tests/support/random_user.hpp"
+
+#include <gtest/gtest.h>
+#include <malloc.h>
+
+#include <fstream>
+
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
+#include "engine/procedure/engine.hpp"
+#include "engine/replay/archive.hpp"
+#include "gpu/compute/vulkan_backend.hpp"
+#include "gpu/render/renderer.hpp"
+#include "gpu/scene/scene.hpp"
+#include "gpu/ultrasound/sonograph.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+/// `name` is a row of the kernel's account of this process.
+double memory_mib(const std::string& name) {
+  std::ifstream account("/proc/self/status");
+  for (std::string line; std::getline(account, line);) {
+    if (line.starts_with(name)) return std::stod(line.substr(name.size() + 1)) / 1024;
+  }
+  throw std::runtime_error("no " + name);
+}
+
+/// A case as the window holds it: an engine, its recording, the 3D view and the ultrasound. The
+/// engine stays paused and is stepped from here, so that a seed always gives the same run.
+class Theatre {
+ public:
+  explicit Theatre(const std::string& backend_name) {
+    std::unique_ptr<Backend> backend =
+        backend_name == "vulkan" ? gpu::make_vulkan_backend(device_) : make_backend(backend_name);
+    auto simulation = std::make_unique<Simulation>(scenario_, *backend);
+    const Simulation::Checkpoint start = simulation->save();
+    simulation->tick();  // So that it begins paused.
+    engine_.emplace(std::move(backend), std::move(simulation), start, &archive_);
+  }
+
+  [[nodiscard]] Engine& engine() { return *engine_; }
+
+  /// Lets that time pass, and draws the outcome.
+  std::shared_ptr<const Snapshot> pass(Tick ticks, gpu::Field field) {
+    engine_
+        ->ask([&](Simulation* run) {
+          for (Tick tick = 0; run != nullptr && tick < ticks; ++tick) {
+            run->tick();
+            archive_.follow(*run);
+          }
+        })
+        .get();
+    engine_->ask([](Simulation*) {}).get();  // By now it has been published.
+    auto seen = engine_->snapshot();
+    if (seen->failure) std::rethrow_exception(seen->failure);
+    gpu::View view = scene_.first_view(seen->status);
+    view.field = field;
+    renderer_.start(scene_.compose(view, seen->status, seen->fields, {160, 120}));
+    sonograph_.start(echoes_.scene(seen->status, *seen->fields, seen->status.sonography, true),
+                     {160, 120});
+    static_cast<void>(renderer_.read());
+    static_cast<void>(sonograph_.read());
+    return seen;
+  }
+
+ private:
+  Scratch folder_;
+  CaseSource source_ = find_case("case-1-central");
+  SharedScenario scenario_ = load_scenario(source_);
+  gpu::SharedDevice device_ = gpu::open_device();
+  gpu::Renderer renderer_{device_};
+  gpu::Sonograph sonograph_{device_};
+  gpu::Scene scene_{scenario_};
+  gpu::EchoStage echoes_{scenario_};
+  Archive archive_{folder_ / "", source_, {}};
+  std::optional<Engine> engine_;
+};
+
+/// Returns the memory in use after a reset, over that before the user came.
+double endure(const std::string& backend, std::uint64_t seed, double seconds) {
+  Theatre theatre(backend);
+  const auto at_rest_mib = [&] {
+    theatre.engine().reset();
+    theatre.engine().set_paused(true);
+    static_cast<void>(theatre.pass(0, gpu::Field::temperature));
+    malloc_trim(0);
+    return memory_mib("VmRSS");
+  };
+  const double before_mib = measured("MiB at the start", at_rest_mib());
+  RandomUser user(seed);
+  std::size_t commands = 0;
+  {
+    auto seen = theatre.engine().snapshot();
+    for (; seen->status.time_s < seconds; ++commands) {
+      theatre.engine().send(user.next(seen->status));
+      seen = theatre.pass(std::min(user.pause(), to_ticks(seconds / 15)),
+                          static_cast<gpu::Field>(commands % gpu::field_names.size()));
+      EXPECT_LT(std::ranges::max(seen->fields->temperature_c), 400) << seen->status.time_s;
+      EXPECT_GT(std::ranges::min(seen->fields->temperature_c), -200) << seen->status.time_s;
+    }
+    EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
+  }
+  EXPECT_LT(theatre.engine().take_refusals().size(),
+            measured("commands", static_cast<double>(commands)));
+  return measured("MiB after a reset", at_rest_mib()) / before_mib;
+}
+
+TEST(RandomUser, DoesNoHarmInAMinute) {
+  static_cast<void>(endure("vulkan", 1, 60));
+}
+
+TEST(LongRandomUser, DoesNoHarmInTwoHours) {
+  EXPECT_NEAR(endure("cpu", 2, 7200), 1, 0.1);
+  EXPECT_LT(measured("MiB at the peak", memory_mib("VmHWM")), 2048);
+}
+
+TEST(LongRandomUser, DoesNoHarmOnVulkan) {
+  EXPECT_NEAR(endure("vulkan", 3, 900), 1, 0.1);
+  EXPECT_LT(measured("MiB at the peak", memory_mib("VmHWM")), 2048);
+}
+
+}  // namespace
+}  // namespace ablate::test

@@ -1,0 +1,80 @@
+#include "tests/support/random_user.hpp"
+
+namespace ablate::test {
+
+Action RandomUser::insertion(const Scenario& scenario) {
+  const Box subject = scenario.problem.anatomy.subject_bounds();
+  const Vec3 tip_mm = glm::mix(subject.centre(), random_.within(subject), chance(0.8) ? 0.5 : 1.2);
+  const auto model = std::next(scenario.models.begin(), random_.bits() % scenario.models.size());
+  return action::Insert{model->name,
+                        tip_mm + Vec3(30, 60, 0) + random_.jitter(50),
+                        tip_mm,
+                        random_.between(0, 360),
+                        chance(0.3) ? std::nullopt : std::optional(random_.between(10, 80)),
+                        chance(0.5)};
+}
+
+Action RandomUser::start(const ProbeStatus* held) {
+  constexpr std::array modes{Mode::power,       Mode::pulsed, Mode::stepped,
+                             Mode::temperature, Mode::track,  Mode::freeze};
+  Setting setting;
+  setting.mode = held != nullptr && held->probe.model.freezes
+                     ? Mode::freeze
+                     : modes.at(random_.bits() % modes.size());
+  setting.watts = random_.between(1, 200);
+  if (chance(0.3)) setting.timer_s = random_.between(1, 200);
+  return action::Start{setting};
+}
+
+Action RandomUser::handling(const ProbeStatus* held) {
+  const Vec3 axis = held != nullptr ? held->probe.axis : Vec3(0, -1, 0);
+  const std::array<Action, 7> choices{
+      action::Advance{random_.between(0, 25), random_.between(1, 40)},
+      action::Advance{random_.between(-40, 0), random_.between(1, 40)},
+      action::Steer{axis + random_.jitter(0.2)},
+      action::Deploy{chance(0.4) ? 0 : random_.between(0, 1)},
+      action::Coolant{chance(0.6)},
+      action::Stop{},
+      action::Remove{}};
+  return choices.at(random_.bits() % choices.size());
+}
+
+Action RandomUser::care(const Scenario& scenario) {
+  using Part = action::Fault::Part;
+  const Box subject = scenario.problem.anatomy.subject_bounds();
+  if (chance(0.03)) return action::Inject{random_.within(subject), random_.between(10, 300)};
+  const Sonography held{random_.within(subject.grown(80)),
+                        random_.between(-180, 180),
+                        random_.between(-50, 50),
+                        random_.between(-50, 50),
+                        random_.between(60, 240),
+                        0,
+                        chance(0.1),
+                        chance(0.5)};
+  const std::array<Action, 7> choices{
+      action::Clamp{chance(0.4)},
+      action::Breath{chance(0.5)},
+      action::Cough{},
+      action::Scan{chance(0.5)},
+      action::Ultrasound{held},
+      action::Fault{chance(0.5) ? Part::pad : Part::pump, chance(0.3)},
+      action::Hint{"Mind the ribs."}};
+  return choices.at(random_.bits() % choices.size());
+}
+
+Command RandomUser::next(const Status& status) {
+  std::optional<std::size_t> probe;
+  if (chance(0.8)) probe = random_.bits() % 2;
+  const ProbeStatus* held = status.probe(probe.value_or(0));
+  if (chance(held == nullptr ? 0.5 : 0.05)) return {insertion(*status.present), probe};
+  if (chance(0.25)) return {start(held), probe};
+  if (chance(0.55)) return {handling(held), probe};
+  return {care(*status.present)};
+}
+
+Tick RandomUser::pause() {
+  if (chance(0.3)) return random_.bits() % 3;
+  return to_ticks(random_.between(0, chance(0.8) ? 5 : 90));
+}
+
+}  // namespace ablate::test
