@@ -75,4 +75,14 @@ std::string printable(std::string text) {
   return text;
 }
 
+std::string xml_text(const std::string& text) {
+  std::string escaped;
+  for (const char letter : text) {
+    escaped += std::string_view("<>&\"").find(letter) == std::string_view::npos
+                   ? std::string(1, letter)
+                   : fmt::format("&#{};", static_cast<int>(letter));
+  }
+  return escaped;
+}
+
 }  // namespace ablate

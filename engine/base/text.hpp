@@ -38,4 +38,7 @@ template <class Items>
 /// So that a name from a file cannot steer the terminal.
 [[nodiscard]] std::string printable(std::string text);
 
+/// As it may stand between quotes in XML.
+[[nodiscard]] std::string xml_text(const std::string& text);
+
 }  // namespace ablate

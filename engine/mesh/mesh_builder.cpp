@@ -21,15 +21,16 @@ struct KindInfo {
   const char* plural;
   std::size_t corners;  ///< That are kept.
 };
-constexpr std::array<KindInfo, 9> kinds{{{"points", 1},
-                                         {"lines", 2},
-                                         {"triangles", 3},
-                                         {"quadrilaterals", 4},
-                                         {"tetrahedra", 4},
-                                         {"hexahedra", 0},
-                                         {"wedges", 0},
-                                         {"pyramids", 0},
-                                         {"other cells", 0}}};
+constexpr std::array<KindInfo, 10> kinds{{{"points", 1},
+                                          {"lines", 2},
+                                          {"triangles", 3},
+                                          {"quadrilaterals", 4},
+                                          {"tetrahedra", 4},
+                                          {"hexahedra", 0},
+                                          {"wedges", 0},
+                                          {"pyramids", 0},
+                                          {"polygons", 0},
+                                          {"other cells", 0}}};
 
 const KindInfo& info(CellKind kind) {
   return kinds.at(static_cast<std::size_t>(kind));

@@ -16,6 +16,7 @@ enum class CellKind : std::uint8_t {
   hexahedron,
   wedge,
   pyramid,
+  polygon,
   other
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/text.hpp"
 #include "engine/io/results/vtu_file.hpp"
 #include "engine/replay/keyframes.hpp"
 
@@ -9,16 +10,6 @@ namespace ablate {
 namespace {
 
 constexpr Tick most_intervals = 60;
-
-std::string xml_text(const std::string& text) {
-  std::string escaped;
-  for (const char letter : text) {
-    escaped += std::string_view("<>&\"").find(letter) == std::string_view::npos
-                   ? std::string(1, letter)
-                   : fmt::format("&#{};", static_cast<int>(letter));
-  }
-  return escaped;
-}
 
 }  // namespace
 

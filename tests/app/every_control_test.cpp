@@ -18,8 +18,8 @@ class WindowControls : public WindowTest {
     const app::Session* first = window->session();
     for (const QAction* title : window->menuBar()->actions()) {
       if (title->text() == "&File" || title->text() == "&Help") continue;
-      for (const QPointer<QAction>& action : guarded(title->menu()->actions())) {
-        if (action.isNull() || action->isSeparator() || leaves_the_case(*action)) continue;
+      for (const QPointer<QAction>& action : entries_of(*title->menu())) {
+        if (action.isNull() || leaves_the_case(*action)) continue;
         EXPECT_FALSE(action->toolTip().isEmpty() || action->shortcut().isEmpty())
             << action->text().toStdString();
         action->trigger();
@@ -40,8 +40,16 @@ class WindowControls : public WindowTest {
   }
 
  private:
-  static std::vector<QPointer<QAction>> guarded(const QList<QAction*>& actions) {
-    return {actions.begin(), actions.end()};
+  static std::vector<QPointer<QAction>> entries_of(const QMenu& menu) {
+    std::vector<QPointer<QAction>> entries;
+    for (QAction* action : menu.actions()) {
+      if (action->menu() != nullptr) {
+        std::ranges::copy(entries_of(*action->menu()), std::back_inserter(entries));
+      } else if (!action->isSeparator()) {
+        entries.emplace_back(action);
+      }
+    }
+    return entries;
   }
 
   /// Other tests follow these to their ends.
@@ -68,14 +76,14 @@ TEST_F(WindowControls, AllWorkOnTheBench) {
 
 TEST_F(WindowTest, RemembersItsLayout) {
   open("cpu", "xcb", "thesis-heat-constant");
-  window->resize(1222, 777);
+  window->resize(1444, 777);
   key(Qt::Key_F12);
   wait_for("the dock", [&] { return window->findChild<QDockWidget*>("Details")->isVisible(); });
 
   window.emplace(*machine);
   window->open("thesis-heat-constant");
   wait_for("the case", [&] { return window->session() != nullptr; });
-  EXPECT_EQ(window->size(), QSize(1222, 777));
+  EXPECT_EQ(window->size(), QSize(1444, 777));
   EXPECT_TRUE(window->findChild<QDockWidget*>("Details")->isVisible());
 }
 

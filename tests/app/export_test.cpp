@@ -48,8 +48,8 @@ TEST_F(Export, WritesEveryFormWithoutADisplay) {
     EXPECT_THAT(report, HasSubstr(text));
   }
   EXPECT_LE(std::ranges::count(report, '\f'), 2);
-  EXPECT_THAT(read_text(folder / "s.pvd"), HasSubstr(R"(timestep="12" file="s_steps/003.vtu")"));
-  EXPECT_TRUE(exists(folder / "s_steps/003.vtu"));
+  EXPECT_THAT(read_text(folder / "s.pvd"), HasSubstr(R"(timestep="12" file="s_steps/012.vtu")"));
+  EXPECT_TRUE(exists(folder / "s_steps/012.vtu"));
   EXPECT_FALSE(exists(folder / "hit"));
 }
 

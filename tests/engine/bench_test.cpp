@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "engine/base/error.hpp"
 #include "engine/base/random.hpp"
 #include "engine/io/mesh/readers.hpp"
 #include "engine/io/scenario/cases.hpp"

@@ -10,10 +10,11 @@ using namespace proof;
 
 class Convergence : public testing::TestWithParam<double> {
  protected:
-  /// From 16 to 32 cells a side, with the parameter's jitter.
-  double order(const char* quantity, const std::function<Errors(Resolution)>& solve) {
-    return measured(quantity, observed_order(solve({16, GetParam()}).at(quantity),
-                                             solve({32, GetParam()}).at(quantity)));
+  /// From so many cells a side to twice that, with the parameter's jitter.
+  double order(const char* quantity, const std::function<Errors(Resolution)>& solve,
+               int cells = 16) {
+    return measured(quantity, observed_order(solve({cells, GetParam()}).at(quantity),
+                                             solve({2 * cells, GetParam()}).at(quantity)));
   }
 
   std::unique_ptr<Backend> backend = make_backend("cpu");
@@ -37,11 +38,14 @@ TEST_P(Convergence, DisplacementIsOfSecondOrder) {
 }
 
 TEST_P(Convergence, SmoothedConductionIsOfSecondOrder) {
+  // Node smoothing reaches twice as far, so it takes a finer mesh to show its order.
   for (const std::string method : {"face", "node", "alpha"}) {
-    EXPECT_GT(order("temperature",
-                    [&](Resolution at) {
-                      return pennes_mode(*backend, at, "conduction = '" + method + "'");
-                    }),
+    EXPECT_GT(order(
+                  "temperature",
+                  [&](Resolution at) {
+                    return pennes_mode(*backend, at, "conduction = '" + method + "'");
+                  },
+                  method == "node" ? 24 : 16),
               1.8)
         << method;
   }

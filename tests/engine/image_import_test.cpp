@@ -3,6 +3,7 @@
 #include <glm/gtc/quaternion.hpp>
 
 #include "engine/base/bytes.hpp"
+#include "engine/base/text.hpp"
 #include "engine/imaging/ct.hpp"
 #include "engine/io/patient/image_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"

@@ -41,7 +41,7 @@ class Replay : public testing::Test {
     then(5.4, {action::Scan{true}});
     at_12_s = trial->solvers().fields();
     then(9, {action::Stop{}});
-    bytes = archive.keep(*trial);
+    bytes = archive.keep(*trial, true);
   }
 
   [[nodiscard]] static std::string summary_of(const Recording& recording) {

@@ -63,6 +63,7 @@ CellKind cell_kind(int vtk_type) {
                                              {VTK_QUADRATIC_TRIANGLE, triangle},
                                              {VTK_QUAD, quadrilateral},
                                              {VTK_PIXEL, quadrilateral},
+                                             {VTK_POLYGON, polygon},
                                              {VTK_TETRA, tetrahedron},
                                              {VTK_QUADRATIC_TETRA, tetrahedron},
                                              {VTK_HEXAHEDRON, hexahedron},

@@ -39,6 +39,19 @@ GivenMesh read_with_vtk(const Path& path) {
                              [&] { return given_bytes(read_vtk_mesh(path)); }));
 }
 
+/// Whether its triangles, if it has any, lie in one plane of the axes.
+bool is_flat(const Path& path) {
+  Box bounds;
+  try {
+    for (const SurfaceFile::Part& part : read_surface_file(path).parts) {
+      for (const glm::vec3& point : part.surface.points_mm) bounds.include(point);
+    }
+  } catch (const InputError&) {
+    return true;
+  }
+  return smallest(bounds.size()) == 0;
+}
+
 [[noreturn]] void refuse_surface(const Path& path) {
   std::size_t triangles = 0;
   for (const SurfaceFile::Part& part : read_surface_file(path).parts)
@@ -59,7 +72,7 @@ bool is_mesh_file(const Path& path) {
   try {
     return !read_with_vtk(path).skin.empty();
   } catch (const InputError&) {
-    return false;  // It may be a surface.
+    return is_flat(path);  // Else it may be a surface.
   }
 }
 
@@ -104,7 +117,8 @@ std::vector<std::string> remarks_on(const GivenMesh& given) {
         count > most_named ? ", ..." : ""));
   }
   auto solids = given.skipped;
-  for (const char* flat : {"points", "lines", "triangles", "quadrilaterals"}) solids.erase(flat);
+  for (const char* flat : {"points", "lines", "triangles", "quadrilaterals", "polygons"})
+    solids.erase(flat);
   if (!solids.empty())
     remarks.push_back(
         fmt::format("{} are left out, so the mesh has holes there.", counts_text(solids)));

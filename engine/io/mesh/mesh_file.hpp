@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// By its extension; a .vtk file if it holds tetrahedra.
+/// By its extension; a .vtk file if it is an unstructured grid, and no surface round a volume.
 [[nodiscard]] bool is_mesh_file(const Path& path);
 
 /// In the file's own units. Throws `InputError`, naming the file.

@@ -70,7 +70,7 @@ void add_marks(vtkFieldData& data, const std::string& name, std::size_t items,
                const std::vector<std::uint32_t>& members) {
   if (members.empty()) return;
   const vtkNew<vtkUnsignedCharArray> marks;
-  marks->SetName(name.c_str());
+  marks->SetName(xml_text(name).c_str());  // VTK writes names as they are.
   marks->SetNumberOfValues(static_cast<vtkIdType>(items));
   marks->Fill(0);
   for (const std::uint32_t member : members) marks->SetValue(member, 1);
