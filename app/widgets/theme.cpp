@@ -15,6 +15,7 @@ QToolBar { border: none; border-bottom: 1px solid #2a323d; padding: 5px 8px; spa
 QToolBar::separator { background: #2a323d; width: 1px; margin: 3px 6px; }
 QMainWindow::separator { background: #2a323d; width: 1px; height: 1px; }
 QStatusBar { border-top: 1px solid #2a323d; }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QStatusBar::item { border: none; }
 QStatusBar QLabel { padding: 0 8px; }
 QLabel#machine { color: #8e9bab; font-size: 12px; }

@@ -121,7 +121,8 @@ class ByteReader {
   template <class T>
   void get(T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
-      std::memcpy(&value, take(sizeof(T)).data(), sizeof(T));
+      const std::string_view own = take(sizeof(T));
+      std::memcpy(&value, own.data(), own.size());
       if constexpr (std::is_floating_point_v<T>) require_sound(std::isfinite(value));
     } else if constexpr (std::is_enum_v<T>) {
       const auto index = next<std::uint8_t>();

@@ -13,6 +13,9 @@ namespace {
 
 /// Of the keyframes, those with the stress, which takes most of their room.
 constexpr Tick stress_every = 3;
+/// Keyframes thin out with each so many bytes, and end well before a replay is too large to open.
+constexpr std::size_t thinning_bytes = 32 << 20;
+constexpr std::size_t last_keyframe_bytes = 800 << 20;
 
 bool needs_keyframe(const Action& action) {
   return std::holds_alternative<action::Start>(action) ||
@@ -39,6 +42,7 @@ Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& s
 
 void Recorder::add(Tag tag, std::string_view content) {
   unwritten_ += chunk_bytes(tag, content);
+  bytes_ += content.size();
 }
 
 void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
@@ -91,10 +95,10 @@ void Recorder::follow(const Simulation& simulation) {
 
   const bool is_moving = simulation.instruments().is_any_moving();
   const bool is_second = has_ticked && now_ % ticks_per_s == 0;
-  const Tick period = keyframe_period(now_);
+  const Tick period = keyframe_period(now_) * static_cast<Tick>(1 + bytes_ / thinning_bytes);
   // A needle that goes in tents the tissue for only a moment.
   const bool is_tenting = is_second && is_moving && simulation.status().watts == 0;
-  if (is_key || is_tenting || (is_second && now_ % period == 0)) {
+  if ((is_key || is_tenting || (is_second && now_ % period == 0)) && bytes_ < last_keyframe_bytes) {
     add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
   }
   if (std::exchange(was_moving_, is_moving) || is_moving || is_second || !unwritten_.empty() ||

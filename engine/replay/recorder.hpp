@@ -39,6 +39,7 @@ class Recorder {
   std::string unwritten_;
   Tick now_ = -1;
 
+  std::size_t bytes_ = 0;
   std::size_t deeds_ = 0;
   std::size_t rows_ = 0;
   bool was_moving_ = false;

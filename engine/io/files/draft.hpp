@@ -26,7 +26,7 @@ class Draft {
 
   [[nodiscard]] Value get(const std::string& path) const;
   template <class T>
-  [[nodiscard]] T get(const std::string& path, T fallback) const {
+  [[nodiscard]] T get(const std::string& path, const T& fallback) const {
     const Value value = get(path);
     return std::holds_alternative<T>(value) ? std::get<T>(value) : fallback;
   }

@@ -101,7 +101,8 @@ class AbaqusReader {
 
  private:
   void spend(std::size_t members) {
-    if ((members_ += members) > most_members)
+    members_ += members;
+    if (members_ > most_members)
       throw InputError(
           "its sets and instances have over 50 million members, which is the limit; remove some");
   }

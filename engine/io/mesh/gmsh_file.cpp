@@ -82,7 +82,7 @@ class GmshReader {
 
   void read_format() {
     const double version = in_.real();
-    if (version != 4.1 && !(version >= 2 && version < 3))
+    if (version != 4.1 && std::floor(version) != 2)
       in_.fail(fmt::format("Gmsh's format {:g} is not read; export it as 4.1 or 2.2", version));
     version_ = static_cast<int>(version);
     is_binary_ = in_.whole() != 0;

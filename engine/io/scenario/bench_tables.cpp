@@ -32,7 +32,7 @@ Vec3 read_point_within(const Table& table, std::string_view key, const Anatomy& 
 void read_solver(const Table& table, Problem& problem) {
   table.allow({"theta", "conduction", "alpha"});
   problem.theta = table.number("theta", {0, 1}, 0);
-  const std::string conduction =
+  const std::string& conduction =
       conduction_names[table.has("conduction") ? table.choice("conduction", conduction_names) : 0];
   if (conduction != "plain")
     problem.smoothing.kind = conduction == "face" ? Smoothing::Kind::face : Smoothing::Kind::node;

@@ -18,7 +18,8 @@ GivenMesh read_in_mm(const Table& table, CaseSource& source) {
     return given_from(
         source.keep("mesh " + name, [&] { return given_bytes(read_mesh(source.path_of(name))); }));
   });
-  for (const std::string& remark : remarks_on(given)) source.warn(name + ": " + remark);
+  for (const std::string& remark : remarks_on(given))
+    source.warn(fmt::format("{}: {}", name, remark));
   const std::string units =
       table.has("units") ? unit_names[table.choice("units", unit_names)] : likely_units(given);
   if (!table.has("units") && given.units.empty() && units != "mm") {
