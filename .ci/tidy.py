@@ -1,17 +1,23 @@
-"""Runs clang-tidy on every source file, but not again on one whose inputs have passed before."""
+"""Runs clang-tidy on every source file, but not again on one whose inputs have passed before.
+
+Most of its time goes on the libraries' headers, so files of one folder are checked together.
+"""
 
 import functools
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ablate/tidy"
 TIDY = "clang-tidy-19"
+MOST_TOGETHER = 8
 
 
 def output_of(*command: str) -> str:
@@ -33,33 +39,70 @@ def included_files(build: Path) -> dict[Path, list[Path]]:
     return found
 
 
-def check(build: Path, source: Path, settings: str, inputs: list[Path]) -> bool:
+@dataclass
+class Source:
+    path: Path
+    flags: str
+    stamp: Path
+
+    @functools.cached_property
+    def private_names(self) -> set[str]:
+        """Roughly, what it declares outside of any function or class."""
+        lines = r"^(?:struct|class|using|enum class) (\w+)|^[\w[].*? [&*]?(\w+)(?:[({;]| =)"
+        return {a or b for a, b in re.findall(lines, self.path.read_text("utf-8"), re.MULTILINE)}
+
+    def suits(self, other: "Source") -> bool:
+        is_alike = (self.path.parent, self.flags) == (other.path.parent, other.flags)
+        return is_alike and self.private_names.isdisjoint(other.private_names)
+
+
+def stamp_of(source: Path, settings: str, inputs: list[Path]) -> Path:
     rules = [file for folder in source.parents if (file := folder / ".clang-tidy").exists()]
     key = hashlib.sha256(settings.encode() + b"".join(map(digest, rules + inputs)))
-    stamp = CACHE / key.hexdigest()
-    if stamp.exists():
+    return CACHE / key.hexdigest()
+
+
+def in_batches(sources: list[Source]) -> list[list[Source]]:
+    batches: list[list[Source]] = []
+    for source in sources:
+        for batch in batches:
+            if len(batch) < MOST_TOGETHER and all(map(source.suits, batch)):
+                batch.append(source)
+                break
+        else:
+            batches.append([source])
+    return batches
+
+
+def check(build: Path, batch: list[Source]) -> bool:
+    others = [f"--extra-arg=-include{source.path}" for source in batch[1:]]
+    command = [TIDY, "--quiet", "-p", str(build), *others, str(batch[0].path)]
+    run = subprocess.run(command, capture_output=True, text=True)
+    if run.returncode == 0:
+        for source in batch:
+            source.stamp.touch()
         return True
-    run = subprocess.run([TIDY, "--quiet", "-p", build, source], capture_output=True, text=True)
-    if run.returncode != 0:
-        print(run.stdout or run.stderr, flush=True)
-        return False
-    stamp.touch()
-    return True
+    if len(batch) > 1 and "[clang-diagnostic-error]" in run.stdout:  # They clash after all.
+        return all([check(build, batch[::2]), check(build, batch[1::2])])
+    print(run.stdout or run.stderr, flush=True)
+    return False
 
 
 def main(build: Path) -> int:
     CACHE.mkdir(parents=True, exist_ok=True)
     version = output_of(TIDY, "--version")
     inputs = included_files(build)
-    commands = {
-        Path(entry["file"]): version + entry["command"].replace(str(ROOT), "")
-        for entry in json.loads((build / "compile_commands.json").read_text())
-        if build not in Path(entry["file"]).parents
-    }
+    sources = []
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        path = Path(entry["file"])
+        flags = entry["command"].partition(" -o ")[0].replace(str(ROOT), "")
+        if build not in path.parents:
+            sources.append(Source(path, flags, stamp_of(path, version + flags, inputs[path])))
+    batches = in_batches([source for source in sources if not source.stamp.exists()])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        passed = list(pool.map(lambda f: check(build, f, commands[f], inputs[f]), commands))
-    print(f"clang-tidy: {sum(passed)} of {len(passed)} files pass")
-    return 0 if all(passed) else 1
+        has_passed = all(list(pool.map(functools.partial(check, build), batches)))
+    print(f"clang-tidy: {sum(s.stamp.exists() for s in sources)} of {len(sources)} files pass")
+    return 0 if has_passed else 1
 
 
 if __name__ == "__main__":

@@ -244,8 +244,8 @@ CaseSource SetupPage::edited() const {
     const std::string at = fmt::format("source.{}.", index);
     const bool has_group = !draft.get<std::string>(at + "group", "").empty();
     const bool is_ball = draft.get(at + "radius_mm").index() != 0;
-    const Draft::Value centre =
-        draft.get(at + (draft.get(at + "at_mm").index() != 0 ? "at_mm" : "centre_mm"));
+    const bool was_point = draft.get(at + "at_mm").index() != 0;
+    const Draft::Value centre = draft.get(at + (was_point ? "at_mm" : "centre_mm"));
     for (const char* key : has_group
                                ? std::vector{"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm"}
                                : std::vector{"group", "at_mm", "centre_mm"})

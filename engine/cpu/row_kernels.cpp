@@ -169,7 +169,24 @@ void run(const kernel::HeatTangent& k, const float* /*scalars*/) {
 
 void run(const kernel::HeatCorrect& k, const float* /*scalars*/) {
   for_each_row(k.count, 2048, [&](std::size_t node) {
-    const float enthalpy = data(k.enthalpy)[node] += data(k.gain)[node] * data(k.step)[node];
+    float& enthalpy = data(k.enthalpy)[node];
+    const auto temperature = [&](float at) {
+      const vec4& own = bin_of(k.thermal, node, at);
+      return own.x + own.y * at;
+    };
+    float change = data(k.gain)[node] * data(k.step)[node];
+    const float most_k = 2 * std::abs(bin_of(k.thermal, node, enthalpy).y * change) + 1e-3F;
+    const auto overshoots = [&](float by) {
+      return std::abs(temperature(enthalpy + by) - temperature(enthalpy)) > most_k;
+    };
+    if (overshoots(change)) {
+      float part = change;
+      for (int halving = 0; halving < 24; ++halving) {
+        part /= 2;
+        if (overshoots(change - part)) change -= part;
+      }
+    }
+    enthalpy += change;
     const vec4& lines = bin_of(k.thermal, node, enthalpy);
     const vec2 reached(lines.x + lines.y * enthalpy, lines.z + lines.w * enthalpy);
     data<vec2>(k.field)[node] = (1 - k.theta) * data<vec2>(k.old_field)[node] + k.theta * reached;

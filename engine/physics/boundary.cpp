@@ -1,7 +1,10 @@
 #include "engine/physics/boundary.hpp"
 
+#include <fmt/format.h>
+
 #include <map>
 
+#include "engine/base/error.hpp"
 #include "engine/mesh/faces.hpp"
 
 namespace ablate {
@@ -14,6 +17,7 @@ void overlay(BoundaryFace& face, const Boundary& boundary) {
   }
   if (boundary.flux_w_m2 || boundary.ambient) face.temperature = nullptr;
   if (boundary.flux_w_m2) face.flux = &boundary;
+  if (boundary.flux_w_m2 == 0) face.ambient = nullptr;
   if (boundary.ambient) face.ambient = &boundary;
   if (boundary.support) face.support = &boundary;
 }
@@ -86,6 +90,12 @@ std::vector<BoundaryFace> boundary_faces(const std::vector<Boundary>& boundaries
   for (const Boundary& boundary : boundaries) {
     Patch patch(boundary, mesh, skin);
     for (const NodeId node : patch.lone_nodes) patch.faces.push_back({node, node, node});
+    if (patch.faces.empty() && boundary.within) {
+      throw InputError(
+          fmt::format("the region of boundary {} is smaller than the mesh's faces there; enlarge "
+                      "it, or give more cells",
+                      &boundary - boundaries.data() + 1));
+    }
     for (const Triangle& nodes : patch.faces) {
       const auto [found, is_new] = place.emplace(sorted(nodes), faces.size());
       if (is_new) faces.push_back({nodes});

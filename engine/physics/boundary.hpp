@@ -53,7 +53,7 @@ struct Patch {
 [[nodiscard]] std::optional<int> facing_axis(const TetMesh& mesh, const Triangle& face);
 
 /// A face with the last boundary that says each thing of it; null where none does. A temperature
-/// ends a flux and an ambient, and either of those a temperature.
+/// ends a flux and an ambient, and either of those a temperature. A flux of zero ends an ambient.
 struct BoundaryFace {
   Triangle nodes{};  ///< A lone node, three times.
   const Boundary* temperature = nullptr;

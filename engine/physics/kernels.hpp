@@ -143,7 +143,9 @@ struct HeatTangent {
   float theta = 1;
 };
 
-/// enthalpy += gain step, and `field` goes theta of the way from `old_field` to what that gives.
+/// enthalpy += gain step, and `field` goes theta of the way from `old_field` to what that gives. A
+/// node that leaves a latent heat would overshoot, so none goes beyond twice its foreseen change in
+/// temperature.
 struct HeatCorrect {
   std::uint32_t count = 0;
   LawLookup thermal;

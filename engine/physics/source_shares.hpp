@@ -6,7 +6,7 @@
 namespace ablate {
 
 /// The nodes that a source of temperature holds: those in its place, or else the nearest.
-[[nodiscard]] std::vector<NodeId> held_nodes(const Source& source, const TetMesh& mesh);
+[[nodiscard]] std::vector<NodeId> held_nodes(const Source& source, const SearchableMesh& mesh);
 
 /// What each node gets of a source of heat.
 [[nodiscard]] std::vector<double> nodal_watts(const Source& source, const Anatomy& anatomy,

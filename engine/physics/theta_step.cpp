@@ -6,7 +6,7 @@
 namespace ablate {
 namespace {
 
-constexpr int most_newton_steps = 25;
+constexpr int most_newton_steps = 200;  // A front of boiling or ice gains a cell in each.
 constexpr int most_iterations = 2000;
 /// Of a step's first residual, in energy: what a linear solve leaves, and what Newton's method may.
 constexpr double solved_share = 1e-8;
@@ -16,6 +16,28 @@ constexpr double negligible_k = 2e-6;
 
 kernel::Combine copy(const Array& from, const Array& to) {
   return {to, from, from, 1, 0};
+}
+
+struct Stage {
+  Array before, mixed, trial;
+};
+
+/// From the enthalpy `before`, at the `mixed` field, into `trial`. Unless it `counts`, damage and
+/// the heat's books stay as they are.
+Kernels explicit_step(Backend& backend, kernel::Contacts walls, kernel::HeatStep step,
+                      const Stage& stage, bool counts) {
+  walls.field = step.field = stage.mixed;
+  step.enthalpy = stage.trial;
+  Kernels kernels{copy(stage.before, stage.trial)};
+  if (!counts) {
+    const Array damage = std::exchange(step.damage, backend.allocate_like(step.damage));
+    step.exchanged = backend.allocate_like(step.exchanged);
+    if (walls.count > 0) walls.carried = backend.allocate_like(walls.carried);
+    kernels.emplace_back(copy(damage, step.damage));
+  }
+  if (walls.count > 0) kernels.emplace_back(walls);
+  kernels.emplace_back(step);
+  return kernels;
 }
 
 }  // namespace
@@ -45,22 +67,8 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
   const Array before = like(step.enthalpy);
   const Array trial = like(step.enthalpy);
   const Array mixed = like(step.field);
-  // The explicit step from the old enthalpy at the mixed field. Only the last one counts its books.
   const auto rate = [&](bool counts) {
-    kernel::Contacts walls = contacts;
-    kernel::HeatStep tried = step;
-    walls.field = tried.field = mixed;
-    tried.enthalpy = trial;
-    Kernels kernels{copy(before, trial)};
-    if (!counts) {
-      tried.damage = like(step.damage);
-      tried.exchanged = like(step.exchanged);
-      if (walls.count > 0) walls.carried = like(walls.carried);
-      kernels.emplace_back(copy(step.damage, tried.damage));
-    }
-    if (walls.count > 0) kernels.emplace_back(walls);
-    kernels.emplace_back(tried);
-    return kernels;
+    return explicit_step(backend, contacts, step, {before, mixed, trial}, counts);
   };
 
   const auto count = static_cast<std::uint32_t>(edges.size());
@@ -113,8 +121,13 @@ void ThetaStep::run() {
   double last = first;
   for (int step = 1; step < most_newton_steps && last > goal; ++step) {
     const double left = solver_.solve(1e-4, 0.1 * goal, most_iterations);
-    if (std::exchange(last, left) < 2 * left && left < 1e-3 * first)
+    const bool has_stalled = std::exchange(last, left) < 2 * left;
+    if (has_stalled && left < std::max(1e-5 * first, 1e4 * negligible_energy_))
       break;  // Only round-off is left.
+  }
+  if (last > std::max(1e-3 * first, 1e6 * negligible_energy_)) {
+    throw std::runtime_error(
+        "an implicit heat step did not converge; use theta = 1, or larger cells");
   }
   backend_.enqueue(*end_);
 }

@@ -49,7 +49,7 @@ std::optional<Path> interrupted_recording(const Path& folder) {
   std::vector<Path> files = replays_in(folder);
   std::erase_if(files, GrowingFile::is_in_use);
   if (files.empty()) return std::nullopt;
-  const Path newest = std::ranges::max(files, {}, [](const Path& file) {
+  Path newest = std::ranges::max(files, {}, [](const Path& file) {
     std::error_code ignored;
     return std::filesystem::last_write_time(file, ignored);
   });

@@ -280,6 +280,18 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
 }
 
+/// What stays with the table, and is seen through.
+void Scene::add_surroundings(Frame& frame, const View& view, const Status& status) {
+  using enum PartKind;
+  if (const auto beam = shown_beam(*scenario_, view, status))
+    frame.draws.push_back(fan_draw(*beam));
+  if (view.plan && view.shows_plan)
+    frame.draws.insert(frame.draws.end(), view.plan->begin(), view.plan->end());
+  const bool shows_wall = view.shows_wall && view.camera.radius_mm > close_up_mm;
+  if (shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
+  if (shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
+}
+
 Frame Scene::compose(const View& view, const Status& status,
                      const std::shared_ptr<const Fields>& fields, const glm::ivec2& size) {
   using enum PartKind;
@@ -325,15 +337,7 @@ Frame Scene::compose(const View& view, const Status& status,
     for (Draw& draw : std::span(frame.draws).subspan(first))
       draw.material.shift_mm = {backdrop.breath_mm, 0};
   }
-  if (view.sight == Sight::practice) {
-    if (const auto beam = shown_beam(*scenario_, view, status))
-      frame.draws.push_back(fan_draw(*beam));
-    if (view.plan && view.shows_plan)
-      frame.draws.insert(frame.draws.end(), view.plan->begin(), view.plan->end());
-    const bool shows_wall = view.shows_wall && view.camera.radius_mm > close_up_mm;
-    if (shows_wall) add_parts(frame, bone, Style::glass, {{1, 1, 1, 0.1}, 0.22F, 0.02F});
-    if (shows_wall) add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F, 0});
-  }
+  if (view.sight == Sight::practice) add_surroundings(frame, view, status);
 
   if (std::exchange(backdrop_, backdrop) == backdrop && view.sight != Sight::debrief) {
     changed_mm.include(live_mm_);

@@ -58,6 +58,7 @@ class Scene {
                        Backdrop& backdrop) const;
   void add_margins(Frame& frame, const View& view);
   void add_bench(Frame& frame, const View& view, const std::optional<Plane>& cut);
+  void add_surroundings(Frame& frame, const View& view, const Status& status);
   void add_organs(Frame& frame, const View& view, const Status& status,
                   const std::optional<Plane>& cut);
 

@@ -17,11 +17,30 @@ layout(push_constant) uniform constants {
   float theta;
 };
 
+vec4 lines_at(float enthalpy) {
+  return texelFetch(thermal_bins, texelFetch(origins, thread).x + clamp(int(floor(enthalpy)), first_bin, last_bin));
+}
+
+float temperature(float enthalpy) {
+  const vec4 lines = lines_at(enthalpy);
+  return lines.x + lines.y * enthalpy;
+}
+
 void main() {
   if (thread >= threads) return;
-  const float enthalpy = texelFetch(last_enthalpy, thread).x + texelFetch(gains, thread).x * texelFetch(steps, thread).x;
-  const int bin = texelFetch(origins, thread).x + clamp(int(floor(enthalpy)), first_bin, last_bin);
-  const vec4 lines = texelFetch(thermal_bins, bin);
+  const float last = texelFetch(last_enthalpy, thread).x;
+  float change = texelFetch(gains, thread).x * texelFetch(steps, thread).x;
+  const float last_k = temperature(last);
+  const float most_k = 2 * abs(lines_at(last).y * change) + 1e-3;
+  if (abs(temperature(last + change) - last_k) > most_k) {
+    float part = change;
+    for (int halving = 0; halving < 24; ++halving) {
+      part /= 2;
+      if (abs(temperature(last + change - part) - last_k) > most_k) change -= part;
+    }
+  }
+  const float enthalpy = last + change;
+  const vec4 lines = lines_at(enthalpy);
   next_enthalpy[thread] = enthalpy;
   field[thread] = (1 - theta) * texelFetch(old_field, thread).xy + theta * (lines.xz + lines.yw * enthalpy);
 }

@@ -80,7 +80,7 @@ TEST(Manual, ExamplesRun) {
   const Scratch folder;
   const std::regex fence("```(toml|sh)\n(?:# (\\S+)\n)?([^`]*)```");
   int commands = 0;
-  for (const char* page : {"scenarios.md", "instructor.md"}) {
+  for (const char* page : {"scenarios.md", "instructor.md", "bench.md"}) {
     const std::string text = read_text(source_folder() / "docs" / page);
     for (std::sregex_iterator block(text.begin(), text.end(), fence), end; block != end; ++block) {
       const std::string body = (*block)[3];
@@ -102,10 +102,12 @@ class BuiltInReplay : public testing::TestWithParam<std::string> {};
 TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
   const Scratch folder;
   setenv("CASE", GetParam().c_str(), 1);
+  // Whole solutions would take hours on a software driver.
+  setenv("SPAN", GetParam().ends_with("-solution") ? "--seconds 90" : "", 1);
   ASSERT_EQ(shell(folder,
-                  "$ABLATE run $CASE --out a --backend cpu && $ABLATE replay a/run.replay --out b "
-                  "--backend "
-                  "cpu && $ABLATE replay a/run.replay --out c --backend vulkan")
+                  "$ABLATE run $CASE $SPAN --out a --backend cpu && "
+                  "$ABLATE replay a/run.replay --out b --backend cpu && "
+                  "$ABLATE replay a/run.replay --out c --backend vulkan")
                 .status,
             0);
   const auto summary = [&](const std::string& run) {

@@ -121,6 +121,33 @@ TEST(Bench, TinyCellsAreSteppedImplicitly) {
   EXPECT_NEAR(trial.at({0.01, 0, 0}).temperature_c, 25, 0.01);
 }
 
+TEST(Bench, ImplicitStepsCrossBoilingAndIceOnFineCells) {
+  for (const char* backend : {"cpu", "vulkan"}) {
+    for (const auto& [theta, held_c] : {std::pair(0.5, 80), {1, 150}, {1, -100}}) {
+      Trial trial(
+          fmt::format("mechanics.law = 'off'\nanatomy = {{ block_mm = [0.4, 0.04, 0.04], cells = "
+                      "[20, 2, 2] }}\n"
+                      "solver.theta = {}\nboundary = [{{ where = 'x-', temperature_c = {} }}]\n",
+                      theta, held_c),
+          backend);
+      EXPECT_NEAR(trial.until(12).energy_error, 0, 0.005) << theta << " " << held_c;
+      EXPECT_NEAR(trial.at({0.2, 0, 0}).temperature_c, held_c, 0.5) << theta << " " << backend;
+    }
+  }
+}
+
+TEST(Bench, ASheetThinnerThanTheCellsHeatsEvenly) {
+  for (const std::string kind : {"watts = 1", "temperature_c = 60"}) {
+    Trial trial(
+        "mechanics.law = 'off'\nanatomy = { block_mm = [8, 8, 8], cells = [8, 8, 8] }\n"
+        "source = [{ min_mm = [0.02, -4, -4], max_mm = [0.1, 4, 4], " +
+        kind + " }]\n");
+    trial->run_for(2);
+    EXPECT_GT(trial.at({}).temperature_c, 40);
+    EXPECT_NEAR(trial.at({0, 3, 3}).temperature_c, trial.at({}).temperature_c, 0.2);
+  }
+}
+
 TEST(Bench, EveryThetaAndSmoothingBurnsAndFreezesAlike) {
   for (const auto& [model, keys] :
        {std::pair("cooled-10", "mode = 'power'; watts = 40"), {"cryo-22", "mode = 'freeze'"}}) {

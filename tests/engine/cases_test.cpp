@@ -52,6 +52,15 @@ INSTANTIATE_TEST_SUITE_P(Long, Solution,
                                          "case-7-two", "case-8-cryo"),
                          [](const auto& each) { return each.param.substr(5, 1); });
 
+TEST(RestingPatient, HasNoLaggingStress) {
+  Trial trial(open_case("case-1-central"), make_backend("cpu"));
+  while (trial->now() < to_ticks(10)) {
+    ASSERT_FALSE(trial->status().is_stress_lagging)
+        << trial->status().stress_error << " at " << trial->now();
+    trial->tick();
+  }
+}
+
 TEST(LongMistake, AMiss) {
   const Outcome outcome = played("case-1-central", 750, "[90.5, 21.3, 9.5]", "[90.5, 21.3, -8]");
   EXPECT_THAT(failures(outcome), ElementsAre(Measure::coverage, Measure::margin));

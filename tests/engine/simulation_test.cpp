@@ -183,6 +183,25 @@ TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
 }
 
+TEST_F(EngineTest, StopsAtAFieldThatIsNotFiniteAndShowsTheLastSoundOne) {
+  start(block(60, "thermal") + probe("cooled-10", {}));
+  engine
+      ->ask([](Simulation* run) {
+        Simulation::Checkpoint spoilt = run->save();
+        spoilt.solvers.heat.state.enthalpy[7] = std::numeric_limits<float>::quiet_NaN();
+        run->restore(spoilt);
+        EXPECT_THROW(static_cast<void>(assess(*run)), std::runtime_error);
+      })
+      .get();
+  const auto stopped = wait_for([](const Snapshot& seen) { return seen.failure != nullptr; });
+  EXPECT_THAT(
+      [&] { std::rethrow_exception(stopped->failure); },
+      testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("no longer a finite number")));
+  EXPECT_THAT(stopped->fields->temperature_c, testing::Each(testing::FloatNear(37, 1)));
+  engine->reset();
+  wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
+}
+
 TEST_F(EngineTest, TakesCommandsWhilePausedAndReportsRefusals) {
   start(block(60) + probe("cooled-10", {}));
   engine->set_paused(true);

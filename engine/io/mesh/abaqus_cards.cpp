@@ -1,6 +1,7 @@
 #include "engine/io/mesh/abaqus_cards.hpp"
 
 #include <deque>
+#include <set>
 #include <utility>
 
 #include "engine/base/text.hpp"
@@ -48,7 +49,9 @@ struct Dealer {
              !Scanner(in).word().starts_with('*')) {
         add_options(next, line = {in.rest_of_line(), ++number});
       }
-      const std::string input = next.option("input");
+      const std::set<std::string> of_the_mesh{"include", "node",  "element",
+                                              "nset",    "elset", "surface"};
+      const std::string input = of_the_mesh.contains(next.keyword) ? next.option("input") : "";
       if (next.keyword != "include") visit(std::exchange(card, std::move(next)));
       if (input.empty()) continue;
       if (texts.size() == most_includes)

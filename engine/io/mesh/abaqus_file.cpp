@@ -64,9 +64,12 @@ class AbaqusReader {
     if (keyword == "end instance" && open_ == &instance_) place(instance_);
     if (keyword == "node") read_nodes(card);
     if (keyword == "element") read_elements(card);
-    if (keyword == "nset") read_set(card, open_->node_sets, open_->nodes);
+    if (keyword == "nset" && !card.options.contains("elset"))
+      read_set(card, open_->node_sets, open_->nodes);
     if (keyword == "elset") read_set(card, open_->element_sets, open_->elements);
     if (keyword == "surface") read_surface(card);
+    if (keyword == "system") read_system(card);
+    if (keyword == "nset" && card.options.contains("elset")) read_corners(card);
   }
 
   GivenMesh finish() {
@@ -77,6 +80,7 @@ class AbaqusReader {
         place(part);
       }
     }
+    drop_elements_behind_faces();
     MeshBuilder builder;
     std::map<Id, std::size_t> cells;
     for (const auto& [id, position] : model_.nodes) builder.add_node(id, position);
@@ -125,7 +129,8 @@ class AbaqusReader {
         line.fail("a node has no position: the file is cut short or damaged; export it again");
       fields.resize(4);
       const Id id = id_in(line, fields[0]);
-      open_->nodes[id] = {line.real(fields[1]), line.real(fields[2]), line.real(fields[3])};
+      open_->nodes[id] =
+          origin_ + axes_ * Vec3(line.real(fields[1]), line.real(fields[2]), line.real(fields[3]));
       if (card.options.contains("nset"))
         set_named(open_->node_sets, card.option("nset")).insert(id);
     }
@@ -196,11 +201,68 @@ class AbaqusReader {
     const std::map<std::string, Id> opposite{{"s1", 3}, {"s2", 2}, {"s3", 0}, {"s4", 1}};
     for (const Card::Line& line : card.lines) {
       const std::vector<std::string_view> fields = line.fields();
-      if (fields.size() < 2 || !opposite.contains(lower_case(fields[1]))) continue;
+      if (fields.empty()) continue;
+      if (fields.size() < 2 || !opposite.contains(lower_case(fields[1]))) {
+        Part::Sets& sets =
+            lower_case(card.option("type")) == "node" ? open_->node_sets : open_->element_sets;
+        for (const Id id : members(line, fields[0], 0, sets))
+          set_named(sets, card.option("name")).insert(id);
+        continue;
+      }
       std::set<Id>& faces = set_named(open_->surfaces, card.option("name"));
       for (const Id id : members(line, fields[0], 0, open_->element_sets))
         faces.insert(4 * id + opposite.at(lower_case(fields[1])));
     }
+  }
+
+  /// The nodes of the element sets that it lists, or else names.
+  void read_corners(const Card& card) {
+    std::vector<std::string> names{card.option("elset")};
+    for (const Card::Line& line : card.lines) {
+      for (const std::string_view field : line.fields()) names.emplace_back(field);
+    }
+    for (const std::string& name : names) {
+      for (const Id id : members(card.heading, name, 0, open_->element_sets)) {
+        if (!open_->elements.contains(id)) continue;
+        const std::vector<Id>& nodes = open_->elements[id].nodes;
+        set_named(open_->node_sets, card.option("nset")).insert(nodes.begin(), nodes.end());
+      }
+    }
+  }
+
+  /// The frame of the nodes that follow: its origin, a point on its x axis, and one in its xy
+  /// plane.
+  void read_system(const Card& card) {
+    std::vector<double> values;
+    for (const Card::Line& line : card.lines) {
+      for (const std::string_view field : line.fields()) values.push_back(line.real(field));
+    }
+    const std::size_t count = values.size();
+    values.resize(9);
+    const auto point = [&](int at) { return Vec3(values[at], values[at + 1], values[at + 2]); };
+    origin_ = point(0);
+    const Vec3 x = count > 3 ? glm::normalize(point(3) - origin_) : Vec3(1, 0, 0);
+    const Vec3 z = count > 6 ? glm::normalize(glm::cross(x, point(6) - origin_)) : Vec3(0, 0, 1);
+    axes_ = {x, glm::cross(z, x), z};
+  }
+
+  /// Abaqus/CAE writes a set of faces as their nodes, and under the same name the elements behind
+  /// them.
+  void drop_elements_behind_faces() {
+    std::erase_if(model_.element_sets, [&](const auto& set) {
+      const auto nodes = model_.node_sets.find(set.first);
+      if (nodes == model_.node_sets.end()) return false;
+      const auto count_in_set = [&](Id id) {
+        return std::ranges::count_if(model_.elements.at(id).nodes,
+                                     [&](Id node) { return nodes->second.contains(node); });
+      };
+      return std::ranges::all_of(
+                 set.second,
+                 [&](Id id) { return model_.elements.contains(id) && count_in_set(id) >= 3; }) &&
+             std::ranges::any_of(set.second, [&](Id id) {
+               return count_in_set(id) < std::ssize(model_.elements.at(id).nodes);
+             });
+    });
   }
 
   /// Its first line moves it. The second turns it round the axis through two points, in degrees.
@@ -249,6 +311,8 @@ class AbaqusReader {
   std::map<std::string, Id> offsets_;
   std::map<std::string, std::string> spellings_;
   std::size_t members_ = 0;
+  Vec3 origin_{};
+  glm::dmat3 axes_{1};
   // Of the latest instance.
   Id offset_ = 0;
   glm::dmat3 turn_{1};

@@ -61,8 +61,8 @@ class GmshReader {
       read_format();
     } else if (name == "PhysicalNames") {
       read_names();
-    } else if (name == "Entities") {
-      read_entities();
+    } else if (name == "Entities" || name == "PartitionedEntities") {
+      read_entities(name != "Entities");
     } else if (name == "Nodes" || name == "NOD") {
       version_ == 4 ? read_node_blocks() : read_nodes();
     } else if (name == "Elements" || name == "ELM") {
@@ -106,11 +106,19 @@ class GmshReader {
     return values;
   }
 
-  void read_entities() {
+  void read_entities(bool are_partitioned) {
+    if (are_partitioned) {
+      size();
+      integers(2 * count("ghosts"));
+    }
     const std::array counts{count("points"), count("curves"), count("surfaces"), count("volumes")};
     for (Id dimension = 0; dimension < 4; ++dimension) {
       for (std::size_t left = counts.at(dimension); left > 0; --left) {
         const Tag tag{dimension, integer()};
+        if (are_partitioned) {
+          integers(2);  // Its parent.
+          integers(count("partitions"));
+        }
         for (int bound = 0; bound < (dimension == 0 ? 3 : 6); ++bound) real();
         physicals_[tag] = integers(count("groups"));
         if (dimension > 0) integers(count("borders"));

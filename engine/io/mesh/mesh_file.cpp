@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <fstream>
+#include <numeric>
 
 #include "engine/base/bytes.hpp"
 #include "engine/base/isolation.hpp"
@@ -52,6 +53,25 @@ bool is_flat(const Path& path) {
   return smallest(bounds.size()) == 0;
 }
 
+std::size_t count_pieces(const TetMesh& mesh) {
+  std::vector<NodeId> leader(mesh.nodes_mm.size());
+  std::iota(leader.begin(), leader.end(), 0);
+  const auto root = [&](NodeId node) {
+    while (leader[node] != node) node = leader[node] = leader[leader[node]];
+    return node;
+  };
+  std::size_t pieces = leader.size();
+  for (const Tet& tet : mesh.tets) {
+    for (const NodeId node : tet) {
+      const NodeId joined = root(tet[0]);
+      const NodeId own = root(node);
+      leader[own] = joined;
+      if (own != joined) --pieces;
+    }
+  }
+  return pieces;
+}
+
 [[noreturn]] void refuse_surface(const Path& path) {
   std::size_t triangles = 0;
   for (const SurfaceFile::Part& part : read_surface_file(path).parts)
@@ -67,7 +87,7 @@ bool is_flat(const Path& path) {
 bool is_mesh_file(const Path& path) {
   if (!ending_among(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
   if (ending_among(path, {".vtk"}).empty() || !is_regular_file(path) ||
-      start_of(path).find("UNSTRUCTURED_GRID") == std::string::npos)
+      lower_case(start_of(path)).find("unstructured_grid") == std::string::npos)
     return false;
   try {
     return !read_with_vtk(path).skin.empty();
@@ -112,8 +132,9 @@ std::vector<std::string> remarks_on(const GivenMesh& given) {
     remarks.push_back(fmt::format("{} inverted tetrahedra were reordered.", given.inverted));
   if (const std::size_t count = given.degenerate.size(); count > 0) {
     remarks.push_back(fmt::format(
-        "{} degenerate tetrahedra, which have no volume, are left out: element {}{}.", count,
-        fmt::join(std::span(given.degenerate).first(std::min(count, most_named)), ", "),
+        "{} degenerate tetrahedra, which have no volume, are left out and conduct nothing: element "
+        "{}{}.",
+        count, fmt::join(std::span(given.degenerate).first(std::min(count, most_named)), ", "),
         count > most_named ? ", ..." : ""));
   }
   auto solids = given.skipped;
@@ -122,6 +143,10 @@ std::vector<std::string> remarks_on(const GivenMesh& given) {
   if (!solids.empty())
     remarks.push_back(
         fmt::format("{} are left out, so the mesh has holes there.", counts_text(solids)));
+  if (const std::size_t pieces = count_pieces(given.tets); pieces > 1) {
+    remarks.push_back(fmt::format(
+        "It is in {} pieces that share no node, so nothing passes between them.", pieces));
+  }
   if (given.was_quadratic)
     remarks.emplace_back("Only the corners of its quadratic tetrahedra are used.");
   return remarks;

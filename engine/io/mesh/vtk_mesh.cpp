@@ -51,14 +51,17 @@ void read_labels(vtkDataSet& data, MeshBuilder& builder) {
   std::vector<vtkDataArray*> arrays = plain_arrays(*data.GetCellData(), cells);
   std::erase_if(arrays, [&](vtkDataArray* array) {
     const std::string name = name_of(*array);
-    if (array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE ||
-        name.starts_with(group_prefix) || name == "gmsh:geometrical")
-      return true;
+    if (name.starts_with(group_prefix) || name == "gmsh:geometrical") return true;
     std::set<double> values;
     for (vtkIdType cell = 0; cell < cells && values.size() <= most_values; ++cell)
       values.insert(array->GetTuple1(cell));
-    return values.size() > most_values;
+    return values.size() > most_values ||
+           std::ranges::any_of(values, [](double value) { return value != std::round(value); });
   });
+  const auto is_real = [](vtkDataArray* array) {
+    return array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
+  };
+  if (!std::ranges::all_of(arrays, is_real)) std::erase_if(arrays, is_real);
   for (vtkDataArray* array : arrays) {
     const std::string start = arrays.size() == 1 ? "" : name_of(*array) + " ";
     for (vtkIdType cell = 0; cell < cells; ++cell)
