@@ -11,6 +11,9 @@ constexpr int most_settling_iterations = 3000;
 
 /// That of about 10 Pa in a millilitre of liver; less than this is not worth resolving.
 constexpr double negligible_energy = 1e-3;
+/// That of 300 Pa in it. A resting body's own warmth makes less.
+constexpr double noticeable_energy = 1;
+constexpr double lagging_error = 0.1;
 
 constexpr double millinewtons_per_newton = 1e3;
 
@@ -159,9 +162,16 @@ void StressSolver::settle(double elapsed_s, double wanted_error) {
     error_ = std::sqrt(before / energy_scale());
     if (error_ <= wanted_error || !std::isfinite(error_)) break;
   }
+  if (error_ >= lagging_error) size_ = std::sqrt(energy_scale());
   backend_.write(solver_.step(), std::vector<glm::vec4>(model_.free.size()));
   backend_.enqueue(*relax_);
   backend_.finish();
+}
+
+bool StressSolver::is_lagging() const {
+  return std::isnan(error_) ||
+         (error_ >= lagging_error &&
+          std::max(error_, 1.0) * size_ > std::sqrt(noticeable_energy / model_.stabiliser));
 }
 
 StressState StressSolver::state() const {

@@ -18,8 +18,6 @@ class StressSolver {
   /// Errors are estimates of the stress's, relative and in the L2 norm.
   static constexpr double settled_error = 2e-4;
   static constexpr double live_error = 0.012;
-  /// Above this the field is not to be taken as current.
-  static constexpr double lagging_error = 0.1;
 
   /// The model must outlive it.
   StressSolver(Backend& backend, const Mechanics& mechanics, const StressModel& model,
@@ -34,6 +32,8 @@ class StressSolver {
   void settle(double elapsed_s, double wanted_error = settled_error);
 
   [[nodiscard]] double error() const { return error_; }
+  /// Whether there is stress to speak of, and its field is not to be taken as current.
+  [[nodiscard]] bool is_lagging() const;
   /// By what share of itself the stress was changing at the last update.
   [[nodiscard]] double drift_per_s() const { return drift_per_s_; }
   [[nodiscard]] StressState state() const;

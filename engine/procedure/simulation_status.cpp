@@ -78,7 +78,7 @@ Status Simulation::status() const {
                 .is_clamped = solvers_->books().blood.circulation().clamped,
                 .is_remeshing = theatre_.remesher.is_building(),
                 .stress_error = solvers_->stress_error(),
-                .is_stress_lagging = !(solvers_->stress_error() < StressSolver::lagging_error),
+                .is_stress_lagging = solvers_->is_stress_lagging(),
                 .is_pad_lifted = generator.is_pad_lifted(),
                 .is_pump_broken = generator.is_pump_broken(),
                 .present = bedside.present(),

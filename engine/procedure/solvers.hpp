@@ -59,6 +59,7 @@ class Solvers {
   [[nodiscard]] double impedance_ohm(std::size_t probe) const;
   [[nodiscard]] double tip_c(std::size_t probe) const { return heat_->thermocouple_c(probe); }
   [[nodiscard]] double stress_error() const { return stress_ ? stress_->error() : 0; }
+  [[nodiscard]] bool is_stress_lagging() const { return stress_ && stress_->is_lagging(); }
   [[nodiscard]] const HeatSolver& heat() const { return *heat_; }
   [[nodiscard]] HeatLedger ledger() const;
   /// Throws if the temperature is no longer a number.

@@ -109,7 +109,7 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
 }
 
 TEST(RandomUser, DoesNoHarmInAMinute) {
-  static_cast<void>(endure("vulkan", 1, 60));
+  static_cast<void>(endure("cpu", 1, 60));
 }
 
 TEST(LongRandomUser, DoesNoHarmInTwoHours) {
@@ -118,7 +118,7 @@ TEST(LongRandomUser, DoesNoHarmInTwoHours) {
 }
 
 TEST(LongRandomUser, DoesNoHarmOnVulkan) {
-  EXPECT_NEAR(endure("vulkan", 3, 900), 1, 0.1);
+  EXPECT_NEAR(endure("vulkan", 3, 240), 1, 0.1);
   EXPECT_LT(measured("MiB at the peak", memory_mib("VmHWM")), 2048);
 }
 

@@ -4,7 +4,8 @@ namespace ablate::test {
 
 Action RandomUser::insertion(const Scenario& scenario) {
   const Box subject = scenario.problem.anatomy.subject_bounds();
-  const Vec3 tip_mm = glm::mix(subject.centre(), random_.within(subject), chance(0.8) ? 0.5 : 1.2);
+  const Vec3 tip_mm =
+      chance(0.9) ? subject.centre() + random_.jitter(20) : random_.within(subject.grown(20));
   const auto model = std::next(scenario.models.begin(), random_.bits() % scenario.models.size());
   return action::Insert{model->name,
                         tip_mm + Vec3(30, 60, 0) + random_.jitter(50),
