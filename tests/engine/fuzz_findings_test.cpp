@@ -13,7 +13,7 @@ TEST(Fuzzing, BeginsFromInputsThatAreSound) {
   }
 }
 
-/// Each file's name begins with that of the reader that it once brought down.
+/// Each file's name begins with that of its reader.
 TEST(Fuzzing, FindingsAreReadOrRefused) {
   for (const Path& file :
        std::filesystem::directory_iterator(source_folder() / "tests/fuzz/findings")) {

@@ -34,12 +34,12 @@ void assign(Function& function, PFN_vkVoidFunction found) {
 /// The loader's link to the next layer, which is taken off its chain.
 template <class Info>
 auto* take_link(const void* chain, VkStructureType type) {
-  auto* info = static_cast<Info*>(const_cast<void*>(chain));
+  const auto* info = static_cast<const Info*>(chain);
   while (info->sType != type || info->function != VK_LAYER_LINK_INFO) {
-    info = static_cast<Info*>(const_cast<void*>(info->pNext));
+    info = static_cast<const Info*>(info->pNext);
   }
   auto* link = info->u.pLayerInfo;
-  info->u.pLayerInfo = link->pNext;
+  const_cast<Info*>(info)->u.pLayerInfo = link->pNext;
   return link;
 }
 
