@@ -57,6 +57,7 @@ class Planner {
     Aim aim{needs_of(scenario->problem, tumour, margin_mm_ + 0.3),
             hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
+    misjudged_ = 0;
     for (int burns = 0; burns < most_burns_a_tumour && setbacks < most_setbacks;) {
       if (is_treated(tumour, aim.needs)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
@@ -126,21 +127,24 @@ class Planner {
   }
 
   /// Also strikes out the needs that are met.
-  bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& needs) const {
+  bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& needs) {
     const MarginGauge now = gauge();
     const TumourResult result = now.judge(tumour);
-    if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= margin_mm_)
-      return true;
     std::erase_if(needs, [&](const Aim::Need& need) { return now.is_destroyed(need.at_mm); });
-    if (needs.empty()) needs = living_round(result.weakest_mm, now);
+    // Most of the surplus is given up rather than burn again for it alone.
+    const double enough_mm = margin_mm_ - (needs.empty() ? 0.8 * surplus_mm : 0);
+    if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= enough_mm)
+      return true;
+    if (needs.empty())
+      needs = living_round(result.weakest_mm, now, std::min(3.0 + 2 * misjudged_++, most_extra_mm));
     if (needs.empty()) needs.push_back({result.weakest_mm});
     return false;
   }
 
-  /// The liver that lives within the margin of a point. The estimate has failed there before.
-  [[nodiscard]] std::vector<Aim::Need> living_round(const Vec3& point_mm,
-                                                    const MarginGauge& now) const {
-    constexpr double extra_mm = 3;
+  /// The liver that lives within the margin of a point. The estimate has failed there before, and
+  /// each time it is asked for more to spare, which leads to a larger burn.
+  [[nodiscard]] std::vector<Aim::Need> living_round(const Vec3& point_mm, const MarginGauge& now,
+                                                    double extra_mm) const {
     const Problem& problem = rehearsal_.present()->problem;
     const TissueId liver = tissue_id(problem.tissues, "liver");
     std::vector<Aim::Need> needs;
@@ -236,6 +240,7 @@ class Planner {
   Rehearsal rehearsal_;
   double margin_mm_;
   std::vector<Tool> tools_;
+  int misjudged_ = 0;  ///< How often all needs were met for this tumour, and its margin was not.
   std::string harmed_;
   Plan plan_;
 };
