@@ -12,6 +12,8 @@ namespace {
 
 /// From one frame to the next on a software driver, which has the ultrasound to draw as well.
 constexpr double beside_ultrasound_ms = 70;
+/// Frames with smooth edges that take longer are not worth it while the patient breathes.
+constexpr double longest_smooth_ms = 80;
 
 }  // namespace
 
@@ -56,10 +58,14 @@ Viewport::Content Viewport::wanted() {
   if (content.view.sight == gpu::Sight::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
     content.probes.emplace_back(each, false);
-  // A software driver gives up smooth edges for as long as the user is changing the view.
+  // A software driver gives up smooth edges while the user is changing the view, or it is too slow.
   if (content.view != drawn_.view) since_view_changed_ = {};
-  content.is_antialiased =
-      !gpu::info(*machine_.device()).is_software() || since_view_changed_.milliseconds() > 300;
+  if (content.size != drawn_.size) smooth_ms_ = 0;
+  const bool is_hurried = smooth_ms_ > longest_smooth_ms && !session_->snapshot().is_paused &&
+                          session_->snapshot().speed <= 1 &&
+                          session_->scenario().problem.anatomy.body;
+  content.is_antialiased = !gpu::info(*machine_.device()).is_software() ||
+                           (since_view_changed_.milliseconds() > 300 && !is_hurried);
   return content;
 }
 
@@ -82,6 +88,7 @@ void Viewport::advance() {
       ++frames_shown_;
     }
     frame_ms_ = since_start_.milliseconds();
+    if (drawn_.is_antialiased) smooth_ms_ += 0.15 * (std::min(frame_ms_, 200.0) - smooth_ms_);
     since_shown_ = {};
   }
   if (!isVisible() || window()->isMinimized() || since_shown_.milliseconds() < rest_ms()) return;

@@ -48,6 +48,7 @@ class Viewport final : public QWidget {
   bool is_drawing_ = false;
   Stopwatch since_start_, since_shown_, since_view_changed_;
   double frame_ms_ = 0;
+  double smooth_ms_ = 0;  ///< What frames with smooth edges have taken lately.
   int frames_shown_ = 0;
 };
 
