@@ -8,7 +8,7 @@
 #include <QRegularExpression>
 #include <QToolButton>
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
 #include "engine/replay/rerun.hpp"

@@ -6,8 +6,8 @@
 #include <QTabBar>
 #include <QToolButton>
 
-#include "app/export/qt_text.hpp"
 #include "app/instructor/saving.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/scenario/bench_tables.hpp"

@@ -8,10 +8,10 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/export/picture_file.hpp"
-#include "app/export/qt_text.hpp"
 #include "app/export/report_file.hpp"
 #include "app/export/video_file.hpp"
 #include "app/machine/headless.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/base/error.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
@@ -47,6 +47,7 @@ gpu::Field field_of(const std::string& name) {
 bool is_alone(const ExportRequest& request) {
   return std::ranges::count(request.outputs(), "") + 1 == std::ssize(request.outputs());
 }
+
 void check(const ExportRequest& request) {
   bool is_any = false;
   for (const std::string& name : request.outputs()) {
@@ -74,23 +75,28 @@ void export_class(const ExportRequest& request) {
   const std::vector<Attempt> attempts = read_class(request.subject.name);
   write_text(request.table, class_csv(attempts));
   for (const Attempt& each : attempts) {
-    if (!each.problem.empty()) fmt::print(stderr, "ablate: {}\n", each.problem);
+    if (!each.problem.empty()) print_warning(each.problem);
   }
 }
 
-void export_mesh(const ExportRequest& request) {
-  CaseSource source = is_replay_file(request.subject.name)
-                          ? read_replay(request.subject.name)->source
-                          : request.subject.source();
-  const SharedScenario scenario = load_scenario(source);
-  print_warnings(source);
-  write_mesh(request.mesh, first_mesh(*scenario), scenario->problem.anatomy,
-             scenario->problem.tissues);
+void export_mesh(const Path& file, const Scenario& scenario) {
+  write_mesh(file, first_mesh(scenario), scenario.problem.anatomy, scenario.problem.tissues);
 }
+
+/// Without running it.
+SharedScenario open_scenario(const CaseChoice& subject) {
+  CaseSource source =
+      is_replay_file(subject.name) ? read_replay(subject.name)->source : subject.source();
+  SharedScenario scenario = load_scenario(source);
+  print_warnings(source);
+  return scenario;
+}
+
 /// Runs a scenario to its end.
 Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
   CaseSource source = subject.source();
   const SharedScenario scenario = load_scenario(source);
+  print_warnings(source);
   const std::unique_ptr<Backend> backend = machine.make_backend();
   Simulation simulation(scenario, *backend);
   const QTemporaryDir folder;
@@ -109,9 +115,7 @@ Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& 
 
 Playback open_playback(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
   if (!is_replay_file(subject.name)) {
-    std::optional<Playback> made;
-    machine.with_fallback([&] { made = record(subject, machine, bar); }, print_warning);
-    if (made) return std::move(*made);
+    return machine.with_fallback([&] { return record(subject, machine, bar); }, print_warning);
   }
   const SharedRecording recording = read_replay(subject.name);
   return {recording, recorded_scenario(*recording)};
@@ -123,8 +127,8 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request);
-  if (!request.mesh.empty()) export_mesh(request);
-  if (!request.mesh.empty() && is_alone(request)) return;
+  if (!request.mesh.empty() && is_alone(request))
+    return export_mesh(request.mesh, *open_scenario(request.subject));
 
   const Machine machine(choice);
   const bool draws = !request.image.empty() || !request.video.empty();
@@ -139,6 +143,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
     throw InputError(fmt::format("--at is {:g}; it must be from 0 to {:g}, the end", at_s, end_s));
   }
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
+  if (!request.mesh.empty()) export_mesh(request.mesh, *playback.scenario());
   if (!request.report.empty()) write_report(request.report, playback, machine.device());
   if (!request.series.empty()) write_series(request.series, playback, report);
   if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/machine/case_choice.hpp"
 #include "app/machine/machine.hpp"
 #include "engine/cpu/cpu_backend.hpp"
 #include "engine/io/scenario/cases.hpp"
@@ -19,7 +20,7 @@ void list_devices() {
   fmt::print("cpu  {}, {} threads{}\n", cpu_description(), thread_count(),
              mark(!automatic.computes_on_vulkan()));
   if (!automatic.device()) {
-    fmt::print(stderr, "ablate: {}\n", automatic.why_no_device());
+    print_warning(automatic.why_no_device());
     return;
   }
   for (const gpu::DeviceInfo& each : gpu::list_devices()) {

@@ -33,14 +33,14 @@ void plan_case(const CaseChoice& subject, const std::string& out, const MachineC
   require_writable(out, subject.name);
   const Machine machine(choice);
   const ProgressBar bar;
-  Plan plan;
+
   const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
   const ShareDone heed_interrupt = [](double /*share*/) {
     if (is_interrupted()) throw Cancelled();
   };
-  machine.with_fallback(
+  const Plan plan = machine.with_fallback(
       [&] {
-        plan = make_plan(subject.source(), *machine.make_backend(), progress, heed_interrupt);
+        return make_plan(subject.source(), *machine.make_backend(), progress, heed_interrupt);
       },
       print_warning);
   bar.clear();

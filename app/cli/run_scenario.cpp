@@ -5,7 +5,6 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/export/picture_file.hpp"
-#include "app/machine/interrupt.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/results/summary_file.hpp"
@@ -39,9 +38,9 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
   }
   fmt::print(". Results are in {}\n", folder.string());
   if (outcome.status.is_stress_lagging) {
-    fmt::print(stderr,
-               "ablate: the stress did not converge, so do not rely on it; check that the tissue "
-               "is supported, or lower poisson\n");
+    print_warning(
+        "the stress did not converge, so do not rely on it; check that the tissue is supported, or "
+        "lower poisson");
   }
 }
 
@@ -70,14 +69,15 @@ class Run {
   void follow(Recorder& recorder, Tick end) {
     recorder.follow(*simulation_);
     const double now_s = to_seconds(simulation_->now());
-    if (is_interrupted() && recorder.file().path().filename() == "run.replay") {
-      recorder.go_on(*simulation_);
-      bar_.clear();
-      print_warning(fmt::format("{} holds the run up to {}", recorder.file().path().string(),
-                                clock_text(now_s)));
-    }
-
     bar_.show_share(now_s / std::max(to_seconds(end), tick_s), now_s);
+  }
+
+  /// Ends an interrupted run's recording at this moment.
+  void leave(Recorder& recorder) {
+    recorder.go_on(*simulation_);
+    bar_.clear();
+    print_warning(fmt::format("{} holds the run up to {}", recorder.file().path().string(),
+                              clock_text(to_seconds(simulation_->now()))));
   }
 
   Outcome write_results(Recorder& recorder, Timing timing) {
@@ -101,9 +101,7 @@ class Run {
     }
     print_result(outcome, timing, folder_);
     if (outcome.theta != scenario->problem.theta) {
-      fmt::print(
-          stderr,
-          "ablate: cells this small would need too many explicit steps, so theta = 1 was used\n");
+      print_warning("cells this small would need too many explicit steps, so theta = 1 was used");
     }
     return outcome;
   }
@@ -139,8 +137,14 @@ void simulate(const RunRequest& request, const Machine& machine) {
   const Tick end = to_ticks(request.seconds.value_or(simulation.scenario()->duration_s));
   Recorder recorder(Path(request.folder) / "run.replay", heading_of(source, simulation), source,
                     {request.subject.trainee});
-  run.follow(recorder, end);
-  run.write_results(recorder, run_to(simulation, end, [&](double) { run.follow(recorder, end); }));
+  try {
+    run.follow(recorder, end);
+    run.write_results(recorder,
+                      run_to(simulation, end, [&](double) { run.follow(recorder, end); }));
+  } catch (const Cancelled&) {
+    run.leave(recorder);
+    throw;
+  }
 }
 
 void repeat(const RunRequest& request, const Machine& machine) {
@@ -156,10 +160,10 @@ void repeat(const RunRequest& request, const Machine& machine) {
   const Timing timing = rerun(*recording, simulation, end, [&] { run.follow(recorder, end); });
   simulation.settle();
   const std::string difference = disagreement(*recording, run.write_results(recorder, timing));
-  if (!difference.empty()) fmt::print(stderr, "ablate: {}\n", difference);
+  if (!difference.empty()) print_warning(difference);
   if (!recording->results) {
-    fmt::print(stderr, "ablate: {} was interrupted or cut short; these are its results at {}\n",
-               request.subject.name, clock_text(to_seconds(end)));
+    print_warning(fmt::format("{} was interrupted or cut short; these are its results at {}",
+                              request.subject.name, clock_text(to_seconds(end))));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "app/export/chart.hpp"
 
-#include "app/export/qt_text.hpp"
+#include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 #include "gpu/scene/colour_scale.hpp"
 
 namespace ablate::app {

@@ -1,6 +1,7 @@
 #include "app/export/echo_overlay.hpp"
 
-#include "app/export/qt_text.hpp"
+#include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {

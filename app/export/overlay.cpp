@@ -4,7 +4,8 @@
 #include <QPainter>
 #include <functional>
 
-#include "app/export/qt_text.hpp"
+#include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {

@@ -7,8 +7,9 @@
 
 #include "app/export/chart.hpp"
 #include "app/export/picture_file.hpp"
-#include "app/export/qt_text.hpp"
+#include "app/export/plain_font.hpp"
 #include "app/export/report_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/procedure/outcome.hpp"
 #include "engine/replay/rerun.hpp"
 #include "gpu/scene/margin_parts.hpp"

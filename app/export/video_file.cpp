@@ -6,7 +6,8 @@
 #include <QProcess>
 #include <QStandardPaths>
 
-#include "app/export/qt_text.hpp"
+#include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {

@@ -6,7 +6,7 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/chart_view.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"

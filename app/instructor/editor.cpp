@@ -8,10 +8,10 @@
 #include <QTabBar>
 #include <QTabWidget>
 
-#include "app/export/qt_text.hpp"
 #include "app/instructor/event_page.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/machine/preferences.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"

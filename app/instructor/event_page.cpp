@@ -1,6 +1,6 @@
 #include "app/instructor/event_page.hpp"
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/item_list.hpp"
 #include "engine/base/text.hpp"

@@ -28,16 +28,11 @@ Machine::Machine(const MachineChoice& choice) : may_fall_back_(choice.backend ==
                         (choice.backend == "auto" && !gpu::info(*device_).is_software());
 }
 
-void Machine::with_fallback(const std::function<void()>& work,
-                            const std::function<void(const std::string&)>& tell) const {
-  try {
-    return work();
-  } catch (const std::exception& error) {
-    const auto fault = gpu::device_fault(error);
-    if (!fault || !may_fall_back_ || !computes_on_vulkan_.exchange(false)) throw;
-    tell(*fault + ", so the processor computes instead");
-  }
-  work();
+bool Machine::falls_back_after(const std::exception& error, const Tell& tell) const {
+  const auto fault = gpu::device_fault(error);
+  if (!fault || !may_fall_back_ || !computes_on_vulkan_.exchange(false)) return false;
+  tell(*fault + ", so the processor computes instead");
+  return true;
 }
 
 std::unique_ptr<Backend> Machine::make_backend() const {

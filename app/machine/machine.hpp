@@ -20,6 +20,8 @@ struct MachineChoice {
 /// What computes and what draws.
 class Machine {
  public:
+  using Tell = std::function<void(const std::string&)>;
+
   /// Throws `gpu::NoDriver` only if Vulkan was asked for.
   explicit Machine(const MachineChoice& choice);
 
@@ -31,10 +33,19 @@ class Machine {
   [[nodiscard]] std::unique_ptr<Backend> make_backend() const;
   /// Does work that computes. If a GPU that "auto" chose fails at it, the work is done again on the
   /// processor, as is all later work, and `tell` is given a sentence about that.
-  void with_fallback(const std::function<void()>& work,
-                     const std::function<void(const std::string&)>& tell) const;
+  template <class Work>
+  auto with_fallback(const Work& work, const Tell& tell) const {
+    try {
+      return work();
+    } catch (const std::exception& error) {
+      if (!falls_back_after(error, tell)) throw;
+    }
+    return work();
+  }
 
  private:
+  bool falls_back_after(const std::exception& error, const Tell& tell) const;
+
   std::optional<ThreadLimit> thread_limit_;
   gpu::SharedDevice device_;
   std::string why_no_device_;

@@ -5,6 +5,7 @@
 #include <QScreen>
 #include <QSettings>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/io/files/user_folders.hpp"
 
 namespace ablate::app {
@@ -21,14 +22,14 @@ Path own_scenarios_folder() {
 std::vector<Path> recent_files() {
   std::vector<Path> files;
   for (const QString& name : QSettings().value("recent").toStringList()) {
-    if (QFile::exists(name)) files.emplace_back(QFile::encodeName(name).toStdString());
+    if (QFile::exists(name)) files.push_back(to_path(name));
   }
   return files;
 }
 
 void remember_recent(const Path& file) {
   QStringList names = QSettings().value("recent").toStringList();
-  names.prepend(QFile::decodeName(std::filesystem::absolute(file).c_str()));
+  names.prepend(name_of(std::filesystem::absolute(file)));
   names.removeDuplicates();
   QSettings().setValue("recent", QStringList(names.mid(0, most_recent)));
 }

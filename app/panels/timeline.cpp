@@ -5,8 +5,8 @@
 #include <QPainter>
 #include <QToolTip>
 
-#include "app/export/qt_text.hpp"
 #include "app/export/report_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "engine/base/text.hpp"
 

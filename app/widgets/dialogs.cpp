@@ -2,8 +2,8 @@
 
 #include <QFileDialog>
 
-#include "app/export/qt_text.hpp"
 #include "app/machine/explanation.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 
@@ -41,8 +41,7 @@ std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
   const char* filter =
       "Scenarios, replays, patients and meshes (*.toml *.replay *.msh *.inp *.mtm *.vtu *.nii "
       "*.nii.gz *.nrrd *.nhdr *.mha *.mhd "
-      "*.dcm "
-      "*.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
+      "*.dcm *.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
   std::vector<Path> paths;
   for (const QString& name :
        is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))

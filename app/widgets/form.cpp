@@ -5,7 +5,7 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "engine/base/text.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <QPushButton>
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 

@@ -7,10 +7,10 @@
 #include <QPointer>
 #include <QThread>
 
-#include "app/export/qt_text.hpp"
 #include "app/machine/bare_application.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/interrupt.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"

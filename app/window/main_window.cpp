@@ -11,11 +11,11 @@
 #include <QSettings>
 #include <QStatusBar>
 
-#include "app/export/qt_text.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/machine/interrupt.hpp"
 #include "app/machine/preferences.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/session/tutorial.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/case_page.hpp"

@@ -4,8 +4,8 @@
 #include <QMenuBar>
 
 #include "app/bench/block_dialog.hpp"
-#include "app/export/qt_text.hpp"
 #include "app/instructor/editor.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "engine/io/scenario/cases.hpp"

@@ -3,9 +3,9 @@
 #include <QFileDialog>
 #include <QPointer>
 
-#include "app/export/qt_text.hpp"
 #include "app/instructor/class_dialog.hpp"
 #include "app/instructor/editor.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/own_patient.hpp"

@@ -2,7 +2,7 @@
 
 #include <QPushButton>
 
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"

@@ -5,9 +5,9 @@
 #include <QTabWidget>
 #include <QVBoxLayout>
 
-#include "app/export/qt_text.hpp"
 #include "app/export/report_text.hpp"
 #include "app/machine/preferences.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/thumbnail.hpp"

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/export/picture_file.hpp"
-#include "app/export/qt_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QFile>
-#include <QFont>
 #include <QString>
 
 #include "engine/io/files/text_file.hpp"
@@ -16,14 +15,6 @@ namespace ablate::app {
 }
 [[nodiscard]] inline QString name_of(const Path& path) {
   return QFile::decodeName(path.c_str());
-}
-
-/// For text in pictures and on paper.
-[[nodiscard]] inline QFont plain_font(int pixels) {
-  QFont font("Inter");
-  font.setPixelSize(pixels);
-  font.setStyleStrategy(QFont::NoSubpixelAntialias);
-  return font;
 }
 
 }  // namespace ablate::app
