@@ -10,7 +10,7 @@ QAction* make_action(QWidget* owner, QMenu* menu, const ActionText& text) {
   auto* action = new QAction(text.text, owner);
   action->setObjectName(text.name);
   action->setShortcut(text.key);
-  action->setShortcutContext(Qt::ApplicationShortcut);
+
   action->setToolTip(QString("%1 (%2)").arg(text.tip, text.key.toString(QKeySequence::NativeText)));
   menu->setToolTipsVisible(true);
   menu->addAction(action);

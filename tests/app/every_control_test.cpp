@@ -74,6 +74,22 @@ TEST_F(WindowControls, AllWorkOnTheBench) {
   EXPECT_GT(try_everything(), 60);
 }
 
+TEST_F(WindowTest, LeavesADialogItsOwnKeys) {
+  open("cpu");
+  key(Qt::Key_N, Qt::ControlModifier);
+  QPointer<QWidget> editor;
+  wait_for("the editor",
+           [&] { return (editor = window->findChild<QWidget*>("editor")) != nullptr; });
+  wait_for("its focus", [&] {
+    editor->activateWindow();  // As a window manager would.
+    return editor->isActiveWindow();
+  });
+  QTest::keyClick(editor->windowHandle(), Qt::Key_W, Qt::ControlModifier);
+  EXPECT_NE(window->session(), nullptr);
+  QTest::keyPress(editor->windowHandle(), Qt::Key_Escape);
+  EXPECT_TRUE(editor.isNull() || !editor->isVisible());
+}
+
 TEST_F(WindowTest, RemembersItsLayout) {
   open("cpu", "xcb", "thesis-heat-constant");
   window->resize(1444, 777);
