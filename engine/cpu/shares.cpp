@@ -5,6 +5,7 @@
 #include <xmmintrin.h>
 #endif
 
+#include "engine/base/parallel.hpp"
 #include "engine/cpu/cpu_kernels.hpp"
 
 namespace ablate::cpu {
@@ -32,10 +33,14 @@ void for_each_share(std::size_t count, std::size_t least,
     without_subnormals([&] { body(0, count); });
     return;
   }
+#ifdef __SANITIZE_THREAD__
+  for_each_block(count, (count + 1) / 2, body);  // Which does without oneTBB there.
+#else
   tbb::parallel_for(
       tbb::blocked_range<std::size_t>(0, count, least),
       [&](const auto& range) { without_subnormals([&] { body(range.begin(), range.end()); }); },
       tbb::static_partitioner());
+#endif
 }
 
 }  // namespace ablate::cpu

@@ -101,7 +101,10 @@ EchoVolume LiveVolume::of(const Fields& fields) {
       changed.include(fields.mesh->nodes_mm[node]);
     }
   }
-  if (changed.empty()) return {VoxelGrid::filling({Vec3(0), Vec3(1)}, 1), {0}};
+  if (changed.empty()) {
+    *this = {};  // The mesh may be one of a run that is over.
+    return {VoxelGrid::filling({Vec3(0), Vec3(1)}, 1), {0}};
+  }
 
   // Its outermost voxels stay empty, for whatever lies beyond them.
   changed = changed.grown(1.5 * spare_mm);

@@ -17,6 +17,12 @@ constexpr auto fields_period = 30ms;
 /// Ticks that a frame or a new mesh has delayed catch up, but no more than this many are owed.
 constexpr auto longest_debt = 3s;
 
+/// `malloc_trim` leaves the free end of each thread's heap, which by default grows to 64 MiB.
+void bound_idle_memory() {
+  mallopt(M_TRIM_THRESHOLD, 8 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // The call above stops it from rising to this by itself.
+}
+
 }  // namespace
 
 Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
@@ -25,6 +31,7 @@ Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> sim
       simulation_(std::move(simulation)),
       start_(start ? std::move(*start) : simulation_->save()),
       witness_(witness) {
+  bound_idle_memory();
   inbox_.is_paused = simulation_->now() > 0;
   if (!simulation_->scenario()->problem.anatomy.organ) backend_->start_profile();
   tell_witness();
@@ -135,7 +142,7 @@ void Engine::work(const Inbox& inbox) {
     next_ = {};
     tell_witness();
     publish(false, true);
-    malloc_trim(0);  // The C library would keep what the last run took.
+
     due_ = Clock::now();
   }
   if (next_.failure) return;
@@ -178,6 +185,9 @@ void Engine::tick(double speed) {
   }
   next_.theta = simulation_->solvers().heat().theta();
   next_.heat_steps = simulation_->solvers().heat().steps_per_tick();
+
+  // By now the views have let go of the last run, whose memory the C library would keep.
+  if (simulation_->now() == ticks_per_s) malloc_trim(0);
 
   const Clock::time_point now = Clock::now();
   const auto period = std::chrono::duration_cast<Clock::duration>(1s * tick_s / speed);

@@ -149,6 +149,10 @@ void Scene::follow(const std::shared_ptr<const Fields>& fields, const View& view
     parts_ = anatomy_parts(scenario_->problem, parts_);
     cut_.reset();
   }
+  if (before && before->mesh != fields->mesh) {
+    cut_.reset();  // While they are not shown, these would keep the old mesh in memory.
+    mesh_parts_.reset();
+  }
   // The lesion grows slowly, and tracing it takes a good part of a frame.
   const double last_s = std::exchange(time_s_, status.time_s);
   const double age_s = std::abs(time_s_ - traced_s_);

@@ -1,9 +1,9 @@
 #include "tests/support/random_user.hpp"
 
 #include <gtest/gtest.h>
-#include <malloc.h>
 
 #include <fstream>
+#include <thread>
 
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -66,6 +66,21 @@ class Theatre {
     return seen;
   }
 
+  /// Resets the case, watches its first second, and leaves it paused at its fifth.
+  double mib_after_reset() {
+    engine_->reset();
+    engine_->set_paused(true);
+    static_cast<void>(pass(0, gpu::Field::temperature));
+    engine_->set_paused(false);
+    while (engine_->snapshot()->status.time_s <= 1)
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    engine_->set_paused(true);
+    const double mib = memory_mib("VmRSS");
+    const double now_s = pass(0, gpu::Field::temperature)->status.time_s;
+    static_cast<void>(pass(to_ticks(5 - now_s), gpu::Field::temperature));
+    return mib;
+  }
+
  private:
   Scratch folder_;
   CaseSource source_ = find_case("case-1-central");
@@ -82,14 +97,7 @@ class Theatre {
 /// Returns the memory in use after a reset, over that before the user came.
 double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   Theatre theatre(backend);
-  const auto at_rest_mib = [&] {
-    theatre.engine().reset();
-    theatre.engine().set_paused(true);
-    static_cast<void>(theatre.pass(0, gpu::Field::temperature));
-    malloc_trim(0);
-    return memory_mib("VmRSS");
-  };
-  const double before_mib = measured("MiB at the start", at_rest_mib());
+  const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
   RandomUser user(seed);
   std::size_t commands = 0;
   {
@@ -105,7 +113,7 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   }
   EXPECT_LT(theatre.engine().take_refusals().size(),
             measured("commands", static_cast<double>(commands)));
-  return measured("MiB after a reset", at_rest_mib()) / before_mib;
+  return measured("MiB after a reset", theatre.mib_after_reset()) / before_mib;
 }
 
 TEST(RandomUser, DoesNoHarmInAMinute) {
