@@ -12,7 +12,9 @@ def main() -> int:
     cells = re.findall(r"^\|([^|]*)\|", page, re.MULTILINE)
     order = [name for cell in cells for name in re.findall(r"`([a-z/]+)/`", cell)]
     faults = []
-    for file in sorted(f for top in ("app", "gpu", "engine") for f in (ROOT / top).glob("*/**/*pp")):
+    for file in sorted(
+        f for top in ("app", "gpu", "engine") for f in (ROOT / top).glob("*/**/*pp")
+    ):
         name = file.relative_to(ROOT)
         if str(name.parent) not in order:
             faults.append(f"{name}: its folder is not in the table")

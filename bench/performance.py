@@ -22,7 +22,7 @@ ByBackend = dict[str, Figures]
 PAGE = "performance.md"
 BACKENDS = {"cpu": "CPU", "vulkan": "Vulkan"}
 CORES = len(os.sched_getaffinity(0))
-# Cells along the cube's edge, for about 10 thousand, 227 thousand, 400 thousand and 4 million nodes.
+# Cells along the cube's edge, for about 10,000, 227,000, 400,000 and 4 million nodes.
 SMALL, USUAL, LARGE, HUGE = 21, 60, 73, 158
 SIZES = [SMALL, 35, USUAL, LARGE, 99, HUGE]
 
@@ -133,7 +133,10 @@ def report_runs(scenario: Path, folder: Path) -> None:
         row("times real time", whole, "times_real_time", "{:.1f}"),
         row('times real time with `law = "linear"`', linear, "times_real_time", "{:.1f}"),
         row("mean tick", whole, "mean_ms", "{:.2f} ms"),
-        *(row(f"of that, {p}", whole, f"{p}_ms", "{:.2f} ms") for p in ("heat", "current", "stress")),
+        *(
+            row(f"of that, {p}", whole, f"{p}_ms", "{:.2f} ms")
+            for p in ("heat", "current", "stress")
+        ),
         row("99th percentile of ticks", whole, "p99_ms", "{:.1f} ms"),
         row("set-up", whole, "setup_s", "{:.1f} s"),
         row("peak memory", whole, "peak_mib", "{:.0f} MiB"),
@@ -144,8 +147,8 @@ def report_runs(scenario: Path, folder: Path) -> None:
 
     live = measure("stress", "--backend", "cpu", "--scenario", scenario)
     text = (
-        f"The worst of {live['samples']:.0f} samples is {live['on_the_mark']:.1%} on the 10 s marks, "
-        f"and {live['at_its_oldest']:.1%} one tick before them."
+        f"The worst of {live['samples']:.0f} samples is {live['on_the_mark']:.1%} on the 10 s "
+        f"marks, and {live['at_its_oldest']:.1%} one tick before them."
     )
     publish(PAGE, "stress", text)
 
@@ -193,8 +196,9 @@ def report_replay(folder: Path) -> None:
     file = folder / "run.replay"
     seen = measure("replay", "--scenario", file)
     text = (
-        f"It takes {file.stat().st_size / 1e6:.0f} MB and opens in {seen['open_s']:.1f} s. The slowest "
-        f"of 20 seeks takes {seen['seek_s']:.1f} s, and the peak memory is {seen['peak_mib']:.0f} MiB."
+        f"It takes {file.stat().st_size / 1e6:.0f} MB and opens in {seen['open_s']:.1f} s. "
+        f"The slowest of 20 seeks takes {seen['seek_s']:.1f} s, "
+        f"and the peak memory is {seen['peak_mib']:.0f} MiB."
     )
     publish(PAGE, "replay", text)
 

@@ -63,24 +63,57 @@ def published() -> list[Published]:
     first = "doi 10.1007/s00270-009-9600-0"
     umbrella = burn("umbrella-30", BENCH, 20, 'mode = "stepped"\nwatts = 40')
     return [
-        Published("cooled 20 mm, bovine bench", first, burn("cooled-20", BENCH),
-                  {"short": "26.2", "long": "30.1", "volume": "11.1"}),
-        Published("cooled 20 mm, living pig", first, burn("cooled-20", LIVING),
-                  {"short": "20.0", "long": "26.2", "volume": "5.8"}),
-        Published('cooled, "3 cm" protocol, bovine bench', "PMC4463338", burn("cooled-30", BENCH),
-                  {"volume": "28.5 ± 6.5"}),
-        Published("cooled, tip not stated, bovine bench", "PMC4628443", burn("cooled-30", BENCH),
-                  {"volume": "23.9 ± 3.8", "energy": "32"}),
-        Published("cooled, tip not stated, living pig", "PMC4628443", burn("cooled-30", LIVING),
-                  {"volume": "7.8 ± 1.7", "energy": "36"}),
-        Published("various RF, 70 patients' tumours", "doi 10.3892/mco.2020.1983",
-                  burn("cooled-30", LIVING), {"short": "23.4 ± 6.8", "long": "33.3 ± 9.0"}),
-        Published("cluster, 15 min, bench", "Goldberg 1998", burn("cluster-25", BENCH, 15),
-                  {"short": "47 ± 1"}),
-        Published("cluster, living", "Goldberg 1998", burn("cluster-25", LIVING),
-                  {"short": "31 ± 2"}),
-        Published('umbrella, "3 cm" protocol, bovine bench', "PMC4463338", umbrella,
-                  {"volume": "29.7 ± 11.7", "time": "4.6"}),
+        Published(
+            "cooled 20 mm, bovine bench",
+            first,
+            burn("cooled-20", BENCH),
+            {"short": "26.2", "long": "30.1", "volume": "11.1"},
+        ),
+        Published(
+            "cooled 20 mm, living pig",
+            first,
+            burn("cooled-20", LIVING),
+            {"short": "20.0", "long": "26.2", "volume": "5.8"},
+        ),
+        Published(
+            'cooled, "3 cm" protocol, bovine bench',
+            "PMC4463338",
+            burn("cooled-30", BENCH),
+            {"volume": "28.5 ± 6.5"},
+        ),
+        Published(
+            "cooled, tip not stated, bovine bench",
+            "PMC4628443",
+            burn("cooled-30", BENCH),
+            {"volume": "23.9 ± 3.8", "energy": "32"},
+        ),
+        Published(
+            "cooled, tip not stated, living pig",
+            "PMC4628443",
+            burn("cooled-30", LIVING),
+            {"volume": "7.8 ± 1.7", "energy": "36"},
+        ),
+        Published(
+            "various RF, 70 patients' tumours",
+            "doi 10.3892/mco.2020.1983",
+            burn("cooled-30", LIVING),
+            {"short": "23.4 ± 6.8", "long": "33.3 ± 9.0"},
+        ),
+        Published(
+            "cluster, 15 min, bench",
+            "Goldberg 1998",
+            burn("cluster-25", BENCH, 15),
+            {"short": "47 ± 1"},
+        ),
+        Published(
+            "cluster, living", "Goldberg 1998", burn("cluster-25", LIVING), {"short": "31 ± 2"}
+        ),
+        Published(
+            'umbrella, "3 cm" protocol, bovine bench',
+            "PMC4463338",
+            umbrella,
+            {"volume": "29.7 ± 11.7", "time": "4.6"},
+        ),
     ]
 
 
@@ -155,7 +188,10 @@ def thesis_pressures(more: str) -> dict[str, float]:
 
 
 def report_thesis() -> None:
-    both = [thesis_pressures(""), thesis_pressures('[[boundary]]\nwhere = "all"\ntemperature_c = 37')]
+    both = [
+        thesis_pressures(""),
+        thesis_pressures('[[boundary]]\nwhere = "all"\ntemperature_c = 37'),
+    ]
     rows = [
         [f"peak compression, `{law}`", reported, *(f"{pa[law]:.0f} Pa" for pa in both)]
         for law, reported in (("linear", "up to about 500 Pa"), ("nonlinear", ""), ("thermal", ""))

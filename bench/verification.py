@@ -54,7 +54,9 @@ def report_space(axes: Any) -> None:
             runs = [errors(problem, cells=cells, jitter=jitter) for cells in CELLS]
             for quantity in (name for name in runs[0] if name != "seconds"):
                 series = [run[quantity] for run in runs]
-                rows.append([title, "jittered" if jitter else "regular", quantity, *cells_of(series)])
+                rows.append(
+                    [title, "jittered" if jitter else "regular", quantity, *cells_of(series)]
+                )
                 if jitter and quantity != "impedance":
                     axes.loglog(CELLS, series, "o-", label=f"{title}: {quantity}")
     flows = [f"{errors('fork', cells=pieces)['flow']:.0e}" for pieces in (1, 2, 4)]
@@ -77,6 +79,11 @@ def report_time(axes: Any) -> None:
     finish(axes, STEPS_S, "step, s")
 
 
+def error_at(budget_s: float, seconds: Any, found: Any) -> float:
+    """Between the measured runs, along straight lines on logarithmic axes."""
+    return math.exp(numpy.interp(math.log(budget_s), numpy.log(seconds), numpy.log(found)))
+
+
 def report_smoothing() -> None:
     """Each method's error is read off its own curve at the time that plain elements take."""
     cells = (12, 16, 24, 32, 48)
@@ -86,16 +93,27 @@ def report_smoothing() -> None:
         curves = {}
         for method, title in METHODS.items():
             solver = f"conduction = '{method}'"
-            rounds = [[errors("mode", cells=n, jitter=jitter, solver=solver) for n in cells] for _ in range(3)]
+            rounds = [
+                [errors("mode", cells=n, jitter=jitter, solver=solver) for n in cells]
+                for _ in range(3)
+            ]
             seconds = numpy.min([[run["seconds"] for run in each] for each in rounds], axis=0)
             curves[method] = (seconds, numpy.array([run["temperature"] for run in rounds[0]]))
             axes.loglog(*curves[method], "o-", label=title)
         budget_s = curves["plain"][0][compared]
-        columns.append([
-            [f"{found[compared]:.2e}", f"{seconds[compared] / budget_s:.1f}", f"{math.exp(numpy.interp(math.log(budget_s), numpy.log(seconds), numpy.log(found))):.2e}"]
-            for seconds, found in curves.values()
-        ])
-        axes.set(xlabel="run time, s", ylabel="relative error", title="jittered" if jitter else "regular")
+        columns.append(
+            [
+                [
+                    f"{found[compared]:.2e}",
+                    f"{seconds[compared] / budget_s:.1f}",
+                    f"{error_at(budget_s, seconds, found):.2e}",
+                ]
+                for seconds, found in curves.values()
+            ]
+        )
+        axes.set(
+            xlabel="run time, s", ylabel="relative error", title="jittered" if jitter else "regular"
+        )
         axes.legend(frameon=False)
     save_plot("smoothing.png")
     rows = [
@@ -103,7 +121,13 @@ def report_smoothing() -> None:
         for mesh, column in zip(("regular", "jittered"), columns)
         for index, title in enumerate(METHODS.values())
     ]
-    publish(PAGE, "smoothing", table(["method", "mesh", "error at 32 cells", "time over plain", "error at equal time"], rows))
+    publish(
+        PAGE,
+        "smoothing",
+        table(
+            ["method", "mesh", "error at 32 cells", "time over plain", "error at equal time"], rows
+        ),
+    )
 
 
 def trace_of(name: str) -> list[dict[str, str]]:
@@ -118,7 +142,15 @@ def report_thesis() -> None:
     rows = []
     for place, reported in (("0.1 mm", "0.3 to 0.5"), ("0.2 mm", "0.3 to 0.5"), ("0.5 mm", "")):
         low, high = (float(trace[2][f"{place}_temperature_c"]) for trace in (constant, varying))
-        rows.append([f"{place} from the source after 2 s, °C", f"{low:.2f}", f"{high:.2f}", f"{high - low:.2f}", reported])
+        rows.append(
+            [
+                f"{place} from the source after 2 s, °C",
+                f"{low:.2f}",
+                f"{high:.2f}",
+                f"{high - low:.2f}",
+                reported,
+            ]
+        )
     # At a constant temperature, damage grows in proportion to time.
     ends = [f"{4.6 * 20 / float(trace[20]['source_damage']):.1f}" for trace in (constant, varying)]
     rows.append(["the source is destroyed after, s", *ends, "", "under 20"])
