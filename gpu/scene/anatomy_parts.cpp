@@ -5,6 +5,7 @@
 
 #include "engine/anatomy/mesh_shape.hpp"
 #include "engine/anatomy/tubes_shape.hpp"
+#include "gpu/scene/bent_tubes.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -41,6 +42,7 @@ Surface surface_of(const TetMesh& mesh, const std::vector<Triangle>& faces) {
   surface.compute_normals();
   return surface;
 }
+
 Surface surface_of(const Problem& problem, const Region& region, PartKind kind) {
   const Box& domain = problem.anatomy.domain;
   if (const auto* tets = dynamic_cast<const MeshShape*>(region.shape.get()))
@@ -50,11 +52,11 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
     return inside ? rod_surface(*inside) : Surface{};
   }
   if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
+    if (kind == PartKind::bone) return bent_tubes(tree->rods());
     Surface surface;
     for (const Rod& rod : tree->rods()) {
-      const std::optional<Rod> shown =
-          kind == PartKind::bone ? rod : clipped(rod, domain.grown(-12));
-      if (shown) surface.append(tube_surface(*shown, kind != PartKind::bone));
+      if (const auto shown = clipped(rod, domain.grown(-12)))
+        surface.append(tube_surface(*shown, true));
     }
     return surface;
   }
