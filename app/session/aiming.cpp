@@ -22,6 +22,7 @@ void Aiming::begin_picking(std::string prompt, bool is_on_skin,
   take_ = std::move(take);
   step_ = Step::place;
 }
+
 void Aiming::cancel() {
   step_ = Step::none;
   session_.view().guide.reset();

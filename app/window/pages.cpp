@@ -63,6 +63,7 @@ void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
   const Problem& problem = session_.scenario().problem;
   if (is_bench) open(problem.sources.empty() && problem.boundaries.empty() ? setup : views);
 }
+
 void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
   setTabToolTip(addTab(page, text.text),
                 add_action(this, menu, text, [this, page] { open(page); })->toolTip());

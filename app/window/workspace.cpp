@@ -71,6 +71,7 @@ void Workspace::add_bench() {
   pages_.add_bench(bench_, new SetupPage(*session_, aiming_, shell_.menus.bench, run),
                    shell_.menus.bench);
 }
+
 Workspace::~Workspace() {
   shell_.viewport->set_session(nullptr);
   for (QMenu* menu : shell_.menus.all()) menu->clear();

@@ -54,6 +54,7 @@ std::map<TissueId, double> volumes_on_mesh_ml(const Anatomy& anatomy, const TetM
     volumes[anatomy.tissue_at(tet_centre(mesh, tet))] += 1e-3 * tet_volume_mm3(mesh, tet);
   return volumes;
 }
+
 Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
   constexpr std::size_t most_samples = 20000;
   std::ranges::sort(voxels);

@@ -192,6 +192,7 @@ void run(const kernel::HeatCorrect& k, const float* /*scalars*/) {
     data<vec2>(k.field)[node] = (1 - k.theta) * data<vec2>(k.old_field)[node] + k.theta * reached;
   });
 }
+
 void run(const kernel::MultiplyVectors& k, const float* /*scalars*/) {
   const Packed matrix(k.matrix);
   const Quad* x = data<Quad>(k.x);

@@ -26,15 +26,19 @@ constexpr std::size_t lanes = hn::MaxLanes(Floats());
 HWY_INLINE V all(double value) {
   return hn::Set(Floats(), static_cast<float>(value));
 }
+
 HWY_INLINE V load(const float* from) {
   return hn::Load(Floats(), from);
 }
+
 HWY_INLINE Indices load(const std::int32_t* from) {
   return hn::Load(Ints(), from);
 }
+
 HWY_INLINE void store(V value, float* to) {
   hn::Store(value, Floats(), to);
 }
+
 HWY_INLINE V gather(const float* from, Indices at) {
   return hn::GatherIndex(Floats(), from, at);
 }

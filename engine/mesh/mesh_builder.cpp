@@ -21,6 +21,7 @@ struct KindInfo {
   const char* plural;
   std::size_t corners;  ///< That are kept.
 };
+
 constexpr std::array<KindInfo, 10> kinds{{{"points", 1},
                                           {"lines", 2},
                                           {"triangles", 3},
@@ -109,6 +110,7 @@ struct MeshBuilder::Numbering {
 const char* plural_of(CellKind kind) {
   return info(kind).plural;
 }
+
 std::string counts_text(const std::map<std::string, std::size_t>& counts) {
   std::vector<std::string> parts;
   parts.reserve(counts.size());

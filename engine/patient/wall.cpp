@@ -95,6 +95,7 @@ SharedShape own_skin(const Anatomy& anatomy, TissueId skin, const Box& box) {
     return (above == by_height.end() ? std::prev(above) : above)->second.level(point);
   });
 }
+
 /// What is thick and denser than lung, which leaves out the table.
 void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) {
   const VoxelGrid grid = VoxelGrid::filling(ct.grid.bounds().clipped(slab), 4);

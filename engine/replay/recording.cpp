@@ -19,6 +19,7 @@ constexpr const char* too_short = "the replay is cut short before its first mome
 bool is_within(double value, double least, double most) {
   return value >= least && value <= most;
 }
+
 bool is_near(const Vec3& point_mm) {
   return glm::length(point_mm) < 1e6;
 }

@@ -12,6 +12,7 @@ struct MeasuredRow {
   double temperature_c;
   std::array<double, 6> a_b_stresses;
 };
+
 constexpr std::array<MeasuredRow, 6> measured{{
     {37, {112.5, 107.5, 118, 281, 579, 1000}},
     {45, {112.5, 65, 79, 171, 386, 693}},

@@ -66,6 +66,7 @@ std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>
   return behind.at(find_crossing(stretch->enter - step, stretch->enter,
                                  [&](double t) { return anatomy.holds(behind.at(t)); }));
 }
+
 std::optional<double> nearest_along(const Ray& line, const Ray& ray) {
   const Vec3 across = line.direction - glm::dot(line.direction, ray.direction) * ray.direction;
   if (glm::length(across) < 0.1) return std::nullopt;

@@ -248,6 +248,7 @@ void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>
   add(mesh_parts_->iso_surfaces(shown_, levels, deformation_));
   live_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
 }
+
 /// All that moves with the breath: what is opaque first, then what is not from back to front.
 void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {

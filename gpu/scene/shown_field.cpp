@@ -153,6 +153,7 @@ double value_of(Field field, const Reading& reading) {
   if (!is_mechanical(field)) return field == Field::damage ? reading.damage : reading.temperature_c;
   return mechanical_value(field, reading.stress_pa, reading.strain, reading.displacement_mm);
 }
+
 std::string reading_text(Field field, const Reading& reading) {
   if (field == Field::temperature) return fmt::format("{:.1f} °C", reading.temperature_c);
   if (field == Field::damage) {

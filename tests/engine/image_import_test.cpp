@@ -140,6 +140,7 @@ TEST(ImageImport, KeepsTheLabelsOfSeveralFilesApart) {
                               "format = 1\n[anatomy]\nlabels = ['a.nii', '0042.nii']\ntissues = { "
                               "'a 1' = 'liver', 0042 = 'tumour' }"));
 }
+
 TEST(ImageImport, SmoothsAwayTheStepsOfThickSlicesAndGeneratesAWall) {
   const Scratch folder;
   const SharedScenario scenario = open_case(folder.write("a.nrrd", as_nrrd(segmentation(), true)));

@@ -162,6 +162,7 @@ TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
     EXPECT_NEAR(glm::length(anatomy.body.value().skin_level_with({99, 0, height_mm})), 90, 2);
   }
 }
+
 TEST(SurfaceImport, SurvivesDamagedFiles) {
   for (const Form& form : forms) {
     expect_damage_is_survived(std::string("a") + form.ending, form.write(ball(tumour_mm, 4)));

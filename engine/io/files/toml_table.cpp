@@ -141,6 +141,7 @@ std::string Table::text(std::string_view key) const {
 bool Table::has_text(std::string_view key) const {
   return has(key) && content_->node(key).is_string();
 }
+
 Table::Names Table::texts(std::string_view key) const {
   if (!has(key)) return {};
   if (has_text(key)) return {text(key)};

@@ -17,6 +17,7 @@ Path xdg_folder(const char* variable, const char* below_home) {
 Path user_data_folder() {
   return xdg_folder("XDG_DATA_HOME", ".local/share");
 }
+
 Path user_cache_folder() {
   return xdg_folder("XDG_CACHE_HOME", ".cache");
 }

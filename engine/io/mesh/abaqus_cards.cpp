@@ -76,9 +76,11 @@ std::vector<std::string_view> Card::Line::fields() const {
 std::int64_t Card::Line::whole(std::string_view field) const {
   return field.empty() ? 0 : Scanner(field, number).whole();
 }
+
 double Card::Line::real(std::string_view field) const {
   return field.empty() ? 0 : Scanner(field, number).real();
 }
+
 void Card::Line::fail(const std::string& message) const {
   Scanner("", number).fail(message);
 }

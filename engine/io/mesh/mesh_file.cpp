@@ -19,6 +19,7 @@ namespace ablate {
 auto members(MeshGroup& a) {
   return std::tie(a.name, a.tets, a.faces, a.nodes);
 }
+
 auto members(GivenMesh& a) {
   return std::tie(a.tets.nodes_mm, a.tets.tets, a.skin, a.groups, a.units, a.inverted,
                   a.unused_nodes, a.degenerate, a.was_quadratic);

@@ -124,6 +124,7 @@ void name_by_file(Segmentation& part, const Path& file) {
     if (each.name.empty()) each.name = fmt::format("{} {}", bare_name(file), label);
   }
 }
+
 bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
   const auto agree = [&](const Vec3& at) {
     return glm::distance(a.position_mm(at), b.position_mm(at)) < 0.1;

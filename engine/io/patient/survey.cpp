@@ -30,6 +30,7 @@ void refuse_structures_in(const Path& folder) {
     std::ranges::for_each(files_in(folder, kind), refuse_dicom_structures);
   }
 }
+
 void sort_folder(const Path& folder, Sorted& sorted) {
   const bool has_images = !files_in(folder, FileKind::image).empty() ||
                           !files_in(folder / "segmentations", FileKind::image).empty();

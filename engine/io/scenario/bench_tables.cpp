@@ -182,6 +182,7 @@ Table::Names places_on(const Anatomy& anatomy) {
   if (anatomy.mesh) std::ranges::copy(names_of(anatomy.mesh->groups), std::back_inserter(names));
   return names;
 }
+
 void read_bench(const Table& top, Scenario& scenario) {
   Problem& problem = scenario.problem;
   read_solver(top.table("solver"), problem);

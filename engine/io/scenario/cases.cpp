@@ -75,6 +75,7 @@ CaseSource mesh_source(const Path& path) {
   source.kept["mesh " + name] = std::make_shared<const std::string>(given_bytes(given));
   return source;
 }
+
 CaseSource patient_source(const Survey& survey, const Path& path) {
   const Path whole = path.has_filename() ? path : path.parent_path();
   return {whole, patient_scenario(survey, whole.parent_path(), whole.filename().string())};

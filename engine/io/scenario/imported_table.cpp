@@ -172,6 +172,7 @@ std::string placing_text(const Imported& patient, const Tissues& tissues) {
   }
   return text;
 }
+
 void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& source) {
   std::vector<const Structure*> parts;
   for (const auto& [index, tissue] : patient.meaning) {

@@ -58,6 +58,7 @@ Arrhenius read_arrhenius(const Table& table, const Arrhenius& usual) {
   return {law.number("a_per_s", {0, 1e300}, usual.a_per_s),
           law.number("energy_j_mol", {0, 1e7}, usual.energy_j_mol)};
 }
+
 /// `keys` are those that the table may have besides.
 void read_properties(const Table& table, Tissue& tissue, Table::Names keys = {}) {
   for (const auto& property : numbers) keys.emplace_back(property.key);
