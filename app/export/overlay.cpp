@@ -56,9 +56,6 @@ void paint_plate(QPainter& painter, const QRectF& area) {
 
 void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
   const gpu::ColourScale& scale = found.scale;
-  const int width = std::max(
-      152,
-      24 + QFontMetrics(plain_font(12)).horizontalAdvance(QString::fromStdString(scale.title)));
   constexpr int row = 19;
   std::vector<std::pair<QRgb, QString>> keys;
   const bool has_outlines = view.bench.style == gpu::MeshStyle::glass;
@@ -72,11 +69,17 @@ void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Finding
   if (has_outlines && found.lesion.volume_ml > 0) keys.emplace_back(0xffffff, "Destroyed");
   if (has_outlines && found.ice.volume_ml > 0) keys.emplace_back(0x8ce6ff, "Ice");
   const QRectF bar(12, 38, 14, std::clamp(0.24 * canvas.height(), 90.0, 220.0));
+  const QFontMetrics font(plain_font(12));
+  int labels = 0;
+  for (const auto& [value, text] : scale.marks)
+    labels = std::max(labels, font.horizontalAdvance(to_qt(text)));
+  for (const auto& [colour, text] : keys) labels = std::max(labels, font.horizontalAdvance(text));
+  const int width = 24 + std::max(font.horizontalAdvance(to_qt(scale.title)), 22 + labels);
   const int height = static_cast<int>(bar.bottom()) + 18 + row * static_cast<int>(keys.size());
 
   canvas.add({width, height}, {1, 0}, [&](QPainter& painter) {
     paint_plate(painter, QRectF(0, 0, width, height));
-    painter.drawText(QPointF(bar.left(), 21), QString::fromStdString(scale.title));
+    painter.drawText(QPointF(bar.left(), 21), to_qt(scale.title));
     const gpu::Picture& colours = *gpu::colours(scale.map);
     QLinearGradient ramp(bar.bottomLeft(), bar.topLeft());
     for (int index = 0; index < colours.size.x; index += 5) {
@@ -86,7 +89,7 @@ void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Finding
     for (const auto& [value, text] : scale.marks) {
       const double y = bar.bottom() - bar.height() * scale.place(value);
       painter.fillRect(QRectF(bar.right(), std::round(y), 4, 1), faint_ink);
-      painter.drawText(QPointF(bar.right() + 8, y + 4), QString::fromStdString(text));
+      painter.drawText(QPointF(bar.right() + 8, y + 4), to_qt(text));
     }
     double y = bar.bottom() + 22;
     for (const auto& [colour, text] : keys) {

@@ -12,7 +12,7 @@ struct MarginShell {
   std::uint32_t colour;  ///< 0xRRGGBB.
 };
 
-inline constexpr std::array<MarginShell, 2> margin_shells{{{5, 0x7ee6c0}, {10, 0x6fa8dc}}};
+inline constexpr std::array<MarginShell, 2> margin_shells{{{5, 0xa9c8ff}, {10, 0x5f86e0}}};
 
 /// For each of `margin_shells`, the surface that far outside the tumours, within the liver.
 [[nodiscard]] std::vector<TissueMesh> shell_meshes(const Problem& problem,
