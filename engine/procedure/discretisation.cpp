@@ -19,6 +19,7 @@ TetMesh heat_mesh(const Scenario& scenario, std::span<const Site> sites) {
 }
 
 }  // namespace
+
 SharedDiscretisation discretise(const SharedScenario& scenario, std::vector<Site> sites,
                                 const BloodFlow& blood, const SharedMesh& before,
                                 const Progress& progress) {

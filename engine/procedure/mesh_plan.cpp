@@ -49,13 +49,28 @@ MeshPlan::MeshPlan(const Scenario& scenario, std::span<const Site> sites)
 }
 
 void MeshPlan::add_site(const Site& site) {
+  if (site.age == Site::Age::faded) return add_faded_site(site);
   const Reach reach = reach_of(site.kind);
+  const bool is_fresh = site.age == Site::Age::fresh;
   for (const Rod& rod : site.rods) {
-    if (!site.has_cooled) zones_.push_back({rod, reach.steep_mm, 1});
+    if (is_fresh) zones_.push_back({rod, reach.steep_mm, 1});
     zones_.push_back({rod, reach.lesion_mm, 2});
     zones_.push_back({rod, reach.lesion_mm, stress_size, true});
   }
-  if (!site.has_cooled) zones_.push_back({site.shaft, 1, 2 * stress_size, true});
+  if (is_fresh) zones_.push_back({site.shaft, 1, 2 * stress_size, true});
+}
+
+/// There may be hundreds, and each zone costs time in every cell.
+void MeshPlan::add_faded_site(const Site& site) {
+  const auto add = [&](const auto& core) {
+    zones_.push_back({core, reach_of(site.kind).lesion_mm, 4});
+    zones_.push_back({core, reach_of(site.kind).lesion_mm, 2 * stress_size, true});
+  };
+  if (site.kind != Site::Kind::tines)
+    return static_cast<void>(std::ranges::for_each(site.rods, add));
+  Box umbrella;
+  for (const Rod& rod : site.rods) umbrella.include(rod.to);
+  add(umbrella);
 }
 
 void MeshPlan::add_source(const Source& source) {
@@ -80,9 +95,9 @@ void MeshPlan::add_tubes(std::span<const Site> sites) {
   const BloodFlow blood(problem_);
   for (const BloodFlow::Stretch& stretch : blood.stretches()) {
     const auto is_near = [&](const Site& site) {
-      return std::ranges::any_of(site.rods, [&](const Rod& rod) {
-        return rod.distance(stretch.rod.from) < reach_of(site.kind).lesion_mm;
-      });
+      return site.age != Site::Age::faded && std::ranges::any_of(site.rods, [&](const Rod& rod) {
+               return rod.distance(stretch.rod.from) < reach_of(site.kind).lesion_mm;
+             });
     };
     const double size = stretch.rod.radius / finest_mm_;
     if (std::ranges::any_of(sites, is_near)) {

@@ -27,6 +27,7 @@ class MeshPlan {
   };
 
   void add_site(const Site& site);
+  void add_faded_site(const Site& site);
   void add_source(const Source& source);
   void add_tubes(std::span<const Site> sites);
   void add_block_features();

@@ -10,6 +10,8 @@ namespace {
 constexpr Tick patience_ticks = 8;
 constexpr Tick building_ticks = 40;
 constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
+/// Past this, old burns are kept more coarsely, which bounds the memory of a session of any length.
+constexpr std::size_t roomy_nodes = 200'000;
 
 }  // namespace
 
@@ -25,10 +27,21 @@ void Remesher::remember_burn(Tick now, const Wish& wish) {
     if (burn.site.kind == wish.needed.kind &&
         covers({&burn.site, 1}, wish.needed, scenario_->problem.anatomy.domain)) {
       burn.last_live = now;
+      burn.is_faded = false;
       return;
     }
   }
   burns_.push_back({wish.planned, now});
+}
+
+/// The older half of those that have cooled.
+void Remesher::fade_oldest_burns(Tick now) {
+  std::vector<Burn*> cooled;
+  for (Burn& burn : burns_) {
+    if (!burn.is_faded && now - burn.last_live > cooling_ticks) cooled.push_back(&burn);
+  }
+  std::ranges::stable_sort(cooled, {}, &Burn::last_live);
+  for (Burn* burn : std::span(cooled).first((cooled.size() + 1) / 2)) burn->is_faded = true;
 }
 
 std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const {
@@ -36,7 +49,8 @@ std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const 
   for (const Wish& wish : wishes) all.push_back(wish.planned);
   for (const Burn& burn : burns_) {
     all.push_back(burn.site);
-    all.back().has_cooled = now - burn.last_live > cooling_ticks;
+    if (now - burn.last_live > cooling_ticks)
+      all.back().age = burn.is_faded ? Site::Age::faded : Site::Age::cooled;
   }
   return all;
 }
@@ -56,6 +70,7 @@ SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
     if (is_wanted && !is_urgent && disturbed_ && now < *disturbed_ + patience_ticks) return nullptr;
     disturbed_.reset();
     if (!is_wanted) return nullptr;
+    if (present.mesh->nodes_mm.size() > roomy_nodes) fade_oldest_burns(now);
     building_ = std::async(std::launch::async, [scenario = scenario_, wanted = sites(now, wishes),
                                                 blood, before = present.mesh] {
       return discretise(scenario, wanted, blood, before, ignore_progress);

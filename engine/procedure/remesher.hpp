@@ -36,9 +36,11 @@ class Remesher {
   struct Burn {
     Site site;
     Tick last_live = 0;
+    bool is_faded = false;
   };
 
   void remember_burn(Tick now, const Wish& wish);
+  void fade_oldest_burns(Tick now);
   [[nodiscard]] std::vector<Site> sites(Tick now, std::span<const Wish> wishes) const;
 
   SharedScenario scenario_;

@@ -33,7 +33,7 @@ Site Site::of(const Probe& probe, double travel_mm) {
 bool covers(std::span<const Site> planned, const Site& wanted, const Box& domain) {
   const auto is_served = [&](const Vec3& point) {
     return std::ranges::any_of(planned, [&](const Site& site) {
-      if (site.has_cooled) return false;
+      if (site.age != Site::Age::fresh) return false;
       if (site.kind != wanted.kind && wanted.kind != Site::Kind::track) return false;
       return std::ranges::any_of(site.rods,
                                  [&](const Rod& rod) { return rod.distance(point) < slack_mm; });

@@ -9,11 +9,13 @@ namespace ablate {
 /// A place where a probe works or has worked, and which the mesh must resolve.
 struct Site {
   enum class Kind : std::uint8_t { needle, tines, cryo, track };
+  /// Once it has cooled only its lesion matters, and a faded one keeps that more coarsely.
+  enum class Age : std::uint8_t { fresh, cooled, faded };
 
   Kind kind = Kind::needle;
   std::vector<Rod> rods;  ///< Wherever its active metal may come to lie.
   Rod shaft;
-  bool has_cooled = false;  ///< Then only its lesion matters.
+  Age age = Age::fresh;
 
   /// For a probe that works where it is, with any tines fully out, or on its way by `travel_mm`.
   [[nodiscard]] static Site of(const Probe& probe, double travel_mm = 0);

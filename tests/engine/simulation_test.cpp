@@ -4,7 +4,9 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/mesh/grid_mesh.hpp"
 #include "engine/procedure/engine.hpp"
+#include "engine/procedure/remesher.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -115,6 +117,33 @@ void expect_kept_by_remeshing(const std::string& setting, double burn_s, double 
 
 TEST(Remeshing, KeepsHeatAndLesionOfAFreshBurn) {
   expect_kept_by_remeshing("mode = 'power'; watts = 70", 60, 0);
+}
+
+TEST(Remeshing, CoarsensTheOldestBurnsOnlyOnceTheMeshIsLarge) {
+  Trial trial(block(100));
+  const Solvers::Books& books = trial->solvers().books();
+  const auto after_three_burns = [&](int cells) {
+    Discretisation present = *books.grid;
+    present.mesh = std::make_shared<SearchableMesh>(grid_mesh(
+        books.grid->mesh->bounds, glm::ivec3(cells), [](const Vec3&) { return TissueId{}; }));
+    Remesher remesher(present.scenario);
+    SharedDiscretisation made;
+    for (const int burn : {0, 1, 2}) {
+      const Vec3 place(30 * burn - 30, 0, 0);
+      const Site site{Site::Kind::track, {{place, place + Vec3(0, 0, 10), 1}}};
+      present.sites = burn < 2 ? std::vector{site} : std::vector<Site>{};
+      made = remesher.update(to_ticks(100 * burn), std::array{Remesher::Wish{site, site, true}},
+                             present, books.blood);
+    }
+    return made;
+  };
+  const SharedDiscretisation whole = after_three_burns(4);
+  const SharedDiscretisation thinned = after_three_burns(60);
+  // The probe's own site comes first.
+  EXPECT_EQ(whole->sites.at(1).age, Site::Age::cooled);
+  EXPECT_EQ(thinned->sites.at(1).age, Site::Age::faded);
+  EXPECT_EQ(thinned->sites.at(2).age, Site::Age::cooled);
+  EXPECT_LT(thinned->mesh->nodes_mm.size(), whole->mesh->nodes_mm.size());
 }
 
 TEST(LongRemeshing, KeepsHeatAndLesionOfACooledBurn) {

@@ -100,15 +100,18 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
   RandomUser user(seed);
   std::size_t commands = 0;
+  std::size_t most_nodes = 0;
   {
     auto seen = theatre.engine().snapshot();
     for (; seen->status.time_s < seconds; ++commands) {
       theatre.engine().send(user.next(seen->status));
       seen = theatre.pass(std::min(user.pause(), to_ticks(seconds / 15)),
                           static_cast<gpu::Field>(commands % gpu::field_names.size()));
+      most_nodes = std::max(most_nodes, seen->fields->temperature_c.size());
       EXPECT_LT(std::ranges::max(seen->fields->temperature_c), 400) << seen->status.time_s;
       EXPECT_GT(std::ranges::min(seen->fields->temperature_c), -200) << seen->status.time_s;
     }
+    EXPECT_LT(measured("nodes at most", static_cast<double>(most_nodes)), 500'000);
     EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
   }
   EXPECT_LT(theatre.engine().take_refusals().size(),
