@@ -123,7 +123,9 @@ QString score_html(const Score& score, const Inks& inks) {
                      coloured(text_of(clock_text(item.at_s)), inks.faint),
                      QString::number(item.points, 'f', 0), QString::number(item.most, 'f', 0));
   }
-  return "<table width='100%' style='margin-top:8px'>" + rows + "</table>";
+  const QString why_none =
+      score.total > 0 ? "" : "<p>No item earns points until tumour has been destroyed.</p>";
+  return why_none + "<table width='100%' style='margin-top:8px'>" + rows + "</table>";
 }
 
 }  // namespace ablate::app

@@ -53,7 +53,7 @@ Draw painted_margin(const Mesh& tumour, const MarginGauge& gauge) {
   const ColourScale scale = margin_scale();
   auto mesh = std::make_shared<Mesh>(tumour);
   for (Vertex& vertex : mesh->vertices)
-    vertex.texel.x = scale.place(gauge.margin_mm(vertex.position_mm));
+    vertex.texel.x = scale.place(std::max(gauge.margin_mm(vertex.position_mm), scale.low));
   return {std::move(mesh), Style::painted, {.gloss = 0.05F, .glow = 0.45F}, colours(scale.map)};
 }
 
