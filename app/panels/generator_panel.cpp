@@ -40,6 +40,16 @@ StripChart::Series latest_series(const Trace& trace) {
   return series;
 }
 
+/// Before the first start, that one's. Null if there is none.
+const Setting* last_setting(const Recording& recording, Tick now) {
+  const Setting* last = nullptr;
+  for (const Deed& deed : recording.journal) {
+    const auto* start = std::get_if<action::Start>(&deed.command.action);
+    if (start != nullptr && (deed.at <= now || last == nullptr)) last = &start->setting;
+  }
+  return last;
+}
+
 QString state_text(const Status& status) {
   const Generator::Record& record = status.record;
   QStringList parts{QString("%1 kJ").arg(record.energy_j / 1e3, 0, 'f', 1)};
@@ -177,15 +187,18 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
         usual_mode(find_model(session_.scenario().models, before)) != usual_mode(model)) {
       choose_mode(usual_mode(model));
     }
-    if (const auto& setting = probe->setting) {
-      mode_->setCurrentIndex(static_cast<int>(setting->mode));
-      follow(watts_, setting->watts);
-      follow(target_, setting->target_c);
-      follow(timer_, setting->timer_s.value_or(0) / 60);
-    }
+  }
+  const Setting* setting = is_running ? &*probe->setting : nullptr;
+  if (const Player* player = session_.player(); player != nullptr && !is_running)
+    setting = last_setting(*player->recording(), to_ticks(session_.status().time_s));
+  if (setting != nullptr) {
+    mode_->setCurrentIndex(static_cast<int>(setting->mode));
+    follow(watts_, setting->watts);
+    follow(target_, setting->target_c);
+    follow(timer_, setting->timer_s.value_or(0) / 60);
   }
   for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
-    control->setEnabled(!is_running);
+    control->setEnabled(!is_running && session_.is_live());
   }
   watts_->setVisible(mode() != Mode::freeze);
   target_->setVisible(mode() == Mode::temperature);
@@ -199,7 +212,7 @@ void GeneratorPanel::refresh_checks() {
   coolant_lamp_->setText(is_dry ? "● No flow" : "● Coolant");
   set_warning(pads_lamp_, status.is_pad_lifted);
   set_warning(coolant_lamp_, is_dry);
-  mend_->setEnabled(status.is_pad_lifted || status.is_pump_broken);
+  mend_->setEnabled((status.is_pad_lifted || status.is_pump_broken) && session_.is_live());
   tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
                                                                   : sound_of(status));
 }
@@ -222,7 +235,7 @@ void GeneratorPanel::refresh() {
   refresh_settings(held != nullptr ? held : probe);
 
   const bool is_on = status.is_running() || status.is_start_waiting;
-  start_->setEnabled(probe != nullptr);
+  start_->setEnabled(probe != nullptr && session_.is_live());
   start_->setChecked(is_on);
   start_->setText(is_on ? "Stop" : "Start");
   coolant_->setChecked(status.coolant_switch);

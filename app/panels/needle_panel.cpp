@@ -185,15 +185,19 @@ void NeedlePanel::refresh() {
   const std::vector<ProbeStatus>& probes = session_.status().probes;
   const ProbeStatus* held = session_.held();
   const bool is_aiming = is_placing(aiming_);
-  const bool is_idle = held != nullptr && !held->setting;
+  const bool is_live = session_.is_live();
+  const bool can_handle = held != nullptr && is_live;
+  const bool is_idle = can_handle && !held->setting;
+  place_->setEnabled(is_live);
   place_->setChecked(is_aiming);
-  add_->setEnabled(held != nullptr && probes.size() < Applicator::most);
-  remove_->setEnabled(held != nullptr);
+  add_->setEnabled(can_handle && probes.size() < Applicator::most);
+  tines_->setEnabled(can_handle);
+  remove_->setEnabled(can_handle);
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
   next_button_->setVisible(next_->isEnabled());
   to_target_->setEnabled(std::abs(aiming_.way_left_mm().value_or(0)) > 0.2);
-  model_->setEnabled(held == nullptr || is_idle);
-  const bool can_move = held != nullptr && !held->probe.has_tines_out();
+  model_->setEnabled(is_idle || (is_live && held == nullptr));
+  const bool can_move = can_handle && !held->probe.has_tines_out();
   azimuth_->setEnabled(is_idle && can_move);
   elevation_->setEnabled(is_idle && can_move);
   depth_->setEnabled(can_move);
@@ -205,7 +209,10 @@ void NeedlePanel::refresh() {
   const bool has_tines = held != nullptr && held->probe.model.tines > 0;
   tines_->setVisible(has_tines);
   tines_caption_->setVisible(has_tines);
-  if (held == nullptr) return;
+  if (held == nullptr) {
+    for (QDoubleSpinBox* box : {azimuth_, elevation_, depth_}) follow(box, 0);
+    return;
+  }
 
   const Probe& probe = held->probe;
   if (!is_aiming) {

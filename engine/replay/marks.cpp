@@ -38,6 +38,25 @@ std::string text_of(const Action& any) {
       any);
 }
 
+/// The logbook leaves these out. Their ends are found to the second.
+void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
+  const Recording& recording = *playback.recording();
+  const auto is_sealing = [](const ProbeStatus& probe) {
+    return probe.setting && probe.setting->mode == Mode::track;
+  };
+  Tick end = 0;
+  for (const Deed& deed : recording.journal) {
+    const auto* start = std::get_if<action::Start>(&deed.command.action);
+    if (start == nullptr || start->setting.mode != Mode::track || deed.at < end) continue;
+    for (end = deed.at + 1; end < recording.end();
+         end = std::min(end + ticks_per_s, recording.end())) {
+      if (std::ranges::none_of(playback.status_at(end).probes, is_sealing)) break;
+    }
+    marks.push_back(
+        {Mark::Kind::burn, to_seconds(deed.at), "Track burn", to_seconds(end - deed.at)});
+  }
+}
+
 }  // namespace
 
 std::vector<Mark> marks_of(Playback& playback) {
@@ -55,6 +74,7 @@ std::vector<Mark> marks_of(Playback& playback) {
     marks.push_back(
         {Mark::Kind::burn, burn.from_s, burn.freezes ? "Freeze" : "Burn", burn.duration_s});
   }
+  add_track_burns(playback, marks);
   for (const Incident& incident : log.incidents) {
     marks.push_back({Mark::Kind::incident, incident.at_s,
                      "The " + incident_text(incident, playback.scenario()->problem.tissues)});

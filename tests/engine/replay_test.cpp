@@ -9,6 +9,7 @@
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/class_results.hpp"
+#include "engine/replay/marks.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/rerun.hpp"
 #include "tests/support/files.hpp"
@@ -107,6 +108,18 @@ TEST_F(Replay, CutShortOrDamagedGivesWhatWasWholeOrARefusal) {
   EXPECT_FALSE(last->results);
   EXPECT_EQ(untimed(summary_of(*last)),
             untimed(parse_replay(bytes, "it")->results.value().summary));
+}
+
+TEST_F(Replay, MarksTheBurningOfATrack) {
+  trial->apply({action::Start{{.mode = Mode::track, .watts = 20, .timer_s = 3}}});
+  for (Tick left = to_ticks(6); left > 0; --left) {
+    archive.follow(*trial);
+    trial->tick();
+  }
+  Playback playback(parse_replay(archive.keep(*trial), "it"), trial->scenario());
+  const Mark last = marks_of(playback).back();
+  EXPECT_EQ(last.kind, Mark::Kind::burn);
+  EXPECT_NEAR(last.duration_s, 3.5, 0.6);
 }
 
 TEST_F(Replay, SaysWhenResultsDiffer) {
