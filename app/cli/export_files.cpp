@@ -143,14 +143,16 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
     throw InputError(fmt::format("--at is {:g}; it must be from 0 to {:g}, the end", at_s, end_s));
   }
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
-  if (!request.mesh.empty()) export_mesh(request.mesh, *playback.scenario());
-  if (!request.report.empty()) write_report(request.report, playback, machine.device());
-  if (!request.series.empty()) write_series(request.series, playback, report);
-  if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
+  // First, since it is refused where nothing is destroyed.
   if (!request.lesion.empty()) {
     write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields,
                  playback.scenario()->problem.anatomy);
   }
+  if (!request.mesh.empty()) export_mesh(request.mesh, *playback.scenario());
+  if (!request.report.empty()) write_report(request.report, playback, machine.device());
+  if (!request.series.empty()) write_series(request.series, playback, report);
+  if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
+
   if (!draws) return;
   Studio studio(playback, machine.device());
   const gpu::View view = studio.treatment_view(field_of(request.field));

@@ -11,7 +11,7 @@
 namespace ablate::app {
 
 void list_scenarios() {
-  for (const BuiltInCase& each : built_in_cases()) fmt::print("{:<22} {}\n", each.name, each.title);
+  for (const BuiltInCase& each : built_in_cases()) fmt::print("{:<24} {}\n", each.name, each.title);
 }
 
 void list_devices() {

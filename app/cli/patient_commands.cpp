@@ -8,11 +8,28 @@
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_text.hpp"
+#include "engine/io/patient/image_file.hpp"
 #include "engine/io/patient/survey_text.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/plan/planner.hpp"
 
 namespace ablate::app {
+namespace {
+
+/// Opening the patient would refuse a CT that is unreadable or lies elsewhere.
+void try_scan(Survey& survey) {
+  constexpr double liver_reach_mm = 110;
+  const auto liver = std::ranges::find(survey.structures, "liver", &Survey::Entry::tissue);
+  if (survey.ct.empty() || liver == survey.structures.end()) return;
+  try {
+    static_cast<void>(
+        read_scan(survey.ct, Box{liver->centre_mm, liver->centre_mm}.grown(liver_reach_mm)));
+  } catch (const InputError& error) {
+    survey.questions.push_back(fmt::format("{}. Is it the right CT?", error.what()));
+  }
+}
+
+}  // namespace
 
 void inspect_patient(const InspectRequest& request) {
   if (!request.scenario.empty()) require_writable(request.scenario, request.files[0]);
@@ -22,7 +39,8 @@ void inspect_patient(const InspectRequest& request) {
       write_text(request.scenario, scenario_for(mesh_source(request.files[0]), request.scenario));
     return;
   }
-  const Survey survey = survey_patient({request.files.begin(), request.files.end()});
+  Survey survey = survey_patient({request.files.begin(), request.files.end()});
+  try_scan(survey);
   fmt::print("{}", request.as_json ? survey_json(survey) : survey_text(survey));
   if (request.scenario.empty()) return;
   const Path out(request.scenario);

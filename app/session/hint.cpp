@@ -38,9 +38,11 @@ QString while_idle(Session& session, const Aiming& aiming) {
   const bool has_body = session.scenario().problem.anatomy.body.has_value();
   const bool has_burnt = !session.status().log.burns.empty();
   if (held == nullptr && has_body) {
-    return has_burnt ? after_a_burn(session)
-                     : "Find the tumour: drag the transducer, or the ultrasound picture. Then "
-                       "press Place.";
+    if (has_burnt) return after_a_burn(session);
+    return session.scenario().exercise.allows(Aid::ultrasound)
+               ? "Find the tumour: drag the transducer, or the ultrasound picture. Then press "
+                 "Place."
+               : "Find the tumour on the CT, then press Place.";
   }
   if (held == nullptr && session.scenario().is_bench())
     return "The bench. Change sources and boundaries under Set-up, and look at the result under "
@@ -56,8 +58,7 @@ QString while_idle(Session& session, const Aiming& aiming) {
     return "Deploy the tines with their slider or U, then press Start.";
   }
   if (has_burnt) return after_a_burn(session);
-  return has_body ? "Check where the tip is, then press Start. Scroll over the ultrasound to push "
-                    "or pull."
+  return has_body ? "Check where the tip is, then press Start. PgDown pushes, and PgUp pulls."
                   : "Press Start. To move the needle, drag its shaft or its tip, or press Place.";
 }
 
@@ -144,6 +145,7 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   }
   if (snapshot.is_behind)
     return {"This machine is slower than real time. No physics is skipped.", true};
+  if (session.source().plays_solution) return {"A solution is playing. Press ] to fast-forward."};
   if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting) {
     return {"Another probe is running. Press Shift+Space to start this one as well."};
   }

@@ -29,8 +29,8 @@ QString before_the_burn(Session& session, const Aiming& aiming) {
   if (held == nullptr && !Beam(body, session.sonography()).shows(tumour_mm, 1.5)) {
     return step(
         2,
-        "Find the tumour: drag the ultrasound picture slowly up or down, until the dark spot "
-        "in the ring is at its largest between breaths.");
+        "Find the tumour: drag the ultrasound picture slowly up or down, until a ring shows "
+        "round a dark spot, and the spot is at its largest between breaths.");
   }
   if (status.breathing.state() != Breathing::State::held) {
     return step(held == nullptr ? 3 : 5,
@@ -55,6 +55,8 @@ QString tutorial_step(Session& session, const Aiming& aiming, bool shows_sheet) 
   const Status& status = session.status();
   const ProbeStatus* held = session.held();
   if (session.view().sight == gpu::Sight::debrief) {
+    if (!session.snapshot().is_paused)
+      return "This is the debrief so far. Go back to the ultrasound (F6) to go on.";
     if (is_first_start()) QSettings().setValue(done_key, true);
     return "That was the whole procedure. Drag to turn the tumour. More cases are in the File "
            "menu.";
@@ -69,7 +71,10 @@ QString tutorial_step(Session& session, const Aiming& aiming, bool shows_sheet) 
         "The burn takes 12 minutes: press ] a few times to fast-forward. Gas turns the tumour "
         "white on ultrasound, and the 3D view shows the heat.");
   }
-  if (held->is_moving) return step(8, "The hot tip seals the track as it comes out.");
+  if (held->is_moving)
+    return step(8, held->setting ? "The hot tip seals the track as it comes out."
+                                 : "The generator is off, so the track is not being sealed. Choose "
+                                   "Track, and press Start.");
   if (!held->setting)
     return step(8, "Seal the track: choose the mode Track in place of Pulsed, and press Start.");
   const bool is_out = glm::distance(session.scene().focus_mm(session.view(), status),

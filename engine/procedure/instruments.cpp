@@ -32,6 +32,13 @@ bool must_wait(const Action& action, const Instrument& held) {
           std::holds_alternative<action::Start>(action));
 }
 
+/// Coordinates mean nothing to a trainee.
+void require_in_reach(const Instrument& held, const Anatomy& anatomy) {
+  if (held.is_by_hand && anatomy.body && !held.probe.lies_within(anatomy.domain))
+    throw InputError("the needle's tip is too far from the liver; bring it there first");
+  require_in_tissue(held.probe, anatomy);
+}
+
 }  // namespace
 
 void require_in_tissue(const Probe& probe, const Anatomy& anatomy) {
@@ -160,7 +167,7 @@ void Instruments::handle(std::optional<Instrument>& slot, const Action& action) 
   const auto* steering = std::get_if<action::Steer>(&action);
   const auto* pushing = std::get_if<action::Advance>(&action);
   if ((steering != nullptr || pushing != nullptr) && held.probe.has_tines_out()) {
-    throw InputError("the probe cannot move while its tines are out; deploy them to 0 first");
+    throw InputError("the probe cannot move while its tines are out; pull them in first");
   }
   if (steering != nullptr) {
     steer(held, scenario_->problem, steering->direction);
@@ -168,9 +175,9 @@ void Instruments::handle(std::optional<Instrument>& slot, const Action& action) 
     advance(held, *pushing);
   } else if (const auto* deploy = std::get_if<action::Deploy>(&action)) {
     held.probe.deployed = deploy->fraction;
-    if (deploy->fraction > 0) require_in_tissue(held.probe, anatomy);
+    if (deploy->fraction > 0) require_in_reach(held, anatomy);
   } else if (std::holds_alternative<action::Start>(action)) {
-    require_in_tissue(held.probe, anatomy);
+    require_in_reach(held, anatomy);
   } else if (std::holds_alternative<action::Stop>(action)) {
     std::erase_if(held.waiting, [](const Command& each) {
       return std::holds_alternative<action::Start>(each.action);

@@ -73,9 +73,10 @@ Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Ran
   };
   if (!is_inside(nodule.centre_mm)) {
     const Box subject = anatomy.subject_bounds();
-    table.fail("centre_mm",
-               fmt::format("{} is not in the liver; move it there, between {} and {}",
-                           to_text(nodule.centre_mm), to_text(subject.low), to_text(subject.high)));
+    const std::string bounds =
+        fmt::format(", between {} and {}", to_text(subject.low), to_text(subject.high));
+    table.fail("centre_mm", to_text(nodule.centre_mm) + " is not in the liver; move it there" +
+                                (subject.contains(nodule.centre_mm) ? "" : bounds));
   }
   const double shift_mm = table.number("vary_centre_mm", {0, 50}, 0);
   const double growth_mm = table.number("vary_diameter_mm", {0, nodule.diameter_mm - 1}, 0);
