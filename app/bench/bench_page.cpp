@@ -34,6 +34,12 @@ std::vector<double> numbers_in(const QLineEdit& line) {
   return numbers;
 }
 
+/// A point that was picked on a face may lie a rounding error outside it.
+bool is_in_or_on(const SearchableMesh& mesh, const Vec3& point_mm) {
+  return glm::distance(mesh.locator.locate(point_mm).position_mm(mesh), point_mm) <
+         1e-4 * largest(mesh.bounds.size());
+}
+
 QLineEdit* make_line(const char* name, const char* usual, const char* tip) {
   auto* line = new QLineEdit;
   line->setObjectName(name);
@@ -135,7 +141,10 @@ QLayout* BenchPage::make_comparison(QMenu* menu) {
   difference_ = add_switch(
       this, menu,
       {"difference", "Difference", Qt::Key_0, "Show this run less the kept one, at the same time"},
-      view_.other != nullptr, [](bool) {});
+      view_.other != nullptr, [this](bool /*on*/) {
+        low_->clear();  // A range that suits values does not suit their difference.
+        high_->clear();
+      });
   return row_of({make_button(own), make_button(other), make_button(difference_)});
 }
 
@@ -195,7 +204,7 @@ void BenchPage::plot_line() {
         chart.curves.emplace_back(Chart::Curve{name, curve_colours.at(chart.curves.size())});
     for (std::size_t step = 0; step <= most_plotted; ++step) {
       const Vec3 at_mm = glm::mix(from, to, static_cast<double>(step) / most_plotted);
-      if (session_.scenario().problem.anatomy.holds(at_mm))
+      if (is_in_or_on(*fields->mesh, at_mm))
         curve.points << QPointF(glm::distance(from, at_mm),
                                 gpu::value_of(field, read_at(*fields, at_mm)));
     }

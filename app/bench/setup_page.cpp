@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include <QHBoxLayout>
+#include <QPointer>
+#include <QScopedValueRollback>
 #include <QTabBar>
 #include <QToolButton>
 
 #include "app/instructor/saving.hpp"
 #include "app/machine/qt_text.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/scenario/bench_tables.hpp"
@@ -52,7 +55,10 @@ SetupPage::SetupPage(Session& session, Aiming& aiming, QMenu* menu,
       aiming_(aiming),
       anatomy_(session.scenario().problem.anatomy),
       draft_(session.source().text),
-      changed_([this] { state_->setText("Changed. Run it to see."); }),
+      changed_([this] {
+        is_changed_ = true;
+        state_->setText("Changed. Run it to see.");
+      }),
       state_(make_label("", "fact")),
       tabs_(new QTabWidget) {
   tabs_->setDocumentMode(true);
@@ -84,9 +90,11 @@ SetupPage::SetupPage(Session& session, Aiming& aiming, QMenu* menu,
   row->addWidget(make_button(
       add_action(this, menu, {"save_bench", "Save…", {"Alt+4"}, "Keep this set-up as a scenario"},
                  [this] { save(); })));
-  row->addWidget(make_button(
-      add_action(this, menu, {"run_bench", "Run", {"Alt+5"}, "From the start, with this set-up"},
-                 [this, run] { run(edited()); })));
+  row->addWidget(make_button(add_action(
+      this, menu, {"run_bench", "Run", {"Alt+5"}, "From the start, with this set-up"}, [this, run] {
+        const QScopedValueRollback handed_on(is_changed_, false);
+        run(edited());
+      })));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(12, 4, 12, 8);
   column->addWidget(tabs_, 1);
@@ -259,7 +267,21 @@ CaseSource SetupPage::edited() const {
 }
 
 void SetupPage::save() {
-  if (save_scenario(this, edited())) state_->setText("Saved.");
+  if (!save_scenario(this, edited())) return;
+  is_changed_ = false;
+  state_->setText("Saved.");
+}
+
+bool SetupPage::may_close() {
+  if (!is_changed_) return true;
+  const QPointer<SetupPage> self(this);  // A case that was opening may replace it meanwhile.
+  const int answer =
+      show_message(window(), "The bench", "The set-up has changes that are not saved.",
+                   QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel)
+          ->exec();
+  if (self.isNull()) return false;
+  if (answer == QMessageBox::Save) save();
+  return answer == QMessageBox::Discard || !is_changed_;
 }
 
 }  // namespace ablate::app

@@ -16,6 +16,9 @@ class SetupPage final : public QWidget {
   SetupPage(Session& session, Aiming& aiming, QMenu* menu,
             const std::function<void(CaseSource)>& run);
 
+  /// False if it has changes that the user does not want to lose, and has not saved.
+  [[nodiscard]] bool may_close();
+
  private:
   [[nodiscard]] QWidget* make_model_page();
   [[nodiscard]] ItemList* make_boundaries();
@@ -32,6 +35,7 @@ class SetupPage final : public QWidget {
   Aiming& aiming_;
   const Anatomy& anatomy_;
   Draft draft_;
+  bool is_changed_ = false;
   Form::Changed changed_;
   QLabel* state_;
   QTabWidget* tabs_;

@@ -61,6 +61,7 @@ QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> at
   const auto all = std::make_shared<const std::vector<Attempt>>(std::move(attempts));
   auto* dialog = new QDialog(parent);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
+  dialog->setWindowFlags(Qt::Window);  // So that a replay can come in front of it.
   dialog->setWindowTitle("Class results");
   dialog->resize(980, 660);
   auto* curves = new ChartView;

@@ -4,12 +4,12 @@
 
 #include <QDialogButtonBox>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QTabBar>
 #include <QTabWidget>
 
 #include "app/instructor/event_page.hpp"
 #include "app/instructor/saving.hpp"
+#include "app/machine/explanation.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
@@ -74,6 +74,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
       tabs_(new QTabWidget),
       verdict_(make_label("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
+  setWindowFlags(Qt::Window);  // So that a case can come in front of it.
   setObjectName("editor");
   setWindowTitle(import ? "Import a patient" : "Scenario editor");
   resize(1100, 690);
@@ -163,11 +164,12 @@ QWidget* Editor::make_objectives_page() {
   for (const MeasureInfo& measure : measures) {
     const std::string at = objective_of(draft_, measure.name);
     const Objective& usual = measure.usual;
-    add_row(to_qt(fmt::format("{}, {} {}", measure.title,
-                              measure.wants_more ? "at least" : "at most", measure.unit)),
-            {form->make_number(at + "mark", usual.mark ? QString::number(*usual.mark) : "as suits"),
-             form->make_number(at + "weight", QString::number(usual.weight)),
-             form->make_flag(at + "required", usual.is_required)});
+    add_row(
+        to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most",
+                          measure.highest_mark == 1 ? "(0 to 1)" : measure.unit)),
+        {form->make_number(at + "mark", usual.mark ? QString::number(*usual.mark) : "as suits"),
+         form->make_number(at + "weight", QString::number(usual.weight)),
+         form->make_flag(at + "required", usual.is_required)});
   }
   return page_of({form});
 }
@@ -252,9 +254,7 @@ void Editor::poll() {
     look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());
     verdict_->setText(sound);
   } catch (const std::exception& error) {
-    // Nobody sees the lines that it counts.
-    verdict_->setText(
-        "Not yet: " + QString(error.what()).remove(QRegularExpression("^.*?:\\d+: ")) + ".");
+    verdict_->setText(to_qt("Not yet: " + without_line_number(error.what()) + "."));
   }
   set_warning(verdict_, verdict_->text() != sound);
 }

@@ -15,8 +15,12 @@
 namespace ablate::app {
 namespace {
 
+QString as_lines(const std::vector<std::string>& lines) {
+  return to_qt(fmt::format("{}", fmt::join(lines, "\n")));
+}
+
 QLabel* make_lines(const std::vector<std::string>& lines, bool is_warning) {
-  QLabel* label = make_label(to_qt(fmt::format("{}", fmt::join(lines, "\n"))), "remarks");
+  QLabel* label = make_label(as_lines(lines), "remarks");
   label->setWordWrap(true);
   label->setHidden(lines.empty());
   set_warning(label, is_warning);
@@ -57,8 +61,9 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
   auto* column = new QVBoxLayout(this);
   column->addWidget(make_table(), 1);
   column->addLayout(row);
-  column->addWidget(make_lines(survey_.guesses, false));
-  column->addWidget(make_lines(asked, true));
+  if (!survey_.ct.empty() && !survey_.structures.empty()) column->addWidget(make_scan_switch());
+  column->addWidget(guesses_ = make_lines(survey_.guesses, false));
+  column->addWidget(questions_ = make_lines(asked, true));
   column->addWidget(confirmed_);
 }
 
@@ -69,10 +74,42 @@ QWidget* ImportPage::make_picker(const char* name, const Draft::Names& names, st
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
           [this, names, &value](int index) {
             value = names.at(index);
-            write_anatomy(survey_, folder_, draft_);
-            changed_();
+            if (&value == &survey_.units || &value == &survey_.frame) question_the_placing();
+            write_choices();
           });
   return choice;
+}
+
+QWidget* ImportPage::make_scan_switch() {
+  auto* box = new QCheckBox("Use the CT");
+  box->setObjectName("uses_ct");
+  box->setChecked(true);
+  connect(box, &QCheckBox::toggled, this, [this, ct = survey_.ct](bool on) {
+    survey_.ct = on ? ct : Path();
+    write_choices();
+  });
+  return box;
+}
+
+void ImportPage::write_choices() {
+  write_anatomy(survey_, folder_, draft_);
+  changed_();
+}
+
+/// What was guessed of the units and the frame, and checked, no longer holds.
+void ImportPage::question_the_placing() {
+  std::erase_if(survey_.guesses, [](const std::string& guess) {
+    return guess.starts_with("The units") || guess.starts_with("The frame");
+  });
+  guesses_->setText(as_lines(survey_.guesses));
+  std::vector<std::string> asked = survey_.questions;
+  asked.emplace_back(
+      "You have changed the units or the frame. Is the liver of the right size, and on the "
+      "patient's right?");
+  questions_->setText(as_lines(asked));
+  questions_->show();
+  confirmed_->setChecked(false);
+  confirmed_->show();
 }
 
 QWidget* ImportPage::make_table() {

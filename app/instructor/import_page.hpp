@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QCheckBox>
+#include <QLabel>
 
 #include "app/widgets/form.hpp"
 #include "engine/io/patient/survey.hpp"
@@ -24,10 +25,16 @@ class ImportPage final : public QWidget {
   [[nodiscard]] QWidget* make_picker(const char* name, const Draft::Names& names,
                                      std::string& value);
 
+  [[nodiscard]] QWidget* make_scan_switch();
+  void write_choices();
+  void question_the_placing();
+
   Survey survey_;
   Path folder_;
   Draft& draft_;
   Form::Changed changed_;
+  QLabel* guesses_ = nullptr;
+  QLabel* questions_ = nullptr;
   QCheckBox* confirmed_;
 };
 

@@ -1,5 +1,7 @@
 #include "app/machine/explanation.hpp"
 
+#include <QRegularExpression>
+
 #include "gpu/core/devices.hpp"
 
 namespace ablate::app {
@@ -13,6 +15,10 @@ std::string explanation(const std::exception_ptr& failure) {
     const auto fault = gpu::device_fault(error);
     return fault ? *fault + "; start again with --backend cpu, or another --device" : error.what();
   }
+}
+
+std::string without_line_number(const std::string& error) {
+  return QString::fromStdString(error).remove(QRegularExpression("^.*?:\\d+: ")).toStdString();
 }
 
 }  // namespace ablate::app

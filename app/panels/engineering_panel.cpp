@@ -29,7 +29,7 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
   facts_->setWordWrap(true);
   facts_->setAlignment(Qt::AlignTop);
   facts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-  setMinimumWidth(230);
+  setMinimumSize(200, 220);
 
   auto* column = new QVBoxLayout(this);
   column->addWidget(exaggeration_text_);

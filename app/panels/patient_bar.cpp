@@ -44,6 +44,7 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   breath_->setFixedSize(70, 8);
   breath_->setToolTip("How far the breath has moved the liver");
   state_->setFixedWidth(110);
+  vitals_->setMinimumWidth(60);
   vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 
   addWidget(make_button(hold_));
@@ -54,7 +55,7 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   addWidget(ml_);
   addSeparator();
   addWidget(vitals_);
-  addWidget(make_button(end));
+  add_to_bar(*this, end);
   setHidden(!has_body && !exercise.is_exam);
 }
 

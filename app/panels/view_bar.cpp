@@ -69,7 +69,7 @@ void ViewBar::add_cut_controls(QMenu* menu) {
           [this](int degrees) { view_.cut.turn_deg = degrees; });
   addWidget(cut_);
   for (const auto& [caption, slider] : {std::pair("Slide", offset_), {"Turn", turn_}}) {
-    slider->setMaximumWidth(110);
+    slider->setMinimumWidth(50);
     addWidget(make_label(caption));
     addWidget(slider);
   }
@@ -102,11 +102,11 @@ void ViewBar::add_camera_actions(QMenu* menu) {
           camera.look_from(plane->height(camera.eye_mm()) < 0 ? -plane->normal : plane->normal);
         }
       });
-  addWidget(make_button(close_up));
+  add_to_bar(*this, close_up);
   QAction* overview =
       add_action(this, menu, {"overview", "Overview", Qt::Key_Home, "See the whole liver"},
                  [this] { view_.camera = session_.scene().first_view(session_.status()).camera; });
-  addWidget(make_button(overview));
+  add_to_bar(*this, overview);
 }
 
 void ViewBar::add_layer_switches(QMenu* menu) {

@@ -24,7 +24,8 @@ CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
 }  // namespace
 
 Session::Session(const Opening& opening, const Machine& machine, const Progress& progress,
-                 const ShareDone& report) {
+                 const ShareDone& report)
+    : is_taken_over_(opening.take_over_at.has_value()) {
   const SharedRecording recording =
       is_replay_file(opening.named.name) ? read_replay(opening.named.name) : opening.recording;
   source_ = source_of(opening, recording);

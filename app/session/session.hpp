@@ -38,6 +38,8 @@ class Session {
   [[nodiscard]] const std::string& device() const { return device_; }
   [[nodiscard]] gpu::View& view() { return view_; }
   [[nodiscard]] bool is_live() const { return player_ == nullptr; }
+  /// Whether it goes on from a recording.
+  [[nodiscard]] bool is_taken_over() const { return is_taken_over_; }
   /// Whether a needle goes in, or a burn starts, by the script.
   [[nodiscard]] bool is_scripted() const;
   [[nodiscard]] bool is_exam() const { return is_exam_; }
@@ -92,6 +94,7 @@ class Session {
   std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
   bool is_exam_ = false;
+  bool is_taken_over_;
   double speed_ = 1;
   std::optional<Sonography> sent_sonography_;
   Stopwatch since_sent_;

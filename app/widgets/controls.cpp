@@ -53,6 +53,14 @@ QToolButton* make_button(QAction* action) {
   return button;
 }
 
+void add_to_bar(QToolBar& bar, QAction* action, QAction* before) {
+  bar.insertAction(before, action);
+  bar.widgetForAction(action)->setObjectName(action->objectName());
+  auto* overflow = bar.findChild<QToolButton*>("qt_toolbar_ext_button");
+  overflow->setText("»");  // Its icon is black.
+  overflow->setToolButtonStyle(Qt::ToolButtonTextOnly);
+}
+
 QLabel* make_label(const QString& text, const char* role) {
   auto* label = new QLabel;
   label->setTextFormat(Qt::PlainText);

@@ -6,6 +6,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QSlider>
+#include <QToolBar>
 #include <QToolButton>
 #include <functional>
 
@@ -42,6 +43,8 @@ QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is
                     const std::function<void(bool)>& act);
 
 [[nodiscard]] QToolButton* make_button(QAction* action);
+/// As a button that moves into a menu when the bar is too narrow for it.
+void add_to_bar(QToolBar& bar, QAction* action, QAction* before = nullptr);
 /// `role` picks its style. The text is never taken for markup.
 [[nodiscard]] QLabel* make_label(const QString& text, const char* role = "caption");
 /// Changes its colours to those of a warning, or back.

@@ -33,6 +33,7 @@ void Form::set(const std::string& key, const Draft::Value& value) {
 
 void Form::add_line(const std::string& key, const QString& caption) {
   auto* line = named(new QLineEdit(to_qt(draft_.get<std::string>(key, ""))), key);
+  line->setCursorPosition(0);
   connect(line, &QLineEdit::textChanged, this, [=, this] { set(key, line->text().toStdString()); });
   add_row(caption, line);
 }

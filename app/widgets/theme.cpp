@@ -25,6 +25,7 @@ QToolButton { background: #232b35; border: 1px solid #323c49; border-radius: 4px
 QToolButton:hover { background: #2d3744; }
 QToolButton:checked { background: #17494d; border-color: #2fb5b8; }
 QToolButton:disabled { background: #191f27; border-color: #232b35; color: #566170; }
+QToolButton#qt_toolbar_ext_button { padding: 0; }
 QToolButton#start { background: #1e8f6b; border: none; color: white; font-size: 16px;
                     font-weight: 600; padding: 9px; }
 QToolButton#start:hover { background: #25a67d; }
@@ -44,7 +45,8 @@ QToolButton#begin_exam { padding: 7px; }
 QLabel#notice { color: #8e9bab; font-size: 11px; padding: 2px 14px 8px 14px; }
 QLabel#vitals, QLabel#lamp { color: #4fd6a0; }
 QLabel#vitals[is_warning="true"], QLabel#lamp[is_warning="true"] { color: #ff7a6e; font-weight: 600; }
-QProgressBar { background: #0c0f13; border: none; border-radius: 3px; }
+QProgressBar { background: #0c0f13; border: none; border-radius: 3px; max-height: 8px;
+               qproperty-textVisible: false; }
 QProgressBar::chunk { background: #2fb5b8; border-radius: 3px; }
 QTabWidget::pane { border: none; }
 QTabBar::tab { color: #8e9bab; padding: 7px 14px; border-bottom: 2px solid transparent; }

@@ -2,11 +2,13 @@
 
 #include <QDialogButtonBox>
 #include <QFormLayout>
+#include <QStatusBar>
 
 #include "app/export/overlay.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/report_file.hpp"
 #include "app/export/video_file.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
@@ -51,8 +53,9 @@ Path suggestion(const Session& session, const char* extension) {
 
 }  // namespace
 
-ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Session*()> session)
-    : QMenu("Export", window), machine_(machine), session_(std::move(session)) {
+ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
+                       std::function<Session*()> session)
+    : QMenu("Export", window), window_(*window), machine_(machine), session_(std::move(session)) {
   add("save_picture", "Picture…", "Ctrl+S", "The 3D view as a PNG of any size",
       [this](Session& open) { save_picture(open); });
   add("save_video", "Video…", "Ctrl+Shift+V", "The run so far as an MP4, from this point of view",
@@ -86,7 +89,9 @@ ExportMenu::ExportMenu(QWidget* window, const Machine& machine, std::function<Se
         const Problem& problem = open.scenario().problem;
         const auto path = ask_where_to_save(parentWidget(), "Save mesh",
                                             suggestion(open, "-mesh.vtu"), "Mesh (*.vtu *.mtm)");
-        if (path) write_mesh(*path, *mesh, problem.anatomy, problem.tissues);
+        if (!path) return;
+        write_mesh(*path, *mesh, problem.anatomy, problem.tissues);
+        confirm(*path);
       });
   add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
       [this](Session& open) { save_replay(open); });
@@ -107,8 +112,14 @@ void ExportMenu::poll() {
                        (!open->is_exam() || action == actions().front()));
   }
   if (!job_ || !job_->poll()) return;
-  attempt(parentWidget(), failure,
-          [&] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
+  attempt(parentWidget(), failure, [&] {
+    if (std::exchange(job_, nullptr)->finish()) confirm(writing_);
+  });
+}
+
+void ExportMenu::confirm(const Path& file) {
+  constexpr int shown_ms = 6000;
+  window_.statusBar()->showMessage("Saved " + name_of(file), shown_ms);
 }
 
 void ExportMenu::save_picture(Session& session) {
@@ -122,6 +133,7 @@ void ExportMenu::save_picture(Session& session) {
   write_png(*path, machine_.device(),
             compose_with_overlay(session.scene(), view, moment.status, moment.fields, size,
                                  text_scale(size)));
+  confirm(*path);
 }
 
 void ExportMenu::save_video(Session& session) {
@@ -131,21 +143,28 @@ void ExportMenu::save_video(Session& session) {
   save(session, ".mp4", "MP4 (*.mp4)",
        [this, choice](const Path& path, Playback& playback, const ShareDone& report) {
          Studio studio(playback, machine_.device());
-         write_video(path, studio, choice, report);
+         VideoChoice filmed = choice;
+         // The debrief's view has neither the needle nor the heat.
+         if (choice.view.sight == gpu::Sight::debrief)
+           filmed.view = studio.treatment_view(choice.view.field);
+         write_video(path, studio, filmed, report);
        });
 }
 
 void ExportMenu::save_replay(Session& session) {
   const auto path = ask_where_to_save(parentWidget(), "Save replay", suggestion(session, ".replay"),
                                       "Replay (*.replay)");
-  if (path) write_text(*path, session.replay_bytes());
+  if (!path) return;
+  write_text(*path, session.replay_bytes());
+  confirm(*path);
 }
 
 void ExportMenu::save(Session& session, const char* extension, const QString& filter,
                       const Writer& write) {
-  const auto path =
-      ask_where_to_save(parentWidget(), "Export", suggestion(session, extension), filter);
+  const auto path = ask_where_to_save(parentWidget(), "Export as " + filter.section(" (", 0, 0),
+                                      suggestion(session, extension), filter);
   if (!path) return;
+  writing_ = *path;
   job_ = std::make_unique<Job>(
       "Exporting", parentWidget(),
       [write, path = *path, recording = session.recording(), scenario = session.shared_scenario()](

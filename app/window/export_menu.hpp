@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QMainWindow>
 #include <QMenu>
 
 #include "app/session/session.hpp"
@@ -11,7 +12,7 @@ namespace ablate::app {
 class ExportMenu final : public QMenu {
  public:
   /// `session` gives null while no case is open.
-  ExportMenu(QWidget* window, const Machine& machine, std::function<Session*()> session);
+  ExportMenu(QMainWindow* window, const Machine& machine, std::function<Session*()> session);
 
   /// Call often.
   void poll();
@@ -21,15 +22,18 @@ class ExportMenu final : public QMenu {
 
   void add(const char* name, const QString& text, const char* key, const QString& tip,
            const std::function<void(Session&)>& act);
+  void confirm(const Path& file);
   void save_picture(Session& session);
   void save_video(Session& session);
   void save_replay(Session& session);
   /// Asks for a file's name, and writes it in the background from the recording so far.
   void save(Session& session, const char* extension, const QString& filter, const Writer& write);
 
+  QMainWindow& window_;
   const Machine& machine_;
   std::function<Session*()> session_;
   std::unique_ptr<Job> job_;
+  Path writing_;
 };
 
 }  // namespace ablate::app

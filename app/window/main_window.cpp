@@ -13,6 +13,7 @@
 
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
+#include "app/machine/explanation.hpp"
 #include "app/machine/interrupt.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
@@ -20,6 +21,7 @@
 #include "app/widgets/dialogs.hpp"
 #include "app/window/case_page.hpp"
 #include "app/window/own_patient.hpp"
+#include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -53,6 +55,10 @@ MainWindow::~MainWindow() {
   job_.reset();
   if (workspace_ || stack_->currentWidget() == start_) remember_geometry(*this);
   close_case();
+}
+
+bool MainWindow::may_leave_case() {
+  return !workspace_ || workspace_->may_close();
 }
 
 void MainWindow::close_case() {
@@ -91,12 +97,18 @@ void MainWindow::begin(const CaseChoice& choice) {
 }
 
 void MainWindow::open(Opening opening, const std::function<void()>& then) {
+  if (!may_leave_case()) return;
   opening.named.trainee = start_->trainee().text().trimmed().toStdString();
   const auto made = std::make_shared<std::unique_ptr<Session>>();
   start_job(
       "Opening the case",
       [made, opening, &machine = machine_](const Progress& progress, const ShareDone& report) {
-        *made = std::make_unique<Session>(opening, machine, progress, report);
+        try {
+          *made = std::make_unique<Session>(opening, machine, progress, report);
+        } catch (const InputError& error) {
+          if (!opening.source) throw;
+          throw InputError(without_line_number(error.what()));
+        }
       },
       [this, made, opening, then] {
         if (then) then();
@@ -154,12 +166,18 @@ bool MainWindow::offer_recovery() {
   return true;
 }
 
+void MainWindow::enable_editors(bool on) {
+  for (QDialog* editor : findChildren<QDialog*>("editor")) editor->setEnabled(on);
+}
+
 void MainWindow::start_job(const QString& title, Job::Work work, std::function<void()> then) {
+  enable_editors(false);  // Or their buttons would start another job in its place.
   job_ = std::make_unique<Job>(title, this, std::move(work));
   after_job_ = std::move(then);
 }
 
 void MainWindow::finish_job() {
+  enable_editors(true);
   const bool is_first = !isVisible();
   const bool had_keyboard = QApplication::activeWindow() != nullptr || is_first;
   const auto finish = [&] {
@@ -167,6 +185,7 @@ void MainWindow::finish_job() {
     const bool is_done = std::exchange(job_, nullptr)->finish();
     if (!is_done && is_first) show_start_page();
     show();
+    if (had_keyboard && is_done) raise();
     if (had_keyboard) activateWindow();  // Without a window manager, the dialog would keep it.
     if (is_done) then();
   };
@@ -196,6 +215,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   for (QDialog* editor : findChildren<QDialog*>("editor")) {
     if (!editor->close()) return event->ignore();
   }
+  if (!may_leave_case()) return event->ignore();
   QApplication::quit();
 }
 

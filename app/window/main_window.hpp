@@ -55,9 +55,11 @@ class MainWindow final : public QMainWindow {
   /// `then` is called on the window's thread, unless the work fails or is cancelled.
   void start_job(const QString& title, Job::Work work, std::function<void()> then);
   void finish_job();
+  void enable_editors(bool on);
   void adopt(std::unique_ptr<Session> session, bool is_guided);
   void show_start_page();
   void open_guided_case();
+  [[nodiscard]] bool may_leave_case();
   void close_case();
   bool offer_recovery();
 

@@ -8,6 +8,7 @@
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
+#include "engine/base/version.hpp"
 #include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
@@ -19,7 +20,7 @@ constexpr const char* help_text =
     "to slide and tilt, or with the right button to rock and turn.\n\n"
     "Press Place and click the target in the ultrasound; or click an entry, then a target. Drag "
     "the needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
-    "key.\n\n"
+    "key. The manual is in the folder docs, which the package puts in /usr/share/doc/ablate.\n\n"
     "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
     "than measured ones: do not plan a treatment with it.";
 
@@ -29,7 +30,9 @@ QList<QAction*> MainWindow::build_file_menu() {
   QMenu* file = menuBar()->addMenu("&File");
   add_action(this, file,
              {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
-             [this] { show_start_page(); });
+             [this] {
+               if (may_leave_case()) show_start_page();
+             });
   QAction* choose = add_action(this, file,
                                {"open", "Open…", QKeySequence::Open,
                                 "Open a scenario, a replay, a patient's file or a mesh"},
@@ -99,7 +102,7 @@ void MainWindow::build_other_menus() {
              {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
              [this] { open_guided_case(); });
   add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
-             [this] { show_message(this, "Ablate", help_text); });
+             [this] { show_message(this, "Ablate " + to_qt(program_version()), help_text); });
 }
 
 }  // namespace ablate::app

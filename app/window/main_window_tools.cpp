@@ -38,6 +38,9 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
           std::vector<Path> more = ask_what_to_open(*dialog, is_folder);
           if (more.empty()) return;
           more.insert(more.begin(), paths.begin(), paths.end());
+          const bool is_ct_left_out =
+              survey.ct.empty() && std::ranges::count(survey.labels, read->survey.ct) == 0;
+          if (is_ct_left_out) std::erase(more, read->survey.ct);
           import_patient(more, ImportedPatient{survey, source}, done);
         };
         *dialog = new Editor(this, read->source, read->preview, rehearse,

@@ -71,16 +71,15 @@ void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& w
                    QMessageBox::Close);
   QObject::connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked,
                    parent, watch);
-  QObject::connect(
-      box->addButton("Save…", QMessageBox::ActionRole), &QPushButton::clicked, parent,
-      [parent, source = plan.source] {
-        const auto path = ask_where_to_save(
-            parent, "Save the plan", bare_name(source.file) + "-plan.toml", "Scenario (*.toml)");
-        if (path)
-          attempt(parent, "It cannot be saved",
-                  [&] { write_text(*path, scenario_for(source, *path)); });
-      },
-      Qt::QueuedConnection);
+  QPushButton* save = box->addButton("Save…", QMessageBox::ActionRole);
+  QObject::disconnect(save, &QPushButton::clicked, nullptr, nullptr);  // The box stays open.
+  QObject::connect(save, &QPushButton::clicked, box, [parent = box, source = plan.source] {
+    const auto path = ask_where_to_save(parent, "Save the plan",
+                                        bare_name(source.file) + "-plan.toml", "Scenario (*.toml)");
+    if (path)
+      attempt(parent, "It cannot be saved",
+              [&] { write_text(*path, scenario_for(source, *path)); });
+  });
 }
 
 }  // namespace ablate::app

@@ -47,8 +47,7 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
              [this] { setVisible(!isVisible()); });
   menus.view->addSeparator();
   setHidden(!body && scenario.exercise.briefing.empty() && !scenario.exercise.is_exam);
-  if (session.is_scripted() || !session.is_live() || session.status().time_s > 0)
-    setCurrentIndex(1);
+  if (session.is_scripted() || !session.is_live() || session.is_taken_over()) setCurrentIndex(1);
 }
 
 void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {

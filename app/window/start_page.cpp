@@ -109,7 +109,13 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
   for (const QFileInfo& file : own.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
     add_item(lists_[1], to_path(file.filePath()), file.completeBaseName());
   }
-  for (const Path& file : recent_files()) add_item(lists_[2], file, name_of(file.filename()));
+  auto* tabs = findChild<QTabWidget*>();
+  tabs->setTabEnabled(1, lists_[1]->count() > 0);
+  tabs->setTabToolTip(1, "What is saved in " + escaped(own_scenarios_folder().string()));
+  for (const Path& file : recent_files()) {
+    if (file.parent_path() != recordings_folder())
+      add_item(lists_[2], file, name_of(file.filename()));
+  }
   add_recordings(lists_[2]);
 }
 

@@ -1,6 +1,5 @@
 #include "app/window/workspace.hpp"
 
-#include "app/bench/setup_page.hpp"
 #include "app/session/tutorial.hpp"
 
 namespace ablate::app {
@@ -32,8 +31,7 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.above_view->addWidget(&view_bar_);
   shell.beside_view->addWidget(&pages_, 9);
   shell.below_view->addWidget(&patient_);
-  QToolButton* plan = make_button(shell.plan);
-  patient_.insertWidget(patient_.actions().back(), plan);
+  add_to_bar(patient_, shell.plan, patient_.actions().back());
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
   add_action(&view_bar_, shell.menus.view,
@@ -68,8 +66,8 @@ void Workspace::add_bench() {
                  .view = view,
                  .seen_mm = session_->scenario().problem.anatomy.domain.size()});
   };
-  pages_.add_bench(bench_, new SetupPage(*session_, aiming_, shell_.menus.bench, run),
-                   shell_.menus.bench);
+  setup_ = new SetupPage(*session_, aiming_, shell_.menus.bench, run);
+  pages_.add_bench(bench_, setup_, shell_.menus.bench);
 }
 
 Workspace::~Workspace() {
@@ -107,7 +105,8 @@ void Workspace::refresh_hint() {
   Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
   const bool is_waiting =
       session_->snapshot().is_paused && session_->view().sight != gpu::Sight::debrief;
-  if (hint.text.isEmpty() && is_guided_ && !session_->is_exam() && !is_waiting) {
+  if (hint.text.isEmpty() && is_guided_ && !session_->is_exam() && !is_waiting &&
+      aiming_.step() != Aiming::Step::injection) {
     hint.text = tutorial_step(*session_, aiming_, pages_.shows_sheet());
   } else if (hint.text.isEmpty() || aiming_.step() != Aiming::Step::none) {
     hint = next_step(*session_, aiming_, pages_.shows_sheet());

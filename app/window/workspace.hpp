@@ -5,6 +5,7 @@
 #include <QMainWindow>
 
 #include "app/bench/bench_page.hpp"
+#include "app/bench/setup_page.hpp"
 #include "app/panels/engineering_panel.hpp"
 #include "app/panels/generator_panel.hpp"
 #include "app/panels/instructor_panel.hpp"
@@ -49,6 +50,8 @@ class Workspace {
   Workspace& operator=(const Workspace&) = delete;
 
   [[nodiscard]] Session& session() { return *session_; }
+  /// Asks about changes to the bench that have been neither run nor saved.
+  [[nodiscard]] bool may_close() { return setup_ == nullptr || setup_->may_close(); }
   /// Call every few milliseconds.
   void advance();
   /// Brings every panel and line of text up to the session's snapshot.
@@ -74,6 +77,7 @@ class Workspace {
   InstructorPanel instructor_;
   std::unique_ptr<ReplayBar> replay_;
   BenchPage* bench_ = nullptr;  ///< Null for a patient.
+  SetupPage* setup_ = nullptr;
   QString refusal_;
   Stopwatch since_refusal_;
 };

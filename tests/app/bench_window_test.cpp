@@ -1,4 +1,6 @@
+#include <QAbstractButton>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <set>
 
 #include "tests/support/window_fixture.hpp"
@@ -46,6 +48,21 @@ TEST_F(WindowTest, PicksASourceOnTheBenchAndShowsTheDifference) {
   click({0.8, 0, 0});
   wait_for("the line", [&] { return session().view().bench.line.has_value(); });
   EXPECT_NEAR(session().view().bench.line->to.x, 0.8, 0.02);
+}
+
+TEST_F(WindowTest, AsksBeforeItDropsAChangedSetUp) {
+  open("cpu", "xcb", "thesis-heat-constant");
+  window->findChild<QLineEdit*>("duration_s")->setText("7");
+  const auto close_case = [&](QMessageBox::StandardButton answer) {
+    QTimer::singleShot(0, [=] {
+      qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(answer)->click();
+    });
+    window->findChild<QAction*>("start_page")->trigger();
+  };
+  close_case(QMessageBox::Cancel);
+  EXPECT_NE(window->session(), nullptr);
+  close_case(QMessageBox::Discard);
+  EXPECT_EQ(window->session(), nullptr);
 }
 
 }  // namespace

@@ -90,6 +90,21 @@ TEST_F(WindowTest, LeavesADialogItsOwnKeys) {
   EXPECT_TRUE(editor.isNull() || !editor->isVisible());
 }
 
+TEST_F(WindowTest, OpensOnTheCaseSheetAndKeepsFinishInReachBesideTheDocks) {
+  open("cpu", "xcb", "case-2-vein");
+  EXPECT_THAT(text_of("hint"), testing::HasSubstr("case sheet"));
+  key(Qt::Key_F11);
+  key(Qt::Key_F12);
+  wait_for("the docks", [&] { return window->findChild<QDockWidget*>("Details")->isVisible(); });
+  QTest::qWait(110);
+  EXPECT_TRUE(window->findChild<QToolButton*>("finish")->isVisible());
+
+  press_button("finish");
+  wait_for_text("hint", "margin is painted");
+  const QColor untreated = colour_on_screen(session().scene().tumours().at(0).centre_mm);
+  EXPECT_GT(untreated.red(), 2 * untreated.blue());
+}
+
 TEST_F(WindowTest, RemembersItsLayout) {
   open("cpu", "xcb", "thesis-heat-constant");
   window->resize(1444, 777);

@@ -143,7 +143,12 @@ TEST_F(WindowTest, ImportsADroppedPatientOnceItsQuestionIsAnswered) {
   window->findChild<QPushButton*>("Rehearse")->click();
   EXPECT_THAT(window->findChild<QMessageBox*>()->text().toStdString(), HasSubstr("question"));
   window->findChild<QMessageBox*>()->close();
-  window->findChild<QAbstractButton*>("confirmed")->click();
+  auto* confirmed = window->findChild<QAbstractButton*>("confirmed");
+  confirmed->click();
+  window->findChild<QComboBox*>("units")->setCurrentText("cm");
+  window->findChild<QComboBox*>("units")->setCurrentText("mm");
+  EXPECT_FALSE(confirmed->isChecked());
+  confirmed->click();
   window->findChild<QPushButton*>("Rehearse")->click();
   wait_for("the patient", [&] { return window->session() != nullptr; });
   EXPECT_EQ(session().scene().tumours().size(), 1);
