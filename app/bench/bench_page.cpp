@@ -209,6 +209,9 @@ void BenchPage::plot_line() {
                                 gpu::value_of(field, read_at(*fields, at_mm)));
     }
   }
+  // Or a uniform field would show its rounding errors.
+  for (const QPointF& first : chart.curves.at(0).points.mid(0, 1))
+    chart.least_range << first << first + QPointF(0, 0.01);
   line_->show_chart(std::move(chart));
 }
 

@@ -42,6 +42,7 @@ NodeCorners node_corners(const TetMesh& mesh) {
 }
 
 void finish_mesh(TetMesh& mesh, const TissueFunction& tissue_at) {
+  mesh.tets.shrink_to_fit();
   mesh.tissue.resize(mesh.tets.size());
   for_each_index(mesh.tets.size(), [&](std::size_t index) {
     Tet& tet = mesh.tets[index];

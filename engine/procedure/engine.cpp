@@ -1,10 +1,9 @@
 #include "engine/procedure/engine.hpp"
 
-#include <malloc.h>
-
 #include <utility>
 
 #include "engine/base/error.hpp"
+#include "engine/base/memory.hpp"
 #include "engine/base/stopwatch.hpp"
 
 namespace ablate {
@@ -16,12 +15,6 @@ using namespace std::chrono_literals;
 constexpr auto fields_period = 30ms;
 /// Ticks that a frame or a new mesh has delayed catch up, but no more than this many are owed.
 constexpr auto longest_debt = 3s;
-
-/// `malloc_trim` leaves the free end of each thread's heap, which by default grows to 64 MiB.
-void bound_idle_memory() {
-  mallopt(M_TRIM_THRESHOLD, 8 << 20);
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // The call above stops it from rising to this by itself.
-}
 
 }  // namespace
 
@@ -186,8 +179,8 @@ void Engine::tick(double speed) {
   next_.theta = simulation_->solvers().heat().theta();
   next_.heat_steps = simulation_->solvers().heat().steps_per_tick();
 
-  // By now the views have let go of the last run, whose memory the C library would keep.
-  if (simulation_->now() == ticks_per_s) malloc_trim(0);
+  // By now the views have let go of the last run.
+  if (simulation_->now() == ticks_per_s) release_free_memory();
 
   const Clock::time_point now = Clock::now();
   const auto period = std::chrono::duration_cast<Clock::duration>(1s * tick_s / speed);

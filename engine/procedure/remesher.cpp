@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/memory.hpp"
+
 namespace ablate {
 namespace {
 
@@ -12,6 +14,8 @@ constexpr Tick building_ticks = 40;
 constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
 /// Past this, old burns are kept more coarsely, which bounds the memory of a session of any length.
 constexpr std::size_t roomy_nodes = 200'000;
+/// Past this, so are all but the live ones.
+constexpr std::size_t crowded_nodes = 280'000;
 
 }  // namespace
 
@@ -49,8 +53,8 @@ std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const 
   for (const Wish& wish : wishes) all.push_back(wish.planned);
   for (const Burn& burn : burns_) {
     all.push_back(burn.site);
-    if (now - burn.last_live > cooling_ticks)
-      all.back().age = burn.is_faded ? Site::Age::faded : Site::Age::cooled;
+    if (now - burn.last_live > cooling_ticks) all.back().age = Site::Age::cooled;
+    if (burn.is_faded) all.back().age = Site::Age::faded;
   }
   return all;
 }
@@ -71,9 +75,15 @@ SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
     disturbed_.reset();
     if (!is_wanted) return nullptr;
     if (present.mesh->nodes_mm.size() > roomy_nodes) fade_oldest_burns(now);
+    if (present.mesh->nodes_mm.size() > crowded_nodes) {
+      for (Burn& burn : burns_) burn.is_faded = burn.last_live < now;
+    }
     building_ = std::async(std::launch::async, [scenario = scenario_, wanted = sites(now, wishes),
                                                 blood, before = present.mesh] {
-      return discretise(scenario, wanted, blood, before, ignore_progress);
+      release_free_memory();
+      SharedDiscretisation made = discretise(scenario, wanted, blood, before, ignore_progress);
+      release_free_memory();
+      return made;
     });
     lands_at_ = now + building_ticks;
   }

@@ -143,6 +143,7 @@ TEST(Remeshing, CoarsensTheOldestBurnsOnlyOnceTheMeshIsLarge) {
   EXPECT_EQ(whole->sites.at(1).age, Site::Age::cooled);
   EXPECT_EQ(thinned->sites.at(1).age, Site::Age::faded);
   EXPECT_EQ(thinned->sites.at(2).age, Site::Age::cooled);
+  EXPECT_EQ(after_three_burns(66)->sites.at(2).age, Site::Age::faded);
   EXPECT_LT(thinned->mesh->nodes_mm.size(), whole->mesh->nodes_mm.size());
 }
 

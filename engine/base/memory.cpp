@@ -1,0 +1,16 @@
+#include "engine/base/memory.hpp"
+
+#include <malloc.h>
+
+namespace ablate {
+
+void bound_idle_memory() {
+  mallopt(M_TRIM_THRESHOLD, 8 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // The call above stops it from rising to this by itself.
+}
+
+void release_free_memory() {
+  malloc_trim(0);
+}
+
+}  // namespace ablate
