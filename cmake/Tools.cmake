@@ -12,10 +12,6 @@ if(ABLATE_SANITIZE)
   add_compile_options(-fsanitize=${ABLATE_SANITIZE} -fno-sanitize-recover=all -g1 -w)
   add_link_options(-fsanitize=${ABLATE_SANITIZE})
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -D_GLIBCXX_ASSERTIONS")
-  # Vulkan's loader would unload the software driver, and its leaks could then not be told by name.
-  find_library(SOFTWARE_DRIVER vulkan_lvp REQUIRED)
-  add_link_options(LINKER:--push-state,--no-as-needed,${SOFTWARE_DRIVER},--pop-state)
-
 endif()
 
 find_program(CCACHE ccache)

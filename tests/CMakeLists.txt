@@ -22,6 +22,12 @@ target_link_libraries(
                        nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK})
 target_compile_options(ablate_tests PRIVATE -O1)
 
+add_library(keep_libraries OBJECT sanitizers/keep_libraries.cpp)
+if(ABLATE_SANITIZE MATCHES address)
+  target_link_libraries(ablate PRIVATE keep_libraries)
+  target_link_libraries(ablate_tests PRIVATE keep_libraries)
+endif()
+
 # A suite whose name begins with Long runs only under ./dev test --long.
 include(GoogleTest)
 set(discovery NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
