@@ -22,7 +22,7 @@ struct Uniforms {
   std::array<std::array<glm::vec4, 2>, 96> rods;
 };
 
-constexpr std::array binding_types{Type::eUniformBuffer,        Type::eCombinedImageSampler,
+constexpr std::array binding_types{Type::eStorageBuffer,        Type::eCombinedImageSampler,
                                    Type::eCombinedImageSampler, Type::eCombinedImageSampler,
                                    Type::eCombinedImageSampler, Type::eStorageImage,
                                    Type::eCombinedImageSampler, Type::eStorageImage,
@@ -107,7 +107,7 @@ struct Sonograph::Parts {
         set(std::move(device->logical().allocateDescriptorSets({*pool, *set_layout})[0])),
         clamping(linear_sampler(*device, vk::SamplerAddressMode::eClampToEdge)),
         repeating(linear_sampler(*device, vk::SamplerAddressMode::eRepeat)),
-        settings(*device, sizeof(Uniforms), vk::BufferUsageFlagBits::eUniformBuffer,
+        settings(*device, sizeof(Uniforms), vk::BufferUsageFlagBits::eStorageBuffer,
                  Buffer::Home::host),
         commands(*device) {
     for (const std::string name : {"trace", "focus", "convert"}) {

@@ -2,7 +2,9 @@
 const int most_rods = 96;
 const int most_bleeds = 4;
 
-layout(binding = 0) uniform Scan {
+// No uniform block: Mesa's software driver compiles those that bound a loop into the shader, and
+// leaks megabytes a second doing so.
+layout(binding = 0, std140) readonly buffer Scan {
   mat4 to_anatomy;  // These three from rest to a volume's texture coordinates.
   mat4 to_flow;
   mat4 to_live;
