@@ -18,12 +18,9 @@ namespace {
 
 /// Opening the patient would refuse a CT that is unreadable or lies elsewhere.
 void try_scan(Survey& survey) {
-  constexpr double liver_reach_mm = 110;
-  const auto liver = std::ranges::find(survey.structures, "liver", &Survey::Entry::tissue);
-  if (survey.ct.empty() || liver == survey.structures.end()) return;
+  if (survey.ct.empty() || survey.liver_mm.empty()) return;
   try {
-    static_cast<void>(
-        read_scan(survey.ct, Box{liver->centre_mm, liver->centre_mm}.grown(liver_reach_mm)));
+    static_cast<void>(read_scan(survey.ct, survey.liver_mm));
   } catch (const InputError& error) {
     survey.questions.push_back(fmt::format("{}. Is it the right CT?", error.what()));
   }
@@ -51,7 +48,6 @@ void plan_case(const CaseChoice& subject, const std::string& out, const MachineC
   require_writable(out, subject.name);
   const Machine machine(choice);
   const ProgressBar bar;
-
   const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
   const ShareDone heed_interrupt = [](double /*share*/) {
     if (is_interrupted()) throw Cancelled();

@@ -38,9 +38,9 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
       confirmed_(new QCheckBox("I have checked this against the pictures")) {
   auto* row = new QHBoxLayout;
   row->addWidget(make_label("Units"));
-  row->addWidget(make_picker("units", unit_names, survey_.units));
+  row->addWidget(make_placing_picker("units", unit_names, survey_.units));
   row->addWidget(make_label("Frame"));
-  row->addWidget(survey_.can_set_frame ? make_picker("frame", frame_names, survey_.frame)
+  row->addWidget(survey_.can_set_frame ? make_placing_picker("frame", frame_names, survey_.frame)
                                        : make_label("as stated", "fact"));
   row->addStretch();
   for (const bool is_folder : {false, true}) {
@@ -50,9 +50,8 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
     connect(button, &QPushButton::clicked, this, [=] { add_files(is_folder); });
     row->addWidget(button);
   }
-  std::vector<std::string> asked = survey_.questions;
-  asked.insert(asked.end(), survey_.doubts.begin(), survey_.doubts.end());
-  survey_.guesses.emplace_back(
+  const std::vector<std::string> asked = survey_.to_ask();
+  survey_.other_guesses.emplace_back(
       "The body wall is generated, and so is the skin if there is none. There are no ribs but the "
       "file's.");
   confirmed_->setObjectName("confirmed");
@@ -62,21 +61,29 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
   column->addWidget(make_table(), 1);
   column->addLayout(row);
   if (!survey_.ct.empty() && !survey_.structures.empty()) column->addWidget(make_scan_switch());
-  column->addWidget(guesses_ = make_lines(survey_.guesses, false));
+  column->addWidget(guesses_ = make_lines(survey_.guesses(), false));
   column->addWidget(questions_ = make_lines(asked, true));
   column->addWidget(confirmed_);
 }
 
-QWidget* ImportPage::make_picker(const char* name, const Draft::Names& names, std::string& value) {
+QComboBox* ImportPage::make_picker(const char* name, const Draft::Names& names,
+                                   std::string& value) {
   QComboBox* choice = make_choice(name, "How it is read");
   for (const std::string& each : names) choice->addItem(each.empty() ? "leave out" : to_qt(each));
   choice->setCurrentIndex(static_cast<int>(find_name(value, names).value_or(0)));
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
           [this, names, &value](int index) {
             value = names.at(index);
-            if (&value == &survey_.units || &value == &survey_.frame) question_the_placing();
             write_choices();
           });
+  return choice;
+}
+
+QWidget* ImportPage::make_placing_picker(const char* name, const Draft::Names& names,
+                                         std::string& value) {
+  QComboBox* choice = make_picker(name, names, value);
+  connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
+          &ImportPage::question_the_placing);
   return choice;
 }
 
@@ -96,12 +103,9 @@ void ImportPage::write_choices() {
   changed_();
 }
 
-/// What was guessed of the units and the frame, and checked, no longer holds.
+/// What was guessed or doubted of the units and the frame, and checked, no longer holds.
 void ImportPage::question_the_placing() {
-  std::erase_if(survey_.guesses, [](const std::string& guess) {
-    return guess.starts_with("The units") || guess.starts_with("The frame");
-  });
-  guesses_->setText(as_lines(survey_.guesses));
+  guesses_->setText(as_lines(survey_.other_guesses));
   std::vector<std::string> asked = survey_.questions;
   asked.emplace_back(
       "You have changed the units or the frame. Is the liver of the right size, and on the "

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
 
 #include "app/widgets/form.hpp"
@@ -22,9 +23,10 @@ class ImportPage final : public QWidget {
 
  private:
   [[nodiscard]] QWidget* make_table();
-  [[nodiscard]] QWidget* make_picker(const char* name, const Draft::Names& names,
-                                     std::string& value);
-
+  [[nodiscard]] QComboBox* make_picker(const char* name, const Draft::Names& names,
+                                       std::string& value);
+  [[nodiscard]] QWidget* make_placing_picker(const char* name, const Draft::Names& names,
+                                             std::string& value);
   [[nodiscard]] QWidget* make_scan_switch();
   void write_choices();
   void question_the_placing();

@@ -177,6 +177,18 @@ TEST(ImageImport, TravelsInAReplayWithItsCtAndWithoutItsHeader) {
   EXPECT_NEAR(slice.values[0], 200, 1);
 }
 
+TEST(ImageImport, RefusesACtThatLiesBesideTheLiver) {
+  const Scratch folder;
+  Mask ct = segmentation();
+  ct.grid.origin_mm.x -= 200;  // Still within the trunk.
+  static_cast<void>(folder.write("a.seg.nrrd", as_layers(segmentation())));
+  static_cast<void>(folder.write("ct.nrrd", as_nrrd(ct, true)));
+  const Path scenario =
+      folder.write("case.toml", "format = 1\nanatomy = { labels = 'a.seg.nrrd', ct = 'ct.nrrd' }");
+  EXPECT_THAT([&] { static_cast<void>(open_case(scenario)); },
+              ThrowsMessage<InputError>(HasSubstr("does not overlap the liver")));
+}
+
 TEST(ImageImport, SaysWhatIsWrong) {
   const Scratch folder;
   Mask image = segmentation();

@@ -165,11 +165,13 @@ Segmentation read_segmentation(const std::vector<Path>& paths, std::vector<Path>
   return whole;
 }
 
-CtImage read_scan(const Path& path, const std::optional<Box>& within) {
+CtImage read_scan(const Path& path, const std::optional<Box>& liver) {
   return scan_from(with_image(path, [&](const RawImage& image) {
     const VoxelGrid& own = image.grid;
-    const Box box = own.bounds().clipped(within.value_or(own.bounds()));
-    if (box.empty() || smallest(box.size()) == 0) {
+    Box box = own.bounds();
+    if (liver)
+      box = box.clipped({liver->low - Vec3(260, 160, 60), liver->high + Vec3(120, 160, 60)});
+    if (box.clipped(liver.value_or(box)).empty() || smallest(box.size()) == 0) {
       throw InputError(
           "the CT does not overlap the liver; check that it is this patient's, and the "
           "segmentation's frame");

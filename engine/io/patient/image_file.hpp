@@ -14,8 +14,8 @@ namespace ablate {
 [[nodiscard]] Segmentation read_segmentation(const std::vector<Path>& paths,
                                              std::vector<Path>* scans = nullptr);
 
-/// A CT from an image or a DICOM folder, on an upright grid of at most 20 million voxels. It is cut
-/// to `within`, if that is given.
-[[nodiscard]] CtImage read_scan(const Path& path, const std::optional<Box>& within = {});
+/// A CT from an image or a DICOM folder, on an upright grid of at most 20 million voxels. Given the
+/// liver's bounds, it must overlap them, and is cut to the trunk round them.
+[[nodiscard]] CtImage read_scan(const Path& path, const std::optional<Box>& liver = {});
 
 }  // namespace ablate

@@ -110,7 +110,7 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   const double length = largest((liver.empty() ? all : liver).size());
   // Something other than a liver may be small.
   survey.units = liver.empty() && length >= 1 ? "mm" : liver_units(length);
-  survey.guesses.push_back(
+  survey.placing_guesses.push_back(
       fmt::format("The units are taken as {}, since it is {:.3g} long.", survey.units, length));
   is_frame_stated = !frame.empty();
   if (is_frame_stated) survey.frame = frame;
@@ -136,7 +136,7 @@ void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_st
     apply(segmentation, to_ras_mm("mm", survey.frame));
   }
   if (std::abs(lean) > clearly_lopsided) {
-    survey.guesses.push_back(fmt::format(
+    survey.placing_guesses.push_back(fmt::format(
         "The frame is taken as {}, which puts the liver's bulk on the right.", survey.frame));
   } else {
     survey.doubts.emplace_back(
@@ -162,9 +162,10 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
     entry.tissue = guess.tissues[index];
   }
   if (std::ranges::count(guess.tissues, "") < std::ssize(guess.tissues)) {
-    survey.guesses.push_back(fmt::format("The tissues are guessed from {}.", guess.basis));
+    survey.other_guesses.push_back(fmt::format("The tissues are guessed from {}.", guess.basis));
   }
   survey.liver_ml = segmentation.volume_ml(liver);
+  for (const Vec3& point : segmentation.samples_mm(liver)) survey.liver_mm.include(point);
   if (liver.runs.empty()) {
     survey.questions.push_back(
         fmt::format("None of its structures ({}) is known to be a liver. Which one is?",
@@ -177,7 +178,21 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   }
 }
 
+std::vector<std::string> joined(std::vector<std::string> first,
+                                const std::vector<std::string>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 }  // namespace
+
+std::vector<std::string> Survey::guesses() const {
+  return joined(placing_guesses, other_guesses);
+}
+
+std::vector<std::string> Survey::to_ask() const {
+  return joined(questions, doubts);
+}
 
 bool is_patient_path(const Path& path) {
   std::error_code ignored;
@@ -200,7 +215,7 @@ Survey survey_patient(const std::vector<Path>& paths) {
           survey.labels[0].string()));
     }
     if (!sorted.spare_surfaces.empty())
-      survey.guesses.emplace_back("The surfaces beside the labels are left out.");
+      survey.other_guesses.emplace_back("The surfaces beside the labels are left out.");
     survey.grid = segmentation.grid;
   }
   bool is_frame_stated = segmentation.is_oriented;

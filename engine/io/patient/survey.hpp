@@ -27,10 +27,16 @@ struct Survey {
   std::string frame = "RAS";
   bool can_set_frame = true;  ///< An image that states its own cannot.
   double liver_ml = 0;
+  Box liver_mm;
 
-  std::vector<std::string> guesses;
+  std::vector<std::string> placing_guesses;  ///< Of the units and the frame.
+  std::vector<std::string> other_guesses;
   std::vector<std::string> doubts;     ///< To put to the user, though it can be opened.
   std::vector<std::string> questions;  ///< It cannot be opened without their answers.
+
+  [[nodiscard]] std::vector<std::string> guesses() const;
+  /// The questions, and then the doubts.
+  [[nodiscard]] std::vector<std::string> to_ask() const;
 };
 
 /// Whether that is an image, a surface, DICOM, or a folder.

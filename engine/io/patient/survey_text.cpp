@@ -37,10 +37,8 @@ std::string survey_text(const Survey& survey) {
                         to_text(glm::round(each.centre_mm)), each.name);
   }
   text += '\n';
-  for (const std::string& line : survey.guesses) text += fmt::format("Guessed: {}\n", line);
-  for (const auto* lines : {&survey.doubts, &survey.questions}) {
-    for (const std::string& line : *lines) text += fmt::format("Question: {}\n", line);
-  }
+  for (const std::string& line : survey.guesses()) text += fmt::format("Guessed: {}\n", line);
+  for (const std::string& line : survey.to_ask()) text += fmt::format("Question: {}\n", line);
   return printable(text);
 }
 
@@ -62,9 +60,8 @@ std::string survey_json(const Survey& survey) {
   json["has_ct"] = !survey.ct.empty();
   json["liver_ml"] = survey.liver_ml;
   json["structures"] = structures;
-  json["guessed"] = survey.guesses;
-  json["questions"] = survey.questions;
-  for (const std::string& doubt : survey.doubts) json["questions"].push_back(doubt);
+  json["guessed"] = survey.guesses();
+  json["questions"] = survey.to_ask();
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

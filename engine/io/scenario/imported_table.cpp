@@ -214,17 +214,11 @@ Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tis
     progress("Reading the CT");
     const std::string name = table.text("ct");
     const Box liver = anatomy.subject_bounds();
-    const Box round_liver{liver.low - Vec3(260, 160, 60), liver.high + Vec3(120, 160, 60)};
     anatomy.ct = std::make_shared<CtImage>(table.at("ct", [&] {
       return scan_from(
           source.keep(fmt::format("ct {} {}", name, placing_text(patient, tissues)),
-                      [&] { return scan_bytes(read_scan(source.path_of(name), round_liver)); }));
+                      [&] { return scan_bytes(read_scan(source.path_of(name), liver)); }));
     }));
-    if (anatomy.ct->grid.bounds().clipped(liver).empty()) {
-      table.fail("ct",
-                 "the CT does not overlap the liver; check that it is this patient's, and the "
-                 "segmentation's frame");
-    }
   }
   if (table.flag("wall", false)) generate_wall(anatomy, tissues);
   return anatomy;
