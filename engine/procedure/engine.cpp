@@ -135,7 +135,6 @@ void Engine::work(const Inbox& inbox) {
     next_ = {};
     tell_witness();
     publish(false, true);
-
     due_ = Clock::now();
   }
   if (next_.failure) return;

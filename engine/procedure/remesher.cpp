@@ -12,7 +12,8 @@ namespace {
 constexpr Tick patience_ticks = 8;
 constexpr Tick building_ticks = 40;
 constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
-/// Past this, old burns are kept more coarsely, which bounds the memory of a session of any length.
+/// Past this, each new mesh keeps the older half of the cooled burns more coarsely, which bounds
+/// the memory of a session of any length.
 constexpr std::size_t roomy_nodes = 200'000;
 /// Past this, so are all but the live ones.
 constexpr std::size_t crowded_nodes = 280'000;
@@ -38,14 +39,21 @@ void Remesher::remember_burn(Tick now, const Wish& wish) {
   burns_.push_back({wish.planned, now});
 }
 
-/// The older half of those that have cooled.
-void Remesher::fade_oldest_burns(Tick now) {
-  std::vector<Burn*> cooled;
-  for (Burn& burn : burns_) {
-    if (!burn.is_faded && now - burn.last_live > cooling_ticks) cooled.push_back(&burn);
+bool Remesher::Burn::has_cooled(Tick now) const {
+  return now - last_live > cooling_ticks;
+}
+
+void Remesher::fade_burns(Tick now, std::size_t nodes) {
+  if (nodes > crowded_nodes) {
+    for (Burn& burn : burns_) burn.is_faded = burn.last_live < now;
+  } else if (nodes > roomy_nodes) {
+    std::vector<Burn*> cooled;
+    for (Burn& burn : burns_) {
+      if (!burn.is_faded && burn.has_cooled(now)) cooled.push_back(&burn);
+    }
+    std::ranges::stable_sort(cooled, {}, &Burn::last_live);
+    for (Burn* burn : std::span(cooled).first((cooled.size() + 1) / 2)) burn->is_faded = true;
   }
-  std::ranges::stable_sort(cooled, {}, &Burn::last_live);
-  for (Burn* burn : std::span(cooled).first((cooled.size() + 1) / 2)) burn->is_faded = true;
 }
 
 std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const {
@@ -53,7 +61,7 @@ std::vector<Site> Remesher::sites(Tick now, std::span<const Wish> wishes) const 
   for (const Wish& wish : wishes) all.push_back(wish.planned);
   for (const Burn& burn : burns_) {
     all.push_back(burn.site);
-    if (now - burn.last_live > cooling_ticks) all.back().age = Site::Age::cooled;
+    if (burn.has_cooled(now)) all.back().age = Site::Age::cooled;
     if (burn.is_faded) all.back().age = Site::Age::faded;
   }
   return all;
@@ -74,10 +82,7 @@ SharedDiscretisation Remesher::update(Tick now, std::span<const Wish> wishes,
     if (is_wanted && !is_urgent && disturbed_ && now < *disturbed_ + patience_ticks) return nullptr;
     disturbed_.reset();
     if (!is_wanted) return nullptr;
-    if (present.mesh->nodes_mm.size() > roomy_nodes) fade_oldest_burns(now);
-    if (present.mesh->nodes_mm.size() > crowded_nodes) {
-      for (Burn& burn : burns_) burn.is_faded = burn.last_live < now;
-    }
+    fade_burns(now, present.mesh->nodes_mm.size());
     building_ = std::async(std::launch::async, [scenario = scenario_, wanted = sites(now, wishes),
                                                 blood, before = present.mesh] {
       release_free_memory();

@@ -37,10 +37,12 @@ class Remesher {
     Site site;
     Tick last_live = 0;
     bool is_faded = false;
+
+    [[nodiscard]] bool has_cooled(Tick now) const;
   };
 
   void remember_burn(Tick now, const Wish& wish);
-  void fade_oldest_burns(Tick now);
+  void fade_burns(Tick now, std::size_t nodes);
   [[nodiscard]] std::vector<Site> sites(Tick now, std::span<const Wish> wishes) const;
 
   SharedScenario scenario_;
