@@ -275,10 +275,7 @@ void SetupPage::save() {
 bool SetupPage::may_close() {
   if (!is_changed_) return true;
   const QPointer<SetupPage> self(this);  // A case that was opening may replace it meanwhile.
-  const int answer =
-      show_message(window(), "The bench", "The set-up has changes that are not saved.",
-                   QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel)
-          ->exec();
+  const int answer = ask_whether_to_save(window(), "The bench")->exec();
   if (self.isNull()) return false;
   if (answer == QMessageBox::Save) save();
   return answer == QMessageBox::Discard || !is_changed_;

@@ -270,9 +270,7 @@ std::optional<CaseSource> Editor::unsaved() const {
 
 void Editor::reject() {
   if (tidy_text(draft_) == saved_text_) return QDialog::reject();
-  const QMessageBox* box =
-      show_message(this, "Scenario editor", "The scenario has changes that are not saved.",
-                   QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+  const QMessageBox* box = ask_whether_to_save(this, "Scenario editor");
   connect(box, &QDialog::finished, this, [this](int answer) {
     if (answer == QMessageBox::Save) save();
     if (answer == QMessageBox::Discard || tidy_text(draft_) == saved_text_) QDialog::reject();

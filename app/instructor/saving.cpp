@@ -24,6 +24,11 @@ bool save_scenario(QWidget* parent, const CaseSource& source) {
          });
 }
 
+QMessageBox* ask_whether_to_save(QWidget* parent, const QString& title) {
+  return show_message(parent, title, "The scenario has changes that are not saved.",
+                      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+}
+
 Path rescue_scenario(const CaseSource& source) {
   std::filesystem::create_directories(own_scenarios_folder());
   Path path;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QWidget>
+#include <QMessageBox>
 
 #include "engine/io/scenario/case_source.hpp"
 
@@ -9,6 +9,9 @@ namespace ablate::app {
 /// Asks where, and says what goes wrong. Returns whether it was saved. An earlier file with
 /// comments stays beside it, with "~" after its name.
 bool save_scenario(QWidget* parent, const CaseSource& source);
+
+/// Save, Discard or Cancel. It does not wait.
+[[nodiscard]] QMessageBox* ask_whether_to_save(QWidget* parent, const QString& title);
 
 /// Among the user's own scenarios and over none of them, where there is no time to ask. Returns
 /// where.
