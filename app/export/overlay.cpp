@@ -20,6 +20,7 @@ class Canvas {
  public:
   Canvas(gpu::Frame& frame, double scale) : frame_(frame), scale_(scale) {}
 
+  [[nodiscard]] double width() const { return frame_.size.x / scale_; }
   [[nodiscard]] double height() const { return frame_.size.y / scale_; }
 
   /// `corner` is (0, 0) for top left and (1, 1) for bottom right.
@@ -32,7 +33,6 @@ class Canvas {
     QPainter painter(&image);
     painter.scale(scale_, scale_);
     painter.setRenderHint(QPainter::Antialiasing);
-
     painter.setFont(plain_font(12));
     painter.setPen(ink);
     paint(painter);
@@ -54,7 +54,8 @@ void paint_plate(QPainter& painter, const QRectF& area) {
   painter.restore();
 }
 
-void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
+/// Returns its width.
+int add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
   const gpu::ColourScale& scale = found.scale;
   constexpr int row = 19;
   std::vector<std::pair<QRgb, QString>> keys;
@@ -98,6 +99,7 @@ void add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Finding
       y += row;
     }
   });
+  return width;
 }
 
 /// The patient's right, anterior and superior, and their opposites.
@@ -132,17 +134,24 @@ void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
   });
 }
 
-void add_notices(Canvas& canvas, const QStringList& lines) {
-  constexpr int width = 420;
-  constexpr int row = 28;
+/// They wrap where the legend leaves them too little room.
+void add_notices(Canvas& canvas, const QStringList& lines, int legend_width) {
+  constexpr QMargins padding(10, 4, 10, 4);
+  const int room = std::max(120, static_cast<int>(canvas.width()) - legend_width - 3 * margin);
+  const QFontMetrics font(plain_font(12));
+  std::vector<QRect> plates;
+  QRect all;
+  for (const QString& line : lines) {
+    const QRect free = QRect(0, plates.empty() ? 0 : all.height() + 4, room, 200) - padding;
+    all |= plates.emplace_back(font.boundingRect(free, Qt::TextWordWrap, line) + padding);
+  }
   if (lines.empty()) return;
-  canvas.add({width, row * lines.size()}, {0, 0}, [&](QPainter& painter) {
+  canvas.add({all.width(), all.height()}, {0, 0}, [&](QPainter& painter) {
     painter.setPen(warning_ink);
-    for (const QString& line : lines) {
-      const QRectF area(0, 0, painter.fontMetrics().horizontalAdvance(line) + 20, row - 4);
-      paint_plate(painter, area);
-      painter.drawText(area, Qt::AlignCenter, line);
-      painter.translate(0, row);
+    for (int index = 0; index < lines.size(); ++index) {
+      paint_plate(painter, plates[index]);
+      painter.drawText((plates[index] - padding).adjusted(0, 0, 2, 0),
+                       Qt::TextWordWrap | Qt::TextDontClip, lines[index]);
     }
   });
 }
@@ -173,13 +182,12 @@ gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const 
                                 double scale) {
   gpu::Frame frame = scene.compose(view, status, fields, size);
   Canvas canvas(frame, scale);
-  if (scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
-      !view.bench.iso_levels.empty() || view.sight == gpu::Sight::debrief) {
-    add_legend(canvas, view, scene.findings());
-  }
+  const bool has_legend = scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
+                          !view.bench.iso_levels.empty() || view.sight == gpu::Sight::debrief;
+  const int legend_width = has_legend ? add_legend(canvas, view, scene.findings()) : 0;
   add_compass(canvas, view.camera);
   add_scale_bar(canvas, view.camera);
-  add_notices(canvas, notices(view, status, *fields));
+  add_notices(canvas, notices(view, status, *fields), legend_width);
   return frame;
 }
 

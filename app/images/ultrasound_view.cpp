@@ -14,6 +14,10 @@ constexpr double click_pixels = 4;
 constexpr double software_period_ms = 72;
 constexpr int software_widest = 560;
 
+auto plane_of(const Sonography& setting) {
+  return std::tie(setting.at_mm, setting.turn_deg, setting.rock_deg, setting.tilt_deg);
+}
+
 }  // namespace
 
 UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& body,
@@ -49,6 +53,7 @@ void UltrasoundView::advance() {
   const double period_ms =
       is_software_ ? software_period_ms * (session_.snapshot().speed > 1 ? 3 : 1) : 0;
   if (!isVisible() || now == started_ || since_start_.milliseconds() < period_ms) return;
+  if (plane_of(now.setting) != plane_of(shown_.setting)) callipers_.reset();
   since_start_ = {};
   started_ = now;
   const double scale = is_software_ ? std::min(devicePixelRatioF(), 1.0 * software_widest / width())
