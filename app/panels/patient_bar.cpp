@@ -44,7 +44,6 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   breath_->setFixedSize(70, 8);
   breath_->setToolTip("How far the breath has moved the liver");
   state_->setFixedWidth(110);
-  vitals_->setMinimumWidth(60);
   vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 
   addWidget(make_button(hold_));
@@ -67,7 +66,7 @@ void PatientBar::refresh() {
   breath_->setValue(
       std::min(static_cast<int>(10 * std::abs(status.breath_mm.z)), breath_->maximum()));
   state_->setText(breath_text(status.breathing));
-  vitals_->setText(QString("Pulse %1   ·   SpO₂ %2 %")
+  vitals_->setText(QString("Pulse %1\nSpO₂ %2 %")
                        .arg(std::lround(found.pulse_per_min))
                        .arg(std::lround(found.oxygen_percent)));
   set_warning(vitals_, found.pulse_per_min > 80);
