@@ -37,9 +37,15 @@ void require_in_reach(const Instrument& held, const Anatomy& anatomy) {
   if (held.is_by_hand && anatomy.body && !held.probe.lies_within(anatomy.domain))
     throw InputError("the needle's tip is too far from the liver; bring it there first");
   require_in_tissue(held.probe, anatomy);
+  if (!is_in_tissue(held.probe, anatomy))
+    throw InputError("the needle's tip is outside the patient; push it in first");
 }
 
 }  // namespace
+
+bool is_in_tissue(const Probe& probe, const Anatomy& anatomy) {
+  return probe.lies_within(anatomy.domain) && (!anatomy.body || anatomy.holds(probe.tip_mm));
+}
 
 void require_in_tissue(const Probe& probe, const Anatomy& anatomy) {
   const Box& domain = anatomy.domain;
@@ -132,8 +138,7 @@ std::vector<std::size_t> Instruments::addressed(const Command& command) const {
   // A probe that has been pulled out of the tissue does not keep the others from starting.
   const auto is_out = [&](std::size_t index) {
     const std::optional<Instrument>& slot = slots_[index];
-    return slot && !slot->is_going_in &&
-           !slot->probe.lies_within(scenario_->problem.anatomy.domain);
+    return slot && !slot->is_going_in && !is_in_tissue(slot->probe, scenario_->problem.anatomy);
   };
   if (std::holds_alternative<action::Start>(command.action) &&
       !std::ranges::all_of(found, is_out)) {

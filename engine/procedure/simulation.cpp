@@ -153,7 +153,7 @@ void Simulation::move_instruments() {
   for (const Command& command : theatre_.bedside.tick()) try_command(command);
   if (!theatre_.is_disturbed) return;
   instruments().for_each([&](std::size_t index, const Instrument& held) {
-    if (!held.probe.lies_within(problem().anatomy.domain)) theatre_.generator.stop(index);
+    if (!is_in_tissue(held.probe, problem().anatomy)) theatre_.generator.stop(index);
   });
 }
 
@@ -189,7 +189,7 @@ Applicators Simulation::applicators(const Discretisation& grid) {
   instruments().for_each([&](std::size_t index, const Instrument& held) {
     Vec3& cut_at_mm = theatre_.cut_at_mm[index];
     if (theatre_.generator.regulator(index) == nullptr) {
-      if (held.is_moving() || !held.probe.lies_within(grid.mesh->bounds)) return;
+      if (held.is_moving() || !is_in_tissue(held.probe, problem().anatomy)) return;
       if (!theatre_.remesher.serves(grid, Site::of(held.probe))) return;
     } else if (held.is_moving() && index < present.size() && !present[index].rods.empty()) {
       if (now() % recut_period != 1 || glm::distance(cut_at_mm, held.probe.tip_mm) < recut_mm) {
@@ -205,7 +205,6 @@ Applicators Simulation::applicators(const Discretisation& grid) {
 
 void Simulation::follow_probes() {
   const Solvers::Books& books = solvers_->books();
-
   if (!std::exchange(theatre_.is_disturbed, false) && !theatre_.remesher.is_busy() &&
       books.is_blood_current() && now() % ticks_per_s != 3) {
     return;

@@ -81,6 +81,25 @@ TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
   EXPECT_LT(later.oxygen_percent, 92);
 }
 
+TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {
+  Trial trial(open_case("case-1-central"), make_backend("cpu"));
+  const Vec3 shallow_mm = entry_mm + 3.0 * glm::normalize(tip_mm - entry_mm);
+  trial->apply({action::Insert{"cooled-10", entry_mm, shallow_mm, 0, std::nullopt}});
+  const Command start{action::Start{{.mode = Mode::power, .watts = 5}}};
+  trial->apply(start);
+  trial->run_for(0.2);
+  ASSERT_GT(trial->status().watts, 0);
+
+  trial->apply({action::Advance{-8, 40}});
+  trial->run_for(0.4);
+  const ProbeStatus needle = trial->status().probes.at(0);
+  ASSERT_TRUE(needle.probe.lies_within(trial->scenario()->problem.anatomy.domain));
+  EXPECT_FALSE(needle.setting);
+  EXPECT_FALSE(needle.impedance_ohm);
+  EXPECT_THAT([&] { trial->apply(start); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("outside the patient")));
+}
+
 TEST(Dextrose, PushesTheBowelAway) {
   Bedside bedside(open_case("case-5-bowel"));
   const auto gap_mm = [&] {
