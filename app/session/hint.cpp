@@ -143,8 +143,6 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
     return {has_ended ? "The scenario has ended. Press P to go on, or Reset."
                       : "Paused. Press P to go on."};
   }
-  if (snapshot.is_behind)
-    return {"This machine is slower than real time. No physics is skipped.", true};
   if (session.source().plays_solution) return {"A solution is playing. Press ] to fast-forward."};
   if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting) {
     return {"Another probe is running. Press Shift+Space to start this one as well."};

@@ -5,6 +5,7 @@
 #include <QPushButton>
 
 #include "app/export/overlay.hpp"
+#include "tests/support/hold_up.hpp"
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {
@@ -135,6 +136,17 @@ TEST_F(WindowTest, KeepsItsCaseWhenAnotherIsBadOrCancelled) {
   EXPECT_EQ(window->session(), first);
   window->open("thesis-thermal");
   wait_for("the new case", [&] { return window->windowTitle().contains("thermal"); });
+}
+
+TEST_F(WindowTest, StillGuidesWhenItIsBehindRealTime) {
+  open("cpu");
+  key(Qt::Key_Delete);
+  wait_for_text("hint", "Press Place");
+  wait_for("a word on the delay", [&] {
+    hold_up(dynamic_cast<Engine&>(session().feed()));
+    return text_of("hint").find("behind real time") != std::string::npos;
+  });
+  EXPECT_THAT(text_of("hint"), HasSubstr("Press Place"));
 }
 
 TEST_F(WindowTest, GivesEveryActionItsOwnKeyAndSaysWhenStressLags) {

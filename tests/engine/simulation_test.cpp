@@ -7,6 +7,7 @@
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/procedure/engine.hpp"
 #include "engine/procedure/remesher.hpp"
+#include "tests/support/hold_up.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -211,6 +212,20 @@ TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   engine->reset();
   wait_for(std::not_fn(has_ended));
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
+}
+
+TEST_F(EngineTest, SkipsNoPhysicsWhenItFallsBehind) {
+  const std::string text = "duration_s = 8\n" + busy_case();
+  Trial trial(text);
+  trial->run_for(8);
+  start(text);
+  wait_for([&](const Snapshot& seen) {
+    hold_up(*engine);
+    return seen.is_behind;
+  });
+  engine->set_speed(infinity);
+  expect_same(*wait_for([](const Snapshot& seen) { return seen.is_paused; })->fields,
+              *trial->solvers().fields());
 }
 
 TEST_F(EngineTest, StopsAtAFieldThatIsNotFiniteAndShowsTheLastSoundOne) {
