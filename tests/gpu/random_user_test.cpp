@@ -94,6 +94,28 @@ class Theatre {
   std::optional<Engine> engine_;
 };
 
+/// Dried tissue still conducts, and at 150 V settles below 100 °C + sigma_dry V^2 / (2 k). That is
+/// under 400 °C in solid tissues, and 700 °C in bile.
+double hottest_possible_c(const Problem& problem, const Vec3& point_mm) {
+  for (int neighbour = 0; neighbour < 27; ++neighbour) {
+    const Vec3 step(glm::ivec3(neighbour, neighbour / 3, neighbour / 9) % 3 - 1);
+    const std::string& name =
+        problem.tissues[problem.anatomy.tissue_at(point_mm + 2.0 * step)].name;
+    if (name == "gallbladder" || name == "bile-duct") return 700;
+  }
+  return 400;
+}
+
+void expect_possible_temperatures(const Snapshot& seen) {
+  const std::vector<float>& temperature_c = seen.fields->temperature_c;
+  const auto [coldest, hottest] = std::ranges::minmax_element(temperature_c);
+  const Vec3 hottest_mm(seen.fields->mesh->nodes_mm[hottest - temperature_c.begin()]);
+  EXPECT_LT(*hottest, hottest_possible_c(seen.status.present->problem, hottest_mm))
+      << "at " << seen.status.time_s << " s, at " << hottest_mm.x << ", " << hottest_mm.y << ", "
+      << hottest_mm.z;
+  EXPECT_GT(*coldest, -200) << "at " << seen.status.time_s << " s";
+}
+
 /// Returns the memory in use after a reset, over that before the user came.
 double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   Theatre theatre(backend);
@@ -108,8 +130,7 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
       seen = theatre.pass(std::min(user.pause(), to_ticks(seconds / 15)),
                           static_cast<gpu::Field>(commands % gpu::field_names.size()));
       most_nodes = std::max(most_nodes, seen->fields->temperature_c.size());
-      EXPECT_LT(std::ranges::max(seen->fields->temperature_c), 400) << seen->status.time_s;
-      EXPECT_GT(std::ranges::min(seen->fields->temperature_c), -200) << seen->status.time_s;
+      expect_possible_temperatures(*seen);
     }
     EXPECT_LT(measured("nodes at most", static_cast<double>(most_nodes)), 500'000);
     EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
