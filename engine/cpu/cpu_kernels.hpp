@@ -24,6 +24,7 @@ void run(const kernel::Combine& k, float* scalars);
 void run(const kernel::KeepLowest& k, float* scalars);
 void run(const kernel::HeatStep& k, float* scalars);
 void run(const kernel::Resistivity& k, float* scalars);
+void run(const kernel::GreatestNearby& k, float* scalars);
 void run(const kernel::Conductances& k, float* scalars);
 void run(const kernel::JouleHeat& k, float* scalars);
 

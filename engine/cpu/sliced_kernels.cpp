@@ -218,9 +218,22 @@ void resistivity(const kernel::Resistivity& k, std::size_t begin, std::size_t en
   }
 }
 
+void greatest_nearby(const kernel::GreatestNearby& k, std::size_t begin, std::size_t end) {
+  const Entries edges(k.weights);
+  const float* x = data(k.x);
+  for (std::size_t row = begin; row < end; row += lanes) {
+    V greatest = load(x + row);
+    edges.for_each(row, [&](Indices columns, V weights, std::size_t) HWY_ATTR {
+      greatest = hn::IfThenElse(weights > all(0), hn::Max(greatest, gather(x, columns)), greatest);
+    });
+    store(greatest, data(k.y) + row);
+  }
+}
+
 void conductances(const kernel::Conductances& k, std::size_t begin, std::size_t end) {
   const Entries edges(k.weights);
   const float* resistivities = data(k.resistivity);
+  const float* nearby = data(k.nearby);
   const float* potentials = data(k.potential);
   float* values = data(k.values);
   for (std::size_t row = begin; row < end; row += lanes) {
@@ -230,7 +243,9 @@ void conductances(const kernel::Conductances& k, std::size_t begin, std::size_t 
     V size = diagonal;
     V residual = diagonal * (all(1) - potential);
     edges.for_each(row, [&](Indices columns, V weights, std::size_t at) HWY_ATTR {
-      const V conductance = (weights + weights) / (own + gather(resistivities, columns));
+      const V sum = hn::IfThenElse(weights < all(0), load(nearby + row) + gather(nearby, columns),
+                                   own + gather(resistivities, columns));
+      const V conductance = (weights + weights) / sum;
       store(hn::Neg(conductance), values + at);
       diagonal = diagonal + conductance;
       size = size + hn::Abs(conductance);
@@ -271,6 +286,7 @@ HWY_EXPORT(dot);
 HWY_EXPORT(combine);
 HWY_EXPORT(heat_step);
 HWY_EXPORT(resistivity);
+HWY_EXPORT(greatest_nearby);
 HWY_EXPORT(conductances);
 HWY_EXPORT(joule_heat);
 
@@ -297,6 +313,10 @@ void for_slices(const K& k, const SlicedMatrix& matrix, Function function) {
 
 void run(const kernel::Multiply& k, float* /*scalars*/) {
   for_slices(k, k.matrix, HWY_DYNAMIC_DISPATCH(multiply));
+}
+
+void run(const kernel::GreatestNearby& k, float* /*scalars*/) {
+  for_slices(k, k.weights, HWY_DYNAMIC_DISPATCH(greatest_nearby));
 }
 
 void run(const kernel::Conductances& k, float* /*scalars*/) {

@@ -79,13 +79,15 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
   warm.values = backend.allocate_like(cold.values);
   const Array metal = backend.upload(circuit.metal_s);
   const Array resistivity = backend.allocate(count_);
+  const Array nearby = backend.allocate(count_);
   const Array diagonal = backend.allocate(count_);
   const Array inverse_diagonal = backend.allocate(count_);
 
-  const Kernels prepare{
-      kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
-      kernel::Conductances{cold, resistivity, metal, backend.upload(circuit.free), potential_,
-                           warm.values, diagonal, inverse_diagonal, solver_.residual()}};
+  const Kernels prepare{kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
+                        kernel::GreatestNearby{cold, resistivity, nearby},
+                        kernel::Conductances{cold, resistivity, nearby, metal,
+                                             backend.upload(circuit.free), potential_, warm.values,
+                                             diagonal, inverse_diagonal, solver_.residual()}};
   const Kernels conclude{
       kernel::Combine{potential_, potential_, solver_.step()},
       kernel::JouleHeat{warm, resistivity, metal, potential_, heat.joule, heat.wall_joule},

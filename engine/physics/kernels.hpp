@@ -158,12 +158,19 @@ struct Resistivity {
   Array enthalpy, resistivity;
 };
 
+/// y = the greatest x of a node and of those that a positive weight joins it to.
+struct GreatestNearby {
+  SlicedMatrix weights;
+  Array x, y;
+};
+
 /// The current's matrix for these resistivities: an edge conducts 2 w / (r_i + r_j), and a node's
-/// link to the metal, at 1 V, `metal` / r_i. Also the residual of `potential`. `free` is 0 at nodes
-/// whose potential is fixed.
+/// link to the metal, at 1 V, `metal` / r_i. A negative w takes the greatest resistivities `nearby`
+/// instead: between wet nodes among dry ones it would outweigh the rest, and the matrix would not
+/// be definite. Also the residual of `potential`. `free` is 0 at nodes whose potential is fixed.
 struct Conductances {
   SlicedMatrix weights;
-  Array resistivity, metal, free, potential;
+  Array resistivity, nearby, metal, free, potential;
   Array values, diagonal, inverse_diagonal, residual;
 };
 
@@ -219,8 +226,9 @@ struct Forces {
 using Kernel =
     std::variant<kernel::Multiply, kernel::MultiplyVectors, kernel::Dot, kernel::Combine,
                  kernel::KeepLowest, kernel::Contacts, kernel::HeatStep, kernel::HeatTangent,
-                 kernel::HeatCorrect, kernel::Resistivity, kernel::Conductances, kernel::JouleHeat,
-                 kernel::Shrink, kernel::StressUpdate, kernel::StressTangent, kernel::Forces>;
+                 kernel::HeatCorrect, kernel::Resistivity, kernel::GreatestNearby,
+                 kernel::Conductances, kernel::JouleHeat, kernel::Shrink, kernel::StressUpdate,
+                 kernel::StressTangent, kernel::Forces>;
 using Kernels = std::vector<Kernel>;
 
 inline void append(Kernels& kernels, const Kernels& more) {

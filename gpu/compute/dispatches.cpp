@@ -135,10 +135,15 @@ class Translator {
                    words(k.coupled.first_bin, k.coupled.last_bin)});
   }
 
+  void operator()(const kernel::GreatestNearby& k) {
+    all.push_back({"greatest_nearby", threads(k.weights),
+                   of(k.weights) + inputs(floats, {k.x}) + inputs(quads, {k.x}) + outputs({k.y})});
+  }
+
   void operator()(const kernel::Conductances& k) {
     all.push_back({"conductances", threads(k.weights),
-                   of(k.weights) + inputs(floats, {k.resistivity, k.potential}) +
-                       inputs(quads, {k.resistivity, k.potential, k.metal, k.free}) +
+                   of(k.weights) + inputs(floats, {k.resistivity, k.nearby, k.potential}) +
+                       inputs(quads, {k.resistivity, k.nearby, k.potential, k.metal, k.free}) +
                        outputs({k.values, k.diagonal, k.inverse_diagonal, k.residual})});
   }
 

@@ -4,28 +4,33 @@
 #include "sliced.glsl"
 
 INPUT(3) resistivities;
-INPUT(4) potentials;
-INPUT(5) own_resistivity;
-INPUT(6) own_potential;
-INPUT(7) metal;
-INPUT(8) is_free;
-OUTPUT(9, vec4, warm_values);
-OUTPUT(10, vec4, diagonals);
-OUTPUT(11, vec4, inverse_diagonals);
-OUTPUT(12, vec4, residuals);
+INPUT(4) nearby_resistivities;
+INPUT(5) potentials;
+INPUT(6) own_resistivity;
+INPUT(7) own_nearby;
+INPUT(8) own_potential;
+INPUT(9) metal;
+INPUT(10) is_free;
+OUTPUT(11, vec4, warm_values);
+OUTPUT(12, vec4, diagonals);
+OUTPUT(13, vec4, inverse_diagonals);
+OUTPUT(14, vec4, residuals);
 layout(push_constant) uniform constants { int threads; };
 
 void main() {
   if (thread >= threads) return;
   const vec4 resistivity = texelFetch(own_resistivity, thread);
+  const vec4 nearby = texelFetch(own_nearby, thread);
   const vec4 potential = texelFetch(own_potential, thread);
   vec4 diagonal = texelFetch(metal, thread) / resistivity;
   vec4 size = diagonal;
   vec4 residual = diagonal * (1 - potential);
   FOR_EACH_ENTRY(at) {
     const ivec4 others = texelFetch(columns, at);
-    const vec4 conductance =
-        2 * texelFetch(values, at) / (resistivity + gather(resistivities, others));
+    const vec4 weight = texelFetch(values, at);
+    const vec4 sum = mix(resistivity + gather(resistivities, others),
+                         nearby + gather(nearby_resistivities, others), lessThan(weight, vec4(0)));
+    const vec4 conductance = 2 * weight / sum;
     warm_values[at] = -conductance;
     diagonal += conductance;
     size += abs(conductance);
