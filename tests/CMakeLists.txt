@@ -23,7 +23,7 @@ target_link_libraries(
 target_compile_options(ablate_tests PRIVATE -O1)
 
 add_library(keep_libraries OBJECT sanitizers/keep_libraries.cpp)
-if(ABLATE_SANITIZE MATCHES address)
+if(ABLATE_SANITIZE)
   target_link_libraries(ablate PRIVATE keep_libraries)
   target_link_libraries(ablate_tests PRIVATE keep_libraries)
 endif()
