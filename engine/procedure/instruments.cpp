@@ -36,7 +36,7 @@ bool must_wait(const Action& action, const Instrument& held) {
 void require_in_reach(const Instrument& held, const Anatomy& anatomy) {
   if (held.is_by_hand && anatomy.body && !held.probe.lies_within(anatomy.domain))
     throw InputError("the needle's tip is too far from the liver; bring it there first");
-  require_in_tissue(held.probe, anatomy);
+  require_in_domain(held.probe, anatomy);
   if (!is_in_tissue(held.probe, anatomy))
     throw InputError("the needle's tip is outside the patient; push it in first");
 }
@@ -47,7 +47,7 @@ bool is_in_tissue(const Probe& probe, const Anatomy& anatomy) {
   return probe.lies_within(anatomy.domain) && (!anatomy.body || anatomy.holds(probe.tip_mm));
 }
 
-void require_in_tissue(const Probe& probe, const Anatomy& anatomy) {
+void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
   const Box& domain = anatomy.domain;
   if (anatomy.mesh && !std::ranges::all_of(probe.active_rods(), [&](const Rod& rod) {
         return anatomy.holds(rod.from) && anatomy.holds(rod.to);
@@ -105,7 +105,7 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
                        anatomy)};
   Probe& probe = instrument.probe;
   instrument.is_by_hand = insert.is_by_hand;
-  if (!anatomy.body || !insert.is_by_hand) require_in_tissue(probe, anatomy);
+  if (!anatomy.body || !insert.is_by_hand) require_in_domain(probe, anatomy);
   if (anatomy.body && probe.depth_mm() > probe.model.shaft_mm) {
     throw InputError(
         fmt::format("the tip would lie {:.0f} mm deep, and the shaft is {:.0f} mm long; "

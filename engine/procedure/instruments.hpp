@@ -70,6 +70,6 @@ class Instruments {
 /// Whether it can work: its active part is in the domain, and its tip is under any skin.
 [[nodiscard]] bool is_in_tissue(const Probe& probe, const Anatomy& anatomy);
 /// Throws `InputError`, naming the mend, unless the probe's active part is in the domain.
-void require_in_tissue(const Probe& probe, const Anatomy& anatomy);
+void require_in_domain(const Probe& probe, const Anatomy& anatomy);
 
 }  // namespace ablate

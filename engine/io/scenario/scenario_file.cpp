@@ -42,7 +42,7 @@ Probe read_probe(const Table& table, const Scenario& scenario) {
   return table.at("tip_mm", [&] {
     Probe probe = Probe::aimed(model, entry_mm, tip_mm, roll_deg);
     probe.deployed = model.tines > 0 ? 1 : 0;
-    require_in_tissue(probe, scenario.problem.anatomy);
+    require_in_domain(probe, scenario.problem.anatomy);
     return probe;
   });
 }
