@@ -242,8 +242,9 @@ void conductances(const kernel::Conductances& k, std::size_t begin, std::size_t 
     V diagonal = load(data(k.metal) + row) / own;
     V size = diagonal;
     V residual = diagonal * (all(1) - potential);
+    const V own_nearby = load(nearby + row);
     edges.for_each(row, [&](Indices columns, V weights, std::size_t at) HWY_ATTR {
-      const V sum = hn::IfThenElse(weights < all(0), load(nearby + row) + gather(nearby, columns),
+      const V sum = hn::IfThenElse(weights < all(0), own_nearby + gather(nearby, columns),
                                    own + gather(resistivities, columns));
       const V conductance = (weights + weights) / sum;
       store(hn::Neg(conductance), values + at);
