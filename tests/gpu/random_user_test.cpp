@@ -66,7 +66,8 @@ class Theatre {
     return seen;
   }
 
-  /// Resets the case, watches its first second, and leaves it paused at its fifth.
+  /// Resets the case, watches its first second, and leaves it paused at its fifth. Pages of code do
+  /// not count: the kernel drops idle ones at will, which could hide a leak of their size.
   double mib_after_reset() {
     engine_->reset();
     engine_->set_paused(true);
@@ -75,7 +76,8 @@ class Theatre {
     while (engine_->snapshot()->status.time_s <= 1)
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     engine_->set_paused(true);
-    const double mib = memory_mib("VmRSS");
+    const double mib = memory_mib("RssAnon") + memory_mib("RssShmem");
+    measured("MiB of code", memory_mib("RssFile"));
     const double now_s = pass(0, gpu::Field::temperature)->status.time_s;
     static_cast<void>(pass(to_ticks(5 - now_s), gpu::Field::temperature));
     return mib;
