@@ -1,5 +1,7 @@
 // Highway compiles this file once for each instruction set, and picks one at run time.
 
+#include <array>
+#include <bit>
 #include <numeric>
 
 #include "engine/cpu/cpu_kernels.hpp"
@@ -39,15 +41,36 @@ HWY_INLINE void store(V value, float* to) {
   hn::Store(value, Floats(), to);
 }
 
-HWY_INLINE V gather(const float* from, Indices at) {
-  return hn::GatherIndex(Floats(), from, at);
-}
-
+/// `gather_pairs` fetches both floats as one double, which halves the loads.
 struct Pair {
   V first, second;
 };
 
-/// Fetches each pair of floats as one double, which halves the loads.
+#if HWY_TARGET == HWY_AVX2
+// Many processors with AVX2 run its gathers as microcode, which plain loads beat.
+
+HWY_INLINE std::array<std::uint32_t, lanes> places(Indices at) {
+  return std::bit_cast<std::array<std::uint32_t, lanes>>(at.raw);
+}
+
+HWY_INLINE V gather(const float* from, Indices at) {
+  const auto [a, b, c, d, e, f, g, h] = places(at);
+  return V{_mm256_setr_ps(from[a], from[b], from[c], from[d], from[e], from[f], from[g], from[h])};
+}
+
+HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
+  const auto* from = reinterpret_cast<const double*>(pairs);
+  const auto [a, b, c, d, e, f, g, h] = places(at);
+  const __m256 one = _mm256_castpd_ps(_mm256_setr_pd(from[a], from[b], from[e], from[f]));
+  const __m256 other = _mm256_castpd_ps(_mm256_setr_pd(from[c], from[d], from[g], from[h]));
+  return {V{_mm256_shuffle_ps(one, other, _MM_SHUFFLE(2, 0, 2, 0))},
+          V{_mm256_shuffle_ps(one, other, _MM_SHUFFLE(3, 1, 3, 1))}};
+}
+#else
+HWY_INLINE V gather(const float* from, Indices at) {
+  return hn::GatherIndex(Floats(), from, at);
+}
+
 HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
 #if HWY_TARGET == HWY_SCALAR
   return {gather(pairs, at + at), gather(pairs + 1, at + at)};
@@ -63,6 +86,7 @@ HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
   return {hn::ConcatEven(Floats(), high, low), hn::ConcatOdd(Floats(), high, low)};
 #endif
 }
+#endif
 
 /// Calls `visit(columns, values, place)` for each entry of the rows from `row` on.
 class Entries {
