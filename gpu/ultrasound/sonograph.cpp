@@ -151,6 +151,11 @@ struct Sonograph::Parts {
          Layout::eShaderReadOnlyOptimal);
   }
 
+  void finish() {
+    commands.wait();
+    staging.clear();
+  }
+
   SharedDevice device;
   vk::raii::DescriptorSetLayout set_layout;
   vk::raii::PipelineLayout layout;
@@ -173,8 +178,7 @@ Sonograph::~Sonograph() = default;
 
 void Sonograph::start(const EchoScene& scene, const glm::ivec2& size) {
   Parts& parts = *parts_;
-  parts.commands.wait();
-  parts.staging.clear();
+  parts.finish();
   if (std::exchange(parts.size, size) != size) {
     parts.picture =
         std::make_unique<Buffer>(*parts.device, vk::DeviceSize{4} * size.x * size.y,
@@ -207,7 +211,7 @@ bool Sonograph::is_busy() const {
 }
 
 Picture Sonograph::read() {
-  parts_->commands.wait();
+  parts_->finish();
   Picture picture{parts_->size, std::vector<std::uint32_t>(parts_->picture->bytes() / 4)};
   std::memcpy(picture.pixels.data(), parts_->picture->mapped(), parts_->picture->bytes());
   return picture;
