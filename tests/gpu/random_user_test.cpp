@@ -66,8 +66,8 @@ class Theatre {
     return seen;
   }
 
-  /// Resets the case, watches its first second, and leaves it paused at its fifth. Pages of code do
-  /// not count: the kernel drops idle ones at will, which could hide a leak of their size.
+  /// Resets the case, watches its first second, and leaves it paused at its fifth. Returns the
+  /// resident memory without the pages of code.
   double mib_after_reset() {
     engine_->reset();
     engine_->set_paused(true);
@@ -77,7 +77,6 @@ class Theatre {
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     engine_->set_paused(true);
     const double mib = memory_mib("RssAnon") + memory_mib("RssShmem");
-    measured("MiB of code", memory_mib("RssFile"));
     const double now_s = pass(0, gpu::Field::temperature)->status.time_s;
     static_cast<void>(pass(to_ticks(5 - now_s), gpu::Field::temperature));
     return mib;
@@ -118,10 +117,12 @@ void expect_possible_temperatures(const Snapshot& seen) {
   EXPECT_GT(*coldest, -200) << "at " << seen.status.time_s << " s";
 }
 
-/// Returns the memory in use after a reset, over that before the user came.
+/// Returns the resident memory after a reset, over that before the user came. Pages of code count
+/// as at the start: the kernel drops idle ones at will, which could hide a leak of their size.
 double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   Theatre theatre(backend);
   const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
+  const double code_mib = measured("MiB of code", memory_mib("RssFile"));
   RandomUser user(seed);
   std::size_t commands = 0;
   std::size_t most_nodes = 0;
@@ -139,7 +140,8 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   }
   EXPECT_LT(theatre.engine().take_refusals().size(),
             measured("commands", static_cast<double>(commands)));
-  return measured("MiB after a reset", theatre.mib_after_reset()) / before_mib;
+  const double after_mib = measured("MiB after a reset", theatre.mib_after_reset());
+  return (after_mib + code_mib) / (before_mib + code_mib);
 }
 
 TEST(RandomUser, DoesNoHarmInAMinute) {
