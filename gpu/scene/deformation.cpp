@@ -25,7 +25,7 @@ double Deformation::distance_mm(const Deformation& other) const {
 }
 
 const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
-  if (std::exchange(located_in_, mesh) != mesh) {
+  if (std::exchange(located_in_, mesh).lock() != mesh) {
     std::vector<Vec3> points;
     points.reserve(rest_->vertices.size());
     for (const Vertex& vertex : rest_->vertices) points.emplace_back(vertex.position_mm);

@@ -32,7 +32,7 @@ class TissueMesh {
   SharedTriangles rest_;
   SharedTriangles drawn_ = rest_;
   Deformation deformation_;
-  SharedMesh located_in_;
+  SharedMesh::weak_type located_in_;  ///< Weak, or it would outlive its run.
   std::vector<MeshPoint> places_;
 };
 
