@@ -73,6 +73,7 @@ class VulkanScreen final : public Screen {
     window_ = window.release();
     container_.reset(QWidget::createWindowContainer(window_, parent));
     container_->setFocusPolicy(Qt::NoFocus);
+    container_->setAcceptDrops(false);  // Or it swallows files that are meant for the main window.
   }
 
   QWidget* widget() override { return container_.get(); }

@@ -220,6 +220,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+  event->setDropAction(Qt::CopyAction);  // After a move, the source may delete the file.
   event->setAccepted(event->mimeData()->hasUrls());
 }
 

@@ -21,6 +21,19 @@ namespace {
 
 using testing::HasSubstr;
 
+/// As a file manager would that offers to move it.
+void drop_file(const Path& file, const QWidget& onto) {
+  QMimeData dropped;
+  dropped.setUrls({QUrl::fromLocalFile(file.c_str())});
+  const QPoint at = onto.mapTo(onto.window(), onto.rect().center());
+  const Qt::DropActions offered = Qt::CopyAction | Qt::MoveAction;
+  QDragEnterEvent enter(at, offered, &dropped, Qt::LeftButton, Qt::ShiftModifier);
+  QDropEvent drop(at, offered, &dropped, Qt::LeftButton, Qt::ShiftModifier);
+  QApplication::sendEvent(onto.window()->windowHandle(), &enter);
+  EXPECT_EQ(enter.dropAction(), Qt::CopyAction);
+  QApplication::sendEvent(onto.window()->windowHandle(), &drop);
+}
+
 TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
   open("cpu");
   const Probe first = session().held()->probe;
@@ -124,6 +137,14 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   EXPECT_NEAR(2 * session().scene().tumours().at(0).radius_mm(), 14.5, 0.6);
 }
 
+TEST_F(WindowTest, OpensAScenarioThatIsDroppedOnThe3dView) {
+  const Scratch folder;
+  const Path file = folder.write("dropped.toml", find_case("demo-needle").text);
+  open("cpu");
+  drop_file(file, window->viewport());
+  wait_for("the dropped case", [&] { return session().source().file == file; });
+}
+
 TEST_F(WindowTest, ImportsADroppedPatientOnceItsQuestionIsAnswered) {
   const Scratch folder;
   write_mask(
@@ -132,12 +153,7 @@ TEST_F(WindowTest, ImportsADroppedPatientOnceItsQuestionIsAnswered) {
                                   [](const Vec3& point) { return glm::length(point) < 40; }));
   make_window("cpu");
   window->show();
-  QMimeData dropped;
-  dropped.setUrls({QUrl::fromLocalFile((folder / "small.nii").c_str())});
-  QDragEnterEvent enter({}, Qt::CopyAction, &dropped, {}, {});
-  QDropEvent drop({}, Qt::CopyAction, &dropped, {}, {});
-  QApplication::sendEvent(&*window, &enter);
-  QApplication::sendEvent(&*window, &drop);
+  drop_file(folder / "small.nii", *window);
   wait_for("the dialog", [&] { return window->findChild<QPushButton*>("Rehearse") != nullptr; });
   window->findChild<QPushButton*>("add anatomy.tumour")->click();
   window->findChild<QPushButton*>("Rehearse")->click();
