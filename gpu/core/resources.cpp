@@ -4,6 +4,17 @@
 #include <utility>
 
 namespace ablate::gpu {
+namespace {
+
+void rewrite(const vk::raii::CommandBuffer& commands,
+             const std::function<void(const vk::raii::CommandBuffer&)>& write) {
+  commands.reset();
+  commands.begin({vk::CommandBufferUsageFlagBits::eSimultaneousUse});
+  write(commands);
+  commands.end();
+}
+
+}  // namespace
 
 using Memory = vk::MemoryPropertyFlagBits;
 using Access = vk::AccessFlagBits;
@@ -46,7 +57,8 @@ Image::Image(const Device& device, const vk::ImageCreateInfo& recipe)
 
 Commands::Commands(Device& device)
     : device_(device),
-      pool_(device.logical(), {{}, device.queue_family()}),
+      pool_(device.logical(),
+            {vk::CommandPoolCreateFlagBits::eResetCommandBuffer, device.queue_family()}),
       done_(device.logical(), vk::FenceCreateInfo()) {}
 
 Commands::~Commands() {
@@ -60,16 +72,19 @@ vk::raii::CommandBuffer Commands::record(
     const std::function<void(const vk::raii::CommandBuffer&)>& write) const {
   vk::raii::CommandBuffer commands = std::move(
       device_.logical().allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0]);
-  commands.begin({vk::CommandBufferUsageFlagBits::eSimultaneousUse});
-  write(commands);
-  commands.end();
+  rewrite(commands, write);
   return commands;
 }
 
 void Commands::start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
                      vk::SubmitInfo work) {
   wait();
-  latest_ = record(write);
+  // One buffer serves them all: the validation layer never frees what it keeps for each.
+  if (*latest_) {
+    rewrite(latest_, write);
+  } else {
+    latest_ = record(write);
+  }
   device_.submit(work.setCommandBuffers(*latest_), *done_);
   is_submitted_ = true;
 }

@@ -5,6 +5,8 @@ namespace {
 
 using Layout = vk::ImageLayout;
 
+constexpr auto colouring = vk::PipelineStageFlagBits::eColorAttachmentOutput;
+
 vk::raii::DescriptorSetLayout one_binding(const Device& device, vk::DescriptorType type) {
   const vk::DescriptorSetLayoutBinding binding(0, type, 1, drawing_stages);
   return device.logical().createDescriptorSetLayout({{}, binding});
@@ -48,12 +50,12 @@ vk::raii::RenderPass make_pass(const Device& device, vk::SampleCountFlagBits sam
 
   using Stage = vk::PipelineStageFlagBits;
   using Access = vk::AccessFlagBits;
-  constexpr auto drawing =
-      Stage::eColorAttachmentOutput | Stage::eEarlyFragmentTests | Stage::eLateFragmentTests;
+  constexpr auto drawing = colouring | Stage::eEarlyFragmentTests | Stage::eLateFragmentTests;
   constexpr auto writes = Access::eColorAttachmentWrite | Access::eDepthStencilAttachmentWrite;
   constexpr auto reads = Access::eColorAttachmentRead | Access::eDepthStencilAttachmentRead;
-  const std::array<vk::SubpassDependency, 2> dependencies{
+  const std::array<vk::SubpassDependency, 3> dependencies{
       {{VK_SUBPASS_EXTERNAL, 0, drawing | Stage::eTransfer, drawing, writes, writes | reads},
+       {0, 0, colouring, colouring, {}, {}, vk::DependencyFlagBits::eByRegion},
        {0, VK_SUBPASS_EXTERNAL, drawing, Stage::eTransfer, writes, Access::eTransferRead}}};
   return device.logical().createRenderPass({{}, attachments, subpass, dependencies});
 }
@@ -105,6 +107,10 @@ DrawPipelines::DrawPipelines(const Device& device, const DrawLayout& layout,
 vk::Pipeline DrawPipelines::find(Style style) {
   if (!pipelines_.contains(style)) pipelines_.emplace(style, compile(style));
   return *pipelines_.at(style);
+}
+
+void DrawPipelines::wait_for_earlier_draws(const vk::raii::CommandBuffer& list) {
+  list.pipelineBarrier(colouring, colouring, vk::DependencyFlagBits::eByRegion, {}, {}, {});
 }
 
 vk::raii::Pipeline DrawPipelines::compile(Style style) const {

@@ -30,6 +30,8 @@ class DrawPipelines {
   [[nodiscard]] vk::SampleCountFlagBits samples() const { return samples_; }
   [[nodiscard]] vk::Format depth_format() const { return depth_format_; }
   [[nodiscard]] vk::Pipeline find(Style style);
+  /// Within the pass.
+  static void wait_for_earlier_draws(const vk::raii::CommandBuffer& list);
 
  private:
   [[nodiscard]] vk::raii::Pipeline compile(Style style) const;

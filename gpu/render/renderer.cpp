@@ -1,5 +1,6 @@
 #include "gpu/render/renderer.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -35,6 +36,31 @@ class Target {
   vk::raii::Framebuffer framebuffer_{nullptr};
 };
 
+/// Mesa's software driver holds a pass's triangles until it has to finish them. What overflows
+/// 36 MiB goes to a second store, which it then keeps. So it is made to finish every so many.
+class TriangleBatches {
+ public:
+  explicit TriangleBatches(const Device& device)
+      : most_(device.info().is_software() ? 60'000 : UINT32_MAX) {}
+
+  void draw(const vk::raii::CommandBuffer& list, std::uint32_t triangles) {
+    for (std::uint32_t first = 0; first < triangles;) {
+      if (room_ == 0) {
+        DrawPipelines::wait_for_earlier_draws(list);
+        room_ = most_;
+      }
+      const std::uint32_t count = std::min(triangles - first, room_);
+      list.drawIndexed(3 * count, 1, 3 * first, 0, 0);
+      first += count;
+      room_ -= count;
+    }
+  }
+
+ private:
+  std::uint32_t most_;
+  std::uint32_t room_ = most_;
+};
+
 struct Quality {
   DrawPipelines pipelines;
   std::unique_ptr<Target> target;
@@ -51,7 +77,7 @@ struct Renderer::Parts {
         uploads(*device, layout),
         commands(*device) {}
 
-  void draw(const vk::raii::CommandBuffer& list, const Draw& item) const {
+  void bind(const vk::raii::CommandBuffer& list, const Draw& item) const {
     constexpr auto point = vk::PipelineBindPoint::eGraphics;
     const Mesh& mesh = *item.mesh;
     list.bindPipeline(point, latest->pipelines.find(item.style));
@@ -64,7 +90,6 @@ struct Renderer::Parts {
     const vk::Buffer buffer = uploads.buffer(item.mesh);
     list.bindVertexBuffers(0, buffer, vk::DeviceSize{0});
     list.bindIndexBuffer(buffer, mesh.vertices.size() * sizeof(Vertex), vk::IndexType::eUint32);
-    list.drawIndexed(static_cast<std::uint32_t>(3 * mesh.triangles.size()), 1, 0, 0, 0);
   }
 
   SharedDevice device;
@@ -111,8 +136,11 @@ void Renderer::start(const Frame& frame) {
     const glm::vec2 size = frame.size;
     list.setViewport(0, vk::Viewport(0, 0, size.x, size.y, 0, 1));
     list.setScissor(0, area);
+    TriangleBatches batches(*parts.device);
     for (const Draw& draw : frame.draws) {
-      if (!draw.mesh->triangles.empty()) parts.draw(list, draw);
+      if (draw.mesh->triangles.empty()) continue;
+      parts.bind(list, draw);
+      batches.draw(list, static_cast<std::uint32_t>(draw.mesh->triangles.size()));
     }
     list.endRenderPass();
   });

@@ -79,6 +79,21 @@ TEST_F(SceneTest, RedrawsOnlyWhatChangedAndGetsTheSamePicture) {
   EXPECT_FALSE(partly.pixels == before.pixels);
 }
 
+TEST_F(SceneTest, DrawsEachTriangleOnceInAFrameOfManyBatches) {
+  view.shows_liver = view.shows_lesion = true;
+  gpu::Frame frame = compose();
+  const gpu::Picture plain = draw(frame);
+  for (gpu::Draw& each : frame.draws) {
+    auto padded = std::make_shared<gpu::Mesh>(gpu::Mesh{each.mesh->vertices});
+    for (const Triangle& triangle : each.mesh->triangles) {
+      padded->triangles.push_back(triangle);
+      padded->triangles.resize(padded->triangles.size() + 100'000 / each.mesh->triangles.size());
+    }
+    each.mesh = padded;
+  }
+  EXPECT_TRUE(draw(frame).pixels == plain.pixels);
+}
+
 TEST_F(SceneTest, DrawsShrunkTissueWhereItHasGone) {
   const auto width_mm = [&] {
     float widest = 0;
