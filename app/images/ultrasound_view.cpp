@@ -28,7 +28,7 @@ UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& bod
       is_software_(gpu::info(*machine.device()).is_software()),
       sonograph_(machine.device()) {
   setObjectName("ultrasound");
-  setMinimumSize(300, 220);
+  setMinimumSize(300, 160);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setAttribute(Qt::WA_OpaquePaintEvent);
   setCursor(Qt::CrossCursor);

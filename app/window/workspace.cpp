@@ -112,7 +112,7 @@ void Workspace::refresh_hint() {
     hint = next_step(*session_, aiming_, pages_.shows_sheet());
   }
   if (session_->snapshot().is_behind && !session_->snapshot().is_paused)
-    hint = {hint.text + " (This machine is behind real time. No physics is skipped.)", true};
+    hint = {hint.text + " (Running behind real time; no physics is skipped.)", true};
   shell_.hint->setText(hint.text);
   set_warning(shell_.hint, hint.is_warning);
   shell_.findings->setText(session_->is_exam() ? "Exam"
