@@ -11,6 +11,10 @@ set(ABLATE_SANITIZE "" CACHE STRING "What -fsanitize is given, such as address,u
 if(ABLATE_SANITIZE)
   add_compile_options(-fsanitize=${ABLATE_SANITIZE} -fno-sanitize-recover=all -g1 -w)
   add_link_options(-fsanitize=${ABLATE_SANITIZE})
+endif()
+if(ABLATE_SANITIZE STREQUAL thread)
+  add_compile_definitions(ABLATE_PLAIN_THREADS)
+elseif(ABLATE_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -D_GLIBCXX_ASSERTIONS")
 endif()
 

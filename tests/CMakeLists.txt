@@ -23,18 +23,18 @@ target_link_libraries(
 target_compile_options(ablate_tests PRIVATE -O1)
 
 add_library(keep_libraries OBJECT sanitizers/keep_libraries.cpp)
+set(slowness 1) # Stretches how long tests wait before they give up.
 if(ABLATE_SANITIZE)
+  set(slowness 10)
   target_link_libraries(ablate PRIVATE keep_libraries)
   target_link_libraries(ablate_tests PRIVATE keep_libraries)
 endif()
+set_property(SOURCE support/patience.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_SLOWNESS=${slowness})
 
 # A suite whose name begins with Long runs only under ./dev test --long.
 include(GoogleTest)
 set(discovery NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
-set(limit_s 600)
-if(ABLATE_SANITIZE)
-  set(limit_s 6000)
-endif()
+math(EXPR limit_s "600 * ${slowness}")
 gtest_discover_tests(ablate_tests TEST_FILTER -Long*:Window* ${discovery} PROPERTIES TIMEOUT ${limit_s})
 gtest_discover_tests(ablate_tests TEST_FILTER Window* ${discovery} PROPERTIES RESOURCE_LOCK display)
 gtest_discover_tests(ablate_tests TEST_FILTER Long* ${discovery} PROPERTIES LABELS long TIMEOUT 10800)

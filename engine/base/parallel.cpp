@@ -18,8 +18,8 @@ void for_each_block(std::size_t count, std::size_t block,
   if (blocks == 1) {
     run(0);
   } else {
-#ifdef __SANITIZE_THREAD__
-    // The sanitizer cannot see how Debian's oneTBB orders its work, so it is given plain threads.
+#ifdef ABLATE_PLAIN_THREADS
+    // For the thread sanitizer, which cannot see how Debian's oneTBB orders its work.
     const auto run_every_other = [&](std::size_t first) {
       for (std::size_t index = first; index < blocks; index += 2) run(index);
     };

@@ -29,17 +29,16 @@ void without_subnormals(const Body& body) {
 
 void for_each_share(std::size_t count, std::size_t least,
                     const std::function<void(std::size_t, std::size_t)>& body) {
-  if (count < 2 * least) {
-    without_subnormals([&] { body(0, count); });
-    return;
-  }
-#ifdef __SANITIZE_THREAD__
-  for_each_block(count, (count + 1) / 2, body);  // Which does without oneTBB there.
+  const auto run = [&](std::size_t begin, std::size_t end) {
+    without_subnormals([&] { body(begin, end); });
+  };
+  if (count < 2 * least) return run(0, count);
+#ifdef ABLATE_PLAIN_THREADS
+  for_each_block(count, (count + 1) / 2, run);
 #else
   tbb::parallel_for(
       tbb::blocked_range<std::size_t>(0, count, least),
-      [&](const auto& range) { without_subnormals([&] { body(range.begin(), range.end()); }); },
-      tbb::static_partitioner());
+      [&](const auto& range) { run(range.begin(), range.end()); }, tbb::static_partitioner());
 #endif
 }
 

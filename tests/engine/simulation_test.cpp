@@ -8,6 +8,7 @@
 #include "engine/procedure/engine.hpp"
 #include "engine/procedure/remesher.hpp"
 #include "tests/support/hold_up.hpp"
+#include "tests/support/patience.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -191,7 +192,7 @@ class EngineTest : public testing::Test {
   }
 
   std::shared_ptr<const Snapshot> wait_for(const std::function<bool(const Snapshot&)>& holds) {
-    for (const Stopwatch watch; watch.seconds() < 120;) {
+    for (const Stopwatch watch; watch.milliseconds() < patience_ms();) {
       if (auto snapshot = engine->snapshot(); holds(*snapshot)) return snapshot;
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
     }

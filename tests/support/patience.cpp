@@ -1,0 +1,9 @@
+#include "tests/support/patience.hpp"
+
+namespace ablate::test {
+
+int patience_ms() {
+  return 180'000 * ABLATE_SLOWNESS;
+}
+
+}  // namespace ablate::test
