@@ -40,9 +40,16 @@ std::string binary_gmsh(bool is_version_4) {
   return bytes + "\n$EndElements\n";
 }
 
-std::map<std::string, std::string> samples() {
+std::string as_utf16(const std::string& text) {
   std::string wide = "\xFF\xFE";
-  for (const char letter : gmsh_2) wide += {letter, '\0'};
+  for (const char letter : text) wide += {letter, '\0'};
+  return wide;
+}
+
+std::map<std::string, std::string> samples() {
+  const std::string vtk =
+      "# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 5 float\n0 0 0 10 0 "
+      "0 0 20 0 0 0 30 10 20 30\nCELLS 2 10\n4 0 1 2 3\n4 1 2 3 4\nCELL_TYPES 2\n10 10\n";
   return {
       {"2.msh", gmsh_2},
       {"4.MSH", gmsh_4},
@@ -50,15 +57,15 @@ std::map<std::string, std::string> samples() {
       {"a.mtm", mtm},
       {"binary2.msh", binary_gmsh(false)},
       {"binary4.msh", binary_gmsh(true)},
-      {"wide.msh", wide},
+      {"wide.msh", as_utf16(gmsh_2)},
       {"windows.Inp", "\xEF\xBB\xBF" + replaced(abaqus, "\n", "\r\n")},
       {"untitled.mtm", mtm.substr(mtm.find('<'))},
       {"1.msh",
        "$NOD\n5\n2 0 0 0\n3 10 0 0\n4 0 20 0\n5 0 0 30\n8 10 20 30\n$ENDNOD\n$ELM\n2\n1 4 1 1 4 2 "
        "3 4 5\n2 4 1 1 4 3 4 5 8\n$ENDELM\n"},
-      {"a.vtk",
-       "# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 5 float\n0 0 0 10 0 "
-       "0 0 20 0 0 0 30 10 20 30\nCELLS 2 10\n4 0 1 2 3\n4 1 2 3 4\nCELL_TYPES 2\n10 10\n"}};
+      {"a.vtk", vtk},
+      {"wide.vtk", as_utf16(vtk)},
+      {"windows.vtk", "\xEF\xBB\xBF" + replaced(vtk, "\n", "\r\n")}};
 }
 
 TEST(MeshFile, ReadsTheSameMeshFromEveryFormat) {

@@ -13,6 +13,7 @@
 #include <vtkXMLUnstructuredGridReader.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
+#include <fstream>
 #include <map>
 
 #include "engine/base/error.hpp"
@@ -22,12 +23,28 @@ namespace ablate {
 namespace {
 
 template <class Reader>
-vtkSmartPointer<vtkDataSet> read_with(const Path& path) {
+vtkSmartPointer<vtkDataSet> read_xml(const Path& path) {
   const vtkNew<Reader> reader;
   reader->SetFileName(path.c_str());
-  if constexpr (std::is_same_v<Reader, vtkDataSetReader>) reader->ReadAllScalarsOn();
   reader->Update();
   return vtkDataSet::SafeDownCast(reader->GetOutputDataObject(0));
+}
+
+/// VTK knows no byte-order mark and no UTF-16, which an editor may have saved the file with.
+vtkSmartPointer<vtkDataSet> read_legacy(const Path& path) {
+  constexpr std::size_t most_text_mib = 1024;
+  const vtkNew<vtkDataSetReader> reader;
+  std::string start(2, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  if (start == "# ") {
+    reader->SetFileName(path.c_str());
+  } else {
+    reader->SetInputString(read_text(path, most_text_mib));
+    reader->ReadFromInputStringOn();
+  }
+  reader->ReadAllScalarsOn();
+  reader->Update();
+  return reader->GetOutput();
 }
 
 }  // namespace
@@ -39,10 +56,10 @@ vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
   const std::string_view ending = ending_among(path, {".vtp", ".vtu"});
   vtkSmartPointer<vtkDataSet> data;
   if (ending.empty()) {
-    data = read_with<vtkDataSetReader>(path);
+    data = read_legacy(path);
   } else {
-    data = ending == ".vtp" ? read_with<vtkXMLPolyDataReader>(path)
-                            : read_with<vtkXMLUnstructuredGridReader>(path);
+    data = ending == ".vtp" ? read_xml<vtkXMLPolyDataReader>(path)
+                            : read_xml<vtkXMLUnstructuredGridReader>(path);
   }
   // Its readers report a file that ends early as a warning, and go on.
   if (data == nullptr || complaints->GetOutput().find("rror") != std::string::npos ||
