@@ -114,7 +114,7 @@ def report_heat(folder: Path) -> None:
     speed.set(xlabel="nodes", ylabel="ns a node and step")
     traffic.set(xlabel="nodes", ylabel="GB/s, each array once a step", ylim=(0, None))
     speed.legend(frameon=False)
-    traffic.legend(frameon=False)
+    traffic.legend(frameon=False, loc="lower center", ncol=3)
     save_plot("heat-step.png")
 
 
