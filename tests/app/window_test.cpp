@@ -142,10 +142,8 @@ TEST_F(WindowTest, StillGuidesWhenItIsBehindRealTime) {
   open("cpu");
   key(Qt::Key_Delete);
   wait_for_text("hint", "Press Place");
-  wait_for("a word on the delay", [&] {
-    hold_up(dynamic_cast<Engine&>(session().feed()));
-    return text_of("hint").find("behind real time") != std::string::npos;
-  });
+  const std::jthread held = hold_up(dynamic_cast<Engine&>(session().feed()));
+  wait_for_text("hint", "behind real time");
   EXPECT_THAT(text_of("hint"), HasSubstr("Press Place"));
 }
 

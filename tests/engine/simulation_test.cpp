@@ -220,10 +220,10 @@ TEST_F(EngineTest, SkipsNoPhysicsWhenItFallsBehind) {
   Trial trial(text);
   trial->run_for(8);
   start(text);
-  wait_for([&](const Snapshot& seen) {
-    hold_up(*engine);
-    return seen.is_behind;
-  });
+  {
+    const std::jthread held = hold_up(*engine);
+    wait_for([](const Snapshot& seen) { return seen.is_behind; });
+  }
   engine->set_speed(infinity);
   expect_same(*wait_for([](const Snapshot& seen) { return seen.is_paused; })->fields,
               *trial->solvers().fields());

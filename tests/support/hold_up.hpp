@@ -6,10 +6,15 @@
 
 namespace ablate::test {
 
-/// Keeps the engine from its work for several ticks, as a slow machine would.
-inline void hold_up(Engine& engine) {
-  engine.ask([](Simulation*) { std::this_thread::sleep_for(std::chrono::milliseconds(400)); })
-      .get();
+/// Keeps the engine from its work, as a slow machine would, until the result is destroyed. It has
+/// its own thread because a quick machine catches up in any gap that the caller leaves.
+[[nodiscard]] inline std::jthread hold_up(Engine& engine) {
+  return std::jthread([&engine](const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+      engine.ask([](Simulation*) { std::this_thread::sleep_for(std::chrono::milliseconds(400)); })
+          .get();
+    }
+  });
 }
 
 }  // namespace ablate::test
