@@ -16,7 +16,7 @@ namespace ablate {
 namespace {
 
 constexpr int most_burns_a_tumour = 12;
-constexpr int most_setbacks = 3;
+constexpr int most_setbacks_in_a_row = 3;
 constexpr double dextrose_ml = 150;
 constexpr double most_extra_mm = 8;
 /// Beyond the mark, so that the plan passes on another back end too.
@@ -58,7 +58,7 @@ class Planner {
             hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
     misjudged_ = 0;
-    for (int burns = 0; burns < most_burns_a_tumour && setbacks < most_setbacks;) {
+    for (int burns = 0; burns < most_burns_a_tumour && setbacks < most_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.needs)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(scenario->problem, tools_, aim);
@@ -70,8 +70,10 @@ class Planner {
       }
       if (!proposal.placements[0].tool->model.freezes)
         proposal.placements = {most_useful(proposal.placements, aim)};
-      (try_burn(proposal.placements, aim, burns == 0) ? burns : setbacks) += 1;
-      if (burns == 0 && setbacks == most_setbacks) {
+      const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
+      burns += is_kept ? 1 : 0;
+      setbacks = is_kept ? 0 : setbacks + 1;
+      if (burns == 0 && setbacks == most_setbacks_in_a_row) {
         throw InputError(fmt::format(
             "there is no safe plan for {}: every burn that was tried harms the {}", name, harmed_));
       }
@@ -196,6 +198,16 @@ class Planner {
     return 4 * killed > promised && 20 * killed > aim.needs.size();
   }
 
+  /// The track is sealed, unless that does harm.
+  void withdraw(const Tool& tool) {
+    const Rehearsal::Checkpoint treated = rehearsal_.save();
+    if (!tool.model.freezes) rehearsal_.seal_track();
+    rehearsal_.remove();
+    if (!harm()) return;
+    rehearsal_.restore(treated);
+    rehearsal_.remove();
+  }
+
   /// It is taken back if it does harm, and the place is then kept farther from; or if it does
   /// little good, unless it is the first.
   bool try_burn(const std::vector<Placement>& placements, Aim& aim, bool is_first) {
@@ -204,6 +216,13 @@ class Planner {
     const Rehearsal::Checkpoint before = rehearsal_.save();
     const std::vector<Rod> ways = rehearsal_.insert(placements);
     if (!harm()) rehearsal_.treat(*first.tool);
+    if (!harm()) {
+      if (!learn(placements, aim) && !is_first) {
+        rehearsal_.restore(before);
+        return false;
+      }
+      withdraw(*first.tool);
+    }
     if (const std::optional<Incident> incident = harm()) {
       harmed_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
       const double short_mm = std::max(1 - first.depth_mm(incident->at_mm), 2.0);
@@ -212,17 +231,6 @@ class Planner {
           incident->at_mm + short_mm * glm::normalize(first.middle_mm - incident->at_mm));
       rehearsal_.restore(before);
       return false;
-    }
-    if (!learn(placements, aim) && !is_first) {
-      rehearsal_.restore(before);
-      return false;
-    }
-    const Rehearsal::Checkpoint treated = rehearsal_.save();
-    if (!first.tool->model.freezes) rehearsal_.seal_track();
-    rehearsal_.remove();
-    if (harm()) {
-      rehearsal_.restore(treated);
-      rehearsal_.remove();
     }
     if (plan_.needles.empty())
       plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);

@@ -2,13 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/io/scenario/event_table.hpp"
+#include "engine/tissue/laws.hpp"
 
 namespace ablate {
 namespace {
 
 /// After the power, for the heat to kill the cooled film on the needle.
 constexpr double afterglow_s = 20;
+constexpr int cooling_step_s = 5;
+constexpr int longest_cooling_s = 600;
 
 std::string point_text(const Vec3& point) {
   return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z);
@@ -96,7 +101,18 @@ void Rehearsal::seal_track() {
 
 void Rehearsal::remove() {
   act("remove");
-  wait(5);
+  for (int waited_s = 0; waited_s < longest_cooling_s; waited_s += cooling_step_s) {
+    wait(cooling_step_s);
+    if (!is_an_organ_taking_damage()) return;
+  }
+}
+
+bool Rehearsal::is_an_organ_taking_damage() const {
+  const Solvers& solvers = simulation_.solvers();
+  const auto fields = solvers.fields();
+  return std::ranges::any_of(solvers.books().grid->at_risk, [&](const auto& entry) {
+    return fields->temperature_c[entry.first] > injury_above_c;
+  });
 }
 
 }  // namespace ablate

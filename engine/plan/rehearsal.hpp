@@ -22,7 +22,9 @@ class Rehearsal {
   void treat(const Tool& tool);
   /// Burns the track of the one needle that is in, as far as the liver reaches.
   void seal_track();
+  /// Takes the probes out and lets the organs at risk cool, so that all harm done has shown itself.
   void remove();
+  void wait(double seconds);
 
   [[nodiscard]] Checkpoint save() const { return {simulation_.save(), events_}; }
   void restore(const Checkpoint& checkpoint);
@@ -34,7 +36,7 @@ class Rehearsal {
 
  private:
   void act(const std::string& verb, const std::string& keys = "");
-  void wait(double seconds);
+  [[nodiscard]] bool is_an_organ_taking_damage() const;
 
   Simulation simulation_;
   std::function<void()> on_second_;

@@ -6,6 +6,7 @@
 #include "engine/base/error.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/plan/rehearsal.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 
@@ -45,6 +46,30 @@ TEST(Planner, FindsTheOneWayIn) {
 TEST(Planner, NamesTheObstacleWhenThereIsNoWay) {
   EXPECT_THAT([] { static_cast<void>(make_plan(caged(4), *make_backend("cpu"))); },
               testing::ThrowsMessage<InputError>(HasSubstr("the bone is in the way")));
+}
+
+TEST(Rehearsal, LeavesNoHarmToShowItselfLater) {
+  CaseSource source{"bowel", "format = 1\n" + block(70) +
+                                 "[[anatomy.region]]\ntissue = 'bowel'\nmin_mm = [9, -35, -35]\n"
+                                 "max_mm = [35, 35, 35]\n"};
+  const SharedScenario scenario = load_scenario(source);
+  const auto backend = make_backend("cpu");
+  Rehearsal rehearsal(scenario, *backend, [] {});
+  const auto damage_to_bowel = [&] {
+    const Solvers& solvers = rehearsal.simulation().solvers();
+    const auto fields = solvers.fields();
+    double sum = 0;
+    for (const auto& [node, tissue] : solvers.books().grid->at_risk) sum += fields->damage[node];
+    return sum;
+  };
+  const Tool tool(tools_from(scenario->models).back().model, 180);
+  rehearsal.insert({{&tool, {}, {0, 0, 1}}});
+  rehearsal.treat(tool);
+  rehearsal.remove();
+  const double judged = damage_to_bowel();
+  ASSERT_GT(judged, 0);
+  rehearsal.wait(30);
+  EXPECT_EQ(damage_to_bowel(), judged);
 }
 
 class Planned : public testing::TestWithParam<std::string> {};
