@@ -1,0 +1,89 @@
+#include <gmock/gmock.h>
+
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/playback.hpp"
+#include "engine/replay/rerun.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/trial.hpp"
+
+namespace ablate::test {
+namespace {
+
+/// What release 0.1.0 computed for a folder of tests/formats/0.1.0.
+struct Burn {
+  const char* name;
+  double seconds;
+  double peak_c;
+  Extent lesion;
+  double ice_ml;
+  double energy_j;
+  int rolloffs;
+  double margin_mm;
+  double score;
+};
+
+const std::array<Burn, 4> burns{{
+    {"patient", 40, 83.313, {0.45358, 7.4166, 14.373}, 0, 533.63, 0, -2.2186, 50.163},
+    {"umbrella", 30, 78.188, {0.50069, 23.323, 7.8175}, 0, 1043.3, 0, -2.8104, 36.680},
+    {"cryo", 60, 37.114, {0.19283, 5.5062, 11.964}, 0.68741, 0, 0, -0.77164, 56.438},
+    {"labels", 24, 99.365, {0.42663, 7.4145, 13.927}, 0, 366.62, 2, -3.0786, 40.633},
+}};
+
+class Released : public testing::TestWithParam<Burn> {
+ protected:
+  [[nodiscard]] static Path file(const char* name) {
+    return source_folder() / "tests/formats/0.1.0" / GetParam().name / name;
+  }
+
+  /// Processors of another vector width round differently.
+  [[nodiscard]] static auto close_to(double pinned) {
+    return testing::DoubleNear(pinned, 0.005 * std::abs(pinned));
+  }
+
+  static void expect_pinned(const Extent& lesion, const Debrief& debrief) {
+    const Burn& pinned = GetParam();
+    EXPECT_THAT(lesion.volume_ml, close_to(pinned.lesion.volume_ml));
+    EXPECT_THAT(lesion.short_axis_mm, close_to(pinned.lesion.short_axis_mm));
+    EXPECT_THAT(lesion.long_axis_mm, close_to(pinned.lesion.long_axis_mm));
+    EXPECT_NEAR(debrief.least_margin_mm().value(), pinned.margin_mm, 0.02);
+    EXPECT_THAT(debrief.score.value().total, close_to(pinned.score));
+  }
+
+  static void expect_pinned(const Outcome& outcome) {
+    const Burn& pinned = GetParam();
+    expect_pinned(outcome.lesion, outcome.debrief);
+    EXPECT_THAT(outcome.peak_c, close_to(pinned.peak_c));
+    EXPECT_THAT(outcome.ice.volume_ml, close_to(pinned.ice_ml));
+    EXPECT_THAT(outcome.status.record.energy_j, close_to(pinned.energy_j));
+    EXPECT_EQ(outcome.status.record.rolloffs, pinned.rolloffs);
+  }
+};
+
+TEST_P(Released, ScenarioBurnsAsItDid) {
+  CaseSource source = find_case(file("scenario.toml"));
+  source.plays_solution = source.text.find("solution =") != std::string::npos;
+  Trial trial(load_scenario(source), make_backend("cpu"));
+  expect_pinned(trial.until(GetParam().seconds));
+}
+
+TEST_P(Released, ReplayOpensWholeAndRepeats) {
+  const SharedRecording recording = read_replay(file("run.replay"));
+  EXPECT_EQ(recording->end(), to_ticks(GetParam().seconds));
+  expect_pinned(recording->results.value().lesion, recording->results.value().debrief);
+
+  Playback playback(recording, recorded_scenario(*recording));
+  for (Tick tick = 0; tick < recording->end(); tick += 40) ASSERT_TRUE(playback.at(tick).fields);
+  const Snapshot last = playback.at(recording->end());
+  EXPECT_THAT(double{std::ranges::max(last.fields->temperature_c)}, close_to(GetParam().peak_c));
+
+  Trial again(playback.scenario(), make_backend("cpu"));
+  static_cast<void>(rerun(*recording, *again, recording->end(), [] {}));
+  expect_pinned(assess(*again));
+}
+
+INSTANTIATE_TEST_SUITE_P(First, Released, testing::ValuesIn(burns),
+                         [](const auto& each) { return each.param.name; });
+
+}  // namespace
+}  // namespace ablate::test
