@@ -3,6 +3,7 @@
 #include <QGuiApplication>
 #include <QPainter>
 #include <QPlatformSurfaceEvent>
+#include <QTimer>
 #include <QVulkanInstance>
 #include <QWindow>
 
@@ -22,6 +23,7 @@ class PlainScreen final : public Screen, private QWidget {
 
   QWidget* widget() override { return this; }
   QObject* input() override { return this; }
+  bool is_exposed() override { return isVisible(); }
   bool show(gpu::Renderer& renderer) override {
     image_ = to_image(renderer.read());
     update();
@@ -46,7 +48,6 @@ class VulkanWindow final : public QWindow {
   }
 
   bool present(const gpu::Renderer& renderer) {
-    if (!isExposed()) return false;
     if (!presenter_) presenter_.emplace(device_, QVulkanInstance::surfaceForWindow(this));
     return presenter_->show(renderer);
   }
@@ -61,7 +62,8 @@ class VulkanWindow final : public QWindow {
   std::optional<gpu::Presenter> presenter_;
 };
 
-class VulkanScreen final : public Screen {
+/// Its native window, and with it the surface, is made anew each time that it is shown.
+class VulkanScreen final : public Screen, private QObject {
  public:
   VulkanScreen(const gpu::SharedDevice& device, QWidget* parent) {
     instance_.setVkInstance(gpu::instance_handle(*device));
@@ -70,17 +72,35 @@ class VulkanScreen final : public Screen {
     auto window = std::make_unique<VulkanWindow>(device, instance_);
     window->create();
     if (!gpu::Presenter::suits(*device, QVulkanInstance::surfaceForWindow(window.get()))) return;
+    window->destroy();
     window_ = window.release();
     container_.reset(QWidget::createWindowContainer(window_, parent));
     container_->setFocusPolicy(Qt::NoFocus);
     container_->setAcceptDrops(false);  // Or it swallows files that are meant for the main window.
+    container_->installEventFilter(this);
   }
 
   QWidget* widget() override { return container_.get(); }
   QObject* input() override { return window_; }
-  bool show(gpu::Renderer& renderer) override { return window_->present(renderer); }
+  bool is_exposed() override { return window_->isExposed(); }
+  bool show(gpu::Renderer& renderer) override {
+    try {
+      return window_->present(renderer);
+    } catch (const gpu::SurfaceLost&) {
+      constexpr int pause_ms = 200;  // In case the next one is lost at once.
+      window_->destroy();
+      QTimer::singleShot(pause_ms, this, [this] { window_->setVisible(container_->isVisible()); });
+      return false;
+    }
+  }
 
  private:
+  /// On Wayland, Qt 5 destroys what a hidden window's surface stands on, and sends no event.
+  bool eventFilter(QObject* /*container*/, QEvent* event) override {
+    if (event->type() == QEvent::Hide) window_->destroy();
+    return false;
+  }
+
   QVulkanInstance instance_;
   VulkanWindow* window_ = nullptr;  ///< The container owns it.
   std::unique_ptr<QWidget> container_;

@@ -21,8 +21,10 @@ class Screen {
   [[nodiscard]] virtual QWidget* widget() = 0;
   /// What receives the mouse.
   [[nodiscard]] virtual QObject* input() = 0;
-  /// False if the frame could not be shown, and is needed again.
-  virtual bool show(gpu::Renderer& renderer) = 0;
+  /// Whether anybody could see a frame.
+  [[nodiscard]] virtual bool is_exposed() = 0;
+  /// False if it cannot take the frame yet.
+  [[nodiscard]] virtual bool show(gpu::Renderer& renderer) = 0;
 };
 
 }  // namespace ablate::app

@@ -79,19 +79,20 @@ double Viewport::rest_ms() const {
 }
 
 void Viewport::advance() {
-  if (is_drawing_) {
-    if (renderer_.is_busy()) return;
+  if (!screen_->is_exposed() || window()->isMinimized()) {
     is_drawing_ = false;
-    if (!screen_->show(renderer_)) {
-      drawn_.size = {};
-    } else if (drawn_.fields) {
-      ++frames_shown_;
-    }
+    drawn_.size = {};
+    return;
+  }
+  if (is_drawing_) {
+    if (renderer_.is_busy() || !screen_->show(renderer_)) return;
+    is_drawing_ = false;
+    if (drawn_.fields) ++frames_shown_;
     frame_ms_ = since_start_.milliseconds();
     if (drawn_.is_antialiased) smooth_ms_ += 0.15 * (std::min(frame_ms_, 200.0) - smooth_ms_);
     since_shown_ = {};
   }
-  if (!isVisible() || window()->isMinimized() || since_shown_.milliseconds() < rest_ms()) return;
+  if (since_shown_.milliseconds() < rest_ms()) return;
   Content content = wanted();
   if (content == drawn_) return;
 

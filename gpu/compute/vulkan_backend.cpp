@@ -28,6 +28,7 @@ class PhaseClock {
  public:
   PhaseClock(const Device& device, const Commands& commands)
       : seconds_a_count_(1e-9 * device.limits().timestampPeriod),
+        mask_(device.timestamp_mask()),
         queries_(device.logical(), {{}, vk::QueryType::eTimestamp, most_stamps}) {
     for (std::uint32_t query = 0; query < most_stamps; ++query) {
       stamps_.push_back(commands.record([&](const CommandList& list) {
@@ -36,6 +37,8 @@ class PhaseClock {
       }));
     }
   }
+
+  void restart() { phases_.clear(); }
 
   /// Adds a stamp to `work` where a new phase begins; none ends the last.
   void mark(std::optional<Phase> phase, std::vector<vk::CommandBuffer>& work) {
@@ -52,16 +55,16 @@ class PhaseClock {
     for (std::uint32_t at = 0; at < count; ++at) {
       if (const auto phase = phases_[at]) {
         seconds.at(static_cast<std::size_t>(*phase)) +=
-            seconds_a_count_ * static_cast<double>(times[at + 1] - times[at]);
+            seconds_a_count_ * static_cast<double>((times[at + 1] - times[at]) & mask_);
       }
     }
-    phases_.clear();
   }
 
  private:
   static constexpr std::uint32_t most_stamps = 8;
 
   double seconds_a_count_;
+  std::uint64_t mask_;  ///< The clock wraps round within these bits.
   vk::raii::QueryPool queries_;
   std::vector<CommandList> stamps_;
   std::vector<std::optional<Phase>> phases_;
@@ -134,8 +137,9 @@ class VulkanBackend final : public Backend {
 
   void run(std::span<const Program* const> programs, Scalars& scalars,
            PhaseSeconds* profile) override {
-    const bool is_timed = profile != nullptr && device_->limits().timestampComputeAndGraphics != 0;
+    const bool is_timed = profile != nullptr && device_->timestamp_mask() != 0;
     if (is_timed && !clock_) clock_ = std::make_unique<PhaseClock>(*device_, commands_);
+    if (is_timed) clock_->restart();
 
     std::vector<vk::CommandBuffer> work{*send_scalars_};
     for (const Program* program : programs) {

@@ -140,14 +140,19 @@ Device::Device(const DeviceOptions& options) {
   limits_ = physical_.getProperties().limits;
   shares_memory_ = !options.always_stage && info_.is_software();
 
-  const float priority = 1;
-  const vk::DeviceQueueCreateInfo queue({}, family_, 1, &priority);
+  const vk::QueueFamilyProperties family = physical_.getQueueFamilyProperties()[family_];
+  if (family.timestampValidBits > 0)
+    timestamp_mask_ = UINT64_MAX >> (64 - family.timestampValidBits);
+
+  const std::vector<float> priorities(std::min(family.queueCount, 2U), 1);
+  const vk::DeviceQueueCreateInfo queue({}, family_, priorities);
   vk::DeviceCreateInfo request({}, queue);
   const char* const swapchain = "VK_KHR_swapchain";
   can_present_ = offers(physical_.enumerateDeviceExtensionProperties(), swapchain);
   if (can_present_) request.setPEnabledExtensionNames(swapchain);
   logical_ = physical_.createDevice(request);
   queue_ = logical_.getQueue(family_, 0);
+  if (priorities.size() > 1) present_queue_ = logical_.getQueue(family_, 1);
 }
 
 vk::raii::DeviceMemory Device::allocate(const vk::MemoryRequirements& requirements,
@@ -177,13 +182,15 @@ void Device::submit(const vk::SubmitInfo& work, vk::Fence done) {
 }
 
 vk::Result Device::present(const vk::PresentInfoKHR& request) {
+  if (presents_apart()) return present_queue_.presentKHR(request);
   const std::scoped_lock lock(queue_mutex_);
   return queue_.presentKHR(request);
 }
 
 void Device::wait_idle() {
-  const std::scoped_lock lock(queue_mutex_);
   // Through the C function, which leaves a lost device for the next call to report.
+  if (presents_apart()) present_queue_.getDispatcher()->vkQueueWaitIdle(*present_queue_);
+  const std::scoped_lock lock(queue_mutex_);
   queue_.getDispatcher()->vkQueueWaitIdle(*queue_);
 }
 

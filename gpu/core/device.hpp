@@ -18,7 +18,8 @@ struct Instance {
   vk::raii::DebugUtilsMessengerEXT messenger{nullptr};
 };
 
-/// The one logical device, and the owner of its one queue. Any thread may submit.
+/// The one logical device, and the owner of its queues: one for all work, and a second for
+/// presenting where the device has one. Any thread may submit.
 class Device {
  public:
   explicit Device(const DeviceOptions& options);
@@ -30,6 +31,10 @@ class Device {
   [[nodiscard]] const vk::PhysicalDeviceLimits& limits() const { return limits_; }
   [[nodiscard]] std::uint32_t queue_family() const { return family_; }
   [[nodiscard]] bool can_present() const { return can_present_; }
+  /// Whether a present that blocks leaves other work free to go on.
+  [[nodiscard]] bool presents_apart() const { return static_cast<bool>(*present_queue_); }
+  /// Those bits of a timestamp that count; none if the queue has no clock.
+  [[nodiscard]] std::uint64_t timestamp_mask() const { return timestamp_mask_; }
   /// Whether the host may work in the device's own memory.
   [[nodiscard]] bool shares_memory() const { return shares_memory_; }
 
@@ -41,6 +46,7 @@ class Device {
   [[nodiscard]] vk::raii::ShaderModule shader(const std::string& name) const;
 
   void submit(const vk::SubmitInfo& work, vk::Fence done);
+  /// These two are for the window's thread alone.
   [[nodiscard]] vk::Result present(const vk::PresentInfoKHR& request);
   void wait_idle();
 
@@ -50,9 +56,11 @@ class Device {
   vk::raii::Device logical_{nullptr};
   vk::raii::Queue queue_{nullptr};
   std::mutex queue_mutex_;
+  vk::raii::Queue present_queue_{nullptr};
   DeviceInfo info_;
   vk::PhysicalDeviceLimits limits_;
   std::uint32_t family_ = 0;
+  std::uint64_t timestamp_mask_ = 0;
   bool can_present_ = false;
   bool shares_memory_ = false;
 };

@@ -18,6 +18,17 @@ std::optional<vk::SurfaceFormatKHR> choose_format(const Device& device, vk::Surf
   return std::nullopt;
 }
 
+/// FIFO waits for the display, and for ever if the window is hidden, so it needs a queue to itself.
+std::optional<vk::PresentModeKHR> choose_mode(const Device& device, vk::SurfaceKHR surface) {
+  using enum vk::PresentModeKHR;
+  const std::vector<vk::PresentModeKHR> offered =
+      device.physical().getSurfacePresentModesKHR(surface);
+  if (std::ranges::count(offered, eMailbox) > 0) return eMailbox;
+  if (device.presents_apart()) return eFifo;
+  if (std::ranges::count(offered, eImmediate) > 0) return eImmediate;
+  return std::nullopt;
+}
+
 std::array<vk::Offset3D, 2> corners(vk::Extent2D extent) {
   return {{{0, 0, 0}, {static_cast<int>(extent.width), static_cast<int>(extent.height), 1}}};
 }
@@ -28,7 +39,7 @@ struct Presenter::Parts {
   Parts(SharedDevice on_device, vk::SurfaceKHR on_surface)
       : device(std::move(on_device)),
         surface(on_surface),
-        acquired(device->logical(), vk::SemaphoreCreateInfo()),
+        acquired(device->logical(), vk::FenceCreateInfo()),
         commands(*device) {}
 
   /// False if the window has no area.
@@ -36,27 +47,31 @@ struct Presenter::Parts {
     const vk::SurfaceCapabilitiesKHR can = device->physical().getSurfaceCapabilitiesKHR(surface);
     const vk::Extent2D size = can.currentExtent.width == UINT32_MAX ? wanted : can.currentExtent;
     if (size.width == 0 || size.height == 0) return false;
-    if (size == extent) return true;
+    if (size == extent && !is_stale) return true;
 
+    const std::uint32_t most_images = can.maxImageCount > 0 ? can.maxImageCount : UINT32_MAX;
     device->wait_idle();
     const vk::SurfaceFormatKHR format =
         choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
-    swapchain = device->logical().createSwapchainKHR({{},
-                                                      surface,
-                                                      can.minImageCount,
-                                                      format.format,
-                                                      format.colorSpace,
-                                                      size,
-                                                      1,
-                                                      vk::ImageUsageFlagBits::eTransferDst,
-                                                      vk::SharingMode::eExclusive,
-                                                      {},
-                                                      can.currentTransform,
-                                                      vk::CompositeAlphaFlagBitsKHR::eOpaque,
-                                                      vk::PresentModeKHR::eFifo,
-                                                      VK_TRUE,
-                                                      *swapchain});
+    swapchain = device->logical().createSwapchainKHR(
+        {{},
+         surface,
+         std::min(can.minImageCount + 1, most_images),
+         format.format,
+         format.colorSpace,
+         size,
+         1,
+         vk::ImageUsageFlagBits::eTransferDst,
+         vk::SharingMode::eExclusive,
+         {},
+         can.currentTransform,
+         vk::CompositeAlphaFlagBitsKHR::eOpaque,
+         choose_mode(*device, surface).value_or(vk::PresentModeKHR::eFifo),
+         VK_TRUE,
+         *swapchain});
+    if (size != extent) was_suboptimal = false;
     extent = size;
+    is_stale = false;
     images.clear();
     copied.clear();
     for (const vk::Image image : swapchain.getImages()) {
@@ -66,9 +81,31 @@ struct Presenter::Parts {
     return true;
   }
 
+  /// Whether an image is ready to be written. The host asks, since a queue that waited for one
+  /// would hold up the physics behind it.
+  bool acquire(vk::Extent2D wanted) {
+    if (!next) {
+      if (!fit(wanted)) return false;
+      const auto [result, index] = swapchain.acquireNextImage(0, {}, *acquired);
+      if (result == vk::Result::eNotReady || result == vk::Result::eTimeout) return false;
+      next = index;
+    }
+    return acquired.getStatus() == vk::Result::eSuccess;
+  }
+
+  void present(const Image& from) {
+    const std::uint32_t index = std::exchange(next, std::nullopt).value_or(0);
+    device->logical().resetFences(*acquired);
+    copy(from, index);
+    const bool is_suboptimal =
+        device->present({*copied[index], *swapchain, index}) == vk::Result::eSuboptimalKHR;
+    // Some drivers say so of every swapchain, so a new one is tried only once.
+    is_stale = is_suboptimal && !was_suboptimal;
+    was_suboptimal = is_suboptimal;
+  }
+
   void copy(const Image& from, std::uint32_t index) {
     using Layout = vk::ImageLayout;
-    const vk::PipelineStageFlags stage = vk::PipelineStageFlagBits::eAllCommands;
     const vk::Image to = images[index];
     commands.start(
         [&](const vk::raii::CommandBuffer& list) {
@@ -80,15 +117,18 @@ struct Presenter::Parts {
                          from.extent() == extent ? vk::Filter::eNearest : vk::Filter::eLinear);
           change_layout(list, to, Layout::eTransferDstOptimal, Layout::ePresentSrcKHR);
         },
-        vk::SubmitInfo(*acquired, stage, {}, *copied[index]));
+        vk::SubmitInfo().setSignalSemaphores(*copied[index]));
   }
 
   SharedDevice device;
   vk::SurfaceKHR surface;
   vk::raii::SwapchainKHR swapchain{nullptr};
-  vk::Extent2D extent;  ///< Zero while the swapchain is out of date.
+  vk::Extent2D extent;
+  bool is_stale = false;
+  bool was_suboptimal = false;
   std::vector<vk::Image> images;
-  vk::raii::Semaphore acquired;
+  std::optional<std::uint32_t> next;  ///< An image that is ours once `acquired` is signalled.
+  vk::raii::Fence acquired;
   std::vector<vk::raii::Semaphore> copied;
   Commands commands;
 };
@@ -105,30 +145,34 @@ bool Presenter::suits(const Device& device, VkSurfaceKHR surface) {
   const vk::SurfaceCapabilitiesKHR can = device.physical().getSurfaceCapabilitiesKHR(surface);
   return (can.supportedUsageFlags & vk::ImageUsageFlagBits::eTransferDst) &&
          (can.supportedCompositeAlpha & vk::CompositeAlphaFlagBitsKHR::eOpaque) &&
-         choose_format(device, surface);
+         choose_format(device, surface) && choose_mode(device, surface);
 }
 
 Presenter::Presenter(SharedDevice device, VkSurfaceKHR surface)
     : parts_(std::make_unique<Parts>(std::move(device), surface)) {}
 
 Presenter::~Presenter() {
+  constexpr std::uint64_t patience_ns = 1'000'000'000;
+  const vk::raii::Device& logical = parts_->device->logical();
+  if (parts_->next) {
+    VkFence fence = *parts_->acquired;  // Through the C function, which does not throw.
+    logical.getDispatcher()->vkWaitForFences(*logical, 1, &fence, VK_TRUE, patience_ns);
+  }
   parts_->device->wait_idle();
 }
 
 bool Presenter::show(const Renderer& renderer) {
   Parts& parts = *parts_;
-  parts.commands.wait();
   try {
-    if (!parts.fit(renderer.image().extent())) return false;
-    const std::uint32_t index =
-        parts.swapchain.acquireNextImage(UINT64_MAX, *parts.acquired).second;
-    parts.copy(renderer.image(), index);
-    const vk::PresentInfoKHR request(*parts.copied[index], *parts.swapchain, index);
-    if (parts.device->present(request) == vk::Result::eSuccess) return true;
+    if (!parts.acquire(renderer.image().extent())) return false;
+    parts.present(renderer.image());
+    return true;
   } catch (const vk::OutOfDateKHRError&) {
-    parts.extent = vk::Extent2D();
+    parts.is_stale = true;
+    return false;
+  } catch (const vk::SurfaceLostKHRError&) {
+    throw SurfaceLost();
   }
-  return false;
 }
 
 }  // namespace ablate::gpu

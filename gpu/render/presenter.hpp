@@ -9,10 +9,17 @@ namespace ablate::gpu {
 /// For the window system to make surfaces with.
 [[nodiscard]] VkInstance instance_handle(const Device& device);
 
-/// Copies a renderer's frames to a window through a swapchain. The surface must outlive it.
+/// The window system has taken the surface away. The device is sound, and can use a new one.
+class SurfaceLost : public std::runtime_error {
+ public:
+  SurfaceLost() : std::runtime_error("the window's surface was lost") {}
+};
+
+/// Copies a renderer's frames to a window through a swapchain. It never makes the device's other
+/// work wait for the window system. The surface must outlive it.
 class Presenter {
  public:
-  /// Whether the device can show anything on that surface.
+  /// Whether the device can show frames on that surface in such a way.
   [[nodiscard]] static bool suits(const Device& device, VkSurfaceKHR surface);
 
   Presenter(SharedDevice device, VkSurfaceKHR surface);
@@ -20,8 +27,8 @@ class Presenter {
   Presenter(const Presenter&) = delete;
   Presenter& operator=(const Presenter&) = delete;
 
-  /// False if the window changed meanwhile, and the frame was not shown.
-  bool show(const Renderer& renderer);
+  /// False if the window cannot take the frame yet: offer it again soon. Throws `SurfaceLost`.
+  [[nodiscard]] bool show(const Renderer& renderer);
 
  private:
   struct Parts;

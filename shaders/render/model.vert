@@ -16,7 +16,7 @@ vec4 light(vec3 normal, vec3 to_eye) {
   const float facing = abs(dot(normal, to_eye));
   const float diffuse = 0.5 + 0.5 * dot(normal, view.to_light.xyz);
   const float highlight = pow(max(dot(normal, normalize(view.to_light.xyz + to_eye)), 0.0), 22.0);
-  const float rim = pow(1 - facing, 2.2);
+  const float rim = pow(max(1 - facing, 0.0), 2.2);
   const float opacity = mix(material.colour.a, material.rim_opacity, rim);
   const float brightness = 0.24 + 0.70 * diffuse * diffuse + 0.14 * facing;
   const vec3 colour = material.colour.rgb * mix(brightness, 1.0, material.glow);

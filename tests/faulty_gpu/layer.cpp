@@ -1,12 +1,20 @@
 // A Vulkan layer that passes any device off as a discrete GPU, and then lets it fail:
 //   FAULTY_GPU_SUBMITS       it is lost after so many submissions
 //   FAULTY_GPU_ALLOCATIONS   it runs out of memory after so many allocations
+//   FAULTY_GPU_PRESENTS      a surface is lost after so many presents to it
+//   FAULTY_GPU_OPTIMAL       a swapchain is suboptimal after so many presents to it
+//   FAULTY_GPU_ONLY_FIFO     no other way to present is offered
+//   FAULTY_GPU_CLOCK_BITS    timestamps have only so many valid bits
+// It adds a line to the file FAULTY_GPU_LOG for each swapchain: "fifo" or "other".
 
 #include <vulkan/vk_layer.h>
 
+#include <algorithm>
 #include <atomic>
 #include <climits>
 #include <cstdlib>
+#include <fstream>
+#include <span>
 #include <string_view>
 
 namespace {
@@ -18,6 +26,9 @@ long allowance(const char* variable) {
 
 std::atomic<long> submits_left = allowance("FAULTY_GPU_SUBMITS");
 std::atomic<long> allocations_left = allowance("FAULTY_GPU_ALLOCATIONS");
+long presents_left = allowance("FAULTY_GPU_PRESENTS");
+long optimal_left = 0;
+const long clock_bits = std::min(allowance("FAULTY_GPU_CLOCK_BITS"), 64L);
 
 PFN_vkGetInstanceProcAddr next_for_instance;
 PFN_vkGetDeviceProcAddr next_for_device;
@@ -25,6 +36,12 @@ PFN_vkGetPhysicalDeviceProperties next_properties;
 PFN_vkCreateDevice next_create_device;
 PFN_vkQueueSubmit next_submit;
 PFN_vkAllocateMemory next_allocate;
+PFN_vkGetPhysicalDeviceQueueFamilyProperties next_families;
+PFN_vkGetPhysicalDeviceSurfacePresentModesKHR next_modes;
+PFN_vkDestroySurfaceKHR next_destroy_surface;
+PFN_vkCreateSwapchainKHR next_create_swapchain;
+PFN_vkQueuePresentKHR next_present;
+PFN_vkGetQueryPoolResults next_query_results;
 
 template <class Function>
 void assign(Function& function, PFN_vkVoidFunction found) {
@@ -54,6 +71,9 @@ VkResult create_instance(const VkInstanceCreateInfo* request, const VkAllocation
   if (result != VK_SUCCESS) return result;
   assign(next_properties, next_for_instance(*made, "vkGetPhysicalDeviceProperties"));
   assign(next_create_device, next_for_instance(*made, "vkCreateDevice"));
+  assign(next_families, next_for_instance(*made, "vkGetPhysicalDeviceQueueFamilyProperties"));
+  assign(next_modes, next_for_instance(*made, "vkGetPhysicalDeviceSurfacePresentModesKHR"));
+  assign(next_destroy_surface, next_for_instance(*made, "vkDestroySurfaceKHR"));
   return result;
 }
 
@@ -66,6 +86,9 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* requ
   if (result != VK_SUCCESS) return result;
   assign(next_submit, next_for_device(*made, "vkQueueSubmit"));
   assign(next_allocate, next_for_device(*made, "vkAllocateMemory"));
+  assign(next_create_swapchain, next_for_device(*made, "vkCreateSwapchainKHR"));
+  assign(next_present, next_for_device(*made, "vkQueuePresentKHR"));
+  assign(next_query_results, next_for_device(*made, "vkGetQueryPoolResults"));
   return result;
 }
 
@@ -84,6 +107,51 @@ VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* request,
                                 : next_allocate(device, request, memory, made);
 }
 
+void families(VkPhysicalDevice physical, uint32_t* count, VkQueueFamilyProperties* all) {
+  next_families(physical, count, all);
+  if (all != nullptr) all->timestampValidBits = clock_bits;
+}
+
+VkResult query_results(VkDevice device, VkQueryPool pool, uint32_t first, uint32_t count,
+                       size_t size, void* data, VkDeviceSize stride, VkQueryResultFlags flags) {
+  const VkResult result = next_query_results(device, pool, first, count, size, data, stride, flags);
+  for (uint64_t& stamp : std::span(static_cast<uint64_t*>(data), count)) {
+    stamp &= UINT64_MAX >> (64 - clock_bits);
+  }
+  return result;
+}
+
+VkResult modes(VkPhysicalDevice physical, VkSurfaceKHR surface, uint32_t* count,
+               VkPresentModeKHR* all) {
+  const VkResult result = next_modes(physical, surface, count, all);
+  if (all != nullptr && std::getenv("FAULTY_GPU_ONLY_FIFO") != nullptr) {
+    std::ranges::fill(std::span(all, *count), VK_PRESENT_MODE_FIFO_KHR);
+  }
+  return result;
+}
+
+void destroy_surface(VkInstance instance, VkSurfaceKHR surface,
+                     const VkAllocationCallbacks* memory) {
+  presents_left = allowance("FAULTY_GPU_PRESENTS");
+  next_destroy_surface(instance, surface, memory);
+}
+
+VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* request,
+                          const VkAllocationCallbacks* memory, VkSwapchainKHR* made) {
+  if (const char* log = std::getenv("FAULTY_GPU_LOG")) {
+    std::ofstream(log, std::ios::app)
+        << (request->presentMode == VK_PRESENT_MODE_FIFO_KHR ? "fifo\n" : "other\n");
+  }
+  optimal_left = allowance("FAULTY_GPU_OPTIMAL");
+  return next_create_swapchain(device, request, memory, made);
+}
+
+VkResult present(VkQueue queue, const VkPresentInfoKHR* request) {
+  const VkResult result = next_present(queue, request);
+  if (--presents_left < 0) return VK_ERROR_SURFACE_LOST_KHR;
+  return --optimal_left < 0 ? VK_SUBOPTIMAL_KHR : result;
+}
+
 template <class Function>
 PFN_vkVoidFunction untyped(Function function) {
   return reinterpret_cast<PFN_vkVoidFunction>(function);
@@ -96,6 +164,9 @@ extern "C" PFN_vkVoidFunction faulty_device_function(VkDevice device, const char
   if (wanted == "vkGetDeviceProcAddr") return untyped(faulty_device_function);
   if (wanted == "vkQueueSubmit") return untyped(submit);
   if (wanted == "vkAllocateMemory") return untyped(allocate);
+  if (wanted == "vkCreateSwapchainKHR") return untyped(create_swapchain);
+  if (wanted == "vkQueuePresentKHR") return untyped(present);
+  if (wanted == "vkGetQueryPoolResults") return untyped(query_results);
   return next_for_device(device, name);
 }
 
@@ -105,5 +176,8 @@ extern "C" PFN_vkVoidFunction faulty_instance_function(VkInstance instance, cons
   if (wanted == "vkCreateInstance") return untyped(create_instance);
   if (wanted == "vkCreateDevice") return untyped(create_device);
   if (wanted == "vkGetPhysicalDeviceProperties") return untyped(properties);
+  if (wanted == "vkGetPhysicalDeviceQueueFamilyProperties") return untyped(families);
+  if (wanted == "vkGetPhysicalDeviceSurfacePresentModesKHR") return untyped(modes);
+  if (wanted == "vkDestroySurfaceKHR") return untyped(destroy_surface);
   return next_for_instance != nullptr ? next_for_instance(instance, name) : nullptr;
 }

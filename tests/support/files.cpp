@@ -11,6 +11,10 @@ Path source_folder() {
   return ABLATE_SOURCE;
 }
 
+Path build_folder() {
+  return Path(ABLATE_PROGRAM).parent_path();
+}
+
 Path shared_folder() {
   return source_folder().parent_path() / "shared";
 }
@@ -29,6 +33,19 @@ Scratch::~Scratch() {
 Path Scratch::write(const std::string& name, std::string_view bytes) const {
   write_text(folder_ / name, bytes);
   return folder_ / name;
+}
+
+Variable::Variable(std::string name, const std::string& value) : name_(std::move(name)) {
+  if (const char* before = std::getenv(name_.c_str())) before_ = before;
+  setenv(name_.c_str(), value.c_str(), 1);
+}
+
+Variable::~Variable() {
+  if (before_) {
+    setenv(name_.c_str(), before_->c_str(), 1);
+  } else {
+    unsetenv(name_.c_str());
+  }
 }
 
 Finished shell(const Scratch& folder, const std::string& command) {

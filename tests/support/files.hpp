@@ -1,10 +1,13 @@
 #pragma once
 
+#include <optional>
+
 #include "engine/io/files/text_file.hpp"
 
 namespace ablate::test {
 
 [[nodiscard]] Path source_folder();
+[[nodiscard]] Path build_folder();
 /// Beside the project, and often not there.
 [[nodiscard]] Path shared_folder();
 
@@ -21,6 +24,19 @@ class Scratch {
 
  private:
   Path folder_;
+};
+
+/// Sets a variable of the environment for as long as it lives.
+class Variable {
+ public:
+  Variable(std::string name, const std::string& value);
+  ~Variable();
+  Variable(const Variable&) = delete;
+  Variable& operator=(const Variable&) = delete;
+
+ private:
+  std::string name_;
+  std::optional<std::string> before_;
 };
 
 struct Finished {

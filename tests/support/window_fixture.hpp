@@ -99,6 +99,10 @@ class WindowTest : public testing::Test {
     const int frames = window->viewport().frames_shown();
     session().view().camera.zoom(1.0001);
     wait_for("new frames", [&] { return window->viewport().frames_shown() > frames + 1; });
+    return colour_now(point_mm);
+  }
+
+  QColor colour_now(const Vec3& point_mm) {
     const QPoint at = window->viewport().mapToGlobal(place_of(point_mm));
     return QApplication::primaryScreen()
         ->grabWindow(0, at.x(), at.y(), 1, 1)
