@@ -209,7 +209,13 @@ void GeneratorPanel::refresh_checks() {
   const bool is_dry =
       status.is_pump_broken || std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
   pads_lamp_->setText(status.is_pad_lifted ? "● Pad off" : "● Pads");
-  coolant_lamp_->setText(is_dry ? "● No flow" : "● Coolant");
+  // Between burns it says whether the pump is ready, and during one whether it runs.
+  const bool is_cooling = status.is_running()
+                              ? std::ranges::any_of(status.probes, &ProbeStatus::coolant_flows)
+                              : status.coolant_switch;
+  const char* sound_text = is_cooling ? "● Coolant" : "○ Coolant off";
+  coolant_lamp_->setText(is_dry ? "● No flow" : sound_text);
+  coolant_lamp_->setEnabled(is_dry || is_cooling);
   set_warning(pads_lamp_, status.is_pad_lifted);
   set_warning(coolant_lamp_, is_dry);
   mend_->setEnabled((status.is_pad_lifted || status.is_pump_broken) && session_.is_live());

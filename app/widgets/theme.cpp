@@ -44,6 +44,7 @@ QToolButton#begin:disabled { background: #1c242d; color: #566170; }
 QToolButton#begin_exam { padding: 7px; }
 QLabel#notice { color: #8e9bab; font-size: 11px; padding: 2px 14px 8px 14px; }
 QLabel#vitals, QLabel#lamp { color: #4fd6a0; }
+QLabel#lamp:disabled { color: #8e9bab; }
 QLabel#vitals[is_warning="true"], QLabel#lamp[is_warning="true"] { color: #ff7a6e; font-weight: 600; }
 QProgressBar { background: #0c0f13; border: none; border-radius: 3px; max-height: 8px;
                qproperty-textVisible: false; }

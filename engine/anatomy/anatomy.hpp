@@ -10,6 +10,9 @@
 
 namespace ablate {
 
+/// The `echo` of a tumour of which nothing else is known: most are darker than the liver.
+inline constexpr double dark_tumour_echo = 0.24;
+
 struct Region {
   TissueId tissue = 0;
   std::shared_ptr<const Shape> shape;

@@ -103,7 +103,8 @@ Anatomy segmented_anatomy(const Segmentation& segmentation,
   }
   if (voxels.contains(tumour)) {
     for (const Mask& piece : separate_pieces(cropped_mask(segmentation.grid, voxels.at(tumour)))) {
-      anatomy.regions.push_back({tumour, smooth_mask(piece)});
+      anatomy.regions.push_back(
+          {.tissue = tumour, .shape = smooth_mask(piece), .echo = dark_tumour_echo});
     }
   }
   return anatomy;

@@ -37,7 +37,8 @@ vtkSmartPointer<vtkPolyData> zero_level(const Shape& shape, const Box& limits, d
 
 }  // namespace
 
-Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles) {
+Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles,
+                      double thinnest_mm) {
   const Box box = shape.bounds().clipped(limits);
   if (box.empty()) return {};
 
@@ -46,8 +47,11 @@ Surface shape_surface(const Shape& shape, const Box& limits, double most_triangl
   const double coarse_mm = largest(box.size()) / 48;
   const auto coarse_count =
       static_cast<double>(zero_level(shape, limits, coarse_mm)->GetNumberOfPolys());
-  const double spacing_mm =
+  const double enough_mm =
       coarse_mm * std::max(std::sqrt(coarse_count / (surplus * most_triangles)), 0.3);
+  constexpr double most_steps = 250;
+  const double spacing_mm =
+      std::max(std::min(enough_mm, 0.6 * thinnest_mm), largest(box.size()) / most_steps);
   vtkSmartPointer<vtkPolyData> skin = zero_level(shape, limits, spacing_mm);
 
   const auto count = static_cast<double>(skin->GetNumberOfPolys());

@@ -18,8 +18,10 @@ struct Surface {
   void compute_normals();
 };
 
-/// The skin of a shape within `limits`, in at most about `most_triangles`.
-[[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles);
+/// The skin of a shape within `limits`, in at most about `most_triangles`. Parts of it that are
+/// thinner than `thinnest_mm` may break up.
+[[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles,
+                                    double thinnest_mm = infinity);
 
 [[nodiscard]] Surface box_surface(const Box& box);
 

@@ -6,6 +6,8 @@ namespace ablate {
 namespace {
 
 constexpr int side = 6;
+/// No level changes by more than this a millimetre, except far from its surface, where it may jump.
+constexpr double steepest = 1.3;
 
 /// A few voxels that are painted together. Most surfaces are far from most blocks.
 class Block {
@@ -20,7 +22,7 @@ class Block {
   [[nodiscard]] const glm::vec4& value(std::size_t index) const { return values_[index]; }
 
   void paint(const glm::vec4& ground, std::span<const Coat> coats) {
-    const double sure_mm = 0.65 * glm::length(bounds_.size()) + Coat::wall_mm;
+    const double sure_mm = steepest / 2 * glm::length(bounds_.size()) + Coat::wall_mm;
     std::vector<const Coat*> crossing;
     values_.fill(ground);
     for (std::size_t index = coats.size(); index-- > 0;) {
@@ -54,9 +56,11 @@ class Block {
     const std::size_t row = padded_.size.x;
     const std::size_t slice = padded_.size.z > 1 ? row * padded_.size.y : 0;
     const float wall = static_cast<float>(Coat::wall_mm) / voxel_mm_;
+    const auto greatest_slope = static_cast<float>(steepest) * voxel_mm_;
     for_each_voxel(grid_, [&](std::size_t index, const glm::ivec3& at) {
       const float* own = &levels_[padded_.index(at)];
-      const float slope = glm::length(glm::vec3(own[1], own[row], own[slice]) - *own);
+      const float slope =
+          std::min(glm::length(glm::vec3(own[1], own[row], own[slice]) - *own), greatest_slope);
       // In voxels. Where a level has a ridge its slope says nothing.
       const float depth =
           *own / std::max(slope, std::min(0.25F * std::abs(*own), voxel_mm_) + 1e-6F);

@@ -24,7 +24,7 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
 
 void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) {
   constexpr double lobed = 0.07;
-  constexpr std::array echoes{0.24, 3.0, 0.68};
+  constexpr std::array echoes{dark_tumour_echo, 3.0, 0.68};
   const double radius_mm = nodule.diameter_mm / 2;
   const auto level = [centre = nodule.centre_mm, radius_mm,
                       organ = anatomy.organ](const Vec3& point) {

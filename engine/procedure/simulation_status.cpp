@@ -101,7 +101,6 @@ Status Simulation::status() const {
 }
 
 void Simulation::add_trace_row() {
-  solvers_->check_finite();
   const Status seen = status();
   TraceRow row{seen.time_s, seen.watts, seen.record.energy_j};
   if (const ProbeStatus* probe = seen.shown_probe()) {

@@ -213,6 +213,13 @@ void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad
   if (current != nullptr) current->collect();
   if (is_stress_due) stress_->collect(stress_age_s);
   if (books_.now % blood_period == blood_period - 1) carry_blood();
+  if (books_.now % ticks_per_s == 0) advance_gas();
+}
+
+void Solvers::advance_gas() {
+  const auto enthalpy = backend_.read<float>(arrays_->enthalpy, books_.grid->mesh->nodes_mm.size());
+  require_finite(enthalpy, "temperature");
+  follow_gas(books_.gas, temperatures_c(*books_.heat_model, enthalpy), 1);
 }
 
 void Solvers::settle_stress() {
@@ -231,11 +238,6 @@ HeatLedger Solvers::ledger() const {
   return all;
 }
 
-void Solvers::check_finite() const {
-  require_finite(backend_.read<float>(arrays_->enthalpy, books_.grid->mesh->nodes_mm.size()),
-                 "temperature");
-}
-
 Fields Solvers::thermal_fields() const {
   const HeatModel& model = *books_.heat_model;
   HeatState state = heat_->state();
@@ -248,12 +250,6 @@ Fields Solvers::thermal_fields() const {
   const Tissues& tissues = problem().tissues;
   fields.is_blood.reserve(model.tissue.size());
   for (const TissueId id : model.tissue) fields.is_blood.push_back(tissues[id].is_blood);
-  return fields;
-}
-
-Fields Solvers::survey() {
-  Fields fields = thermal_fields();
-  if (problem().anatomy.body) follow_gas(books_.gas, fields.temperature_c, 1);
   return fields;
 }
 

@@ -47,12 +47,10 @@ class Solvers {
   void rearrange(const SharedDiscretisation& grid, const Applicators& applicators);
   void clamp(bool on);
   void set_coolant(std::size_t probe, bool flows) { heat_->set_coolant(probe, flows); }
-  /// One tick.
+  /// One tick. Within a second it throws if the temperature is no longer a number.
   void advance(const Generator::Drive& drive, const std::vector<PointLoad>& loads);
   /// Solves the stress for this moment to convergence.
   void settle_stress();
-  /// Once a second: the fields without the stress, after letting the gas follow them.
-  [[nodiscard]] Fields survey();
 
   [[nodiscard]] const Books& books() const { return books_; }
   /// Of the tissue alone; infinite for a probe that is absent or no electrode.
@@ -62,20 +60,20 @@ class Solvers {
   [[nodiscard]] bool is_stress_lagging() const { return stress_ && stress_->is_lagging(); }
   [[nodiscard]] const HeatSolver& heat() const { return *heat_; }
   [[nodiscard]] HeatLedger ledger() const;
-  /// Throws if the temperature is no longer a number.
-  void check_finite() const;
   /// Throws if any of them is no longer a number, so that none such is drawn, stored or scored.
   [[nodiscard]] std::shared_ptr<const Fields> fields() const;
+  /// The same without the gas, the metal and the stress.
+  [[nodiscard]] Fields thermal_fields() const;
   [[nodiscard]] Memory memory() const;
 
  private:
   [[nodiscard]] const Problem& problem() const { return books_.grid->scenario->problem; }
-  [[nodiscard]] Fields thermal_fields() const;
   void start_stress(StressState state);
   void place_electrodes(const Applicators& applicators);
   [[nodiscard]] HeatState move_to(const SharedDiscretisation& grid, const HeatState& state);
   [[nodiscard]] CurrentSolver* enqueue_current(std::optional<std::size_t> powered);
   void carry_blood();
+  void advance_gas();
 
   Backend& backend_;
 

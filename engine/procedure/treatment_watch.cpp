@@ -34,7 +34,7 @@ void TreatmentWatch::start(Logbook& log, std::size_t index, const Probe& probe,
                        probe.depth_mm(), now_s, 0, probe.model.freezes});
 }
 
-void TreatmentWatch::follow(Logbook& log, const Generator& generator, Solvers& solvers) {
+void TreatmentWatch::follow(Logbook& log, const Generator& generator, const Solvers& solvers) {
   bool is_sealing = false;
   for (std::size_t probe = 0; probe < open_burns_.size(); ++probe) {
     const Regulator* running = generator.regulator(probe);
@@ -45,7 +45,7 @@ void TreatmentWatch::follow(Logbook& log, const Generator& generator, Solvers& s
   }
   const Solvers::Books& books = solvers.books();
   if (books.now % ticks_per_s != 0 || (books.grid->at_risk.empty() && !is_sealing)) return;
-  const Fields fields = solvers.survey();
+  const Fields fields = solvers.thermal_fields();
   note_harm(log, *books.grid, fields, to_seconds(books.now));
   // A thin track may not outlast the fine mesh that it was burnt on.
   if (is_sealing) seal_tracks(log, *fields.mesh, lesion_level(fields));

@@ -12,7 +12,7 @@ class TreatmentWatch {
   void start(Logbook& log, std::size_t index, const Probe& probe, const Setting& setting,
              double now_s);
   /// After each tick. It looks at the fields once a second.
-  void follow(Logbook& log, const Generator& generator, Solvers& solvers);
+  void follow(Logbook& log, const Generator& generator, const Solvers& solvers);
 
  private:
   std::array<std::optional<std::size_t>, Applicator::most> open_burns_;

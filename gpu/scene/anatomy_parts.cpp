@@ -63,11 +63,16 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
   if (dynamic_cast<const BoxShape*>(region.shape.get()) != nullptr) {
     return box_surface(region.shape->bounds().clipped(domain));
   }
+  // Ribs reach beyond the domain, and like vessels they are long and thin.
+  if (const std::optional<Body>& body = problem.anatomy.body; body && kind == PartKind::bone) {
+    return shape_surface(*region.shape, body->skin->bounds(), 9000, 4);
+  }
   // A patient with a body has many more parts to draw.
   constexpr std::array most_triangles{9000, 1500, 9000, 3000, 3000};
   const double share = problem.anatomy.body && kind != PartKind::tumour ? 0.55 : 1;
   return shape_surface(*region.shape, domain,
-                       share * most_triangles.at(static_cast<std::size_t>(kind)));
+                       share * most_triangles.at(static_cast<std::size_t>(kind)),
+                       kind == PartKind::vessel ? 3 : infinity);
 }
 
 /// The skin between two heights, in rings. Each row of `rises` is a height and a ring's scale.

@@ -8,7 +8,55 @@ Draw solid(const Surface& surface, const glm::vec3& colour, float gloss, float g
   return {std::make_shared<Mesh>(to_mesh(surface)), Style::solid, {{colour, 1}, 1, gloss, glow}};
 }
 
+/// The deflection at x of a beam that is clamped at 0, under a unit load at c, times 6 E I.
+double deflection(double x, double c) {
+  return std::pow(std::min(x, c), 2) * (3 * std::max(x, c) - std::min(x, c));
+}
+
+/// How far the shaft is from the line of its working part, that far behind the tip. It is a beam
+/// that the organ clamps, and that the skin and the hand hold on the line of `in_hand`.
+Vec3 sway_mm(const ProbeLook& look, double behind_mm) {
+  const ProbeModel& model = look.in_hand.model;
+  const double skin_mm = std::max(look.in_hand.depth_mm(), 1.0);
+  const double clamp_mm = std::min(model.active_mm, 0.6 * skin_mm);
+  const glm::dvec2 held_mm(skin_mm, std::max(model.shaft_mm + handle_mm / 2, skin_mm + handle_mm));
+  const auto response = [&](double mm) {
+    const double x = std::max(mm - clamp_mm, 0.0);
+    return glm::dvec2(deflection(x, held_mm.x - clamp_mm), deflection(x, held_mm.y - clamp_mm));
+  };
+  const glm::dvec2 loads =
+      glm::inverse(glm::dmat2(response(held_mm.x), response(held_mm.y))) * held_mm;
+  return glm::dot(loads, response(behind_mm)) * (look.in_tissue.axis - look.in_hand.axis);
+}
+
+/// The shaft of that needle between two distances behind its tip, in pieces where it is bent.
+Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, double to_mm,
+                      double radius_mm) {
+  constexpr double bent_piece_mm = 10;
+  const Vec3& axis = look.in_tissue.axis;
+  const auto behind = [&](double mm) {
+    return tip.to + (tip.radius - mm) * axis + sway_mm(look, mm);
+  };
+  const bool is_bent = glm::distance(axis, look.in_hand.axis) > 1e-3;
+  const int pieces = is_bent ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_piece_mm)) : 1;
+  Surface surface;
+  for (int piece = 0; piece < pieces; ++piece) {
+    const double step_mm = (to_mm - from_mm) / pieces;
+    const double near_mm = from_mm + piece * step_mm;
+    surface.append(tube_surface({behind(near_mm + step_mm), behind(near_mm), radius_mm}, false));
+  }
+  return surface;
+}
+
 }  // namespace
+
+ProbeLook::ProbeLook(const ProbeStatus& status, bool held)
+    : in_tissue(status.probe.advanced(status.tenting_mm)),
+      in_hand(status.on_table.advanced(status.tenting_mm)),
+      works(status.setting && !status.is_resting),
+      is_in_hand(held) {
+  in_tissue.tip_mm = in_hand.tip_mm;
+}
 
 Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss, float glow) {
   Surface surface;
@@ -21,35 +69,34 @@ Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float glo
 
 std::vector<Draw> probe_draws(const ProbeLook& look) {
   constexpr double mark_spacing_mm = 10;
-  const auto& [probe, works, is_in_hand] = look;
+  const Probe& probe = look.in_tissue;
   const ProbeModel& model = probe.model;
 
   std::vector<Rod> metal = probe.needle_tips();
   Surface shafts;
   Surface marks;
   for (const Rod& tip : metal) {
-    const auto behind = [&](double mm) { return tip.to + (tip.radius - mm) * look.probe.axis; };
-    shafts.append(
-        tube_surface({behind(model.shaft_mm), behind(model.active_mm), 1.15 * tip.radius}, false));
+    shafts.append(shaft_surface(look, tip, model.active_mm, model.shaft_mm, 1.15 * tip.radius));
     const auto first = static_cast<int>(model.active_mm / mark_spacing_mm) + 1;
     for (int mark = first; mark * mark_spacing_mm < model.shaft_mm; ++mark) {
       const double mm = mark * mark_spacing_mm;
       const double half_mm = mark % 5 == 0 ? 1.8 : 0.7;
-      marks.append(
-          tube_surface({behind(mm + half_mm), behind(mm - half_mm), 1.3 * tip.radius}, false));
+      marks.append(shaft_surface(look, tip, mm - half_mm, mm + half_mm, 1.3 * tip.radius));
     }
   }
   for (const std::vector<Rod>& tine : probe.tines())
     metal.insert(metal.end(), tine.begin(), tine.end());
 
-  const Vec3 hub_mm = probe.tip_mm - model.shaft_mm * probe.axis;
+  const auto behind_hub = [&](double mm) {
+    return probe.tip_mm - (model.shaft_mm + mm) * probe.axis + sway_mm(look, model.shaft_mm + mm);
+  };
   const double grip_mm = 4 + 0.5 * model.spacing_mm;
   const glm::vec3 working = model.freezes ? glm::vec3(0.75, 0.93, 1) : glm::vec3(1, 0.95, 0.85);
-  return {
-      solid_rods(metal, works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F, works ? 0.3F : 0),
-      solid(shafts, {0.42, 0.50, 0.57}, 0.35F, 0), solid(marks, glm::vec3(0.98F), 0.1F, 0.5F),
-      solid_rods({{hub_mm - handle_mm * probe.axis, hub_mm - 0.5 * grip_mm * probe.axis, grip_mm}},
-                 is_in_hand ? glm::vec3(0.20, 0.72, 0.74) : glm::vec3(0.62F), 0.2F)};
+  return {solid_rods(metal, look.works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F,
+                     look.works ? 0.3F : 0),
+          solid(shafts, {0.42, 0.50, 0.57}, 0.35F, 0), solid(marks, glm::vec3(0.98F), 0.1F, 0.5F),
+          solid_rods({{behind_hub(handle_mm), behind_hub(0.5 * grip_mm), grip_mm}},
+                     look.is_in_hand ? glm::vec3(0.20, 0.72, 0.74) : glm::vec3(0.62F), 0.2F)};
 }
 
 Draw guide_draw(const Rod& guide, double bead_mm) {

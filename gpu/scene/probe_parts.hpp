@@ -13,12 +13,11 @@ inline constexpr double handle_mm = 45;
 
 /// All that decides how a probe is drawn.
 struct ProbeLook {
-  ProbeLook(const ProbeStatus& status, bool held)
-      : probe(status.on_table.advanced(status.tenting_mm)),
-        works(status.setting && !status.is_resting),
-        is_in_hand(held) {}
+  ProbeLook(const ProbeStatus& status, bool held);
 
-  Probe probe;
+  /// The organs move with the breath and the hole in the skin does not, so the shaft flexes between
+  /// these two. They share their tip.
+  Probe in_tissue, in_hand;
   bool works;
   bool is_in_hand;
 

@@ -90,9 +90,14 @@ Scene::Scene(SharedScenario scenario)
       tumours_(find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)),
       shells_(shell_meshes(scenario_->problem, tumours_)) {}
 
+const ProbeStatus* Scene::followed_probe(const View& view, const Status& status) const {
+  if (const ProbeStatus* held = probe_in_hand(view, status)) return held;
+  return last_held_ && status.time_s >= last_held_s_ ? &*last_held_ : nullptr;
+}
+
 Vec3 Scene::focus_mm(const View& view, const Status& status) const {
   const Problem& problem = scenario_->problem;
-  if (const ProbeStatus* held = probe_in_hand(view, status)) {
+  if (const ProbeStatus* held = followed_probe(view, status)) {
     return held->destination_mm - held->probe.model.tip_beyond_middle_mm() * held->probe.axis;
   }
   if (!problem.sources.empty()) return problem.sources.front().at_mm;
@@ -102,7 +107,7 @@ Vec3 Scene::focus_mm(const View& view, const Status& status) const {
 std::optional<Plane> Scene::plane(const View& view, const Status& status) const {
   using enum CutChoice::Kind;
   if (view.cut.kind == none || view.sight != Sight::practice) return std::nullopt;
-  const ProbeStatus* held = probe_in_hand(view, status);
+  const ProbeStatus* held = followed_probe(view, status);
   Vec3 normal(view.cut.kind == sagittal, view.cut.kind == coronal, view.cut.kind == axial);
   if (view.cut.kind == along_probe) {
     normal = normal_along(held != nullptr ? held->probe.axis : Vec3(0, 0, 1), view.cut);
@@ -302,6 +307,12 @@ Frame Scene::compose(const View& view, const Status& status,
   using enum PartKind;
   const bool is_exam = view.sight == Sight::exam;
   if (!is_exam) follow(fields, view, status);
+  if (const ProbeStatus* held = probe_in_hand(view, status)) {
+    last_held_ = *held;
+    last_held_s_ = status.time_s;
+  } else if (status.time_s < last_held_s_) {
+    last_held_.reset();
+  }
   const bool deforms = view.exaggeration > 0 && view.sight == Sight::practice;
   const Deformation deformation{deforms ? fields->stress : nullptr, view.exaggeration};
   const double pixel_mm = 2 * view.camera.radius_mm / size.y;

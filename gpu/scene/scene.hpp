@@ -24,7 +24,8 @@ class Scene {
 
   /// From the side of the probe, with the whole subject in sight.
   [[nodiscard]] View first_view(const Status& status) const;
-  /// The middle of the probe's working part; without one, of whatever is of interest.
+  /// The middle of the probe's working part; once it is out, where that was; and else the middle of
+  /// whatever is of interest.
   [[nodiscard]] Vec3 focus_mm(const View& view, const Status& status) const;
   [[nodiscard]] std::optional<Plane> plane(const View& view, const Status& status) const;
 
@@ -51,6 +52,8 @@ class Scene {
     bool operator==(const Backdrop&) const = default;
   };
 
+  /// The probe in hand, or else the one that was last drawn in hand.
+  [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
   void follow(const std::shared_ptr<const Fields>& fields, const View& view, const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
@@ -78,6 +81,8 @@ class Scene {
   double traced_s_ = 0;
   Deformation deformation_;
   std::optional<Cut> cut_;
+  std::optional<ProbeStatus> last_held_;
+  double last_held_s_ = 0;
   Backdrop backdrop_;
   Box live_mm_;  ///< Round what the latest frame drew besides.
   Findings findings_;

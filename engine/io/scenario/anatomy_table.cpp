@@ -114,8 +114,11 @@ void read_additions(const Table& table, Problem& problem) {
   Anatomy& anatomy = problem.anatomy;
   for (const Table& region : table.tables("region", most_regions)) {
     region.allow({"tissue", "centre_mm", "radius_mm", "min_mm", "max_mm"});
+    const TissueId tissue = read_tissue_name(region, "tissue", problem.tissues);
     anatomy.regions.push_back(
-        {read_tissue_name(region, "tissue", problem.tissues), read_shape(region, anatomy.domain)});
+        {.tissue = tissue,
+         .shape = read_shape(region, anatomy.domain),
+         .echo = problem.tissues[tissue].name == "tumour" ? dark_tumour_echo : 1});
   }
   std::vector<Tube> tubes;
   for (const Table& vessel : table.tables("vessel", most_tubes)) {
