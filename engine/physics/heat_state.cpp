@@ -78,14 +78,20 @@ double stored_j(const HeatModel& model, const std::vector<float>& enthalpy) {
   return std::inner_product(enthalpy.begin(), enthalpy.end(), model.unit_j.begin(), 0.0);
 }
 
-HeatState carry_over(const HeatState& state, const HeatModel& from, const HeatModel& to,
-                     std::span<const MeshPoint> places, double start_c) {
+HeatState resample(const HeatState& state, const HeatModel& from, const HeatModel& to,
+                   std::span<const MeshPoint> places) {
   HeatState result{resample_enthalpy(state.enthalpy, from, to, places),
                    std::vector<float>(places.size()),
                    resample_enthalpy(state.lowest_enthalpy, from, to, places)};
   for_each_index(places.size(), [&](std::size_t node) {
     result.damage[node] = sample_damage(state.damage, places[node]);
   });
+  return result;
+}
+
+HeatState carry_over(const HeatState& state, const HeatModel& from, const HeatModel& to,
+                     std::span<const MeshPoint> places, double start_c) {
+  HeatState result = resample(state, from, to, places);
   // Tissue that never changed has a slightly different volume on each mesh, and is left out.
   const double start_shift_j = stored_j(to, HeatState::uniform(to, start_c).enthalpy) -
                                stored_j(from, HeatState::uniform(from, start_c).enthalpy);

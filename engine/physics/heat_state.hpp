@@ -22,8 +22,13 @@ struct HeatState {
 /// Heat above 37 °C.
 [[nodiscard]] double stored_j(const HeatModel& model, const std::vector<float>& enthalpy);
 
-/// The same state on another model's mesh, with the same stored heat. `places` gives each new node
-/// in the old mesh.
+/// The same state on another model's mesh, by interpolation alone. `places` gives each new node in
+/// the old mesh.
+[[nodiscard]] HeatState resample(const HeatState& state, const HeatModel& from, const HeatModel& to,
+                                 std::span<const MeshPoint> places);
+
+/// The same, with each node's change since the start then rescaled by up to 5 % so that the stored
+/// heat is what it was.
 [[nodiscard]] HeatState carry_over(const HeatState& state, const HeatModel& from,
                                    const HeatModel& to, std::span<const MeshPoint> places,
                                    double start_c);

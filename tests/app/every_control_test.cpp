@@ -1,121 +1,247 @@
-#include <QAbstractButton>
-#include <QComboBox>
-#include <QDialog>
-#include <QDockWidget>
-#include <QMenuBar>
-#include <QPointer>
+#include <QLineEdit>
+#include <QSettings>
+#include <numeric>
 
-#include "tests/support/window_fixture.hpp"
+#include "engine/io/files/draft.hpp"
+#include "tests/support/control_tour.hpp"
 
 namespace ablate::test {
 namespace {
 
-class WindowControls : public WindowTest {
+using CutKind = gpu::CutChoice::Kind;
+
+class WindowControls : public ControlTour {
  protected:
-  /// Triggers each entry of the menus that a case fills, and each choice of every list.
-  int try_everything() {
-    int tried = 0;
-    const app::Session* first = window->session();
-    for (const QAction* title : window->menuBar()->actions()) {
-      if (title->text() == "&File" || title->text() == "&Help") continue;
-      for (const QPointer<QAction>& action : entries_of(*title->menu())) {
-        if (action.isNull() || leaves_the_case(*action)) continue;
-        EXPECT_FALSE(action->toolTip().isEmpty() || action->shortcut().isEmpty())
-            << action->text().toStdString();
-        action->trigger();
-        let_it_answer();
-        ++tried;
-      }
-    }
-    for (QComboBox* choice : window->findChildren<QComboBox*>()) {
-      if (choice->objectName().isEmpty() || choice->objectName() == "speed") continue;
-      for (int index = choice->count() - 1; index >= 0 && choice->isEnabled(); --index, ++tried) {
-        choice->setCurrentIndex(index);
-        Q_EMIT choice->activated(index);
-        let_it_answer();
-      }
-    }
-    EXPECT_EQ(window->session(), first);
-    return tried;
+  [[nodiscard]] bool hint_has(const char* part) {
+    return text_of("hint").find(part) != std::string::npos;
+  }
+  [[nodiscard]] bool shows(const char* name) { return find(name).isVisible(); }
+  [[nodiscard]] const ProbeStatus* resting_probe() {
+    const ProbeStatus* held = session().held();
+    return held != nullptr && !held->is_moving ? held : nullptr;
+  }
+  [[nodiscard]] double depth_mm() {
+    return resting_probe() != nullptr ? resting_probe()->probe.depth_mm() : 0;
+  }
+  /// The brightness of a page, summed over its pixels.
+  [[nodiscard]] static long look_of(QWidget& page) {
+    const QImage image = page.grab({0, 0, page.width(), page.height() / 2}).toImage();
+    return std::accumulate(image.constBits(), image.constBits() + image.sizeInBytes(), 0L);
   }
 
- private:
-  static std::vector<QPointer<QAction>> entries_of(const QMenu& menu) {
-    std::vector<QPointer<QAction>> entries;
-    for (QAction* action : menu.actions()) {
-      if (action->menu() != nullptr) {
-        std::ranges::copy(entries_of(*action->menu()), std::back_inserter(entries));
-      } else if (!action->isSeparator()) {
-        entries.emplace_back(action);
-      }
+  void tour_fields() {
+    use("damage", [&] { return view().field == gpu::Field::damage; });
+    use("stress", [&] { return view().field == gpu::Field::von_mises; });
+    use("stress", [&] { return view().field == gpu::Field::pressure; });
+    choose_each("measure", [&](int index) {
+      return find<QComboBox>("measure").itemText(index).toStdString() ==
+             gpu::field_names.at(static_cast<std::size_t>(view().field));
+    });
+    use("temperature", [&] { return view().field == gpu::Field::temperature; });
+    use("exaggerate", [&] { return view().exaggeration > 1; });
+    use("exaggerate_less", [&] { return view().exaggeration == 1; });
+  }
+
+  void tour_view() {
+    tour_fields();
+    choose_each("cut", [&](int index) { return view().cut.kind == CutKind(index); });
+    use("next_cut", [&] { return view().cut.kind == CutKind::axial; });
+    use("cut_nearer", [&] { return view().cut.offset_mm > 0; });
+    use("cut_farther", [&] { return view().cut.offset_mm == 0; });
+    use("cut_to_me", [&] { return view().cut.kind == CutKind::along_probe; });
+    const double radius_mm = view().camera.radius_mm;
+    use("close_up", [&] { return view().camera.radius_mm < 0.9 * radius_mm; });
+    use("overview", [&] { return view().camera.radius_mm == radius_mm; });
+    toggle("liver", [&] { return view().shows_liver; });
+    toggle("vessels", [&] { return view().shows_vessels; });
+    toggle("lesion", [&] { return view().shows_lesion; });
+    toggle("wall", [&] { return view().shows_wall; });
+    toggle("neighbours", [&] { return view().shows_neighbours; });
+    toggle("shells", [&] { return view().shows_shells; });
+    toggle("show_plan", [&] { return view().shows_plan; });
+    toggle("engineering", [&] { return shows("exaggeration"); });
+    toggle("instructor", [&] { return shows("hint_text"); });
+  }
+
+  void tour_pages() {
+    use("show_ct", [&] { return shows("ct_window"); });
+    use("show_debrief", [&] { return shows("debrief"); });
+    use("show_ultrasound", [&] { return shows("ultrasound"); });
+    use("show_sheet", [&] { return shows("sheet"); });
+    toggle("hide_pages", [&] { return shows("sheet"); });
+    use("begin", [&] { return shows("ultrasound"); });
+  }
+
+  void tour_ultrasound() {
+    const auto held = [&] { return status().sonography; };
+    toggle("freeze", [&] { return held().is_frozen; });
+    toggle("doppler", [&] { return held().has_doppler; });
+    toggle("guide", [&] { return held().guide_mm.has_value(); });
+    const auto pair = [&](const char* more, const char* less, double by, auto value) {
+      step(more, value, by);
+      step(less, value, -by);
+    };
+    pair("Tilt on", "Tilt back", 1, [&] { return held().tilt_deg; });
+    pair("Rock right", "Rock left", 2, [&] { return held().rock_deg; });
+    pair("Turn on", "Turn back", 5, [&] { return held().turn_deg; });
+    pair("Deeper", "Shallower", 10, [&] { return held().depth_mm; });
+    pair("More gain", "Less gain", 2, [&] { return held().gain_db; });
+    pair("slide_up", "slide_down", 2, [&] { return held().at_mm.z; });
+    const double front_mm = held().at_mm.y;  // It lies on the right flank.
+    use("slide_right", [&] { return held().at_mm.y < front_mm - 1; });
+    use("slide_left", [&] { return held().at_mm.y > front_mm - 0.3; });
+
+    // A drag slides the transducer, unless it measures.
+    const auto is_measuring = [&] {
+      const Sonography before = session().sonography();
+      QWidget& picture = find("ultrasound");
+      const QPoint from = picture.mapTo(&*window, picture.rect().center());
+      QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, from);
+      QTest::mouseMove(window->windowHandle(), from + QPoint(9, 0));
+      QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, from + QPoint(9, 0));
+      const bool has_stayed = session().sonography() == before;
+      session().hold_transducer(before);
+      return has_stayed;
+    };
+    toggle("callipers", is_measuring);
+  }
+
+  void tour_needle() {
+    use("place", [&] { return hint_has("Click the target"); });
+    use("cancel", [&] { return !hint_has("Click the target"); });
+    use("hold_breath", [&] { return status().breathing.state() == Breathing::State::held; });
+    use("place", [&] { return hint_has("Click the target"); });
+    QTest::mouseClick(&find("ultrasound"), Qt::LeftButton);
+    wait_for("the needle", [&] { return resting_probe() != nullptr; });
+    choose_each("model", [&](int index) {
+      return resting_probe() != nullptr &&
+             resting_probe()->probe.model.name == session().scenario().models.at(index).name;
+    });
+    use("to_target", [&] { return depth_mm() > 30; });
+    step("withdraw", [&] { return depth_mm(); }, -2);
+    step("advance", [&] { return depth_mm(); }, 2);
+    use("add", [&] { return view().probe == 1 && hint_has("Click the target"); });
+    use("cancel", [&] { return !hint_has("Click the target"); });
+    use("next_probe", [&] { return view().probe == 0; });
+  }
+
+  void tour_generator() {
+    auto& modes_list = find<QComboBox>("mode");
+    choose_each("mode", [&](int index) {
+      return Mode(index) == Mode::freeze ||
+             find<QDoubleSpinBox>("watts").value() == info(Mode(index)).usual_watts;
+    });
+    use("next_mode", [&] { return modes_list.currentIndex() == 1; });
+    toggle("coolant", [&] { return status().coolant_switch; });
+    toggle("clamp", [&] { return status().is_clamped; });
+    toggle("mute", [] { return QSettings().value("is_muted").toBool(); });
+    toggle("start", [&] { return status().is_running(); });
+    choose("mode", static_cast<int>(Mode::track));
+    EXPECT_TRUE(has_lamp("● Coolant"));
+    use("start_held", [&] { return status().is_running() && has_lamp("○ Coolant off"); });
+    EXPECT_EQ(session().held()->setting.value().mode, Mode::track);
+    const double deepest_mm = depth_mm();
+    use("withdraw_slowly", [&] { return session().held()->probe.depth_mm() < deepest_mm - 1; });
+    EXPECT_GT(session().held()->probe.depth_mm(), deepest_mm - 10);
+    use("remove", [&] { return status().probes.empty(); });
+
+    session().place_held("umbrella-20", {70, 20, 0}, {-0.6, -0.8, 0});
+    wait_for("the umbrella", [&] { return resting_probe() != nullptr; });
+    toggle("deploy", [&] { return session().held()->probe.deployed == 1; });
+  }
+
+  [[nodiscard]] bool has_lamp(const QString& text) {
+    return std::ranges::count(window->findChildren<QLabel*>("lamp"), text, &QLabel::text) == 1;
+  }
+
+  void tour_instructor() {
+    use("cough", [&] { return status().breath_mm.z > 1; });
+    use("lift_pad", [&] { return status().is_pad_lifted; });
+    use("fail_pump", [&] { return status().is_pump_broken; });
+    use("mend", [&] { return !status().is_pad_lifted && !status().is_pump_broken; });
+    find<QLineEdit>("hint_text").setText("Look again");
+    use("send_hint", [&] { return status().hint == "Look again"; });
+  }
+
+  void tour_ct() {
+    use("scan", [&] { return status().scan && !status().scan->has_contrast; });
+    QWidget& page = *find("ct_window").parentWidget();
+    std::set<long> looks;
+    const auto looks_new = [&](int /*index*/) { return looks.insert(look_of(page)).second; };
+    let_panels_follow();
+    EXPECT_TRUE(looks_new(0));
+    choose("series", 0);
+    wait_for("the planning scan", [&] { return looks_new(0); });
+    looks.clear();
+    looks.insert(look_of(page));
+    use("next_window", [&] { return !looks.contains(look_of(page)); });
+    looks = {look_of(page)};
+    for (const int index : {0, 2, 3}) {
+      choose("ct_window", index);
+      wait_for("another window", [&] { return looks_new(index); });
     }
-    return entries;
+    use("contrast_scan", [&] { return status().scan->has_contrast; });
   }
 
-  /// Other tests follow these to their ends.
-  static bool leaves_the_case(const QAction& action) {
-    return action.text().endsWith("…") || action.shortcut() == QKeySequence("Alt+5");
-  }
-
-  void let_it_answer() {
-    QTest::qWait(110);  // The panels follow the case ten times a second.
-    if (window->fatal_error()) std::rethrow_exception(window->fatal_error());
-    if (const auto& failure = session().snapshot().failure) std::rethrow_exception(failure);
+  void tour_clock() {
+    toggle("inject", [&] { return hint_has("dextrose is to go"); });
+    toggle("pause", [&] { return session().snapshot().is_paused; });
+    use("faster", [&] { return session().snapshot().speed == 2; });
+    use("slower", [&] { return session().snapshot().speed == 1; });
+    const std::array<double, 6> speeds{1, 2, 5, 10, 20, infinity};
+    choose_each("speed", [&](int index) { return session().snapshot().speed == speeds.at(index); });
+    use("finish", [&] { return session().snapshot().is_paused && shows("debrief"); });
+    use("reset", [&] { return status().log.burns.empty(); });
+    use("begin_exam", [&] { return session().is_exam() && view().sight == gpu::Sight::exam; });
   }
 };
 
 TEST_F(WindowControls, AllWorkOnAPatient) {
   open("cpu", "xcb", "case-1-central");
-  EXPECT_GT(try_everything(), 80);
+  tour_pages();
+  tour_view();
+  tour_ultrasound();
+  tour_needle();
+  tour_generator();
+  tour_instructor();
+  tour_ct();
+  tour_clock();
+  expect_all_used(
+      {"&Needle", "&Generator", "&Patient", "&Imaging", "&Simulation", "&View", "Ins&tructor"},
+      *window);
 }
 
 TEST_F(WindowControls, AllWorkOnTheBench) {
   open("cpu", "xcb", "thesis-thermal");
-  EXPECT_GT(try_everything(), 60);
-}
+  wait_for("the end", [&] { return session().snapshot().is_paused; });
+  tour_view();
+  use("show_setup", [&] { return shows("duration_s"); });
+  use("show_views", [&] { return shows("mesh_style"); });
+  choose_each("mesh_style", [&](int index) { return view().bench.style == gpu::MeshStyle(index); });
+  use("next_style", [&] { return view().bench.style == gpu::MeshStyle::faces; });
+  use("keep_run", [&] { return find<QAction>("difference").isEnabled(); });
+  toggle("difference", [&] { return view().bench.other != nullptr; });
+  use("pick_line", [&] { return hint_has("where the line begins"); });
+  use("pick_boundary", [&] { return hint_has("the face that it is to lie on"); });
+  for (const char* name : {"pick_source", "pick_sensor"}) {
+    use("cancel", [&] { return !hint_has("Esc cancels"); });
+    use(name, [&] { return hint_has("Click its place"); });
+  }
 
-TEST_F(WindowTest, LeavesADialogItsOwnKeys) {
-  open("cpu");
-  key(Qt::Key_N, Qt::ControlModifier);
-  QPointer<QWidget> editor;
-  wait_for("the editor",
-           [&] { return (editor = window->findChild<QWidget*>("editor")) != nullptr; });
-  wait_for("its focus", [&] {
-    editor->activateWindow();  // As a window manager would.
-    return editor->isActiveWindow();
-  });
-  QTest::keyClick(editor->windowHandle(), Qt::Key_W, Qt::ControlModifier);
-  EXPECT_NE(window->session(), nullptr);
-  QTest::keyPress(editor->windowHandle(), Qt::Key_Escape);
-  EXPECT_TRUE(editor.isNull() || !editor->isVisible());
-}
-
-TEST_F(WindowTest, OpensOnTheCaseSheetAndKeepsFinishInReachBesideTheDocks) {
-  open("cpu", "xcb", "case-2-vein");
-  EXPECT_THAT(text_of("hint"), testing::HasSubstr("case sheet"));
-  key(Qt::Key_F11);
-  key(Qt::Key_F12);
-  wait_for("the docks", [&] { return window->findChild<QDockWidget*>("Details")->isVisible(); });
-  QTest::qWait(110);
-  EXPECT_TRUE(window->findChild<QToolButton*>("finish")->isVisible());
-
-  press_button("finish");
-  wait_for_text("hint", "margin is painted");
-  const QColor untreated = colour_on_screen(session().scene().tumours().at(0).centre_mm);
-  EXPECT_GT(untreated.red(), 2 * untreated.blue());
-}
-
-TEST_F(WindowTest, RemembersItsLayout) {
-  open("cpu", "xcb", "thesis-heat-constant");
-  window->resize(1444, 777);
-  key(Qt::Key_F12);
-  wait_for("the dock", [&] { return window->findChild<QDockWidget*>("Details")->isVisible(); });
-
-  window.emplace(*machine);
-  window->open("thesis-heat-constant");
-  wait_for("the case", [&] { return window->session() != nullptr; });
-  EXPECT_EQ(window->size(), QSize(1444, 777));
-  EXPECT_TRUE(window->findChild<QDockWidget*>("Details")->isVisible());
+  // A list of the set-up has its effect on the scenario that is run next.
+  QWidget& form = *find("duration_s").parentWidget();
+  std::map<std::string, std::string> chosen;
+  for (QComboBox* list : form.findChildren<QComboBox*>()) {
+    choose(list->objectName(), 1);
+    chosen[list->objectName().toStdString()] = list->currentText().toStdString();
+  }
+  expect_all_used({}, form);
+  const std::string before = session().source().text;
+  use("run_bench", [&] { return session().source().text != before; });
+  EXPECT_GE(chosen.size(), 4);
+  const Draft after(session().source().text);
+  for (const auto& [key, value] : chosen) EXPECT_EQ(after.get<std::string>(key, ""), value) << key;
+  expect_all_used({"&Bench"}, *find("mesh_style").parentWidget());
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/procedure/engine.hpp"
 #include "engine/replay/archive.hpp"
+#include "engine/replay/playback.hpp"
 #include "gpu/compute/vulkan_backend.hpp"
 #include "gpu/render/renderer.hpp"
 #include "gpu/scene/scene.hpp"
@@ -66,6 +67,13 @@ class Theatre {
     return seen;
   }
 
+  /// Of the run so far.
+  [[nodiscard]] Playback playback() {
+    std::string bytes;
+    engine_->ask([&](Simulation* run) { bytes = archive_.keep(*run); }).get();
+    return {parse_replay(bytes, "the recording"), scenario_};
+  }
+
   /// Resets the case, watches its first second, and leaves it paused at its fifth. Returns the
   /// resident memory without the pages of code.
   double mib_after_reset() {
@@ -117,6 +125,28 @@ void expect_possible_temperatures(const Snapshot& seen) {
   EXPECT_GT(*coldest, -200) << "at " << seen.status.time_s << " s";
 }
 
+/// Whether the command makes sense whatever the needles are doing.
+bool is_always_possible(const Command& command) {
+  return std::visit(
+      []<class Kind>(const Kind& /*action*/) {
+        return std::is_same_v<Kind, action::Clamp> || std::is_same_v<Kind, action::Breath> ||
+               std::is_same_v<Kind, action::Cough> || std::is_same_v<Kind, action::Scan> ||
+               std::is_same_v<Kind, action::Ultrasound> || std::is_same_v<Kind, action::Fault> ||
+               std::is_same_v<Kind, action::Hint>;
+      },
+      command.action);
+}
+
+/// All that is always possible was done, and so was most of the work with the needles.
+void expect_few_refusals(const std::vector<Command>& given, const std::vector<Deed>& journal) {
+  const auto easy = std::ranges::count_if(given, is_always_possible);
+  EXPECT_EQ(std::ranges::count_if(journal, is_always_possible, &Deed::command), easy);
+  EXPECT_GT(measured("share of needle commands that were done",
+                     static_cast<double>(std::ssize(journal) - easy) /
+                         static_cast<double>(std::ssize(given) - easy)),
+            0.5);
+}
+
 /// Returns the resident memory after a reset, over that before the user came. Pages of code count
 /// as at the start: the kernel drops idle ones at will, which could hide a leak of their size.
 double endure(const std::string& backend, std::uint64_t seed, double seconds) {
@@ -124,22 +154,23 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
   const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
   const double code_mib = measured("MiB of code", memory_mib("RssFile"));
   RandomUser user(seed);
-  std::size_t commands = 0;
+  std::vector<Command> commands;
   std::size_t most_nodes = 0;
   {
     auto seen = theatre.engine().snapshot();
-    for (; seen->status.time_s < seconds; ++commands) {
-      theatre.engine().send(user.next(seen->status));
+    while (seen->status.time_s < seconds) {
+      theatre.engine().send(commands.emplace_back(user.next(seen->status)));
       seen = theatre.pass(std::min(user.pause(), to_ticks(seconds / 15)),
-                          static_cast<gpu::Field>(commands % gpu::field_names.size()));
+                          static_cast<gpu::Field>((commands.size() - 1) % gpu::field_names.size()));
       most_nodes = std::max(most_nodes, seen->fields->temperature_c.size());
       expect_possible_temperatures(*seen);
     }
     EXPECT_LT(measured("nodes at most", static_cast<double>(most_nodes)), 500'000);
     EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
+    Playback playback = theatre.playback();
+    expect_few_refusals(commands, playback.recording()->journal);
+    EXPECT_TRUE(playback.at(playback.recording()->end()).status.log == seen->status.log);
   }
-  EXPECT_LT(theatre.engine().take_refusals().size(),
-            measured("commands", static_cast<double>(commands)));
   const double after_mib = measured("MiB after a reset", theatre.mib_after_reset());
   return (after_mib + code_mib) / (before_mib + code_mib);
 }
