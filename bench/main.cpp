@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/measurements.hpp"
+#include "engine/io/scenario/reader_service.hpp"
 
 namespace ablate::bench {
 namespace {
@@ -48,6 +49,7 @@ int measure(int argc, char** argv) {
 }  // namespace ablate::bench
 
 int main(int argc, char** argv) {
+  ablate::serve_if_reader(argc, argv);
   try {
     return ablate::bench::measure(argc, argv);
   } catch (const std::exception& error) {

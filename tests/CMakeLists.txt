@@ -13,10 +13,17 @@ configure_file(faulty_gpu/layer.json faulty_gpu.json COPYONLY)
 
 add_subdirectory(fuzz)
 
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+file(MAKE_DIRECTORY ${locales})
+add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
+                   COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8)
+add_custom_target(comma_locale DEPENDS ${locales}/de_DE.UTF-8/LC_NUMERIC)
+set_property(SOURCE support/main.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_LOCALES="${locales}")
+
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp engine/*.cpp gpu/*.cpp app/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/support/files\\.cpp$")
 add_executable(ablate_tests ${sources})
-add_dependencies(ablate_tests ablate faulty_gpu)
+add_dependencies(ablate_tests ablate faulty_gpu comma_locale)
 target_link_libraries(
   ablate_tests PRIVATE ablate_app ablate_proofs ablate_test_files ablate_fuzz_entry GTest::gmock
                        nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK})
@@ -38,3 +45,10 @@ math(EXPR limit_s "600 * ${slowness}")
 gtest_discover_tests(ablate_tests TEST_FILTER -Long*:Window* ${discovery} PROPERTIES TIMEOUT ${limit_s})
 gtest_discover_tests(ablate_tests TEST_FILTER Window* ${discovery} PROPERTIES RESOURCE_LOCK display)
 gtest_discover_tests(ablate_tests TEST_FILTER Long* ${discovery} PROPERTIES LABELS long TIMEOUT 10800)
+
+# The tests of readers and writers run a second time where a decimal comma is the custom.
+set(of_files "ImageImport.*:SurfaceImport.*:LesionExport.*:MeshFile.*:ProbeFile.*:ScenarioFile.*:Draft.*"
+             ":TraceFile.*:Replay.*:FirstFormat.*:Export.Writes*:CommandLine.Run*")
+list(JOIN of_files "" of_files)
+gtest_discover_tests(ablate_tests TEST_FILTER "${of_files}" TEST_PREFIX DecimalComma.
+                     EXTRA_ARGS --decimal-comma ${discovery} PROPERTIES TIMEOUT ${limit_s})

@@ -24,6 +24,7 @@ struct Requests {
   RunRequest run;
   ExportRequest files;
   InspectRequest inspect;
+  PlanRequest plan;
 };
 
 void add_machine_options(CLI::App& command, MachineChoice& choice) {
@@ -46,6 +47,10 @@ void add_case_options(CLI::App& command, CaseChoice& choice) {
   add_seed_option(command, choice);
   command.add_flag("--solution", choice.plays_solution, "Play the scenario's solution");
   command.add_option("--trainee", choice.trainee, "Record under this name")->option_text("NAME");
+}
+
+void add_force_option(CLI::App& command, bool& is_forced) {
+  command.add_flag("--force", is_forced, "Let an output replace a replay or a scenario");
 }
 
 void add_run_commands(CLI::App& top, Requests& all) {
@@ -89,6 +94,7 @@ void add_export_command(CLI::App& top, Requests& all) {
       ->transform(CLI::IsMember({"temperature", "damage", "stress"}, CLI::ignore_case));
   add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
   add("--speed", request.speed, "N", "Of the video, times real time; by default it lasts 30 s");
+  add_force_option(*command, request.is_forced);
   add_case_options(*command, request.subject);
   add_machine_options(*command, all.machine);
   command->callback([&] { export_files(request, all.machine); });
@@ -103,16 +109,18 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   inspect->add_flag("--json", all.inspect.as_json, "Print it as JSON");
   inspect->add_option("--out", all.inspect.scenario, "Also write a scenario for it")
       ->option_text("X.toml");
+  add_force_option(*inspect, all.inspect.is_forced);
   inspect->callback([&] { inspect_patient(all.inspect); });
 
   CLI::App* plan = top.add_subcommand("plan", "Suggest a treatment, as a scenario that plays it");
-  plan->add_option("SCENARIO", all.run.subject.name, "A file, or a built-in case")->required();
-  plan->add_option("--out", all.run.folder, "The scenario to write")
+  plan->add_option("SCENARIO", all.plan.subject.name, "A file, or a built-in case")->required();
+  plan->add_option("--out", all.plan.scenario, "The scenario to write")
       ->option_text("X.toml")
       ->required();
-  add_seed_option(*plan, all.run.subject);
+  add_force_option(*plan, all.plan.is_forced);
+  add_seed_option(*plan, all.plan.subject);
   add_machine_options(*plan, all.machine);
-  plan->callback([&] { plan_case(all.run.subject, all.run.folder, all.machine); });
+  plan->callback([&] { plan_case(all.plan, all.machine); });
 }
 
 int parse_and_run(int argc, const char* const* argv) {

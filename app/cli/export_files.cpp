@@ -1,21 +1,25 @@
 #include "app/cli/export_files.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <QTemporaryDir>
 #include <charconv>
 
 #include "app/cli/progress_bar.hpp"
+#include "app/export/missing_letters.hpp"
+#include "app/export/output_guard.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/report_file.hpp"
 #include "app/export/video_file.hpp"
 #include "app/machine/headless.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/error.hpp"
+#include "engine/io/files/draft.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
+#include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/archive.hpp"
 #include "engine/replay/class_results.hpp"
 #include "engine/replay/needle_paths.hpp"
 #include "engine/replay/recorder.hpp"
@@ -45,16 +49,18 @@ gpu::Field field_of(const std::string& name) {
 }
 
 bool is_alone(const ExportRequest& request) {
-  return std::ranges::count(request.outputs(), "") + 1 == std::ssize(request.outputs());
+  return request.outputs().size() == 1;
 }
 
 void check(const ExportRequest& request) {
-  bool is_any = false;
+  std::set<Path> places;
   for (const std::string& name : request.outputs()) {
-    if (!name.empty()) require_writable(name, request.subject.name);
-    is_any = is_any || !name.empty();
+    require_not_in_use(name, {request.subject.name});
+    if (!places.insert(weakly_canonical(std::filesystem::absolute(name))).second) {
+      throw InputError(fmt::format("{}: two outputs have this name; give each its own", name));
+    }
   }
-  if (!is_any)
+  if (places.empty())
     throw InputError(
         "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh or "
         "--csv");
@@ -71,7 +77,50 @@ void check(const ExportRequest& request) {
   }
 }
 
+void guard_outputs(const ExportRequest& request, const std::vector<Path>& inputs) {
+  for (const std::string& name : request.outputs()) {
+    require_not_in_use(name, inputs);
+    if (!request.is_forced) require_not_precious(name, "export");
+  }
+  if (request.series.empty()) return;
+  for (const Path& step : step_files(request.series)) {
+    if (exists(step)) require_not_in_use(step, inputs);
+  }
+}
+
+/// A replay reads no other file, but the label map that it was made from is often near it.
+void guard_namesakes(const ExportRequest& request, const CaseSource& recorded) {
+  for (const std::string& name : Draft(recorded.text).named_files()) {
+    for (const Path output : request.outputs()) {
+      if (output.filename() != Path(name).filename() || !exists(output)) continue;
+      throw InputError(fmt::format(
+          "{}: the replay's scenario was made from a file of this name; name another file, or add "
+          "--force",
+          output.string()));
+    }
+  }
+}
+
+/// A scenario, or a replay with the scenario that it holds.
+struct Subject {
+  SharedRecording recording;
+  CaseSource source;
+  SharedScenario scenario;
+};
+
+Subject open_subject(const ExportRequest& request) {
+  Subject subject;
+  if (is_replay_file(request.subject.name)) subject.recording = read_replay(request.subject.name);
+  subject.source = subject.recording ? subject.recording->source : request.subject.source();
+  subject.scenario = load_scenario(subject.source);
+  guard_outputs(request, input_files(subject.source));
+  if (subject.recording && !request.is_forced) guard_namesakes(request, subject.source);
+  print_warnings(subject.source);
+  return subject;
+}
+
 void export_class(const ExportRequest& request) {
+  guard_outputs(request, replays_in(request.subject.name));
   const std::vector<Attempt> attempts = read_class(request.subject.name);
   write_text(request.table, class_csv(attempts));
   for (const Attempt& each : attempts) {
@@ -83,42 +132,26 @@ void export_mesh(const Path& file, const Scenario& scenario) {
   write_mesh(file, first_mesh(scenario), scenario.problem.anatomy, scenario.problem.tissues);
 }
 
-/// Without running it.
-SharedScenario open_scenario(const CaseChoice& subject) {
-  CaseSource source =
-      is_replay_file(subject.name) ? read_replay(subject.name)->source : subject.source();
-  SharedScenario scenario = load_scenario(source);
-  print_warnings(source);
-  return scenario;
-}
-
 /// Runs a scenario to its end.
-Playback record(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
-  CaseSource source = subject.source();
-  const SharedScenario scenario = load_scenario(source);
-  print_warnings(source);
+SharedRecording record(const Subject& subject, const CaseChoice& choice, const Machine& machine,
+                       ProgressBar& bar) {
+  const CaseSource& source = subject.source;
+  const SharedScenario& scenario = subject.scenario;
   const std::unique_ptr<Backend> backend = machine.make_backend();
   Simulation simulation(scenario, *backend);
   const QTemporaryDir folder;
   if (!folder.isValid())
     throw std::runtime_error("no temporary folder can be made; check the disk");
   Recorder recorder(to_path(folder.filePath("run.replay")), heading_of(source, simulation), source,
-                    {subject.trainee});
+                    {choice.trainee});
   recorder.follow(simulation);
   const Timing timing = run_to(simulation, to_ticks(scenario->duration_s), [&](double share) {
     recorder.follow(simulation);
     bar.show_share(share, to_seconds(simulation.now()));
   });
   recorder.conclude(simulation, assess(simulation), timing);
-  return {parse_replay(recorder.file().content(), subject.name), scenario};
-}
-
-Playback open_playback(const CaseChoice& subject, const Machine& machine, ProgressBar& bar) {
-  if (!is_replay_file(subject.name)) {
-    return machine.with_fallback([&] { return record(subject, machine, bar); }, print_warning);
-  }
-  const SharedRecording recording = read_replay(subject.name);
-  return {recording, recorded_scenario(*recording)};
+  if (recorder.is_full()) print_warning(recorder.problem());
+  return parse_replay(recorder.file().content(), choice.name);
 }
 
 }  // namespace
@@ -128,7 +161,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request);
   if (!request.mesh.empty() && is_alone(request))
-    return export_mesh(request.mesh, *open_scenario(request.subject));
+    return export_mesh(request.mesh, *open_subject(request).scenario);
 
   const Machine machine(choice);
   const bool draws = !request.image.empty() || !request.video.empty();
@@ -136,11 +169,21 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   const Headless application;
   if (!request.video.empty()) require_ffmpeg();
   ProgressBar bar;
-  Playback playback = open_playback(request.subject, machine, bar);
+  Subject subject = open_subject(request);
+  if (!subject.recording) {
+    subject.recording = machine.with_fallback(
+        [&] { return record(subject, request.subject, machine, bar); }, print_warning);
+  }
+  Playback playback(subject.recording, subject.scenario);
   const double end_s = to_seconds(playback.recording()->end());
   const double at_s = request.at_s.value_or(end_s);
   if (std::isnan(at_s) || at_s < 0 || at_s > end_s + tick_s) {
     throw InputError(fmt::format("--at is {:g}; it must be from 0 to {:g}, the end", at_s, end_s));
+  }
+  if (!request.report.empty() || !request.video.empty()) {
+    const std::string warning =
+        missing_letters_warning(*subject.scenario, subject.recording->byline.trainee);
+    if (!warning.empty()) print_warning(warning);
   }
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
   // First, since it is refused where nothing is destroyed.

@@ -15,9 +15,13 @@ struct ExportRequest {
   std::string field = "temperature";
   std::string size;
   std::optional<double> speed;
+  bool is_forced = false;
 
+  /// Those that were asked for.
   [[nodiscard]] std::vector<std::string> outputs() const {
-    return {image, video, report, series, lesion, markups, mesh, table};
+    std::vector<std::string> all{image, video, report, series, lesion, markups, mesh, table};
+    std::erase(all, "");
+    return all;
   }
 };
 

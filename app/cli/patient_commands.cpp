@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/progress_bar.hpp"
+#include "app/export/output_guard.hpp"
 #include "app/machine/interrupt.hpp"
 #include "engine/base/error.hpp"
 #include "engine/io/files/file_kind.hpp"
@@ -11,6 +12,7 @@
 #include "engine/io/patient/image_file.hpp"
 #include "engine/io/patient/survey_text.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/input_files.hpp"
 #include "engine/plan/planner.hpp"
 
 namespace ablate::app {
@@ -26,26 +28,38 @@ void try_scan(Survey& survey) {
   }
 }
 
+void write_scenario(const InspectRequest& request, const std::string& text) {
+  const Path out(request.scenario);
+  // Release 0.1.0 wrote the same text without a stamp.
+  const bool is_same = exists(out) && file_size(out) == text.size() && read_bytes(out) == text;
+  if (!request.is_forced && !is_same) require_not_precious(out, "inspect");
+  write_text(out, stamped(text, "inspect"));
+}
+
 }  // namespace
 
 void inspect_patient(const InspectRequest& request) {
-  if (!request.scenario.empty()) require_writable(request.scenario, request.files[0]);
-  if (request.files.size() == 1 && is_mesh_file(request.files[0])) {
-    fmt::print("{}", (request.as_json ? mesh_json : mesh_text)(read_mesh(request.files[0])));
-    if (!request.scenario.empty())
-      write_text(request.scenario, scenario_for(mesh_source(request.files[0]), request.scenario));
+  const std::vector<Path> files(request.files.begin(), request.files.end());
+  const Path out(request.scenario);
+  if (!out.empty()) require_not_in_use(out, files_behind(files));
+  if (files.size() == 1 && is_mesh_file(files[0])) {
+    fmt::print("{}", (request.as_json ? mesh_json : mesh_text)(read_mesh(files[0])));
+    if (!out.empty()) write_scenario(request, scenario_for(mesh_source(files[0]), out));
     return;
   }
-  Survey survey = survey_patient({request.files.begin(), request.files.end()});
+  Survey survey = survey_patient(files);
   try_scan(survey);
   fmt::print("{}", request.as_json ? survey_json(survey) : survey_text(survey));
-  if (request.scenario.empty()) return;
-  const Path out(request.scenario);
-  write_text(out, patient_scenario(survey, out.parent_path(), bare_name(out)));
+  if (out.empty()) return;
+  require_not_in_use(out, files_behind({survey.ct}));
+  write_scenario(request, patient_scenario(survey, out.parent_path(), bare_name(out)));
 }
 
-void plan_case(const CaseChoice& subject, const std::string& out, const MachineChoice& choice) {
-  require_writable(out, subject.name);
+void plan_case(const PlanRequest& request, const MachineChoice& choice) {
+  const CaseSource source = request.subject.source();
+  const std::string& out = request.scenario;
+  require_not_in_use(out, input_files(source));
+  if (!request.is_forced) require_not_precious(out, "plan");
   const Machine machine(choice);
   const ProgressBar bar;
   const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
@@ -53,13 +67,11 @@ void plan_case(const CaseChoice& subject, const std::string& out, const MachineC
     if (is_interrupted()) throw Cancelled();
   };
   const Plan plan = machine.with_fallback(
-      [&] {
-        return make_plan(subject.source(), *machine.make_backend(), progress, heed_interrupt);
-      },
+      [&] { return make_plan(source, *machine.make_backend(), progress, heed_interrupt); },
       print_warning);
   bar.clear();
   print_warnings(plan.source);
-  write_text(out, scenario_for(plan.source, out));
+  write_text(out, stamped(scenario_for(plan.source, out), "plan"));
   fmt::print("{}\nThe plan is in {}. It is for training: do not treat a patient by it.\n",
              plan.report, out);
 }

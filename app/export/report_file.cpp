@@ -23,6 +23,23 @@ constexpr glm::ivec2 picture_size{640, 560};
 
 using Pictures = std::vector<std::pair<QImage, QString>>;
 
+/// Unshaped, since Inter swaps a minus or a colon between figures for a glyph that stands for no
+/// character, which is then missing when the text is copied or searched.
+QFont paper_font(int pixels) {
+  QFont font = plain_font(pixels);
+  font.setStyleStrategy(QFont::StyleStrategy(font.styleStrategy() | QFont::PreferNoShaping));
+  return font;
+}
+
+/// As markup of one paragraph, cut short where it would be wider than that.
+QString elided_html(const std::string& text, int pixels, int most_width) {
+  constexpr int most_letters = 1000;
+  const QString line = to_qt(text).simplified().left(most_letters);
+  return QFontMetrics(paper_font(pixels))
+      .elidedText(line.normalized(QString::NormalizationForm_C), Qt::ElideRight, most_width)
+      .toHtmlEscaped();
+}
+
 /// Lays things out from the top of a page down.
 class Sheet {
  public:
@@ -32,7 +49,7 @@ class Sheet {
   void add_text(const QString& html, double most_height) {
     QTextDocument document;
     document.documentLayout()->setPaintDevice(&writer_);
-    document.setDefaultFont(plain_font(12));
+    document.setDefaultFont(paper_font(12));
     document.setDocumentMargin(0);
     document.setHtml(html);
     document.setTextWidth(width());
@@ -72,7 +89,7 @@ class Sheet {
   [[nodiscard]] double width() const { return writer_.width(); }
 
   void sign() {
-    painter_.setFont(plain_font(10));
+    painter_.setFont(paper_font(10));
     painter_.setPen(QColor(paper_inks.faint));
     painter_.drawText(QPointF(0, writer_.height() - 2), training_notice);
   }
@@ -94,14 +111,14 @@ class Sheet {
 
 QString heading_html(const Recording& recording) {
   const auto& [version, backend, device, date, title, seed] = recording.heading;
-  QStringList facts{escaped(date).replace('T', ' '),
-                    recording.byline.is_exam ? "exam" : "practice"};
-  if (!recording.byline.trainee.empty()) facts.prepend(escaped(recording.byline.trainee));
+  const auto fact = [](const std::string& text) { return elided_html(text, 12, 600); };
+  QStringList facts{fact(date).replace('T', ' '), recording.byline.is_exam ? "exam" : "practice"};
+  if (!recording.byline.trainee.empty()) facts.prepend(fact(recording.byline.trainee));
   if (!recording.results) facts << "interrupted, and judged from its last pictures";
-  facts << "Ablate " + escaped(version);
+  facts << "Ablate " + fact(version);
   return QString(
              "<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
-      .arg(escaped(title), paper_inks.faint, facts.join(" &nbsp;·&nbsp; "));
+      .arg(elided_html(title, 20, 1100), paper_inks.faint, facts.join(" &nbsp;·&nbsp; "));
 }
 
 Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Debrief& facts) {

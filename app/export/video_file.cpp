@@ -56,11 +56,15 @@ QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
   return frame;
 }
 
-/// No shell reads them, and "file:" keeps a name from being taken for an option or a protocol.
+/// No shell reads them, and "file:" keeps a name from being taken for an option or a protocol. The
+/// colours are converted by BT.709 and say so, since players guess differently where nothing is
+/// said.
 QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
   return QString(
              "-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
-             "veryfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4 -metadata")
+             "veryfast -crf 20 -vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p "
+             "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv "
+             "-movflags +faststart -f mp4 -metadata")
              .arg(size.width())
              .arg(size.height())
              .arg(frames_a_s)

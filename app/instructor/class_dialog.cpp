@@ -6,10 +6,12 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
+#include "app/export/output_guard.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/chart_view.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
+#include "engine/replay/archive.hpp"
 
 namespace ablate::app {
 namespace {
@@ -85,13 +87,16 @@ QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> at
   QObject::connect(buttons->addButton("All curves", QDialogButtonBox::ResetRole),
                    &QPushButton::clicked, dialog,
                    [=] { curves->show_chart(learning_curves(*all, "")); });
-  QObject::connect(
-      buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole), &QPushButton::clicked, dialog,
-      [=] {
-        const auto path = ask_where_to_save(dialog, "Save", folder / "class.csv", "CSV (*.csv)");
-        if (!path) return;
-        attempt(dialog, "It cannot be saved", [&] { write_text(*path, class_csv(*all)); });
-      });
+  QObject::connect(buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole),
+                   &QPushButton::clicked, dialog, [=] {
+                     const auto path =
+                         ask_where_to_save(dialog, "Save", folder / "class.csv", "CSV (*.csv)");
+                     if (!path) return;
+                     attempt(dialog, "It cannot be saved", [&] {
+                       require_not_in_use(*path, replays_in(folder));
+                       write_text(*path, class_csv(*all));
+                     });
+                   });
   auto* column = new QVBoxLayout(dialog);
   column->addWidget(curves, 1);
   column->addWidget(table, 1);

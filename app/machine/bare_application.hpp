@@ -1,5 +1,6 @@
 #pragma once
 
+#include <clocale>
 #include <string>
 
 namespace ablate::app {
@@ -7,6 +8,10 @@ namespace ablate::app {
 /// A Qt application that sees none of our command line. Qt keeps references to these arguments.
 template <class Application>
 class Bare {
+ public:
+  /// Qt takes on the user's locale, in which a C library may read "2.9" as 2.
+  Bare() { std::setlocale(LC_NUMERIC, "C"); }
+
  private:
   std::string name_ = "ablate";
   char* argument_ = name_.data();

@@ -28,6 +28,7 @@ void on_signal(int /*number*/) {
 void catch_interrupts() {
   for (const int number : {SIGINT, SIGTERM, SIGALRM}) std::signal(number, on_signal);
   if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // Under nohup.
+  std::signal(SIGXFSZ, SIG_IGN);  // A write past the limit then fails as on a full disk.
 }
 
 bool is_interrupted() {

@@ -100,10 +100,7 @@ Hint urgent_hint(Session& session) {
             true};
   }
   if (!snapshot.recording_problem.empty()) {
-    return {
-        QString::fromStdString("The recording is only in memory: " + snapshot.recording_problem +
-                               ". Make room, or use File > Export > Replay."),
-        true};
+    return {QString::fromStdString(snapshot.recording_problem), true};
   }
   if (session.view().sight == gpu::Sight::debrief) return {};
   if (status.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/rerun.hpp"
 #include "gpu/scene/picking.hpp"
@@ -25,7 +26,7 @@ CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
 
 Session::Session(const Opening& opening, const Machine& machine, const Progress& progress,
                  const ShareDone& report)
-    : is_taken_over_(opening.take_over_at.has_value()) {
+    : trainee_(opening.named.trainee), is_taken_over_(opening.take_over_at.has_value()) {
   const SharedRecording recording =
       is_replay_file(opening.named.name) ? read_replay(opening.named.name) : opening.recording;
   source_ = source_of(opening, recording);
@@ -39,6 +40,7 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
   if (recording && !opening.take_over_at) {
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
+    trainee_ = recording->byline.trainee;
     feed_ = std::move(player);
     device_ = fmt::format("Recorded by Ablate {} on {}", recording->heading.version,
                           recording->heading.device);
@@ -89,8 +91,14 @@ void Session::start_engine(const Opening& opening, const SharedRecording& earlie
   feed_ = std::move(engine);
 }
 
+std::vector<Path> Session::input_files() const {
+  return is_live() ? ablate::input_files(source_) : std::vector{player_->recording()->file};
+}
+
 void Session::set_trainee(const std::string& name) {
-  if (is_live()) archive_->set_trainee(name);
+  if (!is_live()) return;
+  trainee_ = name;
+  archive_->set_trainee(name);
 }
 
 Debrief Session::debrief() const {

@@ -26,6 +26,8 @@ class Session {
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   [[nodiscard]] const SharedScenario& shared_scenario() const { return scenario_; }
   [[nodiscard]] const CaseSource& source() const { return source_; }
+  /// What the case or the replay was read from.
+  [[nodiscard]] std::vector<Path> input_files() const;
   [[nodiscard]] Feed& feed() { return *feed_; }
   /// Null unless this is a replay.
   [[nodiscard]] Player* player() const { return player_; }
@@ -52,6 +54,7 @@ class Session {
   void set_speed(double speed);
   [[nodiscard]] double speed() const { return speed_; }
 
+  [[nodiscard]] const std::string& trainee() const { return trainee_; }
   void set_trainee(const std::string& name);
   /// Of this moment; at a replay's end, the one that was recorded.
   [[nodiscard]] Debrief debrief() const;
@@ -83,6 +86,7 @@ class Session {
   CaseSource source_;
   SharedScenario scenario_;
   std::string device_;
+  std::string trainee_;
   std::unique_ptr<Archive> archive_;
   std::unique_ptr<Feed> feed_;
   Engine* engine_ = nullptr;  ///< One of these two is the feed.

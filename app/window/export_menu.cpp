@@ -4,6 +4,7 @@
 #include <QFormLayout>
 #include <QStatusBar>
 
+#include "app/export/output_guard.hpp"
 #include "app/export/overlay.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/report_file.hpp"
@@ -47,8 +48,13 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
   return true;
 }
 
-Path suggestion(const Session& session, const char* extension) {
-  return session.source().file.stem().string() + extension;
+/// None if the user cancels. Throws `InputError` for a file that the open case is read from.
+std::optional<Path> ask_for_file(QWidget* parent, const Session& session, const QString& title,
+                                 const char* ending, const QString& filter) {
+  auto path =
+      ask_where_to_save(parent, title, session.source().file.stem().string() + ending, filter);
+  if (path) require_not_in_use(*path, session.input_files());
+  return path;
 }
 
 }  // namespace
@@ -87,8 +93,8 @@ ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
       [this](Session& open) {
         const SharedMesh mesh = open.snapshot().fields->mesh;
         const Problem& problem = open.scenario().problem;
-        const auto path = ask_where_to_save(parentWidget(), "Save mesh",
-                                            suggestion(open, "-mesh.vtu"), "Mesh (*.vtu *.mtm)");
+        const auto path =
+            ask_for_file(parentWidget(), open, "Save mesh", "-mesh.vtu", "Mesh (*.vtu *.mtm)");
         if (!path) return;
         write_mesh(*path, *mesh, problem.anatomy, problem.tissues);
         confirm(*path);
@@ -127,8 +133,7 @@ void ExportMenu::save_picture(Session& session) {
   const Snapshot moment = session.snapshot();
   glm::ivec2 size(1920, 1080);
   if (!ask_for_size(parentWidget(), size)) return;
-  const auto path =
-      ask_where_to_save(parentWidget(), "Save picture", suggestion(session, ".png"), "PNG (*.png)");
+  const auto path = ask_for_file(parentWidget(), session, "Save picture", ".png", "PNG (*.png)");
   if (!path) return;
   write_png(*path, machine_.device(),
             compose_with_overlay(session.scene(), view, moment.status, moment.fields, size,
@@ -152,8 +157,8 @@ void ExportMenu::save_video(Session& session) {
 }
 
 void ExportMenu::save_replay(Session& session) {
-  const auto path = ask_where_to_save(parentWidget(), "Save replay", suggestion(session, ".replay"),
-                                      "Replay (*.replay)");
+  const auto path =
+      ask_for_file(parentWidget(), session, "Save replay", ".replay", "Replay (*.replay)");
   if (!path) return;
   write_text(*path, session.replay_bytes());
   confirm(*path);
@@ -161,8 +166,8 @@ void ExportMenu::save_replay(Session& session) {
 
 void ExportMenu::save(Session& session, const char* extension, const QString& filter,
                       const Writer& write) {
-  const auto path = ask_where_to_save(parentWidget(), "Export as " + filter.section(" (", 0, 0),
-                                      suggestion(session, extension), filter);
+  const auto path = ask_for_file(parentWidget(), session, "Export as " + filter.section(" (", 0, 0),
+                                 extension, filter);
   if (!path) return;
   writing_ = *path;
   job_ = std::make_unique<Job>(

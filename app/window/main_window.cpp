@@ -11,6 +11,7 @@
 #include <QSettings>
 #include <QStatusBar>
 
+#include "app/export/missing_letters.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/machine/explanation.hpp"
@@ -128,7 +129,10 @@ void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
   stack_->setCurrentIndex(0);
   statusBar()->show();
   workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided);
-  const std::vector<std::string>& warnings = workspace_->session().source().warnings;
+  const Session& open = workspace_->session();
+  std::vector<std::string> warnings = open.source().warnings;
+  warnings.push_back(missing_letters_warning(open.scenario(), open.trainee()));
+  std::erase(warnings, "");
   if (!warnings.empty())
     show_message(this, "Check this case", to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
   viewport().setFocus();

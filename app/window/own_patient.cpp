@@ -2,6 +2,7 @@
 
 #include <QPushButton>
 
+#include "app/export/output_guard.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "engine/base/error.hpp"
@@ -10,6 +11,7 @@
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/image_file.hpp"
+#include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate::app {
@@ -76,9 +78,11 @@ void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& w
   QObject::connect(save, &QPushButton::clicked, box, [parent = box, source = plan.source] {
     const auto path = ask_where_to_save(parent, "Save the plan",
                                         bare_name(source.file) + "-plan.toml", "Scenario (*.toml)");
-    if (path)
-      attempt(parent, "It cannot be saved",
-              [&] { write_text(*path, scenario_for(source, *path)); });
+    if (!path) return;
+    attempt(parent, "It cannot be saved", [&] {
+      require_not_in_use(*path, input_files(source));
+      write_text(*path, scenario_for(source, *path));
+    });
   });
 }
 

@@ -16,6 +16,8 @@ struct Incident {
   TissueId tissue = 0;
   double at_s = 0;
   Vec3 at_mm{};
+
+  bool operator==(const Incident&) const = default;
 };
 
 /// What was done to the patient and how, for the debrief.
@@ -27,6 +29,8 @@ struct Logbook {
     double from_s = 0;
     double duration_s = 0;
     bool freezes = false;
+
+    bool operator==(const Burn&) const = default;
   };
 
   /// The way through the liver of an electrode that has entered a tumour.
@@ -34,6 +38,8 @@ struct Logbook {
     double at_s = 0;
     std::vector<Vec3> unsealed_mm;  ///< A point a millimetre, until it is seen destroyed.
     std::size_t length_mm = 0;
+
+    bool operator==(const Track&) const = default;
   };
 
   std::vector<Incident> incidents;
@@ -47,6 +53,8 @@ struct Logbook {
   double advance_mm = 0;
   double advance_in_view_mm = 0;  ///< With the tip in the live ultrasound picture.
   double last_move_s = 0;
+
+  bool operator==(const Logbook&) const = default;
 };
 
 }  // namespace ablate

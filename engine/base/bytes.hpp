@@ -44,6 +44,9 @@ auto members(glm::vec<3, T>& v) {
 inline auto members(glm::dmat3& m) {
   return std::tie(m[0], m[1], m[2]);
 }
+inline auto members(Box& a) {
+  return std::tie(a.low, a.high);
+}
 template <class T>
 auto members(std::array<T, 3>& a) {
   return std::tie(a[0], a[1], a[2]);

@@ -2,94 +2,155 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <csignal>
+#include <ctime>
 #include <fstream>
 #include <system_error>
 
-#include "engine/base/error.hpp"
+#include "engine/base/bytes.hpp"
 
 namespace ablate {
 namespace {
 
-/// The last byte of what the child sends.
+/// The last byte of an answer.
 constexpr char succeeded = '+';
 constexpr char failed = '-';
 
+/// The child talks on its standard input.
+constexpr int childs_socket = STDIN_FILENO;
+constexpr int for_ever = -1;
+
+/// A message is its length and its bytes. If the other side has gone, its silence says so.
+void send_message(int socket, const std::string& message) {
+  const std::string length = to_bytes(message.size());
+  for (std::string_view left : {std::string_view(length), std::string_view(message)}) {
+    while (!left.empty()) {
+      const ssize_t count = send(socket, left.data(), left.size(), MSG_NOSIGNAL);
+      if (count < 0 && errno != EINTR) return;
+      left.remove_prefix(std::max<ssize_t>(count, 0));
+    }
+  }
+}
+
+/// None if the other side has gone, or has been silent for that long.
+std::optional<std::string> receive(int socket, std::size_t size, int patience_ms) {
+  std::string bytes;
+  std::array<char, 1 << 16> block{};
+  pollfd waiting{socket, POLLIN, 0};
+  while (bytes.size() < size) {
+    const int ready = poll(&waiting, 1, patience_ms);
+    if (ready < 0 && errno == EINTR) continue;
+    const ssize_t count =
+        ready > 0 ? read(socket, block.data(), std::min(block.size(), size - bytes.size())) : 0;
+    if (count <= 0) return std::nullopt;
+    bytes.append(block.data(), count);
+  }
+  return bytes;
+}
+
+std::optional<std::string> receive_message(int socket, int patience_ms) {
+  const std::optional<std::string> length = receive(socket, sizeof(std::size_t), patience_ms);
+  return length ? receive(socket, from_bytes<std::size_t>(*length), patience_ms) : std::nullopt;
+}
+
 void limit(int resource, double most) {
-  const rlimit bound{static_cast<rlim_t>(most), static_cast<rlim_t>(most)};
+  rlimit bound{};
+  getrlimit(resource, &bound);
+  bound.rlim_cur = std::min(static_cast<rlim_t>(most), bound.rlim_max);
   setrlimit(resource, &bound);
 }
 
-[[noreturn]] void serve(int pipe, const Allowance& allowance,
-                        const std::function<std::string()>& work) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  const int nowhere = open("/dev/null", O_WRONLY);
-  dup2(nowhere, STDOUT_FILENO);
-  dup2(nowhere, STDERR_FILENO);
+/// On top of what the process has used so far.
+void allow(const Allowance& allowance) {
   double pages = 0;
   std::ifstream("/proc/self/statm") >> pages;
   if (pages > 0)
     limit(RLIMIT_AS, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + allowance.bytes);
-  limit(RLIMIT_CPU, allowance.processor_s);
-  limit(RLIMIT_CORE, 0);
-  std::string answer;
-  try {
-    answer = work() + succeeded;
-  } catch (const InputError& error) {
-    answer = std::string(error.what()) + failed;
-  } catch (...) {
-    _exit(1);
-  }
-  for (std::string_view left = answer; !left.empty();) {
-    const ssize_t count = write(pipe, left.data(), left.size());
-    if (count < 0 && errno != EINTR) _exit(1);
-    left.remove_prefix(std::max<ssize_t>(count, 0));
-  }
-  _exit(0);
+  const double used_s = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+  limit(RLIMIT_CPU, std::ceil(used_s + allowance.processor_s));
 }
 
-/// Until the child closes the pipe, or has been silent for that long.
-std::string listen(int pipe, double patience_s) {
-  std::string answer;
-  std::array<char, 1 << 16> block{};
-  pollfd waiting{pipe, POLLIN, 0};
-  while (poll(&waiting, 1, static_cast<int>(1e3 * patience_s)) != 0) {
-    const ssize_t count = read(pipe, block.data(), block.size());
-    if (count == 0) return answer;
-    answer.append(block.data(), std::max<ssize_t>(count, 0));
+std::string answer_to(const std::string& message, std::span<const IsolatedReader> readers) {
+  ByteReader parts(message);
+  const auto reader = std::ranges::find(readers, parts.next<std::string>(), &IsolatedReader::name);
+  require_sound(reader != readers.end());
+  allow({parts.next<double>(), parts.next<double>()});
+  try {
+    return reader->read(parts.next<std::string>()) + succeeded;
+  } catch (const InputError& error) {
+    return std::string(error.what()) + failed;
   }
-  return {};
 }
 
 }  // namespace
 
-std::string isolated(const Allowance& allowance, const std::function<std::string()>& work) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    throw std::system_error(errno, std::generic_category(), "pipe");
-  const pid_t child = fork();
-  if (child == 0) serve(ends[1], allowance, work);
-  const int cause = errno;
-  close(ends[1]);
-  std::string answer = child > 0 ? listen(ends[0], 6 * allowance.processor_s) : "";
-  close(ends[0]);
-  if (child < 0)
-    throw std::system_error(cause, std::generic_category(), "no process can be started");
-  if (answer.empty()) kill(child, SIGKILL);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-  if (status != 0 || answer.empty()) {
-    throw InputError("the file is damaged, or too large for this machine; export it again");
+void ReaderProcess::serve(std::span<const IsolatedReader> readers) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  limit(RLIMIT_CORE, 0);
+  try {
+    while (const auto message = receive_message(childs_socket, for_ever)) {
+      send_message(childs_socket, answer_to(*message, readers));
+    }
+  } catch (...) {
+    _exit(1);
   }
-  const bool has_failed = answer.back() == failed;
+  _exit(0);
+}
+
+void ReaderProcess::start() {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+    throw std::system_error(errno, std::generic_category(), "no reader can be started");
+  posix_spawn_file_actions_t files{};
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, ends[1], childs_socket);
+  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+  posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+  std::string name = "ablate";
+  std::string argument = subcommand;
+  const std::array<char*, 3> arguments{name.data(), argument.data(), nullptr};
+  pid_t child = -1;
+  const int error =
+      posix_spawn(&child, "/proc/self/exe", &files, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&files);
+  close(ends[1]);
+  if (error != 0) {
+    close(ends[0]);
+    throw std::system_error(error, std::generic_category(), "no reader can be started");
+  }
+  child_ = child;
+  socket_ = ends[0];
+}
+
+void ReaderProcess::stop() {
+  if (child_ < 0) return;
+  close(socket_);
+  kill(child_, SIGKILL);
+  while (waitpid(child_, nullptr, 0) < 0 && errno == EINTR) continue;
+  child_ = -1;
+}
+
+std::string ReaderProcess::ask(const IsolatedReader& reader, const std::string& request,
+                               const Allowance& allowance) {
+  if (child_ < 0) start();
+  send_message(socket_,
+               to_bytes(std::string(reader.name), allowance.processor_s, allowance.bytes, request));
+  const auto patience_ms = static_cast<int>(6e3 * allowance.processor_s);
+  std::string answer = receive_message(socket_, patience_ms).value_or("");
+  if (!answer.ends_with(succeeded)) {
+    stop();
+    throw InputError(answer.empty()
+                         ? "the file is damaged, or too large for this machine; export it again"
+                         : answer.substr(0, answer.size() - 1));
+  }
   answer.pop_back();
-  if (has_failed) throw InputError(answer);
   return answer;
 }
 

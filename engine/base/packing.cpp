@@ -65,4 +65,9 @@ void require_room(std::string_view packed, std::size_t count) {
   require_sound(count <= best_deflation * packed.size());
 }
 
+std::uint32_t checksum(std::string_view bytes, std::uint32_t start) {
+  return static_cast<std::uint32_t>(
+      crc32_z(start, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
 }  // namespace ablate

@@ -19,4 +19,7 @@ void unpack(std::string_view packed, std::size_t count,
 /// Throws `Malformed` if so few bytes cannot hold that many numbers. Ask before taking memory.
 void require_room(std::string_view packed, std::size_t count);
 
+/// CRC-32, going on from `start`.
+[[nodiscard]] std::uint32_t checksum(std::string_view bytes, std::uint32_t start = 0);
+
 }  // namespace ablate

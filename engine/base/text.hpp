@@ -38,6 +38,9 @@ template <class Items>
 /// So that a name from a file cannot steer the terminal.
 [[nodiscard]] std::string printable(std::string text);
 
+/// With U+FFFD for each byte that is no part of a UTF-8 character.
+[[nodiscard]] std::string valid_utf8(std::string_view text);
+
 /// As it may stand between quotes in XML.
 [[nodiscard]] std::string xml_text(const std::string& text);
 

@@ -51,6 +51,11 @@ void Breathing::advance(double span_s) {
   }
 }
 
+bool Breathing::is_sound() const {
+  return std::min({phase_, held_s_, recovering_s_, coughing_s_}) >= 0 && phase_ <= 1 &&
+         std::max(held_s_, recovering_s_) <= longest_hold_s && coughing_s_ <= cough_s;
+}
+
 Vec3 Breathing::shift_mm() const {
   return {0, 0, cough_mm * swell(coughing_s_ / cough_s) - excursion_mm * swell(phase_)};
 }

@@ -27,6 +27,8 @@ class Breathing {
   [[nodiscard]] double hold_left_s() const { return longest_hold_s - held_s_; }
   /// From rest to the table.
   [[nodiscard]] Vec3 shift_mm() const;
+  /// Whether a breath could be in this state, which may have come from a file.
+  [[nodiscard]] bool is_sound() const;
 
  private:
   State state_ = State::free;

@@ -16,7 +16,10 @@ using PhaseSeconds = std::array<double, 3>;
 class Program {
  public:
   Program(Phase phase, Kernels kernels) : phase_(phase), kernels_(std::move(kernels)) {}
-  virtual ~Program() = default;
+  /// It leaves the queue, where an exception may have stranded it.
+  virtual ~Program() {
+    if (queue_ != nullptr) std::erase(*queue_, this);
+  }
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
 
@@ -24,8 +27,11 @@ class Program {
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
 
  private:
+  friend class Backend;
+
   Phase phase_;
   Kernels kernels_;
+  mutable std::vector<const Program*>* queue_ = nullptr;  ///< The last that it was put in.
 };
 
 /// Where the kernels run. One thread at a time; it must outlive its arrays and programs.
@@ -66,6 +72,7 @@ class Backend {
   }
 
   void enqueue(const Program& program, int times = 1) {
+    program.queue_ = &queue_;
     queue_.insert(queue_.end(), times, &program);
   }
   /// Sends the scalars, runs all that is queued, and brings the scalars back: one wait in all.

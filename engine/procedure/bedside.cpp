@@ -11,8 +11,6 @@
 namespace ablate {
 namespace {
 
-constexpr int most_injections = 8;
-
 std::vector<Aid> aids_for(const Action& action) {
   using Aids = std::vector<Aid>;
   return std::visit(

@@ -5,6 +5,8 @@
 
 namespace ablate {
 
+inline constexpr int most_injections = 8;
+
 /// The patient on the table and all that is done there by hand: needles, transducer, breath and
 /// injections. It knows no fields, so a script can be checked ahead of its run. A plain value.
 class Bedside {

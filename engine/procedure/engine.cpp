@@ -67,7 +67,9 @@ void Engine::reset() {
 
 std::future<void> Engine::ask(std::function<void(Simulation*)> task) {
   std::future<void> done;
-  post([&](Inbox& inbox) { done = inbox.tasks.emplace_back(std::move(task)).get_future(); });
+  post([&](Inbox& inbox) {
+    done = inbox.tasks.emplace_back(Task{std::move(task)}).done.get_future();
+  });
   return done;
 }
 
@@ -101,15 +103,30 @@ void Engine::run() {
     try {
       work(inbox);
     } catch (const std::exception&) {
-      const std::scoped_lock lock(mutex_);
-      next_ = *snapshot_;  // The last sound one.
-      next_.failure = std::current_exception();
-      next_.is_paused = true;
-      snapshot_ = std::make_shared<Snapshot>(next_);
+      fail(std::current_exception());
     }
-    for (auto& task : inbox.tasks) task(next_.failure ? nullptr : simulation_.get());
+    for (Task& task : inbox.tasks) carry_out(task);
   }
   end_run();
+}
+
+void Engine::carry_out(Task& task) {
+  try {
+    task.work(next_.failure ? nullptr : simulation_.get());
+    task.done.set_value();
+  } catch (const std::exception&) {
+    // It may have left the simulation half restored.
+    if (!next_.failure) fail(std::current_exception());
+    task.done.set_exception(std::current_exception());
+  }
+}
+
+void Engine::fail(const std::exception_ptr& failure) {
+  const std::scoped_lock lock(mutex_);
+  next_ = *snapshot_;  // The last sound one.
+  next_.failure = failure;
+  next_.is_paused = true;
+  snapshot_ = std::make_shared<Snapshot>(next_);
 }
 
 void Engine::tell_witness() {

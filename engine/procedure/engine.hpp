@@ -44,7 +44,7 @@ class Engine final : public Feed {
   void set_speed(double speed) override;
   void reset() override;
   /// Has the engine's thread do that, after the commands that were sent before. It is given null if
-  /// the run has failed.
+  /// the run has failed. If it throws, so does the future, and the run has failed.
   [[nodiscard]] std::future<void> ask(std::function<void(Simulation*)> task);
 
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() override;
@@ -56,10 +56,15 @@ class Engine final : public Feed {
  private:
   using Clock = std::chrono::steady_clock;
 
+  struct Task {
+    std::function<void(Simulation*)> work;
+    std::promise<void> done;
+  };
+
   /// From other threads to the engine's.
   struct Inbox {
     std::vector<Command> commands;
-    std::vector<std::packaged_task<void(Simulation*)>> tasks;
+    std::vector<Task> tasks;
     double speed = 1;
     bool is_paused = false;
     bool wants_reset = false;
@@ -72,6 +77,8 @@ class Engine final : public Feed {
   [[nodiscard]] Inbox wait_for_work();
   void run();
   void work(const Inbox& inbox);
+  void carry_out(Task& task);
+  void fail(const std::exception_ptr& failure);
   void tell_witness();
   void end_run() noexcept;
   void tick(double speed);

@@ -35,6 +35,15 @@ Outcome assess(const Simulation& simulation) {
   outcome.lesion = measure(*fields.mesh, level, axis);
   outcome.ice = measure(*fields.mesh, cold_level(fields, freezing_from_c), axis);
   outcome.debrief = debrief(outcome.status, fields);
+  if (outcome.status.is_stress_lagging) {
+    outcome.warnings.emplace_back(
+        "the stress did not converge, so do not rely on it; check that the tissue is supported, or "
+        "lower poisson");
+  }
+  if (outcome.theta != problem.theta) {
+    outcome.warnings.emplace_back(
+        "cells this small would need too many explicit steps, so theta = 1 was used");
+  }
   return outcome;
 }
 

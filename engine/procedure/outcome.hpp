@@ -21,6 +21,8 @@ struct Outcome {
   Debrief debrief;
   double theta = 0;    ///< As it was used.
   int heat_steps = 1;  ///< In a tick.
+  /// Why a result may not be what was asked for.
+  std::vector<std::string> warnings;
 };
 
 [[nodiscard]] Debrief debrief(const Status& status, const Fields& fields);

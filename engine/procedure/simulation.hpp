@@ -47,6 +47,7 @@ class Simulation {
   void settle() { solvers_->settle_stress(); }
 
   [[nodiscard]] Checkpoint save() const { return {theatre_, solvers_->memory()}; }
+  /// If it throws, nothing but another `restore` may follow.
   void restore(Checkpoint checkpoint);
 
   [[nodiscard]] const SharedScenario& scenario() const { return scenario_; }

@@ -1,7 +1,5 @@
 #include "engine/replay/archive.hpp"
 
-#include <fmt/format.h>
-
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/user_folders.hpp"
@@ -75,15 +73,12 @@ void Archive::set_exam(bool is_exam) {
   wanted_.is_exam = is_exam;
 }
 
-Path Archive::free_path() const {
+Path Archive::claim_path() const {
   std::string stem = name_part(heading_.date) + "_" + name_part(source_.file.stem().string());
   if (!signed_.trainee.empty()) stem = name_part(signed_.trainee) + "_" + stem;
-  Path path = folder_ / (stem + ".replay");
   std::error_code ignored;
-  for (int copy = 2; std::filesystem::exists(path, ignored); ++copy) {
-    path = folder_ / fmt::format("{}_{}.replay", stem, copy);
-  }
-  return path;
+  std::filesystem::create_directories(folder_, ignored);
+  return claim_free_name(folder_ / (stem + ".replay"));
 }
 
 void Archive::follow(const Simulation& simulation) {
@@ -94,10 +89,10 @@ void Archive::follow(const Simulation& simulation) {
   if (!recorder_) {
     signed_ = wanted;
     heading_ = heading_of(source_, simulation);
-    recorder_.emplace(free_path(), heading_, source_, signed_);
+    recorder_.emplace(claim_path(), heading_, source_, signed_);
   } else if (std::exchange(signed_.trainee, wanted.trainee) != wanted.trainee) {
     recorder_->sign(signed_);
-    recorder_->file().rename(free_path());
+    recorder_->file().rename(claim_path());
   }
   recorder_->follow(simulation);
 }
@@ -138,7 +133,7 @@ std::string Archive::content() {
 }
 
 std::string Archive::problem() {
-  return recorder_ ? recorder_->file().problem() : "";
+  return recorder_ ? recorder_->problem() : "";
 }
 
 }  // namespace ablate

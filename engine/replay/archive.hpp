@@ -42,7 +42,7 @@ class Archive final : public Witness {
   [[nodiscard]] std::string content();
 
  private:
-  [[nodiscard]] Path free_path() const;
+  [[nodiscard]] Path claim_path() const;
   void conclude(Simulation& simulation);
 
   Path folder_;

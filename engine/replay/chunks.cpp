@@ -1,21 +1,18 @@
 #include "engine/replay/chunks.hpp"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include "engine/base/bytes.hpp"
+#include "engine/base/packing.hpp"
 
 namespace ablate {
 namespace {
 
 constexpr std::string_view signature = "Ablate replay\r\n\x1A";
 constexpr std::size_t head_bytes = 9;
-constexpr std::size_t most_bytes = std::size_t{1} << 30;
 
 std::uint32_t checksum(Tag tag, std::string_view content) {
-  return static_cast<std::uint32_t>(crc32_z(static_cast<std::uint8_t>(tag),
-                                            reinterpret_cast<const Bytef*>(content.data()),
-                                            content.size()));
+  return ablate::checksum(content, static_cast<std::uint8_t>(tag));
 }
 
 std::string read_bytes(std::istream& stream, std::size_t count) {
@@ -40,7 +37,8 @@ bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted
                  const std::function<void(Tag, std::string)>& take) {
   auto left = static_cast<std::size_t>(std::streamoff(stream.seekg(0, std::ios::end).tellg()));
   stream.seekg(0);
-  if (left > most_bytes) throw InputError("the file is over the limit of 1 GiB for a replay");
+  if (left > most_replay_bytes)
+    throw InputError("the file is over the limit of 1 GiB for a replay");
   const std::string start = read_bytes(stream, replay_signature().size());
   if (!start.starts_with(signature) || start.size() < replay_signature().size()) {
     throw InputError("this is no replay, or it is cut short at its start; copy it again");

@@ -10,6 +10,7 @@
 namespace ablate {
 
 inline constexpr std::uint32_t replay_version = 1;
+inline constexpr std::size_t most_replay_bytes = std::size_t{1} << 30;
 
 enum class Tag : char {
   heading = 'H',
@@ -18,6 +19,7 @@ enum class Tag : char {
   deed = 'D',
   moment = 'M',
   logbook = 'L',
+  logbook_change = 'l',
   trace_row = 'T',
   mesh = 'G',
   stress_mesh = 'g',

@@ -54,8 +54,10 @@ std::vector<Attempt> read_class(const Path& folder) {
 }
 
 std::string class_csv(const std::vector<Attempt>& attempts) {
+  // Without the byte-order mark, Excel reads names in the system's own code page.
   std::string text =
-      "trainee,attempt,date,scenario,seed,exam,state,file,duration_s,lesion_ml,burns,passed,score";
+      "\uFEFFtrainee,attempt,date,scenario,seed,exam,state,file,duration_s,lesion_ml,burns,passed,"
+      "score";
   for (const MeasureInfo& measure : measures) text += fmt::format(",{0},{0}_points", measure.name);
   for (const Attempt& each : attempts) {
     const auto& [heading, byline, results] = each.facts;

@@ -2,6 +2,7 @@
 
 #include "engine/base/packing.hpp"
 #include "engine/replay/layouts.hpp"
+#include "engine/replay/soundness.hpp"
 #include "engine/tissue/laws.hpp"
 
 namespace ablate {
@@ -88,11 +89,13 @@ SharedMesh mesh_from(std::string_view bytes, std::size_t tissues) {
   const auto nodes = reader.next<std::size_t>();
   const auto tets = reader.next<std::size_t>();
   require_sound(nodes <= most_recorded_nodes && tets >= 1 && tets <= 24 * nodes &&
-                smallest(mesh.bounds.size()) > 0);
+                smallest(mesh.bounds.size()) > 0 && is_sound(mesh.bounds.low) &&
+                is_sound(mesh.bounds.high));
   mesh.nodes_mm.resize(nodes);
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<float> shares = next_column(reader, nodes);
     for (std::size_t node = 0; node < nodes; ++node) {
+      require_sound(std::abs(shares[node] - 0.5F) < 1);
       mesh.nodes_mm[node][axis] = mesh.bounds.low[axis] + shares[node] * mesh.bounds.size()[axis];
     }
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/bytes.hpp"
+#include "engine/replay/logbook_change.hpp"
 #include "engine/replay/records.hpp"
 
 // The order of members in a replay. This is the file format: to change a line, raise
@@ -69,10 +70,6 @@ constexpr int count_of(Breathing::State /*state*/) {
   return 3;
 }
 
-inline auto members(Box& a) {
-  return std::tie(a.low, a.high);
-}
-
 inline auto members(Heading& a) {
   return std::tie(a.version, a.backend, a.device, a.date, a.title, a.seed);
 }
@@ -126,6 +123,13 @@ inline auto members(Logbook::Track& a) {
 inline auto members(Logbook& a) {
   return std::tie(a.incidents, a.burns, a.tracks, a.touched, a.skin_punctures_s, a.scans_s,
                   a.tip_path_mm, a.swept_mm2, a.advance_mm, a.advance_in_view_mm, a.last_move_s);
+}
+template <class Item>
+auto members(ListChange<Item>& a) {
+  return std::tie(a.size, a.items);
+}
+inline auto members(LogbookChange& a) {
+  return std::tie(a.incidents, a.burns, a.tracks, a.skin_punctures_s, a.scans_s, a.rest);
 }
 
 inline auto members(Extent& a) {

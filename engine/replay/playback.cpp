@@ -27,6 +27,20 @@ Value cached(std::map<Key, Value>& kept, Key key, const Make& make) {
   return kept.emplace(key, make()).first->second;
 }
 
+Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
+  const auto end = std::ranges::upper_bound(all, tick, {}, &Stored::at);
+  auto first = end;
+  while (first != all.begin() && std::prev(first)->is_change) --first;
+  Logbook log = first == all.begin() ? Logbook() : from_bytes<Logbook>(std::prev(first)->bytes);
+  for (; first != end; ++first) apply_change(from_bytes<LogbookChange>(first->bytes), log);
+  return log;
+}
+
+void require_known_tissues(const Logbook& log, const Tissues& tissues) {
+  for (const Incident& each : log.incidents) require_sound(each.tissue < tissues.size());
+  for (const TissueId touched : log.touched) require_sound(touched < tissues.size());
+}
+
 }  // namespace
 
 Playback::Playback(SharedRecording recording, SharedScenario scenario)
@@ -35,6 +49,9 @@ Playback::Playback(SharedRecording recording, SharedScenario scenario)
     throw InputError(fmt::format(
         "the replay holds no pictures, as its mesh has over {} nodes; use `ablate replay`",
         most_recorded_nodes));
+  }
+  if (const auto& results = recording_->results) {
+    require_known_tissues(results->debrief.log, anatomies_.front()->problem.tissues);
   }
   for (const Deed& deed : recording_->journal) {
     if (std::holds_alternative<action::Inject>(deed.command.action)) injections_.push_back(deed);
@@ -58,7 +75,6 @@ Status Playback::status_at(Tick tick) {
       from_bytes<Moment>((stored != nullptr ? *stored : recording_->moments.front()).bytes);
   status.time_s = to_seconds(tick);
   status.present = anatomy_at(tick);
-  status.sonography = status.sonography.limited();
   const Problem& problem = status.present->problem;
   for (Tick left = std::min<Tick>(tick - at, ticks_per_s); left > 0; --left) {
     status.breathing.advance(tick_s);
@@ -69,11 +85,8 @@ Status Playback::status_at(Tick tick) {
     each.on_table =
         Instrument{.probe = each.probe, .caught_mm = each.caught_mm}.on_table(status.breath_mm);
   }
-  if (const Stored* log = latest(recording_->logbooks, tick)) {
-    status.log = from_bytes<Logbook>(log->bytes);
-  }
-  for (const Incident& each : status.log.incidents)
-    require_sound(each.tissue < problem.tissues.size());
+  status.log = logbook_at(recording_->logbooks, tick);
+  require_known_tissues(status.log, problem.tissues);
   status.complications = complications(status.log, problem.tissues, status.time_s);
   return status;
 }

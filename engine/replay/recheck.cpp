@@ -29,12 +29,14 @@ Recheck::Verdict Recheck::check(const SharedScenario& scenario, Backend& backend
     reached_ = simulation.now();
   }));
   const Outcome outcome = assess(simulation);
-  const std::string difference = disagreement(*recording_, outcome);
+  const std::string difference = disagreement(*recording_, outcome, backend);
   if (!difference.empty()) return {difference, true};
-  return {fmt::format("{}: {}.",
-                      recording_->results ? "Computed again here, with the same results"
-                                          : "The recording was interrupted. Up to there",
-                      results_text(outcome.lesion, outcome.debrief))};
+  const std::string results = results_text(outcome.lesion, outcome.debrief);
+  if (!recording_->results) {
+    return {fmt::format("The recording was interrupted. Up to there: {}.", results)};
+  }
+  return {
+      fmt::format("Computed again on {}, and the results agree: {}.", backend.device(), results)};
 }
 
 Recheck::Verdict Recheck::verdict() const {

@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/results/summary_file.hpp"
 #include "engine/replay/keyframes.hpp"
@@ -13,9 +14,10 @@ namespace {
 
 /// Of the keyframes, those with the stress, which takes most of their room.
 constexpr Tick stress_every = 3;
-/// Keyframes thin out with each so many bytes, and end well before a replay is too large to open.
+/// Keyframes thin out with each so many bytes.
 constexpr std::size_t thinning_bytes = 32 << 20;
-constexpr std::size_t last_keyframe_bytes = 800 << 20;
+/// Past this share of the greatest size, the rest is kept for commands and a moment a second.
+constexpr double lean_share = 0.75;
 
 bool needs_keyframe(const Action& action) {
   return std::holds_alternative<action::Start>(action) ||
@@ -33,16 +35,40 @@ Heading heading_of(const CaseSource& source, const Simulation& simulation) {
 }
 
 Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& source,
-                   const Byline& byline)
-    : file_(path), unwritten_(replay_signature()) {
+                   const Byline& byline, std::size_t most_bytes)
+    : file_(path),
+      most_bytes_(most_bytes),
+      unwritten_(replay_signature()),
+      bytes_(unwritten_.size()) {
   add(Tag::heading, to_bytes(heading));
   add(Tag::source, source_bytes(source));
   sign(byline);
 }
 
 void Recorder::add(Tag tag, std::string_view content) {
-  unwritten_ += chunk_bytes(tag, content);
-  bytes_ += content.size();
+  const std::string chunk = chunk_bytes(tag, content);
+  unwritten_ += chunk;
+  bytes_ += chunk.size();
+}
+
+void Recorder::write() {
+  is_full_ = is_full_ || bytes_ > most_bytes_ || now_ > last_recorded_tick;
+  if (!is_full_) {
+    file_.append(unwritten_);
+    written_until_ = std::max<Tick>(now_, 0);
+  }
+  unwritten_.clear();
+}
+
+std::string Recorder::problem() const {
+  if (!file_.problem().empty()) {
+    return fmt::format(
+        "The recording is only in memory: {}. Make room, or use File > Export > Replay.",
+        file_.problem());
+  }
+  if (!is_full_) return {};
+  return fmt::format("The recording is as large as a replay can be, so it ends at {}.",
+                     clock_text(to_seconds(written_until_)));
 }
 
 void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
@@ -53,12 +79,28 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
 
 void Recorder::sign(const Byline& byline) {
   add(Tag::label, to_bytes(byline));
-  file_.append(std::exchange(unwritten_, {}));
+  write();
+}
+
+/// It is stored whole once its changes have taken as much room. So the file grows no faster than
+/// the run, and no moment is far from a whole one.
+void Recorder::add_logbook(const Logbook& log) {
+  if (log == logbook_) return;
+  const std::string change = to_bytes(now_, change_between(logbook_, log));
+  const std::string whole = to_bytes(now_, log);
+  logbook_change_bytes_ += change.size();
+  if (logbook_change_bytes_ < whole.size()) {
+    add(Tag::logbook_change, change);
+  } else {
+    add(Tag::logbook, whole);
+    logbook_change_bytes_ = 0;
+  }
+  logbook_ = log;
 }
 
 void Recorder::add_moment(const Simulation& simulation) {
   const Moment moment{now_, simulation.status()};
-  add_changed(Tag::logbook, to_bytes(moment.status.log), logbook_);
+  add_logbook(moment.status.log);
   add(Tag::moment, to_bytes(moment));
   is_concluded_ = false;
 }
@@ -80,6 +122,7 @@ void Recorder::add_keyframe(const Fields& fields, bool with_stress) {
 }
 
 void Recorder::follow(const Simulation& simulation) {
+  if (is_full_) return;
   const bool has_ticked = std::exchange(now_, simulation.now()) != simulation.now();
   const std::span deeds = std::span(simulation.journal()).subspan(deeds_);
   if (!has_ticked && deeds.empty()) return;
@@ -93,12 +136,13 @@ void Recorder::follow(const Simulation& simulation) {
     add(Tag::trace_row, to_bytes(simulation.trace()[rows_]));
   }
 
-  const bool is_moving = simulation.instruments().is_any_moving();
+  const bool is_lean = static_cast<double>(bytes_) > lean_share * static_cast<double>(most_bytes_);
+  const bool is_moving = !is_lean && simulation.instruments().is_any_moving();
   const bool is_second = has_ticked && now_ % ticks_per_s == 0;
   const Tick period = keyframe_period(now_) * static_cast<Tick>(1 + bytes_ / thinning_bytes);
   // A needle that goes in tents the tissue for only a moment.
   const bool is_tenting = is_second && is_moving && simulation.status().watts == 0;
-  if ((is_key || is_tenting || (is_second && now_ % period == 0)) && bytes_ < last_keyframe_bytes) {
+  if ((is_key || is_tenting || (is_second && now_ % period == 0)) && !is_lean) {
     add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
   }
   if (std::exchange(was_moving_, is_moving) || is_moving || is_second || !unwritten_.empty() ||
@@ -109,7 +153,7 @@ void Recorder::follow(const Simulation& simulation) {
 
 void Recorder::go_on(const Simulation& simulation) {
   add_moment(simulation);
-  file_.append(std::exchange(unwritten_, {}));
+  write();
 }
 
 void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
@@ -120,7 +164,7 @@ void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
   add(Tag::results, to_bytes(Results{now_, outcome.lesion, outcome.debrief,
                                      summary_json(*simulation.scenario(), simulation.backend(),
                                                   outcome, timing)}));
-  file_.append(std::exchange(unwritten_, {}));
+  write();
   is_concluded_ = true;
 }
 

@@ -15,8 +15,9 @@ namespace ablate {
 /// it without simulating.
 class Recorder {
  public:
-  Recorder(const Path& path, const Heading& heading, const CaseSource& source,
-           const Byline& byline);
+  /// The file never grows past `most_bytes`.
+  Recorder(const Path& path, const Heading& heading, const CaseSource& source, const Byline& byline,
+           std::size_t most_bytes = most_replay_bytes);
 
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
@@ -26,26 +27,38 @@ class Recorder {
 
   /// Makes it an unfinished one again.
   void go_on(const Simulation& simulation);
+  /// Whether it has ended early, at its greatest size or length. It then counts as interrupted.
+  [[nodiscard]] bool is_full() const { return is_full_; }
+  /// A sentence on why the file does not hold all of the run; empty if it does.
+  [[nodiscard]] std::string problem() const;
   [[nodiscard]] GrowingFile& file() { return file_; }
 
  private:
   void add(Tag tag, std::string_view content);
   /// Unless it is the same as `last`.
   void add_changed(Tag tag, std::string content, std::string& last);
+  void add_logbook(const Logbook& log);
   void add_moment(const Simulation& simulation);
   void add_keyframe(const Fields& fields, bool with_stress);
+  /// All that was added, or else none of it.
+  void write();
 
   GrowingFile file_;
+  std::size_t most_bytes_;
   std::string unwritten_;
   Tick now_ = -1;
+  Tick written_until_ = 0;
 
-  std::size_t bytes_ = 0;
+  std::size_t bytes_;
   std::size_t deeds_ = 0;
   std::size_t rows_ = 0;
   bool was_moving_ = false;
   bool is_concluded_ = false;
+  bool is_full_ = false;
   SharedMesh mesh_, stress_mesh_;
-  std::string logbook_, fields_, stress_;
+  std::string fields_, stress_;
+  Logbook logbook_;
+  std::size_t logbook_change_bytes_ = 0;  ///< Since the last whole one.
 };
 
 }  // namespace ablate

@@ -1,14 +1,13 @@
 #include "engine/replay/recording.hpp"
 
-#include <fmt/format.h>
-
 #include <fstream>
 #include <sstream>
 
-#include "engine/base/overloaded.hpp"
 #include "engine/base/text.hpp"
+#include "engine/procedure/bedside.hpp"
 #include "engine/replay/chunks.hpp"
 #include "engine/replay/layouts.hpp"
+#include "engine/replay/soundness.hpp"
 #include "engine/replay/source_bytes.hpp"
 
 namespace ablate {
@@ -16,41 +15,20 @@ namespace {
 
 constexpr const char* too_short = "the replay is cut short before its first moment; copy it again";
 
-bool is_within(double value, double least, double most) {
-  return value >= least && value <= most;
+template <class Record>
+Record checked(std::string_view bytes) {
+  auto record = from_bytes<Record>(bytes);
+  require_sound(is_sound(record));
+  return record;
 }
 
-bool is_near(const Vec3& point_mm) {
-  return glm::length(point_mm) < 1e6;
-}
-
-/// Within the bounds that scenario files and the window keep to.
-bool is_sane(const Action& any) {
-  using namespace action;
-  return std::visit(
-      Overloaded{[](const Insert& a) {
-                   return is_near(a.entry_mm) && is_near(a.tip_mm) &&
-                          is_within(a.speed_mm_s.value_or(1), 0.01, 1e4);
-                 },
-                 [](const Advance& a) {
-                   return is_within(a.by_mm, -1e4, 1e4) && is_within(a.speed_mm_s, 0.01, 1e4);
-                 },
-                 [](const Steer& a) { return is_within(glm::length(a.direction), 1e-6, 1e6); },
-                 [](const Deploy& a) { return is_within(a.fraction, 0, 1); },
-                 [](const Start& a) {
-                   return is_within(a.setting.watts, 0, 1000) &&
-                          is_within(a.setting.timer_s.value_or(0), 0, Scenario::longest_s);
-                 },
-                 [](const Inject& a) { return is_near(a.at_mm) && is_within(a.ml, 0.1, 1000); },
-                 [](const Ultrasound& a) { return is_near(a.setting.at_mm); },
-                 [](const auto&) { return true; }},
-      any);
+bool is_injection(const Deed& deed) {
+  return std::holds_alternative<action::Inject>(deed.command.action);
 }
 
 template <class Item>
 void add_in_order(std::vector<Item>& items, Item item) {
-  require_sound(item.at >= (items.empty() ? 0 : items.back().at) &&
-                item.at <= 10 * to_ticks(Scenario::longest_s));
+  require_sound(item.at >= (items.empty() ? 0 : items.back().at) && item.at <= last_recorded_tick);
   items.push_back(std::move(item));
 }
 
@@ -64,7 +42,7 @@ void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
   } else if (tag == Tag::label) {
     facts.byline = from_bytes<Byline>(content);
   } else if (tag == Tag::results) {
-    facts.results = from_bytes<Results>(content);
+    facts.results = checked<Results>(content);
   } else {
     facts.results.reset();  // The exercise went on.
   }
@@ -82,18 +60,17 @@ class Gatherer {
         into_.source = source_from(content);
         break;
       case Tag::deed:
-        add_in_order(into_.journal, from_bytes<Deed>(content));
-        require_sound(is_sane(into_.journal.back().command.action) &&
-                      into_.journal.back().command.probe.value_or(0) < 1000);
+        add_in_order(into_.journal, checked<Deed>(content));
         break;
       case Tag::trace_row:
-        into_.trace.push_back(from_bytes<TraceRow>(content));
+        into_.trace.push_back(checked<TraceRow>(content));
         break;
       case Tag::moment:
-        add_in_order(into_.moments, {from_bytes<Tick>(content), content});
+        add_in_order(into_.moments, {checked<Moment>(content).at, content});
         break;
       case Tag::logbook:
-        add_in_order(into_.logbooks, stored(content, 0));
+      case Tag::logbook_change:
+        take_logbook({stored(content, 0), tag == Tag::logbook_change});
         break;
       case Tag::mesh:
       case Tag::stress_mesh:
@@ -117,7 +94,17 @@ class Gatherer {
     return {from_bytes<Tick>(content), content.substr(sizeof(Tick)), *mesh};
   }
 
+  void take_logbook(StoredLogbook entry) {
+    if (entry.is_change) {
+      apply_change(checked<LogbookChange>(entry.bytes), logbook_);
+    } else {
+      logbook_ = checked<Logbook>(entry.bytes);
+    }
+    add_in_order(into_.logbooks, std::move(entry));
+  }
+
   Recording& into_;
+  Logbook logbook_;
   std::optional<std::size_t> mesh_, stress_mesh_;
 };
 
@@ -129,7 +116,8 @@ std::shared_ptr<Recording> gather(std::istream& stream, const std::string& name)
         stream, [](Tag) { return true; },
         [&](Tag tag, const std::string& content) { gatherer.take(tag, content); });
     if (recording->moments.empty() || recording->trace.empty()) throw InputError(too_short);
-    require_sound(recording->source.is_sealed);
+    require_sound(recording->source.is_sealed &&
+                  std::ranges::count_if(recording->journal, is_injection) <= most_injections);
     if (!is_whole) recording->results.reset();
     std::erase_if(recording->journal, [&](const Deed& deed) { return deed.at > recording->end(); });
     return recording;

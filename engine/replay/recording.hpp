@@ -19,13 +19,18 @@ struct Stored {
   std::size_t mesh = 0;  ///< Of a keyframe.
 };
 
+struct StoredLogbook : Stored {
+  bool is_change = false;  ///< From the one before.
+};
+
 /// All that was whole in a replay. Each list is in order of time.
 struct Recording : ReplayFacts {
   CaseSource source;
   Path file;  ///< Empty if it was not read from one.
   std::vector<Deed> journal;
   std::vector<Stored> moments;  ///< Never empty.
-  std::vector<Stored> logbooks, meshes, keyframes, stresses;
+  std::vector<StoredLogbook> logbooks;
+  std::vector<Stored> meshes, keyframes, stresses;
   Trace trace;
 
   [[nodiscard]] Tick end() const { return moments.back().at; }

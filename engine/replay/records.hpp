@@ -8,6 +8,9 @@
 
 namespace ablate {
 
+/// No recording goes on past this: ten days.
+inline const Tick last_recorded_tick = 10 * to_ticks(Scenario::longest_s);
+
 /// What made a recording, and when.
 struct Heading {
   std::string version;  ///< Of the program.

@@ -4,10 +4,19 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/base/text.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate {
 namespace {
+
+/// How far two devices may differ.
+namespace tolerance {
+constexpr double volume_share = 0.02;
+constexpr double volume_ml = 0.02;
+constexpr double margin_mm = 0.3;
+constexpr double points = 1;
+}  // namespace tolerance
 
 void repeat(const Deed& deed, Simulation& simulation) {
   if (deed.author == Deed::Author::script) return;  // It plays itself.
@@ -18,6 +27,25 @@ void repeat(const Deed& deed, Simulation& simulation) {
   } catch (const InputError&) {
     return;  // The results then differ, which is reported.
   }
+}
+
+bool agree(const Results& recorded, const Outcome& computed) {
+  const double then_ml = recorded.lesion.volume_ml;
+  if (std::abs(computed.lesion.volume_ml - then_ml) >
+      std::max(tolerance::volume_share * then_ml, tolerance::volume_ml)) {
+    return false;
+  }
+  const auto then_mm = recorded.debrief.least_margin_mm();
+  const auto now_mm = computed.debrief.least_margin_mm();
+  if (then_mm.has_value() != now_mm.has_value() ||
+      std::abs(then_mm.value_or(0) - now_mm.value_or(0)) > tolerance::margin_mm) {
+    return false;
+  }
+  const std::optional<Score>& then = recorded.debrief.score;
+  const std::optional<Score>& now = computed.debrief.score;
+  if (!then || !now) return !then && !now;
+  return then->has_passed == now->has_passed &&
+         std::abs(then->total - now->total) <= tolerance::points;
 }
 
 }  // namespace
@@ -60,13 +88,15 @@ std::string results_text(const Extent& lesion, const Debrief& debrief) {
   return text;
 }
 
-std::string disagreement(const ReplayFacts& recorded, const Outcome& computed) {
-  if (!recorded.results) return {};
-  const std::string then = results_text(recorded.results->lesion, recorded.results->debrief);
-  const std::string now = results_text(computed.lesion, computed.debrief);
-  if (then == now) return {};
-  return fmt::format("The results differ. Recorded by Ablate {} on {}: {}. Computed here: {}.",
-                     recorded.heading.version, recorded.heading.backend, then, now);
+std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
+                         const Backend& backend) {
+  if (!recorded.results || agree(*recorded.results, computed)) return {};
+  const Heading& heading = recorded.heading;
+  return printable(fmt::format(
+      "The results differ. Recorded by Ablate {} on {} ({}): {}. Computed here on {} ({}): {}.",
+      heading.version, heading.device, heading.backend,
+      results_text(recorded.results->lesion, recorded.results->debrief), backend.device(),
+      backend.name(), results_text(computed.lesion, computed.debrief)));
 }
 
 }  // namespace ablate

@@ -17,7 +17,9 @@ namespace ablate {
 /// "lesion 14.2 ml, margin 8.1 mm, score 96, passed".
 [[nodiscard]] std::string results_text(const Extent& lesion, const Debrief& debrief);
 
-/// Both results in words if they differ in what `results_text` gives; else empty.
-[[nodiscard]] std::string disagreement(const ReplayFacts& recorded, const Outcome& computed);
+/// Both results and both devices in words, if the verdict has changed or a figure differs by more
+/// than the rounding of another device explains; else empty.
+[[nodiscard]] std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
+                                       const Backend& backend);
 
 }  // namespace ablate

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/text.hpp"
+#include "engine/io/files/staging.hpp"
 #include "engine/io/results/vtu_file.hpp"
 #include "engine/replay/keyframes.hpp"
 
@@ -11,37 +12,49 @@ namespace {
 
 constexpr Tick most_intervals = 60;
 
-}  // namespace
+Path steps_folder(const Path& series) {
+  return series.parent_path() / (series.stem().string() + "_steps");
+}
 
-void write_series(const Path& path, Playback& playback, const ShareDone& report) {
-  namespace fs = std::filesystem;
-  const std::string name = path.stem().string() + "_steps";
-  const Path draft = path.parent_path() / (".part-" + name);
+std::string step_name(Tick step) {
+  return fmt::format("{:03}.vtu", step);
+}
+
+/// Returns the collection's text, which looks for the steps in the folder `name`.
+std::string write_steps(const Path& folder, const std::string& name, Playback& playback,
+                        const ShareDone& report) {
   const Tick end = playback.recording()->end();
   const Tick period = keyframe_period(0) * (1 + (end - 1) / (most_intervals * keyframe_period(0)));
   std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\">\n<Collection>\n";
-  std::error_code ignored;
-  fs::remove_all(draft, ignored);
-  fs::create_directory(draft, ignored);
-  try {
-    for (Tick step = 0; step * period < end + period; ++step) {
-      const Tick tick = std::min(step * period, end);
-      report(static_cast<double>(tick) / static_cast<double>(end + 1));
-      const std::string file = fmt::format("{:03}.vtu", step);
-      write_vtu(draft / file, *playback.at(tick).fields);
-      text += fmt::format("  <DataSet timestep=\"{}\" file=\"{}/{}\"/>\n", to_seconds(tick),
-                          xml_text(name), file);
-    }
-    fs::create_directory(path.parent_path() / name);
-    for (const auto& step : fs::directory_iterator(draft)) {
-      fs::rename(step, path.parent_path() / name / step.path().filename());
-    }
-  } catch (...) {
-    fs::remove_all(draft, ignored);
-    throw;
+  for (Tick step = 0; step * period < end + period; ++step) {
+    const Tick tick = std::min(step * period, end);
+    report(static_cast<double>(tick) / static_cast<double>(end + 1));
+    write_vtu(folder / step_name(step), *playback.at(tick).fields);
+    text += fmt::format("  <DataSet timestep=\"{}\" file=\"{}/{}\"/>\n", to_seconds(tick),
+                        xml_text(name), step_name(step));
   }
-  fs::remove(draft, ignored);
-  write_text(path, text + "</Collection>\n</VTKFile>\n");
+  return text + "</Collection>\n</VTKFile>\n";
+}
+
+}  // namespace
+
+std::vector<Path> step_files(const Path& series) {
+  std::vector<Path> files;
+  for (Tick step = 0; step <= most_intervals; ++step) {
+    files.push_back(steps_folder(series) / step_name(step));
+  }
+  return files;
+}
+
+void write_series(const Path& path, Playback& playback, const ShareDone& report) {
+  const Path steps = steps_folder(path);
+  const Staging staging(draft_beside(steps));
+  staging.write(path, [&](const Path& draft) {
+    write_text(draft, write_steps(draft.parent_path(), steps.filename(), playback, report));
+  });
+  std::filesystem::create_directory(steps);
+  for (const Path& step : step_files(path)) staging.move_to(step);
+  staging.move_to(path);
 }
 
 }  // namespace ablate

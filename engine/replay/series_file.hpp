@@ -4,7 +4,11 @@
 
 namespace ablate {
 
-/// A ParaView collection, NAME.pvd, with up to 61 steps in the folder NAME_steps beside it.
+/// Every file that a step of NAME.pvd may be in: NAME_steps/000.vtu and so on.
+[[nodiscard]] std::vector<Path> step_files(const Path& series);
+
+/// A ParaView collection with up to 61 steps. An earlier one of that name
+/// stays whole until all of this one is written.
 void write_series(const Path& path, Playback& playback, const ShareDone& report);
 
 }  // namespace ablate

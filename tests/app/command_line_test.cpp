@@ -38,9 +38,11 @@ TEST_F(CommandLine, RunWritesItsResultsWithoutADisplay) {
   EXPECT_THAT(read_text(folder / "out/trace.csv"), HasSubstr("\n2,20,"));
   const std::string arrays = shell(folder, "grep -ao 'Name=\"[a-z_]*\"' out/fields.vtu").out;
   for (const char* name :
-       {"temperature_c", "damage", "von_mises_pa", "displacement_mm", "stress_pa"}) {
+       {"temperature_c", "damage", "gas", "von_mises_pa", "displacement_mm", "stress_pa"}) {
     EXPECT_THAT(arrays, HasSubstr(name));
   }
+  EXPECT_THAT(read_bytes(folder / "out/fields.vtu"),
+              testing::ContainsRegex("String\" Name=\"SPACE\""));
   const QImage view((folder / "out/view.png").c_str());
   ASSERT_EQ(view.size(), QSize(1280, 800));
   EXPECT_NE(view.pixel(640, 400), view.pixel(0, 0));
@@ -95,6 +97,16 @@ TEST_F(CommandLine, ListsWhatThereIs) {
   EXPECT_THAT(shell(folder, "$ABLATE devices").out, testing::ContainsRegex("^cpu .*\n0 .*Vulkan"));
   EXPECT_THAT(shell(folder, "$ABLATE probes").out, HasSubstr("umbrella-40"));
   EXPECT_THAT(shell(folder, "$ABLATE --version").out, testing::StartsWith("ablate "));
+}
+
+TEST_F(CommandLine, KeepsItsWarningsInTheSummary) {
+  static_cast<void>(
+      folder.write("hot.toml", "format = 1\nduration_s = 0\nstart_c = 98.6\n" + block(9)));
+  const Finished run = shell(folder, "$ABLATE run hot.toml --out out");
+  EXPECT_EQ(run.status, 0);
+  ASSERT_EQ(summary()["warnings"].size(), 1);
+  EXPECT_EQ(run.err, "ablate: " + summary()["warnings"][0].get<std::string>() + "\n");
+  EXPECT_THAT(run.err, HasSubstr("Fahrenheit"));
 }
 
 }  // namespace

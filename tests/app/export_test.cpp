@@ -40,7 +40,8 @@ TEST_F(Export, WritesEveryFormWithoutADisplay) {
   const std::string video =
       shell(folder, "ffprobe -v error -show_streams -show_format file:-v:1.mp4").out;
   for (const char* line :
-       {"codec_name=h264", "width=400", "nb_frames=16", "title=-y <b>$(touch hit)</b> %1"}) {
+       {"codec_name=h264", "width=400", "nb_frames=16", "color_space=bt709",
+        "color_primaries=bt709", "color_range=tv", "title=-y <b>$(touch hit)</b> %1"}) {
     EXPECT_THAT(video, HasSubstr(line));
   }
   const std::string report = shell(folder, "pdftotext r.pdf -").out;
@@ -72,6 +73,31 @@ TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
     EXPECT_EQ(shell(folder, std::string("$ABLATE export a/run.replay ") + options).status, 2)
         << options;
   }
+}
+
+TEST_F(Export, PutsEverySignIntoTheReportsText) {
+  ASSERT_EQ(
+      shell(folder, "$ABLATE export case.toml --report r.pdf --trainee 'A-B (12:30) 3x4 -> -5'")
+          .status,
+      0);
+  const std::string report = shell(folder, "pdftotext r.pdf -").out;
+  EXPECT_THAT(report, testing::ContainsRegex("margin -[0-9]\\.[0-9] mm"));
+  EXPECT_THAT(report, HasSubstr("0:12, burns"));
+  EXPECT_THAT(report, HasSubstr("A-B (12:30) 3x4 -> -5"));
+}
+
+TEST_F(Export, KeepsTheReportsHeadingLegibleUnderAnyName) {
+  // Hardly a font has the last letter, which is of the script Tangut.
+  const Finished run = shell(
+      folder,
+      "$ABLATE export case.toml --report r.pdf --trainee \"$(yes Name | head -3000)\"'\U00018AF0'");
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.err, HasSubstr("(U+18AF0), so such letters are drawn as boxes"));
+  const std::string words = shell(folder, "pdftotext -bbox r.pdf -").out;
+  std::smatch box;
+  ASSERT_TRUE(
+      std::regex_search(words, box, std::regex(R"re(yMin="([\d.]+)".*yMax="([\d.]+)">Name<)re")));
+  EXPECT_GT(std::stod(box[2]) - std::stod(box[1]), 8);  // In points.
 }
 
 /// Each block of TOML that begins with "# NAME" is saved under that name, and each block of shell

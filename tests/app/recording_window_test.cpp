@@ -62,7 +62,7 @@ TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
 
   window->open(file.string());
   wait_for("the replay", [&] { return window->session() != nullptr; });
-  wait_for_text("verdict", "the same results");
+  wait_for_text("verdict", "the results agree");
   auto* timeline = window->findChild<QWidget*>("timeline");
   QTest::mouseClick(timeline, Qt::LeftButton, {}, {timeline->width() - 1, 20});
   wait_for("its end", [&] { return session().status().is_pad_lifted; });

@@ -272,5 +272,22 @@ TEST(LongImageImport, OpensAThousandSlices) {
   expect_phantom(folder / "large.nii.gz");
 }
 
+TEST(ImageImport, KeepsFractionsOfAMillimetreOnceQtHasSetTheLocale) {
+  const Variable locales("LOCPATH", build_folder() / "tests/locales");
+  const Variable german("LC_ALL", "de_DE.UTF-8");
+  const Scratch folder;
+  static_cast<void>(folder.write("l.nrrd", as_nrrd(segmentation(glm::dmat3(2.9)), true)));
+  static_cast<void>(
+      folder.write("c.toml", "format = 1\nduration_s = 0\nanatomy.labels = 'l.nrrd'"));
+  // With a second output, Qt is started before the patient is read.
+  ASSERT_EQ(shell(folder,
+                  "LC_ALL=C $ABLATE export c.toml --mesh a.mtm && "
+                  "$ABLATE export c.toml --mesh b.mtm --series b.pvd")
+                .status,
+            0);
+  EXPECT_EQ(shell(folder, "tail -n +2 a.mtm | cksum").out,
+            shell(folder, "tail -n +2 b.mtm | cksum").out);
+}
+
 }  // namespace
 }  // namespace ablate::test

@@ -122,13 +122,23 @@ TEST_F(Replay, MarksTheBurningOfATrack) {
   EXPECT_NEAR(last.duration_s, 3.5, 0.6);
 }
 
-TEST_F(Replay, SaysWhenResultsDiffer) {
-  const SharedRecording recording = parse_replay(bytes, "it");
-  Outcome outcome = assess(*trial);
-  EXPECT_EQ(disagreement(*recording, outcome), "");
-  outcome.lesion.volume_ml = 77;
-  EXPECT_THAT(disagreement(*recording, outcome),
-              testing::ContainsRegex("Recorded.*here: lesion 77"));
+TEST_F(Replay, SaysWhenResultsDifferByMoreThanADeviceWould) {
+  ReplayFacts recorded = *parse_replay(bytes, "it");
+  recorded.heading.device = "Another GPU";
+  Results& then = recorded.results.value();
+  Outcome now = assess(*trial);
+  const auto verdict = [&] { return disagreement(recorded, now, trial->backend()); };
+  EXPECT_EQ(verdict(), "");
+  then.lesion.volume_ml = 7.546;
+  now.lesion.volume_ml = 7.544;
+  now.debrief.score.value().total += 0.9;
+  EXPECT_EQ(verdict(), "");
+  now.lesion.volume_ml = 7.8;
+  EXPECT_THAT(verdict(), testing::ContainsRegex("Another GPU.*lesion 7.55.*here.*lesion 7.80"));
+  EXPECT_THAT(verdict(), HasSubstr(trial->backend().device()));
+  now.lesion = then.lesion;
+  now.debrief.score.value().has_passed = !then.debrief.score.value().has_passed;
+  EXPECT_NE(verdict(), "");
 }
 
 TEST_F(Replay, GoesIntoAClassTableAsText) {
@@ -137,6 +147,13 @@ TEST_F(Replay, GoesIntoAClassTableAsText) {
   EXPECT_THAT(table, HasSubstr("\n\"'=Ada, \"\"A\"\"\",1,"));
   EXPECT_THAT(table, HasSubstr(",case,7,no,finished,"));
   EXPECT_THAT(table, HasSubstr("unreadable,broken.replay"));
+}
+
+TEST_F(Replay, GoesIntoAClassTableThatExcelReads) {
+  static_cast<void>(folder.write("Zo\xEB \xED\xA0\x80 Zoë 王😀.replay", "no"));
+  const std::string table = class_csv(read_class(folder / ""));
+  EXPECT_THAT(table, testing::StartsWith("\xEF\xBB\xBFtrainee,"));
+  EXPECT_THAT(table, HasSubstr("Zo\uFFFD \uFFFD\uFFFD\uFFFD Zoë 王😀.replay"));
 }
 
 TEST(GrowingFile, KeepsWhatAFullDiskRefuses) {

@@ -121,6 +121,40 @@ TEST(Remeshing, KeepsHeatAndLesionOfAFreshBurn) {
   expect_kept_by_remeshing("mode = 'power'; watts = 70", 60, 0);
 }
 
+/// The rescaling that keeps the stored heat would hide a poor transfer. The blocks differ in size,
+/// so that their meshes share no node.
+TEST(Remeshing, TransfersABurnToAnotherMeshBeforeAnyRescaling) {
+  Trial burnt("tissue.liver.metabolic_w_m3 = 0\n" + block(80) + probe("cooled-20", {0, 0, 10}) +
+              event(0, "start", "mode = 'power'; watts = 40") + event(50, "stop"));
+  const Outcome before = burnt.until(60);
+  Trial other(block(77) + probe("cooled-30", {9, 1, 4}, {-40, 0, -12}));
+  const Discretisation& grid = *other->solvers().books().grid;
+  std::vector<MeshPoint> places;
+  for (const Vec3& node : grid.mesh->nodes_mm)
+    places.push_back(before.fields->mesh->locator.locate(node));
+
+  const Solvers::Memory old = burnt->solvers().memory();
+  const HeatState moved = resample(old.heat.state, *old.books.heat_model, *grid.heat, places);
+  EXPECT_NEAR(measured("stored heat, as a share",
+                       stored_j(*grid.heat, moved.enthalpy) /
+                           stored_j(*old.books.heat_model, old.heat.state.enthalpy)),
+              1, 0.02);
+  const Fields after{grid.mesh,
+                     temperatures_c(*grid.heat, moved.enthalpy),
+                     moved.damage,
+                     {},
+                     std::vector<bool>(places.size())};
+  for (const double away_mm : {3.0, 6.0, 9.0, 12.0}) {
+    const Vec3 point_mm(0, away_mm, 0);
+    EXPECT_NEAR(read_at(after, point_mm).temperature_c,
+                read_at(*before.fields, point_mm).temperature_c, 1);
+  }
+  EXPECT_NEAR(
+      measured("lesion, as a share", measure(*grid.mesh, lesion_level(after), {0, 0, 1}).volume_ml /
+                                         before.lesion.volume_ml),
+      1, 0.05);
+}
+
 TEST(Remeshing, CoarsensTheOldestBurnsOnlyOnceTheMeshIsLarge) {
   Trial trial(block(100));
   const Solvers::Books& books = trial->solvers().books();
@@ -260,6 +294,17 @@ TEST_F(EngineTest, TakesCommandsWhilePausedAndReportsRefusals) {
   engine->set_paused(false);
   wait_for([](const Snapshot& seen) { return seen.status.record.energy_j > 0; });
   EXPECT_THAT(engine->take_refusals(), testing::ElementsAre(testing::HasSubstr("has no tines")));
+}
+
+TEST_F(EngineTest, StopsWhenATaskFailsAndRecoversAtAReset) {
+  start(block(30) + probe("cooled-10", {}));
+  // As a restore does that runs out of memory, after it has let go of the old solvers.
+  std::future<void> restored = engine->ask([](Simulation*) { throw std::bad_alloc(); });
+  EXPECT_THROW(restored.get(), std::bad_alloc);
+  EXPECT_TRUE(engine->snapshot()->failure);
+  engine->ask([](Simulation* run) { EXPECT_EQ(run, nullptr); }).get();
+  engine->reset();
+  wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/io/files/text_file.hpp"
+#include "engine/io/scenario/reader_service.hpp"
 #include "tests/fuzz/readers.hpp"
 
 namespace {
@@ -18,7 +19,8 @@ std::string setting(const char* name) {
 }  // namespace
 
 // NOLINTBEGIN(readability-identifier-naming)
-extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*arguments*/) {
+extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
+  ablate::serve_if_reader(*count, *arguments);
   reader = &ablate::test::fuzzed_readers().at(setting("ABLATE_READER"));
   const ablate::Path corpus = setting("ABLATE_CORPUS");
   if (corpus.empty()) return 0;

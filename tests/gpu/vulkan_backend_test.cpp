@@ -10,7 +10,6 @@
 namespace ablate::test {
 namespace {
 
-/// Uses every kernel.
 std::string mixed_case() {
   return block(60, "thermal") +
          "[[anatomy.region]]\ntissue = 'tumour'\ncentre_mm = [-8, 0, 0]\nradius_mm = 6\n"
@@ -69,6 +68,21 @@ TEST(VulkanBackend, TimesEachPhase) {
   backend->start_profile();
   simulation.run_for(1);
   EXPECT_THAT(backend->profile(), testing::Each(testing::Gt(0)));
+}
+
+TEST(AnyBackend, ForgetsAProgramThatGoesWhileItIsQueued) {
+  for (const char* name : {"cpu", "vulkan"}) {
+    const auto backend = make_backend(name);
+    const Array sum = backend->upload(std::vector{1.0F});
+    const auto doubling = [&] {
+      return backend->record(Phase::heat, {kernel::Combine{sum, sum, sum}});
+    };
+    const std::unique_ptr<Program> kept = doubling();
+    backend->enqueue(*doubling(), 3);
+    backend->enqueue(*kept);
+    backend->finish();
+    EXPECT_EQ(backend->read<float>(sum, 1)[0], 2) << name;
+  }
 }
 
 }  // namespace

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/text.hpp"
+
 namespace ablate {
 
 std::string text_cell(std::string text) {
+  text = valid_utf8(text);
   const std::size_t first = text.find_first_not_of(" \n");
   if (first != std::string::npos && text.find_first_of("=+-@\t\r") == first)
     text.insert(text.begin(), '\'');

@@ -97,10 +97,20 @@ void write_table(const toml::table& table, const std::string& path, std::string&
   text += sections;
 }
 
+/// The keys whose values are paths.
+Draft::Names file_keys(const Draft& draft) {
+  Draft::Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
+  for (std::size_t index = 0; index < draft.count("anatomy.surface"); ++index) {
+    keys.push_back(fmt::format("anatomy.surface.{}.file", index));
+  }
+  return keys;
+}
+
 }  // namespace
 
-Draft::Draft(std::string_view text) : document_(std::make_unique<Document>()) {
-  static_cast<void>(Table::parse(text, "the scenario"));  // For its limits and messages.
+Draft::Draft(std::string_view text, const std::string& name)
+    : document_(std::make_unique<Document>()) {
+  static_cast<void>(Table::parse(text, name));  // For its limits and messages.
   document_->top = toml::parse(text);
 }
 
@@ -171,15 +181,20 @@ std::string Draft::append(const std::string& path) {
   return fmt::format("{}.{}.", path, index);
 }
 
+Draft::Names Draft::named_files() const {
+  Names all;
+  for (const std::string& key : file_keys(*this)) {
+    if (const auto name = get<std::string>(key, ""); !name.empty()) all.push_back(name);
+    std::ranges::copy(get<Names>(key, {}), std::back_inserter(all));
+  }
+  return all;
+}
+
 void Draft::move_paths(const Path& from, const Path& to) {
   const auto moved = [&](const std::string& name) {
     return Path(name).is_absolute() ? name : path_from(to, from / name);
   };
-  Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
-  for (std::size_t index = 0; index < count("anatomy.surface"); ++index) {
-    keys.push_back(fmt::format("anatomy.surface.{}.file", index));
-  }
-  for (const std::string& key : keys) {
+  for (const std::string& key : file_keys(*this)) {
     if (const auto name = get<std::string>(key, ""); !name.empty()) set(key, moved(name));
     auto names = get<Names>(key, {});
     std::ranges::transform(names, names.begin(), moved);

@@ -18,8 +18,8 @@ class Draft {
   /// The first stands for a key that is not there.
   using Value = std::variant<std::monostate, bool, double, std::string, Vec3, Names>;
 
-  /// Throws `InputError` unless it is TOML.
-  explicit Draft(std::string_view text = "format = 1");
+  /// Throws `InputError`, beginning with `name`, unless it is TOML.
+  explicit Draft(std::string_view text = "format = 1", const std::string& name = "the scenario");
   ~Draft();
   Draft(Draft&& other) noexcept;
   Draft& operator=(Draft&& other) noexcept;
@@ -42,6 +42,8 @@ class Draft {
   /// Adds a table to it, and returns that table's path with a dot at its end.
   std::string append(const std::string& path);
 
+  /// The files and folders that it names, as it writes them.
+  [[nodiscard]] Names named_files() const;
   /// Makes the files that it names from one folder be found from the other.
   void move_paths(const Path& from, const Path& to);
 

@@ -1,9 +1,11 @@
 #include "engine/io/files/text_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <iconv.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <fstream>
 #include <optional>
@@ -45,7 +47,21 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
+/// Some file systems report a full disk only here.
+bool reaches_disk(const Path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool has_reached = fdatasync(descriptor) == 0 || errno == EINVAL;
+  close(descriptor);
+  return has_reached;
+}
+
 }  // namespace
+
+WriteError::WriteError(const Path& path, std::error_code cause)
+    : std::runtime_error(fmt::format("{}: cannot be written ({}); check the folder and the disk",
+                                     path.string(), cause.message())),
+      cause_(cause) {}
 
 void require_file(const Path& path) {
   const auto refuse = [&](std::string_view why) {
@@ -53,6 +69,10 @@ void require_file(const Path& path) {
   };
   std::error_code ignored;
   const auto status = std::filesystem::status(path, ignored);
+  // In a scenario, the \t and \n of a Windows path become control characters.
+  if (!exists(status) && path.string().find_first_of("\\\b\t\n\f\r") != std::string::npos) {
+    refuse("there is no such file, and this looks like a Windows path; write it with /");
+  }
   if (!exists(status)) refuse("there is no such file; check the path");
   if (is_directory(status)) refuse("this is a folder; name a file in it");
   if (!is_regular_file(status)) refuse("this is not an ordinary file; save its content to one");
@@ -86,27 +106,32 @@ std::string read_text(const Path& path, std::size_t most_mib) {
   return with_plain_line_ends(text);
 }
 
-void require_writable(const Path& path, const Path& input) {
+void require_writable(const Path& path) {
   const auto refuse = [&](const std::string& why) {
     throw InputError(fmt::format("{}: {}; name another file", path.string(), why));
   };
   std::error_code ignored;
   const auto status = std::filesystem::status(path, ignored);
   if (exists(status) && !is_regular_file(status)) refuse("this is a folder or a device");
-  if (std::filesystem::equivalent(path, input, ignored)) refuse("this is the file that is read");
   if (access((path.parent_path() / ".").c_str(), W_OK) != 0) {
     refuse(fmt::format("its folder cannot be written to ({})",
                        std::generic_category().message(errno)));
   }
 }
 
+Path draft_beside(const Path& path) {
+  static std::atomic<unsigned> count = 0;
+  return path.parent_path() /
+         fmt::format(".part-{}-{}{}", getpid(), ++count, path.extension().string());
+}
+
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
-  const Path draft = path.parent_path() / (".part-" + path.filename().string());
+  const Path draft = draft_beside(path);
   errno = 0;
   std::error_code error;
   bool is_written = false;
   try {
-    is_written = write(draft);
+    is_written = write(draft) && reaches_disk(draft);
   } catch (...) {
     std::filesystem::remove(draft, error);
     throw;
@@ -119,8 +144,7 @@ void replace_file(const Path& path, const std::function<bool(const Path&)>& writ
   }
   std::error_code ignored;
   std::filesystem::remove(draft, ignored);
-  throw std::runtime_error(fmt::format("{}: cannot be written ({}); check the folder and the disk",
-                                       path.string(), error.message()));
+  throw WriteError(path, error);
 }
 
 void write_text(const Path& path, std::string_view text) {
@@ -130,6 +154,17 @@ void write_text(const Path& path, std::string_view text) {
     file.close();
     return file.good();
   });
+}
+
+Path claim_free_name(const Path& wanted) {
+  Path path = wanted;
+  for (int copy = 2;; ++copy) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor >= 0) close(descriptor);
+    if (descriptor >= 0 || errno != EEXIST) return path;
+    path.replace_filename(
+        fmt::format("{}_{}{}", wanted.stem().string(), copy, wanted.extension().string()));
+  }
 }
 
 std::string path_from(const Path& folder, const Path& file) {

@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "engine/base/text.hpp"
+#include "engine/io/files/text_file.hpp"
+#include "engine/io/files/typing_slips.hpp"
 
 namespace ablate {
 
@@ -70,6 +72,19 @@ void refuse_deep_keys(std::string_view text, const std::string& file) {
   }
 }
 
+std::string_view line_of(std::string_view text, std::size_t number) {
+  for (; number > 1; --number) text.remove_prefix(text.find('\n') + 1);
+  return text.substr(0, text.find('\n'));
+}
+
+std::string cause_of(const toml::parse_error& error, std::string_view text) {
+  if (error.description().find("utf-8") != std::string_view::npos) {
+    return fmt::format("{}; save the file as UTF-8", error.description());
+  }
+  const std::string slip = typing_slip(line_of(text, error.source().begin.line));
+  return slip.empty() ? fmt::format("{}; correct that line", error.description()) : slip;
+}
+
 }  // namespace
 
 Table Table::parse(std::string_view text, const std::string& file) {
@@ -78,10 +93,8 @@ Table Table::parse(std::string_view text, const std::string& file) {
     const auto document = std::make_shared<const toml::table>(toml::parse(text));
     return Table(std::make_shared<Content>(Content{document, document.get(), file}));
   } catch (const toml::parse_error& error) {
-    const bool is_encoding = error.description().find("utf-8") != std::string_view::npos;
-    throw InputError(fmt::format("{}:{}: not valid TOML: {}; {}", file, error.source().begin.line,
-                                 error.description(),
-                                 is_encoding ? "save the file as UTF-8" : "correct that line"));
+    throw InputError(fmt::format("{}:{}: not valid TOML: {}", file, error.source().begin.line,
+                                 cause_of(error, text)));
   }
 }
 
@@ -163,7 +176,9 @@ std::size_t Table::choice(std::string_view key, const Names& names) const {
 Vec3 Table::point(std::string_view key, Range range) const {
   const toml::array* items = content_->node(key).as_array();
   if (items == nullptr || items->size() != 3) {
-    fail(key, fmt::format("{} must be three numbers, like [10, 20, 30]", key));
+    const bool may_have_commas = items != nullptr && items->size() > 3;
+    fail(key, fmt::format("{} must be three numbers, like [10, 20.5, 30]{}", key,
+                          may_have_commas ? "; a decimal comma makes two of one" : ""));
   }
   Vec3 point{};
   for (int axis = 0; axis < 3; ++axis) point[axis] = content_->number((*items)[axis], key, range);
@@ -221,6 +236,10 @@ std::vector<Table> Table::tables(std::string_view key, std::size_t most) const {
 
 std::string Table::place(std::string_view key) const {
   return content_->place(has(key) ? content_->node(key) : *content_->table);
+}
+
+std::string Table::warning(std::string_view key, std::string_view message) const {
+  return fmt::format("{}: {}", Path(place(key)).filename().string(), message);
 }
 
 void Table::fail(std::string_view key, std::string_view message) const {

@@ -67,6 +67,8 @@ class Table {
   /// "FILE:LINE" of the key, or else of the table.
   [[nodiscard]] std::string place(std::string_view key = {}) const;
   [[noreturn]] void fail(std::string_view key, std::string_view message) const;
+  /// The message after the key's place, without the file's folder, since results keep it.
+  [[nodiscard]] std::string warning(std::string_view key, std::string_view message) const;
 
   /// Calls `work`, and puts the key's place before any `InputError` from it.
   template <class Work>

@@ -8,6 +8,7 @@
 #include <vtkIntArray.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
+#include <vtkStringArray.h>
 #include <vtkStringOutputWindow.h>
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
@@ -115,18 +116,23 @@ vtkSmartPointer<vtkUnstructuredGrid> grid_of(const TetMesh& mesh,
   mark->SetName(millimetres_mark);
   mark->InsertNextValue(1);
   grid->GetFieldData()->AddArray(mark);
+  // Without this, 3D Slicer takes the positions for LPS.
+  const vtkNew<vtkStringArray> space;
+  space->SetName("SPACE");
+  space->InsertNextValue("RAS");
+  grid->GetFieldData()->AddArray(space);
   return grid;
 }
 
 void write_grid(const Path& path, vtkUnstructuredGrid& grid) {
-  replace_file(path, [&](const Path& draft) {
-    const vtkNew<vtkXMLUnstructuredGridWriter> writer;
-    writer->SetFileName(draft.c_str());
-    writer->SetInputData(&grid);
-    writer->SetDataModeToBinary();
-    writer->SetCompressionLevel(1);
-    return writer->Write() == 1 && writer->GetErrorCode() == 0;
-  });
+  // Into memory, since VTK's writer corrupts the heap when the disk fills under it.
+  const vtkNew<vtkXMLUnstructuredGridWriter> writer;
+  writer->WriteToOutputStringOn();
+  writer->SetInputData(&grid);
+  writer->SetDataModeToBinary();
+  writer->SetCompressionLevel(1);
+  if (writer->Write() != 1) throw std::bad_alloc();
+  write_text(path, writer->GetOutputString());
 }
 
 }  // namespace ablate

@@ -11,8 +11,8 @@ namespace ablate {
 /// An array of this name says that a grid is in millimetres.
 inline constexpr const char* millimetres_mark = "in_mm";
 
-/// A .vtk, .vtp or .vtu file. Throws `InputError` if VTK complains. Call it only through
-/// `isolated`.
+/// A .vtk, .vtp or .vtu file. Throws `InputError` if VTK complains. Call it only in a
+/// `ReaderProcess`.
 [[nodiscard]] vtkSmartPointer<vtkDataSet> read_vtk(const Path& path);
 
 [[nodiscard]] CellKind cell_kind(int vtk_type);

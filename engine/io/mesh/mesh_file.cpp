@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "engine/base/bytes.hpp"
-#include "engine/base/isolation.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/readers.hpp"
@@ -37,8 +36,8 @@ std::string start_of(const Path& path) {
 
 GivenMesh read_with_vtk(const Path& path) {
   const auto bytes = static_cast<double>(file_size(path));
-  return given_from(isolated({4 + bytes / 2e5, 1e9 + 200 * bytes},
-                             [&] { return given_bytes(read_vtk_mesh(path)); }));
+  return given_from(
+      ReaderProcess().ask(vtk_mesh_reader, path, {4 + bytes / 2e5, 1e9 + 200 * bytes}));
 }
 
 /// Whether its triangles, if it has any, lie in one plane of the axes.
@@ -84,6 +83,9 @@ std::size_t count_pieces(const TetMesh& mesh) {
 }
 
 }  // namespace
+
+const IsolatedReader vtk_mesh_reader{
+    "VTK mesh", [](std::string_view path) { return given_bytes(read_vtk_mesh(path)); }};
 
 bool is_mesh_file(const Path& path) {
   if (!ending_among(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/anatomy/anatomy.hpp"
+#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
 #include "engine/tissue/tissue.hpp"
 
@@ -27,5 +28,8 @@ void require_mesh_format(const Path& path);
 /// A case's mesh. A .vtu file also keeps its groups, and has one for each of several tissues.
 void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
                 const Tissues& tissues);
+
+/// For `serve_if_reader`.
+extern const IsolatedReader vtk_mesh_reader;
 
 }  // namespace ablate

@@ -19,7 +19,7 @@ namespace ablate {
 /// Nodes that are flagged as on the boundary make the group "boundary".
 [[nodiscard]] GivenMesh read_mtm(std::string_view text);
 
-/// A .vtk or .vtu file. Whole-number cell arrays make groups. Call it only through `isolated`.
+/// A .vtk or .vtu file. Whole-number cell arrays make groups. Call it only in a `ReaderProcess`.
 [[nodiscard]] GivenMesh read_vtk_mesh(const Path& path);
 
 /// Of a mesh in millimetres.

@@ -6,8 +6,7 @@
 #include <sstream>
 #include <utility>
 
-#include "engine/base/error.hpp"
-#include "engine/base/isolation.hpp"
+#include "engine/base/bytes.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/patient/image_bytes.hpp"
 #include "engine/io/patient/raw_image.hpp"
@@ -29,21 +28,22 @@ RawImage read_any(const Path& path) {
       "this is no image; give a .nii, .nii.gz, .nrrd, .nhdr, .mha or .mhd file, or a folder");
 }
 
-std::string with_image(const Path& path, const std::function<std::string(const RawImage&)>& use) {
+RawImage read_sound(const Path& path) {
+  RawImage image = read_any(path);
+  const Box box = image.grid.bounds();
+  if (!std::isnormal(image.grid.voxel_mm3()) || !std::isfinite(glm::length(box.centre())) ||
+      largest(box.size()) > 1e7 ||
+      largest(image.grid.spacing_mm()) > 1e3 * smallest(image.grid.spacing_mm())) {
+    throw InputError("the image's voxels have no sound size or place; export it again");
+  }
+  return image;
+}
+
+std::string ask_about(const Path& path, ReaderProcess& process, const IsolatedReader& reader,
+                      const std::string& request) {
   refuse_dicom_structures(path);
   if (std::error_code ignored; !is_directory(path, ignored)) require_file(path);
-  return about(path.string(), [&] {
-    return isolated(allowance, [&] {
-      const RawImage image = read_any(path);
-      const Box box = image.grid.bounds();
-      if (!std::isnormal(image.grid.voxel_mm3()) || !std::isfinite(glm::length(box.centre())) ||
-          largest(box.size()) > 1e7 ||
-          largest(image.grid.spacing_mm()) > 1e3 * smallest(image.grid.spacing_mm())) {
-        throw InputError("the image's voxels have no sound size or place; export it again");
-      }
-      return use(image);
-    });
-  });
+  return about(path.string(), [&] { return process.ask(reader, request, allowance); });
 }
 
 /// None if its values are not labels.
@@ -95,11 +95,39 @@ void name_by_colour_table(Segmentation& segmentation, const Path& path) {
   }
 }
 
-std::optional<Segmentation> read_labels(const Path& path) {
-  const std::string bytes = with_image(path, [](const RawImage& image) {
-    const std::optional<Segmentation> found = segment(image);
-    return found ? segmentation_bytes(*found) : "";
-  });
+/// Empty if its values are not labels.
+std::string answer_with_labels(std::string_view path) {
+  const std::optional<Segmentation> found = segment(read_sound(path));
+  return found ? segmentation_bytes(*found) : "";
+}
+
+std::string answer_with_scan(std::string_view request) {
+  const auto [path, liver] = from_bytes<std::pair<std::string, std::optional<Box>>>(request);
+  const RawImage image = read_sound(path);
+  const VoxelGrid& own = image.grid;
+  Box box = own.bounds();
+  if (liver) box = box.clipped({liver->low - Vec3(260, 160, 60), liver->high + Vec3(120, 160, 60)});
+  if (box.clipped(liver.value_or(box)).empty() || smallest(box.size()) == 0) {
+    throw InputError(
+        "the CT does not overlap the liver; check that it is this patient's, and the "
+        "segmentation's frame");
+  }
+  CtImage scan{
+      VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), most_scan_voxels)};
+  scan.values.resize(scan.grid.count());
+  const glm::dmat3 to_index = glm::inverse(own.axes_mm);
+  for (std::size_t index = 0; index < scan.values.size(); ++index) {
+    const Vec3 at = to_index * (scan.grid.position_mm(scan.grid.place(index)) - own.origin_mm);
+    const double hu =
+        trilinear(own, at, [&](std::size_t voxel) { return image.at(voxel); }).value_or(-1000);
+    scan.values[index] =
+        static_cast<std::int16_t>(hu > -1024 ? std::lround(std::min(hu, 4000.0)) : -1024);
+  }
+  return scan_bytes(scan);
+}
+
+std::optional<Segmentation> read_labels(const Path& path, ReaderProcess& process) {
+  const std::string bytes = ask_about(path, process, label_reader, path);
   if (bytes.empty()) return std::nullopt;
   Segmentation segmentation = segmentation_from(bytes);
   name_by_colour_table(segmentation, path);
@@ -135,11 +163,15 @@ bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
 
 }  // namespace
 
+const IsolatedReader label_reader{"labels", answer_with_labels};
+const IsolatedReader scan_reader{"scan", answer_with_scan};
+
 Segmentation read_segmentation(const std::vector<Path>& paths, std::vector<Path>* scans) {
   const std::vector<Path> files = image_files(paths);
   std::vector<std::pair<Path, Segmentation>> parts;
+  ReaderProcess process;
   for (const Path& file : files) {
-    std::optional<Segmentation> part = read_labels(file);
+    std::optional<Segmentation> part = read_labels(file, process);
     if (!part && scans != nullptr) scans->push_back(file);
     if (!part) continue;
     if (part->structures.empty() && files == paths && files.size() == 1) {
@@ -166,29 +198,8 @@ Segmentation read_segmentation(const std::vector<Path>& paths, std::vector<Path>
 }
 
 CtImage read_scan(const Path& path, const std::optional<Box>& liver) {
-  return scan_from(with_image(path, [&](const RawImage& image) {
-    const VoxelGrid& own = image.grid;
-    Box box = own.bounds();
-    if (liver)
-      box = box.clipped({liver->low - Vec3(260, 160, 60), liver->high + Vec3(120, 160, 60)});
-    if (box.clipped(liver.value_or(box)).empty() || smallest(box.size()) == 0) {
-      throw InputError(
-          "the CT does not overlap the liver; check that it is this patient's, and the "
-          "segmentation's frame");
-    }
-    CtImage scan{
-        VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), most_scan_voxels)};
-    scan.values.resize(scan.grid.count());
-    const glm::dmat3 to_index = glm::inverse(own.axes_mm);
-    for (std::size_t index = 0; index < scan.values.size(); ++index) {
-      const Vec3 at = to_index * (scan.grid.position_mm(scan.grid.place(index)) - own.origin_mm);
-      const double hu =
-          trilinear(own, at, [&](std::size_t voxel) { return image.at(voxel); }).value_or(-1000);
-      scan.values[index] =
-          static_cast<std::int16_t>(hu > -1024 ? std::lround(std::min(hu, 4000.0)) : -1024);
-    }
-    return scan_bytes(scan);
-  }));
+  ReaderProcess process;
+  return scan_from(ask_about(path, process, scan_reader, to_bytes(path.string(), liver)));
 }
 
 }  // namespace ablate

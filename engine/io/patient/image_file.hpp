@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "engine/anatomy/segmentation.hpp"
+#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
 
 // All throw `InputError`, naming the file.
@@ -17,5 +18,9 @@ namespace ablate {
 /// A CT from an image or a DICOM folder, on an upright grid of at most 20 million voxels. Given the
 /// liver's bounds, it must overlap them, and is cut to the trunk round them.
 [[nodiscard]] CtImage read_scan(const Path& path, const std::optional<Box>& liver = {});
+
+/// For `serve_if_reader`.
+extern const IsolatedReader label_reader;
+extern const IsolatedReader scan_reader;
 
 }  // namespace ablate

@@ -61,6 +61,7 @@ void write_mask(const Path& path, const std::string& name, const Mask& mask) {
           << (is_nrrd ? nrrd_header(mask.grid, name) : "") << std::flush))
       return false;
     gzFile file = gzopen(draft.c_str(), ending == ".nii" ? "abT" : "ab");
+    if (file == nullptr) return false;
     gzfwrite(packed_header.data(), 1, packed_header.size(), file);
     const bool is_whole =
         gzfwrite(mask.values.data(), 1, mask.values.size(), file) == mask.values.size();

@@ -40,7 +40,7 @@ inline constexpr Vec3 lps_to_ras{-1, -1, 1};
 /// Throws `InputError` unless that is a volume within the limit. Ask before taking memory.
 void require_volume(const Vec3& size, double layers);
 
-// These throw `InputError` without the file's name. Call them only through `isolated`.
+// These throw `InputError` without the file's name. Call them only in a `ReaderProcess`.
 
 /// NIfTI-1 or -2, plain or gzipped.
 [[nodiscard]] RawImage read_nifti(const Path& path);

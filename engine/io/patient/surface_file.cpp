@@ -14,7 +14,6 @@
 #include <fstream>
 
 #include "engine/base/bytes.hpp"
-#include "engine/base/isolation.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/files/vtk_files.hpp"
 
@@ -113,7 +112,16 @@ void check(const Parts& parts) {
   }
 }
 
+std::string parts_bytes(std::string_view path) {
+  const Parts parts =
+      ending_among(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path) : read_with_vtk(path);
+  check(parts);
+  return to_bytes(parts);
+}
+
 }  // namespace
+
+const IsolatedReader surface_reader{"surface", parts_bytes};
 
 SurfaceFile read_surface_file(const Path& path) {
   require_file(path);
@@ -131,12 +139,8 @@ SurfaceFile read_surface_file(const Path& path) {
     const std::size_t stl_triangles = from_bytes<std::uint32_t>(start.substr(80));
     if (size == 84 + 50 * stl_triangles) require_few_triangles(stl_triangles);
 
-    SurfaceFile file{from_bytes<Parts>(isolated({4 + bytes / 1e6, 1e9 + 40 * bytes}, [&] {
-      const Parts parts = ending_among(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path)
-                                                                       : read_with_vtk(path);
-      check(parts);
-      return to_bytes(parts);
-    }))};
+    SurfaceFile file{from_bytes<Parts>(
+        ReaderProcess().ask(surface_reader, path, {4 + bytes / 1e6, 1e9 + 40 * bytes}))};
     if (file.parts.size() == 1) file.parts[0].name = bare_name(path);
     // 3D Slicer writes this into a header.
     for (const std::string frame : {"RAS", "LPS"}) {

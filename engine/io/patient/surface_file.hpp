@@ -3,6 +3,7 @@
 #include <string>
 
 #include "engine/anatomy/surface.hpp"
+#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
 
 namespace ablate {
@@ -18,5 +19,8 @@ struct SurfaceFile {
 
 /// Throws `InputError`, naming the file, unless it holds triangles.
 [[nodiscard]] SurfaceFile read_surface_file(const Path& path);
+
+/// For `serve_if_reader`.
+extern const IsolatedReader surface_reader;
 
 }  // namespace ablate

@@ -128,6 +128,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
     json["tumours"].push_back(to_json(tumour));
   if (outcome.debrief.score) json["score"] = to_json(*outcome.debrief.score);
   json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
+  json["warnings"] = outcome.warnings;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

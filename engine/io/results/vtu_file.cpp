@@ -69,6 +69,8 @@ void write_vtu(const Path& path, const Fields& fields) {
   add_array(*grid, "temperature_c", fields.temperature_c);
   add_array(*grid, "damage", fields.damage);
   if (!fields.coldest_c.empty()) add_array(*grid, "coldest_c", fields.coldest_c);
+  add_array(*grid, "gas",
+            fields.gas.empty() ? std::vector<float>(fields.damage.size()) : fields.gas);
   add_stress(*grid, fields);
 
   write_grid(path, *grid);

@@ -9,6 +9,7 @@
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/io/scenario/exercise_table.hpp"
+#include "engine/io/scenario/likely_slips.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 #include "engine/procedure/bedside.hpp"
 
@@ -121,6 +122,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   scenario->exercise = read_exercise(top, scenario->models);
   read_script(top, source.plays_solution, *scenario);
   check_script(scenario);
+  for (const std::string& warning : likely_slips(top, *scenario)) source.warn(warning);
   return scenario;
 }
 

@@ -1,0 +1,35 @@
+#include "engine/io/files/staging.hpp"
+
+namespace ablate {
+
+Staging::Staging(Path folder) : folder_(std::move(folder)) {
+  std::error_code error;
+  std::filesystem::remove_all(folder_, error);
+  std::filesystem::create_directory(folder_, error);
+  if (error) throw WriteError(folder_.parent_path() / ".", error);
+}
+
+Staging::~Staging() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+void Staging::write(const Path& place, const std::function<void(const Path&)>& writer) const {
+  try {
+    writer(draft_of(place));
+  } catch (const WriteError& error) {
+    throw WriteError(place, error.cause());
+  }
+}
+
+void Staging::move_to(const Path& place) const {
+  std::error_code error;
+  if (std::filesystem::exists(draft_of(place))) {
+    std::filesystem::rename(draft_of(place), place, error);
+  } else {
+    std::filesystem::remove(place, error);
+  }
+  if (error) throw WriteError(place, error);
+}
+
+}  // namespace ablate

@@ -1,0 +1,103 @@
+#include "engine/io/scenario/input_files.hpp"
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+
+#include "engine/base/text.hpp"
+#include "engine/io/files/draft.hpp"
+#include "engine/io/files/file_kind.hpp"
+
+namespace ablate {
+namespace {
+
+/// In a file with that ending, another file's name follows that word.
+struct Reference {
+  std::string_view ending;
+  std::string_view word;
+};
+
+constexpr std::array<Reference, 5> references{{{".nhdr", "data file"},
+                                               {".nhdr", "datafile"},
+                                               {".mhd", "elementdatafile"},
+                                               {".inp", "input"},
+                                               {".gltf", "\"uri\""}}};
+
+std::vector<std::string> names_after(std::string_view word, const Path& file) {
+  constexpr std::size_t longest_path = 4096;
+  std::vector<std::string> names;
+  std::ifstream stream(file, std::ios::binary);
+  for (std::string line; std::getline(stream, line);) {
+    const std::string lower = lower_case(line);
+    for (auto at = lower.find(word); at != std::string::npos; at = lower.find(word, at + 1)) {
+      const std::size_t first = line.find_first_not_of(" \t:=\"", at + word.size());
+      if (first == std::string::npos) break;
+      std::string name = line.substr(first, longest_path);
+      name = name.substr(0, name.find_first_of("\",\r"));
+      names.push_back(name.substr(0, name.find_last_not_of(" \t") + 1));
+    }
+  }
+  return names;
+}
+
+void add_file(const Path& file, std::vector<Path>& files) {
+  files.push_back(file);
+  if (std::error_code ignored; !is_regular_file(file, ignored)) return;
+  for (const auto& [ending, word] : references) {
+    if (ending_among(file, {ending}).empty()) continue;
+    for (const std::string& name : names_after(word, file)) {
+      const Path other = file.parent_path() / name;
+      if (!is_among(other, files)) add_file(other, files);
+    }
+  }
+}
+
+void add_colour_tables(const Path& folder, std::vector<Path>& files) {
+  for (const Path& file : files_in(folder / ".", FileKind::other)) {
+    if (!ending_among(file, {".ctbl"}).empty()) files.push_back(file);
+  }
+}
+
+void add_folder(const Path& folder, std::vector<Path>& files) {
+  for (const FileKind kind : {FileKind::image, FileKind::surface, FileKind::dicom}) {
+    for (const Path& file : files_in(folder, kind)) add_file(file, files);
+  }
+  add_colour_tables(folder, files);
+}
+
+}  // namespace
+
+std::vector<Path> files_behind(const std::vector<Path>& paths) {
+  std::vector<Path> files;
+  for (const Path& path : paths) {
+    if (std::error_code ignored; is_directory(path, ignored)) {
+      add_folder(path, files);
+      add_folder(path / "segmentations", files);
+      continue;
+    }
+    add_file(path, files);
+    if (kind_of_file(path) == FileKind::image) add_colour_tables(path.parent_path(), files);
+  }
+  return files;
+}
+
+std::vector<Path> input_files(const CaseSource& source) {
+  if (source.is_sealed) return {};
+  std::vector<Path> named;
+  for (const std::string& name : Draft(source.text, source.file.string()).named_files()) {
+    named.push_back(source.path_of(name));
+  }
+  std::vector<Path> files = files_behind(named);
+  files.push_back(source.file);
+  for (const auto& [name, text] : source.probe_files) files.emplace_back(name);
+  return files;
+}
+
+bool is_among(const Path& file, const std::vector<Path>& files) {
+  return std::ranges::any_of(files, [&](const Path& each) {
+    std::error_code ignored;
+    return equivalent(file, each, ignored);
+  });
+}
+
+}  // namespace ablate
