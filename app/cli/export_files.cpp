@@ -15,6 +15,7 @@
 #include "app/machine/qt_text.hpp"
 #include "engine/base/error.hpp"
 #include "engine/io/files/draft.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/scenario/input_files.hpp"
@@ -88,15 +89,25 @@ void guard_outputs(const ExportRequest& request, const std::vector<Path>& inputs
   }
 }
 
+/// Whether the file has that last name, or lies in a folder that has.
+bool is_named_in(const Path& named, const Path& file) {
+  const Path name = named.has_filename() ? named.filename() : named.parent_path().filename();
+  const Path folder = absolute(file).lexically_normal().parent_path();
+  const bool is_within = folder.filename() == name || (folder.filename() == "segmentations" &&
+                                                       folder.parent_path().filename() == name);
+  return file.filename() == name || (is_within && kind_of_file(file) != FileKind::other);
+}
+
 /// A replay reads no other file, but the label map that it was made from is often near it.
 void guard_namesakes(const ExportRequest& request, const CaseSource& recorded) {
   for (const std::string& name : Draft(recorded.text).named_files()) {
     for (const Path output : request.outputs()) {
-      if (output.filename() != Path(name).filename() || !exists(output)) continue;
-      throw InputError(fmt::format(
-          "{}: the replay's scenario was made from a file of this name; name another file, or add "
-          "--force",
-          output.string()));
+      if (!exists(output) || !is_named_in(Path(name), output)) continue;
+      throw InputError(
+          fmt::format("{}: the replay's scenario was made from a file or folder of this name; name "
+                      "another file, or add "
+                      "--force",
+                      output.string()));
     }
   }
 }

@@ -11,6 +11,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/io/scenario/input_files.hpp"
+#include "engine/replay/recording.hpp"
 
 namespace ablate::app {
 namespace {
@@ -63,6 +64,15 @@ ResultFolder::ResultFolder(Path folder, const std::vector<Path>& inputs)
       refuse(folder_, fmt::format("the scenario reads its {}, which a result would replace", name));
     }
     if (is_directory(folder_ / name)) refuse(folder_, fmt::format("its {} is a folder", name));
+  }
+}
+
+ResultFolder::~ResultFolder() {
+  std::error_code ignored;
+  try {
+    if (exists(recording_, ignored)) static_cast<void>(read_replay_facts(recording_));
+  } catch (const std::exception&) {
+    remove(recording_, ignored);
   }
 }
 

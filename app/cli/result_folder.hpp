@@ -17,6 +17,10 @@ class ResultFolder {
   /// Makes it if need be. Throws `InputError` if it cannot be written to, if another run is using
   /// it, or if a result would replace one of `inputs`.
   ResultFolder(Path folder, const std::vector<Path>& inputs);
+  /// Removes a recording that ends before its first moment, since nothing could read it.
+  ~ResultFolder();
+  ResultFolder(const ResultFolder&) = delete;
+  ResultFolder& operator=(const ResultFolder&) = delete;
 
   /// Where a recording is safe from a kill: run.replay if there are no earlier results, and else a
   /// new file beside them.

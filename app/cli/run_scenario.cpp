@@ -92,7 +92,7 @@ class Run {
     const SharedScenario scenario = load_scenario(source, progress);
     for (const std::string& warning : source.warnings) warn(warning);
     // Ahead of the run, so that no work is done for results that cannot be kept.
-    folder_.emplace(request_.folder, input_files(source));
+    folder_ = std::make_unique<ResultFolder>(request_.folder, input_files(source));
     machine_.with_fallback(
         [&] {
           const std::unique_ptr<Backend> backend = machine_.make_backend();
@@ -135,7 +135,9 @@ class Run {
     folder_->write(ResultFolder::summary, [&](const Path& file) {
       write_text(file, summary_json(*scenario, simulation.backend(), outcome, timing));
     });
-    folder_->publish(recorder.file().path());
+    // A replay that is repeated in its own folder stays as it was handed in.
+    const Path kept = Path(request_.folder) / ResultFolder::replay;
+    folder_->publish(is_among(kept, {request_.subject.name}) ? kept : recorder.file().path());
     bar_.clear();
     print_result(outcome, timing, request_.folder);
   }
@@ -158,7 +160,7 @@ class Run {
   Machine machine_;
   Stopwatch since_start_;
   ProgressBar bar_;
-  std::optional<ResultFolder> folder_;
+  std::unique_ptr<ResultFolder> folder_;
   std::vector<std::string> warnings_;
   double setup_s_ = 0;
 };

@@ -11,6 +11,7 @@
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/results/vtu_file.hpp"
+#include "engine/replay/archive.hpp"
 #include "engine/replay/needle_paths.hpp"
 #include "engine/replay/rerun.hpp"
 #include "engine/replay/series_file.hpp"
@@ -119,6 +120,8 @@ TEST(FullDiskInARun, LeavesTheEarlierResultsWhole) {
     const Finished full = shell(folder, fmt::format("ulimit -f {}; {}", limit, run));
     EXPECT_EQ(full.status, 1) << limit;
     EXPECT_THAT(full.err, HasSubstr("cannot be written"));
+    for (const Path& file : replays_in(folder / "out"))
+      EXPECT_NO_THROW(static_cast<void>(read_replay(file)));
     auto after = files_below(folder / "out");
     std::erase_if(after, [](const auto& each) {
       return each.first.filename().string().starts_with("interrupted");

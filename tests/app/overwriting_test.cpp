@@ -70,14 +70,21 @@ TEST_F(Overwriting, ASecondRunIntoOneFolderIsRefused) {
   }
 }
 
-TEST_F(Overwriting, AReplayMayBeRepeatedIntoItsOwnFolder) {
-  ASSERT_EQ(shell(folder,
-                  "$ABLATE run case.toml --out out --trainee First && "
-                  "$ABLATE replay out/run.replay --out out")
-                .status,
+TEST_F(Overwriting, AReplayThatIsRepeatedInItsOwnFolderStaysAsItWas) {
+  const std::string before = read_bytes(folder / "run.replay");
+  ASSERT_EQ(shell(folder, "$ABLATE replay run.replay --out .").status, 0);
+  EXPECT_EQ(replays_in(folder / "").size(), 1);
+  EXPECT_TRUE(read_bytes(folder / "run.replay") == before);
+  EXPECT_TRUE(exists(folder / "summary.json"));
+}
+
+TEST_F(Overwriting, AMaskInTheFolderThatAReplayWasMadeFromNeedsForce) {
+  static_cast<void>(
+      folder.write("m.toml", "format = 1\nduration_s = 0\nanatomy.labels = 'masks/'"));
+  ASSERT_EQ(shell(folder, "mkdir masks; cp labels.nrrd masks; $ABLATE run m.toml --out out").status,
             0);
-  EXPECT_EQ(replays_in(folder / "out").size(), 1);
-  EXPECT_TRUE(read_replay(folder / "out/run.replay")->results);
+  expect_refused("export out/run.replay --lesion masks/labels.nrrd", "masks/labels.nrrd",
+                 "--force");
 }
 
 TEST_F(Overwriting, AnInputIsRefusedEvenWithForce) {

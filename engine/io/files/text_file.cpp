@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <fstream>
@@ -71,7 +72,10 @@ void require_file(const Path& path) {
   const auto status = std::filesystem::status(path, ignored);
   // In a scenario, the \t and \n of a Windows path become control characters.
   if (!exists(status) && path.string().find_first_of("\\\b\t\n\f\r") != std::string::npos) {
-    refuse("there is no such file, and this looks like a Windows path; write it with /");
+    std::string name = path.string();
+    std::ranges::replace_if(name, [](unsigned char letter) { return letter < ' '; }, '?');
+    throw InputError(
+        name + ": there is no such file, and this looks like a Windows path; write it with /");
   }
   if (!exists(status)) refuse("there is no such file; check the path");
   if (is_directory(status)) refuse("this is a folder; name a file in it");
