@@ -38,9 +38,9 @@ class ManyBurns : public testing::Test {
 TEST_F(ManyBurns, TakeRoomInProportionAndPlayBackExactly) {
   Recorder recorder(folder / "r.replay", heading_of(source, *trial), source, {});
   const auto logbook_bytes = [&] {
+    const SharedRecording recording = read_replay(folder / "r.replay");
     double bytes = 0;
-    for (const Stored& each : read_replay(folder / "r.replay")->logbooks)
-      bytes += each.bytes.size();
+    for (const Stored& each : recording->logbooks) bytes += static_cast<double>(each.bytes.size());
     return bytes;
   };
   burn(recorder, 100);
