@@ -87,12 +87,14 @@ TEST_F(Export, PutsEverySignIntoTheReportsText) {
 }
 
 TEST_F(Export, KeepsTheReportsHeadingLegibleUnderAnyName) {
-  // Hardly a font has the last letter, which is of the script Tangut.
-  const Finished run = shell(
-      folder,
-      "$ABLATE export case.toml --report r.pdf --trainee \"$(yes Name | head -3000)\"'\U00018AF0'");
+  // As on a machine with no font but ours.
+  const Finished run = shell(folder, R"sh(
+      echo "<fontconfig><dir>$(dirname "$(fc-match -f '%{file}' Inter)")</dir>
+            <cachedir>$PWD/cache</cachedir></fontconfig>" >fonts.conf
+      FONTCONFIG_FILE=$PWD/fonts.conf $ABLATE export case.toml --report r.pdf \
+          --trainee "$(yes Name | head -3000) 王")sh");
   EXPECT_EQ(run.status, 0);
-  EXPECT_THAT(run.err, HasSubstr("(U+18AF0), so such letters are drawn as boxes"));
+  EXPECT_THAT(run.err, HasSubstr("(U+738B), so such letters are drawn as boxes"));
   const std::string words = shell(folder, "pdftotext -bbox r.pdf -").out;
   std::smatch box;
   ASSERT_TRUE(
