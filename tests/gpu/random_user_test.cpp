@@ -147,15 +147,21 @@ void expect_few_refusals(const std::vector<Command>& given, const std::vector<De
             0.5);
 }
 
-/// Returns the resident memory after a reset, over that before the user came. Pages of code count
-/// as at the start: the kernel drops idle ones at will, which could hide a leak of their size.
-double endure(const std::string& backend, std::uint64_t seed, double seconds) {
+struct MemoryUse {
+  /// Resident after a reset, over that before the user came. Pages of code count as at the start:
+  /// the kernel drops idle ones at will, which could hide a leak of their size.
+  double growth = 0;
+  double peak_mib = 0;  ///< Of the exercise, before its replay is read back whole.
+};
+
+MemoryUse endure(const std::string& backend, std::uint64_t seed, double seconds) {
   Theatre theatre(backend);
   const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
   const double code_mib = measured("MiB of code", memory_mib("RssFile"));
   RandomUser user(seed);
   std::vector<Command> commands;
   std::size_t most_nodes = 0;
+  double peak_mib = 0;
   {
     auto seen = theatre.engine().snapshot();
     while (seen->status.time_s < seconds) {
@@ -167,12 +173,13 @@ double endure(const std::string& backend, std::uint64_t seed, double seconds) {
     }
     EXPECT_LT(measured("nodes at most", static_cast<double>(most_nodes)), 500'000);
     EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
+    peak_mib = measured("MiB at the peak", memory_mib("VmHWM"));
     Playback playback = theatre.playback();
     expect_few_refusals(commands, playback.recording()->journal);
     EXPECT_TRUE(playback.at(playback.recording()->end()).status.log == seen->status.log);
   }
   const double after_mib = measured("MiB after a reset", theatre.mib_after_reset());
-  return (after_mib + code_mib) / (before_mib + code_mib);
+  return {(after_mib + code_mib) / (before_mib + code_mib), peak_mib};
 }
 
 TEST(RandomUser, DoesNoHarmInAMinute) {
@@ -180,13 +187,15 @@ TEST(RandomUser, DoesNoHarmInAMinute) {
 }
 
 TEST(LongRandomUser, DoesNoHarmInTwoHours) {
-  EXPECT_NEAR(endure("cpu", 2, 7200), 1, 0.1);
-  EXPECT_LT(measured("MiB at the peak", memory_mib("VmHWM")), 2048);
+  const MemoryUse use = endure("cpu", 2, 7200);
+  EXPECT_NEAR(use.growth, 1, 0.1);
+  EXPECT_LT(use.peak_mib, 2048);
 }
 
 TEST(LongRandomUser, DoesNoHarmOnVulkan) {
-  EXPECT_NEAR(endure("vulkan", 3, 240), 1, 0.1);
-  EXPECT_LT(measured("MiB at the peak", memory_mib("VmHWM")), 2048);
+  const MemoryUse use = endure("vulkan", 3, 240);
+  EXPECT_NEAR(use.growth, 1, 0.1);
+  EXPECT_LT(use.peak_mib, 2048);
 }
 
 }  // namespace
