@@ -11,7 +11,7 @@ struct Fields {
   std::vector<float> damage;     ///< Omega.
   std::vector<float> coldest_c;  ///< The lowest so far; empty if nothing has frozen.
   std::vector<bool> is_blood;
-  std::vector<float> gas;  ///< From 0 to 1; empty until something has boiled in a body.
+  std::vector<float> gas;                     ///< From 0 to 1; empty until something has boiled.
   std::shared_ptr<const StressField> stress;  ///< Null if mechanics is off.
   std::vector<Rod> metal;                     ///< The active parts of the probes.
 };

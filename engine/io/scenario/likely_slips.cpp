@@ -30,23 +30,11 @@ void check_tissue(const Table& table, Warnings& warnings) {
   }
 }
 
-/// Whether the segment enters the box, by clipping it to each pair of faces.
-bool enters(const Vec3& from, const Vec3& to, const Box& box) {
-  double first = 0;
-  double last = 1;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double step = to[axis] == from[axis] ? 1e-12 : to[axis] - from[axis];
-    const double low = (box.low[axis] - from[axis]) / step;
-    const double high = (box.high[axis] - from[axis]) / step;
-    first = std::max(first, std::min(low, high));
-    last = std::min(last, std::max(low, high));
-  }
-  return first <= last;
-}
-
 void check_vessel(const Table& table, const Box& domain, Warnings& warnings) {
   const Box reach = domain.grown(table.number("radius_mm", {}));
-  if (enters(table.point("from_mm"), table.point("to_mm"), reach)) return;
+  const Vec3 from_mm = table.point("from_mm");
+  const std::optional<Chord> inside = reach.chord({from_mm, table.point("to_mm") - from_mm});
+  if (inside && inside->enter <= 1) return;
   warnings.push_back(table.warning(
       "from_mm",
       fmt::format(
