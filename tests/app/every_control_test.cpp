@@ -198,6 +198,7 @@ class WindowControls : public ControlTour {
 
 TEST_F(WindowControls, AllWorkOnAPatient) {
   open("cpu", "xcb", "case-1-central");
+  const app::Session* first = window->session();
   tour_pages();
   tour_view();
   tour_ultrasound();
@@ -206,6 +207,7 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   tour_instructor();
   tour_ct();
   tour_clock();
+  EXPECT_EQ(window->session(), first);
   expect_all_used(
       {"&Needle", "&Generator", "&Patient", "&Imaging", "&Simulation", "&View", "Ins&tructor"},
       *window);
@@ -242,6 +244,13 @@ TEST_F(WindowControls, AllWorkOnTheBench) {
   const Draft after(session().source().text);
   for (const auto& [key, value] : chosen) EXPECT_EQ(after.get<std::string>(key, ""), value) << key;
   expect_all_used({"&Bench"}, *find("mesh_style").parentWidget());
+}
+
+TEST_F(WindowControls, NoneFailsOnTheBench) {
+  open("cpu", "xcb", "thesis-thermal");
+  const app::Session* first = window->session();
+  EXPECT_GT(try_everything(), 60);
+  EXPECT_EQ(window->session(), first);
 }
 
 }  // namespace

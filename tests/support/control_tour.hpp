@@ -2,6 +2,7 @@
 
 #include <QComboBox>
 #include <QMenuBar>
+#include <QPointer>
 #include <set>
 
 #include "tests/support/window_fixture.hpp"
@@ -30,6 +31,7 @@ class ControlTour : public WindowTest {
     EXPECT_FALSE(effect()) << name << " has nothing to do";
     action.trigger();
     wait_for(std::string("the effect of ") + name, effect);
+    require_running();
     used_.insert(name);
   }
   /// Uses it twice: to change that state, and to change it back.
@@ -56,6 +58,7 @@ class ControlTour : public WindowTest {
     for (int index = find<QComboBox>(name).count() - 1; index >= 0; --index) {
       choose(name, index);
       wait_for(name + (" " + std::to_string(index)), [&] { return effect(index); });
+      require_running();
     }
   }
 
@@ -63,7 +66,13 @@ class ControlTour : public WindowTest {
   /// of their own.
   void expect_all_used(const std::set<QString>& menus, const QWidget& holder_of_lists) {
     for (const QAction* title : window->menuBar()->actions()) {
-      if (menus.contains(title->text())) expect_all_used(*title->menu());
+      if (!menus.contains(title->text())) continue;
+      for (const QAction* action : entries_of(*title->menu())) {
+        const std::string text = action->text().toStdString();
+        EXPECT_FALSE(action->toolTip().isEmpty() || action->shortcut().isEmpty()) << text;
+        EXPECT_TRUE(text.ends_with("…") || used_.contains(action->objectName()))
+            << text << " has no check";
+      }
     }
     for (const QComboBox* list : holder_of_lists.findChildren<QComboBox*>()) {
       EXPECT_TRUE(list->objectName().isEmpty() || used_.contains(list->objectName()))
@@ -74,16 +83,50 @@ class ControlTour : public WindowTest {
   /// They do so ten times a second.
   static void let_panels_follow() { QTest::qWait(110); }
 
- private:
-  void expect_all_used(const QMenu& menu) {
-    for (const QAction* action : menu.actions()) {
-      if (action->menu() != nullptr) expect_all_used(*action->menu());
-      if (action->menu() != nullptr || action->isSeparator()) continue;
-      const std::string text = action->text().toStdString();
-      EXPECT_FALSE(action->toolTip().isEmpty() || action->shortcut().isEmpty()) << text;
-      EXPECT_TRUE(text.ends_with("…") || used_.contains(action->objectName()))
-          << text << " has no check";
+  /// Triggers each entry of the menus that a case fills, and each choice of every list, whether or
+  /// not it makes sense at that moment. Returns how many there were.
+  int try_everything() {
+    int tried = 0;
+    const auto let_it_answer = [&] {
+      let_panels_follow();
+      require_running();
+      ++tried;
+    };
+    for (const QAction* title : window->menuBar()->actions()) {
+      if (title->text() == "&File" || title->text() == "&Help") continue;
+      for (const QPointer<QAction>& action : entries_of(*title->menu())) {
+        if (action.isNull() || action->text().endsWith("…") || action->objectName() == "run_bench")
+          continue;
+        action->trigger();
+        let_it_answer();
+      }
     }
+    for (QComboBox* list : window->findChildren<QComboBox*>()) {
+      if (list->objectName().isEmpty() || list->objectName() == "speed") continue;
+      for (int index = list->count() - 1; index >= 0 && list->isEnabled(); --index) {
+        choose(list->objectName(), index);
+        let_it_answer();
+      }
+    }
+    return tried;
+  }
+
+ private:
+  static std::vector<QPointer<QAction>> entries_of(const QMenu& menu) {
+    std::vector<QPointer<QAction>> entries;
+    for (QAction* action : menu.actions()) {
+      if (action->menu() != nullptr) {
+        std::ranges::copy(entries_of(*action->menu()), std::back_inserter(entries));
+      } else if (!action->isSeparator()) {
+        entries.emplace_back(action);
+      }
+    }
+    return entries;
+  }
+
+  void require_running() {
+    if (window->fatal_error()) std::rethrow_exception(window->fatal_error());
+    if (const auto& failure = session().snapshot().failure) std::rethrow_exception(failure);
   }
 
   std::set<QString> used_;
