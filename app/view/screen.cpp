@@ -82,7 +82,11 @@ class VulkanScreen final : public Screen, private QObject {
 
   QWidget* widget() override { return container_.get(); }
   QObject* input() override { return window_; }
-  bool is_exposed() override { return window_->isExposed(); }
+  /// It asks the main window. On Wayland, Qt 5 never exposes a child that was shown while its
+  /// parent was not exposed.
+  bool is_exposed() override {
+    return window_->isVisible() && container_->window()->windowHandle()->isExposed();
+  }
   bool show(gpu::Renderer& renderer) override {
     try {
       return window_->present(renderer);
