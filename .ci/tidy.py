@@ -76,7 +76,7 @@ def in_batches(sources: list[Source]) -> list[list[Source]]:
 
 def check(build: Path, batch: list[Source]) -> bool:
     others = [f"--extra-arg=-include{source.path}" for source in batch[1:]]
-    command = [TIDY, "--quiet", "-p", str(build), *others, str(batch[0].path)]
+    command = [TIDY, "--quiet", "-p", str(build / "tidy"), *others, str(batch[0].path)]
     run = subprocess.run(command, capture_output=True, text=True)
     if run.returncode == 0:
         for source in batch:
@@ -88,12 +88,22 @@ def check(build: Path, batch: list[Source]) -> bool:
     return False
 
 
+def write_plain_commands(build: Path) -> list[dict[str, str]]:
+    """Copies the compile commands without g++'s precompiled headers, which Clang cannot read."""
+    entries: list[dict[str, str]] = json.loads((build / "compile_commands.json").read_text())
+    for entry in entries:
+        entry["command"] = re.sub(r" -include \S+/cmake_pch\.hxx", "", entry["command"])
+    (build / "tidy").mkdir(exist_ok=True)
+    (build / "tidy/compile_commands.json").write_text(json.dumps(entries))
+    return entries
+
+
 def main(build: Path) -> int:
     CACHE.mkdir(parents=True, exist_ok=True)
     version = output_of(TIDY, "--version")
     inputs = included_files(build)
     sources = []
-    for entry in json.loads((build / "compile_commands.json").read_text()):
+    for entry in write_plain_commands(build):
         path = Path(entry["file"])
         flags = entry["command"].partition(" -o ")[0].replace(str(ROOT), "")
         if build not in path.parents:

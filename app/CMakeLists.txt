@@ -13,8 +13,11 @@ target_link_libraries(
   PRIVATE CLI11::CLI11 Qt5::Multimedia ${QWT} Vulkan::Headers)
 target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
 target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
+target_precompile_headers(ablate_app PRIVATE ${common_headers} <QAction> <QBoxLayout> <QComboBox>
+                          <QLabel> <QMenu> <QPainter> <QSpinBox> <QToolBar> <QWidget>)
 # Qwt 6.1's headers are not valid C++20.
-set_property(SOURCE widgets/strip_chart.cpp PROPERTY COMPILE_OPTIONS -std=c++17)
+set_source_files_properties(widgets/strip_chart.cpp PROPERTIES COMPILE_OPTIONS -std=c++17
+                                                               SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(ablate main.cpp)
 target_link_libraries(ablate PRIVATE ablate_app)

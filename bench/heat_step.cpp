@@ -6,9 +6,9 @@
 
 #include "bench/measurements.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/coupling/discretisation.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/physics/heat_solver.hpp"
-#include "engine/procedure/discretisation.hpp"
 
 namespace ablate::bench {
 namespace {

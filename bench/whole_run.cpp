@@ -19,7 +19,7 @@ Figures whole_run(const app::Machine& machine, const std::string& scenario) {
   const Tick end = to_ticks(simulation.scenario()->duration_s);
   const Timing timing = run_to(simulation, end, [&](double) { phases = backend->profile(); });
   const auto tick_ms = [&](double seconds) { return 1e3 * seconds / static_cast<double>(end); };
-  const Discretisation& grid = *simulation.solvers().books().grid;
+  const Discretisation& grid = *simulation.solvers().host().grid;
   return {{"nodes", grid.mesh->nodes_mm.size()},
           {"stress_nodes", grid.stress ? grid.stress->free.size() : 0},
           {"setup_s", setup_s},

@@ -20,10 +20,17 @@ endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  # These two settings let ccache keep what is compiled with a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros
+                                  ${CCACHE})
 endif()
 
 find_package(PkgConfig REQUIRED)
+
+# Parsing these takes most of the time of a small file, so each target precompiles them. clang-tidy
+# runs without them, and so finds a file that forgets to include one.
+set(common_headers <algorithm> <cmath> <filesystem> <functional> <future> <map> <memory> <optional>
+                   <set> <span> <string> <variant> <vector> <fmt/format.h> <glm/glm.hpp>)
 
 # Compiles the files into the target as `ablate::FUNCTION()`, by their paths below `root`.
 function(embed_files target function root)

@@ -30,3 +30,4 @@ target_link_libraries(
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml
      ${PROJECT_SOURCE_DIR}/assets/*.svg)
 embed_files(ablate_engine embedded_assets ${PROJECT_SOURCE_DIR}/assets ${assets})
+target_precompile_headers(ablate_engine PRIVATE ${common_headers})

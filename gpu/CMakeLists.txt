@@ -5,6 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ablate_gpu STATIC ${sources})
 target_link_libraries(ablate_gpu PUBLIC ablate_engine PRIVATE Vulkan::Headers ${CMAKE_DL_LIBS})
 target_compile_definitions(ablate_gpu PRIVATE VULKAN_HPP_NO_SPACESHIP_OPERATOR)
+target_precompile_headers(ablate_gpu PRIVATE ${common_headers} <vulkan/vulkan_raii.hpp>)
 
 set(from ${PROJECT_SOURCE_DIR}/shaders)
 set(to ${CMAKE_CURRENT_BINARY_DIR}/shaders)

@@ -28,6 +28,7 @@ target_link_libraries(
   ablate_tests PRIVATE ablate_app ablate_proofs ablate_test_files ablate_fuzz_entry GTest::gmock
                        nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK})
 target_compile_options(ablate_tests PRIVATE -O1)
+target_precompile_headers(ablate_tests PRIVATE ${common_headers} <gmock/gmock.h>)
 
 add_library(keep_libraries OBJECT sanitizers/keep_libraries.cpp)
 set(slowness 1) # Stretches how long tests wait before they give up.
@@ -36,7 +37,7 @@ if(ABLATE_SANITIZE)
   target_link_libraries(ablate PRIVATE keep_libraries)
   target_link_libraries(ablate_tests PRIVATE keep_libraries)
 endif()
-set_property(SOURCE support/patience.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_SLOWNESS=${slowness})
+set_property(SOURCE support/timeout.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_SLOWNESS=${slowness})
 
 # A suite whose name begins with Long runs only under ./dev test --long.
 include(GoogleTest)

@@ -16,8 +16,8 @@
 namespace ablate::app {
 namespace {
 
-constexpr std::size_t most_levels = 8;
-constexpr std::size_t most_plotted = 400;
+constexpr std::size_t max_levels = 8;
+constexpr std::size_t max_plotted = 400;
 constexpr std::array<QRgb, 6> curve_colours{0xff8577, 0x6cc4ff, 0xffb84d,
                                             0x6fdc9c, 0xc79bff, 0xdfe6ee};
 
@@ -27,7 +27,7 @@ std::vector<double> numbers_in(const QLineEdit& line) {
     if (word.endsWith(',')) word.chop(1);
     bool is_number = false;
     const double number = word.replace(',', '.').toDouble(&is_number);
-    if (is_number && std::abs(number) < 1e12 && numbers.size() < most_levels)
+    if (is_number && std::abs(number) < 1e12 && numbers.size() < max_levels)
       numbers.push_back(number);
   }
   std::ranges::sort(numbers);
@@ -174,19 +174,19 @@ void BenchPage::plot_sensors() {
   const gpu::Field field = session_.view().field;
   Chart chart{sensors.empty() ? "No sensors yet: add them under Set-up"
                               : to_qt(gpu::field_title(field) + ", over seconds")};
-  chart.least_range << QPointF(0, 0) << QPointF(1, 1);
+  chart.min_range << QPointF(0, 0) << QPointF(1, 1);
   for (std::size_t index = 0; index < std::min(sensors.size(), 2 * curve_colours.size()); ++index) {
     Chart::Curve& curve = chart.curves.emplace_back(
         Chart::Curve{to_qt(sensors[index].name), curve_colours.at(index % curve_colours.size())});
-    for (std::size_t row = 0; row < trace.size(); row += trace.size() / most_plotted + 1) {
+    for (std::size_t row = 0; row < trace.size(); row += trace.size() / max_plotted + 1) {
       if (index < trace[row].sensors.size())
         curve.points << QPointF(trace[row].time_s, gpu::value_of(field, trace[row].sensors[index]));
     }
     curve.points << QPointF(
         session_.status().time_s,
         gpu::value_of(field, read_at(*session_.snapshot().fields, sensors[index].at_mm)));
-    chart.least_range = QPolygonF()
-                        << curve.points.front() << curve.points.front() + QPointF(1, 0.01);
+    chart.min_range = QPolygonF() << curve.points.front()
+                                  << curve.points.front() + QPointF(1, 0.01);
   }
   sensors_->show_chart(std::move(chart));
 }
@@ -202,8 +202,8 @@ void BenchPage::plot_line() {
     if (!fields) continue;
     Chart::Curve& curve =
         chart.curves.emplace_back(Chart::Curve{name, curve_colours.at(chart.curves.size())});
-    for (std::size_t step = 0; step <= most_plotted; ++step) {
-      const Vec3 at_mm = glm::mix(from, to, static_cast<double>(step) / most_plotted);
+    for (std::size_t step = 0; step <= max_plotted; ++step) {
+      const Vec3 at_mm = glm::mix(from, to, static_cast<double>(step) / max_plotted);
       if (is_in_or_on(*fields->mesh, at_mm))
         curve.points << QPointF(glm::distance(from, at_mm),
                                 gpu::value_of(field, read_at(*fields, at_mm)));
@@ -211,7 +211,7 @@ void BenchPage::plot_line() {
   }
   // Or a uniform field would show its rounding errors.
   for (const QPointF& first : chart.curves.at(0).points.mid(0, 1))
-    chart.least_range << first << first + QPointF(0, 0.01);
+    chart.min_range << first << first + QPointF(0, 0.01);
   line_->show_chart(std::move(chart));
 }
 
@@ -236,7 +236,7 @@ void BenchPage::refresh() {
   kept_text_->setText(
       kept == nullptr ? "No run is kept."
                       : to_qt(fmt::format("Kept, to {}: {}", clock_text(to_seconds(kept->end())),
-                                          kept->heading.title)));
+                                          kept->header.title)));
   set_warning(kept_text_, view_.other && kept != nullptr && now > kept->end());
   plot_sensors();
   plot_line();

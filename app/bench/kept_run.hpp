@@ -15,7 +15,7 @@ class KeptRun {
   }
 
   /// Its fields at that time, or at its end if it was shorter; null if there is none.
-  [[nodiscard]] const std::shared_ptr<const Fields>& fields_at(Tick tick) {
+  [[nodiscard]] const std::shared_ptr<const FieldSet>& fields_at(Tick tick) {
     if (!playback_) return fields_;
     tick = std::min(tick, playback_->recording()->end());
     if (std::exchange(at_, tick) != tick || !fields_) fields_ = playback_->at(tick).fields;
@@ -30,7 +30,7 @@ class KeptRun {
  private:
   std::optional<Playback> playback_;
   Tick at_ = 0;
-  std::shared_ptr<const Fields> fields_;
+  std::shared_ptr<const FieldSet> fields_;
 };
 
 }  // namespace ablate::app

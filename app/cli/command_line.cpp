@@ -9,10 +9,10 @@
 #include "app/cli/patient_commands.hpp"
 #include "app/cli/run_scenario.hpp"
 #include "app/machine/explanation.hpp"
-#include "app/machine/interrupt.hpp"
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/version.hpp"
+#include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
 namespace {

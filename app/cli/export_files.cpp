@@ -37,9 +37,9 @@ std::optional<glm::ivec2> read_size(const std::string& text) {
   const char* cross = std::from_chars(text.data(), end, size.x).ptr;
   if (cross == end || std::tolower(*cross) != 'x' ||
       std::from_chars(cross + 1, end, size.y).ptr != end ||
-      glm::clamp(size, Studio::least_side, Studio::most_side) != size) {
+      glm::clamp(size, ReplayRenderer::min_side, ReplayRenderer::max_side) != size) {
     throw InputError(fmt::format("--size is {}; give it like 1920x1080, with sides from {} to {}",
-                                 text, Studio::least_side, Studio::most_side));
+                                 text, ReplayRenderer::min_side, ReplayRenderer::max_side));
   }
   return size;
 }
@@ -153,7 +153,7 @@ SharedRecording record(const Subject& subject, const CaseChoice& choice, const M
   const QTemporaryDir folder;
   if (!folder.isValid())
     throw std::runtime_error("no temporary folder can be made; check the disk");
-  Recorder recorder(to_path(folder.filePath("run.replay")), heading_of(source, simulation), source,
+  Recorder recorder(to_path(folder.filePath("run.replay")), header_of(source, simulation), source,
                     {choice.trainee});
   recorder.follow(simulation);
   const Timing timing = run_to(simulation, to_ticks(scenario->duration_s), [&](double share) {
@@ -193,7 +193,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   }
   if (!request.report.empty() || !request.video.empty()) {
     const std::string warning =
-        missing_letters_warning(*subject.scenario, subject.recording->byline.trainee);
+        missing_letters_warning(*subject.scenario, subject.recording->label.trainee);
     if (!warning.empty()) print_warning(warning);
   }
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
@@ -208,17 +208,17 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
 
   if (!draws) return;
-  Studio studio(playback, machine.device());
+  ReplayRenderer studio(playback, machine.device());
   const gpu::View view = studio.treatment_view(field_of(request.field));
   if (!request.image.empty()) {
     write_png(request.image, studio.picture(playback.at(to_ticks(at_s)), view,
                                             size.value_or(glm::ivec2(1920, 1080))));
   }
   if (!request.video.empty()) {
-    write_video(
-        request.video, studio,
-        {view, size.value_or(VideoChoice().size), request.speed.value_or(usual_video_speed(end_s))},
-        report);
+    write_video(request.video, studio,
+                {view, size.value_or(VideoChoice().size),
+                 request.speed.value_or(default_video_speed(end_s))},
+                report);
   }
 }
 

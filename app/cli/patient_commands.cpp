@@ -4,7 +4,6 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/export/output_guard.hpp"
-#include "app/machine/interrupt.hpp"
 #include "engine/base/error.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
@@ -14,6 +13,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/input_files.hpp"
 #include "engine/plan/planner.hpp"
+#include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
 namespace {

@@ -39,7 +39,7 @@ class Run {
     CaseSource source = request_.subject.source();
     with_simulation(source, [&](Simulation& simulation) {
       const Tick end = to_ticks(request_.seconds.value_or(simulation.scenario()->duration_s));
-      Recorder recorder(folder_->lasting_recording(), heading_of(source, simulation), source,
+      Recorder recorder(folder_->lasting_recording(), header_of(source, simulation), source,
                         {request_.subject.trainee});
       try {
         follow(simulation, recorder, end);
@@ -65,10 +65,9 @@ class Run {
                        request_.subject.name, clock_text(to_seconds(end))));
     }
     with_simulation(source, [&](Simulation& simulation) {
-      Heading heading = heading_of(source, simulation);
-      heading.date = recording->heading.date;
-      Recorder recorder(folder_->draft_of(ResultFolder::replay), heading, source,
-                        recording->byline);
+      ReplayHeader heading = header_of(source, simulation);
+      heading.date = recording->header.date;
+      Recorder recorder(folder_->draft_of(ResultFolder::replay), heading, source, recording->label);
       const Timing timing =
           rerun(*recording, simulation, end, [&] { follow(simulation, recorder, end); });
       simulation.settle();

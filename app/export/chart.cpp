@@ -37,7 +37,7 @@ void paint_key(QPainter& painter, QPointF at, double right, const Chart& chart, 
 }  // namespace
 
 void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, const QColor& ink) {
-  QPolygonF all = chart.least_range;
+  QPolygonF all = chart.min_range;
   for (const Chart::Curve& curve : chart.curves) all += curve.points;
   const QRectF range = all.boundingRect();
   const Axis across(range.left(), range.right());

@@ -17,7 +17,7 @@ struct Chart {
   };
   QString x_title;
   std::vector<Curve> curves;
-  QPolygonF least_range;  ///< Points that the axes take in besides.
+  QPolygonF min_range;  ///< Points that the axes take in besides.
 };
 
 void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, const QColor& ink);

@@ -62,7 +62,8 @@ void paint_guide(QPainter& painter, const gpu::FanLayout& fan, const glm::dvec2&
 
 }  // namespace
 
-void paint_echo_overlay(QPainter& painter, const glm::dvec2& size, const Sonography& setting) {
+void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
+                        const UltrasoundSettings& setting) {
   const gpu::FanLayout fan(size, setting.depth_mm);
 
   painter.save();

@@ -12,6 +12,7 @@ namespace ablate::app {
 
 /// What a scanner draws over its picture: depth scale, settings, the Doppler box and the needle
 /// guide. `size` is the picture's in the painter's units.
-void paint_echo_overlay(QPainter& painter, const glm::dvec2& size, const Sonography& setting);
+void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
+                        const UltrasoundSettings& setting);
 
 }  // namespace ablate::app

@@ -25,7 +25,7 @@ std::string all_text(const Scenario& scenario) {
 }  // namespace
 
 std::string missing_letters_warning(const Scenario& scenario, const std::string& trainee) {
-  constexpr int most_named = 6;
+  constexpr int max_named = 6;
   const QFontMetrics fonts(plain_font(12));  // It looks through the fallback fonts too.
   std::set<uint> tried;
   QStringList missing;
@@ -33,7 +33,7 @@ std::string missing_letters_warning(const Scenario& scenario, const std::string&
     if (!QChar::isPrint(letter) || !tried.insert(letter).second || fonts.inFontUcs4(letter))
       continue;
     missing << QString::fromUcs4(&letter, 1) + QString::asprintf(" (U+%04X)", letter);
-    if (missing.size() == most_named) break;
+    if (missing.size() == max_named) break;
   }
   if (missing.empty()) return {};
   return fmt::format(

@@ -60,7 +60,7 @@ int add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings
   constexpr int row = 19;
   std::vector<std::pair<QRgb, QString>> keys;
   const bool has_outlines = view.bench.style == gpu::MeshStyle::glass;
-  if (has_outlines && !found.tumours.empty() && view.sight == gpu::Sight::practice) {
+  if (has_outlines && !found.tumours.empty() && view.mode == gpu::ViewMode::practice) {
     keys.emplace_back(0x4df29e, "Tumour");
     for (const gpu::MarginShell& shell : gpu::margin_shells) {
       if (view.shows_shells)
@@ -158,9 +158,9 @@ void add_notices(Canvas& canvas, const QStringList& lines, int legend_width) {
 
 }  // namespace
 
-QStringList notices(const gpu::View& view, const Status& status, const Fields& fields) {
+QStringList notices(const gpu::View& view, const Status& status, const FieldSet& fields) {
   QStringList lines;
-  if (view.sight != gpu::Sight::practice) return lines;
+  if (view.mode != gpu::ViewMode::practice) return lines;
   if (status.complications.pneumothorax_mm > 0)
     lines << "Pneumothorax: the lung is falling away from the wall";
   if (!status.complications.bleeds.empty()) lines << "Bleeding from a puncture";
@@ -178,12 +178,12 @@ QStringList notices(const gpu::View& view, const Status& status, const Fields& f
 }
 
 gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const Status& status,
-                                const std::shared_ptr<const Fields>& fields, const glm::ivec2& size,
-                                double scale) {
+                                const std::shared_ptr<const FieldSet>& fields,
+                                const glm::ivec2& size, double scale) {
   gpu::Frame frame = scene.compose(view, status, fields, size);
   Canvas canvas(frame, scale);
   const bool has_legend = scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
-                          !view.bench.iso_levels.empty() || view.sight == gpu::Sight::debrief;
+                          !view.bench.iso_levels.empty() || view.mode == gpu::ViewMode::debrief;
   const int legend_width = has_legend ? add_legend(canvas, view, scene.findings()) : 0;
   add_compass(canvas, view.camera);
   add_scale_bar(canvas, view.camera);

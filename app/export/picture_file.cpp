@@ -43,7 +43,7 @@ void write_png(const Path& path, const QImage& image) {
 
 void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
-                      const std::shared_ptr<const Fields>& fields) {
+                      const std::shared_ptr<const FieldSet>& fields) {
   const Headless application;
   gpu::Scene scene(scenario);
   write_png(path, device,

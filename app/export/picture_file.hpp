@@ -4,8 +4,8 @@
 
 #include "engine/imaging/ct.hpp"
 #include "engine/io/files/text_file.hpp"
-#include "engine/procedure/scenario.hpp"
 #include "engine/procedure/status.hpp"
+#include "engine/scenario/scenario.hpp"
 #include "gpu/core/devices.hpp"
 #include "gpu/render/frame.hpp"
 
@@ -21,6 +21,6 @@ void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Fra
 /// That moment as the window would first show it. Needs no display.
 void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
-                      const std::shared_ptr<const Fields>& fields);
+                      const std::shared_ptr<const FieldSet>& fields);
 
 }  // namespace ablate::app

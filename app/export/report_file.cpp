@@ -32,11 +32,11 @@ QFont paper_font(int pixels) {
 }
 
 /// As markup of one paragraph, cut short where it would be wider than that.
-QString elided_html(const std::string& text, int pixels, int most_width) {
-  constexpr int most_letters = 1000;
-  const QString line = to_qt(text).simplified().left(most_letters);
+QString elided_html(const std::string& text, int pixels, int max_width) {
+  constexpr int max_letters = 1000;
+  const QString line = to_qt(text).simplified().left(max_letters);
   return QFontMetrics(paper_font(pixels))
-      .elidedText(line.normalized(QString::NormalizationForm_C), Qt::ElideRight, most_width)
+      .elidedText(line.normalized(QString::NormalizationForm_C), Qt::ElideRight, max_width)
       .toHtmlEscaped();
 }
 
@@ -46,14 +46,14 @@ class Sheet {
   explicit Sheet(QPdfWriter& writer) : writer_(writer), painter_(&writer) { sign(); }
 
   /// Shrunk, if it must be, to that height.
-  void add_text(const QString& html, double most_height) {
+  void add_text(const QString& html, double max_height) {
     QTextDocument document;
     document.documentLayout()->setPaintDevice(&writer_);
     document.setDefaultFont(paper_font(12));
     document.setDocumentMargin(0);
     document.setHtml(html);
     document.setTextWidth(width());
-    const double scale = std::min(most_height / document.size().height(), 1.0);
+    const double scale = std::min(max_height / document.size().height(), 1.0);
     const double top = take(scale * document.size().height());
     painter_.save();
     painter_.translate(0, top);
@@ -110,10 +110,10 @@ class Sheet {
 };
 
 QString heading_html(const Recording& recording) {
-  const auto& [version, backend, device, date, title, seed] = recording.heading;
+  const auto& [version, backend, device, date, title, seed] = recording.header;
   const auto fact = [](const std::string& text) { return elided_html(text, 12, 600); };
-  QStringList facts{fact(date).replace('T', ' '), recording.byline.is_exam ? "exam" : "practice"};
-  if (!recording.byline.trainee.empty()) facts.prepend(fact(recording.byline.trainee));
+  QStringList facts{fact(date).replace('T', ' '), recording.label.is_exam ? "exam" : "practice"};
+  if (!recording.label.trainee.empty()) facts.prepend(fact(recording.label.trainee));
   if (!recording.results) facts << "interrupted, and judged from its last pictures";
   facts << "Ablate " + fact(version);
   return QString(
@@ -128,7 +128,7 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
   Vec3 centre_mm = anatomy.subject_bounds().centre();
   if (!facts.tumours.empty()) centre_mm = facts.tumours[0].centre_mm;
   if (device) {
-    Studio studio(playback, device);
+    ReplayRenderer studio(playback, device);
     const std::vector<Logbook::Burn>& burns = last.status.log.burns;
     const Snapshot hottest =
         burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
@@ -137,7 +137,7 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
                           "The temperature at the end of the last treatment");
     view.field = gpu::Field::damage;
     if (!facts.tumours.empty()) {
-      view.sight = gpu::Sight::debrief;
+      view.mode = gpu::ViewMode::debrief;
       view.camera = gpu::margin_camera(facts.tumours);
     }
     pictures.emplace_back(
@@ -193,7 +193,7 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
     writer.setPageSize(QPageSize(QPageSize::A4));
     writer.setPageMargins({16, 14, 16, 12}, QPageLayout::Millimeter);
     writer.setResolution(dots_an_inch);
-    writer.setTitle(to_qt(recording.heading.title));
+    writer.setTitle(to_qt(recording.header.title));
     writer.setCreator("Ablate");
     Sheet sheet(writer);
     sheet.add_text(heading_html(recording), 100);

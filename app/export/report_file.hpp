@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/export/studio.hpp"
+#include "app/export/replay_renderer.hpp"
 
 namespace ablate::app {
 

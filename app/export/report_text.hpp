@@ -3,7 +3,7 @@
 #include <QString>
 
 #include "engine/assess/debrief.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 // The case sheet and the debrief as rich text. All that a user wrote is escaped.
 

@@ -26,7 +26,7 @@ QString readings(const Status& status, double speed) {
   return parts.join("     ");
 }
 
-QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
+QImage frame_at(ReplayRenderer& studio, const VideoChoice& choice, Tick tick) {
   const glm::ivec2 size = choice.size + choice.size % 2;
   const double scale = text_scale(size);
   const auto bar = static_cast<int>(36 * scale);
@@ -47,7 +47,7 @@ QImage frame_at(Studio& studio, const VideoChoice& choice, Tick tick) {
   const QRectF line(14, 0, size.x / scale - 28, 36);
   painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter, readings(moment.status, choice.speed));
   const Recording& recording = *studio.playback().recording();
-  const QString title = to_qt(recording.heading.title + "     " + recording.byline.trainee);
+  const QString title = to_qt(recording.header.title + "     " + recording.label.trainee);
   painter.setPen(QColor(0x8e9bab));
   painter.drawText(line, Qt::AlignVCenter | Qt::TextSingleLine,
                    painter.fontMetrics().elidedText(title, Qt::ElideRight,
@@ -74,7 +74,7 @@ QStringList arguments(const Path& path, const QSize& size, const std::string& ti
 
 }  // namespace
 
-double usual_video_speed(double length_s) {
+double default_video_speed(double length_s) {
   return std::max(std::ceil(length_s / 30), 1.0);
 }
 
@@ -84,7 +84,7 @@ void require_ffmpeg() {
       "a video needs the program ffmpeg; install it with `apt install ffmpeg`");
 }
 
-void write_video(const Path& path, Studio& studio, const VideoChoice& choice,
+void write_video(const Path& path, ReplayRenderer& studio, const VideoChoice& choice,
                  const ShareDone& report) {
   require_ffmpeg();
   const Recording& recording = *studio.playback().recording();
@@ -98,7 +98,7 @@ void write_video(const Path& path, Studio& studio, const VideoChoice& choice,
       const QImage frame =
           frame_at(studio, choice, std::llround(static_cast<double>(index) * ticks_a_frame));
       if (index == 0) {
-        ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.heading.title));
+        ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.header.title));
         ffmpeg.waitForStarted();
       }
       if (ffmpeg.state() != QProcess::Running) break;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/export/studio.hpp"
+#include "app/export/replay_renderer.hpp"
 
 namespace ablate::app {
 
@@ -11,13 +11,13 @@ struct VideoChoice {
 };
 
 /// The least whole speed at which it lasts no more than half a minute.
-[[nodiscard]] double usual_video_speed(double length_s);
+[[nodiscard]] double default_video_speed(double length_s);
 
 /// Throws, saying how to install it, if there is no ffmpeg.
 void require_ffmpeg();
 
 /// H.264 in MP4: the 3D view, any ultrasound beside it, and the generator's readings.
-void write_video(const Path& path, Studio& studio, const VideoChoice& choice,
+void write_video(const Path& path, ReplayRenderer& studio, const VideoChoice& choice,
                  const ShareDone& report);
 
 }  // namespace ablate::app

@@ -9,18 +9,18 @@ struct KnobText {
   const char* name;
   const char* caption;
   const char* tip;
-  double Sonography::* value;
+  double UltrasoundSettings::* value;
   double least, most, step;
   std::array<const char*, 2> keys;
   std::array<const char*, 2> entries;
 };
 
-constexpr double lean = Sonography::most_lean_deg;
+constexpr double lean = UltrasoundSettings::max_lean_deg;
 constexpr std::array<KnobText, 5> knob_texts{{
     {"us_tilt",
      "Tilt",
      "Sweep the plane through the patient; or drag the picture up and down",
-     &Sonography::tilt_deg,
+     &UltrasoundSettings::tilt_deg,
      -lean,
      lean,
      1,
@@ -29,7 +29,7 @@ constexpr std::array<KnobText, 5> knob_texts{{
     {"us_rock",
      "Rock",
      "Lean the transducer within its plane; or drag with the right button",
-     &Sonography::rock_deg,
+     &UltrasoundSettings::rock_deg,
      -lean,
      lean,
      2,
@@ -38,7 +38,7 @@ constexpr std::array<KnobText, 5> knob_texts{{
     {"us_turn",
      "Turn",
      "Turn the transducer on the skin; 0 is transverse",
-     &Sonography::turn_deg,
+     &UltrasoundSettings::turn_deg,
      -180,
      180,
      5,
@@ -47,18 +47,18 @@ constexpr std::array<KnobText, 5> knob_texts{{
     {"us_depth",
      "Depth",
      "How deep the picture reaches",
-     &Sonography::depth_mm,
-     Sonography::least_depth_mm,
-     Sonography::most_depth_mm,
+     &UltrasoundSettings::depth_mm,
+     UltrasoundSettings::min_depth_mm,
+     UltrasoundSettings::max_depth_mm,
      10,
      {"-", "="},
      {"Shallower", "Deeper"}},
     {"us_gain",
      "Gain",
      "How bright the picture is",
-     &Sonography::gain_db,
-     -Sonography::most_gain_db,
-     Sonography::most_gain_db,
+     &UltrasoundSettings::gain_db,
+     -UltrasoundSettings::max_gain_db,
+     UltrasoundSettings::max_gain_db,
      2,
      {"Ctrl+Down", "Ctrl+Up"},
      {"Less gain", "More gain"}},
@@ -81,25 +81,26 @@ UltrasoundPage::UltrasoundPage(Session& session, Aiming& aiming, const Body& bod
   column->addLayout(controls);
 }
 
-void UltrasoundPage::change(const std::function<void(Sonography&)>& edit) {
-  Sonography held = session_.sonography();
+void UltrasoundPage::change(const std::function<void(UltrasoundSettings&)>& edit) {
+  UltrasoundSettings held = session_.ultrasound();
   edit(held);
-  session_.hold_transducer(held);
+  session_.set_ultrasound(held);
 }
 
 QLayout* UltrasoundPage::make_switches(QMenu* menu) {
   freeze_ = add_switch(
       this, menu, {"freeze", "Freeze", Qt::Key_Z, "Hold the ultrasound picture still"}, false,
-      [this](bool on) { change([on](Sonography& held) { held.is_frozen = on; }); });
+      [this](bool on) { change([on](UltrasoundSettings& held) { held.is_frozen = on; }); });
   doppler_ = add_switch(
       this, menu,
       {"doppler", "Doppler", Qt::Key_V, "Colour the flow: red towards the transducer, blue away"},
-      false, [this](bool on) { change([on](Sonography& held) { held.has_doppler = on; }); });
+      false,
+      [this](bool on) { change([on](UltrasoundSettings& held) { held.has_doppler = on; }); });
   guide_ = add_switch(this, menu,
                       {"guide", "Guide", Qt::Key_H,
                        "Show the needle guide; a click in the picture aims it, and the needle"},
                       false, [this](bool on) {
-                        change([on](Sonography& held) {
+                        change([on](UltrasoundSettings& held) {
                           held.guide_mm = on ? std::optional(glm::dvec2(0, 70)) : std::nullopt;
                         });
                       });
@@ -119,7 +120,7 @@ void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
   constexpr double step_mm = 2;
   const auto add = [&](const ActionText& text, double round_mm, double up_mm) {
     add_action(this, menu, text, [=, this] {
-      change([&](Sonography& held) {
+      change([&](UltrasoundSettings& held) {
         const Vec3 skin_mm = body.skin_level_with(held.at_mm);
         const Vec3 round = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
         held.at_mm = body.skin_level_with(skin_mm + round_mm * round + Vec3(0, 0, up_mm));
@@ -142,13 +143,13 @@ QLayout* UltrasoundPage::make_knobs(QMenu* menu) {
         make_slider(text.name, static_cast<int>(text.least), static_cast<int>(text.most), text.tip);
     slider->setEnabled(session_.is_live());
     connect(slider, &QSlider::valueChanged, this, [this, &text](int value) {
-      change([&](Sonography& held) { held.*text.value = value; });
+      change([&](UltrasoundSettings& held) { held.*text.value = value; });
     });
     for (const std::size_t way : {0, 1}) {
       add_action(this, menu,
                  {text.entries.at(way), text.entries.at(way), {text.keys.at(way)}, text.tip},
                  [this, &text, way] {
-                   change([&](Sonography& held) {
+                   change([&](UltrasoundSettings& held) {
                      held.*text.value += way == 0 ? -text.step : text.step;
                    });
                  });
@@ -162,7 +163,7 @@ QLayout* UltrasoundPage::make_knobs(QMenu* menu) {
 }
 
 void UltrasoundPage::refresh() {
-  const Sonography held = session_.sonography();
+  const UltrasoundSettings held = session_.ultrasound();
   for (const Knob& knob : knobs_)
     follow(knob.slider, static_cast<int>(std::lround(held.*knob.value)));
   freeze_->setChecked(held.is_frozen);

@@ -17,14 +17,14 @@ class UltrasoundPage final : public QWidget {
  private:
   /// A slider for one of the settings.
   struct Knob {
-    double Sonography::* value;
+    double UltrasoundSettings::* value;
     QSlider* slider;
   };
 
   [[nodiscard]] QLayout* make_knobs(QMenu* menu);
   [[nodiscard]] QLayout* make_switches(QMenu* menu);
   void add_slides(QMenu* menu, const Body& body);
-  void change(const std::function<void(Sonography&)>& edit);
+  void change(const std::function<void(UltrasoundSettings&)>& edit);
 
   Session& session_;
   UltrasoundView* view_;

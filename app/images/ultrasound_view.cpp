@@ -14,7 +14,7 @@ constexpr double click_pixels = 4;
 constexpr double software_period_ms = 72;
 constexpr int software_widest = 560;
 
-auto plane_of(const Sonography& setting) {
+auto plane_of(const UltrasoundSettings& setting) {
   return std::tie(setting.at_mm, setting.turn_deg, setting.rock_deg, setting.tilt_deg);
 }
 
@@ -26,7 +26,7 @@ UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& bod
       aiming_(aiming),
       body_(body),
       is_software_(gpu::info(*machine.device()).is_software()),
-      sonograph_(machine.device()) {
+      renderer_(machine.device()) {
   setObjectName("ultrasound");
   setMinimumSize(300, 160);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
@@ -36,15 +36,15 @@ UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& bod
 
 void UltrasoundView::advance() {
   if (is_drawing_) {
-    if (sonograph_.is_busy()) return;
+    if (renderer_.is_busy()) return;
     is_drawing_ = false;
-    picture_ = to_image(sonograph_.read());
+    picture_ = to_image(renderer_.read());
     shown_ = started_;
     ++frames_shown_;
     update();
   }
   const Status& status = session_.status();
-  const Moment now{session_.sonography(), status.breath_mm, status.time_s, size()};
+  const Moment now{session_.ultrasound(), status.breath_mm, status.time_s, size()};
   if (now.setting.is_frozen && !picture_.isNull()) {
     if (!std::exchange(shown_.setting.is_frozen, true)) update();
     started_ = {};
@@ -58,8 +58,8 @@ void UltrasoundView::advance() {
   started_ = now;
   const double scale = is_software_ ? std::min(devicePixelRatioF(), 1.0 * software_widest / width())
                                     : devicePixelRatioF();
-  sonograph_.start(session_.echoes().scene(status, *session_.snapshot().fields, now.setting),
-                   scale * glm::dvec2(width(), height()));
+  renderer_.start(session_.echoes().scene(status, *session_.snapshot().fields, now.setting),
+                  scale * glm::dvec2(width(), height()));
   is_drawing_ = true;
 }
 
@@ -112,7 +112,7 @@ void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
   painter.drawImage(rect(), picture_);
   paint_echo_overlay(painter, {width(), height()}, shown_.setting);
   painter.setRenderHint(QPainter::Antialiasing);
-  if (session_.view().sight == gpu::Sight::practice && session_.view().shows_shells)
+  if (session_.view().mode == gpu::ViewMode::practice && session_.view().shows_shells)
     paint_tumours(painter);
   paint_callipers(painter);
 }
@@ -132,7 +132,7 @@ void UltrasoundView::mouseMoveEvent(QMouseEvent* event) {
     return update();
   }
   if (dragged_ < click_pixels) return;
-  Sonography held = session_.sonography();
+  UltrasoundSettings held = session_.ultrasound();
   if (event->buttons().testFlag(Qt::LeftButton)) {
     const Beam beam(body_, held);
     held.at_mm = body_.skin_level_with(body_.skin_level_with(held.at_mm) -
@@ -142,7 +142,7 @@ void UltrasoundView::mouseMoveEvent(QMouseEvent* event) {
     held.rock_deg -= 0.15 * step.x();
     held.turn_deg += 0.4 * step.y();
   }
-  session_.hold_transducer(held);
+  session_.set_ultrasound(held);
 }
 
 void UltrasoundView::mouseReleaseEvent(QMouseEvent* event) {

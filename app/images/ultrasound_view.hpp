@@ -4,7 +4,7 @@
 
 #include "app/session/aiming.hpp"
 #include "engine/base/stopwatch.hpp"
-#include "gpu/ultrasound/sonograph.hpp"
+#include "gpu/ultrasound/ultrasound_renderer.hpp"
 
 namespace ablate::app {
 
@@ -26,7 +26,7 @@ class UltrasoundView final : public QWidget {
  private:
   /// What a picture was taken of.
   struct Moment {
-    Sonography setting;
+    UltrasoundSettings setting;
     Vec3 breath_mm{};
     double time_s = -1;
     QSize size;
@@ -51,7 +51,7 @@ class UltrasoundView final : public QWidget {
   Aiming& aiming_;
   Body body_;
   bool is_software_;
-  gpu::Sonograph sonograph_;
+  gpu::UltrasoundRenderer renderer_;
   Moment started_, shown_;
   bool is_drawing_ = false;
   Stopwatch since_start_;

@@ -22,15 +22,15 @@ const Score* score_of(const Attempt& attempt) {
 }
 
 QString trainee_of(const Attempt& attempt) {
-  return attempt.facts.byline.trainee.empty() ? "No name" : to_qt(attempt.facts.byline.trainee);
+  return attempt.facts.label.trainee.empty() ? "No name" : to_qt(attempt.facts.label.trainee);
 }
 
 QStringList cells(const Attempt& attempt) {
-  const auto& [heading, byline, results] = attempt.facts;
+  const auto& [heading, label, results] = attempt.facts;
   if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
   QStringList row{trainee_of(attempt), QString::number(attempt.number),
                   to_qt(heading.date).left(16).replace('T', ' '), to_qt(heading.title),
-                  byline.is_exam ? "Exam" : "Practice"};
+                  label.is_exam ? "Exam" : "Practice"};
   if (!results) return row << "Interrupted";
   const Score* score = score_of(attempt);
   if (score == nullptr) return row << "No score";

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/form.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate::app {
 

@@ -11,7 +11,7 @@
 namespace ablate::app {
 namespace {
 
-constexpr int most_recent = 12;
+constexpr int max_recent = 12;
 
 }  // namespace
 
@@ -31,7 +31,7 @@ void remember_recent(const Path& file) {
   QStringList names = QSettings().value("recent").toStringList();
   names.prepend(name_of(std::filesystem::absolute(file)));
   names.removeDuplicates();
-  QSettings().setValue("recent", QStringList(names.mid(0, most_recent)));
+  QSettings().setValue("recent", QStringList(names.mid(0, max_recent)));
 }
 
 void restore_geometry(QMainWindow& window) {

@@ -42,7 +42,7 @@ void EngineeringPanel::refresh(double frame_ms) {
   if (!isVisible()) return;
   if (session_.is_exam()) return facts_->setText("Not shown in an exam.");
   const Snapshot& snapshot = session_.snapshot();
-  const Fields& fields = *snapshot.fields;
+  const FieldSet& fields = *snapshot.fields;
   exaggeration_text_->setText(QString("Deformation %1 ×").arg(session_.view().exaggeration));
 
   QStringList lines{QString("Heat mesh: %L1 nodes").arg(fields.mesh->nodes_mm.size()),

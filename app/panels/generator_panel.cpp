@@ -24,7 +24,7 @@ constexpr std::array<ModeText, modes.size()> mode_texts{
      {"Track", "Holds the tip at 80 °C while you withdraw the needle"},
      {"Freeze", "Gas flows through the cryoprobes; stop to thaw"}}};
 
-Mode usual_mode(const ProbeModel& model) {
+Mode default_mode(const ProbeModel& model) {
   if (model.freezes) return Mode::freeze;
   return model.film_w_m2_k > 0 ? Mode::pulsed : Mode::stepped;
 }
@@ -43,9 +43,9 @@ StripChart::Series latest_series(const Trace& trace) {
 /// Before the first start, that one's. Null if there is none.
 const Setting* last_setting(const Recording& recording, Tick now) {
   const Setting* last = nullptr;
-  for (const Deed& deed : recording.journal) {
-    const auto* start = std::get_if<action::Start>(&deed.command.action);
-    if (start != nullptr && (deed.at <= now || last == nullptr)) last = &start->setting;
+  for (const LoggedCommand& entry : recording.journal) {
+    const auto* start = std::get_if<action::Start>(&entry.command.action);
+    if (start != nullptr && (entry.at <= now || last == nullptr)) last = &start->setting;
   }
   return last;
 }
@@ -73,7 +73,7 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
       state_(make_label("")),
       chart_(new StripChart),
       mode_(make_choice("mode", "How the generator sets its power")),
-      watts_(make_number("watts", 1, most_watts, " W", "The power, or its limit")),
+      watts_(make_number("watts", 1, max_watts, " W", "The power, or its limit")),
       target_(make_number("target", 38, 120, " °C", "The thermocouples' temperature to hold")),
       timer_(make_number("timer", 0, 60, " min", "Stops the generator after this long")) {
   add_actions(menus.generator);
@@ -166,10 +166,10 @@ void GeneratorPanel::add_actions(QMenu* menu) {
 }
 
 void GeneratorPanel::choose_mode(Mode chosen) {
-  constexpr std::array<double, modes.size()> usual_minutes{12, 12, 0, 10, 0, 10};
+  constexpr std::array<double, modes.size()> default_minutes{12, 12, 0, 10, 0, 10};
   mode_->setCurrentIndex(static_cast<int>(chosen));
-  watts_->setValue(info(chosen).usual_watts);
-  timer_->setValue(usual_minutes.at(static_cast<std::size_t>(chosen)));
+  watts_->setValue(info(chosen).default_watts);
+  timer_->setValue(default_minutes.at(static_cast<std::size_t>(chosen)));
 }
 
 Action GeneratorPanel::start_action() const {
@@ -184,8 +184,8 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
     const ProbeModel& model = probe->probe.model;
     const auto before = std::exchange(set_for_model_, model.name);
     if (before.empty() ||
-        usual_mode(find_model(session_.scenario().models, before)) != usual_mode(model)) {
-      choose_mode(usual_mode(model));
+        default_mode(find_model(session_.scenario().models, before)) != default_mode(model)) {
+      choose_mode(default_mode(model));
     }
   }
   const Setting* setting = is_running ? &*probe->setting : nullptr;

@@ -37,7 +37,7 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
 }
 
 void InstructorPanel::fire(Action action) {
-  session_.feed().send({std::move(action), std::nullopt, instructors_place});
+  session_.runner().send({std::move(action), std::nullopt, instructors_place});
 }
 
 void InstructorPanel::refresh() {

@@ -139,8 +139,8 @@ void NeedlePanel::change_model() {
     // In a patient it is taken out, and the new one waits at the same hole.
     const Probe& old = held->on_table;
     session_.send_to_held(action::Insert{model().name, old.entry_mm - 25.0 * old.axis,
-                                         old.entry_mm - 2.0 * old.axis, 0, action::usual_speed_mm_s,
-                                         true});
+                                         old.entry_mm - 2.0 * old.axis, 0,
+                                         action::default_speed_mm_s, true});
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
         model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
@@ -190,7 +190,7 @@ void NeedlePanel::refresh() {
   const bool is_idle = can_handle && !held->setting;
   place_->setEnabled(is_live);
   place_->setChecked(is_aiming);
-  add_->setEnabled(can_handle && probes.size() < Applicator::most);
+  add_->setEnabled(can_handle && probes.size() < max_probes);
   tines_->setEnabled(can_handle);
   remove_->setEnabled(can_handle);
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));

@@ -17,7 +17,7 @@ PacePanel::PacePanel(Session& session, const Menus& menus)
       clock_(make_label("")),
       speed_(make_choice("speed", "Fast-forward, as far as this machine can")),
       pause_(add_switch(this, menus.simulation, {"pause", "Pause", Qt::Key_P, "Stop the clock"},
-                        false, [this](bool on) { session_.feed().set_paused(on); })) {
+                        false, [this](bool on) { session_.runner().set_paused(on); })) {
   speed_->addItems({"Real time", "2 ×", "5 ×", "10 ×", "20 ×", "Fastest"});
   connect(speed_, qOverload<int>(&QComboBox::activated), this, &PacePanel::choose_speed);
   add_action(this, menus.simulation,

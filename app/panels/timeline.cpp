@@ -90,7 +90,7 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
 }
 
 ReplayBar::ReplayBar(Session& session, Player& player, QMenu* menu,
-                     const std::function<void(Opening)>& open)
+                     const std::function<void(OpenRequest)>& open)
     : session_(session),
       timeline_(new Timeline(player)),
       clock_(make_label("", "replay_clock")),
@@ -136,9 +136,8 @@ void ReplayBar::refresh() {
   clock_->setText(to_qt(clock_text(now_s) + " / " + clock_text(to_seconds(recording.end()))));
   play_->setText(session_.snapshot().is_paused ? "Play" : "Pause");
   const Recheck::Verdict verdict = session_.recheck();
-  QStringList parts{to_qt(recording.byline.trainee),
-                    to_qt(recording.heading.date).replace('T', ' '),
-                    recording.byline.is_exam ? "Exam" : "", to_qt(verdict.text)};
+  QStringList parts{to_qt(recording.label.trainee), to_qt(recording.header.date).replace('T', ' '),
+                    recording.label.is_exam ? "Exam" : "", to_qt(verdict.text)};
   parts.removeAll("");
   verdict_->setText(parts.join("   ·   "));
   set_warning(verdict_, verdict.differs);

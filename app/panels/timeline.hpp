@@ -34,7 +34,7 @@ class Timeline final : public QWidget {
 class ReplayBar final : public QWidget {
  public:
   ReplayBar(Session& session, Player& player, QMenu* menu,
-            const std::function<void(Opening)>& open);
+            const std::function<void(OpenRequest)>& open);
   void refresh();
 
  private:

@@ -139,7 +139,7 @@ void ViewBar::refresh() {
       session_.scenario().problem.anatomy.body) {
     view_.cut = {CutKind::along_probe, view_.camera.backward()};
   }
-  const bool sees_inside = view_.sight == gpu::Sight::practice;
+  const bool sees_inside = view_.mode == gpu::ViewMode::practice;
   for (QAction* action : fields_) action->setEnabled(sees_inside);
   measure_->setEnabled(sees_inside);
   cut_->setEnabled(sees_inside);

@@ -49,11 +49,11 @@ void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& place_mm,
   const Vec3 point_mm = beam.point_at(place_mm);
   if (step_ == Step::injection) return choose(point_mm - breath_mm);
   if (step_ == Step::target) return choose(point_mm);
-  Sonography held = session_.sonography();
+  UltrasoundSettings held = session_.ultrasound();
   if (step_ == Step::none && !held.guide_mm) return;
   if (!session_.scenario().exercise.allows(Aid::guide)) return;
   held.guide_mm = place_mm;
-  session_.hold_transducer(held);
+  session_.set_ultrasound(held);
   if (step_ == Step::entry) {
     place(beam.point_at(Beam::guide_bracket_mm), point_mm);
   } else if (session_.held() != nullptr && !session_.held()->setting) {
@@ -77,7 +77,7 @@ void Aiming::place(const Vec3& entry_mm, const Vec3& target_mm) {
     // It waits at the skin, for the breath to be right.
     const Vec3 skin_mm = body->skin_along({target_mm, axis}).value_or(entry_mm);
     session_.send_to_held(action::Insert{model_, skin_mm - run_up_mm * axis, skin_mm - 2.0 * axis,
-                                         0, action::usual_speed_mm_s, true});
+                                         0, action::default_speed_mm_s, true});
     targets_mm_[view.probe] = target_mm;
   } else {
     // It sets out from just beyond the subject, and ends with its lesion on the target.

@@ -3,7 +3,7 @@
 #include <QStringList>
 
 #include "app/machine/explanation.hpp"
-#include "engine/assess/remarks.hpp"
+#include "engine/assess/measures.hpp"
 
 namespace ablate::app {
 namespace {
@@ -102,7 +102,7 @@ Hint urgent_hint(Session& session) {
   if (!snapshot.recording_problem.empty()) {
     return {QString::fromStdString(snapshot.recording_problem), true};
   }
-  if (session.view().sight == gpu::Sight::debrief) return {};
+  if (session.view().mode == gpu::ViewMode::debrief) return {};
   if (status.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
   if (status.is_pump_broken) return {"The coolant pump has failed. Press Mend.", true};
   if (status.has_alarm())
@@ -128,7 +128,7 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   if (aiming.step() == Aiming::Step::place)
     return {QString::fromStdString(aiming.prompt() + " Esc cancels.")};
   if (aiming.step() != Aiming::Step::none) return {while_aiming(session, aiming.step())};
-  if (session.view().sight == gpu::Sight::debrief) {
+  if (session.view().mode == gpu::ViewMode::debrief) {
     return {"The margin is painted on the tumour, and the pin marks the least. Drag to turn it."};
   }
   if (!session.is_live())

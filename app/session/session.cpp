@@ -15,7 +15,7 @@ namespace ablate::app {
 
 namespace {
 
-CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
+CaseSource source_of(const OpenRequest& opening, const SharedRecording& recording) {
   if (recording) return recording->source;
   CaseSource source = opening.source ? *opening.source : opening.named.source();
   source.spare_seed = std::random_device()() % 1'000'000;
@@ -24,7 +24,7 @@ CaseSource source_of(const Opening& opening, const SharedRecording& recording) {
 
 }  // namespace
 
-Session::Session(const Opening& opening, const Machine& machine, const Progress& progress,
+Session::Session(const OpenRequest& opening, const Machine& machine, const Progress& progress,
                  const ShareDone& report)
     : trainee_(opening.named.trainee), is_taken_over_(opening.take_over_at.has_value()) {
   const SharedRecording recording =
@@ -35,15 +35,16 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
     return std::make_unique<gpu::Scene>(scenario);
   });
   auto echoes = std::async(std::launch::async, [scenario = scenario_] {
-    return scenario->problem.anatomy.body ? std::make_unique<gpu::EchoStage>(scenario) : nullptr;
+    return scenario->problem.anatomy.body ? std::make_unique<gpu::EchoSceneBuilder>(scenario)
+                                          : nullptr;
   });
   if (recording && !opening.take_over_at) {
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
-    trainee_ = recording->byline.trainee;
-    feed_ = std::move(player);
-    device_ = fmt::format("Recorded by Ablate {} on {}", recording->heading.version,
-                          recording->heading.device);
+    trainee_ = recording->label.trainee;
+    runner_ = std::move(player);
+    device_ = fmt::format("Recorded by Ablate {} on {}", recording->header.version,
+                          recording->header.device);
   } else {
     machine.with_fallback([&] { start_engine(opening, recording, machine, progress, report); },
                           [&](const std::string& news) { source_.warn(news); });
@@ -61,12 +62,12 @@ Session::Session(const Opening& opening, const Machine& machine, const Progress&
     recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
 }
 
-void Session::start_engine(const Opening& opening, const SharedRecording& earlier,
+void Session::start_engine(const OpenRequest& opening, const SharedRecording& earlier,
                            const Machine& machine, const Progress& progress,
                            const ShareDone& report) {
-  is_exam_ = earlier ? opening.resumes && earlier->byline.is_exam : scenario_->exercise.is_exam;
+  is_exam_ = earlier ? opening.resumes && earlier->label.is_exam : scenario_->exercise.is_exam;
   archive_ = std::make_unique<Archive>(recordings_folder(), source_,
-                                       Byline{opening.named.trainee, is_exam_});
+                                       AttemptLabel{opening.named.trainee, is_exam_});
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
   auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);
@@ -88,7 +89,7 @@ void Session::start_engine(const Opening& opening, const SharedRecording& earlie
   auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation),
                                          std::move(start), archive_.get());
   engine_ = engine.get();
-  feed_ = std::move(engine);
+  runner_ = std::move(engine);
 }
 
 std::vector<Path> Session::input_files() const {
@@ -132,7 +133,7 @@ bool Session::is_scripted() const {
 }
 
 void Session::catch_up() {
-  const auto before = std::exchange(snapshot_, feed_->snapshot());
+  const auto before = std::exchange(snapshot_, runner_->snapshot());
   // A trainee fast-forwards through a burn, and not through what follows it.
   const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
   if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted() && is_live())
@@ -141,20 +142,20 @@ void Session::catch_up() {
 
 void Session::set_speed(double speed) {
   speed_ = speed;
-  feed_->set_speed(speed);
+  runner_->set_speed(speed);
 }
 
 void Session::reset() {
   set_speed(1);
   is_exam_ = is_exam_ || (scenario_->exercise.is_exam && is_live());
   if (is_live()) archive_->set_exam(is_exam_);
-  feed_->reset();
+  runner_->reset();
   view_.probe = 0;
-  sent_sonography_.reset();
+  sent_ultrasound_.reset();
 }
 
 void Session::look_as_in_exam() {
-  view_.sight = gpu::Sight::exam;
+  view_.mode = gpu::ViewMode::exam;
   view_.camera = scene_->first_view(status()).camera;
   view_.camera.radius_mm *= 1.45;  // To take in the whole trunk.
 }
@@ -167,7 +168,7 @@ void Session::begin_exam() {
 
 void Session::finish() {
   send_to_all(action::Stop{});
-  feed_->set_paused(true);
+  runner_->set_paused(true);
   is_exam_ = false;
   // From here on the recording is a finished one, whatever becomes of the program.
   static_cast<void>(engine_->ask([archive = archive_.get()](Simulation* run) {
@@ -175,15 +176,15 @@ void Session::finish() {
   }));
 }
 
-Sonography Session::sonography() const {
-  return sent_sonography_ && since_sent_.seconds() < 1.5 ? *sent_sonography_ : status().sonography;
+UltrasoundSettings Session::ultrasound() const {
+  return sent_ultrasound_ && since_sent_.seconds() < 1.5 ? *sent_ultrasound_ : status().ultrasound;
 }
 
-void Session::hold_transducer(const Sonography& held) {
+void Session::set_ultrasound(const UltrasoundSettings& held) {
   if (!is_live()) return;
-  sent_sonography_ = held.limited();
+  sent_ultrasound_ = held.limited();
   since_sent_ = {};
-  send_to_all(action::Ultrasound{*sent_sonography_});
+  send_to_all(action::Ultrasound{*sent_ultrasound_});
 }
 
 void Session::place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis) {

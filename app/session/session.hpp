@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/machine/machine.hpp"
-#include "app/session/opening.hpp"
+#include "app/session/open_request.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/procedure/engine.hpp"
 #include "engine/replay/archive.hpp"
@@ -17,7 +17,7 @@ namespace ablate::app {
 class Session {
  public:
   /// The long work of opening. The last two may throw `Cancelled`.
-  Session(const Opening& opening, const Machine& machine, const Progress& progress,
+  Session(const OpenRequest& opening, const Machine& machine, const Progress& progress,
           const ShareDone& report);
 
   /// Takes the engine's latest snapshot.
@@ -28,12 +28,12 @@ class Session {
   [[nodiscard]] const CaseSource& source() const { return source_; }
   /// What the case or the replay was read from.
   [[nodiscard]] std::vector<Path> input_files() const;
-  [[nodiscard]] Feed& feed() { return *feed_; }
+  [[nodiscard]] Runner& runner() { return *runner_; }
   /// Null unless this is a replay.
   [[nodiscard]] Player* player() const { return player_; }
   [[nodiscard]] gpu::Scene& scene() { return *scene_; }
   /// Only for a patient with a body.
-  [[nodiscard]] gpu::EchoStage& echoes() { return *echoes_; }
+  [[nodiscard]] gpu::EchoSceneBuilder& echoes() { return *echoes_; }
   [[nodiscard]] const std::shared_ptr<const CtScan>& planning_scan() const { return planning_; }
   [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
   [[nodiscard]] const Status& status() const { return snapshot_->status; }
@@ -65,22 +65,22 @@ class Session {
   [[nodiscard]] Recheck::Verdict recheck() const { return recheck_->verdict(); }
 
   /// As the user last set it, even if the engine has not heard yet.
-  [[nodiscard]] Sonography sonography() const;
-  void hold_transducer(const Sonography& held);
+  [[nodiscard]] UltrasoundSettings ultrasound() const;
+  void set_ultrasound(const UltrasoundSettings& held);
 
   /// Null while the chosen probe is not in.
   [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
 
-  void send_to_held(Action action) { feed_->send({std::move(action), view_.probe}); }
-  void send_to_all(Action action) { feed_->send({std::move(action), std::nullopt}); }
+  void send_to_held(Action action) { runner_->send({std::move(action), view_.probe}); }
+  void send_to_all(Action action) { runner_->send({std::move(action), std::nullopt}); }
   /// Puts the held probe there at once, as that model.
   void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
   /// Where a probe's line enters the skin, or else the liver or the block. Depths count from there.
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
-  void start_engine(const Opening& opening, const SharedRecording& earlier, const Machine& machine,
-                    const Progress& progress, const ShareDone& report);
+  void start_engine(const OpenRequest& opening, const SharedRecording& earlier,
+                    const Machine& machine, const Progress& progress, const ShareDone& report);
   void look_as_in_exam();
 
   CaseSource source_;
@@ -88,19 +88,19 @@ class Session {
   std::string device_;
   std::string trainee_;
   std::unique_ptr<Archive> archive_;
-  std::unique_ptr<Feed> feed_;
+  std::unique_ptr<Runner> runner_;
   Engine* engine_ = nullptr;  ///< One of these two is the feed.
   Player* player_ = nullptr;
   std::unique_ptr<Recheck> recheck_;
   std::unique_ptr<gpu::Scene> scene_;
   std::shared_ptr<const Snapshot> snapshot_;
-  std::unique_ptr<gpu::EchoStage> echoes_;
+  std::unique_ptr<gpu::EchoSceneBuilder> echoes_;
   std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
   bool is_exam_ = false;
   bool is_taken_over_;
   double speed_ = 1;
-  std::optional<Sonography> sent_sonography_;
+  std::optional<UltrasoundSettings> sent_ultrasound_;
   Stopwatch since_sent_;
 };
 

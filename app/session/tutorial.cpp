@@ -26,7 +26,7 @@ QString before_the_burn(Session& session, const Aiming& aiming) {
                 "The needle is through the tumour. Let the patient breathe (B), and press Start.");
   }
   const Body body = session.scenario().problem.anatomy.body.value_or(Body{});
-  if (held == nullptr && !Beam(body, session.sonography()).shows(tumour_mm, 1.5)) {
+  if (held == nullptr && !Beam(body, session.ultrasound()).shows(tumour_mm, 1.5)) {
     return step(
         2,
         "Find the tumour: drag the ultrasound picture slowly up or down, until a ring shows "
@@ -54,7 +54,7 @@ bool is_first_start() {
 QString tutorial_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   const Status& status = session.status();
   const ProbeStatus* held = session.held();
-  if (session.view().sight == gpu::Sight::debrief) {
+  if (session.view().mode == gpu::ViewMode::debrief) {
     if (!session.snapshot().is_paused)
       return "This is the debrief so far. Go back to the ultrasound (F6) to go on.";
     if (is_first_start()) QSettings().setValue(done_key, true);

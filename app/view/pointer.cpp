@@ -58,7 +58,7 @@ bool Pointer::is_on_transducer(const glm::dvec2& place) const {
   const std::optional<Body>& body = anatomy().body;
   if (!body || !session_.scenario().exercise.allows(Aid::ultrasound)) return false;
   const Ray ray = ray_at(place);
-  return gpu::transducer_grip(Beam(*body, session_.sonography()))
+  return gpu::transducer_grip(Beam(*body, session_.ultrasound()))
       .chord(ray.origin, ray.at(5000))
       .has_value();
 }
@@ -66,7 +66,7 @@ bool Pointer::is_on_transducer(const glm::dvec2& place) const {
 Pointer::Grip Pointer::grip_at(const glm::dvec2& place) const {
   constexpr double tip_mm = 12;
   if (aiming_.step() != Aiming::Step::none || !session_.is_live() ||
-      session_.view().sight == gpu::Sight::debrief) {
+      session_.view().mode == gpu::ViewMode::debrief) {
     return Grip::orbit;
   }
   const Grip behind = is_on_transducer(place) ? Grip::transducer : Grip::orbit;
@@ -87,9 +87,9 @@ void Pointer::turn_wheel(const QWheelEvent& event) {
   if (!place_ || grip_at(*place_) != Grip::transducer) {
     return session_.view().camera.zoom(std::pow(1.0012, event.angleDelta().y()));
   }
-  Sonography held = session_.sonography();
+  UltrasoundSettings held = session_.ultrasound();
   held.turn_deg += event.angleDelta().y() / 24.0;
-  session_.hold_transducer(held);
+  session_.set_ultrasound(held);
 }
 
 /// It stays on the skin, and goes as the mouse does.
@@ -97,7 +97,7 @@ void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
   const std::optional<Body>& body = anatomy().body;
   if (!body) return;
   const gpu::Camera& camera = session_.view().camera;
-  Sonography held = session_.sonography();
+  UltrasoundSettings held = session_.ultrasound();
   const Vec3 skin_mm = body->skin_level_with(held.at_mm);
   const Vec3 round = glm::normalize(glm::cross(body->skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
   const auto along = [&](const Vec3& way) {
@@ -106,7 +106,7 @@ void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
     return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * way;
   };
   held.at_mm = body->skin_level_with(skin_mm + along(round) + along({0, 0, 1}));
-  session_.hold_transducer(held);
+  session_.set_ultrasound(held);
 }
 
 bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -131,9 +131,9 @@ void Pointer::press(const QMouseEvent& event) {
   place_ = place_of(event);
   dragged_ = 0;
   if (event.modifiers().testFlag(Qt::ControlModifier) && anatomy().body) {
-    Sonography held = session_.sonography();
+    UltrasoundSettings held = session_.ultrasound();
     held.at_mm = gpu::pick_entry(anatomy(), ray_at(*place_)).value_or(held.at_mm);
-    session_.hold_transducer(held);
+    session_.set_ultrasound(held);
     grip_ = Grip::transducer;
     return;
   }

@@ -52,20 +52,21 @@ Viewport::Content Viewport::wanted() {
   Content content{glm::dvec2(width(), height()) * devicePixelRatioF()};
   if (session_ == nullptr) return content;
   content.view = session_->view();
-  content.sonography = session_->status().sonography;
+  content.ultrasound = session_->status().ultrasound;
   content.fields = session_->snapshot().fields;
-  if (content.view.sight == gpu::Sight::practice) content.breath_mm = session_->status().breath_mm;
-  if (content.view.sight == gpu::Sight::exam && drawn_.fields) content.fields = drawn_.fields;
+  if (content.view.mode == gpu::ViewMode::practice)
+    content.breath_mm = session_->status().breath_mm;
+  if (content.view.mode == gpu::ViewMode::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
     content.probes.emplace_back(each, false);
   // A software driver gives up smooth edges while the user is changing the view, or it is too slow.
   if (content.view != drawn_.view) since_view_changed_ = {};
   if (content.size != drawn_.size) smooth_ms_ = 0;
-  const bool is_hurried = smooth_ms_ > longest_smooth_ms && !session_->snapshot().is_paused &&
-                          session_->snapshot().speed <= 1 &&
-                          session_->scenario().problem.anatomy.body;
+  const bool is_too_slow = smooth_ms_ > longest_smooth_ms && !session_->snapshot().is_paused &&
+                           session_->snapshot().speed <= 1 &&
+                           session_->scenario().problem.anatomy.body;
   content.is_antialiased = !gpu::info(*machine_.device()).is_software() ||
-                           (since_view_changed_.milliseconds() > 300 && !is_hurried);
+                           (since_view_changed_.milliseconds() > 300 && !is_too_slow);
   return content;
 }
 
@@ -75,7 +76,7 @@ double Viewport::rest_ms() const {
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
   if (session_->scenario().problem.anatomy.body) return beside_ultrasound_ms - frame_ms_;
-  return machine_.computes_on_vulkan() && session_->feed().late_s() > tick_s ? frame_ms_ : 0;
+  return machine_.computes_on_vulkan() && session_->runner().late_s() > tick_s ? frame_ms_ : 0;
 }
 
 void Viewport::advance() {

@@ -27,10 +27,10 @@ class Viewport final : public QWidget {
   struct Content {
     glm::ivec2 size{0};
     gpu::View view;
-    std::shared_ptr<const Fields> fields;
+    std::shared_ptr<const FieldSet> fields;
     std::vector<gpu::ProbeLook> probes;
     Vec3 breath_mm{};
-    Sonography sonography;
+    UltrasoundSettings ultrasound;
     bool is_antialiased = true;
 
     bool operator==(const Content&) const = default;

@@ -73,10 +73,9 @@ void Form::add_point(const std::string& key, const QString& caption, Range range
   layout->setContentsMargins({});
   constexpr std::array tips{"To the patient's right", "To the front", "To the head"};
   for (int axis = 0; axis < 3; ++axis) {
-    QDoubleSpinBox* box =
-        app::make_number("coordinate", range.least, range.most, "", tips.at(axis));
+    QDoubleSpinBox* box = app::make_number("coordinate", range.min, range.max, "", tips.at(axis));
     box->setDecimals(decimals);
-    box->setRange(range.least, range.most);
+    box->setRange(range.min, range.max);
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     box->setMinimumWidth(60);
     box->setValue(draft_.get<Vec3>(key, {})[axis]);

@@ -9,12 +9,12 @@
 
 #include "app/machine/bare_application.hpp"
 #include "app/machine/explanation.hpp"
-#include "app/machine/interrupt.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
 namespace {

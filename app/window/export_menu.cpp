@@ -35,8 +35,10 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
     form->addRow(name, box);
     return box;
   };
-  const auto* width = add("Width", size.x, Studio::least_side, Studio::most_side, " pixels");
-  const auto* height = add("Height", size.y, Studio::least_side, Studio::most_side, " pixels");
+  const auto* width =
+      add("Width", size.x, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
+  const auto* height =
+      add("Height", size.y, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
   const auto* pace = speed != nullptr ? add("Speed", *speed, 1, 1e4, " ×") : nullptr;
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
   QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
@@ -143,14 +145,14 @@ void ExportMenu::save_picture(Session& session) {
 
 void ExportMenu::save_video(Session& session) {
   require_ffmpeg();
-  VideoChoice choice{.view = session.view(), .speed = usual_video_speed(session.length_s())};
+  VideoChoice choice{.view = session.view(), .speed = default_video_speed(session.length_s())};
   if (!ask_for_size(parentWidget(), choice.size, &choice.speed)) return;
   save(session, ".mp4", "MP4 (*.mp4)",
        [this, choice](const Path& path, Playback& playback, const ShareDone& report) {
-         Studio studio(playback, machine_.device());
+         ReplayRenderer studio(playback, machine_.device());
          VideoChoice filmed = choice;
          // The debrief's view has neither the needle nor the heat.
-         if (choice.view.sight == gpu::Sight::debrief)
+         if (choice.view.mode == gpu::ViewMode::debrief)
            filmed.view = studio.treatment_view(choice.view.field);
          write_video(path, studio, filmed, report);
        });

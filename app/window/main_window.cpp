@@ -15,7 +15,6 @@
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/machine/explanation.hpp"
-#include "app/machine/interrupt.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/session/tutorial.hpp"
@@ -24,6 +23,7 @@
 #include "app/window/own_patient.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
 namespace {
@@ -41,7 +41,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   setCentralWidget(stack_);
   setAcceptDrops(true);
   stack_->addWidget(make_case_page(*this, machine, shell_));
-  shell_.open = [this](Opening opening) { open(std::move(opening)); };
+  shell_.open = [this](OpenRequest opening) { open(std::move(opening)); };
   start_ =
       new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
   stack_->addWidget(start_);
@@ -82,7 +82,7 @@ void MainWindow::rescue_drafts() const {
 }
 
 void MainWindow::open_guided_case() {
-  open(Opening{.named = {std::string(first_case)}, .is_guided = true});
+  open(OpenRequest{.named = {std::string(first_case)}, .is_guided = true});
 }
 
 void MainWindow::begin(const CaseChoice& choice) {
@@ -91,13 +91,13 @@ void MainWindow::begin(const CaseChoice& choice) {
   if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key))
     interrupted_.reset();
   if (needs_import(choice.name)) return import_patient({choice.name});
-  if (!choice.name.empty()) return open(Opening{choice});
+  if (!choice.name.empty()) return open(OpenRequest{choice});
   show_start_page();
   show();
   if (!offer_recovery() && is_first_start()) open_guided_case();
 }
 
-void MainWindow::open(Opening opening, const std::function<void()>& then) {
+void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
   if (!may_leave_case()) return;
   opening.named.trainee = start_->trainee().text().trimmed().toStdString();
   const auto made = std::make_shared<std::unique_ptr<Session>>();
@@ -158,15 +158,15 @@ bool MainWindow::offer_recovery() {
       this, "An exercise was interrupted",
       to_qt(fmt::format(
           "“{}” broke off at {}. It was recorded up to there, and stays among the recordings.",
-          recording->heading.title, clock_text(to_seconds(recording->end())))),
+          recording->header.title, clock_text(to_seconds(recording->end())))),
       QMessageBox::Close);
   connect(box->addButton("Go on with it", QMessageBox::AcceptRole), &QPushButton::clicked, this,
           [=, this] {
-            start_->trainee().setText(to_qt(recording->byline.trainee));
+            start_->trainee().setText(to_qt(recording->label.trainee));
             open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
           });
   connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, this,
-          [=, this] { open(Opening{.recording = recording}); });
+          [=, this] { open(OpenRequest{.recording = recording}); });
   return true;
 }
 
@@ -242,7 +242,7 @@ void MainWindow::open_any(const std::vector<Path>& paths) {
 }
 
 void MainWindow::open(const std::string& file_or_name) {
-  needs_import(file_or_name) ? import_patient({file_or_name}) : open(Opening{{file_or_name}});
+  needs_import(file_or_name) ? import_patient({file_or_name}) : open(OpenRequest{{file_or_name}});
 }
 
 }  // namespace ablate::app

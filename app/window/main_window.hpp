@@ -25,7 +25,7 @@ class MainWindow final : public QMainWindow {
   void begin(const CaseChoice& choice);
 
   /// In the background. The present case stays until the new one is ready.
-  void open(Opening opening, const std::function<void()>& then = {});
+  void open(OpenRequest opening, const std::function<void()>& then = {});
   /// A patient's file or folder goes to the import dialog.
   void open(const std::string& file_or_name);
   /// An earlier dialog is closed once the new one is ready.

@@ -56,7 +56,8 @@ QList<QAction*> MainWindow::build_file_menu() {
   add_action(this, file,
              {"new_block", "New block mesh…", {"Ctrl+Shift+B"}, "A block of tissue for the bench"},
              [this] {
-               if (auto source = ask_for_block(this)) open(Opening{.source = std::move(source)});
+               if (auto source = ask_for_block(this))
+                 open(OpenRequest{.source = std::move(source)});
              });
   edit_ = add_action(
       this, file,

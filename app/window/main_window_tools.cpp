@@ -31,7 +31,7 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
           if (*dialog) (*dialog)->accept();
         };
         const auto rehearse = [=, this](CaseSource source) {
-          open(Opening{.source = std::move(source)}, done);
+          open(OpenRequest{.source = std::move(source)}, done);
         };
         const auto add_files = [=, this](bool is_folder, const Survey& survey,
                                          const CaseSource& source) {
@@ -63,7 +63,7 @@ void MainWindow::suggest_plan() {
           return;
         session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(
             gpu::plan_draws(plan->needles, plan->safe_entries_mm));
-        show_plan(this, *plan, [this, plan] { open(Opening{.source = plan->source}); });
+        show_plan(this, *plan, [this, plan] { open(OpenRequest{.source = plan->source}); });
       });
 }
 
@@ -77,7 +77,7 @@ void MainWindow::edit(CaseSource source) {
       },
       [this, loaded] {
         const auto try_out = [this](CaseSource edited) {
-          open(Opening{.source = std::move(edited)});
+          open(OpenRequest{.source = std::move(edited)});
         };
         (new Editor(this, loaded->first, loaded->second, try_out))->show();
       });

@@ -137,7 +137,7 @@ void Pages::follow_debrief() {
     debriefed_s_.reset();
     if (camera_before_) view.camera = *camera_before_;
     camera_before_.reset();
-    view.sight = session_.is_exam() ? gpu::Sight::exam : gpu::Sight::practice;
+    view.mode = session_.is_exam() ? gpu::ViewMode::exam : gpu::ViewMode::practice;
     return;
   }
   const Snapshot& snapshot = session_.snapshot();
@@ -152,7 +152,7 @@ void Pages::follow_debrief() {
   if (camera_before_ || facts.tumours.empty()) return;
   camera_before_ = view.camera;
   view.camera = gpu::margin_camera(facts.tumours);
-  view.sight = gpu::Sight::debrief;
+  view.mode = gpu::ViewMode::debrief;
 }
 
 void Pages::refresh() {

@@ -19,7 +19,7 @@
 namespace ablate::app {
 namespace {
 
-constexpr int most_recent = 12;
+constexpr int max_recent = 12;
 constexpr int name_role = Qt::UserRole;
 constexpr int is_drawn_role = Qt::UserRole + 1;
 
@@ -49,14 +49,14 @@ void add_item(QListWidget* list, const std::string& name, const QString& text) {
 void add_recordings(QListWidget* list) {
   const QDir folder(name_of(recordings_folder()));
   for (const QFileInfo& file :
-       folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, most_recent)) {
+       folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, max_recent)) {
     const Path path = to_path(file.filePath());
     try {
       const ReplayFacts facts = read_replay_facts(path);
       add_item(list, path,
-               to_qt(facts.heading.title) + "\n" +
-                   to_qt(facts.heading.date).left(16).replace('T', ' ') + "  " +
-                   to_qt(facts.byline.trainee));
+               to_qt(facts.header.title) + "\n" +
+                   to_qt(facts.header.date).left(16).replace('T', ' ') + "  " +
+                   to_qt(facts.label.trainee));
     } catch (const InputError&) {
       add_item(list, path, file.fileName());
     }

@@ -16,14 +16,14 @@
 namespace ablate::app {
 namespace {
 
-std::shared_ptr<const Fields> resting_fields(const Problem& problem) {
+std::shared_ptr<const FieldSet> resting_fields(const Problem& problem) {
   const auto mesh = std::make_shared<SearchableMesh>(
       grid_mesh(problem.anatomy.domain, {1, 1, 1}, [](const Vec3&) { return TissueId{}; }));
   const std::size_t nodes = mesh->nodes_mm.size();
-  return std::make_shared<Fields>(Fields{.mesh = mesh,
-                                         .temperature_c = std::vector<float>(nodes, body_c),
-                                         .damage = std::vector<float>(nodes),
-                                         .is_blood = std::vector<bool>(nodes)});
+  return std::make_shared<FieldSet>(FieldSet{.mesh = mesh,
+                                             .temperature_c = std::vector<float>(nodes, body_c),
+                                             .damage = std::vector<float>(nodes),
+                                             .is_blood = std::vector<bool>(nodes)});
 }
 
 QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
@@ -46,7 +46,7 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
         glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
     view.camera.radius_mm = 0.5 * anatomy.subject_bounds().size().z;
   }
-  if (scenario->exercise.is_exam) view.sight = gpu::Sight::exam;
+  if (scenario->exercise.is_exam) view.mode = gpu::ViewMode::exam;
   gpu::Renderer renderer(device);
   renderer.start(scene.compose(view, status, resting_fields(scenario->problem),
                                {2 * thumbnail_size.width(), 2 * thumbnail_size.height()}));

@@ -96,7 +96,7 @@ void Workspace::refresh() {
 }
 
 void Workspace::refresh_hint() {
-  for (const std::string& refusal : session_->feed().take_refusals()) {
+  for (const std::string& refusal : session_->runner().take_refusals()) {
     refusal_ = QString::fromStdString("Not done: " + refusal + ".");
     since_refusal_ = {};
   }
@@ -104,7 +104,7 @@ void Workspace::refresh_hint() {
     refusal_.clear();
   Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
   const bool is_waiting =
-      session_->snapshot().is_paused && session_->view().sight != gpu::Sight::debrief;
+      session_->snapshot().is_paused && session_->view().mode != gpu::ViewMode::debrief;
   if (hint.text.isEmpty() && is_guided_ && !session_->is_exam() && !is_waiting &&
       aiming_.step() != Aiming::Step::injection) {
     hint.text = tutorial_step(*session_, aiming_, pages_.shows_sheet());

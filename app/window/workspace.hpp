@@ -36,7 +36,7 @@ struct Shell {
   QLabel* machine = nullptr;
   QAction* plan = nullptr;
   std::shared_ptr<KeptRun> kept_run = std::make_shared<KeptRun>();
-  std::function<void(Opening)> open;  ///< Another case in place of this one.
+  std::function<void(OpenRequest)> open;  ///< Another case in place of this one.
 };
 
 /// One open case and its panels. They are in the shell for as long as it lives.

@@ -10,7 +10,7 @@
 namespace ablate::proof {
 namespace {
 
-GivenMesh mesh_of(const Specimen& specimen) {
+ImportedMesh mesh_of(const Specimen& specimen) {
   const int cells = specimen.resolution.cells;
   const VoxelGrid nodes{glm::ivec3(cells + 1)};
   const auto place = [&](const Vec3& at) { return 2.0 * at / double(cells) - 1.0; };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bench/proofs/proofs.hpp"
-#include "engine/procedure/discretisation.hpp"
+#include "engine/coupling/discretisation.hpp"
 
 namespace ablate::proof {
 

@@ -1,7 +1,7 @@
 #include <numbers>
 
 #include "bench/proofs/specimens.hpp"
-#include "engine/procedure/solvers.hpp"
+#include "engine/coupling/solvers.hpp"
 
 namespace ablate::proof {
 namespace {
@@ -35,7 +35,7 @@ Errors spherical_electrode(Backend& backend, Resolution resolution, bool is_fitt
                        arrays, {{{}, {}, inner_mm * (1 + 1e-9)}}, {});
   solver.settle(1e-5);
 
-  std::vector<float> potential = solver.memory().potential;
+  std::vector<float> potential = solver.save().potential;
   for (std::size_t node = 0; node < potential.size(); ++node) {
     if (glm::length(grid->mesh->nodes_mm[node]) <= inner_mm * (1 + 1e-9)) potential[node] = 1;
   }
@@ -61,7 +61,7 @@ Errors hot_sphere(Backend& backend, Resolution resolution) {
       std::string(ball) +
       "mechanics = { law = 'linear', shrinkage = false, relaxation = false }\n" + plain_liver());
   const Problem& problem = grid->scenario->problem;
-  Solvers solvers(backend, {.books = {grid, grid->heat, BloodFlow(problem)},
+  Solvers solvers(backend, {.host = {grid, grid->heat, BloodFlow(problem)},
                             .heat = {warmed(*grid->heat, [&](const Vec3& at_mm) {
                               return rise_k(glm::length(at_mm));
                             })}});

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/anatomy/shape.hpp"
-#include "engine/mesh/given_mesh.hpp"
+#include "engine/mesh/imported_mesh.hpp"
 #include "engine/tissue/tissue.hpp"
 
 namespace ablate {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/anatomy/shape.hpp"
-#include "engine/mesh/given_mesh.hpp"
+#include "engine/mesh/imported_mesh.hpp"
 
 namespace ablate {
 

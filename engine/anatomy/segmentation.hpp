@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-inline constexpr double most_image_voxels = 1 << 29;
+inline constexpr double max_image_voxels = 1 << 29;
 
 /// Voxels whose indices follow one another.
 struct Run {

@@ -9,7 +9,7 @@ namespace {
 
 using VoxelList = std::vector<std::size_t>;
 
-constexpr std::size_t most_separate_pieces = 32;
+constexpr std::size_t max_separate_pieces = 32;
 constexpr double widest_enclosed_vessel_mm = 20;
 
 /// Of a scan from head to foot, only what is level with the liver or this near is kept.
@@ -76,7 +76,7 @@ VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList
 /// Pieces are smoothed apart, so that a small tumour keeps its volume beside a large one.
 std::vector<Mask> separate_pieces(const Mask& whole) {
   const auto pieces = connected_pieces(whole);
-  if (pieces.size() > most_separate_pieces) return {whole};
+  if (pieces.size() > max_separate_pieces) return {whole};
   std::vector<Mask> masks;
   masks.reserve(pieces.size());
   for (const VoxelList& piece : pieces) masks.push_back(cropped_mask(whole.grid, piece));

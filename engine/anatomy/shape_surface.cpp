@@ -37,7 +37,7 @@ vtkSmartPointer<vtkPolyData> zero_level(const Shape& shape, const Box& limits, d
 
 }  // namespace
 
-Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles,
+Surface shape_surface(const Shape& shape, const Box& limits, double max_triangles,
                       double thinnest_mm) {
   const Box box = shape.bounds().clipped(limits);
   if (box.empty()) return {};
@@ -48,17 +48,17 @@ Surface shape_surface(const Shape& shape, const Box& limits, double most_triangl
   const auto coarse_count =
       static_cast<double>(zero_level(shape, limits, coarse_mm)->GetNumberOfPolys());
   const double enough_mm =
-      coarse_mm * std::max(std::sqrt(coarse_count / (surplus * most_triangles)), 0.3);
-  constexpr double most_steps = 250;
+      coarse_mm * std::max(std::sqrt(coarse_count / (surplus * max_triangles)), 0.3);
+  constexpr double max_steps = 250;
   const double spacing_mm =
-      std::max(std::min(enough_mm, 0.6 * thinnest_mm), largest(box.size()) / most_steps);
+      std::max(std::min(enough_mm, 0.6 * thinnest_mm), largest(box.size()) / max_steps);
   vtkSmartPointer<vtkPolyData> skin = zero_level(shape, limits, spacing_mm);
 
   const auto count = static_cast<double>(skin->GetNumberOfPolys());
-  if (count > most_triangles) {
+  if (count > max_triangles) {
     vtkNew<vtkQuadricDecimation> decimation;
     decimation->SetInputData(skin);
-    decimation->SetTargetReduction(1 - most_triangles / count);
+    decimation->SetTargetReduction(1 - max_triangles / count);
     decimation->Update();
     skin = decimation->GetOutput();
   }

@@ -8,7 +8,7 @@
 namespace ablate {
 namespace {
 
-constexpr double most_samples = 2.5e6;
+constexpr double max_samples = 2.5e6;
 constexpr double blur_reach = 3;  ///< In standard deviations.
 
 /// 3 V / A: the radius, for a ball.
@@ -86,7 +86,7 @@ std::shared_ptr<const Shape> smooth_mask(const Mask& mask) {
   const Vec3 sigma_mm = glm::max(Vec3(blur_mm), 0.45 * spacing);
   const Vec3 extent_mm = Vec3(mask.grid.size) * spacing + 2 * blur_reach * sigma_mm;
   const double step_mm =
-      std::max(0.5 * blur_mm, std::cbrt(extent_mm.x * extent_mm.y * extent_mm.z / most_samples));
+      std::max(0.5 * blur_mm, std::cbrt(extent_mm.x * extent_mm.y * extent_mm.z / max_samples));
 
   Voxels<float> image{mask.grid, {mask.values.begin(), mask.values.end()}};
   std::array<int, 3> axes{0, 1, 2};

@@ -18,9 +18,9 @@ struct Surface {
   void compute_normals();
 };
 
-/// The skin of a shape within `limits`, in at most about `most_triangles`. Parts of it that are
+/// The skin of a shape within `limits`, in at most about `max_triangles`. Parts of it that are
 /// thinner than `thinnest_mm` may break up.
-[[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double most_triangles,
+[[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double max_triangles,
                                     double thinnest_mm = infinity);
 
 [[nodiscard]] Surface box_surface(const Box& box);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/assess/lesion.hpp"
-#include "engine/assess/remarks.hpp"
+#include "engine/assess/measures.hpp"
 
 namespace ablate {
 namespace {
@@ -70,7 +70,7 @@ void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<flo
   }
 }
 
-Debrief debrief(const Problem& problem, const Objectives& objectives, const Fields& fields,
+Debrief debrief(const Problem& problem, const Objectives& objectives, const FieldSet& fields,
                 const Logbook& log, double time_s) {
   const std::vector<float> level = lesion_level(fields);
   Debrief result{time_s, {}, liver_lost_ml(problem, *fields.mesh, level), log};

@@ -42,7 +42,7 @@ struct Debrief {
 };
 
 [[nodiscard]] Debrief debrief(const Problem& problem, const Objectives& objectives,
-                              const Fields& fields, const Logbook& log, double time_s);
+                              const FieldSet& fields, const Logbook& log, double time_s);
 
 /// Strikes from the tracks what a `lesion_level` shows destroyed.
 void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level);

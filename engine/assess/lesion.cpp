@@ -21,7 +21,7 @@ double width_along(const std::vector<Vec3>& points, const Vec3& direction) {
 
 }  // namespace
 
-std::vector<float> lesion_level(const Fields& fields) {
+std::vector<float> lesion_level(const FieldSet& fields) {
   // Close enough to the slope of ln Omega for the two to share a surface.
   constexpr float level_per_k = 0.25F;
   const auto living = static_cast<float>(std::log(faintest_damage / destroyed_damage));
@@ -39,7 +39,7 @@ std::vector<float> lesion_level(const Fields& fields) {
   return level;
 }
 
-std::vector<float> cold_level(const Fields& fields, double temperature_c) {
+std::vector<float> cold_level(const FieldSet& fields, double temperature_c) {
   std::vector<float> level(fields.temperature_c.size());
   std::ranges::transform(fields.temperature_c, level.begin(),
                          [&](float own_c) { return static_cast<float>(temperature_c) - own_c; });

@@ -35,7 +35,7 @@ bool lies_on(const std::vector<Rod>& metal, const Vec3& point_mm) {
 
 }  // namespace
 
-MarginGauge::MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
+MarginGauge::MarginGauge(const Problem& problem, const FieldSet& fields, std::vector<float> level,
                          const Contour& skin)
     : mesh_(fields.mesh),
       metal_(fields.metal),

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/assess/fields.hpp"
 #include "engine/assess/tumours.hpp"
+#include "engine/fields/field_set.hpp"
 #include "engine/mesh/contour.hpp"
 #include "engine/mesh/nearest_point.hpp"
 #include "engine/physics/problem.hpp"
@@ -29,7 +29,7 @@ class MarginGauge {
   static constexpr double widest_mm = 50;
 
   /// `skin` is the contour of `level`, a `lesion_level`.
-  MarginGauge(const Problem& problem, const Fields& fields, std::vector<float> level,
+  MarginGauge(const Problem& problem, const FieldSet& fields, std::vector<float> level,
               const Contour& skin);
 
   /// From a destroyed point to living liver; from a living one, minus the way to the lesion.

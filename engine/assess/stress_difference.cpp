@@ -7,7 +7,7 @@
 
 namespace ablate {
 
-double von_mises_difference(const Fields& tried, const Fields& truth, double around_mm) {
+double von_mises_difference(const FieldSet& tried, const FieldSet& truth, double around_mm) {
   const std::vector<float> level = lesion_level(truth);
   const auto hottest = std::ranges::max_element(truth.temperature_c) - truth.temperature_c.begin();
   std::vector<Vec3> lesion{truth.mesh->nodes_mm[hottest]};

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/assess/fields.hpp"
+#include "engine/fields/field_set.hpp"
 
 namespace ablate {
 
 /// How far one von Mises stress is from a true one on the same mesh: relative, in the L2 norm over
 /// the lesion and `around_mm` beyond it. Before there is a lesion, the hottest place stands for it.
-[[nodiscard]] double von_mises_difference(const Fields& tried, const Fields& truth,
+[[nodiscard]] double von_mises_difference(const FieldSet& tried, const FieldSet& truth,
                                           double around_mm);
 
 }  // namespace ablate

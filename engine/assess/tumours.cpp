@@ -27,7 +27,7 @@ std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
 /// Where the surface passes between a piece's voxels and their neighbours.
 std::vector<Vec3> skin_of(const Mask& mask, const std::vector<std::size_t>& voxels,
                           const std::function<bool(const Vec3&)>& is_tumour) {
-  constexpr std::size_t most_points = 3000;
+  constexpr std::size_t max_points = 3000;
   const VoxelGrid& grid = mask.grid;
   std::vector<std::pair<Vec3, Vec3>> crossings;
   for (const std::size_t index : voxels) {
@@ -38,7 +38,7 @@ std::vector<Vec3> skin_of(const Mask& mask, const std::vector<std::size_t>& voxe
       crossings.emplace_back(grid.position_mm(beside), grid.position_mm(grid.place(index)));
     }
   }
-  const std::size_t stride = crossings.size() / most_points + 1;
+  const std::size_t stride = crossings.size() / max_points + 1;
   std::vector<Vec3> points(crossings.size() / stride);
   for_each_index(points.size(), [&](std::size_t index) {
     const std::pair<Vec3, Vec3>& ends = crossings[index * stride];
@@ -56,11 +56,11 @@ std::map<TissueId, double> volumes_on_mesh_ml(const Anatomy& anatomy, const TetM
 }
 
 Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
-  constexpr std::size_t most_samples = 20000;
+  constexpr std::size_t max_samples = 20000;
   std::ranges::sort(voxels);
   const auto count = static_cast<double>(voxels.size());
   Tumour tumour{1e-3 * grid.voxel_mm3() * count};
-  const std::size_t stride = voxels.size() / most_samples + 1;
+  const std::size_t stride = voxels.size() / max_samples + 1;
   for (std::size_t at = 0; at < voxels.size(); ++at) {
     const Vec3 point = grid.position_mm(grid.place(voxels[at]));
     tumour.centre_mm += point / count;

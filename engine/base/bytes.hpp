@@ -25,13 +25,13 @@ namespace ablate {
 static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
 
 /// Bytes that no version of Ablate has written.
-class Malformed : public InputError {
+class DamagedData : public InputError {
  public:
-  Malformed() : InputError("its content is damaged; copy it again") {}
+  DamagedData() : InputError("its content is damaged; copy it again") {}
 };
 
-inline void require_sound(bool holds) {
-  if (!holds) throw Malformed();
+inline void require_valid(bool holds) {
+  if (!holds) throw DamagedData();
 }
 
 inline auto members(glm::dvec2& v) {
@@ -68,7 +68,7 @@ class ByteWriter {
   template <class T>
   void put(const T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
-      bytes_.append(reinterpret_cast<const char*>(&value), sizeof(T));
+      append({reinterpret_cast<const char*>(&value), sizeof(T)});
     } else if constexpr (std::is_enum_v<T>) {
       put(static_cast<std::uint8_t>(value));
     } else if constexpr (Growable<T>) {
@@ -81,7 +81,7 @@ class ByteWriter {
   }
   void put(const std::string& text) {
     put(static_cast<std::uint32_t>(text.size()));
-    bytes_ += text;
+    append(text);
   }
   template <class T>
   void put(const std::optional<T>& value) {
@@ -97,10 +97,12 @@ class ByteWriter {
   [[nodiscard]] std::string take() { return std::move(bytes_); }
 
  private:
+  void append(std::string_view bytes);
+
   std::string bytes_;
 };
 
-/// Throws `Malformed` for bytes that run out, a number that is not finite, or a choice that does
+/// Throws `DamagedData` for bytes that run out, a number that is not finite, or a choice that does
 /// not exist. It takes memory only for what it has read.
 class ByteReader {
  public:
@@ -115,7 +117,7 @@ class ByteReader {
 
  private:
   std::string_view take(std::size_t count) {
-    require_sound(count <= bytes_.size());
+    require_valid(count <= bytes_.size());
     const std::string_view taken = bytes_.substr(0, count);
     bytes_.remove_prefix(count);
     return taken;
@@ -126,10 +128,10 @@ class ByteReader {
     if constexpr (std::is_arithmetic_v<T>) {
       const std::string_view own = take(sizeof(T));
       std::memcpy(&value, own.data(), own.size());
-      if constexpr (std::is_floating_point_v<T>) require_sound(std::isfinite(value));
+      if constexpr (std::is_floating_point_v<T>) require_valid(std::isfinite(value));
     } else if constexpr (std::is_enum_v<T>) {
       const auto index = next<std::uint8_t>();
-      require_sound(index < count_of(T{}));
+      require_valid(index < count_of(T{}));
       value = static_cast<T>(index);
     } else if constexpr (Growable<T>) {
       for (auto left = next<std::uint32_t>(); left > 0; --left) {
@@ -148,7 +150,7 @@ class ByteReader {
   template <class... Kinds>
   void get(std::variant<Kinds...>& value) {
     const auto index = next<std::uint8_t>();
-    require_sound(index < sizeof...(Kinds));
+    require_valid(index < sizeof...(Kinds));
     std::size_t each = 0;
     ((each++ == index ? static_cast<void>(value = next<Kinds>()) : void()), ...);
   }

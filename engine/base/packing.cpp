@@ -46,9 +46,9 @@ void unpack(std::string_view packed, std::size_t count,
     stream.next_out = plain.data();
     stream.avail_out = plain.size();
     state = inflate(&stream, Z_NO_FLUSH);
-    require_sound(state == Z_OK || state == Z_STREAM_END);
+    require_valid(state == Z_OK || state == Z_STREAM_END);
     for (const Bytef* byte = plain.data(); byte != stream.next_out; ++byte) {
-      require_sound(shift < 32 && index < count);
+      require_valid(shift < 32 && index < count);
       zigzag |= (*byte & 127U) << shift;
       shift += 7;
       if (*byte >= 128) continue;
@@ -57,12 +57,12 @@ void unpack(std::string_view packed, std::size_t count,
       zigzag = shift = 0;
     }
   }
-  require_sound(index == count);
+  require_valid(index == count);
 }
 
 void require_room(std::string_view packed, std::size_t count) {
   constexpr std::size_t best_deflation = 1032;
-  require_sound(count <= best_deflation * packed.size());
+  require_valid(count <= best_deflation * packed.size());
 }
 
 std::uint32_t checksum(std::string_view bytes, std::uint32_t start) {

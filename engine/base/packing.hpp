@@ -12,11 +12,11 @@ namespace ablate {
 [[nodiscard]] std::string pack(std::size_t count,
                                const std::function<std::int32_t(std::size_t)>& value_at);
 
-/// Calls `store(index, value)` for each. Throws `Malformed` unless there are exactly `count`.
+/// Calls `store(index, value)` for each. Throws `DamagedData` unless there are exactly `count`.
 void unpack(std::string_view packed, std::size_t count,
             const std::function<void(std::size_t, std::int32_t)>& store);
 
-/// Throws `Malformed` if so few bytes cannot hold that many numbers. Ask before taking memory.
+/// Throws `DamagedData` if so few bytes cannot hold that many numbers. Ask before taking memory.
 void require_room(std::string_view packed, std::size_t count);
 
 /// CRC-32, going on from `start`.

@@ -175,9 +175,9 @@ void run(const kernel::HeatCorrect& k, const float* /*scalars*/) {
       return own.x + own.y * at;
     };
     float change = data(k.gain)[node] * data(k.step)[node];
-    const float most_k = 2 * std::abs(bin_of(k.thermal, node, enthalpy).y * change) + 1e-3F;
+    const float max_k = 2 * std::abs(bin_of(k.thermal, node, enthalpy).y * change) + 1e-3F;
     const auto overshoots = [&](float by) {
-      return std::abs(temperature(enthalpy + by) - temperature(enthalpy)) > most_k;
+      return std::abs(temperature(enthalpy + by) - temperature(enthalpy)) > max_k;
     };
     if (overshoots(change)) {
       float part = change;

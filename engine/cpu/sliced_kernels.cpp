@@ -318,8 +318,8 @@ HWY_EXPORT(joule_heat);
 namespace {
 
 /// Shares of less than these cost more to hand over than to do.
-constexpr std::size_t least_gathering_rows = 2048;
-constexpr std::size_t least_streaming_words = 8192;
+constexpr std::size_t min_gathering_rows = 2048;
+constexpr std::size_t min_streaming_words = 8192;
 
 template <class Body>
 void for_rows(std::size_t rows, std::size_t least, const Body& body) {
@@ -330,7 +330,7 @@ void for_rows(std::size_t rows, std::size_t least, const Body& body) {
 
 template <class K, class Function>
 void for_slices(const K& k, const SlicedMatrix& matrix, Function function) {
-  for_rows(std::size_t{matrix.slices} * SlicedMatrix::height, least_gathering_rows,
+  for_rows(std::size_t{matrix.slices} * SlicedMatrix::height, min_gathering_rows,
            [&](std::size_t begin, std::size_t end) { function(k, begin, end); });
 }
 
@@ -359,14 +359,14 @@ void run(const kernel::HeatStep& k, float* scalars) {
 }
 
 void run(const kernel::Resistivity& k, float* /*scalars*/) {
-  for_rows(k.enthalpy->words(), least_streaming_words, [&](std::size_t begin, std::size_t end) {
+  for_rows(k.enthalpy->words(), min_streaming_words, [&](std::size_t begin, std::size_t end) {
     HWY_DYNAMIC_DISPATCH(resistivity)(k, begin, end);
   });
 }
 
 void run(const kernel::Combine& k, float* scalars) {
   const float factor = k.sign * ratio(scalars, k.over, k.under);
-  for_rows(k.y->words(), least_streaming_words, [&](std::size_t begin, std::size_t end) {
+  for_rows(k.y->words(), min_streaming_words, [&](std::size_t begin, std::size_t end) {
     HWY_DYNAMIC_DISPATCH(combine)(k, factor, begin, end);
   });
 }
@@ -374,7 +374,7 @@ void run(const kernel::Combine& k, float* scalars) {
 void run(const kernel::KeepLowest& k, float* /*scalars*/) {
   const float* value = data(k.value);
   float* lowest = data(k.lowest);
-  for_rows(k.value->words(), least_streaming_words, [&](std::size_t begin, std::size_t end) {
+  for_rows(k.value->words(), min_streaming_words, [&](std::size_t begin, std::size_t end) {
     for (std::size_t at = begin; at < end; ++at) lowest[at] = std::min(lowest[at], value[at]);
   });
 }
@@ -384,7 +384,7 @@ void run(const kernel::Dot& k, float* scalars) {
   constexpr std::size_t block = 1024;
   const std::size_t words = k.a->words();
   std::vector<float> sums((words + block - 1) / block);
-  for_each_share(sums.size(), least_streaming_words / block, [&](auto begin, auto end) {
+  for_each_share(sums.size(), min_streaming_words / block, [&](auto begin, auto end) {
     for (std::size_t at = begin * block; at < end * block; at += block) {
       sums[at / block] =
           HWY_DYNAMIC_DISPATCH(dot)(data(k.a) + at, data(k.b) + at, std::min(block, words - at));

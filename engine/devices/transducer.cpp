@@ -16,17 +16,17 @@ void turn(Vec3& first, Vec3& second, double degrees) {
 
 }  // namespace
 
-Sonography Sonography::limited() const {
-  Sonography held = *this;
+UltrasoundSettings UltrasoundSettings::limited() const {
+  UltrasoundSettings held = *this;
   held.turn_deg = std::remainder(turn_deg, 360);
-  held.rock_deg = glm::clamp(rock_deg, -most_lean_deg, most_lean_deg);
-  held.tilt_deg = glm::clamp(tilt_deg, -most_lean_deg, most_lean_deg);
-  held.depth_mm = glm::clamp(depth_mm, least_depth_mm, most_depth_mm);
-  held.gain_db = glm::clamp(gain_db, -most_gain_db, most_gain_db);
+  held.rock_deg = glm::clamp(rock_deg, -max_lean_deg, max_lean_deg);
+  held.tilt_deg = glm::clamp(tilt_deg, -max_lean_deg, max_lean_deg);
+  held.depth_mm = glm::clamp(depth_mm, min_depth_mm, max_depth_mm);
+  held.gain_db = glm::clamp(gain_db, -max_gain_db, max_gain_db);
   return held;
 }
 
-Beam::Beam(const Body& body, const Sonography& held) : depth_mm(held.depth_mm) {
+Beam::Beam(const Body& body, const UltrasoundSettings& held) : depth_mm(held.depth_mm) {
   const Vec3 skin_mm = body.skin_level_with(held.at_mm);
   down = -body.skin->normal(skin_mm, 4);
   face_mm = skin_mm + pressed_in_mm * down;
@@ -44,7 +44,7 @@ bool Beam::shows(const Vec3& point_mm, double within_mm) const {
          deep_mm <= depth_mm && std::abs(std::atan2(from_apex.x, from_apex.y)) <= half_angle;
 }
 
-Sonography looking_at(const Body& body, Sonography held, const Vec3& point_mm) {
+UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held, const Vec3& point_mm) {
   held.rock_deg = held.tilt_deg = 0;
   const Beam upright(body, held);
   const glm::dvec2 place = upright.place_of(point_mm);

@@ -7,11 +7,11 @@
 namespace ablate {
 
 /// How the ultrasound transducer is held, and how its scanner is set.
-struct Sonography {
-  static constexpr double most_lean_deg = 50;
-  static constexpr double least_depth_mm = 60;
-  static constexpr double most_depth_mm = 240;
-  static constexpr double most_gain_db = 20;
+struct UltrasoundSettings {
+  static constexpr double max_lean_deg = 50;
+  static constexpr double min_depth_mm = 60;
+  static constexpr double max_depth_mm = 240;
+  static constexpr double max_gain_db = 20;
 
   Vec3 at_mm{30, 120, -10};  ///< It rests on the skin that lies level with this point.
   double turn_deg = 0;       ///< 0 is transverse; at 90 the head is on the picture's left.
@@ -24,8 +24,8 @@ struct Sonography {
   std::optional<glm::dvec2> guide_mm;  ///< The place in the picture that the needle guide aims at.
 
   /// With every angle and setting within its range.
-  [[nodiscard]] Sonography limited() const;
-  bool operator==(const Sonography&) const = default;
+  [[nodiscard]] UltrasoundSettings limited() const;
+  bool operator==(const UltrasoundSettings&) const = default;
 };
 
 /// The fan that a curved transducer sees, on the table. A place in its picture is so many mm to the
@@ -36,7 +36,7 @@ struct Beam {
   static constexpr double half_thickness_mm = 2;
   static constexpr glm::dvec2 guide_bracket_mm{36, -6};
 
-  Beam(const Body& body, const Sonography& held);
+  Beam(const Body& body, const UltrasoundSettings& held);
 
   [[nodiscard]] Vec3 normal() const { return glm::cross(right, down); }
   [[nodiscard]] Vec3 point_at(const glm::dvec2& place_mm) const {
@@ -55,6 +55,7 @@ struct Beam {
 };
 
 /// How to hold the transducer, at its place and turn, for the point to lie on its middle line.
-[[nodiscard]] Sonography looking_at(const Body& body, Sonography held, const Vec3& point_mm);
+[[nodiscard]] UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held,
+                                            const Vec3& point_mm);
 
 }  // namespace ablate

@@ -94,7 +94,7 @@ class Treatment {
   }
 
  private:
-  const Fields* fields_;
+  const FieldSet* fields_;
   std::vector<float> level_;
   Box bounds_;
   float lesion_hu_ = 0;

@@ -11,7 +11,7 @@ namespace ablate {
 namespace {
 
 constexpr double voxel_mm = 1.5;
-constexpr double most_voxels = 1.2e7;
+constexpr double max_voxels = 1.2e7;
 constexpr double fastest_m_s = 0.4;
 
 glm::vec4 acoustics(const Tissue& tissue, double echo) {
@@ -51,7 +51,7 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
     coats.push_back(
         {without_blood(problem, region.shape), acoustics(tissue, tissue.echo * region.echo)});
   }
-  const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, most_voxels);
+  const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, max_voxels);
   VoxelGrid section = grid;
   section.size.z = 1;
   const Voxels<float> in_cavity = sample_voxels<float>(
@@ -92,7 +92,7 @@ EchoVolume flow_volume(const Problem& problem) {
   return volume;
 }
 
-EchoVolume LiveVolume::of(const Fields& fields) {
+EchoVolume LiveVolume::of(const FieldSet& fields) {
   constexpr double spare_mm = 4;
   const std::vector<float> level = lesion_level(fields);
   Box changed;

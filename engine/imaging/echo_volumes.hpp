@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/assess/fields.hpp"
+#include "engine/fields/field_set.hpp"
 #include "engine/physics/problem.hpp"
 
 // What the ultrasound's shaders read: four bytes a voxel, in the tissue at rest.
@@ -20,7 +20,7 @@ using SharedVolume = std::shared_ptr<const EchoVolume>;
 /// Gas, ice and lesion, in a box round them that it keeps from one moment to the next.
 class LiveVolume {
  public:
-  [[nodiscard]] EchoVolume of(const Fields& fields);
+  [[nodiscard]] EchoVolume of(const FieldSet& fields);
 
  private:
   SharedMesh mesh_;

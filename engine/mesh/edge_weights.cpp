@@ -13,7 +13,7 @@ struct EdgeSum {
 };
 
 double softening(const TetMesh& mesh, const Tet& tet, const TetShape& shape) {
-  constexpr double most_per_length = 3;  // A regular tetrahedron's weights are 0.06 of its edge.
+  constexpr double max_per_length = 3;  // A regular tetrahedron's weights are 0.06 of its edge.
   double longest_mm = 0;
   double most_negative_mm = 0;
   for (int first = 0; first < 4; ++first) {
@@ -25,8 +25,8 @@ double softening(const TetMesh& mesh, const Tet& tet, const TetShape& shape) {
                    shape.volume_mm3 * glm::dot(shape.gradients[first], shape.gradients[second]));
     }
   }
-  return most_negative_mm > most_per_length * longest_mm
-             ? most_per_length * longest_mm / most_negative_mm
+  return most_negative_mm > max_per_length * longest_mm
+             ? max_per_length * longest_mm / most_negative_mm
              : 1;
 }
 }  // namespace

@@ -11,11 +11,11 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_groups = 4096;
-constexpr std::size_t most_members = 100'000'000;
+constexpr std::size_t max_groups = 4096;
+constexpr std::size_t max_members = 100'000'000;
 constexpr std::uint32_t absent = std::numeric_limits<std::uint32_t>::max();
 /// A tetrahedron that is flatter is lost in the round-off of single precision.
-constexpr double least_height_share = 1e-5;
+constexpr double min_height_share = 1e-5;
 
 struct KindInfo {
   const char* plural;
@@ -51,8 +51,8 @@ bool is_flat(const TetMesh& mesh, const Tet& tet) {
         longest, glm::distance(mesh.nodes_mm[tet[corner]], mesh.nodes_mm[tet[(corner + 1) % 4]]));
     largest_area = std::max(largest_area, glm::length(area_mm2(mesh, face_of(tet, corner))));
   }
-  return largest_area <= least_height_share * longest * longest * least_height_share ||
-         3 * std::abs(tet_volume_mm3(mesh, tet)) <= least_height_share * longest * largest_area;
+  return largest_area <= min_height_share * longest * longest * min_height_share ||
+         3 * std::abs(tet_volume_mm3(mesh, tet)) <= min_height_share * longest * largest_area;
 }
 
 /// A flat tetrahedron that is left out of the inside leaves a crack, which is no part of the skin.
@@ -76,7 +76,7 @@ std::vector<Triangle> skin_without_cracks(const std::vector<Tet>& sound,
 }
 
 /// Returns each node's new number.
-std::vector<NodeId> drop_unused_nodes(GivenMesh& given) {
+std::vector<NodeId> drop_unused_nodes(ImportedMesh& given) {
   TetMesh& mesh = given.tets;
   std::vector<NodeId> number(mesh.nodes_mm.size(), absent);
   for (const Tet& tet : mesh.tets) {
@@ -119,7 +119,7 @@ std::string counts_text(const std::map<std::string, std::size_t>& counts) {
 }
 
 void MeshBuilder::add_node(Id id, const Vec3& position) {
-  require_at_most(positions_.size() + 1, most_nodes, "nodes");
+  require_at_most(positions_.size() + 1, max_nodes, "nodes");
   if (!std::isfinite(glm::length(position)) || glm::length(position) > 1e12) {
     throw InputError(fmt::format("node {} has no sound position; export the mesh again", id));
   }
@@ -130,7 +130,7 @@ void MeshBuilder::add_node(Id id, const Vec3& position) {
 }
 
 std::size_t MeshBuilder::add_cell(Id id, CellKind kind, std::span<const Id> nodes) {
-  require_at_most(cells_.size() + 1, most_cells, "cells");
+  require_at_most(cells_.size() + 1, max_cells, "cells");
   if (nodes.size() < info(kind).corners) {
     throw InputError(fmt::format("element {} has too few nodes; export the mesh again", id));
   }
@@ -143,12 +143,12 @@ std::size_t MeshBuilder::add_cell(Id id, CellKind kind, std::span<const Id> node
 std::size_t MeshBuilder::group(const std::string& name) {
   const auto [found, is_new] = group_at_.emplace(name, groups_.size());
   if (is_new) groups_.push_back({name});
-  require_at_most(groups_.size(), most_groups, "groups");
+  require_at_most(groups_.size(), max_groups, "groups");
   return found->second;
 }
 
 void MeshBuilder::count_member() {
-  require_at_most(++members_, most_members, "members in its groups");
+  require_at_most(++members_, max_members, "members in its groups");
 }
 
 void MeshBuilder::put_cell(std::size_t group, std::size_t cell) {
@@ -181,7 +181,7 @@ Tet MeshBuilder::corners_of(const Cell& cell) const {
 }
 
 /// Gmsh writes a tetrahedron again for each further group that it is in.
-void MeshBuilder::take_tets(GivenMesh& given, Numbering& numbering) const {
+void MeshBuilder::take_tets(ImportedMesh& given, Numbering& numbering) const {
   std::vector<std::pair<Tet, std::size_t>> by_nodes;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     if (cells_[index].kind == CellKind::tetrahedron) {
@@ -252,8 +252,8 @@ MeshGroup MeshBuilder::resolve(const Members& members, const Numbering& numberin
   return group;
 }
 
-GivenMesh MeshBuilder::finish() const {
-  GivenMesh given{.was_quadratic = is_quadratic_};
+ImportedMesh MeshBuilder::finish() const {
+  ImportedMesh given{.was_quadratic = is_quadratic_};
   given.tets.nodes_mm = positions_;
   Numbering numbering;
   take_tets(given, numbering);
@@ -276,7 +276,7 @@ GivenMesh MeshBuilder::finish() const {
   return given;
 }
 
-GivenMesh as_given(const TetMesh& mesh) {
+ImportedMesh as_given(const TetMesh& mesh) {
   return {.tets = {mesh.bounds, mesh.nodes_mm, {}, mesh.tets, mesh.tissue},
           .skin = skin_of(mesh.tets),
           .units = "mm"};

@@ -3,7 +3,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "engine/mesh/given_mesh.hpp"
+#include "engine/mesh/imported_mesh.hpp"
 
 namespace ablate {
 
@@ -29,8 +29,8 @@ enum class CellKind : std::uint8_t {
 class MeshBuilder {
  public:
   using Id = std::int64_t;
-  static constexpr std::size_t most_nodes = 5'000'000;
-  static constexpr std::size_t most_cells = 32'000'000;
+  static constexpr std::size_t max_nodes = 5'000'000;
+  static constexpr std::size_t max_cells = 32'000'000;
 
   void add_node(Id id, const Vec3& position);
   /// Corners come first; the nodes of a quadratic cell's edges may follow. Returns the cell's
@@ -44,7 +44,7 @@ class MeshBuilder {
   /// The face of a tetrahedron that is opposite that corner.
   void put_face(std::size_t group, std::size_t cell, std::uint32_t corner);
 
-  [[nodiscard]] GivenMesh finish() const;
+  [[nodiscard]] ImportedMesh finish() const;
 
  private:
   struct Cell {
@@ -62,7 +62,7 @@ class MeshBuilder {
 
   void count_member();
   [[nodiscard]] Tet corners_of(const Cell& cell) const;
-  void take_tets(GivenMesh& given, Numbering& numbering) const;
+  void take_tets(ImportedMesh& given, Numbering& numbering) const;
   [[nodiscard]] MeshGroup resolve(const Members& members, const Numbering& numbering) const;
 
   std::vector<Vec3> positions_;
@@ -75,6 +75,6 @@ class MeshBuilder {
 };
 
 /// The same mesh with no groups, as if a file had given it.
-[[nodiscard]] GivenMesh as_given(const TetMesh& mesh);
+[[nodiscard]] ImportedMesh as_given(const TetMesh& mesh);
 
 }  // namespace ablate

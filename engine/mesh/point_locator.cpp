@@ -101,12 +101,12 @@ MeshPoint PointLocator::locate(const Vec3& point_mm) const {
   const Vec3 point = glm::clamp(point_mm, mesh_.bounds.low, mesh_.bounds.high);
   if (const auto found = find(point)) return *found;
   MeshPoint best;
-  double least_mm = infinity;
-  search([&](const Box& box) { return !box.empty() && box.distance(point) < least_mm; },
+  double best_mm = infinity;
+  search([&](const Box& box) { return !box.empty() && box.distance(point) < best_mm; },
          [&](std::uint32_t tet) {
            const MeshPoint near = mix_of(mesh_, tet, barycentric(mesh_, mesh_.tets[tet], point));
            const double distance_mm = glm::distance(near.position_mm(mesh_), point);
-           if (distance_mm < least_mm) std::tie(best, least_mm) = std::pair(near, distance_mm);
+           if (distance_mm < best_mm) std::tie(best, best_mm) = std::pair(near, distance_mm);
            return false;
          });
   return best;

@@ -49,14 +49,14 @@ void ConjugateGradients::enqueue_solve(int iterations) {
   backend_.enqueue(*conclude_);
 }
 
-double ConjugateGradients::solve(double factor, double enough, int most_iterations) {
+double ConjugateGradients::solve(double factor, double enough, int max_iterations) {
   constexpr int batch = 4;
   enqueue_start();
   backend_.enqueue(*iterate_);
   backend_.finish();
   const double first = residual_energy();
   const double goal = std::max(first * factor, enough);
-  for (int done = 1; done < most_iterations && residual_energy() > goal; done += batch) {
+  for (int done = 1; done < max_iterations && residual_energy() > goal; done += batch) {
     backend_.enqueue(*iterate_, batch);
     backend_.finish();
   }

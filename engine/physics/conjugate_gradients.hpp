@@ -27,7 +27,7 @@ class ConjugateGradients {
   void enqueue_solve(int iterations);
   /// Runs now, until `residual_energy()` has fallen by `factor` or below `enough`. Returns its
   /// first value.
-  double solve(double factor, double enough, int most_iterations);
+  double solve(double factor, double enough, int max_iterations);
 
   /// r . M r ahead of the last iteration: about the energy of the error that was left.
   [[nodiscard]] double residual_energy() const { return backend_.scalar(slots_); }
@@ -42,7 +42,7 @@ class ConjugateGradients {
 };
 
 /// Spends just enough iterations on a solve that is repeated as its problem drifts.
-struct Effort {
+struct IterationBudget {
   int iterations = 4;
 
   void adapt(double error, double wanted, int most) {

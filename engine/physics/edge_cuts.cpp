@@ -6,13 +6,13 @@
 namespace ablate {
 namespace {
 
-constexpr double least_along = 0.02;
+constexpr double min_along = 0.02;
 /// A thinner rod would slip between the edges in some poses and not in others. So it is cut as one
 /// of this radius, with the tissue inside that sleeve as a resistance in series.
 constexpr double sleeve_mm = 0.6;
 
 Cut make_cut(NodeId node, std::uint32_t entry, double along, const Vec3& edge, const Vec3& normal) {
-  return {node, entry, 0, std::max(along, least_along), std::abs(glm::dot(edge, normal))};
+  return {node, entry, 0, std::max(along, min_along), std::abs(glm::dot(edge, normal))};
 }
 
 class RodCutter {

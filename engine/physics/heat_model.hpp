@@ -10,7 +10,7 @@ namespace ablate {
 /// What lies behind a wall: each probe's coolant, then the blood of all vessels known as regions,
 /// then each boundary's surroundings, then each stretch of tube.
 namespace bath {
-inline constexpr std::uint32_t region_blood = Applicator::most;
+inline constexpr std::uint32_t region_blood = max_probes;
 inline constexpr std::uint32_t first_ambient = region_blood + 1;
 inline constexpr std::uint32_t first_stretch = first_ambient + Boundary::most;
 }  // namespace bath

@@ -8,7 +8,7 @@ namespace ablate {
 namespace {
 
 /// Beyond this, one implicit step is quicker.
-constexpr int most_steps_per_tick = 400;
+constexpr int max_steps_per_tick = 400;
 constexpr double coldest_tabled_c = -200;
 constexpr double hottest_tabled_c = 300;
 
@@ -140,7 +140,7 @@ void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, 
   const double steps = std::ceil(fastest_per_s * span_s * (1 - 2 * problem.theta) / 0.9);
   // Each step that is not explicit costs a solve.
   const bool is_too_many =
-      steps > (problem.theta == 0 ? most_steps_per_tick : most_steps_per_tick / 10);
+      steps > (problem.theta == 0 ? max_steps_per_tick : max_steps_per_tick / 10);
   theta = is_too_many ? 1 : problem.theta;
   steps_per_tick = is_too_many ? 1 : static_cast<int>(std::max(steps, 1.0));
 }

@@ -35,7 +35,7 @@ HeatArrays::HeatArrays(Backend& backend, const HeatModel& model)
 }
 
 HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-                       const HeatArrays& arrays, const Applicators& applicators, Memory memory,
+                       const HeatArrays& arrays, const Applicators& applicators, SavedState saved,
                        double span_s)
     : backend_(backend), problem_(problem), model_(model), arrays_(arrays) {
   const HeatOperator cut(problem, model, applicators, span_s);
@@ -66,25 +66,25 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
   }
   bath_array_ = backend.upload(baths_);
 
-  std::vector<float>& enthalpy = memory.state.enthalpy;
+  std::vector<float>& enthalpy = saved.state.enthalpy;
   for (const auto& [node, temperature_c] : model.held) {
     enthalpy[node] = model.laws.enthalpy_at(model.tissue[node], temperature_c);
   }
-  first_stored_j_ = memory.exchanged_j.empty() ? tissue_heat_j(enthalpy) : memory.first_stored_j;
-  memory.exchanged_j.resize(enthalpy.size());
-  memory.carried_j.resize(links_.size());
+  first_stored_j_ = saved.exchanged_j.empty() ? tissue_heat_j(enthalpy) : saved.first_stored_j;
+  saved.exchanged_j.resize(enthalpy.size());
+  saved.carried_j.resize(links_.size());
   backend.write(arrays.enthalpy, enthalpy);
-  damage_ = backend.upload(memory.state.damage);
-  lowest_ = backend.upload(memory.state.lowest_enthalpy);
-  exchanged_ = backend.upload(memory.exchanged_j);
-  carried_ = backend.upload(memory.carried_j);
-  if (memory.field.empty()) {
-    memory.field.resize(enthalpy.size());
+  damage_ = backend.upload(saved.state.damage);
+  lowest_ = backend.upload(saved.state.lowest_enthalpy);
+  exchanged_ = backend.upload(saved.exchanged_j);
+  carried_ = backend.upload(saved.carried_j);
+  if (saved.field.empty()) {
+    saved.field.resize(enthalpy.size());
     for_each_index(enthalpy.size(), [&](std::size_t node) {
-      memory.field[node] = model.laws.thermal_at(model.tissue[node], enthalpy[node]);
+      saved.field[node] = model.laws.thermal_at(model.tissue[node], enthalpy[node]);
     });
   }
-  record(cut, memory);
+  record(cut, saved);
 }
 
 kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
@@ -137,7 +137,7 @@ kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
           .step_s = step.step_s};
 }
 
-void HeatSolver::record(const HeatOperator& cut, const Memory& memory) {
+void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
   kernel::HeatStep step = make_step(cut);
   kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
   for (const Array& array :
@@ -148,7 +148,7 @@ void HeatSolver::record(const HeatOperator& cut, const Memory& memory) {
   }
 
   field_ = {step.field, step.next_field};
-  backend_.write(step.field, memory.field);
+  backend_.write(step.field, saved.field);
 
   SparseMatrix thermocouples = cut.thermocouples;
   for (Entry& entry : thermocouples.entries) entry.column *= 2;  // The field holds pairs.
@@ -232,7 +232,7 @@ HeatState HeatSolver::state() const {
           backend_.read<float>(lowest_, count)};
 }
 
-HeatSolver::Memory HeatSolver::memory() const {
+HeatSolver::SavedState HeatSolver::save() const {
   return {state(), backend_.read<float>(exchanged_, model_.tissue.size()),
           backend_.read<float>(carried_, links_.size()), first_stored_j_,
           backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size())};

@@ -30,7 +30,7 @@ struct HeatArrays {
 class HeatSolver {
  public:
   /// What a solver hands to one that goes on from the same place.
-  struct Memory {
+  struct SavedState {
     HeatState state;
     /// Empty for a solver that begins a ledger of its own.
     std::vector<float> exchanged_j, carried_j;
@@ -41,7 +41,7 @@ class HeatSolver {
 
   /// The problem and the model must outlive it. A tick lasts `span_s`.
   HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-             const HeatArrays& arrays, const Applicators& applicators, Memory memory,
+             const HeatArrays& arrays, const Applicators& applicators, SavedState saved,
              double span_s = tick_s);
 
   void set_coolant(std::size_t probe, bool flows);
@@ -56,7 +56,7 @@ class HeatSolver {
   [[nodiscard]] const std::vector<BloodFlow::Wall>& walls() const { return walls_; }
 
   [[nodiscard]] HeatState state() const;
-  [[nodiscard]] Memory memory() const;
+  [[nodiscard]] SavedState save() const;
   /// Since this ledger began, without the RF energy.
   [[nodiscard]] HeatLedger ledger() const;
   [[nodiscard]] int steps_per_tick() const { return steps_per_tick_; }
@@ -75,7 +75,7 @@ class HeatSolver {
 
   [[nodiscard]] kernel::HeatStep make_step(const HeatOperator& cut);
   [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
-  void record(const HeatOperator& cut, const Memory& memory);
+  void record(const HeatOperator& cut, const SavedState& saved);
   void tell_theta_step();
   [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
 

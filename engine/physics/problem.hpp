@@ -38,10 +38,10 @@ struct Problem {
   Smoothing smoothing;
 };
 
+inline constexpr std::size_t max_probes = 8;
+
 /// The active metal of one probe, as the solvers see it.
 struct Applicator {
-  static constexpr std::size_t most = 8;
-
   std::vector<Rod> rods;  ///< None for a probe that is absent.
   /// Their mean is the tip's temperature. Without any it is the mean along the wall.
   std::vector<Vec3> thermocouples_mm;

@@ -5,9 +5,9 @@
 namespace ablate {
 namespace {
 
-constexpr int most_live_iterations = 12;
-constexpr int most_newton_steps = 40;
-constexpr int most_settling_iterations = 3000;
+constexpr int max_live_iterations = 12;
+constexpr int max_newton_steps = 40;
+constexpr int max_settling_iterations = 3000;
 
 /// That of about 10 Pa in a millilitre of liver; less than this is not worth resolving.
 constexpr double negligible_energy = 1e-3;
@@ -37,7 +37,7 @@ StressSolver::StressSolver(Backend& backend, const Mechanics& mechanics, const S
       load_(backend.allocate(4 * model.free.size())),
       parabolas_(backend.upload(StiffnessTable(mechanics.law).parabolas)),
       solver_(backend, 4 * model.free.size(), slot::stress_solver),
-      effort_(state.effort),
+      budget_(state.budget),
       error_(state.error),
       size_(state.size),
       drift_per_s_(state.drift_per_s),
@@ -133,7 +133,7 @@ double StressSolver::energy_scale() const {
 void StressSolver::enqueue_update(double elapsed_s) {
   set_elapsed(elapsed_s);
   backend_.enqueue(*follow_heat_);
-  solver_.enqueue_solve(effort_.iterations);
+  solver_.enqueue_solve(budget_.iterations);
   if (mechanics_.relaxation) backend_.enqueue(*relax_);
 }
 
@@ -141,7 +141,7 @@ void StressSolver::collect(double elapsed_s) {
   const double before = std::exchange(size_, std::sqrt(energy_scale()));
   drift_per_s_ = std::abs(1 - before / size_) / elapsed_s;
   error_ = std::sqrt(solver_.residual_energy() / energy_scale());
-  effort_.adapt(error_, live_error, most_live_iterations);
+  budget_.adapt(error_, live_error, max_live_iterations);
 }
 
 void StressSolver::settle(double elapsed_s, double wanted_error) {
@@ -151,14 +151,14 @@ void StressSolver::settle(double elapsed_s, double wanted_error) {
     // A moved face strains the cells beside it far up the stiffening curve. The linear answer is a
     // safe place for Newton's method to start from.
     backend_.write(parabolas_, StiffnessTable(StressLaw::linear).parabolas);
-    solver_.solve(1e-8, 1e-6 * negligible_energy, most_settling_iterations);
+    solver_.solve(1e-8, 1e-6 * negligible_energy, max_settling_iterations);
     backend_.write(parabolas_, StiffnessTable(mechanics_.law).parabolas);
   }
   solver_.solve(1, 0, 1);  // For the energy that errors are measured against.
   const double factor = mechanics_.law == StressLaw::linear ? 0 : 1e-3;
-  for (int step = 0; step < most_newton_steps; ++step) {
+  for (int step = 0; step < max_newton_steps; ++step) {
     const double enough = 0.25 * wanted_error * wanted_error * energy_scale();
-    const double before = solver_.solve(factor, enough, most_settling_iterations);
+    const double before = solver_.solve(factor, enough, max_settling_iterations);
     error_ = std::sqrt(before / energy_scale());
     if (error_ <= wanted_error || !std::isfinite(error_)) break;
   }
@@ -182,7 +182,7 @@ StressState StressSolver::state() const {
           backend_.read<glm::vec4>(heating_, heat_nodes_),
           backend_.read<DomainStress>(elastic_, domains),
           backend_.read<DomainStress>(recent_, domains),
-          effort_,
+          budget_,
           error_,
           size_,
           drift_per_s_};

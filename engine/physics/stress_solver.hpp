@@ -50,7 +50,7 @@ class StressSolver {
   Array displacement_, heating_, elastic_, recent_, load_, parabolas_;
   ConjugateGradients solver_;
   std::unique_ptr<Program> follow_heat_, relax_;
-  Effort effort_;
+  IterationBudget budget_;
   double error_;
   double size_;
   double drift_per_s_;

@@ -55,7 +55,7 @@ StressState carry_over(const StressState& state, const StressModel& from, const 
   const std::vector<MeshPoint> places = from.mesh->locator.locate(to.mesh->nodes_mm);
   const auto recent = at_nodes(from, [&](std::size_t at) { return state.recent[at].tensor(); });
   StressState result;
-  result.effort = state.effort;
+  result.budget = state.budget;
   for (const MeshPoint& place : places) {
     result.displacement_mm.push_back(place.sample(state.displacement_mm));
   }

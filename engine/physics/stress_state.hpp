@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/fields/stress_field.hpp"
 #include "engine/physics/conjugate_gradients.hpp"
-#include "engine/physics/stress_field.hpp"
 #include "engine/physics/stress_model.hpp"
 
 namespace ablate {
@@ -22,7 +22,7 @@ struct StressState {
   std::vector<glm::vec4> heating;  ///< Temperature and shrinkage, a node of the heat mesh.
   /// The elastic stress, and its mean over the recent past, weighted by exp(-age / 10 s).
   std::vector<DomainStress> elastic, recent;
-  Effort effort;
+  IterationBudget budget;
   double error = 0;
   double size = 0;  ///< The stress's norm.
   double drift_per_s = 0;

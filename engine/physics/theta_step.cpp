@@ -6,8 +6,8 @@
 namespace ablate {
 namespace {
 
-constexpr int most_newton_steps = 200;  // A front of boiling or ice gains a cell in each.
-constexpr int most_iterations = 2000;
+constexpr int max_newton_steps = 200;  // A front of boiling or ice gains a cell in each.
+constexpr int max_iterations = 2000;
 /// Of a step's first residual, in energy: what a linear solve leaves, and what Newton's method may.
 constexpr double solved_share = 1e-8;
 constexpr double converged_share = 1e-6;
@@ -116,11 +116,11 @@ void ThetaStep::set_outer_w_k(std::vector<float> outer_w_k) {
 
 void ThetaStep::run() {
   backend_.enqueue(*begin_);
-  const double first = solver_.solve(solved_share, 0, most_iterations);
+  const double first = solver_.solve(solved_share, 0, max_iterations);
   const double goal = std::max(converged_share * first, negligible_energy_);
   double last = first;
-  for (int step = 1; step < most_newton_steps && last > goal; ++step) {
-    const double left = solver_.solve(1e-4, 0.1 * goal, most_iterations);
+  for (int step = 1; step < max_newton_steps && last > goal; ++step) {
+    const double left = solver_.solve(1e-4, 0.1 * goal, max_iterations);
     const bool has_stalled = std::exchange(last, left) < 2 * left;
     if (has_stalled && left < std::max(1e-5 * first, 1e4 * negligible_energy_))
       break;  // Only round-off is left.

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "engine/base/parallel.hpp"
-#include "engine/procedure/handling.hpp"
+#include "engine/needle/handling_logger.hpp"
 
 namespace ablate {
 namespace {

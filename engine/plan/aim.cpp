@@ -4,7 +4,7 @@
 
 #include "engine/base/random.hpp"
 #include "engine/mesh/nearest_point.hpp"
-#include "engine/procedure/handling.hpp"
+#include "engine/needle/handling_logger.hpp"
 
 namespace ablate {
 namespace {

@@ -15,10 +15,10 @@
 namespace ablate {
 namespace {
 
-constexpr int most_burns_a_tumour = 12;
-constexpr int most_setbacks_in_a_row = 3;
+constexpr int max_burns_a_tumour = 12;
+constexpr int max_setbacks_in_a_row = 3;
 constexpr double dextrose_ml = 150;
-constexpr double most_extra_mm = 8;
+constexpr double max_extra_mm = 8;
 /// Beyond the mark, so that the plan passes on another back end too.
 constexpr double surplus_mm = 0.25;
 
@@ -58,7 +58,7 @@ class Planner {
             hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
     misjudged_ = 0;
-    for (int burns = 0; burns < most_burns_a_tumour && setbacks < most_setbacks_in_a_row;) {
+    for (int burns = 0; burns < max_burns_a_tumour && setbacks < max_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.needs)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(scenario->problem, tools_, aim);
@@ -73,7 +73,7 @@ class Planner {
       const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
       burns += is_kept ? 1 : 0;
       setbacks = is_kept ? 0 : setbacks + 1;
-      if (burns == 0 && setbacks == most_setbacks_in_a_row) {
+      if (burns == 0 && setbacks == max_setbacks_in_a_row) {
         throw InputError(fmt::format(
             "there is no safe plan for {}: every burn that was tried harms the {}", name, harmed_));
       }
@@ -138,7 +138,7 @@ class Planner {
     if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= enough_mm)
       return true;
     if (needs.empty())
-      needs = living_round(result.weakest_mm, now, std::min(3.0 + 2 * misjudged_++, most_extra_mm));
+      needs = living_round(result.weakest_mm, now, std::min(3.0 + 2 * misjudged_++, max_extra_mm));
     if (needs.empty()) needs.push_back({result.weakest_mm});
     return false;
   }
@@ -193,7 +193,7 @@ class Planner {
       promised += depth_mm > 0 ? 1 : 0;
       killed += after.is_destroyed(need.at_mm) ? 1 : 0;
       if (depth_mm > -1)
-        need.extra_mm = std::max(need.extra_mm, std::min(depth_mm + 3, most_extra_mm));
+        need.extra_mm = std::max(need.extra_mm, std::min(depth_mm + 3, max_extra_mm));
     }
     return 4 * killed > promised && 20 * killed > aim.needs.size();
   }

@@ -57,7 +57,7 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
     if (body && scenario->exercise.allows(Aid::ultrasound)) {
       // Beside the needle, and looking at its target.
       const Vec3 beside_mm = way.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
-      const Sonography held = looking_at(*body, {beside_mm}, each.middle_mm);
+      const UltrasoundSettings held = looking_at(*body, {beside_mm}, each.middle_mm);
       act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
                                     point_text(held.at_mm), held.rock_deg, held.tilt_deg));
     }
@@ -110,7 +110,7 @@ void Rehearsal::remove() {
 bool Rehearsal::is_an_organ_taking_damage() const {
   const Solvers& solvers = simulation_.solvers();
   const auto fields = solvers.fields();
-  return std::ranges::any_of(solvers.books().grid->at_risk, [&](const auto& entry) {
+  return std::ranges::any_of(solvers.host().grid->at_risk, [&](const auto& entry) {
     return fields->temperature_c[entry.first] > injury_above_c;
   });
 }

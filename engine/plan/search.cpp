@@ -10,9 +10,9 @@
 namespace ablate {
 namespace {
 
-constexpr int most_placements = 6;
-constexpr std::size_t most_needs = 400;
-constexpr std::size_t most_hazards = 1200;
+constexpr int max_placements = 6;
+constexpr std::size_t max_needs = 400;
+constexpr std::size_t max_hazards = 1200;
 /// Injury reaches about this far beyond the lesion.
 constexpr double keep_off_mm = 2.5;
 /// What the estimate must have to spare.
@@ -37,14 +37,14 @@ class Search {
   Search(const Problem& problem, const Aim& aim)
       : problem_(problem),
         access_(problem),
-        needs_(thinned(aim.needs, most_needs)),
+        needs_(thinned(aim.needs, max_needs)),
         all_hazards_(aim.hazards_mm) {
     Vec3 centre{};
     for (const Aim::Need& need : needs_) centre += need.at_mm / static_cast<double>(needs_.size());
     const auto from_centre = [&](const Vec3& point) { return glm::distance(point, centre); };
     std::ranges::stable_sort(all_hazards_, {}, from_centre);
-    all_hazards_.resize(std::min(all_hazards_.size(), 4 * most_hazards));
-    hazards_ = thinned(all_hazards_, most_hazards);
+    all_hazards_.resize(std::min(all_hazards_.size(), 4 * max_hazards));
+    hazards_ = thinned(all_hazards_, max_hazards);
     const auto length_mm = [&](const Vec3& axis) {
       return from_centre(access_.entry_mm({nullptr, centre, axis}));
     };
@@ -202,8 +202,8 @@ class Search {
 Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim) {
   Search search(problem, aim);
   Placements nearest;
-  double least_mm = infinity;
-  for (int count = 1; count <= most_placements && (count < 3 || !nearest.empty()); ++count) {
+  double best_mm = infinity;
+  for (int count = 1; count <= max_placements && (count < 3 || !nearest.empty()); ++count) {
     for (const Tool& tool : tools) {
       // Several burns are worth it only with the largest lesions.
       if (count > 2 && &tools.back() - &tool > 1 && nearest[0].tool != &tool) continue;
@@ -211,8 +211,8 @@ Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const A
       if (found.empty()) continue;
       const double shortfall_mm = search.shortfall_mm(found, 0.1);
       if (shortfall_mm < -spare_mm) return {found};
-      if (shortfall_mm + burn_cost_mm * count >= least_mm) continue;
-      least_mm = shortfall_mm + burn_cost_mm * count;
+      if (shortfall_mm + burn_cost_mm * count >= best_mm) continue;
+      best_mm = shortfall_mm + burn_cost_mm * count;
       nearest = found;
     }
   }

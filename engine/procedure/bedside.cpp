@@ -18,10 +18,10 @@ std::vector<Aid> aids_for(const Action& action) {
                  [](const action::Inject&) { return Aids{Aid::dextrose}; },
                  [](const action::Breath& call) { return Aids(call.holds, Aid::breath_hold); },
                  [](const action::Clamp& clamp) { return Aids(clamp.on, Aid::clamp); },
-                 [](const action::Ultrasound& wish) {
+                 [](const action::Ultrasound& request) {
                    Aids aids{Aid::ultrasound};
-                   if (wish.setting.has_doppler) aids.push_back(Aid::doppler);
-                   if (wish.setting.guide_mm) aids.push_back(Aid::guide);
+                   if (request.setting.has_doppler) aids.push_back(Aid::doppler);
+                   if (request.setting.guide_mm) aids.push_back(Aid::guide);
                    return aids;
                  },
                  [](const auto&) { return Aids(); }},
@@ -51,7 +51,7 @@ SharedScenario after_injection(const Scenario& before, const action::Inject& dos
 }
 
 Bedside::Bedside(SharedScenario scenario)
-    : present_(std::move(scenario)), instruments_(*present_), sonography_(present_->sonography) {
+    : present_(std::move(scenario)), instruments_(*present_), ultrasound_(present_->ultrasound) {
   for (const std::optional<Instrument>& slot : instruments_.slots()) {
     if (slot) watch().appear(*slot);
   }
@@ -61,11 +61,11 @@ Vec3 Bedside::breath_mm() const {
   return present_->problem.anatomy.body ? breathing_.shift_mm() : Vec3{};
 }
 
-HandlingWatch Bedside::watch() {
+HandlingLogger Bedside::watch() {
   const std::optional<Body>& body = present_->problem.anatomy.body;
   std::optional<Beam> beam;
-  if (body && !sonography_.is_frozen && present_->exercise.allows(Aid::ultrasound)) {
-    beam.emplace(*body, sonography_);
+  if (body && !ultrasound_.is_frozen && present_->exercise.allows(Aid::ultrasound)) {
+    beam.emplace(*body, ultrasound_);
   }
   return {log_, present_->problem, to_seconds(now_), beam, breath_mm()};
 }
@@ -79,8 +79,8 @@ void Bedside::note_moves(const Instruments::Slots& before) {
 }
 
 void Bedside::inject(const action::Inject& dose) {
-  if (injections_ == most_injections) {
-    throw InputError(fmt::format("at most {} injections can be given", most_injections));
+  if (injections_ == max_injections) {
+    throw InputError(fmt::format("at most {} injections can be given", max_injections));
   }
   present_ = after_injection(*present_, dose);
   instruments_.move_to(*present_);
@@ -107,7 +107,7 @@ std::vector<std::size_t> Bedside::carry_out(const Command& command) {
                         },
                         [&](const action::Cough&) { breathing_.cough(); },
                         [&](const action::Inject& dose) { inject(dose); },
-                        [&](const action::Ultrasound& wish) { sonography_ = wish.setting; },
+                        [&](const action::Ultrasound& request) { ultrasound_ = request.setting; },
                         [&](const action::Scan&) { log_.scans_s.push_back(to_seconds(now_)); },
                         [&](const action::Insert&) {
                           probes = instruments_.apply(command, breath_mm());

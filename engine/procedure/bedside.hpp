@@ -1,11 +1,11 @@
 #pragma once
 
+#include "engine/needle/handling_logger.hpp"
 #include "engine/patient/breathing.hpp"
-#include "engine/procedure/handling.hpp"
 
 namespace ablate {
 
-inline constexpr int most_injections = 8;
+inline constexpr int max_injections = 8;
 
 /// The patient on the table and all that is done there by hand: needles, transducer, breath and
 /// injections. It knows no fields, so a script can be checked ahead of its run. A plain value.
@@ -25,7 +25,7 @@ class Bedside {
   [[nodiscard]] const Breathing& breathing() const { return breathing_; }
   /// From rest to the table; zero without a body.
   [[nodiscard]] Vec3 breath_mm() const;
-  [[nodiscard]] const Sonography& sonography() const { return sonography_; }
+  [[nodiscard]] const UltrasoundSettings& ultrasound() const { return ultrasound_; }
   [[nodiscard]] double injected_ml() const { return injected_ml_; }
   [[nodiscard]] const Logbook& log() const { return log_; }
   [[nodiscard]] Logbook& log() { return log_; }
@@ -33,13 +33,13 @@ class Bedside {
  private:
   std::vector<std::size_t> carry_out(const Command& command);
   void inject(const action::Inject& dose);
-  [[nodiscard]] HandlingWatch watch();
+  [[nodiscard]] HandlingLogger watch();
   void note_moves(const Instruments::Slots& before);
 
   SharedScenario present_;
   Instruments instruments_;
   Breathing breathing_;
-  Sonography sonography_;
+  UltrasoundSettings ultrasound_;
   Logbook log_;
   double injected_ml_ = 0;
   int injections_ = 0;

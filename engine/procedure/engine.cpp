@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "engine/base/error.hpp"
-#include "engine/base/memory.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/platform/memory.hpp"
 
 namespace ablate {
 namespace {
@@ -19,15 +19,15 @@ constexpr auto longest_debt = 3s;
 }  // namespace
 
 Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
-               std::optional<Simulation::Checkpoint> start, Witness* witness)
+               std::optional<Simulation::Checkpoint> start, RunObserver* observer)
     : backend_(std::move(backend)),
       simulation_(std::move(simulation)),
       start_(start ? std::move(*start) : simulation_->save()),
-      witness_(witness) {
+      observer_(observer) {
   bound_idle_memory();
   inbox_.is_paused = simulation_->now() > 0;
   if (!simulation_->scenario()->problem.anatomy.organ) backend_->start_profile();
-  tell_witness();
+  notify_observer();
   publish(inbox_.is_paused, true);
   thread_ = std::thread([this] { run(); });
 }
@@ -41,7 +41,7 @@ template <class Change>
 void Engine::post(const Change& change) {
   const std::scoped_lock lock(mutex_);
   change(inbox_);
-  inbox_.has_news = true;
+  inbox_.has_work = true;
   wake_.notify_one();
 }
 
@@ -85,13 +85,13 @@ std::vector<std::string> Engine::take_refusals() {
 
 Engine::Inbox Engine::wait_for_work() {
   std::unique_lock lock(mutex_);
-  const auto has_news = [&] { return inbox_.has_news; };
+  const auto has_work = [&] { return inbox_.has_work; };
   if (next_.is_paused) {
-    wake_.wait(lock, has_news);
+    wake_.wait(lock, has_work);
     due_ = paced_at_ = Clock::now();
     paced_ticks_ = 0;
   } else {
-    wake_.wait_until(lock, due_.load(), has_news);
+    wake_.wait_until(lock, due_.load(), has_work);
   }
   Inbox taken = std::move(inbox_);
   inbox_ = {.speed = taken.speed, .is_paused = taken.is_paused};
@@ -129,20 +129,20 @@ void Engine::fail(const std::exception_ptr& failure) {
   snapshot_ = std::make_shared<Snapshot>(next_);
 }
 
-void Engine::tell_witness() {
-  if (witness_ == nullptr) return;
-  witness_->follow(*simulation_);
-  next_.recording_problem = witness_->problem();
+void Engine::notify_observer() {
+  if (observer_ == nullptr) return;
+  observer_->follow(*simulation_);
+  next_.recording_problem = observer_->problem();
 }
 
 void Engine::end_run() noexcept {
-  if (witness_ == nullptr) return;
+  if (observer_ == nullptr) return;
   try {
-    if (!next_.failure) return witness_->end(*simulation_);
+    if (!next_.failure) return observer_->end(*simulation_);
   } catch (const std::exception&) {
     next_.failure = std::current_exception();  // What was recorded stays, without its results.
   }
-  witness_->abandon();
+  observer_->abandon();
 }
 
 void Engine::work(const Inbox& inbox) {
@@ -150,7 +150,7 @@ void Engine::work(const Inbox& inbox) {
     end_run();
     simulation_->restore(start_);
     next_ = {};
-    tell_witness();
+    notify_observer();
     publish(false, true);
     due_ = Clock::now();
   }
@@ -165,12 +165,12 @@ void Engine::work(const Inbox& inbox) {
     }
   }
 
-  tell_witness();
+  notify_observer();
   next_.speed = inbox.speed;
   bool is_paused = inbox.is_paused;
   if (!is_paused && late_s() >= 0) {
     tick(inbox.speed);
-    tell_witness();
+    notify_observer();
     const Scenario& scenario = *simulation_->scenario();
     is_paused = (scenario.plays_itself() || scenario.is_bench()) &&
                 simulation_->now() == to_ticks(scenario.duration_s);
@@ -200,7 +200,7 @@ void Engine::tick(double speed) {
 
   const Clock::time_point now = Clock::now();
   const auto period = std::chrono::duration_cast<Clock::duration>(1s * tick_s / speed);
-  // Fast-forward is a wish, and runs up no debt beyond a frame or two.
+  // Fast-forward is a request, and runs up no debt beyond a frame or two.
   due_ = std::max(due_.load() + period, now - (speed > 1 ? Clock::duration(150ms) : longest_debt));
 
   ++paced_ticks_;

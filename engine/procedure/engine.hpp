@@ -7,18 +7,18 @@
 #include <mutex>
 #include <thread>
 
-#include "engine/procedure/feed.hpp"
+#include "engine/procedure/runner.hpp"
 #include "engine/procedure/simulation.hpp"
 
 namespace ablate {
 
 /// Told, on the engine's thread, of all that happens in each run from a start or a reset.
-class Witness {
+class RunObserver {
  public:
-  Witness() = default;
-  virtual ~Witness() = default;
-  Witness(const Witness&) = delete;
-  Witness& operator=(const Witness&) = delete;
+  RunObserver() = default;
+  virtual ~RunObserver() = default;
+  RunObserver(const RunObserver&) = delete;
+  RunObserver& operator=(const RunObserver&) = delete;
 
   /// At the start, and after every tick and command.
   virtual void follow(const Simulation& simulation) = 0;
@@ -30,13 +30,13 @@ class Witness {
 };
 
 /// Runs a simulation on a thread of its own, 25 ticks to the second.
-class Engine final : public Feed {
+class Engine final : public Runner {
  public:
-  /// The simulation must use that back end, and a witness must outlive the engine. A reset goes
+  /// The simulation must use that back end, and a observer must outlive the engine. A reset goes
   /// back to `start`; a simulation that has left it begins paused. A scripted case pauses at its
   /// end.
   Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
-         std::optional<Simulation::Checkpoint> start = {}, Witness* witness = nullptr);
+         std::optional<Simulation::Checkpoint> start = {}, RunObserver* observer = nullptr);
   ~Engine() override;
 
   void send(Command command) override;
@@ -69,7 +69,7 @@ class Engine final : public Feed {
     bool is_paused = false;
     bool wants_reset = false;
     bool wants_quit = false;
-    bool has_news = false;
+    bool has_work = false;
   };
 
   template <class Change>
@@ -79,7 +79,7 @@ class Engine final : public Feed {
   void work(const Inbox& inbox);
   void carry_out(Task& task);
   void fail(const std::exception_ptr& failure);
-  void tell_witness();
+  void notify_observer();
   void end_run() noexcept;
   void tick(double speed);
   void publish(bool is_paused, bool with_fields);
@@ -87,7 +87,7 @@ class Engine final : public Feed {
   std::unique_ptr<Backend> backend_;
   std::unique_ptr<Simulation> simulation_;
   Simulation::Checkpoint start_;
-  Witness* witness_;
+  RunObserver* observer_;
 
   // The engine thread's own.
   Snapshot next_;

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-Debrief debrief(const Status& status, const Fields& fields) {
+Debrief debrief(const Status& status, const FieldSet& fields) {
   const Scenario& scenario = *status.present;
   return debrief(scenario.problem, scenario.exercise.objectives, fields, status.log, status.time_s);
 }
@@ -17,7 +17,7 @@ Outcome assess(const Simulation& simulation) {
   Outcome outcome{simulation.status(), simulation.solvers().fields()};
   const Scenario& scenario = *outcome.status.present;
   const Problem& problem = scenario.problem;
-  const Fields& fields = *outcome.fields;
+  const FieldSet& fields = *outcome.fields;
 
   outcome.peak_c = std::ranges::max(fields.temperature_c);
   outcome.energy_error = simulation.solvers().ledger().error();

@@ -11,7 +11,7 @@ namespace ablate {
 /// What a run has come to.
 struct Outcome {
   Status status;
-  std::shared_ptr<const Fields> fields;
+  std::shared_ptr<const FieldSet> fields;
   double peak_c = 0;
   double energy_error = 0;
   std::map<std::string, double> tissue_ml;
@@ -25,7 +25,7 @@ struct Outcome {
   std::vector<std::string> warnings;
 };
 
-[[nodiscard]] Debrief debrief(const Status& status, const Fields& fields);
+[[nodiscard]] Debrief debrief(const Status& status, const FieldSet& fields);
 [[nodiscard]] Outcome assess(const Simulation& simulation);
 
 /// How long a run took.

@@ -26,10 +26,10 @@ void try_largest_array(const Scenario& scenario, Backend& backend) {
 Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress& progress)
     : scenario_(std::move(scenario)),
       backend_(backend),
-      theatre_{Bedside(scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
+      state_{Bedside(scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
   try_largest_array(*scenario_, backend);
   std::vector<Site> sites;
-  for (const Remesher::Wish& wish : wishes()) sites.push_back(wish.planned);
+  for (const Remesher::Request& request : requests()) sites.push_back(request.planned);
   const auto grid = discretise(scenario_, std::move(sites), BloodFlow(problem()), {}, progress);
   progress("Solving the first fields");
   solvers_ = std::make_unique<Solvers>(backend, grid);
@@ -39,24 +39,24 @@ Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress
 }
 
 void Simulation::restore(Checkpoint checkpoint) {
-  theatre_ = std::move(checkpoint.theatre);
+  state_ = std::move(checkpoint.state);
   solvers_.reset();
   solvers_ = std::make_unique<Solvers>(backend_, std::move(checkpoint.solvers));
 }
 
 void Simulation::tick() {
-  Generator& generator = theatre_.generator;
-  std::vector<Sensed> sensed(solvers_->books().applicators.size());
+  Generator& generator = state_.generator;
+  std::vector<Sensed> sensed(solvers_->host().applicators.size());
   for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
     sensed[probe] = sense(probe);
-    if (solvers_->books().applicators[probe].rods.empty()) generator.lose_tip(probe);
+    if (solvers_->host().applicators[probe].rods.empty()) generator.lose_tip(probe);
   }
   const Generator::Drive drive = generator.advance(to_seconds(now()), sensed);
   for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
     solvers_->set_coolant(probe, generator.coolant_flows(probe));
   }
   solvers_->advance(drive, needle_loads());
-  theatre_.watch.follow(theatre_.bedside.log(), generator, *solvers_);
+  state_.watch.follow(state_.bedside.log(), generator, *solvers_);
   move_instruments();
   run_due_events();
   follow_probes();
@@ -69,55 +69,56 @@ void Simulation::run_for(double seconds) {
 
 void Simulation::apply(const Command& command) {
   carry_out(command);
-  const auto author = command.place.empty() ? Deed::Author::trainee : Deed::Author::instructor;
-  theatre_.journal.push_back({now(), author, command});
+  const auto author =
+      command.place.empty() ? LoggedCommand::Author::trainee : LoggedCommand::Author::instructor;
+  state_.journal.push_back({now(), author, command});
   follow_probes();
 }
 
 void Simulation::start(const std::vector<std::size_t>& probes, const Setting& setting) {
-  Generator& generator = theatre_.generator;
+  Generator& generator = state_.generator;
   for (const std::size_t probe : probes) generator.prime(probe, setting);
   follow_probes();
   instruments().for_each([&](std::size_t probe, const Instrument& held) {
     if (std::ranges::count(probes, probe) == 0) return;
     generator.start(probe, setting, sense(probe));
-    theatre_.watch.start(theatre_.bedside.log(), probe, held.probe, setting, to_seconds(now()));
+    state_.watch.start(state_.bedside.log(), probe, held.probe, setting, to_seconds(now()));
   });
 }
 
 void Simulation::scan(bool has_contrast) {
-  theatre_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
+  state_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
 }
 
 void Simulation::carry_out(const Command& command) {
-  Generator& generator = theatre_.generator;
-  const std::vector<std::size_t> probes = theatre_.bedside.apply(command);
+  Generator& generator = state_.generator;
+  const std::vector<std::size_t> probes = state_.bedside.apply(command);
   const auto stop = [&](bool is_taken_out) {
     for (const std::size_t probe : probes) {
       generator.stop(probe);
       if (is_taken_out) generator.lose_tip(probe);
     }
-    theatre_.remesher.disturb(now());
+    state_.remesher.disturb(now());
   };
-  theatre_.is_disturbed = true;
+  state_.is_disturbed = true;
   std::visit(
       Overloaded{
-          [&](const action::Start& wish) { start(probes, wish.setting); },
+          [&](const action::Start& request) { start(probes, request.setting); },
           [&](const action::Stop&) { stop(false); }, [&](const action::Insert&) { stop(true); },
           [&](const action::Remove&) { stop(true); },
-          [&](const action::Advance&) { theatre_.remesher.disturb(now()); },
-          [&](const action::Steer&) { theatre_.remesher.disturb(now()); },
+          [&](const action::Advance&) { state_.remesher.disturb(now()); },
+          [&](const action::Steer&) { state_.remesher.disturb(now()); },
           [&](const action::Coolant& pump) { generator.switch_coolant(pump.on, command.probe); },
           [&](const action::Clamp& clamp) { solvers_->clamp(clamp.on); },
-          [&](const action::Inject&) { theatre_.remesher.move_to(theatre_.bedside.present()); },
-          [&](const action::Scan& wish) { scan(wish.has_contrast); },
+          [&](const action::Inject&) { state_.remesher.move_to(state_.bedside.present()); },
+          [&](const action::Scan& request) { scan(request.has_contrast); },
           [&](const action::Fault& fault) {
             fault.part == action::Fault::Part::pad ? generator.lift_pad(fault.on)
                                                    : generator.break_pump(fault.on);
           },
           [&](const action::Hint& hint) {
-            theatre_.hint = hint.text;
-            theatre_.hint_at_s = to_seconds(now());
+            state_.hint = hint.text;
+            state_.hint_at_s = to_seconds(now());
           },
           [](const auto&) {}},
       command.action);
@@ -139,28 +140,29 @@ std::vector<std::string> Simulation::take_refusals() {
 
 void Simulation::run_due_events() {
   const auto is_met = [&](const Condition& condition) { return holds(condition); };
-  for (const Command& command : theatre_.script.take_due(*scenario_, now(), is_met)) {
-    if (try_command(command)) theatre_.journal.push_back({now(), Deed::Author::script, command});
+  for (const Command& command : state_.script.take_due(*scenario_, now(), is_met)) {
+    if (try_command(command))
+      state_.journal.push_back({now(), LoggedCommand::Author::script, command});
   }
 }
 
 void Simulation::move_instruments() {
-  theatre_.is_disturbed = theatre_.is_disturbed || instruments().is_any_moving();
+  state_.is_disturbed = state_.is_disturbed || instruments().is_any_moving();
   instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
     // Where it will end is not known before it has caught the moving organs.
-    if (held.is_moving() && held.is_by_hand) theatre_.remesher.disturb(now());
+    if (held.is_moving() && held.is_by_hand) state_.remesher.disturb(now());
   });
-  for (const Command& command : theatre_.bedside.tick()) try_command(command);
-  if (!theatre_.is_disturbed) return;
+  for (const Command& command : state_.bedside.tick()) try_command(command);
+  if (!state_.is_disturbed) return;
   instruments().for_each([&](std::size_t index, const Instrument& held) {
-    if (!is_in_tissue(held.probe, problem().anatomy)) theatre_.generator.stop(index);
+    if (!is_in_tissue(held.probe, problem().anatomy)) state_.generator.stop(index);
   });
 }
 
-std::vector<Remesher::Wish> Simulation::wishes() const {
-  std::vector<Remesher::Wish> all;
+std::vector<Remesher::Request> Simulation::requests() const {
+  std::vector<Remesher::Request> all;
   instruments().for_each([&](std::size_t index, const Instrument& held) {
-    const Regulator* running = theatre_.generator.regulator(index);
+    const Regulator* running = state_.generator.regulator(index);
     if (running == nullptr) {
       const Site site = Site::of(held.destination());
       if (held.destination().lies_within(problem().anatomy.domain)) {
@@ -184,13 +186,13 @@ std::vector<Remesher::Wish> Simulation::wishes() const {
 
 /// A probe that is not running is left out while it moves, and until the mesh has followed it.
 Applicators Simulation::applicators(const Discretisation& grid) {
-  const Applicators& present = solvers_->books().applicators;
+  const Applicators& present = solvers_->host().applicators;
   Applicators all(instruments().slots().size());
   instruments().for_each([&](std::size_t index, const Instrument& held) {
-    Vec3& cut_at_mm = theatre_.cut_at_mm[index];
-    if (theatre_.generator.regulator(index) == nullptr) {
+    Vec3& cut_at_mm = state_.cut_at_mm[index];
+    if (state_.generator.regulator(index) == nullptr) {
       if (held.is_moving() || !is_in_tissue(held.probe, problem().anatomy)) return;
-      if (!theatre_.remesher.serves(grid, Site::of(held.probe))) return;
+      if (!state_.remesher.serves(grid, Site::of(held.probe))) return;
     } else if (held.is_moving() && index < present.size() && !present[index].rods.empty()) {
       if (now() % recut_period != 1 || glm::distance(cut_at_mm, held.probe.tip_mm) < recut_mm) {
         all[index] = present[index];
@@ -204,8 +206,8 @@ Applicators Simulation::applicators(const Discretisation& grid) {
 }
 
 void Simulation::follow_probes() {
-  const Solvers::Books& books = solvers_->books();
-  if (!std::exchange(theatre_.is_disturbed, false) && !theatre_.remesher.is_busy() &&
+  const Solvers::HostState& books = solvers_->host();
+  if (!std::exchange(state_.is_disturbed, false) && !state_.remesher.is_busy() &&
       books.is_blood_current() && now() % ticks_per_s != 3) {
     return;
   }
@@ -217,8 +219,8 @@ void Simulation::follow_probes() {
 }
 
 void Simulation::rearrange_solvers() {
-  const Solvers::Books& books = solvers_->books();
-  while (const auto grid = theatre_.remesher.update(now(), wishes(), *books.grid, books.blood)) {
+  const Solvers::HostState& books = solvers_->host();
+  while (const auto grid = state_.remesher.update(now(), requests(), *books.grid, books.blood)) {
     solvers_->rearrange(grid, applicators(*grid));
   }
   const Applicators wanted = applicators(*books.grid);
@@ -231,7 +233,7 @@ std::vector<PointLoad> Simulation::needle_loads() {
   instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
     const std::vector<PointLoad> loads = held.force.loads(problem(), held.probe);
     const double force_n = axial_force_n(loads, held.probe.axis);
-    if (std::abs(force_n) > std::abs(theatre_.peak_force_n)) theatre_.peak_force_n = force_n;
+    if (std::abs(force_n) > std::abs(state_.peak_force_n)) state_.peak_force_n = force_n;
     all.insert(all.end(), loads.begin(), loads.end());
   });
   return all;

@@ -3,29 +3,29 @@
 
 namespace ablate {
 
-CtScan CtScan::of(const Status& seen, std::shared_ptr<const Fields> fields, bool has_contrast) {
+CtScan CtScan::of(const Status& seen, std::shared_ptr<const FieldSet> fields, bool has_contrast) {
   CtScan taken{seen.present, has_contrast, std::move(fields), {}, seen.complications, seen.time_s};
   for (const ProbeStatus& each : seen.probes) taken.probes.push_back(each.probe);
   return taken;
 }
 
 Sensed Simulation::sense(std::size_t probe) const {
-  const Applicator& applicator = solvers_->books().applicators[probe];
-  const bool reads_coolant = theatre_.generator.coolant_flows(probe) && applicator.film_w_m2_k > 0;
-  return {solvers_->impedance_ohm(probe) + theatre_.generator.return_ohm(),
+  const Applicator& applicator = solvers_->host().applicators[probe];
+  const bool reads_coolant = state_.generator.coolant_flows(probe) && applicator.film_w_m2_k > 0;
+  return {solvers_->impedance_ohm(probe) + state_.generator.return_ohm(),
           reads_coolant ? applicator.coolant_c : solvers_->tip_c(probe)};
 }
 
 /// Temperatures are those of the trace, which has a row a second.
 bool Simulation::holds(const Condition& condition) const {
-  const Generator::Record& record = theatre_.generator.record();
+  const Generator::Record& record = state_.generator.record();
   switch (condition.kind) {
     case Condition::Kind::rolloffs:
       return record.rolloffs >= condition.least;
     case Condition::Kind::burning_s:
       return record.latest_run_s >= condition.least;
     case Condition::Kind::touched:
-      return theatre_.bedside.log().touched.contains(static_cast<TissueId>(condition.subject));
+      return state_.bedside.log().touched.contains(static_cast<TissueId>(condition.subject));
     default:
       break;
   }
@@ -40,7 +40,7 @@ bool Simulation::holds(const Condition& condition) const {
 }
 
 ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& held) const {
-  const Generator& generator = theatre_.generator;
+  const Generator& generator = state_.generator;
   ProbeStatus probe{
       .index = index,
       .probe = held.probe,
@@ -49,11 +49,11 @@ ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& held) 
       .tenting_mm = held.force.tenting_mm(),
       .force_n = axial_force_n(held.force.loads(problem(), held.probe), held.probe.axis),
       .coolant_flows = generator.coolant_flows(index) && held.probe.model.film_w_m2_k > 0,
-      .on_table = held.on_table(theatre_.bedside.breath_mm()),
+      .on_table = held.on_table(state_.bedside.breath_mm()),
       .is_bound = held.is_bound,
       .is_on_bone = held.bone_mm.has_value(),
       .caught_mm = held.caught_mm};
-  if (!solvers_->books().applicators[index].rods.empty()) {
+  if (!solvers_->host().applicators[index].rods.empty()) {
     const Sensed sensed = sense(index);
     probe.tip_c = sensed.tip_c;
     if (std::isfinite(sensed.impedance_ohm)) probe.impedance_ohm = sensed.impedance_ohm;
@@ -66,8 +66,8 @@ ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& held) 
 }
 
 Status Simulation::status() const {
-  const Generator& generator = theatre_.generator;
-  const Bedside& bedside = theatre_.bedside;
+  const Generator& generator = state_.generator;
+  const Bedside& bedside = state_.bedside;
   const double now_s = to_seconds(now());
   Status status{.time_s = now_s,
                 .turn = generator.turn(),
@@ -75,8 +75,8 @@ Status Simulation::status() const {
                 .record = generator.record(),
                 .lesion_axis = instruments().first_axis(),
                 .coolant_switch = generator.coolant_switch(),
-                .is_clamped = solvers_->books().blood.circulation().clamped,
-                .is_remeshing = theatre_.remesher.is_building(),
+                .is_clamped = solvers_->host().blood.circulation().clamped,
+                .is_remeshing = state_.remesher.is_building(),
                 .stress_error = solvers_->stress_error(),
                 .is_stress_lagging = solvers_->is_stress_lagging(),
                 .is_pad_lifted = generator.is_pad_lifted(),
@@ -84,13 +84,13 @@ Status Simulation::status() const {
                 .present = bedside.present(),
                 .breathing = bedside.breathing(),
                 .breath_mm = bedside.breath_mm(),
-                .sonography = bedside.sonography(),
+                .ultrasound = bedside.ultrasound(),
                 .injected_ml = bedside.injected_ml(),
                 .log = bedside.log(),
                 .complications = complications(bedside.log(), problem().tissues, now_s),
-                .scan = theatre_.scan,
-                .hint = theatre_.hint,
-                .hint_at_s = theatre_.hint_at_s};
+                .scan = state_.scan,
+                .hint = state_.hint,
+                .hint_at_s = state_.hint_at_s};
   instruments().for_each([&](std::size_t index, const Instrument& held) {
     status.probes.push_back(probe_status(index, held));
     for (const Command& command : held.waiting) {
@@ -107,12 +107,12 @@ void Simulation::add_trace_row() {
     row.impedance_ohm = probe->impedance_ohm;
     row.tip_c = probe->tip_c;
   }
-  row.force_n = std::exchange(theatre_.peak_force_n, 0.0);
+  row.force_n = std::exchange(state_.peak_force_n, 0.0);
   const auto fields = scenario_->sensors.empty() ? nullptr : solvers_->fields();
   for (const Sensor& sensor : scenario_->sensors) {
     row.sensors.push_back(read_at(*fields, sensor.at_mm));
   }
-  theatre_.trace.push_back(std::move(row));
+  state_.trace.push_back(std::move(row));
 }
 
 }  // namespace ablate

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "engine/assess/complications.hpp"
-#include "engine/assess/fields.hpp"
-#include "engine/devices/generator.hpp"
+#include "engine/energy/rf/generator.hpp"
+#include "engine/fields/field_set.hpp"
 #include "engine/patient/breathing.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 
@@ -39,12 +39,12 @@ struct Status;
 struct CtScan {
   SharedScenario scenario;
   bool has_contrast = false;
-  std::shared_ptr<const Fields> fields;  ///< Null for the planning scan.
+  std::shared_ptr<const FieldSet> fields;  ///< Null for the planning scan.
   std::vector<Probe> probes;
   Complications complications;
   double at_s = 0;
 
-  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const Fields> fields,
+  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const FieldSet> fields,
                                  bool has_contrast);
 };
 
@@ -68,7 +68,7 @@ struct Status {
   SharedScenario present;  ///< With the anatomy as it is now.
   Breathing breathing;
   Vec3 breath_mm{};  ///< From rest to the table.
-  Sonography sonography;
+  UltrasoundSettings ultrasound;
   double injected_ml = 0;
   Logbook log;
   Complications complications;

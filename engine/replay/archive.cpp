@@ -20,8 +20,9 @@ std::string name_part(std::string text) {
 
 bool was_used(const Simulation& simulation) {
   return !simulation.status().log.burns.empty() ||
-         std::ranges::any_of(simulation.journal(),
-                             [](const Deed& deed) { return deed.author != Deed::Author::script; });
+         std::ranges::any_of(simulation.journal(), [](const LoggedCommand& entry) {
+           return entry.author != LoggedCommand::Author::script;
+         });
 }
 
 }  // namespace
@@ -60,8 +61,8 @@ std::optional<Path> interrupted_recording(const Path& folder) {
   return newest;
 }
 
-Archive::Archive(Path folder, CaseSource source, Byline byline)
-    : folder_(std::move(folder)), source_(std::move(source)), wanted_(std::move(byline)) {}
+Archive::Archive(Path folder, CaseSource source, AttemptLabel label)
+    : folder_(std::move(folder)), source_(std::move(source)), wanted_(std::move(label)) {}
 
 void Archive::set_trainee(const std::string& name) {
   const std::scoped_lock lock(mutex_);
@@ -82,13 +83,13 @@ Path Archive::claim_path() const {
 }
 
 void Archive::follow(const Simulation& simulation) {
-  const Byline wanted = [&] {
+  const AttemptLabel wanted = [&] {
     const std::scoped_lock lock(mutex_);
     return wanted_;
   }();
   if (!recorder_) {
     signed_ = wanted;
-    heading_ = heading_of(source_, simulation);
+    heading_ = header_of(source_, simulation);
     recorder_.emplace(claim_path(), heading_, source_, signed_);
   } else if (std::exchange(signed_.trainee, wanted.trainee) != wanted.trainee) {
     recorder_->sign(signed_);

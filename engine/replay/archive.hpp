@@ -19,9 +19,9 @@ namespace ablate {
 
 /// Records each run of an engine, from a start or a reset, into a file of its own. One in which
 /// nothing was done is removed.
-class Archive final : public Witness {
+class Archive final : public RunObserver {
  public:
-  Archive(Path folder, CaseSource source, Byline byline);
+  Archive(Path folder, CaseSource source, AttemptLabel label);
 
   /// From any thread. A trainee's name applies to the run in hand, and an exam begins with the
   /// next.
@@ -47,12 +47,12 @@ class Archive final : public Witness {
 
   Path folder_;
   CaseSource source_;
-  Heading heading_;
-  Byline signed_;
+  ReplayHeader heading_;
+  AttemptLabel signed_;
   std::optional<Recorder> recorder_;
 
   std::mutex mutex_;
-  Byline wanted_;
+  AttemptLabel wanted_;
 };
 
 }  // namespace ablate

@@ -37,8 +37,7 @@ bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted
                  const std::function<void(Tag, std::string)>& take) {
   auto left = static_cast<std::size_t>(std::streamoff(stream.seekg(0, std::ios::end).tellg()));
   stream.seekg(0);
-  if (left > most_replay_bytes)
-    throw InputError("the file is over the limit of 1 GiB for a replay");
+  if (left > max_replay_bytes) throw InputError("the file is over the limit of 1 GiB for a replay");
   const std::string start = read_bytes(stream, replay_signature().size());
   if (!start.starts_with(signature) || start.size() < replay_signature().size()) {
     throw InputError("this is no replay, or it is cut short at its start; copy it again");

@@ -10,13 +10,13 @@
 namespace ablate {
 
 inline constexpr std::uint32_t replay_version = 1;
-inline constexpr std::size_t most_replay_bytes = std::size_t{1} << 30;
+inline constexpr std::size_t max_replay_bytes = std::size_t{1} << 30;
 
 enum class Tag : char {
   heading = 'H',
   label = 'N',
   source = 'C',
-  deed = 'D',
+  entry = 'D',
   moment = 'M',
   logbook = 'L',
   logbook_change = 'l',

@@ -44,11 +44,11 @@ std::vector<Attempt> read_class(const Path& folder) {
                                  folder.string()));
   }
   std::ranges::stable_sort(attempts, {}, [](const Attempt& each) {
-    return std::tie(each.facts.byline.trainee, each.facts.heading.date);
+    return std::tie(each.facts.label.trainee, each.facts.header.date);
   });
   std::map<std::string, int> counts;
   for (Attempt& each : attempts) {
-    if (each.problem.empty()) each.number = ++counts[each.facts.byline.trainee];
+    if (each.problem.empty()) each.number = ++counts[each.facts.label.trainee];
   }
   return attempts;
 }
@@ -60,13 +60,12 @@ std::string class_csv(const std::vector<Attempt>& attempts) {
       "score";
   for (const MeasureInfo& measure : measures) text += fmt::format(",{0},{0}_points", measure.name);
   for (const Attempt& each : attempts) {
-    const auto& [heading, byline, results] = each.facts;
+    const auto& [heading, label, results] = each.facts;
     const char* state = results ? "finished" : "interrupted";
-    text +=
-        fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(byline.trainee), each.number,
-                    text_cell(heading.date), text_cell(heading.title),
-                    heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(byline.is_exam),
-                    each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
+    text += fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(label.trainee), each.number,
+                        text_cell(heading.date), text_cell(heading.title),
+                        heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(label.is_exam),
+                        each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
     text += result_cells(results);
   }
   return text + "\n";

@@ -41,7 +41,7 @@ std::vector<float> next_column(ByteReader& reader, std::size_t count) {
   const auto step = reader.next<float>();
   const auto packed = reader.next<std::string>();
   require_room(packed, count);
-  require_sound(std::abs(step) < 1e12F);
+  require_valid(std::abs(step) < 1e12F);
   std::vector<float> values(count);
   unpack(packed, count, [&](std::size_t index, std::int32_t steps) {
     values[index] = step * static_cast<float>(steps);
@@ -88,14 +88,14 @@ SharedMesh mesh_from(std::string_view bytes, std::size_t tissues) {
   TetMesh mesh{reader.next<Box>()};
   const auto nodes = reader.next<std::size_t>();
   const auto tets = reader.next<std::size_t>();
-  require_sound(nodes <= most_recorded_nodes && tets >= 1 && tets <= 24 * nodes &&
+  require_valid(nodes <= max_recorded_nodes && tets >= 1 && tets <= 24 * nodes &&
                 smallest(mesh.bounds.size()) > 0 && is_sound(mesh.bounds.low) &&
                 is_sound(mesh.bounds.high));
   mesh.nodes_mm.resize(nodes);
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<float> shares = next_column(reader, nodes);
     for (std::size_t node = 0; node < nodes; ++node) {
-      require_sound(std::abs(shares[node] - 0.5F) < 1);
+      require_valid(std::abs(shares[node] - 0.5F) < 1);
       mesh.nodes_mm[node][axis] = mesh.bounds.low[axis] + shares[node] * mesh.bounds.size()[axis];
     }
   }
@@ -103,18 +103,18 @@ SharedMesh mesh_from(std::string_view bytes, std::size_t tissues) {
   mesh.tissue.resize(tets);
   for (int corner = 0; corner < 4; ++corner) {
     unpack(reader.next<std::string>(), tets, [&](std::size_t tet, NodeId node) {
-      require_sound(node < nodes);
+      require_valid(node < nodes);
       mesh.tets[tet][corner] = node;
     });
   }
   unpack(reader.next<std::string>(), tets, [&](std::size_t tet, std::uint32_t tissue) {
-    require_sound(tissue < tissues);
+    require_valid(tissue < tissues);
     mesh.tissue[tet] = static_cast<TissueId>(tissue);
   });
   return std::make_shared<SearchableMesh>(std::move(mesh));
 }
 
-std::string fields_bytes(const Fields& fields) {
+std::string fields_bytes(const FieldSet& fields) {
   const std::size_t nodes = fields.damage.size();
   ByteWriter writer;
   put_column(writer, step_k, fields.temperature_c);
@@ -128,10 +128,10 @@ std::string fields_bytes(const Fields& fields) {
   return writer.take();
 }
 
-Fields fields_from(std::string_view bytes, const SharedMesh& mesh) {
+FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh) {
   const std::size_t nodes = mesh->nodes_mm.size();
   ByteReader reader(bytes);
-  Fields fields{mesh, next_column(reader, nodes), next_column(reader, nodes)};
+  FieldSet fields{mesh, next_column(reader, nodes), next_column(reader, nodes)};
   for (float& value : fields.damage) value = damage_of(value);
   for (const float flag : next_column(reader, nodes)) fields.is_blood.push_back(flag != 0);
   if (reader.next<bool>()) fields.coldest_c = next_column(reader, nodes);
@@ -169,8 +169,8 @@ StressField stress_from(std::string_view bytes, const SharedMesh& mesh) {
   return stress;
 }
 
-Fields mixed(const Fields& from, const Fields& to, float share) {
-  Fields fields = from;
+FieldSet mixed(const FieldSet& from, const FieldSet& to, float share) {
+  FieldSet fields = from;
   mix_into(fields.temperature_c, to.temperature_c, share);
   mix_into(fields.damage, to.damage, share);
   mix_into(fields.coldest_c, to.coldest_c, share);

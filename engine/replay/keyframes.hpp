@@ -2,15 +2,15 @@
 
 #include <string>
 
-#include "engine/assess/fields.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/fields/field_set.hpp"
+#include "engine/scenario/scenario.hpp"
 
 // The fields of a replay, rounded to what a picture needs: 1/32 K, 1.6 % of the damage, and a
 // thousandth of the greatest stress. Results never come from them.
 namespace ablate {
 
 /// Fields on a larger mesh are not recorded.
-inline constexpr std::size_t most_recorded_nodes = 500'000;
+inline constexpr std::size_t max_recorded_nodes = 500'000;
 
 /// From one keyframe to the next: 1 s at first, then 4 s, and more with each hour.
 [[nodiscard]] inline Tick keyframe_period(Tick now) {
@@ -21,13 +21,13 @@ inline constexpr std::size_t most_recorded_nodes = 500'000;
 [[nodiscard]] SharedMesh mesh_from(std::string_view bytes, std::size_t tissues);
 
 /// Without the mesh and the stress.
-[[nodiscard]] std::string fields_bytes(const Fields& fields);
-[[nodiscard]] Fields fields_from(std::string_view bytes, const SharedMesh& mesh);
+[[nodiscard]] std::string fields_bytes(const FieldSet& fields);
+[[nodiscard]] FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh);
 
 [[nodiscard]] std::string stress_bytes(const StressField& stress);
 [[nodiscard]] StressField stress_from(std::string_view bytes, const SharedMesh& mesh);
 
 /// That share of the way from one to the other, on the same mesh.
-[[nodiscard]] Fields mixed(const Fields& from, const Fields& to, float share);
+[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float share);
 
 }  // namespace ablate

@@ -60,7 +60,7 @@ constexpr int count_of(Mode /*mode*/) {
 constexpr int count_of(Measure /*measure*/) {
   return measures.size();
 }
-constexpr int count_of(Deed::Author /*author*/) {
+constexpr int count_of(LoggedCommand::Author /*author*/) {
   return 3;
 }
 constexpr int count_of(Incident::Kind /*kind*/) {
@@ -70,20 +70,20 @@ constexpr int count_of(Breathing::State /*state*/) {
   return 3;
 }
 
-inline auto members(Heading& a) {
+inline auto members(ReplayHeader& a) {
   return std::tie(a.version, a.backend, a.device, a.date, a.title, a.seed);
 }
-inline auto members(Byline& a) {
+inline auto members(AttemptLabel& a) {
   return std::tie(a.trainee, a.is_exam);
 }
 inline auto members(Setting& a) {
   return std::tie(a.mode, a.watts, a.target_c, a.timer_s);
 }
-inline auto members(Sonography& a) {
+inline auto members(UltrasoundSettings& a) {
   return std::tie(a.at_mm, a.turn_deg, a.rock_deg, a.tilt_deg, a.depth_mm, a.gain_db, a.is_frozen,
                   a.has_doppler, a.guide_mm);
 }
-inline auto members(Deed& a) {
+inline auto members(LoggedCommand& a) {
   return std::tie(a.at, a.author, a.command.action, a.command.probe);
 }
 
@@ -102,7 +102,7 @@ inline auto members(Generator::Record& a) {
 inline auto members(Status& a) {
   return std::tie(a.probes, a.turn, a.watts, a.record, a.lesion_axis, a.coolant_switch,
                   a.is_clamped, a.is_start_waiting, a.is_stress_lagging, a.is_pad_lifted,
-                  a.is_pump_broken, a.breathing, a.sonography, a.injected_ml, a.hint, a.hint_at_s);
+                  a.is_pump_broken, a.breathing, a.ultrasound, a.injected_ml, a.hint, a.hint_at_s);
 }
 inline auto members(Moment& a) {
   return std::tie(a.at, a.status);

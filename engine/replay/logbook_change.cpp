@@ -19,10 +19,10 @@ ListChange<Item> take_change(const std::vector<Item>& before, std::vector<Item>&
 
 template <class Item>
 std::vector<Item> changed(std::vector<Item> list, const ListChange<Item>& change) {
-  require_sound(change.size <= list.size() + change.items.size());
+  require_valid(change.size <= list.size() + change.items.size());
   list.resize(change.size);
   for (const auto& [index, item] : change.items) {
-    require_sound(index < list.size());
+    require_valid(index < list.size());
     list[index] = item;
   }
   return list;

@@ -22,7 +22,7 @@ struct LogbookChange {
 
 [[nodiscard]] LogbookChange change_between(const Logbook& before, const Logbook& after);
 
-/// Throws `Malformed` if it was not made from that logbook.
+/// Throws `DamagedData` if it was not made from that logbook.
 void apply_change(const LogbookChange& change, Logbook& log);
 
 }  // namespace ablate

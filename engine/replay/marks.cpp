@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/assess/remarks.hpp"
+#include "engine/assess/measures.hpp"
 #include "engine/base/overloaded.hpp"
 
 namespace ablate {
@@ -45,15 +45,15 @@ void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
     return probe.setting && probe.setting->mode == Mode::track;
   };
   Tick end = 0;
-  for (const Deed& deed : recording.journal) {
-    const auto* start = std::get_if<action::Start>(&deed.command.action);
-    if (start == nullptr || start->setting.mode != Mode::track || deed.at < end) continue;
-    for (end = deed.at + 1; end < recording.end();
+  for (const LoggedCommand& entry : recording.journal) {
+    const auto* start = std::get_if<action::Start>(&entry.command.action);
+    if (start == nullptr || start->setting.mode != Mode::track || entry.at < end) continue;
+    for (end = entry.at + 1; end < recording.end();
          end = std::min(end + ticks_per_s, recording.end())) {
       if (std::ranges::none_of(playback.status_at(end).probes, is_sealing)) break;
     }
     marks.push_back(
-        {Mark::Kind::burn, to_seconds(deed.at), "Track burn", to_seconds(end - deed.at)});
+        {Mark::Kind::burn, to_seconds(entry.at), "Track burn", to_seconds(end - entry.at)});
   }
 }
 
@@ -61,13 +61,14 @@ void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
 
 std::vector<Mark> marks_of(Playback& playback) {
   std::vector<Mark> marks;
-  for (const Deed& deed : playback.recording()->journal) {
-    const auto* fault = std::get_if<action::Fault>(&deed.command.action);
+  for (const LoggedCommand& entry : playback.recording()->journal) {
+    const auto* fault = std::get_if<action::Fault>(&entry.command.action);
     const bool is_fault = (fault != nullptr && fault->on) ||
-                          std::holds_alternative<action::Cough>(deed.command.action);
-    std::string text = text_of(deed.command.action);
+                          std::holds_alternative<action::Cough>(entry.command.action);
+    std::string text = text_of(entry.command.action);
     if (text.empty()) continue;
-    marks.push_back({is_fault ? Mark::Kind::fault : Mark::Kind::action, to_seconds(deed.at), text});
+    marks.push_back(
+        {is_fault ? Mark::Kind::fault : Mark::Kind::action, to_seconds(entry.at), text});
   }
   const Logbook log = playback.status_at(playback.recording()->end()).log;
   for (const Logbook::Burn& burn : log.burns) {

@@ -9,7 +9,7 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_kept = 4;
+constexpr std::size_t max_kept = 4;
 
 /// The last item up to that tick; null if there is none.
 template <class Item>
@@ -21,7 +21,7 @@ const Item* latest(const std::vector<Item>& items, Tick tick) {
 template <class Key, class Value, class Make>
 Value cached(std::map<Key, Value>& kept, Key key, const Make& make) {
   if (const auto found = kept.find(key); found != kept.end()) return found->second;
-  if (kept.size() >= most_kept) {
+  if (kept.size() >= max_kept) {
     kept.erase(key > kept.begin()->first ? kept.begin() : std::prev(kept.end()));
   }
   return kept.emplace(key, make()).first->second;
@@ -37,8 +37,8 @@ Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
 }
 
 void require_known_tissues(const Logbook& log, const Tissues& tissues) {
-  for (const Incident& each : log.incidents) require_sound(each.tissue < tissues.size());
-  for (const TissueId touched : log.touched) require_sound(touched < tissues.size());
+  for (const Incident& each : log.incidents) require_valid(each.tissue < tissues.size());
+  for (const TissueId touched : log.touched) require_valid(touched < tissues.size());
 }
 
 }  // namespace
@@ -48,20 +48,20 @@ Playback::Playback(SharedRecording recording, SharedScenario scenario)
   if (recording_->keyframes.empty()) {
     throw InputError(fmt::format(
         "the replay holds no pictures, as its mesh has over {} nodes; use `ablate replay`",
-        most_recorded_nodes));
+        max_recorded_nodes));
   }
   if (const auto& results = recording_->results) {
     require_known_tissues(results->debrief.log, anatomies_.front()->problem.tissues);
   }
-  for (const Deed& deed : recording_->journal) {
-    if (std::holds_alternative<action::Inject>(deed.command.action)) injections_.push_back(deed);
-    if (std::holds_alternative<action::Scan>(deed.command.action)) scans_.push_back(deed);
+  for (const LoggedCommand& entry : recording_->journal) {
+    if (std::holds_alternative<action::Inject>(entry.command.action)) injections_.push_back(entry);
+    if (std::holds_alternative<action::Scan>(entry.command.action)) scans_.push_back(entry);
   }
 }
 
 SharedScenario Playback::anatomy_at(Tick tick) {
   const auto given = static_cast<std::size_t>(
-      std::ranges::upper_bound(injections_, tick, {}, &Deed::at) - injections_.begin());
+      std::ranges::upper_bound(injections_, tick, {}, &LoggedCommand::at) - injections_.begin());
   while (anatomies_.size() <= given) {
     const Action& dose = injections_[anatomies_.size() - 1].command.action;
     anatomies_.push_back(after_injection(*anatomies_.back(), std::get<action::Inject>(dose)));
@@ -97,18 +97,18 @@ SharedMesh Playback::mesh(std::size_t index) {
   });
 }
 
-std::shared_ptr<const Fields> Playback::keyframe(const Stored& stored) {
+std::shared_ptr<const FieldSet> Playback::keyframe(const Stored& stored) {
   return cached(keyframes_, &stored, [&] {
-    return std::make_shared<const Fields>(fields_from(stored.bytes, mesh(stored.mesh)));
+    return std::make_shared<const FieldSet>(fields_from(stored.bytes, mesh(stored.mesh)));
   });
 }
 
-std::shared_ptr<const Fields> Playback::fields_at(const Status& status) {
+std::shared_ptr<const FieldSet> Playback::fields_at(const Status& status) {
   const Tick tick = to_ticks(status.time_s);
   const std::vector<Stored>& all = recording_->keyframes;
   const Stored* before = latest(all, tick);
   if (before == nullptr) before = &all.front();
-  auto fields = std::make_shared<Fields>(*keyframe(*before));
+  auto fields = std::make_shared<FieldSet>(*keyframe(*before));
   if (const Stored* after = before + 1; before != &all.back() && after->mesh == before->mesh) {
     // Keyframes in which nothing had changed were left out.
     const Tick from = std::max(before->at, after->at - keyframe_period(after->at));
@@ -131,12 +131,12 @@ std::shared_ptr<const Fields> Playback::fields_at(const Status& status) {
 }
 
 std::shared_ptr<const CtScan> Playback::scan_at(Tick tick) {
-  const Deed* deed = latest(scans_, tick);
-  if (deed == nullptr) return nullptr;
-  if (scan_.first != deed) {
-    const Status seen = status_at(deed->at);
-    const bool has_contrast = std::get<action::Scan>(deed->command.action).has_contrast;
-    scan_ = {deed, std::make_shared<CtScan>(CtScan::of(seen, fields_at(seen), has_contrast))};
+  const LoggedCommand* entry = latest(scans_, tick);
+  if (entry == nullptr) return nullptr;
+  if (scan_.first != entry) {
+    const Status seen = status_at(entry->at);
+    const bool has_contrast = std::get<action::Scan>(entry->command.action).has_contrast;
+    scan_ = {entry, std::make_shared<CtScan>(CtScan::of(seen, fields_at(seen), has_contrast))};
   }
   return scan_.second;
 }

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "engine/base/progress.hpp"
-#include "engine/procedure/feed.hpp"
+#include "engine/procedure/runner.hpp"
 #include "engine/replay/recording.hpp"
 
 namespace ablate {
@@ -24,19 +24,19 @@ class Playback {
  private:
   [[nodiscard]] SharedScenario anatomy_at(Tick tick);
   [[nodiscard]] std::shared_ptr<const CtScan> scan_at(Tick tick);
-  [[nodiscard]] std::shared_ptr<const Fields> fields_at(const Status& status);
+  [[nodiscard]] std::shared_ptr<const FieldSet> fields_at(const Status& status);
   [[nodiscard]] SharedMesh mesh(std::size_t index);
-  [[nodiscard]] std::shared_ptr<const Fields> keyframe(const Stored& stored);
+  [[nodiscard]] std::shared_ptr<const FieldSet> keyframe(const Stored& stored);
 
   SharedRecording recording_;
-  std::vector<Deed> injections_, scans_;
+  std::vector<LoggedCommand> injections_, scans_;
 
   // What was decoded lately.
   std::vector<SharedScenario> anatomies_;  ///< After so many injections.
   std::map<std::size_t, SharedMesh> meshes_;
-  std::map<const Stored*, std::shared_ptr<const Fields>> keyframes_;
+  std::map<const Stored*, std::shared_ptr<const FieldSet>> keyframes_;
   std::pair<const Stored*, std::shared_ptr<const StressField>> stress_;
-  std::pair<const Deed*, std::shared_ptr<const CtScan>> scan_;
+  std::pair<const LoggedCommand*, std::shared_ptr<const CtScan>> scan_;
   std::shared_ptr<const Trace> trace_;
 };
 

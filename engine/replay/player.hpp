@@ -6,7 +6,7 @@
 namespace ablate {
 
 /// A recording that runs by the clock, in place of an engine. One thread at a time.
-class Player final : public Feed {
+class Player final : public Runner {
  public:
   Player(SharedRecording recording, SharedScenario scenario)
       : playback_(std::move(recording), std::move(scenario)) {}

@@ -27,22 +27,22 @@ bool needs_keyframe(const Action& action) {
 
 }  // namespace
 
-Heading heading_of(const CaseSource& source, const Simulation& simulation) {
+ReplayHeader header_of(const CaseSource& source, const Simulation& simulation) {
   return {
       std::string(program_version()), simulation.backend().name(),
       simulation.backend().device(),  fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
       simulation.scenario()->title,   source.seed};
 }
 
-Recorder::Recorder(const Path& path, const Heading& heading, const CaseSource& source,
-                   const Byline& byline, std::size_t most_bytes)
+Recorder::Recorder(const Path& path, const ReplayHeader& heading, const CaseSource& source,
+                   const AttemptLabel& label, std::size_t max_bytes)
     : file_(path),
-      most_bytes_(most_bytes),
+      max_bytes_(max_bytes),
       unwritten_(replay_signature()),
       bytes_(unwritten_.size()) {
   add(Tag::heading, to_bytes(heading));
   add(Tag::source, source_bytes(source));
-  sign(byline);
+  sign(label);
 }
 
 void Recorder::add(Tag tag, std::string_view content) {
@@ -52,7 +52,7 @@ void Recorder::add(Tag tag, std::string_view content) {
 }
 
 void Recorder::write() {
-  is_full_ = is_full_ || bytes_ > most_bytes_ || now_ > last_recorded_tick;
+  is_full_ = is_full_ || bytes_ > max_bytes_ || now_ > last_recorded_tick;
   if (!is_full_) {
     file_.append(unwritten_);
     written_until_ = std::max<Tick>(now_, 0);
@@ -77,8 +77,8 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
   last = std::move(content);
 }
 
-void Recorder::sign(const Byline& byline) {
-  add(Tag::label, to_bytes(byline));
+void Recorder::sign(const AttemptLabel& label) {
+  add(Tag::label, to_bytes(label));
   write();
 }
 
@@ -105,9 +105,9 @@ void Recorder::add_moment(const Simulation& simulation) {
   is_concluded_ = false;
 }
 
-void Recorder::add_keyframe(const Fields& fields, bool with_stress) {
+void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
   const bool is_new_mesh = std::exchange(mesh_, fields.mesh) != fields.mesh;
-  if (mesh_->nodes_mm.size() > most_recorded_nodes) return;
+  if (mesh_->nodes_mm.size() > max_recorded_nodes) return;
   if (is_new_mesh) {
     add(Tag::mesh, to_bytes(now_) + mesh_bytes(*mesh_));
     fields_.clear();
@@ -124,19 +124,19 @@ void Recorder::add_keyframe(const Fields& fields, bool with_stress) {
 void Recorder::follow(const Simulation& simulation) {
   if (is_full_) return;
   const bool has_ticked = std::exchange(now_, simulation.now()) != simulation.now();
-  const std::span deeds = std::span(simulation.journal()).subspan(deeds_);
-  if (!has_ticked && deeds.empty()) return;
-  bool is_key = simulation.solvers().books().grid->mesh != mesh_;
-  for (const Deed& deed : deeds) {
-    add(Tag::deed, to_bytes(deed));
-    is_key = is_key || needs_keyframe(deed.command.action);
+  const std::span entries = std::span(simulation.journal()).subspan(logged_commands_);
+  if (!has_ticked && entries.empty()) return;
+  bool is_key = simulation.solvers().host().grid->mesh != mesh_;
+  for (const LoggedCommand& entry : entries) {
+    add(Tag::entry, to_bytes(entry));
+    is_key = is_key || needs_keyframe(entry.command.action);
   }
-  deeds_ += deeds.size();
+  logged_commands_ += entries.size();
   for (; rows_ < simulation.trace().size(); ++rows_) {
     add(Tag::trace_row, to_bytes(simulation.trace()[rows_]));
   }
 
-  const bool is_lean = static_cast<double>(bytes_) > lean_share * static_cast<double>(most_bytes_);
+  const bool is_lean = static_cast<double>(bytes_) > lean_share * static_cast<double>(max_bytes_);
   const bool is_moving = !is_lean && simulation.instruments().is_any_moving();
   const bool is_second = has_ticked && now_ % ticks_per_s == 0;
   const Tick period = keyframe_period(now_) * static_cast<Tick>(1 + bytes_ / thinning_bytes);

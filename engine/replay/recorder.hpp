@@ -9,19 +9,19 @@
 namespace ablate {
 
 /// For a recording that begins now.
-[[nodiscard]] Heading heading_of(const CaseSource& source, const Simulation& simulation);
+[[nodiscard]] ReplayHeader header_of(const CaseSource& source, const Simulation& simulation);
 
 /// Writes one run as it goes: its case, its commands, and what a viewer needs to show any moment of
 /// it without simulating.
 class Recorder {
  public:
-  /// The file never grows past `most_bytes`.
-  Recorder(const Path& path, const Heading& heading, const CaseSource& source, const Byline& byline,
-           std::size_t most_bytes = most_replay_bytes);
+  /// The file never grows past `max_bytes`.
+  Recorder(const Path& path, const ReplayHeader& heading, const CaseSource& source,
+           const AttemptLabel& label, std::size_t max_bytes = max_replay_bytes);
 
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
-  void sign(const Byline& byline);
+  void sign(const AttemptLabel& label);
   /// Makes the recording a finished one, unless more follows.
   void conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing);
 
@@ -39,18 +39,18 @@ class Recorder {
   void add_changed(Tag tag, std::string content, std::string& last);
   void add_logbook(const Logbook& log);
   void add_moment(const Simulation& simulation);
-  void add_keyframe(const Fields& fields, bool with_stress);
+  void add_keyframe(const FieldSet& fields, bool with_stress);
   /// All that was added, or else none of it.
   void write();
 
   GrowingFile file_;
-  std::size_t most_bytes_;
+  std::size_t max_bytes_;
   std::string unwritten_;
   Tick now_ = -1;
   Tick written_until_ = 0;
 
   std::size_t bytes_;
-  std::size_t deeds_ = 0;
+  std::size_t logged_commands_ = 0;
   std::size_t rows_ = 0;
   bool was_moving_ = false;
   bool is_concluded_ = false;

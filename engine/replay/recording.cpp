@@ -18,17 +18,17 @@ constexpr const char* too_short = "the replay is cut short before its first mome
 template <class Record>
 Record checked(std::string_view bytes) {
   auto record = from_bytes<Record>(bytes);
-  require_sound(is_sound(record));
+  require_valid(is_sound(record));
   return record;
 }
 
-bool is_injection(const Deed& deed) {
-  return std::holds_alternative<action::Inject>(deed.command.action);
+bool is_injection(const LoggedCommand& entry) {
+  return std::holds_alternative<action::Inject>(entry.command.action);
 }
 
 template <class Item>
 void add_in_order(std::vector<Item>& items, Item item) {
-  require_sound(item.at >= (items.empty() ? 0 : items.back().at) && item.at <= last_recorded_tick);
+  require_valid(item.at >= (items.empty() ? 0 : items.back().at) && item.at <= last_recorded_tick);
   items.push_back(std::move(item));
 }
 
@@ -38,9 +38,9 @@ bool is_fact(Tag tag) {
 
 void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
   if (tag == Tag::heading) {
-    facts.heading = from_bytes<Heading>(content);
+    facts.header = from_bytes<ReplayHeader>(content);
   } else if (tag == Tag::label) {
-    facts.byline = from_bytes<Byline>(content);
+    facts.label = from_bytes<AttemptLabel>(content);
   } else if (tag == Tag::results) {
     facts.results = checked<Results>(content);
   } else {
@@ -59,8 +59,8 @@ class Gatherer {
       case Tag::source:
         into_.source = source_from(content);
         break;
-      case Tag::deed:
-        add_in_order(into_.journal, checked<Deed>(content));
+      case Tag::entry:
+        add_in_order(into_.journal, checked<LoggedCommand>(content));
         break;
       case Tag::trace_row:
         into_.trace.push_back(checked<TraceRow>(content));
@@ -90,7 +90,7 @@ class Gatherer {
 
  private:
   static Stored stored(const std::string& content, std::optional<std::size_t> mesh) {
-    if (!mesh) throw Malformed();
+    if (!mesh) throw DamagedData();
     return {from_bytes<Tick>(content), content.substr(sizeof(Tick)), *mesh};
   }
 
@@ -116,10 +116,11 @@ std::shared_ptr<Recording> gather(std::istream& stream, const std::string& name)
         stream, [](Tag) { return true; },
         [&](Tag tag, const std::string& content) { gatherer.take(tag, content); });
     if (recording->moments.empty() || recording->trace.empty()) throw InputError(too_short);
-    require_sound(recording->source.is_sealed &&
-                  std::ranges::count_if(recording->journal, is_injection) <= most_injections);
+    require_valid(recording->source.is_sealed &&
+                  std::ranges::count_if(recording->journal, is_injection) <= max_injections);
     if (!is_whole) recording->results.reset();
-    std::erase_if(recording->journal, [&](const Deed& deed) { return deed.at > recording->end(); });
+    std::erase_if(recording->journal,
+                  [&](const LoggedCommand& entry) { return entry.at > recording->end(); });
     return recording;
   });
 }

@@ -7,8 +7,8 @@ namespace ablate {
 
 /// What a list of replays needs of each.
 struct ReplayFacts {
-  Heading heading;
-  Byline byline;
+  ReplayHeader header;
+  AttemptLabel label;
   std::optional<Results> results;  ///< None if it never came to its end.
 };
 
@@ -27,7 +27,7 @@ struct StoredLogbook : Stored {
 struct Recording : ReplayFacts {
   CaseSource source;
   Path file;  ///< Empty if it was not read from one.
-  std::vector<Deed> journal;
+  std::vector<LoggedCommand> journal;
   std::vector<Stored> moments;  ///< Never empty.
   std::vector<StoredLogbook> logbooks;
   std::vector<Stored> meshes, keyframes, stresses;

@@ -12,7 +12,7 @@ namespace ablate {
 inline const Tick last_recorded_tick = 10 * to_ticks(Scenario::longest_s);
 
 /// What made a recording, and when.
-struct Heading {
+struct ReplayHeader {
   std::string version;  ///< Of the program.
   std::string backend;
   std::string device;
@@ -22,10 +22,10 @@ struct Heading {
 };
 
 /// Whose exercise it is. It may change during one, and the last counts.
-struct Byline {
+struct AttemptLabel {
   std::string trainee;
   bool is_exam = false;
-  bool operator==(const Byline&) const = default;
+  bool operator==(const AttemptLabel&) const = default;
 };
 
 /// What the instruments showed after a tick and the commands that followed it.

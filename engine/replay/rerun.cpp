@@ -18,10 +18,10 @@ constexpr double margin_mm = 0.3;
 constexpr double points = 1;
 }  // namespace tolerance
 
-void repeat(const Deed& deed, Simulation& simulation) {
-  if (deed.author == Deed::Author::script) return;  // It plays itself.
-  Command command = deed.command;
-  if (deed.author == Deed::Author::instructor) command.place = instructors_place;
+void repeat(const LoggedCommand& entry, Simulation& simulation) {
+  if (entry.author == LoggedCommand::Author::script) return;  // It plays itself.
+  Command command = entry.command;
+  if (entry.author == LoggedCommand::Author::instructor) command.place = instructors_place;
   try {
     simulation.apply(command);
   } catch (const InputError&) {
@@ -59,11 +59,11 @@ Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
              const std::function<void()>& follow) {
   Timing timing;
   const Stopwatch whole;
-  auto deed = recording.journal.begin();
+  auto entry = recording.journal.begin();
   while (true) {
     follow();
-    for (; deed != recording.journal.end() && deed->at <= simulation.now(); ++deed) {
-      repeat(*deed, simulation);
+    for (; entry != recording.journal.end() && entry->at <= simulation.now(); ++entry) {
+      repeat(*entry, simulation);
       follow();
     }
     static_cast<void>(simulation.take_refusals());
@@ -91,7 +91,7 @@ std::string results_text(const Extent& lesion, const Debrief& debrief) {
 std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
                          const Backend& backend) {
   if (!recorded.results || agree(*recorded.results, computed)) return {};
-  const Heading& heading = recorded.heading;
+  const ReplayHeader& heading = recorded.header;
   return printable(fmt::format(
       "The results differ. Recorded by Ablate {} on {} ({}): {}. Computed here on {} ({}): {}.",
       heading.version, heading.device, heading.backend,

@@ -10,7 +10,7 @@
 namespace ablate {
 namespace {
 
-constexpr Tick most_intervals = 60;
+constexpr Tick max_intervals = 60;
 
 Path steps_folder(const Path& series) {
   return series.parent_path() / (series.stem().string() + "_steps");
@@ -24,7 +24,7 @@ std::string step_name(Tick step) {
 std::string write_steps(const Path& folder, const std::string& name, Playback& playback,
                         const ShareDone& report) {
   const Tick end = playback.recording()->end();
-  const Tick period = keyframe_period(0) * (1 + (end - 1) / (most_intervals * keyframe_period(0)));
+  const Tick period = keyframe_period(0) * (1 + (end - 1) / (max_intervals * keyframe_period(0)));
   std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\">\n<Collection>\n";
   for (Tick step = 0; step * period < end + period; ++step) {
     const Tick tick = std::min(step * period, end);
@@ -40,7 +40,7 @@ std::string write_steps(const Path& folder, const std::string& name, Playback& p
 
 std::vector<Path> step_files(const Path& series) {
   std::vector<Path> files;
-  for (Tick step = 0; step <= most_intervals; ++step) {
+  for (Tick step = 0; step <= max_intervals; ++step) {
     files.push_back(steps_folder(series) / step_name(step));
   }
   return files;

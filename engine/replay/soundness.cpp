@@ -36,8 +36,8 @@ bool is_sound(const Setting& setting) {
          is_within(setting.timer_s.value_or(0), 0, Scenario::longest_s);
 }
 
-bool is_sound(const Sonography& held) {
-  Sonography limited = held.limited();
+bool is_sound(const UltrasoundSettings& held) {
+  UltrasoundSettings limited = held.limited();
   limited.turn_deg = held.turn_deg;
   return is_sound(held.at_mm) && held == limited && is_within(held.turn_deg, -1e6, 1e6) &&
          glm::length(held.guide_mm.value_or(glm::dvec2(0))) < 1e5;
@@ -49,8 +49,8 @@ bool is_sound(const Probe& probe) {
 }
 
 bool is_sound(const ProbeStatus& status) {
-  return status.index < Applicator::most && is_sound(status.probe) &&
-         is_sound(status.destination_mm) && is_within(status.tenting_mm, -1e3, 1e3) &&
+  return status.index < max_probes && is_sound(status.probe) && is_sound(status.destination_mm) &&
+         is_within(status.tenting_mm, -1e3, 1e3) &&
          are_readings({status.force_n, status.impedance_ohm, status.tip_c}) &&
          (!status.setting || is_sound(*status.setting)) &&
          glm::length(status.caught_mm.value_or(Vec3(0))) < 100;
@@ -108,7 +108,7 @@ bool is_sound(const Vec3& point_mm) {
   return glm::length(point_mm) < 1e6;
 }
 
-bool is_sound(const Deed& deed) {
+bool is_sound(const LoggedCommand& entry) {
   using namespace action;
   const Overloaded is_possible{
       [](const Insert& a) {
@@ -124,15 +124,15 @@ bool is_sound(const Deed& deed) {
       [](const Inject& a) { return is_sound(a.at_mm) && is_within(a.ml, 0.1, 1000); },
       [](const Ultrasound& a) { return is_sound(a.setting); },
       [](const auto&) { return true; }};
-  return deed.command.probe.value_or(0) < 1000 && std::visit(is_possible, deed.command.action);
+  return entry.command.probe.value_or(0) < 1000 && std::visit(is_possible, entry.command.action);
 }
 
 bool is_sound(const Moment& moment) {
   const Status& status = moment.status;
-  return status.probes.size() <= Applicator::most && are_sound(status.probes) &&
-         status.turn < Applicator::most && are_readings({status.watts, status.injected_ml}) &&
+  return status.probes.size() <= max_probes && are_sound(status.probes) &&
+         status.turn < max_probes && are_readings({status.watts, status.injected_ml}) &&
          is_sound(status.record) && is_direction(status.lesion_axis) &&
-         status.breathing.is_sound() && is_sound(status.sonography) &&
+         status.breathing.is_sound() && is_sound(status.ultrasound) &&
          are_times({status.hint_at_s});
 }
 

@@ -8,7 +8,7 @@
 // nothing that Ablate writes.
 namespace ablate {
 
-[[nodiscard]] bool is_sound(const Deed& deed);
+[[nodiscard]] bool is_sound(const LoggedCommand& entry);
 [[nodiscard]] bool is_sound(const Moment& moment);
 [[nodiscard]] bool is_sound(const TraceRow& row);
 [[nodiscard]] bool is_sound(const Logbook& log);

@@ -71,7 +71,7 @@ class Translator {
   void operator()(const kernel::Dot& k) {
     constexpr std::size_t quads_a_group = std::size_t{16} * Dispatch::group_size;
     const std::size_t sums = std::min((threads(k.a) / quads_a_group + 1) * Dispatch::group_size,
-                                      SharedArrays::most_partial_sums);
+                                      SharedArrays::max_partial_sums);
     all.push_back({"dot", sums, inputs(quads, {k.a, k.b}) + outputs({shared_.partial_sums}),
                    words(static_cast<int>(threads(k.a)))});
     all.push_back({"dot_total", 1,

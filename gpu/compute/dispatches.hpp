@@ -28,7 +28,7 @@ struct Dispatch {
 
 /// Arrays that every kernel may use.
 struct SharedArrays {
-  static constexpr std::size_t most_partial_sums = 1024;
+  static constexpr std::size_t max_partial_sums = 1024;
 
   Array scalars;
   Array partial_sums;

@@ -29,8 +29,8 @@ class PhaseClock {
   PhaseClock(const Device& device, const Commands& commands)
       : seconds_a_count_(1e-9 * device.limits().timestampPeriod),
         mask_(device.timestamp_mask()),
-        queries_(device.logical(), {{}, vk::QueryType::eTimestamp, most_stamps}) {
-    for (std::uint32_t query = 0; query < most_stamps; ++query) {
+        queries_(device.logical(), {{}, vk::QueryType::eTimestamp, max_stamps}) {
+    for (std::uint32_t query = 0; query < max_stamps; ++query) {
       stamps_.push_back(commands.record([&](const CommandList& list) {
         list.resetQueryPool(*queries_, query, 1);
         list.writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *queries_, query);
@@ -61,7 +61,7 @@ class PhaseClock {
   }
 
  private:
-  static constexpr std::uint32_t most_stamps = 8;
+  static constexpr std::uint32_t max_stamps = 8;
 
   double seconds_a_count_;
   std::uint64_t mask_;  ///< The clock wraps round within these bits.
@@ -77,7 +77,7 @@ class VulkanBackend final : public Backend {
         commands_(*device_),
         pipelines_(*device_),
         staging_(*device_, staging_bytes, transfer_usage, Buffer::Home::host),
-        shared_{allocate(slot::count), allocate(SharedArrays::most_partial_sums)},
+        shared_{allocate(slot::count), allocate(SharedArrays::max_partial_sums)},
         send_scalars_(commands_.record([&](const CommandList& list) {
           copy(list, staging_, buffer_of(*shared_.scalars), {0, 0, sizeof(Scalars)});
         })),

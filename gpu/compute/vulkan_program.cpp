@@ -11,7 +11,7 @@ using Type = vk::DescriptorType;
 using Usage = vk::BufferUsageFlagBits;
 
 constexpr std::uint32_t constants_bytes = 64;
-constexpr std::uint32_t most_bindings = 24;
+constexpr std::uint32_t max_bindings = 24;
 
 void require_within(const Device& device, std::size_t needed, std::size_t limit, const char* name) {
   if (needed <= limit) return;
@@ -100,8 +100,8 @@ VulkanProgram::VulkanProgram(Phase phase, Kernels kernels, const Device& device,
   const std::vector<Dispatch> all = dispatches(this->kernels(), shared);
   const auto count = static_cast<std::uint32_t>(all.size()) + 1;
   const std::array<vk::DescriptorPoolSize, 3> sizes{
-      {{Type::eUniformTexelBuffer, count * most_bindings},
-       {Type::eStorageBuffer, count * most_bindings},
+      {{Type::eUniformTexelBuffer, count * max_bindings},
+       {Type::eStorageBuffer, count * max_bindings},
        {Type::eUniformBuffer, count}}};
   pool_ = device.logical().createDescriptorPool(
       {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, count, sizes});

@@ -49,14 +49,14 @@ struct Presenter::Parts {
     if (size.width == 0 || size.height == 0) return false;
     if (size == extent && !is_stale) return true;
 
-    const std::uint32_t most_images = can.maxImageCount > 0 ? can.maxImageCount : UINT32_MAX;
+    const std::uint32_t max_images = can.maxImageCount > 0 ? can.maxImageCount : UINT32_MAX;
     device->wait_idle();
     const vk::SurfaceFormatKHR format =
         choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
     swapchain = device->logical().createSwapchainKHR(
         {{},
          surface,
-         std::min(can.minImageCount + 1, most_images),
+         std::min(can.minImageCount + 1, max_images),
          format.format,
          format.colorSpace,
          size,
@@ -152,11 +152,11 @@ Presenter::Presenter(SharedDevice device, VkSurfaceKHR surface)
     : parts_(std::make_unique<Parts>(std::move(device), surface)) {}
 
 Presenter::~Presenter() {
-  constexpr std::uint64_t patience_ns = 1'000'000'000;
+  constexpr std::uint64_t timeout_ns = 1'000'000'000;
   const vk::raii::Device& logical = parts_->device->logical();
   if (parts_->next) {
     VkFence fence = *parts_->acquired;  // Through the C function, which does not throw.
-    logical.getDispatcher()->vkWaitForFences(*logical, 1, &fence, VK_TRUE, patience_ns);
+    logical.getDispatcher()->vkWaitForFences(*logical, 1, &fence, VK_TRUE, timeout_ns);
   }
   parts_->device->wait_idle();
 }

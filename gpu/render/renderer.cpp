@@ -41,13 +41,13 @@ class Target {
 class TriangleBatches {
  public:
   explicit TriangleBatches(const Device& device)
-      : most_(device.info().is_software() ? 60'000 : UINT32_MAX) {}
+      : limit_(device.info().is_software() ? 60'000 : UINT32_MAX) {}
 
   void draw(const vk::raii::CommandBuffer& list, std::uint32_t triangles) {
     for (std::uint32_t first = 0; first < triangles;) {
       if (room_ == 0) {
         DrawPipelines::wait_for_earlier_draws(list);
-        room_ = most_;
+        room_ = limit_;
       }
       const std::uint32_t count = std::min(triangles - first, room_);
       list.drawIndexed(3 * count, 1, 3 * first, 0, 0);
@@ -57,8 +57,8 @@ class TriangleBatches {
   }
 
  private:
-  std::uint32_t most_;
-  std::uint32_t room_ = most_;
+  std::uint32_t limit_;
+  std::uint32_t room_ = limit_;
 };
 
 struct Quality {

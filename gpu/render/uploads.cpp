@@ -9,12 +9,12 @@ namespace {
 using Usage = vk::BufferUsageFlagBits;
 
 vk::raii::DescriptorPool make_pool(const Device& device) {
-  constexpr std::uint32_t most_textures = 64;
+  constexpr std::uint32_t max_textures = 64;
   const std::array<vk::DescriptorPoolSize, 2> sizes{
       {{vk::DescriptorType::eUniformBuffer, 1},
-       {vk::DescriptorType::eCombinedImageSampler, most_textures}}};
+       {vk::DescriptorType::eCombinedImageSampler, max_textures}}};
   return device.logical().createDescriptorPool(
-      {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, most_textures + 1, sizes});
+      {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, max_textures + 1, sizes});
 }
 
 }  // namespace

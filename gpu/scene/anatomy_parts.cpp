@@ -68,10 +68,10 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
     return shape_surface(*region.shape, body->skin->bounds(), 9000, 4);
   }
   // A patient with a body has many more parts to draw.
-  constexpr std::array most_triangles{9000, 1500, 9000, 3000, 3000};
+  constexpr std::array max_triangles{9000, 1500, 9000, 3000, 3000};
   const double share = problem.anatomy.body && kind != PartKind::tumour ? 0.55 : 1;
   return shape_surface(*region.shape, domain,
-                       share * most_triangles.at(static_cast<std::size_t>(kind)),
+                       share * max_triangles.at(static_cast<std::size_t>(kind)),
                        kind == PartKind::vessel ? 3 : infinity);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 #include "gpu/scene/view.hpp"
 
 namespace ablate::gpu {

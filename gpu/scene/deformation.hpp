@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/anatomy/surface.hpp"
-#include "engine/physics/stress_field.hpp"
+#include "engine/fields/stress_field.hpp"
 #include "gpu/render/frame.hpp"
 
 namespace ablate::gpu {

@@ -39,7 +39,7 @@ LevelSurface::LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level
   mesh = TissueMesh(to_mesh(surface));
 }
 
-LesionParts::LesionParts(const Fields& fields, const Vec3& axis)
+LesionParts::LesionParts(const FieldSet& fields, const Vec3& axis)
     : lesion(*fields.mesh, lesion_level(fields), axis),
       ice(*fields.mesh, cold_level(fields, freezing_from_c), axis),
       lethal_cold(*fields.mesh, cold_level(fields, lethal_cold_c), axis) {}

@@ -19,7 +19,7 @@ struct LevelSurface {
 /// What treatment has done to the tissue at one moment.
 struct LesionParts {
   LesionParts() = default;
-  LesionParts(const Fields& fields, const Vec3& axis);
+  LesionParts(const FieldSet& fields, const Vec3& axis);
 
   LevelSurface lesion;
   LevelSurface ice;

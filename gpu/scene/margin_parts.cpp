@@ -5,11 +5,11 @@
 namespace ablate::gpu {
 
 std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<Tumour>& tumours) {
-  constexpr std::size_t most_tumours = 6;
+  constexpr std::size_t max_tumours = 6;
   const Anatomy& anatomy = problem.anatomy;
   const TissueId tissue = tissue_id(problem.tissues, "tumour");
   std::array<Surface, margin_shells.size()> surfaces;
-  for (const Tumour& tumour : std::span(tumours).first(std::min(tumours.size(), most_tumours))) {
+  for (const Tumour& tumour : std::span(tumours).first(std::min(tumours.size(), max_tumours))) {
     Box box;
     std::vector<Vec3> points;
     for (std::size_t index = 0; index < tumour.skin_mm.size(); index += 3) {

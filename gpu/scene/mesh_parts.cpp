@@ -8,7 +8,7 @@ namespace ablate::gpu {
 namespace {
 
 /// Of a larger mesh, only the edges and nodes on its skin and on the cut are drawn.
-constexpr std::size_t most_inner_nodes = 15000;
+constexpr std::size_t max_inner_nodes = 15000;
 
 using NodePair = std::array<NodeId, 2>;
 
@@ -134,7 +134,7 @@ std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
   std::optional<Plane> plane = look.cut;
   if (plane && plane->height(look.camera.eye_mm()) < 0) plane->normal *= -1;
   const bool has_faces = look.style == MeshStyle::faces || look.style == MeshStyle::edged;
-  clip(plane, !has_faces && mesh_->nodes_mm.size() <= most_inner_nodes);
+  clip(plane, !has_faces && mesh_->nodes_mm.size() <= max_inner_nodes);
 
   const std::vector<Vec3> positions = positions_mm(look.deformation);
   const auto place = [&](const EdgePoint& point) {

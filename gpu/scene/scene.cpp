@@ -23,9 +23,9 @@ const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
 
 std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const Status& status) {
   const std::optional<Body>& body = scenario.problem.anatomy.body;
-  if (!body || !scenario.exercise.allows(Aid::ultrasound) || view.sight == Sight::debrief)
+  if (!body || !scenario.exercise.allows(Aid::ultrasound) || view.mode == ViewMode::debrief)
     return std::nullopt;
-  return Beam(*body, status.sonography);
+  return Beam(*body, status.ultrasound);
 }
 
 Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
@@ -106,7 +106,7 @@ Vec3 Scene::focus_mm(const View& view, const Status& status) const {
 
 std::optional<Plane> Scene::plane(const View& view, const Status& status) const {
   using enum CutChoice::Kind;
-  if (view.cut.kind == none || view.sight != Sight::practice) return std::nullopt;
+  if (view.cut.kind == none || view.mode != ViewMode::practice) return std::nullopt;
   const ProbeStatus* held = followed_probe(view, status);
   Vec3 normal(view.cut.kind == sagittal, view.cut.kind == coronal, view.cut.kind == axial);
   if (view.cut.kind == along_probe) {
@@ -147,7 +147,7 @@ View Scene::first_view(const Status& status) const {
   return view;
 }
 
-void Scene::follow(const std::shared_ptr<const Fields>& fields, const View& view,
+void Scene::follow(const std::shared_ptr<const FieldSet>& fields, const View& view,
                    const Status& status) {
   const auto before = std::exchange(fields_, fields);
   if (std::exchange(scenario_, status.present) != status.present) {
@@ -258,7 +258,7 @@ void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>
 void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {
   using enum PartKind;
-  const bool is_debrief = view.sight == Sight::debrief;
+  const bool is_debrief = view.mode == ViewMode::debrief;
   is_debrief ? add_margins(frame, view)
              : add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
   if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
@@ -303,9 +303,9 @@ void Scene::add_surroundings(Frame& frame, const View& view, const Status& statu
 }
 
 Frame Scene::compose(const View& view, const Status& status,
-                     const std::shared_ptr<const Fields>& fields, const glm::ivec2& size) {
+                     const std::shared_ptr<const FieldSet>& fields, const glm::ivec2& size) {
   using enum PartKind;
-  const bool is_exam = view.sight == Sight::exam;
+  const bool is_exam = view.mode == ViewMode::exam;
   if (!is_exam) follow(fields, view, status);
   if (const ProbeStatus* held = probe_in_hand(view, status)) {
     last_held_ = *held;
@@ -313,14 +313,14 @@ Frame Scene::compose(const View& view, const Status& status,
   } else if (status.time_s < last_held_s_) {
     last_held_.reset();
   }
-  const bool deforms = view.exaggeration > 0 && view.sight == Sight::practice;
+  const bool deforms = view.exaggeration > 0 && view.mode == ViewMode::practice;
   const Deformation deformation{deforms ? fields->stress : nullptr, view.exaggeration};
   const double pixel_mm = 2 * view.camera.radius_mm / size.y;
   if (deformation.distance_mm(deformation_) > 0.3 * pixel_mm) deformation_ = deformation;
 
   const std::optional<Plane> cut = plane(view, status);
   ViewUniforms seen = uniforms(view.camera, cut, focus_mm(view, status), size);
-  if (view.sight == Sight::debrief) {
+  if (view.mode == ViewMode::debrief) {
     seen = uniforms(view.camera, Plane{view.camera.target_mm, view.camera.backward()},
                     view.camera.target_mm, size);
   }
@@ -334,28 +334,28 @@ Frame Scene::compose(const View& view, const Status& status,
       fields->mesh.get(),
       {shown_.scale.low, shown_.scale.high},
       {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0, status.is_stress_lagging},
-      view.sight == Sight::practice ? status.breath_mm : Vec3{},
-      status.sonography,
+      view.mode == ViewMode::practice ? status.breath_mm : Vec3{},
+      status.ultrasound,
       status.complications};
   Box changed_mm = std::exchange(live_mm_, {});
 
-  if (view.sight != Sight::debrief) add_instruments(frame, view, status, backdrop);
+  if (view.mode != ViewMode::debrief) add_instruments(frame, view, status, backdrop);
   if (is_exam) {
     add_parts(frame, skin, Style::solid, {.gloss = 0.06F});
     add_parts(frame, drape, Style::solid, {.gloss = 0});
     if (!scenario_->problem.anatomy.body) add_parts(frame, organ, Style::solid, {});
   } else {
     const std::size_t first = frame.draws.size();
-    if (view.sight == Sight::practice && !scenario_->problem.anatomy.organ)
+    if (view.mode == ViewMode::practice && !scenario_->problem.anatomy.organ)
       add_bench(frame, view, cut);
-    if (view.bench.style == MeshStyle::glass || view.sight != Sight::practice)
+    if (view.bench.style == MeshStyle::glass || view.mode != ViewMode::practice)
       add_organs(frame, view, status, cut);
     for (Draw& draw : std::span(frame.draws).subspan(first))
       draw.material.shift_mm = {backdrop.breath_mm, 0};
   }
-  if (view.sight == Sight::practice) add_surroundings(frame, view, status);
+  if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
 
-  if (std::exchange(backdrop_, backdrop) == backdrop && view.sight != Sight::debrief) {
+  if (std::exchange(backdrop_, backdrop) == backdrop && view.mode != ViewMode::debrief) {
     changed_mm.include(live_mm_);
     changed_mm = {changed_mm.low + backdrop.breath_mm, changed_mm.high + backdrop.breath_mm};
     frame.changed = pixels_over(changed_mm, view.camera, size);

@@ -30,7 +30,8 @@ class Scene {
   [[nodiscard]] std::optional<Plane> plane(const View& view, const Status& status) const;
 
   [[nodiscard]] Frame compose(const View& view, const Status& status,
-                              const std::shared_ptr<const Fields>& fields, const glm::ivec2& size);
+                              const std::shared_ptr<const FieldSet>& fields,
+                              const glm::ivec2& size);
   [[nodiscard]] const std::vector<Tumour>& tumours() const { return tumours_; }
   [[nodiscard]] const Findings& findings() const { return findings_; }
 
@@ -46,7 +47,7 @@ class Scene {
     glm::dvec2 scale{};
     std::array<bool, 3> captions{};
     Vec3 breath_mm{};
-    Sonography sonography;
+    UltrasoundSettings ultrasound;
     Complications complications;
 
     bool operator==(const Backdrop&) const = default;
@@ -54,7 +55,8 @@ class Scene {
 
   /// The probe in hand, or else the one that was last drawn in hand.
   [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
-  void follow(const std::shared_ptr<const Fields>& fields, const View& view, const Status& status);
+  void follow(const std::shared_ptr<const FieldSet>& fields, const View& view,
+              const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,
@@ -69,7 +71,7 @@ class Scene {
   std::vector<AnatomyPart> parts_;
   std::vector<Tumour> tumours_;
 
-  std::shared_ptr<const Fields> fields_;
+  std::shared_ptr<const FieldSet> fields_;
   std::vector<TissueMesh> shells_;
   std::optional<MarginGauge> gauge_;
   Field field_ = Field::temperature;

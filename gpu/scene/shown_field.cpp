@@ -9,7 +9,7 @@ namespace {
 
 struct Unit {
   std::string_view name;
-  double least_range;
+  double min_range;
 };
 
 Unit unit_of(Field field) {
@@ -34,7 +34,7 @@ float mechanical_value(Field field, const StressTensor& stress_pa, double strain
   }
 }
 
-ShownField temperature(const Fields& fields, const Status& status, double start_c) {
+ShownField temperature(const FieldSet& fields, const Status& status, double start_c) {
   const auto [coldest_c, hottest_c] = std::ranges::minmax(fields.temperature_c);
   const bool has_cryoprobe = std::ranges::any_of(
       status.probes, [](const ProbeStatus& each) { return each.probe.model.freezes; });
@@ -54,7 +54,7 @@ ShownField temperature(const Fields& fields, const Status& status, double start_
   return {fields.temperature_c, scale};
 }
 
-ShownField damage(const Fields& fields) {
+ShownField damage(const FieldSet& fields) {
   ShownField shown{fields.damage,
                    {field_title(Field::damage),
                     ColourMap::damage,
@@ -78,7 +78,7 @@ ShownField mechanical(Field field, const StressField* stress) {
   ShownField shown{{},
                    {field_title(field),
                     field == Field::pressure ? ColourMap::signed_stress : ColourMap::stress}};
-  double greatest = unit.least_range;
+  double greatest = unit.min_range;
   for (std::size_t node = 0; stress != nullptr && node < stress->strain.size(); ++node) {
     shown.values.push_back(mechanical_value(field, stress->stress_pa[node], stress->strain[node],
                                             stress->displacement_mm[node]));
@@ -90,7 +90,7 @@ ShownField mechanical(Field field, const StressField* stress) {
   return shown;
 }
 
-void subtract(ShownField& shown, Field field, const TetMesh& mesh, const Fields& other) {
+void subtract(ShownField& shown, Field field, const TetMesh& mesh, const FieldSet& other) {
   const bool is_like =
       !is_mechanical(field) && other.mesh->nodes_mm.size() == mesh.nodes_mm.size() &&
       other.mesh->tets == mesh.tets && other.mesh->bounds.size() == mesh.bounds.size();
@@ -106,7 +106,7 @@ void subtract(ShownField& shown, Field field, const TetMesh& mesh, const Fields&
 }
 }  // namespace
 
-ShownField shown_field(Field field, const Fields& fields, const Status& status, double start_c) {
+ShownField shown_field(Field field, const FieldSet& fields, const Status& status, double start_c) {
   if (field == Field::temperature) return temperature(fields, status, start_c);
   return field == Field::damage ? damage(fields) : mechanical(field, fields.stress.get());
 }
@@ -115,7 +115,8 @@ double drawn_value(Field field, const BenchView& bench, double value) {
   return field == Field::damage && !bench.other ? std::log(std::max(value, 1e-9)) : value;
 }
 
-void adapt_to_bench(ShownField& shown, Field field, const Fields& fields, const BenchView& bench) {
+void adapt_to_bench(ShownField& shown, Field field, const FieldSet& fields,
+                    const BenchView& bench) {
   const bool is_opaque = bench.style != MeshStyle::glass;
   if (shown.values.empty() || !(is_opaque || bench.other || bench.low || bench.high)) return;
   ColourScale& scale = shown.scale;
@@ -127,7 +128,7 @@ void adapt_to_bench(ShownField& shown, Field field, const Fields& fields, const 
   }
   const auto [least, most] = std::ranges::minmax(shown.values);
   if (bench.other) {
-    scale.high = round_up(std::max<double>({-least, most, unit_of(field).least_range}));
+    scale.high = round_up(std::max<double>({-least, most, unit_of(field).min_range}));
     scale.low = -scale.high;
   } else if (is_opaque && field == Field::temperature) {
     const double step = round_up(std::max((most - least) / 20.0, 0.01));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/assess/fields.hpp"
+#include "engine/fields/field_set.hpp"
 #include "engine/procedure/status.hpp"
 #include "gpu/scene/colour_scale.hpp"
 #include "gpu/scene/view.hpp"
@@ -13,14 +13,14 @@ struct ShownField {
   ColourScale scale;
 };
 
-[[nodiscard]] ShownField shown_field(Field field, const Fields& fields, const Status& status,
+[[nodiscard]] ShownField shown_field(Field field, const FieldSet& fields, const Status& status,
                                      double start_c);
 
 /// From the legend's unit to that of the values; damage is drawn by its logarithm.
 [[nodiscard]] double drawn_value(Field field, const BenchView& bench, double value);
 
 /// Takes the other run's field from it, and sets its colours, as the bench's view asks.
-void adapt_to_bench(ShownField& shown, Field field, const Fields& fields, const BenchView& bench);
+void adapt_to_bench(ShownField& shown, Field field, const FieldSet& fields, const BenchView& bench);
 
 /// "Temperature, °C".
 [[nodiscard]] std::string field_title(Field field);

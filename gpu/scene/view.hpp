@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
-#include "engine/assess/fields.hpp"
 #include "engine/devices/probe.hpp"
+#include "engine/fields/field_set.hpp"
 #include "gpu/render/frame.hpp"
 #include "gpu/scene/camera.hpp"
 
@@ -56,7 +56,7 @@ struct CutChoice {
   bool operator==(const CutChoice&) const = default;
 };
 
-enum class Sight : std::uint8_t {
+enum class ViewMode : std::uint8_t {
   practice,
   exam,     ///< Only what the clinic would show: the skin, and what is on it.
   debrief,  ///< The margin, painted on the tumours.
@@ -68,8 +68,8 @@ enum class MeshStyle : std::uint8_t { glass, faces, edged, wireframe, nodes };
 struct BenchView {
   MeshStyle style = MeshStyle::glass;
   std::vector<double> iso_levels;
-  std::optional<double> low, high;      ///< Of the colours; without, they follow the field.
-  std::shared_ptr<const Fields> other;  ///< If there is one, the field is shown less this one's.
+  std::optional<double> low, high;        ///< Of the colours; without, they follow the field.
+  std::shared_ptr<const FieldSet> other;  ///< If there is one, the field is shown less this one's.
   std::optional<Rod> line;
   std::optional<Vec3> picked_mm;
 
@@ -89,7 +89,7 @@ struct View {
   bool shows_neighbours = true;
   bool shows_shells = true;
   bool shows_plan = true;
-  Sight sight = Sight::practice;
+  ViewMode mode = ViewMode::practice;
   /// The line of a needle that is being aimed; a point for its entry alone.
   std::optional<Rod> guide;
   std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless one is shown.

@@ -10,14 +10,14 @@ FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
   corner_mm = 0.5 * (glm::dvec2(0, depth_mm - above_mm) - pixel_mm * size);
 }
 
-EchoStage::EchoStage(const SharedScenario& scenario)
+EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
     : body_(scenario->problem.anatomy.body.value_or(Body{})),
       painted_(scenario),
       anatomy_(std::make_shared<EchoVolume>(acoustic_volume(scenario->problem, body_))),
       flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))) {}
 
-EchoScene EchoStage::scene(const Status& status, const Fields& fields, const Sonography& held,
-                           bool waits) {
+EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
+                                  const UltrasoundSettings& held, bool waits) {
   if (!painting_.valid() && std::exchange(painted_, status.present) != status.present) {
     painting_ = std::async(std::launch::async, [scenario = painted_, body = body_] {
       return acoustic_volume(scenario->problem, body);

@@ -26,7 +26,7 @@ struct FanLayout {
 /// All that makes one ultrasound picture.
 struct EchoScene {
   Beam beam;
-  Sonography setting;
+  UltrasoundSettings setting;
   Vec3 breath_mm{};
   double time_s = 0;
   SharedVolume anatomy, flow, live;
@@ -37,14 +37,14 @@ struct EchoScene {
 };
 
 /// Makes the scenes of a case with a body, and keeps their volumes from one to the next.
-class EchoStage {
+class EchoSceneBuilder {
  public:
-  explicit EchoStage(const SharedScenario& scenario);
+  explicit EchoSceneBuilder(const SharedScenario& scenario);
 
   /// After an injection the anatomy is painted anew in the background, and the old one is shown
   /// meanwhile, unless `waits`.
-  [[nodiscard]] EchoScene scene(const Status& status, const Fields& fields, const Sonography& held,
-                                bool waits = false);
+  [[nodiscard]] EchoScene scene(const Status& status, const FieldSet& fields,
+                                const UltrasoundSettings& held, bool waits = false);
 
  private:
   Body body_;

@@ -31,12 +31,12 @@ void main() {
   const float last = texelFetch(last_enthalpy, thread).x;
   float change = texelFetch(gains, thread).x * texelFetch(steps, thread).x;
   const float last_k = temperature(last);
-  const float most_k = 2 * abs(lines_at(last).y * change) + 1e-3;
-  if (abs(temperature(last + change) - last_k) > most_k) {
+  const float max_k = 2 * abs(lines_at(last).y * change) + 1e-3;
+  if (abs(temperature(last + change) - last_k) > max_k) {
     float part = change;
     for (int halving = 0; halving < 24; ++halving) {
       part /= 2;
-      if (abs(temperature(last + change - part) - last_k) > most_k) change -= part;
+      if (abs(temperature(last + change - part) - last_k) > max_k) change -= part;
     }
   }
   const float enthalpy = last + change;

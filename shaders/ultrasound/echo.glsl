@@ -1,6 +1,6 @@
 // As gpu/ultrasound/sonograph.cpp has it. Places are on the table, in mm.
-const int most_rods = 96;
-const int most_bleeds = 4;
+const int max_rods = 96;
+const int max_bleeds = 4;
 
 // No uniform block: Mesa's software driver compiles those that bound a loop into the shader, and
 // leaks megabytes a second doing so.
@@ -18,8 +18,8 @@ layout(binding = 0, std140) readonly buffer Scan {
   float doppler;
   float clamped;
   ivec4 counts;  // Rods, bleeds, and the picture's rows.
-  vec4 bleeds[most_bleeds];   // At rest, with their radii.
-  vec4 rods[2 * most_rods];  // Both ends of each piece of metal; with the first its strength.
+  vec4 bleeds[max_bleeds];   // At rest, with their radii.
+  vec4 rods[2 * max_rods];  // Both ends of each piece of metal; with the first its strength.
 } scan;
 
 // Along a line, and across the fan.

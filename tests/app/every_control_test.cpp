@@ -73,7 +73,7 @@ class WindowControls : public ControlTour {
   }
 
   void tour_ultrasound() {
-    const auto held = [&] { return status().sonography; };
+    const auto held = [&] { return status().ultrasound; };
     toggle("freeze", [&] { return held().is_frozen; });
     toggle("doppler", [&] { return held().has_doppler; });
     toggle("guide", [&] { return held().guide_mm.has_value(); });
@@ -93,14 +93,14 @@ class WindowControls : public ControlTour {
 
     // A drag slides the transducer, unless it measures.
     const auto is_measuring = [&] {
-      const Sonography before = session().sonography();
+      const UltrasoundSettings before = session().ultrasound();
       QWidget& picture = find("ultrasound");
       const QPoint from = picture.mapTo(&*window, picture.rect().center());
       QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, from);
       QTest::mouseMove(window->windowHandle(), from + QPoint(9, 0));
       QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, from + QPoint(9, 0));
-      const bool has_stayed = session().sonography() == before;
-      session().hold_transducer(before);
+      const bool has_stayed = session().ultrasound() == before;
+      session().set_ultrasound(before);
       return has_stayed;
     };
     toggle("callipers", is_measuring);
@@ -129,7 +129,7 @@ class WindowControls : public ControlTour {
     auto& modes_list = find<QComboBox>("mode");
     choose_each("mode", [&](int index) {
       return Mode(index) == Mode::freeze ||
-             find<QDoubleSpinBox>("watts").value() == info(Mode(index)).usual_watts;
+             find<QDoubleSpinBox>("watts").value() == info(Mode(index)).default_watts;
     });
     use("next_mode", [&] { return modes_list.currentIndex() == 1; });
     toggle("coolant", [&] { return status().coolant_switch; });
@@ -192,7 +192,7 @@ class WindowControls : public ControlTour {
     choose_each("speed", [&](int index) { return session().snapshot().speed == speeds.at(index); });
     use("finish", [&] { return session().snapshot().is_paused && shows("debrief"); });
     use("reset", [&] { return status().log.burns.empty(); });
-    use("begin_exam", [&] { return session().is_exam() && view().sight == gpu::Sight::exam; });
+    use("begin_exam", [&] { return session().is_exam() && view().mode == gpu::ViewMode::exam; });
   }
 };
 

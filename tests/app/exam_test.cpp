@@ -16,13 +16,13 @@ TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
   const Vec3 tumour_mm = session().scene().tumours().at(0).centre_mm;
   press_button("begin_exam");
   wait_for_text("findings", "Exam");
-  EXPECT_EQ(session().view().sight, gpu::Sight::exam);
+  EXPECT_EQ(session().view().mode, gpu::ViewMode::exam);
   EXPECT_FALSE(window->findChild<QToolButton*>("temperature")->isEnabled());
 
   auto* picture = static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
   const Body body = session().scenario().problem.anatomy.body.value();
-  while (!Beam(body, session().sonography()).shows(tumour_mm, 1)) {
-    ASSERT_LT(session().sonography().tilt_deg, 20);
+  while (!Beam(body, session().ultrasound()).shows(tumour_mm, 1)) {
+    ASSERT_LT(session().ultrasound().tilt_deg, 20);
     key(Qt::Key_Up, Qt::ShiftModifier);
   }
   press_button("hold_breath");
@@ -46,7 +46,7 @@ TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
 
   press_button("finish");
   const auto* debrief = window->findChild<QTextBrowser*>("debrief");
-  wait_for("the debrief", [&] { return session().view().sight == gpu::Sight::debrief; });
+  wait_for("the debrief", [&] { return session().view().mode == gpu::ViewMode::debrief; });
   EXPECT_THAT(debrief->toPlainText().toStdString(), testing::StartsWith("Passed"));
   EXPECT_THAT(debrief->toPlainText().toStdString(), HasSubstr("Track ablation"));
 }

@@ -75,7 +75,7 @@ class FullDisk : public testing::Test {
 
   SharedRecording recording = read_replay(source_folder() / "tests/formats/0.1.0/cryo/run.replay");
   Playback playback{recording, recorded_scenario(*recording)};
-  std::shared_ptr<const Fields> fields = playback.at(recording->end()).fields;
+  std::shared_ptr<const FieldSet> fields = playback.at(recording->end()).fields;
   const Problem& problem = playback.scenario()->problem;
   ShareDone ignore_share = [](double /*share*/) {};
 };
@@ -98,7 +98,7 @@ TEST_F(FullDisk, StopsEachWriterOfDataWithTheOldFileWhole) {
 TEST_F(FullDisk, StopsEachWriterOfPicturesWithTheOldFileWhole) {
   const app::Headless application;
   const gpu::SharedDevice device = gpu::open_device();
-  app::Studio studio(playback, device);
+  app::ReplayRenderer studio(playback, device);
   const gpu::View view = studio.treatment_view(gpu::Field::temperature);
   const QImage picture = studio.picture(playback.at(0), view, {400, 300});
   try_writer("i.png", 8, [&](const Path& file) { app::write_png(file, picture); });

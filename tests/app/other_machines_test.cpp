@@ -24,7 +24,7 @@ class WindowOnAnotherGpu : public WindowElsewhere {
   void open_with(const char* fault, const char* value) {
     fault_.emplace(std::string("FAULTY_GPU_") + fault, value);
     open("cpu");
-    session().feed().set_paused(true);
+    session().runner().set_paused(true);
     see_frames(2);
   }
   void expect_tumour_on_screen() {
@@ -100,7 +100,7 @@ class WindowOnWayland : public WindowElsewhere {
                    "--height=1080", "--socket=wayland-test", "--idle-time=0"});
     weston_.waitForStarted();
     for (const Stopwatch waited; !exists(folder_ / "wayland-test"); QTest::qSleep(20)) {
-      if (waited.milliseconds() > patience_ms()) throw std::runtime_error("weston did not start");
+      if (waited.milliseconds() > timeout_ms()) throw std::runtime_error("weston did not start");
     }
   }
   ~WindowOnWayland() override {

@@ -51,10 +51,10 @@ TEST_F(Overwriting, AKilledRunLeavesTheEarlierResultsWholeAndItsRecordingBeside)
   const std::string before = shell(folder, sums).out;
   static_cast<void>(during_a_run("interrupted.replay", "true"));
   EXPECT_EQ(shell(folder, sums).out, before);
-  EXPECT_EQ(read_replay(folder / "out/interrupted.replay")->byline.trainee, "Long");
+  EXPECT_EQ(read_replay(folder / "out/interrupted.replay")->label.trainee, "Long");
 
   ASSERT_EQ(shell(folder, "$ABLATE run case.toml --out out --trainee Third").status, 0);
-  EXPECT_EQ(read_replay(folder / "out/run.replay")->byline.trainee, "Third");
+  EXPECT_EQ(read_replay(folder / "out/run.replay")->label.trainee, "Third");
   EXPECT_EQ(shell(folder, "LC_ALL=C ls -A out | xargs").out,
             "fields.vtu interrupted.replay run.replay summary.json trace.csv view.png\n");
 }
@@ -66,7 +66,7 @@ TEST_F(Overwriting, ASecondRunIntoOneFolderIsRefused) {
         during_a_run("run.replay", std::string("$ABLATE ") + second + " --out out");
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.err, HasSubstr("another run is writing"));
-    EXPECT_EQ(read_replay(folder / "out/run.replay")->byline.trainee, "Long");
+    EXPECT_EQ(read_replay(folder / "out/run.replay")->label.trainee, "Long");
   }
 }
 

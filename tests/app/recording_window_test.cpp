@@ -99,7 +99,7 @@ TEST_F(WindowTest, OffersBackAnExerciseThatWasKilledInMidBurn) {
   wait_for("the exercise", [&] { return window->session() != nullptr; });
   EXPECT_GE(session().status().time_s, 2.9);
   EXPECT_TRUE(session().status().is_running());
-  EXPECT_EQ(session().recording()->byline.trainee, "Ada");
+  EXPECT_EQ(session().recording()->label.trainee, "Ada");
   window.reset();
 }
 

@@ -142,7 +142,7 @@ TEST_F(WindowTest, StillGuidesWhenItIsBehindRealTime) {
   open("cpu");
   key(Qt::Key_Delete);
   wait_for_text("hint", "Press Place");
-  const std::jthread held = hold_up(dynamic_cast<Engine&>(session().feed()));
+  const std::jthread held = hold_up(dynamic_cast<Engine&>(session().runner()));
   wait_for_text("hint", "behind real time");
   EXPECT_THAT(text_of("hint"), HasSubstr("Press Place"));
 }

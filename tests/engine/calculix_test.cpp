@@ -49,7 +49,7 @@ struct Octant {
   }
 };
 
-std::string input_deck(const Octant& mesh, const Fields& fields, double poisson) {
+std::string input_deck(const Octant& mesh, const FieldSet& fields, double poisson) {
   std::string nodes;
   std::string supports;
   std::string temperatures;

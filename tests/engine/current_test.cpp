@@ -13,7 +13,7 @@ TEST_P(CurrentOn, StaysBetweenItsElectrodesInHalfDriedTissue) {
   const double wet_ohm = trial->solvers().impedance_ohm(0);
 
   Simulation::Checkpoint patchy = trial->save();
-  const HeatModel& model = *patchy.solvers.books.heat_model;
+  const HeatModel& model = *patchy.solvers.host.heat_model;
   std::vector<float>& enthalpy = patchy.solvers.heat.state.enthalpy;
   Random random(1);
   for (std::size_t node = 0; node < enthalpy.size(); ++node)

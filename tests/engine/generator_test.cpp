@@ -1,8 +1,8 @@
-#include "engine/devices/generator.hpp"
+#include "engine/energy/rf/generator.hpp"
 
 #include <gtest/gtest.h>
 
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate::test {
 namespace {

@@ -21,7 +21,7 @@ SharedScenario tumour_and(const std::string& more = "") {
 Debrief judged(const SharedScenario& scenario, const std::function<double(const Vec3&)>& depth_mm) {
   const Problem& problem = scenario->problem;
   const auto tissue_at = [&](const Vec3& point) { return problem.anatomy.tissue_at(point); };
-  Fields fields{
+  FieldSet fields{
       std::make_shared<SearchableMesh>(grid_mesh(problem.anatomy.domain, {40, 40, 40}, tissue_at))};
   for (const Vec3& node : fields.mesh->nodes_mm) {
     fields.temperature_c.push_back(37);

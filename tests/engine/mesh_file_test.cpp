@@ -72,14 +72,15 @@ TEST(MeshFile, ReadsTheSameMeshFromEveryFormat) {
   const Scratch folder;
   for (const auto& [name, bytes] : samples()) {
     SCOPED_TRACE(name);
-    GivenMesh given = read_mesh(folder.write(name, bytes));
+    ImportedMesh given = read_mesh(folder.write(name, bytes));
     given.scale(likely_units(given) == "m" ? 1e3 : 1);
     EXPECT_EQ(given.tets.nodes_mm.size(), 5);
     EXPECT_EQ(given.skin.size(), 6);
     EXPECT_NEAR(given.volume_mm3(), 3000, 1e-6);
     EXPECT_LT(glm::distance(given.tets.nodes_mm[1], Vec3(10, 0, 0)), 1e-9);
   }
-  for (const GivenMesh& given : {read_gmsh(gmsh_2), read_gmsh(gmsh_4), read_abaqus(abaqus, {})}) {
+  for (const ImportedMesh& given :
+       {read_gmsh(gmsh_2), read_gmsh(gmsh_4), read_abaqus(abaqus, {})}) {
     EXPECT_THAT(find_group(given.groups, "core").tets, ElementsAre(0));
     EXPECT_THAT(find_group(given.groups, "floor").faces, ElementsAre(Triangle{0, 1, 2}));
   }
@@ -87,8 +88,9 @@ TEST(MeshFile, ReadsTheSameMeshFromEveryFormat) {
 }
 
 TEST(MeshFile, ReportsWhatItMends) {
-  const GivenMesh given = read_gmsh(replaced(replaced(gmsh_2, "$Elements\n5", "$Elements\n6"),
-                                             "$EndElements", "77 4 0 10 20 20 30\n$EndElements"));
+  const ImportedMesh given =
+      read_gmsh(replaced(replaced(gmsh_2, "$Elements\n5", "$Elements\n6"), "$EndElements",
+                         "77 4 0 10 20 20 30\n$EndElements"));
   EXPECT_EQ(given.unused_nodes, 1);
   EXPECT_THAT(remarks_on(given), ElementsAre(HasSubstr("1 inverted"), HasSubstr("element 77")));
   EXPECT_EQ(given.skin.size(), 6);
@@ -120,13 +122,13 @@ RC_GTEST_PROP(MeshFile, ComesBackAsItWasWritten, (std::uint32_t seed, bool as_vt
   TetMesh mesh = grid_mesh({Vec3(-size_mm), Vec3(size_mm)}, random.within({Vec3(1), Vec3(4)}),
                            [](const Vec3&) { return TissueId{}; });
   for (Vec3& node : mesh.nodes_mm) node += random.jitter(size_mm / 20);
-  GivenMesh given = as_given(mesh);
+  ImportedMesh given = as_given(mesh);
   given.groups = {{"a \"<group>\" & ü", {0, 2}, {sorted(given.skin[1])}, {3}}};
   const Scratch folder;
   const Path path = folder / (as_vtu ? "a.vtu" : "a.mtm");
   write_mesh(path, mesh, {.mesh = std::make_shared<MeshBody>(given)}, {});
 
-  GivenMesh read = read_mesh(path);
+  ImportedMesh read = read_mesh(path);
   read.scale(likely_units(read) == "m" ? 1e3 : 1);
   RC_ASSERT(read.tets.tets == mesh.tets);
   for (std::size_t node = 0; node < mesh.nodes_mm.size(); ++node)
@@ -145,7 +147,8 @@ RC_GTEST_PROP(MeshFile, IsReadSoundlyOrRefusedWhenDamaged, (std::uint32_t seed))
     for (int hit = 0; seed % 2 == 1 && hit < 2; ++hit)
       bytes[random.bits() % bytes.size()] = "09-,\n\xFF*$ "[random.bits() % 9];
     try {
-      RC_ASSERT(given_from(given_bytes(read_mesh(folder.write(name, bytes)))).volume_mm3() > 0);
+      RC_ASSERT(imported_mesh_from(imported_mesh_bytes(read_mesh(folder.write(name, bytes))))
+                    .volume_mm3() > 0);
     } catch (const InputError& error) {
       RC_ASSERT(std::string(error.what()).find(name) != std::string::npos);
     }
@@ -155,7 +158,7 @@ RC_GTEST_PROP(MeshFile, IsReadSoundlyOrRefusedWhenDamaged, (std::uint32_t seed))
 TEST(MeshFile, ReadsARealLiver) {
   const Path file = shared_folder() / "data/meshes/liver-7828.inp";
   if (!exists(file)) GTEST_SKIP() << "needs the meshes in ../shared";
-  const GivenMesh given = read_mesh(file);
+  const ImportedMesh given = read_mesh(file);
   EXPECT_EQ(given.tets.nodes_mm.size(), 1523);
   EXPECT_NEAR(1e6 * given.volume_mm3(), 1753, 1);
   EXPECT_EQ(find_group(given.groups, "BodyHFlux").tets.size(), 187);

@@ -36,7 +36,7 @@ class ManyBurns : public testing::Test {
 };
 
 TEST_F(ManyBurns, TakeRoomInProportionAndPlayBackExactly) {
-  Recorder recorder(folder / "r.replay", heading_of(source, *trial), source, {});
+  Recorder recorder(folder / "r.replay", header_of(source, *trial), source, {});
   const auto logbook_bytes = [&] {
     const SharedRecording recording = read_replay(folder / "r.replay");
     double bytes = 0;
@@ -53,11 +53,11 @@ TEST_F(ManyBurns, TakeRoomInProportionAndPlayBackExactly) {
 }
 
 TEST_F(ManyBurns, EndARecordingBeforeItIsTooLargeToRead) {
-  constexpr std::size_t most_bytes = 400'000;
-  Recorder recorder(folder / "r.replay", heading_of(source, *trial), source, {}, most_bytes);
+  constexpr std::size_t max_bytes = 400'000;
+  Recorder recorder(folder / "r.replay", header_of(source, *trial), source, {}, max_bytes);
   burn(recorder, 300);
   recorder.conclude(*trial, assess(*trial), {});
-  EXPECT_LE(file_size(folder / "r.replay"), most_bytes);
+  EXPECT_LE(file_size(folder / "r.replay"), max_bytes);
   EXPECT_THAT(recorder.problem(), testing::HasSubstr("it ends at 0:"));
   const SharedRecording recording = read_replay(folder / "r.replay");
   EXPECT_FALSE(recording->results);
@@ -106,7 +106,7 @@ TEST(HandedInReplay, IsRefusedForAnImpossibleMoment) {
        [&](Moment& m) { probe(m).caught_mm = Vec3(1e9); },
        [&](Moment& m) { m.status.probes.resize(100, ProbeStatus(probe(m))); },
        [](Moment& m) { m.status.lesion_axis = {}; }, [](Moment& m) { m.status.watts = 1e300; },
-       [](Moment& m) { m.status.sonography.depth_mm = 1e9; },
+       [](Moment& m) { m.status.ultrasound.depth_mm = 1e9; },
        [](Moment& m) { std::get<4>(members(m.status.breathing)) = 1e9; }});
 }
 
@@ -120,9 +120,10 @@ TEST(HandedInReplay, IsRefusedForOtherImpossibleRecords) {
   expect_each_refused<Results>(
       Tag::results, {[](Results& r) { r.debrief.score.value().total = 1000; },
                      [](Results& r) { r.debrief.log.incidents.push_back({.tissue = 250}); }});
-  expect_each_refused<Deed>(
-      Tag::deed, {[](Deed& deed) { deed.command.action = action::Deploy{1e8}; },
-                  [](Deed& deed) { deed.command.action = action::Ultrasound{{.depth_mm = 1e9}}; }});
+  expect_each_refused<LoggedCommand>(
+      Tag::entry,
+      {[](LoggedCommand& entry) { entry.command.action = action::Deploy{1e8}; },
+       [](LoggedCommand& entry) { entry.command.action = action::Ultrasound{{.depth_mm = 1e9}}; }});
 }
 
 }  // namespace

@@ -61,7 +61,7 @@ class Replay : public testing::Test {
                     7};
   Trial trial{load_scenario(source), make_backend("cpu")};
   Archive archive{folder / "", source, {"=Ada, \"A\""}};
-  std::shared_ptr<const Fields> at_12_s;
+  std::shared_ptr<const FieldSet> at_12_s;
   std::string bytes;
 };
 
@@ -124,7 +124,7 @@ TEST_F(Replay, MarksTheBurningOfATrack) {
 
 TEST_F(Replay, SaysWhenResultsDifferByMoreThanADeviceWould) {
   ReplayFacts recorded = *parse_replay(bytes, "it");
-  recorded.heading.device = "Another GPU";
+  recorded.header.device = "Another GPU";
   Results& then = recorded.results.value();
   Outcome now = assess(*trial);
   const auto verdict = [&] { return disagreement(recorded, now, trial->backend()); };
@@ -200,10 +200,11 @@ TEST(FirstFormat, StillOpens) {
   EXPECT_EQ(load_scenario(source)->title, "Format 1");
 
   const SharedRecording recording = read_replay(kept / "format-1.replay");
-  EXPECT_EQ(recording->byline.trainee, "A trainee");
+  EXPECT_EQ(recording->label.trainee, "A trainee");
   EXPECT_EQ(recording->source.text, source.text);
   std::set<std::size_t> actions;
-  for (const Deed& deed : recording->journal) actions.insert(deed.command.action.index());
+  for (const LoggedCommand& entry : recording->journal)
+    actions.insert(entry.command.action.index());
   EXPECT_EQ(actions.size(), 16);
   Playback playback(recording, recorded_scenario(*recording));
   for (Tick tick = 0; tick <= recording->end(); tick += 10) ASSERT_TRUE(playback.at(tick).fields);

@@ -4,11 +4,11 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/coupling/remesher.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/procedure/engine.hpp"
-#include "engine/procedure/remesher.hpp"
 #include "tests/support/hold_up.hpp"
-#include "tests/support/patience.hpp"
+#include "tests/support/timeout.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -21,7 +21,7 @@ std::string busy_case() {
          event(3, "advance", "by_mm = 8") + event(6, "start", "mode = 'pulsed'");
 }
 
-void expect_same(const Fields& first, const Fields& second) {
+void expect_same(const FieldSet& first, const FieldSet& second) {
   EXPECT_TRUE(first.temperature_c == second.temperature_c);
   EXPECT_TRUE(first.damage == second.damage);
   EXPECT_TRUE(first.stress->displacement_mm == second.stress->displacement_mm);
@@ -104,7 +104,7 @@ void expect_kept_by_remeshing(const std::string& setting, double burn_s, double 
   const Outcome before = trial.until(burn_s + rest_s);
   const auto stored = [&] {
     const Solvers& solvers = trial->solvers();
-    return stored_j(*solvers.books().heat_model, solvers.memory().heat.state.enthalpy);
+    return stored_j(*solvers.host().heat_model, solvers.save().heat.state.enthalpy);
   };
   const double before_j = stored();
   trial->apply({action::Insert{"cooled-30", {60, 20, -40}, {25, 10, 10}, 0, std::nullopt}, 0});
@@ -128,22 +128,22 @@ TEST(Remeshing, TransfersABurnToAnotherMeshBeforeAnyRescaling) {
               event(0, "start", "mode = 'power'; watts = 40") + event(50, "stop"));
   const Outcome before = burnt.until(60);
   Trial other(block(77) + probe("cooled-30", {9, 1, 4}, {-40, 0, -12}));
-  const Discretisation& grid = *other->solvers().books().grid;
+  const Discretisation& grid = *other->solvers().host().grid;
   std::vector<MeshPoint> places;
   for (const Vec3& node : grid.mesh->nodes_mm)
     places.push_back(before.fields->mesh->locator.locate(node));
 
-  const Solvers::Memory old = burnt->solvers().memory();
-  const HeatState moved = resample(old.heat.state, *old.books.heat_model, *grid.heat, places);
+  const Solvers::SavedState old = burnt->solvers().save();
+  const HeatState moved = resample(old.heat.state, *old.host.heat_model, *grid.heat, places);
   EXPECT_NEAR(measured("stored heat, as a share",
                        stored_j(*grid.heat, moved.enthalpy) /
-                           stored_j(*old.books.heat_model, old.heat.state.enthalpy)),
+                           stored_j(*old.host.heat_model, old.heat.state.enthalpy)),
               1, 0.02);
-  const Fields after{grid.mesh,
-                     temperatures_c(*grid.heat, moved.enthalpy),
-                     moved.damage,
-                     {},
-                     std::vector<bool>(places.size())};
+  const FieldSet after{grid.mesh,
+                       temperatures_c(*grid.heat, moved.enthalpy),
+                       moved.damage,
+                       {},
+                       std::vector<bool>(places.size())};
   for (const double away_mm : {3.0, 6.0, 9.0, 12.0}) {
     const Vec3 point_mm(0, away_mm, 0);
     EXPECT_NEAR(read_at(after, point_mm).temperature_c,
@@ -157,7 +157,7 @@ TEST(Remeshing, TransfersABurnToAnotherMeshBeforeAnyRescaling) {
 
 TEST(Remeshing, CoarsensTheOldestBurnsOnlyOnceTheMeshIsLarge) {
   Trial trial(block(100));
-  const Solvers::Books& books = trial->solvers().books();
+  const Solvers::HostState& books = trial->solvers().host();
   const auto after_three_burns = [&](int cells) {
     Discretisation present = *books.grid;
     present.mesh = std::make_shared<SearchableMesh>(grid_mesh(
@@ -168,7 +168,7 @@ TEST(Remeshing, CoarsensTheOldestBurnsOnlyOnceTheMeshIsLarge) {
       const Vec3 place(30 * burn - 30, 0, 0);
       const Site site{Site::Kind::track, {{place, place + Vec3(0, 0, 10), 1}}};
       present.sites = burn < 2 ? std::vector{site} : std::vector<Site>{};
-      made = remesher.update(to_ticks(100 * burn), std::array{Remesher::Wish{site, site, true}},
+      made = remesher.update(to_ticks(100 * burn), std::array{Remesher::Request{site, site, true}},
                              present, books.blood);
     }
     return made;
@@ -226,7 +226,7 @@ class EngineTest : public testing::Test {
   }
 
   std::shared_ptr<const Snapshot> wait_for(const std::function<bool(const Snapshot&)>& holds) {
-    for (const Stopwatch watch; watch.milliseconds() < patience_ms();) {
+    for (const Stopwatch watch; watch.milliseconds() < timeout_ms();) {
       if (auto snapshot = engine->snapshot(); holds(*snapshot)) return snapshot;
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
     }

@@ -34,7 +34,7 @@ TEST(BloodFlow, WarmsOnItsWayAndGainsWhatTheTissueLoses) {
               tube({-12, 0.2, 0.1}, {12, 0.2, 0.1}, 1, "speed_m_s = 0.005") +
               "[tissue.liver]\nperfusion_kg_m3_s = 0\nmetabolic_w_m3 = 0");
   trial->run_for(60 - tick_s);  // The blood has just been carried on.
-  const BloodFlow& blood = trial->solvers().books().blood;
+  const BloodFlow& blood = trial->solvers().host().blood;
   const double lost_j = -trial->solvers().ledger().stored_j;
   EXPECT_GT(lost_j, 5);
   EXPECT_NEAR(blood.carried_off_j() + blood.held_j(), lost_j, 1e-3 * lost_j);
@@ -48,7 +48,7 @@ TEST(BloodFlow, StopsInASmallTubeWhoseWallIsDestroyed) {
               tube({-15, -5, 0}, {15, -5, 0}, 2, "speed_m_s = 0.2") +
               "[[source]]\ncentre_mm = [0, 0, 0]\nradius_mm = 9\nwatts_m3 = 5e6");
   const Outcome outcome = trial.until(60);
-  const BloodFlow& blood = trial->solvers().books().blood;
+  const BloodFlow& blood = trial->solvers().host().blood;
   EXPECT_EQ(blood.flow_m3_s(0), 0);
   EXPECT_GT(blood.flow_m3_s(1), 0);
   EXPECT_NEAR(outcome.energy_error, 0, 0.005);
@@ -63,7 +63,7 @@ std::string burn_beside(double width_mm, double speed_m_s) {
 }
 
 /// Of the tissue's nodes within 0.6 mm of that vein's wall, level with the needle's middle 20 mm.
-double living_share_at_wall(const Fields& fields, double width_mm) {
+double living_share_at_wall(const FieldSet& fields, double width_mm) {
   double nodes = 0;
   double living = 0;
   for (std::size_t node = 0; node < fields.damage.size(); ++node) {

@@ -19,16 +19,16 @@
 
 namespace {
 
-long allowance(const char* variable) {
+long limits(const char* variable) {
   const char* value = std::getenv(variable);
   return value != nullptr ? std::atol(value) : LONG_MAX;
 }
 
-std::atomic<long> submits_left = allowance("FAULTY_GPU_SUBMITS");
-std::atomic<long> allocations_left = allowance("FAULTY_GPU_ALLOCATIONS");
-long presents_left = allowance("FAULTY_GPU_PRESENTS");
+std::atomic<long> submits_left = limits("FAULTY_GPU_SUBMITS");
+std::atomic<long> allocations_left = limits("FAULTY_GPU_ALLOCATIONS");
+long presents_left = limits("FAULTY_GPU_PRESENTS");
 long optimal_left = 0;
-const long clock_bits = std::min(allowance("FAULTY_GPU_CLOCK_BITS"), 64L);
+const long clock_bits = std::min(limits("FAULTY_GPU_CLOCK_BITS"), 64L);
 
 PFN_vkGetInstanceProcAddr next_for_instance;
 PFN_vkGetDeviceProcAddr next_for_device;
@@ -132,7 +132,7 @@ VkResult modes(VkPhysicalDevice physical, VkSurfaceKHR surface, uint32_t* count,
 
 void destroy_surface(VkInstance instance, VkSurfaceKHR surface,
                      const VkAllocationCallbacks* memory) {
-  presents_left = allowance("FAULTY_GPU_PRESENTS");
+  presents_left = limits("FAULTY_GPU_PRESENTS");
   next_destroy_surface(instance, surface, memory);
 }
 
@@ -142,7 +142,7 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* reque
     std::ofstream(log, std::ios::app)
         << (request->presentMode == VK_PRESENT_MODE_FIFO_KHR ? "fifo\n" : "other\n");
   }
-  optimal_left = allowance("FAULTY_GPU_OPTIMAL");
+  optimal_left = limits("FAULTY_GPU_OPTIMAL");
   return next_create_swapchain(device, request, memory, made);
 }
 

@@ -26,9 +26,9 @@ Path as_file(const std::string& bytes) {
 }
 
 /// What a reader lets through must also come back from a replay.
-void keep(const GivenMesh& given) {
+void keep(const ImportedMesh& given) {
   try {
-    static_cast<void>(given_from(given_bytes(given)));
+    static_cast<void>(imported_mesh_from(imported_mesh_bytes(given)));
   } catch (const InputError&) {
     throw std::logic_error("a mesh was read that is not sound");
   }
@@ -121,7 +121,7 @@ const ReplayReader& replay_reader() {
 
 /// The anatomy that a replay carries; the first byte says which kind.
 void read_kept(const std::string& bytes) {
-  if (bytes.starts_with('m')) static_cast<void>(given_from(bytes.substr(1)));
+  if (bytes.starts_with('m')) static_cast<void>(imported_mesh_from(bytes.substr(1)));
   if (bytes.starts_with('s')) static_cast<void>(segmentation_from(bytes.substr(1)));
   if (bytes.starts_with('c')) static_cast<void>(scan_from(bytes.substr(1)));
 }
@@ -131,7 +131,7 @@ Seeds kept_seeds() {
   labels.structures[0].add_voxel(5);
   CtImage scan{{{4, 4, 4}}};
   scan.values.resize(scan.grid.count(), 60);
-  return {'m' + given_bytes(read_gmsh(gmsh_4)), 's' + segmentation_bytes(labels),
+  return {'m' + imported_mesh_bytes(read_gmsh(gmsh_4)), 's' + segmentation_bytes(labels),
           'c' + scan_bytes(scan)};
 }
 

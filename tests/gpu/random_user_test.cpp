@@ -13,7 +13,7 @@
 #include "gpu/compute/vulkan_backend.hpp"
 #include "gpu/render/renderer.hpp"
 #include "gpu/scene/scene.hpp"
-#include "gpu/ultrasound/sonograph.hpp"
+#include "gpu/ultrasound/ultrasound_renderer.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 
@@ -31,9 +31,9 @@ double memory_mib(const std::string& name) {
 
 /// A case as the window holds it: an engine, its recording, the 3D view and the ultrasound. The
 /// engine stays paused and is stepped from here, so that a seed always gives the same run.
-class Theatre {
+class State {
  public:
-  explicit Theatre(const std::string& backend_name) {
+  explicit State(const std::string& backend_name) {
     std::unique_ptr<Backend> backend =
         backend_name == "vulkan" ? gpu::make_vulkan_backend(device_) : make_backend(backend_name);
     auto simulation = std::make_unique<Simulation>(scenario_, *backend);
@@ -60,10 +60,10 @@ class Theatre {
     gpu::View view = scene_.first_view(seen->status);
     view.field = field;
     renderer_.start(scene_.compose(view, seen->status, seen->fields, {160, 120}));
-    sonograph_.start(echoes_.scene(seen->status, *seen->fields, seen->status.sonography, true),
-                     {160, 120});
+    renderer_.start(echoes_.scene(seen->status, *seen->fields, seen->status.ultrasound, true),
+                    {160, 120});
     static_cast<void>(renderer_.read());
-    static_cast<void>(sonograph_.read());
+    static_cast<void>(renderer_.read());
     return seen;
   }
 
@@ -96,9 +96,9 @@ class Theatre {
   SharedScenario scenario_ = load_scenario(source_);
   gpu::SharedDevice device_ = gpu::open_device();
   gpu::Renderer renderer_{device_};
-  gpu::Sonograph sonograph_{device_};
+  gpu::UltrasoundRenderer renderer_{device_};
   gpu::Scene scene_{scenario_};
-  gpu::EchoStage echoes_{scenario_};
+  gpu::EchoSceneBuilder echoes_{scenario_};
   Archive archive_{folder_ / "", source_, {}};
   std::optional<Engine> engine_;
 };
@@ -138,9 +138,10 @@ bool is_always_possible(const Command& command) {
 }
 
 /// All that is always possible was done, and so was most of the work with the needles.
-void expect_few_refusals(const std::vector<Command>& given, const std::vector<Deed>& journal) {
+void expect_few_refusals(const std::vector<Command>& given,
+                         const std::vector<LoggedCommand>& journal) {
   const auto easy = std::ranges::count_if(given, is_always_possible);
-  EXPECT_EQ(std::ranges::count_if(journal, is_always_possible, &Deed::command), easy);
+  EXPECT_EQ(std::ranges::count_if(journal, is_always_possible, &LoggedCommand::command), easy);
   EXPECT_GT(measured("share of needle commands that were done",
                      static_cast<double>(std::ssize(journal) - easy) /
                          static_cast<double>(std::ssize(given) - easy)),
@@ -155,30 +156,30 @@ struct MemoryUse {
 };
 
 MemoryUse endure(const std::string& backend, std::uint64_t seed, double seconds) {
-  Theatre theatre(backend);
-  const double before_mib = measured("MiB at the start", theatre.mib_after_reset());
+  State state(backend);
+  const double before_mib = measured("MiB at the start", state.mib_after_reset());
   const double code_mib = measured("MiB of code", memory_mib("RssFile"));
   RandomUser user(seed);
   std::vector<Command> commands;
-  std::size_t most_nodes = 0;
+  std::size_t max_nodes = 0;
   double peak_mib = 0;
   {
-    auto seen = theatre.engine().snapshot();
+    auto seen = state.engine().snapshot();
     while (seen->status.time_s < seconds) {
-      theatre.engine().send(commands.emplace_back(user.next(seen->status)));
-      seen = theatre.pass(std::min(user.pause(), to_ticks(seconds / 15)),
-                          static_cast<gpu::Field>((commands.size() - 1) % gpu::field_names.size()));
-      most_nodes = std::max(most_nodes, seen->fields->temperature_c.size());
+      state.engine().send(commands.emplace_back(user.next(seen->status)));
+      seen = state.pass(std::min(user.pause(), to_ticks(seconds / 15)),
+                        static_cast<gpu::Field>((commands.size() - 1) % gpu::field_names.size()));
+      max_nodes = std::max(max_nodes, seen->fields->temperature_c.size());
       expect_possible_temperatures(*seen);
     }
-    EXPECT_LT(measured("nodes at most", static_cast<double>(most_nodes)), 500'000);
+    EXPECT_LT(measured("nodes at most", static_cast<double>(max_nodes)), 500'000);
     EXPECT_GT(measured("burns", static_cast<double>(seen->status.log.burns.size())), 0);
     peak_mib = measured("MiB at the peak", memory_mib("VmHWM"));
-    Playback playback = theatre.playback();
+    Playback playback = state.playback();
     expect_few_refusals(commands, playback.recording()->journal);
     EXPECT_TRUE(playback.at(playback.recording()->end()).status.log == seen->status.log);
   }
-  const double after_mib = measured("MiB after a reset", theatre.mib_after_reset());
+  const double after_mib = measured("MiB after a reset", state.mib_after_reset());
   return {(after_mib + code_mib) / (before_mib + code_mib), peak_mib};
 }
 

@@ -8,7 +8,7 @@
 #include "engine/io/scenario/tissue_table.hpp"
 #include "engine/patient/wall.hpp"
 #include "gpu/scene/scene.hpp"
-#include "gpu/ultrasound/sonograph.hpp"
+#include "gpu/ultrasound/ultrasound_renderer.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 
@@ -27,15 +27,15 @@ TEST(ImportedLiver, ShowsItsTumourOnUltrasound) {
   const Problem& problem = trial->scenario()->problem;
   const Tumour tumour = find_tumours(problem.anatomy, problem.tissues).at(0);
   const Body& body = problem.anatomy.body.value();
-  const Sonography held =
+  const UltrasoundSettings held =
       looking_at(body, {.at_mm = tumour.centre_mm + Vec3(20, 100, 0)}, tumour.centre_mm);
   const Beam beam(body, held);
   constexpr glm::ivec2 size{480, 480};
-  gpu::Sonograph sonograph(gpu::open_device());
-  sonograph.start(
-      gpu::EchoStage(trial->scenario()).scene(trial->status(), *trial->solvers().fields(), held),
-      size);
-  const gpu::Picture picture = sonograph.read();
+  gpu::UltrasoundRenderer renderer(gpu::open_device());
+  renderer.start(gpu::EchoSceneBuilder(trial->scenario())
+                     .scene(trial->status(), *trial->solvers().fields(), held),
+                 size);
+  const gpu::Picture picture = renderer.read();
   const auto grey = [&](const Vec3& point_mm) {
     const glm::ivec2 at = gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(point_mm));
     double sum = 0;
@@ -52,7 +52,7 @@ TEST(ImportedLiver, BoilsIntoGasThoughNoOrganIsAtRisk) {
   Trial trial(bare_liver(probe("cooled-10", {80, 5, 0}, {80, 100, 0}) +
                          event(0, "start", "mode = 'pulsed'; watts = 80")),
               make_backend("cpu"));
-  ASSERT_THAT(trial->solvers().books().grid->at_risk, testing::IsEmpty());
+  ASSERT_THAT(trial->solvers().host().grid->at_risk, testing::IsEmpty());
   EXPECT_THAT(trial.until(25).fields->gas, testing::Contains(testing::Gt(0.01)));
 }
 

@@ -2,7 +2,7 @@
 
 #include "app/machine/machine.hpp"
 #include "engine/io/scenario/cases.hpp"
-#include "gpu/ultrasound/sonograph.hpp"
+#include "gpu/ultrasound/ultrasound_renderer.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -14,8 +14,8 @@ constexpr glm::ivec2 size{480, 480};
 class Ultrasound : public testing::Test {
  protected:
   gpu::Picture scan(const Status& status) {
-    sonograph.start(stage.scene(status, *trial->solvers().fields(), held), size);
-    return sonograph.read();
+    renderer.start(stage.scene(status, *trial->solvers().fields(), held), size);
+    return renderer.read();
   }
   /// The mean grey of the 7 x 7 pixels at a point.
   [[nodiscard]] double grey(const gpu::Picture& picture, const Vec3& point_mm) const {
@@ -29,12 +29,12 @@ class Ultrasound : public testing::Test {
 
   SharedScenario scenario = open_case("case-1-central");
   Body body = scenario->problem.anatomy.body.value();
-  Sonography held = looking_at(body, scenario->sonography, tumour_mm);
+  UltrasoundSettings held = looking_at(body, scenario->ultrasound, tumour_mm);
   Beam beam{body, held};
   Trial trial{scenario, make_backend("cpu")};
   app::Machine machine{{}};
-  gpu::EchoStage stage{scenario};
-  gpu::Sonograph sonograph{machine.device()};
+  gpu::EchoSceneBuilder stage{scenario};
+  gpu::UltrasoundRenderer renderer{machine.device()};
 };
 
 TEST_F(Ultrasound, ShowsADarkTumourAndANeedleOnlyInItsPlane) {

@@ -66,7 +66,7 @@ $EndElements
 )";
 
 /// Its part is moved and turned into place.
-inline const std::string abaqus = R"(*Heading
+inline const std::string abaqus = R"(*ReplayHeader
 *PART, name=P
 *Node
 1, 0., -5, 0.

@@ -44,14 +44,14 @@ Action RandomUser::care(const Scenario& scenario) {
   using Part = action::Fault::Part;
   const Box subject = scenario.problem.anatomy.subject_bounds();
   if (chance(0.03)) return action::Inject{random_.within(subject), random_.between(10, 300)};
-  const Sonography held{random_.within(subject.grown(80)),
-                        random_.between(-180, 180),
-                        random_.between(-50, 50),
-                        random_.between(-50, 50),
-                        random_.between(60, 240),
-                        0,
-                        chance(0.1),
-                        chance(0.5)};
+  const UltrasoundSettings held{random_.within(subject.grown(80)),
+                                random_.between(-180, 180),
+                                random_.between(-50, 50),
+                                random_.between(-50, 50),
+                                random_.between(60, 240),
+                                0,
+                                chance(0.1),
+                                chance(0.5)};
   const std::array<Action, 7> choices{
       action::Clamp{chance(0.4)},
       action::Breath{chance(0.5)},

@@ -11,7 +11,7 @@
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
 #include "tests/support/files.hpp"
-#include "tests/support/patience.hpp"
+#include "tests/support/timeout.hpp"
 
 namespace ablate::test {
 
@@ -35,7 +35,7 @@ class WindowTest : public testing::Test {
   }
 
   void wait_for(const std::string& what, const std::function<bool()>& holds) {
-    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, patience_ms())) {
+    if (!QTest::qWaitFor([&] { return window->fatal_error() || holds(); }, timeout_ms())) {
       throw std::runtime_error("waited in vain for " + what + "; the hint is: " + text_of("hint"));
     }
     if (window->fatal_error()) std::rethrow_exception(window->fatal_error());

@@ -83,11 +83,11 @@ void require_file(const Path& path) {
   if (!std::ifstream(path)) refuse("the file cannot be read; check its permissions");
 }
 
-void require_at_most_mib(const Path& path, std::size_t most_mib) {
+void require_at_most_mib(const Path& path, std::size_t max_mib) {
   require_file(path);
-  if (std::filesystem::file_size(path) <= most_mib << 20) return;
+  if (std::filesystem::file_size(path) <= max_mib << 20) return;
   throw InputError(fmt::format("{}: the file is over the limit of {} MiB; is it the right one?",
-                               path.string(), most_mib));
+                               path.string(), max_mib));
 }
 
 std::string read_bytes(const Path& path) {
@@ -96,8 +96,8 @@ std::string read_bytes(const Path& path) {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-std::string read_text(const Path& path, std::size_t most_mib) {
-  require_at_most_mib(path, most_mib);
+std::string read_text(const Path& path, std::size_t max_mib) {
+  require_at_most_mib(path, max_mib);
   std::string text = read_bytes(path);
   if (const char* encoding = wide_encoding(text)) {
     const std::optional<std::string> plain = converted(text, encoding);

@@ -22,13 +22,13 @@ class WriteError : public std::runtime_error {
 /// Throws `InputError`, saying why, unless that is a file that can be read.
 void require_file(const Path& path);
 
-void require_at_most_mib(const Path& path, std::size_t most_mib);
+void require_at_most_mib(const Path& path, std::size_t max_mib);
 
 [[nodiscard]] std::string read_bytes(const Path& path);
 
 /// As UTF-8 with "\n", from UTF-8 or UTF-16 with any line ends. Throws `InputError` for a larger
 /// file.
-[[nodiscard]] std::string read_text(const Path& path, std::size_t most_mib = 4);
+[[nodiscard]] std::string read_text(const Path& path, std::size_t max_mib = 4);
 
 /// Throws `InputError` unless a file could be written there.
 void require_writable(const Path& path);

@@ -8,7 +8,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/io/files/text_file.hpp"
-#include "engine/io/files/typing_slips.hpp"
+#include "engine/io/files/typing_mistakes.hpp"
 
 namespace ablate {
 
@@ -43,9 +43,9 @@ struct Table::Content {
     }
     const double value = from.is_integer() ? static_cast<double>(from.as_integer()->get())
                                            : from.as_floating_point()->get();
-    if (!std::isfinite(value) || value < range.least || value > range.most) {
-      fail(from, fmt::format("{} is {:g}; it must be from {:g} to {:g}", key, value, range.least,
-                             range.most));
+    if (!std::isfinite(value) || value < range.min || value > range.max) {
+      fail(from, fmt::format("{} is {:g}; it must be from {:g} to {:g}", key, value, range.min,
+                             range.max));
     }
     return value;
   }
@@ -59,15 +59,15 @@ namespace {
 
 /// The parser recurses once for each dot in a key.
 void refuse_deep_keys(std::string_view text, const std::string& file) {
-  constexpr int most_dots = 200;
+  constexpr int max_dots = 200;
   int dots = 0;
   int line = 1;
   for (const char letter : text) {
     if (letter == '\n') ++line;
     dots = letter == '\n' || letter == ',' ? 0 : dots + (letter == '.' ? 1 : 0);
-    if (dots > most_dots) {
+    if (dots > max_dots) {
       throw InputError(
-          fmt::format("{}:{}: over {} dots in one key; shorten it", file, line, most_dots));
+          fmt::format("{}:{}: over {} dots in one key; shorten it", file, line, max_dots));
     }
   }
 }
@@ -81,7 +81,7 @@ std::string cause_of(const toml::parse_error& error, std::string_view text) {
   if (error.description().find("utf-8") != std::string_view::npos) {
     return fmt::format("{}; save the file as UTF-8", error.description());
   }
-  const std::string slip = typing_slip(line_of(text, error.source().begin.line));
+  const std::string slip = typing_mistake(line_of(text, error.source().begin.line));
   return slip.empty() ? fmt::format("{}; correct that line", error.description()) : slip;
 }
 

@@ -14,8 +14,8 @@ namespace ablate {
 
 /// The values that make sense for a key.
 struct Range {
-  double least = -infinity;
-  double most = infinity;
+  double min = -infinity;
+  double max = infinity;
 };
 
 inline constexpr Range temperature_range{-200, 300};

@@ -33,14 +33,14 @@ vtkSmartPointer<vtkDataSet> read_xml(const Path& path) {
 
 /// VTK knows no byte-order mark and no UTF-16, which an editor may have saved the file with.
 vtkSmartPointer<vtkDataSet> read_legacy(const Path& path) {
-  constexpr std::size_t most_text_mib = 1024;
+  constexpr std::size_t max_text_mib = 1024;
   const vtkNew<vtkDataSetReader> reader;
   std::string start(2, '\0');
   std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
   if (start == "# ") {
     reader->SetFileName(path.c_str());
   } else {
-    reader->SetInputString(read_text(path, most_text_mib));
+    reader->SetInputString(read_text(path, max_text_mib));
     reader->ReadFromInputStringOn();
   }
   reader->ReadAllScalarsOn();

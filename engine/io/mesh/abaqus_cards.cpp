@@ -10,7 +10,7 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_includes = 32;
+constexpr std::size_t max_includes = 32;
 
 std::string_view unquoted(std::string_view text) {
   text = trimmed(text);
@@ -54,7 +54,7 @@ struct Dealer {
       const std::string input = of_the_mesh.contains(next.keyword) ? next.option("input") : "";
       if (next.keyword != "include") visit(std::exchange(card, std::move(next)));
       if (input.empty()) continue;
-      if (texts.size() == most_includes)
+      if (texts.size() == max_includes)
         line.fail("over 32 files are included, which is the limit; join them");
       deal(texts.emplace_back(included(input)));
     }

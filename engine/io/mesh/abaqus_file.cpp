@@ -15,8 +15,8 @@ using Id = MeshBuilder::Id;
 
 /// Each instance has its own numbers, below this.
 constexpr Id ids_an_instance = 1'000'000'000;
-constexpr std::size_t most_instances = 1000;
-constexpr std::size_t most_members = 50'000'000;
+constexpr std::size_t max_instances = 1000;
+constexpr std::size_t max_members = 50'000'000;
 
 struct Element {
   CellKind kind = CellKind::other;
@@ -72,7 +72,7 @@ class AbaqusReader {
     if (keyword == "nset" && card.options.contains("elset")) read_corners(card);
   }
 
-  GivenMesh finish() {
+  ImportedMesh finish() {
     if (open_ == &instance_) place(instance_);
     if (offsets_.empty()) {
       for (const auto& [name, part] : parts_) {
@@ -106,7 +106,7 @@ class AbaqusReader {
  private:
   void spend(std::size_t members) {
     members_ += members;
-    if (members_ > most_members)
+    if (members_ > max_members)
       throw InputError(
           "its sets and instances have over 50 million members, which is the limit; remove some");
   }
@@ -267,7 +267,7 @@ class AbaqusReader {
 
   /// Its first line moves it. The second turns it round the axis through two points, in degrees.
   void begin_instance(const Card& card) {
-    if (offsets_.size() == most_instances)
+    if (offsets_.size() == max_instances)
       card.heading.fail("there are over 1000 instances, which is the limit; merge them");
     offset_ = ids_an_instance * (std::ssize(offsets_) + 1);
     offsets_[lower_case(card.option("name"))] = offset_;
@@ -321,8 +321,8 @@ class AbaqusReader {
 
 }  // namespace
 
-GivenMesh read_abaqus(std::string_view text,
-                      const std::function<std::string(const std::string&)>& included) {
+ImportedMesh read_abaqus(std::string_view text,
+                         const std::function<std::string(const std::string&)>& included) {
   AbaqusReader reader;
   for_each_card(text, included, [&](const Card& card) { reader.read(card); });
   return reader.finish();

@@ -36,7 +36,7 @@ class GmshReader {
  public:
   explicit GmshReader(std::string_view bytes) : in_(bytes) {}
 
-  GivenMesh read() {
+  ImportedMesh read() {
     std::string_view heading = in_.word();
     if (!heading.starts_with('$'))
       in_.fail("this is no Gmsh file, which begins with $MeshFormat or $NOD; export it from Gmsh");
@@ -215,7 +215,7 @@ class GmshReader {
 
 }  // namespace
 
-GivenMesh read_gmsh(std::string_view bytes) {
+ImportedMesh read_gmsh(std::string_view bytes) {
   return GmshReader(bytes).read();
 }
 

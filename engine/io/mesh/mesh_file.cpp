@@ -19,14 +19,14 @@ auto members(MeshGroup& a) {
   return std::tie(a.name, a.tets, a.faces, a.nodes);
 }
 
-auto members(GivenMesh& a) {
+auto members(ImportedMesh& a) {
   return std::tie(a.tets.nodes_mm, a.tets.tets, a.skin, a.groups, a.units, a.inverted,
                   a.unused_nodes, a.degenerate, a.was_quadratic);
 }
 
 namespace {
 
-constexpr std::size_t most_file_mib = 1024;
+constexpr std::size_t max_file_mib = 1024;
 
 std::string start_of(const Path& path) {
   std::string start(1024, '\0');
@@ -34,9 +34,9 @@ std::string start_of(const Path& path) {
   return start;
 }
 
-GivenMesh read_with_vtk(const Path& path) {
+ImportedMesh read_with_vtk(const Path& path) {
   const auto bytes = static_cast<double>(file_size(path));
-  return given_from(
+  return imported_mesh_from(
       ReaderProcess().ask(vtk_mesh_reader, path, {4 + bytes / 2e5, 1e9 + 200 * bytes}));
 }
 
@@ -85,7 +85,7 @@ std::size_t count_pieces(const TetMesh& mesh) {
 }  // namespace
 
 const IsolatedReader vtk_mesh_reader{
-    "VTK mesh", [](std::string_view path) { return given_bytes(read_vtk_mesh(path)); }};
+    "VTK mesh", [](std::string_view path) { return imported_mesh_bytes(read_vtk_mesh(path)); }};
 
 bool is_mesh_file(const Path& path) {
   if (!ending_among(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
@@ -99,37 +99,37 @@ bool is_mesh_file(const Path& path) {
   }
 }
 
-GivenMesh read_mesh(const Path& path) {
+ImportedMesh read_mesh(const Path& path) {
   require_file(path);
   const std::string_view ending = ending_among(path, {".msh", ".inp", ".mtm", ".vtk", ".vtu"});
   if (ending.empty() && kind_of_file(path) == FileKind::surface) refuse_surface(path);
   if (ending.empty())
     throw InputError(fmt::format("{}: this is no mesh; give a .msh, .inp, .mtm, .vtk or .vtu file",
                                  path.string()));
-  require_at_most_mib(path, most_file_mib);
+  require_at_most_mib(path, max_file_mib);
   const bool is_vtk = ending == ".vtk" || ending == ".vtu";
   const std::size_t nul = start_of(path).find('\0');
   const bool is_binary_gmsh =
       ending == ".msh" && nul > 3 && nul < std::min<std::size_t>(64, file_size(path));
   std::string content;
-  if (!is_vtk) content = is_binary_gmsh ? read_bytes(path) : read_text(path, most_file_mib);
+  if (!is_vtk) content = is_binary_gmsh ? read_bytes(path) : read_text(path, max_file_mib);
   return about(path.string(), [&] {
     if (is_vtk) return read_with_vtk(path);
     if (ending == ".msh") return read_gmsh(content);
     if (ending == ".mtm") return read_mtm(content);
     return read_abaqus(content, [&](const std::string& name) {
-      return read_text(path.parent_path() / name, most_file_mib);
+      return read_text(path.parent_path() / name, max_file_mib);
     });
   });
 }
 
-std::string likely_units(const GivenMesh& given) {
+std::string likely_units(const ImportedMesh& given) {
   if (!given.units.empty()) return given.units;
   return largest(given.tets.bounds.size()) < 1 ? "m" : "mm";
 }
 
-std::vector<std::string> remarks_on(const GivenMesh& given) {
-  constexpr std::size_t most_named = 20;
+std::vector<std::string> remarks_on(const ImportedMesh& given) {
+  constexpr std::size_t max_named = 20;
   std::vector<std::string> remarks;
   if (given.inverted > 0)
     remarks.push_back(fmt::format("{} inverted tetrahedra were reordered.", given.inverted));
@@ -137,8 +137,8 @@ std::vector<std::string> remarks_on(const GivenMesh& given) {
     remarks.push_back(fmt::format(
         "{} degenerate tetrahedra, which have no volume, are left out and conduct nothing: element "
         "{}{}.",
-        count, fmt::join(std::span(given.degenerate).first(std::min(count, most_named)), ", "),
-        count > most_named ? ", ..." : ""));
+        count, fmt::join(std::span(given.degenerate).first(std::min(count, max_named)), ", "),
+        count > max_named ? ", ..." : ""));
   }
   auto solids = given.skipped;
   for (const char* flat : {"points", "lines", "triangles", "quadrilaterals", "polygons"})
@@ -155,32 +155,32 @@ std::vector<std::string> remarks_on(const GivenMesh& given) {
   return remarks;
 }
 
-std::string given_bytes(const GivenMesh& given) {
+std::string imported_mesh_bytes(const ImportedMesh& given) {
   return to_bytes(given, std::vector<std::pair<std::string, std::size_t>>(given.skipped.begin(),
                                                                           given.skipped.end()));
 }
 
-GivenMesh given_from(std::string_view bytes) {
+ImportedMesh imported_mesh_from(std::string_view bytes) {
   ByteReader reader(bytes);
-  auto given = reader.next<GivenMesh>();
+  auto given = reader.next<ImportedMesh>();
   for (const auto& entry : reader.next<std::vector<std::pair<std::string, std::size_t>>>())
     given.skipped.insert(entry);
   TetMesh& mesh = given.tets;
   const auto are_nodes = [&](const auto& nodes) {
     return std::ranges::all_of(nodes, [&](NodeId node) { return node < mesh.nodes_mm.size(); });
   };
-  require_sound(!mesh.tets.empty() && std::ranges::all_of(mesh.tets, are_nodes) &&
+  require_valid(!mesh.tets.empty() && std::ranges::all_of(mesh.tets, are_nodes) &&
                 std::ranges::all_of(given.skin, are_nodes));
-  require_sound(std::ranges::all_of(mesh.tets,
+  require_valid(std::ranges::all_of(mesh.tets,
                                     [&](const Tet& tet) { return tet_volume_mm3(mesh, tet) > 0; }));
   for (const MeshGroup& group : given.groups) {
-    require_sound(are_nodes(group.nodes) && std::ranges::all_of(group.faces, are_nodes) &&
+    require_valid(are_nodes(group.nodes) && std::ranges::all_of(group.faces, are_nodes) &&
                   (group.tets.empty() || std::ranges::max(group.tets) < mesh.tets.size()));
   }
   for (const Vec3& node : mesh.nodes_mm) mesh.bounds.include(node);
   mesh.tissue.resize(mesh.tets.size());
   const std::vector<std::uint32_t> starts = node_corners(mesh).starts;
-  require_sound(std::ranges::adjacent_find(starts) == starts.end());  // Every node is used.
+  require_valid(std::ranges::adjacent_find(starts) == starts.end());  // Every node is used.
   return given;
 }
 
@@ -192,7 +192,7 @@ void require_mesh_format(const Path& path) {
 void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
                 const Tissues& tissues) {
   require_mesh_format(path);
-  GivenMesh given = as_given(mesh);
+  ImportedMesh given = as_given(mesh);
   if (anatomy.mesh) {
     given.skin = anatomy.mesh->skin;
     given.groups = anatomy.mesh->groups;

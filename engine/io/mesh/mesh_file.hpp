@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/anatomy/anatomy.hpp"
-#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
+#include "engine/platform/reader_process.hpp"
 #include "engine/tissue/tissue.hpp"
 
 namespace ablate {
@@ -11,17 +11,17 @@ namespace ablate {
 [[nodiscard]] bool is_mesh_file(const Path& path);
 
 /// In the file's own units. Throws `InputError`, naming the file.
-[[nodiscard]] GivenMesh read_mesh(const Path& path);
+[[nodiscard]] ImportedMesh read_mesh(const Path& path);
 
 /// Those that the file states; else metres for a mesh under 1 long, and else millimetres.
-[[nodiscard]] std::string likely_units(const GivenMesh& given);
+[[nodiscard]] std::string likely_units(const ImportedMesh& given);
 
 /// What was done to it that its user should know, a sentence each.
-[[nodiscard]] std::vector<std::string> remarks_on(const GivenMesh& given);
+[[nodiscard]] std::vector<std::string> remarks_on(const ImportedMesh& given);
 
-[[nodiscard]] std::string given_bytes(const GivenMesh& given);
-/// Throws `Malformed`.
-[[nodiscard]] GivenMesh given_from(std::string_view bytes);
+[[nodiscard]] std::string imported_mesh_bytes(const ImportedMesh& given);
+/// Throws `DamagedData`.
+[[nodiscard]] ImportedMesh imported_mesh_from(std::string_view bytes);
 
 /// Throws `InputError` unless that is a .mtm or .vtu file.
 void require_mesh_format(const Path& path);

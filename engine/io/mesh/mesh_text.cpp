@@ -13,7 +13,7 @@ namespace ablate {
 namespace {
 
 /// Returns the units.
-std::string bring_to_mm(GivenMesh& given) {
+std::string bring_to_mm(ImportedMesh& given) {
   std::string units = likely_units(given);
   given.scale(to_ras_mm(units, "RAS")[0][0]);
   return units;
@@ -21,7 +21,7 @@ std::string bring_to_mm(GivenMesh& given) {
 
 }  // namespace
 
-std::string mesh_text(GivenMesh given) {
+std::string mesh_text(ImportedMesh given) {
   const std::string units = bring_to_mm(given);
   std::string text = fmt::format(
       "kind: mesh; units: {}\n{} nodes, {} tetrahedra, {:.6g} ml, from {} to {} mm\n", units,
@@ -42,7 +42,7 @@ std::string mesh_text(GivenMesh given) {
   return printable(text);
 }
 
-std::string mesh_json(GivenMesh given) {
+std::string mesh_json(ImportedMesh given) {
   using Json = nlohmann::ordered_json;
   const std::string units = bring_to_mm(given);
   Json groups = Json::array();

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "engine/mesh/given_mesh.hpp"
+#include "engine/mesh/imported_mesh.hpp"
 
 namespace ablate {
 
 /// What `ablate inspect` says of a mesh, in its likely units.
-[[nodiscard]] std::string mesh_text(GivenMesh given);
-[[nodiscard]] std::string mesh_json(GivenMesh given);
+[[nodiscard]] std::string mesh_text(ImportedMesh given);
+[[nodiscard]] std::string mesh_json(ImportedMesh given);
 
 }  // namespace ablate

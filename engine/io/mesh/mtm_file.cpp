@@ -18,7 +18,7 @@ std::string metres_text(double mm) {
 
 }  // namespace
 
-GivenMesh read_mtm(std::string_view text) {
+ImportedMesh read_mtm(std::string_view text) {
   Scanner in(text);
   const auto is_at_nodes = [&] { return lower_case(Scanner(in).word()) == "<nodes>"; };
   while (in.left() > 0 && !is_at_nodes() && in.rest_of_line().empty()) {
@@ -38,12 +38,12 @@ GivenMesh read_mtm(std::string_view text) {
                      std::array{in.whole(), in.whole(), in.whole(), in.whole()});
   }
   if (!in.word().empty()) in.fail("more follows than the count of tetrahedra says; correct it");
-  GivenMesh given = builder.finish();
+  ImportedMesh given = builder.finish();
   given.units = std::string("m");
   return given;
 }
 
-std::string mtm_text(const GivenMesh& given, std::string title) {
+std::string mtm_text(const ImportedMesh& given, std::string title) {
   const TetMesh& mesh = given.tets;
   std::vector<std::int64_t> flags(mesh.nodes_mm.size());
   for (const Triangle& face : given.skin)

@@ -10,20 +10,20 @@
 namespace ablate {
 
 /// Versions 1, 2 and 4.1, as text or binary. Physical groups go by their names, or else numbers.
-[[nodiscard]] GivenMesh read_gmsh(std::string_view bytes);
+[[nodiscard]] ImportedMesh read_gmsh(std::string_view bytes);
 
 /// With its parts placed as its instances say. `included` gives the text of a file that it names.
-[[nodiscard]] GivenMesh read_abaqus(std::string_view text,
-                                    const std::function<std::string(const std::string&)>& included);
+[[nodiscard]] ImportedMesh read_abaqus(
+    std::string_view text, const std::function<std::string(const std::string&)>& included);
 
 /// Nodes that are flagged as on the boundary make the group "boundary".
-[[nodiscard]] GivenMesh read_mtm(std::string_view text);
+[[nodiscard]] ImportedMesh read_mtm(std::string_view text);
 
 /// A .vtk or .vtu file. Whole-number cell arrays make groups. Call it only in a `ReaderProcess`.
-[[nodiscard]] GivenMesh read_vtk_mesh(const Path& path);
+[[nodiscard]] ImportedMesh read_vtk_mesh(const Path& path);
 
 /// Of a mesh in millimetres.
-[[nodiscard]] std::string mtm_text(const GivenMesh& given, std::string title);
-void write_vtu_mesh(const Path& path, const GivenMesh& given);
+[[nodiscard]] std::string mtm_text(const ImportedMesh& given, std::string title);
+void write_vtu_mesh(const Path& path, const ImportedMesh& given);
 
 }  // namespace ablate

@@ -16,7 +16,7 @@ namespace {
 
 /// An array with such a name marks the members of the group whose name follows.
 constexpr std::string_view group_prefix = "group:";
-constexpr std::size_t most_values = 256;
+constexpr std::size_t max_values = 256;
 
 std::string name_of(vtkDataArray& array) {
   return array.GetName() == nullptr ? "" : array.GetName();
@@ -53,9 +53,9 @@ void read_labels(vtkDataSet& data, MeshBuilder& builder) {
     const std::string name = name_of(*array);
     if (name.starts_with(group_prefix) || name == "gmsh:geometrical") return true;
     std::set<double> values;
-    for (vtkIdType cell = 0; cell < cells && values.size() <= most_values; ++cell)
+    for (vtkIdType cell = 0; cell < cells && values.size() <= max_values; ++cell)
       values.insert(array->GetTuple1(cell));
-    return values.size() > most_values ||
+    return values.size() > max_values ||
            std::ranges::any_of(values, [](double value) { return value != std::round(value); });
   });
   const auto is_real = [](vtkDataArray* array) {
@@ -82,7 +82,7 @@ void add_marks(vtkFieldData& data, const std::string& name, std::size_t items,
 
 }  // namespace
 
-GivenMesh read_vtk_mesh(const Path& path) {
+ImportedMesh read_vtk_mesh(const Path& path) {
   const vtkSmartPointer<vtkDataSet> data = read_vtk(path);
   MeshBuilder builder;
   for (vtkIdType index = 0; index < data->GetNumberOfPoints(); ++index) {
@@ -100,12 +100,12 @@ GivenMesh read_vtk_mesh(const Path& path) {
   read_marks(*data->GetPointData(), data->GetNumberOfPoints(), builder,
              [&](std::size_t group, vtkIdType node) { builder.put_node(group, node); });
   read_labels(*data, builder);
-  GivenMesh given = builder.finish();
+  ImportedMesh given = builder.finish();
   if (data->GetFieldData()->HasArray(millimetres_mark) != 0) given.units = "mm";
   return given;
 }
 
-void write_vtu_mesh(const Path& path, const GivenMesh& given) {
+void write_vtu_mesh(const Path& path, const ImportedMesh& given) {
   std::vector<Triangle> faces;
   for (const MeshGroup& group : given.groups)
     faces.insert(faces.end(), group.faces.begin(), group.faces.end());

@@ -15,7 +15,7 @@ void put_grid(ByteWriter& writer, const VoxelGrid& grid) {
 VoxelGrid next_grid(ByteReader& reader) {
   const VoxelGrid grid{reader.next<glm::ivec3>(), reader.next<Vec3>(), reader.next<glm::dmat3>()};
   const Vec3 size = grid.size;
-  require_sound(smallest(size) >= 1 && size.x * size.y * size.z <= most_image_voxels &&
+  require_valid(smallest(size) >= 1 && size.x * size.y * size.z <= max_image_voxels &&
                 std::isnormal(grid.voxel_mm3()));
   return grid;
 }
@@ -47,7 +47,7 @@ Segmentation segmentation_from(std::string_view bytes) {
     const auto runs = reader.next<std::size_t>();
     std::uint32_t reached = 0;
     unpack(reader.next<std::string>(), 2 * runs, [&](std::size_t end, std::uint32_t index) {
-      require_sound(index >= reached + end % 2 && index <= segmentation.grid.count());
+      require_valid(index >= reached + end % 2 && index <= segmentation.grid.count());
       if (end % 2 == 1) each.runs.push_back({reached, index - reached});
       reached = index;
     });

@@ -14,10 +14,10 @@
 namespace ablate {
 namespace {
 
-constexpr Allowance allowance{120, 12e9};
-constexpr std::size_t most_labels = 500;
-constexpr std::size_t most_runs = 50'000'000;
-constexpr double most_scan_voxels = 2e7;
+constexpr ResourceLimits limits{120, 12e9};
+constexpr std::size_t max_labels = 500;
+constexpr std::size_t max_runs = 50'000'000;
+constexpr double max_scan_voxels = 2e7;
 
 RawImage read_any(const Path& path) {
   if (is_directory(path)) return read_dicom(path);
@@ -43,7 +43,7 @@ std::string ask_about(const Path& path, ReaderProcess& process, const IsolatedRe
                       const std::string& request) {
   refuse_dicom_structures(path);
   if (std::error_code ignored; !is_directory(path, ignored)) require_file(path);
-  return about(path.string(), [&] { return process.ask(reader, request, allowance); });
+  return about(path.string(), [&] { return process.ask(reader, request, limits); });
 }
 
 /// None if its values are not labels.
@@ -66,7 +66,7 @@ std::optional<Segmentation> segment(const RawImage& image) {
       const std::size_t before = last->runs.size();
       last->add_voxel(voxel);
       runs += last->runs.size() - before;
-      if (labelled.size() > most_labels || runs > most_runs) return std::nullopt;
+      if (labelled.size() > max_labels || runs > max_runs) return std::nullopt;
     }
     for (auto& [label, structure] : labelled) {
       if (image.names.contains({layer, label})) structure.name = image.names.at({layer, label});
@@ -112,8 +112,7 @@ std::string answer_with_scan(std::string_view request) {
         "the CT does not overlap the liver; check that it is this patient's, and the "
         "segmentation's frame");
   }
-  CtImage scan{
-      VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), most_scan_voxels)};
+  CtImage scan{VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), max_scan_voxels)};
   scan.values.resize(scan.grid.count());
   const glm::dmat3 to_index = glm::inverse(own.axes_mm);
   for (std::size_t index = 0; index < scan.values.size(); ++index) {

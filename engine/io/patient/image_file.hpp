@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "engine/anatomy/segmentation.hpp"
-#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
+#include "engine/platform/reader_process.hpp"
 
 // All throw `InputError`, naming the file.
 namespace ablate {

@@ -201,10 +201,10 @@ RawImage stack(const std::vector<Slice>& slices) {
 void require_volume(const Vec3& size, double layers) {
   if (smallest(size) < 2) throw InputError("the image is flat; export it as a 3D volume");
   const double voxels = size.x * size.y * size.z;
-  if (voxels <= most_image_voxels && voxels * layers <= 4 * most_image_voxels) return;
+  if (voxels <= max_image_voxels && voxels * layers <= 4 * max_image_voxels) return;
   throw InputError(
       fmt::format("the image has {:.0f} voxels, and the limit is {:.0f}; crop it to the liver",
-                  voxels * layers, most_image_voxels));
+                  voxels * layers, max_image_voxels));
 }
 
 RawImage read_nrrd(const Path& path) {

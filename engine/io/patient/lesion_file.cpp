@@ -74,7 +74,7 @@ void require_lesion_format(const Path& path) {
       path.string()));
 }
 
-void write_lesion(const Path& path, const Fields& fields, const Anatomy& anatomy) {
+void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anatomy) {
   require_lesion_format(path);
   const SearchableMesh& mesh = *fields.mesh;
   const std::vector<float> level = lesion_level(fields);

@@ -14,7 +14,7 @@ namespace ablate {
 namespace {
 
 constexpr const char* cut_short = "the file is cut short or damaged; copy or export it again";
-constexpr double most_header_bytes = 1 << 24;
+constexpr double max_header_bytes = 1 << 24;
 
 class Source {
  public:
@@ -84,7 +84,7 @@ Header read_header(Source& source) {
     header.is_second = size == 540;
     if (!source.read_up_to(header.bytes, static_cast<std::size_t>(size))) break;
     const double offset = std::max(header.field<float, std::int64_t>(108, 168), size + 4);
-    if (std::isnan(offset) || offset > most_header_bytes ||
+    if (std::isnan(offset) || offset > max_header_bytes ||
         !source.read_up_to(header.bytes, static_cast<std::size_t>(offset))) {
       throw InputError(cut_short);
     }

@@ -36,7 +36,7 @@ double rightness(const std::vector<Vec3>& samples_mm) {
 
 Segmentation voxelise(std::vector<PlacedSurface> surfaces) {
   constexpr double finest_mm = 0.7;
-  constexpr double most_voxels = 4e7;
+  constexpr double max_voxels = 4e7;
   Box box;
   for (const PlacedSurface& each : surfaces) {
     for (const glm::vec3& point : each.surface.points_mm) box.include(point);
@@ -45,7 +45,7 @@ Segmentation voxelise(std::vector<PlacedSurface> surfaces) {
     throw InputError(fmt::format("the surfaces span {:.0f} mm; check their units and frames",
                                  largest(box.size())));
   }
-  Segmentation segmentation{VoxelGrid::filling(box.grown(2), finest_mm, most_voxels)};
+  Segmentation segmentation{VoxelGrid::filling(box.grown(2), finest_mm, max_voxels)};
   std::map<std::string, std::vector<std::size_t>> open;
   for (PlacedSurface& each : surfaces) {
     if (!mend(each.surface) && !each.group.empty())

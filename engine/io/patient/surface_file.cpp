@@ -27,14 +27,14 @@ namespace {
 
 using Parts = std::vector<SurfaceFile::Part>;
 
-constexpr double most_file_bytes = 1 << 29;
-constexpr std::size_t most_triangles = 5'000'000;
-constexpr std::size_t most_parts = 256;
+constexpr double max_file_bytes = 1 << 29;
+constexpr std::size_t max_triangles = 5'000'000;
+constexpr std::size_t max_parts = 256;
 
 void require_few_triangles(std::size_t count) {
-  if (count <= most_triangles) return;
+  if (count <= max_triangles) return;
   throw InputError(
-      fmt::format("it has over {} triangles, which is the limit; decimate it", most_triangles));
+      fmt::format("it has over {} triangles, which is the limit; decimate it", max_triangles));
 }
 
 void add_node(const aiScene& scene, const aiNode& node, aiMatrix4x4 transform, Parts& parts) {
@@ -99,16 +99,15 @@ Parts read_with_vtk(const Path& path) {
 
 void check(const Parts& parts) {
   if (parts.empty()) throw InputError("it holds no triangles; export a surface");
-  if (parts.size() > most_parts)
-    throw InputError(
-        fmt::format("it has over {} parts, which is the limit; join them", most_parts));
+  if (parts.size() > max_parts)
+    throw InputError(fmt::format("it has over {} parts, which is the limit; join them", max_parts));
   std::size_t triangles = 0;
   for (const SurfaceFile::Part& part : parts) {
     require_few_triangles(triangles += part.surface.triangles.size());
     for (const Triangle& corners : part.surface.triangles)
-      require_sound(std::ranges::max(corners) < part.surface.points_mm.size());
+      require_valid(std::ranges::max(corners) < part.surface.points_mm.size());
     for (const glm::vec3& point : part.surface.points_mm)
-      require_sound(glm::length(Vec3(point)) < 1e8);
+      require_valid(glm::length(Vec3(point)) < 1e8);
   }
 }
 
@@ -132,7 +131,7 @@ SurfaceFile read_surface_file(const Path& path) {
     }
     const std::size_t size = file_size(path);
     const auto bytes = static_cast<double>(size);
-    if (bytes > most_file_bytes)
+    if (bytes > max_file_bytes)
       throw InputError("the file is over the limit of 512 MiB; decimate it");
     std::string start(512, '\0');
     std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "engine/anatomy/surface.hpp"
-#include "engine/base/isolation.hpp"
 #include "engine/io/files/text_file.hpp"
+#include "engine/platform/reader_process.hpp"
 
 namespace ablate {
 

@@ -15,8 +15,8 @@
 namespace ablate {
 namespace {
 
-constexpr double least_liver_ml = 600;
-constexpr double most_liver_ml = 4500;
+constexpr double min_liver_ml = 600;
+constexpr double max_liver_ml = 4500;
 /// Of `rightness`. Real livers have about 0.5.
 constexpr double clearly_lopsided = 0.15;
 
@@ -170,11 +170,11 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
     survey.questions.push_back(
         fmt::format("None of its structures ({}) is known to be a liver. Which one is?",
                     structures_text(segmentation)));
-  } else if (survey.liver_ml < least_liver_ml || survey.liver_ml > most_liver_ml) {
+  } else if (survey.liver_ml < min_liver_ml || survey.liver_ml > max_liver_ml) {
     survey.doubts.push_back(
         fmt::format("The liver holds {:.4g} ml, and an adult's {:g} to {:g}. Is it the right "
                     "structure, in the right units?",
-                    survey.liver_ml, least_liver_ml, most_liver_ml));
+                    survey.liver_ml, min_liver_ml, max_liver_ml));
   }
 }
 

@@ -133,14 +133,14 @@ TissueGuess guess_tissues(const Segmentation& segmentation) {
 }
 
 std::string structures_text(const Segmentation& segmentation) {
-  constexpr std::size_t most_listed = 12;
+  constexpr std::size_t max_listed = 12;
   std::vector<std::string> names;
   for (const Structure& each : segmentation.structures) {
-    if (names.size() < most_listed)
+    if (names.size() < max_listed)
       names.push_back(each.name.empty() ? std::to_string(each.label) : each.name);
   }
   return fmt::format("{}{}", fmt::join(names, ", "),
-                     segmentation.structures.size() > most_listed ? ", ..." : "");
+                     segmentation.structures.size() > max_listed ? ", ..." : "");
 }
 
 }  // namespace ablate

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "engine/assess/remarks.hpp"
+#include "engine/assess/measures.hpp"
 
 namespace ablate {
 namespace {
@@ -94,7 +94,7 @@ Json generator_json(const Status& status) {
 
 std::string summary_json(const Scenario& scenario, const Backend& backend, const Outcome& outcome,
                          const Timing& timing) {
-  const Fields& fields = *outcome.fields;
+  const FieldSet& fields = *outcome.fields;
   Json json{{"format", 1},
             {"title", scenario.title},
             {"backend", backend.name()},

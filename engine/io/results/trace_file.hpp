@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/procedure/scenario.hpp"
 #include "engine/procedure/status.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 

@@ -30,7 +30,7 @@ void add_tissues(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
 }
 
 /// Zeros where mechanics is off.
-void add_stress(vtkUnstructuredGrid& grid, const Fields& fields) {
+void add_stress(vtkUnstructuredGrid& grid, const FieldSet& fields) {
   const std::size_t count = fields.mesh->nodes_mm.size();
   std::vector<float> von_mises(count);
   std::vector<float> pressure(count);
@@ -63,7 +63,7 @@ void add_stress(vtkUnstructuredGrid& grid, const Fields& fields) {
 
 }  // namespace
 
-void write_vtu(const Path& path, const Fields& fields) {
+void write_vtu(const Path& path, const FieldSet& fields) {
   const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(*fields.mesh);
   add_tissues(*grid, *fields.mesh);
   add_array(*grid, "temperature_c", fields.temperature_c);

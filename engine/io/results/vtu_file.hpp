@@ -1,11 +1,11 @@
 #pragma once
 
-#include "engine/assess/fields.hpp"
+#include "engine/fields/field_set.hpp"
 #include "engine/io/files/text_file.hpp"
 
 namespace ablate {
 
 /// The mesh at rest with every field on it, for ParaView.
-void write_vtu(const Path& path, const Fields& fields);
+void write_vtu(const Path& path, const FieldSet& fields);
 
 }  // namespace ablate

@@ -15,12 +15,12 @@
 namespace ablate {
 namespace {
 
-constexpr double most_grid_nodes = 5e6;
+constexpr double max_grid_nodes = 5e6;
 constexpr double longest_side_mm = 1000;
 constexpr double greatest_aspect = 200;
-constexpr std::size_t most_regions = 256;
-constexpr std::size_t most_tubes = 2000;
-constexpr std::size_t most_nodules = 16;
+constexpr std::size_t max_regions = 256;
+constexpr std::size_t max_tubes = 2000;
+constexpr std::size_t max_nodules = 16;
 
 void read_block(const Table& table, Scenario& scenario) {
   table.allow({"block_mm", "cells", "tissue", "region", "vessel", "tumour"});
@@ -34,13 +34,13 @@ void read_block(const Table& table, Scenario& scenario) {
     table.fail("block_mm", fmt::format("one side is over {} times another; give its cells as well",
                                        greatest_aspect));
   }
-  const Vec3 cells = table.point("cells", {1, most_grid_nodes});
+  const Vec3 cells = table.point("cells", {1, max_grid_nodes});
   if (cells != glm::floor(cells)) table.fail("cells", "cells must be whole numbers");
   const double nodes = (cells.x + 1) * (cells.y + 1) * (cells.z + 1);
-  if (nodes > most_grid_nodes) {
+  if (nodes > max_grid_nodes) {
     table.fail("cells", fmt::format("that grid has {:.0f} nodes, and the limit is {:.0f}; use "
                                     "fewer cells",
-                                    nodes, most_grid_nodes));
+                                    nodes, max_grid_nodes));
   }
   scenario.cells = cells;
 }
@@ -112,7 +112,7 @@ Tube read_tube(const Table& table, const Tissues& tissues) {
 
 void read_additions(const Table& table, Problem& problem) {
   Anatomy& anatomy = problem.anatomy;
-  for (const Table& region : table.tables("region", most_regions)) {
+  for (const Table& region : table.tables("region", max_regions)) {
     region.allow({"tissue", "centre_mm", "radius_mm", "min_mm", "max_mm"});
     const TissueId tissue = read_tissue_name(region, "tissue", problem.tissues);
     anatomy.regions.push_back(
@@ -121,7 +121,7 @@ void read_additions(const Table& table, Problem& problem) {
          .echo = problem.tissues[tissue].name == "tumour" ? dark_tumour_echo : 1});
   }
   std::vector<Tube> tubes;
-  for (const Table& vessel : table.tables("vessel", most_tubes)) {
+  for (const Table& vessel : table.tables("vessel", max_tubes)) {
     const Tube& tube = tubes.emplace_back(read_tube(vessel, problem.tissues));
     anatomy.regions.push_back({tube.tissue, std::make_shared<RodShape>(tube.rod), true});
   }
@@ -176,7 +176,7 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
   read_additions(table, problem);
   std::optional<Random> variation;
   if (source.seed) variation.emplace(*source.seed);
-  for (const Table& tumour : table.tables("tumour", most_nodules)) {
+  for (const Table& tumour : table.tables("tumour", max_nodules)) {
     add_nodule(problem.anatomy, problem.tissues, read_nodule(tumour, problem.anatomy, variation));
   }
 }

@@ -3,7 +3,7 @@
 #include "engine/base/progress.hpp"
 #include "engine/io/files/toml_table.hpp"
 #include "engine/io/scenario/case_source.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 

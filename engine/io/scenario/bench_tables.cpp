@@ -9,7 +9,7 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_items = 256;
+constexpr std::size_t max_items = 256;
 
 /// A mesh's flat faces fall a little short of the curved surface that they stand for.
 constexpr double slack_share = 0.005;
@@ -188,9 +188,9 @@ void read_bench(const Table& top, Scenario& scenario) {
   read_solver(top.table("solver"), problem);
   for (const Table& table : top.tables("boundary", Boundary::most))
     problem.boundaries.push_back(read_boundary(table, problem.anatomy));
-  for (const Table& table : top.tables("source", most_items))
+  for (const Table& table : top.tables("source", max_items))
     problem.sources.push_back(read_source(table, problem.anatomy));
-  for (const Table& table : top.tables("sensor", most_items))
+  for (const Table& table : top.tables("sensor", max_items))
     scenario.sensors.push_back(read_sensor(table, scenario));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/io/files/toml_table.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 

@@ -64,7 +64,7 @@ CaseSource find_case(const std::string& file_or_name) {
 }
 
 CaseSource mesh_source(const Path& path) {
-  const GivenMesh given = read_mesh(path);
+  const ImportedMesh given = read_mesh(path);
   const std::string name = path_from(path.parent_path(), path);
   Draft draft;
   draft.set("title", name);
@@ -72,7 +72,7 @@ CaseSource mesh_source(const Path& path) {
   draft.set("anatomy.mesh", name);
   draft.set("anatomy.units", likely_units(given));
   CaseSource source{path, draft.text()};
-  source.kept["mesh " + name] = std::make_shared<const std::string>(given_bytes(given));
+  source.kept["mesh " + name] = std::make_shared<const std::string>(imported_mesh_bytes(given));
   return source;
 }
 

@@ -8,11 +8,11 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_events = 10000;
+constexpr std::size_t max_events = 10000;
 constexpr Range time_range{0, Scenario::longest_s};
 
 double read_speed(const Table& table) {
-  return table.number("speed_mm_s", {0.01, 1e4}, action::usual_speed_mm_s);
+  return table.number("speed_mm_s", {0.01, 1e4}, action::default_speed_mm_s);
 }
 
 Action read_start(const Table& table) {
@@ -21,7 +21,7 @@ Action read_start(const Table& table) {
   // More than the generator has may be asked for; it gives what it can.
   setting.watts = setting.mode == Mode::power
                       ? table.number("watts", {0, 1000})
-                      : table.number("watts", {0, 1000}, info(setting.mode).usual_watts);
+                      : table.number("watts", {0, 1000}, info(setting.mode).default_watts);
   if (table.has("target_c") && setting.mode != Mode::temperature) {
     table.fail("target_c", R"(only the mode "temperature" has a target_c; remove it)");
   }
@@ -54,16 +54,18 @@ const Table::Names& sonography_keys() {
   return keys;
 }
 
-Sonography sonography_in(const Table& table) {
-  constexpr Range lean{-Sonography::most_lean_deg, Sonography::most_lean_deg};
-  Sonography held;
+UltrasoundSettings sonography_in(const Table& table) {
+  constexpr Range lean{-UltrasoundSettings::max_lean_deg, UltrasoundSettings::max_lean_deg};
+  UltrasoundSettings held;
   if (table.has("at_mm")) held.at_mm = table.point("at_mm");
   held.turn_deg = table.number("turn_deg", {-360, 360}, 0);
   held.rock_deg = table.number("rock_deg", lean, 0);
   held.tilt_deg = table.number("tilt_deg", lean, 0);
-  held.depth_mm = table.number("depth_mm", {Sonography::least_depth_mm, Sonography::most_depth_mm},
-                               held.depth_mm);
-  held.gain_db = table.number("gain_db", {-Sonography::most_gain_db, Sonography::most_gain_db}, 0);
+  held.depth_mm =
+      table.number("depth_mm", {UltrasoundSettings::min_depth_mm, UltrasoundSettings::max_depth_mm},
+                   held.depth_mm);
+  held.gain_db = table.number(
+      "gain_db", {-UltrasoundSettings::max_gain_db, UltrasoundSettings::max_gain_db}, 0);
   held.is_frozen = table.flag("frozen", false);
   held.has_doppler = table.flag("doppler", false);
   if (table.has("guide_depth_mm") || table.has("guide_right_mm")) {
@@ -157,7 +159,7 @@ Table::Names keys_of_verb(const std::string& name) {
   return index ? verbs()[*index].keys : Table::Names();
 }
 
-Sonography read_sonography(const Table& table) {
+UltrasoundSettings read_sonography(const Table& table) {
   table.allow(sonography_keys());
   return sonography_in(table);
 }
@@ -168,12 +170,12 @@ Command read_command(const Table& table, Table::Names keys) {
   keys.insert(keys.end(), verb.keys.begin(), verb.keys.end());
   table.allow(keys);
   Command command{verb.read(table), std::nullopt, table.place()};
-  if (table.has("probe")) command.probe = table.whole("probe", {0, Applicator::most - 1});
+  if (table.has("probe")) command.probe = table.whole("probe", {0, max_probes - 1});
   return command;
 }
 
 void read_events(const Table& top, std::string_view key, Scenario& scenario) {
-  for (const Table& table : top.tables(key, most_events)) {
+  for (const Table& table : top.tables(key, max_events)) {
     const Command command = read_command(table, {"at_s", "when", "after_s"});
     if (table.has("when")) {
       scenario.triggers.push_back({{to_ticks(table.number("at_s", time_range, 0)), command},

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/io/files/toml_table.hpp"
-#include "engine/procedure/scenario.hpp"
+#include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 
@@ -13,7 +13,7 @@ void read_events(const Table& top, std::string_view key, Scenario& scenario);
 [[nodiscard]] Command read_command(const Table& table, Table::Names keys);
 
 /// `[ultrasound]`.
-[[nodiscard]] Sonography read_sonography(const Table& table);
+[[nodiscard]] UltrasoundSettings read_sonography(const Table& table);
 
 /// What `do` can be, and the keys that go with each; none for any other word.
 [[nodiscard]] Table::Names verb_names();

@@ -20,7 +20,7 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t most_surfaces = 256;
+constexpr std::size_t max_surfaces = 256;
 
 struct Imported {
   Segmentation segmentation;
@@ -145,7 +145,7 @@ Segmentation voxelise_entries(const Table& table, const std::vector<Table>& entr
 }
 
 Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& tissues) {
-  const std::vector<Table> entries = table.tables("surface", most_surfaces);
+  const std::vector<Table> entries = table.tables("surface", max_surfaces);
   if (entries.empty())
     table.fail("surface", "there is no surface; add one with a file and a tissue");
   Imported patient;
@@ -160,7 +160,7 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
   }
   patient.segmentation = segmentation_from(source.keep(
       key, [&] { return segmentation_bytes(voxelise_entries(table, entries, source)); }));
-  require_sound(patient.segmentation.structures.size() == entries.size());
+  require_valid(patient.segmentation.structures.size() == entries.size());
   return patient;
 }
 

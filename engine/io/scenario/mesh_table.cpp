@@ -12,11 +12,11 @@ namespace {
 
 constexpr Range length_range_mm{1e-3, 1e5};
 
-GivenMesh read_in_mm(const Table& table, CaseSource& source) {
+ImportedMesh read_in_mm(const Table& table, CaseSource& source) {
   const std::string name = table.text("mesh");
-  GivenMesh given = table.at("mesh", [&] {
-    return given_from(
-        source.keep("mesh " + name, [&] { return given_bytes(read_mesh(source.path_of(name))); }));
+  ImportedMesh given = table.at("mesh", [&] {
+    return imported_mesh_from(source.keep(
+        "mesh " + name, [&] { return imported_mesh_bytes(read_mesh(source.path_of(name))); }));
   });
   for (const std::string& remark : remarks_on(given))
     source.warn(fmt::format("{}: {}", name, remark));
@@ -28,12 +28,12 @@ GivenMesh read_in_mm(const Table& table, CaseSource& source) {
   }
   given.scale(to_ras_mm(units, "RAS")[0][0]);
   const double length_mm = largest(given.tets.bounds.size());
-  if (length_mm < length_range_mm.least || length_mm > length_range_mm.most) {
+  if (length_mm < length_range_mm.min || length_mm > length_range_mm.max) {
     table.fail(
         "units",
         fmt::format(
             "in {} the mesh is {:g} mm long, and it must be from {:g} to {:g}; check its units",
-            units, length_mm, length_range_mm.least, length_range_mm.most));
+            units, length_mm, length_range_mm.min, length_range_mm.max));
   }
   return given;
 }

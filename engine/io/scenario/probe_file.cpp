@@ -11,12 +11,12 @@
 namespace ablate {
 namespace {
 
-constexpr double usual_shaft_mm = 200;
+constexpr double default_shaft_mm = 200;
 
 ProbeModel read_model(const Table& table, const std::string& name, const ProbeModels& earlier) {
   table.allow({"like", "title", "freezes", "radius_mm", "shaft_mm", "active_mm", "needles",
                "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k", "coolant_c"});
-  ProbeModel model{.shaft_mm = usual_shaft_mm};
+  ProbeModel model{.shaft_mm = default_shaft_mm};
   if (table.has("like")) model = earlier[table.choice("like", names_of(earlier))];
   model.name = name;
   model.title = table.has("title") ? table.text("title") : name;

@@ -9,7 +9,7 @@
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/io/scenario/exercise_table.hpp"
-#include "engine/io/scenario/likely_slips.hpp"
+#include "engine/io/scenario/likely_mistakes.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 #include "engine/procedure/bedside.hpp"
 
@@ -17,7 +17,7 @@ namespace ablate {
 namespace {
 
 constexpr int format_version = 1;
-constexpr double usual_duration_s = 720;
+constexpr double default_duration_s = 720;
 
 /// What a solution is given after its last event.
 constexpr double solution_ends_s = 2;
@@ -57,7 +57,7 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
              "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
              "exam",    "seed",   "allow",      "objective", "ultrasound", "solution"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
-  scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, usual_duration_s);
+  scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
   scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
 }
@@ -72,7 +72,7 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
     files.push_back(source.file.parent_path() / name);
   if (!source.is_sealed) source.probe_files = read_probe_files(files);
   scenario.models = load_probe_models(source.probe_files);
-  for (const Table& table : top.tables("probe", Applicator::most)) {
+  for (const Table& table : top.tables("probe", max_probes)) {
     scenario.probes.push_back(read_probe(table, scenario));
   }
 }
@@ -115,14 +115,14 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
                   [&](const auto& each) { return !source.asked_for.contains(each.first); });
   read_bench(top, *scenario);
   read_devices(top, source, *scenario);
-  scenario->sonography = read_sonography(top.table("ultrasound"));
+  scenario->ultrasound = read_sonography(top.table("ultrasound"));
   if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {
-    scenario->sonography.at_mm += problem.anatomy.subject_bounds().centre();
+    scenario->ultrasound.at_mm += problem.anatomy.subject_bounds().centre();
   }
   scenario->exercise = read_exercise(top, scenario->models);
   read_script(top, source.plays_solution, *scenario);
   check_script(scenario);
-  for (const std::string& warning : likely_slips(top, *scenario)) source.warn(warning);
+  for (const std::string& warning : likely_mistakes(top, *scenario)) source.warn(warning);
   return scenario;
 }
 

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QImage>
+
+#include "engine/replay/playback.hpp"
+#include "gpu/render/renderer.hpp"
+#include "gpu/scene/scene.hpp"
+#include "gpu/ultrasound/ultrasound_renderer.hpp"
+
+namespace ablate::app {
+
+/// Takes pictures of a recording. A Qt application must exist. One thread at a time.
+class ReplayRenderer {
+ public:
+  static constexpr int min_side = 64;
+  static constexpr int max_side = 8192;
+
+  ReplayRenderer(Playback& playback, const gpu::SharedDevice& device);
+
+  [[nodiscard]] Playback& playback() { return playback_; }
+  /// Facing a cut along the probe, close to the first burn.
+  [[nodiscard]] gpu::View treatment_view(gpu::Field field);
+
+  /// With its legend.
+  [[nodiscard]] QImage picture(const Snapshot& moment, const gpu::View& view,
+                               const glm::ivec2& size);
+  [[nodiscard]] bool has_ultrasound() const;
+  [[nodiscard]] QImage ultrasound(const Snapshot& moment, const glm::ivec2& size);
+
+ private:
+  Playback& playback_;
+  gpu::SharedDevice device_;
+  gpu::Scene scene_;
+  gpu::Renderer renderer_;
+  std::optional<gpu::EchoSceneBuilder> echoes_;
+  std::optional<gpu::UltrasoundRenderer> ultrasound_renderer_;
+};
+
+/// The size of a point of text in a picture of that size.
+[[nodiscard]] double text_scale(const glm::ivec2& size);
+
+}  // namespace ablate::app

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/base/progress.hpp"
+#include "engine/coupling/site.hpp"
+#include "engine/energy/rf/current_solver.hpp"
+#include "engine/physics/heat_model.hpp"
+#include "engine/physics/stress_model.hpp"
+#include "engine/scenario/scenario.hpp"
+
+namespace ablate {
+
+/// The meshes for some sites, and all that the solvers derive from them on the host. It never
+/// changes, so any thread may build or hold it.
+struct Discretisation {
+  SharedScenario scenario;  ///< With the anatomy that it was made for.
+  std::vector<Site> sites;
+  SharedMesh mesh;
+  NodeCorners corners;
+  CurrentModel current;  ///< Empty without sites.
+  std::shared_ptr<const HeatModel> heat;
+  std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
+  std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.
+  std::vector<std::pair<NodeId, TissueId>> at_risk;  ///< The nodes in organs at risk.
+};
+
+using SharedDiscretisation = std::shared_ptr<const Discretisation>;
+
+/// `before` may be null.
+[[nodiscard]] SharedDiscretisation discretise(const SharedScenario& scenario,
+                                              std::vector<Site> sites, const BloodFlow& blood,
+                                              const SharedMesh& before, const Progress& progress);
+
+/// For heat and current, before any event.
+[[nodiscard]] TetMesh first_mesh(const Scenario& scenario);
+
+}  // namespace ablate

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <future>
+
+#include "engine/coupling/discretisation.hpp"
+
+namespace ablate {
+
+/// Decides when the mesh follows the probes. A new one is built in the background and lands at a
+/// tick fixed in advance, so no result depends on how long that takes. A plain value.
+class Remesher {
+ public:
+  /// What one probe asks of the mesh.
+  struct Request {
+    Site needed;
+    Site planned;  ///< What to build for if `needed` is not covered; it includes that.
+    bool is_live = false;
+  };
+
+  explicit Remesher(SharedScenario scenario) : scenario_(std::move(scenario)) {}
+
+  /// The anatomy has changed, and the mesh follows at once.
+  void move_to(SharedScenario scenario) { scenario_ = std::move(scenario); }
+  /// A probe has moved.
+  void disturb(Tick now) { disturbed_ = now; }
+  [[nodiscard]] bool is_building() const { return building_.valid(); }
+  [[nodiscard]] bool is_busy() const { return disturbed_ || is_building(); }
+
+  /// The discretisation to go on with, or null to keep `present`. For a live probe it waits. Call
+  /// again until it returns null.
+  [[nodiscard]] SharedDiscretisation update(Tick now, std::span<const Request> requests,
+                                            const Discretisation& present, const BloodFlow& blood);
+  [[nodiscard]] bool serves(const Discretisation& present, const Site& site) const;
+
+ private:
+  struct Burn {
+    Site site;
+    Tick last_live = 0;
+    bool is_faded = false;
+
+    [[nodiscard]] bool has_cooled(Tick now) const;
+  };
+
+  void remember_burn(Tick now, const Request& request);
+  void fade_burns(Tick now, std::size_t nodes);
+  [[nodiscard]] std::vector<Site> sites(Tick now, std::span<const Request> requests) const;
+
+  SharedScenario scenario_;
+  std::vector<Burn> burns_;
+  std::optional<Tick> disturbed_;
+  std::shared_future<SharedDiscretisation> building_;
+  Tick lands_at_ = 0;
+};
+
+}  // namespace ablate

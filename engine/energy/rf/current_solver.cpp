@@ -1,0 +1,132 @@
+#include "engine/energy/rf/current_solver.hpp"
+
+#include <cmath>
+
+#include "engine/mesh/edge_weights.hpp"
+#include "engine/physics/device_matrix.hpp"
+#include "engine/physics/multilevel.hpp"
+
+namespace ablate {
+namespace {
+
+/// Errors are those of the field, relative and in the energy norm. The impedance is variational:
+/// its error is their square.
+constexpr double live_error = 0.01;
+
+constexpr double calm_change = 0.004;
+constexpr int max_live_iterations = 8;
+constexpr int max_settling_iterations = 1000;
+
+/// The mesh with one electrode in it.
+struct Circuit {
+  Circuit(const TetMesh& mesh, const CurrentModel& model, const std::vector<Rod>& rods)
+      : weights(model.weights), metal_s(weights.size()), free(model.free) {
+    const Cuts cuts = cut_by_rods(mesh, model.weights, rods);
+    // An edge counts 1 / along times. What that adds to a node is kept from being negative, as it
+    // could be on a badly shaped mesh, where the matrix would then not be definite.
+    std::vector<float> added_s(weights.size());
+    for (const Cut& cut : cuts.edges) {
+      const float weight = std::exchange(weights.entries[cut.entry].value, 0.0F);
+      const bool ends_in_metal = std::ranges::binary_search(
+          cuts.buried, weights.entries[cut.entry].column, {}, &Buried::node);
+      if (weight < 0 && !ends_in_metal) continue;
+      metal_s[cut.node] += weight / static_cast<float>(cut.along);
+      added_s[cut.node] += weight / static_cast<float>(cut.along) - (ends_in_metal ? weight : 0);
+    }
+    for (NodeId node = 0; node < free.size(); ++node)
+      metal_s[node] -= std::min(added_s[node], 0.0F);
+    for (const auto& [node, part] : cuts.buried) {
+      free[node] = 0;
+      for (auto entry = weights.starts[node]; entry < weights.starts[node + 1]; ++entry) {
+        weights.entries[entry].value = 0;
+      }
+    }
+  }
+
+  SparseMatrix weights;
+  std::vector<float> metal_s;
+  std::vector<float> free;
+};
+
+}  // namespace
+
+CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners)
+    : free(corners.size(), 1) {
+  for (const Triangle& face : skin_of(problem.anatomy, mesh))
+    free[face[0]] = free[face[1]] = free[face[2]] = 0;
+  std::vector<double> sigma_s_mm;
+  sigma_s_mm.reserve(problem.tissues.size());
+  for (const Tissue& tissue : problem.tissues) sigma_s_mm.push_back(1e-3 * tissue.sigma_s_m);
+  weights = edge_weights(mesh, corners, sigma_s_mm);
+}
+
+CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
+                             const HeatArrays& heat, const std::vector<Rod>& rods,
+                             const SavedState& saved)
+    : backend_(backend),
+      count_(model.free.size()),
+      potential_(backend.allocate(count_)),
+      solver_(backend, count_, slot::current_solver),
+      budget_(saved.budget),
+      conductance_s_(saved.conductance_s),
+      is_calm_(saved.is_calm) {
+  const Circuit circuit(mesh, model, rods);
+  backend.write(potential_, saved.potential);
+  backend.write(solver_.step(), saved.last_step);
+
+  const SlicedMatrix cold = upload_sliced(backend, circuit.weights);
+  SlicedMatrix warm = cold;
+  warm.values = backend.allocate_like(cold.values);
+  const Array metal = backend.upload(circuit.metal_s);
+  const Array resistivity = backend.allocate(count_);
+  const Array nearby = backend.allocate(count_);
+  const Array diagonal = backend.allocate(count_);
+  const Array inverse_diagonal = backend.allocate(count_);
+
+  const Kernels prepare{kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
+                        kernel::GreatestNearby{cold, resistivity, nearby},
+                        kernel::Conductances{cold, resistivity, nearby, metal,
+                                             backend.upload(circuit.free), potential_, warm.values,
+                                             diagonal, inverse_diagonal, solver_.residual()}};
+  const Kernels conclude{
+      kernel::Combine{potential_, potential_, solver_.step()},
+      kernel::JouleHeat{warm, resistivity, metal, potential_, heat.joule, heat.wall_joule},
+      kernel::Dot{heat.joule, backend.upload(std::vector<float>(count_, 1)), slot::conductance}};
+
+  const auto matrix = [&](const Array& x, const Array& y) {
+    return Kernels{kernel::Multiply{warm, x, diagonal, x, y}};
+  };
+  const auto preconditioner = [&](const Array& r, const Array& z) {
+    const auto levels =
+        coarse_levels(mesh, operator_matrix(circuit.weights, circuit.metal_s), circuit.free);
+    return scalar_preconditioner(backend, levels, {inverse_diagonal, r, z});
+  };
+  solver_.record(Phase::current, prepare, matrix, preconditioner, conclude);
+}
+
+void CurrentSolver::settle(double error) {
+  // The first pass finds the conductance that the second measures its error against.
+  solver_.solve(1e-3, 0, max_settling_iterations);
+  solver_.solve(0, error * error * backend_.scalar(slot::conductance), max_settling_iterations);
+  conductance_s_ = backend_.scalar(slot::conductance);
+  backend_.write(solver_.step(), std::vector<float>(count_));
+}
+
+void CurrentSolver::enqueue_update() {
+  solver_.enqueue_solve(budget_.iterations);
+}
+
+void CurrentSolver::collect() {
+  const double before_s = std::exchange(conductance_s_, backend_.scalar(slot::conductance));
+  is_calm_ = std::abs(conductance_s_ - before_s) < calm_change * before_s;
+  if (conductance_s_ <= 0) return;
+  budget_.adapt(std::sqrt(solver_.residual_energy() / conductance_s_), live_error,
+                max_live_iterations);
+}
+
+CurrentSolver::SavedState CurrentSolver::save() const {
+  return {backend_.read<float>(potential_, count_), backend_.read<float>(solver_.step(), count_),
+          budget_, conductance_s_, is_calm_};
+}
+
+}  // namespace ablate

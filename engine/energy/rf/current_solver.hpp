@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/physics/conjugate_gradients.hpp"
+#include "engine/physics/heat_solver.hpp"
+
+namespace ablate {
+
+/// The current's equation on one mesh, before any electrode is in it.
+struct CurrentModel {
+  CurrentModel() = default;
+  CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners);
+
+  SparseMatrix weights;     ///< Siemens at 37 °C.
+  std::vector<float> free;  ///< 0 at the grounded nodes.
+};
+
+/// div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve leaves
+/// the heating at 1 V in the heat solver's arrays, and its sum in `slot::conductance`.
+class CurrentSolver {
+ public:
+  struct SavedState {
+    std::vector<float> potential, last_step;  ///< Empty for a cold start.
+    IterationBudget budget;
+    double conductance_s = 0;
+    bool is_calm = false;
+  };
+
+  CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
+                const HeatArrays& heat, const std::vector<Rod>& rods, const SavedState& saved);
+
+  /// Solves now, to that relative error in the energy norm.
+  void settle(double error = 1e-3);
+  /// Follows the temperatures with a few iterations; call `collect` when they have run.
+  void enqueue_update();
+  void collect();
+
+  /// Of the tissue alone; infinite if no metal touches it.
+  [[nodiscard]] double impedance_ohm() const { return 1 / conductance_s_; }
+  /// Whether the last update found the impedance almost unchanged.
+  [[nodiscard]] bool is_calm() const { return is_calm_; }
+  [[nodiscard]] SavedState save() const;
+
+ private:
+  Backend& backend_;
+  std::size_t count_;
+  Array potential_;
+  ConjugateGradients solver_;
+  IterationBudget budget_;
+  double conductance_s_;
+  bool is_calm_;
+};
+
+}  // namespace ablate

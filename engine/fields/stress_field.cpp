@@ -1,0 +1,42 @@
+#include "engine/fields/stress_field.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+#include <numbers>
+
+namespace ablate {
+
+float StressTensor::von_mises() const {
+  const glm::vec3 deviator = normal + pressure();
+  return std::sqrt(1.5F * glm::dot(deviator, deviator) + 3 * glm::dot(shear, shear));
+}
+
+float StressTensor::greatest_shear() const {
+  const float size = von_mises();
+  if (size == 0) return 0;
+  // The principal values of the deviator are 2/3 size cos(lode - 2 pi k / 3).
+  const glm::vec3 d = (normal + pressure()) / size;
+  const glm::vec3 s = shear / size;
+  const float third = glm::determinant(glm::mat3(d.x, s.x, s.z, s.x, d.y, s.y, s.z, s.y, d.z));
+  const float lode = std::acos(std::clamp(13.5F * third, -1.0F, 1.0F)) / 3;
+  return size * std::numbers::inv_sqrt3_v<float> * std::sin(lode + std::numbers::pi_v<float> / 3);
+}
+
+StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& place) const {
+  if (!anatomy) return place.sample(stress_pa);
+  const TissueId tissue = anatomy->tissue_at(point_mm);
+  StressTensor sum;
+  float total = 0;
+  for (int corner = 0; corner < 4; ++corner) {
+    for (const Side& side : sides[place.nodes[corner]]) {
+      if (side.tissue != tissue) continue;
+      sum = sum + side.stress_pa * place.weights[corner];
+      total += place.weights[corner];
+    }
+  }
+  return total > 1e-6F ? sum * (1 / total) : place.sample(stress_pa);
+}
+
+}  // namespace ablate

@@ -1,0 +1,81 @@
+#include "engine/needle/needle_force.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ablate {
+namespace {
+
+constexpr double spring_n_mm = 0.5;
+constexpr double slip_mm = 1.5;  ///< The travel over which friction builds up.
+constexpr double creep_s = 1;
+constexpr double cutting_step_mm = 0.05;
+constexpr double friction_step_mm = 3;
+
+/// Null where there is none.
+const Tissue* tissue_at(const Problem& problem, const Vec3& point_mm) {
+  if (!problem.anatomy.holds(point_mm)) return nullptr;
+  return &problem.tissues[problem.anatomy.tissue_at(point_mm)];
+}
+
+double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_mm) {
+  const Tissue* here = tissue_at(problem, from_mm);
+  const Tissue* ahead = tissue_at(problem, to_mm);
+  if (ahead == nullptr) return 0;
+  // Coming out of something tougher takes no new puncture.
+  const bool enters =
+      here != ahead && (here == nullptr || here->cutting_n <= ahead->cutting_n || ahead->is_blood);
+  return enters ? std::max(ahead->puncture_n, ahead->cutting_n) : ahead->cutting_n;
+}
+
+}  // namespace
+
+double NeedleForce::push(const Problem& problem, const Probe& probe, double hand_mm,
+                         double room_mm) {
+  const double direction = hand_mm < 0 ? -1 : 1;
+  grip_ = direction + (grip_ - direction) * std::exp(-std::abs(hand_mm) / slip_mm);
+  tenting_mm_ += hand_mm;
+  if (tenting_mm_ <= 0) return std::max(std::exchange(tenting_mm_, 0.0), -room_mm);
+
+  double gained_mm = 0;
+  while (hand_mm > 0 && gained_mm < room_mm) {
+    const double step_mm = std::min({cutting_step_mm, room_mm - gained_mm, tenting_mm_});
+    const Vec3 tip_mm = probe.tip_mm + gained_mm * probe.axis;
+    const double needed_n =
+        probe.model.needles * resistance_n(problem, tip_mm, tip_mm + step_mm * probe.axis);
+    if (step_mm <= 0 || probe.model.needles * spring_n_mm * tenting_mm_ < needed_n) break;
+    gained_mm += step_mm;
+    tenting_mm_ -= step_mm;
+  }
+  return gained_mm;
+}
+
+void NeedleForce::rest(double span_s) {
+  constexpr double gone = 1e-3;
+  const double left = std::exp(-span_s / creep_s);
+  tenting_mm_ = tenting_mm_ > gone ? tenting_mm_ * left : 0;
+  grip_ = std::abs(grip_) > gone ? grip_ * left : 0;
+}
+
+std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& probe) const {
+  if (tenting_mm_ == 0 && grip_ == 0) return {};
+  const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis;
+  std::vector<PointLoad> all{{probe.tip_mm, spring_n_mm * tenting_mm_ * per_newton}};
+  const double length_mm = probe.model.shaft_mm;
+  const int pieces = static_cast<int>(std::ceil(length_mm / friction_step_mm));
+  for (int piece = 0; piece < pieces; ++piece) {
+    const Vec3 at_mm = probe.tip_mm - (piece + 0.5) / pieces * length_mm * probe.axis;
+    if (const Tissue* tissue = tissue_at(problem, at_mm)) {
+      all.push_back({at_mm, grip_ * tissue->friction_n_mm * length_mm / pieces * per_newton});
+    }
+  }
+  return all;
+}
+
+double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis) {
+  double sum = 0;
+  for (const PointLoad& load : loads) sum += glm::dot(load.force_n, axis);
+  return sum;
+}
+
+}  // namespace ablate
