@@ -1,15 +1,15 @@
 #include "app/cli/progress_bar.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/platform/interrupt.hpp"
+#include "engine/platform/process.hpp"
 
 namespace ablate::app {
 
-ProgressBar::ProgressBar() : is_terminal_(isatty(STDERR_FILENO) == 1) {}
+ProgressBar::ProgressBar() : is_terminal_(has_terminal()) {}
 
 void ProgressBar::clear() const noexcept {
   if (is_terminal_) static_cast<void>(std::fputs("\r\033[K", stderr));

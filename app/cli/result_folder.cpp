@@ -1,10 +1,6 @@
 #include "app/cli/result_folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -27,34 +23,25 @@ constexpr std::array results{ResultFolder::replay, ResultFolder::summary, Result
   refuse(folder, fmt::format("results cannot go there ({})", error.message()));
 }
 
-bool is_open_as(const Path& file, int descriptor) {
-  struct stat named{};
-  struct stat opened{};
-  return stat(file.c_str(), &named) == 0 && fstat(descriptor, &opened) == 0 &&
-         named.st_ino == opened.st_ino;
-}
-
 }  // namespace
 
-ResultFolder::Lock::Lock(const Path& folder) : file_(folder / ".in-use") {
+ResultFolder::Lock::Lock(const Path& folder) : path_(folder / ".in-use") {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) refuse(folder, error);
   // A run that ends removes the file, perhaps just after this one has opened it.
-  while (!is_open_as(file_, descriptor_)) {
-    if (descriptor_ >= 0) close(descriptor_);
-    descriptor_ = open(file_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) refuse(folder, std::error_code(errno, std::generic_category()));
-    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      close(descriptor_);
+  while (!file_.is_named(path_)) {
+    error = file_.open(path_, File::Access::update);
+    if (error) refuse(folder, error);
+    if (!file_.try_lock(File::Lock::exclusive)) {
       refuse(folder, "another run is writing its results there");
     }
   }
 }
 
 ResultFolder::Lock::~Lock() {
-  unlink(file_.c_str());
-  close(descriptor_);
+  std::error_code ignored;
+  remove(path_, ignored);
 }
 
 ResultFolder::ResultFolder(Path folder, const std::vector<Path>& inputs)

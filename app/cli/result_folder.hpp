@@ -44,8 +44,8 @@ class ResultFolder {
     Lock& operator=(const Lock&) = delete;
 
    private:
-    Path file_;
-    int descriptor_ = -1;
+    Path path_;
+    File file_;
   };
 
   Path folder_;

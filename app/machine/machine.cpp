@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "engine/cpu/cpu_backend.hpp"
+#include "engine/platform/process.hpp"
 #include "gpu/compute/vulkan_backend.hpp"
 
 namespace ablate::app {
@@ -10,7 +11,7 @@ namespace ablate::app {
 Machine::Machine(const MachineChoice& choice) : may_fall_back_(choice.backend == "auto") {
   if (choice.threads > 0) {
     thread_limit_.emplace(choice.threads);
-    setenv("LP_NUM_THREADS", std::to_string(choice.threads).c_str(), 1);  // Software Vulkan's.
+    set_environment("LP_NUM_THREADS", std::to_string(choice.threads));  // Software Vulkan's.
   }
   try {
     device_ = gpu::open_device({choice.device});

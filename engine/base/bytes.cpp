@@ -1,6 +1,5 @@
 #include "engine/base/bytes.hpp"
 
-
 namespace ablate {
 
 // Out of line, because g++ 12 reports false overflows of a short string where this is inlined.

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <string_view>
 
-namespace ablate::app {
+namespace ablate {
 namespace {
 
 constexpr unsigned timeout_s = 10;
@@ -35,4 +35,4 @@ bool is_interrupted() {
   return has_signal;
 }
 
-}  // namespace ablate::app
+}  // namespace ablate

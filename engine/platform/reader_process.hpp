@@ -1,7 +1,5 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <span>
 #include <string>
 
@@ -41,7 +39,7 @@ class ReaderProcess {
   void start();
   void stop();
 
-  pid_t child_ = -1;
+  int child_ = -1;  ///< Its process id.
   int socket_ = -1;
 };
 

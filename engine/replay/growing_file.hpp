@@ -30,13 +30,15 @@ class GrowingFile {
   [[nodiscard]] static bool is_in_use(const Path& path);
 
  private:
+  [[nodiscard]] std::error_code write_pending();
+
   Path path_;
-  int descriptor_ = -1;
+  File file_;
   std::size_t written_ = 0;
   std::string pending_;
   std::string problem_;
   Stopwatch since_sync_;
-  std::future<int> sync_;
+  std::future<std::error_code> sync_;
 };
 
 }  // namespace ablate

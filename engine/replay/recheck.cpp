@@ -1,10 +1,9 @@
 #include "engine/replay/recheck.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "engine/base/error.hpp"
+#include "engine/platform/process.hpp"
 #include "engine/replay/rerun.hpp"
 
 namespace ablate {
@@ -14,7 +13,7 @@ Recheck::Recheck(SharedRecording recording, SharedScenario scenario,
     : recording_(std::move(recording)),
       result_(std::async(std::launch::async, [this, scenario = std::move(scenario),
                                               backend = std::move(backend)] {
-        setpriority(PRIO_PROCESS, gettid(), 15);  // Of this thread alone: the viewer comes first.
+        lower_thread_priority();  // The viewer comes first.
         try {
           return check(scenario, *backend);
         } catch (const std::exception& error) {

@@ -10,6 +10,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/parallel.hpp"
 #include "engine/base/text.hpp"
+#include "engine/platform/process.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -98,9 +99,9 @@ NoDriver::NoDriver(const std::string& cause)
 
 Instance::Instance() try {
   // We choose the device ourselves, and Mesa's layer for that complains where there is no session.
-  setenv("NODEVICE_SELECT", "1", 0);
+  set_environment_default("NODEVICE_SELECT", "1");
   // With one of the software driver's workers a core, Linux often wakes two on the same core.
-  setenv("LP_NUM_THREADS", std::to_string(thread_count() + 1).c_str(), 0);
+  set_environment_default("LP_NUM_THREADS", std::to_string(thread_count() + 1));
   std::vector<const char*> extensions;
   const auto offered = context.enumerateInstanceExtensionProperties();
   for (const char* name :

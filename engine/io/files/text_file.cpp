@@ -1,9 +1,6 @@
 #include "engine/io/files/text_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <iconv.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -13,6 +10,8 @@
 #include <system_error>
 
 #include "engine/base/error.hpp"
+#include "engine/platform/encoding.hpp"
+#include "engine/platform/process.hpp"
 
 namespace ablate {
 namespace {
@@ -25,21 +24,6 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-/// To UTF-8; none if the bytes are not in that encoding.
-std::optional<std::string> converted(std::string bytes, const char* encoding) {
-  std::string text(2 * bytes.size(), '\0');
-  char* from = bytes.data();
-  char* to = text.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  if (unread > 0) return std::nullopt;
-  text.resize(text.size() - room);
-  return text;
-}
-
 std::string with_plain_line_ends(std::string_view text) {
   std::string plain;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -48,13 +32,9 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
-/// Some file systems report a full disk only here.
 bool reaches_disk(const Path& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return false;
-  const bool has_reached = fdatasync(descriptor) == 0 || errno == EINVAL;
-  close(descriptor);
-  return has_reached;
+  File file;
+  return !file.open(path, File::Access::read) && !file.sync();
 }
 
 }  // namespace
@@ -100,7 +80,7 @@ std::string read_text(const Path& path, std::size_t max_mib) {
   require_at_most_mib(path, max_mib);
   std::string text = read_bytes(path);
   if (const char* encoding = wide_encoding(text)) {
-    const std::optional<std::string> plain = converted(text, encoding);
+    const std::optional<std::string> plain = to_utf8(text, encoding);
     if (!plain)
       throw InputError(fmt::format("{}: this is not a text file; save it as UTF-8", path.string()));
     text = *plain;
@@ -117,16 +97,15 @@ void require_writable(const Path& path) {
   std::error_code ignored;
   const auto status = std::filesystem::status(path, ignored);
   if (exists(status) && !is_regular_file(status)) refuse("this is a folder or a device");
-  if (access((path.parent_path() / ".").c_str(), W_OK) != 0) {
-    refuse(fmt::format("its folder cannot be written to ({})",
-                       std::generic_category().message(errno)));
+  if (const std::error_code error = check_writable(path.parent_path())) {
+    refuse(fmt::format("its folder cannot be written to ({})", error.message()));
   }
 }
 
 Path draft_beside(const Path& path) {
   static std::atomic<unsigned> count = 0;
   return path.parent_path() /
-         fmt::format(".part-{}-{}{}", getpid(), ++count, path.extension().string());
+         fmt::format(".part-{}-{}{}", process_id(), ++count, path.extension().string());
 }
 
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
@@ -163,9 +142,7 @@ void write_text(const Path& path, std::string_view text) {
 Path claim_free_name(const Path& wanted) {
   Path path = wanted;
   for (int copy = 2;; ++copy) {
-    const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor >= 0) close(descriptor);
-    if (descriptor >= 0 || errno != EEXIST) return path;
+    if (File().open(path, File::Access::create_new) != std::errc::file_exists) return path;
     path.replace_filename(
         fmt::format("{}_{}{}", wanted.stem().string(), copy, wanted.extension().string()));
   }
@@ -181,7 +158,7 @@ std::string path_from(const Path& folder, const Path& file) {
   std::string name = real.lexically_normal()
                          .lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")))
                          .string();
-  if (!converted(name, "UTF-8")) {
+  if (!to_utf8(name, "UTF-8")) {
     throw InputError(fmt::format(
         "{}: a scenario cannot name it, since its path is not UTF-8; rename it", file.string()));
   }

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-namespace ablate {
+#include "engine/platform/file.hpp"
 
-using Path = std::filesystem::path;
+namespace ablate {
 
 /// A file cannot be written, as on a full disk.
 class WriteError : public std::runtime_error {
