@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "engine/base/assign.hpp"
 #include "engine/replay/playback.hpp"
 
 namespace ablate::app {
@@ -18,7 +19,7 @@ class KeptRun {
   [[nodiscard]] const std::shared_ptr<const FieldSet>& fields_at(Tick tick) {
     if (!playback_) return fields_;
     tick = std::min(tick, playback_->recording()->end());
-    if (std::exchange(at_, tick) != tick || !fields_) fields_ = playback_->at(tick).fields;
+    if (assign_if_changed(at_, tick) || !fields_) fields_ = playback_->at(tick).fields;
     return fields_;
   }
 

@@ -2,6 +2,7 @@
 
 #include <QGridLayout>
 
+#include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -71,7 +72,7 @@ void CtPage::look_at(const Vec3& point_mm) {
 
 void CtPage::refresh() {
   const Status& status = session_.status();
-  if (std::exchange(latest_, status.scan) != status.scan) {
+  if (assign_if_changed(latest_, status.scan)) {
     series_->removeItem(1);
     if (latest_) series_->addItem("At " + QString::fromStdString(clock_text(latest_->at_s)));
     series_->setCurrentIndex(series_->count() - 1);

@@ -5,6 +5,7 @@
 
 #include "app/export/echo_overlay.hpp"
 #include "app/export/picture_file.hpp"
+#include "engine/base/assign.hpp"
 
 namespace ablate::app {
 namespace {
@@ -46,7 +47,7 @@ void UltrasoundView::advance() {
   const Status& status = session_.status();
   const Moment now{session_.ultrasound(), status.breath_mm, status.time_s, size()};
   if (now.setting.is_frozen && !picture_.isNull()) {
-    if (!std::exchange(shown_.setting.is_frozen, true)) update();
+    if (assign_if_changed(shown_.setting.is_frozen, true)) update();
     started_ = {};
     return;
   }

@@ -239,7 +239,8 @@ void Editor::look_at(const Vec3& point_mm) {
 
 void Editor::poll() {
   if (!checking_.valid()) {
-    if (std::exchange(is_checked_, true)) return;
+    if (is_checked_) return;
+    is_checked_ = true;
     checking_ = std::async(std::launch::async, [source = edited()]() mutable {
       const SharedScenario scenario = load_scenario(source);
       return std::pair(source, scenario);

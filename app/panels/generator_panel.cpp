@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/widgets/theme.hpp"
+#include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -235,7 +236,7 @@ void GeneratorPanel::refresh() {
   time_->show_text(QString::fromStdString(clock_text(status.record.latest_run_s)));
   state_->setText(state_text(status));
   const auto& trace = session_.snapshot().trace;
-  if (std::exchange(charted_, trace) != trace) {
+  if (assign_if_changed(charted_, trace)) {
     chart_->show_series(latest_series(*trace), trace->back().time_s);
   }
   refresh_settings(held != nullptr ? held : probe);

@@ -68,7 +68,10 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
 void NeedlePanel::add_actions(QMenu* menu) {
   place_ = add_switch(
       this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
-      false, [this](bool on) { on ? aiming_.begin_placing(model().name) : aiming_.cancel(); });
+      false, [this](bool on) {
+        aiming_.cancel();
+        if (on) aiming_.begin_placing(model().name);
+      });
   add_ =
       add_action(this, menu, {"add", "Add", Qt::Key_A, "Leave this probe in, and place one more"},
                  [this] { add_probe(); });

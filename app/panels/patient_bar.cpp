@@ -30,7 +30,10 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   inject_ = add_switch(
       this, menu,
       {"inject", "Dextrose", Qt::Key_J, "Inject beside the liver, to push bowel or diaphragm away"},
-      false, [this](bool on) { on ? aiming_.begin_injecting(ml_->value()) : aiming_.cancel(); });
+      false, [this](bool on) {
+        aiming_.cancel();
+        if (on) aiming_.begin_injecting(ml_->value());
+      });
   QAction* end = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
       finish);

@@ -8,6 +8,7 @@
 #include "app/export/report_text.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
+#include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -34,7 +35,7 @@ double Timeline::x_of(double time_s) const {
 }
 
 void Timeline::show_time(double now_s) {
-  if (std::exchange(now_s_, now_s) != now_s) update();
+  if (assign_if_changed(now_s_, now_s)) update();
 }
 
 void Timeline::jump(int direction) {

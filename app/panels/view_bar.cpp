@@ -1,5 +1,7 @@
 #include "app/panels/view_bar.hpp"
 
+#include "engine/base/assign.hpp"
+
 namespace ablate::app {
 namespace {
 
@@ -135,7 +137,7 @@ void ViewBar::refresh() {
   }
   // In a patient, the cut comes with the first burn.
   const bool has_burnt = !session_.status().log.burns.empty();
-  if (!std::exchange(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
+  if (assign_if_changed(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
       session_.scenario().problem.anatomy.body) {
     view_.cut = {CutKind::along_probe, view_.camera.backward()};
   }

@@ -121,7 +121,8 @@ void ExportMenu::poll() {
   }
   if (!job_ || !job_->poll()) return;
   attempt(parentWidget(), failure, [&] {
-    if (std::exchange(job_, nullptr)->finish()) confirm(writing_);
+    const auto job = std::move(job_);
+    if (job->finish()) confirm(writing_);
   });
 }
 

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "engine/base/assign.hpp"
 #include "engine/fields/gas.hpp"
 
 namespace ablate {
@@ -203,7 +204,7 @@ void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad
       stress_ && host_.now % stress_period(*stress_, is_loaded, drive.probe.has_value()) == 0;
   const double stress_age_s = to_seconds(host_.now - host_.stress_at);
   if (is_stress_due) {
-    if (std::exchange(host_.loads, loads) != loads) stress_->set_loads(loads);
+    if (assign_if_changed(host_.loads, loads)) stress_->set_loads(loads);
     stress_->enqueue_update(stress_age_s);
     host_.stress_at = host_.now;
     stress_field_.reset();

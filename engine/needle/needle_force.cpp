@@ -35,7 +35,11 @@ double NeedleForce::push(const Problem& problem, const Probe& probe, double hand
   const double direction = hand_mm < 0 ? -1 : 1;
   grip_ = direction + (grip_ - direction) * std::exp(-std::abs(hand_mm) / slip_mm);
   tenting_mm_ += hand_mm;
-  if (tenting_mm_ <= 0) return std::max(std::exchange(tenting_mm_, 0.0), -room_mm);
+  if (tenting_mm_ <= 0) {  // The tissue is slack, so the tip follows the hand back.
+    const double back_mm = std::max(tenting_mm_, -room_mm);
+    tenting_mm_ = 0;
+    return back_mm;
+  }
 
   double gained_mm = 0;
   while (hand_mm > 0 && gained_mm < room_mm) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/base/assign.hpp"
 #include "engine/physics/device_matrix.hpp"
 
 namespace ablate {
@@ -187,7 +188,7 @@ void HeatSolver::tell_theta_step() {
 
 void HeatSolver::set_coolant(std::size_t probe, bool flows) {
   const float wanted = flows ? 1 : 0;
-  if (std::exchange(baths_[probe].flows, wanted) == wanted) return;
+  if (!assign_if_changed(baths_[probe].flows, wanted)) return;
   backend_.write(bath_array_, baths_);
   tell_theta_step();
 }

@@ -147,7 +147,8 @@ void StressSolver::collect(double elapsed_s) {
 void StressSolver::settle(double elapsed_s, double wanted_error) {
   set_elapsed(elapsed_s);
   backend_.enqueue(*follow_heat_);
-  if (std::exchange(is_fresh_, false)) {
+  if (is_fresh_) {
+    is_fresh_ = false;
     // A moved face strains the cells beside it far up the stiffening curve. The linear answer is a
     // safe place for Newton's method to start from.
     backend_.write(parabolas_, StiffnessTable(StressLaw::linear).parabolas);

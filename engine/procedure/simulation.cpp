@@ -207,8 +207,9 @@ Applicators Simulation::applicators(const Discretisation& grid) {
 
 void Simulation::follow_probes() {
   const Solvers::HostState& books = solvers_->host();
-  if (!std::exchange(state_.is_disturbed, false) && !state_.remesher.is_busy() &&
-      books.is_blood_current() && now() % ticks_per_s != 3) {
+  const bool was_disturbed = std::exchange(state_.is_disturbed, false);
+  if (!was_disturbed && !state_.remesher.is_busy() && books.is_blood_current() &&
+      now() % ticks_per_s != 3) {
     return;
   }
   try {

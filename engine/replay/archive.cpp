@@ -1,5 +1,6 @@
 #include "engine/replay/archive.hpp"
 
+#include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/user_folders.hpp"
@@ -91,7 +92,7 @@ void Archive::follow(const Simulation& simulation) {
     signed_ = wanted;
     heading_ = header_of(source_, simulation);
     recorder_.emplace(claim_path(), heading_, source_, signed_);
-  } else if (std::exchange(signed_.trainee, wanted.trainee) != wanted.trainee) {
+  } else if (assign_if_changed(signed_.trainee, wanted.trainee)) {
     recorder_->sign(signed_);
     recorder_->file().rename(claim_path());
   }

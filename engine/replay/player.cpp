@@ -58,7 +58,8 @@ std::shared_ptr<const Snapshot> Player::snapshot() {
 }
 
 std::vector<std::string> Player::take_refusals() {
-  if (!std::exchange(was_commanded_, false)) return {};
+  if (!was_commanded_) return {};
+  was_commanded_ = false;
   return {"this is a replay. Press Take over to go on from here yourself"};
 }
 

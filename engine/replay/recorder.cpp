@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/results/summary_file.hpp"
@@ -106,7 +107,7 @@ void Recorder::add_moment(const Simulation& simulation) {
 }
 
 void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
-  const bool is_new_mesh = std::exchange(mesh_, fields.mesh) != fields.mesh;
+  const bool is_new_mesh = assign_if_changed(mesh_, fields.mesh);
   if (mesh_->nodes_mm.size() > max_recorded_nodes) return;
   if (is_new_mesh) {
     add(Tag::mesh, to_bytes(now_) + mesh_bytes(*mesh_));
@@ -114,7 +115,7 @@ void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
   }
   add_changed(Tag::fields, fields_bytes(fields), fields_);
   if (!fields.stress || !(with_stress || is_new_mesh)) return;
-  if (std::exchange(stress_mesh_, fields.stress->mesh) != fields.stress->mesh) {
+  if (assign_if_changed(stress_mesh_, fields.stress->mesh)) {
     add(Tag::stress_mesh, to_bytes(now_) + mesh_bytes(*stress_mesh_));
     stress_.clear();
   }
@@ -123,7 +124,7 @@ void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
 
 void Recorder::follow(const Simulation& simulation) {
   if (is_full_) return;
-  const bool has_ticked = std::exchange(now_, simulation.now()) != simulation.now();
+  const bool has_ticked = assign_if_changed(now_, simulation.now());
   const std::span entries = std::span(simulation.journal()).subspan(logged_commands_);
   if (!has_ticked && entries.empty()) return;
   bool is_key = simulation.solvers().host().grid->mesh != mesh_;
@@ -145,10 +146,10 @@ void Recorder::follow(const Simulation& simulation) {
   if ((is_key || is_tenting || (is_second && now_ % period == 0)) && !is_lean) {
     add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
   }
-  if (std::exchange(was_moving_, is_moving) || is_moving || is_second || !unwritten_.empty() ||
-      is_concluded_) {
-    go_on(simulation);
-  }
+  const bool needs_status =
+      was_moving_ || is_moving || is_second || !unwritten_.empty() || is_concluded_;
+  was_moving_ = is_moving;
+  if (needs_status) go_on(simulation);
 }
 
 void Recorder::go_on(const Simulation& simulation) {

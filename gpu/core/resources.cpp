@@ -106,7 +106,8 @@ bool Commands::is_busy() const {
 }
 
 void Commands::wait() {
-  if (!std::exchange(is_submitted_, false)) return;
+  if (!is_submitted_) return;
+  is_submitted_ = false;
   static_cast<void>(device_.logical().waitForFences(*done_, VK_TRUE, UINT64_MAX));
   device_.logical().resetFences(*done_);
 }

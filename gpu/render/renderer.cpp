@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "engine/base/assign.hpp"
 #include "gpu/render/uploads.hpp"
 
 namespace ablate::gpu {
@@ -115,7 +116,7 @@ void Renderer::start(const Frame& frame) {
     quality.target = std::make_unique<Target>(*parts.device, quality.pipelines, extent);
   }
   vk::Rect2D area({}, extent);
-  if (std::exchange(parts.latest, &quality) == &quality && !is_new && frame.changed) {
+  if (!assign_if_changed(parts.latest, &quality) && !is_new && frame.changed) {
     const glm::ivec4 box = *frame.changed;
     if (box.z <= box.x || box.w <= box.y) return;
     area = vk::Rect2D({box.x, box.y}, vk::Extent2D(box.z - box.x, box.w - box.y));

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/base/assign.hpp"
+
 namespace ablate::gpu {
 
 Vec3 Deformation::rest_of(const Vec3& drawn_mm) const {
@@ -25,7 +27,8 @@ double Deformation::distance_mm(const Deformation& other) const {
 }
 
 const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
-  if (std::exchange(located_in_, mesh).lock() != mesh) {
+  if (located_in_.lock() != mesh) {
+    located_in_ = mesh;
     std::vector<Vec3> points;
     points.reserve(rest_->vertices.size());
     for (const Vertex& vertex : rest_->vertices) points.emplace_back(vertex.position_mm);
@@ -35,7 +38,7 @@ const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
 }
 
 const SharedTriangles& TissueMesh::drawn(const Deformation& deformation) {
-  if (std::exchange(deformation_, deformation) == deformation) return drawn_;
+  if (!assign_if_changed(deformation_, deformation)) return drawn_;
   drawn_ = rest_;
   if (!deformation.field) return drawn_;
 

@@ -2,6 +2,7 @@
 
 #include <glm/gtc/packing.hpp>
 
+#include "engine/base/assign.hpp"
 #include "engine/physics/boundary.hpp"
 
 namespace ablate::gpu {
@@ -86,8 +87,7 @@ void MeshParts::add_section(const std::vector<float>& depth) {
 }
 
 void MeshParts::clip(const std::optional<Plane>& plane, bool with_inside) {
-  if (std::exchange(clipped_for_, std::pair(plane, with_inside)) == std::pair(plane, with_inside))
-    return;
+  if (!assign_if_changed(clipped_for_, std::pair(plane, with_inside))) return;
   faces_.clear();
   edges_.clear();
   nodes_.clear();

@@ -4,6 +4,7 @@
 #include <glm/packing.hpp>
 #include <utility>
 
+#include "engine/base/assign.hpp"
 #include "gpu/scene/bench_marks.hpp"
 #include "gpu/scene/transducer_parts.hpp"
 
@@ -150,7 +151,7 @@ View Scene::first_view(const Status& status) const {
 void Scene::follow(const std::shared_ptr<const FieldSet>& fields, const View& view,
                    const Status& status) {
   const auto before = std::exchange(fields_, fields);
-  if (std::exchange(scenario_, status.present) != status.present) {
+  if (assign_if_changed(scenario_, status.present)) {
     parts_ = anatomy_parts(scenario_->problem, parts_);
     cut_.reset();
   }
@@ -259,8 +260,11 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {
   using enum PartKind;
   const bool is_debrief = view.mode == ViewMode::debrief;
-  is_debrief ? add_margins(frame, view)
-             : add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
+  if (is_debrief) {
+    add_margins(frame, view);
+  } else {
+    add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
+  }
   if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
   for (const Complications::Bleed& bleed : status.complications.bleeds) {
     frame.draws.push_back(solid_rods(
@@ -355,7 +359,7 @@ Frame Scene::compose(const View& view, const Status& status,
   }
   if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
 
-  if (std::exchange(backdrop_, backdrop) == backdrop && view.mode != ViewMode::debrief) {
+  if (!assign_if_changed(backdrop_, backdrop) && view.mode != ViewMode::debrief) {
     changed_mm.include(live_mm_);
     changed_mm = {changed_mm.low + backdrop.breath_mm, changed_mm.high + backdrop.breath_mm};
     frame.changed = pixels_over(changed_mm, view.camera, size);

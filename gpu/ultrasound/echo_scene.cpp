@@ -1,5 +1,7 @@
 #include "gpu/ultrasound/echo_scene.hpp"
 
+#include "engine/base/assign.hpp"
+
 namespace ablate::gpu {
 
 FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
@@ -18,7 +20,7 @@ EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
 
 EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
                                   const UltrasoundSettings& held, bool waits) {
-  if (!painting_.valid() && std::exchange(painted_, status.present) != status.present) {
+  if (!painting_.valid() && assign_if_changed(painted_, status.present)) {
     painting_ = std::async(std::launch::async, [scenario = painted_, body = body_] {
       return acoustic_volume(scenario->problem, body);
     });

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "engine/base/assign.hpp"
 #include "engine/base/random.hpp"
 #include "gpu/core/resources.hpp"
 
@@ -142,7 +143,7 @@ struct UltrasoundRenderer::Parts {
 
   void upload(std::uint32_t slot, const SharedVolume& source, const vk::raii::CommandBuffer& list) {
     Volume& volume = volumes.at(slot);
-    if (std::exchange(volume.source, source) == source) return;
+    if (!assign_if_changed(volume.source, source)) return;
     const glm::ivec3 voxels = source->grid.size;
     const vk::Extent3D extent(voxels.x, voxels.y, voxels.z);
     volume.image = std::make_unique<Image>(*device, extent);
@@ -180,7 +181,7 @@ UltrasoundRenderer::~UltrasoundRenderer() = default;
 void UltrasoundRenderer::start(const EchoScene& scene, const glm::ivec2& size) {
   Parts& parts = *parts_;
   parts.finish();
-  if (std::exchange(parts.size, size) != size) {
+  if (assign_if_changed(parts.size, size)) {
     parts.picture =
         std::make_unique<Buffer>(*parts.device, vk::DeviceSize{4} * size.x * size.y,
                                  vk::BufferUsageFlagBits::eStorageBuffer, Buffer::Home::host);

@@ -52,7 +52,10 @@ struct Dealer {
       const std::set<std::string> of_the_mesh{"include", "node",  "element",
                                               "nset",    "elset", "surface"};
       const std::string input = of_the_mesh.contains(next.keyword) ? next.option("input") : "";
-      if (next.keyword != "include") visit(std::exchange(card, std::move(next)));
+      if (next.keyword != "include") {
+        visit(card);
+        card = std::move(next);
+      }
       if (input.empty()) continue;
       if (texts.size() == max_includes)
         line.fail("over 32 files are included, which is the limit; join them");

@@ -64,9 +64,17 @@ class GmshReader {
     } else if (name == "Entities" || name == "PartitionedEntities") {
       read_entities(name != "Entities");
     } else if (name == "Nodes" || name == "NOD") {
-      version_ == 4 ? read_node_blocks() : read_nodes();
+      if (version_ == 4) {
+        read_node_blocks();
+      } else {
+        read_nodes();
+      }
     } else if (name == "Elements" || name == "ELM") {
-      version_ == 4 ? read_element_blocks() : read_elements();
+      if (version_ == 4) {
+        read_element_blocks();
+      } else {
+        read_elements();
+      }
     } else {
       return false;
     }
