@@ -51,7 +51,7 @@ Figures heat_step(const app::Machine& machine, int cells, const std::string& dum
   std::vector<double> step_s;
   double bytes = 0;
   for (const Stopwatch whole; step_s.empty() || whole.seconds() < measuring_s;) {
-    HeatSolver solver(*backend, problem, *model, arrays, {}, {wavy_start(*model)});
+    HeatSolver solver(*backend, problem, *model, arrays, {}, {}, {wavy_start(*model)});
     bytes = static_cast<double>(solver.step_bytes());
     for (int tick = 0; tick < compared_ticks; ++tick) {
       const Stopwatch watch;

@@ -52,7 +52,7 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   const app::Bare<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
-  if (open_case(scenario)->problem.anatomy.body) {
+  if (open_case(scenario)->problem.anatomy.is_patient()) {
     window.resize(1920, 1080);
   } else {
     window.viewport().setFixedSize(1280, 800);

@@ -171,7 +171,7 @@ void BenchPage::pick_line() {
 void BenchPage::plot_sensors() {
   const std::vector<Sensor>& sensors = session_.scenario().sensors;
   const Trace& trace = *session_.snapshot().trace;
-  const gpu::Field field = session_.view().field;
+  const Field& field = *session_.view().field;
   Chart chart{sensors.empty() ? "No sensors yet: add them under Set-up"
                               : to_qt(gpu::field_title(field) + ", over seconds")};
   chart.min_range << QPointF(0, 0) << QPointF(1, 1);
@@ -194,7 +194,7 @@ void BenchPage::plot_sensors() {
 void BenchPage::plot_line() {
   line_->setVisible(view_.line.has_value());
   if (!view_.line) return;
-  const gpu::Field field = session_.view().field;
+  const Field& field = *session_.view().field;
   const auto& [from, to, radius] = *view_.line;
   Chart chart{to_qt(gpu::field_title(field) + ", over millimetres along the line")};
   for (const auto& [name, fields] :

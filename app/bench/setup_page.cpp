@@ -21,7 +21,7 @@ namespace ablate::app {
 namespace {
 
 /// "temperature_c 50, free", of those keys that the table has.
-std::string keys_text(const Draft& draft, const std::string& at, const Draft::Names& keys) {
+std::string keys_text(const Draft& draft, const std::string& at, const Names& keys) {
   std::string text;
   for (const std::string& key : keys) {
     const Draft::Value value = draft.get(at + key);
@@ -199,7 +199,7 @@ ItemList* SetupPage::make_sources() {
     if (draft_.get(at + "min_mm").index() == 0)
       rows.add_number(at + "radius_mm", "Radius, mm", "a point");
     if (anatomy_.mesh && !anatomy_.mesh->groups.empty()) {
-      Draft::Names groups = names_of(anatomy_.mesh->groups);
+      Names groups = names_of(anatomy_.mesh->groups);
       groups.insert(groups.begin(), "");
       rows.add_choice(at + "group", "or the group", groups);
     }

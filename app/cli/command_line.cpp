@@ -1,6 +1,7 @@
 #include "app/cli/command_line.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 
@@ -12,6 +13,7 @@
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/version.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
@@ -78,7 +80,7 @@ void add_export_command(CLI::App& top, Requests& all) {
   CLI::App* command = top.add_subcommand("export", "Write pictures, video, reports and tables");
   command->add_option("FILE", request.subject.name, "A replay, a scenario, or a folder of replays")
       ->required();
-  const auto add = [&](const char* name, auto& value, const char* form, const char* help) {
+  const auto add = [&](const char* name, auto& value, const char* form, const std::string& help) {
     return command->add_option(name, value, help)->option_text(form);
   };
   add("--image", request.image, "X.png", "The 3D view, with its legend");
@@ -90,8 +92,8 @@ void add_export_command(CLI::App& top, Requests& all) {
   add("--mesh", request.mesh, "X", "The tetrahedra at the start, as .mtm or .vtu");
   add("--csv", request.table, "X.csv", "A row for each replay in the folder");
   add("--at", request.at_s, "S", "The image's and the lesion's time; by default the end");
-  add("--field", request.field, "NAME", "temperature, damage or stress")
-      ->transform(CLI::IsMember({"temperature", "damage", "stress"}, CLI::ignore_case));
+  add("--field", request.field, "NAME", fmt::format("One of {}", fmt::join(field_names(), ", ")))
+      ->transform(CLI::IsMember(field_names(), CLI::ignore_case));
   add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
   add("--speed", request.speed, "N", "Of the video, times real time; by default it lasts 30 s");
   add_force_option(*command, request.is_forced);

@@ -44,11 +44,6 @@ std::optional<glm::ivec2> read_size(const std::string& text) {
   return size;
 }
 
-gpu::Field field_of(const std::string& name) {
-  if (name == "stress") return gpu::Field::von_mises;
-  return name == "damage" ? gpu::Field::damage : gpu::Field::temperature;
-}
-
 bool is_alone(const ExportRequest& request) {
   return request.outputs().size() == 1;
 }
@@ -209,7 +204,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
 
   if (!draws) return;
   ReplayRenderer studio(playback, machine.device());
-  const gpu::View view = studio.treatment_view(field_of(request.field));
+  const gpu::View view = studio.treatment_view(find_field(request.field));
   if (!request.image.empty()) {
     write_png(request.image, studio.picture(playback.at(to_ticks(at_s)), view,
                                             size.value_or(glm::ivec2(1920, 1080))));

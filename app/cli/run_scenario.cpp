@@ -168,9 +168,9 @@ class Run {
 
 void run_scenario(const RunRequest& request, const MachineChoice& choice) {
   if (request.seconds && (std::isnan(*request.seconds) || *request.seconds < 0 ||
-                          *request.seconds > Scenario::longest_s)) {
+                          *request.seconds > longest_scenario_s)) {
     throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
-                                 Scenario::longest_s));
+                                 longest_scenario_s));
   }
   if (is_replay_file(request.subject.name)) {
     throw InputError(

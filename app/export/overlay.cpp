@@ -165,7 +165,7 @@ QStringList notices(const gpu::View& view, const Status& status, const FieldSet&
     lines << "Pneumothorax: the lung is falling away from the wall";
   if (!status.complications.bleeds.empty()) lines << "Bleeding from a puncture";
   if (!fields.stress) {
-    if (gpu::is_mechanical(view.field)) lines << "Mechanics is off in this scenario";
+    if (view.field->is_mechanical()) lines << "Mechanics is off in this scenario";
     return lines;
   }
   if (status.is_stress_lagging) lines << "Stress and deformation lag: the solver has not converged";

@@ -16,13 +16,13 @@ double text_scale(const glm::ivec2& size) {
 ReplayRenderer::ReplayRenderer(Playback& playback, const gpu::SharedDevice& device)
     : playback_(playback), device_(device), scene_(playback.scenario()), renderer_(device) {}
 
-gpu::View ReplayRenderer::treatment_view(gpu::Field field) {
+gpu::View ReplayRenderer::treatment_view(const Field& field) {
   const Status last = playback_.status_at(playback_.recording()->end());
   const Status first =
       last.log.burns.empty() ? last : playback_.status_at(to_ticks(last.log.burns[0].from_s));
   gpu::View view = scene_.first_view(first);
-  view.field = field;
-  if (!first.present->problem.anatomy.organ || last.log.burns.empty()) return view;
+  view.field = &field;
+  if (first.present->problem.anatomy.is_bench() || last.log.burns.empty()) return view;
   Box treated;
   for (const Logbook::Burn& burn : last.log.burns) treated.include(burn.middle_mm);
   view.cut.kind = gpu::CutChoice::Kind::along_probe;
@@ -44,7 +44,7 @@ QImage ReplayRenderer::picture(const Snapshot& moment, const gpu::View& view,
 
 bool ReplayRenderer::has_ultrasound() const {
   const Scenario& scenario = *playback_.scenario();
-  return scenario.problem.anatomy.body && scenario.exercise.allows(Aid::ultrasound);
+  return scenario.problem.anatomy.is_patient() && scenario.exercise.allows(Aid::ultrasound);
 }
 
 QImage ReplayRenderer::ultrasound(const Snapshot& moment, const glm::ivec2& size) {

@@ -19,7 +19,7 @@ class ReplayRenderer {
 
   [[nodiscard]] Playback& playback() { return playback_; }
   /// Facing a cut along the probe, close to the first burn.
-  [[nodiscard]] gpu::View treatment_view(gpu::Field field);
+  [[nodiscard]] gpu::View treatment_view(const Field& field);
 
   /// With its legend.
   [[nodiscard]] QImage picture(const Snapshot& moment, const gpu::View& view,

@@ -132,10 +132,10 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
     const std::vector<Logbook::Burn>& burns = last.status.log.burns;
     const Snapshot hottest =
         burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
-    gpu::View view = studio.treatment_view(gpu::Field::temperature);
+    gpu::View view = studio.treatment_view(field::temperature);
     pictures.emplace_back(studio.picture(hottest, view, picture_size),
                           "The temperature at the end of the last treatment");
-    view.field = gpu::Field::damage;
+    view.field = &field::damage;
     if (!facts.tumours.empty()) {
       view.mode = gpu::ViewMode::debrief;
       view.camera = gpu::margin_camera(facts.tumours);
@@ -148,7 +148,7 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
                             "The ultrasound at the end of the last treatment");
     }
   }
-  if (anatomy.body || pictures.empty()) {
+  if (anatomy.is_patient() || pictures.empty()) {
     const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true),
                                          ct_grid(anatomy, CtPlane::axial, centre_mm));
     pictures.emplace_back(to_image(slice, ct_windows[0]),

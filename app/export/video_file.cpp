@@ -18,7 +18,7 @@ constexpr int frames_a_s = 25;
 QString readings(const Status& status, double speed) {
   QStringList parts;
   if (const ProbeStatus* probe = status.shown_probe()) {
-    parts << QString("%1 W").arg(std::lround(status.watts));
+    parts << QString("%1 W").arg(std::lround(status.generator.watts));
     if (probe->impedance_ohm) parts << QString("%1 Ω").arg(std::lround(*probe->impedance_ohm));
     if (probe->tip_c) parts << QString("%1 °C").arg(std::lround(*probe->tip_c));
   }

@@ -16,7 +16,7 @@ CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, const std::functio
   const CtView::Handlers handlers{[this, &aiming](const Vec3& point_mm, bool is_click) {
                                     if (aiming.step() == Aiming::Step::none)
                                       return look_at(point_mm);
-                                    if (is_click) aiming.choose(point_mm);
+                                    if (is_click) aiming.choose(RestPoint(point_mm));
                                   },
                                   [this](const Vec3& step_mm) { look_at(through_mm_ + step_mm); }};
   for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
@@ -65,7 +65,7 @@ CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, const std::functio
 
 void CtPage::look_at(const Vec3& point_mm) {
   const Anatomy& anatomy = session_.scenario().problem.anatomy;
-  const Box box = anatomy.body ? anatomy.body->skin->bounds() : anatomy.domain;
+  const Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
   through_mm_ = glm::clamp(point_mm, box.low, box.high);
   refresh();
 }

@@ -45,7 +45,7 @@ void UltrasoundView::advance() {
     update();
   }
   const Status& status = session_.status();
-  const Moment now{session_.ultrasound(), status.breath_mm, status.time_s, size()};
+  const Moment now{session_.ultrasound(), status.motion, status.time_s, size()};
   if (now.setting.is_frozen && !picture_.isNull()) {
     if (assign_if_changed(shown_.setting.is_frozen, true)) update();
     started_ = {};
@@ -70,8 +70,8 @@ void UltrasoundView::use_callipers(bool on) {
   update();
 }
 
-QPointF UltrasoundView::pixel_of(const Vec3& point_mm) const {
-  return to_qt(fan().pixel_of(Beam(body_, shown_.setting).place_of(point_mm)));
+QPointF UltrasoundView::pixel_of(const TablePoint& point) const {
+  return to_qt(fan().pixel_of(Beam(body_, shown_.setting).place_of(point)));
 }
 
 std::optional<double> UltrasoundView::callipers_mm() const {
@@ -84,10 +84,10 @@ void UltrasoundView::paint_tumours(QPainter& painter) const {
   const Beam beam(body_, shown_.setting);
   painter.setPen(QPen(QColor(250, 214, 107, 170), 1, Qt::DashLine));
   for (const Tumour& tumour : session_.scene().tumours()) {
-    const Vec3 centre_mm = tumour.centre_mm + shown_.breath_mm;
-    if (!beam.shows(centre_mm, tumour.radius_mm())) continue;
+    const TablePoint centre = shown_.motion.to_table(RestPoint(tumour.centre_mm));
+    if (!beam.shows(centre, tumour.radius_mm())) continue;
     const double radius = (tumour.radius_mm() + 5) / fan().pixel_mm;
-    painter.drawEllipse(to_qt(fan().pixel_of(beam.place_of(centre_mm))), radius, radius);
+    painter.drawEllipse(to_qt(fan().pixel_of(beam.place_of(centre))), radius, radius);
   }
 }
 
@@ -153,7 +153,7 @@ void UltrasoundView::mouseReleaseEvent(QMouseEvent* event) {
   if (!is_click || !beam.shows(beam.point_at(place_mm))) return;
   callipers_.reset();
   if (!has_callipers_ || aiming_.step() != Aiming::Step::none) {
-    aiming_.choose_in_picture(beam, place_mm, shown_.breath_mm);
+    aiming_.choose_in_picture(beam, place_mm, shown_.motion);
   }
 }
 

@@ -20,14 +20,14 @@ class UltrasoundView final : public QWidget {
 
   [[nodiscard]] int frames_shown() const { return frames_shown_; }
   /// Where a point on the table shows, if it is in the plane.
-  [[nodiscard]] QPointF pixel_of(const Vec3& point_mm) const;
+  [[nodiscard]] QPointF pixel_of(const TablePoint& point) const;
   [[nodiscard]] std::optional<double> callipers_mm() const;
 
  private:
   /// What a picture was taken of.
   struct Moment {
     UltrasoundSettings setting;
-    Vec3 breath_mm{};
+    Motion motion;
     double time_s = -1;
     QSize size;
     bool operator==(const Moment&) const = default;

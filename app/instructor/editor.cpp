@@ -18,6 +18,7 @@
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/patient/patient.hpp"
 
 namespace ablate::app {
 namespace {
@@ -49,7 +50,7 @@ std::string tidy_text(const Draft& whole) {
   Draft draft(whole.text());
   for (std::size_t index = draft.count("objective"); index-- > 0;) {
     const std::string at = fmt::format("objective.{}", index);
-    const auto is_absent = [&](const char* key) { return draft.get(at + key).index() == 0; };
+    const auto is_absent = [&](const char* key) { return !draft.has(at + key); };
     if (is_absent(".mark") && is_absent(".weight") && is_absent(".required")) draft.erase(at);
   }
   return draft.text();
@@ -115,8 +116,7 @@ QWidget* Editor::make_patient_page() {
   form->add_line("title", "Title");
   if (scan_->scenario->problem.anatomy.is_generated) {
     form->add_choice("anatomy.patient", "Patient", {"adult", "cirrhotic"});
-    form->add_number("anatomy.seed", "Which one, by number", "1");
-    form->add_number("anatomy.fat_mm", "Fat under the skin, mm", "10");
+    form->add_keys("anatomy.", keys_of(Physique()));
   }
   const auto fill = [this](const std::string& at) {
     draft_.set(at + "centre_mm", glm::round(through_mm_));
@@ -127,11 +127,7 @@ QWidget* Editor::make_patient_page() {
                              to_text(draft_.get<Vec3>(at + "centre_mm", {}))));
   };
   const auto add_rows = [this](const std::string& at, Form& rows) {
-    rows.add_point(at + "centre_mm", "Centre, mm");
-    rows.add_number(at + "diameter_mm", "Diameter, mm");
-    rows.add_choice(at + "echo", "On ultrasound", {"dark", "bright", "faint"});
-    rows.add_number(at + "vary_centre_mm", "Vary its place by up to, mm", "0");
-    rows.add_number(at + "vary_diameter_mm", "Vary its size by up to, mm", "0");
+    rows.add_keys(at, keys_of(Nodule()));
     look_at(draft_.get(at + "centre_mm", through_mm_));
   };
   tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
@@ -161,9 +157,9 @@ QWidget* Editor::make_objectives_page() {
     form->add_row(caption, row);
   };
   add_row("", {make_label("Mark"), make_label("Weight"), make_label("Needed to pass")});
-  for (const MeasureInfo& measure : measures) {
+  for (const Measure& measure : measures()) {
     const std::string at = objective_of(draft_, measure.name);
-    const Objective& usual = measure.usual;
+    const Goal& usual = measure.default_goal;
     add_row(
         to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most",
                           measure.highest_mark == 1 ? "(0 to 1)" : measure.unit)),

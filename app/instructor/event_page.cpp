@@ -1,5 +1,7 @@
 #include "app/instructor/event_page.hpp"
 
+#include <QVBoxLayout>
+
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/item_list.hpp"
@@ -9,95 +11,75 @@
 namespace ablate::app {
 namespace {
 
-struct Cue {
-  const char* key;  ///< Under `when`.
-  const char* text;
-  const char* caption;
-  double usual;
-};
-
-constexpr std::array<Cue, 5> cues{
-    {{"", "At a time", "", 0},
-     {"burning_s", "Once a burn has run so long", "Burning, s", 90},
-     {"rolloffs", "After so many roll-offs", "Roll-offs", 1},
-     {"temperature_c", "When a temperature is reached", "Reached, °C", 60},
-     {"touched", "When a needle touches a tissue", "Tissue", 0}}};
-
-/// "speed_mm_s" becomes "Speed, mm/s".
-QString caption_of(const std::string& key) {
-  QString caption = to_qt(key);
-  for (const auto& [ending, unit] : {std::pair("_mm_s", ", mm/s"),
-                                     {"_mm", ", mm"},
-                                     {"_deg", ", °"},
-                                     {"_db", ", dB"},
-                                     {"_s", ", s"},
-                                     {"_c", ", °C"}}) {
-    if (caption.endsWith(ending)) caption = caption.chopped(QString(ending).size()) + unit;
-  }
-  return caption.left(1).toUpper() + caption.mid(1).replace('_', ' ');
-}
+constexpr double example_time_s = 60;
 
 class EventPage final : public QWidget {
  public:
   EventPage(Draft& draft, std::function<SharedScenario()> latest, const Form::Changed& changed)
       : draft_(draft), latest_(std::move(latest)), changed_(changed) {
-    list_ = new ItemList(draft,
-                         {"event",
-                          [this](const std::string& at) {
-                            draft_.set(at + "at_s", 60.0);
-                            draft_.set(at + "do", std::string("cough"));
-                          },
-                          [this](const std::string& at) { return describe(at); },
-                          [this](const std::string& at, Form& form) { add_rows(at, form); }},
-                         changed);
+    const ItemList::Kind events{
+        .key = "event",
+        .fill =
+            [this](const std::string& at) {
+              draft_.set(at + "at_s", example_time_s);
+              draft_.set(at + "do", std::string("cough"));
+            },
+        .describe = [this](const std::string& at) { return summary(at); },
+        .add_rows = [this](const std::string& at, Form& form) { add_rows(at, form); }};
+    list_ = new ItemList(draft, events, changed);
     (new QVBoxLayout(this))->addWidget(list_);
   }
 
  private:
+  /// The conditions that an event can be made to wait for.
+  [[nodiscard]] std::vector<KeyInfo> cues() const {
+    std::vector<KeyInfo> keys = keys_of(Condition(), vocabulary_of(*latest_()));
+    std::erase_if(keys, [](const KeyInfo& key) { return key.rule.caption.empty(); });
+    return keys;
+  }
+
+  /// Returns those that the event has; none if it waits only for a time.
+  [[nodiscard]] std::vector<KeyInfo> cues_of(const std::string& at) const {
+    std::vector<KeyInfo> keys = cues();
+    std::erase_if(keys, [&](const KeyInfo& key) { return !draft_.has(at + "when." + key.name); });
+    return keys;
+  }
+
   [[nodiscard]] std::string verb(const std::string& at) const {
     return lower_case(draft_.get<std::string>(at + "do", ""));
   }
 
-  [[nodiscard]] int cue_index(const std::string& at) const {
-    for (int index = 1; index < std::ssize(cues); ++index) {
-      if (draft_.get(at + "when." + cues.at(index).key).index() != 0) return index;
-    }
-    return 0;
+  [[nodiscard]] std::vector<KeyInfo> action_keys(const std::string& at) const {
+    return keys_of_verb(verb(at), vocabulary_of(*latest_()));
   }
 
-  [[nodiscard]] QString describe(const std::string& at) const {
-    const int cue = cue_index(at);
-    const std::string when =
-        cue == 0 ? "At " + clock_text(draft_.get(at + "at_s", 0.0)) : cues.at(cue).text;
+  [[nodiscard]] QString summary(const std::string& at) const {
+    const std::vector<KeyInfo> own = cues_of(at);
+    const std::string when = own.empty() ? "At " + clock_text(draft_.get(at + "at_s", 0.0))
+                                         : std::string(own.front().rule.caption);
     return to_qt(when + ":  " + verb(at) + "  " + draft_.get<std::string>(at + "text", ""))
         .simplified();
   }
 
-  void choose_cue(const std::string& at, const Cue& cue) {
-    const std::string key = cue.key;
+  /// The first choice is a time, and the others are `cues`.
+  void choose_cue(const std::string& at, int choice) {
     for (const char* old : {"when", "after_s", "at_s"}) draft_.erase(at + old);
-    if (key.empty()) return draft_.set(at + "at_s", 60.0);
-    draft_.set(at + "when." + key,
-               key == "touched" ? Draft::Value(std::string("liver")) : cue.usual);
+    if (choice == 0) return draft_.set(at + "at_s", example_time_s);
+    const KeyInfo cue = cues().at(choice - 1);
+    draft_.set(at + "when." + cue.name, cue.type == KeyInfo::Type::flag ? true : example_of(cue));
   }
 
-  /// With a value for each key that the action cannot do without.
+  /// Gives a value to each key that the action needs. Places start at the first tumour.
   void choose_verb(const std::string& at, const std::string& chosen) {
-    for (const std::string& key : keys_of_verb(verb(at))) draft_.erase(at + key);
+    for (const KeyInfo& key : action_keys(at)) draft_.erase(at + key.name);
     draft_.set(at + "do", chosen);
     const Vec3 tumour_mm = draft_.get<Vec3>("anatomy.tumour.0.centre_mm", {});
-    const std::map<std::string, Draft::Value> usual{{"mode", std::string("pulsed")},
-                                                    {"model", std::string("cooled-30")},
-                                                    {"entry_mm", tumour_mm + Vec3(60, 100, 0)},
-                                                    {"tip_mm", tumour_mm},
-                                                    {"at_mm", tumour_mm},
-                                                    {"direction", Vec3(0, -1, 0)},
-                                                    {"by_mm", 10.0},
-                                                    {"on", false},
-                                                    {"ml", 100.0},
-                                                    {"text", std::string()}};
-    for (const std::string& key : keys_of_verb(chosen)) {
-      if (usual.contains(key)) draft_.set(at + key, usual.at(key));
+    for (const KeyInfo& key : action_keys(at)) {
+      if (key.type == KeyInfo::Type::point && key.name.ends_with("_mm")) {
+        draft_.set(at + key.name, tumour_mm + (key.name == "entry_mm" ? Vec3(60, 100, 0) : Vec3()));
+      } else if (key.rule.is_required) {
+        draft_.set(at + key.name, example_of(key));
+      }
     }
   }
 
@@ -114,44 +96,28 @@ class EventPage final : public QWidget {
     form.add_row(caption, choice);
   }
 
-  void add_key(const std::string& at, const std::string& key, Form& form) const {
-    const auto is_among = [&](const Draft::Names& keys) {
-      return find_name(key, keys).has_value();
-    };
-    if (is_among({"entry_mm", "tip_mm", "at_mm", "direction"})) {
-      form.add_point(at + key, caption_of(key));
-    } else if (is_among({"on", "at_once", "by_hand", "contrast", "frozen", "doppler"})) {
-      form.add_flag(at + key, caption_of(key));
-    } else if (is_among({"mode", "model"})) {
-      form.add_choice(at + key, caption_of(key),
-                      key == "mode" ? names_of(modes) : names_of(latest_()->models));
-    } else if (key == "text") {
-      form.add_line(at + key, "Text");
-    } else {
-      form.add_number(at + key, caption_of(key), "as usual");
+  void add_timing_rows(const std::string& at, Form& form) {
+    QStringList texts{"At a time"};
+    for (const KeyInfo& cue : cues()) texts << to_qt(std::string(cue.rule.caption));
+    const std::vector<KeyInfo> own = cues_of(at);
+    const int current = own.empty() ? 0 : texts.indexOf(to_qt(std::string(own[0].rule.caption)));
+    add_picker(form, "cue", "When", texts, current,
+               [this, at](int index) { choose_cue(at, index); });
+    if (own.empty()) return form.add_number(at + "at_s", "Time, s");
+    for (KeyInfo cue : own) {
+      cue.rule.caption = {};  // The picker shows it, so the row takes its caption from the key.
+      form.add_key(at + "when.", cue);
     }
+    form.add_number(at + "after_s", "Then wait, s", "0");
   }
 
   void add_rows(const std::string& at, Form& form) {
-    QStringList texts;
-    for (const Cue& each : cues) texts << each.text;
-    add_picker(form, "cue", "When", texts, cue_index(at),
-               [this, at](int index) { choose_cue(at, cues.at(index)); });
-    const Cue& cue = cues.at(cue_index(at));
-    const std::string key = cue.key;
-    if (key.empty()) {
-      form.add_number(at + "at_s", "Time, s");
-    } else {
-      key == "touched"
-          ? form.add_choice(at + "when.touched", cue.caption, names_of(latest_()->problem.tissues))
-          : form.add_number(at + "when." + key, cue.caption);
-      form.add_number(at + "after_s", "Then wait, s", "0");
-    }
+    add_timing_rows(at, form);
     QStringList verbs;
     for (const std::string& name : verb_names()) verbs << to_qt(name);
     add_picker(form, "verb", "Do", verbs, verbs.indexOf(to_qt(verb(at))),
                [this, at](int index) { choose_verb(at, verb_names().at(index)); });
-    for (const std::string& each : keys_of_verb(verb(at))) add_key(at, each, form);
+    form.add_keys(at, action_keys(at));
   }
 
   Draft& draft_;

@@ -66,8 +66,7 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
   column->addWidget(confirmed_);
 }
 
-QComboBox* ImportPage::make_picker(const char* name, const Draft::Names& names,
-                                   std::string& value) {
+QComboBox* ImportPage::make_picker(const char* name, const Names& names, std::string& value) {
   QComboBox* choice = make_choice(name, "How it is read");
   for (const std::string& each : names) choice->addItem(each.empty() ? "leave out" : to_qt(each));
   choice->setCurrentIndex(static_cast<int>(find_name(value, names).value_or(0)));
@@ -79,8 +78,7 @@ QComboBox* ImportPage::make_picker(const char* name, const Draft::Names& names,
   return choice;
 }
 
-QWidget* ImportPage::make_placing_picker(const char* name, const Draft::Names& names,
-                                         std::string& value) {
+QWidget* ImportPage::make_placing_picker(const char* name, const Names& names, std::string& value) {
   QComboBox* choice = make_picker(name, names, value);
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
           &ImportPage::question_the_placing);
@@ -117,7 +115,7 @@ void ImportPage::question_the_placing() {
 }
 
 QWidget* ImportPage::make_table() {
-  Draft::Names tissues = names_of(built_in_tissues());
+  Names tissues = names_of(built_in_tissues());
   tissues.insert(tissues.begin(), "");
   auto* table = new QTreeWidget;
   table->setRootIsDecorated(false);

@@ -23,9 +23,8 @@ class ImportPage final : public QWidget {
 
  private:
   [[nodiscard]] QWidget* make_table();
-  [[nodiscard]] QComboBox* make_picker(const char* name, const Draft::Names& names,
-                                       std::string& value);
-  [[nodiscard]] QWidget* make_placing_picker(const char* name, const Draft::Names& names,
+  [[nodiscard]] QComboBox* make_picker(const char* name, const Names& names, std::string& value);
+  [[nodiscard]] QWidget* make_placing_picker(const char* name, const Names& names,
                                              std::string& value);
   [[nodiscard]] QWidget* make_scan_switch();
   void write_choices();

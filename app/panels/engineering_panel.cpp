@@ -55,7 +55,7 @@ void EngineeringPanel::refresh(double frame_ms) {
         << QString("Frame: %1 ms").arg(frame_ms, 0, 'f', 0) << "";
   for (const Sensor& sensor : session_.scenario().sensors) {
     const std::string value =
-        gpu::reading_text(session_.view().field, read_at(fields, sensor.at_mm));
+        gpu::reading_text(*session_.view().field, read_at(fields, sensor.at_mm));
     lines << QString::fromStdString(sensor.name + ": " + value);
   }
   facts_->setText(lines.join('\n'));

@@ -4,30 +4,21 @@
 #include <QSettings>
 #include <utility>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate::app {
 namespace {
 
-struct ModeText {
-  const char* name;
-  const char* tip;
-};
+std::string_view default_mode(const ProbeModel& model) {
+  return energy_of(model).default_mode(model);
+}
 
-/// In the order of `Mode`.
-constexpr std::array<ModeText, modes.size()> mode_texts{
-    {{"Power", "Constant power"},
-     {"Pulsed", "Ramps up over a minute, and rests 15 s after each roll-off"},
-     {"Stepped", "10 W more every 30 s; ends at the second roll-off"},
-     {"Temperature", "Holds the thermocouples at the target, without coolant"},
-     {"Track", "Holds the tip at 80 °C while you withdraw the needle"},
-     {"Freeze", "Gas flows through the cryoprobes; stop to thaw"}}};
-
-Mode default_mode(const ProbeModel& model) {
-  if (model.freezes) return Mode::freeze;
-  return model.film_w_m2_k > 0 ? Mode::pulsed : Mode::stepped;
+int index_of(std::string_view mode) {
+  return static_cast<int>(index_by_name(all_modes(), mode, "mode"));
 }
 
 StripChart::Series latest_series(const Trace& trace) {
@@ -52,7 +43,7 @@ const Setting* last_setting(const Recording& recording, Tick now) {
 }
 
 QString state_text(const Status& status) {
-  const Generator::Record& record = status.record;
+  const GeneratorReadout& record = status.generator;
   QStringList parts{QString("%1 kJ").arg(record.energy_j / 1e3, 0, 'f', 1)};
   if (record.rolloffs > 0) {
     parts << QString("%1 roll-off%2").arg(record.rolloffs).arg(record.rolloffs == 1 ? "" : "s");
@@ -74,8 +65,9 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
       state_(make_label("")),
       chart_(new StripChart),
       mode_(make_choice("mode", "How the generator sets its power")),
-      watts_(make_number("watts", 1, max_watts, " W", "The power, or its limit")),
-      target_(make_number("target", 38, 120, " °C", "The thermocouples' temperature to hold")),
+      watts_(make_number("watts", 1, Setting::max_watts, " W", "The power, or its limit")),
+      target_(make_number("target", Setting::target_range.min, Setting::target_range.max, " °C",
+                          "The thermocouples' temperature to hold")),
       timer_(make_number("timer", 0, 60, " min", "Stops the generator after this long")) {
   add_actions(menus.generator);
   auto* heading = new QHBoxLayout;
@@ -99,7 +91,7 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
   column->addLayout(make_settings());
   column->addLayout(switches);
   column->addWidget(make_button(start_));
-  choose_mode(Mode::pulsed);
+  choose_mode(index_of(Setting().mode));
 }
 
 QLayout* GeneratorPanel::make_readouts() {
@@ -114,11 +106,12 @@ QLayout* GeneratorPanel::make_readouts() {
 }
 
 QLayout* GeneratorPanel::make_settings() {
-  for (const auto& [name, tip] : mode_texts) {
-    mode_->addItem(name);
-    mode_->setItemData(mode_->count() - 1, tip, Qt::ToolTipRole);
+  for (const Mode& each : all_modes()) {
+    mode_->addItem(to_qt(std::string(each.title)));
+    mode_->setItemData(mode_->count() - 1, to_qt(std::string(each.summary)), Qt::ToolTipRole);
   }
-  connect(mode_, qOverload<int>(&QComboBox::activated), this, [this] { choose_mode(mode()); });
+  connect(mode_, qOverload<int>(&QComboBox::activated), this,
+          [this](int index) { choose_mode(index); });
   watts_->setSingleStep(5);
   target_->setValue(Setting().target_c);
   timer_->setDecimals(1);
@@ -144,8 +137,7 @@ void GeneratorPanel::add_actions(QMenu* menu) {
              [this] { session_.send_to_held(start_action()); });
   add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
              [this] {
-               if (mode_->isEnabled())
-                 choose_mode(Mode((mode_->currentIndex() + 1) % mode_->count()));
+               if (mode_->isEnabled()) choose_mode((mode_->currentIndex() + 1) % mode_->count());
              });
   coolant_ = add_switch(this, menu, {"coolant", "Coolant", Qt::Key_K, "Switch the coolant pump"},
                         true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
@@ -166,15 +158,14 @@ void GeneratorPanel::add_actions(QMenu* menu) {
                      [](bool on) { QSettings().setValue("is_muted", on); });
 }
 
-void GeneratorPanel::choose_mode(Mode chosen) {
-  constexpr std::array<double, modes.size()> default_minutes{12, 12, 0, 10, 0, 10};
-  mode_->setCurrentIndex(static_cast<int>(chosen));
-  watts_->setValue(info(chosen).default_watts);
-  timer_->setValue(default_minutes.at(static_cast<std::size_t>(chosen)));
+void GeneratorPanel::choose_mode(int index) {
+  mode_->setCurrentIndex(index);
+  watts_->setValue(mode().default_watts);
+  timer_->setValue(mode().default_timer_s / 60);
 }
 
 Action GeneratorPanel::start_action() const {
-  Setting setting{mode(), watts_->value(), target_->value()};
+  Setting setting{std::string(mode().name), watts_->value(), target_->value()};
   if (timer_->value() > 0) setting.timer_s = 60 * timer_->value();
   return action::Start{setting};
 }
@@ -186,14 +177,14 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
     const auto before = std::exchange(set_for_model_, model.name);
     if (before.empty() ||
         default_mode(find_model(session_.scenario().models, before)) != default_mode(model)) {
-      choose_mode(default_mode(model));
+      choose_mode(index_of(default_mode(model)));
     }
   }
   const Setting* setting = is_running ? &*probe->setting : nullptr;
   if (const Player* player = session_.player(); player != nullptr && !is_running)
     setting = last_setting(*player->recording(), to_ticks(session_.status().time_s));
   if (setting != nullptr) {
-    mode_->setCurrentIndex(static_cast<int>(setting->mode));
+    mode_->setCurrentIndex(index_of(setting->mode));
     follow(watts_, setting->watts);
     follow(target_, setting->target_c);
     follow(timer_, setting->timer_s.value_or(0) / 60);
@@ -201,25 +192,26 @@ void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
   for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
     control->setEnabled(!is_running && session_.is_live());
   }
-  watts_->setVisible(mode() != Mode::freeze);
-  target_->setVisible(mode() == Mode::temperature);
+  watts_->setVisible(mode().default_watts > 0);
+  target_->setVisible(mode().has_target);
 }
 
 void GeneratorPanel::refresh_checks() {
   const Status& status = session_.status();
-  const bool is_dry =
-      status.is_pump_broken || std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
-  pads_lamp_->setText(status.is_pad_lifted ? "● Pad off" : "● Pads");
+  const bool is_dry = status.generator.is_pump_broken ||
+                      std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
+  pads_lamp_->setText(status.generator.is_pad_lifted ? "● Pad off" : "● Pads");
   // Between burns it says whether the pump is ready, and during one whether it runs.
   const bool is_cooling = status.is_running()
                               ? std::ranges::any_of(status.probes, &ProbeStatus::coolant_flows)
-                              : status.coolant_switch;
+                              : status.generator.coolant_switch;
   const char* sound_text = is_cooling ? "● Coolant" : "○ Coolant off";
   coolant_lamp_->setText(is_dry ? "● No flow" : sound_text);
   coolant_lamp_->setEnabled(is_dry || is_cooling);
-  set_warning(pads_lamp_, status.is_pad_lifted);
+  set_warning(pads_lamp_, status.generator.is_pad_lifted);
   set_warning(coolant_lamp_, is_dry);
-  mend_->setEnabled((status.is_pad_lifted || status.is_pump_broken) && session_.is_live());
+  mend_->setEnabled((status.generator.is_pad_lifted || status.generator.is_pump_broken) &&
+                    session_.is_live());
   tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
                                                                   : sound_of(status));
 }
@@ -230,10 +222,10 @@ void GeneratorPanel::refresh() {
   const ProbeStatus* held = session_.held();
   const ProbeStatus* probe =
       held != nullptr && (held->setting || !status.is_running()) ? held : status.shown_probe();
-  power_->show_number(status.watts);
+  power_->show_number(status.generator.watts);
   impedance_->show_number(probe != nullptr ? probe->impedance_ohm : std::nullopt);
   tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);
-  time_->show_text(QString::fromStdString(clock_text(status.record.latest_run_s)));
+  time_->show_text(QString::fromStdString(clock_text(status.generator.latest_run_s)));
   state_->setText(state_text(status));
   const auto& trace = session_.snapshot().trace;
   if (assign_if_changed(charted_, trace)) {
@@ -245,7 +237,7 @@ void GeneratorPanel::refresh() {
   start_->setEnabled(probe != nullptr && session_.is_live());
   start_->setChecked(is_on);
   start_->setText(is_on ? "Stop" : "Start");
-  coolant_->setChecked(status.coolant_switch);
+  coolant_->setChecked(status.generator.coolant_switch);
   clamp_->setChecked(status.is_clamped);
 }
 

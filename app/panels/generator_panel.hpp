@@ -19,8 +19,8 @@ class GeneratorPanel final : public QWidget {
   [[nodiscard]] QLayout* make_readouts();
   [[nodiscard]] QLayout* make_settings();
   void add_actions(QMenu* menu);
-  [[nodiscard]] Mode mode() const { return static_cast<Mode>(mode_->currentIndex()); }
-  void choose_mode(Mode chosen);
+  [[nodiscard]] const Mode& mode() const { return all_modes().at(mode_->currentIndex()); }
+  void choose_mode(int index);
   [[nodiscard]] Action start_action() const;
   void refresh_checks();
   void refresh_settings(const ProbeStatus* probe);

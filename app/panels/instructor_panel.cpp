@@ -37,12 +37,12 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
 }
 
 void InstructorPanel::fire(Action action) {
-  session_.runner().send({std::move(action), std::nullopt, instructors_place});
+  session_.runner().send({.action = std::move(action), .author = Author::instructor});
 }
 
 void InstructorPanel::refresh() {
-  pad_->setChecked(session_.status().is_pad_lifted);
-  pump_->setChecked(session_.status().is_pump_broken);
+  pad_->setChecked(session_.status().generator.is_pad_lifted);
+  pump_->setChecked(session_.status().generator.is_pump_broken);
 }
 
 }  // namespace ablate::app

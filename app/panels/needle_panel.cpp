@@ -112,7 +112,7 @@ void NeedlePanel::connect_controls() {
 }
 
 double NeedlePanel::depth_mm(const ProbeStatus& held) const {
-  return glm::dot(held.destination_mm - session_.entry_mm(held.probe), held.probe.axis);
+  return glm::dot(held.destination.mm - session_.entry_mm(held.probe), held.probe.axis());
 }
 
 const ProbeModel& NeedlePanel::model() const {
@@ -138,17 +138,14 @@ void NeedlePanel::change_model() {
   const ProbeStatus* held = session_.held();
   if (is_placing(aiming_)) {
     aiming_.begin_placing(model().name);
-  } else if (held != nullptr && session_.scenario().problem.anatomy.body) {
+  } else if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
     // In a patient it is taken out, and the new one waits at the same hole.
-    const Probe& old = held->on_table;
-    session_.send_to_held(action::Insert{model().name, old.entry_mm - 25.0 * old.axis,
-                                         old.entry_mm - 2.0 * old.axis, 0,
-                                         action::default_speed_mm_s, true});
+    session_.hold_at_skin(model().name, held->on_table.path.entry, held->on_table.axis());
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
         model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
-    session_.place_held(model().name, held->destination_mm + shift_mm * held->probe.axis,
-                        held->probe.axis);
+    session_.place_held(model().name, held->destination.mm + shift_mm * held->probe.axis(),
+                        held->probe.axis());
   }
 }
 
@@ -156,7 +153,7 @@ void NeedlePanel::aim_as_typed() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
   const gpu::Camera from{{}, glm::radians(azimuth_->value()), glm::radians(elevation_->value())};
-  if (session_.scenario().problem.anatomy.body) {
+  if (session_.scenario().problem.anatomy.is_patient()) {
     return session_.send_to_held(action::Steer{-from.backward()});
   }
   session_.place_held(held->probe.model.name,
@@ -169,11 +166,11 @@ void NeedlePanel::withdraw_slowly() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
   const Probe& probe = held->probe;
-  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
+  const Ray inward{probe.tip_mm() - 2000.0 * probe.axis(), probe.axis()};
   const Vec3 surface_mm =
-      gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm);
+      gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm());
   const double way_mm =
-      glm::dot(held->destination_mm - surface_mm, probe.axis) - probe.model.active_mm / 2;
+      glm::dot(held->destination.mm - surface_mm, probe.axis()) - probe.model.active_mm / 2;
   session_.send_to_held(action::Advance{-std::max(way_mm, 0.0), sealing_speed_mm_s});
 }
 
@@ -222,9 +219,9 @@ void NeedlePanel::refresh() {
     model_->setCurrentIndex(
         std::max(model_->findData(QString::fromStdString(probe.model.name)), 0));
   }
-  follow(azimuth_, glm::degrees(std::atan2(-probe.axis.x, -probe.axis.y)));
-  follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis.z, -1.0, 1.0))));
-  follow(depth_, depth_mm(*held) - glm::dot(held->destination_mm - probe.tip_mm, probe.axis));
+  follow(azimuth_, glm::degrees(std::atan2(-probe.axis().x, -probe.axis().y)));
+  follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis().z, -1.0, 1.0))));
+  follow(depth_, depth_mm(*held) - glm::dot(held->destination.mm - probe.tip_mm(), probe.axis()));
   follow(tines_, static_cast<int>(std::lround(100 * probe.deployed)));
   tines_caption_->setText(QString("Tines %1 %").arg(tines_->sliderPosition()));
 }

@@ -12,8 +12,7 @@ QString breath_text(const Breathing& breathing) {
 
 }  // namespace
 
-PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
-                       const std::function<void()>& finish)
+PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
     : session_(session),
       aiming_(aiming),
       ml_(make_number("ml", 10, 500, " ml", "How much dextrose the next injection gives")),
@@ -22,7 +21,7 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
       vitals_(make_label("", "vitals")) {
   setObjectName("patient");
   const Exercise& exercise = session.scenario().exercise;
-  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  const bool has_body = session.scenario().problem.anatomy.is_patient();
   hold_ = add_switch(this, menu,
                      {"hold_breath", "Hold breath", Qt::Key_B,
                       "Ask the patient to breathe out and hold, for up to 30 s"},
@@ -36,7 +35,7 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
       });
   QAction* end = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
-      finish);
+      [this] { session_.send_to_all(action::Finish()); });
   hold_->setEnabled(has_body && exercise.allows(Aid::breath_hold) && session.is_live());
   inject_->setEnabled(exercise.allows(Aid::dextrose) && session.is_live());
   end->setEnabled(session.is_live());
@@ -67,7 +66,7 @@ void PatientBar::refresh() {
   hold_->setChecked(status.breathing.state() != Breathing::State::free);
   inject_->setChecked(aiming_.step() == Aiming::Step::injection);
   breath_->setValue(
-      std::min(static_cast<int>(10 * std::abs(status.breath_mm.z)), breath_->maximum()));
+      std::min(static_cast<int>(10 * status.motion.excursion_mm()), breath_->maximum()));
   state_->setText(breath_text(status.breathing));
   vitals_->setText(QString("Pulse %1\nSpO₂ %2 %")
                        .arg(std::lround(found.pulse_per_min))

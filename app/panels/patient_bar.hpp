@@ -11,7 +11,7 @@ namespace ablate::app {
 /// The patient: breath, pulse and oxygen, dextrose, and the end of the procedure.
 class PatientBar final : public QToolBar {
  public:
-  PatientBar(Session& session, Aiming& aiming, QMenu* menu, const std::function<void()>& finish);
+  PatientBar(Session& session, Aiming& aiming, QMenu* menu);
 
   void refresh();
 

@@ -1,14 +1,13 @@
 #include "app/panels/view_bar.hpp"
 
+#include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 
 namespace ablate::app {
 namespace {
 
-using gpu::Field;
 using CutKind = gpu::CutChoice::Kind;
 
-constexpr int first_measure = static_cast<int>(Field::von_mises);
 constexpr int offset_steps = 60;
 
 }  // namespace
@@ -16,7 +15,8 @@ constexpr int offset_steps = 60;
 ViewBar::ViewBar(Session& session, const Menus& menus)
     : session_(session),
       view_(session.view()),
-      measure_(make_choice("measure", "Which measure of stress or deformation")),
+      measure_(
+          make_choice("measure", "Which measure of stress or deformation, or which other field")),
       cut_(make_choice("cut", "How the cut plane lies")),
       offset_(make_slider("offset", -offset_steps, offset_steps, "Slide the cut plane")),
       turn_(make_slider("turn", -90, 90, "Turn the cut plane round the needle")) {
@@ -37,28 +37,35 @@ double ViewBar::step_mm() const {
 }
 
 void ViewBar::add_field_controls(QMenu* menu) {
-  for (std::size_t index = first_measure; index < gpu::field_names.size(); ++index) {
-    measure_->addItem(QString::fromStdString(std::string(gpu::field_names.at(index))));
+  for (const Field* field : all_fields) {
+    const Field::Button& button = field->button;
+    if (button.text == nullptr || field->is_mechanical()) {
+      listed_.push_back(field);
+      measure_->addItem(to_qt(std::string(field->title)));
+    }
+    if (button.text == nullptr) continue;
+    const std::string name(field->name);
+    QAction* action =
+        add_switch(this, menu, {name.c_str(), button.text, QKeySequence(button.key), button.tip},
+                   field == view_.field, [this, field](bool) { press(*field); });
+    buttons_.emplace_back(field, action);
+    addWidget(make_button(action));
   }
-  const auto show_measure = [this] {
-    view_.field = Field(first_measure + measure_->currentIndex());
-  };
-  connect(measure_, qOverload<int>(&QComboBox::activated), this, show_measure);
-  fields_ = {
-      add_switch(this, menu, {"temperature", "Temperature", Qt::Key_T, "Show the temperature"},
-                 true, [this](bool) { view_.field = Field::temperature; }),
-      add_switch(this, menu, {"damage", "Damage", Qt::Key_D, "Show how far cells are injured"},
-                 false, [this](bool) { view_.field = Field::damage; }),
-      add_switch(this, menu,
-                 {"stress", "Stress", Qt::Key_S, "Show stress; again for the next measure"}, false,
-                 [this, show_measure](bool) {
-                   if (gpu::is_mechanical(view_.field)) {
-                     measure_->setCurrentIndex((measure_->currentIndex() + 1) % measure_->count());
-                   }
-                   show_measure();
-                 })};
-  for (QAction* action : fields_) addWidget(make_button(action));
+  connect(measure_, qOverload<int>(&QComboBox::activated), this,
+          [this](int index) { view_.field = listed_.at(index); });
   addWidget(measure_);
+}
+
+/// The button for stress stands for all the mechanical fields, and steps through them.
+void ViewBar::press(const Field& field) {
+  if (!field.is_mechanical()) {
+    view_.field = &field;
+    return;
+  }
+  int index = measure_->currentIndex() + (view_.field->is_mechanical() ? 1 : 0);
+  while (!listed_.at(index % listed_.size())->is_mechanical()) ++index;
+  measure_->setCurrentIndex(index % measure_->count());
+  view_.field = listed_.at(measure_->currentIndex());
 }
 
 void ViewBar::add_cut_controls(QMenu* menu) {
@@ -131,18 +138,18 @@ void ViewBar::add_layer_switches(QMenu* menu) {
 }
 
 void ViewBar::refresh() {
-  const int field = static_cast<int>(view_.field);
-  for (int index = 0; index <= first_measure; ++index) {
-    fields_.at(index)->setChecked(index == std::min(field, first_measure));
+  const bool sees_inside = view_.mode == gpu::ViewMode::practice;
+  for (const auto& [field, action] : buttons_) {
+    action->setChecked(field == view_.field ||
+                       (field->is_mechanical() && view_.field->is_mechanical()));
+    action->setEnabled(sees_inside);
   }
   // In a patient, the cut comes with the first burn.
   const bool has_burnt = !session_.status().log.burns.empty();
   if (assign_if_changed(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
-      session_.scenario().problem.anatomy.body) {
+      session_.scenario().problem.anatomy.is_patient()) {
     view_.cut = {CutKind::along_probe, view_.camera.backward()};
   }
-  const bool sees_inside = view_.mode == gpu::ViewMode::practice;
-  for (QAction* action : fields_) action->setEnabled(sees_inside);
   measure_->setEnabled(sees_inside);
   cut_->setEnabled(sees_inside);
   cut_->setCurrentIndex(static_cast<int>(view_.cut.kind));

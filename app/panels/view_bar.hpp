@@ -16,6 +16,7 @@ class ViewBar final : public QToolBar {
 
  private:
   void add_field_controls(QMenu* menu);
+  void press(const Field& field);
   void add_cut_controls(QMenu* menu);
   void add_camera_actions(QMenu* menu);
   void add_layer_switches(QMenu* menu);
@@ -23,7 +24,8 @@ class ViewBar final : public QToolBar {
 
   Session& session_;
   gpu::View& view_;
-  std::vector<QAction*> fields_;
+  std::vector<std::pair<const Field*, QAction*>> buttons_;
+  std::vector<const Field*> listed_;  ///< The fields that `measure_` offers.
   QComboBox* measure_;
   QComboBox* cut_;
   QSlider* offset_;

@@ -6,7 +6,7 @@
 
 namespace ablate::app {
 
-/// What the next click in any view is for, and what comes of it. Points are those clicked.
+/// What the next click in any view is for, and what comes of it.
 class Aiming {
  public:
   enum class Step : std::uint8_t { none, entry, target, injection, place };
@@ -23,18 +23,22 @@ class Aiming {
   [[nodiscard]] const std::string& prompt() const { return prompt_; }
   [[nodiscard]] bool is_on_skin() const { return is_on_skin_; }
 
-  /// An entry, a target or a place to inject, as the step has it.
-  void choose(const Vec3& point_mm);
-  /// A place in the ultrasound picture. Without an entry, the needle comes through the guide.
-  void choose_in_picture(const Beam& beam, const glm::dvec2& place_mm, const Vec3& breath_mm);
+  /// Takes a click on the CT or on the organs. As an entry or a target, it stands for the place
+  /// that the point has during a breath-hold.
+  void choose(const RestPoint& point);
+  /// Takes a click on the skin or in the ultrasound as an entry or a target.
+  void choose(const TablePoint& point);
+  /// Takes a click in an ultrasound picture that was made during that motion. If no entry has been
+  /// chosen, the needle comes through the guide.
+  void choose_in_picture(const Beam& beam, const glm::dvec2& place_mm, const Motion& motion);
   /// Turns the held needle to a new target, as far as the tissue lets it.
-  void steer_to(const Vec3& target_mm);
+  void steer_to(const TablePoint& target);
 
   /// How far the held needle has yet to go for its lesion to be centred on its target.
   [[nodiscard]] std::optional<double> way_left_mm() const;
 
  private:
-  void place(const Vec3& entry_mm, const Vec3& target_mm);
+  void place(const TablePoint& entry, const TablePoint& target);
 
   Session& session_;
   Step step_ = Step::none;
@@ -43,7 +47,7 @@ class Aiming {
   std::string prompt_;
   bool is_on_skin_ = false;
   std::function<void(const Vec3&)> take_;
-  std::map<std::size_t, Vec3> targets_mm_;  ///< On the table, by probe.
+  std::map<std::size_t, TablePoint> targets_;  ///< By probe.
 };
 
 }  // namespace ablate::app

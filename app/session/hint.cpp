@@ -3,15 +3,12 @@
 #include <QStringList>
 
 #include "app/machine/explanation.hpp"
-#include "engine/assess/measures.hpp"
 
 namespace ablate::app {
 namespace {
 
-QString while_running(const ProbeStatus& probe, Mode mode, bool is_exam) {
-  if (mode == Mode::freeze)
-    return "Freezing. Only tissue that reaches -40 °C is destroyed. Stop to thaw.";
-  if (mode == Mode::track) return "Burning the track. Press W to withdraw the needle slowly.";
+QString while_running(const ProbeStatus& probe, const Mode& mode, bool is_exam) {
+  if (!mode.hint.empty()) return QString::fromStdString(std::string(mode.hint));
   if (probe.is_resting)
     return "Roll-off: tissue has dried at the needle. The generator rests, then resumes.";
   return is_exam ? "Ablating. Press ] to fast-forward."
@@ -27,7 +24,7 @@ QString after_a_burn(Session& session) {
   if (worst.coverage < complete_coverage) {
     return "Tumour survives. Slide the cut to find it, move the needle there and start again.";
   }
-  if (worst.margin_mm < session.scenario().exercise.objectives[Measure::margin].mark) {
+  if (worst.margin_mm < session.scenario().exercise.margin_mm()) {
     return "The tumour is destroyed, but its margin is thin. The debrief (F8) shows where.";
   }
   return "The tumour is destroyed, with its margin. Burn the track, then finish (Ctrl+Return).";
@@ -35,7 +32,7 @@ QString after_a_burn(Session& session) {
 
 QString while_idle(Session& session, const Aiming& aiming) {
   const ProbeStatus* held = session.held();
-  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  const bool has_body = session.scenario().problem.anatomy.is_patient();
   const bool has_burnt = !session.status().log.burns.empty();
   if (held == nullptr && has_body) {
     if (has_burnt) return after_a_burn(session);
@@ -44,7 +41,7 @@ QString while_idle(Session& session, const Aiming& aiming) {
                  "Place."
                : "Find the tumour on the CT, then press Place.";
   }
-  if (held == nullptr && session.scenario().is_bench())
+  if (held == nullptr && session.scenario().is_experiment())
     return "The bench. Change sources and boundaries under Set-up, and look at the result under "
            "Views.";
   if (held == nullptr) return "Press Place, then click an entry and a target.";
@@ -63,7 +60,7 @@ QString while_idle(Session& session, const Aiming& aiming) {
 }
 
 QString while_aiming(Session& session, Aiming::Step step) {
-  const bool has_body = session.scenario().problem.anatomy.body.has_value();
+  const bool has_body = session.scenario().problem.anatomy.is_patient();
   if (step == Aiming::Step::injection)
     return "Click the liver's surface where the dextrose is to go, in any view. Esc cancels.";
   if (step == Aiming::Step::target) {
@@ -103,8 +100,8 @@ Hint urgent_hint(Session& session) {
     return {QString::fromStdString(snapshot.recording_problem), true};
   }
   if (session.view().mode == gpu::ViewMode::debrief) return {};
-  if (status.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
-  if (status.is_pump_broken) return {"The coolant pump has failed. Press Mend.", true};
+  if (status.generator.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
+  if (status.generator.is_pump_broken) return {"The coolant pump has failed. Press Mend.", true};
   if (status.has_alarm())
     return {"No coolant flows, and the tip will char. Switch the coolant on.", true};
   if (const ProbeStatus* held = session.held()) {
@@ -145,7 +142,7 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
     return {"Another probe is running. Press Shift+Space to start this one as well."};
   }
   for (const ProbeStatus& probe : snapshot.status.probes) {
-    if (probe.setting) return {while_running(probe, probe.setting->mode, session.is_exam())};
+    if (probe.setting) return {while_running(probe, probe.setting->info(), session.is_exam())};
   }
   return {while_idle(session, aiming)};
 }

@@ -14,7 +14,6 @@ struct OpenRequest {
   /// To go on with a recording from there, and not to watch it.
   std::optional<Tick> take_over_at;
   bool resumes = false;  ///< Then it goes on as the recorded trainee's, and an exam as an exam.
-  bool is_guided = false;
   /// How the case before was looked at, and its size. The view is kept if that has not changed.
   std::optional<gpu::View> view;
   Vec3 seen_mm{};

@@ -15,30 +15,31 @@ namespace ablate::app {
 
 namespace {
 
-CaseSource source_of(const OpenRequest& opening, const SharedRecording& recording) {
+CaseSource source_of(const OpenRequest& request, const SharedRecording& recording) {
   if (recording) return recording->source;
-  CaseSource source = opening.source ? *opening.source : opening.named.source();
+  CaseSource source = request.source ? *request.source : request.named.source();
   source.spare_seed = std::random_device()() % 1'000'000;
   return source;
 }
 
 }  // namespace
 
-Session::Session(const OpenRequest& opening, const Machine& machine, const Progress& progress,
+Session::Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
                  const ShareDone& report)
-    : trainee_(opening.named.trainee), is_taken_over_(opening.take_over_at.has_value()) {
+    : trainee_(request.named.trainee), is_taken_over_(request.take_over_at.has_value()) {
   const SharedRecording recording =
-      is_replay_file(opening.named.name) ? read_replay(opening.named.name) : opening.recording;
-  source_ = source_of(opening, recording);
+      is_replay_file(request.named.name) ? read_replay(request.named.name) : request.recording;
+  source_ = source_of(request, recording);
   scenario_ = load_scenario(source_, progress);
   auto scene = std::async(std::launch::async, [scenario = scenario_] {
     return std::make_unique<gpu::Scene>(scenario);
   });
   auto echoes = std::async(std::launch::async, [scenario = scenario_] {
-    return scenario->problem.anatomy.body ? std::make_unique<gpu::EchoSceneBuilder>(scenario)
-                                          : nullptr;
+    return scenario->problem.anatomy.is_patient()
+               ? std::make_unique<gpu::EchoSceneBuilder>(scenario)
+               : nullptr;
   });
-  if (recording && !opening.take_over_at) {
+  if (recording && !request.take_over_at) {
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
     trainee_ = recording->label.trainee;
@@ -46,7 +47,7 @@ Session::Session(const OpenRequest& opening, const Machine& machine, const Progr
     device_ = fmt::format("Recorded by Ablate {} on {}", recording->header.version,
                           recording->header.device);
   } else {
-    machine.with_fallback([&] { start_engine(opening, recording, machine, progress, report); },
+    machine.with_fallback([&] { start_engine(request, recording, machine, progress, report); },
                           [&](const std::string& news) { source_.warn(news); });
   }
   progress("Preparing the view");
@@ -55,27 +56,26 @@ Session::Session(const OpenRequest& opening, const Machine& machine, const Progr
   planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
   catch_up();
   view_ = scene_->first_view(status());
-  if (opening.view && opening.seen_mm == scenario_->problem.anatomy.domain.size())
-    view_ = *opening.view;
-  if (is_exam_) look_as_in_exam();
+  if (request.view && request.seen_mm == scenario_->problem.anatomy.domain.size())
+    view_ = *request.view;
+  if (is_exam()) look_as_in_exam();
   if (!is_live())
     recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
 }
 
-void Session::start_engine(const OpenRequest& opening, const SharedRecording& earlier,
+void Session::start_engine(const OpenRequest& request, const SharedRecording& earlier,
                            const Machine& machine, const Progress& progress,
                            const ShareDone& report) {
-  is_exam_ = earlier ? opening.resumes && earlier->label.is_exam : scenario_->exercise.is_exam;
-  archive_ = std::make_unique<Archive>(recordings_folder(), source_,
-                                       AttemptLabel{opening.named.trainee, is_exam_});
+  archive_ = std::make_unique<Archive>(recordings_folder(), source_, request.named.trainee);
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
   auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);
   std::optional<Simulation::Checkpoint> start;
   if (earlier) {
     start = simulation->save();
+    simulation->set_exam(request.resumes && earlier->label.is_exam);
     progress("Repeating what was recorded");
-    const Tick end = opening.take_over_at.value_or(0);
+    const Tick end = request.take_over_at.value_or(0);
     try {
       static_cast<void>(rerun(*earlier, *simulation, end, [&] {
         archive_->follow(*simulation);
@@ -136,7 +136,7 @@ void Session::catch_up() {
   const auto before = std::exchange(snapshot_, runner_->snapshot());
   // A trainee fast-forwards through a burn, and not through what follows it.
   const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
-  if (has_burn_ended && scenario_->problem.anatomy.body && !is_scripted() && is_live())
+  if (has_burn_ended && scenario_->problem.anatomy.is_patient() && !is_scripted() && is_live())
     set_speed(1);
 }
 
@@ -145,11 +145,9 @@ void Session::set_speed(double speed) {
   runner_->set_speed(speed);
 }
 
-void Session::reset() {
+void Session::reset(bool as_exam) {
   set_speed(1);
-  is_exam_ = is_exam_ || (scenario_->exercise.is_exam && is_live());
-  if (is_live()) archive_->set_exam(is_exam_);
-  runner_->reset();
+  runner_->reset(as_exam);
   view_.probe = 0;
   sent_ultrasound_.reset();
 }
@@ -161,19 +159,8 @@ void Session::look_as_in_exam() {
 }
 
 void Session::begin_exam() {
-  is_exam_ = true;
   look_as_in_exam();
-  reset();
-}
-
-void Session::finish() {
-  send_to_all(action::Stop{});
-  runner_->set_paused(true);
-  is_exam_ = false;
-  // From here on the recording is a finished one, whatever becomes of the program.
-  static_cast<void>(engine_->ask([archive = archive_.get()](Simulation* run) {
-    if (run != nullptr) static_cast<void>(archive->keep(*run, true));
-  }));
+  reset(true);
 }
 
 UltrasoundSettings Session::ultrasound() const {
@@ -189,13 +176,25 @@ void Session::set_ultrasound(const UltrasoundSettings& held) {
 
 void Session::place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis) {
   const double roll_deg = held() != nullptr ? held()->probe.roll_deg : 0;
-  send_to_held(action::Insert{model, tip_mm - 50.0 * axis, tip_mm, roll_deg, std::nullopt});
+  send_to_held(action::Insert{.model = model,
+                              .entry_mm = tip_mm - 50.0 * axis,
+                              .tip_mm = tip_mm,
+                              .roll_deg = roll_deg,
+                              .is_at_once = true});
+}
+
+void Session::hold_at_skin(const std::string& model, const TablePoint& skin, const Vec3& axis) {
+  constexpr double gap_mm = 2;
+  send_to_held(action::Insert{.model = model,
+                              .entry_mm = skin.mm - run_up_mm * axis,
+                              .tip_mm = skin.mm - gap_mm * axis,
+                              .is_by_hand = true});
 }
 
 Vec3 Session::entry_mm(const Probe& probe) const {
-  if (scenario_->problem.anatomy.body) return probe.entry_mm;
-  const Ray inward{probe.tip_mm - 2000.0 * probe.axis, probe.axis};
-  return gpu::pick_entry(scenario_->problem.anatomy, inward).value_or(probe.entry_mm);
+  if (scenario_->problem.anatomy.is_patient()) return probe.entry_mm();
+  const Ray inward{probe.tip_mm() - 2000.0 * probe.axis(), probe.axis()};
+  return gpu::pick_entry(scenario_->problem.anatomy, inward).value_or(probe.entry_mm());
 }
 
 }  // namespace ablate::app

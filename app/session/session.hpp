@@ -12,12 +12,15 @@
 
 namespace ablate::app {
 
+/// How far outside its entry a needle sets out.
+inline constexpr double run_up_mm = 25;
+
 /// An open case: its engine, its scene, and how the user is looking at it. Once it is built, only
 /// the window's thread uses it.
 class Session {
  public:
   /// The long work of opening. The last two may throw `Cancelled`.
-  Session(const OpenRequest& opening, const Machine& machine, const Progress& progress,
+  Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
           const ShareDone& report);
 
   /// Takes the engine's latest snapshot.
@@ -44,12 +47,11 @@ class Session {
   [[nodiscard]] bool is_taken_over() const { return is_taken_over_; }
   /// Whether a needle goes in, or a burn starts, by the script.
   [[nodiscard]] bool is_scripted() const;
-  [[nodiscard]] bool is_exam() const { return is_exam_; }
+  [[nodiscard]] bool is_exam() const { return status().attempt.is_exam; }
   /// From the start.
   void begin_exam();
-  /// Stops the generator and the clock, and ends an exam.
-  void finish();
-  void reset();
+  /// Begins a new attempt; `Runner::reset` says when that is an exam.
+  void reset(bool as_exam = false);
   /// Times real time; `infinity` for as fast as the machine can.
   void set_speed(double speed);
   [[nodiscard]] double speed() const { return speed_; }
@@ -75,11 +77,14 @@ class Session {
   void send_to_all(Action action) { runner_->send({std::move(action), std::nullopt}); }
   /// Puts the held probe there at once, as that model.
   void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
+  /// Lets a probe of that model wait at the skin in place of the held one, for the breath to be
+  /// right.
+  void hold_at_skin(const std::string& model, const TablePoint& skin, const Vec3& axis);
   /// Where a probe's line enters the skin, or else the liver or the block. Depths count from there.
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
-  void start_engine(const OpenRequest& opening, const SharedRecording& earlier,
+  void start_engine(const OpenRequest& request, const SharedRecording& earlier,
                     const Machine& machine, const Progress& progress, const ShareDone& report);
   void look_as_in_exam();
 
@@ -97,7 +102,6 @@ class Session {
   std::unique_ptr<gpu::EchoSceneBuilder> echoes_;
   std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
-  bool is_exam_ = false;
   bool is_taken_over_;
   double speed_ = 1;
   std::optional<UltrasoundSettings> sent_ultrasound_;

@@ -49,16 +49,19 @@ std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
 
 /// Its entry, unless the tip is too near that to steer by.
 Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
-  const Probe& probe = held.on_table;
-  const double depth_mm = glm::dot(probe.tip_mm - session_.entry_mm(probe), probe.axis);
-  return probe.tip_mm - std::max(depth_mm, 10.0) * probe.axis;
+  const TableProbe& probe = held.on_table;
+  const double depth_mm =
+      anatomy().is_patient()
+          ? probe.depth_mm()
+          : glm::dot(probe.tip_mm() - session_.entry_mm(held.probe), probe.axis());
+  return probe.tip_mm() - std::max(depth_mm, 10.0) * probe.axis();
 }
 
 bool Pointer::is_on_transducer(const glm::dvec2& place) const {
-  const std::optional<Body>& body = anatomy().body;
-  if (!body || !session_.scenario().exercise.allows(Aid::ultrasound)) return false;
+  if (!anatomy().is_patient() || !session_.scenario().exercise.allows(Aid::ultrasound))
+    return false;
   const Ray ray = ray_at(place);
-  return gpu::transducer_grip(Beam(*body, session_.ultrasound()))
+  return gpu::transducer_grip(Beam(anatomy().body, session_.ultrasound()))
       .chord(ray.origin, ray.at(5000))
       .has_value();
 }
@@ -72,8 +75,8 @@ Pointer::Grip Pointer::grip_at(const glm::dvec2& place) const {
   const Grip behind = is_on_transducer(place) ? Grip::transducer : Grip::orbit;
   const ProbeStatus* held = session_.held();
   if (held == nullptr || held->probe.has_tines_out()) return behind;
-  const Probe& probe = held->on_table;
-  const Ray backward{probe.tip_mm, -probe.axis};
+  const TableProbe& probe = held->on_table;
+  const Ray backward{probe.tip_mm(), -probe.axis()};
   const double seen_from_mm = session_.is_exam() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
   const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(place)).value_or(0),
                                     seen_from_mm, probe.model.shaft_mm + gpu::handle_mm);
@@ -94,18 +97,17 @@ void Pointer::turn_wheel(const QWheelEvent& event) {
 
 /// It stays on the skin, and goes as the mouse does.
 void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
-  const std::optional<Body>& body = anatomy().body;
-  if (!body) return;
+  const Body& body = anatomy().body;
   const gpu::Camera& camera = session_.view().camera;
   UltrasoundSettings held = session_.ultrasound();
-  const Vec3 skin_mm = body->skin_level_with(held.at_mm);
-  const Vec3 round = glm::normalize(glm::cross(body->skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+  const Vec3 skin_mm = body.skin_level_with(held.at_mm);
+  const Vec3 round = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
   const auto along = [&](const Vec3& way) {
     const glm::dvec2 seen =
         camera.to_screen(skin_mm + way, size()) - camera.to_screen(skin_mm, size());
     return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * way;
   };
-  held.at_mm = body->skin_level_with(skin_mm + along(round) + along({0, 0, 1}));
+  held.at_mm = body.skin_level_with(skin_mm + along(round) + along({0, 0, 1}));
   session_.set_ultrasound(held);
 }
 
@@ -130,7 +132,7 @@ void Pointer::press(const QMouseEvent& event) {
   if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
   place_ = place_of(event);
   dragged_ = 0;
-  if (event.modifiers().testFlag(Qt::ControlModifier) && anatomy().body) {
+  if (event.modifiers().testFlag(Qt::ControlModifier) && anatomy().is_patient()) {
     UltrasoundSettings held = session_.ultrasound();
     held.at_mm = gpu::pick_entry(anatomy(), ray_at(*place_)).value_or(held.at_mm);
     session_.set_ultrasound(held);
@@ -155,13 +157,13 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
   } else if (grip_ == Grip::transducer) {
     slide_transducer(from, to);
   } else if (held != nullptr && grip_ == Grip::shaft) {
-    const Ray line{held->on_table.tip_mm, held->on_table.axis};
+    const Ray line{held->on_table.tip_mm(), held->on_table.axis()};
     const auto before = gpu::nearest_along(line, ray_at(from));
     const auto after = gpu::nearest_along(line, ray_at(to));
     if (before && after)
       session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
   } else if (held != nullptr) {
-    const gpu::Plane facing{held->on_table.tip_mm, view.camera.backward()};
+    const gpu::Plane facing{held->on_table.tip_mm(), view.camera.backward()};
     if (const auto tip_mm = facing.meet(ray_at(to))) view.guide = Rod{pivot_mm(*held), *tip_mm};
   }
 }
@@ -184,7 +186,7 @@ void Pointer::release(const glm::dvec2& place) {
   const auto guide = std::exchange(session_.view().guide, std::nullopt);
   const ProbeStatus* held = session_.held();
   if (!guide || held == nullptr || dragged_ < click_pixels) return;
-  if (anatomy().body) {
+  if (anatomy().is_patient()) {
     session_.send_to_held(action::Steer{glm::normalize(guide->to - guide->from)});
   } else {
     session_.place_held(held->probe.model.name, guide->to, glm::normalize(guide->to - guide->from));
@@ -200,13 +202,13 @@ void Pointer::click(const Ray& ray) {
     if (aiming_.is_on_skin() && cut && point_mm == cut->meet(ray))
       point_mm = gpu::pick_seen(anatomy(), {}, ray);
   } else if (aiming_.step() == Aiming::Step::entry) {
-    point_mm = gpu::pick_entry(anatomy(), ray);
+    if (const auto skin_mm = gpu::pick_entry(anatomy(), ray)) aiming_.choose(TablePoint(*skin_mm));
   } else if (aiming_.step() == Aiming::Step::target) {
     point_mm = target_on(ray);
   } else if (!session_.is_exam()) {
     point_mm = gpu::pick_subject(anatomy(), at_rest(ray));
   }
-  if (point_mm) aiming_.choose(*point_mm);
+  if (point_mm) aiming_.choose(RestPoint(*point_mm));
 }
 
 }  // namespace ablate::app

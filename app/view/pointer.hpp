@@ -36,7 +36,7 @@ class Pointer final : public QObject {
   [[nodiscard]] Ray ray_at(const glm::dvec2& place) const;
   /// The same among the organs, which are drawn where the breath has them.
   [[nodiscard]] Ray at_rest(const Ray& ray) const {
-    return {ray.origin - session_.status().breath_mm, ray.direction};
+    return session_.status().motion.ray_at_rest(ray);
   }
   [[nodiscard]] const Anatomy& anatomy() const { return session_.scenario().problem.anatomy; }
 

@@ -54,8 +54,7 @@ Viewport::Content Viewport::wanted() {
   content.view = session_->view();
   content.ultrasound = session_->status().ultrasound;
   content.fields = session_->snapshot().fields;
-  if (content.view.mode == gpu::ViewMode::practice)
-    content.breath_mm = session_->status().breath_mm;
+  if (content.view.mode == gpu::ViewMode::practice) content.motion = session_->status().motion;
   if (content.view.mode == gpu::ViewMode::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
     content.probes.emplace_back(each, false);
@@ -64,7 +63,7 @@ Viewport::Content Viewport::wanted() {
   if (content.size != drawn_.size) smooth_ms_ = 0;
   const bool is_too_slow = smooth_ms_ > longest_smooth_ms && !session_->snapshot().is_paused &&
                            session_->snapshot().speed <= 1 &&
-                           session_->scenario().problem.anatomy.body;
+                           session_->scenario().problem.anatomy.is_patient();
   content.is_antialiased = !gpu::info(*machine_.device()).is_software() ||
                            (since_view_changed_.milliseconds() > 300 && !is_too_slow);
   return content;
@@ -75,7 +74,7 @@ double Viewport::rest_ms() const {
   if (session_ == nullptr || session_->snapshot().is_paused) return 0;
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
-  if (session_->scenario().problem.anatomy.body) return beside_ultrasound_ms - frame_ms_;
+  if (session_->scenario().problem.anatomy.is_patient()) return beside_ultrasound_ms - frame_ms_;
   return machine_.computes_on_vulkan() && session_->runner().late_s() > tick_s ? frame_ms_ : 0;
 }
 

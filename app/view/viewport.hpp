@@ -29,7 +29,7 @@ class Viewport final : public QWidget {
     gpu::View view;
     std::shared_ptr<const FieldSet> fields;
     std::vector<gpu::ProbeLook> probes;
-    Vec3 breath_mm{};
+    Motion motion;
     UltrasoundSettings ultrasound;
     bool is_antialiased = true;
 

@@ -18,7 +18,35 @@ Widget* named(Widget* widget, const std::string& key) {
   return widget;
 }
 
+/// Makes a caption from the key if it has none: "speed_mm_s" becomes "Speed, mm/s".
+QString caption_of(const KeyInfo& key) {
+  if (!key.rule.caption.empty()) return to_qt(std::string(key.rule.caption));
+  QString caption = to_qt(key.name);
+  for (const auto& [ending, unit] : {std::pair("_mm_s", ", mm/s"),
+                                     {"_mm", ", mm"},
+                                     {"_deg", ", °"},
+                                     {"_db", ", dB"},
+                                     {"_s", ", s"},
+                                     {"_c", ", °C"}}) {
+    if (caption.endsWith(ending)) caption = caption.chopped(QString(ending).size()) + unit;
+  }
+  return caption.left(1).toUpper() + caption.mid(1).replace('_', ' ');
+}
+
+/// What a number's empty box shows.
+QString placeholder_of(const KeyInfo& key) {
+  if (key.rule.is_required) return {};
+  const auto* fixed = std::get_if<double>(&key.value);
+  return fixed != nullptr && !key.rule.fallback ? QString::number(*fixed) : "as usual";
+}
+
 }  // namespace
+
+Draft::Value example_of(const KeyInfo& key) {
+  if (key.rule.example) return *key.rule.example;
+  if (key.value.index() == 0 && !key.choices.empty()) return key.choices.front();
+  return std::visit([](const auto& value) { return Draft::Value(value); }, key.value);
+}
 
 Form::Form(Draft& draft, Changed changed)
     : draft_(draft), changed_(std::move(changed)), rows_(new QFormLayout(this)) {
@@ -29,6 +57,29 @@ Form::Form(Draft& draft, Changed changed)
 void Form::set(const std::string& key, const Draft::Value& value) {
   draft_.set(key, value);
   changed_();
+}
+
+void Form::add_key(const std::string& table, const KeyInfo& key) {
+  const std::string path = table + key.name;
+  const QString caption = caption_of(key);
+  switch (key.type) {
+    case KeyInfo::Type::flag:
+      return add_flag(path, caption, key.value == decltype(key.value)(true));
+    case KeyInfo::Type::number:
+      return add_number(path, caption, placeholder_of(key));
+    case KeyInfo::Type::point:
+      return add_point(path, caption, key.rule.range);
+    case KeyInfo::Type::text:
+      return add_line(path, caption);
+    case KeyInfo::Type::choice:
+      return add_choice(path, caption, key.choices);
+    case KeyInfo::Type::table:
+      return;  // It needs a form of its own.
+  }
+}
+
+void Form::add_keys(const std::string& table, const std::vector<KeyInfo>& keys) {
+  for (const KeyInfo& key : keys) add_key(table, key);
 }
 
 void Form::add_line(const std::string& key, const QString& caption) {
@@ -100,7 +151,7 @@ void Form::add_flag(const std::string& key, const QString& caption, bool usual) 
   add_row(caption, make_flag(key, usual));
 }
 
-void Form::add_choice(const std::string& key, const QString& caption, const Draft::Names& names) {
+void Form::add_choice(const std::string& key, const QString& caption, const Names& names) {
   auto* choice = named(make_choice("", caption), key);
   for (const std::string& name : names) choice->addItem(to_qt(name));
   choice->setCurrentIndex(
@@ -110,7 +161,7 @@ void Form::add_choice(const std::string& key, const QString& caption, const Draf
   add_row(caption, choice);
 }
 
-void Form::add_names(const std::string& key, const QString& caption, const Draft::Names& names) {
+void Form::add_names(const std::string& key, const QString& caption, const Names& names) {
   auto* group = named(new QWidget, key);
   auto* grid = new QGridLayout(group);
   grid->setContentsMargins(0, 0, 0, 8);
@@ -119,7 +170,7 @@ void Form::add_names(const std::string& key, const QString& caption, const Draft
     auto* box = named(new QCheckBox(to_qt(names[index]).replace('&', "&&")), names[index]);
     box->setChecked(find_name(names[index], chosen).has_value());
     connect(box, &QCheckBox::toggled, this, [=, this] {
-      Draft::Names ticked;
+      Names ticked;
       for (const QCheckBox* each : group->findChildren<QCheckBox*>()) {
         if (each->isChecked()) ticked.push_back(each->objectName().toStdString());
       }

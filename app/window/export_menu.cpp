@@ -154,7 +154,7 @@ void ExportMenu::save_video(Session& session) {
          VideoChoice filmed = choice;
          // The debrief's view has neither the needle nor the heat.
          if (choice.view.mode == gpu::ViewMode::debrief)
-           filmed.view = studio.treatment_view(choice.view.field);
+           filmed.view = studio.treatment_view(*choice.view.field);
          write_video(path, studio, filmed, report);
        });
 }

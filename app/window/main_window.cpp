@@ -17,7 +17,7 @@
 #include "app/machine/explanation.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
-#include "app/session/tutorial.hpp"
+#include "app/session/guidance.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/case_page.hpp"
 #include "app/window/own_patient.hpp"
@@ -82,7 +82,7 @@ void MainWindow::rescue_drafts() const {
 }
 
 void MainWindow::open_guided_case() {
-  open(OpenRequest{.named = {std::string(first_case)}, .is_guided = true});
+  open(OpenRequest{.named = {std::string(tutorial_case)}});
 }
 
 void MainWindow::begin(const CaseChoice& choice) {
@@ -116,11 +116,11 @@ void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
         if (std::error_code ignored; std::filesystem::exists(opening.named.name, ignored)) {
           remember_recent(opening.named.name);
         }
-        adopt(std::move(*made), opening.is_guided);
+        adopt(std::move(*made));
       });
 }
 
-void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
+void MainWindow::adopt(std::unique_ptr<Session> session) {
   setWindowTitle(
       to_qt(session->scenario().title + (session->is_live() ? "" : ", replay") + " – Ablate"));
   close_case();
@@ -128,7 +128,7 @@ void MainWindow::adopt(std::unique_ptr<Session> session, bool is_guided) {
   for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(true);
   stack_->setCurrentIndex(0);
   statusBar()->show();
-  workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_, is_guided);
+  workspace_ = std::make_unique<Workspace>(std::move(session), shell_, machine_);
   const Session& open = workspace_->session();
   std::vector<std::string> warnings = open.source().warnings;
   warnings.push_back(missing_letters_warning(open.scenario(), open.trainee()));

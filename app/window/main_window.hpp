@@ -56,7 +56,7 @@ class MainWindow final : public QMainWindow {
   void start_job(const QString& title, Job::Work work, std::function<void()> then);
   void finish_job();
   void enable_editors(bool on);
-  void adopt(std::unique_ptr<Session> session, bool is_guided);
+  void adopt(std::unique_ptr<Session> session);
   void show_start_page();
   void open_guided_case();
   [[nodiscard]] bool may_leave_case();

@@ -5,6 +5,7 @@
 #include <QVBoxLayout>
 
 #include "app/export/report_text.hpp"
+#include "engine/base/assign.hpp"
 #include "engine/procedure/outcome.hpp"
 
 namespace ablate::app {
@@ -29,12 +30,12 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   setMinimumWidth(400);
   setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   const Scenario& scenario = session.scenario();
-  const std::optional<Body>& body = scenario.problem.anatomy.body;
+  const Anatomy& anatomy = scenario.problem.anatomy;
   sheet_ = make_sheet(menus.simulation);
   add_page(sheet_, menus.view,
            {"show_sheet", "Case sheet", Qt::Key_F5, "The diagnosis and the briefing"});
-  if (body && scenario.exercise.allows(Aid::ultrasound)) {
-    ultrasound_ = new UltrasoundPage(session, aiming, *body, machine, menus.imaging);
+  if (anatomy.is_patient() && scenario.exercise.allows(Aid::ultrasound)) {
+    ultrasound_ = new UltrasoundPage(session, aiming, anatomy.body, machine, menus.imaging);
     add_page(ultrasound_, menus.view,
              {"show_ultrasound", "Ultrasound", Qt::Key_F6, "The live picture"});
   }
@@ -46,21 +47,22 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
              {"hide_pages", "Hide these pages", Qt::Key_F9, "Give all the room to the 3D view"},
              [this] { setVisible(!isVisible()); });
   menus.view->addSeparator();
-  setHidden(!body && scenario.exercise.briefing.empty() && !scenario.exercise.is_exam);
+  setHidden(!anatomy.is_patient() && scenario.exercise.briefing.empty() &&
+            !scenario.exercise.is_exam);
   if (session.is_scripted() || !session.is_live() || session.is_taken_over()) setCurrentIndex(1);
 }
 
 void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
-  const bool is_bench =
-      session_.scenario().is_bench() && session_.scenario().exercise.briefing.empty();
+  const bool is_experiment =
+      session_.scenario().is_experiment() && session_.scenario().exercise.briefing.empty();
   for (QWidget* page : {sheet_, static_cast<QWidget*>(ct_)})
-    setTabVisible(indexOf(page), !is_bench);
+    setTabVisible(indexOf(page), !is_experiment);
   menu->addSeparator();
   add_page(views, menu, {"show_views", "Views", Qt::Key_F3, "The mesh, curves and comparisons"});
   add_page(setup, menu,
            {"show_setup", "Set-up", Qt::Key_F4, "The solver, boundaries, sources and sensors"});
   const Problem& problem = session_.scenario().problem;
-  if (is_bench) open(problem.sources.empty() && problem.boundaries.empty() ? setup : views);
+  if (is_experiment) open(problem.sources.empty() && problem.boundaries.empty() ? setup : views);
 }
 
 void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
@@ -120,12 +122,6 @@ void Pages::begin(bool is_exam) {
   open(ultrasound_ != nullptr ? static_cast<QWidget*>(ultrasound_) : ct_);
 }
 
-void Pages::finish() {
-  session_.finish();
-  setTabEnabled(indexOf(debrief_), true);
-  open(debrief_);
-}
-
 void Pages::advance() {
   if (ultrasound_ != nullptr) ultrasound_->advance();
 }
@@ -158,6 +154,8 @@ void Pages::follow_debrief() {
 void Pages::refresh() {
   if (session_.is_exam() && currentWidget() == debrief_) setCurrentIndex(1);
   setTabEnabled(indexOf(debrief_), !session_.is_exam());
+  const int times_finished = session_.status().attempt.times_finished;
+  if (assign_if_changed(times_finished_, times_finished) && times_finished > 0) open(debrief_);
   practice_->setEnabled(!session_.is_exam() && session_.is_live());
   if (ultrasound_ != nullptr) ultrasound_->refresh();
   ct_->refresh();

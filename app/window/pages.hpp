@@ -19,8 +19,6 @@ class Pages final : public QTabWidget {
   /// Call every few milliseconds.
   void advance();
   void refresh();
-  /// Ends an exam, stops the generator and the clock, and shows the debrief.
-  void finish();
   [[nodiscard]] bool shows_sheet() const { return isVisible() && currentWidget() == sheet_; }
 
  private:
@@ -31,6 +29,7 @@ class Pages final : public QTabWidget {
   void follow_debrief();
 
   Session& session_;
+  int times_finished_ = session_.status().attempt.times_finished;
   QWidget* sheet_ = nullptr;
   UltrasoundPage* ultrasound_ = nullptr;
   CtPage* ct_ = nullptr;

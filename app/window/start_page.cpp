@@ -92,7 +92,9 @@ StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
     connect(lists_.at(index), &QListWidget::itemClicked, this, choose);
     connect(lists_.at(index), &QListWidget::itemActivated, this, choose);
   }
-  for (const BuiltInCase& each : built_in_cases()) {
+  std::vector<BuiltInCase> cases = built_in_cases();
+  std::ranges::stable_partition(cases, [](const auto& each) { return each.name == tutorial_case; });
+  for (const BuiltInCase& each : cases) {
     if (!each.is_solution) add_item(lists_[0], each.name, to_qt(each.title));
   }
   auto* column = new QVBoxLayout(this);

@@ -9,6 +9,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/mesh/grid_mesh.hpp"
+#include "engine/needle/instruments.hpp"
 #include "engine/replay/recording.hpp"
 #include "gpu/render/renderer.hpp"
 #include "gpu/scene/scene.hpp"
@@ -33,15 +34,15 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   for (const Probe& probe : scenario->probes) {
     status.probes.push_back({.index = status.probes.size(),
                              .probe = probe,
-                             .destination_mm = probe.tip_mm,
-                             .on_table = probe});
+                             .on_table = probe.along(path_on_table(probe.path, {}, Motion())),
+                             .destination = probe.path.tip});
   }
   gpu::Scene scene(bare);
   gpu::View view = scene.first_view(status);
   view.cut.kind = gpu::CutChoice::Kind::none;
   view.shows_wall = view.shows_neighbours = false;
   const Anatomy& anatomy = scenario->problem.anatomy;
-  if (anatomy.organ) {
+  if (!anatomy.is_bench()) {
     view.camera.target_mm =
         glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
     view.camera.radius_mm = 0.5 * anatomy.subject_bounds().size().z;

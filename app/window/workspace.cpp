@@ -1,6 +1,6 @@
 #include "app/window/workspace.hpp"
 
-#include "app/session/tutorial.hpp"
+#include "app/session/guidance.hpp"
 
 namespace ablate::app {
 namespace {
@@ -9,15 +9,13 @@ constexpr double refusal_shown_s = 7;
 
 }  // namespace
 
-Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine,
-                     bool is_guided)
+Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine)
     : session_(std::move(session)),
       shell_(shell),
-      is_guided_(is_guided),
       aiming_(*session_),
       pointer_(*shell.viewport, *shell.viewport->input(), *session_, aiming_),
       pages_(*session_, aiming_, machine, shell.menus),
-      patient_(*session_, aiming_, shell.menus.patient, [this] { pages_.finish(); }),
+      patient_(*session_, aiming_, shell.menus.patient),
       generator_(*session_, shell.menus),
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus),
@@ -49,7 +47,7 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
     replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
     shell.below_view->addWidget(replay_.get());
   }
-  if (!session_->scenario().problem.anatomy.organ && !session_->scenario().exercise.is_exam)
+  if (session_->scenario().problem.anatomy.is_bench() && !session_->scenario().exercise.is_exam)
     add_bench();
   shell.menus.bench->menuAction()->setVisible(bench_ != nullptr);
   shell.viewport->set_session(session_.get());
@@ -92,6 +90,8 @@ void Workspace::refresh() {
   view_bar_.refresh();
   engineering_.refresh(shell_.viewport->frame_ms());
   refresh_hint();
+  const bool is_guided = !session_->scenario().exercise.steps.empty();
+  if (is_guided && session_->status().attempt.times_finished > 0) remember_guided_finish();
   refresh_status_bar();
 }
 
@@ -103,11 +103,10 @@ void Workspace::refresh_hint() {
   if (since_refusal_.seconds() > refusal_shown_s || aiming_.step() != Aiming::Step::none)
     refusal_.clear();
   Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
-  const bool is_waiting =
-      session_->snapshot().is_paused && session_->view().mode != gpu::ViewMode::debrief;
-  if (hint.text.isEmpty() && is_guided_ && !session_->is_exam() && !is_waiting &&
-      aiming_.step() != Aiming::Step::injection) {
-    hint.text = tutorial_step(*session_, aiming_, pages_.shows_sheet());
+  const bool is_injecting = aiming_.step() == Aiming::Step::injection;
+  const QString step = is_injecting ? "" : guidance(*session_, pages_.shows_sheet());
+  if (hint.text.isEmpty() && !step.isEmpty()) {
+    hint.text = step;
   } else if (hint.text.isEmpty() || aiming_.step() != Aiming::Step::none) {
     hint = next_step(*session_, aiming_, pages_.shows_sheet());
   }
@@ -125,7 +124,7 @@ void Workspace::refresh_status_bar() {
   if (const auto point_mm = pointer_.point_on_cut()) {
     const Problem& problem = snapshot.status.present->problem;
     reading = QString::fromStdString(
-        gpu::reading_text(session_->view().field, read_at(*snapshot.fields, *point_mm)) + " in " +
+        gpu::reading_text(*session_->view().field, read_at(*snapshot.fields, *point_mm)) + " in " +
         problem.tissues[problem.anatomy.tissue_at(*point_mm)].name);
   }
   shell_.cursor->setText(reading);

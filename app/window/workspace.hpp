@@ -42,9 +42,7 @@ struct Shell {
 /// One open case and its panels. They are in the shell for as long as it lives.
 class Workspace {
  public:
-  /// If it `is_guided`, the hints lead through the case step by step.
-  Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine,
-            bool is_guided);
+  Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine);
   ~Workspace();
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
@@ -64,7 +62,6 @@ class Workspace {
 
   std::unique_ptr<Session> session_;
   Shell shell_;
-  bool is_guided_;
   Aiming aiming_;
   Pointer pointer_;
   Pages pages_;

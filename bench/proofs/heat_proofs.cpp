@@ -31,7 +31,7 @@ struct Run {
 Run run(Backend& backend, const Discretisation& grid, HeatState start, double step_s,
         double end_s) {
   const HeatArrays arrays(backend, *grid.heat);
-  HeatSolver solver(backend, grid.scenario->problem, *grid.heat, arrays, {}, {std::move(start)},
+  HeatSolver solver(backend, grid.scenario->problem, *grid.heat, arrays, {}, {}, {std::move(start)},
                     step_s);
   const Stopwatch watch;
   for (auto left = std::lround(end_s / step_s); left > 0; --left) {

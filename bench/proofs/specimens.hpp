@@ -2,6 +2,7 @@
 
 #include "bench/proofs/proofs.hpp"
 #include "engine/coupling/discretisation.hpp"
+#include "engine/physics/heat_state.hpp"
 
 namespace ablate::proof {
 

@@ -2,6 +2,7 @@
 
 #include "bench/proofs/specimens.hpp"
 #include "engine/coupling/solvers.hpp"
+#include "engine/energy/rf/current_solver.hpp"
 
 namespace ablate::proof {
 namespace {
@@ -32,7 +33,8 @@ Errors spherical_electrode(Backend& backend, Resolution resolution, bool is_fitt
   const Problem& problem = grid->scenario->problem;
   const HeatArrays arrays(backend, *grid->heat);
   CurrentSolver solver(backend, *grid->mesh, CurrentModel(problem, *grid->mesh, grid->corners),
-                       arrays, {{{}, {}, inner_mm * (1 + 1e-9)}}, {});
+                       arrays, Deposit(backend, grid->mesh->nodes_mm.size()),
+                       {{{}, {}, inner_mm * (1 + 1e-9)}}, {});
   solver.settle(1e-5);
 
   std::vector<float> potential = solver.save().potential;

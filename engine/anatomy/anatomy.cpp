@@ -45,9 +45,10 @@ std::vector<TissueId> Anatomy::tissues_used() const {
 }
 
 Anatomy Anatomy::of_patient(const Tissues& tissues, const std::shared_ptr<const Shape>& liver) {
-  return {.domain = liver->bounds().grown(margin_around_liver_mm),
-          .fill = tissue_id(tissues, "body"),
-          .regions = {{tissue_id(tissues, "liver"), liver}},
+  return {.kind = CaseKind::liver,
+          .domain = liver->bounds().grown(margin_around_liver_mm),
+          .fill = tissue_id(tissues, Role::filler),
+          .regions = {{tissue_id(tissues, Role::liver), liver}},
           .organ = liver};
 }
 

@@ -33,18 +33,25 @@ struct Body {
   [[nodiscard]] std::optional<Vec3> skin_along(const Ray& line) const;
 };
 
+/// What a case works on. Whatever builds an anatomy states its kind, and all else asks for that.
+enum class CaseKind : std::uint8_t {
+  bench,    ///< A block or an imported mesh.
+  liver,    ///< A liver without a body round it.
+  patient,  ///< A liver in a body that breathes, with skin to scan and to puncture.
+};
+
 /// What tissue is where.
 struct Anatomy {
   /// How far the simulated box reaches beyond a patient's liver.
   static constexpr double margin_around_liver_mm = 30;
 
+  CaseKind kind = CaseKind::bench;
   Box domain;
   TissueId fill = 0;            ///< Wherever no region lies.
   std::vector<Region> regions;  ///< Later ones win.
-  /// A patient's liver with all that it encloses; a block has none.
+  /// The liver with all that it encloses; null on the bench.
   std::shared_ptr<const Shape> organ;
-  /// Only a patient with a body breathes, and has skin to scan and to puncture.
-  std::optional<Body> body;
+  Body body;  ///< Its shapes are null unless the case is a patient.
   std::shared_ptr<const MeshBody>
       mesh;                   ///< Null unless a file gave one, which is then all there is.
   bool is_generated = false;  ///< By `generate_patient`, so its liver's segments are known.
@@ -53,19 +60,26 @@ struct Anatomy {
   std::optional<VoxelGrid> image_grid;  ///< Of the label map that it came from.
   std::shared_ptr<const CtImage> ct;    ///< Null unless one came with it.
 
+  [[nodiscard]] bool is_patient() const { return kind == CaseKind::patient; }
+  [[nodiscard]] bool is_bench() const { return kind == CaseKind::bench; }
+
   /// Null where only the fill is.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;
   [[nodiscard]] TissueId tissue_at(const Vec3& point_mm) const;
   /// Whether there is tissue at all: within the skin, the mesh, or else the domain.
   [[nodiscard]] bool holds(const Vec3& point_mm) const {
     if (mesh) return mesh->mesh.locator.find(point_mm).has_value();
-    return body ? body->skin->contains(point_mm) : domain.contains(point_mm);
+    return is_patient() ? body.skin->contains(point_mm) : domain.contains(point_mm);
   }
   [[nodiscard]] std::vector<TissueId> tissues_used() const;
   /// The organ's bounds, or the block.
-  [[nodiscard]] Box subject_bounds() const { return organ ? organ->bounds() : domain; }
+  [[nodiscard]] Box subject_bounds() const { return is_bench() ? domain : organ->bounds(); }
+  /// Whether the point is in the liver, or in the block.
+  [[nodiscard]] bool subject_contains(const Vec3& point_mm) const {
+    return is_bench() ? holds(point_mm) : organ->contains(point_mm);
+  }
 
-  /// A liver in `body`, with the domain around it.
+  /// Returns a liver in filler tissue, with the domain around it.
   [[nodiscard]] static Anatomy of_patient(const Tissues& tissues,
                                           const std::shared_ptr<const Shape>& liver);
 };

@@ -68,8 +68,8 @@ Lens lens_at(const Shape& organ, const Vec3& at_mm, double ml) {
 Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3& at_mm,
                       double ml) {
   Anatomy after = anatomy;
-  const TissueId dextrose = tissue_id(tissues, "dextrose");
-  if (!anatomy.organ) {
+  const TissueId dextrose = tissue_id(tissues, Role::injected_fluid);
+  if (anatomy.is_bench()) {
     if (!anatomy.domain.contains(at_mm)) {
       throw InputError(fmt::format("{} lies outside the tissue; inject within it", to_text(at_mm)));
     }
@@ -80,7 +80,7 @@ Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3
 
   const Lens lens = lens_at(*anatomy.organ, at_mm, ml);
   const Box reach = Box{lens.centre_mm, lens.centre_mm}.grown(1.4 * lens.radius_mm);
-  const SharedShape room = anatomy.body ? anatomy.body->cavity : nullptr;
+  const SharedShape room = anatomy.is_patient() ? anatomy.body.cavity : nullptr;
   const auto lifted = [&](const SharedShape& shape, const Box& bounds) {
     return make_shape(bounds, [shape, lens, room](const Vec3& point) {
       const Vec3 origin = lens.origin_of(point);

@@ -66,7 +66,7 @@ VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList
   std::vector<bool> is_liver(grid.count());
   for (const std::size_t index : organ) is_liver[index] = true;
   for (const auto& [tissue, list] : voxels) {
-    if (!tissues[tissue].is_blood) continue;
+    if (!tissues[tissue].is_blood()) continue;
     std::ranges::copy_if(list, std::back_inserter(organ),
                          [&](std::size_t index) { return is_enclosed(grid, is_liver, index); });
   }
@@ -87,8 +87,8 @@ std::vector<Mask> separate_pieces(const Mask& whole) {
 
 Anatomy segmented_anatomy(const Segmentation& segmentation,
                           const std::map<std::size_t, TissueId>& meaning, const Tissues& tissues) {
-  const TissueId liver = tissue_id(tissues, "liver");
-  const TissueId tumour = tissue_id(tissues, "tumour");
+  const TissueId liver = tissue_id(tissues, Role::liver);
+  const TissueId tumour = tissue_id(tissues, Role::tumour);
   const std::map<TissueId, VoxelList> voxels = voxels_by_tissue(segmentation, meaning, liver);
   Anatomy anatomy = Anatomy::of_patient(
       tissues, smooth_mask(cropped_mask(segmentation.grid,

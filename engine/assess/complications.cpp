@@ -11,17 +11,17 @@ Complications complications(const Logbook& log, const Tissues& tissues, double n
   Complications found;
   double strain = 0;
   for (const Incident& incident : log.incidents) {
-    if (incident.kind != Incident::Kind::punctured) continue;
+    if (incident.injury != Injury::punctured) continue;
     const Tissue& tissue = tissues[incident.tissue];
     // In steps, so that pictures of it need not be made anew in every frame.
     const double grown = std::round(-20 * std::expm1((incident.at_s - now_s) / onset_s)) / 20;
-    if (tissue.name == "lung" && found.pneumothorax_mm == 0) {
+    if (tissue.role == Role::lung && found.pneumothorax_mm == 0) {
       found.pneumothorax_mm = 22 * grown;
       found.is_left_lung = incident.at_mm.x < 0;
       found.oxygen_percent -= 10 * grown;
       strain += grown;
-    } else if (tissue.is_blood || tissue.perfusion_kg_m3_s > well_perfused_kg_m3_s) {
-      const bool is_venous = tissue.name.ends_with("vein");
+    } else if (tissue.is_blood() || tissue.perfusion_kg_m3_s > well_perfused_kg_m3_s) {
+      const bool is_venous = tissue.role == Role::vein;
       found.bleeds.push_back({incident.at_mm, (is_venous ? 10 : 16) * std::cbrt(grown)});
       strain += (is_venous ? 0.5 : 1.2) * grown;
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engine/assess/lesion.hpp"
-#include "engine/assess/measures.hpp"
 
 namespace ablate {
 namespace {
@@ -12,30 +11,41 @@ namespace {
 double share_earned(const Score::Item& item) {
   if (item.is_met) return 1;
   const double ratio =
-      info(item.measure).wants_more ? item.value / item.mark : item.mark / item.value;
+      find_measure(item.measure).wants_more ? item.value / item.mark : item.mark / item.value;
   return std::isfinite(ratio) ? 0.5 * std::clamp(ratio, 0.0, 1.0) : 0;
 }
 
+Score::Item judge(const Measure& measure, const Goal& goal, const Finding& found) {
+  const double mark = goal.mark.value_or(found.default_mark);
+  const bool is_met = measure.wants_more ? found.value >= mark : found.value <= mark;
+  return {.measure = std::string(measure.name),
+          .value = found.value,
+          .mark = mark,
+          .is_met = is_met,
+          .is_required = goal.is_required,
+          .max_points = goal.weight,
+          .at_s = found.at_s,
+          .message = is_met ? found.what : found.what + " " + found.advice};
+}
+
 Score score(const Problem& problem, const Objectives& objectives, const Debrief& facts) {
-  Score result{0, true};
+  Score result{.has_passed = true};
   double weights = 0;
-  for (std::size_t index = 0; index < measures.size(); ++index) {
-    const auto measure = static_cast<Measure>(index);
-    const Objective& objective = objectives[measure];
-    std::optional<Score::Item> item = remark_on(measure, objective.mark, problem, facts);
-    if (!item || (objective.weight == 0 && !objective.is_required)) continue;
-    item->is_required = objective.is_required;
-    item->most = objective.weight;
-    weights += objective.weight;
-    result.has_passed = result.has_passed && (item->is_met || !item->is_required);
-    result.items.push_back(std::move(*item));
+  for (std::size_t index = 0; index < measures().size(); ++index) {
+    const Measure& measure = measures()[index];
+    const Goal& goal = objectives.at(index);
+    const std::optional<Finding> found = measure.find(problem, facts);
+    if (!found || (goal.weight == 0 && !goal.is_required)) continue;
+    const Score::Item& item = result.items.emplace_back(judge(measure, goal, *found));
+    weights += goal.weight;
+    result.has_passed = result.has_passed && (item.is_met || !item.is_required);
   }
   // To leave the patient alone is safe, but earns nothing.
   const bool has_treated = std::ranges::any_of(
       facts.tumours, [](const TumourResult& tumour) { return tumour.coverage > 0; });
   for (Score::Item& item : result.items) {
-    item.most *= weights > 0 ? 100 / weights : 0;
-    item.points = has_treated ? item.most * share_earned(item) : 0;
+    item.max_points *= weights > 0 ? 100 / weights : 0;
+    item.points = has_treated ? item.max_points * share_earned(item) : 0;
     result.total = std::min(result.total + item.points, 100.0);
   }
   return result;
@@ -43,7 +53,7 @@ Score score(const Problem& problem, const Objectives& objectives, const Debrief&
 
 }  // namespace
 
-const Score::Item* Score::item(Measure measure) const {
+const Score::Item* Score::item(std::string_view measure) const {
   const auto found = std::ranges::find(items, measure, &Item::measure);
   return found != items.end() ? &*found : nullptr;
 }

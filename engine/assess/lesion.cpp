@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "engine/tissue/laws.hpp"
-
 namespace ablate {
 namespace {
 
@@ -20,24 +18,6 @@ double width_along(const std::vector<Vec3>& points, const Vec3& direction) {
 }
 
 }  // namespace
-
-std::vector<float> lesion_level(const FieldSet& fields) {
-  // Close enough to the slope of ln Omega for the two to share a surface.
-  constexpr float level_per_k = 0.25F;
-  const auto living = static_cast<float>(std::log(faintest_damage / destroyed_damage));
-  std::vector<float> level(fields.damage.size(), living);
-  for (std::size_t node = 0; node < level.size(); ++node) {
-    if (fields.is_blood[node]) continue;
-    if (fields.damage[node] > faintest_damage) {
-      level[node] = std::log(fields.damage[node] / static_cast<float>(destroyed_damage));
-    }
-    if (!fields.coldest_c.empty()) {
-      const float below_k = static_cast<float>(lethal_cold_c) - fields.coldest_c[node];
-      level[node] = std::max(level[node], level_per_k * below_k);
-    }
-  }
-  return level;
-}
 
 std::vector<float> cold_level(const FieldSet& fields, double temperature_c) {
   std::vector<float> level(fields.temperature_c.size());

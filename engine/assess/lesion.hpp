@@ -1,15 +1,13 @@
 #pragma once
 
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/kill.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/mesh/contour.hpp"
 
 namespace ablate {
 
-/// A value a node that is not negative where tissue is destroyed: Omega >= 4.6, or once at -40 °C.
-/// It is ln Omega, which is close to linear across a cell where Omega is not. Blood is left out.
-[[nodiscard]] std::vector<float> lesion_level(const FieldSet& fields);
-
-/// The same for tissue at or below `temperature_c` now.
+/// Returns a value for each node that is at least 0 where the tissue is now at or below that
+/// temperature.
 [[nodiscard]] std::vector<float> cold_level(const FieldSet& fields, double temperature_c);
 
 struct Extent {
@@ -17,6 +15,12 @@ struct Extent {
   double short_axis_mm = 0;  ///< The greatest width across the axis.
   double long_axis_mm = 0;   ///< Along it.
 };
+
+void describe(auto& visit, Extent& extent) {
+  visit("volume_ml", extent.volume_ml);
+  visit("short_axis_mm", extent.short_axis_mm);
+  visit("long_axis_mm", extent.long_axis_mm);
+}
 
 [[nodiscard]] Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& skin,
                              const Vec3& axis);

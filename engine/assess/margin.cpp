@@ -42,12 +42,13 @@ MarginGauge::MarginGauge(const Problem& problem, const FieldSet& fields, std::ve
       is_blood_(fields.is_blood),
       level_(std::move(level)),
       lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
-      living_liver_(points_on(
-          *mesh_, skin,
-          [&, liver = tissue_id(problem.tissues, "liver")](const EdgePoint& edge, const Vec3& at) {
-            return !fields.is_blood[edge.outside] && problem.anatomy.tissue_at(at) == liver &&
-                   !lies_on(fields.metal, at);
-          })) {}
+      living_liver_(points_on(*mesh_, skin,
+                              [&, liver = tissue_id(problem.tissues, Role::liver)](
+                                  const EdgePoint& edge, const Vec3& at) {
+                                return !fields.is_blood[edge.outside] &&
+                                       problem.anatomy.tissue_at(at) == liver &&
+                                       !lies_on(fields.metal, at);
+                              })) {}
 
 bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
   // Blood is never destroyed, and says nothing of the tissue beside it.
@@ -91,7 +92,7 @@ TumourResult MarginGauge::judge(const Tumour& tumour) const {
 }
 
 double liver_lost_ml(const Problem& problem, const TetMesh& mesh, std::span<const float> level) {
-  const TissueId liver = tissue_id(problem.tissues, "liver");
+  const TissueId liver = tissue_id(problem.tissues, Role::liver);
   double lost_mm3 = 0;
   for (std::size_t index = 0; index < mesh.tets.size(); ++index) {
     const Tet& tet = mesh.tets[index];

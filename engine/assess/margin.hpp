@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/assess/tumours.hpp"
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/mesh/contour.hpp"
 #include "engine/mesh/nearest_point.hpp"
 #include "engine/physics/problem.hpp"
@@ -21,6 +21,14 @@ struct TumourResult {
 
   [[nodiscard]] double surviving_ml() const { return (1 - coverage) * volume_ml; }
 };
+
+void describe(auto& visit, TumourResult& tumour) {
+  visit("volume_ml", tumour.volume_ml, Range{.min = 0});
+  visit("centre_mm", tumour.centre_mm, Range{-1e6, 1e6});
+  visit("coverage", tumour.coverage, Range{0, 1.001});
+  visit("margin_mm", tumour.margin_mm);
+  visit("weakest_mm", tumour.weakest_mm, Range{-1e6, 1e6});
+}
 
 /// Measures margins against one lesion. The liver's surface and vessel lumens are no living liver.
 class MarginGauge {

@@ -1,16 +1,48 @@
 #pragma once
 
-#include "engine/assess/debrief.hpp"
+#include <optional>
+#include <span>
+#include <string>
+
+#include "engine/base/description.hpp"
 
 namespace ablate {
 
-/// One measure taken and put into words, without its points; none if it does not apply. Without a
-/// mark, one that suits the case is used.
-[[nodiscard]] std::optional<Score::Item> remark_on(Measure measure, std::optional<double> mark,
-                                                   const Problem& problem, const Debrief& facts);
+struct Debrief;
+struct Problem;
 
-/// "bowel burnt at 4:10".
-[[nodiscard]] std::string incident_text(const Incident& incident, const Tissues& tissues);
-[[nodiscard]] std::string_view verb_of(Incident::Kind kind);
+/// What a measure found, before that is held against its mark.
+struct Finding {
+  double value = 0;
+  double at_s = 0;
+  std::string what;
+  std::string advice;       ///< It is given if the mark is missed.
+  double default_mark = 0;  ///< It suits this case, and is used if the goal has no mark.
+};
+
+struct Goal {
+  std::optional<double> mark;  ///< Without one, the finding's own is used.
+  double weight = 0;
+  bool is_required = false;  ///< If true, the attempt fails unless the mark is met.
+};
+
+/// One thing that a procedure is judged by. measures.cpp has the table.
+struct Measure {
+  std::string_view name;
+  std::string_view title;
+  std::string_view goal_title;  ///< Replaces the title beside a mark, if that reads better.
+  std::string_view unit;
+  bool wants_more = false;  ///< If true, the mark is a minimum; else a maximum.
+  double highest_mark = 0;  ///< A measure whose highest mark is 1 is a share.
+  Goal default_goal;
+  /// Returns nothing if the measure does not apply to what was done.
+  std::optional<Finding> (*find)(const Problem&, const Debrief&) = nullptr;
+};
+
+[[nodiscard]] std::span<const Measure> measures();
+[[nodiscard]] Names measure_names();
+/// These throw `InputError` if there is none of that name.
+[[nodiscard]] std::size_t measure_index(std::string_view name);
+[[nodiscard]] const Measure& find_measure(std::string_view name);
 
 }  // namespace ablate

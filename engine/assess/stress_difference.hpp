@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 
 namespace ablate {
 

@@ -76,7 +76,7 @@ double ball_radius_mm(double volume_ml) {
 }
 
 std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues) {
-  const TissueId tumour = tissue_id(tissues, "tumour");
+  const TissueId tumour = tissue_id(tissues, Role::tumour);
   std::vector<Tumour> tumours;
   const auto is_tumour = [&](const Vec3& point) {
     return anatomy.domain.contains(point) && anatomy.tissue_at(point) == tumour &&

@@ -6,43 +6,25 @@
 #include <cmath>
 #include <cstring>
 #include <glm/glm.hpp>
-#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <tuple>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "engine/base/error.hpp"
 #include "engine/base/geometry.hpp"
 
 // Values as bytes, little-endian and without padding. A struct takes part through a function
-// `members(value)` that ties its members, and an enumeration through `count_of(value)`.
+// `members(value)` that ties its members. The layout has no keys, so it suits only bulk data, other
+// programs' formats and messages to a reader's process; record.hpp is for all else.
 namespace ablate {
 
 static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
 
-/// Bytes that no version of Ablate has written.
-class DamagedData : public InputError {
- public:
-  DamagedData() : InputError("its content is damaged; copy it again") {}
-};
-
-inline void require_valid(bool holds) {
-  if (!holds) throw DamagedData();
-}
-
-inline auto members(glm::dvec2& v) {
-  return std::tie(v.x, v.y);
-}
 template <class T>
 auto members(glm::vec<3, T>& v) {
   return std::tie(v.x, v.y, v.z);
-}
-inline auto members(glm::dmat3& m) {
-  return std::tie(m[0], m[1], m[2]);
 }
 inline auto members(Box& a) {
   return std::tie(a.low, a.high);
@@ -69,8 +51,6 @@ class ByteWriter {
   void put(const T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
       append({reinterpret_cast<const char*>(&value), sizeof(T)});
-    } else if constexpr (std::is_enum_v<T>) {
-      put(static_cast<std::uint8_t>(value));
     } else if constexpr (Growable<T>) {
       put(static_cast<std::uint32_t>(value.size()));
       for (const auto& item : value) put(item);
@@ -88,12 +68,6 @@ class ByteWriter {
     put(value.has_value());
     if (value) put(*value);
   }
-  template <class... Kinds>
-  void put(const std::variant<Kinds...>& value) {
-    put(static_cast<std::uint8_t>(value.index()));
-    std::visit([this](const auto& held) { put(held); }, value);
-  }
-
   [[nodiscard]] std::string take() { return std::move(bytes_); }
 
  private:
@@ -102,8 +76,8 @@ class ByteWriter {
   std::string bytes_;
 };
 
-/// Throws `DamagedData` for bytes that run out, a number that is not finite, or a choice that does
-/// not exist. It takes memory only for what it has read.
+/// Throws `DamagedData` for bytes that run out, or a number that is not finite.
+/// It takes memory only for what it has read.
 class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : bytes_(bytes) {}
@@ -115,24 +89,20 @@ class ByteReader {
     return value;
   }
 
- private:
-  std::string_view take(std::size_t count) {
+  [[nodiscard]] std::string_view take(std::size_t count) {
     require_valid(count <= bytes_.size());
     const std::string_view taken = bytes_.substr(0, count);
     bytes_.remove_prefix(count);
     return taken;
   }
 
+ private:
   template <class T>
   void get(T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
       const std::string_view own = take(sizeof(T));
       std::memcpy(&value, own.data(), own.size());
       if constexpr (std::is_floating_point_v<T>) require_valid(std::isfinite(value));
-    } else if constexpr (std::is_enum_v<T>) {
-      const auto index = next<std::uint8_t>();
-      require_valid(index < count_of(T{}));
-      value = static_cast<T>(index);
     } else if constexpr (Growable<T>) {
       for (auto left = next<std::uint32_t>(); left > 0; --left) {
         value.insert(value.end(), next<typename T::value_type>());
@@ -147,14 +117,6 @@ class ByteReader {
   void get(std::optional<T>& value) {
     value = next<bool>() ? std::optional(next<T>()) : std::nullopt;
   }
-  template <class... Kinds>
-  void get(std::variant<Kinds...>& value) {
-    const auto index = next<std::uint8_t>();
-    require_valid(index < sizeof...(Kinds));
-    std::size_t each = 0;
-    ((each++ == index ? static_cast<void>(value = next<Kinds>()) : void()), ...);
-  }
-
   std::string_view bytes_;
 };
 

@@ -11,6 +11,16 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Stored data that no version of Ablate could have written.
+class DamagedData : public InputError {
+ public:
+  DamagedData() : InputError("its content is damaged; copy it again") {}
+};
+
+inline void require_valid(bool holds) {
+  if (!holds) throw DamagedData();
+}
+
 /// Thrown by a `Progress` callback to abandon long work.
 class Cancelled : public std::runtime_error {
  public:

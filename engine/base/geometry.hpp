@@ -22,6 +22,10 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
   return -largest(-v);
 }
 
+[[nodiscard]] inline bool is_unit(const Vec3& v) {
+  return glm::abs(glm::length(v) - 1) <= 1e-3;
+}
+
 /// Some unit vector at right angles to `direction`.
 [[nodiscard]] Vec3 perpendicular(const Vec3& direction);
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/error.hpp"
 #include "engine/base/geometry.hpp"
 
 namespace ablate {
@@ -33,6 +34,17 @@ template <class Items>
   names.reserve(std::size(items));
   for (const auto& item : items) names.emplace_back(item.name);
   return names;
+}
+
+/// Returns the position of the item with exactly that `name`. Throws `InputError`, listing the
+/// choices, if there is none.
+template <class Items>
+[[nodiscard]] std::size_t index_by_name(const Items& items, std::string_view name,
+                                        std::string_view what) {
+  for (std::size_t index = 0; index < std::size(items); ++index) {
+    if (items[index].name == name) return index;
+  }
+  throw InputError(unknown_name_message(what, name, names_of(items)));
 }
 
 /// So that a name from a file cannot steer the terminal.

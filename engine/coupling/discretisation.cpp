@@ -1,7 +1,7 @@
 #include "engine/coupling/discretisation.hpp"
 
 #include "engine/coupling/mesh_plan.hpp"
-#include "engine/energy/rf/current_solver.hpp"
+#include "engine/energy/energy_sources.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 
 namespace ablate {
@@ -42,9 +42,9 @@ SharedDiscretisation discretise(const SharedScenario& scenario, std::vector<Site
   progress("Preparing heat and current");
   made->heat =
       std::make_shared<HeatModel>(problem, made->mesh, made->corners, blood, metal_of(made->sites));
-  if (!made->sites.empty()) {
-    made->current = CurrentModel(problem, *made->mesh, made->corners);
-  }
+  made->source_models = made->sites.empty()
+                            ? std::vector<std::any>(energy_kinds().size())
+                            : EnergySources::prepare(problem, *made->mesh, made->corners);
 
   if (problem.mechanics.law != StressLaw::off) {
     progress("Preparing stress");

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <any>
+
 #include "engine/base/progress.hpp"
 #include "engine/coupling/site.hpp"
-#include "engine/energy/rf/current_solver.hpp"
 #include "engine/physics/heat_model.hpp"
 #include "engine/physics/stress_model.hpp"
 #include "engine/scenario/scenario.hpp"
@@ -16,7 +17,8 @@ struct Discretisation {
   std::vector<Site> sites;
   SharedMesh mesh;
   NodeCorners corners;
-  CurrentModel current;  ///< Empty without sites.
+  /// What each kind of energy has prepared. The entries are empty if there are no sites.
+  std::vector<std::any> source_models;
   std::shared_ptr<const HeatModel> heat;
   std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
   std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.

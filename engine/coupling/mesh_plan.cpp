@@ -13,25 +13,6 @@ constexpr double field_growth = 0.3;
 constexpr double stress_growth = 0.6;
 constexpr double stress_size = 4;
 
-/// From the metal: how far tissue boils or gradients are steep, and how far the lesion reaches.
-struct Reach {
-  double steep_mm;
-  double lesion_mm;
-};
-
-Reach reach_of(Site::Kind kind) {
-  switch (kind) {
-    case Site::Kind::tines:
-      return {2, 11};
-    case Site::Kind::cryo:
-      return {3, 15};
-    case Site::Kind::track:
-      return {2, 6};
-    default:
-      return {4.5, 16};
-  }
-}
-
 }  // namespace
 
 MeshPlan::MeshPlan(const Scenario& scenario, std::span<const Site> sites)
@@ -45,12 +26,12 @@ MeshPlan::MeshPlan(const Scenario& scenario, std::span<const Site> sites)
     zones_.push_back({Rod{sensor.at_mm, sensor.at_mm}, 6, stress_size, true});
   }
   add_tubes(sites);
-  if (!problem_.anatomy.organ) add_block_features();
+  if (problem_.anatomy.is_bench()) add_block_features();
 }
 
 void MeshPlan::add_site(const Site& site) {
   if (site.age == Site::Age::faded) return add_faded_site(site);
-  const Reach reach = reach_of(site.kind);
+  const MeshReach& reach = site.reach;
   const bool is_fresh = site.age == Site::Age::fresh;
   for (const Rod& rod : site.rods) {
     if (is_fresh) zones_.push_back({rod, reach.steep_mm, 1});
@@ -63,11 +44,13 @@ void MeshPlan::add_site(const Site& site) {
 /// There may be hundreds, and each zone costs time in every cell.
 void MeshPlan::add_faded_site(const Site& site) {
   const auto add = [&](const auto& core) {
-    zones_.push_back({core, reach_of(site.kind).lesion_mm, 4});
-    zones_.push_back({core, reach_of(site.kind).lesion_mm, 2 * stress_size, true});
+    zones_.push_back({core, site.reach.lesion_mm, 4});
+    zones_.push_back({core, site.reach.lesion_mm, 2 * stress_size, true});
   };
-  if (site.kind != Site::Kind::tines)
-    return static_cast<void>(std::ranges::for_each(site.rods, add));
+  if (site.kind != Site::Kind::tines) {
+    for (const Rod& rod : site.rods) add(rod);
+    return;
+  }
   Box umbrella;
   for (const Rod& rod : site.rods) umbrella.include(rod.to);
   add(umbrella);
@@ -96,7 +79,7 @@ void MeshPlan::add_tubes(std::span<const Site> sites) {
   for (const BloodFlow::Stretch& stretch : blood.stretches()) {
     const auto is_near = [&](const Site& site) {
       return site.age != Site::Age::faded && std::ranges::any_of(site.rods, [&](const Rod& rod) {
-               return rod.distance(stretch.rod.from) < reach_of(site.kind).lesion_mm;
+               return rod.distance(stretch.rod.from) < site.reach.lesion_mm;
              });
     };
     const double size = stretch.rod.radius / finest_mm_;

@@ -29,7 +29,7 @@ bool Remesher::serves(const Discretisation& present, const Site& site) const {
 
 void Remesher::remember_burn(Tick now, const Request& request) {
   for (Burn& burn : burns_) {
-    if (burn.site.kind == request.needed.kind &&
+    if (burn.site.is_like(request.needed) &&
         covers({&burn.site, 1}, request.needed, scenario_->problem.anatomy.domain)) {
       burn.last_live = now;
       burn.is_faded = false;

@@ -8,28 +8,27 @@
 
 #include "engine/base/assign.hpp"
 #include "engine/fields/gas.hpp"
+#include "engine/fields/sampling.hpp"
+#include "engine/physics/schedule.hpp"
 
 namespace ablate {
 namespace {
 
-// Periods in ticks. The phases differ, so that no tick has to do everything.
-constexpr Tick current_period = 5;
-constexpr Tick current_phase = 2;
-constexpr Tick idle_current_phase = 12;  // Once a second.
-constexpr Tick blood_period = 5;
-
-/// Often enough that the stress is at most about a tenth out of date.
-Tick stress_period(const StressSolver& stress, bool is_loaded, bool is_powered) {
-  if (is_loaded || stress.drift_per_s() > 0.07) return 5;
+/// Chooses a cadence at which the stress is at most about a tenth out of date.
+Cadence stress_cadence(const StressSolver& stress, bool is_loaded, bool is_powered) {
+  constexpr double fast_drift_per_s = 0.07;
+  constexpr double calm_drift_per_s = 0.005;
+  if (is_loaded || stress.drift_per_s() > fast_drift_per_s) return loaded_stress_update;
   const bool is_calm =
-      stress.drift_per_s() < 0.005 && stress.error() < 2 * StressSolver::live_error;
-  return is_calm && !is_powered ? 25 : 10;
+      stress.drift_per_s() < calm_drift_per_s && stress.error() < 2 * StressSolver::live_error;
+  return is_calm && !is_powered ? calm_stress_update : stress_update;
 }
 
-Solvers::SavedState first_memory(const SharedDiscretisation& grid) {
+Solvers::SavedState initial_state(const SharedDiscretisation& grid) {
   const Problem& problem = grid->scenario->problem;
   return {.host = {grid, grid->heat, BloodFlow(problem)},
-          .heat = {HeatState::uniform(*grid->heat, problem.start_c)}};
+          .heat = {HeatState::uniform(*grid->heat, problem.start_c)},
+          .sources = {.equipment = {.pads_ohm = grid->scenario->return_ohm}}};
 }
 
 void require_finite(std::span<const float> values, std::string_view field) {
@@ -47,42 +46,35 @@ double gained_j(const HeatModel& model, const HeatState& state, double start_c) 
 }  // namespace
 
 Solvers::Solvers(Backend& backend, const SharedDiscretisation& grid)
-    : Solvers(backend, first_memory(grid)) {
+    : Solvers(backend, initial_state(grid)) {
   settle_stress();
 }
 
 Solvers::Solvers(Backend& backend, SavedState saved)
-    : backend_(backend),
-
-      host_(std::move(saved.host)),
-      arrays_(std::make_unique<HeatArrays>(backend, *host_.heat_model)),
-      heat_(std::make_unique<HeatSolver>(backend, problem(), *host_.heat_model, *arrays_,
-                                         host_.applicators, std::move(saved.heat))) {
-  heat_->set_blood(host_.blood);
-  backend.write(arrays_->joule, saved.joule);
-  backend.write(arrays_->wall_joule, saved.wall_joule);
-  for (std::size_t probe = 0; probe < host_.applicators.size(); ++probe) {
-    const auto& current = saved.currents[probe];
-    if (!current) continue;
-    currents_[probe] =
-        std::make_unique<CurrentSolver>(backend, *host_.grid->mesh, host_.grid->current, *arrays_,
-                                        host_.applicators[probe].rods, *current);
-    if (probe == host_.heating) {
-      backend.scalar(slot::conductance) = static_cast<float>(current->conductance_s);
-    }
-  }
+    : backend_(backend), host_(std::move(saved.host)), sources_(backend) {
+  allocate_for_grid();
+  start_heat(std::move(saved.heat));
+  sources_.restore(saved.sources);
   start_stress(std::move(saved.stress));
 }
 
 Solvers::SavedState Solvers::save() const {
-  const std::size_t count = host_.grid->mesh->nodes_mm.size();
-  SavedState saved{host_, heat_->save(), backend_.read<float>(arrays_->joule, count),
-                   backend_.read<float>(arrays_->wall_joule, count)};
-  for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
-    if (currents_[probe]) saved.currents[probe] = currents_[probe]->save();
-  }
-  if (stress_) saved.stress = stress_->state();
-  return saved;
+  return {.host = host_,
+          .heat = heat_->save(),
+          .sources = sources_.save(),
+          .stress = stress_ ? stress_->state() : StressState()};
+}
+
+void Solvers::allocate_for_grid() {
+  arrays_ = std::make_unique<HeatArrays>(backend_, *host_.heat_model);
+  sources_.move_to(*host_.grid->mesh, host_.grid->source_models, *arrays_);
+}
+
+void Solvers::start_heat(HeatSolver::SavedState state) {
+  heat_ = std::make_unique<HeatSolver>(backend_, problem(), *host_.heat_model, *arrays_,
+                                       host_.applicators, sources_.deposits(host_.applicators),
+                                       std::move(state));
+  heat_->set_blood(host_.blood);
 }
 
 void Solvers::start_stress(StressState state) {
@@ -104,17 +96,11 @@ HeatState Solvers::move_to(const SharedDiscretisation& grid, const HeatState& st
   if (stress_) {
     stress = carry_over(stress_->state(), *host_.grid->stress, *grid->stress, grid->places);
   }
-  if (!host_.gas.empty()) {
-    std::vector<float> gas(grid->places.size());
-    std::ranges::transform(grid->places, gas.begin(),
-                           [&](const MeshPoint& place) { return place.sample(host_.gas); });
-    host_.gas = std::move(gas);
-  }
+  transfer(host_.fields, grid->places);
   stress_.reset();
-  currents_ = {};
   host_.grid = grid;
   host_.heat_model = grid->heat;
-  arrays_ = std::make_unique<HeatArrays>(backend_, *grid->heat);
+  allocate_for_grid();
   start_stress(std::move(stress));
   return moved;
 }
@@ -131,29 +117,10 @@ void Solvers::rearrange(const SharedDiscretisation& grid, const Applicators& app
     host_.heat_model = std::make_shared<HeatModel>(problem(), grid->mesh, grid->corners,
                                                    host_.blood, metal_of(grid->sites));
   }
-  heat_ = std::make_unique<HeatSolver>(backend_, problem(), *host_.heat_model, *arrays_,
-                                       applicators, HeatSolver::SavedState{std::move(state)});
-  heat_->set_blood(host_.blood);
-  place_electrodes(applicators);
+  host_.applicators = applicators;
+  start_heat({std::move(state)});
+  sources_.place(applicators);
   if (is_new_grid && stress_) stress_->settle(0, StressSolver::live_error);
-}
-
-void Solvers::place_electrodes(const Applicators& applicators) {
-  const Applicators before = std::exchange(host_.applicators, applicators);
-  for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
-    std::unique_ptr<CurrentSolver>& current = currents_[probe];
-    if (probe >= applicators.size() || applicators[probe].rods.empty() ||
-        !applicators[probe].is_electrode) {
-      current.reset();
-      continue;
-    }
-    if (current && before[probe] == applicators[probe]) continue;
-    current = std::make_unique<CurrentSolver>(
-        backend_, *host_.grid->mesh, host_.grid->current, *arrays_, applicators[probe].rods,
-        current ? current->save() : CurrentSolver::SavedState{});
-    current->settle();
-  }
-  host_.heating.reset();
 }
 
 void Solvers::clamp(bool on) {
@@ -168,40 +135,15 @@ void Solvers::carry_blood() {
   heat_->set_blood(host_.blood);
 }
 
-/// The powered electrode's field follows the temperatures at 5 Hz, or half that while it hardly
-/// changes. The others take turns to have their impedance measured, once a second.
-CurrentSolver* Solvers::enqueue_current(std::optional<std::size_t> powered) {
-  if (host_.now % ticks_per_s == idle_current_phase) {
-    std::vector<std::size_t> idle;
-    for (std::size_t probe = 0; probe < currents_.size(); ++probe) {
-      if (currents_[probe] && probe != powered) idle.push_back(probe);
-    }
-    if (!idle.empty()) {
-      const std::size_t probe = idle[host_.now / ticks_per_s % idle.size()];
-      currents_[probe]->enqueue_update();
-      backend_.finish();
-      currents_[probe]->collect();
-      host_.heating = probe;
-    }
-  }
-  if (!powered) return nullptr;
-  const Tick period = current_period * (currents_[*powered]->is_calm() ? 2 : 1);
-  if (powered == host_.heating && host_.now % period != current_phase) return nullptr;
-  host_.heating = powered;
-  currents_[*powered]->enqueue_update();
-  return currents_[*powered].get();
-}
-
-void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad>& loads) {
-  CurrentSolver* current = enqueue_current(drive.probe);
-  backend_.scalar(slot::rf_watts) = static_cast<float>(drive.tissue_watts);
-  host_.ledger.put_in_j += drive.tissue_watts * tick_s;
+void Solvers::advance(const std::vector<PointLoad>& loads) {
+  const double watts = sources_.enqueue(host_.now, *heat_);
+  host_.ledger.put_in_j += watts * tick_s;
   heat_->enqueue_tick();
   ++host_.now;
 
   const bool is_loaded = !loads.empty() || !host_.loads.empty();
   const bool is_stress_due =
-      stress_ && host_.now % stress_period(*stress_, is_loaded, drive.probe.has_value()) == 0;
+      stress_ && is_due(host_.now, stress_cadence(*stress_, is_loaded, watts != 0));
   const double stress_age_s = to_seconds(host_.now - host_.stress_at);
   if (is_stress_due) {
     if (assign_if_changed(host_.loads, loads)) stress_->set_loads(loads);
@@ -211,16 +153,17 @@ void Solvers::advance(const Generator::Drive& drive, const std::vector<PointLoad
   }
 
   backend_.finish();
-  if (current != nullptr) current->collect();
+  sources_.collect();
   if (is_stress_due) stress_->collect(stress_age_s);
-  if (host_.now % blood_period == blood_period - 1) carry_blood();
-  if (host_.now % ticks_per_s == 0) advance_gas();
+  if (is_due(host_.now, blood_update)) carry_blood();
+  if (is_due(host_.now, each_second)) advance_host_fields();
 }
 
-void Solvers::advance_gas() {
+void Solvers::advance_host_fields() {
   const auto enthalpy = backend_.read<float>(arrays_->enthalpy, host_.grid->mesh->nodes_mm.size());
   require_finite(enthalpy, "temperature");
-  follow_gas(host_.gas, temperatures_c(*host_.heat_model, enthalpy), 1);
+  const std::vector<float> temperature_c = temperatures_c(*host_.heat_model, enthalpy);
+  follow_gas(host_.fields.gas, temperature_c, to_seconds(each_second.period));
 }
 
 void Solvers::settle_stress() {
@@ -229,34 +172,33 @@ void Solvers::settle_stress() {
   stress_field_.reset();
 }
 
-double Solvers::impedance_ohm(std::size_t probe) const {
-  return currents_.at(probe) ? currents_.at(probe)->impedance_ohm() : infinity;
-}
-
 HeatLedger Solvers::ledger() const {
   HeatLedger all = host_.ledger;
   all += heat_->ledger();
   return all;
 }
 
-FieldSet Solvers::thermal_fields() const {
+FieldSet Solvers::tissue_fields() const {
   const HeatModel& model = *host_.heat_model;
   HeatState state = heat_->state();
   require_finite(state.enthalpy, "temperature");
   require_finite(state.damage, "damage");
-  FieldSet fields{model.mesh, temperatures_c(model, state.enthalpy), std::move(state.damage)};
+  FieldSet fields = host_.fields;
+  fields.mesh = model.mesh;
+  fields.temperature_c = temperatures_c(model, state.enthalpy);
+  fields.damage = std::move(state.damage);
   if (std::ranges::min(state.lowest_enthalpy) < 0) {
     fields.coldest_c = temperatures_c(model, state.lowest_enthalpy);
   }
   const Tissues& tissues = problem().tissues;
   fields.is_blood.reserve(model.tissue.size());
-  for (const TissueId id : model.tissue) fields.is_blood.push_back(tissues[id].is_blood);
+  for (const TissueId id : model.tissue) fields.is_blood.push_back(tissues[id].is_blood());
+  sources_.publish(fields);
   return fields;
 }
 
 std::shared_ptr<const FieldSet> Solvers::fields() const {
-  auto fields = std::make_shared<FieldSet>(thermal_fields());
-  fields->gas = host_.gas;
+  auto fields = std::make_shared<FieldSet>(tissue_fields());
   for (const Applicator& probe : host_.applicators) {
     fields->metal.insert(fields->metal.end(), probe.rods.begin(), probe.rods.end());
   }

@@ -44,7 +44,7 @@ class CpuBackend final : public Backend {
     std::copy_n(shared, scalars.size(), scalars.begin());
   }
 
-  Array scalars_ = std::make_shared<cpu::HostStorage>(slot::count);
+  Array scalars_ = std::make_shared<cpu::HostStorage>(slot_count);
 };
 
 }  // namespace

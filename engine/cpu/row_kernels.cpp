@@ -125,15 +125,15 @@ void run(const kernel::Contacts& k, const float* scalars) {
   const vec4* links = data<vec4>(k.links);
   const vec4* baths = data<vec4>(k.baths);
   const vec2* field = data<vec2>(k.field);
-  const float* wall_joule = data(k.wall_joule);
+  const float* wall_deposit = data(k.wall_deposit);
   const float* steady_load = data(k.steady_load);
   float* load = data(k.load);
   float* carried = data(k.carried);
-  const float volts_squared = ratio(scalars, slot::rf_watts, slot::conductance);
+  const float deposit_scale = ratio(scalars, k.deposit_scale.over, k.deposit_scale.under);
   for_each_row(k.count, 512, [&](std::size_t row) {
     const std::uint32_t node = nodes[row];
     const vec2 own = field[node];
-    const float wall_w = volts_squared * wall_joule[node];
+    const float wall_w = deposit_scale * wall_deposit[node];
     float sum = steady_load[node];
     for (std::uint32_t at = starts[row]; at < starts[row + 1]; ++at) {
       const vec4 link = links[at];
@@ -212,7 +212,7 @@ void run(const kernel::Shrink& k, const float* scalars) {
   vec4* states = data<vec4>(k.state);
   const auto first = static_cast<float>(k.coupled.first_bin);
   const float span = static_cast<float>(k.coupled.last_bin) - first;
-  const float step = scalars[slot::shrink_step];
+  const float step = scalars[k.step];
   for_each_row(k.count, 4096, [&](std::size_t node) {
     const float enthalpy = enthalpies[node];
     const float above_first = std::min(span, std::max(0.0F, enthalpy - first));

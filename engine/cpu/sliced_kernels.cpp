@@ -180,14 +180,14 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
   const float* perfusion = data(k.perfusion);
   const float* metabolism = data(k.metabolism);
   const float* loads = data(k.load);
-  const float* joule = data(k.joule);
+  const float* deposit = data(k.deposit);
   float* enthalpies = data(k.enthalpy);
   float* damages = data(k.damage);
   float* exchanged = data(k.exchanged);
   float* next_field = data(k.next_field);
   const V step = all(k.step_s);
   const V blood = all(k.blood);
-  const V volts_squared = all(ratio(scalars, slot::rf_watts, slot::conductance));
+  const V deposit_scale = all(ratio(scalars, k.deposit_scale.over, k.deposit_scale.under));
 
   for (std::size_t row = begin; row < end; row += lanes) {
     Pair own{};
@@ -215,7 +215,7 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
       store(hn::Min(damage + more, all(greatest_damage)), damages + row);
     }
 
-    const V inner = hn::MulAdd(all(0.5), flow, volts_squared * load(joule + row));
+    const V inner = hn::MulAdd(all(0.5), flow, deposit_scale * load(deposit + row));
     const V outer = hn::MulAdd(
         flowing, hn::MulAdd(load(perfusion + row), blood - temperature, load(metabolism + row)),
         load(loads + row));

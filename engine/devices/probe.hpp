@@ -1,44 +1,73 @@
 #pragma once
 
+#include <vector>
+
+#include "engine/devices/needle_path.hpp"
 #include "engine/devices/probe_model.hpp"
-#include "engine/physics/problem.hpp"
 
 namespace ablate {
 
-/// A probe and where it lies, in the tissue at rest.
-struct Probe {
+/// A probe and where it lies. All the geometry that it returns is in its own frame.
+template <class Frame>
+struct BasicProbe {
   ProbeModel model;
-  Vec3 tip_mm{};
-  Vec3 entry_mm{};     ///< Some point on its line, where it went in.
-  Vec3 axis{0, 0, 1};  ///< The way that it points.
+  BasicNeedlePath<Frame> path;
   double roll_deg = 0;
   double deployed = 0;  ///< How far its tines are out, from 0 to 1.
 
-  /// At `tip_mm`, pointing from `entry_mm`, with its tines in. Throws `InputError` if the two
-  /// points give no direction.
-  [[nodiscard]] static Probe aimed(const ProbeModel& model, const Vec3& entry_mm,
-                                   const Vec3& tip_mm, double roll_deg = 0);
-  [[nodiscard]] Probe advanced(double by_mm) const;
+  /// Returns a probe at `tip_mm` that points away from `entry_mm`, with its tines in. Throws
+  /// `InputError` if the two points give no direction.
+  [[nodiscard]] static BasicProbe aimed(const ProbeModel& model, const Vec3& entry_mm,
+                                        const Vec3& tip_mm, double roll_deg = 0);
 
+  [[nodiscard]] const Vec3& tip_mm() const { return path.tip.mm; }
+  [[nodiscard]] const Vec3& entry_mm() const { return path.entry.mm; }
+  [[nodiscard]] const Vec3& axis() const { return path.axis; }
+  [[nodiscard]] double depth_mm() const { return path.depth_mm(); }
+  /// The middle of the ablation zone that it makes.
+  [[nodiscard]] FramePoint<Frame> zone_centre() const {
+    return path.behind_tip(model.tip_beyond_middle_mm());
+  }
+
+  /// Returns the same probe on another path, which may be in the other frame.
+  template <class Other>
+  [[nodiscard]] BasicProbe<Other> along(const BasicNeedlePath<Other>& other) const {
+    return {model, other, roll_deg, deployed};
+  }
+  [[nodiscard]] BasicProbe advanced(double by_mm) const { return along(path.advanced(by_mm)); }
   [[nodiscard]] bool has_tines_out() const { return model.tines > 0 && deployed > 0; }
-  /// Whether all of its active metal does.
+  /// Whether all of its active metal is in the box.
   [[nodiscard]] bool lies_within(const Box& box) const;
-  [[nodiscard]] double depth_mm() const { return glm::dot(tip_mm - entry_mm, axis); }
 
-  /// The bare end of each needle, rounded at both ends.
-  [[nodiscard]] std::vector<Rod> needle_tips() const;
+  /// The bare end of each needle.
+  [[nodiscard]] std::vector<Rod> needle_tips() const { return needles(model.active_mm); }
   /// Each tine as a chain of rods, from the tip outward.
   [[nodiscard]] std::vector<std::vector<Rod>> tines() const;
+  /// The metal that delivers the energy.
   [[nodiscard]] std::vector<Rod> active_rods() const;
-  /// Whole needles, and tines.
+  /// Whole needles and tines, as images show them.
   [[nodiscard]] std::vector<Rod> metal() const;
-  [[nodiscard]] Applicator applicator() const;
 
-  bool operator==(const Probe&) const = default;
+  bool operator==(const BasicProbe&) const = default;
 
  private:
-  /// At right angles to the axis, that share of a turn round it.
+  /// The last `length_mm` of each needle.
+  [[nodiscard]] std::vector<Rod> needles(double length_mm) const;
+  /// The unit vector at right angles to the axis, that share of a turn round it.
   [[nodiscard]] Vec3 outward(double turns) const;
 };
+
+extern template struct BasicProbe<RestFrame>;
+extern template struct BasicProbe<TableFrame>;
+using Probe = BasicProbe<RestFrame>;
+using TableProbe = BasicProbe<TableFrame>;
+
+/// A replay stores only the model's name; the rest of it comes from the case.
+void describe(auto& visit, Probe& probe) {
+  visit("model", probe.model.name);
+  visit("path", probe.path);
+  visit("roll_deg", probe.roll_deg, Range{-1e6, 1e6});
+  visit("deployed", probe.deployed, share_range);
+}
 
 }  // namespace ablate

@@ -11,7 +11,7 @@ namespace ablate {
 struct ProbeModel {
   std::string name;
   std::string title;
-  bool freezes = false;  ///< A cryoprobe; else an RF electrode.
+  std::string energy = "rf";  ///< The name of its `EnergyKind`.
   double radius_mm = 0;
   double shaft_mm = 0;
   /// From the tip back. With tines, what is active while they are in.

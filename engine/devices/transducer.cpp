@@ -11,7 +11,9 @@ constexpr double pressed_in_mm = 3;
 void turn(Vec3& first, Vec3& second, double degrees) {
   const double cosine = std::cos(glm::radians(degrees));
   const double sine = std::sin(glm::radians(degrees));
-  second = cosine * second - sine * std::exchange(first, cosine * first + sine * second);
+  const Vec3 turned = cosine * first + sine * second;
+  second = cosine * second - sine * first;
+  first = turned;
 }
 
 }  // namespace
@@ -37,18 +39,18 @@ Beam::Beam(const Body& body, const UltrasoundSettings& held) : depth_mm(held.dep
   turn(down, right, held.rock_deg);
 }
 
-bool Beam::shows(const Vec3& point_mm, double within_mm) const {
-  const glm::dvec2 from_apex = place_of(point_mm) + glm::dvec2(0, face_radius_mm);
+bool Beam::shows(const TablePoint& point, double within_mm) const {
+  const glm::dvec2 from_apex = place_of(point) + glm::dvec2(0, face_radius_mm);
   const double deep_mm = glm::length(from_apex) - face_radius_mm;
-  return std::abs(glm::dot(point_mm - face_mm, normal())) <= within_mm && deep_mm >= 0 &&
+  return std::abs(glm::dot(point.mm - face_mm, normal())) <= within_mm && deep_mm >= 0 &&
          deep_mm <= depth_mm && std::abs(std::atan2(from_apex.x, from_apex.y)) <= half_angle;
 }
 
-UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held, const Vec3& point_mm) {
+UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held, const TablePoint& point) {
   held.rock_deg = held.tilt_deg = 0;
   const Beam upright(body, held);
-  const glm::dvec2 place = upright.place_of(point_mm);
-  const double off_mm = glm::dot(point_mm - upright.face_mm, upright.normal());
+  const glm::dvec2 place = upright.place_of(point);
+  const double off_mm = glm::dot(point.mm - upright.face_mm, upright.normal());
   held.tilt_deg = glm::degrees(std::atan2(off_mm, place.y));
   held.rock_deg = glm::degrees(std::atan2(place.x, std::hypot(off_mm, place.y)));
   return held.limited();

@@ -3,6 +3,8 @@
 #include <glm/vec2.hpp>
 
 #include "engine/anatomy/anatomy.hpp"
+#include "engine/base/description.hpp"
+#include "engine/base/frames.hpp"
 
 namespace ablate {
 
@@ -28,6 +30,33 @@ struct UltrasoundSettings {
   bool operator==(const UltrasoundSettings&) const = default;
 };
 
+void describe(auto& visit, UltrasoundSettings& settings) {
+  using Limits = UltrasoundSettings;
+  constexpr Range lean_range{-Limits::max_lean_deg, Limits::max_lean_deg};
+  constexpr Range far_range{-1e6, 1e6};
+  visit("at_mm", settings.at_mm, {.range = position_range, .recorded_range = far_range});
+  visit("turn_deg", settings.turn_deg, {.range = {-360, 360}, .recorded_range = far_range});
+  visit("rock_deg", settings.rock_deg, lean_range);
+  visit("tilt_deg", settings.tilt_deg, lean_range);
+  visit("depth_mm", settings.depth_mm, Range{Limits::min_depth_mm, Limits::max_depth_mm});
+  visit("gain_db", settings.gain_db, Range{-Limits::max_gain_db, Limits::max_gain_db});
+  visit("frozen", settings.is_frozen);
+  visit("doppler", settings.has_doppler);
+
+  // The guide is two keys, of which the first may be left out.
+  std::optional<double> right_mm;
+  std::optional<double> depth_mm;
+  if (settings.guide_mm) {
+    right_mm = settings.guide_mm->x;
+    depth_mm = settings.guide_mm->y;
+  }
+  visit("guide_right_mm", right_mm, {.range = {-500, 500}, .recorded_range = position_range});
+  visit(
+      "guide_depth_mm", depth_mm,
+      {.range = {-20, 500}, .recorded_range = position_range, .is_required = right_mm.has_value()});
+  if (depth_mm) settings.guide_mm = {right_mm.value_or(0), *depth_mm};
+}
+
 /// The fan that a curved transducer sees, on the table. A place in its picture is so many mm to the
 /// right of the middle of the transducer's face, and so many below it.
 struct Beam {
@@ -39,14 +68,14 @@ struct Beam {
   Beam(const Body& body, const UltrasoundSettings& held);
 
   [[nodiscard]] Vec3 normal() const { return glm::cross(right, down); }
-  [[nodiscard]] Vec3 point_at(const glm::dvec2& place_mm) const {
-    return face_mm + place_mm.x * right + place_mm.y * down;
+  [[nodiscard]] TablePoint point_at(const glm::dvec2& place_mm) const {
+    return TablePoint(face_mm + place_mm.x * right + place_mm.y * down);
   }
-  [[nodiscard]] glm::dvec2 place_of(const Vec3& point_mm) const {
-    return {glm::dot(point_mm - face_mm, right), glm::dot(point_mm - face_mm, down)};
+  [[nodiscard]] glm::dvec2 place_of(const TablePoint& point) const {
+    return {glm::dot(point.mm - face_mm, right), glm::dot(point.mm - face_mm, down)};
   }
   /// Whether the point lies in the fan, within that distance of its plane.
-  [[nodiscard]] bool shows(const Vec3& point_mm, double within_mm = half_thickness_mm) const;
+  [[nodiscard]] bool shows(const TablePoint& point, double within_mm = half_thickness_mm) const;
 
   Vec3 face_mm{};
   Vec3 right{};
@@ -56,6 +85,6 @@ struct Beam {
 
 /// How to hold the transducer, at its place and turn, for the point to lie on its middle line.
 [[nodiscard]] UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held,
-                                            const Vec3& point_mm);
+                                            const TablePoint& point);
 
 }  // namespace ablate

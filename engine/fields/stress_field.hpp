@@ -20,6 +20,13 @@ struct StressTensor {
   }
 };
 
+/// The mechanics at one point.
+struct MechanicalState {
+  StressTensor stress_pa;
+  float strain = 0;
+  glm::vec3 displacement_mm{};
+};
+
 /// The mechanical answer at the nodes of the stress mesh.
 struct StressField {
   SharedMesh mesh;
@@ -37,6 +44,9 @@ struct StressField {
 
   /// From the sides of the tissue that is at that point, which lies at `place`.
   [[nodiscard]] StressTensor stress_at(const Vec3& point_mm, const MeshPoint& place) const;
+  [[nodiscard]] MechanicalState state_at(const Vec3& point_mm, const MeshPoint& place) const {
+    return {stress_at(point_mm, place), place.sample(strain), place.sample(displacement_mm)};
+  }
 };
 
 }  // namespace ablate

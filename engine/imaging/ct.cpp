@@ -37,7 +37,7 @@ std::vector<Coat> coats_of(const CtScan& scan) {
     return scan.has_contrast ? tissue.contrast_hu : tissue.plain_hu;
   };
   std::vector<Coat> coats;
-  if (!anatomy.body) {
+  if (!anatomy.is_patient()) {
     coats.push_back(coat(make_shape(anatomy.domain,
                                     [&](const Vec3& point) {
                                       return anatomy.mesh && !anatomy.holds(point)
@@ -49,10 +49,11 @@ std::vector<Coat> coats_of(const CtScan& scan) {
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
     coats.push_back(coat(region.shape, hu_of(tissue),
-                         !tissue.is_blood && tissue.plain_hu > 15 && tissue.plain_hu < 100,
-                         tissue.name == "dextrose" || region.is_added));
-    if (tissue.name == "lung" && anatomy.body && scan.complications.pneumothorax_mm > 0) {
-      coats.push_back(coat(fallen_from(region.shape, *anatomy.body, scan.complications), air_hu));
+                         !tissue.is_blood() && tissue.plain_hu > 15 && tissue.plain_hu < 100,
+                         tissue.role == Role::injected_fluid || region.is_added));
+    if (tissue.role == Role::lung && anatomy.is_patient() &&
+        scan.complications.pneumothorax_mm > 0) {
+      coats.push_back(coat(fallen_from(region.shape, anatomy.body, scan.complications), air_hu));
     }
   }
   for (const Complications::Bleed& bleed : scan.complications.bleeds) {
@@ -75,8 +76,8 @@ class Treatment {
   explicit Treatment(const CtScan& scan) : fields_(scan.fields.get()) {
     if (fields_ == nullptr) return;
     const Tissues& tissues = scan.scenario->problem.tissues;
-    lesion_hu_ =
-        static_cast<float>(tissues[tissue_id(tissues, "liver")].plain_hu) - lesion_below_liver_hu;
+    lesion_hu_ = static_cast<float>(tissues[tissue_id(tissues, Role::liver)].plain_hu) -
+                 lesion_below_liver_hu;
     level_ = lesion_level(*fields_);
     for (std::size_t node = 0; node < level_.size(); ++node) {
       if (level_[node] > -2 || fields_->temperature_c[node] < 10) {
@@ -103,7 +104,7 @@ class Treatment {
 }  // namespace
 
 VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
-  Box box = anatomy.body ? anatomy.body->skin->bounds() : anatomy.domain;
+  Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
   if (anatomy.ct) box = box.clipped(anatomy.ct->grid.bounds());
   const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
   const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);

@@ -23,7 +23,7 @@ SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
   return make_shape(shape->bounds(), [&problem, shape](const Vec3& point) {
     double level = shape->level(point);
     for (const Region& region : problem.anatomy.regions) {
-      if (problem.tissues[region.tissue].is_blood && region.shape->bounds().contains(point)) {
+      if (problem.tissues[region.tissue].is_blood() && region.shape->bounds().contains(point)) {
         level = std::min(level, -region.shape->level(point));
       }
     }
@@ -41,13 +41,14 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
     Coat& coat =
         coats.emplace_back(Coat{region.shape, acoustics(tissue, tissue.echo * region.echo)});
     if (tissue.wall_echo > 0) {
-      coat.wall = acoustics(problem.tissues[tissue_id(problem.tissues, "liver")], tissue.wall_echo);
+      coat.wall =
+          acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);
     }
   }
   // The bright walls of twigs would hide a small tumour, so it is painted again round their lumens.
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
-    if (tissue.name != "tumour") continue;
+    if (tissue.role != Role::tumour) continue;
     coats.push_back(
         {without_blood(problem, region.shape), acoustics(tissue, tissue.echo * region.echo)});
   }
@@ -57,7 +58,7 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   const Voxels<float> in_cavity = sample_voxels<float>(
       section, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
   // A transducer presses the skin to its face, so what is outside counts as skin's fat.
-  const Tissue& fat = problem.tissues[tissue_id(problem.tissues, "fat")];
+  const Tissue& fat = problem.tissues[tissue_id(problem.tissues, Role::fat)];
   EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
   paint(grid, acoustics(fat, fat.echo), coats, [&](std::size_t index, const glm::vec4& value) {
     volume.values[index] =

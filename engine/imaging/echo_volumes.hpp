@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/physics/problem.hpp"
 
 // What the ultrasound's shaders read: four bytes a voxel, in the tissue at rest.

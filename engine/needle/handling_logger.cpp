@@ -14,19 +14,19 @@ constexpr double same_wound_mm = 12;
 
 }  // namespace
 
-void HandlingLogger::note(Incident::Kind kind, TissueId tissue, const Vec3& at_mm) {
+void HandlingLogger::note(Injury injury, TissueId tissue, const Vec3& at_mm) {
   const bool is_organ = problem_.tissues[tissue].is_at_risk;
   const auto is_same = [&](const Incident& known) {
-    return known.kind == kind && known.tissue == tissue &&
+    return known.injury == injury && known.tissue == tissue &&
            (is_organ || glm::distance(known.at_mm, at_mm) < same_wound_mm);
   };
   if (std::ranges::none_of(log_.incidents, is_same)) {
-    log_.incidents.push_back({kind, tissue, now_s_, at_mm});
+    log_.incidents.push_back({injury, tissue, now_s_, at_mm});
   }
 }
 
 bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) {
-  if (!problem.tissues[region.tissue].is_blood) return false;
+  if (!problem.tissues[region.tissue].is_blood()) return false;
   const Rod* rod = nullptr;
   if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
     rod = tree->rod_at(point_mm);
@@ -46,7 +46,7 @@ void HandlingLogger::cut(const Vec3& from_mm, const Vec3& to_mm) {
     log_.touched.insert(region != nullptr ? region->tissue : anatomy.fill);
     if (region != nullptr && (problem_.tissues[region->tissue].is_at_risk ||
                               is_large_vessel(problem_, *region, point))) {
-      note(Incident::Kind::punctured, region->tissue, point);
+      note(Injury::punctured, region->tissue, point);
     }
   }
 }
@@ -54,11 +54,11 @@ void HandlingLogger::cut(const Vec3& from_mm, const Vec3& to_mm) {
 /// From the tip, which is in a tumour, back to where the needle entered the liver.
 void HandlingLogger::lay_track(const Probe& probe) {
   const Anatomy& anatomy = problem_.anatomy;
-  const TissueId liver = tissue_id(problem_.tissues, "liver");
+  const TissueId liver = tissue_id(problem_.tissues, Role::liver);
   Logbook::Track track{now_s_};
   const Vec3 end_mm = probe.needle_tips().front().to;  // One of a cluster's stands for all.
   for (int back_mm = 0; back_mm < probe.model.shaft_mm; ++back_mm) {
-    const Vec3 point = end_mm - static_cast<double>(back_mm) * probe.axis;
+    const Vec3 point = end_mm - static_cast<double>(back_mm) * probe.axis();
     if (anatomy.domain.contains(point) && anatomy.tissue_at(point) == liver) {
       track.unsealed_mm.push_back(point);
     }
@@ -74,40 +74,40 @@ void HandlingLogger::lay_track(const Probe& probe) {
 }
 
 /// The tip has just come that far to where it is.
-void HandlingLogger::slide(const Instrument& held, double by_mm, bool is_by_hand) {
+void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_by_hand) {
   const Anatomy& anatomy = problem_.anatomy;
-  const TissueId tumour = tissue_id(problem_.tissues, "tumour");
+  const TissueId tumour = tissue_id(problem_.tissues, Role::tumour);
   const int steps = 1 + static_cast<int>(std::abs(by_mm));
   const double each_mm = by_mm / steps;
-  const Vec3 to_table = held.on_table(breath_mm_).tip_mm - held.probe.tip_mm;
+  const Motion motion = instrument.caught ? motion_ : Motion();  // The wall stays still.
   for (int step = steps - 1; step >= 0; --step) {
-    const Probe probe = held.probe.advanced(-step * each_mm);
-    const Vec3 back = each_mm * probe.axis;
-    const Vec3 from_mm = probe.tip_mm - back;
-    if (!anatomy.holds(probe.tip_mm)) continue;
+    const Probe probe = instrument.probe.advanced(-step * each_mm);
+    const Vec3 back = each_mm * probe.axis();
+    const Vec3 from_mm = probe.tip_mm() - back;
+    if (!anatomy.holds(probe.tip_mm())) continue;
     if (is_by_hand) log_.tip_path_mm += std::abs(each_mm);
     if (by_mm < 0) continue;
 
     for (const Rod& needle : probe.needle_tips()) {
-      const Vec3 point_mm = needle.to + needle.radius * probe.axis;
+      const Vec3 point_mm = needle.to + needle.radius * probe.axis();
       cut(point_mm - back, point_mm);
     }
-    if (anatomy.tissue_at(probe.tip_mm) == tumour && anatomy.tissue_at(from_mm) != tumour &&
-        !probe.model.freezes) {
+    if (anatomy.tissue_at(probe.tip_mm()) == tumour && anatomy.tissue_at(from_mm) != tumour &&
+        energy_of(probe.model).can_seal_track()) {
       lay_track(probe);
     }
     if (!is_by_hand) continue;
     if (!anatomy.holds(from_mm)) log_.skin_punctures_s.push_back(now_s_);
     log_.advance_mm += each_mm;
-    if (beam_ && beam_->shows(probe.tip_mm + to_table)) log_.advance_in_view_mm += each_mm;
+    if (beam_ && beam_->shows(motion.to_table(probe.path.tip))) log_.advance_in_view_mm += each_mm;
   }
 }
 
-void HandlingLogger::appear(const Instrument& held) {
-  if (!held.is_going_in) slide(held, held.probe.model.shaft_mm, false);
-  Instrument closed = held;
+void HandlingLogger::appear(const Instrument& instrument) {
+  if (!instrument.is_going_in) slide(instrument, instrument.probe.model.shaft_mm, false);
+  Instrument closed = instrument;
   closed.probe.deployed = 0;
-  follow(closed, held);
+  follow(closed, instrument);
 }
 
 void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
@@ -118,16 +118,16 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
     }
   }
   if (after.bone_mm && !before.bone_mm) {
-    const TissueId bone = tissue_id(problem_.tissues, "bone");
-    note(Incident::Kind::struck, bone, *after.bone_mm);
+    const TissueId bone = tissue_id(problem_.tissues, Role::bone);
+    note(Injury::struck, bone, *after.bone_mm);
     log_.touched.insert(bone);
   }
   const double depth_mm = std::max(probe.depth_mm(), 0.0);
-  if (probe.axis != before.probe.axis) {
-    const double sway_mm = depth_mm * glm::distance(probe.axis, before.probe.axis);
+  if (probe.axis() != before.probe.axis()) {
+    const double sway_mm = depth_mm * glm::distance(probe.axis(), before.probe.axis());
     log_.swept_mm2 += 0.5 * depth_mm * sway_mm;
     log_.tip_path_mm += sway_mm;
-    cut(probe.entry_mm + depth_mm * before.probe.axis, probe.tip_mm);
+    cut(probe.entry_mm() + depth_mm * before.probe.axis(), probe.tip_mm());
   } else if (const double by_mm = probe.depth_mm() - before.probe.depth_mm(); by_mm != 0) {
     slide(after, by_mm, true);
   } else {

@@ -1,50 +1,64 @@
 #include "engine/needle/instruments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/energy/energy_kind.hpp"
 #include "engine/needle/needle_motion.hpp"
 
 namespace ablate {
 namespace {
 
-/// Why that action makes no sense for that kind of probe; empty if it does.
-std::string misfit(const Action& action, const ProbeModel& model) {
-  if (std::holds_alternative<action::Deploy>(action) && model.tines == 0) {
-    return fmt::format("{} has no tines to deploy; use an umbrella", model.name);
-  }
-  const auto* start = std::get_if<action::Start>(&action);
-  if (start == nullptr || model.freezes == (start->setting.mode == Mode::freeze)) return {};
-  return model.freezes
-             ? fmt::format("{} is a cryoprobe; use the mode \"freeze\"", model.name)
-             : fmt::format("{} cannot freeze; use a cryoprobe, or an RF mode", model.name);
+/// How far off the skin a needle can be drawn back.
+constexpr double clearance_mm = 10;
+
+bool is_busy(const Instrument& needle) {
+  return needle.is_going_in || !needle.waiting.empty();
 }
 
-bool must_wait(const Action& action, const Instrument& held) {
-  if (std::holds_alternative<action::Deploy>(action)) return held.is_moving();
-  if (std::holds_alternative<action::Steer>(action)) return held.is_going_in;
-  return (held.is_going_in || !held.waiting.empty()) &&
-         (std::holds_alternative<action::Advance>(action) ||
-          std::holds_alternative<action::Start>(action));
+void require_tines_in(const Instrument& needle) {
+  if (!needle.probe.has_tines_out()) return;
+  throw InputError("the probe cannot move while its tines are out; pull them in first");
 }
 
-/// Coordinates mean nothing to a trainee.
-void require_in_reach(const Instrument& held, const Anatomy& anatomy) {
-  if (held.is_by_hand && anatomy.body && !held.probe.lies_within(anatomy.domain))
+void require_in_reach(const Instrument& needle, const Anatomy& anatomy) {
+  // A trainee is not given coordinates, which would mean nothing to them.
+  if (needle.is_by_hand && anatomy.is_patient() && !needle.probe.lies_within(anatomy.domain)) {
     throw InputError("the needle's tip is too far from the liver; bring it there first");
-  require_in_domain(held.probe, anatomy);
-  if (!is_in_tissue(held.probe, anatomy))
+  }
+  require_in_domain(needle.probe, anatomy);
+  if (!is_in_tissue(needle.probe, anatomy)) {
     throw InputError("the needle's tip is outside the patient; push it in first");
+  }
+}
+
+void set_travel(Instrument& needle, const action::Advance& advance, const Anatomy& anatomy) {
+  require_tines_in(needle);
+  needle.travel_mm += advance.by_mm;
+  needle.speed_mm_s = advance.speed_mm_s;
+  if (anatomy.is_patient()) {  // It can go from just off the skin until its hub is on the skin.
+    const double depth_mm = needle.probe.depth_mm();
+    needle.travel_mm = glm::clamp(needle.travel_mm, std::min(-clearance_mm - depth_mm, 0.0),
+                                  std::max(needle.probe.model.shaft_mm - depth_mm, 0.0));
+    return;
+  }
+  const auto ahead = anatomy.domain.chord({needle.destination().tip_mm(), needle.probe.axis()});
+  if (advance.by_mm > 0 && (!ahead || ahead->leave <= 0)) {
+    throw InputError("the tip would come out at the far side of the tissue; advance it less");
+  }
 }
 
 }  // namespace
 
 bool is_in_tissue(const Probe& probe, const Anatomy& anatomy) {
-  return probe.lies_within(anatomy.domain) && (!anatomy.body || anatomy.holds(probe.tip_mm));
+  return probe.lies_within(anatomy.domain) &&
+         (!anatomy.is_patient() || anatomy.holds(probe.tip_mm()));
 }
 
 void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
@@ -54,36 +68,34 @@ void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
       })) {
     throw InputError(fmt::format(
         "with its tip at {}, the active part of {} lies outside the mesh; move it inside",
-        to_text(probe.tip_mm), probe.model.name));
+        to_text(probe.tip_mm()), probe.model.name));
   }
   if (probe.lies_within(domain)) return;
   throw InputError(fmt::format(
       "with its tip at {}, the active part of {} lies outside the tissue; keep all of it between "
       "{} and {}",
-      to_text(probe.tip_mm), probe.model.name, to_text(domain.low), to_text(domain.high)));
+      to_text(probe.tip_mm()), probe.model.name, to_text(domain.low), to_text(domain.high)));
 }
 
-Probe Instrument::on_table(const Vec3& breath_mm) const {
-  if (!caught_mm) return probe;
-  Probe moved = probe;
-  moved.tip_mm += breath_mm;
-  moved.entry_mm += *caught_mm;
-  moved.axis = glm::normalize(moved.tip_mm - moved.entry_mm);
-  return moved;
+TablePath path_on_table(const NeedlePath& path, const std::optional<Motion>& caught,
+                        const Motion& now) {
+  if (caught) return TablePath::through(caught->to_table(path.entry), now.to_table(path.tip));
+  const Motion wall;
+  return {wall.to_table(path.entry), wall.to_table(path.tip), path.axis};
 }
 
 Instruments::Instruments(const Scenario& scenario) : scenario_(&scenario) {
   for (const Probe& probe : scenario.probes) {
-    Instrument held{entering_at_skin(probe, scenario.problem.anatomy)};
-    follow_breath(held, scenario.problem.anatomy, {});
-    slots_.emplace_back(std::move(held));
+    Instrument needle{entering_at_skin(probe, anatomy())};
+    follow_breath(needle, anatomy(), Motion());
+    slots_.emplace_back(std::move(needle));
   }
 }
 
 Vec3 Instruments::first_axis() const {
   if (first_axis_) return *first_axis_;
   for (const std::optional<Instrument>& slot : slots_) {
-    if (slot) return slot->probe.axis;
+    if (slot) return slot->probe.axis();
   }
   return {0, 0, 1};
 }
@@ -98,144 +110,146 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
   if (slot >= max_probes) {
     throw InputError(fmt::format("at most {} probes can be in; remove one", max_probes));
   }
-  const Anatomy& anatomy = scenario_->problem.anatomy;
-  Instrument instrument{
-      entering_at_skin(Probe::aimed(find_model(scenario_->models, insert.model), insert.entry_mm,
-                                    insert.tip_mm, insert.roll_deg),
-                       anatomy)};
-  Probe& probe = instrument.probe;
-  instrument.is_by_hand = insert.is_by_hand;
-  if (!anatomy.body || !insert.is_by_hand) require_in_domain(probe, anatomy);
-  if (anatomy.body && probe.depth_mm() > probe.model.shaft_mm) {
+  const ProbeModel& model = find_model(scenario_->models, insert.model);
+  Instrument needle{entering_at_skin(
+      Probe::aimed(model, insert.entry_mm, insert.tip_mm, insert.roll_deg), anatomy())};
+  Probe& probe = needle.probe;
+  needle.is_by_hand = insert.is_by_hand;
+  if (!anatomy().is_patient() || !insert.is_by_hand) require_in_domain(probe, anatomy());
+  if (anatomy().is_patient() && probe.depth_mm() > model.shaft_mm) {
     throw InputError(
         fmt::format("the tip would lie {:.0f} mm deep, and the shaft is {:.0f} mm long; "
                     "enter nearer to it",
-                    probe.depth_mm(), probe.model.shaft_mm));
+                    probe.depth_mm(), model.shaft_mm));
   }
-  if (insert.speed_mm_s && probe.depth_mm() > 0) {
-    instrument.travel_mm = probe.depth_mm();
-    instrument.speed_mm_s = *insert.speed_mm_s;
-    instrument.is_going_in = true;
-    probe.tip_mm = probe.entry_mm;
+  if (!insert.is_at_once && probe.depth_mm() > 0) {
+    needle.travel_mm = probe.depth_mm();
+    needle.speed_mm_s = insert.speed_mm_s;
+    needle.is_going_in = true;
+    probe.path.tip = probe.path.entry;
   }
-  follow_breath(instrument, anatomy, {});
+  follow_breath(needle, anatomy(), Motion());
   slots_.resize(std::max(slots_.size(), slot + 1));
-  slots_[slot] = std::move(instrument);
+  slots_[slot] = std::move(needle);
   return slot;
 }
 
-std::vector<std::size_t> Instruments::addressed(const Command& command) const {
-  std::vector<std::size_t> found;
-  std::string reason =
-      command.probe ? fmt::format("there is no probe {}; probes count from 0", *command.probe)
-                    : "no probe is in; insert one first";
-  for (std::size_t index = 0; index < slots_.size(); ++index) {
-    const std::optional<Instrument>& slot = slots_[index];
-    if (!slot || command.probe.value_or(index) != index) continue;
-    reason = misfit(command.action, slot->probe.model);
+Instruments::Indices Instruments::addressed(std::optional<std::size_t> named,
+                                            const Objection& objection) const {
+  Indices found;
+  std::string reason = named ? fmt::format("there is no probe {}; probes count from 0", *named)
+                             : "no probe is in; insert one first";
+  for_each([&](std::size_t index, const Instrument& needle) {
+    if (named.value_or(index) != index) return;
+    reason = objection ? objection(needle.probe.model) : "";
     if (reason.empty()) found.push_back(index);
-  }
-  // A probe that has been pulled out of the tissue does not keep the others from starting.
-  const auto is_out = [&](std::size_t index) {
-    const std::optional<Instrument>& slot = slots_[index];
-    return slot && !slot->is_going_in && !is_in_tissue(slot->probe, scenario_->problem.anatomy);
-  };
-  if (std::holds_alternative<action::Start>(command.action) &&
-      !std::ranges::all_of(found, is_out)) {
-    std::erase_if(found, is_out);
-  }
-  const bool stops_all = std::holds_alternative<action::Stop>(command.action) && !command.probe;
-  if (found.empty() && !stops_all) throw InputError(reason);
+  });
+  if (found.empty()) throw InputError(reason);
   return found;
 }
 
-void Instruments::advance(Instrument& held, const action::Advance& request) const {
-  const Anatomy& anatomy = scenario_->problem.anatomy;
-  held.travel_mm += request.by_mm;
-  held.speed_mm_s = request.speed_mm_s;
-  if (anatomy.body) {  // From just off the skin until its hub is on it.
-    const double depth_mm = held.probe.depth_mm();
-    held.travel_mm = glm::clamp(held.travel_mm, std::min(-10 - depth_mm, 0.0),
-                                std::max(held.probe.model.shaft_mm - depth_mm, 0.0));
-    return;
-  }
-  const auto ahead = anatomy.domain.chord({held.destination().tip_mm, held.probe.axis});
-  if (request.by_mm > 0 && (!ahead || ahead->leave <= 0)) {
-    throw InputError("the tip would come out at the far side of the tissue; advance it less");
-  }
+void Instruments::require_probe(std::size_t index) const {
+  static_cast<void>(addressed(index));
 }
 
-void Instruments::handle(std::optional<Instrument>& slot, const Action& action) const {
-  if (!slot) return;
-  const Anatomy& anatomy = scenario_->problem.anatomy;
-  Instrument& held = *slot;
-  const auto* steering = std::get_if<action::Steer>(&action);
-  const auto* pushing = std::get_if<action::Advance>(&action);
-  if ((steering != nullptr || pushing != nullptr) && held.probe.has_tines_out()) {
-    throw InputError("the probe cannot move while its tines are out; pull them in first");
-  }
-  if (steering != nullptr) {
-    steer(held, scenario_->problem, steering->direction);
-  } else if (pushing != nullptr) {
-    advance(held, *pushing);
-  } else if (const auto* deploy = std::get_if<action::Deploy>(&action)) {
-    held.probe.deployed = deploy->fraction;
-    if (deploy->fraction > 0) require_in_reach(held, anatomy);
-  } else if (std::holds_alternative<action::Start>(action)) {
-    require_in_reach(held, anatomy);
-  } else if (std::holds_alternative<action::Stop>(action)) {
-    std::erase_if(held.waiting, [](const Command& each) {
-      return std::holds_alternative<action::Start>(each.action);
-    });
-  } else if (std::holds_alternative<action::Remove>(action)) {
-    slot.reset();
-  }
-}
-
-std::vector<std::size_t> Instruments::apply(const Command& command, const Vec3& breath_mm) {
-  const Action& action = command.action;
-  if (const auto* added = std::get_if<action::Insert>(&action)) {
-    return {insert(*added, command.probe)};
-  }
-  if (std::holds_alternative<action::Coolant>(action) && !command.probe) return {};
-  if (std::holds_alternative<action::Clamp>(action) ||
-      std::holds_alternative<action::Fault>(action) ||
-      std::holds_alternative<action::Hint>(action)) {
-    return {};
-  }
-
+Instruments::Indices Instruments::change(const Command& command, const Indices& probes,
+                                         MustWait must_wait,
+                                         const std::function<void(Instrument&)>& apply) {
   Slots after = slots_;
-  std::vector<std::size_t> done;
-  for (const std::size_t index : addressed(command)) {
-    std::optional<Instrument>& slot = after[index];
-    if (slot && must_wait(action, *slot)) {
-      slot->waiting.push_back({action, index, command.place});
+  Indices done;
+  for (const std::size_t index : probes) {
+    std::optional<Instrument>& needle = after[index];
+    if (!needle) continue;
+    if (must_wait != nullptr && must_wait(*needle)) {
+      needle->waiting.push_back(command);
+      needle->waiting.back().probe = index;
     } else {
-      handle(slot, action);
-      if (slot) follow_breath(*slot, scenario_->problem.anatomy, breath_mm);
+      apply(*needle);
       done.push_back(index);
     }
   }
   slots_ = std::move(after);
-  if (std::holds_alternative<action::Start>(action) && !done.empty()) first_axis_ = first_axis();
   return done;
 }
 
-std::vector<Command> Instruments::move(const Vec3& breath_mm) {
+Instruments::Indices Instruments::advance(const Command& command, const action::Advance& advance) {
+  return change(command, addressed(command.probe), is_busy,
+                [&](Instrument& needle) { set_travel(needle, advance, anatomy()); });
+}
+
+Instruments::Indices Instruments::steer(const Command& command, const Vec3& direction,
+                                        const Motion& motion) {
+  const auto is_going_in = [](const Instrument& needle) { return needle.is_going_in; };
+  return change(command, addressed(command.probe), is_going_in, [&](Instrument& needle) {
+    require_tines_in(needle);
+    pivot(needle, scenario_->problem, direction);
+    follow_breath(needle, anatomy(), motion);
+  });
+}
+
+Instruments::Indices Instruments::deploy(const Command& command, double fraction) {
+  const Indices umbrellas = addressed(command.probe, [](const ProbeModel& model) {
+    return model.tines > 0 ? "" : model.name + " has no tines to deploy; use an umbrella";
+  });
+  const auto is_moving = [](const Instrument& needle) { return needle.is_moving(); };
+  return change(command, umbrellas, is_moving, [&](Instrument& needle) {
+    needle.probe.deployed = fraction;
+    if (fraction > 0) require_in_reach(needle, anatomy());
+  });
+}
+
+Instruments::Indices Instruments::start(const Command& command, const std::string& mode) {
+  Indices probes = addressed(command.probe, [&](const ProbeModel& model) -> std::string {
+    const EnergyKind& kind = energy_of(model);
+    if (kind.has_mode(mode)) return "";
+    return fmt::format(R"({} is {}, which has no mode "{}"; use the mode "{}")", model.name,
+                       kind.probe_noun, mode, fmt::join(names_of(kind.modes), R"(" or ")"));
+  });
+  // A probe that has been pulled out of the tissue does not keep the others from starting.
+  const auto is_out = [&](std::size_t index) {
+    const std::optional<Instrument>& slot = slots_[index];
+    return slot && !slot->is_going_in && !is_in_tissue(slot->probe, anatomy());
+  };
+  if (!std::ranges::all_of(probes, is_out)) std::erase_if(probes, is_out);
+
+  Indices started = change(command, probes, is_busy,
+                           [&](const Instrument& needle) { require_in_reach(needle, anatomy()); });
+  if (!started.empty()) first_axis_ = first_axis();
+  return started;
+}
+
+Instruments::Indices Instruments::stop(const Command& command) {
+  const bool is_any_in = std::ranges::any_of(slots_, &std::optional<Instrument>::has_value);
+  if (!command.probe && !is_any_in) return {};
+  return change(command, addressed(command.probe), nullptr, [](Instrument& needle) {
+    std::erase_if(needle.waiting, [](const Command& each) {
+      return std::holds_alternative<action::Start>(each.action);
+    });
+  });
+}
+
+Instruments::Indices Instruments::remove(const Command& command) {
+  Indices probes = addressed(command.probe);
+  for (const std::size_t index : probes) slots_[index].reset();
+  return probes;
+}
+
+std::vector<Command> Instruments::move(const Motion& motion) {
   std::vector<Command> released;
   for (std::optional<Instrument>& slot : slots_) {
     if (!slot) continue;
-    Instrument& held = *slot;
-    if (!held.is_moving()) {
-      held.force.rest(tick_s);
+    Instrument& needle = *slot;
+    if (!needle.is_moving()) {
+      needle.force.rest(tick_s);
       continue;
     }
-    slide(held, scenario_->problem);
-    follow_breath(held, scenario_->problem.anatomy, breath_mm);
-    if (std::abs(held.travel_mm) > 1e-9) continue;
-    held.travel_mm = 0;
-    held.is_going_in = false;
-    for (Command& command : std::exchange(held.waiting, {})) released.push_back(std::move(command));
+    slide(needle, scenario_->problem);
+    follow_breath(needle, anatomy(), motion);
+    if (std::abs(needle.travel_mm) > 1e-9) continue;
+    needle.travel_mm = 0;
+    needle.is_going_in = false;
+    std::ranges::move(needle.waiting, std::back_inserter(released));
+    needle.waiting.clear();
   }
   return released;
 }

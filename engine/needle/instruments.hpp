@@ -1,6 +1,9 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/needle/needle_force.hpp"
+#include "engine/patient/motion.hpp"
 #include "engine/scenario/scenario.hpp"
 
 namespace ablate {
@@ -9,40 +12,56 @@ namespace ablate {
 struct Instrument {
   Probe probe;
   NeedleForce force;
-  double travel_mm = 0;  ///< Still to go.
+  double travel_mm = 0;  ///< How far it still has to go.
   double speed_mm_s = 0;
   bool is_going_in = false;
-  std::vector<Command> waiting;  ///< Until it has come to rest.
-  bool is_by_hand = false;
-  /// While its tip rides with the organs: how far the breath had moved them when it got there.
-  std::optional<Vec3> caught_mm;
-  Vec3 track_axis = probe.axis;  ///< Of the way that it has cut.
-  bool is_bound = false;         ///< The tissue kept it from turning as far as it was steered.
-  std::optional<Vec3> bone_mm;   ///< Where bone has stopped it.
+  std::vector<Command> waiting;  ///< These are carried out once it has come to rest.
 
-  /// As it lies on the table: through its hole in the skin to where the breath has its tip.
-  [[nodiscard]] Probe on_table(const Vec3& breath_mm) const;
+  bool is_by_hand = false;
+  /// Set while the tip rides with the organs: where the breath had them when the tip got there.
+  std::optional<Motion> caught;
+  Vec3 track_axis = probe.axis();  ///< The direction of the track that it has cut.
+  bool is_bound = false;           ///< The tissue kept it from turning as far as it was steered.
+  std::optional<Vec3> bone_mm;     ///< Where bone has stopped it.
 
   [[nodiscard]] bool is_moving() const { return travel_mm != 0; }
   [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
 };
 
-/// Where the probes are and what may be done with them. A plain value; the scenario must outlive
-/// it. `breath_mm` is how far the organs are from rest.
+/// Returns a needle as it lies on the table, from its hole in the skin to where the breath has its
+/// tip. `caught` is as in `Instrument`.
+[[nodiscard]] TablePath path_on_table(const NeedlePath& path, const std::optional<Motion>& caught,
+                                      const Motion& now);
+
+/// Where the probes are, and what may be done with them. It is a plain value; the scenario must
+/// outlive it.
+///
+/// Each operation returns the probes for which the command takes effect now. For a probe that must
+/// first come to rest, the command waits. An operation that cannot be done throws `InputError` and
+/// changes nothing.
 class Instruments {
  public:
   /// A probe keeps its index until it is removed.
   using Slots = std::vector<std::optional<Instrument>>;
+  using Indices = std::vector<std::size_t>;
 
   explicit Instruments(const Scenario& scenario);
-  /// To the same case with another anatomy.
+  /// Goes on in the same case with another anatomy.
   void move_to(const Scenario& scenario) { scenario_ = &scenario; }
 
-  /// Returns the probes for which the command takes effect now; it may have to wait for others to
-  /// come to rest. Throws `InputError`, with nothing changed, if it cannot be done.
-  std::vector<std::size_t> apply(const Command& command, const Vec3& breath_mm);
-  /// One tick of motion. Returns the commands whose wait is over.
-  std::vector<Command> move(const Vec3& breath_mm);
+  std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
+  Indices advance(const Command& command, const action::Advance& advance);
+  Indices steer(const Command& command, const Vec3& direction, const Motion& motion);
+  Indices deploy(const Command& command, double fraction);
+  Indices start(const Command& command, const std::string& mode);
+  /// Also drops any start that is waiting. To stop all probes is no error if none is in.
+  Indices stop(const Command& command);
+  Indices remove(const Command& command);
+  /// Throws `InputError` unless that probe is in.
+  void require_probe(std::size_t index) const;
+
+  /// Moves the probes for one tick. Returns the commands whose wait is over.
+  std::vector<Command> move(const Motion& motion);
 
   [[nodiscard]] const Slots& slots() const { return slots_; }
   /// Calls `visit(index, instrument)` for each probe that is in.
@@ -53,23 +72,31 @@ class Instruments {
     }
   }
   [[nodiscard]] bool is_any_moving() const;
-  /// Of the first probe, as it lay at the first start.
+  /// The axis of the first probe, as it lay at the first start.
   [[nodiscard]] Vec3 first_axis() const;
 
  private:
-  std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
-  [[nodiscard]] std::vector<std::size_t> addressed(const Command& command) const;
-  void handle(std::optional<Instrument>& slot, const Action& action) const;
-  void advance(Instrument& held, const action::Advance& request) const;
+  /// Returns why an action does not suit a model, or an empty text if it does.
+  using Objection = std::function<std::string(const ProbeModel&)>;
+  using MustWait = bool (*)(const Instrument&);
+
+  [[nodiscard]] const Anatomy& anatomy() const { return scenario_->problem.anatomy; }
+  /// Returns the probes that are named and that the action suits, and throws if there is none.
+  [[nodiscard]] Indices addressed(std::optional<std::size_t> named,
+                                  const Objection& objection = {}) const;
+  /// Changes those probes, all or none, except for the ones for which the command must wait.
+  Indices change(const Command& command, const Indices& probes, MustWait must_wait,
+                 const std::function<void(Instrument&)>& apply);
 
   const Scenario* scenario_;
   Slots slots_;
   std::optional<Vec3> first_axis_;
 };
 
-/// Whether it can work: its active part is in the domain, and its tip is under any skin.
+/// Whether the probe can work: its active part is in the domain, and its tip is under any skin.
 [[nodiscard]] bool is_in_tissue(const Probe& probe, const Anatomy& anatomy);
-/// Throws `InputError`, naming the mend, unless the probe's active part is in the domain.
+
+/// Throws `InputError`, saying what to change, unless the probe's active part is in the domain.
 void require_in_domain(const Probe& probe, const Anatomy& anatomy);
 
 }  // namespace ablate

@@ -23,8 +23,8 @@ double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_
   const Tissue* ahead = tissue_at(problem, to_mm);
   if (ahead == nullptr) return 0;
   // Coming out of something tougher takes no new puncture.
-  const bool enters =
-      here != ahead && (here == nullptr || here->cutting_n <= ahead->cutting_n || ahead->is_blood);
+  const bool enters = here != ahead &&
+                      (here == nullptr || here->cutting_n <= ahead->cutting_n || ahead->is_blood());
   return enters ? std::max(ahead->puncture_n, ahead->cutting_n) : ahead->cutting_n;
 }
 
@@ -44,9 +44,9 @@ double NeedleForce::push(const Problem& problem, const Probe& probe, double hand
   double gained_mm = 0;
   while (hand_mm > 0 && gained_mm < room_mm) {
     const double step_mm = std::min({cutting_step_mm, room_mm - gained_mm, tenting_mm_});
-    const Vec3 tip_mm = probe.tip_mm + gained_mm * probe.axis;
+    const Vec3 tip_mm = probe.tip_mm() + gained_mm * probe.axis();
     const double needed_n =
-        probe.model.needles * resistance_n(problem, tip_mm, tip_mm + step_mm * probe.axis);
+        probe.model.needles * resistance_n(problem, tip_mm, tip_mm + step_mm * probe.axis());
     if (step_mm <= 0 || probe.model.needles * spring_n_mm * tenting_mm_ < needed_n) break;
     gained_mm += step_mm;
     tenting_mm_ -= step_mm;
@@ -63,12 +63,12 @@ void NeedleForce::rest(double span_s) {
 
 std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& probe) const {
   if (tenting_mm_ == 0 && grip_ == 0) return {};
-  const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis;
-  std::vector<PointLoad> all{{probe.tip_mm, spring_n_mm * tenting_mm_ * per_newton}};
+  const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis();
+  std::vector<PointLoad> all{{probe.tip_mm(), spring_n_mm * tenting_mm_ * per_newton}};
   const double length_mm = probe.model.shaft_mm;
   const int pieces = static_cast<int>(std::ceil(length_mm / friction_step_mm));
   for (int piece = 0; piece < pieces; ++piece) {
-    const Vec3 at_mm = probe.tip_mm - (piece + 0.5) / pieces * length_mm * probe.axis;
+    const Vec3 at_mm = probe.tip_mm() - (piece + 0.5) / pieces * length_mm * probe.axis();
     if (const Tissue* tissue = tissue_at(problem, at_mm)) {
       all.push_back({at_mm, grip_ * tissue->friction_n_mm * length_mm / pieces * per_newton});
     }

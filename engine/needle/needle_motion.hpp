@@ -10,14 +10,14 @@ namespace ablate {
 [[nodiscard]] Probe entering_at_skin(Probe probe, const Anatomy& anatomy);
 
 /// One tick along its axis. Bone stops it.
-void slide(Instrument& held, const Problem& problem);
+void slide(Instrument& needle, const Problem& problem);
 
 /// Turns it about its entry. The deeper it lies, the less the tissue lets it leave the way that it
 /// has cut. Throws `InputError` if bone is in the way.
-void steer(Instrument& held, const Problem& problem, const Vec3& direction);
+void pivot(Instrument& needle, const Problem& problem, const Vec3& direction);
 
 /// The wall is still and the organs slide past it. So a needle that goes by hand from one into the
 /// other meets them where the breath has them, and from then on it rides with them.
-void follow_breath(Instrument& held, const Anatomy& anatomy, const Vec3& breath_mm);
+void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion);
 
 }  // namespace ablate

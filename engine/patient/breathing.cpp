@@ -11,7 +11,6 @@ constexpr double period_s = 4;
 constexpr double excursion_mm = 15;
 constexpr double pause_share = 0.08;  ///< Of the cycle, either side of its end.
 constexpr double recovery_a_second_held = 0.25;
-constexpr double cough_s = 0.8;
 constexpr double cough_mm = 18;
 
 /// sin^4, which lingers at both its ends as a breath does.
@@ -51,13 +50,9 @@ void Breathing::advance(double span_s) {
   }
 }
 
-bool Breathing::is_sound() const {
-  return std::min({phase_, held_s_, recovering_s_, coughing_s_}) >= 0 && phase_ <= 1 &&
-         std::max(held_s_, recovering_s_) <= longest_hold_s && coughing_s_ <= cough_s;
-}
-
-Vec3 Breathing::shift_mm() const {
-  return {0, 0, cough_mm * swell(coughing_s_ / cough_s) - excursion_mm * swell(phase_)};
+Motion Breathing::motion(const Anatomy& anatomy) const {
+  if (!anatomy.is_patient()) return {};
+  return Motion({0, 0, cough_mm * swell(coughing_s_ / cough_s) - excursion_mm * swell(phase_)});
 }
 
 }  // namespace ablate

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <tuple>
 
-#include "engine/base/geometry.hpp"
+#include "engine/anatomy/anatomy.hpp"
+#include "engine/patient/motion.hpp"
 
 namespace ablate {
 
@@ -13,7 +15,12 @@ namespace ablate {
 class Breathing {
  public:
   enum class State : std::uint8_t { free, about_to_hold, held };
+  friend constexpr std::array<std::string_view, 3> enum_names(State /*state*/) {
+    return {"free", "about-to-hold", "held"};
+  }
+
   static constexpr double longest_hold_s = 30;
+  static constexpr double cough_s = 0.8;
 
   /// The hold begins at the end of the next breath out, once the patient has recovered from the
   /// last one.
@@ -25,10 +32,16 @@ class Breathing {
 
   [[nodiscard]] State state() const { return state_; }
   [[nodiscard]] double hold_left_s() const { return longest_hold_s - held_s_; }
-  /// From rest to the table.
-  [[nodiscard]] Vec3 shift_mm() const;
-  /// Whether a breath could be in this state, which may have come from a file.
-  [[nodiscard]] bool is_sound() const;
+  /// Only a whole patient breathes; in any other case the motion is the identity.
+  [[nodiscard]] Motion motion(const Anatomy& anatomy) const;
+
+  friend void describe(auto& visit, Breathing& breathing) {
+    visit("state", breathing.state_);
+    visit("phase", breathing.phase_, share_range);
+    visit("held_s", breathing.held_s_, Range{0, longest_hold_s});
+    visit("recovering_s", breathing.recovering_s_, Range{0, longest_hold_s});
+    visit("coughing_s", breathing.coughing_s_, Range{0, cough_s});
+  }
 
  private:
   State state_ = State::free;
@@ -36,11 +49,6 @@ class Breathing {
   double held_s_ = 0;
   double recovering_s_ = 0;
   double coughing_s_ = 0;
-
-  /// As a replay stores it.
-  friend auto members(Breathing& a) {
-    return std::tie(a.state_, a.phase_, a.held_s_, a.recovering_s_, a.coughing_s_);
-  }
 };
 
 }  // namespace ablate

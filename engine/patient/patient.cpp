@@ -34,9 +34,9 @@ void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) 
   };
   const Box bounds = Box{nodule.centre_mm, nodule.centre_mm}.grown((1 + lobed) * radius_mm);
   const auto first_vessel = std::ranges::find_if(
-      anatomy.regions, [&](const Region& region) { return tissues[region.tissue].is_blood; });
+      anatomy.regions, [&](const Region& region) { return tissues[region.tissue].is_blood(); });
   anatomy.regions.insert(first_vessel,
-                         {tissue_id(tissues, "tumour"), make_shape(bounds, level), false,
+                         {tissue_id(tissues, Role::tumour), make_shape(bounds, level), false,
                           echoes.at(static_cast<std::size_t>(nodule.echo)), true});
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/anatomy/vessel_tree.hpp"
 #include "engine/patient/physique.hpp"
@@ -17,11 +19,28 @@ struct Patient {
 /// How a tumour shows on ultrasound, against the liver.
 enum class Echo : std::uint8_t { dark, bright, faint };
 
+constexpr std::array<std::string_view, 3> enum_names(Echo /*echo*/) {
+  return {"dark", "bright", "faint"};
+}
+
 struct Nodule {
   Vec3 centre_mm{};
   double diameter_mm = 0;
   Echo echo = Echo::dark;
+  /// How far a seed may move it and change its diameter.
+  double vary_centre_mm = 0;
+  double vary_diameter_mm = 0;
 };
+
+void describe(auto& visit, Nodule& nodule) {
+  visit("centre_mm", nodule.centre_mm, {.range = position_range, .is_required = true});
+  visit("diameter_mm", nodule.diameter_mm, {.range = {2, 100}, .is_required = true});
+  visit("echo", nodule.echo, {.caption = "On ultrasound"});
+  visit("vary_centre_mm", nodule.vary_centre_mm,
+        {.range = {0, 50}, .caption = "Vary its place by up to, mm"});
+  visit("vary_diameter_mm", nodule.vary_diameter_mm,
+        {.range = {0, nodule.diameter_mm - 1}, .caption = "Vary its size by up to, mm"});
+}
 
 /// Adds a slightly lobed tumour. It stays within the liver, and vessels stay open in it.
 void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule);

@@ -107,13 +107,14 @@ void add_wall(Anatomy& anatomy, const Tissues& tissues, double fat_mm) {
   const auto within_fat = [fat_mm](const Vec3& point) {
     return within_muscle(point) + fat_mm * (1 + 0.25 * std::sin(-point.z / 110));
   };
+  anatomy.kind = CaseKind::patient;
   anatomy.body = {
       make_shape(extent, [within_fat](const Vec3& point) { return within_fat(point) + skin_mm; }),
       make_shape(extent, cavity)};
-  add("skin", anatomy.body->skin);
+  add("skin", anatomy.body.skin);
   add("fat", make_shape(extent, within_fat));
   add("muscle", make_shape(extent, within_muscle));
-  add("fat", anatomy.body->cavity);
+  add("fat", anatomy.body.cavity);
   add("bone", std::make_shared<TubesShape>(ribs()));
   add("bone", make_shape({{-34, -116, extent.low.z}, {34, -34, extent.high.z}}, spine));
 }

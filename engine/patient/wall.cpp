@@ -139,7 +139,7 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
 
   const Box box = skin.bounds(slab).grown(16);
-  const SharedShape given = own_skin(anatomy, tissue_id(tissues, "skin"), box);
+  const SharedShape given = own_skin(anatomy, tissue_id(tissues, Role::skin), box);
   const Body body{given ? given : skin.shape(box), cavity.shape(box)};
   const SharedShape within = !given ? body.cavity : make_shape(box, [=](const Vec3& point) {
     return std::min(body.cavity->level(point), given->level(point) - skin_mm);
@@ -148,13 +148,14 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
     return make_shape(box, [=](const Vec3& point) { return body.skin->level(point) - depth_mm; });
   };
   std::erase_if(anatomy.regions, [&](const Region& region) {
-    return tissues[region.tissue].name == "skin" || tissues[region.tissue].name == "fat";
+    return tissues[region.tissue].role == Role::skin || tissues[region.tissue].role == Role::fat;
   });
   anatomy.regions.insert(anatomy.regions.begin(),
-                         {{tissue_id(tissues, "skin"), body.skin},
-                          {tissue_id(tissues, "fat"), below_skin(skin_mm)},
-                          {tissue_id(tissues, "muscle"), below_skin(skin_mm + fat_mm)},
+                         {{tissue_id(tissues, Role::skin), body.skin},
+                          {tissue_id(tissues, Role::fat), below_skin(skin_mm)},
+                          {tissue_id(tissues, Role::muscle), below_skin(skin_mm + fat_mm)},
                           {anatomy.fill, within}});
+  anatomy.kind = CaseKind::patient;
   anatomy.body = body;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <span>
 #include <string>
 #include <utility>
@@ -37,7 +38,7 @@ class Program {
 /// Where the kernels run. One thread at a time; it must outlive its arrays and programs.
 class Backend {
  public:
-  Backend() { scalars_[slot::one] = 1; }
+  Backend() { scalars_[unit_slot] = 1; }
   virtual ~Backend() = default;
   Backend(const Backend&) = delete;
   Backend& operator=(const Backend&) = delete;
@@ -90,7 +91,7 @@ class Backend {
   [[nodiscard]] const PhaseSeconds& profile() const { return phase_seconds_; }
 
  protected:
-  using Scalars = std::array<float, slot::count>;
+  using Scalars = std::array<float, slot_count>;
 
   virtual void write_bytes(Storage& array, std::span<const std::byte> bytes) = 0;
   virtual void read_bytes(const Storage& array, std::span<std::byte> bytes) = 0;
@@ -98,10 +99,29 @@ class Backend {
                    PhaseSeconds* profile) = 0;
 
  private:
+  friend class ScalarBlock;
+
   Scalars scalars_{};
+  std::bitset<slot_count> is_slot_taken_;
   std::vector<const Program*> queue_;
   bool profiling_ = false;
   PhaseSeconds phase_seconds_{};
+};
+
+/// Consecutive scalars of a back end, which are zero at first and reserved while this object lives.
+class ScalarBlock {
+ public:
+  ScalarBlock(Backend& backend, Slot count);
+  ~ScalarBlock();
+  ScalarBlock(const ScalarBlock&) = delete;
+  ScalarBlock& operator=(const ScalarBlock&) = delete;
+
+  [[nodiscard]] Slot operator[](Slot index) const { return first_ + index; }
+
+ private:
+  Backend& backend_;
+  Slot first_ = unit_slot + 1;
+  Slot count_;
 };
 
 }  // namespace ablate

@@ -117,7 +117,7 @@ bool BloodFlow::injure_wall(Stretch& stretch, double span_s, double gained_j,
   if (2 * stretch.rod.radius >= closes_below_mm || wall.film_w_k == 0) return false;
   const double wall_c = stretch.temperature_c + gained_j / (span_s * wall.film_w_k);
   if (wall_c > injury_above_c) {
-    const Tissue& liver = problem_->tissues[tissue_id(problem_->tissues, "liver")];
+    const Tissue& liver = problem_->tissues[tissue_id(problem_->tissues, Role::liver)];
     stretch.wall_damage += span_s * std::exp(log_damage_rate(liver.arrhenius, wall_c));
   }
   return stretch.wall_damage >= destroyed_damage || wall_c <= lethal_cold_c;

@@ -4,9 +4,9 @@
 
 namespace ablate {
 
-ConjugateGradients::ConjugateGradients(Backend& backend, std::size_t words, Slot slots)
+ConjugateGradients::ConjugateGradients(Backend& backend, std::size_t words)
     : backend_(backend),
-      slots_(slots),
+      slots_(backend, scalar_count),
       residual_(backend.allocate(words)),
       step_(backend.allocate(words)),
       direction_(backend.allocate(words)),
@@ -16,30 +16,27 @@ void ConjugateGradients::record(Phase phase, Kernels prepare, const Operator& ma
                                 const Operator& preconditioner, Kernels conclude) {
   using kernel::Combine;
   using kernel::Dot;
-  const Slot energy = slots_;
-  const Slot last_energy = slots_ + 1;
-  const Slot curvature = slots_ + 2;
-  const Slot slope = slots_ + 4;
-
   append(prepare, matrix(step_, image_));
-  append(prepare, {Dot{step_, image_, curvature}, Dot{step_, residual_, slope},
-                   Combine{residual_, residual_, image_, 1, -1, slope, curvature},
-                   Combine{step_, step_, step_, 0, 1, slope, curvature}});
+  append(prepare, {Dot{step_, image_, slots_[curvature]}, Dot{step_, residual_, slots_[slope]},
+                   Combine{residual_, residual_, image_, 1, -1, slots_[slope], slots_[curvature]},
+                   Combine{step_, step_, step_, 0, 1, slots_[slope], slots_[curvature]}});
   start_ = backend_.record(phase, std::move(prepare));
 
   Kernels iterate = preconditioner(residual_, image_);
-  append(iterate, {Dot{residual_, image_, energy},
-                   Combine{direction_, image_, direction_, 1, 1, energy, last_energy}});
+  append(iterate,
+         {Dot{residual_, image_, slots_[energy]},
+          Combine{direction_, image_, direction_, 1, 1, slots_[energy], slots_[last_energy]}});
   append(iterate, matrix(direction_, image_));
-  append(iterate, {Dot{direction_, image_, curvature},
-                   Combine{step_, step_, direction_, 1, 1, energy, curvature},
-                   Combine{residual_, residual_, image_, 1, -1, energy, curvature}});
+  append(iterate,
+         {Dot{direction_, image_, slots_[curvature]},
+          Combine{step_, step_, direction_, 1, 1, slots_[energy], slots_[curvature]},
+          Combine{residual_, residual_, image_, 1, -1, slots_[energy], slots_[curvature]}});
   iterate_ = backend_.record(phase, std::move(iterate));
   conclude_ = backend_.record(phase, std::move(conclude));
 }
 
 void ConjugateGradients::enqueue_start() {
-  backend_.scalar(slots_) = 0;  // The first iteration then forgets the old direction.
+  backend_.scalar(slots_[energy]) = 0;  // The first iteration then forgets the old direction.
   backend_.enqueue(*start_);
 }
 

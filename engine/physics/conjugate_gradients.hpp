@@ -15,7 +15,7 @@ class ConjugateGradients {
   /// Kernels that apply a matrix to the first array, into the second.
   using Operator = std::function<Kernels(const Array&, const Array&)>;
 
-  ConjugateGradients(Backend& backend, std::size_t words, Slot slots);
+  ConjugateGradients(Backend& backend, std::size_t words);
 
   [[nodiscard]] const Array& residual() const { return residual_; }
   [[nodiscard]] const Array& step() const { return step_; }
@@ -30,13 +30,24 @@ class ConjugateGradients {
   double solve(double factor, double enough, int max_iterations);
 
   /// r . M r ahead of the last iteration: about the energy of the error that was left.
-  [[nodiscard]] double residual_energy() const { return backend_.scalar(slots_); }
+  [[nodiscard]] double residual_energy() const { return backend_.scalar(slots_[energy]); }
 
  private:
+  /// The solver's scalars. A `Dot` moves its previous result to the next slot.
+  enum Scalar : std::uint8_t {
+    energy,
+    last_energy,
+    curvature,
+    last_curvature,
+    slope,
+    last_slope,
+    scalar_count
+  };
+
   void enqueue_start();
 
   Backend& backend_;
-  Slot slots_;
+  ScalarBlock slots_;
   Array residual_, step_, direction_, image_;
   std::unique_ptr<Program> start_, iterate_, conclude_;
 };

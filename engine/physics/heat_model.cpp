@@ -30,7 +30,7 @@ bool is_near_wall(const Problem& problem, const TetMesh& mesh, const Tet& tet,
   return std::ranges::any_of(rods,
                              [&](const Rod& rod) { return rod.distance(centre) < 3 * reach_mm; }) ||
          std::ranges::any_of(tet, [&](NodeId node) {
-           return problem.tissues[problem.anatomy.tissue_at(mesh.nodes_mm[node])].is_blood;
+           return problem.tissues[problem.anatomy.tissue_at(mesh.nodes_mm[node])].is_blood();
          });
 }
 
@@ -70,7 +70,8 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
     const auto most =
         static_cast<TissueId>(std::ranges::max(shares, {}, &TissueShare::volume_m3).column);
     const TissueId here = problem.anatomy.tissue_at(mesh->nodes_mm[node]);
-    tissue[node] = problem.tissues[here].is_blood || problem.tissues[most].is_blood ? here : most;
+    tissue[node] =
+        problem.tissues[here].is_blood() || problem.tissues[most].is_blood() ? here : most;
 
     double capacity_j_k = 0;
     for (const auto& [id, volume_m3] : shares) {
@@ -138,7 +139,7 @@ void HeatModel::isolate(NodeId node) {
 void HeatModel::cut_region_vessels(const Problem& problem) {
   const auto flows = [&](const Region& region) {
     const Tissue& blood = problem.tissues[region.tissue];
-    return blood.is_blood && !region.is_tube && !circulation.starves(blood);
+    return blood.is_blood() && !region.is_tube && !circulation.starves(blood);
   };
   if (std::ranges::none_of(problem.anatomy.regions, flows)) return;
   const Cuts cuts = cut_by_regions(*mesh, weights, [&](const Vec3& point) {

@@ -21,7 +21,7 @@ struct WallLink {
   std::uint32_t bath = 0;
   float tissue_w_k = 0;  ///< At 37 °C.
   float film_w_k = 0;    ///< For surroundings, the area in m2.
-  float rf_share = 0;
+  float deposit_share = 0;
   bool in_lumen = false;  ///< No wall at all: the node lies in the blood.
 
   [[nodiscard]] double series_w_k(double conductivity_factor) const {

@@ -90,7 +90,7 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
   for (WallLink& link : own) {
     if (applicator.thermocouples_mm.empty()) reading.push_back({link.node, link.film_w_k});
     link.film_w_k *= static_cast<float>(applicator.film_w_m2_k * to_true_wall);
-    link.rf_share = applicator.is_electrode ? link.tissue_w_k / tissue_w_k[link.node] : 0;
+    link.deposit_share = applicator.heats_at_wall ? link.tissue_w_k / tissue_w_k[link.node] : 0;
     if (link.film_w_k > 0) links.push_back(link);
   }
   for (const Vec3& at_mm : applicator.thermocouples_mm) {

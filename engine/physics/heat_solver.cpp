@@ -22,9 +22,7 @@ HeatLedger& HeatLedger::operator+=(const HeatLedger& more) {
 }
 
 HeatArrays::HeatArrays(Backend& backend, const HeatModel& model)
-    : enthalpy(backend.allocate(model.tissue.size())),
-      joule(backend.allocate(model.tissue.size())),
-      wall_joule(backend.allocate(model.tissue.size())) {
+    : enthalpy(backend.allocate(model.tissue.size())) {
   const LawTables& laws = model.laws;
   std::vector<std::int32_t> origins(model.tissue.size());
   std::ranges::transform(model.tissue, origins.begin(),
@@ -36,9 +34,15 @@ HeatArrays::HeatArrays(Backend& backend, const HeatModel& model)
 }
 
 HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-                       const HeatArrays& arrays, const Applicators& applicators, SavedState saved,
-                       double span_s)
-    : backend_(backend), problem_(problem), model_(model), arrays_(arrays) {
+                       const HeatArrays& arrays, const Applicators& applicators,
+                       const std::vector<Deposit>& deposits, SavedState saved, double span_s)
+    : backend_(backend),
+      problem_(problem),
+      model_(model),
+      arrays_(arrays),
+      deposits_(deposits),
+      deposit_(deposits.size() == 1 ? deposits[0] : Deposit(backend, model.tissue.size())) {
+  if (deposits.size() > 1) record_sum();
   const HeatOperator cut(problem, model, applicators, span_s);
   step_s_ = span_s / cut.steps_per_tick;
   theta_ = cut.theta;
@@ -88,6 +92,25 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
   record(cut, saved);
 }
 
+void HeatSolver::record_sum() {
+  Kernels kernels;
+  for (const Deposit& each : deposits_) {
+    const float keep = kernels.empty() ? 0 : 1;
+    for (Array Deposit::* part : {&Deposit::body, &Deposit::wall}) {
+      kernels.emplace_back(kernel::Combine{.y = deposit_.*part,
+                                           .a = deposit_.*part,
+                                           .b = each.*part,
+                                           .keep = keep,
+                                           .over = each.watts(),
+                                           .under = each.total()});
+    }
+  }
+  sum_ = backend_.record(Phase::heat, std::move(kernels));
+  // The sum is in watts already.
+  backend_.scalar(deposit_.watts()) = 1;
+  backend_.scalar(deposit_.total()) = 1;
+}
+
 kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
   std::vector<float> warming(model_.unit_j.size());
   std::ranges::transform(model_.unit_j, warming.begin(), [](float unit_j) { return 1 / unit_j; });
@@ -104,13 +127,14 @@ kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
           .perfusion = upload_outside_metal(model_.perfusion_w_k),
           .metabolism = upload_outside_metal(model_.metabolism_w),
           .load = upload_outside_metal(model_.source_w),
-          .joule = arrays_.joule,
+          .deposit = deposit_.body,
           .enthalpy = arrays_.enthalpy,
           .damage = damage_,
           .exchanged = exchanged_,
           .next_field = backend_.allocate(2 * warming.size()),
           .step_s = static_cast<float>(step_s_),
-          .blood = static_cast<float>(problem_.blood_c - body_c)};
+          .blood = static_cast<float>(problem_.blood_c - body_c),
+          .deposit_scale = {deposit_.watts(), deposit_.total()}};
 }
 
 kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
@@ -122,7 +146,7 @@ kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
       nodes.push_back(link.node);
       starts.push_back(static_cast<std::uint32_t>(packed.size()));
     }
-    packed.emplace_back(link.tissue_w_k, link.film_w_k, link.bath, link.rf_share);
+    packed.emplace_back(link.tissue_w_k, link.film_w_k, link.bath, link.deposit_share);
   }
   starts.push_back(static_cast<std::uint32_t>(packed.size()));
   return {.count = static_cast<std::uint32_t>(nodes.size()),
@@ -131,11 +155,12 @@ kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
           .links = backend_.upload(packed),
           .baths = bath_array_,
           .field = step.field,
-          .wall_joule = arrays_.wall_joule,
+          .wall_deposit = deposit_.wall,
           .steady_load = backend_.upload(model_.source_w),
           .load = step.load,
           .carried = carried_,
-          .step_s = step.step_s};
+          .step_s = step.step_s,
+          .deposit_scale = step.deposit_scale};
 }
 
 void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
@@ -143,7 +168,7 @@ void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
   kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
   for (const Array& array :
        {step.weights.starts, step.weights.columns, step.weights.values, step.thermal.origins,
-        step.field, step.warming, step.perfusion, step.metabolism, step.load, step.joule,
+        step.field, step.warming, step.perfusion, step.metabolism, step.load, step.deposit,
         step.enthalpy, step.damage, step.exchanged, step.next_field}) {
     step_bytes_ += 4 * array->words();
   }
@@ -202,18 +227,20 @@ void HeatSolver::set_blood(const BloodFlow& blood) {
 }
 
 void HeatSolver::enqueue_tick() {
+  if (sum_) backend_.enqueue(*sum_);
   for (int step = 0; step < steps_per_tick_; ++step) {
     if (theta_step_) {
       theta_step_->run();
     } else {
-      backend_.enqueue(*step_[std::exchange(side_, 1 - side_)]);
+      backend_.enqueue(*step_[side_]);
+      side_ = 1 - side_;
     }
   }
   backend_.enqueue(*readings_[side_]);
 }
 
 double HeatSolver::thermocouple_c(std::size_t probe) const {
-  return body_c + backend_.scalar(slot::thermocouples + static_cast<Slot>(probe));
+  return body_c + backend_.scalar(static_cast<Slot>(probe));
 }
 
 std::vector<double> HeatSolver::take_blood_gains_j() {

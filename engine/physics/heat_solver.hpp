@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/physics/backend.hpp"
+#include "engine/physics/deposit.hpp"
 #include "engine/physics/heat_operator.hpp"
 #include "engine/physics/heat_state.hpp"
 #include "engine/physics/theta_step.hpp"
@@ -23,7 +24,6 @@ struct HeatArrays {
 
   Array enthalpy;
   LawLookup thermal, coupled;
-  Array joule, wall_joule;
 };
 
 /// Pennes' equation and Arrhenius damage, by the theta scheme, for one arrangement of the probes.
@@ -41,8 +41,8 @@ class HeatSolver {
 
   /// The problem and the model must outlive it. A tick lasts `span_s`.
   HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
-             const HeatArrays& arrays, const Applicators& applicators, SavedState saved,
-             double span_s = tick_s);
+             const HeatArrays& arrays, const Applicators& applicators,
+             const std::vector<Deposit>& deposits, SavedState saved, double span_s = tick_s);
 
   void set_coolant(std::size_t probe, bool flows);
   void set_blood(const BloodFlow& blood);
@@ -57,7 +57,7 @@ class HeatSolver {
 
   [[nodiscard]] HeatState state() const;
   [[nodiscard]] SavedState save() const;
-  /// Since this ledger began, without the RF energy.
+  /// Since this ledger began, without the sources' deposits.
   [[nodiscard]] HeatLedger ledger() const;
   [[nodiscard]] int steps_per_tick() const { return steps_per_tick_; }
   [[nodiscard]] double theta() const { return theta_; }
@@ -76,6 +76,7 @@ class HeatSolver {
   [[nodiscard]] kernel::HeatStep make_step(const HeatOperator& cut);
   [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
   void record(const HeatOperator& cut, const SavedState& saved);
+  void record_sum();
   void tell_theta_step();
   [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
 
@@ -83,6 +84,10 @@ class HeatSolver {
   const Problem& problem_;
   const HeatModel& model_;
   HeatArrays arrays_;
+  std::vector<Deposit> deposits_;
+  /// What the step reads: the only deposit itself, or else the sum of all, which `sum_` forms.
+  Deposit deposit_;
+  std::unique_ptr<Program> sum_;
   std::vector<WallLink> links_;
   std::vector<NodeId> in_metal_;
   std::vector<BloodFlow::Wall> walls_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/fields/sampling.hpp"
+
 namespace ablate {
 namespace {
 
@@ -61,17 +63,6 @@ std::vector<float> temperatures_c(const HeatModel& model, const std::vector<floa
         static_cast<float>(body_c) + model.laws.thermal_at(model.tissue[node], enthalpy[node])[0];
   }
   return result;
-}
-
-float sample_damage(const std::vector<float>& damage, const MeshPoint& place) {
-  double logarithm = 0;
-  double mean = 0;
-  for (int corner = 0; corner < 4; ++corner) {
-    const double value = damage[place.nodes[corner]];
-    logarithm += place.weights[corner] * std::log(std::max(value, faintest_damage));
-    mean += place.weights[corner] * value;
-  }
-  return static_cast<float>(std::min(std::exp(logarithm), mean));
 }
 
 double stored_j(const HeatModel& model, const std::vector<float>& enthalpy) {

@@ -16,9 +16,6 @@ struct HeatState {
 [[nodiscard]] std::vector<float> temperatures_c(const HeatModel& model,
                                                 const std::vector<float>& enthalpy);
 
-/// Damage falls off exponentially, so its logarithm is what is mixed.
-[[nodiscard]] float sample_damage(const std::vector<float>& damage, const MeshPoint& place);
-
 /// Heat above 37 °C.
 [[nodiscard]] double stored_j(const HeatModel& model, const std::vector<float>& enthalpy);
 

@@ -29,19 +29,8 @@ using Array = std::shared_ptr<Storage>;
 
 /// A position in the block of scalars that host and kernels share.
 using Slot = std::uint32_t;
-namespace slot {
-inline constexpr Slot thermocouples = 0;  ///< One slice of 32.
-inline constexpr Slot one = 32;
-inline constexpr Slot rf_watts = 33;
-inline constexpr Slot conductance = 34;  ///< Two slots, as for every `Dot`.
-inline constexpr Slot shrink_step = 36;
-inline constexpr Slot relax_step = 37;
-inline constexpr Slot stress_energy = 38;
-inline constexpr Slot current_solver = 40;  ///< Eight slots each.
-inline constexpr Slot stress_solver = 48;
-inline constexpr Slot heat_solver = 56;
-inline constexpr Slot count = 64;
-}  // namespace slot
+/// The size of that block. shaders/compute/kernel.glsl declares the same.
+inline constexpr Slot slot_count = 256;
 
 inline constexpr float smallest_divisor = 1e-30F;
 
@@ -53,6 +42,16 @@ struct SlicedMatrix {
   Array starts;
   Array columns;
   Array values;
+};
+
+/// A `Multiply` of one slice may write into the scalars, so they begin with room for that. A
+/// constant 1 follows, and `ScalarBlock` hands out the rest.
+inline constexpr Slot unit_slot = SlicedMatrix::height;
+
+/// The ratio of two scalars, which is 0 unless its divisor exceeds `smallest_divisor`.
+struct Ratio {
+  Slot over = unit_slot;
+  Slot under = unit_slot;
 };
 
 /// Compressed rows over four-float vectors. An entry is four floats, of which the last is its
@@ -97,8 +96,8 @@ struct Combine {
   Array y, a, b;
   float keep = 1;
   float sign = 1;
-  Slot over = slot::one;
-  Slot under = slot::one;
+  Slot over = unit_slot;
+  Slot under = unit_slot;
 };
 
 /// lowest = min(lowest, value).
@@ -107,28 +106,31 @@ struct KeepLowest {
 };
 
 /// Heat through walls. A link is (tissue conductance at 37 °C, film, bath, its share of the node's
-/// `wall_joule`). A bath is (temperature, a, b, 0), and multiplies the film by
+/// `wall_deposit`). A bath is (temperature, a, b, 0), and multiplies the film by
 /// a + b (T^2 + T_bath^2) (T + T_bath) in kelvin: coolant has a = 1 while it flows, and
 /// surroundings their h and emissivity sigma. The wall stores no heat, so with g = film / (film + k
-/// tissue) the node gains g (k tissue (T_bath - T) - RF at the wall). Writes `load` = `steady_load`
+/// tissue) the node gains g (k tissue (T_bath - T) - deposit at the wall). Writes `load` =
+/// `steady_load`
 /// + gains, and takes the gains' energy from `carried`.
 struct Contacts {
   std::uint32_t count = 0;
-  Array nodes, starts, links, baths, field, wall_joule, steady_load, load, carried;
+  Array nodes, starts, links, baths, field, wall_deposit, steady_load, load, carried;
   float step_s = 0;
+  Ratio deposit_scale;
 };
 
 /// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage.
 /// `field` holds (T, k / k37) a node. `warming` turns joules into enthalpy units; where it is 0 the
-/// node is held. `joule` is the RF heating at 1 V. `exchanged` sums what a node gains from outside
-/// the mesh, RF aside.
+/// node is held. `deposit` times `deposit_scale` is the sources' watts. `exchanged` sums what a
+/// node gains from outside the mesh, without the deposit.
 struct HeatStep {
   SlicedMatrix weights;
   LawLookup thermal;
-  Array living_bins, field, warming, perfusion, metabolism, load, joule;
+  Array living_bins, field, warming, perfusion, metabolism, load, deposit;
   Array enthalpy, damage, exchanged, next_field;
   float step_s = 0;
   float blood = 0;
+  Ratio deposit_scale;
 };
 
 /// Newton's equation for the theta scheme, whose unknown is k dT. `trial` is where an explicit step
@@ -181,12 +183,13 @@ struct JouleHeat {
   Array resistivity, metal, potential, joule, wall_joule;
 };
 
-/// Updates `state` = (T, shrinkage, 0, 0) a node. Shrinkage goes `slot::shrink_step` of the way to
+/// Updates `state` = (T, shrinkage, 0, 0) a node. Shrinkage goes scalars[step] of the way to
 /// its final value, and never back.
 struct Shrink {
   std::uint32_t count = 0;
   LawLookup coupled;
   Array thermal_bins, enthalpy, state;
+  Slot step = 0;
 };
 
 /// What the two stress kernels share. A row of `gradients` gives a smoothing domain's displacement

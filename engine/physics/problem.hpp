@@ -4,15 +4,13 @@
 
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/anatomy/vessel_tree.hpp"
+#include "engine/base/ticks.hpp"
 #include "engine/mesh/smoothed_weights.hpp"
 #include "engine/physics/boundary.hpp"
 #include "engine/tissue/laws.hpp"
 #include "engine/tissue/stiffness.hpp"
 
 namespace ablate {
-
-inline constexpr int ticks_per_s = 25;
-inline constexpr double tick_s = 1.0 / ticks_per_s;
 
 struct Source {
   enum class Kind : std::uint8_t { temperature_c, watts, watts_m3 };
@@ -42,12 +40,13 @@ inline constexpr std::size_t max_probes = 8;
 
 /// The active metal of one probe, as the solvers see it.
 struct Applicator {
-  std::vector<Rod> rods;  ///< None for a probe that is absent.
+  std::string_view energy;  ///< The name of the kind of energy that drives it.
+  std::vector<Rod> rods;    ///< None for a probe that is absent.
   /// Their mean is the tip's temperature. Without any it is the mean along the wall.
   std::vector<Vec3> thermocouples_mm;
   double film_w_m2_k = 0;
   double coolant_c = body_c;
-  bool is_electrode = true;
+  bool heats_at_wall = false;  ///< Its coolant takes a share of the deposit at its wall.
   double wall_mm2 = 0;
 
   bool operator==(const Applicator&) const = default;

@@ -36,7 +36,8 @@ StressSolver::StressSolver(Backend& backend, const Mechanics& mechanics, const S
       recent_(upload_padded(backend, state.recent, model.material.size())),
       load_(backend.allocate(4 * model.free.size())),
       parabolas_(backend.upload(StiffnessTable(mechanics.law).parabolas)),
-      solver_(backend, 4 * model.free.size(), slot::stress_solver),
+      slots_(backend, scalar_count),
+      solver_(backend, 4 * model.free.size()),
       budget_(state.budget),
       error_(state.error),
       size_(state.size),
@@ -58,14 +59,14 @@ void StressSolver::record(const HeatArrays& heat) {
   follow_heat_ = backend_.record(
       Phase::stress,
       {kernel::Shrink{static_cast<std::uint32_t>(heat_nodes_), heat.coupled, heat.thermal.bins,
-                      heat.enthalpy, heating_},
+                      heat.enthalpy, heating_, slots_[shrink_step]},
        kernel::MultiplyVectors{
            upload_packed(backend_, model_.from_heat_mesh), heating_, {}, {}, domain_heating}});
 
   const Array change = backend_.allocate_like(elastic_);
   relax_ = backend_.record(Phase::stress,
                            {kernel::Combine{change, elastic_, recent_, 1, -1},
-                            kernel::Combine{recent_, recent_, change, 1, 1, slot::relax_step}});
+                            kernel::Combine{recent_, recent_, change, 1, 1, slots_[relax_step]}});
 
   const kernel::Domains domains{upload_packed(backend_, model_.gradients),
                                 backend_.upload(model_.material), backend_.allocate(8 * count),
@@ -100,7 +101,7 @@ void StressSolver::record(const HeatArrays& heat) {
   solver_.record(
       Phase::stress, {update, imbalance}, tangent, preconditioner,
       {kernel::Combine{displacement_, displacement_, solver_.step()}, update,
-       kernel::Dot{energy, backend_.upload(std::vector<float>(count, 1)), slot::stress_energy}});
+       kernel::Dot{energy, backend_.upload(std::vector<float>(count, 1)), slots_[stress_energy]}});
 }
 
 void StressSolver::set_loads(std::span<const PointLoad> loads) {
@@ -120,14 +121,14 @@ void StressSolver::set_elapsed(double elapsed_s) {
   const auto step = [&](bool is_on, double time_s) {
     return is_on ? static_cast<float>(-std::expm1(-elapsed_s / time_s)) : 0.0F;
   };
-  backend_.scalar(slot::shrink_step) = step(mechanics_.shrinkage, shrinkage_time_s);
-  backend_.scalar(slot::relax_step) = step(mechanics_.relaxation, relaxation_time_s);
+  backend_.scalar(slots_[shrink_step]) = step(mechanics_.shrinkage, shrinkage_time_s);
+  backend_.scalar(slots_[relax_step]) = step(mechanics_.relaxation, relaxation_time_s);
 }
 
 /// The preconditioner inverts the stabiliser's Laplacian, which is that much softer than the
 /// tissue.
 double StressSolver::energy_scale() const {
-  return (backend_.scalar(slot::stress_energy) + negligible_energy) / model_.stabiliser;
+  return (backend_.scalar(slots_[stress_energy]) + negligible_energy) / model_.stabiliser;
 }
 
 void StressSolver::enqueue_update(double elapsed_s) {

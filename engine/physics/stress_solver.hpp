@@ -39,6 +39,14 @@ class StressSolver {
   [[nodiscard]] StressState state() const;
 
  private:
+  enum Scalar : std::uint8_t {
+    shrink_step,
+    relax_step,
+    stress_energy,
+    last_stress_energy,
+    scalar_count
+  };
+
   void record(const HeatArrays& heat);
   void set_elapsed(double elapsed_s);
   [[nodiscard]] double energy_scale() const;
@@ -48,6 +56,7 @@ class StressSolver {
   const StressModel& model_;
   std::size_t heat_nodes_;
   Array displacement_, heating_, elastic_, recent_, load_, parabolas_;
+  ScalarBlock slots_;
   ConjugateGradients solver_;
   std::unique_ptr<Program> follow_heat_, relax_;
   IterationBudget budget_;

@@ -45,7 +45,7 @@ Kernels explicit_step(Backend& backend, kernel::Contacts walls, kernel::HeatStep
 ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Contacts& contacts,
                      const kernel::HeatStep& step)
     : backend_(backend),
-      solver_(backend, cut.weights.size(), slot::heat_solver),
+      solver_(backend, cut.weights.size()),
       in_metal_w_k_(cut.weights.size()),
       outer_w_k_(backend.allocate(cut.weights.size())) {
   const auto theta = static_cast<float>(cut.theta);

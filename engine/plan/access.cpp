@@ -21,7 +21,8 @@ Access::Access(const Problem& problem) : problem_(problem) {
     const double z = 1 - (2 * each + 1.0) / directions;
     const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
     const Vec3 axis(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
-    if (!problem.anatomy.body || (axis.y < 0.35 && std::abs(z) < 0.75)) axes_.push_back(axis);
+    if (!problem.anatomy.is_patient() || (axis.y < 0.35 && std::abs(z) < 0.75))
+      axes_.push_back(axis);
   }
 }
 
@@ -35,7 +36,8 @@ std::string Access::obstacle_at(const Vec3& point_mm) const {
   const Region* region = problem_.anatomy.region_at(point_mm);
   if (region == nullptr) return {};
   const Tissue& tissue = problem_.tissues[region->tissue];
-  return tissue.is_at_risk || tissue.name == "bone" || is_large_vessel(problem_, *region, point_mm)
+  return tissue.is_at_risk || tissue.role == Role::bone ||
+                 is_large_vessel(problem_, *region, point_mm)
              ? tissue.name
              : "";
 }
@@ -43,27 +45,28 @@ std::string Access::obstacle_at(const Vec3& point_mm) const {
 std::string Access::obstacle(const Placement& placement) const {
   const Probe probe = placement.probe();
   if (!probe.lies_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
-  const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm);
+  const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm());
   if (length_mm > probe.model.shaft_mm - spare_shaft_mm) return "needle's length";
   // Each needle's own line, and a ring round them all.
   std::vector<Vec3> lines;
   double radius_mm = 0;
   for (const Rod& needle : probe.needle_tips()) {
-    lines.push_back(needle.to + (needle.radius + clearance_mm) * probe.axis);
-    radius_mm = std::max(
-        radius_mm, glm::length(glm::cross(needle.to - probe.tip_mm, probe.axis)) + needle.radius);
+    lines.push_back(needle.to + (needle.radius + clearance_mm) * probe.axis());
+    radius_mm =
+        std::max(radius_mm,
+                 glm::length(glm::cross(needle.to - probe.tip_mm(), probe.axis())) + needle.radius);
   }
   const std::size_t needles = lines.size();
-  const Vec3 aside = perpendicular(probe.axis);
+  const Vec3 aside = perpendicular(probe.axis());
   for (int each = 0; each < 6; ++each) {
     const double turn = std::numbers::pi * each / 3;
-    lines.push_back(probe.tip_mm +
-                    (radius_mm + clearance_mm) *
-                        (std::cos(turn) * aside + std::sin(turn) * glm::cross(probe.axis, aside)));
+    lines.push_back(probe.tip_mm() + (radius_mm + clearance_mm) *
+                                         (std::cos(turn) * aside +
+                                          std::sin(turn) * glm::cross(probe.axis(), aside)));
   }
   for (int step = 0; step * step_mm < length_mm; ++step) {
     for (const Vec3& start : std::span(lines).first(step % 3 == 0 ? lines.size() : needles)) {
-      if (std::string found = obstacle_at(start - step * step_mm * probe.axis); !found.empty())
+      if (std::string found = obstacle_at(start - step * step_mm * probe.axis()); !found.empty())
         return found;
     }
   }

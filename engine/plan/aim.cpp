@@ -39,7 +39,7 @@ std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, dou
 }  // namespace
 
 std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, double margin_mm) {
-  const TissueId liver = tissue_id(problem.tissues, "liver");
+  const TissueId liver = tissue_id(problem.tissues, Role::liver);
   const NearestPoint skin(tumour.skin_mm);
   const NearestPoint vessels(samples_near(problem, tumour, margin_mm + heat_sink_mm,
                                           [&](const Region& region, const Vec3& point) {

@@ -4,24 +4,14 @@
 #include <numbers>
 
 #include "engine/anatomy/levels.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate {
 
-/// Fitted roughly to this simulator's lesions. Every burn is then checked with the simulator
-/// itself.
 Tool::Tool(ProbeModel of_model, double for_s) : model(std::move(of_model)), seconds(for_s) {
-  if (model.freezes) {
-    across_mm = 7;
-    along_mm = model.active_mm / 2 + 2;
-  } else if (model.tines > 0) {
-    across_mm = model.diameter_mm / 2 + 1;
-    along_mm = model.diameter_mm / 4 + 4;
-  } else {
-    const double growth = std::pow(seconds / 720, 0.12);
-    across_mm = growth * (12.2 * std::pow(model.active_mm / 30, 0.3) +
-                          (model.needles > 1 ? 0.6 * model.spacing_mm : 0));
-    along_mm = model.active_mm / 2 + 6 * growth;
-  }
+  const ZoneEstimate zone = energy_of(model).planning.zone(model, seconds);
+  across_mm = zone.across_mm;
+  along_mm = zone.along_mm;
 }
 
 double Tool::volume_ml() const {
@@ -43,16 +33,14 @@ Probe Placement::probe() const {
 }
 
 std::vector<Tool> tools_from(const ProbeModels& allowed) {
-  const auto rank = [](const ProbeModel& model) {
-    if (model.freezes) return 2;
-    return model.tines == 0 && model.film_w_m2_k > 0 ? 0 : 1;
-  };
+  const auto rank = [](const ProbeModel& model) { return energy_of(model).planning.rank(model); };
   const int best = rank(std::ranges::min(allowed, {}, rank));
   std::vector<Tool> tools;
   for (const ProbeModel& model : allowed) {
     if (rank(model) != best) continue;
-    tools.emplace_back(model, model.freezes ? 900 : 720);
-    if (best == 0 && model.needles == 1) tools.emplace_back(model, 360);
+    for (const double seconds : energy_of(model).planning.durations_s(model)) {
+      tools.emplace_back(model, seconds);
+    }
   }
   std::ranges::stable_sort(tools, {}, &Tool::volume_ml);
   return tools;

@@ -28,8 +28,7 @@ struct Placement {
   [[nodiscard]] Probe probe() const;
 };
 
-/// Those of one kind, smallest first: cooled needles if any are allowed, else other electrodes,
-/// else cryoprobes.
+/// Returns the tools of the allowed models that the planner ranks first, smallest first.
 [[nodiscard]] std::vector<Tool> tools_from(const ProbeModels& allowed);
 
 }  // namespace ablate

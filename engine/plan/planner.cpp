@@ -25,7 +25,8 @@ constexpr double surplus_mm = 0.25;
 /// Without all that treats or disturbs.
 Draft untreated(const CaseSource& source) {
   Draft draft(source.text);
-  for (const char* key : {"event", "solution", "probe", "exam", "duration_s"}) draft.erase(key);
+  for (const char* key : {"event", "solution", "probe", "exam", "duration_s", "step", "end"})
+    draft.erase(key);
   if (source.seed) draft.set("seed", static_cast<double>(*source.seed));
   return draft;
 }
@@ -44,7 +45,7 @@ class Planner {
       : progress_(progress),
         rehearsal_(without_mechanics(scenario), backend,
                    [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
-        margin_mm_(scenario.exercise.objectives[Measure::margin].mark.value_or(0) + surplus_mm) {
+        margin_mm_(scenario.exercise.margin_mm() + surplus_mm) {
     ProbeModels allowed = scenario.models;
     std::erase_if(allowed,
                   [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
@@ -68,7 +69,7 @@ class Planner {
             "there is no safe plan for {}: the {} is in the way; a needle cannot treat it", name,
             proposal.obstacle));
       }
-      if (!proposal.placements[0].tool->model.freezes)
+      if (!energy_of(proposal.placements[0].tool->model).planning.runs_probes_together)
         proposal.placements = {most_useful(proposal.placements, aim)};
       const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
       burns += is_kept ? 1 : 0;
@@ -110,7 +111,7 @@ class Planner {
     for (int dose = 0; dose < 2 && rehearsal_.present()->exercise.allows(Aid::dextrose); ++dose) {
       const SharedScenario scenario = rehearsal_.present();
       const std::vector<Vec3> hazards = hazards_of(scenario->problem, tumour, true);
-      if (hazards.empty() || !scenario->problem.anatomy.organ) return;
+      if (hazards.empty() || scenario->problem.anatomy.is_bench()) return;
       const Vec3 nearest =
           std::ranges::min(hazards, {}, [&](const Vec3& point) { return skin.distance_mm(point); });
       if (skin.distance_mm(nearest) > margin_mm_ + (dose == 0 ? 11 : 5)) return;
@@ -148,7 +149,7 @@ class Planner {
   [[nodiscard]] std::vector<Aim::Need> living_round(const Vec3& point_mm, const MarginGauge& now,
                                                     double extra_mm) const {
     const Problem& problem = rehearsal_.present()->problem;
-    const TissueId liver = tissue_id(problem.tissues, "liver");
+    const TissueId liver = tissue_id(problem.tissues, Role::liver);
     std::vector<Aim::Need> needs;
     Random random(1);
     for (int tries = 0; tries < 4000; ++tries) {
@@ -184,8 +185,8 @@ class Planner {
   /// is harder to reach than was thought.
   bool learn(const std::vector<Placement>& placements, Aim& aim) const {
     const MarginGauge after = gauge();
-    std::size_t promised = 0;
-    std::size_t killed = 0;
+    double promised = 0;
+    double killed = 0;
     for (Aim::Need& need : aim.needs) {
       double depth_mm = -infinity;
       for (const Placement& each : placements)
@@ -195,13 +196,17 @@ class Planner {
       if (depth_mm > -1)
         need.extra_mm = std::max(need.extra_mm, std::min(depth_mm + 3, max_extra_mm));
     }
-    return 4 * killed > promised && 20 * killed > aim.needs.size();
+    // A burn that does less than this is not worth its needle pass.
+    constexpr double min_share_of_promise = 0.25;
+    constexpr double min_share_of_rest = 0.05;
+    return killed > min_share_of_promise * promised &&
+           killed > min_share_of_rest * static_cast<double>(aim.needs.size());
   }
 
   /// The track is sealed, unless that does harm.
   void withdraw(const Tool& tool) {
     const Rehearsal::Checkpoint treated = rehearsal_.save();
-    if (!tool.model.freezes) rehearsal_.seal_track();
+    if (energy_of(tool.model).can_seal_track()) rehearsal_.seal_track();
     rehearsal_.remove();
     if (!harm()) return;
     rehearsal_.restore(treated);

@@ -52,12 +52,13 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
   const Access access(scenario->problem);
   std::vector<Rod> ways;
   for (const Placement& each : placements) {
-    const Rod& way = ways.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm});
-    const std::optional<Body>& body = scenario->problem.anatomy.body;
-    if (body && scenario->exercise.allows(Aid::ultrasound)) {
+    const Rod& way = ways.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm()});
+    const Anatomy& anatomy = scenario->problem.anatomy;
+    if (anatomy.is_patient() && scenario->exercise.allows(Aid::ultrasound)) {
       // Beside the needle, and looking at its target.
       const Vec3 beside_mm = way.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
-      const UltrasoundSettings held = looking_at(*body, {beside_mm}, each.middle_mm);
+      const UltrasoundSettings held =
+          looking_at(anatomy.body, {beside_mm}, Motion().to_table(RestPoint(each.middle_mm)));
       act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
                                     point_text(held.at_mm), held.rock_deg, held.tilt_deg));
     }
@@ -72,9 +73,8 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
 }
 
 void Rehearsal::treat(const Tool& tool) {
-  const char* heating = tool.model.film_w_m2_k > 0 ? "pulsed" : "stepped";
-  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n", tool.model.freezes ? "freeze" : heating,
-                           tool.seconds));
+  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n",
+                           energy_of(tool.model).default_mode(tool.model), tool.seconds));
   while (simulation_.status().is_running()) wait(1);
   wait(afterglow_s);
   if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
@@ -85,8 +85,8 @@ void Rehearsal::seal_track() {
   const Probe& probe = status.probes.at(0).probe;
   const Anatomy& anatomy = status.present->problem.anatomy;
   const auto is_in_liver = [&](int back_mm) {
-    const Vec3 point = probe.tip_mm - (back_mm + 0.75 * probe.model.active_mm) * probe.axis;
-    return (!anatomy.organ || anatomy.organ->contains(point)) &&
+    const Vec3 point = probe.tip_mm() - (back_mm + 0.75 * probe.model.active_mm) * probe.axis();
+    return (anatomy.is_bench() || anatomy.organ->contains(point)) &&
            probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
   };
   int way_mm = 0;

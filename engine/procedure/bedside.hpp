@@ -8,33 +8,41 @@ namespace ablate {
 inline constexpr int max_injections = 8;
 
 /// The patient on the table and all that is done there by hand: needles, transducer, breath and
-/// injections. It knows no fields, so a script can be checked ahead of its run. A plain value.
+/// injections. It knows no fields, so a script can be checked before it runs. It is a plain value.
 class Bedside {
  public:
   explicit Bedside(SharedScenario scenario);
 
-  /// Returns the probes for which the command takes effect now. Throws `InputError`, with nothing
-  /// changed, if it cannot be done.
-  std::vector<std::size_t> apply(const Command& command);
-  /// One tick. Returns the commands whose wait for a needle is over.
+  /// These do what `Instruments` does, and write into the logbook what that does to the patient.
+  std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
+  void steer(const Command& command, const Vec3& direction);
+  void deploy(const Command& command, double fraction);
+
+  /// Throws `InputError`, with nothing changed, if the injection cannot be given.
+  void inject(const action::Inject& dose);
+  void set_ultrasound(const UltrasoundSettings& settings) { ultrasound_ = settings; }
+
+  /// Runs one tick. Returns the commands whose wait for a needle is over.
   std::vector<Command> tick();
 
+  [[nodiscard]] double now_s() const { return to_seconds(now_); }
   /// The case with its anatomy as it is now.
   [[nodiscard]] const SharedScenario& present() const { return present_; }
   [[nodiscard]] const Instruments& instruments() const { return instruments_; }
+  [[nodiscard]] Instruments& instruments() { return instruments_; }
   [[nodiscard]] const Breathing& breathing() const { return breathing_; }
-  /// From rest to the table; zero without a body.
-  [[nodiscard]] Vec3 breath_mm() const;
+  [[nodiscard]] Breathing& breathing() { return breathing_; }
+  [[nodiscard]] Motion motion() const { return breathing_.motion(present_->problem.anatomy); }
   [[nodiscard]] const UltrasoundSettings& ultrasound() const { return ultrasound_; }
+  /// The beam of the live ultrasound picture, if there is one.
+  [[nodiscard]] std::optional<Beam> live_beam() const;
   [[nodiscard]] double injected_ml() const { return injected_ml_; }
   [[nodiscard]] const Logbook& log() const { return log_; }
   [[nodiscard]] Logbook& log() { return log_; }
 
  private:
-  std::vector<std::size_t> carry_out(const Command& command);
-  void inject(const action::Inject& dose);
-  [[nodiscard]] HandlingLogger watch();
-  void note_moves(const Instruments::Slots& before);
+  [[nodiscard]] HandlingLogger logger();
+  void log_moves(const Instruments::Slots& before);
 
   SharedScenario present_;
   Instruments instruments_;
@@ -45,9 +53,6 @@ class Bedside {
   int injections_ = 0;
   Tick now_ = 0;
 };
-
-/// Throws `InputError` for the first timed event that could not be carried out.
-void check_script(const SharedScenario& scenario);
 
 [[nodiscard]] SharedScenario after_injection(const Scenario& before, const action::Inject& dose);
 

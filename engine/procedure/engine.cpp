@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/platform/memory.hpp"
@@ -26,7 +27,7 @@ Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> sim
       observer_(observer) {
   bound_idle_memory();
   inbox_.is_paused = simulation_->now() > 0;
-  if (!simulation_->scenario()->problem.anatomy.organ) backend_->start_profile();
+  if (simulation_->scenario()->problem.anatomy.is_bench()) backend_->start_profile();
   notify_observer();
   publish(inbox_.is_paused, true);
   thread_ = std::thread([this] { run(); });
@@ -57,8 +58,9 @@ void Engine::set_speed(double speed) {
   post([&](Inbox& inbox) { inbox.speed = speed; });
 }
 
-void Engine::reset() {
-  post([](Inbox& inbox) {
+void Engine::reset(bool as_exam) {
+  post([&](Inbox& inbox) {
+    inbox.wants_exam = inbox.wants_exam || as_exam;
     inbox.commands.clear();
     inbox.wants_reset = true;
     inbox.is_paused = false;
@@ -145,15 +147,28 @@ void Engine::end_run() noexcept {
   observer_->abandon();
 }
 
+void Engine::restart(bool as_exam) {
+  const bool is_exam =
+      as_exam || next_.status.attempt.is_exam || simulation_->scenario()->exercise.is_exam;
+  end_run();
+  simulation_->restore(start_);
+  simulation_->set_exam(is_exam);
+  times_finished_ = simulation_->attempt().times_finished;
+  next_ = {};
+  notify_observer();
+  publish(false, true);
+  due_ = Clock::now();
+}
+
+/// Also tells the observer, so that the results are kept whatever becomes of the program.
+bool Engine::has_just_finished() {
+  if (!assign_if_changed(times_finished_, simulation_->attempt().times_finished)) return false;
+  if (observer_ != nullptr) observer_->finish(*simulation_);
+  return true;
+}
+
 void Engine::work(const Inbox& inbox) {
-  if (inbox.wants_reset) {
-    end_run();
-    simulation_->restore(start_);
-    next_ = {};
-    notify_observer();
-    publish(false, true);
-    due_ = Clock::now();
-  }
+  if (inbox.wants_reset) restart(inbox.wants_exam);
   if (next_.failure) return;
 
   std::vector<std::string> refusals;
@@ -167,15 +182,16 @@ void Engine::work(const Inbox& inbox) {
 
   notify_observer();
   next_.speed = inbox.speed;
-  bool is_paused = inbox.is_paused;
-  if (!is_paused && late_s() >= 0) {
+  bool has_ended = has_just_finished();
+  if (!has_ended && !inbox.is_paused && late_s() >= 0) {
     tick(inbox.speed);
     notify_observer();
     const Scenario& scenario = *simulation_->scenario();
-    is_paused = (scenario.plays_itself() || scenario.is_bench()) &&
-                simulation_->now() == to_ticks(scenario.duration_s);
-    if (is_paused) set_paused(true);
+    has_ended = has_just_finished() || ((scenario.plays_itself() || scenario.is_experiment()) &&
+                                        simulation_->now() == to_ticks(scenario.duration_s));
   }
+  if (has_ended) set_paused(true);
+  const bool is_paused = inbox.is_paused || has_ended;
   publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);
 
   const std::scoped_lock lock(mutex_);

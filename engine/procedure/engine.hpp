@@ -22,6 +22,8 @@ class RunObserver {
 
   /// At the start, and after every tick and command.
   virtual void follow(const Simulation& simulation) = 0;
+  /// The procedure has been finished, though the run may go on. The simulation must stay the same.
+  virtual void finish(Simulation& simulation) = 0;
   /// The run is over, so its simulation may be changed.
   virtual void end(Simulation& simulation) = 0;
   /// The same for a run that has failed.
@@ -42,7 +44,7 @@ class Engine final : public Runner {
   void send(Command command) override;
   void set_paused(bool paused) override;
   void set_speed(double speed) override;
-  void reset() override;
+  void reset(bool as_exam) override;
   /// Has the engine's thread do that, after the commands that were sent before. It is given null if
   /// the run has failed. If it throws, so does the future, and the run has failed.
   [[nodiscard]] std::future<void> ask(std::function<void(Simulation*)> task);
@@ -68,6 +70,7 @@ class Engine final : public Runner {
     double speed = 1;
     bool is_paused = false;
     bool wants_reset = false;
+    bool wants_exam = false;
     bool wants_quit = false;
     bool has_work = false;
   };
@@ -81,6 +84,8 @@ class Engine final : public Runner {
   void fail(const std::exception_ptr& failure);
   void notify_observer();
   void end_run() noexcept;
+  void restart(bool as_exam);
+  [[nodiscard]] bool has_just_finished();
   void tick(double speed);
   void publish(bool is_paused, bool with_fields);
 
@@ -94,6 +99,7 @@ class Engine final : public Runner {
   Clock::time_point fields_at_;
   Clock::time_point paced_at_ = Clock::now();
   Tick paced_ticks_ = 0;
+  int times_finished_ = simulation_->attempt().times_finished;
 
   std::atomic<Clock::time_point> due_ = Clock::now();  ///< Of the next tick.
   mutable std::mutex mutex_;

@@ -61,7 +61,7 @@ Timing run_to(Simulation& simulation, Tick end, const std::function<void(double)
   while (true) {
     const std::vector<std::string> refusals = simulation.take_refusals();
     if (!refusals.empty()) throw InputError(refusals.front());
-    if (simulation.now() >= end) break;
+    if (simulation.now() >= end || simulation.attempt().times_finished > 0) break;
     const Stopwatch watch;
     simulation.tick();
     timing.tick_ms.push_back(static_cast<float>(watch.milliseconds()));

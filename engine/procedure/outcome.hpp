@@ -38,7 +38,8 @@ struct Timing {
   [[nodiscard]] double tick_quantile_ms(double share) const;
 };
 
-/// Ticks as fast as possible until `end`, then settles the stress. Tells `report` the share done.
+/// Ticks as fast as possible until `end` or a `finish`, then settles the stress. Tells `report` the
+/// share done.
 [[nodiscard]] Timing run_to(Simulation& simulation, Tick end,
                             const std::function<void(double)>& report = {});
 

@@ -39,7 +39,9 @@ class Runner {
   virtual void set_paused(bool paused) = 0;
   /// Times real time; `infinity` for as fast as the machine can.
   virtual void set_speed(double speed) = 0;
-  virtual void reset() = 0;
+  /// Begins a new attempt. It is an exam if that is asked for, if the scenario is one, or if an
+  /// exam was in progress.
+  virtual void reset(bool as_exam) = 0;
 
   [[nodiscard]] virtual std::shared_ptr<const Snapshot> snapshot() = 0;
   /// How long ago the next tick was due.

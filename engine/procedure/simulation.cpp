@@ -1,18 +1,23 @@
 #include "engine/procedure/simulation.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/base/error.hpp"
-#include "engine/base/overloaded.hpp"
+#include "engine/physics/schedule.hpp"
+#include "engine/procedure/conditions.hpp"
+#include "engine/procedure/dispatch.hpp"
 
 namespace ablate {
 namespace {
 
-/// A live needle is cut into the mesh again when it has gone this far, but not in every tick.
+/// A live needle is cut into the mesh again once it has gone this far.
 constexpr double recut_mm = 0.6;
-constexpr Tick recut_period = 5;
+/// A hand that has begun to move a live needle is likely to go on about this far.
+constexpr double expected_travel_mm = 15;
 
-/// So that a device that cannot hold a grid says so before the long work of meshing.
+/// Makes a device that cannot hold a fixed grid say so before the long work of meshing.
 void try_largest_array(const Scenario& scenario, Backend& backend) {
   if (!scenario.cells) return;
   const VoxelGrid nodes{*scenario.cells + 1};
@@ -21,21 +26,50 @@ void try_largest_array(const Scenario& scenario, Backend& backend) {
   static_cast<void>(backend.record(Phase::heat, {kernel::Combine{array, array, array}}));
 }
 
+/// Returns what a needle needs of the mesh, if anything. `running` is null for an idle one.
+std::optional<Remesher::Request> mesh_request(const Instrument& needle, const Setting* running,
+                                              const Box& domain) {
+  const Probe& probe = needle.probe;
+  if (running == nullptr) {
+    if (!needle.destination().lies_within(domain)) return std::nullopt;
+    const Site site = Site::of(needle.destination());
+    return Remesher::Request{.needed = site, .planned = site};
+  }
+  if (running->info().seals_track && !probe.has_tines_out()) {
+    const Probe deepest = probe.advanced(std::max(needle.travel_mm, 0.0));
+    const double back_mm = deepest.model.shaft_mm - std::min(needle.travel_mm, 0.0);
+    return Remesher::Request{.needed = Site::track_of(probe, needle.travel_mm),
+                             .planned = Site::track_of(deepest, -back_mm),
+                             .is_live = true};
+  }
+  const bool may_go_on = needle.is_moving() && probe.model.tines == 0;
+  const double more_mm = may_go_on ? std::copysign(expected_travel_mm, needle.travel_mm) : 0;
+  return Remesher::Request{.needed = Site::of(probe, needle.travel_mm),
+                           .planned = Site::of(probe, needle.travel_mm + more_mm),
+                           .is_live = true};
+}
+
 }  // namespace
 
 Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress& progress)
     : scenario_(std::move(scenario)),
       backend_(backend),
-      state_{Bedside(scenario_), Generator(scenario_->return_ohm), Remesher(scenario_)} {
+      state_{.bedside = Bedside(scenario_),
+             .remesher = Remesher(scenario_),
+             .attempt = {.is_exam = scenario_->exercise.is_exam}} {
   try_largest_array(*scenario_, backend);
   std::vector<Site> sites;
-  for (const Remesher::Request& request : requests()) sites.push_back(request.planned);
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& needle) {
+    const auto request = mesh_request(needle, nullptr, problem().anatomy.domain);
+    if (request) sites.push_back(request->planned);
+  });
   const auto grid = discretise(scenario_, std::move(sites), BloodFlow(problem()), {}, progress);
   progress("Solving the first fields");
   solvers_ = std::make_unique<Solvers>(backend, grid);
   run_due_events();
   follow_probes();
   add_trace_row();
+  follow_steps();
 }
 
 void Simulation::restore(Checkpoint checkpoint) {
@@ -45,22 +79,13 @@ void Simulation::restore(Checkpoint checkpoint) {
 }
 
 void Simulation::tick() {
-  Generator& generator = state_.generator;
-  std::vector<Sensed> sensed(solvers_->host().applicators.size());
-  for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
-    sensed[probe] = sense(probe);
-    if (solvers_->host().applicators[probe].rods.empty()) generator.lose_tip(probe);
-  }
-  const Generator::Drive drive = generator.advance(to_seconds(now()), sensed);
-  for (std::size_t probe = 0; probe < sensed.size(); ++probe) {
-    solvers_->set_coolant(probe, generator.coolant_flows(probe));
-  }
-  solvers_->advance(drive, needle_loads());
-  state_.watch.follow(state_.bedside.log(), generator, *solvers_);
+  solvers_->advance(needle_loads());
+  state_.logger.follow(state_.bedside.log(), *solvers_);
   move_instruments();
   run_due_events();
   follow_probes();
-  if (now() % ticks_per_s == 0) add_trace_row();
+  if (is_due(now(), each_second)) add_trace_row();
+  follow_steps();
 }
 
 void Simulation::run_for(double seconds) {
@@ -69,59 +94,15 @@ void Simulation::run_for(double seconds) {
 
 void Simulation::apply(const Command& command) {
   carry_out(command);
-  const auto author =
-      command.place.empty() ? LoggedCommand::Author::trainee : LoggedCommand::Author::instructor;
-  state_.journal.push_back({now(), author, command});
+  state_.journal.push_back({now(), command});
   follow_probes();
-}
-
-void Simulation::start(const std::vector<std::size_t>& probes, const Setting& setting) {
-  Generator& generator = state_.generator;
-  for (const std::size_t probe : probes) generator.prime(probe, setting);
-  follow_probes();
-  instruments().for_each([&](std::size_t probe, const Instrument& held) {
-    if (std::ranges::count(probes, probe) == 0) return;
-    generator.start(probe, setting, sense(probe));
-    state_.watch.start(state_.bedside.log(), probe, held.probe, setting, to_seconds(now()));
-  });
-}
-
-void Simulation::scan(bool has_contrast) {
-  state_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
+  follow_steps();
 }
 
 void Simulation::carry_out(const Command& command) {
-  Generator& generator = state_.generator;
-  const std::vector<std::size_t> probes = state_.bedside.apply(command);
-  const auto stop = [&](bool is_taken_out) {
-    for (const std::size_t probe : probes) {
-      generator.stop(probe);
-      if (is_taken_out) generator.lose_tip(probe);
-    }
-    state_.remesher.disturb(now());
-  };
+  const Effect effect = dispatch(command, state_.bedside);
   state_.is_disturbed = true;
-  std::visit(
-      Overloaded{
-          [&](const action::Start& request) { start(probes, request.setting); },
-          [&](const action::Stop&) { stop(false); }, [&](const action::Insert&) { stop(true); },
-          [&](const action::Remove&) { stop(true); },
-          [&](const action::Advance&) { state_.remesher.disturb(now()); },
-          [&](const action::Steer&) { state_.remesher.disturb(now()); },
-          [&](const action::Coolant& pump) { generator.switch_coolant(pump.on, command.probe); },
-          [&](const action::Clamp& clamp) { solvers_->clamp(clamp.on); },
-          [&](const action::Inject&) { state_.remesher.move_to(state_.bedside.present()); },
-          [&](const action::Scan& request) { scan(request.has_contrast); },
-          [&](const action::Fault& fault) {
-            fault.part == action::Fault::Part::pad ? generator.lift_pad(fault.on)
-                                                   : generator.break_pump(fault.on);
-          },
-          [&](const action::Hint& hint) {
-            state_.hint = hint.text;
-            state_.hint_at_s = to_seconds(now());
-          },
-          [](const auto&) {}},
-      command.action);
+  if (effect) effect(*this);
 }
 
 bool Simulation::try_command(const Command& command) {
@@ -138,47 +119,66 @@ std::vector<std::string> Simulation::take_refusals() {
   return std::exchange(refusals_, {});
 }
 
+void Simulation::start(const Instruments::Indices& probes, const Setting& setting) {
+  const auto for_each_starting = [&](const auto& visit) {
+    instruments().for_each([&](std::size_t index, const Instrument& needle) {
+      if (std::ranges::count(probes, index) > 0) visit(index, needle.probe);
+    });
+  };
+  for_each_starting(
+      [&](std::size_t index, const Probe& probe) { sources().arm(index, probe.model, setting); });
+  follow_probes();
+  for_each_starting([&](std::size_t index, const Probe& probe) {
+    sources().start(index, probe.model, solvers_->heat());
+    state_.logger.start(state_.bedside.log(), index, probe, setting, to_seconds(now()));
+  });
+}
+
+void Simulation::stop(const Instruments::Indices& probes) {
+  for (const std::size_t probe : probes) sources().stop(probe);
+  disturb_mesh();
+}
+
+void Simulation::take_out(const Instruments::Indices& probes) {
+  stop(probes);
+  for (const std::size_t probe : probes) sources().forget(probe);
+}
+
+void Simulation::scan(bool has_contrast) {
+  state_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
+}
+
 void Simulation::run_due_events() {
-  const auto is_met = [&](const Condition& condition) { return holds(condition); };
-  for (const Command& command : state_.script.take_due(*scenario_, now(), is_met)) {
-    if (try_command(command))
-      state_.journal.push_back({now(), LoggedCommand::Author::script, command});
+  const IsMet holds = [&](const Condition& condition) { return is_met(condition, *this); };
+  for (const Command& command : state_.script.take_due(*scenario_, now(), holds)) {
+    if (try_command(command)) state_.journal.push_back({now(), command});
   }
+}
+
+void Simulation::follow_steps() {
+  state_.attempt.steps.update(scenario_->exercise.steps,
+                              [&](const Condition& condition) { return is_met(condition, *this); });
 }
 
 void Simulation::move_instruments() {
   state_.is_disturbed = state_.is_disturbed || instruments().is_any_moving();
-  instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
-    // Where it will end is not known before it has caught the moving organs.
-    if (held.is_moving() && held.is_by_hand) state_.remesher.disturb(now());
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& needle) {
+    // Where the needle will end is not known until it has caught the moving organs.
+    if (needle.is_moving() && needle.is_by_hand) disturb_mesh();
   });
   for (const Command& command : state_.bedside.tick()) try_command(command);
   if (!state_.is_disturbed) return;
-  instruments().for_each([&](std::size_t index, const Instrument& held) {
-    if (!is_in_tissue(held.probe, problem().anatomy)) state_.generator.stop(index);
+  instruments().for_each([&](std::size_t index, const Instrument& needle) {
+    if (!is_in_tissue(needle.probe, problem().anatomy)) sources().stop(index);
   });
 }
 
-std::vector<Remesher::Request> Simulation::requests() const {
+std::vector<Remesher::Request> Simulation::mesh_requests() const {
   std::vector<Remesher::Request> all;
-  instruments().for_each([&](std::size_t index, const Instrument& held) {
-    const Regulator* running = state_.generator.regulator(index);
-    if (running == nullptr) {
-      const Site site = Site::of(held.destination());
-      if (held.destination().lies_within(problem().anatomy.domain)) {
-        all.push_back({site, site, false});
-      }
-    } else if (running->setting().mode == Mode::track && !held.probe.has_tines_out()) {
-      const Probe deepest = held.probe.advanced(std::max(held.travel_mm, 0.0));
-      const double back_mm = deepest.model.shaft_mm - std::min(held.travel_mm, 0.0);
-      all.push_back(
-          {Site::track_of(held.probe, held.travel_mm), Site::track_of(deepest, -back_mm), true});
-    } else {
-      // A hand that has begun to move a live needle is likely to go on.
-      const double more_mm =
-          held.is_moving() && held.probe.model.tines == 0 ? std::copysign(15, held.travel_mm) : 0;
-      all.push_back({Site::of(held.probe, held.travel_mm),
-                     Site::of(held.probe, held.travel_mm + more_mm), true});
+  instruments().for_each([&](std::size_t index, const Instrument& needle) {
+    const Setting* running = solvers().sources().setting(index);
+    if (auto request = mesh_request(needle, running, problem().anatomy.domain)) {
+      all.push_back(std::move(*request));
     }
   });
   return all;
@@ -188,52 +188,53 @@ std::vector<Remesher::Request> Simulation::requests() const {
 Applicators Simulation::applicators(const Discretisation& grid) {
   const Applicators& present = solvers_->host().applicators;
   Applicators all(instruments().slots().size());
-  instruments().for_each([&](std::size_t index, const Instrument& held) {
+  instruments().for_each([&](std::size_t index, const Instrument& needle) {
+    const Probe& probe = needle.probe;
     Vec3& cut_at_mm = state_.cut_at_mm[index];
-    if (state_.generator.regulator(index) == nullptr) {
-      if (held.is_moving() || !is_in_tissue(held.probe, problem().anatomy)) return;
-      if (!state_.remesher.serves(grid, Site::of(held.probe))) return;
-    } else if (held.is_moving() && index < present.size() && !present[index].rods.empty()) {
-      if (now() % recut_period != 1 || glm::distance(cut_at_mm, held.probe.tip_mm) < recut_mm) {
+    if (sources().setting(index) == nullptr) {
+      if (needle.is_moving() || !is_in_tissue(probe, problem().anatomy)) return;
+      if (!state_.remesher.serves(grid, Site::of(probe))) return;
+    } else if (needle.is_moving() && index < present.size() && !present[index].rods.empty()) {
+      if (!is_due(now(), moving_probe_update) ||
+          glm::distance(cut_at_mm, probe.tip_mm()) < recut_mm) {
         all[index] = present[index];
         return;
       }
     }
-    all[index] = held.probe.applicator();
-    cut_at_mm = held.probe.tip_mm;
+    all[index] = applicator_of(probe);
+    cut_at_mm = probe.tip_mm();
   });
   return all;
 }
 
 void Simulation::follow_probes() {
-  const Solvers::HostState& books = solvers_->host();
-  const bool was_disturbed = std::exchange(state_.is_disturbed, false);
-  if (!was_disturbed && !state_.remesher.is_busy() && books.is_blood_current() &&
-      now() % ticks_per_s != 3) {
-    return;
-  }
+  const bool is_needed = state_.is_disturbed || state_.remesher.is_busy() ||
+                         !solvers_->host().is_blood_current() || is_due(now(), mesh_review);
+  if (!is_needed) return;
+  state_.is_disturbed = false;
   try {
     rearrange_solvers();
   } catch (const InputError& error) {
-    throw std::runtime_error(error.what());  // No mere refusal: the solvers are half rebuilt.
+    // The solvers are half rebuilt, so this must not pass for a refused command.
+    throw std::runtime_error(error.what());
   }
 }
 
 void Simulation::rearrange_solvers() {
-  const Solvers::HostState& books = solvers_->host();
-  while (const auto grid = state_.remesher.update(now(), requests(), *books.grid, books.blood)) {
+  const Solvers::HostState& host = solvers_->host();
+  while (const auto grid = state_.remesher.update(now(), mesh_requests(), *host.grid, host.blood)) {
     solvers_->rearrange(grid, applicators(*grid));
   }
-  const Applicators wanted = applicators(*books.grid);
-  if (wanted != books.applicators || !books.is_blood_current())
-    solvers_->rearrange(books.grid, wanted);
+  const Applicators wanted = applicators(*host.grid);
+  if (wanted != host.applicators || !host.is_blood_current())
+    solvers_->rearrange(host.grid, wanted);
 }
 
 std::vector<PointLoad> Simulation::needle_loads() {
   std::vector<PointLoad> all;
-  instruments().for_each([&](std::size_t /*index*/, const Instrument& held) {
-    const std::vector<PointLoad> loads = held.force.loads(problem(), held.probe);
-    const double force_n = axial_force_n(loads, held.probe.axis);
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& needle) {
+    const std::vector<PointLoad> loads = needle.force.loads(problem(), needle.probe);
+    const double force_n = axial_force_n(loads, needle.probe.axis());
     if (std::abs(force_n) > std::abs(state_.peak_force_n)) state_.peak_force_n = force_n;
     all.insert(all.end(), loads.begin(), loads.end());
   });

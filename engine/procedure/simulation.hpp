@@ -9,19 +9,19 @@
 
 namespace ablate {
 
-/// A scenario in progress. Only commands and ticks change it. One thread at a time.
+/// A scenario in progress. Only commands and ticks change it. One thread may use it at a time.
 class Simulation {
  public:
-  /// All of its state but the fields.
+  /// All of its state that the solvers do not hold.
   struct State {
     Bedside bedside;
-    Generator generator;
     Remesher remesher;
     Script script;
-    TreatmentLogger watch;
-    bool is_disturbed = true;  ///< Something has changed that the solvers do not know yet.
+    TreatmentLogger logger;
+    AttemptState attempt;
+    bool is_disturbed = true;  ///< Something has changed that the solvers do not know of yet.
     std::array<Vec3, max_probes> cut_at_mm{};  ///< Where the solvers have each tip.
-    double peak_force_n = 0;
+    double peak_force_n = 0;                   ///< Since the trace's latest row.
     Trace trace;
     std::shared_ptr<const CtScan> scan;
     std::string hint;
@@ -29,21 +29,23 @@ class Simulation {
     std::vector<LoggedCommand> journal;
   };
 
-  /// To go on from here later, with the same results.
+  /// All of its state, from which it goes on with the same results.
   struct Checkpoint {
     State state;
     Solvers::SavedState solvers;
   };
 
-  /// Sets up and carries out the events of time 0. The back end must outlive it.
+  /// Sets up, and carries out the events of time 0. The back end must outlive it.
   Simulation(SharedScenario scenario, Backend& backend, const Progress& progress = ignore_progress);
 
+  /// Makes this attempt an exam or a practice, whatever the scenario says. Call it at the start.
+  void set_exam(bool is_exam) { state_.attempt.is_exam = is_exam; }
   /// Throws `InputError`, with nothing changed, if the command cannot be carried out.
   void apply(const Command& command);
-  /// 40 ms of simulated time.
+  /// Runs 40 ms of simulated time.
   void tick();
   void run_for(double seconds);
-  /// Solves the stress for this moment to convergence, as results want it.
+  /// Solves the stress for this moment to convergence, as results need it.
   void settle() { solvers_->settle_stress(); }
 
   [[nodiscard]] Checkpoint save() const { return {state_, solvers_->save()}; }
@@ -53,32 +55,42 @@ class Simulation {
   [[nodiscard]] const SharedScenario& scenario() const { return scenario_; }
   [[nodiscard]] Tick now() const { return solvers_->host().now; }
   [[nodiscard]] Status status() const;
+  [[nodiscard]] const AttemptState& attempt() const { return state_.attempt; }
   [[nodiscard]] const Trace& trace() const { return state_.trace; }
   /// Every command that was carried out.
   [[nodiscard]] const std::vector<LoggedCommand>& journal() const { return state_.journal; }
-  [[nodiscard]] const Instruments& instruments() const { return state_.bedside.instruments(); }
+  [[nodiscard]] const Bedside& bedside() const { return state_.bedside; }
+  [[nodiscard]] const Instruments& instruments() const { return bedside().instruments(); }
+  /// They are found at the first call.
+  [[nodiscard]] const std::vector<RestPoint>& tumour_centres() const;
   [[nodiscard]] const Backend& backend() const { return backend_; }
   [[nodiscard]] const Solvers& solvers() const { return *solvers_; }
-  /// Why scripted or waiting commands were not carried out, since the last call.
+  /// Returns why scripted or waiting commands were not carried out, since the last call.
   [[nodiscard]] std::vector<std::string> take_refusals();
 
  private:
-  void carry_out(const Command& command);
-  void start(const std::vector<std::size_t>& probes, const Setting& setting);
-  void scan(bool has_contrast);
-  bool try_command(const Command& command);
-  [[nodiscard]] bool holds(const Condition& condition) const;
+  friend class ActionDispatch;
 
-  [[nodiscard]] const Problem& problem() const { return state_.bedside.present()->problem; }
+  [[nodiscard]] const Problem& problem() const { return bedside().present()->problem; }
+  [[nodiscard]] EnergySources& sources() { return solvers_->sources(); }
+
+  void carry_out(const Command& command);
+  bool try_command(const Command& command);
+  void start(const Instruments::Indices& probes, const Setting& setting);
+  void stop(const Instruments::Indices& probes);
+  void take_out(const Instruments::Indices& probes);
+  void disturb_mesh() { state_.remesher.disturb(now()); }
+  void scan(bool has_contrast);
+
   void run_due_events();
+  void follow_steps();
   void move_instruments();
   void follow_probes();
   void rearrange_solvers();
-  [[nodiscard]] std::vector<Remesher::Request> requests() const;
+  [[nodiscard]] std::vector<Remesher::Request> mesh_requests() const;
   [[nodiscard]] Applicators applicators(const Discretisation& grid);
-  [[nodiscard]] Sensed sense(std::size_t probe) const;
   [[nodiscard]] std::vector<PointLoad> needle_loads();
-  [[nodiscard]] ProbeStatus probe_status(std::size_t index, const Instrument& held) const;
+  [[nodiscard]] ProbeStatus probe_status(std::size_t index, const Instrument& needle) const;
   void add_trace_row();
 
   SharedScenario scenario_;
@@ -86,6 +98,7 @@ class Simulation {
   State state_;
   std::unique_ptr<Solvers> solvers_;
   std::vector<std::string> refusals_;
+  mutable std::optional<std::vector<RestPoint>> tumour_centres_;
 };
 
 }  // namespace ablate

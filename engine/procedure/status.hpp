@@ -3,39 +3,49 @@
 #include <algorithm>
 
 #include "engine/assess/complications.hpp"
-#include "engine/energy/rf/generator.hpp"
-#include "engine/fields/field_set.hpp"
+#include "engine/energy/readouts.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/patient/breathing.hpp"
 #include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 
-struct ProbeStatus {
+/// One probe at one moment.
+struct ProbeStatus : ProbeReadout {
   std::size_t index = 0;
   Probe probe;
-  Vec3 destination_mm{};  ///< Of its tip.
+  TableProbe on_table;
+  std::optional<Motion> caught;  ///< As in `Instrument`.
+  RestPoint destination;         ///< Where its tip will come to rest.
   bool is_moving = false;
   double tenting_mm = 0;
-  double force_n = 0;  ///< Along its axis, positive going in.
-  /// Neither is known while it moves unpowered, or until the mesh has followed it.
-  std::optional<double> impedance_ohm, tip_c;
-  std::optional<Setting> setting;  ///< While it runs.
-  bool is_resting = false;         ///< After a roll-off.
-  bool coolant_flows = false;
-  Probe on_table;
+  double force_n = 0;     ///< Along its axis; positive while it goes in.
   bool is_bound = false;  ///< It was steered farther than the tissue lets it turn.
   bool is_on_bone = false;
-  std::optional<Vec3> caught_mm;  ///< As `Instrument` has it.
 
-  /// It runs in a mode that counts on coolant, and none flows.
+  /// Whether it runs in a mode that counts on coolant, and none flows.
   [[nodiscard]] bool lacks_coolant() const {
-    return setting && info(setting->mode).cools && probe.model.film_w_m2_k > 0 && !coolant_flows;
+    return setting && setting->info().cools && probe.model.film_w_m2_k > 0 && !coolant_flows;
   }
 };
 
+/// `on_table` follows from the rest, and is not stored.
+void describe(auto& visit, ProbeStatus& status) {
+  describe(visit, static_cast<ProbeReadout&>(status));
+  visit("index", status.index, Range{0, max_probes - 1});
+  visit("probe", status.probe);
+  visit("caught", status.caught);
+  visit("destination_mm", status.destination, reachable_range);
+  visit("moving", status.is_moving);
+  visit("tenting_mm", status.tenting_mm, Range{-1e3, 1e3});
+  visit("force_n", status.force_n);
+  visit("bound", status.is_bound);
+  visit("on_bone", status.is_on_bone);
+}
+
 struct Status;
 
-/// The patient at the moment of a CT, at the end of a breath out.
+/// The patient at the moment of a CT, which is taken at the end of a breath out.
 struct CtScan {
   SharedScenario scenario;
   bool has_contrast = false;
@@ -44,7 +54,7 @@ struct CtScan {
   Complications complications;
   double at_s = 0;
 
-  [[nodiscard]] static CtScan of(const Status& seen, std::shared_ptr<const FieldSet> fields,
+  [[nodiscard]] static CtScan of(const Status& status, std::shared_ptr<const FieldSet> fields,
                                  bool has_contrast);
 };
 
@@ -52,22 +62,17 @@ struct CtScan {
 struct Status {
   double time_s = 0;
   std::vector<ProbeStatus> probes;
-  std::size_t turn = 0;  ///< The index of the probe that has the power, or last had it.
-  double watts = 0;
-  Generator::Record record;
+  GeneratorReadout generator;
   Vec3 lesion_axis{0, 0, 1};
-  bool coolant_switch = true;
   bool is_clamped = false;
   bool is_remeshing = false;
-  bool is_start_waiting = false;  ///< For a probe that is still going in.
+  bool is_start_waiting = false;  ///< A start waits for a probe that is still going in.
   double stress_error = 0;
   bool is_stress_lagging = false;
-  bool is_pad_lifted = false;
-  bool is_pump_broken = false;
 
-  SharedScenario present;  ///< With the anatomy as it is now.
+  SharedScenario present;  ///< The case with its anatomy as it is now.
   Breathing breathing;
-  Vec3 breath_mm{};  ///< From rest to the table.
+  Motion motion;
   UltrasoundSettings ultrasound;
   double injected_ml = 0;
   Logbook log;
@@ -75,21 +80,22 @@ struct Status {
   std::shared_ptr<const CtScan> scan;  ///< The latest; null before the first.
   std::string hint;                    ///< The latest.
   double hint_at_s = 0;
+  AttemptState attempt;  ///< A replay leaves it at its default, since it hides nothing.
 
-  /// Null if there is none of that index.
+  /// Returns null if there is no probe of that index.
   [[nodiscard]] const ProbeStatus* probe(std::size_t index) const {
     for (const ProbeStatus& each : probes) {
       if (each.index == index) return &each;
     }
     return nullptr;
   }
-  /// The probe that the generator's display is about; null if there is none.
+  /// Returns the probe that the generator's display is about, or null if none is in.
   [[nodiscard]] const ProbeStatus* shown_probe() const {
-    const ProbeStatus* powered = probe(turn);
+    const ProbeStatus* powered = probe(generator.powered_probe);
     return powered != nullptr || probes.empty() ? powered : &probes.front();
   }
   [[nodiscard]] bool has_alarm() const {
-    return is_pad_lifted || is_pump_broken ||
+    return generator.is_pad_lifted || generator.is_pump_broken ||
            std::ranges::any_of(probes, &ProbeStatus::lacks_coolant);
   }
   [[nodiscard]] bool is_running() const {
@@ -97,15 +103,40 @@ struct Status {
   }
 };
 
-/// One second of the record.
+/// A replay stores the logbook apart, and works out the anatomy, the motion and the scan again.
+void describe(auto& visit, Status& status) {
+  visit("probes", status.probes, {.max_items = max_probes});
+  visit("generator", status.generator);
+  visit("lesion_axis", status.lesion_axis);
+  visit.require("lesion_axis", is_unit(status.lesion_axis), "it must have the length 1");
+  visit("clamped", status.is_clamped);
+  visit("start_waiting", status.is_start_waiting);
+  visit("stress_lagging", status.is_stress_lagging);
+  visit("breathing", status.breathing);
+  visit("ultrasound", status.ultrasound);
+  visit("injected_ml", status.injected_ml);
+  visit("hint", status.hint);
+  visit("hint_at_s", status.hint_at_s, recorded_time_range);
+}
+
+/// One second of the trace.
 struct TraceRow {
   double time_s = 0;
   double watts = 0;
   double energy_j = 0;
   std::optional<double> impedance_ohm, tip_c;
-  double force_n = 0;  ///< The greatest in that second.
-  std::vector<Reading> sensors;
+  double force_n = 0;            ///< The greatest in that second.
+  std::vector<Reading> sensors;  ///< A replay does not store these.
 };
+
+void describe(auto& visit, TraceRow& row) {
+  visit("time_s", row.time_s, recorded_time_range);
+  visit("watts", row.watts);
+  visit("energy_j", row.energy_j);
+  visit("impedance_ohm", row.impedance_ohm);
+  visit("tip_c", row.tip_c);
+  visit("force_n", row.force_n);
+}
 
 using Trace = std::vector<TraceRow>;
 

@@ -3,21 +3,20 @@
 #include <algorithm>
 
 #include "engine/assess/debrief.hpp"
-#include "engine/assess/lesion.hpp"
+#include "engine/fields/kill.hpp"
+#include "engine/physics/schedule.hpp"
 
 namespace ablate {
 namespace {
 
-constexpr double injured_damage = 1;
-
-void note_harm(Logbook& log, const Discretisation& grid, const FieldSet& fields, double now_s) {
+/// Logs each kind of injury once for each organ.
+void log_injuries(Logbook& log, const Discretisation& grid, const FieldSet& fields, double now_s) {
   for (const auto& [node, tissue] : grid.at_risk) {
-    const bool is_burnt = fields.damage[node] >= injured_damage;
-    if (!is_burnt && (fields.coldest_c.empty() || fields.coldest_c[node] > lethal_cold_c)) continue;
-    const Incident harm{is_burnt ? Incident::Kind::burnt : Incident::Kind::frozen, tissue, now_s,
-                        grid.mesh->nodes_mm[node]};
+    const std::optional<Injury> injury = injury_at(fields, node);
+    if (!injury) continue;
+    const Incident harm{*injury, tissue, now_s, grid.mesh->nodes_mm[node]};
     const auto is_same = [&](const Incident& known) {
-      return known.kind == harm.kind && known.tissue == harm.tissue;
+      return known.injury == harm.injury && known.tissue == harm.tissue;
     };
     if (std::ranges::none_of(log.incidents, is_same)) log.incidents.push_back(harm);
   }
@@ -28,26 +27,29 @@ void note_harm(Logbook& log, const Discretisation& grid, const FieldSet& fields,
 void TreatmentLogger::start(Logbook& log, std::size_t index, const Probe& probe,
                             const Setting& setting, double now_s) {
   open_burns_.at(index).reset();
-  if (setting.mode == Mode::track) return;
+  if (setting.info().seals_track) return;
   open_burns_.at(index) = log.burns.size();
-  log.burns.push_back({probe.tip_mm - probe.model.tip_beyond_middle_mm() * probe.axis,
-                       probe.depth_mm(), now_s, 0, probe.model.freezes});
+  log.burns.push_back({.middle_mm = probe.zone_centre().mm,
+                       .depth_mm = probe.depth_mm(),
+                       .from_s = now_s,
+                       .energy = probe.model.energy});
 }
 
-void TreatmentLogger::follow(Logbook& log, const Generator& generator, const Solvers& solvers) {
+void TreatmentLogger::follow(Logbook& log, const Solvers& solvers) {
   bool is_sealing = false;
   for (std::size_t probe = 0; probe < open_burns_.size(); ++probe) {
-    const Regulator* running = generator.regulator(probe);
+    const Setting* running = solvers.sources().setting(probe);
     std::optional<std::size_t>& burn = open_burns_[probe];
     if (running == nullptr) burn.reset();
     if (burn) log.burns[*burn].duration_s += tick_s;
-    is_sealing = is_sealing || (running != nullptr && running->setting().mode == Mode::track);
+    is_sealing = is_sealing || (running != nullptr && running->info().seals_track);
   }
-  const Solvers::HostState& books = solvers.host();
-  if (books.now % ticks_per_s != 0 || (books.grid->at_risk.empty() && !is_sealing)) return;
-  const FieldSet fields = solvers.thermal_fields();
-  note_harm(log, *books.grid, fields, to_seconds(books.now));
-  // A thin track may not outlast the fine mesh that it was burnt on.
+
+  const Solvers::HostState& host = solvers.host();
+  if (!is_due(host.now, each_second) || (host.grid->at_risk.empty() && !is_sealing)) return;
+  const FieldSet fields = solvers.tissue_fields();
+  log_injuries(log, *host.grid, fields, to_seconds(host.now));
+  // This cannot wait for the debrief, since a coarser mesh may lose a thin burnt track.
   if (is_sealing) seal_tracks(log, *fields.mesh, lesion_level(fields));
 }
 

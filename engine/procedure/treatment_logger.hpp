@@ -5,16 +5,17 @@
 
 namespace ablate {
 
-/// Writes into the logbook what heat and cold do: the burns, organs harmed and tracks sealed. A
-/// plain value.
+/// Writes into the logbook what the energy does: the burns, the organs that are harmed and the
+/// tracks that are sealed. It is a plain value.
 class TreatmentLogger {
  public:
   void start(Logbook& log, std::size_t index, const Probe& probe, const Setting& setting,
              double now_s);
-  /// After each tick. It looks at the fields once a second.
-  void follow(Logbook& log, const Generator& generator, const Solvers& solvers);
+  /// Call it after each tick. It looks at the fields once a second.
+  void follow(Logbook& log, const Solvers& solvers);
 
  private:
+  /// For each probe that is burning, the index of that burn in the logbook.
   std::array<std::optional<std::size_t>, max_probes> open_burns_;
 };
 

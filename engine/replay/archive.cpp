@@ -22,7 +22,7 @@ std::string name_part(std::string text) {
 bool was_used(const Simulation& simulation) {
   return !simulation.status().log.burns.empty() ||
          std::ranges::any_of(simulation.journal(), [](const LoggedCommand& entry) {
-           return entry.author != LoggedCommand::Author::script;
+           return entry.command.author != Author::script;
          });
 }
 
@@ -62,38 +62,33 @@ std::optional<Path> interrupted_recording(const Path& folder) {
   return newest;
 }
 
-Archive::Archive(Path folder, CaseSource source, AttemptLabel label)
-    : folder_(std::move(folder)), source_(std::move(source)), wanted_(std::move(label)) {}
+Archive::Archive(Path folder, CaseSource source, std::string trainee)
+    : folder_(std::move(folder)), source_(std::move(source)), trainee_(std::move(trainee)) {}
 
 void Archive::set_trainee(const std::string& name) {
   const std::scoped_lock lock(mutex_);
-  wanted_.trainee = name;
-}
-
-void Archive::set_exam(bool is_exam) {
-  const std::scoped_lock lock(mutex_);
-  wanted_.is_exam = is_exam;
+  trainee_ = name;
 }
 
 Path Archive::claim_path() const {
-  std::string stem = name_part(heading_.date) + "_" + name_part(source_.file.stem().string());
-  if (!signed_.trainee.empty()) stem = name_part(signed_.trainee) + "_" + stem;
+  std::string stem = name_part(header_.date) + "_" + name_part(source_.file.stem().string());
+  if (!label_.trainee.empty()) stem = name_part(label_.trainee) + "_" + stem;
   std::error_code ignored;
   std::filesystem::create_directories(folder_, ignored);
   return claim_free_name(folder_ / (stem + ".replay"));
 }
 
 void Archive::follow(const Simulation& simulation) {
-  const AttemptLabel wanted = [&] {
+  const std::string trainee = [&] {
     const std::scoped_lock lock(mutex_);
-    return wanted_;
+    return trainee_;
   }();
   if (!recorder_) {
-    signed_ = wanted;
-    heading_ = header_of(source_, simulation);
-    recorder_.emplace(claim_path(), heading_, source_, signed_);
-  } else if (assign_if_changed(signed_.trainee, wanted.trainee)) {
-    recorder_->sign(signed_);
+    label_ = {trainee, simulation.attempt().is_exam};
+    header_ = header_of(source_, simulation);
+    recorder_.emplace(claim_path(), header_, source_, label_);
+  } else if (assign_if_changed(label_.trainee, trainee)) {
+    recorder_->sign(label_);
     recorder_->file().rename(claim_path());
   }
   recorder_->follow(simulation);

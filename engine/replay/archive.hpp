@@ -21,14 +21,13 @@ namespace ablate {
 /// nothing was done is removed.
 class Archive final : public RunObserver {
  public:
-  Archive(Path folder, CaseSource source, AttemptLabel label);
+  Archive(Path folder, CaseSource source, std::string trainee);
 
-  /// From any thread. A trainee's name applies to the run in hand, and an exam begins with the
-  /// next.
+  /// Any thread may call it. The name also applies to the run that is being recorded.
   void set_trainee(const std::string& name);
-  void set_exam(bool is_exam);
 
   void follow(const Simulation& simulation) override;
+  void finish(Simulation& simulation) override { static_cast<void>(keep(simulation, true)); }
   void end(Simulation& simulation) override;
   void abandon() override;
   /// Removes the run in hand.
@@ -47,12 +46,12 @@ class Archive final : public RunObserver {
 
   Path folder_;
   CaseSource source_;
-  ReplayHeader heading_;
-  AttemptLabel signed_;
+  ReplayHeader header_;
+  AttemptLabel label_;
   std::optional<Recorder> recorder_;
 
   std::mutex mutex_;
-  AttemptLabel wanted_;
+  std::string trainee_;
 };
 
 }  // namespace ablate

@@ -4,6 +4,7 @@
 
 #include "engine/base/bytes.hpp"
 #include "engine/base/packing.hpp"
+#include "engine/replay/v1/convert.hpp"
 
 namespace ablate {
 namespace {
@@ -24,12 +25,13 @@ std::string read_bytes(std::istream& stream, std::size_t count) {
 
 }  // namespace
 
-std::string replay_signature() {
-  return std::string(signature) + to_bytes(replay_version);
+std::string replay_signature(std::uint32_t version) {
+  return std::string(signature) + to_bytes(version);
 }
 
 std::string chunk_bytes(Tag tag, std::string_view content) {
-  return to_bytes(tag, static_cast<std::uint32_t>(content.size()), checksum(tag, content))
+  return to_bytes(static_cast<char>(tag), static_cast<std::uint32_t>(content.size()),
+                  checksum(tag, content))
       .append(content);
 }
 
@@ -48,6 +50,7 @@ bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted
         fmt::format("the replay has format {}, and this Ablate reads up to {}; update it", version,
                     replay_version));
   }
+  require_valid(version > 0);
   for (left -= start.size(); left >= head_bytes;) {
     const std::string head = read_bytes(stream, head_bytes);
     ByteReader reader(head);
@@ -59,6 +62,7 @@ bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted
     if (is_wanted(tag)) {
       content = read_bytes(stream, size);
       if (checksum(tag, content) != reader.next<std::uint32_t>()) return false;
+      if (version == 1) content = v1::convert_chunk(static_cast<char>(tag), content);
     } else {
       stream.seekg(size, std::ios::cur);
     }

@@ -9,15 +9,15 @@
 // It is only ever added to, so a file that was cut short holds all that came before the cut.
 namespace ablate {
 
-inline constexpr std::uint32_t replay_version = 1;
+inline constexpr std::uint32_t replay_version = 2;
 inline constexpr std::size_t max_replay_bytes = std::size_t{1} << 30;
 
 enum class Tag : char {
-  heading = 'H',
+  header = 'H',
   label = 'N',
   source = 'C',
-  entry = 'D',
-  moment = 'M',
+  command = 'D',
+  status = 'M',
   logbook = 'L',
   logbook_change = 'l',
   trace_row = 'T',
@@ -28,12 +28,12 @@ enum class Tag : char {
   results = 'R',
 };
 
-[[nodiscard]] std::string replay_signature();
+[[nodiscard]] std::string replay_signature(std::uint32_t version = replay_version);
 [[nodiscard]] std::string chunk_bytes(Tag tag, std::string_view content);
 
-/// Calls `take(tag, content)` for each chunk up to the first that is not whole; the content is
-/// empty unless it `is_wanted`. Returns whether that was all of the stream. Throws `InputError` if
-/// this is no replay, or one of a later version.
+/// Calls `take(tag, content)` for each chunk up to the first that is not whole. The content is in
+/// the present format, whichever the file has, and is empty unless it `is_wanted`. Returns whether
+/// that was all of the stream. Throws `InputError` if this is no replay, or one of a later format.
 bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,
                  const std::function<void(Tag, std::string)>& take);
 

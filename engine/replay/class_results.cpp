@@ -14,14 +14,14 @@ const char* yes_or_no(bool holds) {
 }
 
 std::string result_cells(const std::optional<Results>& results) {
-  if (!results) return std::string(5 + 2 * measures.size(), ',');
+  if (!results) return std::string(5 + 2 * measures().size(), ',');
   const std::optional<Score>& score = results->debrief.score;
   std::string text = number_cell(results->debrief.time_s) + number_cell(results->lesion.volume_ml) +
                      number_cell(static_cast<double>(results->debrief.log.burns.size()));
   text +=
       score ? fmt::format(",{}{}", yes_or_no(score->has_passed), number_cell(score->total)) : ",,";
-  for (std::size_t index = 0; index < measures.size(); ++index) {
-    const Score::Item* item = score ? score->item(static_cast<Measure>(index)) : nullptr;
+  for (const Measure& measure : measures()) {
+    const Score::Item* item = score ? score->item(measure.name) : nullptr;
     text += item != nullptr ? number_cell(item->value) + number_cell(item->points) : ",,";
   }
   return text;
@@ -58,13 +58,13 @@ std::string class_csv(const std::vector<Attempt>& attempts) {
   std::string text =
       "\uFEFFtrainee,attempt,date,scenario,seed,exam,state,file,duration_s,lesion_ml,burns,passed,"
       "score";
-  for (const MeasureInfo& measure : measures) text += fmt::format(",{0},{0}_points", measure.name);
+  for (const Measure& measure : measures()) text += fmt::format(",{0},{0}_points", measure.name);
   for (const Attempt& each : attempts) {
-    const auto& [heading, label, results] = each.facts;
+    const auto& [header, label, results] = each.facts;
     const char* state = results ? "finished" : "interrupted";
     text += fmt::format("\n{},{},{},{},{},{},{},{}", text_cell(label.trainee), each.number,
-                        text_cell(heading.date), text_cell(heading.title),
-                        heading.seed ? std::to_string(*heading.seed) : "", yes_or_no(label.is_exam),
+                        text_cell(header.date), text_cell(header.title),
+                        header.seed ? std::to_string(*header.seed) : "", yes_or_no(label.is_exam),
                         each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
     text += result_cells(results);
   }

@@ -1,52 +1,108 @@
 #include "engine/replay/keyframes.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "engine/base/error.hpp"
 #include "engine/base/packing.hpp"
-#include "engine/replay/layouts.hpp"
-#include "engine/replay/soundness.hpp"
-#include "engine/tissue/laws.hpp"
+#include "engine/replay/records.hpp"
 
 namespace ablate {
 namespace {
 
-constexpr float step_k = 1.0F / 32;
-constexpr float step_ln_damage = 1.0F / 64;
-constexpr float step_gas = 1.0F / 128;
 constexpr float stress_steps = 1000;
 constexpr double position_steps = 1 << 18;
+constexpr std::string_view blood_column = "blood";
+constexpr std::array<std::string_view, 3> axes{"x", "y", "z"};
 
-using Column = std::function<float(std::size_t)>;
+using ValueAt = std::function<float(std::size_t)>;
 
-void put_column(ByteWriter& writer, std::size_t count, float step, const Column& value_at) {
-  writer.put(step);
-  writer.put(pack(count, [&](std::size_t index) {
-    const float steps = std::nearbyint(value_at(index) / step);
-    return std::abs(steps) < 1e9F ? static_cast<std::int32_t>(steps) : 0;
-  }));
-}
+/// One number for each node, as packed multiples of `step`.
+struct Column {
+  std::string name;
+  float step = 1;
+  std::string packed;
 
-void put_column(ByteWriter& writer, float step, const std::vector<float>& values) {
-  put_column(writer, values.size(), step, [&](std::size_t index) { return values[index]; });
-}
-
-/// In steps that suit its greatest value.
-void put_scaled_column(ByteWriter& writer, std::size_t count, const Column& value_at) {
-  float greatest = 1e-9F;
-  for (std::size_t index = 0; index < count; ++index) {
-    if (std::isfinite(value_at(index))) greatest = std::max(greatest, std::abs(value_at(index)));
+  [[nodiscard]] std::vector<float> unpacked(std::size_t count) const {
+    require_room(packed, count);
+    std::vector<float> values(count);
+    unpack(packed, count, [&](std::size_t index, std::int32_t steps) {
+      values[index] = step * static_cast<float>(steps);
+    });
+    return values;
   }
-  put_column(writer, count, greatest / stress_steps, value_at);
+};
+
+void describe(Visitor& visit, Column& column) {
+  visit("name", column.name);
+  visit("step", column.step, Range{-1e12, 1e12});
+  visit.bytes("packed", column.packed);
 }
 
-std::vector<float> next_column(ByteReader& reader, std::size_t count) {
-  const auto step = reader.next<float>();
-  const auto packed = reader.next<std::string>();
-  require_room(packed, count);
-  require_valid(std::abs(step) < 1e12F);
-  std::vector<float> values(count);
-  unpack(packed, count, [&](std::size_t index, std::int32_t steps) {
-    values[index] = step * static_cast<float>(steps);
-  });
-  return values;
+/// Columns by their names. A reader passes over those that it does not know.
+struct Columns {
+  std::vector<Column> all;
+
+  void add(std::string_view name, std::size_t count, float step, const ValueAt& value_at) {
+    all.push_back({std::string(name), step, pack(count, [&](std::size_t index) {
+                     const float steps = std::nearbyint(value_at(index) / step);
+                     return std::abs(steps) < 1e9F ? static_cast<std::int32_t>(steps) : 0;
+                   })});
+  }
+
+  /// Chooses a step that suits the greatest value.
+  void add_scaled(std::string_view name, std::size_t count, const ValueAt& value_at) {
+    float greatest = 1e-9F;
+    for (std::size_t index = 0; index < count; ++index) {
+      if (std::isfinite(value_at(index))) greatest = std::max(greatest, std::abs(value_at(index)));
+    }
+    add(name, count, greatest / stress_steps, value_at);
+  }
+
+  /// Returns no values if there is no such column.
+  [[nodiscard]] std::vector<float> find(std::string_view name, std::size_t count) const {
+    const auto found = std::ranges::find(all, name, &Column::name);
+    return found == all.end() ? std::vector<float>() : found->unpacked(count);
+  }
+
+  [[nodiscard]] std::vector<float> require(std::string_view name, std::size_t count) const {
+    std::vector<float> values = find(name, count);
+    require_valid(values.size() == count);
+    return values;
+  }
+};
+
+void describe(Visitor& visit, Columns& columns) {
+  visit("columns", columns.all, {.max_items = 1000});
+}
+
+struct MeshRecord {
+  Box bounds;
+  std::size_t nodes = 0;
+  std::size_t tets = 0;
+  Columns positions;  ///< As shares of the bounds.
+  std::array<std::string, 4> corners;
+  std::vector<TissueId> tissues;  ///< What each number in `tissue` stands for.
+  std::string tissue;
+};
+
+void describe(Visitor& visit, MeshRecord& mesh) {
+  visit("low_mm", mesh.bounds.low, reachable_range);
+  visit("high_mm", mesh.bounds.high, reachable_range);
+  visit("nodes", mesh.nodes, Range{0, max_recorded_nodes});
+  visit("tets", mesh.tets, count_range);
+  describe(visit, mesh.positions);
+  for (std::size_t corner = 0; corner < mesh.corners.size(); ++corner) {
+    visit.bytes(fmt::format("corner_{}", corner), mesh.corners[corner]);
+  }
+  visit("tissues", mesh.tissues, {.among = "tissue"});
+  visit.bytes("tissue", mesh.tissue);
+  visit.require("tets", mesh.tets >= 1 && mesh.tets <= 24 * mesh.nodes, "no mesh has so many");
+  const Vec3 size = mesh.bounds.size();
+  visit.require("high_mm", smallest(size) > 0, "the bounds are empty");
 }
 
 float ln_damage(float damage) {
@@ -57,125 +113,118 @@ float damage_of(float ln) {
   return ln > 0 ? static_cast<float>(faintest_damage) * std::exp(std::min(ln, 80.0F)) : 0;
 }
 
-void mix_into(std::vector<float>& values, const std::vector<float>& other, float share) {
-  if (values.size() != other.size()) return;
-  for (std::size_t node = 0; node < values.size(); ++node) {
-    values[node] += share * (other[node] - values[node]);
-  }
-}
-
 }  // namespace
 
 std::string mesh_bytes(const TetMesh& mesh) {
-  ByteWriter writer;
-  writer.put(mesh.bounds);
-  writer.put(mesh.nodes_mm.size());
-  writer.put(mesh.tets.size());
+  MeshRecord record{.bounds = mesh.bounds, .nodes = mesh.nodes_mm.size(), .tets = mesh.tets.size()};
   for (int axis = 0; axis < 3; ++axis) {
-    put_column(writer, mesh.nodes_mm.size(), 1 / position_steps, [&](std::size_t node) {
+    record.positions.add(axes.at(axis), record.nodes, 1 / position_steps, [&](std::size_t node) {
       return (mesh.nodes_mm[node] - mesh.bounds.low)[axis] / mesh.bounds.size()[axis];
     });
   }
   for (int corner = 0; corner < 4; ++corner) {
-    writer.put(pack(mesh.tets.size(), [&](std::size_t tet) { return mesh.tets[tet][corner]; }));
+    record.corners.at(corner) =
+        pack(record.tets, [&](std::size_t tet) { return mesh.tets[tet][corner]; });
   }
-  writer.put(pack(mesh.tets.size(), [&](std::size_t tet) { return mesh.tissue[tet]; }));
-  return writer.take();
+  record.tissues.resize(std::ranges::max(mesh.tissue) + 1);
+  std::iota(record.tissues.begin(), record.tissues.end(), 0);
+  record.tissue = pack(record.tets, [&](std::size_t tet) { return mesh.tissue[tet]; });
+  return encode(std::move(record));
 }
 
-SharedMesh mesh_from(std::string_view bytes, std::size_t tissues) {
-  ByteReader reader(bytes);
-  TetMesh mesh{reader.next<Box>()};
-  const auto nodes = reader.next<std::size_t>();
-  const auto tets = reader.next<std::size_t>();
-  require_valid(nodes <= max_recorded_nodes && tets >= 1 && tets <= 24 * nodes &&
-                smallest(mesh.bounds.size()) > 0 && is_sound(mesh.bounds.low) &&
-                is_sound(mesh.bounds.high));
-  mesh.nodes_mm.resize(nodes);
+SharedMesh mesh_from(std::string_view bytes) {
+  const auto record = decode<MeshRecord>(bytes);
+  TetMesh mesh{record.bounds};
+  mesh.nodes_mm.resize(record.nodes);
   for (int axis = 0; axis < 3; ++axis) {
-    const std::vector<float> shares = next_column(reader, nodes);
-    for (std::size_t node = 0; node < nodes; ++node) {
+    const std::vector<float> shares = record.positions.require(axes.at(axis), record.nodes);
+    for (std::size_t node = 0; node < record.nodes; ++node) {
       require_valid(std::abs(shares[node] - 0.5F) < 1);
       mesh.nodes_mm[node][axis] = mesh.bounds.low[axis] + shares[node] * mesh.bounds.size()[axis];
     }
   }
-  mesh.tets.resize(tets);
-  mesh.tissue.resize(tets);
+  mesh.tets.resize(record.tets);
+  mesh.tissue.resize(record.tets);
   for (int corner = 0; corner < 4; ++corner) {
-    unpack(reader.next<std::string>(), tets, [&](std::size_t tet, NodeId node) {
-      require_valid(node < nodes);
+    unpack(record.corners.at(corner), record.tets, [&](std::size_t tet, NodeId node) {
+      require_valid(node < record.nodes);
       mesh.tets[tet][corner] = node;
     });
   }
-  unpack(reader.next<std::string>(), tets, [&](std::size_t tet, std::uint32_t tissue) {
-    require_valid(tissue < tissues);
-    mesh.tissue[tet] = static_cast<TissueId>(tissue);
+  unpack(record.tissue, record.tets, [&](std::size_t tet, std::uint32_t index) {
+    require_valid(index < record.tissues.size());
+    mesh.tissue[tet] = record.tissues[index];
   });
   return std::make_shared<SearchableMesh>(std::move(mesh));
 }
 
 std::string fields_bytes(const FieldSet& fields) {
-  const std::size_t nodes = fields.damage.size();
-  ByteWriter writer;
-  put_column(writer, step_k, fields.temperature_c);
-  put_column(writer, nodes, step_ln_damage,
-             [&](std::size_t node) { return ln_damage(fields.damage[node]); });
-  put_column(writer, nodes, 1, [&](std::size_t node) { return fields.is_blood[node] ? 1 : 0; });
-  writer.put(!fields.coldest_c.empty());
-  if (!fields.coldest_c.empty()) put_column(writer, step_k, fields.coldest_c);
-  writer.put(!fields.gas.empty());
-  if (!fields.gas.empty()) put_column(writer, step_gas, fields.gas);
-  return writer.take();
+  Columns columns;
+  for (const Field* field : all_fields) {
+    if (field->is_mechanical() || (fields.*field->values).empty()) continue;
+    const std::vector<float>& values = fields.*field->values;
+    columns.add(field->array, values.size(), field->precision, [&](std::size_t node) {
+      return field->is_logarithmic() ? ln_damage(values[node]) : values[node];
+    });
+  }
+  columns.add(blood_column, fields.is_blood.size(), 1,
+              [&](std::size_t node) { return fields.is_blood[node] ? 1 : 0; });
+  return encode(std::move(columns));
 }
 
 FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh) {
   const std::size_t nodes = mesh->nodes_mm.size();
-  ByteReader reader(bytes);
-  FieldSet fields{mesh, next_column(reader, nodes), next_column(reader, nodes)};
-  for (float& value : fields.damage) value = damage_of(value);
-  for (const float flag : next_column(reader, nodes)) fields.is_blood.push_back(flag != 0);
-  if (reader.next<bool>()) fields.coldest_c = next_column(reader, nodes);
-  if (reader.next<bool>()) fields.gas = next_column(reader, nodes);
+  const auto columns = decode<Columns>(bytes);
+  FieldSet fields{mesh};
+  for (const Field* field : all_fields) {
+    if (field->is_mechanical()) continue;
+    std::vector<float>& values = fields.*field->values;
+    values = columns.find(field->array, nodes);
+    if (field->is_logarithmic()) std::ranges::transform(values, values.begin(), damage_of);
+  }
+  require_valid(!fields.temperature_c.empty() && !fields.damage.empty());
+  for (const float flag : columns.require(blood_column, nodes))
+    fields.is_blood.push_back(flag != 0);
   return fields;
 }
 
 std::string stress_bytes(const StressField& stress) {
   const std::size_t nodes = stress.strain.size();
-  ByteWriter writer;
-  put_scaled_column(writer, nodes, [&](std::size_t node) { return stress.strain[node]; });
+  Columns columns;
+  columns.add_scaled("strain", nodes, [&](std::size_t node) { return stress.strain[node]; });
   for (int axis = 0; axis < 3; ++axis) {
-    put_scaled_column(writer, nodes, [&](auto node) { return stress.displacement_mm[node][axis]; });
-    put_scaled_column(writer, nodes,
-                      [&](auto node) { return stress.stress_pa[node].normal[axis]; });
-    put_scaled_column(writer, nodes, [&](auto node) { return stress.stress_pa[node].shear[axis]; });
+    const std::string_view name = axes.at(axis);
+    columns.add_scaled(fmt::format("displacement_{}", name), nodes,
+                       [&](std::size_t node) { return stress.displacement_mm[node][axis]; });
+    columns.add_scaled(fmt::format("normal_{}", name), nodes,
+                       [&](std::size_t node) { return stress.stress_pa[node].normal[axis]; });
+    columns.add_scaled(fmt::format("shear_{}", name), nodes,
+                       [&](std::size_t node) { return stress.stress_pa[node].shear[axis]; });
   }
-  return writer.take();
+  return encode(std::move(columns));
 }
 
 StressField stress_from(std::string_view bytes, const SharedMesh& mesh) {
   const std::size_t nodes = mesh->nodes_mm.size();
-  ByteReader reader(bytes);
-  StressField stress{mesh, std::vector<glm::vec3>(nodes), std::vector<StressTensor>(nodes),
-                     next_column(reader, nodes)};
+  const auto columns = decode<Columns>(bytes);
+  StressField stress{.mesh = mesh,
+                     .displacement_mm = std::vector<glm::vec3>(nodes),
+                     .stress_pa = std::vector<StressTensor>(nodes),
+                     .strain = columns.require("strain", nodes)};
   for (int axis = 0; axis < 3; ++axis) {
-    const std::array columns{next_column(reader, nodes), next_column(reader, nodes),
-                             next_column(reader, nodes)};
+    const auto column = [&](std::string_view name) {
+      return columns.require(fmt::format("{}_{}", name, axes.at(axis)), nodes);
+    };
+    const std::vector<float> displacement = column("displacement");
+    const std::vector<float> normal = column("normal");
+    const std::vector<float> shear = column("shear");
     for (std::size_t node = 0; node < nodes; ++node) {
-      stress.displacement_mm[node][axis] = columns[0][node];
-      stress.stress_pa[node].normal[axis] = columns[1][node];
-      stress.stress_pa[node].shear[axis] = columns[2][node];
+      stress.displacement_mm[node][axis] = displacement[node];
+      stress.stress_pa[node].normal[axis] = normal[node];
+      stress.stress_pa[node].shear[axis] = shear[node];
     }
   }
   return stress;
-}
-
-FieldSet mixed(const FieldSet& from, const FieldSet& to, float share) {
-  FieldSet fields = from;
-  mix_into(fields.temperature_c, to.temperature_c, share);
-  mix_into(fields.damage, to.damage, share);
-  mix_into(fields.coldest_c, to.coldest_c, share);
-  mix_into(fields.gas, to.gas, share);
-  return fields;
 }
 
 }  // namespace ablate

@@ -2,11 +2,10 @@
 
 #include <string>
 
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/scenario/scenario.hpp"
 
-// The fields of a replay, rounded to what a picture needs: 1/32 K, 1.6 % of the damage, and a
-// thousandth of the greatest stress. Results never come from them.
+// The meshes and fields of a replay, rounded to what a picture needs. Results never come from them.
 namespace ablate {
 
 /// Fields on a larger mesh are not recorded.
@@ -18,7 +17,7 @@ inline constexpr std::size_t max_recorded_nodes = 500'000;
 }
 
 [[nodiscard]] std::string mesh_bytes(const TetMesh& mesh);
-[[nodiscard]] SharedMesh mesh_from(std::string_view bytes, std::size_t tissues);
+[[nodiscard]] SharedMesh mesh_from(std::string_view bytes);
 
 /// Without the mesh and the stress.
 [[nodiscard]] std::string fields_bytes(const FieldSet& fields);
@@ -26,8 +25,5 @@ inline constexpr std::size_t max_recorded_nodes = 500'000;
 
 [[nodiscard]] std::string stress_bytes(const StressField& stress);
 [[nodiscard]] StressField stress_from(std::string_view bytes, const SharedMesh& mesh);
-
-/// That share of the way from one to the other, on the same mesh.
-[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float share);
 
 }  // namespace ablate

@@ -1,6 +1,6 @@
 #include "engine/replay/logbook_change.hpp"
 
-#include "engine/base/bytes.hpp"
+#include "engine/base/error.hpp"
 
 namespace ablate {
 namespace {
@@ -11,7 +11,7 @@ ListChange<Item> take_change(const std::vector<Item>& before, std::vector<Item>&
   ListChange<Item> change{static_cast<std::uint32_t>(after.size())};
   for (std::uint32_t index = 0; index < change.size; ++index) {
     if (index < before.size() && before[index] == after[index]) continue;
-    change.items.emplace_back(index, std::move(after[index]));
+    change.items.push_back({index, std::move(after[index])});
   }
   after.clear();
   return change;

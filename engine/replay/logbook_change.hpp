@@ -7,8 +7,23 @@ namespace ablate {
 /// A list's new length, and its new or changed items by their index.
 template <class Item>
 struct ListChange {
+  struct Entry {
+    std::uint32_t index = 0;
+    Item value{};
+
+    friend void describe(auto& visit, Entry& entry) {
+      visit("index", entry.index);
+      visit("value", entry.value, recorded_time_range);  // The lists of plain numbers are times.
+    }
+  };
+
   std::uint32_t size = 0;
-  std::vector<std::pair<std::uint32_t, Item>> items;
+  std::vector<Entry> items;
+
+  friend void describe(auto& visit, ListChange& change) {
+    visit("size", change.size);
+    visit("items", change.items);
+  }
 };
 
 /// From one logbook to the next, so that a recording need not repeat all earlier burns with each.
@@ -19,6 +34,15 @@ struct LogbookChange {
   ListChange<double> skin_punctures_s, scans_s;
   Logbook rest;  ///< With those lists empty.
 };
+
+void describe(auto& visit, LogbookChange& change) {
+  visit("incidents", change.incidents);
+  visit("burns", change.burns);
+  visit("tracks", change.tracks);
+  visit("skin_punctures_s", change.skin_punctures_s);
+  visit("scans_s", change.scans_s);
+  visit("rest", change.rest);
+}
 
 [[nodiscard]] LogbookChange change_between(const Logbook& before, const Logbook& after);
 

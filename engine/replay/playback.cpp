@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/error.hpp"
 #include "engine/procedure/bedside.hpp"
 #include "engine/replay/keyframes.hpp"
-#include "engine/replay/layouts.hpp"
+#include "engine/replay/logbook_change.hpp"
 
 namespace ablate {
 namespace {
@@ -31,14 +32,9 @@ Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
   const auto end = std::ranges::upper_bound(all, tick, {}, &Stored::at);
   auto first = end;
   while (first != all.begin() && std::prev(first)->is_change) --first;
-  Logbook log = first == all.begin() ? Logbook() : from_bytes<Logbook>(std::prev(first)->bytes);
-  for (; first != end; ++first) apply_change(from_bytes<LogbookChange>(first->bytes), log);
+  Logbook log = first == all.begin() ? Logbook() : decode<Logbook>(std::prev(first)->bytes);
+  for (; first != end; ++first) apply_change(decode<LogbookChange>(first->bytes), log);
   return log;
-}
-
-void require_known_tissues(const Logbook& log, const Tissues& tissues) {
-  for (const Incident& each : log.incidents) require_valid(each.tissue < tissues.size());
-  for (const TissueId touched : log.touched) require_valid(touched < tissues.size());
 }
 
 }  // namespace
@@ -49,9 +45,6 @@ Playback::Playback(SharedRecording recording, SharedScenario scenario)
     throw InputError(fmt::format(
         "the replay holds no pictures, as its mesh has over {} nodes; use `ablate replay`",
         max_recorded_nodes));
-  }
-  if (const auto& results = recording_->results) {
-    require_known_tissues(results->debrief.log, anatomies_.front()->problem.tissues);
   }
   for (const LoggedCommand& entry : recording_->journal) {
     if (std::holds_alternative<action::Inject>(entry.command.action)) injections_.push_back(entry);
@@ -70,31 +63,27 @@ SharedScenario Playback::anatomy_at(Tick tick) {
 }
 
 Status Playback::status_at(Tick tick) {
-  const Stored* stored = latest(recording_->moments, tick);
-  auto [at, status] =
-      from_bytes<Moment>((stored != nullptr ? *stored : recording_->moments.front()).bytes);
+  const Stored* stored = latest(recording_->statuses, tick);
+  if (stored == nullptr) stored = &recording_->statuses.front();
+  auto status = decode<Status>(stored->bytes);
   status.time_s = to_seconds(tick);
   status.present = anatomy_at(tick);
   const Problem& problem = status.present->problem;
-  for (Tick left = std::min<Tick>(tick - at, ticks_per_s); left > 0; --left) {
+  for (Tick left = std::min<Tick>(tick - stored->at, ticks_per_s); left > 0; --left) {
     status.breathing.advance(tick_s);
   }
-  if (problem.anatomy.body) status.breath_mm = status.breathing.shift_mm();
+  status.motion = status.breathing.motion(problem.anatomy);
   for (ProbeStatus& each : status.probes) {
     each.probe.model = find_model(status.present->models, std::string(each.probe.model.name));
-    each.on_table =
-        Instrument{.probe = each.probe, .caught_mm = each.caught_mm}.on_table(status.breath_mm);
+    each.on_table = each.probe.along(path_on_table(each.probe.path, each.caught, status.motion));
   }
   status.log = logbook_at(recording_->logbooks, tick);
-  require_known_tissues(status.log, problem.tissues);
   status.complications = complications(status.log, problem.tissues, status.time_s);
   return status;
 }
 
 SharedMesh Playback::mesh(std::size_t index) {
-  return cached(meshes_, index, [&] {
-    return mesh_from(recording_->meshes[index].bytes, scenario()->problem.tissues.size());
-  });
+  return cached(meshes_, index, [&] { return mesh_from(recording_->meshes[index].bytes); });
 }
 
 std::shared_ptr<const FieldSet> Playback::keyframe(const Stored& stored) {
@@ -148,7 +137,7 @@ Snapshot Playback::at(Tick tick) {
   if (!trace_ || std::ssize(*trace_) != rows) {
     trace_ = std::make_shared<Trace>(whole.begin(), whole.begin() + rows);
   }
-  Snapshot snapshot{status_at(tick), nullptr, trace_};
+  Snapshot snapshot{.status = status_at(tick), .trace = trace_};
   snapshot.status.scan = scan_at(tick);
   snapshot.fields = fields_at(snapshot.status);
   return snapshot;

@@ -3,12 +3,13 @@
 #include <fmt/chrono.h>
 
 #include "engine/base/assign.hpp"
+#include "engine/base/bytes.hpp"
 #include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/results/summary_file.hpp"
 #include "engine/replay/keyframes.hpp"
-#include "engine/replay/layouts.hpp"
-#include "engine/replay/source_bytes.hpp"
+#include "engine/replay/logbook_change.hpp"
+#include "engine/replay/source_record.hpp"
 
 namespace ablate {
 namespace {
@@ -20,29 +21,25 @@ constexpr std::size_t thinning_bytes = 32 << 20;
 /// Past this share of the greatest size, the rest is kept for commands and a moment a second.
 constexpr double lean_share = 0.75;
 
-bool needs_keyframe(const Action& action) {
-  return std::holds_alternative<action::Start>(action) ||
-         std::holds_alternative<action::Stop>(action) ||
-         std::holds_alternative<action::Scan>(action);
-}
-
 }  // namespace
 
 ReplayHeader header_of(const CaseSource& source, const Simulation& simulation) {
-  return {
-      std::string(program_version()), simulation.backend().name(),
-      simulation.backend().device(),  fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
-      simulation.scenario()->title,   source.seed};
+  return {.version = std::string(program_version()),
+          .backend = simulation.backend().name(),
+          .device = simulation.backend().device(),
+          .date = fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
+          .title = simulation.scenario()->title,
+          .seed = source.seed};
 }
 
-Recorder::Recorder(const Path& path, const ReplayHeader& heading, const CaseSource& source,
+Recorder::Recorder(const Path& path, const ReplayHeader& header, const CaseSource& source,
                    const AttemptLabel& label, std::size_t max_bytes)
     : file_(path),
       max_bytes_(max_bytes),
       unwritten_(replay_signature()),
       bytes_(unwritten_.size()) {
-  add(Tag::heading, to_bytes(heading));
-  add(Tag::source, source_bytes(source));
+  add(Tag::header, encode(header));
+  add(Tag::source, source_record(source));
   sign(label);
 }
 
@@ -79,7 +76,7 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
 }
 
 void Recorder::sign(const AttemptLabel& label) {
-  add(Tag::label, to_bytes(label));
+  add(Tag::label, encode(label));
   write();
 }
 
@@ -87,8 +84,8 @@ void Recorder::sign(const AttemptLabel& label) {
 /// the run, and no moment is far from a whole one.
 void Recorder::add_logbook(const Logbook& log) {
   if (log == logbook_) return;
-  const std::string change = to_bytes(now_, change_between(logbook_, log));
-  const std::string whole = to_bytes(now_, log);
+  const std::string change = to_bytes(now_) + encode(change_between(logbook_, log));
+  const std::string whole = to_bytes(now_) + encode(log);
   logbook_change_bytes_ += change.size();
   if (logbook_change_bytes_ < whole.size()) {
     add(Tag::logbook_change, change);
@@ -99,10 +96,10 @@ void Recorder::add_logbook(const Logbook& log) {
   logbook_ = log;
 }
 
-void Recorder::add_moment(const Simulation& simulation) {
-  const Moment moment{now_, simulation.status()};
-  add_logbook(moment.status.log);
-  add(Tag::moment, to_bytes(moment));
+void Recorder::add_status(const Simulation& simulation) {
+  Status status = simulation.status();
+  add_logbook(status.log);
+  add(Tag::status, to_bytes(now_) + encode(std::move(status)));
   is_concluded_ = false;
 }
 
@@ -129,12 +126,12 @@ void Recorder::follow(const Simulation& simulation) {
   if (!has_ticked && entries.empty()) return;
   bool is_key = simulation.solvers().host().grid->mesh != mesh_;
   for (const LoggedCommand& entry : entries) {
-    add(Tag::entry, to_bytes(entry));
-    is_key = is_key || needs_keyframe(entry.command.action);
+    add(Tag::command, encode(entry));
+    is_key = is_key || info_of(entry.command.action).needs_keyframe;
   }
   logged_commands_ += entries.size();
   for (; rows_ < simulation.trace().size(); ++rows_) {
-    add(Tag::trace_row, to_bytes(simulation.trace()[rows_]));
+    add(Tag::trace_row, encode(simulation.trace()[rows_]));
   }
 
   const bool is_lean = static_cast<double>(bytes_) > lean_share * static_cast<double>(max_bytes_);
@@ -142,7 +139,7 @@ void Recorder::follow(const Simulation& simulation) {
   const bool is_second = has_ticked && now_ % ticks_per_s == 0;
   const Tick period = keyframe_period(now_) * static_cast<Tick>(1 + bytes_ / thinning_bytes);
   // A needle that goes in tents the tissue for only a moment.
-  const bool is_tenting = is_second && is_moving && simulation.status().watts == 0;
+  const bool is_tenting = is_second && is_moving && simulation.status().generator.watts == 0;
   if ((is_key || is_tenting || (is_second && now_ % period == 0)) && !is_lean) {
     add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
   }
@@ -153,7 +150,7 @@ void Recorder::follow(const Simulation& simulation) {
 }
 
 void Recorder::go_on(const Simulation& simulation) {
-  add_moment(simulation);
+  add_status(simulation);
   write();
 }
 
@@ -161,10 +158,13 @@ void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
                         const Timing& timing) {
   follow(simulation);
   add_keyframe(*outcome.fields, true);
-  add_moment(simulation);
-  add(Tag::results, to_bytes(Results{now_, outcome.lesion, outcome.debrief,
-                                     summary_json(*simulation.scenario(), simulation.backend(),
-                                                  outcome, timing)}));
+  add_status(simulation);
+  add(Tag::results,
+      encode(Results{
+          .end = now_,
+          .lesion = outcome.lesion,
+          .debrief = outcome.debrief,
+          .summary = summary_json(*simulation.scenario(), simulation.backend(), outcome, timing)}));
   write();
   is_concluded_ = true;
 }

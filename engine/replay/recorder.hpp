@@ -16,7 +16,7 @@ namespace ablate {
 class Recorder {
  public:
   /// The file never grows past `max_bytes`.
-  Recorder(const Path& path, const ReplayHeader& heading, const CaseSource& source,
+  Recorder(const Path& path, const ReplayHeader& header, const CaseSource& source,
            const AttemptLabel& label, std::size_t max_bytes = max_replay_bytes);
 
   /// Call at the start, and after every tick and command.
@@ -38,7 +38,7 @@ class Recorder {
   /// Unless it is the same as `last`.
   void add_changed(Tag tag, std::string content, std::string& last);
   void add_logbook(const Logbook& log);
-  void add_moment(const Simulation& simulation);
+  void add_status(const Simulation& simulation);
   void add_keyframe(const FieldSet& fields, bool with_stress);
   /// All that was added, or else none of it.
   void write();

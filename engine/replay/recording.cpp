@@ -3,24 +3,17 @@
 #include <fstream>
 #include <sstream>
 
+#include "engine/base/bytes.hpp"
 #include "engine/base/text.hpp"
 #include "engine/procedure/bedside.hpp"
 #include "engine/replay/chunks.hpp"
-#include "engine/replay/layouts.hpp"
-#include "engine/replay/soundness.hpp"
-#include "engine/replay/source_bytes.hpp"
+#include "engine/replay/logbook_change.hpp"
+#include "engine/replay/source_record.hpp"
 
 namespace ablate {
 namespace {
 
 constexpr const char* too_short = "the replay is cut short before its first moment; copy it again";
-
-template <class Record>
-Record checked(std::string_view bytes) {
-  auto record = from_bytes<Record>(bytes);
-  require_valid(is_sound(record));
-  return record;
-}
 
 bool is_injection(const LoggedCommand& entry) {
   return std::holds_alternative<action::Inject>(entry.command.action);
@@ -33,25 +26,25 @@ void add_in_order(std::vector<Item>& items, Item item) {
 }
 
 bool is_fact(Tag tag) {
-  return tag == Tag::heading || tag == Tag::label || tag == Tag::results;
+  return tag == Tag::header || tag == Tag::label || tag == Tag::results;
 }
 
 void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
-  if (tag == Tag::heading) {
-    facts.header = from_bytes<ReplayHeader>(content);
+  if (tag == Tag::header) {
+    facts.header = decode<ReplayHeader>(content);
   } else if (tag == Tag::label) {
-    facts.label = from_bytes<AttemptLabel>(content);
+    facts.label = decode<AttemptLabel>(content);
   } else if (tag == Tag::results) {
-    facts.results = checked<Results>(content);
+    facts.results = decode<Results>(content);
   } else {
     facts.results.reset();  // The exercise went on.
   }
 }
 
 /// Sorts chunks into a recording.
-class Gatherer {
+class RecordingBuilder {
  public:
-  explicit Gatherer(Recording& into) : into_(into) {}
+  explicit RecordingBuilder(Recording& into) : into_(into) {}
 
   void take(Tag tag, const std::string& content) {
     take_fact(into_, tag, content);
@@ -59,14 +52,15 @@ class Gatherer {
       case Tag::source:
         into_.source = source_from(content);
         break;
-      case Tag::entry:
-        add_in_order(into_.journal, checked<LoggedCommand>(content));
+      case Tag::command:
+        add_in_order(into_.journal, decode<LoggedCommand>(content));
         break;
       case Tag::trace_row:
-        into_.trace.push_back(checked<TraceRow>(content));
+        into_.trace.push_back(decode<TraceRow>(content));
         break;
-      case Tag::moment:
-        add_in_order(into_.moments, {checked<Moment>(content).at, content});
+      case Tag::status:
+        add_in_order(into_.statuses, stored(content, 0));
+        static_cast<void>(decode<Status>(into_.statuses.back().bytes));  // For its checks.
         break;
       case Tag::logbook:
       case Tag::logbook_change:
@@ -96,9 +90,9 @@ class Gatherer {
 
   void take_logbook(StoredLogbook entry) {
     if (entry.is_change) {
-      apply_change(checked<LogbookChange>(entry.bytes), logbook_);
+      apply_change(decode<LogbookChange>(entry.bytes), logbook_);
     } else {
-      logbook_ = checked<Logbook>(entry.bytes);
+      logbook_ = decode<Logbook>(entry.bytes);
     }
     add_in_order(into_.logbooks, std::move(entry));
   }
@@ -108,14 +102,14 @@ class Gatherer {
   std::optional<std::size_t> mesh_, stress_mesh_;
 };
 
-std::shared_ptr<Recording> gather(std::istream& stream, const std::string& name) {
+std::shared_ptr<Recording> read_recording(std::istream& stream, const std::string& name) {
   return about(name, [&] {
     auto recording = std::make_shared<Recording>();
-    Gatherer gatherer(*recording);
+    RecordingBuilder builder(*recording);
     const bool is_whole = read_chunks(
         stream, [](Tag) { return true; },
-        [&](Tag tag, const std::string& content) { gatherer.take(tag, content); });
-    if (recording->moments.empty() || recording->trace.empty()) throw InputError(too_short);
+        [&](Tag tag, const std::string& content) { builder.take(tag, content); });
+    if (recording->statuses.empty() || recording->trace.empty()) throw InputError(too_short);
     require_valid(recording->source.is_sealed &&
                   std::ranges::count_if(recording->journal, is_injection) <= max_injections);
     if (!is_whole) recording->results.reset();
@@ -139,14 +133,14 @@ bool is_replay_file(const Path& path) {
 SharedRecording read_replay(const Path& path) {
   require_file(path);
   std::ifstream file(path, std::ios::binary);
-  const std::shared_ptr<Recording> recording = gather(file, path.string());
+  const std::shared_ptr<Recording> recording = read_recording(file, path.string());
   recording->file = path;
   return recording;
 }
 
 SharedRecording parse_replay(const std::string& bytes, const std::string& name) {
   std::istringstream stream(bytes);
-  return gather(stream, name);
+  return read_recording(stream, name);
 }
 
 ReplayFacts read_replay_facts(const Path& path) {
@@ -157,7 +151,7 @@ ReplayFacts read_replay_facts(const Path& path) {
     bool has_begun = false;
     const bool is_whole = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {
       take_fact(facts, tag, content);
-      has_begun = has_begun || tag == Tag::moment;
+      has_begun = has_begun || tag == Tag::status;
     });
     if (!has_begun) throw InputError(too_short);
     if (!is_whole) facts.results.reset();

@@ -28,12 +28,12 @@ struct Recording : ReplayFacts {
   CaseSource source;
   Path file;  ///< Empty if it was not read from one.
   std::vector<LoggedCommand> journal;
-  std::vector<Stored> moments;  ///< Never empty.
+  std::vector<Stored> statuses;  ///< Never empty.
   std::vector<StoredLogbook> logbooks;
   std::vector<Stored> meshes, keyframes, stresses;
   Trace trace;
 
-  [[nodiscard]] Tick end() const { return moments.back().at; }
+  [[nodiscard]] Tick end() const { return statuses.back().at; }
 };
 using SharedRecording = std::shared_ptr<const Recording>;
 

@@ -1,46 +1,70 @@
 #pragma once
 
-#include <string>
-
 #include "engine/assess/debrief.hpp"
 #include "engine/assess/lesion.hpp"
+#include "engine/base/record.hpp"
 #include "engine/procedure/status.hpp"
 
+// The records of a replay that are no types of a live run.
 namespace ablate {
-
-/// No recording goes on past this: ten days.
-inline const Tick last_recorded_tick = 10 * to_ticks(Scenario::longest_s);
 
 /// What made a recording, and when.
 struct ReplayHeader {
   std::string version;  ///< Of the program.
   std::string backend;
   std::string device;
-  std::string date;  ///< Local, as 2026-01-31T14:05:00.
+  std::string date;  ///< In local time, as 2026-01-31T14:05:00.
   std::string title;
   std::optional<std::uint32_t> seed;
 };
 
-/// Whose exercise it is. It may change during one, and the last counts.
+void describe(auto& visit, ReplayHeader& header) {
+  visit("version", header.version);
+  visit("backend", header.backend);
+  visit("device", header.device);
+  visit("date", header.date);
+  visit("title", header.title);
+  visit("seed", header.seed);
+}
+
+/// Whose attempt it is, and of what kind. The name may change during it, and the last one counts.
 struct AttemptLabel {
   std::string trainee;
   bool is_exam = false;
-  bool operator==(const AttemptLabel&) const = default;
 };
 
-/// What the instruments showed after a tick and the commands that followed it.
-struct Moment {
-  Tick at = 0;
-  /// Without its anatomy, logbook and scan, and with only the name of each probe's model.
-  Status status;
-};
+void describe(auto& visit, AttemptLabel& label) {
+  visit("trainee", label.trainee);
+  visit("exam", label.is_exam);
+}
 
-/// What a recording came to, where it was made.
+/// The results of a recording, as they were computed where it was made.
 struct Results {
   Tick end = 0;
   Extent lesion;
   Debrief debrief;
   std::string summary;  ///< The text of summary.json.
 };
+
+void describe(auto& visit, Results& results) {
+  visit("end_tick", results.end, recorded_tick_range);
+  visit("lesion", results.lesion);
+  visit("debrief", results.debrief);
+  visit("summary", results.summary);
+}
+
+/// The names by which records refer to tissues. Every case has the same list.
+[[nodiscard]] const Vocabulary& replay_vocabulary();
+
+template <class T>
+[[nodiscard]] std::string encode(T value) {
+  return to_record(std::move(value), replay_vocabulary());
+}
+
+/// Throws `InputError` if the record is damaged, or holds a value that no run can have.
+template <class T>
+[[nodiscard]] T decode(std::string_view bytes) {
+  return from_record<T>(bytes, replay_vocabulary());
+}
 
 }  // namespace ablate

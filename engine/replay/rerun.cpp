@@ -19,11 +19,9 @@ constexpr double points = 1;
 }  // namespace tolerance
 
 void repeat(const LoggedCommand& entry, Simulation& simulation) {
-  if (entry.author == LoggedCommand::Author::script) return;  // It plays itself.
-  Command command = entry.command;
-  if (entry.author == LoggedCommand::Author::instructor) command.place = instructors_place;
+  if (entry.command.author == Author::script) return;  // The scenario gives it again.
   try {
-    simulation.apply(command);
+    simulation.apply(entry.command);
   } catch (const InputError&) {
     return;  // The results then differ, which is reported.
   }
@@ -91,10 +89,10 @@ std::string results_text(const Extent& lesion, const Debrief& debrief) {
 std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
                          const Backend& backend) {
   if (!recorded.results || agree(*recorded.results, computed)) return {};
-  const ReplayHeader& heading = recorded.header;
+  const ReplayHeader& header = recorded.header;
   return printable(fmt::format(
       "The results differ. Recorded by Ablate {} on {} ({}): {}. Computed here on {} ({}): {}.",
-      heading.version, heading.device, heading.backend,
+      header.version, header.device, header.backend,
       results_text(recorded.results->lesion, recorded.results->debrief), backend.device(),
       backend.name(), results_text(computed.lesion, computed.debrief)));
 }

@@ -1,111 +1,256 @@
 #pragma once
 
-#include <optional>
+#include <fmt/format.h>
+
 #include <string>
 #include <variant>
+#include <vector>
 
-#include "engine/base/geometry.hpp"
+#include "engine/base/frames.hpp"
 #include "engine/devices/transducer.hpp"
-#include "engine/energy/rf/regulator.hpp"
+#include "engine/energy/setting.hpp"
 
+// All that a user or a script can do. An action has an `info`, a description of its keys, and a
+// `label` for the timeline, which is empty if it is too small to mark. It is listed in `Action`,
+// and carried out in procedure/dispatch.cpp.
 namespace ablate {
 
-/// All that a user or a script can do.
 namespace action {
 
-inline constexpr double default_speed_mm_s = 20;
+struct Info {
+  std::string_view name;        ///< In replays, and its verb in scenarios unless it has `verbs`.
+  bool takes_probe = false;     ///< It may be addressed to one probe.
+  bool moves_probe = false;     ///< It changes what later commands to that probe can do.
+  bool treats = false;          ///< A script that has it does the treatment itself.
+  bool needs_keyframe = false;  ///< A replay stores the fields at that moment.
+};
 
-/// A probe goes in from its entry, with its tines in. Without a speed it is there at once.
+/// One of several words for an action in a scenario. `imply` sets what the word itself says.
+template <class Kind>
+struct Verb {
+  std::string_view name;
+  void (*imply)(Kind&) = [](Kind&) {};
+};
+
+inline constexpr double default_speed_mm_s = 20;
+inline constexpr Range speed_range{0.01, 1e4};
+inline constexpr KeyRule required_position{
+    .range = position_range, .recorded_range = Range{-1e6, 1e6}, .is_required = true};
+
+struct Start {
+  static constexpr Info info{
+      .name = "start", .takes_probe = true, .treats = true, .needs_keyframe = true};
+  Setting setting;
+
+  friend void describe(auto& visit, Start& start) { describe(visit, start.setting); }
+  [[nodiscard]] std::string label() const { return "Started, " + setting.mode; }
+};
+
+struct Stop {
+  static constexpr Info info{.name = "stop", .takes_probe = true, .needs_keyframe = true};
+
+  [[nodiscard]] static std::string label() { return "Stopped"; }
+};
+
+/// Puts a probe in from its entry, with its tines in.
 struct Insert {
-  std::string model;
+  static constexpr Info info{
+      .name = "insert", .takes_probe = true, .moves_probe = true, .treats = true};
+  std::string model = "cooled-30";
   Vec3 entry_mm{};
   Vec3 tip_mm{};
   double roll_deg = 0;
-  std::optional<double> speed_mm_s = default_speed_mm_s;
-  /// Then its places are on the table, and the breath decides what it meets. Else they are at rest.
+  double speed_mm_s = default_speed_mm_s;
+  bool is_at_once = false;  ///< If true, it is in place without travelling there.
+  /// If true, the two points are in table coordinates; else in the organs' rest frame.
   bool is_by_hand = false;
+
+  friend void describe(auto& visit, Insert& insert) {
+    visit("model", insert.model, {.among = "model", .is_required = true});
+    visit("entry_mm", insert.entry_mm, required_position);
+    visit("tip_mm", insert.tip_mm, required_position);
+    visit("roll_deg", insert.roll_deg, {.range = {-360, 360}, .recorded_range = Range{-1e6, 1e6}});
+    visit("speed_mm_s", insert.speed_mm_s, speed_range);
+    visit("at_once", insert.is_at_once);
+    visit("by_hand", insert.is_by_hand);
+  }
+  [[nodiscard]] std::string label() const { return "Placed " + model; }
 };
 
-/// The probe pivots at its entry to point that way, as far as the tissue lets it.
-struct Steer {
-  Vec3 direction{};
-};
-
-/// The tip goes that far through the tissue; backwards if negative.
+/// Moves the tip along its axis; backwards if the distance is negative.
 struct Advance {
+  static constexpr Info info{.name = "advance", .takes_probe = true, .moves_probe = true};
   double by_mm = 0;
   double speed_mm_s = default_speed_mm_s;
+
+  [[nodiscard]] static std::vector<Verb<Advance>> verbs() {
+    return {{"advance"}, {"withdraw", [](Advance& advance) { advance.by_mm = -advance.by_mm; }}};
+  }
+  friend void describe(auto& visit, Advance& advance) {
+    visit("by_mm", advance.by_mm,
+          {.range = {0, 1000},
+           .recorded_range = Range{-1e4, 1e4},
+           .is_required = true,
+           .example = 10});
+    visit("speed_mm_s", advance.speed_mm_s, speed_range);
+  }
+  [[nodiscard]] std::string label() const {
+    if (std::abs(by_mm) < 10) return "";
+    return fmt::format("{} {:.0f} mm", by_mm > 0 ? "Advanced" : "Withdrew", std::abs(by_mm));
+  }
 };
 
-struct Remove {};
+/// Pivots the probe at its entry to point that way, as far as the tissue lets it.
+struct Steer {
+  static constexpr Info info{.name = "steer", .takes_probe = true};
+  Vec3 direction{0, -1, 0};
 
+  friend void describe(auto& visit, Steer& steer) {
+    visit("direction", steer.direction, required_position);
+    visit.require("direction", glm::length(steer.direction) >= 1e-6,
+                  "it has no length; give the way to point");
+  }
+  [[nodiscard]] static std::string label() { return ""; }
+};
+
+struct Remove {
+  static constexpr Info info{.name = "remove", .takes_probe = true};
+
+  [[nodiscard]] static std::string label() { return "Removed the probe"; }
+};
+
+/// Opens or closes an umbrella's tines.
 struct Deploy {
+  static constexpr Info info{.name = "deploy", .takes_probe = true, .moves_probe = true};
   double fraction = 1;
-};
 
-struct Start {
-  Setting setting;
+  friend void describe(auto& visit, Deploy& deploy) {
+    visit("fraction", deploy.fraction, share_range);
+  }
+  [[nodiscard]] std::string label() const { return fraction > 0 ? "Tines out" : "Tines in"; }
 };
-
-struct Stop {};
 
 struct Coolant {
-  bool on = true;
+  static constexpr Info info{.name = "coolant", .takes_probe = true};
+  bool on = false;
+
+  friend void describe(auto& visit, Coolant& coolant) {
+    visit("on", coolant.on, {.is_required = true});
+  }
+  [[nodiscard]] std::string label() const { return on ? "Coolant on" : "Coolant off"; }
 };
 
-/// The Pringle manoeuvre.
+/// The Pringle manoeuvre, which stops the liver's inflow.
 struct Clamp {
+  static constexpr Info info{.name = "clamp"};
   bool on = true;
+
+  [[nodiscard]] static std::vector<Verb<Clamp>> verbs() {
+    return {{"clamp"}, {"release", [](Clamp& clamp) { clamp.on = false; }}};
+  }
+  friend void describe(auto& visit, Clamp& clamp) { visit("on", clamp.on, {.is_implied = true}); }
+  [[nodiscard]] std::string label() const { return on ? "Clamped" : "Released the clamp"; }
 };
 
 struct Breath {
+  static constexpr Info info{.name = "breath"};
   bool holds = true;
+
+  [[nodiscard]] static std::vector<Verb<Breath>> verbs() {
+    return {{"hold-breath"}, {"breathe", [](Breath& breath) { breath.holds = false; }}};
+  }
+  friend void describe(auto& visit, Breath& breath) {
+    visit("holds", breath.holds, {.is_implied = true});
+  }
+  [[nodiscard]] std::string label() const { return holds ? "Breath-hold" : ""; }
 };
 
-struct Cough {};
-
-/// Dextrose.
+/// Hydrodissection with dextrose.
 struct Inject {
-  Vec3 at_mm{};
-  double ml = 0;
+  static constexpr Info info{.name = "inject"};
+  RestPoint at;
+  double ml = 100;
+
+  friend void describe(auto& visit, Inject& inject) {
+    visit("at_mm", inject.at, required_position);
+    visit("ml", inject.ml, {.range = {0.1, 1000}, .is_required = true});
+  }
+  [[nodiscard]] std::string label() const { return fmt::format("Dextrose, {:g} ml", ml); }
 };
 
-/// A CT.
+/// Takes a CT.
 struct Scan {
+  static constexpr Info info{.name = "scan", .needs_keyframe = true};
   bool has_contrast = false;
+
+  friend void describe(auto& visit, Scan& scan) { visit("contrast", scan.has_contrast); }
+  [[nodiscard]] std::string label() const { return has_contrast ? "Contrast CT" : "CT"; }
 };
 
 struct Ultrasound {
+  static constexpr Info info{.name = "ultrasound"};
   UltrasoundSettings setting;
+
+  friend void describe(auto& visit, Ultrasound& change) { describe(visit, change.setting); }
+  [[nodiscard]] static std::string label() { return ""; }
 };
 
-/// A fault begins, or is mended.
+/// Shows a line of text to the trainee.
+struct Hint {
+  static constexpr Info info{.name = "hint"};
+  std::string text;
+
+  friend void describe(auto& visit, Hint& hint) { visit("text", hint.text, {.is_required = true}); }
+  [[nodiscard]] std::string label() const { return "Hint: " + text; }
+};
+
+struct Cough {
+  static constexpr Info info{.name = "cough"};
+
+  [[nodiscard]] static std::string label() { return "The patient coughed"; }
+};
+
+/// Begins or ends a fault of the equipment.
 struct Fault {
   enum class Part : std::uint8_t { pad, pump };
+  friend constexpr std::array<std::string_view, 2> enum_names(Part /*part*/) {
+    return {"pad", "pump"};
+  }
+
+  static constexpr Info info{.name = "fault"};
   Part part = Part::pad;
   bool on = true;
+
+  [[nodiscard]] static std::vector<Verb<Fault>> verbs() {
+    return {{"lift-pad", [](Fault& fault) { fault = {Part::pad, true}; }},
+            {"fix-pad", [](Fault& fault) { fault = {Part::pad, false}; }},
+            {"fail-pump", [](Fault& fault) { fault = {Part::pump, true}; }},
+            {"fix-pump", [](Fault& fault) { fault = {Part::pump, false}; }}};
+  }
+  friend void describe(auto& visit, Fault& fault) {
+    visit("part", fault.part, {.is_implied = true});
+    visit("on", fault.on, {.is_implied = true});
+  }
+  [[nodiscard]] std::string label() const {
+    if (part == Part::pad) return on ? "A pad lifted" : "Pads mended";
+    return on ? "The pump failed" : "Pump mended";
+  }
 };
 
-/// A line for the trainee.
-struct Hint {
-  std::string text;
+/// Ends the procedure: all probes stop, an exam is over, and the clock pauses.
+struct Finish {
+  static constexpr Info info{.name = "finish", .needs_keyframe = true};
+
+  [[nodiscard]] static std::string label() { return "Finished"; }
 };
 
 }  // namespace action
 
-using Action = std::variant<action::Insert, action::Advance, action::Remove, action::Deploy,
-                            action::Start, action::Stop, action::Coolant, action::Clamp,
-                            action::Steer, action::Breath, action::Cough, action::Inject,
-                            action::Scan, action::Ultrasound, action::Fault, action::Hint>;
-
-struct Command {
-  Action action;
-  /// Without it, `Insert` adds a probe and the others apply to every probe that they suit.
-  std::optional<std::size_t> probe;
-  std::string place;  ///< In its file, for messages; empty for a user's own.
-};
-
-/// The place of an instructor's commands, which no exercise limits.
-inline constexpr const char* instructors_place = "the instructor's panel";
+/// Files refer to actions by name, so this order matters only to lists that a user sees.
+using Action =
+    std::variant<action::Start, action::Stop, action::Insert, action::Advance, action::Steer,
+                 action::Remove, action::Deploy, action::Coolant, action::Clamp, action::Breath,
+                 action::Inject, action::Scan, action::Ultrasound, action::Hint, action::Cough,
+                 action::Fault, action::Finish>;
 
 }  // namespace ablate

@@ -2,8 +2,7 @@
 
 namespace ablate {
 
-std::vector<Command> Script::take_due(const Scenario& scenario, Tick now,
-                                      const std::function<bool(const Condition&)>& holds) {
+std::vector<Command> Script::take_due(const Scenario& scenario, Tick now, const IsMet& holds) {
   std::vector<Command> due;
   while (next_event_ < scenario.events.size() && scenario.events[next_event_].at <= now) {
     due.push_back(scenario.events[next_event_++].command);

@@ -9,7 +9,7 @@ class Script {
  public:
   /// `holds` says whether a condition is met now.
   [[nodiscard]] std::vector<Command> take_due(const Scenario& scenario, Tick now,
-                                              const std::function<bool(const Condition&)>& holds);
+                                              const IsMet& holds);
 
  private:
   std::size_t next_event_ = 0;

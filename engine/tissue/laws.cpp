@@ -55,6 +55,16 @@ double log_damage_rate(const Arrhenius& law, double temperature_c) {
                   log_of_nothing);
 }
 
+float heat_kill_level(float damage) {
+  if (damage > faintest_damage) return std::log(damage / static_cast<float>(destroyed_damage));
+  return static_cast<float>(std::log(faintest_damage / destroyed_damage));
+}
+
+float cold_kill_level(float coldest_c) {
+  constexpr float level_per_k = 0.25F;
+  return level_per_k * (static_cast<float>(lethal_cold_c) - coldest_c);
+}
+
 double final_shrinkage(double temperature_c) {
   static const Curve pig_liver(
       {{50, 0}, {60, 0.123}, {65, 0.138}, {75, 0.166}, {85, 0.192}, {95, 0.217}});

@@ -15,6 +15,7 @@ inline constexpr double lethal_cold_c = -40;
 inline constexpr double blood_heat_capacity_j_kg_k = 3617;
 inline constexpr double vessel_film_w_m2_k = 1500;
 
+inline constexpr double injured_damage = 1;      ///< Omega at which 63 % of cells are dead.
 inline constexpr double destroyed_damage = 4.6;  ///< Omega at which 99 % of cells are dead.
 inline constexpr double greatest_damage = 1e4;
 inline constexpr double faintest_damage = 0.05;  ///< The floor wherever ln Omega is interpolated.
@@ -42,6 +43,13 @@ inline constexpr double relaxing_share = 0.5;
 
 /// ln of the Arrhenius rate A exp(-Ea / RT) in 1/s. A logarithm, since A overflows a float.
 [[nodiscard]] double log_damage_rate(const Arrhenius& law, double temperature_c);
+
+/// ln(Omega / `destroyed_damage`), which is close to linear across a cell where Omega is not.
+[[nodiscard]] float heat_kill_level(float damage);
+
+/// Is at least 0 for tissue that has been at `lethal_cold_c` or below, and has about the slope of
+/// `heat_kill_level`.
+[[nodiscard]] float cold_kill_level(float coldest_c);
 
 /// The linear shrinkage that tissue reaches if it is kept at that temperature.
 [[nodiscard]] double final_shrinkage(double temperature_c);

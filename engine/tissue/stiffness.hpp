@@ -2,17 +2,28 @@
 
 #include <array>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 namespace ablate {
 
 enum class StressLaw : std::uint8_t { off, linear, nonlinear, thermal };
 
+constexpr std::array<std::string_view, 4> enum_names(StressLaw /*law*/) {
+  return {"off", "linear", "nonlinear", "thermal"};
+}
+
 struct Mechanics {
   StressLaw law = StressLaw::thermal;
   bool shrinkage = true;
   bool relaxation = true;
 };
+
+void describe(auto& visit, Mechanics& mechanics) {
+  visit("law", mechanics.law);
+  visit("shrinkage", mechanics.shrinkage);
+  visit("relaxation", mechanics.relaxation);
+}
 
 /// A law's stress-strain curve, divided by the tissue's Young's modulus: a row for each kelvin from
 /// 37 °C up, and in it a parabola c0 + c1 e + c2 e^2 for each tenth of strain. The last parabola

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -14,9 +15,34 @@ struct Arrhenius {
   double energy_j_mol = 0;
 };
 
+/// The part that a tissue plays in the anatomy and the score. assets/tissues.toml states it.
+enum class Role : std::uint8_t {
+  other,
+  liver,
+  tumour,
+  vein,
+  artery,
+  bone,
+  lung,
+  diaphragm,
+  skin,
+  fat,
+  muscle,
+  filler,  ///< Stands for all that a patient's files do not name.
+  injected_fluid
+};
+
+constexpr std::array<std::string_view, 13> enum_names(Role /*role*/) {
+  return {"other",     "liver", "tumour", "vein",   "artery", "bone",          "lung",
+          "diaphragm", "skin",  "fat",    "muscle", "filler", "injected-fluid"};
+}
+
 struct Tissue {
+  /// Whether it is a vessel's lumen, which stays at blood temperature and cools its wall.
+  [[nodiscard]] bool is_blood() const { return role == Role::vein || role == Role::artery; }
+
   std::string name;
-  bool is_blood = false;       ///< A vessel's lumen: stays at blood temperature and cools its wall.
+  Role role = Role::other;
   bool fed_by_inflow = false;  ///< Its flow or perfusion stops while the inflow is clamped.
   bool is_at_risk = false;     ///< To puncture or burn it fails the procedure.
   bool floats = false;         ///< Injected fluid pushes it off the liver.
@@ -47,5 +73,8 @@ using Tissues = std::vector<Tissue>;
 
 /// Throws `InputError`, listing the choices, if there is none of that name.
 [[nodiscard]] TissueId tissue_id(const Tissues& tissues, std::string_view name);
+
+/// Returns the first tissue with that role. The built-in tissues have one for each.
+[[nodiscard]] TissueId tissue_id(const Tissues& tissues, Role role);
 
 }  // namespace ablate

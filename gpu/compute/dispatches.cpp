@@ -93,9 +93,9 @@ class Translator {
     all.push_back({"contacts", k.count,
                    scalars_ + inputs(ints, {k.nodes, k.starts}) +
                        inputs(quads, {k.links, k.baths}) + inputs(pairs, {k.field}) +
-                       inputs(floats, {k.wall_joule, k.steady_load, k.carried}) +
+                       inputs(floats, {k.wall_deposit, k.steady_load, k.carried}) +
                        outputs({k.load, k.carried}),
-                   words(k.step_s, slot::rf_watts, slot::conductance)});
+                   words(k.step_s, k.deposit_scale.over, k.deposit_scale.under)});
   }
 
   void operator()(const kernel::HeatStep& k) {
@@ -105,10 +105,10 @@ class Translator {
          of(k.weights) + scalars_ + inputs(int_quads, {k.thermal.origins}) +
              inputs(pairs, {k.field}) +
              inputs(quads, {k.field, k.thermal.bins, k.living_bins, k.warming, k.perfusion,
-                            k.metabolism, k.load, k.joule, k.enthalpy, k.damage, k.exchanged}) +
+                            k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged}) +
              outputs({k.enthalpy, k.damage, k.exchanged, k.next_field}),
-         words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, slot::rf_watts,
-               slot::conductance, law(injury_above_c - body_c), law(stasis_damage),
+         words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, k.deposit_scale.over,
+               k.deposit_scale.under, law(injury_above_c - body_c), law(stasis_damage),
                law(greatest_damage))});
   }
 
@@ -159,7 +159,7 @@ class Translator {
                    scalars_ + inputs(ints, {k.coupled.origins}) + inputs(floats, {k.enthalpy}) +
                        inputs(quads, {k.coupled.bins, k.thermal_bins, k.state}) +
                        outputs({k.state}),
-                   words(k.coupled.first_bin, k.coupled.last_bin, slot::shrink_step)});
+                   words(k.coupled.first_bin, k.coupled.last_bin, k.step)});
   }
 
   void operator()(const kernel::StressUpdate& k) {

@@ -77,7 +77,7 @@ class VulkanBackend final : public Backend {
         commands_(*device_),
         pipelines_(*device_),
         staging_(*device_, staging_bytes, transfer_usage, Buffer::Home::host),
-        shared_{allocate(slot::count), allocate(SharedArrays::max_partial_sums)},
+        shared_{allocate(slot_count), allocate(SharedArrays::max_partial_sums)},
         send_scalars_(commands_.record([&](const CommandList& list) {
           copy(list, staging_, buffer_of(*shared_.scalars), {0, 0, sizeof(Scalars)});
         })),

@@ -64,12 +64,12 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
     return box_surface(region.shape->bounds().clipped(domain));
   }
   // Ribs reach beyond the domain, and like vessels they are long and thin.
-  if (const std::optional<Body>& body = problem.anatomy.body; body && kind == PartKind::bone) {
-    return shape_surface(*region.shape, body->skin->bounds(), 9000, 4);
+  if (problem.anatomy.is_patient() && kind == PartKind::bone) {
+    return shape_surface(*region.shape, problem.anatomy.body.skin->bounds(), 9000, 4);
   }
   // A patient with a body has many more parts to draw.
   constexpr std::array max_triangles{9000, 1500, 9000, 3000, 3000};
-  const double share = problem.anatomy.body && kind != PartKind::tumour ? 0.55 : 1;
+  const double share = problem.anatomy.is_patient() && kind != PartKind::tumour ? 0.55 : 1;
   return shape_surface(*region.shape, domain,
                        share * max_triangles.at(static_cast<std::size_t>(kind)),
                        kind == PartKind::vessel ? 3 : infinity);
@@ -116,19 +116,19 @@ void add_skin(std::vector<AnatomyPart>& parts, const Body& body) {
 PartKind kind_of(const Problem& problem, const Region& region) {
   const Tissue& tissue = problem.tissues[region.tissue];
   if (region.shape == problem.anatomy.organ) return PartKind::organ;
-  if (tissue.is_blood) return PartKind::vessel;
-  if (tissue.name == "tumour") return PartKind::tumour;
-  if (!problem.anatomy.body || tissue.is_at_risk || tissue.name == "dextrose")
+  if (tissue.is_blood()) return PartKind::vessel;
+  if (tissue.role == Role::tumour) return PartKind::tumour;
+  if (!problem.anatomy.is_patient() || tissue.is_at_risk || tissue.role == Role::injected_fluid)
     return PartKind::other;
-  return tissue.name == "bone" ? PartKind::bone : PartKind::unseen;
+  return tissue.role == Role::bone ? PartKind::bone : PartKind::unseen;
 }
 
 std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
                                        const std::vector<AnatomyPart>& kept) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<AnatomyPart> parts;
-  if (anatomy.body) add_skin(parts, *anatomy.body);
-  if (!anatomy.organ) {
+  if (anatomy.is_patient()) add_skin(parts, anatomy.body);
+  if (anatomy.is_bench()) {
     parts.push_back(
         {PartKind::organ, colour_of(problem.tissues[anatomy.fill].name),
          TissueMesh(to_mesh(anatomy.mesh ? surface_of(anatomy.mesh->mesh, anatomy.mesh->skin)
@@ -141,7 +141,7 @@ std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
     // These would only veil the liver. The cut shows them.
     const bool is_veil = name == "diaphragm" || name == "heart" || name == "spleen";
     const auto old = std::ranges::find(kept, region.shape, &AnatomyPart::shape);
-    if (kind == PartKind::unseen || (anatomy.body && is_veil)) continue;
+    if (kind == PartKind::unseen || (anatomy.is_patient() && is_veil)) continue;
     if (kind == PartKind::vessel && dynamic_cast<const RodShape*>(region.shape.get()) != nullptr) {
       tubes[region.tissue].append(surface_of(problem, region, kind));
     } else if (old != kept.end()) {

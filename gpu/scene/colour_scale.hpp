@@ -2,21 +2,10 @@
 
 #include <string>
 
+#include "engine/fields/field.hpp"
 #include "gpu/render/frame.hpp"
 
 namespace ablate::gpu {
-
-/// Each changes evenly in lightness. All but the last three fade out where nothing is happening.
-enum class ColourMap : std::uint8_t {
-  heat,
-  cold,
-  damage,
-  stress,
-  signed_stress,
-  margin,
-  whole,
-  difference
-};
 
 /// 256 x 1, with opacity that is not premultiplied.
 [[nodiscard]] const SharedPicture& colours(ColourMap map);

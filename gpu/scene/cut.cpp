@@ -66,7 +66,7 @@ void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet,
 }
 
 SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
-  const float fill = problem.anatomy.organ ? -map_reach : map_reach;
+  const float fill = !problem.anatomy.is_bench() ? -map_reach : map_reach;
   std::vector<glm::vec4> depths(std::size_t{map_size} * map_size, {fill, glm::vec3(-map_reach)});
   for (const Region& region : problem.anatomy.regions) {
     const PartKind kind = kind_of(problem, region);

@@ -7,7 +7,7 @@ namespace ablate::gpu {
 std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<Tumour>& tumours) {
   constexpr std::size_t max_tumours = 6;
   const Anatomy& anatomy = problem.anatomy;
-  const TissueId tissue = tissue_id(problem.tissues, "tumour");
+  const TissueId tissue = tissue_id(problem.tissues, Role::tumour);
   std::array<Surface, margin_shells.size()> surfaces;
   for (const Tumour& tumour : std::span(tumours).first(std::min(tumours.size(), max_tumours))) {
     Box box;
@@ -24,7 +24,7 @@ std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<T
     for (std::size_t shell = 0; shell < surfaces.size(); ++shell) {
       const SharedShape within = make_shape(box, [&](const Vec3& point) {
         const double level = depth->level(point) + margin_shells.at(shell).margin_mm;
-        return anatomy.organ ? std::min(level, 4 * anatomy.organ->level(point)) : level;
+        return !anatomy.is_bench() ? std::min(level, 4 * anatomy.organ->level(point)) : level;
       });
       surfaces.at(shell).append(shape_surface(*within, anatomy.domain, 900));
     }

@@ -23,14 +23,14 @@ std::optional<Chord> first_stretch(const Box& domain, const Ray& ray, const Pred
 std::optional<Chord> through_subject(const Anatomy& anatomy, const Ray& ray) {
   return first_stretch(anatomy.domain, ray, [&](const Vec3& point) {
     if (anatomy.mesh) return anatomy.holds(point);
-    return !anatomy.organ || anatomy.organ->contains(point);
+    return anatomy.is_bench() || anatomy.organ->contains(point);
   });
 }
 
 }  // namespace
 
 std::optional<Vec3> pick_entry(const Anatomy& anatomy, const Ray& ray) {
-  return anatomy.body ? anatomy.body->skin_along(ray) : pick_subject(anatomy, ray);
+  return anatomy.is_patient() ? anatomy.body.skin_along(ray) : pick_subject(anatomy, ray);
 }
 
 std::optional<Vec3> pick_subject(const Anatomy& anatomy, const Ray& ray) {
@@ -41,12 +41,12 @@ std::optional<Vec3> pick_subject(const Anatomy& anatomy, const Ray& ray) {
 std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plane>& cut,
                                 const Ray& ray) {
   const Anatomy& anatomy = problem.anatomy;
-  const TissueId tumour = tissue_id(problem.tissues, "tumour");
+  const TissueId tumour = tissue_id(problem.tissues, Role::tumour);
   auto stretch = first_stretch(
       anatomy.domain, ray, [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
   if (!stretch) {
     const auto point = cut ? cut->meet(ray) : std::nullopt;
-    if (point && (anatomy.organ ? anatomy.organ->contains(*point) : anatomy.holds(*point))) {
+    if (point && (anatomy.subject_contains(*point))) {
       return point;
     }
     stretch = through_subject(anatomy, ray);

@@ -1,5 +1,7 @@
 #include "gpu/scene/probe_parts.hpp"
 
+#include "engine/energy/energy_kind.hpp"
+
 namespace ablate::gpu {
 
 namespace {
@@ -26,18 +28,18 @@ Vec3 sway_mm(const ProbeLook& look, double behind_mm) {
   };
   const glm::dvec2 loads =
       glm::inverse(glm::dmat2(response(held_mm.x), response(held_mm.y))) * held_mm;
-  return glm::dot(loads, response(behind_mm)) * (look.in_tissue.axis - look.in_hand.axis);
+  return glm::dot(loads, response(behind_mm)) * (look.in_tissue.axis() - look.in_hand.axis());
 }
 
 /// The shaft of that needle between two distances behind its tip, in pieces where it is bent.
 Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, double to_mm,
                       double radius_mm) {
   constexpr double bent_piece_mm = 10;
-  const Vec3& axis = look.in_tissue.axis;
+  const Vec3& axis = look.in_tissue.axis();
   const auto behind = [&](double mm) {
     return tip.to + (tip.radius - mm) * axis + sway_mm(look, mm);
   };
-  const bool is_bent = glm::distance(axis, look.in_hand.axis) > 1e-3;
+  const bool is_bent = glm::distance(axis, look.in_hand.axis()) > 1e-3;
   const int pieces = is_bent ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_piece_mm)) : 1;
   Surface surface;
   for (int piece = 0; piece < pieces; ++piece) {
@@ -51,11 +53,11 @@ Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, dou
 }  // namespace
 
 ProbeLook::ProbeLook(const ProbeStatus& status, bool held)
-    : in_tissue(status.probe.advanced(status.tenting_mm)),
-      in_hand(status.on_table.advanced(status.tenting_mm)),
+    : in_tissue(status.on_table.advanced(status.tenting_mm)),
+      in_hand(in_tissue),
       works(status.setting && !status.is_resting),
       is_in_hand(held) {
-  in_tissue.tip_mm = in_hand.tip_mm;
+  in_tissue.path.axis = status.probe.axis();
 }
 
 Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss, float glow) {
@@ -69,7 +71,7 @@ Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float glo
 
 std::vector<Draw> probe_draws(const ProbeLook& look) {
   constexpr double mark_spacing_mm = 10;
-  const Probe& probe = look.in_tissue;
+  const TableProbe& probe = look.in_tissue;
   const ProbeModel& model = probe.model;
 
   std::vector<Rod> metal = probe.needle_tips();
@@ -88,10 +90,11 @@ std::vector<Draw> probe_draws(const ProbeLook& look) {
     metal.insert(metal.end(), tine.begin(), tine.end());
 
   const auto behind_hub = [&](double mm) {
-    return probe.tip_mm - (model.shaft_mm + mm) * probe.axis + sway_mm(look, model.shaft_mm + mm);
+    return probe.tip_mm() - (model.shaft_mm + mm) * probe.axis() +
+           sway_mm(look, model.shaft_mm + mm);
   };
   const double grip_mm = 4 + 0.5 * model.spacing_mm;
-  const glm::vec3 working = model.freezes ? glm::vec3(0.75, 0.93, 1) : glm::vec3(1, 0.95, 0.85);
+  const glm::vec3 working = energy_of(model).live_colour;
   return {solid_rods(metal, look.works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F,
                      look.works ? 0.3F : 0),
           solid(shafts, {0.42, 0.50, 0.57}, 0.35F, 0), solid(marks, glm::vec3(0.98F), 0.1F, 0.5F),

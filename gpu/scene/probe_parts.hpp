@@ -17,7 +17,7 @@ struct ProbeLook {
 
   /// The organs move with the breath and the hole in the skin does not, so the shaft flexes between
   /// these two. They share their tip.
-  Probe in_tissue, in_hand;
+  TableProbe in_tissue, in_hand;
   bool works;
   bool is_in_hand;
 

@@ -23,10 +23,11 @@ const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
 }
 
 std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const Status& status) {
-  const std::optional<Body>& body = scenario.problem.anatomy.body;
-  if (!body || !scenario.exercise.allows(Aid::ultrasound) || view.mode == ViewMode::debrief)
+  const Anatomy& anatomy = scenario.problem.anatomy;
+  if (!anatomy.is_patient() || !scenario.exercise.allows(Aid::ultrasound) ||
+      view.mode == ViewMode::debrief)
     return std::nullopt;
-  return Beam(*body, status.ultrasound);
+  return Beam(anatomy.body, status.ultrasound);
 }
 
 Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
@@ -99,7 +100,7 @@ const ProbeStatus* Scene::followed_probe(const View& view, const Status& status)
 Vec3 Scene::focus_mm(const View& view, const Status& status) const {
   const Problem& problem = scenario_->problem;
   if (const ProbeStatus* held = followed_probe(view, status)) {
-    return held->destination_mm - held->probe.model.tip_beyond_middle_mm() * held->probe.axis;
+    return held->destination.mm - held->probe.model.tip_beyond_middle_mm() * held->probe.axis();
   }
   if (!problem.sources.empty()) return problem.sources.front().at_mm;
   return tumours_.empty() ? problem.anatomy.subject_bounds().centre() : tumours_.front().centre_mm;
@@ -111,7 +112,7 @@ std::optional<Plane> Scene::plane(const View& view, const Status& status) const 
   const ProbeStatus* held = followed_probe(view, status);
   Vec3 normal(view.cut.kind == sagittal, view.cut.kind == coronal, view.cut.kind == axial);
   if (view.cut.kind == along_probe) {
-    normal = normal_along(held != nullptr ? held->probe.axis : Vec3(0, 0, 1), view.cut);
+    normal = normal_along(held != nullptr ? held->probe.axis() : Vec3(0, 0, 1), view.cut);
   }
   return Plane{focus_mm(view, status) + view.cut.offset_mm * normal, normal};
 }
@@ -120,28 +121,29 @@ View Scene::first_view(const Status& status) const {
   const Anatomy& anatomy = scenario_->problem.anatomy;
   View view;
   const ProbeStatus* held = probe_in_hand(view, status);
-  if (anatomy.body) {  // From the front and the patient's right, with all of the liver in sight.
+  if (anatomy.is_patient()) {  // From the front and the patient's right, with all of the liver in
+                               // sight.
     view.cut.kind = held != nullptr ? CutChoice::Kind::along_probe : CutChoice::Kind::none;
     view.camera = {anatomy.subject_bounds().centre() + Vec3(22, 10, -5), 0.4, 0.12, 165};
     view.cut.facing = view.camera.backward();
     return view;
   }
-  if (held != nullptr && std::abs(held->probe.axis.y) > 0.75) view.cut.facing = {1, 0, 0};
+  if (held != nullptr && std::abs(held->probe.axis().y) > 0.75) view.cut.facing = {1, 0, 0};
 
   const Box subject = anatomy.subject_bounds();
   Camera& camera = view.camera;
   camera.look_from(plane(view, status).value_or(Plane{}).normal);
   camera.orbit({0.04, 0.03});
   camera.target_mm = glm::mix(subject.centre(), focus_mm(view, status), 0.12);
-  camera.radius_mm = anatomy.organ
+  camera.radius_mm = !anatomy.is_bench()
                          ? 0.56 * std::max(subject.size().z, 0.8 * largest(subject.size()))
                          : 0.55 * glm::length(subject.size());
-  if (scenario_->is_bench()) {
+  if (scenario_->is_experiment()) {
     view.bench.style = MeshStyle::edged;
     if (scenario_->problem.sources.empty()) view.cut.kind = CutChoice::Kind::none;
     camera.orbit({0.1, 0.07});
   }
-  if (!anatomy.organ && held != nullptr) {
+  if (anatomy.is_bench() && held != nullptr) {
     camera.target_mm = focus_mm(view, status);
     camera.radius_mm = std::min(camera.radius_mm, 45.0);
   }
@@ -175,8 +177,8 @@ void Scene::follow(const std::shared_ptr<const FieldSet>& fields, const View& vi
   if (field_ != view.field || bench_ != view.bench || before != fields) {
     field_ = view.field;
     bench_ = view.bench;
-    shown_ = shown_field(field_, *fields, status, scenario_->problem.start_c);
-    adapt_to_bench(shown_, field_, *fields, bench_);
+    shown_ = shown_field(*field_, *fields, status, scenario_->problem.start_c);
+    adapt_to_bench(shown_, *field_, *fields, bench_);
   }
   findings_.scale = shown_.scale;
 }
@@ -185,7 +187,7 @@ void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& 
   for (AnatomyPart& part : parts_) {
     if (part.kind != kind) continue;
     // In a body, the liver's neighbours hardly deform, and are many.
-    const bool is_rigid = scenario_->problem.anatomy.body && kind > PartKind::vessel;
+    const bool is_rigid = scenario_->problem.anatomy.is_patient() && kind > PartKind::vessel;
     Draw draw{part.mesh.drawn(is_rigid ? Deformation{} : deformation_), style, material};
     draw.material.colour *= glm::vec4(part.colour, 1);
     if (style == Style::ghost) draw.mesh = near_line_of_sight(*draw.mesh, frame.view);
@@ -239,18 +241,18 @@ void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>
   const auto add = [&](const std::vector<Draw>& draws) {
     frame.draws.insert(frame.draws.end(), draws.begin(), draws.end());
   };
-  if (scenario_->is_bench() || bench.line || bench.picked_mm)
+  if (scenario_->is_experiment() || bench.line || bench.picked_mm)
     add(bench_marks(*scenario_, bench, pixel_mm));
   if (bench.style == MeshStyle::glass && bench.iso_levels.empty()) return;
 
   const SharedMesh& mesh =
-      is_mechanical(view.field) && fields_->stress ? fields_->stress->mesh : fields_->mesh;
+      view.field->is_mechanical() && fields_->stress ? fields_->stress->mesh : fields_->mesh;
   if (!mesh_parts_ || mesh_parts_->mesh() != mesh)
     mesh_parts_.emplace(scenario_->problem.anatomy, mesh);
   if (bench.style != MeshStyle::glass)
     add(mesh_parts_->draws(shown_, {bench.style, cut, view.camera, pixel_mm, deformation_}));
   std::vector<double> levels = bench.iso_levels;
-  for (double& level : levels) level = drawn_value(view.field, bench, level);
+  for (double& level : levels) level = drawn_value(*view.field, bench, level);
   add(mesh_parts_->iso_surfaces(shown_, levels, deformation_));
   live_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
 }
@@ -274,7 +276,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   if (cut) {
     if (!cut_ || !cut_->is_of(fields_->mesh, *cut))
       cut_.emplace(scenario_->problem, fields_->mesh, *cut);
-    const bool is_on_stress_mesh = is_mechanical(view.field) && fields_->stress;
+    const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
     frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,
                                      lesion_, deformation_));
     live_mm_.include(cut_->coloured_mm());
@@ -288,7 +290,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   if (view.shows_lesion) add_lesion(frame, cut || is_debrief);
   if ((cut || is_debrief) && view.shows_vessels)
     add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
-  const float veil = scenario_->problem.anatomy.body ? 0.5F : 1;
+  const float veil = scenario_->problem.anatomy.is_patient() ? 0.5F : 1;
   if (view.shows_neighbours)
     add_parts(frame, other, Style::glass, {{1, 1, 1, 0.2 * veil}, 0.6F * veil, 0.05F * veil});
   if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
@@ -329,40 +331,38 @@ Frame Scene::compose(const View& view, const Status& status,
                     view.camera.target_mm, size);
   }
   Frame frame{size, true, background, seen};
-  Backdrop backdrop{
-      view,
-      size,
-      deformation_,
-      cut,
-      {},
-      fields->mesh.get(),
-      {shown_.scale.low, shown_.scale.high},
-      {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0, status.is_stress_lagging},
-      view.mode == ViewMode::practice ? status.breath_mm : Vec3{},
-      status.ultrasound,
-      status.complications};
+  Backdrop backdrop{.view = view,
+                    .size = size,
+                    .deformation = deformation_,
+                    .plane = cut,
+                    .mesh = fields->mesh.get(),
+                    .scale = {shown_.scale.low, shown_.scale.high},
+                    .captions = {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0,
+                                 status.is_stress_lagging},
+                    .motion = view.mode == ViewMode::practice ? status.motion : Motion(),
+                    .ultrasound = status.ultrasound,
+                    .complications = status.complications};
   Box changed_mm = std::exchange(live_mm_, {});
 
   if (view.mode != ViewMode::debrief) add_instruments(frame, view, status, backdrop);
   if (is_exam) {
     add_parts(frame, skin, Style::solid, {.gloss = 0.06F});
     add_parts(frame, drape, Style::solid, {.gloss = 0});
-    if (!scenario_->problem.anatomy.body) add_parts(frame, organ, Style::solid, {});
+    if (!scenario_->problem.anatomy.is_patient()) add_parts(frame, organ, Style::solid, {});
   } else {
     const std::size_t first = frame.draws.size();
-    if (view.mode == ViewMode::practice && !scenario_->problem.anatomy.organ)
+    if (view.mode == ViewMode::practice && scenario_->problem.anatomy.is_bench())
       add_bench(frame, view, cut);
     if (view.bench.style == MeshStyle::glass || view.mode != ViewMode::practice)
       add_organs(frame, view, status, cut);
     for (Draw& draw : std::span(frame.draws).subspan(first))
-      draw.material.shift_mm = {backdrop.breath_mm, 0};
+      draw.material.shift_mm = {backdrop.motion.shader_shift_mm(), 0};
   }
   if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
 
   if (!assign_if_changed(backdrop_, backdrop) && view.mode != ViewMode::debrief) {
     changed_mm.include(live_mm_);
-    changed_mm = {changed_mm.low + backdrop.breath_mm, changed_mm.high + backdrop.breath_mm};
-    frame.changed = pixels_over(changed_mm, view.camera, size);
+    frame.changed = pixels_over(backdrop.motion.bounds_on_table(changed_mm), view.camera, size);
   }
   return frame;
 }

@@ -46,7 +46,7 @@ class Scene {
     const TetMesh* mesh = nullptr;
     glm::dvec2 scale{};
     std::array<bool, 3> captions{};
-    Vec3 breath_mm{};
+    Motion motion;
     UltrasoundSettings ultrasound;
     Complications complications;
 
@@ -74,7 +74,7 @@ class Scene {
   std::shared_ptr<const FieldSet> fields_;
   std::vector<TissueMesh> shells_;
   std::optional<MarginGauge> gauge_;
-  Field field_ = Field::temperature;
+  const Field* field_ = nullptr;
   BenchView bench_;
   std::optional<MeshParts> mesh_parts_;
   ShownField shown_;

@@ -3,46 +3,28 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "engine/fields/kill.hpp"
 
 namespace ablate::gpu {
 namespace {
 
-struct Unit {
-  std::string_view name;
-  double min_range;
-};
+/// Damage is drawn by its logarithm, which needs a floor.
+constexpr double lowest_drawn_damage = 0.1 * faintest_damage;
+/// The narrowest range of colours for a field that has none of its own.
+constexpr double narrowest_range = 0.1;
 
-Unit unit_of(Field field) {
-  if (!is_mechanical(field)) return {field == Field::damage ? "Ω" : "°C", 0.1};
-  if (field == Field::strain) return {"%", 0.01};
-  return field == Field::displacement ? Unit{"mm", 1e-5} : Unit{"kPa", 0.05};
-}
-
-float mechanical_value(Field field, const StressTensor& stress_pa, double strain,
-                       const glm::vec3& displacement_mm) {
-  switch (field) {
-    case Field::pressure:
-      return 1e-3F * stress_pa.pressure();
-    case Field::shear:
-      return 1e-3F * stress_pa.greatest_shear();
-    case Field::strain:
-      return static_cast<float>(100 * strain);
-    case Field::displacement:
-      return glm::length(displacement_mm);
-    default:
-      return 1e-3F * stress_pa.von_mises();
-  }
-}
-
-ShownField temperature(const FieldSet& fields, const Status& status, double start_c) {
+ColourScale temperature_scale(const FieldSet& fields, const Status& status, double start_c) {
   const auto [coldest_c, hottest_c] = std::ranges::minmax(fields.temperature_c);
-  const bool has_cryoprobe = std::ranges::any_of(
-      status.probes, [](const ProbeStatus& each) { return each.probe.model.freezes; });
-  ColourScale scale{field_title(Field::temperature), ColourMap::heat, std::min(start_c, body_c),
+  const bool can_freeze = std::ranges::any_of(status.probes, [](const ProbeStatus& each) {
+    return each.probe.model.coolant_c < freezing_from_c;
+  });
+  ColourScale scale{field_title(field::temperature), ColourMap::heat, std::min(start_c, body_c),
                     100};
-  if ((has_cryoprobe || coldest_c < 0) && hottest_c < std::max(start_c + 1, 50.0)) {
+  if ((can_freeze || coldest_c < 0) && hottest_c < std::max(start_c + 1, 50.0)) {
     scale = {scale.title, ColourMap::cold, -120, std::max(start_c, 0.0)};
-  } else if (status.probes.empty() && status.record.energy_j == 0 && hottest_c > scale.low + 1) {
+  } else if (status.probes.empty() && status.generator.energy_j == 0 && hottest_c > scale.low + 1) {
     scale.high = 10 * std::ceil(hottest_c / 10 - 1e-3);
   }
   scale.mark_evenly();
@@ -51,117 +33,135 @@ ShownField temperature(const FieldSet& fields, const Status& status, double star
     scale.marks.insert(scale.marks.end(),
                        {{-120, "-120"}, {-80, "-80"}, {lethal_cold_c, "-40 lethal"}, {-20, "-20"}});
   }
-  return {fields.temperature_c, scale};
+  return scale;
 }
 
-ShownField damage(const FieldSet& fields) {
-  ShownField shown{fields.damage,
-                   {field_title(Field::damage),
-                    ColourMap::damage,
-                    std::log(faintest_damage),
-                    std::log(greatest_damage),
-                    {{std::log(0.1), "0.1"},
-                     {0, "1 injured"},
-                     {std::log(destroyed_damage), "4.6 destroyed"},
-                     {std::log(100), "100"},
-                     {std::log(greatest_damage), "10 000"}}}};
-  for (std::size_t node = 0; node < shown.values.size(); ++node) {
-    const bool is_frozen = !fields.coldest_c.empty() && fields.coldest_c[node] <= lethal_cold_c;
-    const auto least = static_cast<float>(is_frozen ? destroyed_damage : 0.1 * faintest_damage);
-    shown.values[node] = std::log(std::max(shown.values[node], least));
+ColourScale damage_scale(const Field& field) {
+  return {.title = field_title(field),
+          .map = field.colours.map,
+          .low = std::log(faintest_damage),
+          .high = std::log(greatest_damage),
+          .marks = {{std::log(0.1), "0.1"},
+                    {0, "1 injured"},
+                    {std::log(destroyed_damage), "4.6 destroyed"},
+                    {std::log(100), "100"},
+                    {std::log(greatest_damage), "10 000"}}};
+}
+
+ColourScale linear_scale(const Field& field, const std::vector<float>& values) {
+  const Field::Colours& colours = field.colours;
+  ColourScale scale{field_title(field), colours.map, colours.low, colours.high};
+  if (colours.scaling != Scaling::fixed) {
+    for (const float value : values) scale.high = std::max<double>(scale.high, std::abs(value));
+    scale.high = round_up(scale.high, {1, 1.5, 2, 3, 4, 6, 8});
+    scale.low = colours.scaling == Scaling::symmetric ? -scale.high : 0;
   }
-  return shown;
+  scale.mark_evenly();
+  return scale;
 }
 
-ShownField mechanical(Field field, const StressField* stress) {
-  const Unit unit = unit_of(field);
-  ShownField shown{{},
-                   {field_title(field),
-                    field == Field::pressure ? ColourMap::signed_stress : ColourMap::stress}};
-  double greatest = unit.min_range;
-  for (std::size_t node = 0; stress != nullptr && node < stress->strain.size(); ++node) {
-    shown.values.push_back(mechanical_value(field, stress->stress_pa[node], stress->strain[node],
-                                            stress->displacement_mm[node]));
-    greatest = std::max<double>(greatest, std::abs(shown.values.back()));
+/// Tissue that something else has destroyed is drawn as destroyed too.
+void take_logarithm(std::vector<float>& damage, const FieldSet& fields) {
+  const std::vector<float> level = lesion_level(fields);
+  for (std::size_t node = 0; node < damage.size(); ++node) {
+    const auto floor =
+        static_cast<float>(level[node] >= 0 ? destroyed_damage : lowest_drawn_damage);
+    damage[node] = std::log(std::max(damage[node], floor));
   }
-  shown.scale.high = round_up(greatest, {1, 1.5, 2, 3, 4, 6, 8});
-  shown.scale.low = field == Field::pressure ? -shown.scale.high : 0;
-  shown.scale.mark_evenly();
-  return shown;
 }
 
-void subtract(ShownField& shown, Field field, const TetMesh& mesh, const FieldSet& other) {
-  const bool is_like =
-      !is_mechanical(field) && other.mesh->nodes_mm.size() == mesh.nodes_mm.size() &&
+void subtract(ShownField& shown, const Field& field, const TetMesh& mesh, const FieldSet& other) {
+  const bool is_same_mesh =
+      !field.is_mechanical() && other.mesh->nodes_mm.size() == mesh.nodes_mm.size() &&
       other.mesh->tets == mesh.tets && other.mesh->bounds.size() == mesh.bounds.size();
+  const std::vector<float> at_nodes =
+      is_same_mesh ? node_values(field, other) : std::vector<float>();
   for_each_index(shown.values.size(), [&](std::size_t node) {
-    const Reading reading = is_like ? Reading{other.temperature_c[node], other.damage[node]}
-                                    : read_at(other, mesh.nodes_mm[node]);
+    const double value = at_nodes.empty() ? value_of(field, read_at(other, mesh.nodes_mm[node]))
+                                          : field.to_unit * at_nodes[node];
     shown.values[node] -= static_cast<float>(
-        field == Field::damage ? std::log(std::max(reading.damage, 0.1 * faintest_damage))
-                               : value_of(field, reading));
+        field.is_logarithmic() ? std::log(std::max(value, lowest_drawn_damage)) : value);
   });
-  shown.scale = {field == Field::damage ? "Δ ln Ω" : "Δ " + field_title(field),
+  shown.scale = {field.is_logarithmic() ? "Δ ln Ω" : "Δ " + field_title(field),
                  ColourMap::difference};
 }
+
 }  // namespace
 
-ShownField shown_field(Field field, const FieldSet& fields, const Status& status, double start_c) {
-  if (field == Field::temperature) return temperature(fields, status, start_c);
-  return field == Field::damage ? damage(fields) : mechanical(field, fields.stress.get());
+ShownField shown_field(const Field& field, const FieldSet& fields, const Status& status,
+                       double start_c) {
+  ShownField shown{node_values(field, fields)};
+  for (float& value : shown.values) value *= field.to_unit;
+  switch (field.colours.scaling) {
+    case Scaling::temperature:
+      shown.scale = temperature_scale(fields, status, start_c);
+      break;
+    case Scaling::damage:
+      take_logarithm(shown.values, fields);
+      shown.scale = damage_scale(field);
+      break;
+    case Scaling::fixed:
+    case Scaling::from_zero:
+    case Scaling::symmetric:
+      shown.scale = linear_scale(field, shown.values);
+      break;
+  }
+  return shown;
 }
 
-double drawn_value(Field field, const BenchView& bench, double value) {
-  return field == Field::damage && !bench.other ? std::log(std::max(value, 1e-9)) : value;
+double drawn_value(const Field& field, const BenchView& bench, double value) {
+  return field.is_logarithmic() && !bench.other ? std::log(std::max(value, 1e-9)) : value;
 }
 
-void adapt_to_bench(ShownField& shown, Field field, const FieldSet& fields,
+void adapt_to_bench(ShownField& shown, const Field& field, const FieldSet& fields,
                     const BenchView& bench) {
   const bool is_opaque = bench.style != MeshStyle::glass;
   if (shown.values.empty() || !(is_opaque || bench.other || bench.low || bench.high)) return;
   ColourScale& scale = shown.scale;
+  const Scaling scaling = field.colours.scaling;
   if (bench.other) {
-    subtract(shown, field, is_mechanical(field) ? *fields.stress->mesh : *fields.mesh,
+    subtract(shown, field, field.is_mechanical() ? *fields.stress->mesh : *fields.mesh,
              *bench.other);
   } else if (is_opaque) {
-    scale.map = field == Field::pressure ? ColourMap::difference : ColourMap::whole;
+    scale.map = scaling == Scaling::symmetric ? ColourMap::difference : ColourMap::whole;
   }
-  const auto [least, most] = std::ranges::minmax(shown.values);
+  const auto [lowest, highest] = std::ranges::minmax(shown.values);
   if (bench.other) {
-    scale.high = round_up(std::max<double>({-least, most, unit_of(field).min_range}));
+    const double narrowest = field.is_mechanical() ? field.colours.high : narrowest_range;
+    scale.high = round_up(std::max<double>({-lowest, highest, narrowest}));
     scale.low = -scale.high;
-  } else if (is_opaque && field == Field::temperature) {
-    const double step = round_up(std::max((most - least) / 20.0, 0.01));
-    scale.low = step * std::floor(least / step + 0.01);
-    scale.high = std::max(step * std::ceil(most / step - 0.01), scale.low + 0.1);
+  } else if (is_opaque && scaling == Scaling::temperature) {
+    const double step = round_up(std::max((highest - lowest) / 20.0, 0.01));
+    scale.low = step * std::floor(lowest / step + 0.01);
+    scale.high = std::max(step * std::ceil(highest / step - 0.01), scale.low + narrowest_range);
   }
   if (bench.low) scale.low = drawn_value(field, bench, *bench.low);
   if (bench.high) scale.high = drawn_value(field, bench, *bench.high);
   scale.high = std::max(scale.high, scale.low + 1e-6 * (1 + std::abs(scale.low)));
-  const bool is_logarithmic = field == Field::damage && !bench.other;
+
+  const bool is_logarithmic = field.is_logarithmic() && !bench.other;
   std::erase_if(scale.marks, [&](const auto& mark) {
     return !is_logarithmic || mark.value < scale.low || mark.value > scale.high;
   });
   if (!is_logarithmic) scale.mark_evenly();
 }
 
-std::string field_title(Field field) {
-  return fmt::format("{}, {}", field_names.at(static_cast<std::size_t>(field)),
-                     unit_of(field).name);
+std::string field_title(const Field& field) {
+  return fmt::format("{}, {}", field.title, field.unit);
 }
 
-double value_of(Field field, const Reading& reading) {
-  if (!is_mechanical(field)) return field == Field::damage ? reading.damage : reading.temperature_c;
-  return mechanical_value(field, reading.stress_pa, reading.strain, reading.displacement_mm);
+double value_of(const Field& field, const Reading& reading) {
+  return field.to_unit * reading.find(field).value_or(0);
 }
 
-std::string reading_text(Field field, const Reading& reading) {
-  if (field == Field::temperature) return fmt::format("{:.1f} °C", reading.temperature_c);
-  if (field == Field::damage) {
-    return fmt::format("Ω {:.3g}, {:.0f} % of cells dead", reading.damage,
-                       -100 * std::expm1(-reading.damage));
+std::string reading_text(const Field& field, const Reading& reading) {
+  if (!reading.find(field)) return "No value";
+  const double value = value_of(field, reading);
+  if (field.is_logarithmic()) {
+    return fmt::format("Ω {:.3g}, {:.0f} % of cells dead", value, -100 * std::expm1(-value));
   }
-  return fmt::format("{:.3g} {}", value_of(field, reading), unit_of(field).name);
+  if (field.is_mechanical()) return fmt::format("{:.3g} {}", value, field.unit);
+  return fmt::format("{:.1f} {}", value, field.unit);
 }
 
 }  // namespace ablate::gpu

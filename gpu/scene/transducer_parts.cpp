@@ -29,7 +29,7 @@ std::vector<Draw> transducer_draws(const Beam& beam) {
     vertex.position_mm = glm::vec3(beam.face_mm) + axes * vertex.position_mm;
     vertex.attribute = axes * vertex.attribute;
   }
-  const Vec3 mark_mm = beam.point_at({-17, -20});
+  const Vec3 mark_mm = beam.point_at({-17, -20}).mm;
   return {{std::make_shared<Mesh>(std::move(mesh)), Style::solid, {{0.86, 0.88, 0.9, 1}, 1, 0.2F}},
           solid_rods({{mark_mm - 7.0 * beam.normal(), mark_mm + 7.0 * beam.normal(), 3}},
                      {0.20, 0.72, 0.74}, 0.2F)};
@@ -43,7 +43,7 @@ Draw fan_draw(const Beam& beam) {
     for (const double radius_mm : {Beam::face_radius_mm, Beam::face_radius_mm + beam.depth_mm}) {
       const glm::dvec2 place(radius_mm * std::sin(angle),
                              radius_mm * std::cos(angle) - Beam::face_radius_mm);
-      mesh.vertices.push_back({beam.point_at(place), beam.normal()});
+      mesh.vertices.push_back({beam.point_at(place).mm, beam.normal()});
     }
     const std::uint32_t at = 2 * step;
     if (step == steps) continue;
@@ -57,7 +57,7 @@ Draw fan_draw(const Beam& beam) {
 }
 
 Rod transducer_grip(const Beam& beam) {
-  return {beam.point_at({0, -14}), beam.point_at({0, -92}), 20};
+  return {beam.point_at({0, -14}).mm, beam.point_at({0, -92}).mm, 20};
 }
 
 }  // namespace ablate::gpu

@@ -5,30 +5,11 @@
 #include <string_view>
 
 #include "engine/devices/probe.hpp"
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 #include "gpu/render/frame.hpp"
 #include "gpu/scene/camera.hpp"
 
 namespace ablate::gpu {
-
-enum class Field : std::uint8_t {
-  temperature,
-  damage,
-  von_mises,
-  pressure,
-  shear,
-  strain,
-  displacement
-};
-
-/// In the order of `Field`.
-inline constexpr std::array<std::string_view, 7> field_names{
-    "Temperature",  "Damage", "Von Mises stress", "Pressure",
-    "Shear stress", "Strain", "Displacement"};
-
-[[nodiscard]] inline bool is_mechanical(Field field) {
-  return field >= Field::von_mises;
-}
 
 struct Plane {
   Vec3 origin_mm{};
@@ -78,7 +59,7 @@ struct BenchView {
 /// How the user has chosen to look at the case.
 struct View {
   Camera camera;
-  Field field = Field::temperature;
+  const Field* field = &field::temperature;
   CutChoice cut;
   double exaggeration = 1;  ///< Of the displacement.
   std::size_t probe = 0;    ///< The index of the one in hand.

@@ -13,7 +13,7 @@ FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
 }
 
 EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
-    : body_(scenario->problem.anatomy.body.value_or(Body{})),
+    : body_(scenario->problem.anatomy.body),
       painted_(scenario),
       anatomy_(std::make_shared<EchoVolume>(acoustic_volume(scenario->problem, body_))),
       flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))) {}
@@ -33,7 +33,13 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
     live_ = std::make_shared<EchoVolume>(live_maker_.of(fields));
     live_at_s_ = status.time_s;
   }
-  EchoScene made{Beam(body_, held), held, status.breath_mm, status.time_s, anatomy_, flow_, live_};
+  EchoScene made{.beam = Beam(body_, held),
+                 .setting = held,
+                 .motion = status.motion,
+                 .time_s = status.time_s,
+                 .anatomy = anatomy_,
+                 .flow = flow_,
+                 .live = live_};
   for (const ProbeStatus& probe : status.probes) {
     for (const Rod& rod : probe.on_table.advanced(probe.tenting_mm).metal()) {
       const double from_mm = glm::dot(rod.from - made.beam.face_mm, made.beam.normal());

@@ -27,7 +27,7 @@ struct FanLayout {
 struct EchoScene {
   Beam beam;
   UltrasoundSettings setting;
-  Vec3 breath_mm{};
+  Motion motion;
   double time_s = 0;
   SharedVolume anatomy, flow, live;
   std::vector<Rod> metal;  ///< On the table, each pointing towards its tip.

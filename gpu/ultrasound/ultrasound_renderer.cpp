@@ -53,10 +53,10 @@ Uniforms uniforms(const EchoScene& scene, const glm::ivec2& size) {
   const FanLayout fan(size, beam.depth_mm);
   Uniforms all{
       {to_texture(scene.anatomy->grid), to_texture(scene.flow->grid), to_texture(scene.live->grid)},
-      {beam.point_at({0, -Beam::face_radius_mm}), Beam::face_radius_mm},
+      {beam.point_at({0, -Beam::face_radius_mm}).mm, Beam::face_radius_mm},
       {beam.right, Beam::half_angle},
       {beam.down, beam.depth_mm},
-      {scene.breath_mm, std::fmod(scene.time_s, 1000)},
+      {scene.motion.shader_shift_mm(), std::fmod(scene.time_s, 1000)},
       {fan.corner_mm.x, fan.corner_mm.y + Beam::face_radius_mm, fan.pixel_mm, size.x},
       static_cast<float>(scene.setting.gain_db),
       scene.is_coarse ? 1.7F : 0.55F,

@@ -9,7 +9,7 @@ INTEGERS(2) starts;
 INPUT(3) links;
 INPUT(4) baths;
 INPUT(5) field;
-INPUT(6) wall_joule;
+INPUT(6) wall_deposit;
 INPUT(7) steady_load;
 INPUT(8) carried_so_far;
 OUTPUT(9, float, load);
@@ -17,15 +17,15 @@ OUTPUT(10, float, carried);
 layout(push_constant) uniform constants {
   int threads;
   float step_s;
-  int rf_watts;
-  int conductance;
+  int deposit_over;
+  int deposit_under;
 };
 
 void main() {
   if (thread >= threads) return;
   const int node = texelFetch(nodes, thread).x;
   const vec2 own = texelFetch(field, node).xy;
-  const float wall_w = ratio(rf_watts, conductance) * texelFetch(wall_joule, node).x;
+  const float wall_w = ratio(deposit_over, deposit_under) * texelFetch(wall_deposit, node).x;
   float sum = texelFetch(steady_load, node).x;
   FOR_EACH_PACKED(at, starts) {
     const vec4 link = texelFetch(links, at);

@@ -15,7 +15,7 @@ INPUT(9) warmings;
 INPUT(10) perfusion;
 INPUT(11) metabolism;
 INPUT(12) load;
-INPUT(13) joule;
+INPUT(13) deposit;
 INPUT(14) last_enthalpy;
 INPUT(15) last_damage;
 INPUT(16) last_exchanged;
@@ -29,8 +29,8 @@ layout(push_constant) uniform constants {
   int last_bin;
   float step_s;
   float blood;
-  int rf_watts;
-  int conductance;
+  int deposit_over;
+  int deposit_under;
   float injury_above;
   float stasis_damage;
   float greatest_damage;
@@ -58,7 +58,7 @@ void main() {
   next_damage[thread] = min(damage + is_injured * step_s * rate, greatest_damage);
 
   const vec4 flowing = exp(max(-damage / stasis_damage, -80.0)) * (living[2] + living[3] * enthalpy);
-  const vec4 inner = 0.5 * flow + ratio(rf_watts, conductance) * texelFetch(joule, thread);
+  const vec4 inner = 0.5 * flow + ratio(deposit_over, deposit_under) * texelFetch(deposit, thread);
   const vec4 outer = texelFetch(load, thread) +
                      flowing * (texelFetch(perfusion, thread) * (blood - temperature) +
                                 texelFetch(metabolism, thread));

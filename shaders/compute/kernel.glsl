@@ -10,7 +10,7 @@ layout(local_size_x = 128) in;
 
 // The block of scalars, and a ratio of two that is 0 unless its divisor is positive.
 #define SCALARS(index)                                                      \
-  layout(binding = index) uniform scalar_block { vec4 scalars[16]; };       \
+  layout(binding = index) uniform scalar_block { vec4 scalars[64]; };       \
   float scalar(int slot) { return scalars[slot >> 2][slot & 3]; }           \
   float ratio(int over, int under) {                                        \
     return scalar(under) > 1e-30 ? scalar(over) / scalar(under) : 0.0;      \

@@ -30,14 +30,13 @@ class WindowControls : public ControlTour {
   }
 
   void tour_fields() {
-    use("damage", [&] { return view().field == gpu::Field::damage; });
-    use("stress", [&] { return view().field == gpu::Field::von_mises; });
-    use("stress", [&] { return view().field == gpu::Field::pressure; });
+    use("damage", [&] { return view().field == &field::damage; });
+    use("stress", [&] { return view().field == &field::von_mises; });
+    use("stress", [&] { return view().field == &field::pressure; });
     choose_each("measure", [&](int index) {
-      return find<QComboBox>("measure").itemText(index).toStdString() ==
-             gpu::field_names.at(static_cast<std::size_t>(view().field));
+      return find<QComboBox>("measure").itemText(index).toStdString() == view().field->title;
     });
-    use("temperature", [&] { return view().field == gpu::Field::temperature; });
+    use("temperature", [&] { return view().field == &field::temperature; });
     use("exaggerate", [&] { return view().exaggeration > 1; });
     use("exaggerate_less", [&] { return view().exaggeration == 1; });
   }
@@ -128,18 +127,18 @@ class WindowControls : public ControlTour {
   void tour_generator() {
     auto& modes_list = find<QComboBox>("mode");
     choose_each("mode", [&](int index) {
-      return Mode(index) == Mode::freeze ||
-             find<QDoubleSpinBox>("watts").value() == info(Mode(index)).default_watts;
+      const double watts = all_modes().at(index).default_watts;
+      return watts == 0 || find<QDoubleSpinBox>("watts").value() == watts;
     });
     use("next_mode", [&] { return modes_list.currentIndex() == 1; });
-    toggle("coolant", [&] { return status().coolant_switch; });
+    toggle("coolant", [&] { return status().generator.coolant_switch; });
     toggle("clamp", [&] { return status().is_clamped; });
     toggle("mute", [] { return QSettings().value("is_muted").toBool(); });
     toggle("start", [&] { return status().is_running(); });
-    choose("mode", static_cast<int>(Mode::track));
+    choose("mode", modes_list.findText("Track"));
     EXPECT_TRUE(has_lamp("● Coolant"));
     use("start_held", [&] { return status().is_running() && has_lamp("○ Coolant off"); });
-    EXPECT_EQ(session().held()->setting.value().mode, Mode::track);
+    EXPECT_EQ(session().held()->setting.value().mode, "track");
     const double deepest_mm = depth_mm();
     use("withdraw_slowly", [&] { return session().held()->probe.depth_mm() < deepest_mm - 1; });
     EXPECT_GT(session().held()->probe.depth_mm(), deepest_mm - 10);
@@ -155,10 +154,11 @@ class WindowControls : public ControlTour {
   }
 
   void tour_instructor() {
-    use("cough", [&] { return status().breath_mm.z > 1; });
-    use("lift_pad", [&] { return status().is_pad_lifted; });
-    use("fail_pump", [&] { return status().is_pump_broken; });
-    use("mend", [&] { return !status().is_pad_lifted && !status().is_pump_broken; });
+    use("cough", [&] { return status().motion.to_table(RestPoint()).mm.z > 1; });
+    use("lift_pad", [&] { return status().generator.is_pad_lifted; });
+    use("fail_pump", [&] { return status().generator.is_pump_broken; });
+    use("mend",
+        [&] { return !status().generator.is_pad_lifted && !status().generator.is_pump_broken; });
     find<QLineEdit>("hint_text").setText("Look again");
     use("send_hint", [&] { return status().hint == "Look again"; });
   }

@@ -4,6 +4,7 @@
 #include <QTextBrowser>
 
 #include "app/images/ultrasound_view.hpp"
+#include "app/session/guidance.hpp"
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {
@@ -13,15 +14,15 @@ using testing::HasSubstr;
 
 TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
   open("cpu", "xcb", "case-1-central");
-  const Vec3 tumour_mm = session().scene().tumours().at(0).centre_mm;
+  const TablePoint tumour(session().scene().tumours().at(0).centre_mm);
   press_button("begin_exam");
   wait_for_text("findings", "Exam");
   EXPECT_EQ(session().view().mode, gpu::ViewMode::exam);
   EXPECT_FALSE(window->findChild<QToolButton*>("temperature")->isEnabled());
 
   auto* picture = static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
-  const Body body = session().scenario().problem.anatomy.body.value();
-  while (!Beam(body, session().ultrasound()).shows(tumour_mm, 1)) {
+  const Body body = session().scenario().problem.anatomy.body;
+  while (!Beam(body, session().ultrasound()).shows(tumour, 1)) {
     ASSERT_LT(session().ultrasound().tilt_deg, 20);
     key(Qt::Key_Up, Qt::ShiftModifier);
   }
@@ -30,7 +31,7 @@ TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
   const int frames = picture->frames_shown();
   wait_for("a new picture", [&] { return picture->frames_shown() > frames + 1; });
   key(Qt::Key_N);
-  QTest::mouseClick(picture, Qt::LeftButton, {}, picture->pixel_of(tumour_mm).toPoint());
+  QTest::mouseClick(picture, Qt::LeftButton, {}, picture->pixel_of(tumour).toPoint());
   wait_for_needle([](const Probe&) { return true; });
   press_button("to_target");
   wait_for_needle([](const Probe& probe) { return probe.depth_mm() > 50; });
@@ -49,6 +50,40 @@ TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
   wait_for("the debrief", [&] { return session().view().mode == gpu::ViewMode::debrief; });
   EXPECT_THAT(debrief->toPlainText().toStdString(), testing::StartsWith("Passed"));
   EXPECT_THAT(debrief->toPlainText().toStdString(), HasSubstr("Track ablation"));
+}
+
+TEST_F(WindowTest, LeadsThroughTheTutorialByItsOwnWords) {
+  open("cpu", "xcb", "tutorial");
+  const TablePoint tumour(session().scene().tumours().at(0).centre_mm);
+  wait_for_text("hint", "Step 1 of 9");
+  press_button("begin");
+  wait_for_text("hint", "Step 2 of 9");
+  const Body body = session().scenario().problem.anatomy.body;
+  while (!Beam(body, session().ultrasound()).shows(tumour, 1)) {
+    ASSERT_LT(session().ultrasound().tilt_deg, 20);
+    key(Qt::Key_Up, Qt::ShiftModifier);
+  }
+  wait_for_text("hint", "Press Hold breath");
+  press_button("hold_breath");
+  wait_for_text("hint", "Press Place");
+  auto* picture = static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
+  const int frames = picture->frames_shown();
+  wait_for("a new picture", [&] { return picture->frames_shown() > frames + 1; });
+  press_button("place");
+  QTest::mouseClick(picture, Qt::LeftButton, {}, picture->pixel_of(tumour).toPoint());
+  wait_for_text("hint", "The needle waits at the skin");
+  wait_for_needle([](const Probe&) { return true; });
+  press_button("to_target");
+  wait_for_text("hint", "Step 6 of 9");
+  press_button("start");
+  wait_for_text("hint", "Step 7 of 9");
+  press_button("start");
+  wait_for_text("hint", "Seal the track");
+  press_button("remove");
+  wait_for_text("hint", "Step 9 of 9");
+  press_button("finish");
+  wait_for_text("hint", "That was the whole procedure");
+  EXPECT_FALSE(app::is_first_start());
 }
 
 }  // namespace

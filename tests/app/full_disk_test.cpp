@@ -99,7 +99,7 @@ TEST_F(FullDisk, StopsEachWriterOfPicturesWithTheOldFileWhole) {
   const app::Headless application;
   const gpu::SharedDevice device = gpu::open_device();
   app::ReplayRenderer studio(playback, device);
-  const gpu::View view = studio.treatment_view(gpu::Field::temperature);
+  const gpu::View view = studio.treatment_view(field::temperature);
   const QImage picture = studio.picture(playback.at(0), view, {400, 300});
   try_writer("i.png", 8, [&](const Path& file) { app::write_png(file, picture); });
   try_writer("r.pdf", 4, [&](const Path& file) { app::write_report(file, playback, nullptr); });

@@ -53,7 +53,7 @@ TEST_F(Mishap, AFailingGpuGivesWayToTheProcessor) {
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.err, HasSubstr(cause));
     EXPECT_THAT(run.err, HasSubstr("view.png was left out"));
-    EXPECT_EQ(only_recording()->heading.backend, "cpu");
+    EXPECT_EQ(only_recording()->header.backend, "cpu");
     EXPECT_EQ(only_recording()->end(), to_ticks(8));
   }
 }

@@ -37,8 +37,9 @@ void drop_file(const Path& file, const QWidget& onto) {
 TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
   open("cpu");
   const Probe first = session().held()->probe;
-  drag(place_of(first.tip_mm - 40.0 * first.axis), place_of(first.tip_mm - 43.0 * first.axis));
-  wait_for_needle([&](const Probe& now) { return now.tip_mm != first.tip_mm; });
+  drag(place_of(first.tip_mm() - 40.0 * first.axis()),
+       place_of(first.tip_mm() - 43.0 * first.axis()));
+  wait_for_needle([&](const Probe& now) { return now.tip_mm() != first.tip_mm(); });
   press_button("start");
   const auto go_on_to = [&](double time_s) {
     wait_for("time", [&] { return session().status().time_s > time_s; });
@@ -65,9 +66,9 @@ TEST_F(WindowTest, RecordsMouseAndKeysSoThatAReplayIsIdentical) {
   wait_for_text("verdict", "the results agree");
   auto* timeline = window->findChild<QWidget*>("timeline");
   QTest::mouseClick(timeline, Qt::LeftButton, {}, {timeline->width() - 1, 20});
-  wait_for("its end", [&] { return session().status().is_pad_lifted; });
+  wait_for("its end", [&] { return session().status().generator.is_pad_lifted; });
   session().player()->seek(to_ticks(12));
-  wait_for("the way back", [&] { return !session().status().is_pad_lifted; });
+  wait_for("the way back", [&] { return !session().status().generator.is_pad_lifted; });
   press_button("take_over");
   wait_for("a live run", [&] { return session().is_live(); });
   EXPECT_EQ(session().status().time_s, 12);
@@ -128,9 +129,9 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   });
   editor.findChild<QPushButton*>("Save…")->click();
   const SharedScenario saved = open_case(folder / "mine.toml");
-  EXPECT_EQ(saved->exercise.objectives[Measure::margin].mark, 3);
+  EXPECT_EQ(saved->exercise.margin_mm(), 3);
   EXPECT_FALSE(saved->exercise.allows(Aid::doppler));
-  EXPECT_EQ(saved->triggers.at(0).condition.kind, Condition::Kind::rolloffs);
+  EXPECT_EQ(saved->triggers.at(0).condition, Condition{.rolloffs = 1});
   editor.findChild<QPushButton*>("Try it")->click();
   wait_for("the trial", [&] { return window->session() != nullptr; });
   EXPECT_EQ(session().scenario().title, "<b>Mine</b>");

@@ -35,7 +35,7 @@ TEST_P(WindowOn, GoesFromPlacingTheNeedleToALesion) {
 
   key(Qt::Key_F);
   const Vec3 beside_mm =
-      tumour_mm + 3.0 * glm::normalize(glm::cross(session().held()->probe.axis,
+      tumour_mm + 3.0 * glm::normalize(glm::cross(session().held()->probe.axis(),
                                                   session().view().camera.backward()));
   const QColor cool = colour_on_screen(beside_mm);
   press_button("start");
@@ -66,19 +66,20 @@ INSTANTIATE_TEST_SUITE_P(, WindowOn, testing::Values("cpu", "vulkan"),
 TEST_F(WindowTest, MovesTheNeedleByDraggingAndByTyping) {
   open("cpu");
   const Probe first = session().held()->probe;
-  drag(place_of(first.tip_mm - 40.0 * first.axis), place_of(first.tip_mm - 50.0 * first.axis));
+  drag(place_of(first.tip_mm() - 40.0 * first.axis()),
+       place_of(first.tip_mm() - 50.0 * first.axis()));
   wait_for_needle(
       [&](const Probe& now) { return std::abs(first.depth_mm() - now.depth_mm() - 10) < 1; });
 
-  const QPoint tip = place_of(session().held()->probe.tip_mm);
+  const QPoint tip = place_of(session().held()->probe.tip_mm());
   drag(tip, tip + QPoint(0, 40));
-  wait_for_needle([&](const Probe& now) { return now.axis.z < first.axis.z - 0.05; });
+  wait_for_needle([&](const Probe& now) { return now.axis().z < first.axis().z - 0.05; });
 
   type_number("elevation", "0");
-  wait_for_needle([](const Probe& now) { return std::abs(now.axis.z) < 1e-6; });
+  wait_for_needle([](const Probe& now) { return std::abs(now.axis().z) < 1e-6; });
   type_number("depth", "70");
   wait_for_needle([&](const Probe& now) {
-    return std::abs(glm::distance(now.tip_mm, session().entry_mm(now)) - 70) < 1e-3;
+    return std::abs(glm::distance(now.tip_mm(), session().entry_mm(now)) - 70) < 1e-3;
   });
   type_number("depth", "399");
   wait_for_text("hint", "Not done: the tip would come out");
@@ -100,7 +101,7 @@ TEST_F(WindowTest, OpensAnUmbrellaAndSeveralCryoprobes) {
   choose("Cryoprobe, 22 mm");
   wait_for("freeze mode",
            [&] { return window->findChild<QComboBox*>("mode")->currentText() == "Freeze"; });
-  const Vec3 tip_mm = session().held()->probe.tip_mm;
+  const Vec3 tip_mm = session().held()->probe.tip_mm();
   press_button("add");
   for (const Vec3& offset : {Vec3(55, 0, -40), Vec3(5, 0, -18)})
     drag(place_of(tip_mm + offset), place_of(tip_mm + offset));
@@ -108,7 +109,7 @@ TEST_F(WindowTest, OpensAnUmbrellaAndSeveralCryoprobes) {
   press_button("start");
   wait_for_text("findings", "Ice");
   EXPECT_EQ(session().status().probes.size(), 2);
-  EXPECT_EQ(session().scene().findings().scale.map, gpu::ColourMap::cold);
+  EXPECT_EQ(session().scene().findings().scale.map, ColourMap::cold);
 }
 
 TEST_F(WindowTest, TurnsAndPansInAPlainWidgetWhereThereIsNoSurface) {

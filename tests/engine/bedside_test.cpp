@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/procedure/dispatch.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -13,25 +14,34 @@ namespace {
 constexpr Vec3 entry_mm{144, 70.8, -13.5};
 constexpr Vec3 tip_mm{90.5, 21.3, 9.5};
 
+void give(Bedside& bedside, const Command& command) {
+  static_cast<void>(dispatch(command, bedside));
+}
+
 class AtTheBedside : public testing::Test {
  protected:
   void wait(double seconds) {
     for (Tick left = to_ticks(seconds); left > 0; --left) bedside.tick();
   }
   void insert(const Vec3& from_mm, const Vec3& to_mm, double speed_mm_s = 200) {
-    bedside.apply({action::Insert{"cooled-30", from_mm, to_mm, 0, speed_mm_s, true}, 0});
+    give(bedside, {action::Insert{.model = "cooled-30",
+                                  .entry_mm = from_mm,
+                                  .tip_mm = to_mm,
+                                  .speed_mm_s = speed_mm_s,
+                                  .is_by_hand = true},
+                   0});
     while (bedside.instruments().is_any_moving()) bedside.tick();
   }
   void hold_breath() {
-    bedside.apply({action::Breath{true}});
+    give(bedside, {action::Breath{true}});
     wait(5);
   }
   [[nodiscard]] const Instrument& held() const {
     return bedside.instruments().slots().at(0).value();
   }
-  [[nodiscard]] bool has(Incident::Kind kind, const char* tissue) const {
+  [[nodiscard]] bool has(Injury injury, const char* tissue) const {
     return std::ranges::any_of(bedside.log().incidents, [&](const Incident& each) {
-      return each.kind == kind && scenario->problem.tissues[each.tissue].name == tissue;
+      return each.injury == injury && scenario->problem.tissues[each.tissue].name == tissue;
     });
   }
 
@@ -42,7 +52,7 @@ class AtTheBedside : public testing::Test {
 TEST_F(AtTheBedside, AHeldBreathLetsTheNeedleReachItsTarget) {
   hold_breath();
   insert(entry_mm, tip_mm);
-  EXPECT_LT(glm::distance(held().probe.tip_mm, tip_mm), 0.01);
+  EXPECT_LT(glm::distance(held().probe.tip_mm(), tip_mm), 0.01);
   EXPECT_THAT(bedside.log().incidents, testing::IsEmpty());
   EXPECT_EQ(bedside.log().skin_punctures_s.size(), 1);
   wait(30);
@@ -51,31 +61,31 @@ TEST_F(AtTheBedside, AHeldBreathLetsTheNeedleReachItsTarget) {
 
 TEST_F(AtTheBedside, ANeedleThatGoesInDuringABreathMisses) {
   wait(1.8);
-  EXPECT_LT(bedside.breath_mm().z, -13);
+  EXPECT_LT(bedside.motion().to_table(RestPoint()).mm.z, -13);
   insert(entry_mm, tip_mm);
-  EXPECT_GT(held().probe.tip_mm.z - tip_mm.z, 10);
+  EXPECT_GT(held().probe.tip_mm().z - tip_mm.z, 10);
 }
 
 TEST_F(AtTheBedside, ADeepNeedleTurnsOnlyALittle) {
   hold_breath();
   insert(entry_mm, tip_mm);
   const Probe before = held().probe;
-  bedside.apply({action::Steer{before.axis + Vec3(0.3, -0.3, 0)}});
+  give(bedside, {action::Steer{before.axis() + Vec3(0.3, -0.3, 0)}});
   EXPECT_TRUE(held().is_bound);
-  EXPECT_EQ(held().probe.entry_mm, before.entry_mm);
-  EXPECT_NEAR(glm::distance(held().probe.tip_mm, before.tip_mm), 3, 0.2);
+  EXPECT_EQ(held().probe.entry_mm(), before.entry_mm());
+  EXPECT_NEAR(glm::distance(held().probe.tip_mm(), before.tip_mm()), 3, 0.2);
   EXPECT_GT(bedside.log().swept_mm2, 50);
 }
 
 TEST_F(AtTheBedside, ARibStopsTheNeedle) {
   insert({190, 0, 23.5}, {80, 0, 23.5});
-  EXPECT_TRUE(has(Incident::Kind::struck, "bone"));
-  EXPECT_GT(held().probe.tip_mm.x, 145);
+  EXPECT_TRUE(has(Injury::struck, "bone"));
+  EXPECT_GT(held().probe.tip_mm().x, 145);
 }
 
 TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
   insert({190, 0, 95}, {100, 0, 95});
-  EXPECT_TRUE(has(Incident::Kind::punctured, "lung"));
+  EXPECT_TRUE(has(Injury::punctured, "lung"));
   const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
   EXPECT_GT(later.pneumothorax_mm, 15);
   EXPECT_LT(later.oxygen_percent, 92);
@@ -84,11 +94,12 @@ TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
 TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {
   Trial trial(open_case("case-1-central"), make_backend("cpu"));
   const Vec3 shallow_mm = entry_mm + 3.0 * glm::normalize(tip_mm - entry_mm);
-  trial->apply({action::Insert{"cooled-10", entry_mm, shallow_mm, 0, std::nullopt}});
-  const Command start{action::Start{{.mode = Mode::power, .watts = 5}}};
+  trial->apply({action::Insert{
+      .model = "cooled-10", .entry_mm = entry_mm, .tip_mm = shallow_mm, .is_at_once = true}});
+  const Command start{action::Start{{.mode = "power", .watts = 5}}};
   trial->apply(start);
   trial->run_for(0.2);
-  ASSERT_GT(trial->status().watts, 0);
+  ASSERT_GT(trial->status().generator.watts, 0);
 
   trial->apply({action::Advance{-8, 40}});
   trial->run_for(0.4);
@@ -115,17 +126,43 @@ TEST(Dextrose, PushesTheBowelAway) {
     return least;
   };
   const double before_mm = gap_mm();
-  bedside.apply({action::Inject{{104, 38, -46}, 120}});
+  give(bedside, {action::Inject{RestPoint({104, 38, -46}), 120}});
   EXPECT_GT(measured("gap after", gap_mm()), measured("gap before", before_mm) + 8);
 }
 
 TEST(Exercise, RefusesWhatItDoesNotAllow) {
   Bedside bedside(scenario_of(block(60) + "[allow]\nprobes = ['cooled-20']\naids = ['ct']\n"));
-  EXPECT_THROW(bedside.apply({action::Clamp{}}), InputError);
-  EXPECT_THROW(bedside.apply({action::Insert{"cooled-30", {0, 0, -50}, {0, 0, 10}}}), InputError);
-  bedside.apply({action::Scan{}});
+  EXPECT_THROW(give(bedside, {action::Clamp{}}), InputError);
+  EXPECT_THROW(give(bedside, {action::Insert{"cooled-30", {0, 0, -50}, {0, 0, 10}}}), InputError);
+  give(bedside, {action::Scan{}});
   EXPECT_EQ(bedside.log().scans_s.size(), 1);
 }
+
+TEST(Exercise, LimitsOnlyTheTrainee) {
+  Bedside bedside(scenario_of(block(60) + "[allow]\naids = []\n"));
+  // Where a command is said to come from gives it no authority.
+  EXPECT_THROW(give(bedside, {.action = action::Scan{}, .origin = "case.toml:3"}), InputError);
+  give(bedside, {.action = action::Scan{}, .author = Author::instructor});
+  give(bedside, {.action = action::Scan{}, .author = Author::script});
+  EXPECT_EQ(bedside.log().scans_s.size(), 2);
+}
+
+TEST_F(AtTheBedside, TheTipRidesWithTheLiverAndTheEntryStaysInTheSkin) {
+  hold_breath();
+  insert(entry_mm, tip_mm);
+  give(bedside, {action::Breath{false}});
+  wait(2);
+  const Motion motion = bedside.motion();
+  ASSERT_GT(motion.excursion_mm(), 14);
+  const NeedlePath& path = held().probe.path;
+  const TablePath on_table = path_on_table(path, held().caught, motion);
+  EXPECT_EQ(on_table.entry.mm, path.entry.mm);
+  EXPECT_NEAR(glm::distance(on_table.tip.mm, path.tip.mm), motion.excursion_mm(), 1e-9);
+  EXPECT_LT(glm::length(motion.to_rest(on_table.tip) - path.tip), 1e-9);
+}
+
+static_assert(!std::is_convertible_v<RestPoint, TablePoint> &&
+              !std::is_convertible_v<Vec3, RestPoint>);
 
 }  // namespace
 }  // namespace ablate::test

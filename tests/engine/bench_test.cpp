@@ -7,7 +7,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/mesh/grid_mesh.hpp"
-#include "engine/replay/source_bytes.hpp"
+#include "engine/replay/source_record.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/meshes.hpp"
 #include "tests/support/trial.hpp"
@@ -44,8 +44,8 @@ TEST(Bench, GivesGroupsTheirTissuesSourcesAndBoundaries) {
 
   Trial held(on_mesh("a.mtm", mtm, "boundary = [{ where = 'boundary', temperature_c = 50 }]"),
              make_backend("cpu"));
-  EXPECT_NEAR(held.at({1, 1, 0}).temperature_c, 50, 1e-4);
-  EXPECT_NEAR(held.at({0, 0, 30}).temperature_c, 37, 1e-4);
+  EXPECT_NEAR(held.at({1, 1, 0}).temperature_c(), 50, 1e-4);
+  EXPECT_NEAR(held.at({0, 0, 30}).temperature_c(), 37, 1e-4);
 }
 
 TEST(Bench, RefusesPlacesThatAreNotOnTheMesh) {
@@ -66,7 +66,7 @@ TEST(Bench, AMeshTravelsInAReplay) {
   const Scratch folder;
   CaseSource source = find_case(folder.write("a.inp", abaqus));
   static_cast<void>(load_scenario(source));
-  CaseSource sealed = source_from(source_bytes(source));
+  CaseSource sealed = source_from(source_record(source));
   EXPECT_EQ(load_scenario(sealed)->problem.anatomy.mesh->groups.size(), 3);
 }
 
@@ -80,7 +80,8 @@ TEST(Bench, AGivenMeshBehavesAsTheSameGrid) {
   Trial given(on_mesh("a.mtm", mtm_text(as_given(*grid->solvers().fields()->mesh), "a"), rest),
               make_backend("cpu"));
   EXPECT_NEAR(given.until(10).peak_c, grid.until(10).peak_c, 0.1);
-  EXPECT_NEAR(given.at({4, 4, 4}).displacement_mm.z, grid.at({4, 4, 4}).displacement_mm.z, 0.005);
+  EXPECT_NEAR(given.at({4, 4, 4}).mechanics.displacement_mm.z,
+              grid.at({4, 4, 4}).mechanics.displacement_mm.z, 0.005);
 }
 
 TEST(Bench, ABadlyShapedMeshStaysStable) {
@@ -118,7 +119,7 @@ TEST(Bench, TinyCellsAreSteppedImplicitly) {
       "anatomy = { block_mm = [0.04, 0.01, 0.01], cells = [8, 2, 2] }\nmechanics.law = 'off'\n"
       "boundary = [{ where = 'x-', temperature_c = 40 }, { where = 'x+', temperature_c = 20 }]");
   EXPECT_EQ(trial.until(1).theta, 1);
-  EXPECT_NEAR(trial.at({0.01, 0, 0}).temperature_c, 25, 0.01);
+  EXPECT_NEAR(trial.at({0.01, 0, 0}).temperature_c(), 25, 0.01);
 }
 
 TEST(Bench, ImplicitStepsCrossBoilingAndIceOnFineCells) {
@@ -131,7 +132,7 @@ TEST(Bench, ImplicitStepsCrossBoilingAndIceOnFineCells) {
                       theta, held_c),
           backend);
       EXPECT_NEAR(trial.until(12).energy_error, 0, 0.005) << theta << " " << held_c;
-      EXPECT_NEAR(trial.at({0.2, 0, 0}).temperature_c, held_c, 0.5) << theta << " " << backend;
+      EXPECT_NEAR(trial.at({0.2, 0, 0}).temperature_c(), held_c, 0.5) << theta << " " << backend;
     }
   }
 }
@@ -143,8 +144,8 @@ TEST(Bench, ASheetThinnerThanTheCellsHeatsEvenly) {
         "source = [{ min_mm = [0.02, -4, -4], max_mm = [0.1, 4, 4], " +
         kind + " }]\n");
     trial->run_for(2);
-    EXPECT_GT(trial.at({}).temperature_c, 40);
-    EXPECT_NEAR(trial.at({0, 3, 3}).temperature_c, trial.at({}).temperature_c, 0.2);
+    EXPECT_GT(trial.at({}).temperature_c(), 40);
+    EXPECT_NEAR(trial.at({0, 3, 3}).temperature_c(), trial.at({}).temperature_c(), 0.2);
   }
 }
 
@@ -180,11 +181,11 @@ TEST(Bench, LaterBoundariesWinAndARegionLimitsThem) {
 TEST(Bench, RepeatsTheThesissHeatExperiment) {
   Trial constant(open_case("thesis-heat-constant"), make_backend("cpu"));
   Trial varying(open_case("thesis-heat-varying"), make_backend("cpu"));
-  const double warmer_k =
-      varying.until(2).sensors.at(1).temperature_c - constant.until(2).sensors.at(1).temperature_c;
+  const double warmer_k = varying.until(2).sensors.at(1).temperature_c() -
+                          constant.until(2).sensors.at(1).temperature_c();
   EXPECT_NEAR(measured("warmer", warmer_k), 0.4, 0.2);
-  EXPECT_LT(varying.until(17).sensors.at(0).damage, destroyed_damage);
-  EXPECT_GT(varying.until(20).sensors.at(0).damage, destroyed_damage);
+  EXPECT_LT(varying.until(17).sensors.at(0).damage(), destroyed_damage);
+  EXPECT_GT(varying.until(20).sensors.at(0).damage(), destroyed_damage);
 }
 
 }  // namespace

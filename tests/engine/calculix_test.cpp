@@ -58,7 +58,7 @@ std::string input_deck(const Octant& mesh, const FieldSet& fields, double poisso
     const glm::ivec3 place = mesh.grid.place(node);
     nodes += fmt::format("{},{:.8f},{:.8f},{:.8f}\n", node + 1, at.x, at.y, at.z);
     temperatures +=
-        fmt::format("{},{:.6f}\n", node + 1, read_at(fields, at).temperature_c - body_c);
+        fmt::format("{},{:.6f}\n", node + 1, read_at(fields, at).temperature_c() - body_c);
     for (int axis = 0; axis < 3; ++axis) {
       if (place[axis] == 0 || largest(place) == Octant::side - 1) {
         supports += fmt::format("{0},{1},{1}\n", node + 1, axis + 1);
@@ -141,11 +141,12 @@ TEST_P(LongCalculix, AgreesOnAHeatedBlockWithAStiffInclusion) {
     const Row& at = tables["global"].at(point);
     const double volume = tables["volume"].at(point / 4)[1];
     const StressTensor theirs{{s[2], s[3], s[4]}, {s[5], s[7], s[6]}};
-    von_mises.add(volume, Vec3(read_at(*fields, {at[2], at[3], at[4]}).stress_pa.von_mises()),
+    von_mises.add(volume,
+                  Vec3(read_at(*fields, {at[2], at[3], at[4]}).mechanics.stress_pa.von_mises()),
                   Vec3(theirs.von_mises()));
     const std::size_t node = mesh.elements[static_cast<std::size_t>(s[0]) - 1][4 + point % 6];
     const Row& u = tables["displacements"].at(node);
-    displacement.add(volume, read_at(*fields, mesh.position_mm(node)).displacement_mm,
+    displacement.add(volume, read_at(*fields, mesh.position_mm(node)).mechanics.displacement_mm,
                      {u[1], u[2], u[3]});
   }
   EXPECT_LT(measured("displacement", displacement.relative()), 0.05);

@@ -22,8 +22,8 @@ Outcome played(const std::string& name, double until_s, const std::string& right
   return Trial(scenario, make_backend("cpu")).until(std::min(until_s, scenario->duration_s));
 }
 
-std::vector<Measure> failures(const Outcome& outcome) {
-  std::vector<Measure> failed;
+Names failures(const Outcome& outcome) {
+  Names failed;
   for (const Score::Item& item : outcome.debrief.score.value().items) {
     if (item.is_required && !item.is_met) failed.push_back(item.measure);
   }
@@ -31,7 +31,7 @@ std::vector<Measure> failures(const Outcome& outcome) {
   return failed;
 }
 
-std::string remark(const Outcome& outcome, Measure measure) {
+std::string remark(const Outcome& outcome, const char* measure) {
   return outcome.debrief.score.value().item(measure)->message;
 }
 
@@ -63,30 +63,30 @@ TEST(RestingPatient, HasNoLaggingStress) {
 
 TEST(LongMistake, AMiss) {
   const Outcome outcome = played("case-1-central", 750, "[90.5, 21.3, 9.5]", "[90.5, 21.3, -8]");
-  EXPECT_THAT(failures(outcome), ElementsAre(Measure::coverage, Measure::margin));
-  EXPECT_THAT(remark(outcome, Measure::coverage), HasSubstr("missed its centre"));
+  EXPECT_THAT(failures(outcome), ElementsAre("coverage", "margin"));
+  EXPECT_THAT(remark(outcome, "coverage"), HasSubstr("missed its centre"));
 }
 
 TEST(Mistake, ABurnTooShort) {
   const Outcome outcome = played("case-1-central", 100, "timer_s = 720", "timer_s = 60");
-  EXPECT_THAT(failures(outcome), testing::Contains(Measure::margin));
-  EXPECT_THAT(remark(outcome, Measure::margin), HasSubstr("too short"));
+  EXPECT_THAT(failures(outcome), testing::Contains("margin"));
+  EXPECT_THAT(remark(outcome, "margin"), HasSubstr("too short"));
 }
 
 TEST(LongMistake, ABurntBowel) {
   const Outcome outcome =
       played("case-5-bowel", 750, R"("inject", at_mm = [104, 38, -46], ml = 120)", R"("breathe")");
-  EXPECT_THAT(failures(outcome), testing::Contains(Measure::organs));
-  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("bowel was burnt"));
-  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("dextrose"));
+  EXPECT_THAT(failures(outcome), testing::Contains("organs"));
+  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("bowel was burnt"));
+  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("dextrose"));
 }
 
 TEST(Mistake, APathThroughLung) {
   const Outcome outcome =
       played("case-4-dome", 19, R"("cluster-25", entry_mm = [102.4, 99.6, 5.8])",
              R"("cooled-30", entry_mm = [170, -12.1, 78])");
-  EXPECT_THAT(failures(outcome), testing::Contains(Measure::organs));
-  EXPECT_THAT(remark(outcome, Measure::organs), HasSubstr("lung was punctured"));
+  EXPECT_THAT(failures(outcome), testing::Contains("organs"));
+  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("lung was punctured"));
 }
 
 TEST(LongGas, IsAboutSixMillimetresNarrowerThanTheLesion) {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/scenario/scenario.hpp"
+#include "engine/base/ticks.hpp"
 
 namespace ablate::test {
 namespace {
@@ -11,35 +11,41 @@ namespace {
 class GeneratorTest : public testing::Test {
  protected:
   void start(const Setting& setting, std::size_t probe = 0) {
-    generator.start(probe, setting, loads[probe]);
+    generator.arm(probe, setting);
+    generator.start(probe, loads[probe]);
   }
 
   /// The watts of the last tick.
   double run(double seconds, double ohm) {
     loads[0].impedance_ohm = ohm;
     for (Tick left = to_ticks(seconds); left > 0; --left) {
-      drive = generator.advance(to_seconds(now++), loads);
+      drive = generator.advance(to_seconds(now++), loads, 30);
     }
-    return generator.watts();
+    return readout().watts;
+  }
+  [[nodiscard]] GeneratorReadout readout() const {
+    GeneratorReadout shown;
+    generator.report(shown);
+    return shown;
   }
 
-  Generator generator{30};
-  std::array<Sensed, 2> loads{{{80, 37}, {80, 37}}};
-  Generator::Drive drive;
+  Generator generator;
+  std::array<Measurement, 2> loads{{{80, 37}, {80, 37}}};
+  Generator::Output drive;
   Tick now = 0;
 };
 
 TEST_F(GeneratorTest, KeepsWithinItsLimitsAndSharesPowerWithTheReturnPath) {
-  start({Mode::power, 500});
+  start({"power", 500});
   EXPECT_DOUBLE_EQ(run(1, 80), 200);
   EXPECT_DOUBLE_EQ(drive.tissue_watts, 200 * 50 / 80.0);
   EXPECT_DOUBLE_EQ(run(1, 300), 150 * 150 / 300.0);
   EXPECT_DOUBLE_EQ(run(1, 40), 2 * 2 * 40);
-  EXPECT_NEAR(generator.record().energy_j, 200 + 75 + 160, 1e-9);
+  EXPECT_NEAR(readout().energy_j, 200 + 75 + 160, 1e-9);
 }
 
 TEST_F(GeneratorTest, PulsedRampsRestsAndBacksOffAfterAShortBurst) {
-  start({Mode::pulsed, 100});
+  start({"pulsed", 100});
   EXPECT_NEAR(run(30, 80), 50, 0.1);
   EXPECT_DOUBLE_EQ(run(40, 99), 100);
   EXPECT_EQ(run(tick_s, 101), 0);
@@ -47,12 +53,12 @@ TEST_F(GeneratorTest, PulsedRampsRestsAndBacksOffAfterAShortBurst) {
   EXPECT_DOUBLE_EQ(run(5, 80), 100);
   EXPECT_EQ(run(tick_s, 101), 0);
   EXPECT_DOUBLE_EQ(run(16, 80), 90);
-  EXPECT_EQ(generator.record().rolloffs, 2);
-  EXPECT_EQ(generator.record().first_rolloff_s, 70);
+  EXPECT_EQ(readout().rolloffs, 2);
+  EXPECT_EQ(readout().first_rolloff_s, 70);
 }
 
 TEST_F(GeneratorTest, SteppedClimbsRestsAndEndsAtTheSecondRollOff) {
-  start({Mode::stepped, 30});
+  start({"stepped", 30});
   EXPECT_DOUBLE_EQ(run(29, 80), 30);
   EXPECT_DOUBLE_EQ(run(32, 239), 50);
   EXPECT_EQ(run(tick_s, 241), 0);
@@ -63,21 +69,19 @@ TEST_F(GeneratorTest, SteppedClimbsRestsAndEndsAtTheSecondRollOff) {
 }
 
 TEST_F(GeneratorTest, StopsOnItsTimerAndThenWatchesTheEndTemperature) {
-  start({Mode::power, 10, 95, 5});
-  EXPECT_TRUE(generator.coolant_flows(0));
+  start({"power", 10, 95, 5});
   EXPECT_EQ(run(6, 80), 0);
-  EXPECT_NEAR(generator.record().energy_j, 50, 1e-9);
-  EXPECT_FALSE(generator.coolant_flows(0));
+  EXPECT_NEAR(readout().energy_j, 50, 1e-9);
   loads[0].tip_c = 71;
   run(1, 80);
   loads[0].tip_c = 60;
   run(1, 80);
-  EXPECT_EQ(generator.record().end_temperature_c, 71);
+  EXPECT_EQ(readout().end_temperature_c, 71);
 }
 
 TEST_F(GeneratorTest, SwitchesProbesInTurn) {
-  start({Mode::power, 40}, 0);
-  start({Mode::power, 60}, 1);
+  start({"power", 40}, 0);
+  start({"power", 60}, 1);
   std::array<double, 2> energy_j{};
   for (int tick = 0; tick < 10 * ticks_per_s; ++tick) {
     const double watts = run(tick_s, 80);
@@ -85,15 +89,6 @@ TEST_F(GeneratorTest, SwitchesProbesInTurn) {
   }
   EXPECT_NEAR(energy_j[0], 5 * 40, 1e-9);
   EXPECT_NEAR(energy_j[1], 5 * 60, 1e-9);
-}
-
-TEST_F(GeneratorTest, CoolsOnlyWhereModeAndSwitchAllow) {
-  start({Mode::temperature, 50});
-  EXPECT_FALSE(generator.coolant_flows(0));
-  start({Mode::pulsed, 50});
-  EXPECT_TRUE(generator.coolant_flows(0));
-  generator.switch_coolant(false);
-  EXPECT_FALSE(generator.coolant_flows(0));
 }
 
 }  // namespace

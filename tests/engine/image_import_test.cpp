@@ -10,7 +10,7 @@
 #include "engine/io/patient/mask_file.hpp"
 #include "engine/io/patient/tissue_guess.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
-#include "engine/replay/source_bytes.hpp"
+#include "engine/replay/source_record.hpp"
 #include "tests/support/phantom.hpp"
 #include "tests/support/trial.hpp"
 
@@ -155,8 +155,7 @@ TEST(ImageImport, SmoothsAwayTheStepsOfThickSlicesAndGeneratesAWall) {
     ASSERT_GT(glm::dot(organ.normal(liver_mm + radius_mm * outward, 1), outward), 0.95);
   }
   EXPECT_EQ(scenario->problem.tissues[anatomy.tissue_at(liver_mm + Vec3(50, 0, 0))].name, "muscle");
-  EXPECT_NEAR(anatomy.body.value().skin_level_with(liver_mm + Vec3(90, 0, 0)).x - liver_mm.x, 68,
-              3);
+  EXPECT_NEAR(anatomy.body.skin_level_with(liver_mm + Vec3(90, 0, 0)).x - liver_mm.x, 68, 3);
 }
 
 TEST(ImageImport, TravelsInAReplayWithItsCtAndWithoutItsHeader) {
@@ -171,8 +170,8 @@ TEST(ImageImport, TravelsInAReplayWithItsCtAndWithoutItsHeader) {
               "format = 1\nanatomy = { labels = 'a.seg.nrrd', ct = 'ct.nrrd' }"};
     static_cast<void>(load_scenario(source));
   }
-  EXPECT_THAT(source_bytes(source), testing::Not(HasSubstr("Secret")));
-  CaseSource sealed = source_from(source_bytes(source));
+  EXPECT_THAT(source_record(source), testing::Not(HasSubstr("Secret")));
+  CaseSource sealed = source_from(source_record(source));
   const Voxels<float> slice = ct_slice({load_scenario(sealed)}, {{2, 2, 1}, tumour_mm});
   EXPECT_NEAR(slice.values[0], 200, 1);
 }

@@ -27,9 +27,9 @@ TEST(Stress, HasNoCheckerboardWhenNearlyIncompressible) {
   const double pa_per_k = 2 * 152.5e3 * 1e-4 / (3 * 0.501);
   const auto rest_pa = [&](const Vec3& point) {
     const Reading reading = trial.at(point);
-    return reading.stress_pa.pressure() - pa_per_k * (reading.temperature_c - body_c);
+    return reading.mechanics.stress_pa.pressure() - pa_per_k * (reading.temperature_c() - body_c);
   };
-  const double peak_pa = pa_per_k * (trial.at({}).temperature_c - body_c);
+  const double peak_pa = pa_per_k * (trial.at({}).temperature_c() - body_c);
   for (int step = 0; step < 200; ++step) {
     const Vec3 point =
         0.07 * step * glm::normalize(Vec3(std::cos(step), std::sin(step), std::cos(2.3 * step)));
@@ -69,8 +69,8 @@ TEST(Needle, TentsTheLiverThenCutsAndPushesATumourBeforeEnteringIt) {
   // At each place, the last state before the tip gets past it.
   const auto arriving_at = [&](double z_mm) {
     std::pair<ProbeStatus, double> seen;
-    while (trial->status().probes[0].probe.tip_mm.z < z_mm) {
-      seen = {trial->status().probes[0], trial.at({0, 0, z_mm}).displacement_mm.z};
+    while (trial->status().probes[0].probe.tip_mm().z < z_mm) {
+      seen = {trial->status().probes[0], trial.at({0, 0, z_mm}).mechanics.displacement_mm.z};
       trial->tick();
     }
     return seen;
@@ -90,7 +90,7 @@ TEST(Needle, TentsTheLiverThenCutsAndPushesATumourBeforeEnteringIt) {
   trial->apply({action::Advance{-20, 10}});
   trial->run_for(1);
   EXPECT_LT(trial->trace().back().force_n, -0.2);
-  EXPECT_LT(trial.at({0, 0, -5}).displacement_mm.z, -0.02);
+  EXPECT_LT(trial.at({0, 0, -5}).mechanics.displacement_mm.z, -0.02);
 }
 
 TEST(ThesisExperiment, RanksTheLawsByTheirStiffness) {
@@ -98,7 +98,7 @@ TEST(ThesisExperiment, RanksTheLawsByTheirStiffness) {
     Trial trial(open_case("thesis-" + law), make_backend("cpu"));
     const Outcome outcome = trial.until(2);
     EXPECT_EQ(outcome.fields->mesh->nodes_mm.size(), 11 * 11 * 9);
-    return measured(law + ", Pa", outcome.sensors.at(0).stress_pa.pressure());
+    return measured(law + ", Pa", outcome.sensors.at(0).mechanics.stress_pa.pressure());
   };
   const double linear = peak_pa("linear");
   const double nonlinear = peak_pa("nonlinear");

@@ -6,6 +6,7 @@
 
 #include "engine/base/bytes.hpp"
 #include "engine/base/random.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
 #include "engine/mesh/faces.hpp"
 #include "engine/mesh/grid_mesh.hpp"

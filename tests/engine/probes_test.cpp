@@ -16,7 +16,7 @@ TEST(Umbrella, TinesSlideOutAlongAHalfCircle) {
   EXPECT_EQ(umbrella.active_rods().size(), 1);
   for (const auto& [deployed, out_mm, ahead_mm] : {std::tuple(0.5, 10.0, 10.0), {1.0, 20.0, 0.0}}) {
     umbrella.deployed = deployed;
-    const std::vector<Vec3> ends = umbrella.applicator().thermocouples_mm;
+    const std::vector<Vec3> ends = applicator_of(umbrella).thermocouples_mm;
     ASSERT_EQ(ends.size(), 12);
     for (const Vec3& end : ends) {
       EXPECT_NEAR(std::hypot(end.x, end.y), out_mm, 1e-9);
@@ -27,11 +27,11 @@ TEST(Umbrella, TinesSlideOutAlongAHalfCircle) {
 
 TEST(Umbrella, LowersItsImpedanceAsItOpens) {
   Trial trial(block(80) + probe("umbrella-30", {}));
-  double wider_ohm = trial->solvers().impedance_ohm(0);
+  double wider_ohm = trial.tissue_ohm();
   for (const double fraction : {0.6, 0.25, 0.0}) {
     trial->apply({action::Deploy{fraction}});
-    EXPECT_GT(trial->solvers().impedance_ohm(0), 1.2 * wider_ohm);
-    wider_ohm = trial->solvers().impedance_ohm(0);
+    EXPECT_GT(trial.tissue_ohm(), 1.2 * wider_ohm);
+    wider_ohm = trial.tissue_ohm();
   }
 }
 
@@ -53,7 +53,8 @@ TEST(TrackMode, BurnsAllAlongTheWayOut) {
               event(15, "withdraw", "by_mm = 30; speed_mm_s = 0.5"));
   const Outcome outcome = trial.until(75);
   for (const double z : {15, 5, -5, -12}) {
-    EXPECT_GT(measured("damage beside the track", trial.at({1.2, 0, z}).damage), destroyed_damage);
+    EXPECT_GT(measured("damage beside the track", trial.at({1.2, 0, z}).damage()),
+              destroyed_damage);
   }
   EXPECT_LT(outcome.lesion.short_axis_mm, 12);
   EXPECT_NEAR(*outcome.status.probes[0].tip_c, 80, 4);
@@ -64,7 +65,7 @@ TEST(Coolant, PutsOffTheRollOff) {
   const std::string burn =
       block(60) + probe("cooled-10", {0, 0, 5}) + event(0, "start", "mode = 'pulsed'; watts = 60");
   const auto first_rolloff_s = [](const std::string& text) {
-    return Trial(text).until(60).status.record.first_rolloff_s.value_or(60);
+    return Trial(text).until(60).status.generator.first_rolloff_s.value_or(60);
   };
   EXPECT_GT(first_rolloff_s(burn),
             1.15 * first_rolloff_s(burn + event(0, "coolant", "on = false")));
@@ -75,9 +76,9 @@ TEST(TwoElectrodes, ShareTheGeneratorEqually) {
               probe("cooled-20", {10, 0, 10}, {12, -5, -60}) +
               event(0, "start", "mode = 'power'; watts = 60"));
   const Outcome outcome = trial.until(40);
-  EXPECT_NEAR(outcome.status.record.energy_j, 2400, 1);
-  EXPECT_GT(trial.at({-14, 0, 0}).temperature_c, 45);
-  EXPECT_NEAR(trial.at({-14, 0, 0}).temperature_c, trial.at({14, 0, 0}).temperature_c, 1);
+  EXPECT_NEAR(outcome.status.generator.energy_j, 2400, 1);
+  EXPECT_GT(trial.at({-14, 0, 0}).temperature_c(), 45);
+  EXPECT_NEAR(trial.at({-14, 0, 0}).temperature_c(), trial.at({14, 0, 0}).temperature_c(), 1);
   EXPECT_NEAR(outcome.energy_error, 0, 0.005);
 }
 

@@ -86,7 +86,7 @@ TEST(LongBuiltInCases, DemonstrationsRunToTheirEndAndConserveEnergy) {
     SCOPED_TRACE(each.name);
     const SharedScenario scenario = open_case(each.name);
     Trial trial(scenario, make_backend("cpu"));
-    if (each.name == "first-burn") trial->apply({action::Start{{Mode::pulsed, 200}}});
+    if (each.name == "first-burn") trial->apply({action::Start{{"pulsed", 200}}});
     const Outcome outcome = trial.until(scenario->duration_s);
     EXPECT_NEAR(outcome.energy_error, 0, 0.005);
     EXPECT_FALSE(outcome.status.is_stress_lagging);

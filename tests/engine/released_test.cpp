@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "engine/base/text.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/playback.hpp"
@@ -55,8 +56,8 @@ class Released : public testing::TestWithParam<Burn> {
     expect_pinned(outcome.lesion, outcome.debrief);
     EXPECT_THAT(outcome.peak_c, close_to(pinned.peak_c));
     EXPECT_THAT(outcome.ice.volume_ml, close_to(pinned.ice_ml));
-    EXPECT_THAT(outcome.status.record.energy_j, close_to(pinned.energy_j));
-    EXPECT_EQ(outcome.status.record.rolloffs, pinned.rolloffs);
+    EXPECT_THAT(outcome.status.generator.energy_j, close_to(pinned.energy_j));
+    EXPECT_EQ(outcome.status.generator.rolloffs, pinned.rolloffs);
   }
 };
 
@@ -84,6 +85,22 @@ TEST_P(Released, ReplayOpensWholeAndRepeats) {
 
 INSTANTIATE_TEST_SUITE_P(First, Released, testing::ValuesIn(burns),
                          [](const auto& each) { return each.param.name; });
+
+TEST(ReleasedBench, ReplayHoldsItsImportedMesh) {
+  const Path folder = source_folder() / "tests/formats/0.1.0/bench";
+  const SharedScenario stored = recorded_scenario(*read_replay(folder / "run.replay"));
+  const SharedScenario read = open_case(folder / "scenario.toml");
+  const MeshBody& from_replay = *stored->problem.anatomy.mesh;
+  const MeshBody& from_file = *read->problem.anatomy.mesh;
+  EXPECT_EQ(from_replay.mesh.nodes_mm, from_file.mesh.nodes_mm);
+  EXPECT_EQ(from_replay.mesh.tets, from_file.mesh.tets);
+  EXPECT_EQ(from_replay.skin, from_file.skin);
+  ASSERT_EQ(names_of(from_replay.groups), names_of(from_file.groups));
+  for (std::size_t group = 0; group < from_file.groups.size(); ++group) {
+    EXPECT_EQ(from_replay.groups[group].tets, from_file.groups[group].tets);
+    EXPECT_EQ(from_replay.groups[group].faces, from_file.groups[group].faces);
+  }
+}
 
 }  // namespace
 }  // namespace ablate::test

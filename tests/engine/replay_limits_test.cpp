@@ -2,8 +2,8 @@
 
 #include <fstream>
 
+#include "engine/base/bytes.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
-#include "engine/replay/layouts.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
@@ -19,7 +19,7 @@ class ManyBurns : public testing::Test {
   void burn(Recorder& recorder, int times) {
     recorder.follow(*trial);
     for (int burn = 0; burn < times; ++burn) {
-      trial->apply({action::Start{{Mode::power, 1}}});
+      trial->apply({action::Start{{"power", 1}}});
       recorder.follow(*trial);
       trial->tick();
       trial->apply({action::Stop{}});
@@ -64,64 +64,84 @@ TEST_F(ManyBurns, EndARecordingBeforeItIsTooLargeToRead) {
   EXPECT_GT(recording->end(), to_ticks(1));
 }
 
-/// A replay of the first release with a change to each record of one kind, and sound checksums.
-template <class Record>
-void expect_refused(Tag changed, const std::function<void(Record&)>& change, int number) {
+/// Returns a replay of the first release in the present format, with each chunk of one kind changed
+/// and with valid checksums.
+std::string changed_replay(Tag changed, const std::function<std::string(std::string)>& change) {
   std::ifstream stream(source_folder() / "tests/formats/0.1.0/umbrella/run.replay",
                        std::ios::binary);
+  const std::size_t tick_bytes =
+      changed == Tag::status || changed == Tag::logbook ? sizeof(Tick) : 0;
   std::string bytes = replay_signature();
   read_chunks(
       stream, [](Tag) { return true; },
       [&](Tag tag, std::string content) {
-        if (tag == changed) {
-          auto record = from_bytes<Record>(content);
-          change(record);
-          content = to_bytes(record);
-        }
+        if (tag == changed)
+          content = content.substr(0, tick_bytes) + change(content.substr(tick_bytes));
         bytes += chunk_bytes(tag, content);
       });
-  const auto open = [&] {
-    const SharedRecording recording = parse_replay(bytes, "it");
-    static_cast<void>(
-        Playback(recording, recorded_scenario(*recording)).status_at(recording->end()));
-  };
-  EXPECT_THAT(open, testing::ThrowsMessage<InputError>(testing::HasSubstr("damaged")))
-      << "change " << number;
+  return bytes;
 }
+
+void open_replay(const std::string& bytes) {
+  const SharedRecording recording = parse_replay(bytes, "it");
+  static_cast<void>(Playback(recording, recorded_scenario(*recording)).status_at(recording->end()));
+}
+
+const auto is_refused = testing::ThrowsMessage<InputError>(testing::HasSubstr("damaged"));
 
 template <class Record>
 void expect_each_refused(Tag tag, const std::vector<std::function<void(Record&)>>& changes) {
+  // So that a record can name a tissue that no case has.
+  Vocabulary vocabulary = replay_vocabulary();
+  vocabulary["tissue"].resize(256, "no-such-tissue");
+  const auto changed = [&](const std::function<void(Record&)>& change) {
+    return changed_replay(tag, [&](const std::string& content) {
+      auto record = decode<Record>(content);
+      change(record);
+      return to_record(record, vocabulary);
+    });
+  };
+  EXPECT_NO_THROW(open_replay(changed([](Record&) {})));
   int number = 0;
-  for (const auto& change : changes) expect_refused<Record>(tag, change, ++number);
+  for (const auto& change : changes) {
+    EXPECT_THAT([&] { open_replay(changed(change)); }, is_refused) << "change " << ++number;
+  }
 }
 
 TEST(HandedInReplay, IsRefusedForAnImpossibleMoment) {
-  const auto probe = [](Moment& moment) -> ProbeStatus& { return moment.status.probes.at(0); };
-  expect_each_refused<Moment>(
-      Tag::moment,
-      {[&](Moment& m) { probe(m).probe.deployed = 1e8; },
-       [&](Moment& m) { probe(m).probe.axis *= 1e9; }, [&](Moment& m) { probe(m).probe.axis = {}; },
-       [&](Moment& m) { probe(m).probe.tip_mm.x = 1e30; }, [&](Moment& m) { probe(m).index = 99; },
-       [&](Moment& m) { probe(m).tenting_mm = 1e12; },
-       [&](Moment& m) { probe(m).caught_mm = Vec3(1e9); },
-       [&](Moment& m) { m.status.probes.resize(100, ProbeStatus(probe(m))); },
-       [](Moment& m) { m.status.lesion_axis = {}; }, [](Moment& m) { m.status.watts = 1e300; },
-       [](Moment& m) { m.status.ultrasound.depth_mm = 1e9; },
-       [](Moment& m) { std::get<4>(members(m.status.breathing)) = 1e9; }});
+  const auto probe = [](Status& status) -> ProbeStatus& { return status.probes.at(0); };
+  const auto cough_for_ever = [](Status& s) {
+    const auto set = [](std::string_view key, auto& value, const auto&... /*rule*/) {
+      if constexpr (std::is_same_v<decltype(value), double&>) {
+        if (key == "coughing_s") value = 1e9;
+      }
+    };
+    describe(set, s.breathing);
+  };
+  expect_each_refused<Status>(
+      Tag::status,
+      {[&](Status& s) { probe(s).probe.deployed = 1e8; },
+       [&](Status& s) { probe(s).probe.path.axis *= 1e9; },
+       [&](Status& s) { probe(s).probe.path.axis = {}; },
+       [&](Status& s) { probe(s).probe.path.tip.mm.x = 1e30; },
+       [&](Status& s) { probe(s).index = 99; }, [&](Status& s) { probe(s).tenting_mm = 1e12; },
+       [&](Status& s) { probe(s).caught = Motion(Vec3(1e9)); },
+       [&](Status& s) { s.probes.resize(100, ProbeStatus(probe(s))); },
+       [](Status& s) { s.lesion_axis = {}; }, [](Status& s) { s.generator.watts = 1e300; },
+       [](Status& s) { s.ultrasound.depth_mm = 1e9; }, cough_for_ever});
 }
 
 TEST(HandedInReplay, IsRefusedForOtherImpossibleRecords) {
-  using Timed = std::pair<Tick, Logbook>;
-  expect_each_refused<Timed>(Tag::logbook,
-                             {[](Timed& t) { t.second.burns.push_back({.duration_s = 1e18}); },
-                              [](Timed& t) { t.second.incidents.push_back({.at_s = -1e9}); },
-                              [](Timed& t) { t.second.touched.insert(250); }});
+  expect_each_refused<Logbook>(Tag::logbook,
+                               {[](Logbook& log) { log.burns.push_back({.duration_s = 1e18}); },
+                                [](Logbook& log) { log.incidents.push_back({.at_s = -1e9}); },
+                                [](Logbook& log) { log.touched.insert(250); }});
   expect_each_refused<TraceRow>(Tag::trace_row, {[](TraceRow& row) { row.time_s = 1e18; }});
   expect_each_refused<Results>(
       Tag::results, {[](Results& r) { r.debrief.score.value().total = 1000; },
                      [](Results& r) { r.debrief.log.incidents.push_back({.tissue = 250}); }});
   expect_each_refused<LoggedCommand>(
-      Tag::entry,
+      Tag::command,
       {[](LoggedCommand& entry) { entry.command.action = action::Deploy{1e8}; },
        [](LoggedCommand& entry) { entry.command.action = action::Ultrasound{{.depth_mm = 1e9}}; }});
 }

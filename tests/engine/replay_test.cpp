@@ -12,6 +12,7 @@
 #include "engine/replay/marks.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/rerun.hpp"
+#include "engine/replay/source_record.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/trial.hpp"
@@ -36,8 +37,8 @@ class Replay : public testing::Test {
     };
     archive.follow(*trial);
     then(0.2, {action::Insert{"cooled-10", {0, 0, -30}, {0, 0, 5}, 0, 40}});
-    then(1.4, {action::Start{{Mode::power, 25}}});
-    then(5, {action::Clamp{}, std::nullopt, instructors_place});
+    then(1.4, {action::Start{{"power", 25}}});
+    then(5, {.action = action::Clamp{}, .author = Author::instructor});
     static_cast<void>(archive.keep(*trial));
     then(5.4, {action::Scan{true}});
     at_12_s = trial->solvers().fields();
@@ -60,7 +61,7 @@ class Replay : public testing::Test {
                         "[[event]]\nwhen = { burning_s = 12 }\ndo = 'fail-pump'\n",
                     7};
   Trial trial{load_scenario(source), make_backend("cpu")};
-  Archive archive{folder / "", source, {"=Ada, \"A\""}};
+  Archive archive{folder / "", source, "=Ada, \"A\""};
   std::shared_ptr<const FieldSet> at_12_s;
   std::string bytes;
 };
@@ -71,10 +72,10 @@ TEST_F(Replay, RepeatsToTheBitAndShowsAnyMoment) {
   EXPECT_THAT(bytes, testing::Not(HasSubstr("/some/where")));
 
   Playback playback(recording, recorded_scenario(*recording));
-  EXPECT_TRUE(playback.at(to_ticks(20)).status.is_pump_broken);
+  EXPECT_TRUE(playback.at(to_ticks(20)).status.generator.is_pump_broken);
   const Snapshot moment = playback.at(to_ticks(12));
-  EXPECT_FALSE(moment.status.is_pump_broken);
-  EXPECT_EQ(moment.status.watts, 25);
+  EXPECT_FALSE(moment.status.generator.is_pump_broken);
+  EXPECT_EQ(moment.status.generator.watts, 25);
   EXPECT_TRUE(moment.status.is_clamped);
   EXPECT_TRUE(moment.status.scan->has_contrast);
   EXPECT_EQ(moment.trace->size(), 13);
@@ -82,6 +83,27 @@ TEST_F(Replay, RepeatsToTheBitAndShowsAnyMoment) {
               testing::Pointwise(testing::FloatNear(0.02F), at_12_s->temperature_c));
   EXPECT_EQ(playback.at(to_ticks(11)).status.scan, nullptr);
   EXPECT_TRUE(playback.at(to_ticks(0.6)).status.probes.at(0).is_moving);
+}
+
+TEST_F(Replay, IsOfFormatTwoAndKeepsEachCommandsAuthor) {
+  EXPECT_THAT(bytes, testing::StartsWith(replay_signature(2)));
+  std::map<std::string_view, Author> authors;
+  const SharedRecording recording = parse_replay(bytes, "it");
+  for (const auto& [at, command] : recording->journal) {
+    authors[info_of(command.action).name] = command.author;
+  }
+  EXPECT_EQ(authors.at("start"), Author::trainee);
+  EXPECT_EQ(authors.at("clamp"), Author::instructor);
+  EXPECT_EQ(authors.at("fault"), Author::script);
+}
+
+TEST(ReplayedPatient, IsRefusedIfItsGeneratorIsUnknown) {
+  CaseSource source{.file = "case.toml", .text = "format = 1\nanatomy.patient = 'adult'"};
+  EXPECT_EQ(source_from(source_record(source)).patient_generator, latest_patient_generator);
+  ++source.patient_generator;
+  source = source_from(source_record(source));
+  EXPECT_THAT([&] { static_cast<void>(load_scenario(source)); },
+              testing::ThrowsMessage<InputError>(HasSubstr("made by generator")));
 }
 
 TEST_F(Replay, CutShortOrDamagedGivesWhatWasWholeOrARefusal) {
@@ -111,7 +133,7 @@ TEST_F(Replay, CutShortOrDamagedGivesWhatWasWholeOrARefusal) {
 }
 
 TEST_F(Replay, MarksTheBurningOfATrack) {
-  trial->apply({action::Start{{.mode = Mode::track, .watts = 20, .timer_s = 3}}});
+  trial->apply({action::Start{{.mode = "track", .watts = 20, .timer_s = 3}}});
   for (Tick left = to_ticks(6); left > 0; --left) {
     archive.follow(*trial);
     trial->tick();
@@ -189,7 +211,7 @@ TEST(Draft, KeepsEveryKeyAndAnyText) {
   draft.set(event + "do", std::string("cough"));
   const SharedScenario scenario = parse_scenario(draft.text(), "case");
   EXPECT_EQ(scenario->title, title);
-  EXPECT_EQ(scenario->triggers.at(0).condition.least, 2);
+  EXPECT_EQ(scenario->triggers.at(0).condition.rolloffs, 2);
   EXPECT_THAT(draft.text(), HasSubstr("[[37, 0.1], [80, 0.6]]"));
 }
 
@@ -209,7 +231,7 @@ TEST(FirstFormat, StillOpens) {
   Playback playback(recording, recorded_scenario(*recording));
   for (Tick tick = 0; tick <= recording->end(); tick += 10) ASSERT_TRUE(playback.at(tick).fields);
   const Snapshot burning = playback.at(to_ticks(12));
-  EXPECT_EQ(burning.status.watts, 30);
+  EXPECT_EQ(burning.status.generator.watts, 30);
   EXPECT_GT(std::ranges::max(burning.fields->temperature_c), 60);
 
   Trial again(playback.scenario(), make_backend("cpu"));

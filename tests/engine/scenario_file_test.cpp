@@ -95,7 +95,7 @@ TEST(ProbeFile, AddsAProbeWithoutCompiling) {
   const auto impedance_ohm = [&](const std::string& model) {
     const Path file = folder.write("case.toml", "format = 1\nprobe_files = ['mine.toml']\n" +
                                                     block(90) + probe(model, {0, 0, 15}));
-    return Trial(open_case(file), make_backend("cpu"))->solvers().impedance_ohm(0);
+    return Trial(open_case(file), make_backend("cpu")).tissue_ohm();
   };
   EXPECT_NEAR(impedance_ohm("long") / impedance_ohm("cooled-30"), 0.78, 0.04);
 }

@@ -52,7 +52,7 @@ TEST(Simulation, RefusesACommandAndChangesNothing) {
   Trial trial(block(60) + probe("cooled-10", {}));
   EXPECT_THROW(trial->apply({action::Insert{"cooled-30", {0, 0, 99}, {0, 0, 80}}, 0}), InputError);
   EXPECT_THROW(trial->apply({action::Advance{200}}), InputError);
-  EXPECT_EQ(trial->status().probes.at(0).destination_mm, Vec3());
+  EXPECT_EQ(trial->status().probes.at(0).destination.mm, Vec3());
 }
 
 TEST(Simulation, StartsOnlyWhenTheNeedleHasArrived) {
@@ -60,10 +60,10 @@ TEST(Simulation, StartsOnlyWhenTheNeedleHasArrived) {
       block(60) +
       event(0, "insert", "model = 'cooled-10'; entry_mm = [0, 5, -40]; tip_mm = [0, 0, 5]") +
       event(0.5, "start", "mode = 'power'; watts = 10"));
-  EXPECT_EQ(trial.until(2).status.record.energy_j, 0);
+  EXPECT_EQ(trial.until(2).status.generator.energy_j, 0);
   const Status status = trial.until(4).status;
-  EXPECT_GT(status.record.energy_j, 10);
-  EXPECT_LT(glm::distance(status.probes.at(0).probe.tip_mm, Vec3(0, 0, 5)), 1e-6);
+  EXPECT_GT(status.generator.energy_j, 10);
+  EXPECT_LT(glm::distance(status.probes.at(0).probe.tip_mm(), Vec3(0, 0, 5)), 1e-6);
 }
 
 TEST(Simulation, DeploysWhenAnAdvanceHasEndedAndStartsBehindThat) {
@@ -73,7 +73,7 @@ TEST(Simulation, DeploysWhenAnAdvanceHasEndedAndStartsBehindThat) {
       event(0, "advance", "by_mm = 10") + event(0, "deploy") +
       event(0, "start", "mode = 'stepped'"));
   const ProbeStatus umbrella = trial.until(3).status.probes.at(0);
-  EXPECT_NEAR(umbrella.probe.tip_mm.z, 0, 1e-6);
+  EXPECT_NEAR(umbrella.probe.tip_mm().z, 0, 1e-6);
   EXPECT_EQ(umbrella.probe.deployed, 1);
   EXPECT_TRUE(umbrella.setting);
 }
@@ -85,7 +85,7 @@ TEST(Simulation, KeepsTheLesionsAxisAndMakesUpNoEndTemperatureWhenTheProbeGoes) 
       event(15, "insert", "model = 'cooled-10'; entry_mm = [0, 9, -35]; tip_mm = [0, 9, 0]"));
   const Outcome outcome = trial.until(18);
   EXPECT_GT(outcome.lesion.long_axis_mm, 2 * outcome.lesion.short_axis_mm);
-  EXPECT_FALSE(outcome.status.record.end_temperature_c);
+  EXPECT_FALSE(outcome.status.generator.end_temperature_c);
 }
 
 TEST(Simulation, StartsTheProbesThatAreInWhenOneHasBeenPulledOut) {
@@ -107,8 +107,12 @@ void expect_kept_by_remeshing(const std::string& setting, double burn_s, double 
     return stored_j(*solvers.host().heat_model, solvers.save().heat.state.enthalpy);
   };
   const double before_j = stored();
-  trial->apply({action::Insert{"cooled-30", {60, 20, -40}, {25, 10, 10}, 0, std::nullopt}, 0});
-  trial->apply({action::Start{{Mode::power, 1}}});
+  trial->apply({action::Insert{.model = "cooled-30",
+                               .entry_mm = {60, 20, -40},
+                               .tip_mm = {25, 10, 10},
+                               .is_at_once = true},
+                0});
+  trial->apply({action::Start{{"power", 1}}});
   const Outcome after = assess(*trial);
   ASSERT_NE(before.fields->mesh, after.fields->mesh);
   EXPECT_LT(std::abs(measured("change of stored heat", stored() / before_j - 1)), 0.005);
@@ -139,15 +143,14 @@ TEST(Remeshing, TransfersABurnToAnotherMeshBeforeAnyRescaling) {
                        stored_j(*grid.heat, moved.enthalpy) /
                            stored_j(*old.host.heat_model, old.heat.state.enthalpy)),
               1, 0.02);
-  const FieldSet after{grid.mesh,
-                       temperatures_c(*grid.heat, moved.enthalpy),
-                       moved.damage,
-                       {},
-                       std::vector<bool>(places.size())};
+  const FieldSet after{.mesh = grid.mesh,
+                       .temperature_c = temperatures_c(*grid.heat, moved.enthalpy),
+                       .damage = moved.damage,
+                       .is_blood = std::vector<bool>(places.size())};
   for (const double away_mm : {3.0, 6.0, 9.0, 12.0}) {
     const Vec3 point_mm(0, away_mm, 0);
-    EXPECT_NEAR(read_at(after, point_mm).temperature_c,
-                read_at(*before.fields, point_mm).temperature_c, 1);
+    EXPECT_NEAR(read_at(after, point_mm).temperature_c(),
+                read_at(*before.fields, point_mm).temperature_c(), 1);
   }
   EXPECT_NEAR(
       measured("lesion, as a share", measure(*grid.mesh, lesion_level(after), {0, 0, 1}).volume_ml /
@@ -205,7 +208,7 @@ TEST(LongOverlap, TwoBurnsGiveAtLeastTheirUnion) {
   double missed_ml = 0;
   for (std::size_t index = 0; index < grid.count(); ++index) {
     const auto is_dead = [&](const Outcome& outcome) {
-      return read_at(*outcome.fields, grid.position_mm(grid.place(index))).damage >=
+      return read_at(*outcome.fields, grid.position_mm(grid.place(index))).damage() >=
              destroyed_damage;
     };
     if (!is_dead(left) && !is_dead(right)) continue;
@@ -236,6 +239,26 @@ class EngineTest : public testing::Test {
   std::optional<Engine> engine;
 };
 
+TEST_F(EngineTest, KeepsAnExamThroughAResetUntilItIsFinished) {
+  const auto is_exam = [](const Snapshot& now) { return now.status.attempt.is_exam; };
+  start(block(30) + probe("cooled-10", {0, 0, 5}));
+  EXPECT_FALSE(is_exam(*engine->snapshot()));
+  engine->reset(true);
+  wait_for(is_exam);
+  engine->send({action::Start{{"power", 5}}});
+  wait_for([](const Snapshot& now) { return now.status.is_running(); });
+  engine->reset(false);
+  EXPECT_TRUE(is_exam(*wait_for([](const Snapshot& now) { return !now.status.is_running(); })));
+
+  engine->send({action::Start{{"power", 5}}});
+  engine->send({action::Finish{}});
+  const auto finished = wait_for([](const Snapshot& now) { return now.is_paused; });
+  EXPECT_FALSE(is_exam(*finished));
+  EXPECT_FALSE(finished->status.is_running());
+  engine->reset(false);
+  EXPECT_FALSE(is_exam(*wait_for([](const Snapshot& now) { return !now.is_paused; })));
+}
+
 TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   const std::string text = "duration_s = 8\n" + busy_case();
   Trial trial(text);
@@ -244,7 +267,7 @@ TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   engine->set_speed(infinity);
   const auto has_ended = [](const Snapshot& seen) { return seen.is_paused; };
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
-  engine->reset();
+  engine->reset(false);
   wait_for(std::not_fn(has_ended));
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
 }
@@ -278,7 +301,7 @@ TEST_F(EngineTest, StopsAtAFieldThatIsNotFiniteAndShowsTheLastSoundOne) {
       [&] { std::rethrow_exception(stopped->failure); },
       testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("no longer a finite number")));
   EXPECT_THAT(stopped->fields->temperature_c, testing::Each(testing::FloatNear(37, 1)));
-  engine->reset();
+  engine->reset(false);
   wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
 }
 
@@ -288,11 +311,11 @@ TEST_F(EngineTest, TakesCommandsWhilePausedAndReportsRefusals) {
   const double paused_at_s =
       wait_for([](const Snapshot& seen) { return seen.is_paused; })->status.time_s;
   engine->send({action::Deploy{1}});
-  engine->send({action::Start{{Mode::power, 10}}});
+  engine->send({action::Start{{"power", 10}}});
   EXPECT_EQ(wait_for([](const Snapshot& seen) { return seen.status.is_running(); })->status.time_s,
             paused_at_s);
   engine->set_paused(false);
-  wait_for([](const Snapshot& seen) { return seen.status.record.energy_j > 0; });
+  wait_for([](const Snapshot& seen) { return seen.status.generator.energy_j > 0; });
   EXPECT_THAT(engine->take_refusals(), testing::ElementsAre(testing::HasSubstr("has no tines")));
 }
 
@@ -303,7 +326,7 @@ TEST_F(EngineTest, StopsWhenATaskFailsAndRecoversAtAReset) {
   EXPECT_THROW(restored.get(), std::bad_alloc);
   EXPECT_TRUE(engine->snapshot()->failure);
   engine->ask([](Simulation* run) { EXPECT_EQ(run, nullptr); }).get();
-  engine->reset();
+  engine->reset(false);
   wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
 }
 

@@ -159,7 +159,7 @@ TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
       open_case(folder.write("a.toml", patient_scenario(survey, folder / "", "a")))
           ->problem.anatomy;
   for (const double height_mm : {0, 50}) {
-    EXPECT_NEAR(glm::length(anatomy.body.value().skin_level_with({99, 0, height_mm})), 90, 2);
+    EXPECT_NEAR(glm::length(anatomy.body.skin_level_with({99, 0, height_mm})), 90, 2);
   }
 }
 

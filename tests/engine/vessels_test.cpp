@@ -40,7 +40,7 @@ TEST(BloodFlow, WarmsOnItsWayAndGainsWhatTheTissueLoses) {
   EXPECT_NEAR(blood.carried_off_j() + blood.held_j(), lost_j, 1e-3 * lost_j);
   EXPECT_TRUE(std::ranges::is_sorted(blood.stretches(), {}, &BloodFlow::Stretch::temperature_c));
   EXPECT_GT(blood.stretches().back().temperature_c, 38.5);
-  EXPECT_LT(trial.at({-9, 2, 0}).temperature_c, trial.at({9, 2, 0}).temperature_c - 0.3);
+  EXPECT_LT(trial.at({-9, 2, 0}).temperature_c(), trial.at({9, 2, 0}).temperature_c() - 0.3);
 }
 
 TEST(BloodFlow, StopsInASmallTubeWhoseWallIsDestroyed) {

@@ -5,12 +5,14 @@
 
 #include "engine/base/bytes.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
 #include "engine/io/patient/image_bytes.hpp"
 #include "engine/io/patient/raw_image.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/chunks.hpp"
 #include "engine/replay/playback.hpp"
+#include "engine/replay/v1/convert.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/meshes.hpp"
 
@@ -119,6 +121,25 @@ const ReplayReader& replay_reader() {
   return reader;
 }
 
+/// The input is the tag and the content of one chunk of format 1.
+void convert_first_format(const std::string& bytes) {
+  if (!bytes.empty()) static_cast<void>(v1::convert_chunk(bytes[0], bytes.substr(1)));
+}
+
+Seeds first_format_chunks() {
+  const std::string file = read_bytes(source_folder() / "tests/formats/format-1.replay");
+  std::map<char, std::string> last;
+  for (std::size_t at = replay_signature().size(); at < file.size();) {
+    constexpr std::size_t head_bytes = 9;
+    const auto size = from_bytes<std::uint32_t>(std::string_view(file).substr(at + 1));
+    last[file[at]] = file[at] + file.substr(at + head_bytes, size);
+    at += head_bytes + size;
+  }
+  Seeds all;
+  for (const auto& [tag, chunk] : last) all.push_back(chunk);
+  return all;
+}
+
 /// The anatomy that a replay carries; the first byte says which kind.
 void read_kept(const std::string& bytes) {
   if (bytes.starts_with('m')) static_cast<void>(imported_mesh_from(bytes.substr(1)));
@@ -149,6 +170,7 @@ const std::map<std::string, FuzzedReader>& fuzzed_readers() {
       {"scenario", {read_scenario, scenarios}},
       {"replay",
        {[](Bytes bytes) { replay_reader().read(bytes); }, [] { return replay_reader().seeds(); }}},
+      {"replay1", {convert_first_format, first_format_chunks}},
       {"kept", {read_kept, kept_seeds}}};
   return readers;
 }

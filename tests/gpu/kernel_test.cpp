@@ -41,12 +41,12 @@ std::vector<Array*> arrays_of(Kernel& any) {
           [&](Dot& k) { add(k.a, k.b); }, [&](Combine& k) { add(k.y, k.a, k.b); },
           [&](KeepLowest& k) { add(k.value, k.lowest); },
           [&](Contacts& k) {
-            add(k.nodes, k.starts, k.links, k.baths, k.field, k.wall_joule, k.steady_load, k.load,
+            add(k.nodes, k.starts, k.links, k.baths, k.field, k.wall_deposit, k.steady_load, k.load,
                 k.carried);
           },
           [&](HeatStep& k) {
             add(k.weights, k.thermal, k.living_bins, k.field, k.warming, k.perfusion, k.metabolism,
-                k.load, k.joule, k.enthalpy, k.damage, k.exchanged, k.next_field);
+                k.load, k.deposit, k.enthalpy, k.damage, k.exchanged, k.next_field);
           },
           [&](HeatTangent& k) {
             add(k.thermal, k.enthalpy, k.trial, k.field, k.warming, k.edge_sums, k.outer,
@@ -113,7 +113,7 @@ class Referee final : public Backend {
   }
   void run(std::span<const Program* const> programs, Scalars& scalars,
            PhaseSeconds* /*profile*/) override {
-    for (Slot at = 0; at < slot::count; ++at) cpu_->scalar(at) = scalars.at(at);
+    for (Slot at = 0; at < slot_count; ++at) cpu_->scalar(at) = scalars.at(at);
     for (const Program* program : programs) {
       for (const Kernel& kernel : program->kernels()) {
         if (kernel.index() == watched_ && calls_left_-- > 0) {
@@ -123,7 +123,7 @@ class Referee final : public Backend {
         }
       }
     }
-    for (Slot at = 0; at < slot::count; ++at) scalars.at(at) = cpu_->scalar(at);
+    for (Slot at = 0; at < slot_count; ++at) scalars.at(at) = cpu_->scalar(at);
   }
 
   void compare(const Kernel& kernel) {
@@ -146,14 +146,14 @@ class Referee final : public Backend {
       *array = copy;
     }
     Scalars scalars{};
-    for (Slot at = 0; at < slot::count; ++at)
+    for (Slot at = 0; at < slot_count; ++at)
       scalars.at(at) = vulkan_->scalar(at) = cpu_->scalar(at);
     run_one(*cpu_, kernel);
     run_one(*vulkan_, twin);
     for (const auto& [array, copy] : copies) {
       note({copy.second, floats(*cpu_, array), floats(*vulkan_, copy.first)});
     }
-    for (Slot at = 0; at < slot::count; ++at) {
+    for (Slot at = 0; at < slot_count; ++at) {
       note({{scalars.at(at)}, {cpu_->scalar(at)}, {vulkan_->scalar(at)}});
     }
   }

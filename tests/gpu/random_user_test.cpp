@@ -45,7 +45,7 @@ class State {
   [[nodiscard]] Engine& engine() { return *engine_; }
 
   /// Lets that time pass, and draws the outcome.
-  std::shared_ptr<const Snapshot> pass(Tick ticks, gpu::Field field) {
+  std::shared_ptr<const Snapshot> pass(Tick ticks, const Field& field) {
     engine_
         ->ask([&](Simulation* run) {
           for (Tick tick = 0; run != nullptr && tick < ticks; ++tick) {
@@ -58,12 +58,12 @@ class State {
     auto seen = engine_->snapshot();
     if (seen->failure) std::rethrow_exception(seen->failure);
     gpu::View view = scene_.first_view(seen->status);
-    view.field = field;
+    view.field = &field;
     renderer_.start(scene_.compose(view, seen->status, seen->fields, {160, 120}));
-    renderer_.start(echoes_.scene(seen->status, *seen->fields, seen->status.ultrasound, true),
-                    {160, 120});
+    ultrasound_.start(echoes_.scene(seen->status, *seen->fields, seen->status.ultrasound, true),
+                      {160, 120});
     static_cast<void>(renderer_.read());
-    static_cast<void>(renderer_.read());
+    static_cast<void>(ultrasound_.read());
     return seen;
   }
 
@@ -77,16 +77,16 @@ class State {
   /// Resets the case, watches its first second, and leaves it paused at its fifth. Returns the
   /// resident memory without the pages of code.
   double mib_after_reset() {
-    engine_->reset();
+    engine_->reset(false);
     engine_->set_paused(true);
-    static_cast<void>(pass(0, gpu::Field::temperature));
+    static_cast<void>(pass(0, field::temperature));
     engine_->set_paused(false);
     while (engine_->snapshot()->status.time_s <= 1)
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     engine_->set_paused(true);
     const double mib = memory_mib("RssAnon") + memory_mib("RssShmem");
-    const double now_s = pass(0, gpu::Field::temperature)->status.time_s;
-    static_cast<void>(pass(to_ticks(5 - now_s), gpu::Field::temperature));
+    const double now_s = pass(0, field::temperature)->status.time_s;
+    static_cast<void>(pass(to_ticks(5 - now_s), field::temperature));
     return mib;
   }
 
@@ -96,7 +96,7 @@ class State {
   SharedScenario scenario_ = load_scenario(source_);
   gpu::SharedDevice device_ = gpu::open_device();
   gpu::Renderer renderer_{device_};
-  gpu::UltrasoundRenderer renderer_{device_};
+  gpu::UltrasoundRenderer ultrasound_{device_};
   gpu::Scene scene_{scenario_};
   gpu::EchoSceneBuilder echoes_{scenario_};
   Archive archive_{folder_ / "", source_, {}};
@@ -168,7 +168,7 @@ MemoryUse endure(const std::string& backend, std::uint64_t seed, double seconds)
     while (seen->status.time_s < seconds) {
       state.engine().send(commands.emplace_back(user.next(seen->status)));
       seen = state.pass(std::min(user.pause(), to_ticks(seconds / 15)),
-                        static_cast<gpu::Field>((commands.size() - 1) % gpu::field_names.size()));
+                        *all_fields.at((commands.size() - 1) % all_fields.size()));
       max_nodes = std::max(max_nodes, seen->fields->temperature_c.size());
       expect_possible_temperatures(*seen);
     }

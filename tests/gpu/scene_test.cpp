@@ -56,12 +56,12 @@ class SceneTest : public testing::Test {
 
 TEST_F(SceneTest, ShowsEachFieldInItsLegendsColours) {
   const Vec3 warm_mm{5.5, 0, 0};
-  EXPECT_NEAR(value_seen_at(warm_mm), trial.at(warm_mm).temperature_c, 2);
-  view.field = gpu::Field::damage;
-  EXPECT_NEAR(value_seen_at({2, 0, 0}), std::log(trial.at({2, 0, 0}).damage), 0.7);
-  view.field = gpu::Field::von_mises;
+  EXPECT_NEAR(value_seen_at(warm_mm), trial.at(warm_mm).temperature_c(), 2);
+  view.field = &field::damage;
+  EXPECT_NEAR(value_seen_at({2, 0, 0}), std::log(trial.at({2, 0, 0}).damage()), 0.7);
+  view.field = &field::von_mises;
   const double seen_kpa = value_seen_at(warm_mm);
-  EXPECT_NEAR(seen_kpa, 1e-3 * trial.at(warm_mm).stress_pa.von_mises(),
+  EXPECT_NEAR(seen_kpa, 1e-3 * trial.at(warm_mm).mechanics.stress_pa.von_mises(),
               0.06 * scene.findings().scale.high);
 }
 

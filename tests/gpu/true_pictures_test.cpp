@@ -26,9 +26,9 @@ TEST(ImportedLiver, ShowsItsTumourOnUltrasound) {
   Trial trial(bare_liver(), make_backend("cpu"));
   const Problem& problem = trial->scenario()->problem;
   const Tumour tumour = find_tumours(problem.anatomy, problem.tissues).at(0);
-  const Body& body = problem.anatomy.body.value();
-  const UltrasoundSettings held =
-      looking_at(body, {.at_mm = tumour.centre_mm + Vec3(20, 100, 0)}, tumour.centre_mm);
+  const Body& body = problem.anatomy.body;
+  const UltrasoundSettings held = looking_at(body, {.at_mm = tumour.centre_mm + Vec3(20, 100, 0)},
+                                             TablePoint(tumour.centre_mm));
   const Beam beam(body, held);
   constexpr glm::ivec2 size{480, 480};
   gpu::UltrasoundRenderer renderer(gpu::open_device());
@@ -37,7 +37,8 @@ TEST(ImportedLiver, ShowsItsTumourOnUltrasound) {
                  size);
   const gpu::Picture picture = renderer.read();
   const auto grey = [&](const Vec3& point_mm) {
-    const glm::ivec2 at = gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(point_mm));
+    const glm::ivec2 at =
+        gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(TablePoint(point_mm)));
     double sum = 0;
     for (int step = 0; step < 121; ++step) {
       sum += picture.pixels.at((at.y + step / 11 - 5) * size.x + at.x + step % 11 - 5) >> 8 & 255;
@@ -98,19 +99,20 @@ TEST(DrawnNeedle, StaysInItsHeatAndInItsHoleOnABreathIn) {
   Trial trial(bare_liver(probe("cooled-30", {75, 0, 0}, {200, 0, 0})), make_backend("cpu"));
   trial->run_for(2);
   const Status status = trial->status();
-  ASSERT_GT(glm::length(status.breath_mm), 14);
+  ASSERT_GT(status.motion.excursion_mm(), 14);
   const ProbeStatus& held = status.probes.at(0);
   const std::vector<gpu::Draw> draws = gpu::probe_draws({held, false});
   const Rod electrode = held.probe.active_rods().at(0);
   for (const gpu::Vertex& vertex : draws.at(0).mesh->vertices) {
-    ASSERT_LT(electrode.distance(Vec3(vertex.position_mm) - status.breath_mm), 0.1);
+    ASSERT_LT(electrode.distance(status.motion.to_rest(TablePoint(vertex.position_mm)).mm), 0.1);
   }
   const auto from_hole_mm = [&](const gpu::Vertex& vertex) {
-    return glm::distance(Vec3(vertex.position_mm), held.on_table.entry_mm);
+    return glm::distance(Vec3(vertex.position_mm), held.on_table.entry_mm());
   };
   const Vec3 nearest_mm =
       std::ranges::min(draws.at(1).mesh->vertices, {}, from_hole_mm).position_mm;
-  EXPECT_LT(glm::length(glm::cross(nearest_mm - held.on_table.entry_mm, held.on_table.axis)), 1.5);
+  EXPECT_LT(glm::length(glm::cross(nearest_mm - held.on_table.entry_mm(), held.on_table.axis())),
+            1.5);
 }
 
 TEST(Cut, StaysWhereItWasWhenTheNeedleIsRemoved) {

@@ -19,7 +19,8 @@ class Ultrasound : public testing::Test {
   }
   /// The mean grey of the 7 x 7 pixels at a point.
   [[nodiscard]] double grey(const gpu::Picture& picture, const Vec3& point_mm) const {
-    const glm::ivec2 at = gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(point_mm));
+    const glm::ivec2 at =
+        gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(TablePoint(point_mm)));
     double sum = 0;
     for (int step = 0; step < 49; ++step) {
       sum += picture.pixels.at((at.y + step / 7 - 3) * size.x + at.x + step % 7 - 3) >> 8 & 255;
@@ -28,8 +29,8 @@ class Ultrasound : public testing::Test {
   }
 
   SharedScenario scenario = open_case("case-1-central");
-  Body body = scenario->problem.anatomy.body.value();
-  UltrasoundSettings held = looking_at(body, scenario->ultrasound, tumour_mm);
+  Body body = scenario->problem.anatomy.body;
+  UltrasoundSettings held = looking_at(body, scenario->ultrasound, TablePoint(tumour_mm));
   Beam beam{body, held};
   Trial trial{scenario, make_backend("cpu")};
   app::Machine machine{{}};
@@ -43,12 +44,12 @@ TEST_F(Ultrasound, ShowsADarkTumourAndANeedleOnlyInItsPlane) {
   EXPECT_LT(measured("tumour", grey(bare, tumour_mm)),
             0.6 * measured("liver", grey(bare, tumour_mm - 10.0 * beam.down)));
 
-  const Vec3 entry_mm = beam.point_at(Beam::guide_bracket_mm);
+  const Vec3 entry_mm = beam.point_at(Beam::guide_bracket_mm).mm;
   const auto with_needle = [&](double aside_mm) {
     const Vec3 aside = aside_mm * beam.normal();
     const Vec3 beyond_mm = glm::mix(entry_mm, tumour_mm, 1.2);
     status.probes = {
-        {.on_table = Probe::aimed(scenario->models[0], entry_mm + aside, beyond_mm + aside)}};
+        {.on_table = TableProbe::aimed(scenario->models[0], entry_mm + aside, beyond_mm + aside)}};
     return grey(scan(status), tumour_mm) - grey(bare, tumour_mm);
   };
   EXPECT_GT(measured("in plane", with_needle(0)), 30);

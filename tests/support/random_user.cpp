@@ -7,28 +7,29 @@ Action RandomUser::insertion(const Scenario& scenario) {
   const Vec3 tip_mm =
       chance(0.9) ? subject.centre() + random_.jitter(20) : random_.within(subject.grown(20));
   const auto model = std::next(scenario.models.begin(), random_.bits() % scenario.models.size());
-  return action::Insert{model->name,
-                        tip_mm + Vec3(30, 60, 0) + random_.jitter(50),
-                        tip_mm,
-                        random_.between(0, 360),
-                        chance(0.3) ? std::nullopt : std::optional(random_.between(10, 80)),
-                        chance(0.5)};
+  action::Insert insert{.model = model->name,
+                        .entry_mm = tip_mm + Vec3(30, 60, 0) + random_.jitter(50),
+                        .tip_mm = tip_mm,
+                        .roll_deg = random_.between(0, 360),
+                        .is_at_once = chance(0.3)};
+  if (!insert.is_at_once) insert.speed_mm_s = random_.between(10, 80);
+  insert.is_by_hand = chance(0.5);
+  return insert;
 }
 
 Action RandomUser::start(const ProbeStatus* held) {
-  constexpr std::array modes{Mode::power,       Mode::pulsed, Mode::stepped,
-                             Mode::temperature, Mode::track,  Mode::freeze};
+  const auto& own = held != nullptr ? energy_of(held->probe.model).modes : all_modes();
   Setting setting;
-  setting.mode = held != nullptr && held->probe.model.freezes
-                     ? Mode::freeze
-                     : modes.at(random_.bits() % modes.size());
+  // A probe with a choice of modes is sometimes given one that does not suit it.
+  setting.mode =
+      own.size() == 1 ? own[0].name : all_modes()[random_.bits() % all_modes().size()].name;
   setting.watts = random_.between(1, 200);
   if (chance(0.3)) setting.timer_s = random_.between(1, 200);
   return action::Start{setting};
 }
 
 Action RandomUser::handling(const ProbeStatus* held) {
-  const Vec3 axis = held != nullptr ? held->probe.axis : Vec3(0, -1, 0);
+  const Vec3 axis = held != nullptr ? held->probe.axis() : Vec3(0, -1, 0);
   const std::array<Action, 7> choices{
       action::Advance{random_.between(0, 25), random_.between(1, 40)},
       action::Advance{random_.between(-40, 0), random_.between(1, 40)},
@@ -43,15 +44,15 @@ Action RandomUser::handling(const ProbeStatus* held) {
 Action RandomUser::care(const Scenario& scenario) {
   using Part = action::Fault::Part;
   const Box subject = scenario.problem.anatomy.subject_bounds();
-  if (chance(0.03)) return action::Inject{random_.within(subject), random_.between(10, 300)};
-  const UltrasoundSettings held{random_.within(subject.grown(80)),
-                                random_.between(-180, 180),
-                                random_.between(-50, 50),
-                                random_.between(-50, 50),
-                                random_.between(60, 240),
-                                0,
-                                chance(0.1),
-                                chance(0.5)};
+  if (chance(0.03))
+    return action::Inject{RestPoint(random_.within(subject)), random_.between(10, 300)};
+  const UltrasoundSettings held{.at_mm = random_.within(subject.grown(80)),
+                                .turn_deg = random_.between(-180, 180),
+                                .rock_deg = random_.between(-50, 50),
+                                .tilt_deg = random_.between(-50, 50),
+                                .depth_mm = random_.between(60, 240),
+                                .is_frozen = chance(0.1),
+                                .has_doppler = chance(0.5)};
   const std::array<Action, 7> choices{
       action::Clamp{chance(0.4)},
       action::Breath{chance(0.5)},

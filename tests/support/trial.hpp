@@ -32,6 +32,11 @@ class Trial {
   [[nodiscard]] Reading at(const Vec3& point_mm) const {
     return read_at(*simulation_.solvers().fields(), point_mm);
   }
+  /// The first probe's impedance without the return path.
+  [[nodiscard]] double tissue_ohm() const {
+    return simulation_.status().probes.at(0).impedance_ohm.value() -
+           simulation_.scenario()->return_ohm;
+  }
 
  private:
   std::unique_ptr<Backend> backend_;

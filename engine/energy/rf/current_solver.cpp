@@ -61,12 +61,13 @@ CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const No
 }
 
 CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
-                             const HeatArrays& heat, const std::vector<Rod>& rods,
-                             const SavedState& saved)
+                             const HeatArrays& heat, const Deposit& deposit,
+                             const std::vector<Rod>& rods, const SavedState& saved)
     : backend_(backend),
       count_(model.free.size()),
+      deposit_(deposit),
       potential_(backend.allocate(count_)),
-      solver_(backend, count_, slot::current_solver),
+      solver_(backend, count_),
       budget_(saved.budget),
       conductance_s_(saved.conductance_s),
       is_calm_(saved.is_calm) {
@@ -90,8 +91,8 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
                                              diagonal, inverse_diagonal, solver_.residual()}};
   const Kernels conclude{
       kernel::Combine{potential_, potential_, solver_.step()},
-      kernel::JouleHeat{warm, resistivity, metal, potential_, heat.joule, heat.wall_joule},
-      kernel::Dot{heat.joule, backend.upload(std::vector<float>(count_, 1)), slot::conductance}};
+      kernel::JouleHeat{warm, resistivity, metal, potential_, deposit.body, deposit.wall},
+      kernel::Dot{deposit.body, backend.upload(std::vector<float>(count_, 1)), deposit_.total()}};
 
   const auto matrix = [&](const Array& x, const Array& y) {
     return Kernels{kernel::Multiply{warm, x, diagonal, x, y}};
@@ -107,8 +108,8 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
 void CurrentSolver::settle(double error) {
   // The first pass finds the conductance that the second measures its error against.
   solver_.solve(1e-3, 0, max_settling_iterations);
-  solver_.solve(0, error * error * backend_.scalar(slot::conductance), max_settling_iterations);
-  conductance_s_ = backend_.scalar(slot::conductance);
+  solver_.solve(0, error * error * backend_.scalar(deposit_.total()), max_settling_iterations);
+  conductance_s_ = backend_.scalar(deposit_.total());
   backend_.write(solver_.step(), std::vector<float>(count_));
 }
 
@@ -117,7 +118,7 @@ void CurrentSolver::enqueue_update() {
 }
 
 void CurrentSolver::collect() {
-  const double before_s = std::exchange(conductance_s_, backend_.scalar(slot::conductance));
+  const double before_s = std::exchange(conductance_s_, backend_.scalar(deposit_.total()));
   is_calm_ = std::abs(conductance_s_ - before_s) < calm_change * before_s;
   if (conductance_s_ <= 0) return;
   budget_.adapt(std::sqrt(solver_.residual_energy() / conductance_s_), live_error,

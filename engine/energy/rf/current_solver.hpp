@@ -15,7 +15,7 @@ struct CurrentModel {
 };
 
 /// div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve leaves
-/// the heating at 1 V in the heat solver's arrays, and its sum in `slot::conductance`.
+/// the heating at 1 V in the deposit, whose total is then the conductance.
 class CurrentSolver {
  public:
   struct SavedState {
@@ -26,7 +26,8 @@ class CurrentSolver {
   };
 
   CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
-                const HeatArrays& heat, const std::vector<Rod>& rods, const SavedState& saved);
+                const HeatArrays& heat, const Deposit& deposit, const std::vector<Rod>& rods,
+                const SavedState& saved);
 
   /// Solves now, to that relative error in the energy norm.
   void settle(double error = 1e-3);
@@ -43,6 +44,7 @@ class CurrentSolver {
  private:
   Backend& backend_;
   std::size_t count_;
+  Deposit deposit_;
   Array potential_;
   ConjugateGradients solver_;
   IterationBudget budget_;

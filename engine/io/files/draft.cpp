@@ -98,8 +98,8 @@ void write_table(const toml::table& table, const std::string& path, std::string&
 }
 
 /// The keys whose values are paths.
-Draft::Names file_keys(const Draft& draft) {
-  Draft::Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
+Names file_keys(const Draft& draft) {
+  Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
   for (std::size_t index = 0; index < draft.count("anatomy.surface"); ++index) {
     keys.push_back(fmt::format("anatomy.surface.{}.file", index));
   }
@@ -181,7 +181,7 @@ std::string Draft::append(const std::string& path) {
   return fmt::format("{}.{}.", path, index);
 }
 
-Draft::Names Draft::named_files() const {
+Names Draft::named_files() const {
   Names all;
   for (const std::string& key : file_keys(*this)) {
     if (const auto name = get<std::string>(key, ""); !name.empty()) all.push_back(name);

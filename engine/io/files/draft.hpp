@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "engine/base/description.hpp"
 #include "engine/base/geometry.hpp"
 #include "engine/io/files/text_file.hpp"
 
@@ -14,7 +15,6 @@ namespace ablate {
 /// is named by its path, such as "anatomy.tumour.0.echo".
 class Draft {
  public:
-  using Names = std::vector<std::string>;
   /// The first stands for a key that is not there.
   using Value = std::variant<std::monostate, bool, double, std::string, Vec3, Names>;
 
@@ -25,6 +25,7 @@ class Draft {
   Draft& operator=(Draft&& other) noexcept;
 
   [[nodiscard]] Value get(const std::string& path) const;
+  [[nodiscard]] bool has(const std::string& path) const { return get(path).index() != 0; }
   template <class T>
   [[nodiscard]] T get(const std::string& path, const T& fallback) const {
     const Value value = get(path);

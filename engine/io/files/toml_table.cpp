@@ -121,7 +121,7 @@ std::string Table::one_of(const Names& keys) const {
   fail(found[1], fmt::format("{} exclude each other; keep one", fmt::join(found, " and ")));
 }
 
-Table::Names Table::keys() const {
+Names Table::keys() const {
   Names all;
   for (const auto& [key, value] : *content_->table) all.emplace_back(key.str());
   std::ranges::stable_sort(
@@ -155,7 +155,11 @@ bool Table::has_text(std::string_view key) const {
   return has(key) && content_->node(key).is_string();
 }
 
-Table::Names Table::texts(std::string_view key) const {
+bool Table::has_table(std::string_view key) const {
+  return has(key) && content_->node(key).is_table();
+}
+
+Names Table::texts(std::string_view key) const {
   if (!has(key)) return {};
   if (has_text(key)) return {text(key)};
   const toml::array* items = content_->node(key).as_array();

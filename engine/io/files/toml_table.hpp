@@ -6,27 +6,17 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/description.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/geometry.hpp"
 #include "engine/tissue/curve.hpp"
 
 namespace ablate {
 
-/// The values that make sense for a key.
-struct Range {
-  double min = -infinity;
-  double max = infinity;
-};
-
-inline constexpr Range temperature_range{-200, 300};
-inline constexpr Range position_range{-1e5, 1e5};
-
 /// One table of a TOML file. Whatever is wrong in it throws `InputError` with the file, the line,
 /// the cause and the mend. Getters without a fallback insist on their key.
 class Table {
  public:
-  using Names = std::vector<std::string>;
-
   /// `file` is for messages.
   [[nodiscard]] static Table parse(std::string_view text, const std::string& file);
 
@@ -34,6 +24,7 @@ class Table {
   void allow(const Names& keys) const;
   [[nodiscard]] bool has(std::string_view key) const;
   [[nodiscard]] bool has_text(std::string_view key) const;
+  [[nodiscard]] bool has_table(std::string_view key) const;
   /// The only one of those keys that is there.
   [[nodiscard]] std::string one_of(const Names& keys) const;
   /// In the order of the file.

@@ -6,24 +6,16 @@
 #include <fstream>
 #include <numeric>
 
-#include "engine/base/bytes.hpp"
+#include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/file_kind.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
 #include "engine/io/patient/surface_file.hpp"
 
 namespace ablate {
 
 // Found by the byte reader and writer, so they cannot be private to this file.
-auto members(MeshGroup& a) {
-  return std::tie(a.name, a.tets, a.faces, a.nodes);
-}
-
-auto members(ImportedMesh& a) {
-  return std::tie(a.tets.nodes_mm, a.tets.tets, a.skin, a.groups, a.units, a.inverted,
-                  a.unused_nodes, a.degenerate, a.was_quadratic);
-}
-
 namespace {
 
 constexpr std::size_t max_file_mib = 1024;
@@ -153,35 +145,6 @@ std::vector<std::string> remarks_on(const ImportedMesh& given) {
   if (given.was_quadratic)
     remarks.emplace_back("Only the corners of its quadratic tetrahedra are used.");
   return remarks;
-}
-
-std::string imported_mesh_bytes(const ImportedMesh& given) {
-  return to_bytes(given, std::vector<std::pair<std::string, std::size_t>>(given.skipped.begin(),
-                                                                          given.skipped.end()));
-}
-
-ImportedMesh imported_mesh_from(std::string_view bytes) {
-  ByteReader reader(bytes);
-  auto given = reader.next<ImportedMesh>();
-  for (const auto& entry : reader.next<std::vector<std::pair<std::string, std::size_t>>>())
-    given.skipped.insert(entry);
-  TetMesh& mesh = given.tets;
-  const auto are_nodes = [&](const auto& nodes) {
-    return std::ranges::all_of(nodes, [&](NodeId node) { return node < mesh.nodes_mm.size(); });
-  };
-  require_valid(!mesh.tets.empty() && std::ranges::all_of(mesh.tets, are_nodes) &&
-                std::ranges::all_of(given.skin, are_nodes));
-  require_valid(std::ranges::all_of(mesh.tets,
-                                    [&](const Tet& tet) { return tet_volume_mm3(mesh, tet) > 0; }));
-  for (const MeshGroup& group : given.groups) {
-    require_valid(are_nodes(group.nodes) && std::ranges::all_of(group.faces, are_nodes) &&
-                  (group.tets.empty() || std::ranges::max(group.tets) < mesh.tets.size()));
-  }
-  for (const Vec3& node : mesh.nodes_mm) mesh.bounds.include(node);
-  mesh.tissue.resize(mesh.tets.size());
-  const std::vector<std::uint32_t> starts = node_corners(mesh).starts;
-  require_valid(std::ranges::adjacent_find(starts) == starts.end());  // Every node is used.
-  return given;
 }
 
 void require_mesh_format(const Path& path) {

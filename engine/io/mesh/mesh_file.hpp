@@ -19,10 +19,6 @@ namespace ablate {
 /// What was done to it that its user should know, a sentence each.
 [[nodiscard]] std::vector<std::string> remarks_on(const ImportedMesh& given);
 
-[[nodiscard]] std::string imported_mesh_bytes(const ImportedMesh& given);
-/// Throws `DamagedData`.
-[[nodiscard]] ImportedMesh imported_mesh_from(std::string_view bytes);
-
 /// Throws `InputError` unless that is a .mtm or .vtu file.
 void require_mesh_format(const Path& path);
 /// A case's mesh. A .vtu file also keeps its groups, and has one for each of several tissues.

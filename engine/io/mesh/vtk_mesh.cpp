@@ -9,6 +9,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/io/files/vtk_files.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
 
 namespace ablate {

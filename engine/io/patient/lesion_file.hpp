@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/anatomy/anatomy.hpp"
-#include "engine/fields/field_set.hpp"
+#include "engine/fields/sampling.hpp"
 #include "engine/io/files/text_file.hpp"
 
 namespace ablate {

@@ -244,7 +244,7 @@ void write_anatomy(const Survey& survey, const Path& folder, Draft& draft) {
   draft.set("anatomy.units", survey.units);
   if (survey.can_set_frame) draft.set("anatomy.frame", survey.frame);
   if (!survey.ct.empty()) draft.set("anatomy.ct", path_from(folder, survey.ct));
-  Draft::Names labels;
+  Names labels;
   for (const Path& file : survey.labels) labels.push_back(path_from(folder, file));
   if (!labels.empty())
     draft.set("anatomy.labels", labels.size() == 1 ? Draft::Value(labels[0]) : labels);

@@ -2,8 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "engine/assess/measures.hpp"
-
 namespace ablate {
 namespace {
 
@@ -24,11 +22,11 @@ Json to_json(const Extent& extent) {
 }
 
 Json to_json(const Reading& reading, bool has_stress) {
-  Json json{{"temperature_c", reading.temperature_c}, {"damage", reading.damage}};
+  Json json{{"temperature_c", reading.temperature_c()}, {"damage", reading.damage()}};
   if (has_stress) {
-    json["von_mises_pa"] = reading.stress_pa.von_mises();
-    json["pressure_pa"] = reading.stress_pa.pressure();
-    json["displacement_mm"] = to_json(reading.displacement_mm);
+    json["von_mises_pa"] = reading.mechanics.stress_pa.von_mises();
+    json["pressure_pa"] = reading.mechanics.stress_pa.pressure();
+    json["displacement_mm"] = to_json(Vec3(reading.mechanics.displacement_mm));
   }
   return json;
 }
@@ -45,9 +43,9 @@ Json to_json(const TumourResult& tumour) {
 Json to_json(const Score& score) {
   Json items = Json::array();
   for (const Score::Item& item : score.items) {
-    items.push_back({{"id", info(item.measure).name},
+    items.push_back({{"id", item.measure},
                      {"points", item.points},
-                     {"max", item.most},
+                     {"max", item.max_points},
                      {"at_s", item.at_s},
                      {"message", item.message},
                      {"value", item.value},
@@ -63,7 +61,7 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
   Json incidents = Json::array();
   for (const Incident& each : log.incidents) {
     incidents.push_back({{"structure", tissues[each.tissue].name},
-                         {"what", verb_of(each.kind)},
+                         {"what", enum_name(each.injury)},
                          {"at_s", each.at_s},
                          {"at_mm", to_json(each.at_mm)}});
   }
@@ -80,7 +78,7 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
 }
 
 Json generator_json(const Status& status) {
-  const Generator::Record& record = status.record;
+  const GeneratorReadout& record = status.generator;
   const ProbeStatus* probe = status.shown_probe();
   return {{"initial_impedance_ohm", to_json(record.initial_impedance_ohm)},
           {"impedance_ohm", probe != nullptr ? to_json(probe->impedance_ohm) : Json()},
@@ -118,7 +116,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
     json["sensors"][scenario.sensors[index].name] =
         to_json(outcome.sensors[index], fields.stress != nullptr);
   }
-  if (!outcome.status.probes.empty() || outcome.status.record.initial_impedance_ohm) {
+  if (!outcome.status.probes.empty() || outcome.status.generator.initial_impedance_ohm) {
     json["generator"] = generator_json(outcome.status);
   }
   json["lesion"] = to_json(outcome.lesion);

@@ -19,8 +19,8 @@ std::string trace_csv(const Scenario& scenario, const Trace& trace) {
             number_cell(row.impedance_ohm) + number_cell(row.tip_c) + number_cell(row.energy_j) +
             number_cell(row.force_n);
     for (const Reading& reading : row.sensors) {
-      text += number_cell(reading.temperature_c) + number_cell(reading.damage);
-      if (has_stress) text += number_cell(reading.stress_pa.von_mises());
+      text += number_cell(reading.temperature_c()) + number_cell(reading.damage());
+      if (has_stress) text += number_cell(reading.mechanics.stress_pa.von_mises());
     }
   }
   return text + "\n";

@@ -29,34 +29,32 @@ void add_tissues(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
   grid.GetCellData()->AddArray(tissue);
 }
 
-/// Zeros where mechanics is off.
-void add_stress(vtkUnstructuredGrid& grid, const FieldSet& fields) {
-  const std::size_t count = fields.mesh->nodes_mm.size();
-  std::vector<float> von_mises(count);
-  std::vector<float> pressure(count);
-  std::vector<float> strain(count);
-  std::vector<float> displacement(3 * count);
-  std::vector<float> tensor(6 * count);
-  if (const StressField* stress = fields.stress.get()) {
-    for_each_index(count, [&](NodeId node) {
-      const MeshPoint place = stress->mesh == fields.mesh
-                                  ? MeshPoint{{node, node, node, node}, {1, 0, 0, 0}}
-                                  : stress->mesh->locator.locate(fields.mesh->nodes_mm[node]);
-      const StressTensor here = stress->stress_at(fields.mesh->nodes_mm[node], place);
-      von_mises[node] = here.von_mises();
-      pressure[node] = here.pressure();
-      strain[node] = place.sample(stress->strain);
-      const glm::vec3 moved = place.sample(stress->displacement_mm);
-      for (int axis = 0; axis < 3; ++axis) {
-        displacement[3 * node + axis] = moved[axis];
-        tensor[6 * node + axis] = here.normal[axis];
-        tensor[6 * node + 3 + axis] = here.shear[axis];
-      }
-    });
+/// Returns the mechanics at each node of the mesh for heat; zeros where mechanics is off.
+std::vector<MechanicalState> sample_mechanics(const FieldSet& fields) {
+  std::vector<MechanicalState> states(fields.mesh->nodes_mm.size());
+  const StressField* stress = fields.stress.get();
+  if (stress == nullptr) return states;
+  for_each_index(states.size(), [&](NodeId node) {
+    const Vec3& at_mm = fields.mesh->nodes_mm[node];
+    const MeshPoint place = stress->mesh == fields.mesh
+                                ? MeshPoint{{node, node, node, node}, {1, 0, 0, 0}}
+                                : stress->mesh->locator.locate(at_mm);
+    states[node] = stress->state_at(at_mm, place);
+  });
+  return states;
+}
+
+/// The list of fields has only scalars, so the vector and the tensor are added here.
+void add_components(vtkUnstructuredGrid& grid, const std::vector<MechanicalState>& states) {
+  std::vector<float> displacement(3 * states.size());
+  std::vector<float> tensor(6 * states.size());
+  for (std::size_t node = 0; node < states.size(); ++node) {
+    for (int axis = 0; axis < 3; ++axis) {
+      displacement[3 * node + axis] = states[node].displacement_mm[axis];
+      tensor[6 * node + axis] = states[node].stress_pa.normal[axis];
+      tensor[6 * node + 3 + axis] = states[node].stress_pa.shear[axis];
+    }
   }
-  add_array(grid, "von_mises_pa", von_mises);
-  add_array(grid, "pressure_pa", pressure);
-  add_array(grid, "strain", strain);
   add_array(grid, "displacement_mm", displacement);
   add_array(grid, "stress_pa", tensor);
 }
@@ -66,13 +64,19 @@ void add_stress(vtkUnstructuredGrid& grid, const FieldSet& fields) {
 void write_vtu(const Path& path, const FieldSet& fields) {
   const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(*fields.mesh);
   add_tissues(*grid, *fields.mesh);
-  add_array(*grid, "temperature_c", fields.temperature_c);
-  add_array(*grid, "damage", fields.damage);
-  if (!fields.coldest_c.empty()) add_array(*grid, "coldest_c", fields.coldest_c);
-  add_array(*grid, "gas",
-            fields.gas.empty() ? std::vector<float>(fields.damage.size()) : fields.gas);
-  add_stress(*grid, fields);
-
+  const std::vector<MechanicalState> mechanics = sample_mechanics(fields);
+  for (const Field* field : all_fields) {
+    if (field->array.empty()) continue;
+    std::vector<float> values;
+    if (field->is_mechanical()) {
+      values.resize(mechanics.size());
+      if (fields.stress) std::ranges::transform(mechanics, values.begin(), field->of_mechanics);
+    } else {
+      values = node_values(*field, fields);
+    }
+    if (!values.empty()) add_array(*grid, std::string(field->array).c_str(), values);
+  }
+  add_components(*grid, mechanics);
   write_grid(path, *grid);
 }
 

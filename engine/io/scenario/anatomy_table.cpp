@@ -7,6 +7,7 @@
 #include "engine/anatomy/phantom_liver.hpp"
 #include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
+#include "engine/io/files/toml_record.hpp"
 #include "engine/io/scenario/imported_table.hpp"
 #include "engine/io/scenario/mesh_table.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
@@ -28,7 +29,7 @@ void read_block(const Table& table, Scenario& scenario) {
   const Vec3 size = table.point("block_mm", {0.01, longest_side_mm});
   problem.anatomy.domain = {-0.5 * size, 0.5 * size};
   problem.anatomy.fill = table.has("tissue") ? read_tissue_name(table, "tissue", problem.tissues)
-                                             : tissue_id(problem.tissues, "liver");
+                                             : tissue_id(problem.tissues, Role::liver);
   if (!table.has("cells")) {
     if (largest(size) <= greatest_aspect * smallest(size)) return;
     table.fail("block_mm", fmt::format("one side is over {} times another; give its cells as well",
@@ -52,10 +53,8 @@ void read_patient(const Table& table, Problem& problem) {
     problem.anatomy = phantom_liver(problem.tissues);
     return;
   }
-  table.allow({"patient", "seed", "fat_mm", "region", "vessel", "tumour"});
-  Physique physique{.has_cirrhosis = kind == 2};
-  if (table.has("seed")) physique.seed = table.whole("seed", {0, 1e6});
-  physique.fat_mm = table.number("fat_mm", {3, 22}, physique.fat_mm);
+  const Physique physique = read_table(table, Physique{.has_cirrhosis = kind == 2}, {},
+                                       {"patient", "region", "vessel", "tumour"});
   Patient patient = generate_patient(physique, problem.tissues);
   problem.anatomy = std::move(patient.anatomy);
   problem.vessels = std::move(patient.vessels);
@@ -63,28 +62,21 @@ void read_patient(const Table& table, Problem& problem) {
 
 /// With a `variation`, it is moved and sized at random within the table's bounds.
 Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Random>& variation) {
-  table.allow({"centre_mm", "diameter_mm", "echo", "vary_centre_mm", "vary_diameter_mm"});
-  Nodule nodule{table.point("centre_mm"), table.number("diameter_mm", {2, 100})};
-  if (table.has("echo")) {
-    nodule.echo = static_cast<Echo>(table.choice("echo", {"dark", "bright", "faint"}));
-  }
-  const auto is_inside = [&](const Vec3& point) {
-    return anatomy.organ ? anatomy.organ->contains(point) : anatomy.holds(point);
-  };
-  if (!is_inside(nodule.centre_mm)) {
+  auto nodule = read_table<Nodule>(table);
+  if (!anatomy.subject_contains(nodule.centre_mm)) {
     const Box subject = anatomy.subject_bounds();
     const std::string bounds =
         fmt::format(", between {} and {}", to_text(subject.low), to_text(subject.high));
     table.fail("centre_mm", to_text(nodule.centre_mm) + " is not in the liver; move it there" +
                                 (subject.contains(nodule.centre_mm) ? "" : bounds));
   }
-  const double shift_mm = table.number("vary_centre_mm", {0, 50}, 0);
-  const double growth_mm = table.number("vary_diameter_mm", {0, nodule.diameter_mm - 1}, 0);
   if (!variation) return nodule;
-  nodule.diameter_mm += variation->between(-growth_mm, growth_mm);
+  nodule.diameter_mm += variation->between(-nodule.vary_diameter_mm, nodule.vary_diameter_mm);
   for (int tries = 0; tries < 100; ++tries) {
-    const Vec3 off = variation->jitter(shift_mm);
-    if (glm::length(off) > shift_mm || !is_inside(nodule.centre_mm + off)) continue;
+    const Vec3 off = variation->jitter(nodule.vary_centre_mm);
+    if (glm::length(off) > nodule.vary_centre_mm ||
+        !anatomy.subject_contains(nodule.centre_mm + off))
+      continue;
     nodule.centre_mm += off;
     break;
   }
@@ -99,7 +91,7 @@ Tube read_tube(const Table& table, const Tissues& tissues) {
                           : tissue_id(tissues, "portal-vein"),
       table.optional_number("speed_m_s", {-5, 5}),
       table.optional_number("film_w_m2_k", {1e-3, 1e6})};
-  if (!tissues[tube.tissue].is_blood) {
+  if (!tissues[tube.tissue].is_blood()) {
     table.fail("tissue", R"(a vessel holds blood; use "portal-vein", "hepatic-vein" or "artery")");
   }
   const double length_mm = glm::distance(tube.rod.from, tube.rod.to);
@@ -118,7 +110,7 @@ void read_additions(const Table& table, Problem& problem) {
     anatomy.regions.push_back(
         {.tissue = tissue,
          .shape = read_shape(region, anatomy.domain),
-         .echo = problem.tissues[tissue].name == "tumour" ? dark_tumour_echo : 1});
+         .echo = problem.tissues[tissue].role == Role::tumour ? dark_tumour_echo : 1});
   }
   std::vector<Tube> tubes;
   for (const Table& vessel : table.tables("vessel", max_tubes)) {
@@ -136,8 +128,8 @@ void read_additions(const Table& table, Problem& problem) {
 
 std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
   const bool is_ball = table.one_of({"centre_mm", "min_mm"}) == "centre_mm";
-  static_cast<void>(table.one_of(is_ball ? Table::Names{"centre_mm", "max_mm"}
-                                         : Table::Names{"min_mm", "radius_mm"}));
+  static_cast<void>(
+      table.one_of(is_ball ? Names{"centre_mm", "max_mm"} : Names{"min_mm", "radius_mm"}));
   std::shared_ptr<const Shape> shape;
   if (is_ball) {
     shape = std::make_shared<SphereShape>(table.point("centre_mm"),
@@ -158,6 +150,12 @@ std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain) {
 
 void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario) {
+  if (source.patient_generator > latest_patient_generator) {
+    table.fail(
+        {}, fmt::format(
+                "its patient was made by generator {}, and this Ablate has none past {}; update it",
+                source.patient_generator, latest_patient_generator));
+  }
   Problem& problem = scenario.problem;
   table.allow({"block_mm", "cells", "tissue", "labels", "mesh", "tissues", "surface", "units",
                "frame", "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});

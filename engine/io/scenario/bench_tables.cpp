@@ -46,7 +46,7 @@ void read_where(const Table& table, const Anatomy& anatomy, Boundary& boundary) 
   if (where < side_names.size()) boundary.side = static_cast<int>(where);
   if (where > side_names.size())
     boundary.group = &find_group(anatomy.mesh->groups, table.text("where"));
-  if (std::ranges::any_of(Table::Names{"centre_mm", "radius_mm", "min_mm", "max_mm"},
+  if (std::ranges::any_of(Names{"centre_mm", "radius_mm", "min_mm", "max_mm"},
                           [&](const auto& key) { return table.has(key); })) {
     boundary.within = read_shape(table, anatomy.domain);
   }
@@ -135,7 +135,7 @@ void read_group(const Table& table, const Anatomy& anatomy, Source& source) {
 }
 
 Source read_source(const Table& table, const Anatomy& anatomy) {
-  const Table::Names kinds{"temperature_c", "watts", "watts_m3"};
+  const Names kinds{"temperature_c", "watts", "watts_m3"};
   table.allow({"at_mm", "group", "centre_mm", "radius_mm", "min_mm", "max_mm", kinds[0], kinds[1],
                kinds[2]});
   const std::string kind = table.one_of(kinds);
@@ -176,8 +176,8 @@ Sensor read_sensor(const Table& table, const Scenario& scenario) {
 
 }  // namespace
 
-Table::Names places_on(const Anatomy& anatomy) {
-  Table::Names names = side_names;
+Names places_on(const Anatomy& anatomy) {
+  Names names = side_names;
   names.emplace_back("all");
   if (anatomy.mesh) std::ranges::copy(names_of(anatomy.mesh->groups), std::back_inserter(names));
   return names;

@@ -5,11 +5,11 @@
 
 namespace ablate {
 
-inline const Table::Names side_names{"x-", "x+", "y-", "y+", "z-", "z+"};
-inline const Table::Names conduction_names{"plain", "face", "node", "alpha"};
+inline const Names side_names{"x-", "x+", "y-", "y+", "z-", "z+"};
+inline const Names conduction_names{"plain", "face", "node", "alpha"};
 
 /// What a boundary's `where` may be: the sides, "all", and a mesh's groups.
-[[nodiscard]] Table::Names places_on(const Anatomy& anatomy);
+[[nodiscard]] Names places_on(const Anatomy& anatomy);
 /// `[solver]`, `[[boundary]]`, `[[source]]` and `[[sensor]]`. The anatomy must be there.
 void read_bench(const Table& top, Scenario& scenario);
 

@@ -9,6 +9,7 @@
 
 #include "engine/io/files/text_file.hpp"
 #include "engine/io/scenario/probe_file.hpp"
+#include "engine/patient/physique.hpp"
 
 namespace ablate {
 
@@ -22,6 +23,7 @@ struct CaseSource {
   bool plays_solution = false;
   /// Then nothing is read from a disk: what is not kept is an error.
   bool is_sealed = false;
+  int patient_generator = latest_patient_generator;  ///< A replay gives its own.
   /// Imported anatomy: only geometry and the names of structures, so nothing else of a header.
   std::map<std::string, std::shared_ptr<const std::string>> kept;
   ProbeFiles probe_files;

@@ -6,6 +6,7 @@
 #include "engine/base/text.hpp"
 #include "engine/io/files/toml_table.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate {

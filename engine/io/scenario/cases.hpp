@@ -13,8 +13,8 @@ struct BuiltInCase {
   bool is_solution = false;
 };
 
-/// What the window opens when it is given nothing.
-inline constexpr std::string_view first_case = "case-1-central";
+/// The case that the window opens at its very first start.
+inline constexpr std::string_view tutorial_case = "tutorial";
 
 /// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
 [[nodiscard]] std::vector<BuiltInCase> built_in_cases();

@@ -1,22 +1,30 @@
 #pragma once
 
+#include "engine/base/key_list.hpp"
 #include "engine/io/files/toml_table.hpp"
 #include "engine/scenario/scenario.hpp"
 
 namespace ablate {
 
-/// Adds the tables under that key to the scenario's events and triggers. Its tissues, sensors and
-/// probe models must be there.
+/// Returns the names that the keys of a scenario's conditions can refer to.
+[[nodiscard]] Vocabulary vocabulary_of(const Scenario& scenario);
+
+/// Adds the tables under that key to the scenario's events and triggers. Its tissues and sensors
+/// must have been read.
 void read_events(const Table& top, std::string_view key, Scenario& scenario);
 
-/// `do`, that action's keys and `probe`; `keys` are those that the table may have besides.
-[[nodiscard]] Command read_command(const Table& table, Table::Names keys);
+/// Adds an event with that command at the time that the table gives with `at_s`, `when` and
+/// `after_s`.
+void schedule(const Table& table, const Command& command, Scenario& scenario);
 
-/// `[ultrasound]`.
-[[nodiscard]] UltrasoundSettings read_sonography(const Table& table);
+/// Reads `do`, that action's keys and `probe`, as a script's command. The table may also have
+/// `other_keys`.
+[[nodiscard]] Command read_command(const Table& table, Names other_keys);
 
-/// What `do` can be, and the keys that go with each; none for any other word.
-[[nodiscard]] Table::Names verb_names();
-[[nodiscard]] Table::Names keys_of_verb(const std::string& name);
+/// Returns the words that `do` can be.
+[[nodiscard]] Names verb_names();
+/// Returns the keys that go with that verb; none for any other word.
+[[nodiscard]] std::vector<KeyInfo> keys_of_verb(const std::string& name,
+                                                const Vocabulary& vocabulary = {});
 
 }  // namespace ablate

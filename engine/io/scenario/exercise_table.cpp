@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "engine/base/text.hpp"
+#include "engine/io/files/toml_record.hpp"
+#include "engine/io/scenario/event_table.hpp"
 
 namespace ablate {
 namespace {
@@ -24,28 +26,39 @@ void read_allowance(const Table& table, const ProbeModels& models, Exercise& exe
   }
 }
 
+void read_objectives(const Table& top, Objectives& objectives) {
+  std::vector<bool> is_seen(objectives.size());
+  for (const Table& table : top.tables("objective", 256)) {
+    const std::size_t index = measure_index(read_table<Objective>(table).measure);
+    if (is_seen[index]) {
+      table.fail("measure",
+                 fmt::format("{} has an objective already; keep one", measures()[index].name));
+    }
+    is_seen[index] = true;
+    objectives[index] = read_table(table, Objective{.goal = objectives[index]}).goal;
+  }
+}
+
 }  // namespace
 
-Exercise read_exercise(const Table& top, const ProbeModels& models) {
-  Exercise exercise{top.has("diagnosis") ? top.text("diagnosis") : "",
-                    top.has("briefing") ? top.text("briefing") : "", top.flag("exam", false)};
-  read_allowance(top.table("allow"), models, exercise);
-  std::bitset<measures.size()> seen;
-  for (const Table& table : top.tables("objective", 256)) {
-    table.allow({"measure", "mark", "weight", "required"});
-    const std::size_t index = table.choice("measure", names_of(measures));
-    if (seen[index]) {
-      table.fail("measure",
-                 fmt::format("{} has an objective already; keep one", measures.at(index).name));
-    }
-    seen.set(index);
-    Objective& objective = exercise.objectives[static_cast<Measure>(index)];
-    if (table.has("mark"))
-      objective.mark = table.number("mark", {0, measures.at(index).highest_mark});
-    objective.weight = table.number("weight", {0, 1000}, objective.weight);
-    objective.is_required = table.flag("required", objective.is_required);
+void read_exercise(const Table& top, Scenario& scenario) {
+  Exercise& exercise = scenario.exercise;
+  if (top.has("diagnosis")) exercise.diagnosis = top.text("diagnosis");
+  if (top.has("briefing")) exercise.briefing = top.text("briefing");
+  exercise.is_exam = top.flag("exam", false);
+  read_allowance(top.table("allow"), scenario.models, exercise);
+  read_objectives(top, exercise.objectives);
+  for (const Table& table : top.tables("step", max_steps)) {
+    exercise.steps.push_back(read_table<Step>(table, {}, vocabulary_of(scenario)));
   }
-  return exercise;
+}
+
+void read_end(const Table& table, Scenario& scenario) {
+  table.allow({"text", "at_s", "when", "after_s"});
+  if (table.has("text")) scenario.exercise.closing = table.text("text");
+  if (!table.has("at_s") && !table.has("when") && !table.has("after_s")) return;
+  schedule(table, {.action = action::Finish(), .author = Author::script, .origin = table.place()},
+           scenario);
 }
 
 }  // namespace ablate

@@ -5,7 +5,11 @@
 
 namespace ablate {
 
-/// From a scenario's top table: the case sheet, `[allow]` and each `[[objective]]`.
-[[nodiscard]] Exercise read_exercise(const Table& top, const ProbeModels& models);
+/// Reads the briefing, `[allow]`, the objectives and the steps. The scenario's tissues, sensors and
+/// probe models must have been read.
+void read_exercise(const Table& top, Scenario& scenario);
+
+/// Reads `[end]`, and schedules a `finish` if it gives a time or a condition.
+void read_end(const Table& table, Scenario& scenario);
 
 }  // namespace ablate

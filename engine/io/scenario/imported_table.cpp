@@ -29,7 +29,7 @@ struct Imported {
 
 /// From the first table that has the key; empty if none has.
 std::string chosen(std::initializer_list<const Table*> tables, const char* key,
-                   const Table::Names& names) {
+                   const Names& names) {
   for (const Table* table : tables) {
     if (table->has(key)) return names[table->choice(key, names)];
   }
@@ -63,10 +63,10 @@ void read_meaning(const Table& table, const Tissues& tissues, Imported& patient)
       table.fail(key, fmt::format(R"("{}" is no label, and no structure's name; the file has {})",
                                   key, structures_text(patient.segmentation)));
     }
-    if (!is_there && tissues[tissue].name == "tumour") absent_tumour = key;
+    if (!is_there && tissues[tissue].role == Role::tumour) absent_tumour = key;
   }
   const bool has_tumour = std::ranges::any_of(
-      patient.meaning, [&](const auto& each) { return tissues[each.second].name == "tumour"; });
+      patient.meaning, [&](const auto& each) { return tissues[each.second].role == Role::tumour; });
   if (absent_tumour.empty() || has_tumour || patient.meaning.size() == all.size()) return;
   table.fail(
       absent_tumour,
@@ -76,7 +76,7 @@ void read_meaning(const Table& table, const Tissues& tissues, Imported& patient)
 }
 
 Imported read_labels(const Table& table, CaseSource& source, const Tissues& tissues) {
-  const Table::Names names = table.texts("labels");
+  const Names names = table.texts("labels");
   if (names.empty()) table.fail("labels", "the list is empty; name a label map in it");
   std::vector<Path> paths;
   for (const std::string& name : names) paths.push_back(source.path_of(name));
@@ -168,7 +168,7 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
 std::string placing_text(const Imported& patient, const Tissues& tissues) {
   std::string text = to_text(glm::round(patient.segmentation.grid.bounds().low));
   for (const auto& [index, tissue] : patient.meaning) {
-    if (tissues[tissue].name == "liver") text += fmt::format(" {}", index);
+    if (tissues[tissue].role == Role::liver) text += fmt::format(" {}", index);
   }
   return text;
 }
@@ -176,7 +176,8 @@ std::string placing_text(const Imported& patient, const Tissues& tissues) {
 void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& source) {
   std::vector<const Structure*> parts;
   for (const auto& [index, tissue] : patient.meaning) {
-    if (tissues[tissue].name == "liver") parts.push_back(&patient.segmentation.structures[index]);
+    if (tissues[tissue].role == Role::liver)
+      parts.push_back(&patient.segmentation.structures[index]);
   }
   if (parts.empty()) {
     throw InputError(fmt::format(

@@ -4,6 +4,7 @@
 
 #include "engine/anatomy/mesh_shape.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 
@@ -45,7 +46,7 @@ Anatomy read_meshed(const Table& table, CaseSource& source, const Tissues& tissu
   const auto body = std::make_shared<const MeshBody>(read_in_mm(table, source));
   Anatomy anatomy{.domain = body->mesh.bounds,
                   .fill = table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
-                                              : tissue_id(tissues, "liver"),
+                                              : tissue_id(tissues, Role::liver),
                   .mesh = body};
 
   std::vector<TissueId> tissue_of(body->mesh.tets.size(), anatomy.fill);

@@ -5,6 +5,7 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
+#include "engine/energy/energy_kind.hpp"
 #include "engine/io/files/toml_table.hpp"
 #include "engine/io/files/user_folders.hpp"
 
@@ -13,14 +14,23 @@ namespace {
 
 constexpr double default_shaft_mm = 200;
 
+/// `freezes` is the earlier way to choose between the first two kinds.
+std::string read_energy(const Table& table, const std::string& inherited) {
+  if (!table.has("energy") && !table.has("freezes")) return inherited;
+  if (table.one_of({"energy", "freezes"}) == "freezes")
+    return table.flag("freezes") ? "cryo" : "rf";
+  return energy_names()[table.choice("energy", energy_names())];
+}
+
 ProbeModel read_model(const Table& table, const std::string& name, const ProbeModels& earlier) {
-  table.allow({"like", "title", "freezes", "radius_mm", "shaft_mm", "active_mm", "needles",
-               "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k", "coolant_c"});
+  table.allow({"like", "title", "energy", "freezes", "radius_mm", "shaft_mm", "active_mm",
+               "needles", "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k",
+               "coolant_c"});
   ProbeModel model{.shaft_mm = default_shaft_mm};
   if (table.has("like")) model = earlier[table.choice("like", names_of(earlier))];
   model.name = name;
   model.title = table.has("title") ? table.text("title") : name;
-  model.freezes = table.flag("freezes", model.freezes);
+  model.energy = read_energy(table, model.energy);
 
   // A size that is still zero has not been inherited, and must be given.
   const auto read_size = [&](const char* key, double& value, Range range) {
@@ -44,9 +54,8 @@ ProbeModel read_model(const Table& table, const std::string& name, const ProbeMo
   if (model.needles > 1 && model.tines > 0) {
     table.fail("tines", "a probe has several needles or tines, not both; remove one");
   }
-  if (model.freezes && (model.film_w_m2_k == 0 || model.coolant_c >= 0)) {
-    table.fail("freezes", "a cryoprobe needs film_w_m2_k and a coolant_c below 0; add them");
-  }
+  const auto model_error = energy_of(model).model_error;
+  if (model_error != nullptr && !model_error(model).empty()) table.fail({}, model_error(model));
   return model;
 }
 

@@ -5,13 +5,14 @@
 #include <algorithm>
 
 #include "engine/base/text.hpp"
+#include "engine/io/files/toml_record.hpp"
 #include "engine/io/scenario/anatomy_table.hpp"
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/io/scenario/exercise_table.hpp"
 #include "engine/io/scenario/likely_mistakes.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
-#include "engine/procedure/bedside.hpp"
+#include "engine/procedure/dispatch.hpp"
 
 namespace ablate {
 namespace {
@@ -21,18 +22,6 @@ constexpr double default_duration_s = 720;
 
 /// What a solution is given after its last event.
 constexpr double solution_ends_s = 2;
-
-Mechanics read_mechanics(const Table& table) {
-  table.allow({"law", "shrinkage", "relaxation"});
-  Mechanics mechanics;
-  if (table.has("law")) {
-    mechanics.law =
-        static_cast<StressLaw>(table.choice("law", {"off", "linear", "nonlinear", "thermal"}));
-  }
-  mechanics.shrinkage = table.flag("shrinkage", mechanics.shrinkage);
-  mechanics.relaxation = table.flag("relaxation", mechanics.relaxation);
-  return mechanics;
-}
 
 Probe read_probe(const Table& table, const Scenario& scenario) {
   table.allow({"model", "tip_mm", "entry_mm", "roll_deg"});
@@ -55,9 +44,10 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
   top.allow({"format",  "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
              "anatomy", "tissue", "mechanics",  "solver",    "generator",  "boundary",
              "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
-             "exam",    "seed",   "allow",      "objective", "ultrasound", "solution"});
+             "exam",    "seed",   "allow",      "objective", "ultrasound", "solution",
+             "step",    "end"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
-  scenario.duration_s = top.number("duration_s", {0, Scenario::longest_s}, default_duration_s);
+  scenario.duration_s = top.number("duration_s", {0, longest_scenario_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
   scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
 }
@@ -107,7 +97,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   if (top.has("seed")) source.seed = source.seed.value_or(top.whole("seed", {0, 2e9}));
   if (!source.seed && !source.plays_solution) source.seed = source.spare_seed;
   problem.tissues = read_tissues(top.table("tissue"));
-  problem.mechanics = read_mechanics(top.table("mechanics"));
+  problem.mechanics = read_table<Mechanics>(top.table("mechanics"));
   source.asked_for.clear();
   read_anatomy(top.table("anatomy"), source, progress, *scenario);
   if (!source.is_sealed)
@@ -115,12 +105,13 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
                   [&](const auto& each) { return !source.asked_for.contains(each.first); });
   read_bench(top, *scenario);
   read_devices(top, source, *scenario);
-  scenario->ultrasound = read_sonography(top.table("ultrasound"));
+  scenario->ultrasound = read_table<UltrasoundSettings>(top.table("ultrasound"));
   if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {
     scenario->ultrasound.at_mm += problem.anatomy.subject_bounds().centre();
   }
-  scenario->exercise = read_exercise(top, scenario->models);
+  read_exercise(top, *scenario);
   read_script(top, source.plays_solution, *scenario);
+  read_end(top.table("end"), *scenario);
   check_script(scenario);
   for (const std::string& warning : likely_mistakes(top, *scenario)) source.warn(warning);
   return scenario;

@@ -60,7 +60,7 @@ Arrhenius read_arrhenius(const Table& table, const Arrhenius& usual) {
 }
 
 /// `keys` are those that the table may have besides.
-void read_properties(const Table& table, Tissue& tissue, Table::Names keys = {}) {
+void read_properties(const Table& table, Tissue& tissue, Names keys = {}) {
   for (const auto& property : numbers) keys.emplace_back(property.key);
   for (const auto& property : curves) keys.emplace_back(property.key);
   keys.insert(keys.end(), {"thermal", "arrhenius"});
@@ -87,12 +87,15 @@ Tissues built_in_tissues() {
   for (const Table& table : file.tables("tissue", std::numeric_limits<TissueId>::max())) {
     Tissue tissue = table.has("like") ? tissues[read_tissue_name(table, "like", tissues)] : common;
     tissue.name = table.text("name");
-    tissue.is_blood = table.flag("is_blood", tissue.is_blood);
+    const auto roles = enum_names(Role());
+    tissue.role = table.has("role")
+                      ? static_cast<Role>(table.choice("role", Names(roles.begin(), roles.end())))
+                      : Role::other;
     tissue.fed_by_inflow = table.flag("fed_by_inflow", tissue.fed_by_inflow);
     tissue.is_at_risk = table.flag("is_at_risk", tissue.is_at_risk);
     tissue.floats = table.flag("floats", tissue.floats);
     read_properties(table, tissue,
-                    {"name", "like", "is_blood", "fed_by_inflow", "is_at_risk", "floats"});
+                    {"name", "like", "role", "fed_by_inflow", "is_at_risk", "floats"});
     tissues.push_back(std::move(tissue));
   }
   return tissues;

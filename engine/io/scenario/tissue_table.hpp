@@ -7,8 +7,8 @@ namespace ablate {
 
 /// A tissue's own curves, their values at 37 °C, and both again with the conductivity of Hills
 /// 2015.
-inline const Table::Names thermal_presets{"varying", "constant", "hills", "hills-constant"};
-inline const Table::Names damage_presets{"liver", "hills", "prostate", "off"};
+inline const Names thermal_presets{"varying", "constant", "hills", "hills-constant"};
+inline const Names damage_presets{"liver", "hills", "prostate", "off"};
 
 /// Those of assets/tissues.toml.
 [[nodiscard]] Tissues built_in_tissues();

@@ -1,0 +1,40 @@
+#include "app/session/guidance.hpp"
+
+#include <QSettings>
+
+#include "app/machine/qt_text.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* done_key = "has_had_first_case";
+
+}  // namespace
+
+bool is_first_start() {
+  return !QSettings().value(done_key, false).toBool();
+}
+
+void remember_guided_finish() {
+  if (is_first_start()) QSettings().setValue(done_key, true);
+}
+
+QString guidance(Session& session, bool shows_sheet) {
+  const Exercise& exercise = session.scenario().exercise;
+  const AttemptState& attempt = session.status().attempt;
+  const bool is_paused = session.snapshot().is_paused;
+  if (!session.is_live() || attempt.is_exam) return {};
+  if (session.view().mode == gpu::ViewMode::debrief) {
+    if (attempt.times_finished > 0 && is_paused) return to_qt(exercise.closing);
+    if (exercise.steps.empty()) return {};
+    return "This is the debrief so far. Choose another page to go on.";
+  }
+  const std::string step = attempt.steps.text(exercise.steps);
+  if (step.empty() || is_paused) return {};
+  return QString("Step %1 of %2.  %3")
+      .arg(shows_sheet ? 1 : attempt.steps.current() + 2)
+      .arg(exercise.steps.size() + 1)
+      .arg(shows_sheet ? "Read the case sheet, then press Begin practice." : to_qt(step));
+}
+
+}  // namespace ablate::app

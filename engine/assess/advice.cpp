@@ -1,0 +1,68 @@
+#include "engine/assess/advice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+bool is_beside_vessel(const Problem& problem, const Vec3& point_mm) {
+  const VoxelGrid around = VoxelGrid::filling(Box{point_mm, point_mm}.grown(6), 1.5);
+  for (std::size_t index = 0; index < around.count(); ++index) {
+    const TissueId id = problem.anatomy.tissue_at(around.position_mm(around.place(index)));
+    if (problem.tissues[id].is_blood()) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string shortfall_advice(const Problem& problem, const Logbook& log,
+                             const TumourResult& tumour) {
+  constexpr double enough_s = 420;
+  constexpr double near_mm = 20;  // A burn this near the tumour was meant for it.
+  if (log.burns.empty()) return "No burn was started. Put a needle in and start the generator.";
+
+  const double radius_mm = ball_radius_mm(tumour.volume_ml);
+  Vec3 weighted_offset{};
+  double total_s = 1e-9;
+  double nearest_mm = infinity;
+  for (const Logbook::Burn& burn : log.burns) {
+    const double off_mm = glm::distance(burn.middle_mm, tumour.centre_mm);
+    nearest_mm = std::min(nearest_mm, off_mm);
+    if (off_mm > radius_mm + near_mm) continue;
+    weighted_offset += burn.duration_s * (burn.middle_mm - tumour.centre_mm);
+    total_s += burn.duration_s;
+  }
+  const double off_mm = total_s > 1e-6 ? glm::length(weighted_offset) / total_s : nearest_mm;
+  if (off_mm > std::max(4.0, 0.3 * radius_mm)) {
+    return fmt::format(
+        "The needle missed its centre by {:.0f} mm. Call a breath-hold before you go in, keep "
+        "the tip in view, and check its place before you start.",
+        off_mm);
+  }
+  if (total_s < enough_s) {
+    return fmt::format("The treatment was too short, at {}. Give it 10 to 12 minutes.",
+                       clock_text(total_s));
+  }
+  if (is_beside_vessel(problem, tumour.weakest_mm)) {
+    return "A vessel there carried the heat away. Put the needle nearer to it, or clamp the "
+           "inflow.";
+  }
+  return "The lesion was too small there. Take a larger probe, or overlap another burn.";
+}
+
+std::string organ_advice(const Tissue& organ, Injury injury) {
+  if (injury != Injury::punctured) {
+    return organ.floats ? "Push it away with dextrose first, or keep the lesion 10 mm off."
+                        : "Keep the active tip at least 10 mm from it.";
+  }
+  return organ.role == Role::lung || organ.role == Role::diaphragm
+             ? "Enter lower, below the lung's edge, and aim upward through the liver."
+             : "Find a path on which the image shows only liver, and stop short of it.";
+}
+
+}  // namespace ablate

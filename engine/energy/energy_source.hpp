@@ -1,0 +1,64 @@
+#pragma once
+
+#include <any>
+
+#include "engine/energy/equipment.hpp"
+#include "engine/energy/readouts.hpp"
+#include "engine/fields/fields.hpp"
+#include "engine/physics/heat_solver.hpp"
+
+namespace ablate {
+
+/// All the state of one source as a plain value, of a type that only the source knows.
+using SourceState = std::any;
+
+/// The mesh that a source works on. What it refers to lasts until the next `move_to`.
+struct SourceMesh {
+  const TetMesh& mesh;
+  const std::any& prepared;  ///< What `EnergyKind::prepare` made for this mesh, if it was called.
+  const HeatArrays& heat;
+};
+
+/// The generator and the solver of one kind of energy, for all probes of that kind. Probes keep
+/// their index in the case. The defaults suit a source that needs no solver of its own.
+class EnergySource {
+ public:
+  EnergySource() = default;
+  virtual ~EnergySource() = default;
+  EnergySource(const EnergySource&) = delete;
+  EnergySource& operator=(const EnergySource&) = delete;
+
+  /// Drops all that belongs to the previous mesh.
+  virtual void move_to(const SourceMesh& /*mesh*/) {}
+  /// Returns where it puts its heat on the present mesh. It is asked only while it has a probe in.
+  [[nodiscard]] virtual std::optional<Deposit> deposit() { return std::nullopt; }
+  /// Takes the probes' present places. The entries of probes of other kinds are empty.
+  virtual void place(const Applicators& probes) = 0;
+
+  /// Makes the probe count as running. `start` follows once the mesh has been fitted to it.
+  virtual void arm(std::size_t probe, const Setting& setting) = 0;
+  virtual void start(std::size_t /*probe*/, const HeatSolver& /*heat*/) {}
+  virtual void stop(std::size_t probe) = 0;
+  /// Is told that the probe was taken out or replaced.
+  virtual void forget(std::size_t /*probe*/) {}
+
+  /// Regulates for one tick, sets its probes' baths, and queues its kernels. Returns the watts that
+  /// it puts into the tissue.
+  virtual double enqueue(Tick now, HeatSolver& heat) = 0;
+  /// Is called once the queued kernels have run.
+  virtual void collect() {}
+
+  /// Returns null unless that probe is running.
+  [[nodiscard]] virtual const Setting* setting(std::size_t probe) const = 0;
+  [[nodiscard]] virtual ProbeReadout read(std::size_t probe, const HeatSolver& heat) const = 0;
+  /// Adds its own share to the display.
+  virtual void report(GeneratorReadout& /*readout*/) const {}
+  /// Adds the fields that it computes. The list of fields says how each of them kills.
+  virtual void publish(FieldSet& /*fields*/) const {}
+
+  [[nodiscard]] virtual SourceState save() const = 0;
+  /// Goes on from a saved state to the bit. It follows `move_to`, in place of `place`.
+  virtual void restore(const SourceState& state) = 0;
+};
+
+}  // namespace ablate

@@ -1,0 +1,148 @@
+#include "engine/energy/rf/rf_source.hpp"
+
+#include <cmath>
+
+#include "engine/physics/schedule.hpp"
+
+namespace ablate {
+
+void RfSource::move_to(const SourceMesh& mesh) {
+  solvers_ = {};
+  deposit_.reset();
+  mesh_ = &mesh.mesh;
+  model_ = std::any_cast<CurrentModel>(&mesh.prepared);
+  heat_ = &mesh.heat;
+}
+
+const Deposit& RfSource::own_deposit() {
+  return deposit_ ? *deposit_ : deposit_.emplace(backend_, mesh_->nodes_mm.size());
+}
+
+void RfSource::make_solver(std::size_t probe, const CurrentSolver::SavedState& start) {
+  solvers_[probe] = std::make_unique<CurrentSolver>(backend_, *mesh_, *model_, *heat_,
+                                                    own_deposit(), probes_[probe].rods, start);
+}
+
+void RfSource::place(const Applicators& probes) {
+  const Applicators before = std::exchange(probes_, probes);
+  for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
+    std::unique_ptr<CurrentSolver>& solver = solvers_[probe];
+    if (probe >= probes.size() || probes[probe].rods.empty()) {
+      solver.reset();
+    } else if (!solver || before[probe] != probes[probe]) {
+      // An electrode that has moved starts from its previous potential.
+      make_solver(probe, solver ? solver->save() : CurrentSolver::SavedState());
+      solver->settle();
+    }
+  }
+  deposited_.reset();
+}
+
+const Setting* RfSource::setting(std::size_t probe) const {
+  const Regulator* running = generator_.regulator(probe);
+  return running != nullptr ? &running->setting() : nullptr;
+}
+
+bool RfSource::coolant_flows(std::size_t probe) const {
+  const Regulator* running = generator_.regulator(probe);
+  return running != nullptr && running->mode().cools && equipment_.can_cool(probe);
+}
+
+Measurement RfSource::measure(std::size_t probe, const HeatSolver& heat) const {
+  const Applicator& electrode = probes_.at(probe);
+  const bool reads_coolant = coolant_flows(probe) && electrode.film_w_m2_k > 0;
+  const double tissue_ohm = solvers_[probe] ? solvers_[probe]->impedance_ohm() : infinity;
+  return {.impedance_ohm = tissue_ohm + equipment_.return_ohm(),
+          .tip_c = reads_coolant ? electrode.coolant_c : heat.thermocouple_c(probe)};
+}
+
+ProbeReadout RfSource::read(std::size_t probe, const HeatSolver& heat) const {
+  const Regulator* running = generator_.regulator(probe);
+  ProbeReadout readout{.is_resting = running != nullptr && running->is_resting(),
+                       .coolant_flows = coolant_flows(probe)};
+  if (solvers_.at(probe)) {
+    const Measurement measured = measure(probe, heat);
+    readout.tip_c = measured.tip_c;
+    if (std::isfinite(measured.impedance_ohm)) readout.impedance_ohm = measured.impedance_ohm;
+  }
+  return readout;
+}
+
+/// The electrodes without power take turns to have their impedance measured.
+void RfSource::measure_idle_electrode(Tick now, std::optional<std::size_t> powered) {
+  std::vector<std::size_t> idle;
+  for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
+    if (solvers_[probe] && probe != powered) idle.push_back(probe);
+  }
+  if (idle.empty()) return;
+  const std::size_t probe = idle[now / idle_current_update.period % idle.size()];
+  solvers_[probe]->enqueue_update();
+  backend_.finish();
+  solvers_[probe]->collect();
+  deposited_ = probe;
+}
+
+void RfSource::enqueue_current(Tick now, std::size_t powered) {
+  CurrentSolver& solver = *solvers_[powered];
+  const Cadence cadence = solver.is_calm() ? calm_current_update : current_update;
+  if (powered == deposited_ && !is_due(now, cadence)) return;
+  deposited_ = powered;
+  solver.enqueue_update();
+  queued_ = &solver;
+}
+
+double RfSource::enqueue(Tick now, HeatSolver& heat) {
+  std::vector<Measurement> measured(probes_.size());
+  for (std::size_t probe = 0; probe < measured.size(); ++probe) {
+    measured[probe] = measure(probe, heat);
+    if (!solvers_[probe]) generator_.lose_tip(probe);
+  }
+  const Generator::Output output =
+      generator_.advance(to_seconds(now), measured, equipment_.return_ohm());
+  for (std::size_t probe = 0; probe < probes_.size(); ++probe) {
+    if (solvers_[probe]) heat.set_coolant(probe, coolant_flows(probe));
+  }
+
+  if (is_due(now, idle_current_update)) measure_idle_electrode(now, output.probe);
+  if (output.probe) enqueue_current(now, *output.probe);
+  if (deposit_) backend_.scalar(deposit_->watts()) = static_cast<float>(output.tissue_watts);
+  return output.tissue_watts;
+}
+
+void RfSource::collect() {
+  if (queued_ != nullptr) queued_->collect();
+  queued_ = nullptr;
+}
+
+SourceState RfSource::save() const {
+  SavedState saved{generator_, probes_, deposited_};
+  if (deposit_) {
+    saved.body = backend_.read<float>(deposit_->body, mesh_->nodes_mm.size());
+    saved.wall = backend_.read<float>(deposit_->wall, mesh_->nodes_mm.size());
+  }
+  for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
+    if (solvers_[probe]) saved.solvers[probe] = solvers_[probe]->save();
+  }
+  return saved;
+}
+
+void RfSource::restore(const SourceState& state) {
+  const auto& saved = std::any_cast<const SavedState&>(state);
+  generator_ = saved.generator;
+  probes_ = saved.probes;
+  deposited_ = saved.deposited;
+  if (saved.body.empty()) return;
+  const Deposit& deposit = own_deposit();
+  backend_.write(deposit.body, saved.body);
+  backend_.write(deposit.wall, saved.wall);
+  for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
+    const std::optional<CurrentSolver::SavedState>& solver = saved.solvers[probe];
+    if (!solver) continue;
+    make_solver(probe, *solver);
+    if (probe == deposited_) {
+      backend_.scalar(deposit.total()) = static_cast<float>(solver->conductance_s);
+    }
+  }
+}
+
+}  // namespace ablate

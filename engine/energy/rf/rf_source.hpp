@@ -1,0 +1,68 @@
+#pragma once
+
+#include "engine/energy/energy_source.hpp"
+#include "engine/energy/rf/current_solver.hpp"
+#include "engine/energy/rf/generator.hpp"
+
+namespace ablate {
+
+/// Couples the RF generator to a current solver for each electrode. One electrode at a time has the
+/// power, and the deposit holds that electrode's heating.
+class RfSource final : public EnergySource {
+ public:
+  struct SavedState {
+    Generator generator;
+    Applicators probes;
+    std::optional<std::size_t> deposited;
+    std::vector<float> body, wall;  ///< Of the deposit; empty if there is none.
+    std::array<std::optional<CurrentSolver::SavedState>, max_probes> solvers;
+  };
+
+  RfSource(Backend& backend, const Equipment& equipment)
+      : backend_(backend), equipment_(equipment) {}
+
+  void move_to(const SourceMesh& mesh) override;
+  [[nodiscard]] std::optional<Deposit> deposit() override { return own_deposit(); }
+  void place(const Applicators& probes) override;
+
+  void arm(std::size_t probe, const Setting& setting) override { generator_.arm(probe, setting); }
+  void start(std::size_t probe, const HeatSolver& heat) override {
+    generator_.start(probe, measure(probe, heat));
+  }
+  void stop(std::size_t probe) override { generator_.stop(probe); }
+  void forget(std::size_t probe) override { generator_.lose_tip(probe); }
+
+  double enqueue(Tick now, HeatSolver& heat) override;
+  void collect() override;
+
+  [[nodiscard]] const Setting* setting(std::size_t probe) const override;
+  [[nodiscard]] ProbeReadout read(std::size_t probe, const HeatSolver& heat) const override;
+  void report(GeneratorReadout& readout) const override { generator_.report(readout); }
+
+  [[nodiscard]] SourceState save() const override;
+  void restore(const SourceState& state) override;
+
+ private:
+  /// It is allocated at its first use, so a case without an electrode does not pay for it.
+  const Deposit& own_deposit();
+  void make_solver(std::size_t probe, const CurrentSolver::SavedState& start);
+  [[nodiscard]] bool coolant_flows(std::size_t probe) const;
+  [[nodiscard]] Measurement measure(std::size_t probe, const HeatSolver& heat) const;
+  void measure_idle_electrode(Tick now, std::optional<std::size_t> powered);
+  void enqueue_current(Tick now, std::size_t powered);
+
+  Backend& backend_;
+  const Equipment& equipment_;
+  Generator generator_;
+  Applicators probes_;
+
+  const TetMesh* mesh_ = nullptr;
+  const CurrentModel* model_ = nullptr;
+  const HeatArrays* heat_ = nullptr;
+  std::optional<Deposit> deposit_;
+  std::optional<std::size_t> deposited_;  ///< The probe whose heating the deposit holds.
+  std::array<std::unique_ptr<CurrentSolver>, max_probes> solvers_;
+  CurrentSolver* queued_ = nullptr;
+};
+
+}  // namespace ablate

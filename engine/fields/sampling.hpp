@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+
+#include "engine/base/description.hpp"
+#include "engine/fields/fields.hpp"
+
+namespace ablate {
+
+[[nodiscard]] Names field_names();
+/// Throws `InputError`, listing the choices, if there is none of that name.
+[[nodiscard]] const Field& find_field(std::string_view name);
+
+/// The fields at one point.
+struct Reading {
+  /// Of the fields on the mesh for heat, by their position in `all_fields`.
+  std::array<std::optional<double>, all_fields.size()> values;
+  MechanicalState mechanics;
+
+  /// Returns the stored value, or nothing for a field that has not arisen.
+  [[nodiscard]] std::optional<double> find(const Field& field) const;
+  [[nodiscard]] double temperature_c() const { return find(field::temperature).value_or(0); }
+  [[nodiscard]] double damage() const { return find(field::damage).value_or(0); }
+};
+
+[[nodiscard]] Reading read_at(const FieldSet& fields, const Vec3& point_mm);
+
+/// Returns a field's stored value at each node of its own mesh; nothing if it has no values.
+[[nodiscard]] std::vector<float> node_values(const Field& field, const FieldSet& fields);
+
+/// Interpolates the logarithm of the damage, which falls off exponentially with distance.
+[[nodiscard]] float sample_damage(const std::vector<float>& damage, const MeshPoint& place);
+
+/// Carries each interpolated field to a new mesh. `places` locates its nodes in the old one.
+void transfer(FieldSet& fields, std::span<const MeshPoint> places);
+
+/// Returns the fields that share of the way from one set to another on the same mesh.
+[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float share);
+
+}  // namespace ablate

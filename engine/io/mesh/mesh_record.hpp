@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "engine/mesh/imported_mesh.hpp"
+
+// How a mesh comes back from a reader's process, and how a replay holds it.
+namespace ablate {
+
+[[nodiscard]] std::string imported_mesh_bytes(ImportedMesh mesh);
+
+/// Throws `DamagedData` unless the bytes hold a mesh that the solvers can use.
+[[nodiscard]] ImportedMesh imported_mesh_from(std::string_view bytes);
+
+}  // namespace ablate

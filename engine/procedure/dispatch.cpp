@@ -1,0 +1,170 @@
+#include "engine/procedure/dispatch.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "engine/base/error.hpp"
+#include "engine/procedure/simulation.hpp"
+
+namespace ablate {
+
+/// Has an overload for each action and no catch-all, so an action that is left out does not
+/// compile.
+class ActionDispatch {
+ public:
+  ActionDispatch(const Command& command, Bedside& bedside)
+      : command_(command), bedside_(bedside), instruments_(bedside.instruments()) {}
+
+  Effect operator()(const action::Start& start) const {
+    const auto probes = instruments_.start(command_, start.setting.mode);
+    return [=](Simulation& run) { run.start(probes, start.setting); };
+  }
+
+  Effect operator()(const action::Stop& /*stop*/) const {
+    return [probes = instruments_.stop(command_)](Simulation& run) { run.stop(probes); };
+  }
+
+  Effect operator()(const action::Insert& insert) const {
+    if (is_limited() && !exercise().allows(insert.model)) {
+      throw InputError(
+          fmt::format("this exercise allows only {}", fmt::join(exercise().probes, ", ")));
+    }
+    // It may have replaced a probe that was running.
+    const std::size_t probe = bedside_.insert(insert, command_.probe);
+    return [=](Simulation& run) { run.take_out({probe}); };
+  }
+
+  Effect operator()(const action::Advance& advance) const {
+    instruments_.advance(command_, advance);
+    return &Simulation::disturb_mesh;
+  }
+
+  Effect operator()(const action::Steer& steer) const {
+    bedside_.steer(command_, steer.direction);
+    return &Simulation::disturb_mesh;
+  }
+
+  Effect operator()(const action::Remove& /*remove*/) const {
+    return [probes = instruments_.remove(command_)](Simulation& run) { run.take_out(probes); };
+  }
+
+  Effect operator()(const action::Deploy& deploy) const {
+    bedside_.deploy(command_, deploy.fraction);
+    return {};
+  }
+
+  Effect operator()(const action::Coolant& coolant) const {
+    if (command_.probe) instruments_.require_probe(*command_.probe);
+    return [coolant, probe = command_.probe](Simulation& run) {
+      run.sources().equipment().switch_coolant(coolant.on, probe);
+    };
+  }
+
+  Effect operator()(const action::Clamp& clamp) const {
+    if (clamp.on) require(Aid::clamp);
+    return [=](Simulation& run) { run.solvers_->clamp(clamp.on); };
+  }
+
+  Effect operator()(const action::Breath& breath) const {
+    if (breath.holds) {
+      require(Aid::breath_hold);
+      bedside_.breathing().hold();
+    } else {
+      bedside_.breathing().release();
+    }
+    return {};
+  }
+
+  Effect operator()(const action::Inject& dose) const {
+    require(Aid::dextrose);
+    bedside_.inject(dose);
+    return [after = bedside_.present()](Simulation& run) { run.state_.remesher.move_to(after); };
+  }
+
+  Effect operator()(const action::Scan& scan) const {
+    require(Aid::ct);
+    bedside_.log().scans_s.push_back(bedside_.now_s());
+    return [=](Simulation& run) { run.scan(scan.has_contrast); };
+  }
+
+  Effect operator()(const action::Ultrasound& change) const {
+    require(Aid::ultrasound);
+    if (change.setting.has_doppler) require(Aid::doppler);
+    if (change.setting.guide_mm) require(Aid::guide);
+    bedside_.set_ultrasound(change.setting);
+    return {};
+  }
+
+  Effect operator()(const action::Hint& hint) const {
+    return [=](Simulation& run) {
+      run.state_.hint = hint.text;
+      run.state_.hint_at_s = to_seconds(run.now());
+    };
+  }
+
+  Effect operator()(const action::Cough& /*cough*/) const {
+    bedside_.breathing().cough();
+    return {};
+  }
+
+  Effect operator()(const action::Fault& fault) const {
+    return [=](Simulation& run) {
+      Equipment& equipment = run.sources().equipment();
+      if (fault.part == action::Fault::Part::pad) {
+        equipment.is_pad_lifted = fault.on;
+      } else {
+        equipment.is_pump_broken = fault.on;
+      }
+    };
+  }
+
+  Effect operator()(const action::Finish& /*finish*/) const {
+    return [probes = instruments_.stop({action::Stop{}})](Simulation& run) {
+      run.stop(probes);
+      run.state_.attempt.is_exam = false;
+      ++run.state_.attempt.times_finished;
+    };
+  }
+
+ private:
+  [[nodiscard]] const Exercise& exercise() const { return bedside_.present()->exercise; }
+  [[nodiscard]] bool is_limited() const { return command_.author == Author::trainee; }
+
+  void require(Aid aid) const {
+    if (!is_limited() || exercise().allows(aid)) return;
+    throw InputError(fmt::format(R"(this exercise does not allow the aid "{}")", enum_name(aid)));
+  }
+
+  const Command& command_;
+  Bedside& bedside_;
+  Instruments& instruments_;
+};
+
+Effect dispatch(const Command& command, Bedside& bedside) {
+  const auto carry_out = [&] {
+    return std::visit(ActionDispatch(command, bedside), command.action);
+  };
+  return command.origin.empty() ? carry_out() : about(command.origin, carry_out);
+}
+
+void check_script(const SharedScenario& scenario) {
+  // What a conditional event will have done by some time cannot be known ahead.
+  const auto moves_a_probe = [](const Trigger& trigger) {
+    return info_of(trigger.event.command.action).moves_probe;
+  };
+  if (std::ranges::any_of(scenario->triggers, moves_a_probe)) return;
+
+  Bedside bedside(scenario);
+  Tick now = 0;
+  const auto tick = [&] {
+    for (const Command& command : bedside.tick()) static_cast<void>(dispatch(command, bedside));
+    ++now;
+  };
+  for (const Event& event : scenario->events) {
+    while (now < event.at) tick();
+    static_cast<void>(dispatch(event.command, bedside));
+  }
+  while (now < to_ticks(longest_scenario_s) && bedside.instruments().is_any_moving()) tick();
+}
+
+}  // namespace ablate

@@ -1,0 +1,68 @@
+#include "engine/replay/source_record.hpp"
+
+#include "engine/base/record.hpp"
+
+namespace ablate {
+namespace {
+
+struct NamedData {
+  std::string name;
+  std::string data;
+};
+
+void describe(Visitor& visit, NamedData& entry) {
+  visit("name", entry.name);
+  visit.bytes("data", entry.data);
+}
+
+struct SourceRecord {
+  std::string file;
+  std::string text;
+  std::optional<std::uint32_t> seed;
+  bool plays_solution = false;
+  int patient_generator = 1;
+  std::vector<NamedData> probe_files;
+  std::vector<NamedData> imports;
+};
+
+void describe(Visitor& visit, SourceRecord& source) {
+  visit("file", source.file);
+  visit("text", source.text);
+  visit("seed", source.seed);
+  visit("plays_solution", source.plays_solution);
+  visit("patient_generator", source.patient_generator, Range{.min = 1});
+  visit("probe_files", source.probe_files);
+  visit("imports", source.imports);
+}
+
+}  // namespace
+
+std::string source_record(const CaseSource& source) {
+  SourceRecord record{.file = source.file.filename().string(),
+                      .text = source.text,
+                      .seed = source.seed,
+                      .plays_solution = source.plays_solution,
+                      .patient_generator = source.patient_generator};
+  for (const auto& [name, text] : source.probe_files) {
+    record.probe_files.push_back({Path(name).filename().string(), text});
+  }
+  for (const auto& [key, content] : source.kept) record.imports.push_back({key, *content});
+  return to_record(std::move(record));
+}
+
+CaseSource source_from(std::string_view bytes) {
+  auto record = from_record<SourceRecord>(bytes);
+  CaseSource source{.file = record.file,
+                    .text = std::move(record.text),
+                    .seed = record.seed,
+                    .plays_solution = record.plays_solution,
+                    .is_sealed = true,
+                    .patient_generator = record.patient_generator};
+  for (auto& [name, text] : record.probe_files) source.probe_files.emplace_back(name, text);
+  for (auto& [key, content] : record.imports) {
+    source.kept[key] = std::make_shared<const std::string>(std::move(content));
+  }
+  return source;
+}
+
+}  // namespace ablate

@@ -1,0 +1,13 @@
+#include "engine/scenario/command.hpp"
+
+namespace ablate {
+
+const action::Info& info_of(const Action& action) {
+  return *std::visit([](const auto& each) { return &each.info; }, action);
+}
+
+std::string label_of(const Action& action) {
+  return std::visit([](const auto& each) { return each.label(); }, action);
+}
+
+}  // namespace ablate

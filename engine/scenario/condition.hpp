@@ -1,0 +1,70 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/energy/setting.hpp"
+#include "engine/tissue/tissue.hpp"
+
+namespace ablate {
+
+/// Something that an event, a step or the end of an exercise waits for. It holds when each member
+/// that has a value does. procedure/conditions.cpp evaluates it.
+struct Condition {
+  std::optional<double> burning_s;  ///< The latest burn has run that long.
+  std::optional<int> rolloffs;      ///< There have been that many.
+  /// The sensor, or without one the tip, has reached that; by cooling if it is below the start.
+  std::optional<double> temperature_c;
+  std::optional<std::size_t> sensor;
+  std::optional<TissueId> touched;  ///< A needle has entered that tissue.
+  std::optional<int> burns;         ///< That many have been started.
+
+  std::optional<bool> needle_placed;  ///< A probe is in the patient, or waits at the skin.
+  std::optional<bool> needle_inside;  ///< A probe's tip is past its entry.
+  std::optional<bool> moving;
+  std::optional<bool> running;
+  std::optional<std::string> mode;  ///< A probe runs in that mode.
+  std::optional<bool> breath_held;
+  /// The ultrasound plane passes through a tumour's centre at the end of a breath out.
+  std::optional<bool> tumour_in_view;
+  /// A probe's ablation zone would be centred within this distance of a tumour's centre.
+  std::optional<double> on_target_mm;
+  /// A probe has moved at least this far from the place of the latest burn.
+  std::optional<double> off_burn_mm;
+
+  bool operator==(const Condition&) const = default;
+};
+
+/// The editor offers each key that has a caption.
+void describe(auto& visit, Condition& when) {
+  visit("burning_s", when.burning_s,
+        {.range = {tick_s, longest_scenario_s},
+         .caption = "Once a burn has run so long",
+         .example = 90});
+  visit("rolloffs", when.rolloffs,
+        {.range = {1, 1e4}, .caption = "After so many roll-offs", .example = 1});
+  visit("temperature_c", when.temperature_c,
+        {.range = temperature_range, .caption = "When a temperature is reached", .example = 60});
+  visit("sensor", when.sensor, {.among = "sensor"});
+  visit("touched", when.touched, {.among = "tissue", .caption = "When a needle touches a tissue"});
+  visit("burns", when.burns,
+        {.range = {1, 1e4}, .caption = "When so many burns have begun", .example = 1});
+  visit("needle_placed", when.needle_placed, {.caption = "When a needle is placed"});
+  visit("needle_inside", when.needle_inside, {.caption = "When a needle is inside"});
+  visit("moving", when.moving, {.caption = "When a needle moves"});
+  visit("running", when.running, {.caption = "When the generator runs"});
+  visit("mode", when.mode, {.choices = mode_names, .caption = "When a mode runs"});
+  visit("breath_held", when.breath_held, {.caption = "When the breath is held"});
+  visit("tumour_in_view", when.tumour_in_view, {.caption = "When ultrasound shows a tumour"});
+  visit("on_target_mm", when.on_target_mm,
+        {.range = {0, 1000}, .caption = "When a needle is on target", .example = 3});
+  visit("off_burn_mm", when.off_burn_mm,
+        {.range = {0, 1000}, .caption = "When a needle has left its burn", .example = 10});
+  visit.require("sensor", when.temperature_c || !when.sensor,
+                "a sensor goes with a temperature_c; add one");
+  visit.require({}, when != Condition(), "the condition is empty; add a key such as burning_s");
+}
+
+/// Holds when any one of its conditions does.
+using AnyCondition = std::vector<Condition>;
+
+}  // namespace ablate

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace ablate {
+
+/// The ways in which a structure can be harmed.
+enum class Injury : std::uint8_t { punctured, burnt, frozen, struck };
+
+constexpr std::array<std::string_view, 4> enum_names(Injury /*injury*/) {
+  return {"punctured", "burnt", "frozen", "struck"};
+}
+
+}  // namespace ablate
