@@ -7,7 +7,7 @@ _ablate() {
   if [[ $before == --backend ]]; then
     choices='auto vulkan cpu'
   elif [[ $before == --field ]]; then
-    choices='temperature damage stress'
+    choices='temperature damage stress pressure shear strain displacement gas coldest'
   elif [[ $word == -* ]]; then
     choices=$("$program" "${command[@]}" --help | grep -oE -- '--[a-z]+')
   elif [[ $COMP_CWORD == 1 || $before =~ ^(run|plan|export)$ ]]; then
