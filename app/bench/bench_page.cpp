@@ -34,16 +34,16 @@ std::vector<double> numbers_in(const QLineEdit& line) {
   return numbers;
 }
 
-/// A point that was picked on a face may lie a rounding error outside it.
+/// Allows a tolerance, since a point picked on a face may be a rounding error outside the mesh.
 bool is_in_or_on(const SearchableMesh& mesh, const Vec3& point_mm) {
   return glm::distance(mesh.locator.locate(point_mm).position_mm(mesh), point_mm) <
          1e-4 * largest(mesh.bounds.size());
 }
 
-QLineEdit* make_line(const char* name, const char* usual, const char* tip) {
+QLineEdit* make_line(const char* name, const char* placeholder, const char* tip) {
   auto* line = new QLineEdit;
   line->setObjectName(name);
-  line->setPlaceholderText(usual);
+  line->setPlaceholderText(placeholder);
   line->setToolTip(tip);
   return line;
 }
@@ -209,7 +209,7 @@ void BenchPage::plot_line() {
                                 gpu::value_of(field, read_at(*fields, at_mm)));
     }
   }
-  // Or a uniform field would show its rounding errors.
+  // Without a minimum range, the plot of a uniform field would magnify its rounding errors.
   for (const QPointF& first : chart.curves.at(0).points.mid(0, 1))
     chart.min_range << first << first + QPointF(0, 0.01);
   line_->show_chart(std::move(chart));

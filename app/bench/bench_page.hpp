@@ -12,11 +12,11 @@
 
 namespace ablate::app {
 
-/// How the bench is looked at: the mesh's style, iso-surfaces, the colour range, the difference
-/// from a kept run, the sensors' curves, a plot along a line, and where a tick's time goes.
+/// The bench's display controls and plots: mesh style, iso-surfaces, colour range, the difference
+/// from a reference run, sensor curves, a plot along a line, and the timings of a tick.
 class BenchPage final : public QWidget {
  public:
-  /// `kept` outlives the case.
+  /// `kept` holds the reference run, and outlives the case.
   BenchPage(Session& session, Aiming& aiming, KeptRun& kept, QMenu* menu);
 
   void refresh();

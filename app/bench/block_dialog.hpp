@@ -7,7 +7,7 @@
 
 namespace ablate::app {
 
-/// Asks for a block's size, cells and tissue. None if the user cancels.
+/// Asks for a block's size, cell counts and tissue. Returns nullopt if the user cancels.
 [[nodiscard]] std::optional<CaseSource> ask_for_block(QWidget* parent);
 
 }  // namespace ablate::app

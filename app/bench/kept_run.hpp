@@ -7,7 +7,7 @@
 
 namespace ablate::app {
 
-/// A run that others are compared with.
+/// The reference run that other runs are compared with.
 class KeptRun {
  public:
   void keep(Playback playback) {
@@ -15,7 +15,7 @@ class KeptRun {
     fields_.reset();
   }
 
-  /// Its fields at that time, or at its end if it was shorter; null if there is none.
+  /// Returns the fields at `tick`, clamped to the run's end, or null if no run is stored.
   [[nodiscard]] const std::shared_ptr<const FieldSet>& fields_at(Tick tick) {
     if (!playback_) return fields_;
     tick = std::min(tick, playback_->recording()->end());
@@ -23,7 +23,7 @@ class KeptRun {
     return fields_;
   }
 
-  /// Null if there is none.
+  /// Returns null if no run is stored.
   [[nodiscard]] const Recording* recording() const {
     return playback_ ? playback_->recording().get() : nullptr;
   }

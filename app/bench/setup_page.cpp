@@ -20,11 +20,11 @@
 namespace ablate::app {
 namespace {
 
-/// "temperature_c 50, free", of those keys that the table has.
-std::string keys_text(const Draft& draft, const std::string& at, const Names& keys) {
+/// Lists those of `keys` that the table sets, for example ", temperature_c 50, free".
+std::string keys_text(const Draft& draft, const std::string& prefix, const Names& keys) {
   std::string text;
   for (const std::string& key : keys) {
-    const Draft::Value value = draft.get(at + key);
+    const Draft::Value value = draft.get(prefix + key);
     if (const auto* number = std::get_if<double>(&value))
       text += fmt::format(", {} {:g}", key, *number);
     if (value == Draft::Value(true)) text += ", " + key;
@@ -32,11 +32,12 @@ std::string keys_text(const Draft& draft, const std::string& at, const Names& ke
   return text;
 }
 
-/// The smallest group that has the face of the skin nearest to that point; null if none has.
+/// Returns the smallest group that contains the boundary face nearest to the point, or null if no
+/// group contains it.
 const MeshGroup* group_at(const MeshBody& body, const Vec3& point_mm) {
-  const std::vector<Vec3>& at = body.mesh.nodes_mm;
+  const std::vector<Vec3>& nodes_mm = body.mesh.nodes_mm;
   const Triangle face = sorted(std::ranges::min(body.skin, {}, [&](const Triangle& each) {
-    return glm::distance(at[each[0]] + at[each[1]] + at[each[2]], 3.0 * point_mm);
+    return glm::distance(nodes_mm[each[0]] + nodes_mm[each[1]] + nodes_mm[each[2]], 3.0 * point_mm);
   }));
   const MeshGroup* best = nullptr;
   for (const MeshGroup& group : body.groups) {
@@ -92,7 +93,7 @@ SetupPage::SetupPage(Session& session, Aiming& aiming, QMenu* menu,
                  [this] { save(); })));
   row->addWidget(make_button(add_action(
       this, menu, {"run_bench", "Run", {"Alt+5"}, "From the start, with this set-up"}, [this, run] {
-        const QScopedValueRollback handed_on(is_changed_, false);
+        const QScopedValueRollback skip_save_prompt(is_changed_, false);
         run(edited());
       })));
   auto* column = new QVBoxLayout(this);
@@ -117,12 +118,12 @@ QWidget* SetupPage::make_model_page() {
   form->add_choice("mechanics.law", "Stress law", {"thermal", "nonlinear", "linear", "off"});
   for (const TissueId id : anatomy_.tissues_used()) {
     const std::string& name = session_.scenario().problem.tissues[id].name;
-    const std::string at = "tissue." + name + ".";
+    const std::string prefix = "tissue." + name + ".";
     form->add_row("", make_label(to_qt(name).toUpper(), "heading"));
-    form->add_choice(at + "thermal", "Properties", thermal_presets);
-    form->add_choice(at + "arrhenius", "Damage set", damage_presets);
-    form->add_number(at + "perfusion_kg_m3_s", "Perfusion, kg/(m³ s)", "its own");
-    form->add_number(at + "metabolic_w_m3", "Metabolism, W/m³", "its own");
+    form->add_choice(prefix + "thermal", "Properties", thermal_presets);
+    form->add_choice(prefix + "arrhenius", "Damage set", damage_presets);
+    form->add_number(prefix + "perfusion_kg_m3_s", "Perfusion, kg/(m³ s)", "its own");
+    form->add_number(prefix + "metabolic_w_m3", "Metabolism, W/m³", "its own");
   }
   return form;
 }
@@ -134,100 +135,102 @@ Vec3 SetupPage::picked_mm() const {
                        : centre;
 }
 
-/// The mesh's group there, or else the flat side there, or else a patch round the click.
-void SetupPage::place_boundary(const std::string& at) {
-  draft_.set(at + "where", std::string("all"));
-  draft_.set(at + "temperature_c", 50.0);
+/// Puts a new boundary condition on the clicked mesh group, or else on the clicked side of the
+/// bounding box, or else on a patch round the click. Without a click it covers the whole surface.
+void SetupPage::place_boundary(const std::string& prefix) {
+  draft_.set(prefix + "where", std::string("all"));
+  draft_.set(prefix + "temperature_c", 50.0);
   if (!click_mm_) return;
   if (const MeshGroup* group = anatomy_.mesh ? group_at(*anatomy_.mesh, *click_mm_) : nullptr)
-    return draft_.set(at + "where", group->name);
+    return draft_.set(prefix + "where", group->name);
   const Box& box = anatomy_.domain;
   for (int side = 0; side < 6; ++side) {
     const double gap_mm =
         std::abs((side % 2 == 0 ? box.low : box.high)[side / 2] - (*click_mm_)[side / 2]);
-    if (gap_mm < 1e-3 * largest(box.size())) return draft_.set(at + "where", side_names[side]);
+    if (gap_mm < 1e-3 * largest(box.size())) return draft_.set(prefix + "where", side_names[side]);
   }
-  draft_.set(at + "centre_mm", *click_mm_);
-  draft_.set(at + "radius_mm", gpu::round_up(0.08 * largest(box.size())));
+  draft_.set(prefix + "centre_mm", *click_mm_);
+  draft_.set(prefix + "radius_mm", gpu::round_up(0.08 * largest(box.size())));
 }
 
 ItemList* SetupPage::make_boundaries() {
-  const auto describe = [this](const std::string& at) {
+  const auto describe = [this](const std::string& prefix) {
     return to_qt(
-        draft_.get<std::string>(at + "where", "") +
-        keys_text(draft_, at,
+        draft_.get<std::string>(prefix + "where", "") +
+        keys_text(draft_, prefix,
                   {"radius_mm", "temperature_c", "flux_w_m2", "ambient_c", "free", "slide_mm"}));
   };
-  const auto add_rows = [this](const std::string& at, Form& rows) {
-    rows.add_choice(at + "where", "Where", places_on(anatomy_));
-    if (draft_.get(at + "centre_mm").index() != 0) {
-      rows.add_point(at + "centre_mm", "Only round, mm");
-      rows.add_number(at + "radius_mm", "Within, mm");
+  const auto add_rows = [this](const std::string& prefix, Form& rows) {
+    rows.add_choice(prefix + "where", "Where", places_on(anatomy_));
+    if (draft_.get(prefix + "centre_mm").index() != 0) {
+      rows.add_point(prefix + "centre_mm", "Only round, mm");
+      rows.add_number(prefix + "radius_mm", "Within, mm");
     }
-    rows.add_number(at + "temperature_c", "Held at, °C");
-    rows.add_number(at + "flux_w_m2", "or a flux in, W/m²");
-    rows.add_number(at + "ambient_c", "Ambient, °C");
-    rows.add_number(at + "film_w_m2_k", "Film, W/(m² K)");
-    rows.add_number(at + "emissivity", "Emissivity");
-    rows.add_flag(at + "free", "Free to move");
-    rows.add_number(at + "slide_mm", "or moved outward, mm");
+    rows.add_number(prefix + "temperature_c", "Held at, °C");
+    rows.add_number(prefix + "flux_w_m2", "or a flux in, W/m²");
+    rows.add_number(prefix + "ambient_c", "Ambient, °C");
+    rows.add_number(prefix + "film_w_m2_k", "Film, W/(m² K)");
+    rows.add_number(prefix + "emissivity", "Emissivity");
+    rows.add_flag(prefix + "free", "Free to move");
+    rows.add_number(prefix + "slide_mm", "or moved outward, mm");
   };
-  return new ItemList(
-      draft_,
-      {"boundary", [this](const std::string& at) { place_boundary(at); }, describe, add_rows},
-      changed_);
+  return new ItemList(draft_,
+                      {"boundary", [this](const std::string& prefix) { place_boundary(prefix); },
+                       describe, add_rows},
+                      changed_);
 }
 
 ItemList* SetupPage::make_sources() {
-  const auto fill = [this](const std::string& at) {
-    draft_.set(at + "at_mm", picked_mm());
-    draft_.set(at + "temperature_c", 60.0);
+  const auto fill = [this](const std::string& prefix) {
+    draft_.set(prefix + "at_mm", picked_mm());
+    draft_.set(prefix + "temperature_c", 60.0);
   };
-  const auto describe = [this](const std::string& at) {
+  const auto describe = [this](const std::string& prefix) {
     const Vec3 centre_mm =
-        draft_.get(at + "at_mm", draft_.get(at + "centre_mm", draft_.get<Vec3>(at + "min_mm", {})));
-    return to_qt(draft_.get(at + "group", to_text(centre_mm)) +
-                 keys_text(draft_, at, {"radius_mm", "temperature_c", "watts", "watts_m3"}));
+        draft_.get(prefix + "at_mm",
+                   draft_.get(prefix + "centre_mm", draft_.get<Vec3>(prefix + "min_mm", {})));
+    return to_qt(draft_.get(prefix + "group", to_text(centre_mm)) +
+                 keys_text(draft_, prefix, {"radius_mm", "temperature_c", "watts", "watts_m3"}));
   };
-  const auto add_rows = [this](const std::string& at, Form& rows) {
+  const auto add_rows = [this](const std::string& prefix, Form& rows) {
     for (const auto& [key, caption] : {std::pair("at_mm", "At, mm"),
                                        {"centre_mm", "At, mm"},
                                        {"min_mm", "From, mm"},
                                        {"max_mm", "To, mm"}}) {
-      if (draft_.get(at + key).index() != 0) rows.add_point(at + key, caption);
+      if (draft_.get(prefix + key).index() != 0) rows.add_point(prefix + key, caption);
     }
-    if (draft_.get(at + "min_mm").index() == 0)
-      rows.add_number(at + "radius_mm", "Radius, mm", "a point");
+    if (draft_.get(prefix + "min_mm").index() == 0)
+      rows.add_number(prefix + "radius_mm", "Radius, mm", "a point");
     if (anatomy_.mesh && !anatomy_.mesh->groups.empty()) {
       Names groups = names_of(anatomy_.mesh->groups);
       groups.insert(groups.begin(), "");
-      rows.add_choice(at + "group", "or the group", groups);
+      rows.add_choice(prefix + "group", "or the group", groups);
     }
-    rows.add_number(at + "temperature_c", "Held at, °C");
-    rows.add_number(at + "watts", "or heated by, W");
-    rows.add_number(at + "watts_m3", "or by, W/m³");
+    rows.add_number(prefix + "temperature_c", "Held at, °C");
+    rows.add_number(prefix + "watts", "or heated by, W");
+    rows.add_number(prefix + "watts_m3", "or by, W/m³");
   };
   return new ItemList(draft_, {"source", fill, describe, add_rows}, changed_);
 }
 
 ItemList* SetupPage::make_sensors() {
-  const auto fill = [this](const std::string& at) {
-    draft_.set(at + "name", fmt::format("sensor {}", draft_.count("sensor")));
-    draft_.set(at + "at_mm", picked_mm());
+  const auto fill = [this](const std::string& prefix) {
+    draft_.set(prefix + "name", fmt::format("sensor {}", draft_.count("sensor")));
+    draft_.set(prefix + "at_mm", picked_mm());
   };
-  const auto describe = [this](const std::string& at) {
-    return to_qt(draft_.get<std::string>(at + "name", "") + " at " +
-                 to_text(draft_.get<Vec3>(at + "at_mm", {})));
+  const auto describe = [this](const std::string& prefix) {
+    return to_qt(draft_.get<std::string>(prefix + "name", "") + " at " +
+                 to_text(draft_.get<Vec3>(prefix + "at_mm", {})));
   };
-  const auto add_rows = [](const std::string& at, Form& rows) {
-    rows.add_line(at + "name", "Name");
-    rows.add_point(at + "at_mm", "At, mm");
+  const auto add_rows = [](const std::string& prefix, Form& rows) {
+    rows.add_line(prefix + "name", "Name");
+    rows.add_point(prefix + "at_mm", "At, mm");
   };
   return new ItemList(draft_, {"sensor", fill, describe, add_rows}, changed_);
 }
 
 QWidget* SetupPage::with_picker(ItemList* list, QMenu* menu, const ActionText& text,
-                                bool is_on_skin) {
+                                bool is_on_surface) {
   auto* page = new QWidget;
   QWidget* whole = scrolling(page);
   const auto add_at = [=, this](const Vec3& point_mm) {
@@ -239,26 +242,27 @@ QWidget* SetupPage::with_picker(ItemList* list, QMenu* menu, const ActionText& t
   auto* column = new QVBoxLayout(page);
   column->setContentsMargins(0, 8, 0, 0);
   column->addWidget(make_button(add_action(this, menu, text, [=, this] {
-    aiming_.begin_picking(text.tip.toStdString() + ".", is_on_skin, add_at);
+    aiming_.begin_picking(text.tip.toStdString() + ".", is_on_surface, add_at);
   })));
   column->addWidget(list, 1);
   return whole;
 }
 
-/// A source's form offers a point, a ball and a group at once; the scenario takes only one.
+/// Returns the edited scenario. A source's form offers a point, a ball and a group at once, but a
+/// scenario accepts only one of them, so the keys of the others are removed.
 CaseSource SetupPage::edited() const {
   Draft draft(draft_.text());
   for (std::size_t index = 0; index < draft.count("source"); ++index) {
-    const std::string at = fmt::format("source.{}.", index);
-    const bool has_group = !draft.get<std::string>(at + "group", "").empty();
-    const bool is_ball = draft.get(at + "radius_mm").index() != 0;
-    const bool was_point = draft.get(at + "at_mm").index() != 0;
-    const Draft::Value centre = draft.get(at + (was_point ? "at_mm" : "centre_mm"));
+    const std::string prefix = fmt::format("source.{}.", index);
+    const bool has_group = !draft.get<std::string>(prefix + "group", "").empty();
+    const bool is_ball = draft.get(prefix + "radius_mm").index() != 0;
+    const bool was_point = draft.get(prefix + "at_mm").index() != 0;
+    const Draft::Value centre = draft.get(prefix + (was_point ? "at_mm" : "centre_mm"));
     for (const char* key : has_group
                                ? std::vector{"at_mm", "centre_mm", "radius_mm", "min_mm", "max_mm"}
                                : std::vector{"group", "at_mm", "centre_mm"})
-      draft.erase(at + key);
-    if (!has_group) draft.set(at + (is_ball ? "centre_mm" : "at_mm"), centre);
+      draft.erase(prefix + key);
+    if (!has_group) draft.set(prefix + (is_ball ? "centre_mm" : "at_mm"), centre);
   }
   CaseSource source = session_.source();
   source.text = draft.text();
@@ -274,7 +278,7 @@ void SetupPage::save() {
 
 bool SetupPage::may_close() {
   if (!is_changed_) return true;
-  const QPointer<SetupPage> self(this);  // A case that was opening may replace it meanwhile.
+  const QPointer<SetupPage> self(this);  // A case that finishes opening may delete this page.
   const int answer = ask_whether_to_save(window(), "The bench")->exec();
   if (self.isNull()) return false;
   if (answer == QMessageBox::Save) save();

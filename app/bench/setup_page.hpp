@@ -12,11 +12,11 @@ namespace ablate::app {
 /// which can be picked in the view.
 class SetupPage final : public QWidget {
  public:
-  /// `run` opens the scenario as it stands.
+  /// `run` is called to open the edited scenario.
   SetupPage(Session& session, Aiming& aiming, QMenu* menu,
             const std::function<void(CaseSource)>& run);
 
-  /// False if it has changes that the user does not want to lose, and has not saved.
+  /// Asks about any unsaved changes. Returns false if the user neither saves nor discards them.
   [[nodiscard]] bool may_close();
 
  private:
@@ -25,8 +25,8 @@ class SetupPage final : public QWidget {
   [[nodiscard]] ItemList* make_sources();
   [[nodiscard]] ItemList* make_sensors();
   [[nodiscard]] QWidget* with_picker(ItemList* list, QMenu* menu, const ActionText& text,
-                                     bool is_on_skin);
-  void place_boundary(const std::string& at);
+                                     bool is_on_surface);
+  void place_boundary(const std::string& prefix);
   [[nodiscard]] Vec3 picked_mm() const;
   [[nodiscard]] CaseSource edited() const;
   void save();
@@ -39,7 +39,7 @@ class SetupPage final : public QWidget {
   Form::Changed changed_;
   QLabel* state_;
   QTabWidget* tabs_;
-  std::optional<Vec3> click_mm_;  ///< While an item is added by a click.
+  std::optional<Vec3> click_mm_;  ///< Set only while a click is adding an item.
 };
 
 }  // namespace ablate::app

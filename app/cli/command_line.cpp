@@ -19,7 +19,7 @@
 namespace ablate::app {
 namespace {
 
-/// What the options fill in.
+/// The values that the command-line options are parsed into.
 struct Requests {
   MachineChoice machine;
   CaseChoice window;

@@ -44,19 +44,19 @@ std::optional<glm::ivec2> read_size(const std::string& text) {
   return size;
 }
 
-bool is_alone(const ExportRequest& request) {
+bool has_one_output(const ExportRequest& request) {
   return request.outputs().size() == 1;
 }
 
 void check(const ExportRequest& request) {
-  std::set<Path> places;
+  std::set<Path> paths;
   for (const std::string& name : request.outputs()) {
     require_not_in_use(name, {request.subject.name});
-    if (!places.insert(weakly_canonical(std::filesystem::absolute(name))).second) {
+    if (!paths.insert(weakly_canonical(std::filesystem::absolute(name))).second) {
       throw InputError(fmt::format("{}: two outputs have this name; give each its own", name));
     }
   }
-  if (places.empty())
+  if (paths.empty())
     throw InputError(
         "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh or "
         "--csv");
@@ -68,7 +68,7 @@ void check(const ExportRequest& request) {
   }
   std::error_code ignored;
   const bool is_folder = std::filesystem::is_directory(request.subject.name, ignored);
-  if (!request.table.empty() && (!is_folder || !is_alone(request))) {
+  if (!request.table.empty() && (!is_folder || !has_one_output(request))) {
     throw InputError("--csv is for a folder of replays, and goes alone; name the folder");
   }
 }
@@ -84,7 +84,8 @@ void guard_outputs(const ExportRequest& request, const std::vector<Path>& inputs
   }
 }
 
-/// Whether the file has that last name, or lies in a folder that has.
+/// Returns whether `file` has the same last path component as `named`, or is a file of a known kind
+/// in a folder of that name or in its "segmentations" subfolder.
 bool is_named_in(const Path& named, const Path& file) {
   const Path name = named.has_filename() ? named.filename() : named.parent_path().filename();
   const Path folder = absolute(file).lexically_normal().parent_path();
@@ -93,7 +94,8 @@ bool is_named_in(const Path& named, const Path& file) {
   return file.filename() == name || (is_within && kind_of_file(file) != FileKind::other);
 }
 
-/// A replay reads no other file, but the label map that it was made from is often near it.
+/// Refuses to overwrite a file that is named like an input of the recorded scenario. A replay is
+/// self-contained, but the label map that it was made from is often stored near it.
 void guard_namesakes(const ExportRequest& request, const CaseSource& recorded) {
   for (const std::string& name : Draft(recorded.text).named_files()) {
     for (const Path output : request.outputs()) {
@@ -107,7 +109,7 @@ void guard_namesakes(const ExportRequest& request, const CaseSource& recorded) {
   }
 }
 
-/// A scenario, or a replay with the scenario that it holds.
+/// The input of an export: a scenario, or a replay with the scenario that it contains.
 struct Subject {
   SharedRecording recording;
   CaseSource source;
@@ -166,7 +168,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request);
-  if (!request.mesh.empty() && is_alone(request))
+  if (!request.mesh.empty() && has_one_output(request))
     return export_mesh(request.mesh, *open_subject(request).scenario);
 
   const Machine machine(choice);
@@ -192,7 +194,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
     if (!warning.empty()) print_warning(warning);
   }
   const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
-  // First, since it is refused where nothing is destroyed.
+  // The lesion is written first, since this step fails if no tissue is destroyed.
   if (!request.lesion.empty()) {
     write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields,
                  playback.scenario()->problem.anatomy);
@@ -203,14 +205,14 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
 
   if (!draws) return;
-  ReplayRenderer studio(playback, machine.device());
-  const gpu::View view = studio.treatment_view(find_field(request.field));
+  ReplayRenderer renderer(playback, machine.device());
+  const gpu::View view = renderer.treatment_view(find_field(request.field));
   if (!request.image.empty()) {
-    write_png(request.image, studio.picture(playback.at(to_ticks(at_s)), view,
-                                            size.value_or(glm::ivec2(1920, 1080))));
+    write_png(request.image, renderer.picture(playback.at(to_ticks(at_s)), view,
+                                              size.value_or(glm::ivec2(1920, 1080))));
   }
   if (!request.video.empty()) {
-    write_video(request.video, studio,
+    write_video(request.video, renderer,
                 {view, size.value_or(VideoChoice().size),
                  request.speed.value_or(default_video_speed(end_s))},
                 report);

@@ -17,7 +17,7 @@ struct ExportRequest {
   std::optional<double> speed;
   bool is_forced = false;
 
-  /// Those that were asked for.
+  /// Returns the names of the requested output files.
   [[nodiscard]] std::vector<std::string> outputs() const {
     std::vector<std::string> all{image, video, report, series, lesion, markups, mesh, table};
     std::erase(all, "");
@@ -25,7 +25,7 @@ struct ExportRequest {
   }
 };
 
-/// `ablate export`.
+/// Implements `ablate export`.
 void export_files(const ExportRequest& request, const MachineChoice& choice);
 
 }  // namespace ablate::app

@@ -2,7 +2,7 @@
 
 namespace ablate::app {
 
-/// Each prints one item a line, its name first.
+/// Each function prints one item per line, starting with the item's name.
 void list_scenarios();
 void list_devices();
 void list_probes();

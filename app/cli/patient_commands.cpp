@@ -18,7 +18,8 @@
 namespace ablate::app {
 namespace {
 
-/// Opening the patient would refuse a CT that is unreadable or lies elsewhere.
+/// Adds a question to the survey if the CT is unreadable or does not cover the liver, since opening
+/// the patient would then fail.
 void try_scan(Survey& survey) {
   if (survey.ct.empty() || survey.liver_mm.empty()) return;
   try {
@@ -30,7 +31,7 @@ void try_scan(Survey& survey) {
 
 void write_scenario(const InspectRequest& request, const std::string& text) {
   const Path out(request.scenario);
-  // Release 0.1.0 wrote the same text without a stamp.
+  // An identical file without a stamp, as release 0.1.0 writes it, may be replaced.
   const bool is_same = exists(out) && file_size(out) == text.size() && read_bytes(out) == text;
   if (!request.is_forced && !is_same) require_not_precious(out, "inspect");
   write_text(out, stamped(text, "inspect"));

@@ -10,20 +10,20 @@ namespace ablate::app {
 struct InspectRequest {
   std::vector<std::string> files;
   bool as_json = false;
-  std::string scenario;  ///< Where to write one for the patient; empty for nowhere.
+  std::string scenario;  ///< The scenario file to write; if empty, no file is written.
   bool is_forced = false;
 };
 
 struct PlanRequest {
   CaseChoice subject;
-  std::string scenario;  ///< Where to write it.
+  std::string scenario;  ///< The scenario file to write.
   bool is_forced = false;
 };
 
-/// `ablate inspect`.
+/// Implements `ablate inspect`.
 void inspect_patient(const InspectRequest& request);
 
-/// `ablate plan`.
+/// Implements `ablate plan`.
 void plan_case(const PlanRequest& request, const MachineChoice& choice);
 
 }  // namespace ablate::app

@@ -6,8 +6,8 @@
 
 namespace ablate::app {
 
-/// One line on standard error, if that is a terminal. It is wiped at the end. Showing
-/// anything throws `Cancelled` once the program has been interrupted.
+/// A progress line on standard error, shown only on a terminal and erased on destruction. The
+/// `show_` functions throw `Cancelled` once the program has been interrupted.
 class ProgressBar {
  public:
   ProgressBar();

@@ -29,7 +29,8 @@ ResultFolder::Lock::Lock(const Path& folder) : path_(folder / ".in-use") {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) refuse(folder, error);
-  // A run that ends removes the file, perhaps just after this one has opened it.
+  // A finishing run removes the lock file, perhaps just after this run has opened it, so retry
+  // until the locked file is the one at the path.
   while (!file_.is_named(path_)) {
     error = file_.open(path_, File::Access::update);
     if (error) refuse(folder, error);

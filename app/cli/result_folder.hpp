@@ -4,8 +4,8 @@
 
 namespace ablate::app {
 
-/// The folder that `--out` names, which one run at a time may use. Earlier results in it stay whole
-/// until `publish`, and it never holds results of two runs.
+/// The folder that `--out` names, locked for one run at a time. Earlier results stay intact until
+/// `publish`, and the results of two runs are never mixed.
 class ResultFolder {
  public:
   static constexpr const char* replay = "run.replay";
@@ -14,28 +14,28 @@ class ResultFolder {
   static constexpr const char* fields = "fields.vtu";
   static constexpr const char* picture = "view.png";
 
-  /// Makes it if need be. Throws `InputError` if it cannot be written to, if another run is using
-  /// it, or if a result would replace one of `inputs`.
+  /// Creates the folder if necessary. Throws `InputError` if it is not writable, if another run is
+  /// using it, or if a result would replace one of `inputs`.
   ResultFolder(Path folder, const std::vector<Path>& inputs);
-  /// Removes a recording that ends before its first moment, since nothing could read it.
+  /// Removes a recording that is too short to be read.
   ~ResultFolder();
   ResultFolder(const ResultFolder&) = delete;
   ResultFolder& operator=(const ResultFolder&) = delete;
 
-  /// Where a recording is safe from a kill: run.replay if there are no earlier results, and else a
-  /// new file beside them.
+  /// Returns a path at which the recording survives if the process is killed: run.replay if there
+  /// are no earlier results, and otherwise a new file beside them.
   [[nodiscard]] const Path& lasting_recording();
-  /// Where a result waits for `publish`.
+  /// Returns the path at which a result is staged until `publish`.
   [[nodiscard]] Path draft_of(const char* name) const { return staging_.draft_of(name); }
   void write(const char* name, const std::function<void(const Path&)>& writer) const {
     staging_.write(folder_ / name, writer);
   }
-  /// Puts that recording and the drafts in the place of the earlier results. The summary goes first
-  /// and comes last, so a folder that has one is complete.
+  /// Replaces the earlier results with `recording` and the staged files. The summary is removed
+  /// first and moved in last, so a folder that has a summary is complete.
   void publish(const Path& recording) const;
 
  private:
-  /// On a hidden file, since network file systems cannot lock a folder.
+  /// Locks a hidden file, since network file systems cannot lock a folder.
   class Lock {
    public:
     explicit Lock(const Path& folder);

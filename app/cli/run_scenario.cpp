@@ -29,7 +29,8 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
   fmt::print(". Results are in {}\n", folder.string());
 }
 
-/// One command's run, from its set-up to its files. If the GPU fails, it is set up a second time.
+/// One `run` or `replay` command, from set-up to result files. If the GPU fails, the simulation is
+/// set up again on the CPU.
 class Run {
  public:
   Run(const RunRequest& request, const MachineChoice& choice)
@@ -65,9 +66,9 @@ class Run {
                        request_.subject.name, clock_text(to_seconds(end))));
     }
     with_simulation(source, [&](Simulation& simulation) {
-      ReplayHeader heading = header_of(source, simulation);
-      heading.date = recording->header.date;
-      Recorder recorder(folder_->draft_of(ResultFolder::replay), heading, source, recording->label);
+      ReplayHeader header = header_of(source, simulation);
+      header.date = recording->header.date;
+      Recorder recorder(folder_->draft_of(ResultFolder::replay), header, source, recording->label);
       const Timing timing =
           rerun(*recording, simulation, end, [&] { follow(simulation, recorder, end); });
       simulation.settle();
@@ -78,7 +79,7 @@ class Run {
   }
 
  private:
-  /// Says it now, and again in the summary.
+  /// Prints a warning now, and stores it for the summary.
   void warn(const std::string& text) {
     if (text.empty()) return;
     bar_.clear();
@@ -90,7 +91,7 @@ class Run {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
     const SharedScenario scenario = load_scenario(source, progress);
     for (const std::string& warning : source.warnings) warn(warning);
-    // Ahead of the run, so that no work is done for results that cannot be kept.
+    // Claim the folder before the run, so that no work is done for results that cannot be saved.
     folder_ = std::make_unique<ResultFolder>(request_.folder, input_files(source));
     machine_.with_fallback(
         [&] {
@@ -134,14 +135,15 @@ class Run {
     folder_->write(ResultFolder::summary, [&](const Path& file) {
       write_text(file, summary_json(*scenario, simulation.backend(), outcome, timing));
     });
-    // A replay that is repeated in its own folder stays as it was handed in.
-    const Path kept = Path(request_.folder) / ResultFolder::replay;
-    folder_->publish(is_among(kept, {request_.subject.name}) ? kept : recorder.file().path());
+    // If the input is this folder's own run.replay, it is left unchanged.
+    const Path existing = Path(request_.folder) / ResultFolder::replay;
+    folder_->publish(is_among(existing, {request_.subject.name}) ? existing
+                                                                 : recorder.file().path());
     bar_.clear();
     print_result(outcome, timing, request_.folder);
   }
 
-  /// Returns why it could not be drawn, if so.
+  /// Returns the reason if the picture cannot be drawn, or an empty string on success.
   std::string write_picture(const SharedScenario& scenario, const Outcome& outcome) {
     if (!machine_.device()) return machine_.why_no_device();
     try {

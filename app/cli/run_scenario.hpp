@@ -14,10 +14,10 @@ struct RunRequest {
   std::optional<double> seconds;
 };
 
-/// `ablate run`.
+/// Implements `ablate run`.
 void run_scenario(const RunRequest& request, const MachineChoice& choice);
 
-/// `ablate replay`.
+/// Implements `ablate replay`.
 void run_replay(const RunRequest& request, const MachineChoice& choice);
 
 }  // namespace ablate::app

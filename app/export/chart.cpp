@@ -7,15 +7,15 @@
 namespace ablate::app {
 namespace {
 
-/// Round values that take in a range.
+/// An axis that covers a range, with ticks at round values.
 struct Axis {
-  Axis(double least, double most)
-      : step(gpu::round_up(std::max((most - least) / 6, 1e-9 + 1e-6 * std::abs(most)))),
-        first(std::floor(least / step + 1e-9)),
-        steps(std::max(static_cast<int>(std::ceil(most / step - 1e-9) - first), 1)) {}
+  Axis(double lowest, double highest)
+      : step(gpu::round_up(std::max((highest - lowest) / 6, 1e-9 + 1e-6 * std::abs(highest)))),
+        first(std::floor(lowest / step + 1e-9)),
+        steps(std::max(static_cast<int>(std::ceil(highest / step - 1e-9) - first), 1)) {}
 
-  [[nodiscard]] double share(double value) const { return (value / step - first) / steps; }
-  [[nodiscard]] double mark(int index) const { return (first + index) * step; }
+  [[nodiscard]] double fraction(double value) const { return (value / step - first) / steps; }
+  [[nodiscard]] double tick(int index) const { return (first + index) * step; }
 
   double step;
   double first;
@@ -40,12 +40,12 @@ void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, cons
   QPolygonF all = chart.min_range;
   for (const Chart::Curve& curve : chart.curves) all += curve.points;
   const QRectF range = all.boundingRect();
-  const Axis across(range.left(), range.right());
-  const Axis up(range.top(), range.bottom());
+  const Axis x_axis(range.left(), range.right());
+  const Axis y_axis(range.top(), range.bottom());
   const QRectF plot = area.adjusted(46, 26, -14, -36);
-  const auto place = [&](const QPointF& point) {
-    return plot.bottomLeft() +
-           QPointF(across.share(point.x()) * plot.width(), -up.share(point.y()) * plot.height());
+  const auto pixel_of = [&](const QPointF& point) {
+    return plot.bottomLeft() + QPointF(x_axis.fraction(point.x()) * plot.width(),
+                                       -y_axis.fraction(point.y()) * plot.height());
   };
   painter.save();
   painter.setRenderHint(QPainter::Antialiasing);
@@ -53,21 +53,21 @@ void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, cons
   QColor faint = ink;
   faint.setAlpha(50);
   painter.setPen(ink);
-  for (int index = 0; index <= up.steps; ++index) {
-    const double y = place({0, up.mark(index)}).y();
+  for (int index = 0; index <= y_axis.steps; ++index) {
+    const double y = pixel_of({0, y_axis.tick(index)}).y();
     painter.fillRect(QRectF(plot.left(), y - 0.4, plot.width(), 0.8), faint);
     painter.drawText(QRectF(area.left(), y - 8, 40, 16), Qt::AlignRight | Qt::AlignVCenter,
-                     QString::number(up.mark(index)));
+                     QString::number(y_axis.tick(index)));
   }
-  for (int index = 0; index <= across.steps; ++index) {
-    painter.drawText(QRectF(place({across.mark(index), 0}).x() - 30, plot.bottom() + 3, 60, 16),
-                     Qt::AlignCenter, QString::number(across.mark(index)));
+  for (int index = 0; index <= x_axis.steps; ++index) {
+    painter.drawText(QRectF(pixel_of({x_axis.tick(index), 0}).x() - 30, plot.bottom() + 3, 60, 16),
+                     Qt::AlignCenter, QString::number(x_axis.tick(index)));
   }
   painter.drawText(plot.adjusted(0, 0, 0, 36), Qt::AlignHCenter | Qt::AlignBottom, chart.x_title);
   paint_key(painter, {plot.left(), area.top() + 13}, area.right(), chart, ink);
   for (const Chart::Curve& curve : chart.curves) {
     QPolygonF line;
-    for (const QPointF& point : curve.points) line << place(point);
+    for (const QPointF& point : curve.points) line << pixel_of(point);
     painter.setPen(QPen(curve.colour, curve.has_dots ? 2 : 1));
     painter.drawPolyline(line);
     painter.setPen(QPen(curve.colour, 8, Qt::SolidLine, Qt::RoundCap));

@@ -6,8 +6,8 @@
 
 namespace ablate::app {
 
-/// Curves over one pair of axes, for paper and screen alike. Qwt would need widgets, and so a
-/// display.
+/// Curves on one pair of axes, for both reports and the screen. Qwt is not used here, since it
+/// needs widgets and therefore a display.
 struct Chart {
   struct Curve {
     QString name;
@@ -17,7 +17,7 @@ struct Chart {
   };
   QString x_title;
   std::vector<Curve> curves;
-  QPolygonF min_range;  ///< Points that the axes take in besides.
+  QPolygonF min_range;  ///< Extra points that the axes must cover.
 };
 
 void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, const QColor& ink);

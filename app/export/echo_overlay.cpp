@@ -9,8 +9,8 @@ namespace {
 constexpr QRgb ink = 0xaeb9c6;
 constexpr QRgb guide_ink = 0x5ee6a8;
 
-glm::dvec2 on_fan(double angle_share, double depth_mm) {
-  const double angle = angle_share * Beam::half_angle;
+glm::dvec2 on_fan(double angle_fraction, double depth_mm) {
+  const double angle = angle_fraction * Beam::half_angle;
   const double radius_mm = Beam::face_radius_mm + depth_mm;
   return {radius_mm * std::sin(angle), radius_mm * std::cos(angle) - Beam::face_radius_mm};
 }
@@ -27,7 +27,7 @@ void paint_depths(QPainter& painter, const glm::dvec2& size, const gpu::FanLayou
   }
 }
 
-/// As shaders/ultrasound/focus.comp has it.
+/// Draws the Doppler box and its colour bar. The box must match shaders/ultrasound/focus.comp.
 void paint_doppler_box(QPainter& painter, const gpu::FanLayout& fan, double depth_mm) {
   QPolygonF box;
   for (int step = -8; step <= 8; ++step) {
@@ -44,40 +44,40 @@ void paint_doppler_box(QPainter& painter, const gpu::FanLayout& fan, double dept
   painter.drawText(bar.bottomRight() + QPointF(5, 0), "-22 cm/s");
 }
 
-/// A dot each 5 mm, and a ring on the target.
+/// Draws the needle guide: dots every 5 mm, and a ring on the target.
 void paint_guide(QPainter& painter, const gpu::FanLayout& fan, const glm::dvec2& target_mm,
                  double depth_mm) {
-  const glm::dvec2 way = glm::normalize(target_mm - Beam::guide_bracket_mm);
+  const glm::dvec2 direction = glm::normalize(target_mm - Beam::guide_bracket_mm);
   painter.setPen(QPen(QColor(guide_ink), 1));
   painter.drawEllipse(to_qt(fan.pixel_of(target_mm)), 4, 4);
   painter.setPen(QPen(QColor(guide_ink), 2, Qt::SolidLine, Qt::RoundCap));
-  // Either side of the needle's way, which they would hide.
-  const glm::dvec2 aside = 3.0 * glm::dvec2(way.y, -way.x);
+  // The dots run on both sides of the needle's path, so that they do not hide it.
+  const glm::dvec2 aside = 3.0 * glm::dvec2(direction.y, -direction.x);
   for (int step = 3; 5 * step < depth_mm; ++step) {
-    const glm::dvec2 place_mm = Beam::guide_bracket_mm + 5.0 * step * way;
-    painter.drawPoint(to_qt(fan.pixel_of(place_mm + aside)));
-    painter.drawPoint(to_qt(fan.pixel_of(place_mm - aside)));
+    const glm::dvec2 position_mm = Beam::guide_bracket_mm + 5.0 * step * direction;
+    painter.drawPoint(to_qt(fan.pixel_of(position_mm + aside)));
+    painter.drawPoint(to_qt(fan.pixel_of(position_mm - aside)));
   }
 }
 
 }  // namespace
 
 void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
-                        const UltrasoundSettings& setting) {
-  const gpu::FanLayout fan(size, setting.depth_mm);
+                        const UltrasoundSettings& settings) {
+  const gpu::FanLayout fan(size, settings.depth_mm);
 
   painter.save();
   painter.setFont(plain_font(11));
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setPen(ink);
   painter.drawText(QRectF(10, 8, 120, 50), QString("Curved, 3.5 MHz\nDepth %1 cm\nGain %2 dB")
-                                               .arg(setting.depth_mm / 10, 0, 'f', 0)
-                                               .arg(setting.gain_db, 0, 'f', 0));
-  paint_depths(painter, size, fan, setting.depth_mm);
-  if (setting.has_doppler) paint_doppler_box(painter, fan, setting.depth_mm);
-  if (setting.guide_mm) paint_guide(painter, fan, *setting.guide_mm, setting.depth_mm);
+                                               .arg(settings.depth_mm / 10, 0, 'f', 0)
+                                               .arg(settings.gain_db, 0, 'f', 0));
+  paint_depths(painter, size, fan, settings.depth_mm);
+  if (settings.has_doppler) paint_doppler_box(painter, fan, settings.depth_mm);
+  if (settings.guide_mm) paint_guide(painter, fan, *settings.guide_mm, settings.depth_mm);
   painter.setPen(QColor(0x6cc4ff));
-  if (setting.is_frozen) painter.drawText(QRectF(0, 8, size.x - 50, 16), Qt::AlignRight, "FROZEN");
+  if (settings.is_frozen) painter.drawText(QRectF(0, 8, size.x - 50, 16), Qt::AlignRight, "FROZEN");
   painter.setPen(QPen(QColor(0x2fb5b8), 8, Qt::SolidLine, Qt::RoundCap));
   painter.drawPoint(to_qt(fan.pixel_of(on_fan(-1, 0))) - QPointF(14, 0));
   painter.restore();

@@ -10,9 +10,9 @@ namespace ablate::app {
   return {point.x, point.y};
 }
 
-/// What a scanner draws over its picture: depth scale, settings, the Doppler box and the needle
-/// guide. `size` is the picture's in the painter's units.
+/// Draws a scanner's annotations: depth scale, settings, Doppler box and needle guide. `size` is
+/// the picture's size in the painter's units.
 void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
-                        const UltrasoundSettings& setting);
+                        const UltrasoundSettings& settings);
 
 }  // namespace ablate::app

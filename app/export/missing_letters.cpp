@@ -26,7 +26,7 @@ std::string all_text(const Scenario& scenario) {
 
 std::string missing_letters_warning(const Scenario& scenario, const std::string& trainee) {
   constexpr int max_named = 6;
-  const QFontMetrics fonts(plain_font(12));  // It looks through the fallback fonts too.
+  const QFontMetrics fonts(plain_font(12));  // This searches the fallback fonts too.
   std::set<uint> tried;
   QStringList missing;
   for (const uint letter : to_qt(trainee + all_text(scenario)).toUcs4()) {

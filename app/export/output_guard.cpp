@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view stamp_start = "\n# Written by ";
 
-/// Empty unless the file is text of a scenario's size.
+/// Returns the file's text, or an empty string if it is not text or is too large for a scenario.
 std::string text_in(const Path& file) {
   try {
     return read_text(file);
@@ -23,7 +23,7 @@ std::string text_in(const Path& file) {
   }
 }
 
-/// One with a slip in it is known by its extension.
+/// Tests the extension first, so that a scenario with a syntax error is still recognised.
 bool is_scenario(const Path& file, const std::string& text) {
   if (!ending_among(file, {".toml"}).empty()) return true;
   try {

@@ -4,17 +4,18 @@
 
 #include "engine/io/files/text_file.hpp"
 
-// Keeps a slip of the hand from replacing a file that cannot be made again. Each `require` throws
-// `InputError`.
+// Checks that keep a mistyped output name from replacing a file that cannot be recreated. Each
+// `require_` function throws `InputError`.
 namespace ablate::app {
 
-/// That it can be written, and is neither one of `inputs` nor a recording still being made.
+/// Throws if `output` is not writable, is one of `inputs`, or is a recording in progress.
 void require_not_in_use(const Path& output, const std::vector<Path>& inputs);
 
-/// That it is no replay and no scenario, unless `command` wrote it and nobody has edited it since.
+/// Throws if `output` is a replay or a scenario, except a scenario that `command` wrote and nobody
+/// has edited since.
 void require_not_precious(const Path& output, std::string_view command);
 
-/// A scenario's text with a last line by which `require_not_precious` knows it again.
+/// Appends a checksum line, by which `require_not_precious` recognises an unedited scenario.
 [[nodiscard]] std::string stamped(const std::string& scenario, std::string_view command);
 
 }  // namespace ablate::app

@@ -15,7 +15,7 @@ constexpr QRgb ink = 0xdfe6ee;
 constexpr QRgb faint_ink = 0x8e9bab;
 constexpr QRgb warning_ink = 0xffc35c;
 
-/// Paints sprites in points, and pins them to a corner of the frame.
+/// Paints sprites, in units of points, and pins each to a corner of the frame.
 class Canvas {
  public:
   Canvas(gpu::Frame& frame, double scale) : frame_(frame), scale_(scale) {}
@@ -54,7 +54,7 @@ void paint_plate(QPainter& painter, const QRectF& area) {
   painter.restore();
 }
 
-/// Returns its width.
+/// Adds the legend, and returns its width in points.
 int add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings& found) {
   const gpu::ColourScale& scale = found.scale;
   constexpr int row = 19;
@@ -102,7 +102,7 @@ int add_legend(Canvas& canvas, const gpu::View& view, const gpu::Scene::Findings
   return width;
 }
 
-/// The patient's right, anterior and superior, and their opposites.
+/// Adds a compass that shows the patient's right, anterior and superior, and their opposites.
 void add_compass(Canvas& canvas, const gpu::Camera& camera) {
   constexpr int size = 84;
   canvas.add({size, size}, {0, 1}, [&](QPainter& painter) {
@@ -124,9 +124,9 @@ void add_compass(Canvas& canvas, const gpu::Camera& camera) {
 
 void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
   constexpr int width = 130;
-  const double points_a_mm = canvas.height() / (2 * camera.radius_mm);
-  const double length_mm = gpu::round_up(50 / points_a_mm);
-  const double length = length_mm * points_a_mm;
+  const double points_per_mm = canvas.height() / (2 * camera.radius_mm);
+  const double length_mm = gpu::round_up(50 / points_per_mm);
+  const double length = length_mm * points_per_mm;
   canvas.add({width, 26}, {1, 1}, [&](QPainter& painter) {
     painter.drawText(QRectF(width - length, 0, length, 16), Qt::AlignCenter,
                      QString("%1 mm").arg(length_mm));
@@ -134,7 +134,7 @@ void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
   });
 }
 
-/// They wrap where the legend leaves them too little room.
+/// Adds the notices at the top left, wrapped to the width that the legend leaves free.
 void add_notices(Canvas& canvas, const QStringList& lines, int legend_width) {
   constexpr QMargins padding(10, 4, 10, 4);
   const int room = std::max(120, static_cast<int>(canvas.width()) - legend_width - 3 * margin);

@@ -6,14 +6,14 @@
 
 namespace ablate::app {
 
-/// The scene's frame with legend, compass, scale bar and notices over it. `scale` is the size of a
-/// point of text in pixels. A Qt application must exist.
+/// Returns the scene's frame with legend, compass, scale bar and notices over it. `scale` is in
+/// pixels per point of text. A Qt application must exist.
 [[nodiscard]] gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view,
                                               const Status& status,
                                               const std::shared_ptr<const FieldSet>& fields,
                                               const glm::ivec2& size, double scale);
 
-/// What the viewer must know so as not to misread the picture.
+/// Returns the notices that the viewer needs in order to read the picture correctly.
 [[nodiscard]] QStringList notices(const gpu::View& view, const Status& status,
                                   const FieldSet& fields);
 

@@ -35,7 +35,7 @@ void write_png(const Path& path, const QImage& image) {
   replace_file(path, [&](const Path& draft) {
     const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft.c_str(), "wb"),
                                                        std::fclose);
-    QFile file;  // On a stream, since Qt would mangle a path that is not in the locale's encoding.
+    QFile file;  // Opened on a stream, since Qt mangles paths outside the locale's encoding.
     return stream && file.open(stream.get(), QFile::WriteOnly) && image.save(&file, "PNG") &&
            file.flush();
   });

@@ -18,7 +18,7 @@ void write_png(const Path& path, const QImage& image);
 
 void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Frame& frame);
 
-/// That moment as the window would first show it. Needs no display.
+/// Writes a PNG of the given state from the window's initial view. Needs no display.
 void write_first_view(const Path& path, const gpu::SharedDevice& device,
                       const SharedScenario& scenario, const Status& status,
                       const std::shared_ptr<const FieldSet>& fields);

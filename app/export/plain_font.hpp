@@ -4,7 +4,7 @@
 
 namespace ablate::app {
 
-/// For text in pictures and on paper.
+/// Returns the font for text in pictures and reports.
 [[nodiscard]] inline QFont plain_font(int pixels) {
   QFont font("Inter");
   font.setPixelSize(pixels);

@@ -50,12 +50,12 @@ bool ReplayRenderer::has_ultrasound() const {
 QImage ReplayRenderer::ultrasound(const Snapshot& moment, const glm::ivec2& size) {
   if (!echoes_) echoes_.emplace(playback_.scenario());
   if (!ultrasound_renderer_) ultrasound_renderer_.emplace(device_);
-  const UltrasoundSettings& held = moment.status.ultrasound;
-  ultrasound_renderer_->start(echoes_->scene(moment.status, *moment.fields, held, true), size);
+  const UltrasoundSettings& settings = moment.status.ultrasound;
+  ultrasound_renderer_->start(echoes_->scene(moment.status, *moment.fields, settings, true), size);
   QImage image = to_image(ultrasound_renderer_->read());
   QPainter painter(&image);
   painter.scale(text_scale(size), text_scale(size));
-  paint_echo_overlay(painter, glm::dvec2(size) / text_scale(size), held);
+  paint_echo_overlay(painter, glm::dvec2(size) / text_scale(size), settings);
   painter.end();
   return image;
 }

@@ -9,7 +9,7 @@
 
 namespace ablate::app {
 
-/// Takes pictures of a recording. A Qt application must exist. One thread at a time.
+/// Renders pictures of a recording. A Qt application must exist. Use from one thread at a time.
 class ReplayRenderer {
  public:
   static constexpr int min_side = 64;
@@ -18,10 +18,11 @@ class ReplayRenderer {
   ReplayRenderer(Playback& playback, const gpu::SharedDevice& device);
 
   [[nodiscard]] Playback& playback() { return playback_; }
-  /// Facing a cut along the probe, close to the first burn.
+  /// Returns a close view of the burns, facing a cut along the probe as it was at the first burn.
+  /// For a bench or a run without burns, returns the initial view.
   [[nodiscard]] gpu::View treatment_view(const Field& field);
 
-  /// With its legend.
+  /// Renders the 3D view with its legend.
   [[nodiscard]] QImage picture(const Snapshot& moment, const gpu::View& view,
                                const glm::ivec2& size);
   [[nodiscard]] bool has_ultrasound() const;
@@ -36,7 +37,7 @@ class ReplayRenderer {
   std::optional<gpu::UltrasoundRenderer> ultrasound_renderer_;
 };
 
-/// The size of a point of text in a picture of that size.
+/// Returns the pixels per point of text for a picture of the given size.
 [[nodiscard]] double text_scale(const glm::ivec2& size);
 
 }  // namespace ablate::app

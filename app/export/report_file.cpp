@@ -17,21 +17,21 @@
 namespace ablate::app {
 namespace {
 
-constexpr int dots_an_inch = 96;
+constexpr int dots_per_inch = 96;
 constexpr double gap = 12;
 constexpr glm::ivec2 picture_size{640, 560};
 
 using Pictures = std::vector<std::pair<QImage, QString>>;
 
-/// Unshaped, since Inter swaps a minus or a colon between figures for a glyph that stands for no
-/// character, which is then missing when the text is copied or searched.
+/// Returns the report's font, with text shaping off. Shaping makes Inter replace a minus or a colon
+/// between digits with a glyph that maps to no character, which is lost in copying and searching.
 QFont paper_font(int pixels) {
   QFont font = plain_font(pixels);
   font.setStyleStrategy(QFont::StyleStrategy(font.styleStrategy() | QFont::PreferNoShaping));
   return font;
 }
 
-/// As markup of one paragraph, cut short where it would be wider than that.
+/// Returns the text as one paragraph of HTML, elided to `max_width`.
 QString elided_html(const std::string& text, int pixels, int max_width) {
   constexpr int max_letters = 1000;
   const QString line = to_qt(text).simplified().left(max_letters);
@@ -40,12 +40,12 @@ QString elided_html(const std::string& text, int pixels, int max_width) {
       .toHtmlEscaped();
 }
 
-/// Lays things out from the top of a page down.
+/// Lays out blocks from the top of the page down, starting new pages as needed.
 class Sheet {
  public:
-  explicit Sheet(QPdfWriter& writer) : writer_(writer), painter_(&writer) { sign(); }
+  explicit Sheet(QPdfWriter& writer) : writer_(writer), painter_(&writer) { draw_footer(); }
 
-  /// Shrunk, if it must be, to that height.
+  /// Adds rich text, scaled down if it is taller than `max_height`.
   void add_text(const QString& html, double max_height) {
     QTextDocument document;
     document.documentLayout()->setPaintDevice(&writer_);
@@ -54,7 +54,7 @@ class Sheet {
     document.setHtml(html);
     document.setTextWidth(width());
     const double scale = std::min(max_height / document.size().height(), 1.0);
-    const double top = take(scale * document.size().height());
+    const double top = reserve(scale * document.size().height());
     painter_.save();
     painter_.translate(0, top);
     painter_.scale(scale, scale);
@@ -69,7 +69,7 @@ class Sheet {
     const double height = each * picture_size.y / picture_size.x;
     double top = 0;
     for (std::size_t index = 0; index < pictures.size(); ++index) {
-      if (index % 2 == 0) top = take(height + 16);
+      if (index % 2 == 0) top = reserve(height + 16);
       const auto& [image, caption] = pictures[index];
       const QRectF cell(index % 2 == 0 ? 0 : each + gap, top, each, height);
       QRectF area({}, QSizeF(image.size()).scaled(cell.size(), Qt::KeepAspectRatio));
@@ -82,23 +82,23 @@ class Sheet {
 
   void add_chart(const Chart& chart) {
     constexpr double height = 190;
-    paint_chart(painter_, {0, take(height), width(), height}, chart, QColor(paper_inks.faint));
+    paint_chart(painter_, {0, reserve(height), width(), height}, chart, QColor(paper_inks.faint));
   }
 
  private:
   [[nodiscard]] double width() const { return writer_.width(); }
 
-  void sign() {
+  void draw_footer() {
     painter_.setFont(paper_font(10));
     painter_.setPen(QColor(paper_inks.faint));
     painter_.drawText(QPointF(0, writer_.height() - 2), training_notice);
   }
 
-  /// Returns where that much room begins.
-  double take(double height) {
+  /// Reserves vertical space, on a new page if necessary, and returns the y of its top.
+  double reserve(double height) {
     if (top_ + height > writer_.height() - 16) {
       writer_.newPage();
-      sign();
+      draw_footer();
       top_ = 0;
     }
     return std::exchange(top_, top_ + height + gap);
@@ -128,12 +128,12 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
   Vec3 centre_mm = anatomy.subject_bounds().centre();
   if (!facts.tumours.empty()) centre_mm = facts.tumours[0].centre_mm;
   if (device) {
-    ReplayRenderer studio(playback, device);
+    ReplayRenderer renderer(playback, device);
     const std::vector<Logbook::Burn>& burns = last.status.log.burns;
     const Snapshot hottest =
         burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
-    gpu::View view = studio.treatment_view(field::temperature);
-    pictures.emplace_back(studio.picture(hottest, view, picture_size),
+    gpu::View view = renderer.treatment_view(field::temperature);
+    pictures.emplace_back(renderer.picture(hottest, view, picture_size),
                           "The temperature at the end of the last treatment");
     view.field = &field::damage;
     if (!facts.tumours.empty()) {
@@ -141,10 +141,10 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
       view.camera = gpu::margin_camera(facts.tumours);
     }
     pictures.emplace_back(
-        studio.picture(last, view, picture_size),
+        renderer.picture(last, view, picture_size),
         facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
-    if (studio.has_ultrasound()) {
-      pictures.emplace_back(studio.ultrasound(hottest, picture_size),
+    if (renderer.has_ultrasound()) {
+      pictures.emplace_back(renderer.ultrasound(hottest, picture_size),
                             "The ultrasound at the end of the last treatment");
     }
   }
@@ -192,7 +192,7 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
     QPdfWriter writer(&buffer);
     writer.setPageSize(QPageSize(QPageSize::A4));
     writer.setPageMargins({16, 14, 16, 12}, QPageLayout::Millimeter);
-    writer.setResolution(dots_an_inch);
+    writer.setResolution(dots_per_inch);
     writer.setTitle(to_qt(recording.header.title));
     writer.setCreator("Ablate");
     Sheet sheet(writer);

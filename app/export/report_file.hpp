@@ -4,8 +4,8 @@
 
 namespace ablate::app {
 
-/// The debrief on one or two A4 pages. Without a device it has only the CT for a picture. A Qt
-/// application must exist.
+/// Writes the debrief as a PDF of one or two A4 pages. If `device` is null, the only picture is the
+/// CT. A Qt application must exist.
 void write_report(const Path& path, Playback& playback, const gpu::SharedDevice& device);
 
 }  // namespace ablate::app

@@ -26,7 +26,7 @@ QString tumour_caption(std::size_t index, std::size_t count) {
   return count == 1 ? "Tumour" : QString("Tumour&nbsp;%1").arg(index + 1);
 }
 
-/// "at least 5 mm".
+/// Formats a pass mark, for example "at least 5 mm".
 QString mark_text(const Measure& measure, double mark) {
   if (!measure.wants_more && mark == 0) return "none";
   const QString bound = measure.wants_more ? "at least" : "at most";

@@ -5,7 +5,7 @@
 #include "engine/assess/debrief.hpp"
 #include "engine/scenario/scenario.hpp"
 
-// The case sheet and the debrief as rich text. All that a user wrote is escaped.
+// The case sheet and the debrief as rich text. All user-supplied text is escaped.
 
 namespace ablate::app {
 
@@ -25,7 +25,7 @@ inline constexpr const char* training_notice =
 [[nodiscard]] QString escaped(const std::string& text);
 [[nodiscard]] QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
                                  const Inks& inks);
-/// Passed or not, the total, and each tumour's figures.
+/// Returns the pass or fail verdict, the total score, and each tumour's figures.
 [[nodiscard]] QString verdict_html(const Debrief& debrief, const Inks& inks);
 [[nodiscard]] QString score_html(const Score& score, const Inks& inks);
 

@@ -13,7 +13,7 @@
 namespace ablate::app {
 namespace {
 
-constexpr int frames_a_s = 25;
+constexpr int frames_per_s = 25;
 
 QString readings(const Status& status, double speed) {
   QStringList parts;
@@ -26,19 +26,20 @@ QString readings(const Status& status, double speed) {
   return parts.join("     ");
 }
 
-QImage frame_at(ReplayRenderer& studio, const VideoChoice& choice, Tick tick) {
+QImage frame_at(ReplayRenderer& renderer, const VideoChoice& choice, Tick tick) {
   const glm::ivec2 size = choice.size + choice.size % 2;
   const double scale = text_scale(size);
   const auto bar = static_cast<int>(36 * scale);
-  const int echo_width = studio.has_ultrasound() ? size.x * 3 / 7 : 0;
-  const Snapshot moment = studio.playback().at(tick);
+  const int echo_width = renderer.has_ultrasound() ? size.x * 3 / 7 : 0;
+  const Snapshot moment = renderer.playback().at(tick);
   QImage frame(size.x, size.y, QImage::Format_RGB32);
   frame.fill(QColor(0x151a21));
   QPainter painter(&frame);
-  painter.drawImage(0, 0, studio.picture(moment, choice.view, size - glm::ivec2(echo_width, bar)));
+  painter.drawImage(0, 0,
+                    renderer.picture(moment, choice.view, size - glm::ivec2(echo_width, bar)));
   if (echo_width > 0) {
     painter.drawImage(size.x - echo_width, 0,
-                      studio.ultrasound(moment, {echo_width, size.y - bar}));
+                      renderer.ultrasound(moment, {echo_width, size.y - bar}));
   }
   painter.translate(0, size.y - bar);
   painter.scale(scale, scale);
@@ -46,7 +47,7 @@ QImage frame_at(ReplayRenderer& studio, const VideoChoice& choice, Tick tick) {
   painter.setPen(QColor(0xdfe6ee));
   const QRectF line(14, 0, size.x / scale - 28, 36);
   painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter, readings(moment.status, choice.speed));
-  const Recording& recording = *studio.playback().recording();
+  const Recording& recording = *renderer.playback().recording();
   const QString title = to_qt(recording.header.title + "     " + recording.label.trainee);
   painter.setPen(QColor(0x8e9bab));
   painter.drawText(line, Qt::AlignVCenter | Qt::TextSingleLine,
@@ -56,9 +57,9 @@ QImage frame_at(ReplayRenderer& studio, const VideoChoice& choice, Tick tick) {
   return frame;
 }
 
-/// No shell reads them, and "file:" keeps a name from being taken for an option or a protocol. The
-/// colours are converted by BT.709 and say so, since players guess differently where nothing is
-/// said.
+/// Returns ffmpeg's arguments, which never pass through a shell. The "file:" prefix keeps the path
+/// from being read as an option or a protocol. Colours are converted with BT.709 and tagged as
+/// such, since players guess differently for untagged video.
 QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
   return QString(
              "-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
@@ -67,7 +68,7 @@ QStringList arguments(const Path& path, const QSize& size, const std::string& ti
              "-movflags +faststart -f mp4 -metadata")
              .arg(size.width())
              .arg(size.height())
-             .arg(frames_a_s)
+             .arg(frames_per_s)
              .split(' ')
          << "title=" + to_qt(title).left(200).remove(QChar()) << "file:" + name_of(path);
 }
@@ -84,19 +85,19 @@ void require_ffmpeg() {
       "a video needs the program ffmpeg; install it with `apt install ffmpeg`");
 }
 
-void write_video(const Path& path, ReplayRenderer& studio, const VideoChoice& choice,
+void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& choice,
                  const ShareDone& report) {
   require_ffmpeg();
-  const Recording& recording = *studio.playback().recording();
-  const double ticks_a_frame = choice.speed * ticks_per_s / frames_a_s;
+  const Recording& recording = *renderer.playback().recording();
+  const double ticks_per_frame = choice.speed * ticks_per_s / frames_per_s;
   const auto last =
-      static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_a_frame));
+      static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_per_frame));
   replace_file(path, [&](const Path& draft) {
     QProcess ffmpeg;
     for (Tick index = 0; index <= last; ++index) {
       report(static_cast<double>(index) / static_cast<double>(last + 1));
       const QImage frame =
-          frame_at(studio, choice, std::llround(static_cast<double>(index) * ticks_a_frame));
+          frame_at(renderer, choice, std::llround(static_cast<double>(index) * ticks_per_frame));
       if (index == 0) {
         ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.header.title));
         ffmpeg.waitForStarted();
@@ -107,15 +108,16 @@ void write_video(const Path& path, ReplayRenderer& studio, const VideoChoice& ch
     }
     ffmpeg.closeWriteChannel();
     ffmpeg.waitForFinished(-1);
-    // It can end with status 0 after a full disk, so any complaint counts.
-    const QByteArray complaint = ffmpeg.readAllStandardError().trimmed();
-    if (ffmpeg.error() == QProcess::UnknownError && ffmpeg.exitCode() == 0 && complaint.isEmpty()) {
+    // ffmpeg can exit with status 0 on a full disk, so any error output counts as a failure.
+    const QByteArray error_output = ffmpeg.readAllStandardError().trimmed();
+    if (ffmpeg.error() == QProcess::UnknownError && ffmpeg.exitCode() == 0 &&
+        error_output.isEmpty()) {
       return true;
     }
     throw std::runtime_error(fmt::format(
         "{}: ffmpeg could not write it ({}); check the folder and the disk", path.string(),
-        complaint.isEmpty() ? ffmpeg.errorString().toStdString()
-                            : complaint.split('\n').front().toStdString()));
+        error_output.isEmpty() ? ffmpeg.errorString().toStdString()
+                               : error_output.split('\n').front().toStdString()));
   });
 }
 

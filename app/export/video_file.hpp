@@ -6,18 +6,18 @@ namespace ablate::app {
 
 struct VideoChoice {
   gpu::View view;
-  glm::ivec2 size{1280, 720};  ///< An odd side gets one more pixel.
-  double speed = 1;            ///< Times real time.
+  glm::ivec2 size{1280, 720};  ///< Odd dimensions are rounded up to even.
+  double speed = 1;            ///< A multiple of real time.
 };
 
-/// The least whole speed at which it lasts no more than half a minute.
+/// Returns the lowest whole-number speed at which the video lasts at most 30 s.
 [[nodiscard]] double default_video_speed(double length_s);
 
-/// Throws, saying how to install it, if there is no ffmpeg.
+/// Throws, with installation advice, if ffmpeg is not found.
 void require_ffmpeg();
 
-/// H.264 in MP4: the 3D view, any ultrasound beside it, and the generator's readings.
-void write_video(const Path& path, ReplayRenderer& studio, const VideoChoice& choice,
+/// Writes H.264 in MP4: the 3D view, any ultrasound beside it, and the generator's readings.
+void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& choice,
                  const ShareDone& report);
 
 }  // namespace ablate::app

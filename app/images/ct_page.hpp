@@ -6,10 +6,10 @@
 
 namespace ablate::app {
 
-/// The planning CT or the latest scan in three planes, and the buttons that take another.
+/// Shows the planning CT or the latest scan in three planes, with buttons to take a new scan.
 class CtPage final : public QWidget {
  public:
-  /// `on_scan` is called when one has been asked for.
+  /// `on_scan` is called after the user requests a scan.
   CtPage(Session& session, Aiming& aiming, QMenu* menu, const std::function<void()>& on_scan);
 
   void refresh();

@@ -53,12 +53,13 @@ void CtView::paintEvent(QPaintEvent* /*event*/) {
   painter.setRenderHint(QPainter::SmoothPixmapTransform);
   painter.drawImage(picture_area(), picture_);
 
-  // The lines leave a gap, so that they hide nothing of what is looked at.
+  // The crosshair has a gap at its centre, so that it does not hide the point of interest.
   const QPointF centre = pixel_of(through_mm_);
   const double gap = 0.06 * picture_area().width();
   painter.setPen(QColor(47, 181, 184, 170));
-  for (const QPointF& way : {QPointF(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
-    painter.drawLine(centre + gap * way, centre + (handlers_.pick ? 2000 : 1.7 * gap) * way);
+  for (const QPointF& direction : {QPointF(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
+    painter.drawLine(centre + gap * direction,
+                     centre + (handlers_.pick ? 2000 : 1.7 * gap) * direction);
   }
   constexpr std::array names{"Axial", "Coronal", "Sagittal"};
   constexpr std::array letters{"RLAP", "RLSI", "APSI"};

@@ -7,10 +7,10 @@
 
 namespace ablate::app {
 
-/// One plane of a CT, with lines where the other two cut it.
+/// Shows one plane of a CT, with lines where the other two planes cross it.
 class CtView final : public QWidget {
  public:
-  /// `pick` is told of a click and a drag, with the point; `scroll` of a step to another slice.
+  /// `pick` receives the point of a click or a drag; `scroll` receives the step to another slice.
   struct Handlers {
     std::function<void(const Vec3& point_mm, bool is_click)> pick;
     std::function<void(const Vec3& step_mm)> scroll;
@@ -36,7 +36,7 @@ class CtView final : public QWidget {
   std::shared_ptr<const CtScan> scan_;
   Vec3 through_mm_{};
   CtWindow window_ = ct_windows[0];
-  Voxels<float> slice_;  ///< Its values are made when it is first painted.
+  Voxels<float> slice_;  ///< The values are computed when the slice is first painted.
   QImage picture_;
 };
 

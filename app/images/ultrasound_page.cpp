@@ -10,58 +10,58 @@ struct KnobText {
   const char* caption;
   const char* tip;
   double UltrasoundSettings::* value;
-  double least, most, step;
+  double minimum, maximum, step;
   std::array<const char*, 2> keys;
-  std::array<const char*, 2> entries;
+  std::array<const char*, 2> menu_texts;
 };
 
-constexpr double lean = UltrasoundSettings::max_lean_deg;
+constexpr double max_lean_deg = UltrasoundSettings::max_lean_deg;
 constexpr std::array<KnobText, 5> knob_texts{{
-    {"us_tilt",
-     "Tilt",
-     "Sweep the plane through the patient; or drag the picture up and down",
-     &UltrasoundSettings::tilt_deg,
-     -lean,
-     lean,
-     1,
-     {"Shift+Down", "Shift+Up"},
-     {"Tilt back", "Tilt on"}},
-    {"us_rock",
-     "Rock",
-     "Lean the transducer within its plane; or drag with the right button",
-     &UltrasoundSettings::rock_deg,
-     -lean,
-     lean,
-     2,
-     {"Shift+Left", "Shift+Right"},
-     {"Rock left", "Rock right"}},
-    {"us_turn",
-     "Turn",
-     "Turn the transducer on the skin; 0 is transverse",
-     &UltrasoundSettings::turn_deg,
-     -180,
-     180,
-     5,
-     {"Ctrl+Left", "Ctrl+Right"},
-     {"Turn back", "Turn on"}},
-    {"us_depth",
-     "Depth",
-     "How deep the picture reaches",
-     &UltrasoundSettings::depth_mm,
-     UltrasoundSettings::min_depth_mm,
-     UltrasoundSettings::max_depth_mm,
-     10,
-     {"-", "="},
-     {"Shallower", "Deeper"}},
-    {"us_gain",
-     "Gain",
-     "How bright the picture is",
-     &UltrasoundSettings::gain_db,
-     -UltrasoundSettings::max_gain_db,
-     UltrasoundSettings::max_gain_db,
-     2,
-     {"Ctrl+Down", "Ctrl+Up"},
-     {"Less gain", "More gain"}},
+    {.name = "us_tilt",
+     .caption = "Tilt",
+     .tip = "Sweep the plane through the patient; or drag the picture up and down",
+     .value = &UltrasoundSettings::tilt_deg,
+     .minimum = -max_lean_deg,
+     .maximum = max_lean_deg,
+     .step = 1,
+     .keys = {"Shift+Down", "Shift+Up"},
+     .menu_texts = {"Tilt back", "Tilt on"}},
+    {.name = "us_rock",
+     .caption = "Rock",
+     .tip = "Lean the transducer within its plane; or drag with the right button",
+     .value = &UltrasoundSettings::rock_deg,
+     .minimum = -max_lean_deg,
+     .maximum = max_lean_deg,
+     .step = 2,
+     .keys = {"Shift+Left", "Shift+Right"},
+     .menu_texts = {"Rock left", "Rock right"}},
+    {.name = "us_turn",
+     .caption = "Turn",
+     .tip = "Turn the transducer on the skin; 0 is transverse",
+     .value = &UltrasoundSettings::turn_deg,
+     .minimum = -180,
+     .maximum = 180,
+     .step = 5,
+     .keys = {"Ctrl+Left", "Ctrl+Right"},
+     .menu_texts = {"Turn back", "Turn on"}},
+    {.name = "us_depth",
+     .caption = "Depth",
+     .tip = "How deep the picture reaches",
+     .value = &UltrasoundSettings::depth_mm,
+     .minimum = UltrasoundSettings::min_depth_mm,
+     .maximum = UltrasoundSettings::max_depth_mm,
+     .step = 10,
+     .keys = {"-", "="},
+     .menu_texts = {"Shallower", "Deeper"}},
+    {.name = "us_gain",
+     .caption = "Gain",
+     .tip = "How bright the picture is",
+     .value = &UltrasoundSettings::gain_db,
+     .minimum = -UltrasoundSettings::max_gain_db,
+     .maximum = UltrasoundSettings::max_gain_db,
+     .step = 2,
+     .keys = {"Ctrl+Down", "Ctrl+Up"},
+     .menu_texts = {"Less gain", "More gain"}},
 }};
 
 }  // namespace
@@ -82,26 +82,27 @@ UltrasoundPage::UltrasoundPage(Session& session, Aiming& aiming, const Body& bod
 }
 
 void UltrasoundPage::change(const std::function<void(UltrasoundSettings&)>& edit) {
-  UltrasoundSettings held = session_.ultrasound();
-  edit(held);
-  session_.set_ultrasound(held);
+  UltrasoundSettings settings = session_.ultrasound();
+  edit(settings);
+  session_.set_ultrasound(settings);
 }
 
 QLayout* UltrasoundPage::make_switches(QMenu* menu) {
   freeze_ = add_switch(
       this, menu, {"freeze", "Freeze", Qt::Key_Z, "Hold the ultrasound picture still"}, false,
-      [this](bool on) { change([on](UltrasoundSettings& held) { held.is_frozen = on; }); });
+      [this](bool on) { change([on](UltrasoundSettings& settings) { settings.is_frozen = on; }); });
   doppler_ = add_switch(
       this, menu,
       {"doppler", "Doppler", Qt::Key_V, "Colour the flow: red towards the transducer, blue away"},
-      false,
-      [this](bool on) { change([on](UltrasoundSettings& held) { held.has_doppler = on; }); });
+      false, [this](bool on) {
+        change([on](UltrasoundSettings& settings) { settings.has_doppler = on; });
+      });
   guide_ = add_switch(this, menu,
                       {"guide", "Guide", Qt::Key_H,
                        "Show the needle guide; a click in the picture aims it, and the needle"},
                       false, [this](bool on) {
-                        change([on](UltrasoundSettings& held) {
-                          held.guide_mm = on ? std::optional(glm::dvec2(0, 70)) : std::nullopt;
+                        change([on](UltrasoundSettings& settings) {
+                          settings.guide_mm = on ? std::optional(glm::dvec2(0, 70)) : std::nullopt;
                         });
                       });
   QAction* callipers = add_switch(
@@ -118,12 +119,13 @@ QLayout* UltrasoundPage::make_switches(QMenu* menu) {
 
 void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
   constexpr double step_mm = 2;
-  const auto add = [&](const ActionText& text, double round_mm, double up_mm) {
+  const auto add = [&](const ActionText& text, double tangent_mm, double up_mm) {
     add_action(this, menu, text, [=, this] {
-      change([&](UltrasoundSettings& held) {
-        const Vec3 skin_mm = body.skin_level_with(held.at_mm);
-        const Vec3 round = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
-        held.at_mm = body.skin_level_with(skin_mm + round_mm * round + Vec3(0, 0, up_mm));
+      change([&](UltrasoundSettings& settings) {
+        const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
+        const Vec3 tangent =
+            glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+        settings.at_mm = body.skin_level_with(skin_mm + tangent_mm * tangent + Vec3(0, 0, up_mm));
       });
     });
   };
@@ -139,18 +141,21 @@ QLayout* UltrasoundPage::make_knobs(QMenu* menu) {
   grid->setVerticalSpacing(0);
   grid->setHorizontalSpacing(12);
   for (const KnobText& text : knob_texts) {
-    QSlider* slider =
-        make_slider(text.name, static_cast<int>(text.least), static_cast<int>(text.most), text.tip);
+    QSlider* slider = make_slider(text.name, static_cast<int>(text.minimum),
+                                  static_cast<int>(text.maximum), text.tip);
     slider->setEnabled(session_.is_live());
     connect(slider, &QSlider::valueChanged, this, [this, &text](int value) {
-      change([&](UltrasoundSettings& held) { held.*text.value = value; });
+      change([&](UltrasoundSettings& settings) { settings.*text.value = value; });
     });
-    for (const std::size_t way : {0, 1}) {
+    for (const std::size_t direction : {0, 1}) {
       add_action(this, menu,
-                 {text.entries.at(way), text.entries.at(way), {text.keys.at(way)}, text.tip},
-                 [this, &text, way] {
-                   change([&](UltrasoundSettings& held) {
-                     held.*text.value += way == 0 ? -text.step : text.step;
+                 {text.menu_texts.at(direction),
+                  text.menu_texts.at(direction),
+                  {text.keys.at(direction)},
+                  text.tip},
+                 [this, &text, direction] {
+                   change([&](UltrasoundSettings& settings) {
+                     settings.*text.value += direction == 0 ? -text.step : text.step;
                    });
                  });
     }
@@ -163,12 +168,12 @@ QLayout* UltrasoundPage::make_knobs(QMenu* menu) {
 }
 
 void UltrasoundPage::refresh() {
-  const UltrasoundSettings held = session_.ultrasound();
+  const UltrasoundSettings settings = session_.ultrasound();
   for (const Knob& knob : knobs_)
-    follow(knob.slider, static_cast<int>(std::lround(held.*knob.value)));
-  freeze_->setChecked(held.is_frozen);
-  doppler_->setChecked(held.has_doppler);
-  guide_->setChecked(held.guide_mm.has_value());
+    follow(knob.slider, static_cast<int>(std::lround(settings.*knob.value)));
+  freeze_->setChecked(settings.is_frozen);
+  doppler_->setChecked(settings.has_doppler);
+  guide_->setChecked(settings.guide_mm.has_value());
 }
 
 }  // namespace ablate::app

@@ -11,12 +11,13 @@ namespace ablate::app {
 namespace {
 
 constexpr double click_pixels = 4;
-/// A software driver takes its time from the physics and the 3D view.
+/// A software driver competes for the CPU with the physics and the 3D view, so the picture's frame
+/// rate and width in pixels are limited.
 constexpr double software_period_ms = 72;
-constexpr int software_widest = 560;
+constexpr int software_max_width = 560;
 
-auto plane_of(const UltrasoundSettings& setting) {
-  return std::tie(setting.at_mm, setting.turn_deg, setting.rock_deg, setting.tilt_deg);
+auto plane_of(const UltrasoundSettings& settings) {
+  return std::tie(settings.at_mm, settings.turn_deg, settings.rock_deg, settings.tilt_deg);
 }
 
 }  // namespace
@@ -46,20 +47,21 @@ void UltrasoundView::advance() {
   }
   const Status& status = session_.status();
   const Moment now{session_.ultrasound(), status.motion, status.time_s, size()};
-  if (now.setting.is_frozen && !picture_.isNull()) {
-    if (assign_if_changed(shown_.setting.is_frozen, true)) update();
+  if (now.settings.is_frozen && !picture_.isNull()) {
+    if (assign_if_changed(shown_.settings.is_frozen, true)) update();
     started_ = {};
     return;
   }
   const double period_ms =
       is_software_ ? software_period_ms * (session_.snapshot().speed > 1 ? 3 : 1) : 0;
   if (!isVisible() || now == started_ || since_start_.milliseconds() < period_ms) return;
-  if (plane_of(now.setting) != plane_of(shown_.setting)) callipers_.reset();
+  if (plane_of(now.settings) != plane_of(shown_.settings)) callipers_.reset();
   since_start_ = {};
   started_ = now;
-  const double scale = is_software_ ? std::min(devicePixelRatioF(), 1.0 * software_widest / width())
-                                    : devicePixelRatioF();
-  renderer_.start(session_.echoes().scene(status, *session_.snapshot().fields, now.setting),
+  const double scale = is_software_
+                           ? std::min(devicePixelRatioF(), 1.0 * software_max_width / width())
+                           : devicePixelRatioF();
+  renderer_.start(session_.echoes().scene(status, *session_.snapshot().fields, now.settings),
                   scale * glm::dvec2(width(), height()));
   is_drawing_ = true;
 }
@@ -71,7 +73,7 @@ void UltrasoundView::use_callipers(bool on) {
 }
 
 QPointF UltrasoundView::pixel_of(const TablePoint& point) const {
-  return to_qt(fan().pixel_of(Beam(body_, shown_.setting).place_of(point)));
+  return to_qt(fan().pixel_of(Beam(body_, shown_.settings).place_of(point)));
 }
 
 std::optional<double> UltrasoundView::callipers_mm() const {
@@ -79,9 +81,9 @@ std::optional<double> UltrasoundView::callipers_mm() const {
   return glm::distance(callipers_->front(), callipers_->back());
 }
 
-/// A ring well outside each tumour that the plane cuts, so that its own edge stays to be seen.
+/// Draws a ring 5 mm outside each tumour that the plane cuts, leaving the tumour's edge visible.
 void UltrasoundView::paint_tumours(QPainter& painter) const {
-  const Beam beam(body_, shown_.setting);
+  const Beam beam(body_, shown_.settings);
   painter.setPen(QPen(QColor(250, 214, 107, 170), 1, Qt::DashLine));
   for (const Tumour& tumour : session_.scene().tumours()) {
     const TablePoint centre = shown_.motion.to_table(RestPoint(tumour.centre_mm));
@@ -111,7 +113,7 @@ void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
   if (picture_.isNull()) return painter.fillRect(rect(), Qt::black);
   painter.setRenderHint(QPainter::SmoothPixmapTransform);
   painter.drawImage(rect(), picture_);
-  paint_echo_overlay(painter, {width(), height()}, shown_.setting);
+  paint_echo_overlay(painter, {width(), height()}, shown_.settings);
   painter.setRenderHint(QPainter::Antialiasing);
   if (session_.view().mode == gpu::ViewMode::practice && session_.view().shows_shells)
     paint_tumours(painter);
@@ -122,38 +124,38 @@ void UltrasoundView::mousePressEvent(QMouseEvent* event) {
   if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
   last_pixel_ = event->localPos();
   dragged_ = 0;
-  if (has_callipers_) callipers_ = {place_of(last_pixel_), place_of(last_pixel_)};
+  if (has_callipers_) callipers_ = {position_of(last_pixel_), position_of(last_pixel_)};
 }
 
 void UltrasoundView::mouseMoveEvent(QMouseEvent* event) {
   const QPointF step = event->localPos() - std::exchange(last_pixel_, event->localPos());
   dragged_ += step.manhattanLength();
   if (callipers_) {
-    callipers_->back() = place_of(last_pixel_);
+    callipers_->back() = position_of(last_pixel_);
     return update();
   }
   if (dragged_ < click_pixels) return;
-  UltrasoundSettings held = session_.ultrasound();
+  UltrasoundSettings settings = session_.ultrasound();
   if (event->buttons().testFlag(Qt::LeftButton)) {
-    const Beam beam(body_, held);
-    held.at_mm = body_.skin_level_with(body_.skin_level_with(held.at_mm) -
-                                       fan().pixel_mm * step.x() * beam.right);
-    held.tilt_deg -= 0.15 * step.y();
+    const Beam beam(body_, settings);
+    settings.at_mm = body_.skin_level_with(body_.skin_level_with(settings.at_mm) -
+                                           fan().pixel_mm * step.x() * beam.right);
+    settings.tilt_deg -= 0.15 * step.y();
   } else {
-    held.rock_deg -= 0.15 * step.x();
-    held.turn_deg += 0.4 * step.y();
+    settings.rock_deg -= 0.15 * step.x();
+    settings.turn_deg += 0.4 * step.y();
   }
-  session_.set_ultrasound(held);
+  session_.set_ultrasound(settings);
 }
 
 void UltrasoundView::mouseReleaseEvent(QMouseEvent* event) {
-  const Beam beam(body_, shown_.setting);
-  const glm::dvec2 place_mm = place_of(event->localPos());
+  const Beam beam(body_, shown_.settings);
+  const glm::dvec2 position_mm = position_of(event->localPos());
   const bool is_click = dragged_ < click_pixels && event->button() == Qt::LeftButton;
-  if (!is_click || !beam.shows(beam.point_at(place_mm))) return;
+  if (!is_click || !beam.shows(beam.point_at(position_mm))) return;
   callipers_.reset();
   if (!has_callipers_ || aiming_.step() != Aiming::Step::none) {
-    aiming_.choose_in_picture(beam, place_mm, shown_.motion);
+    aiming_.choose_in_picture(beam, position_mm, shown_.motion);
   }
 }
 

@@ -19,14 +19,14 @@ class UltrasoundView final : public QWidget {
   void use_callipers(bool on);
 
   [[nodiscard]] int frames_shown() const { return frames_shown_; }
-  /// Where a point on the table shows, if it is in the plane.
+  /// Returns the pixel of a point in table coordinates, assuming that it is in the image plane.
   [[nodiscard]] QPointF pixel_of(const TablePoint& point) const;
   [[nodiscard]] std::optional<double> callipers_mm() const;
 
  private:
-  /// What a picture was taken of.
+  /// The state that a picture was rendered from.
   struct Moment {
-    UltrasoundSettings setting;
+    UltrasoundSettings settings;
     Motion motion;
     double time_s = -1;
     QSize size;
@@ -41,9 +41,9 @@ class UltrasoundView final : public QWidget {
   void paint_tumours(QPainter& painter) const;
   void paint_callipers(QPainter& painter) const;
   [[nodiscard]] gpu::FanLayout fan() const {
-    return {{width(), height()}, shown_.setting.depth_mm};
+    return {{width(), height()}, shown_.settings.depth_mm};
   }
-  [[nodiscard]] glm::dvec2 place_of(const QPointF& pixel) const {
+  [[nodiscard]] glm::dvec2 position_of(const QPointF& pixel) const {
     return fan().place_of({pixel.x(), pixel.y()});
   }
 

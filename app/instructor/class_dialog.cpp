@@ -26,10 +26,10 @@ QString trainee_of(const Attempt& attempt) {
 }
 
 QStringList cells(const Attempt& attempt) {
-  const auto& [heading, label, results] = attempt.facts;
+  const auto& [header, label, results] = attempt.facts;
   if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
   QStringList row{trainee_of(attempt), QString::number(attempt.number),
-                  to_qt(heading.date).left(16).replace('T', ' '), to_qt(heading.title),
+                  to_qt(header.date).left(16).replace('T', ' '), to_qt(header.title),
                   label.is_exam ? "Exam" : "Practice"};
   if (!results) return row << "Interrupted";
   const Score* score = score_of(attempt);
@@ -41,13 +41,14 @@ QStringList cells(const Attempt& attempt) {
              << to_qt(clock_text(results->debrief.time_s));
 }
 
-/// Of all trainees, or only the one named.
+/// Plots score against attempt for the trainee named by `only`, or for all if that is empty.
 Chart learning_curves(const std::vector<Attempt>& attempts, const QString& only) {
   Chart chart{"score by attempt", {}, QVector<QPointF>{{1, 0}, {5, 100}}};
   for (const Attempt& attempt : attempts) {
     const Score* score = score_of(attempt);
     if (score == nullptr || (!only.isEmpty() && trainee_of(attempt) != only)) continue;
     if (chart.curves.empty() || chart.curves.back().name != trainee_of(attempt)) {
+      // Steps of the golden angle keep successive hues far apart.
       const int hue = (180 + 137 * static_cast<int>(chart.curves.size())) % 360;
       chart.curves.push_back({trainee_of(attempt), QColor::fromHsv(hue, 150, 235), {}, true});
     }
@@ -63,7 +64,7 @@ QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> at
   const auto all = std::make_shared<const std::vector<Attempt>>(std::move(attempts));
   auto* dialog = new QDialog(parent);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->setWindowFlags(Qt::Window);  // So that a replay can come in front of it.
+  dialog->setWindowFlags(Qt::Window);  // Lets a replay come in front of the dialog.
   dialog->setWindowTitle("Class results");
   dialog->resize(980, 660);
   auto* curves = new ChartView;

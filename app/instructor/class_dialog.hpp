@@ -6,8 +6,8 @@
 
 namespace ablate::app {
 
-/// A folder of replays as a table, with each trainee's learning curve. `open` is told of a replay
-/// that is double-clicked. It goes when it is closed.
+/// Shows a folder of replays as a table, with each trainee's learning curve. `open` is called with
+/// a replay that is double-clicked. The dialog deletes itself when closed.
 QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> attempts,
                     const std::function<void(const Path&)>& open);
 

@@ -23,7 +23,7 @@
 namespace ablate::app {
 namespace {
 
-constexpr const char* sound =
+constexpr const char* valid_message =
     "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
 
 QWidget* page_of(std::initializer_list<QWidget*> parts) {
@@ -34,24 +34,24 @@ QWidget* page_of(std::initializer_list<QWidget*> parts) {
   return page;
 }
 
-/// The path of a measure's objective, which is added if there is none.
+/// Returns the key prefix of a measure's objective, adding the objective if it is missing.
 std::string objective_of(Draft& draft, std::string_view measure) {
   for (std::size_t index = 0; index < draft.count("objective"); ++index) {
-    std::string at = fmt::format("objective.{}.", index);
-    if (lower_case(draft.get<std::string>(at + "measure", "")) == measure) return at;
+    std::string prefix = fmt::format("objective.{}.", index);
+    if (lower_case(draft.get<std::string>(prefix + "measure", "")) == measure) return prefix;
   }
-  const std::string at = draft.append("objective");
-  draft.set(at + "measure", std::string(measure));
-  return at;
+  const std::string prefix = draft.append("objective");
+  draft.set(prefix + "measure", std::string(measure));
+  return prefix;
 }
 
-/// Without the objectives that only name their measure.
+/// Returns the draft's text without the objectives that set nothing but their measure.
 std::string tidy_text(const Draft& whole) {
   Draft draft(whole.text());
   for (std::size_t index = draft.count("objective"); index-- > 0;) {
-    const std::string at = fmt::format("objective.{}", index);
-    const auto is_absent = [&](const char* key) { return !draft.has(at + key); };
-    if (is_absent(".mark") && is_absent(".weight") && is_absent(".required")) draft.erase(at);
+    const std::string prefix = fmt::format("objective.{}", index);
+    const auto is_absent = [&](const char* key) { return !draft.has(prefix + key); };
+    if (is_absent(".mark") && is_absent(".weight") && is_absent(".required")) draft.erase(prefix);
   }
   return draft.text();
 }
@@ -75,7 +75,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
       tabs_(new QTabWidget),
       verdict_(make_label("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
-  setWindowFlags(Qt::Window);  // So that a case can come in front of it.
+  setWindowFlags(Qt::Window);  // Lets a case come in front of the editor.
   setObjectName("editor");
   setWindowTitle(import ? "Import a patient" : "Scenario editor");
   resize(1100, 690);
@@ -118,17 +118,17 @@ QWidget* Editor::make_patient_page() {
     form->add_choice("anatomy.patient", "Patient", {"adult", "cirrhotic"});
     form->add_keys("anatomy.", keys_of(Physique()));
   }
-  const auto fill = [this](const std::string& at) {
-    draft_.set(at + "centre_mm", glm::round(through_mm_));
-    draft_.set(at + "diameter_mm", 12.0);
+  const auto fill = [this](const std::string& prefix) {
+    draft_.set(prefix + "centre_mm", glm::round(through_mm_));
+    draft_.set(prefix + "diameter_mm", 12.0);
   };
-  const auto describe = [this](const std::string& at) {
-    return to_qt(fmt::format("{:g} mm at {}", draft_.get(at + "diameter_mm", 0.0),
-                             to_text(draft_.get<Vec3>(at + "centre_mm", {}))));
+  const auto describe = [this](const std::string& prefix) {
+    return to_qt(fmt::format("{:g} mm at {}", draft_.get(prefix + "diameter_mm", 0.0),
+                             to_text(draft_.get<Vec3>(prefix + "centre_mm", {}))));
   };
-  const auto add_rows = [this](const std::string& at, Form& rows) {
-    rows.add_keys(at, keys_of(Nodule()));
-    look_at(draft_.get(at + "centre_mm", through_mm_));
+  const auto add_rows = [this](const std::string& prefix, Form& rows) {
+    rows.add_keys(prefix, keys_of(Nodule()));
+    look_at(draft_.get(prefix + "centre_mm", through_mm_));
   };
   tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
   return page_of({form, make_label("TUMOURS", "heading"), tumours_});
@@ -158,14 +158,15 @@ QWidget* Editor::make_objectives_page() {
   };
   add_row("", {make_label("Mark"), make_label("Weight"), make_label("Needed to pass")});
   for (const Measure& measure : measures()) {
-    const std::string at = objective_of(draft_, measure.name);
-    const Goal& usual = measure.default_goal;
+    const std::string prefix = objective_of(draft_, measure.name);
+    const Goal& fallback = measure.default_goal;
     add_row(
         to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most",
                           measure.highest_mark == 1 ? "(0 to 1)" : measure.unit)),
-        {form->make_number(at + "mark", usual.mark ? QString::number(*usual.mark) : "as suits"),
-         form->make_number(at + "weight", QString::number(usual.weight)),
-         form->make_flag(at + "required", usual.is_required)});
+        {form->make_number(prefix + "mark",
+                           fallback.mark ? QString::number(*fallback.mark) : "as suits"),
+         form->make_number(prefix + "weight", QString::number(fallback.weight)),
+         form->make_flag(prefix + "required", fallback.is_required)});
   }
   return page_of({form});
 }
@@ -249,11 +250,11 @@ void Editor::poll() {
     scan_ = std::make_shared<CtScan>(CtScan{scenario, true});
     const Box subject = scenario->problem.anatomy.subject_bounds();
     look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());
-    verdict_->setText(sound);
+    verdict_->setText(valid_message);
   } catch (const std::exception& error) {
     verdict_->setText(to_qt("Not yet: " + without_line_number(error.what()) + "."));
   }
-  set_warning(verdict_, verdict_->text() != sound);
+  set_warning(verdict_, verdict_->text() != valid_message);
 }
 
 void Editor::save() {

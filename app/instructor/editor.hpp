@@ -13,26 +13,27 @@
 
 namespace ablate::app {
 
-/// A scenario to begin from.
+/// Returns the template for a new scenario.
 [[nodiscard]] CaseSource new_scenario();
 
-/// Makes or changes a scenario without typing TOML. It checks the scenario after each edit, and
-/// shows its patient on a CT, where a click places the chosen tumour. It goes when it is closed.
+/// A dialog that creates or edits a scenario without typing TOML. It validates the scenario after
+/// each edit and shows the patient on a CT, where a click places the selected tumour. It deletes
+/// itself when closed.
 class Editor final : public QDialog {
  public:
   /// A patient's files, to be imported.
   struct Import {
     Survey survey;
-    /// Given the choices so far.
+    /// Imports again with more files; receives the choices made so far.
     std::function<void(bool is_folder, const Survey&, const CaseSource&)> add_files;
   };
 
-  /// `scenario` is what the source loads as, or else something to show meanwhile. `try_out` is
-  /// given the scenario as it stands.
+  /// `scenario` is the loaded `source`, or a placeholder to show until the source loads. `try_out`
+  /// is called with the edited scenario.
   Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
          const std::function<void(CaseSource)>& try_out, const std::optional<Import>& import = {});
 
-  /// The scenario, if the editor is open and has changes that are not saved.
+  /// Returns the edited scenario if the editor is open and has unsaved changes, or else nullopt.
   [[nodiscard]] std::optional<CaseSource> unsaved() const;
 
  private:
@@ -55,7 +56,7 @@ class Editor final : public QDialog {
   bool is_checked_ = false;
   std::future<std::pair<CaseSource, SharedScenario>> checking_;
   QTimer timer_;
-  std::shared_ptr<const CtScan> scan_;  ///< Of the latest scenario that was sound.
+  std::shared_ptr<const CtScan> scan_;  ///< Shows the latest valid scenario.
   Vec3 through_mm_{};
   std::vector<CtView*> views_;
   ItemList* tumours_ = nullptr;

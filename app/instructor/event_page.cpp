@@ -20,65 +20,69 @@ class EventPage final : public QWidget {
     const ItemList::Kind events{
         .key = "event",
         .fill =
-            [this](const std::string& at) {
-              draft_.set(at + "at_s", example_time_s);
-              draft_.set(at + "do", std::string("cough"));
+            [this](const std::string& prefix) {
+              draft_.set(prefix + "at_s", example_time_s);
+              draft_.set(prefix + "do", std::string("cough"));
             },
-        .describe = [this](const std::string& at) { return summary(at); },
-        .add_rows = [this](const std::string& at, Form& form) { add_rows(at, form); }};
+        .describe = [this](const std::string& prefix) { return summary(prefix); },
+        .add_rows = [this](const std::string& prefix, Form& form) { add_rows(prefix, form); }};
     list_ = new ItemList(draft, events, changed);
     (new QVBoxLayout(this))->addWidget(list_);
   }
 
  private:
-  /// The conditions that an event can be made to wait for.
-  [[nodiscard]] std::vector<KeyInfo> cues() const {
+  /// Returns the conditions that an event can wait for.
+  [[nodiscard]] std::vector<KeyInfo> conditions() const {
     std::vector<KeyInfo> keys = keys_of(Condition(), vocabulary_of(*latest_()));
     std::erase_if(keys, [](const KeyInfo& key) { return key.rule.caption.empty(); });
     return keys;
   }
 
-  /// Returns those that the event has; none if it waits only for a time.
-  [[nodiscard]] std::vector<KeyInfo> cues_of(const std::string& at) const {
-    std::vector<KeyInfo> keys = cues();
-    std::erase_if(keys, [&](const KeyInfo& key) { return !draft_.has(at + "when." + key.name); });
+  /// Returns the conditions that the event has; the list is empty if it waits only for a time.
+  [[nodiscard]] std::vector<KeyInfo> conditions_of(const std::string& prefix) const {
+    std::vector<KeyInfo> keys = conditions();
+    std::erase_if(keys,
+                  [&](const KeyInfo& key) { return !draft_.has(prefix + "when." + key.name); });
     return keys;
   }
 
-  [[nodiscard]] std::string verb(const std::string& at) const {
-    return lower_case(draft_.get<std::string>(at + "do", ""));
+  [[nodiscard]] std::string verb(const std::string& prefix) const {
+    return lower_case(draft_.get<std::string>(prefix + "do", ""));
   }
 
-  [[nodiscard]] std::vector<KeyInfo> action_keys(const std::string& at) const {
-    return keys_of_verb(verb(at), vocabulary_of(*latest_()));
+  [[nodiscard]] std::vector<KeyInfo> action_keys(const std::string& prefix) const {
+    return keys_of_verb(verb(prefix), vocabulary_of(*latest_()));
   }
 
-  [[nodiscard]] QString summary(const std::string& at) const {
-    const std::vector<KeyInfo> own = cues_of(at);
-    const std::string when = own.empty() ? "At " + clock_text(draft_.get(at + "at_s", 0.0))
+  [[nodiscard]] QString summary(const std::string& prefix) const {
+    const std::vector<KeyInfo> own = conditions_of(prefix);
+    const std::string when = own.empty() ? "At " + clock_text(draft_.get(prefix + "at_s", 0.0))
                                          : std::string(own.front().rule.caption);
-    return to_qt(when + ":  " + verb(at) + "  " + draft_.get<std::string>(at + "text", ""))
+    return to_qt(when + ":  " + verb(prefix) + "  " + draft_.get<std::string>(prefix + "text", ""))
         .simplified();
   }
 
-  /// The first choice is a time, and the others are `cues`.
-  void choose_cue(const std::string& at, int choice) {
-    for (const char* old : {"when", "after_s", "at_s"}) draft_.erase(at + old);
-    if (choice == 0) return draft_.set(at + "at_s", example_time_s);
-    const KeyInfo cue = cues().at(choice - 1);
-    draft_.set(at + "when." + cue.name, cue.type == KeyInfo::Type::flag ? true : example_of(cue));
+  /// Sets what the event waits for: choice 0 is a time, and choice n is `conditions()[n - 1]`.
+  void choose_condition(const std::string& prefix, int choice) {
+    for (const char* old : {"when", "after_s", "at_s"}) draft_.erase(prefix + old);
+    if (choice == 0) return draft_.set(prefix + "at_s", example_time_s);
+    const KeyInfo condition = conditions().at(choice - 1);
+    draft_.set(prefix + "when." + condition.name,
+               condition.type == KeyInfo::Type::flag ? true : example_of(condition));
   }
 
-  /// Gives a value to each key that the action needs. Places start at the first tumour.
-  void choose_verb(const std::string& at, const std::string& chosen) {
-    for (const KeyInfo& key : action_keys(at)) draft_.erase(at + key.name);
-    draft_.set(at + "do", chosen);
+  /// Sets the event's action and fills in the keys that it needs. Positions default to the first
+  /// tumour's centre, with an offset for the entry point.
+  void choose_verb(const std::string& prefix, const std::string& chosen) {
+    for (const KeyInfo& key : action_keys(prefix)) draft_.erase(prefix + key.name);
+    draft_.set(prefix + "do", chosen);
     const Vec3 tumour_mm = draft_.get<Vec3>("anatomy.tumour.0.centre_mm", {});
-    for (const KeyInfo& key : action_keys(at)) {
+    for (const KeyInfo& key : action_keys(prefix)) {
       if (key.type == KeyInfo::Type::point && key.name.ends_with("_mm")) {
-        draft_.set(at + key.name, tumour_mm + (key.name == "entry_mm" ? Vec3(60, 100, 0) : Vec3()));
+        draft_.set(prefix + key.name,
+                   tumour_mm + (key.name == "entry_mm" ? Vec3(60, 100, 0) : Vec3()));
       } else if (key.rule.is_required) {
-        draft_.set(at + key.name, example_of(key));
+        draft_.set(prefix + key.name, example_of(key));
       }
     }
   }
@@ -96,28 +100,30 @@ class EventPage final : public QWidget {
     form.add_row(caption, choice);
   }
 
-  void add_timing_rows(const std::string& at, Form& form) {
+  void add_timing_rows(const std::string& prefix, Form& form) {
     QStringList texts{"At a time"};
-    for (const KeyInfo& cue : cues()) texts << to_qt(std::string(cue.rule.caption));
-    const std::vector<KeyInfo> own = cues_of(at);
+    for (const KeyInfo& condition : conditions())
+      texts << to_qt(std::string(condition.rule.caption));
+    const std::vector<KeyInfo> own = conditions_of(prefix);
     const int current = own.empty() ? 0 : texts.indexOf(to_qt(std::string(own[0].rule.caption)));
     add_picker(form, "cue", "When", texts, current,
-               [this, at](int index) { choose_cue(at, index); });
-    if (own.empty()) return form.add_number(at + "at_s", "Time, s");
-    for (KeyInfo cue : own) {
-      cue.rule.caption = {};  // The picker shows it, so the row takes its caption from the key.
-      form.add_key(at + "when.", cue);
+               [this, prefix](int index) { choose_condition(prefix, index); });
+    if (own.empty()) return form.add_number(prefix + "at_s", "Time, s");
+    for (KeyInfo condition : own) {
+      // The picker already shows the caption, so the row makes its own from the key's name.
+      condition.rule.caption = {};
+      form.add_key(prefix + "when.", condition);
     }
-    form.add_number(at + "after_s", "Then wait, s", "0");
+    form.add_number(prefix + "after_s", "Then wait, s", "0");
   }
 
-  void add_rows(const std::string& at, Form& form) {
-    add_timing_rows(at, form);
+  void add_rows(const std::string& prefix, Form& form) {
+    add_timing_rows(prefix, form);
     QStringList verbs;
     for (const std::string& name : verb_names()) verbs << to_qt(name);
-    add_picker(form, "verb", "Do", verbs, verbs.indexOf(to_qt(verb(at))),
-               [this, at](int index) { choose_verb(at, verb_names().at(index)); });
-    form.add_keys(at, action_keys(at));
+    add_picker(form, "verb", "Do", verbs, verbs.indexOf(to_qt(verb(prefix))),
+               [this, prefix](int index) { choose_verb(prefix, verb_names().at(index)); });
+    form.add_keys(prefix, action_keys(prefix));
   }
 
   Draft& draft_;

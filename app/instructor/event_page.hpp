@@ -5,8 +5,8 @@
 
 namespace ablate::app {
 
-/// The editor's list of events. `latest` gives the scenario as it last loaded, for the names of its
-/// probes, tissues and sensors.
+/// Creates the editor's list of events. `latest` returns the last scenario that loaded, which
+/// supplies the names of probes, tissues and sensors.
 [[nodiscard]] QWidget* make_event_page(Draft& draft, const std::function<SharedScenario()>& latest,
                                        const Form::Changed& changed);
 

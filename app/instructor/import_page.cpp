@@ -38,9 +38,9 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
       confirmed_(new QCheckBox("I have checked this against the pictures")) {
   auto* row = new QHBoxLayout;
   row->addWidget(make_label("Units"));
-  row->addWidget(make_placing_picker("units", unit_names, survey_.units));
+  row->addWidget(make_placement_picker("units", unit_names, survey_.units));
   row->addWidget(make_label("Frame"));
-  row->addWidget(survey_.can_set_frame ? make_placing_picker("frame", frame_names, survey_.frame)
+  row->addWidget(survey_.can_set_frame ? make_placement_picker("frame", frame_names, survey_.frame)
                                        : make_label("as stated", "fact"));
   row->addStretch();
   for (const bool is_folder : {false, true}) {
@@ -78,10 +78,11 @@ QComboBox* ImportPage::make_picker(const char* name, const Names& names, std::st
   return choice;
 }
 
-QWidget* ImportPage::make_placing_picker(const char* name, const Names& names, std::string& value) {
+QWidget* ImportPage::make_placement_picker(const char* name, const Names& names,
+                                           std::string& value) {
   QComboBox* choice = make_picker(name, names, value);
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
-          &ImportPage::question_the_placing);
+          &ImportPage::reconfirm_placement);
   return choice;
 }
 
@@ -101,8 +102,9 @@ void ImportPage::write_choices() {
   changed_();
 }
 
-/// What was guessed or doubted of the units and the frame, and checked, no longer holds.
-void ImportPage::question_the_placing() {
+/// Asks for a new confirmation after the units or the frame change, and drops the earlier guesses
+/// and doubts about them.
+void ImportPage::reconfirm_placement() {
   guesses_->setText(as_lines(survey_.other_guesses));
   std::vector<std::string> asked = survey_.questions;
   asked.emplace_back(

@@ -9,26 +9,28 @@
 
 namespace ablate::app {
 
-/// What was found in a patient's files, what each structure is read as, and what was guessed. It
-/// keeps a draft's anatomy in step.
+/// Shows the structures found in a patient's files, the tissue that each is read as, and what was
+/// guessed. Writes the user's choices to a draft's anatomy.
 class ImportPage final : public QWidget {
  public:
-  /// Paths in the draft start from `folder`. `add_files` is asked to import again with more.
+  /// Paths in the draft are relative to `folder`. `add_files` is called to import again with more
+  /// files.
   ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
              const std::function<void(bool is_folder)>& add_files);
 
   [[nodiscard]] const Survey& survey() const { return survey_; }
-  /// Whether the user has said that the answers to its questions are right.
+  /// Returns whether the user has ticked the box that confirms the import, or had nothing to
+  /// confirm.
   [[nodiscard]] bool is_confirmed() const { return confirmed_->isChecked(); }
 
  private:
   [[nodiscard]] QWidget* make_table();
   [[nodiscard]] QComboBox* make_picker(const char* name, const Names& names, std::string& value);
-  [[nodiscard]] QWidget* make_placing_picker(const char* name, const Names& names,
-                                             std::string& value);
+  [[nodiscard]] QWidget* make_placement_picker(const char* name, const Names& names,
+                                               std::string& value);
   [[nodiscard]] QWidget* make_scan_switch();
   void write_choices();
-  void question_the_placing();
+  void reconfirm_placement();
 
   Survey survey_;
   Path folder_;

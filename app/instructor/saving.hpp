@@ -6,15 +6,15 @@
 
 namespace ablate::app {
 
-/// Asks where, and says what goes wrong. Returns whether it was saved. An earlier file with
-/// comments stays beside it, with "~" after its name.
+/// Asks for a file name, saves the scenario, and shows any error. Returns whether it was saved. An
+/// existing file with comments is backed up with "~" after its name.
 bool save_scenario(QWidget* parent, const CaseSource& source);
 
-/// Save, Discard or Cancel. It does not wait.
+/// Shows a Save, Discard or Cancel box, and returns without waiting for the answer.
 [[nodiscard]] QMessageBox* ask_whether_to_save(QWidget* parent, const QString& title);
 
-/// Among the user's own scenarios and over none of them, where there is no time to ask. Returns
-/// where.
+/// Saves the scenario under an unused name in the user's scenario folder, for when the user cannot
+/// be asked. Returns the path.
 Path rescue_scenario(const CaseSource& source);
 
 }  // namespace ablate::app

@@ -5,11 +5,12 @@
 
 namespace ablate::app {
 
-/// A Qt application that sees none of our command line. Qt keeps references to these arguments.
+/// A Qt application that sees none of our command line. The dummy arguments are members because Qt
+/// keeps references to them.
 template <class Application>
 class Bare {
  public:
-  /// Qt takes on the user's locale, in which a C library may read "2.9" as 2.
+  /// Resets the numeric locale: Qt adopts the user's, in which a C library may read "2.9" as 2.
   Bare() { std::setlocale(LC_NUMERIC, "C"); }
 
  private:

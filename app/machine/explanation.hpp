@@ -5,10 +5,11 @@
 
 namespace ablate::app {
 
-/// What went wrong, in the user's words and not those of a library.
+/// Returns a message for the user, rewording out-of-memory and GPU errors.
 [[nodiscard]] std::string explanation(const std::exception_ptr& failure);
 
-/// An error in a scenario that was made in the window, whose lines nobody sees.
+/// Strips the "file:line: " prefix from an error. Used for scenarios made in the window, whose text
+/// the user never sees.
 [[nodiscard]] std::string without_line_number(const std::string& error);
 
 }  // namespace ablate::app

@@ -8,14 +8,14 @@
 
 namespace ablate::app {
 
-/// Qt draws text only within an application. While this lives there is one, with no need of a
-/// display.
+/// Ensures that a Qt application exists during this object's lifetime, since Qt needs one to draw
+/// text. Needs no display.
 class Headless {
  public:
   Headless() {
     if (QCoreApplication::instance() != nullptr) return;
     qputenv("QT_QPA_PLATFORM", "offscreen");
-    QLoggingCategory::setFilterRules("default.warning=false");  // Of the missing desktop.
+    QLoggingCategory::setFilterRules("default.warning=false");  // Hides no-desktop warnings.
     qunsetenv("DISPLAY");
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);

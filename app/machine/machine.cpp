@@ -11,7 +11,7 @@ namespace ablate::app {
 Machine::Machine(const MachineChoice& choice) : may_fall_back_(choice.backend == "auto") {
   if (choice.threads > 0) {
     thread_limit_.emplace(choice.threads);
-    set_environment("LP_NUM_THREADS", std::to_string(choice.threads));  // Software Vulkan's.
+    set_environment("LP_NUM_THREADS", std::to_string(choice.threads));  // For software Vulkan.
   }
   try {
     device_ = gpu::open_device({choice.device});
@@ -29,10 +29,12 @@ Machine::Machine(const MachineChoice& choice) : may_fall_back_(choice.backend ==
                         (choice.backend == "auto" && !gpu::info(*device_).is_software());
 }
 
-bool Machine::falls_back_after(const std::exception& error, const Tell& tell) const {
+bool Machine::falls_back_after(const std::exception& error, const Notify& notify) const {
   const auto fault = gpu::device_fault(error);
-  if (!fault || !may_fall_back_ || !computes_on_vulkan_.exchange(false)) return false;
-  tell(*fault + ", so the processor computes instead");
+  if (!fault || !may_fall_back_) return false;
+  const bool was_on_vulkan = computes_on_vulkan_.exchange(false);
+  if (!was_on_vulkan) return false;
+  notify(*fault + ", so the processor computes instead");
   return true;
 }
 

@@ -10,41 +10,41 @@
 
 namespace ablate::app {
 
-/// As the command line gives it.
+/// The backend, device and thread count from the command line.
 struct MachineChoice {
   std::string backend = "auto";
   std::string device;
   int threads = 0;  ///< Zero for all cores.
 };
 
-/// What computes and what draws.
+/// Selects the compute backend and the device that draws.
 class Machine {
  public:
-  using Tell = std::function<void(const std::string&)>;
+  using Notify = std::function<void(const std::string&)>;
 
   /// Throws `gpu::NoDriver` only if Vulkan was asked for.
   explicit Machine(const MachineChoice& choice);
 
-  /// Null without a driver.
+  /// Returns null if no Vulkan device could be opened.
   [[nodiscard]] const gpu::SharedDevice& device() const { return device_; }
   [[nodiscard]] const std::string& why_no_device() const { return why_no_device_; }
-  /// "auto" takes a real GPU, and else the processor.
+  /// Returns whether the backend is Vulkan. "auto" chooses a hardware GPU, or else the CPU.
   [[nodiscard]] bool computes_on_vulkan() const { return computes_on_vulkan_; }
   [[nodiscard]] std::unique_ptr<Backend> make_backend() const;
-  /// Does work that computes. If a GPU that "auto" chose fails at it, the work is done again on the
-  /// processor, as is all later work, and `tell` is given a sentence about that.
+  /// Runs `work`. If it fails on a GPU that "auto" chose, calls `notify` with a message and runs
+  /// `work` again on the CPU, which all later work then uses too.
   template <class Work>
-  auto with_fallback(const Work& work, const Tell& tell) const {
+  auto with_fallback(const Work& work, const Notify& notify) const {
     try {
       return work();
     } catch (const std::exception& error) {
-      if (!falls_back_after(error, tell)) throw;
+      if (!falls_back_after(error, notify)) throw;
     }
     return work();
   }
 
  private:
-  bool falls_back_after(const std::exception& error, const Tell& tell) const;
+  bool falls_back_after(const std::exception& error, const Notify& notify) const;
 
   std::optional<ThreadLimit> thread_limit_;
   gpu::SharedDevice device_;

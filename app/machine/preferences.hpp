@@ -6,19 +6,19 @@ class QMainWindow;
 
 namespace ablate::app {
 
-// What the window remembers from one start to the next, in $XDG_CONFIG_HOME/ablate.
+// Settings that persist between launches, stored in $XDG_CONFIG_HOME/ablate.
 
-/// Where the editor suggests saving, and the start page looks.
+/// Returns the folder that the editor saves to by default and the start page lists.
 [[nodiscard]] Path own_scenarios_folder();
 
-/// Newest first.
+/// Returns the recent files that still exist, newest first.
 [[nodiscard]] std::vector<Path> recent_files();
 void remember_recent(const Path& file);
 
-/// Its size and place. The first time, it fits the screen.
+/// Restores the window's size and position. On first launch, sizes it to fit the screen.
 void restore_geometry(QMainWindow& window);
 void remember_geometry(const QMainWindow& window);
-/// Which docks are open, and where.
+/// Restores which docks are open, and where.
 void restore_docks(QMainWindow& window);
 void remember_docks(const QMainWindow& window);
 

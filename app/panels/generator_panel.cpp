@@ -32,7 +32,8 @@ StripChart::Series latest_series(const Trace& trace) {
   return series;
 }
 
-/// Before the first start, that one's. Null if there is none.
+/// Returns the setting of the latest start up to `now`, or that of the first start if `now` is
+/// before it. Returns null if the recording has no start.
 const Setting* last_setting(const Recording& recording, Tick now) {
   const Setting* last = nullptr;
   for (const LoggedCommand& entry : recording.journal) {
@@ -201,12 +202,12 @@ void GeneratorPanel::refresh_checks() {
   const bool is_dry = status.generator.is_pump_broken ||
                       std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
   pads_lamp_->setText(status.generator.is_pad_lifted ? "● Pad off" : "● Pads");
-  // Between burns it says whether the pump is ready, and during one whether it runs.
+  // Between burns the lamp shows the pump's switch; during a burn, whether coolant flows.
   const bool is_cooling = status.is_running()
                               ? std::ranges::any_of(status.probes, &ProbeStatus::coolant_flows)
                               : status.generator.coolant_switch;
-  const char* sound_text = is_cooling ? "● Coolant" : "○ Coolant off";
-  coolant_lamp_->setText(is_dry ? "● No flow" : sound_text);
+  const char* normal_text = is_cooling ? "● Coolant" : "○ Coolant off";
+  coolant_lamp_->setText(is_dry ? "● No flow" : normal_text);
   coolant_lamp_->setEnabled(is_dry || is_cooling);
   set_warning(pads_lamp_, status.generator.is_pad_lifted);
   set_warning(coolant_lamp_, is_dry);

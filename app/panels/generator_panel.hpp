@@ -8,7 +8,7 @@
 
 namespace ablate::app {
 
-/// The generator's front: readouts, chart, settings and the one start button.
+/// The generator's front panel: readouts, chart, settings and a single start button.
 class GeneratorPanel final : public QWidget {
  public:
   GeneratorPanel(Session& session, const Menus& menus);

@@ -7,7 +7,7 @@
 
 namespace ablate::app {
 
-/// Fires faults and hints into a live exercise. They are recorded as the instructor's.
+/// Sends faults and hints to a live exercise. They are recorded as the instructor's commands.
 class InstructorPanel final : public QWidget {
  public:
   InstructorPanel(Session& session, QMenu* menu);

@@ -133,13 +133,14 @@ void NeedlePanel::take_next_probe() {
   index = (next != probes.end() ? *next : probes.front()).index;
 }
 
-/// The new probe's lesion lies where the old one's would have.
+/// Switches to the selected model. Outside a patient, the new probe is shifted so that its lesion
+/// is centred where the old probe's would have been.
 void NeedlePanel::change_model() {
   const ProbeStatus* held = session_.held();
   if (is_placing(aiming_)) {
     aiming_.begin_placing(model().name);
   } else if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
-    // In a patient it is taken out, and the new one waits at the same hole.
+    // In a patient the old probe is removed, and the new one waits at the same entry point.
     session_.hold_at_skin(model().name, held->on_table.path.entry, held->on_table.axis());
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
@@ -161,7 +162,7 @@ void NeedlePanel::aim_as_typed() {
                       -from.backward());
 }
 
-/// Until the middle of the bare tip is at the liver's surface.
+/// Withdraws the needle until the middle of its active tip is at the liver's surface.
 void NeedlePanel::withdraw_slowly() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
@@ -169,9 +170,9 @@ void NeedlePanel::withdraw_slowly() {
   const Ray inward{probe.tip_mm() - 2000.0 * probe.axis(), probe.axis()};
   const Vec3 surface_mm =
       gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm());
-  const double way_mm =
+  const double distance_mm =
       glm::dot(held->destination.mm - surface_mm, probe.axis()) - probe.model.active_mm / 2;
-  session_.send_to_held(action::Advance{-std::max(way_mm, 0.0), sealing_speed_mm_s});
+  session_.send_to_held(action::Advance{-std::max(distance_mm, 0.0), sealing_speed_mm_s});
 }
 
 void NeedlePanel::push_to(double depth) {

@@ -5,7 +5,7 @@
 
 namespace ablate::app {
 
-/// Which probe is in hand, and where it lies.
+/// The controls that select the held probe and set its model, direction and depth.
 class NeedlePanel final : public QWidget {
  public:
   NeedlePanel(Session& session, Aiming& aiming, const Menus& menus);
@@ -16,7 +16,7 @@ class NeedlePanel final : public QWidget {
   void add_actions(QMenu* menu);
   void connect_controls();
   [[nodiscard]] const ProbeModel& model() const;
-  /// Of where its tip is going.
+  /// Returns the depth of the tip's destination, measured from the entry point.
   [[nodiscard]] double depth_mm(const ProbeStatus& held) const;
   void add_probe();
   void take_next_probe();

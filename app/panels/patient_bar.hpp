@@ -8,7 +8,7 @@
 
 namespace ablate::app {
 
-/// The patient: breath, pulse and oxygen, dextrose, and the end of the procedure.
+/// The patient's toolbar: breath-hold, pulse and oxygen, dextrose injection, and Finish.
 class PatientBar final : public QToolBar {
  public:
   PatientBar(Session& session, Aiming& aiming, QMenu* menu);

@@ -8,13 +8,14 @@
 
 namespace ablate::app {
 
-/// A replay's course with its events marked. A press or a drag seeks.
+/// A replay's time axis with its events marked. A click or a drag seeks.
 class Timeline final : public QWidget {
  public:
   explicit Timeline(Player& player);
 
   void show_time(double now_s);
-  /// Seeks the next mark in that direction, or the end.
+  /// Seeks to the next mark in `direction` (+1 or -1), or to the end or start if there is no such
+  /// mark.
   void jump(int direction);
 
  private:
@@ -30,7 +31,8 @@ class Timeline final : public QWidget {
   double now_s_ = 0;
 };
 
-/// The timeline with its buttons, and whether this machine agrees with the recorded results.
+/// The timeline and its buttons, with a line that says whether this machine reproduces the recorded
+/// results.
 class ReplayBar final : public QWidget {
  public:
   ReplayBar(Session& session, Player& player, QMenu* menu,

@@ -56,7 +56,7 @@ void ViewBar::add_field_controls(QMenu* menu) {
   addWidget(measure_);
 }
 
-/// The button for stress stands for all the mechanical fields, and steps through them.
+/// Selects a field. The stress button stands for all mechanical fields, and cycles through them.
 void ViewBar::press(const Field& field) {
   if (!field.is_mechanical()) {
     view_.field = &field;
@@ -101,7 +101,7 @@ void ViewBar::add_camera_actions(QMenu* menu) {
   QAction* close_up = add_action(
       this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
       [this] {
-        if (session_.is_exam()) return;  // It would point to the tumour.
+        if (session_.is_exam()) return;  // The close-up would reveal the tumour.
         gpu::Camera& camera = view_.camera;
         const gpu::Scene& scene = session_.scene();
         camera.target_mm = scene.focus_mm(view_, session_.status());
@@ -144,7 +144,7 @@ void ViewBar::refresh() {
                        (field->is_mechanical() && view_.field->is_mechanical()));
     action->setEnabled(sees_inside);
   }
-  // In a patient, the cut comes with the first burn.
+  // In a patient, the cut plane is switched on at the first burn.
   const bool has_burnt = !session_.status().log.burns.empty();
   if (assign_if_changed(has_burnt_, has_burnt) && has_burnt && view_.cut.kind == CutKind::none &&
       session_.scenario().problem.anatomy.is_patient()) {

@@ -7,7 +7,7 @@
 
 namespace ablate::app {
 
-/// What the 3D view shows: the field, the cut, the camera and the layers.
+/// The toolbar that controls the 3D view's field, cut plane, camera and layers.
 class ViewBar final : public QToolBar {
  public:
   ViewBar(Session& session, const Menus& menus);

@@ -15,11 +15,11 @@ void Aiming::begin_injecting(double ml) {
 }
 
 void Aiming::begin_picking(std::string prompt, bool is_on_skin,
-                           std::function<void(const Vec3&)> take) {
+                           std::function<void(const Vec3&)> on_pick) {
   cancel();
   prompt_ = std::move(prompt);
   is_on_skin_ = is_on_skin;
-  take_ = std::move(take);
+  on_pick_ = std::move(on_pick);
   step_ = Step::place;
 }
 
@@ -31,8 +31,8 @@ void Aiming::cancel() {
 void Aiming::choose(const RestPoint& point) {
   if (step_ == Step::place) {
     cancel();
-    const auto take = std::move(take_);  // It may begin the next picking.
-    take(point.mm);
+    const auto on_pick = std::move(on_pick_);  // The callback may start another pick.
+    on_pick(point.mm);
   } else if (step_ == Step::injection) {
     session_.send_to_all(action::Inject{point, ml_});
     cancel();
@@ -51,14 +51,15 @@ void Aiming::choose(const TablePoint& point) {
   }
 }
 
-void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& place_mm, const Motion& motion) {
-  const TablePoint point = beam.point_at(place_mm);
+void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& position_mm,
+                               const Motion& motion) {
+  const TablePoint point = beam.point_at(position_mm);
   if (step_ == Step::injection) return choose(motion.to_rest(point));
   if (step_ == Step::target) return choose(point);
   UltrasoundSettings settings = session_.ultrasound();
   if (step_ == Step::none && !settings.guide_mm) return;
   if (!session_.scenario().exercise.allows(Aid::guide)) return;
-  settings.guide_mm = place_mm;
+  settings.guide_mm = position_mm;
   session_.set_ultrasound(settings);
   if (step_ == Step::entry) {
     place(beam.point_at(Beam::guide_bracket_mm), point);
@@ -70,9 +71,9 @@ void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& place_mm, con
 void Aiming::steer_to(const TablePoint& target) {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
-  const Vec3 way = target - held->on_table.path.entry;
-  if (glm::length(way) < 1) return;
-  session_.send_to_held(action::Steer{glm::normalize(way)});
+  const Vec3 direction = target - held->on_table.path.entry;
+  if (glm::length(direction) < 1) return;
+  session_.send_to_held(action::Steer{glm::normalize(direction)});
   targets_[session_.view().probe] = target;
 }
 
@@ -86,7 +87,7 @@ void Aiming::place(const TablePoint& entry, const TablePoint& target) {
     session_.hold_at_skin(model_, skin, axis);
     targets_[view.probe] = target;
   } else {
-    // The probe sets out from just outside, and ends with its lesion centred on the target.
+    // The probe starts just outside, and stops with its lesion centred on the target.
     const double beyond_mm = find_model(session_.scenario().models, model_).tip_beyond_middle_mm();
     session_.send_to_held(action::Insert{.model = model_,
                                          .entry_mm = entry.mm - run_up_mm * axis,

@@ -6,35 +6,37 @@
 
 namespace ablate::app {
 
-/// What the next click in any view is for, and what comes of it.
+/// Tracks what the next click in any view selects, and sends the resulting command.
 class Aiming {
  public:
   enum class Step : std::uint8_t { none, entry, target, injection, place };
 
   explicit Aiming(Session& session) : session_(session) {}
 
-  /// The next clicks put a probe of that model in.
+  /// Starts placing a probe of the given model: the next clicks choose its entry and target.
   void begin_placing(const std::string& model);
   void begin_injecting(double ml);
-  /// The next click on the bench, on its skin or else on what is seen, goes to `take`.
-  void begin_picking(std::string prompt, bool is_on_skin, std::function<void(const Vec3&)> take);
+  /// Passes the next point clicked on the bench to `on_pick`. The point is on the outer surface if
+  /// `is_on_skin`, and otherwise on whatever is visible, including the cut plane.
+  void begin_picking(std::string prompt, bool is_on_skin, std::function<void(const Vec3&)> on_pick);
   void cancel();
   [[nodiscard]] Step step() const { return step_; }
   [[nodiscard]] const std::string& prompt() const { return prompt_; }
   [[nodiscard]] bool is_on_skin() const { return is_on_skin_; }
 
-  /// Takes a click on the CT or on the organs. As an entry or a target, it stands for the place
-  /// that the point has during a breath-hold.
+  /// Handles a click on the CT or on the organs. An entry or a target is taken at the position that
+  /// the point has during a breath-hold.
   void choose(const RestPoint& point);
-  /// Takes a click on the skin or in the ultrasound as an entry or a target.
+  /// Handles a click on the skin or in the ultrasound as an entry or a target.
   void choose(const TablePoint& point);
-  /// Takes a click in an ultrasound picture that was made during that motion. If no entry has been
-  /// chosen, the needle comes through the guide.
-  void choose_in_picture(const Beam& beam, const glm::dvec2& place_mm, const Motion& motion);
-  /// Turns the held needle to a new target, as far as the tissue lets it.
+  /// Handles a click in an ultrasound picture, where `motion` is the organs' motion when it was
+  /// rendered. If no entry has been chosen, the needle enters through the guide.
+  void choose_in_picture(const Beam& beam, const glm::dvec2& position_mm, const Motion& motion);
+  /// Turns the held needle towards a new target, as far as the tissue allows.
   void steer_to(const TablePoint& target);
 
-  /// How far the held needle has yet to go for its lesion to be centred on its target.
+  /// Returns how far the held needle must still advance to centre its lesion on its target, or
+  /// nullopt if there is no needle or no target.
   [[nodiscard]] std::optional<double> way_left_mm() const;
 
  private:
@@ -46,8 +48,8 @@ class Aiming {
   double ml_ = 0;
   std::string prompt_;
   bool is_on_skin_ = false;
-  std::function<void(const Vec3&)> take_;
-  std::map<std::size_t, TablePoint> targets_;  ///< By probe.
+  std::function<void(const Vec3&)> on_pick_;
+  std::map<std::size_t, TablePoint> targets_;  ///< Keyed by probe index.
 };
 
 }  // namespace ablate::app

@@ -4,7 +4,7 @@
 
 namespace ablate::app {
 
-/// Whether this user has yet to finish a guided exercise.
+/// Returns true until this user has finished a guided exercise.
 [[nodiscard]] bool is_first_start();
 void remember_guided_finish();
 

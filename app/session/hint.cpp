@@ -153,7 +153,7 @@ QString findings_text(const gpu::Scene::Findings& findings) {
   if (findings.lesion.volume_ml > 0) {
     parts << extent_text("Lesion", findings.lesion);
     for (const TumourResult& tumour : findings.tumours) {
-      // Rounded down, so that nothing is claimed early.
+      // Round down, so that a result is never shown as reached before it is.
       const double percent =
           tumour.coverage >= complete_coverage ? 100 : std::floor(100 * tumour.coverage);
       if (parts.size() >= 4) break;

@@ -11,12 +11,13 @@ struct Hint {
   bool is_warning = false;
 };
 
-/// What is going on, and what to do next.
+/// Returns a hint that describes the current state and what to do next.
 [[nodiscard]] Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet);
-/// What cannot wait; its text is empty if there is nothing.
+/// Returns a failure, an alarm, or a recent incident or hint. The text is empty if there is nothing
+/// to report.
 [[nodiscard]] Hint urgent_hint(Session& session);
 
-/// The lesion and the ice in figures; empty while there is neither.
+/// Returns the measurements of the lesion and the ice, or an empty string if neither exists.
 [[nodiscard]] QString findings_text(const gpu::Scene::Findings& findings);
 
 }  // namespace ablate::app

@@ -6,15 +6,15 @@
 
 namespace ablate::app {
 
-/// What the window is to open: a recording if there is one, else a source, else what is named.
+/// A request to open a case. `recording` takes precedence over `source`, and `source` over `named`.
 struct OpenRequest {
   CaseChoice named;
   std::optional<CaseSource> source;
   SharedRecording recording;
-  /// To go on with a recording from there, and not to watch it.
+  /// If set, the recording is continued live from this tick instead of being played back.
   std::optional<Tick> take_over_at;
-  bool resumes = false;  ///< Then it goes on as the recorded trainee's, and an exam as an exam.
-  /// How the case before was looked at, and its size. The view is kept if that has not changed.
+  bool resumes = false;  ///< If true, the trainee is the recorded one, and an exam stays an exam.
+  /// The previous case's view and domain size. The view is reused if the size is unchanged.
   std::optional<gpu::View> view;
   Vec3 seen_mm{};
 };

@@ -48,7 +48,7 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
                           recording->header.device);
   } else {
     machine.with_fallback([&] { start_engine(request, recording, machine, progress, report); },
-                          [&](const std::string& news) { source_.warn(news); });
+                          [&](const std::string& message) { source_.warn(message); });
   }
   progress("Preparing the view");
   scene_ = scene.get();
@@ -134,7 +134,7 @@ bool Session::is_scripted() const {
 
 void Session::catch_up() {
   const auto before = std::exchange(snapshot_, runner_->snapshot());
-  // A trainee fast-forwards through a burn, and not through what follows it.
+  // Return to real time when a burn ends, so that the trainee does not fast-forward past it.
   const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
   if (has_burn_ended && scenario_->problem.anatomy.is_patient() && !is_scripted() && is_live())
     set_speed(1);
@@ -155,7 +155,7 @@ void Session::reset(bool as_exam) {
 void Session::look_as_in_exam() {
   view_.mode = gpu::ViewMode::exam;
   view_.camera = scene_->first_view(status()).camera;
-  view_.camera.radius_mm *= 1.45;  // To take in the whole trunk.
+  view_.camera.radius_mm *= 1.45;  // Zoom out to show the whole trunk.
 }
 
 void Session::begin_exam() {
@@ -167,9 +167,9 @@ UltrasoundSettings Session::ultrasound() const {
   return sent_ultrasound_ && since_sent_.seconds() < 1.5 ? *sent_ultrasound_ : status().ultrasound;
 }
 
-void Session::set_ultrasound(const UltrasoundSettings& held) {
+void Session::set_ultrasound(const UltrasoundSettings& settings) {
   if (!is_live()) return;
-  sent_ultrasound_ = held.limited();
+  sent_ultrasound_ = settings.limited();
   since_sent_ = {};
   send_to_all(action::Ultrasound{*sent_ultrasound_});
 }

@@ -12,30 +12,30 @@
 
 namespace ablate::app {
 
-/// How far outside its entry a needle sets out.
+/// How far outside its entry point a needle starts.
 inline constexpr double run_up_mm = 25;
 
-/// An open case: its engine, its scene, and how the user is looking at it. Once it is built, only
-/// the window's thread uses it.
+/// An open case: its engine, scene and view settings. After construction, only the window's thread
+/// uses it.
 class Session {
  public:
-  /// The long work of opening. The last two may throw `Cancelled`.
+  /// Opens the case, which is slow. `progress` and `report` may throw `Cancelled`.
   Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
           const ShareDone& report);
 
-  /// Takes the engine's latest snapshot.
+  /// Fetches the engine's latest snapshot.
   void catch_up();
 
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   [[nodiscard]] const SharedScenario& shared_scenario() const { return scenario_; }
   [[nodiscard]] const CaseSource& source() const { return source_; }
-  /// What the case or the replay was read from.
+  /// Returns the files that the case or the replay was read from.
   [[nodiscard]] std::vector<Path> input_files() const;
   [[nodiscard]] Runner& runner() { return *runner_; }
-  /// Null unless this is a replay.
+  /// Returns null unless this is a replay.
   [[nodiscard]] Player* player() const { return player_; }
   [[nodiscard]] gpu::Scene& scene() { return *scene_; }
-  /// Only for a patient with a body.
+  /// Call only for a patient with a body.
   [[nodiscard]] gpu::EchoSceneBuilder& echoes() { return *echoes_; }
   [[nodiscard]] const std::shared_ptr<const CtScan>& planning_scan() const { return planning_; }
   [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
@@ -43,44 +43,45 @@ class Session {
   [[nodiscard]] const std::string& device() const { return device_; }
   [[nodiscard]] gpu::View& view() { return view_; }
   [[nodiscard]] bool is_live() const { return player_ == nullptr; }
-  /// Whether it goes on from a recording.
+  /// Returns whether this run continues a recording.
   [[nodiscard]] bool is_taken_over() const { return is_taken_over_; }
-  /// Whether a needle goes in, or a burn starts, by the script.
+  /// Returns whether the scenario's script inserts a needle or starts a burn.
   [[nodiscard]] bool is_scripted() const;
   [[nodiscard]] bool is_exam() const { return status().attempt.is_exam; }
-  /// From the start.
+  /// Restarts the case as an exam.
   void begin_exam();
   /// Begins a new attempt; `Runner::reset` says when that is an exam.
   void reset(bool as_exam = false);
-  /// Times real time; `infinity` for as fast as the machine can.
+  /// Sets the speed as a multiple of real time; `infinity` runs as fast as possible.
   void set_speed(double speed);
   [[nodiscard]] double speed() const { return speed_; }
 
   [[nodiscard]] const std::string& trainee() const { return trainee_; }
   void set_trainee(const std::string& name);
-  /// Of this moment; at a replay's end, the one that was recorded.
+  /// Returns the debrief for the current time, or the recorded debrief at a replay's end.
   [[nodiscard]] Debrief debrief() const;
-  /// The whole replay, or the run so far. For a run, they wait for the engine.
+  /// These two return the whole replay, or the live run so far. A live run waits for the engine.
   [[nodiscard]] std::string replay_bytes();
   [[nodiscard]] SharedRecording recording();
   [[nodiscard]] double length_s() const;
   [[nodiscard]] Recheck::Verdict recheck() const { return recheck_->verdict(); }
 
-  /// As the user last set it, even if the engine has not heard yet.
+  /// Returns the settings that the user last chose, even if the engine has not yet applied them.
   [[nodiscard]] UltrasoundSettings ultrasound() const;
-  void set_ultrasound(const UltrasoundSettings& held);
+  void set_ultrasound(const UltrasoundSettings& settings);
 
-  /// Null while the chosen probe is not in.
+  /// Returns the selected probe, or null if it is not inserted.
   [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
 
   void send_to_held(Action action) { runner_->send({std::move(action), view_.probe}); }
   void send_to_all(Action action) { runner_->send({std::move(action), std::nullopt}); }
-  /// Puts the held probe there at once, as that model.
+  /// Replaces the held probe instantly with one of `model` at the given tip position and axis.
   void place_held(const std::string& model, const Vec3& tip_mm, const Vec3& axis);
-  /// Lets a probe of that model wait at the skin in place of the held one, for the breath to be
-  /// right.
+  /// Replaces the held probe with one of `model` that waits just outside the skin, so that the user
+  /// can time the insertion to the breathing.
   void hold_at_skin(const std::string& model, const TablePoint& skin, const Vec3& axis);
-  /// Where a probe's line enters the skin, or else the liver or the block. Depths count from there.
+  /// Returns where a probe's axis enters the skin, or else the liver or the block. Depths are
+  /// measured from this point.
   [[nodiscard]] Vec3 entry_mm(const Probe& probe) const;
 
  private:
@@ -94,7 +95,7 @@ class Session {
   std::string trainee_;
   std::unique_ptr<Archive> archive_;
   std::unique_ptr<Runner> runner_;
-  Engine* engine_ = nullptr;  ///< One of these two is the feed.
+  Engine* engine_ = nullptr;  ///< Either this or `player_` points to `runner_`.
   Player* player_ = nullptr;
   std::unique_ptr<Recheck> recheck_;
   std::unique_ptr<gpu::Scene> scene_;

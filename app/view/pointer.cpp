@@ -14,7 +14,7 @@ constexpr double reach_pixels = 9;
 constexpr double click_pixels = 4;
 constexpr double dragging_speed_mm_s = 60;
 
-glm::dvec2 place_of(const QMouseEvent& event) {
+glm::dvec2 pixel_of(const QMouseEvent& event) {
   return {event.localPos().x(), event.localPos().y()};
 }
 
@@ -25,14 +25,14 @@ Pointer::Pointer(QWidget& view, QObject& input, Session& session, Aiming& aiming
   input.installEventFilter(this);
 }
 
-Ray Pointer::ray_at(const glm::dvec2& place) const {
-  return session_.view().camera.ray(place, size());
+Ray Pointer::ray_at(const glm::dvec2& pixel) const {
+  return session_.view().camera.ray(pixel, size());
 }
 
 std::optional<Vec3> Pointer::point_on_cut() const {
   const gpu::View& view = session_.view();
   const auto plane = session_.scene().plane(view, session_.status());
-  const auto drawn_mm = plane && place_ ? plane->meet(at_rest(ray_at(*place_))) : std::nullopt;
+  const auto drawn_mm = plane && pixel_ ? plane->meet(at_rest(ray_at(*pixel_))) : std::nullopt;
   if (!drawn_mm) return std::nullopt;
   const Vec3 rest_mm =
       gpu::Deformation{session_.snapshot().fields->stress, view.exaggeration}.rest_of(*drawn_mm);
@@ -47,7 +47,7 @@ std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
                           session_.scene().plane(session_.view(), session_.status()), at_rest(ray));
 }
 
-/// Its entry, unless the tip is too near that to steer by.
+/// Returns the point that steering pivots about: the entry, but at least 10 mm behind the tip.
 Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
   const TableProbe& probe = held.on_table;
   const double depth_mm =
@@ -57,72 +57,72 @@ Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
   return probe.tip_mm() - std::max(depth_mm, 10.0) * probe.axis();
 }
 
-bool Pointer::is_on_transducer(const glm::dvec2& place) const {
+bool Pointer::is_on_transducer(const glm::dvec2& pixel) const {
   if (!anatomy().is_patient() || !session_.scenario().exercise.allows(Aid::ultrasound))
     return false;
-  const Ray ray = ray_at(place);
+  const Ray ray = ray_at(pixel);
   return gpu::transducer_grip(Beam(anatomy().body, session_.ultrasound()))
       .chord(ray.origin, ray.at(5000))
       .has_value();
 }
 
-Pointer::Grip Pointer::grip_at(const glm::dvec2& place) const {
+Pointer::Grip Pointer::grip_at(const glm::dvec2& pixel) const {
   constexpr double tip_mm = 12;
   if (aiming_.step() != Aiming::Step::none || !session_.is_live() ||
       session_.view().mode == gpu::ViewMode::debrief) {
     return Grip::orbit;
   }
-  const Grip behind = is_on_transducer(place) ? Grip::transducer : Grip::orbit;
+  const Grip behind = is_on_transducer(pixel) ? Grip::transducer : Grip::orbit;
   const ProbeStatus* held = session_.held();
   if (held == nullptr || held->probe.has_tines_out()) return behind;
   const TableProbe& probe = held->on_table;
   const Ray backward{probe.tip_mm(), -probe.axis()};
   const double seen_from_mm = session_.is_exam() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
-  const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(place)).value_or(0),
+  const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(pixel)).value_or(0),
                                     seen_from_mm, probe.model.shaft_mm + gpu::handle_mm);
   const glm::dvec2 nearest = session_.view().camera.to_screen(backward.at(back_mm), size());
-  if (glm::distance(nearest, place) > reach_pixels) return behind;
+  if (glm::distance(nearest, pixel) > reach_pixels) return behind;
   if (back_mm > tip_mm) return Grip::shaft;
-  return held->setting ? behind : Grip::tip;  // A slip of the hand must not end a burn.
+  return held->setting ? behind : Grip::tip;  // An accidental drag must not end a burn.
 }
 
 void Pointer::turn_wheel(const QWheelEvent& event) {
-  if (!place_ || grip_at(*place_) != Grip::transducer) {
+  if (!pixel_ || grip_at(*pixel_) != Grip::transducer) {
     return session_.view().camera.zoom(std::pow(1.0012, event.angleDelta().y()));
   }
-  UltrasoundSettings held = session_.ultrasound();
-  held.turn_deg += event.angleDelta().y() / 24.0;
-  session_.set_ultrasound(held);
+  UltrasoundSettings settings = session_.ultrasound();
+  settings.turn_deg += event.angleDelta().y() / 24.0;
+  session_.set_ultrasound(settings);
 }
 
-/// It stays on the skin, and goes as the mouse does.
+/// Slides the transducer over the skin to follow the mouse.
 void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
   const Body& body = anatomy().body;
   const gpu::Camera& camera = session_.view().camera;
-  UltrasoundSettings held = session_.ultrasound();
-  const Vec3 skin_mm = body.skin_level_with(held.at_mm);
-  const Vec3 round = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
-  const auto along = [&](const Vec3& way) {
+  UltrasoundSettings settings = session_.ultrasound();
+  const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
+  const Vec3 tangent = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+  const auto along = [&](const Vec3& direction) {
     const glm::dvec2 seen =
-        camera.to_screen(skin_mm + way, size()) - camera.to_screen(skin_mm, size());
-    return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * way;
+        camera.to_screen(skin_mm + direction, size()) - camera.to_screen(skin_mm, size());
+    return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * direction;
   };
-  held.at_mm = body.skin_level_with(skin_mm + along(round) + along({0, 0, 1}));
-  session_.set_ultrasound(held);
+  settings.at_mm = body.skin_level_with(skin_mm + along(tangent) + along({0, 0, 1}));
+  session_.set_ultrasound(settings);
 }
 
 bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
   if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick) {
     press(*static_cast<QMouseEvent*>(event));
   } else if (event->type() == QEvent::MouseMove) {
-    const glm::dvec2 to = place_of(*static_cast<QMouseEvent*>(event));
-    move(std::exchange(place_, to).value_or(to), to);
+    const glm::dvec2 to = pixel_of(*static_cast<QMouseEvent*>(event));
+    move(std::exchange(pixel_, to).value_or(to), to);
   } else if (event->type() == QEvent::MouseButtonRelease) {
-    release(place_of(*static_cast<QMouseEvent*>(event)));
+    release(pixel_of(*static_cast<QMouseEvent*>(event)));
   } else if (event->type() == QEvent::Wheel) {
     turn_wheel(*static_cast<QWheelEvent*>(event));
   } else {
-    if (event->type() == QEvent::Leave) place_.reset();
+    if (event->type() == QEvent::Leave) pixel_.reset();
     return false;
   }
   return true;
@@ -130,18 +130,18 @@ bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void Pointer::press(const QMouseEvent& event) {
   if (QWidget* typing = QApplication::focusWidget()) typing->clearFocus();
-  place_ = place_of(event);
+  pixel_ = pixel_of(event);
   dragged_ = 0;
   if (event.modifiers().testFlag(Qt::ControlModifier) && anatomy().is_patient()) {
-    UltrasoundSettings held = session_.ultrasound();
-    held.at_mm = gpu::pick_entry(anatomy(), ray_at(*place_)).value_or(held.at_mm);
-    session_.set_ultrasound(held);
+    UltrasoundSettings settings = session_.ultrasound();
+    settings.at_mm = gpu::pick_entry(anatomy(), ray_at(*pixel_)).value_or(settings.at_mm);
+    session_.set_ultrasound(settings);
     grip_ = Grip::transducer;
     return;
   }
   const bool pans =
       event.button() != Qt::LeftButton || event.modifiers().testFlag(Qt::ShiftModifier);
-  grip_ = pans ? Grip::pan : grip_at(*place_);
+  grip_ = pans ? Grip::pan : grip_at(*pixel_);
 }
 
 void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
@@ -168,20 +168,20 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
   }
 }
 
-void Pointer::hover(const glm::dvec2& place) {
+void Pointer::hover(const glm::dvec2& pixel) {
   std::optional<Rod>& guide = session_.view().guide;
   if (aiming_.step() == Aiming::Step::target && guide)
-    guide->to = target_on(ray_at(place)).value_or(guide->from);
+    guide->to = target_on(ray_at(pixel)).value_or(guide->from);
 
   Qt::CursorShape cursor = aiming_.step() == Aiming::Step::none ? Qt::ArrowCursor : Qt::CrossCursor;
-  if (grip_at(place) != Grip::orbit) cursor = Qt::OpenHandCursor;
+  if (grip_at(pixel) != Grip::orbit) cursor = Qt::OpenHandCursor;
   if (auto* window = qobject_cast<QWindow*>(&input_)) window->setCursor(cursor);
   view_.setCursor(cursor);
 }
 
-void Pointer::release(const glm::dvec2& place) {
+void Pointer::release(const glm::dvec2& pixel) {
   const Grip grip = std::exchange(grip_, Grip::none);
-  if (grip == Grip::orbit && dragged_ < click_pixels) click(ray_at(place));
+  if (grip == Grip::orbit && dragged_ < click_pixels) click(ray_at(pixel));
   if (grip != Grip::tip) return;
   const auto guide = std::exchange(session_.view().guide, std::nullopt);
   const ProbeStatus* held = session_.held();
@@ -198,7 +198,7 @@ void Pointer::click(const Ray& ray) {
   if (aiming_.step() == Aiming::Step::place) {
     const auto cut = session_.scene().plane(session_.view(), session_.status());
     point_mm = gpu::pick_seen(anatomy(), cut, ray);
-    // A boundary cannot lie on the cut.
+    // A boundary condition cannot be on the cut plane, so pick again without the cut.
     if (aiming_.is_on_skin() && cut && point_mm == cut->meet(ray))
       point_mm = gpu::pick_seen(anatomy(), {}, ray);
   } else if (aiming_.step() == Aiming::Step::entry) {

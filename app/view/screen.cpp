@@ -62,7 +62,8 @@ class VulkanWindow final : public QWindow {
   std::optional<gpu::Presenter> presenter_;
 };
 
-/// Its native window, and with it the surface, is made anew each time that it is shown.
+/// Presents through a Vulkan window. The native window and its surface are recreated each time the
+/// screen is shown.
 class VulkanScreen final : public Screen, private QObject {
  public:
   VulkanScreen(const gpu::SharedDevice& device, QWidget* parent) {
@@ -76,14 +77,14 @@ class VulkanScreen final : public Screen, private QObject {
     window_ = window.release();
     container_.reset(QWidget::createWindowContainer(window_, parent));
     container_->setFocusPolicy(Qt::NoFocus);
-    container_->setAcceptDrops(false);  // Or it swallows files that are meant for the main window.
+    container_->setAcceptDrops(false);  // Otherwise it swallows the main window's file drops.
     container_->installEventFilter(this);
   }
 
   QWidget* widget() override { return container_.get(); }
   QObject* input() override { return window_; }
-  /// It asks the main window. On Wayland, Qt 5 never exposes a child that was shown while its
-  /// parent was not exposed.
+  /// Tests the main window's exposure, since on Wayland Qt 5 never exposes a child that was shown
+  /// while its parent was not exposed.
   bool is_exposed() override {
     return window_->isVisible() && container_->window()->windowHandle()->isExposed();
   }
@@ -91,7 +92,7 @@ class VulkanScreen final : public Screen, private QObject {
     try {
       return window_->present(renderer);
     } catch (const gpu::SurfaceLost&) {
-      constexpr int pause_ms = 200;  // In case the next one is lost at once.
+      constexpr int pause_ms = 200;  // Avoids a busy loop if the next surface is lost too.
       window_->destroy();
       QTimer::singleShot(pause_ms, this, [this] { window_->setVisible(container_->isVisible()); });
       return false;
@@ -99,7 +100,8 @@ class VulkanScreen final : public Screen, private QObject {
   }
 
  private:
-  /// On Wayland, Qt 5 destroys what a hidden window's surface stands on, and sends no event.
+  /// Destroys the window when it is hidden. On Wayland, Qt 5 destroys the native surface under a
+  /// hidden window's Vulkan surface without sending an event.
   bool eventFilter(QObject* /*container*/, QEvent* event) override {
     if (event->type() == QEvent::Hide) window_->destroy();
     return false;

@@ -6,7 +6,7 @@
 
 namespace ablate::app {
 
-/// Where finished frames appear.
+/// Displays finished frames.
 class Screen {
  public:
   Screen() = default;
@@ -14,16 +14,16 @@ class Screen {
   Screen(const Screen&) = delete;
   Screen& operator=(const Screen&) = delete;
 
-  /// A Vulkan window if the device can present to one, and else a plain widget.
+  /// Creates a Vulkan window if the device can present to one, and otherwise a plain widget.
   [[nodiscard]] static std::unique_ptr<Screen> make(const gpu::SharedDevice& device,
                                                     QWidget* parent);
 
   [[nodiscard]] virtual QWidget* widget() = 0;
-  /// What receives the mouse.
+  /// Returns the object that receives mouse events.
   [[nodiscard]] virtual QObject* input() = 0;
-  /// Whether anybody could see a frame.
+  /// Returns whether a frame would be visible.
   [[nodiscard]] virtual bool is_exposed() = 0;
-  /// False if it cannot take the frame yet.
+  /// Shows the renderer's frame. Returns false if the screen cannot accept it yet.
   [[nodiscard]] virtual bool show(gpu::Renderer& renderer) = 0;
 };
 

@@ -10,10 +10,10 @@ namespace ablate::app {
 
 namespace {
 
-/// From one frame to the next on a software driver, which has the ultrasound to draw as well.
+/// The minimum frame period on a software driver that also has to draw the ultrasound.
 constexpr double beside_ultrasound_ms = 70;
-/// Frames with smooth edges that take longer are not worth it while the patient breathes.
-constexpr double longest_smooth_ms = 80;
+/// While the patient breathes, antialiasing is dropped if its frames take longer than this.
+constexpr double max_antialiased_ms = 80;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ Viewport::Viewport(const Machine& machine)
       renderer_(machine.device()),
       screen_(Screen::make(machine.device(), this)) {
   setMinimumSize(360, 280);
-  setFocusPolicy(Qt::StrongFocus);  // Or the keyboard would rest in a number, and lose its keys.
+  setFocusPolicy(Qt::StrongFocus);  // Otherwise a spin box keeps the focus and eats shortcuts.
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});
   layout->addWidget(screen_->widget());
@@ -58,19 +58,20 @@ Viewport::Content Viewport::wanted() {
   if (content.view.mode == gpu::ViewMode::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
     content.probes.emplace_back(each, false);
-  // A software driver gives up smooth edges while the user is changing the view, or it is too slow.
+  // On a software driver, skip antialiasing while the view is changing or if it is too slow.
   if (content.view != drawn_.view) since_view_changed_ = {};
-  if (content.size != drawn_.size) smooth_ms_ = 0;
-  const bool is_too_slow = smooth_ms_ > longest_smooth_ms && !session_->snapshot().is_paused &&
-                           session_->snapshot().speed <= 1 &&
+  if (content.size != drawn_.size) antialiased_ms_ = 0;
+  const bool is_too_slow = antialiased_ms_ > max_antialiased_ms &&
+                           !session_->snapshot().is_paused && session_->snapshot().speed <= 1 &&
                            session_->scenario().problem.anatomy.is_patient();
   content.is_antialiased = !gpu::info(*machine_.device()).is_software() ||
                            (since_view_changed_.milliseconds() > 300 && !is_too_slow);
   return content;
 }
 
-/// A software driver draws on the cores, and maybe the queue, that the physics needs.
-double Viewport::rest_ms() const {
+/// Returns the pause between frames. A software driver draws on the same cores, and perhaps the
+/// same queue, as the physics.
+double Viewport::pause_ms() const {
   if (session_ == nullptr || session_->snapshot().is_paused) return 0;
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
@@ -89,10 +90,11 @@ void Viewport::advance() {
     is_drawing_ = false;
     if (drawn_.fields) ++frames_shown_;
     frame_ms_ = since_start_.milliseconds();
-    if (drawn_.is_antialiased) smooth_ms_ += 0.15 * (std::min(frame_ms_, 200.0) - smooth_ms_);
+    if (drawn_.is_antialiased)
+      antialiased_ms_ += 0.15 * (std::min(frame_ms_, 200.0) - antialiased_ms_);
     since_shown_ = {};
   }
-  if (since_shown_.milliseconds() < rest_ms()) return;
+  if (since_shown_.milliseconds() < pause_ms()) return;
   Content content = wanted();
   if (content == drawn_) return;
 

@@ -11,19 +11,19 @@ class Viewport final : public QWidget {
  public:
   explicit Viewport(const Machine& machine);
 
-  /// Null for an empty view.
+  /// Pass null for an empty view.
   void set_session(Session* session);
   /// Shows a finished frame, or starts the next. Call every few milliseconds.
   void advance();
 
   [[nodiscard]] QObject* input() const { return screen_->input(); }
   [[nodiscard]] gpu::Frame compose(const glm::ivec2& size, double scale);
-  /// Of the case, since the window opened.
+  /// Returns how many frames of any case have been shown since the window opened.
   [[nodiscard]] int frames_shown() const { return frames_shown_; }
   [[nodiscard]] double frame_ms() const { return frame_ms_; }
 
  private:
-  /// All that decides what a frame looks like.
+  /// Everything that determines what a frame looks like.
   struct Content {
     glm::ivec2 size{0};
     gpu::View view;
@@ -38,7 +38,7 @@ class Viewport final : public QWidget {
 
   bool eventFilter(QObject* watched, QEvent* event) override;
   [[nodiscard]] Content wanted();
-  [[nodiscard]] double rest_ms() const;
+  [[nodiscard]] double pause_ms() const;
 
   const Machine& machine_;
   gpu::Renderer renderer_;
@@ -48,7 +48,7 @@ class Viewport final : public QWidget {
   bool is_drawing_ = false;
   Stopwatch since_start_, since_shown_, since_view_changed_;
   double frame_ms_ = 0;
-  double smooth_ms_ = 0;  ///< What frames with smooth edges have taken lately.
+  double antialiased_ms_ = 0;  ///< Moving average of the antialiased frame time.
   int frames_shown_ = 0;
 };
 

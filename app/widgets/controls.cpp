@@ -57,7 +57,7 @@ void add_to_bar(QToolBar& bar, QAction* action, QAction* before) {
   bar.insertAction(before, action);
   bar.widgetForAction(action)->setObjectName(action->objectName());
   auto* overflow = bar.findChild<QToolButton*>("qt_toolbar_ext_button");
-  overflow->setText("»");  // Its icon is black.
+  overflow->setText("»");  // The default icon is black, and the theme is dark.
   overflow->setToolButtonStyle(Qt::ToolButtonTextOnly);
 }
 
@@ -82,10 +82,10 @@ QComboBox* make_choice(const char* name, const QString& tip) {
   return choice;
 }
 
-QDoubleSpinBox* make_number(const char* name, double least, double most, const QString& unit,
+QDoubleSpinBox* make_number(const char* name, double minimum, double maximum, const QString& unit,
                             const QString& tip) {
   auto* box = named(new QDoubleSpinBox, name, tip);
-  box->setRange(least, most);
+  box->setRange(minimum, maximum);
   box->setDecimals(0);
   box->setSuffix(unit);
   box->setKeyboardTracking(false);
@@ -94,9 +94,9 @@ QDoubleSpinBox* make_number(const char* name, double least, double most, const Q
   return box;
 }
 
-QSlider* make_slider(const char* name, int least, int most, const QString& tip) {
+QSlider* make_slider(const char* name, int minimum, int maximum, const QString& tip) {
   auto* slider = named(new QSlider(Qt::Horizontal), name, tip);
-  slider->setRange(least, most);
+  slider->setRange(minimum, maximum);
   slider->setFocusPolicy(Qt::TabFocus);
   return slider;
 }

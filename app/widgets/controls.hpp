@@ -36,26 +36,27 @@ struct ActionText {
   QString tip;
 };
 
-/// The action goes when its owner does.
+/// Adds an action to `menu`. The action is deleted with `owner`.
 QAction* add_action(QWidget* owner, QMenu* menu, const ActionText& text,
                     const std::function<void()>& act);
 QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is_on,
                     const std::function<void(bool)>& act);
 
 [[nodiscard]] QToolButton* make_button(QAction* action);
-/// As a button that moves into a menu when the bar is too narrow for it.
+/// Adds the action as a button that moves into an overflow menu when the bar is too narrow.
 void add_to_bar(QToolBar& bar, QAction* action, QAction* before = nullptr);
-/// `role` picks its style. The text is never taken for markup.
+/// Creates a plain-text label, which never interprets markup. `role` selects its style.
 [[nodiscard]] QLabel* make_label(const QString& text, const char* role = "caption");
-/// Changes its colours to those of a warning, or back.
+/// Switches the label's warning colours on or off.
 void set_warning(QLabel* label, bool is_warning);
 [[nodiscard]] QComboBox* make_choice(const char* name, const QString& tip);
-/// It reports a typed value when that is complete, and then gives the keyboard back.
-[[nodiscard]] QDoubleSpinBox* make_number(const char* name, double least, double most,
+/// Creates a spin box that signals a typed value only when editing ends, and then releases the
+/// focus.
+[[nodiscard]] QDoubleSpinBox* make_number(const char* name, double minimum, double maximum,
                                           const QString& unit, const QString& tip);
-[[nodiscard]] QSlider* make_slider(const char* name, int least, int most, const QString& tip);
+[[nodiscard]] QSlider* make_slider(const char* name, int minimum, int maximum, const QString& tip);
 
-/// Shows a value without reporting it, unless the user is at that control.
+/// Sets a control's value without emitting signals, unless the user is operating the control.
 void follow(QDoubleSpinBox* box, double value);
 void follow(QSlider* slider, int value);
 

@@ -7,18 +7,20 @@
 
 namespace ablate::app {
 
-/// Its text is never taken for markup. It does not wait, and goes when it is closed.
+/// Shows a plain-text message box and returns at once. The box deletes itself when closed.
 QMessageBox* show_message(QWidget* parent, const QString& title, const QString& text,
                           QMessageBox::StandardButtons buttons = QMessageBox::Ok);
 
-/// Shows what `work` throws. Returns whether it threw nothing.
+/// Runs `work`, and shows any exception in a message box. Returns true if nothing was thrown.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work);
 
-/// A name without an extension gets the suggestion's.
+/// Asks for a file name, and adds the suggestion's extension if the name has no extension. Returns
+/// nullopt if the user cancels.
 [[nodiscard]] std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title,
                                                     const Path& suggestion, const QString& filter);
 
-/// Any files that Ablate opens, or one folder; none if the user cancels.
+/// Asks for files that Ablate can open, or for one folder. Returns an empty list if the user
+/// cancels.
 [[nodiscard]] std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder);
 
 }  // namespace ablate::app

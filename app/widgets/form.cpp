@@ -33,7 +33,7 @@ QString caption_of(const KeyInfo& key) {
   return caption.left(1).toUpper() + caption.mid(1).replace('_', ' ');
 }
 
-/// What a number's empty box shows.
+/// Returns the text that a number's box shows while it is empty.
 QString placeholder_of(const KeyInfo& key) {
   if (key.rule.is_required) return {};
   const auto* fixed = std::get_if<double>(&key.value);
@@ -74,7 +74,7 @@ void Form::add_key(const std::string& table, const KeyInfo& key) {
     case KeyInfo::Type::choice:
       return add_choice(path, caption, key.choices);
     case KeyInfo::Type::table:
-      return;  // It needs a form of its own.
+      return;  // A table needs a form of its own.
   }
 }
 
@@ -98,9 +98,9 @@ void Form::add_text(const std::string& key, const QString& caption) {
   add_row(caption, text);
 }
 
-QWidget* Form::make_number(const std::string& key, const QString& usual) {
+QWidget* Form::make_number(const std::string& key, const QString& placeholder) {
   auto* line = named(new QLineEdit, key);
-  line->setPlaceholderText(usual);
+  line->setPlaceholderText(placeholder);
   if (const Draft::Value value = draft_.get(key); std::holds_alternative<double>(value)) {
     line->setText(QString::number(std::get<double>(value), 'g', 12));
   }
@@ -108,14 +108,14 @@ QWidget* Form::make_number(const std::string& key, const QString& usual) {
     bool is_number = false;
     const double number = text.replace(',', '.').toDouble(&is_number);
     if (text.trimmed().isEmpty()) return set(key, {});
-    // What is no number goes in as it is, for the scenario's check to complain of.
+    // Text that is not a number is stored unchanged, so that validating the scenario reports it.
     set(key, is_number ? Draft::Value(number) : text.toStdString());
   });
   return line;
 }
 
-void Form::add_number(const std::string& key, const QString& caption, const QString& usual) {
-  add_row(caption, make_number(key, usual));
+void Form::add_number(const std::string& key, const QString& caption, const QString& placeholder) {
+  add_row(caption, make_number(key, placeholder));
 }
 
 void Form::add_point(const std::string& key, const QString& caption, Range range, int decimals) {
@@ -140,15 +140,15 @@ void Form::add_point(const std::string& key, const QString& caption, Range range
   add_row(caption, row);
 }
 
-QWidget* Form::make_flag(const std::string& key, bool usual) {
+QWidget* Form::make_flag(const std::string& key, bool fallback) {
   auto* box = named(new QCheckBox, key);
-  box->setChecked(draft_.get(key, usual));
+  box->setChecked(draft_.get(key, fallback));
   connect(box, &QCheckBox::toggled, this, [=, this](bool on) { set(key, on); });
   return box;
 }
 
-void Form::add_flag(const std::string& key, const QString& caption, bool usual) {
-  add_row(caption, make_flag(key, usual));
+void Form::add_flag(const std::string& key, const QString& caption, bool fallback) {
+  add_row(caption, make_flag(key, fallback));
 }
 
 void Form::add_choice(const std::string& key, const QString& caption, const Names& names) {

@@ -9,11 +9,11 @@
 
 namespace ablate::app {
 
-/// Returns a value for that key of a new entry.
+/// Returns an initial value for `key` in a new entry.
 [[nodiscard]] Draft::Value example_of(const KeyInfo& key);
 
-/// Rows of controls, each of which shows and sets one key of a draft. A control is named by its
-/// key.
+/// Rows of controls, each of which shows and sets one key of a draft. A control's object name is
+/// its key.
 class Form final : public QWidget {
  public:
   using Changed = std::function<void()>;
@@ -21,25 +21,25 @@ class Form final : public QWidget {
   /// `changed` is called after each edit.
   Form(Draft& draft, Changed changed);
 
-  /// Adds the control that suits a described key of the table at that path.
+  /// Adds the control that suits the key's type. `table` is the table's path, with a trailing dot.
   void add_key(const std::string& table, const KeyInfo& key);
   void add_keys(const std::string& table, const std::vector<KeyInfo>& keys);
 
   void add_line(const std::string& key, const QString& caption);
   void add_text(const std::string& key, const QString& caption);
-  /// Left empty, it removes the key and shows `usual`.
-  void add_number(const std::string& key, const QString& caption, const QString& usual = {});
+  /// Adds a number box. An empty box removes the key and shows `placeholder`.
+  void add_number(const std::string& key, const QString& caption, const QString& placeholder = {});
   void add_point(const std::string& key, const QString& caption, Range range = position_range,
                  int decimals = 2);
-  void add_flag(const std::string& key, const QString& caption, bool usual = false);
-  /// The first name stands for a key that is not there.
+  void add_flag(const std::string& key, const QString& caption, bool fallback = false);
+  /// Adds a drop-down list, which shows the first name if the key is absent.
   void add_choice(const std::string& key, const QString& caption, const Names& names);
-  /// With all of them ticked, the key is removed.
+  /// Adds a check box per name. Ticking all of them removes the key.
   void add_names(const std::string& key, const QString& caption, const Names& names);
   void add_row(const QString& caption, QWidget* widget) { rows_->addRow(caption, widget); }
 
-  [[nodiscard]] QWidget* make_number(const std::string& key, const QString& usual);
-  [[nodiscard]] QWidget* make_flag(const std::string& key, bool usual);
+  [[nodiscard]] QWidget* make_number(const std::string& key, const QString& placeholder);
+  [[nodiscard]] QWidget* make_flag(const std::string& key, bool fallback);
 
  private:
   void set(const std::string& key, const Draft::Value& value);

@@ -10,11 +10,11 @@ namespace ablate::app {
 
 ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
     : draft_(draft), kind_(std::move(kind)), changed_(std::move(changed)), list_(new QListWidget) {
-  auto* more = new QPushButton("Add");
-  auto* less = new QPushButton("Remove");
-  more->setObjectName(to_qt("add " + kind_.key));
-  connect(more, &QPushButton::clicked, this, [this] { add(); });
-  connect(less, &QPushButton::clicked, this, [this] {
+  auto* add_button = new QPushButton("Add");
+  auto* remove_button = new QPushButton("Remove");
+  add_button->setObjectName(to_qt("add " + kind_.key));
+  connect(add_button, &QPushButton::clicked, this, [this] { add(); });
+  connect(remove_button, &QPushButton::clicked, this, [this] {
     if (chosen().empty()) return;
     draft_.erase(fmt::format("{}.{}", kind_.key, list_->currentRow()));
     relist();
@@ -25,7 +25,7 @@ ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
   list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
   list_->setMinimumHeight(64);
   auto* buttons = new QVBoxLayout;
-  for (QPushButton* button : {more, less}) {
+  for (QPushButton* button : {add_button, remove_button}) {
     button->setAutoDefault(false);
     buttons->addWidget(button);
   }
@@ -66,7 +66,7 @@ void ItemList::rebuild_form() {
   relist();
   if (form_ != nullptr) {
     form_->setParent(nullptr);
-    form_->deleteLater();  // One of its controls may be what called.
+    form_->deleteLater();  // The caller may be one of the form's own controls.
   }
   form_ = new Form(draft_, [this] {
     relist();

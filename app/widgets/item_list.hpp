@@ -6,23 +6,25 @@
 
 namespace ablate::app {
 
-/// One of a draft's arrays of tables: a list with Add and Remove, and a form for the chosen one.
+/// Edits an array of tables in a draft: a list with Add and Remove, and a form for the selected
+/// table.
 class ItemList final : public QWidget {
  public:
-  /// Each is given a table's path, with a dot at its end.
+  /// Describes the array. Each callback receives a table's path, with a trailing dot.
   struct Kind {
     std::string key;
-    std::function<void(const std::string&)> fill;  ///< A new one.
+    std::function<void(const std::string&)> fill;  ///< Initialises a new table.
     std::function<QString(const std::string&)> describe;
     std::function<void(const std::string&, Form&)> add_rows;
   };
 
   ItemList(Draft& draft, Kind kind, Form::Changed changed);
 
-  /// Empty if there is none.
+  /// Returns the selected table's path with a trailing dot, or an empty string if nothing is
+  /// selected.
   [[nodiscard]] std::string chosen() const;
   void add();
-  /// After the chosen table has been changed from elsewhere.
+  /// Call after other code has changed the selected table.
   void rebuild_form();
 
  private:

@@ -22,10 +22,10 @@ Job::Job(const QString& title, QWidget* parent, Work work)
         [this](std::string_view stage) {
           report([&] {
             stage_ = stage;
-            share_ += (1 - share_) / 6;  // How many stages are to come is not known.
+            fraction_ += (1 - fraction_) / 6;  // The number of stages is unknown.
           });
         },
-        [this](double share) { report([&] { share_ = share; }); });
+        [this](double fraction) { report([&] { fraction_ = fraction; }); });
   });
 }
 
@@ -45,7 +45,7 @@ bool Job::poll() {
   is_cancelled_ = dialog_.wasCanceled();
   if (!is_cancelled_) {
     dialog_.setLabelText(QString::fromStdString(stage_));
-    dialog_.setValue(std::min(static_cast<int>(steps * share_), steps - 1));
+    dialog_.setValue(std::min(static_cast<int>(steps * fraction_), steps - 1));
   }
   return done_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
 }

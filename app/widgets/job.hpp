@@ -8,21 +8,21 @@
 
 namespace ablate::app {
 
-/// Long work in the background, behind a dialog that shows how far it is and can cancel it.
+/// Runs slow work in the background, with a dialog that shows its progress and can cancel it.
 class Job {
  public:
-  /// Both of its arguments throw `Cancelled` once the user has cancelled.
+  /// Both callbacks throw `Cancelled` once the user has cancelled.
   using Work = std::function<void(const Progress&, const ShareDone&)>;
 
   Job(const QString& title, QWidget* parent, Work work);
-  /// Cancels, and waits for the stage in hand to end.
+  /// Cancels the work, and waits for its current stage to end.
   ~Job();
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
-  /// Call often. True once `finish` will not wait.
+  /// Updates the dialog; call often. Returns true once `finish` will not block.
   [[nodiscard]] bool poll();
-  /// False if it was cancelled. Throws what the work threw.
+  /// Returns false if the work was cancelled. Rethrows any other exception from the work.
   [[nodiscard]] bool finish();
 
  private:
@@ -31,7 +31,7 @@ class Job {
   QProgressDialog dialog_;
   std::mutex mutex_;
   std::string stage_;
-  double share_ = 0;
+  double fraction_ = 0;
   bool is_cancelled_ = false;
   std::future<void> done_;
 };

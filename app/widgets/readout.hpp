@@ -6,12 +6,12 @@
 
 namespace ablate::app {
 
-/// A large figure under its caption, as on a generator's front.
+/// A large number under its caption, as on a generator's front panel.
 class Readout final : public QFrame {
  public:
   Readout(const QString& caption, const QString& unit, QRgb colour);
 
-  /// Dashes for none.
+  /// Shows the rounded value, or dashes for nullopt.
   void show_number(const std::optional<double>& value);
   void show_text(const QString& text) { value_->setText(text); }
 

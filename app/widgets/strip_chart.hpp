@@ -13,7 +13,7 @@ class StripChart final : public QWidget {
  public:
   StripChart();
 
-  /// Seconds and values of those three.
+  /// Points of (seconds, value) for power, impedance and temperature, in that order.
   using Series = std::array<QVector<QPointF>, 3>;
   static constexpr double longest_span_s = 900;
 

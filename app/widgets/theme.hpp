@@ -16,7 +16,7 @@ inline constexpr QRgb impedance = 0x6cc4ff;
 inline constexpr QRgb temperature = 0xff8577;
 }  // namespace colour
 
-/// Dark and calm, for a dimmed room.
+/// Applies the dark theme, which suits a dimmed room, and sets the application's name and icon.
 void apply_theme();
 
 }  // namespace ablate::app

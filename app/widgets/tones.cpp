@@ -7,9 +7,9 @@
 namespace ablate::app {
 namespace {
 
-constexpr int samples_a_s = 22050;
+constexpr int samples_per_s = 22050;
 
-/// A note within each period, with soft ends.
+/// Samples a tone that sounds for `length_s` in each period, with 10 ms fades at both ends.
 double beep(double time_s, double hertz, double period_s, double length_s) {
   const double into_s = std::fmod(time_s, period_s);
   return std::clamp(std::min(into_s, length_s - into_s) / 0.01, 0.0, 1.0) *
@@ -40,24 +40,24 @@ void Tones::play(Sound sound) {
   open(ReadOnly | Unbuffered);
   QAudioFormat format;
   format.setCodec("audio/pcm");
-  format.setSampleRate(samples_a_s);
+  format.setSampleRate(samples_per_s);
   format.setChannelCount(1);
   format.setSampleSize(16);
   format.setSampleType(QAudioFormat::SignedInt);
   const QAudioDeviceInfo speaker = QAudioDeviceInfo::defaultOutputDevice();
   if (speaker.isNull() || !speaker.isFormatSupported(format)) return;
   output_ = std::make_unique<QAudioOutput>(speaker, format);
-  output_->setBufferSize(samples_a_s / 2);  // A quarter of a second, to outlast a slow frame.
+  output_->setBufferSize(samples_per_s / 2);  // A quarter of a second, to outlast a slow frame.
   output_->start(this);
 }
 
-qint64 Tones::readData(char* bytes, qint64 room) {
-  for (qint64 at = 0; at + 1 < room; at += 2) {
-    const double time_s = static_cast<double>(samples_++) / samples_a_s;
+qint64 Tones::readData(char* bytes, qint64 max_bytes) {
+  for (qint64 at = 0; at + 1 < max_bytes; at += 2) {
+    const double time_s = static_cast<double>(samples_++) / samples_per_s;
     const auto value = static_cast<std::int16_t>(32767 * sample_of(sound_, time_s));
     std::memcpy(bytes + at, &value, sizeof(value));
   }
-  return room / 2 * 2;
+  return max_bytes / 2 * 2;
 }
 
 }  // namespace ablate::app

@@ -13,10 +13,10 @@ namespace ablate::app {
 enum class Sound : std::uint8_t { silence, power, rest, alarm };
 
 [[nodiscard]] Sound sound_of(const Status& status);
-/// From -1 to 1.
+/// Returns the sound's waveform at `time_s`, from -1 to 1.
 [[nodiscard]] double sample_of(Sound sound, double time_s);
 
-/// The generator's loudspeaker. Where the machine has none, it stays silent.
+/// The generator's loudspeaker. It is silent on a machine without audio output.
 class Tones final : private QIODevice {
  public:
   Tones();
@@ -27,7 +27,7 @@ class Tones final : private QIODevice {
   void play(Sound sound);
 
  private:
-  qint64 readData(char* bytes, qint64 room) override;
+  qint64 readData(char* bytes, qint64 max_bytes) override;
   qint64 writeData(const char* /*bytes*/, qint64 /*count*/) override { return -1; }
 
   std::unique_ptr<QAudioOutput> output_;

@@ -22,7 +22,7 @@ namespace {
 constexpr const char* no_display =
     "the window cannot open, as no display answers; start it on a desktop, or use `ablate run`";
 
-/// Qt warns at length and then aborts if the display does not answer.
+/// Replaces Qt's long warning and abort with a one-line error if the display does not answer.
 void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
                           const QString& /*text*/) {
   if (type != QtFatalMsg) return;
@@ -30,7 +30,8 @@ void exit_without_display(QtMsgType type, const QMessageLogContext& /*context*/,
   std::_Exit(1);
 }
 
-/// An exception from any handler ends the program in good order, and does not abort it.
+/// Catches exceptions from event handlers, so that the program shuts down cleanly instead of
+/// aborting.
 class Application final : public QApplication {
  public:
   using QApplication::QApplication;
@@ -48,8 +49,9 @@ class Application final : public QApplication {
   }
 };
 
-/// For those who have no terminal to read it in. It does not hold up an unattended machine.
-void tell_of_the_end(const std::exception_ptr& failure) {
+/// Shows a fatal error to users who have no terminal. The box times out, so that it does not block
+/// an unattended machine.
+void show_fatal_error(const std::exception_ptr& failure) {
   constexpr double shown_s = 15;
   const QPointer box =
       show_message(nullptr, "Ablate has stopped",
@@ -68,7 +70,7 @@ void tell_of_the_end(const std::exception_ptr& failure) {
 void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
   if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-    // A fault in the file is the more useful news.
+    // Check the file first, since an error in it is more useful to report than the missing display.
     if (is_replay_file(wanted.name)) {
       static_cast<void>(read_replay(wanted.name));
     } else if (!wanted.name.empty()) {
@@ -83,12 +85,12 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
 
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
   QApplication::setAttribute(Qt::AA_UseHighDpiPixmaps);
-  // Of races over the focus, and of a missing sound server.
+  // Hide Qt's warnings about focus races and a missing sound server.
   QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false\ndefault.warning=false");
-  const QtMessageHandler usual = qInstallMessageHandler(exit_without_display);
+  const QtMessageHandler previous_handler = qInstallMessageHandler(exit_without_display);
   const Bare<Application> application;
   apply_theme();
-  qInstallMessageHandler(usual);
+  qInstallMessageHandler(previous_handler);
 
   bool was_shown = false;
   try {
@@ -99,7 +101,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
     window.rescue_drafts();
     if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
   } catch (const std::exception&) {
-    if (was_shown && !is_interrupted()) tell_of_the_end(std::current_exception());
+    if (was_shown && !is_interrupted()) show_fatal_error(std::current_exception());
     throw;
   }
 }

@@ -5,8 +5,8 @@
 
 namespace ablate::app {
 
-/// Opens the window on that case and returns when it is closed. Throws if the case cannot be
-/// opened, or if there is no display or no driver.
+/// Opens the window with the case `wanted`, and returns when it is closed. Throws if the case
+/// cannot be opened, or if there is no display or no driver.
 void run_window(const CaseChoice& wanted, const MachineChoice& choice);
 
 }  // namespace ablate::app

@@ -6,8 +6,8 @@
 
 namespace ablate::app {
 
-/// Lays out the empty places that a case's panels go into, and gives the window its docks and
-/// status bar. Fills in all of the shell but its menus, and returns the widget that holds them.
+/// Creates the empty layouts for a case's panels, and the window's docks and status bar. Stores the
+/// widgets and layouts in `shell`, without touching its menus, and returns the page's widget.
 [[nodiscard]] QWidget* make_case_page(QMainWindow& window, const Machine& machine, Shell& shell);
 
 }  // namespace ablate::app

@@ -22,15 +22,16 @@ namespace {
 
 constexpr const char* failure = "It cannot be saved";
 
-/// The size of a picture, or with a speed that of a video. False if the user cancels.
+/// Asks for a picture's size, or for a video's size and speed if `speed` is not null. Returns false
+/// if the user cancels.
 bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
   QDialog dialog(parent);
   dialog.setObjectName("size");
   dialog.setWindowTitle(speed != nullptr ? "Save video" : "Save picture");
   auto* form = new QFormLayout(&dialog);
-  const auto add = [&](const char* name, double value, double least, double most,
+  const auto add = [&](const char* name, double value, double minimum, double maximum,
                        const char* unit) {
-    QDoubleSpinBox* box = make_number(name, least, most, unit, name);
+    QDoubleSpinBox* box = make_number(name, minimum, maximum, unit, name);
     box->setValue(value);
     form->addRow(name, box);
     return box;
@@ -50,7 +51,8 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
   return true;
 }
 
-/// None if the user cancels. Throws `InputError` for a file that the open case is read from.
+/// Asks for an output file, and returns nullopt if the user cancels. Throws `InputError` if the
+/// file is an input of the open case.
 std::optional<Path> ask_for_file(QWidget* parent, const Session& session, const QString& title,
                                  const char* ending, const QString& filter) {
   auto path =
@@ -115,7 +117,7 @@ void ExportMenu::add(const char* name, const QString& text, const char* key, con
 void ExportMenu::poll() {
   const Session* open = session_();
   for (QAction* action : actions()) {
-    // All but a picture would show what an exam hides.
+    // Every export except a picture would reveal what an exam hides.
     action->setEnabled(open != nullptr && !job_ &&
                        (!open->is_exam() || action == actions().front()));
   }
@@ -150,12 +152,12 @@ void ExportMenu::save_video(Session& session) {
   if (!ask_for_size(parentWidget(), choice.size, &choice.speed)) return;
   save(session, ".mp4", "MP4 (*.mp4)",
        [this, choice](const Path& path, Playback& playback, const ShareDone& report) {
-         ReplayRenderer studio(playback, machine_.device());
+         ReplayRenderer renderer(playback, machine_.device());
          VideoChoice filmed = choice;
-         // The debrief's view has neither the needle nor the heat.
+         // The debrief view shows neither the needle nor the heat, so film the treatment view.
          if (choice.view.mode == gpu::ViewMode::debrief)
-           filmed.view = studio.treatment_view(*choice.view.field);
-         write_video(path, studio, filmed, report);
+           filmed.view = renderer.treatment_view(*choice.view.field);
+         write_video(path, renderer, filmed, report);
        });
 }
 

@@ -8,13 +8,13 @@
 
 namespace ablate::app {
 
-/// Saves the open case in every form that `ablate export` has, as the view shows it.
+/// Saves the open case, as the view shows it, in every format that `ablate export` offers.
 class ExportMenu final : public QMenu {
  public:
-  /// `session` gives null while no case is open.
+  /// `session` returns null while no case is open.
   ExportMenu(QMainWindow* window, const Machine& machine, std::function<Session*()> session);
 
-  /// Call often.
+  /// Enables or disables the actions, and completes a finished export. Call often.
   void poll();
 
  private:

@@ -30,7 +30,7 @@ namespace {
 
 constexpr int beat_ms = 3;
 constexpr double refresh_ms = 100;
-/// The interrupted recording that was last offered back, and is not offered again.
+/// The settings key of the last recording offered for recovery, which is not offered again.
 constexpr const char* offered_key = "offered_back";
 
 }  // namespace
@@ -175,7 +175,7 @@ void MainWindow::enable_editors(bool on) {
 }
 
 void MainWindow::start_job(const QString& title, Job::Work work, std::function<void()> then) {
-  enable_editors(false);  // Or their buttons would start another job in its place.
+  enable_editors(false);  // Otherwise their buttons could start a job that replaces this one.
   job_ = std::make_unique<Job>(title, this, std::move(work));
   after_job_ = std::move(then);
 }
@@ -190,11 +190,11 @@ void MainWindow::finish_job() {
     if (!is_done && is_first) show_start_page();
     show();
     if (had_keyboard && is_done) raise();
-    if (had_keyboard) activateWindow();  // Without a window manager, the dialog would keep it.
+    if (had_keyboard) activateWindow();  // With no window manager, the dialog keeps the focus.
     if (is_done) then();
   };
   if (!is_first) return static_cast<void>(attempt(this, "It cannot be done", finish));
-  finish();  // What the command line named gives its message and status there.
+  finish();  // Errors in a case from the command line go to the terminal and the exit status.
   offer_recovery();
 }
 
@@ -242,7 +242,8 @@ void MainWindow::open_any(const std::vector<Path>& paths) {
 }
 
 void MainWindow::open(const std::string& file_or_name) {
-  needs_import(file_or_name) ? import_patient({file_or_name}) : open(OpenRequest{{file_or_name}});
+  if (needs_import(file_or_name)) return import_patient({file_or_name});
+  open(OpenRequest{{file_or_name}});
 }
 
 }  // namespace ablate::app

@@ -13,34 +13,36 @@
 
 namespace ablate::app {
 
-/// The shell round a case: the start page, the File menu, and the heartbeat that keeps it current.
+/// The frame round a case: the start page, the File menu, and the timer that drives all updates.
 class MainWindow final : public QMainWindow {
  public:
   /// The machine must have a device, and outlive the window.
   explicit MainWindow(const Machine& machine);
   ~MainWindow() override;
 
-  /// Shows the start page or the first case, and offers back an exercise that was interrupted. With
-  /// a name, it opens that; the window then shows only once it has, so a bad one flashes none.
+  /// Shows the start page or the guided first case, and offers to recover an interrupted exercise.
+  /// If `choice` names a case, opens it instead, and shows the window only once it has opened, so
+  /// that a bad name does not flash a window.
   void begin(const CaseChoice& choice);
 
-  /// In the background. The present case stays until the new one is ready.
+  /// Opens a case in the background. The current case stays until the new one is ready.
   void open(OpenRequest opening, const std::function<void()>& then = {});
-  /// A patient's file or folder goes to the import dialog.
+  /// Opens a case by name. A patient's file or folder goes to the import dialog.
   void open(const std::string& file_or_name);
-  /// An earlier dialog is closed once the new one is ready.
+  /// Opens the import dialog. `close_earlier` is called once the new dialog is ready.
   void import_patient(const std::vector<Path>& paths,
                       const std::optional<ImportedPatient>& earlier = {},
                       const std::function<void()>& close_earlier = {});
 
-  /// Null until a case has opened.
+  /// Returns null while no case is open.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
   [[nodiscard]] Viewport& viewport() const { return *shell_.viewport; }
-  /// Why the window has ended the program: its first case could not be opened, or drawing failed.
+  /// Returns the error that ended the program, such as a failure to open the first case or to draw;
+  /// null if there was no error.
   [[nodiscard]] const std::exception_ptr& fatal_error() const { return fatal_error_; }
-  /// Ends the program for that reason.
+  /// Stores the error and quits the application.
   void fail(const std::exception_ptr& error);
-  /// Saves what open editors have not, when the program ends without their being asked.
+  /// Saves the unsaved changes of open editors, for when the program ends without asking the user.
   void rescue_drafts() const;
 
  private:

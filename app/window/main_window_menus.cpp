@@ -1,4 +1,4 @@
-// The menus that are there whatever case is open.
+// The menus that do not depend on the open case.
 
 #include <QInputDialog>
 #include <QMenuBar>
@@ -79,11 +79,11 @@ QList<QAction*> MainWindow::build_file_menu() {
   file->addSeparator();
   add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"},
              [this] {
-               bool is_given = false;
+               bool is_accepted = false;
                const QString name = QInputDialog::getText(
                    this, "Trainee", "Record under the name:", QLineEdit::Normal,
-                   start_->trainee().text(), &is_given);
-               if (!is_given) return;
+                   start_->trainee().text(), &is_accepted);
+               if (!is_accepted) return;
                start_->trainee().setText(name);
                if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
              });
@@ -96,8 +96,14 @@ QList<QAction*> MainWindow::build_file_menu() {
 
 void MainWindow::build_other_menus() {
   const auto add = [&](const char* title) { return menuBar()->addMenu(title); };
-  shell_.menus = {add("&Needle"),     add("&Generator"), add("&Patient"),    add("&Imaging"),
-                  add("&Simulation"), add("&View"),      add("Ins&tructor"), add("&Bench")};
+  shell_.menus = {.needle = add("&Needle"),
+                  .generator = add("&Generator"),
+                  .patient = add("&Patient"),
+                  .imaging = add("&Imaging"),
+                  .simulation = add("&Simulation"),
+                  .view = add("&View"),
+                  .instructor = add("Ins&tructor"),
+                  .bench = add("&Bench")};
   QMenu* help = add("&Help");
   add_action(this, help,
              {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},

@@ -45,7 +45,7 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
         };
         *dialog = new Editor(this, read->source, read->preview, rehearse,
                              Editor::Import{read->survey, add_files});
-        // Once the main window has its place, to be centred on it.
+        // Wait until the main window has been positioned, so that the dialog is centred on it.
         QTimer::singleShot(150, dialog->data(), &QWidget::show);
       });
 }

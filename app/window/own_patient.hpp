@@ -7,22 +7,22 @@
 
 namespace ablate::app {
 
-/// Whether that names a patient's file or folder, and no case.
+/// Returns whether the name refers to a patient's file or folder, rather than a case or a mesh.
 [[nodiscard]] bool needs_import(const std::string& file_or_name);
 
 struct ImportedPatient {
   Survey survey;
   CaseSource source;
-  /// The patient as guessed; if that cannot be opened, any CT alone.
+  /// The patient as the survey guessed it or, if that fails to load, only the CT, if any.
   SharedScenario preview;
 };
 
-/// The long work before the import dialog. What was chosen in an `earlier` one stays.
+/// Reads the files for the import dialog, which is slow. Keeps the choices made in `earlier`.
 [[nodiscard]] ImportedPatient read_patient(const std::vector<Path>& paths,
                                            const std::optional<ImportedPatient>& earlier,
                                            const Progress& progress);
 
-/// Its steps and results, with buttons to watch it and to save it.
+/// Shows a plan's steps and results, with buttons to watch it and to save it.
 void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& watch);
 
 }  // namespace ablate::app

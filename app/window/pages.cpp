@@ -126,7 +126,7 @@ void Pages::advance() {
   if (ultrasound_ != nullptr) ultrasound_->advance();
 }
 
-/// While the debrief is open, the 3D view shows the margin from close by.
+/// Updates the debrief. While its page is open, the 3D view shows a close-up of the margin.
 void Pages::follow_debrief() {
   gpu::View& view = session_.view();
   if (!isVisible() || currentWidget() != debrief_) {

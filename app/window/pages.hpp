@@ -8,8 +8,8 @@
 
 namespace ablate::app {
 
-/// The column beside the 3D view: case sheet, ultrasound, CT and debrief. They are the course of an
-/// exercise, so it also begins and finishes one.
+/// The tabs beside the 3D view: case sheet, ultrasound, CT and debrief. They follow the stages of
+/// an exercise, so this class also begins one and opens the debrief when it finishes.
 class Pages final : public QTabWidget {
  public:
   Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus);
@@ -36,7 +36,7 @@ class Pages final : public QTabWidget {
   QTextBrowser* debrief_;
   QAction* practice_ = nullptr;
   std::optional<double> debriefed_s_;
-  std::optional<gpu::Camera> camera_before_;  ///< While the debrief has the view.
+  std::optional<gpu::Camera> camera_before_;  ///< The camera to restore after the debrief.
 };
 
 }  // namespace ablate::app

@@ -9,7 +9,7 @@
 
 namespace ablate::app {
 
-/// The trainee's name, and built-in, own and recent cases with their pictures.
+/// Asks for the trainee's name, and lists built-in, user and recent cases with their thumbnails.
 class StartPage final : public QWidget {
  public:
   /// `actions` become buttons.
@@ -17,7 +17,7 @@ class StartPage final : public QWidget {
             const std::function<void(const std::string&)>& open);
 
   [[nodiscard]] QLineEdit& trainee() { return *trainee_; }
-  /// Call often; it fills in the pictures one by one.
+  /// Fills in the thumbnails one at a time. Call often.
   void poll();
 
  private:

@@ -36,10 +36,10 @@ struct Shell {
   QLabel* machine = nullptr;
   QAction* plan = nullptr;
   std::shared_ptr<KeptRun> kept_run = std::make_shared<KeptRun>();
-  std::function<void(OpenRequest)> open;  ///< Another case in place of this one.
+  std::function<void(OpenRequest)> open;  ///< Opens another case in place of the current one.
 };
 
-/// One open case and its panels. They are in the shell for as long as it lives.
+/// One open case and its panels. The panels stay in the shell for this object's lifetime.
 class Workspace {
  public:
   Workspace(std::unique_ptr<Session> session, const Shell& shell, const Machine& machine);
@@ -48,11 +48,11 @@ class Workspace {
   Workspace& operator=(const Workspace&) = delete;
 
   [[nodiscard]] Session& session() { return *session_; }
-  /// Asks about changes to the bench that have been neither run nor saved.
+  /// Asks about bench changes that were neither run nor saved. Returns false to keep the case open.
   [[nodiscard]] bool may_close() { return setup_ == nullptr || setup_->may_close(); }
   /// Call every few milliseconds.
   void advance();
-  /// Brings every panel and line of text up to the session's snapshot.
+  /// Updates every panel and label from the session's snapshot.
   void refresh();
 
  private:
