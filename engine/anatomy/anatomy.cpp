@@ -5,10 +5,10 @@
 namespace ablate {
 
 Vec3 Body::skin_level_with(const Vec3& point_mm) const {
-  constexpr double spare_mm = 20;
+  constexpr double inset_mm = 20;
   const Box& box = skin->bounds();
   const Vec3 core(box.centre().x, box.centre().y,
-                  glm::clamp(point_mm.z, box.low.z + spare_mm, box.high.z - spare_mm));
+                  glm::clamp(point_mm.z, box.low.z + inset_mm, box.high.z - inset_mm));
   const Vec3 off(point_mm.x - core.x, point_mm.y - core.y, 0);
   const Ray outward{core, glm::length(off) > 1e-6 ? glm::normalize(off) : Vec3(0, 1, 0)};
   return outward.at(find_crossing(largest(box.size()), 0,

@@ -10,30 +10,30 @@
 
 namespace ablate {
 
-/// The `echo` of a tumour of which nothing else is known: most are darker than the liver.
+/// The default `echo` of a tumour. Most tumours are darker than the liver.
 inline constexpr double dark_tumour_echo = 0.24;
 
 struct Region {
   TissueId tissue = 0;
   std::shared_ptr<const Shape> shape;
-  bool is_tube = false;   ///< The lumen of a vessel whose flow is solved for.
-  double echo = 1;        ///< On ultrasound, as a multiple of its tissue's.
-  bool is_added = false;  ///< A tumour that no scan of the patient shows.
+  bool is_tube = false;   ///< True for the lumen of a vessel whose flow is solved for.
+  double echo = 1;        ///< Echo strength, as a multiple of its tissue's.
+  bool is_added = false;  ///< True for a tumour that is not in the patient's own scan.
 };
 
-/// The trunk round a liver.
+/// The trunk around a liver.
 struct Body {
   SharedShape skin;
-  /// Holds all that moves with the breath, and has the same section at every height.
+  /// Contains all that moves with breathing, and has the same cross-section at every height.
   SharedShape cavity;
 
-  /// Outward from the body's long axis, through that point.
+  /// Returns where the ray from the body's long axis through that point meets the skin.
   [[nodiscard]] Vec3 skin_level_with(const Vec3& point_mm) const;
-  /// Where a line that is followed from far behind first meets the skin.
+  /// Returns where the line, traced from far behind its origin, first meets the skin, or nullopt.
   [[nodiscard]] std::optional<Vec3> skin_along(const Ray& line) const;
 };
 
-/// What a case works on. Whatever builds an anatomy states its kind, and all else asks for that.
+/// What a case works on. The code that builds an anatomy sets its kind, and other code queries it.
 enum class CaseKind : std::uint8_t {
   bench,    ///< A block or an imported mesh.
   liver,    ///< A liver without a body round it.
@@ -47,34 +47,34 @@ struct Anatomy {
 
   CaseKind kind = CaseKind::bench;
   Box domain;
-  TissueId fill = 0;            ///< Wherever no region lies.
-  std::vector<Region> regions;  ///< Later ones win.
-  /// The liver with all that it encloses; null on the bench.
+  TissueId fill = 0;            ///< The tissue outside all regions.
+  std::vector<Region> regions;  ///< Where regions overlap, the later one applies.
+  /// The liver, including all that it encloses. Null on the bench.
   std::shared_ptr<const Shape> organ;
   Body body;  ///< Its shapes are null unless the case is a patient.
-  std::shared_ptr<const MeshBody>
-      mesh;                   ///< Null unless a file gave one, which is then all there is.
-  bool is_generated = false;  ///< By `generate_patient`, so its liver's segments are known.
-  bool is_coarse = false;     ///< The liver's texture on ultrasound, as in cirrhosis.
+  /// The imported mesh, or null. If it is set, there is no tissue outside it.
+  std::shared_ptr<const MeshBody> mesh;
+  bool is_generated = false;  ///< Made by `generate_patient`, so the liver's segments are known.
+  bool is_coarse = false;     ///< The liver has a coarse texture on ultrasound, as in cirrhosis.
 
-  std::optional<VoxelGrid> image_grid;  ///< Of the label map that it came from.
-  std::shared_ptr<const CtImage> ct;    ///< Null unless one came with it.
+  std::optional<VoxelGrid> image_grid;  ///< The grid of the source label map, if any.
+  std::shared_ptr<const CtImage> ct;    ///< The patient's own CT, or null.
 
   [[nodiscard]] bool is_patient() const { return kind == CaseKind::patient; }
   [[nodiscard]] bool is_bench() const { return kind == CaseKind::bench; }
 
-  /// Null where only the fill is.
+  /// Returns the last region that contains the point, or null if there is only `fill`.
   [[nodiscard]] const Region* region_at(const Vec3& point_mm) const;
   [[nodiscard]] TissueId tissue_at(const Vec3& point_mm) const;
-  /// Whether there is tissue at all: within the skin, the mesh, or else the domain.
+  /// Returns whether there is tissue at the point: inside the mesh, the skin, or else the domain.
   [[nodiscard]] bool holds(const Vec3& point_mm) const {
     if (mesh) return mesh->mesh.locator.find(point_mm).has_value();
     return is_patient() ? body.skin->contains(point_mm) : domain.contains(point_mm);
   }
   [[nodiscard]] std::vector<TissueId> tissues_used() const;
-  /// The organ's bounds, or the block.
+  /// Returns the bounds of the liver, or of the domain on the bench.
   [[nodiscard]] Box subject_bounds() const { return is_bench() ? domain : organ->bounds(); }
-  /// Whether the point is in the liver, or in the block.
+  /// Returns whether the point is in the liver, or in any tissue on the bench.
   [[nodiscard]] bool subject_contains(const Vec3& point_mm) const {
     return is_bench() ? holds(point_mm) : organ->contains(point_mm);
   }

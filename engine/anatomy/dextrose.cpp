@@ -11,10 +11,11 @@
 namespace ablate {
 namespace {
 
-constexpr double farthest_from_surface_mm = 15;
+constexpr double max_surface_distance_mm = 15;
 constexpr double thickness_over_radius = 0.3;  ///< Assumed.
 
-/// Away from where the shape lies at that distance; about a unit long on a flat surface.
+/// Estimates the outward direction from samples on a sphere of radius `distance_mm`. The result has
+/// a length of about 1 on a flat surface.
 Vec3 outward_from(const Shape& shape, const Vec3& point_mm, double distance_mm) {
   Vec3 sum{};
   constexpr int count = 200;
@@ -28,19 +29,19 @@ Vec3 outward_from(const Shape& shape, const Vec3& point_mm, double distance_mm) 
   return sum;
 }
 
-/// How far the fluid lifts each point: T (1 - r^2 / R^2)^2, which holds pi R^2 T / 3.
+/// The fluid lifts tissue by T (1 - r^2 / R^2)^2, which encloses a volume of pi R^2 T / 3.
 struct Lens {
   Vec3 centre_mm;
   Vec3 normal;
   double radius_mm;
 
   [[nodiscard]] double thickness_mm() const { return thickness_over_radius * radius_mm; }
-  /// Where what is now at that point lay before.
+  /// Returns where the tissue that is now at that point was before the injection.
   [[nodiscard]] Vec3 origin_of(const Vec3& point_mm) const {
     const double height_mm = glm::dot(point_mm - centre_mm, normal);
     const double off = glm::distance(point_mm, centre_mm + height_mm * normal) / radius_mm;
     if (off >= 1) return point_mm;
-    // Organs farther off are squeezed instead, and those behind the liver stay.
+    // The lift fades with height: distant organs are compressed, and those behind the liver stay.
     const double fade = glm::smoothstep(-radius_mm, -0.5 * radius_mm, height_mm) *
                         glm::smoothstep(-2.0 * radius_mm, -0.5 * radius_mm, -height_mm);
     return point_mm - thickness_mm() * std::pow(1 - off * off, 2) * fade * normal;
@@ -48,16 +49,16 @@ struct Lens {
 };
 
 Lens lens_at(const Shape& organ, const Vec3& at_mm, double ml) {
-  const Vec3 outward = outward_from(organ, at_mm, farthest_from_surface_mm + 3);
+  const Vec3 outward = outward_from(organ, at_mm, max_surface_distance_mm + 3);
   const Ray out{at_mm, glm::length(outward) > 0.1 ? glm::normalize(outward) : Vec3{}};
   const auto is_inside = [&](double t) { return organ.contains(out.at(t)); };
-  double inside_mm = farthest_from_surface_mm;
-  while (inside_mm > -farthest_from_surface_mm && !is_inside(inside_mm)) inside_mm -= 1;
+  double inside_mm = max_surface_distance_mm;
+  while (inside_mm > -max_surface_distance_mm && !is_inside(inside_mm)) inside_mm -= 1;
   if (!is_inside(inside_mm) || is_inside(inside_mm + 1)) {
     throw InputError(
         fmt::format("dextrose goes beside the liver, and {} is over {} mm from its "
                     "surface; inject nearer to it",
-                    to_text(at_mm), farthest_from_surface_mm));
+                    to_text(at_mm), max_surface_distance_mm));
   }
   return {out.at(find_crossing(inside_mm + 1, inside_mm, is_inside)), out.direction,
           std::cbrt(3e3 * ml / (std::numbers::pi * thickness_over_radius))};
@@ -80,12 +81,12 @@ Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3
 
   const Lens lens = lens_at(*anatomy.organ, at_mm, ml);
   const Box reach = Box{lens.centre_mm, lens.centre_mm}.grown(1.4 * lens.radius_mm);
-  const SharedShape room = anatomy.is_patient() ? anatomy.body.cavity : nullptr;
+  const SharedShape cavity = anatomy.is_patient() ? anatomy.body.cavity : nullptr;
   const auto lifted = [&](const SharedShape& shape, const Box& bounds) {
-    return make_shape(bounds, [shape, lens, room](const Vec3& point) {
+    return make_shape(bounds, [shape, lens, cavity](const Vec3& point) {
       const Vec3 origin = lens.origin_of(point);
       return std::min(shape->level(origin),
-                      room && origin != point ? room->level(point) : infinity);
+                      cavity && origin != point ? cavity->level(point) : infinity);
     });
   };
   for (Region& region : after.regions) {

@@ -4,9 +4,9 @@
 
 namespace ablate {
 
-/// The anatomy after that much dextrose has been injected. It spreads over the liver's surface as a
-/// lens and lifts the organs that float; in a block it makes a ball. Throws `InputError` for a
-/// place that is not near the surface.
+/// Returns the anatomy after injecting `ml` of dextrose. The fluid spreads over the liver's surface
+/// as a lens and lifts the organs that float; on the bench it forms a ball. Throws `InputError` if
+/// the point is not near the liver's surface or, on the bench, is outside the domain.
 [[nodiscard]] Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues,
                                     const Vec3& at_mm, double ml);
 

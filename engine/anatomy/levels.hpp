@@ -5,7 +5,8 @@
 
 #include "engine/base/geometry.hpp"
 
-// Solids are modelled as levels: about the depth below their surface in mm, negative outside.
+// Solids are modelled as level sets. A level is the approximate depth below the surface in mm, and
+// is negative outside.
 
 namespace ablate {
 
@@ -15,18 +16,18 @@ namespace ablate {
   return norm == 0 ? smallest(radii) : norm * (1 - norm) / glm::length(scaled / radii);
 }
 
-/// The union of two solids, with the crease filled over `width`.
+/// Returns the union of two solids, with the crease filled over `width`.
 [[nodiscard]] inline double blend(double a, double b, double width) {
   const double overlap = std::max(width - std::abs(a - b), 0.0) / width;
   return std::max(a, b) + 0.25 * width * overlap * overlap;
 }
 
-/// What the tool leaves of the solid, with the edge rounded over `width`.
+/// Returns `solid` minus `tool`, with the edge rounded over `width`.
 [[nodiscard]] inline double carve(double solid, double tool, double width) {
   return -blend(-solid, tool, width);
 }
 
-/// What two solids have in common, likewise.
+/// Returns the intersection of two solids, with the edge rounded over `width`.
 [[nodiscard]] inline double trim(double solid, double bound, double width) {
   return carve(solid, -bound, width);
 }

@@ -30,20 +30,20 @@ MeshShape::MeshShape(std::shared_ptr<const MeshBody> body, const std::vector<std
 }
 
 double MeshShape::level(const Vec3& point_mm) const {
-  constexpr double faint = 1e-6;
-  const std::optional<MeshPoint> place = body_->mesh.locator.find(point_mm);
-  if (!place) return -1;
-  const double level = place->sample(node_level_);
-  const bool is_border_node = level == 0 && std::ranges::max(place->weights) > 1 - faint;
-  return level + (has_tet_[place->tet] && !is_border_node ? faint : -faint);
+  constexpr double epsilon = 1e-6;
+  const std::optional<MeshPoint> located = body_->mesh.locator.find(point_mm);
+  if (!located) return -1;
+  const double level = located->sample(node_level_);
+  const bool is_border_node = level == 0 && std::ranges::max(located->weights) > 1 - epsilon;
+  return level + (has_tet_[located->tet] && !is_border_node ? epsilon : -epsilon);
 }
 
 std::vector<Triangle> MeshShape::skin() const {
-  std::vector<Tet> own;
+  std::vector<Tet> selected;
   for (std::size_t tet = 0; tet < has_tet_.size(); ++tet) {
-    if (has_tet_[tet]) own.push_back(body_->mesh.tets[tet]);
+    if (has_tet_[tet]) selected.push_back(body_->mesh.tets[tet]);
   }
-  return skin_of(own);
+  return skin_of(selected);
 }
 
 }  // namespace ablate

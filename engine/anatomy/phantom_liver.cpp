@@ -23,10 +23,10 @@ double liver_depth_mm(const Vec3& point) {
   return carve(depth, gallbladder, 10);
 }
 
-/// Branches into a territory by halving it again and again along its longest side. Radii follow
-/// Murray's law: the cube of the radius goes with the volume served.
+/// Grows a tree into a territory by halving it recursively along its longest side. Radii follow
+/// Murray's law: the cube of the radius is proportional to the volume supplied.
 void grow(const Vec3& from, std::span<Vec3> territory, double radius_mm, std::vector<Rod>& tubes) {
-  constexpr double thinnest_mm = 1.55;
+  constexpr double min_radius_mm = 1.55;
   if (territory.size() < 2) return;
   Box box;
   Vec3 centre{};
@@ -34,7 +34,7 @@ void grow(const Vec3& from, std::span<Vec3> territory, double radius_mm, std::ve
     box.include(point);
     centre += point / static_cast<double>(territory.size());
   }
-  const bool is_twig = radius_mm < thinnest_mm * std::cbrt(2.0);
+  const bool is_twig = radius_mm < min_radius_mm * std::cbrt(2.0);
   const Vec3 fork = glm::mix(from, centre, is_twig ? 0.85 : 0.42);
   tubes.push_back({from, fork, radius_mm});
   if (is_twig) return;
@@ -51,12 +51,13 @@ void grow(const Vec3& from, std::span<Vec3> territory, double radius_mm, std::ve
       territory, [&](const Vec3& point) { return glm::dot(point - centre, across) < 0; });
   for (const std::span<Vec3> part :
        {territory.first(territory.size() - second.size()), territory.last(second.size())}) {
-    const double share = static_cast<double>(part.size()) / static_cast<double>(territory.size());
-    grow(fork, part, radius_mm * std::cbrt(share), tubes);
+    const double fraction =
+        static_cast<double>(part.size()) / static_cast<double>(territory.size());
+    grow(fork, part, radius_mm * std::cbrt(fraction), tubes);
   }
 }
 
-/// Points of the liver, well below its surface, between two values of x.
+/// Returns points of the liver, well below its surface, between two values of x.
 std::vector<Vec3> territory(double from_x, double to_x) {
   const VoxelGrid grid = VoxelGrid::filling(extent, 6);
   std::vector<Vec3> points;

@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// A simple generated liver with portal and hepatic veins, and no tumour.
+/// Generates a simple liver with portal and hepatic veins, and no tumour.
 [[nodiscard]] Anatomy phantom_liver(const Tissues& tissues);
 
 }  // namespace ablate

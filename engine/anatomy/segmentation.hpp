@@ -8,7 +8,7 @@ namespace ablate {
 
 inline constexpr double max_image_voxels = 1 << 29;
 
-/// Voxels whose indices follow one another.
+/// A range of consecutive voxel indices.
 struct Run {
   std::uint32_t first = 0;
   std::uint32_t count = 0;
@@ -20,7 +20,7 @@ struct Structure {
   int label = 0;     ///< Zero if it has none.
   std::vector<Run> runs;
 
-  /// In rising order.
+  /// Appends a voxel. Indices must be added in ascending order.
   void add_voxel(std::size_t index);
   [[nodiscard]] std::size_t voxels() const;
 };
@@ -29,7 +29,7 @@ struct Structure {
 struct Segmentation {
   VoxelGrid grid;
   std::vector<Structure> structures;
-  bool is_oriented = true;  ///< Else the file does not say which way the patient lies.
+  bool is_oriented = true;  ///< False if the file does not give the patient's orientation.
 
   [[nodiscard]] double volume_ml(const Structure& structure) const {
     return 1e-3 * grid.voxel_mm3() * static_cast<double>(structure.voxels());
@@ -44,11 +44,11 @@ struct Segmentation {
       step -= run.count;
     }
   }
-  /// At most about 20,000, spread through it.
+  /// Returns at most about 20,000 voxel centres, spread through the structure.
   [[nodiscard]] std::vector<Vec3> samples_mm(const Structure& structure) const;
 };
 
-/// All that is in any of them.
+/// Returns the union of the structures.
 [[nodiscard]] Structure united(const std::vector<const Structure*>& parts);
 
 }  // namespace ablate

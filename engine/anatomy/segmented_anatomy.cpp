@@ -9,18 +9,18 @@ namespace {
 
 using VoxelList = std::vector<std::size_t>;
 
-constexpr std::size_t max_separate_pieces = 32;
-constexpr double widest_enclosed_vessel_mm = 20;
+constexpr std::size_t max_components = 32;
+constexpr double max_enclosed_vessel_mm = 20;
 
-/// Of a scan from head to foot, only what is level with the liver or this near is kept.
+/// Voxels farther than this above or below the liver are dropped, as in a whole-body scan.
 constexpr double beyond_liver_mm = 110;
 
-std::map<TissueId, VoxelList> voxels_by_tissue(const Segmentation& segmentation,
-                                               const std::map<std::size_t, TissueId>& meaning,
-                                               TissueId liver) {
+std::map<TissueId, VoxelList> voxels_by_tissue(
+    const Segmentation& segmentation, const std::map<std::size_t, TissueId>& structure_tissues,
+    TissueId liver) {
   const VoxelGrid& grid = segmentation.grid;
   std::map<TissueId, std::vector<const Structure*>> parts;
-  for (const auto& [index, tissue] : meaning)
+  for (const auto& [index, tissue] : structure_tissues)
     parts[tissue].push_back(&segmentation.structures[index]);
   Box near;
   for (const Vec3& point : segmentation.samples_mm(united(parts[liver]))) near.include(point);
@@ -37,11 +37,11 @@ std::map<TissueId, VoxelList> voxels_by_tissue(const Segmentation& segmentation,
   return voxels;
 }
 
-/// Whether liver lies on both sides of a voxel along at least two axes.
+/// Returns whether there is liver on both sides of a voxel along at least two axes.
 bool is_enclosed(const VoxelGrid& grid, const std::vector<bool>& is_liver, std::size_t index) {
   const auto meets_liver = [&](int axis, int direction) {
     glm::ivec3 at = grid.place(index);
-    const double steps = widest_enclosed_vessel_mm / glm::length(grid.axes_mm[axis]);
+    const double steps = max_enclosed_vessel_mm / glm::length(grid.axes_mm[axis]);
     for (int step = 0; step < steps; ++step) {
       at[axis] += direction;
       if (!grid.contains(at)) return false;
@@ -55,7 +55,7 @@ bool is_enclosed(const VoxelGrid& grid, const std::vector<bool>& is_liver, std::
   return axes >= 2;
 }
 
-/// The liver with its tumours and the vessels that run within it.
+/// Returns the voxels of the liver, its tumours and the vessels that run within it.
 VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList>& voxels,
                        const Tissues& tissues) {
   VoxelList organ;
@@ -73,38 +73,43 @@ VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList
   return organ;
 }
 
-/// Pieces are smoothed apart, so that a small tumour keeps its volume beside a large one.
-std::vector<Mask> separate_pieces(const Mask& whole) {
-  const auto pieces = connected_pieces(whole);
-  if (pieces.size() > max_separate_pieces) return {whole};
+/// Splits a mask into connected components. These are smoothed separately, so that a small tumour
+/// keeps its volume beside a large one.
+std::vector<Mask> split_components(const Mask& whole) {
+  const auto components = connected_pieces(whole);
+  if (components.size() > max_components) return {whole};
   std::vector<Mask> masks;
-  masks.reserve(pieces.size());
-  for (const VoxelList& piece : pieces) masks.push_back(cropped_mask(whole.grid, piece));
+  masks.reserve(components.size());
+  for (const VoxelList& component : components)
+    masks.push_back(cropped_mask(whole.grid, component));
   return masks;
 }
 
 }  // namespace
 
 Anatomy segmented_anatomy(const Segmentation& segmentation,
-                          const std::map<std::size_t, TissueId>& meaning, const Tissues& tissues) {
+                          const std::map<std::size_t, TissueId>& structure_tissues,
+                          const Tissues& tissues) {
   const TissueId liver = tissue_id(tissues, Role::liver);
   const TissueId tumour = tissue_id(tissues, Role::tumour);
-  const std::map<TissueId, VoxelList> voxels = voxels_by_tissue(segmentation, meaning, liver);
+  const std::map<TissueId, VoxelList> voxels =
+      voxels_by_tissue(segmentation, structure_tissues, liver);
   Anatomy anatomy = Anatomy::of_patient(
       tissues, smooth_mask(cropped_mask(segmentation.grid,
                                         organ_voxels(segmentation.grid, voxels, tissues))));
   for (const auto& [tissue, list] : voxels) {
     if (tissue == liver || tissue == tumour || tissue == anatomy.fill) continue;
-    // A surface of the wall encloses the organs too.
+    // A body-wall surface also encloses the organs, so it goes first and they override it.
     const std::string& name = tissues[tissue].name;
     const bool is_wall = name == "skin" || name == "fat" || name == "muscle";
     anatomy.regions.insert(is_wall ? anatomy.regions.begin() : anatomy.regions.end(),
                            {tissue, smooth_mask(cropped_mask(segmentation.grid, list))});
   }
   if (voxels.contains(tumour)) {
-    for (const Mask& piece : separate_pieces(cropped_mask(segmentation.grid, voxels.at(tumour)))) {
+    for (const Mask& component :
+         split_components(cropped_mask(segmentation.grid, voxels.at(tumour)))) {
       anatomy.regions.push_back(
-          {.tissue = tumour, .shape = smooth_mask(piece), .echo = dark_tumour_echo});
+          {.tissue = tumour, .shape = smooth_mask(component), .echo = dark_tumour_echo});
     }
   }
   return anatomy;

@@ -7,10 +7,10 @@
 
 namespace ablate {
 
-/// The patient in a segmentation, with smooth surfaces. `meaning` has a tissue for each structure
-/// that counts, by its index; all else is `body`. One must be liver.
+/// Builds an anatomy with smooth surfaces from a segmentation. `structure_tissues` maps the index
+/// of each structure to use to its tissue, and must include liver. All else is the filler, `body`.
 [[nodiscard]] Anatomy segmented_anatomy(const Segmentation& segmentation,
-                                        const std::map<std::size_t, TissueId>& meaning,
+                                        const std::map<std::size_t, TissueId>& structure_tissues,
                                         const Tissues& tissues);
 
 }  // namespace ablate

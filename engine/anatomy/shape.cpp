@@ -16,13 +16,13 @@ Box bounds_of_inside(const Voxels<float>& levels) {
 }  // namespace
 
 Vec3 Shape::normal(const Vec3& point_mm, double step_mm) const {
-  Vec3 fall{};
+  Vec3 descent{};
   for (int axis = 0; axis < 3; ++axis) {
     Vec3 step{};
     step[axis] = step_mm;
-    fall[axis] = level(point_mm - step) - level(point_mm + step);
+    descent[axis] = level(point_mm - step) - level(point_mm + step);
   }
-  return fall == Vec3{} ? fall : glm::normalize(fall);
+  return descent == Vec3{} ? descent : glm::normalize(descent);
 }
 
 double volume_within(const Shape& shape, const Box& limits) {

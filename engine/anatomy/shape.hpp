@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// A solid, known by a continuous function that is positive inside it.
+/// A solid, defined by a continuous level-set function that is positive inside it.
 class Shape {
  public:
   explicit Shape(const Box& bounds) : bounds_(bounds) {}
@@ -20,7 +20,7 @@ class Shape {
   [[nodiscard]] bool contains(const Vec3& point_mm) const {
     return bounds_.contains(point_mm) && level(point_mm) >= 0;
   }
-  /// Outward; zero where the level is flat.
+  /// Returns the outward unit normal by central differences, or zero where the level is flat.
   [[nodiscard]] Vec3 normal(const Vec3& point_mm, double step_mm) const;
 
  private:
@@ -79,25 +79,25 @@ class SampledShape final : public Shape {
 
 using SharedShape = std::shared_ptr<const Shape>;
 
-/// The solid where `level(point_mm)` is not negative, within `bounds`.
+/// Returns the solid where `level(point_mm)` is not negative, within `bounds`.
 template <class Level>
 [[nodiscard]] SharedShape make_shape(const Box& bounds, Level level) {
   struct Formula final : Shape {
-    Formula(const Box& box, Level given) : Shape(box), formula(std::move(given)) {}
+    Formula(const Box& box, Level function) : Shape(box), formula(std::move(function)) {}
     [[nodiscard]] double level(const Vec3& point_mm) const override { return formula(point_mm); }
     Level formula;
   };
   return std::make_shared<Formula>(bounds, std::move(level));
 }
 
-/// The same for a level that is costly, and so is sampled once.
+/// Like `make_shape`, but samples an expensive level once on a grid.
 template <class Level>
 [[nodiscard]] SharedShape sample_shape(const Box& box, double spacing_mm, const Level& level) {
   return std::make_shared<SampledShape>(
       sample_voxels<float>(VoxelGrid::filling(box, spacing_mm), level));
 }
 
-/// In mm3, from about a million samples.
+/// Returns the shape's volume within `limits` in mm3, from about a million samples.
 [[nodiscard]] double volume_within(const Shape& shape, const Box& limits);
 
 }  // namespace ablate

@@ -42,7 +42,7 @@ Surface shape_surface(const Shape& shape, const Box& limits, double max_triangle
   const Box box = shape.bounds().clipped(limits);
   if (box.empty()) return {};
 
-  // A first, coarse pass tells how fine the grid may be for a few times the triangles wanted.
+  // A coarse first pass estimates the spacing that gives `surplus` times the triangles wanted.
   constexpr double surplus = 2.5;
   const double coarse_mm = largest(box.size()) / 48;
   const auto coarse_count =
@@ -52,28 +52,28 @@ Surface shape_surface(const Shape& shape, const Box& limits, double max_triangle
   constexpr double max_steps = 250;
   const double spacing_mm =
       std::max(std::min(enough_mm, 0.6 * thinnest_mm), largest(box.size()) / max_steps);
-  vtkSmartPointer<vtkPolyData> skin = zero_level(shape, limits, spacing_mm);
+  vtkSmartPointer<vtkPolyData> isosurface = zero_level(shape, limits, spacing_mm);
 
-  const auto count = static_cast<double>(skin->GetNumberOfPolys());
+  const auto count = static_cast<double>(isosurface->GetNumberOfPolys());
   if (count > max_triangles) {
     vtkNew<vtkQuadricDecimation> decimation;
-    decimation->SetInputData(skin);
+    decimation->SetInputData(isosurface);
     decimation->SetTargetReduction(1 - max_triangles / count);
     decimation->Update();
-    skin = decimation->GetOutput();
+    isosurface = decimation->GetOutput();
   }
 
   Surface surface;
-  for (vtkIdType index = 0; index < skin->GetNumberOfPoints(); ++index) {
+  for (vtkIdType index = 0; index < isosurface->GetNumberOfPoints(); ++index) {
     Vec3 point{};
-    skin->GetPoint(index, &point.x);
+    isosurface->GetPoint(index, &point.x);
     surface.points_mm.emplace_back(point);
     surface.normals.emplace_back(shape.normal(point, 0.6 * spacing_mm));
   }
-  for (vtkIdType cell = 0; cell < skin->GetNumberOfPolys(); ++cell) {
+  for (vtkIdType cell = 0; cell < isosurface->GetNumberOfPolys(); ++cell) {
     vtkIdType size = 0;
     const vtkIdType* corners = nullptr;
-    skin->GetPolys()->GetCellAtId(cell, size, corners);
+    isosurface->GetPolys()->GetCellAtId(cell, size, corners);
     surface.triangles.push_back(
         {std::uint32_t(corners[0]), std::uint32_t(corners[1]), std::uint32_t(corners[2])});
   }

@@ -11,7 +11,7 @@ namespace {
 constexpr double max_samples = 2.5e6;
 constexpr double blur_reach = 3;  ///< In standard deviations.
 
-/// 3 V / A: the radius, for a ball.
+/// Returns 3 V / A, which for a ball is its radius.
 double thickness_mm(const Mask& mask, double volume_mm3) {
   const VoxelGrid& grid = mask.grid;
   const Vec3 face_mm2 = grid.voxel_mm3() / grid.spacing_mm();
@@ -62,14 +62,14 @@ Voxels<float> blur_axis(const Voxels<float>& image, int axis, double step, doubl
   return result;
 }
 
-/// The value that `count` samples exceed.
+/// Returns the value that `count` samples exceed.
 float threshold_for(const std::vector<float>& values, double count) {
-  constexpr float faintest = 0.02F;
+  constexpr float min_threshold = 0.02F;
   std::vector<float> candidates;
   std::ranges::copy_if(values, std::back_inserter(candidates),
-                       [](float value) { return value > faintest; });
+                       [](float value) { return value > min_threshold; });
   const auto rank = std::max<std::ptrdiff_t>(std::lround(count), 1);
-  if (rank >= std::ssize(candidates)) return faintest;
+  if (rank >= std::ssize(candidates)) return min_threshold;
   std::ranges::nth_element(candidates, candidates.begin() + rank, std::greater());
   return candidates[rank];
 }
@@ -80,7 +80,7 @@ std::shared_ptr<const Shape> smooth_mask(const Mask& mask) {
   const Vec3 spacing = mask.grid.spacing_mm();
   const double volume_mm3 =
       static_cast<double>(std::ranges::count(mask.values, 1)) * mask.grid.voxel_mm3();
-  // A slice's terrace only goes if the blur reaches as far sideways as the slice is thick.
+  // The steps between slices vanish only if the blur reaches about one slice thickness sideways.
   const double blur_mm = std::clamp(0.25 * thickness_mm(mask, volume_mm3), 0.6 * smallest(spacing),
                                     std::max(0.8 * largest(spacing), 1.0));
   const Vec3 sigma_mm = glm::max(Vec3(blur_mm), 0.45 * spacing);

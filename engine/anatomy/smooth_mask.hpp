@@ -6,8 +6,8 @@
 
 namespace ablate {
 
-/// A mask without its staircase: blurred as far as the structure's own thickness allows, and cut at
-/// the level that gives back its volume. The mask must not be empty.
+/// Returns a smooth shape for a mask, which must not be empty. The mask is blurred as far as the
+/// structure's thickness allows, and thresholded at the level that preserves its volume.
 [[nodiscard]] std::shared_ptr<const Shape> smooth_mask(const Mask& mask);
 
 }  // namespace ablate

@@ -35,11 +35,11 @@ Surface box_surface(const Box& box) {
     const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
     for (std::uint32_t v = 0; v <= cuts; ++v) {
       for (std::uint32_t u = 0; u <= cuts; ++u) {
-        Vec3 share{};
-        share[axis] = side;
-        share[(axis + 2 - side) % 3] = static_cast<double>(u) / cuts;
-        share[(axis + 1 + side) % 3] = static_cast<double>(v) / cuts;
-        surface.points_mm.emplace_back(glm::mix(box.low, box.high, share));
+        Vec3 fraction{};
+        fraction[axis] = side;
+        fraction[(axis + 2 - side) % 3] = static_cast<double>(u) / cuts;
+        fraction[(axis + 1 + side) % 3] = static_cast<double>(v) / cuts;
+        surface.points_mm.emplace_back(glm::mix(box.low, box.high, fraction));
         if (u == cuts || v == cuts) continue;
         const std::uint32_t at = first + v * (cuts + 1) + u;
         surface.triangles.push_back({at, at + 1, at + cuts + 2});
@@ -53,7 +53,7 @@ Surface box_surface(const Box& box) {
 
 namespace {
 
-/// A circle on a rod's skin: its share of the way along, and its latitude on a round end.
+/// A circle on a rod's surface: its fraction of the length, and its latitude on a round end.
 struct Ring {
   double along;
   double latitude_deg;
@@ -87,8 +87,8 @@ Surface swept(const Rod& rod, const std::vector<Ring>& rings, std::uint32_t side
 }  // namespace
 
 Surface rod_surface(const Rod& rod) {
-  constexpr double longest_step_mm = 6;  // Short enough to bend with the tissue.
-  const int steps = 1 + static_cast<int>(glm::distance(rod.from, rod.to) / longest_step_mm);
+  constexpr double max_step_mm = 6;  // Short enough to bend with the tissue.
+  const int steps = 1 + static_cast<int>(glm::distance(rod.from, rod.to) / max_step_mm);
   std::vector<Ring> rings{{0, -90}, {0, -60}, {0, -30}};
   for (int step = 0; step <= steps; ++step) rings.push_back({static_cast<double>(step) / steps, 0});
   rings.insert(rings.end(), {{1, 30}, {1, 60}, {1, 90}});

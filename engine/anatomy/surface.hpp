@@ -18,16 +18,17 @@ struct Surface {
   void compute_normals();
 };
 
-/// The skin of a shape within `limits`, in at most about `max_triangles`. Parts of it that are
-/// thinner than `thinnest_mm` may break up.
+/// Triangulates a shape's surface within `limits`, with at most about `max_triangles`. Parts that
+/// are thinner than `thinnest_mm` may break up.
 [[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double max_triangles,
                                     double thinnest_mm = infinity);
 
 [[nodiscard]] Surface box_surface(const Box& box);
 
-/// A rod's skin, round ends included.
+/// Triangulates a rod's surface, including its round ends.
 [[nodiscard]] Surface rod_surface(const Rod& rod);
-/// The same in few triangles, for one of many: open at its start, and at its end unless capped.
+/// Triangulates a rod coarsely, for use in large numbers. The tube is open at its start, and also
+/// at its end unless `is_capped`.
 [[nodiscard]] Surface tube_surface(const Rod& rod, bool is_capped);
 
 }  // namespace ablate

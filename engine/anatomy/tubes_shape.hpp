@@ -13,7 +13,7 @@ class TubesShape final : public Shape {
 
   [[nodiscard]] double level(const Vec3& point_mm) const override;
   [[nodiscard]] const std::vector<Rod>& rods() const { return rods_; }
-  /// The widest one that holds the point; null outside.
+  /// Returns the widest rod that contains the point, or null if there is none.
   [[nodiscard]] const Rod* rod_at(const Vec3& point_mm) const;
 
  private:
@@ -22,7 +22,7 @@ class TubesShape final : public Shape {
   std::vector<Rod> rods_;
   VoxelGrid cells_;
   Rows<std::uint32_t> near_;
-  std::vector<double> clearance_mm_;  ///< Of each cell's centre.
+  std::vector<double> clearance_mm_;  ///< The distance from each cell's centre to the nearest rod.
 };
 
 }  // namespace ablate

@@ -33,11 +33,12 @@ class Joiner {
   }
 
  private:
-  [[nodiscard]] std::vector<std::size_t> others_at(const Vec3& point, std::size_t but) const {
+  [[nodiscard]] std::vector<std::size_t> others_at(const Vec3& point, std::size_t excluded) const {
     std::vector<std::size_t> found;
     for (std::size_t index = 0; index < tubes_.size(); ++index) {
       const Rod& rod = tubes_[index].rod;
-      if (index != but && (meet(rod.from, point) || meet(rod.to, point))) found.push_back(index);
+      if (index != excluded && (meet(rod.from, point) || meet(rod.to, point)))
+        found.push_back(index);
     }
     return found;
   }
@@ -81,7 +82,7 @@ class Joiner {
   const std::vector<Tube>& tubes_;
   std::vector<bool> is_joined_;
   VesselTrees trees_;
-  std::vector<std::size_t> origins_;  ///< Where each of `trees_` stands in `tubes_`.
+  std::vector<std::size_t> origins_;  ///< The index in `tubes_` of each entry of `trees_`.
 };
 
 }  // namespace

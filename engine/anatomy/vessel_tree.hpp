@@ -8,11 +8,11 @@
 
 namespace ablate {
 
-/// A straight piece of vessel.
+/// A straight segment of a vessel.
 struct Tube {
   Rod rod;
   TissueId tissue = 0;
-  /// On a tree's root only. Negative if blood drains from the leaves towards the root.
+  /// Set only on a tree's root. Negative if blood drains from the leaves towards the root.
   std::optional<double> speed_m_s;
   std::optional<double> film_w_m2_k;
   std::optional<std::size_t> parent;

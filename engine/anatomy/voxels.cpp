@@ -13,9 +13,9 @@ VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm) {
   return grid;
 }
 
-VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm, double most) {
+VoxelGrid VoxelGrid::filling(const Box& box, double spacing_mm, double max_voxels) {
   const Vec3 size = box.size();
-  return filling(box, std::max(spacing_mm, std::cbrt(size.x * size.y * size.z / most)));
+  return filling(box, std::max(spacing_mm, std::cbrt(size.x * size.y * size.z / max_voxels)));
 }
 
 Box VoxelGrid::bounds() const {
@@ -35,25 +35,25 @@ std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm) {
 }
 
 std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask) {
-  std::vector<std::vector<std::size_t>> pieces;
+  std::vector<std::vector<std::size_t>> components;
   std::vector<std::uint8_t> unclaimed = mask.values;
   for (std::size_t seed = 0; seed < unclaimed.size(); ++seed) {
     if (unclaimed[seed] == 0) continue;
     unclaimed[seed] = 0;
-    std::vector<std::size_t> piece{seed};
-    for (std::size_t next = 0; next < piece.size(); ++next) {
-      const glm::ivec3 centre = mask.grid.place(piece[next]);
+    std::vector<std::size_t> component{seed};
+    for (std::size_t next = 0; next < component.size(); ++next) {
+      const glm::ivec3 centre = mask.grid.place(component[next]);
       for (int side = 0; side < 27; ++side) {
         const glm::ivec3 at = centre + glm::ivec3(side % 3, side / 3 % 3, side / 9) - 1;
         if (!mask.grid.contains(at) || unclaimed[mask.grid.index(at)] == 0) continue;
         unclaimed[mask.grid.index(at)] = 0;
-        piece.push_back(mask.grid.index(at));
+        component.push_back(mask.grid.index(at));
       }
     }
-    pieces.push_back(std::move(piece));
+    components.push_back(std::move(component));
   }
-  std::ranges::stable_sort(pieces, std::greater(), &std::vector<std::size_t>::size);
-  return pieces;
+  std::ranges::stable_sort(components, std::greater(), &std::vector<std::size_t>::size);
+  return components;
 }
 
 Mask cropped_mask(const VoxelGrid& grid, const std::vector<std::size_t>& indices) {

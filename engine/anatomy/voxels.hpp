@@ -11,16 +11,16 @@
 
 namespace ablate {
 
-/// Where the voxels of an image lie. Any affine map: oblique, mirrored or sheared.
+/// Maps voxel indices to positions. Any affine map is allowed: oblique, mirrored or sheared.
 struct VoxelGrid {
   glm::ivec3 size{0};
   Vec3 origin_mm{};       ///< The centre of the first voxel.
   glm::dmat3 axes_mm{1};  ///< Column k is one step along index k.
 
-  /// Upright voxels of about `spacing_mm` that fill `box` exactly.
+  /// Returns an axis-aligned grid with a spacing of about `spacing_mm` that fills `box` exactly.
   [[nodiscard]] static VoxelGrid filling(const Box& box, double spacing_mm);
-  /// The same with at most about `most` voxels.
-  [[nodiscard]] static VoxelGrid filling(const Box& box, double spacing_mm, double most);
+  /// As above, but coarsens the spacing to give at most about `max_voxels` voxels.
+  [[nodiscard]] static VoxelGrid filling(const Box& box, double spacing_mm, double max_voxels);
 
   [[nodiscard]] std::size_t count() const { return std::size_t(size.x) * size.y * size.z; }
   [[nodiscard]] std::size_t index(const glm::ivec3& at) const {
@@ -37,7 +37,7 @@ struct VoxelGrid {
     return {glm::length(axes_mm[0]), glm::length(axes_mm[1]), glm::length(axes_mm[2])};
   }
   [[nodiscard]] double voxel_mm3() const { return std::abs(glm::determinant(axes_mm)); }
-  /// Of the outermost voxels' outer faces.
+  /// Returns the box around the outermost voxels' outer faces.
   [[nodiscard]] Box bounds() const;
 };
 
@@ -51,10 +51,10 @@ struct Voxels {
 /// One for inside, zero for outside.
 using Mask = Voxels<std::uint8_t>;
 
-/// A patient's CT in Hounsfield units, on an upright grid.
+/// A patient's CT in Hounsfield units, on an axis-aligned grid.
 using CtImage = Voxels<std::int16_t>;
 
-/// Between the voxels round a place that is given in indices; none outside the grid.
+/// Interpolates at `at`, which is in voxel indices. Returns nullopt outside the grid.
 template <class ValueOf>
 [[nodiscard]] std::optional<double> trilinear(const VoxelGrid& grid, const Vec3& at,
                                               const ValueOf& value_of) {
@@ -72,7 +72,7 @@ template <class ValueOf>
 
 [[nodiscard]] std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm);
 
-/// `value_at(position_mm)` at every voxel's centre.
+/// Evaluates `value_at(position_mm)` at every voxel's centre, in parallel.
 template <class T, class Function>
 [[nodiscard]] Voxels<T> sample_voxels(const VoxelGrid& grid, const Function& value_at) {
   Voxels<T> image{grid, std::vector<T>(grid.count())};
@@ -82,10 +82,10 @@ template <class T, class Function>
   return image;
 }
 
-/// The indices of each piece's voxels, largest piece first. Voxels that share a corner are joined.
+/// Returns the voxel indices of each 26-connected component, largest first.
 [[nodiscard]] std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask);
 
-/// The smallest part of `grid` that holds those voxels, with them set.
+/// Returns a mask of those voxels, on the smallest part of `grid` that contains them.
 [[nodiscard]] Mask cropped_mask(const VoxelGrid& grid, const std::vector<std::size_t>& indices);
 
 }  // namespace ablate

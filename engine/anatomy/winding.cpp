@@ -18,13 +18,13 @@ void weld(Surface& surface) {
     const glm::vec3& point = surface.points_mm[index];
     return std::tie(point.x, point.y, point.z);
   });
-  std::vector<std::uint32_t> twin(order.size());
+  std::vector<std::uint32_t> first_copy(order.size());
   for (std::size_t at = 0; at < order.size(); ++at) {
     const bool repeats = at > 0 && surface.points_mm[order[at]] == surface.points_mm[order[at - 1]];
-    twin[order[at]] = repeats ? twin[order[at - 1]] : order[at];
+    first_copy[order[at]] = repeats ? first_copy[order[at - 1]] : order[at];
   }
   for (Triangle& triangle : surface.triangles) {
-    for (std::uint32_t& corner : triangle) corner = twin[corner];
+    for (std::uint32_t& corner : triangle) corner = first_copy[corner];
   }
   std::erase_if(surface.triangles,
                 [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
@@ -35,7 +35,8 @@ struct Neighbour {
   bool disagrees = false;
 };
 
-/// Across each edge that just two triangles share.
+/// Returns each triangle's neighbours across edges that exactly two triangles share. Clears
+/// `is_closed` if any edge has an odd number of triangles.
 Rows<Neighbour> neighbours_of(const Surface& surface, bool& is_closed) {
   struct Side {
     std::pair<std::uint32_t, std::uint32_t> edge;
@@ -90,7 +91,7 @@ class WindingTree {
     Vec3 centre{}, area{};
     double radius = 0;
     std::size_t begin = 0, end = 0;
-    std::size_t next = 0;  ///< The first group that is not within it.
+    std::size_t next = 0;  ///< The index of the first group after its subtree.
   };
 
   static double solid_angle(const Corners& corners, const Vec3& point) {
@@ -110,7 +111,11 @@ class WindingTree {
       area += 0.5 * glm::cross(t[1] - t[0], t[2] - t[0]);
     }
     const std::size_t index = groups_.size();
-    groups_.push_back({box.centre(), area, 0.5 * glm::length(box.size()), begin, end});
+    groups_.push_back({.centre = box.centre(),
+                       .area = area,
+                       .radius = 0.5 * glm::length(box.size()),
+                       .begin = begin,
+                       .end = end});
     if (part.size() > 4) {
       int axis = 0;
       while (box.size()[axis] < largest(box.size())) ++axis;
@@ -128,7 +133,8 @@ class WindingTree {
   std::vector<Group> groups_;
 };
 
-/// For each line of voxels along the axis, notes where the triangle crosses it, and in which sense.
+/// Adds +1 or -1 to `steps`, by orientation, where the triangle crosses each voxel line along
+/// `axis`.
 void cross_lines(const Corners& t, int axis, const VoxelGrid& part,
                  std::vector<std::int8_t>& steps) {
   const int u = (axis + 1) % 3;
@@ -143,16 +149,15 @@ void cross_lines(const Corners& t, int axis, const VoxelGrid& part,
       };
       const Vec3 weights(side(t[1], t[2]), side(t[2], t[0]), side(t[0], t[1]));
       if (smallest(weights) <= 0 && largest(weights) >= 0) continue;
-      const double place =
+      const double crossing =
           glm::dot(weights, {t[0][axis], t[1][axis], t[2][axis]}) / glm::dot(weights, Vec3(1));
-      at[axis] = std::clamp(static_cast<int>(std::ceil(place)), 0, part.size[axis] - 1);
+      at[axis] = std::clamp(static_cast<int>(std::ceil(crossing)), 0, part.size[axis] - 1);
       steps[part.index(at)] += weights.x > 0 ? 1 : -1;
     }
   }
 }
 
-/// How many of the six rays along the axes from each voxel leave the surface more often than they
-/// enter it, or less.
+/// Counts, per voxel, how many of its six axial rays leave and enter the surface unequally often.
 std::vector<std::uint8_t> votes_for(const std::vector<Corners>& triangles, const VoxelGrid& part) {
   std::vector<std::uint8_t> votes(part.count());
   for (int axis = 0; axis < 3; ++axis) {
@@ -183,23 +188,25 @@ bool mend(Surface& surface) {
   bool is_closed = true;
   const Rows<Neighbour> neighbours = neighbours_of(surface, is_closed);
   std::vector<bool> is_seen(neighbours.size());
-  std::vector<bool> is_turned(neighbours.size());
+  std::vector<bool> is_flipped(neighbours.size());
   for (std::uint32_t seed = 0; seed < neighbours.size(); ++seed) {
     if (is_seen[seed]) continue;
     is_seen[seed] = true;
-    std::vector piece{seed};
-    for (std::size_t at = 0; at < piece.size(); ++at) {
-      for (const auto& [other, disagrees] : neighbours[piece[at]]) {
+    std::vector component{seed};
+    for (std::size_t at = 0; at < component.size(); ++at) {
+      for (const auto& [other, disagrees] : neighbours[component[at]]) {
         if (is_seen[other]) continue;
         is_seen[other] = true;
-        is_turned[other] = is_turned[piece[at]] != disagrees;
-        piece.push_back(other);
+        is_flipped[other] = is_flipped[component[at]] != disagrees;
+        component.push_back(other);
       }
     }
-    const bool most =
-        2 * std::ranges::count_if(piece, [&](auto t) { return is_turned[t]; }) > std::ssize(piece);
-    for (const std::uint32_t t : piece) {
-      if (is_turned[t] != most) std::swap(surface.triangles[t][0], surface.triangles[t][1]);
+    const bool is_majority_flipped =
+        2 * std::ranges::count_if(component, [&](auto t) { return is_flipped[t]; }) >
+        std::ssize(component);
+    for (const std::uint32_t t : component) {
+      if (is_flipped[t] != is_majority_flipped)
+        std::swap(surface.triangles[t][0], surface.triangles[t][1]);
     }
   }
   return is_closed;
@@ -207,19 +214,19 @@ bool mend(Surface& surface) {
 
 Structure voxels_within(const Surface& surface, const VoxelGrid& grid) {
   if (surface.triangles.empty()) return {};
-  // In voxels, and nudged so that no line runs exactly along an edge of a tidy mesh.
+  // Work in voxel coordinates, nudged so that no ray runs exactly along an edge of a regular mesh.
   const Vec3 nudge(1.3e-4, 2.9e-4, 4.7e-4);
-  const auto place = [&](const Vec3& point) {
+  const auto to_voxel = [&](const Vec3& point) {
     return (point - grid.origin_mm) / grid.spacing_mm() + nudge;
   };
   Box box;
-  for (const glm::vec3& point : surface.points_mm) box.include(place(point));
+  for (const glm::vec3& point : surface.points_mm) box.include(to_voxel(point));
   const glm::ivec3 low = glm::clamp(glm::ivec3(box.low) - 1, {}, grid.size - 1);
   const VoxelGrid part{glm::clamp(glm::ivec3(box.high) + 2, low, grid.size - 1) - low + 1};
   std::vector<Corners> triangles;
   for (const Triangle& t : surface.triangles) {
     Corners& corners = triangles.emplace_back();
-    for (int at = 0; at < 3; ++at) corners[at] = place(surface.points_mm[t[at]]) - Vec3(low);
+    for (int at = 0; at < 3; ++at) corners[at] = to_voxel(surface.points_mm[t[at]]) - Vec3(low);
   }
   std::vector<std::uint8_t> votes = votes_for(triangles, part);
   const WindingTree tree(std::move(triangles));

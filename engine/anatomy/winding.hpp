@@ -5,12 +5,13 @@
 
 namespace ablate {
 
-/// Joins points that coincide, and turns each triangle to face as most of its connected piece does.
-/// Returns whether the surface is closed.
+/// Merges coincident points, and orients each triangle like the majority of its connected
+/// component. Returns whether the surface is closed.
 bool mend(Surface& surface);
 
-/// The voxels round which a mended surface winds at least half-way, in either sense. So it may face
-/// inward, have holes, or pass through itself. The grid is upright.
+/// Returns the voxels at which the surface's winding number is at least 1/2 in magnitude, so the
+/// surface may face inward, have holes or intersect itself. It must have been through `mend`, and
+/// the grid must be axis-aligned.
 [[nodiscard]] Structure voxels_within(const Surface& surface, const VoxelGrid& grid);
 
 }  // namespace ablate

@@ -15,9 +15,9 @@
 #include "engine/base/error.hpp"
 #include "engine/base/geometry.hpp"
 
-// Values as bytes, little-endian and without padding. A struct takes part through a function
-// `members(value)` that ties its members. The layout has no keys, so it suits only bulk data, other
-// programs' formats and messages to a reader's process; record.hpp is for all else.
+// Serialises values as bytes, little-endian and without padding. A struct takes part through a
+// function `members(value)` that ties its members. The layout has no keys, so it suits only bulk
+// data, other programs' formats and messages to a `ReaderProcess`; otherwise use record.hpp.
 namespace ablate {
 
 static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
@@ -55,7 +55,7 @@ class ByteWriter {
       put(static_cast<std::uint32_t>(value.size()));
       for (const auto& item : value) put(item);
     } else if constexpr (!std::is_empty_v<T>) {
-      // `members` only makes references.
+      // The cast is safe, because `members` only makes references.
       std::apply([this](const auto&... each) { (put(each), ...); }, members(const_cast<T&>(value)));
     }
   }
@@ -76,8 +76,8 @@ class ByteWriter {
   std::string bytes_;
 };
 
-/// Throws `DamagedData` for bytes that run out, or a number that is not finite.
-/// It takes memory only for what it has read.
+/// Reads what `ByteWriter` wrote. Throws `DamagedData` if the bytes run out or a number is not
+/// finite. Containers grow as they are read, so a false length cannot cause a large allocation.
 class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : bytes_(bytes) {}
@@ -100,11 +100,11 @@ class ByteReader {
   template <class T>
   void get(T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
-      const std::string_view own = take(sizeof(T));
-      std::memcpy(&value, own.data(), own.size());
+      const std::string_view raw = take(sizeof(T));
+      std::memcpy(&value, raw.data(), raw.size());
       if constexpr (std::is_floating_point_v<T>) require_valid(std::isfinite(value));
     } else if constexpr (Growable<T>) {
-      for (auto left = next<std::uint32_t>(); left > 0; --left) {
+      for (auto remaining = next<std::uint32_t>(); remaining > 0; --remaining) {
         value.insert(value.end(), next<typename T::value_type>());
       }
     } else if constexpr (!std::is_empty_v<T>) {

@@ -38,21 +38,21 @@ inline constexpr Range share_range{0, 1};
 /// How one key is checked and presented.
 struct KeyRule {
   Range range;  ///< For a number, or for each coordinate of a point.
-  /// Replaces `range` in a replay, where a hand may have gone beyond what a scenario may ask for.
+  /// Replaces `range` in a replay, since interactive input can exceed a scenario's limits.
   std::optional<Range> recorded_range;
   std::size_t max_items = 1 << 20;  ///< For a list.
   Names (*choices)() = nullptr;     ///< For a text that must be one of these.
   /// For a text or an index that names an entry of the case's own list, such as "tissue".
   std::string_view among;
 
-  // These apply to a scenario alone.
+  // The next four apply only to scenario files.
   bool is_required = false;
   bool is_implied = false;         ///< The event's verb sets the value, so the key is not offered.
   std::optional<double> fallback;  ///< A default that depends on an earlier key.
   std::string_view refusal;        ///< If set, the key is an error with this message.
 
-  // These apply to the editor.
-  std::string_view caption;       ///< If empty, it is made from the key.
+  // The last two apply only to the editor.
+  std::string_view caption;       ///< If empty, the caption is derived from the key.
   std::optional<double> example;  ///< The value that a new entry starts with.
 };
 

@@ -5,13 +5,13 @@
 
 namespace ablate {
 
-/// Files that the build has compiled into the program: their bytes by their paths.
+/// Files that the build has compiled into the program, as a map from path to contents.
 using EmbeddedFiles = std::map<std::string_view, std::string_view>;
 
-/// The files below assets/.
+/// Returns the files under assets/.
 [[nodiscard]] const EmbeddedFiles& embedded_assets();
 
-/// The SPIR-V of each shader below shaders/. Only gpu/ links it.
+/// Returns the SPIR-V of each shader under shaders/. Only gpu/ links this function.
 [[nodiscard]] const EmbeddedFiles& embedded_shaders();
 
 }  // namespace ablate

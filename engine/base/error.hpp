@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-/// A fault in what the user gave us. The message names the place, the cause and the mend.
+/// An error in the user's input. The message gives the location, the cause and the fix.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -27,7 +27,7 @@ class Cancelled : public std::runtime_error {
   Cancelled() : std::runtime_error("cancelled") {}
 };
 
-/// Calls `work`, and puts the name of what it reads before any `InputError` from it.
+/// Calls `work`, and prefixes "`name`: " to the message of any `InputError` that it throws.
 template <class Work>
 decltype(auto) about(const std::string& name, const Work& work) {
   try {

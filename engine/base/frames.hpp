@@ -2,13 +2,13 @@
 
 #include "engine/base/geometry.hpp"
 
-// The organs slide with the breath, so a position belongs to one of two frames. They coincide at
-// the end of a breath out, and only `Motion` converts between them.
+// The organs move with breathing, so a position belongs to one of two frames. The frames coincide
+// at end-expiration, and only `Motion` converts between them.
 namespace ablate {
 
-/// Moves with the tissue. The anatomy, the meshes and all fields are given in it.
+/// The frame that moves with the tissue. The anatomy, the meshes and all fields are defined in it.
 struct RestFrame {};
-/// Is fixed to the table, like the transducer, the hands and the camera.
+/// The frame that is fixed to the table, as are the transducer, the hands and the camera.
 struct TableFrame {};
 
 template <class Frame>

@@ -26,7 +26,7 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
   return glm::abs(glm::length(v) - 1) <= 1e-3;
 }
 
-/// Some unit vector at right angles to `direction`.
+/// Returns an arbitrary unit vector perpendicular to `direction`.
 [[nodiscard]] Vec3 perpendicular(const Vec3& direction);
 
 struct Ray {
@@ -42,7 +42,7 @@ struct Chord {
   double leave = 0;
 };
 
-/// Axis-aligned; empty until it includes a point.
+/// An axis-aligned box, which is empty until it includes a point.
 struct Box {
   Vec3 low{infinity};
   Vec3 high{-infinity};
@@ -66,7 +66,7 @@ struct Box {
     return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y && p.z >= low.z &&
            p.z <= high.z;
   }
-  /// Zero inside.
+  /// Returns the distance to the box, which is zero inside it.
   [[nodiscard]] double distance(const Vec3& point) const {
     return glm::distance(point, glm::clamp(point, low, high));
   }
@@ -80,25 +80,29 @@ struct Rod {
   double radius = 0;
 
   [[nodiscard]] Vec3 nearest_on_axis(const Vec3& point) const;
-  /// Negative inside.
+  /// Returns the signed distance to the surface, which is negative inside.
   [[nodiscard]] double distance(const Vec3& point) const {
     return glm::distance(point, nearest_on_axis(point)) - radius;
   }
   [[nodiscard]] Box bounds() const {
     return Box{glm::min(from, to), glm::max(from, to)}.grown(radius);
   }
-  /// Where the edge from `a` (0) to `b` (1) runs inside.
+  /// Returns the part of the edge from `a` (t = 0) to `b` (t = 1) inside the rod, or nullopt.
   [[nodiscard]] std::optional<Chord> chord(const Vec3& a, const Vec3& b) const;
 
   bool operator==(const Rod&) const = default;
 };
 
-/// The t between `outside` and `inside` at which `is_inside(t)` turns true, by bisection.
+/// Returns the t between `outside` and `inside` at which `is_inside(t)` turns true, by bisection.
 template <class Predicate>
 [[nodiscard]] double find_crossing(double outside, double inside, const Predicate& is_inside) {
   for (int step = 0; step < 24; ++step) {
     const double middle = 0.5 * (outside + inside);
-    (is_inside(middle) ? inside : outside) = middle;
+    if (is_inside(middle)) {
+      inside = middle;
+    } else {
+      outside = middle;
+    }
   }
   return 0.5 * (outside + inside);
 }

@@ -36,7 +36,11 @@ class KeyLister final : public Visitor {
     add({std::string(key), Type::text, rule, value});
   }
   void choice(Key key, std::size_t& index, const Names& names, const KeyRule& rule) override {
-    add({std::string(key), Type::choice, rule, index < names.size() ? names[index] : "", names});
+    add({.name = std::string(key),
+         .type = Type::choice,
+         .rule = rule,
+         .value = index < names.size() ? names[index] : "",
+         .choices = names});
   }
   void record(Key key, const VisitRecord& /*visit*/) override {
     add({std::string(key), Type::table});

@@ -2,7 +2,7 @@
 
 namespace ablate {
 
-/// Several lambdas as one, for `std::visit`.
+/// Combines lambdas into one overload set, for `std::visit`.
 template <class... Cases>
 struct Overloaded : Cases... {
   using Cases::operator()...;

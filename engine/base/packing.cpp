@@ -61,8 +61,8 @@ void unpack(std::string_view packed, std::size_t count,
 }
 
 void require_room(std::string_view packed, std::size_t count) {
-  constexpr std::size_t best_deflation = 1032;
-  require_valid(count <= best_deflation * packed.size());
+  constexpr std::size_t max_deflate_ratio = 1032;
+  require_valid(count <= max_deflate_ratio * packed.size());
 }
 
 std::uint32_t checksum(std::string_view bytes, std::uint32_t start) {

@@ -7,19 +7,21 @@
 
 namespace ablate {
 
-/// Whole numbers that change little from one to the next, in few bytes: their differences as
-/// zigzag varints, deflated.
+/// Compresses slowly varying integers: their differences are written as zigzag varints and
+/// deflated.
 [[nodiscard]] std::string pack(std::size_t count,
                                const std::function<std::int32_t(std::size_t)>& value_at);
 
-/// Calls `store(index, value)` for each. Throws `DamagedData` unless there are exactly `count`.
+/// Calls `store(index, value)` for each packed integer. Throws `DamagedData` unless there are
+/// exactly `count`.
 void unpack(std::string_view packed, std::size_t count,
             const std::function<void(std::size_t, std::int32_t)>& store);
 
-/// Throws `DamagedData` if so few bytes cannot hold that many numbers. Ask before taking memory.
+/// Throws `DamagedData` if `packed` is too short to hold `count` integers. Call it before
+/// allocating.
 void require_room(std::string_view packed, std::size_t count);
 
-/// CRC-32, going on from `start`.
+/// Returns the CRC-32, continuing from the checksum `start`.
 [[nodiscard]] std::uint32_t checksum(std::string_view bytes, std::uint32_t start = 0);
 
 }  // namespace ablate

@@ -6,8 +6,8 @@
 
 namespace ablate {
 
-/// Calls `body(begin, end)` on each run of `block` indices below `count`, on any thread. The runs
-/// do not depend on the number of threads, so sums taken run by run are reproducible.
+/// Splits [0, count) into blocks of `block` indices and calls `body(begin, end)` for each, on any
+/// thread. The blocks do not depend on the thread count, so per-block sums are reproducible.
 void for_each_block(std::size_t count, std::size_t block,
                     const std::function<void(std::size_t, std::size_t)>& body);
 
@@ -18,7 +18,7 @@ void for_each_index(std::size_t count, const Body& body, std::size_t block = 102
   });
 }
 
-/// While it lives, parallel work in this process uses at most that many threads.
+/// Limits all parallel work in this process to `threads` threads for the object's lifetime.
 class ThreadLimit {
  public:
   explicit ThreadLimit(int threads);

@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// Seeded numbers that are the same with any standard library (SplitMix64).
+/// A seeded generator (SplitMix64) that gives the same numbers with any standard library.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}
@@ -24,14 +24,14 @@ class Random {
     return {between(box.low.x, box.high.x), between(box.low.y, box.high.y),
             between(box.low.z, box.high.z)};
   }
-  /// Up to that far along each axis.
-  Vec3 jitter(double reach) { return within({Vec3(-reach), Vec3(reach)}); }
+  /// Returns an offset of up to `max_offset` either way along each axis.
+  Vec3 jitter(double max_offset) { return within({Vec3(-max_offset), Vec3(max_offset)}); }
 
  private:
   std::uint64_t state_;
 };
 
-/// From -1 to 1, changing smoothly over about one unit.
+/// Returns value noise in [-1, 1] that varies smoothly over a distance of about 1.
 [[nodiscard]] double smooth_noise(const Vec3& point, std::uint64_t seed);
 
 }  // namespace ablate

@@ -15,14 +15,14 @@ using Json = nlohmann::json;
 constexpr std::size_t max_depth = 16;
 constexpr std::size_t max_values = 1 << 24;
 
-/// Walks over the CBOR without building it. The library's parser recurses without a limit and takes
-/// 16 bytes for each value, so a crafted record has to be stopped before it gets there.
-void require_modest_cbor(std::string_view bytes) {
+/// Checks the CBOR's depth and size without building it. The library's parser recurses without a
+/// limit and allocates 16 bytes per value, so a crafted record must be rejected before parsing.
+void require_bounded_cbor(std::string_view bytes) {
   enum Major : std::uint8_t { byte_string = 2, text_string, array, map, tag };
-  std::vector<std::uint64_t> left{1};  // How many values each open container still has.
-  for (std::size_t count = 0; !left.empty(); ++count) {
-    require_valid(!bytes.empty() && count < max_values && left.size() <= max_depth);
-    --left.back();
+  std::vector<std::uint64_t> remaining{1};  // Values still unread in each open container.
+  for (std::size_t count = 0; !remaining.empty(); ++count) {
+    require_valid(!bytes.empty() && count < max_values && remaining.size() <= max_depth);
+    --remaining.back();
     const auto head = static_cast<std::uint8_t>(bytes[0]);
     const int major = head >> 5;
     // Under 24 the low bits are the argument; from 24 to 27 it follows in 1, 2, 4 or 8 bytes.
@@ -36,8 +36,8 @@ void require_modest_cbor(std::string_view bytes) {
     bytes.remove_prefix(1 + width);
     if (major >= byte_string && major <= map) require_valid(argument <= bytes.size());
     if (major == byte_string || major == text_string) bytes.remove_prefix(argument);
-    if (major == array || major == map) left.push_back(major == map ? 2 * argument : argument);
-    while (!left.empty() && left.back() == 0) left.pop_back();
+    if (major == array || major == map) remaining.push_back(major == map ? 2 * argument : argument);
+    while (!remaining.empty() && remaining.back() == 0) remaining.pop_back();
   }
 }
 
@@ -59,7 +59,7 @@ class RecordWriter final : public Visitor {
   void point(Key key, Vec3& value, const KeyRule& /*rule*/) override {
     at(key) = {value.x, value.y, value.z};
   }
-  /// A text in CBOR must be UTF-8, which a file's name need not be.
+  /// CBOR text must be UTF-8, which a file name need not be, so other text is stored as bytes.
   void text(Key key, std::string& value, const KeyRule& /*rule*/) override {
     if (valid_utf8(value) != value) return bytes(key, value);
     at(key) = value;
@@ -188,7 +188,7 @@ std::string write_record(const Description& description, const Vocabulary& vocab
 
 void read_record(std::string_view bytes, const Description& description,
                  const Vocabulary& vocabulary) {
-  require_modest_cbor(bytes);
+  require_bounded_cbor(bytes);
   const Json json = Json::from_cbor(bytes.begin(), bytes.end(), true, false);
   require_valid(json.is_object());
   RecordReader reader(json, vocabulary);

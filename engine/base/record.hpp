@@ -9,7 +9,7 @@ namespace ablate {
 [[nodiscard]] std::string write_record(const Description& description,
                                        const Vocabulary& vocabulary);
 
-/// Throws `InputError` if the bytes are no record, or if a value breaks its key's rule.
+/// Throws `InputError` if the bytes are not a record, or if a value breaks its key's rule.
 void read_record(std::string_view bytes, const Description& description,
                  const Vocabulary& vocabulary);
 

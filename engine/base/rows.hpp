@@ -35,21 +35,21 @@ template <class T, class Fill>
   constexpr std::size_t block = 2048;
   Rows<T> rows;
   rows.starts.resize(count + 1);
-  std::vector<std::vector<T>> pieces((count + block - 1) / block);
+  std::vector<std::vector<T>> blocks((count + block - 1) / block);
   for_each_block(count, block, [&](std::size_t begin, std::size_t end) {
     std::vector<T> entries;
-    std::vector<T>& piece = pieces[begin / block];
+    std::vector<T>& block_entries = blocks[begin / block];
     for (std::size_t row = begin; row < end; ++row) {
       entries.clear();
       fill(row, entries);
-      piece.insert(piece.end(), entries.begin(), entries.end());
+      block_entries.insert(block_entries.end(), entries.begin(), entries.end());
       rows.starts[row + 1] = static_cast<std::uint32_t>(entries.size());
     }
   });
   std::partial_sum(rows.starts.begin(), rows.starts.end(), rows.starts.begin());
   rows.entries.reserve(rows.starts.back());
-  for (const std::vector<T>& piece : pieces) {
-    rows.entries.insert(rows.entries.end(), piece.begin(), piece.end());
+  for (const std::vector<T>& block_entries : blocks) {
+    rows.entries.insert(rows.entries.end(), block_entries.begin(), block_entries.end());
   }
   return rows;
 }
@@ -68,7 +68,7 @@ template <class T, class Visit>
   return rows;
 }
 
-/// For any entry type with a `column`.
+/// Returns the transpose. The entry type must have a `column` member.
 template <class T>
 [[nodiscard]] Rows<T> transposed(const Rows<T>& matrix, std::size_t columns) {
   return group_rows<T>(columns, [&](const auto& put) {
@@ -82,7 +82,7 @@ template <class T>
   });
 }
 
-/// The entry of a short row with that column, appended if it is new.
+/// Returns the entry with that column, appending it if missing. The search is linear.
 template <class T>
 T& entry_at(std::vector<T>& row, std::uint32_t column) {
   for (T& entry : row) {

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t longest_quoted_name = 60;
 
-/// Levenshtein distance, one row at a time.
+/// Returns the Levenshtein distance, computed one row at a time.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -32,8 +32,8 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(first, text.find_last_not_of(" \t") - first + 1);
 }
 
-/// Of the character that the text begins with; 0 if it is none. The bounds of the second byte rule
-/// out overlong forms, surrogates and whatever lies beyond U+10FFFF.
+/// Returns the length in bytes of the first UTF-8 character, or 0 if it is invalid. The bounds on
+/// the second byte rule out overlong forms, surrogates and code points above U+10FFFF.
 std::size_t utf8_length(std::string_view text) {
   const auto byte = [&](std::size_t at) {
     return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;

@@ -10,24 +10,24 @@
 
 namespace ablate {
 
-/// ASCII letters only; other bytes stay as they are.
+/// Converts ASCII letters to lower case, and leaves other bytes unchanged.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
-/// The position of `name` among `known`, whatever its letter case and the blanks around it.
+/// Returns the index of `name` in `known`, ignoring case and surrounding blanks, or nullopt.
 [[nodiscard]] std::optional<std::size_t> find_name(std::string_view name,
                                                    const std::vector<std::string>& known);
 
-/// "unknown WHAT "NAME"; did you mean "NEAREST"? The choices are ...".
+/// Returns `unknown WHAT "NAME"; did you mean "NEAREST"? The choices are ...`.
 [[nodiscard]] std::string unknown_name_message(std::string_view what, std::string_view name,
                                                const std::vector<std::string>& known);
 
-/// "[x, y, z]", as a scenario would give it.
+/// Formats a point as "[x, y, z]", the syntax of a scenario.
 [[nodiscard]] std::string to_text(const Vec3& point);
 
-/// "m:ss".
+/// Formats a time as "m:ss".
 [[nodiscard]] std::string clock_text(double seconds);
 
-/// The `name` of each item.
+/// Returns the `name` of each item.
 template <class Items>
 [[nodiscard]] std::vector<std::string> names_of(const Items& items) {
   std::vector<std::string> names;
@@ -36,7 +36,7 @@ template <class Items>
   return names;
 }
 
-/// Returns the position of the item with exactly that `name`. Throws `InputError`, listing the
+/// Returns the index of the item with exactly that `name`. Throws `InputError`, listing the
 /// choices, if there is none.
 template <class Items>
 [[nodiscard]] std::size_t index_by_name(const Items& items, std::string_view name,
@@ -47,13 +47,14 @@ template <class Items>
   throw InputError(unknown_name_message(what, name, names_of(items)));
 }
 
-/// So that a name from a file cannot steer the terminal.
+/// Replaces ASCII control characters below space, except newline, with '?', so that text from a
+/// file cannot send escape sequences to the terminal.
 [[nodiscard]] std::string printable(std::string text);
 
-/// With U+FFFD for each byte that is no part of a UTF-8 character.
+/// Replaces each byte that is not part of a valid UTF-8 character with U+FFFD.
 [[nodiscard]] std::string valid_utf8(std::string_view text);
 
-/// As it may stand between quotes in XML.
+/// Escapes text for use in a double-quoted XML attribute.
 [[nodiscard]] std::string xml_text(const std::string& text);
 
 }  // namespace ablate

@@ -23,7 +23,7 @@ inline constexpr double tick_s = 1.0 / ticks_per_s;
 
 /// The longest time that a scenario may give: one day.
 inline constexpr double longest_scenario_s = 86400;
-/// A run in the window may go on after that, but its recording ends after ten days.
+/// An interactive run may exceed `longest_scenario_s`, but its recording ends after ten days.
 inline constexpr Tick last_recorded_tick = Tick{10} * 86400 * ticks_per_s;
 
 inline constexpr Range scenario_time_range{0, longest_scenario_s};

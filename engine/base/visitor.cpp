@@ -4,16 +4,16 @@
 
 namespace ablate {
 
-void Visitor::integer(Key key, double& value, KeyRule rule, Range of_type) {
+void Visitor::integer(Key key, double& value, KeyRule rule, Range type_range) {
   if (!rule.among.empty()) {
-    static const Names none;
+    static const Names no_names;
     const auto list = vocabulary_.find(rule.among);
     auto index = static_cast<std::size_t>(value);
-    choice(key, index, list != vocabulary_.end() ? list->second : none, rule);
+    choice(key, index, list != vocabulary_.end() ? list->second : no_names, rule);
     value = static_cast<double>(index);
     return;
   }
-  rule.range = {std::max(rule.range.min, of_type.min), std::min(rule.range.max, of_type.max)};
+  rule.range = {std::max(rule.range.min, type_range.min), std::min(rule.range.max, type_range.max)};
   number(key, value, rule, true);
 }
 

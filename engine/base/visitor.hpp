@@ -62,9 +62,9 @@ class Visitor {
   template <class T>
   void operator()(Key key, std::optional<T>& value, const KeyRule& rule = {}) {
     if (!has_value(key, value.has_value(), rule)) return value.reset();
-    T held = std::move(value).value_or(T{});
-    (*this)(key, held, rule);
-    if (value || fills_optionals()) value = std::move(held);
+    T content = std::move(value).value_or(T{});
+    (*this)(key, content, rule);
+    if (value || fills_optionals()) value = std::move(content);
   }
 
   template <class T>
@@ -88,17 +88,17 @@ class Visitor {
       std::size_t index = value.index();
       inner.choice("kind", index, {std::string(Kinds::info.name)...}, {});
       if (index != value.index()) value = std::array{std::variant<Kinds...>(Kinds())...}.at(index);
-      std::visit([&](auto& held) { inner.members(held); }, value);
+      std::visit([&](auto& alternative) { inner.members(alternative); }, value);
     });
   }
 
-  /// Visits the members of `value` as keys of the present record.
+  /// Visits the members of `value` as keys of the current record.
   template <class T>
   void members(T& value) {
     if constexpr (!std::is_empty_v<T>) describe(*this, value);
   }
 
-  /// Visits bulk data that has a packing of its own. Only a replay can hold it.
+  /// Visits bulk data that has its own encoding. Only a replay can store it.
   virtual void bytes(Key key, std::string& value) = 0;
   /// States a condition between keys. A reader refuses the record with `message` unless it holds.
   virtual void require(Key /*key*/, bool /*holds*/, std::string_view /*message*/) {}
@@ -112,7 +112,7 @@ class Visitor {
 
   /// Returns whether an optional member is to have a value, which is then visited.
   virtual bool has_value(Key key, bool is_set, const KeyRule& rule) = 0;
-  /// Returns false if the visitor only wants to see an empty optional's type.
+  /// Returns false if the visitor only inspects an empty optional's type, and leaves it empty.
   [[nodiscard]] virtual bool fills_optionals() const { return true; }
   virtual void flag(Key key, bool& value, const KeyRule& rule) = 0;
   virtual void number(Key key, double& value, const KeyRule& rule, bool is_whole) = 0;
@@ -131,7 +131,7 @@ class Visitor {
     choice(key, index, Names(names.begin(), names.end()), rule);
     value = static_cast<Enum>(index);
   }
-  void integer(Key key, double& value, KeyRule rule, Range of_type);
+  void integer(Key key, double& value, KeyRule rule, Range type_range);
   void name_or_text(Key key, std::string& value, const KeyRule& rule);
 
   const Vocabulary& vocabulary_;

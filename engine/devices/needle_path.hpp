@@ -8,7 +8,7 @@ namespace ablate {
 /// The centre line of a needle, which is straight.
 template <class Frame>
 struct BasicNeedlePath {
-  FramePoint<Frame> entry;  ///< Where it went in; without a skin, any point on its line.
+  FramePoint<Frame> entry;  ///< The skin puncture; without skin, any point on the line.
   FramePoint<Frame> tip;
   Vec3 axis{0, 0, 1};  ///< The unit vector along which the tip points.
 
@@ -17,7 +17,7 @@ struct BasicNeedlePath {
     return {entry, tip, glm::normalize(tip - entry)};
   }
 
-  /// From the entry to the tip; negative while the tip is outside.
+  /// Returns the distance from the entry to the tip, which is negative while the tip is outside.
   [[nodiscard]] double depth_mm() const { return glm::dot(tip - entry, axis); }
   [[nodiscard]] FramePoint<Frame> behind_tip(double distance_mm) const {
     return tip - distance_mm * axis;
@@ -35,11 +35,11 @@ struct BasicNeedlePath {
   bool operator==(const BasicNeedlePath&) const = default;
 };
 
-/// In the rest frame of the tissue that holds the tip. The physics sees this one.
+/// A path in the rest frame of the tissue around the tip, as the physics uses it.
 using NeedlePath = BasicNeedlePath<RestFrame>;
 using TablePath = BasicNeedlePath<TableFrame>;
 
-/// Wider than `position_range`, since a needle may be moved from any place that a scenario gives.
+/// Wider than `position_range`, since a needle may move on from any position that a scenario gives.
 inline constexpr Range reachable_range{-1e6, 1e6};
 
 void describe(auto& visit, NeedlePath& path) {

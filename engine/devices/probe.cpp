@@ -10,9 +10,9 @@ namespace ablate {
 namespace {
 
 constexpr double pi = std::numbers::pi;
-constexpr int rods_in_a_tine = 12;
+constexpr int rods_per_tine = 12;
 /// Tines shorter than this hardly clear the shaft, so the end of the shaft still conducts.
-constexpr double shortest_working_tine_mm = 2;
+constexpr double min_working_tine_mm = 2;
 
 }  // namespace
 
@@ -56,16 +56,16 @@ template <class Frame>
 std::vector<std::vector<Rod>> BasicProbe<Frame>::tines() const {
   std::vector<std::vector<Rod>> all;
   const double bend_mm = model.diameter_mm / 4;
-  const int pieces = static_cast<int>(std::ceil(deployed * rods_in_a_tine));
-  for (int tine = 0; tine < model.tines && pieces > 0; ++tine) {
+  const int segments = static_cast<int>(std::ceil(deployed * rods_per_tine));
+  for (int tine = 0; tine < model.tines && segments > 0; ++tine) {
     const Vec3 side = outward(static_cast<double>(tine) / model.tines);
-    const auto point = [&](int piece) {
-      const double angle = pi * deployed * piece / pieces;
+    const auto point = [&](int segment) {
+      const double angle = pi * deployed * segment / segments;
       return tip_mm() + bend_mm * (std::sin(angle) * axis() + (1 - std::cos(angle)) * side);
     };
     std::vector<Rod>& chain = all.emplace_back();
-    for (int piece = 0; piece < pieces; ++piece) {
-      chain.push_back({point(piece), point(piece + 1), model.tine_radius_mm});
+    for (int segment = 0; segment < segments; ++segment) {
+      chain.push_back({point(segment), point(segment + 1), model.tine_radius_mm});
     }
   }
   return all;
@@ -74,7 +74,7 @@ std::vector<std::vector<Rod>> BasicProbe<Frame>::tines() const {
 template <class Frame>
 std::vector<Rod> BasicProbe<Frame>::active_rods() const {
   std::vector<Rod> rods;
-  if (deployed * pi * model.diameter_mm / 4 < shortest_working_tine_mm) rods = needle_tips();
+  if (deployed * pi * model.diameter_mm / 4 < min_working_tine_mm) rods = needle_tips();
   for (const std::vector<Rod>& tine : tines()) rods.insert(rods.end(), tine.begin(), tine.end());
   return rods;
 }

@@ -7,7 +7,7 @@
 
 namespace ablate {
 
-/// A probe and where it lies. All the geometry that it returns is in its own frame.
+/// A probe and its pose. All the geometry that it returns is in `Frame`.
 template <class Frame>
 struct BasicProbe {
   ProbeModel model;
@@ -24,7 +24,7 @@ struct BasicProbe {
   [[nodiscard]] const Vec3& entry_mm() const { return path.entry.mm; }
   [[nodiscard]] const Vec3& axis() const { return path.axis; }
   [[nodiscard]] double depth_mm() const { return path.depth_mm(); }
-  /// The middle of the ablation zone that it makes.
+  /// Returns the centre of the ablation zone that the probe makes.
   [[nodiscard]] FramePoint<Frame> zone_centre() const {
     return path.behind_tip(model.tip_beyond_middle_mm());
   }
@@ -36,24 +36,24 @@ struct BasicProbe {
   }
   [[nodiscard]] BasicProbe advanced(double by_mm) const { return along(path.advanced(by_mm)); }
   [[nodiscard]] bool has_tines_out() const { return model.tines > 0 && deployed > 0; }
-  /// Whether all of its active metal is in the box.
+  /// Returns whether all the active metal is in the box.
   [[nodiscard]] bool lies_within(const Box& box) const;
 
-  /// The bare end of each needle.
+  /// Returns the uninsulated end of each needle.
   [[nodiscard]] std::vector<Rod> needle_tips() const { return needles(model.active_mm); }
-  /// Each tine as a chain of rods, from the tip outward.
+  /// Returns each tine as a chain of rods, from the tip outward.
   [[nodiscard]] std::vector<std::vector<Rod>> tines() const;
-  /// The metal that delivers the energy.
+  /// Returns the metal that delivers the energy.
   [[nodiscard]] std::vector<Rod> active_rods() const;
-  /// Whole needles and tines, as images show them.
+  /// Returns the whole needles and tines, as images show them.
   [[nodiscard]] std::vector<Rod> metal() const;
 
   bool operator==(const BasicProbe&) const = default;
 
  private:
-  /// The last `length_mm` of each needle.
+  /// Returns the last `length_mm` of each needle.
   [[nodiscard]] std::vector<Rod> needles(double length_mm) const;
-  /// The unit vector at right angles to the axis, that share of a turn round it.
+  /// Returns the radial unit vector at `turns` revolutions about the axis, plus the roll.
   [[nodiscard]] Vec3 outward(double turns) const;
 };
 

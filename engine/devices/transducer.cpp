@@ -7,7 +7,7 @@ namespace {
 
 constexpr double pressed_in_mm = 3;
 
-/// Turns two vectors that stand at right angles, the first towards the second.
+/// Rotates two perpendicular vectors in their plane, the first towards the second.
 void turn(Vec3& first, Vec3& second, double degrees) {
   const double cosine = std::cos(glm::radians(degrees));
   const double sine = std::sin(glm::radians(degrees));
@@ -19,24 +19,24 @@ void turn(Vec3& first, Vec3& second, double degrees) {
 }  // namespace
 
 UltrasoundSettings UltrasoundSettings::limited() const {
-  UltrasoundSettings held = *this;
-  held.turn_deg = std::remainder(turn_deg, 360);
-  held.rock_deg = glm::clamp(rock_deg, -max_lean_deg, max_lean_deg);
-  held.tilt_deg = glm::clamp(tilt_deg, -max_lean_deg, max_lean_deg);
-  held.depth_mm = glm::clamp(depth_mm, min_depth_mm, max_depth_mm);
-  held.gain_db = glm::clamp(gain_db, -max_gain_db, max_gain_db);
-  return held;
+  UltrasoundSettings settings = *this;
+  settings.turn_deg = std::remainder(turn_deg, 360);
+  settings.rock_deg = glm::clamp(rock_deg, -max_lean_deg, max_lean_deg);
+  settings.tilt_deg = glm::clamp(tilt_deg, -max_lean_deg, max_lean_deg);
+  settings.depth_mm = glm::clamp(depth_mm, min_depth_mm, max_depth_mm);
+  settings.gain_db = glm::clamp(gain_db, -max_gain_db, max_gain_db);
+  return settings;
 }
 
-Beam::Beam(const Body& body, const UltrasoundSettings& held) : depth_mm(held.depth_mm) {
-  const Vec3 skin_mm = body.skin_level_with(held.at_mm);
+Beam::Beam(const Body& body, const UltrasoundSettings& settings) : depth_mm(settings.depth_mm) {
+  const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
   down = -body.skin->normal(skin_mm, 4);
   face_mm = skin_mm + pressed_in_mm * down;
   right = glm::normalize(glm::cross(down, Vec3(0, 0, 1)));
   Vec3 footward = glm::cross(down, right);
-  turn(right, footward, held.turn_deg);
-  turn(footward, down, held.tilt_deg);
-  turn(down, right, held.rock_deg);
+  turn(right, footward, settings.turn_deg);
+  turn(footward, down, settings.tilt_deg);
+  turn(down, right, settings.rock_deg);
 }
 
 bool Beam::shows(const TablePoint& point, double within_mm) const {
@@ -46,14 +46,15 @@ bool Beam::shows(const TablePoint& point, double within_mm) const {
          deep_mm <= depth_mm && std::abs(std::atan2(from_apex.x, from_apex.y)) <= half_angle;
 }
 
-UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held, const TablePoint& point) {
-  held.rock_deg = held.tilt_deg = 0;
-  const Beam upright(body, held);
-  const glm::dvec2 place = upright.place_of(point);
+UltrasoundSettings looking_at(const Body& body, UltrasoundSettings settings,
+                              const TablePoint& point) {
+  settings.rock_deg = settings.tilt_deg = 0;
+  const Beam upright(body, settings);
+  const glm::dvec2 image_mm = upright.place_of(point);
   const double off_mm = glm::dot(point.mm - upright.face_mm, upright.normal());
-  held.tilt_deg = glm::degrees(std::atan2(off_mm, place.y));
-  held.rock_deg = glm::degrees(std::atan2(place.x, std::hypot(off_mm, place.y)));
-  return held.limited();
+  settings.tilt_deg = glm::degrees(std::atan2(off_mm, image_mm.y));
+  settings.rock_deg = glm::degrees(std::atan2(image_mm.x, std::hypot(off_mm, image_mm.y)));
+  return settings.limited();
 }
 
 }  // namespace ablate

@@ -15,17 +15,18 @@ struct UltrasoundSettings {
   static constexpr double max_depth_mm = 240;
   static constexpr double max_gain_db = 20;
 
-  Vec3 at_mm{30, 120, -10};  ///< It rests on the skin that lies level with this point.
-  double turn_deg = 0;       ///< 0 is transverse; at 90 the head is on the picture's left.
-  double rock_deg = 0;       ///< Within its plane, towards the picture's right.
-  double tilt_deg = 0;       ///< Out of its plane; when transverse, towards the head.
+  /// The transducer rests on the skin at `Body::skin_level_with` this point.
+  Vec3 at_mm{30, 120, -10};
+  double turn_deg = 0;  ///< 0 is transverse; at 90 the head is on the image's left.
+  double rock_deg = 0;  ///< In the image plane, towards the image's right.
+  double tilt_deg = 0;  ///< Out of the image plane; when transverse, towards the head.
   double depth_mm = 150;
   double gain_db = 0;
   bool is_frozen = false;
   bool has_doppler = false;
-  std::optional<glm::dvec2> guide_mm;  ///< The place in the picture that the needle guide aims at.
+  std::optional<glm::dvec2> guide_mm;  ///< The image point that the needle guide aims at.
 
-  /// With every angle and setting within its range.
+  /// Returns a copy with every angle and setting brought into its range.
   [[nodiscard]] UltrasoundSettings limited() const;
   bool operator==(const UltrasoundSettings&) const = default;
 };
@@ -57,24 +58,24 @@ void describe(auto& visit, UltrasoundSettings& settings) {
   if (depth_mm) settings.guide_mm = {right_mm.value_or(0), *depth_mm};
 }
 
-/// The fan that a curved transducer sees, on the table. A place in its picture is so many mm to the
-/// right of the middle of the transducer's face, and so many below it.
+/// The fan that a curved transducer images, in the table frame. Image coordinates are in mm from
+/// the centre of the transducer's face: x to the right, and y down.
 struct Beam {
   static constexpr double face_radius_mm = 55;
   static constexpr double half_angle = 0.58;
   static constexpr double half_thickness_mm = 2;
   static constexpr glm::dvec2 guide_bracket_mm{36, -6};
 
-  Beam(const Body& body, const UltrasoundSettings& held);
+  Beam(const Body& body, const UltrasoundSettings& settings);
 
   [[nodiscard]] Vec3 normal() const { return glm::cross(right, down); }
-  [[nodiscard]] TablePoint point_at(const glm::dvec2& place_mm) const {
-    return TablePoint(face_mm + place_mm.x * right + place_mm.y * down);
+  [[nodiscard]] TablePoint point_at(const glm::dvec2& image_mm) const {
+    return TablePoint(face_mm + image_mm.x * right + image_mm.y * down);
   }
   [[nodiscard]] glm::dvec2 place_of(const TablePoint& point) const {
     return {glm::dot(point.mm - face_mm, right), glm::dot(point.mm - face_mm, down)};
   }
-  /// Whether the point lies in the fan, within that distance of its plane.
+  /// Returns whether the point is in the fan, and at most `within_mm` from its plane.
   [[nodiscard]] bool shows(const TablePoint& point, double within_mm = half_thickness_mm) const;
 
   Vec3 face_mm{};
@@ -83,8 +84,9 @@ struct Beam {
   double depth_mm = 0;
 };
 
-/// How to hold the transducer, at its place and turn, for the point to lie on its middle line.
-[[nodiscard]] UltrasoundSettings looking_at(const Body& body, UltrasoundSettings held,
+/// Returns `settings` with the rock and tilt that put the point on the beam's centre line, as far
+/// as their limits allow.
+[[nodiscard]] UltrasoundSettings looking_at(const Body& body, UltrasoundSettings settings,
                                             const TablePoint& point);
 
 }  // namespace ablate

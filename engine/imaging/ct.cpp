@@ -15,18 +15,20 @@ constexpr float ice_hu = 1;
 constexpr float lesion_below_liver_hu = 22;
 constexpr float noise_hu = 13;
 
-/// The value in HU, how much of it is tissue that a lesion or ice can change, and how much has come
-/// since the patient's own CT was taken.
+/// Returns a coat with three channels: the value in HU, the fraction that a lesion or ice can
+/// change, and the fraction that is new since the patient's own CT was taken.
 Coat coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) {
   return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}};
 }
 
-/// Air between a fallen lung and the wall. It gathers at the front of a patient who lies flat.
-SharedShape fallen_from(const SharedShape& lung, const Body& body, const Complications& found) {
-  return make_shape(lung->bounds(), [lung, cavity = body.cavity, found](const Vec3& point) {
-    const double gap_mm = found.pneumothorax_mm * (0.7 + point.y / 110);
+/// Returns the air between a collapsed lung and the chest wall. In a supine patient it gathers at
+/// the front.
+SharedShape pneumothorax_shape(const SharedShape& lung, const Body& body,
+                               const Complications& complications) {
+  return make_shape(lung->bounds(), [lung, cavity = body.cavity, complications](const Vec3& point) {
+    const double gap_mm = complications.pneumothorax_mm * (0.7 + point.y / 110);
     return std::min({lung->level(point), gap_mm - cavity->level(point),
-                     found.is_left_lung ? -point.x : point.x});
+                     complications.is_left_lung ? -point.x : point.x});
   });
 }
 
@@ -53,7 +55,8 @@ std::vector<Coat> coats_of(const CtScan& scan) {
                          tissue.role == Role::injected_fluid || region.is_added));
     if (tissue.role == Role::lung && anatomy.is_patient() &&
         scan.complications.pneumothorax_mm > 0) {
-      coats.push_back(coat(fallen_from(region.shape, anatomy.body, scan.complications), air_hu));
+      coats.push_back(
+          coat(pneumothorax_shape(region.shape, anatomy.body, scan.complications), air_hu));
     }
   }
   for (const Complications::Bleed& bleed : scan.complications.bleeds) {
@@ -70,7 +73,7 @@ std::vector<Coat> coats_of(const CtScan& scan) {
   return coats;
 }
 
-/// The lesion and the ice, over what the anatomy gives.
+/// Overlays the lesion and the ice on the anatomy's HU values.
 class Treatment {
  public:
   explicit Treatment(const CtScan& scan) : fields_(scan.fields.get()) {
@@ -88,9 +91,10 @@ class Treatment {
 
   [[nodiscard]] float hu_at(const Vec3& point_mm, float hu, float changeable) const {
     if (!bounds_.grown(2).contains(point_mm)) return hu;
-    const MeshPoint place = fields_->mesh->locator.locate(point_mm);
-    const float dead = glm::smoothstep(-1.0F, 1.0F, place.sample(level_));
-    const float frozen = 1 - glm::smoothstep(-5.0F, 1.0F, place.sample(fields_->temperature_c));
+    const MeshPoint mesh_point = fields_->mesh->locator.locate(point_mm);
+    const float dead = glm::smoothstep(-1.0F, 1.0F, mesh_point.sample(level_));
+    const float frozen =
+        1 - glm::smoothstep(-5.0F, 1.0F, mesh_point.sample(fields_->temperature_c));
     return glm::mix(hu, glm::mix(lesion_hu_, ice_hu, frozen), changeable * std::max(dead, frozen));
   }
 
@@ -123,10 +127,12 @@ Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
   Voxels<float> slice{grid, std::vector<float>(grid.count())};
   paint(grid, {air_hu, 0, 0, 0}, coats_of(scan), [&](std::size_t index, const glm::vec4& value) {
     const Vec3 point_mm = grid.position_mm(grid.place(index));
-    const auto& own = scan.scenario->problem.anatomy.ct;
+    const auto& patient_ct = scan.scenario->problem.anatomy.ct;
     const double noise = noise_hu * smooth_noise(point_mm / 0.9, seed);
-    const double made = value.x + noise;
-    const double hu = own ? glm::mix(hu_at(*own, point_mm).value_or(air_hu), made, value.z) : made;
+    const double synthetic = value.x + noise;
+    const double hu =
+        patient_ct ? glm::mix(hu_at(*patient_ct, point_mm).value_or(air_hu), synthetic, value.z)
+                   : synthetic;
     slice.values[index] = treatment.hu_at(point_mm, static_cast<float>(hu - noise), value.y) +
                           static_cast<float>(noise);
   });

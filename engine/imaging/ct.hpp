@@ -8,11 +8,11 @@ namespace ablate {
 
 enum class CtPlane : std::uint8_t { axial, coronal, sagittal };
 
-/// Pixels over the patient, through that point, in radiological convention: the patient's right, or
-/// front, is on the picture's left, and the front, or head, at its top.
+/// Returns the pixel grid of a slice through that point, in radiological convention: the patient's
+/// right (or front) is on the image's left, and the front (or head) is at its top.
 [[nodiscard]] VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm);
 
-/// In Hounsfield units.
+/// Returns the slice in Hounsfield units.
 [[nodiscard]] Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid);
 
 struct CtWindow {

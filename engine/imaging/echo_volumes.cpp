@@ -12,7 +12,7 @@ namespace {
 
 constexpr double voxel_mm = 1.5;
 constexpr double max_voxels = 1.2e7;
-constexpr double fastest_m_s = 0.4;
+constexpr double max_speed_m_s = 0.4;
 
 glm::vec4 acoustics(const Tissue& tissue, double echo) {
   return {std::sqrt(echo / 8), std::sqrt(tissue.attenuation_db_cm / 16),
@@ -45,7 +45,7 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
           acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);
     }
   }
-  // The bright walls of twigs would hide a small tumour, so it is painted again round their lumens.
+  // Small vessels' bright walls would hide a small tumour, so repaint it, except for their lumens.
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
     if (tissue.role != Role::tumour) continue;
@@ -57,7 +57,7 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   section.size.z = 1;
   const Voxels<float> in_cavity = sample_voxels<float>(
       section, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
-  // A transducer presses the skin to its face, so what is outside counts as skin's fat.
+  // The transducer presses the skin against its face, so the space outside is treated as fat.
   const Tissue& fat = problem.tissues[tissue_id(problem.tissues, Role::fat)];
   EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
   paint(grid, acoustics(fat, fat.echo), coats, [&](std::size_t index, const glm::vec4& value) {
@@ -87,14 +87,14 @@ EchoVolume flow_volume(const Problem& problem) {
       const glm::ivec3 at = low + part.place(index);
       if (reach.distance(grid.position_mm(at)) > 0) continue;
       volume.values[grid.index(at)] =
-          glm::packUnorm4x8({0.5 + 0.5 * velocity / fastest_m_s, is_inflow ? 1 : 0});
+          glm::packUnorm4x8({0.5 + 0.5 * velocity / max_speed_m_s, is_inflow ? 1 : 0});
     }
   }
   return volume;
 }
 
 EchoVolume LiveVolume::of(const FieldSet& fields) {
-  constexpr double spare_mm = 4;
+  constexpr double padding_mm = 4;
   const std::vector<float> level = lesion_level(fields);
   Box changed;
   for (std::size_t node = 0; node < level.size(); ++node) {
@@ -103,26 +103,27 @@ EchoVolume LiveVolume::of(const FieldSet& fields) {
     }
   }
   if (changed.empty()) {
-    *this = {};  // The mesh may be one of a run that is over.
+    *this = {};  // Release the mesh, which may belong to a finished run.
     return {VoxelGrid::filling({Vec3(0), Vec3(1)}, 1), {0}};
   }
 
-  // Its outermost voxels stay empty, for whatever lies beyond them.
-  changed = changed.grown(1.5 * spare_mm);
+  // The padding keeps the outermost voxels empty, since they stand for everything beyond the box.
+  changed = changed.grown(1.5 * padding_mm);
   if (fields.mesh != mesh_ || !box_.contains(changed.low) || !box_.contains(changed.high)) {
     mesh_ = fields.mesh;
-    box_ = changed.grown(spare_mm);
+    box_ = changed.grown(padding_mm);
     grid_ = VoxelGrid::filling(box_, voxel_mm, 1e5);
-    places_ = sample_voxels<MeshPoint>(grid_, [&](const Vec3& point) {
-                return mesh_->locator.locate(point);
-              }).values;
+    sample_points_ = sample_voxels<MeshPoint>(grid_, [&](const Vec3& point) {
+                       return mesh_->locator.locate(point);
+                     }).values;
   }
   EchoVolume volume{grid_, std::vector<std::uint32_t>(grid_.count())};
-  for (std::size_t index = 0; index < places_.size(); ++index) {
-    const MeshPoint& place = places_[index];
-    volume.values[index] = glm::packUnorm4x8({fields.gas.empty() ? 0 : place.sample(fields.gas),
-                                              0.45F - place.sample(fields.temperature_c) / 16,
-                                              0.5F + place.sample(level) / 6, 0});
+  for (std::size_t index = 0; index < sample_points_.size(); ++index) {
+    const MeshPoint& sample_point = sample_points_[index];
+    volume.values[index] =
+        glm::packUnorm4x8({fields.gas.empty() ? 0 : sample_point.sample(fields.gas),
+                           0.45F - sample_point.sample(fields.temperature_c) / 16,
+                           0.5F + sample_point.sample(level) / 6, 0});
   }
   return volume;
 }

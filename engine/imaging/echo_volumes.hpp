@@ -3,21 +3,22 @@
 #include "engine/fields/sampling.hpp"
 #include "engine/physics/problem.hpp"
 
-// What the ultrasound's shaders read: four bytes a voxel, in the tissue at rest.
+// The volumes that the ultrasound shaders read: four bytes per voxel, in the rest frame.
 
 namespace ablate {
 
 using EchoVolume = Voxels<std::uint32_t>;
 using SharedVolume = std::shared_ptr<const EchoVolume>;
 
-/// sqrt(echo / 8), sqrt(attenuation / 16), impedance / 2.55, and whether the place is in the
-/// cavity.
+/// Returns, per voxel: sqrt(echo / 8), sqrt(attenuation / 16), impedance / 2.55, and whether the
+/// voxel is in the body cavity.
 [[nodiscard]] EchoVolume acoustic_volume(const Problem& problem, const Body& body);
 
-/// The blood's velocity, with 0.4 m/s either way as a byte's range, and whether the clamp stops it.
+/// Returns, per voxel: the blood's velocity, with -0.4 to 0.4 m/s mapped to each byte's range, and
+/// whether clamping the inflow stops it.
 [[nodiscard]] EchoVolume flow_volume(const Problem& problem);
 
-/// Gas, ice and lesion, in a box round them that it keeps from one moment to the next.
+/// Samples gas, ice and lesion in a box around them. The box and its sample points are cached.
 class LiveVolume {
  public:
   [[nodiscard]] EchoVolume of(const FieldSet& fields);
@@ -26,7 +27,7 @@ class LiveVolume {
   SharedMesh mesh_;
   Box box_;
   VoxelGrid grid_;
-  std::vector<MeshPoint> places_;
+  std::vector<MeshPoint> sample_points_;
 };
 
 }  // namespace ablate

@@ -5,15 +5,15 @@
 namespace ablate {
 namespace {
 
-constexpr int side = 6;
-/// No level changes by more than this a millimetre, except far from its surface, where it may jump.
-constexpr double steepest = 1.3;
+constexpr int block_size = 6;
+/// The maximum gradient of any level, per mm, except far from its surface, where it may jump.
+constexpr double max_gradient = 1.3;
 
-/// A few voxels that are painted together. Most surfaces are far from most blocks.
+/// A block of voxels that are painted together, so that distant surfaces can be skipped.
 class Block {
  public:
   Block(const VoxelGrid& whole, const glm::ivec3& first)
-      : grid_{glm::min(whole.size - first, side), whole.position_mm(first), whole.axes_mm},
+      : grid_{glm::min(whole.size - first, block_size), whole.position_mm(first), whole.axes_mm},
         padded_{grid_.size + glm::min(whole.size - 1, 1), grid_.origin_mm, grid_.axes_mm},
         bounds_(grid_.bounds()),
         voxel_mm_(static_cast<float>(glm::length(whole.axes_mm[0]))) {}
@@ -21,21 +21,22 @@ class Block {
   [[nodiscard]] const VoxelGrid& grid() const { return grid_; }
   [[nodiscard]] const glm::vec4& value(std::size_t index) const { return values_[index]; }
 
-  void paint(const glm::vec4& ground, std::span<const Coat> coats) {
-    const double sure_mm = steepest / 2 * glm::length(bounds_.size()) + Coat::wall_mm;
+  void paint(const glm::vec4& background, std::span<const Coat> coats) {
+    // If |level| at the centre exceeds this, neither the surface nor its wall crosses the block.
+    const double cutoff_mm = max_gradient / 2 * glm::length(bounds_.size()) + Coat::wall_mm;
     std::vector<const Coat*> crossing;
-    values_.fill(ground);
+    values_.fill(background);
     for (std::size_t index = coats.size(); index-- > 0;) {
       const Coat& coat = coats[index];
       if (coat.shape->bounds().grown(Coat::wall_mm).clipped(bounds_).empty()) continue;
       const double level = coat.shape->level(bounds_.centre());
-      if (level > sure_mm) {
+      if (level > cutoff_mm) {
         values_.fill(coat.value);
         break;
       }
-      if (level > -sure_mm) crossing.push_back(&coat);
+      if (level > -cutoff_mm) crossing.push_back(&coat);
     }
-    std::for_each(crossing.rbegin(), crossing.rend(), [&](const Coat* coat) { lay(*coat); });
+    std::for_each(crossing.rbegin(), crossing.rend(), [&](const Coat* coat) { apply_coat(*coat); });
   }
 
  private:
@@ -49,21 +50,21 @@ class Block {
     }
   }
 
-  void lay(const Coat& coat) {
+  void apply_coat(const Coat& coat) {
     for_each_voxel(padded_, [&](std::size_t index, const glm::ivec3& at) {
       levels_[index] = static_cast<float>(coat.shape->level(padded_.position_mm(at)));
     });
     const std::size_t row = padded_.size.x;
     const std::size_t slice = padded_.size.z > 1 ? row * padded_.size.y : 0;
     const float wall = static_cast<float>(Coat::wall_mm) / voxel_mm_;
-    const auto greatest_slope = static_cast<float>(steepest) * voxel_mm_;
+    const auto max_slope = static_cast<float>(max_gradient) * voxel_mm_;
     for_each_voxel(grid_, [&](std::size_t index, const glm::ivec3& at) {
-      const float* own = &levels_[padded_.index(at)];
+      const float* here = &levels_[padded_.index(at)];
       const float slope =
-          std::min(glm::length(glm::vec3(own[1], own[row], own[slice]) - *own), greatest_slope);
-      // In voxels. Where a level has a ridge its slope says nothing.
+          std::min(glm::length(glm::vec3(here[1], here[row], here[slice]) - *here), max_slope);
+      // The depth below the surface, in voxels. The slope has a floor, as it vanishes on a ridge.
       const float depth =
-          *own / std::max(slope, std::min(0.25F * std::abs(*own), voxel_mm_) + 1e-6F);
+          *here / std::max(slope, std::min(0.25F * std::abs(*here), voxel_mm_) + 1e-6F);
       glm::vec4& value = values_[index];
       if (coat.wall) value = glm::mix(value, *coat.wall, std::clamp(depth + wall + 0.5F, 0.F, 1.F));
       value = glm::mix(value, coat.value, std::clamp(depth + 0.5F, 0.0F, 1.0F));
@@ -73,19 +74,19 @@ class Block {
   VoxelGrid grid_, padded_;
   Box bounds_;
   float voxel_mm_;
-  std::array<glm::vec4, std::size_t{side} * side * side> values_{};
-  std::array<float, std::size_t{side + 1} * (side + 1) * (side + 1)> levels_{};
+  std::array<glm::vec4, std::size_t{block_size} * block_size * block_size> values_{};
+  std::array<float, std::size_t{block_size + 1} * (block_size + 1) * (block_size + 1)> levels_{};
 };
 
 }  // namespace
 
-void paint(const VoxelGrid& grid, const glm::vec4& ground, std::span<const Coat> coats,
+void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Coat> coats,
            const std::function<void(std::size_t, const glm::vec4&)>& store) {
-  const VoxelGrid blocks{(grid.size + side - 1) / side};
+  const VoxelGrid blocks{(grid.size + block_size - 1) / block_size};
   const auto paint_block = [&](std::size_t number) {
-    const glm::ivec3 first = side * blocks.place(number);
+    const glm::ivec3 first = block_size * blocks.place(number);
     Block block(grid, first);
-    block.paint(ground, coats);
+    block.paint(background, coats);
     std::size_t index = 0;
     const glm::ivec3 size = block.grid().size;
     for (int row = 0; row < size.y * size.z; ++row) {

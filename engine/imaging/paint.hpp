@@ -14,13 +14,13 @@ struct Coat {
 
   SharedShape shape;
   glm::vec4 value{};
-  std::optional<glm::vec4> wall;  ///< Just outside it.
+  std::optional<glm::vec4> wall;  ///< The values in a shell of `wall_mm` just outside the solid.
 };
 
-/// Lays the coats over `ground` in order, mixing them in voxels that a surface crosses, and calls
-/// `store(index, value)` for each voxel on any thread. The grid's axes stand at right angles. No
+/// Paints the coats in order over `background`, blending in voxels that a surface crosses, and
+/// calls `store(index, value)` for each voxel on any thread. The grid's axes must be orthogonal. No
 /// shape's level may much overstate the distance to its surface.
-void paint(const VoxelGrid& grid, const glm::vec4& ground, std::span<const Coat> coats,
+void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Coat> coats,
            const std::function<void(std::size_t, const glm::vec4&)>& store);
 
 }  // namespace ablate

@@ -28,7 +28,7 @@ class Tracer {
   }
 
  private:
-  /// Adds the cut through a tetrahedron whose inside nodes come first; returns the share inside.
+  /// Cuts a tetrahedron whose inside nodes come first. Returns the fraction of its volume inside.
   double cut(const Tet& tet, int inside) {
     const auto [a, b, c, d] = tet;
     switch (inside) {

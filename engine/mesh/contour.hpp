@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// A point on an edge, as a mix of its two nodes.
+/// A point on an edge, at the fraction `along` from node `inside` to node `outside`.
 struct EdgePoint {
   NodeId inside = 0;
   NodeId outside = 0;
@@ -18,11 +18,11 @@ struct EdgePoint {
   }
 };
 
-/// Where a field that is linear in each tetrahedron crosses zero.
+/// The zero isosurface of a field that is linear in each tetrahedron.
 struct Contour {
   std::vector<EdgePoint> points;
   std::vector<Triangle> triangles;  ///< Anticlockwise from the negative side.
-  double enclosed_mm3 = 0;          ///< Of the part of the mesh where the field is not negative.
+  double enclosed_mm3 = 0;          ///< The volume in which the field is not negative.
 };
 
 [[nodiscard]] Contour contour(const TetMesh& mesh, std::span<const float> level);

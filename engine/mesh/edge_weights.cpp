@@ -9,9 +9,10 @@ namespace {
 struct EdgeSum {
   NodeId column = 0;
   double weight = 0;
-  double scale = 0;  ///< What round-off in the weight is measured against.
+  double scale = 0;  ///< The magnitude against which round-off in the weight is judged.
 };
 
+/// Returns the factor, at most 1, that bounds a sliver's negative weights.
 double softening(const TetMesh& mesh, const Tet& tet, const TetShape& shape) {
   constexpr double max_per_length = 3;  // A regular tetrahedron's weights are 0.06 of its edge.
   double longest_mm = 0;
@@ -33,7 +34,7 @@ double softening(const TetMesh& mesh, const Tet& tet, const TetShape& shape) {
 
 SparseMatrix edge_weights(const TetMesh& mesh, const NodeCorners& corners,
                           const std::vector<double>& coefficient,
-                          const std::vector<double>& shares) {
+                          const std::vector<double>& tet_factors) {
   return build_rows<Entry>(corners.size(), [&](std::size_t node, std::vector<Entry>& row) {
     thread_local std::vector<EdgeSum> sums;
     sums.clear();
@@ -41,15 +42,15 @@ SparseMatrix edge_weights(const TetMesh& mesh, const NodeCorners& corners,
       const Tet& tet = mesh.tets[corner / 4];
       const TetShape shape = tet_shape(mesh, tet);
       const double factor = coefficient[mesh.tissue[corner / 4]] * shape.volume_mm3 *
-                            (shares.empty() ? 1 : shares[corner / 4]) *
+                            (tet_factors.empty() ? 1 : tet_factors[corner / 4]) *
                             (mesh.lineage.empty() ? softening(mesh, tet, shape) : 1);
-      const Vec3& own = shape.gradients[corner % 4];
+      const Vec3& own_gradient = shape.gradients[corner % 4];
       for (std::uint32_t other = 0; other < 4; ++other) {
         if (other == corner % 4) continue;
         const Vec3& gradient = shape.gradients[other];
         EdgeSum& sum = entry_at(sums, tet[other]);
-        sum.weight -= factor * glm::dot(own, gradient);
-        sum.scale += factor * (glm::dot(own, own) + glm::dot(gradient, gradient));
+        sum.weight -= factor * glm::dot(own_gradient, gradient);
+        sum.scale += factor * (glm::dot(own_gradient, own_gradient) + glm::dot(gradient, gradient));
       }
     }
     for (const EdgeSum& sum : sums) {

@@ -23,12 +23,12 @@ Rows<std::uint32_t> shared_faces(std::span<const Tet> tets) {
 
 std::vector<Triangle> skin_of(std::span<const Tet> tets) {
   const Rows<std::uint32_t> faces = shared_faces(tets);
-  std::vector<Triangle> skin;
+  std::vector<Triangle> boundary;
   for (std::size_t face = 0; face < faces.size(); ++face) {
     if (faces[face].size() == 1)
-      skin.push_back(face_of(tets[faces[face][0] / 4], faces[face][0] % 4));
+      boundary.push_back(face_of(tets[faces[face][0] / 4], faces[face][0] % 4));
   }
-  return skin;
+  return boundary;
 }
 
 std::vector<std::uint8_t> sides_of_nodes(const TetMesh& mesh) {
@@ -47,15 +47,15 @@ std::vector<std::uint8_t> sides_of_nodes(const TetMesh& mesh) {
 
 std::vector<Triangle> box_skin(const TetMesh& mesh) {
   const std::vector<std::uint8_t> sides = sides_of_nodes(mesh);
-  std::vector<Triangle> skin;
+  std::vector<Triangle> boundary;
   for (const Tet& tet : mesh.tets) {
     if ((sides[tet[0]] | sides[tet[1]]) == 0) continue;
     for (std::uint32_t corner = 0; corner < 4; ++corner) {
       const Triangle face = face_of(tet, corner);
-      if ((sides[face[0]] & sides[face[1]] & sides[face[2]]) != 0) skin.push_back(face);
+      if ((sides[face[0]] & sides[face[1]] & sides[face[2]]) != 0) boundary.push_back(face);
     }
   }
-  return skin;
+  return boundary;
 }
 
 }  // namespace ablate

@@ -11,11 +11,11 @@
 namespace ablate {
 namespace {
 
-/// A place on the finest grid.
+/// Integer coordinates on the finest grid.
 using Site = glm::ivec3;
 
 /// Bisection always cuts at the centre of a cube, then of a face, then of an edge. So the mesh is
-/// fixed by its set of nodes, and conforms if each node's forerunners are in the set as well.
+/// determined by its set of nodes, and conforms if the set includes each node's prerequisites.
 class Mesher {
  public:
   Mesher(const Lattice& lattice, const SizeFunction& size_at)
@@ -83,8 +83,9 @@ class Mesher {
     for (int corner = 0; corner < 8; ++corner) require(lowest + size * corner_offset(corner));
   }
 
-  /// An edge's centre needs those of the faces around it, a face's those of the cubes beside it,
-  /// and a cube's its corners.
+  /// Adds a node and its prerequisites. An edge's centre needs the centres of the faces around it,
+  /// a face's centre needs those of the adjacent cubes, and a cube's centre needs the cube's
+  /// corners.
   void require(const Site& site) {
     if (glm::clamp(site, Site(0), extent_) != site) return;
     if (!ids_.try_emplace(key(site), sites_.size()).second) return;
@@ -132,7 +133,7 @@ class Mesher {
       return std::tuple(-(finest_generation_[node] / 3), odd_corners_[node], key(sites_[node]));
     });
     std::vector<NodeId> number(order.size());
-    for (NodeId place = 0; place < order.size(); ++place) number[order[place]] = place;
+    for (NodeId rank = 0; rank < order.size(); ++rank) number[order[rank]] = rank;
 
     std::vector<Lineage> lineage;
     for (const NodeId node : order) {
@@ -153,19 +154,20 @@ class Mesher {
   std::unordered_map<std::uint64_t, NodeId> ids_;
   std::vector<Site> sites_;
   std::vector<int> finest_generation_;
-  std::vector<int> odd_corners_;  ///< Corners of tetrahedra that are no sixth of a cube.
+  /// Per node, how many of its tetrahedra are not one sixth of a cube.
+  std::vector<int> odd_corners_;
   TetMesh mesh_;
 };
 
 }  // namespace
 
 Lattice Lattice::over(const Box& box, double finest_mm) {
-  constexpr double fewest_finest_cells = 16;
-  constexpr double fewest_root_cells = 8;
+  constexpr double min_finest_cells = 16;
+  constexpr double min_root_cells = 8;
   const Vec3 size = box.size();
-  double root_mm = std::min({finest_mm, largest(size) / fewest_finest_cells, smallest(size)});
+  double root_mm = std::min({finest_mm, largest(size) / min_finest_cells, smallest(size)});
   int depth = 0;
-  while (2 * root_mm <= std::min(largest(size) / fewest_root_cells, smallest(size) / 4)) {
+  while (2 * root_mm <= std::min(largest(size) / min_root_cells, smallest(size) / 4)) {
     root_mm *= 2;
     ++depth;
   }

@@ -13,7 +13,7 @@ struct Grid {
     return at.x + (cells.x + 1) * (at.y + (cells.y + 1) * at.z);
   }
 
-  /// Each level down keeps every second plane of nodes, and the last plane.
+  /// Each coarser level keeps every second plane of nodes, and the last plane.
   [[nodiscard]] Lineage lineage(const glm::ivec3& at) const {
     const int longest = std::max({cells.x, cells.y, cells.z});
     const int levels = std::max(static_cast<int>(std::bit_width(unsigned(longest))) - 2, 0);

@@ -9,7 +9,8 @@ namespace ablate {
 inline constexpr std::array<std::array<int, 3>, 6> cube_paths{
     {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}}};
 
-/// Exactly that grid, every cube split alike. Nodes run along x first.
+/// Meshes the box as a uniform grid, with every cell split the same way. Node numbers run along x
+/// first.
 [[nodiscard]] TetMesh grid_mesh(const Box& box, const glm::ivec3& cells,
                                 const TissueFunction& tissue_at);
 

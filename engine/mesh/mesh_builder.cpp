@@ -14,12 +14,12 @@ namespace {
 constexpr std::size_t max_groups = 4096;
 constexpr std::size_t max_members = 100'000'000;
 constexpr std::uint32_t absent = std::numeric_limits<std::uint32_t>::max();
-/// A tetrahedron that is flatter is lost in the round-off of single precision.
-constexpr double min_height_share = 1e-5;
+/// The minimum ratio of height to longest edge. Flatter tetrahedra are lost in float round-off.
+constexpr double min_height_ratio = 1e-5;
 
 struct KindInfo {
   const char* plural;
-  std::size_t corners;  ///< That are kept.
+  std::size_t corners;  ///< How many of its nodes are stored.
 };
 
 constexpr std::array<KindInfo, 10> kinds{{{"points", 1},
@@ -37,10 +37,10 @@ const KindInfo& info(CellKind kind) {
   return kinds.at(static_cast<std::size_t>(kind));
 }
 
-void require_at_most(std::size_t count, std::size_t most, const char* what) {
-  if (count > most)
+void require_at_most(std::size_t count, std::size_t max_count, const char* what) {
+  if (count > max_count)
     throw InputError(
-        fmt::format("it has over {} {}, which is the limit; use a coarser mesh", most, what));
+        fmt::format("it has over {} {}, which is the limit; use a coarser mesh", max_count, what));
 }
 
 bool is_flat(const TetMesh& mesh, const Tet& tet) {
@@ -51,16 +51,17 @@ bool is_flat(const TetMesh& mesh, const Tet& tet) {
         longest, glm::distance(mesh.nodes_mm[tet[corner]], mesh.nodes_mm[tet[(corner + 1) % 4]]));
     largest_area = std::max(largest_area, glm::length(area_mm2(mesh, face_of(tet, corner))));
   }
-  return largest_area <= min_height_share * longest * longest * min_height_share ||
-         3 * std::abs(tet_volume_mm3(mesh, tet)) <= min_height_share * longest * largest_area;
+  return largest_area <= min_height_ratio * longest * longest * min_height_ratio ||
+         3 * std::abs(tet_volume_mm3(mesh, tet)) <= min_height_ratio * longest * largest_area;
 }
 
-/// A flat tetrahedron that is left out of the inside leaves a crack, which is no part of the skin.
-std::vector<Triangle> skin_without_cracks(const std::vector<Tet>& sound,
-                                          const std::vector<Tet>& flat) {
-  std::vector<Triangle> skin = skin_of(sound);
-  if (flat.empty()) return skin;
-  std::vector<Tet> all = sound;
+/// Returns the boundary faces of `valid`, without the cracks left by dropping interior flat
+/// elements.
+std::vector<Triangle> boundary_without_cracks(const std::vector<Tet>& valid,
+                                              const std::vector<Tet>& flat) {
+  std::vector<Triangle> boundary = skin_of(valid);
+  if (flat.empty()) return boundary;
+  std::vector<Tet> all = valid;
   all.insert(all.end(), flat.begin(), flat.end());
   std::set<Triangle> outer;
   for (const Triangle& face : skin_of(all)) outer.insert(sorted(face));
@@ -71,13 +72,13 @@ std::vector<Triangle> skin_without_cracks(const std::vector<Tet>& sound,
     if (std::ranges::none_of(faces, [&](const Triangle& face) { return outer.contains(face); }))
       cracks.insert(faces.begin(), faces.end());
   }
-  std::erase_if(skin, [&](const Triangle& face) { return cracks.contains(sorted(face)); });
-  return skin;
+  std::erase_if(boundary, [&](const Triangle& face) { return cracks.contains(sorted(face)); });
+  return boundary;
 }
 
-/// Returns each node's new number.
-std::vector<NodeId> drop_unused_nodes(ImportedMesh& given) {
-  TetMesh& mesh = given.tets;
+/// Removes the nodes that no tetrahedron uses. Returns each node's new index, or `absent`.
+std::vector<NodeId> drop_unused_nodes(ImportedMesh& imported) {
+  TetMesh& mesh = imported.tets;
   std::vector<NodeId> number(mesh.nodes_mm.size(), absent);
   for (const Tet& tet : mesh.tets) {
     for (const NodeId node : tet) number[node] = 0;
@@ -88,12 +89,12 @@ std::vector<NodeId> drop_unused_nodes(ImportedMesh& given) {
     mesh.bounds.include(mesh.nodes_mm[count] = mesh.nodes_mm[node]);
     number[node] = count++;
   }
-  given.unused_nodes = number.size() - count;
+  imported.unused_nodes = number.size() - count;
   mesh.nodes_mm.resize(count);
   for (Tet& tet : mesh.tets) {
     for (NodeId& node : tet) node = number[node];
   }
-  for (Triangle& face : given.skin) {
+  for (Triangle& face : imported.skin) {
     for (NodeId& node : face) node = number[node];
   }
   return number;
@@ -101,7 +102,7 @@ std::vector<NodeId> drop_unused_nodes(ImportedMesh& given) {
 
 }  // namespace
 
-/// Where each cell and each node of the file has gone.
+/// Maps the file's cells and nodes to their indices in the finished mesh, or to `absent`.
 struct MeshBuilder::Numbering {
   std::vector<std::uint32_t> tets;
   std::vector<NodeId> nodes;
@@ -165,8 +166,9 @@ void MeshBuilder::put_face(std::size_t group, std::size_t cell, std::uint32_t co
   if (cells_[cell].kind != CellKind::tetrahedron) return;
   count_member();
   const Triangle at = face_of({0, 1, 2, 3}, corner);
-  const std::array<Id, 4>& own = cells_[cell].corners;
-  groups_[group].faces.push_back({own.at(at[0]), own.at(at[1]), own.at(at[2])});
+  const std::array<Id, 4>& corner_ids = cells_[cell].corners;
+  groups_[group].faces.push_back(
+      {corner_ids.at(at[0]), corner_ids.at(at[1]), corner_ids.at(at[2])});
 }
 
 Tet MeshBuilder::corners_of(const Cell& cell) const {
@@ -180,47 +182,48 @@ Tet MeshBuilder::corners_of(const Cell& cell) const {
   return tet;
 }
 
-/// Gmsh writes a tetrahedron again for each further group that it is in.
-void MeshBuilder::take_tets(ImportedMesh& given, Numbering& numbering) const {
+/// Collects the tetrahedra, dropping flat ones and reorienting inverted ones. Duplicates are
+/// merged, because Gmsh repeats a tetrahedron for each group that it is in.
+void MeshBuilder::collect_tets(ImportedMesh& imported, Numbering& numbering) const {
   std::vector<std::pair<Tet, std::size_t>> by_nodes;
   for (std::size_t index = 0; index < cells_.size(); ++index) {
     if (cells_[index].kind == CellKind::tetrahedron) {
       by_nodes.emplace_back(sorted(corners_of(cells_[index])), index);
     } else {
-      ++given.skipped[plural_of(cells_[index].kind)];
+      ++imported.skipped[plural_of(cells_[index].kind)];
     }
   }
   std::ranges::sort(by_nodes);
-  std::vector<std::size_t> first_like(cells_.size(), absent);
+  std::vector<std::size_t> first_copy(cells_.size(), absent);
   for (std::size_t at = 0; at < by_nodes.size(); ++at) {
-    const bool is_twin = at > 0 && by_nodes[at].first == by_nodes[at - 1].first;
-    first_like[by_nodes[at].second] =
-        is_twin ? first_like[by_nodes[at - 1].second] : by_nodes[at].second;
+    const bool is_duplicate = at > 0 && by_nodes[at].first == by_nodes[at - 1].first;
+    first_copy[by_nodes[at].second] =
+        is_duplicate ? first_copy[by_nodes[at - 1].second] : by_nodes[at].second;
   }
 
-  TetMesh& mesh = given.tets;
+  TetMesh& mesh = imported.tets;
   std::vector<Tet> flat;
   numbering.tets.assign(cells_.size(), absent);
   for (std::size_t index = 0; index < cells_.size(); ++index) {
-    if (first_like[index] < index) numbering.tets[index] = numbering.tets[first_like[index]];
-    if (first_like[index] != index) continue;
+    if (first_copy[index] < index) numbering.tets[index] = numbering.tets[first_copy[index]];
+    if (first_copy[index] != index) continue;
     Tet tet = corners_of(cells_[index]);
     if (is_flat(mesh, tet)) {
-      given.degenerate.push_back(cells_[index].id);
+      imported.degenerate.push_back(cells_[index].id);
       flat.push_back(tet);
       continue;
     }
     if (tet_volume_mm3(mesh, tet) < 0) {
       std::swap(tet[2], tet[3]);
-      ++given.inverted;
+      ++imported.inverted;
     }
     numbering.tets[index] = static_cast<std::uint32_t>(mesh.tets.size());
     mesh.tets.push_back(tet);
   }
-  given.skin = skin_without_cracks(mesh.tets, flat);
+  imported.skin = boundary_without_cracks(mesh.tets, flat);
 }
 
-/// What is no part of the tetrahedra is left out.
+/// Converts a group to the mesh's numbering. Members that are not part of the mesh are dropped.
 MeshGroup MeshBuilder::resolve(const Members& members, const Numbering& numbering) const {
   MeshGroup group{members.name};
   const auto number_of = [&](Id id) {
@@ -253,27 +256,27 @@ MeshGroup MeshBuilder::resolve(const Members& members, const Numbering& numberin
 }
 
 ImportedMesh MeshBuilder::finish() const {
-  ImportedMesh given{.was_quadratic = is_quadratic_};
-  given.tets.nodes_mm = positions_;
+  ImportedMesh imported{.was_quadratic = is_quadratic_};
+  imported.tets.nodes_mm = positions_;
   Numbering numbering;
-  take_tets(given, numbering);
-  if (given.tets.tets.empty() && !given.degenerate.empty()) {
+  collect_tets(imported, numbering);
+  if (imported.tets.tets.empty() && !imported.degenerate.empty()) {
     throw InputError(
         fmt::format("its tetrahedra are all degenerate, such as element {}; mesh it again",
-                    given.degenerate[0]));
+                    imported.degenerate[0]));
   }
-  if (given.tets.tets.empty()) {
+  if (imported.tets.tets.empty()) {
     throw InputError(fmt::format("it holds no tetrahedra, {}; mesh its volume with tetrahedra",
-                                 counts_text(given.skipped)));
+                                 counts_text(imported.skipped)));
   }
-  numbering.nodes = drop_unused_nodes(given);
-  given.tets.tissue.resize(given.tets.tets.size());
+  numbering.nodes = drop_unused_nodes(imported);
+  imported.tets.tissue.resize(imported.tets.tets.size());
   for (const Members& members : groups_) {
     MeshGroup group = resolve(members, numbering);
     if (group.tets.size() + group.faces.size() + group.nodes.size() > 0)
-      given.groups.push_back(std::move(group));
+      imported.groups.push_back(std::move(group));
   }
-  return given;
+  return imported;
 }
 
 ImportedMesh as_given(const TetMesh& mesh) {

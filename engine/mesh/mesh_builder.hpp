@@ -21,11 +21,11 @@ enum class CellKind : std::uint8_t {
 };
 
 [[nodiscard]] const char* plural_of(CellKind kind);
-/// "50 quadrilaterals, 2 lines".
+/// Formats counts as, for example, "2 lines, 50 quadrilaterals".
 [[nodiscard]] std::string counts_text(const std::map<std::string, std::size_t>& counts);
 
-/// Takes nodes, cells and groups as a file has them, in any order and numbering, and makes a sound
-/// mesh of them. Whatever is wrong throws `InputError`.
+/// Builds a valid mesh from the nodes, cells and groups of a file, in any order and numbering.
+/// Throws `InputError` for invalid input.
 class MeshBuilder {
  public:
   using Id = std::int64_t;
@@ -33,15 +33,15 @@ class MeshBuilder {
   static constexpr std::size_t max_cells = 32'000'000;
 
   void add_node(Id id, const Vec3& position);
-  /// Corners come first; the nodes of a quadratic cell's edges may follow. Returns the cell's
-  /// index.
+  /// Adds a cell and returns its index. `nodes` lists the corners first; the mid-edge nodes of a
+  /// quadratic cell may follow.
   std::size_t add_cell(Id id, CellKind kind, std::span<const Id> nodes);
 
-  /// The number of the group of that name, which is made if it is new.
+  /// Returns the index of the group with that name, creating the group if it is new.
   [[nodiscard]] std::size_t group(const std::string& name);
   void put_cell(std::size_t group, std::size_t cell);
   void put_node(std::size_t group, Id node);
-  /// The face of a tetrahedron that is opposite that corner.
+  /// Adds the face opposite `corner` to the group. Does nothing unless the cell is a tetrahedron.
   void put_face(std::size_t group, std::size_t cell, std::uint32_t corner);
 
   [[nodiscard]] ImportedMesh finish() const;
@@ -62,7 +62,7 @@ class MeshBuilder {
 
   void count_member();
   [[nodiscard]] Tet corners_of(const Cell& cell) const;
-  void take_tets(ImportedMesh& given, Numbering& numbering) const;
+  void collect_tets(ImportedMesh& imported, Numbering& numbering) const;
   [[nodiscard]] MeshGroup resolve(const Members& members, const Numbering& numbering) const;
 
   std::vector<Vec3> positions_;
@@ -74,7 +74,7 @@ class MeshBuilder {
   bool is_quadratic_ = false;
 };
 
-/// The same mesh with no groups, as if a file had given it.
+/// Returns a copy of the mesh as if it had been imported from a file, with no groups.
 [[nodiscard]] ImportedMesh as_given(const TetMesh& mesh);
 
 }  // namespace ablate

@@ -7,12 +7,12 @@
 
 namespace ablate {
 
-/// Finds the nearest of many points. Any thread may ask.
+/// Finds the nearest of many points with a k-d tree. Queries are thread-safe.
 class NearestPoint {
  public:
   explicit NearestPoint(std::span<const Vec3> points_mm);
 
-  /// Infinite if there are none.
+  /// Returns the distance to the nearest point, or infinity if there are no points.
   [[nodiscard]] double distance_mm(const Vec3& from_mm) const;
 
  private:

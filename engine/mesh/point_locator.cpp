@@ -17,7 +17,9 @@ std::array<double, 4> barycentric(const TetMesh& mesh, const Tet& tet, const Vec
           glm::dot(shape.gradients[2], offset), glm::dot(shape.gradients[3], offset)};
 }
 
-MeshPoint mix_of(const TetMesh& mesh, std::uint32_t tet, const std::array<double, 4>& weights) {
+/// Sets negative barycentric weights to zero, and rescales the others to sum to 1.
+MeshPoint to_mesh_point(const TetMesh& mesh, std::uint32_t tet,
+                        const std::array<double, 4>& weights) {
   MeshPoint point{mesh.tets[tet], {}, tet};
   double sum = 1;
   for (const double weight : weights) sum -= weight < -tolerance ? weight : 0;
@@ -27,15 +29,15 @@ MeshPoint mix_of(const TetMesh& mesh, std::uint32_t tet, const std::array<double
   return point;
 }
 
-/// The place along Morton's curve through the box.
-std::uint64_t curve_place(const Box& box, const Vec3& point) {
+/// Returns the point's index along the Morton (Z-order) curve through the box.
+std::uint64_t morton_code(const Box& box, const Vec3& point) {
   constexpr int bits = 20;
   const glm::u64vec3 cell =
       glm::clamp((point - box.low) / largest(box.size()), 0.0, 1.0) * ((1 << bits) - 1.0);
-  std::uint64_t place = 0;
+  std::uint64_t code = 0;
   for (int bit = bits - 1; bit >= 0; --bit)
-    place = place << 3 | (cell.x >> bit & 1) << 2 | (cell.y >> bit & 1) << 1 | (cell.z >> bit & 1);
-  return place;
+    code = code << 3 | (cell.x >> bit & 1) << 2 | (cell.y >> bit & 1) << 1 | (cell.z >> bit & 1);
+  return code;
 }
 
 }  // namespace
@@ -44,10 +46,10 @@ void PointLocator::build() const {
   order_.resize(mesh_.tets.size());
   std::iota(order_.begin(), order_.end(), 0);
   if (mesh_.lineage.empty()) {
-    std::vector<std::uint64_t> places(order_.size());
+    std::vector<std::uint64_t> codes(order_.size());
     for (const std::uint32_t tet : order_)
-      places[tet] = curve_place(mesh_.bounds, tet_centre(mesh_, mesh_.tets[tet]));
-    std::ranges::stable_sort(order_, {}, [&](std::uint32_t tet) { return places[tet]; });
+      codes[tet] = morton_code(mesh_.bounds, tet_centre(mesh_, mesh_.tets[tet]));
+    std::ranges::stable_sort(order_, {}, [&](std::uint32_t tet) { return codes[tet]; });
   }
   const std::size_t leaves = std::bit_ceil(order_.size() / tets_per_leaf + 1);
   const double slack_mm = tolerance * largest(mesh_.bounds.size());
@@ -64,7 +66,7 @@ void PointLocator::build() const {
   }
 }
 
-/// Calls `visit(tet)` in every box that it `enters`, until that returns true.
+/// Calls `visit(tet)` for the tetrahedra in each box that `enters` accepts, until it returns true.
 template <class Enters, class Visit>
 void PointLocator::search(const Enters& enters, const Visit& visit) const {
   std::call_once(built_, [this] { build(); });
@@ -91,7 +93,7 @@ std::optional<MeshPoint> PointLocator::find(const Vec3& point_mm) const {
          [&](std::uint32_t tet) {
            const auto weights = barycentric(mesh_, mesh_.tets[tet], point_mm);
            if (std::ranges::all_of(weights, [](double weight) { return weight >= -tolerance; }))
-             found = mix_of(mesh_, tet, weights);
+             found = to_mesh_point(mesh_, tet, weights);
            return found.has_value();
          });
   return found;
@@ -104,7 +106,8 @@ MeshPoint PointLocator::locate(const Vec3& point_mm) const {
   double best_mm = infinity;
   search([&](const Box& box) { return !box.empty() && box.distance(point) < best_mm; },
          [&](std::uint32_t tet) {
-           const MeshPoint near = mix_of(mesh_, tet, barycentric(mesh_, mesh_.tets[tet], point));
+           const MeshPoint near =
+               to_mesh_point(mesh_, tet, barycentric(mesh_, mesh_.tets[tet], point));
            const double distance_mm = glm::distance(near.position_mm(mesh_), point);
            if (distance_mm < best_mm) std::tie(best, best_mm) = std::pair(near, distance_mm);
            return false;

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// A point as a mix of four nodes.
+/// A point in a tetrahedron, as barycentric weights of its four nodes.
 struct MeshPoint {
   Tet nodes{};
   std::array<float, 4> weights{};
@@ -27,15 +27,15 @@ struct MeshPoint {
   }
 };
 
-/// Finds the tetrahedron around a point through a tree of bounding boxes, built at the first query.
-/// Any thread may ask. The mesh must outlive it.
+/// Finds the tetrahedron that contains a point, using a tree of bounding boxes built at the first
+/// query. Queries are thread-safe. The mesh must outlive the locator.
 class PointLocator {
  public:
   explicit PointLocator(const TetMesh& mesh) : mesh_(mesh) {}
 
-  /// None outside the mesh.
+  /// Returns nullopt if the point is outside the mesh.
   [[nodiscard]] std::optional<MeshPoint> find(const Vec3& point_mm) const;
-  /// For a point outside, a place on the mesh near it.
+  /// Like `find`, but maps a point outside the mesh to a nearby point on it.
   [[nodiscard]] MeshPoint locate(const Vec3& point_mm) const;
   [[nodiscard]] std::vector<MeshPoint> locate(std::span<const Vec3> points_mm) const;
 
@@ -46,9 +46,10 @@ class PointLocator {
 
   const TetMesh& mesh_;
   mutable std::once_flag built_;
-  /// Neighbours together. Our meshers emit them so; other meshes are sorted along a curve.
+  /// The tetrahedra, ordered so that neighbours are close. Our meshers already emit them in such an
+  /// order; other meshes are sorted by Morton code.
   mutable std::vector<std::uint32_t> order_;
-  /// A complete binary tree, root at 1, whose leaves are runs in that order.
+  /// A complete binary tree with its root at index 1. Each leaf bounds a range of `order_`.
   mutable std::vector<Box> boxes_;
 };
 

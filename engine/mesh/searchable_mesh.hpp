@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// A finished mesh together with its locator. It never changes, so any thread may hold it.
+/// A finished mesh together with its locator. It is immutable, so threads may share it.
 struct SearchableMesh : TetMesh {
   explicit SearchableMesh(TetMesh mesh) : TetMesh(std::move(mesh)), locator(*this) {}
 

@@ -6,7 +6,7 @@ namespace ablate {
 namespace {
 
 /// A column of sqrt(c V) B.
-struct Slope {
+struct Gradient {
   std::uint32_t column = 0;
   Vec3 value{};
 };
@@ -16,7 +16,8 @@ struct Sum {
   double weight = 0;
 };
 
-/// The tetrahedra of each domain, from rows of corners that meet.
+/// Returns the tetrahedra of each smoothing domain. Each row of `meeting` lists the corners at one
+/// face or node, and gives one domain per tissue. Unsmoothed tetrahedra are left out.
 Rows<std::uint32_t> split_by_tissue(const TetMesh& mesh, const Rows<std::uint32_t>& meeting,
                                     const std::vector<double>& plain_share) {
   Rows<std::uint32_t> domains;
@@ -36,9 +37,9 @@ Rows<std::uint32_t> split_by_tissue(const TetMesh& mesh, const Rows<std::uint32_
   return domains;
 }
 
-Rows<Slope> mean_gradients(const TetMesh& mesh, const Rows<std::uint32_t>& domains,
-                           const std::vector<double>& coefficient) {
-  return build_rows<Slope>(domains.size(), [&](std::size_t domain, std::vector<Slope>& row) {
+Rows<Gradient> mean_gradients(const TetMesh& mesh, const Rows<std::uint32_t>& domains,
+                              const std::vector<double>& coefficient) {
+  return build_rows<Gradient>(domains.size(), [&](std::size_t domain, std::vector<Gradient>& row) {
     double volume_mm3 = 0;
     for (const std::uint32_t tet : domains[domain]) {
       const TetShape shape = tet_shape(mesh, mesh.tets[tet]);
@@ -48,8 +49,8 @@ Rows<Slope> mean_gradients(const TetMesh& mesh, const Rows<std::uint32_t>& domai
             shape.volume_mm3 / 4 * shape.gradients[corner];
       }
     }
-    for (Slope& slope : row)
-      slope.value *= std::sqrt(coefficient[mesh.tissue[domains[domain][0]]] / volume_mm3);
+    for (Gradient& gradient : row)
+      gradient.value *= std::sqrt(coefficient[mesh.tissue[domains[domain][0]]] / volume_mm3);
   });
 }
 
@@ -65,18 +66,19 @@ SparseMatrix smoothed_weights(const TetMesh& mesh, const NodeCorners& corners,
   });
   const SparseMatrix plain = edge_weights(mesh, corners, coefficient, plain_share);
   const bool is_by_face = smoothing.kind == Smoothing::Kind::face;
-  const Rows<Slope> slopes = mean_gradients(
+  const Rows<Gradient> gradients = mean_gradients(
       mesh, split_by_tissue(mesh, is_by_face ? shared_faces(mesh.tets) : corners, plain_share),
       coefficient);
-  const Rows<Slope> at_nodes = transposed(slopes, corners.size());
+  const Rows<Gradient> at_nodes = transposed(gradients, corners.size());
 
   return build_rows<Entry>(corners.size(), [&](std::size_t node, std::vector<Entry>& row) {
     thread_local std::vector<Sum> sums;
     sums.clear();
     for (const Entry& edge : plain[node]) sums.push_back({edge.column, edge.value});
-    for (const auto& [domain, own] : at_nodes[node]) {
-      for (const auto& [other, slope] : slopes[domain]) {
-        entry_at(sums, other).weight -= (1 - smoothing.plain_share) * glm::dot(own, slope);
+    for (const auto& [domain, own_gradient] : at_nodes[node]) {
+      for (const auto& [other, gradient] : gradients[domain]) {
+        entry_at(sums, other).weight -=
+            (1 - smoothing.plain_share) * glm::dot(own_gradient, gradient);
       }
     }
     double scale = 0;

@@ -9,12 +9,13 @@ struct Smoothing {
   enum class Kind : std::uint8_t { none, face, node };
 
   Kind kind = Kind::none;
-  double plain_share = 0;  ///< Alpha-FEM: this much of the plain elements, and the rest smoothed.
+  /// Alpha-FEM: the weight of the standard elements; the smoothed ones get the rest.
+  double plain_share = 0;
 };
 
-/// As `edge_weights`, with gradients averaged by volume over the tetrahedra at each face or node:
-/// K = sum of c V B^T B over those domains, which end where tissues meet. Tetrahedra for which
-/// `is_plain` holds stay plain.
+/// Like `edge_weights`, but averages the gradients by volume over the tetrahedra at each face or
+/// node: K = sum of c V B^T B over those smoothing domains, which are split at tissue interfaces.
+/// Tetrahedra for which `is_plain` returns true are not smoothed.
 [[nodiscard]] SparseMatrix smoothed_weights(const TetMesh& mesh, const NodeCorners& corners,
                                             const std::vector<double>& coefficient,
                                             const Smoothing& smoothing,

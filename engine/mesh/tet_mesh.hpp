@@ -15,8 +15,8 @@ using NodeId = std::uint32_t;
 using Tet = std::array<NodeId, 4>;
 using Triangle = std::array<std::uint32_t, 3>;
 
-/// Where a node stands in the mesh's hierarchy. Above level 0 it lies between two nodes of lower
-/// levels.
+/// A node's position in the refinement hierarchy. Above level 0, a node lies between two parent
+/// nodes of lower levels.
 struct Lineage {
   std::array<NodeId, 2> parents{};
   std::uint8_t level = 0;
@@ -28,26 +28,27 @@ struct TetMesh {
   std::vector<Vec3> nodes_mm;
   std::vector<Lineage> lineage;  ///< Empty unless one of our meshers made it.
   std::vector<Tet> tets;
-  std::vector<TissueId> tissue;  ///< Of each tetrahedron.
+  std::vector<TissueId> tissue;  ///< One per tetrahedron.
 };
 
 struct TetShape {
   double volume_mm3 = 0;
-  std::array<Vec3, 4> gradients{};  ///< Of the four shape functions, in 1/mm.
+  std::array<Vec3, 4> gradients{};  ///< The shape functions' gradients, in 1/mm.
 };
 
 [[nodiscard]] TetShape tet_shape(const TetMesh& mesh, const Tet& tet);
-/// Negative if the tetrahedron is inside out.
+/// Returns the signed volume, which is negative if the tetrahedron is inverted.
 [[nodiscard]] double tet_volume_mm3(const TetMesh& mesh, const Tet& tet);
 [[nodiscard]] Vec3 tet_centre(const TetMesh& mesh, const Tet& tet);
 
-/// For each node, 4 x tetrahedron + corner of every corner that it is, in rising order.
+/// Lists, per node, the element corners at that node as 4 * tetrahedron + corner, in ascending
+/// order.
 using NodeCorners = Rows<std::uint32_t>;
 [[nodiscard]] NodeCorners node_corners(const TetMesh& mesh);
 
 using TissueFunction = std::function<TissueId(const Vec3&)>;
 
-/// Turns inside-out tetrahedra round and gives each the tissue at its centre.
+/// Reorients inverted tetrahedra, and assigns each tetrahedron the tissue at its centre.
 void finish_mesh(TetMesh& mesh, const TissueFunction& tissue_at);
 
 }  // namespace ablate

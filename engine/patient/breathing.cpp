@@ -9,13 +9,14 @@ namespace {
 
 constexpr double period_s = 4;
 constexpr double excursion_mm = 15;
-constexpr double pause_share = 0.08;  ///< Of the cycle, either side of its end.
-constexpr double recovery_a_second_held = 0.25;
+/// A hold can begin within this fraction of a cycle of end-expiration.
+constexpr double pause_fraction = 0.08;
+constexpr double recovery_per_held_s = 0.25;
 constexpr double cough_mm = 18;
 
-/// sin^4, which lingers at both its ends as a breath does.
-double swell(double share) {
-  return std::pow(std::sin(std::numbers::pi * share), 4);
+/// Returns sin^4(pi phase), which lingers at both extremes as breathing does.
+double waveform(double phase) {
+  return std::pow(std::sin(std::numbers::pi * phase), 4);
 }
 
 }  // namespace
@@ -25,7 +26,7 @@ void Breathing::hold() {
 }
 
 void Breathing::release() {
-  recovering_s_ = std::max(recovering_s_, recovery_a_second_held * std::exchange(held_s_, 0.0));
+  recovering_s_ = std::max(recovering_s_, recovery_per_held_s * std::exchange(held_s_, 0.0));
   state_ = State::free;
 }
 
@@ -44,7 +45,7 @@ void Breathing::advance(double span_s) {
   recovering_s_ = std::max(recovering_s_ - span_s, 0.0);
   phase_ = std::fmod(phase_ + span_s / period_s, 1.0);
   if (state_ == State::about_to_hold && recovering_s_ + coughing_s_ == 0 &&
-      std::abs(phase_ - 0.5) > 0.5 - pause_share) {
+      std::abs(phase_ - 0.5) > 0.5 - pause_fraction) {
     state_ = State::held;
     phase_ = 0;
   }
@@ -52,7 +53,8 @@ void Breathing::advance(double span_s) {
 
 Motion Breathing::motion(const Anatomy& anatomy) const {
   if (!anatomy.is_patient()) return {};
-  return Motion({0, 0, cough_mm * swell(coughing_s_ / cough_s) - excursion_mm * swell(phase_)});
+  return Motion(
+      {0, 0, cough_mm * waveform(coughing_s_ / cough_s) - excursion_mm * waveform(phase_)});
 }
 
 }  // namespace ablate

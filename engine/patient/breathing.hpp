@@ -9,9 +9,9 @@
 
 namespace ablate {
 
-/// The breath, tick by tick: all in the body's cavity slides 15 mm towards the feet and back every
-/// 4 s. At the end of a breath out, the table's coordinates are those at rest. Every constant is
-/// assumed. A plain value.
+/// The breathing cycle, as a copyable value. Everything in the body cavity slides 15 mm towards the
+/// feet and back every 4 s. At end-expiration the table frame and the rest frame coincide. All the
+/// constants are assumed.
 class Breathing {
  public:
   enum class State : std::uint8_t { free, about_to_hold, held };
@@ -22,11 +22,11 @@ class Breathing {
   static constexpr double longest_hold_s = 30;
   static constexpr double cough_s = 0.8;
 
-  /// The hold begins at the end of the next breath out, once the patient has recovered from the
-  /// last one.
+  /// Requests a breath hold. It begins at the next end-expiration after the patient has recovered
+  /// from the last hold.
   void hold();
   void release();
-  /// A jerk of the diaphragm, which also ends a hold.
+  /// Starts a cough: a jerk of the diaphragm, which also ends a hold.
   void cough();
   void advance(double span_s);
 
@@ -45,7 +45,7 @@ class Breathing {
 
  private:
   State state_ = State::free;
-  double phase_ = 0;  ///< Of the cycle, from 0 to 1.
+  double phase_ = 0;  ///< The fraction of the cycle, from 0 to 1.
   double held_s_ = 0;
   double recovering_s_ = 0;
   double coughing_s_ = 0;

@@ -9,14 +9,14 @@ namespace {
 
 constexpr Box extent{{-112, -100, -125}, {146, 100, 92}};
 
-/// A rise or a dent in the underside.
-struct Swell {
+/// A Gaussian bump or dent in the underside.
+struct Bump {
   glm::dvec2 centre;
   double width_mm;
   double rise_mm;
 };
 
-constexpr std::array<Swell, 9> swells{{
+constexpr std::array<Bump, 9> bumps{{
     {{-14, 88}, 32, -20},  // The left lobe's front edge.
     {{-80, 45}, 42, -14},  // Its tip.
     {{112, 62}, 40, 30},   // The right lobe's front edge.
@@ -28,19 +28,19 @@ constexpr std::array<Swell, 9> swells{{
     {{32, 58}, 20, -10},   // The quadrate lobe.
 }};
 
-/// Above the underside, which faces down, back and to the left.
+/// Returns the level of the space above the underside, which faces down, back and to the left.
 double above_underside(const Vec3& point, const Physique& physique) {
   double z = 12 - 0.68 * point.x - 0.27 * point.y - 0.0011 * point.x * point.x;
-  for (const Swell& swell : swells) {
-    const glm::dvec2 off = (glm::dvec2(point) - swell.centre) / swell.width_mm;
-    z += swell.rise_mm * std::exp(-glm::dot(off, off));
+  for (const Bump& bump : bumps) {
+    const glm::dvec2 off = (glm::dvec2(point) - bump.centre) / bump.width_mm;
+    z += bump.rise_mm * std::exp(-glm::dot(off, off));
   }
   z += 5 * smooth_noise({point.x / 55, point.y / 55, 0.5}, physique.seed);
   if (physique.has_cirrhosis) z += 0.07 * (point.x - 40);
   return 0.76 * (point.z - z);
 }
 
-/// The two lobes as they are seen from above.
+/// Returns the level of the two lobes' outline, as seen from above.
 double within_outline(const Vec3& point, const Physique& physique) {
   const double reach_mm = Random(physique.seed).between(78, 88) + (physique.has_cirrhosis ? 5 : 0);
   const Vec3 flat(point.x, point.y, 0);
@@ -50,7 +50,8 @@ double within_outline(const Vec3& point, const Physique& physique) {
 
 double liver_level(const Vec3& point, const Physique& physique) {
   constexpr Rod ligament{{2, 94, -20}, {10, 30, -2}, 3};
-  const double tucked_mm = 0.0028 * std::pow(std::min(point.z + 30, 0.0), 2);  // Of the lower tip.
+  // Draws the lower tip in from the body wall.
+  const double tucked_mm = 0.0028 * std::pow(std::min(point.z + 30, 0.0), 2);
   double level = trim(torso::cavity(point) - 1 - tucked_mm, torso::abdomen(point) - 0.5, 14);
   if (level < -40) return level;
   level = trim(level, within_outline(point, physique), 22);

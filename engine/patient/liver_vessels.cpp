@@ -10,7 +10,8 @@ namespace {
 using landmark::confluence;
 using landmark::hilum;
 
-/// The trunk, the right vein with its two sectors, and the left with its umbilical part.
+/// Returns the portal trunk, the right vein with its two sectors, and the left vein with its
+/// umbilical part.
 GrowingTree portal_trunks(Random& random) {
   const auto near = [&](double x, double y, double z) { return Vec3(x, y, z) + random.jitter(3); };
   GrowingTree tree(1.3);
@@ -24,7 +25,7 @@ GrowingTree portal_trunks(Random& random) {
   return tree;
 }
 
-/// The right, middle and left vein. They run between the portal sectors.
+/// Returns the right, middle and left hepatic veins, which run between the portal sectors.
 GrowingTree hepatic_trunks(Random& random) {
   const auto near = [&](double x, double y, double z) { return Vec3(x, y, z) + random.jitter(3); };
   GrowingTree tree(1.45);
@@ -52,22 +53,27 @@ void append(VesselTrees& tubes, const GrowingTree& tree, TissueId tissue, double
       const std::optional<Rod> rod = nodes[node].parent == above ? rod_of(node) : std::nullopt;
       if (!rod) continue;
       open.emplace_back(node, tubes.size());
-      tubes.push_back({*rod, tissue, parent ? std::nullopt : std::optional(speed_m_s), {}, parent});
+      tubes.push_back({.rod = *rod,
+                       .tissue = tissue,
+                       .speed_m_s = parent ? std::nullopt : std::optional(speed_m_s),
+                       .parent = parent});
     }
   }
 }
 
-/// Arteries and ducts run beside the larger portal veins, at that share of their width.
-auto beside(const GrowingTree& portal, const Vec3& side, double share) {
-  return [&portal, side, share](int node) -> std::optional<Rod> {
-    constexpr int fewest_twigs = 7;
-    const auto place = [&](int at) {
-      const GrowingTree::Node& own = portal.nodes()[at];
-      const double radius_mm = portal.rod(own.parent < 0 ? node : at).radius;
-      return own.at_mm + (0.5 + (1 + share) * radius_mm) * glm::normalize(side);
+/// Returns a function that gives the artery or duct beside a portal segment, with `radius_ratio`
+/// times its radius, or nullopt for a small segment.
+auto beside(const GrowingTree& portal, const Vec3& side, double radius_ratio) {
+  return [&portal, side, radius_ratio](int node) -> std::optional<Rod> {
+    constexpr int min_twigs = 7;
+    const auto position = [&](int at) {
+      const GrowingTree::Node& portal_node = portal.nodes()[at];
+      const double radius_mm = portal.rod(portal_node.parent < 0 ? node : at).radius;
+      return portal_node.at_mm + (0.5 + (1 + radius_ratio) * radius_mm) * glm::normalize(side);
     };
-    if (portal.nodes()[node].twigs < fewest_twigs) return std::nullopt;
-    return Rod{place(portal.nodes()[node].parent), place(node), share * portal.rod(node).radius};
+    if (portal.nodes()[node].twigs < min_twigs) return std::nullopt;
+    return Rod{position(portal.nodes()[node].parent), position(node),
+               radius_ratio * portal.rod(node).radius};
   };
 }
 

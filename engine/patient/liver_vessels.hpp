@@ -6,7 +6,7 @@
 namespace ablate {
 
 /// Adds bile ducts, arteries, portal and hepatic veins and the vena cava to a generated liver.
-/// Returns those in which blood flows.
+/// Returns the vessels that carry blood.
 [[nodiscard]] VesselTrees add_liver_vessels(Anatomy& anatomy, const Tissues& tissues,
                                             std::uint64_t seed);
 

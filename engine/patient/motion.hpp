@@ -5,9 +5,9 @@
 
 namespace ablate {
 
-/// Where the breath has the organs at one moment: the map between the rest frame and the table. It
-/// is a rigid shift. The default is the identity, which holds at the end of a breath out, and at
-/// all times for the body wall.
+/// The organs' displacement by breathing at one instant: a translation from the rest frame to the
+/// table frame. The default is the identity, which holds at end-expiration, and always for the body
+/// wall.
 class Motion {
  public:
   Motion() = default;
@@ -19,18 +19,18 @@ class Motion {
   [[nodiscard]] RestPoint to_rest(const TablePoint& point) const {
     return RestPoint(point.mm - shift_mm_);
   }
-  /// Returns a box on the table that holds all of a box at rest.
+  /// Returns a box in the table frame that encloses a box in the rest frame.
   [[nodiscard]] Box bounds_on_table(const Box& at_rest) const {
     return {at_rest.low + shift_mm_, at_rest.high + shift_mm_};
   }
-  /// Returns the line among the organs that a line of sight on the table passes through.
+  /// Converts a line of sight from the table frame to the rest frame.
   [[nodiscard]] Ray ray_at_rest(const Ray& on_table) const {
     return {on_table.origin - shift_mm_, on_table.direction};
   }
 
-  /// How far the dome of the liver is from its place at rest.
+  /// Returns how far the dome of the liver is from its rest position.
   [[nodiscard]] double excursion_mm() const { return glm::length(shift_mm_); }
-  /// The map in the form that the shaders apply.
+  /// Returns the map in the form that the shaders apply.
   [[nodiscard]] const Vec3& shader_shift_mm() const { return shift_mm_; }
 
   bool operator==(const Motion&) const = default;

@@ -23,21 +23,24 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
 }
 
 void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) {
-  constexpr double lobed = 0.07;
+  constexpr double lobe_amplitude = 0.07;
   constexpr std::array echoes{dark_tumour_echo, 3.0, 0.68};
   const double radius_mm = nodule.diameter_mm / 2;
   const auto level = [centre = nodule.centre_mm, radius_mm,
                       organ = anatomy.organ](const Vec3& point) {
-    const double own = radius_mm * (1 + lobed * smooth_noise(point / (0.8 * radius_mm), 1)) -
-                       glm::distance(point, centre);
-    return organ ? std::min(own, organ->level(point)) : own;
+    const double nodule_level =
+        radius_mm * (1 + lobe_amplitude * smooth_noise(point / (0.8 * radius_mm), 1)) -
+        glm::distance(point, centre);
+    return organ ? std::min(nodule_level, organ->level(point)) : nodule_level;
   };
-  const Box bounds = Box{nodule.centre_mm, nodule.centre_mm}.grown((1 + lobed) * radius_mm);
+  const Box bounds =
+      Box{nodule.centre_mm, nodule.centre_mm}.grown((1 + lobe_amplitude) * radius_mm);
   const auto first_vessel = std::ranges::find_if(
       anatomy.regions, [&](const Region& region) { return tissues[region.tissue].is_blood(); });
-  anatomy.regions.insert(first_vessel,
-                         {tissue_id(tissues, Role::tumour), make_shape(bounds, level), false,
-                          echoes.at(static_cast<std::size_t>(nodule.echo)), true});
+  anatomy.regions.insert(first_vessel, {.tissue = tissue_id(tissues, Role::tumour),
+                                        .shape = make_shape(bounds, level),
+                                        .echo = echoes.at(static_cast<std::size_t>(nodule.echo)),
+                                        .is_added = true});
 }
 
 }  // namespace ablate

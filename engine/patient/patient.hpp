@@ -13,10 +13,10 @@ struct Patient {
   VesselTrees vessels;
 };
 
-/// The upper abdomen of an adult at the end of a breath out, without a tumour.
+/// Generates the upper abdomen of an adult at end-expiration, without a tumour.
 [[nodiscard]] Patient generate_patient(const Physique& physique, const Tissues& tissues);
 
-/// How a tumour shows on ultrasound, against the liver.
+/// How a tumour appears on ultrasound, relative to the liver.
 enum class Echo : std::uint8_t { dark, bright, faint };
 
 constexpr std::array<std::string_view, 3> enum_names(Echo /*echo*/) {
@@ -27,7 +27,7 @@ struct Nodule {
   Vec3 centre_mm{};
   double diameter_mm = 0;
   Echo echo = Echo::dark;
-  /// How far a seed may move it and change its diameter.
+  /// The maximum random changes to the centre and the diameter, which a seed determines.
   double vary_centre_mm = 0;
   double vary_diameter_mm = 0;
 };

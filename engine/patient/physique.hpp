@@ -8,20 +8,20 @@ namespace ablate {
 
 /// The few numbers that a patient is generated from.
 struct Physique {
-  std::uint64_t seed = 1;  ///< Varies the liver's form, and grows its vessels.
-  double fat_mm = 10;      ///< Under the skin.
-  /// A knobbly, coarse liver whose right lobe has shrunk and whose left lobe has grown.
+  std::uint64_t seed = 1;  ///< Varies the liver's shape and its vessel trees.
+  double fat_mm = 10;      ///< The thickness of the subcutaneous fat.
+  /// Gives a nodular, coarse liver with a shrunken right lobe and an enlarged left lobe.
   bool has_cirrhosis = false;
 };
 
-/// A scenario gives cirrhosis by the kind of patient that it names.
+/// Cirrhosis has no key: a scenario selects it by the kind of patient that it names.
 void describe(auto& visit, Physique& physique) {
   visit("seed", physique.seed, {.range = {0, 1e6}, .caption = "Which one, by number"});
   visit("fat_mm", physique.fat_mm, {.range = {3, 22}, .caption = "Fat under the skin, mm"});
 }
 
-/// Numbers the code that makes patients and body walls. A replay states which one made its patient,
-/// so a change to any generated shape needs a new number, with the earlier generators kept.
+/// The version of the code that generates patients and body walls. A replay records the version it
+/// used, so a change to any generated shape needs a new version, and the old ones must remain.
 inline constexpr int latest_patient_generator = 1;
 
 }  // namespace ablate

@@ -14,7 +14,7 @@ constexpr double skin_mm = 2;
 constexpr double rib_radius_mm = 5.5;
 constexpr double spine_y = -56;
 
-/// A section between an ellipse and a rounded box, like a chest's.
+/// Returns the level of a chest-like cross-section, between an ellipse and a rounded box.
 double oval(const Vec3& point) {
   const glm::dvec2 scaled(point.x / half_width_mm, point.y / half_depth_mm);
   const glm::dvec2 squared = scaled * scaled;
@@ -24,12 +24,12 @@ double oval(const Vec3& point) {
   return (1 - norm) / std::max(slope, 1 / half_width_mm);
 }
 
-/// Thicker at the back.
+/// Returns the level of the muscle's outer surface. The muscle is thicker at the back.
 double within_muscle(const Vec3& point) {
   return oval(point) + muscle_mm + 16 * glm::smoothstep(30.0, 110.0, -point.y);
 }
 
-/// Where the ribs lie, that many degrees round from the spine.
+/// Returns the point on the rib cage at height `z`, that many degrees around from the spine.
 Vec3 on_cage(double degrees, double z) {
   const Ray outward{{0, 0, z},
                     {half_width_mm * std::sin(glm::radians(degrees)),
@@ -38,32 +38,32 @@ Vec3 on_cage(double degrees, double z) {
       find_crossing(0.5, 2, [&](double t) { return oval(outward.at(t)) < -0.5 * muscle_mm; }));
 }
 
-/// Through places given as degrees and height, and the same on the left.
+/// Adds an arc of the rib cage between two (degrees, height) points, on both sides of the body.
 void add_arc(std::vector<Rod>& rods, const glm::dvec2& from, const glm::dvec2& to) {
-  const int pieces = 1 + static_cast<int>(std::abs(to.x - from.x) / 11);
+  const int segments = 1 + static_cast<int>(std::abs(to.x - from.x) / 11);
   for (const double side : {1, -1}) {
-    const auto place = [&](int piece) {
-      const glm::dvec2 at = glm::mix(from, to, static_cast<double>(piece) / pieces);
+    const auto position = [&](int segment) {
+      const glm::dvec2 at = glm::mix(from, to, static_cast<double>(segment) / segments);
       return on_cage(side * at.x, at.y);
     };
-    for (int piece = 0; piece < pieces; ++piece) {
-      rods.push_back({place(piece), place(piece + 1), rib_radius_mm});
+    for (int segment = 0; segment < segments; ++segment) {
+      rods.push_back({position(segment), position(segment + 1), rib_radius_mm});
     }
   }
 }
 
-/// The fourth to the twelfth, with their cartilages and the breastbone.
+/// Returns the fourth to twelfth ribs, with their cartilages and the sternum.
 std::vector<Rod> ribs() {
   constexpr std::array<double, 9> ends_deg{156, 156, 156, 155, 145, 133, 119, 88, 55};
-  const auto place = [](int rib, double degrees) {
+  const auto position = [](int rib, double degrees) {
     return glm::dvec2(degrees, 109 - 28.5 * rib - 0.45 * (degrees - 90));
   };
   std::vector<Rod> rods;
   for (int rib = 0; rib < std::ssize(ends_deg); ++rib) {
-    const glm::dvec2 end = place(rib, ends_deg.at(rib));
-    add_arc(rods, place(rib, 14), end);
+    const glm::dvec2 end = position(rib, ends_deg.at(rib));
+    add_arc(rods, position(rib, 14), end);
     if (rib < 4) add_arc(rods, end, {176, 92 - 17 * rib});
-    if (rib >= 4 && rib < 7) add_arc(rods, end, place(rib - 1, ends_deg.at(rib - 1)));
+    if (rib >= 4 && rib < 7) add_arc(rods, end, position(rib - 1, ends_deg.at(rib - 1)));
   }
   for (const double degrees : {177, 180, 183}) {
     rods.push_back({on_cage(degrees, degrees == 180 ? 24 : 42), on_cage(degrees, 140), 6});
@@ -71,7 +71,7 @@ std::vector<Rod> ribs() {
   return rods;
 }
 
-/// Vertebrae with discs between them, each with its arch round the canal and its processes.
+/// Returns the level of the vertebrae, each with its arch and processes, and gaps for the discs.
 double spine(const Vec3& point) {
   constexpr double pitch_mm = 29;
   const double off_middle = std::abs(std::remainder(point.z, pitch_mm));

@@ -6,9 +6,9 @@
 namespace ablate {
 namespace {
 
-constexpr double shortest_mm = 4;
+constexpr double min_length_mm = 4;
 
-/// In twigs' sections.
+/// Returns the cross-section of a segment that feeds that many twigs, relative to one twig's.
 double section(int twigs) {
   return std::cbrt(static_cast<double>(twigs) * twigs);
 }
@@ -18,7 +18,7 @@ struct Anchor {
   double section;
 };
 
-/// Where three segments meet in the least volume, by Weiszfeld's iteration.
+/// Returns the junction that minimises the volume of three segments, by Weiszfeld's iteration.
 Vec3 best_fork(const std::array<Anchor, 3>& anchors) {
   Vec3 fork = (anchors[0].at_mm + anchors[1].at_mm + anchors[2].at_mm) / 3.0;
   for (int step = 0; step < 12; ++step) {
@@ -26,7 +26,7 @@ Vec3 best_fork(const std::array<Anchor, 3>& anchors) {
     double weights = 0;
     for (const Anchor& anchor : anchors) {
       const double weight =
-          anchor.section / std::max(glm::distance(anchor.at_mm, fork), 2 * shortest_mm);
+          anchor.section / std::max(glm::distance(anchor.at_mm, fork), 2 * min_length_mm);
       sum += weight * anchor.at_mm;
       weights += weight;
     }
@@ -48,7 +48,7 @@ bool is_clear(const Rod& rod, const std::vector<Rod>& others) {
   });
 }
 
-/// Its first third may still be in the hilum.
+/// Returns whether a rod is inside the organ. Its first third is exempt, as it may be in the hilum.
 bool stays_in(const Shape& organ, const Rod& rod) {
   return std::ranges::all_of(std::array{0.35, 0.55, 0.8}, [&](double along) {
     return organ.level(glm::mix(rod.from, rod.to, along)) > 2;
@@ -59,7 +59,7 @@ bool stays_in(const Shape& organ, const Rod& rod) {
 
 int GrowingTree::lay(int from, std::initializer_list<Vec3> points, bool may_branch) {
   for (const Vec3& point : points) {
-    nodes_.push_back({point, from, 0, false, may_branch});
+    nodes_.push_back({.at_mm = point, .parent = from, .may_branch = may_branch});
     from = static_cast<int>(nodes_.size()) - 1;
   }
   count_twigs();
@@ -94,7 +94,7 @@ std::vector<Rod> GrowingTree::rods() const {
 
 Vec3 GrowingTree::emptiest_point(const Shape& organ, Random& random) const {
   constexpr double below_capsule_mm = 7;
-  const std::vector<Rod> present = rods();
+  const std::vector<Rod> existing = rods();
   Vec3 best{};
   double best_mm = 0;
   for (int tried = 0; tried < 14;) {
@@ -102,7 +102,7 @@ Vec3 GrowingTree::emptiest_point(const Shape& organ, Random& random) const {
     if (organ.level(point) < below_capsule_mm) continue;
     ++tried;
     double nearest_mm = infinity;
-    for (const Rod& each : present) nearest_mm = std::min(nearest_mm, each.distance(point));
+    for (const Rod& each : existing) nearest_mm = std::min(nearest_mm, each.distance(point));
     if (nearest_mm > best_mm) std::tie(best, best_mm) = std::pair(point, nearest_mm);
   }
   return best;
@@ -116,7 +116,7 @@ GrowingTree::Graft GrowingTree::graft_onto(int node, const Vec3& end_mm) const {
   Graft graft{node, best_fork(anchors), -section(twigs) * glm::distance(old.from, old.to)};
   for (const Anchor& anchor : anchors) {
     const double length_mm = glm::distance(anchor.at_mm, graft.fork_mm);
-    graft.added_volume += length_mm < shortest_mm ? infinity : anchor.section * length_mm;
+    graft.added_volume += length_mm < min_length_mm ? infinity : anchor.section * length_mm;
   }
   for (int above = nodes_[node].parent; nodes_[above].parent >= 0; above = nodes_[above].parent) {
     const Node& end = nodes_[above];
@@ -143,7 +143,7 @@ void GrowingTree::grow(int twigs, const Shape& organ, const std::vector<Rod>& ot
     if (best.node < 0) continue;
     const int fork = static_cast<int>(nodes_.size());
     const int above = std::exchange(nodes_[best.node].parent, fork);
-    nodes_.push_back({best.fork_mm, above, 0, true});
+    nodes_.push_back({.at_mm = best.fork_mm, .parent = above, .is_free = true});
     nodes_.push_back({end_mm, fork});
     count_twigs();
     --twigs;
@@ -151,12 +151,12 @@ void GrowingTree::grow(int twigs, const Shape& organ, const std::vector<Rod>& ot
   for (int sweep = 0; sweep < 4; ++sweep) relax(organ, others);
 }
 
-/// Moves each free fork to where it is best for the flows that it has come to carry.
+/// Moves each free fork to the optimum for the flows that it now carries.
 void GrowingTree::relax(const Shape& organ, const std::vector<Rod>& others) {
   for (int fork = 0; fork < std::ssize(nodes_); ++fork) {
-    Node& own = nodes_[fork];
-    if (!own.is_free) continue;
-    std::array<Anchor, 3> anchors{{{nodes_[own.parent].at_mm, section(own.twigs)}}};
+    Node& junction = nodes_[fork];
+    if (!junction.is_free) continue;
+    std::array<Anchor, 3> anchors{{{nodes_[junction.parent].at_mm, section(junction.twigs)}}};
     std::size_t count = 1;
     for (const Node& child : nodes_) {
       if (child.parent == fork) anchors.at(count++) = {child.at_mm, section(child.twigs)};
@@ -164,9 +164,9 @@ void GrowingTree::relax(const Shape& organ, const std::vector<Rod>& others) {
     const Vec3 moved_mm = best_fork(anchors);
     const auto suits = [&](const Anchor& anchor) {
       const Rod rod{moved_mm, anchor.at_mm, twig_radius_mm_ * std::sqrt(anchor.section)};
-      return glm::distance(rod.from, rod.to) >= shortest_mm && is_clear(rod, others);
+      return glm::distance(rod.from, rod.to) >= min_length_mm && is_clear(rod, others);
     };
-    if (organ.level(moved_mm) > 3 && std::ranges::all_of(anchors, suits)) own.at_mm = moved_mm;
+    if (organ.level(moved_mm) > 3 && std::ranges::all_of(anchors, suits)) junction.at_mm = moved_mm;
   }
 }
 

@@ -6,29 +6,29 @@
 namespace ablate {
 
 /// Vessel trees grown by constrained constructive optimisation (Schreiner and Buxbaum 1993). Every
-/// twig carries the same flow, radii follow Murray's law (r^3 goes with the flow), and each new
-/// twig joins where it adds the least blood volume.
+/// twig (terminal segment) carries the same flow, radii follow Murray's law (r^3 is proportional to
+/// the flow), and each new twig joins where it adds the least blood volume.
 class GrowingTree {
  public:
-  /// A segment ends at each node but a root.
+  /// Every node except a root is the end of one segment.
   struct Node {
     Vec3 at_mm{};
     int parent = -1;
     int twigs = 0;
-    bool is_free = false;    ///< A fork that may move.
-    bool may_branch = true;  ///< The segment that ends here.
+    bool is_free = false;    ///< True for a fork that the optimisation may move.
+    bool may_branch = true;  ///< Whether twigs may join the segment that ends here.
   };
 
   explicit GrowingTree(double twig_radius_mm) : twig_radius_mm_(twig_radius_mm) {}
 
-  /// Lays a named vessel through those points, from a node or (-1) from a new root. Returns the
-  /// node at its end.
+  /// Adds a fixed vessel through those points, starting at node `from`, or at a new root if that is
+  /// -1. Returns its last node.
   int lay(int from, std::initializer_list<Vec3> points, bool may_branch = true);
   /// Adds twigs that end in the organ, far from each other, and keep clear of `others`.
   void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
-  /// The segment that ends at that node.
+  /// Returns the segment that ends at that node.
   [[nodiscard]] Rod rod(int node) const;
   [[nodiscard]] std::vector<Rod> rods() const;
 

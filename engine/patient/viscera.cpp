@@ -7,34 +7,35 @@
 namespace ablate {
 namespace {
 
-/// A place on a hollow organ's course, and its radius there.
+/// A point on a hollow organ's centre line (xyz), and the radius there (w).
 using Station = glm::dvec4;
-using Course = std::vector<Station>;
+using CentreLine = std::vector<Station>;
 
-double along(const Course& course, const Vec3& point) {
+double tube_level(const CentreLine& line, const Vec3& point) {
   double level = -infinity;
-  for (std::size_t at = 1; at < course.size(); ++at) {
-    const Vec3 from = course[at - 1];
-    const Vec3 step = Vec3(course[at]) - from;
-    const double share = std::clamp(glm::dot(point - from, step) / glm::dot(step, step), 0.0, 1.0);
-    const Station nearest = glm::mix(course[at - 1], course[at], share);
+  for (std::size_t at = 1; at < line.size(); ++at) {
+    const Vec3 from = line[at - 1];
+    const Vec3 step = Vec3(line[at]) - from;
+    const double fraction =
+        std::clamp(glm::dot(point - from, step) / glm::dot(step, step), 0.0, 1.0);
+    const Station nearest = glm::mix(line[at - 1], line[at], fraction);
     level = std::max(level, nearest.w - glm::distance(point, Vec3(nearest)));
   }
   return level;
 }
 
-/// With its corners cut twice (Chaikin).
-Course rounded(Course course) {
+/// Smooths a centre line by two passes of Chaikin's corner cutting.
+CentreLine rounded(CentreLine line) {
   for (int pass = 0; pass < 2; ++pass) {
-    Course finer{course.front()};
-    for (std::size_t at = 1; at < course.size(); ++at) {
-      finer.push_back(glm::mix(course[at - 1], course[at], 0.25));
-      finer.push_back(glm::mix(course[at - 1], course[at], 0.75));
+    CentreLine finer{line.front()};
+    for (std::size_t at = 1; at < line.size(); ++at) {
+      finer.push_back(glm::mix(line[at - 1], line[at], 0.25));
+      finer.push_back(glm::mix(line[at - 1], line[at], 0.75));
     }
-    finer.push_back(course.back());
-    course = std::move(finer);
+    finer.push_back(line.back());
+    line = std::move(finer);
   }
-  return course;
+  return line;
 }
 
 double heart(const Vec3& point) {
@@ -77,12 +78,13 @@ void add_viscera(Anatomy& anatomy, const Tissues& tissues) {
           return trim(level(point), room - 1.5, 5);
         }));
   };
-  const auto add_hollow = [&](const char* tissue, const Course& stations, double pouch_mm) {
-    const Course course = rounded(stations);
+  const auto add_hollow = [&](const char* tissue, const CentreLine& stations, double pouch_mm) {
+    const CentreLine line = rounded(stations);
     Box box;
-    for (const Station& at : course) box.include(Box{at, at}.grown(at.w + 8));
+    for (const Station& at : line) box.include(Box{at, at}.grown(at.w + 8));
     add_soft(tissue, box, [&](const Vec3& point) {
-      return along(course, point) + pouch_mm * std::sin(0.24 * (point.x + 0.4 * point.y + point.z));
+      return tube_level(line, point) +
+             pouch_mm * std::sin(0.24 * (point.x + 0.4 * point.y + point.z));
     });
   };
 

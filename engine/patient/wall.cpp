@@ -7,16 +7,17 @@
 namespace ablate {
 namespace {
 
-// Assumed.
+// These dimensions are assumed, not measured.
 constexpr double muscle_mm = 14;
 constexpr double fat_mm = 9;
 constexpr double skin_mm = 2;
-constexpr double trunk_over_liver = 1.3;  ///< In width.
+constexpr double trunk_over_liver = 1.3;  ///< The ratio of their widths.
 
 constexpr double beyond_liver_mm = 90;
 constexpr double pixel_mm = 2;
 
-/// The convex hull of points seen from the feet, known by how far it reaches in each direction.
+/// The convex hull of points projected onto the axial plane, stored as its support function: each
+/// side has its outward normal in x and y, and the hull's extent along that normal in z.
 class Outline {
  public:
   Outline() {
@@ -26,23 +27,23 @@ class Outline {
     }
   }
 
-  void include(const Vec3& point, double spare_mm) {
+  void include(const Vec3& point, double padding_mm) {
     for (Vec3& side : sides_)
-      side.z = std::max(side.z, side.x * point.x + side.y * point.y + spare_mm);
+      side.z = std::max(side.z, side.x * point.x + side.y * point.y + padding_mm);
   }
-  void include(const Outline& other, double spare_mm) {
+  void include(const Outline& other, double padding_mm) {
     for (std::size_t index = 0; index < sides_.size(); ++index) {
-      sides_[index].z = std::max(sides_[index].z, other.sides_[index].z + spare_mm);
+      sides_[index].z = std::max(sides_[index].z, other.sides_[index].z + padding_mm);
     }
   }
-  /// Its part between two heights.
-  void include(const Shape& shape, const Box& slab, double spare_mm) {
+  /// Includes the part of the shape that is within the slab.
+  void include(const Shape& shape, const Box& slab, double padding_mm) {
     const Box box = shape.bounds().clipped(slab);
     if (box.empty()) return;
     const VoxelGrid grid = VoxelGrid::filling(box, 3, 3e5);
     for (std::size_t index = 0; index < grid.count(); ++index) {
       const Vec3 point = grid.position_mm(grid.place(index));
-      if (shape.contains(point)) include(point, spare_mm);
+      if (shape.contains(point)) include(point, padding_mm);
     }
   }
 
@@ -54,10 +55,10 @@ class Outline {
   [[nodiscard]] bool empty() const { return sides_[0].z == -infinity; }
 
   [[nodiscard]] double level(const Vec3& point) const {
-    double least = infinity;
+    double lowest = infinity;
     for (const Vec3& side : sides_)
-      least = std::min(least, side.z - side.x * point.x - side.y * point.y);
-    return least;
+      lowest = std::min(lowest, side.z - side.x * point.x - side.y * point.y);
+    return lowest;
   }
   [[nodiscard]] SharedShape shape(const Box& box) const {
     VoxelGrid flat = VoxelGrid::filling(box, pixel_mm);
@@ -71,9 +72,9 @@ class Outline {
   std::array<Vec3, 96> sides_{};
 };
 
-/// The hull of the file's own skin and the liver, height by height; where the skin ends, the
-/// nearest one. Null unless the file has a skin that goes round the liver.
-SharedShape own_skin(const Anatomy& anatomy, TissueId skin, const Box& box) {
+/// Returns the hull of the imported skin and the liver, slice by slice. Beyond the skin's ends, the
+/// nearest slice is repeated. Returns null unless an imported skin surrounds the liver.
+SharedShape imported_skin(const Anatomy& anatomy, TissueId skin, const Box& box) {
   constexpr double step_mm = 4;
   const auto region = std::ranges::find(anatomy.regions, skin, &Region::tissue);
   if (region == anatomy.regions.end()) return nullptr;
@@ -96,7 +97,7 @@ SharedShape own_skin(const Anatomy& anatomy, TissueId skin, const Box& box) {
   });
 }
 
-/// What is thick and denser than lung, which leaves out the table.
+/// Includes all in the CT that is thick and denser than lung, which leaves out the table.
 void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) {
   const VoxelGrid grid = VoxelGrid::filling(ct.grid.bounds().clipped(slab), 4);
   for (std::size_t index = 0; index < grid.count(); ++index) {
@@ -124,8 +125,8 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   for (const Region& region : anatomy.regions) {
     const std::string& name = tissues[region.tissue].name;
     const bool is_outer = name == "skin" || name == "fat";
-    (is_outer || name == "muscle" || name == "bone" ? skin : cavity)
-        .include(*region.shape, beside_liver, name == "bone" ? 12 : 4);
+    Outline& outline = is_outer || name == "muscle" || name == "bone" ? skin : cavity;
+    outline.include(*region.shape, beside_liver, name == "bone" ? 12 : 4);
   }
   const bool has_scan = anatomy.ct && !anatomy.ct->grid.bounds().clipped(beside_liver).empty();
   if (has_scan) include_scanned_body(skin, *anatomy.ct, beside_liver);
@@ -139,10 +140,10 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
 
   const Box box = skin.bounds(slab).grown(16);
-  const SharedShape given = own_skin(anatomy, tissue_id(tissues, Role::skin), box);
-  const Body body{given ? given : skin.shape(box), cavity.shape(box)};
-  const SharedShape within = !given ? body.cavity : make_shape(box, [=](const Vec3& point) {
-    return std::min(body.cavity->level(point), given->level(point) - skin_mm);
+  const SharedShape imported = imported_skin(anatomy, tissue_id(tissues, Role::skin), box);
+  const Body body{imported ? imported : skin.shape(box), cavity.shape(box)};
+  const SharedShape within = !imported ? body.cavity : make_shape(box, [=](const Vec3& point) {
+    return std::min(body.cavity->level(point), imported->level(point) - skin_mm);
   });
   const auto below_skin = [&](double depth_mm) {
     return make_shape(box, [=](const Vec3& point) { return body.skin->level(point) - depth_mm; });

@@ -4,9 +4,9 @@
 
 namespace ablate {
 
-/// Wraps an imported patient in skin, fat and muscle, with the same section at every height. The
-/// skin takes in every structure, a trunk of usual size, and the body in any CT. No ribs are made
-/// up.
+/// Wraps an imported patient in skin, fat and muscle, with the same cross-section at every height.
+/// The skin encloses every structure, and also the body in the CT or, without one, a trunk of
+/// typical size. No ribs are generated.
 void generate_wall(Anatomy& anatomy, const Tissues& tissues);
 
 }  // namespace ablate

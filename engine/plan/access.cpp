@@ -11,12 +11,13 @@ namespace {
 constexpr int directions = 1500;
 constexpr double clearance_mm = 1;
 constexpr double step_mm = 0.5;
-/// Of the shaft stays outside, to hold it by.
+/// This length of the shaft must stay outside the patient, as a grip.
 constexpr double spare_shaft_mm = 15;
 
 }  // namespace
 
 Access::Access(const Problem& problem) : problem_(problem) {
+  // A Fibonacci lattice spreads the directions evenly over the sphere.
   for (int each = 0; each < directions; ++each) {
     const double z = 1 - (2 * each + 1.0) / directions;
     const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
@@ -47,7 +48,7 @@ std::string Access::obstacle(const Placement& placement) const {
   if (!probe.lies_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
   const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm());
   if (length_mm > probe.model.shaft_mm - spare_shaft_mm) return "needle's length";
-  // Each needle's own line, and a ring round them all.
+  // Test each needle's centre line, and a ring of six lines around all the needles.
   std::vector<Vec3> lines;
   double radius_mm = 0;
   for (const Rod& needle : probe.needle_tips()) {
@@ -71,8 +72,8 @@ std::string Access::obstacle(const Placement& placement) const {
     }
   }
   for (const std::vector<Rod>& tine : probe.tines()) {
-    for (const Rod& piece : tine) {
-      if (std::string found = obstacle_at(piece.to); !found.empty()) return found;
+    for (const Rod& segment : tine) {
+      if (std::string found = obstacle_at(segment.to); !found.empty()) return found;
     }
   }
   return {};

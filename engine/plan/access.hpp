@@ -7,19 +7,19 @@
 
 namespace ablate {
 
-/// The ways that a needle can take: through the front or a side of a patient who lies flat, clear
-/// of bone, organs at risk and large vessels.
+/// The paths that a needle can take: through the front or a side of a supine patient, clear of
+/// bone, organs at risk and large vessels.
 class Access {
  public:
   explicit Access(const Problem& problem);
 
-  /// Spread evenly.
+  /// Returns the candidate needle directions, which are evenly spread.
   [[nodiscard]] const std::vector<Vec3>& axes() const { return axes_; }
-  /// The name of what is in the way; empty if nothing is.
+  /// Returns the name of what obstructs the placement, or an empty string if nothing does.
   [[nodiscard]] std::string obstacle(const Placement& placement) const;
-  /// On the skin, or without one where the line leaves the domain.
+  /// Returns where the needle's line crosses the skin or, without skin, leaves the tissue.
   [[nodiscard]] Vec3 entry_mm(const Placement& placement) const;
-  /// The entries of all clear ways to the same middle.
+  /// Returns the entry points of all unobstructed paths to the same lesion centre.
   [[nodiscard]] std::vector<Vec3> entry_zone(const Placement& placement) const;
 
  private:

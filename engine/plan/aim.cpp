@@ -12,26 +12,28 @@ namespace {
 constexpr double hazards_within_mm = 32;
 constexpr double heat_sink_mm = 5;
 
-/// The samples round a tumour for which `counts(region, point)`, but none deep among others.
+/// Returns points near a tumour on the boundary of the set where `is_included(region, point)`
+/// holds.
 template <class Predicate>
 std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, double within_mm,
-                               const Predicate& counts) {
+                               const Predicate& is_included) {
   Box box;
   for (const Vec3& point : tumour.skin_mm) box.include(point);
   const Mask mask = sample_voxels<std::uint8_t>(
       VoxelGrid::filling(box.grown(within_mm), 1.5, 1e6), [&](const Vec3& point) {
         const Region* region = problem.anatomy.region_at(point);
-        return region != nullptr && counts(*region, point);
+        return region != nullptr && is_included(*region, point);
       });
   std::vector<Vec3> points;
   for (std::size_t index = 0; index < mask.values.size(); ++index) {
-    bool is_rim = false;
+    bool is_boundary = false;
     for (int side = 0; side < 6 && mask.values[index] != 0; ++side) {
       glm::ivec3 beside = mask.grid.place(index);
       beside[side / 2] += side % 2 == 0 ? -1 : 1;
-      is_rim = is_rim || (mask.grid.contains(beside) && mask.values[mask.grid.index(beside)] == 0);
+      is_boundary =
+          is_boundary || (mask.grid.contains(beside) && mask.values[mask.grid.index(beside)] == 0);
     }
-    if (is_rim) points.push_back(mask.grid.position_mm(mask.grid.place(index)));
+    if (is_boundary) points.push_back(mask.grid.position_mm(mask.grid.place(index)));
   }
   return points;
 }
@@ -40,39 +42,41 @@ std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, dou
 
 std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, double margin_mm) {
   const TissueId liver = tissue_id(problem.tissues, Role::liver);
-  const NearestPoint skin(tumour.skin_mm);
+  const NearestPoint tumour_surface(tumour.skin_mm);
   const NearestPoint vessels(samples_near(problem, tumour, margin_mm + heat_sink_mm,
                                           [&](const Region& region, const Vec3& point) {
                                             return is_large_vessel(problem, region, point);
                                           }));
-  std::vector<Aim::Need> needs;
+  std::vector<Aim::Need> targets;
   const auto add = [&](const Vec3& point) {
-    needs.push_back({point, 0.6 * std::max(heat_sink_mm - vessels.distance_mm(point), 0.0)});
+    targets.push_back({point, 0.6 * std::max(heat_sink_mm - vessels.distance_mm(point), 0.0)});
   };
   Random random(1);
   for (std::size_t index = 0; index < tumour.samples_mm.size(); index += 13)
     add(tumour.samples_mm[index]);
-  for (const Vec3& on_skin : tumour.skin_mm) {
-    add(on_skin);
+  for (const Vec3& on_surface : tumour.skin_mm) {
+    add(on_surface);
     for (int tries = 0; tries < 16; ++tries) {
       const double reach_mm = tries < 13 ? margin_mm : margin_mm / 2;
-      const Vec3 point = on_skin + reach_mm * glm::normalize(random.jitter(1));
-      if (problem.anatomy.tissue_at(point) == liver && skin.distance_mm(point) > 0.85 * reach_mm)
+      const Vec3 point = on_surface + reach_mm * glm::normalize(random.jitter(1));
+      if (problem.anatomy.tissue_at(point) == liver &&
+          tumour_surface.distance_mm(point) > 0.85 * reach_mm)
         add(point);
     }
   }
-  return needs;
+  return targets;
 }
 
 std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool only_floating) {
-  const NearestPoint skin(tumour.skin_mm);
+  const NearestPoint tumour_surface(tumour.skin_mm);
   std::vector<Vec3> points =
       samples_near(problem, tumour, hazards_within_mm, [&](const Region& region, const Vec3&) {
         const Tissue& tissue = problem.tissues[region.tissue];
         return tissue.is_at_risk && (tissue.floats || !only_floating);
       });
-  std::erase_if(points,
-                [&](const Vec3& point) { return skin.distance_mm(point) > hazards_within_mm; });
+  std::erase_if(points, [&](const Vec3& point) {
+    return tumour_surface.distance_mm(point) > hazards_within_mm;
+  });
   return points;
 }
 

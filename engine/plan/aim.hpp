@@ -5,22 +5,22 @@
 
 namespace ablate {
 
-/// Points that the lesion should take in, and points that it should keep away from.
+/// Target points that the lesion should cover, and hazard points that it should avoid.
 struct Aim {
   struct Need {
     Vec3 at_mm{};
-    double extra_mm = 0;  ///< Beside a large vessel, the estimate must reach that much farther.
+    double extra_mm = 0;  ///< Extra depth that the estimate must reach, as beside a large vessel.
   };
   std::vector<Need> needs;
   std::vector<Vec3> hazards_mm;
 };
 
-/// The tumour and the liver within that margin of it.
+/// Returns target points in the tumour and in the liver within `margin_mm` of it.
 [[nodiscard]] std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour,
                                               double margin_mm);
 
-/// Samples of the organs at risk round a tumour; with `only_floating`, of those that dextrose
-/// moves.
+/// Returns surface points of the organs at risk near a tumour. With `only_floating`, includes only
+/// the organs that dextrose moves.
 [[nodiscard]] std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour,
                                            bool only_floating = false);
 

@@ -8,7 +8,8 @@
 
 namespace ablate {
 
-Tool::Tool(ProbeModel of_model, double for_s) : model(std::move(of_model)), seconds(for_s) {
+Tool::Tool(ProbeModel probe_model, double duration_s)
+    : model(std::move(probe_model)), seconds(duration_s) {
   const ZoneEstimate zone = energy_of(model).planning.zone(model, seconds);
   across_mm = zone.across_mm;
   along_mm = zone.along_mm;

@@ -6,13 +6,13 @@ namespace ablate {
 
 /// A probe and how long it runs, with a cheap estimate of its lesion in living liver: a spheroid.
 struct Tool {
-  Tool(ProbeModel of_model, double for_s);
+  Tool(ProbeModel probe_model, double duration_s);
 
   [[nodiscard]] double volume_ml() const;
 
   ProbeModel model;
   double seconds;
-  double across_mm = 0;  ///< Half axes.
+  double across_mm = 0;  ///< The spheroid's semi-axes, across and along the needle.
   double along_mm = 0;
 };
 
@@ -22,9 +22,9 @@ struct Placement {
   Vec3 middle_mm{};
   Vec3 axis{};
 
-  /// About how far within the estimated lesion the point lies; negative outside.
+  /// Returns the point's approximate depth inside the estimated lesion; negative outside.
   [[nodiscard]] double depth_mm(const Vec3& point_mm) const;
-  /// With any tines out.
+  /// Returns the probe in this position, with any tines deployed.
   [[nodiscard]] Probe probe() const;
 };
 

@@ -15,14 +15,14 @@
 namespace ablate {
 namespace {
 
-constexpr int max_burns_a_tumour = 12;
+constexpr int max_burns_per_tumour = 12;
 constexpr int max_setbacks_in_a_row = 3;
 constexpr double dextrose_ml = 150;
 constexpr double max_extra_mm = 8;
-/// Beyond the mark, so that the plan passes on another back end too.
+/// Added to the required margin, so that the plan also passes on another back end.
 constexpr double surplus_mm = 0.25;
 
-/// Without all that treats or disturbs.
+/// Returns the scenario without the keys that treat or disturb the patient.
 Draft untreated(const CaseSource& source) {
   Draft draft(source.text);
   for (const char* key : {"event", "solution", "probe", "exam", "duration_s", "step", "end"})
@@ -31,7 +31,7 @@ Draft untreated(const CaseSource& source) {
   return draft;
 }
 
-/// Stress changes no temperature, and would only take time.
+/// Turns mechanics off, since stress does not affect temperature and would only take time.
 SharedScenario without_mechanics(const Scenario& scenario) {
   auto quick = std::make_shared<Scenario>(scenario);
   quick->problem.mechanics.law = StressLaw::off;
@@ -59,7 +59,7 @@ class Planner {
             hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
     misjudged_ = 0;
-    for (int burns = 0; burns < max_burns_a_tumour && setbacks < max_setbacks_in_a_row;) {
+    for (int burns = 0; burns < max_burns_per_tumour && setbacks < max_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.needs)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(scenario->problem, tools_, aim);
@@ -75,8 +75,9 @@ class Planner {
       burns += is_kept ? 1 : 0;
       setbacks = is_kept ? 0 : setbacks + 1;
       if (burns == 0 && setbacks == max_setbacks_in_a_row) {
-        throw InputError(fmt::format(
-            "there is no safe plan for {}: every burn that was tried harms the {}", name, harmed_));
+        throw InputError(
+            fmt::format("there is no safe plan for {}: every burn that was tried harms the {}",
+                        name, injured_organ_));
       }
     }
   }
@@ -105,19 +106,21 @@ class Planner {
   }
 
  private:
-  /// Dextrose goes where an organ that floats is nearest, until none is within a burn's reach.
+  /// Injects dextrose, up to twice, towards the nearest floating organ within a burn's reach.
   void protect_organs(const Tumour& tumour) {
-    const NearestPoint skin(tumour.skin_mm);
+    const NearestPoint tumour_surface(tumour.skin_mm);
     for (int dose = 0; dose < 2 && rehearsal_.present()->exercise.allows(Aid::dextrose); ++dose) {
       const SharedScenario scenario = rehearsal_.present();
       const std::vector<Vec3> hazards = hazards_of(scenario->problem, tumour, true);
       if (hazards.empty() || scenario->problem.anatomy.is_bench()) return;
-      const Vec3 nearest =
-          std::ranges::min(hazards, {}, [&](const Vec3& point) { return skin.distance_mm(point); });
-      if (skin.distance_mm(nearest) > margin_mm_ + (dose == 0 ? 11 : 5)) return;
-      const auto at = [&](double share) { return glm::mix(tumour.centre_mm, nearest, share); };
-      const Vec3 surface_mm = at(find_crossing(1, 0, [&](double share) {
-        return scenario->problem.anatomy.organ->contains(at(share));
+      const Vec3 nearest = std::ranges::min(
+          hazards, {}, [&](const Vec3& point) { return tumour_surface.distance_mm(point); });
+      if (tumour_surface.distance_mm(nearest) > margin_mm_ + (dose == 0 ? 11 : 5)) return;
+      const auto at = [&](double fraction) {
+        return glm::mix(tumour.centre_mm, nearest, fraction);
+      };
+      const Vec3 surface_mm = at(find_crossing(1, 0, [&](double fraction) {
+        return scenario->problem.anatomy.organ->contains(at(fraction));
       }));
       try {
         rehearsal_.inject(surface_mm, dextrose_ml);
@@ -129,45 +132,49 @@ class Planner {
     }
   }
 
-  /// Also strikes out the needs that are met.
-  bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& needs) {
+  /// Returns whether the tumour is destroyed with its margin. Removes the destroyed points from
+  /// `targets`, and adds new ones at the weakest spot if the margin is short and none remain.
+  bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& targets) {
     const MarginGauge now = gauge();
     const TumourResult result = now.judge(tumour);
-    std::erase_if(needs, [&](const Aim::Need& need) { return now.is_destroyed(need.at_mm); });
-    // Most of the surplus is given up rather than burn again for it alone.
-    const double enough_mm = margin_mm_ - (needs.empty() ? 0.8 * surplus_mm : 0);
+    std::erase_if(targets, [&](const Aim::Need& target) { return now.is_destroyed(target.at_mm); });
+    // Give up most of the surplus rather than burn again only to gain it.
+    const double enough_mm = margin_mm_ - (targets.empty() ? 0.8 * surplus_mm : 0);
     if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= enough_mm)
       return true;
-    if (needs.empty())
-      needs = living_round(result.weakest_mm, now, std::min(3.0 + 2 * misjudged_++, max_extra_mm));
-    if (needs.empty()) needs.push_back({result.weakest_mm});
+    if (targets.empty())
+      targets =
+          surviving_targets(result.weakest_mm, now, std::min(3.0 + 2 * misjudged_++, max_extra_mm));
+    if (targets.empty()) targets.push_back({result.weakest_mm});
     return false;
   }
 
-  /// The liver that lives within the margin of a point. The estimate has failed there before, and
-  /// each time it is asked for more to spare, which leads to a larger burn.
-  [[nodiscard]] std::vector<Aim::Need> living_round(const Vec3& point_mm, const MarginGauge& now,
-                                                    double extra_mm) const {
+  /// Returns target points in the surviving liver at the margin's distance from a point. The
+  /// estimate has already failed there, so the caller raises `extra_mm` each time to get a larger
+  /// burn.
+  [[nodiscard]] std::vector<Aim::Need> surviving_targets(const Vec3& point_mm,
+                                                         const MarginGauge& now,
+                                                         double extra_mm) const {
     const Problem& problem = rehearsal_.present()->problem;
     const TissueId liver = tissue_id(problem.tissues, Role::liver);
-    std::vector<Aim::Need> needs;
+    std::vector<Aim::Need> targets;
     Random random(1);
     for (int tries = 0; tries < 4000; ++tries) {
       const Vec3 at_mm = point_mm + (margin_mm_ + 0.5) * glm::normalize(random.jitter(1));
       if (problem.anatomy.tissue_at(at_mm) == liver && !now.is_destroyed(at_mm))
-        needs.push_back({at_mm, extra_mm});
+        targets.push_back({at_mm, extra_mm});
     }
-    return needs;
+    return targets;
   }
   static Placement most_useful(const std::vector<Placement>& placements, const Aim& aim) {
     return std::ranges::max(placements, {}, [&](const Placement& each) {
       return std::ranges::count_if(
-          aim.needs, [&](const Aim::Need& need) { return each.depth_mm(need.at_mm) > 0; });
+          aim.needs, [&](const Aim::Need& target) { return each.depth_mm(target.at_mm) > 0; });
     });
   }
 
-  /// The first to an organ at risk.
-  [[nodiscard]] std::optional<Incident> harm() const {
+  /// Returns the first injury to an organ at risk, or nullopt.
+  [[nodiscard]] std::optional<Incident> first_injury() const {
     const Status status = rehearsal_.simulation().status();
     for (const Incident& incident : status.log.incidents) {
       if (status.present->problem.tissues[incident.tissue].is_at_risk) return incident;
@@ -181,55 +188,56 @@ class Planner {
     return {rehearsal_.present()->problem, *fields, level, contour(*fields->mesh, level)};
   }
 
-  /// Whether the burn has done a fair part of what its estimate promised. What it promised in vain
-  /// is harder to reach than was thought.
-  bool learn(const std::vector<Placement>& placements, Aim& aim) const {
+  /// Returns whether the burn destroyed enough of what its estimate predicted. Raises `extra_mm`
+  /// for the target points that the estimate covered, since any that survive are harder to reach.
+  bool assess_burn(const std::vector<Placement>& placements, Aim& aim) const {
     const MarginGauge after = gauge();
-    double promised = 0;
+    double predicted = 0;
     double killed = 0;
-    for (Aim::Need& need : aim.needs) {
+    for (Aim::Need& target : aim.needs) {
       double depth_mm = -infinity;
       for (const Placement& each : placements)
-        depth_mm = std::max(depth_mm, each.depth_mm(need.at_mm));
-      promised += depth_mm > 0 ? 1 : 0;
-      killed += after.is_destroyed(need.at_mm) ? 1 : 0;
+        depth_mm = std::max(depth_mm, each.depth_mm(target.at_mm));
+      predicted += depth_mm > 0 ? 1 : 0;
+      killed += after.is_destroyed(target.at_mm) ? 1 : 0;
       if (depth_mm > -1)
-        need.extra_mm = std::max(need.extra_mm, std::min(depth_mm + 3, max_extra_mm));
+        target.extra_mm = std::max(target.extra_mm, std::min(depth_mm + 3, max_extra_mm));
     }
     // A burn that does less than this is not worth its needle pass.
-    constexpr double min_share_of_promise = 0.25;
-    constexpr double min_share_of_rest = 0.05;
-    return killed > min_share_of_promise * promised &&
-           killed > min_share_of_rest * static_cast<double>(aim.needs.size());
+    constexpr double min_fraction_of_predicted = 0.25;
+    constexpr double min_fraction_of_remaining = 0.05;
+    return killed > min_fraction_of_predicted * predicted &&
+           killed > min_fraction_of_remaining * static_cast<double>(aim.needs.size());
   }
 
-  /// The track is sealed, unless that does harm.
+  /// Removes the probe and seals its track, unless sealing injures an organ at risk.
   void withdraw(const Tool& tool) {
     const Rehearsal::Checkpoint treated = rehearsal_.save();
     if (energy_of(tool.model).can_seal_track()) rehearsal_.seal_track();
     rehearsal_.remove();
-    if (!harm()) return;
+    if (!first_injury()) return;
     rehearsal_.restore(treated);
     rehearsal_.remove();
   }
 
-  /// It is taken back if it does harm, and the place is then kept farther from; or if it does
-  /// little good, unless it is the first.
+  /// Simulates a burn, and returns whether it is kept. A burn that injures an organ at risk is
+  /// undone, and hazard points are added to keep later ones farther away. A burn that achieves
+  /// little is also undone, unless it is the first.
   bool try_burn(const std::vector<Placement>& placements, Aim& aim, bool is_first) {
     const Placement& first = placements[0];
     progress_(fmt::format("Simulating burn {}", plan_.needles.size() + 1));
     const Rehearsal::Checkpoint before = rehearsal_.save();
-    const std::vector<Rod> ways = rehearsal_.insert(placements);
-    if (!harm()) rehearsal_.treat(*first.tool);
-    if (!harm()) {
-      if (!learn(placements, aim) && !is_first) {
+    const std::vector<Rod> paths = rehearsal_.insert(placements);
+    if (!first_injury()) rehearsal_.treat(*first.tool);
+    if (!first_injury()) {
+      if (!assess_burn(placements, aim) && !is_first) {
         rehearsal_.restore(before);
         return false;
       }
       withdraw(*first.tool);
     }
-    if (const std::optional<Incident> incident = harm()) {
-      harmed_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
+    if (const std::optional<Incident> incident = first_injury()) {
+      injured_organ_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
       const double short_mm = std::max(1 - first.depth_mm(incident->at_mm), 2.0);
       aim.hazards_mm.insert(
           aim.hazards_mm.end(), 20,
@@ -239,11 +247,11 @@ class Planner {
     }
     if (plan_.needles.empty())
       plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);
-    for (const Rod& way : ways) {
-      plan_.needles.push_back(way);
+    for (const Rod& path : paths) {
+      plan_.needles.push_back(path);
       plan_.report += fmt::format("{}. {}, from {} to {}, for {}.\n", plan_.needles.size(),
-                                  first.tool->model.title, to_text(glm::round(way.from)),
-                                  to_text(glm::round(way.to)), clock_text(first.tool->seconds));
+                                  first.tool->model.title, to_text(glm::round(path.from)),
+                                  to_text(glm::round(path.to)), clock_text(first.tool->seconds));
     }
     return true;
   }
@@ -253,8 +261,9 @@ class Planner {
   Rehearsal rehearsal_;
   double margin_mm_;
   std::vector<Tool> tools_;
-  int misjudged_ = 0;  ///< How often all needs were met for this tumour, and its margin was not.
-  std::string harmed_;
+  /// How often this tumour's target points were all destroyed but its margin was still short.
+  int misjudged_ = 0;
+  std::string injured_organ_;
   Plan plan_;
 };
 
@@ -264,7 +273,8 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
                const ShareDone& report) {
   CaseSource bare = source;
   bare.plays_solution = false;
-  static_cast<void>(load_scenario(bare, progress));  // For messages with the file's own lines.
+  // Load the unedited file first, so that error messages give its own line numbers.
+  static_cast<void>(load_scenario(bare, progress));
   Draft draft = untreated(bare);
   bare.text = draft.text();
   const SharedScenario scenario = load_scenario(bare);

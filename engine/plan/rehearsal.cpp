@@ -10,10 +10,10 @@
 namespace ablate {
 namespace {
 
-/// After the power, for the heat to kill the cooled film on the needle.
-constexpr double afterglow_s = 20;
+/// The wait after the power stops, in which residual heat kills the cooled layer on the needle.
+constexpr double residual_heat_s = 20;
 constexpr int cooling_step_s = 5;
-constexpr int longest_cooling_s = 600;
+constexpr int max_cooling_s = 600;
 
 std::string point_text(const Vec3& point) {
   return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z);
@@ -50,33 +50,35 @@ void Rehearsal::inject(const Vec3& at_mm, double ml) {
 std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
   const SharedScenario scenario = present();
   const Access access(scenario->problem);
-  std::vector<Rod> ways;
+  std::vector<Rod> paths;
   for (const Placement& each : placements) {
-    const Rod& way = ways.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm()});
+    const Rod& path = paths.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm()});
     const Anatomy& anatomy = scenario->problem.anatomy;
     if (anatomy.is_patient() && scenario->exercise.allows(Aid::ultrasound)) {
-      // Beside the needle, and looking at its target.
-      const Vec3 beside_mm = way.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
-      const UltrasoundSettings held =
+      // Put the transducer beside the needle, aimed at its target.
+      const Vec3 beside_mm =
+          path.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
+      const UltrasoundSettings settings =
           looking_at(anatomy.body, {beside_mm}, Motion().to_table(RestPoint(each.middle_mm)));
-      act("ultrasound", fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
-                                    point_text(held.at_mm), held.rock_deg, held.tilt_deg));
+      act("ultrasound",
+          fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
+                      point_text(settings.at_mm), settings.rock_deg, settings.tilt_deg));
     }
     act("insert",
         fmt::format("model = {}\nentry_mm = {}\ntip_mm = {}\n", toml_string(each.tool->model.name),
-                    point_text(way.from - 3.0 * each.axis), point_text(way.to)));
+                    point_text(path.from - 3.0 * each.axis), point_text(path.to)));
     wait(1);
     if (each.tool->model.tines > 0) act("deploy");
   }
   wait(2);
-  return ways;
+  return paths;
 }
 
 void Rehearsal::treat(const Tool& tool) {
   act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n",
                            energy_of(tool.model).default_mode(tool.model), tool.seconds));
   while (simulation_.status().is_running()) wait(1);
-  wait(afterglow_s);
+  wait(residual_heat_s);
   if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
 }
 
@@ -89,19 +91,19 @@ void Rehearsal::seal_track() {
     return (anatomy.is_bench() || anatomy.organ->contains(point)) &&
            probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
   };
-  int way_mm = 0;
-  while (is_in_liver(way_mm + 1)) ++way_mm;
-  if (way_mm == 0) return;
+  int track_mm = 0;
+  while (is_in_liver(track_mm + 1)) ++track_mm;
+  if (track_mm == 0) return;
   act("start", "mode = \"track\"\n");
   wait(12);
-  act("withdraw", fmt::format("by_mm = {}\nspeed_mm_s = 1\n", way_mm));
-  wait(way_mm + 4);
+  act("withdraw", fmt::format("by_mm = {}\nspeed_mm_s = 1\n", track_mm));
+  wait(track_mm + 4);
   act("stop");
 }
 
 void Rehearsal::remove() {
   act("remove");
-  for (int waited_s = 0; waited_s < longest_cooling_s; waited_s += cooling_step_s) {
+  for (int waited_s = 0; waited_s < max_cooling_s; waited_s += cooling_step_s) {
     wait(cooling_step_s);
     if (!is_an_organ_taking_damage()) return;
   }

@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-/// Carries out steps in a real simulation, and writes each down as a scenario's event.
+/// Carries out steps in a full simulation, and records each one as a scenario event.
 class Rehearsal {
  public:
   struct Checkpoint {
@@ -13,16 +13,16 @@ class Rehearsal {
     std::string events;
   };
 
-  /// `on_second` is called once for each that is simulated.
+  /// `on_second` is called once per simulated second.
   Rehearsal(const SharedScenario& scenario, Backend& backend, std::function<void()> on_second);
 
   void inject(const Vec3& at_mm, double ml);
-  /// Puts the probes in, and returns the way of each from its entry to its tip.
+  /// Inserts the probes, and returns each one's path from its entry to its tip.
   std::vector<Rod> insert(const std::vector<Placement>& placements);
   void treat(const Tool& tool);
-  /// Burns the track of the one needle that is in, as far as the liver reaches.
+  /// Ablates the track of the one inserted needle, as far as the liver reaches.
   void seal_track();
-  /// Takes the probes out and lets the organs at risk cool, so that all harm done has shown itself.
+  /// Removes the probes and waits for the organs at risk to cool, so that all injury has appeared.
   void remove();
   void wait(double seconds);
 
@@ -30,7 +30,7 @@ class Rehearsal {
   void restore(const Checkpoint& checkpoint);
 
   [[nodiscard]] const Simulation& simulation() const { return simulation_; }
-  /// With the anatomy as it is now.
+  /// Returns the scenario with the current anatomy.
   [[nodiscard]] SharedScenario present() const { return simulation_.status().present; }
   [[nodiscard]] const std::string& events() const { return events_; }
 

@@ -11,24 +11,25 @@ namespace ablate {
 namespace {
 
 constexpr int max_placements = 6;
-constexpr std::size_t max_needs = 400;
+constexpr std::size_t max_targets = 400;
 constexpr std::size_t max_hazards = 1200;
 /// Injury reaches about this far beyond the lesion.
-constexpr double keep_off_mm = 2.5;
-/// What the estimate must have to spare.
-constexpr double spare_mm = 0.5;
-/// When no set is enough, one more placement must gain this much.
+constexpr double hazard_clearance_mm = 2.5;
+/// The estimated lesions must cover every target point by this much.
+constexpr double min_cover_mm = 0.5;
+/// If no set covers the targets, an extra placement must reduce the shortfall by this much.
 constexpr double burn_cost_mm = 1;
 
 using Placements = std::vector<Placement>;
 
+/// Returns a reproducible random subset of at most `max_count` items.
 template <class T>
-std::vector<T> thinned(std::vector<T> items, std::size_t most) {
+std::vector<T> subsample(std::vector<T> items, std::size_t max_count) {
   Random random(1);
-  for (std::size_t index = 0; index < std::min(most, items.size()); ++index) {
+  for (std::size_t index = 0; index < std::min(max_count, items.size()); ++index) {
     std::swap(items[index], items[index + random.bits() % (items.size() - index)]);
   }
-  items.resize(std::min(most, items.size()));
+  items.resize(std::min(max_count, items.size()));
   return items;
 }
 
@@ -37,43 +38,45 @@ class Search {
   Search(const Problem& problem, const Aim& aim)
       : problem_(problem),
         access_(problem),
-        needs_(thinned(aim.needs, max_needs)),
+        targets_(subsample(aim.needs, max_targets)),
         all_hazards_(aim.hazards_mm) {
     Vec3 centre{};
-    for (const Aim::Need& need : needs_) centre += need.at_mm / static_cast<double>(needs_.size());
+    for (const Aim::Need& target : targets_)
+      centre += target.at_mm / static_cast<double>(targets_.size());
     const auto from_centre = [&](const Vec3& point) { return glm::distance(point, centre); };
     std::ranges::stable_sort(all_hazards_, {}, from_centre);
     all_hazards_.resize(std::min(all_hazards_.size(), 4 * max_hazards));
-    hazards_ = thinned(all_hazards_, max_hazards);
+    hazards_ = subsample(all_hazards_, max_hazards);
     const auto length_mm = [&](const Vec3& axis) {
       return from_centre(access_.entry_mm({nullptr, centre, axis}));
     };
-    shortest_ = std::ranges::min(access_.axes(), {}, length_mm);
+    shortest_axis_ = std::ranges::min(access_.axes(), {}, length_mm);
   }
 
-  /// Empty if it finds none that are safe.
+  /// Returns the best `count` placements of the tool, or an empty list if it finds no safe set.
   Placements best(const Tool& tool, int count) {
-    Placements placements = spread(tool, count);
+    Placements placements = initial_placements(tool, count);
     Placements found;
     for (int round = 0; round < 2; ++round) {
-      slide(placements);
+      optimise_centres(placements);
       bool is_clear = true;
       for (std::size_t index = 0; index < placements.size() && is_clear; ++index)
-        is_clear = turn(placements, index);
+        is_clear = choose_axis(placements, index);
       if (is_clear && (found.empty() || shortfall_mm(placements, 0.1) < shortfall_mm(found, 0.1)))
         found = placements;
     }
     return found;
   }
 
-  /// How far the worst need lies outside, as a maximum that is smoothed over `soft_mm`.
+  /// Returns how far the worst target point is outside the lesions, as a soft maximum (log-sum-exp)
+  /// of width `soft_mm`.
   [[nodiscard]] double shortfall_mm(const Placements& placements, double soft_mm) const {
     double sum = 1e-300;
-    for (const Aim::Need& need : needs_) {
+    for (const Aim::Need& target : targets_) {
       double depth_mm = -60;
       for (const Placement& each : placements)
-        depth_mm = std::max(depth_mm, each.depth_mm(need.at_mm));
-      sum += std::exp((need.extra_mm - depth_mm) / soft_mm);
+        depth_mm = std::max(depth_mm, each.depth_mm(target.at_mm));
+      sum += std::exp((target.extra_mm - depth_mm) / soft_mm);
     }
     return soft_mm * std::log(sum);
   }
@@ -88,7 +91,7 @@ class Search {
                                            const std::vector<Vec3>& hazards) {
     double worst = 0;
     for (const Vec3& point : hazards)
-      worst = std::max(worst, placement.depth_mm(point) + keep_off_mm);
+      worst = std::max(worst, placement.depth_mm(point) + hazard_clearance_mm);
     return worst;
   }
 
@@ -98,17 +101,18 @@ class Search {
     return sum;
   }
 
-  /// On the means of as many clusters of the needs.
-  [[nodiscard]] Placements spread(const Tool& tool, int count) const {
+  /// Returns initial placements at the centroids of `count` clusters of the target points
+  /// (k-means).
+  [[nodiscard]] Placements initial_placements(const Tool& tool, int count) const {
     Placements placements;
     for (int each = 0; each < count; ++each)
-      placements.push_back({&tool, needs_[each % needs_.size()].at_mm, shortest_});
+      placements.push_back({&tool, targets_[each % targets_.size()].at_mm, shortest_axis_});
     for (int round = 0; round < 12; ++round) {
       std::vector<glm::dvec4> sums(placements.size());
-      for (const Aim::Need& need : needs_) {
-        const auto depth = [&](const Placement& each) { return each.depth_mm(need.at_mm); };
+      for (const Aim::Need& target : targets_) {
+        const auto depth = [&](const Placement& each) { return each.depth_mm(target.at_mm); };
         sums[std::ranges::max_element(placements, {}, depth) - placements.begin()] +=
-            glm::dvec4(need.at_mm, 1);
+            glm::dvec4(target.at_mm, 1);
       }
       for (std::size_t index = 0; index < sums.size(); ++index) {
         if (sums[index].w > 0) placements[index].middle_mm = Vec3(sums[index]) / sums[index].w;
@@ -117,8 +121,8 @@ class Search {
     return placements;
   }
 
-  /// Moves the middles, by Rowan's subplex method.
-  void slide(Placements& placements) const {
+  /// Optimises the lesions' centres by Rowan's subplex method.
+  void optimise_centres(Placements& placements) const {
     std::vector<double> point;
     for (const Placement& each : placements)
       point.insert(point.end(), {each.middle_mm.x, each.middle_mm.y, each.middle_mm.z});
@@ -137,42 +141,43 @@ class Search {
     optimiser.set_initial_step(3);
     optimiser.set_xtol_abs(0.1);
     optimiser.set_maxeval(static_cast<int>(50 * point.size()));
-    double least = 0;
-    optimiser.optimize(point, least);
+    double min_cost = 0;
+    optimiser.optimize(point, min_cost);
     cost_at(point.data());
   }
 
-  /// Gives one of them the best axis that is clear, moving it a little if it must.
-  bool turn(Placements& placements, std::size_t index) {
+  /// Gives one placement the best unobstructed axis, moving it a little if necessary. Returns false
+  /// if every attempt is obstructed.
+  bool choose_axis(Placements& placements, std::size_t index) {
     const std::vector<Vec3>& axes = access_.axes();
-    Placement& own = placements[index];
-    // Only what no other placement takes in depends on this one.
-    std::vector<Aim::Need> left = needs_;
-    std::erase_if(left, [&](const Aim::Need& need) {
+    Placement& current = placements[index];
+    // Only the target points that no other placement covers depend on this one.
+    std::vector<Aim::Need> uncovered = targets_;
+    std::erase_if(uncovered, [&](const Aim::Need& target) {
       return std::ranges::any_of(placements, [&](const Placement& each) {
-        return &each != &own && each.depth_mm(need.at_mm) > need.extra_mm + 1.5;
+        return &each != &current && each.depth_mm(target.at_mm) > target.extra_mm + 1.5;
       });
     });
     std::vector<std::pair<double, Vec3>> ranked(axes.size());
     const auto rank = [&](std::size_t each) {
-      const Placement turned{own.tool, own.middle_mm, axes[each]};
+      const Placement turned{current.tool, current.middle_mm, axes[each]};
       double worst_mm = -1.5;
-      for (const Aim::Need& need : left)
-        worst_mm = std::max(worst_mm, need.extra_mm - turned.depth_mm(need.at_mm));
+      for (const Aim::Need& target : uncovered)
+        worst_mm = std::max(worst_mm, target.extra_mm - turned.depth_mm(target.at_mm));
       ranked[each] = {
-          worst_mm + 4 * intrusion_mm(turned, hazards_) - glm::dot(axes[each], shortest_),
+          worst_mm + 4 * intrusion_mm(turned, hazards_) - glm::dot(axes[each], shortest_axis_),
           axes[each]};
     };
     for_each_index(axes.size(), rank, 32);
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
     Random random(2);
     for (int tries = 0; tries < 6; ++tries) {
-      const Vec3 middle_mm = own.middle_mm + random.jitter(tries);
-      for (const auto& [worth, axis] : ranked) {
-        const Placement tried{own.tool, middle_mm, axis};
+      const Vec3 middle_mm = current.middle_mm + random.jitter(tries);
+      for (const auto& [axis_cost, axis] : ranked) {
+        const Placement tried{current.tool, middle_mm, axis};
         const std::string obstacle = obstacle_to(tried);
         if (obstacle.empty()) {
-          own = tried;
+          current = tried;
           return true;
         }
         ++obstacles_[obstacle];
@@ -183,7 +188,7 @@ class Search {
 
   [[nodiscard]] std::string obstacle_to(const Placement& placement) const {
     for (const Vec3& point : all_hazards_) {
-      if (placement.depth_mm(point) + keep_off_mm > 1)
+      if (placement.depth_mm(point) + hazard_clearance_mm > 1)
         return problem_.tissues[problem_.anatomy.tissue_at(point)].name;
     }
     return access_.obstacle(placement);
@@ -191,9 +196,9 @@ class Search {
 
   const Problem& problem_;
   Access access_;
-  std::vector<Aim::Need> needs_;
+  std::vector<Aim::Need> targets_;
   std::vector<Vec3> all_hazards_, hazards_;
-  Vec3 shortest_{};
+  Vec3 shortest_axis_{};
   std::map<std::string, int> obstacles_;
 };
 
@@ -205,12 +210,12 @@ Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const A
   double best_mm = infinity;
   for (int count = 1; count <= max_placements && (count < 3 || !nearest.empty()); ++count) {
     for (const Tool& tool : tools) {
-      // Several burns are worth it only with the largest lesions.
+      // For three or more burns, try only the two largest tools and the best one so far.
       if (count > 2 && &tools.back() - &tool > 1 && nearest[0].tool != &tool) continue;
       const Placements found = search.best(tool, count);
       if (found.empty()) continue;
       const double shortfall_mm = search.shortfall_mm(found, 0.1);
-      if (shortfall_mm < -spare_mm) return {found};
+      if (shortfall_mm < -min_cover_mm) return {found};
       if (shortfall_mm + burn_cost_mm * count >= best_mm) continue;
       best_mm = shortfall_mm + burn_cost_mm * count;
       nearest = found;

@@ -7,11 +7,11 @@ namespace ablate {
 
 struct Proposal {
   std::vector<Placement> placements;  ///< Empty if none is safe.
-  std::string obstacle;               ///< Then what was most often in the way.
+  std::string obstacle;               ///< If none is safe, the most frequent obstacle.
 };
 
-/// By the cheap estimate: the fewest placements, and of those the smallest lesions, that take in
-/// every need; if none do, those that come nearest. The tools must outlive it.
+/// Returns the fewest placements, and among those the smallest lesions, whose estimated lesions
+/// cover every target point. If no set does, returns the closest. `tools` must outlive the result.
 [[nodiscard]] Proposal propose(const Problem& problem, const std::vector<Tool>& tools,
                                const Aim& aim);
 

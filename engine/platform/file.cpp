@@ -65,7 +65,8 @@ bool File::read_start(std::string& bytes) const {
 }
 
 std::error_code File::sync() const {
-  const bool is_synced = fdatasync(descriptor_) == 0 || errno == EINVAL;  // EINVAL: it cannot sync.
+  // EINVAL means that this kind of file does not support syncing.
+  const bool is_synced = fdatasync(descriptor_) == 0 || errno == EINVAL;
   return is_synced ? std::error_code() : last_error();
 }
 

@@ -26,13 +26,14 @@ class File {
   File(const File&) = delete;
   File& operator=(const File&) = delete;
 
-  /// Closes the file that was open before.
+  /// Opens `path`, after closing any file that was already open.
   [[nodiscard]] std::error_code open(const Path& path, Access access);
   [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
-  /// Whether `path` still names this file.
+  /// Returns whether `path` still names this file.
   [[nodiscard]] bool is_named(const Path& path) const;
 
-  /// Returns false only if another holder's lock is in the way. A lock lasts until the file closes.
+  /// Returns false only if a conflicting lock is held elsewhere. A lock lasts until the file
+  /// closes.
   [[nodiscard]] bool try_lock(Lock lock) const;
   /// Writes as much as it can, and removes what it wrote from `bytes`.
   [[nodiscard]] std::error_code write(std::string& bytes) const;

@@ -2,8 +2,8 @@
 
 namespace ablate {
 
-/// From now on Ctrl-C, SIGTERM and a hang-up only ask the program to end. It is ended at once by a
-/// second signal, or if it takes too long; no file is ever in a state that this could harm.
+/// Makes Ctrl-C, SIGTERM and SIGHUP set `is_interrupted` instead of ending the program. A second
+/// signal or a timeout exits at once, which is safe: no file is ever in an inconsistent state.
 void catch_interrupts();
 
 [[nodiscard]] bool is_interrupted();

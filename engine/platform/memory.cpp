@@ -5,9 +5,11 @@
 namespace ablate {
 
 void bound_idle_memory() {
-  mallopt(M_MXFAST, 0);  // Trimming merges fast bins into a heap's end, and then leaves that alone.
+  // Disable fast bins: trimming merges them into the top of a heap, and then does not release that.
+  mallopt(M_MXFAST, 0);
   mallopt(M_TRIM_THRESHOLD, 1 << 20);
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // The call above stops it from rising to this by itself.
+  // Setting the trim threshold stops the mmap threshold from rising to this value automatically.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
 }
 
 void release_free_memory() {

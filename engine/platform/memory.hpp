@@ -1,13 +1,13 @@
 #pragma once
 
-// The C library keeps what is freed, in a heap for each thread. Meshes come and go on several
-// threads, so a long session would hold on to far more than it uses.
+// The C library retains freed memory, in one heap per thread. Meshes are allocated and freed on
+// several threads, so a long session would otherwise hold far more memory than it uses.
 namespace ablate {
 
-/// Limits what stays at the end of each heap, which `release_free_memory` cannot reach.
+/// Limits the free memory at the top of each heap, which `release_free_memory` cannot reach.
 void bound_idle_memory();
 
-/// Gives the rest back to the system. It takes milliseconds.
+/// Returns all other free memory to the system. Takes milliseconds.
 void release_free_memory();
 
 }  // namespace ablate

@@ -6,7 +6,7 @@ namespace ablate {
 
 [[nodiscard]] int process_id();
 
-/// Whether standard error goes to a terminal, and not to a pipe or a file.
+/// Returns whether standard error is a terminal, and not a pipe or a file.
 [[nodiscard]] bool has_terminal();
 
 /// Sets an environment variable. No other thread may be reading the environment.
@@ -15,7 +15,7 @@ void set_environment(const char* name, const std::string& value);
 /// Like `set_environment`, but leaves a variable alone that is already set.
 void set_environment_default(const char* name, const std::string& value);
 
-/// Lets the program's other threads run ahead of the calling one.
+/// Lowers the calling thread's scheduling priority below that of the other threads.
 void lower_thread_priority();
 
 }  // namespace ablate

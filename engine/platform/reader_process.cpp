@@ -19,27 +19,28 @@
 namespace ablate {
 namespace {
 
-/// The last byte of an answer.
+/// The status byte that ends each response.
 constexpr char succeeded = '+';
 constexpr char failed = '-';
 
-/// The child talks on its standard input.
-constexpr int childs_socket = STDIN_FILENO;
-constexpr int for_ever = -1;
+/// The child's end of the socket is its standard input.
+constexpr int child_socket = STDIN_FILENO;
+constexpr int no_timeout = -1;
 
-/// A message is its length and its bytes. If the other side has gone, its silence says so.
+/// Sends the length and then the bytes. Errors are ignored: the next receive detects a dead peer.
 void send_message(int socket, const std::string& message) {
   const std::string length = to_bytes(message.size());
-  for (std::string_view left : {std::string_view(length), std::string_view(message)}) {
-    while (!left.empty()) {
-      const ssize_t count = send(socket, left.data(), left.size(), MSG_NOSIGNAL);
+  for (std::string_view unsent : {std::string_view(length), std::string_view(message)}) {
+    while (!unsent.empty()) {
+      const ssize_t count = send(socket, unsent.data(), unsent.size(), MSG_NOSIGNAL);
       if (count < 0 && errno != EINTR) return;
-      left.remove_prefix(std::max<ssize_t>(count, 0));
+      unsent.remove_prefix(std::max<ssize_t>(count, 0));
     }
   }
 }
 
-/// None if the other side has gone, or has been silent for that long.
+/// Reads exactly `size` bytes. Returns nullopt if the peer has closed or is silent for
+/// `timeout_ms`.
 std::optional<std::string> receive(int socket, std::size_t size, int timeout_ms) {
   std::string bytes;
   std::array<char, 1 << 16> block{};
@@ -60,28 +61,28 @@ std::optional<std::string> receive_message(int socket, int timeout_ms) {
   return length ? receive(socket, from_bytes<std::size_t>(*length), timeout_ms) : std::nullopt;
 }
 
-void limit(int resource, double most) {
+void set_soft_limit(int resource, double maximum) {
   rlimit bound{};
   getrlimit(resource, &bound);
-  bound.rlim_cur = std::min(static_cast<rlim_t>(most), bound.rlim_max);
+  bound.rlim_cur = std::min(static_cast<rlim_t>(maximum), bound.rlim_max);
   setrlimit(resource, &bound);
 }
 
-/// On top of what the process has used so far.
-void allow(const ResourceLimits& limits) {
+/// Limits memory and CPU time to `limits` beyond what the process has used so far.
+void apply_limits(const ResourceLimits& limits) {
   double pages = 0;
   std::ifstream("/proc/self/statm") >> pages;
   if (pages > 0)
-    limit(RLIMIT_AS, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + limits.bytes);
+    set_soft_limit(RLIMIT_AS, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + limits.bytes);
   const double used_s = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
-  limit(RLIMIT_CPU, std::ceil(used_s + limits.processor_s));
+  set_soft_limit(RLIMIT_CPU, std::ceil(used_s + limits.processor_s));
 }
 
 std::string answer_to(const std::string& message, std::span<const IsolatedReader> readers) {
   ByteReader parts(message);
   const auto reader = std::ranges::find(readers, parts.next<std::string>(), &IsolatedReader::name);
   require_valid(reader != readers.end());
-  allow({parts.next<double>(), parts.next<double>()});
+  apply_limits({parts.next<double>(), parts.next<double>()});
   try {
     return reader->read(parts.next<std::string>()) + succeeded;
   } catch (const InputError& error) {
@@ -93,10 +94,10 @@ std::string answer_to(const std::string& message, std::span<const IsolatedReader
 
 void ReaderProcess::serve(std::span<const IsolatedReader> readers) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  limit(RLIMIT_CORE, 0);
+  set_soft_limit(RLIMIT_CORE, 0);
   try {
-    while (const auto message = receive_message(childs_socket, for_ever)) {
-      send_message(childs_socket, answer_to(*message, readers));
+    while (const auto message = receive_message(child_socket, no_timeout)) {
+      send_message(child_socket, answer_to(*message, readers));
     }
   } catch (...) {
     _exit(1);
@@ -110,7 +111,7 @@ void ReaderProcess::start() {
     throw std::system_error(errno, std::generic_category(), "no reader can be started");
   posix_spawn_file_actions_t files{};
   posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_adddup2(&files, ends[1], childs_socket);
+  posix_spawn_file_actions_adddup2(&files, ends[1], child_socket);
   posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
   std::string name = "ablate";
@@ -142,6 +143,7 @@ std::string ReaderProcess::ask(const IsolatedReader& reader, const std::string& 
   if (child_ < 0) start();
   send_message(socket_,
                to_bytes(std::string(reader.name), limits.processor_s, limits.bytes, request));
+  // The wall-clock timeout, six times the CPU limit, catches a child that is blocked.
   const auto timeout_ms = static_cast<int>(6e3 * limits.processor_s);
   std::string answer = receive_message(socket_, timeout_ms).value_or("");
   if (!answer.ends_with(succeeded)) {

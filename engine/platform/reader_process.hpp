@@ -5,8 +5,8 @@
 
 namespace ablate {
 
-/// Reads a file with a library that cannot be trusted with a damaged one. It is given a request and
-/// returns an answer, both as bytes.
+/// Reads a file with a library that may crash on damaged input. `read` takes a request and returns
+/// a response, both as bytes.
 struct IsolatedReader {
   std::string_view name;
   std::string (*read)(std::string_view request);
@@ -17,12 +17,12 @@ struct ResourceLimits {
   double bytes = 1e9;
 };
 
-/// This program, started again to run readers. A library that crashes, hangs or eats memory there
-/// costs only an `InputError`, what it prints goes nowhere, and it sees the "C" locale. One process
-/// serves request after request, until one fails.
+/// A child process of this executable that runs readers. If a library crashes, hangs or exhausts
+/// memory there, the caller only gets an `InputError`. The child's output is discarded, and it uses
+/// the "C" locale. One process serves successive requests until one fails.
 class ReaderProcess {
  public:
-  /// The only argument of such a process. Its `main` must then call `serve`.
+  /// The child's only command-line argument. On seeing it, `main` must call `serve`.
   static constexpr const char* subcommand = "--serve-readers";
   [[noreturn]] static void serve(std::span<const IsolatedReader> readers);
 
@@ -31,7 +31,7 @@ class ReaderProcess {
   ReaderProcess(const ReaderProcess&) = delete;
   ReaderProcess& operator=(const ReaderProcess&) = delete;
 
-  /// Returns what the reader returns, and throws the `InputError` that it throws.
+  /// Runs the reader in the child and returns its response, or rethrows its `InputError`.
   [[nodiscard]] std::string ask(const IsolatedReader& reader, const std::string& request,
                                 const ResourceLimits& limits);
 
@@ -39,7 +39,7 @@ class ReaderProcess {
   void start();
   void stop();
 
-  int child_ = -1;  ///< Its process id.
+  int child_ = -1;  ///< The process id, or -1 if no child is running.
   int socket_ = -1;
 };
 

@@ -13,7 +13,7 @@ class Curve {
   };
 
   explicit Curve(double constant = 0) : points_{{0, constant}} {}
-  /// At least one point, in rising order of x.
+  /// Requires at least one point, in ascending order of x.
   explicit Curve(std::vector<Point> points);
 
   [[nodiscard]] double operator()(double x) const;

@@ -50,7 +50,7 @@ struct EnthalpyCurve {
 
 using Pair = std::array<double, 2>;
 
-/// The lines through `low` at `bin` and `high` at `bin + 1`.
+/// Returns the two lines through the values `low` at h = `bin` and `high` at h = `bin + 1`.
 LawTables::Bin lines_through(int bin, const Pair& low, const Pair& high) {
   const Pair slope{high[0] - low[0], high[1] - low[1]};
   return {static_cast<float>(low[0] - bin * slope[0]), static_cast<float>(slope[0]),
@@ -85,7 +85,7 @@ LawTables::LawTables(const Tissues& tissues, std::span<const TissueId> used)
     for (int bin = first_bin_; bin <= last_bin_; ++bin) {
       const double low_c = curve.temperature_c(bin);
       const double high_c = curve.temperature_c(bin + 1);
-      // In the endless outer bins only the temperature keeps its slope.
+      // The outer bins extrapolate the temperature linearly, and hold all other values constant.
       const double law_high_c = bin == first_bin_ || bin == last_bin_ ? low_c : high_c;
       thermal_.push_back(
           lines_through(bin, thermal(low_c), {high_c - body_c, thermal(law_high_c)[1]}));
@@ -97,9 +97,9 @@ LawTables::LawTables(const Tissues& tissues, std::span<const TissueId> used)
 
 std::array<float, 2> LawTables::thermal_at(TissueId tissue, float enthalpy) const {
   // fmin and fmax also bring a NaN into range.
-  const float held =
+  const float clamped =
       std::fmax(std::fmin(enthalpy, static_cast<float>(last_bin_)), static_cast<float>(first_bin_));
-  const Bin& bin = thermal_[origin(tissue) + static_cast<std::int32_t>(std::floor(held))];
+  const Bin& bin = thermal_[origin(tissue) + static_cast<std::int32_t>(std::floor(clamped))];
   return {bin[0] + bin[1] * enthalpy, bin[2] + bin[3] * enthalpy};
 }
 

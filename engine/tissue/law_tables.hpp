@@ -11,9 +11,9 @@ namespace ablate {
 
 /// The laws of `laws.hpp` as tables over enthalpy, so that no kernel restates them.
 ///
-/// Enthalpy is counted in units of the tissue's own: 0 at 37 °C and `bins_to_boiling` at 99 °C.
-/// Each unit is one bin, and a bin holds two straight lines (a0 + b0 h, a1 + b1 h). The outermost
-/// bins continue without end.
+/// Enthalpy h is scaled per tissue: it is 0 at 37 °C and `bins_to_boiling` at 99 °C. Each unit is
+/// one bin, and a bin holds two linear functions (a0 + b0 h, a1 + b1 h). The first and last bins
+/// also apply beyond the table.
 class LawTables {
  public:
   using Bin = std::array<float, 4>;
@@ -22,11 +22,11 @@ class LawTables {
   /// Tabulates only the tissues in `used`.
   LawTables(const Tissues& tissues, std::span<const TissueId> used);
 
-  /// T - 37 °C, and k(T) / k(37).
+  /// Returns the table of T - 37 °C and k(T) / k(37).
   [[nodiscard]] const std::vector<Bin>& thermal() const { return thermal_; }
-  /// ln(damage rate), and the unfrozen share.
+  /// Returns the table of ln(damage rate) and the unfrozen fraction.
   [[nodiscard]] const std::vector<Bin>& living() const { return living_; }
-  /// sigma(37) / sigma(T), and the final shrinkage.
+  /// Returns the table of sigma(37) / sigma(T) and the final shrinkage.
   [[nodiscard]] const std::vector<Bin>& coupled() const { return coupled_; }
 
   /// A tissue's bins run from `origin + first_bin` to `origin + last_bin`.
@@ -35,7 +35,7 @@ class LawTables {
   [[nodiscard]] std::int32_t last_bin() const { return last_bin_; }
   [[nodiscard]] double unit_j_m3(TissueId tissue) const { return scales_[tissue].unit_j_m3; }
 
-  /// The two values of `thermal()`.
+  /// Evaluates both functions of `thermal()` at that enthalpy.
   [[nodiscard]] std::array<float, 2> thermal_at(TissueId tissue, float enthalpy) const;
   [[nodiscard]] float enthalpy_at(TissueId tissue, double temperature_c) const;
 

@@ -14,8 +14,8 @@ constexpr double ice_conductivity_w_m_k = 2.0;
 constexpr double gas_constant_j_mol_k = 8.314;
 constexpr double zero_celsius_k = 273.15;
 
-/// exp() of this is a normal float, and too small ever to add up to an injury.
-constexpr double log_of_nothing = -80;
+/// The floor of ln(rate). Its exp() is a normal float, but too small ever to add up to an injury.
+constexpr double min_log_rate = -80;
 
 }  // namespace
 
@@ -49,10 +49,10 @@ double resistivity_factor(double temperature_c) {
 }
 
 double log_damage_rate(const Arrhenius& law, double temperature_c) {
-  if (law.a_per_s <= 0) return log_of_nothing;
+  if (law.a_per_s <= 0) return min_log_rate;
   const double kelvin = std::max(temperature_c + zero_celsius_k, 1.0);
   return std::max(std::log(law.a_per_s) - law.energy_j_mol / (gas_constant_j_mol_k * kelvin),
-                  log_of_nothing);
+                  min_log_rate);
 }
 
 float heat_kill_level(float damage) {

@@ -2,7 +2,7 @@
 
 #include "engine/tissue/tissue.hpp"
 
-// How tissue answers temperature. docs/model.md gives the sources and says what is assumed.
+// How tissue responds to temperature. docs/model.md gives the sources and says what is assumed.
 
 namespace ablate {
 
@@ -25,33 +25,33 @@ inline constexpr double shrinkage_time_s = 120;
 inline constexpr double relaxation_time_s = 10;
 inline constexpr double relaxing_share = 0.5;
 
-/// Share of the water that has boiled off, and that has frozen.
+/// Return the fractions of the tissue's water that have boiled off and that have frozen.
 [[nodiscard]] double dry_share(double temperature_c);
 [[nodiscard]] double ice_share(double temperature_c);
 
-/// rho c without the latent heats.
+/// Returns the volumetric heat capacity rho c, without the latent heats.
 [[nodiscard]] double capacity_j_m3_k(const Tissue& tissue, double temperature_c);
 
-/// H(to) - H(from), with H(T) = integral of rho c dT + L_v dry - L_f ice. Midpoint rule: keep the
-/// two temperatures close.
+/// Returns H(to) - H(from), with H(T) = integral of rho c dT + L_v dry - L_f ice. Uses the midpoint
+/// rule, so the two temperatures must be close.
 [[nodiscard]] double enthalpy_step_j_m3(const Tissue& tissue, double from_c, double to_c);
 
 [[nodiscard]] double conductivity_w_m_k(const Tissue& tissue, double temperature_c);
 
-/// sigma(37) / sigma(T) = (1 + 99 dry) / exp(0.015 (min(T, 99) - 37)).
+/// Returns sigma(37) / sigma(T) = (1 + 99 dry) / exp(0.015 (min(T, 99) - 37)).
 [[nodiscard]] double resistivity_factor(double temperature_c);
 
-/// ln of the Arrhenius rate A exp(-Ea / RT) in 1/s. A logarithm, since A overflows a float.
+/// Returns ln of the Arrhenius rate A exp(-Ea / RT) in 1/s. A itself would overflow a float.
 [[nodiscard]] double log_damage_rate(const Arrhenius& law, double temperature_c);
 
-/// ln(Omega / `destroyed_damage`), which is close to linear across a cell where Omega is not.
+/// Returns ln(Omega / `destroyed_damage`), which unlike Omega is nearly linear across an element.
 [[nodiscard]] float heat_kill_level(float damage);
 
-/// Is at least 0 for tissue that has been at `lethal_cold_c` or below, and has about the slope of
-/// `heat_kill_level`.
+/// Returns a level that is at least 0 for tissue that has reached `lethal_cold_c` or below. Its
+/// slope is about that of `heat_kill_level`.
 [[nodiscard]] float cold_kill_level(float coldest_c);
 
-/// The linear shrinkage that tissue reaches if it is kept at that temperature.
+/// Returns the linear shrinkage that tissue reaches if it is held at that temperature.
 [[nodiscard]] double final_shrinkage(double temperature_c);
 
 }  // namespace ablate

@@ -6,8 +6,9 @@
 namespace ablate {
 namespace {
 
-/// Heated pig ear skin, as Hills 2015 used it for want of liver data. In kPa: a e^2 + b e up to a
-/// strain of 0.4, then straight through the stresses at 0.5, 0.6, 0.7 and 0.8.
+/// Stress in heated pig ear skin, which Hills 2015 used for lack of liver data. In kPa, it is a e^2
+/// + b e up to a strain of 0.4, then piecewise linear through the stresses at 0.5, 0.6, 0.7 and
+/// 0.8.
 struct MeasuredRow {
   double temperature_c;
   std::array<double, 6> a_b_stresses;

@@ -25,9 +25,9 @@ void describe(auto& visit, Mechanics& mechanics) {
   visit("relaxation", mechanics.relaxation);
 }
 
-/// A law's stress-strain curve, divided by the tissue's Young's modulus: a row for each kelvin from
-/// 37 °C up, and in it a parabola c0 + c1 e + c2 e^2 for each tenth of strain. The last parabola
-/// and the last row continue without end.
+/// A law's stress-strain curve, divided by the tissue's Young's modulus. There is one row per
+/// kelvin from 37 °C up, and each row has one parabola c0 + c1 e + c2 e^2 per 0.1 of strain e. The
+/// last parabola and the last row also apply beyond the table.
 struct StiffnessTable {
   static constexpr int rows = 44;
   static constexpr int bins = 8;

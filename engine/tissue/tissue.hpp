@@ -28,7 +28,7 @@ enum class Role : std::uint8_t {
   skin,
   fat,
   muscle,
-  filler,  ///< Stands for all that a patient's files do not name.
+  filler,  ///< Stands in for any tissue that a patient's files do not label.
   injected_fluid
 };
 
@@ -38,13 +38,13 @@ constexpr std::array<std::string_view, 13> enum_names(Role /*role*/) {
 }
 
 struct Tissue {
-  /// Whether it is a vessel's lumen, which stays at blood temperature and cools its wall.
+  /// Returns whether this is a vessel's lumen, which stays at blood temperature and cools its wall.
   [[nodiscard]] bool is_blood() const { return role == Role::vein || role == Role::artery; }
 
   std::string name;
   Role role = Role::other;
   bool fed_by_inflow = false;  ///< Its flow or perfusion stops while the inflow is clamped.
-  bool is_at_risk = false;     ///< To puncture or burn it fails the procedure.
+  bool is_at_risk = false;     ///< Puncturing or burning it fails the procedure.
   bool floats = false;         ///< Injected fluid pushes it off the liver.
   double density_kg_m3 = 0;
   Curve heat_capacity_j_kg_k;
@@ -56,22 +56,22 @@ struct Tissue {
   double young_kpa = 0;
   double poisson = 0;
   double expansion_per_k = 0;
-  double puncture_n = 0;  ///< What a needle's tip needs to get in.
-  double cutting_n = 0;   ///< And to go on.
+  double puncture_n = 0;  ///< The force that a needle's tip needs to enter the tissue.
+  double cutting_n = 0;   ///< The force that the tip needs to keep advancing.
   double friction_n_mm = 0;
   double impedance_mrayl = 0;
   double attenuation_db_cm = 0;  ///< At 1 MHz.
-  double echo = 0;               ///< The strength of its speckle; liver's is 1.
-  double wall_echo = 0;          ///< The same of a wall or fascia round it; zero for none.
+  double echo = 0;               ///< Speckle strength, relative to liver.
+  double wall_echo = 0;          ///< Speckle strength of its wall or fascia; 0 if it has none.
   double plain_hu = 0;
   double contrast_hu = 0;  ///< In the portal phase.
 };
 
-/// A position in `Tissues`.
+/// An index into `Tissues`.
 using TissueId = std::uint8_t;
 using Tissues = std::vector<Tissue>;
 
-/// Throws `InputError`, listing the choices, if there is none of that name.
+/// Returns the tissue with that name. Throws `InputError`, listing the choices, if there is none.
 [[nodiscard]] TissueId tissue_id(const Tissues& tissues, std::string_view name);
 
 /// Returns the first tissue with that role. The built-in tissues have one for each.
