@@ -69,7 +69,8 @@ Figures heat_step(const app::Machine& machine, int cells, const std::string& dum
           {"gb_s", 1e-9 * bytes / median(step_s)}};
 }
 
-/// The best of two loops over arrays far larger than any cache, each array counted once a pass.
+/// Takes the faster of two loops over arrays far larger than any cache. Each array's bytes count
+/// once per pass.
 Figures memory_bandwidth() {
   constexpr std::size_t count = std::size_t{1} << 26;
   using Wide = float __attribute__((vector_size(16)));

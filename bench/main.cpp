@@ -11,7 +11,7 @@
 namespace ablate::bench {
 namespace {
 
-/// One measurement a process, so that each has a peak memory of its own.
+/// Runs one measurement per process, so that each has its own peak memory.
 int measure(int argc, char** argv) {
   CLI::App command("One of Ablate's measurements, as JSON. ./dev bench runs them all.");
   std::string what;
@@ -28,8 +28,8 @@ int measure(int argc, char** argv) {
   command.add_option("--backend", choice.backend);
   CLI11_PARSE(command, argc, argv);
 
-  setenv("XDG_DATA_HOME", (std::filesystem::temp_directory_path() / "ablate-bench").c_str(),
-         1);  // For its recordings.
+  // Keeps the benchmark's recordings out of the user's data folder.
+  setenv("XDG_DATA_HOME", (std::filesystem::temp_directory_path() / "ablate-bench").c_str(), 1);
   const app::Machine machine(choice);
   Figures figures;
   if (what == "heat") figures = heat_step(machine, cells, dump);

@@ -9,26 +9,26 @@ namespace ablate::bench {
 
 using Figures = std::map<std::string, double>;
 
-/// The heat step alone, on a cube of 1 mm cells that is warm enough everywhere to be injured. The
-/// temperatures after 2 s go to `dump` as floats, if that is not empty. bench/heat_problem.py gives
-/// the peers the same problem.
+/// Times the heat step alone, on a cube of 1 mm cells that is warm enough everywhere to be injured.
+/// Unless `dump` is empty, writes the temperatures after 2 s to that file as floats.
+/// bench/heat_problem.py sets the same problem for the other solvers.
 [[nodiscard]] Figures heat_step(const app::Machine& machine, int cells, const std::string& dump);
 
-/// What the cores together can stream, in GB/s.
+/// Measures the memory bandwidth of all cores together, in GB/s.
 [[nodiscard]] Figures memory_bandwidth();
 
-/// A whole run, by phase.
+/// Times a whole run, by phase.
 [[nodiscard]] Figures whole_run(const app::Machine& machine, const std::string& scenario);
 
-/// The live stress against a converged one, every 10 s of a run.
+/// Compares the live stress with the converged stress, every 10 s of a run.
 [[nodiscard]] Figures live_stress(const app::Machine& machine, const std::string& scenario);
 
-/// The real window while the case runs in real time: with a view of 1280 x 800, or for a patient
-/// with ultrasound the whole window at 1920 x 1080.
+/// Measures the real window's frame rates while the case runs in real time. The 3D view is 1280 x
+/// 800; for a patient with ultrasound, the whole window is 1920 x 1080 instead.
 [[nodiscard]] Figures window_frames(const app::Machine& machine, const std::string& scenario);
 
-/// The real window on a replay: until its first picture, and from a seek to the picture of that
-/// moment.
+/// Times the real window on a replay: the delay until the first picture, and the longest delay from
+/// a seek to the picture of that moment.
 [[nodiscard]] Figures replay_seeks(const app::Machine& machine, const std::string& file);
 
 }  // namespace ablate::bench

@@ -37,14 +37,15 @@ Figures live_stress(const app::Machine& machine, const std::string& scenario) {
   const auto difference_at = [&](Tick tick) {
     while (simulation.now() < tick) simulation.tick();
     const auto live = simulation.solvers().fields();
-    Simulation::Checkpoint here = simulation.save();
+    Simulation::Checkpoint checkpoint = simulation.save();
     simulation.settle();
     const double difference = von_mises_difference(*live, *simulation.solvers().fields(), 10);
-    simulation.restore(std::move(here));
+    simulation.restore(std::move(checkpoint));
     return difference;
   };
 
-  // On the 10 s marks an update has just landed; a tick earlier it is at its oldest.
+  // At each 10 s mark a stress update has just finished; one tick earlier the stress is at its
+  // oldest.
   Figures worst{{"on_the_mark", 0}, {"at_its_oldest", 0}, {"samples", 0}};
   const Tick end = to_ticks(simulation.scenario()->duration_s);
   for (Tick mark = to_ticks(10); mark <= end; mark += to_ticks(10)) {

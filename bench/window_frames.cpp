@@ -15,7 +15,7 @@ namespace {
 constexpr double lesion_grown_s = 120;
 constexpr double measuring_s = 15;
 
-/// Runs the window's events, and `is_done` every 5 ms.
+/// Runs the event loop until `is_done`, which is polled every 5 ms. Rethrows a fatal error.
 void run_until(const app::MainWindow& window, const std::function<bool()>& is_done) {
   QEventLoop loop;
   QTimer timer;
@@ -27,7 +27,7 @@ void run_until(const app::MainWindow& window, const std::function<bool()>& is_do
   if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
 }
 
-void measure(const app::MainWindow& window, const std::string& name, double turns_a_s,
+void measure(const app::MainWindow& window, const std::string& name, double turns_per_s,
              Figures& figures) {
   app::Session& session = *window.session();
   const auto* echo = static_cast<app::UltrasoundView*>(window.findChild<QWidget*>("ultrasound"));
@@ -37,7 +37,7 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
   const double azimuth = session.view().camera.azimuth;
   const Stopwatch watch;
   run_until(window, [&] {
-    session.view().camera.azimuth = azimuth + glm::radians(360.0) * turns_a_s * watch.seconds();
+    session.view().camera.azimuth = azimuth + glm::radians(360.0) * turns_per_s * watch.seconds();
     return watch.seconds() > measuring_s;
   });
   figures[name + "_fps"] = (window.viewport().frames_shown() - first_frame) / watch.seconds();
@@ -91,7 +91,7 @@ Figures replay_seeks(const app::Machine& machine, const std::string& file) {
     session.player()->seek(tick);
     run_until(window, [&] { return to_ticks(session.status().time_s) == tick; });
     const int frames = window.viewport().frames_shown();
-    session.view().camera.zoom(1.0001);  // The frame in hand may be an earlier moment's.
+    session.view().camera.zoom(1.0001);  // The frame in flight may show an earlier moment.
     run_until(window, [&] { return window.viewport().frames_shown() > frames; });
     session.view().camera.zoom(1.0001);
     run_until(window, [&] { return window.viewport().frames_shown() > frames + 1; });

@@ -9,19 +9,19 @@
 
 namespace ablate::proof {
 
-Errors fork_flow(int pieces) {
+Errors fork_flow(int segments) {
   constexpr double speed_m_s = 0.1;
   const std::array<Rod, 3> branches{
       {{{0, 0, -40}, {}, 3}, {{}, {24, 0, 32}, 2}, {{}, {-16, 0, 12}, 1.2}}};
   std::string text = "format = 1\nanatomy.block_mm = [100, 100, 100]\n";
   for (const Rod& branch : branches) {
-    for (int piece = 0; piece < pieces; ++piece) {
+    for (int segment = 0; segment < segments; ++segment) {
       const auto at = [&](double done) {
-        return to_text(glm::mix(branch.from, branch.to, done / pieces));
+        return to_text(glm::mix(branch.from, branch.to, done / segments));
       };
       text += fmt::format("[[anatomy.vessel]]\nfrom_mm = {}\nto_mm = {}\nradius_mm = {}\n",
-                          at(piece), at(piece + 1), branch.radius);
-      if (piece == 0 && branch == branches[0]) text += fmt::format("speed_m_s = {}\n", speed_m_s);
+                          at(segment), at(segment + 1), branch.radius);
+      if (segment == 0 && branch == branches[0]) text += fmt::format("speed_m_s = {}\n", speed_m_s);
     }
   }
   const SharedScenario scenario = parse_scenario(text, "proof");
@@ -35,13 +35,13 @@ Errors fork_flow(int pieces) {
   for (std::size_t tube = 0; tube < scenario->problem.vessels.size(); ++tube) {
     const Rod& branch =
         *std::ranges::find(branches, scenario->problem.vessels[tube].rod.radius, &Rod::radius);
-    const double share =
+    const double fraction =
         branch == branches[0]
             ? 1
             : conductance(branch) / (conductance(branches[1]) + conductance(branches[2]));
-    squares += std::pow(blood.flow_m3_s(tube) / (share * inflow_m3_s) - 1, 2);
+    squares += std::pow(blood.flow_m3_s(tube) / (fraction * inflow_m3_s) - 1, 2);
   }
-  return {{"flow", std::sqrt(squares / (3 * pieces))}};
+  return {{"flow", std::sqrt(squares / (3 * segments))}};
 }
 
 }  // namespace ablate::proof

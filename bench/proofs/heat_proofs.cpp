@@ -71,14 +71,14 @@ Errors pennes_mode(Backend& backend, Resolution resolution, const std::string& s
 
 Errors time_steps(Backend& backend, double theta, double step_s, bool is_varying) {
   constexpr double end_s = 32;
-  const auto result = [&](double own_theta, double own_step_s) {
+  const auto result = [&](double run_theta, double run_step_s) {
     const SharedDiscretisation grid = cube_at({8}).discretised(fmt::format(
-        "{}solver.theta = {}\n{}", cube, own_theta,
+        "{}solver.theta = {}\n{}", cube, run_theta,
         is_varying ? "tissue.liver = { thermal = 'hills', arrhenius = 'off' }" : plain_liver()));
     return std::pair(
         grid->mesh,
         run(backend, *grid, warmed(*grid->heat, [](const Vec3& at_mm) { return 20 * mode(at_mm); }),
-            own_step_s, end_s)
+            run_step_s, end_s)
             .rise_k);
   };
   const auto found = result(theta, step_s);

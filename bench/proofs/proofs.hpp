@@ -13,31 +13,35 @@ namespace ablate::proof {
 /// Relative errors in the L2 norm, by quantity, and the seconds that solving took.
 using Errors = std::map<std::string, double>;
 
-/// How many cubes a side, and how far each node is moved at random, as a share of one.
+/// The number of cubes per side, and each node's random displacement as a fraction of a cube's
+/// side.
 struct Resolution {
   int cells = 8;
   double jitter = 0;
 };
 
-/// With Crank-Nicolson steps short enough not to count, unless `solver` gives other keys of
-/// `[solver]`: then in ticks of 40 ms.
+/// Solves the decay of one cosine mode of the Pennes equation. By default it takes Crank-Nicolson
+/// steps short enough for their error to be negligible. If `solver` holds keys for `[solver]`, it
+/// uses those, with ticks of 40 ms.
 [[nodiscard]] Errors pennes_mode(Backend& backend, Resolution resolution,
                                  const std::string& solver = "");
 
-/// Against much shorter steps on the same mesh, with the conductivity and capacity varying or not.
+/// Measures the time-stepping error against much shorter steps on the same mesh. If `is_varying`,
+/// the conductivity and heat capacity depend on temperature.
 [[nodiscard]] Errors time_steps(Backend& backend, double theta, double step_s, bool is_varying);
 
 [[nodiscard]] Errors two_layer_bar(Backend& backend, Resolution resolution);
 
-/// In a mesh that follows the electrode, or else in one that it cuts through as probes do.
+/// Solves the potential round a spherical electrode. If `is_fitted`, the mesh conforms to the
+/// electrode; otherwise the electrode cuts through the cells, as probes do.
 [[nodiscard]] Errors spherical_electrode(Backend& backend, Resolution resolution, bool is_fitted);
 
 [[nodiscard]] Errors hot_sphere(Backend& backend, Resolution resolution);
 
-/// With each of its three branches made of so many tubes.
-[[nodiscard]] Errors fork_flow(int pieces);
+/// Solves the flow in a forked vessel whose three branches each consist of `segments` tubes.
+[[nodiscard]] Errors fork_flow(int segments);
 
-/// Between the errors at a resolution and at twice it.
+/// Returns the order of convergence from the errors at one resolution and at twice that resolution.
 [[nodiscard]] inline double observed_order(double coarse, double fine) {
   return std::log2(coarse / fine);
 }

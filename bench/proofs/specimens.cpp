@@ -13,18 +13,18 @@ namespace {
 ImportedMesh mesh_of(const Specimen& specimen) {
   const int cells = specimen.resolution.cells;
   const VoxelGrid nodes{glm::ivec3(cells + 1)};
-  const auto place = [&](const Vec3& at) { return 2.0 * at / double(cells) - 1.0; };
+  const auto to_unit_cube = [&](const Vec3& at) { return 2.0 * at / double(cells) - 1.0; };
   MeshBuilder builder;
   Random random(1);
   for (std::size_t node = 0; node < nodes.count(); ++node) {
-    const Vec3 regular = place(nodes.place(node));
+    const Vec3 regular = to_unit_cube(nodes.place(node));
     Vec3 shift = random.jitter(2 * specimen.resolution.jitter / cells);
     for (int axis = 0; axis < 3; ++axis) shift[axis] *= specimen.keeps(regular, axis) ? 0 : 1;
     builder.add_node(static_cast<MeshBuilder::Id>(node), specimen.map(regular + shift));
   }
   const VoxelGrid cubes{glm::ivec3(cells)};
   for (std::size_t cube = 0; cube < cubes.count(); ++cube) {
-    const Vec3 middle = place(Vec3(cubes.place(cube)) + 0.5);
+    const Vec3 middle = to_unit_cube(Vec3(cubes.place(cube)) + 0.5);
     if (!specimen.has(middle)) continue;
     const glm::ivec3 outward = glm::sign(middle);
     for (const auto& path : cube_paths) {
@@ -55,20 +55,21 @@ double relative_l2(const TetMesh& mesh,
   for (std::uint32_t tet = 0; tet < mesh.tets.size(); ++tet) {
     for (int corner = 0; corner < 4; ++corner) {
       MeshPoint point{mesh.tets[tet], {}, tet};
+      // The four-point Gauss rule for a tetrahedron.
       point.weights.fill(0.1381966F);
       point.weights.at(corner) = 0.5854102F;
-      const Comparison found = compare(point, point.position_mm(mesh));
-      error += tet_volume_mm3(mesh, point.nodes) * found.error * found.error;
-      exact += tet_volume_mm3(mesh, point.nodes) * found.exact * found.exact;
+      const Comparison sample = compare(point, point.position_mm(mesh));
+      error += tet_volume_mm3(mesh, point.nodes) * sample.error * sample.error;
+      exact += tet_volume_mm3(mesh, point.nodes) * sample.exact * sample.exact;
     }
   }
   return std::sqrt(error / exact);
 }
 
-double relative_l2(const TetMesh& mesh, const std::vector<float>& found,
+double relative_l2(const TetMesh& mesh, const std::vector<float>& computed,
                    const std::function<double(const Vec3&)>& exact) {
   return relative_l2(mesh, [&](const MeshPoint& point, const Vec3& at_mm) {
-    return Comparison{point.sample(found) - exact(at_mm), exact(at_mm)};
+    return Comparison{point.sample(computed) - exact(at_mm), exact(at_mm)};
   });
 }
 

@@ -6,9 +6,9 @@
 
 namespace ablate::proof {
 
-/// The cube from -1 to 1, with the diagonals of its cells pointing outward. Nodes are jittered only
-/// along the planes that they lie in for which `keeps(point, axis)` holds. Cells whose middle `has`
-/// rejects are left out, and the rest is taken through `map`.
+/// A mesh of the cube from -1 to 1, with the diagonals of its cells pointing outward. Jitter leaves
+/// a node's coordinate unchanged where `keeps(point, axis)` holds. Cells whose centre `has` rejects
+/// are omitted, and the nodes are then transformed by `map`.
 struct Specimen {
   Resolution resolution;
   std::function<Vec3(const Vec3&)> map;
@@ -17,7 +17,8 @@ struct Specimen {
   };
   std::function<bool(const Vec3&)> has = [](const Vec3&) { return true; };
 
-  /// A scenario from its text, on this mesh. The text's anatomy must be a block of the same bounds.
+  /// Parses a scenario and discretises it on this mesh. The text's anatomy must be a block with the
+  /// same bounds.
   [[nodiscard]] SharedDiscretisation discretised(const std::string& text) const;
 };
 
@@ -26,18 +27,19 @@ struct Comparison {
   double exact = 0;
 };
 
-/// By Gauss quadrature, with `compare` giving the sizes of the error and of the answer at a point.
+/// Returns the relative L2 error by Gauss quadrature. `compare` gives the magnitudes of the error
+/// and of the exact solution at a point.
 [[nodiscard]] double relative_l2(
     const TetMesh& mesh, const std::function<Comparison(const MeshPoint&, const Vec3&)>& compare);
-[[nodiscard]] double relative_l2(const TetMesh& mesh, const std::vector<float>& found,
+[[nodiscard]] double relative_l2(const TetMesh& mesh, const std::vector<float>& computed,
                                  const std::function<double(const Vec3&)>& exact);
 
-/// With that rise above 37 °C.
+/// Returns a state whose temperature at each node is 37 °C plus `rise_k`.
 [[nodiscard]] HeatState warmed(const HeatModel& model,
                                const std::function<double(const Vec3&)>& rise_k);
 
-/// Liver whose properties are constant, with no perfusion, metabolism or damage unless `more` says
-/// so.
+/// Returns scenario text for liver with constant properties and no damage, followed by the keys in
+/// `more`. By default these turn off perfusion and metabolism.
 [[nodiscard]] std::string plain_liver(
     const std::string& more = "perfusion_kg_m3_s = 0\nmetabolic_w_m3 = 0");
 

@@ -10,12 +10,13 @@ namespace {
 constexpr double outer_mm = 20;
 constexpr const char* ball = "anatomy.block_mm = [40, 40, 40]\n";
 
-/// Each shell of the cube becomes a sphere.
+/// Maps each concentric shell of the cube onto a sphere.
 Vec3 onto_ball(const Vec3& point) {
   return point == Vec3{} ? point : outer_mm * largest(glm::abs(point)) * glm::normalize(point);
 }
 
-/// A node stays on the outer sphere, and on the one halfway there.
+/// Selects the coordinates that jitter must not change, so that nodes stay on the outer sphere and
+/// on the sphere of half its radius.
 bool is_on_a_sphere(const Vec3& point, int axis) {
   const double shell = largest(glm::abs(point));
   return std::abs(point[axis]) == shell && (shell == 1 || shell == 0.5);
@@ -54,7 +55,7 @@ Errors spherical_electrode(Backend& backend, Resolution resolution, bool is_fitt
 Errors hot_sphere(Backend& backend, Resolution resolution) {
   constexpr double width_mm = 9;
   const auto rise_k = [](double r) { return 20 * std::exp(-r * r / (width_mm * width_mm)); };
-  // The mean rise within a radius, over 3.
+  // One third of the mean temperature rise within radius r.
   const auto mean_k = [&](double r) {
     const double u = r / width_mm;
     return (20 * std::sqrt(std::numbers::pi) / 4 * std::erf(u) - u * rise_k(r) / 2) / (u * u * u);

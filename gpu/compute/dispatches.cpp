@@ -44,7 +44,7 @@ Bindings of(const kernel::Domains& domains) {
   return of(domains.gradients) + inputs(quads, {domains.material}) + outputs({domains.flux});
 }
 
-/// Kernels on scalars take four rows a thread.
+/// Kernels on scalar fields process four rows per thread.
 std::size_t threads(const SlicedMatrix& matrix) {
   return std::size_t{matrix.slices} * SlicedMatrix::height / 4;
 }
@@ -69,8 +69,8 @@ class Translator {
   }
 
   void operator()(const kernel::Dot& k) {
-    constexpr std::size_t quads_a_group = std::size_t{16} * Dispatch::group_size;
-    const std::size_t sums = std::min((threads(k.a) / quads_a_group + 1) * Dispatch::group_size,
+    constexpr std::size_t quads_per_group = std::size_t{16} * Dispatch::group_size;
+    const std::size_t sums = std::min((threads(k.a) / quads_per_group + 1) * Dispatch::group_size,
                                       SharedArrays::max_partial_sums);
     all.push_back({"dot", sums, inputs(quads, {k.a, k.b}) + outputs({shared_.partial_sums}),
                    words(static_cast<int>(threads(k.a)))});
@@ -99,7 +99,7 @@ class Translator {
   }
 
   void operator()(const kernel::HeatStep& k) {
-    const auto law = [](double value) { return static_cast<float>(value); };
+    const auto to_float = [](double value) { return static_cast<float>(value); };
     all.push_back(
         {"heat_step", threads(k.weights),
          of(k.weights) + scalars_ + inputs(int_quads, {k.thermal.origins}) +
@@ -108,8 +108,8 @@ class Translator {
                             k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged}) +
              outputs({k.enthalpy, k.damage, k.exchanged, k.next_field}),
          words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, k.deposit_scale.over,
-               k.deposit_scale.under, law(injury_above_c - body_c), law(stasis_damage),
-               law(greatest_damage))});
+               k.deposit_scale.under, to_float(injury_above_c - body_c), to_float(stasis_damage),
+               to_float(greatest_damage))});
   }
 
   void operator()(const kernel::HeatTangent& k) {
@@ -188,13 +188,12 @@ class Translator {
   void add_product(const char* shader, std::size_t count, const Product& k, View x_view) {
     const bool has_diagonal = k.diagonal != nullptr;
     all.push_back(
-        {shader,
-         count,
-         of(k.matrix) + inputs(x_view, {k.x}) +
-             inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
-             outputs({k.y}),
-         {},
-         has_diagonal});
+        {.shader = shader,
+         .threads = count,
+         .bindings = of(k.matrix) + inputs(x_view, {k.x}) +
+                     inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
+                     outputs({k.y}),
+         .variant = has_diagonal});
   }
 
   SharedArrays shared_;

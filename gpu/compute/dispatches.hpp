@@ -15,15 +15,15 @@ struct Binding {
   Array array;
 };
 
-/// One run of a compute shader. Bindings and constants are in the order that it declares them.
+/// One run of a compute shader. Bindings and constants are in the shader's order of declaration.
 struct Dispatch {
-  static constexpr std::uint32_t group_size = 128;  ///< As in shaders/compute/kernel.glsl.
+  static constexpr std::uint32_t group_size = 128;  ///< Must match shaders/compute/kernel.glsl.
 
   std::string shader;
   std::size_t threads = 0;
   std::vector<Binding> bindings;
-  std::vector<std::uint32_t> constants;  ///< After the number of threads.
-  bool variant = false;                  ///< Its specialisation constant.
+  std::vector<std::uint32_t> constants;  ///< Push constants that follow the thread count.
+  bool variant = false;                  ///< The shader's specialisation constant.
 };
 
 /// Arrays that every kernel may use.

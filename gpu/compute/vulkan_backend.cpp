@@ -27,7 +27,7 @@ void copy(const CommandList& list, const Buffer& from, const Buffer& to, vk::Buf
 class PhaseClock {
  public:
   PhaseClock(const Device& device, const Commands& commands)
-      : seconds_a_count_(1e-9 * device.limits().timestampPeriod),
+      : seconds_per_count_(1e-9 * device.limits().timestampPeriod),
         mask_(device.timestamp_mask()),
         queries_(device.logical(), {{}, vk::QueryType::eTimestamp, max_stamps}) {
     for (std::uint32_t query = 0; query < max_stamps; ++query) {
@@ -40,7 +40,8 @@ class PhaseClock {
 
   void restart() { phases_.clear(); }
 
-  /// Adds a stamp to `work` where a new phase begins; none ends the last.
+  /// Adds a timestamp to `work` if `phase` differs from the current one. Nullopt ends the last
+  /// phase.
   void mark(std::optional<Phase> phase, std::vector<vk::CommandBuffer>& work) {
     if (!phases_.empty() && phases_.back() == phase) return;
     work.push_back(*stamps_.at(phases_.size()));
@@ -55,7 +56,7 @@ class PhaseClock {
     for (std::uint32_t at = 0; at < count; ++at) {
       if (const auto phase = phases_[at]) {
         seconds.at(static_cast<std::size_t>(*phase)) +=
-            seconds_a_count_ * static_cast<double>((times[at + 1] - times[at]) & mask_);
+            seconds_per_count_ * static_cast<double>((times[at + 1] - times[at]) & mask_);
       }
     }
   }
@@ -63,7 +64,7 @@ class PhaseClock {
  private:
   static constexpr std::uint32_t max_stamps = 8;
 
-  double seconds_a_count_;
+  double seconds_per_count_;
   std::uint64_t mask_;  ///< The clock wraps round within these bits.
   vk::raii::QueryPool queries_;
   std::vector<CommandList> stamps_;

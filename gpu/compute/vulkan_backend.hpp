@@ -5,7 +5,7 @@
 
 namespace ablate::gpu {
 
-/// The kernels as compute shaders.
+/// Creates a back end that runs the kernels as compute shaders.
 [[nodiscard]] std::unique_ptr<Backend> make_vulkan_backend(SharedDevice device);
 
 }  // namespace ablate::gpu

@@ -40,7 +40,7 @@ class ComputePipelines {
   std::map<std::pair<std::string, bool>, Pipeline> pipelines_;
 };
 
-/// Kernels as a command buffer that is recorded once.
+/// A sequence of kernels, recorded once into a command buffer.
 class VulkanProgram final : public Program {
  public:
   VulkanProgram(Phase phase, Kernels kernels, const Device& device, const Commands& commands,

@@ -26,12 +26,12 @@ VKAPI_ATTR VkBool32 VKAPI_CALL report(VkDebugUtilsMessageSeverityFlagBitsEXT /*s
   return VK_FALSE;
 }
 
-bool offers(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name) {
+bool has_extension(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name) {
   return std::ranges::any_of(extensions,
                              [&](const auto& each) { return name == each.extensionName.data(); });
 }
 
-/// Best first.
+/// Device types and their names, in order of preference.
 constexpr std::array<std::pair<vk::PhysicalDeviceType, std::string_view>, 5> kinds{
     {{vk::PhysicalDeviceType::eDiscreteGpu, "discrete"},
      {vk::PhysicalDeviceType::eIntegratedGpu, "integrated"},
@@ -59,13 +59,14 @@ std::vector<Candidate> candidates(const Instance& instance) {
   std::vector<Candidate> all;
   try {
     for (vk::raii::PhysicalDevice& physical : instance.handle.enumeratePhysicalDevices()) {
-      const vk::PhysicalDeviceProperties about = physical.getProperties();
+      const vk::PhysicalDeviceProperties properties = physical.getProperties();
       const auto family = find_family(physical);
-      if (about.apiVersion < VK_API_VERSION_1_1 || !family) continue;
-      const auto* kind = std::ranges::find(kinds, about.deviceType, [](auto k) { return k.first; });
-      DeviceInfo info{all.size(), about.deviceName, std::string(kind->second),
-                      fmt::format("{}.{}", VK_API_VERSION_MAJOR(about.apiVersion),
-                                  VK_API_VERSION_MINOR(about.apiVersion))};
+      if (properties.apiVersion < VK_API_VERSION_1_1 || !family) continue;
+      const auto* kind =
+          std::ranges::find(kinds, properties.deviceType, [](auto k) { return k.first; });
+      DeviceInfo info{all.size(), properties.deviceName, std::string(kind->second),
+                      fmt::format("{}.{}", VK_API_VERSION_MAJOR(properties.apiVersion),
+                                  VK_API_VERSION_MINOR(properties.apiVersion))};
       all.push_back({std::move(physical), std::move(info), *family, kind - kinds.begin()});
     }
   } catch (const vk::SystemError& error) {
@@ -98,15 +99,17 @@ NoDriver::NoDriver(const std::string& cause)
           cause)) {}
 
 Instance::Instance() try {
-  // We choose the device ourselves, and Mesa's layer for that complains where there is no session.
+  // Turns off Mesa's device-selection layer: we choose the device ourselves, and the layer
+  // complains when there is no desktop session.
   set_environment_default("NODEVICE_SELECT", "1");
-  // With one of the software driver's workers a core, Linux often wakes two on the same core.
+  // Gives the software driver one extra worker. With exactly one per core, Linux often wakes two on
+  // the same core.
   set_environment_default("LP_NUM_THREADS", std::to_string(thread_count() + 1));
   std::vector<const char*> extensions;
   const auto offered = context.enumerateInstanceExtensionProperties();
   for (const char* name :
        {"VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface", "VK_KHR_wayland_surface"}) {
-    if (offers(offered, name)) extensions.push_back(name);
+    if (has_extension(offered, name)) extensions.push_back(name);
   }
   const vk::ApplicationInfo application("Ablate", 1, nullptr, 0, VK_API_VERSION_1_1);
   vk::InstanceCreateInfo request({}, &application);
@@ -149,7 +152,7 @@ Device::Device(const DeviceOptions& options) {
   const vk::DeviceQueueCreateInfo queue({}, family_, priorities);
   vk::DeviceCreateInfo request({}, queue);
   const char* const swapchain = "VK_KHR_swapchain";
-  can_present_ = offers(physical_.enumerateDeviceExtensionProperties(), swapchain);
+  can_present_ = has_extension(physical_.enumerateDeviceExtensionProperties(), swapchain);
   if (can_present_) request.setPEnabledExtensionNames(swapchain);
   logical_ = physical_.createDevice(request);
   queue_ = logical_.getQueue(family_, 0);
@@ -189,7 +192,7 @@ vk::Result Device::present(const vk::PresentInfoKHR& request) {
 }
 
 void Device::wait_idle() {
-  // Through the C function, which leaves a lost device for the next call to report.
+  // The C function does not throw, so a lost device is left for the next call to report.
   if (presents_apart()) present_queue_.getDispatcher()->vkQueueWaitIdle(*present_queue_);
   const std::scoped_lock lock(queue_mutex_);
   queue_.getDispatcher()->vkQueueWaitIdle(*queue_);

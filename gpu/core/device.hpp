@@ -31,22 +31,22 @@ class Device {
   [[nodiscard]] const vk::PhysicalDeviceLimits& limits() const { return limits_; }
   [[nodiscard]] std::uint32_t queue_family() const { return family_; }
   [[nodiscard]] bool can_present() const { return can_present_; }
-  /// Whether a present that blocks leaves other work free to go on.
+  /// Returns whether presenting has its own queue, so that a blocked present delays no other work.
   [[nodiscard]] bool presents_apart() const { return static_cast<bool>(*present_queue_); }
-  /// Those bits of a timestamp that count; none if the queue has no clock.
+  /// Returns the mask of a timestamp's valid bits, or 0 if the queue has no timestamps.
   [[nodiscard]] std::uint64_t timestamp_mask() const { return timestamp_mask_; }
-  /// Whether the host may work in the device's own memory.
+  /// Returns whether the host maps device buffers directly, without staging.
   [[nodiscard]] bool shares_memory() const { return shares_memory_; }
 
-  /// Memory with all the `needed` properties, and with those `preferred` if there is any.
+  /// Allocates memory with all the `needed` properties, and with the `preferred` ones if possible.
   [[nodiscard]] vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& requirements,
                                                 vk::MemoryPropertyFlags needed,
                                                 vk::MemoryPropertyFlags preferred = {}) const;
-  /// By its path below shaders/.
+  /// Loads the embedded shader whose path below shaders/ is `name`.
   [[nodiscard]] vk::raii::ShaderModule shader(const std::string& name) const;
 
   void submit(const vk::SubmitInfo& work, vk::Fence done);
-  /// These two are for the window's thread alone.
+  /// Only the window's thread may call `present` and `wait_idle`.
   [[nodiscard]] vk::Result present(const vk::PresentInfoKHR& request);
   void wait_idle();
 

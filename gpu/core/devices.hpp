@@ -8,7 +8,7 @@
 
 namespace ablate::gpu {
 
-/// There is no usable Vulkan driver. The message names the mend.
+/// Thrown when there is no usable Vulkan driver. The message says how to fix that.
 class NoDriver : public std::runtime_error {
  public:
   explicit NoDriver(const std::string& cause);
@@ -32,16 +32,16 @@ struct DeviceOptions {
 class Device;
 using SharedDevice = std::shared_ptr<Device>;
 
-/// Both throw `NoDriver`. A selector that matches nothing throws `InputError`.
+/// Both functions may throw `NoDriver`. A selector that matches no device throws `InputError`.
 [[nodiscard]] std::vector<DeviceInfo> list_devices();
 [[nodiscard]] SharedDevice open_device(const DeviceOptions& options = {});
 [[nodiscard]] const DeviceInfo& info(const Device& device);
 
-/// What has happened to the device, if that is what the error is about.
+/// Describes a Vulkan error for the user. Returns nullopt for any other exception.
 [[nodiscard]] std::optional<std::string> device_fault(const std::exception& error);
 
-/// With ABLATE_VALIDATE set, the validation layers run, synchronisation included, and print what
-/// they find. This is how much they have found so far.
+/// Returns the number of validation messages so far. With ABLATE_VALIDATE set, the validation
+/// layers run, synchronisation included, and print what they find.
 [[nodiscard]] int validation_message_count();
 
 }  // namespace ablate::gpu

@@ -42,17 +42,18 @@ Image::Image(const Device& device, vk::Extent3D extent)
                         vk::SampleCountFlagBits::e1, vk::ImageTiling::eOptimal,
                         vk::ImageUsageFlagBits::eSampled | vk::ImageUsageFlagBits::eTransferDst)) {}
 
-Image::Image(const Device& device, const vk::ImageCreateInfo& recipe)
-    : extent_(recipe.extent.width, recipe.extent.height), image_(device.logical(), recipe) {
+Image::Image(const Device& device, const vk::ImageCreateInfo& create_info)
+    : extent_(create_info.extent.width, create_info.extent.height),
+      image_(device.logical(), create_info) {
   memory_ = device.allocate(image_.getMemoryRequirements(), {}, Memory::eDeviceLocal);
   image_.bindMemory(*memory_, 0);
-  const auto aspect = recipe.usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
+  const auto aspect = create_info.usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
                           ? vk::ImageAspectFlagBits::eDepth
                           : vk::ImageAspectFlagBits::eColor;
   const auto type =
-      recipe.imageType == vk::ImageType::e3D ? vk::ImageViewType::e3D : vk::ImageViewType::e2D;
+      create_info.imageType == vk::ImageType::e3D ? vk::ImageViewType::e3D : vk::ImageViewType::e2D;
   view_ = device.logical().createImageView(
-      {{}, *image_, type, recipe.format, {}, {aspect, 0, 1, 0, 1}});
+      {{}, *image_, type, create_info.format, {}, {aspect, 0, 1, 0, 1}});
 }
 
 Commands::Commands(Device& device)
@@ -63,7 +64,7 @@ Commands::Commands(Device& device)
 
 Commands::~Commands() {
   if (!is_submitted_) return;
-  // Through the C function, which reports a lost device without throwing.
+  // The C function reports a lost device without throwing.
   VkFence fence = *done_;
   done_.getDispatcher()->vkWaitForFences(done_.getDevice(), 1, &fence, VK_TRUE, UINT64_MAX);
 }
@@ -79,7 +80,7 @@ vk::raii::CommandBuffer Commands::record(
 void Commands::start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
                      vk::SubmitInfo work) {
   wait();
-  // One buffer serves them all: the validation layer never frees what it keeps for each.
+  // Reuses one command buffer, since the validation layer never frees its records of a buffer.
   if (*latest_) {
     rewrite(latest_, write);
   } else {
@@ -112,14 +113,14 @@ void Commands::wait() {
   device_.logical().resetFences(*done_);
 }
 
-vk::raii::Sampler linear_sampler(const Device& device, vk::SamplerAddressMode beyond) {
+vk::raii::Sampler linear_sampler(const Device& device, vk::SamplerAddressMode address_mode) {
   return device.logical().createSampler({{},
                                          vk::Filter::eLinear,
                                          vk::Filter::eLinear,
                                          vk::SamplerMipmapMode::eNearest,
-                                         beyond,
-                                         beyond,
-                                         beyond});
+                                         address_mode,
+                                         address_mode,
+                                         address_mode});
 }
 
 Buffer fill_image(const Device& device, const Image& image, vk::Extent3D extent,

@@ -6,7 +6,7 @@
 
 namespace ablate::gpu {
 
-/// A buffer with memory of its own. The device must outlive it, as it must all below.
+/// A buffer with its own memory. The device must outlive every object declared in this file.
 class Buffer {
  public:
   enum class Home : std::uint8_t { device, host };
@@ -15,7 +15,7 @@ class Buffer {
 
   [[nodiscard]] vk::Buffer handle() const { return *buffer_; }
   [[nodiscard]] vk::DeviceSize bytes() const { return bytes_; }
-  /// Null unless the host can reach it.
+  /// Returns null unless the buffer is mapped into host memory.
   [[nodiscard]] std::byte* mapped() const { return mapped_; }
 
  private:
@@ -30,7 +30,7 @@ class Image {
  public:
   Image(const Device& device, vk::Extent2D extent, vk::Format format, vk::ImageUsageFlags usage,
         vk::SampleCountFlagBits samples = vk::SampleCountFlagBits::e1);
-  /// A volume of four bytes a voxel, to fill and then to sample.
+  /// Creates a 3D image with four bytes per voxel, to be filled and then sampled.
   Image(const Device& device, vk::Extent3D extent);
 
   [[nodiscard]] vk::Image handle() const { return *image_; }
@@ -38,7 +38,7 @@ class Image {
   [[nodiscard]] vk::Extent2D extent() const { return extent_; }
 
  private:
-  Image(const Device& device, const vk::ImageCreateInfo& recipe);
+  Image(const Device& device, const vk::ImageCreateInfo& create_info);
 
   vk::Extent2D extent_;
   vk::raii::DeviceMemory memory_{nullptr};
@@ -48,7 +48,7 @@ class Image {
 
 inline constexpr vk::ImageSubresourceLayers colour_layer{vk::ImageAspectFlagBits::eColor, 0, 0, 1};
 
-/// One thread's way to the queue: a pool of command buffers, and a fence for its latest work.
+/// One thread's access to the queue: a pool of command buffers, and a fence for its latest work.
 class Commands {
  public:
   explicit Commands(Device& device);
@@ -56,13 +56,13 @@ class Commands {
   Commands(const Commands&) = delete;
   Commands& operator=(const Commands&) = delete;
 
-  /// To record once and submit many times.
+  /// Records a command buffer that can be submitted many times.
   [[nodiscard]] vk::raii::CommandBuffer record(
       const std::function<void(const vk::raii::CommandBuffer&)>& write) const;
   /// Waits for earlier work, then records and submits; `work` may carry semaphores.
   void start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
              vk::SubmitInfo work = {});
-  /// These two return when the work is done.
+  /// Both overloads submit the work and wait until it is done.
   void run(const std::function<void(const vk::raii::CommandBuffer&)>& write);
   void run(const std::vector<vk::CommandBuffer>& recorded);
 
@@ -77,10 +77,11 @@ class Commands {
   bool is_submitted_ = false;
 };
 
-[[nodiscard]] vk::raii::Sampler linear_sampler(const Device& device, vk::SamplerAddressMode beyond);
+[[nodiscard]] vk::raii::Sampler linear_sampler(const Device& device,
+                                               vk::SamplerAddressMode address_mode);
 
-/// Records the copy of texels into a new image, which shaders can then sample. The staging buffer
-/// that is returned must outlive that work.
+/// Records the copy of texels into a new image, which shaders can then sample. Returns the staging
+/// buffer, which must outlive the copy.
 [[nodiscard]] Buffer fill_image(const Device& device, const Image& image, vk::Extent3D extent,
                                 std::span<const std::uint32_t> texels,
                                 const vk::raii::CommandBuffer& commands);

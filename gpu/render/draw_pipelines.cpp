@@ -5,14 +5,14 @@ namespace {
 
 using Layout = vk::ImageLayout;
 
-constexpr auto colouring = vk::PipelineStageFlagBits::eColorAttachmentOutput;
+constexpr auto colour_output_stage = vk::PipelineStageFlagBits::eColorAttachmentOutput;
 
 vk::raii::DescriptorSetLayout one_binding(const Device& device, vk::DescriptorType type) {
   const vk::DescriptorSetLayoutBinding binding(0, type, 1, drawing_stages);
   return device.logical().createDescriptorSetLayout({{}, binding});
 }
 
-/// Every device has one of these two.
+/// Returns a depth format. Vulkan guarantees support for at least one of these two.
 vk::Format choose_depth_format(const Device& device) {
   const auto features = device.physical().getFormatProperties(vk::Format::eD32Sfloat);
   return features.optimalTilingFeatures & vk::FormatFeatureFlagBits::eDepthStencilAttachment
@@ -25,11 +25,11 @@ vk::raii::RenderPass make_pass(const Device& device, vk::SampleCountFlagBits sam
   using Load = vk::AttachmentLoadOp;
   using Store = vk::AttachmentStoreOp;
   const auto attachment = [](vk::Format format, vk::SampleCountFlagBits count, Load load,
-                             Layout last) {
-    const bool is_kept = last == Layout::eTransferSrcOptimal;
-    return vk::AttachmentDescription({}, format, count, load,
-                                     is_kept ? Store::eStore : Store::eDontCare, Load::eDontCare,
-                                     Store::eDontCare, is_kept ? last : Layout::eUndefined, last);
+                             Layout final_layout) {
+    const bool is_stored = final_layout == Layout::eTransferSrcOptimal;
+    return vk::AttachmentDescription(
+        {}, format, count, load, is_stored ? Store::eStore : Store::eDontCare, Load::eDontCare,
+        Store::eDontCare, is_stored ? final_layout : Layout::eUndefined, final_layout);
   };
   constexpr auto single = vk::SampleCountFlagBits::e1;
   const bool resolves = samples != single;
@@ -50,24 +50,25 @@ vk::raii::RenderPass make_pass(const Device& device, vk::SampleCountFlagBits sam
 
   using Stage = vk::PipelineStageFlagBits;
   using Access = vk::AccessFlagBits;
-  constexpr auto drawing = colouring | Stage::eEarlyFragmentTests | Stage::eLateFragmentTests;
+  constexpr auto drawing =
+      colour_output_stage | Stage::eEarlyFragmentTests | Stage::eLateFragmentTests;
   constexpr auto writes = Access::eColorAttachmentWrite | Access::eDepthStencilAttachmentWrite;
   constexpr auto reads = Access::eColorAttachmentRead | Access::eDepthStencilAttachmentRead;
   const std::array<vk::SubpassDependency, 3> dependencies{
       {{VK_SUBPASS_EXTERNAL, 0, drawing | Stage::eTransfer, drawing, writes, writes | reads},
-       {0, 0, colouring, colouring, {}, {}, vk::DependencyFlagBits::eByRegion},
+       {0, 0, colour_output_stage, colour_output_stage, {}, {}, vk::DependencyFlagBits::eByRegion},
        {0, VK_SUBPASS_EXTERNAL, drawing, Stage::eTransfer, writes, Access::eTransferRead}}};
   return device.logical().createRenderPass({{}, attachments, subpass, dependencies});
 }
 
-struct Recipe {
+struct PipelineSettings {
   const char* vertex_shader;
   const char* fragment_shader;
-  vk::CullModeFlagBits hidden_side;
+  vk::CullModeFlagBits cull_mode;
   bool is_opaque;
 };
 
-Recipe recipe(Style style) {
+PipelineSettings settings_for(Style style) {
   using enum vk::CullModeFlagBits;
   switch (style) {
     case Style::solid:
@@ -110,13 +111,14 @@ vk::Pipeline DrawPipelines::find(Style style) {
 }
 
 void DrawPipelines::wait_for_earlier_draws(const vk::raii::CommandBuffer& list) {
-  list.pipelineBarrier(colouring, colouring, vk::DependencyFlagBits::eByRegion, {}, {}, {});
+  list.pipelineBarrier(colour_output_stage, colour_output_stage, vk::DependencyFlagBits::eByRegion,
+                       {}, {}, {});
 }
 
 vk::raii::Pipeline DrawPipelines::compile(Style style) const {
-  const Recipe how = recipe(style);
-  const auto vertex = device_.shader(std::string("render/") + how.vertex_shader + ".vert");
-  const auto fragment = device_.shader(std::string("render/") + how.fragment_shader + ".frag");
+  const PipelineSettings settings = settings_for(style);
+  const auto vertex = device_.shader(std::string("render/") + settings.vertex_shader + ".vert");
+  const auto fragment = device_.shader(std::string("render/") + settings.fragment_shader + ".frag");
   const auto number = static_cast<std::int32_t>(style);
   const vk::SpecializationMapEntry entry(0, 0, sizeof(number));
   const vk::SpecializationInfo specialisation(1, &entry, sizeof(number), &number);
@@ -135,18 +137,18 @@ vk::raii::Pipeline DrawPipelines::compile(Style style) const {
   const vk::PipelineInputAssemblyStateCreateInfo assembly({}, vk::PrimitiveTopology::eTriangleList);
   const vk::PipelineViewportStateCreateInfo viewport({}, 1, nullptr, 1, nullptr);
   const auto raster =
-      vk::PipelineRasterizationStateCreateInfo().setCullMode(how.hidden_side).setLineWidth(1);
+      vk::PipelineRasterizationStateCreateInfo().setCullMode(settings.cull_mode).setLineWidth(1);
   const vk::PipelineMultisampleStateCreateInfo multisample({}, samples_);
   const vk::PipelineDepthStencilStateCreateInfo depth(
-      {}, style != Style::sprite ? VK_TRUE : VK_FALSE, how.is_opaque ? VK_TRUE : VK_FALSE,
+      {}, style != Style::sprite ? VK_TRUE : VK_FALSE, settings.is_opaque ? VK_TRUE : VK_FALSE,
       vk::CompareOp::eLessOrEqual);
 
-  // Shaders give premultiplied colours.
+  // The shaders output colours with premultiplied alpha.
   constexpr auto one = vk::BlendFactor::eOne;
-  constexpr auto rest = vk::BlendFactor::eOneMinusSrcAlpha;
+  constexpr auto one_minus_alpha = vk::BlendFactor::eOneMinusSrcAlpha;
   const vk::PipelineColorBlendAttachmentState over(
-      how.is_opaque ? VK_FALSE : VK_TRUE, one, rest, vk::BlendOp::eAdd, one, rest,
-      vk::BlendOp::eAdd, vk::FlagTraits<vk::ColorComponentFlagBits>::allFlags);
+      settings.is_opaque ? VK_FALSE : VK_TRUE, one, one_minus_alpha, vk::BlendOp::eAdd, one,
+      one_minus_alpha, vk::BlendOp::eAdd, vk::FlagTraits<vk::ColorComponentFlagBits>::allFlags);
   const auto blend = vk::PipelineColorBlendStateCreateInfo().setAttachments(over);
   const std::array dynamic_states{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
   const vk::PipelineDynamicStateCreateInfo dynamic({}, dynamic_states);

@@ -11,7 +11,7 @@ inline constexpr vk::Format colour_format = vk::Format::eB8G8R8A8Unorm;
 inline constexpr vk::ShaderStageFlags drawing_stages =
     vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment;
 
-/// Set 0 holds the view, set 1 a texture and set 2 a colour map; the material is pushed.
+/// Set 0 holds the view, set 1 a texture and set 2 a colour map. The material is a push constant.
 struct DrawLayout {
   explicit DrawLayout(const Device& device);
 
@@ -19,9 +19,9 @@ struct DrawLayout {
   vk::raii::PipelineLayout pipeline{nullptr};
 };
 
-/// The render pass for one number of samples, and a pipeline for each style. Its attachments are
-/// colour, depth, and with several samples the resolved colour. The picture is ready to copy before
-/// and after it, and stays as it was outside the area drawn.
+/// The render pass for one sample count, and a pipeline for each style. The attachments are colour,
+/// depth and, with multisampling, the resolved colour. The output image is in the transfer-source
+/// layout before and after the pass, and is unchanged outside the render area.
 class DrawPipelines {
  public:
   DrawPipelines(const Device& device, const DrawLayout& layout, vk::SampleCountFlagBits samples);
@@ -30,7 +30,7 @@ class DrawPipelines {
   [[nodiscard]] vk::SampleCountFlagBits samples() const { return samples_; }
   [[nodiscard]] vk::Format depth_format() const { return depth_format_; }
   [[nodiscard]] vk::Pipeline find(Style style);
-  /// Within the pass.
+  /// Records a barrier after the draws so far. Call it inside the render pass.
   static void wait_for_earlier_draws(const vk::raii::CommandBuffer& list);
 
  private:

@@ -17,7 +17,8 @@ struct Picture {
 
 struct Vertex {
   glm::vec3 position_mm{};
-  /// A surface's normal. On the cut: the place on the colour map, and two levels to outline.
+  /// The normal, on a surface. On the cut: the colour-map coordinate, and the lesion and ice
+  /// levels, whose zero contours are outlined.
   glm::vec3 attribute{};
   glm::vec2 texel{};
 };
@@ -27,27 +28,27 @@ struct Mesh {
   std::vector<Triangle> triangles;
 };
 
-/// What is shared stays on the device for as long as frames use it.
+/// A shared picture or mesh stays on the device for as long as successive frames use it.
 using SharedPicture = std::shared_ptr<const Picture>;
 using SharedTriangles = std::shared_ptr<const Mesh>;
 
 enum class Style : std::uint8_t {
   solid,
-  cut_away,    ///< Solid, but not where it would hide the middle of the cut.
-  ghost,       ///< Just that part, faintly.
-  glass_back,  ///< The far side of something translucent.
+  cut_away,    ///< Solid, except where it would hide the cut's focus.
+  ghost,       ///< The part that `cut_away` omits, drawn faintly.
+  glass_back,  ///< The back faces of a translucent surface.
   glass,
   cut,
   sprite,
-  painted,  ///< Solid, in the colour that its texture has at each vertex's texel.
+  painted,  ///< Solid, coloured by its texture at each vertex's texel.
 };
 
 struct Material {
-  glm::vec4 colour{1};    ///< With its opacity where it faces the eye.
-  float rim_opacity = 1;  ///< Where it is seen edge-on.
+  glm::vec4 colour{1};    ///< Alpha is the opacity where the surface faces the eye.
+  float rim_opacity = 1;  ///< Opacity where the surface is seen edge-on.
   float gloss = 0.3F;
   float glow = 0;
-  alignas(16) glm::vec4 shift_mm{};  ///< Of the whole, once it is lit and cut.
+  alignas(16) glm::vec4 shift_mm{};  ///< Translation, applied after lighting and cutting.
 };
 
 struct Draw {
@@ -57,27 +58,27 @@ struct Draw {
   SharedPicture texture, colour_map;
 };
 
-/// What the shaders know of the view, as shaders/render/view.glsl declares it.
+/// The view's uniform block. Must match shaders/render/view.glsl.
 struct ViewUniforms {
   glm::mat4 to_clip{1};
   glm::vec4 eye{};
   glm::vec4 to_light{};
   glm::vec4 cut_plane{};  ///< Positive on the eye's side.
-  glm::vec4 cut_focus{};  ///< And the radius of the view onto it that is kept clear.
+  glm::vec4 cut_focus{};  ///< xyz: the focus. w: radius of the clear view onto it.
 };
 
-/// All that makes one picture. Draws go in order.
+/// Everything needed to render one picture. The draws are executed in order.
 struct Frame {
   glm::ivec2 size{0};
   bool is_antialiased = true;
   glm::vec3 background{};
   ViewUniforms view;
   std::vector<Draw> draws;
-  /// If given, the frame differs from the one before only within these pixels: left, top, right
-  /// and bottom.
+  /// If set, the frame differs from the previous one only within this pixel rectangle: left, top,
+  /// right and bottom.
   std::optional<glm::ivec4> changed;
 
-  /// Lays a picture, with premultiplied opacity, over it with its top left corner at `corner`.
+  /// Overlays a picture with premultiplied alpha, with its top left corner at `corner`.
   void add_sprite(const SharedPicture& picture, const glm::ivec2& corner);
 };
 

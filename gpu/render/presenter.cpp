@@ -42,21 +42,25 @@ struct Presenter::Parts {
         acquired(device->logical(), vk::FenceCreateInfo()),
         commands(*device) {}
 
-  /// False if the window has no area.
-  bool fit(vk::Extent2D wanted) {
-    const vk::SurfaceCapabilitiesKHR can = device->physical().getSurfaceCapabilitiesKHR(surface);
-    const vk::Extent2D size = can.currentExtent.width == UINT32_MAX ? wanted : can.currentExtent;
+  /// Recreates the swapchain if it is stale or of the wrong size. Returns false if the window has
+  /// no area.
+  bool update_swapchain(vk::Extent2D wanted) {
+    const vk::SurfaceCapabilitiesKHR capabilities =
+        device->physical().getSurfaceCapabilitiesKHR(surface);
+    const vk::Extent2D size =
+        capabilities.currentExtent.width == UINT32_MAX ? wanted : capabilities.currentExtent;
     if (size.width == 0 || size.height == 0) return false;
     if (size == extent && !is_stale) return true;
 
-    const std::uint32_t max_images = can.maxImageCount > 0 ? can.maxImageCount : UINT32_MAX;
+    const std::uint32_t max_images =
+        capabilities.maxImageCount > 0 ? capabilities.maxImageCount : UINT32_MAX;
     device->wait_idle();
     const vk::SurfaceFormatKHR format =
         choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
     swapchain = device->logical().createSwapchainKHR(
         {{},
          surface,
-         std::min(can.minImageCount + 1, max_images),
+         std::min(capabilities.minImageCount + 1, max_images),
          format.format,
          format.colorSpace,
          size,
@@ -64,7 +68,7 @@ struct Presenter::Parts {
          vk::ImageUsageFlagBits::eTransferDst,
          vk::SharingMode::eExclusive,
          {},
-         can.currentTransform,
+         capabilities.currentTransform,
          vk::CompositeAlphaFlagBitsKHR::eOpaque,
          choose_mode(*device, surface).value_or(vk::PresentModeKHR::eFifo),
          VK_TRUE,
@@ -81,11 +85,11 @@ struct Presenter::Parts {
     return true;
   }
 
-  /// Whether an image is ready to be written. The host asks, since a queue that waited for one
-  /// would hold up the physics behind it.
+  /// Returns whether a swapchain image is ready to be written. The host polls a fence, since a
+  /// queue that waited for the image would delay the physics submitted after it.
   bool acquire(vk::Extent2D wanted) {
     if (!next) {
-      if (!fit(wanted)) return false;
+      if (!update_swapchain(wanted)) return false;
       const auto [result, index] = swapchain.acquireNextImage(0, {}, *acquired);
       if (result == vk::Result::eNotReady || result == vk::Result::eTimeout) return false;
       next = index;
@@ -99,7 +103,7 @@ struct Presenter::Parts {
     copy(from, index);
     const bool is_suboptimal =
         device->present({*copied[index], *swapchain, index}) == vk::Result::eSuboptimalKHR;
-    // Some drivers say so of every swapchain, so a new one is tried only once.
+    // Some drivers report every swapchain as suboptimal, so it is recreated only once.
     is_stale = is_suboptimal && !was_suboptimal;
     was_suboptimal = is_suboptimal;
   }
@@ -127,7 +131,7 @@ struct Presenter::Parts {
   bool is_stale = false;
   bool was_suboptimal = false;
   std::vector<vk::Image> images;
-  std::optional<std::uint32_t> next;  ///< An image that is ours once `acquired` is signalled.
+  std::optional<std::uint32_t> next;  ///< The next image; usable once `acquired` is signalled.
   vk::raii::Fence acquired;
   std::vector<vk::raii::Semaphore> copied;
   Commands commands;
@@ -142,9 +146,10 @@ bool Presenter::suits(const Device& device, VkSurfaceKHR surface) {
   if (device.physical().getSurfaceSupportKHR(device.queue_family(), surface) == VK_FALSE) {
     return false;
   }
-  const vk::SurfaceCapabilitiesKHR can = device.physical().getSurfaceCapabilitiesKHR(surface);
-  return (can.supportedUsageFlags & vk::ImageUsageFlagBits::eTransferDst) &&
-         (can.supportedCompositeAlpha & vk::CompositeAlphaFlagBitsKHR::eOpaque) &&
+  const vk::SurfaceCapabilitiesKHR capabilities =
+      device.physical().getSurfaceCapabilitiesKHR(surface);
+  return (capabilities.supportedUsageFlags & vk::ImageUsageFlagBits::eTransferDst) &&
+         (capabilities.supportedCompositeAlpha & vk::CompositeAlphaFlagBitsKHR::eOpaque) &&
          choose_format(device, surface) && choose_mode(device, surface);
 }
 
@@ -155,7 +160,7 @@ Presenter::~Presenter() {
   constexpr std::uint64_t timeout_ns = 1'000'000'000;
   const vk::raii::Device& logical = parts_->device->logical();
   if (parts_->next) {
-    VkFence fence = *parts_->acquired;  // Through the C function, which does not throw.
+    VkFence fence = *parts_->acquired;  // The C function below does not throw.
     logical.getDispatcher()->vkWaitForFences(*logical, 1, &fence, VK_TRUE, timeout_ns);
   }
   parts_->device->wait_idle();

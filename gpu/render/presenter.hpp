@@ -6,10 +6,11 @@
 
 namespace ablate::gpu {
 
-/// For the window system to make surfaces with.
+/// Returns the Vulkan instance, which the window system needs to create surfaces.
 [[nodiscard]] VkInstance instance_handle(const Device& device);
 
-/// The window system has taken the surface away. The device is sound, and can use a new one.
+/// Thrown when the window system has withdrawn the surface. The device is still valid, and can use
+/// a new surface.
 class SurfaceLost : public std::runtime_error {
  public:
   SurfaceLost() : std::runtime_error("the window's surface was lost") {}
@@ -19,7 +20,7 @@ class SurfaceLost : public std::runtime_error {
 /// work wait for the window system. The surface must outlive it.
 class Presenter {
  public:
-  /// Whether the device can show frames on that surface in such a way.
+  /// Returns whether the device can present to `surface` without delaying its other work.
   [[nodiscard]] static bool suits(const Device& device, VkSurfaceKHR surface);
 
   Presenter(SharedDevice device, VkSurfaceKHR surface);
@@ -27,7 +28,8 @@ class Presenter {
   Presenter(const Presenter&) = delete;
   Presenter& operator=(const Presenter&) = delete;
 
-  /// False if the window cannot take the frame yet: offer it again soon. Throws `SurfaceLost`.
+  /// Presents the renderer's latest frame. Returns false if the window cannot take it yet; the
+  /// caller should retry soon. Throws `SurfaceLost`.
   [[nodiscard]] bool show(const Renderer& renderer);
 
  private:

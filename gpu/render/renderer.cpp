@@ -37,8 +37,9 @@ class Target {
   vk::raii::Framebuffer framebuffer_{nullptr};
 };
 
-/// Mesa's software driver holds a pass's triangles until it has to finish them. What overflows
-/// 36 MiB goes to a second store, which it then keeps. So it is made to finish every so many.
+/// Splits draws into batches with a barrier between them. Mesa's software driver queues a pass's
+/// triangles until it must finish them. Beyond 36 MiB it allocates a second store and never frees
+/// it; the barriers make it finish sooner.
 class TriangleBatches {
  public:
   explicit TriangleBatches(const Device& device)
@@ -46,20 +47,20 @@ class TriangleBatches {
 
   void draw(const vk::raii::CommandBuffer& list, std::uint32_t triangles) {
     for (std::uint32_t first = 0; first < triangles;) {
-      if (room_ == 0) {
+      if (remaining_ == 0) {
         DrawPipelines::wait_for_earlier_draws(list);
-        room_ = limit_;
+        remaining_ = limit_;
       }
-      const std::uint32_t count = std::min(triangles - first, room_);
+      const std::uint32_t count = std::min(triangles - first, remaining_);
       list.drawIndexed(3 * count, 1, 3 * first, 0, 0);
       first += count;
-      room_ -= count;
+      remaining_ -= count;
     }
   }
 
  private:
   std::uint32_t limit_;
-  std::uint32_t room_ = limit_;
+  std::uint32_t remaining_ = limit_;
 };
 
 struct Quality {
@@ -98,7 +99,7 @@ struct Renderer::Parts {
   Quality plain, smooth;
   Quality* latest = &plain;
   Uploads uploads;
-  Commands commands;  ///< Last, so that it waits for the device before the others go.
+  Commands commands;  ///< Declared last, so it waits for the device before the rest is destroyed.
 };
 
 Renderer::Renderer(SharedDevice device) : parts_(std::make_unique<Parts>(std::move(device))) {}
@@ -112,7 +113,7 @@ void Renderer::start(const Frame& frame) {
   const vk::Extent2D extent(frame.size.x, frame.size.y);
   const bool is_new = !quality.target || quality.target->picture().extent() != extent;
   if (is_new) {
-    parts.device->wait_idle();  // A window may still be copying the old one.
+    parts.device->wait_idle();  // A window may still be copying the old target.
     quality.target = std::make_unique<Target>(*parts.device, quality.pipelines, extent);
   }
   vk::Rect2D area({}, extent);
@@ -124,9 +125,9 @@ void Renderer::start(const Frame& frame) {
 
   parts.commands.start([&](const vk::raii::CommandBuffer& list) {
     parts.uploads.update(frame, list);
-    const glm::vec3& back = frame.background;
+    const glm::vec3& background = frame.background;
     const std::array<vk::ClearValue, 2> clear{
-        vk::ClearColorValue(std::array{back.r, back.g, back.b, 1.0F}),
+        vk::ClearColorValue(std::array{background.r, background.g, background.b, 1.0F}),
         vk::ClearDepthStencilValue(1, 0)};
     if (is_new) {
       change_layout(list, quality.target->picture().handle(), vk::ImageLayout::eUndefined,

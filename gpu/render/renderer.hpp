@@ -15,12 +15,12 @@ class Renderer {
   Renderer(const Renderer&) = delete;
   Renderer& operator=(const Renderer&) = delete;
 
-  /// Returns while the device is still drawing.
+  /// Starts drawing the frame, and returns without waiting for the device.
   void start(const Frame& frame);
   [[nodiscard]] bool is_busy() const;
-  /// Waits for the latest frame.
+  /// Waits for the latest frame and returns its pixels.
   [[nodiscard]] Picture read();
-  /// The latest frame on the device, ready to be copied.
+  /// Returns the latest frame's image on the device, ready to be copied.
   [[nodiscard]] const Image& image() const;
 
  private:

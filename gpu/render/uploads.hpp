@@ -10,11 +10,12 @@ class Uploads {
  public:
   Uploads(const Device& device, const DrawLayout& layout);
 
-  /// Sends what is new in `frame` and frees what it no longer has. No frame may be in flight.
+  /// Uploads the meshes and pictures that are new in `frame`, and frees those it no longer uses. No
+  /// frame may be in flight.
   void update(const Frame& frame, const vk::raii::CommandBuffer& list);
 
   [[nodiscard]] vk::DescriptorSet view() const { return *view_set_; }
-  /// Its vertices, and after them its triangles.
+  /// Returns the buffer that holds the mesh's vertices, followed by its triangles.
   [[nodiscard]] vk::Buffer buffer(const SharedTriangles& mesh) const {
     return meshes_.at(mesh).handle();
   }

@@ -11,7 +11,7 @@ namespace ablate::gpu {
 namespace {
 
 glm::vec3 colour_of(const std::string& tissue) {
-  static const std::map<std::string_view, glm::vec3> usual{
+  static const std::map<std::string_view, glm::vec3> tissue_colours{
       {"liver", {0.80, 0.42, 0.35}},       {"tumour", {0.98, 0.84, 0.42}},
       {"portal-vein", {0.62, 0.44, 0.86}}, {"hepatic-vein", {0.27, 0.52, 0.92}},
       {"artery", {0.84, 0.22, 0.22}},      {"gallbladder", {0.35, 0.75, 0.30}},
@@ -20,8 +20,8 @@ glm::vec3 colour_of(const std::string& tissue) {
       {"lung", {0.62, 0.72, 0.84}},        {"bowel", {0.86, 0.66, 0.42}},
       {"stomach", {0.88, 0.62, 0.58}},     {"kidney", {0.70, 0.36, 0.40}},
       {"skin", {0.87, 0.68, 0.58}}};
-  const auto found = usual.find(tissue);
-  return found != usual.end() ? found->second : glm::vec3(0.76, 0.58, 0.52);
+  const auto found = tissue_colours.find(tissue);
+  return found != tissue_colours.end() ? found->second : glm::vec3(0.76, 0.58, 0.52);
 }
 
 std::optional<Rod> clipped(const Rod& rod, const Box& box) {
@@ -31,7 +31,7 @@ std::optional<Rod> clipped(const Rod& rod, const Box& box) {
   return Rod{along.at(inside->enter), along.at(std::min(inside->leave, 1.0)), rod.radius};
 }
 
-/// With flat faces.
+/// Returns those faces of the mesh as a flat-shaded surface.
 Surface surface_of(const TetMesh& mesh, const std::vector<Triangle>& faces) {
   Surface surface;
   for (const Triangle& face : faces) {
@@ -69,24 +69,26 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
   }
   // A patient with a body has many more parts to draw.
   constexpr std::array max_triangles{9000, 1500, 9000, 3000, 3000};
-  const double share = problem.anatomy.is_patient() && kind != PartKind::tumour ? 0.55 : 1;
+  const double budget_fraction =
+      problem.anatomy.is_patient() && kind != PartKind::tumour ? 0.55 : 1;
   return shape_surface(*region.shape, domain,
-                       share * max_triangles.at(static_cast<std::size_t>(kind)),
+                       budget_fraction * max_triangles.at(static_cast<std::size_t>(kind)),
                        kind == PartKind::vessel ? 3 : infinity);
 }
 
-/// The skin between two heights, in rings. Each row of `rises` is a height and a ring's scale.
-Surface skin_band(const Body& body, const std::vector<glm::dvec2>& rises) {
+/// Returns a band of skin made of rings. Each entry of `profile` gives a ring's height (x) and its
+/// scale about the body's axis (y).
+Surface skin_band(const Body& body, const std::vector<glm::dvec2>& profile) {
   constexpr std::uint32_t sides = 56;
   const Vec3 centre = body.skin->bounds().centre();
   Surface surface;
-  for (const glm::dvec2& rise : rises) {
+  for (const glm::dvec2& ring : profile) {
     const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
     for (std::uint32_t side = 0; side < sides; ++side) {
-      const double turn = 2 * std::numbers::pi * side / sides;
+      const double angle = 2 * std::numbers::pi * side / sides;
       const Vec3 on_skin = body.skin_level_with(
-          {centre.x + 3 * std::cos(turn), centre.y + 2 * std::sin(turn), rise.x});
-      surface.points_mm.emplace_back(glm::dvec2(glm::mix(centre, on_skin, rise.y)), rise.x);
+          {centre.x + 3 * std::cos(angle), centre.y + 2 * std::sin(angle), ring.x});
+      surface.points_mm.emplace_back(glm::dvec2(glm::mix(centre, on_skin, ring.y)), ring.x);
       if (first == 0) continue;
       const std::uint32_t next = first + (side + 1) % sides;
       surface.triangles.push_back({first + side - sides, next - sides, next});
@@ -124,7 +126,7 @@ PartKind kind_of(const Problem& problem, const Region& region) {
 }
 
 std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
-                                       const std::vector<AnatomyPart>& kept) {
+                                       const std::vector<AnatomyPart>& previous) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<AnatomyPart> parts;
   if (anatomy.is_patient()) add_skin(parts, anatomy.body);
@@ -138,13 +140,13 @@ std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
   for (const Region& region : anatomy.regions) {
     const std::string& name = problem.tissues[region.tissue].name;
     const PartKind kind = name == "bile-duct" ? PartKind::vessel : kind_of(problem, region);
-    // These would only veil the liver. The cut shows them.
-    const bool is_veil = name == "diaphragm" || name == "heart" || name == "spleen";
-    const auto old = std::ranges::find(kept, region.shape, &AnatomyPart::shape);
-    if (kind == PartKind::unseen || (anatomy.is_patient() && is_veil)) continue;
+    // These organs would only hide the liver. The cut still shows them.
+    const bool hides_liver = name == "diaphragm" || name == "heart" || name == "spleen";
+    const auto old = std::ranges::find(previous, region.shape, &AnatomyPart::shape);
+    if (kind == PartKind::unseen || (anatomy.is_patient() && hides_liver)) continue;
     if (kind == PartKind::vessel && dynamic_cast<const RodShape*>(region.shape.get()) != nullptr) {
       tubes[region.tissue].append(surface_of(problem, region, kind));
-    } else if (old != kept.end()) {
+    } else if (old != previous.end()) {
       parts.push_back(*old);
     } else {
       parts.push_back({kind, colour_of(name),

@@ -16,12 +16,12 @@ struct AnatomyPart {
   PartKind kind = PartKind::other;
   glm::vec3 colour{};
   TissueMesh mesh;
-  SharedShape shape;  ///< Null for one that is no region.
+  SharedShape shape;  ///< Null if the part is not a region.
 };
 
-/// One for each region, the block, and a body's skin and drapes. Those of `kept` whose shape is
-/// still there are used again.
+/// Returns the parts to draw: the regions, the bench block, and a body's skin and drapes. Reuses
+/// the parts in `previous` whose shape still exists.
 [[nodiscard]] std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
-                                                     const std::vector<AnatomyPart>& kept = {});
+                                                     const std::vector<AnatomyPart>& previous = {});
 
 }  // namespace ablate::gpu

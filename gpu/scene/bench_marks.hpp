@@ -5,7 +5,7 @@
 
 namespace ablate::gpu {
 
-/// Beads at the point sources and the sensors, the line that is plotted, and places just picked.
+/// Returns beads at the point sources, the sensors and the picked point, and the plotted line.
 [[nodiscard]] std::vector<Draw> bench_marks(const Scenario& scenario, const BenchView& view,
                                             double pixel_mm);
 

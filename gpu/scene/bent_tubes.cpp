@@ -11,12 +11,13 @@ Vec3 axis_of(const Rod& rod) {
   return glm::normalize(rod.to - rod.from);
 }
 
-/// Turns `across` as little as makes it square to the axis, so that the tube does not twist.
+/// Adds a ring of vertices. Rotates `across` by the smallest angle that makes it perpendicular to
+/// `axis`, so that the tube does not twist.
 void add_ring(Surface& surface, const Vec3& centre, double radius, const Vec3& axis, Vec3& across) {
   across = glm::normalize(across - glm::dot(across, axis) * axis);
   for (std::uint32_t side = 0; side < sides; ++side) {
-    const double turn = 2 * std::numbers::pi * side / sides;
-    const Vec3 normal = std::cos(turn) * across + std::sin(turn) * glm::cross(axis, across);
+    const double angle = 2 * std::numbers::pi * side / sides;
+    const Vec3 normal = std::cos(angle) * across + std::sin(angle) * glm::cross(axis, across);
     surface.points_mm.emplace_back(centre + radius * normal);
     surface.normals.emplace_back(normal);
   }
@@ -37,17 +38,17 @@ void join_last_rings(Surface& surface) {
 Surface bent_tubes(std::span<const Rod> rods) {
   Surface surface;
   Vec3 across{};
-  bool is_begun = false;
+  bool continues_tube = false;
   for (std::size_t index = 0; index < rods.size(); ++index) {
     const Rod& rod = rods[index];
     const Vec3 axis = axis_of(rod);
-    if (!is_begun) {
+    if (!continues_tube) {
       across = perpendicular(axis);
       add_ring(surface, rod.from, rod.radius, axis, across);
     }
-    is_begun = index + 1 < rods.size() && rods[index + 1].from == rod.to;
+    continues_tube = index + 1 < rods.size() && rods[index + 1].from == rod.to;
     add_ring(surface, rod.to, rod.radius,
-             is_begun ? glm::normalize(axis + axis_of(rods[index + 1])) : axis, across);
+             continues_tube ? glm::normalize(axis + axis_of(rods[index + 1])) : axis, across);
     join_last_rings(surface);
   }
   return surface;

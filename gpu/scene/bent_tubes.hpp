@@ -6,8 +6,8 @@
 
 namespace ablate::gpu {
 
-/// Open tubes in few triangles. A rod that begins where the one before it ends goes on in the same
-/// tube without a seam, which would show through glass.
+/// Returns open tubes with few triangles. A rod that starts where the previous one ends continues
+/// the same tube, since a seam would show through a translucent surface.
 [[nodiscard]] Surface bent_tubes(std::span<const Rod> rods);
 
 }  // namespace ablate::gpu

@@ -9,20 +9,20 @@ namespace {
 
 /// The eye's distance in radii. A long lens keeps distances on the screen comparable.
 constexpr double lens = 5;
-constexpr double steepest = 1.56;
+constexpr double max_elevation = 1.56;
 
 }  // namespace
 
 void Camera::look_from(const Vec3& direction) {
-  const double level = std::hypot(direction.x, direction.y);
-  azimuth = level > 1e-6 ? std::atan2(direction.x, direction.y) : 0;
-  elevation = std::clamp(std::atan2(direction.z, level), -steepest, steepest);
+  const double horizontal = std::hypot(direction.x, direction.y);
+  azimuth = horizontal > 1e-6 ? std::atan2(direction.x, direction.y) : 0;
+  elevation = std::clamp(std::atan2(direction.z, horizontal), -max_elevation, max_elevation);
 }
 
 void Camera::orbit(const glm::dvec2& drag) {
-  constexpr double radians_a_height = 4;
-  azimuth += radians_a_height * drag.x;
-  elevation = std::clamp(elevation + radians_a_height * drag.y, -steepest, steepest);
+  constexpr double radians_per_height = 4;
+  azimuth += radians_per_height * drag.x;
+  elevation = std::clamp(elevation + radians_per_height * drag.y, -max_elevation, max_elevation);
 }
 
 void Camera::pan(const glm::dvec2& drag) {
@@ -59,9 +59,9 @@ glm::dvec2 Camera::to_screen(const Vec3& point_mm, const glm::dvec2& size) const
   return 0.5 * size * (glm::dvec2(clip) / clip.w + 1.0);
 }
 
-Ray Camera::ray(const glm::dvec2& place, const glm::dvec2& size) const {
-  const glm::dvec2 off = (2.0 * place - size) / size.y;
-  return {eye_mm(), glm::normalize(off.x * right() - off.y * up() - lens * backward())};
+Ray Camera::ray(const glm::dvec2& pixel, const glm::dvec2& size) const {
+  const glm::dvec2 offset = (2.0 * pixel - size) / size.y;
+  return {eye_mm(), glm::normalize(offset.x * right() - offset.y * up() - lens * backward())};
 }
 
 }  // namespace ablate::gpu

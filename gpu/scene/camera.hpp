@@ -6,15 +6,16 @@
 
 namespace ablate::gpu {
 
-/// Circles a target with the patient's head up. Screen places are pixels from the top left.
+/// A camera that orbits a target, with the patient's head up. Screen positions are in pixels from
+/// the top left.
 struct Camera {
   Vec3 target_mm{};
   double azimuth = 0;  ///< Radians from the front towards the patient's right.
   double elevation = 0;
-  double radius_mm = 100;  ///< Half the height of what it sees at the target.
+  double radius_mm = 100;  ///< Half the view's height at the target.
 
   void look_from(const Vec3& direction);
-  /// These three take shares of the view's height.
+  /// For `orbit` and `pan`, `drag` is a fraction of the view's height.
   void orbit(const glm::dvec2& drag);
   void pan(const glm::dvec2& drag);
   void zoom(double factor);
@@ -26,7 +27,7 @@ struct Camera {
 
   [[nodiscard]] glm::dmat4 to_clip(const glm::dvec2& size) const;
   [[nodiscard]] glm::dvec2 to_screen(const Vec3& point_mm, const glm::dvec2& size) const;
-  [[nodiscard]] Ray ray(const glm::dvec2& place, const glm::dvec2& size) const;
+  [[nodiscard]] Ray ray(const glm::dvec2& pixel, const glm::dvec2& size) const;
 
   bool operator==(const Camera&) const = default;
 };

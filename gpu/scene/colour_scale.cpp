@@ -8,17 +8,18 @@
 namespace ablate::gpu {
 namespace {
 
-/// Evenly spaced colours as 0xRRGGBB. `quiet` is the place that fades out.
-SharedPicture blend(std::initializer_list<std::uint32_t> stops, float quiet) {
+/// Builds a colour map from evenly spaced 0xRRGGBB stops. The map fades to transparent round the
+/// position `transparent_at`, from 0 to 1; -1 means nowhere.
+SharedPicture blend(std::initializer_list<std::uint32_t> stops, float transparent_at) {
   constexpr int width = 256;
   auto picture = std::make_shared<Picture>(Picture{{width, 1}});
   for (int index = 0; index < width; ++index) {
-    const float place = static_cast<float>(index) / (width - 1);
-    const float along = 0.9999F * place * static_cast<float>(stops.size() - 1);
+    const float position = static_cast<float>(index) / (width - 1);
+    const float along = 0.9999F * position * static_cast<float>(stops.size() - 1);
     const std::uint32_t* stop = stops.begin() + static_cast<int>(along);
     glm::vec4 colour =
         glm::mix(glm::unpackUnorm4x8(stop[0]), glm::unpackUnorm4x8(stop[1]), glm::fract(along));
-    colour.a = 0.96F * glm::smoothstep(0.025F, 0.11F, std::abs(place - quiet));
+    colour.a = 0.96F * glm::smoothstep(0.025F, 0.11F, std::abs(position - transparent_at));
     picture->pixels.push_back(glm::packUnorm4x8(colour));
   }
   return picture;

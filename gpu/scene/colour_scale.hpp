@@ -7,10 +7,10 @@
 
 namespace ablate::gpu {
 
-/// 256 x 1, with opacity that is not premultiplied.
+/// Returns the colour map as a 256 x 1 picture. Its alpha is not premultiplied.
 [[nodiscard]] const SharedPicture& colours(ColourMap map);
 
-/// From a field's values to colours, and what its legend says.
+/// Maps a field's values to colours, and holds the legend's title and marks.
 struct ColourScale {
   struct Mark {
     double value = 0;
@@ -30,7 +30,7 @@ struct ColourScale {
   void mark_evenly();
 };
 
-/// The least of those steps times a power of ten that is at least `value`.
+/// Returns the smallest product of a step and a power of ten that is at least `value`.
 [[nodiscard]] double round_up(double value, std::initializer_list<double> steps = {1, 2, 5});
 
 }  // namespace ablate::gpu

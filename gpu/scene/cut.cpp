@@ -10,8 +10,9 @@ namespace ablate::gpu {
 namespace {
 
 constexpr int map_size = 384;
-/// The map holds distances from borders, up to this many texels: they stay sharp at any zoom.
-constexpr float map_reach = 3;
+/// The tissue map stores signed distances to tissue borders, clamped to this many texels, so that
+/// the borders stay sharp at any zoom.
+constexpr float max_depth_texels = 3;
 
 /// A square on the plane that holds all of the domain's section.
 struct Sheet {
@@ -36,10 +37,11 @@ struct Sheet {
   double side_mm = 0;
 };
 
-/// Raises one channel to the depth in that shape, in texels.
+/// Raises one channel of `depths` to the signed depth inside `shape`, in texels, where that is
+/// greater.
 void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet,
                const Shape& shape) {
-  const Box near = shape.bounds().grown(map_reach * sheet.side_mm / map_size);
+  const Box near = shape.bounds().grown(max_depth_texels * sheet.side_mm / map_size);
   const glm::dvec2 middle = sheet.texel(near.centre());
   const glm::dvec2 half = glm::dvec2(glm::dot(glm::abs(sheet.across), near.size()),
                                      glm::dot(glm::abs(sheet.down), near.size())) /
@@ -57,17 +59,18 @@ void add_shape(std::vector<glm::vec4>& depths, int channel, const Sheet& sheet,
   });
   for (int y = 1; y + 1 < size.y; ++y) {
     for (int x = 1; x + 1 < size.x; ++x) {
-      const double* own = &levels[y * size.x + x];
-      const glm::dvec2 rise(own[1] - own[-1], own[size.x] - own[-size.x]);
+      const double* level = &levels[y * size.x + x];
+      const glm::dvec2 difference(level[1] - level[-1], level[size.x] - level[-size.x]);
       float& depth = depths[(first.y + y) * map_size + first.x + x][channel];
-      depth = std::max(depth, static_cast<float>(*own / (0.5 * glm::length(rise) + 1e-9)));
+      depth = std::max(depth, static_cast<float>(*level / (0.5 * glm::length(difference) + 1e-9)));
     }
   }
 }
 
 SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
-  const float fill = !problem.anatomy.is_bench() ? -map_reach : map_reach;
-  std::vector<glm::vec4> depths(std::size_t{map_size} * map_size, {fill, glm::vec3(-map_reach)});
+  const float fill = !problem.anatomy.is_bench() ? -max_depth_texels : max_depth_texels;
+  std::vector<glm::vec4> depths(std::size_t{map_size} * map_size,
+                                {fill, glm::vec3(-max_depth_texels)});
   for (const Region& region : problem.anatomy.regions) {
     const PartKind kind = kind_of(problem, region);
     if (kind <= PartKind::other) add_shape(depths, static_cast<int>(kind), sheet, *region.shape);
@@ -75,13 +78,14 @@ SharedPicture tissue_map(const Problem& problem, const Sheet& sheet) {
   auto picture = std::make_shared<Picture>(Picture{glm::ivec2(map_size)});
   picture->pixels.reserve(depths.size());
   for (const glm::vec4& depth : depths) {
-    const glm::vec4 value = 0.5F + depth / (2 * map_reach);
+    const glm::vec4 value = 0.5F + depth / (2 * max_depth_texels);
     picture->pixels.push_back(glm::packUnorm4x8({value.b, value.g, value.r, value.a}));
   }
   return picture;
 }
 
 bool shows_tissue(const Picture& map, const Mesh& mesh, const Triangle& corners) {
+  // A channel's top bit is set inside its tissue.
   constexpr std::uint32_t inside_any = 0x80808080;
   glm::ivec2 low(map_size);
   glm::ivec2 high(0);
@@ -99,8 +103,8 @@ bool shows_tissue(const Picture& map, const Mesh& mesh, const Triangle& corners)
 }
 
 bool shows_field(const Vertex& vertex, const Picture& colour_map) {
-  const auto place = static_cast<int>(255 * std::clamp(vertex.attribute.x, 0.0F, 1.0F));
-  return colour_map.pixels[place] >> 24 != 0 || vertex.attribute.y >= 0 || vertex.attribute.z >= 0;
+  const auto index = static_cast<int>(255 * std::clamp(vertex.attribute.x, 0.0F, 1.0F));
+  return colour_map.pixels[index] >> 24 != 0 || vertex.attribute.y >= 0 || vertex.attribute.z >= 0;
 }
 
 }  // namespace
@@ -142,7 +146,8 @@ Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const Les
                                        point.sample(lesion.ice.level)};
   }
 
-  // Most of the plane is clear, and a software driver would shade it all the same.
+  // Drops fully transparent triangles. They cover most of the plane, and a software driver would
+  // still shade them.
   const SharedPicture& colour_map = colours(field.scale.map);
   const std::vector<Triangle> all = std::exchange(mesh->triangles, {});
   const auto is_coloured = [&](std::uint32_t at) {
@@ -158,7 +163,10 @@ Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const Les
     }
     mesh->triangles.push_back(all[index]);
   }
-  return {std::move(mesh), Style::cut, {}, tissue_map_, colour_map};
+  return {.mesh = std::move(mesh),
+          .style = Style::cut,
+          .texture = tissue_map_,
+          .colour_map = colour_map};
 }
 
 }  // namespace ablate::gpu

@@ -14,10 +14,11 @@ class Cut {
   [[nodiscard]] bool is_of(const SharedMesh& mesh, const Plane& plane) const {
     return mesh == mesh_ && plane == plane_;
   }
-  /// `stress_mesh` carries the field if that is mechanical, and is else null.
+  /// Returns the coloured section. `stress_mesh` is the mesh of a mechanical field, and null for
+  /// any other field.
   [[nodiscard]] Draw draw(const ShownField& field, const SharedMesh& stress_mesh,
                           const LesionParts& lesion, const Deformation& deformation);
-  /// Round all that the field coloured in the latest `draw`.
+  /// Returns the bounds of everything that the field coloured in the latest `draw`.
   [[nodiscard]] const Box& coloured_mm() const { return coloured_mm_; }
 
  private:
@@ -27,7 +28,7 @@ class Cut {
   TissueMesh triangles_;
   SharedPicture tissue_map_;
   Box coloured_mm_;
-  std::vector<bool> shows_tissue_;  ///< Of each triangle.
+  std::vector<bool> shows_tissue_;  ///< Per triangle.
 };
 
 }  // namespace ablate::gpu

@@ -7,6 +7,7 @@
 namespace ablate::gpu {
 
 Vec3 Deformation::rest_of(const Vec3& drawn_mm) const {
+  // Solves rest + exaggeration u(rest) = drawn by damped fixed-point iteration.
   Vec3 rest_mm = drawn_mm;
   for (int step = 0; field && step < 8; ++step) {
     const Vec3 moved_mm = field->mesh->locator.locate(rest_mm).sample(field->displacement_mm);
@@ -32,9 +33,9 @@ const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
     std::vector<Vec3> points;
     points.reserve(rest_->vertices.size());
     for (const Vertex& vertex : rest_->vertices) points.emplace_back(vertex.position_mm);
-    places_ = mesh->locator.locate(points);
+    locations_ = mesh->locator.locate(points);
   }
-  return places_;
+  return locations_;
 }
 
 const SharedTriangles& TissueMesh::drawn(const Deformation& deformation) {
@@ -42,12 +43,12 @@ const SharedTriangles& TissueMesh::drawn(const Deformation& deformation) {
   drawn_ = rest_;
   if (!deformation.field) return drawn_;
 
-  const std::vector<MeshPoint>& places = places_in(deformation.field->mesh);
+  const std::vector<MeshPoint>& locations = places_in(deformation.field->mesh);
   const auto factor = static_cast<float>(deformation.exaggeration);
   auto moved = std::make_shared<Mesh>(*rest_);
-  for (std::size_t index = 0; index < places.size(); ++index) {
+  for (std::size_t index = 0; index < locations.size(); ++index) {
     moved->vertices[index].position_mm +=
-        factor * places[index].sample(deformation.field->displacement_mm);
+        factor * locations[index].sample(deformation.field->displacement_mm);
   }
   drawn_ = std::move(moved);
   return drawn_;

@@ -6,14 +6,15 @@
 
 namespace ablate::gpu {
 
-/// How far things are drawn from where they rest.
+/// The displacement from the rest position with which tissue is drawn.
 struct Deformation {
-  std::shared_ptr<const StressField> field;  ///< Null for not at all.
+  std::shared_ptr<const StressField> field;  ///< Null for no displacement.
   double exaggeration = 1;
 
-  /// Where the tissue that is drawn at that point rests.
+  /// Returns the rest position of the tissue that is drawn at `drawn_mm`.
   [[nodiscard]] Vec3 rest_of(const Vec3& drawn_mm) const;
-  /// The farthest that anything is drawn from where `other` has it; infinite on another mesh.
+  /// Returns the largest distance between a node's drawn positions in this and in `other`. It is
+  /// infinite if either has no field, or if their meshes differ.
   [[nodiscard]] double distance_mm(const Deformation& other) const;
   bool operator==(const Deformation&) const = default;
 };
@@ -25,15 +26,15 @@ class TissueMesh {
   explicit TissueMesh(Mesh at_rest) : rest_(std::make_shared<Mesh>(std::move(at_rest))) {}
 
   [[nodiscard]] const SharedTriangles& drawn(const Deformation& deformation);
-  /// Of each vertex at rest.
+  /// Returns the location in `mesh` of each vertex at rest. The result is cached.
   [[nodiscard]] const std::vector<MeshPoint>& places_in(const SharedMesh& mesh);
 
  private:
   SharedTriangles rest_;
   SharedTriangles drawn_ = rest_;
   Deformation deformation_;
-  SharedMesh::weak_type located_in_;  ///< Weak, or it would outlive its run.
-  std::vector<MeshPoint> places_;
+  SharedMesh::weak_type located_in_;  ///< Weak, so that the mesh does not outlive its run.
+  std::vector<MeshPoint> locations_;
 };
 
 [[nodiscard]] Mesh to_mesh(const Surface& surface);

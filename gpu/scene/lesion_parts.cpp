@@ -7,7 +7,7 @@
 namespace ablate::gpu {
 namespace {
 
-/// A contour's triangles are uneven, and would glitter.
+/// Averages neighbouring normals, since a contour's uneven triangles would otherwise glitter.
 void smooth_normals(Surface& surface) {
   for (int pass = 0; pass < 3; ++pass) {
     std::vector<glm::vec3> sums(surface.normals.size(), glm::vec3(0, 0, 1e-9F));

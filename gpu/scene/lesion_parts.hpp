@@ -5,7 +5,7 @@
 
 namespace ablate::gpu {
 
-/// Where a level crosses zero, measured and ready to draw.
+/// The zero contour of a nodal level set, measured and ready to draw.
 struct LevelSurface {
   LevelSurface() = default;
   LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis);
@@ -23,7 +23,7 @@ struct LesionParts {
 
   LevelSurface lesion;
   LevelSurface ice;
-  LevelSurface lethal_cold;  ///< At -40 °C now.
+  LevelSurface lethal_cold;  ///< The current -40 °C isotherm.
 };
 
 }  // namespace ablate::gpu

@@ -17,9 +17,9 @@ std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<T
     }
     if (points.empty()) continue;
     box = box.grown(margin_shells.back().margin_mm + 4);
-    const NearestPoint skin(points);
+    const NearestPoint nearest(points);
     const SharedShape depth = sample_shape(box, largest(box.size()) / 26, [&](const Vec3& point) {
-      return anatomy.tissue_at(point) == tissue ? 0 : -skin.distance_mm(point);
+      return anatomy.tissue_at(point) == tissue ? 0 : -nearest.distance_mm(point);
     });
     for (std::size_t shell = 0; shell < surfaces.size(); ++shell) {
       const SharedShape within = make_shape(box, [&](const Vec3& point) {
@@ -33,11 +33,11 @@ std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<T
 }
 
 ColourScale margin_scale() {
-  return {"Margin, mm",
-          ColourMap::margin,
-          -5,
-          15,
-          {{-5, "-5"}, {0, "0 tumour lives"}, {5, "5"}, {10, "10"}, {15, "15"}}};
+  return {.title = "Margin, mm",
+          .map = ColourMap::margin,
+          .low = -5,
+          .high = 15,
+          .marks = {{-5, "-5"}, {0, "0 tumour lives"}, {5, "5"}, {10, "10"}, {15, "15"}}};
 }
 
 Camera margin_camera(const std::vector<TumourResult>& tumours) {

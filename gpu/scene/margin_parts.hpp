@@ -14,15 +14,16 @@ struct MarginShell {
 
 inline constexpr std::array<MarginShell, 2> margin_shells{{{5, 0xa9c8ff}, {10, 0x5f86e0}}};
 
-/// For each of `margin_shells`, the surface that far outside the tumours, within the liver.
+/// Returns, for each of `margin_shells`, the surface at that distance outside the tumours, clipped
+/// to the liver.
 [[nodiscard]] std::vector<TissueMesh> shell_meshes(const Problem& problem,
                                                    const std::vector<Tumour>& tumours);
 
 [[nodiscard]] ColourScale margin_scale();
-/// Close to the tumour with the least margin, and facing that place.
+/// Returns a close-up of the tumour with the smallest margin, facing its weakest point.
 [[nodiscard]] Camera margin_camera(const std::vector<TumourResult>& tumours);
 
-/// A tumour's surface at rest, coloured by the margin over each place.
+/// Returns a tumour's surface at rest, coloured by the margin at each vertex.
 [[nodiscard]] Draw painted_margin(const Mesh& tumour, const MarginGauge& gauge);
 
 }  // namespace ablate::gpu

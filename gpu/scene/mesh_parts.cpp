@@ -8,7 +8,7 @@
 namespace ablate::gpu {
 namespace {
 
-/// Of a larger mesh, only the edges and nodes on its skin and on the cut are drawn.
+/// For a mesh with more nodes, only edges and nodes on its boundary and on the cut are drawn.
 constexpr std::size_t max_inner_nodes = 15000;
 
 using NodePair = std::array<NodeId, 2>;
@@ -30,8 +30,8 @@ EdgePoint at_node(NodeId node) {
   return {node, node, 0};
 }
 
-EdgePoint crossing(const std::vector<float>& depth, NodeId kept, NodeId lost) {
-  return {kept, lost, depth[kept] / (depth[kept] - depth[lost])};
+EdgePoint crossing(const std::vector<float>& depth, NodeId kept, NodeId removed) {
+  return {kept, removed, depth[kept] / (depth[kept] - depth[removed])};
 }
 
 /// Lines and dots as thin quadrilaterals that face the eye, so any device draws them at any width.
@@ -39,22 +39,23 @@ class Strokes {
  public:
   explicit Strokes(const MeshParts::Look& look) : look_(look), eye_mm_(look.camera.eye_mm()) {}
 
-  /// A place is a position, and where its colour is on the map.
+  /// Adds a line, or a dot if the ends are equal. Each end holds a position in xyz and a colour-map
+  /// coordinate in w.
   void add(const glm::dvec4& from, const glm::dvec4& to, double width_pixels) {
     const Vec3 to_eye = glm::normalize(eye_mm_ - Vec3(from));
     const double half_mm = 0.5 * width_pixels * look_.pixel_mm;
-    const Vec3 way = from == to ? look_.camera.up() : Vec3(to - from);
-    const Vec3 across = glm::cross(way, to_eye);
+    const Vec3 direction = from == to ? look_.camera.up() : Vec3(to - from);
+    const Vec3 across = glm::cross(direction, to_eye);
     if (across == Vec3{}) return;
     const Vec3 side = half_mm * glm::normalize(across);
-    const Vec3 beyond = from == to ? half_mm * way : Vec3{};
-    const Vec3 lift = 2 * look_.pixel_mm * to_eye;  // Clear of the face that it lies in.
+    const Vec3 overhang = from == to ? half_mm * direction : Vec3{};
+    const Vec3 lift = 2 * look_.pixel_mm * to_eye;  // Avoids z-fighting with the face beneath.
     const auto first = static_cast<std::uint32_t>(mesh_->vertices.size());
-    for (const auto& [end, off] : {std::pair(from, -beyond - side),
-                                   {from, side - beyond},
-                                   {to, beyond + side},
-                                   {to, beyond - side}}) {
-      mesh_->vertices.push_back({Vec3(end) + off + lift, to_eye, {end.w, 0}});
+    for (const auto& [end, offset] : {std::pair(from, -overhang - side),
+                                      {from, side - overhang},
+                                      {to, overhang + side},
+                                      {to, overhang - side}}) {
+      mesh_->vertices.push_back({Vec3(end) + offset + lift, to_eye, {end.w, 0}});
     }
     mesh_->triangles.insert(mesh_->triangles.end(),
                             {{first, first + 1, first + 2}, {first, first + 2, first + 3}});
@@ -71,7 +72,7 @@ class Strokes {
 }  // namespace
 
 MeshParts::MeshParts(const Anatomy& anatomy, SharedMesh mesh)
-    : mesh_(std::move(mesh)), skin_(skin_of(anatomy, *mesh_)) {}
+    : mesh_(std::move(mesh)), boundary_(skin_of(anatomy, *mesh_)) {}
 
 void MeshParts::add_section(const std::vector<float>& depth) {
   const Contour section = contour(*mesh_, depth);
@@ -81,7 +82,7 @@ void MeshParts::add_section(const std::vector<float>& depth) {
   for (const auto& [first, second] : edges_of(section.triangles)) {
     const EdgePoint& from = section.points[first];
     const EdgePoint& to = section.points[second];
-    // The others only split a four-sided section in two.
+    // Skips the diagonals that split a four-sided section into two triangles.
     if (from.inside == to.inside || from.outside == to.outside) edges_.push_back({from, to});
   }
 }
@@ -93,24 +94,24 @@ void MeshParts::clip(const std::optional<Plane>& plane, bool with_inside) {
   nodes_.clear();
   std::vector<float> depth(mesh_->nodes_mm.size(), 1);
   // Nodes that lie in the plane are kept, whatever their round-off.
-  const double slack_mm = 1e-5 * largest(mesh_->bounds.size());
+  const double tolerance_mm = 1e-5 * largest(mesh_->bounds.size());
   for (std::size_t node = 0; plane && node < depth.size(); ++node)
-    depth[node] = static_cast<float>(slack_mm - plane->height(mesh_->nodes_mm[node]));
+    depth[node] = static_cast<float>(tolerance_mm - plane->height(mesh_->nodes_mm[node]));
 
-  for (const Triangle& face : skin_) {
+  for (const Triangle& face : boundary_) {
     std::vector<EdgePoint> corners;
     for (int corner = 0; corner < 3; ++corner) {
-      const NodeId own = face[corner];
+      const NodeId current = face[corner];
       const NodeId next = face[(corner + 1) % 3];
-      if (depth[own] >= 0) corners.push_back(at_node(own));
-      if ((depth[own] >= 0) != (depth[next] >= 0))
-        corners.push_back(depth[own] >= 0 ? crossing(depth, own, next)
-                                          : crossing(depth, next, own));
+      if (depth[current] >= 0) corners.push_back(at_node(current));
+      if ((depth[current] >= 0) != (depth[next] >= 0))
+        corners.push_back(depth[current] >= 0 ? crossing(depth, current, next)
+                                              : crossing(depth, next, current));
     }
     for (std::size_t last = 2; last < corners.size(); ++last)
       faces_.push_back({corners[0], corners[last - 1], corners[last]});
   }
-  for (auto [kept, other] : with_inside ? edges_of(mesh_->tets) : edges_of(skin_)) {
+  for (auto [kept, other] : with_inside ? edges_of(mesh_->tets) : edges_of(boundary_)) {
     if (depth[kept] < depth[other]) std::swap(kept, other);
     if (depth[kept] < 0) continue;
     edges_.push_back(
@@ -137,14 +138,14 @@ std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
   clip(plane, !has_faces && mesh_->nodes_mm.size() <= max_inner_nodes);
 
   const std::vector<Vec3> positions = positions_mm(look.deformation);
-  const auto place = [&](const EdgePoint& point) {
+  const auto vertex_at = [&](const EdgePoint& point) {
     return glm::dvec4(point.sample(positions),
                       field.values.empty() ? 0 : field.scale.place(point.sample(field.values)));
   };
   const SharedPicture& colour_map = colours(field.scale.map);
   auto solid = std::make_shared<Mesh>();
   for (const auto& corners : std::span(faces_).first(has_faces ? faces_.size() : 0)) {
-    const std::array at{place(corners[0]), place(corners[1]), place(corners[2])};
+    const std::array at{vertex_at(corners[0]), vertex_at(corners[1]), vertex_at(corners[2])};
     const Vec3 area = glm::cross(Vec3(at[1] - at[0]), Vec3(at[2] - at[0]));
     if (glm::dot(area, look.camera.eye_mm() - Vec3(at[0])) <= 0) continue;
     const auto first = static_cast<std::uint32_t>(solid->vertices.size());
@@ -154,14 +155,18 @@ std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
   }
   Strokes strokes(look);
   if (look.style == MeshStyle::nodes) {
-    for (const NodeId node : nodes_) strokes.add(place(at_node(node)), place(at_node(node)), 3.5);
+    for (const NodeId node : nodes_)
+      strokes.add(vertex_at(at_node(node)), vertex_at(at_node(node)), 3.5);
   } else if (look.style != MeshStyle::faces) {
-    for (const auto& [from, to] : edges_) strokes.add(place(from), place(to), 1);
+    for (const auto& [from, to] : edges_) strokes.add(vertex_at(from), vertex_at(to), 1);
   }
   // Mostly unlit, so that the colours can be read against the legend.
-  const float ink = has_faces ? 0.45F : 1;
+  const float brightness = has_faces ? 0.45F : 1;
   return {{solid, Style::painted, {.gloss = 0, .glow = 0.55F}, colour_map},
-          {strokes.mesh(), Style::painted, {{ink, ink, ink, 1}, 1, 0, 1}, colour_map}};
+          {strokes.mesh(),
+           Style::painted,
+           {{brightness, brightness, brightness, 1}, 1, 0, 1},
+           colour_map}};
 }
 
 std::vector<Draw> MeshParts::iso_surfaces(const ShownField& field, std::span<const double> levels,

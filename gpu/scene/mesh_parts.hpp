@@ -5,13 +5,13 @@
 
 namespace ablate::gpu {
 
-/// A mesh itself, coloured by a field on its nodes: its faces, edges or nodes, the exact section of
-/// its tetrahedra, and iso-surfaces.
+/// Draws a finite-element mesh, coloured by a nodal field: its faces, edges or nodes, the exact
+/// section of its tetrahedra, and iso-surfaces.
 class MeshParts {
  public:
   struct Look {
     MeshStyle style = MeshStyle::faces;
-    std::optional<Plane> cut;  ///< What lies on the eye's side of it is left out.
+    std::optional<Plane> cut;  ///< Everything on the eye's side of this plane is omitted.
     Camera camera;
     double pixel_mm = 1;
     Deformation deformation;
@@ -20,9 +20,10 @@ class MeshParts {
   MeshParts(const Anatomy& anatomy, SharedMesh mesh);
 
   [[nodiscard]] const SharedMesh& mesh() const { return mesh_; }
-  /// All opaque.
+  /// Returns the draws for the faces, edges or nodes. All are opaque.
   [[nodiscard]] std::vector<Draw> draws(const ShownField& field, const Look& look);
-  /// Translucent, so they are to be drawn last. The levels are in the units of the field's values.
+  /// Returns translucent iso-surfaces, which must be drawn last. The levels are in the units of the
+  /// field's values.
   [[nodiscard]] std::vector<Draw> iso_surfaces(const ShownField& field,
                                                std::span<const double> levels,
                                                const Deformation& deformation) const;
@@ -30,13 +31,13 @@ class MeshParts {
  private:
   using Segment = std::array<EdgePoint, 2>;
 
-  /// Keeps what lies behind the plane, whose normal points to the eye.
+  /// Clips the mesh to the part behind the plane, whose normal points to the eye.
   void clip(const std::optional<Plane>& plane, bool with_inside);
   void add_section(const std::vector<float>& depth);
   [[nodiscard]] std::vector<Vec3> positions_mm(const Deformation& deformation) const;
 
   SharedMesh mesh_;
-  std::vector<Triangle> skin_;
+  std::vector<Triangle> boundary_;
 
   std::optional<std::pair<std::optional<Plane>, bool>> clipped_for_;
   std::vector<std::array<EdgePoint, 3>> faces_;

@@ -3,9 +3,9 @@
 namespace ablate::gpu {
 namespace {
 
-/// The first stretch of the ray, within the domain, on which `is_inside` holds.
+/// Returns the first interval of the ray, within the domain, on which `is_inside` holds.
 template <class Predicate>
-std::optional<Chord> first_stretch(const Box& domain, const Ray& ray, const Predicate& is_inside) {
+std::optional<Chord> first_interval(const Box& domain, const Ray& ray, const Predicate& is_inside) {
   constexpr int steps = 1000;
   const auto whole = domain.chord(ray);
   std::optional<Chord> found;
@@ -21,7 +21,7 @@ std::optional<Chord> first_stretch(const Box& domain, const Ray& ray, const Pred
 }
 
 std::optional<Chord> through_subject(const Anatomy& anatomy, const Ray& ray) {
-  return first_stretch(anatomy.domain, ray, [&](const Vec3& point) {
+  return first_interval(anatomy.domain, ray, [&](const Vec3& point) {
     if (anatomy.mesh) return anatomy.holds(point);
     return anatomy.is_bench() || anatomy.organ->contains(point);
   });
@@ -34,24 +34,24 @@ std::optional<Vec3> pick_entry(const Anatomy& anatomy, const Ray& ray) {
 }
 
 std::optional<Vec3> pick_subject(const Anatomy& anatomy, const Ray& ray) {
-  const auto stretch = through_subject(anatomy, ray);
-  return stretch ? std::optional(ray.at(stretch->enter)) : std::nullopt;
+  const auto interval = through_subject(anatomy, ray);
+  return interval ? std::optional(ray.at(interval->enter)) : std::nullopt;
 }
 
 std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plane>& cut,
                                 const Ray& ray) {
   const Anatomy& anatomy = problem.anatomy;
   const TissueId tumour = tissue_id(problem.tissues, Role::tumour);
-  auto stretch = first_stretch(
+  auto interval = first_interval(
       anatomy.domain, ray, [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
-  if (!stretch) {
+  if (!interval) {
     const auto point = cut ? cut->meet(ray) : std::nullopt;
     if (point && (anatomy.subject_contains(*point))) {
       return point;
     }
-    stretch = through_subject(anatomy, ray);
+    interval = through_subject(anatomy, ray);
   }
-  return stretch ? std::optional(ray.at(0.5 * (stretch->enter + stretch->leave))) : std::nullopt;
+  return interval ? std::optional(ray.at(0.5 * (interval->enter + interval->leave))) : std::nullopt;
 }
 
 std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>& cut,
@@ -60,10 +60,10 @@ std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>
   if (cut && !on_cut) return std::nullopt;
   if (on_cut && anatomy.holds(*on_cut)) return on_cut;
   const Ray behind{on_cut.value_or(ray.origin), ray.direction};
-  const std::optional<Chord> stretch = through_subject(anatomy, behind);
-  if (!stretch) return std::nullopt;
+  const std::optional<Chord> interval = through_subject(anatomy, behind);
+  if (!interval) return std::nullopt;
   const double step = 1e-2 * largest(anatomy.domain.size());
-  return behind.at(find_crossing(stretch->enter - step, stretch->enter,
+  return behind.at(find_crossing(interval->enter - step, interval->enter,
                                  [&](double t) { return anatomy.holds(behind.at(t)); }));
 }
 

@@ -4,7 +4,8 @@
 
 namespace ablate::gpu {
 
-/// A ghost of each needle, from beyond its entry to its tip, and a green spot on each safe entry.
+/// Returns a translucent needle for each planned one, from outside its entry to its tip, and a
+/// green spot on each safe entry.
 [[nodiscard]] std::vector<Draw> plan_draws(const std::vector<Rod>& needles,
                                            const std::vector<Vec3>& entries_mm);
 

@@ -10,41 +10,45 @@ Draw solid(const Surface& surface, const glm::vec3& colour, float gloss, float g
   return {std::make_shared<Mesh>(to_mesh(surface)), Style::solid, {{colour, 1}, 1, gloss, glow}};
 }
 
-/// The deflection at x of a beam that is clamped at 0, under a unit load at c, times 6 E I.
+/// Returns 6 E I times the deflection at x of a beam clamped at 0, under a unit load at c.
 double deflection(double x, double c) {
   return std::pow(std::min(x, c), 2) * (3 * std::max(x, c) - std::min(x, c));
 }
 
-/// How far the shaft is from the line of its working part, that far behind the tip. It is a beam
-/// that the organ clamps, and that the skin and the hand hold on the line of `in_hand`.
-Vec3 sway_mm(const ProbeLook& look, double behind_mm) {
+/// Returns the shaft's offset from the axis of its active part, at `behind_mm` behind the tip. The
+/// shaft is a beam that the organ clamps, and that the skin and the hand hold on the axis of
+/// `in_hand`.
+Vec3 bend_offset_mm(const ProbeLook& look, double behind_mm) {
   const ProbeModel& model = look.in_hand.model;
   const double skin_mm = std::max(look.in_hand.depth_mm(), 1.0);
   const double clamp_mm = std::min(model.active_mm, 0.6 * skin_mm);
-  const glm::dvec2 held_mm(skin_mm, std::max(model.shaft_mm + handle_mm / 2, skin_mm + handle_mm));
+  const glm::dvec2 supports_mm(skin_mm,
+                               std::max(model.shaft_mm + handle_mm / 2, skin_mm + handle_mm));
   const auto response = [&](double mm) {
     const double x = std::max(mm - clamp_mm, 0.0);
-    return glm::dvec2(deflection(x, held_mm.x - clamp_mm), deflection(x, held_mm.y - clamp_mm));
+    return glm::dvec2(deflection(x, supports_mm.x - clamp_mm),
+                      deflection(x, supports_mm.y - clamp_mm));
   };
   const glm::dvec2 loads =
-      glm::inverse(glm::dmat2(response(held_mm.x), response(held_mm.y))) * held_mm;
+      glm::inverse(glm::dmat2(response(supports_mm.x), response(supports_mm.y))) * supports_mm;
   return glm::dot(loads, response(behind_mm)) * (look.in_tissue.axis() - look.in_hand.axis());
 }
 
-/// The shaft of that needle between two distances behind its tip, in pieces where it is bent.
+/// Returns a needle's shaft between two distances behind its tip, in segments if it is bent.
 Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, double to_mm,
                       double radius_mm) {
-  constexpr double bent_piece_mm = 10;
+  constexpr double bent_segment_mm = 10;
   const Vec3& axis = look.in_tissue.axis();
   const auto behind = [&](double mm) {
-    return tip.to + (tip.radius - mm) * axis + sway_mm(look, mm);
+    return tip.to + (tip.radius - mm) * axis + bend_offset_mm(look, mm);
   };
   const bool is_bent = glm::distance(axis, look.in_hand.axis()) > 1e-3;
-  const int pieces = is_bent ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_piece_mm)) : 1;
+  const int segments =
+      is_bent ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_segment_mm)) : 1;
   Surface surface;
-  for (int piece = 0; piece < pieces; ++piece) {
-    const double step_mm = (to_mm - from_mm) / pieces;
-    const double near_mm = from_mm + piece * step_mm;
+  for (int segment = 0; segment < segments; ++segment) {
+    const double step_mm = (to_mm - from_mm) / segments;
+    const double near_mm = from_mm + segment * step_mm;
     surface.append(tube_surface({behind(near_mm + step_mm), behind(near_mm), radius_mm}, false));
   }
   return surface;
@@ -52,11 +56,11 @@ Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, dou
 
 }  // namespace
 
-ProbeLook::ProbeLook(const ProbeStatus& status, bool held)
+ProbeLook::ProbeLook(const ProbeStatus& status, bool is_held)
     : in_tissue(status.on_table.advanced(status.tenting_mm)),
       in_hand(in_tissue),
       works(status.setting && !status.is_resting),
-      is_in_hand(held) {
+      is_in_hand(is_held) {
   in_tissue.path.axis = status.probe.axis();
 }
 
@@ -91,7 +95,7 @@ std::vector<Draw> probe_draws(const ProbeLook& look) {
 
   const auto behind_hub = [&](double mm) {
     return probe.tip_mm() - (model.shaft_mm + mm) * probe.axis() +
-           sway_mm(look, model.shaft_mm + mm);
+           bend_offset_mm(look, model.shaft_mm + mm);
   };
   const double grip_mm = 4 + 0.5 * model.spacing_mm;
   const glm::vec3 working = energy_of(model).live_colour;

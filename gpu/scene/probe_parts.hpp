@@ -5,18 +5,18 @@
 
 namespace ablate::gpu {
 
-/// Behind the shaft.
+/// Length of the handle behind the shaft.
 inline constexpr double handle_mm = 45;
 
 [[nodiscard]] Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, float gloss,
                               float glow = 0);
 
-/// All that decides how a probe is drawn.
+/// Everything that determines how a probe is drawn.
 struct ProbeLook {
-  ProbeLook(const ProbeStatus& status, bool held);
+  ProbeLook(const ProbeStatus& status, bool is_held);
 
-  /// The organs move with the breath and the hole in the skin does not, so the shaft flexes between
-  /// these two. They share their tip.
+  /// The probe's poses in the tissue and in the hand, which share their tip. The organs move with
+  /// the breath and the skin puncture does not, so the shaft bends between the two.
   TableProbe in_tissue, in_hand;
   bool works;
   bool is_in_hand;
@@ -24,10 +24,10 @@ struct ProbeLook {
   bool operator==(const ProbeLook&) const = default;
 };
 
-/// Shaft, depth marks, bare tip, tines and handle. The tip glows while it works.
+/// Returns the shaft, depth marks, bare tip, tines and handle. The tip glows while it is active.
 [[nodiscard]] std::vector<Draw> probe_draws(const ProbeLook& look);
 
-/// The line along which a needle is being aimed, with a bead at each end.
+/// Returns the line along which a needle is being aimed, with a bead at each end.
 [[nodiscard]] Draw guide_draw(const Rod& guide, double bead_mm);
 
 }  // namespace ablate::gpu

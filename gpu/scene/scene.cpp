@@ -12,9 +12,10 @@ namespace ablate::gpu {
 namespace {
 
 constexpr glm::vec3 background{0.047, 0.059, 0.075};
-/// Round the focus, vessels in front of the cut fade so that it can be read.
+/// Within this distance of the line of sight to the focus, vessels in front of the cut fade so that
+/// it can be read.
 constexpr double clear_view_mm = 38;
-/// Nearer than this, ribs and skin would only be in the way.
+/// At this camera radius or less, ribs and skin are hidden, since they would block the view.
 constexpr double close_up_mm = 70;
 
 const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
@@ -33,18 +34,18 @@ std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const
 Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
   Vec3 facing = cut.facing - glm::dot(cut.facing, axis) * axis;
   facing = glm::length(facing) > 1e-3 ? glm::normalize(facing) : perpendicular(axis);
-  const double turn = glm::radians(cut.turn_deg);
-  return std::cos(turn) * facing + std::sin(turn) * glm::cross(axis, facing);
+  const double angle = glm::radians(cut.turn_deg);
+  return std::cos(angle) * facing + std::sin(angle) * glm::cross(axis, facing);
 }
 
 ViewUniforms uniforms(const Camera& camera, const std::optional<Plane>& plane, const Vec3& focus_mm,
                       const glm::ivec2& size) {
   const Vec3 to_light = camera.backward() + 0.9 * camera.up() - 0.6 * camera.right();
-  ViewUniforms view{camera.to_clip(size),
-                    {camera.eye_mm(), 1},
-                    {glm::normalize(to_light), 0},
-                    {0, 0, 0, -1},
-                    {focus_mm, clear_view_mm}};
+  ViewUniforms view{.to_clip = camera.to_clip(size),
+                    .eye = {camera.eye_mm(), 1},
+                    .to_light = {glm::normalize(to_light), 0},
+                    .cut_plane = {0, 0, 0, -1},
+                    .cut_focus = {focus_mm, clear_view_mm}};
   if (plane) {
     const double side = plane->height(camera.eye_mm()) < 0 ? -1 : 1;
     view.cut_plane = side * glm::dvec4(plane->normal, plane->height({}));
@@ -52,15 +53,16 @@ ViewUniforms uniforms(const Camera& camera, const std::optional<Plane>& plane, c
   return view;
 }
 
-/// The triangles that a ghost may have to show.
+/// Returns the triangles that `Style::ghost` may show: those in front of the cut and near the line
+/// of sight to the focus.
 SharedTriangles near_line_of_sight(const Mesh& whole, const ViewUniforms& view) {
-  constexpr float slack_mm = 4;
+  constexpr float tolerance_mm = 4;
   const glm::vec3 focus_mm = view.cut_focus;
   const auto is_near = [&](std::uint32_t index) {
     const glm::vec3& point = whole.vertices[index].position_mm;
     const glm::vec3 to_eye = glm::normalize(glm::vec3(view.eye) - point);
-    return glm::dot(view.cut_plane, glm::vec4(point, 1)) > -slack_mm &&
-           glm::length(glm::cross(focus_mm - point, to_eye)) < view.cut_focus.w + slack_mm;
+    return glm::dot(view.cut_plane, glm::vec4(point, 1)) > -tolerance_mm &&
+           glm::length(glm::cross(focus_mm - point, to_eye)) < view.cut_focus.w + tolerance_mm;
   };
   auto part = std::make_shared<Mesh>(Mesh{whole.vertices});
   std::ranges::copy_if(
@@ -69,7 +71,7 @@ SharedTriangles near_line_of_sight(const Mesh& whole, const ViewUniforms& view) 
   return part;
 }
 
-/// None if the box reaches behind the eye.
+/// Returns the pixel rectangle that covers the box, or nullopt if the box reaches behind the eye.
 std::optional<glm::ivec4> pixels_over(const Box& box, const Camera& camera,
                                       const glm::dvec2& size) {
   if (box.empty()) return glm::ivec4(0);
@@ -121,8 +123,8 @@ View Scene::first_view(const Status& status) const {
   const Anatomy& anatomy = scenario_->problem.anatomy;
   View view;
   const ProbeStatus* held = probe_in_hand(view, status);
-  if (anatomy.is_patient()) {  // From the front and the patient's right, with all of the liver in
-                               // sight.
+  if (anatomy.is_patient()) {
+    // Looks from the front and the patient's right, with the whole liver in view.
     view.cut.kind = held != nullptr ? CutChoice::Kind::along_probe : CutChoice::Kind::none;
     view.camera = {anatomy.subject_bounds().centre() + Vec3(22, 10, -5), 0.4, 0.12, 165};
     view.cut.facing = view.camera.backward();
@@ -150,22 +152,23 @@ View Scene::first_view(const Status& status) const {
   return view;
 }
 
-void Scene::follow(const std::shared_ptr<const FieldSet>& fields, const View& view,
-                   const Status& status) {
+void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
+                          const Status& status) {
   const auto before = std::exchange(fields_, fields);
   if (assign_if_changed(scenario_, status.present)) {
     parts_ = anatomy_parts(scenario_->problem, parts_);
     cut_.reset();
   }
   if (before && before->mesh != fields->mesh) {
-    cut_.reset();  // While they are not shown, these would keep the old mesh in memory.
+    cut_.reset();  // While hidden, these caches would keep the old mesh in memory.
     mesh_parts_.reset();
   }
-  // The lesion grows slowly, and tracing it takes a good part of a frame.
+  // Contouring the lesion takes much of a frame and it grows slowly, so it is redone only every 0.5
+  // s of simulated time, on a new mesh, or once time stands still.
   const double last_s = std::exchange(time_s_, status.time_s);
-  const double age_s = std::abs(time_s_ - traced_s_);
+  const double age_s = std::abs(time_s_ - contoured_s_);
   if (!before || before->mesh != fields->mesh || age_s > (last_s == time_s_ ? 0 : 0.5)) {
-    traced_s_ = time_s_;
+    contoured_s_ = time_s_;
     lesion_ = LesionParts(*fields, status.lesion_axis);
     findings_.lesion = lesion_.lesion.extent;
     findings_.ice = lesion_.ice.extent;
@@ -186,7 +189,7 @@ void Scene::follow(const std::shared_ptr<const FieldSet>& fields, const View& vi
 void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material) {
   for (AnatomyPart& part : parts_) {
     if (part.kind != kind) continue;
-    // In a body, the liver's neighbours hardly deform, and are many.
+    // In a body, the liver's many neighbours hardly deform, so they are drawn rigid.
     const bool is_rigid = scenario_->problem.anatomy.is_patient() && kind > PartKind::vessel;
     Draw draw{part.mesh.drawn(is_rigid ? Deformation{} : deformation_), style, material};
     draw.material.colour *= glm::vec4(part.colour, 1);
@@ -196,16 +199,16 @@ void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& 
 }
 
 void Scene::add_lesion(Frame& frame, bool has_cut) {
-  const float body = has_cut ? 0.03F : 0.45F;
+  const float base_opacity = has_cut ? 0.03F : 0.45F;
   const auto add = [&](LevelSurface& surface, const glm::vec3& colour, float opacity) {
     frame.draws.push_back(
         {surface.mesh.drawn(deformation_), Style::glass, {{colour, opacity}, 0.7F, 0.12F, 0.3F}});
     for (const Vertex& vertex : frame.draws.back().mesh->vertices)
-      live_mm_.include(vertex.position_mm);
+      dynamic_bounds_mm_.include(vertex.position_mm);
   };
-  add(lesion_.lethal_cold, {0.25, 0.45, 1}, 1.5F * body);
-  add(lesion_.lesion, {1, 0.93, 0.85}, body);
-  add(lesion_.ice, {0.65, 0.9, 1}, 0.4F * body);
+  add(lesion_.lethal_cold, {0.25, 0.45, 1}, 1.5F * base_opacity);
+  add(lesion_.lesion, {1, 0.93, 0.85}, base_opacity);
+  add(lesion_.ice, {0.65, 0.9, 1}, 0.4F * base_opacity);
 }
 
 void Scene::add_instruments(Frame& frame, const View& view, const Status& status,
@@ -254,10 +257,11 @@ void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>
   std::vector<double> levels = bench.iso_levels;
   for (double& level : levels) level = drawn_value(*view.field, bench, level);
   add(mesh_parts_->iso_surfaces(shown_, levels, deformation_));
-  live_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
+  dynamic_bounds_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
 }
 
-/// All that moves with the breath: what is opaque first, then what is not from back to front.
+/// Adds everything that moves with the breath: opaque parts first, then translucent ones from back
+/// to front.
 void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {
   using enum PartKind;
@@ -279,7 +283,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
     const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
     frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,
                                      lesion_, deformation_));
-    live_mm_.include(cut_->coloured_mm());
+    dynamic_bounds_mm_.include(cut_->coloured_mm());
   }
   for (std::size_t shell = 0; view.shows_shells && !is_debrief && shell < shells_.size(); ++shell) {
     const glm::vec4 colour = glm::unpackUnorm4x8(margin_shells.at(shell).colour);
@@ -290,13 +294,14 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   if (view.shows_lesion) add_lesion(frame, cut || is_debrief);
   if ((cut || is_debrief) && view.shows_vessels)
     add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
-  const float veil = scenario_->problem.anatomy.is_patient() ? 0.5F : 1;
+  const float opacity_scale = scenario_->problem.anatomy.is_patient() ? 0.5F : 1;
   if (view.shows_neighbours)
-    add_parts(frame, other, Style::glass, {{1, 1, 1, 0.2 * veil}, 0.6F * veil, 0.05F * veil});
+    add_parts(frame, other, Style::glass,
+              {{1, 1, 1, 0.2 * opacity_scale}, 0.6F * opacity_scale, 0.05F * opacity_scale});
   if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});
 }
 
-/// What stays with the table, and is seen through.
+/// Adds the translucent parts that are fixed in table coordinates.
 void Scene::add_surroundings(Frame& frame, const View& view, const Status& status) {
   using enum PartKind;
   if (const auto beam = shown_beam(*scenario_, view, status))
@@ -312,7 +317,7 @@ Frame Scene::compose(const View& view, const Status& status,
                      const std::shared_ptr<const FieldSet>& fields, const glm::ivec2& size) {
   using enum PartKind;
   const bool is_exam = view.mode == ViewMode::exam;
-  if (!is_exam) follow(fields, view, status);
+  if (!is_exam) update_caches(fields, view, status);
   if (const ProbeStatus* held = probe_in_hand(view, status)) {
     last_held_ = *held;
     last_held_s_ = status.time_s;
@@ -325,12 +330,12 @@ Frame Scene::compose(const View& view, const Status& status,
   if (deformation.distance_mm(deformation_) > 0.3 * pixel_mm) deformation_ = deformation;
 
   const std::optional<Plane> cut = plane(view, status);
-  ViewUniforms seen = uniforms(view.camera, cut, focus_mm(view, status), size);
+  ViewUniforms view_uniforms = uniforms(view.camera, cut, focus_mm(view, status), size);
   if (view.mode == ViewMode::debrief) {
-    seen = uniforms(view.camera, Plane{view.camera.target_mm, view.camera.backward()},
-                    view.camera.target_mm, size);
+    view_uniforms = uniforms(view.camera, Plane{view.camera.target_mm, view.camera.backward()},
+                             view.camera.target_mm, size);
   }
-  Frame frame{size, true, background, seen};
+  Frame frame{size, true, background, view_uniforms};
   Backdrop backdrop{.view = view,
                     .size = size,
                     .deformation = deformation_,
@@ -342,7 +347,7 @@ Frame Scene::compose(const View& view, const Status& status,
                     .motion = view.mode == ViewMode::practice ? status.motion : Motion(),
                     .ultrasound = status.ultrasound,
                     .complications = status.complications};
-  Box changed_mm = std::exchange(live_mm_, {});
+  Box changed_mm = std::exchange(dynamic_bounds_mm_, {});
 
   if (view.mode != ViewMode::debrief) add_instruments(frame, view, status, backdrop);
   if (is_exam) {
@@ -361,7 +366,7 @@ Frame Scene::compose(const View& view, const Status& status,
   if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
 
   if (!assign_if_changed(backdrop_, backdrop) && view.mode != ViewMode::debrief) {
-    changed_mm.include(live_mm_);
+    changed_mm.include(dynamic_bounds_mm_);
     frame.changed = pixels_over(backdrop.motion.bounds_on_table(changed_mm), view.camera, size);
   }
   return frame;

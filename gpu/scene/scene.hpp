@@ -8,8 +8,8 @@
 
 namespace ablate::gpu {
 
-/// Turns a moment of a case and a way of looking at it into a frame. It keeps what it can from one
-/// frame to the next.
+/// Builds a frame from a case's state at one moment and a view. It caches what it can between
+/// frames.
 class Scene {
  public:
   /// What the latest frame shows, in words and numbers.
@@ -22,10 +22,10 @@ class Scene {
 
   explicit Scene(SharedScenario scenario);
 
-  /// From the side of the probe, with the whole subject in sight.
+  /// Returns the initial view: from the side of the probe, with the whole subject in sight.
   [[nodiscard]] View first_view(const Status& status) const;
-  /// The middle of the probe's working part; once it is out, where that was; and else the middle of
-  /// whatever is of interest.
+  /// Returns the centre of the probe's active part, or its last position once the probe is removed.
+  /// Without a probe, returns the position of the first source, the first tumour or the subject.
   [[nodiscard]] Vec3 focus_mm(const View& view, const Status& status) const;
   [[nodiscard]] std::optional<Plane> plane(const View& view, const Status& status) const;
 
@@ -36,7 +36,8 @@ class Scene {
   [[nodiscard]] const Findings& findings() const { return findings_; }
 
  private:
-  /// All that is drawn but the field's colours on the cut, and the lesion.
+  /// Everything that determines a frame, except the lesion and the field's colours on the cut.
+  /// While it is unchanged, only their pixels are redrawn.
   struct Backdrop {
     View view;
     glm::ivec2 size{0};
@@ -53,10 +54,10 @@ class Scene {
     bool operator==(const Backdrop&) const = default;
   };
 
-  /// The probe in hand, or else the one that was last drawn in hand.
+  /// Returns the probe in hand, else the one last drawn in hand, else null.
   [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
-  void follow(const std::shared_ptr<const FieldSet>& fields, const View& view,
-              const Status& status);
+  void update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
+                     const Status& status);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,
@@ -67,7 +68,7 @@ class Scene {
   void add_organs(Frame& frame, const View& view, const Status& status,
                   const std::optional<Plane>& cut);
 
-  SharedScenario scenario_;  ///< With the anatomy as it was last drawn.
+  SharedScenario scenario_;  ///< Holds the anatomy as it was last drawn.
   std::vector<AnatomyPart> parts_;
   std::vector<Tumour> tumours_;
 
@@ -80,13 +81,13 @@ class Scene {
   ShownField shown_;
   LesionParts lesion_;
   double time_s_ = 0;
-  double traced_s_ = 0;
+  double contoured_s_ = 0;
   Deformation deformation_;
   std::optional<Cut> cut_;
   std::optional<ProbeStatus> last_held_;
   double last_held_s_ = 0;
   Backdrop backdrop_;
-  Box live_mm_;  ///< Round what the latest frame drew besides.
+  Box dynamic_bounds_mm_;  ///< Bounds of the latest frame's non-backdrop parts.
   Findings findings_;
 };
 

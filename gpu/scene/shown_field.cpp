@@ -12,7 +12,7 @@ namespace {
 
 /// Damage is drawn by its logarithm, which needs a floor.
 constexpr double lowest_drawn_damage = 0.1 * faintest_damage;
-/// The narrowest range of colours for a field that has none of its own.
+/// The narrowest colour range for a field that defines no range of its own.
 constexpr double narrowest_range = 0.1;
 
 ColourScale temperature_scale(const FieldSet& fields, const Status& status, double start_c) {
@@ -60,7 +60,8 @@ ColourScale linear_scale(const Field& field, const std::vector<float>& values) {
   return scale;
 }
 
-/// Tissue that something else has destroyed is drawn as destroyed too.
+/// Replaces damage by its logarithm. Tissue destroyed by another cause, such as cold, is raised to
+/// `destroyed_damage` so that it is drawn as destroyed too.
 void take_logarithm(std::vector<float>& damage, const FieldSet& fields) {
   const std::vector<float> level = lesion_level(fields);
   for (std::size_t node = 0; node < damage.size(); ++node) {

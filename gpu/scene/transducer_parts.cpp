@@ -6,7 +6,8 @@
 namespace ablate::gpu {
 namespace {
 
-/// With x to the picture's right, y down it, and the middle of the face at the origin.
+/// Returns the housing's level set, positive inside. The origin is the centre of the face; x points
+/// to the picture's right and y down it.
 double housing(const Vec3& point) {
   const double head =
       trim(Beam::face_radius_mm - std::hypot(point.x, point.y + Beam::face_radius_mm),
@@ -41,13 +42,13 @@ Draw fan_draw(const Beam& beam) {
   for (std::uint32_t step = 0; step <= steps; ++step) {
     const double angle = Beam::half_angle * (2.0 * step / steps - 1);
     for (const double radius_mm : {Beam::face_radius_mm, Beam::face_radius_mm + beam.depth_mm}) {
-      const glm::dvec2 place(radius_mm * std::sin(angle),
-                             radius_mm * std::cos(angle) - Beam::face_radius_mm);
-      mesh.vertices.push_back({beam.point_at(place).mm, beam.normal()});
+      const glm::dvec2 in_plane_mm(radius_mm * std::sin(angle),
+                                   radius_mm * std::cos(angle) - Beam::face_radius_mm);
+      mesh.vertices.push_back({beam.point_at(in_plane_mm).mm, beam.normal()});
     }
     const std::uint32_t at = 2 * step;
     if (step == steps) continue;
-    // Once for each side.
+    // Both windings, so that the fan is visible from either side.
     mesh.triangles.insert(
         mesh.triangles.end(),
         {{at, at + 1, at + 3}, {at, at + 3, at + 2}, {at, at + 3, at + 1}, {at, at + 2, at + 3}});

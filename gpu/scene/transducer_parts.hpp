@@ -5,11 +5,11 @@
 
 namespace ablate::gpu {
 
-/// Its head and grip, with a mark on the side that is the picture's left.
+/// Returns the transducer's head and grip, with a mark on the side that is the picture's left.
 [[nodiscard]] std::vector<Draw> transducer_draws(const Beam& beam);
-/// The fan, as a faint sheet.
+/// Returns the ultrasound fan as a faint sheet.
 [[nodiscard]] Draw fan_draw(const Beam& beam);
-/// What the mouse can take hold of.
+/// Returns the rod that the mouse must hit to grab the transducer.
 [[nodiscard]] Rod transducer_grip(const Beam& beam);
 
 }  // namespace ablate::gpu

@@ -18,7 +18,7 @@ struct Plane {
   [[nodiscard]] double height(const Vec3& point_mm) const {
     return glm::dot(point_mm - origin_mm, normal);
   }
-  /// Where a ray meets it, if it does.
+  /// Returns the point where the ray meets the plane, or nullopt if it misses.
   [[nodiscard]] std::optional<Vec3> meet(const Ray& ray) const {
     const double t = -height(ray.origin) / glm::dot(ray.direction, normal);
     return t > 0 && t < infinity ? std::optional(ray.at(t)) : std::nullopt;
@@ -30,8 +30,8 @@ struct CutChoice {
   enum class Kind : std::uint8_t { along_probe, axial, coronal, sagittal, none };
 
   Kind kind = Kind::along_probe;
-  Vec3 facing{0, 1, 0};  ///< Along the probe, it faces this way as nearly as it can.
-  double turn_deg = 0;   ///< From there, round the probe.
+  Vec3 facing{0, 1, 0};  ///< For `along_probe`: the preferred direction of the normal.
+  double turn_deg = 0;   ///< Rotation from `facing` about the probe's axis.
   double offset_mm = 0;
 
   bool operator==(const CutChoice&) const = default;
@@ -45,12 +45,12 @@ enum class ViewMode : std::uint8_t {
 
 enum class MeshStyle : std::uint8_t { glass, faces, edged, wireframe, nodes };
 
-/// How a block or a given mesh is looked at. Values are in the legend's unit.
+/// View settings for a block or an imported mesh. Values are in the legend's unit.
 struct BenchView {
   MeshStyle style = MeshStyle::glass;
   std::vector<double> iso_levels;
-  std::optional<double> low, high;        ///< Of the colours; without, they follow the field.
-  std::shared_ptr<const FieldSet> other;  ///< If there is one, the field is shown less this one's.
+  std::optional<double> low, high;        ///< Colour range; if unset, it follows the field.
+  std::shared_ptr<const FieldSet> other;  ///< If set, this run's field is subtracted.
   std::optional<Rod> line;
   std::optional<Vec3> picked_mm;
 
@@ -61,8 +61,8 @@ struct View {
   Camera camera;
   const Field* field = &field::temperature;
   CutChoice cut;
-  double exaggeration = 1;  ///< Of the displacement.
-  std::size_t probe = 0;    ///< The index of the one in hand.
+  double exaggeration = 1;  ///< Factor on the drawn displacement.
+  std::size_t probe = 0;    ///< Index of the probe in hand.
   bool shows_liver = true;
   bool shows_vessels = true;
   bool shows_lesion = true;
@@ -71,9 +71,9 @@ struct View {
   bool shows_shells = true;
   bool shows_plan = true;
   ViewMode mode = ViewMode::practice;
-  /// The line of a needle that is being aimed; a point for its entry alone.
+  /// The line of a needle that is being aimed. Its ends are equal if only the entry is chosen.
   std::optional<Rod> guide;
-  std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless one is shown.
+  std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless a plan is shown.
   BenchView bench;
 
   bool operator==(const View&) const = default;

@@ -14,43 +14,44 @@ FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
 
 EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
     : body_(scenario->problem.anatomy.body),
-      painted_(scenario),
+      voxelised_scenario_(scenario),
       anatomy_(std::make_shared<EchoVolume>(acoustic_volume(scenario->problem, body_))),
       flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))) {}
 
 EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
-                                  const UltrasoundSettings& held, bool waits) {
-  if (!painting_.valid() && assign_if_changed(painted_, status.present)) {
-    painting_ = std::async(std::launch::async, [scenario = painted_, body = body_] {
+                                  const UltrasoundSettings& settings, bool should_wait) {
+  if (!pending_.valid() && assign_if_changed(voxelised_scenario_, status.present)) {
+    pending_ = std::async(std::launch::async, [scenario = voxelised_scenario_, body = body_] {
       return acoustic_volume(scenario->problem, body);
     });
   }
-  if (painting_.valid() &&
-      (waits || painting_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)) {
-    anatomy_ = std::make_shared<EchoVolume>(painting_.get());
+  if (pending_.valid() &&
+      (should_wait || pending_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)) {
+    anatomy_ = std::make_shared<EchoVolume>(pending_.get());
   }
   if (!live_ || std::abs(status.time_s - live_at_s_) >= 1) {
     live_ = std::make_shared<EchoVolume>(live_maker_.of(fields));
     live_at_s_ = status.time_s;
   }
-  EchoScene made{.beam = Beam(body_, held),
-                 .setting = held,
-                 .motion = status.motion,
-                 .time_s = status.time_s,
-                 .anatomy = anatomy_,
-                 .flow = flow_,
-                 .live = live_};
+  EchoScene result{.beam = Beam(body_, settings),
+                   .setting = settings,
+                   .motion = status.motion,
+                   .time_s = status.time_s,
+                   .anatomy = anatomy_,
+                   .flow = flow_,
+                   .live = live_};
   for (const ProbeStatus& probe : status.probes) {
     for (const Rod& rod : probe.on_table.advanced(probe.tenting_mm).metal()) {
-      const double from_mm = glm::dot(rod.from - made.beam.face_mm, made.beam.normal());
-      const double to_mm = glm::dot(rod.to - made.beam.face_mm, made.beam.normal());
-      if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4) made.metal.push_back(rod);
+      const double from_mm = glm::dot(rod.from - result.beam.face_mm, result.beam.normal());
+      const double to_mm = glm::dot(rod.to - result.beam.face_mm, result.beam.normal());
+      if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4)
+        result.metal.push_back(rod);
     }
   }
-  made.bleeds = status.complications.bleeds;
-  made.is_coarse = status.present->problem.anatomy.is_coarse;
-  made.is_clamped = status.is_clamped;
-  return made;
+  result.bleeds = status.complications.bleeds;
+  result.is_coarse = status.present->problem.anatomy.is_coarse;
+  result.is_clamped = status.is_clamped;
+  return result;
 }
 
 }  // namespace ablate::gpu

@@ -12,7 +12,7 @@ namespace {
 using Layout = vk::ImageLayout;
 using Type = vk::DescriptorType;
 
-/// As shaders/ultrasound/echo.glsl has them.
+/// `samples` and `Uniforms` must match shaders/ultrasound/echo.glsl.
 constexpr vk::Extent2D samples(320, 224);
 struct Uniforms {
   std::array<glm::mat4, 3> to_texture;
@@ -52,16 +52,17 @@ Uniforms uniforms(const EchoScene& scene, const glm::ivec2& size) {
   const Beam& beam = scene.beam;
   const FanLayout fan(size, beam.depth_mm);
   Uniforms all{
-      {to_texture(scene.anatomy->grid), to_texture(scene.flow->grid), to_texture(scene.live->grid)},
-      {beam.point_at({0, -Beam::face_radius_mm}).mm, Beam::face_radius_mm},
-      {beam.right, Beam::half_angle},
-      {beam.down, beam.depth_mm},
-      {scene.motion.shader_shift_mm(), std::fmod(scene.time_s, 1000)},
-      {fan.corner_mm.x, fan.corner_mm.y + Beam::face_radius_mm, fan.pixel_mm, size.x},
-      static_cast<float>(scene.setting.gain_db),
-      scene.is_coarse ? 1.7F : 0.55F,
-      scene.setting.has_doppler ? 1.0F : 0.0F,
-      scene.is_clamped ? 1.0F : 0.0F};
+      .to_texture = {to_texture(scene.anatomy->grid), to_texture(scene.flow->grid),
+                     to_texture(scene.live->grid)},
+      .apex = {beam.point_at({0, -Beam::face_radius_mm}).mm, Beam::face_radius_mm},
+      .right = {beam.right, Beam::half_angle},
+      .down = {beam.down, beam.depth_mm},
+      .breath = {scene.motion.shader_shift_mm(), std::fmod(scene.time_s, 1000)},
+      .layout_mm = {fan.corner_mm.x, fan.corner_mm.y + Beam::face_radius_mm, fan.pixel_mm, size.x},
+      .gain_db = static_cast<float>(scene.setting.gain_db),
+      .coarseness = scene.is_coarse ? 1.7F : 0.55F,
+      .doppler = scene.setting.has_doppler ? 1.0F : 0.0F,
+      .clamped = scene.is_clamped ? 1.0F : 0.0F};
   all.counts = {std::min(scene.metal.size(), all.rods.size()),
                 std::min(scene.bleeds.size(), all.bleeds.size()), size.y, 0};
   for (int index = 0; index < all.counts.x; ++index) {
@@ -135,8 +136,9 @@ struct UltrasoundRenderer::Parts {
         vk::WriteDescriptorSet(*set, binding, 0, binding_types.at(binding), {}, whole), {});
   }
 
-  void bind(std::uint32_t binding, const Image& image, vk::Sampler sampler, Layout as) const {
-    const vk::DescriptorImageInfo info(sampler, image.view(), as);
+  void bind(std::uint32_t binding, const Image& image, vk::Sampler sampler,
+            Layout image_layout) const {
+    const vk::DescriptorImageInfo info(sampler, image.view(), image_layout);
     device->logical().updateDescriptorSets(
         vk::WriteDescriptorSet(*set, binding, 0, binding_types.at(binding), info), {});
   }
@@ -148,8 +150,8 @@ struct UltrasoundRenderer::Parts {
     const vk::Extent3D extent(voxels.x, voxels.y, voxels.z);
     volume.image = std::make_unique<Image>(*device, extent);
     staging.push_back(fill_image(*device, *volume.image, extent, source->values, list));
-    bind(first_volume_binding + slot, *volume.image, source == grains ? *repeating : *clamping,
-         Layout::eShaderReadOnlyOptimal);
+    bind(first_volume_binding + slot, *volume.image,
+         source == scatterer_volume ? *repeating : *clamping, Layout::eShaderReadOnlyOptimal);
   }
 
   void finish() {
@@ -165,13 +167,13 @@ struct UltrasoundRenderer::Parts {
   vk::raii::Sampler clamping, repeating;
   std::vector<vk::raii::Pipeline> pipelines;
   Buffer settings;
-  SharedVolume grains = scatterers();
+  SharedVolume scatterer_volume = scatterers();
   std::array<Volume, 4> volumes;
   std::vector<Buffer> staging;
   std::vector<Image> fans;
   std::unique_ptr<Buffer> picture;
   glm::ivec2 size{0};
-  Commands commands;  ///< Last, so that it waits for the device before the others go.
+  Commands commands;  ///< Declared last, so it waits for the device before the rest is destroyed.
 };
 
 UltrasoundRenderer::UltrasoundRenderer(SharedDevice device)
@@ -190,7 +192,7 @@ void UltrasoundRenderer::start(const EchoScene& scene, const glm::ivec2& size) {
   const Uniforms settings = uniforms(scene, size);
   std::memcpy(parts.settings.mapped(), &settings, sizeof(settings));
   parts.commands.start([&](const vk::raii::CommandBuffer& list) {
-    const std::array sources{scene.anatomy, scene.flow, scene.live, parts.grains};
+    const std::array sources{scene.anatomy, scene.flow, scene.live, parts.scatterer_volume};
     for (std::uint32_t slot = 0; slot < sources.size(); ++slot) {
       parts.upload(slot, sources.at(slot), list);
     }

@@ -14,10 +14,10 @@ class UltrasoundRenderer {
   UltrasoundRenderer(const UltrasoundRenderer&) = delete;
   UltrasoundRenderer& operator=(const UltrasoundRenderer&) = delete;
 
-  /// Returns while the device is still at work. The fan lies as `FanLayout` has it.
+  /// Starts rendering, and returns without waiting for the device. `FanLayout` positions the fan.
   void start(const EchoScene& scene, const glm::ivec2& size);
   [[nodiscard]] bool is_busy() const;
-  /// Waits for the latest picture.
+  /// Waits for the latest picture and returns it.
   [[nodiscard]] Picture read();
 
  private:

@@ -4,7 +4,7 @@
 
 layout(set = 1, binding = 0) uniform sampler2D tissue_map;  // Depth in organ, tumour, blood, other.
 layout(set = 2, binding = 0) uniform sampler2D colour_map;
-layout(location = 0) in vec4 values;  // The field, the lesion's level and the ice's.
+layout(location = 0) in vec4 values;  // Colour-map coordinate, lesion level, ice level.
 layout(location = 1) in vec2 texel;
 layout(location = 0) out vec4 colour;
 

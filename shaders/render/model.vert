@@ -6,12 +6,13 @@ layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 values;
 layout(location = 2) in vec2 texel;
 
-// A surface: its lit colour, premultiplied. The cut: its three values.
+// For a surface, the lit colour with premultiplied alpha. For the cut, the three vertex values.
 layout(location = 0) out vec4 shade;
-// A surface: its height above the cut, and how far it is from hiding the focus. The cut: its texel.
-layout(location = 1) out vec2 place;
+// For a surface, the height above the cut, and the distance from the line of sight to the focus in
+// units of the clear radius. For the cut and painted surfaces, the texture coordinates.
+layout(location = 1) out vec2 coords;
 
-// Lit at the vertices, which a software driver draws twice as fast.
+// Lighting is per vertex, which a software driver draws twice as fast as per fragment.
 vec4 light(vec3 normal, vec3 to_eye) {
   const float facing = abs(dot(normal, to_eye));
   const float diffuse = 0.5 + 0.5 * dot(normal, view.to_light.xyz);
@@ -27,12 +28,12 @@ void main() {
   gl_Position = view.to_clip * vec4(position + material.shift.xyz, 1);
   if (style == cut) {
     shade = vec4(values, 0);
-    place = texel;
+    coords = texel;
     return;
   }
   const vec3 to_eye = normalize(view.eye.xyz - position);
   shade = light(style == glass_back ? -values : values, to_eye);
   const vec3 off_line = cross(view.cut_focus.xyz - position, to_eye);
-  place = vec2(dot(view.cut_plane, vec4(position, 1)), length(off_line) / view.cut_focus.w);
-  if (style == painted) place = texel;
+  coords = vec2(dot(view.cut_plane, vec4(position, 1)), length(off_line) / view.cut_focus.w);
+  if (style == painted) coords = texel;
 }

@@ -3,12 +3,12 @@
 #include "view.glsl"
 
 layout(location = 0) in vec4 shade;
-layout(location = 1) in vec2 place;
+layout(location = 1) in vec2 coords;
 layout(location = 0) out vec4 colour;
 
 void main() {
-  const bool is_in_the_way = place.x > 0 && place.y < 1;
-  if (style == cut_away && is_in_the_way) discard;
+  const bool hides_focus = coords.x > 0 && coords.y < 1;
+  if (style == cut_away && hides_focus) discard;
   colour = shade;
-  if (style == ghost) colour = is_in_the_way ? shade * mix(0.07, 1.0, smoothstep(0.6, 1.0, place.y)) : vec4(0);
+  if (style == ghost) colour = hides_focus ? shade * mix(0.07, 1.0, smoothstep(0.6, 1.0, coords.y)) : vec4(0);
 }

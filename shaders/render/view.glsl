@@ -1,4 +1,4 @@
-// As gpu/render/frame.hpp has them.
+// These declarations must match ViewUniforms, Material and Style in gpu/render/frame.hpp.
 
 layout(set = 0, binding = 0) uniform View {
   mat4 to_clip;

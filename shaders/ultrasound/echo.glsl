@@ -1,28 +1,29 @@
-// As gpu/ultrasound/sonograph.cpp has it. Places are on the table, in mm.
+// These declarations must match gpu/ultrasound/ultrasound_renderer.cpp. Positions are in table
+// coordinates, in mm.
 const int max_rods = 96;
 const int max_bleeds = 4;
 
-// No uniform block: Mesa's software driver compiles those that bound a loop into the shader, and
-// leaks megabytes a second doing so.
+// This is a storage buffer, not a uniform block: Mesa's software driver compiles uniforms that
+// bound a loop into the shader, and leaks megabytes per second doing so.
 layout(binding = 0, std140) readonly buffer Scan {
-  mat4 to_anatomy;  // These three from rest to a volume's texture coordinates.
+  mat4 to_anatomy;  // These three map rest positions to a volume's texture coordinates.
   mat4 to_flow;
   mat4 to_live;
-  vec4 apex;    // And the radius of the transducer's face.
-  vec4 right;   // And half the fan's angle.
-  vec4 down;    // And the picture's depth.
-  vec4 breath;  // And the time.
-  vec4 layout_mm;  // The first pixel's place from the apex, a pixel's size, and pixels in a row.
+  vec4 apex;    // xyz: the fan's apex. w: radius of the transducer's face.
+  vec4 right;   // xyz: the picture's right. w: half the fan's angle.
+  vec4 down;    // xyz: the picture's down. w: its depth.
+  vec4 breath;  // xyz: the organs' shift with the breath. w: time in s.
+  vec4 layout_mm;  // xy: the picture's corner from the apex. z: pixel size. w: pixels per row.
   float gain_db;
   float coarseness;
   float doppler;
   float clamped;
-  ivec4 counts;  // Rods, bleeds, and the picture's rows.
-  vec4 bleeds[max_bleeds];   // At rest, with their radii.
-  vec4 rods[2 * max_rods];  // Both ends of each piece of metal; with the first its strength.
+  ivec4 counts;  // Numbers of rods, bleeds and picture rows.
+  vec4 bleeds[max_bleeds];   // xyz: rest position. w: radius.
+  vec4 rods[2 * max_rods];  // Both ends of each metal rod. The first end's w is its echo strength.
 } scan;
 
-// Along a line, and across the fan.
+// Samples along each line, and lines across the fan.
 const ivec2 samples = ivec2(320, 224);
 
 float hash(vec3 point) {

@@ -1,10 +1,10 @@
-// A Vulkan layer that passes any device off as a discrete GPU, and then lets it fail:
-//   FAULTY_GPU_SUBMITS       it is lost after so many submissions
-//   FAULTY_GPU_ALLOCATIONS   it runs out of memory after so many allocations
-//   FAULTY_GPU_PRESENTS      a surface is lost after so many presents to it
-//   FAULTY_GPU_OPTIMAL       a swapchain is suboptimal after so many presents to it
-//   FAULTY_GPU_ONLY_FIFO     no other way to present is offered
-//   FAULTY_GPU_CLOCK_BITS    timestamps have only so many valid bits
+// A Vulkan layer that reports any device as a discrete GPU, and injects faults set by variables:
+//   FAULTY_GPU_SUBMITS       the device is lost after this many submissions
+//   FAULTY_GPU_ALLOCATIONS   the device runs out of memory after this many allocations
+//   FAULTY_GPU_PRESENTS      a surface is lost after this many presents to it
+//   FAULTY_GPU_OPTIMAL       a swapchain is suboptimal after this many presents to it
+//   FAULTY_GPU_ONLY_FIFO     FIFO is the only present mode offered
+//   FAULTY_GPU_CLOCK_BITS    timestamps have only this many valid bits
 // It adds a line to the file FAULTY_GPU_LOG for each swapchain: "fifo" or "other".
 
 #include <vulkan/vk_layer.h>
@@ -19,16 +19,16 @@
 
 namespace {
 
-long limits(const char* variable) {
+long limit_from(const char* variable) {
   const char* value = std::getenv(variable);
   return value != nullptr ? std::atol(value) : LONG_MAX;
 }
 
-std::atomic<long> submits_left = limits("FAULTY_GPU_SUBMITS");
-std::atomic<long> allocations_left = limits("FAULTY_GPU_ALLOCATIONS");
-long presents_left = limits("FAULTY_GPU_PRESENTS");
+std::atomic<long> submits_left = limit_from("FAULTY_GPU_SUBMITS");
+std::atomic<long> allocations_left = limit_from("FAULTY_GPU_ALLOCATIONS");
+long presents_left = limit_from("FAULTY_GPU_PRESENTS");
 long optimal_left = 0;
-const long clock_bits = std::min(limits("FAULTY_GPU_CLOCK_BITS"), 64L);
+const long clock_bits = std::min(limit_from("FAULTY_GPU_CLOCK_BITS"), 64L);
 
 PFN_vkGetInstanceProcAddr next_for_instance;
 PFN_vkGetDeviceProcAddr next_for_device;
@@ -48,7 +48,7 @@ void assign(Function& function, PFN_vkVoidFunction found) {
   function = reinterpret_cast<Function>(found);
 }
 
-/// The loader's link to the next layer, which is taken off its chain.
+/// Removes the loader's link to the next layer from its chain, and returns it.
 template <class Info>
 auto* take_link(const void* chain, VkStructureType type) {
   const auto* info = static_cast<const Info*>(chain);
@@ -61,40 +61,40 @@ auto* take_link(const void* chain, VkStructureType type) {
 }
 
 VkResult create_instance(const VkInstanceCreateInfo* request, const VkAllocationCallbacks* memory,
-                         VkInstance* made) {
+                         VkInstance* created) {
   next_for_instance = take_link<VkLayerInstanceCreateInfo>(
                           request->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO)
                           ->pfnNextGetInstanceProcAddr;
   PFN_vkCreateInstance create = nullptr;
   assign(create, next_for_instance(nullptr, "vkCreateInstance"));
-  const VkResult result = create(request, memory, made);
+  const VkResult result = create(request, memory, created);
   if (result != VK_SUCCESS) return result;
-  assign(next_properties, next_for_instance(*made, "vkGetPhysicalDeviceProperties"));
-  assign(next_create_device, next_for_instance(*made, "vkCreateDevice"));
-  assign(next_families, next_for_instance(*made, "vkGetPhysicalDeviceQueueFamilyProperties"));
-  assign(next_modes, next_for_instance(*made, "vkGetPhysicalDeviceSurfacePresentModesKHR"));
-  assign(next_destroy_surface, next_for_instance(*made, "vkDestroySurfaceKHR"));
+  assign(next_properties, next_for_instance(*created, "vkGetPhysicalDeviceProperties"));
+  assign(next_create_device, next_for_instance(*created, "vkCreateDevice"));
+  assign(next_families, next_for_instance(*created, "vkGetPhysicalDeviceQueueFamilyProperties"));
+  assign(next_modes, next_for_instance(*created, "vkGetPhysicalDeviceSurfacePresentModesKHR"));
+  assign(next_destroy_surface, next_for_instance(*created, "vkDestroySurfaceKHR"));
   return result;
 }
 
 VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* request,
-                       const VkAllocationCallbacks* memory, VkDevice* made) {
+                       const VkAllocationCallbacks* memory, VkDevice* created) {
   next_for_device = take_link<VkLayerDeviceCreateInfo>(request->pNext,
                                                        VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO)
                         ->pfnNextGetDeviceProcAddr;
-  const VkResult result = next_create_device(physical, request, memory, made);
+  const VkResult result = next_create_device(physical, request, memory, created);
   if (result != VK_SUCCESS) return result;
-  assign(next_submit, next_for_device(*made, "vkQueueSubmit"));
-  assign(next_allocate, next_for_device(*made, "vkAllocateMemory"));
-  assign(next_create_swapchain, next_for_device(*made, "vkCreateSwapchainKHR"));
-  assign(next_present, next_for_device(*made, "vkQueuePresentKHR"));
-  assign(next_query_results, next_for_device(*made, "vkGetQueryPoolResults"));
+  assign(next_submit, next_for_device(*created, "vkQueueSubmit"));
+  assign(next_allocate, next_for_device(*created, "vkAllocateMemory"));
+  assign(next_create_swapchain, next_for_device(*created, "vkCreateSwapchainKHR"));
+  assign(next_present, next_for_device(*created, "vkQueuePresentKHR"));
+  assign(next_query_results, next_for_device(*created, "vkGetQueryPoolResults"));
   return result;
 }
 
-void properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties* about) {
-  next_properties(physical, about);
-  about->deviceType = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+void properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties* result) {
+  next_properties(physical, result);
+  result->deviceType = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
 }
 
 VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo* work, VkFence done) {
@@ -102,9 +102,9 @@ VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo* work, VkFence
 }
 
 VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* request,
-                  const VkAllocationCallbacks* memory, VkDeviceMemory* made) {
+                  const VkAllocationCallbacks* memory, VkDeviceMemory* created) {
   return --allocations_left < 0 ? VK_ERROR_OUT_OF_DEVICE_MEMORY
-                                : next_allocate(device, request, memory, made);
+                                : next_allocate(device, request, memory, created);
 }
 
 void families(VkPhysicalDevice physical, uint32_t* count, VkQueueFamilyProperties* all) {
@@ -132,18 +132,18 @@ VkResult modes(VkPhysicalDevice physical, VkSurfaceKHR surface, uint32_t* count,
 
 void destroy_surface(VkInstance instance, VkSurfaceKHR surface,
                      const VkAllocationCallbacks* memory) {
-  presents_left = limits("FAULTY_GPU_PRESENTS");
+  presents_left = limit_from("FAULTY_GPU_PRESENTS");
   next_destroy_surface(instance, surface, memory);
 }
 
 VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* request,
-                          const VkAllocationCallbacks* memory, VkSwapchainKHR* made) {
+                          const VkAllocationCallbacks* memory, VkSwapchainKHR* created) {
   if (const char* log = std::getenv("FAULTY_GPU_LOG")) {
     std::ofstream(log, std::ios::app)
         << (request->presentMode == VK_PRESENT_MODE_FIFO_KHR ? "fifo\n" : "other\n");
   }
-  optimal_left = limits("FAULTY_GPU_OPTIMAL");
-  return next_create_swapchain(device, request, memory, made);
+  optimal_left = limit_from("FAULTY_GPU_OPTIMAL");
+  return next_create_swapchain(device, request, memory, created);
 }
 
 VkResult present(VkQueue queue, const VkPresentInfoKHR* request) {

@@ -1,4 +1,5 @@
-// libFuzzer's entry. ABLATE_READER names the reader, and its seeds are put in ABLATE_CORPUS.
+// libFuzzer's entry points. ABLATE_READER names the reader to fuzz, and its seeds are written to
+// the folder ABLATE_CORPUS.
 
 #include <cstdint>
 

@@ -27,10 +27,10 @@ Path as_file(const std::string& bytes) {
   return folder / "input";
 }
 
-/// What a reader lets through must also come back from a replay.
-void keep(const ImportedMesh& given) {
+/// Checks that a mesh which a reader accepted can also be read back from a replay's encoding.
+void check_round_trip(const ImportedMesh& imported) {
   try {
-    static_cast<void>(imported_mesh_from(imported_mesh_bytes(given)));
+    static_cast<void>(imported_mesh_from(imported_mesh_bytes(imported)));
   } catch (const InputError&) {
     throw std::logic_error("a mesh was read that is not sound");
   }
@@ -41,7 +41,7 @@ void read_image(const std::string& bytes) {
   static_cast<void>(image.at(image.grid.count() - 1));
 }
 
-/// A NIfTI-1 file of 2 x 2 x 2 bytes, with a table of names.
+/// Returns a NIfTI-1 file of 2 x 2 x 2 one-byte voxels, with a table of label names.
 std::string small_nifti() {
   std::string bytes(352, '\0');
   const auto put = [&](std::size_t at, const std::string& value) {
@@ -72,8 +72,9 @@ Seeds scenarios() {
   return seeds;
 }
 
-/// The input is one chunk, a tag and its content, which takes the place of those of that tag in a
-/// sound replay. So checksums and lengths do not stop every change at the door.
+/// Fuzzes the replay reader. The input is one chunk, a tag and its content, which replaces the
+/// chunk with that tag in a valid replay. Otherwise checksums and lengths would reject nearly every
+/// mutation before it was parsed.
 class ReplayReader {
  public:
   ReplayReader() {
@@ -83,7 +84,7 @@ class ReplayReader {
         stream, [](Tag) { return true; },
         [&](Tag tag, std::string content) {
           chunks_[tag] = std::move(content);
-          order(tag);
+          note_tag(tag);
         });
     CaseSource source = read_replay(file)->source;
     scenario_ = load_scenario(source);
@@ -107,11 +108,11 @@ class ReplayReader {
   }
 
  private:
-  void order(Tag tag) {
+  void note_tag(Tag tag) {
     if (std::ranges::count(tags_, tag) == 0) tags_.push_back(tag);
   }
 
-  std::map<Tag, std::string> chunks_;  ///< The last of each kind.
+  std::map<Tag, std::string> chunks_;  ///< The last chunk with each tag.
   std::vector<Tag> tags_;
   SharedScenario scenario_;
 };
@@ -140,14 +141,14 @@ Seeds first_format_chunks() {
   return all;
 }
 
-/// The anatomy that a replay carries; the first byte says which kind.
-void read_kept(const std::string& bytes) {
+/// Reads anatomy as it is embedded in a replay. The first byte selects mesh, segmentation or CT.
+void read_embedded(const std::string& bytes) {
   if (bytes.starts_with('m')) static_cast<void>(imported_mesh_from(bytes.substr(1)));
   if (bytes.starts_with('s')) static_cast<void>(segmentation_from(bytes.substr(1)));
   if (bytes.starts_with('c')) static_cast<void>(scan_from(bytes.substr(1)));
 }
 
-Seeds kept_seeds() {
+Seeds embedded_seeds() {
   Segmentation labels{{{4, 4, 4}}, {{}}};
   labels.structures[0].add_voxel(5);
   CtImage scan{{{4, 4, 4}}};
@@ -161,17 +162,19 @@ Seeds kept_seeds() {
 const std::map<std::string, FuzzedReader>& fuzzed_readers() {
   using Bytes = const std::string&;
   static const std::map<std::string, FuzzedReader> readers{
-      {"gmsh", {[](Bytes bytes) { keep(read_gmsh(bytes)); }, [] { return Seeds{gmsh_2, gmsh_4}; }}},
+      {"gmsh",
+       {[](Bytes bytes) { check_round_trip(read_gmsh(bytes)); },
+        [] { return Seeds{gmsh_2, gmsh_4}; }}},
       {"abaqus",
-       {[](Bytes bytes) { keep(read_abaqus(bytes, [&](Bytes) { return bytes; })); },
+       {[](Bytes bytes) { check_round_trip(read_abaqus(bytes, [&](Bytes) { return bytes; })); },
         [] { return Seeds{abaqus}; }}},
-      {"mtm", {[](Bytes bytes) { keep(read_mtm(bytes)); }, [] { return Seeds{mtm}; }}},
+      {"mtm", {[](Bytes bytes) { check_round_trip(read_mtm(bytes)); }, [] { return Seeds{mtm}; }}},
       {"nifti", {read_image, [] { return Seeds{small_nifti()}; }}},
       {"scenario", {read_scenario, scenarios}},
       {"replay",
        {[](Bytes bytes) { replay_reader().read(bytes); }, [] { return replay_reader().seeds(); }}},
       {"replay1", {convert_first_format, first_format_chunks}},
-      {"kept", {read_kept, kept_seeds}}};
+      {"kept", {read_embedded, embedded_seeds}}};
   return readers;
 }
 

@@ -7,11 +7,11 @@
 
 namespace ablate::test {
 
-/// A reader that the project wrote itself, as a fuzzer drives it.
+/// One of the project's own file readers, wrapped for a fuzzer.
 struct FuzzedReader {
-  /// It may throw `InputError`, and nothing else.
+  /// Reads one input. It may throw only `InputError`.
   std::function<void(const std::string& bytes)> read;
-  /// Sound inputs to begin from.
+  /// Returns valid inputs for the fuzzer to start from.
   std::function<std::vector<std::string>()> seeds;
 };
 

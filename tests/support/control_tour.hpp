@@ -9,7 +9,7 @@
 
 namespace ablate::test {
 
-/// Uses the window's controls one by one, each against the effect that it must have.
+/// A fixture that operates the window's controls one by one, and checks the effect of each.
 class ControlTour : public WindowTest {
  protected:
   using Holds = std::function<bool()>;
@@ -23,7 +23,7 @@ class ControlTour : public WindowTest {
     return *control;
   }
 
-  /// Triggers the entry, and waits for an effect that was not there before.
+  /// Triggers the named action and waits for `effect`, which must not hold beforehand.
   void use(const char* name, const Holds& effect) {
     QAction& action = find<QAction>(name);
     let_panels_follow();
@@ -34,13 +34,13 @@ class ControlTour : public WindowTest {
     require_running();
     used_.insert(name);
   }
-  /// Uses it twice: to change that state, and to change it back.
+  /// Triggers the action twice: to flip `state`, and to flip it back.
   void toggle(const char* name, const Holds& state) {
     const bool before = state();
     use(name, [&] { return state() != before; });
     use(name, [&] { return state() == before; });
   }
-  /// The effect is that the value changes by that much.
+  /// Triggers the action, and waits for `value` to change by `by`, within 15 %.
   void step(const char* name, const std::function<double()>& value, double by) {
     const double before = value();
     use(name, [&] { return std::abs(value() - before - by) <= 0.15 * std::abs(by); });
@@ -53,7 +53,7 @@ class ControlTour : public WindowTest {
     Q_EMIT list.activated(index);
     used_.insert(name);
   }
-  /// From the last choice to the first.
+  /// Selects each entry of the list, from last to first, and waits for its effect.
   void choose_each(const char* name, const std::function<bool(int)>& effect) {
     for (int index = find<QComboBox>(name).count() - 1; index >= 0; --index) {
       choose(name, index);
@@ -62,9 +62,9 @@ class ControlTour : public WindowTest {
     }
   }
 
-  /// So that a new control fails the test until it has a check. Those that open a dialog have tests
-  /// of their own.
-  void expect_all_used(const std::set<QString>& menus, const QWidget& holder_of_lists) {
+  /// Checks that every control was used, so that a new control fails the test until it has a check.
+  /// Controls that open a dialog have their own tests.
+  void expect_all_used(const std::set<QString>& menus, const QWidget& list_parent) {
     for (const QAction* title : window->menuBar()->actions()) {
       if (!menus.contains(title->text())) continue;
       for (const QAction* action : entries_of(*title->menu())) {
@@ -74,20 +74,20 @@ class ControlTour : public WindowTest {
             << text << " has no check";
       }
     }
-    for (const QComboBox* list : holder_of_lists.findChildren<QComboBox*>()) {
+    for (const QComboBox* list : list_parent.findChildren<QComboBox*>()) {
       EXPECT_TRUE(list->objectName().isEmpty() || used_.contains(list->objectName()))
           << list->objectName().toStdString() << " has no check";
     }
   }
 
-  /// They do so ten times a second.
+  /// Waits for the panels to refresh, which they do ten times per second.
   static void let_panels_follow() { QTest::qWait(110); }
 
-  /// Triggers each entry of the menus that a case fills, and each choice of every list, whether or
-  /// not it makes sense at that moment. Returns how many there were.
+  /// Triggers each entry of the case's menus, and each choice of every list, whether or not it
+  /// makes sense at that moment. Returns the number tried.
   int try_everything() {
     int tried = 0;
-    const auto let_it_answer = [&] {
+    const auto await_response = [&] {
       let_panels_follow();
       require_running();
       ++tried;
@@ -98,14 +98,14 @@ class ControlTour : public WindowTest {
         if (action.isNull() || action->text().endsWith("…") || action->objectName() == "run_bench")
           continue;
         action->trigger();
-        let_it_answer();
+        await_response();
       }
     }
     for (QComboBox* list : window->findChildren<QComboBox*>()) {
       if (list->objectName().isEmpty() || list->objectName() == "speed") continue;
       for (int index = list->count() - 1; index >= 0 && list->isEnabled(); --index) {
         choose(list->objectName(), index);
-        let_it_answer();
+        await_response();
       }
     }
     return tried;

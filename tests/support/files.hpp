@@ -8,10 +8,10 @@ namespace ablate::test {
 
 [[nodiscard]] Path source_folder();
 [[nodiscard]] Path build_folder();
-/// Beside the project, and often not there.
+/// Returns the folder `shared` beside the source tree. It often does not exist.
 [[nodiscard]] Path shared_folder();
 
-/// A new folder that goes when this does.
+/// A new temporary folder, which the destructor removes.
 class Scratch {
  public:
   Scratch();
@@ -26,7 +26,7 @@ class Scratch {
   Path folder_;
 };
 
-/// Sets a variable of the environment for as long as it lives.
+/// Sets an environment variable, and restores it on destruction.
 class Variable {
  public:
   Variable(std::string name, const std::string& value);

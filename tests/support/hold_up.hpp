@@ -6,8 +6,8 @@
 
 namespace ablate::test {
 
-/// Keeps the engine from its work, as a slow machine would, until the result is destroyed. It has
-/// its own thread because a quick machine catches up in any gap that the caller leaves.
+/// Stalls the engine, as a slow machine would, until the returned thread is destroyed. It needs its
+/// own thread because a fast machine catches up in any gap that the caller leaves.
 [[nodiscard]] inline std::jthread hold_up(Engine& engine) {
   return std::jthread([&engine](const std::stop_token& stop) {
     while (!stop.stop_requested()) {

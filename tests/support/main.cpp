@@ -20,7 +20,7 @@ class ValidationWatch final : public testing::EmptyTestEventListener {
   int before_ = 0;
 };
 
-/// As on a German desktop, for this process and for those that it starts.
+/// Selects a German locale, with its decimal comma, for this process and its children.
 void use_decimal_comma() {
   setenv("LOCPATH", ABLATE_LOCALES, 1);
   setenv("LC_ALL", "de_DE.UTF-8", 1);
@@ -36,7 +36,7 @@ int main(int argc, char** argv) {
   ablate::serve_if_reader(argc, argv);
   setenv("ABLATE_VALIDATE", "1", 1);
   setenv("RC_PARAMS", "seed=1 max_success=25", 1);
-  // The user's own probes, recordings and settings stay out of it.
+  // Isolates the tests from the user's own probes, recordings and settings.
   const ablate::test::Scratch home;
   setenv("XDG_DATA_HOME", (home / "data").c_str(), 1);
   setenv("XDG_CACHE_HOME", (home / "cache").c_str(), 1);

@@ -2,8 +2,8 @@
 
 #include <string>
 
-// One mesh in each format that is read: five nodes, and two tetrahedra that share a face. They hold
-// 1000 and 2000 mm3. The first is the group "core", and its face at z = 0 the group "floor".
+// The same mesh in each supported format: five nodes, and two tetrahedra of 1000 and 2000 mm3 that
+// share a face. The first is the group "core", and its face at z = 0 is the group "floor".
 
 namespace ablate::test {
 
@@ -65,7 +65,7 @@ $Elements
 $EndElements
 )";
 
-/// Its part is moved and turned into place.
+/// The assembly translates and rotates the part into position.
 inline const std::string abaqus = R"(*ReplayHeader
 *PART, name=P
 *Node

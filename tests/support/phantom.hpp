@@ -11,7 +11,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "tests/support/files.hpp"
 
-// A ball of liver with a ball of tumour off its centre, to be saved in every form that is imported.
+// A ball of liver with an off-centre ball of tumour, for tests to save in every importable format.
 namespace ablate::test {
 
 inline constexpr Vec3 liver_mm{60, -20, 100};
@@ -35,8 +35,8 @@ inline void expect_phantom(const Path& file) {
               1, 0.02);
 }
 
-/// Cut short or with bytes changed, a file is read or refused by name. Anything else fails the
-/// test.
+/// Checks that truncated or corrupted copies of a file are either read, or rejected with an
+/// `InputError` that starts with the file's path. Anything else fails the test.
 inline void expect_damage_is_survived(const std::string& name, const std::string& bytes) {
   const Scratch folder;
   Random random(1);

@@ -18,11 +18,11 @@ Action RandomUser::insertion(const Scenario& scenario) {
 }
 
 Action RandomUser::start(const ProbeStatus* held) {
-  const auto& own = held != nullptr ? energy_of(held->probe.model).modes : all_modes();
+  const auto& probe_modes = held != nullptr ? energy_of(held->probe.model).modes : all_modes();
   Setting setting;
   // A probe with a choice of modes is sometimes given one that does not suit it.
-  setting.mode =
-      own.size() == 1 ? own[0].name : all_modes()[random_.bits() % all_modes().size()].name;
+  setting.mode = probe_modes.size() == 1 ? probe_modes[0].name
+                                         : all_modes()[random_.bits() % all_modes().size()].name;
   setting.watts = random_.between(1, 200);
   if (chance(0.3)) setting.timer_s = random_.between(1, 200);
   return action::Start{setting};
@@ -41,24 +41,24 @@ Action RandomUser::handling(const ProbeStatus* held) {
   return choices.at(random_.bits() % choices.size());
 }
 
-Action RandomUser::care(const Scenario& scenario) {
+Action RandomUser::patient_action(const Scenario& scenario) {
   using Part = action::Fault::Part;
   const Box subject = scenario.problem.anatomy.subject_bounds();
   if (chance(0.03))
     return action::Inject{RestPoint(random_.within(subject)), random_.between(10, 300)};
-  const UltrasoundSettings held{.at_mm = random_.within(subject.grown(80)),
-                                .turn_deg = random_.between(-180, 180),
-                                .rock_deg = random_.between(-50, 50),
-                                .tilt_deg = random_.between(-50, 50),
-                                .depth_mm = random_.between(60, 240),
-                                .is_frozen = chance(0.1),
-                                .has_doppler = chance(0.5)};
+  const UltrasoundSettings settings{.at_mm = random_.within(subject.grown(80)),
+                                    .turn_deg = random_.between(-180, 180),
+                                    .rock_deg = random_.between(-50, 50),
+                                    .tilt_deg = random_.between(-50, 50),
+                                    .depth_mm = random_.between(60, 240),
+                                    .is_frozen = chance(0.1),
+                                    .has_doppler = chance(0.5)};
   const std::array<Action, 7> choices{
       action::Clamp{chance(0.4)},
       action::Breath{chance(0.5)},
       action::Cough{},
       action::Scan{chance(0.5)},
-      action::Ultrasound{held},
+      action::Ultrasound{settings},
       action::Fault{chance(0.5) ? Part::pad : Part::pump, chance(0.3)},
       action::Hint{"Mind the ribs."}};
   return choices.at(random_.bits() % choices.size());
@@ -71,7 +71,7 @@ Command RandomUser::next(const Status& status) {
   if (chance(held == nullptr ? 0.5 : 0.05)) return {insertion(*status.present), probe};
   if (chance(0.25)) return {start(held), probe};
   if (chance(0.55)) return {handling(held), probe};
-  return {care(*status.present)};
+  return {patient_action(*status.present)};
 }
 
 Tick RandomUser::pause() {

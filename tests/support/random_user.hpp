@@ -5,21 +5,21 @@
 
 namespace ablate::test {
 
-/// Gives any command that the window could, in any order. Many make no sense at that moment.
+/// Generates any command that the window could send, in any order, whether or not it makes sense.
 class RandomUser {
  public:
   explicit RandomUser(std::uint64_t seed) : random_(seed) {}
 
   [[nodiscard]] Command next(const Status& status);
-  /// Mostly a moment, and now and then long enough for a burn.
+  /// Returns a delay that is usually brief, and occasionally long enough for a burn.
   [[nodiscard]] Tick pause();
 
  private:
-  [[nodiscard]] bool chance(double share) { return random_.between(0, 1) < share; }
+  [[nodiscard]] bool chance(double probability) { return random_.between(0, 1) < probability; }
   [[nodiscard]] Action insertion(const Scenario& scenario);
   [[nodiscard]] Action start(const ProbeStatus* held);
   [[nodiscard]] Action handling(const ProbeStatus* held);
-  [[nodiscard]] Action care(const Scenario& scenario);
+  [[nodiscard]] Action patient_action(const Scenario& scenario);
 
   Random random_;
 };

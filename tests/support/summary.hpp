@@ -4,7 +4,7 @@
 
 namespace ablate::test {
 
-/// The text of a summary.json, without what the clock decides.
+/// Parses the text of a summary.json, and removes the wall-clock timings.
 [[nodiscard]] inline nlohmann::json untimed(const std::string& summary) {
   nlohmann::json json = nlohmann::json::parse(summary);
   for (const char* key : {"wall_s", "setup_s", "tick_ms"}) json.erase(key);

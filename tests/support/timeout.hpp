@@ -2,8 +2,8 @@
 
 namespace ablate::test {
 
-/// How long to wait for something that must happen. It is longer under a sanitizer, and
-/// ABLATE_PATIENCE_S shortens it while a test is being mended.
+/// Returns how long to wait for something that must happen. The timeout is longer under a
+/// sanitizer. ABLATE_PATIENCE_S overrides it, in seconds, which helps when debugging a test.
 [[nodiscard]] int timeout_ms();
 
 }  // namespace ablate::test

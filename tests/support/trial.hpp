@@ -4,13 +4,13 @@
 
 namespace ablate::test {
 
-/// "cpu" or "vulkan".
+/// Creates the back end "cpu" or "vulkan".
 [[nodiscard]] std::unique_ptr<Backend> make_backend(const std::string& name);
 
-/// A scenario from its text, with `format = 1` put in front.
+/// Parses scenario text, with `format = 1` prepended.
 [[nodiscard]] SharedScenario scenario_of(const std::string& text);
 
-/// Pieces of scenario text.
+/// `block`, `probe` and `event` return fragments of scenario text.
 [[nodiscard]] std::string block(double side_mm, const std::string& law = "off");
 [[nodiscard]] std::string probe(const std::string& model, const Vec3& tip_mm,
                                 const Vec3& entry_mm = {-20, -10, -60});
@@ -32,7 +32,7 @@ class Trial {
   [[nodiscard]] Reading at(const Vec3& point_mm) const {
     return read_at(*simulation_.solvers().fields(), point_mm);
   }
-  /// The first probe's impedance without the return path.
+  /// Returns the first probe's impedance without the return path.
   [[nodiscard]] double tissue_ohm() const {
     return simulation_.status().probes.at(0).impedance_ohm.value() -
            simulation_.scenario()->return_ohm;

@@ -49,8 +49,8 @@ class WindowTest : public testing::Test {
     return window->findChild<QLabel*>(label)->text().toStdString();
   }
   app::Session& session() { return *window->session(); }
-  void key(Qt::Key code, Qt::KeyboardModifiers with = {}) {
-    QTest::keyClick(window->windowHandle(), code, with);
+  void key(Qt::Key code, Qt::KeyboardModifiers modifiers = {}) {
+    QTest::keyClick(window->windowHandle(), code, modifiers);
   }
   void press_button(const char* name) {
     auto* button = window->findChild<QToolButton*>(name);
@@ -65,10 +65,11 @@ class WindowTest : public testing::Test {
     return {at.x, at.y};
   }
 
-  /// The window that the 3D view's events come through, and a place in it.
-  std::pair<QWindow*, QPoint> in_view(const QPoint& place) {
-    if (auto* own = qobject_cast<QWindow*>(window->viewport().input())) return {own, place};
-    return {window->windowHandle(), window->viewport().mapTo(&*window, place)};
+  /// Returns the window that receives the 3D view's events, and `position` in its coordinates.
+  std::pair<QWindow*, QPoint> in_view(const QPoint& position) {
+    if (auto* native_window = qobject_cast<QWindow*>(window->viewport().input()))
+      return {native_window, position};
+    return {window->windowHandle(), window->viewport().mapTo(&*window, position)};
   }
 
   void drag(const QPoint& from, const QPoint& to, Qt::MouseButton button = Qt::LeftButton) {
