@@ -8,11 +8,12 @@
 namespace ablate {
 namespace {
 
-/// What is safe in a file's name on any system.
+/// Returns the text, shortened and sanitised for use in a file name on any system.
 std::string name_part(std::string text) {
-  constexpr std::size_t longest = 60;
-  std::size_t size = std::min(text.size(), longest);
-  while (size < text.size() && size > 0 && (text[size] & 0xC0) == 0x80) --size;  // Within UTF-8.
+  constexpr std::size_t max_length = 60;
+  std::size_t size = std::min(text.size(), max_length);
+  // Do not cut inside a UTF-8 sequence.
+  while (size < text.size() && size > 0 && (text[size] & 0xC0) == 0x80) --size;
   text.resize(size);
   std::ranges::replace_if(
       text, [](unsigned char letter) { return letter < 128 && std::isalnum(letter) == 0; }, '-');

@@ -8,36 +8,37 @@
 
 namespace ablate {
 
-/// Where the window keeps its recordings.
+/// Returns the folder in which the window stores its recordings.
 [[nodiscard]] Path recordings_folder();
 
-/// The replays in a folder and those below it, by name.
+/// Returns the replays in a folder and its subfolders, sorted by path.
 [[nodiscard]] std::vector<Path> replays_in(const Path& folder);
 
-/// The newest recording in that folder, if it never came to its end and nothing is writing it.
+/// Returns the newest recording in the folder that no process is writing, if it is unfinished and
+/// has commands.
 [[nodiscard]] std::optional<Path> interrupted_recording(const Path& folder);
 
-/// Records each run of an engine, from a start or a reset, into a file of its own. One in which
-/// nothing was done is removed.
+/// Records each run of an engine, from a start or a reset, into its own file. The file is removed
+/// if nothing was done in the run.
 class Archive final : public RunObserver {
  public:
   Archive(Path folder, CaseSource source, std::string trainee);
 
-  /// Any thread may call it. The name also applies to the run that is being recorded.
+  /// Thread-safe. The name also applies to the run that is being recorded.
   void set_trainee(const std::string& name);
 
   void follow(const Simulation& simulation) override;
   void finish(Simulation& simulation) override { static_cast<void>(keep(simulation, true)); }
   void end(Simulation& simulation) override;
   void abandon() override;
-  /// Removes the run in hand.
+  /// Deletes the recording of the current run.
   void discard();
   [[nodiscard]] std::string problem() override;
 
-  /// The run so far as a finished replay. It may go on afterwards, to the bit as it would have, and
-  /// unless it `is_over` its file still counts as unfinished.
+  /// Returns the run so far as a finished replay. The simulation can continue afterwards with
+  /// bit-identical results. The file on disk still counts as unfinished unless `is_over`.
   [[nodiscard]] std::string keep(Simulation& simulation, bool is_over = false);
-  /// The same without its results, for a run that has failed.
+  /// Returns the replay so far without adding results, for a run that has failed.
   [[nodiscard]] std::string content();
 
  private:

@@ -6,7 +6,7 @@
 #include <string>
 
 // A replay is a signature, a version, and then chunks: a tag, a length, a CRC-32 and the content.
-// It is only ever added to, so a file that was cut short holds all that came before the cut.
+// The file is append-only, so a truncated one still holds everything before the cut.
 namespace ablate {
 
 inline constexpr std::uint32_t replay_version = 2;
@@ -31,9 +31,10 @@ enum class Tag : char {
 [[nodiscard]] std::string replay_signature(std::uint32_t version = replay_version);
 [[nodiscard]] std::string chunk_bytes(Tag tag, std::string_view content);
 
-/// Calls `take(tag, content)` for each chunk up to the first that is not whole. The content is in
-/// the present format, whichever the file has, and is empty unless it `is_wanted`. Returns whether
-/// that was all of the stream. Throws `InputError` if this is no replay, or one of a later format.
+/// Calls `take(tag, content)` for each chunk, stopping at the first truncated or corrupt one. The
+/// content is converted to the current format, and is empty unless `is_wanted(tag)`. Returns
+/// whether the whole stream was read. Throws `InputError` if the stream is not a replay or has a
+/// newer format.
 bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,
                  const std::function<void(Tag, std::string)>& take);
 

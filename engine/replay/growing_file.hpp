@@ -8,8 +8,8 @@
 
 namespace ablate {
 
-/// A file that is only added to, and is locked while it is. What a full disk refuses is kept in
-/// memory and tried again, so no call throws for that.
+/// An append-only file, locked while it is open. Bytes that cannot be written, as on a full disk,
+/// stay in memory and are retried, so a failed write never throws.
 class GrowingFile {
  public:
   explicit GrowingFile(Path path);
@@ -17,16 +17,17 @@ class GrowingFile {
   GrowingFile(const GrowingFile&) = delete;
   GrowingFile& operator=(const GrowingFile&) = delete;
 
-  /// At once, so that it outlives the process. It reaches the disk within about a second.
+  /// Writes immediately, so that the bytes survive a crash of the process. They are synced to disk
+  /// within about a second.
   void append(std::string_view bytes);
   void rename(const Path& path);
 
   [[nodiscard]] const Path& path() const { return path_; }
-  /// Why some of it is only in memory; empty if none is.
+  /// Returns why some bytes are only in memory; empty if all are written.
   [[nodiscard]] const std::string& problem() const { return problem_; }
   [[nodiscard]] std::string content() const;
 
-  /// Whether some process is still adding to that file.
+  /// Returns whether some process is still appending to that file.
   [[nodiscard]] static bool is_in_use(const Path& path);
 
  private:

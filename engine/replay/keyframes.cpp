@@ -20,7 +20,7 @@ constexpr std::array<std::string_view, 3> axes{"x", "y", "z"};
 
 using ValueAt = std::function<float(std::size_t)>;
 
-/// One number for each node, as packed multiples of `step`.
+/// One value per node, stored as packed multiples of `step`.
 struct Column {
   std::string name;
   float step = 1;
@@ -42,7 +42,7 @@ void describe(Visitor& visit, Column& column) {
   visit.bytes("packed", column.packed);
 }
 
-/// Columns by their names. A reader passes over those that it does not know.
+/// A set of named columns. A reader ignores columns that it does not know.
 struct Columns {
   std::vector<Column> all;
 
@@ -53,16 +53,17 @@ struct Columns {
                    })});
   }
 
-  /// Chooses a step that suits the greatest value.
+  /// Adds a column whose step is scaled to its largest magnitude.
   void add_scaled(std::string_view name, std::size_t count, const ValueAt& value_at) {
-    float greatest = 1e-9F;
+    float max_magnitude = 1e-9F;
     for (std::size_t index = 0; index < count; ++index) {
-      if (std::isfinite(value_at(index))) greatest = std::max(greatest, std::abs(value_at(index)));
+      if (std::isfinite(value_at(index)))
+        max_magnitude = std::max(max_magnitude, std::abs(value_at(index)));
     }
-    add(name, count, greatest / stress_steps, value_at);
+    add(name, count, max_magnitude / stress_steps, value_at);
   }
 
-  /// Returns no values if there is no such column.
+  /// Returns an empty vector if there is no such column.
   [[nodiscard]] std::vector<float> find(std::string_view name, std::size_t count) const {
     const auto found = std::ranges::find(all, name, &Column::name);
     return found == all.end() ? std::vector<float>() : found->unpacked(count);
@@ -83,9 +84,9 @@ struct MeshRecord {
   Box bounds;
   std::size_t nodes = 0;
   std::size_t tets = 0;
-  Columns positions;  ///< As shares of the bounds.
+  Columns positions;  ///< As fractions of the bounds.
   std::array<std::string, 4> corners;
-  std::vector<TissueId> tissues;  ///< What each number in `tissue` stands for.
+  std::vector<TissueId> tissues;  ///< Maps each index in `tissue` to a tissue.
   std::string tissue;
 };
 
@@ -137,10 +138,11 @@ SharedMesh mesh_from(std::string_view bytes) {
   TetMesh mesh{record.bounds};
   mesh.nodes_mm.resize(record.nodes);
   for (int axis = 0; axis < 3; ++axis) {
-    const std::vector<float> shares = record.positions.require(axes.at(axis), record.nodes);
+    const std::vector<float> fractions = record.positions.require(axes.at(axis), record.nodes);
     for (std::size_t node = 0; node < record.nodes; ++node) {
-      require_valid(std::abs(shares[node] - 0.5F) < 1);
-      mesh.nodes_mm[node][axis] = mesh.bounds.low[axis] + shares[node] * mesh.bounds.size()[axis];
+      require_valid(std::abs(fractions[node] - 0.5F) < 1);
+      mesh.nodes_mm[node][axis] =
+          mesh.bounds.low[axis] + fractions[node] * mesh.bounds.size()[axis];
     }
   }
   mesh.tets.resize(record.tets);

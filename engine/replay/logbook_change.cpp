@@ -5,7 +5,7 @@
 namespace ablate {
 namespace {
 
-/// Takes the items out of `after`.
+/// Returns the change from `before` to `after`, and empties `after`.
 template <class Item>
 ListChange<Item> take_change(const std::vector<Item>& before, std::vector<Item>& after) {
   ListChange<Item> change{static_cast<std::uint32_t>(after.size())};

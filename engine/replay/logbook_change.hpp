@@ -26,13 +26,14 @@ struct ListChange {
   }
 };
 
-/// From one logbook to the next, so that a recording need not repeat all earlier burns with each.
+/// The difference between consecutive logbooks, so that a recording need not repeat earlier
+/// entries.
 struct LogbookChange {
   ListChange<Incident> incidents;
   ListChange<Logbook::Burn> burns;
   ListChange<Logbook::Track> tracks;
   ListChange<double> skin_punctures_s, scans_s;
-  Logbook rest;  ///< With those lists empty.
+  Logbook rest;  ///< The new logbook, with the lists above left empty.
 };
 
 void describe(auto& visit, LogbookChange& change) {
@@ -46,7 +47,7 @@ void describe(auto& visit, LogbookChange& change) {
 
 [[nodiscard]] LogbookChange change_between(const Logbook& before, const Logbook& after);
 
-/// Throws `DamagedData` if it was not made from that logbook.
+/// Updates `log`. Throws `DamagedData` if the change does not fit that logbook.
 void apply_change(const LogbookChange& change, Logbook& log);
 
 }  // namespace ablate

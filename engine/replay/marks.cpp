@@ -5,13 +5,14 @@
 namespace ablate {
 namespace {
 
-/// Whether the action is something going wrong, which the timeline shows in its own colour.
+/// Returns whether the action is a fault or a cough, which the timeline shows in a separate colour.
 bool is_mishap(const Action& action) {
   const auto* fault = std::get_if<action::Fault>(&action);
   return (fault != nullptr && fault->on) || std::holds_alternative<action::Cough>(action);
 }
 
-/// The logbook leaves out the burning of tracks, so their ends are looked up, to the second.
+/// Adds marks for track burns. The logbook omits them, so each one's end is found by sampling the
+/// status once per second.
 void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
   const Recording& recording = *playback.recording();
   const auto is_sealing = [](const ProbeStatus& probe) {

@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// Something to point out on a timeline.
+/// An event to show on a timeline.
 struct Mark {
   enum class Kind : std::uint8_t { action, burn, fault, incident };
   Kind kind = Kind::action;
@@ -13,7 +13,7 @@ struct Mark {
   double duration_s = 0;
 };
 
-/// In order of time. Small moves of the needle and the transducer are left out.
+/// Returns the marks in time order. Small moves of the needle and the transducer are left out.
 [[nodiscard]] std::vector<Mark> marks_of(Playback& playback);
 
 }  // namespace ablate

@@ -4,7 +4,8 @@
 
 namespace ablate {
 
-/// Of each probe that burnt or froze, from its entry to its tip, in the tissue at rest.
+/// Returns the path, from entry to tip, of each probe that burnt or froze, in the tissue's rest
+/// frame.
 [[nodiscard]] std::vector<Rod> needle_paths(Playback& playback);
 
 }  // namespace ablate

@@ -10,9 +10,9 @@
 namespace ablate {
 namespace {
 
-constexpr std::size_t max_kept = 4;
+constexpr std::size_t max_cached = 4;
 
-/// The last item up to that tick; null if there is none.
+/// Returns the last item at or before `tick`; null if there is none.
 template <class Item>
 const Item* latest(const std::vector<Item>& items, Tick tick) {
   const auto next = std::ranges::upper_bound(items, tick, {}, &Item::at);
@@ -20,12 +20,12 @@ const Item* latest(const std::vector<Item>& items, Tick tick) {
 }
 
 template <class Key, class Value, class Make>
-Value cached(std::map<Key, Value>& kept, Key key, const Make& make) {
-  if (const auto found = kept.find(key); found != kept.end()) return found->second;
-  if (kept.size() >= max_kept) {
-    kept.erase(key > kept.begin()->first ? kept.begin() : std::prev(kept.end()));
+Value cached(std::map<Key, Value>& cache, Key key, const Make& make) {
+  if (const auto found = cache.find(key); found != cache.end()) return found->second;
+  if (cache.size() >= max_cached) {
+    cache.erase(key > cache.begin()->first ? cache.begin() : std::prev(cache.end()));
   }
-  return kept.emplace(key, make()).first->second;
+  return cache.emplace(key, make()).first->second;
 }
 
 Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
@@ -53,13 +53,13 @@ Playback::Playback(SharedRecording recording, SharedScenario scenario)
 }
 
 SharedScenario Playback::anatomy_at(Tick tick) {
-  const auto given = static_cast<std::size_t>(
+  const auto injection_count = static_cast<std::size_t>(
       std::ranges::upper_bound(injections_, tick, {}, &LoggedCommand::at) - injections_.begin());
-  while (anatomies_.size() <= given) {
+  while (anatomies_.size() <= injection_count) {
     const Action& dose = injections_[anatomies_.size() - 1].command.action;
     anatomies_.push_back(after_injection(*anatomies_.back(), std::get<action::Inject>(dose)));
   }
-  return anatomies_[given];
+  return anatomies_[injection_count];
 }
 
 Status Playback::status_at(Tick tick) {
@@ -99,7 +99,7 @@ std::shared_ptr<const FieldSet> Playback::fields_at(const Status& status) {
   if (before == nullptr) before = &all.front();
   auto fields = std::make_shared<FieldSet>(*keyframe(*before));
   if (const Stored* after = before + 1; before != &all.back() && after->mesh == before->mesh) {
-    // Keyframes in which nothing had changed were left out.
+    // Unchanged keyframes were not recorded, so interpolate over the last period only.
     const Tick from = std::max(before->at, after->at - keyframe_period(after->at));
     if (tick > from) {
       *fields = mixed(*fields, *keyframe(*after),
@@ -132,10 +132,10 @@ std::shared_ptr<const CtScan> Playback::scan_at(Tick tick) {
 
 Snapshot Playback::at(Tick tick) {
   tick = std::clamp<Tick>(tick, 0, recording_->end());
-  const Trace& whole = recording_->trace;
-  const auto rows = std::min<std::ptrdiff_t>(tick / ticks_per_s + 1, std::ssize(whole));
+  const Trace& full_trace = recording_->trace;
+  const auto rows = std::min<std::ptrdiff_t>(tick / ticks_per_s + 1, std::ssize(full_trace));
   if (!trace_ || std::ssize(*trace_) != rows) {
-    trace_ = std::make_shared<Trace>(whole.begin(), whole.begin() + rows);
+    trace_ = std::make_shared<Trace>(full_trace.begin(), full_trace.begin() + rows);
   }
   Snapshot snapshot{.status = status_at(tick), .trace = trace_};
   snapshot.status.scan = scan_at(tick);

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// Any moment of a recording as it was shown, without simulating. One thread at a time.
+/// Reconstructs any moment of a recording as it was shown, without simulating. Not thread-safe.
 class Playback {
  public:
   /// `scenario` is the recorded one. Throws `InputError` if the recording holds no fields.
@@ -18,7 +18,7 @@ class Playback {
   [[nodiscard]] const SharedScenario& scenario() const { return anatomies_.front(); }
 
   [[nodiscard]] Snapshot at(Tick tick);
-  /// Without its scan.
+  /// Returns the status without its CT scan.
   [[nodiscard]] Status status_at(Tick tick);
 
  private:
@@ -31,8 +31,8 @@ class Playback {
   SharedRecording recording_;
   std::vector<LoggedCommand> injections_, scans_;
 
-  // What was decoded lately.
-  std::vector<SharedScenario> anatomies_;  ///< After so many injections.
+  // Caches of recently decoded data.
+  std::vector<SharedScenario> anatomies_;  ///< Indexed by the number of injections so far.
   std::map<std::size_t, SharedMesh> meshes_;
   std::map<const Stored*, std::shared_ptr<const FieldSet>> keyframes_;
   std::pair<const Stored*, std::shared_ptr<const StressField>> stress_;

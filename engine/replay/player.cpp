@@ -5,19 +5,19 @@
 namespace ablate {
 namespace {
 
-constexpr double fastest = 60;
+constexpr double max_speed = 60;
 constexpr double snapshot_period_ms = 38;
 
 }  // namespace
 
 Tick Player::now() const {
-  const double played_s = is_paused_ ? 0 : speed_ * since_.seconds();
-  return std::min(from_ + to_ticks(played_s), recording()->end());
+  const double played_s = is_paused_ ? 0 : speed_ * since_seek_.seconds();
+  return std::min(seek_tick_ + to_ticks(played_s), recording()->end());
 }
 
 void Player::seek(Tick tick) {
-  from_ = std::clamp<Tick>(tick, 0, recording()->end());
-  since_ = {};
+  seek_tick_ = std::clamp<Tick>(tick, 0, recording()->end());
+  since_seek_ = {};
 }
 
 void Player::send(Command /*command*/) {
@@ -31,7 +31,7 @@ void Player::set_paused(bool paused) {
 
 void Player::set_speed(double speed) {
   seek(now());
-  speed_ = std::min(speed, fastest);
+  speed_ = std::min(speed, max_speed);
 }
 
 std::shared_ptr<const Snapshot> Player::snapshot() {

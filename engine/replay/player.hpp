@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-/// A recording that runs by the clock, in place of an engine. One thread at a time.
+/// Plays a recording against the wall clock, in place of an engine. Not thread-safe.
 class Player final : public Runner {
  public:
   Player(SharedRecording recording, SharedScenario scenario)
@@ -27,8 +27,8 @@ class Player final : public Runner {
   [[nodiscard]] Tick now() const;
 
   Playback playback_;
-  Tick from_ = 0;
-  Stopwatch since_;
+  Tick seek_tick_ = 0;
+  Stopwatch since_seek_;
   double speed_ = 1;
   bool is_paused_ = true;
   bool was_commanded_ = false;

@@ -13,7 +13,7 @@ Recheck::Recheck(SharedRecording recording, SharedScenario scenario,
     : recording_(std::move(recording)),
       result_(std::async(std::launch::async, [this, scenario = std::move(scenario),
                                               backend = std::move(backend)] {
-        lower_thread_priority();  // The viewer comes first.
+        lower_thread_priority();  // Keeps the viewer responsive.
         try {
           return check(scenario, *backend);
         } catch (const std::exception& error) {

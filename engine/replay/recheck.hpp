@@ -22,7 +22,7 @@ class Recheck {
   Recheck(const Recheck&) = delete;
   Recheck& operator=(const Recheck&) = delete;
 
-  /// So far.
+  /// Returns the verdict, or a progress message while the check is running.
   [[nodiscard]] Verdict verdict() const;
 
  private:

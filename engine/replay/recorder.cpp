@@ -14,12 +14,13 @@
 namespace ablate {
 namespace {
 
-/// Of the keyframes, those with the stress, which takes most of their room.
+/// Only one periodic keyframe in this many includes the stress, which dominates a keyframe's size.
 constexpr Tick stress_every = 3;
-/// Keyframes thin out with each so many bytes.
+/// The keyframe interval grows by its base value each time the file grows by this many bytes.
 constexpr std::size_t thinning_bytes = 32 << 20;
-/// Past this share of the greatest size, the rest is kept for commands and a moment a second.
-constexpr double lean_share = 0.75;
+/// Beyond this fraction of the size limit, keyframes stop, to leave room for commands and one
+/// status per second.
+constexpr double nearly_full_fraction = 0.75;
 
 }  // namespace
 
@@ -80,17 +81,17 @@ void Recorder::sign(const AttemptLabel& label) {
   write();
 }
 
-/// It is stored whole once its changes have taken as much room. So the file grows no faster than
-/// the run, and no moment is far from a whole one.
+/// Stores the logbook as a change, or in full once the changes since the last full copy are as
+/// large as one. The file then grows linearly with the run, and a seek applies few changes.
 void Recorder::add_logbook(const Logbook& log) {
   if (log == logbook_) return;
   const std::string change = to_bytes(now_) + encode(change_between(logbook_, log));
-  const std::string whole = to_bytes(now_) + encode(log);
+  const std::string full = to_bytes(now_) + encode(log);
   logbook_change_bytes_ += change.size();
-  if (logbook_change_bytes_ < whole.size()) {
+  if (logbook_change_bytes_ < full.size()) {
     add(Tag::logbook_change, change);
   } else {
-    add(Tag::logbook, whole);
+    add(Tag::logbook, full);
     logbook_change_bytes_ = 0;
   }
   logbook_ = log;
@@ -124,27 +125,29 @@ void Recorder::follow(const Simulation& simulation) {
   const bool has_ticked = assign_if_changed(now_, simulation.now());
   const std::span entries = std::span(simulation.journal()).subspan(logged_commands_);
   if (!has_ticked && entries.empty()) return;
-  bool is_key = simulation.solvers().host().grid->mesh != mesh_;
+  bool needs_keyframe = simulation.solvers().host().grid->mesh != mesh_;
   for (const LoggedCommand& entry : entries) {
     add(Tag::command, encode(entry));
-    is_key = is_key || info_of(entry.command.action).needs_keyframe;
+    needs_keyframe = needs_keyframe || info_of(entry.command.action).needs_keyframe;
   }
   logged_commands_ += entries.size();
   for (; rows_ < simulation.trace().size(); ++rows_) {
     add(Tag::trace_row, encode(simulation.trace()[rows_]));
   }
 
-  const bool is_lean = static_cast<double>(bytes_) > lean_share * static_cast<double>(max_bytes_);
-  const bool is_moving = !is_lean && simulation.instruments().is_any_moving();
-  const bool is_second = has_ticked && now_ % ticks_per_s == 0;
+  const bool is_nearly_full =
+      static_cast<double>(bytes_) > nearly_full_fraction * static_cast<double>(max_bytes_);
+  const bool is_moving = !is_nearly_full && simulation.instruments().is_any_moving();
+  const bool is_whole_second = has_ticked && now_ % ticks_per_s == 0;
   const Tick period = keyframe_period(now_) * static_cast<Tick>(1 + bytes_ / thinning_bytes);
-  // A needle that goes in tents the tissue for only a moment.
-  const bool is_tenting = is_second && is_moving && simulation.status().generator.watts == 0;
-  if ((is_key || is_tenting || (is_second && now_ % period == 0)) && !is_lean) {
+  // An advancing needle tents the tissue only briefly, so that needs extra keyframes.
+  const bool is_tenting = is_whole_second && is_moving && simulation.status().generator.watts == 0;
+  if ((needs_keyframe || is_tenting || (is_whole_second && now_ % period == 0)) &&
+      !is_nearly_full) {
     add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
   }
   const bool needs_status =
-      was_moving_ || is_moving || is_second || !unwritten_.empty() || is_concluded_;
+      was_moving_ || is_moving || is_whole_second || !unwritten_.empty() || is_concluded_;
   was_moving_ = is_moving;
   if (needs_status) go_on(simulation);
 }

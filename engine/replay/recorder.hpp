@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// For a recording that begins now.
+/// Returns the header for a recording that begins now.
 [[nodiscard]] ReplayHeader header_of(const CaseSource& source, const Simulation& simulation);
 
 /// Writes one run as it goes: its case, its commands, and what a viewer needs to show any moment of
@@ -22,25 +22,26 @@ class Recorder {
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
   void sign(const AttemptLabel& label);
-  /// Makes the recording a finished one, unless more follows.
+  /// Appends the results. The recording then counts as finished, unless more is appended.
   void conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing);
 
-  /// Makes it an unfinished one again.
+  /// Appends the current status, which marks the recording as unfinished again.
   void go_on(const Simulation& simulation);
-  /// Whether it has ended early, at its greatest size or length. It then counts as interrupted.
+  /// Returns whether recording stopped at the size or duration limit. It then counts as
+  /// interrupted.
   [[nodiscard]] bool is_full() const { return is_full_; }
-  /// A sentence on why the file does not hold all of the run; empty if it does.
+  /// Returns a sentence on why the file does not hold the whole run; empty if it does.
   [[nodiscard]] std::string problem() const;
   [[nodiscard]] GrowingFile& file() { return file_; }
 
  private:
   void add(Tag tag, std::string_view content);
-  /// Unless it is the same as `last`.
+  /// Adds a chunk unless its content equals `last`, and updates `last`.
   void add_changed(Tag tag, std::string content, std::string& last);
   void add_logbook(const Logbook& log);
   void add_status(const Simulation& simulation);
   void add_keyframe(const FieldSet& fields, bool with_stress);
-  /// All that was added, or else none of it.
+  /// Writes all pending chunks, or drops them all if the recording is full.
   void write();
 
   GrowingFile file_;
@@ -58,7 +59,7 @@ class Recorder {
   SharedMesh mesh_, stress_mesh_;
   std::string fields_, stress_;
   Logbook logbook_;
-  std::size_t logbook_change_bytes_ = 0;  ///< Since the last whole one.
+  std::size_t logbook_change_bytes_ = 0;  ///< Since the last full logbook.
 };
 
 }  // namespace ablate

@@ -37,30 +37,30 @@ void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
   } else if (tag == Tag::results) {
     facts.results = decode<Results>(content);
   } else {
-    facts.results.reset();  // The exercise went on.
+    facts.results.reset();  // The run continued after these results.
   }
 }
 
 /// Sorts chunks into a recording.
 class RecordingBuilder {
  public:
-  explicit RecordingBuilder(Recording& into) : into_(into) {}
+  explicit RecordingBuilder(Recording& recording) : recording_(recording) {}
 
   void take(Tag tag, const std::string& content) {
-    take_fact(into_, tag, content);
+    take_fact(recording_, tag, content);
     switch (tag) {
       case Tag::source:
-        into_.source = source_from(content);
+        recording_.source = source_from(content);
         break;
       case Tag::command:
-        add_in_order(into_.journal, decode<LoggedCommand>(content));
+        add_in_order(recording_.journal, decode<LoggedCommand>(content));
         break;
       case Tag::trace_row:
-        into_.trace.push_back(decode<TraceRow>(content));
+        recording_.trace.push_back(decode<TraceRow>(content));
         break;
       case Tag::status:
-        add_in_order(into_.statuses, stored(content, 0));
-        static_cast<void>(decode<Status>(into_.statuses.back().bytes));  // For its checks.
+        add_in_order(recording_.statuses, stored(content, 0));
+        static_cast<void>(decode<Status>(recording_.statuses.back().bytes));  // Validates it.
         break;
       case Tag::logbook:
       case Tag::logbook_change:
@@ -68,14 +68,14 @@ class RecordingBuilder {
         break;
       case Tag::mesh:
       case Tag::stress_mesh:
-        (tag == Tag::mesh ? mesh_ : stress_mesh_) = into_.meshes.size();
-        add_in_order(into_.meshes, stored(content, 0));
+        (tag == Tag::mesh ? mesh_ : stress_mesh_) = recording_.meshes.size();
+        add_in_order(recording_.meshes, stored(content, 0));
         break;
       case Tag::fields:
-        add_in_order(into_.keyframes, stored(content, mesh_));
+        add_in_order(recording_.keyframes, stored(content, mesh_));
         break;
       case Tag::stress:
-        add_in_order(into_.stresses, stored(content, stress_mesh_));
+        add_in_order(recording_.stresses, stored(content, stress_mesh_));
         break;
       default:
         break;
@@ -94,10 +94,10 @@ class RecordingBuilder {
     } else {
       logbook_ = decode<Logbook>(entry.bytes);
     }
-    add_in_order(into_.logbooks, std::move(entry));
+    add_in_order(recording_.logbooks, std::move(entry));
   }
 
-  Recording& into_;
+  Recording& recording_;
   Logbook logbook_;
   std::optional<std::size_t> mesh_, stress_mesh_;
 };
@@ -106,13 +106,13 @@ std::shared_ptr<Recording> read_recording(std::istream& stream, const std::strin
   return about(name, [&] {
     auto recording = std::make_shared<Recording>();
     RecordingBuilder builder(*recording);
-    const bool is_whole = read_chunks(
+    const bool is_complete = read_chunks(
         stream, [](Tag) { return true; },
         [&](Tag tag, const std::string& content) { builder.take(tag, content); });
     if (recording->statuses.empty() || recording->trace.empty()) throw InputError(too_short);
     require_valid(recording->source.is_sealed &&
                   std::ranges::count_if(recording->journal, is_injection) <= max_injections);
-    if (!is_whole) recording->results.reset();
+    if (!is_complete) recording->results.reset();
     std::erase_if(recording->journal,
                   [&](const LoggedCommand& entry) { return entry.at > recording->end(); });
     return recording;
@@ -149,12 +149,12 @@ ReplayFacts read_replay_facts(const Path& path) {
   return about(path.string(), [&] {
     ReplayFacts facts;
     bool has_begun = false;
-    const bool is_whole = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {
+    const bool is_complete = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {
       take_fact(facts, tag, content);
       has_begun = has_begun || tag == Tag::status;
     });
     if (!has_begun) throw InputError(too_short);
-    if (!is_whole) facts.results.reset();
+    if (!is_complete) facts.results.reset();
     return facts;
   });
 }

@@ -5,28 +5,28 @@
 
 namespace ablate {
 
-/// What a list of replays needs of each.
+/// The summary of a replay that is needed to list it.
 struct ReplayFacts {
   ReplayHeader header;
   AttemptLabel label;
-  std::optional<Results> results;  ///< None if it never came to its end.
+  std::optional<Results> results;  ///< nullopt if the run did not finish.
 };
 
 /// A chunk that is decoded when it is shown.
 struct Stored {
   Tick at = 0;
   std::string bytes;
-  std::size_t mesh = 0;  ///< Of a keyframe.
+  std::size_t mesh = 0;  ///< For a keyframe, its index in `Recording::meshes`.
 };
 
 struct StoredLogbook : Stored {
-  bool is_change = false;  ///< From the one before.
+  bool is_change = false;  ///< If true, `bytes` is a change from the previous logbook.
 };
 
-/// All that was whole in a replay. Each list is in order of time.
+/// Everything that was intact in a replay. Each list is in time order.
 struct Recording : ReplayFacts {
   CaseSource source;
-  Path file;  ///< Empty if it was not read from one.
+  Path file;  ///< Empty if the recording was not read from a file.
   std::vector<LoggedCommand> journal;
   std::vector<Stored> statuses;  ///< Never empty.
   std::vector<StoredLogbook> logbooks;
@@ -37,10 +37,10 @@ struct Recording : ReplayFacts {
 };
 using SharedRecording = std::shared_ptr<const Recording>;
 
-/// By its extension, or else its first bytes.
+/// Recognises a replay by its extension, or else by its first bytes.
 [[nodiscard]] bool is_replay_file(const Path& path);
 
-/// These throw `InputError` unless at least the start of the run is there.
+/// These throw `InputError` unless the replay holds at least the start of the run.
 [[nodiscard]] SharedRecording parse_replay(const std::string& bytes, const std::string& name);
 [[nodiscard]] SharedRecording read_replay(const Path& path);
 [[nodiscard]] ReplayFacts read_replay_facts(const Path& path);

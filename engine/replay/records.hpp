@@ -5,12 +5,12 @@
 #include "engine/base/record.hpp"
 #include "engine/procedure/status.hpp"
 
-// The records of a replay that are no types of a live run.
+// The record types that exist only in a replay, and not in a live run.
 namespace ablate {
 
 /// What made a recording, and when.
 struct ReplayHeader {
-  std::string version;  ///< Of the program.
+  std::string version;  ///< The program's version.
   std::string backend;
   std::string device;
   std::string date;  ///< In local time, as 2026-01-31T14:05:00.
@@ -53,7 +53,7 @@ void describe(auto& visit, Results& results) {
   visit("summary", results.summary);
 }
 
-/// The names by which records refer to tissues. Every case has the same list.
+/// Returns the names by which records refer to tissues. Every case has the same list.
 [[nodiscard]] const Vocabulary& replay_vocabulary();
 
 template <class T>

@@ -10,16 +10,16 @@
 namespace ablate {
 namespace {
 
-/// How far two devices may differ.
+/// How far the results of two devices may differ.
 namespace tolerance {
-constexpr double volume_share = 0.02;
+constexpr double volume_fraction = 0.02;
 constexpr double volume_ml = 0.02;
 constexpr double margin_mm = 0.3;
 constexpr double points = 1;
 }  // namespace tolerance
 
 void repeat(const LoggedCommand& entry, Simulation& simulation) {
-  if (entry.command.author == Author::script) return;  // The scenario gives it again.
+  if (entry.command.author == Author::script) return;  // The scenario issues it again.
   try {
     simulation.apply(entry.command);
   } catch (const InputError&) {
@@ -28,22 +28,22 @@ void repeat(const LoggedCommand& entry, Simulation& simulation) {
 }
 
 bool agree(const Results& recorded, const Outcome& computed) {
-  const double then_ml = recorded.lesion.volume_ml;
-  if (std::abs(computed.lesion.volume_ml - then_ml) >
-      std::max(tolerance::volume_share * then_ml, tolerance::volume_ml)) {
+  const double recorded_ml = recorded.lesion.volume_ml;
+  if (std::abs(computed.lesion.volume_ml - recorded_ml) >
+      std::max(tolerance::volume_fraction * recorded_ml, tolerance::volume_ml)) {
     return false;
   }
-  const auto then_mm = recorded.debrief.least_margin_mm();
-  const auto now_mm = computed.debrief.least_margin_mm();
-  if (then_mm.has_value() != now_mm.has_value() ||
-      std::abs(then_mm.value_or(0) - now_mm.value_or(0)) > tolerance::margin_mm) {
+  const auto recorded_mm = recorded.debrief.least_margin_mm();
+  const auto computed_mm = computed.debrief.least_margin_mm();
+  if (recorded_mm.has_value() != computed_mm.has_value() ||
+      std::abs(recorded_mm.value_or(0) - computed_mm.value_or(0)) > tolerance::margin_mm) {
     return false;
   }
-  const std::optional<Score>& then = recorded.debrief.score;
-  const std::optional<Score>& now = computed.debrief.score;
-  if (!then || !now) return !then && !now;
-  return then->has_passed == now->has_passed &&
-         std::abs(then->total - now->total) <= tolerance::points;
+  const std::optional<Score>& old_score = recorded.debrief.score;
+  const std::optional<Score>& new_score = computed.debrief.score;
+  if (!old_score || !new_score) return !old_score && !new_score;
+  return old_score->has_passed == new_score->has_passed &&
+         std::abs(old_score->total - new_score->total) <= tolerance::points;
 }
 
 }  // namespace
@@ -56,7 +56,7 @@ SharedScenario recorded_scenario(const Recording& recording, const Progress& pro
 Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
              const std::function<void()>& follow) {
   Timing timing;
-  const Stopwatch whole;
+  const Stopwatch wall_clock;
   auto entry = recording.journal.begin();
   while (true) {
     follow();
@@ -70,7 +70,7 @@ Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
     simulation.tick();
     timing.tick_ms.push_back(static_cast<float>(watch.milliseconds()));
   }
-  timing.wall_s = whole.seconds();
+  timing.wall_s = wall_clock.seconds();
   return timing;
 }
 

@@ -5,20 +5,20 @@
 
 namespace ablate {
 
-/// The case that was recorded.
+/// Loads the case that was recorded.
 [[nodiscard]] SharedScenario recorded_scenario(const Recording& recording,
                                                const Progress& progress = ignore_progress);
 
-/// Takes a new simulation of that case to `end` with the recorded commands, calling `follow` at the
-/// start and after every tick and command. What is refused this time is passed over.
+/// Runs a new simulation of the recorded case to `end` with the recorded commands, calling `follow`
+/// at the start and after every tick and command. Commands that are now refused are skipped.
 [[nodiscard]] Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
                            const std::function<void()>& follow);
 
-/// "lesion 14.2 ml, margin 8.1 mm, score 96, passed".
+/// Returns text such as "lesion 14.2 ml, margin 8.1 mm, score 96, passed".
 [[nodiscard]] std::string results_text(const Extent& lesion, const Debrief& debrief);
 
-/// Both results and both devices in words, if the verdict has changed or a figure differs by more
-/// than the rounding of another device explains; else empty.
+/// Returns a description of both results and both devices if pass or fail has changed, or a figure
+/// differs by more than rounding on another device explains. Otherwise returns an empty string.
 [[nodiscard]] std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
                                        const Backend& backend);
 

@@ -20,7 +20,8 @@ std::string step_name(Tick step) {
   return fmt::format("{:03}.vtu", step);
 }
 
-/// Returns the collection's text, which looks for the steps in the folder `name`.
+/// Writes the steps into `folder`. Returns the .pvd text, which refers to them in the folder
+/// `name`.
 std::string write_steps(const Path& folder, const std::string& name, Playback& playback,
                         const ShareDone& report) {
   const Tick end = playback.recording()->end();

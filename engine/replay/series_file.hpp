@@ -4,11 +4,11 @@
 
 namespace ablate {
 
-/// Every file that a step of NAME.pvd may be in: NAME_steps/000.vtu and so on.
+/// Returns every path that a step of NAME.pvd may have: NAME_steps/000.vtu and so on.
 [[nodiscard]] std::vector<Path> step_files(const Path& series);
 
-/// A ParaView collection with up to 61 steps. An earlier one of that name
-/// stays whole until all of this one is written.
+/// Writes a ParaView collection of up to 61 steps. An existing collection of that name stays intact
+/// until the new one is completely written.
 void write_series(const Path& path, Playback& playback, const ShareDone& report);
 
 }  // namespace ablate

@@ -4,7 +4,8 @@
 
 namespace ablate {
 
-/// Leaves out every path of the machine on which the case was read.
+/// Serialises a case's source. The scenario and probe files are stored without their folders, which
+/// belong to the machine on which the case was read.
 [[nodiscard]] std::string source_record(const CaseSource& source);
 
 /// Returns a sealed source, so that loading it reads no file.

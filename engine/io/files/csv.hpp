@@ -5,9 +5,10 @@
 
 namespace ablate {
 
-/// Quoted where it must be, and kept from being taken for a spreadsheet's formula.
+/// Returns a CSV cell, quoted if necessary and escaped so that a spreadsheet does not take it for a
+/// formula.
 [[nodiscard]] std::string text_cell(std::string text);
-/// With the comma before it.
+/// Returns a comma followed by the value, if there is one.
 [[nodiscard]] std::string number_cell(const std::optional<double>& value);
 
 }  // namespace ablate

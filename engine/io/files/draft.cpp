@@ -24,7 +24,7 @@ std::size_t index_in(std::string_view step) {
   return index;
 }
 
-/// The path without its last step, and that step.
+/// Splits a path into its parent's path and its last step.
 std::pair<std::string, std::string> split(const std::string& path) {
   const std::size_t dot = path.rfind('.');
   if (dot == std::string::npos) return {"", path};
@@ -33,19 +33,22 @@ std::pair<std::string, std::string> split(const std::string& path) {
 
 toml::node* find(toml::table& top, const std::string& path, bool makes_tables = false) {
   if (path.empty()) return &top;
-  const auto [above, step] = split(path);
-  toml::node* parent = find(top, above, makes_tables);
+  const auto [parent_path, step] = split(path);
+  toml::node* parent = find(top, parent_path, makes_tables);
   if (parent != nullptr && parent->is_array()) return parent->as_array()->get(index_in(step));
   if (parent == nullptr || !parent->is_table()) return nullptr;
   if (makes_tables) parent->as_table()->insert(step, toml::table());
   return parent->as_table()->get(step);
 }
 
-/// Whole numbers stay whole.
+/// Calls `put` with an integer if the value is whole, so that it is written without a fraction.
 template <class Put>
 void put_number(double value, const Put& put) {
-  value == std::floor(value) && std::abs(value) < 1e15 ? put(static_cast<std::int64_t>(value))
-                                                       : put(value);
+  if (value == std::floor(value) && std::abs(value) < 1e15) {
+    put(static_cast<std::int64_t>(value));
+  } else {
+    put(value);
+  }
 }
 
 std::string key_text(std::string_view key) {
@@ -73,7 +76,7 @@ std::string value_text(const toml::node& node) {
   return text.str();
 }
 
-/// toml++ would sort the keys, and give 0.1 seventeen digits.
+/// Appends a table as TOML. The toml++ formatter would sort the keys and print 0.1 with 17 digits.
 void write_table(const toml::table& table, const std::string& path, std::string& text) {
   const std::array<std::string_view, 6> leading{"format", "title", "at_s", "when", "do", "measure"};
   std::vector<std::pair<std::string, const toml::node*>> entries;
@@ -97,7 +100,7 @@ void write_table(const toml::table& table, const std::string& path, std::string&
   text += sections;
 }
 
-/// The keys whose values are paths.
+/// Returns the keys whose values are file paths.
 Names file_keys(const Draft& draft) {
   Names keys{"probe_files", "anatomy.labels", "anatomy.ct", "anatomy.mesh"};
   for (std::size_t index = 0; index < draft.count("anatomy.surface"); ++index) {
@@ -110,7 +113,7 @@ Names file_keys(const Draft& draft) {
 
 Draft::Draft(std::string_view text, const std::string& name)
     : document_(std::make_unique<Document>()) {
-  static_cast<void>(Table::parse(text, name));  // For its limits and messages.
+  static_cast<void>(Table::parse(text, name));  // Checks limits and syntax.
   document_->top = toml::parse(text);
 }
 
@@ -142,7 +145,7 @@ void Draft::set(const std::string& path, const Value& value) {
 void Draft::set_in(const std::string& table, const std::string& key, const Value& value) {
   toml::node* parent = find(document_->top, table, true);
   if (parent == nullptr || !parent->is_table()) return;
-  const auto put = [&](auto given) { parent->as_table()->insert_or_assign(key, given); };
+  const auto put = [&](auto item_value) { parent->as_table()->insert_or_assign(key, item_value); };
   toml::array array;
   const auto add = [&](auto item) { array.push_back(item); };
   std::visit(Overloaded{[](std::monostate) {}, [&](bool flag) { put(flag); },
@@ -160,13 +163,13 @@ void Draft::set_in(const std::string& table, const std::string& key, const Value
 }
 
 void Draft::erase(const std::string& path) {
-  const auto [above, step] = split(path);
-  toml::node* parent = find(document_->top, above);
+  const auto [parent_path, step] = split(path);
+  toml::node* parent = find(document_->top, parent_path);
   if (parent != nullptr && parent->is_table()) parent->as_table()->erase(step);
-  if (parent == nullptr || !parent->is_array() || index_in(step) >= count(above)) return;
+  if (parent == nullptr || !parent->is_array() || index_in(step) >= count(parent_path)) return;
   toml::array& array = *parent->as_array();
   array.erase(array.begin() + static_cast<std::ptrdiff_t>(index_in(step)));
-  if (array.empty()) erase(above);
+  if (array.empty()) erase(parent_path);
 }
 
 std::size_t Draft::count(const std::string& path) const {

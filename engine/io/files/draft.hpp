@@ -11,14 +11,14 @@
 
 namespace ablate {
 
-/// A scenario's text that a program changes key by key. It keeps every key, but no comment. A key
-/// is named by its path, such as "anatomy.tumour.0.echo".
+/// A scenario's TOML text, editable key by key. Editing preserves every key but drops comments. A
+/// key is named by its path, such as "anatomy.tumour.0.echo".
 class Draft {
  public:
-  /// The first stands for a key that is not there.
+  /// `std::monostate` represents a missing key.
   using Value = std::variant<std::monostate, bool, double, std::string, Vec3, Names>;
 
-  /// Throws `InputError`, beginning with `name`, unless it is TOML.
+  /// Throws `InputError`, prefixed with `name`, if the text is not valid TOML.
   explicit Draft(std::string_view text = "format = 1", const std::string& name = "the scenario");
   ~Draft();
   Draft(Draft&& other) noexcept;
@@ -31,21 +31,21 @@ class Draft {
     const Value value = get(path);
     return std::holds_alternative<T>(value) ? std::get<T>(value) : fallback;
   }
-  /// Makes the tables that lead to it.
+  /// Sets a key, creating any missing parent tables.
   void set(const std::string& path, const Value& value);
-  /// The same for a key that may have dots in it.
+  /// Like `set`, for a key that may itself contain dots.
   void set_in(const std::string& table, const std::string& key, const Value& value);
-  /// A key, or one of an array's tables.
+  /// Removes a key, or one table of an array.
   void erase(const std::string& path);
 
-  /// Of an array of tables.
+  /// Returns the length of the array at `path`, or 0 if there is no array.
   [[nodiscard]] std::size_t count(const std::string& path) const;
-  /// Adds a table to it, and returns that table's path with a dot at its end.
+  /// Appends a table to the array at `path`, and returns the new table's path with a trailing dot.
   std::string append(const std::string& path);
 
-  /// The files and folders that it names, as it writes them.
+  /// Returns the files and folders that the scenario names, as they are written in it.
   [[nodiscard]] Names named_files() const;
-  /// Makes the files that it names from one folder be found from the other.
+  /// Rewrites file paths that are relative to the folder `from` so that they are relative to `to`.
   void move_paths(const Path& from, const Path& to);
 
   [[nodiscard]] std::string text() const;

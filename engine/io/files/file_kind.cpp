@@ -28,7 +28,7 @@ FileKind kind_of_file(const Path& path) {
   std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
   if (start.substr(128, 4) != "DICM" && ending_among(path, {".dcm"}).empty())
     return FileKind::other;
-  // Its own SOP class comes before any that it refers to.
+  // The file's own SOP class UID precedes any that it references.
   constexpr std::string_view storage = "1.2.840.10008.5.1.4.1.1.";
   const std::size_t at = start.find(storage);
   const std::string kind = at == std::string::npos ? "" : start.substr(at + storage.size(), 5);
@@ -50,8 +50,9 @@ std::vector<Path> files_in(const Path& folder, FileKind kind) {
 
 std::string bare_name(const Path& path) {
   const std::string name = path.filename().string();
-  const std::string_view twofold = ending_among(path, {".nii.gz", ".seg.nrrd"});
-  return twofold.empty() ? path.stem().string() : name.substr(0, name.size() - twofold.size());
+  const std::string_view double_ending = ending_among(path, {".nii.gz", ".seg.nrrd"});
+  return double_ending.empty() ? path.stem().string()
+                               : name.substr(0, name.size() - double_ending.size());
 }
 
 void refuse_dicom_structures(const Path& path) {

@@ -15,17 +15,17 @@ enum class FileKind : std::uint8_t {
   dicom_contours
 };
 
-/// The first of those endings that its name has, in any letter case; empty if it has none.
+/// Returns the first of `endings` that the file name ends with, ignoring case; empty if none does.
 [[nodiscard]] std::string_view ending_among(const Path& path,
                                             std::initializer_list<std::string_view> endings);
 
-/// By its extension; DICOM by its first bytes.
+/// Classifies a file by its extension, or by its first bytes for DICOM.
 [[nodiscard]] FileKind kind_of_file(const Path& path);
 
-/// Those of that kind directly in the folder, by name.
+/// Returns the files of that kind directly in the folder, sorted by name.
 [[nodiscard]] std::vector<Path> files_in(const Path& folder, FileKind kind);
 
-/// Its name without ".nii.gz" and the like.
+/// Returns the file name without its extension, which may be a double one such as ".nii.gz".
 [[nodiscard]] std::string bare_name(const Path& path);
 
 /// Throws `InputError`, with advice on converting it, for DICOM SEG or RTSTRUCT.

@@ -14,22 +14,22 @@ Staging::~Staging() {
   std::filesystem::remove_all(folder_, ignored);
 }
 
-void Staging::write(const Path& place, const std::function<void(const Path&)>& writer) const {
+void Staging::write(const Path& target, const std::function<void(const Path&)>& writer) const {
   try {
-    writer(draft_of(place));
+    writer(draft_of(target));
   } catch (const WriteError& error) {
-    throw WriteError(place, error.cause());
+    throw WriteError(target, error.cause());
   }
 }
 
-void Staging::move_to(const Path& place) const {
+void Staging::move_to(const Path& target) const {
   std::error_code error;
-  if (std::filesystem::exists(draft_of(place))) {
-    std::filesystem::rename(draft_of(place), place, error);
+  if (std::filesystem::exists(draft_of(target))) {
+    std::filesystem::rename(draft_of(target), target, error);
   } else {
-    std::filesystem::remove(place, error);
+    std::filesystem::remove(target, error);
   }
-  if (error) throw WriteError(place, error);
+  if (error) throw WriteError(target, error);
 }
 
 }  // namespace ablate

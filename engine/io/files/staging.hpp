@@ -4,23 +4,22 @@
 
 namespace ablate {
 
-/// A hidden folder in which files that belong together are written before any of them replaces an
-/// older one. It goes, with whatever is left in it, when this does.
+/// A hidden folder in which a set of related files is written before any of them replaces an older
+/// file. The destructor removes the folder and whatever is left in it.
 class Staging {
  public:
-  /// Makes that folder anew. It should lie beside the older files, so that a move is only a change
-  /// of name.
+  /// Creates the folder, empty. It should be beside the target files, so that a move is a rename.
   explicit Staging(Path folder);
   ~Staging();
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
 
-  /// Where the file that is meant for `place` waits.
-  [[nodiscard]] Path draft_of(const Path& place) const { return folder_ / place.filename(); }
-  /// Gives `writer` that draft. If it cannot be written, the error names `place`.
-  void write(const Path& place, const std::function<void(const Path&)>& writer) const;
-  /// If there is no draft for that place, an older file there is removed.
-  void move_to(const Path& place) const;
+  /// Returns the path of the staged file for `target`.
+  [[nodiscard]] Path draft_of(const Path& target) const { return folder_ / target.filename(); }
+  /// Calls `writer` with the staged file's path. A `WriteError` is rethrown to name `target`.
+  void write(const Path& target, const std::function<void(const Path&)>& writer) const;
+  /// Moves the staged file to `target`. If none was staged, removes any older file at `target`.
+  void move_to(const Path& target) const;
 
  private:
   Path folder_;

@@ -16,7 +16,8 @@
 namespace ablate {
 namespace {
 
-/// Null for UTF-8. Without a byte-order mark, the zero in the first character gives it away.
+/// Returns the name of the UTF-16 encoding, or null for UTF-8. Without a byte-order mark, UTF-16 is
+/// recognised by the zero byte in the first character.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
@@ -32,7 +33,7 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
-bool reaches_disk(const Path& path) {
+bool sync_to_disk(const Path& path) {
   File file;
   return !file.open(path, File::Access::read) && !file.sync();
 }
@@ -114,7 +115,7 @@ void replace_file(const Path& path, const std::function<bool(const Path&)>& writ
   std::error_code error;
   bool is_written = false;
   try {
-    is_written = write(draft) && reaches_disk(draft);
+    is_written = write(draft) && sync_to_disk(draft);
   } catch (...) {
     std::filesystem::remove(draft, error);
     throw;
@@ -150,11 +151,12 @@ Path claim_free_name(const Path& wanted) {
 
 std::string path_from(const Path& folder, const Path& file) {
   namespace fs = std::filesystem;
-  const Path whole = fs::absolute(file);
-  // The file's own name stays even if it is a link, since it tells the format.
-  const Path real = whole.has_filename()
-                        ? fs::weakly_canonical(whole.parent_path()) / whole.filename()
-                        : fs::weakly_canonical(whole);
+  const Path absolute_path = fs::absolute(file);
+  // The file itself is not resolved if it is a link, because its name determines the format.
+  const Path real =
+      absolute_path.has_filename()
+          ? fs::weakly_canonical(absolute_path.parent_path()) / absolute_path.filename()
+          : fs::weakly_canonical(absolute_path);
   std::string name = real.lexically_normal()
                          .lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")))
                          .string();

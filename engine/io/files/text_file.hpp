@@ -19,33 +19,36 @@ class WriteError : public std::runtime_error {
   std::error_code cause_;
 };
 
-/// Throws `InputError`, saying why, unless that is a file that can be read.
+/// Throws `InputError`, with the reason, unless `path` is a readable regular file.
 void require_file(const Path& path);
 
 void require_at_most_mib(const Path& path, std::size_t max_mib);
 
 [[nodiscard]] std::string read_bytes(const Path& path);
 
-/// As UTF-8 with "\n", from UTF-8 or UTF-16 with any line ends. Throws `InputError` for a larger
-/// file.
+/// Reads a UTF-8 or UTF-16 file with any line ends, and returns UTF-8 with "\n". Throws
+/// `InputError` if the file exceeds `max_mib`.
 [[nodiscard]] std::string read_text(const Path& path, std::size_t max_mib = 4);
 
 /// Throws `InputError` unless a file could be written there.
 void require_writable(const Path& path);
 
-/// A hidden name beside that one, with its extension, that no other thread or process is given.
+/// Returns a hidden temporary path beside `path`, with the same extension, that is unique across
+/// threads and processes.
 [[nodiscard]] Path draft_beside(const Path& path);
 
-/// Lets `write` make the file under another name, then moves it into place: a failure leaves what
-/// was there before.
+/// Calls `write` with a temporary path, then renames that file to `path`. A failure leaves any
+/// existing file untouched.
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write);
 void write_text(const Path& path, std::string_view text);
 
-/// Makes an empty file of that name, or else of that name with "_2", "_3" and so on, and returns
-/// it. No two callers get the same one. Where no file can be made, it only returns a name.
+/// Creates an empty file named `wanted`, adding "_2", "_3" and so on if the name is taken, and
+/// returns its path. No two callers get the same file. If none can be created, a path is still
+/// returned.
 [[nodiscard]] Path claim_free_name(const Path& wanted);
 
-/// How a text in that folder names the file. Throws `InputError` if its path is not UTF-8.
+/// Returns the path of `file` relative to `folder`, for use in a scenario. Throws `InputError` if
+/// the path is not UTF-8.
 [[nodiscard]] std::string path_from(const Path& folder, const Path& file);
 
 }  // namespace ablate

@@ -13,8 +13,8 @@ class TomlReader final : public Visitor {
       : Visitor(vocabulary), table_(std::move(table)) {}
 
  private:
-  /// The table's getters fail for a missing key, so a required one counts as given.
-  [[nodiscard]] bool is_given(Key key, const KeyRule& rule) const {
+  /// A required key counts as present, so that the table's getter reports it if it is missing.
+  [[nodiscard]] bool is_present(Key key, const KeyRule& rule) const {
     if (rule.is_implied) return false;
     if (table_.has(key) && !rule.refusal.empty()) table_.fail(key, rule.refusal);
     return table_.has(key) || rule.is_required;
@@ -24,32 +24,32 @@ class TomlReader final : public Visitor {
     if (!holds) table_.fail(key, message);
   }
   bool has_value(Key key, bool is_set, const KeyRule& rule) override {
-    return is_given(key, rule) || is_set;
+    return is_present(key, rule) || is_set;
   }
   void flag(Key key, bool& value, const KeyRule& rule) override {
-    if (is_given(key, rule)) value = table_.flag(key);
+    if (is_present(key, rule)) value = table_.flag(key);
   }
   void number(Key key, double& value, const KeyRule& rule, bool is_whole) override {
-    if (is_given(key, rule)) {
+    if (is_present(key, rule)) {
       value = is_whole ? table_.whole(key, rule.range) : table_.number(key, rule.range);
     } else {
       value = rule.fallback.value_or(value);
     }
   }
   void point(Key key, Vec3& value, const KeyRule& rule) override {
-    if (is_given(key, rule)) value = table_.point(key, rule.range);
+    if (is_present(key, rule)) value = table_.point(key, rule.range);
   }
   void text(Key key, std::string& value, const KeyRule& rule) override {
-    if (is_given(key, rule)) value = table_.text(key);
+    if (is_present(key, rule)) value = table_.text(key);
   }
   void choice(Key key, std::size_t& index, const Names& names, const KeyRule& rule) override {
-    if (is_given(key, rule)) index = table_.choice(key, names);
+    if (is_present(key, rule)) index = table_.choice(key, names);
   }
   void record(Key key, const VisitRecord& visit) override {
     if (!key.empty() && !table_.has(key)) return;
     read_described(key.empty() ? table_ : table_.table(key), visit, vocabulary(), {});
   }
-  /// One table alone stands for a list of one.
+  /// Accepts a single table as a list of one.
   void list(Key key, std::size_t /*size*/, const KeyRule& rule, const Resize& resize,
             const VisitItem& visit) override {
     if (!table_.has(key)) return;

@@ -5,11 +5,11 @@
 
 namespace ablate {
 
-/// Reads a described value from a TOML table, which may also have `other_keys` and no more.
+/// Reads a described value from a TOML table. Any further key must be one of `other_keys`.
 void read_described(const Table& table, const Description& description,
                     const Vocabulary& vocabulary, Names other_keys);
 
-/// Returns `value` with the members that the table gives.
+/// Returns `value` with its members overridden by the table's keys.
 template <class T>
 [[nodiscard]] T read_table(const Table& table, T value = {}, const Vocabulary& vocabulary = {},
                            const Names& other_keys = {}) {

@@ -50,14 +50,14 @@ struct Table::Content {
     return value;
   }
 
-  [[nodiscard]] std::string below(std::string_view key) const {
+  [[nodiscard]] std::string child_heading(std::string_view key) const {
     return heading.empty() ? std::string(key) : fmt::format("{}.{}", heading, key);
   }
 };
 
 namespace {
 
-/// The parser recurses once for each dot in a key.
+/// Rejects very deep keys, because the parser recurses once per dot and could overflow the stack.
 void refuse_deep_keys(std::string_view text, const std::string& file) {
   constexpr int max_dots = 200;
   int dots = 0;
@@ -81,8 +81,8 @@ std::string cause_of(const toml::parse_error& error, std::string_view text) {
   if (error.description().find("utf-8") != std::string_view::npos) {
     return fmt::format("{}; save the file as UTF-8", error.description());
   }
-  const std::string slip = typing_mistake(line_of(text, error.source().begin.line));
-  return slip.empty() ? fmt::format("{}; correct that line", error.description()) : slip;
+  const std::string mistake = typing_mistake(line_of(text, error.source().begin.line));
+  return mistake.empty() ? fmt::format("{}; correct that line", error.description()) : mistake;
 }
 
 }  // namespace
@@ -213,22 +213,22 @@ Curve Table::curve(std::string_view key, Range range) const {
 Table Table::table(std::string_view key) const {
   static const toml::table empty;
   const toml::table* inner = has(key) ? content_->node(key).as_table() : &empty;
-  const std::string heading = content_->below(key);
+  const std::string heading = content_->child_heading(key);
   if (inner == nullptr) fail(key, fmt::format("{} must be a table; write [{}]", key, heading));
   return Table(
       std::make_shared<Content>(Content{content_->document, inner, content_->file, heading}));
 }
 
-std::vector<Table> Table::tables(std::string_view key, std::size_t most) const {
+std::vector<Table> Table::tables(std::string_view key, std::size_t max_count) const {
   if (!has(key)) return {};
-  const std::string heading = content_->below(key);
+  const std::string heading = content_->child_heading(key);
   const toml::array* items = content_->node(key).as_array();
   if (items == nullptr || (!items->empty() && !items->is_array_of_tables())) {
     fail(key, fmt::format("{} must be a list of tables; write [[{}]]", key, heading));
   }
-  if (items->size() > most) {
+  if (items->size() > max_count) {
     fail(key, fmt::format("there are {} [[{}]] tables, and the limit is {}; remove some",
-                          items->size(), heading, most));
+                          items->size(), heading, max_count));
   }
   std::vector<Table> all;
   for (const toml::node& item : *items) {

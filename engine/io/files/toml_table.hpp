@@ -13,21 +13,21 @@
 
 namespace ablate {
 
-/// One table of a TOML file. Whatever is wrong in it throws `InputError` with the file, the line,
-/// the cause and the mend. Getters without a fallback insist on their key.
+/// One table of a TOML file. Any error in it throws `InputError` with the file, the line, the cause
+/// and the fix. Getters without a fallback require their key.
 class Table {
  public:
-  /// `file` is for messages.
+  /// Parses a document and returns its top table. `file` is used only in messages.
   [[nodiscard]] static Table parse(std::string_view text, const std::string& file);
 
-  /// Refuses any other key.
+  /// Throws if the table has a key that is not in `keys`.
   void allow(const Names& keys) const;
   [[nodiscard]] bool has(std::string_view key) const;
   [[nodiscard]] bool has_text(std::string_view key) const;
   [[nodiscard]] bool has_table(std::string_view key) const;
-  /// The only one of those keys that is there.
+  /// Returns the one of `keys` that is present. Throws unless there is exactly one.
   [[nodiscard]] std::string one_of(const Names& keys) const;
-  /// In the order of the file.
+  /// Returns the keys in file order.
   [[nodiscard]] Names keys() const;
 
   [[nodiscard]] double number(std::string_view key, Range range) const;
@@ -43,25 +43,26 @@ class Table {
     return has(key) ? flag(key) : fallback;
   }
   [[nodiscard]] std::string text(std::string_view key) const;
-  /// A list, or one text alone; none if the key is not there.
+  /// Reads a list of strings or a single string. Returns an empty list if the key is missing.
   [[nodiscard]] Names texts(std::string_view key) const;
-  /// The position of its text among `names`.
+  /// Returns the index in `names` of the key's string value.
   [[nodiscard]] std::size_t choice(std::string_view key, const Names& names) const;
   [[nodiscard]] Vec3 point(std::string_view key, Range range = position_range) const;
-  /// A number, or [[°C, value], ...].
+  /// Reads a constant, or points given as [[°C, value], ...].
   [[nodiscard]] Curve curve(std::string_view key, Range range) const;
 
-  /// Empty if the key is not there.
+  /// Returns a sub-table, which is empty if the key is missing.
   [[nodiscard]] Table table(std::string_view key) const;
-  [[nodiscard]] std::vector<Table> tables(std::string_view key, std::size_t most) const;
+  [[nodiscard]] std::vector<Table> tables(std::string_view key, std::size_t max_count) const;
 
-  /// "FILE:LINE" of the key, or else of the table.
+  /// Returns "FILE:LINE" of the key, or of the table if the key is missing.
   [[nodiscard]] std::string place(std::string_view key = {}) const;
   [[noreturn]] void fail(std::string_view key, std::string_view message) const;
-  /// The message after the key's place, without the file's folder, since results keep it.
+  /// Returns the message prefixed with the key's file name and line. The folder is omitted because
+  /// warnings are stored in results.
   [[nodiscard]] std::string warning(std::string_view key, std::string_view message) const;
 
-  /// Calls `work`, and puts the key's place before any `InputError` from it.
+  /// Calls `work`, and prefixes any `InputError` from it with the key's file and line.
   template <class Work>
   [[nodiscard]] decltype(auto) at(std::string_view key, const Work& work) const {
     try {
@@ -78,7 +79,7 @@ class Table {
   std::shared_ptr<const Content> content_;
 };
 
-/// In quotes, as a TOML file would have it.
+/// Returns the text as a quoted, escaped TOML string.
 [[nodiscard]] std::string toml_string(std::string_view text);
 
 }  // namespace ablate

@@ -7,7 +7,7 @@ namespace ablate {
 namespace {
 
 /// `message` may quote the pattern's groups as $1 and $2.
-struct Slip {
+struct Mistake {
   const char* pattern;
   const char* message;
 };
@@ -15,9 +15,9 @@ struct Slip {
 constexpr const char* curly_quote =
     "$1 is a curly quote, as a word processor makes them; use straight quotes, like \"this\"";
 
-/// Each is sought outside pairs of quotes and comments. The first that is found counts. No mend
-/// offers a value unless it is sure to be the one that was meant.
-constexpr std::array<Slip, 15> slips{{
+/// The patterns are matched outside quoted strings and comments, and the first match wins. A
+/// message suggests a value only if it is certain to be the intended one.
+constexpr std::array<Mistake, 15> mistakes{{
     {R"([=\[,]\s*(“|”|„|‘|’|«|»))", curly_quote},
     {R"("[^"]*(“|”)\s*(,|\]|\}|$))", curly_quote},
     {R"(["']|=\s*§[^\s,\]}])",
@@ -45,16 +45,16 @@ constexpr std::array<Slip, 15> slips{{
 }  // namespace
 
 std::string typing_mistake(std::string_view line) {
-  constexpr std::size_t longest = 500;  // A search recurses once for each character.
-  const std::string text(line.substr(0, longest));
+  constexpr std::size_t max_length = 500;  // The regex search recurses once per character.
+  const std::string text(line.substr(0, max_length));
   if (std::regex_search(text, std::regex(R"("[^"]*\\([^"\\btnfr]|"\s*$))"))) {
     return "a backslash between double quotes begins an escape; write a path with /, like "
            "\"patients/liver.nrrd\"";
   }
-  // Each text becomes §, and the comment goes.
+  // Replace each quoted string with §, and strip the comment.
   std::string bare = std::regex_replace(text, std::regex(R"("(\\.|[^"\\])*"|'[^']*')"), "§");
   bare = bare.substr(0, bare.find('#'));
-  for (const auto& [pattern, message] : slips) {
+  for (const auto& [pattern, message] : mistakes) {
     if (std::smatch found; std::regex_search(bare, found, std::regex(pattern))) {
       return found.format(message);
     }

@@ -5,8 +5,8 @@
 
 namespace ablate {
 
-/// For a line that is not valid TOML: the slip of typing that is likely its cause, and the mend.
-/// Empty if it shows none of the usual ones.
+/// Returns the likely typing mistake in a line of invalid TOML, and its fix. Returns an empty
+/// string if the line shows none of the common mistakes.
 [[nodiscard]] std::string typing_mistake(std::string_view line);
 
 }  // namespace ablate

@@ -6,8 +6,8 @@ namespace ablate {
 namespace {
 
 Path xdg_folder(const char* variable, const char* below_home) {
-  const char* given = std::getenv(variable);
-  if (given != nullptr && Path(given).is_absolute()) return Path(given) / "ablate";
+  const char* configured = std::getenv(variable);
+  if (configured != nullptr && Path(configured).is_absolute()) return Path(configured) / "ablate";
   const char* home = std::getenv("HOME");
   return Path(home != nullptr ? home : "/nonexistent") / below_home / "ablate";
 }

@@ -4,7 +4,8 @@
 
 namespace ablate {
 
-/// $XDG_DATA_HOME/ablate and $XDG_CACHE_HOME/ablate, with their usual defaults. They may not exist.
+/// These return $XDG_DATA_HOME/ablate and $XDG_CACHE_HOME/ablate, with the XDG defaults for unset
+/// variables. The folders may not exist.
 [[nodiscard]] Path user_data_folder();
 [[nodiscard]] Path user_cache_folder();
 

@@ -31,7 +31,8 @@ vtkSmartPointer<vtkDataSet> read_xml(const Path& path) {
   return vtkDataSet::SafeDownCast(reader->GetOutputDataObject(0));
 }
 
-/// VTK knows no byte-order mark and no UTF-16, which an editor may have saved the file with.
+/// Reads a legacy .vtk file. An editor may have saved it with a byte-order mark or as UTF-16, which
+/// VTK cannot read, so such a file is converted first.
 vtkSmartPointer<vtkDataSet> read_legacy(const Path& path) {
   constexpr std::size_t max_text_mib = 1024;
   const vtkNew<vtkDataSetReader> reader;
@@ -51,8 +52,8 @@ vtkSmartPointer<vtkDataSet> read_legacy(const Path& path) {
 }  // namespace
 
 vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
-  const vtkNew<vtkStringOutputWindow> complaints;
-  vtkOutputWindow::SetInstance(complaints);
+  const vtkNew<vtkStringOutputWindow> messages;
+  vtkOutputWindow::SetInstance(messages);
   vtkObject::GlobalWarningDisplayOn();
   const std::string_view ending = ending_among(path, {".vtp", ".vtu"});
   vtkSmartPointer<vtkDataSet> data;
@@ -62,9 +63,9 @@ vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
     data = ending == ".vtp" ? read_xml<vtkXMLPolyDataReader>(path)
                             : read_xml<vtkXMLUnstructuredGridReader>(path);
   }
-  // Its readers report a file that ends early as a warning, and go on.
-  if (data == nullptr || complaints->GetOutput().find("rror") != std::string::npos ||
-      complaints->GetOutput().find("ERROR") != std::string::npos) {
+  // VTK's readers report a truncated file only as a warning, and continue.
+  if (data == nullptr || messages->GetOutput().find("rror") != std::string::npos ||
+      messages->GetOutput().find("ERROR") != std::string::npos) {
     throw InputError("cannot be read as VTK: it is cut short or damaged; export it again");
   }
   return data;
@@ -125,7 +126,7 @@ vtkSmartPointer<vtkUnstructuredGrid> grid_of(const TetMesh& mesh,
 }
 
 void write_grid(const Path& path, vtkUnstructuredGrid& grid) {
-  // Into memory, since VTK's writer corrupts the heap when the disk fills under it.
+  // Write to memory first, because VTK's writer corrupts the heap if the disk fills up.
   const vtkNew<vtkXMLUnstructuredGridWriter> writer;
   writer->WriteToOutputStringOn();
   writer->SetInputData(&grid);

@@ -8,18 +8,18 @@
 
 namespace ablate {
 
-/// An array of this name says that a grid is in millimetres.
+/// A field array of this name marks a grid as being in millimetres.
 inline constexpr const char* millimetres_mark = "in_mm";
 
-/// A .vtk, .vtp or .vtu file. Throws `InputError` if VTK complains. Call it only in a
+/// Reads a .vtk, .vtp or .vtu file. Throws `InputError` if VTK reports an error. Call it only in a
 /// `ReaderProcess`.
 [[nodiscard]] vtkSmartPointer<vtkDataSet> read_vtk(const Path& path);
 
 [[nodiscard]] CellKind cell_kind(int vtk_type);
-/// "50 quadrilaterals, 2 lines".
+/// Returns the cell counts as text, such as "50 quadrilaterals, 2 lines".
 [[nodiscard]] std::string cells_text(vtkDataSet& data);
 
-/// The tetrahedra, and then the triangles.
+/// Returns a VTK grid whose cells are the tetrahedra followed by the triangles.
 [[nodiscard]] vtkSmartPointer<vtkUnstructuredGrid> grid_of(
     const TetMesh& mesh, const std::vector<Triangle>& triangles = {});
 void write_grid(const Path& path, vtkUnstructuredGrid& grid);

@@ -27,13 +27,13 @@ void add_options(Card& card, const Card::Line& line) {
   }
 }
 
-struct Dealer {
-  const std::function<std::string(const std::string&)>& included;
+struct CardReader {
+  const std::function<std::string(const std::string&)>& read_include;
   const std::function<void(const Card&)>& visit;
   Card card;
   std::deque<std::string> texts;
 
-  void deal(std::string_view text) {
+  void read(std::string_view text) {
     Scanner in(text);
     for (std::size_t number = 1; in.left() > 0; ++number) {
       Card::Line line{in.rest_of_line(), number};
@@ -49,9 +49,9 @@ struct Dealer {
              !Scanner(in).word().starts_with('*')) {
         add_options(next, line = {in.rest_of_line(), ++number});
       }
-      const std::set<std::string> of_the_mesh{"include", "node",  "element",
-                                              "nset",    "elset", "surface"};
-      const std::string input = of_the_mesh.contains(next.keyword) ? next.option("input") : "";
+      const std::set<std::string> mesh_keywords{"include", "node",  "element",
+                                                "nset",    "elset", "surface"};
+      const std::string input = mesh_keywords.contains(next.keyword) ? next.option("input") : "";
       if (next.keyword != "include") {
         visit(card);
         card = std::move(next);
@@ -59,7 +59,7 @@ struct Dealer {
       if (input.empty()) continue;
       if (texts.size() == max_includes)
         line.fail("over 32 files are included, which is the limit; join them");
-      deal(texts.emplace_back(included(input)));
+      read(texts.emplace_back(read_include(input)));
     }
   }
 };
@@ -89,11 +89,11 @@ void Card::Line::fail(const std::string& message) const {
 }
 
 void for_each_card(std::string_view text,
-                   const std::function<std::string(const std::string&)>& included,
+                   const std::function<std::string(const std::string&)>& read_include,
                    const std::function<void(const Card&)>& visit) {
-  Dealer dealer{included, visit};
-  dealer.deal(text);
-  visit(dealer.card);
+  CardReader reader{read_include, visit};
+  reader.read(text);
+  visit(reader.card);
 }
 
 }  // namespace ablate

@@ -14,8 +14,8 @@ struct Card {
     std::string_view text;
     std::size_t number = 0;
 
-    /// What stands between its commas, without blanks or quotes round it. A last empty one is left
-    /// out.
+    /// Returns the comma-separated fields, without surrounding blanks or quotes. A trailing empty
+    /// field is dropped.
     [[nodiscard]] std::vector<std::string_view> fields() const;
     /// These throw `InputError` with the line's number. An empty field is 0.
     [[nodiscard]] std::int64_t whole(std::string_view field) const;
@@ -23,8 +23,8 @@ struct Card {
     [[noreturn]] void fail(const std::string& message) const;
   };
 
-  std::string keyword;                         ///< In lower case, as the options' names are.
-  std::map<std::string, std::string> options;  ///< One that is only named has an empty value.
+  std::string keyword;                         ///< Lower case, as are option names.
+  std::map<std::string, std::string> options;  ///< An option without "=" has an empty value.
   Line heading;
   std::vector<Line> lines;
 
@@ -33,9 +33,9 @@ struct Card {
   }
 };
 
-/// Calls `visit` for each card, with those of included files in their places.
+/// Calls `visit` for each card, expanding included files in place.
 void for_each_card(std::string_view text,
-                   const std::function<std::string(const std::string&)>& included,
+                   const std::function<std::string(const std::string&)>& read_include,
                    const std::function<void(const Card&)>& visit);
 
 }  // namespace ablate

@@ -13,8 +13,8 @@ namespace {
 
 using Id = MeshBuilder::Id;
 
-/// Each instance has its own numbers, below this.
-constexpr Id ids_an_instance = 1'000'000'000;
+/// Each instance numbers its own nodes and elements, below this limit.
+constexpr Id ids_per_instance = 1'000'000'000;
 constexpr std::size_t max_instances = 1000;
 constexpr std::size_t max_members = 50'000'000;
 
@@ -23,7 +23,7 @@ struct Element {
   std::vector<Id> nodes;
 };
 
-/// From a name such as C3D4, DC3D10, CAX4P or S3R.
+/// Returns the cell kind and node count for a type name such as C3D4, DC3D10, CAX4P or S3R.
 std::pair<CellKind, std::size_t> element_type(const std::string& name) {
   using enum CellKind;
   const std::size_t space = std::min(name.find("3d"), name.find("2d"));
@@ -46,7 +46,7 @@ std::pair<CellKind, std::size_t> element_type(const std::string& name) {
 
 /// Nodes, elements and sets under one numbering: a part's, or the whole model's.
 struct Part {
-  using Sets = std::map<std::string, std::set<Id>>;  ///< By their names in lower case.
+  using Sets = std::map<std::string, std::set<Id>>;  ///< Keyed by lower-case name.
 
   std::map<Id, Vec3> nodes;
   std::map<Id, Element> elements;
@@ -58,26 +58,26 @@ class AbaqusReader {
  public:
   void read(const Card& card) {
     const std::string& keyword = card.keyword;
-    if (keyword == "part") open_ = &parts_[lower_case(card.option("name"))];
-    if (keyword == "end part") open_ = &model_;
+    if (keyword == "part") current_ = &parts_[lower_case(card.option("name"))];
+    if (keyword == "end part") current_ = &model_;
     if (keyword == "instance") begin_instance(card);
-    if (keyword == "end instance" && open_ == &instance_) place(instance_);
+    if (keyword == "end instance" && current_ == &instance_) add_to_model(instance_);
     if (keyword == "node") read_nodes(card);
     if (keyword == "element") read_elements(card);
     if (keyword == "nset" && !card.options.contains("elset"))
-      read_set(card, open_->node_sets, open_->nodes);
-    if (keyword == "elset") read_set(card, open_->element_sets, open_->elements);
+      read_set(card, current_->node_sets, current_->nodes);
+    if (keyword == "elset") read_set(card, current_->element_sets, current_->elements);
     if (keyword == "surface") read_surface(card);
     if (keyword == "system") read_system(card);
-    if (keyword == "nset" && card.options.contains("elset")) read_corners(card);
+    if (keyword == "nset" && card.options.contains("elset")) read_nodes_of_elements(card);
   }
 
   ImportedMesh finish() {
-    if (open_ == &instance_) place(instance_);
+    if (current_ == &instance_) add_to_model(instance_);
     if (offsets_.empty()) {
       for (const auto& [name, part] : parts_) {
-        offsets_.emplace(name, offset_ = ids_an_instance * std::ssize(offsets_));
-        place(part);
+        offsets_.emplace(name, offset_ = ids_per_instance * std::ssize(offsets_));
+        add_to_model(part);
       }
     }
     drop_elements_behind_faces();
@@ -85,7 +85,7 @@ class AbaqusReader {
     std::map<Id, std::size_t> cells;
     for (const auto& [id, position] : model_.nodes) builder.add_node(id, position);
     for (const auto& [id, element] : model_.elements)
-      cells[id] = builder.add_cell(id % ids_an_instance, element.kind, element.nodes);
+      cells[id] = builder.add_cell(id % ids_per_instance, element.kind, element.nodes);
     const auto for_each_member = [&](const Part::Sets& sets, const auto& put) {
       for (const auto& [key, ids] : sets) {
         const std::size_t group = builder.group(spellings_[key]);
@@ -104,7 +104,7 @@ class AbaqusReader {
   }
 
  private:
-  void spend(std::size_t members) {
+  void count_members(std::size_t members) {
     members_ += members;
     if (members_ > max_members)
       throw InputError(
@@ -117,7 +117,7 @@ class AbaqusReader {
 
   static Id id_in(const Card::Line& line, std::string_view field) {
     const Id id = line.whole(field);
-    if (id < 0 || id >= ids_an_instance)
+    if (id < 0 || id >= ids_per_instance)
       line.fail(fmt::format("{} is no number of a node or an element; export it again", id));
     return id;
   }
@@ -129,10 +129,10 @@ class AbaqusReader {
         line.fail("a node has no position: the file is cut short or damaged; export it again");
       fields.resize(4);
       const Id id = id_in(line, fields[0]);
-      open_->nodes[id] =
+      current_->nodes[id] =
           origin_ + axes_ * Vec3(line.real(fields[1]), line.real(fields[2]), line.real(fields[3]));
       if (card.options.contains("nset"))
-        set_named(open_->node_sets, card.option("nset")).insert(id);
+        set_named(current_->node_sets, card.option("nset")).insert(id);
     }
   }
 
@@ -144,15 +144,16 @@ class AbaqusReader {
       if (line.text.ends_with(',') && (count == 0 || ids.size() <= count) &&
           &line != &card.lines.back())
         continue;
-      open_->elements[ids[0]] = {kind, {ids.begin() + 1, ids.end()}};
-      open_->elements[ids[0]].nodes.resize(std::min(count, ids.size() - 1));
+      current_->elements[ids[0]] = {kind, {ids.begin() + 1, ids.end()}};
+      current_->elements[ids[0]].nodes.resize(std::min(count, ids.size() - 1));
       if (card.options.contains("elset"))
-        set_named(open_->element_sets, card.option("elset")).insert(ids[0]);
+        set_named(current_->element_sets, card.option("elset")).insert(ids[0]);
       ids.clear();
     }
   }
 
-  /// A number or a set's name, with or without an instance's name and a dot before it.
+  /// Returns the ids that a field refers to. The field is a number or a set name, optionally
+  /// prefixed with an instance name and a dot.
   std::vector<Id> members(const Card::Line& line, std::string_view field, Id offset,
                           const Part::Sets& sets) {
     std::string name = lower_case(field);
@@ -167,9 +168,9 @@ class AbaqusReader {
       return {offset + id_in(line, name)};
     if (!sets.contains(name)) return {};
     const std::set<Id>& set = sets.at(name);
-    spend(set.size());
+    count_members(set.size());
     return has_instance
-               ? std::vector(set.lower_bound(offset), set.lower_bound(offset + ids_an_instance))
+               ? std::vector(set.lower_bound(offset), set.lower_bound(offset + ids_per_instance))
                : std::vector(set.begin(), set.end());
   }
 
@@ -177,7 +178,7 @@ class AbaqusReader {
   void read_set(const Card& card, Part::Sets& sets, const Existing& existing) {
     std::set<Id>& set = set_named(sets, card.option(card.keyword));
     const auto instance = offsets_.find(lower_case(card.option("instance")));
-    const Id offset = instance == offsets_.end() || open_ != &model_ ? 0 : instance->second;
+    const Id offset = instance == offsets_.end() || current_ != &model_ ? 0 : instance->second;
     for (const Card::Line& line : card.lines) {
       std::vector<std::string_view> fields = line.fields();
       if (!card.options.contains("generate")) {
@@ -191,7 +192,7 @@ class AbaqusReader {
       const Id step = std::max<Id>(id_in(line, fields[2]), 1);
       for (auto each = existing.lower_bound(first); each != existing.end() && each->first <= last;
            ++each) {
-        spend(1);
+        count_members(1);
         if ((each->first - first) % step == 0) set.insert(set.end(), each->first);
       }
     }
@@ -203,35 +204,36 @@ class AbaqusReader {
       const std::vector<std::string_view> fields = line.fields();
       if (fields.empty()) continue;
       if (fields.size() < 2 || !opposite.contains(lower_case(fields[1]))) {
-        Part::Sets& sets =
-            lower_case(card.option("type")) == "node" ? open_->node_sets : open_->element_sets;
+        Part::Sets& sets = lower_case(card.option("type")) == "node" ? current_->node_sets
+                                                                     : current_->element_sets;
         for (const Id id : members(line, fields[0], 0, sets))
           set_named(sets, card.option("name")).insert(id);
         continue;
       }
-      std::set<Id>& faces = set_named(open_->surfaces, card.option("name"));
-      for (const Id id : members(line, fields[0], 0, open_->element_sets))
+      std::set<Id>& faces = set_named(current_->surfaces, card.option("name"));
+      for (const Id id : members(line, fields[0], 0, current_->element_sets))
         faces.insert(4 * id + opposite.at(lower_case(fields[1])));
     }
   }
 
-  /// The nodes of the element sets that it lists, or else names.
-  void read_corners(const Card& card) {
+  /// Reads *Nset with an elset option: adds the nodes of the element sets named by that option and
+  /// on the data lines.
+  void read_nodes_of_elements(const Card& card) {
     std::vector<std::string> names{card.option("elset")};
     for (const Card::Line& line : card.lines) {
       for (const std::string_view field : line.fields()) names.emplace_back(field);
     }
     for (const std::string& name : names) {
-      for (const Id id : members(card.heading, name, 0, open_->element_sets)) {
-        if (!open_->elements.contains(id)) continue;
-        const std::vector<Id>& nodes = open_->elements[id].nodes;
-        set_named(open_->node_sets, card.option("nset")).insert(nodes.begin(), nodes.end());
+      for (const Id id : members(card.heading, name, 0, current_->element_sets)) {
+        if (!current_->elements.contains(id)) continue;
+        const std::vector<Id>& nodes = current_->elements[id].nodes;
+        set_named(current_->node_sets, card.option("nset")).insert(nodes.begin(), nodes.end());
       }
     }
   }
 
-  /// The frame of the nodes that follow: its origin, a point on its x axis, and one in its xy
-  /// plane.
+  /// Reads *System, the frame of the nodes that follow: its origin, a point on its x axis, and a
+  /// point in its xy plane.
   void read_system(const Card& card) {
     std::vector<double> values;
     for (const Card::Line& line : card.lines) {
@@ -246,8 +248,8 @@ class AbaqusReader {
     axes_ = {x, glm::cross(z, x), z};
   }
 
-  /// Abaqus/CAE writes a set of faces as their nodes, and under the same name the elements behind
-  /// them.
+  /// Abaqus/CAE writes a face set as a node set plus an element set of the same name, which holds
+  /// the elements behind the faces. Removes those element sets.
   void drop_elements_behind_faces() {
     std::erase_if(model_.element_sets, [&](const auto& set) {
       const auto nodes = model_.node_sets.find(set.first);
@@ -265,14 +267,15 @@ class AbaqusReader {
     });
   }
 
-  /// Its first line moves it. The second turns it round the axis through two points, in degrees.
+  /// Reads *Instance. The first data line is a translation. The second is a rotation: two points on
+  /// the axis, and an angle in degrees.
   void begin_instance(const Card& card) {
     if (offsets_.size() == max_instances)
       card.heading.fail("there are over 1000 instances, which is the limit; merge them");
-    offset_ = ids_an_instance * (std::ssize(offsets_) + 1);
+    offset_ = ids_per_instance * (std::ssize(offsets_) + 1);
     offsets_[lower_case(card.option("name"))] = offset_;
     instance_ = parts_[lower_case(card.option("part"))];
-    open_ = &instance_;
+    current_ = &instance_;
     std::array<std::array<double, 7>, 2> rows{};
     for (std::size_t row = 0; row < std::min(card.lines.size(), rows.size()); ++row) {
       std::vector<std::string_view> fields = card.lines[row].fields();
@@ -282,49 +285,50 @@ class AbaqusReader {
     }
     const Vec3 pivot(rows[1][0], rows[1][1], rows[1][2]);
     const Vec3 axis = Vec3(rows[1][3], rows[1][4], rows[1][5]) - pivot;
-    turn_ = axis == Vec3{}
-                ? glm::dmat3(1)
-                : glm::mat3_cast(glm::angleAxis(glm::radians(rows[1][6]), glm::normalize(axis)));
-    shift_ = pivot + turn_ * (Vec3(rows[0][0], rows[0][1], rows[0][2]) - pivot);
+    rotation_ =
+        axis == Vec3{}
+            ? glm::dmat3(1)
+            : glm::mat3_cast(glm::angleAxis(glm::radians(rows[1][6]), glm::normalize(axis)));
+    translation_ = pivot + rotation_ * (Vec3(rows[0][0], rows[0][1], rows[0][2]) - pivot);
   }
 
-  void place(const Part& part) {
-    spend(4 * (part.nodes.size() + part.elements.size()));
+  void add_to_model(const Part& part) {
+    count_members(4 * (part.nodes.size() + part.elements.size()));
     for (const auto& [id, position] : part.nodes)
-      model_.nodes[offset_ + id] = turn_ * position + shift_;
+      model_.nodes[offset_ + id] = rotation_ * position + translation_;
     for (const auto& [id, element] : part.elements) {
       for (Id& node : (model_.elements[offset_ + id] = element).nodes) node += offset_;
     }
     for (const auto sets : {&Part::node_sets, &Part::element_sets, &Part::surfaces}) {
       for (const auto& [name, ids] : part.*sets) {
-        spend(ids.size());
+        count_members(ids.size());
         for (const Id id : ids)
           (model_.*sets)[name].insert(id + offset_ * (sets == &Part::surfaces ? 4 : 1));
       }
     }
-    open_ = &model_;
+    current_ = &model_;
   }
 
   Part model_, instance_;
   std::map<std::string, Part> parts_;
-  Part* open_ = &model_;
+  Part* current_ = &model_;
   std::map<std::string, Id> offsets_;
   std::map<std::string, std::string> spellings_;
   std::size_t members_ = 0;
   Vec3 origin_{};
   glm::dmat3 axes_{1};
-  // Of the latest instance.
+  // The id offset and transform of the latest instance.
   Id offset_ = 0;
-  glm::dmat3 turn_{1};
-  Vec3 shift_{};
+  glm::dmat3 rotation_{1};
+  Vec3 translation_{};
 };
 
 }  // namespace
 
 ImportedMesh read_abaqus(std::string_view text,
-                         const std::function<std::string(const std::string&)>& included) {
+                         const std::function<std::string(const std::string&)>& read_include) {
   AbaqusReader reader;
-  for_each_card(text, included, [&](const Card& card) { reader.read(card); });
+  for_each_card(text, read_include, [&](const Card& card) { reader.read(card); });
   return reader.finish();
 }
 

@@ -45,7 +45,11 @@ class GmshReader {
       in_.rest_of_line();
       const std::string name(heading.substr(1));
       const std::string end = (name == "NOD" || name == "ELM" ? "$END" : "$End") + name;
-      read_section(name) ? in_.expect(end) : in_.skip_past(end);
+      if (read_section(name)) {
+        in_.expect(end);
+      } else {
+        in_.skip_past(end);
+      }
     }
     for (const auto& [tag, cells] : members_) {
       const std::size_t group =
@@ -108,9 +112,9 @@ class GmshReader {
     }
   }
 
-  std::vector<Id> integers(std::size_t many) {
+  std::vector<Id> integers(std::size_t length) {
     std::vector<Id> values;
-    while (values.size() < many) values.push_back(integer());
+    while (values.size() < length) values.push_back(integer());
     return values;
   }
 
@@ -124,7 +128,7 @@ class GmshReader {
       for (std::size_t left = counts.at(dimension); left > 0; --left) {
         const Tag tag{dimension, integer()};
         if (are_partitioned) {
-          integers(2);  // Its parent.
+          integers(2);  // The parent entity's dimension and tag.
           integers(count("partitions"));
         }
         for (int bound = 0; bound < (dimension == 0 ? 3 : 6); ++bound) real();
@@ -136,9 +140,9 @@ class GmshReader {
 
   /// Before version 4, a count is a line of text even in a binary file.
   std::size_t counted_line(const char* what) {
-    const std::size_t many = in_.room_for(in_.whole(), 8, what);
+    const std::size_t length = in_.room_for(in_.whole(), 8, what);
     in_.rest_of_line();
-    return many;
+    return length;
   }
 
   void read_nodes() {
@@ -159,8 +163,8 @@ class GmshReader {
 
   void read_node_blocks() {
     for (std::size_t blocks = read_totals("nodes"); blocks > 0; --blocks) {
-      const std::vector<Id> heading =
-          integers(3);  // Dimension, entity, and whether it is parametric.
+      // The block's dimension, its entity, and whether it is parametric.
+      const std::vector<Id> heading = integers(3);
       std::vector<Id> ids;
       for (std::size_t left = count("nodes"); left > 0; --left) ids.push_back(size());
       for (const Id id : ids) {
@@ -182,14 +186,14 @@ class GmshReader {
     while (nodes_.size() < type.nodes) nodes_.push_back(version_ == 4 ? size() : integer());
     const std::size_t cell = builder_.add_cell(id, type.kind, nodes_);
     for (const Id tag : physicals.first(std::min<std::size_t>(physicals.size(), 64))) {
-      // A negative tag only turns the element round.
+      // A negative tag only reverses the element's orientation.
       if (tag != 0) members_[{dimension_of(type.kind), std::abs(tag % INT32_MAX)}].push_back(cell);
     }
   }
 
   void read_elements() {
-    std::vector<Id> run{0, 0,
-                        0};  // In a binary file: the type, how many are left of it, and their tags.
+    // A binary file groups elements in runs: {type, elements left, tags per element}.
+    std::vector<Id> run{0, 0, 0};
     for (std::size_t left = counted_line("elements"); left > 0; --left, --run[1]) {
       if (is_binary_ && run[1] <= 0) run = integers(3);
       const Id id = integer();

@@ -15,7 +15,6 @@
 
 namespace ablate {
 
-// Found by the byte reader and writer, so they cannot be private to this file.
 namespace {
 
 constexpr std::size_t max_file_mib = 1024;
@@ -32,7 +31,7 @@ ImportedMesh read_with_vtk(const Path& path) {
       ReaderProcess().ask(vtk_mesh_reader, path, {4 + bytes / 2e5, 1e9 + 200 * bytes}));
 }
 
-/// Whether its triangles, if it has any, lie in one plane of the axes.
+/// Returns true if the file has no readable triangles, or they all lie in one axis-aligned plane.
 bool is_flat(const Path& path) {
   Box bounds;
   try {
@@ -45,23 +44,24 @@ bool is_flat(const Path& path) {
   return smallest(bounds.size()) == 0;
 }
 
-std::size_t count_pieces(const TetMesh& mesh) {
-  std::vector<NodeId> leader(mesh.nodes_mm.size());
-  std::iota(leader.begin(), leader.end(), 0);
+/// Counts the connected components by union-find.
+std::size_t count_components(const TetMesh& mesh) {
+  std::vector<NodeId> parent(mesh.nodes_mm.size());
+  std::iota(parent.begin(), parent.end(), 0);
   const auto root = [&](NodeId node) {
-    while (leader[node] != node) node = leader[node] = leader[leader[node]];
+    while (parent[node] != node) node = parent[node] = parent[parent[node]];
     return node;
   };
-  std::size_t pieces = leader.size();
+  std::size_t components = parent.size();
   for (const Tet& tet : mesh.tets) {
     for (const NodeId node : tet) {
       const NodeId joined = root(tet[0]);
       const NodeId own = root(node);
-      leader[own] = joined;
-      if (own != joined) --pieces;
+      parent[own] = joined;
+      if (own != joined) --components;
     }
   }
-  return pieces;
+  return components;
 }
 
 [[noreturn]] void refuse_surface(const Path& path) {
@@ -87,7 +87,7 @@ bool is_mesh_file(const Path& path) {
   try {
     return !read_with_vtk(path).skin.empty();
   } catch (const InputError&) {
-    return is_flat(path);  // Else it may be a surface.
+    return is_flat(path);  // A file that is not flat may be a surface.
   }
 }
 
@@ -115,34 +115,34 @@ ImportedMesh read_mesh(const Path& path) {
   });
 }
 
-std::string likely_units(const ImportedMesh& given) {
-  if (!given.units.empty()) return given.units;
-  return largest(given.tets.bounds.size()) < 1 ? "m" : "mm";
+std::string likely_units(const ImportedMesh& imported) {
+  if (!imported.units.empty()) return imported.units;
+  return largest(imported.tets.bounds.size()) < 1 ? "m" : "mm";
 }
 
-std::vector<std::string> remarks_on(const ImportedMesh& given) {
+std::vector<std::string> remarks_on(const ImportedMesh& imported) {
   constexpr std::size_t max_named = 20;
   std::vector<std::string> remarks;
-  if (given.inverted > 0)
-    remarks.push_back(fmt::format("{} inverted tetrahedra were reordered.", given.inverted));
-  if (const std::size_t count = given.degenerate.size(); count > 0) {
+  if (imported.inverted > 0)
+    remarks.push_back(fmt::format("{} inverted tetrahedra were reordered.", imported.inverted));
+  if (const std::size_t count = imported.degenerate.size(); count > 0) {
     remarks.push_back(fmt::format(
         "{} degenerate tetrahedra, which have no volume, are left out and conduct nothing: element "
         "{}{}.",
-        count, fmt::join(std::span(given.degenerate).first(std::min(count, max_named)), ", "),
+        count, fmt::join(std::span(imported.degenerate).first(std::min(count, max_named)), ", "),
         count > max_named ? ", ..." : ""));
   }
-  auto solids = given.skipped;
+  auto solids = imported.skipped;
   for (const char* flat : {"points", "lines", "triangles", "quadrilaterals", "polygons"})
     solids.erase(flat);
   if (!solids.empty())
     remarks.push_back(
         fmt::format("{} are left out, so the mesh has holes there.", counts_text(solids)));
-  if (const std::size_t pieces = count_pieces(given.tets); pieces > 1) {
+  if (const std::size_t components = count_components(imported.tets); components > 1) {
     remarks.push_back(fmt::format(
-        "It is in {} pieces that share no node, so nothing passes between them.", pieces));
+        "It is in {} pieces that share no node, so nothing passes between them.", components));
   }
-  if (given.was_quadratic)
+  if (imported.was_quadratic)
     remarks.emplace_back("Only the corners of its quadratic tetrahedra are used.");
   return remarks;
 }
@@ -155,21 +155,21 @@ void require_mesh_format(const Path& path) {
 void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
                 const Tissues& tissues) {
   require_mesh_format(path);
-  ImportedMesh given = as_given(mesh);
+  ImportedMesh imported = as_given(mesh);
   if (anatomy.mesh) {
-    given.skin = anatomy.mesh->skin;
-    given.groups = anatomy.mesh->groups;
+    imported.skin = anatomy.mesh->skin;
+    imported.groups = anatomy.mesh->groups;
   }
   if (!ending_among(path, {".mtm"}).empty())
-    return write_text(path, mtm_text(given, path.stem().string()));
+    return write_text(path, mtm_text(imported, path.stem().string()));
   std::map<TissueId, std::vector<std::uint32_t>> by_tissue;
   for (std::uint32_t tet = 0; tet < mesh.tets.size(); ++tet)
     by_tissue[mesh.tissue[tet]].push_back(tet);
   for (const auto& [tissue, tets] : by_tissue) {
-    if (by_tissue.size() > 1 && !find_name(tissues[tissue].name, names_of(given.groups)))
-      given.groups.push_back({tissues[tissue].name, tets});
+    if (by_tissue.size() > 1 && !find_name(tissues[tissue].name, names_of(imported.groups)))
+      imported.groups.push_back({tissues[tissue].name, tets});
   }
-  write_vtu_mesh(path, given);
+  write_vtu_mesh(path, imported);
 }
 
 }  // namespace ablate

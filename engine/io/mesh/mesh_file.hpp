@@ -7,21 +7,24 @@
 
 namespace ablate {
 
-/// By its extension; a .vtk file if it is an unstructured grid, and no surface round a volume.
+/// Decides by the extension. A .vtk file counts only if it is an unstructured grid and is not
+/// merely a surface round a volume.
 [[nodiscard]] bool is_mesh_file(const Path& path);
 
-/// In the file's own units. Throws `InputError`, naming the file.
+/// Reads a mesh in the file's own units. Throws `InputError`, naming the file.
 [[nodiscard]] ImportedMesh read_mesh(const Path& path);
 
-/// Those that the file states; else metres for a mesh under 1 long, and else millimetres.
-[[nodiscard]] std::string likely_units(const ImportedMesh& given);
+/// Returns the units that the file states. Failing that, returns "m" for a mesh less than 1 unit
+/// long and "mm" for any other.
+[[nodiscard]] std::string likely_units(const ImportedMesh& imported);
 
-/// What was done to it that its user should know, a sentence each.
-[[nodiscard]] std::vector<std::string> remarks_on(const ImportedMesh& given);
+/// Returns notes for the user on what the import changed or found, one sentence each.
+[[nodiscard]] std::vector<std::string> remarks_on(const ImportedMesh& imported);
 
-/// Throws `InputError` unless that is a .mtm or .vtu file.
+/// Throws `InputError` unless the path ends in .mtm or .vtu.
 void require_mesh_format(const Path& path);
-/// A case's mesh. A .vtu file also keeps its groups, and has one for each of several tissues.
+/// Writes a case's mesh. A .vtu file also stores the mesh's groups, plus one group per tissue if
+/// there are several tissues.
 void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
                 const Tissues& tissues);
 

@@ -4,7 +4,7 @@
 
 #include "engine/mesh/imported_mesh.hpp"
 
-// How a mesh comes back from a reader's process, and how a replay holds it.
+// Serialises a mesh, for transfer from a reader process and for storage in a replay.
 namespace ablate {
 
 [[nodiscard]] std::string imported_mesh_bytes(ImportedMesh mesh);

@@ -12,41 +12,43 @@
 namespace ablate {
 namespace {
 
-/// Returns the units.
-std::string bring_to_mm(ImportedMesh& given) {
-  std::string units = likely_units(given);
-  given.scale(to_ras_mm(units, "RAS")[0][0]);
+/// Scales the mesh to millimetres, and returns its original units.
+std::string convert_to_mm(ImportedMesh& imported) {
+  std::string units = likely_units(imported);
+  imported.scale(to_ras_mm(units, "RAS")[0][0]);
   return units;
 }
 
 }  // namespace
 
-std::string mesh_text(ImportedMesh given) {
-  const std::string units = bring_to_mm(given);
+std::string mesh_text(ImportedMesh imported) {
+  const std::string units = convert_to_mm(imported);
   std::string text = fmt::format(
       "kind: mesh; units: {}\n{} nodes, {} tetrahedra, {:.6g} ml, from {} to {} mm\n", units,
-      given.tets.nodes_mm.size(), given.tets.tets.size(), 1e-3 * given.volume_mm3(),
-      to_text(given.tets.bounds.low), to_text(given.tets.bounds.high));
-  if (given.unused_nodes > 0) given.skipped["nodes of no tetrahedron"] = given.unused_nodes;
-  if (!given.skipped.empty()) text += fmt::format("Skipped: {}\n", counts_text(given.skipped));
-  if (!given.groups.empty())
+      imported.tets.nodes_mm.size(), imported.tets.tets.size(), 1e-3 * imported.volume_mm3(),
+      to_text(imported.tets.bounds.low), to_text(imported.tets.bounds.high));
+  if (imported.unused_nodes > 0)
+    imported.skipped["nodes of no tetrahedron"] = imported.unused_nodes;
+  if (!imported.skipped.empty())
+    text += fmt::format("Skipped: {}\n", counts_text(imported.skipped));
+  if (!imported.groups.empty())
     text += fmt::format("\n{:>10} {:>9} {:>7}  group\n", "tetrahedra", "triangles", "nodes");
-  for (const MeshGroup& group : given.groups) {
+  for (const MeshGroup& group : imported.groups) {
     text += fmt::format("{:>10} {:>9} {:>7}  {}\n", group.tets.size(), group.faces.size(),
                         group.nodes.size(), group.name);
   }
   text += '\n';
-  if (given.units.empty())
+  if (imported.units.empty())
     text += fmt::format("Guessed: The units are taken as {}, from its size.\n", units);
-  for (const std::string& remark : remarks_on(given)) text += remark + '\n';
+  for (const std::string& remark : remarks_on(imported)) text += remark + '\n';
   return printable(text);
 }
 
-std::string mesh_json(ImportedMesh given) {
+std::string mesh_json(ImportedMesh imported) {
   using Json = nlohmann::ordered_json;
-  const std::string units = bring_to_mm(given);
+  const std::string units = convert_to_mm(imported);
   Json groups = Json::array();
-  for (const MeshGroup& group : given.groups) {
+  for (const MeshGroup& group : imported.groups) {
     groups.push_back({{"name", group.name},
                       {"tetrahedra", group.tets.size()},
                       {"triangles", group.faces.size()},
@@ -55,14 +57,14 @@ std::string mesh_json(ImportedMesh given) {
   const Json json{{"format", 1},
                   {"kind", "mesh"},
                   {"units", units},
-                  {"nodes", given.tets.nodes_mm.size()},
-                  {"tetrahedra", given.tets.tets.size()},
-                  {"volume_ml", 1e-3 * given.volume_mm3()},
+                  {"nodes", imported.tets.nodes_mm.size()},
+                  {"tetrahedra", imported.tets.tets.size()},
+                  {"volume_ml", 1e-3 * imported.volume_mm3()},
                   {"groups", groups},
-                  {"skipped", given.skipped},
-                  {"unused_nodes", given.unused_nodes},
-                  {"inverted", given.inverted},
-                  {"degenerate", given.degenerate}};
+                  {"skipped", imported.skipped},
+                  {"unused_nodes", imported.unused_nodes},
+                  {"inverted", imported.inverted},
+                  {"degenerate", imported.degenerate}};
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

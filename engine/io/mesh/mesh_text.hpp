@@ -4,8 +4,8 @@
 
 namespace ablate {
 
-/// What `ablate inspect` says of a mesh, in its likely units.
-[[nodiscard]] std::string mesh_text(ImportedMesh given);
-[[nodiscard]] std::string mesh_json(ImportedMesh given);
+/// Returns what `ablate inspect` prints for a mesh, assuming its `likely_units`.
+[[nodiscard]] std::string mesh_text(ImportedMesh imported);
+[[nodiscard]] std::string mesh_json(ImportedMesh imported);
 
 }  // namespace ablate

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::int64_t on_boundary = 1;
 
-/// "+9.999999747E-005".
+/// Formats a length in metres with a three-digit exponent, such as "+9.999999747E-005".
 std::string metres_text(double mm) {
   const std::string text = fmt::format("{:+.9E}", 1e-3 * mm);
   const std::size_t digits = text.find('E') + 2;
@@ -22,7 +22,7 @@ ImportedMesh read_mtm(std::string_view text) {
   Scanner in(text);
   const auto is_at_nodes = [&] { return lower_case(Scanner(in).word()) == "<nodes>"; };
   while (in.left() > 0 && !is_at_nodes() && in.rest_of_line().empty()) {
-  }  // Past the title.
+  }  // Skips the title.
   MeshBuilder builder;
   in.expect("<NODES>");
   for (std::size_t left = in.room_for(in.whole(), 10, "nodes"); left > 0; --left) {
@@ -38,15 +38,15 @@ ImportedMesh read_mtm(std::string_view text) {
                      std::array{in.whole(), in.whole(), in.whole(), in.whole()});
   }
   if (!in.word().empty()) in.fail("more follows than the count of tetrahedra says; correct it");
-  ImportedMesh given = builder.finish();
-  given.units = std::string("m");
-  return given;
+  ImportedMesh imported = builder.finish();
+  imported.units = std::string("m");
+  return imported;
 }
 
-std::string mtm_text(const ImportedMesh& given, std::string title) {
-  const TetMesh& mesh = given.tets;
+std::string mtm_text(const ImportedMesh& imported, std::string title) {
+  const TetMesh& mesh = imported.tets;
   std::vector<std::int64_t> flags(mesh.nodes_mm.size());
-  for (const Triangle& face : given.skin)
+  for (const Triangle& face : imported.skin)
     flags[face[0]] = flags[face[1]] = flags[face[2]] = on_boundary;
   std::ranges::replace_if(
       title, [](unsigned char letter) { return letter < ' ' || letter == '<'; }, ' ');

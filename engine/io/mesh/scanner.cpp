@@ -45,7 +45,7 @@ std::string_view Scanner::rest_of_line() {
 
 void Scanner::skip_past(std::string_view mark) {
   const std::size_t found = bytes_.find(mark, at_);
-  if (found == std::string_view::npos) fail_short();
+  if (found == std::string_view::npos) fail_truncated();
   at_ = found + mark.size();
 }
 
@@ -62,8 +62,8 @@ std::int64_t Scanner::whole(int base) {
 double Scanner::real() {
   const std::string_view found = word();
   std::string digits(without_plus(found));
-  std::ranges::replace_if(
-      digits, [](char letter) { return letter == 'D' || letter == 'd'; }, 'e');  // Fortran's.
+  // Fortran writes exponents with D.
+  std::ranges::replace_if(digits, [](char letter) { return letter == 'D' || letter == 'd'; }, 'e');
   double value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (error != std::errc() || end != digits.data() + digits.size()) fail_on(found, "a number");
@@ -82,12 +82,12 @@ void Scanner::fail(const std::string& message) const {
       "line {}: {}", first_line_ + std::ranges::count(bytes_.substr(0, at_), '\n'), message));
 }
 
-void Scanner::fail_short() const {
+void Scanner::fail_truncated() const {
   fail("it is cut short; export it again");
 }
 
 void Scanner::fail_on(std::string_view found, std::string_view wanted) const {
-  if (found.empty()) fail_short();
+  if (found.empty()) fail_truncated();
   fail(fmt::format(R"("{}" stands where {} should; export it again)",
                    printable(std::string(found.substr(0, 30))), wanted));
 }

@@ -15,7 +15,7 @@
 namespace ablate {
 namespace {
 
-/// An array with such a name marks the members of the group whose name follows.
+/// An array named "group:NAME" flags the members of the group NAME.
 constexpr std::string_view group_prefix = "group:";
 constexpr std::size_t max_values = 256;
 
@@ -23,8 +23,8 @@ std::string name_of(vtkDataArray& array) {
   return array.GetName() == nullptr ? "" : array.GetName();
 }
 
-/// Those with one value for each of so many items.
-std::vector<vtkDataArray*> plain_arrays(vtkFieldData& data, vtkIdType items) {
+/// Returns the arrays that hold exactly one scalar per item.
+std::vector<vtkDataArray*> scalar_arrays(vtkFieldData& data, vtkIdType items) {
   std::vector<vtkDataArray*> arrays;
   for (int index = 0; index < data.GetNumberOfArrays(); ++index) {
     vtkDataArray* array = data.GetArray(index);
@@ -37,7 +37,7 @@ std::vector<vtkDataArray*> plain_arrays(vtkFieldData& data, vtkIdType items) {
 
 template <class Put>
 void read_marks(vtkFieldData& data, vtkIdType items, MeshBuilder& builder, const Put& put) {
-  for (vtkDataArray* array : plain_arrays(data, items)) {
+  for (vtkDataArray* array : scalar_arrays(data, items)) {
     if (!name_of(*array).starts_with(group_prefix)) continue;
     const std::size_t group = builder.group(name_of(*array).substr(group_prefix.size()));
     for (vtkIdType item = 0; item < items; ++item) {
@@ -46,10 +46,11 @@ void read_marks(vtkFieldData& data, vtkIdType items, MeshBuilder& builder, const
   }
 }
 
-/// Each value makes a group. It goes by its number alone if there is only one such array.
+/// Makes a group for each value of each label array. The group is named by the value, prefixed with
+/// the array's name if there are several such arrays.
 void read_labels(vtkDataSet& data, MeshBuilder& builder) {
   const vtkIdType cells = data.GetNumberOfCells();
-  std::vector<vtkDataArray*> arrays = plain_arrays(*data.GetCellData(), cells);
+  std::vector<vtkDataArray*> arrays = scalar_arrays(*data.GetCellData(), cells);
   std::erase_if(arrays, [&](vtkDataArray* array) {
     const std::string name = name_of(*array);
     if (name.starts_with(group_prefix) || name == "gmsh:geometrical") return true;
@@ -74,7 +75,7 @@ void add_marks(vtkFieldData& data, const std::string& name, std::size_t items,
                const std::vector<std::uint32_t>& members) {
   if (members.empty()) return;
   const vtkNew<vtkUnsignedCharArray> marks;
-  marks->SetName(xml_text(name).c_str());  // VTK writes names as they are.
+  marks->SetName(xml_text(name).c_str());  // VTK does not escape names.
   marks->SetNumberOfValues(static_cast<vtkIdType>(items));
   marks->Fill(0);
   for (const std::uint32_t member : members) marks->SetValue(member, 1);
@@ -101,25 +102,25 @@ ImportedMesh read_vtk_mesh(const Path& path) {
   read_marks(*data->GetPointData(), data->GetNumberOfPoints(), builder,
              [&](std::size_t group, vtkIdType node) { builder.put_node(group, node); });
   read_labels(*data, builder);
-  ImportedMesh given = builder.finish();
-  if (data->GetFieldData()->HasArray(millimetres_mark) != 0) given.units = "mm";
-  return given;
+  ImportedMesh imported = builder.finish();
+  if (data->GetFieldData()->HasArray(millimetres_mark) != 0) imported.units = "mm";
+  return imported;
 }
 
-void write_vtu_mesh(const Path& path, const ImportedMesh& given) {
+void write_vtu_mesh(const Path& path, const ImportedMesh& imported) {
   std::vector<Triangle> faces;
-  for (const MeshGroup& group : given.groups)
+  for (const MeshGroup& group : imported.groups)
     faces.insert(faces.end(), group.faces.begin(), group.faces.end());
   sort_unique(faces);
-  const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(given.tets, faces);
-  const std::size_t tets = given.tets.tets.size();
-  for (const MeshGroup& group : given.groups) {
+  const vtkSmartPointer<vtkUnstructuredGrid> grid = grid_of(imported.tets, faces);
+  const std::size_t tets = imported.tets.tets.size();
+  for (const MeshGroup& group : imported.groups) {
     std::vector<std::uint32_t> cells = group.tets;
     for (const Triangle& face : group.faces)
       cells.push_back(tets + (std::ranges::lower_bound(faces, face) - faces.begin()));
     const std::string name = std::string(group_prefix) + printable(group.name);
     add_marks(*grid->GetCellData(), name, tets + faces.size(), cells);
-    add_marks(*grid->GetPointData(), name, given.tets.nodes_mm.size(), group.nodes);
+    add_marks(*grid->GetPointData(), name, imported.tets.nodes_mm.size(), group.nodes);
   }
   write_grid(path, *grid);
 }

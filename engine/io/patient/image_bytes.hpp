@@ -4,7 +4,7 @@
 
 #include "engine/anatomy/segmentation.hpp"
 
-// How images come back from a reader's process, and how a replay holds them.
+// Serialises images, for transfer from a reader process and for storage in a replay.
 namespace ablate {
 
 [[nodiscard]] std::string segmentation_bytes(const Segmentation& segmentation);

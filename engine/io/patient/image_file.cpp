@@ -28,7 +28,7 @@ RawImage read_any(const Path& path) {
       "this is no image; give a .nii, .nii.gz, .nrrd, .nhdr, .mha or .mhd file, or a folder");
 }
 
-RawImage read_sound(const Path& path) {
+RawImage read_validated(const Path& path) {
   RawImage image = read_any(path);
   const Box box = image.grid.bounds();
   if (!std::isnormal(image.grid.voxel_mm3()) || !std::isfinite(glm::length(box.centre())) ||
@@ -39,14 +39,14 @@ RawImage read_sound(const Path& path) {
   return image;
 }
 
-std::string ask_about(const Path& path, ReaderProcess& process, const IsolatedReader& reader,
-                      const std::string& request) {
+std::string run_reader(const Path& path, ReaderProcess& process, const IsolatedReader& reader,
+                       const std::string& request) {
   refuse_dicom_structures(path);
   if (std::error_code ignored; !is_directory(path, ignored)) require_file(path);
   return about(path.string(), [&] { return process.ask(reader, request, limits); });
 }
 
-/// None if its values are not labels.
+/// Splits a label map into structures. Returns nullopt if the voxel values are not labels.
 std::optional<Segmentation> segment(const RawImage& image) {
   Segmentation found{image.grid, {}, image.is_oriented};
   std::size_t runs = 0;
@@ -76,7 +76,8 @@ std::optional<Segmentation> segment(const RawImage& image) {
   return found;
 }
 
-/// From a Slicer colour table beside the file, if it has nearly all of the labels.
+/// Names the structures from a 3D Slicer colour table beside the file. The table must cover 90 % of
+/// the structures, and have at most twice as many entries as there are structures.
 void name_by_colour_table(Segmentation& segmentation, const Path& path) {
   std::vector<Structure>& all = segmentation.structures;
   if (all.size() < 2 || !all[0].name.empty()) return;
@@ -95,30 +96,33 @@ void name_by_colour_table(Segmentation& segmentation, const Path& path) {
   }
 }
 
-/// Empty if its values are not labels.
+/// Returns the serialised segmentation; empty if the voxel values are not labels.
 std::string answer_with_labels(std::string_view path) {
-  const std::optional<Segmentation> found = segment(read_sound(path));
+  const std::optional<Segmentation> found = segment(read_validated(path));
   return found ? segmentation_bytes(*found) : "";
 }
 
 std::string answer_with_scan(std::string_view request) {
   const auto [path, liver] = from_bytes<std::pair<std::string, std::optional<Box>>>(request);
-  const RawImage image = read_sound(path);
-  const VoxelGrid& own = image.grid;
-  Box box = own.bounds();
+  const RawImage image = read_validated(path);
+  const VoxelGrid& source_grid = image.grid;
+  Box box = source_grid.bounds();
   if (liver) box = box.clipped({liver->low - Vec3(260, 160, 60), liver->high + Vec3(120, 160, 60)});
   if (box.clipped(liver.value_or(box)).empty() || smallest(box.size()) == 0) {
     throw InputError(
         "the CT does not overlap the liver; check that it is this patient's, and the "
         "segmentation's frame");
   }
-  CtImage scan{VoxelGrid::filling(box, std::max(smallest(own.spacing_mm()), 1.0), max_scan_voxels)};
+  CtImage scan{
+      VoxelGrid::filling(box, std::max(smallest(source_grid.spacing_mm()), 1.0), max_scan_voxels)};
   scan.values.resize(scan.grid.count());
-  const glm::dmat3 to_index = glm::inverse(own.axes_mm);
+  const glm::dmat3 to_index = glm::inverse(source_grid.axes_mm);
   for (std::size_t index = 0; index < scan.values.size(); ++index) {
-    const Vec3 at = to_index * (scan.grid.position_mm(scan.grid.place(index)) - own.origin_mm);
-    const double hu =
-        trilinear(own, at, [&](std::size_t voxel) { return image.at(voxel); }).value_or(-1000);
+    const Vec3 at =
+        to_index * (scan.grid.position_mm(scan.grid.place(index)) - source_grid.origin_mm);
+    const double hu = trilinear(source_grid, at, [&](std::size_t voxel) {
+                        return image.at(voxel);
+                      }).value_or(-1000);
     scan.values[index] =
         static_cast<std::int16_t>(hu > -1024 ? std::lround(std::min(hu, 4000.0)) : -1024);
   }
@@ -126,7 +130,7 @@ std::string answer_with_scan(std::string_view request) {
 }
 
 std::optional<Segmentation> read_labels(const Path& path, ReaderProcess& process) {
-  const std::string bytes = ask_about(path, process, label_reader, path);
+  const std::string bytes = run_reader(path, process, label_reader, path);
   if (bytes.empty()) return std::nullopt;
   Segmentation segmentation = segmentation_from(bytes);
   name_by_colour_table(segmentation, path);
@@ -185,20 +189,20 @@ Segmentation read_segmentation(const std::vector<Path>& paths, std::vector<Path>
     }
     parts.emplace_back(file, std::move(*part));
   }
-  Segmentation whole;
+  Segmentation merged;
   for (auto& [file, part] : parts) {
-    whole.grid = part.grid;
-    whole.is_oriented = part.is_oriented;
+    merged.grid = part.grid;
+    merged.is_oriented = part.is_oriented;
     if (parts.size() > 1 || (files != paths && part.structures.size() == 1))
       name_by_file(part, file);
-    std::ranges::move(part.structures, std::back_inserter(whole.structures));
+    std::ranges::move(part.structures, std::back_inserter(merged.structures));
   }
-  return whole;
+  return merged;
 }
 
 CtImage read_scan(const Path& path, const std::optional<Box>& liver) {
   ReaderProcess process;
-  return scan_from(ask_about(path, process, scan_reader, to_bytes(path.string(), liver)));
+  return scan_from(run_reader(path, process, scan_reader, to_bytes(path.string(), liver)));
 }
 
 }  // namespace ablate

@@ -6,17 +6,18 @@
 #include "engine/io/files/text_file.hpp"
 #include "engine/platform/reader_process.hpp"
 
-// All throw `InputError`, naming the file.
+// These functions throw `InputError`, naming the file.
 namespace ablate {
 
-/// The structures in label maps and folders of them, all on one grid. Where there is more than one
-/// file or a folder, masks are named by their files, and so are labels that could be confused.
-/// `scans` is told of each file that holds no labels.
+/// Reads the structures in label maps and folders of label maps, which must share one grid. With
+/// several files or a folder, masks and ambiguous labels are named after their files. Each file
+/// that holds no labels is appended to `scans`.
 [[nodiscard]] Segmentation read_segmentation(const std::vector<Path>& paths,
                                              std::vector<Path>* scans = nullptr);
 
-/// A CT from an image or a DICOM folder, on an upright grid of at most 20 million voxels. Given the
-/// liver's bounds, it must overlap them, and is cut to the trunk round them.
+/// Reads a CT from an image or a DICOM folder, resampled on an axis-aligned grid of at most 20
+/// million voxels. If the liver's bounds are given, the CT must overlap them and is cropped to the
+/// trunk round them.
 [[nodiscard]] CtImage read_scan(const Path& path, const std::optional<Box>& liver = {});
 
 /// For `serve_if_reader`.

@@ -21,7 +21,7 @@ std::string field_of(const itk::ImageIOBase& io, const std::string& key) {
   return text;
 }
 
-/// ITK's messages end with their cause.
+/// Returns the last line of an ITK message, which states the cause.
 std::string last_line(std::string text) {
   text.erase(text.find_last_not_of(" \n") + 1);
   text.erase(0, text.rfind('\n') + 1);
@@ -30,7 +30,7 @@ std::string last_line(std::string text) {
 }
 
 template <class Read>
-RawImage reading(const char* format, const Read& read) {
+RawImage with_itk_errors(const char* format, const Read& read) {
   try {
     return read();
   } catch (const itk::ExceptionObject& error) {
@@ -39,7 +39,7 @@ RawImage reading(const char* format, const Read& read) {
   }
 }
 
-/// ITK works in LPS.
+/// Returns the image's grid, converted from ITK's LPS to RAS.
 VoxelGrid grid_of(const itk::ImageIOBase& io) {
   VoxelGrid grid;
   for (int axis = 0; axis < 3; ++axis) {
@@ -88,8 +88,8 @@ RawImage read_voxels(itk::ImageIOBase& io) {
   for (unsigned axis = 0; axis < io.GetNumberOfDimensions(); ++axis)
     whole.SetSize(axis, io.GetDimensions(axis));
   io.SetIORegion(whole);
-  // MetaIO takes a file that ends early for a whole one, so the last bytes show whether it got
-  // there.
+  // MetaIO does not report a truncated file, so fill the buffer with a sentinel and check that the
+  // last bytes were overwritten.
   constexpr char unread = 0x5B;
   image.bytes.resize(image.grid.count() * image.layers * image.value_bytes, unread);
   io.Read(image.bytes.data());
@@ -124,8 +124,8 @@ void read_segment_names(const itk::ImageIOBase& io, RawImage& image) {
       return field_of(io, fmt::format("Segment{}_{}", index, name));
     };
     if (field("ID").empty() && field("Name").empty()) return;
-    const int own_layer = field("LabelValue").empty() ? index : 0;
-    const int layer = field("Layer").empty() ? own_layer : std::atoi(field("Layer").c_str());
+    const int default_layer = field("LabelValue").empty() ? index : 0;
+    const int layer = field("Layer").empty() ? default_layer : std::atoi(field("Layer").c_str());
     image.names[{layer, field("LabelValue").empty() ? 1 : std::atoi(field("LabelValue").c_str())}] =
         field("Name");
   }
@@ -145,7 +145,7 @@ std::vector<Slice> longest_series(const Path& folder) {
     try {
       io->ReadImageInformation();
     } catch (const itk::ExceptionObject&) {
-      continue;  // A report or an index. A slice that is lost shows as a gap.
+      continue;  // A report or an index file. A lost slice is detected later as a gap.
     }
     if (io->GetNumberOfComponents() != 1) continue;
     const VoxelGrid grid = grid_of(*io);
@@ -160,8 +160,8 @@ std::vector<Slice> longest_series(const Path& folder) {
                                 return each.second.size();
                               })->second;
   std::ranges::sort(slices, {}, &Slice::height_mm);
-  const auto twins = std::ranges::unique(slices, {}, &Slice::height_mm);
-  slices.erase(twins.begin(), twins.end());
+  const auto duplicates = std::ranges::unique(slices, {}, &Slice::height_mm);
+  slices.erase(duplicates.begin(), duplicates.end());
   return slices;
 }
 
@@ -177,7 +177,7 @@ RawImage stack(const std::vector<Slice>& slices) {
   image.bytes.resize(grid.count() * image.value_bytes);
   const std::size_t area = grid.index({0, 0, 1});
   for (int level = 0; level < grid.size.z; ++level) {
-    // The nearest, since slices may lie unevenly.
+    // Use the nearest slice, since the spacing may be uneven.
     const double height_mm =
         glm::mix(slices.front().height_mm, slices.back().height_mm, level / (grid.size.z - 1.0));
     const auto gap_mm = [&](const Slice& each) { return std::abs(each.height_mm - height_mm); };
@@ -208,7 +208,7 @@ void require_volume(const Vec3& size, double layers) {
 }
 
 RawImage read_nrrd(const Path& path) {
-  return reading("NRRD", [&] {
+  return with_itk_errors("NRRD", [&] {
     const auto io = itk::NrrdImageIO::New();
     RawImage image = read_volume(*io, path);
     image.is_oriented = field_of(*io, "NRRD_space").find("superior") != std::string::npos;
@@ -218,11 +218,11 @@ RawImage read_nrrd(const Path& path) {
 }
 
 RawImage read_meta_image(const Path& path) {
-  return reading("MetaImage", [&] { return read_volume(*itk::MetaImageIO::New(), path); });
+  return with_itk_errors("MetaImage", [&] { return read_volume(*itk::MetaImageIO::New(), path); });
 }
 
 RawImage read_dicom(const Path& folder) {
-  return reading("DICOM", [&] { return stack(longest_series(folder)); });
+  return with_itk_errors("DICOM", [&] { return stack(longest_series(folder)); });
 }
 
 }  // namespace ablate

@@ -21,7 +21,8 @@ std::string_view format_of(const Path& path) {
   return ending_among(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf"});
 }
 
-/// Assimp would leave out the header in which Slicer finds the frame.
+/// Returns a binary STL. Assimp is not used, as it would omit the header that gives Slicer the
+/// frame.
 std::string stl_bytes(const Surface& surface) {
   std::string bytes = fmt::format("{:<80}", "Ablate lesion. SPACE=LPS") +
                       to_bytes(static_cast<std::uint32_t>(surface.triangles.size()));
@@ -36,7 +37,7 @@ std::string stl_bytes(const Surface& surface) {
   return bytes;
 }
 
-/// The scene owns all that is made with `new`.
+/// Returns a binary glTF. The `aiScene` owns everything that is allocated with `new` here.
 std::string glb_bytes(const Surface& surface) {
   const glm::dmat3 to_gltf = glm::inverse(to_ras_mm("m", "glTF"));
   aiScene scene;
@@ -78,12 +79,12 @@ void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anato
   require_lesion_format(path);
   const SearchableMesh& mesh = *fields.mesh;
   const std::vector<float> level = lesion_level(fields);
-  const Contour skin = contour(mesh, level);
-  if (skin.triangles.empty())
+  const Contour isosurface = contour(mesh, level);
+  if (isosurface.triangles.empty())
     throw InputError("there is no lesion to write; treat first, or choose a later time");
-  Surface surface{.triangles = skin.triangles};
+  Surface surface{.triangles = isosurface.triangles};
   Box box;
-  for (const EdgePoint& point : skin.points)
+  for (const EdgePoint& point : isosurface.points)
     box.include(surface.points_mm.emplace_back(point.sample(mesh.nodes_mm)));
   if (format_of(path) == ".stl") return write_text(path, stl_bytes(surface));
   if (format_of(path) == ".glb") return write_text(path, glb_bytes(surface));

@@ -9,11 +9,12 @@ namespace ablate {
 /// Throws `InputError` unless `write_lesion` knows its extension.
 void require_lesion_format(const Path& path);
 
-/// By its extension: a mask (.seg.nrrd, .nrrd, .nii, .nii.gz) on the patient's own grid or else one
-/// of 1 mm, or a surface (.stl in LPS, .glb). Throws `InputError` if nothing is destroyed.
+/// Writes the lesion in the format of the extension: a mask (.seg.nrrd, .nrrd, .nii, .nii.gz) on
+/// the patient's image grid, or on a 1 mm grid if there is none, or a surface (.stl in LPS, .glb).
+/// Throws `InputError` if there is no lesion.
 void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anatomy);
 
-/// Needle paths, each from its entry to its tip, as 3D Slicer's line markups.
+/// Writes needle paths, each from entry to tip, as 3D Slicer line markups.
 void write_markups(const Path& path, const std::vector<Rod>& paths);
 
 }  // namespace ablate

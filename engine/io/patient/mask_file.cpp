@@ -35,7 +35,7 @@ std::string nifti_header(const VoxelGrid& grid) {
     const std::string bytes = to_bytes(values...);
     header.replace(at, bytes.size(), bytes);
   };
-  put(0, 348);
+  put(0, 348);  // The first argument is the field's byte offset in the NIfTI-1 header.
   put(40, Short{3}, glm::vec<3, Short>(grid.size), glm::vec<3, Short>(1), Short{1});
   put(70, Short{2}, Short{8});  // Unsigned bytes.
   put(76, 1.0F, glm::vec3(grid.spacing_mm()));
@@ -63,9 +63,9 @@ void write_mask(const Path& path, const std::string& name, const Mask& mask) {
     gzFile file = gzopen(draft.c_str(), ending == ".nii" ? "abT" : "ab");
     if (file == nullptr) return false;
     gzfwrite(packed_header.data(), 1, packed_header.size(), file);
-    const bool is_whole =
+    const bool is_complete =
         gzfwrite(mask.values.data(), 1, mask.values.size(), file) == mask.values.size();
-    return gzclose(file) == Z_OK && is_whole;
+    return gzclose(file) == Z_OK && is_complete;
   });
 }
 

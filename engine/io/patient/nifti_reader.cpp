@@ -1,4 +1,5 @@
-// ITK reads no NIfTI-2, straightens or refuses a sheared sform, and takes a missing end for zeros.
+// NIfTI is read without ITK, which cannot read NIfTI-2, orthogonalises or rejects a sheared sform,
+// and pads a truncated file with zeros.
 #include <fmt/format.h>
 #include <zlib.h>
 
@@ -20,7 +21,8 @@ class Source {
  public:
   explicit Source(const Path& path) : file_(gzopen(path.c_str(), "rb"), gzclose) {}
 
-  /// Adds to `bytes` until it has that size, taking memory only as they come.
+  /// Appends to `bytes` until it has that size, allocating only as data arrives. Returns false if
+  /// the file ends first.
   bool read_up_to(std::vector<char>& bytes, std::size_t size) {
     while (bytes.size() < size) {
       const std::size_t count = std::min<std::size_t>(size - bytes.size(), 1 << 22);
@@ -31,8 +33,8 @@ class Source {
     }
     return true;
   }
-  /// A gzipped file's checksum comes last.
-  bool ends_soundly() {
+  /// Reads past the data so that zlib verifies the trailing checksum. Returns true if it is valid.
+  bool has_valid_end() {
     std::vector<char> spare;
     static_cast<void>(read_up_to(spare, 1));
     int error = Z_OK;
@@ -44,22 +46,23 @@ class Source {
   std::unique_ptr<gzFile_s, int (*)(gzFile)> file_;
 };
 
-/// Each field is asked for by its place in either version.
+/// A NIfTI header. The accessors take a field's byte offset in NIfTI-1 (`first`) and in NIfTI-2
+/// (`second`).
 struct Header {
   std::vector<char> bytes;
   bool is_swapped = false;
-  bool is_second = false;
+  bool is_nifti2 = false;
 
   template <class T>
   [[nodiscard]] double get(std::size_t at) const {
-    std::array<char, sizeof(T)> own{};
-    std::copy_n(&bytes[at], sizeof(T), own.begin());
-    if (is_swapped) std::ranges::reverse(own);
-    return static_cast<double>(std::bit_cast<T>(own));
+    std::array<char, sizeof(T)> raw{};
+    std::copy_n(&bytes[at], sizeof(T), raw.begin());
+    if (is_swapped) std::ranges::reverse(raw);
+    return static_cast<double>(std::bit_cast<T>(raw));
   }
   template <class First, class Second>
   [[nodiscard]] double field(std::size_t first, std::size_t second, std::size_t index = 0) const {
-    return is_second ? get<Second>(second + index * sizeof(Second))
+    return is_nifti2 ? get<Second>(second + index * sizeof(Second))
                      : get<First>(first + index * sizeof(First));
   }
   [[nodiscard]] double real(std::size_t first, std::size_t second, std::size_t index = 0) const {
@@ -76,12 +79,12 @@ struct Header {
 
 Header read_header(Source& source) {
   Header header;
-  const bool is_there = source.read_up_to(header.bytes, 348);
+  const bool has_header = source.read_up_to(header.bytes, 348);
   for (const bool is_swapped : {false, true}) {
     header.is_swapped = is_swapped;
-    const double size = is_there ? header.get<std::int32_t>(0) : 0;
+    const double size = has_header ? header.get<std::int32_t>(0) : 0;
     if (size != 348 && size != 540) continue;
-    header.is_second = size == 540;
+    header.is_nifti2 = size == 540;
     if (!source.read_up_to(header.bytes, static_cast<std::size_t>(size))) break;
     const double offset = std::max(header.field<float, std::int64_t>(108, 168), size + 4);
     if (std::isnan(offset) || offset > max_header_bytes ||
@@ -119,8 +122,8 @@ void choose_type(RawImage& image, int code) {
   }
 }
 
-/// The sform, else the qform, else the voxels' size alone.
-void place(RawImage& image, const Header& header) {
+/// Sets the grid's origin and axes from the sform, or else the qform, or else the voxel size alone.
+void read_geometry(RawImage& image, const Header& header) {
   VoxelGrid& grid = image.grid;
   const glm::dmat3 sform = glm::transpose(
       glm::dmat3(header.reals(280, 400, 0), header.reals(280, 400, 4), header.reals(280, 400, 8)));
@@ -133,22 +136,22 @@ void place(RawImage& image, const Header& header) {
     Vec3 spacing = glm::abs(header.reals(76, 104, 1));
     image.is_oriented = header.field<std::int16_t, std::int32_t>(252, 344) > 0;
     if (image.is_oriented) {
-      const Vec3 turn = header.reals(256, 352, 0);
-      grid.axes_mm = glm::mat3_cast(
-          glm::normalize(glm::dquat(std::sqrt(std::max(1 - glm::dot(turn, turn), 0.0)), turn)));
+      const Vec3 quaternion = header.reals(256, 352, 0);
+      grid.axes_mm = glm::mat3_cast(glm::normalize(
+          glm::dquat(std::sqrt(std::max(1 - glm::dot(quaternion, quaternion), 0.0)), quaternion)));
       grid.origin_mm = header.reals(256, 352, 3);
       if (header.real(76, 104) < 0) spacing.z = -spacing.z;
     }
     for (int axis = 0; axis < 3; ++axis) grid.axes_mm[axis] *= spacing[axis];
   }
-  constexpr std::array<double, 4> mm_a_unit{1, 1e3, 1, 1e-3};
+  constexpr std::array<double, 4> mm_per_unit{1, 1e3, 1, 1e-3};
   const double scale =
-      mm_a_unit.at(static_cast<int>(header.field<std::uint8_t, std::int32_t>(123, 500)) & 3);
+      mm_per_unit.at(static_cast<int>(header.field<std::uint8_t, std::int32_t>(123, 500)) & 3);
   grid.axes_mm *= scale;
   grid.origin_mm *= scale;
 }
 
-/// From the label table that TotalSegmentator puts in an extension.
+/// Reads label names from the table that TotalSegmentator stores in a header extension.
 void read_names(RawImage& image, std::string_view text) {
   constexpr std::string_view key = "<Label Key=\"";
   constexpr std::string_view opening = "<![CDATA[";
@@ -178,7 +181,7 @@ RawImage read_nifti(const Path& path) {
   require_volume(size, 1);
   RawImage image{{size}};
   choose_type(image, static_cast<int>(header.field<std::int16_t, std::int16_t>(70, 12)));
-  place(image, header);
+  read_geometry(image, header);
   if (std::isnormal(header.real(112, 176)) && std::isfinite(header.real(116, 184))) {
     image.slope = header.real(112, 176);
     image.intercept = header.real(116, 184);
@@ -186,7 +189,7 @@ RawImage read_nifti(const Path& path) {
   read_names(image, {header.bytes.data(), header.bytes.size()});
   image.bytes.reserve(image.grid.count() * image.value_bytes);
   if (!source.read_up_to(image.bytes, image.grid.count() * image.value_bytes) ||
-      !source.ends_soundly()) {
+      !source.has_valid_end()) {
     throw InputError(cut_short);
   }
   for (std::size_t at = 0; header.is_swapped && at < image.bytes.size(); at += image.value_bytes) {

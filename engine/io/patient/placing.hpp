@@ -8,29 +8,28 @@
 namespace ablate {
 
 inline const std::vector<std::string> unit_names{"mm", "cm", "m"};
-/// glTF's y is to the head, its z to the front, and its x to the patient's left.
+/// In glTF, y points to the head, z to the front, and x to the patient's left.
 inline const std::vector<std::string> frame_names{"RAS", "LPS", "glTF"};
 
-/// From those units and that frame to RAS millimetres.
+/// Returns the transform from those units and that frame to RAS millimetres.
 [[nodiscard]] glm::dmat3 to_ras_mm(const std::string& units, const std::string& frame);
 
-/// The units in which a liver is that long; "mm" if none fit.
+/// Returns the units in which `length` is plausible for a liver; "mm" if none fit.
 [[nodiscard]] std::string liver_units(double length);
 
-/// How lopsided a liver is across the patient. Its bulk is on the right and its tail on the left,
-/// so this is positive; negative if it is mirrored.
+/// Returns the negated skewness of a liver's x coordinates. A liver's bulk is on the right and its
+/// tail on the left, so the result is positive unless the liver is mirrored.
 [[nodiscard]] double rightness(const std::vector<Vec3>& samples_mm);
 
-/// A surface in RAS millimetres. Open ones of one `group` may enclose together what none does
-/// alone.
+/// A surface in RAS millimetres. Open surfaces of the same `group` may together enclose a volume.
 struct PlacedSurface {
   std::string name;
   Surface surface;
   std::string group;
 };
 
-/// A structure for each surface, in order, on a grid round them all. Each group's first also takes
-/// what its open surfaces enclose together.
+/// Returns one structure per surface, in order, on a grid that contains them all. The volume that a
+/// group's open surfaces enclose together is added to the first of them.
 [[nodiscard]] Segmentation voxelise(std::vector<PlacedSurface> surfaces);
 
 }  // namespace ablate

@@ -8,12 +8,12 @@
 
 namespace ablate {
 
-/// An image as its file has it, with its grid in RAS millimetres. Of the header it keeps only that,
-/// and the names of labels.
+/// An image's voxels as stored in its file, with the grid in RAS millimetres. Only the grid, the
+/// value encoding and the label names are taken from the header.
 struct RawImage {
   VoxelGrid grid;
   bool is_oriented = true;
-  std::size_t layers = 1;  ///< They lie together at each voxel.
+  std::size_t layers = 1;  ///< Layers are interleaved per voxel.
   std::vector<char> bytes;
   std::size_t value_bytes = 1;
   double (*decode)(const char*) = nullptr;
@@ -37,16 +37,17 @@ struct RawImage {
 
 inline constexpr Vec3 lps_to_ras{-1, -1, 1};
 
-/// Throws `InputError` unless that is a volume within the limit. Ask before taking memory.
+/// Throws `InputError` unless the size is a 3D volume within the voxel limit. Call before
+/// allocating.
 void require_volume(const Vec3& size, double layers);
 
 // These throw `InputError` without the file's name. Call them only in a `ReaderProcess`.
 
-/// NIfTI-1 or -2, plain or gzipped.
+/// Reads NIfTI-1 or NIfTI-2, plain or gzipped.
 [[nodiscard]] RawImage read_nifti(const Path& path);
 [[nodiscard]] RawImage read_nrrd(const Path& path);
 [[nodiscard]] RawImage read_meta_image(const Path& path);
-/// The series with the most slices.
+/// Reads the series that has the most slices.
 [[nodiscard]] RawImage read_dicom(const Path& folder);
 
 }  // namespace ablate

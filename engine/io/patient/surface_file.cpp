@@ -43,8 +43,8 @@ void add_node(const aiScene& scene, const aiNode& node, aiMatrix4x4 transform, P
   for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
     const aiMesh& mesh = *scene.mMeshes[index];
     const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
-    for (const aiVector3D& own : std::span(mesh.mVertices, mesh.mNumVertices)) {
-      const aiVector3D point = transform * own;
+    for (const aiVector3D& vertex : std::span(mesh.mVertices, mesh.mNumVertices)) {
+      const aiVector3D point = transform * vertex;
       surface.points_mm.emplace_back(point.x, point.y, point.z);
     }
     for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
@@ -141,7 +141,7 @@ SurfaceFile read_surface_file(const Path& path) {
     SurfaceFile file{from_bytes<Parts>(
         ReaderProcess().ask(surface_reader, path, {4 + bytes / 1e6, 1e9 + 40 * bytes}))};
     if (file.parts.size() == 1) file.parts[0].name = bare_name(path);
-    // 3D Slicer writes this into a header.
+    // 3D Slicer records the frame in the file's header.
     for (const std::string frame : {"RAS", "LPS"}) {
       if (start.find("SPACE=" + frame) != std::string::npos) file.frame = frame;
     }

@@ -10,7 +10,7 @@ namespace ablate {
 
 struct SurfaceFile {
   struct Part {
-    std::string name;  ///< The file's own, for the only part.
+    std::string name;  ///< The file's name, if this is the only part.
     Surface surface;   ///< In the file's units and frame, without normals.
   };
   std::vector<Part> parts;

@@ -17,12 +17,12 @@ namespace {
 
 constexpr double min_liver_ml = 600;
 constexpr double max_liver_ml = 4500;
-/// Of `rightness`. Real livers have about 0.5.
-constexpr double clearly_lopsided = 0.15;
+/// The value of `rightness` beyond which a liver is clearly asymmetric. Real livers have about 0.5.
+constexpr double clear_asymmetry = 0.15;
 
-struct Sorted {
+struct PathsByKind {
   std::vector<Path> images, surfaces, scans;
-  std::vector<Path> spare_surfaces;  ///< Beside images, and read if those hold no labels.
+  std::vector<Path> fallback_surfaces;  ///< Found beside images; read only if those hold no labels.
 };
 
 void refuse_structures_in(const Path& folder) {
@@ -31,14 +31,14 @@ void refuse_structures_in(const Path& folder) {
   }
 }
 
-void sort_folder(const Path& folder, Sorted& sorted) {
+void sort_folder(const Path& folder, PathsByKind& sorted) {
   const bool has_images = !files_in(folder, FileKind::image).empty() ||
                           !files_in(folder / "segmentations", FileKind::image).empty();
   const std::vector<Path> surfaces = files_in(folder, FileKind::surface);
   const bool has_dicom = !files_in(folder, FileKind::dicom).empty();
   if (has_images) sorted.images.push_back(folder);
   std::ranges::copy(surfaces,
-                    std::back_inserter(has_images ? sorted.spare_surfaces : sorted.surfaces));
+                    std::back_inserter(has_images ? sorted.fallback_surfaces : sorted.surfaces));
   if (has_dicom) sorted.scans.push_back(folder);
   if (has_images || has_dicom || !surfaces.empty()) return;
   refuse_structures_in(folder);
@@ -47,8 +47,8 @@ void sort_folder(const Path& folder, Sorted& sorted) {
       folder.string()));
 }
 
-Sorted sort_paths(const std::vector<Path>& paths) {
-  Sorted sorted;
+PathsByKind sort_paths(const std::vector<Path>& paths) {
+  PathsByKind sorted;
   for (const Path& path : paths) {
     if (std::error_code ignored; is_directory(path, ignored)) {
       sort_folder(path, sorted);
@@ -85,7 +85,8 @@ void apply(Segmentation& segmentation, const glm::dmat3& map) {
   segmentation.grid.axes_mm = map * segmentation.grid.axes_mm;
 }
 
-/// With the units that the liver's size suggests, and the frame that the files state or else RAS.
+/// Reads and voxelises surfaces. The units are inferred from the liver's size, and the frame is the
+/// one that the files state, or else RAS.
 Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool& is_frame_stated) {
   std::vector<PlacedSurface> surfaces;
   std::string frame;
@@ -121,21 +122,22 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   return about(paths[0].string(), [&] { return voxelise(std::move(surfaces)); });
 }
 
-/// A frame that is not stated is the one in which the liver's bulk is on the right.
-void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_stated,
+/// If no frame is stated, chooses the one that puts the liver's bulk on the right. Adds a doubt if
+/// that is unclear, or if a stated frame puts the bulk on the left.
+void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_stated,
                   Survey& survey) {
-  const double lean = rightness(segmentation.samples_mm(liver));
+  const double asymmetry = rightness(segmentation.samples_mm(liver));
   if (is_stated) {
-    if (lean < -clearly_lopsided)
+    if (asymmetry < -clear_asymmetry)
       survey.doubts.emplace_back(
           "The liver's bulk lies on the patient's left. Is the file mirrored?");
     return;
   }
-  if (lean < -clearly_lopsided) {
+  if (asymmetry < -clear_asymmetry) {
     survey.frame = "LPS";
     apply(segmentation, to_ras_mm("mm", survey.frame));
   }
-  if (std::abs(lean) > clearly_lopsided) {
+  if (std::abs(asymmetry) > clear_asymmetry) {
     survey.placing_guesses.push_back(fmt::format(
         "The frame is taken as {}, which puts the liver's bulk on the right.", survey.frame));
   } else {
@@ -148,7 +150,7 @@ void settle_frame(Segmentation& segmentation, const Structure& liver, bool is_st
 void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   const TissueGuess guess = guess_tissues(segmentation);
   const Structure liver = liver_of(segmentation, guess);
-  settle_frame(segmentation, liver, is_frame_stated, survey);
+  choose_frame(segmentation, liver, is_frame_stated, survey);
   survey.structures.resize(segmentation.structures.size());
   for (std::size_t index = 0; index < survey.structures.size(); ++index) {
     const Structure& each = segmentation.structures[index];
@@ -200,11 +202,11 @@ bool is_patient_path(const Path& path) {
 }
 
 Survey survey_patient(const std::vector<Path>& paths) {
-  Sorted sorted = sort_paths(paths);
+  PathsByKind sorted = sort_paths(paths);
   Survey survey;
   Segmentation segmentation = read_segmentation(sorted.images, &sorted.scans);
   if (segmentation.structures.empty()) {
-    std::ranges::copy(sorted.spare_surfaces, std::back_inserter(sorted.surfaces));
+    std::ranges::copy(sorted.fallback_surfaces, std::back_inserter(sorted.surfaces));
   } else {
     std::ranges::copy_if(sorted.images, std::back_inserter(survey.labels), [&](const Path& path) {
       return is_directory(path) || std::ranges::count(sorted.scans, path) == 0;
@@ -214,7 +216,7 @@ Survey survey_patient(const std::vector<Path>& paths) {
           "{}: a label map cannot be read together with surfaces; give one or the other",
           survey.labels[0].string()));
     }
-    if (!sorted.spare_surfaces.empty())
+    if (!sorted.fallback_surfaces.empty())
       survey.other_guesses.emplace_back("The surfaces beside the labels are left out.");
     survey.grid = segmentation.grid;
   }

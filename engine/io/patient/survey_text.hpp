@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// What `ablate inspect` prints.
+/// Returns what `ablate inspect` prints for a patient.
 [[nodiscard]] std::string survey_text(const Survey& survey);
 [[nodiscard]] std::string survey_json(const Survey& survey);
 

@@ -12,15 +12,15 @@ namespace {
 
 struct Rule {
   const char* tissue;
-  const char* beginnings;  ///< Of a word; "_" stands for the gap between two.
+  const char* prefixes;  ///< Space-separated word prefixes; "_" matches a word boundary.
 };
 
-/// Stands for a part that is known, and is left out.
-constexpr const char* elsewhere = "-";
-/// The first that fits counts.
+/// The tissue of a structure that is recognised but not modelled.
+constexpr const char* ignored_tissue = "-";
+/// The first matching rule wins.
 constexpr std::array<Rule, 19> rules{{
     {"liver", "impression"},
-    {elsewhere, "ligament pancrea adrenal brain prostat margin ablation"},
+    {ignored_tissue, "ligament pancrea adrenal brain prostat margin ablation"},
     {"lung", "lung pulmon"},
     {"gallbladder", "gall"},
     {"bile-duct", "bile biliary duct"},
@@ -41,7 +41,7 @@ constexpr std::array<Rule, 19> rules{{
     {"fat", "fat_"},
 }};
 
-/// Version 2 of its task "total".
+/// Returns the tissue for a label of TotalSegmentator's task "total", version 2.
 std::string total_segmentator_tissue(int label) {
   constexpr std::array<std::tuple<int, int, const char*>, 16> spans{{{1, 1, "spleen"},
                                                                      {2, 3, "kidney"},
@@ -82,11 +82,11 @@ std::string words_of(std::string_view name) {
   return words;
 }
 
-/// Whether the words hold one of those pieces, with `before` in front of it.
-bool has_any(const std::string& words, const char* before, const char* pieces) {
-  std::istringstream list(pieces);
-  for (std::string piece; list >> piece;) {
-    if (words.find(before + piece) != std::string::npos) return true;
+/// Returns whether `words` contains `before` followed by any of the space-separated `fragments`.
+bool has_any(const std::string& words, const char* before, const char* fragments) {
+  std::istringstream list(fragments);
+  for (std::string fragment; list >> fragment;) {
+    if (words.find(before + fragment) != std::string::npos) return true;
   }
   return false;
 }
@@ -97,13 +97,13 @@ std::string tissue_for_name(std::string_view name) {
   const std::string words = words_of(name);
   if (has_any(words, "", "cyst_ cysts kyst")) return {};
   const auto* rule = std::ranges::find_if(
-      rules, [&](const Rule& each) { return has_any(words, "_", each.beginnings); });
+      rules, [&](const Rule& each) { return has_any(words, "_", each.prefixes); });
   const std::string organ = rule == rules.end() ? "" : rule->tissue;
   const bool is_tumour =
       has_any(words, "", "tumor tumour lesion metasta carcinoma neoplasm _hcc _nodule _mass_") &&
       !has_any(words, "_", "without_ no_ non_ minus_ with_");
   if (is_tumour) return organ.empty() || organ == "liver" ? "tumour" : "";
-  return organ == elsewhere ? "" : organ;
+  return organ == ignored_tissue ? "" : organ;
 }
 
 TissueGuess guess_tissues(const Segmentation& segmentation) {
@@ -120,9 +120,9 @@ TissueGuess guess_tissues(const Segmentation& segmentation) {
   const int highest = std::ranges::max_element(all, {}, &Structure::label)->label;
   const int largest_label = std::ranges::max_element(all, {}, &Structure::voxels)->label;
   if (highest <= 4 && largest_label == 1) {
-    constexpr std::array usual{"", "liver", "tumour", "portal-vein", "hepatic-vein"};
+    constexpr std::array conventional{"", "liver", "tumour", "portal-vein", "hepatic-vein"};
     return by("the usual labels 1 to 4",
-              [&](const Structure& each) { return usual.at(std::max(each.label, 0)); });
+              [&](const Structure& each) { return conventional.at(std::max(each.label, 0)); });
   }
   const auto has = [&](int label) { return std::ranges::count(all, label, &Structure::label) > 0; };
   if (highest <= 117 && has(5) && has(52) && has(63)) {

@@ -4,18 +4,19 @@
 
 namespace ablate {
 
-/// The tissue that a structure of that name is likely to be; empty if it is none of ours.
+/// Returns the likely tissue of a structure with that name; empty if it is not a modelled tissue.
 [[nodiscard]] std::string tissue_for_name(std::string_view name);
 
 struct TissueGuess {
-  std::vector<std::string> tissues;  ///< Of each structure; empty to leave it out.
-  std::string basis;                 ///< "their names".
+  std::vector<std::string> tissues;  ///< One per structure; empty to leave it out.
+  std::string basis;                 ///< What the guess used, such as "their names".
 };
 
-/// By names, or else by a known set of labels. Where there is no telling, none is liver.
+/// Guesses from the structures' names, or else from a known labelling convention. If neither
+/// applies, no structure is taken for liver.
 [[nodiscard]] TissueGuess guess_tissues(const Segmentation& segmentation);
 
-/// "1, 2, 64", or their names; at most a dozen.
+/// Lists up to 12 structures by name, or by label if unnamed, such as "1, 2, 64".
 [[nodiscard]] std::string structures_text(const Segmentation& segmentation);
 
 }  // namespace ablate

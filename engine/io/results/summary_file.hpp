@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// The text of summary.json.
+/// Returns the text of summary.json.
 [[nodiscard]] std::string summary_json(const Scenario& scenario, const Backend& backend,
                                        const Outcome& outcome, const Timing& timing);
 

@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-/// The text of trace.csv.
+/// Returns the text of trace.csv.
 [[nodiscard]] std::string trace_csv(const Scenario& scenario, const Trace& trace);
 
 }  // namespace ablate

@@ -29,22 +29,22 @@ void add_tissues(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
   grid.GetCellData()->AddArray(tissue);
 }
 
-/// Returns the mechanics at each node of the mesh for heat; zeros where mechanics is off.
+/// Returns the mechanical state at each node of the thermal mesh; zeros if mechanics is off.
 std::vector<MechanicalState> sample_mechanics(const FieldSet& fields) {
   std::vector<MechanicalState> states(fields.mesh->nodes_mm.size());
   const StressField* stress = fields.stress.get();
   if (stress == nullptr) return states;
   for_each_index(states.size(), [&](NodeId node) {
     const Vec3& at_mm = fields.mesh->nodes_mm[node];
-    const MeshPoint place = stress->mesh == fields.mesh
-                                ? MeshPoint{{node, node, node, node}, {1, 0, 0, 0}}
-                                : stress->mesh->locator.locate(at_mm);
-    states[node] = stress->state_at(at_mm, place);
+    const MeshPoint location = stress->mesh == fields.mesh
+                                   ? MeshPoint{{node, node, node, node}, {1, 0, 0, 0}}
+                                   : stress->mesh->locator.locate(at_mm);
+    states[node] = stress->state_at(at_mm, location);
   });
   return states;
 }
 
-/// The list of fields has only scalars, so the vector and the tensor are added here.
+/// Adds the displacement vector and the stress tensor, since `all_fields` has only scalars.
 void add_components(vtkUnstructuredGrid& grid, const std::vector<MechanicalState>& states) {
   std::vector<float> displacement(3 * states.size());
   std::vector<float> tensor(6 * states.size());

@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-/// The mesh at rest with every field on it, for ParaView.
+/// Writes the undeformed mesh with all its fields, for ParaView.
 void write_vtu(const Path& path, const FieldSet& fields);
 
 }  // namespace ablate

@@ -17,8 +17,8 @@ namespace ablate {
 namespace {
 
 constexpr double max_grid_nodes = 5e6;
-constexpr double longest_side_mm = 1000;
-constexpr double greatest_aspect = 200;
+constexpr double max_side_mm = 1000;
+constexpr double max_aspect_ratio = 200;
 constexpr std::size_t max_regions = 256;
 constexpr std::size_t max_tubes = 2000;
 constexpr std::size_t max_nodules = 16;
@@ -26,14 +26,14 @@ constexpr std::size_t max_nodules = 16;
 void read_block(const Table& table, Scenario& scenario) {
   table.allow({"block_mm", "cells", "tissue", "region", "vessel", "tumour"});
   Problem& problem = scenario.problem;
-  const Vec3 size = table.point("block_mm", {0.01, longest_side_mm});
+  const Vec3 size = table.point("block_mm", {0.01, max_side_mm});
   problem.anatomy.domain = {-0.5 * size, 0.5 * size};
   problem.anatomy.fill = table.has("tissue") ? read_tissue_name(table, "tissue", problem.tissues)
                                              : tissue_id(problem.tissues, Role::liver);
   if (!table.has("cells")) {
-    if (largest(size) <= greatest_aspect * smallest(size)) return;
+    if (largest(size) <= max_aspect_ratio * smallest(size)) return;
     table.fail("block_mm", fmt::format("one side is over {} times another; give its cells as well",
-                                       greatest_aspect));
+                                       max_aspect_ratio));
   }
   const Vec3 cells = table.point("cells", {1, max_grid_nodes});
   if (cells != glm::floor(cells)) table.fail("cells", "cells must be whole numbers");
@@ -60,7 +60,7 @@ void read_patient(const Table& table, Problem& problem) {
   problem.vessels = std::move(patient.vessels);
 }
 
-/// With a `variation`, it is moved and sized at random within the table's bounds.
+/// Reads a tumour. With a `variation`, randomises its position and size within the table's bounds.
 Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Random>& variation) {
   auto nodule = read_table<Nodule>(table);
   if (!anatomy.subject_contains(nodule.centre_mm)) {
@@ -73,11 +73,11 @@ Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Ran
   if (!variation) return nodule;
   nodule.diameter_mm += variation->between(-nodule.vary_diameter_mm, nodule.vary_diameter_mm);
   for (int tries = 0; tries < 100; ++tries) {
-    const Vec3 off = variation->jitter(nodule.vary_centre_mm);
-    if (glm::length(off) > nodule.vary_centre_mm ||
-        !anatomy.subject_contains(nodule.centre_mm + off))
+    const Vec3 offset = variation->jitter(nodule.vary_centre_mm);
+    if (glm::length(offset) > nodule.vary_centre_mm ||
+        !anatomy.subject_contains(nodule.centre_mm + offset))
       continue;
-    nodule.centre_mm += off;
+    nodule.centre_mm += offset;
     break;
   }
   return nodule;
@@ -86,18 +86,18 @@ Nodule read_nodule(const Table& table, const Anatomy& anatomy, std::optional<Ran
 Tube read_tube(const Table& table, const Tissues& tissues) {
   table.allow({"from_mm", "to_mm", "radius_mm", "speed_m_s", "tissue", "film_w_m2_k"});
   const Tube tube{
-      {table.point("from_mm"), table.point("to_mm"), table.number("radius_mm", {0.05, 20})},
-      table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
-                          : tissue_id(tissues, "portal-vein"),
-      table.optional_number("speed_m_s", {-5, 5}),
-      table.optional_number("film_w_m2_k", {1e-3, 1e6})};
+      .rod = {table.point("from_mm"), table.point("to_mm"), table.number("radius_mm", {0.05, 20})},
+      .tissue = table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
+                                    : tissue_id(tissues, "portal-vein"),
+      .speed_m_s = table.optional_number("speed_m_s", {-5, 5}),
+      .film_w_m2_k = table.optional_number("film_w_m2_k", {1e-3, 1e6})};
   if (!tissues[tube.tissue].is_blood()) {
     table.fail("tissue", R"(a vessel holds blood; use "portal-vein", "hepatic-vein" or "artery")");
   }
   const double length_mm = glm::distance(tube.rod.from, tube.rod.to);
-  if (length_mm < 0.1 || length_mm > 2 * longest_side_mm) {
+  if (length_mm < 0.1 || length_mm > 2 * max_side_mm) {
     table.fail("to_mm", fmt::format("the vessel is {:g} mm long; it must be from 0.1 to {:g}",
-                                    length_mm, 2 * longest_side_mm));
+                                    length_mm, 2 * max_side_mm));
   }
   return tube;
 }

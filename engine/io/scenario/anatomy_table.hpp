@@ -7,11 +7,13 @@
 
 namespace ablate {
 
-/// Fills in the scenario's anatomy, vessels and cells from `[anatomy]`. Its tissues must be there.
+/// Reads `[anatomy]` into the scenario's anatomy, vessels and cells. The scenario's tissues must
+/// have been read.
 void read_anatomy(const Table& table, CaseSource& source, const Progress& progress,
                   Scenario& scenario);
 
-/// A ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`) that reaches into `domain`.
+/// Reads a ball (`centre_mm`, `radius_mm`) or a box (`min_mm`, `max_mm`), which must overlap
+/// `domain`.
 [[nodiscard]] std::shared_ptr<const Shape> read_shape(const Table& table, const Box& domain);
 
 }  // namespace ablate

@@ -11,8 +11,9 @@ namespace {
 
 constexpr std::size_t max_items = 256;
 
-/// A mesh's flat faces fall a little short of the curved surface that they stand for.
-constexpr double slack_share = 0.005;
+/// How far outside a mesh a point may be, as a fraction of the domain's longest side. Flat faces
+/// fall a little short of the curved surface that they approximate.
+constexpr double outside_tolerance = 0.005;
 
 Vec3 read_point_within(const Table& table, std::string_view key, const Anatomy& anatomy) {
   const Vec3 point = table.point(key);
@@ -20,7 +21,7 @@ Vec3 read_point_within(const Table& table, std::string_view key, const Anatomy& 
   if (anatomy.mesh) {
     const SearchableMesh& mesh = anatomy.mesh->mesh;
     const Vec3 nearest = mesh.locator.locate(point).position_mm(mesh);
-    if (glm::distance(point, nearest) <= slack_share * largest(domain.size())) return point;
+    if (glm::distance(point, nearest) <= outside_tolerance * largest(domain.size())) return point;
     table.fail(key, fmt::format("{} lies outside the mesh; move it inside, for example to {}",
                                 to_text(point), to_text(nearest)));
   }
@@ -80,8 +81,8 @@ void read_support(const Table& table, const Box& domain, Boundary& boundary) {
   boundary.slide_mm = table.number("slide_mm", {-0.9 * side_mm, 2 * side_mm});
 }
 
-/// A boundary that would do nothing is a slip.
-void check_place(const Table& table, const Boundary& boundary, const Anatomy& anatomy) {
+/// Rejects a boundary condition that would have no effect, or that slides on oblique faces.
+void check_location(const Table& table, const Boundary& boundary, const Anatomy& anatomy) {
   if (!anatomy.mesh) {
     Box side = anatomy.domain;
     if (boundary.side)
@@ -117,7 +118,7 @@ Boundary read_boundary(const Table& table, const Anatomy& anatomy) {
   read_where(table, anatomy, boundary);
   read_heat(table, boundary);
   read_support(table, anatomy.domain, boundary);
-  check_place(table, boundary, anatomy);
+  check_location(table, boundary, anatomy);
   return boundary;
 }
 
@@ -144,11 +145,11 @@ Source read_source(const Table& table, const Anatomy& anatomy) {
   const std::array ranges{temperature_range, Range{-1e4, 1e4}, Range{-1e12, 1e12}};
   source.value = table.number(kind, ranges.at(static_cast<std::size_t>(source.kind)));
 
-  const std::string place = table.one_of({"at_mm", "centre_mm", "min_mm", "group"});
-  if (place == "at_mm" || place == "group") table.allow({place, kind});
-  if (place == "group") {
+  const std::string location_key = table.one_of({"at_mm", "centre_mm", "min_mm", "group"});
+  if (location_key == "at_mm" || location_key == "group") table.allow({location_key, kind});
+  if (location_key == "group") {
     read_group(table, anatomy, source);
-  } else if (place == "at_mm") {
+  } else if (location_key == "at_mm") {
     if (source.kind == Source::Kind::watts_m3)
       table.fail(kind, "a point has no volume; give it watts, or make it a region");
     source.at_mm = read_point_within(table, "at_mm", anatomy);
@@ -158,7 +159,7 @@ Source read_source(const Table& table, const Anatomy& anatomy) {
     const auto is_in_region = [&](const Vec3& node) { return source.region->contains(node); };
     if (anatomy.mesh && !anatomy.holds(source.at_mm) &&
         std::ranges::none_of(anatomy.mesh->mesh.nodes_mm, is_in_region)) {
-      table.fail(place, "this region lies outside the mesh; move it inside");
+      table.fail(location_key, "this region lies outside the mesh; move it inside");
     }
   }
   return source;

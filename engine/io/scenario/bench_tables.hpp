@@ -8,9 +8,10 @@ namespace ablate {
 inline const Names side_names{"x-", "x+", "y-", "y+", "z-", "z+"};
 inline const Names conduction_names{"plain", "face", "node", "alpha"};
 
-/// What a boundary's `where` may be: the sides, "all", and a mesh's groups.
+/// Returns the valid values of a boundary's `where`: the sides, "all", and a mesh's groups.
 [[nodiscard]] Names places_on(const Anatomy& anatomy);
-/// `[solver]`, `[[boundary]]`, `[[source]]` and `[[sensor]]`. The anatomy must be there.
+/// Reads `[solver]`, `[[boundary]]`, `[[source]]` and `[[sensor]]`. The scenario's anatomy must
+/// have been read.
 void read_bench(const Table& top, Scenario& scenario);
 
 }  // namespace ablate

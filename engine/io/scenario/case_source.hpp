@@ -13,31 +13,33 @@
 
 namespace ablate {
 
-/// All that a case is made from. What its text names is kept here as it is first read, so that a
-/// replay can carry it to another machine.
+/// All the inputs of a case. The files that its text names are cached here when first read, so that
+/// a replay can carry them to another machine.
 struct CaseSource {
-  Path file;  ///< Names the text in messages; paths in it start from its folder.
+  Path file;  ///< Used in messages; relative paths in the text start from its folder.
   std::string text;
-  /// Varies the tumours. Without one, the scenario's own is used, or they are as written.
+  /// Randomises the tumours. If unset, the scenario's seed is used; with no seed at all, the
+  /// tumours are as written.
   std::optional<std::uint32_t> seed;
   bool plays_solution = false;
-  /// Then nothing is read from a disk: what is not kept is an error.
+  /// If true, nothing is read from disk, and a file that is not cached is an error.
   bool is_sealed = false;
-  int patient_generator = latest_patient_generator;  ///< A replay gives its own.
-  /// Imported anatomy: only geometry and the names of structures, so nothing else of a header.
+  int patient_generator = latest_patient_generator;  ///< A replay sets the recorded version.
+  /// The cache of imported anatomy. It holds only geometry and structure names, and nothing else
+  /// from the files' headers.
   std::map<std::string, std::shared_ptr<const std::string>> kept;
   ProbeFiles probe_files;
   /// Used if neither this nor the scenario has a seed, so that no two exercises are the same.
   std::optional<std::uint32_t> spare_seed;
-  /// What the user should know of how it was read.
+  /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;
-  std::set<std::string> asked_for;  ///< Of `keep`, by the latest loading.
+  std::set<std::string> asked_for;  ///< The keys passed to `keep` during the latest load.
 
   [[nodiscard]] Path path_of(const std::string& name) const { return file.parent_path() / name; }
-  /// What is kept under that key; `read` makes it the first time.
+  /// Returns the data cached under `key`, calling `read` to produce it the first time.
   [[nodiscard]] const std::string& keep(const std::string& key,
                                         const std::function<std::string()>& read);
-  /// Once.
+  /// Adds a warning unless it is already listed.
   void warn(const std::string& warning);
 };
 

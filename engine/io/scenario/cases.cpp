@@ -38,9 +38,9 @@ CaseSource find_case(const std::string& file_or_name) {
   const std::vector<BuiltInCase> cases = built_in_cases();
   const auto index = find_name(file_or_name, names_of(cases));
   // A folder of results may well have a built-in case's name.
-  const bool is_there = index ? std::filesystem::is_regular_file(path, ignored)
-                              : std::filesystem::exists(path, ignored);
-  if (is_bare_name && !is_there) {
+  const bool is_on_disk = index ? std::filesystem::is_regular_file(path, ignored)
+                                : std::filesystem::exists(path, ignored);
+  if (is_bare_name && !is_on_disk) {
     if (!index) {
       throw InputError(
           fmt::format("{}: no such file, and an {}", file_or_name,
@@ -65,21 +65,22 @@ CaseSource find_case(const std::string& file_or_name) {
 }
 
 CaseSource mesh_source(const Path& path) {
-  const ImportedMesh given = read_mesh(path);
+  const ImportedMesh imported = read_mesh(path);
   const std::string name = path_from(path.parent_path(), path);
   Draft draft;
   draft.set("title", name);
   draft.set("duration_s", 60.0);
   draft.set("anatomy.mesh", name);
-  draft.set("anatomy.units", likely_units(given));
+  draft.set("anatomy.units", likely_units(imported));
   CaseSource source{path, draft.text()};
-  source.kept["mesh " + name] = std::make_shared<const std::string>(imported_mesh_bytes(given));
+  source.kept["mesh " + name] = std::make_shared<const std::string>(imported_mesh_bytes(imported));
   return source;
 }
 
 CaseSource patient_source(const Survey& survey, const Path& path) {
-  const Path whole = path.has_filename() ? path : path.parent_path();
-  return {whole, patient_scenario(survey, whole.parent_path(), whole.filename().string())};
+  const Path named_path = path.has_filename() ? path : path.parent_path();
+  return {named_path,
+          patient_scenario(survey, named_path.parent_path(), named_path.filename().string())};
 }
 
 std::string scenario_for(const CaseSource& source, const Path& path) {

@@ -16,17 +16,18 @@ struct BuiltInCase {
 /// The case that the window opens at its very first start.
 inline constexpr std::string_view tutorial_case = "tutorial";
 
-/// Those of assets/scenarios. One that has a solution is followed by NAME-solution.
+/// Returns the cases in assets/scenarios. A case that has a solution is followed by NAME-solution.
 [[nodiscard]] std::vector<BuiltInCase> built_in_cases();
 
-/// A scenario file, a mesh, a patient's file or folder, or the name of a built-in case.
+/// Returns the source for a scenario file, a mesh, a patient's file or folder, or the name of a
+/// built-in case.
 [[nodiscard]] CaseSource find_case(const std::string& file_or_name);
-/// A scenario for that mesh, with nothing yet to heat it.
+/// Returns a scenario for that mesh, with no heat source yet.
 [[nodiscard]] CaseSource mesh_source(const Path& path);
-/// A scenario for the patient whose file or folder that is.
+/// Returns a scenario for the surveyed patient, whose file or folder is `path`.
 [[nodiscard]] CaseSource patient_source(const Survey& survey, const Path& path);
 
-/// Its text for a file at that path, which finds the same other files.
+/// Returns the scenario's text for saving at `path`, with its relative paths adjusted to match.
 [[nodiscard]] std::string scenario_for(const CaseSource& source, const Path& path);
 
 [[nodiscard]] SharedScenario open_case(const std::string& file_or_name,

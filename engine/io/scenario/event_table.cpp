@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t max_events = 10000;
 constexpr Range probe_range{0, max_probes - 1};
 
-/// A word for `do`, with what is needed to read its action.
+/// A value of the `do` key, with what is needed to read its action.
 struct EventVerb {
   std::string name;
   bool takes_probe = false;
@@ -21,9 +21,9 @@ struct EventVerb {
 
 template <class Kind>
 void add_verbs(std::vector<EventVerb>& all) {
-  std::vector<action::Verb<Kind>> own{{Kind::info.name}};
-  if constexpr (requires { Kind::verbs(); }) own = Kind::verbs();
-  for (const action::Verb<Kind>& verb : own) {
+  std::vector<action::Verb<Kind>> kind_verbs{{Kind::info.name}};
+  if constexpr (requires { Kind::verbs(); }) kind_verbs = Kind::verbs();
+  for (const action::Verb<Kind>& verb : kind_verbs) {
     const auto read = [imply = verb.imply](const Table& table, const Names& other_keys) {
       Kind action = read_table<Kind>(table, {}, {}, other_keys);
       imply(action);

@@ -9,8 +9,8 @@ namespace ablate {
 /// Returns the names that the keys of a scenario's conditions can refer to.
 [[nodiscard]] Vocabulary vocabulary_of(const Scenario& scenario);
 
-/// Adds the tables under that key to the scenario's events and triggers. Its tissues and sensors
-/// must have been read.
+/// Adds the tables under `key` to the scenario's events and triggers. The scenario's tissues and
+/// sensors must have been read.
 void read_events(const Table& top, std::string_view key, Scenario& scenario);
 
 /// Adds an event with that command at the time that the table gives with `at_s`, `when` and
@@ -21,9 +21,9 @@ void schedule(const Table& table, const Command& command, Scenario& scenario);
 /// `other_keys`.
 [[nodiscard]] Command read_command(const Table& table, Names other_keys);
 
-/// Returns the words that `do` can be.
+/// Returns the valid values of `do`.
 [[nodiscard]] Names verb_names();
-/// Returns the keys that go with that verb; none for any other word.
+/// Returns the keys that the verb accepts; empty for an unknown verb.
 [[nodiscard]] std::vector<KeyInfo> keys_of_verb(const std::string& name,
                                                 const Vocabulary& vocabulary = {});
 

@@ -24,10 +24,10 @@ constexpr std::size_t max_surfaces = 256;
 
 struct Imported {
   Segmentation segmentation;
-  std::map<std::size_t, TissueId> meaning;
+  std::map<std::size_t, TissueId> tissue_of;
 };
 
-/// From the first table that has the key; empty if none has.
+/// Returns the key's value from the first table that has the key; empty if none has.
 std::string chosen(std::initializer_list<const Table*> tables, const char* key,
                    const Names& names) {
   for (const Table* table : tables) {
@@ -36,13 +36,14 @@ std::string chosen(std::initializer_list<const Table*> tables, const char* key,
   return {};
 }
 
-std::string first_given(std::initializer_list<std::string> values) {
+std::string first_non_empty(std::initializer_list<std::string> values) {
   return *std::ranges::find_if(values, [](const std::string& value) { return !value.empty(); });
 }
 
-/// Keys are labels or names. One mapping may serve files with and without a tumour. But if its
-/// tumour is absent while the file has structures that it leaves out, it is a slip.
-void read_meaning(const Table& table, const Tissues& tissues, Imported& patient) {
+/// Reads the mapping from labels or structure names to tissues. One mapping may serve files with
+/// and without a tumour, so a label may be absent. An absent tumour label is an error only if no
+/// other tumour is mapped and the file has unmapped structures.
+void read_tissue_mapping(const Table& table, const Tissues& tissues, Imported& patient) {
   const std::vector<Structure>& all = patient.segmentation.structures;
   std::string absent_tumour;
   for (const std::string& key : table.keys()) {
@@ -53,21 +54,22 @@ void read_meaning(const Table& table, const Tissues& tissues, Imported& patient)
         std::from_chars(key.data(), key.data() + key.size(), label).ptr == key.data() + key.size();
     if (is_label && label < 1)
       table.fail(key, fmt::format(R"("{}" is no label; use a number from 1 on)", key));
-    bool is_there = false;
+    bool is_found = false;
     for (std::size_t index = 0; index < all.size(); ++index) {
       if (is_label ? all[index].label != label : !find_name(key, {all[index].name})) continue;
-      patient.meaning[index] = tissue;
-      is_there = true;
+      patient.tissue_of[index] = tissue;
+      is_found = true;
     }
-    if (!is_there && !is_label) {
+    if (!is_found && !is_label) {
       table.fail(key, fmt::format(R"("{}" is no label, and no structure's name; the file has {})",
                                   key, structures_text(patient.segmentation)));
     }
-    if (!is_there && tissues[tissue].role == Role::tumour) absent_tumour = key;
+    if (!is_found && tissues[tissue].role == Role::tumour) absent_tumour = key;
   }
-  const bool has_tumour = std::ranges::any_of(
-      patient.meaning, [&](const auto& each) { return tissues[each.second].role == Role::tumour; });
-  if (absent_tumour.empty() || has_tumour || patient.meaning.size() == all.size()) return;
+  const bool has_tumour = std::ranges::any_of(patient.tissue_of, [&](const auto& each) {
+    return tissues[each.second].role == Role::tumour;
+  });
+  if (absent_tumour.empty() || has_tumour || patient.tissue_of.size() == all.size()) return;
   table.fail(
       absent_tumour,
       fmt::format(
@@ -90,33 +92,33 @@ Imported read_labels(const Table& table, CaseSource& source, const Tissues& tiss
     }));
   })};
   Segmentation& segmentation = patient.segmentation;
-  const std::string frame = first_given({chosen({&table}, "frame", frame_names), "RAS"});
+  const std::string frame = first_non_empty({chosen({&table}, "frame", frame_names), "RAS"});
   if (segmentation.is_oriented && frame != "RAS")
     table.fail("frame", "the label map states its own frame; remove the key");
   const glm::dmat3 map =
-      to_ras_mm(first_given({chosen({&table}, "units", unit_names), "mm"}), frame);
+      to_ras_mm(first_non_empty({chosen({&table}, "units", unit_names), "mm"}), frame);
   segmentation.grid = {segmentation.grid.size, map * segmentation.grid.origin_mm,
                        map * segmentation.grid.axes_mm};
-  read_meaning(table.table("tissues"), tissues, patient);
+  read_tissue_mapping(table.table("tissues"), tissues, patient);
   if (!table.table("tissues").keys().empty()) return patient;
   const TissueGuess guess = guess_tissues(segmentation);
   for (std::size_t index = 0; index < guess.tissues.size(); ++index) {
     if (!guess.tissues[index].empty())
-      patient.meaning[index] = tissue_id(tissues, guess.tissues[index]);
+      patient.tissue_of[index] = tissue_id(tissues, guess.tissues[index]);
   }
   return patient;
 }
 
-/// A file, or its parts of one name, as one surface.
+/// Merges a file's parts into one surface: all of them, or those that the key `part` names.
 Surface surface_of(const Table& entry, const SurfaceFile& file) {
-  Surface whole;
+  Surface merged;
   for (const SurfaceFile::Part& part : file.parts) {
     if (!entry.has("part") || find_name(entry.text("part"), {part.name}))
-      whole.append(part.surface);
+      merged.append(part.surface);
   }
-  if (whole.triangles.empty())
+  if (merged.triangles.empty())
     entry.fail("part", unknown_name_message("part", entry.text("part"), names_of(file.parts)));
-  return whole;
+  return merged;
 }
 
 Segmentation voxelise_entries(const Table& table, const std::vector<Table>& entries,
@@ -136,9 +138,9 @@ Segmentation voxelise_entries(const Table& table, const std::vector<Table>& entr
     const Table& entry = entries[index];
     const SurfaceFile& file = files[entry.text("file")];
     const std::string units = chosen({&entry, &table}, "units", unit_names);
-    const glm::dmat3 map =
-        to_ras_mm(first_given({units, liver.empty() ? "mm" : liver_units(largest(liver.size()))}),
-                  first_given({chosen({&entry, &table}, "frame", frame_names), file.frame, "RAS"}));
+    const glm::dmat3 map = to_ras_mm(
+        first_non_empty({units, liver.empty() ? "mm" : liver_units(largest(liver.size()))}),
+        first_non_empty({chosen({&entry, &table}, "frame", frame_names), file.frame, "RAS"}));
     for (glm::vec3& point : surfaces[index].surface.points_mm) point = map * Vec3(point);
   }
   return table.at("surface", [&] { return voxelise(std::move(surfaces)); });
@@ -152,7 +154,7 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
   std::string key = "surfaces";
   for (const Table& entry : entries) {
     entry.allow({"file", "tissue", "part", "units", "frame"});
-    patient.meaning.emplace(patient.meaning.size(), read_tissue_name(entry, "tissue", tissues));
+    patient.tissue_of.emplace(patient.tissue_of.size(), read_tissue_name(entry, "tissue", tissues));
     key += fmt::format("|{}|{}|{}|{}|{}", entry.text("file"),
                        entry.has("part") ? entry.text("part") : "", entry.text("tissue"),
                        chosen({&entry, &table}, "units", unit_names),
@@ -164,10 +166,11 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
   return patient;
 }
 
-/// Changes when the liver moves, and with it the part of a CT that is kept.
-std::string placing_text(const Imported& patient, const Tissues& tissues) {
+/// Returns part of the CT's cache key. It changes when the liver moves, since the CT is cropped
+/// round the liver.
+std::string liver_position_key(const Imported& patient, const Tissues& tissues) {
   std::string text = to_text(glm::round(patient.segmentation.grid.bounds().low));
-  for (const auto& [index, tissue] : patient.meaning) {
+  for (const auto& [index, tissue] : patient.tissue_of) {
     if (tissues[tissue].role == Role::liver) text += fmt::format(" {}", index);
   }
   return text;
@@ -175,7 +178,7 @@ std::string placing_text(const Imported& patient, const Tissues& tissues) {
 
 void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& source) {
   std::vector<const Structure*> parts;
-  for (const auto& [index, tissue] : patient.meaning) {
+  for (const auto& [index, tissue] : patient.tissue_of) {
     if (tissues[tissue].role == Role::liver)
       parts.push_back(&patient.segmentation.structures[index]);
   }
@@ -209,7 +212,7 @@ Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tis
       has_labels ? read_labels(table, source, tissues) : read_surfaces(table, source, tissues);
   table.at(has_labels ? "labels" : "surface", [&] { check_liver(patient, tissues, source); });
   progress("Smoothing surfaces");
-  Anatomy anatomy = segmented_anatomy(patient.segmentation, patient.meaning, tissues);
+  Anatomy anatomy = segmented_anatomy(patient.segmentation, patient.tissue_of, tissues);
   if (has_labels) anatomy.image_grid = patient.segmentation.grid;
   if (table.has("ct")) {
     progress("Reading the CT");
@@ -217,7 +220,7 @@ Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tis
     const Box liver = anatomy.subject_bounds();
     anatomy.ct = std::make_shared<CtImage>(table.at("ct", [&] {
       return scan_from(
-          source.keep(fmt::format("ct {} {}", name, placing_text(patient, tissues)),
+          source.keep(fmt::format("ct {} {}", name, liver_position_key(patient, tissues)),
                       [&] { return scan_bytes(read_scan(source.path_of(name), liver)); }));
     }));
   }

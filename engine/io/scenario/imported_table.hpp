@@ -7,7 +7,7 @@
 
 namespace ablate {
 
-/// The patient of an `[anatomy]` that has `labels` or `[[anatomy.surface]]`.
+/// Reads the patient from an `[anatomy]` that has `labels` or `[[anatomy.surface]]`.
 [[nodiscard]] Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tissues,
                                     const Progress& progress);
 

@@ -11,7 +11,7 @@
 namespace ablate {
 namespace {
 
-/// In a file with that ending, another file's name follows that word.
+/// In a file whose name ends in `ending`, `word` is followed by the name of another file.
 struct Reference {
   std::string_view ending;
   std::string_view word;
@@ -24,7 +24,7 @@ constexpr std::array<Reference, 5> references{{{".nhdr", "data file"},
                                                {".gltf", "\"uri\""}}};
 
 std::vector<std::string> names_after(std::string_view word, const Path& file) {
-  constexpr std::size_t longest_path = 4096;
+  constexpr std::size_t max_path_length = 4096;
   std::vector<std::string> names;
   std::ifstream stream(file, std::ios::binary);
   for (std::string line; std::getline(stream, line);) {
@@ -32,7 +32,7 @@ std::vector<std::string> names_after(std::string_view word, const Path& file) {
     for (auto at = lower.find(word); at != std::string::npos; at = lower.find(word, at + 1)) {
       const std::size_t first = line.find_first_not_of(" \t:=\"", at + word.size());
       if (first == std::string::npos) break;
-      std::string name = line.substr(first, longest_path);
+      std::string name = line.substr(first, max_path_length);
       name = name.substr(0, name.find_first_of("\",\r"));
       names.push_back(name.substr(0, name.find_last_not_of(" \t") + 1));
     }

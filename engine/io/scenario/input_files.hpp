@@ -2,18 +2,18 @@
 
 #include "engine/io/scenario/case_source.hpp"
 
-// What a command reads, so that none of it is written over. A list may name files that do not
-// exist.
+// Lists the files that a command reads, so that none is overwritten. A list may include files that
+// do not exist.
 namespace ablate {
 
-/// Those files, the patient's files in those folders, and every file that a header among them
-/// refers to, such as the voxels of a .nhdr or the *Include of a .inp.
+/// Returns the files in `paths`, the patient files in its folders, and every file that these refer
+/// to, such as the voxel data of a .nhdr or the *Include of a .inp.
 [[nodiscard]] std::vector<Path> files_behind(const std::vector<Path>& paths);
 
-/// The scenario, and the files behind those that it names. None for a case from a replay.
+/// Returns the scenario file and every file that it depends on; empty for a case from a replay.
 [[nodiscard]] std::vector<Path> input_files(const CaseSource& source);
 
-/// Whether that file exists and is one of those, by whatever name or link.
+/// Returns whether `file` exists and is the same file as one of `files`, under any name or link.
 [[nodiscard]] bool is_among(const Path& file, const std::vector<Path>& files);
 
 }  // namespace ablate

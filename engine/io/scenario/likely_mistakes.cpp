@@ -21,8 +21,9 @@ void check_start(const Table& top, double start_c, Warnings& warnings) {
 }
 
 void check_tissue(const Table& table, Warnings& warnings) {
-  constexpr double densest_g_cm3 = 25;
-  if (const double density = table.number("density_kg_m3", {}, infinity); density < densest_g_cm3) {
+  constexpr double max_density_g_cm3 = 25;
+  if (const double density = table.number("density_kg_m3", {}, infinity);
+      density < max_density_g_cm3) {
     warnings.push_back(table.warning(
         "density_kg_m3", fmt::format("a density of {:g} kg/m³ is that of a gas; if it is in g/cm³, "
                                      "write density_kg_m3 = {:g}",

@@ -5,8 +5,8 @@
 
 namespace ablate {
 
-/// Warnings of what a scenario may say, but hardly means: a number in another unit, or a vessel
-/// that touches no tissue. `scenario` was read from `top`.
+/// Returns warnings about input that is valid but probably unintended: a number in the wrong unit,
+/// or a vessel that touches no tissue. `scenario` must have been read from `top`.
 [[nodiscard]] std::vector<std::string> likely_mistakes(const Table& top, const Scenario& scenario);
 
 }  // namespace ablate

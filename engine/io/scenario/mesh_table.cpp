@@ -15,20 +15,20 @@ constexpr Range length_range_mm{1e-3, 1e5};
 
 ImportedMesh read_in_mm(const Table& table, CaseSource& source) {
   const std::string name = table.text("mesh");
-  ImportedMesh given = table.at("mesh", [&] {
+  ImportedMesh imported = table.at("mesh", [&] {
     return imported_mesh_from(source.keep(
         "mesh " + name, [&] { return imported_mesh_bytes(read_mesh(source.path_of(name))); }));
   });
-  for (const std::string& remark : remarks_on(given))
+  for (const std::string& remark : remarks_on(imported))
     source.warn(fmt::format("{}: {}", name, remark));
   const std::string units =
-      table.has("units") ? unit_names[table.choice("units", unit_names)] : likely_units(given);
-  if (!table.has("units") && given.units.empty() && units != "mm") {
+      table.has("units") ? unit_names[table.choice("units", unit_names)] : likely_units(imported);
+  if (!table.has("units") && imported.units.empty() && units != "mm") {
     source.warn(fmt::format(
         "{}: It is under 1 long, so its units are taken as metres; set units to be sure.", name));
   }
-  given.scale(to_ras_mm(units, "RAS")[0][0]);
-  const double length_mm = largest(given.tets.bounds.size());
+  imported.scale(to_ras_mm(units, "RAS")[0][0]);
+  const double length_mm = largest(imported.tets.bounds.size());
   if (length_mm < length_range_mm.min || length_mm > length_range_mm.max) {
     table.fail(
         "units",
@@ -36,7 +36,7 @@ ImportedMesh read_in_mm(const Table& table, CaseSource& source) {
             "in {} the mesh is {:g} mm long, and it must be from {:g} to {:g}; check its units",
             units, length_mm, length_range_mm.min, length_range_mm.max));
   }
-  return given;
+  return imported;
 }
 
 }  // namespace
@@ -50,14 +50,14 @@ Anatomy read_meshed(const Table& table, CaseSource& source, const Tissues& tissu
                   .mesh = body};
 
   std::vector<TissueId> tissue_of(body->mesh.tets.size(), anatomy.fill);
-  const Table meanings = table.table("tissues");
-  for (const std::string& key : meanings.keys()) {
+  const Table mapping = table.table("tissues");
+  for (const std::string& key : mapping.keys()) {
     const MeshGroup& group =
-        meanings.at(key, [&]() -> const MeshGroup& { return find_group(body->groups, key); });
+        mapping.at(key, [&]() -> const MeshGroup& { return find_group(body->groups, key); });
     if (group.tets.empty())
-      meanings.fail(key,
-                    fmt::format(R"(the group "{}" holds no tetrahedra; name one that does)", key));
-    const TissueId tissue = read_tissue_name(meanings, key, tissues);
+      mapping.fail(key,
+                   fmt::format(R"(the group "{}" holds no tetrahedra; name one that does)", key));
+    const TissueId tissue = read_tissue_name(mapping, key, tissues);
     for (const std::uint32_t tet : group.tets) tissue_of[tet] = tissue;
   }
   std::map<TissueId, std::vector<std::uint32_t>> by_tissue;

@@ -6,7 +6,7 @@
 
 namespace ablate {
 
-/// An `[anatomy]` with a `mesh`, without its regions and vessels.
+/// Reads an `[anatomy]` that has a `mesh`, except for its regions and vessels.
 [[nodiscard]] Anatomy read_meshed(const Table& table, CaseSource& source, const Tissues& tissues);
 
 }  // namespace ablate

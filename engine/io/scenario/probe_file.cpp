@@ -14,7 +14,7 @@ namespace {
 
 constexpr double default_shaft_mm = 200;
 
-/// `freezes` is the earlier way to choose between the first two kinds.
+/// Returns the probe's energy kind. The older key `freezes` chooses between "cryo" and "rf".
 std::string read_energy(const Table& table, const std::string& inherited) {
   if (!table.has("energy") && !table.has("freezes")) return inherited;
   if (table.one_of({"energy", "freezes"}) == "freezes")

@@ -5,14 +5,16 @@
 
 namespace ablate {
 
-/// Where users keep probe files of their own: $XDG_DATA_HOME/ablate/probes.
+/// Returns the folder for the user's own probe files, $XDG_DATA_HOME/ablate/probes.
 [[nodiscard]] Path user_probe_folder();
 
-/// The names and texts of the files in the user's folder, then of `files`.
+/// The name and text of each probe file.
 using ProbeFiles = std::vector<std::pair<std::string, std::string>>;
+/// Reads the probe files in the user's folder, followed by `files`.
 [[nodiscard]] ProbeFiles read_probe_files(const std::vector<Path>& files = {});
 
-/// The built-in probes, then those in `files`. A later one replaces an earlier one of its name.
+/// Returns the built-in probes followed by those in `files`. A later probe replaces an earlier one
+/// of the same name.
 [[nodiscard]] ProbeModels load_probe_models(const ProbeFiles& files = read_probe_files());
 
 }  // namespace ablate

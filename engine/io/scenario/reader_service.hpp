@@ -2,8 +2,8 @@
 
 namespace ablate {
 
-/// Call first in `main`. It returns at once, unless this process was started as a `ReaderProcess`,
-/// and then it never does.
+/// Call first in `main`. If this process was started as a `ReaderProcess`, serves requests and
+/// never returns; otherwise returns at once.
 void serve_if_reader(int argc, const char* const* argv);
 
 }  // namespace ablate

@@ -20,8 +20,8 @@ namespace {
 constexpr int format_version = 1;
 constexpr double default_duration_s = 720;
 
-/// What a solution is given after its last event.
-constexpr double solution_ends_s = 2;
+/// How long a solution runs on after its last event.
+constexpr double solution_tail_s = 2;
 
 Probe read_probe(const Table& table, const Scenario& scenario) {
   table.allow({"model", "tip_mm", "entry_mm", "roll_deg"});
@@ -67,7 +67,8 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
   }
 }
 
-/// A solution is always read, so that a slip in it is found at once.
+/// Reads the events. The solution is read even if it is not played, so that its errors show at
+/// once.
 void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
   read_events(top, "event", scenario);
   Scenario solved = scenario;
@@ -78,7 +79,7 @@ void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
   }
   scenario = std::move(solved);
   scenario.title += ": a solution";
-  scenario.duration_s = to_seconds(scenario.events.back().at) + solution_ends_s;
+  scenario.duration_s = to_seconds(scenario.events.back().at) + solution_tail_s;
   scenario.exercise.is_exam = false;
 }
 

@@ -6,12 +6,13 @@
 
 namespace ablate {
 
-/// Keeps in the source what it reads besides. Throws `InputError` for anything that could not be
-/// run.
+/// Loads a scenario, caching in `source` the other files that it reads. Throws `InputError` if the
+/// scenario could not be run.
 [[nodiscard]] SharedScenario load_scenario(CaseSource& source,
                                            const Progress& progress = ignore_progress);
 
-/// From a text alone. `file` names it in messages, and paths in it start from that file's folder.
+/// Loads a scenario from text. `file` names it in messages, and relative paths in the text start
+/// from that file's folder.
 [[nodiscard]] SharedScenario parse_scenario(std::string_view text, const Path& file);
 
 }  // namespace ablate

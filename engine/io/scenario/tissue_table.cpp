@@ -39,7 +39,7 @@ constexpr std::array<Property<Curve>, 2> curves{{
     {"conductivity_w_m_k", &Tissue::conductivity_w_m_k, {1e-6, 500}},
 }};
 
-/// In the order of `thermal_presets`.
+/// Applies the preset with that index in `thermal_presets`.
 void apply_thermal_preset(std::size_t preset, Tissue& tissue) {
   if (preset == 1) {
     tissue.heat_capacity_j_kg_k = Curve(tissue.heat_capacity_j_kg_k(body_c));
@@ -49,17 +49,18 @@ void apply_thermal_preset(std::size_t preset, Tissue& tissue) {
   if (preset == 3) apply_thermal_preset(1, tissue);
 }
 
-Arrhenius read_arrhenius(const Table& table, const Arrhenius& usual) {
+Arrhenius read_arrhenius(const Table& table, const Arrhenius& fallback) {
+  // A in 1/s and Ea in J/mol, in the order of `damage_presets`.
   constexpr std::array<Arrhenius, 4> sets{
       {{7.39e39, 2.577e5}, {3.18e55, 3.513e5}, {2.984e80, 5.064e5}, {0, 2.577e5}}};
   if (table.has_text("arrhenius")) return sets.at(table.choice("arrhenius", damage_presets));
   const Table law = table.table("arrhenius");
   law.allow({"a_per_s", "energy_j_mol"});
-  return {law.number("a_per_s", {0, 1e300}, usual.a_per_s),
-          law.number("energy_j_mol", {0, 1e7}, usual.energy_j_mol)};
+  return {law.number("a_per_s", {0, 1e300}, fallback.a_per_s),
+          law.number("energy_j_mol", {0, 1e7}, fallback.energy_j_mol)};
 }
 
-/// `keys` are those that the table may have besides.
+/// Reads a tissue's properties. `keys` lists any further keys that the table may have.
 void read_properties(const Table& table, Tissue& tissue, Names keys = {}) {
   for (const auto& property : numbers) keys.emplace_back(property.key);
   for (const auto& property : curves) keys.emplace_back(property.key);

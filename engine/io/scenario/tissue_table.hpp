@@ -5,18 +5,19 @@
 
 namespace ablate {
 
-/// A tissue's own curves, their values at 37 °C, and both again with the conductivity of Hills
-/// 2015.
+/// "varying" uses a tissue's own curves, and "constant" their values at 37 °C. The other two do the
+/// same with the conductivity of Hills 2015.
 inline const Names thermal_presets{"varying", "constant", "hills", "hills-constant"};
 inline const Names damage_presets{"liver", "hills", "prostate", "off"};
 
-/// Those of assets/tissues.toml.
+/// Returns the tissues of assets/tissues.toml.
 [[nodiscard]] Tissues built_in_tissues();
 
-/// The built-in ones with a scenario's `[tissue.NAME]` overrides, given its `[tissue]` table.
+/// Returns the built-in tissues with a scenario's `[tissue.NAME]` overrides applied. `overrides` is
+/// its `[tissue]` table.
 [[nodiscard]] Tissues read_tissues(const Table& overrides);
 
-/// The tissue that the key names.
+/// Returns the tissue that the key's value names.
 [[nodiscard]] TissueId read_tissue_name(const Table& table, std::string_view key,
                                         const Tissues& tissues);
 
