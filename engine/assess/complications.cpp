@@ -13,7 +13,7 @@ Complications complications(const Logbook& log, const Tissues& tissues, double n
   for (const Incident& incident : log.incidents) {
     if (incident.injury != Injury::punctured) continue;
     const Tissue& tissue = tissues[incident.tissue];
-    // In steps, so that pictures of it need not be made anew in every frame.
+    // Growth is rounded to steps of 5 %, so that images need not be recomputed in every frame.
     const double grown = std::round(-20 * std::expm1((incident.at_s - now_s) / onset_s)) / 20;
     if (tissue.role == Role::lung && found.pneumothorax_mm == 0) {
       found.pneumothorax_mm = 22 * grown;

@@ -4,8 +4,8 @@
 
 namespace ablate {
 
-/// What punctures have come to by some moment. They are shown and scored, and change no field.
-/// Every constant is assumed.
+/// The complications that punctures have caused by some moment. They are shown and scored, and
+/// change no field. Every constant is assumed.
 struct Complications {
   struct Bleed {
     Vec3 at_mm{};

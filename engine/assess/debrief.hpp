@@ -23,7 +23,7 @@ struct Score {
   bool has_passed = false;
   std::vector<Item> items;  ///< Those that apply, in the order of `measures`.
 
-  /// Null if it does not apply.
+  /// Returns the item for that measure, or null if the measure does not apply.
   [[nodiscard]] const Item* item(std::string_view measure) const;
 };
 
@@ -33,11 +33,12 @@ struct Debrief {
   std::vector<TumourResult> tumours;
   double liver_lost_ml = 0;
   Logbook log;
-  std::optional<Score> score;  ///< None without a tumour.
+  std::optional<Score> score;  ///< It is nullopt if the case has no tumour.
 
-  /// The share of the needle tracks that is destroyed; none if no electrode has entered a tumour.
+  /// Returns the destroyed fraction of the needle tracks, or nullopt if no electrode has entered a
+  /// tumour.
   [[nodiscard]] std::optional<double> track_sealed() const;
-  /// Of all tumours; none while nothing is destroyed.
+  /// Returns the minimum margin over all tumours, or nullopt while nothing is destroyed.
   [[nodiscard]] std::optional<double> least_margin_mm() const;
 };
 
@@ -72,7 +73,7 @@ void describe(auto& visit, Debrief& debrief) {
 [[nodiscard]] Debrief debrief(const Problem& problem, const Objectives& objectives,
                               const FieldSet& fields, const Logbook& log, double time_s);
 
-/// Strikes from the tracks what a `lesion_level` shows destroyed.
+/// Removes from the tracks the points that `level`, a `lesion_level`, shows as destroyed.
 void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level);
 
 }  // namespace ablate

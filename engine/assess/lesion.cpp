@@ -26,12 +26,12 @@ std::vector<float> cold_level(const FieldSet& fields, double temperature_c) {
   return level;
 }
 
-Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& skin,
+Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& surface,
                const Vec3& axis) {
   std::vector<Vec3> points;
-  points.reserve(skin.points.size());
-  for (const EdgePoint& point : skin.points) points.push_back(point.sample(mesh.nodes_mm));
-  // Where it reaches the mesh's boundary it has no skin.
+  points.reserve(surface.points.size());
+  for (const EdgePoint& point : surface.points) points.push_back(point.sample(mesh.nodes_mm));
+  // The contour is open where the region reaches the mesh's boundary, so the nodes there count too.
   const Box inner = mesh.bounds.grown(-1e-6);
   for (std::size_t node = 0; node < level.size(); ++node) {
     if (level[node] >= 0 && (mesh.lineage.empty() || !inner.contains(mesh.nodes_mm[node]))) {
@@ -41,7 +41,7 @@ Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour&
   if (points.empty()) return {};
 
   constexpr int directions = 36;
-  Extent extent{1e-3 * skin.enclosed_mm3, 0, width_along(points, axis)};
+  Extent extent{1e-3 * surface.enclosed_mm3, 0, width_along(points, axis)};
   const Vec3 first = perpendicular(axis);
   for (int step = 0; step < directions; ++step) {
     const double angle = std::numbers::pi * step / directions;

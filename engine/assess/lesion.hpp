@@ -13,7 +13,7 @@ namespace ablate {
 struct Extent {
   double volume_ml = 0;
   double short_axis_mm = 0;  ///< The greatest width across the axis.
-  double long_axis_mm = 0;   ///< Along it.
+  double long_axis_mm = 0;   ///< The length along the axis.
 };
 
 void describe(auto& visit, Extent& extent) {
@@ -22,8 +22,8 @@ void describe(auto& visit, Extent& extent) {
   visit("long_axis_mm", extent.long_axis_mm);
 }
 
-[[nodiscard]] Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& skin,
-                             const Vec3& axis);
+[[nodiscard]] Extent measure(const TetMesh& mesh, std::span<const float> level,
+                             const Contour& surface, const Vec3& axis);
 [[nodiscard]] Extent measure(const TetMesh& mesh, std::span<const float> level, const Vec3& axis);
 
 }  // namespace ablate

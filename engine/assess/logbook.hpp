@@ -24,7 +24,7 @@ struct Incident {
 /// Returns a phrase such as "bowel was burnt at 4:10".
 [[nodiscard]] std::string incident_text(const Incident& incident, const Tissues& tissues);
 
-/// What was done to the patient and how, for the debrief. Places are in the rest frame.
+/// What was done to the patient and how, for the debrief. Positions are in the rest frame.
 struct Logbook {
   /// One probe's run from a start to its stop. The burning of a track does not count.
   struct Burn {
@@ -36,7 +36,7 @@ struct Logbook {
 
     bool operator==(const Burn&) const = default;
   };
-  /// The way through the liver of an electrode that has entered a tumour.
+  /// The path through the liver of an electrode that has entered a tumour.
   struct Track {
     double at_s = 0;
     std::vector<Vec3> unsealed_mm;  ///< A point for each millimetre that is not yet destroyed.

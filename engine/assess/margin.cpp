@@ -5,19 +5,20 @@
 namespace ablate {
 namespace {
 
-/// The corners and middles of the triangles whose corners all pass `counts`.
+/// Returns the contour's points that pass `accepts`, and the centres of the triangles whose corners
+/// all do.
 template <class Predicate>
-std::vector<Vec3> points_on(const TetMesh& mesh, const Contour& skin, const Predicate& counts) {
+std::vector<Vec3> points_on(const TetMesh& mesh, const Contour& surface, const Predicate& accepts) {
   std::vector<Vec3> points;
-  std::vector<std::optional<Vec3>> corners(skin.points.size());
+  std::vector<std::optional<Vec3>> corners(surface.points.size());
   for_each_index(corners.size(), [&](std::size_t index) {
-    const Vec3 point = skin.points[index].sample(mesh.nodes_mm);
-    if (counts(skin.points[index], point)) corners[index] = point;
+    const Vec3 point = surface.points[index].sample(mesh.nodes_mm);
+    if (accepts(surface.points[index], point)) corners[index] = point;
   });
   for (const auto& corner : corners) {
     if (corner) points.push_back(*corner);
   }
-  for (const Triangle& triangle : skin.triangles) {
+  for (const Triangle& triangle : surface.triangles) {
     const auto &a = corners[triangle[0]], &b = corners[triangle[1]], &c = corners[triangle[2]];
     if (a && b && c) points.push_back((*a + *b + *c) / 3.0);
   }
@@ -36,13 +37,13 @@ bool lies_on(const std::vector<Rod>& metal, const Vec3& point_mm) {
 }  // namespace
 
 MarginGauge::MarginGauge(const Problem& problem, const FieldSet& fields, std::vector<float> level,
-                         const Contour& skin)
+                         const Contour& surface)
     : mesh_(fields.mesh),
       metal_(fields.metal),
       is_blood_(fields.is_blood),
       level_(std::move(level)),
-      lesion_(points_on(*mesh_, skin, [](const EdgePoint&, const Vec3&) { return true; })),
-      living_liver_(points_on(*mesh_, skin,
+      lesion_(points_on(*mesh_, surface, [](const EdgePoint&, const Vec3&) { return true; })),
+      living_liver_(points_on(*mesh_, surface,
                               [&, liver = tissue_id(problem.tissues, Role::liver)](
                                   const EdgePoint& edge, const Vec3& at) {
                                 return !fields.is_blood[edge.outside] &&
@@ -52,13 +53,13 @@ MarginGauge::MarginGauge(const Problem& problem, const FieldSet& fields, std::ve
 
 bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
   // Blood is never destroyed, and says nothing of the tissue beside it.
-  const MeshPoint place = mesh_->locator.locate(point_mm);
+  const MeshPoint location = mesh_->locator.locate(point_mm);
   float level = 0;
   float weight = 0;
   for (int corner = 0; corner < 4; ++corner) {
-    if (is_blood_[place.nodes[corner]]) continue;
-    level += place.weights[corner] * level_[place.nodes[corner]];
-    weight += place.weights[corner];
+    if (is_blood_[location.nodes[corner]]) continue;
+    level += location.weights[corner] * level_[location.nodes[corner]];
+    weight += location.weights[corner];
   }
   if (weight > 0 && level >= 0) return true;
   return (weight == 0 || lies_on(metal_, point_mm)) && lesion_.distance_mm(point_mm) < film_mm;
@@ -70,7 +71,8 @@ double MarginGauge::margin_mm(const Vec3& point_mm) const {
 }
 
 TumourResult MarginGauge::judge(const Tumour& tumour) const {
-  TumourResult result{tumour.volume_ml, tumour.centre_mm, 0, std::nullopt, tumour.centre_mm};
+  TumourResult result{
+      .volume_ml = tumour.volume_ml, .centre_mm = tumour.centre_mm, .weakest_mm = tumour.centre_mm};
   if (std::ranges::max(level_) < 0) return result;
 
   // The inside counts too: a core may live on between two burns.
@@ -85,9 +87,9 @@ TumourResult MarginGauge::judge(const Tumour& tumour) const {
   });
   const auto destroyed = std::ranges::count(std::span(margins_mm).first(inner), widest_mm);
   result.coverage = static_cast<double>(destroyed) / static_cast<double>(inner);
-  const auto least = std::ranges::min_element(margins_mm);
-  result.margin_mm = *least;
-  result.weakest_mm = point(least - margins_mm.begin());
+  const auto lowest = std::ranges::min_element(margins_mm);
+  result.margin_mm = *lowest;
+  result.weakest_mm = point(lowest - margins_mm.begin());
   return result;
 }
 

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// From here on, a tumour counts as destroyed.
+/// A tumour counts as destroyed at this coverage or more.
 inline constexpr double complete_coverage = 0.999;
 
 /// How far the treatment of one tumour has come.
@@ -16,8 +16,8 @@ struct TumourResult {
   double volume_ml = 0;
   Vec3 centre_mm{};
   double coverage = 0;
-  std::optional<double> margin_mm;  ///< None while nothing at all is destroyed.
-  Vec3 weakest_mm{};                ///< The place on the tumour that has that margin.
+  std::optional<double> margin_mm;  ///< It is nullopt while nothing at all is destroyed.
+  Vec3 weakest_mm{};                ///< The point of the tumour that has that margin.
 
   [[nodiscard]] double surviving_ml() const { return (1 - coverage) * volume_ml; }
 };
@@ -30,17 +30,19 @@ void describe(auto& visit, TumourResult& tumour) {
   visit("weakest_mm", tumour.weakest_mm, Range{-1e6, 1e6});
 }
 
-/// Measures margins against one lesion. The liver's surface and vessel lumens are no living liver.
+/// Measures margins against one lesion. The liver's surface and vessel lumens do not count as
+/// living liver.
 class MarginGauge {
  public:
-  /// What is reported where no living liver is nearer.
+  /// The margin that is reported if no living liver is nearer than this.
   static constexpr double widest_mm = 50;
 
-  /// `skin` is the contour of `level`, a `lesion_level`.
+  /// `surface` is the contour of `level`, a `lesion_level`.
   MarginGauge(const Problem& problem, const FieldSet& fields, std::vector<float> level,
-              const Contour& skin);
+              const Contour& surface);
 
-  /// From a destroyed point to living liver; from a living one, minus the way to the lesion.
+  /// Returns the distance from a destroyed point to living liver or, for a living point, minus its
+  /// distance to the lesion.
   [[nodiscard]] double margin_mm(const Vec3& point_mm) const;
   [[nodiscard]] TumourResult judge(const Tumour& tumour) const;
 
@@ -55,7 +57,7 @@ class MarginGauge {
   NearestPoint living_liver_;
 };
 
-/// The destroyed volume of `liver` itself, tumours aside.
+/// Returns the destroyed volume of liver tissue, without tumours.
 [[nodiscard]] double liver_lost_ml(const Problem& problem, const TetMesh& mesh,
                                    std::span<const float> level);
 

@@ -11,17 +11,17 @@ namespace ablate {
 struct Debrief;
 struct Problem;
 
-/// What a measure found, before that is held against its mark.
+/// What a measure found, before it is compared with the mark.
 struct Finding {
   double value = 0;
   double at_s = 0;
   std::string what;
-  std::string advice;       ///< It is given if the mark is missed.
-  double default_mark = 0;  ///< It suits this case, and is used if the goal has no mark.
+  std::string advice;       ///< Shown if the mark is missed.
+  double default_mark = 0;  ///< A mark that suits this case, used if the goal has none.
 };
 
 struct Goal {
-  std::optional<double> mark;  ///< Without one, the finding's own is used.
+  std::optional<double> mark;  ///< If nullopt, the finding's `default_mark` is used.
   double weight = 0;
   bool is_required = false;  ///< If true, the attempt fails unless the mark is met.
 };

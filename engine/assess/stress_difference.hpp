@@ -4,9 +4,10 @@
 
 namespace ablate {
 
-/// How far one von Mises stress is from a true one on the same mesh: relative, in the L2 norm over
-/// the lesion and `around_mm` beyond it. Before there is a lesion, the hottest place stands for it.
-[[nodiscard]] double von_mises_difference(const FieldSet& tried, const FieldSet& truth,
+/// Returns the relative L2 difference between two von Mises stresses on the same mesh, over the
+/// lesion and `around_mm` beyond it. The hottest node counts as lesion, so that the region is never
+/// empty.
+[[nodiscard]] double von_mises_difference(const FieldSet& candidate, const FieldSet& reference,
                                           double around_mm);
 
 }  // namespace ablate

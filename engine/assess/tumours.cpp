@@ -6,7 +6,7 @@
 namespace ablate {
 namespace {
 
-/// Boxes around the tumour regions, joined wherever they touch.
+/// Returns bounding boxes of the tumour regions, merged wherever they touch.
 std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
   if (anatomy.fill == tumour) return {anatomy.domain};
   std::vector<Box> boxes;
@@ -24,9 +24,9 @@ std::vector<Box> tumour_boxes(const Anatomy& anatomy, TissueId tumour) {
   return boxes;
 }
 
-/// Where the surface passes between a piece's voxels and their neighbours.
-std::vector<Vec3> skin_of(const Mask& mask, const std::vector<std::size_t>& voxels,
-                          const std::function<bool(const Vec3&)>& is_tumour) {
+/// Returns points where the surface passes between a component's voxels and their neighbours.
+std::vector<Vec3> surface_points(const Mask& mask, const std::vector<std::size_t>& voxels,
+                                 const std::function<bool(const Vec3&)>& is_tumour) {
   constexpr std::size_t max_points = 3000;
   const VoxelGrid& grid = mask.grid;
   std::vector<std::pair<Vec3, Vec3>> crossings;
@@ -85,9 +85,9 @@ std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues)
   for (const Box& box : tumour_boxes(anatomy, tumour)) {
     const Mask mask =
         sample_voxels<std::uint8_t>(VoxelGrid::filling(box, largest(box.size()) / 64), is_tumour);
-    for (const auto& piece : connected_pieces(mask)) {
-      tumours.push_back(describe(mask.grid, piece));
-      tumours.back().skin_mm = skin_of(mask, piece, is_tumour);
+    for (const auto& component : connected_pieces(mask)) {
+      tumours.push_back(describe(mask.grid, component));
+      tumours.back().skin_mm = surface_points(mask, component, is_tumour);
     }
   }
   std::ranges::stable_sort(tumours, std::greater(), &Tumour::volume_ml);

@@ -13,7 +13,7 @@ namespace ablate {
 /// The meshes for some sites, and all that the solvers derive from them on the host. It never
 /// changes, so any thread may build or hold it.
 struct Discretisation {
-  SharedScenario scenario;  ///< With the anatomy that it was made for.
+  SharedScenario scenario;  ///< The scenario, with the anatomy that was meshed.
   std::vector<Site> sites;
   SharedMesh mesh;
   NodeCorners corners;
@@ -21,18 +21,18 @@ struct Discretisation {
   std::vector<std::any> source_models;
   std::shared_ptr<const HeatModel> heat;
   std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
-  std::vector<MeshPoint> places;              ///< Of each node in the mesh that this one follows.
+  std::vector<MeshPoint> places;              ///< The location of each node in the previous mesh.
   std::vector<std::pair<NodeId, TissueId>> at_risk;  ///< The nodes in organs at risk.
 };
 
 using SharedDiscretisation = std::shared_ptr<const Discretisation>;
 
-/// `before` may be null.
+/// Builds the meshes and models for those sites. `before` is the previous mesh, and may be null.
 [[nodiscard]] SharedDiscretisation discretise(const SharedScenario& scenario,
                                               std::vector<Site> sites, const BloodFlow& blood,
                                               const SharedMesh& before, const Progress& progress);
 
-/// For heat and current, before any event.
+/// Returns the mesh for heat and current as it is before any event.
 [[nodiscard]] TetMesh first_mesh(const Scenario& scenario);
 
 }  // namespace ablate

@@ -8,7 +8,7 @@ namespace ablate {
 namespace {
 
 constexpr double wanted_finest_mm = 0.8;
-/// Beyond a zone, cells grow by this share of the distance.
+/// Outside a zone, the cell size grows by this fraction of the distance from it.
 constexpr double field_growth = 0.3;
 constexpr double stress_growth = 0.6;
 constexpr double stress_size = 4;
@@ -41,7 +41,8 @@ void MeshPlan::add_site(const Site& site) {
   if (is_fresh) zones_.push_back({site.shaft, 1, 2 * stress_size, true});
 }
 
-/// There may be hundreds, and each zone costs time in every cell.
+/// Adds as few zones as possible: there may be hundreds of faded sites, and every zone is tested
+/// for every cell.
 void MeshPlan::add_faded_site(const Site& site) {
   const auto add = [&](const auto& core) {
     zones_.push_back({core, site.reach.lesion_mm, 4});
@@ -69,7 +70,7 @@ void MeshPlan::add_source(const Source& source) {
   zones_.push_back({box, 4 * size * finest_mm_, 2 * size, true});
 }
 
-/// A tube wants cells no wider than its radius. A large tree gets them only where probes work.
+/// A tube needs cells no wider than its radius. A large tree gets them only near the probes' sites.
 void MeshPlan::add_tubes(std::span<const Site> sites) {
   constexpr double short_tree_mm = 250;
   double length_mm = 0;
@@ -91,7 +92,7 @@ void MeshPlan::add_tubes(std::span<const Site> sites) {
   }
 }
 
-/// In a block, regions and faces that drive the problem are its subject.
+/// Refines a block's regions and driven faces, since these are what a bench case studies.
 void MeshPlan::add_block_features() {
   const Box& block = lattice_.box;
   for (const Region& region : problem_.anatomy.regions) {

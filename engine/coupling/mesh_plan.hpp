@@ -13,9 +13,9 @@ class MeshPlan {
  public:
   MeshPlan(const Scenario& scenario, std::span<const Site> sites);
 
-  /// For heat and current.
+  /// Returns the mesh for heat and current.
   [[nodiscard]] TetMesh fine_mesh() const { return mesh(false); }
-  /// A coarser level of the same mesh.
+  /// Returns the mesh for stress, which is a coarser level of the fine mesh.
   [[nodiscard]] TetMesh stress_mesh() const { return mesh(true); }
 
  private:
@@ -23,7 +23,7 @@ class MeshPlan {
     std::variant<Rod, Box> core;
     double within_mm = 0;
     double size = 1;
-    bool is_for_stress = false;  ///< As well.
+    bool is_for_stress = false;  ///< If true, it refines the stress mesh as well as the fine mesh.
   };
 
   void add_site(const Site& site);

@@ -8,15 +8,15 @@
 namespace ablate {
 namespace {
 
-/// A needle that is being dragged is left to come to rest.
+/// Remeshing waits this long after a needle's last movement, so that a drag can finish first.
 constexpr Tick settling_ticks = 8;
 constexpr Tick building_ticks = 40;
 constexpr Tick cooling_ticks = Tick{60} * ticks_per_s;
-/// Past this, each new mesh keeps the older half of the cooled burns more coarsely, which bounds
+/// Above this many nodes, each new mesh coarsens the older half of the cooled burns, which bounds
 /// the memory of a session of any length.
-constexpr std::size_t roomy_nodes = 200'000;
-/// Past this, so are all but the live ones.
-constexpr std::size_t crowded_nodes = 280'000;
+constexpr std::size_t fade_older_above_nodes = 200'000;
+/// Above this many nodes, all burns but the live ones are coarsened.
+constexpr std::size_t fade_all_above_nodes = 280'000;
 
 }  // namespace
 
@@ -44,9 +44,9 @@ bool Remesher::Burn::has_cooled(Tick now) const {
 }
 
 void Remesher::fade_burns(Tick now, std::size_t nodes) {
-  if (nodes > crowded_nodes) {
+  if (nodes > fade_all_above_nodes) {
     for (Burn& burn : burns_) burn.is_faded = burn.last_live < now;
-  } else if (nodes > roomy_nodes) {
+  } else if (nodes > fade_older_above_nodes) {
     std::vector<Burn*> cooled;
     for (Burn& burn : burns_) {
       if (!burn.is_faded && burn.has_cooled(now)) cooled.push_back(&burn);
@@ -90,9 +90,9 @@ SharedDiscretisation Remesher::update(Tick now, std::span<const Request> request
       release_free_memory();
       return made;
     });
-    lands_at_ = now + building_ticks;
+    swap_at_ = now + building_ticks;
   }
-  if (!is_urgent && now < lands_at_) return nullptr;
+  if (!is_urgent && now < swap_at_) return nullptr;
   return std::exchange(building_, {}).get();
 }
 

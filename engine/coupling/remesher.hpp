@@ -6,28 +6,29 @@
 
 namespace ablate {
 
-/// Decides when the mesh follows the probes. A new one is built in the background and lands at a
-/// tick fixed in advance, so no result depends on how long that takes. A plain value.
+/// Decides when to remesh around the probes. A new mesh is built in the background and swapped in
+/// at a tick fixed in advance, so no result depends on how long building takes. It is a copyable
+/// value.
 class Remesher {
  public:
   /// What one probe asks of the mesh.
   struct Request {
     Site needed;
-    Site planned;  ///< What to build for if `needed` is not covered; it includes that.
+    Site planned;  ///< The larger site to mesh if `needed` is not covered. It includes `needed`.
     bool is_live = false;
   };
 
   explicit Remesher(SharedScenario scenario) : scenario_(std::move(scenario)) {}
 
-  /// The anatomy has changed, and the mesh follows at once.
+  /// Switches to a changed anatomy, which the next `update` meshes at once.
   void move_to(SharedScenario scenario) { scenario_ = std::move(scenario); }
-  /// A probe has moved.
+  /// Notes that a probe has moved.
   void disturb(Tick now) { disturbed_ = now; }
   [[nodiscard]] bool is_building() const { return building_.valid(); }
   [[nodiscard]] bool is_busy() const { return disturbed_ || is_building(); }
 
-  /// The discretisation to go on with, or null to keep `present`. For a live probe it waits. Call
-  /// again until it returns null.
+  /// Returns the new discretisation, or null to keep `present`. It blocks if a live probe needs the
+  /// new mesh. Call it again until it returns null.
   [[nodiscard]] SharedDiscretisation update(Tick now, std::span<const Request> requests,
                                             const Discretisation& present, const BloodFlow& blood);
   [[nodiscard]] bool serves(const Discretisation& present, const Site& site) const;
@@ -49,7 +50,7 @@ class Remesher {
   std::vector<Burn> burns_;
   std::optional<Tick> disturbed_;
   std::shared_future<SharedDiscretisation> building_;
-  Tick lands_at_ = 0;
+  Tick swap_at_ = 0;
 };
 
 }  // namespace ablate

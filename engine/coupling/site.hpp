@@ -9,11 +9,11 @@ namespace ablate {
 /// A place where a probe works or has worked, and which the mesh must resolve.
 struct Site {
   enum class Kind : std::uint8_t { needle, tines, track };
-  /// Once it has cooled only its lesion matters, and a faded one keeps that more coarsely.
+  /// The mesh resolves only the lesion of a cooled site, and that of a faded site more coarsely.
   enum class Age : std::uint8_t { fresh, cooled, faded };
 
   Kind kind = Kind::needle;
-  std::vector<Rod> rods;  ///< Wherever its active metal may come to lie.
+  std::vector<Rod> rods;  ///< Every position that the active metal may take.
   Rod shaft;
   MeshReach reach;
   Age age = Age::fresh;
@@ -22,9 +22,9 @@ struct Site {
     return kind == other.kind && reach == other.reach;
   }
 
-  /// For a probe that works where it is, with any tines fully out, or on its way by `travel_mm`.
+  /// Returns the site of a probe with any tines fully out, extended by `travel_mm` along its axis.
   [[nodiscard]] static Site of(const Probe& probe, double travel_mm = 0);
-  /// For one that only seals its track.
+  /// Returns the site of a probe that only seals its track.
   [[nodiscard]] static Site track_of(const Probe& probe, double travel_mm);
 };
 

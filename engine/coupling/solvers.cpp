@@ -37,7 +37,7 @@ void require_finite(std::span<const float> values, std::string_view field) {
       "the {} is no longer a finite number; check the sources and tissue values", field));
 }
 
-/// What the tissue holds beyond what it began with.
+/// Returns the heat that the tissue has gained since the start.
 double gained_j(const HeatModel& model, const HeatState& state, double start_c) {
   return stored_j(model, state.enthalpy) -
          stored_j(model, HeatState::uniform(model, start_c).enthalpy);

@@ -17,8 +17,9 @@ class Solvers {
     BloodFlow blood;
     Applicators applicators;
     std::vector<PointLoad> loads;
-    HeatLedger ledger;  ///< Of earlier heat solvers, and of all that the sources have put in.
-    FieldSet fields;    ///< Only those that no solver holds, such as the gas.
+    /// The balance of earlier heat solvers, plus all heat that the sources have put in.
+    HeatLedger ledger;
+    FieldSet fields;  ///< Only the fields that no solver holds, such as the gas.
     Tick now = 0;
     Tick blood_at = 0;
     Tick stress_at = 0;
@@ -28,7 +29,7 @@ class Solvers {
     }
   };
 
-  /// All their state as one value.
+  /// The state of all solvers as one value.
   struct SavedState {
     HostState host;
     HeatSolver::SavedState heat;
@@ -40,11 +41,11 @@ class Solvers {
   Solvers(Backend& backend, const SharedDiscretisation& grid);
   Solvers(Backend& backend, SavedState saved);
 
-  /// Goes on with these probes on that grid, and carries the fields over to it.
+  /// Continues with these probes on that grid, and transfers the fields if the grid is new.
   void rearrange(const SharedDiscretisation& grid, const Applicators& applicators);
   void clamp(bool on);
 
-  /// Runs one tick. Within a second, it throws if the temperature is no longer a number.
+  /// Runs one tick. Throws within a simulated second if the temperature is no longer finite.
   void advance(const std::vector<PointLoad>& loads);
   /// Solves the stress for this moment to convergence.
   void settle_stress();
@@ -56,9 +57,10 @@ class Solvers {
   [[nodiscard]] bool is_stress_lagging() const { return stress_ && stress_->is_lagging(); }
   [[nodiscard]] const HeatSolver& heat() const { return *heat_; }
   [[nodiscard]] HeatLedger ledger() const;
-  /// Throws if a field is no longer a number, so that none such is drawn, stored or scored.
+  /// Returns all fields. Throws if one is no longer finite, so that it is not drawn, stored or
+  /// scored.
   [[nodiscard]] std::shared_ptr<const FieldSet> fields() const;
-  /// Returns the same without the metal and the stress, which is quicker.
+  /// Returns the fields without the metal and the stress, which is quicker.
   [[nodiscard]] FieldSet tissue_fields() const;
   [[nodiscard]] SavedState save() const;
 

@@ -6,18 +6,19 @@
 
 namespace ablate::cpu {
 
-/// Calls `body(begin, end)` on shares of the indices below `count`, none smaller than `least`. A
-/// thread gets the same share each time, which keeps its data in its cache. Numbers too small to be
-/// normal count as zero meanwhile, as on a GPU.
-void for_each_share(std::size_t count, std::size_t least,
+/// Splits the indices below `count` into ranges, and calls `body(begin, end)` on each in parallel.
+/// A range of up to `grain_size` indices is not split further. A thread gets the same range each
+/// time, which keeps its data in its cache. Subnormal numbers count as zero during the calls, as on
+/// a GPU.
+void for_each_share(std::size_t count, std::size_t grain_size,
                     const std::function<void(std::size_t, std::size_t)>& body);
 
-/// As `kernel::Combine` defines it.
+/// Returns scalars[over] / scalars[under], or 0 unless the divisor exceeds `smallest_divisor`.
 [[nodiscard]] inline float ratio(const float* scalars, Slot over, Slot under) {
   return scalars[under] > smallest_divisor ? scalars[over] / scalars[under] : 0;
 }
 
-// sliced_kernels.cpp: many nodes to a vector.
+// The kernels in sliced_kernels.cpp process one node per SIMD lane.
 void run(const kernel::Multiply& k, float* scalars);
 void run(const kernel::Dot& k, float* scalars);
 void run(const kernel::Combine& k, float* scalars);
@@ -28,7 +29,7 @@ void run(const kernel::GreatestNearby& k, float* scalars);
 void run(const kernel::Conductances& k, float* scalars);
 void run(const kernel::JouleHeat& k, float* scalars);
 
-// row_kernels.cpp: one node at a time.
+// The kernels in row_kernels.cpp process one node at a time.
 void run(const kernel::Contacts& k, const float* scalars);
 void run(const kernel::HeatTangent& k, const float* scalars);
 void run(const kernel::HeatCorrect& k, const float* scalars);

@@ -22,7 +22,7 @@ template <class T = float>
   return static_cast<T*>(static_cast<const HostStorage&>(storage).memory());
 }
 
-/// Null for no array.
+/// Returns null if the array is null.
 template <class T = float>
 [[nodiscard]] T* data(const Array& array) {
   return array ? data<T>(*array) : nullptr;

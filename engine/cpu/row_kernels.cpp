@@ -15,8 +15,8 @@ using glm::vec4;
 using Quad = float __attribute__((vector_size(16)));
 
 template <class Body>
-void for_each_row(std::size_t count, std::size_t least, const Body& body) {
-  for_each_share(count, least, [&](std::size_t begin, std::size_t end) {
+void for_each_row(std::size_t count, std::size_t grain_size, const Body& body) {
+  for_each_share(count, grain_size, [&](std::size_t begin, std::size_t end) {
     for (std::size_t row = begin; row < end; ++row) body(row);
   });
 }
@@ -50,7 +50,7 @@ struct Columns {
   Quad x{}, y{}, z{};
 
   [[nodiscard]] float trace() const { return x[0] + y[1] + z[2]; }
-  /// Of the symmetric part: (xx, yy, zz, 0) and (xy, yz, zx, 0).
+  /// Return the symmetric part's components: (xx, yy, zz, 0) and (xy, yz, zx, 0).
   [[nodiscard]] Quad normal() const { return Quad{x[0], y[1], z[2], 0}; }
   [[nodiscard]] Quad shear() const {
     return 0.5F * (Quad{x[1], y[2], z[0], 0} + Quad{y[0], z[1], x[2], 0});
@@ -59,7 +59,7 @@ struct Columns {
 
 constexpr Quad identity{1, 1, 1, 0};
 
-/// a : b for symmetric tensors.
+/// Returns the double contraction a : b of two symmetric tensors.
 float contract(Quad a_normal, Quad a_shear, Quad b_normal, Quad b_shear) {
   const Quad terms = a_normal * b_normal + 2 * a_shear * b_shear;
   return terms[0] + terms[1] + terms[2];
@@ -87,10 +87,10 @@ class DomainArrays {
 
   void write_flux(std::size_t domain, const Columns& gradient, Quad n, Quad s) const {
     const vec4& own = material_[domain];
-    const float soft = stabiliser_ * own.y / (2 * (1 + own.z));
-    flux_[domain] = {own.x * (Quad{n[0], s[0], s[2], 0} - soft * gradient.x),
-                     own.x * (Quad{s[0], n[1], s[1], 0} - soft * gradient.y),
-                     own.x * (Quad{s[2], s[1], n[2], 0} - soft * gradient.z)};
+    const float stabiliser_modulus = stabiliser_ * own.y / (2 * (1 + own.z));
+    flux_[domain] = {own.x * (Quad{n[0], s[0], s[2], 0} - stabiliser_modulus * gradient.x),
+                     own.x * (Quad{s[0], n[1], s[1], 0} - stabiliser_modulus * gradient.y),
+                     own.x * (Quad{s[2], s[1], n[2], 0} - stabiliser_modulus * gradient.z)};
   }
 
  private:
@@ -100,7 +100,7 @@ class DomainArrays {
   float stabiliser_;
 };
 
-/// The stress-strain curve's secant and slope, relative to Young's modulus.
+/// Returns the stress-strain curve's secant and slope, relative to Young's modulus.
 vec2 stiffness(const vec4* parabolas, float temperature, float strain) {
   const float row = std::fmin(std::fmax(temperature, 0.0F), StiffnessTable::rows - 1.001F);
   const auto bin = static_cast<int>(
@@ -112,10 +112,10 @@ vec2 stiffness(const vec4* parabolas, float temperature, float strain) {
 
 const vec4& bin_of(const LawLookup& laws, std::size_t node, float enthalpy) {
   // fmin and fmax also bring a NaN into range.
-  const float held = std::fmax(std::fmin(enthalpy, static_cast<float>(laws.last_bin)),
-                               static_cast<float>(laws.first_bin));
+  const float clamped = std::fmax(std::fmin(enthalpy, static_cast<float>(laws.last_bin)),
+                                  static_cast<float>(laws.first_bin));
   return data<vec4>(laws.bins)[data<std::int32_t>(laws.origins)[node] +
-                               static_cast<std::int32_t>(std::floor(held))];
+                               static_cast<std::int32_t>(std::floor(clamped))];
 }
 }  // namespace
 
@@ -139,6 +139,7 @@ void run(const kernel::Contacts& k, const float* scalars) {
       const vec4 link = links[at];
       const vec4 bath = baths[static_cast<int>(link.z)];
       const float tissue = link.x * own.y;
+      // Temperatures are relative to 37 °C, which is 310.15 K.
       const vec2 kelvin = vec2(own.x, bath.x) + 310.15F;
       const float film =
           link.y * (bath.y + bath.z * glm::dot(kelvin, kelvin) * (kelvin.x + kelvin.y));
@@ -180,6 +181,7 @@ void run(const kernel::HeatCorrect& k, const float* /*scalars*/) {
       return std::abs(temperature(enthalpy + by) - temperature(enthalpy)) > max_k;
     };
     if (overshoots(change)) {
+      // Bisection finds the largest change that stays within the limit.
       float part = change;
       for (int halving = 0; halving < 24; ++halving) {
         part /= 2;
@@ -238,8 +240,8 @@ void run(const kernel::StressUpdate& k, const float* /*scalars*/) {
     const Columns gradient = domains.gradient(domain, displacement);
     const Quad normal = gradient.normal() - gradient.trace() / 3 * identity;
     const Quad shear = gradient.shear();
-    const float size = contract(normal, shear, normal, shear);
-    const float strain = std::sqrt(1.5F * size) / (1 + poisson);
+    const float norm_squared = contract(normal, shear, normal, shear);
+    const float strain = std::sqrt(1.5F * norm_squared) / (1 + poisson);
 
     const vec4 state = states[domain];
     const vec2 moduli = young * stiffness(parabolas, state.x, strain);
@@ -251,7 +253,7 @@ void run(const kernel::StressUpdate& k, const float* /*scalars*/) {
     domains.write_flux(domain, gradient, n, s);
 
     const float stiffening = std::max(moduli.y - moduli.x, 0.0F) / (1 + poisson);
-    const float along = std::sqrt(stiffening / std::max(size, 1e-12F));
+    const float along = std::sqrt(stiffening / std::max(norm_squared, 1e-12F));
     tangent[2 * domain] = along * normal + Quad{0, 0, 0, twice_shear / 2};
     tangent[2 * domain + 1] = along * shear + Quad{0, 0, 0, bulk};
     stress[2 * domain] = n + Quad{0, 0, 0, strain};

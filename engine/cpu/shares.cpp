@@ -27,17 +27,17 @@ void without_subnormals(const Body& body) {
 
 }  // namespace
 
-void for_each_share(std::size_t count, std::size_t least,
+void for_each_share(std::size_t count, std::size_t grain_size,
                     const std::function<void(std::size_t, std::size_t)>& body) {
   const auto run = [&](std::size_t begin, std::size_t end) {
     without_subnormals([&] { body(begin, end); });
   };
-  if (count < 2 * least) return run(0, count);
+  if (count < 2 * grain_size) return run(0, count);
 #ifdef ABLATE_PLAIN_THREADS
   for_each_block(count, (count + 1) / 2, run);
 #else
   tbb::parallel_for(
-      tbb::blocked_range<std::size_t>(0, count, least),
+      tbb::blocked_range<std::size_t>(0, count, grain_size),
       [&](const auto& range) { run(range.begin(), range.end()); }, tbb::static_partitioner());
 #endif
 }

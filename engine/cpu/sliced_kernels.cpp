@@ -25,7 +25,7 @@ using Indices = hn::Vec<Ints>;
 constexpr std::size_t height = SlicedMatrix::height;
 constexpr std::size_t lanes = hn::MaxLanes(Floats());
 
-HWY_INLINE V all(double value) {
+HWY_INLINE V broadcast(double value) {
   return hn::Set(Floats(), static_cast<float>(value));
 }
 
@@ -41,7 +41,7 @@ HWY_INLINE void store(V value, float* to) {
   hn::Store(value, Floats(), to);
 }
 
-/// `gather_pairs` fetches both floats as one double, which halves the loads.
+/// Two floats per lane. `gather_pairs` fetches both as one double, which halves the loads.
 struct Pair {
   V first, second;
 };
@@ -49,18 +49,18 @@ struct Pair {
 #if HWY_TARGET == HWY_AVX2
 // Many processors with AVX2 run its gathers as microcode, which plain loads beat.
 
-HWY_INLINE std::array<std::uint32_t, lanes> places(Indices at) {
+HWY_INLINE std::array<std::uint32_t, lanes> lane_indices(Indices at) {
   return std::bit_cast<std::array<std::uint32_t, lanes>>(at.raw);
 }
 
 HWY_INLINE V gather(const float* from, Indices at) {
-  const auto [a, b, c, d, e, f, g, h] = places(at);
+  const auto [a, b, c, d, e, f, g, h] = lane_indices(at);
   return V{_mm256_setr_ps(from[a], from[b], from[c], from[d], from[e], from[f], from[g], from[h])};
 }
 
 HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
   const auto* from = reinterpret_cast<const double*>(pairs);
-  const auto [a, b, c, d, e, f, g, h] = places(at);
+  const auto [a, b, c, d, e, f, g, h] = lane_indices(at);
   const __m256 one = _mm256_castpd_ps(_mm256_setr_pd(from[a], from[b], from[e], from[f]));
   const __m256 other = _mm256_castpd_ps(_mm256_setr_pd(from[c], from[d], from[g], from[h]));
   return {V{_mm256_shuffle_ps(one, other, _MM_SHUFFLE(2, 0, 2, 0))},
@@ -88,7 +88,8 @@ HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
 }
 #endif
 
-/// Calls `visit(columns, values, place)` for each entry of the rows from `row` on.
+/// Reads a sliced matrix. `for_each` calls `visit(columns, values, offset)` for each entry of the
+/// rows from `row` on, one row per lane.
 class Entries {
  public:
   explicit Entries(const SlicedMatrix& matrix)
@@ -117,7 +118,8 @@ class Laws {
         first_(lookup.first_bin),
         last_(lookup.last_bin) {}
 
-  /// As a position among pairs of floats. Clamping the integer also brings a NaN into range.
+  /// Returns each lane's bin, as an index among pairs of floats. Clamping the integer also brings a
+  /// NaN into range.
   [[nodiscard]] HWY_INLINE Indices bin(std::size_t row, V enthalpy) const {
     const Indices own = hn::Min(hn::ConvertTo(Ints(), hn::Floor(enthalpy)), hn::Set(Ints(), last_));
     const Indices at = load(origins_ + row) + hn::Max(own, hn::Set(Ints(), first_));
@@ -129,7 +131,7 @@ class Laws {
   std::int32_t first_, last_;
 };
 
-/// One of a bin's two lines.
+/// Evaluates the first or the second of a bin's two straight lines at `enthalpy`.
 HWY_INLINE V line(const float* bins, int which, Indices bin, V enthalpy) {
   const Pair ab = gather_pairs(bins + std::ptrdiff_t{2} * which, bin);
   return hn::MulAdd(ab.second, enthalpy, ab.first);
@@ -142,7 +144,7 @@ void multiply(const kernel::Multiply& k, std::size_t begin, std::size_t end) {
   const float* own = data(k.own);
   float* y = data(k.y);
   for (std::size_t row = begin; row < end; row += lanes) {
-    V sum = diagonal != nullptr ? load(diagonal + row) * load(own + row) : all(0);
+    V sum = diagonal != nullptr ? load(diagonal + row) * load(own + row) : broadcast(0);
     entries.for_each(row, [&](Indices columns, V values, std::size_t)
                               HWY_ATTR { sum = hn::MulAdd(values, gather(x, columns), sum); });
     store(sum, y + row);
@@ -150,8 +152,8 @@ void multiply(const kernel::Multiply& k, std::size_t begin, std::size_t end) {
 }
 
 float dot(const float* a, const float* b, std::size_t count) {
-  V even = all(0);
-  V odd = all(0);
+  V even = broadcast(0);
+  V odd = broadcast(0);
   for (std::size_t at = 0; at < count; at += 2 * lanes) {
     even = hn::MulAdd(load(a + at), load(b + at), even);
     odd = hn::MulAdd(load(a + at + lanes), load(b + at + lanes), odd);
@@ -163,9 +165,9 @@ void combine(const kernel::Combine& k, float factor, std::size_t begin, std::siz
   const float* a = data(k.a);
   const float* b = data(k.b);
   float* y = data(k.y);
-  const V keep = all(k.keep);
+  const V keep = broadcast(k.keep);
   for (std::size_t at = begin; at < end; at += lanes) {
-    store(hn::MulAdd(all(factor), load(b + at), keep * load(a + at)), y + at);
+    store(hn::MulAdd(broadcast(factor), load(b + at), keep * load(a + at)), y + at);
   }
 }
 
@@ -185,15 +187,15 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
   float* damages = data(k.damage);
   float* exchanged = data(k.exchanged);
   float* next_field = data(k.next_field);
-  const V step = all(k.step_s);
-  const V blood = all(k.blood);
-  const V deposit_scale = all(ratio(scalars, k.deposit_scale.over, k.deposit_scale.under));
+  const V step = broadcast(k.step_s);
+  const V blood = broadcast(k.blood);
+  const V deposit_scale = broadcast(ratio(scalars, k.deposit_scale.over, k.deposit_scale.under));
 
   for (std::size_t row = begin; row < end; row += lanes) {
     Pair own{};
     hn::LoadInterleaved2(Floats(), field + 2 * row, own.first, own.second);
     const V temperature = own.first;
-    V flow = all(0);
+    V flow = broadcast(0);
     edges.for_each(row, [&](Indices columns, V weights, std::size_t) HWY_ATTR {
       const Pair other = gather_pairs(field, columns);
       flow = hn::MulAdd(weights * (own.second + other.second), other.first - temperature, flow);
@@ -201,28 +203,29 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
 
     V enthalpy = load(enthalpies + row);
     const V damage = load(damages + row);
-    V flowing = all(1);
-    if (!hn::AllTrue(Floats(), damage == all(0))) {
-      flowing = hn::Exp(Floats(), hn::Max(damage * all(-1 / stasis_damage), all(-80)));
+    // The exponents below are clamped to -80 and 30, which keeps `Exp` within a float's range.
+    V flowing = broadcast(1);
+    if (!hn::AllTrue(Floats(), damage == broadcast(0))) {
+      flowing = hn::Exp(Floats(), hn::Max(damage * broadcast(-1 / stasis_damage), broadcast(-80)));
     }
-    if (!hn::AllFalse(Floats(), temperature < all(freezing_from_c - body_c))) {
+    if (!hn::AllFalse(Floats(), temperature < broadcast(freezing_from_c - body_c))) {
       flowing = flowing * line(living, 1, laws.bin(row, enthalpy), enthalpy);
     }
-    const auto is_injured = temperature > all(injury_above_c - body_c);
+    const auto is_injured = temperature > broadcast(injury_above_c - body_c);
     if (!hn::AllFalse(Floats(), is_injured)) {
-      const V log_rate = hn::Min(line(living, 0, laws.bin(row, enthalpy), enthalpy), all(30));
-      const V more = hn::IfThenElseZero(is_injured, step * hn::Exp(Floats(), log_rate));
-      store(hn::Min(damage + more, all(greatest_damage)), damages + row);
+      const V log_rate = hn::Min(line(living, 0, laws.bin(row, enthalpy), enthalpy), broadcast(30));
+      const V added = hn::IfThenElseZero(is_injured, step * hn::Exp(Floats(), log_rate));
+      store(hn::Min(damage + added, broadcast(greatest_damage)), damages + row);
     }
 
-    const V inner = hn::MulAdd(all(0.5), flow, deposit_scale * load(deposit + row));
+    const V inner = hn::MulAdd(broadcast(0.5), flow, deposit_scale * load(deposit + row));
     const V outer = hn::MulAdd(
         flowing, hn::MulAdd(load(perfusion + row), blood - temperature, load(metabolism + row)),
         load(loads + row));
     const V warming = load(warmings + row);
     enthalpy = hn::MulAdd(step * warming, inner + outer, enthalpy);
     store(enthalpy, enthalpies + row);
-    const V gained = hn::IfThenElse(warming > all(0), outer, hn::Neg(inner));
+    const V gained = hn::IfThenElse(warming > broadcast(0), outer, hn::Neg(inner));
     store(hn::MulAdd(step, gained, load(exchanged + row)), exchanged + row);
 
     const Indices bin = laws.bin(row, enthalpy);
@@ -248,7 +251,8 @@ void greatest_nearby(const kernel::GreatestNearby& k, std::size_t begin, std::si
   for (std::size_t row = begin; row < end; row += lanes) {
     V greatest = load(x + row);
     edges.for_each(row, [&](Indices columns, V weights, std::size_t) HWY_ATTR {
-      greatest = hn::IfThenElse(weights > all(0), hn::Max(greatest, gather(x, columns)), greatest);
+      greatest =
+          hn::IfThenElse(weights > broadcast(0), hn::Max(greatest, gather(x, columns)), greatest);
     });
     store(greatest, data(k.y) + row);
   }
@@ -264,21 +268,22 @@ void conductances(const kernel::Conductances& k, std::size_t begin, std::size_t 
     const V own = load(resistivities + row);
     const V potential = load(potentials + row);
     V diagonal = load(data(k.metal) + row) / own;
-    V size = diagonal;
-    V residual = diagonal * (all(1) - potential);
+    V absolute_sum = diagonal;
+    V residual = diagonal * (broadcast(1) - potential);
     const V own_nearby = load(nearby + row);
     edges.for_each(row, [&](Indices columns, V weights, std::size_t at) HWY_ATTR {
-      const V sum = hn::IfThenElse(weights < all(0), own_nearby + gather(nearby, columns),
+      const V sum = hn::IfThenElse(weights < broadcast(0), own_nearby + gather(nearby, columns),
                                    own + gather(resistivities, columns));
       const V conductance = (weights + weights) / sum;
       store(hn::Neg(conductance), values + at);
       diagonal = diagonal + conductance;
-      size = size + hn::Abs(conductance);
+      absolute_sum = absolute_sum + hn::Abs(conductance);
       residual = hn::MulAdd(conductance, gather(potentials, columns) - potential, residual);
     });
     const V free = load(data(k.free) + row);
     store(diagonal, data(k.diagonal) + row);
-    store(hn::IfThenElseZero(size > all(0), free / size), data(k.inverse_diagonal) + row);
+    store(hn::IfThenElseZero(absolute_sum > broadcast(0), free / absolute_sum),
+          data(k.inverse_diagonal) + row);
     store(free * residual, data(k.residual) + row);
   }
 }
@@ -288,15 +293,15 @@ void joule_heat(const kernel::JouleHeat& k, std::size_t begin, std::size_t end) 
   const float* potentials = data(k.potential);
   for (std::size_t row = begin; row < end; row += lanes) {
     const V potential = load(potentials + row);
-    const V drop = all(1) - potential;
+    const V drop = broadcast(1) - potential;
     const V at_metal = load(data(k.metal) + row) / load(data(k.resistivity) + row) * drop * drop;
-    V sum = all(0);
+    V sum = broadcast(0);
     edges.for_each(row, [&](Indices columns, V values, std::size_t) HWY_ATTR {
       const V difference = gather(potentials, columns) - potential;
       sum = hn::NegMulAdd(values * difference, difference, sum);
     });
-    store(hn::MulAdd(all(0.5), sum, at_metal), data(k.joule) + row);
-    store(all(0.5) * at_metal, data(k.wall_joule) + row);
+    store(hn::MulAdd(broadcast(0.5), sum, at_metal), data(k.joule) + row);
+    store(broadcast(0.5) * at_metal, data(k.wall_joule) + row);
   }
 }
 
@@ -317,14 +322,14 @@ HWY_EXPORT(joule_heat);
 
 namespace {
 
-/// Shares of less than these cost more to hand over than to do.
+/// Ranges smaller than these cost more to hand to another thread than to compute.
 constexpr std::size_t min_gathering_rows = 2048;
 constexpr std::size_t min_streaming_words = 8192;
 
 template <class Body>
-void for_rows(std::size_t rows, std::size_t least, const Body& body) {
+void for_rows(std::size_t rows, std::size_t grain_size, const Body& body) {
   constexpr std::size_t height = SlicedMatrix::height;
-  for_each_share(rows / height, least / height,
+  for_each_share(rows / height, grain_size / height,
                  [&](std::size_t begin, std::size_t end) { body(begin * height, end * height); });
 }
 

@@ -33,7 +33,7 @@ struct EnergyKind {
   std::string_view name;            ///< The value of `energy` in a probe file.
   std::string_view probe_noun;      ///< As in "cryo-22 is a cryoprobe".
   std::string_view treatment_noun;  ///< Names one run on a timeline.
-  glm::vec3 live_colour{};          ///< Of the probe's metal while it works.
+  glm::vec3 live_colour{};          ///< The colour of the probe's metal while it runs.
 
   std::vector<Mode> modes;
   std::string_view (*default_mode)(const ProbeModel&) = nullptr;

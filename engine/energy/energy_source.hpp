@@ -28,18 +28,18 @@ class EnergySource {
   EnergySource(const EnergySource&) = delete;
   EnergySource& operator=(const EnergySource&) = delete;
 
-  /// Drops all that belongs to the previous mesh.
+  /// Discards all data that belongs to the previous mesh.
   virtual void move_to(const SourceMesh& /*mesh*/) {}
   /// Returns where it puts its heat on the present mesh. It is asked only while it has a probe in.
   [[nodiscard]] virtual std::optional<Deposit> deposit() { return std::nullopt; }
-  /// Takes the probes' present places. The entries of probes of other kinds are empty.
+  /// Sets the probes' current positions. The entries for probes of other kinds are empty.
   virtual void place(const Applicators& probes) = 0;
 
   /// Makes the probe count as running. `start` follows once the mesh has been fitted to it.
   virtual void arm(std::size_t probe, const Setting& setting) = 0;
   virtual void start(std::size_t /*probe*/, const HeatSolver& /*heat*/) {}
   virtual void stop(std::size_t probe) = 0;
-  /// Is told that the probe was taken out or replaced.
+  /// Notifies the source that the probe was taken out or replaced.
   virtual void forget(std::size_t /*probe*/) {}
 
   /// Regulates for one tick, sets its probes' baths, and queues its kernels. Returns the watts that
@@ -51,13 +51,13 @@ class EnergySource {
   /// Returns null unless that probe is running.
   [[nodiscard]] virtual const Setting* setting(std::size_t probe) const = 0;
   [[nodiscard]] virtual ProbeReadout read(std::size_t probe, const HeatSolver& heat) const = 0;
-  /// Adds its own share to the display.
+  /// Adds this source's readings to the display.
   virtual void report(GeneratorReadout& /*readout*/) const {}
   /// Adds the fields that it computes. The list of fields says how each of them kills.
   virtual void publish(FieldSet& /*fields*/) const {}
 
   [[nodiscard]] virtual SourceState save() const = 0;
-  /// Goes on from a saved state to the bit. It follows `move_to`, in place of `place`.
+  /// Restores a saved state, bit for bit. It is called after `move_to`, instead of `place`.
   virtual void restore(const SourceState& state) = 0;
 };
 

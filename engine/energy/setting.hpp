@@ -9,7 +9,7 @@ namespace ablate {
 
 /// One programme of a generator.
 struct Mode {
-  std::string_view name;  ///< In scenarios and replays.
+  std::string_view name;  ///< Its name in scenarios and replays.
   std::string_view title;
   std::string_view summary;  ///< One line on what it does.
   std::string_view hint;     ///< What a trainee is told while it runs; empty for the general hint.
@@ -29,7 +29,7 @@ struct Mode {
 
 /// How the generator is set for one probe.
 struct Setting {
-  static constexpr double max_watts = 200;  ///< The most that a generator gives.
+  static constexpr double max_watts = 200;  ///< The maximum output of a generator.
   static constexpr Range target_range{38, 120};
 
   std::string mode = "pulsed";

@@ -32,7 +32,7 @@ enum class Scaling : std::uint8_t {
   damage,       ///< Logarithmic, with the thresholds of injury marked.
 };
 
-/// How a field goes over to a new mesh.
+/// How a field is transferred to a new mesh.
 enum class Transfer : std::uint8_t {
   by_solver,     ///< A solver keeps it in its own state, and carries that over.
   interpolated,  ///< It is kept on the host, and sampled at the new nodes.
@@ -40,8 +40,8 @@ enum class Transfer : std::uint8_t {
 
 /// How a field's value kills tissue.
 struct KillRule {
-  /// Is at least 0 where tissue is destroyed. It should be close to linear across a cell, and have
-  /// about the slope of ln Omega, so that the levels of several rules can share one surface.
+  /// Returns at least 0 where tissue is destroyed. It should be close to linear across a cell, and
+  /// have about the slope of ln Omega, so that the levels of several rules can share one surface.
   float (*level)(float value) = nullptr;
   /// Whether that value harms an organ at risk.
   bool (*injures)(float value) = nullptr;
@@ -50,17 +50,19 @@ struct KillRule {
 
 /// The description of one field. fields.hpp has the list.
 struct Field {
-  std::string_view name;   ///< On the command line.
-  std::string_view array;  ///< In VTU files and replays; empty to leave it out of them.
+  std::string_view name;   ///< Its name on the command line.
+  std::string_view array;  ///< Its name in VTU files and replays; empty to leave it out of them.
   std::string_view title;
   std::string_view unit;
-  float to_unit = 1;  ///< From a stored value to a shown one.
+  float to_unit = 1;  ///< The factor from a stored value to a displayed one.
 
-  /// Where its values are, if it lives on the mesh for heat. They are empty until it first arises.
+  /// The member that holds its values, for a field on the heat mesh. The values are empty until the
+  /// field is first computed.
   std::vector<float> FieldSet::* values = nullptr;
-  /// How it follows from the mechanics, if it lives on the mesh for stress.
+  /// Computes it from the mechanical state, for a field on the stress mesh.
   float (*of_mechanics)(const MechanicalState&) = nullptr;
-  /// Its value while it has not arisen. Without one, it is then left out of files and pictures.
+  /// Its value until it is first computed. If nullopt, it is left out of files and pictures until
+  /// then.
   std::optional<float> initial;
   Transfer transfer = Transfer::by_solver;
   /// A replay rounds it to multiples of this; with `Scaling::damage`, it rounds the logarithm.

@@ -81,7 +81,7 @@ inline constexpr Field strain{.name = "strain",
                               .of_mechanics = [](const MechanicalState& at) { return at.strain; },
                               .colours = {.high = 0.01}};
 
-/// Files hold the whole vector instead of this, its length.
+/// The length of the displacement. Files hold the whole vector instead.
 inline constexpr Field displacement{
     .name = "displacement",
     .title = "Displacement",
@@ -112,7 +112,7 @@ inline constexpr Field coldest{
 
 }  // namespace field
 
-/// In the order in which they are offered.
+/// All fields, in the order in which the user is offered them.
 inline constexpr std::array all_fields{&field::temperature,  &field::damage, &field::von_mises,
                                        &field::pressure,     &field::shear,  &field::strain,
                                        &field::displacement, &field::gas,    &field::coldest};

@@ -6,8 +6,8 @@
 namespace ablate {
 
 void follow_gas(std::vector<float>& gas, const std::vector<float>& temperature_c, double span_s) {
-  // Assumed, but for `reach_c`: that leaves the cloud about 6 mm narrower than the lesion, as in
-  // pigs.
+  // These constants are assumed, except that `reach_c` is chosen to leave the cloud about 6 mm
+  // narrower than the lesion, as in pigs.
   constexpr float simmering_c = 94;
   constexpr float reach_c = 64;
   constexpr float dense_c = 84;
@@ -16,11 +16,11 @@ void follow_gas(std::vector<float>& gas, const std::vector<float>& temperature_c
 
   const bool boils = std::ranges::max(temperature_c) >= simmering_c;
   if (boils) gas.resize(temperature_c.size());
-  const auto left = static_cast<float>(std::exp(-span_s / fade_s));
+  const auto decay = static_cast<float>(std::exp(-span_s / fade_s));
   const auto gain = static_cast<float>(boils ? -std::expm1(-span_s / rise_s) : 0);
   for (std::size_t node = 0; node < gas.size(); ++node) {
     const float full = std::min((temperature_c[node] - reach_c) / (dense_c - reach_c), 1.0F);
-    gas[node] = left * gas[node] + gain * std::max(full - gas[node], 0.0F);
+    gas[node] = decay * gas[node] + gain * std::max(full - gas[node], 0.0F);
   }
 }
 

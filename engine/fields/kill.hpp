@@ -2,7 +2,7 @@
 
 #include "engine/fields/fields.hpp"
 
-// What is destroyed or injured, by the rules of kill in the list of fields.
+// Finds destroyed and injured tissue, from the `KillRule` of each field.
 namespace ablate {
 
 /// Returns a value for each node that is at least 0 where any rule has destroyed the tissue. Blood

@@ -24,7 +24,7 @@ std::optional<double> Reading::find(const Field& field) const {
 }
 
 Reading read_at(const FieldSet& fields, const Vec3& point_mm) {
-  const MeshPoint place = fields.mesh->locator.locate(point_mm);
+  const MeshPoint location = fields.mesh->locator.locate(point_mm);
   Reading reading;
   for (std::size_t index = 0; index < all_fields.size(); ++index) {
     const Field& field = *all_fields[index];
@@ -34,7 +34,7 @@ Reading read_at(const FieldSet& fields, const Vec3& point_mm) {
       reading.values[index] = field.initial;
     } else {
       reading.values[index] =
-          field.is_logarithmic() ? sample_damage(values, place) : place.sample(values);
+          field.is_logarithmic() ? sample_damage(values, location) : location.sample(values);
     }
   }
   if (const StressField* stress = fields.stress.get()) {
@@ -59,30 +59,30 @@ std::vector<float> node_values(const Field& field, const FieldSet& fields) {
   return values;
 }
 
-float sample_damage(const std::vector<float>& damage, const MeshPoint& place) {
+float sample_damage(const std::vector<float>& damage, const MeshPoint& location) {
   double logarithm = 0;
   double mean = 0;
   for (int corner = 0; corner < 4; ++corner) {
-    const double value = damage[place.nodes[corner]];
-    logarithm += place.weights[corner] * std::log(std::max(value, faintest_damage));
-    mean += place.weights[corner] * value;
+    const double value = damage[location.nodes[corner]];
+    logarithm += location.weights[corner] * std::log(std::max(value, faintest_damage));
+    mean += location.weights[corner] * value;
   }
   return static_cast<float>(std::min(std::exp(logarithm), mean));
 }
 
-void transfer(FieldSet& fields, std::span<const MeshPoint> places) {
+void transfer(FieldSet& fields, std::span<const MeshPoint> locations) {
   for (const Field* field : all_fields) {
     if (field->transfer != Transfer::interpolated) continue;
     std::vector<float>& values = fields.*field->values;
     if (values.empty()) continue;
-    std::vector<float> moved(places.size());
-    std::ranges::transform(places, moved.begin(),
-                           [&](const MeshPoint& place) { return place.sample(values); });
+    std::vector<float> moved(locations.size());
+    std::ranges::transform(locations, moved.begin(),
+                           [&](const MeshPoint& location) { return location.sample(values); });
     values = std::move(moved);
   }
 }
 
-FieldSet mixed(const FieldSet& from, const FieldSet& to, float share) {
+FieldSet mixed(const FieldSet& from, const FieldSet& to, float fraction) {
   FieldSet fields = from;
   for (const Field* field : all_fields) {
     if (field->is_mechanical()) continue;
@@ -90,7 +90,7 @@ FieldSet mixed(const FieldSet& from, const FieldSet& to, float share) {
     const std::vector<float>& later = to.*field->values;
     if (values.size() != later.size()) continue;
     for (std::size_t node = 0; node < values.size(); ++node) {
-      values[node] += share * (later[node] - values[node]);
+      values[node] += fraction * (later[node] - values[node]);
     }
   }
   return fields;

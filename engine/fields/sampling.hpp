@@ -13,11 +13,11 @@ namespace ablate {
 
 /// The fields at one point.
 struct Reading {
-  /// Of the fields on the mesh for heat, by their position in `all_fields`.
+  /// The values of the fields on the heat mesh, indexed as in `all_fields`.
   std::array<std::optional<double>, all_fields.size()> values;
   MechanicalState mechanics;
 
-  /// Returns the stored value, or nothing for a field that has not arisen.
+  /// Returns the stored value, or nullopt for a field that has not been computed yet.
   [[nodiscard]] std::optional<double> find(const Field& field) const;
   [[nodiscard]] double temperature_c() const { return find(field::temperature).value_or(0); }
   [[nodiscard]] double damage() const { return find(field::damage).value_or(0); }
@@ -25,16 +25,17 @@ struct Reading {
 
 [[nodiscard]] Reading read_at(const FieldSet& fields, const Vec3& point_mm);
 
-/// Returns a field's stored value at each node of its own mesh; nothing if it has no values.
+/// Returns a field's stored value at each node of its own mesh, or an empty vector if it has none.
 [[nodiscard]] std::vector<float> node_values(const Field& field, const FieldSet& fields);
 
 /// Interpolates the logarithm of the damage, which falls off exponentially with distance.
-[[nodiscard]] float sample_damage(const std::vector<float>& damage, const MeshPoint& place);
+[[nodiscard]] float sample_damage(const std::vector<float>& damage, const MeshPoint& location);
 
-/// Carries each interpolated field to a new mesh. `places` locates its nodes in the old one.
-void transfer(FieldSet& fields, std::span<const MeshPoint> places);
+/// Transfers each interpolated field to a new mesh. `locations` locates the new nodes in the old
+/// mesh.
+void transfer(FieldSet& fields, std::span<const MeshPoint> locations);
 
-/// Returns the fields that share of the way from one set to another on the same mesh.
-[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float share);
+/// Interpolates linearly between two sets of fields on the same mesh.
+[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float fraction);
 
 }  // namespace ablate

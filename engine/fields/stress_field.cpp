@@ -19,24 +19,25 @@ float StressTensor::greatest_shear() const {
   // The principal values of the deviator are 2/3 size cos(lode - 2 pi k / 3).
   const glm::vec3 d = (normal + pressure()) / size;
   const glm::vec3 s = shear / size;
-  const float third = glm::determinant(glm::mat3(d.x, s.x, s.z, s.x, d.y, s.y, s.z, s.y, d.z));
-  const float lode = std::acos(std::clamp(13.5F * third, -1.0F, 1.0F)) / 3;
+  const float third_invariant =
+      glm::determinant(glm::mat3(d.x, s.x, s.z, s.x, d.y, s.y, s.z, s.y, d.z));
+  const float lode = std::acos(std::clamp(13.5F * third_invariant, -1.0F, 1.0F)) / 3;
   return size * std::numbers::inv_sqrt3_v<float> * std::sin(lode + std::numbers::pi_v<float> / 3);
 }
 
-StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& place) const {
-  if (!anatomy) return place.sample(stress_pa);
+StressTensor StressField::stress_at(const Vec3& point_mm, const MeshPoint& location) const {
+  if (!anatomy) return location.sample(stress_pa);
   const TissueId tissue = anatomy->tissue_at(point_mm);
   StressTensor sum;
   float total = 0;
   for (int corner = 0; corner < 4; ++corner) {
-    for (const Side& side : sides[place.nodes[corner]]) {
+    for (const Side& side : sides[location.nodes[corner]]) {
       if (side.tissue != tissue) continue;
-      sum = sum + side.stress_pa * place.weights[corner];
-      total += place.weights[corner];
+      sum = sum + side.stress_pa * location.weights[corner];
+      total += location.weights[corner];
     }
   }
-  return total > 1e-6F ? sum * (1 / total) : place.sample(stress_pa);
+  return total > 1e-6F ? sum * (1 / total) : location.sample(stress_pa);
 }
 
 }  // namespace ablate

@@ -11,7 +11,7 @@ struct StressTensor {
 
   [[nodiscard]] float pressure() const { return -(normal.x + normal.y + normal.z) / 3; }
   [[nodiscard]] float von_mises() const;
-  /// Half the difference between the largest and the smallest principal stress.
+  /// Returns half the difference between the largest and the smallest principal stress.
   [[nodiscard]] float greatest_shear() const;
 
   StressTensor operator*(float by) const { return {normal * by, shear * by}; }
@@ -27,12 +27,13 @@ struct MechanicalState {
   glm::vec3 displacement_mm{};
 };
 
-/// The mechanical answer at the nodes of the stress mesh.
+/// The mechanical solution at the nodes of the stress mesh.
 struct StressField {
   SharedMesh mesh;
   std::vector<glm::vec3> displacement_mm;
   std::vector<StressTensor> stress_pa;
-  std::vector<float> strain;  ///< Equivalent: the axial strain, in a plain pull.
+  /// The equivalent strain, which equals the axial strain in uniaxial tension.
+  std::vector<float> strain;
 
   /// Stress jumps where tissues meet, so each node also has a value for each tissue around it.
   struct Side {
@@ -42,10 +43,12 @@ struct StressField {
   Rows<Side> sides;
   std::shared_ptr<const Anatomy> anatomy;  ///< Null in a replay, which has no sides.
 
-  /// From the sides of the tissue that is at that point, which lies at `place`.
-  [[nodiscard]] StressTensor stress_at(const Vec3& point_mm, const MeshPoint& place) const;
-  [[nodiscard]] MechanicalState state_at(const Vec3& point_mm, const MeshPoint& place) const {
-    return {stress_at(point_mm, place), place.sample(strain), place.sample(displacement_mm)};
+  /// Interpolates the stress from the sides of the tissue at `point_mm`. `location` is that point's
+  /// location in the mesh.
+  [[nodiscard]] StressTensor stress_at(const Vec3& point_mm, const MeshPoint& location) const;
+  [[nodiscard]] MechanicalState state_at(const Vec3& point_mm, const MeshPoint& location) const {
+    return {stress_at(point_mm, location), location.sample(strain),
+            location.sample(displacement_mm)};
   }
 };
 

@@ -51,12 +51,12 @@ void HandlingLogger::cut(const Vec3& from_mm, const Vec3& to_mm) {
   }
 }
 
-/// From the tip, which is in a tumour, back to where the needle entered the liver.
+/// Logs the track from the tip, which is in a tumour, back to where the needle entered the liver.
 void HandlingLogger::lay_track(const Probe& probe) {
   const Anatomy& anatomy = problem_.anatomy;
   const TissueId liver = tissue_id(problem_.tissues, Role::liver);
   Logbook::Track track{now_s_};
-  const Vec3 end_mm = probe.needle_tips().front().to;  // One of a cluster's stands for all.
+  const Vec3 end_mm = probe.needle_tips().front().to;  // A cluster's first needle stands for all.
   for (int back_mm = 0; back_mm < probe.model.shaft_mm; ++back_mm) {
     const Vec3 point = end_mm - static_cast<double>(back_mm) * probe.axis();
     if (anatomy.domain.contains(point) && anatomy.tissue_at(point) == liver) {
@@ -73,7 +73,7 @@ void HandlingLogger::lay_track(const Probe& probe) {
   }
 }
 
-/// The tip has just come that far to where it is.
+/// Logs a move of `by_mm` along the axis that ends at the probe's current position.
 void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_by_hand) {
   const Anatomy& anatomy = problem_.anatomy;
   const TissueId tumour = tissue_id(problem_.tissues, Role::tumour);
@@ -114,7 +114,7 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
   const Probe& probe = after.probe;
   if (probe.deployed > before.probe.deployed) {
     for (const std::vector<Rod>& tine : probe.tines()) {
-      for (const Rod& piece : tine) cut(piece.from, piece.to);
+      for (const Rod& segment : tine) cut(segment.from, segment.to);
     }
   }
   if (after.bone_mm && !before.bone_mm) {

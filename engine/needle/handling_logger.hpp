@@ -13,9 +13,9 @@ class HandlingLogger {
                  const std::optional<Beam>& beam, const Motion& motion)
       : log_(log), problem_(problem), now_s_(now_s), beam_(beam), motion_(motion) {}
 
-  /// A probe that is there at once.
+  /// Logs a probe that has just been added.
   void appear(const Instrument& instrument);
-  /// One that has been pushed, pulled, steered or opened.
+  /// Logs a probe that has been advanced, withdrawn, steered or deployed.
   void follow(const Instrument& before, const Instrument& after);
 
  private:

@@ -18,7 +18,8 @@ struct Instrument {
   std::vector<Command> waiting;  ///< These are carried out once it has come to rest.
 
   bool is_by_hand = false;
-  /// Set while the tip rides with the organs: where the breath had them when the tip got there.
+  /// Set while the tip moves with the organs. It holds their breathing motion at the moment when
+  /// the tip reached them.
   std::optional<Motion> caught;
   Vec3 track_axis = probe.axis();  ///< The direction of the track that it has cut.
   bool is_bound = false;           ///< The tissue kept it from turning as far as it was steered.
@@ -28,8 +29,8 @@ struct Instrument {
   [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
 };
 
-/// Returns a needle as it lies on the table, from its hole in the skin to where the breath has its
-/// tip. `caught` is as in `Instrument`.
+/// Returns a needle's path in table coordinates, from its entry in the skin to its tip as breathing
+/// has displaced it. `caught` is as in `Instrument`.
 [[nodiscard]] TablePath path_on_table(const NeedlePath& path, const std::optional<Motion>& caught,
                                       const Motion& now);
 
@@ -46,7 +47,7 @@ class Instruments {
   using Indices = std::vector<std::size_t>;
 
   explicit Instruments(const Scenario& scenario);
-  /// Goes on in the same case with another anatomy.
+  /// Continues the same case with a changed anatomy.
   void move_to(const Scenario& scenario) { scenario_ = &scenario; }
 
   std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
@@ -72,7 +73,7 @@ class Instruments {
     }
   }
   [[nodiscard]] bool is_any_moving() const;
-  /// The axis of the first probe, as it lay at the first start.
+  /// Returns the first probe's axis as it was at the first start.
   [[nodiscard]] Vec3 first_axis() const;
 
  private:

@@ -12,7 +12,7 @@ constexpr double creep_s = 1;
 constexpr double cutting_step_mm = 0.05;
 constexpr double friction_step_mm = 3;
 
-/// Null where there is none.
+/// Returns the tissue at a point, or null outside the anatomy.
 const Tissue* tissue_at(const Problem& problem, const Vec3& point_mm) {
   if (!problem.anatomy.holds(point_mm)) return nullptr;
   return &problem.tissues[problem.anatomy.tissue_at(point_mm)];
@@ -55,10 +55,10 @@ double NeedleForce::push(const Problem& problem, const Probe& probe, double hand
 }
 
 void NeedleForce::rest(double span_s) {
-  constexpr double gone = 1e-3;
-  const double left = std::exp(-span_s / creep_s);
-  tenting_mm_ = tenting_mm_ > gone ? tenting_mm_ * left : 0;
-  grip_ = std::abs(grip_) > gone ? grip_ * left : 0;
+  constexpr double negligible = 1e-3;
+  const double decay = std::exp(-span_s / creep_s);
+  tenting_mm_ = tenting_mm_ > negligible ? tenting_mm_ * decay : 0;
+  grip_ = std::abs(grip_) > negligible ? grip_ * decay : 0;
 }
 
 std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& probe) const {
@@ -66,11 +66,11 @@ std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& p
   const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis();
   std::vector<PointLoad> all{{probe.tip_mm(), spring_n_mm * tenting_mm_ * per_newton}};
   const double length_mm = probe.model.shaft_mm;
-  const int pieces = static_cast<int>(std::ceil(length_mm / friction_step_mm));
-  for (int piece = 0; piece < pieces; ++piece) {
-    const Vec3 at_mm = probe.tip_mm() - (piece + 0.5) / pieces * length_mm * probe.axis();
+  const int segments = static_cast<int>(std::ceil(length_mm / friction_step_mm));
+  for (int segment = 0; segment < segments; ++segment) {
+    const Vec3 at_mm = probe.tip_mm() - (segment + 0.5) / segments * length_mm * probe.axis();
     if (const Tissue* tissue = tissue_at(problem, at_mm)) {
-      all.push_back({at_mm, grip_ * tissue->friction_n_mm * length_mm / pieces * per_newton});
+      all.push_back({at_mm, grip_ * tissue->friction_n_mm * length_mm / segments * per_newton});
     }
   }
   return all;

@@ -14,8 +14,10 @@ constexpr double new_track_mm = 15;
 
 constexpr double step_mm = 0.25;
 
-/// How far any of its needles can go on before it enters bone, if that is less than `reach_mm`.
-std::optional<double> way_to_bone_mm(const Problem& problem, const Probe& probe, double reach_mm) {
+/// Returns how far the probe can advance before one of its needles enters bone, or nullopt if it
+/// can advance by all of `reach_mm`.
+std::optional<double> distance_to_bone_mm(const Problem& problem, const Probe& probe,
+                                          double reach_mm) {
   const TissueId bone = tissue_id(problem.tissues, Role::bone);
   const auto is_bone = [&](const Vec3& point) {
     return problem.anatomy.holds(point) && problem.anatomy.tissue_at(point) == bone;
@@ -30,7 +32,8 @@ std::optional<double> way_to_bone_mm(const Problem& problem, const Probe& probe,
   return std::nullopt;
 }
 
-/// Returns the path that is at the same place on the table in tissue that moves in another way.
+/// Converts a path from the rest frame of one motion to that of another, keeping its position on
+/// the table.
 NeedlePath moved_between(const NeedlePath& path, const Motion& from, const Motion& to) {
   return {to.to_rest(from.to_table(path.entry)), to.to_rest(from.to_table(path.tip)), path.axis};
 }
@@ -50,8 +53,8 @@ void slide(Instrument& needle, const Problem& problem) {
   const double reach_mm = std::min(hand_mm + needle.force.tenting_mm(), needle.travel_mm);
   needle.bone_mm.reset();
   needle.is_bound = false;
-  if (const auto way_mm = way_to_bone_mm(problem, needle.probe, reach_mm)) {
-    needle.probe = needle.probe.advanced(*way_mm);
+  if (const auto distance_mm = distance_to_bone_mm(problem, needle.probe, reach_mm)) {
+    needle.probe = needle.probe.advanced(*distance_mm);
     needle.force = {};
     needle.travel_mm = 0;
     needle.bone_mm = needle.probe.tip_mm();
@@ -87,7 +90,7 @@ void pivot(Instrument& needle, const Problem& problem, const Vec3& direction) {
 
   Probe at_skin = probe.advanced(-depth_mm);
   at_skin.path = moved_between(at_skin.path, needle.caught.value_or(Motion()), Motion());
-  if (way_to_bone_mm(problem, at_skin, depth_mm - step_mm)) {
+  if (distance_to_bone_mm(problem, at_skin, depth_mm - step_mm)) {
     throw InputError("bone is in the way of the shaft; withdraw the needle first");
   }
 }

@@ -2,22 +2,24 @@
 
 #include "engine/needle/instruments.hpp"
 
-// What the body does to a needle that a hand moves.
+// How the body constrains a needle that is moved by hand.
 
 namespace ablate {
 
-/// With its entry where its line meets the skin, if there is any. Throws `InputError` if it misses.
+/// Returns the probe with its entry moved to where its line meets a patient's skin; without a
+/// patient it is unchanged. Throws `InputError` if the line misses.
 [[nodiscard]] Probe entering_at_skin(Probe probe, const Anatomy& anatomy);
 
-/// One tick along its axis. Bone stops it.
+/// Moves the needle along its axis for one tick. Bone stops it.
 void slide(Instrument& needle, const Problem& problem);
 
-/// Turns it about its entry. The deeper it lies, the less the tissue lets it leave the way that it
-/// has cut. Throws `InputError` if bone is in the way.
+/// Turns the needle about its entry. The deeper it is, the less it can turn away from the track
+/// that it has cut. Throws `InputError` if bone is in the way.
 void pivot(Instrument& needle, const Problem& problem, const Vec3& direction);
 
-/// The wall is still and the organs slide past it. So a needle that goes by hand from one into the
-/// other meets them where the breath has them, and from then on it rides with them.
+/// Updates whether the needle moves with the organs, which slide past the still body wall. A needle
+/// that is pushed by hand from the wall into the organs meets them at their current breathing
+/// position, and moves with them from then on.
 void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion);
 
 }  // namespace ablate

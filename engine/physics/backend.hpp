@@ -13,11 +13,11 @@ namespace ablate {
 enum class Phase : std::uint8_t { heat, current, stress };
 using PhaseSeconds = std::array<double, 3>;
 
-/// Kernels that were prepared once and run many times. It keeps their arrays alive.
+/// A list of kernels that is prepared once and run many times. It keeps their arrays alive.
 class Program {
  public:
   Program(Phase phase, Kernels kernels) : phase_(phase), kernels_(std::move(kernels)) {}
-  /// It leaves the queue, where an exception may have stranded it.
+  /// Removes the program from the queue, where an exception may have left it.
   virtual ~Program() {
     if (queue_ != nullptr) std::erase(*queue_, this);
   }
@@ -32,10 +32,11 @@ class Program {
 
   Phase phase_;
   Kernels kernels_;
-  mutable std::vector<const Program*>* queue_ = nullptr;  ///< The last that it was put in.
+  mutable std::vector<const Program*>* queue_ = nullptr;  ///< The last queue that it was put in.
 };
 
-/// Where the kernels run. One thread at a time; it must outlive its arrays and programs.
+/// The device that runs the kernels. Only one thread may use it at a time, and it must outlive its
+/// arrays and programs.
 class Backend {
  public:
   Backend() { scalars_[unit_slot] = 1; }
@@ -43,14 +44,15 @@ class Backend {
   Backend(const Backend&) = delete;
   Backend& operator=(const Backend&) = delete;
 
-  /// "cpu" or "vulkan".
+  /// Returns "cpu" or "vulkan".
   [[nodiscard]] virtual std::string name() const = 0;
   [[nodiscard]] virtual std::string device() const = 0;
 
-  /// Zeroed. Throws `InputError`, naming the limit, if the device cannot address that much.
+  /// Returns a zeroed array. Throws `InputError`, naming the limit, if the device cannot address
+  /// that many words.
   [[nodiscard]] virtual Array allocate(std::size_t words) = 0;
   [[nodiscard]] virtual std::unique_ptr<Program> record(Phase phase, Kernels kernels) = 0;
-  /// The scalars, for a kernel to write into.
+  /// Returns the block of scalars as an array, so that a kernel can write into it.
   [[nodiscard]] virtual Array scalar_array() = 0;
 
   [[nodiscard]] Array allocate_like(const Array& other) { return allocate(other->words() - 1); }
@@ -76,7 +78,7 @@ class Backend {
     program.queue_ = &queue_;
     queue_.insert(queue_.end(), times, &program);
   }
-  /// Sends the scalars, runs all that is queued, and brings the scalars back: one wait in all.
+  /// Uploads the scalars, runs all queued programs and downloads the scalars, with a single wait.
   void finish() {
     const std::vector<const Program*> programs = std::exchange(queue_, {});
     if (!programs.empty()) run(programs, scalars_, profiling_ ? &phase_seconds_ : nullptr);

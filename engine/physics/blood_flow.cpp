@@ -20,16 +20,17 @@ double length_m(const Rod& rod) {
   return 1e-3 * glm::distance(rod.from, rod.to);
 }
 
-/// pi R^4 / (8 mu L).
+/// Returns the hydraulic conductance, pi R^4 / (8 mu L).
 double poiseuille(const Rod& rod) {
   return section_m2(rod) * 1e-6 * rod.radius * rod.radius / (8 * viscosity_pa_s * length_m(rod));
 }
 
-/// (T_out - T_in) / (T_mean - T_in) when blood nears the wall's temperature as exp(-units).
-double outlet_over_mean(double units) {
-  if (units < 1e-4) return 2;
-  const double warmed = -std::expm1(-units);
-  return warmed / (1 - warmed / units);
+/// Returns (T_out - T_in) / (T_mean - T_in) for blood whose difference from the wall's temperature
+/// decays by exp(-transfer_units) along the stretch.
+double outlet_over_mean(double transfer_units) {
+  if (transfer_units < 1e-4) return 2;
+  const double warmed = -std::expm1(-transfer_units);
+  return warmed / (1 - warmed / transfer_units);
 }
 
 }  // namespace
@@ -57,27 +58,29 @@ void BloodFlow::clamp(bool on) {
 
 void BloodFlow::solve_flows() {
   const VesselTrees& tubes = problem_->vessels;
-  std::vector<double> beyond(tubes.size());  // From a tube's far end to the leaves.
-  std::vector<double> through(tubes.size());
-  std::vector<bool> forks(tubes.size());
+  // The conductance from a tube's far end to the leaves.
+  std::vector<double> downstream(tubes.size());
+  std::vector<double> conductance(tubes.size());
+  std::vector<bool> has_children(tubes.size());
   for (std::size_t index = tubes.size(); index-- > 0;) {
     const Tube& tube = tubes[index];
     if (!circulation_.closed[index] && !circulation_.starves(problem_->tissues[tube.tissue])) {
       const double own = poiseuille(tube.rod);
-      through[index] = forks[index] ? own * beyond[index] / (own + beyond[index]) : own;
+      conductance[index] =
+          has_children[index] ? own * downstream[index] / (own + downstream[index]) : own;
     }
     if (tube.parent) {
-      forks[*tube.parent] = true;
-      beyond[*tube.parent] += through[index];
+      has_children[*tube.parent] = true;
+      downstream[*tube.parent] += conductance[index];
     }
   }
   flow_m3_s_.assign(tubes.size(), 0);
   for (std::size_t index = 0; index < tubes.size(); ++index) {
     const Tube& tube = tubes[index];
-    if (through[index] == 0) continue;
-    flow_m3_s_[index] = tube.parent
-                            ? flow_m3_s_[*tube.parent] * through[index] / beyond[*tube.parent]
-                            : tube.speed_m_s.value_or(0) * section_m2(tube.rod);
+    if (conductance[index] == 0) continue;
+    flow_m3_s_[index] =
+        tube.parent ? flow_m3_s_[*tube.parent] * conductance[index] / downstream[*tube.parent]
+                    : tube.speed_m_s.value_or(0) * section_m2(tube.rod);
   }
 }
 
@@ -90,6 +93,7 @@ double BloodFlow::film_w_m2_k(std::size_t tube) const {
   const double speed_m_s = std::abs(flow_m3_s_[tube]) / section_m2(vessel.rod);
   const double graetz =
       capacity_j_m3_k(blood, body_c) * speed_m_s * width_m * width_m / (k * entrance_length_m);
+  // Hausen's correlation for laminar flow with a thermal entrance length.
   const double nusselt = 3.66 + 0.0668 * graetz / (1 + 0.04 * std::pow(graetz, 2.0 / 3));
   return nusselt * k / width_m;
 }
@@ -100,7 +104,8 @@ double BloodFlow::warm(Stretch& stretch, double inlet_c, double span_s, double g
   const double flow_w_k = capacity_j_m3_k(blood, body_c) * std::abs(flow_m3_s_[stretch.tube]);
   const double area_m2 = 2e-3 * std::numbers::pi * stretch.rod.radius * length_m(stretch.rod);
   const double shape = outlet_over_mean(film_w_m2_k(stretch.tube) * area_m2 / flow_w_k);
-  // The mesh's nodes hold the lumen's heat capacity. This one only keeps the coupling stable.
+  // The mesh's nodes hold the lumen's real heat capacity. This artificial capacity only keeps the
+  // coupling stable.
   const double capacity_j_k = wall.conductance_w_k * span_s;
   const double swept_j_k = flow_w_k * shape * span_s;
   const double rise_k =

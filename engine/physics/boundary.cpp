@@ -23,22 +23,22 @@ void overlay(BoundaryFace& face, const Boundary& boundary) {
 }
 
 void take_group(Patch& patch, const MeshGroup& group, const TetMesh& mesh,
-                const std::vector<Triangle>& skin) {
+                const std::vector<Triangle>& surface) {
   if (!group.faces.empty()) {
     patch.faces = group.faces;
     return;
   }
-  std::vector<Triangle> own;
+  std::vector<Triangle> group_faces;
   std::vector<bool> is_member(mesh.nodes_mm.size());
   for (const NodeId node : group.nodes) is_member[node] = true;
   for (const std::uint32_t tet : group.tets) {
     for (std::uint32_t corner = 0; corner < 4 && group.nodes.empty(); ++corner)
-      own.push_back(sorted(face_of(mesh.tets[tet], corner)));
+      group_faces.push_back(sorted(face_of(mesh.tets[tet], corner)));
   }
-  std::ranges::sort(own);
-  std::ranges::copy_if(skin, std::back_inserter(patch.faces), [&](const Triangle& face) {
+  std::ranges::sort(group_faces);
+  std::ranges::copy_if(surface, std::back_inserter(patch.faces), [&](const Triangle& face) {
     return (is_member[face[0]] && is_member[face[1]] && is_member[face[2]]) ||
-           std::ranges::binary_search(own, sorted(face));
+           std::ranges::binary_search(group_faces, sorted(face));
   });
   for (const Triangle& face : patch.faces)
     is_member[face[0]] = is_member[face[1]] = is_member[face[2]] = false;
@@ -52,12 +52,12 @@ std::vector<Triangle> skin_of(const Anatomy& anatomy, const TetMesh& mesh) {
   return anatomy.mesh ? anatomy.mesh->skin : box_skin(mesh);
 }
 
-Patch::Patch(const Boundary& boundary, const TetMesh& mesh, const std::vector<Triangle>& skin) {
+Patch::Patch(const Boundary& boundary, const TetMesh& mesh, const std::vector<Triangle>& surface) {
   if (boundary.group != nullptr) {
-    take_group(*this, *boundary.group, mesh, skin);
+    take_group(*this, *boundary.group, mesh, surface);
   } else {
     const std::vector<std::uint8_t> sides = sides_of_nodes(mesh);
-    std::ranges::copy_if(skin, std::back_inserter(faces), [&](const Triangle& face) {
+    std::ranges::copy_if(surface, std::back_inserter(faces), [&](const Triangle& face) {
       return !boundary.side ||
              ((sides[face[0]] & sides[face[1]] & sides[face[2]]) >> *boundary.side & 1) != 0;
     });
@@ -80,15 +80,15 @@ std::optional<int> facing_axis(const TetMesh& mesh, const Triangle& face) {
 
 std::vector<BoundaryFace> boundary_faces(const std::vector<Boundary>& boundaries,
                                          const Anatomy& anatomy, const TetMesh& mesh) {
-  const std::vector<Triangle> skin = skin_of(anatomy, mesh);
+  const std::vector<Triangle> surface = skin_of(anatomy, mesh);
   std::vector<BoundaryFace> faces;
-  std::map<Triangle, std::size_t> place;
-  for (const Triangle& nodes : skin) {
-    if (!boundaries.empty()) place.emplace(sorted(nodes), faces.size());
+  std::map<Triangle, std::size_t> index_of;
+  for (const Triangle& nodes : surface) {
+    if (!boundaries.empty()) index_of.emplace(sorted(nodes), faces.size());
     faces.push_back({.nodes = nodes, .is_skin = true});
   }
   for (const Boundary& boundary : boundaries) {
-    Patch patch(boundary, mesh, skin);
+    Patch patch(boundary, mesh, surface);
     for (const NodeId node : patch.lone_nodes) patch.faces.push_back({node, node, node});
     if (patch.faces.empty() && boundary.within) {
       throw InputError(
@@ -97,7 +97,7 @@ std::vector<BoundaryFace> boundary_faces(const std::vector<Boundary>& boundaries
                       &boundary - boundaries.data() + 1));
     }
     for (const Triangle& nodes : patch.faces) {
-      const auto [found, is_new] = place.emplace(sorted(nodes), faces.size());
+      const auto [found, is_new] = index_of.emplace(sorted(nodes), faces.size());
       if (is_new) faces.push_back({nodes});
       overlay(faces[found->second], boundary);
     }

@@ -7,12 +7,12 @@
 
 namespace ablate {
 
-/// Preconditioned conjugate gradients for a correction, A step = residual, with every scalar kept
-/// on the device. A solve first goes as far along the previous step as pays, which carries it over
-/// most of a smooth change.
+/// Preconditioned conjugate gradients for a correction, A step = residual. All scalars stay on the
+/// device. A solve begins with an exact line search along the previous step, which removes most of
+/// the error when the problem changes smoothly.
 class ConjugateGradients {
  public:
-  /// Kernels that apply a matrix to the first array, into the second.
+  /// Returns kernels that multiply the first array by a matrix and write the second.
   using Operator = std::function<Kernels(const Array&, const Array&)>;
 
   ConjugateGradients(Backend& backend, std::size_t words);
@@ -20,16 +20,17 @@ class ConjugateGradients {
   [[nodiscard]] const Array& residual() const { return residual_; }
   [[nodiscard]] const Array& step() const { return step_; }
 
-  /// `prepare` fills the residual; `conclude` makes use of the step.
+  /// Records the solver's programs. `prepare` fills the residual, and `conclude` applies the step.
   void record(Phase phase, Kernels prepare, const Operator& matrix, const Operator& preconditioner,
               Kernels conclude);
 
   void enqueue_solve(int iterations);
-  /// Runs now, until `residual_energy()` has fallen by `factor` or below `enough`. Returns its
-  /// first value.
-  double solve(double factor, double enough, int max_iterations);
+  /// Solves at once, until `residual_energy()` has fallen by `factor` or below `tolerance`. Returns
+  /// the initial residual energy.
+  double solve(double factor, double tolerance, int max_iterations);
 
-  /// r . M r ahead of the last iteration: about the energy of the error that was left.
+  /// Returns r . M r before the last iteration, where M is the preconditioner. It estimates the
+  /// energy of the remaining error.
   [[nodiscard]] double residual_energy() const { return backend_.scalar(slots_[energy]); }
 
  private:
@@ -52,13 +53,13 @@ class ConjugateGradients {
   std::unique_ptr<Program> start_, iterate_, conclude_;
 };
 
-/// Spends just enough iterations on a solve that is repeated as its problem drifts.
+/// Adapts the iteration count of a solve that is repeated while its problem changes slowly.
 struct IterationBudget {
   int iterations = 4;
 
-  void adapt(double error, double wanted, int most) {
-    if (error > 2 * wanted) iterations += iterations / 2;
-    iterations = std::clamp(iterations + (error > wanted ? 1 : -1), 1, most);
+  void adapt(double error, double target_error, int max_iterations) {
+    if (error > 2 * target_error) iterations += iterations / 2;
+    iterations = std::clamp(iterations + (error > target_error ? 1 : -1), 1, max_iterations);
   }
 };
 

@@ -15,7 +15,7 @@ class Deposit {
         scalars_(std::make_shared<ScalarBlock>(backend, 3)) {}
 
   [[nodiscard]] Slot watts() const { return (*scalars_)[0]; }
-  /// The sum of `body`. A `Dot` may write it, since the slot after it is spare.
+  /// Returns the slot for the sum of `body`. A `Dot` may write it, since the next slot is spare.
   [[nodiscard]] Slot total() const { return (*scalars_)[1]; }
 
   Array body;

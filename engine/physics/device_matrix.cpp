@@ -36,16 +36,16 @@ SlicedMatrix upload_sliced(Backend& backend, const SparseMatrix& matrix) {
   std::vector<std::uint32_t> columns(starts.back() * height);
   std::vector<float> values(columns.size());
   for_each_index(matrix.size(), [&](std::size_t row) {
-    std::size_t place = starts[row / height] * height + row % height;
+    std::size_t offset = starts[row / height] * height + row % height;
     std::uint32_t column = 0;
     for (const Entry& entry : matrix[row]) {
       if (!is_stored(entry)) continue;
-      columns[place] = column = entry.column;
-      values[place] = entry.value;
-      place += height;
+      columns[offset] = column = entry.column;
+      values[offset] = entry.value;
+      offset += height;
     }
     // Padding repeats a column that is in the cache already.
-    for (; place < starts[row / height + 1] * height; place += height) columns[place] = column;
+    for (; offset < starts[row / height + 1] * height; offset += height) columns[offset] = column;
   });
   return {static_cast<std::uint32_t>(slices), backend.upload(starts), backend.upload(columns),
           backend.upload(values)};

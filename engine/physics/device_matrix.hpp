@@ -8,13 +8,13 @@
 
 namespace ablate {
 
-/// An entry of a matrix that takes gradients.
+/// An entry of a matrix that maps nodal values to gradients.
 struct GradientEntry {
   std::uint32_t column = 0;
   glm::vec3 value{};
 };
 
-/// Leaves out entries that are zero.
+/// Uploads a matrix in the sliced format, leaving out entries that are zero.
 [[nodiscard]] SlicedMatrix upload_sliced(Backend& backend, const SparseMatrix& matrix);
 
 [[nodiscard]] PackedRows upload_packed(Backend& backend, const SparseMatrix& matrix);

@@ -6,13 +6,17 @@
 namespace ablate {
 namespace {
 
+/// Bounds a link's conductance, weight / along, when a node is almost on the wall.
 constexpr double min_along = 0.02;
 /// A thinner rod would slip between the edges in some poses and not in others. So it is cut as one
 /// of this radius, with the tissue inside that sleeve as a resistance in series.
 constexpr double sleeve_mm = 0.6;
 
 Cut make_cut(NodeId node, std::uint32_t entry, double along, const Vec3& edge, const Vec3& normal) {
-  return {node, entry, 0, std::max(along, min_along), std::abs(glm::dot(edge, normal))};
+  return {.node = node,
+          .entry = entry,
+          .along = std::max(along, min_along),
+          .reach_mm = std::abs(glm::dot(edge, normal))};
 }
 
 class RodCutter {
@@ -27,12 +31,12 @@ class RodCutter {
     }
   }
 
-  /// The rod whose axis is nearest, among those that hold the node.
+  /// Adds the node to `found` if it is inside a rod. Of several such rods it takes the nearest.
   void find_burial(NodeId node, std::vector<Buried>& found) const {
     const Vec3& point = mesh_.nodes_mm[node];
-    const std::vector<std::uint32_t> holding = parts_near(point, 0);
-    if (holding.empty()) return;
-    found.push_back({node, std::ranges::min(holding, {}, [&](std::uint32_t part) {
+    const std::vector<std::uint32_t> containing = parts_near(point, 0);
+    if (containing.empty()) return;
+    found.push_back({node, std::ranges::min(containing, {}, [&](std::uint32_t part) {
                        return rods_[part].distance(point);
                      })});
   }
@@ -45,8 +49,8 @@ class RodCutter {
       longest_squared = std::max(longest_squared, glm::dot(step, step));
     }
     const std::vector<std::uint32_t> near = parts_near(point, std::sqrt(longest_squared));
-    const auto holds = [&](std::uint32_t part) { return rods_[part].distance(point) <= 0; };
-    if (near.empty() || std::ranges::any_of(near, holds)) return;
+    const auto contains_node = [&](std::uint32_t part) { return rods_[part].distance(point) <= 0; };
+    if (near.empty() || std::ranges::any_of(near, contains_node)) return;
     for (auto entry = weights_.starts[node]; entry < weights_.starts[node + 1]; ++entry) {
       if (const auto cut = first_cut(node, entry, near)) found.push_back(*cut);
     }
@@ -74,7 +78,7 @@ class RodCutter {
     const Vec3 edge = mesh_.nodes_mm[other] - point;
     std::optional<Cut> first;
     for (const std::uint32_t part : parts) {
-      // Both ends ask the same question, so that they agree on an edge that only grazes.
+      // Both ends pass the nodes in the same order, so that they agree on a grazing edge.
       const auto chord = rods_[part].chord(mesh_.nodes_mm[std::min(node, other)],
                                            mesh_.nodes_mm[std::max(node, other)]);
       if (!chord) continue;
@@ -86,7 +90,7 @@ class RodCutter {
       first->part = part;
     }
     if (first) {
-      // Through the sleeve, a unit of wall has the resistance R ln(R / r) of a thick pipe.
+      // Per area of wall, the sleeve adds the resistance R ln(R / r) of a thick pipe.
       const double radius_mm = rods_[first->part].radius;
       const double ratio = radius_mm / cores_[first->part].radius;
       first->along += radius_mm * std::log(ratio) / std::max(first->reach_mm, 1e-6);
@@ -98,8 +102,9 @@ class RodCutter {
   const TetMesh& mesh_;
   const SparseMatrix& weights_;
   std::span<const Rod> cores_;
-  std::vector<Rod> rods_;  ///< With their sleeves.
-  std::vector<Box> runs_;  ///< Round each run of rods, which mostly lie together.
+  std::vector<Rod> rods_;  ///< The rods, widened to their sleeves.
+  /// The bounding box of each run of consecutive rods, which are mostly close together.
+  std::vector<Box> runs_;
 };
 
 }  // namespace
@@ -115,26 +120,27 @@ Cuts cut_by_rods(const TetMesh& mesh, const SparseMatrix& weights, std::span<con
 
 Cuts cut_by_regions(const TetMesh& mesh, const SparseMatrix& weights,
                     const std::function<const Region*(const Vec3&)>& solid_at) {
-  std::vector<const Region*> holder(weights.size());
-  for_each_index(holder.size(), [&](auto node) { holder[node] = solid_at(mesh.nodes_mm[node]); });
+  std::vector<const Region*> solid_of_node(weights.size());
+  for_each_index(solid_of_node.size(),
+                 [&](auto node) { solid_of_node[node] = solid_at(mesh.nodes_mm[node]); });
 
   const auto find_cuts = [&](NodeId node, std::vector<Cut>& found) {
-    if (holder[node] != nullptr) return;
+    if (solid_of_node[node] != nullptr) return;
     const Vec3& point = mesh.nodes_mm[node];
     for (auto entry = weights.starts[node]; entry < weights.starts[node + 1]; ++entry) {
       const NodeId other = weights.entries[entry].column;
-      if (holder[other] == nullptr) continue;
+      if (solid_of_node[other] == nullptr) continue;
       const Vec3 edge = mesh.nodes_mm[other] - point;
       const double along =
           find_crossing(0, 1, [&](double t) { return solid_at(point + t * edge) != nullptr; });
       const Vec3 normal =
-          holder[other]->shape->normal(point + along * edge, 0.1 * glm::length(edge));
+          solid_of_node[other]->shape->normal(point + along * edge, 0.1 * glm::length(edge));
       found.push_back(make_cut(node, entry, along, edge, normal));
     }
   };
   Cuts cuts{build_rows<Cut>(weights.size(), find_cuts).entries, {}};
-  for (NodeId node = 0; node < holder.size(); ++node) {
-    if (holder[node] != nullptr) cuts.buried.push_back({node, 0});
+  for (NodeId node = 0; node < solid_of_node.size(); ++node) {
+    if (solid_of_node[node] != nullptr) cuts.buried.push_back({node, 0});
   }
   return cuts;
 }

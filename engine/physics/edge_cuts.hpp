@@ -10,21 +10,23 @@ namespace ablate {
 /// An edge that runs from a node into a solid.
 struct Cut {
   NodeId node = 0;
-  std::uint32_t entry = 0;  ///< The edge's place among the weights' entries.
-  std::uint32_t part = 0;   ///< Which rod it meets.
-  double along = 0;         ///< The share of the edge's resistance before the wall; never quite 0.
-  /// The edge's length times the cosine to the wall's normal. With the edge's geometric weight it
-  /// gives the area of wall that the edge stands for.
+  std::uint32_t entry = 0;  ///< The edge's index in the weight matrix's entries.
+  std::uint32_t part = 0;   ///< The index of the rod that it meets.
+  /// The resistance from the node to the wall, relative to the whole edge's. It is always positive.
+  double along = 0;
+  /// The edge's length projected onto the wall's normal. Multiplied by the edge's geometric weight,
+  /// it gives the area of wall that the edge represents.
   double reach_mm = 0;
 };
 
+/// A node inside a solid.
 struct Buried {
   NodeId node = 0;
   std::uint32_t part = 0;
 };
 
-/// Where a solid meets the mesh, in rising order of nodes. An edge that passes through with both
-/// ends outside is cut from both.
+/// The intersection of a solid with the mesh, sorted by node. An edge that passes through the solid
+/// with both ends outside is cut once from each end.
 struct Cuts {
   std::vector<Cut> edges;
   std::vector<Buried> buried;
@@ -33,8 +35,8 @@ struct Cuts {
 [[nodiscard]] Cuts cut_by_rods(const TetMesh& mesh, const SparseMatrix& weights,
                                std::span<const Rod> rods);
 
-/// Cuts the edges that end inside. `solid_at` gives the region at a point if it is part of the
-/// solid, and else null.
+/// Cuts the edges that end inside a solid. `solid_at` returns the region at a point if that region
+/// is part of the solid, and null otherwise.
 [[nodiscard]] Cuts cut_by_regions(const TetMesh& mesh, const SparseMatrix& weights,
                                   const std::function<const Region*(const Vec3&)>& solid_at);
 

@@ -12,15 +12,15 @@ namespace {
 
 constexpr double m3_per_mm3 = 1e-9;
 
-/// How long a node in a tube's lumen takes to follow the blood.
+/// The time constant with which a node in a tube's lumen follows the blood's temperature.
 constexpr double lumen_time_s = 0.5;
 
-struct TissueShare {
+struct TissueVolume {
   std::uint32_t column = 0;
   double volume_m3 = 0;
 };
 
-/// Whether a wall may cut an edge of a smoothing domain that has this tetrahedron in it.
+/// Returns whether a wall may cut an edge of a smoothing domain that contains this tetrahedron.
 bool is_near_wall(const Problem& problem, const TetMesh& mesh, const Tet& tet,
                   const std::vector<Rod>& rods) {
   const Vec3 centre = tet_centre(mesh, tet);
@@ -60,21 +60,21 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
   tissue.resize(count);
   for (auto* values : {&unit_j, &perfusion_w_k, &metabolism_w, &source_w}) values->resize(count);
   for_each_index(count, [&](std::size_t node) {
-    thread_local std::vector<TissueShare> shares;
-    shares.clear();
+    thread_local std::vector<TissueVolume> volumes;
+    volumes.clear();
     for (const std::uint32_t corner : corners[node]) {
-      entry_at(shares, mesh->tissue[corner / 4]).volume_m3 +=
+      entry_at(volumes, mesh->tissue[corner / 4]).volume_m3 +=
           m3_per_mm3 * tet_volume_mm3(*mesh, mesh->tets[corner / 4]) / 4;
     }
     // Whether a node is blood is decided at the node itself, as it is for the walls.
-    const auto most =
-        static_cast<TissueId>(std::ranges::max(shares, {}, &TissueShare::volume_m3).column);
+    const auto dominant =
+        static_cast<TissueId>(std::ranges::max(volumes, {}, &TissueVolume::volume_m3).column);
     const TissueId here = problem.anatomy.tissue_at(mesh->nodes_mm[node]);
     tissue[node] =
-        problem.tissues[here].is_blood() || problem.tissues[most].is_blood() ? here : most;
+        problem.tissues[here].is_blood() || problem.tissues[dominant].is_blood() ? here : dominant;
 
     double capacity_j_k = 0;
-    for (const auto& [id, volume_m3] : shares) {
+    for (const auto& [id, volume_m3] : volumes) {
       const Tissue& part = problem.tissues[id];
       capacity_j_k += volume_m3 * capacity_j_m3_k(part, body_c);
       metabolism_w[node] += static_cast<float>(volume_m3 * part.metabolic_w_m3);
@@ -89,8 +89,8 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
 
 void HeatModel::add_boundaries(const Problem& problem) {
   constexpr float no_resistance_w_k = 1e12F;
-  std::map<std::pair<const Boundary*, NodeId>, double>
-      held_c;  // Later boundaries come later, and win.
+  // The keys sort in the order of the boundaries, so a later boundary overrides an earlier one.
+  std::map<std::pair<const Boundary*, NodeId>, double> held_c;
   std::map<std::pair<const Boundary*, NodeId>, double> exposed_m2;
   for (const BoundaryFace& face : boundary_faces(problem.boundaries, problem.anatomy, *mesh)) {
     const double share_m2 = 1e-6 * glm::length(area_mm2(*mesh, face.nodes)) / 3;
@@ -102,11 +102,11 @@ void HeatModel::add_boundaries(const Problem& problem) {
       if (face.ambient != nullptr) exposed_m2[{face.ambient, node}] += share_m2;
     }
   }
-  for (const auto& [place, temperature_c] : held_c) held.push_back({place.second, temperature_c});
-  for (const auto& [place, area_m2] : exposed_m2) {
-    const auto index = static_cast<std::uint32_t>(place.first - problem.boundaries.data());
-    links.push_back({place.second, bath::first_ambient + index, no_resistance_w_k,
-                     static_cast<float>(area_m2)});
+  for (const auto& [key, temperature_c] : held_c) held.push_back({key.second, temperature_c});
+  for (const auto& [key, area_m2] : exposed_m2) {
+    const auto index = static_cast<std::uint32_t>(key.first - problem.boundaries.data());
+    links.push_back(
+        {key.second, bath::first_ambient + index, no_resistance_w_k, static_cast<float>(area_m2)});
   }
 }
 
@@ -180,8 +180,13 @@ void HeatModel::cut_tubes(const Problem& problem, const BloodFlow& blood) {
     isolate(node);
     const double capacity_j_k = unit_j[node] / laws.unit_j_m3(tissue[node]) *
                                 capacity_j_m3_k(problem.tissues[tissue[node]], body_c);
+    // The link's two equal halves in series conduct capacity / lumen_time_s.
     const auto half_w_k = static_cast<float>(2 * capacity_j_k / lumen_time_s);
-    links.push_back({node, bath::first_stretch + stretch_of[part], half_w_k, half_w_k, 0, true});
+    links.push_back({.node = node,
+                     .bath = bath::first_stretch + stretch_of[part],
+                     .tissue_w_k = half_w_k,
+                     .film_w_k = half_w_k,
+                     .in_lumen = true});
   }
 }
 

@@ -7,28 +7,28 @@
 
 namespace ablate {
 
-/// What lies behind a wall: each probe's coolant, then the blood of all vessels known as regions,
-/// then each boundary's surroundings, then each stretch of tube.
+/// A bath is the fluid behind a wall. Baths are numbered in this order: each probe's coolant, the
+/// blood of all vessels given as regions, each boundary's surroundings, each stretch of tube.
 namespace bath {
 inline constexpr std::uint32_t region_blood = max_probes;
 inline constexpr std::uint32_t first_ambient = region_blood + 1;
 inline constexpr std::uint32_t first_stretch = first_ambient + Boundary::most;
 }  // namespace bath
 
-/// A node's way to a bath: through tissue, then through the film on the wall.
+/// The thermal path from a node to a bath: the tissue and the wall's film, in series.
 struct WallLink {
   NodeId node = 0;
   std::uint32_t bath = 0;
   float tissue_w_k = 0;  ///< At 37 °C.
-  float film_w_k = 0;    ///< For surroundings, the area in m2.
+  float film_w_k = 0;    ///< For a link to surroundings, this is the area in m2 instead.
   float deposit_share = 0;
-  bool in_lumen = false;  ///< No wall at all: the node lies in the blood.
+  bool in_lumen = false;  ///< If true, the node is in the blood and there is no wall.
 
   [[nodiscard]] double series_w_k(double conductivity_factor) const {
     const double tissue = tissue_w_k * conductivity_factor;
     return tissue * film_w_k / (tissue + film_w_k);
   }
-  /// Null unless it leads to surroundings.
+  /// Returns the surroundings that the link leads to, or null for any other bath.
   [[nodiscard]] const Ambient* ambient(const Problem& problem) const {
     if (bath < bath::first_ambient || bath >= bath::first_stretch) return nullptr;
     const std::optional<Ambient>& own = problem.boundaries[bath - bath::first_ambient].ambient;
@@ -36,9 +36,10 @@ struct WallLink {
   }
 };
 
-/// The heat equation on one mesh with one circulation, before any probe is in it. Host data; any
-/// thread may build it.
+/// The discrete heat equation for one mesh and one circulation, without probes. It is host data,
+/// which any thread may build.
 struct HeatModel {
+  /// A node with a fixed temperature.
   struct Held {
     NodeId node = 0;
     double temperature_c = 0;
@@ -48,7 +49,7 @@ struct HeatModel {
   HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorners& corners,
             const BloodFlow& blood, std::vector<Rod> metal);
 
-  /// The link that takes the place of a cut edge, if the edge conducts.
+  /// Returns the link that replaces a cut edge, or nullopt unless the edge's weight is positive.
   [[nodiscard]] std::optional<WallLink> link_for(const Cut& cut, std::uint32_t to_bath,
                                                  double film_w_m2_k) const;
 
@@ -59,8 +60,8 @@ struct HeatModel {
   std::vector<WallLink> links;
   std::vector<Held> held;
 
-  std::vector<TissueId> tissue;  ///< Whose laws each node follows.
-  std::vector<float> unit_j;     ///< The heat in one unit of its enthalpy.
+  std::vector<TissueId> tissue;  ///< The tissue whose laws each node follows.
+  std::vector<float> unit_j;     ///< The heat in one unit of each node's enthalpy.
   std::vector<float> perfusion_w_k;
   std::vector<float> metabolism_w;
   std::vector<float> source_w;
@@ -73,7 +74,7 @@ struct HeatModel {
   void cut_tubes(const Problem& problem, const BloodFlow& blood);
   void isolate(NodeId node);
 
-  std::vector<double> conductivity_w_mm_k_;  ///< Of each tissue at 37 °C.
+  std::vector<double> conductivity_w_mm_k_;  ///< Per tissue, at 37 °C.
 };
 
 }  // namespace ablate

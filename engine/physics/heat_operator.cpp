@@ -7,7 +7,7 @@
 namespace ablate {
 namespace {
 
-/// Beyond this, one implicit step is quicker.
+/// Above this many explicit steps, one implicit step is faster.
 constexpr int max_steps_per_tick = 400;
 constexpr double coldest_tabled_c = -200;
 constexpr double hottest_tabled_c = 300;
@@ -30,7 +30,7 @@ double coldest_reachable_c(const Problem& problem, const Applicators& applicator
   return coldest;
 }
 
-/// A tissue at its least stable.
+/// A tissue's worst case for stability: its highest conductivity and lowest heat capacity.
 struct Extremes {
   double conductivity_factor = 0;
   double units_per_k = infinity;
@@ -72,13 +72,13 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
   const Cuts cuts = cut_by_rods(*model.mesh, model.weights, applicator.rods);
   for (const Buried& buried : cuts.buried) in_metal.push_back(buried.node);
 
-  std::vector<WallLink> own;
+  std::vector<WallLink> probe_links;
   std::map<NodeId, float> tissue_w_k;
   double wall_m2 = 0;
   for (const Cut& cut : cuts.edges) {
     weights.entries[cut.entry].value = 0;
     if (const auto link = model.link_for(cut, index, 1)) {
-      own.push_back(*link);
+      probe_links.push_back(*link);
       wall_m2 += link->film_w_k;
       tissue_w_k[cut.node] += link->tissue_w_k;
     }
@@ -87,7 +87,7 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
   // The edges miss up to a quarter of the wall when a needle lies along a line of nodes.
   const double to_true_wall = 1e-6 * applicator.wall_mm2 / wall_m2;
   std::vector<Entry> reading;
-  for (WallLink& link : own) {
+  for (WallLink& link : probe_links) {
     if (applicator.thermocouples_mm.empty()) reading.push_back({link.node, link.film_w_k});
     link.film_w_k *= static_cast<float>(applicator.film_w_m2_k * to_true_wall);
     link.deposit_share = applicator.heats_at_wall ? link.tissue_w_k / tissue_w_k[link.node] : 0;
@@ -97,7 +97,7 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
     const MeshPoint point = model.mesh->locator.locate(at_mm);
     for (int at = 0; at < 4; ++at) reading.push_back({point.nodes[at], point.weights[at]});
   }
-  // A few dozen places give the mean well enough, and keep the row short.
+  // A few dozen samples give the mean well enough, and keep the row short.
   const std::size_t stride = reading.size() / 128 + 1;
   float total = 0;
   for (std::size_t at = 0; at < reading.size(); at += stride) total += reading[at].value;
@@ -107,8 +107,9 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
   thermocouples.end_row();
 }
 
-/// By Gershgorin's theorem, a step is stable if no node can lose more than its excess in it.
-/// The theta scheme allows steps 1 / (1 - 2 theta) times as long, and from a half on any.
+/// By Gershgorin's theorem, an explicit step is stable if dt times each node's total conductance is
+/// at most its capacity. For theta < 1/2 a step may be 1 / (1 - 2 theta) times as long, and from
+/// 1/2 on any step is stable. The factor 0.9 is a safety margin.
 void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, double coldest_c,
                                 double span_s) {
   std::vector<Extremes> worst(problem.tissues.size());

@@ -6,21 +6,21 @@ namespace ablate {
 
 /// A heat model with the probes cut into it.
 ///
-/// A node inside metal keeps its edges while its neighbours lose theirs to it. So it follows the
-/// tissue around it, which fills the picture and the lesion there, without taking part in the
-/// balance of heat.
+/// A node inside metal keeps its edges, while its neighbours lose their edges to it. It therefore
+/// follows the surrounding tissue, which leaves no hole in pictures or the lesion, but takes no
+/// part in the heat balance.
 struct HeatOperator {
   HeatOperator(const Problem& problem, const HeatModel& model, const Applicators& applicators,
                double span_s);
 
   SparseMatrix weights;
-  std::vector<WallLink> links;  ///< In rising order of nodes.
+  std::vector<WallLink> links;  ///< Sorted by node.
   std::vector<NodeId> in_metal;
-  SparseMatrix thermocouples;  ///< A row a probe.
+  SparseMatrix thermocouples;  ///< One row per probe, whose weights give the tip's temperature.
   bool can_freeze = false;
-  int steps_per_tick = 1;           ///< Enough to be stable at any temperature that can occur.
-  double theta = 0;                 ///< The problem's, or 1 where that would need too many steps.
-  std::vector<float> capacity_j_k;  ///< The least of each node.
+  int steps_per_tick = 1;           ///< Enough for stability at any temperature that can occur.
+  double theta = 0;                 ///< The problem's theta, or 1 if that needs too many steps.
+  std::vector<float> capacity_j_k;  ///< Each node's minimum heat capacity.
 
  private:
   void add_probe(const HeatModel& model, const Applicator& applicator, std::uint32_t index);

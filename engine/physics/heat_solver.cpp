@@ -184,7 +184,8 @@ void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
         backend_.record(Phase::heat, links_.empty() ? Kernels{step} : Kernels{contacts, step});
     Kernels readings;
     if (sensing.slices > 0) {
-      readings.emplace_back(kernel::Multiply{sensing, step.field, {}, {}, backend_.scalar_array()});
+      readings.emplace_back(
+          kernel::Multiply{.matrix = sensing, .x = step.field, .y = backend_.scalar_array()});
     }
     if (can_freeze_) readings.emplace_back(kernel::KeepLowest{arrays_.enthalpy, lowest_});
     readings_[side] = backend_.record(Phase::heat, std::move(readings));
@@ -192,13 +193,14 @@ void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
     contacts.field = step.field;
   }
   if (theta_ > 0) theta_step_ = std::make_unique<ThetaStep>(backend_, cut, contacts, step);
-  tell_theta_step();
+  update_outer_conductances();
   backend_.enqueue(*readings_[0]);
   backend_.finish();
 }
 
-/// Newton's method needs these only roughly.
-void HeatSolver::tell_theta_step() {
+/// Gives the theta step each node's conductance to blood and baths. These only enter Newton's
+/// matrix, so estimates are enough.
+void HeatSolver::update_outer_conductances() {
   if (!theta_step_) return;
   std::vector<float> outer_w_k = model_.perfusion_w_k;
   for (const WallLink& link : links_) {
@@ -215,7 +217,7 @@ void HeatSolver::set_coolant(std::size_t probe, bool flows) {
   const float wanted = flows ? 1 : 0;
   if (!assign_if_changed(baths_[probe].flows, wanted)) return;
   backend_.write(bath_array_, baths_);
-  tell_theta_step();
+  update_outer_conductances();
 }
 
 void HeatSolver::set_blood(const BloodFlow& blood) {
@@ -261,9 +263,11 @@ HeatState HeatSolver::state() const {
 }
 
 HeatSolver::SavedState HeatSolver::save() const {
-  return {state(), backend_.read<float>(exchanged_, model_.tissue.size()),
-          backend_.read<float>(carried_, links_.size()), first_stored_j_,
-          backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size())};
+  return {.state = state(),
+          .exchanged_j = backend_.read<float>(exchanged_, model_.tissue.size()),
+          .carried_j = backend_.read<float>(carried_, links_.size()),
+          .first_stored_j = first_stored_j_,
+          .field = backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size())};
 }
 
 double HeatSolver::tissue_heat_j(std::vector<float> enthalpy) const {
@@ -276,7 +280,8 @@ HeatLedger HeatSolver::ledger() const {
   HeatLedger ledger;
   ledger.stored_j = tissue_heat_j(backend_.read<float>(arrays_.enthalpy, count)) - first_stored_j_;
   for (const float gained_j : backend_.read<float>(exchanged_, count)) {
-    (gained_j > 0 ? ledger.put_in_j : ledger.carried_off_j) += std::abs(gained_j);
+    double& total_j = gained_j > 0 ? ledger.put_in_j : ledger.carried_off_j;
+    total_j += std::abs(gained_j);
   }
   return ledger;
 }

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// Joules since the start. They balance if the solver neither makes nor loses heat.
+/// The heat balance since the start. If heat is conserved, put in = stored + carried off.
 struct HeatLedger {
   double put_in_j = 0;
   double stored_j = 0;
@@ -18,7 +18,7 @@ struct HeatLedger {
   HeatLedger& operator+=(const HeatLedger& more);
 };
 
-/// What the other solvers use of the heat solver. These arrays last as long as the mesh.
+/// The heat solver's arrays that other solvers read. They last as long as the mesh.
 struct HeatArrays {
   HeatArrays(Backend& backend, const HeatModel& model);
 
@@ -29,43 +29,44 @@ struct HeatArrays {
 /// Pennes' equation and Arrhenius damage, by the theta scheme, for one arrangement of the probes.
 class HeatSolver {
  public:
-  /// What a solver hands to one that goes on from the same place.
+  /// The state from which a new solver continues a run.
   struct SavedState {
     HeatState state;
-    /// Empty for a solver that begins a ledger of its own.
+    /// These are empty if the new solver starts its own ledger.
     std::vector<float> exchanged_j, carried_j;
     double first_stored_j = 0;
-    /// As the kernels rounded it; empty to have it looked up.
+    /// (T, k / k37) per node, as the kernels rounded it. If empty, it is taken from the law tables.
     std::vector<std::array<float, 2>> field;
   };
 
-  /// The problem and the model must outlive it. A tick lasts `span_s`.
+  /// The problem and the model must outlive the solver. A tick lasts `span_s`.
   HeatSolver(Backend& backend, const Problem& problem, const HeatModel& model,
              const HeatArrays& arrays, const Applicators& applicators,
              const std::vector<Deposit>& deposits, SavedState saved, double span_s = tick_s);
 
   void set_coolant(std::size_t probe, bool flows);
   void set_blood(const BloodFlow& blood);
-  /// Steps that are not explicit run at once, after whatever is queued.
+  /// Queues one tick. With theta > 0 its steps run at once instead, after whatever is queued.
   void enqueue_tick();
 
-  /// As of the last finished tick.
+  /// Returns a probe's tip temperature at the end of the last finished tick.
   [[nodiscard]] double thermocouple_c(std::size_t probe) const;
-  /// The heat that each stretch of tube has taken since the last call.
+  /// Returns the heat that each stretch of tube has gained since the last call.
   [[nodiscard]] std::vector<double> take_blood_gains_j();
   [[nodiscard]] const std::vector<BloodFlow::Wall>& walls() const { return walls_; }
 
   [[nodiscard]] HeatState state() const;
   [[nodiscard]] SavedState save() const;
-  /// Since this ledger began, without the sources' deposits.
+  /// Returns the heat balance since this ledger began, without the sources' deposits.
   [[nodiscard]] HeatLedger ledger() const;
   [[nodiscard]] int steps_per_tick() const { return steps_per_tick_; }
   [[nodiscard]] double theta() const { return theta_; }
   [[nodiscard]] bool can_freeze() const { return can_freeze_; }
-  /// Of all the arrays that one step goes through, each counted once.
+  /// Returns the total size of the arrays that one step accesses, each counted once.
   [[nodiscard]] std::size_t step_bytes() const { return step_bytes_; }
 
  private:
+  /// A bath in the layout that `kernel::Contacts` reads: (temperature, a, b, 0).
   struct Bath {
     float temperature = 0;
     float flows = 1;
@@ -77,7 +78,7 @@ class HeatSolver {
   [[nodiscard]] kernel::Contacts make_contacts(const kernel::HeatStep& step);
   void record(const HeatOperator& cut, const SavedState& saved);
   void record_sum();
-  void tell_theta_step();
+  void update_outer_conductances();
   [[nodiscard]] double tissue_heat_j(std::vector<float> enthalpy) const;
 
   Backend& backend_;
@@ -85,7 +86,7 @@ class HeatSolver {
   const HeatModel& model_;
   HeatArrays arrays_;
   std::vector<Deposit> deposits_;
-  /// What the step reads: the only deposit itself, or else the sum of all, which `sum_` forms.
+  /// The deposit that the step reads: the only one, or else the sum of all, which `sum_` computes.
   Deposit deposit_;
   std::unique_ptr<Program> sum_;
   std::vector<WallLink> links_;
@@ -100,7 +101,7 @@ class HeatSolver {
   std::size_t step_bytes_ = 0;
 
   Array damage_, lowest_, exchanged_, carried_, bath_array_;
-  /// The field goes back and forth between two arrays, so each program exists twice.
+  /// The field alternates between two arrays, so each program is recorded twice.
   std::array<std::unique_ptr<Program>, 2> step_, readings_;
   std::array<Array, 2> field_;
   int side_ = 0;

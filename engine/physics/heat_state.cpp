@@ -8,27 +8,29 @@
 namespace ablate {
 namespace {
 
-/// Mixing enthalpy keeps latent heat, but only means something within one tissue.
+/// Interpolates the enthalpy, which preserves latent heat. Enthalpy is only comparable within one
+/// tissue, so a value from another tissue is converted through its temperature.
 std::vector<float> resample_enthalpy(const std::vector<float>& enthalpy, const HeatModel& from,
-                                     const HeatModel& to, std::span<const MeshPoint> places) {
+                                     const HeatModel& to, std::span<const MeshPoint> locations) {
   const std::vector<float> temperature_c = temperatures_c(from, enthalpy);
-  std::vector<float> result(places.size());
-  for_each_index(places.size(), [&](std::size_t node) {
-    const MeshPoint& place = places[node];
+  std::vector<float> result(locations.size());
+  for_each_index(locations.size(), [&](std::size_t node) {
+    const MeshPoint& location = locations[node];
     for (int corner = 0; corner < 4; ++corner) {
-      const NodeId old = place.nodes[corner];
-      if (place.weights[corner] == 0) continue;
-      result[node] +=
-          place.weights[corner] * (from.tissue[old] == to.tissue[node]
-                                       ? enthalpy[old]
-                                       : to.laws.enthalpy_at(to.tissue[node], temperature_c[old]));
+      const NodeId old = location.nodes[corner];
+      if (location.weights[corner] == 0) continue;
+      result[node] += location.weights[corner] *
+                      (from.tissue[old] == to.tissue[node]
+                           ? enthalpy[old]
+                           : to.laws.enthalpy_at(to.tissue[node], temperature_c[old]));
     }
   });
   return result;
 }
 
-/// Makes up for what resampling lost or gained, in proportion to how far each node has come.
-void restore_heat(std::vector<float>& enthalpy, const HeatModel& model, double wanted_j,
+/// Corrects the heat that resampling lost or gained, in proportion to each node's change in
+/// enthalpy since the start.
+void restore_heat(std::vector<float>& enthalpy, const HeatModel& model, double target_j,
                   double start_c) {
   constexpr double largest_correction = 0.05;
   std::vector<float> change = HeatState::uniform(model, start_c).enthalpy;
@@ -41,9 +43,10 @@ void restore_heat(std::vector<float>& enthalpy, const HeatModel& model, double w
   }
   const double changed_j = stored_j(model, change);
   if (changed_j == 0) return;
-  const auto share = static_cast<float>(std::clamp(
-      (wanted_j - stored_j(model, enthalpy)) / changed_j, -largest_correction, largest_correction));
-  for (std::size_t node = 0; node < change.size(); ++node) enthalpy[node] += share * change[node];
+  const auto correction = static_cast<float>(std::clamp(
+      (target_j - stored_j(model, enthalpy)) / changed_j, -largest_correction, largest_correction));
+  for (std::size_t node = 0; node < change.size(); ++node)
+    enthalpy[node] += correction * change[node];
 }
 
 }  // namespace
@@ -70,19 +73,19 @@ double stored_j(const HeatModel& model, const std::vector<float>& enthalpy) {
 }
 
 HeatState resample(const HeatState& state, const HeatModel& from, const HeatModel& to,
-                   std::span<const MeshPoint> places) {
-  HeatState result{resample_enthalpy(state.enthalpy, from, to, places),
-                   std::vector<float>(places.size()),
-                   resample_enthalpy(state.lowest_enthalpy, from, to, places)};
-  for_each_index(places.size(), [&](std::size_t node) {
-    result.damage[node] = sample_damage(state.damage, places[node]);
+                   std::span<const MeshPoint> locations) {
+  HeatState result{resample_enthalpy(state.enthalpy, from, to, locations),
+                   std::vector<float>(locations.size()),
+                   resample_enthalpy(state.lowest_enthalpy, from, to, locations)};
+  for_each_index(locations.size(), [&](std::size_t node) {
+    result.damage[node] = sample_damage(state.damage, locations[node]);
   });
   return result;
 }
 
 HeatState carry_over(const HeatState& state, const HeatModel& from, const HeatModel& to,
-                     std::span<const MeshPoint> places, double start_c) {
-  HeatState result = resample(state, from, to, places);
+                     std::span<const MeshPoint> locations, double start_c) {
+  HeatState result = resample(state, from, to, locations);
   // Tissue that never changed has a slightly different volume on each mesh, and is left out.
   const double start_shift_j = stored_j(to, HeatState::uniform(to, start_c).enthalpy) -
                                stored_j(from, HeatState::uniform(from, start_c).enthalpy);

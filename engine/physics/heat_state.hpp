@@ -4,11 +4,11 @@
 
 namespace ablate {
 
-/// All that the heat solver remembers, node by node.
+/// The heat solver's state, per node.
 struct HeatState {
   std::vector<float> enthalpy;
   std::vector<float> damage;           ///< Omega.
-  std::vector<float> lowest_enthalpy;  ///< Kept up only where anything can freeze.
+  std::vector<float> lowest_enthalpy;  ///< Updated only if freezing is possible.
 
   [[nodiscard]] static HeatState uniform(const HeatModel& model, double temperature_c);
 };
@@ -16,18 +16,18 @@ struct HeatState {
 [[nodiscard]] std::vector<float> temperatures_c(const HeatModel& model,
                                                 const std::vector<float>& enthalpy);
 
-/// Heat above 37 °C.
+/// Returns the total heat above 37 °C.
 [[nodiscard]] double stored_j(const HeatModel& model, const std::vector<float>& enthalpy);
 
-/// The same state on another model's mesh, by interpolation alone. `places` gives each new node in
-/// the old mesh.
+/// Interpolates the state onto another model's mesh. `locations` locates each new node in the old
+/// mesh.
 [[nodiscard]] HeatState resample(const HeatState& state, const HeatModel& from, const HeatModel& to,
-                                 std::span<const MeshPoint> places);
+                                 std::span<const MeshPoint> locations);
 
-/// The same, with each node's change since the start then rescaled by up to 5 % so that the stored
-/// heat is what it was.
+/// Resamples the state, then rescales each node's change since the start by up to 5 % so that the
+/// stored heat is conserved.
 [[nodiscard]] HeatState carry_over(const HeatState& state, const HeatModel& from,
-                                   const HeatModel& to, std::span<const MeshPoint> places,
+                                   const HeatModel& to, std::span<const MeshPoint> locations,
                                    double start_c);
 
 }  // namespace ablate

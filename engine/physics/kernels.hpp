@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-// All that a back end can compute. Each kernel only gathers, and sums in a fixed order.
+// The kernels that a back end runs. Each kernel only gathers, and sums in a fixed order.
 // Temperatures in arrays are differences from 37 °C.
 
 namespace ablate {
@@ -44,8 +44,8 @@ struct SlicedMatrix {
   Array values;
 };
 
-/// A `Multiply` of one slice may write into the scalars, so they begin with room for that. A
-/// constant 1 follows, and `ScalarBlock` hands out the rest.
+/// The scalars begin with room for the result of a one-slice `Multiply`, which may write into them.
+/// This slot comes next and holds the constant 1; `ScalarBlock` allocates the rest.
 inline constexpr Slot unit_slot = SlicedMatrix::height;
 
 /// The ratio of two scalars, which is 0 unless its divisor exceeds `smallest_divisor`.
@@ -54,8 +54,8 @@ struct Ratio {
   Slot under = unit_slot;
 };
 
-/// Compressed rows over four-float vectors. An entry is four floats, of which the last is its
-/// column.
+/// A matrix in compressed rows that acts on four-float vectors. An entry is four floats, of which
+/// the last is its column.
 struct PackedRows {
   std::uint32_t rows = 0;
   Array starts;
@@ -72,19 +72,19 @@ struct LawLookup {
 
 namespace kernel {
 
-/// y = M x + diagonal * own, or y = M x without those two.
+/// y = M x + diagonal * own, or y = M x if `diagonal` and `own` are null.
 struct Multiply {
   SlicedMatrix matrix;
   Array x, diagonal, own, y;
 };
 
-/// The same for four-float vectors; an entry's first float is its value.
+/// `Multiply` for four-float vectors. An entry's first float is its value.
 struct MultiplyVectors {
   PackedRows matrix;
   Array x, diagonal, own, y;
 };
 
-/// scalars[into] = a . b. What was there moves to the next slot.
+/// scalars[into] = a . b. The previous value moves to scalars[into + 1].
 struct Dot {
   Array a, b;
   Slot into = 0;
@@ -105,13 +105,17 @@ struct KeepLowest {
   Array value, lowest;
 };
 
-/// Heat through walls. A link is (tissue conductance at 37 °C, film, bath, its share of the node's
-/// `wall_deposit`). A bath is (temperature, a, b, 0), and multiplies the film by
-/// a + b (T^2 + T_bath^2) (T + T_bath) in kelvin: coolant has a = 1 while it flows, and
-/// surroundings their h and emissivity sigma. The wall stores no heat, so with g = film / (film + k
-/// tissue) the node gains g (k tissue (T_bath - T) - deposit at the wall). Writes `load` =
-/// `steady_load`
-/// + gains, and takes the gains' energy from `carried`.
+/// Computes the heat that flows through walls.
+///
+/// A link is (tissue conductance at 37 °C, film, bath, its fraction of the node's `wall_deposit`).
+/// A bath is (temperature, a, b, 0). With temperatures in kelvin, it multiplies the film by
+/// a + b (T^2 + T_bath^2) (T + T_bath). Coolant has a = 1 while it flows; surroundings have a = h
+/// and b = emissivity sigma.
+///
+/// The wall stores no heat. So with K = tissue conductance times k / k37, the node gains
+/// film / (film + K) (K (T_bath - T) - deposit at the wall).
+///
+/// Writes `load` = `steady_load` + gains, and subtracts each link's gain in joules from `carried`.
 struct Contacts {
   std::uint32_t count = 0;
   Array nodes, starts, links, baths, field, wall_deposit, steady_load, load, carried;
@@ -119,10 +123,10 @@ struct Contacts {
   Ratio deposit_scale;
 };
 
-/// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage.
-/// `field` holds (T, k / k37) a node. `warming` turns joules into enthalpy units; where it is 0 the
-/// node is held. `deposit` times `deposit_scale` is the sources' watts. `exchanged` sums what a
-/// node gains from outside the mesh, without the deposit.
+/// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage. `field` holds
+/// (T, k / k37) per node. `warming` converts joules to enthalpy units; where it is 0, the
+/// temperature is fixed. `deposit` times `deposit_scale` is the sources' power in watts.
+/// `exchanged` accumulates the heat that a node gains from outside the mesh, without the deposit.
 struct HeatStep {
   SlicedMatrix weights;
   LawLookup thermal;
@@ -133,9 +137,10 @@ struct HeatStep {
   Ratio deposit_scale;
 };
 
-/// Newton's equation for the theta scheme, whose unknown is k dT. `trial` is where an explicit step
-/// at `field` ends, and `outer` a node's conductance to blood and baths. `gain` turns the unknown
-/// into enthalpy. `step` is set to zero.
+/// Assembles the diagonal and residual of Newton's equation for the theta scheme, whose unknown is
+/// k dT. `trial` is the enthalpy after an explicit step with its rate taken at `field`, and `outer`
+/// is a node's conductance to blood and baths. `gain` converts the unknown to enthalpy. `step` is
+/// set to zero.
 struct HeatTangent {
   std::uint32_t count = 0;
   LawLookup thermal;
@@ -145,9 +150,9 @@ struct HeatTangent {
   float theta = 1;
 };
 
-/// enthalpy += gain step, and `field` goes theta of the way from `old_field` to what that gives. A
-/// node that leaves a latent heat would overshoot, so none goes beyond twice its foreseen change in
-/// temperature.
+/// Applies a Newton correction: enthalpy += gain step, and field = (1 - theta) old_field + theta
+/// (the field at the new enthalpy). A node that leaves a phase change would overshoot, so each
+/// node's change in temperature is limited to twice the linear prediction.
 struct HeatCorrect {
   std::uint32_t count = 0;
   LawLookup thermal;
@@ -155,36 +160,38 @@ struct HeatCorrect {
   Array enthalpy, field;
   float theta = 1;
 };
+/// Looks up each node's relative resistivity, sigma(37) / sigma(T), from its enthalpy.
 struct Resistivity {
   LawLookup coupled;
   Array enthalpy, resistivity;
 };
 
-/// y = the greatest x of a node and of those that a positive weight joins it to.
+/// y_i = the maximum of x over node i and the neighbours that a positive weight joins to it.
 struct GreatestNearby {
   SlicedMatrix weights;
   Array x, y;
 };
 
-/// The current's matrix for these resistivities: an edge conducts 2 w / (r_i + r_j), and a node's
-/// link to the metal, at 1 V, `metal` / r_i. A negative w takes the greatest resistivities `nearby`
-/// instead: between wet nodes among dry ones it would outweigh the rest, and the matrix would not
-/// be definite. Also the residual of `potential`. `free` is 0 at nodes whose potential is fixed.
+/// Assembles the current's matrix and the residual of `potential`. An edge of weight w conducts 2 w
+/// / (r_i + r_j), where r is `resistivity`. A node's link to the electrode, which is at 1 V,
+/// conducts `metal` / r_i. An edge with w < 0 uses the maximum resistivities `nearby` instead:
+/// between two wet nodes among dry ones it would outweigh the other edges, and the matrix would not
+/// be positive definite. `free` is 0 at nodes whose potential is fixed.
 struct Conductances {
   SlicedMatrix weights;
   Array resistivity, nearby, metal, free, potential;
   Array values, diagonal, inverse_diagonal, residual;
 };
 
-/// Watts at 1 V: half of each edge's, and all of the metal link's. Half of the latter is also
-/// written to `wall_joule`.
+/// Computes each node's Joule heating at 1 V: half the power of each of its edges, and all the
+/// power of its link to the electrode. Half of the link's power is also written to `wall_joule`.
 struct JouleHeat {
   SlicedMatrix matrix;
   Array resistivity, metal, potential, joule, wall_joule;
 };
 
-/// Updates `state` = (T, shrinkage, 0, 0) a node. Shrinkage goes scalars[step] of the way to
-/// its final value, and never back.
+/// Updates `state` = (T, shrinkage, 0, 0) per node. Shrinkage closes the fraction scalars[step] of
+/// the gap to its final value, and never decreases.
 struct Shrink {
   std::uint32_t count = 0;
   LawLookup coupled;
@@ -192,25 +199,26 @@ struct Shrink {
   Slot step = 0;
 };
 
-/// What the two stress kernels share. A row of `gradients` gives a smoothing domain's displacement
-/// gradient G. `material` is (volume, E, nu, expansion). `flux` gets three vectors a domain: the
-/// columns of V (stress - stabiliser mu G), with mu the shear modulus of E. `tangent` is two
-/// vectors: (n_xx, n_yy, n_zz, shear modulus) and (n_xy, n_yz, n_zx, bulk modulus), where n n is
-/// the stiffening along the present strain.
+/// The arrays that the two stress kernels share. A row of `gradients` gives a smoothing domain's
+/// displacement gradient G. `material` is (volume V, E, nu, expansion). `flux` receives three
+/// vectors per domain: the columns of V (stress - stabiliser mu G), where mu is the shear modulus
+/// for E. `tangent` has two vectors per domain: (n_xx, n_yy, n_zz, shear modulus) and (n_xy, n_yz,
+/// n_zx, bulk modulus). The outer product of n with itself is the stiffening along the current
+/// strain.
 struct Domains {
   PackedRows gradients;
   Array material, tangent, flux;
   float stabiliser = 0;
 };
 
-/// The elastic law at `displacement`, given `state` = (T, shrinkage) a domain. `stress` is
-/// (xx, yy, zz, equivalent strain) and (xy, yz, zx, 0); `energy` is V stress : stress / E.
+/// Evaluates the elastic law at `displacement`, with `state` = (T, shrinkage) per domain. `stress`
+/// is (xx, yy, zz, equivalent strain) and (xy, yz, zx, 0); `energy` is V stress : stress / E.
 struct StressUpdate {
   Domains domains;
   Array parabolas, state, displacement, stress, energy;
 };
 
-/// The law, linearised at the last `StressUpdate`, applied to `direction`.
+/// Applies the elastic law, linearised at the last `StressUpdate`, to `direction`.
 struct StressTangent {
   Domains domains;
   Array direction;

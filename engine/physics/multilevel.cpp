@@ -7,7 +7,7 @@
 namespace ablate {
 namespace {
 
-/// P^T A P.
+/// Returns the coarse matrix P^T A P.
 SparseMatrix galerkin(const SparseMatrix& matrix, const CoarseLevel& level) {
   return build_rows<Entry>(level.nodes.size(), [&](std::size_t node, std::vector<Entry>& row) {
     for (const Entry& child : level.from_finer[node]) {
@@ -31,7 +31,8 @@ void set_inverse_diagonal(CoarseLevel& level, const SparseMatrix& matrix) {
   }
 }
 
-/// Down the levels with the residual, then up again adding each level's correction.
+/// Returns kernels that restrict the residual down the levels, then prolong back up and add each
+/// level's correction.
 template <class Multiply, class Upload, class Diagonal>
 Kernels preconditioner(Backend& backend, const std::vector<CoarseLevel>& levels,
                        const PreconditionerArrays& finest, const Upload& upload,
@@ -45,12 +46,12 @@ Kernels preconditioner(Backend& backend, const std::vector<CoarseLevel>& levels,
     kernels.emplace_back(Multiply{upload(level.from_finer), arrays.back().r, {}, {}, coarse.r});
     arrays.push_back(coarse);
   }
-  SparseMatrix nothing;
-  nothing.starts.resize((levels.empty() ? finest_rows : levels.back().nodes.size()) + 1);
+  SparseMatrix zero_matrix;
+  zero_matrix.starts.resize((levels.empty() ? finest_rows : levels.back().nodes.size()) + 1);
   for (std::size_t index = arrays.size(); index-- > 0;) {
     const bool is_coarsest = index == levels.size();
     const auto& [diagonal, r, z] = arrays[index];
-    kernels.emplace_back(Multiply{upload(is_coarsest ? nothing : levels[index].to_finer),
+    kernels.emplace_back(Multiply{upload(is_coarsest ? zero_matrix : levels[index].to_finer),
                                   is_coarsest ? r : arrays[index + 1].z, diagonal, r, z});
   }
   return kernels;
@@ -64,21 +65,22 @@ std::vector<CoarseLevel> coarse_levels(const TetMesh& mesh, SparseMatrix matrix,
   if (mesh.lineage.empty()) return levels;
   std::vector<NodeId> finer(mesh.nodes_mm.size());
   std::iota(finer.begin(), finer.end(), 0);
-  std::vector<std::uint32_t> place(finer.size());
+  std::vector<std::uint32_t> coarse_index(finer.size());
   for (int top = std::ranges::max(mesh.lineage, {}, &Lineage::level).level; top > 0; --top) {
     CoarseLevel level;
     for (const NodeId node : finer) {
       if (mesh.lineage[node].level == top) continue;
-      place[node] = static_cast<std::uint32_t>(level.nodes.size());
+      coarse_index[node] = static_cast<std::uint32_t>(level.nodes.size());
       level.nodes.push_back(node);
     }
     level.to_finer = build_rows<Entry>(finer.size(), [&](std::size_t index, auto& row) {
       const NodeId node = finer[index];
       if (free[node] == 0) return;
       if (mesh.lineage[node].level < top) {
-        row.push_back({place[node], 1});
+        row.push_back({coarse_index[node], 1});
       } else {
-        for (const NodeId parent : mesh.lineage[node].parents) row.push_back({place[parent], 0.5F});
+        for (const NodeId parent : mesh.lineage[node].parents)
+          row.push_back({coarse_index[parent], 0.5F});
       }
     });
     level.from_finer = transposed(level.to_finer, level.nodes.size());

@@ -7,16 +7,17 @@
 
 namespace ablate {
 
-/// One step down a mesh's hierarchy.
+/// One coarser level of a mesh's hierarchy.
 struct CoarseLevel {
-  SparseMatrix to_finer;
-  SparseMatrix from_finer;
+  SparseMatrix to_finer;    ///< The prolongation P.
+  SparseMatrix from_finer;  ///< The restriction P^T.
   std::vector<NodeId> nodes;
-  /// Of the Galerkin matrix; 0 for a node whose shape function is the same as on the finer level.
+  /// The inverse diagonal of the Galerkin matrix P^T A P. It is 0 for a node whose shape function
+  /// is the same as on the finer level.
   std::vector<float> inverse_diagonal;
 };
 
-/// The levels below the mesh, finest first. `free` is 0 at nodes that take no correction.
+/// Returns the mesh's coarser levels, finest first. `free` is 0 at nodes that take no correction.
 [[nodiscard]] std::vector<CoarseLevel> coarse_levels(const TetMesh& mesh, SparseMatrix matrix,
                                                      const std::vector<float>& free);
 
@@ -25,12 +26,14 @@ struct PreconditionerArrays {
   Array inverse_diagonal, r, z;
 };
 
-/// The additive multilevel preconditioner of Bramble, Pasciak and Xu: M = sum of P D^-1 P^T.
+/// Returns kernels for the additive multilevel preconditioner of Bramble, Pasciak and Xu: M = sum
+/// over the levels of P D^-1 P^T.
 [[nodiscard]] Kernels scalar_preconditioner(Backend& backend,
                                             const std::vector<CoarseLevel>& levels,
                                             const PreconditionerArrays& arrays);
 
-/// The same for each component of a vector. `free` is 0 in each node's fixed components.
+/// Returns kernels that apply `scalar_preconditioner`'s M to each component of a vector. `free` is
+/// 0 in each node's fixed components.
 [[nodiscard]] Kernels vector_preconditioner(Backend& backend,
                                             const std::vector<CoarseLevel>& levels,
                                             const std::vector<glm::vec4>& free,

@@ -12,17 +12,19 @@
 
 namespace ablate {
 
+/// A prescribed temperature or heating at a point, in a region or on a group of the mesh.
 struct Source {
   enum class Kind : std::uint8_t { temperature_c, watts, watts_m3 };
 
   Kind kind = Kind::watts;
   double value = 0;
-  Vec3 at_mm{};  ///< The point, or else the middle.
+  Vec3 at_mm{};  ///< The position of a point source, or else the source's centre.
   std::shared_ptr<const Shape> region;
-  const MeshGroup* group = nullptr;  ///< Of the anatomy's mesh. A point has neither.
+  /// A group of the anatomy's mesh. A point source has neither a region nor a group.
+  const MeshGroup* group = nullptr;
 };
 
-/// All that the solvers need to know and that stays the same through a run.
+/// The solvers' input that stays constant through a run.
 struct Problem {
   Tissues tissues;
   Anatomy anatomy;
@@ -32,7 +34,7 @@ struct Problem {
   std::vector<Source> sources;
   double start_c = body_c;
   double blood_c = body_c;
-  double theta = 0;  ///< From explicit to fully implicit.
+  double theta = 0;  ///< 0 is explicit, and 1 is fully implicit.
   Smoothing smoothing;
 };
 
@@ -41,8 +43,8 @@ inline constexpr std::size_t max_probes = 8;
 /// The active metal of one probe, as the solvers see it.
 struct Applicator {
   std::string_view energy;  ///< The name of the kind of energy that drives it.
-  std::vector<Rod> rods;    ///< None for a probe that is absent.
-  /// Their mean is the tip's temperature. Without any it is the mean along the wall.
+  std::vector<Rod> rods;    ///< Empty if the probe is absent.
+  /// The tip's temperature is the mean at these points or, if there are none, over the wall.
   std::vector<Vec3> thermocouples_mm;
   double film_w_m2_k = 0;
   double coolant_c = body_c;

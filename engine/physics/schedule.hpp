@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// Work that is done every `period` ticks, at the ticks that leave the remainder `phase`.
+/// The timing of periodic work, which is due when tick % period == phase.
 struct Cadence {
   Tick period = 1;
   Tick phase = 0;
@@ -15,7 +15,7 @@ struct Cadence {
 }
 
 // The phases differ, so that no tick has to do everything.
-inline constexpr Cadence each_second{ticks_per_s, 0};  ///< The trace, the gas and harm to organs.
+inline constexpr Cadence each_second{ticks_per_s, 0};  ///< Trace, gas and organ injury.
 inline constexpr Cadence loaded_stress_update{5, 0};
 inline constexpr Cadence stress_update{10, 0};
 inline constexpr Cadence calm_stress_update{25, 0};

@@ -6,7 +6,8 @@
 namespace ablate {
 namespace {
 
-/// Each node's part of the region's volume, from one sample in each corner of a tetrahedron.
+/// Returns each node's part of the region's volume in mm3, by four-point Gauss quadrature. Each
+/// point is 1 / sqrt(5) = 0.447 of the distance from a tetrahedron's centre to a corner.
 std::vector<double> region_shares(const TetMesh& mesh, const Shape& region) {
   std::vector<double> shares(mesh.nodes_mm.size());
   for (const Tet& tet : mesh.tets) {
@@ -19,8 +20,9 @@ std::vector<double> region_shares(const TetMesh& mesh, const Shape& region) {
   return shares;
 }
 
-/// The same in any unit, from samples of the region itself: for one that is thinner than the cells.
-/// With `is_nearest`, a sample counts only for its nearest corner.
+/// Returns each node's part of the region's volume in arbitrary units, by sampling the region
+/// itself. This suits a region thinner than the cells. With `is_nearest`, a sample counts only for
+/// its nearest corner.
 std::vector<double> sampled_shares(const SearchableMesh& mesh, const Shape& region,
                                    bool is_nearest) {
   const Box box = region.bounds().clipped(mesh.bounds);
@@ -34,16 +36,17 @@ std::vector<double> sampled_shares(const SearchableMesh& mesh, const Shape& regi
     if (!region.contains(at_mm)) continue;
     const MeshPoint point = mesh.locator.locate(at_mm);
     if (glm::distance(point.position_mm(mesh), at_mm) > 1e-3 * largest(box.size())) continue;
-    const float most = std::ranges::max(point.weights);
+    const float max_weight = std::ranges::max(point.weights);
     for (int corner = 0; corner < 4; ++corner) {
-      if (!is_nearest || point.weights[corner] == most)
+      if (!is_nearest || point.weights[corner] == max_weight)
         shares[point.nodes[corner]] += point.weights[corner];
     }
   }
   return shares;
 }
 
-/// By volume in mm3, or else by area, or else alike.
+/// Returns each node's part of a group: by volume in mm3 if the group has tetrahedra, else by area
+/// if it has faces, else equally.
 std::vector<double> group_shares(const TetMesh& mesh, const MeshGroup& group) {
   std::vector<double> shares(mesh.nodes_mm.size());
   for (const std::uint32_t tet : group.tets) {
@@ -81,7 +84,7 @@ std::vector<NodeId> held_nodes(const Source& source, const SearchableMesh& mesh)
   for (NodeId node = 0; node < shares.size(); ++node) {
     if (shares[node] > 0) nodes.push_back(node);
   }
-  if (nodes.size() > 8) return nodes;  // Else it lies within one cube, and is a point.
+  if (nodes.size() > 8) return nodes;  // A region within a single cube is treated as a point.
   const auto nearest = std::ranges::min_element(
       mesh.nodes_mm, {}, [&](const Vec3& node) { return glm::distance(node, source.at_mm); });
   return {static_cast<NodeId>(nearest - mesh.nodes_mm.begin())};

@@ -5,10 +5,11 @@
 
 namespace ablate {
 
-/// The nodes that a source of temperature holds: those in its place, or else the nearest.
+/// Returns the nodes that a temperature source fixes: those in its group or region, or else the
+/// nearest one.
 [[nodiscard]] std::vector<NodeId> held_nodes(const Source& source, const SearchableMesh& mesh);
 
-/// What each node gets of a source of heat.
+/// Returns the watts that each node receives from a heat source.
 [[nodiscard]] std::vector<double> nodal_watts(const Source& source, const Anatomy& anatomy,
                                               const SearchableMesh& mesh);
 

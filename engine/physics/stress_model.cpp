@@ -8,8 +8,8 @@
 namespace ablate {
 namespace {
 
-/// Relative to the law's stiffness at rest. Checked against quadratic elements; see
-/// docs/validation.md.
+/// The stabiliser's stiffness, relative to the law's at zero strain. It was checked against
+/// quadratic elements; see docs/validation.md.
 constexpr float stabiliser_share = 0.3F;
 
 }  // namespace

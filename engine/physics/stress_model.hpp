@@ -7,12 +7,14 @@
 
 namespace ablate {
 
-/// Node-smoothed finite elements (Li 2011), in mm and kPa. Host data; any thread may build it.
+/// Node-smoothed finite elements (Li 2011), in mm and kPa. It is host data, which any thread may
+/// build.
 ///
-/// Each tetrahedron gives a quarter of its volume to a domain at each of its nodes, split where
-/// tissues meet, and the law sees only a domain's mean gradient G. One volume constraint a node
-/// does not lock. Alone that is too soft, so the energy also holds stabiliser mu |grad u - G|^2
-/// / 2.
+/// Each tetrahedron gives a quarter of its volume to a smoothing domain at each of its nodes.
+/// Domains are split where tissues meet, and the elastic law sees only a domain's mean displacement
+/// gradient G. That leaves one volume constraint per node, so the elements do not lock. They are
+/// too soft on their own, so the energy density has the extra term
+/// stabiliser mu |grad u - G|^2 / 2.
 struct StressModel {
   struct Domain {
     NodeId node = 0;
@@ -25,12 +27,13 @@ struct StressModel {
   SharedMesh mesh;
   std::shared_ptr<const Anatomy> anatomy;
   float stabiliser = 0;
-  Rows<Domain> domains;             ///< A row a node; a domain's number is its place among all.
+  /// One row per node. A domain's number is its index in `entries`.
+  Rows<Domain> domains;
   std::vector<glm::vec4> material;  ///< Volume, E, nu and expansion of each domain.
-  Rows<GradientEntry> gradients;    ///< Domains from nodes.
-  SparseMatrix laplacian;           ///< Times stabiliser mu.
-  SparseMatrix from_heat_mesh;      ///< Domains from its nodes.
-  SparseMatrix pressure_filter;     ///< Domains from domains; it takes out any checkerboard.
+  Rows<GradientEntry> gradients;    ///< Maps nodal values to each domain's mean gradient.
+  SparseMatrix laplacian;           ///< The Laplacian with the coefficient stabiliser mu.
+  SparseMatrix from_heat_mesh;      ///< Averages values on the heat mesh onto the domains.
+  SparseMatrix pressure_filter;     ///< Averages neighbouring domains, to remove checkerboarding.
   std::vector<glm::vec4> free;      ///< 0 in each node's fixed components.
   std::vector<glm::vec4> fixed_mm;
   std::vector<CoarseLevel> levels;

@@ -9,9 +9,9 @@ constexpr int max_live_iterations = 12;
 constexpr int max_newton_steps = 40;
 constexpr int max_settling_iterations = 3000;
 
-/// That of about 10 Pa in a millilitre of liver; less than this is not worth resolving.
+/// The energy of about 10 Pa in a millilitre of liver. Less than this is not worth resolving.
 constexpr double negligible_energy = 1e-3;
-/// That of 300 Pa in it. A resting body's own warmth makes less.
+/// The energy of 300 Pa in a millilitre of liver. A resting body's own warmth causes less.
 constexpr double noticeable_energy = 1;
 constexpr double lagging_error = 0.1;
 
@@ -58,22 +58,33 @@ void StressSolver::record(const HeatArrays& heat) {
   const Array domain_heating = backend_.allocate(4 * count);
   follow_heat_ = backend_.record(
       Phase::stress,
-      {kernel::Shrink{static_cast<std::uint32_t>(heat_nodes_), heat.coupled, heat.thermal.bins,
-                      heat.enthalpy, heating_, slots_[shrink_step]},
+      {kernel::Shrink{.count = static_cast<std::uint32_t>(heat_nodes_),
+                      .coupled = heat.coupled,
+                      .thermal_bins = heat.thermal.bins,
+                      .enthalpy = heat.enthalpy,
+                      .state = heating_,
+                      .step = slots_[shrink_step]},
        kernel::MultiplyVectors{
            upload_packed(backend_, model_.from_heat_mesh), heating_, {}, {}, domain_heating}});
 
   const Array change = backend_.allocate_like(elastic_);
-  relax_ = backend_.record(Phase::stress,
-                           {kernel::Combine{change, elastic_, recent_, 1, -1},
-                            kernel::Combine{recent_, recent_, change, 1, 1, slots_[relax_step]}});
+  relax_ = backend_.record(
+      Phase::stress,
+      {kernel::Combine{.y = change, .a = elastic_, .b = recent_, .sign = -1},
+       kernel::Combine{.y = recent_, .a = recent_, .b = change, .over = slots_[relax_step]}});
 
-  const kernel::Domains domains{upload_packed(backend_, model_.gradients),
-                                backend_.upload(model_.material), backend_.allocate(8 * count),
-                                backend_.allocate(12 * count), model_.stabiliser};
+  const kernel::Domains domains{.gradients = upload_packed(backend_, model_.gradients),
+                                .material = backend_.upload(model_.material),
+                                .tangent = backend_.allocate(8 * count),
+                                .flux = backend_.allocate(12 * count),
+                                .stabiliser = model_.stabiliser};
   const Array energy = backend_.allocate(count);
-  const kernel::StressUpdate update{domains,       parabolas_, domain_heating,
-                                    displacement_, elastic_,   energy};
+  const kernel::StressUpdate update{.domains = domains,
+                                    .parabolas = parabolas_,
+                                    .state = domain_heating,
+                                    .displacement = displacement_,
+                                    .stress = elastic_,
+                                    .energy = energy};
   const kernel::Forces imbalance{
       .divergence = upload_packed(backend_, transposed(model_.gradients, model_.free.size())),
       .stabiliser = upload_packed(backend_, model_.laplacian),
@@ -125,8 +136,8 @@ void StressSolver::set_elapsed(double elapsed_s) {
   backend_.scalar(slots_[relax_step]) = step(mechanics_.relaxation, relaxation_time_s);
 }
 
-/// The preconditioner inverts the stabiliser's Laplacian, which is that much softer than the
-/// tissue.
+/// Returns the energy that residuals are compared with. It is divided by the stabiliser, because
+/// the preconditioner inverts a Laplacian that is softer than the tissue by that factor.
 double StressSolver::energy_scale() const {
   return (backend_.scalar(slots_[stress_energy]) + negligible_energy) / model_.stabiliser;
 }
@@ -150,17 +161,17 @@ void StressSolver::settle(double elapsed_s, double wanted_error) {
   backend_.enqueue(*follow_heat_);
   if (is_fresh_) {
     is_fresh_ = false;
-    // A moved face strains the cells beside it far up the stiffening curve. The linear answer is a
-    // safe place for Newton's method to start from.
+    // A displaced face strains the cells beside it far up the stiffening curve. The linear solution
+    // is a safe starting point for Newton's method.
     backend_.write(parabolas_, StiffnessTable(StressLaw::linear).parabolas);
     solver_.solve(1e-8, 1e-6 * negligible_energy, max_settling_iterations);
     backend_.write(parabolas_, StiffnessTable(mechanics_.law).parabolas);
   }
-  solver_.solve(1, 0, 1);  // For the energy that errors are measured against.
+  solver_.solve(1, 0, 1);  // Computes the energy that errors are measured against.
   const double factor = mechanics_.law == StressLaw::linear ? 0 : 1e-3;
   for (int step = 0; step < max_newton_steps; ++step) {
-    const double enough = 0.25 * wanted_error * wanted_error * energy_scale();
-    const double before = solver_.solve(factor, enough, max_settling_iterations);
+    const double tolerance = 0.25 * wanted_error * wanted_error * energy_scale();
+    const double before = solver_.solve(factor, tolerance, max_settling_iterations);
     error_ = std::sqrt(before / energy_scale());
     if (error_ <= wanted_error || !std::isfinite(error_)) break;
   }
@@ -179,15 +190,15 @@ bool StressSolver::is_lagging() const {
 StressState StressSolver::state() const {
   const std::size_t nodes = model_.free.size();
   const std::size_t domains = model_.material.size();
-  return {backend_.read<glm::vec4>(displacement_, nodes),
-          backend_.read<glm::vec4>(solver_.step(), nodes),
-          backend_.read<glm::vec4>(heating_, heat_nodes_),
-          backend_.read<DomainStress>(elastic_, domains),
-          backend_.read<DomainStress>(recent_, domains),
-          budget_,
-          error_,
-          size_,
-          drift_per_s_};
+  return {.displacement_mm = backend_.read<glm::vec4>(displacement_, nodes),
+          .last_step_mm = backend_.read<glm::vec4>(solver_.step(), nodes),
+          .heating = backend_.read<glm::vec4>(heating_, heat_nodes_),
+          .elastic = backend_.read<DomainStress>(elastic_, domains),
+          .recent = backend_.read<DomainStress>(recent_, domains),
+          .budget = budget_,
+          .error = error_,
+          .size = size_,
+          .drift_per_s = drift_per_s_};
 }
 
 }  // namespace ablate

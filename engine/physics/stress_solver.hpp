@@ -12,29 +12,31 @@ struct PointLoad {
   bool operator==(const PointLoad&) const = default;
 };
 
-/// div(stress) = 0 by Newton's method. Live, each update is one Newton step of a few iterations.
+/// Solves div(stress) = 0 by Newton's method. During a run, each update is one Newton step with a
+/// few iterations of conjugate gradients.
 class StressSolver {
  public:
-  /// Errors are estimates of the stress's, relative and in the L2 norm.
+  /// Errors are estimates of the stress's relative error in the L2 norm.
   static constexpr double settled_error = 2e-4;
   static constexpr double live_error = 0.012;
 
-  /// The model must outlive it.
+  /// The model must outlive the solver.
   StressSolver(Backend& backend, const Mechanics& mechanics, const StressModel& model,
                const HeatArrays& heat, std::size_t heat_nodes, StressState state);
 
   void set_loads(std::span<const PointLoad> loads);
 
-  /// Lets `elapsed_s` pass and follows the temperatures; call `collect` when it has run.
+  /// Queues an update for the current temperatures, `elapsed_s` after the last one. Call `collect`
+  /// once it has run.
   void enqueue_update(double elapsed_s);
   void collect(double elapsed_s);
-  /// The same to within `wanted_error`, now.
+  /// Updates at once, and iterates until the error is within `wanted_error`.
   void settle(double elapsed_s, double wanted_error = settled_error);
 
   [[nodiscard]] double error() const { return error_; }
-  /// Whether there is stress to speak of, and its field is not to be taken as current.
+  /// Returns whether the stress is both noticeable and too far from convergence to be trusted.
   [[nodiscard]] bool is_lagging() const;
-  /// By what share of itself the stress was changing at the last update.
+  /// Returns the relative rate of change of the stress's norm at the last update.
   [[nodiscard]] double drift_per_s() const { return drift_per_s_; }
   [[nodiscard]] StressState state() const;
 

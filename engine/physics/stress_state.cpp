@@ -5,7 +5,7 @@ namespace {
 
 constexpr float pa_per_kpa = 1e3;
 
-/// Each node's mean over its domains, by volume.
+/// Returns each node's mean over its domains, weighted by volume.
 template <class Value>
 auto at_nodes(const StressModel& model, const Value& value_of) {
   std::vector<decltype(value_of(0))> means(model.domains.size());
@@ -42,26 +42,29 @@ StressField stress_field(const StressModel& model, const StressState& state) {
         {model.domains.entries[domain].tissue,
          {stress[domain].normal + (pressure[domain] - mean), stress[domain].shear}});
   }
-  return {model.mesh,
-          {state.displacement_mm.begin(), state.displacement_mm.end()},
+  return {
+      .mesh = model.mesh,
+      .displacement_mm = {state.displacement_mm.begin(), state.displacement_mm.end()},
+      .stress_pa =
           at_nodes(model, [&](std::size_t domain) { return sides.entries[domain].stress_pa; }),
-          at_nodes(model, [&](std::size_t domain) { return state.elastic[domain].strain; }),
-          sides,
-          model.anatomy};
+      .strain = at_nodes(model, [&](std::size_t domain) { return state.elastic[domain].strain; }),
+      .sides = sides,
+      .anatomy = model.anatomy};
 }
 
 StressState carry_over(const StressState& state, const StressModel& from, const StressModel& to,
-                       std::span<const MeshPoint> heat_places) {
-  const std::vector<MeshPoint> places = from.mesh->locator.locate(to.mesh->nodes_mm);
+                       std::span<const MeshPoint> heat_locations) {
+  const std::vector<MeshPoint> locations = from.mesh->locator.locate(to.mesh->nodes_mm);
   const auto recent = at_nodes(from, [&](std::size_t at) { return state.recent[at].tensor(); });
   StressState result;
   result.budget = state.budget;
-  for (const MeshPoint& place : places) {
-    result.displacement_mm.push_back(place.sample(state.displacement_mm));
+  for (const MeshPoint& location : locations) {
+    result.displacement_mm.push_back(location.sample(state.displacement_mm));
   }
-  for (const MeshPoint& place : heat_places) result.heating.push_back(place.sample(state.heating));
+  for (const MeshPoint& location : heat_locations)
+    result.heating.push_back(location.sample(state.heating));
   for (const StressModel::Domain& domain : to.domains.entries) {
-    const StressTensor tensor = places[domain.node].sample(recent);
+    const StressTensor tensor = locations[domain.node].sample(recent);
     result.recent.push_back({tensor.normal, 0, tensor.shear});
   }
   return result;

@@ -16,10 +16,10 @@ struct DomainStress {
   [[nodiscard]] StressTensor tensor() const { return {normal, shear}; }
 };
 
-/// All that the stress solver remembers. An empty vector stands for zeros.
+/// The stress solver's state. An empty vector stands for zeros.
 struct StressState {
-  std::vector<glm::vec4> displacement_mm, last_step_mm;  ///< A node.
-  std::vector<glm::vec4> heating;  ///< Temperature and shrinkage, a node of the heat mesh.
+  std::vector<glm::vec4> displacement_mm, last_step_mm;  ///< Per node.
+  std::vector<glm::vec4> heating;  ///< Temperature and shrinkage, per node of the heat mesh.
   /// The elastic stress, and its mean over the recent past, weighted by exp(-age / 10 s).
   std::vector<DomainStress> elastic, recent;
   IterationBudget budget;
@@ -28,12 +28,14 @@ struct StressState {
   double drift_per_s = 0;
 };
 
-/// With relaxation, stress = elastic - recent / 2. Every tissue relaxes alike, so that too is in
-/// equilibrium.
+/// Returns the stress at the nodes. With relaxation, stress = elastic - recent / 2. All tissues
+/// relax alike, so this stress is in equilibrium too.
 [[nodiscard]] StressField stress_field(const StressModel& model, const StressState& state);
 
-/// The same state on other meshes. `heat_places` gives each new node of the heat mesh in the old.
+/// Interpolates the state onto new meshes. `heat_locations` locates each node of the new heat mesh
+/// in the old one.
 [[nodiscard]] StressState carry_over(const StressState& state, const StressModel& from,
-                                     const StressModel& to, std::span<const MeshPoint> heat_places);
+                                     const StressModel& to,
+                                     std::span<const MeshPoint> heat_locations);
 
 }  // namespace ablate

@@ -6,30 +6,32 @@
 namespace ablate {
 namespace {
 
-constexpr int max_newton_steps = 200;  // A front of boiling or ice gains a cell in each.
+// A front of boiling or ice advances by one cell per Newton step.
+constexpr int max_newton_steps = 200;
 constexpr int max_iterations = 2000;
-/// Of a step's first residual, in energy: what a linear solve leaves, and what Newton's method may.
-constexpr double solved_share = 1e-8;
-constexpr double converged_share = 1e-6;
+/// The residual energy that the first linear solve and Newton's method may leave, relative to the
+/// time step's initial residual energy.
+constexpr double linear_tolerance = 1e-8;
+constexpr double newton_tolerance = 1e-6;
 /// About the round-off of a temperature.
 constexpr double negligible_k = 2e-6;
 
 kernel::Combine copy(const Array& from, const Array& to) {
-  return {to, from, from, 1, 0};
+  return {.y = to, .a = from, .b = from, .keep = 1, .sign = 0};
 }
 
 struct Stage {
   Array before, mixed, trial;
 };
 
-/// From the enthalpy `before`, at the `mixed` field, into `trial`. Unless it `counts`, damage and
-/// the heat's books stay as they are.
+/// Returns kernels that step from the enthalpy `before` to `trial`, with the rate taken at the
+/// `mixed` field. Unless `is_final`, the damage and the heat ledger stay unchanged.
 Kernels explicit_step(Backend& backend, kernel::Contacts walls, kernel::HeatStep step,
-                      const Stage& stage, bool counts) {
+                      const Stage& stage, bool is_final) {
   walls.field = step.field = stage.mixed;
   step.enthalpy = stage.trial;
   Kernels kernels{copy(stage.before, stage.trial)};
-  if (!counts) {
+  if (!is_final) {
     const Array damage = std::exchange(step.damage, backend.allocate_like(step.damage));
     step.exchanged = backend.allocate_like(step.exchanged);
     if (walls.count > 0) walls.carried = backend.allocate_like(walls.carried);
@@ -50,7 +52,8 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
       outer_w_k_(backend.allocate(cut.weights.size())) {
   const auto theta = static_cast<float>(cut.theta);
   SparseMatrix edges = cut.weights;
-  // Their edges go one way only, so they stay out of the symmetric part.
+  // The edges of nodes inside metal act in one direction only, so they are moved from the symmetric
+  // matrix to its diagonal.
   for (const NodeId node : cut.in_metal) {
     for (auto at = edges.starts[node]; at < edges.starts[node + 1]; ++at)
       in_metal_w_k_[node] += std::abs(std::exchange(edges.entries[at].value, 0.0F));
@@ -67,35 +70,42 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
   const Array before = like(step.enthalpy);
   const Array trial = like(step.enthalpy);
   const Array mixed = like(step.field);
-  const auto rate = [&](bool counts) {
-    return explicit_step(backend, contacts, step, {before, mixed, trial}, counts);
+  const auto rate = [&](bool is_final) {
+    return explicit_step(backend, contacts, step, {before, mixed, trial}, is_final);
   };
 
   const auto count = static_cast<std::uint32_t>(edges.size());
-  const kernel::HeatTangent tangent{count,
-                                    step.thermal,
-                                    step.enthalpy,
-                                    trial,
-                                    mixed,
-                                    step.warming,
-                                    backend.upload(edge_sums),
-                                    outer_w_k_,
-                                    like(trial),
-                                    like(trial),
-                                    solver_.residual(),
-                                    like(trial),
-                                    solver_.step(),
-                                    step.step_s,
-                                    theta};
-  const kernel::HeatCorrect correct{count,      step.thermal,  tangent.gain, solver_.step(),
-                                    step.field, step.enthalpy, mixed,        theta};
+  const kernel::HeatTangent tangent{.count = count,
+                                    .thermal = step.thermal,
+                                    .enthalpy = step.enthalpy,
+                                    .trial = trial,
+                                    .field = mixed,
+                                    .warming = step.warming,
+                                    .edge_sums = backend.upload(edge_sums),
+                                    .outer = outer_w_k_,
+                                    .diagonal = like(trial),
+                                    .inverse_diagonal = like(trial),
+                                    .residual = solver_.residual(),
+                                    .gain = like(trial),
+                                    .step = solver_.step(),
+                                    .step_s = step.step_s,
+                                    .theta = theta};
+  const kernel::HeatCorrect correct{.count = count,
+                                    .thermal = step.thermal,
+                                    .gain = tangent.gain,
+                                    .step = solver_.step(),
+                                    .old_field = step.field,
+                                    .enthalpy = step.enthalpy,
+                                    .field = mixed,
+                                    .theta = theta};
   Kernels prepare = rate(false);
   prepare.emplace_back(tangent);
   const SlicedMatrix matrix = upload_sliced(backend, edges);
   solver_.record(
       Phase::heat, prepare,
       [&](const Array& x, const Array& y) {
-        return Kernels{kernel::Multiply{matrix, x, tangent.diagonal, x, y}};
+        return Kernels{kernel::Multiply{
+            .matrix = matrix, .x = x, .diagonal = tangent.diagonal, .own = x, .y = y}};
       },
       [&](const Array& r, const Array& z) {
         return scalar_preconditioner(backend, {}, {tangent.inverse_diagonal, r, z});
@@ -104,8 +114,15 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
 
   begin_ = backend.record(Phase::heat, {copy(step.enthalpy, before), copy(step.field, mixed)});
   Kernels end = rate(true);
-  append(end, {kernel::HeatCorrect{count, step.thermal, like(trial), solver_.step(), mixed,
-                                   step.enthalpy, step.field, 1}});
+  // With a zero gain and theta = 1, this only sets `step.field` from the final enthalpy.
+  append(end, {kernel::HeatCorrect{.count = count,
+                                   .thermal = step.thermal,
+                                   .gain = like(trial),
+                                   .step = solver_.step(),
+                                   .old_field = mixed,
+                                   .enthalpy = step.enthalpy,
+                                   .field = step.field,
+                                   .theta = 1}});
   end_ = backend.record(Phase::heat, std::move(end));
 }
 
@@ -116,13 +133,14 @@ void ThetaStep::set_outer_w_k(std::vector<float> outer_w_k) {
 
 void ThetaStep::run() {
   backend_.enqueue(*begin_);
-  const double first = solver_.solve(solved_share, 0, max_iterations);
-  const double goal = std::max(converged_share * first, negligible_energy_);
+  const double first = solver_.solve(linear_tolerance, 0, max_iterations);
+  const double goal = std::max(newton_tolerance * first, negligible_energy_);
   double last = first;
   for (int step = 1; step < max_newton_steps && last > goal; ++step) {
-    const double left = solver_.solve(1e-4, 0.1 * goal, max_iterations);
-    const bool has_stalled = std::exchange(last, left) < 2 * left;
-    if (has_stalled && left < std::max(1e-5 * first, 1e4 * negligible_energy_))
+    const double remaining = solver_.solve(1e-4, 0.1 * goal, max_iterations);
+    const bool has_stalled = last < 2 * remaining;
+    last = remaining;
+    if (has_stalled && remaining < std::max(1e-5 * first, 1e4 * negligible_energy_))
       break;  // Only round-off is left.
   }
   if (last > std::max(1e-3 * first, 1e6 * negligible_energy_)) {

@@ -12,13 +12,14 @@ namespace ablate {
 /// change in Kirchhoff's variable, which keeps the matrix symmetric and its edges constant.
 class ThetaStep {
  public:
-  /// Of the explicit step, `field` and `enthalpy` hold the state before and after each `run`.
+  /// `step.field` and `step.enthalpy` hold the state before and after each `run`.
   ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Contacts& contacts,
             const kernel::HeatStep& step);
 
-  /// For each node, how fast it loses more to blood and baths as it warms.
+  /// Sets, for each node, the derivative of its loss to blood and baths with respect to its
+  /// temperature.
   void set_outer_w_k(std::vector<float> outer_w_k);
-  /// Runs now, after whatever is queued.
+  /// Takes one step at once, after whatever is queued. Throws if it does not converge.
   void run();
 
  private:

@@ -125,7 +125,7 @@ void Engine::carry_out(Task& task) {
 
 void Engine::fail(const std::exception_ptr& failure) {
   const std::scoped_lock lock(mutex_);
-  next_ = *snapshot_;  // The last sound one.
+  next_ = *snapshot_;  // The last valid snapshot.
   next_.failure = failure;
   next_.is_paused = true;
   snapshot_ = std::make_shared<Snapshot>(next_);
@@ -160,7 +160,7 @@ void Engine::restart(bool as_exam) {
   due_ = Clock::now();
 }
 
-/// Also tells the observer, so that the results are kept whatever becomes of the program.
+/// Also notifies the observer, so that the results are saved even if the program then fails.
 bool Engine::has_just_finished() {
   if (!assign_if_changed(times_finished_, simulation_->attempt().times_finished)) return false;
   if (observer_ != nullptr) observer_->finish(*simulation_);
@@ -211,7 +211,7 @@ void Engine::tick(double speed) {
   next_.theta = simulation_->solvers().heat().theta();
   next_.heat_steps = simulation_->solvers().heat().steps_per_tick();
 
-  // By now the views have let go of the last run.
+  // By now the views have released the previous run's data.
   if (simulation_->now() == ticks_per_s) release_free_memory();
 
   const Clock::time_point now = Clock::now();

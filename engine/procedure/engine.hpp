@@ -12,7 +12,7 @@
 
 namespace ablate {
 
-/// Told, on the engine's thread, of all that happens in each run from a start or a reset.
+/// An observer that is notified, on the engine's thread, of each run from its start or reset on.
 class RunObserver {
  public:
   RunObserver() = default;
@@ -20,13 +20,14 @@ class RunObserver {
   RunObserver(const RunObserver&) = delete;
   RunObserver& operator=(const RunObserver&) = delete;
 
-  /// At the start, and after every tick and command.
+  /// Is called at the start, and after every tick and command.
   virtual void follow(const Simulation& simulation) = 0;
-  /// The procedure has been finished, though the run may go on. The simulation must stay the same.
+  /// Is called when the procedure is finished. The run may go on, so the simulation must be left in
+  /// the same state.
   virtual void finish(Simulation& simulation) = 0;
-  /// The run is over, so its simulation may be changed.
+  /// Is called when the run is over, so the simulation may be changed.
   virtual void end(Simulation& simulation) = 0;
-  /// The same for a run that has failed.
+  /// Is called instead of `end` if the run has failed.
   virtual void abandon() = 0;
   [[nodiscard]] virtual std::string problem() = 0;
 };
@@ -34,8 +35,8 @@ class RunObserver {
 /// Runs a simulation on a thread of its own, 25 ticks to the second.
 class Engine final : public Runner {
  public:
-  /// The simulation must use that back end, and a observer must outlive the engine. A reset goes
-  /// back to `start`; a simulation that has left it begins paused. A scripted case pauses at its
+  /// The simulation must use that back end, and the observer must outlive the engine. A reset goes
+  /// back to `start`; a simulation that is past time 0 begins paused. A scripted case pauses at its
   /// end.
   Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> simulation,
          std::optional<Simulation::Checkpoint> start = {}, RunObserver* observer = nullptr);
@@ -45,8 +46,8 @@ class Engine final : public Runner {
   void set_paused(bool paused) override;
   void set_speed(double speed) override;
   void reset(bool as_exam) override;
-  /// Has the engine's thread do that, after the commands that were sent before. It is given null if
-  /// the run has failed. If it throws, so does the future, and the run has failed.
+  /// Runs `task` on the engine's thread, after the commands that were sent before. The task
+  /// receives null if the run has failed. If it throws, so does the future, and the run has failed.
   [[nodiscard]] std::future<void> ask(std::function<void(Simulation*)> task);
 
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() override;
@@ -63,7 +64,7 @@ class Engine final : public Runner {
     std::promise<void> done;
   };
 
-  /// From other threads to the engine's.
+  /// Requests from other threads to the engine's thread.
   struct Inbox {
     std::vector<Command> commands;
     std::vector<Task> tasks;
@@ -94,14 +95,14 @@ class Engine final : public Runner {
   Simulation::Checkpoint start_;
   RunObserver* observer_;
 
-  // The engine thread's own.
+  // Only the engine's thread uses these.
   Snapshot next_;
   Clock::time_point fields_at_;
   Clock::time_point paced_at_ = Clock::now();
   Tick paced_ticks_ = 0;
   int times_finished_ = simulation_->attempt().times_finished;
 
-  std::atomic<Clock::time_point> due_ = Clock::now();  ///< Of the next tick.
+  std::atomic<Clock::time_point> due_ = Clock::now();  ///< When the next tick is due.
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   Inbox inbox_;

@@ -47,11 +47,12 @@ Outcome assess(const Simulation& simulation) {
   return outcome;
 }
 
-double Timing::tick_quantile_ms(double share) const {
+double Timing::tick_quantile_ms(double fraction) const {
   if (tick_ms.empty()) return 0;
   std::vector<float> sorted = tick_ms;
   std::ranges::sort(sorted);
-  const auto rank = static_cast<std::size_t>(std::ceil(share * static_cast<double>(sorted.size())));
+  const auto rank =
+      static_cast<std::size_t>(std::ceil(fraction * static_cast<double>(sorted.size())));
   return sorted[std::max<std::size_t>(rank, 1) - 1];
 }
 

@@ -8,7 +8,7 @@
 
 namespace ablate {
 
-/// What a run has come to.
+/// The results of a run.
 struct Outcome {
   Status status;
   std::shared_ptr<const FieldSet> fields;
@@ -19,8 +19,8 @@ struct Outcome {
   Extent lesion;
   Extent ice;
   Debrief debrief;
-  double theta = 0;    ///< As it was used.
-  int heat_steps = 1;  ///< In a tick.
+  double theta = 0;    ///< The theta that was really used.
+  int heat_steps = 1;  ///< Heat steps per tick.
   /// Why a result may not be what was asked for.
   std::vector<std::string> warnings;
 };
@@ -34,12 +34,12 @@ struct Timing {
   double wall_s = 0;
   std::vector<float> tick_ms;
 
-  /// The tick time that this share of the ticks did not exceed.
-  [[nodiscard]] double tick_quantile_ms(double share) const;
+  /// Returns the tick time that this fraction of the ticks did not exceed.
+  [[nodiscard]] double tick_quantile_ms(double fraction) const;
 };
 
-/// Ticks as fast as possible until `end` or a `finish`, then settles the stress. Tells `report` the
-/// share done.
+/// Ticks as fast as possible until `end` or a `finish`, then settles the stress. Calls `report`
+/// with the fraction done.
 [[nodiscard]] Timing run_to(Simulation& simulation, Tick end,
                             const std::function<void(double)>& report = {});
 

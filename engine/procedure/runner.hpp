@@ -16,11 +16,12 @@ struct Snapshot {
   std::shared_ptr<const FieldSet> fields;
   std::shared_ptr<const Trace> trace;
   double tick_ms = 0;
-  PhaseSeconds phase_ms{};  ///< Of that, on the device. It is measured only without a patient.
-  double theta = 0;         ///< As it is used.
-  int heat_steps = 0;       ///< In a tick; 0 in a replay.
-  double speed = 1;         ///< As asked for.
-  double pace = 0;          ///< Simulated seconds to one of the clock, lately.
+  /// The device's part of `tick_ms`, by phase. It is measured only without a patient.
+  PhaseSeconds phase_ms{};
+  double theta = 0;    ///< The theta that is really in use.
+  int heat_steps = 0;  ///< Heat steps per tick; 0 in a replay.
+  double speed = 1;    ///< The requested speed.
+  double pace = 0;     ///< Simulated seconds per real second, measured recently.
   bool is_paused = false;
   bool is_behind = false;      ///< The machine is slower than real time. No physics is skipped.
   std::exception_ptr failure;  ///< Why the run has stopped for good; a reset clears it.
@@ -37,7 +38,7 @@ class Runner {
 
   virtual void send(Command command) = 0;
   virtual void set_paused(bool paused) = 0;
-  /// Times real time; `infinity` for as fast as the machine can.
+  /// Sets the speed as a multiple of real time; `infinity` means as fast as possible.
   virtual void set_speed(double speed) = 0;
   /// Begins a new attempt. It is an exam if that is asked for, if the scenario is one, or if an
   /// exam was in progress.

@@ -61,7 +61,7 @@ class Simulation {
   [[nodiscard]] const std::vector<LoggedCommand>& journal() const { return state_.journal; }
   [[nodiscard]] const Bedside& bedside() const { return state_.bedside; }
   [[nodiscard]] const Instruments& instruments() const { return bedside().instruments(); }
-  /// They are found at the first call.
+  /// Returns the tumours' centres, which are computed at the first call.
   [[nodiscard]] const std::vector<RestPoint>& tumour_centres() const;
   [[nodiscard]] const Backend& backend() const { return backend_; }
   [[nodiscard]] const Solvers& solvers() const { return *solvers_; }

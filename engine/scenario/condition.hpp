@@ -11,12 +11,13 @@ namespace ablate {
 /// that has a value does. procedure/conditions.cpp evaluates it.
 struct Condition {
   std::optional<double> burning_s;  ///< The latest burn has run that long.
-  std::optional<int> rolloffs;      ///< There have been that many.
-  /// The sensor, or without one the tip, has reached that; by cooling if it is below the start.
+  std::optional<int> rolloffs;      ///< At least that many roll-offs have occurred.
+  /// The sensor, or without one the tip, has reached that temperature. A value below the starting
+  /// temperature is reached by cooling.
   std::optional<double> temperature_c;
   std::optional<std::size_t> sensor;
   std::optional<TissueId> touched;  ///< A needle has entered that tissue.
-  std::optional<int> burns;         ///< That many have been started.
+  std::optional<int> burns;         ///< At least that many burns have been started.
 
   std::optional<bool> needle_placed;  ///< A probe is in the patient, or waits at the skin.
   std::optional<bool> needle_inside;  ///< A probe's tip is past its entry.

@@ -31,15 +31,15 @@ struct Scenario {
   std::string title;
   double duration_s = 0;
   Problem problem;
-  std::optional<glm::ivec3>
-      cells;  ///< If set, the mesh is exactly this grid, and is never refined.
+  /// If set, the mesh is exactly this grid, and is never refined.
+  std::optional<glm::ivec3> cells;
   double return_ohm = 30;
   ProbeModels models;
   std::vector<Probe> probes;
   std::vector<Sensor> sensors;
   std::vector<Event> events;  ///< In order of time.
   std::vector<Trigger> triggers;
-  UltrasoundSettings ultrasound;  ///< At the start.
+  UltrasoundSettings ultrasound;  ///< The settings at the start.
   Exercise exercise;
 
   [[nodiscard]] CaseKind kind() const { return problem.anatomy.kind; }

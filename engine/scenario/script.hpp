@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-/// Which of a scenario's events are due. Each fires once. A plain value.
+/// Tracks which of a scenario's events are due. Each fires once. It is a copyable value.
 class Script {
  public:
   /// `holds` says whether a condition is met now.
@@ -13,7 +13,8 @@ class Script {
 
  private:
   std::size_t next_event_ = 0;
-  std::vector<std::optional<Tick>> fires_at_;  ///< Of each trigger, once its condition has held.
+  /// The tick at which each trigger fires, set once its condition has held.
+  std::vector<std::optional<Tick>> fires_at_;
 };
 
 }  // namespace ablate

@@ -23,7 +23,7 @@ void main() {
   const vec4 nearby = texelFetch(own_nearby, thread);
   const vec4 potential = texelFetch(own_potential, thread);
   vec4 diagonal = texelFetch(metal, thread) / resistivity;
-  vec4 size = diagonal;
+  vec4 absolute_sum = diagonal;
   vec4 residual = diagonal * (1 - potential);
   FOR_EACH_ENTRY(at) {
     const ivec4 others = texelFetch(columns, at);
@@ -33,11 +33,11 @@ void main() {
     const vec4 conductance = 2 * weight / sum;
     warm_values[at] = -conductance;
     diagonal += conductance;
-    size += abs(conductance);
+    absolute_sum += abs(conductance);
     residual += conductance * (gather(potentials, others) - potential);
   }
   const vec4 free = texelFetch(is_free, thread);
   diagonals[thread] = diagonal;
-  inverse_diagonals[thread] = mix(vec4(0), free / size, greaterThan(size, vec4(0)));
+  inverse_diagonals[thread] = mix(vec4(0), free / absolute_sum, greaterThan(absolute_sum, vec4(0)));
   residuals[thread] = free * residual;
 }

@@ -31,6 +31,7 @@ void main() {
     const vec4 link = texelFetch(links, at);
     const vec4 bath = texelFetch(baths, int(link.z));
     const float tissue = link.x * own.y;
+    // Temperatures are relative to 37 °C, which is 310.15 K.
     const vec2 kelvin = vec2(own.x, bath.x) + 310.15;
     const float film = link.y * (bath.y + bath.z * dot(kelvin, kelvin) * (kelvin.x + kelvin.y));
     const float gain = film / (film + tissue) * (tissue * (bath.x - own.x) - link.w * wall_w);

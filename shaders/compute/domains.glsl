@@ -1,4 +1,5 @@
-// Smoothing domains, one a thread. A symmetric tensor is (xx, yy, zz) and (xy, yz, zx).
+// Each thread handles one smoothing domain. A symmetric tensor is stored as (xx, yy, zz) and (xy,
+// yz, zx).
 
 #include "packed.glsl"
 
@@ -28,8 +29,8 @@ float contract(vec3 a_normal, vec3 a_shear, vec3 b_normal, vec3 b_shear) {
 }
 
 void write_flux(vec4 material, float stabiliser, mat3 gradient, vec3 n, vec3 s) {
-  const float soft = stabiliser * material.y / (2 * (1 + material.z));
-  flux[3 * thread].xyz = material.x * (vec3(n.x, s.x, s.z) - soft * gradient[0]);
-  flux[3 * thread + 1].xyz = material.x * (vec3(s.x, n.y, s.y) - soft * gradient[1]);
-  flux[3 * thread + 2].xyz = material.x * (vec3(s.z, s.y, n.z) - soft * gradient[2]);
+  const float stabiliser_modulus = stabiliser * material.y / (2 * (1 + material.z));
+  flux[3 * thread].xyz = material.x * (vec3(n.x, s.x, s.z) - stabiliser_modulus * gradient[0]);
+  flux[3 * thread + 1].xyz = material.x * (vec3(s.x, n.y, s.y) - stabiliser_modulus * gradient[1]);
+  flux[3 * thread + 2].xyz = material.x * (vec3(s.z, s.y, n.z) - stabiliser_modulus * gradient[2]);
 }

@@ -33,6 +33,7 @@ void main() {
   const float last_k = temperature(last);
   const float max_k = 2 * abs(lines_at(last).y * change) + 1e-3;
   if (abs(temperature(last + change) - last_k) > max_k) {
+    // Bisection finds the largest change that stays within the limit.
     float part = change;
     for (int halving = 0; halving < 24; ++halving) {
       part /= 2;

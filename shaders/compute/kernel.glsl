@@ -1,5 +1,5 @@
-// What all kernels share. engine/physics/kernels.hpp says what each computes, and
-// gpu/compute/dispatches.cpp what it is bound to.
+// Declarations that all kernels share. engine/physics/kernels.hpp says what each kernel computes,
+// and gpu/compute/dispatches.cpp binds its arrays.
 
 layout(local_size_x = 128) in;
 
@@ -8,7 +8,7 @@ layout(local_size_x = 128) in;
 #define OUTPUT(index, type, name) \
   layout(binding = index, std430) writeonly buffer name##_block { type name[]; }
 
-// The block of scalars, and a ratio of two that is 0 unless its divisor is positive.
+// Declares the block of scalars, and a ratio of two that is 0 unless its divisor exceeds 1e-30.
 #define SCALARS(index)                                                      \
   layout(binding = index) uniform scalar_block { vec4 scalars[64]; };       \
   float scalar(int slot) { return scalars[slot >> 2][slot & 3]; }           \

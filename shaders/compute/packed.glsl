@@ -1,4 +1,5 @@
-// Compressed rows over vectors, a row a thread. An entry's last float is its column.
+// A matrix in compressed rows that acts on vectors. Each thread handles one row. An entry's last
+// float is its column.
 
 #define FOR_EACH_PACKED(at, starts) \
   for (int at = texelFetch(starts, thread).x, end = texelFetch(starts, thread + 1).x; at < end; ++at)

@@ -18,7 +18,7 @@ layout(push_constant) uniform constants {
   float bins_per_strain;
 };
 
-// The curve's secant and slope, relative to Young's modulus.
+// Returns the stress-strain curve's secant and slope, relative to Young's modulus.
 vec2 stiffness(float temperature, float strain) {
   const float row = clamp(temperature, 0.0, rows - 1.001);
   const int low = int(row) * bins + int(min(strain * bins_per_strain, bins - 1.0));
@@ -34,8 +34,8 @@ void main() {
   const mat3 gradient = displacement_gradient();
   const vec3 normal = normal_part(gradient) - trace(gradient) / 3;
   const vec3 shear = shear_part(gradient);
-  const float size = contract(normal, shear, normal, shear);
-  const float strain = sqrt(1.5 * size) / (1 + poisson);
+  const float norm_squared = contract(normal, shear, normal, shear);
+  const float strain = sqrt(1.5 * norm_squared) / (1 + poisson);
 
   const vec4 state = texelFetch(states, thread);
   const vec2 moduli = young * stiffness(state.x, strain);
@@ -47,7 +47,7 @@ void main() {
   write_flux(material, stabiliser, gradient, n, s);
 
   const float stiffening = max(moduli.y - moduli.x, 0.0) / (1 + poisson);
-  const float along = sqrt(stiffening / max(size, 1e-12));
+  const float along = sqrt(stiffening / max(norm_squared, 1e-12));
   tangent[2 * thread] = vec4(along * normal, twice_shear / 2);
   tangent[2 * thread + 1] = vec4(along * shear, bulk);
   stress[2 * thread] = vec4(n, strain);

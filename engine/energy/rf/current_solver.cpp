@@ -9,7 +9,7 @@
 namespace ablate {
 namespace {
 
-/// Errors are those of the field, relative and in the energy norm. The impedance is variational:
+/// Errors are relative errors of the potential in the energy norm. The impedance is variational, so
 /// its error is their square.
 constexpr double live_error = 0.01;
 
@@ -22,8 +22,9 @@ struct Circuit {
   Circuit(const TetMesh& mesh, const CurrentModel& model, const std::vector<Rod>& rods)
       : weights(model.weights), metal_s(weights.size()), free(model.free) {
     const Cuts cuts = cut_by_rods(mesh, model.weights, rods);
-    // An edge counts 1 / along times. What that adds to a node is kept from being negative, as it
-    // could be on a badly shaped mesh, where the matrix would then not be definite.
+    // A cut edge becomes a link that conducts weight / along. The conductance that this adds to a
+    // node is kept from being negative, which could happen on a badly shaped mesh and would make
+    // the matrix indefinite.
     std::vector<float> added_s(weights.size());
     for (const Cut& cut : cuts.edges) {
       const float weight = std::exchange(weights.entries[cut.entry].value, 0.0F);
@@ -86,16 +87,29 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
 
   const Kernels prepare{kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
                         kernel::GreatestNearby{cold, resistivity, nearby},
-                        kernel::Conductances{cold, resistivity, nearby, metal,
-                                             backend.upload(circuit.free), potential_, warm.values,
-                                             diagonal, inverse_diagonal, solver_.residual()}};
+                        kernel::Conductances{.weights = cold,
+                                             .resistivity = resistivity,
+                                             .nearby = nearby,
+                                             .metal = metal,
+                                             .free = backend.upload(circuit.free),
+                                             .potential = potential_,
+                                             .values = warm.values,
+                                             .diagonal = diagonal,
+                                             .inverse_diagonal = inverse_diagonal,
+                                             .residual = solver_.residual()}};
   const Kernels conclude{
       kernel::Combine{potential_, potential_, solver_.step()},
-      kernel::JouleHeat{warm, resistivity, metal, potential_, deposit.body, deposit.wall},
+      kernel::JouleHeat{.matrix = warm,
+                        .resistivity = resistivity,
+                        .metal = metal,
+                        .potential = potential_,
+                        .joule = deposit.body,
+                        .wall_joule = deposit.wall},
       kernel::Dot{deposit.body, backend.upload(std::vector<float>(count_, 1)), deposit_.total()}};
 
   const auto matrix = [&](const Array& x, const Array& y) {
-    return Kernels{kernel::Multiply{warm, x, diagonal, x, y}};
+    return Kernels{
+        kernel::Multiply{.matrix = warm, .x = x, .diagonal = diagonal, .own = x, .y = y}};
   };
   const auto preconditioner = [&](const Array& r, const Array& z) {
     const auto levels =
@@ -126,8 +140,11 @@ void CurrentSolver::collect() {
 }
 
 CurrentSolver::SavedState CurrentSolver::save() const {
-  return {backend_.read<float>(potential_, count_), backend_.read<float>(solver_.step(), count_),
-          budget_, conductance_s_, is_calm_};
+  return {.potential = backend_.read<float>(potential_, count_),
+          .last_step = backend_.read<float>(solver_.step(), count_),
+          .budget = budget_,
+          .conductance_s = conductance_s_,
+          .is_calm = is_calm_};
 }
 
 }  // namespace ablate

@@ -14,8 +14,8 @@ struct CurrentModel {
   std::vector<float> free;  ///< 0 at the grounded nodes.
 };
 
-/// div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve leaves
-/// the heating at 1 V in the deposit, whose total is then the conductance.
+/// Solves div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve
+/// leaves the heating at 1 V in the deposit, whose total is then the conductance.
 class CurrentSolver {
  public:
   struct SavedState {
@@ -31,11 +31,11 @@ class CurrentSolver {
 
   /// Solves now, to that relative error in the energy norm.
   void settle(double error = 1e-3);
-  /// Follows the temperatures with a few iterations; call `collect` when they have run.
+  /// Queues a few iterations for the current temperatures. Call `collect` once they have run.
   void enqueue_update();
   void collect();
 
-  /// Of the tissue alone; infinite if no metal touches it.
+  /// Returns the impedance of the tissue alone, which is infinite if no metal touches it.
   [[nodiscard]] double impedance_ohm() const { return 1 / conductance_s_; }
   /// Whether the last update found the impedance almost unchanged.
   [[nodiscard]] bool is_calm() const { return is_calm_; }

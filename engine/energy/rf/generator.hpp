@@ -25,7 +25,7 @@ class Generator {
   /// Starts an armed probe from its first measurement.
   void start(std::size_t probe, const Measurement& first);
   void stop(std::size_t probe);
-  /// Is told that the probe has left its place, so its tip no longer gives the end temperature.
+  /// Notes that the probe has moved away, so its tip no longer gives the end temperature.
   void lose_tip(std::size_t probe) {
     if (probe == turn_) cooling_down_ticks_ = 0;
   }

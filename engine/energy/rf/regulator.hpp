@@ -6,7 +6,7 @@ namespace ablate {
 
 /// What the generator measures at one electrode.
 struct Measurement {
-  double impedance_ohm = 0;  ///< Of the tissue and the return path together.
+  double impedance_ohm = 0;  ///< Includes the tissue and the return path.
   double tip_c = 0;
 };
 

@@ -14,7 +14,7 @@ class RfSource final : public EnergySource {
     Generator generator;
     Applicators probes;
     std::optional<std::size_t> deposited;
-    std::vector<float> body, wall;  ///< Of the deposit; empty if there is none.
+    std::vector<float> body, wall;  ///< The deposit's arrays; empty if there is no deposit.
     std::array<std::optional<CurrentSolver::SavedState>, max_probes> solvers;
   };
 
@@ -43,7 +43,8 @@ class RfSource final : public EnergySource {
   void restore(const SourceState& state) override;
 
  private:
-  /// It is allocated at its first use, so a case without an electrode does not pay for it.
+  /// Returns the deposit, allocating it on first use so that a case without an electrode does not
+  /// pay for it.
   const Deposit& own_deposit();
   void make_solver(std::size_t probe, const CurrentSolver::SavedState& start);
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
