@@ -49,7 +49,7 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
 }  // namespace
 
 Figures window_frames(const app::Machine& machine, const std::string& scenario) {
-  const app::Bare<QApplication> application;
+  const app::BareApplication<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
   if (open_case(scenario)->problem.anatomy.is_patient()) {
@@ -77,7 +77,7 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
 
 Figures replay_seeks(const app::Machine& machine, const std::string& file) {
   const Stopwatch opening;
-  const app::Bare<QApplication> application;
+  const app::BareApplication<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
   window.open(file);

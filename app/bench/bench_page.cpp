@@ -57,7 +57,7 @@ QLayout* row_of(std::initializer_list<QWidget*> widgets) {
 
 }  // namespace
 
-BenchPage::BenchPage(Session& session, Aiming& aiming, KeptRun& kept, QMenu* menu)
+BenchPage::BenchPage(Session& session, Aiming& aiming, ReferenceRun& kept, QMenu* menu)
     : session_(session),
       aiming_(aiming),
       kept_(kept),

@@ -5,7 +5,7 @@
 #include <QLineEdit>
 #include <QWidget>
 
-#include "app/bench/kept_run.hpp"
+#include "app/bench/reference_run.hpp"
 #include "app/session/aiming.hpp"
 #include "app/widgets/chart_view.hpp"
 #include "app/widgets/controls.hpp"
@@ -17,7 +17,7 @@ namespace ablate::app {
 class BenchPage final : public QWidget {
  public:
   /// `kept` holds the reference run, and outlives the case.
-  BenchPage(Session& session, Aiming& aiming, KeptRun& kept, QMenu* menu);
+  BenchPage(Session& session, Aiming& aiming, ReferenceRun& kept, QMenu* menu);
 
   void refresh();
 
@@ -32,7 +32,7 @@ class BenchPage final : public QWidget {
 
   Session& session_;
   Aiming& aiming_;
-  KeptRun& kept_;
+  ReferenceRun& kept_;
   gpu::BenchView& view_;
   QComboBox* style_;
   QLineEdit *levels_, *low_, *high_;

@@ -36,7 +36,7 @@ std::string keys_text(const Draft& draft, const std::string& prefix, const Names
 /// group contains it.
 const MeshGroup* group_at(const MeshBody& body, const Vec3& point_mm) {
   const std::vector<Vec3>& nodes_mm = body.mesh.nodes_mm;
-  const Triangle face = sorted(std::ranges::min(body.skin, {}, [&](const Triangle& each) {
+  const Triangle face = sorted(std::ranges::min(body.surface, {}, [&](const Triangle& each) {
     return glm::distance(nodes_mm[each[0]] + nodes_mm[each[1]] + nodes_mm[each[2]], 3.0 * point_mm);
   }));
   const MeshGroup* best = nullptr;
@@ -161,7 +161,7 @@ ItemList* SetupPage::make_boundaries() {
                   {"radius_mm", "temperature_c", "flux_w_m2", "ambient_c", "free", "slide_mm"}));
   };
   const auto add_rows = [this](const std::string& prefix, Form& rows) {
-    rows.add_choice(prefix + "where", "Where", places_on(anatomy_));
+    rows.add_choice(prefix + "where", "Where", boundary_locations(anatomy_));
     if (draft_.get(prefix + "centre_mm").index() != 0) {
       rows.add_point(prefix + "centre_mm", "Only round, mm");
       rows.add_number(prefix + "radius_mm", "Within, mm");

@@ -76,7 +76,7 @@ void check(const ExportRequest& request) {
 void guard_outputs(const ExportRequest& request, const std::vector<Path>& inputs) {
   for (const std::string& name : request.outputs()) {
     require_not_in_use(name, inputs);
-    if (!request.is_forced) require_not_precious(name, "export");
+    if (!request.is_forced) require_replaceable(name, "export");
   }
   if (request.series.empty()) return;
   for (const Path& step : step_files(request.series)) {
@@ -155,7 +155,7 @@ SharedRecording record(const Subject& subject, const CaseChoice& choice, const M
   recorder.follow(simulation);
   const Timing timing = run_to(simulation, to_ticks(scenario->duration_s), [&](double share) {
     recorder.follow(simulation);
-    bar.show_share(share, to_seconds(simulation.now()));
+    bar.show_fraction(share, to_seconds(simulation.now()));
   });
   recorder.conclude(simulation, assess(simulation), timing);
   if (recorder.is_full()) print_warning(recorder.problem());
@@ -193,7 +193,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
         missing_letters_warning(*subject.scenario, subject.recording->label.trainee);
     if (!warning.empty()) print_warning(warning);
   }
-  const ShareDone report = [&](double share) { bar.show_share(share, share * end_s); };
+  const ProgressFraction report = [&](double share) { bar.show_fraction(share, share * end_s); };
   // The lesion is written first, since this step fails if no tissue is destroyed.
   if (!request.lesion.empty()) {
     write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields,

@@ -33,7 +33,7 @@ void write_scenario(const InspectRequest& request, const std::string& text) {
   const Path out(request.scenario);
   // An identical file without a stamp, as release 0.1.0 writes it, may be replaced.
   const bool is_same = exists(out) && file_size(out) == text.size() && read_bytes(out) == text;
-  if (!request.is_forced && !is_same) require_not_precious(out, "inspect");
+  if (!request.is_forced && !is_same) require_replaceable(out, "inspect");
   write_text(out, stamped(text, "inspect"));
 }
 
@@ -42,7 +42,7 @@ void write_scenario(const InspectRequest& request, const std::string& text) {
 void inspect_patient(const InspectRequest& request) {
   const std::vector<Path> files(request.files.begin(), request.files.end());
   const Path out(request.scenario);
-  if (!out.empty()) require_not_in_use(out, files_behind(files));
+  if (!out.empty()) require_not_in_use(out, referenced_files(files));
   if (files.size() == 1 && is_mesh_file(files[0])) {
     fmt::print("{}", (request.as_json ? mesh_json : mesh_text)(read_mesh(files[0])));
     if (!out.empty()) write_scenario(request, scenario_for(mesh_source(files[0]), out));
@@ -52,7 +52,7 @@ void inspect_patient(const InspectRequest& request) {
   try_scan(survey);
   fmt::print("{}", request.as_json ? survey_json(survey) : survey_text(survey));
   if (out.empty()) return;
-  require_not_in_use(out, files_behind({survey.ct}));
+  require_not_in_use(out, referenced_files({survey.ct}));
   write_scenario(request, patient_scenario(survey, out.parent_path(), bare_name(out)));
 }
 
@@ -60,11 +60,11 @@ void plan_case(const PlanRequest& request, const MachineChoice& choice) {
   const CaseSource source = request.subject.source();
   const std::string& out = request.scenario;
   require_not_in_use(out, input_files(source));
-  if (!request.is_forced) require_not_precious(out, "plan");
+  if (!request.is_forced) require_replaceable(out, "plan");
   const Machine machine(choice);
   const ProgressBar bar;
   const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
-  const ShareDone heed_interrupt = [](double /*share*/) {
+  const ProgressFraction heed_interrupt = [](double /*share*/) {
     if (is_interrupted()) throw Cancelled();
   };
   const Plan plan = machine.with_fallback(

@@ -21,7 +21,7 @@ void ProgressBar::show_stage(std::string_view stage) const {
   if (is_terminal_) fmt::print(stderr, "{}", stage);
 }
 
-void ProgressBar::show_share(double share, double simulated_s) {
+void ProgressBar::show_fraction(double share, double simulated_s) {
   constexpr int width = 40;
   if (since_shown_.seconds() < 0.1 && !is_interrupted()) return;
   since_shown_ = {};

@@ -16,7 +16,7 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
 
   void show_stage(std::string_view stage) const;
-  void show_share(double share, double simulated_s);
+  void show_fraction(double share, double simulated_s);
   void clear() const noexcept;
 
  private:

@@ -58,13 +58,13 @@ ResultFolder::ResultFolder(Path folder, const std::vector<Path>& inputs)
 ResultFolder::~ResultFolder() {
   std::error_code ignored;
   try {
-    if (exists(recording_, ignored)) static_cast<void>(read_replay_facts(recording_));
+    if (exists(recording_, ignored)) static_cast<void>(read_replay_summary(recording_));
   } catch (const std::exception&) {
     remove(recording_, ignored);
   }
 }
 
-const Path& ResultFolder::lasting_recording() {
+const Path& ResultFolder::recording_path() {
   if (recording_.empty()) {
     const bool has_results =
         std::ranges::any_of(results, [&](const char* name) { return exists(folder_ / name); });

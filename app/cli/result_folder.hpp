@@ -24,9 +24,9 @@ class ResultFolder {
 
   /// Returns a path at which the recording survives if the process is killed: run.replay if there
   /// are no earlier results, and otherwise a new file beside them.
-  [[nodiscard]] const Path& lasting_recording();
+  [[nodiscard]] const Path& recording_path();
   /// Returns the path at which a result is staged until `publish`.
-  [[nodiscard]] Path draft_of(const char* name) const { return staging_.draft_of(name); }
+  [[nodiscard]] Path staged_path(const char* name) const { return staging_.staged_path(name); }
   void write(const char* name, const std::function<void(const Path&)>& writer) const {
     staging_.write(folder_ / name, writer);
   }

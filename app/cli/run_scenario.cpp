@@ -40,7 +40,7 @@ class Run {
     CaseSource source = request_.subject.source();
     with_simulation(source, [&](Simulation& simulation) {
       const Tick end = to_ticks(request_.seconds.value_or(simulation.scenario()->duration_s));
-      Recorder recorder(folder_->lasting_recording(), header_of(source, simulation), source,
+      Recorder recorder(folder_->recording_path(), header_of(source, simulation), source,
                         {request_.subject.trainee});
       try {
         follow(simulation, recorder, end);
@@ -48,7 +48,7 @@ class Run {
             run_to(simulation, end, [&](double) { follow(simulation, recorder, end); });
         write_results(simulation, assess(simulation), recorder, timing);
       } catch (const Cancelled&) {
-        recorder.go_on(simulation);
+        recorder.resume(simulation);
         bar_.clear();
         print_warning(fmt::format("{} holds the run up to {}", recorder.file().path().string(),
                                   clock_text(to_seconds(simulation.now()))));
@@ -68,7 +68,8 @@ class Run {
     with_simulation(source, [&](Simulation& simulation) {
       ReplayHeader header = header_of(source, simulation);
       header.date = recording->header.date;
-      Recorder recorder(folder_->draft_of(ResultFolder::replay), header, source, recording->label);
+      Recorder recorder(folder_->staged_path(ResultFolder::replay), header, source,
+                        recording->label);
       const Timing timing =
           rerun(*recording, simulation, end, [&] { follow(simulation, recorder, end); });
       simulation.settle();
@@ -96,7 +97,7 @@ class Run {
     machine_.with_fallback(
         [&] {
           const std::unique_ptr<Backend> backend = machine_.make_backend();
-          const auto simulation = about(request_.subject.name, [&] {
+          const auto simulation = with_error_context(request_.subject.name, [&] {
             return std::make_unique<Simulation>(scenario, *backend, progress);
           });
           setup_s_ = since_start_.seconds();
@@ -108,7 +109,7 @@ class Run {
   void follow(const Simulation& simulation, Recorder& recorder, Tick end) {
     recorder.follow(simulation);
     const double now_s = to_seconds(simulation.now());
-    bar_.show_share(now_s / std::max(to_seconds(end), tick_s), now_s);
+    bar_.show_fraction(now_s / std::max(to_seconds(end), tick_s), now_s);
   }
 
   void write_results(const Simulation& simulation, Outcome outcome, Recorder& recorder,
@@ -169,10 +170,10 @@ class Run {
 }  // namespace
 
 void run_scenario(const RunRequest& request, const MachineChoice& choice) {
-  if (request.seconds && (std::isnan(*request.seconds) || *request.seconds < 0 ||
-                          *request.seconds > longest_scenario_s)) {
+  if (request.seconds &&
+      (std::isnan(*request.seconds) || *request.seconds < 0 || *request.seconds > max_scenario_s)) {
     throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
-                                 longest_scenario_s));
+                                 max_scenario_s));
   }
   if (is_replay_file(request.subject.name)) {
     throw InputError(

@@ -25,7 +25,7 @@ std::string text_in(const Path& file) {
 
 /// Tests the extension first, so that a scenario with a syntax error is still recognised.
 bool is_scenario(const Path& file, const std::string& text) {
-  if (!ending_among(file, {".toml"}).empty()) return true;
+  if (!matching_extension(file, {".toml"}).empty()) return true;
   try {
     return Table::parse(text, {}).has("format");
   } catch (const InputError&) {
@@ -47,7 +47,7 @@ void require_not_in_use(const Path& output, const std::vector<Path>& inputs) {
   }
 }
 
-void require_not_precious(const Path& output, std::string_view command) {
+void require_replaceable(const Path& output, std::string_view command) {
   std::error_code ignored;
   if (!is_regular_file(output, ignored) || file_size(output, ignored) == 0) return;
   const auto refuse = [&](std::string_view what) {

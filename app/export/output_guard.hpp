@@ -13,9 +13,9 @@ void require_not_in_use(const Path& output, const std::vector<Path>& inputs);
 
 /// Throws if `output` is a replay or a scenario, except a scenario that `command` wrote and nobody
 /// has edited since.
-void require_not_precious(const Path& output, std::string_view command);
+void require_replaceable(const Path& output, std::string_view command);
 
-/// Appends a checksum line, by which `require_not_precious` recognises an unedited scenario.
+/// Appends a checksum line, by which `require_replaceable` recognises an unedited scenario.
 [[nodiscard]] std::string stamped(const std::string& scenario, std::string_view command);
 
 }  // namespace ablate::app

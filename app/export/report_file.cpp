@@ -82,7 +82,8 @@ class Sheet {
 
   void add_chart(const Chart& chart) {
     constexpr double height = 190;
-    paint_chart(painter_, {0, reserve(height), width(), height}, chart, QColor(paper_inks.faint));
+    paint_chart(painter_, {0, reserve(height), width(), height}, chart,
+                QColor(paper_colours.faint));
   }
 
  private:
@@ -90,7 +91,7 @@ class Sheet {
 
   void draw_footer() {
     painter_.setFont(paper_font(10));
-    painter_.setPen(QColor(paper_inks.faint));
+    painter_.setPen(QColor(paper_colours.faint));
     painter_.drawText(QPointF(0, writer_.height() - 2), training_notice);
   }
 
@@ -118,7 +119,7 @@ QString heading_html(const Recording& recording) {
   facts << "Ablate " + fact(version);
   return QString(
              "<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
-      .arg(elided_html(title, 20, 1100), paper_inks.faint, facts.join(" &nbsp;·&nbsp; "));
+      .arg(elided_html(title, 20, 1100), paper_colours.faint, facts.join(" &nbsp;·&nbsp; "));
 }
 
 Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Debrief& facts) {
@@ -178,7 +179,7 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
   const Snapshot last = playback.at(recording.end());
   const Debrief facts =
       recording.results ? recording.results->debrief : debrief(last.status, *last.fields);
-  QString verdict = verdict_html(facts, paper_inks);
+  QString verdict = verdict_html(facts, paper_colours);
   if (recording.results) {
     const Extent& lesion = recording.results->lesion;
     verdict += QString("<div>The lesion holds %1 ml, and measures %2 × %3 mm.</div>")
@@ -200,7 +201,7 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
     sheet.add_text(verdict, 220);
     sheet.add_pictures(pictures_of(playback, device, facts));
     sheet.add_chart(chart_of(recording.trace));
-    if (facts.score) sheet.add_text(score_html(*facts.score, paper_inks), 780);
+    if (facts.score) sheet.add_text(score_html(*facts.score, paper_colours), 780);
   }
   write_text(path, buffer.data().toStdString());
 }

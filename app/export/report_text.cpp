@@ -16,10 +16,10 @@ QString coloured(const QString& html, const char* ink) {
   return QString("<span style='color:%1'>%2</span>").arg(ink, html);
 }
 
-QString row(const QString& caption, const QString& html, const Inks& inks) {
+QString row(const QString& caption, const QString& html, const TextColours& text_colours) {
   return QString(
              "<tr><td style='padding:3px 14px 3px 0'>%1</td><td style='padding:3px 0'>%2</td></tr>")
-      .arg(coloured(caption, inks.faint), html);
+      .arg(coloured(caption, text_colours.faint), html);
 }
 
 QString tumour_caption(std::size_t index, std::size_t count) {
@@ -42,9 +42,9 @@ QString origin_text(const Anatomy& anatomy) {
 
 QString rule_text(const Objectives& objectives) {
   QStringList parts;
-  for (std::size_t index = 0; index < objectives.size(); ++index) {
+  for (std::size_t index = 0; index < objectives.goals.size(); ++index) {
     const Measure& measure = measures()[index];
-    const Goal& goal = objectives[index];
+    const Goal& goal = objectives.goals[index];
     if (!goal.is_required) continue;
     parts << QString("%1: %2").arg(
         text_of(measure.goal_title.empty() ? measure.title : measure.goal_title),
@@ -59,32 +59,34 @@ QString escaped(const std::string& text) {
   return QString::fromStdString(text).toHtmlEscaped().replace('\n', "<br>");
 }
 
-QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours, const Inks& inks) {
+QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
+                   const TextColours& text_colours) {
   const Exercise& exercise = scenario.exercise;
   const bool is_generated = scenario.problem.anatomy.is_generated;
   QString rows;
-  if (!exercise.diagnosis.empty()) rows += row("Diagnosis", escaped(exercise.diagnosis), inks);
+  if (!exercise.diagnosis.empty())
+    rows += row("Diagnosis", escaped(exercise.diagnosis), text_colours);
   for (std::size_t index = 0; index < tumours.size(); ++index) {
     const Tumour& tumour = tumours[index];
     QString text = QString("%1 mm").arg(2 * tumour.radius_mm(), 0, 'f', 0);
     if (is_generated) text += ", in segment " + text_of(liver_segment(tumour.centre_mm));
-    rows += row(tumour_caption(index, tumours.size()), text, inks);
+    rows += row(tumour_caption(index, tumours.size()), text, text_colours);
   }
-  if (!exercise.briefing.empty()) rows += row("Briefing", escaped(exercise.briefing), inks);
-  if (!tumours.empty()) rows += row("To&nbsp;pass", rule_text(exercise.objectives), inks);
+  if (!exercise.briefing.empty()) rows += row("Briefing", escaped(exercise.briefing), text_colours);
+  if (!tumours.empty()) rows += row("To&nbsp;pass", rule_text(exercise.objectives), text_colours);
   QStringList withheld;
   for (std::size_t aid = 0; aid < aid_names.size(); ++aid) {
     if (exercise.forbidden[aid]) withheld << text_of(aid_names.at(aid));
   }
-  if (!withheld.empty()) rows += row("Not&nbsp;allowed", withheld.join(", "), inks);
+  if (!withheld.empty()) rows += row("Not&nbsp;allowed", withheld.join(", "), text_colours);
   return QString(
              "<div style='font-size:18px; font-weight:600'>%1</div><div>%2</div>"
              "<table style='margin-top:8px'>%3</table>")
-      .arg(escaped(scenario.title), coloured(origin_text(scenario.problem.anatomy), inks.faint),
-           rows);
+      .arg(escaped(scenario.title),
+           coloured(origin_text(scenario.problem.anatomy), text_colours.faint), rows);
 }
 
-QString verdict_html(const Debrief& debrief, const Inks& inks) {
+QString verdict_html(const Debrief& debrief, const TextColours& text_colours) {
   if (!debrief.score) return "This case has no tumour, so there is no score.";
   const Score& score = *debrief.score;
   QString rows;
@@ -94,24 +96,26 @@ QString verdict_html(const Debrief& debrief, const Inks& inks) {
     if (tumour.margin_mm)
       text += QString(", margin %1 mm").arg(std::floor(10 * *tumour.margin_mm) / 10);
     text += QString(", %1 ml survives").arg(tumour.surviving_ml(), 0, 'f', 2);
-    rows += row(tumour_caption(index, debrief.tumours.size()), text, inks);
+    rows += row(tumour_caption(index, debrief.tumours.size()), text, text_colours);
   }
   rows += row("Procedure",
               QString("%1, burns: %2, healthy liver lost: %3 ml")
                   .arg(text_of(clock_text(debrief.time_s)))
                   .arg(debrief.log.burns.size())
                   .arg(debrief.liver_lost_ml, 0, 'f', 1),
-              inks);
+              text_colours);
   return QString(
              "<div style='font-size:22px; font-weight:600'>%1 &nbsp; %2%3</div><table>%4</table>")
-      .arg(score.has_passed ? coloured("Passed", inks.good) : coloured("Not passed", inks.bad),
-           QString::number(std::floor(score.total + 1e-6)), coloured(" / 100", inks.faint), rows);
+      .arg(score.has_passed ? coloured("Passed", text_colours.good)
+                            : coloured("Not passed", text_colours.bad),
+           QString::number(std::floor(score.total + 1e-6)), coloured(" / 100", text_colours.faint),
+           rows);
 }
 
-QString score_html(const Score& score, const Inks& inks) {
+QString score_html(const Score& score, const TextColours& text_colours) {
   QString rows;
   for (const Score::Item& item : score.items) {
-    const char* missed = item.is_required ? inks.bad : inks.poor;
+    const char* missed = item.is_required ? text_colours.bad : text_colours.poor;
     const QString aim =
         item.is_met ? "" : "<br>Aim: " + mark_text(find_measure(item.measure), item.mark);
     rows +=
@@ -121,9 +125,9 @@ QString score_html(const Score& score, const Inks& inks) {
             "<td align='right' style='padding:4px 0 4px 10px'>%4</td>"
             "<td align='right' style='padding:4px 0 4px 10px'>%5&nbsp;/&nbsp;%6</td></tr>")
             .arg(coloured(text_of(find_measure(item.measure).title),
-                          item.is_met ? inks.good : missed),
-                 escaped(item.message), coloured(aim, inks.faint),
-                 coloured(text_of(clock_text(item.at_s)), inks.faint),
+                          item.is_met ? text_colours.good : missed),
+                 escaped(item.message), coloured(aim, text_colours.faint),
+                 coloured(text_of(clock_text(item.at_s)), text_colours.faint),
                  QString::number(item.points, 'f', 0), QString::number(item.max_points, 'f', 0));
   }
   const QString why_none =

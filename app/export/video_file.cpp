@@ -86,7 +86,7 @@ void require_ffmpeg() {
 }
 
 void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& choice,
-                 const ShareDone& report) {
+                 const ProgressFraction& report) {
   require_ffmpeg();
   const Recording& recording = *renderer.playback().recording();
   const double ticks_per_frame = choice.speed * ticks_per_s / frames_per_s;

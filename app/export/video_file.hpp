@@ -18,6 +18,6 @@ void require_ffmpeg();
 
 /// Writes H.264 in MP4: the 3D view, any ultrasound beside it, and the generator's readings.
 void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& choice,
-                 const ShareDone& report);
+                 const ProgressFraction& report);
 
 }  // namespace ablate::app

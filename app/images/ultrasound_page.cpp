@@ -122,10 +122,10 @@ void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
   const auto add = [&](const ActionText& text, double tangent_mm, double up_mm) {
     add_action(this, menu, text, [=, this] {
       change([&](UltrasoundSettings& settings) {
-        const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
+        const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
         const Vec3 tangent =
             glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
-        settings.at_mm = body.skin_level_with(skin_mm + tangent_mm * tangent + Vec3(0, 0, up_mm));
+        settings.at_mm = body.project_to_skin(skin_mm + tangent_mm * tangent + Vec3(0, 0, up_mm));
       });
     });
   };

@@ -138,7 +138,7 @@ void UltrasoundView::mouseMoveEvent(QMouseEvent* event) {
   UltrasoundSettings settings = session_.ultrasound();
   if (event->buttons().testFlag(Qt::LeftButton)) {
     const Beam beam(body_, settings);
-    settings.at_mm = body_.skin_level_with(body_.skin_level_with(settings.at_mm) -
+    settings.at_mm = body_.project_to_skin(body_.project_to_skin(settings.at_mm) -
                                            fan().pixel_mm * step.x() * beam.right);
     settings.tilt_deg -= 0.15 * step.y();
   } else {

@@ -34,7 +34,7 @@ QStringList cells(const Attempt& attempt) {
   if (!results) return row << "Interrupted";
   const Score* score = score_of(attempt);
   if (score == nullptr) return row << "No score";
-  const std::optional<double> margin_mm = results->debrief.least_margin_mm();
+  const std::optional<double> margin_mm = results->debrief.min_margin_mm();
   return row << (score->has_passed ? "Passed" : "Not passed")
              << QString::number(std::floor(score->total + 1e-6))
              << (margin_mm ? QString("%1 mm").arg(std::floor(10 * *margin_mm) / 10) : "")

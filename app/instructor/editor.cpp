@@ -214,7 +214,7 @@ QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
 CaseSource Editor::edited() const {
   CaseSource source = source_;
   source.text = tidy_text(draft_);
-  source.seed = source.spare_seed = std::nullopt;
+  source.seed = source.fallback_seed = std::nullopt;
   source.plays_solution = false;
   source.warnings.clear();
   return source;
@@ -246,7 +246,7 @@ void Editor::poll() {
   if (checking_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
   try {
     const auto [checked, scenario] = checking_.get();
-    source_.kept = checked.kept;
+    source_.imports = checked.imports;
     scan_ = std::make_shared<CtScan>(CtScan{scenario, true});
     const Box subject = scenario->problem.anatomy.subject_bounds();
     look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());

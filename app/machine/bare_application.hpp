@@ -8,10 +8,10 @@ namespace ablate::app {
 /// A Qt application that sees none of our command line. The dummy arguments are members because Qt
 /// keeps references to them.
 template <class Application>
-class Bare {
+class BareApplication {
  public:
   /// Resets the numeric locale: Qt adopts the user's, in which a C library may read "2.9" as 2.
-  Bare() { std::setlocale(LC_NUMERIC, "C"); }
+  BareApplication() { std::setlocale(LC_NUMERIC, "C"); }
 
  private:
   std::string name_ = "ablate";

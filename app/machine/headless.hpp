@@ -23,7 +23,7 @@ class Headless {
   }
 
  private:
-  std::optional<Bare<QGuiApplication>> application_;
+  std::optional<BareApplication<QGuiApplication>> application_;
 };
 
 }  // namespace ablate::app

@@ -87,7 +87,7 @@ void NeedlePanel::add_actions(QMenu* menu) {
       this, menu,
       {"to_target", "To target", Qt::Key_G,
        "Push the needle in until its lesion is centred on the target"},
-      [this] { session_.send_to_held(action::Advance{aiming_.way_left_mm().value_or(0)}); });
+      [this] { session_.send_to_held(action::Advance{aiming_.remaining_mm().value_or(0)}); });
   add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
              [this] { session_.send_to_held(action::Advance{step_mm}); });
   add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
@@ -196,7 +196,7 @@ void NeedlePanel::refresh() {
   remove_->setEnabled(can_handle);
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
   next_button_->setVisible(next_->isEnabled());
-  to_target_->setEnabled(std::abs(aiming_.way_left_mm().value_or(0)) > 0.2);
+  to_target_->setEnabled(std::abs(aiming_.remaining_mm().value_or(0)) > 0.2);
   model_->setEnabled(is_idle || (is_live && held == nullptr));
   const bool can_move = can_handle && !held->probe.has_tines_out();
   azimuth_->setEnabled(is_idle && can_move);

@@ -14,13 +14,13 @@ void Aiming::begin_injecting(double ml) {
   step_ = Step::injection;
 }
 
-void Aiming::begin_picking(std::string prompt, bool is_on_skin,
+void Aiming::begin_picking(std::string prompt, bool is_on_surface,
                            std::function<void(const Vec3&)> on_pick) {
   cancel();
   prompt_ = std::move(prompt);
-  is_on_skin_ = is_on_skin;
+  is_on_surface_ = is_on_surface;
   on_pick_ = std::move(on_pick);
-  step_ = Step::place;
+  step_ = Step::pick;
 }
 
 void Aiming::cancel() {
@@ -29,7 +29,7 @@ void Aiming::cancel() {
 }
 
 void Aiming::choose(const RestPoint& point) {
-  if (step_ == Step::place) {
+  if (step_ == Step::pick) {
     cancel();
     const auto on_pick = std::move(on_pick_);  // The callback may start another pick.
     on_pick(point.mm);
@@ -98,7 +98,7 @@ void Aiming::place(const TablePoint& entry, const TablePoint& target) {
   cancel();
 }
 
-std::optional<double> Aiming::way_left_mm() const {
+std::optional<double> Aiming::remaining_mm() const {
   const ProbeStatus* held = session_.held();
   const auto target = targets_.find(session_.view().probe);
   if (held == nullptr || target == targets_.end()) return std::nullopt;

@@ -9,7 +9,7 @@ namespace ablate::app {
 /// Tracks what the next click in any view selects, and sends the resulting command.
 class Aiming {
  public:
-  enum class Step : std::uint8_t { none, entry, target, injection, place };
+  enum class Step : std::uint8_t { none, entry, target, injection, pick };
 
   explicit Aiming(Session& session) : session_(session) {}
 
@@ -17,12 +17,13 @@ class Aiming {
   void begin_placing(const std::string& model);
   void begin_injecting(double ml);
   /// Passes the next point clicked on the bench to `on_pick`. The point is on the outer surface if
-  /// `is_on_skin`, and otherwise on whatever is visible, including the cut plane.
-  void begin_picking(std::string prompt, bool is_on_skin, std::function<void(const Vec3&)> on_pick);
+  /// `is_on_surface`, and otherwise on whatever is visible, including the cut plane.
+  void begin_picking(std::string prompt, bool is_on_surface,
+                     std::function<void(const Vec3&)> on_pick);
   void cancel();
   [[nodiscard]] Step step() const { return step_; }
   [[nodiscard]] const std::string& prompt() const { return prompt_; }
-  [[nodiscard]] bool is_on_skin() const { return is_on_skin_; }
+  [[nodiscard]] bool is_on_surface() const { return is_on_surface_; }
 
   /// Handles a click on the CT or on the organs. An entry or a target is taken at the position that
   /// the point has during a breath-hold.
@@ -37,7 +38,7 @@ class Aiming {
 
   /// Returns how far the held needle must still advance to centre its lesion on its target, or
   /// nullopt if there is no needle or no target.
-  [[nodiscard]] std::optional<double> way_left_mm() const;
+  [[nodiscard]] std::optional<double> remaining_mm() const;
 
  private:
   void place(const TablePoint& entry, const TablePoint& target);
@@ -47,7 +48,7 @@ class Aiming {
   std::string model_;
   double ml_ = 0;
   std::string prompt_;
-  bool is_on_skin_ = false;
+  bool is_on_surface_ = false;
   std::function<void(const Vec3&)> on_pick_;
   std::map<std::size_t, TablePoint> targets_;  ///< Keyed by probe index.
 };

@@ -47,9 +47,9 @@ QString while_idle(Session& session, const Aiming& aiming) {
   if (held == nullptr) return "Press Place, then click an entry and a target.";
   if (held->is_moving) return "The needle is moving.";
   if (has_body && held->probe.depth_mm() <= 0) {
-    return aiming.way_left_mm() ? "The needle waits at the skin. Hold the breath, then press To "
-                                  "target, or scroll over the ultrasound."
-                                : "The needle is out. Press Remove, or Place.";
+    return aiming.remaining_mm() ? "The needle waits at the skin. Hold the breath, then press To "
+                                   "target, or scroll over the ultrasound."
+                                 : "The needle is out. Press Remove, or Place.";
   }
   if (held->probe.model.tines > 0 && !held->probe.has_tines_out()) {
     return "Deploy the tines with their slider or U, then press Start.";
@@ -122,7 +122,7 @@ Hint urgent_hint(Session& session) {
 
 Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
   const Snapshot& snapshot = session.snapshot();
-  if (aiming.step() == Aiming::Step::place)
+  if (aiming.step() == Aiming::Step::pick)
     return {QString::fromStdString(aiming.prompt() + " Esc cancels.")};
   if (aiming.step() != Aiming::Step::none) return {while_aiming(session, aiming.step())};
   if (session.view().mode == gpu::ViewMode::debrief) {

@@ -16,7 +16,7 @@ struct OpenRequest {
   bool resumes = false;  ///< If true, the trainee is the recorded one, and an exam stays an exam.
   /// The previous case's view and domain size. The view is reused if the size is unchanged.
   std::optional<gpu::View> view;
-  Vec3 seen_mm{};
+  Vec3 domain_size_mm{};
 };
 
 }  // namespace ablate::app

@@ -18,14 +18,14 @@ namespace {
 CaseSource source_of(const OpenRequest& request, const SharedRecording& recording) {
   if (recording) return recording->source;
   CaseSource source = request.source ? *request.source : request.named.source();
-  source.spare_seed = std::random_device()() % 1'000'000;
+  source.fallback_seed = std::random_device()() % 1'000'000;
   return source;
 }
 
 }  // namespace
 
 Session::Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
-                 const ShareDone& report)
+                 const ProgressFraction& report)
     : trainee_(request.named.trainee), is_taken_over_(request.take_over_at.has_value()) {
   const SharedRecording recording =
       is_replay_file(request.named.name) ? read_replay(request.named.name) : request.recording;
@@ -56,7 +56,7 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
   planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
   catch_up();
   view_ = scene_->first_view(status());
-  if (request.view && request.seen_mm == scenario_->problem.anatomy.domain.size())
+  if (request.view && request.domain_size_mm == scenario_->problem.anatomy.domain.size())
     view_ = *request.view;
   if (is_exam()) look_as_in_exam();
   if (!is_live())
@@ -65,7 +65,7 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
 
 void Session::start_engine(const OpenRequest& request, const SharedRecording& earlier,
                            const Machine& machine, const Progress& progress,
-                           const ShareDone& report) {
+                           const ProgressFraction& report) {
   archive_ = std::make_unique<Archive>(recordings_folder(), source_, request.named.trainee);
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();

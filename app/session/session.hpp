@@ -21,7 +21,7 @@ class Session {
  public:
   /// Opens the case, which is slow. `progress` and `report` may throw `Cancelled`.
   Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
-          const ShareDone& report);
+          const ProgressFraction& report);
 
   /// Fetches the engine's latest snapshot.
   void catch_up();
@@ -86,7 +86,8 @@ class Session {
 
  private:
   void start_engine(const OpenRequest& request, const SharedRecording& earlier,
-                    const Machine& machine, const Progress& progress, const ShareDone& report);
+                    const Machine& machine, const Progress& progress,
+                    const ProgressFraction& report);
   void look_as_in_exam();
 
   CaseSource source_;

@@ -32,10 +32,11 @@ Ray Pointer::ray_at(const glm::dvec2& pixel) const {
 std::optional<Vec3> Pointer::point_on_cut() const {
   const gpu::View& view = session_.view();
   const auto plane = session_.scene().plane(view, session_.status());
-  const auto drawn_mm = plane && pixel_ ? plane->meet(at_rest(ray_at(*pixel_))) : std::nullopt;
+  const auto drawn_mm = plane && pixel_ ? plane->intersect(at_rest(ray_at(*pixel_))) : std::nullopt;
   if (!drawn_mm) return std::nullopt;
   const Vec3 rest_mm =
-      gpu::Deformation{session_.snapshot().fields->stress, view.exaggeration}.rest_of(*drawn_mm);
+      gpu::Deformation{session_.snapshot().fields->stress, view.exaggeration}.rest_position(
+          *drawn_mm);
   const bool is_inside =
       anatomy().mesh ? anatomy().holds(rest_mm) : anatomy().domain.contains(rest_mm);
   return is_inside ? std::optional(rest_mm) : std::nullopt;
@@ -100,14 +101,14 @@ void Pointer::slide_transducer(const glm::dvec2& from, const glm::dvec2& to) {
   const Body& body = anatomy().body;
   const gpu::Camera& camera = session_.view().camera;
   UltrasoundSettings settings = session_.ultrasound();
-  const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
+  const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
   const Vec3 tangent = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
   const auto along = [&](const Vec3& direction) {
     const glm::dvec2 seen =
         camera.to_screen(skin_mm + direction, size()) - camera.to_screen(skin_mm, size());
     return glm::dot(to - from, seen) / std::max(glm::dot(seen, seen), 0.3) * direction;
   };
-  settings.at_mm = body.skin_level_with(skin_mm + along(tangent) + along({0, 0, 1}));
+  settings.at_mm = body.project_to_skin(skin_mm + along(tangent) + along({0, 0, 1}));
   session_.set_ultrasound(settings);
 }
 
@@ -164,7 +165,8 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
       session_.send_to_held(action::Advance{*after - *before, dragging_speed_mm_s});
   } else if (held != nullptr) {
     const gpu::Plane facing{held->on_table.tip_mm(), view.camera.backward()};
-    if (const auto tip_mm = facing.meet(ray_at(to))) view.guide = Rod{pivot_mm(*held), *tip_mm};
+    if (const auto tip_mm = facing.intersect(ray_at(to)))
+      view.guide = Rod{pivot_mm(*held), *tip_mm};
   }
 }
 
@@ -195,12 +197,12 @@ void Pointer::release(const glm::dvec2& pixel) {
 
 void Pointer::click(const Ray& ray) {
   std::optional<Vec3> point_mm;
-  if (aiming_.step() == Aiming::Step::place) {
+  if (aiming_.step() == Aiming::Step::pick) {
     const auto cut = session_.scene().plane(session_.view(), session_.status());
-    point_mm = gpu::pick_seen(anatomy(), cut, ray);
+    point_mm = gpu::pick_visible(anatomy(), cut, ray);
     // A boundary condition cannot be on the cut plane, so pick again without the cut.
-    if (aiming_.is_on_skin() && cut && point_mm == cut->meet(ray))
-      point_mm = gpu::pick_seen(anatomy(), {}, ray);
+    if (aiming_.is_on_surface() && cut && point_mm == cut->intersect(ray))
+      point_mm = gpu::pick_visible(anatomy(), {}, ray);
   } else if (aiming_.step() == Aiming::Step::entry) {
     if (const auto skin_mm = gpu::pick_entry(anatomy(), ray)) aiming_.choose(TablePoint(*skin_mm));
   } else if (aiming_.step() == Aiming::Step::target) {

@@ -12,7 +12,7 @@ namespace ablate::app {
 class Job {
  public:
   /// Both callbacks throw `Cancelled` once the user has cancelled.
-  using Work = std::function<void(const Progress&, const ShareDone&)>;
+  using Work = std::function<void(const Progress&, const ProgressFraction&)>;
 
   Job(const QString& title, QWidget* parent, Work work);
   /// Cancels the work, and waits for its current stage to end.

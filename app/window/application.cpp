@@ -88,7 +88,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
   // Hide Qt's warnings about focus races and a missing sound server.
   QLoggingCategory::setFilterRules("qt.qpa.xcb.warning=false\ndefault.warning=false");
   const QtMessageHandler previous_handler = qInstallMessageHandler(exit_without_display);
-  const Bare<Application> application;
+  const BareApplication<Application> application;
   apply_theme();
   qInstallMessageHandler(previous_handler);
 

@@ -72,7 +72,7 @@ ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
       [this](Session& open) { save_video(open); });
   add("save_report", "Report…", "Ctrl+Shift+P", "The debrief as a PDF", [this](Session& open) {
     save(open, ".pdf", "PDF (*.pdf)",
-         [this](const Path& path, Playback& playback, const ShareDone&) {
+         [this](const Path& path, Playback& playback, const ProgressFraction&) {
            write_report(path, playback, machine_.device());
          });
   });
@@ -82,14 +82,14 @@ ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
       "The lesion as a mask on the patient's grid, or as a surface", [this](Session& open) {
         save(open, ".seg.nrrd", "Mask or surface (*.seg.nrrd *.nii *.nii.gz *.stl *.glb)",
              [at = to_ticks(open.status().time_s)](const Path& path, Playback& playback,
-                                                   const ShareDone&) {
+                                                   const ProgressFraction&) {
                write_lesion(path, *playback.at(at).fields, playback.scenario()->problem.anatomy);
              });
       });
   add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer",
       [this](Session& open) {
         save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
-             [](const Path& path, Playback& playback, const ShareDone&) {
+             [](const Path& path, Playback& playback, const ProgressFraction&) {
                write_markups(path, needle_paths(playback));
              });
       });
@@ -151,7 +151,7 @@ void ExportMenu::save_video(Session& session) {
   VideoChoice choice{.view = session.view(), .speed = default_video_speed(session.length_s())};
   if (!ask_for_size(parentWidget(), choice.size, &choice.speed)) return;
   save(session, ".mp4", "MP4 (*.mp4)",
-       [this, choice](const Path& path, Playback& playback, const ShareDone& report) {
+       [this, choice](const Path& path, Playback& playback, const ProgressFraction& report) {
          ReplayRenderer renderer(playback, machine_.device());
          VideoChoice filmed = choice;
          // The debrief view shows neither the needle nor the heat, so film the treatment view.
@@ -178,7 +178,7 @@ void ExportMenu::save(Session& session, const char* extension, const QString& fi
   job_ = std::make_unique<Job>(
       "Exporting", parentWidget(),
       [write, path = *path, recording = session.recording(), scenario = session.shared_scenario()](
-          const Progress&, const ShareDone& report) {
+          const Progress&, const ProgressFraction& report) {
         Playback playback(recording, scenario);
         write(path, playback, report);
       });

@@ -18,7 +18,7 @@ class ExportMenu final : public QMenu {
   void poll();
 
  private:
-  using Writer = std::function<void(const Path&, Playback&, const ShareDone&)>;
+  using Writer = std::function<void(const Path&, Playback&, const ProgressFraction&)>;
 
   void add(const char* name, const QString& text, const char* key, const QString& tip,
            const std::function<void(Session&)>& act);

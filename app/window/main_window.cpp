@@ -103,7 +103,8 @@ void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
   const auto made = std::make_shared<std::unique_ptr<Session>>();
   start_job(
       "Opening the case",
-      [made, opening, &machine = machine_](const Progress& progress, const ShareDone& report) {
+      [made, opening, &machine = machine_](const Progress& progress,
+                                           const ProgressFraction& report) {
         try {
           *made = std::make_unique<Session>(opening, machine, progress, report);
         } catch (const InputError& error) {

@@ -20,7 +20,7 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
   const auto read = std::make_shared<ImportedPatient>();
   start_job(
       "Reading the patient",
-      [=](const Progress& progress, const ShareDone&) {
+      [=](const Progress& progress, const ProgressFraction&) {
         *read = read_patient(paths, earlier, progress);
       },
       [=, this] {
@@ -55,7 +55,7 @@ void MainWindow::suggest_plan() {
   start_job(
       "Planning",
       [plan, source = session()->source(), &machine = machine_](const Progress& progress,
-                                                                const ShareDone& report) {
+                                                                const ProgressFraction& report) {
         *plan = make_plan(source, *machine.make_backend(), progress, report);
       },
       [this, plan, planned = session()->shared_scenario()] {
@@ -72,7 +72,7 @@ void MainWindow::edit(CaseSource source) {
       std::make_shared<std::pair<CaseSource, SharedScenario>>(std::move(source), nullptr);
   start_job(
       "Opening the editor",
-      [loaded](const Progress& progress, const ShareDone&) {
+      [loaded](const Progress& progress, const ProgressFraction&) {
         loaded->second = load_scenario(loaded->first, progress);
       },
       [this, loaded] {
@@ -90,7 +90,7 @@ void MainWindow::choose_class() {
   const auto attempts = std::make_shared<std::vector<Attempt>>();
   start_job(
       "Reading the replays",
-      [=](const Progress&, const ShareDone&) { *attempts = read_class(folder); },
+      [=](const Progress&, const ProgressFraction&) { *attempts = read_class(folder); },
       [=, this] {
         show_class(this, folder, *attempts, [this](const Path& file) { open(file.string()); });
       });

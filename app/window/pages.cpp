@@ -78,7 +78,7 @@ void Pages::open(QWidget* page) {
 
 QWidget* Pages::make_sheet(QMenu* menu) {
   QTextBrowser* text = make_text("sheet");
-  text->setHtml(sheet_html(session_.scenario(), session_.scene().tumours(), screen_inks));
+  text->setHtml(sheet_html(session_.scenario(), session_.scene().tumours(), screen_colours));
   auto* planning = new CtView(CtPlane::axial);
   planning->setToolTip("The planning CT. All its slices are on the CT page");
   const std::vector<Tumour>& tumours = session_.scene().tumours();
@@ -142,8 +142,8 @@ void Pages::follow_debrief() {
   debriefed_s_ = snapshot.status.time_s;
   const Debrief facts = session_.debrief();
   const int scrolled = debrief_->verticalScrollBar()->value();
-  debrief_->setHtml(verdict_html(facts, screen_inks) +
-                    (facts.score ? score_html(*facts.score, screen_inks) : ""));
+  debrief_->setHtml(verdict_html(facts, screen_colours) +
+                    (facts.score ? score_html(*facts.score, screen_colours) : ""));
   debrief_->verticalScrollBar()->setValue(scrolled);
   if (camera_before_ || facts.tumours.empty()) return;
   camera_before_ = view.camera;

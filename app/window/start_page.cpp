@@ -52,7 +52,7 @@ void add_recordings(QListWidget* list) {
        folder.entryInfoList({"*.replay"}, QDir::Files, QDir::Time).mid(0, max_recent)) {
     const Path path = to_path(file.filePath());
     try {
-      const ReplayFacts facts = read_replay_facts(path);
+      const ReplaySummary facts = read_replay_summary(path);
       add_item(list, path,
                to_qt(facts.header.title) + "\n" +
                    to_qt(facts.header.date).left(16).replace('T', ' ') + "  " +

@@ -55,14 +55,14 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
 }
 
 void Workspace::add_bench() {
-  bench_ = new BenchPage(*session_, aiming_, *shell_.kept_run, shell_.menus.bench);
+  bench_ = new BenchPage(*session_, aiming_, *shell_.reference_run, shell_.menus.bench);
   shell_.menus.bench->addSeparator();
   const auto run = [this](CaseSource source) {
     gpu::View view = session_->view();
     view.bench.picked_mm.reset();
     shell_.open({.source = std::move(source),
                  .view = view,
-                 .seen_mm = session_->scenario().problem.anatomy.domain.size()});
+                 .domain_size_mm = session_->scenario().problem.anatomy.domain.size()});
   };
   setup_ = new SetupPage(*session_, aiming_, shell_.menus.bench, run);
   pages_.add_bench(bench_, setup_, shell_.menus.bench);

@@ -35,7 +35,7 @@ struct Shell {
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
   QAction* plan = nullptr;
-  std::shared_ptr<KeptRun> kept_run = std::make_shared<KeptRun>();
+  std::shared_ptr<ReferenceRun> reference_run = std::make_shared<ReferenceRun>();
   std::function<void(OpenRequest)> open;  ///< Opens another case in place of the current one.
 };
 

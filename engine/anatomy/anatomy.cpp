@@ -4,7 +4,7 @@
 
 namespace ablate {
 
-Vec3 Body::skin_level_with(const Vec3& point_mm) const {
+Vec3 Body::project_to_skin(const Vec3& point_mm) const {
   constexpr double inset_mm = 20;
   const Box& box = skin->bounds();
   const Vec3 core(box.centre().x, box.centre().y,
@@ -44,7 +44,7 @@ std::vector<TissueId> Anatomy::tissues_used() const {
   return {used.begin(), used.end()};
 }
 
-Anatomy Anatomy::of_patient(const Tissues& tissues, const std::shared_ptr<const Shape>& liver) {
+Anatomy Anatomy::around_liver(const Tissues& tissues, const std::shared_ptr<const Shape>& liver) {
   return {.kind = CaseKind::liver,
           .domain = liver->bounds().grown(margin_around_liver_mm),
           .fill = tissue_id(tissues, Role::filler),

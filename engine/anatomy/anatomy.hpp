@@ -28,7 +28,7 @@ struct Body {
   SharedShape cavity;
 
   /// Returns where the ray from the body's long axis through that point meets the skin.
-  [[nodiscard]] Vec3 skin_level_with(const Vec3& point_mm) const;
+  [[nodiscard]] Vec3 project_to_skin(const Vec3& point_mm) const;
   /// Returns where the line, traced from far behind its origin, first meets the skin, or nullopt.
   [[nodiscard]] std::optional<Vec3> skin_along(const Ray& line) const;
 };
@@ -80,8 +80,8 @@ struct Anatomy {
   }
 
   /// Returns a liver in filler tissue, with the domain around it.
-  [[nodiscard]] static Anatomy of_patient(const Tissues& tissues,
-                                          const std::shared_ptr<const Shape>& liver);
+  [[nodiscard]] static Anatomy around_liver(const Tissues& tissues,
+                                            const std::shared_ptr<const Shape>& liver);
 };
 
 }  // namespace ablate

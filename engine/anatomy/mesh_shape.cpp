@@ -38,12 +38,12 @@ double MeshShape::level(const Vec3& point_mm) const {
   return level + (has_tet_[located->tet] && !is_border_node ? epsilon : -epsilon);
 }
 
-std::vector<Triangle> MeshShape::skin() const {
+std::vector<Triangle> MeshShape::surface() const {
   std::vector<Tet> selected;
   for (std::size_t tet = 0; tet < has_tet_.size(); ++tet) {
     if (has_tet_[tet]) selected.push_back(body_->mesh.tets[tet]);
   }
-  return skin_of(selected);
+  return surface_faces(selected);
 }
 
 }  // namespace ablate

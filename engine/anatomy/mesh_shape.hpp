@@ -12,7 +12,7 @@ class MeshShape final : public Shape {
 
   [[nodiscard]] double level(const Vec3& point_mm) const override;
   /// Returns the boundary faces as the mesh's node indices, anticlockwise from outside.
-  [[nodiscard]] std::vector<Triangle> skin() const;
+  [[nodiscard]] std::vector<Triangle> surface() const;
 
  private:
   std::shared_ptr<const MeshBody> body_;

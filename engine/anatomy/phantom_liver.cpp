@@ -104,7 +104,7 @@ std::shared_ptr<const Shape> vein(const Rod& trunk, const Vec3& root,
 }  // namespace
 
 Anatomy phantom_liver(const Tissues& tissues) {
-  Anatomy anatomy = Anatomy::of_patient(tissues, sample_shape(extent, 2.5, liver_depth_mm));
+  Anatomy anatomy = Anatomy::around_liver(tissues, sample_shape(extent, 2.5, liver_depth_mm));
 
   const Vec3 hilum{16, 12, -8};
   const Vec3 confluence{6, -22, 56};

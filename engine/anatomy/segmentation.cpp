@@ -24,7 +24,7 @@ std::vector<Vec3> Segmentation::samples_mm(const Structure& structure) const {
   return points;
 }
 
-Structure united(const std::vector<const Structure*>& parts) {
+Structure union_of(const std::vector<const Structure*>& parts) {
   std::vector<Run> all;
   for (const Structure* part : parts) all.insert(all.end(), part->runs.begin(), part->runs.end());
   std::ranges::sort(all, {}, &Run::first);

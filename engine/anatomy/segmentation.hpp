@@ -49,6 +49,6 @@ struct Segmentation {
 };
 
 /// Returns the union of the structures.
-[[nodiscard]] Structure united(const std::vector<const Structure*>& parts);
+[[nodiscard]] Structure union_of(const std::vector<const Structure*>& parts);
 
 }  // namespace ablate

@@ -23,11 +23,11 @@ std::map<TissueId, VoxelList> voxels_by_tissue(
   for (const auto& [index, tissue] : structure_tissues)
     parts[tissue].push_back(&segmentation.structures[index]);
   Box near;
-  for (const Vec3& point : segmentation.samples_mm(united(parts[liver]))) near.include(point);
+  for (const Vec3& point : segmentation.samples_mm(union_of(parts[liver]))) near.include(point);
   near = near.grown(beyond_liver_mm);
   std::map<TissueId, VoxelList> voxels;
   for (const auto& [tissue, structures] : parts) {
-    for (const Run& run : united(structures).runs) {
+    for (const Run& run : union_of(structures).runs) {
       for (std::size_t index = run.first; index < run.first + run.count; ++index) {
         const double height_mm = grid.position_mm(grid.place(index)).z;
         if (height_mm > near.low.z && height_mm < near.high.z) voxels[tissue].push_back(index);
@@ -60,8 +60,9 @@ VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList
                        const Tissues& tissues) {
   VoxelList organ;
   for (const auto& [tissue, list] : voxels) {
-    const std::string& name = tissues[tissue].name;
-    if (name == "liver" || name == "tumour") organ.insert(organ.end(), list.begin(), list.end());
+    const Role role = tissues[tissue].role;
+    if (role == Role::liver || role == Role::tumour)
+      organ.insert(organ.end(), list.begin(), list.end());
   }
   std::vector<bool> is_liver(grid.count());
   for (const std::size_t index : organ) is_liver[index] = true;
@@ -76,7 +77,7 @@ VoxelList organ_voxels(const VoxelGrid& grid, const std::map<TissueId, VoxelList
 /// Splits a mask into connected components. These are smoothed separately, so that a small tumour
 /// keeps its volume beside a large one.
 std::vector<Mask> split_components(const Mask& whole) {
-  const auto components = connected_pieces(whole);
+  const auto components = connected_components(whole);
   if (components.size() > max_components) return {whole};
   std::vector<Mask> masks;
   masks.reserve(components.size());
@@ -94,14 +95,14 @@ Anatomy segmented_anatomy(const Segmentation& segmentation,
   const TissueId tumour = tissue_id(tissues, Role::tumour);
   const std::map<TissueId, VoxelList> voxels =
       voxels_by_tissue(segmentation, structure_tissues, liver);
-  Anatomy anatomy = Anatomy::of_patient(
+  Anatomy anatomy = Anatomy::around_liver(
       tissues, smooth_mask(cropped_mask(segmentation.grid,
                                         organ_voxels(segmentation.grid, voxels, tissues))));
   for (const auto& [tissue, list] : voxels) {
     if (tissue == liver || tissue == tumour || tissue == anatomy.fill) continue;
     // A body-wall surface also encloses the organs, so it goes first and they override it.
-    const std::string& name = tissues[tissue].name;
-    const bool is_wall = name == "skin" || name == "fat" || name == "muscle";
+    const Role role = tissues[tissue].role;
+    const bool is_wall = role == Role::skin || role == Role::fat || role == Role::muscle;
     anatomy.regions.insert(is_wall ? anatomy.regions.begin() : anatomy.regions.end(),
                            {tissue, smooth_mask(cropped_mask(segmentation.grid, list))});
   }

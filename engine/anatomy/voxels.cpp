@@ -34,7 +34,7 @@ std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm) {
                    [&](std::size_t voxel) { return scan.values[voxel]; });
 }
 
-std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask) {
+std::vector<std::vector<std::size_t>> connected_components(const Mask& mask) {
   std::vector<std::vector<std::size_t>> components;
   std::vector<std::uint8_t> unclaimed = mask.values;
   for (std::size_t seed = 0; seed < unclaimed.size(); ++seed) {

@@ -83,7 +83,7 @@ template <class T, class Function>
 }
 
 /// Returns the voxel indices of each 26-connected component, largest first.
-[[nodiscard]] std::vector<std::vector<std::size_t>> connected_pieces(const Mask& mask);
+[[nodiscard]] std::vector<std::vector<std::size_t>> connected_components(const Mask& mask);
 
 /// Returns a mask of those voxels, on the smallest part of `grid` that contains them.
 [[nodiscard]] Mask cropped_mask(const VoxelGrid& grid, const std::vector<std::size_t>& indices);

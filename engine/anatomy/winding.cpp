@@ -183,7 +183,7 @@ std::vector<std::uint8_t> votes_for(const std::vector<Corners>& triangles, const
 
 }  // namespace
 
-bool mend(Surface& surface) {
+bool repair_surface(Surface& surface) {
   weld(surface);
   bool is_closed = true;
   const Rows<Neighbour> neighbours = neighbours_of(surface, is_closed);

@@ -33,7 +33,7 @@ Score score(const Problem& problem, const Objectives& objectives, const Debrief&
   double weights = 0;
   for (std::size_t index = 0; index < measures().size(); ++index) {
     const Measure& measure = measures()[index];
-    const Goal& goal = objectives.at(index);
+    const Goal& goal = objectives.goals.at(index);
     const std::optional<Finding> found = measure.find(problem, facts);
     if (!found || (goal.weight == 0 && !goal.is_required)) continue;
     const Score::Item& item = result.items.emplace_back(judge(measure, goal, *found));
@@ -68,7 +68,7 @@ std::optional<double> Debrief::track_sealed() const {
   return length_mm > 0 ? std::optional(1 - unsealed_mm / length_mm) : std::nullopt;
 }
 
-std::optional<double> Debrief::least_margin_mm() const {
+std::optional<double> Debrief::min_margin_mm() const {
   return tumours.empty() ? std::nullopt
                          : std::ranges::min(tumours, {}, &TumourResult::margin_mm).margin_mm;
 }

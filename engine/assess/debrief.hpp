@@ -39,7 +39,7 @@ struct Debrief {
   /// tumour.
   [[nodiscard]] std::optional<double> track_sealed() const;
   /// Returns the minimum margin over all tumours, or nullopt while nothing is destroyed.
-  [[nodiscard]] std::optional<double> least_margin_mm() const;
+  [[nodiscard]] std::optional<double> min_margin_mm() const;
 };
 
 inline constexpr Range points_range{0, 100.001};

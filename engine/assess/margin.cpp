@@ -78,9 +78,9 @@ TumourResult MarginGauge::judge(const Tumour& tumour) const {
   // The inside counts too: a core may live on between two burns.
   const std::size_t inner = tumour.samples_mm.size();
   const auto point = [&](std::size_t index) {
-    return index < inner ? tumour.samples_mm[index] : tumour.skin_mm[index - inner];
+    return index < inner ? tumour.samples_mm[index] : tumour.surface_mm[index - inner];
   };
-  std::vector<double> margins_mm(inner + tumour.skin_mm.size());
+  std::vector<double> margins_mm(inner + tumour.surface_mm.size());
   for_each_index(margins_mm.size(), [&](std::size_t index) {
     margins_mm[index] =
         index < inner && is_destroyed(point(index)) ? widest_mm : margin_mm(point(index));

@@ -18,12 +18,12 @@ void describe(auto& visit, Objective& objective) {
 }
 
 /// A goal for each measure, in the order of `measures`.
-using Objectives = std::vector<Goal>;
+struct Objectives {
+  Objectives() {
+    for (const Measure& measure : measures()) goals.push_back(measure.default_goal);
+  }
 
-[[nodiscard]] inline Objectives default_objectives() {
-  Objectives all;
-  for (const Measure& measure : measures()) all.push_back(measure.default_goal);
-  return all;
-}
+  std::vector<Goal> goals;
+};
 
 }  // namespace ablate

@@ -85,9 +85,9 @@ std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues)
   for (const Box& box : tumour_boxes(anatomy, tumour)) {
     const Mask mask =
         sample_voxels<std::uint8_t>(VoxelGrid::filling(box, largest(box.size()) / 64), is_tumour);
-    for (const auto& component : connected_pieces(mask)) {
+    for (const auto& component : connected_components(mask)) {
       tumours.push_back(describe(mask.grid, component));
-      tumours.back().skin_mm = surface_points(mask, component, is_tumour);
+      tumours.back().surface_mm = surface_points(mask, component, is_tumour);
     }
   }
   std::ranges::stable_sort(tumours, std::greater(), &Tumour::volume_ml);

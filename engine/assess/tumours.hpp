@@ -15,7 +15,7 @@ struct Tumour {
   double volume_ml = 0;
   Vec3 centre_mm{};
   std::vector<Vec3> samples_mm;  ///< Points spread evenly through its volume.
-  std::vector<Vec3> skin_mm;     ///< Points spread evenly over its surface.
+  std::vector<Vec3> surface_mm;  ///< Points spread evenly over its surface.
 
   [[nodiscard]] double radius_mm() const { return ball_radius_mm(volume_ml); }
 };

@@ -33,7 +33,7 @@ struct Range {
 inline constexpr Range temperature_range{-200, 300};
 inline constexpr Range position_range{-1e5, 1e5};
 inline constexpr Range count_range{0, 1e9};
-inline constexpr Range share_range{0, 1};
+inline constexpr Range fraction_range{0, 1};
 
 /// How one key is checked and presented.
 struct KeyRule {

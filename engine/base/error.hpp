@@ -29,7 +29,7 @@ class Cancelled : public std::runtime_error {
 
 /// Calls `work`, and prefixes "`name`: " to the message of any `InputError` that it throws.
 template <class Work>
-decltype(auto) about(const std::string& name, const Work& work) {
+decltype(auto) with_error_context(const std::string& name, const Work& work) {
   try {
     return work();
   } catch (const InputError& error) {

@@ -60,7 +60,7 @@ void unpack(std::string_view packed, std::size_t count,
   require_valid(index == count);
 }
 
-void require_room(std::string_view packed, std::size_t count) {
+void require_packed_size(std::string_view packed, std::size_t count) {
   constexpr std::size_t max_deflate_ratio = 1032;
   require_valid(count <= max_deflate_ratio * packed.size());
 }

@@ -19,7 +19,7 @@ void unpack(std::string_view packed, std::size_t count,
 
 /// Throws `DamagedData` if `packed` is too short to hold `count` integers. Call it before
 /// allocating.
-void require_room(std::string_view packed, std::size_t count);
+void require_packed_size(std::string_view packed, std::size_t count);
 
 /// Returns the CRC-32, continuing from the checksum `start`.
 [[nodiscard]] std::uint32_t checksum(std::string_view bytes, std::uint32_t start = 0);

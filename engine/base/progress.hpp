@@ -11,6 +11,6 @@ using Progress = std::function<void(std::string_view stage)>;
 inline void ignore_progress(std::string_view /*stage*/) {}
 
 /// Called often with the fraction of a long task that is done. May throw `Cancelled`.
-using ShareDone = std::function<void(double fraction)>;
+using ProgressFraction = std::function<void(double fraction)>;
 
 }  // namespace ablate

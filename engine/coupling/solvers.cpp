@@ -163,7 +163,7 @@ void Solvers::advance_host_fields() {
   const auto enthalpy = backend_.read<float>(arrays_->enthalpy, host_.grid->mesh->nodes_mm.size());
   require_finite(enthalpy, "temperature");
   const std::vector<float> temperature_c = temperatures_c(*host_.heat_model, enthalpy);
-  follow_gas(host_.fields.gas, temperature_c, to_seconds(each_second.period));
+  advance_gas(host_.fields.gas, temperature_c, to_seconds(each_second.period));
 }
 
 void Solvers::settle_stress() {

@@ -10,7 +10,7 @@ namespace ablate::cpu {
 /// A range of up to `grain_size` indices is not split further. A thread gets the same range each
 /// time, which keeps its data in its cache. Subnormal numbers count as zero during the calls, as on
 /// a GPU.
-void for_each_share(std::size_t count, std::size_t grain_size,
+void for_each_range(std::size_t count, std::size_t grain_size,
                     const std::function<void(std::size_t, std::size_t)>& body);
 
 /// Returns scalars[over] / scalars[under], or 0 unless the divisor exceeds `smallest_divisor`.

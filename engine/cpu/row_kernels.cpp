@@ -16,7 +16,7 @@ using Quad = float __attribute__((vector_size(16)));
 
 template <class Body>
 void for_each_row(std::size_t count, std::size_t grain_size, const Body& body) {
-  for_each_share(count, grain_size, [&](std::size_t begin, std::size_t end) {
+  for_each_range(count, grain_size, [&](std::size_t begin, std::size_t end) {
     for (std::size_t row = begin; row < end; ++row) body(row);
   });
 }
@@ -155,13 +155,13 @@ void run(const kernel::HeatTangent& k, const float* /*scalars*/) {
   for_each_row(k.count, 2048, [&](std::size_t node) {
     const float enthalpy = data(k.enthalpy)[node];
     const float conductivity = data<vec2>(k.field)[node].y;
-    const float warming = data(k.warming)[node];
-    const float unit_w = warming > 0 ? 1 / (warming * k.step_s) : 0;
+    const float units_per_j = data(k.units_per_j)[node];
+    const float unit_w = units_per_j > 0 ? 1 / (units_per_j * k.step_s) : 0;
     const float gain = 1 / (bin_of(k.thermal, node, enthalpy).y * conductivity);
     const float diagonal =
         unit_w * gain + k.theta * (data(k.edge_sums)[node] + data(k.outer)[node] / conductivity);
     data(k.diagonal)[node] = diagonal;
-    data(k.inverse_diagonal)[node] = warming > 0 ? 1 / diagonal : 0;
+    data(k.inverse_diagonal)[node] = units_per_j > 0 ? 1 / diagonal : 0;
     data(k.residual)[node] = unit_w * (data(k.trial)[node] - enthalpy);
     data(k.gain)[node] = gain;
     data(k.step)[node] = 0;

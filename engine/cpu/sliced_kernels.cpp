@@ -178,7 +178,7 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
   const float* thermal = data(k.thermal.bins);
   const float* living = data(k.living_bins);
   const float* field = data(k.field);
-  const float* warmings = data(k.warming);
+  const float* warmings = data(k.units_per_j);
   const float* perfusion = data(k.perfusion);
   const float* metabolism = data(k.metabolism);
   const float* loads = data(k.load);
@@ -215,17 +215,17 @@ void heat_step(const kernel::HeatStep& k, const float* scalars, std::size_t begi
     if (!hn::AllFalse(Floats(), is_injured)) {
       const V log_rate = hn::Min(line(living, 0, laws.bin(row, enthalpy), enthalpy), broadcast(30));
       const V added = hn::IfThenElseZero(is_injured, step * hn::Exp(Floats(), log_rate));
-      store(hn::Min(damage + added, broadcast(greatest_damage)), damages + row);
+      store(hn::Min(damage + added, broadcast(max_damage)), damages + row);
     }
 
     const V inner = hn::MulAdd(broadcast(0.5), flow, deposit_scale * load(deposit + row));
     const V outer = hn::MulAdd(
         flowing, hn::MulAdd(load(perfusion + row), blood - temperature, load(metabolism + row)),
         load(loads + row));
-    const V warming = load(warmings + row);
-    enthalpy = hn::MulAdd(step * warming, inner + outer, enthalpy);
+    const V units_per_j = load(warmings + row);
+    enthalpy = hn::MulAdd(step * units_per_j, inner + outer, enthalpy);
     store(enthalpy, enthalpies + row);
-    const V gained = hn::IfThenElse(warming > broadcast(0), outer, hn::Neg(inner));
+    const V gained = hn::IfThenElse(units_per_j > broadcast(0), outer, hn::Neg(inner));
     store(hn::MulAdd(step, gained, load(exchanged + row)), exchanged + row);
 
     const Indices bin = laws.bin(row, enthalpy);
@@ -329,7 +329,7 @@ constexpr std::size_t min_streaming_words = 8192;
 template <class Body>
 void for_rows(std::size_t rows, std::size_t grain_size, const Body& body) {
   constexpr std::size_t height = SlicedMatrix::height;
-  for_each_share(rows / height, grain_size / height,
+  for_each_range(rows / height, grain_size / height,
                  [&](std::size_t begin, std::size_t end) { body(begin * height, end * height); });
 }
 
@@ -389,7 +389,7 @@ void run(const kernel::Dot& k, float* scalars) {
   constexpr std::size_t block = 1024;
   const std::size_t words = k.a->words();
   std::vector<float> sums((words + block - 1) / block);
-  for_each_share(sums.size(), min_streaming_words / block, [&](auto begin, auto end) {
+  for_each_range(sums.size(), min_streaming_words / block, [&](auto begin, auto end) {
     for (std::size_t at = begin * block; at < end * block; at += block) {
       sums[at / block] =
           HWY_DYNAMIC_DISPATCH(dot)(data(k.a) + at, data(k.b) + at, std::min(block, words - at));

@@ -27,7 +27,7 @@ BasicProbe<Frame> BasicProbe<Frame>::aimed(const ProbeModel& model, const Vec3& 
 }
 
 template <class Frame>
-bool BasicProbe<Frame>::lies_within(const Box& box) const {
+bool BasicProbe<Frame>::is_within(const Box& box) const {
   return std::ranges::all_of(active_rods(), [&](const Rod& rod) {
     return box.contains(rod.bounds().low) && box.contains(rod.bounds().high);
   });

@@ -37,7 +37,7 @@ struct BasicProbe {
   [[nodiscard]] BasicProbe advanced(double by_mm) const { return along(path.advanced(by_mm)); }
   [[nodiscard]] bool has_tines_out() const { return model.tines > 0 && deployed > 0; }
   /// Returns whether all the active metal is in the box.
-  [[nodiscard]] bool lies_within(const Box& box) const;
+  [[nodiscard]] bool is_within(const Box& box) const;
 
   /// Returns the uninsulated end of each needle.
   [[nodiscard]] std::vector<Rod> needle_tips() const { return needles(model.active_mm); }
@@ -67,7 +67,7 @@ void describe(auto& visit, Probe& probe) {
   visit("model", probe.model.name);
   visit("path", probe.path);
   visit("roll_deg", probe.roll_deg, Range{-1e6, 1e6});
-  visit("deployed", probe.deployed, share_range);
+  visit("deployed", probe.deployed, fraction_range);
 }
 
 }  // namespace ablate

@@ -29,7 +29,7 @@ UltrasoundSettings UltrasoundSettings::limited() const {
 }
 
 Beam::Beam(const Body& body, const UltrasoundSettings& settings) : depth_mm(settings.depth_mm) {
-  const Vec3 skin_mm = body.skin_level_with(settings.at_mm);
+  const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
   down = -body.skin->normal(skin_mm, 4);
   face_mm = skin_mm + pressed_in_mm * down;
   right = glm::normalize(glm::cross(down, Vec3(0, 0, 1)));

@@ -15,7 +15,7 @@ struct UltrasoundSettings {
   static constexpr double max_depth_mm = 240;
   static constexpr double max_gain_db = 20;
 
-  /// The transducer rests on the skin at `Body::skin_level_with` this point.
+  /// The transducer rests on the skin at `Body::project_to_skin` this point.
   Vec3 at_mm{30, 120, -10};
   double turn_deg = 0;  ///< 0 is transverse; at 90 the head is on the image's left.
   double rock_deg = 0;  ///< In the image plane, towards the image's right.

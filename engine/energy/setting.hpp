@@ -56,7 +56,7 @@ void describe(auto& visit, Setting& setting) {
          .refusal =
              mode.has_target ? "" : R"(only the mode "temperature" has a target_c; remove it)"});
   visit("timer_s", setting.timer_s,
-        {.range = {tick_s, longest_scenario_s}, .recorded_range = scenario_time_range});
+        {.range = {tick_s, max_scenario_s}, .recorded_range = scenario_time_range});
 }
 
 }  // namespace ablate

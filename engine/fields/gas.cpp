@@ -5,7 +5,7 @@
 
 namespace ablate {
 
-void follow_gas(std::vector<float>& gas, const std::vector<float>& temperature_c, double span_s) {
+void advance_gas(std::vector<float>& gas, const std::vector<float>& temperature_c, double span_s) {
   // These constants are assumed, except that `reach_c` is chosen to leave the cloud about 6 mm
   // narrower than the lesion, as in pigs.
   constexpr float simmering_c = 94;

@@ -64,7 +64,7 @@ float sample_damage(const std::vector<float>& damage, const MeshPoint& location)
   double mean = 0;
   for (int corner = 0; corner < 4; ++corner) {
     const double value = damage[location.nodes[corner]];
-    logarithm += location.weights[corner] * std::log(std::max(value, faintest_damage));
+    logarithm += location.weights[corner] * std::log(std::max(value, min_damage));
     mean += location.weights[corner] * value;
   }
   return static_cast<float>(std::min(std::exp(logarithm), mean));
@@ -82,7 +82,7 @@ void transfer(FieldSet& fields, std::span<const MeshPoint> locations) {
   }
 }
 
-FieldSet mixed(const FieldSet& from, const FieldSet& to, float fraction) {
+FieldSet interpolate(const FieldSet& from, const FieldSet& to, float fraction) {
   FieldSet fields = from;
   for (const Field* field : all_fields) {
     if (field->is_mechanical()) continue;

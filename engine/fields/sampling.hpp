@@ -36,6 +36,6 @@ struct Reading {
 void transfer(FieldSet& fields, std::span<const MeshPoint> locations);
 
 /// Interpolates linearly between two sets of fields on the same mesh.
-[[nodiscard]] FieldSet mixed(const FieldSet& from, const FieldSet& to, float fraction);
+[[nodiscard]] FieldSet interpolate(const FieldSet& from, const FieldSet& to, float fraction);
 
 }  // namespace ablate

@@ -17,7 +17,7 @@ constexpr float noise_hu = 13;
 
 /// Returns a coat with three channels: the value in HU, the fraction that a lesion or ice can
 /// change, and the fraction that is new since the patient's own CT was taken.
-Coat coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) {
+Layer coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) {
   return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}};
 }
 
@@ -32,13 +32,13 @@ SharedShape pneumothorax_shape(const SharedShape& lung, const Body& body,
   });
 }
 
-std::vector<Coat> coats_of(const CtScan& scan) {
+std::vector<Layer> coats_of(const CtScan& scan) {
   const Problem& problem = scan.scenario->problem;
   const Anatomy& anatomy = problem.anatomy;
   const auto hu_of = [&](const Tissue& tissue) {
     return scan.has_contrast ? tissue.contrast_hu : tissue.plain_hu;
   };
-  std::vector<Coat> coats;
+  std::vector<Layer> coats;
   if (!anatomy.is_patient()) {
     coats.push_back(coat(make_shape(anatomy.domain,
                                     [&](const Vec3& point) {

@@ -35,11 +35,11 @@ SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
 
 EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   const Anatomy& anatomy = problem.anatomy;
-  std::vector<Coat> coats;
+  std::vector<Layer> coats;
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
-    Coat& coat =
-        coats.emplace_back(Coat{region.shape, acoustics(tissue, tissue.echo * region.echo)});
+    Layer& coat =
+        coats.emplace_back(Layer{region.shape, acoustics(tissue, tissue.echo * region.echo)});
     if (tissue.wall_echo > 0) {
       coat.wall =
           acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);

@@ -21,14 +21,14 @@ class Block {
   [[nodiscard]] const VoxelGrid& grid() const { return grid_; }
   [[nodiscard]] const glm::vec4& value(std::size_t index) const { return values_[index]; }
 
-  void paint(const glm::vec4& background, std::span<const Coat> coats) {
+  void paint(const glm::vec4& background, std::span<const Layer> coats) {
     // If |level| at the centre exceeds this, neither the surface nor its wall crosses the block.
-    const double cutoff_mm = max_gradient / 2 * glm::length(bounds_.size()) + Coat::wall_mm;
-    std::vector<const Coat*> crossing;
+    const double cutoff_mm = max_gradient / 2 * glm::length(bounds_.size()) + Layer::wall_mm;
+    std::vector<const Layer*> crossing;
     values_.fill(background);
     for (std::size_t index = coats.size(); index-- > 0;) {
-      const Coat& coat = coats[index];
-      if (coat.shape->bounds().grown(Coat::wall_mm).clipped(bounds_).empty()) continue;
+      const Layer& coat = coats[index];
+      if (coat.shape->bounds().grown(Layer::wall_mm).clipped(bounds_).empty()) continue;
       const double level = coat.shape->level(bounds_.centre());
       if (level > cutoff_mm) {
         values_.fill(coat.value);
@@ -36,7 +36,8 @@ class Block {
       }
       if (level > -cutoff_mm) crossing.push_back(&coat);
     }
-    std::for_each(crossing.rbegin(), crossing.rend(), [&](const Coat* coat) { apply_coat(*coat); });
+    std::for_each(crossing.rbegin(), crossing.rend(),
+                  [&](const Layer* coat) { apply_coat(*coat); });
   }
 
  private:
@@ -50,13 +51,13 @@ class Block {
     }
   }
 
-  void apply_coat(const Coat& coat) {
+  void apply_coat(const Layer& coat) {
     for_each_voxel(padded_, [&](std::size_t index, const glm::ivec3& at) {
       levels_[index] = static_cast<float>(coat.shape->level(padded_.position_mm(at)));
     });
     const std::size_t row = padded_.size.x;
     const std::size_t slice = padded_.size.z > 1 ? row * padded_.size.y : 0;
-    const float wall = static_cast<float>(Coat::wall_mm) / voxel_mm_;
+    const float wall = static_cast<float>(Layer::wall_mm) / voxel_mm_;
     const auto max_slope = static_cast<float>(max_gradient) * voxel_mm_;
     for_each_voxel(grid_, [&](std::size_t index, const glm::ivec3& at) {
       const float* here = &levels_[padded_.index(at)];
@@ -80,7 +81,7 @@ class Block {
 
 }  // namespace
 
-void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Coat> coats,
+void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Layer> coats,
            const std::function<void(std::size_t, const glm::vec4&)>& store) {
   const VoxelGrid blocks{(grid.size + block_size - 1) / block_size};
   const auto paint_block = [&](std::size_t number) {

@@ -9,7 +9,7 @@
 namespace ablate {
 
 /// A solid, and the values that an image has in it.
-struct Coat {
+struct Layer {
   static constexpr double wall_mm = 1.2;
 
   SharedShape shape;
@@ -20,7 +20,7 @@ struct Coat {
 /// Paints the coats in order over `background`, blending in voxels that a surface crosses, and
 /// calls `store(index, value)` for each voxel on any thread. The grid's axes must be orthogonal. No
 /// shape's level may much overstate the distance to its surface.
-void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Coat> coats,
+void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Layer> coats,
            const std::function<void(std::size_t, const glm::vec4&)>& store);
 
 }  // namespace ablate

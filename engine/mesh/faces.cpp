@@ -21,7 +21,7 @@ Rows<std::uint32_t> shared_faces(std::span<const Tet> tets) {
   return faces;
 }
 
-std::vector<Triangle> skin_of(std::span<const Tet> tets) {
+std::vector<Triangle> surface_faces(std::span<const Tet> tets) {
   const Rows<std::uint32_t> faces = shared_faces(tets);
   std::vector<Triangle> boundary;
   for (std::size_t face = 0; face < faces.size(); ++face) {
@@ -45,7 +45,7 @@ std::vector<std::uint8_t> sides_of_nodes(const TetMesh& mesh) {
   return sides;
 }
 
-std::vector<Triangle> box_skin(const TetMesh& mesh) {
+std::vector<Triangle> box_surface_faces(const TetMesh& mesh) {
   const std::vector<std::uint8_t> sides = sides_of_nodes(mesh);
   std::vector<Triangle> boundary;
   for (const Tet& tet : mesh.tets) {

@@ -25,13 +25,13 @@ template <class Nodes>
 [[nodiscard]] Rows<std::uint32_t> shared_faces(std::span<const Tet> tets);
 
 /// Returns the boundary faces, which are those that belong to only one tetrahedron.
-[[nodiscard]] std::vector<Triangle> skin_of(std::span<const Tet> tets);
+[[nodiscard]] std::vector<Triangle> surface_faces(std::span<const Tet> tets);
 
 /// Returns, per node, the sides of the bounds that it is on: one bit each for x-, x+, y-, y+, z-,
 /// z+.
 [[nodiscard]] std::vector<std::uint8_t> sides_of_nodes(const TetMesh& mesh);
 
-/// Returns the boundary faces of a mesh that fills its bounds. Much faster than `skin_of`.
-[[nodiscard]] std::vector<Triangle> box_skin(const TetMesh& mesh);
+/// Returns the boundary faces of a mesh that fills its bounds. Much faster than `surface_faces`.
+[[nodiscard]] std::vector<Triangle> box_surface_faces(const TetMesh& mesh);
 
 }  // namespace ablate

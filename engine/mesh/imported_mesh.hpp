@@ -19,7 +19,7 @@ struct MeshGroup {
 /// A tetrahedral mesh read from a file, with a record of the repairs made to it.
 struct ImportedMesh {
   TetMesh tets;
-  std::vector<Triangle> skin;  ///< The boundary faces, anticlockwise from outside.
+  std::vector<Triangle> surface;  ///< The boundary faces, anticlockwise from outside.
   std::vector<MeshGroup> groups;
   std::string units;  ///< Empty unless the file states them.
 
@@ -46,11 +46,11 @@ struct ImportedMesh {
 struct MeshBody {
   explicit MeshBody(ImportedMesh imported)
       : mesh(std::move(imported.tets)),
-        skin(std::move(imported.skin)),
+        surface(std::move(imported.surface)),
         groups(std::move(imported.groups)) {}
 
   SearchableMesh mesh;
-  std::vector<Triangle> skin;
+  std::vector<Triangle> surface;
   std::vector<MeshGroup> groups;
 };
 

@@ -59,12 +59,12 @@ bool is_flat(const TetMesh& mesh, const Tet& tet) {
 /// elements.
 std::vector<Triangle> boundary_without_cracks(const std::vector<Tet>& valid,
                                               const std::vector<Tet>& flat) {
-  std::vector<Triangle> boundary = skin_of(valid);
+  std::vector<Triangle> boundary = surface_faces(valid);
   if (flat.empty()) return boundary;
   std::vector<Tet> all = valid;
   all.insert(all.end(), flat.begin(), flat.end());
   std::set<Triangle> outer;
-  for (const Triangle& face : skin_of(all)) outer.insert(sorted(face));
+  for (const Triangle& face : surface_faces(all)) outer.insert(sorted(face));
   std::set<Triangle> cracks;
   for (const Tet& tet : flat) {
     const std::array faces{sorted(face_of(tet, 0)), sorted(face_of(tet, 1)),
@@ -94,7 +94,7 @@ std::vector<NodeId> drop_unused_nodes(ImportedMesh& imported) {
   for (Tet& tet : mesh.tets) {
     for (NodeId& node : tet) node = number[node];
   }
-  for (Triangle& face : imported.skin) {
+  for (Triangle& face : imported.surface) {
     for (NodeId& node : face) node = number[node];
   }
   return number;
@@ -220,7 +220,7 @@ void MeshBuilder::collect_tets(ImportedMesh& imported, Numbering& numbering) con
     numbering.tets[index] = static_cast<std::uint32_t>(mesh.tets.size());
     mesh.tets.push_back(tet);
   }
-  imported.skin = boundary_without_cracks(mesh.tets, flat);
+  imported.surface = boundary_without_cracks(mesh.tets, flat);
 }
 
 /// Converts a group to the mesh's numbering. Members that are not part of the mesh are dropped.
@@ -279,9 +279,9 @@ ImportedMesh MeshBuilder::finish() const {
   return imported;
 }
 
-ImportedMesh as_given(const TetMesh& mesh) {
+ImportedMesh as_imported(const TetMesh& mesh) {
   return {.tets = {mesh.bounds, mesh.nodes_mm, {}, mesh.tets, mesh.tissue},
-          .skin = skin_of(mesh.tets),
+          .surface = surface_faces(mesh.tets),
           .units = "mm"};
 }
 

@@ -75,6 +75,6 @@ class MeshBuilder {
 };
 
 /// Returns a copy of the mesh as if it had been imported from a file, with no groups.
-[[nodiscard]] ImportedMesh as_given(const TetMesh& mesh);
+[[nodiscard]] ImportedMesh as_imported(const TetMesh& mesh);
 
 }  // namespace ablate

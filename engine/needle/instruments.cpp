@@ -29,7 +29,7 @@ void require_tines_in(const Instrument& needle) {
 
 void require_in_reach(const Instrument& needle, const Anatomy& anatomy) {
   // A trainee is not given coordinates, which would mean nothing to them.
-  if (needle.is_by_hand && anatomy.is_patient() && !needle.probe.lies_within(anatomy.domain)) {
+  if (needle.is_by_hand && anatomy.is_patient() && !needle.probe.is_within(anatomy.domain)) {
     throw InputError("the needle's tip is too far from the liver; bring it there first");
   }
   require_in_domain(needle.probe, anatomy);
@@ -57,7 +57,7 @@ void set_travel(Instrument& needle, const action::Advance& advance, const Anatom
 }  // namespace
 
 bool is_in_tissue(const Probe& probe, const Anatomy& anatomy) {
-  return probe.lies_within(anatomy.domain) &&
+  return probe.is_within(anatomy.domain) &&
          (!anatomy.is_patient() || anatomy.holds(probe.tip_mm()));
 }
 
@@ -70,7 +70,7 @@ void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
         "with its tip at {}, the active part of {} lies outside the mesh; move it inside",
         to_text(probe.tip_mm()), probe.model.name));
   }
-  if (probe.lies_within(domain)) return;
+  if (probe.is_within(domain)) return;
   throw InputError(fmt::format(
       "with its tip at {}, the active part of {} lies outside the tissue; keep all of it between "
       "{} and {}",
@@ -202,8 +202,8 @@ Instruments::Indices Instruments::start(const Command& command, const std::strin
   Indices probes = addressed(command.probe, [&](const ProbeModel& model) -> std::string {
     const EnergyKind& kind = energy_of(model);
     if (kind.has_mode(mode)) return "";
-    return fmt::format(R"({} is {}, which has no mode "{}"; use the mode "{}")", model.name,
-                       kind.probe_noun, mode, fmt::join(names_of(kind.modes), R"(" or ")"));
+    return fmt::format(R"({} is {}, which has no mode "{}"; choose from {})", model.name,
+                       kind.probe_noun, mode, fmt::join(names_of(kind.modes), ", "));
   });
   // A probe that has been pulled out of the tissue does not keep the others from starting.
   const auto is_out = [&](std::size_t index) {

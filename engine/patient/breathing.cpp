@@ -39,7 +39,7 @@ void Breathing::advance(double span_s) {
   coughing_s_ = std::max(coughing_s_ - span_s, 0.0);
   if (state_ == State::held) {
     held_s_ += span_s;
-    if (held_s_ >= longest_hold_s) release();
+    if (held_s_ >= max_hold_s) release();
     return;
   }
   recovering_s_ = std::max(recovering_s_ - span_s, 0.0);

@@ -19,7 +19,7 @@ class Breathing {
     return {"free", "about-to-hold", "held"};
   }
 
-  static constexpr double longest_hold_s = 30;
+  static constexpr double max_hold_s = 30;
   static constexpr double cough_s = 0.8;
 
   /// Requests a breath hold. It begins at the next end-expiration after the patient has recovered
@@ -31,15 +31,15 @@ class Breathing {
   void advance(double span_s);
 
   [[nodiscard]] State state() const { return state_; }
-  [[nodiscard]] double hold_left_s() const { return longest_hold_s - held_s_; }
+  [[nodiscard]] double hold_left_s() const { return max_hold_s - held_s_; }
   /// Only a whole patient breathes; in any other case the motion is the identity.
   [[nodiscard]] Motion motion(const Anatomy& anatomy) const;
 
   friend void describe(auto& visit, Breathing& breathing) {
     visit("state", breathing.state_);
-    visit("phase", breathing.phase_, share_range);
-    visit("held_s", breathing.held_s_, Range{0, longest_hold_s});
-    visit("recovering_s", breathing.recovering_s_, Range{0, longest_hold_s});
+    visit("phase", breathing.phase_, fraction_range);
+    visit("held_s", breathing.held_s_, Range{0, max_hold_s});
+    visit("recovering_s", breathing.recovering_s_, Range{0, max_hold_s});
     visit("coughing_s", breathing.coughing_s_, Range{0, cough_s});
   }
 

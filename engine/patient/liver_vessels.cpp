@@ -15,13 +15,13 @@ using landmark::hilum;
 GrowingTree portal_trunks(Random& random) {
   const auto near = [&](double x, double y, double z) { return Vec3(x, y, z) + random.jitter(3); };
   GrowingTree tree(1.3);
-  const int fork = tree.lay(-1, {{2, 14, -66}, {20, 10, -28}, hilum}, false);
-  const int right = tree.lay(fork, {near(62, 6, 12)}, false);
-  tree.lay(right, {near(78, 20, 20), near(78, 22, 46)});
-  tree.lay(right, {near(84, -18, 6), near(102, -40, 6)});
-  const int left = tree.lay(fork, {near(20, 26, 22), near(10, 46, 22)});
-  tree.lay(left, {near(-26, 58, 28)});
-  tree.lay(left, {near(34, 62, 14)});
+  const int fork = tree.add_vessel(-1, {{2, 14, -66}, {20, 10, -28}, hilum}, false);
+  const int right = tree.add_vessel(fork, {near(62, 6, 12)}, false);
+  tree.add_vessel(right, {near(78, 20, 20), near(78, 22, 46)});
+  tree.add_vessel(right, {near(84, -18, 6), near(102, -40, 6)});
+  const int left = tree.add_vessel(fork, {near(20, 26, 22), near(10, 46, 22)});
+  tree.add_vessel(left, {near(-26, 58, 28)});
+  tree.add_vessel(left, {near(34, 62, 14)});
   return tree;
 }
 
@@ -29,12 +29,13 @@ GrowingTree portal_trunks(Random& random) {
 GrowingTree hepatic_trunks(Random& random) {
   const auto near = [&](double x, double y, double z) { return Vec3(x, y, z) + random.jitter(3); };
   GrowingTree tree(1.45);
-  const auto lay = [&](const Vec3& mouth, const Vec3& first, const Vec3& second, const Vec3& end) {
-    tree.lay(tree.lay(-1, {confluence + mouth, first}, false), {second, end});
+  const auto add_vessel = [&](const Vec3& mouth, const Vec3& first, const Vec3& second,
+                              const Vec3& end) {
+    tree.add_vessel(tree.add_vessel(-1, {confluence + mouth, first}, false), {second, end});
   };
-  lay({4, -2, 0}, near(54, -22, 50), near(90, -14, 24), near(116, -10, -22));
-  lay({1, 4, 2}, near(38, 8, 52), near(52, 32, 32), near(76, 54, 2));
-  lay({-3, 3, 3}, near(8, 6, 54), near(-16, 26, 48), near(-42, 42, 46));
+  add_vessel({4, -2, 0}, near(54, -22, 50), near(90, -14, 24), near(116, -10, -22));
+  add_vessel({1, 4, 2}, near(38, 8, 52), near(52, 32, 32), near(76, 54, 2));
+  add_vessel({-3, 3, 3}, near(8, 6, 54), near(-16, 26, 48), near(-42, 42, 46));
   return tree;
 }
 

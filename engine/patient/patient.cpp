@@ -11,7 +11,7 @@
 namespace ablate {
 
 Patient generate_patient(const Physique& physique, const Tissues& tissues) {
-  Anatomy anatomy = Anatomy::of_patient(tissues, liver_form(physique));
+  Anatomy anatomy = Anatomy::around_liver(tissues, liver_form(physique));
   const Region liver = std::exchange(anatomy.regions, {}).front();
   torso::add_wall(anatomy, tissues, physique.fat_mm);
   add_viscera(anatomy, tissues);

@@ -57,7 +57,7 @@ bool stays_in(const Shape& organ, const Rod& rod) {
 
 }  // namespace
 
-int GrowingTree::lay(int from, std::initializer_list<Vec3> points, bool may_branch) {
+int GrowingTree::add_vessel(int from, std::initializer_list<Vec3> points, bool may_branch) {
   for (const Vec3& point : points) {
     nodes_.push_back({.at_mm = point, .parent = from, .may_branch = may_branch});
     from = static_cast<int>(nodes_.size()) - 1;

@@ -23,7 +23,7 @@ class GrowingTree {
 
   /// Adds a fixed vessel through those points, starting at node `from`, or at a new root if that is
   /// -1. Returns its last node.
-  int lay(int from, std::initializer_list<Vec3> points, bool may_branch = true);
+  int add_vessel(int from, std::initializer_list<Vec3> points, bool may_branch = true);
   /// Adds twigs that end in the organ, far from each other, and keep clear of `others`.
   void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random);
 

@@ -123,10 +123,10 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
   Outline cavity;
   Outline skin;
   for (const Region& region : anatomy.regions) {
-    const std::string& name = tissues[region.tissue].name;
-    const bool is_outer = name == "skin" || name == "fat";
-    Outline& outline = is_outer || name == "muscle" || name == "bone" ? skin : cavity;
-    outline.include(*region.shape, beside_liver, name == "bone" ? 12 : 4);
+    const Role role = tissues[region.tissue].role;
+    const bool is_outer = role == Role::skin || role == Role::fat;
+    Outline& outline = is_outer || role == Role::muscle || role == Role::bone ? skin : cavity;
+    outline.include(*region.shape, beside_liver, role == Role::bone ? 12 : 4);
   }
   const bool has_scan = anatomy.ct && !anatomy.ct->grid.bounds().clipped(beside_liver).empty();
   if (has_scan) include_scanned_body(skin, *anatomy.ct, beside_liver);

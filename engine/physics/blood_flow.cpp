@@ -64,7 +64,7 @@ void BloodFlow::solve_flows() {
   std::vector<bool> has_children(tubes.size());
   for (std::size_t index = tubes.size(); index-- > 0;) {
     const Tube& tube = tubes[index];
-    if (!circulation_.closed[index] && !circulation_.starves(problem_->tissues[tube.tissue])) {
+    if (!circulation_.closed[index] && !circulation_.cuts_off(problem_->tissues[tube.tissue])) {
       const double own = poiseuille(tube.rod);
       conductance[index] =
           has_children[index] ? own * downstream[index] / (own + downstream[index]) : own;

@@ -12,7 +12,9 @@ struct Circulation {
   std::vector<bool> closed;  ///< One flag per tube.
 
   /// Whether the clamp cuts off that tissue's flow or perfusion.
-  [[nodiscard]] bool starves(const Tissue& tissue) const { return clamped && tissue.fed_by_inflow; }
+  [[nodiscard]] bool cuts_off(const Tissue& tissue) const {
+    return clamped && tissue.fed_by_inflow;
+  }
   bool operator==(const Circulation&) const = default;
 };
 

@@ -48,8 +48,8 @@ void take_group(Patch& patch, const MeshGroup& group, const TetMesh& mesh,
 
 }  // namespace
 
-std::vector<Triangle> skin_of(const Anatomy& anatomy, const TetMesh& mesh) {
-  return anatomy.mesh ? anatomy.mesh->skin : box_skin(mesh);
+std::vector<Triangle> surface_faces(const Anatomy& anatomy, const TetMesh& mesh) {
+  return anatomy.mesh ? anatomy.mesh->surface : box_surface_faces(mesh);
 }
 
 Patch::Patch(const Boundary& boundary, const TetMesh& mesh, const std::vector<Triangle>& surface) {
@@ -80,12 +80,12 @@ std::optional<int> facing_axis(const TetMesh& mesh, const Triangle& face) {
 
 std::vector<BoundaryFace> boundary_faces(const std::vector<Boundary>& boundaries,
                                          const Anatomy& anatomy, const TetMesh& mesh) {
-  const std::vector<Triangle> surface = skin_of(anatomy, mesh);
+  const std::vector<Triangle> surface = surface_faces(anatomy, mesh);
   std::vector<BoundaryFace> faces;
   std::map<Triangle, std::size_t> index_of;
   for (const Triangle& nodes : surface) {
     if (!boundaries.empty()) index_of.emplace(sorted(nodes), faces.size());
-    faces.push_back({.nodes = nodes, .is_skin = true});
+    faces.push_back({.nodes = nodes, .is_on_surface = true});
   }
   for (const Boundary& boundary : boundaries) {
     Patch patch(boundary, mesh, surface);

@@ -24,7 +24,7 @@ struct Ambient {
 /// The boundary conditions on a part of the domain's surface. The whole surface is electrically
 /// grounded, and by default it is also insulated and fixed.
 struct Boundary {
-  static constexpr std::size_t most = 256;
+  static constexpr std::size_t max_count = 256;
   enum class Support : std::uint8_t { held, free, sliding };
 
   std::optional<int> side;  ///< A side of the bounding box: x-, x+, y-, y+, z- or z+.
@@ -41,7 +41,7 @@ struct Boundary {
 };
 
 /// Returns the boundary triangles of a mesh of that anatomy, anticlockwise seen from outside.
-[[nodiscard]] std::vector<Triangle> skin_of(const Anatomy& anatomy, const TetMesh& mesh);
+[[nodiscard]] std::vector<Triangle> surface_faces(const Anatomy& anatomy, const TetMesh& mesh);
 
 /// The faces and nodes of a mesh that a boundary applies to. A group's faces may be interior.
 struct Patch {
@@ -63,7 +63,7 @@ struct BoundaryFace {
   const Boundary* flux = nullptr;
   const Boundary* ambient = nullptr;
   const Boundary* support = nullptr;
-  bool is_skin = false;
+  bool is_on_surface = false;
 };
 
 /// Returns every face of the surface, and any other faces and nodes that the boundaries name.

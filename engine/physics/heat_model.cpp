@@ -78,7 +78,7 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
       const Tissue& part = problem.tissues[id];
       capacity_j_k += volume_m3 * capacity_j_m3_k(part, body_c);
       metabolism_w[node] += static_cast<float>(volume_m3 * part.metabolic_w_m3);
-      if (circulation.starves(part)) continue;
+      if (circulation.cuts_off(part)) continue;
       perfusion_w_k[node] +=
           static_cast<float>(volume_m3 * part.perfusion_kg_m3_s * blood_heat_capacity_j_kg_k);
     }
@@ -102,7 +102,7 @@ void HeatModel::add_boundaries(const Problem& problem) {
       if (face.ambient != nullptr) exposed_m2[{face.ambient, node}] += share_m2;
     }
   }
-  for (const auto& [key, temperature_c] : held_c) held.push_back({key.second, temperature_c});
+  for (const auto& [key, temperature_c] : held_c) fixed.push_back({key.second, temperature_c});
   for (const auto& [key, area_m2] : exposed_m2) {
     const auto index = static_cast<std::uint32_t>(key.first - problem.boundaries.data());
     links.push_back(
@@ -112,7 +112,7 @@ void HeatModel::add_boundaries(const Problem& problem) {
 
 void HeatModel::add_source(const Source& source, const Anatomy& anatomy) {
   if (source.kind == Source::Kind::temperature_c) {
-    for (const NodeId node : held_nodes(source, *mesh)) held.push_back({node, source.value});
+    for (const NodeId node : fixed_nodes(source, *mesh)) fixed.push_back({node, source.value});
     return;
   }
   std::ranges::transform(
@@ -139,7 +139,7 @@ void HeatModel::isolate(NodeId node) {
 void HeatModel::cut_region_vessels(const Problem& problem) {
   const auto flows = [&](const Region& region) {
     const Tissue& blood = problem.tissues[region.tissue];
-    return blood.is_blood() && !region.is_tube && !circulation.starves(blood);
+    return blood.is_blood() && !region.is_tube && !circulation.cuts_off(blood);
   };
   if (std::ranges::none_of(problem.anatomy.regions, flows)) return;
   const Cuts cuts = cut_by_regions(*mesh, weights, [&](const Vec3& point) {
@@ -154,7 +154,7 @@ void HeatModel::cut_region_vessels(const Problem& problem) {
   }
   for (const Buried& lumen : cuts.buried) {
     isolate(lumen.node);
-    held.push_back({lumen.node, problem.blood_c});
+    fixed.push_back({lumen.node, problem.blood_c});
   }
 }
 

@@ -12,7 +12,7 @@ namespace ablate {
 namespace bath {
 inline constexpr std::uint32_t region_blood = max_probes;
 inline constexpr std::uint32_t first_ambient = region_blood + 1;
-inline constexpr std::uint32_t first_stretch = first_ambient + Boundary::most;
+inline constexpr std::uint32_t first_stretch = first_ambient + Boundary::max_count;
 }  // namespace bath
 
 /// The thermal path from a node to a bath: the tissue and the wall's film, in series.
@@ -40,7 +40,7 @@ struct WallLink {
 /// which any thread may build.
 struct HeatModel {
   /// A node with a fixed temperature.
-  struct Held {
+  struct FixedTemperature {
     NodeId node = 0;
     double temperature_c = 0;
   };
@@ -58,7 +58,7 @@ struct HeatModel {
   LawTables laws;
   SparseMatrix weights;  ///< W/K at 37 °C; zero where a vessel's wall cuts.
   std::vector<WallLink> links;
-  std::vector<Held> held;
+  std::vector<FixedTemperature> fixed;
 
   std::vector<TissueId> tissue;  ///< The tissue whose laws each node follows.
   std::vector<float> unit_j;     ///< The heat in one unit of each node's enthalpy.

@@ -130,7 +130,7 @@ void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, 
     loss_w_k[link.node] += link.series_w_k(factor(link.node)) *
                            (ambient != nullptr ? ambient->slope_w_m2_k(hottest_tabled_c) : 1);
   }
-  for (const HeatModel::Held& held : model.held) loss_w_k[held.node] = 0;
+  for (const HeatModel::FixedTemperature& held : model.fixed) loss_w_k[held.node] = 0;
 
   double fastest_per_s = 0;
   for (NodeId node = 0; node < weights.size(); ++node) {

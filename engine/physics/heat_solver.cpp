@@ -72,7 +72,7 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
   bath_array_ = backend.upload(baths_);
 
   std::vector<float>& enthalpy = saved.state.enthalpy;
-  for (const auto& [node, temperature_c] : model.held) {
+  for (const auto& [node, temperature_c] : model.fixed) {
     enthalpy[node] = model.laws.enthalpy_at(model.tissue[node], temperature_c);
   }
   first_stored_j_ = saved.exchanged_j.empty() ? tissue_heat_j(enthalpy) : saved.first_stored_j;
@@ -112,9 +112,10 @@ void HeatSolver::record_sum() {
 }
 
 kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
-  std::vector<float> warming(model_.unit_j.size());
-  std::ranges::transform(model_.unit_j, warming.begin(), [](float unit_j) { return 1 / unit_j; });
-  for (const HeatModel::Held& held : model_.held) warming[held.node] = 0;
+  std::vector<float> units_per_j(model_.unit_j.size());
+  std::ranges::transform(model_.unit_j, units_per_j.begin(),
+                         [](float unit_j) { return 1 / unit_j; });
+  for (const HeatModel::FixedTemperature& held : model_.fixed) units_per_j[held.node] = 0;
   const auto upload_outside_metal = [&](std::vector<float> values) {
     for (const NodeId node : in_metal_) values[node] = 0;
     return backend_.upload(values);
@@ -122,8 +123,8 @@ kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
   return {.weights = upload_sliced(backend_, cut.weights),
           .thermal = arrays_.thermal,
           .living_bins = backend_.upload(model_.laws.living()),
-          .field = backend_.allocate(2 * warming.size()),
-          .warming = backend_.upload(warming),
+          .field = backend_.allocate(2 * units_per_j.size()),
+          .units_per_j = backend_.upload(units_per_j),
           .perfusion = upload_outside_metal(model_.perfusion_w_k),
           .metabolism = upload_outside_metal(model_.metabolism_w),
           .load = upload_outside_metal(model_.source_w),
@@ -131,7 +132,7 @@ kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
           .enthalpy = arrays_.enthalpy,
           .damage = damage_,
           .exchanged = exchanged_,
-          .next_field = backend_.allocate(2 * warming.size()),
+          .next_field = backend_.allocate(2 * units_per_j.size()),
           .step_s = static_cast<float>(step_s_),
           .blood = static_cast<float>(problem_.blood_c - body_c),
           .deposit_scale = {deposit_.watts(), deposit_.total()}};
@@ -168,7 +169,7 @@ void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
   kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
   for (const Array& array :
        {step.weights.starts, step.weights.columns, step.weights.values, step.thermal.origins,
-        step.field, step.warming, step.perfusion, step.metabolism, step.load, step.deposit,
+        step.field, step.units_per_j, step.perfusion, step.metabolism, step.load, step.deposit,
         step.enthalpy, step.damage, step.exchanged, step.next_field}) {
     step_bytes_ += 4 * array->words();
   }

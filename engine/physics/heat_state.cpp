@@ -37,7 +37,7 @@ void restore_heat(std::vector<float>& enthalpy, const HeatModel& model, double t
   for (std::size_t node = 0; node < change.size(); ++node) {
     change[node] = std::abs(enthalpy[node] - change[node]);
   }
-  for (const HeatModel::Held& held : model.held) {
+  for (const HeatModel::FixedTemperature& held : model.fixed) {
     enthalpy[held.node] = model.laws.enthalpy_at(model.tissue[held.node], held.temperature_c);
     change[held.node] = 0;
   }

@@ -124,13 +124,13 @@ struct Contacts {
 };
 
 /// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage. `field` holds
-/// (T, k / k37) per node. `warming` converts joules to enthalpy units; where it is 0, the
+/// (T, k / k37) per node. `units_per_j` converts joules to enthalpy units; where it is 0, the
 /// temperature is fixed. `deposit` times `deposit_scale` is the sources' power in watts.
 /// `exchanged` accumulates the heat that a node gains from outside the mesh, without the deposit.
 struct HeatStep {
   SlicedMatrix weights;
   LawLookup thermal;
-  Array living_bins, field, warming, perfusion, metabolism, load, deposit;
+  Array living_bins, field, units_per_j, perfusion, metabolism, load, deposit;
   Array enthalpy, damage, exchanged, next_field;
   float step_s = 0;
   float blood = 0;
@@ -144,7 +144,7 @@ struct HeatStep {
 struct HeatTangent {
   std::uint32_t count = 0;
   LawLookup thermal;
-  Array enthalpy, trial, field, warming, edge_sums, outer;
+  Array enthalpy, trial, field, units_per_j, edge_sums, outer;
   Array diagonal, inverse_diagonal, residual, gain, step;
   float step_s = 0;
   float theta = 1;

@@ -72,7 +72,7 @@ double volume_in_tissue_mm3(const SharedShape& region, const Anatomy& anatomy) {
 
 }  // namespace
 
-std::vector<NodeId> held_nodes(const Source& source, const SearchableMesh& mesh) {
+std::vector<NodeId> fixed_nodes(const Source& source, const SearchableMesh& mesh) {
   if (source.group != nullptr) return nodes_of(*source.group, mesh);
   std::vector<NodeId> nodes;
   for (NodeId node = 0; source.region && node < mesh.nodes_mm.size(); ++node) {

@@ -85,7 +85,8 @@ void StressModel::support(const Problem& problem) {
   fixed_mm.resize(free.size());
   std::vector<NodeId> held;
   for (const BoundaryFace& face : boundary_faces(problem.boundaries, problem.anatomy, *mesh)) {
-    if (face.support == nullptr ? face.is_skin : face.support->support == Boundary::Support::held) {
+    if (face.support == nullptr ? face.is_on_surface
+                                : face.support->support == Boundary::Support::held) {
       held.insert(held.end(), face.nodes.begin(), face.nodes.end());
     }
     const std::optional<int> axis = facing_axis(*mesh, face.nodes);

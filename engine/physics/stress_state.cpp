@@ -27,7 +27,7 @@ StressField stress_field(const StressModel& model, const StressState& state) {
   std::vector<float> pressure(stress.size());
   for (std::size_t domain = 0; domain < stress.size(); ++domain) {
     stress[domain] = (state.elastic[domain].tensor() +
-                      state.recent[domain].tensor() * static_cast<float>(-relaxing_share)) *
+                      state.recent[domain].tensor() * static_cast<float>(-relaxing_fraction)) *
                      pa_per_kpa;
     pressure[domain] = stress[domain].pressure();
   }

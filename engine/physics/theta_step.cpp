@@ -80,7 +80,7 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
                                     .enthalpy = step.enthalpy,
                                     .trial = trial,
                                     .field = mixed,
-                                    .warming = step.warming,
+                                    .units_per_j = step.units_per_j,
                                     .edge_sums = backend.upload(edge_sums),
                                     .outer = outer_w_k_,
                                     .diagonal = like(trial),

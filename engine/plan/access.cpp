@@ -45,7 +45,7 @@ std::string Access::obstacle_at(const Vec3& point_mm) const {
 
 std::string Access::obstacle(const Placement& placement) const {
   const Probe probe = placement.probe();
-  if (!probe.lies_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
+  if (!probe.is_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
   const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm());
   if (length_mm > probe.model.shaft_mm - spare_shaft_mm) return "needle's length";
   // Test each needle's centre line, and a ring of six lines around all the needles.

@@ -18,7 +18,7 @@ template <class Predicate>
 std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, double within_mm,
                                const Predicate& is_included) {
   Box box;
-  for (const Vec3& point : tumour.skin_mm) box.include(point);
+  for (const Vec3& point : tumour.surface_mm) box.include(point);
   const Mask mask = sample_voxels<std::uint8_t>(
       VoxelGrid::filling(box.grown(within_mm), 1.5, 1e6), [&](const Vec3& point) {
         const Region* region = problem.anatomy.region_at(point);
@@ -40,21 +40,22 @@ std::vector<Vec3> samples_near(const Problem& problem, const Tumour& tumour, dou
 
 }  // namespace
 
-std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, double margin_mm) {
+std::vector<Aim::Target> targets_of(const Problem& problem, const Tumour& tumour,
+                                    double margin_mm) {
   const TissueId liver = tissue_id(problem.tissues, Role::liver);
-  const NearestPoint tumour_surface(tumour.skin_mm);
+  const NearestPoint tumour_surface(tumour.surface_mm);
   const NearestPoint vessels(samples_near(problem, tumour, margin_mm + heat_sink_mm,
                                           [&](const Region& region, const Vec3& point) {
                                             return is_large_vessel(problem, region, point);
                                           }));
-  std::vector<Aim::Need> targets;
+  std::vector<Aim::Target> targets;
   const auto add = [&](const Vec3& point) {
     targets.push_back({point, 0.6 * std::max(heat_sink_mm - vessels.distance_mm(point), 0.0)});
   };
   Random random(1);
   for (std::size_t index = 0; index < tumour.samples_mm.size(); index += 13)
     add(tumour.samples_mm[index]);
-  for (const Vec3& on_surface : tumour.skin_mm) {
+  for (const Vec3& on_surface : tumour.surface_mm) {
     add(on_surface);
     for (int tries = 0; tries < 16; ++tries) {
       const double reach_mm = tries < 13 ? margin_mm : margin_mm / 2;
@@ -68,7 +69,7 @@ std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour, do
 }
 
 std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool only_floating) {
-  const NearestPoint tumour_surface(tumour.skin_mm);
+  const NearestPoint tumour_surface(tumour.surface_mm);
   std::vector<Vec3> points =
       samples_near(problem, tumour, hazards_within_mm, [&](const Region& region, const Vec3&) {
         const Tissue& tissue = problem.tissues[region.tissue];

@@ -7,17 +7,17 @@ namespace ablate {
 
 /// Target points that the lesion should cover, and hazard points that it should avoid.
 struct Aim {
-  struct Need {
+  struct Target {
     Vec3 at_mm{};
     double extra_mm = 0;  ///< Extra depth that the estimate must reach, as beside a large vessel.
   };
-  std::vector<Need> needs;
+  std::vector<Target> targets;
   std::vector<Vec3> hazards_mm;
 };
 
 /// Returns target points in the tumour and in the liver within `margin_mm` of it.
-[[nodiscard]] std::vector<Aim::Need> needs_of(const Problem& problem, const Tumour& tumour,
-                                              double margin_mm);
+[[nodiscard]] std::vector<Aim::Target> targets_of(const Problem& problem, const Tumour& tumour,
+                                                  double margin_mm);
 
 /// Returns surface points of the organs at risk near a tumour. With `only_floating`, includes only
 /// the organs that dextrose moves.

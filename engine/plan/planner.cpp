@@ -41,7 +41,7 @@ SharedScenario without_mechanics(const Scenario& scenario) {
 class Planner {
  public:
   Planner(const Scenario& scenario, Backend& backend, const Progress& progress,
-          const ShareDone& report)
+          const ProgressFraction& report)
       : progress_(progress),
         rehearsal_(without_mechanics(scenario), backend,
                    [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
@@ -55,12 +55,12 @@ class Planner {
   void treat(const Tumour& tumour, const std::string& name) {
     protect_organs(tumour);
     const SharedScenario scenario = rehearsal_.present();
-    Aim aim{needs_of(scenario->problem, tumour, margin_mm_ + 0.3),
+    Aim aim{targets_of(scenario->problem, tumour, margin_mm_ + 0.3),
             hazards_of(scenario->problem, tumour)};
     int setbacks = 0;
     misjudged_ = 0;
     for (int burns = 0; burns < max_burns_per_tumour && setbacks < max_setbacks_in_a_row;) {
-      if (is_treated(tumour, aim.needs)) return;
+      if (is_treated(tumour, aim.targets)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(scenario->problem, tools_, aim);
       if (proposal.placements.empty() && burns > 0) return;
@@ -108,7 +108,7 @@ class Planner {
  private:
   /// Injects dextrose, up to twice, towards the nearest floating organ within a burn's reach.
   void protect_organs(const Tumour& tumour) {
-    const NearestPoint tumour_surface(tumour.skin_mm);
+    const NearestPoint tumour_surface(tumour.surface_mm);
     for (int dose = 0; dose < 2 && rehearsal_.present()->exercise.allows(Aid::dextrose); ++dose) {
       const SharedScenario scenario = rehearsal_.present();
       const std::vector<Vec3> hazards = hazards_of(scenario->problem, tumour, true);
@@ -134,10 +134,11 @@ class Planner {
 
   /// Returns whether the tumour is destroyed with its margin. Removes the destroyed points from
   /// `targets`, and adds new ones at the weakest spot if the margin is short and none remain.
-  bool is_treated(const Tumour& tumour, std::vector<Aim::Need>& targets) {
+  bool is_treated(const Tumour& tumour, std::vector<Aim::Target>& targets) {
     const MarginGauge now = gauge();
     const TumourResult result = now.judge(tumour);
-    std::erase_if(targets, [&](const Aim::Need& target) { return now.is_destroyed(target.at_mm); });
+    std::erase_if(targets,
+                  [&](const Aim::Target& target) { return now.is_destroyed(target.at_mm); });
     // Give up most of the surplus rather than burn again only to gain it.
     const double enough_mm = margin_mm_ - (targets.empty() ? 0.8 * surplus_mm : 0);
     if (result.coverage >= complete_coverage && result.margin_mm.value_or(-1) >= enough_mm)
@@ -152,12 +153,12 @@ class Planner {
   /// Returns target points in the surviving liver at the margin's distance from a point. The
   /// estimate has already failed there, so the caller raises `extra_mm` each time to get a larger
   /// burn.
-  [[nodiscard]] std::vector<Aim::Need> surviving_targets(const Vec3& point_mm,
-                                                         const MarginGauge& now,
-                                                         double extra_mm) const {
+  [[nodiscard]] std::vector<Aim::Target> surviving_targets(const Vec3& point_mm,
+                                                           const MarginGauge& now,
+                                                           double extra_mm) const {
     const Problem& problem = rehearsal_.present()->problem;
     const TissueId liver = tissue_id(problem.tissues, Role::liver);
-    std::vector<Aim::Need> targets;
+    std::vector<Aim::Target> targets;
     Random random(1);
     for (int tries = 0; tries < 4000; ++tries) {
       const Vec3 at_mm = point_mm + (margin_mm_ + 0.5) * glm::normalize(random.jitter(1));
@@ -169,7 +170,7 @@ class Planner {
   static Placement most_useful(const std::vector<Placement>& placements, const Aim& aim) {
     return std::ranges::max(placements, {}, [&](const Placement& each) {
       return std::ranges::count_if(
-          aim.needs, [&](const Aim::Need& target) { return each.depth_mm(target.at_mm) > 0; });
+          aim.targets, [&](const Aim::Target& target) { return each.depth_mm(target.at_mm) > 0; });
     });
   }
 
@@ -194,7 +195,7 @@ class Planner {
     const MarginGauge after = gauge();
     double predicted = 0;
     double killed = 0;
-    for (Aim::Need& target : aim.needs) {
+    for (Aim::Target& target : aim.targets) {
       double depth_mm = -infinity;
       for (const Placement& each : placements)
         depth_mm = std::max(depth_mm, each.depth_mm(target.at_mm));
@@ -207,7 +208,7 @@ class Planner {
     constexpr double min_fraction_of_predicted = 0.25;
     constexpr double min_fraction_of_remaining = 0.05;
     return killed > min_fraction_of_predicted * predicted &&
-           killed > min_fraction_of_remaining * static_cast<double>(aim.needs.size());
+           killed > min_fraction_of_remaining * static_cast<double>(aim.targets.size());
   }
 
   /// Removes the probe and seals its track, unless sealing injures an organ at risk.
@@ -270,7 +271,7 @@ class Planner {
 }  // namespace
 
 Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress,
-               const ShareDone& report) {
+               const ProgressFraction& report) {
   CaseSource bare = source;
   bare.plays_solution = false;
   // Load the unedited file first, so that error messages give its own line numbers.
@@ -278,7 +279,7 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
   Draft draft = untreated(bare);
   bare.text = draft.text();
   const SharedScenario scenario = load_scenario(bare);
-  return about(source.file.string(), [&] {
+  return with_error_context(source.file.string(), [&] {
     const std::vector<Tumour> tumours =
         find_tumours(scenario->problem.anatomy, scenario->problem.tissues);
     if (tumours.empty())

@@ -20,6 +20,6 @@ struct Plan {
 /// Throws `InputError`, naming the obstacle, if a tumour cannot be reached safely.
 [[nodiscard]] Plan make_plan(
     const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
-    const ShareDone& report = [](double) {});
+    const ProgressFraction& report = [](double) {});
 
 }  // namespace ablate

@@ -89,7 +89,7 @@ void Rehearsal::seal_track() {
   const auto is_in_liver = [&](int back_mm) {
     const Vec3 point = probe.tip_mm() - (back_mm + 0.75 * probe.model.active_mm) * probe.axis();
     return (anatomy.is_bench() || anatomy.organ->contains(point)) &&
-           probe.advanced(-back_mm - 1).lies_within(anatomy.domain);
+           probe.advanced(-back_mm - 1).is_within(anatomy.domain);
   };
   int track_mm = 0;
   while (is_in_liver(track_mm + 1)) ++track_mm;

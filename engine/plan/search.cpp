@@ -38,10 +38,10 @@ class Search {
   Search(const Problem& problem, const Aim& aim)
       : problem_(problem),
         access_(problem),
-        targets_(subsample(aim.needs, max_targets)),
+        targets_(subsample(aim.targets, max_targets)),
         all_hazards_(aim.hazards_mm) {
     Vec3 centre{};
-    for (const Aim::Need& target : targets_)
+    for (const Aim::Target& target : targets_)
       centre += target.at_mm / static_cast<double>(targets_.size());
     const auto from_centre = [&](const Vec3& point) { return glm::distance(point, centre); };
     std::ranges::stable_sort(all_hazards_, {}, from_centre);
@@ -72,7 +72,7 @@ class Search {
   /// of width `soft_mm`.
   [[nodiscard]] double shortfall_mm(const Placements& placements, double soft_mm) const {
     double sum = 1e-300;
-    for (const Aim::Need& target : targets_) {
+    for (const Aim::Target& target : targets_) {
       double depth_mm = -60;
       for (const Placement& each : placements)
         depth_mm = std::max(depth_mm, each.depth_mm(target.at_mm));
@@ -109,7 +109,7 @@ class Search {
       placements.push_back({&tool, targets_[each % targets_.size()].at_mm, shortest_axis_});
     for (int round = 0; round < 12; ++round) {
       std::vector<glm::dvec4> sums(placements.size());
-      for (const Aim::Need& target : targets_) {
+      for (const Aim::Target& target : targets_) {
         const auto depth = [&](const Placement& each) { return each.depth_mm(target.at_mm); };
         sums[std::ranges::max_element(placements, {}, depth) - placements.begin()] +=
             glm::dvec4(target.at_mm, 1);
@@ -152,8 +152,8 @@ class Search {
     const std::vector<Vec3>& axes = access_.axes();
     Placement& current = placements[index];
     // Only the target points that no other placement covers depend on this one.
-    std::vector<Aim::Need> uncovered = targets_;
-    std::erase_if(uncovered, [&](const Aim::Need& target) {
+    std::vector<Aim::Target> uncovered = targets_;
+    std::erase_if(uncovered, [&](const Aim::Target& target) {
       return std::ranges::any_of(placements, [&](const Placement& each) {
         return &each != &current && each.depth_mm(target.at_mm) > target.extra_mm + 1.5;
       });
@@ -162,7 +162,7 @@ class Search {
     const auto rank = [&](std::size_t each) {
       const Placement turned{current.tool, current.middle_mm, axes[each]};
       double worst_mm = -1.5;
-      for (const Aim::Need& target : uncovered)
+      for (const Aim::Target& target : uncovered)
         worst_mm = std::max(worst_mm, target.extra_mm - turned.depth_mm(target.at_mm));
       ranked[each] = {
           worst_mm + 4 * intrusion_mm(turned, hazards_) - glm::dot(axes[each], shortest_axis_),
@@ -196,7 +196,7 @@ class Search {
 
   const Problem& problem_;
   Access access_;
-  std::vector<Aim::Need> targets_;
+  std::vector<Aim::Target> targets_;
   std::vector<Vec3> all_hazards_, hazards_;
   Vec3 shortest_axis_{};
   std::map<std::string, int> obstacles_;

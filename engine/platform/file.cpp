@@ -43,7 +43,7 @@ bool File::is_named(const Path& path) const {
   struct stat named{};
   struct stat opened{};
   return stat(path.c_str(), &named) == 0 && fstat(descriptor_, &opened) == 0 &&
-         named.st_ino == opened.st_ino;
+         named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
 }
 
 bool File::try_lock(Lock lock) const {

@@ -144,7 +144,7 @@ Effect dispatch(const Command& command, Bedside& bedside) {
   const auto carry_out = [&] {
     return std::visit(ActionDispatch(command, bedside), command.action);
   };
-  return command.origin.empty() ? carry_out() : about(command.origin, carry_out);
+  return command.origin.empty() ? carry_out() : with_error_context(command.origin, carry_out);
 }
 
 void check_script(const SharedScenario& scenario) {
@@ -164,7 +164,7 @@ void check_script(const SharedScenario& scenario) {
     while (now < event.at) tick();
     static_cast<void>(dispatch(event.command, bedside));
   }
-  while (now < to_ticks(longest_scenario_s) && bedside.instruments().is_any_moving()) tick();
+  while (now < to_ticks(max_scenario_s) && bedside.instruments().is_any_moving()) tick();
 }
 
 }  // namespace ablate

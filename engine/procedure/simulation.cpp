@@ -31,7 +31,7 @@ std::optional<Remesher::Request> mesh_request(const Instrument& needle, const Se
                                               const Box& domain) {
   const Probe& probe = needle.probe;
   if (running == nullptr) {
-    if (!needle.destination().lies_within(domain)) return std::nullopt;
+    if (!needle.destination().is_within(domain)) return std::nullopt;
     const Site site = Site::of(needle.destination());
     return Remesher::Request{.needed = site, .planned = site};
   }

@@ -55,7 +55,7 @@ std::optional<Path> interrupted_recording(const Path& folder) {
     return std::filesystem::last_write_time(file, ignored);
   });
   try {
-    if (read_replay_facts(newest).results || read_replay(newest)->journal.empty())
+    if (read_replay_summary(newest).results || read_replay(newest)->journal.empty())
       return std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;
@@ -89,7 +89,7 @@ void Archive::follow(const Simulation& simulation) {
     header_ = header_of(source_, simulation);
     recorder_.emplace(claim_path(), header_, source_, label_);
   } else if (assign_if_changed(label_.trainee, trainee)) {
-    recorder_->sign(label_);
+    recorder_->set_label(label_);
     recorder_->file().rename(claim_path());
   }
   recorder_->follow(simulation);
@@ -122,7 +122,7 @@ std::string Archive::keep(Simulation& simulation, bool is_over) {
   conclude(simulation);
   simulation.restore(std::move(unsettled));
   std::string bytes = content();
-  if (recorder_ && !is_over) recorder_->go_on(simulation);
+  if (recorder_ && !is_over) recorder_->resume(simulation);
   return bytes;
 }
 

@@ -34,7 +34,7 @@ std::vector<Attempt> read_class(const Path& folder) {
   for (const Path& file : replays_in(folder)) {
     Attempt& attempt = attempts.emplace_back(Attempt{file.lexically_relative(folder)});
     try {
-      attempt.facts = read_replay_facts(file);
+      attempt.facts = read_replay_summary(file);
     } catch (const InputError& error) {
       attempt.problem = error.what();
     }

@@ -7,7 +7,7 @@ namespace ablate {
 /// One replay in a class's folder.
 struct Attempt {
   Path file;  ///< Relative to that folder.
-  ReplayFacts facts;
+  ReplaySummary facts;
   int number = 0;       ///< Counts the trainee's attempts, from 1.
   std::string problem;  ///< Why the file cannot be read; empty if it can.
 };

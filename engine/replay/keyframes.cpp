@@ -27,7 +27,7 @@ struct Column {
   std::string packed;
 
   [[nodiscard]] std::vector<float> unpacked(std::size_t count) const {
-    require_room(packed, count);
+    require_packed_size(packed, count);
     std::vector<float> values(count);
     unpack(packed, count, [&](std::size_t index, std::int32_t steps) {
       values[index] = step * static_cast<float>(steps);
@@ -107,11 +107,11 @@ void describe(Visitor& visit, MeshRecord& mesh) {
 }
 
 float ln_damage(float damage) {
-  return damage > faintest_damage ? std::log(damage / static_cast<float>(faintest_damage)) : 0;
+  return damage > min_damage ? std::log(damage / static_cast<float>(min_damage)) : 0;
 }
 
 float damage_of(float ln) {
-  return ln > 0 ? static_cast<float>(faintest_damage) * std::exp(std::min(ln, 80.0F)) : 0;
+  return ln > 0 ? static_cast<float>(min_damage) * std::exp(std::min(ln, 80.0F)) : 0;
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ Value cached(std::map<Key, Value>& cache, Key key, const Make& make) {
 }
 
 Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
-  const auto end = std::ranges::upper_bound(all, tick, {}, &Stored::at);
+  const auto end = std::ranges::upper_bound(all, tick, {}, &StoredChunk::at);
   auto first = end;
   while (first != all.begin() && std::prev(first)->is_change) --first;
   Logbook log = first == all.begin() ? Logbook() : decode<Logbook>(std::prev(first)->bytes);
@@ -63,7 +63,7 @@ SharedScenario Playback::anatomy_at(Tick tick) {
 }
 
 Status Playback::status_at(Tick tick) {
-  const Stored* stored = latest(recording_->statuses, tick);
+  const StoredChunk* stored = latest(recording_->statuses, tick);
   if (stored == nullptr) stored = &recording_->statuses.front();
   auto status = decode<Status>(stored->bytes);
   status.time_s = to_seconds(tick);
@@ -86,7 +86,7 @@ SharedMesh Playback::mesh(std::size_t index) {
   return cached(meshes_, index, [&] { return mesh_from(recording_->meshes[index].bytes); });
 }
 
-std::shared_ptr<const FieldSet> Playback::keyframe(const Stored& stored) {
+std::shared_ptr<const FieldSet> Playback::keyframe(const StoredChunk& stored) {
   return cached(keyframes_, &stored, [&] {
     return std::make_shared<const FieldSet>(fields_from(stored.bytes, mesh(stored.mesh)));
   });
@@ -94,19 +94,19 @@ std::shared_ptr<const FieldSet> Playback::keyframe(const Stored& stored) {
 
 std::shared_ptr<const FieldSet> Playback::fields_at(const Status& status) {
   const Tick tick = to_ticks(status.time_s);
-  const std::vector<Stored>& all = recording_->keyframes;
-  const Stored* before = latest(all, tick);
+  const std::vector<StoredChunk>& all = recording_->keyframes;
+  const StoredChunk* before = latest(all, tick);
   if (before == nullptr) before = &all.front();
   auto fields = std::make_shared<FieldSet>(*keyframe(*before));
-  if (const Stored* after = before + 1; before != &all.back() && after->mesh == before->mesh) {
+  if (const StoredChunk* after = before + 1; before != &all.back() && after->mesh == before->mesh) {
     // Unchanged keyframes were not recorded, so interpolate over the last period only.
     const Tick from = std::max(before->at, after->at - keyframe_period(after->at));
     if (tick > from) {
-      *fields = mixed(*fields, *keyframe(*after),
-                      static_cast<float>(tick - from) / static_cast<float>(after->at - from));
+      *fields = interpolate(*fields, *keyframe(*after),
+                            static_cast<float>(tick - from) / static_cast<float>(after->at - from));
     }
   }
-  if (const Stored* stress = latest(recording_->stresses, tick)) {
+  if (const StoredChunk* stress = latest(recording_->stresses, tick)) {
     if (stress_.first != stress) {
       stress_ = {stress,
                  std::make_shared<StressField>(stress_from(stress->bytes, mesh(stress->mesh)))};

@@ -26,7 +26,7 @@ class Playback {
   [[nodiscard]] std::shared_ptr<const CtScan> scan_at(Tick tick);
   [[nodiscard]] std::shared_ptr<const FieldSet> fields_at(const Status& status);
   [[nodiscard]] SharedMesh mesh(std::size_t index);
-  [[nodiscard]] std::shared_ptr<const FieldSet> keyframe(const Stored& stored);
+  [[nodiscard]] std::shared_ptr<const FieldSet> keyframe(const StoredChunk& stored);
 
   SharedRecording recording_;
   std::vector<LoggedCommand> injections_, scans_;
@@ -34,8 +34,8 @@ class Playback {
   // Caches of recently decoded data.
   std::vector<SharedScenario> anatomies_;  ///< Indexed by the number of injections so far.
   std::map<std::size_t, SharedMesh> meshes_;
-  std::map<const Stored*, std::shared_ptr<const FieldSet>> keyframes_;
-  std::pair<const Stored*, std::shared_ptr<const StressField>> stress_;
+  std::map<const StoredChunk*, std::shared_ptr<const FieldSet>> keyframes_;
+  std::pair<const StoredChunk*, std::shared_ptr<const StressField>> stress_;
   std::pair<const LoggedCommand*, std::shared_ptr<const CtScan>> scan_;
   std::shared_ptr<const Trace> trace_;
 };

@@ -41,7 +41,7 @@ Recorder::Recorder(const Path& path, const ReplayHeader& header, const CaseSourc
       bytes_(unwritten_.size()) {
   add(Tag::header, encode(header));
   add(Tag::source, source_record(source));
-  sign(label);
+  set_label(label);
 }
 
 void Recorder::add(Tag tag, std::string_view content) {
@@ -76,7 +76,7 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
   last = std::move(content);
 }
 
-void Recorder::sign(const AttemptLabel& label) {
+void Recorder::set_label(const AttemptLabel& label) {
   add(Tag::label, encode(label));
   write();
 }
@@ -149,10 +149,10 @@ void Recorder::follow(const Simulation& simulation) {
   const bool needs_status =
       was_moving_ || is_moving || is_whole_second || !unwritten_.empty() || is_concluded_;
   was_moving_ = is_moving;
-  if (needs_status) go_on(simulation);
+  if (needs_status) resume(simulation);
 }
 
-void Recorder::go_on(const Simulation& simulation) {
+void Recorder::resume(const Simulation& simulation) {
   add_status(simulation);
   write();
 }

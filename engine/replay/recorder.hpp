@@ -21,12 +21,12 @@ class Recorder {
 
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
-  void sign(const AttemptLabel& label);
+  void set_label(const AttemptLabel& label);
   /// Appends the results. The recording then counts as finished, unless more is appended.
   void conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing);
 
   /// Appends the current status, which marks the recording as unfinished again.
-  void go_on(const Simulation& simulation);
+  void resume(const Simulation& simulation);
   /// Returns whether recording stopped at the size or duration limit. It then counts as
   /// interrupted.
   [[nodiscard]] bool is_full() const { return is_full_; }

@@ -29,7 +29,7 @@ bool is_fact(Tag tag) {
   return tag == Tag::header || tag == Tag::label || tag == Tag::results;
 }
 
-void take_fact(ReplayFacts& facts, Tag tag, const std::string& content) {
+void take_fact(ReplaySummary& facts, Tag tag, const std::string& content) {
   if (tag == Tag::header) {
     facts.header = decode<ReplayHeader>(content);
   } else if (tag == Tag::label) {
@@ -83,7 +83,7 @@ class RecordingBuilder {
   }
 
  private:
-  static Stored stored(const std::string& content, std::optional<std::size_t> mesh) {
+  static StoredChunk stored(const std::string& content, std::optional<std::size_t> mesh) {
     if (!mesh) throw DamagedData();
     return {from_bytes<Tick>(content), content.substr(sizeof(Tick)), *mesh};
   }
@@ -103,7 +103,7 @@ class RecordingBuilder {
 };
 
 std::shared_ptr<Recording> read_recording(std::istream& stream, const std::string& name) {
-  return about(name, [&] {
+  return with_error_context(name, [&] {
     auto recording = std::make_shared<Recording>();
     RecordingBuilder builder(*recording);
     const bool is_complete = read_chunks(
@@ -143,11 +143,11 @@ SharedRecording parse_replay(const std::string& bytes, const std::string& name) 
   return read_recording(stream, name);
 }
 
-ReplayFacts read_replay_facts(const Path& path) {
+ReplaySummary read_replay_summary(const Path& path) {
   require_file(path);
   std::ifstream file(path, std::ios::binary);
-  return about(path.string(), [&] {
-    ReplayFacts facts;
+  return with_error_context(path.string(), [&] {
+    ReplaySummary facts;
     bool has_begun = false;
     const bool is_complete = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {
       take_fact(facts, tag, content);

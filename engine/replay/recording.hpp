@@ -6,31 +6,31 @@
 namespace ablate {
 
 /// The summary of a replay that is needed to list it.
-struct ReplayFacts {
+struct ReplaySummary {
   ReplayHeader header;
   AttemptLabel label;
   std::optional<Results> results;  ///< nullopt if the run did not finish.
 };
 
 /// A chunk that is decoded when it is shown.
-struct Stored {
+struct StoredChunk {
   Tick at = 0;
   std::string bytes;
   std::size_t mesh = 0;  ///< For a keyframe, its index in `Recording::meshes`.
 };
 
-struct StoredLogbook : Stored {
+struct StoredLogbook : StoredChunk {
   bool is_change = false;  ///< If true, `bytes` is a change from the previous logbook.
 };
 
 /// Everything that was intact in a replay. Each list is in time order.
-struct Recording : ReplayFacts {
+struct Recording : ReplaySummary {
   CaseSource source;
   Path file;  ///< Empty if the recording was not read from a file.
   std::vector<LoggedCommand> journal;
-  std::vector<Stored> statuses;  ///< Never empty.
+  std::vector<StoredChunk> statuses;  ///< Never empty.
   std::vector<StoredLogbook> logbooks;
-  std::vector<Stored> meshes, keyframes, stresses;
+  std::vector<StoredChunk> meshes, keyframes, stresses;
   Trace trace;
 
   [[nodiscard]] Tick end() const { return statuses.back().at; }
@@ -43,6 +43,6 @@ using SharedRecording = std::shared_ptr<const Recording>;
 /// These throw `InputError` unless the replay holds at least the start of the run.
 [[nodiscard]] SharedRecording parse_replay(const std::string& bytes, const std::string& name);
 [[nodiscard]] SharedRecording read_replay(const Path& path);
-[[nodiscard]] ReplayFacts read_replay_facts(const Path& path);
+[[nodiscard]] ReplaySummary read_replay_summary(const Path& path);
 
 }  // namespace ablate

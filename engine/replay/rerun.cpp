@@ -33,8 +33,8 @@ bool agree(const Results& recorded, const Outcome& computed) {
       std::max(tolerance::volume_fraction * recorded_ml, tolerance::volume_ml)) {
     return false;
   }
-  const auto recorded_mm = recorded.debrief.least_margin_mm();
-  const auto computed_mm = computed.debrief.least_margin_mm();
+  const auto recorded_mm = recorded.debrief.min_margin_mm();
+  const auto computed_mm = computed.debrief.min_margin_mm();
   if (recorded_mm.has_value() != computed_mm.has_value() ||
       std::abs(recorded_mm.value_or(0) - computed_mm.value_or(0)) > tolerance::margin_mm) {
     return false;
@@ -76,7 +76,7 @@ Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
 
 std::string results_text(const Extent& lesion, const Debrief& debrief) {
   std::string text = fmt::format("lesion {:.2f} ml", lesion.volume_ml);
-  if (const auto margin_mm = debrief.least_margin_mm()) {
+  if (const auto margin_mm = debrief.min_margin_mm()) {
     text += fmt::format(", margin {:.1f} mm", std::floor(10 * *margin_mm) / 10);
   }
   if (const auto& score = debrief.score) {
@@ -86,7 +86,7 @@ std::string results_text(const Extent& lesion, const Debrief& debrief) {
   return text;
 }
 
-std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
+std::string disagreement(const ReplaySummary& recorded, const Outcome& computed,
                          const Backend& backend) {
   if (!recorded.results || agree(*recorded.results, computed)) return {};
   const ReplayHeader& header = recorded.header;

@@ -19,7 +19,7 @@ namespace ablate {
 
 /// Returns a description of both results and both devices if pass or fail has changed, or a figure
 /// differs by more than rounding on another device explains. Otherwise returns an empty string.
-[[nodiscard]] std::string disagreement(const ReplayFacts& recorded, const Outcome& computed,
+[[nodiscard]] std::string disagreement(const ReplaySummary& recorded, const Outcome& computed,
                                        const Backend& backend);
 
 }  // namespace ablate

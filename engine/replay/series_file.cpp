@@ -23,7 +23,7 @@ std::string step_name(Tick step) {
 /// Writes the steps into `folder`. Returns the .pvd text, which refers to them in the folder
 /// `name`.
 std::string write_steps(const Path& folder, const std::string& name, Playback& playback,
-                        const ShareDone& report) {
+                        const ProgressFraction& report) {
   const Tick end = playback.recording()->end();
   const Tick period = keyframe_period(0) * (1 + (end - 1) / (max_intervals * keyframe_period(0)));
   std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\">\n<Collection>\n";
@@ -47,9 +47,9 @@ std::vector<Path> step_files(const Path& series) {
   return files;
 }
 
-void write_series(const Path& path, Playback& playback, const ShareDone& report) {
+void write_series(const Path& path, Playback& playback, const ProgressFraction& report) {
   const Path steps = steps_folder(path);
-  const Staging staging(draft_beside(steps));
+  const Staging staging(temporary_beside(steps));
   staging.write(path, [&](const Path& draft) {
     write_text(draft, write_steps(draft.parent_path(), steps.filename(), playback, report));
   });

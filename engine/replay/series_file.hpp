@@ -9,6 +9,6 @@ namespace ablate {
 
 /// Writes a ParaView collection of up to 61 steps. An existing collection of that name stays intact
 /// until the new one is completely written.
-void write_series(const Path& path, Playback& playback, const ShareDone& report);
+void write_series(const Path& path, Playback& playback, const ProgressFraction& report);
 
 }  // namespace ablate

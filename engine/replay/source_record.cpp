@@ -46,7 +46,7 @@ std::string source_record(const CaseSource& source) {
   for (const auto& [name, text] : source.probe_files) {
     record.probe_files.push_back({Path(name).filename().string(), text});
   }
-  for (const auto& [key, content] : source.kept) record.imports.push_back({key, *content});
+  for (const auto& [key, content] : source.imports) record.imports.push_back({key, *content});
   return to_record(std::move(record));
 }
 
@@ -60,7 +60,7 @@ CaseSource source_from(std::string_view bytes) {
                     .patient_generator = record.patient_generator};
   for (auto& [name, text] : record.probe_files) source.probe_files.emplace_back(name, text);
   for (auto& [key, content] : record.imports) {
-    source.kept[key] = std::make_shared<const std::string>(std::move(content));
+    source.imports[key] = std::make_shared<const std::string>(std::move(content));
   }
   return source;
 }

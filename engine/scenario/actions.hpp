@@ -125,7 +125,7 @@ struct Deploy {
   double fraction = 1;
 
   friend void describe(auto& visit, Deploy& deploy) {
-    visit("fraction", deploy.fraction, share_range);
+    visit("fraction", deploy.fraction, fraction_range);
   }
   [[nodiscard]] std::string label() const { return fraction > 0 ? "Tines out" : "Tines in"; }
 };

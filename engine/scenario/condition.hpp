@@ -37,10 +37,9 @@ struct Condition {
 
 /// The editor offers each key that has a caption.
 void describe(auto& visit, Condition& when) {
-  visit("burning_s", when.burning_s,
-        {.range = {tick_s, longest_scenario_s},
-         .caption = "Once a burn has run so long",
-         .example = 90});
+  visit(
+      "burning_s", when.burning_s,
+      {.range = {tick_s, max_scenario_s}, .caption = "Once a burn has run so long", .example = 90});
   visit("rolloffs", when.rolloffs,
         {.range = {1, 1e4}, .caption = "After so many roll-offs", .example = 1});
   visit("temperature_c", when.temperature_c,

@@ -21,7 +21,7 @@ struct Exercise {
   std::string diagnosis;
   std::string briefing;
   bool is_exam = false;  ///< If true, it cannot be opened for practice.
-  Objectives objectives = default_objectives();
+  Objectives objectives;
   std::vector<Step> steps;
   std::string closing;              ///< What a trainee is told once the procedure is finished.
   std::vector<std::string> probes;  ///< The models that are allowed; empty for all.
@@ -33,7 +33,7 @@ struct Exercise {
   }
   /// The margin that the exercise asks for.
   [[nodiscard]] double margin_mm() const {
-    return objectives[measure_index("margin")].mark.value_or(0);
+    return objectives.goals[measure_index("margin")].mark.value_or(0);
   }
 };
 

@@ -19,32 +19,32 @@ constexpr double min_log_rate = -80;
 
 }  // namespace
 
-double dry_share(double temperature_c) {
+double dry_fraction(double temperature_c) {
   return std::clamp(temperature_c - boiling_from_c, 0.0, 1.0);
 }
 
-double ice_share(double temperature_c) {
+double ice_fraction(double temperature_c) {
   return std::clamp((freezing_from_c - temperature_c) / freezing_range_k, 0.0, 1.0);
 }
 
 double capacity_j_m3_k(const Tissue& tissue, double temperature_c) {
   return std::lerp(tissue.density_kg_m3 * tissue.heat_capacity_j_kg_k(temperature_c),
-                   ice_capacity_j_m3_k, ice_share(temperature_c));
+                   ice_capacity_j_m3_k, ice_fraction(temperature_c));
 }
 
 double enthalpy_step_j_m3(const Tissue& tissue, double from_c, double to_c) {
   return capacity_j_m3_k(tissue, 0.5 * (from_c + to_c)) * (to_c - from_c) +
-         vaporisation_j_m3 * (dry_share(to_c) - dry_share(from_c)) -
-         fusion_j_m3 * (ice_share(to_c) - ice_share(from_c));
+         vaporisation_j_m3 * (dry_fraction(to_c) - dry_fraction(from_c)) -
+         fusion_j_m3 * (ice_fraction(to_c) - ice_fraction(from_c));
 }
 
 double conductivity_w_m_k(const Tissue& tissue, double temperature_c) {
   return std::lerp(tissue.conductivity_w_m_k(temperature_c), ice_conductivity_w_m_k,
-                   ice_share(temperature_c));
+                   ice_fraction(temperature_c));
 }
 
 double resistivity_factor(double temperature_c) {
-  return (1 + 99 * dry_share(temperature_c)) /
+  return (1 + 99 * dry_fraction(temperature_c)) /
          std::exp(0.015 * (std::min(temperature_c, boiling_from_c) - body_c));
 }
 
@@ -56,8 +56,8 @@ double log_damage_rate(const Arrhenius& law, double temperature_c) {
 }
 
 float heat_kill_level(float damage) {
-  if (damage > faintest_damage) return std::log(damage / static_cast<float>(destroyed_damage));
-  return static_cast<float>(std::log(faintest_damage / destroyed_damage));
+  if (damage > min_damage) return std::log(damage / static_cast<float>(destroyed_damage));
+  return static_cast<float>(std::log(min_damage / destroyed_damage));
 }
 
 float cold_kill_level(float coldest_c) {

@@ -17,17 +17,17 @@ inline constexpr double vessel_film_w_m2_k = 1500;
 
 inline constexpr double injured_damage = 1;      ///< Omega at which 63 % of cells are dead.
 inline constexpr double destroyed_damage = 4.6;  ///< Omega at which 99 % of cells are dead.
-inline constexpr double greatest_damage = 1e4;
-inline constexpr double faintest_damage = 0.05;  ///< The floor wherever ln Omega is interpolated.
-inline constexpr double stasis_damage = 30;      ///< Perfusion falls as exp(-Omega / this).
+inline constexpr double max_damage = 1e4;
+inline constexpr double min_damage = 0.05;   ///< The floor wherever ln Omega is interpolated.
+inline constexpr double stasis_damage = 30;  ///< Perfusion falls as exp(-Omega / this).
 
 inline constexpr double shrinkage_time_s = 120;
 inline constexpr double relaxation_time_s = 10;
-inline constexpr double relaxing_share = 0.5;
+inline constexpr double relaxing_fraction = 0.5;
 
 /// Return the fractions of the tissue's water that have boiled off and that have frozen.
-[[nodiscard]] double dry_share(double temperature_c);
-[[nodiscard]] double ice_share(double temperature_c);
+[[nodiscard]] double dry_fraction(double temperature_c);
+[[nodiscard]] double ice_fraction(double temperature_c);
 
 /// Returns the volumetric heat capacity rho c, without the latent heats.
 [[nodiscard]] double capacity_j_m3_k(const Tissue& tissue, double temperature_c);

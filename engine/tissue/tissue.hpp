@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <glm/glm.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,7 @@ enum class Role : std::uint8_t {
   tumour,
   vein,
   artery,
+  duct,
   bone,
   lung,
   diaphragm,
@@ -32,9 +34,9 @@ enum class Role : std::uint8_t {
   injected_fluid
 };
 
-constexpr std::array<std::string_view, 13> enum_names(Role /*role*/) {
-  return {"other",     "liver", "tumour", "vein",   "artery", "bone",          "lung",
-          "diaphragm", "skin",  "fat",    "muscle", "filler", "injected-fluid"};
+constexpr std::array<std::string_view, 14> enum_names(Role /*role*/) {
+  return {"other", "liver",     "tumour", "vein", "artery", "duct",   "bone",
+          "lung",  "diaphragm", "skin",   "fat",  "muscle", "filler", "injected-fluid"};
 }
 
 struct Tissue {
@@ -43,6 +45,8 @@ struct Tissue {
 
   std::string name;
   Role role = Role::other;
+  glm::vec3 colour{};          ///< In the 3D view.
+  bool hides_liver = false;    ///< If true, the 3D view of a patient leaves it out.
   bool fed_by_inflow = false;  ///< Its flow or perfusion stops while the inflow is clamped.
   bool is_at_risk = false;     ///< Puncturing or burning it fails the procedure.
   bool floats = false;         ///< Injected fluid pushes it off the liver.

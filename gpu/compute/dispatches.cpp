@@ -104,19 +104,19 @@ class Translator {
         {"heat_step", threads(k.weights),
          of(k.weights) + scalars_ + inputs(int_quads, {k.thermal.origins}) +
              inputs(pairs, {k.field}) +
-             inputs(quads, {k.field, k.thermal.bins, k.living_bins, k.warming, k.perfusion,
+             inputs(quads, {k.field, k.thermal.bins, k.living_bins, k.units_per_j, k.perfusion,
                             k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged}) +
              outputs({k.enthalpy, k.damage, k.exchanged, k.next_field}),
          words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, k.deposit_scale.over,
                k.deposit_scale.under, to_float(injury_above_c - body_c), to_float(stasis_damage),
-               to_float(greatest_damage))});
+               to_float(max_damage))});
   }
 
   void operator()(const kernel::HeatTangent& k) {
     all.push_back({"heat_tangent", k.count,
                    inputs(ints, {k.thermal.origins}) + inputs(quads, {k.thermal.bins}) +
                        inputs(floats, {k.enthalpy, k.trial}) + inputs(pairs, {k.field}) +
-                       inputs(floats, {k.warming, k.edge_sums, k.outer}) +
+                       inputs(floats, {k.units_per_j, k.edge_sums, k.outer}) +
                        outputs({k.diagonal, k.inverse_diagonal, k.residual, k.gain, k.step}),
                    words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.theta)});
   }

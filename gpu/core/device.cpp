@@ -186,14 +186,14 @@ void Device::submit(const vk::SubmitInfo& work, vk::Fence done) {
 }
 
 vk::Result Device::present(const vk::PresentInfoKHR& request) {
-  if (presents_apart()) return present_queue_.presentKHR(request);
+  if (has_present_queue()) return present_queue_.presentKHR(request);
   const std::scoped_lock lock(queue_mutex_);
   return queue_.presentKHR(request);
 }
 
 void Device::wait_idle() {
   // The C function does not throw, so a lost device is left for the next call to report.
-  if (presents_apart()) present_queue_.getDispatcher()->vkQueueWaitIdle(*present_queue_);
+  if (has_present_queue()) present_queue_.getDispatcher()->vkQueueWaitIdle(*present_queue_);
   const std::scoped_lock lock(queue_mutex_);
   queue_.getDispatcher()->vkQueueWaitIdle(*queue_);
 }

@@ -32,7 +32,7 @@ class Device {
   [[nodiscard]] std::uint32_t queue_family() const { return family_; }
   [[nodiscard]] bool can_present() const { return can_present_; }
   /// Returns whether presenting has its own queue, so that a blocked present delays no other work.
-  [[nodiscard]] bool presents_apart() const { return static_cast<bool>(*present_queue_); }
+  [[nodiscard]] bool has_present_queue() const { return static_cast<bool>(*present_queue_); }
   /// Returns the mask of a timestamp's valid bits, or 0 if the queue has no timestamps.
   [[nodiscard]] std::uint64_t timestamp_mask() const { return timestamp_mask_; }
   /// Returns whether the host maps device buffers directly, without staging.

@@ -24,7 +24,7 @@ std::optional<vk::PresentModeKHR> choose_mode(const Device& device, vk::SurfaceK
   const std::vector<vk::PresentModeKHR> offered =
       device.physical().getSurfacePresentModesKHR(surface);
   if (std::ranges::count(offered, eMailbox) > 0) return eMailbox;
-  if (device.presents_apart()) return eFifo;
+  if (device.has_present_queue()) return eFifo;
   if (std::ranges::count(offered, eImmediate) > 0) return eImmediate;
   return std::nullopt;
 }

@@ -10,20 +10,6 @@
 namespace ablate::gpu {
 namespace {
 
-glm::vec3 colour_of(const std::string& tissue) {
-  static const std::map<std::string_view, glm::vec3> tissue_colours{
-      {"liver", {0.80, 0.42, 0.35}},       {"tumour", {0.98, 0.84, 0.42}},
-      {"portal-vein", {0.62, 0.44, 0.86}}, {"hepatic-vein", {0.27, 0.52, 0.92}},
-      {"artery", {0.84, 0.22, 0.22}},      {"gallbladder", {0.35, 0.75, 0.30}},
-      {"bile-duct", {0.40, 0.72, 0.32}},   {"fat", {0.92, 0.85, 0.60}},
-      {"bone", {0.90, 0.88, 0.80}},        {"dextrose", {0.45, 0.88, 1.00}},
-      {"lung", {0.62, 0.72, 0.84}},        {"bowel", {0.86, 0.66, 0.42}},
-      {"stomach", {0.88, 0.62, 0.58}},     {"kidney", {0.70, 0.36, 0.40}},
-      {"skin", {0.87, 0.68, 0.58}}};
-  const auto found = tissue_colours.find(tissue);
-  return found != tissue_colours.end() ? found->second : glm::vec3(0.76, 0.58, 0.52);
-}
-
 std::optional<Rod> clipped(const Rod& rod, const Box& box) {
   const Ray along{rod.from, rod.to - rod.from};
   const auto inside = box.chord(along);
@@ -46,7 +32,7 @@ Surface surface_of(const TetMesh& mesh, const std::vector<Triangle>& faces) {
 Surface surface_of(const Problem& problem, const Region& region, PartKind kind) {
   const Box& domain = problem.anatomy.domain;
   if (const auto* tets = dynamic_cast<const MeshShape*>(region.shape.get()))
-    return surface_of(problem.anatomy.mesh->mesh, tets->skin());
+    return surface_of(problem.anatomy.mesh->mesh, tets->surface());
   if (const auto* tube = dynamic_cast<const RodShape*>(region.shape.get())) {
     const std::optional<Rod> inside = clipped(tube->rod(), domain);
     return inside ? rod_surface(*inside) : Surface{};
@@ -86,7 +72,7 @@ Surface skin_band(const Body& body, const std::vector<glm::dvec2>& profile) {
     const auto first = static_cast<std::uint32_t>(surface.points_mm.size());
     for (std::uint32_t side = 0; side < sides; ++side) {
       const double angle = 2 * std::numbers::pi * side / sides;
-      const Vec3 on_skin = body.skin_level_with(
+      const Vec3 on_skin = body.project_to_skin(
           {centre.x + 3 * std::cos(angle), centre.y + 2 * std::sin(angle), ring.x});
       surface.points_mm.emplace_back(glm::dvec2(glm::mix(centre, on_skin, ring.y)), ring.x);
       if (first == 0) continue;
@@ -99,13 +85,13 @@ Surface skin_band(const Body& body, const std::vector<glm::dvec2>& profile) {
   return surface;
 }
 
-void add_skin(std::vector<AnatomyPart>& parts, const Body& body) {
+void add_skin(std::vector<AnatomyPart>& parts, const Body& body, const glm::vec3& colour) {
   constexpr int rings = 8;
   const double low = body.skin->bounds().low.z + 25;
   const double high = body.skin->bounds().high.z - 25;
   std::vector<glm::dvec2> bare;
   for (int ring = 0; ring <= rings; ++ring) bare.emplace_back(low + (high - low) * ring / rings, 1);
-  parts.push_back({PartKind::skin, colour_of("skin"), TissueMesh(to_mesh(skin_band(body, bare)))});
+  parts.push_back({PartKind::skin, colour, TissueMesh(to_mesh(skin_band(body, bare)))});
   Surface drapes = skin_band(
       body, {{low - 400, 0}, {low - 400, 1}, {low - 60, 1.04}, {low - 3, 1.02}, {low, 0.99}});
   drapes.append(skin_band(
@@ -122,40 +108,41 @@ PartKind kind_of(const Problem& problem, const Region& region) {
   if (tissue.role == Role::tumour) return PartKind::tumour;
   if (!problem.anatomy.is_patient() || tissue.is_at_risk || tissue.role == Role::injected_fluid)
     return PartKind::other;
-  return tissue.role == Role::bone ? PartKind::bone : PartKind::unseen;
+  return tissue.role == Role::bone ? PartKind::bone : PartKind::hidden;
 }
 
 std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
                                        const std::vector<AnatomyPart>& previous) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<AnatomyPart> parts;
-  if (anatomy.is_patient()) add_skin(parts, anatomy.body);
+  if (anatomy.is_patient()) {
+    add_skin(parts, anatomy.body, problem.tissues[tissue_id(problem.tissues, Role::skin)].colour);
+  }
   if (anatomy.is_bench()) {
     parts.push_back(
-        {PartKind::organ, colour_of(problem.tissues[anatomy.fill].name),
-         TissueMesh(to_mesh(anatomy.mesh ? surface_of(anatomy.mesh->mesh, anatomy.mesh->skin)
+        {PartKind::organ, problem.tissues[anatomy.fill].colour,
+         TissueMesh(to_mesh(anatomy.mesh ? surface_of(anatomy.mesh->mesh, anatomy.mesh->surface)
                                          : box_surface(anatomy.domain)))});
   }
   std::map<TissueId, Surface> tubes;
   for (const Region& region : anatomy.regions) {
-    const std::string& name = problem.tissues[region.tissue].name;
-    const PartKind kind = name == "bile-duct" ? PartKind::vessel : kind_of(problem, region);
-    // These organs would only hide the liver. The cut still shows them.
-    const bool hides_liver = name == "diaphragm" || name == "heart" || name == "spleen";
+    const Tissue& tissue = problem.tissues[region.tissue];
+    const PartKind kind = tissue.role == Role::duct ? PartKind::vessel : kind_of(problem, region);
     const auto old = std::ranges::find(previous, region.shape, &AnatomyPart::shape);
-    if (kind == PartKind::unseen || (anatomy.is_patient() && hides_liver)) continue;
+    // The cut still shows the organs that are left out here.
+    if (kind == PartKind::hidden || (anatomy.is_patient() && tissue.hides_liver)) continue;
     if (kind == PartKind::vessel && dynamic_cast<const RodShape*>(region.shape.get()) != nullptr) {
       tubes[region.tissue].append(surface_of(problem, region, kind));
     } else if (old != previous.end()) {
       parts.push_back(*old);
     } else {
-      parts.push_back({kind, colour_of(name),
-                       TissueMesh(to_mesh(surface_of(problem, region, kind))), region.shape});
+      parts.push_back({kind, tissue.colour, TissueMesh(to_mesh(surface_of(problem, region, kind))),
+                       region.shape});
     }
   }
   for (const auto& [tissue, surface] : tubes) {
     parts.push_back(
-        {PartKind::vessel, colour_of(problem.tissues[tissue].name), TissueMesh(to_mesh(surface))});
+        {PartKind::vessel, problem.tissues[tissue].colour, TissueMesh(to_mesh(surface))});
   }
   return parts;
 }

@@ -8,7 +8,7 @@
 namespace ablate::gpu {
 
 /// What a region is drawn as. The first four are the channels in the cut's tissue map.
-enum class PartKind : std::uint8_t { organ, tumour, vessel, other, bone, skin, drape, unseen };
+enum class PartKind : std::uint8_t { organ, tumour, vessel, other, bone, skin, drape, hidden };
 
 [[nodiscard]] PartKind kind_of(const Problem& problem, const Region& region);
 

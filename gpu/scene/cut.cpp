@@ -133,7 +133,8 @@ Cut::Cut(const Problem& problem, SharedMesh mesh, const Plane& plane)
 Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const LesionParts& lesion,
                const Deformation& deformation) {
   auto mesh = std::make_shared<Mesh>(*triangles_.drawn(deformation));
-  const std::vector<MeshPoint>* coarse = stress_mesh ? &triangles_.places_in(stress_mesh) : nullptr;
+  const std::vector<MeshPoint>* coarse =
+      stress_mesh ? &triangles_.locations_in(stress_mesh) : nullptr;
   for (std::size_t index = 0; index < points_.size(); ++index) {
     const EdgePoint& point = points_[index];
     float value = 0;

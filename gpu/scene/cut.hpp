@@ -11,7 +11,7 @@ class Cut {
  public:
   Cut(const Problem& problem, SharedMesh mesh, const Plane& plane);
 
-  [[nodiscard]] bool is_of(const SharedMesh& mesh, const Plane& plane) const {
+  [[nodiscard]] bool matches(const SharedMesh& mesh, const Plane& plane) const {
     return mesh == mesh_ && plane == plane_;
   }
   /// Returns the coloured section. `stress_mesh` is the mesh of a mechanical field, and null for

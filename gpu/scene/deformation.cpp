@@ -6,7 +6,7 @@
 
 namespace ablate::gpu {
 
-Vec3 Deformation::rest_of(const Vec3& drawn_mm) const {
+Vec3 Deformation::rest_position(const Vec3& drawn_mm) const {
   // Solves rest + exaggeration u(rest) = drawn by damped fixed-point iteration.
   Vec3 rest_mm = drawn_mm;
   for (int step = 0; field && step < 8; ++step) {
@@ -27,7 +27,7 @@ double Deformation::distance_mm(const Deformation& other) const {
   return farthest;
 }
 
-const std::vector<MeshPoint>& TissueMesh::places_in(const SharedMesh& mesh) {
+const std::vector<MeshPoint>& TissueMesh::locations_in(const SharedMesh& mesh) {
   if (located_in_.lock() != mesh) {
     located_in_ = mesh;
     std::vector<Vec3> points;
@@ -43,7 +43,7 @@ const SharedTriangles& TissueMesh::drawn(const Deformation& deformation) {
   drawn_ = rest_;
   if (!deformation.field) return drawn_;
 
-  const std::vector<MeshPoint>& locations = places_in(deformation.field->mesh);
+  const std::vector<MeshPoint>& locations = locations_in(deformation.field->mesh);
   const auto factor = static_cast<float>(deformation.exaggeration);
   auto moved = std::make_shared<Mesh>(*rest_);
   for (std::size_t index = 0; index < locations.size(); ++index) {

@@ -12,7 +12,7 @@ struct Deformation {
   double exaggeration = 1;
 
   /// Returns the rest position of the tissue that is drawn at `drawn_mm`.
-  [[nodiscard]] Vec3 rest_of(const Vec3& drawn_mm) const;
+  [[nodiscard]] Vec3 rest_position(const Vec3& drawn_mm) const;
   /// Returns the largest distance between a node's drawn positions in this and in `other`. It is
   /// infinite if either has no field, or if their meshes differ.
   [[nodiscard]] double distance_mm(const Deformation& other) const;
@@ -27,7 +27,7 @@ class TissueMesh {
 
   [[nodiscard]] const SharedTriangles& drawn(const Deformation& deformation);
   /// Returns the location in `mesh` of each vertex at rest. The result is cached.
-  [[nodiscard]] const std::vector<MeshPoint>& places_in(const SharedMesh& mesh);
+  [[nodiscard]] const std::vector<MeshPoint>& locations_in(const SharedMesh& mesh);
 
  private:
   SharedTriangles rest_;

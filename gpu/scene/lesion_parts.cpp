@@ -26,12 +26,12 @@ void smooth_normals(Surface& surface) {
 LevelSurface::LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis)
     : level(std::move(node_level)) {
   if (std::ranges::max(level) < 0) return;
-  skin = contour(on_mesh, level);
-  extent = measure(on_mesh, level, skin, axis);
+  boundary = contour(on_mesh, level);
+  extent = measure(on_mesh, level, boundary, axis);
 
-  Surface surface{.triangles = skin.triangles};
-  surface.points_mm.reserve(skin.points.size());
-  for (const EdgePoint& point : skin.points) {
+  Surface surface{.triangles = boundary.triangles};
+  surface.points_mm.reserve(boundary.points.size());
+  for (const EdgePoint& point : boundary.points) {
     surface.points_mm.emplace_back(point.sample(on_mesh.nodes_mm));
   }
   surface.compute_normals();

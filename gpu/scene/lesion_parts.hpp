@@ -11,7 +11,7 @@ struct LevelSurface {
   LevelSurface(const TetMesh& on_mesh, std::vector<float> node_level, const Vec3& axis);
 
   std::vector<float> level;
-  Contour skin;
+  Contour boundary;
   Extent extent;
   TissueMesh mesh;
 };

@@ -12,8 +12,8 @@ std::vector<TissueMesh> shell_meshes(const Problem& problem, const std::vector<T
   for (const Tumour& tumour : std::span(tumours).first(std::min(tumours.size(), max_tumours))) {
     Box box;
     std::vector<Vec3> points;
-    for (std::size_t index = 0; index < tumour.skin_mm.size(); index += 3) {
-      box.include(points.emplace_back(tumour.skin_mm[index]));
+    for (std::size_t index = 0; index < tumour.surface_mm.size(); index += 3) {
+      box.include(points.emplace_back(tumour.surface_mm[index]));
     }
     if (points.empty()) continue;
     box = box.grown(margin_shells.back().margin_mm + 4);

@@ -72,7 +72,7 @@ class Strokes {
 }  // namespace
 
 MeshParts::MeshParts(const Anatomy& anatomy, SharedMesh mesh)
-    : mesh_(std::move(mesh)), boundary_(skin_of(anatomy, *mesh_)) {}
+    : mesh_(std::move(mesh)), boundary_(surface_faces(anatomy, *mesh_)) {}
 
 void MeshParts::add_section(const std::vector<float>& depth) {
   const Contour section = contour(*mesh_, depth);

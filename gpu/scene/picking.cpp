@@ -45,7 +45,7 @@ std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plan
   auto interval = first_interval(
       anatomy.domain, ray, [&](const Vec3& point) { return anatomy.tissue_at(point) == tumour; });
   if (!interval) {
-    const auto point = cut ? cut->meet(ray) : std::nullopt;
+    const auto point = cut ? cut->intersect(ray) : std::nullopt;
     if (point && (anatomy.subject_contains(*point))) {
       return point;
     }
@@ -54,9 +54,9 @@ std::optional<Vec3> pick_target(const Problem& problem, const std::optional<Plan
   return interval ? std::optional(ray.at(0.5 * (interval->enter + interval->leave))) : std::nullopt;
 }
 
-std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>& cut,
-                              const Ray& ray) {
-  const std::optional<Vec3> on_cut = cut ? cut->meet(ray) : std::nullopt;
+std::optional<Vec3> pick_visible(const Anatomy& anatomy, const std::optional<Plane>& cut,
+                                 const Ray& ray) {
+  const std::optional<Vec3> on_cut = cut ? cut->intersect(ray) : std::nullopt;
   if (cut && !on_cut) return std::nullopt;
   if (on_cut && anatomy.holds(*on_cut)) return on_cut;
   const Ray behind{on_cut.value_or(ray.origin), ray.direction};

@@ -20,7 +20,7 @@ namespace ablate::gpu {
 [[nodiscard]] std::optional<double> nearest_along(const Ray& line, const Ray& ray);
 
 /// Returns the visible point that the ray hits on a block or mesh drawn solid behind the cut.
-[[nodiscard]] std::optional<Vec3> pick_seen(const Anatomy& anatomy, const std::optional<Plane>& cut,
-                                            const Ray& ray);
+[[nodiscard]] std::optional<Vec3> pick_visible(const Anatomy& anatomy,
+                                               const std::optional<Plane>& cut, const Ray& ray);
 
 }  // namespace ablate::gpu

@@ -59,7 +59,7 @@ Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, dou
 ProbeLook::ProbeLook(const ProbeStatus& status, bool is_held)
     : in_tissue(status.on_table.advanced(status.tenting_mm)),
       in_hand(in_tissue),
-      works(status.setting && !status.is_resting),
+      is_active(status.setting && !status.is_resting),
       is_in_hand(is_held) {
   in_tissue.path.axis = status.probe.axis();
 }
@@ -99,8 +99,8 @@ std::vector<Draw> probe_draws(const ProbeLook& look) {
   };
   const double grip_mm = 4 + 0.5 * model.spacing_mm;
   const glm::vec3 working = energy_of(model).live_colour;
-  return {solid_rods(metal, look.works ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F,
-                     look.works ? 0.3F : 0),
+  return {solid_rods(metal, look.is_active ? working : glm::vec3(0.86, 0.88, 0.9), 0.5F,
+                     look.is_active ? 0.3F : 0),
           solid(shafts, {0.42, 0.50, 0.57}, 0.35F, 0), solid(marks, glm::vec3(0.98F), 0.1F, 0.5F),
           solid_rods({{behind_hub(handle_mm), behind_hub(0.5 * grip_mm), grip_mm}},
                      look.is_in_hand ? glm::vec3(0.20, 0.72, 0.74) : glm::vec3(0.62F), 0.2F)};

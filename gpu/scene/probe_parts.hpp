@@ -18,7 +18,7 @@ struct ProbeLook {
   /// The probe's poses in the tissue and in the hand, which share their tip. The organs move with
   /// the breath and the skin puncture does not, so the shaft bends between the two.
   TableProbe in_tissue, in_hand;
-  bool works;
+  bool is_active;
   bool is_in_hand;
 
   bool operator==(const ProbeLook&) const = default;

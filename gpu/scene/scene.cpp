@@ -173,7 +173,7 @@ void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const V
     findings_.lesion = lesion_.lesion.extent;
     findings_.ice = lesion_.ice.extent;
     const MarginGauge& gauge =
-        gauge_.emplace(scenario_->problem, *fields, lesion_.lesion.level, lesion_.lesion.skin);
+        gauge_.emplace(scenario_->problem, *fields, lesion_.lesion.level, lesion_.lesion.boundary);
     findings_.tumours.clear();
     for (const Tumour& tumour : tumours_) findings_.tumours.push_back(gauge.judge(tumour));
   }
@@ -278,7 +278,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   }
   if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.22}, 0.36F, 0});
   if (cut) {
-    if (!cut_ || !cut_->is_of(fields_->mesh, *cut))
+    if (!cut_ || !cut_->matches(fields_->mesh, *cut))
       cut_.emplace(scenario_->problem, fields_->mesh, *cut);
     const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
     frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,

@@ -11,7 +11,7 @@ namespace ablate::gpu {
 namespace {
 
 /// Damage is drawn by its logarithm, which needs a floor.
-constexpr double lowest_drawn_damage = 0.1 * faintest_damage;
+constexpr double lowest_drawn_damage = 0.1 * min_damage;
 /// The narrowest colour range for a field that defines no range of its own.
 constexpr double narrowest_range = 0.1;
 
@@ -39,13 +39,13 @@ ColourScale temperature_scale(const FieldSet& fields, const Status& status, doub
 ColourScale damage_scale(const Field& field) {
   return {.title = field_title(field),
           .map = field.colours.map,
-          .low = std::log(faintest_damage),
-          .high = std::log(greatest_damage),
+          .low = std::log(min_damage),
+          .high = std::log(max_damage),
           .marks = {{std::log(0.1), "0.1"},
                     {0, "1 injured"},
                     {std::log(destroyed_damage), "4.6 destroyed"},
                     {std::log(100), "100"},
-                    {std::log(greatest_damage), "10 000"}}};
+                    {std::log(max_damage), "10 000"}}};
 }
 
 ColourScale linear_scale(const Field& field, const std::vector<float>& values) {

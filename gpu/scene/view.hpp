@@ -19,7 +19,7 @@ struct Plane {
     return glm::dot(point_mm - origin_mm, normal);
   }
   /// Returns the point where the ray meets the plane, or nullopt if it misses.
-  [[nodiscard]] std::optional<Vec3> meet(const Ray& ray) const {
+  [[nodiscard]] std::optional<Vec3> intersect(const Ray& ray) const {
     const double t = -height(ray.origin) / glm::dot(ray.direction, normal);
     return t > 0 && t < infinity ? std::optional(ray.at(t)) : std::nullopt;
   }

@@ -33,7 +33,7 @@ layout(push_constant) uniform constants {
   int deposit_under;
   float injury_above;
   float stasis_damage;
-  float greatest_damage;
+  float max_damage;
 };
 
 void main() {
@@ -55,18 +55,18 @@ void main() {
   const mat4 living = gather_texels(living_bins, law_bins(origin, enthalpy, first_bin, last_bin));
   const vec4 rate = exp(min(living[0] + living[1] * enthalpy, 30.0));
   const vec4 is_injured = vec4(greaterThan(temperature, vec4(injury_above)));
-  next_damage[thread] = min(damage + is_injured * step_s * rate, greatest_damage);
+  next_damage[thread] = min(damage + is_injured * step_s * rate, max_damage);
 
   const vec4 flowing = exp(max(-damage / stasis_damage, -80.0)) * (living[2] + living[3] * enthalpy);
   const vec4 inner = 0.5 * flow + ratio(deposit_over, deposit_under) * texelFetch(deposit, thread);
   const vec4 outer = texelFetch(load, thread) +
                      flowing * (texelFetch(perfusion, thread) * (blood - temperature) +
                                 texelFetch(metabolism, thread));
-  const vec4 warming = texelFetch(warmings, thread);
-  enthalpy += step_s * warming * (inner + outer);
+  const vec4 units_per_j = texelFetch(warmings, thread);
+  enthalpy += step_s * units_per_j * (inner + outer);
   next_enthalpy[thread] = enthalpy;
   next_exchanged[thread] = texelFetch(last_exchanged, thread) +
-                           step_s * mix(-inner, outer, greaterThan(warming, vec4(0)));
+                           step_s * mix(-inner, outer, greaterThan(units_per_j, vec4(0)));
 
   const mat4 thermal = gather_texels(thermal_bins, law_bins(origin, enthalpy, first_bin, last_bin));
   const vec4 t = thermal[0] + thermal[1] * enthalpy;

@@ -28,9 +28,9 @@ void main() {
   const float enthalpy = texelFetch(enthalpies, thread).x;
   const int bin = texelFetch(origins, thread).x + clamp(int(floor(enthalpy)), first_bin, last_bin);
   const float k = texelFetch(field, thread).y;
-  const float warming = texelFetch(warmings, thread).x;
-  const bool is_free = warming > 0;
-  const float unit_w = is_free ? 1 / (warming * step_s) : 0.0;
+  const float units_per_j = texelFetch(warmings, thread).x;
+  const bool is_free = units_per_j > 0;
+  const float unit_w = is_free ? 1 / (units_per_j * step_s) : 0.0;
   const float gain = 1 / (texelFetch(thermal_bins, bin).y * k);
   const float diagonal = unit_w * gain + theta * (texelFetch(edge_sums, thread).x + texelFetch(outer, thread).x / k);
   diagonals[thread] = diagonal;

@@ -29,7 +29,7 @@ class CommandLine : public testing::Test {
 };
 
 TEST_F(CommandLine, RunWritesItsResultsWithoutADisplay) {
-  const Finished run =
+  const ShellResult run =
       shell(folder, "env -u DISPLAY $ABLATE run case.toml --out out --backend vulkan");
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_EQ(run.err, "");
@@ -55,12 +55,12 @@ TEST_F(CommandLine, ZeroSecondsOnlySetsUp) {
 }
 
 TEST_F(CommandLine, RunsWithoutADriverAndSaysWhatIsLeftOut) {
-  const Finished run = shell(folder, std::string(no_driver) + "$ABLATE run case.toml --out out");
+  const ShellResult run = shell(folder, std::string(no_driver) + "$ABLATE run case.toml --out out");
   EXPECT_EQ(run.status, 0);
   EXPECT_THAT(run.err, HasSubstr("view.png was left out"));
   EXPECT_EQ(summary()["backend"], "cpu");
 
-  const Finished refused =
+  const ShellResult refused =
       shell(folder, std::string(no_driver) + "$ABLATE run case.toml --out out --backend vulkan");
   EXPECT_EQ(refused.status, 1);
   EXPECT_THAT(refused.err, HasSubstr("mesa-vulkan-drivers"));
@@ -77,7 +77,7 @@ TEST_F(CommandLine, BadInputGetsOneMessageAndStatusTwo) {
       {"run case.toml --out out --device 99", "there is no device"},
       {"gone.toml", "gone.toml: there is no such file"}};
   for (const auto& [arguments, message] : cases) {
-    const Finished run = shell(folder, "$ABLATE " + arguments);
+    const ShellResult run = shell(folder, "$ABLATE " + arguments);
     EXPECT_EQ(run.status, 2) << arguments;
     EXPECT_THAT(run.err, HasSubstr(message));
     EXPECT_EQ(std::ranges::count(run.err, '\n'), 1) << run.err;
@@ -86,7 +86,7 @@ TEST_F(CommandLine, BadInputGetsOneMessageAndStatusTwo) {
 }
 
 TEST_F(CommandLine, WithoutADisplayPointsToRun) {
-  const Finished run =
+  const ShellResult run =
       shell(folder, "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM $ABLATE");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("ablate run"));
@@ -102,7 +102,7 @@ TEST_F(CommandLine, ListsWhatThereIs) {
 TEST_F(CommandLine, KeepsItsWarningsInTheSummary) {
   static_cast<void>(
       folder.write("hot.toml", "format = 1\nduration_s = 0\nstart_c = 98.6\n" + block(9)));
-  const Finished run = shell(folder, "$ABLATE run hot.toml --out out");
+  const ShellResult run = shell(folder, "$ABLATE run hot.toml --out out");
   EXPECT_EQ(run.status, 0);
   ASSERT_EQ(summary()["warnings"].size(), 1);
   EXPECT_EQ(run.err, "ablate: " + summary()["warnings"][0].get<std::string>() + "\n");

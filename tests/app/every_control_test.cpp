@@ -168,7 +168,7 @@ class WindowControls : public ControlTour {
     QWidget& page = *find("ct_window").parentWidget();
     std::set<long> looks;
     const auto looks_new = [&](int /*index*/) { return looks.insert(look_of(page)).second; };
-    let_panels_follow();
+    wait_for_panels();
     EXPECT_TRUE(looks_new(0));
     choose("series", 0);
     wait_for("the planning scan", [&] { return looks_new(0); });

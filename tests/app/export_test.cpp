@@ -30,7 +30,7 @@ class Export : public testing::Test {
 };
 
 TEST_F(Export, WritesEveryFormWithoutADisplay) {
-  const Finished run = shell(
+  const ShellResult run = shell(
       folder,
       "rm case.toml && env -u DISPLAY $ABLATE export a/run.replay --image i.png --video ./-v:1.mp4 "
       "--report r.pdf --series s.pvd --size 400x300 --speed 20 --at 8 --field damage");
@@ -57,12 +57,12 @@ TEST_F(Export, WritesEveryFormWithoutADisplay) {
 TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
   static_cast<void>(folder.write("old.mp4", "old"));
   static_cast<void>(folder.write("old.png", "old"));
-  const Finished missing =
+  const ShellResult missing =
       shell(folder, "PATH=/nonexistent $ABLATE export a/run.replay --video old.mp4");
   EXPECT_THAT(missing.err, HasSubstr("apt install ffmpeg"));
   // A limit on the size of files stands for a full disk.
   for (const char* options : {"--image old.png", "--video old.mp4 --speed 20"}) {
-    const Finished full = shell(
+    const ShellResult full = shell(
         folder, std::string("trap '' XFSZ; ulimit -f 4; $ABLATE export a/run.replay ") + options);
     EXPECT_EQ(full.status, 1);
     EXPECT_THAT(full.err, HasSubstr("the disk"));
@@ -88,7 +88,7 @@ TEST_F(Export, PutsEverySignIntoTheReportsText) {
 
 TEST_F(Export, KeepsTheReportsHeadingLegibleUnderAnyName) {
   // As on a machine with no font but ours.
-  const Finished run = shell(folder, R"sh(
+  const ShellResult run = shell(folder, R"sh(
       echo "<fontconfig><dir>$(dirname "$(fc-match -f '%{file}' Inter)")</dir>
             <cachedir>$PWD/cache</cachedir></fontconfig>" >fonts.conf
       FONTCONFIG_FILE=$PWD/fonts.conf $ABLATE export case.toml --report r.pdf \
@@ -117,7 +117,7 @@ TEST(Manual, ExamplesRun) {
         static_cast<void>(folder.write((*block)[2], body));
         continue;
       }
-      const Finished run = shell(folder, "set -e; PATH=$(dirname $ABLATE):$PATH\n" + body);
+      const ShellResult run = shell(folder, "set -e; PATH=$(dirname $ABLATE):$PATH\n" + body);
       EXPECT_EQ(run.status, 0) << body << run.err;
       ++commands;
     }

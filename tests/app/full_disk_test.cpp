@@ -77,7 +77,7 @@ class FullDisk : public testing::Test {
   Playback playback{recording, recorded_scenario(*recording)};
   std::shared_ptr<const FieldSet> fields = playback.at(recording->end()).fields;
   const Problem& problem = playback.scenario()->problem;
-  ShareDone ignore_share = [](double /*share*/) {};
+  ProgressFraction ignore_share = [](double /*share*/) {};
 };
 
 TEST_F(FullDisk, StopsEachWriterOfDataWithTheOldFileWhole) {
@@ -98,13 +98,13 @@ TEST_F(FullDisk, StopsEachWriterOfDataWithTheOldFileWhole) {
 TEST_F(FullDisk, StopsEachWriterOfPicturesWithTheOldFileWhole) {
   const app::Headless application;
   const gpu::SharedDevice device = gpu::open_device();
-  app::ReplayRenderer studio(playback, device);
-  const gpu::View view = studio.treatment_view(field::temperature);
-  const QImage picture = studio.picture(playback.at(0), view, {400, 300});
+  app::ReplayRenderer renderer(playback, device);
+  const gpu::View view = renderer.treatment_view(field::temperature);
+  const QImage picture = renderer.picture(playback.at(0), view, {400, 300});
   try_writer("i.png", 8, [&](const Path& file) { app::write_png(file, picture); });
   try_writer("r.pdf", 4, [&](const Path& file) { app::write_report(file, playback, nullptr); });
   try_writer("v.mp4", 4, [&](const Path& file) {
-    app::write_video(file, studio, {view, {160, 120}, 500}, ignore_share);
+    app::write_video(file, renderer, {view, {160, 120}, 500}, ignore_share);
   });
 }
 
@@ -117,7 +117,7 @@ TEST(FullDiskInARun, LeavesTheEarlierResultsWhole) {
   const auto before = files_below(folder / "out");
   const std::size_t blocks = file_size(folder / "out/fields.vtu") / 512;
   for (const std::size_t limit : {std::size_t{1}, blocks / 20, blocks / 2, blocks * 9 / 10}) {
-    const Finished full = shell(folder, fmt::format("ulimit -f {}; {}", limit, run));
+    const ShellResult full = shell(folder, fmt::format("ulimit -f {}; {}", limit, run));
     EXPECT_EQ(full.status, 1) << limit;
     EXPECT_THAT(full.err, HasSubstr("cannot be written"));
     for (const Path& file : replays_in(folder / "out"))

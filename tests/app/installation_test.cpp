@@ -11,7 +11,7 @@ using testing::HasSubstr;
 
 TEST(Installation, RunsFromAnyPrefix) {
   const Scratch folder;
-  const Finished run = shell(
+  const ShellResult run = shell(
       folder,
       "cmake --install ${ABLATE%/*} --prefix 'a prefix' && cd / && "
       "\"$SCRATCH/a prefix/bin/ablate\" run thesis-linear --seconds 1 --out \"$SCRATCH/out\"");

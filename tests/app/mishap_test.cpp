@@ -20,7 +20,7 @@ class Mishap : public testing::Test {
   }
 
   /// On a GPU that fails as tests/faulty_gpu is told to.
-  Finished with_fault(const std::string& fault, const std::string& arguments) {
+  ShellResult with_fault(const std::string& fault, const std::string& arguments) {
     return shell(
         folder,
         fmt::format("XDG_DATA_HOME=$PWD VK_ADD_LAYER_PATH=${{ABLATE%/*}}/tests "
@@ -29,7 +29,7 @@ class Mishap : public testing::Test {
   }
 
   /// Sends that signal once the recording has begun.
-  Finished interrupted(const std::string& arguments, const std::string& signal) {
+  ShellResult interrupted(const std::string& arguments, const std::string& signal) {
     return shell(folder, fmt::format("XDG_DATA_HOME=$PWD $ABLATE {} & "
                                      "while kill -0 $! && ! find . -name '*.replay' -size +0 | "
                                      "grep -q .; do sleep 0.1; done; "
@@ -49,7 +49,7 @@ class Mishap : public testing::Test {
 TEST_F(Mishap, AFailingGpuGivesWayToTheProcessor) {
   for (const auto& [fault, cause] :
        {std::pair("SUBMITS=300", "was lost"), {"ALLOCATIONS=20", "out of memory"}}) {
-    const Finished run = with_fault(fault, "run case.toml --out out");
+    const ShellResult run = with_fault(fault, "run case.toml --out out");
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.err, HasSubstr(cause));
     EXPECT_THAT(run.err, HasSubstr("view.png was left out"));
@@ -59,7 +59,7 @@ TEST_F(Mishap, AFailingGpuGivesWayToTheProcessor) {
 }
 
 TEST_F(Mishap, AGpuThatWasAskedForStopsWithTheRecordingSaved) {
-  const Finished run =
+  const ShellResult run =
       with_fault("SUBMITS=1000", "run case.toml --out out --backend vulkan --seconds 600");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("the Vulkan device was lost; start again with --backend cpu"));
@@ -67,7 +67,7 @@ TEST_F(Mishap, AGpuThatWasAskedForStopsWithTheRecordingSaved) {
 }
 
 TEST_F(Mishap, CtrlCEndsARunWithItsRecording) {
-  const Finished run = interrupted("run case.toml --out out --seconds 80000", "INT");
+  const ShellResult run = interrupted("run case.toml --out out --seconds 80000", "INT");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("interrupted"));
   EXPECT_GT(only_recording()->end(), 0);
@@ -77,14 +77,14 @@ TEST_F(Mishap, CtrlCEndsARunWithItsRecording) {
 using WindowMishap = Mishap;
 
 TEST_F(WindowMishap, ALostDeviceEndsItWithTheRecordingSaved) {
-  const Finished run = with_fault("SUBMITS=100", "case.toml --backend cpu");
+  const ShellResult run = with_fault("SUBMITS=100", "case.toml --backend cpu");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.err, HasSubstr("the Vulkan device was lost"));
   EXPECT_GT(only_recording()->end(), 0);
 }
 
 TEST_F(WindowMishap, CtrlCEndsItWithTheRecordingFinished) {
-  const Finished run = interrupted("case.toml", "INT");
+  const ShellResult run = interrupted("case.toml", "INT");
   EXPECT_EQ(run.status, 0) << run.err;
   EXPECT_EQ(run.err, "");
   EXPECT_TRUE(only_recording()->results);

@@ -40,10 +40,10 @@ class WindowOnAnotherGpu : public WindowElsewhere {
  private:
   Scratch folder_;
   Path log_ = folder_.write("log", "");
-  Variable layer_path_{"VK_ADD_LAYER_PATH", build_folder() / "tests"};
-  Variable layer_{"VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu"};
-  Variable log_name_{"FAULTY_GPU_LOG", log_};
-  std::optional<Variable> fault_;
+  ScopedEnvironmentVariable layer_path_{"VK_ADD_LAYER_PATH", build_folder() / "tests"};
+  ScopedEnvironmentVariable layer_{"VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu"};
+  ScopedEnvironmentVariable log_name_{"FAULTY_GPU_LOG", log_};
+  std::optional<ScopedEnvironmentVariable> fault_;
 };
 
 TEST_F(WindowOnAnotherGpu, NeverPresentsByFifoOnTheQueueOfThePhysics) {
@@ -79,9 +79,9 @@ TEST_F(WindowOnAnotherGpu, OutlivesALostSurface) {
 }
 
 TEST(AnotherGpu, IsTimedByAClockThatWrapsRound) {
-  const Variable layer_path("VK_ADD_LAYER_PATH", build_folder() / "tests");
-  const Variable layer("VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu");
-  const Variable bits("FAULTY_GPU_CLOCK_BITS", "20");
+  const ScopedEnvironmentVariable layer_path("VK_ADD_LAYER_PATH", build_folder() / "tests");
+  const ScopedEnvironmentVariable layer("VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu");
+  const ScopedEnvironmentVariable bits("FAULTY_GPU_CLOCK_BITS", "20");
   const auto backend = make_backend("vulkan");
   Simulation simulation(scenario_of(block(30) + probe("cooled-10", {})), *backend);
   backend->start_profile();
@@ -112,8 +112,8 @@ class WindowOnWayland : public WindowElsewhere {
 
  private:
   Scratch folder_;
-  Variable runtime_{"XDG_RUNTIME_DIR", (folder_ / "").parent_path()};
-  Variable display_{"WAYLAND_DISPLAY", "wayland-test"};
+  ScopedEnvironmentVariable runtime_{"XDG_RUNTIME_DIR", (folder_ / "").parent_path()};
+  ScopedEnvironmentVariable display_{"WAYLAND_DISPLAY", "wayland-test"};
   QProcess weston_;
 };
 

@@ -24,7 +24,7 @@ class Overwriting : public testing::Test {
   }
 
   /// Runs `meanwhile` during a long run into `out`, and then kills that run.
-  Finished during_a_run(const std::string& recording, const std::string& meanwhile) {
+  ShellResult during_a_run(const std::string& recording, const std::string& meanwhile) {
     return shell(folder,
                  "$ABLATE run case.toml --out out --seconds 80000 --trainee Long & "
                  "until [ -s out/" +
@@ -36,7 +36,7 @@ class Overwriting : public testing::Test {
 
   void expect_refused(const std::string& arguments, const char* file, const char* cause) {
     const std::string before = read_bytes(folder / file);
-    const Finished run = shell(folder, "$ABLATE " + arguments);
+    const ShellResult run = shell(folder, "$ABLATE " + arguments);
     EXPECT_EQ(run.status, 2) << arguments;
     EXPECT_THAT(run.err, HasSubstr(cause)) << arguments;
     EXPECT_TRUE(read_bytes(folder / file) == before) << arguments;
@@ -62,7 +62,7 @@ TEST_F(Overwriting, AKilledRunLeavesTheEarlierResultsWholeAndItsRecordingBeside)
 TEST_F(Overwriting, ASecondRunIntoOneFolderIsRefused) {
   for (const char* second : {"run case.toml", "replay run.replay"}) {
     std::filesystem::remove_all(folder / "out");
-    const Finished run =
+    const ShellResult run =
         during_a_run("run.replay", std::string("$ABLATE ") + second + " --out out");
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.err, HasSubstr("another run is writing"));
@@ -129,7 +129,7 @@ TEST_F(Overwriting, InspectReplacesItsOwnScenarioUntilItIsEdited) {
 }
 
 TEST_F(Overwriting, KnowsTheFilesBehindAHeader) {
-  const std::vector<Path> inputs = files_behind(
+  const std::vector<Path> inputs = referenced_files(
       {folder.write("a.nhdr", "NRRD0004\r\ndata file: a b.raw\r\n"),
        folder.write("c.mhd", "ElementDataFile = c.zraw\n"),
        folder.write("d.inp", "*INCLUDE, INPUT=e.inp\n"), folder.write("e.inp", "*Node, input=f\n"),

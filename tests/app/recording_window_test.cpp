@@ -79,7 +79,7 @@ TEST_F(WindowTest, OffersBackAnExerciseThatWasKilledInMidBurn) {
   const Scratch folder;
   setenv("XDG_DATA_HOME", (folder / "data").c_str(), 1);
   // Until 3 s of it are there.
-  const Finished killed = shell(folder, R"sh(
+  const ShellResult killed = shell(folder, R"sh(
     printf 'format = 1\nanatomy.block_mm = [40, 40, 40]\nevent = [{ at_s = 0, do = "start", mode = "power", watts = 20 }]
       probe = [{ model = "cooled-10", tip_mm = [0, 0, 4], entry_mm = [0, 0, -40] }]' >case.toml
     QT_QPA_PLATFORM=offscreen $ABLATE case.toml --backend cpu --trainee Ada & 

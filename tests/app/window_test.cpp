@@ -5,7 +5,7 @@
 #include <QPushButton>
 
 #include "app/export/overlay.hpp"
-#include "tests/support/hold_up.hpp"
+#include "tests/support/stall.hpp"
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {
@@ -143,7 +143,7 @@ TEST_F(WindowTest, StillGuidesWhenItIsBehindRealTime) {
   open("cpu");
   key(Qt::Key_Delete);
   wait_for_text("hint", "Press Place");
-  const std::jthread held = hold_up(dynamic_cast<Engine&>(session().runner()));
+  const std::jthread held = stall(dynamic_cast<Engine&>(session().runner()));
   wait_for_text("hint", "behind real time");
   EXPECT_THAT(text_of("hint"), HasSubstr("Press Place"));
 }

@@ -104,7 +104,7 @@ TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {
   trial->apply({action::Advance{-8, 40}});
   trial->run_for(0.4);
   const ProbeStatus needle = trial->status().probes.at(0);
-  ASSERT_TRUE(needle.probe.lies_within(trial->scenario()->problem.anatomy.domain));
+  ASSERT_TRUE(needle.probe.is_within(trial->scenario()->problem.anatomy.domain));
   EXPECT_FALSE(needle.setting);
   EXPECT_FALSE(needle.impedance_ohm);
   EXPECT_THAT([&] { trial->apply(start); },

@@ -77,7 +77,7 @@ TEST(Bench, AGivenMeshBehavesAsTheSameGrid) {
                            probe("cooled-10", {1, 1, 5}) +
                            event(0, "start", "mode = 'power'; watts = 8");
   Trial grid("anatomy = { block_mm = [24, 24, 24], cells = [12, 12, 12] }\n" + rest);
-  Trial given(on_mesh("a.mtm", mtm_text(as_given(*grid->solvers().fields()->mesh), "a"), rest),
+  Trial given(on_mesh("a.mtm", mtm_text(as_imported(*grid->solvers().fields()->mesh), "a"), rest),
               make_backend("cpu"));
   EXPECT_NEAR(given.until(10).peak_c, grid.until(10).peak_c, 0.1);
   EXPECT_NEAR(given.at({4, 4, 4}).mechanics.displacement_mm.z,
@@ -102,7 +102,7 @@ TEST(Bench, ABadlyShapedMeshStaysStable) {
   }
   for (const char* solver : {"theta = 0", "theta = 1", "conduction = 'alpha'"}) {
     Trial trial(
-        on_mesh("a.mtm", mtm_text(as_given(mesh), "a"),
+        on_mesh("a.mtm", mtm_text(as_imported(mesh), "a"),
                 fmt::format("boundary = [{{ where = 'x-', temperature_c = 90 }}]\n[solver]\n{}",
                             solver)),
         make_backend("cpu"));

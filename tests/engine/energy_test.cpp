@@ -92,7 +92,8 @@ TEST(TwoKindsOfEnergy, EachRefusesTheOthersModes) {
   };
   EXPECT_THAT(start("freeze", 0),
               testing::ThrowsMessage<InputError>(HasSubstr("is an RF electrode")));
-  EXPECT_THAT(start("track", 1), testing::ThrowsMessage<InputError>(HasSubstr(R"(mode "freeze")")));
+  EXPECT_THAT(start("track", 1),
+              testing::ThrowsMessage<InputError>(HasSubstr("choose from freeze")));
 }
 
 TEST(Coolant, FlowsOnlyWhereModeSwitchPumpAndTimerAllow) {

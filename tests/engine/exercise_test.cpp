@@ -89,14 +89,14 @@ TEST(End, FinishesARunOnceAllOfItsConditionHolds) {
 
 TEST(Steps, AreRefusedWithTheLineAndTheCause) {
   for (const auto& [keys, cause] :
-       {std::pair("until = { running = true }", ":2: text is missing"),
+       {std::pair("until = { running = true }", ":3: text is missing"),
         {"text = 'a'\nuntil = { runing = true }",
-         R"(:4: unknown key "runing"; did you mean "running")"},
-        {"text = 'a'\nuntil = {}", ":4: the condition is empty"},
+         R"(:5: unknown key "runing"; did you mean "running")"},
+        {"text = 'a'\nuntil = {}", ":5: the condition is empty"},
         {"text = 'a'\nuntil = { touched = 'livre' }", R"(did you mean "liver")"},
-        {"text = 'a'\nuntil = [{ burns = 1 }, { burns = 0 }]", ":4: burns is 0"},
-        {"text = 'a'\nhint = { text = 'b' }", ":4: this hint has no when"}}) {
-    const std::string text = "[[step]]\n" + std::string(keys) + "\n" + block(30);
+        {"text = 'a'\nuntil = [{ burns = 1 }, { burns = 0 }]", ":5: burns is 0"},
+        {"text = 'a'\nhint = { text = 'b' }", ":5: this hint has no when"}}) {
+    const std::string text = "anatomy.block_mm = [30, 30, 30]\n[[step]]\n" + std::string(keys);
     EXPECT_THAT([&] { static_cast<void>(scenario_of(text)); },
                 testing::ThrowsMessage<InputError>(HasSubstr(cause)));
   }

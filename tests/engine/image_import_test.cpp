@@ -155,7 +155,7 @@ TEST(ImageImport, SmoothsAwayTheStepsOfThickSlicesAndGeneratesAWall) {
     ASSERT_GT(glm::dot(organ.normal(liver_mm + radius_mm * outward, 1), outward), 0.95);
   }
   EXPECT_EQ(scenario->problem.tissues[anatomy.tissue_at(liver_mm + Vec3(50, 0, 0))].name, "muscle");
-  EXPECT_NEAR(anatomy.body.skin_level_with(liver_mm + Vec3(90, 0, 0)).x - liver_mm.x, 68, 3);
+  EXPECT_NEAR(anatomy.body.project_to_skin(liver_mm + Vec3(90, 0, 0)).x - liver_mm.x, 68, 3);
 }
 
 TEST(ImageImport, TravelsInAReplayWithItsCtAndWithoutItsHeader) {
@@ -272,8 +272,8 @@ TEST(LongImageImport, OpensAThousandSlices) {
 }
 
 TEST(ImageImport, KeepsFractionsOfAMillimetreOnceQtHasSetTheLocale) {
-  const Variable locales("LOCPATH", build_folder() / "tests/locales");
-  const Variable german("LC_ALL", "de_DE.UTF-8");
+  const ScopedEnvironmentVariable locales("LOCPATH", build_folder() / "tests/locales");
+  const ScopedEnvironmentVariable german("LC_ALL", "de_DE.UTF-8");
   const Scratch folder;
   static_cast<void>(folder.write("l.nrrd", as_nrrd(segmentation(glm::dmat3(2.9)), true)));
   static_cast<void>(

@@ -76,7 +76,7 @@ TEST(MeshFile, ReadsTheSameMeshFromEveryFormat) {
     ImportedMesh given = read_mesh(folder.write(name, bytes));
     given.scale(likely_units(given) == "m" ? 1e3 : 1);
     EXPECT_EQ(given.tets.nodes_mm.size(), 5);
-    EXPECT_EQ(given.skin.size(), 6);
+    EXPECT_EQ(given.surface.size(), 6);
     EXPECT_NEAR(given.volume_mm3(), 3000, 1e-6);
     EXPECT_LT(glm::distance(given.tets.nodes_mm[1], Vec3(10, 0, 0)), 1e-9);
   }
@@ -94,7 +94,7 @@ TEST(MeshFile, ReportsWhatItMends) {
                          "77 4 0 10 20 20 30\n$EndElements"));
   EXPECT_EQ(given.unused_nodes, 1);
   EXPECT_THAT(remarks_on(given), ElementsAre(HasSubstr("1 inverted"), HasSubstr("element 77")));
-  EXPECT_EQ(given.skin.size(), 6);
+  EXPECT_EQ(given.surface.size(), 6);
 }
 
 TEST(MeshFile, NamesWhatIsWrong) {
@@ -123,8 +123,8 @@ RC_GTEST_PROP(MeshFile, ComesBackAsItWasWritten, (std::uint32_t seed, bool as_vt
   TetMesh mesh = grid_mesh({Vec3(-size_mm), Vec3(size_mm)}, random.within({Vec3(1), Vec3(4)}),
                            [](const Vec3&) { return TissueId{}; });
   for (Vec3& node : mesh.nodes_mm) node += random.jitter(size_mm / 20);
-  ImportedMesh given = as_given(mesh);
-  given.groups = {{"a \"<group>\" & ü", {0, 2}, {sorted(given.skin[1])}, {3}}};
+  ImportedMesh given = as_imported(mesh);
+  given.groups = {{"a \"<group>\" & ü", {0, 2}, {sorted(given.surface[1])}, {3}}};
   const Scratch folder;
   const Path path = folder / (as_vtu ? "a.vtu" : "a.mtm");
   write_mesh(path, mesh, {.mesh = std::make_shared<MeshBody>(given)}, {});

@@ -47,7 +47,7 @@ class Released : public testing::TestWithParam<Burn> {
     EXPECT_THAT(lesion.volume_ml, close_to(pinned.lesion.volume_ml));
     EXPECT_THAT(lesion.short_axis_mm, close_to(pinned.lesion.short_axis_mm));
     EXPECT_THAT(lesion.long_axis_mm, close_to(pinned.lesion.long_axis_mm));
-    EXPECT_NEAR(debrief.least_margin_mm().value(), pinned.margin_mm, 0.02);
+    EXPECT_NEAR(debrief.min_margin_mm().value(), pinned.margin_mm, 0.02);
     EXPECT_THAT(debrief.score.value().total, close_to(pinned.score));
   }
 
@@ -94,7 +94,7 @@ TEST(ReleasedBench, ReplayHoldsItsImportedMesh) {
   const MeshBody& from_file = *read->problem.anatomy.mesh;
   EXPECT_EQ(from_replay.mesh.nodes_mm, from_file.mesh.nodes_mm);
   EXPECT_EQ(from_replay.mesh.tets, from_file.mesh.tets);
-  EXPECT_EQ(from_replay.skin, from_file.skin);
+  EXPECT_EQ(from_replay.surface, from_file.surface);
   ASSERT_EQ(names_of(from_replay.groups), names_of(from_file.groups));
   for (std::size_t group = 0; group < from_file.groups.size(); ++group) {
     EXPECT_EQ(from_replay.groups[group].tets, from_file.groups[group].tets);

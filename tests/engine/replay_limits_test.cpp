@@ -40,7 +40,8 @@ TEST_F(ManyBurns, TakeRoomInProportionAndPlayBackExactly) {
   const auto logbook_bytes = [&] {
     const SharedRecording recording = read_replay(folder / "r.replay");
     double bytes = 0;
-    for (const Stored& each : recording->logbooks) bytes += static_cast<double>(each.bytes.size());
+    for (const StoredChunk& each : recording->logbooks)
+      bytes += static_cast<double>(each.bytes.size());
     return bytes;
   };
   burn(recorder, 100);

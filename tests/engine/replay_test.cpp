@@ -145,7 +145,7 @@ TEST_F(Replay, MarksTheBurningOfATrack) {
 }
 
 TEST_F(Replay, SaysWhenResultsDifferByMoreThanADeviceWould) {
-  ReplayFacts recorded = *parse_replay(bytes, "it");
+  ReplaySummary recorded = *parse_replay(bytes, "it");
   recorded.header.device = "Another GPU";
   Results& then = recorded.results.value();
   Outcome now = assess(*trial);

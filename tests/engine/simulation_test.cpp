@@ -7,7 +7,7 @@
 #include "engine/coupling/remesher.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/procedure/engine.hpp"
-#include "tests/support/hold_up.hpp"
+#include "tests/support/stall.hpp"
 #include "tests/support/timeout.hpp"
 #include "tests/support/trial.hpp"
 
@@ -278,7 +278,7 @@ TEST_F(EngineTest, SkipsNoPhysicsWhenItFallsBehind) {
   trial->run_for(8);
   start(text);
   {
-    const std::jthread held = hold_up(*engine);
+    const std::jthread held = stall(*engine);
     wait_for([](const Snapshot& seen) { return seen.is_behind; });
   }
   engine->set_speed(infinity);

@@ -142,13 +142,13 @@ TEST(SurfaceImport, TakesNamedPartsThatFaceInwardHaveHolesOrOverlap) {
 TEST(SurfaceImport, GuessesTheFrameFromALopsidedLiverAndElseAsks) {
   const Scratch folder;
   Surface liver = ball({}, 65, "m", "LPS");
-  EXPECT_THAT(survey_patient({folder.write("round.stl", as_stl(liver))}).doubts,
+  EXPECT_THAT(survey_patient({folder.write("round.stl", as_stl(liver))}).warnings,
               testing::Contains(testing::HasSubstr("RAS or LPS")));
   liver.append(ball({-90, 0, 0}, 35, "m", "LPS"));
   const Survey survey = survey_patient({folder.write("liver.stl", as_stl(liver))});
   EXPECT_EQ(survey.frame, "LPS");
   EXPECT_EQ(survey.units, "m");
-  EXPECT_THAT(survey.doubts, testing::IsEmpty());
+  EXPECT_THAT(survey.warnings, testing::IsEmpty());
 }
 
 TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
@@ -159,7 +159,7 @@ TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
       open_case(folder.write("a.toml", patient_scenario(survey, folder / "", "a")))
           ->problem.anatomy;
   for (const double height_mm : {0, 50}) {
-    EXPECT_NEAR(glm::length(anatomy.body.skin_level_with({99, 0, height_mm})), 90, 2);
+    EXPECT_NEAR(glm::length(anatomy.body.project_to_skin({99, 0, height_mm})), 90, 2);
   }
 }
 

@@ -45,11 +45,11 @@ std::vector<Array*> arrays_of(Kernel& any) {
                 k.carried);
           },
           [&](HeatStep& k) {
-            add(k.weights, k.thermal, k.living_bins, k.field, k.warming, k.perfusion, k.metabolism,
-                k.load, k.deposit, k.enthalpy, k.damage, k.exchanged, k.next_field);
+            add(k.weights, k.thermal, k.living_bins, k.field, k.units_per_j, k.perfusion,
+                k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged, k.next_field);
           },
           [&](HeatTangent& k) {
-            add(k.thermal, k.enthalpy, k.trial, k.field, k.warming, k.edge_sums, k.outer,
+            add(k.thermal, k.enthalpy, k.trial, k.field, k.units_per_j, k.edge_sums, k.outer,
                 k.diagonal, k.inverse_diagonal, k.residual, k.gain, k.step);
           },
           [&](HeatCorrect& k) { add(k.thermal, k.gain, k.step, k.old_field, k.enthalpy, k.field); },

@@ -26,7 +26,7 @@ class ControlTour : public WindowTest {
   /// Triggers the named action and waits for `effect`, which must not hold beforehand.
   void use(const char* name, const Holds& effect) {
     QAction& action = find<QAction>(name);
-    let_panels_follow();
+    wait_for_panels();
     wait_for(std::string("the use of ") + name, [&] { return action.isEnabled(); });
     EXPECT_FALSE(effect()) << name << " has nothing to do";
     action.trigger();
@@ -81,14 +81,14 @@ class ControlTour : public WindowTest {
   }
 
   /// Waits for the panels to refresh, which they do ten times per second.
-  static void let_panels_follow() { QTest::qWait(110); }
+  static void wait_for_panels() { QTest::qWait(110); }
 
   /// Triggers each entry of the case's menus, and each choice of every list, whether or not it
   /// makes sense at that moment. Returns the number tried.
   int try_everything() {
     int tried = 0;
     const auto await_response = [&] {
-      let_panels_follow();
+      wait_for_panels();
       require_running();
       ++tried;
     };

@@ -35,12 +35,13 @@ Path Scratch::write(const std::string& name, std::string_view bytes) const {
   return folder_ / name;
 }
 
-Variable::Variable(std::string name, const std::string& value) : name_(std::move(name)) {
+ScopedEnvironmentVariable::ScopedEnvironmentVariable(std::string name, const std::string& value)
+    : name_(std::move(name)) {
   if (const char* before = std::getenv(name_.c_str())) before_ = before;
   setenv(name_.c_str(), value.c_str(), 1);
 }
 
-Variable::~Variable() {
+ScopedEnvironmentVariable::~ScopedEnvironmentVariable() {
   if (before_) {
     setenv(name_.c_str(), before_->c_str(), 1);
   } else {
@@ -48,7 +49,7 @@ Variable::~Variable() {
   }
 }
 
-Finished shell(const Scratch& folder, const std::string& command) {
+ShellResult shell(const Scratch& folder, const std::string& command) {
   setenv("ABLATE", ABLATE_PROGRAM, 1);
   setenv("SCRATCH", (folder / "").c_str(), 1);
   const int result = std::system(("cd \"$SCRATCH\" && (" + command + ") >.out 2>.err").c_str());

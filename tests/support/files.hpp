@@ -27,24 +27,24 @@ class Scratch {
 };
 
 /// Sets an environment variable, and restores it on destruction.
-class Variable {
+class ScopedEnvironmentVariable {
  public:
-  Variable(std::string name, const std::string& value);
-  ~Variable();
-  Variable(const Variable&) = delete;
-  Variable& operator=(const Variable&) = delete;
+  ScopedEnvironmentVariable(std::string name, const std::string& value);
+  ~ScopedEnvironmentVariable();
+  ScopedEnvironmentVariable(const ScopedEnvironmentVariable&) = delete;
+  ScopedEnvironmentVariable& operator=(const ScopedEnvironmentVariable&) = delete;
 
  private:
   std::string name_;
   std::optional<std::string> before_;
 };
 
-struct Finished {
+struct ShellResult {
   int status = -1;
   std::string out, err;
 };
 
 /// Runs a shell command in that folder, with $ABLATE naming the program.
-[[nodiscard]] Finished shell(const Scratch& folder, const std::string& command);
+[[nodiscard]] ShellResult shell(const Scratch& folder, const std::string& command);
 
 }  // namespace ablate::test

@@ -66,7 +66,7 @@ $EndElements
 )";
 
 /// The assembly translates and rotates the part into position.
-inline const std::string abaqus = R"(*ReplayHeader
+inline const std::string abaqus = R"(*Heading
 *PART, name=P
 *Node
 1, 0., -5, 0.

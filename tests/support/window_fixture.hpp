@@ -112,7 +112,7 @@ class WindowTest : public testing::Test {
   }
 
   std::optional<app::Machine> machine;
-  std::optional<app::Bare<QApplication>> application;
+  std::optional<app::BareApplication<QApplication>> application;
   std::optional<app::MainWindow> window;
 };
 

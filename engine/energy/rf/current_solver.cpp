@@ -53,7 +53,7 @@ struct Circuit {
 
 CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners)
     : free(corners.size(), 1) {
-  for (const Triangle& face : skin_of(problem.anatomy, mesh))
+  for (const Triangle& face : surface_faces(problem.anatomy, mesh))
     free[face[0]] = free[face[1]] = free[face[2]] = 0;
   std::vector<double> sigma_s_mm;
   sigma_s_mm.reserve(problem.tissues.size());

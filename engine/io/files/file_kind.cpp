@@ -10,7 +10,8 @@
 
 namespace ablate {
 
-std::string_view ending_among(const Path& path, std::initializer_list<std::string_view> endings) {
+std::string_view matching_extension(const Path& path,
+                                    std::initializer_list<std::string_view> endings) {
   const std::string name = lower_case(path.filename().string());
   const auto* found =
       std::ranges::find_if(endings, [&](auto ending) { return name.ends_with(ending); });
@@ -18,15 +19,15 @@ std::string_view ending_among(const Path& path, std::initializer_list<std::strin
 }
 
 FileKind kind_of_file(const Path& path) {
-  if (!ending_among(path, {".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd"}).empty())
+  if (!matching_extension(path, {".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd"}).empty())
     return FileKind::image;
-  if (!ending_among(path, {".stl", ".obj", ".ply", ".glb", ".gltf", ".vtk", ".vtp"}).empty())
+  if (!matching_extension(path, {".stl", ".obj", ".ply", ".glb", ".gltf", ".vtk", ".vtp"}).empty())
     return FileKind::surface;
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return FileKind::other;
   std::string start(1024, '\0');
   std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-  if (start.substr(128, 4) != "DICM" && ending_among(path, {".dcm"}).empty())
+  if (start.substr(128, 4) != "DICM" && matching_extension(path, {".dcm"}).empty())
     return FileKind::other;
   // The file's own SOP class UID precedes any that it references.
   constexpr std::string_view storage = "1.2.840.10008.5.1.4.1.1.";
@@ -50,7 +51,7 @@ std::vector<Path> files_in(const Path& folder, FileKind kind) {
 
 std::string bare_name(const Path& path) {
   const std::string name = path.filename().string();
-  const std::string_view double_ending = ending_among(path, {".nii.gz", ".seg.nrrd"});
+  const std::string_view double_ending = matching_extension(path, {".nii.gz", ".seg.nrrd"});
   return double_ending.empty() ? path.stem().string()
                                : name.substr(0, name.size() - double_ending.size());
 }

@@ -16,8 +16,8 @@ enum class FileKind : std::uint8_t {
 };
 
 /// Returns the first of `endings` that the file name ends with, ignoring case; empty if none does.
-[[nodiscard]] std::string_view ending_among(const Path& path,
-                                            std::initializer_list<std::string_view> endings);
+[[nodiscard]] std::string_view matching_extension(const Path& path,
+                                                  std::initializer_list<std::string_view> endings);
 
 /// Classifies a file by its extension, or by its first bytes for DICOM.
 [[nodiscard]] FileKind kind_of_file(const Path& path);

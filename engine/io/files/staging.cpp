@@ -16,7 +16,7 @@ Staging::~Staging() {
 
 void Staging::write(const Path& target, const std::function<void(const Path&)>& writer) const {
   try {
-    writer(draft_of(target));
+    writer(staged_path(target));
   } catch (const WriteError& error) {
     throw WriteError(target, error.cause());
   }
@@ -24,8 +24,8 @@ void Staging::write(const Path& target, const std::function<void(const Path&)>& 
 
 void Staging::move_to(const Path& target) const {
   std::error_code error;
-  if (std::filesystem::exists(draft_of(target))) {
-    std::filesystem::rename(draft_of(target), target, error);
+  if (std::filesystem::exists(staged_path(target))) {
+    std::filesystem::rename(staged_path(target), target, error);
   } else {
     std::filesystem::remove(target, error);
   }

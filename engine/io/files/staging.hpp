@@ -15,7 +15,7 @@ class Staging {
   Staging& operator=(const Staging&) = delete;
 
   /// Returns the path of the staged file for `target`.
-  [[nodiscard]] Path draft_of(const Path& target) const { return folder_ / target.filename(); }
+  [[nodiscard]] Path staged_path(const Path& target) const { return folder_ / target.filename(); }
   /// Calls `writer` with the staged file's path. A `WriteError` is rethrown to name `target`.
   void write(const Path& target, const std::function<void(const Path&)>& writer) const;
   /// Moves the staged file to `target`. If none was staged, removes any older file at `target`.

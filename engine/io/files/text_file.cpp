@@ -103,14 +103,14 @@ void require_writable(const Path& path) {
   }
 }
 
-Path draft_beside(const Path& path) {
+Path temporary_beside(const Path& path) {
   static std::atomic<unsigned> count = 0;
   return path.parent_path() /
          fmt::format(".part-{}-{}{}", process_id(), ++count, path.extension().string());
 }
 
 void replace_file(const Path& path, const std::function<bool(const Path&)>& write) {
-  const Path draft = draft_beside(path);
+  const Path draft = temporary_beside(path);
   errno = 0;
   std::error_code error;
   bool is_written = false;

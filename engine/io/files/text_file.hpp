@@ -35,7 +35,7 @@ void require_writable(const Path& path);
 
 /// Returns a hidden temporary path beside `path`, with the same extension, that is unique across
 /// threads and processes.
-[[nodiscard]] Path draft_beside(const Path& path);
+[[nodiscard]] Path temporary_beside(const Path& path);
 
 /// Calls `write` with a temporary path, then renames that file to `path`. A failure leaves any
 /// existing file untouched.

@@ -55,7 +55,7 @@ vtkSmartPointer<vtkDataSet> read_vtk(const Path& path) {
   const vtkNew<vtkStringOutputWindow> messages;
   vtkOutputWindow::SetInstance(messages);
   vtkObject::GlobalWarningDisplayOn();
-  const std::string_view ending = ending_among(path, {".vtp", ".vtu"});
+  const std::string_view ending = matching_extension(path, {".vtp", ".vtu"});
   vtkSmartPointer<vtkDataSet> data;
   if (ending.empty()) {
     data = read_legacy(path);

@@ -90,7 +90,7 @@ class GmshReader {
     return is_binary_ && size_bytes_ == 8 ? in_.raw<std::int64_t>(is_swapped_) : integer();
   }
   double real() { return is_binary_ ? in_.raw<double>(is_swapped_) : in_.real(); }
-  std::size_t count(const char* what) { return in_.room_for(size(), 2, what); }
+  std::size_t count(const char* what) { return in_.checked_count(size(), 2, what); }
 
   void read_format() {
     const double version = in_.real();
@@ -104,7 +104,7 @@ class GmshReader {
   }
 
   void read_names() {
-    for (std::size_t left = in_.room_for(in_.whole(), 4, "names"); left > 0; --left) {
+    for (std::size_t left = in_.checked_count(in_.whole(), 4, "names"); left > 0; --left) {
       const Tag tag{in_.whole(), in_.whole()};
       std::string_view name = in_.rest_of_line();
       if (name.size() >= 2 && name.front() == '"') name = name.substr(1, name.size() - 2);
@@ -140,7 +140,7 @@ class GmshReader {
 
   /// Before version 4, a count is a line of text even in a binary file.
   std::size_t counted_line(const char* what) {
-    const std::size_t length = in_.room_for(in_.whole(), 8, what);
+    const std::size_t length = in_.checked_count(in_.whole(), 8, what);
     in_.rest_of_line();
     return length;
   }
@@ -198,7 +198,7 @@ class GmshReader {
       if (is_binary_ && run[1] <= 0) run = integers(3);
       const Id id = integer();
       if (!is_binary_) run = {integer(), 1, version_ == 1 ? 3 : integer()};
-      std::vector<Id> tags = integers(in_.room_for(run[2], 2, "tags"));
+      std::vector<Id> tags = integers(in_.checked_count(run[2], 2, "tags"));
       tags.resize(1);
       add_element(id, type_of(run[0]), tags);
     }

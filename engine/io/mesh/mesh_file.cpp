@@ -80,12 +80,12 @@ const IsolatedReader vtk_mesh_reader{
     "VTK mesh", [](std::string_view path) { return imported_mesh_bytes(read_vtk_mesh(path)); }};
 
 bool is_mesh_file(const Path& path) {
-  if (!ending_among(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
-  if (ending_among(path, {".vtk"}).empty() || !is_regular_file(path) ||
+  if (!matching_extension(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
+  if (matching_extension(path, {".vtk"}).empty() || !is_regular_file(path) ||
       lower_case(start_of(path)).find("unstructured_grid") == std::string::npos)
     return false;
   try {
-    return !read_with_vtk(path).skin.empty();
+    return !read_with_vtk(path).surface.empty();
   } catch (const InputError&) {
     return is_flat(path);  // A file that is not flat may be a surface.
   }
@@ -93,7 +93,8 @@ bool is_mesh_file(const Path& path) {
 
 ImportedMesh read_mesh(const Path& path) {
   require_file(path);
-  const std::string_view ending = ending_among(path, {".msh", ".inp", ".mtm", ".vtk", ".vtu"});
+  const std::string_view ending =
+      matching_extension(path, {".msh", ".inp", ".mtm", ".vtk", ".vtu"});
   if (ending.empty() && kind_of_file(path) == FileKind::surface) refuse_surface(path);
   if (ending.empty())
     throw InputError(fmt::format("{}: this is no mesh; give a .msh, .inp, .mtm, .vtk or .vtu file",
@@ -105,7 +106,7 @@ ImportedMesh read_mesh(const Path& path) {
       ending == ".msh" && nul > 3 && nul < std::min<std::size_t>(64, file_size(path));
   std::string content;
   if (!is_vtk) content = is_binary_gmsh ? read_bytes(path) : read_text(path, max_file_mib);
-  return about(path.string(), [&] {
+  return with_error_context(path.string(), [&] {
     if (is_vtk) return read_with_vtk(path);
     if (ending == ".msh") return read_gmsh(content);
     if (ending == ".mtm") return read_mtm(content);
@@ -148,19 +149,19 @@ std::vector<std::string> remarks_on(const ImportedMesh& imported) {
 }
 
 void require_mesh_format(const Path& path) {
-  if (ending_among(path, {".mtm", ".vtu"}).empty())
+  if (matching_extension(path, {".mtm", ".vtu"}).empty())
     throw InputError(fmt::format("{}: a mesh is saved as .mtm or .vtu; name one", path.string()));
 }
 
 void write_mesh(const Path& path, const TetMesh& mesh, const Anatomy& anatomy,
                 const Tissues& tissues) {
   require_mesh_format(path);
-  ImportedMesh imported = as_given(mesh);
+  ImportedMesh imported = as_imported(mesh);
   if (anatomy.mesh) {
-    imported.skin = anatomy.mesh->skin;
+    imported.surface = anatomy.mesh->surface;
     imported.groups = anatomy.mesh->groups;
   }
-  if (!ending_among(path, {".mtm"}).empty())
+  if (!matching_extension(path, {".mtm"}).empty())
     return write_text(path, mtm_text(imported, path.stem().string()));
   std::map<TissueId, std::vector<std::uint32_t>> by_tissue;
   for (std::uint32_t tet = 0; tet < mesh.tets.size(); ++tet)

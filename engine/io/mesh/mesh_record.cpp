@@ -39,7 +39,7 @@ void describe(Visitor& visit, MeshGroup& group) {
 void describe(Visitor& visit, ImportedMesh& mesh) {
   visit_bulk(visit, "nodes_mm", mesh.tets.nodes_mm);
   visit_bulk(visit, "tets", mesh.tets.tets);
-  visit_bulk(visit, "skin", mesh.skin);
+  visit_bulk(visit, "skin", mesh.surface);
   visit("groups", mesh.groups);
   visit("units", mesh.units);
   visit("inverted", mesh.inverted);
@@ -63,7 +63,7 @@ ImportedMesh imported_mesh_from(std::string_view bytes) {
     return std::ranges::all_of(nodes, [&](NodeId node) { return node < mesh.nodes_mm.size(); });
   };
   require_valid(!mesh.tets.empty() && std::ranges::all_of(mesh.tets, are_nodes) &&
-                std::ranges::all_of(imported.skin, are_nodes));
+                std::ranges::all_of(imported.surface, are_nodes));
   require_valid(std::ranges::all_of(mesh.tets,
                                     [&](const Tet& tet) { return tet_volume_mm3(mesh, tet) > 0; }));
   for (const MeshGroup& group : imported.groups) {

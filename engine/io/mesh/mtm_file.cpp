@@ -25,13 +25,13 @@ ImportedMesh read_mtm(std::string_view text) {
   }  // Skips the title.
   MeshBuilder builder;
   in.expect("<NODES>");
-  for (std::size_t left = in.room_for(in.whole(), 10, "nodes"); left > 0; --left) {
+  for (std::size_t left = in.checked_count(in.whole(), 10, "nodes"); left > 0; --left) {
     const MeshBuilder::Id id = in.whole();
     if ((in.whole(16) & on_boundary) != 0) builder.put_node(builder.group("boundary"), id);
     builder.add_node(id, in.point());
   }
   in.expect("<TETRAHEDRA>");
-  for (std::size_t left = in.room_for(in.whole(), 12, "tetrahedra"); left > 0; --left) {
+  for (std::size_t left = in.checked_count(in.whole(), 12, "tetrahedra"); left > 0; --left) {
     const MeshBuilder::Id id = in.whole();
     static_cast<void>(in.whole(16));
     builder.add_cell(id, CellKind::tetrahedron,
@@ -46,7 +46,7 @@ ImportedMesh read_mtm(std::string_view text) {
 std::string mtm_text(const ImportedMesh& imported, std::string title) {
   const TetMesh& mesh = imported.tets;
   std::vector<std::int64_t> flags(mesh.nodes_mm.size());
-  for (const Triangle& face : imported.skin)
+  for (const Triangle& face : imported.surface)
     flags[face[0]] = flags[face[1]] = flags[face[2]] = on_boundary;
   std::ranges::replace_if(
       title, [](unsigned char letter) { return letter < ' ' || letter == '<'; }, ' ');

@@ -70,7 +70,8 @@ double Scanner::real() {
   return value;
 }
 
-std::size_t Scanner::room_for(std::int64_t count, std::size_t bytes_each, const char* what) const {
+std::size_t Scanner::checked_count(std::int64_t count, std::size_t bytes_each,
+                                   const char* what) const {
   if (count >= 0 && static_cast<std::size_t>(count) <= left() / bytes_each) return count;
   fail(fmt::format(
       "it announces {} {}, and only {} bytes follow: it is cut short or damaged; export it again",

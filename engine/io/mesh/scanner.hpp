@@ -40,8 +40,8 @@ class Scanner {
   }
 
   /// Returns `count`. Throws unless the rest of the file can hold that many items of `bytes_each`.
-  [[nodiscard]] std::size_t room_for(std::int64_t count, std::size_t bytes_each,
-                                     const char* what) const;
+  [[nodiscard]] std::size_t checked_count(std::int64_t count, std::size_t bytes_each,
+                                          const char* what) const;
   [[nodiscard]] std::size_t left() const { return bytes_.size() - at_; }
   [[noreturn]] void fail(const std::string& message) const;
 

@@ -102,7 +102,7 @@ std::string scan_bytes(const CtImage& scan) {
 CtImage scan_from(std::string_view bytes) {
   const auto record = from_record<ScanRecord>(bytes);
   require_valid_grid(record.grid);
-  require_room(record.packed, record.grid.count());
+  require_packed_size(record.packed, record.grid.count());
   CtImage scan{record.grid, std::vector<std::int16_t>(record.grid.count())};
   unpack(record.packed, scan.values.size(), [&](std::size_t index, std::int32_t hu) {
     scan.values[index] = static_cast<std::int16_t>(hu);

@@ -21,9 +21,9 @@ constexpr double max_scan_voxels = 2e7;
 
 RawImage read_any(const Path& path) {
   if (is_directory(path)) return read_dicom(path);
-  if (!ending_among(path, {".nii", ".nii.gz"}).empty()) return read_nifti(path);
-  if (!ending_among(path, {".nrrd", ".nhdr"}).empty()) return read_nrrd(path);
-  if (!ending_among(path, {".mha", ".mhd"}).empty()) return read_meta_image(path);
+  if (!matching_extension(path, {".nii", ".nii.gz"}).empty()) return read_nifti(path);
+  if (!matching_extension(path, {".nrrd", ".nhdr"}).empty()) return read_nrrd(path);
+  if (!matching_extension(path, {".mha", ".mhd"}).empty()) return read_meta_image(path);
   throw InputError(
       "this is no image; give a .nii, .nii.gz, .nrrd, .nhdr, .mha or .mhd file, or a folder");
 }
@@ -43,7 +43,7 @@ std::string run_reader(const Path& path, ReaderProcess& process, const IsolatedR
                        const std::string& request) {
   refuse_dicom_structures(path);
   if (std::error_code ignored; !is_directory(path, ignored)) require_file(path);
-  return about(path.string(), [&] { return process.ask(reader, request, limits); });
+  return with_error_context(path.string(), [&] { return process.ask(reader, request, limits); });
 }
 
 /// Splits a label map into structures. Returns nullopt if the voxel values are not labels.
@@ -82,7 +82,7 @@ void name_by_colour_table(Segmentation& segmentation, const Path& path) {
   std::vector<Structure>& all = segmentation.structures;
   if (all.size() < 2 || !all[0].name.empty()) return;
   for (const Path& file : files_in(path.parent_path() / ".", FileKind::other)) {
-    if (ending_among(file, {".ctbl"}).empty()) continue;
+    if (matching_extension(file, {".ctbl"}).empty()) continue;
     std::map<int, std::string> names;
     std::istringstream lines(read_text(file));
     for (std::string line; std::getline(lines, line);) {

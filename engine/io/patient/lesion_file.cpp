@@ -18,7 +18,7 @@ namespace ablate {
 namespace {
 
 std::string_view format_of(const Path& path) {
-  return ending_among(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf"});
+  return matching_extension(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf"});
 }
 
 /// Returns a binary STL. Assimp is not used, as it would omit the header that gives Slicer the

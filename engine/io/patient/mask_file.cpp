@@ -53,7 +53,7 @@ std::string nifti_header(const VoxelGrid& grid) {
 }  // namespace
 
 void write_mask(const Path& path, const std::string& name, const Mask& mask) {
-  const std::string_view ending = ending_among(path, {".nrrd", ".nii"});
+  const std::string_view ending = matching_extension(path, {".nrrd", ".nii"});
   const bool is_nrrd = ending == ".nrrd";
   const std::string packed_header = is_nrrd ? "" : nifti_header(mask.grid);
   replace_file(path, [&](const Path& draft) {

@@ -21,7 +21,7 @@ std::string liver_units(double length) {
   return length >= 4 && length < 40 ? "cm" : "mm";
 }
 
-double rightness(const std::vector<Vec3>& samples_mm) {
+double rightward_skew(const std::vector<Vec3>& samples_mm) {
   const auto count = static_cast<double>(samples_mm.size());
   double mean = 0;
   for (const Vec3& point : samples_mm) mean += point.x / count;
@@ -48,7 +48,7 @@ Segmentation voxelise(std::vector<PlacedSurface> surfaces) {
   Segmentation segmentation{VoxelGrid::filling(box.grown(2), finest_mm, max_voxels)};
   std::map<std::string, std::vector<std::size_t>> open;
   for (PlacedSurface& each : surfaces) {
-    if (!mend(each.surface) && !each.group.empty())
+    if (!repair_surface(each.surface) && !each.group.empty())
       open[each.group].push_back(segmentation.structures.size());
     segmentation.structures.push_back(voxels_within(each.surface, segmentation.grid));
     segmentation.structures.back().name = each.name;
@@ -57,10 +57,10 @@ Segmentation voxelise(std::vector<PlacedSurface> surfaces) {
     if (indices.size() < 2) continue;
     Surface together;
     for (const std::size_t index : indices) together.append(surfaces[index].surface);
-    mend(together);
+    repair_surface(together);
     const Structure enclosed = voxels_within(together, segmentation.grid);
     Structure& first = segmentation.structures[indices[0]];
-    first.runs = united({&first, &enclosed}).runs;
+    first.runs = union_of({&first, &enclosed}).runs;
   }
   return segmentation;
 }

@@ -19,7 +19,7 @@ inline const std::vector<std::string> frame_names{"RAS", "LPS", "glTF"};
 
 /// Returns the negated skewness of a liver's x coordinates. A liver's bulk is on the right and its
 /// tail on the left, so the result is positive unless the liver is mirrored.
-[[nodiscard]] double rightness(const std::vector<Vec3>& samples_mm);
+[[nodiscard]] double rightward_skew(const std::vector<Vec3>& samples_mm);
 
 /// A surface in RAS millimetres. Open surfaces of the same `group` may together enclose a volume.
 struct PlacedSurface {

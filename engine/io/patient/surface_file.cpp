@@ -112,8 +112,8 @@ void check(const Parts& parts) {
 }
 
 std::string parts_bytes(std::string_view path) {
-  const Parts parts =
-      ending_among(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path) : read_with_vtk(path);
+  const Parts parts = matching_extension(path, {".vtk", ".vtp"}).empty() ? read_with_assimp(path)
+                                                                         : read_with_vtk(path);
   check(parts);
   return to_bytes(parts);
 }
@@ -124,7 +124,7 @@ const IsolatedReader surface_reader{"surface", parts_bytes};
 
 SurfaceFile read_surface_file(const Path& path) {
   require_file(path);
-  return about(path.string(), [&] {
+  return with_error_context(path.string(), [&] {
     if (kind_of_file(path) != FileKind::surface) {
       throw InputError(
           "this is no surface; give a .stl, .obj, .ply, .glb, .gltf, .vtk or .vtp file");
@@ -145,7 +145,7 @@ SurfaceFile read_surface_file(const Path& path) {
     for (const std::string frame : {"RAS", "LPS"}) {
       if (start.find("SPACE=" + frame) != std::string::npos) file.frame = frame;
     }
-    if (!ending_among(path, {".glb", ".gltf"}).empty()) {
+    if (!matching_extension(path, {".glb", ".gltf"}).empty()) {
       file.frame = "glTF";
     }
     return file;

@@ -17,7 +17,8 @@ namespace {
 
 constexpr double min_liver_ml = 600;
 constexpr double max_liver_ml = 4500;
-/// The value of `rightness` beyond which a liver is clearly asymmetric. Real livers have about 0.5.
+/// The value of `rightward_skew` beyond which a liver is clearly asymmetric. Real livers have about
+/// 0.5.
 constexpr double clear_asymmetry = 0.15;
 
 struct PathsByKind {
@@ -77,7 +78,7 @@ Structure liver_of(const Segmentation& segmentation, const TissueGuess& guess) {
   for (std::size_t index = 0; index < guess.tissues.size(); ++index) {
     if (guess.tissues[index] == "liver") parts.push_back(&segmentation.structures[index]);
   }
-  return united(parts);
+  return union_of(parts);
 }
 
 void apply(Segmentation& segmentation, const glm::dmat3& map) {
@@ -119,17 +120,17 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   for (PlacedSurface& each : surfaces) {
     for (glm::vec3& point : each.surface.points_mm) point = map * Vec3(point);
   }
-  return about(paths[0].string(), [&] { return voxelise(std::move(surfaces)); });
+  return with_error_context(paths[0].string(), [&] { return voxelise(std::move(surfaces)); });
 }
 
 /// If no frame is stated, chooses the one that puts the liver's bulk on the right. Adds a doubt if
 /// that is unclear, or if a stated frame puts the bulk on the left.
 void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_stated,
                   Survey& survey) {
-  const double asymmetry = rightness(segmentation.samples_mm(liver));
+  const double asymmetry = rightward_skew(segmentation.samples_mm(liver));
   if (is_stated) {
     if (asymmetry < -clear_asymmetry)
-      survey.doubts.emplace_back(
+      survey.warnings.emplace_back(
           "The liver's bulk lies on the patient's left. Is the file mirrored?");
     return;
   }
@@ -141,7 +142,7 @@ void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_st
     survey.placing_guesses.push_back(fmt::format(
         "The frame is taken as {}, which puts the liver's bulk on the right.", survey.frame));
   } else {
-    survey.doubts.emplace_back(
+    survey.warnings.emplace_back(
         "Nothing says whether the frame is RAS or LPS, and RAS is taken. Are left and right as "
         "they should be?");
   }
@@ -173,7 +174,7 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
         fmt::format("None of its structures ({}) is known to be a liver. Which one is?",
                     structures_text(segmentation)));
   } else if (survey.liver_ml < min_liver_ml || survey.liver_ml > max_liver_ml) {
-    survey.doubts.push_back(
+    survey.warnings.push_back(
         fmt::format("The liver holds {:.4g} ml, and an adult's {:g} to {:g}. Is it the right "
                     "structure, in the right units?",
                     survey.liver_ml, min_liver_ml, max_liver_ml));
@@ -193,7 +194,7 @@ std::vector<std::string> Survey::guesses() const {
 }
 
 std::vector<std::string> Survey::to_ask() const {
-  return joined(questions, doubts);
+  return joined(questions, warnings);
 }
 
 bool is_patient_path(const Path& path) {

@@ -31,7 +31,7 @@ struct Survey {
 
   std::vector<std::string> placing_guesses;  ///< Guesses about the units and the frame.
   std::vector<std::string> other_guesses;
-  std::vector<std::string> doubts;     ///< Queries for the user that do not prevent opening.
+  std::vector<std::string> warnings;   ///< Queries for the user that do not prevent opening.
   std::vector<std::string> questions;  ///< Queries that must be answered before opening.
 
   [[nodiscard]] std::vector<std::string> guesses() const;

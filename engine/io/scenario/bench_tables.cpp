@@ -43,7 +43,7 @@ void read_solver(const Table& table, Problem& problem) {
 }
 
 void read_where(const Table& table, const Anatomy& anatomy, Boundary& boundary) {
-  const std::size_t where = table.choice("where", places_on(anatomy));
+  const std::size_t where = table.choice("where", boundary_locations(anatomy));
   if (where < side_names.size()) boundary.side = static_cast<int>(where);
   if (where > side_names.size())
     boundary.group = &find_group(anatomy.mesh->groups, table.text("where"));
@@ -96,7 +96,7 @@ void check_location(const Table& table, const Boundary& boundary, const Anatomy&
     return;
   }
   const TetMesh& mesh = anatomy.mesh->mesh;
-  const Patch patch(boundary, mesh, anatomy.mesh->skin);
+  const Patch patch(boundary, mesh, anatomy.mesh->surface);
   if (patch.faces.empty() && (patch.lone_nodes.empty() || boundary.flux_w_m2 || boundary.ambient)) {
     table.fail(
         "where",
@@ -177,7 +177,7 @@ Sensor read_sensor(const Table& table, const Scenario& scenario) {
 
 }  // namespace
 
-Names places_on(const Anatomy& anatomy) {
+Names boundary_locations(const Anatomy& anatomy) {
   Names names = side_names;
   names.emplace_back("all");
   if (anatomy.mesh) std::ranges::copy(names_of(anatomy.mesh->groups), std::back_inserter(names));
@@ -187,7 +187,7 @@ Names places_on(const Anatomy& anatomy) {
 void read_bench(const Table& top, Scenario& scenario) {
   Problem& problem = scenario.problem;
   read_solver(top.table("solver"), problem);
-  for (const Table& table : top.tables("boundary", Boundary::most))
+  for (const Table& table : top.tables("boundary", Boundary::max_count))
     problem.boundaries.push_back(read_boundary(table, problem.anatomy));
   for (const Table& table : top.tables("source", max_items))
     problem.sources.push_back(read_source(table, problem.anatomy));

@@ -6,15 +6,15 @@
 
 namespace ablate {
 
-const std::string& CaseSource::keep(const std::string& key,
-                                    const std::function<std::string()>& read) {
-  if (!kept.contains(key)) {
+const std::string& CaseSource::imported(const std::string& key,
+                                        const std::function<std::string()>& read) {
+  if (!imports.contains(key)) {
     if (is_sealed)
       throw InputError("the replay does not hold this file; open its scenario instead");
-    kept[key] = std::make_shared<const std::string>(read());
+    imports[key] = std::make_shared<const std::string>(read());
   }
-  asked_for.insert(key);
-  return *kept.at(key);
+  used_keys.insert(key);
+  return *imports.at(key);
 }
 
 void CaseSource::warn(const std::string& warning) {

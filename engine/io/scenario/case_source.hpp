@@ -27,18 +27,18 @@ struct CaseSource {
   int patient_generator = latest_patient_generator;  ///< A replay sets the recorded version.
   /// The cache of imported anatomy. It holds only geometry and structure names, and nothing else
   /// from the files' headers.
-  std::map<std::string, std::shared_ptr<const std::string>> kept;
+  std::map<std::string, std::shared_ptr<const std::string>> imports;
   ProbeFiles probe_files;
   /// Used if neither this nor the scenario has a seed, so that no two exercises are the same.
-  std::optional<std::uint32_t> spare_seed;
+  std::optional<std::uint32_t> fallback_seed;
   /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;
-  std::set<std::string> asked_for;  ///< The keys passed to `keep` during the latest load.
+  std::set<std::string> used_keys;  ///< The keys passed to `imported` during the latest load.
 
   [[nodiscard]] Path path_of(const std::string& name) const { return file.parent_path() / name; }
   /// Returns the data cached under `key`, calling `read` to produce it the first time.
-  [[nodiscard]] const std::string& keep(const std::string& key,
-                                        const std::function<std::string()>& read);
+  [[nodiscard]] const std::string& imported(const std::string& key,
+                                            const std::function<std::string()>& read);
   /// Adds a warning unless it is already listed.
   void warn(const std::string& warning);
 };

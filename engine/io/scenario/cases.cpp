@@ -60,7 +60,7 @@ CaseSource find_case(const std::string& file_or_name) {
                     path.string(), survey.questions[0]));
   }
   CaseSource source = patient_source(survey, path);
-  source.warnings = survey.doubts;
+  source.warnings = survey.warnings;
   return source;
 }
 
@@ -73,7 +73,8 @@ CaseSource mesh_source(const Path& path) {
   draft.set("anatomy.mesh", name);
   draft.set("anatomy.units", likely_units(imported));
   CaseSource source{path, draft.text()};
-  source.kept["mesh " + name] = std::make_shared<const std::string>(imported_mesh_bytes(imported));
+  source.imports["mesh " + name] =
+      std::make_shared<const std::string>(imported_mesh_bytes(imported));
   return source;
 }
 
@@ -84,7 +85,7 @@ CaseSource patient_source(const Survey& survey, const Path& path) {
 }
 
 std::string scenario_for(const CaseSource& source, const Path& path) {
-  if (source.is_sealed && !(source.kept.empty() && source.probe_files.empty())) {
+  if (source.is_sealed && !(source.imports.empty() && source.probe_files.empty())) {
     throw InputError(
         "this case names files that only its replay holds; open its own scenario, and save from "
         "there");

@@ -27,7 +27,7 @@ void read_allowance(const Table& table, const ProbeModels& models, Exercise& exe
 }
 
 void read_objectives(const Table& top, Objectives& objectives) {
-  std::vector<bool> is_seen(objectives.size());
+  std::vector<bool> is_seen(objectives.goals.size());
   for (const Table& table : top.tables("objective", 256)) {
     const std::size_t index = measure_index(read_table<Objective>(table).measure);
     if (is_seen[index]) {
@@ -35,7 +35,7 @@ void read_objectives(const Table& top, Objectives& objectives) {
                  fmt::format("{} has an objective already; keep one", measures()[index].name));
     }
     is_seen[index] = true;
-    objectives[index] = read_table(table, Objective{.goal = objectives[index]}).goal;
+    objectives.goals[index] = read_table(table, Objective{.goal = objectives.goals[index]}).goal;
   }
 }
 

@@ -83,7 +83,7 @@ Imported read_labels(const Table& table, CaseSource& source, const Tissues& tiss
   std::vector<Path> paths;
   for (const std::string& name : names) paths.push_back(source.path_of(name));
   Imported patient{table.at("labels", [&] {
-    return segmentation_from(source.keep(fmt::format("labels {}", fmt::join(names, "|")), [&] {
+    return segmentation_from(source.imported(fmt::format("labels {}", fmt::join(names, "|")), [&] {
       const Segmentation found = read_segmentation(paths);
       if (!found.structures.empty()) return segmentation_bytes(found);
       throw InputError(
@@ -160,7 +160,7 @@ Imported read_surfaces(const Table& table, CaseSource& source, const Tissues& ti
                        chosen({&entry, &table}, "units", unit_names),
                        chosen({&entry, &table}, "frame", frame_names));
   }
-  patient.segmentation = segmentation_from(source.keep(
+  patient.segmentation = segmentation_from(source.imported(
       key, [&] { return segmentation_bytes(voxelise_entries(table, entries, source)); }));
   require_valid(patient.segmentation.structures.size() == entries.size());
   return patient;
@@ -187,7 +187,7 @@ void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& so
         R"(none of its structures ({}) stands for "liver"; name one, as in tissues = {{ 1 = "liver" }})",
         structures_text(patient.segmentation)));
   }
-  const Structure liver = united(parts);
+  const Structure liver = union_of(parts);
   const double ml = patient.segmentation.volume_ml(liver);
   const std::vector<Vec3> samples = patient.segmentation.samples_mm(liver);
   Box box;
@@ -196,7 +196,7 @@ void check_liver(const Imported& patient, const Tissues& tissues, CaseSource& so
     throw InputError(fmt::format(
         "its liver would hold {:.3g} ml; check its units, and that a surface encloses it", ml));
   }
-  if (rightness(samples) < -0.25)
+  if (rightward_skew(samples) < -0.25)
     source.warn("The liver's bulk lies on the patient's left. Is the file mirrored?");
 }
 
@@ -220,8 +220,8 @@ Anatomy read_imported(const Table& table, CaseSource& source, const Tissues& tis
     const Box liver = anatomy.subject_bounds();
     anatomy.ct = std::make_shared<CtImage>(table.at("ct", [&] {
       return scan_from(
-          source.keep(fmt::format("ct {} {}", name, liver_position_key(patient, tissues)),
-                      [&] { return scan_bytes(read_scan(source.path_of(name), liver)); }));
+          source.imported(fmt::format("ct {} {}", name, liver_position_key(patient, tissues)),
+                          [&] { return scan_bytes(read_scan(source.path_of(name), liver)); }));
     }));
   }
   if (table.flag("wall", false)) generate_wall(anatomy, tissues);

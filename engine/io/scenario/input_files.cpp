@@ -44,7 +44,7 @@ void add_file(const Path& file, std::vector<Path>& files) {
   files.push_back(file);
   if (std::error_code ignored; !is_regular_file(file, ignored)) return;
   for (const auto& [ending, word] : references) {
-    if (ending_among(file, {ending}).empty()) continue;
+    if (matching_extension(file, {ending}).empty()) continue;
     for (const std::string& name : names_after(word, file)) {
       const Path other = file.parent_path() / name;
       if (!is_among(other, files)) add_file(other, files);
@@ -54,7 +54,7 @@ void add_file(const Path& file, std::vector<Path>& files) {
 
 void add_colour_tables(const Path& folder, std::vector<Path>& files) {
   for (const Path& file : files_in(folder / ".", FileKind::other)) {
-    if (!ending_among(file, {".ctbl"}).empty()) files.push_back(file);
+    if (!matching_extension(file, {".ctbl"}).empty()) files.push_back(file);
   }
 }
 
@@ -67,7 +67,7 @@ void add_folder(const Path& folder, std::vector<Path>& files) {
 
 }  // namespace
 
-std::vector<Path> files_behind(const std::vector<Path>& paths) {
+std::vector<Path> referenced_files(const std::vector<Path>& paths) {
   std::vector<Path> files;
   for (const Path& path : paths) {
     if (std::error_code ignored; is_directory(path, ignored)) {
@@ -87,7 +87,7 @@ std::vector<Path> input_files(const CaseSource& source) {
   for (const std::string& name : Draft(source.text, source.file.string()).named_files()) {
     named.push_back(source.path_of(name));
   }
-  std::vector<Path> files = files_behind(named);
+  std::vector<Path> files = referenced_files(named);
   files.push_back(source.file);
   for (const auto& [name, text] : source.probe_files) files.emplace_back(name);
   return files;

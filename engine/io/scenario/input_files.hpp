@@ -8,7 +8,7 @@ namespace ablate {
 
 /// Returns the files in `paths`, the patient files in its folders, and every file that these refer
 /// to, such as the voxel data of a .nhdr or the *Include of a .inp.
-[[nodiscard]] std::vector<Path> files_behind(const std::vector<Path>& paths);
+[[nodiscard]] std::vector<Path> referenced_files(const std::vector<Path>& paths);
 
 /// Returns the scenario file and every file that it depends on; empty for a case from a replay.
 [[nodiscard]] std::vector<Path> input_files(const CaseSource& source);

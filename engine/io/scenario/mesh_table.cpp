@@ -16,7 +16,7 @@ constexpr Range length_range_mm{1e-3, 1e5};
 ImportedMesh read_in_mm(const Table& table, CaseSource& source) {
   const std::string name = table.text("mesh");
   ImportedMesh imported = table.at("mesh", [&] {
-    return imported_mesh_from(source.keep(
+    return imported_mesh_from(source.imported(
         "mesh " + name, [&] { return imported_mesh_bytes(read_mesh(source.path_of(name))); }));
   });
   for (const std::string& remark : remarks_on(imported))

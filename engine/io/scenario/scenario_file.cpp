@@ -47,7 +47,7 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
              "exam",    "seed",   "allow",      "objective", "ultrasound", "solution",
              "step",    "end"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
-  scenario.duration_s = top.number("duration_s", {0, longest_scenario_s}, default_duration_s);
+  scenario.duration_s = top.number("duration_s", {0, max_scenario_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
   scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
 }
@@ -96,14 +96,14 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   Problem& problem = scenario->problem;
   read_heading(top, source.file, *scenario);
   if (top.has("seed")) source.seed = source.seed.value_or(top.whole("seed", {0, 2e9}));
-  if (!source.seed && !source.plays_solution) source.seed = source.spare_seed;
+  if (!source.seed && !source.plays_solution) source.seed = source.fallback_seed;
   problem.tissues = read_tissues(top.table("tissue"));
   problem.mechanics = read_table<Mechanics>(top.table("mechanics"));
-  source.asked_for.clear();
+  source.used_keys.clear();
   read_anatomy(top.table("anatomy"), source, progress, *scenario);
   if (!source.is_sealed)
-    std::erase_if(source.kept,
-                  [&](const auto& each) { return !source.asked_for.contains(each.first); });
+    std::erase_if(source.imports,
+                  [&](const auto& each) { return !source.used_keys.contains(each.first); });
   read_bench(top, *scenario);
   read_devices(top, source, *scenario);
   scenario->ultrasound = read_table<UltrasoundSettings>(top.table("ultrasound"));

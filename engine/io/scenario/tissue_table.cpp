@@ -8,6 +8,8 @@
 namespace ablate {
 namespace {
 
+constexpr Vec3 flesh_colour{0.76, 0.58, 0.52};
+
 template <class T>
 struct Property {
   const char* key;
@@ -92,11 +94,14 @@ Tissues built_in_tissues() {
     tissue.role = table.has("role")
                       ? static_cast<Role>(table.choice("role", Names(roles.begin(), roles.end())))
                       : Role::other;
+    tissue.colour = table.has("colour") ? table.point("colour", fraction_range) : flesh_colour;
+    tissue.hides_liver = table.flag("hides_liver", tissue.hides_liver);
     tissue.fed_by_inflow = table.flag("fed_by_inflow", tissue.fed_by_inflow);
     tissue.is_at_risk = table.flag("is_at_risk", tissue.is_at_risk);
     tissue.floats = table.flag("floats", tissue.floats);
-    read_properties(table, tissue,
-                    {"name", "like", "role", "fed_by_inflow", "is_at_risk", "floats"});
+    read_properties(
+        table, tissue,
+        {"name", "like", "role", "colour", "hides_liver", "fed_by_inflow", "is_at_risk", "floats"});
     tissues.push_back(std::move(tissue));
   }
   return tissues;

@@ -8,7 +8,7 @@
 namespace ablate::app {
 
 /// The reference run that other runs are compared with.
-class KeptRun {
+class ReferenceRun {
  public:
   void keep(Playback playback) {
     playback_ = std::move(playback);

@@ -27,7 +27,7 @@ void without_subnormals(const Body& body) {
 
 }  // namespace
 
-void for_each_share(std::size_t count, std::size_t grain_size,
+void for_each_range(std::size_t count, std::size_t grain_size,
                     const std::function<void(std::size_t, std::size_t)>& body) {
   const auto run = [&](std::size_t begin, std::size_t end) {
     without_subnormals([&] { body(begin, end); });
