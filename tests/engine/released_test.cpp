@@ -86,6 +86,24 @@ TEST_P(Released, ReplayOpensWholeAndRepeats) {
 INSTANTIATE_TEST_SUITE_P(First, Released, testing::ValuesIn(burns),
                          [](const auto& each) { return each.param.name; });
 
+TEST(FirstFormat, KeepsItsCtAndTheChangesOfItsLogbook) {
+  const Path folder = source_folder() / "tests/formats/format-1-ct";
+  const SharedRecording recording = read_replay(folder / "run.replay");
+  Playback playback(recording, recorded_scenario(*recording));
+  const CtImage& stored = *playback.scenario()->problem.anatomy.ct;
+  const SharedScenario scenario = open_case(folder / "scenario.toml");
+  const CtImage& read = *scenario->problem.anatomy.ct;
+  EXPECT_EQ(stored.grid.origin_mm, read.grid.origin_mm);
+  EXPECT_EQ(stored.grid.axes_mm, read.grid.axes_mm);
+  EXPECT_EQ(stored.values, read.values);
+
+  ASSERT_TRUE(recording->logbooks.back().is_change);
+  const Logbook last = playback.status_at(recording->end()).log;
+  EXPECT_TRUE(last == recording->results.value().debrief.log);
+  EXPECT_EQ(last.burns.size(), 4);
+  EXPECT_EQ(playback.status_at(to_ticks(1.8)).log.burns.size(), 2);
+}
+
 TEST(ReleasedBench, ReplayHoldsItsImportedMesh) {
   const Path folder = source_folder() / "tests/formats/0.1.0/bench";
   const SharedScenario stored = recorded_scenario(*read_replay(folder / "run.replay"));
