@@ -62,9 +62,10 @@ class Visitor {
   template <class T>
   void operator()(Key key, std::optional<T>& value, const KeyRule& rule = {}) {
     if (!has_value(key, value.has_value(), rule)) return value.reset();
-    T content = std::move(value).value_or(T{});
+    if (value) return (*this)(key, *value, rule);
+    T content{};
     (*this)(key, content, rule);
-    if (value || fills_optionals()) value = std::move(content);
+    if (fills_optionals()) value = std::move(content);
   }
 
   template <class T>

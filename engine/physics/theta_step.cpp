@@ -42,22 +42,27 @@ Kernels explicit_step(Backend& backend, kernel::Contacts walls, kernel::HeatStep
   return kernels;
 }
 
+/// Zeroes the edges of the nodes inside metal, and returns each node's sum of them. They act in one
+/// direction only, so they belong on the diagonal of a symmetric matrix.
+std::vector<float> take_edges(const std::vector<NodeId>& in_metal, SparseMatrix& edges) {
+  std::vector<float> sums(edges.size());
+  for (const NodeId node : in_metal) {
+    for (auto at = edges.starts[node]; at < edges.starts[node + 1]; ++at)
+      sums[node] += std::abs(std::exchange(edges.entries[at].value, 0.0F));
+  }
+  return sums;
+}
+
 }  // namespace
 
 ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Contacts& contacts,
                      const kernel::HeatStep& step)
     : backend_(backend),
       solver_(backend, cut.weights.size()),
-      in_metal_w_k_(cut.weights.size()),
       outer_w_k_(backend.allocate(cut.weights.size())) {
   const auto theta = static_cast<float>(cut.theta);
   SparseMatrix edges = cut.weights;
-  // The edges of nodes inside metal act in one direction only, so they are moved from the symmetric
-  // matrix to its diagonal.
-  for (const NodeId node : cut.in_metal) {
-    for (auto at = edges.starts[node]; at < edges.starts[node + 1]; ++at)
-      in_metal_w_k_[node] += std::abs(std::exchange(edges.entries[at].value, 0.0F));
-  }
+  in_metal_w_k_ = take_edges(cut.in_metal, edges);
   std::vector<float> edge_sums(edges.size());
   for (std::size_t node = 0; node < edges.size(); ++node) {
     for (const Entry& edge : edges[node]) edge_sums[node] += edge.value;

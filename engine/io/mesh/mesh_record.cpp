@@ -47,6 +47,7 @@ void describe(Visitor& visit, ImportedMesh& mesh) {
   visit_bulk(visit, "degenerate", mesh.degenerate);
   visit("was_quadratic", mesh.was_quadratic);
   std::vector<SkippedCells> skipped;
+  skipped.reserve(mesh.skipped.size());
   for (const auto& [kind, count] : mesh.skipped) skipped.push_back({kind, count});
   visit("skipped", skipped);
   for (const auto& [kind, count] : skipped) mesh.skipped[kind] = count;
