@@ -1,5 +1,7 @@
 #include "app/instructor/event_page.hpp"
 
+#include <fmt/format.h>
+
 #include <QVBoxLayout>
 
 #include "app/machine/qt_text.hpp"
@@ -12,6 +14,14 @@ namespace ablate::app {
 namespace {
 
 constexpr double example_time_s = 60;
+
+/// Returns a condition's key and value as they stand in the file, such as "breath_held = false".
+std::string condition_text(const std::string& key, const Draft::Value& value) {
+  if (const auto* flag = std::get_if<bool>(&value)) return fmt::format("{} = {}", key, *flag);
+  if (const auto* number = std::get_if<double>(&value)) return fmt::format("{} = {}", key, *number);
+  if (const auto* text = std::get_if<std::string>(&value)) return key + " = " + *text;
+  return key;
+}
 
 class EventPage final : public QWidget {
  public:
@@ -55,9 +65,11 @@ class EventPage final : public QWidget {
   }
 
   [[nodiscard]] QString summary(const std::string& prefix) const {
-    const std::vector<KeyInfo> own = conditions_of(prefix);
-    const std::string when = own.empty() ? "At " + clock_text(draft_.get(prefix + "at_s", 0.0))
-                                         : std::string(own.front().rule.caption);
+    Names parts;
+    for (const KeyInfo& key : conditions_of(prefix))
+      parts.push_back(condition_text(key.name, draft_.get(prefix + "when." + key.name)));
+    const std::string when = parts.empty() ? "At " + clock_text(draft_.get(prefix + "at_s", 0.0))
+                                           : fmt::format("When {}", fmt::join(parts, " and "));
     return to_qt(when + ":  " + verb(prefix) + "  " + draft_.get<std::string>(prefix + "text", ""))
         .simplified();
   }
@@ -114,6 +126,7 @@ class EventPage final : public QWidget {
       condition.rule.caption = {};
       form.add_key(prefix + "when.", condition);
     }
+    form.add_number(prefix + "at_s", "Not before, s", "0");
     form.add_number(prefix + "after_s", "Then wait, s", "0");
   }
 

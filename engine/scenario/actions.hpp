@@ -173,7 +173,7 @@ struct Inject {
 
   friend void describe(auto& visit, Inject& inject) {
     visit("at_mm", inject.at, required_position);
-    visit("ml", inject.ml, {.range = {0.1, 1000}, .is_required = true});
+    visit("ml", inject.ml, {.range = {0.1, 1000}, .is_required = true, .caption = "Volume, ml"});
   }
   [[nodiscard]] std::string label() const { return fmt::format("Dextrose, {:g} ml", ml); }
 };

@@ -48,13 +48,13 @@ void describe(auto& visit, Condition& when) {
   visit("touched", when.touched, {.among = "tissue", .caption = "When a needle touches a tissue"});
   visit("burns", when.burns,
         {.range = {1, 1e4}, .caption = "When so many burns have begun", .example = 1});
-  visit("needle_placed", when.needle_placed, {.caption = "When a needle is placed"});
-  visit("needle_inside", when.needle_inside, {.caption = "When a needle is inside"});
-  visit("moving", when.moving, {.caption = "When a needle moves"});
-  visit("running", when.running, {.caption = "When the generator runs"});
+  visit("needle_placed", when.needle_placed, {.caption = "Whether a needle is placed"});
+  visit("needle_inside", when.needle_inside, {.caption = "Whether a needle is inside"});
+  visit("moving", when.moving, {.caption = "Whether a needle moves"});
+  visit("running", when.running, {.caption = "Whether the generator runs"});
   visit("mode", when.mode, {.choices = mode_names, .caption = "When a mode runs"});
-  visit("breath_held", when.breath_held, {.caption = "When the breath is held"});
-  visit("tumour_in_view", when.tumour_in_view, {.caption = "When ultrasound shows a tumour"});
+  visit("breath_held", when.breath_held, {.caption = "Whether the breath is held"});
+  visit("tumour_in_view", when.tumour_in_view, {.caption = "Whether ultrasound shows a tumour"});
   visit("on_target_mm", when.on_target_mm,
         {.range = {0, 1000}, .caption = "When a needle is on target", .example = 3});
   visit("off_burn_mm", when.off_burn_mm,
