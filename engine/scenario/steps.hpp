@@ -28,6 +28,7 @@ void describe(auto& visit, Step::Hint& hint) {
   visit("when", hint.when, {.max_items = max_steps});
   visit("text", hint.text, {.is_required = true});
   visit.require({}, !hint.when.empty(), "this hint has no when; add the condition for it");
+  visit.require("text", !hint.text.empty(), "this hint's text is empty; say what to do");
 }
 
 void describe(auto& visit, Step& step) {
@@ -35,6 +36,9 @@ void describe(auto& visit, Step& step) {
   visit("until", step.until, {.max_items = max_steps});
   visit("lapses", step.lapses);
   visit("hint", step.hints, {.max_items = max_steps});
+  visit.require("text", !step.text.empty(), "this step's text is empty; say what to do");
+  visit.require("lapses", !step.lapses || !step.until.empty(),
+                "a step lapses when its until stops holding; add an until, or remove lapses");
 }
 
 using IsMet = std::function<bool(const Condition&)>;

@@ -95,6 +95,10 @@ TEST(Steps, AreRefusedWithTheLineAndTheCause) {
         {"text = 'a'\nuntil = {}", ":5: the condition is empty"},
         {"text = 'a'\nuntil = { touched = 'livre' }", R"(did you mean "liver")"},
         {"text = 'a'\nuntil = [{ burns = 1 }, { burns = 0 }]", ":5: burns is 0"},
+        {"text = ''", ":4: this step's text is empty"},
+        {"text = 'a'\nlapses = true", ":5: a step lapses when"},
+        {"text = 'a'\n[[step]]\ntext = 'b'", ":5: this step would never be shown"},
+        {"text = 'a'\nhint = 'b'", "write [[step.hint]]"},
         {"text = 'a'\nhint = { text = 'b' }", ":5: this hint has no when"}}) {
     const std::string text = "anatomy.block_mm = [30, 30, 30]\n[[step]]\n" + std::string(keys);
     EXPECT_THAT([&] { static_cast<void>(scenario_of(text)); },

@@ -71,6 +71,11 @@ TEST(LikelySlip, IsWarnedOf) {
               only("outside the tissue"));
   EXPECT_THAT(warnings_of(block(30) + vessel + "from_mm = [60, 0, 0]\nto_mm = [0, 60, 0]"),
               only("outside the tissue"));
+  const std::string aim = "[[step]]\ntext = 'Aim'\nuntil = { on_target_mm = 3 }\n";
+  EXPECT_THAT(warnings_of(block(30) + aim), only("there is no tumour"));
+  EXPECT_THAT(
+      warnings_of(block(30) + aim + "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 9"),
+      testing::IsEmpty());
   EXPECT_THAT(warnings_of("start_c = 60\ntissue.lung.density_kg_m3 = 300\n" + block(30) + vessel +
                           "from_mm = [-90, 0, 0]\nto_mm = [90, 0, 0]"),
               testing::IsEmpty());

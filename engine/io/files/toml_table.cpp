@@ -17,9 +17,11 @@ struct Table::Content {
   const toml::table* table = nullptr;
   std::string file;
   std::string heading;  ///< "anatomy.region"; empty at the top.
+  bool is_in_list = false;
 
   [[nodiscard]] std::string in_heading() const {
-    return heading.empty() ? "" : fmt::format(" in [{}]", heading);
+    if (heading.empty()) return {};
+    return is_in_list ? fmt::format(" in [[{}]]", heading) : fmt::format(" in [{}]", heading);
   }
 
   [[nodiscard]] std::string place(const toml::node& node) const {
@@ -233,7 +235,7 @@ std::vector<Table> Table::tables(std::string_view key, std::size_t max_count) co
   std::vector<Table> all;
   for (const toml::node& item : *items) {
     all.push_back(Table(std::make_shared<Content>(
-        Content{content_->document, item.as_table(), content_->file, "[" + heading + "]"})));
+        Content{content_->document, item.as_table(), content_->file, heading, true})));
   }
   return all;
 }

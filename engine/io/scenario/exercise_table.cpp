@@ -49,6 +49,9 @@ void read_exercise(const Table& top, Scenario& scenario) {
   read_allowance(top.table("allow"), scenario.models, exercise);
   read_objectives(top, exercise.objectives);
   for (const Table& table : top.tables("step", max_steps)) {
+    if (!exercise.steps.empty() && exercise.steps.back().until.empty()) {
+      table.fail({}, "this step would never be shown; add an until to the step before it");
+    }
     exercise.steps.push_back(read_table<Step>(table, {}, vocabulary_of(scenario)));
   }
 }

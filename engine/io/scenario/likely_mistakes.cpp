@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/assess/tumours.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate {
@@ -43,6 +44,16 @@ void check_vessel(const Table& table, const Box& domain, Warnings& warnings) {
           to_text(domain.low), to_text(domain.high))));
 }
 
+bool waits_for_tumour(const Scenario& scenario) {
+  const auto is_about_tumour = [](const Condition& when) {
+    return when.on_target_mm || when.tumour_in_view.value_or(false);
+  };
+  return std::ranges::any_of(scenario.triggers, is_about_tumour, &Trigger::condition) ||
+         std::ranges::any_of(scenario.exercise.steps, [&](const Step& step) {
+           return std::ranges::any_of(step.until, is_about_tumour);
+         });
+}
+
 }  // namespace
 
 std::vector<std::string> likely_mistakes(const Table& top, const Scenario& scenario) {
@@ -52,6 +63,12 @@ std::vector<std::string> likely_mistakes(const Table& top, const Scenario& scena
   for (const std::string& name : tissues.keys()) check_tissue(tissues.table(name), warnings);
   for (const Table& vessel : top.table("anatomy").tables("vessel", SIZE_MAX)) {
     check_vessel(vessel, scenario.problem.anatomy.domain, warnings);
+  }
+  const Problem& problem = scenario.problem;
+  if (waits_for_tumour(scenario) && find_tumours(problem.anatomy, problem.tissues).empty()) {
+    warnings.push_back(top.warning("anatomy",
+                                   "there is no tumour, so on_target_mm and tumour_in_view never "
+                                   "hold; add an [[anatomy.tumour]]"));
   }
   return warnings;
 }

@@ -55,7 +55,8 @@ ProbeModel read_model(const Table& table, const std::string& name, const ProbeMo
     table.fail("tines", "a probe has several needles or tines, not both; remove one");
   }
   const auto model_error = energy_of(model).model_error;
-  if (model_error != nullptr && !model_error(model).empty()) table.fail({}, model_error(model));
+  if (model_error != nullptr && !model_error(model).empty())
+    table.fail(table.has("freezes") ? "freezes" : "energy", model_error(model));
   return model;
 }
 
