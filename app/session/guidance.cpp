@@ -27,7 +27,7 @@ QString guidance(Session& session, bool shows_sheet) {
   if (session.view().mode == gpu::ViewMode::debrief) {
     if (attempt.times_finished > 0 && is_paused) return to_qt(exercise.closing);
     if (exercise.steps.empty()) return {};
-    return "This is the debrief so far. Choose another page to go on.";
+    return "This is the debrief so far. Choose another page (F5 to F7) to go on.";
   }
   const std::string step = attempt.steps.text(exercise.steps);
   if (step.empty() || is_paused) return {};

@@ -155,7 +155,11 @@ void Pages::refresh() {
   if (session_.is_exam() && currentWidget() == debrief_) setCurrentIndex(1);
   setTabEnabled(indexOf(debrief_), !session_.is_exam());
   const int times_finished = session_.status().attempt.times_finished;
-  if (assign_if_changed(times_finished_, times_finished) && times_finished > 0) open(debrief_);
+  if (assign_if_changed(times_finished_, times_finished)) {
+    if (times_finished > 0) open(debrief_);
+    // A reset starts a new attempt, which has no debrief yet.
+    if (times_finished == 0 && currentWidget() == debrief_) setCurrentIndex(1);
+  }
   practice_->setEnabled(!session_.is_exam() && session_.is_live());
   if (ultrasound_ != nullptr) ultrasound_->refresh();
   ct_->refresh();
