@@ -14,7 +14,7 @@ namespace ablate::app {
 
 std::optional<CaseSource> ask_for_block(QWidget* parent) {
   Draft draft(
-      "format = 1\ntitle = 'A block'\nduration_s = 60\nanatomy = { block_mm = [20, 20, 20], cells "
+      "format = 2\ntitle = 'A block'\nduration_s = 60\nanatomy = { block_mm = [20, 20, 20], cells "
       "= [20, 20, 20] }");
   QDialog dialog(parent);
   dialog.setObjectName("block");

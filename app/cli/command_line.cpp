@@ -9,6 +9,7 @@
 #include "app/cli/listings.hpp"
 #include "app/cli/patient_commands.hpp"
 #include "app/cli/run_scenario.hpp"
+#include "app/machine/exam_lock.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/window/application.hpp"
 #include "engine/base/error.hpp"
@@ -62,11 +63,17 @@ void add_run_commands(CLI::App& top, Requests& all) {
   run->add_option("--seconds", request.seconds, "Instead of the scenario's duration_s")
       ->option_text("S");
   add_case_options(*run, request.subject);
-  run->callback([&] { run_scenario(request, all.machine); });
+  run->callback([&] {
+    require_unlocked("`run`");
+    run_scenario(request, all.machine);
+  });
 
   CLI::App* replay = top.add_subcommand("replay", "Simulate a recording again");
   replay->add_option("FILE", request.subject.name, "A .replay file")->required();
-  replay->callback([&] { run_replay(request, all.machine); });
+  replay->callback([&] {
+    require_unlocked("`replay`");
+    run_replay(request, all.machine);
+  });
   for (CLI::App* command : {run, replay}) {
     command->add_option("--out", request.folder, "The folder for the results")
         ->option_text("DIR")
@@ -84,7 +91,7 @@ void add_export_command(CLI::App& top, Requests& all) {
     return command->add_option(name, value, help)->option_text(form);
   };
   add("--image", request.image, "X.png", "The 3D view, with its legend");
-  add("--video", request.video, "X.mp4", "The whole run; needs ffmpeg");
+  add("--video", request.video, "X.mp4", "The run, or a span of it; needs ffmpeg");
   add("--report", request.report, "X.pdf", "The debrief");
   add("--series", request.series, "X.pvd", "The fields over time, for ParaView");
   add("--lesion", request.lesion, "X", "The lesion, as .seg.nrrd, .nii, .nii.gz, .stl or .glb");
@@ -96,10 +103,17 @@ void add_export_command(CLI::App& top, Requests& all) {
       ->transform(CLI::IsMember(field_names(), CLI::ignore_case));
   add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
   add("--speed", request.speed, "N", "Of the video, times real time; by default it lasts 30 s");
+  add("--from", request.from_s, "S", "Where the video begins; by default at 0");
+  add("--to", request.to_s, "S", "Where the video ends; by default at the end");
+  command->add_flag("--no-check", request.skips_checks,
+                    "Do not simulate the exams in a --csv table again");
   add_force_option(*command, request.is_forced);
   add_case_options(*command, request.subject);
   add_machine_options(*command, all.machine);
-  command->callback([&] { export_files(request, all.machine); });
+  command->callback([&] {
+    require_unlocked("`export`");
+    export_files(request, all.machine);
+  });
 }
 
 void add_patient_commands(CLI::App& top, Requests& all) {
@@ -122,7 +136,10 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   add_force_option(*plan, all.plan.is_forced);
   add_seed_option(*plan, all.plan.subject);
   add_machine_options(*plan, all.machine);
-  plan->callback([&] { plan_case(all.plan, all.machine); });
+  plan->callback([&] {
+    require_unlocked("`plan`");
+    plan_case(all.plan, all.machine);
+  });
 }
 
 int parse_and_run(int argc, const char* const* argv) {

@@ -66,6 +66,10 @@ void check(const ExportRequest& request) {
       speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
     throw InputError(fmt::format("--speed is {:g}; it must be from 0.1 to 10000", *speed));
   }
+  if ((request.from_s || request.to_s) && request.video.empty())
+    throw InputError("--from and --to are for a --video; add one, or use --at");
+  if (request.to_s && *request.to_s <= request.from_s.value_or(0))
+    throw InputError("--to must be later than --from");
   std::error_code ignored;
   const bool is_folder = std::filesystem::is_directory(request.subject.name, ignored);
   if (!request.table.empty() && (!is_folder || !has_one_output(request))) {
@@ -127,13 +131,40 @@ Subject open_subject(const ExportRequest& request) {
   return subject;
 }
 
-void export_class(const ExportRequest& request) {
+void check_exams(std::vector<Attempt>& attempts, const Path& folder, const MachineChoice& choice) {
+  const auto count = std::ranges::count_if(attempts, &Attempt::needs_check);
+  if (count == 0) return;
+  const Machine machine(choice);
+  ProgressBar bar;
+  int done = 0;
+  for (Attempt& each : attempts) {
+    if (!each.needs_check()) continue;
+    const std::string stage = fmt::format("Simulating exam {} of {} again", ++done, count);
+    each.doubt = check_replay(folder / each.file, *machine.make_backend(),
+                              [&](double) { bar.show_stage(stage); });
+  }
+}
+
+void export_class(const ExportRequest& request, const MachineChoice& choice) {
   guard_outputs(request, replays_in(request.subject.name));
-  const std::vector<Attempt> attempts = read_class(request.subject.name);
+  std::vector<Attempt> attempts = read_class(request.subject.name);
+  if (!request.skips_checks) check_exams(attempts, request.subject.name, choice);
   write_text(request.table, class_csv(attempts));
   for (const Attempt& each : attempts) {
     if (!each.problem.empty()) print_warning(each.problem);
+    if (each.is_in_doubt()) print_warning(each.file.string() + ": " + each.doubt.value_or(""));
   }
+}
+
+/// Returns the value of an option that names a moment of the recording, or else `fallback_s`.
+double moment_s(const char* option, std::optional<double> given_s, double fallback_s,
+                double end_s) {
+  const double time_s = given_s.value_or(fallback_s);
+  if (std::isnan(time_s) || time_s < 0 || time_s > end_s + tick_s) {
+    throw InputError(
+        fmt::format("{} is {:g}; it must be from 0 to {:g}, the end", option, time_s, end_s));
+  }
+  return time_s;
 }
 
 void export_mesh(const Path& file, const Scenario& scenario) {
@@ -151,7 +182,7 @@ SharedRecording record(const Subject& subject, const CaseChoice& choice, const M
   if (!folder.isValid())
     throw std::runtime_error("no temporary folder can be made; check the disk");
   Recorder recorder(to_path(folder.filePath("run.replay")), header_of(source, simulation), source,
-                    {choice.trainee});
+                    {choice.trainee, simulation.attempt().is_exam, Origin::script});
   recorder.follow(simulation);
   const Timing timing = run_to(simulation, to_ticks(scenario->duration_s), [&](double share) {
     recorder.follow(simulation);
@@ -167,7 +198,7 @@ SharedRecording record(const Subject& subject, const CaseChoice& choice, const M
 void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
-  if (!request.table.empty()) return export_class(request);
+  if (!request.table.empty()) return export_class(request, choice);
   if (!request.mesh.empty() && has_one_output(request))
     return export_mesh(request.mesh, *open_subject(request).scenario);
 
@@ -184,10 +215,9 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   }
   Playback playback(subject.recording, subject.scenario);
   const double end_s = to_seconds(playback.recording()->end());
-  const double at_s = request.at_s.value_or(end_s);
-  if (std::isnan(at_s) || at_s < 0 || at_s > end_s + tick_s) {
-    throw InputError(fmt::format("--at is {:g}; it must be from 0 to {:g}, the end", at_s, end_s));
-  }
+  const double at_s = moment_s("--at", request.at_s, end_s, end_s);
+  const double from_s = moment_s("--from", request.from_s, 0, end_s);
+  const double to_s = moment_s("--to", request.to_s, end_s, end_s);
   if (!request.report.empty() || !request.video.empty()) {
     const std::string warning =
         missing_letters_warning(*subject.scenario, subject.recording->label.trainee);
@@ -214,7 +244,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   if (!request.video.empty()) {
     write_video(request.video, renderer,
                 {view, size.value_or(VideoChoice().size),
-                 request.speed.value_or(default_video_speed(end_s))},
+                 request.speed.value_or(default_video_speed(to_s - from_s)), from_s, to_s},
                 report);
   }
 }

@@ -15,6 +15,8 @@ struct ExportRequest {
   std::string field = "temperature";
   std::string size;
   std::optional<double> speed;
+  std::optional<double> from_s, to_s;
+  bool skips_checks = false;
   bool is_forced = false;
 
   /// Returns the names of the requested output files.

@@ -27,6 +27,10 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
                lesion.long_axis_mm);
   }
   fmt::print(". Results are in {}\n", folder.string());
+  if (const std::optional<Score>& score = outcome.debrief.score) {
+    for (const Score::Error& error : score->critical)
+      fmt::print("Critical error: {}\n", error.message);
+  }
 }
 
 /// One `run` or `replay` command, from set-up to result files. If the GPU fails, the simulation is
@@ -41,7 +45,7 @@ class Run {
     with_simulation(source, [&](Simulation& simulation) {
       const Tick end = to_ticks(request_.seconds.value_or(simulation.scenario()->duration_s));
       Recorder recorder(folder_->recording_path(), header_of(source, simulation), source,
-                        {request_.subject.trainee});
+                        {request_.subject.trainee, simulation.attempt().is_exam, Origin::script});
       try {
         follow(simulation, recorder, end);
         const Timing timing =
@@ -66,6 +70,7 @@ class Run {
                        request_.subject.name, clock_text(to_seconds(end))));
     }
     with_simulation(source, [&](Simulation& simulation) {
+      simulation.set_exam(recording->label.is_exam);
       ReplayHeader header = header_of(source, simulation);
       header.date = recording->header.date;
       Recorder recorder(folder_->staged_path(ResultFolder::replay), header, source,

@@ -22,12 +22,25 @@ struct Axis {
   int steps;
 };
 
+void paint_dot(QPainter& painter, const QPointF& at, const Chart::Curve& curve) {
+  painter.setPen(QPen(curve.colour, 1.5));
+  painter.setBrush(curve.dot == Chart::Dot::ring ? QBrush() : QBrush(curve.colour));
+  if (curve.dot == Chart::Dot::diamond) {
+    painter.drawPolygon(
+        QPolygonF(QVector<QPointF>{{-6, 0}, {0, 6}, {6, 0}, {0, -6}}).translated(at));
+  } else if (curve.dot != Chart::Dot::none) {
+    painter.drawEllipse(at, 3.5, 3.5);
+  }
+}
+
 void paint_key(QPainter& painter, QPointF at, double right, const Chart& chart, const QColor& ink) {
   for (const Chart::Curve& curve : chart.curves) {
     const QString name = painter.fontMetrics().elidedText(curve.name, Qt::ElideRight, 160);
     const int width = 34 + painter.fontMetrics().horizontalAdvance(name);
     if (at.x() + width > right) break;
-    painter.fillRect(QRectF(at.x(), at.y() - 5, 14, 3), curve.colour);
+    if (curve.dot == Chart::Dot::none)
+      painter.fillRect(QRectF(at.x(), at.y() - 5, 14, 3), curve.colour);
+    paint_dot(painter, at + QPointF(7, -4), curve);
     painter.setPen(ink);
     painter.drawText(at + QPointF(19, 0), name);
     at.rx() += width;
@@ -68,10 +81,10 @@ void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, cons
   for (const Chart::Curve& curve : chart.curves) {
     QPolygonF line;
     for (const QPointF& point : curve.points) line << pixel_of(point);
-    painter.setPen(QPen(curve.colour, curve.has_dots ? 2 : 1));
+    painter.setPen(QPen(curve.colour, curve.dot == Chart::Dot::none ? 1 : 2, curve.line));
     painter.drawPolyline(line);
-    painter.setPen(QPen(curve.colour, 8, Qt::SolidLine, Qt::RoundCap));
-    if (curve.has_dots) painter.drawPoints(line);
+    if (curve.dot == Chart::Dot::none) continue;
+    for (const QPointF& point : line) paint_dot(painter, point, curve);
   }
   painter.restore();
 }

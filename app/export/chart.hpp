@@ -9,11 +9,13 @@ namespace ablate::app {
 /// Curves on one pair of axes, for both reports and the screen. Qwt is not used here, since it
 /// needs widgets and therefore a display.
 struct Chart {
+  enum class Dot : std::uint8_t { none, round, diamond, ring };
   struct Curve {
     QString name;
     QColor colour;
     QVector<QPointF> points;
-    bool has_dots = false;
+    Dot dot = Dot::none;
+    Qt::PenStyle line = Qt::SolidLine;
   };
   QString x_title;
   std::vector<Curve> curves;

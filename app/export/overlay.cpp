@@ -18,14 +18,31 @@ constexpr QRgb warning_ink = 0xffc35c;
 /// Paints sprites, in units of points, and pins each to a corner of the frame.
 class Canvas {
  public:
+  using Paint = std::function<void(QPainter&)>;
+
   Canvas(gpu::Frame& frame, double scale) : frame_(frame), scale_(scale) {}
 
   [[nodiscard]] double width() const { return frame_.size.x / scale_; }
   [[nodiscard]] double height() const { return frame_.size.y / scale_; }
 
   /// `corner` is (0, 0) for top left and (1, 1) for bottom right.
-  void add(const glm::ivec2& size, const glm::ivec2& corner,
-           const std::function<void(QPainter&)>& paint) {
+  void add(const glm::ivec2& size, const glm::ivec2& corner, const Paint& paint) {
+    const auto picture = painted(size, paint);
+    const auto gap = static_cast<int>(margin * scale_);
+    frame_.add_sprite(picture, gap + corner * (frame_.size - picture->size - 2 * gap));
+  }
+
+  /// Adds a sprite that hangs from a pixel, unless it would not fit in the frame.
+  void add_below(const glm::ivec2& size, const glm::ivec2& pixel, const Paint& paint) {
+    const auto picture = painted(size, paint);
+    const glm::ivec2 corner = pixel - glm::ivec2(picture->size.x / 2, 0);
+    if (corner == glm::min(glm::max(corner, 0), frame_.size - picture->size))
+      frame_.add_sprite(picture, corner);
+  }
+
+ private:
+  [[nodiscard]] std::shared_ptr<gpu::Picture> painted(const glm::ivec2& size,
+                                                      const Paint& paint) const {
     auto picture = std::make_shared<gpu::Picture>(gpu::Picture{glm::dvec2(size) * scale_});
     picture->pixels.resize(std::size_t(picture->size.x) * picture->size.y);
     QImage image(reinterpret_cast<uchar*>(picture->pixels.data()), picture->size.x, picture->size.y,
@@ -37,11 +54,9 @@ class Canvas {
     painter.setPen(ink);
     paint(painter);
     painter.end();
-    const auto gap = static_cast<int>(margin * scale_);
-    frame_.add_sprite(picture, gap + corner * (frame_.size - picture->size - 2 * gap));
+    return picture;
   }
 
- private:
   gpu::Frame& frame_;
   double scale_;
 };
@@ -134,6 +149,22 @@ void add_scale_bar(Canvas& canvas, const gpu::Camera& camera) {
   });
 }
 
+/// Names each haematoma at its edge, on the side away from the middle of the view.
+void label_haematomas(Canvas& canvas, const gpu::Camera& camera, const Complications& complications,
+                      const glm::ivec2& size) {
+  constexpr int width = 90;
+  constexpr int height = 22;
+  for (const Complications::Bleed& bleed : complications.bleeds) {
+    const double side = glm::dot(bleed.at_mm - camera.target_mm, camera.up()) > 0 ? 1 : -1;
+    const Vec3 edge_mm = bleed.at_mm + side * bleed.radius_mm * camera.up();
+    canvas.add_below({width, height}, camera.to_screen(edge_mm, size), [&](QPainter& painter) {
+      paint_plate(painter, QRectF(0, 0, width, height));
+      painter.setPen(QColor(0xff7a6e));
+      painter.drawText(QRectF(0, 0, width, height), Qt::AlignCenter, "Haematoma");
+    });
+  }
+}
+
 /// Adds the notices at the top left, wrapped to the width that the legend leaves free.
 void add_notices(Canvas& canvas, const QStringList& lines, int legend_width) {
   constexpr QMargins padding(10, 4, 10, 4);
@@ -163,7 +194,7 @@ QStringList notices(const gpu::View& view, const Status& status, const FieldSet&
   if (view.mode != gpu::ViewMode::practice) return lines;
   if (status.complications.pneumothorax_mm > 0)
     lines << "Pneumothorax: the lung is falling away from the wall";
-  if (!status.complications.bleeds.empty()) lines << "Bleeding from a puncture";
+  if (!status.complications.bleeds.empty()) lines << "Haematoma (dark red): a puncture bleeds";
   if (!fields.stress) {
     if (view.field->is_mechanical()) lines << "Mechanics is off in this scenario";
     return lines;
@@ -185,6 +216,8 @@ gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const 
   const bool has_legend = scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
                           !view.bench.iso_levels.empty() || view.mode == gpu::ViewMode::debrief;
   const int legend_width = has_legend ? add_legend(canvas, view, scene.findings()) : 0;
+  if (view.mode == gpu::ViewMode::debrief)
+    label_haematomas(canvas, view.camera, status.complications, size);
   add_compass(canvas, view.camera);
   add_scale_bar(canvas, view.camera);
   add_notices(canvas, notices(view, status, *fields), legend_width);

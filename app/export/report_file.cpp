@@ -6,10 +6,12 @@
 #include <QTextDocument>
 
 #include "app/export/chart.hpp"
+#include "app/export/margin_slices.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
 #include "app/export/report_text.hpp"
 #include "app/machine/qt_text.hpp"
+#include "engine/base/text.hpp"
 #include "engine/procedure/outcome.hpp"
 #include "engine/replay/rerun.hpp"
 #include "gpu/scene/margin_parts.hpp"
@@ -19,7 +21,7 @@ namespace {
 
 constexpr int dots_per_inch = 96;
 constexpr double gap = 12;
-constexpr glm::ivec2 picture_size{640, 560};
+constexpr glm::ivec2 picture_size{520, 520};
 
 using Pictures = std::vector<std::pair<QImage, QString>>;
 
@@ -64,14 +66,14 @@ class Sheet {
     painter_.restore();
   }
 
+  /// Adds a row of up to three square pictures.
   void add_pictures(const Pictures& pictures) {
-    const double each = (width() - gap) / 2;
-    const double height = each * picture_size.y / picture_size.x;
-    double top = 0;
+    if (pictures.empty()) return;
+    const double each = (width() - 2 * gap) / 3;
+    const double top = reserve(each + (pictures[0].second.isEmpty() ? -gap / 2 : 16));
     for (std::size_t index = 0; index < pictures.size(); ++index) {
-      if (index % 2 == 0) top = reserve(height + 16);
       const auto& [image, caption] = pictures[index];
-      const QRectF cell(index % 2 == 0 ? 0 : each + gap, top, each, height);
+      const QRectF cell(static_cast<double>(index) * (each + gap), top, each, each);
       QRectF area({}, QSizeF(image.size()).scaled(cell.size(), Qt::KeepAspectRatio));
       area.moveCenter(cell.center());
       painter_.fillRect(cell, Qt::black);
@@ -84,6 +86,24 @@ class Sheet {
     constexpr double height = 190;
     paint_chart(painter_, {0, reserve(height), width(), height}, chart,
                 QColor(paper_colours.faint));
+  }
+
+  /// Adds a box for the instructor's comment, and lines for a name, a date and a signature.
+  void add_signature_block() {
+    constexpr double box_height = 84;
+    constexpr double line_height = 40;
+    const double top = reserve(box_height + line_height + 16);
+    painter_.setFont(paper_font(10));
+    painter_.setPen(QPen(QColor(paper_colours.faint), 0.6));
+    painter_.drawRect(QRectF(0.5, top, width() - 1, box_height));
+    painter_.drawText(QPointF(8, top + 15), "Instructor's comment");
+    const double each = (width() - 2 * gap) / 3;
+    QPointF start(0, top + box_height + line_height);
+    for (const char* caption : {"Instructor's name", "Date", "Signature"}) {
+      painter_.drawLine(start, start + QPointF(each, 0));
+      painter_.drawText(start + QPointF(0, 13), caption);
+      start.rx() += each + gap;
+    }
   }
 
  private:
@@ -111,51 +131,85 @@ class Sheet {
 };
 
 QString heading_html(const Recording& recording) {
-  const auto& [version, backend, device, date, title, seed] = recording.header;
+  const auto& [version, backend, device, date, title, seed, fingerprint] = recording.header;
   const auto fact = [](const std::string& text) { return elided_html(text, 12, 600); };
-  QStringList facts{fact(date).replace('T', ' '), recording.label.is_exam ? "exam" : "practice"};
+  QStringList facts{fact(date).replace('T', ' '), fact(lower_case(recording.label.text()))};
   if (!recording.label.trainee.empty()) facts.prepend(fact(recording.label.trainee));
   if (!recording.results) facts << "interrupted, and judged from its last pictures";
+  if (seed) facts << QString("seed %1").arg(*seed);
+  if (!fingerprint.empty()) facts << "case " + fact(fingerprint);
   facts << "Ablate " + fact(version);
   return QString(
              "<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
       .arg(elided_html(title, 20, 1100), paper_colours.faint, facts.join(" &nbsp;·&nbsp; "));
 }
 
-Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Debrief& facts) {
-  const Snapshot last = playback.at(playback.recording()->end());
-  const Anatomy& anatomy = last.status.present->problem.anatomy;
+/// Adds the worst tumour's margin on three slices or, without a tumour, one slice of the whole.
+void add_slices(Sheet& sheet, const Snapshot& last, const Debrief& facts) {
+  const Problem& problem = last.status.present->problem;
+  const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
+  if (tumours.empty() || tumours.size() != facts.tumours.size()) {
+    const VoxelGrid grid =
+        ct_grid(problem.anatomy, CtPlane::axial, problem.anatomy.subject_bounds().centre());
+    const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true), grid);
+    return sheet.add_pictures(
+        {{to_image(slice, ct_windows[0]), "What a contrast CT would show at the end"}});
+  }
+  const std::size_t worst = worst_tumour(facts.tumours);
+  const MarginSlices slices(last.status, last.fields, tumours[worst], facts.tumours[worst]);
   Pictures pictures;
-  Vec3 centre_mm = anatomy.subject_bounds().centre();
-  if (!facts.tumours.empty()) centre_mm = facts.tumours[0].centre_mm;
-  if (device) {
-    ReplayRenderer renderer(playback, device);
-    const std::vector<Logbook::Burn>& burns = last.status.log.burns;
-    const Snapshot hottest =
-        burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
-    gpu::View view = renderer.treatment_view(field::temperature);
-    pictures.emplace_back(renderer.picture(hottest, view, picture_size),
-                          "The temperature at the end of the last treatment");
-    view.field = &field::damage;
-    if (!facts.tumours.empty()) {
-      view.mode = gpu::ViewMode::debrief;
-      view.camera = gpu::margin_camera(facts.tumours);
-    }
-    pictures.emplace_back(
-        renderer.picture(last, view, picture_size),
-        facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
-    if (renderer.has_ultrasound()) {
-      pictures.emplace_back(renderer.ultrasound(hottest, picture_size),
-                            "The ultrasound at the end of the last treatment");
-    }
+  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
+    pictures.emplace_back(slices.render(plane, 0, picture_size.x, 2.2), "");
   }
-  if (anatomy.is_patient() || pictures.empty()) {
-    const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true),
-                                         ct_grid(anatomy, CtPlane::axial, centre_mm));
-    pictures.emplace_back(to_image(slice, ct_windows[0]),
-                          "What a contrast CT would show at the end");
+  sheet.add_pictures(pictures);
+  const QString subject = tumours.size() == 1 ? "The margin" : QString("Tumour %1").arg(worst + 1);
+  sheet.add_text(
+      QString("<span style='font-size:10px; color:%1'>%2 on a contrast CT: &nbsp; %3</span>")
+          .arg(paper_colours.faint, subject, slices.legend_html()),
+      40);
+}
+
+Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Snapshot& last,
+                     const Debrief& facts) {
+  ReplayRenderer renderer(playback, device);
+  const std::vector<Logbook::Burn>& burns = last.status.log.burns;
+  const Snapshot hottest =
+      burns.empty() ? last : playback.at(to_ticks(burns.back().from_s + burns.back().duration_s));
+  gpu::View view = renderer.treatment_view(field::temperature);
+  Pictures pictures;
+  pictures.emplace_back(renderer.picture(hottest, view, picture_size),
+                        "The temperature after the last treatment");
+  if (renderer.has_ultrasound())
+    pictures.emplace_back(renderer.ultrasound(hottest, picture_size),
+                          "The ultrasound at that moment");
+  view.field = &field::damage;
+  if (!facts.tumours.empty()) {
+    view.mode = gpu::ViewMode::debrief;
+    view.camera = gpu::margin_camera(facts.tumours);
   }
+  pictures.emplace_back(
+      renderer.picture(last, view, picture_size),
+      facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
   return pictures;
+}
+
+/// Returns the event log in two columns. If it is long, only alarms and harm are listed.
+QString event_columns_html(std::vector<Mark> events) {
+  constexpr std::size_t max_events = 48;
+  QString title = "Events";
+  if (events.size() > max_events) {
+    std::erase_if(events, [](const Mark& event) { return event.kind == Mark::Kind::action; });
+    title = events.size() > max_events ? "The first alarms and injuries" : "Alarms and injuries";
+    if (events.empty()) return {};
+    events.resize(std::min(events.size(), max_events));
+  }
+  const std::span<const Mark> all = events;
+  const std::size_t half = (all.size() + 1) / 2;
+  return QString(
+             "<b>%1</b><table width='100%' style='font-size:11px'><tr><td width='50%'>%2</td><td "
+             "width='50%'>%3</td></tr></table>")
+      .arg(title, events_html(all.first(half), paper_colours),
+           all.size() > half ? events_html(all.subspan(half), paper_colours) : "");
 }
 
 Chart chart_of(const Trace& trace) {
@@ -180,13 +234,14 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
   const Debrief facts =
       recording.results ? recording.results->debrief : debrief(last.status, *last.fields);
   QString verdict = verdict_html(facts, paper_colours);
-  if (recording.results) {
+  if (recording.results && (!facts.score || facts.zones.empty())) {
     const Extent& lesion = recording.results->lesion;
-    verdict += QString("<div>The lesion holds %1 ml, and measures %2 × %3 mm.</div>")
+    verdict += QString("<div>The destroyed tissue holds %1 ml, and measures %2 × %3 mm.</div>")
                    .arg(lesion.volume_ml, 0, 'f', 1)
                    .arg(lesion.short_axis_mm, 0, 'f', 0)
                    .arg(lesion.long_axis_mm, 0, 'f', 0);
   }
+  if (!recording.results && recording.label.is_exam) verdict = no_verdict_html;
   QBuffer buffer;
   buffer.open(QIODevice::WriteOnly);
   {
@@ -198,10 +253,15 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
     writer.setCreator("Ablate");
     Sheet sheet(writer);
     sheet.add_text(heading_html(recording), 100);
-    sheet.add_text(verdict, 220);
-    sheet.add_pictures(pictures_of(playback, device, facts));
+    sheet.add_text(verdict, 340);
+    add_slices(sheet, last, facts);
+    if (device) sheet.add_pictures(pictures_of(playback, device, last, facts));
+    if (facts.score) sheet.add_signature_block();
     sheet.add_chart(chart_of(recording.trace));
-    if (facts.score) sheet.add_text(score_html(*facts.score, paper_colours), 780);
+    if (facts.score) sheet.add_text(score_html(*facts.score, paper_colours), 560);
+    sheet.add_text(event_columns_html(event_log(recording.journal, facts.log,
+                                                last.status.present->problem.tissues)),
+                   420);
   }
   write_text(path, buffer.data().toStdString());
 }

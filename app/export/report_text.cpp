@@ -16,6 +16,13 @@ QString coloured(const QString& html, const char* ink) {
   return QString("<span style='color:%1'>%2</span>").arg(ink, html);
 }
 
+/// Returns the text in that ink, and on the screen as a link to a moment.
+QString linked(const QString& html, const char* ink, double at_s, const TextColours& text_colours) {
+  if (!text_colours.has_links) return coloured(html, ink);
+  return QString("<a href='%1' style='color:%2; text-decoration:none'>%3</a>")
+      .arg(QString::number(at_s, 'f', 2), ink, html);
+}
+
 QString row(const QString& caption, const QString& html, const TextColours& text_colours) {
   return QString(
              "<tr><td style='padding:3px 14px 3px 0'>%1</td><td style='padding:3px 0'>%2</td></tr>")
@@ -50,7 +57,51 @@ QString rule_text(const Objectives& objectives) {
         text_of(measure.goal_title.empty() ? measure.title : measure.goal_title),
         goal.mark ? mark_text(measure, *goal.mark) : "as suits the case");
   }
+  if (std::ranges::any_of(objectives.rules, &CriticalRule::fails)) parts << "No critical error";
   return parts.join("<br>");
+}
+
+/// Returns a row for each critical error and each required measure that was missed.
+QString reasons_html(const Score& score, const TextColours& text_colours) {
+  QString rows;
+  const auto add = [&](const QString& title, const std::string& message, double at_s) {
+    rows +=
+        QString(
+            "<tr><td width='4' bgcolor='%1'></td><td style='padding:3px 0 3px 8px'>%2 %3</td></tr>")
+            .arg(text_colours.bad,
+                 linked("<b>" + title + ".</b>", text_colours.bad, at_s, text_colours),
+                 linked(escaped(message), text_colours.plain, at_s, text_colours));
+  };
+  for (const Score::Error& error : score.critical) {
+    add("Critical error: " +
+            text_of(critical_errors()[critical_error_index(error.name)].title).toLower(),
+        error.message, error.at_s);
+  }
+  for (const Score::Item& item : score.items) {
+    if (!item.is_required || item.is_met) continue;
+    // The advice, which follows the first sentence, is in the list of measures.
+    const std::size_t stop = item.message.find(". ");
+    add(text_of(find_measure(item.measure).title),
+        item.message.substr(0, stop == std::string::npos ? stop : stop + 1), item.at_s);
+  }
+  if (rows.isEmpty())
+    return "<div>Every required measure is met, and no critical error was made.</div>";
+  return "<table width='100%' cellspacing='3'>" + rows + "</table>";
+}
+
+QString zone_rows(const std::vector<Zone>& zones, const TextColours& text_colours) {
+  constexpr std::size_t max_listed = 4;
+  QString rows;
+  for (std::size_t index = 0; index < std::min(zones.size(), max_listed); ++index) {
+    const Extent& extent = zones[index].extent;
+    rows += row(zones.size() == 1 ? "Ablation&nbsp;zone" : QString("Zone&nbsp;%1").arg(index + 1),
+                QString("%1 ml, %2 × %3 mm")
+                    .arg(extent.volume_ml, 0, 'f', 1)
+                    .arg(extent.short_axis_mm, 0, 'f', 0)
+                    .arg(extent.long_axis_mm, 0, 'f', 0),
+                text_colours);
+  }
+  return rows;
 }
 
 }  // namespace
@@ -59,7 +110,7 @@ QString escaped(const std::string& text) {
   return QString::fromStdString(text).toHtmlEscaped().replace('\n', "<br>");
 }
 
-QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
+QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours, bool shows_advice,
                    const TextColours& text_colours) {
   const Exercise& exercise = scenario.exercise;
   const bool is_generated = scenario.problem.anatomy.is_generated;
@@ -73,7 +124,10 @@ QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
     rows += row(tumour_caption(index, tumours.size()), text, text_colours);
   }
   if (!exercise.briefing.empty()) rows += row("Briefing", escaped(exercise.briefing), text_colours);
-  if (!tumours.empty()) rows += row("To&nbsp;pass", rule_text(exercise.objectives), text_colours);
+  if (shows_advice && !exercise.advice.empty())
+    rows += row("Advice", escaped(exercise.advice), text_colours);
+  if (!tumours.empty() || !shows_advice)
+    rows += row("To&nbsp;pass", rule_text(exercise.objectives), text_colours);
   QStringList withheld;
   for (std::size_t aid = 0; aid < aid_names.size(); ++aid) {
     if (exercise.forbidden[aid]) withheld << text_of(aid_names.at(aid));
@@ -95,9 +149,11 @@ QString verdict_html(const Debrief& debrief, const TextColours& text_colours) {
     QString text = QString("%1 % destroyed").arg(std::floor(1000 * tumour.coverage) / 10);
     if (tumour.margin_mm)
       text += QString(", margin %1 mm").arg(std::floor(10 * *tumour.margin_mm) / 10);
-    text += QString(", %1 ml survives").arg(tumour.surviving_ml(), 0, 'f', 2);
+    if (tumour.surviving_ml() >= 0.005)
+      text += QString(", %1 ml survives").arg(tumour.surviving_ml(), 0, 'f', 2);
     rows += row(tumour_caption(index, debrief.tumours.size()), text, text_colours);
   }
+  rows += zone_rows(debrief.zones, text_colours);
   rows += row("Procedure",
               QString("%1, burns: %2, healthy liver lost: %3 ml")
                   .arg(text_of(clock_text(debrief.time_s)))
@@ -105,16 +161,22 @@ QString verdict_html(const Debrief& debrief, const TextColours& text_colours) {
                   .arg(debrief.liver_lost_ml, 0, 'f', 1),
               text_colours);
   return QString(
-             "<div style='font-size:22px; font-weight:600'>%1 &nbsp; %2%3</div><table>%4</table>")
+             "<div style='font-size:26px; font-weight:600; margin-bottom:6px'>%1 &nbsp; "
+             "%2%3</div>%4<table style='margin-top:6px'>%5</table>")
       .arg(score.has_passed ? coloured("Passed", text_colours.good)
                             : coloured("Not passed", text_colours.bad),
            QString::number(std::floor(score.total + 1e-6)), coloured(" / 100", text_colours.faint),
-           rows);
+           reasons_html(score, text_colours), rows);
 }
 
 QString score_html(const Score& score, const TextColours& text_colours) {
   QString rows;
-  for (const Score::Item& item : score.items) {
+  std::vector<Score::Item> items = score.items;
+  std::ranges::stable_partition(items, [](const Score::Item& item) { return !item.is_met; });
+  for (const Score::Item& item : items) {
+    const auto link = [&](const QString& html, const char* ink) {
+      return linked(html, ink, item.at_s, text_colours);
+    };
     const char* missed = item.is_required ? text_colours.bad : text_colours.poor;
     const QString aim =
         item.is_met ? "" : "<br>Aim: " + mark_text(find_measure(item.measure), item.mark);
@@ -124,15 +186,32 @@ QString score_html(const Score& score, const TextColours& text_colours) {
             "<td style='padding:4px 0'>%2%3</td>"
             "<td align='right' style='padding:4px 0 4px 10px'>%4</td>"
             "<td align='right' style='padding:4px 0 4px 10px'>%5&nbsp;/&nbsp;%6</td></tr>")
-            .arg(coloured(text_of(find_measure(item.measure).title),
-                          item.is_met ? text_colours.good : missed),
-                 escaped(item.message), coloured(aim, text_colours.faint),
-                 coloured(text_of(clock_text(item.at_s)), text_colours.faint),
+            .arg(link(text_of(find_measure(item.measure).title),
+                      item.is_met ? text_colours.good : missed),
+                 link(escaped(item.message), text_colours.plain), coloured(aim, text_colours.faint),
+                 link(text_of(clock_text(item.at_s)), text_colours.faint),
                  QString::number(item.points, 'f', 0), QString::number(item.max_points, 'f', 0));
   }
   const QString why_none =
       score.total > 0 ? "" : "<p>No item earns points until tumour has been destroyed.</p>";
   return why_none + "<table width='100%' style='margin-top:8px'>" + rows + "</table>";
+}
+
+QString events_html(std::span<const Mark> events, const TextColours& text_colours) {
+  if (events.empty()) return coloured("Nothing was done.", text_colours.faint);
+  QString rows;
+  for (const Mark& event : events) {
+    const char* ink = text_colours.plain;
+    if (event.kind == Mark::Kind::fault) ink = text_colours.poor;
+    if (event.kind == Mark::Kind::incident) ink = text_colours.bad;
+    rows += QString(
+                "<tr><td align='right' style='padding:1px 8px 1px 0'>%1</td><td style='padding:1px "
+                "0'>%2</td></tr>")
+                .arg(linked(text_of(clock_text(event.at_s)), text_colours.faint, event.at_s,
+                            text_colours),
+                     linked(escaped(event.text), ink, event.at_s, text_colours));
+  }
+  return "<table>" + rows + "</table>";
 }
 
 }  // namespace ablate::app

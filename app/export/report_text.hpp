@@ -3,6 +3,7 @@
 #include <QString>
 
 #include "engine/assess/debrief.hpp"
+#include "engine/replay/marks.hpp"
 #include "engine/scenario/scenario.hpp"
 
 // The case sheet and the debrief as rich text. All user-supplied text is escaped.
@@ -14,19 +15,30 @@ struct TextColours {
   const char* good;
   const char* poor;
   const char* bad;
+  const char* plain;
+  bool has_links = false;  ///< If true, each item links to its time in seconds.
 };
 
-inline constexpr TextColours screen_colours{"#8e9bab", "#4fd6a0", "#ffc35c", "#ff7a6e"};
-inline constexpr TextColours paper_colours{"#5a6572", "#14794f", "#9a6200", "#b3261e"};
+inline constexpr TextColours screen_colours{"#8e9bab", "#4fd6a0", "#ffc35c",
+                                            "#ff7a6e", "#dfe6ee", true};
+inline constexpr TextColours paper_colours{"#5a6572", "#14794f", "#9a6200", "#b3261e", "#000000"};
 
 inline constexpr const char* training_notice =
     "Ablate is for training. It is not a medical device: do not plan or judge a treatment with it.";
 
+/// Stands in for the verdict of an exam that was interrupted.
+inline constexpr const char* no_verdict_html =
+    "<div style='font-size:26px; font-weight:600'>No verdict</div><div>The exam was not "
+    "finished.</div>";
+
 [[nodiscard]] QString escaped(const std::string& text);
+/// Only a practice `shows_advice`, since that gives the solution away.
 [[nodiscard]] QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
-                                 const TextColours& text_colours);
-/// Returns the pass or fail verdict, the total score, and each tumour's figures.
+                                 bool shows_advice, const TextColours& text_colours);
+/// Returns the verdict with its reasons, the total score, and the figures of tumours and zones.
 [[nodiscard]] QString verdict_html(const Debrief& debrief, const TextColours& text_colours);
+/// Lists the measures, with those that were missed first.
 [[nodiscard]] QString score_html(const Score& score, const TextColours& text_colours);
+[[nodiscard]] QString events_html(std::span<const Mark> events, const TextColours& text_colours);
 
 }  // namespace ablate::app

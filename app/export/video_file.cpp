@@ -26,6 +26,34 @@ QString readings(const Status& status, double speed) {
   return parts.join("     ");
 }
 
+/// Returns a line for each alarm that sounds. One that was answered quickly is still shown for two
+/// seconds of the video, so that a fast one does not skip it.
+QStringList alarm_captions(const Status& status, double speed) {
+  constexpr double min_shown_s = 2;
+  const std::vector<SoundingAlarm> sounding = status.alarms();
+  QStringList lines;
+  for (const SoundingAlarm& alarm : sounding)
+    lines << "Alarm: " + to_qt(std::string(text_of(alarm.kind).title));
+  for (const Logbook::Alarm& alarm : status.log.alarms) {
+    const bool is_over = std::ranges::count(sounding, alarm.kind, &SoundingAlarm::kind) == 0;
+    if (is_over && status.time_s - alarm.at_s < min_shown_s * speed && lines.size() < 3)
+      lines << "Alarm: " + to_qt(alarm_text(alarm));
+  }
+  return lines;
+}
+
+/// Paints the lines upward from the origin, centred in that width.
+void paint_captions(QPainter& painter, const QStringList& lines, double width) {
+  constexpr int height = 30;
+  painter.setPen(Qt::white);
+  for (int index = 0; index < lines.size(); ++index) {
+    const double own_width = painter.fontMetrics().horizontalAdvance(lines[index]) + 28;
+    const QRectF plate((width - own_width) / 2, -(height + 6) * (index + 1), own_width, height);
+    painter.fillRect(plate, QColor(0xb3261e));
+    painter.drawText(plate, Qt::AlignCenter, lines[index]);
+  }
+}
+
 QImage frame_at(ReplayRenderer& renderer, const VideoChoice& choice, Tick tick) {
   const glm::ivec2 size = choice.size + choice.size % 2;
   const double scale = text_scale(size);
@@ -44,6 +72,7 @@ QImage frame_at(ReplayRenderer& renderer, const VideoChoice& choice, Tick tick) 
   painter.translate(0, size.y - bar);
   painter.scale(scale, scale);
   painter.setFont(plain_font(15));
+  paint_captions(painter, alarm_captions(moment.status, choice.speed), size.x / scale);
   painter.setPen(QColor(0xdfe6ee));
   const QRectF line(14, 0, size.x / scale - 28, 36);
   painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter, readings(moment.status, choice.speed));
@@ -90,14 +119,16 @@ void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& 
   require_ffmpeg();
   const Recording& recording = *renderer.playback().recording();
   const double ticks_per_frame = choice.speed * ticks_per_s / frames_per_s;
+  const Tick begin = std::min(to_ticks(choice.from_s), recording.end());
+  const Tick end = std::max(to_ticks(std::min(choice.to_s, to_seconds(recording.end()))), begin);
   const auto last =
-      static_cast<Tick>(std::ceil(static_cast<double>(recording.end()) / ticks_per_frame));
+      static_cast<Tick>(std::ceil(static_cast<double>(end - begin) / ticks_per_frame));
   replace_file(path, [&](const Path& draft) {
     QProcess ffmpeg;
     for (Tick index = 0; index <= last; ++index) {
       report(static_cast<double>(index) / static_cast<double>(last + 1));
-      const QImage frame =
-          frame_at(renderer, choice, std::llround(static_cast<double>(index) * ticks_per_frame));
+      const Tick tick = begin + std::llround(static_cast<double>(index) * ticks_per_frame);
+      const QImage frame = frame_at(renderer, choice, std::min(tick, end));
       if (index == 0) {
         ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.header.title));
         ffmpeg.waitForStarted();

@@ -9,7 +9,8 @@ namespace ablate::app {
 
 CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, const std::function<void()>& on_scan)
     : session_(session),
-      through_mm_(session.scene().focus_mm(session.view(), session.status())),
+      through_mm_(session.is_exam() ? session.scenario().problem.anatomy.subject_bounds().centre()
+                                    : session.scene().focus_mm(session.view(), session.status())),
       series_(make_choice("series", "Which scan to look at")),
       window_(make_choice("ct_window", "Which range of densities the greys cover")),
       facts_(make_label("")) {

@@ -61,12 +61,9 @@ void CtView::paintEvent(QPaintEvent* /*event*/) {
     painter.drawLine(centre + gap * direction,
                      centre + (handlers_.pick ? 2000 : 1.7 * gap) * direction);
   }
-  constexpr std::array names{"Axial", "Coronal", "Sagittal"};
-  constexpr std::array letters{"RLAP", "RLSI", "APSI"};
   constexpr std::array<Qt::Alignment, 4> sides{
       Qt::AlignLeft | Qt::AlignVCenter, Qt::AlignRight | Qt::AlignVCenter,
       Qt::AlignTop | Qt::AlignHCenter, Qt::AlignBottom | Qt::AlignHCenter};
-  const auto plane = static_cast<std::size_t>(plane_);
   const QRect inner = rect().adjusted(6, 4, -6, -4);
   QFont small = font();
   small.setPixelSize(11);
@@ -75,9 +72,10 @@ void CtView::paintEvent(QPaintEvent* /*event*/) {
   for (const auto& [shift, ink] : {std::pair(1, QColor(Qt::black)), {0, QColor(0xffd58a)}}) {
     const QRect area = inner.translated(shift, shift);
     painter.setPen(ink);
-    painter.drawText(area, names.at(plane));
+    painter.drawText(area, text_of(plane_).name);
     for (std::size_t side = 0; side < sides.size(); ++side) {
-      painter.drawText(area, static_cast<int>(sides.at(side)), QString(letters.at(plane)[side]));
+      painter.drawText(area, static_cast<int>(sides.at(side)),
+                       QString(text_of(plane_).sides[side]));
     }
   }
 }

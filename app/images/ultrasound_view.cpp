@@ -37,6 +37,9 @@ UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& bod
 }
 
 void UltrasoundView::advance() {
+  // In a pause the breath stands still, which would give an exam a perfect picture for free.
+  if (assign_if_changed(is_blanked_, session_.is_exam() && session_.snapshot().is_paused)) update();
+  if (is_blanked_) return;
   if (is_drawing_) {
     if (renderer_.is_busy()) return;
     is_drawing_ = false;
@@ -110,7 +113,12 @@ void UltrasoundView::paint_callipers(QPainter& painter) const {
 
 void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
-  if (picture_.isNull()) return painter.fillRect(rect(), Qt::black);
+  if (picture_.isNull() || is_blanked_) {
+    painter.fillRect(rect(), Qt::black);
+    if (is_blanked_)
+      painter.drawText(rect(), Qt::AlignCenter, "No live picture while the exam is paused");
+    return;
+  }
   painter.setRenderHint(QPainter::SmoothPixmapTransform);
   painter.drawImage(rect(), picture_);
   paint_echo_overlay(painter, {width(), height()}, shown_.settings);

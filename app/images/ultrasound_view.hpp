@@ -54,6 +54,7 @@ class UltrasoundView final : public QWidget {
   gpu::UltrasoundRenderer renderer_;
   Moment started_, shown_;
   bool is_drawing_ = false;
+  bool is_blanked_ = false;
   Stopwatch since_start_;
   QImage picture_;
   int frames_shown_ = 0;

@@ -1,107 +1,199 @@
 #include "app/instructor/class_dialog.hpp"
 
 #include <QDialogButtonBox>
+#include <QGridLayout>
 #include <QHeaderView>
 #include <QPushButton>
-#include <QTreeWidget>
-#include <QVBoxLayout>
+#include <QTimer>
 
 #include "app/export/output_guard.hpp"
+#include "app/instructor/class_tables.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/chart_view.hpp"
+#include "app/widgets/controls.hpp"
 #include "app/widgets/dialogs.hpp"
-#include "engine/base/text.hpp"
 #include "engine/replay/archive.hpp"
+#include "engine/replay/exam_checker.hpp"
 
 namespace ablate::app {
 namespace {
 
-const Score* score_of(const Attempt& attempt) {
-  const std::optional<Results>& results = attempt.facts.results;
-  return results && results->debrief.score ? &*results->debrief.score : nullptr;
-}
-
-QString trainee_of(const Attempt& attempt) {
-  return attempt.facts.label.trainee.empty() ? "No name" : to_qt(attempt.facts.label.trainee);
-}
-
-QStringList cells(const Attempt& attempt) {
-  const auto& [header, label, results] = attempt.facts;
-  if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
-  QStringList row{trainee_of(attempt), QString::number(attempt.number),
-                  to_qt(header.date).left(16).replace('T', ' '), to_qt(header.title),
-                  label.is_exam ? "Exam" : "Practice"};
-  if (!results) return row << "Interrupted";
-  const Score* score = score_of(attempt);
-  if (score == nullptr) return row << "No score";
-  const std::optional<double> margin_mm = results->debrief.min_margin_mm();
-  return row << (score->has_passed ? "Passed" : "Not passed")
-             << QString::number(std::floor(score->total + 1e-6))
-             << (margin_mm ? QString("%1 mm").arg(std::floor(10 * *margin_mm) / 10) : "")
-             << to_qt(clock_text(results->debrief.time_s));
-}
-
-/// Plots score against attempt for the trainee named by `only`, or for all if that is empty.
-Chart learning_curves(const std::vector<Attempt>& attempts, const QString& only) {
-  Chart chart{"score by attempt", {}, QVector<QPointF>{{1, 0}, {5, 100}}};
-  for (const Attempt& attempt : attempts) {
-    const Score* score = score_of(attempt);
-    if (score == nullptr || (!only.isEmpty() && trainee_of(attempt) != only)) continue;
-    if (chart.curves.empty() || chart.curves.back().name != trainee_of(attempt)) {
-      // Steps of the golden angle keep successive hues far apart.
-      const int hue = (180 + 137 * static_cast<int>(chart.curves.size())) % 360;
-      chart.curves.push_back({trainee_of(attempt), QColor::fromHsv(hue, 150, 235), {}, true});
-    }
-    chart.curves.back().points << QPointF(attempt.number, score->total);
+class ClassDialog final : public QDialog {
+ public:
+  ClassDialog(QWidget* parent, const Machine& machine, Path folder, std::vector<Attempt> attempts,
+              const std::function<void(const Path&)>& open)
+      : QDialog(parent),
+        folder_(std::move(folder)),
+        attempts_(std::move(attempts)),
+        checker_(folder_, attempts_, [&machine] { return machine.make_backend(); }) {
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowFlags(Qt::Window);  // Lets a replay come in front of the dialog.
+    setWindowTitle("Class results");
+    resize(1240, 740);
+    prepare_tables(open);
+    auto* layout = new QGridLayout(this);
+    layout->addLayout(make_filters(), 0, 0);
+    layout->addLayout(make_measure_choice(), 0, 1);
+    layout->addWidget(grid_, 1, 0);
+    layout->addWidget(curves_, 1, 1);
+    layout->addWidget(table_, 2, 0, 1, 2);
+    layout->addWidget(checks_, 3, 0);
+    layout->addWidget(make_buttons(), 3, 1);
+    layout->setColumnStretch(0, 3);
+    layout->setColumnStretch(1, 2);
+    for (const int row : {1, 2}) layout->setRowStretch(row, 1);
+    connect(&timer_, &QTimer::timeout, this, [this] {
+      if (checker_.collect(attempts_)) refill();
+    });
+    timer_.start(250);
+    refill();
   }
-  return chart;
-}
+
+ private:
+  void prepare_tables(const std::function<void(const Path&)>& open) {
+    grid_->setObjectName("class_grid");
+    grid_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    grid_->setSelectionMode(QAbstractItemView::NoSelection);
+    grid_->setWordWrap(false);
+    grid_->horizontalHeader()->setMaximumSectionSize(280);
+    grid_->horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
+    grid_->verticalHeader()->setMaximumWidth(200);
+    grid_->setToolTip(
+        "The latest attempt of each kind, and how many there were. Click for its curves");
+    connect(grid_, &QTableWidget::cellClicked, this, [this](int /*row*/, int column) {
+      plot(grid_->horizontalHeaderItem(column)->text().toStdString());
+    });
+    table_->setRootIsDecorated(false);
+    table_->setUniformRowHeights(true);
+    table_->header()->setMaximumSectionSize(320);
+    table_->setToolTip("Click for this case's curves, and double-click to watch the replay");
+    const auto attempt_of = [this](QTreeWidgetItem* item) {
+      return shown_.at(table_->indexOfTopLevelItem(item));
+    };
+    connect(table_, &QTreeWidget::itemClicked, this,
+            [=, this](QTreeWidgetItem* item) { plot(attempt_of(item)->case_name); });
+    connect(table_, &QTreeWidget::itemActivated, this,
+            [=, this](QTreeWidgetItem* item) { open(folder_ / attempt_of(item)->file); });
+  }
+
+  QLayout* make_filters() {
+    QStringList trainees;
+    QStringList cases;
+    for (const Attempt& each : attempts_) {
+      if (!each.problem.empty()) continue;
+      trainees << trainee_of(each);
+      cases << to_qt(each.case_name);
+    }
+    trainees.removeDuplicates();
+    cases.removeDuplicates();
+    cases.sort();
+    trainee_->addItems(QStringList("All trainees") + trainees);
+    case_->addItems(QStringList("All cases") + cases);
+    kind_->addItems({"All kinds", "Practice", "Exams", "Take-overs", "Scripts"});
+    auto* row = new QHBoxLayout;
+    for (QComboBox* filter : {trainee_, case_, kind_}) {
+      filter->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+      row->addWidget(filter, filter == case_ ? 2 : 1);
+      connect(filter, qOverload<int>(&QComboBox::currentIndexChanged), this, [this] { refill(); });
+    }
+    return row;
+  }
+
+  QLayout* make_measure_choice() {
+    measure_->addItem("Score");
+    for (const Measure& each : measures()) {
+      const std::string unit(each.highest_mark == 1 ? "%" : each.unit);
+      measure_->addItem(to_qt(std::string(each.title) + (unit.empty() ? "" : ", " + unit)));
+    }
+    connect(measure_, qOverload<int>(&QComboBox::currentIndexChanged), this,
+            [this] { plot(plotted_case_); });
+    auto* row = new QHBoxLayout;
+    row->addWidget(make_label("Curves of"));
+    row->addWidget(measure_, 1);
+    return row;
+  }
+
+  QWidget* make_buttons() {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::close);
+    connect(buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole), &QPushButton::clicked,
+            this, [this] {
+              const auto path =
+                  ask_where_to_save(this, "Save", folder_ / "class.csv", "CSV (*.csv)");
+              if (!path) return;
+              attempt(this, "It cannot be saved", [&] {
+                require_not_in_use(*path, replays_in(folder_));
+                write_text(*path, class_csv(attempts_));
+              });
+            });
+    for (QPushButton* button : buttons->findChildren<QPushButton*>()) button->setAutoDefault(false);
+    return buttons;
+  }
+
+  [[nodiscard]] bool passes_filters(const Attempt& each) const {
+    return (trainee_->currentIndex() == 0 || trainee_of(each) == trainee_->currentText()) &&
+           (case_->currentIndex() == 0 || to_qt(each.case_name) == case_->currentText()) &&
+           (kind_->currentIndex() == 0 ||
+            static_cast<int>(each.kind()) == kind_->currentIndex() - 1);
+  }
+
+  void refill() {
+    shown_.clear();
+    for (const Attempt& each : attempts_) {
+      if (passes_filters(each)) shown_.push_back(&each);
+    }
+    fill_grid(*grid_, shown_);
+    fill_attempts(*table_, shown_);
+    const auto is_plotted = [&](const Attempt* each) {
+      return each->problem.empty() && each->case_name == plotted_case_;
+    };
+    const bool keeps_case = std::ranges::any_of(shown_, is_plotted) || grid_->columnCount() == 0;
+    plot(keeps_case ? plotted_case_ : grid_->horizontalHeaderItem(0)->text().toStdString());
+    report_checks();
+  }
+
+  void plot(std::string case_name) {
+    plotted_case_ = std::move(case_name);
+    const int index = measure_->currentIndex() - 1;
+    curves_->show_chart(
+        learning_curves(shown_, plotted_case_, index < 0 ? nullptr : &measures()[index]));
+  }
+
+  void report_checks() {
+    const auto waiting = std::ranges::count_if(attempts_, &Attempt::needs_check);
+    const auto in_doubt = std::ranges::count_if(attempts_, &Attempt::is_in_doubt);
+    QStringList parts;
+    if (in_doubt > 0)
+      parts << QString("Exams that do not simulate to their stored result: %1.").arg(in_doubt);
+    if (waiting > 0) parts << QString("Exams still to be simulated again: %1.").arg(waiting);
+    const bool has_exams =
+        std::ranges::any_of(attempts_, [](const Attempt& each) { return each.doubt.has_value(); });
+    if (parts.empty() && has_exams) parts << "Every finished exam simulates to its stored result.";
+    checks_->setText(parts.join(' '));
+    set_warning(checks_, in_doubt > 0);
+  }
+
+  Path folder_;
+  std::vector<Attempt> attempts_;
+  ExamChecker checker_;
+  Attempts shown_;
+  std::string plotted_case_;
+  QComboBox* trainee_ = make_choice("class_trainee", "Whose attempts to show");
+  QComboBox* case_ = make_choice("class_case", "Which case to show");
+  QComboBox* kind_ = make_choice("class_kind", "Which kind of attempt to show");
+  QComboBox* measure_ = make_choice("class_measure", "What the curves show");
+  QTableWidget* grid_ = new QTableWidget;
+  QTreeWidget* table_ = new QTreeWidget;
+  ChartView* curves_ = new ChartView;
+  QLabel* checks_ = make_label("", "remarks");
+  QTimer timer_;
+};
 
 }  // namespace
 
-QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> attempts,
-                    const std::function<void(const Path&)>& open) {
-  const auto all = std::make_shared<const std::vector<Attempt>>(std::move(attempts));
-  auto* dialog = new QDialog(parent);
-  dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->setWindowFlags(Qt::Window);  // Lets a replay come in front of the dialog.
-  dialog->setWindowTitle("Class results");
-  dialog->resize(980, 660);
-  auto* curves = new ChartView;
-  curves->show_chart(learning_curves(*all, ""));
-  auto* table = new QTreeWidget;
-  table->setRootIsDecorated(false);
-  table->setToolTip("Click for one trainee's curve, and double-click to watch the replay");
-  table->setHeaderLabels(
-      {"Trainee", "Attempt", "Date", "Scenario", "Mode", "Result", "Score", "Margin", "Time"});
-  for (const Attempt& attempt : *all) table->addTopLevelItem(new QTreeWidgetItem(cells(attempt)));
-  table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-  QObject::connect(table, &QTreeWidget::itemClicked, dialog, [=](const QTreeWidgetItem* item) {
-    curves->show_chart(learning_curves(*all, item->text(0)));
-  });
-  QObject::connect(table, &QTreeWidget::itemActivated, dialog, [=](QTreeWidgetItem* item) {
-    open(folder / all->at(table->indexOfTopLevelItem(item)).file);
-  });
-
-  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-  QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
-  QObject::connect(buttons->addButton("All curves", QDialogButtonBox::ResetRole),
-                   &QPushButton::clicked, dialog,
-                   [=] { curves->show_chart(learning_curves(*all, "")); });
-  QObject::connect(buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole),
-                   &QPushButton::clicked, dialog, [=] {
-                     const auto path =
-                         ask_where_to_save(dialog, "Save", folder / "class.csv", "CSV (*.csv)");
-                     if (!path) return;
-                     attempt(dialog, "It cannot be saved", [&] {
-                       require_not_in_use(*path, replays_in(folder));
-                       write_text(*path, class_csv(*all));
-                     });
-                   });
-  auto* column = new QVBoxLayout(dialog);
-  column->addWidget(curves, 1);
-  column->addWidget(table, 1);
-  column->addWidget(buttons);
+QDialog* show_class(QWidget* parent, const Machine& machine, const Path& folder,
+                    std::vector<Attempt> attempts, const std::function<void(const Path&)>& open) {
+  auto* dialog = new ClassDialog(parent, machine, folder, std::move(attempts), open);
   dialog->show();
   return dialog;
 }

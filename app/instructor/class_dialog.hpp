@@ -2,13 +2,14 @@
 
 #include <QDialog>
 
+#include "app/machine/machine.hpp"
 #include "engine/replay/class_results.hpp"
 
 namespace ablate::app {
 
-/// Shows a folder of replays as a table, with each trainee's learning curve. `open` is called with
-/// a replay that is double-clicked. The dialog deletes itself when closed.
-QDialog* show_class(QWidget* parent, const Path& folder, std::vector<Attempt> attempts,
-                    const std::function<void(const Path&)>& open);
+/// Shows a class's results as a grid, a list and learning curves, and simulates its exams again
+/// meanwhile. `open` is called with a replay that the user wants to watch.
+QDialog* show_class(QWidget* parent, const Machine& machine, const Path& folder,
+                    std::vector<Attempt> attempts, const std::function<void(const Path&)>& open);
 
 }  // namespace ablate::app

@@ -9,6 +9,7 @@
 
 #include "app/instructor/event_page.hpp"
 #include "app/instructor/saving.hpp"
+#include "app/instructor/scoring_pages.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
@@ -34,32 +35,10 @@ QWidget* page_of(std::initializer_list<QWidget*> parts) {
   return page;
 }
 
-/// Returns the key prefix of a measure's objective, adding the objective if it is missing.
-std::string objective_of(Draft& draft, std::string_view measure) {
-  for (std::size_t index = 0; index < draft.count("objective"); ++index) {
-    std::string prefix = fmt::format("objective.{}.", index);
-    if (lower_case(draft.get<std::string>(prefix + "measure", "")) == measure) return prefix;
-  }
-  const std::string prefix = draft.append("objective");
-  draft.set(prefix + "measure", std::string(measure));
-  return prefix;
-}
-
-/// Returns the draft's text without the objectives that set nothing but their measure.
-std::string tidy_text(const Draft& whole) {
-  Draft draft(whole.text());
-  for (std::size_t index = draft.count("objective"); index-- > 0;) {
-    const std::string prefix = fmt::format("objective.{}", index);
-    const auto is_absent = [&](const char* key) { return !draft.has(prefix + key); };
-    if (is_absent(".mark") && is_absent(".weight") && is_absent(".required")) draft.erase(prefix);
-  }
-  return draft.text();
-}
-
 }  // namespace
 
 CaseSource new_scenario() {
-  return {"exercise", R"(format = 1
+  return {"exercise", R"(format = 2
 title = "A new exercise"
 anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [101, 31, 5], diameter_mm = 12 }] }
 )"};
@@ -92,7 +71,8 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   tabs_->addTab(patient_page_ = scrolling(make_patient_page()),
                 import ? "Add a tumour" : "Patient");
   tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
-  tabs_->addTab(scrolling(make_objectives_page()), "Objectives");
+  tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), "Objectives");
+  tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), "Critical errors");
   tabs_->addTab(
       scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
   verdict_->setWordWrap(true);
@@ -101,7 +81,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   grid->addLayout(make_scans(), 0, 1, 1, 2);
   grid->addWidget(verdict_, 1, 0, 1, 2);
   grid->addWidget(make_buttons(try_out), 1, 2);
-  grid->setColumnMinimumWidth(0, 500);
+  grid->setColumnMinimumWidth(0, 560);
   grid->setColumnStretch(1, 1);
   grid->setRowStretch(0, 1);
   saved_text_ = tidy_text(draft_);
@@ -138,36 +118,10 @@ QWidget* Editor::make_sheet_page() {
   auto* form = new Form(draft_, changed_);
   form->add_line("diagnosis", "Diagnosis");
   form->add_text("briefing", "Briefing");
+  form->add_text("advice", "Advice, in practice");
   form->add_flag("exam", "Only as an exam");
   form->add_names("allow.probes", "Probes", names_of(scan_->scenario->models));
   form->add_names("allow.aids", "Aids", {aid_names.begin(), aid_names.end()});
-  return page_of({form});
-}
-
-QWidget* Editor::make_objectives_page() {
-  auto* form = new Form(draft_, changed_);
-  const auto add_row = [&](const QString& caption, std::array<QWidget*, 3> cells) {
-    auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins({});
-    for (QWidget* cell : cells) {
-      cell->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-      layout->addWidget(cell, 1);
-    }
-    form->add_row(caption, row);
-  };
-  add_row("", {make_label("Mark"), make_label("Weight"), make_label("Needed to pass")});
-  for (const Measure& measure : measures()) {
-    const std::string prefix = objective_of(draft_, measure.name);
-    const Goal& fallback = measure.default_goal;
-    add_row(
-        to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most",
-                          measure.highest_mark == 1 ? "(0 to 1)" : measure.unit)),
-        {form->make_number(prefix + "mark",
-                           fallback.mark ? QString::number(*fallback.mark) : "as suits"),
-         form->make_number(prefix + "weight", QString::number(fallback.weight)),
-         form->make_flag(prefix + "required", fallback.is_required)});
-  }
   return page_of({form});
 }
 

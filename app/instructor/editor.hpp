@@ -39,7 +39,6 @@ class Editor final : public QDialog {
  private:
   [[nodiscard]] QWidget* make_sheet_page();
   [[nodiscard]] QWidget* make_patient_page();
-  [[nodiscard]] QWidget* make_objectives_page();
   [[nodiscard]] QLayout* make_scans();
   [[nodiscard]] QWidget* make_buttons(const std::function<void(CaseSource)>& try_out);
   [[nodiscard]] CaseSource edited() const;

@@ -81,7 +81,7 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
   auto* checks = new QHBoxLayout;
   checks->addWidget(pads_lamp_);
   checks->addWidget(coolant_lamp_, 1);
-  checks->addWidget(make_button(mend_));
+  checks->addWidget(mend_button_ = make_button(mend_));
   checks->addWidget(make_button(mute_));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
@@ -149,10 +149,11 @@ void GeneratorPanel::add_actions(QMenu* menu) {
   clamp_->setEnabled(session_.scenario().exercise.allows(Aid::clamp));
   mend_ = add_action(
       this, menu,
-      {"mend", "Mend", {"Ctrl+K"}, "Press a lifted pad back on, and restart a failed pump"},
+      {"mend", "Reattach pad", {"Ctrl+K"}, "Press a lifted pad back on, or restart a failed pump"},
       [this] {
-        session_.send_to_all(action::Fault{action::Fault::Part::pad, false});
-        session_.send_to_all(action::Fault{action::Fault::Part::pump, false});
+        using Part = action::Fault::Part;
+        session_.send_to_all(action::Fault{
+            session_.status().generator.is_pad_lifted ? Part::pad : Part::pump, false});
       });
   mute_ = add_switch(this, menu, {"mute", "Mute", {"Ctrl+M"}, "Silence the tone and the alarms"},
                      QSettings().value("is_muted").toBool(),
@@ -213,6 +214,9 @@ void GeneratorPanel::refresh_checks() {
   set_warning(coolant_lamp_, is_dry);
   mend_->setEnabled((status.generator.is_pad_lifted || status.generator.is_pump_broken) &&
                     session_.is_live());
+  const bool needs_pump = status.generator.is_pump_broken && !status.generator.is_pad_lifted;
+  mend_->setText(needs_pump ? "Restart pump" : "Reattach pad");
+  mend_button_->setVisible(mend_->isEnabled());
   tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
                                                                   : sound_of(status));
 }

@@ -40,6 +40,7 @@ class GeneratorPanel final : public QWidget {
   QAction* coolant_ = nullptr;
   QAction* clamp_ = nullptr;
   QAction* mend_ = nullptr;
+  QToolButton* mend_button_ = nullptr;
   QAction* mute_ = nullptr;
   QLabel* pads_lamp_ = make_label("", "lamp");
   QLabel* coolant_lamp_ = make_label("", "lamp");

@@ -162,7 +162,7 @@ void NeedlePanel::aim_as_typed() {
                       -from.backward());
 }
 
-/// Withdraws the needle until the middle of its active tip is at the liver's surface.
+/// Withdraws the needle until the near end of its active tip is at the liver's surface.
 void NeedlePanel::withdraw_slowly() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
@@ -171,7 +171,7 @@ void NeedlePanel::withdraw_slowly() {
   const Vec3 surface_mm =
       gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm());
   const double distance_mm =
-      glm::dot(held->destination.mm - surface_mm, probe.axis()) - probe.model.active_mm / 2;
+      glm::dot(held->destination.mm - surface_mm, probe.axis()) - probe.model.active_mm;
   session_.send_to_held(action::Advance{-std::max(distance_mm, 0.0), sealing_speed_mm_s});
 }
 

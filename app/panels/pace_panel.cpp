@@ -12,7 +12,7 @@ constexpr std::array<double, 6> speeds{1, 2, 5, 10, 20, infinity};
 
 }  // namespace
 
-PacePanel::PacePanel(Session& session, const Menus& menus)
+PacePanel::PacePanel(Session& session, const Menus& menus, const std::function<void()>& begin_again)
     : session_(session),
       clock_(make_label("")),
       speed_(make_choice("speed", "Fast-forward, as far as this machine can")),
@@ -25,9 +25,8 @@ PacePanel::PacePanel(Session& session, const Menus& menus)
              [this] { choose_speed(speed_->currentIndex() + 1); });
   add_action(this, menus.simulation, {"slower", "Slower", Qt::Key_BracketLeft, "Fast-forward less"},
              [this] { choose_speed(speed_->currentIndex() - 1); });
-  QAction* reset =
-      add_action(this, menus.simulation, {"reset", "Reset", {"Ctrl+R"}, "Begin the case again"},
-                 [this] { session_.reset(); });
+  QAction* reset = add_action(this, menus.simulation,
+                              {"reset", "Reset", {"Ctrl+R"}, "Begin the case again"}, begin_again);
 
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins({});

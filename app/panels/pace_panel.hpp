@@ -8,7 +8,7 @@ namespace ablate::app {
 /// Pause, fast-forward and reset, with the simulated time.
 class PacePanel final : public QWidget {
  public:
-  PacePanel(Session& session, const Menus& menus);
+  PacePanel(Session& session, const Menus& menus, const std::function<void()>& begin_again);
 
   void refresh();
 

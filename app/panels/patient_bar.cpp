@@ -1,5 +1,9 @@
 #include "app/panels/patient_bar.hpp"
 
+#include <QPushButton>
+
+#include "app/widgets/dialogs.hpp"
+
 namespace ablate::app {
 namespace {
 
@@ -33,12 +37,11 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
         aiming_.cancel();
         if (on) aiming_.begin_injecting(ml_->value());
       });
-  QAction* end = add_action(
+  finish_ = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
-      [this] { session_.send_to_all(action::Finish()); });
+      [this] { finish(); });
   hold_->setEnabled(has_body && exercise.allows(Aid::breath_hold) && session.is_live());
   inject_->setEnabled(exercise.allows(Aid::dextrose) && session.is_live());
-  end->setEnabled(session.is_live());
   ml_->setValue(120);
   ml_->setSingleStep(20);
   breath_->setRange(0, 150);
@@ -56,12 +59,26 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
   addWidget(ml_);
   addSeparator();
   addWidget(vitals_);
-  add_to_bar(*this, end);
-  setHidden(!has_body && !exercise.is_exam);
+  add_to_bar(*this, finish_);
+  setHidden(!has_body && !session.is_exam());
+}
+
+void PatientBar::finish() {
+  if (!session_.is_exam()) return session_.send_to_all(action::Finish());
+  if (findChild<QMessageBox*>("finish_question") != nullptr) return;
+  QMessageBox* box = show_message(this, "Finish the exam",
+                                  "Finish the exam now? Its result is then sealed, and nothing "
+                                  "that you do afterwards changes it.",
+                                  QMessageBox::Cancel);
+  box->setObjectName("finish_question");
+  QPushButton* confirm = box->addButton("Finish", QMessageBox::AcceptRole);
+  box->setDefaultButton(confirm);
+  connect(confirm, &QPushButton::clicked, this, [this] { session_.send_to_all(action::Finish()); });
 }
 
 void PatientBar::refresh() {
   const Status& status = session_.status();
+  finish_->setEnabled(session_.is_live() && !session_.awaits_exam() && !status.attempt.finished_s);
   const Complications& found = status.complications;
   hold_->setChecked(status.breathing.state() != Breathing::State::free);
   inject_->setChecked(aiming_.step() == Aiming::Step::injection);

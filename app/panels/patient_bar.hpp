@@ -16,10 +16,14 @@ class PatientBar final : public QToolBar {
   void refresh();
 
  private:
+  /// An exam asks first.
+  void finish();
+
   Session& session_;
   Aiming& aiming_;
   QAction* hold_ = nullptr;
   QAction* inject_ = nullptr;
+  QAction* finish_ = nullptr;
   QDoubleSpinBox* ml_;
   QProgressBar* breath_;
   QLabel* state_;

@@ -6,6 +6,7 @@
 #include <QToolTip>
 
 #include "app/export/report_text.hpp"
+#include "app/machine/exam_lock.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "engine/base/assign.hpp"
@@ -116,6 +117,7 @@ ReplayBar::ReplayBar(Session& session, Player& player, QMenu* menu,
         player.set_paused(true);
         open({.recording = player.recording(), .take_over_at = to_ticks(session_.status().time_s)});
       });
+  take_over->setEnabled(!is_locked_to_exams());
   QToolButton* play = make_button(play_);
   play->setFixedWidth(70);
   verdict_->setWordWrap(true);
@@ -138,7 +140,7 @@ void ReplayBar::refresh() {
   play_->setText(session_.snapshot().is_paused ? "Play" : "Pause");
   const Recheck::Verdict verdict = session_.recheck();
   QStringList parts{to_qt(recording.label.trainee), to_qt(recording.header.date).replace('T', ' '),
-                    recording.label.is_exam ? "Exam" : "", to_qt(verdict.text)};
+                    to_qt(recording.label.text()), to_qt(verdict.text)};
   parts.removeAll("");
   verdict_->setText(parts.join("   ·   "));
   set_warning(verdict_, verdict.differs);

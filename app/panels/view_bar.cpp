@@ -101,7 +101,7 @@ void ViewBar::add_camera_actions(QMenu* menu) {
   QAction* close_up = add_action(
       this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
       [this] {
-        if (session_.is_exam()) return;  // The close-up would reveal the tumour.
+        if (view_.mode == gpu::ViewMode::exam) return;  // The close-up would reveal the tumour.
         gpu::Camera& camera = view_.camera;
         const gpu::Scene& scene = session_.scene();
         camera.target_mm = scene.focus_mm(view_, session_.status());

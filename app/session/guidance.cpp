@@ -23,12 +23,8 @@ QString guidance(Session& session, bool shows_sheet) {
   const Exercise& exercise = session.scenario().exercise;
   const AttemptState& attempt = session.status().attempt;
   const bool is_paused = session.snapshot().is_paused;
-  if (!session.is_live() || attempt.is_exam) return {};
-  if (session.view().mode == gpu::ViewMode::debrief) {
-    if (attempt.times_finished > 0 && is_paused) return to_qt(exercise.closing);
-    if (exercise.steps.empty()) return {};
-    return "This is the debrief so far. Choose another page (F5 to F7) to go on.";
-  }
+  if (!session.is_live() || attempt.is_exam_running()) return {};
+  if (session.shows_debrief()) return attempt.finished_s ? to_qt(exercise.closing) : QString();
   const std::string step = attempt.steps.text(exercise.steps);
   if (step.empty() || is_paused) return {};
   return QString("Step %1 of %2.  %3")

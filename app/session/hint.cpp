@@ -3,6 +3,7 @@
 #include <QStringList>
 
 #include "app/machine/explanation.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -74,6 +75,10 @@ QString while_aiming(Session& session, Aiming::Step step) {
              : "Click an entry on the skin, in 3D or on the CT.";
 }
 
+QString sentences(const AlarmText& text) {
+  return to_qt(std::string(text.title) + ". " + std::string(text.remedy));
+}
+
 QString extent_text(const QString& name, const Extent& extent) {
   return QString("%1 %2 ml, %3 × %4 mm")
       .arg(name)
@@ -100,13 +105,14 @@ Hint urgent_hint(Session& session) {
     return {QString::fromStdString(snapshot.recording_problem), true};
   }
   if (session.view().mode == gpu::ViewMode::debrief) return {};
-  if (status.generator.is_pad_lifted) return {"A ground pad has lifted. Press Mend.", true};
-  if (status.generator.is_pump_broken) return {"The coolant pump has failed. Press Mend.", true};
-  if (status.has_alarm())
-    return {"No coolant flows, and the tip will char. Switch the coolant on.", true};
+  if (const std::vector<SoundingAlarm> alarms = status.alarms(); !alarms.empty()) {
+    return {sentences(text_of(alarms[0].kind)), true};
+  }
   if (const ProbeStatus* held = session.held()) {
     if (held->is_on_bone)
       return {"The needle is on bone. Withdraw it, and go between the ribs.", true};
+    if (held->is_on_needle)
+      return {"Another needle is in the way. Withdraw this one, and aim beside it.", true};
     if (held->is_bound)
       return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
   }
@@ -117,6 +123,11 @@ Hint urgent_hint(Session& session) {
                 "The " + incident_text(incidents.back(), session.scenario().problem.tissues) + "."),
             true};
   }
+  if (const auto& cutoffs = status.log.cutoffs; !cutoffs.empty() &&
+                                                is_recent(cutoffs.back().at_s) &&
+                                                !status.is_running() && session.held() != nullptr) {
+    return {sentences(text_of(cutoffs.back().reason)), cutoffs.back().reason != Cutoff::capsule};
+  }
   return {is_recent(status.hint_at_s) ? QString::fromStdString(status.hint) : ""};
 }
 
@@ -126,11 +137,19 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
     return {QString::fromStdString(aiming.prompt() + " Esc cancels.")};
   if (aiming.step() != Aiming::Step::none) return {while_aiming(session, aiming.step())};
   if (session.view().mode == gpu::ViewMode::debrief) {
-    return {"The margin is painted on the tumour, and the pin marks the least. Drag to turn it."};
+    return {
+        "Click an item or an event to see that moment in the replay. Drag to turn the tumour, and "
+        "scroll through the slices."};
   }
   if (!session.is_live())
     return {"A replay. Drag the timeline, choose any view and field, or take over."};
-  if (shows_sheet && snapshot.status.probes.empty()) return {"Read the case sheet, then begin."};
+  if (session.awaits_exam()) return {"Read the case sheet, then press Begin exam."};
+  if (session.is_briefing() ||
+      (shows_sheet && snapshot.status.probes.empty() && !session.is_exam()))
+    return {"Read the case sheet, then begin."};
+  if (snapshot.status.attempt.is_closed()) return {"The exam is over. F8 shows its debrief."};
+  if (snapshot.status.attempt.finished_s)
+    return {"This attempt is finished. Press P to go on from here, as a new practice attempt."};
   if (snapshot.is_paused) {
     const bool has_ended =
         to_ticks(snapshot.status.time_s) == to_ticks(session.scenario().duration_s);
@@ -151,7 +170,11 @@ QString findings_text(const gpu::Scene::Findings& findings) {
   QStringList parts;
   if (findings.ice.volume_ml > 0) parts << extent_text("Ice", findings.ice);
   if (findings.lesion.volume_ml > 0) {
-    parts << extent_text("Lesion", findings.lesion);
+    const std::size_t zones = findings.zones.size();
+    for (std::size_t index = 0; index < std::min<std::size_t>(zones, 2); ++index) {
+      parts << extent_text(zones == 1 ? "Zone" : QString("Zone %1:").arg(index + 1),
+                           findings.zones[index].extent);
+    }
     for (const TumourResult& tumour : findings.tumours) {
       // Round down, so that a result is never shown as reached before it is.
       const double percent =

@@ -5,6 +5,7 @@
 #include <future>
 #include <random>
 
+#include "engine/base/error.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -19,18 +20,33 @@ CaseSource source_of(const OpenRequest& request, const SharedRecording& recordin
   if (recording) return recording->source;
   CaseSource source = request.source ? *request.source : request.named.source();
   source.fallback_seed = std::random_device()() % 1'000'000;
+  if (request.is_locked) source.seed.reset();
   return source;
+}
+
+AttemptLabel label_for(const OpenRequest& request, const SharedRecording& earlier) {
+  if (!earlier)
+    return {.trainee = request.named.trainee,
+            .is_seed_given = request.named.seed && !request.is_locked};
+  if (!request.resumes) return {.trainee = request.named.trainee, .origin = Origin::take_over};
+  AttemptLabel label = earlier->label;
+  if (label.origin == Origin::begun) label.origin = Origin::resumed;
+  return label;
 }
 
 }  // namespace
 
 Session::Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
                  const ProgressFraction& report)
-    : trainee_(request.named.trainee), is_taken_over_(request.take_over_at.has_value()) {
+    : trainee_(request.named.trainee),
+      is_taken_over_(request.take_over_at.has_value()),
+      given_seed_(request.named.seed) {
   const SharedRecording recording =
       is_replay_file(request.named.name) ? read_replay(request.named.name) : request.recording;
   source_ = source_of(request, recording);
   scenario_ = load_scenario(source_, progress);
+  if (request.is_locked && is_scripted())
+    throw InputError("this case plays itself, and Ablate is locked to exams; choose another");
   auto scene = std::async(std::launch::async, [scenario = scenario_] {
     return std::make_unique<gpu::Scene>(scenario);
   });
@@ -42,6 +58,7 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
   if (recording && !request.take_over_at) {
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
+    player_->seek(to_ticks(request.review_at_s.value_or(0)));
     trainee_ = recording->label.trainee;
     runner_ = std::move(player);
     device_ = fmt::format("Recorded by Ablate {} on {}", recording->header.version,
@@ -55,25 +72,39 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
   echoes_ = echoes.get();
   planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
   catch_up();
+  choose_view(request);
+  if (!is_live())
+    recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
+}
+
+void Session::choose_view(const OpenRequest& request) {
   view_ = scene_->first_view(status());
   if (request.view && request.domain_size_mm == scenario_->problem.anatomy.domain.size())
     view_ = *request.view;
-  if (is_exam()) look_as_in_exam();
-  if (!is_live())
-    recheck_ = std::make_unique<Recheck>(recording, scenario_, machine.make_backend());
+  was_opened_for_exam_ = is_exam();
+  is_briefing_ = is_live() && !is_exam() && !is_taken_over_ && !is_scripted() &&
+                 scenario_->problem.anatomy.is_patient() && status().probes.empty();
+  if (!is_exam() && !is_briefing_) return;
+  view_.mode = gpu::ViewMode::exam;
+  view_.camera.radius_mm *= 1.45;  // Zoom out to show the whole trunk.
 }
 
 void Session::start_engine(const OpenRequest& request, const SharedRecording& earlier,
                            const Machine& machine, const Progress& progress,
                            const ProgressFraction& report) {
-  archive_ = std::make_unique<Archive>(recordings_folder(), source_, request.named.trainee);
+  archive_ = std::make_unique<Archive>(recordings_folder(), source_, label_for(request, earlier));
   std::unique_ptr<Backend> backend = machine.make_backend();
   device_ = (machine.computes_on_vulkan() ? "Vulkan: " : "CPU: ") + backend->device();
   auto simulation = std::make_unique<Simulation>(scenario_, *backend, progress);
   std::optional<Simulation::Checkpoint> start;
+  if (request.begins_exam) {
+    simulation->set_exam(true, request.is_locked);
+  } else if (request.is_locked || scenario_->exercise.is_exam) {
+    simulation->await_begin();
+  }
   if (earlier) {
     start = simulation->save();
-    simulation->set_exam(request.resumes && earlier->label.is_exam);
+    simulation->set_exam(request.resumes && earlier->label.is_exam, request.is_locked);
     progress("Repeating what was recorded");
     const Tick end = request.take_over_at.value_or(0);
     try {
@@ -85,6 +116,7 @@ void Session::start_engine(const OpenRequest& request, const SharedRecording& ea
       archive_->discard();
       throw;
     }
+    simulation->go_on();
   }
   auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation),
                                          std::move(start), archive_.get());
@@ -97,7 +129,7 @@ std::vector<Path> Session::input_files() const {
 }
 
 void Session::set_trainee(const std::string& name) {
-  if (!is_live()) return;
+  if (!is_live() || (is_exam() && !awaits_exam())) return;
   trainee_ = name;
   archive_->set_trainee(name);
 }
@@ -107,6 +139,18 @@ Debrief Session::debrief() const {
     if (const auto& results = player_->recording()->results) return results->debrief;
   }
   return ablate::debrief(status(), *snapshot_->fields);
+}
+
+std::vector<Mark> Session::events() const {
+  const Tissues& tissues = scenario_->problem.tissues;
+  if (!is_live()) return event_log(player_->recording()->journal, status().log, tissues);
+  std::vector<LoggedCommand> journal;
+  engine_
+      ->ask([&](const Simulation* run) {
+        if (run != nullptr) journal = run->journal();
+      })
+      .get();
+  return event_log(journal, status().log, tissues);
 }
 
 std::string Session::replay_bytes() {
@@ -134,10 +178,17 @@ bool Session::is_scripted() const {
 
 void Session::catch_up() {
   const auto before = std::exchange(snapshot_, runner_->snapshot());
-  // Return to real time when a burn ends, so that the trainee does not fast-forward past it.
-  const bool has_burn_ended = before && before->status.is_running() && !status().is_running();
-  if (has_burn_ended && scenario_->problem.anatomy.is_patient() && !is_scripted() && is_live())
-    set_speed(1);
+  if (!before) return;
+  if (is_briefing_ && !status().probes.empty()) begin_practice();
+  const bool has_just_finished = status().attempt.finished_s &&
+                                 status().attempt.finished_s != before->status.attempt.finished_s;
+  const bool goes_on = (before->is_paused && !snapshot_->is_paused) ||
+                       (before->status.attempt.finished_s && !status().attempt.finished_s);
+  if (has_just_finished) {
+    show_debrief(true);
+  } else if (goes_on) {
+    show_debrief(false);
+  }
 }
 
 void Session::set_speed(double speed) {
@@ -145,22 +196,43 @@ void Session::set_speed(double speed) {
   runner_->set_speed(speed);
 }
 
-void Session::reset(bool as_exam) {
+void Session::reset() {
+  show_debrief(false);
   set_speed(1);
-  runner_->reset(as_exam);
+  runner_->reset();
   view_.probe = 0;
   sent_ultrasound_.reset();
 }
 
-void Session::look_as_in_exam() {
-  view_.mode = gpu::ViewMode::exam;
+void Session::begin_practice() {
+  if (!std::exchange(is_briefing_, false)) return;
+  view_.mode = gpu::ViewMode::practice;
   view_.camera = scene_->first_view(status()).camera;
-  view_.camera.radius_mm *= 1.45;  // Zoom out to show the whole trunk.
 }
 
-void Session::begin_exam() {
-  look_as_in_exam();
-  reset(true);
+OpenRequest Session::another_attempt(bool as_exam) const {
+  OpenRequest request{.named = {.seed = given_seed_}, .source = source_, .begins_exam = as_exam};
+  request.source->plays_solution = false;
+  request.source->warnings.clear();
+  if (as_exam) request.source->seed = given_seed_;
+  return request;
+}
+
+void Session::show_debrief(bool on) {
+  if (on == shows_debrief() || (on && is_exam())) return;
+  if (!on) {
+    view_.mode = gpu::ViewMode::practice;
+    view_.camera = camera_before_debrief_;
+    if (resumes_after_debrief_ && !status().attempt.finished_s) runner_->set_paused(false);
+    return;
+  }
+  begin_practice();
+  const bool was_hidden = view_.mode == gpu::ViewMode::exam;
+  camera_before_debrief_ = was_hidden ? scene_->first_view(status()).camera : view_.camera;
+  view_.mode = gpu::ViewMode::debrief;
+  resumes_after_debrief_ = is_live() && !snapshot_->is_paused;
+  runner_->set_paused(true);
+  if (!is_live()) player_->seek(player_->recording()->end());
 }
 
 UltrasoundSettings Session::ultrasound() const {

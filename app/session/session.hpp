@@ -5,6 +5,7 @@
 #include "engine/base/stopwatch.hpp"
 #include "engine/procedure/engine.hpp"
 #include "engine/replay/archive.hpp"
+#include "engine/replay/marks.hpp"
 #include "engine/replay/player.hpp"
 #include "engine/replay/recheck.hpp"
 #include "gpu/scene/scene.hpp"
@@ -47,19 +48,31 @@ class Session {
   [[nodiscard]] bool is_taken_over() const { return is_taken_over_; }
   /// Returns whether the scenario's script inserts a needle or starts a burn.
   [[nodiscard]] bool is_scripted() const;
-  [[nodiscard]] bool is_exam() const { return status().attempt.is_exam; }
-  /// Restarts the case as an exam.
-  void begin_exam();
-  /// Begins a new attempt; `Runner::reset` says when that is an exam.
-  void reset(bool as_exam = false);
+  /// Whether an exam is running, or waits to be begun.
+  [[nodiscard]] bool is_exam() const { return status().attempt.is_exam_running(); }
+  [[nodiscard]] bool awaits_exam() const { return status().attempt.awaits_begin; }
+  /// Whether the case was opened for an exam, even if a practice has followed that.
+  [[nodiscard]] bool was_opened_for_exam() const { return was_opened_for_exam_; }
+  /// Whether the trainee has yet to choose between practice and exam, and so sees no anatomy.
+  [[nodiscard]] bool is_briefing() const { return is_briefing_; }
+  /// Ends the briefing, and shows the anatomy.
+  void begin_practice();
+  /// Returns the request for a new attempt at this case. An exam draws a new seed.
+  [[nodiscard]] OpenRequest another_attempt(bool as_exam) const;
+  void reset();
+  /// The debrief pauses the clock, and ends when that goes on.
+  void show_debrief(bool on);
+  [[nodiscard]] bool shows_debrief() const { return view_.mode == gpu::ViewMode::debrief; }
   /// Sets the speed as a multiple of real time; `infinity` runs as fast as possible.
   void set_speed(double speed);
-  [[nodiscard]] double speed() const { return speed_; }
+  [[nodiscard]] double speed() const { return is_live() ? engine_->speed() : speed_; }
 
   [[nodiscard]] const std::string& trainee() const { return trainee_; }
   void set_trainee(const std::string& name);
   /// Returns the debrief for the current time, or the recorded debrief at a replay's end.
   [[nodiscard]] Debrief debrief() const;
+  /// Returns the event log so far. A live run waits for the engine.
+  [[nodiscard]] std::vector<Mark> events() const;
   /// These two return the whole replay, or the live run so far. A live run waits for the engine.
   [[nodiscard]] std::string replay_bytes();
   [[nodiscard]] SharedRecording recording();
@@ -88,7 +101,7 @@ class Session {
   void start_engine(const OpenRequest& request, const SharedRecording& earlier,
                     const Machine& machine, const Progress& progress,
                     const ProgressFraction& report);
-  void look_as_in_exam();
+  void choose_view(const OpenRequest& request);
 
   CaseSource source_;
   SharedScenario scenario_;
@@ -105,6 +118,11 @@ class Session {
   std::shared_ptr<const CtScan> planning_;
   gpu::View view_;
   bool is_taken_over_;
+  std::optional<std::uint32_t> given_seed_;
+  bool was_opened_for_exam_ = false;
+  bool is_briefing_ = false;
+  gpu::Camera camera_before_debrief_;
+  bool resumes_after_debrief_ = false;
   double speed_ = 1;
   std::optional<UltrasoundSettings> sent_ultrasound_;
   Stopwatch since_sent_;

@@ -43,7 +43,7 @@ std::optional<Vec3> Pointer::point_on_cut() const {
 }
 
 std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
-  if (session_.is_exam()) return std::nullopt;
+  if (session_.view().mode == gpu::ViewMode::exam) return std::nullopt;
   return gpu::pick_target(session_.scenario().problem,
                           session_.scene().plane(session_.view(), session_.status()), at_rest(ray));
 }
@@ -207,7 +207,7 @@ void Pointer::click(const Ray& ray) {
     if (const auto skin_mm = gpu::pick_entry(anatomy(), ray)) aiming_.choose(TablePoint(*skin_mm));
   } else if (aiming_.step() == Aiming::Step::target) {
     point_mm = target_on(ray);
-  } else if (!session_.is_exam()) {
+  } else if (session_.view().mode != gpu::ViewMode::exam) {
     point_mm = gpu::pick_subject(anatomy(), at_rest(ray));
   }
   if (point_mm) aiming_.choose(RestPoint(*point_mm));

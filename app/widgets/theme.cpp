@@ -41,6 +41,7 @@ QFrame#readout QLabel#value { font-size: 30px; font-weight: 500; }
 QToolBar#patient { border-top: 1px solid #2a323d; border-bottom: none; }
 QToolButton#begin { background: #1e8f6b; border: none; color: white; font-weight: 600; padding: 8px; }
 QToolButton#begin:disabled { background: #1c242d; color: #566170; }
+QToolButton#mend { background: #c8453c; border: none; color: white; font-weight: 600; }
 QToolButton#begin_exam { padding: 7px; }
 QLabel#notice { color: #8e9bab; font-size: 11px; padding: 2px 14px 8px 14px; }
 QLabel#vitals, QLabel#lamp { color: #4fd6a0; }
@@ -54,6 +55,9 @@ QTabBar::tab { color: #8e9bab; padding: 7px 14px; border-bottom: 2px solid trans
 QTabBar::tab:selected { color: #dfe6ee; border-bottom-color: #2fb5b8; }
 QTabBar::tab:disabled { color: #46505d; }
 QTextBrowser { background: #151a21; border: none; }
+QWidget#debrief_bar { border-bottom: 1px solid #2a323d; }
+QWidget#debrief_bar QToolButton { padding: 6px 14px; }
+QLabel#debrief_title { font-size: 15px; font-weight: 600; }
 QLabel#title { font-size: 26px; font-weight: 600; }
 QLabel#verdict, QLabel#remarks { color: #8e9bab; }
 QLabel#verdict[is_warning="true"], QLabel#remarks[is_warning="true"] { color: #ffd58a; }

@@ -41,12 +41,15 @@ QWidget* make_case_page(QMainWindow& window, const Machine& machine, Shell& shel
   shell.beside_view = new QHBoxLayout(views);
   shell.beside_view->setContentsMargins({});
   shell.beside_view->setSpacing(0);
-  shell.beside_view->addWidget(shell.viewport, 10);
+  shell.under_view = new QVBoxLayout;
+  shell.under_view->addWidget(shell.viewport, 3);
+  shell.beside_view->addLayout(shell.under_view, 10);
   view_column->addWidget(views);
   view_column->addWidget(column_of(shell.below_view));
   view_column->addWidget(shell.hint);
 
   auto* side = new QScrollArea;
+  shell.side_area = side;
   side->setObjectName("side");
   side->setWidget(column_of(shell.side));
   side->setWidgetResizable(true);

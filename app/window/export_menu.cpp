@@ -22,12 +22,12 @@ namespace {
 
 constexpr const char* failure = "It cannot be saved";
 
-/// Asks for a picture's size, or for a video's size and speed if `speed` is not null. Returns false
-/// if the user cancels.
-bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
+/// Asks for a picture's size, and for a video's speed and span if `video` is not null. Returns
+/// false if the user cancels.
+bool ask_for_size(QWidget* parent, glm::ivec2& size, VideoChoice* video = nullptr) {
   QDialog dialog(parent);
   dialog.setObjectName("size");
-  dialog.setWindowTitle(speed != nullptr ? "Save video" : "Save picture");
+  dialog.setWindowTitle(video != nullptr ? "Save video" : "Save picture");
   auto* form = new QFormLayout(&dialog);
   const auto add = [&](const char* name, double value, double minimum, double maximum,
                        const char* unit) {
@@ -40,14 +40,28 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, double* speed = nullptr) {
       add("Width", size.x, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
   const auto* height =
       add("Height", size.y, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
-  const auto* pace = speed != nullptr ? add("Speed", *speed, 1, 1e4, " ×") : nullptr;
+  if (video != nullptr) {
+    const double end_s = std::max(std::ceil(video->to_s), 1.0);
+    QDoubleSpinBox* from = add("From", 0, 0, end_s - 1, " s");
+    QDoubleSpinBox* to = add("To", end_s, 1, end_s, " s");
+    QDoubleSpinBox* pace = add("Speed", video->speed, 1, 1e4, " ×");
+    const auto changed = qOverload<double>(&QDoubleSpinBox::valueChanged);
+    const auto follow_span = [=] {
+      to->setMinimum(from->value() + 1);
+      video->from_s = from->value();
+      video->to_s = to->value();
+      pace->setValue(default_video_speed(video->to_s - video->from_s));
+    };
+    for (const QDoubleSpinBox* end : {from, to})
+      QObject::connect(end, changed, &dialog, follow_span);
+    QObject::connect(pace, changed, &dialog, [=](double speed) { video->speed = speed; });
+  }
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
   QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
   QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
   form->addRow(buttons);
   if (dialog.exec() != QDialog::Accepted) return false;
   size = {width->value(), height->value()};
-  if (speed != nullptr) *speed = pace->value();
   return true;
 }
 
@@ -148,8 +162,10 @@ void ExportMenu::save_picture(Session& session) {
 
 void ExportMenu::save_video(Session& session) {
   require_ffmpeg();
-  VideoChoice choice{.view = session.view(), .speed = default_video_speed(session.length_s())};
-  if (!ask_for_size(parentWidget(), choice.size, &choice.speed)) return;
+  VideoChoice choice{.view = session.view(),
+                     .speed = default_video_speed(session.length_s()),
+                     .to_s = session.length_s()};
+  if (!ask_for_size(parentWidget(), choice.size, &choice)) return;
   save(session, ".mp4", "MP4 (*.mp4)",
        [this, choice](const Path& path, Playback& playback, const ProgressFraction& report) {
          ReplayRenderer renderer(playback, machine_.device());

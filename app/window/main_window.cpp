@@ -14,6 +14,7 @@
 #include "app/export/missing_letters.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
+#include "app/machine/exam_lock.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
@@ -42,6 +43,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   setAcceptDrops(true);
   stack_->addWidget(make_case_page(*this, machine, shell_));
   shell_.open = [this](OpenRequest opening) { open(std::move(opening)); };
+  shell_.begin_exam = [this] { begin_exam(); };
   start_ =
       new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
   stack_->addWidget(start_);
@@ -94,11 +96,12 @@ void MainWindow::begin(const CaseChoice& choice) {
   if (!choice.name.empty()) return open(OpenRequest{choice});
   show_start_page();
   show();
-  if (!offer_recovery() && is_first_start()) open_guided_case();
+  if (!offer_recovery() && is_first_start() && !is_locked_to_exams()) open_guided_case();
 }
 
 void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
-  if (!may_leave_case()) return;
+  if (!admits(opening) || !may_leave_case()) return;
+  opening.is_locked = is_locked_to_exams();
   opening.named.trainee = start_->trainee().text().trimmed().toStdString();
   const auto made = std::make_shared<std::unique_ptr<Session>>();
   start_job(
@@ -166,6 +169,8 @@ bool MainWindow::offer_recovery() {
             start_->trainee().setText(to_qt(recording->label.trainee));
             open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
           });
+  // To watch an exam first would show what it hides.
+  if (recording->label.is_exam) return true;
   connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, this,
           [=, this] { open(OpenRequest{.recording = recording}); });
   return true;
@@ -210,7 +215,7 @@ void MainWindow::beat() {
     if (workspace_) workspace_->refresh();
     if (!job_) start_->poll();
     exports_->poll();
-    for (QAction* action : {edit_, plan_}) action->setEnabled(workspace_ && !session()->is_exam());
+    refresh_file_menu();
   } catch (const std::exception&) {
     fail(std::current_exception());
   }

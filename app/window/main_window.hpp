@@ -65,6 +65,17 @@ class MainWindow final : public QMainWindow {
   void close_case();
   bool offer_recovery();
 
+  void add_exam_actions(QMenu* menu);
+  /// Returns false if the user cancels.
+  bool ask_for_name(const QString& prompt);
+  /// Asks for the trainee's name if there is none, and opens the case anew.
+  void begin_exam();
+  void change_lock();
+  /// Says why not, and returns false, if the lock rules the request out.
+  [[nodiscard]] bool admits(const OpenRequest& opening);
+  /// Enables the File menu's entries as the lock and the open case allow.
+  void refresh_file_menu();
+
   void edit(CaseSource source);
   void choose_class();
   void suggest_plan();
@@ -76,6 +87,9 @@ class MainWindow final : public QMainWindow {
   ExportMenu* exports_ = nullptr;
   QAction* edit_ = nullptr;
   QAction* plan_ = nullptr;
+  QAction* name_ = nullptr;
+  QAction* lock_ = nullptr;
+  std::vector<QAction*> unlocked_only_;
   std::unique_ptr<Workspace> workspace_;
   std::unique_ptr<Job> job_;
   std::function<void()> after_job_;

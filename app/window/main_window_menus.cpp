@@ -1,6 +1,5 @@
 // The menus that do not depend on the open case.
 
-#include <QInputDialog>
 #include <QMenuBar>
 
 #include "app/bench/block_dialog.hpp"
@@ -37,12 +36,12 @@ QList<QAction*> MainWindow::build_file_menu() {
                                {"open", "Open…", QKeySequence::Open,
                                 "Open a scenario, a replay, a patient's file or a mesh"},
                                [this] { open_any(ask_what_to_open(this, false)); });
-  add_action(this, file,
-             {"open_folder",
-              "Open a patient's folder…",
-              {"Ctrl+Shift+O"},
-              "Masks, surfaces or a DICOM CT"},
-             [this] { open_any(ask_what_to_open(this, true)); });
+  QAction* folder = add_action(this, file,
+                               {"open_folder",
+                                "Open a patient's folder…",
+                                {"Ctrl+Shift+O"},
+                                "Masks, surfaces or a DICOM CT"},
+                               [this] { open_any(ask_what_to_open(this, true)); });
   QMenu* cases = file->addMenu("Built-in cases");
   QMenu* solutions = file->addMenu("Watch a solution");
   for (const BuiltInCase& each : built_in_cases()) {
@@ -53,12 +52,12 @@ QList<QAction*> MainWindow::build_file_menu() {
   QAction* create = add_action(
       this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
       [this] { edit(new_scenario()); });
-  add_action(this, file,
-             {"new_block", "New block mesh…", {"Ctrl+Shift+B"}, "A block of tissue for the bench"},
-             [this] {
-               if (auto source = ask_for_block(this))
-                 open(OpenRequest{.source = std::move(source)});
-             });
+  QAction* block = add_action(
+      this, file,
+      {"new_block", "New block mesh…", {"Ctrl+Shift+B"}, "A block of tissue for the bench"},
+      [this] {
+        if (auto source = ask_for_block(this)) open(OpenRequest{.source = std::move(source)});
+      });
   edit_ = add_action(
       this, file,
       {"edit_scenario", "Edit this scenario…", {"Ctrl+Shift+N"}, "Open it in the editor"},
@@ -76,18 +75,11 @@ QList<QAction*> MainWindow::build_file_menu() {
                                  {"Ctrl+L"},
                                  "Scores and learning curves from a folder of replays"},
                                 [this] { choose_class(); });
+  unlocked_only_ = {folder, solutions->menuAction(), create, block, results};
   file->addSeparator();
-  add_action(this, file, {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"},
-             [this] {
-               bool is_accepted = false;
-               const QString name = QInputDialog::getText(
-                   this, "Trainee", "Record under the name:", QLineEdit::Normal,
-                   start_->trainee().text(), &is_accepted);
-               if (!is_accepted) return;
-               start_->trainee().setText(name);
-               if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
-             });
+  add_exam_actions(file);
   exports_ = new ExportMenu(this, machine_, [this] { return job_ ? nullptr : session(); });
+  shell_.report = exports_->findChild<QAction*>("save_report");
   file->addMenu(exports_);
   file->addSeparator();
   add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
@@ -105,9 +97,11 @@ void MainWindow::build_other_menus() {
                   .instructor = add("Ins&tructor"),
                   .bench = add("&Bench")};
   QMenu* help = add("&Help");
-  add_action(this, help,
-             {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
-             [this] { open_guided_case(); });
+  QAction* guided = add_action(
+      this, help,
+      {"guided", "Guided first case", Qt::Key_F2, "Go through an easy case step by step"},
+      [this] { open_guided_case(); });
+  unlocked_only_.push_back(guided);
   add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { show_message(this, "Ablate " + to_qt(program_version()), help_text); });
 }

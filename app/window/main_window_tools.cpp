@@ -5,6 +5,7 @@
 
 #include "app/instructor/class_dialog.hpp"
 #include "app/instructor/editor.hpp"
+#include "app/machine/exam_lock.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
@@ -17,6 +18,8 @@ namespace ablate::app {
 void MainWindow::import_patient(const std::vector<Path>& paths,
                                 const std::optional<ImportedPatient>& earlier,
                                 const std::function<void()>& close_earlier) {
+  if (!isVisible()) require_unlocked("importing");  // The command line named it.
+  if (!attempt(this, "It cannot be opened", [] { require_unlocked("importing"); })) return;
   const auto read = std::make_shared<ImportedPatient>();
   start_job(
       "Reading the patient",
@@ -92,7 +95,8 @@ void MainWindow::choose_class() {
       "Reading the replays",
       [=](const Progress&, const ProgressFraction&) { *attempts = read_class(folder); },
       [=, this] {
-        show_class(this, folder, *attempts, [this](const Path& file) { open(file.string()); });
+        show_class(this, machine_, folder, *attempts,
+                   [this](const Path& file) { open(file.string()); });
       });
 }
 

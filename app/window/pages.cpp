@@ -1,29 +1,16 @@
 #include "app/window/pages.hpp"
 
-#include <QScrollBar>
 #include <QTabBar>
 #include <QVBoxLayout>
 
 #include "app/export/report_text.hpp"
 #include "engine/base/assign.hpp"
-#include "engine/procedure/outcome.hpp"
 
 namespace ablate::app {
-namespace {
 
-QTextBrowser* make_text(const char* name) {
-  auto* text = new QTextBrowser;
-  text->setObjectName(name);
-  text->setFocusPolicy(Qt::NoFocus);
-  text->setOpenLinks(false);
-  text->document()->setDocumentMargin(14);
-  return text;
-}
-
-}  // namespace
-
-Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus)
-    : session_(session), debrief_(make_text("debrief")) {
+Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus,
+             const std::function<void()>& begin_exam)
+    : session_(session) {
   setDocumentMode(true);
   tabBar()->setDrawBase(false);
   tabBar()->setFocusPolicy(Qt::NoFocus);
@@ -31,7 +18,7 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   const Scenario& scenario = session.scenario();
   const Anatomy& anatomy = scenario.problem.anatomy;
-  sheet_ = make_sheet(menus.simulation);
+  sheet_ = make_sheet(menus.simulation, begin_exam);
   add_page(sheet_, menus.view,
            {"show_sheet", "Case sheet", Qt::Key_F5, "The diagnosis and the briefing"});
   if (anatomy.is_patient() && scenario.exercise.allows(Aid::ultrasound)) {
@@ -41,15 +28,21 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   }
   ct_ = new CtPage(session, aiming, menus.imaging, [this] { open(ct_); });
   add_page(ct_, menus.view, {"show_ct", "CT", Qt::Key_F7, "The planning scan, and the latest"});
-  add_page(debrief_, menus.view,
-           {"show_debrief", "Debrief", Qt::Key_F8, "The score so far, and the margin"});
   add_action(this, menus.view,
              {"hide_pages", "Hide these pages", Qt::Key_F9, "Give all the room to the 3D view"},
-             [this] { setVisible(!isVisible()); });
+             [this] {
+               if (!session_.shows_debrief()) setVisible(!isVisible());
+             });
   menus.view->addSeparator();
-  setHidden(!anatomy.is_patient() && scenario.exercise.briefing.empty() &&
-            !scenario.exercise.is_exam);
-  if (session.is_scripted() || !session.is_live() || session.is_taken_over()) setCurrentIndex(1);
+  setHidden(!anatomy.is_patient() && scenario.exercise.briefing.empty() && !session.is_exam());
+  for (int index = 1; index < count(); ++index) setTabEnabled(index, !session.awaits_exam());
+  const bool has_begun =
+      session.is_scripted() || !session.is_live() || session.is_taken_over() || session.is_exam();
+  if (has_begun && !session.awaits_exam()) setCurrentIndex(1);
+  // To look at the patient is to practise, though it makes no attempt.
+  connect(this, &QTabWidget::currentChanged, this, [this] {
+    if (currentWidget() != sheet_) session_.begin_practice();
+  });
 }
 
 void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
@@ -72,98 +65,79 @@ void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
 
 void Pages::open(QWidget* page) {
   if (!isTabEnabled(indexOf(page))) return;
+  session_.show_debrief(false);
   setCurrentWidget(page);
   show();
 }
 
-QWidget* Pages::make_sheet(QMenu* menu) {
-  QTextBrowser* text = make_text("sheet");
-  text->setHtml(sheet_html(session_.scenario(), session_.scene().tumours(), screen_colours));
-  auto* planning = new CtView(CtPlane::axial);
-  planning->setToolTip("The planning CT. All its slices are on the CT page");
-  const std::vector<Tumour>& tumours = session_.scene().tumours();
-  const Box subject = session_.scenario().problem.anatomy.subject_bounds();
-  planning->show_slice(session_.planning_scan(),
-                       tumours.empty() ? subject.centre() : tumours[0].centre_mm, ct_windows[0]);
-
+QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam) {
+  text_->setObjectName("sheet");
+  text_->setFocusPolicy(Qt::NoFocus);
+  text_->document()->setDocumentMargin(14);
+  planning_->setToolTip("The planning CT. All its slices are on the CT page");
   practice_ = add_action(this, menu,
                          {"begin",
                           "Begin practice",
                           {"Ctrl+B"},
                           "Everything is shown: the organs, the heat and the margin"},
-                         [this] { begin(false); });
-  QAction* exam = add_action(this, menu,
-                             {"begin_exam",
-                              "Begin exam",
-                              {"Ctrl+E"},
-                              "From the start, with only what the clinic would show"},
-                             [this] { begin(true); });
-  exam->setEnabled(session_.is_live());
+                         [this] {
+                           if (session_.is_briefing()) session_.reset();  // The clock begins now.
+                           open_images();
+                         });
+  exam_ = add_action(this, menu,
+                     {"begin_exam",
+                      "Begin exam",
+                      {"Ctrl+E"},
+                      "From the start, with only what the clinic would show"},
+                     begin_exam);
   QLabel* notice = make_label(training_notice, "notice");
   notice->setWordWrap(true);
   auto* row = new QHBoxLayout;
   row->setContentsMargins(14, 4, 14, 0);
   row->setSpacing(8);
   row->addWidget(make_button(practice_));
-  row->addWidget(make_button(exam));
+  row->addWidget(make_button(exam_));
 
   auto* sheet = new QWidget;
   auto* column = new QVBoxLayout(sheet);
   column->setContentsMargins({});
-  column->addWidget(text, 4);
-  column->addWidget(planning, 3);
+  column->addWidget(text_, 4);
+  column->addWidget(planning_, 3);
   column->addLayout(row);
   column->addWidget(notice);
   return sheet;
 }
 
-void Pages::begin(bool is_exam) {
-  if (is_exam) session_.begin_exam();
+void Pages::open_images() {
   open(ultrasound_ != nullptr ? static_cast<QWidget*>(ultrasound_) : ct_);
+}
+
+/// The advice and the slice through the tumour would give an exam away.
+void Pages::fill_sheet() {
+  const bool shows_anatomy = !session_.is_exam() && !session_.is_briefing();
+  if (!assign_if_changed(shows_anatomy_, std::optional(shows_anatomy))) return;
+  // An exam draws its tumours only when it begins.
+  const std::vector<Tumour> none;
+  const std::vector<Tumour>& tumours = session_.awaits_exam() ? none : session_.scene().tumours();
+  text_->setHtml(sheet_html(session_.scenario(), tumours, shows_anatomy, screen_colours));
+  planning_->setVisible(shows_anatomy);
+  if (!shows_anatomy) return;
+  const Box subject = session_.scenario().problem.anatomy.subject_bounds();
+  planning_->show_slice(session_.planning_scan(),
+                        tumours.empty() ? subject.centre() : tumours[0].centre_mm, ct_windows[0]);
 }
 
 void Pages::advance() {
   if (ultrasound_ != nullptr) ultrasound_->advance();
 }
 
-/// Updates the debrief. While its page is open, the 3D view shows a close-up of the margin.
-void Pages::follow_debrief() {
-  gpu::View& view = session_.view();
-  if (!isVisible() || currentWidget() != debrief_) {
-    debriefed_s_.reset();
-    if (camera_before_) view.camera = *camera_before_;
-    camera_before_.reset();
-    view.mode = session_.is_exam() ? gpu::ViewMode::exam : gpu::ViewMode::practice;
-    return;
-  }
-  const Snapshot& snapshot = session_.snapshot();
-  const double age_s = std::abs(snapshot.status.time_s - debriefed_s_.value_or(-infinity));
-  if (age_s == 0 || (age_s < 5 * snapshot.speed && !snapshot.is_paused) || snapshot.failure) return;
-  debriefed_s_ = snapshot.status.time_s;
-  const Debrief facts = session_.debrief();
-  const int scrolled = debrief_->verticalScrollBar()->value();
-  debrief_->setHtml(verdict_html(facts, screen_colours) +
-                    (facts.score ? score_html(*facts.score, screen_colours) : ""));
-  debrief_->verticalScrollBar()->setValue(scrolled);
-  if (camera_before_ || facts.tumours.empty()) return;
-  camera_before_ = view.camera;
-  view.camera = gpu::margin_camera(facts.tumours);
-  view.mode = gpu::ViewMode::debrief;
-}
-
 void Pages::refresh() {
-  if (session_.is_exam() && currentWidget() == debrief_) setCurrentIndex(1);
-  setTabEnabled(indexOf(debrief_), !session_.is_exam());
-  const int times_finished = session_.status().attempt.times_finished;
-  if (assign_if_changed(times_finished_, times_finished)) {
-    if (times_finished > 0) open(debrief_);
-    // A reset starts a new attempt, which has no debrief yet.
-    if (times_finished == 0 && currentWidget() == debrief_) setCurrentIndex(1);
-  }
-  practice_->setEnabled(!session_.is_exam() && session_.is_live());
+  fill_sheet();
+  practice_->setEnabled(!session_.is_exam() && session_.is_live() &&
+                        !session_.status().attempt.is_closed());
+  exam_->setEnabled(session_.is_live() && (!session_.is_exam() || session_.awaits_exam()));
   if (ultrasound_ != nullptr) ultrasound_->refresh();
   ct_->refresh();
-  follow_debrief();
 }
 
 }  // namespace ablate::app

@@ -8,11 +8,12 @@
 
 namespace ablate::app {
 
-/// The tabs beside the 3D view: case sheet, ultrasound, CT and debrief. They follow the stages of
-/// an exercise, so this class also begins one and opens the debrief when it finishes.
+/// The tabs beside the 3D view: case sheet, ultrasound and CT. The sheet has the buttons that begin
+/// an attempt.
 class Pages final : public QTabWidget {
  public:
-  Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus);
+  Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus,
+        const std::function<void()>& begin_exam);
 
   /// Adds the bench's pages, and shows them if the case is a bench.
   void add_bench(QWidget* views, QWidget* setup, QMenu* menu);
@@ -22,21 +23,21 @@ class Pages final : public QTabWidget {
   [[nodiscard]] bool shows_sheet() const { return isVisible() && currentWidget() == sheet_; }
 
  private:
-  [[nodiscard]] QWidget* make_sheet(QMenu* menu);
+  [[nodiscard]] QWidget* make_sheet(QMenu* menu, const std::function<void()>& begin_exam);
   void add_page(QWidget* page, QMenu* menu, const ActionText& text);
   void open(QWidget* page);
-  void begin(bool is_exam);
-  void follow_debrief();
+  void open_images();
+  void fill_sheet();
 
   Session& session_;
-  int times_finished_ = session_.status().attempt.times_finished;
   QWidget* sheet_ = nullptr;
+  QTextBrowser* text_ = new QTextBrowser;
+  CtView* planning_ = new CtView(CtPlane::axial);
   UltrasoundPage* ultrasound_ = nullptr;
   CtPage* ct_ = nullptr;
-  QTextBrowser* debrief_;
   QAction* practice_ = nullptr;
-  std::optional<double> debriefed_s_;
-  std::optional<gpu::Camera> camera_before_;  ///< The camera to restore after the debrief.
+  QAction* exam_ = nullptr;
+  std::optional<bool> shows_anatomy_;
 };
 
 }  // namespace ablate::app

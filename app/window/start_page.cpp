@@ -11,6 +11,7 @@
 #include "app/widgets/controls.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/thumbnail.hpp"
+#include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
@@ -69,14 +70,19 @@ StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
                      const std::function<void(const std::string&)>& open)
     : machine_(machine),
       trainee_(new QLineEdit),
+      lock_notice_(make_label("Locked to exams", "remarks")),
       lists_{make_list("built_in"), make_list("own"), make_list("recent")} {
   setObjectName("start_page");
   trainee_->setObjectName("trainee");
   trainee_->setPlaceholderText("Your name, for the recordings");
   trainee_->setMaxLength(200);
   trainee_->setFixedWidth(240);
+  set_warning(lock_notice_, true);
+  lock_notice_->hide();
   auto* row = new QHBoxLayout;
   row->addWidget(make_label("Ablate", "title"), 1);
+  row->addWidget(lock_notice_);
+  row->addSpacing(12);
   row->addWidget(trainee_);
   for (QAction* action : actions) row->addWidget(make_button(action));
 
@@ -119,6 +125,18 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
       add_item(lists_[2], file, name_of(file.filename()));
   }
   add_recordings(lists_[2]);
+}
+
+void StartPage::set_locked(bool on) {
+  if (!assign_if_changed(is_locked_, on)) return;
+  lock_notice_->setVisible(on);
+  findChild<QTabWidget*>()->setTabEnabled(2, !on);
+  for (QListWidget* list : lists_) {
+    list->setViewMode(on ? QListView::ListMode : QListView::IconMode);
+    list->setMovement(QListView::Static);
+    list->setIconSize(on ? QSize(0, 0) : thumbnail_size);
+    list->setGridSize(on ? QSize(600, 34) : thumbnail_size + QSize(20, 54));
+  }
 }
 
 void StartPage::poll() {

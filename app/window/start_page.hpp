@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <future>
@@ -17,6 +18,8 @@ class StartPage final : public QWidget {
             const std::function<void(const std::string&)>& open);
 
   [[nodiscard]] QLineEdit& trainee() { return *trainee_; }
+  /// While it is locked to exams, it says so, and shows no anatomy and no recordings.
+  void set_locked(bool on);
   /// Fills in the thumbnails one at a time. Call often.
   void poll();
 
@@ -25,6 +28,8 @@ class StartPage final : public QWidget {
 
   const Machine& machine_;
   QLineEdit* trainee_;
+  QLabel* lock_notice_;
+  bool is_locked_ = false;
   std::array<QListWidget*, 3> lists_{};
   std::string drawing_;
   std::future<QImage> picture_;

@@ -1,5 +1,8 @@
 #include "app/window/workspace.hpp"
 
+#include <QMessageBox>
+#include <QPushButton>
+
 #include "app/session/guidance.hpp"
 
 namespace ablate::app {
@@ -14,11 +17,11 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       shell_(shell),
       aiming_(*session_),
       pointer_(*shell.viewport, *shell.viewport->input(), *session_, aiming_),
-      pages_(*session_, aiming_, machine, shell.menus),
+      pages_(*session_, aiming_, machine, shell.menus, shell.begin_exam),
       patient_(*session_, aiming_, shell.menus.patient),
       generator_(*session_, shell.menus),
       needle_(*session_, aiming_, shell.menus),
-      pace_(*session_, shell.menus),
+      pace_(*session_, shell.menus, [this] { reset(); }),
       view_bar_(*session_, shell.menus),
       engineering_(*session_, shell.menus),
       instructor_(*session_, shell.menus.instructor) {
@@ -47,8 +50,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
     replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
     shell.below_view->addWidget(replay_.get());
   }
-  if (session_->scenario().problem.anatomy.is_bench() && !session_->scenario().exercise.is_exam)
-    add_bench();
+  if (session_->scenario().problem.anatomy.is_bench() && !session_->is_exam()) add_bench();
+  add_debrief();
   shell.menus.bench->menuAction()->setVisible(bench_ != nullptr);
   shell.viewport->set_session(session_.get());
   refresh();
@@ -68,6 +71,45 @@ void Workspace::add_bench() {
   pages_.add_bench(bench_, setup_, shell_.menus.bench);
 }
 
+void Workspace::add_debrief() {
+  debrief_ = std::make_unique<DebriefScreen>(
+      *session_,
+      DebriefScreen::Frame{
+          .above = shell_.above_view,
+          .beside = shell_.beside_view,
+          .under_view = shell_.under_view,
+          .displaced = {&view_bar_, &pages_, shell_.below_view->parentWidget(), shell_.side_area}},
+      DebriefScreen::Handlers{shell_.open, [this] { try_again(); }, shell_.report}, shell_.menus);
+}
+
+/// An exam is never repeated with the same seed, so its case is opened anew.
+void Workspace::reset() {
+  if (!session_->was_opened_for_exam()) return session_->reset();
+  if (session_->awaits_exam()) return;
+  if (session_->status().attempt.is_exam) return shell_.begin_exam();
+  shell_.open(session_->another_attempt(false));
+}
+
+void Workspace::try_again() {
+  const Player* player = session_->player();
+  if (player == nullptr) return reset();
+  if (player->recording()->label.is_exam) return shell_.begin_exam();
+  shell_.open(session_->another_attempt(false));
+}
+
+bool Workspace::may_close() {
+  if (!session_->is_exam() || session_->awaits_exam() || session_->snapshot().failure)
+    return setup_ == nullptr || setup_->may_close();
+  QMessageBox box(
+      QMessageBox::NoIcon, "Leave the exam",
+      "The exam is not finished. If you leave it, it is recorded as abandoned, and not passed.",
+      QMessageBox::Cancel, shell_.viewport->window());
+  box.setObjectName("abandon_question");
+  const QAbstractButton* leave = box.addButton("Abandon it", QMessageBox::DestructiveRole);
+  box.exec();
+  return box.clickedButton() == leave;
+}
+
 Workspace::~Workspace() {
   shell_.viewport->set_session(nullptr);
   for (QMenu* menu : shell_.menus.all()) menu->clear();
@@ -79,6 +121,7 @@ void Workspace::advance() {
 }
 
 void Workspace::refresh() {
+  debrief_->refresh();
   pages_.refresh();
   patient_.refresh();
   generator_.refresh();
@@ -91,7 +134,7 @@ void Workspace::refresh() {
   engineering_.refresh(shell_.viewport->frame_ms());
   refresh_hint();
   const bool is_guided = !session_->scenario().exercise.steps.empty();
-  if (is_guided && session_->status().attempt.times_finished > 0) remember_guided_finish();
+  if (is_guided && session_->status().attempt.finished_s) remember_guided_finish();
   refresh_status_bar();
 }
 

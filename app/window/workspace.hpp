@@ -6,6 +6,7 @@
 
 #include "app/bench/bench_page.hpp"
 #include "app/bench/setup_page.hpp"
+#include "app/debrief/debrief_screen.hpp"
 #include "app/panels/engineering_panel.hpp"
 #include "app/panels/generator_panel.hpp"
 #include "app/panels/instructor_panel.hpp"
@@ -26,8 +27,10 @@ struct Shell {
   Viewport* viewport = nullptr;
   QLayout* above_view = nullptr;
   QBoxLayout* beside_view = nullptr;
-  QLayout* below_view = nullptr;
+  QBoxLayout* under_view = nullptr;  ///< As wide as the 3D view.
+  QLayout* below_view = nullptr;     ///< As wide as the view and the pages beside it.
   QLayout* side = nullptr;
+  QWidget* side_area = nullptr;
   QDockWidget* engineering = nullptr;
   QDockWidget* instructor = nullptr;
   QLabel* hint = nullptr;
@@ -35,8 +38,10 @@ struct Shell {
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
   QAction* plan = nullptr;
+  QAction* report = nullptr;
   std::shared_ptr<ReferenceRun> reference_run = std::make_shared<ReferenceRun>();
   std::function<void(OpenRequest)> open;  ///< Opens another case in place of the current one.
+  std::function<void()> begin_exam;
 };
 
 /// One open case and its panels. The panels stay in the shell for this object's lifetime.
@@ -48,8 +53,9 @@ class Workspace {
   Workspace& operator=(const Workspace&) = delete;
 
   [[nodiscard]] Session& session() { return *session_; }
-  /// Asks about bench changes that were neither run nor saved. Returns false to keep the case open.
-  [[nodiscard]] bool may_close() { return setup_ == nullptr || setup_->may_close(); }
+  /// Asks about an exam in progress, and about bench changes that were neither run nor saved.
+  /// Returns false to keep the case open.
+  [[nodiscard]] bool may_close();
   /// Call every few milliseconds.
   void advance();
   /// Updates every panel and label from the session's snapshot.
@@ -57,6 +63,9 @@ class Workspace {
 
  private:
   void add_bench();
+  void add_debrief();
+  void reset();
+  void try_again();
   void refresh_hint();
   void refresh_status_bar();
 
@@ -73,6 +82,7 @@ class Workspace {
   EngineeringPanel engineering_;
   InstructorPanel instructor_;
   std::unique_ptr<ReplayBar> replay_;
+  std::unique_ptr<DebriefScreen> debrief_;
   BenchPage* bench_ = nullptr;  ///< Null for a patient.
   SetupPage* setup_ = nullptr;
   QString refusal_;

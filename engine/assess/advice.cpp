@@ -23,6 +23,7 @@ bool is_beside_vessel(const Problem& problem, const Vec3& point_mm) {
 std::string shortfall_advice(const Problem& problem, const Logbook& log,
                              const TumourResult& tumour) {
   constexpr double enough_s = 420;
+  constexpr double disturbing_s = 30;
   constexpr double near_mm = 20;  // A burn this near the tumour was meant for it.
   if (log.burns.empty()) return "No burn was started. Put a needle in and start the generator.";
 
@@ -44,6 +45,18 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
         "the tip in view, and check its place before you start.",
         off_mm);
   }
+  const auto alarm = std::ranges::max_element(log.alarms, {}, &Logbook::Alarm::ignored_s);
+  if (alarm != log.alarms.end() && alarm->ignored_s > disturbing_s &&
+      alarm->kind != Alarm::exposed) {
+    return fmt::format(
+        "The burn had too little effect during an alarm, which lasted {}. Answer an alarm at once.",
+        clock_text(alarm->ignored_s));
+  }
+  const auto cutoff = std::ranges::find_if(
+      log.cutoffs, [](const Logbook::Cutoff& each) { return each.reason != Cutoff::capsule; });
+  if (total_s < enough_s && cutoff != log.cutoffs.end()) {
+    return fmt::format("{}. {}", text_of(cutoff->reason).title, text_of(cutoff->reason).remedy);
+  }
   if (total_s < enough_s) {
     return fmt::format("The treatment was too short, at {}. Give it 10 to 12 minutes.",
                        clock_text(total_s));
@@ -52,17 +65,24 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
     return "A vessel there carried the heat away. Put the needle nearer to it, or clamp the "
            "inflow.";
   }
-  return "The lesion was too small there. Take a larger probe, or overlap another burn.";
+  return "The ablation zone was too small there. Take a larger probe, or overlap another burn.";
 }
 
 std::string organ_advice(const Tissue& organ, Injury injury) {
   if (injury != Injury::punctured) {
-    return organ.floats ? "Push it away with dextrose first, or keep the lesion 10 mm off."
+    return organ.floats ? "Push it away with dextrose first, or keep the zone 10 mm off."
                         : "Keep the active tip at least 10 mm from it.";
   }
   return organ.role == Role::lung || organ.role == Role::diaphragm
              ? "Enter lower, below the lung's edge, and aim upward through the liver."
              : "Find a path on which the image shows only liver, and stop short of it.";
+}
+
+std::string vessel_advice(Injury injury) {
+  return injury == Injury::punctured
+             ? "It bleeds. Look along the path with colour Doppler before you go in."
+             : "It may thrombose. Only its flow protects a vessel, so do not clamp beside a large "
+               "one.";
 }
 
 }  // namespace ablate

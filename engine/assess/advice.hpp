@@ -8,7 +8,8 @@ namespace ablate {
 [[nodiscard]] std::string shortfall_advice(const Problem& problem, const Logbook& log,
                                            const TumourResult& tumour);
 
-/// Returns how the injury of an organ at risk could have been avoided.
+/// These return how the injury of an organ at risk or a vessel could have been avoided.
 [[nodiscard]] std::string organ_advice(const Tissue& organ, Injury injury);
+[[nodiscard]] std::string vessel_advice(Injury injury);
 
 }  // namespace ablate

@@ -1,5 +1,7 @@
 #include "engine/assess/debrief.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "engine/assess/lesion.hpp"
@@ -28,15 +30,48 @@ Score::Item judge(const Measure& measure, const Goal& goal, const Finding& found
           .message = is_met ? found.what : found.what + " " + found.advice};
 }
 
+/// A required measure that cannot be judged is not met, and its value earns nothing.
+Score::Item unjudged(const Measure& measure, const Goal& goal, double time_s) {
+  return {
+      .measure = std::string(measure.name),
+      .mark = goal.mark.value_or(0),
+      .is_required = true,
+      .max_points = goal.weight,
+      .at_s = time_s,
+      .message = fmt::format("This is required, but cannot be judged: {}.", measure.why_unjudged)};
+}
+
+std::vector<Score::Error> critical_errors_made(const Problem& problem, const Objectives& objectives,
+                                               const Debrief& facts) {
+  std::vector<Score::Error> made;
+  for (std::size_t index = 0; index < critical_errors().size(); ++index) {
+    const CriticalRule& rule = objectives.rules.at(index);
+    if (!rule.fails) continue;
+    if (const auto found = critical_errors()[index].find(problem, facts, rule.limit)) {
+      made.push_back({rule.error, found->at_s, found->what});
+    }
+  }
+  return made;
+}
+
+double liver_volume_ml(const Problem& problem, const TetMesh& mesh) {
+  constexpr double typical_ml = 1500;
+  if (problem.anatomy.is_bench()) return typical_ml;
+  // With every node at the threshold, all of the liver counts.
+  return std::max(liver_lost_ml(problem, mesh, std::vector<float>(mesh.nodes_mm.size())), 1.0);
+}
+
 Score score(const Problem& problem, const Objectives& objectives, const Debrief& facts) {
-  Score result{.has_passed = true};
+  Score result{.critical = critical_errors_made(problem, objectives, facts)};
+  result.has_passed = result.critical.empty();
   double weights = 0;
   for (std::size_t index = 0; index < measures().size(); ++index) {
     const Measure& measure = measures()[index];
     const Goal& goal = objectives.goals.at(index);
     const std::optional<Finding> found = measure.find(problem, facts);
-    if (!found || (goal.weight == 0 && !goal.is_required)) continue;
-    const Score::Item& item = result.items.emplace_back(judge(measure, goal, *found));
+    if (!goal.is_required && (!found || found->is_moot || goal.weight == 0)) continue;
+    const Score::Item& item = result.items.emplace_back(
+        found ? judge(measure, goal, *found) : unjudged(measure, goal, facts.time_s));
     weights += goal.weight;
     result.has_passed = result.has_passed && (item.is_met || !item.is_required);
   }
@@ -58,14 +93,25 @@ const Score::Item* Score::item(std::string_view measure) const {
   return found != items.end() ? &*found : nullptr;
 }
 
+Names Score::reasons_to_fail() const {
+  Names reasons;
+  for (const Error& error : critical)
+    reasons.emplace_back(critical_errors()[critical_error_index(error.name)].title);
+  for (const Item& each : items) {
+    if (each.is_required && !each.is_met) reasons.emplace_back(find_measure(each.measure).title);
+  }
+  return reasons;
+}
+
 std::optional<double> Debrief::track_sealed() const {
+  if (log.tracks.empty()) return std::nullopt;
   double length_mm = 0;
   double unsealed_mm = 0;
   for (const Logbook::Track& track : log.tracks) {
     length_mm += static_cast<double>(track.length_mm);
     unsealed_mm += static_cast<double>(track.unsealed_mm.size());
   }
-  return length_mm > 0 ? std::optional(1 - unsealed_mm / length_mm) : std::nullopt;
+  return length_mm > 0 ? 1 - unsealed_mm / length_mm : 0;
 }
 
 std::optional<double> Debrief::min_margin_mm() const {
@@ -81,9 +127,14 @@ void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<flo
 }
 
 Debrief debrief(const Problem& problem, const Objectives& objectives, const FieldSet& fields,
-                const Logbook& log, double time_s) {
+                const Logbook& log, const Circumstances& circumstances) {
   const std::vector<float> level = lesion_level(fields);
-  Debrief result{time_s, {}, liver_lost_ml(problem, *fields.mesh, level), log};
+  Debrief result{.time_s = circumstances.time_s,
+                 .zones = find_zones(fields, level, log, circumstances.first_axis),
+                 .liver_lost_ml = liver_lost_ml(problem, *fields.mesh, level),
+                 .liver_ml = liver_volume_ml(problem, *fields.mesh),
+                 .log = log,
+                 .circumstances = circumstances};
   seal_tracks(result.log, *fields.mesh, level);
   const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
   if (tumours.empty()) return result;

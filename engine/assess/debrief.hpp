@@ -3,6 +3,7 @@
 #include "engine/assess/logbook.hpp"
 #include "engine/assess/margin.hpp"
 #include "engine/assess/objectives.hpp"
+#include "engine/assess/zones.hpp"
 
 namespace ablate {
 
@@ -19,21 +20,46 @@ struct Score {
     std::string message;  ///< What happened, and what to do better.
   };
 
+  /// A critical error that was made.
+  struct Error {
+    std::string name = "skin-burn";
+    double at_s = 0;
+    std::string message;
+  };
+
   double total = 0;  ///< The items' points, out of 100.
   bool has_passed = false;
   std::vector<Item> items;  ///< Those that apply, in the order of `measures`.
+  std::vector<Error> critical;
 
   /// Returns the item for that measure, or null if the measure does not apply.
   [[nodiscard]] const Item* item(std::string_view measure) const;
+  /// Returns the title of each critical error, and of each required measure that was missed.
+  [[nodiscard]] Names reasons_to_fail() const;
+};
+
+/// How an attempt stands when it is judged.
+struct Circumstances {
+  double time_s = 0;
+  std::optional<double> finished_s;  ///< When it was finished, which sealed its result.
+  bool is_exam = false;
+  bool is_abandoned = false;
+  bool is_needle_in = false;
+  bool is_clamped = false;
+  bool has_ultrasound = true;
+  Vec3 first_axis{0, 0, 1};
 };
 
 /// What a procedure has achieved, and at what cost.
 struct Debrief {
   double time_s = 0;
   std::vector<TumourResult> tumours;
+  std::vector<Zone> zones;
   double liver_lost_ml = 0;
+  double liver_ml = 0;  ///< The whole healthy liver; on the bench, a typical one.
   Logbook log;
-  std::optional<Score> score;  ///< It is nullopt if the case has no tumour.
+  Circumstances circumstances;  ///< A replay stores only `finished_s`.
+  std::optional<Score> score;   ///< It is nullopt if the case has no tumour.
 
   /// Returns the destroyed fraction of the needle tracks, or nullopt if no electrode has entered a
   /// tumour.
@@ -56,22 +82,33 @@ void describe(auto& visit, Score::Item& item) {
   visit("message", item.message);
 }
 
+void describe(auto& visit, Score::Error& error) {
+  visit("error", error.name, {.choices = critical_error_names});
+  visit("at_s", error.at_s, recorded_time_range);
+  visit("message", error.message);
+}
+
 void describe(auto& visit, Score& score) {
   visit("total", score.total, points_range);
   visit("passed", score.has_passed);
   visit("items", score.items, {.max_items = measures().size()});
+  visit("critical", score.critical, {.max_items = critical_errors().size()});
 }
 
 void describe(auto& visit, Debrief& debrief) {
   visit("time_s", debrief.time_s, recorded_time_range);
   visit("tumours", debrief.tumours);
+  visit("zones", debrief.zones);
   visit("liver_lost_ml", debrief.liver_lost_ml);
+  visit("liver_ml", debrief.liver_ml);
+  visit("finished_s", debrief.circumstances.finished_s, {.range = recorded_time_range});
   visit("log", debrief.log);
   visit("score", debrief.score);
 }
 
 [[nodiscard]] Debrief debrief(const Problem& problem, const Objectives& objectives,
-                              const FieldSet& fields, const Logbook& log, double time_s);
+                              const FieldSet& fields, const Logbook& log,
+                              const Circumstances& circumstances);
 
 /// Removes from the tracks the points that `level`, a `lesion_level`, shows as destroyed.
 void seal_tracks(Logbook& log, const SearchableMesh& mesh, const std::vector<float>& level);

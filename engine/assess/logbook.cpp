@@ -3,16 +3,36 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/base/text.hpp"
 
 namespace ablate {
 
 std::string incident_text(const Incident& incident, const Tissues& tissues) {
-  std::string name = tissues[incident.tissue].name;
+  const Tissue& tissue = tissues[incident.tissue];
+  std::string name = tissue.name;
   std::ranges::replace(name, '-', ' ');
+  if (tissue.is_of_wall() && incident.injury != Injury::struck) name = "body wall";
+  if (incident.width_mm > 0)
+    name += fmt::format(" ({:.0f} mm wide)", std::floor(incident.width_mm));
   return fmt::format("{} was {} at {}", name, enum_name(incident.injury),
                      clock_text(incident.at_s));
+}
+
+std::string alarm_text(const Logbook::Alarm& alarm) {
+  std::string answer = "never answered";
+  if (alarm.response_s)
+    answer = fmt::format("answered in {:.0f} s", std::ceil(*alarm.response_s - 1e-6));
+  if (alarm.ignored_s > alarm.response_s.value_or(0) + 1) {
+    answer += fmt::format("; the generator was left on for {}", clock_text(alarm.ignored_s));
+  }
+  return fmt::format("{} at {}, {}.", text_of(alarm.kind).title, clock_text(alarm.at_s), answer);
+}
+
+void Logbook::note_scan(double now_s, bool shows_needle) {
+  scans_s.push_back(now_s);
+  if (shows_needle) advance_under_ct_mm += std::exchange(unchecked_advance_mm, 0.0);
 }
 
 }  // namespace ablate

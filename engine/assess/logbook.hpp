@@ -5,18 +5,23 @@
 
 #include "engine/base/geometry.hpp"
 #include "engine/base/ticks.hpp"
+#include "engine/energy/alarms.hpp"
 #include "engine/energy/energy_kind.hpp"
 #include "engine/tissue/injury.hpp"
 #include "engine/tissue/tissue.hpp"
 
 namespace ablate {
 
+/// A vessel of this diameter or more bleeds when it is punctured, and counts when it is harmed.
+inline constexpr double large_vessel_mm = 4;
+
 /// Something that should not have happened.
 struct Incident {
   Injury injury = Injury::punctured;
   TissueId tissue = 0;
   double at_s = 0;
-  Vec3 at_mm{};  ///< In the rest frame.
+  Vec3 at_mm{};         ///< In the rest frame.
+  double width_mm = 0;  ///< A vessel's diameter there.
 
   bool operator==(const Incident&) const = default;
 };
@@ -33,6 +38,8 @@ struct Logbook {
     double from_s = 0;
     double duration_s = 0;
     std::string energy = "rf";
+    std::optional<Vec3> axis;
+    double length_mm = 0;  ///< Of the active metal, along the axis.
 
     bool operator==(const Burn&) const = default;
   };
@@ -42,12 +49,48 @@ struct Logbook {
     std::vector<Vec3> unsealed_mm;  ///< A point for each millimetre that is not yet destroyed.
     std::size_t length_mm = 0;
 
+    /// Whether it enters the tumour with next to no liver before it, which leaves nothing to seal.
+    [[nodiscard]] bool is_direct() const { return length_mm < 3; }
     bool operator==(const Track&) const = default;
+  };
+  /// One run of track ablation: the line that the electrode has swept, and its own half width.
+  struct TrackBurn {
+    Vec3 from_mm{};
+    Vec3 to_mm{};
+    double radius_mm = 0;
+
+    bool operator==(const TrackBurn&) const = default;
+  };
+  struct Clamping {
+    double from_s = 0;
+    double duration_s = 0;
+
+    bool operator==(const Clamping&) const = default;
+  };
+  /// One alarm, from its first sound until its cause is gone.
+  struct Alarm {
+    ablate::Alarm kind = ablate::Alarm::pad;
+    double at_s = 0;
+    std::optional<double> response_s;  ///< Until its cause was removed or the probes were stopped.
+    double ignored_s = 0;              ///< How long probes that it concerns were left running.
+
+    bool operator==(const Alarm&) const = default;
+  };
+  struct Cutoff {
+    ablate::Cutoff reason = ablate::Cutoff::capsule;
+    double at_s = 0;
+
+    bool operator==(const Cutoff&) const = default;
   };
 
   std::vector<Incident> incidents;
   std::vector<Burn> burns;
   std::vector<Track> tracks;
+  std::vector<TrackBurn> track_burns;
+  std::vector<Clamping> clampings;
+  std::vector<Alarm> alarms;
+  std::vector<Cutoff> cutoffs;
+  double wall_injured_ml = 0;
   std::set<TissueId> touched;
   std::vector<double> skin_punctures_s;
   std::vector<double> scans_s;
@@ -55,16 +98,25 @@ struct Logbook {
   double swept_mm2 = 0;  ///< The area that the shaft has swept within the patient.
   double advance_mm = 0;
   double advance_in_view_mm = 0;  ///< The part of that with the tip in the live ultrasound picture.
+  double advance_under_ct_mm =
+      0;  ///< The part that was not, but that a CT checked before the burn.
+  double unchecked_advance_mm = 0;  ///< The part that a CT could still check.
   double last_move_s = 0;
+
+  void note_scan(double now_s, bool shows_needle);
 
   bool operator==(const Logbook&) const = default;
 };
+
+/// Returns a sentence such as "Ground pad lifted at 2:00, answered in 8 s."
+[[nodiscard]] std::string alarm_text(const Logbook::Alarm& alarm);
 
 void describe(auto& visit, Incident& incident) {
   visit("injury", incident.injury);
   visit("tissue", incident.tissue, {.among = "tissue"});
   visit("at_s", incident.at_s, recorded_time_range);
   visit("at_mm", incident.at_mm, reachable_range);
+  visit("width_mm", incident.width_mm);
 }
 
 void describe(auto& visit, Logbook::Burn& burn) {
@@ -73,6 +125,32 @@ void describe(auto& visit, Logbook::Burn& burn) {
   visit("from_s", burn.from_s, recorded_time_range);
   visit("duration_s", burn.duration_s, recorded_time_range);
   visit("energy", burn.energy, {.choices = energy_names});
+  visit("axis", burn.axis);
+  visit.require("axis", !burn.axis || is_unit(*burn.axis), "it must have the length 1");
+  visit("length_mm", burn.length_mm, Range{0, 1000});
+}
+
+void describe(auto& visit, Logbook::TrackBurn& burn) {
+  visit("from_mm", burn.from_mm, reachable_range);
+  visit("to_mm", burn.to_mm, reachable_range);
+  visit("radius_mm", burn.radius_mm, Range{0, 1000});
+}
+
+void describe(auto& visit, Logbook::Clamping& clamping) {
+  visit("from_s", clamping.from_s, recorded_time_range);
+  visit("duration_s", clamping.duration_s, recorded_time_range);
+}
+
+void describe(auto& visit, Logbook::Alarm& alarm) {
+  visit("kind", alarm.kind);
+  visit("at_s", alarm.at_s, recorded_time_range);
+  visit("response_s", alarm.response_s, {.range = recorded_time_range});
+  visit("ignored_s", alarm.ignored_s, recorded_time_range);
+}
+
+void describe(auto& visit, Logbook::Cutoff& cutoff) {
+  visit("reason", cutoff.reason);
+  visit("at_s", cutoff.at_s, recorded_time_range);
 }
 
 void describe(auto& visit, Logbook::Track& track) {
@@ -86,6 +164,11 @@ void describe(auto& visit, Logbook& log) {
   visit("incidents", log.incidents);
   visit("burns", log.burns);
   visit("tracks", log.tracks);
+  visit("track_burns", log.track_burns);
+  visit("clampings", log.clampings);
+  visit("alarms", log.alarms);
+  visit("cutoffs", log.cutoffs);
+  visit("wall_injured_ml", log.wall_injured_ml);
   visit("touched", log.touched, {.among = "tissue"});
   visit("skin_punctures_s", log.skin_punctures_s, recorded_time_range);
   visit("scans_s", log.scans_s, recorded_time_range);
@@ -93,6 +176,8 @@ void describe(auto& visit, Logbook& log) {
   visit("swept_mm2", log.swept_mm2);
   visit("advance_mm", log.advance_mm);
   visit("advance_in_view_mm", log.advance_in_view_mm);
+  visit("advance_under_ct_mm", log.advance_under_ct_mm);
+  visit("unchecked_advance_mm", log.unchecked_advance_mm);
   visit("last_move_s", log.last_move_s, recorded_time_range);
 }
 

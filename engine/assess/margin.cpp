@@ -88,7 +88,7 @@ TumourResult MarginGauge::judge(const Tumour& tumour) const {
   const auto destroyed = std::ranges::count(std::span(margins_mm).first(inner), widest_mm);
   result.coverage = static_cast<double>(destroyed) / static_cast<double>(inner);
   const auto lowest = std::ranges::min_element(margins_mm);
-  result.margin_mm = *lowest;
+  result.margin_mm = std::max(*lowest, -result.width_mm());
   result.weakest_mm = point(lowest - margins_mm.begin());
   return result;
 }

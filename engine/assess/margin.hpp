@@ -16,10 +16,12 @@ struct TumourResult {
   double volume_ml = 0;
   Vec3 centre_mm{};
   double coverage = 0;
-  std::optional<double> margin_mm;  ///< It is nullopt while nothing at all is destroyed.
-  Vec3 weakest_mm{};                ///< The point of the tumour that has that margin.
+  /// It is nullopt while nothing at all is destroyed, and never below minus the tumour's width.
+  std::optional<double> margin_mm;
+  Vec3 weakest_mm{};  ///< The point of the tumour that has that margin.
 
   [[nodiscard]] double surviving_ml() const { return (1 - coverage) * volume_ml; }
+  [[nodiscard]] double width_mm() const { return 2 * ball_radius_mm(volume_ml); }
 };
 
 void describe(auto& visit, TumourResult& tumour) {

@@ -18,6 +18,7 @@ struct Finding {
   std::string what;
   std::string advice;       ///< Shown if the mark is missed.
   double default_mark = 0;  ///< A mark that suits this case, used if the goal has none.
+  bool is_moot = false;  ///< Nothing happened that it is about, so it is listed only if required.
 };
 
 struct Goal {
@@ -26,7 +27,7 @@ struct Goal {
   bool is_required = false;  ///< If true, the attempt fails unless the mark is met.
 };
 
-/// One thing that a procedure is judged by. measures.cpp has the table.
+/// One thing that a procedure is judged by. The files NAME_measures.cpp have the tables.
 struct Measure {
   std::string_view name;
   std::string_view title;
@@ -35,8 +36,10 @@ struct Measure {
   bool wants_more = false;  ///< If true, the mark is a minimum; else a maximum.
   double highest_mark = 0;  ///< A measure whose highest mark is 1 is a share.
   Goal default_goal;
-  /// Returns nothing if the measure does not apply to what was done.
+  /// Returns nothing if what was done cannot be judged by it. If it is required, it is then not
+  /// met.
   std::optional<Finding> (*find)(const Problem&, const Debrief&) = nullptr;
+  std::string_view why_unjudged;  ///< Why `find` may return nothing, as a clause.
 };
 
 [[nodiscard]] std::span<const Measure> measures();

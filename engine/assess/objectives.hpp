@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/assess/measures.hpp"
+#include "engine/assess/critical_errors.hpp"
 
 namespace ablate {
 
@@ -17,13 +17,17 @@ void describe(auto& visit, Objective& objective) {
   visit("required", objective.goal.is_required);
 }
 
-/// A goal for each measure, in the order of `measures`.
+/// A goal for each measure, in the order of `measures`, and likewise a rule for each critical
+/// error.
 struct Objectives {
   Objectives() {
     for (const Measure& measure : measures()) goals.push_back(measure.default_goal);
+    for (const CriticalError& error : critical_errors())
+      rules.push_back({std::string(error.name), error.default_limit});
   }
 
   std::vector<Goal> goals;
+  std::vector<CriticalRule> rules;
 };
 
 }  // namespace ablate

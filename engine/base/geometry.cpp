@@ -33,6 +33,20 @@ Vec3 Rod::nearest_on_axis(const Vec3& point) const {
   return from + axis * std::clamp(glm::dot(point - from, axis) / length_squared, 0.0, 1.0);
 }
 
+double Rod::gap(const Rod& other) const {
+  // The nearest pair has an end of one axis in it, or else is where the two lines come closest.
+  double nearest = std::min({distance(other.from) - other.radius, distance(other.to) - other.radius,
+                             other.distance(from) - radius, other.distance(to) - radius});
+  const Vec3 normal = glm::cross(to - from, other.to - other.from);
+  if (const double area = glm::dot(normal, normal); area > 0) {
+    const double along =
+        glm::dot(glm::cross(other.from - from, other.to - other.from), normal) / area;
+    nearest =
+        std::min(nearest, other.distance(glm::mix(from, to, std::clamp(along, 0.0, 1.0))) - radius);
+  }
+  return nearest;
+}
+
 std::optional<Chord> Rod::chord(const Vec3& a, const Vec3& b) const {
   if (distance(a) > glm::distance(a, b)) return std::nullopt;
   if (Rod{a, b, radius}.distance(0.5 * (from + to)) > 0.5 * glm::distance(from, to) + 1e-9) {

@@ -84,6 +84,8 @@ struct Rod {
   [[nodiscard]] double distance(const Vec3& point) const {
     return glm::distance(point, nearest_on_axis(point)) - radius;
   }
+  /// Returns the distance between the two surfaces, which is negative if the rods overlap.
+  [[nodiscard]] double gap(const Rod& other) const;
   [[nodiscard]] Box bounds() const {
     return Box{glm::min(from, to), glm::max(from, to)}.grown(radius);
   }

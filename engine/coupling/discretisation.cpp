@@ -35,10 +35,7 @@ SharedDiscretisation discretise(const SharedScenario& scenario, std::vector<Site
   made->corners = node_corners(*made->mesh);
   if (before) made->places = before->locator.locate(made->mesh->nodes_mm);
 
-  for (NodeId node = 0; node < made->mesh->nodes_mm.size(); ++node) {
-    const TissueId tissue = problem.anatomy.tissue_at(made->mesh->nodes_mm[node]);
-    if (problem.tissues[tissue].is_at_risk) made->at_risk.emplace_back(node, tissue);
-  }
+  made->at_risk = NodesAtRisk(problem, *made->mesh, made->corners);
   progress("Preparing heat and current");
   made->heat =
       std::make_shared<HeatModel>(problem, made->mesh, made->corners, blood, metal_of(made->sites));

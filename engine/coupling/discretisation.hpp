@@ -2,6 +2,7 @@
 
 #include <any>
 
+#include "engine/assess/thermal_injury.hpp"
 #include "engine/base/progress.hpp"
 #include "engine/coupling/site.hpp"
 #include "engine/physics/heat_model.hpp"
@@ -22,7 +23,7 @@ struct Discretisation {
   std::shared_ptr<const HeatModel> heat;
   std::shared_ptr<const StressModel> stress;  ///< Null if mechanics is off.
   std::vector<MeshPoint> places;              ///< The location of each node in the previous mesh.
-  std::vector<std::pair<NodeId, TissueId>> at_risk;  ///< The nodes in organs at risk.
+  NodesAtRisk at_risk;
 };
 
 using SharedDiscretisation = std::shared_ptr<const Discretisation>;

@@ -28,7 +28,8 @@ Solvers::SavedState initial_state(const SharedDiscretisation& grid) {
   const Problem& problem = grid->scenario->problem;
   return {.host = {grid, grid->heat, BloodFlow(problem)},
           .heat = {HeatState::uniform(*grid->heat, problem.start_c)},
-          .sources = {.equipment = {.pads_ohm = grid->scenario->return_ohm}}};
+          .sources = {.equipment = {.pads_ohm = grid->scenario->return_ohm,
+                                    .has_pad_monitor = grid->scenario->format >= 2}}};
 }
 
 void require_finite(std::span<const float> values, std::string_view field) {

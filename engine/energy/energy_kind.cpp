@@ -7,6 +7,23 @@
 #include "engine/base/text.hpp"
 
 namespace ablate {
+namespace {
+
+/// Returns the parts of the rods that are not in the air.
+std::vector<Rod> under_skin(std::vector<Rod> rods, const Anatomy& anatomy) {
+  if (!anatomy.is_patient()) return rods;
+  std::erase_if(rods,
+                [&](const Rod& rod) { return !anatomy.holds(rod.from) && !anatomy.holds(rod.to); });
+  for (Rod& rod : rods) {
+    if (!anatomy.holds(rod.to)) std::swap(rod.from, rod.to);
+    if (anatomy.holds(rod.from)) continue;
+    const Ray along{rod.from, rod.to - rod.from};
+    rod.from = along.at(find_crossing(0, 1, [&](double t) { return anatomy.holds(along.at(t)); }));
+  }
+  return rods;
+}
+
+}  // namespace
 
 const std::vector<Mode>& all_modes() {
   static const std::vector<Mode> all = [] {
@@ -49,11 +66,11 @@ const EnergyKind& find_energy(std::string_view name) {
   return energy_kinds()[energy_index(name)];
 }
 
-Applicator applicator_of(const Probe& probe) {
+Applicator applicator_of(const Probe& probe, const Anatomy& anatomy) {
   const ProbeModel& model = probe.model;
   const EnergyKind& kind = energy_of(model);
   Applicator result{.energy = kind.name,
-                    .rods = probe.active_rods(),
+                    .rods = under_skin(probe.active_rods(), anatomy),
                     .film_w_m2_k = model.film_w_m2_k,
                     .coolant_c = model.coolant_c,
                     .heats_at_wall = kind.heats_at_wall};
@@ -64,6 +81,22 @@ Applicator applicator_of(const Probe& probe) {
   }
   for (const auto& tine : probe.tines()) result.thermocouples_mm.push_back(tine.back().to);
   return result;
+}
+
+void find_neighbours(Applicators& applicators) {
+  // Farther off, under a thousandth of an electrode's heat would arise inside the other's metal.
+  constexpr double close_mm = 8;
+  for (Applicator& own : applicators) {
+    own.neighbours.clear();
+    const auto is_close = [&](const Rod& rod) {
+      return std::ranges::any_of(own.rods,
+                                 [&](const Rod& each) { return each.gap(rod) < close_mm; });
+    };
+    for (const Applicator& other : applicators) {
+      if (&other != &own)
+        std::ranges::copy_if(other.rods, std::back_inserter(own.neighbours), is_close);
+    }
+  }
 }
 
 }  // namespace ablate

@@ -43,6 +43,7 @@ struct EnergyKind {
   MeshReach needle_reach;
   /// Whether heat arises right at the probe's wall, so that its coolant takes some of it directly.
   bool heats_at_wall = false;
+  bool needs_pads = false;
 
   struct Planning {
     /// The planner uses only the allowed models of the lowest rank.
@@ -73,7 +74,9 @@ struct EnergyKind {
   return find_energy(model.energy);
 }
 
-/// Returns the probe as the solvers see it.
-[[nodiscard]] Applicator applicator_of(const Probe& probe);
+/// Returns the probe as the solvers see it, which is without any part beyond the skin.
+[[nodiscard]] Applicator applicator_of(const Probe& probe, const Anatomy& anatomy);
+/// Sets the `neighbours` of each.
+void find_neighbours(Applicators& applicators);
 
 }  // namespace ablate

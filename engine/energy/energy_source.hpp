@@ -2,6 +2,7 @@
 
 #include <any>
 
+#include "engine/energy/alarms.hpp"
 #include "engine/energy/equipment.hpp"
 #include "engine/energy/readouts.hpp"
 #include "engine/fields/fields.hpp"
@@ -47,6 +48,8 @@ class EnergySource {
   virtual double enqueue(Tick now, HeatSolver& heat) = 0;
   /// Is called once the queued kernels have run.
   virtual void collect() {}
+  /// Returns why it has stopped a probe to protect the patient, if it has since the last call.
+  [[nodiscard]] virtual std::optional<Cutoff> take_cutoff() { return std::nullopt; }
 
   /// Returns null unless that probe is running.
   [[nodiscard]] virtual const Setting* setting(std::size_t probe) const = 0;

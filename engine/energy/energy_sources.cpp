@@ -73,6 +73,13 @@ void EnergySources::collect() {
   for (const auto& source : sources_) source->collect();
 }
 
+std::optional<Cutoff> EnergySources::take_cutoff() {
+  for (const auto& source : sources_) {
+    if (const std::optional<Cutoff> cutoff = source->take_cutoff()) return cutoff;
+  }
+  return std::nullopt;
+}
+
 const Setting* EnergySources::setting(std::size_t probe) const {
   for (const auto& source : sources_) {
     if (const Setting* running = source->setting(probe)) return running;

@@ -38,6 +38,7 @@ class EnergySources {
   /// Returns the watts that all sources together put into the tissue in this tick.
   double enqueue(Tick now, HeatSolver& heat);
   void collect();
+  [[nodiscard]] std::optional<Cutoff> take_cutoff();
 
   /// Returns null unless that probe is running.
   [[nodiscard]] const Setting* setting(std::size_t probe) const;

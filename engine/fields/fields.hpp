@@ -108,7 +108,7 @@ inline constexpr Field coldest{
     .values = &FieldSet::coldest_c,
     .precision = 1.0F / 32,
     .colours = {ColourMap::cold, Scaling::fixed, -120, 0},
-    .kill = {cold_kill_level, [](float c) { return c <= lethal_cold_c; }, Injury::frozen}};
+    .kill = {cold_kill_level, [](float c) { return c <= injuring_cold_c; }, Injury::frozen}};
 
 }  // namespace field
 

@@ -107,18 +107,23 @@ class Treatment {
 
 }  // namespace
 
+glm::dmat3 ct_axes(CtPlane plane) {
+  const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
+  const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);
+  return {right, down, glm::cross(right, down)};
+}
+
 VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
   Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
   if (anatomy.ct) box = box.clipped(anatomy.ct->grid.bounds());
-  const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
-  const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);
-  const Vec3 normal = glm::cross(right, down);
+  const glm::dmat3 axes = ct_axes(plane);
+  const Vec3 &right = axes[0], &down = axes[1], &normal = axes[2];
   const glm::dvec2 size_mm(-glm::dot(box.size(), right), -glm::dot(box.size(), down));
   const Vec3 corner_mm = box.high + glm::dot(through_mm - box.high, normal) * normal;
   const double step_mm = std::max(pixel_mm, largest(box.size()) / 640);
   return {{glm::max(size_mm / step_mm, 2.0), 1},
           corner_mm + 0.5 * step_mm * (right + down),
-          step_mm * glm::dmat3(right, down, normal)};
+          step_mm * axes};
 }
 
 Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {

@@ -8,8 +8,22 @@ namespace ablate {
 
 enum class CtPlane : std::uint8_t { axial, coronal, sagittal };
 
-/// Returns the pixel grid of a slice through that point, in radiological convention: the patient's
-/// right (or front) is on the image's left, and the front (or head) is at its top.
+struct CtPlaneText {
+  const char* name;
+  const char* sides;  ///< A letter for the image's left, right, top and bottom.
+};
+
+constexpr CtPlaneText text_of(CtPlane plane) {
+  constexpr std::array<CtPlaneText, 3> texts{
+      {{"Axial", "RLAP"}, {"Coronal", "RLSI"}, {"Sagittal", "APSI"}}};
+  return texts.at(static_cast<std::size_t>(plane));
+}
+
+/// Returns the unit vectors to a slice's right, down it and through it, in radiological convention:
+/// the patient's right (or front) is on the image's left, and the front (or head) is at its top.
+[[nodiscard]] glm::dmat3 ct_axes(CtPlane plane);
+
+/// Returns the pixel grid of a slice through that point.
 [[nodiscard]] VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm);
 
 /// Returns the slice in Hounsfield units.

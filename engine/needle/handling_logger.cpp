@@ -2,15 +2,30 @@
 
 #include <algorithm>
 
-#include "engine/anatomy/tubes_shape.hpp"
+#include "engine/anatomy/vessel_width.hpp"
 
 namespace ablate {
 namespace {
 
 constexpr double step_mm = 0.4;
-constexpr double large_vessel_radius_mm = 2;
 /// A second wound of one structure is a new incident only this far from the first.
 constexpr double same_wound_mm = 12;
+
+/// Whether a needle that is at `to_mm` now has come there from `from_mm` without leaving the vessel
+/// for long.
+bool runs_along(const Shape& vessel, const Probe& probe, const Vec3& from_mm, const Vec3& to_mm) {
+  constexpr double beside_mm = 2;
+  const Rod shaft{probe.path.behind_tip(probe.model.shaft_mm).mm, probe.tip_mm(),
+                  probe.model.spacing_mm};
+  if (shaft.distance(from_mm) > beside_mm) return false;
+  const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm));
+  int outside_mm = 0;
+  for (int step = 0; step < steps && outside_mm < same_wound_mm; ++step) {
+    const Vec3 point = glm::mix(from_mm, to_mm, static_cast<double>(step) / steps);
+    outside_mm = vessel.level(point) > -beside_mm ? 0 : outside_mm + 1;
+  }
+  return outside_mm < same_wound_mm;
+}
 
 }  // namespace
 
@@ -25,18 +40,27 @@ void HandlingLogger::note(Injury injury, TissueId tissue, const Vec3& at_mm) {
   }
 }
 
-bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) {
-  if (!problem.tissues[region.tissue].is_blood()) return false;
-  const Rod* rod = nullptr;
-  if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
-    rod = tree->rod_at(point_mm);
-  } else if (const auto* tube = dynamic_cast<const RodShape*>(region.shape.get())) {
-    rod = &tube->rod();
+/// One needle along one vessel is one puncture, as wide as the vessel's widest place on its way.
+void HandlingLogger::note_puncture(const Region& vessel, const Probe& probe, const Vec3& at_mm) {
+  const double width_mm = vessel_width_mm(*vessel.shape, at_mm);
+  const auto same = std::ranges::find_if(log_.incidents, [&](const Incident& known) {
+    return known.injury == Injury::punctured && known.tissue == vessel.tissue &&
+           (glm::distance(known.at_mm, at_mm) < same_wound_mm ||
+            runs_along(*vessel.shape, probe, known.at_mm, at_mm));
+  });
+  if (same != log_.incidents.end()) {
+    same->width_mm = std::max(same->width_mm, width_mm);
+  } else {
+    log_.incidents.push_back({Injury::punctured, vessel.tissue, now_s_, at_mm, width_mm});
   }
-  return rod == nullptr || rod->radius >= large_vessel_radius_mm;
 }
 
-void HandlingLogger::cut(const Vec3& from_mm, const Vec3& to_mm) {
+bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) {
+  return problem.tissues[region.tissue].is_blood() &&
+         tube_width_mm(*region.shape, point_mm).value_or(infinity) >= large_vessel_mm;
+}
+
+void HandlingLogger::cut(const Probe& probe, const Vec3& from_mm, const Vec3& to_mm) {
   const Anatomy& anatomy = problem_.anatomy;
   const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm) / step_mm);
   for (int step = 1; step <= steps; ++step) {
@@ -44,10 +68,9 @@ void HandlingLogger::cut(const Vec3& from_mm, const Vec3& to_mm) {
     if (!anatomy.holds(point)) continue;
     const Region* region = anatomy.region_at(point);
     log_.touched.insert(region != nullptr ? region->tissue : anatomy.fill);
-    if (region != nullptr && (problem_.tissues[region->tissue].is_at_risk ||
-                              is_large_vessel(problem_, *region, point))) {
-      note(Injury::punctured, region->tissue, point);
-    }
+    if (region == nullptr) continue;
+    if (problem_.tissues[region->tissue].is_at_risk) note(Injury::punctured, region->tissue, point);
+    if (is_large_vessel(problem_, *region, point)) note_puncture(*region, probe, point);
   }
 }
 
@@ -65,12 +88,11 @@ void HandlingLogger::lay_track(const Probe& probe) {
   }
   track.length_mm = track.unsealed_mm.size();
   const auto is_same = [&](const Logbook::Track& known) {
+    if (track.is_direct()) return known.is_direct();
     return !known.unsealed_mm.empty() &&
            glm::distance(known.unsealed_mm.back(), track.unsealed_mm.back()) < 1.5;
   };
-  if (track.length_mm > 0 && std::ranges::none_of(log_.tracks, is_same)) {
-    log_.tracks.push_back(std::move(track));
-  }
+  if (std::ranges::none_of(log_.tracks, is_same)) log_.tracks.push_back(std::move(track));
 }
 
 /// Logs a move of `by_mm` along the axis that ends at the probe's current position.
@@ -90,16 +112,18 @@ void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_b
 
     for (const Rod& needle : probe.needle_tips()) {
       const Vec3 point_mm = needle.to + needle.radius * probe.axis();
-      cut(point_mm - back, point_mm);
+      cut(probe, point_mm - back, point_mm);
     }
-    if (anatomy.tissue_at(probe.tip_mm()) == tumour && anatomy.tissue_at(from_mm) != tumour &&
-        energy_of(probe.model).can_seal_track()) {
+    if (anatomy.tissue_at(probe.tip_mm()) == tumour &&
+        (anatomy.tissue_at(from_mm) != tumour || !anatomy.holds(from_mm)) &&
+        anatomy.fill != tumour && energy_of(probe.model).can_seal_track()) {
       lay_track(probe);
     }
     if (!is_by_hand) continue;
     if (!anatomy.holds(from_mm)) log_.skin_punctures_s.push_back(now_s_);
     log_.advance_mm += each_mm;
-    if (beam_ && beam_->shows(motion.to_table(probe.path.tip))) log_.advance_in_view_mm += each_mm;
+    const bool is_in_view = beam_ && beam_->shows(motion.to_table(probe.path.tip));
+    (is_in_view ? log_.advance_in_view_mm : log_.unchecked_advance_mm) += each_mm;
   }
 }
 
@@ -114,7 +138,7 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
   const Probe& probe = after.probe;
   if (probe.deployed > before.probe.deployed) {
     for (const std::vector<Rod>& tine : probe.tines()) {
-      for (const Rod& segment : tine) cut(segment.from, segment.to);
+      for (const Rod& segment : tine) cut(probe, segment.from, segment.to);
     }
   }
   if (after.bone_mm && !before.bone_mm) {
@@ -127,7 +151,11 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
     const double sway_mm = depth_mm * glm::distance(probe.axis(), before.probe.axis());
     log_.swept_mm2 += 0.5 * depth_mm * sway_mm;
     log_.tip_path_mm += sway_mm;
-    cut(probe.entry_mm() + depth_mm * before.probe.axis(), probe.tip_mm());
+    // The whole shaft sweeps through the tissue, and not only the tip.
+    for (int back_mm = 0; back_mm < depth_mm; back_mm += 2) {
+      const Vec3 from_mm = probe.entry_mm() + (depth_mm - back_mm) * before.probe.axis();
+      cut(probe, from_mm, probe.path.behind_tip(back_mm).mm);
+    }
   } else if (const double by_mm = probe.depth_mm() - before.probe.depth_mm(); by_mm != 0) {
     slide(after, by_mm, true);
   } else {

@@ -18,6 +18,9 @@ namespace {
 /// How far off the skin a needle can be drawn back.
 constexpr double clearance_mm = 10;
 
+/// Track ablation ends with the electrode this far inside the capsule, as its heat reaches ahead.
+constexpr double capsule_clearance_mm = 2;
+
 bool is_busy(const Instrument& needle) {
   return needle.is_going_in || !needle.waiting.empty();
 }
@@ -59,6 +62,25 @@ void set_travel(Instrument& needle, const action::Advance& advance, const Anatom
 bool is_in_tissue(const Probe& probe, const Anatomy& anatomy) {
   return probe.is_within(anatomy.domain) &&
          (!anatomy.is_patient() || anatomy.holds(probe.tip_mm()));
+}
+
+bool is_exposed(const Probe& probe, const Anatomy& anatomy) {
+  return anatomy.is_patient() && std::ranges::any_of(probe.active_rods(), [&](const Rod& rod) {
+           return !anatomy.holds(rod.from) || !anatomy.holds(rod.to);
+         });
+}
+
+bool has_left_liver(const Instrument& needle, const Scenario& scenario) {
+  const Anatomy& anatomy = scenario.problem.anatomy;
+  const Probe& probe = needle.probe;
+  if (anatomy.is_bench()) return false;
+  // Scripts of format 1 withdraw until the middle of the electrode is at the capsule.
+  if (scenario.format < 2 && needle.started_by == Author::script) {
+    return !anatomy.organ->contains(probe.tip_mm());
+  }
+  return std::ranges::any_of(probe.needle_tips(), [&](const Rod& rod) {
+    return !anatomy.organ->contains(rod.from - capsule_clearance_mm * probe.axis());
+  });
 }
 
 void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
@@ -104,6 +126,29 @@ bool Instruments::is_any_moving() const {
   return std::ranges::any_of(slots_, [](const auto& slot) { return slot && slot->is_moving(); });
 }
 
+std::optional<std::size_t> Instruments::obstacle(const Probe& probe, std::size_t own) const {
+  std::optional<std::size_t> found;
+  for_each([&](std::size_t index, const Instrument& other) {
+    if (!found && index != own && collides(probe, other.probe, *scenario_)) found = index;
+  });
+  return found;
+}
+
+void Instruments::require_room(const Probe& probe, std::size_t own) const {
+  if (obstacle(probe, own)) throw InputError("another needle is in the way; aim beside it");
+}
+
+/// Takes back as much of the advance from `before` as makes the needle collide.
+void Instruments::stop_at_obstacle(Instrument& needle, std::size_t own, const Probe& before) const {
+  const double gained_mm = glm::dot(needle.probe.tip_mm() - before.tip_mm(), before.axis());
+  needle.blocked_by = gained_mm > 0 ? obstacle(needle.probe, own) : std::nullopt;
+  if (!needle.blocked_by) return;
+  const auto has_room = [&](double by_mm) { return !obstacle(before.advanced(by_mm), own); };
+  needle.probe = before.advanced(find_crossing(gained_mm, 0, has_room));
+  needle.force = {};
+  needle.travel_mm = 0;
+}
+
 std::size_t Instruments::insert(const action::Insert& insert, std::optional<std::size_t> index) {
   const auto first_empty = std::ranges::find_if(slots_, [](const auto& slot) { return !slot; });
   const std::size_t slot = index.value_or(first_empty - slots_.begin());
@@ -129,6 +174,7 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
     probe.path.tip = probe.path.entry;
   }
   follow_breath(needle, anatomy(), Motion());
+  if (!needle.is_going_in) require_room(probe, slot);
   slots_.resize(std::max(slots_.size(), slot + 1));
   slots_[slot] = std::move(needle);
   return slot;
@@ -152,9 +198,9 @@ void Instruments::require_probe(std::size_t index) const {
   static_cast<void>(addressed(index));
 }
 
-Instruments::Indices Instruments::change(const Command& command, const Indices& probes,
-                                         MustWait must_wait,
-                                         const std::function<void(Instrument&)>& apply) {
+Instruments::Indices Instruments::change(
+    const Command& command, const Indices& probes, MustWait must_wait,
+    const std::function<void(Instrument&, std::size_t)>& apply) {
   Slots after = slots_;
   Indices done;
   for (const std::size_t index : probes) {
@@ -164,7 +210,7 @@ Instruments::Indices Instruments::change(const Command& command, const Indices& 
       needle->waiting.push_back(command);
       needle->waiting.back().probe = index;
     } else {
-      apply(*needle);
+      apply(*needle, index);
       done.push_back(index);
     }
   }
@@ -174,17 +220,20 @@ Instruments::Indices Instruments::change(const Command& command, const Indices& 
 
 Instruments::Indices Instruments::advance(const Command& command, const action::Advance& advance) {
   return change(command, addressed(command.probe), is_busy,
-                [&](Instrument& needle) { set_travel(needle, advance, anatomy()); });
+                [&](Instrument& needle, std::size_t) { set_travel(needle, advance, anatomy()); });
 }
 
 Instruments::Indices Instruments::steer(const Command& command, const Vec3& direction,
                                         const Motion& motion) {
   const auto is_going_in = [](const Instrument& needle) { return needle.is_going_in; };
-  return change(command, addressed(command.probe), is_going_in, [&](Instrument& needle) {
-    require_tines_in(needle);
-    pivot(needle, scenario_->problem, direction);
-    follow_breath(needle, anatomy(), motion);
-  });
+  return change(command, addressed(command.probe), is_going_in,
+                [&](Instrument& needle, std::size_t index) {
+                  require_tines_in(needle);
+                  pivot(needle, scenario_->problem, direction);
+                  follow_breath(needle, anatomy(), motion);
+                  require_room(needle.probe, index);
+                  needle.blocked_by.reset();
+                });
 }
 
 Instruments::Indices Instruments::deploy(const Command& command, double fraction) {
@@ -192,7 +241,7 @@ Instruments::Indices Instruments::deploy(const Command& command, double fraction
     return model.tines > 0 ? "" : model.name + " has no tines to deploy; use an umbrella";
   });
   const auto is_moving = [](const Instrument& needle) { return needle.is_moving(); };
-  return change(command, umbrellas, is_moving, [&](Instrument& needle) {
+  return change(command, umbrellas, is_moving, [&](Instrument& needle, std::size_t) {
     needle.probe.deployed = fraction;
     if (fraction > 0) require_in_reach(needle, anatomy());
   });
@@ -212,8 +261,10 @@ Instruments::Indices Instruments::start(const Command& command, const std::strin
   };
   if (!std::ranges::all_of(probes, is_out)) std::erase_if(probes, is_out);
 
-  Indices started = change(command, probes, is_busy,
-                           [&](const Instrument& needle) { require_in_reach(needle, anatomy()); });
+  Indices started = change(command, probes, is_busy, [&](Instrument& needle, std::size_t) {
+    require_in_reach(needle, anatomy());
+    needle.started_by = command.author;
+  });
   if (!started.empty()) first_axis_ = first_axis();
   return started;
 }
@@ -221,29 +272,38 @@ Instruments::Indices Instruments::start(const Command& command, const std::strin
 Instruments::Indices Instruments::stop(const Command& command) {
   const bool is_any_in = std::ranges::any_of(slots_, &std::optional<Instrument>::has_value);
   if (!command.probe && !is_any_in) return {};
-  return change(command, addressed(command.probe), nullptr, [](Instrument& needle) {
+  return change(command, addressed(command.probe), nullptr, [](Instrument& needle, std::size_t) {
     std::erase_if(needle.waiting, [](const Command& each) {
       return std::holds_alternative<action::Start>(each.action);
     });
   });
 }
 
+void Instruments::require_removable(std::size_t index, Author author) const {
+  if (author == Author::script || !anatomy().is_patient() || index >= slots_.size()) return;
+  if (const std::optional<Instrument>& needle = slots_[index]) require_tines_in(*needle);
+}
+
 Instruments::Indices Instruments::remove(const Command& command) {
   Indices probes = addressed(command.probe);
+  for (const std::size_t index : probes) require_removable(index, command.author);
   for (const std::size_t index : probes) slots_[index].reset();
   return probes;
 }
 
 std::vector<Command> Instruments::move(const Motion& motion) {
   std::vector<Command> released;
-  for (std::optional<Instrument>& slot : slots_) {
+  for (std::size_t index = 0; index < slots_.size(); ++index) {
+    std::optional<Instrument>& slot = slots_[index];
     if (!slot) continue;
     Instrument& needle = *slot;
     if (!needle.is_moving()) {
       needle.force.rest(tick_s);
       continue;
     }
+    const Probe before = needle.probe;
     slide(needle, scenario_->problem);
+    stop_at_obstacle(needle, index, before);
     follow_breath(needle, anatomy(), motion);
     if (std::abs(needle.travel_mm) > 1e-9) continue;
     needle.travel_mm = 0;

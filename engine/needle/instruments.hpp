@@ -24,6 +24,8 @@ struct Instrument {
   Vec3 track_axis = probe.axis();  ///< The direction of the track that it has cut.
   bool is_bound = false;           ///< The tissue kept it from turning as far as it was steered.
   std::optional<Vec3> bone_mm;     ///< Where bone has stopped it.
+  std::optional<std::size_t> blocked_by;  ///< The other probe that has stopped it.
+  Author started_by = Author::trainee;
 
   [[nodiscard]] bool is_moving() const { return travel_mm != 0; }
   [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
@@ -60,6 +62,8 @@ class Instruments {
   Indices remove(const Command& command);
   /// Throws `InputError` unless that probe is in.
   void require_probe(std::size_t index) const;
+  /// Throws `InputError` if a trainee would pull open tines through a patient.
+  void require_removable(std::size_t index, Author author) const;
 
   /// Moves the probes for one tick. Returns the commands whose wait is over.
   std::vector<Command> move(const Motion& motion);
@@ -87,7 +91,12 @@ class Instruments {
                                   const Objection& objection = {}) const;
   /// Changes those probes, all or none, except for the ones for which the command must wait.
   Indices change(const Command& command, const Indices& probes, MustWait must_wait,
-                 const std::function<void(Instrument&)>& apply);
+                 const std::function<void(Instrument&, std::size_t)>& apply);
+
+  /// Returns the first probe other than `own` that a probe in that pose would collide with.
+  [[nodiscard]] std::optional<std::size_t> obstacle(const Probe& probe, std::size_t own) const;
+  void require_room(const Probe& probe, std::size_t own) const;
+  void stop_at_obstacle(Instrument& needle, std::size_t own, const Probe& before) const;
 
   const Scenario* scenario_;
   Slots slots_;
@@ -96,6 +105,12 @@ class Instruments {
 
 /// Whether the probe can work: its active part is in the domain, and its tip is under any skin.
 [[nodiscard]] bool is_in_tissue(const Probe& probe, const Anatomy& anatomy);
+
+/// Whether any of the probe's active metal lies outside a patient's skin.
+[[nodiscard]] bool is_exposed(const Probe& probe, const Anatomy& anatomy);
+
+/// Whether the needle has come so far out of the liver that track ablation has to end.
+[[nodiscard]] bool has_left_liver(const Instrument& needle, const Scenario& scenario);
 
 /// Throws `InputError`, saying what to change, unless the probe's active part is in the domain.
 void require_in_domain(const Probe& probe, const Anatomy& anatomy);

@@ -38,7 +38,31 @@ NeedlePath moved_between(const NeedlePath& path, const Motion& from, const Motio
   return {to.to_rest(from.to_table(path.entry)), to.to_rest(from.to_table(path.tip)), path.axis};
 }
 
+/// Returns the parts of a probe's needles that no other needle can pass through.
+std::vector<Rod> solid_rods(const Probe& probe, const Scenario& scenario) {
+  const Anatomy& anatomy = scenario.problem.anatomy;
+  if (!anatomy.holds(probe.tip_mm())) return {};
+  std::vector<Rod> rods = probe.needle_tips();
+  if (scenario.format < 2) return rods;
+  const Ray outward{probe.tip_mm(), -probe.axis()};
+  const double inside_mm = anatomy.is_patient()
+                               ? probe.depth_mm()
+                               : anatomy.domain.chord(outward).value_or(Chord()).leave;
+  for (Rod& rod : rods)
+    rod.from = rod.to - std::min(inside_mm, probe.model.shaft_mm) * probe.axis();
+  return rods;
+}
+
 }  // namespace
+
+bool collides(const Probe& one, const Probe& other, const Scenario& scenario) {
+  constexpr double tolerance_mm = 0.05;
+  const std::vector<Rod> others = solid_rods(other, scenario);
+  return std::ranges::any_of(solid_rods(one, scenario), [&](const Rod& own) {
+    return std::ranges::any_of(others,
+                               [&](const Rod& rod) { return own.gap(rod) < -tolerance_mm; });
+  });
+}
 
 Probe entering_at_skin(Probe probe, const Anatomy& anatomy) {
   if (!anatomy.is_patient()) return probe;

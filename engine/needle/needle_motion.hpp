@@ -10,6 +10,10 @@ namespace ablate {
 /// patient it is unchanged. Throws `InputError` if the line misses.
 [[nodiscard]] Probe entering_at_skin(Probe probe, const Anatomy& anatomy);
 
+/// Whether two probes would share a place in the tissue. Thin tines slip past each other. In
+/// scenario format 1 insulated shafts may cross, since its scripts often share an entry.
+[[nodiscard]] bool collides(const Probe& one, const Probe& other, const Scenario& scenario);
+
 /// Moves the needle along its axis for one tick. Bone stops it.
 void slide(Instrument& needle, const Problem& problem);
 

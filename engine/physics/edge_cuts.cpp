@@ -145,4 +145,21 @@ Cuts cut_by_regions(const TetMesh& mesh, const SparseMatrix& weights,
   return cuts;
 }
 
+std::vector<bool> nodes_in_air(const Anatomy& anatomy, const TetMesh& mesh) {
+  std::vector<bool> is_air(mesh.nodes_mm.size());
+  for (NodeId node = 0; anatomy.is_patient() && node < is_air.size(); ++node) {
+    is_air[node] = !anatomy.holds(mesh.nodes_mm[node]);
+  }
+  return is_air;
+}
+
+void disconnect(SparseMatrix& weights, const std::vector<bool>& is_flagged) {
+  for (NodeId node = 0; node < weights.size(); ++node) {
+    for (auto index = weights.starts[node]; index < weights.starts[node + 1]; ++index) {
+      Entry& edge = weights.entries[index];
+      if (is_flagged[node] || is_flagged[edge.column]) edge.value = 0;
+    }
+  }
+}
+
 }  // namespace ablate

@@ -40,4 +40,10 @@ struct Cuts {
 [[nodiscard]] Cuts cut_by_regions(const TetMesh& mesh, const SparseMatrix& weights,
                                   const std::function<const Region*(const Vec3&)>& solid_at);
 
+/// Returns a flag for each node, which is set beyond a patient's skin.
+[[nodiscard]] std::vector<bool> nodes_in_air(const Anatomy& anatomy, const TetMesh& mesh);
+
+/// Sets the weight of every edge to zero that has a flagged node at either end.
+void disconnect(SparseMatrix& weights, const std::vector<bool>& is_flagged);
+
 }  // namespace ablate

@@ -51,6 +51,7 @@ HeatModel::HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorne
   lump(problem, corners);
   cut_region_vessels(problem);
   cut_tubes(problem, blood);
+  cut_air(problem);
   if (!problem.boundaries.empty()) add_boundaries(problem);
   for (const Source& source : problem.sources) add_source(source, problem.anatomy);
 }
@@ -77,8 +78,8 @@ void HeatModel::lump(const Problem& problem, const NodeCorners& corners) {
     for (const auto& [id, volume_m3] : volumes) {
       const Tissue& part = problem.tissues[id];
       capacity_j_k += volume_m3 * capacity_j_m3_k(part, body_c);
+      if (circulation.cuts_off(part)) continue;  // Without oxygen, metabolism stops too.
       metabolism_w[node] += static_cast<float>(volume_m3 * part.metabolic_w_m3);
-      if (circulation.cuts_off(part)) continue;
       perfusion_w_k[node] +=
           static_cast<float>(volume_m3 * part.perfusion_kg_m3_s * blood_heat_capacity_j_kg_k);
     }
@@ -134,6 +135,17 @@ void HeatModel::isolate(NodeId node) {
     weights.entries[entry].value = 0;
   }
   perfusion_w_k[node] = metabolism_w[node] = 0;
+}
+
+/// The domain is a box, so its corners may reach beyond a patient's skin, which is insulated.
+void HeatModel::cut_air(const Problem& problem) {
+  const std::vector<bool> is_air = nodes_in_air(problem.anatomy, *mesh);
+  disconnect(weights, is_air);
+  for (NodeId node = 0; node < is_air.size(); ++node) {
+    if (!is_air[node]) continue;
+    isolate(node);
+    fixed.push_back({node, problem.start_c});
+  }
 }
 
 void HeatModel::cut_region_vessels(const Problem& problem) {

@@ -36,14 +36,17 @@ struct Problem {
   double blood_c = body_c;
   double theta = 0;  ///< 0 is explicit, and 1 is fully implicit.
   Smoothing smoothing;
+  /// If false, as in scenario format 1, current also returns through the air in the domain.
+  bool air_insulates = true;
 };
 
 inline constexpr std::size_t max_probes = 8;
 
 /// The active metal of one probe, as the solvers see it.
 struct Applicator {
-  std::string_view energy;  ///< The name of the kind of energy that drives it.
-  std::vector<Rod> rods;    ///< Empty if the probe is absent.
+  std::string_view energy;      ///< The name of the kind of energy that drives it.
+  std::vector<Rod> rods;        ///< Empty if the probe is absent.
+  std::vector<Rod> neighbours;  ///< The active metal of other probes that is close to it.
   /// The tip's temperature is the mean at these points or, if there are none, over the wall.
   std::vector<Vec3> thermocouples_mm;
   double film_w_m2_k = 0;

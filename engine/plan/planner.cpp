@@ -18,6 +18,8 @@ namespace {
 constexpr int max_burns_per_tumour = 12;
 constexpr int max_setbacks_in_a_row = 3;
 constexpr double dextrose_ml = 150;
+/// A tumour at the capsule cannot be treated without some injury to the wall.
+constexpr double max_wall_ml = 4;
 constexpr double max_extra_mm = 8;
 /// Added to the required margin, so that the plan also passes on another back end.
 constexpr double surplus_mm = 0.25;
@@ -174,11 +176,15 @@ class Planner {
     });
   }
 
-  /// Returns the first injury to an organ at risk, or nullopt.
+  /// Returns the first injury to an organ at risk or the skin, or to more than a trace of the wall.
   [[nodiscard]] std::optional<Incident> first_injury() const {
     const Status status = rehearsal_.simulation().status();
     for (const Incident& incident : status.log.incidents) {
-      if (status.present->problem.tissues[incident.tissue].is_at_risk) return incident;
+      const Tissue& tissue = status.present->problem.tissues[incident.tissue];
+      const bool is_wall = tissue.is_of_wall() && incident.injury != Injury::struck;
+      if (tissue.is_at_risk || tissue.role == Role::skin ||
+          (is_wall && status.log.wall_injured_ml > max_wall_ml))
+        return incident;
     }
     return std::nullopt;
   }

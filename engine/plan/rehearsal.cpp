@@ -112,9 +112,10 @@ void Rehearsal::remove() {
 bool Rehearsal::is_an_organ_taking_damage() const {
   const Solvers& solvers = simulation_.solvers();
   const auto fields = solvers.fields();
-  return std::ranges::any_of(solvers.host().grid->at_risk, [&](const auto& entry) {
-    return fields->temperature_c[entry.first] > injury_above_c;
-  });
+  return std::ranges::any_of(solvers.host().grid->at_risk.organs,
+                             [&](const NodesAtRisk::Node& node) {
+                               return fields->temperature_c[node.id] > injury_above_c;
+                             });
 }
 
 }  // namespace ablate

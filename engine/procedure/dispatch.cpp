@@ -29,6 +29,7 @@ class ActionDispatch {
       throw InputError(
           fmt::format("this exercise allows only {}", fmt::join(exercise().probes, ", ")));
     }
+    if (command_.probe) instruments_.require_removable(*command_.probe, command_.author);
     // It may have replaced a probe that was running.
     const std::size_t probe = bedside_.insert(insert, command_.probe);
     return [=](Simulation& run) { run.take_out({probe}); };
@@ -62,7 +63,7 @@ class ActionDispatch {
 
   Effect operator()(const action::Clamp& clamp) const {
     if (clamp.on) require(Aid::clamp);
-    return [=](Simulation& run) { run.solvers_->clamp(clamp.on); };
+    return [=](Simulation& run) { run.clamp(clamp.on); };
   }
 
   Effect operator()(const action::Breath& breath) const {
@@ -83,7 +84,9 @@ class ActionDispatch {
 
   Effect operator()(const action::Scan& scan) const {
     require(Aid::ct);
-    bedside_.log().scans_s.push_back(bedside_.now_s());
+    const auto is_placed = [](const auto& slot) { return slot.has_value(); };
+    bedside_.log().note_scan(bedside_.now_s(),
+                             std::ranges::any_of(instruments_.slots(), is_placed));
     return [=](Simulation& run) { run.scan(scan.has_contrast); };
   }
 
@@ -118,11 +121,10 @@ class ActionDispatch {
     };
   }
 
-  Effect operator()(const action::Finish& /*finish*/) const {
-    return [probes = instruments_.stop({action::Stop{}})](Simulation& run) {
+  Effect operator()(const action::Finish& finish) const {
+    return [finish, probes = instruments_.stop({action::Stop{}})](Simulation& run) {
       run.stop(probes);
-      run.state_.attempt.is_exam = false;
-      ++run.state_.attempt.times_finished;
+      run.finish(finish);
     };
   }
 
@@ -147,6 +149,20 @@ Effect dispatch(const Command& command, Bedside& bedside) {
   return command.origin.empty() ? carry_out() : with_error_context(command.origin, carry_out);
 }
 
+void require_fair(const Command& command, const Anatomy& anatomy) {
+  if (command.author == Author::script) return;
+  const auto* insert = std::get_if<action::Insert>(&command.action);
+  if (insert != nullptr && anatomy.is_patient() && (insert->is_at_once || !insert->is_by_hand)) {
+    throw InputError("in an exam the needle has to be pushed in by hand");
+  }
+  const auto* fault = std::get_if<action::Fault>(&command.action);
+  if (command.author == Author::instructor && fault == nullptr &&
+      !std::holds_alternative<action::Cough>(command.action) &&
+      !std::holds_alternative<action::Hint>(command.action)) {
+    throw InputError("in an exam the instructor can only give faults, coughs and hints");
+  }
+}
+
 void check_script(const SharedScenario& scenario) {
   // What a conditional event will have done by some time cannot be known ahead.
   const auto moves_a_probe = [](const Trigger& trigger) {
@@ -156,13 +172,21 @@ void check_script(const SharedScenario& scenario) {
 
   Bedside bedside(scenario);
   Tick now = 0;
+  std::string origin;  // Of the latest event that moved a probe.
   const auto tick = [&] {
     for (const Command& command : bedside.tick()) static_cast<void>(dispatch(command, bedside));
     ++now;
+    bedside.instruments().for_each([&](std::size_t index, const Instrument& needle) {
+      if (!needle.blocked_by) return;
+      throw InputError(
+          fmt::format("{}: probe {} runs into probe {} at {:g} s; aim it beside that one", origin,
+                      index, *needle.blocked_by, to_seconds(now)));
+    });
   };
   for (const Event& event : scenario->events) {
     while (now < event.at) tick();
     static_cast<void>(dispatch(event.command, bedside));
+    if (info_of(event.command.action).moves_probe) origin = event.command.origin;
   }
   while (now < to_ticks(max_scenario_s) && bedside.instruments().is_any_moving()) tick();
 }

@@ -26,7 +26,7 @@ Engine::Engine(std::unique_ptr<Backend> backend, std::unique_ptr<Simulation> sim
       start_(start ? std::move(*start) : simulation_->save()),
       observer_(observer) {
   bound_idle_memory();
-  inbox_.is_paused = simulation_->now() > 0;
+  inbox_.is_paused = simulation_->now() > 0 || simulation_->attempt().awaits_begin;
   if (simulation_->scenario()->problem.anatomy.is_bench()) backend_->start_profile();
   notify_observer();
   publish(inbox_.is_paused, true);
@@ -58,9 +58,13 @@ void Engine::set_speed(double speed) {
   post([&](Inbox& inbox) { inbox.speed = speed; });
 }
 
-void Engine::reset(bool as_exam) {
+double Engine::speed() const {
+  const std::scoped_lock lock(mutex_);
+  return inbox_.speed;
+}
+
+void Engine::reset() {
   post([&](Inbox& inbox) {
-    inbox.wants_exam = inbox.wants_exam || as_exam;
     inbox.commands.clear();
     inbox.wants_reset = true;
     inbox.is_paused = false;
@@ -140,6 +144,10 @@ void Engine::notify_observer() {
 void Engine::end_run() noexcept {
   if (observer_ == nullptr) return;
   try {
+    const AttemptState& attempt = simulation_->attempt();
+    if (!next_.failure && attempt.is_exam_running() && !attempt.awaits_begin) {
+      simulation_->apply({action::Finish{.abandons = true}});
+    }
     if (!next_.failure) return observer_->end(*simulation_);
   } catch (const std::exception&) {
     next_.failure = std::current_exception();  // What was recorded stays, without its results.
@@ -147,55 +155,83 @@ void Engine::end_run() noexcept {
   observer_->abandon();
 }
 
-void Engine::restart(bool as_exam) {
-  const bool is_exam =
-      as_exam || next_.status.attempt.is_exam || simulation_->scenario()->exercise.is_exam;
+void Engine::restart() {
   end_run();
   simulation_->restore(start_);
-  simulation_->set_exam(is_exam);
-  times_finished_ = simulation_->attempt().times_finished;
+  if (simulation_->attempt().is_exam) simulation_->await_begin();
+  is_finished_ = was_running_ = false;
+  alarms_ = simulation_->bedside().log().alarms.size();
   next_ = {};
   notify_observer();
   publish(false, true);
   due_ = Clock::now();
 }
 
-/// Also notifies the observer, so that the results are saved even if the program then fails.
+/// Also notifies the observer, so that the results are sealed even if the program then fails.
 bool Engine::has_just_finished() {
-  if (!assign_if_changed(times_finished_, simulation_->attempt().times_finished)) return false;
+  const bool is_finished = simulation_->attempt().finished_s.has_value();
+  if (!assign_if_changed(is_finished_, is_finished) || !is_finished) return false;
   if (observer_ != nullptr) observer_->finish(*simulation_);
   return true;
 }
 
-void Engine::work(const Inbox& inbox) {
-  if (inbox.wants_reset) restart(inbox.wants_exam);
-  if (next_.failure) return;
-
-  std::vector<std::string> refusals;
-  for (const Command& command : inbox.commands) {
+bool Engine::apply(const std::vector<Command>& commands, bool is_paused) {
+  for (const Command& command : commands) {
+    const AttemptState& attempt = simulation_->attempt();
+    const bool finishes = std::holds_alternative<action::Finish>(command.action);
+    if (finishes && attempt.finished_s) continue;
     try {
+      if (attempt.awaits_begin) throw InputError("the exam has not begun; press Begin exam");
+      if (attempt.is_closed())
+        throw InputError("the exam is over, and this machine allows no practice");
+      if (attempt.is_exam_running() && is_paused && !finishes &&
+          command.author == Author::trainee) {
+        throw InputError("the exam is paused; press P to go on");
+      }
       simulation_->apply(command);
     } catch (const InputError& error) {
-      refusals.emplace_back(error.what());
+      const std::scoped_lock lock(mutex_);
+      refusals_.emplace_back(error.what());
     }
+    notify_observer();
+    if (has_just_finished()) return true;
   }
+  return false;
+}
 
-  notify_observer();
+/// This is decided here, tick by tick, since seconds can pass between two looks of the window.
+void Engine::slow_down_if_needed() {
+  const Scenario& scenario = *simulation_->scenario();
+  const bool is_running = simulation_->solvers().sources().is_any_running();
+  const bool has_burn_ended = std::exchange(was_running_, is_running) && !is_running;
+  const bool has_new_alarm = assign_if_changed(alarms_, simulation_->bedside().log().alarms.size());
+  if (has_new_alarm ||
+      (has_burn_ended && scenario.problem.anatomy.is_patient() && !scenario.plays_itself())) {
+    set_speed(1);
+  }
+}
+
+void Engine::work(const Inbox& inbox) {
+  if (inbox.wants_reset) restart();
+  if (next_.failure) return;
+
   next_.speed = inbox.speed;
-  bool has_ended = has_just_finished();
-  if (!has_ended && !inbox.is_paused && late_s() >= 0) {
+  const bool is_held = inbox.is_paused || simulation_->attempt().is_closed();
+  notify_observer();
+  bool has_ended = has_just_finished() || apply(inbox.commands, is_held);
+  if (!has_ended && !is_held && late_s() >= 0) {
     tick(inbox.speed);
     notify_observer();
     const Scenario& scenario = *simulation_->scenario();
     has_ended = has_just_finished() || ((scenario.plays_itself() || scenario.is_experiment()) &&
                                         simulation_->now() == to_ticks(scenario.duration_s));
   }
+  slow_down_if_needed();
   if (has_ended) set_paused(true);
-  const bool is_paused = inbox.is_paused || has_ended;
+  const bool is_paused = is_held || has_ended;
   publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);
 
   const std::scoped_lock lock(mutex_);
-  for (std::string& text : refusals) refusals_.push_back(std::move(text));
   for (std::string& text : simulation_->take_refusals()) refusals_.push_back(std::move(text));
 }
 

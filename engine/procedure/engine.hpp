@@ -22,8 +22,8 @@ class RunObserver {
 
   /// Is called at the start, and after every tick and command.
   virtual void follow(const Simulation& simulation) = 0;
-  /// Is called when the procedure is finished. The run may go on, so the simulation must be left in
-  /// the same state.
+  /// Is called when the attempt is finished. The run may go on as a new one, so the simulation must
+  /// be left in the same state.
   virtual void finish(Simulation& simulation) = 0;
   /// Is called when the run is over, so the simulation may be changed.
   virtual void end(Simulation& simulation) = 0;
@@ -45,7 +45,9 @@ class Engine final : public Runner {
   void send(Command command) override;
   void set_paused(bool paused) override;
   void set_speed(double speed) override;
-  void reset(bool as_exam) override;
+  void reset() override;
+  /// The speed that was last set. An alarm, or the end of a trainee's burn, returns it to 1.
+  [[nodiscard]] double speed() const;
   /// Runs `task` on the engine's thread, after the commands that were sent before. The task
   /// receives null if the run has failed. If it throws, so does the future, and the run has failed.
   [[nodiscard]] std::future<void> ask(std::function<void(Simulation*)> task);
@@ -71,7 +73,6 @@ class Engine final : public Runner {
     double speed = 1;
     bool is_paused = false;
     bool wants_reset = false;
-    bool wants_exam = false;
     bool wants_quit = false;
     bool has_work = false;
   };
@@ -85,8 +86,11 @@ class Engine final : public Runner {
   void fail(const std::exception_ptr& failure);
   void notify_observer();
   void end_run() noexcept;
-  void restart(bool as_exam);
+  void restart();
   [[nodiscard]] bool has_just_finished();
+  /// Returns whether one of them has finished the attempt, which drops those after it.
+  [[nodiscard]] bool apply(const std::vector<Command>& commands, bool is_paused);
+  void slow_down_if_needed();
   void tick(double speed);
   void publish(bool is_paused, bool with_fields);
 
@@ -100,7 +104,9 @@ class Engine final : public Runner {
   Clock::time_point fields_at_;
   Clock::time_point paced_at_ = Clock::now();
   Tick paced_ticks_ = 0;
-  int times_finished_ = simulation_->attempt().times_finished;
+  bool is_finished_ = false;
+  bool was_running_ = false;
+  std::size_t alarms_ = simulation_->bedside().log().alarms.size();
 
   std::atomic<Clock::time_point> due_ = Clock::now();  ///< When the next tick is due.
   mutable std::mutex mutex_;

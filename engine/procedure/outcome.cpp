@@ -1,16 +1,50 @@
 #include "engine/procedure/outcome.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "engine/assess/tumours.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/base/text.hpp"
 
 namespace ablate {
+namespace {
+
+/// Returns what a script's author could not have known from its text, once for each kind.
+std::vector<std::string> equipment_warnings(const Logbook& log) {
+  std::vector<std::string> warnings;
+  const auto exposed = std::ranges::find(log.alarms, Alarm::exposed, &Logbook::Alarm::kind);
+  if (exposed != log.alarms.end()) {
+    warnings.push_back(fmt::format("at {} a running probe was exposed at the skin; put it deeper",
+                                   clock_text(exposed->at_s)));
+  }
+  for (const Cutoff reason : {Cutoff::short_circuit, Cutoff::open_circuit}) {
+    const auto cutoff = std::ranges::find(log.cutoffs, reason, &Logbook::Cutoff::reason);
+    if (cutoff == log.cutoffs.end()) continue;
+    warnings.push_back(
+        fmt::format("at {} {}", clock_text(cutoff->at_s), lower_case(text_of(reason).title)));
+  }
+  return warnings;
+}
+
+}  // namespace
 
 Debrief debrief(const Status& status, const FieldSet& fields) {
   const Scenario& scenario = *status.present;
-  return debrief(scenario.problem, scenario.exercise.objectives, fields, status.log, status.time_s);
+  const auto is_in = [&](const ProbeStatus& each) {
+    return scenario.problem.anatomy.holds(each.probe.tip_mm());
+  };
+  return debrief(scenario.problem, scenario.exercise.objectives, fields, status.log,
+                 {.time_s = status.time_s,
+                  .finished_s = status.attempt.finished_s,
+                  .is_exam = status.attempt.is_exam,
+                  .is_abandoned = status.attempt.is_abandoned,
+                  .is_needle_in = std::ranges::any_of(status.probes, is_in),
+                  .is_clamped = status.is_clamped,
+                  .has_ultrasound = scenario.exercise.allows(Aid::ultrasound),
+                  .first_axis = status.lesion_axis});
 }
 
 Outcome assess(const Simulation& simulation) {
@@ -35,6 +69,7 @@ Outcome assess(const Simulation& simulation) {
   outcome.lesion = measure(*fields.mesh, level, axis);
   outcome.ice = measure(*fields.mesh, cold_level(fields, freezing_from_c), axis);
   outcome.debrief = debrief(outcome.status, fields);
+  outcome.warnings = equipment_warnings(outcome.status.log);
   if (outcome.status.is_stress_lagging) {
     outcome.warnings.emplace_back(
         "the stress did not converge, so do not rely on it; check that the tissue is supported, or "
@@ -62,7 +97,7 @@ Timing run_to(Simulation& simulation, Tick end, const std::function<void(double)
   while (true) {
     const std::vector<std::string> refusals = simulation.take_refusals();
     if (!refusals.empty()) throw InputError(refusals.front());
-    if (simulation.now() >= end || simulation.attempt().times_finished > 0) break;
+    if (simulation.now() >= end || simulation.attempt().finished_s) break;
     const Stopwatch watch;
     simulation.tick();
     timing.tick_ms.push_back(static_cast<float>(watch.milliseconds()));

@@ -40,9 +40,8 @@ class Runner {
   virtual void set_paused(bool paused) = 0;
   /// Sets the speed as a multiple of real time; `infinity` means as fast as possible.
   virtual void set_speed(double speed) = 0;
-  /// Begins a new attempt. It is an exam if that is asked for, if the scenario is one, or if an
-  /// exam was in progress.
-  virtual void reset(bool as_exam) = 0;
+  /// Begins a new attempt. An exam is abandoned, and the next one then awaits its Begin.
+  virtual void reset() = 0;
 
   [[nodiscard]] virtual std::shared_ptr<const Snapshot> snapshot() = 0;
   /// How long ago the next tick was due.

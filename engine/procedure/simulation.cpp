@@ -79,9 +79,12 @@ void Simulation::restore(Checkpoint checkpoint) {
 }
 
 void Simulation::tick() {
+  go_on();
   solvers_->advance(needle_loads());
-  state_.logger.follow(state_.bedside.log(), *solvers_);
+  if (const std::optional<Cutoff> reason = sources().take_cutoff()) cut_off(*reason);
+  state_.logger.follow(state_.bedside.log(), *solvers_, instruments());
   move_instruments();
+  follow_alarms(false);
   run_due_events();
   follow_probes();
   if (is_due(now(), each_second)) add_trace_row();
@@ -100,9 +103,46 @@ void Simulation::apply(const Command& command) {
 }
 
 void Simulation::carry_out(const Command& command) {
+  if (attempt().is_exam_running()) require_fair(command, problem().anatomy);
   const Effect effect = dispatch(command, state_.bedside);
+  go_on();
   state_.is_disturbed = true;
   if (effect) effect(*this);
+  follow_alarms(true);
+}
+
+void Simulation::finish(const action::Finish& how) {
+  TreatmentLogger::inspect_tissue(state_.bedside.log(), *solvers_, false);
+  state_.attempt.finished_s = to_seconds(now());
+  state_.attempt.is_abandoned = how.abandons;
+}
+
+void Simulation::go_on() {
+  if (attempt().finished_s) state_.attempt = {.steps = state_.attempt.steps};
+}
+
+void Simulation::clamp(bool on) {
+  if (on && !solvers_->host().blood.circulation().clamped) {
+    state_.bedside.log().clampings.push_back({.from_s = to_seconds(now())});
+  }
+  solvers_->clamp(on);
+}
+
+void Simulation::cut_off(Cutoff reason) {
+  state_.bedside.log().cutoffs.push_back({reason, to_seconds(now())});
+  disturb_mesh();
+}
+
+void Simulation::follow_alarms(bool is_after_command) {
+  const GeneratorReadout generator = sources().readout();
+  const bool is_running = sources().is_any_running();
+  const auto sounding =
+      sounding_alarms(generator, is_running ? probe_statuses() : std::vector<ProbeStatus>());
+  if (is_after_command) {
+    state_.alarms.follow_command(state_.bedside.log(), sounding, to_seconds(now()));
+  } else {
+    state_.alarms.follow_tick(state_.bedside.log(), sounding, to_seconds(now()), is_running);
+  }
 }
 
 bool Simulation::try_command(const Command& command) {
@@ -152,6 +192,7 @@ void Simulation::run_due_events() {
   const IsMet holds = [&](const Condition& condition) { return is_met(condition, *this); };
   for (const Command& command : state_.script.take_due(*scenario_, now(), holds)) {
     if (try_command(command)) state_.journal.push_back({now(), command});
+    if (attempt().finished_s) return;  // Nothing may change the result at the same moment.
   }
 }
 
@@ -167,9 +208,15 @@ void Simulation::move_instruments() {
     if (needle.is_moving() && needle.is_by_hand) disturb_mesh();
   });
   for (const Command& command : state_.bedside.tick()) try_command(command);
-  if (!state_.is_disturbed) return;
   instruments().for_each([&](std::size_t index, const Instrument& needle) {
-    if (!is_in_tissue(needle.probe, problem().anatomy)) sources().stop(index);
+    const Setting* running = sources().setting(index);
+    if (running == nullptr) return;
+    if (running->info().seals_track && has_left_liver(needle, *bedside().present())) {
+      sources().stop(index);
+      cut_off(Cutoff::capsule);
+    }
+    if (state_.is_disturbed && !is_in_tissue(needle.probe, problem().anatomy))
+      sources().stop(index);
   });
 }
 
@@ -201,9 +248,10 @@ Applicators Simulation::applicators(const Discretisation& grid) {
         return;
       }
     }
-    all[index] = applicator_of(probe);
+    all[index] = applicator_of(probe, problem().anatomy);
     cut_at_mm = probe.tip_mm();
   });
+  find_neighbours(all);
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/coupling/remesher.hpp"
 #include "engine/coupling/solvers.hpp"
+#include "engine/procedure/alarm_logger.hpp"
 #include "engine/procedure/bedside.hpp"
 #include "engine/procedure/status.hpp"
 #include "engine/procedure/treatment_logger.hpp"
@@ -18,6 +19,7 @@ class Simulation {
     Remesher remesher;
     Script script;
     TreatmentLogger logger;
+    AlarmLogger alarms;
     AttemptState attempt;
     bool is_disturbed = true;  ///< Something has changed that the solvers do not know of yet.
     std::array<Vec3, max_probes> cut_at_mm{};  ///< Where the solvers have each tip.
@@ -39,7 +41,14 @@ class Simulation {
   Simulation(SharedScenario scenario, Backend& backend, const Progress& progress = ignore_progress);
 
   /// Makes this attempt an exam or a practice, whatever the scenario says. Call it at the start.
-  void set_exam(bool is_exam) { state_.attempt.is_exam = is_exam; }
+  void set_exam(bool is_exam, bool is_final = false) {
+    state_.attempt.is_exam = is_exam;
+    state_.attempt.is_final = is_final;
+    state_.attempt.awaits_begin = false;
+  }
+  void await_begin() { state_.attempt = {.is_exam = true, .awaits_begin = true}; }
+  /// Begins a new practice attempt if this one is finished. Any tick or command does that too.
+  void go_on();
   /// Throws `InputError`, with nothing changed, if the command cannot be carried out.
   void apply(const Command& command);
   /// Runs 40 ms of simulated time.
@@ -81,6 +90,10 @@ class Simulation {
   void take_out(const Instruments::Indices& probes);
   void disturb_mesh() { state_.remesher.disturb(now()); }
   void scan(bool has_contrast);
+  void clamp(bool on);
+  void finish(const action::Finish& how);
+  void cut_off(Cutoff reason);
+  void follow_alarms(bool is_after_command);
 
   void run_due_events();
   void follow_steps();
@@ -91,6 +104,7 @@ class Simulation {
   [[nodiscard]] Applicators applicators(const Discretisation& grid);
   [[nodiscard]] std::vector<PointLoad> needle_loads();
   [[nodiscard]] ProbeStatus probe_status(std::size_t index, const Instrument& needle) const;
+  [[nodiscard]] std::vector<ProbeStatus> probe_statuses() const;
   void add_trace_row();
 
   SharedScenario scenario_;

@@ -38,15 +38,26 @@ ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& needle
       .tenting_mm = needle.force.tenting_mm(),
       .force_n = axial_force_n(needle.force.loads(problem(), probe), probe.axis()),
       .is_bound = needle.is_bound,
-      .is_on_bone = needle.bone_mm.has_value()};
+      .is_on_bone = needle.bone_mm.has_value(),
+      .is_on_needle = needle.blocked_by.has_value(),
+      .is_exposed = is_exposed(probe, problem().anatomy)};
   static_cast<ProbeReadout&>(status) =
       solvers().sources().read(index, probe.model, solvers().heat());
   return status;
 }
 
+std::vector<ProbeStatus> Simulation::probe_statuses() const {
+  std::vector<ProbeStatus> all;
+  instruments().for_each([&](std::size_t index, const Instrument& needle) {
+    all.push_back(probe_status(index, needle));
+  });
+  return all;
+}
+
 Status Simulation::status() const {
   const double now_s = to_seconds(now());
   Status status{.time_s = now_s,
+                .probes = probe_statuses(),
                 .generator = solvers().sources().readout(),
                 .lesion_axis = instruments().first_axis(),
                 .is_clamped = solvers_->host().blood.circulation().clamped,
@@ -64,8 +75,7 @@ Status Simulation::status() const {
                 .hint = state_.hint,
                 .hint_at_s = state_.hint_at_s,
                 .attempt = state_.attempt};
-  instruments().for_each([&](std::size_t index, const Instrument& needle) {
-    status.probes.push_back(probe_status(index, needle));
+  instruments().for_each([&](std::size_t /*index*/, const Instrument& needle) {
     for (const Command& command : needle.waiting) {
       if (std::holds_alternative<action::Start>(command.action)) status.is_start_waiting = true;
     }

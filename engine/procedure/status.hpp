@@ -22,6 +22,8 @@ struct ProbeStatus : ProbeReadout {
   double force_n = 0;     ///< Along its axis; positive while it goes in.
   bool is_bound = false;  ///< It was steered farther than the tissue lets it turn.
   bool is_on_bone = false;
+  bool is_on_needle = false;
+  bool is_exposed = false;  ///< Some of its active metal lies outside the skin.
 
   /// Whether it runs in a mode that counts on coolant, and none flows.
   [[nodiscard]] bool lacks_coolant() const {
@@ -41,7 +43,17 @@ void describe(auto& visit, ProbeStatus& status) {
   visit("force_n", status.force_n);
   visit("bound", status.is_bound);
   visit("on_bone", status.is_on_bone);
+  visit("on_needle", status.is_on_needle);
+  visit("exposed", status.is_exposed);
 }
+
+struct SoundingAlarm {
+  Alarm kind = Alarm::pad;
+  bool is_ignored = false;  ///< A probe that it concerns is running.
+};
+
+[[nodiscard]] std::vector<SoundingAlarm> sounding_alarms(const GeneratorReadout& generator,
+                                                         std::span<const ProbeStatus> probes);
 
 struct Status;
 
@@ -94,9 +106,8 @@ struct Status {
     const ProbeStatus* powered = probe(generator.powered_probe);
     return powered != nullptr || probes.empty() ? powered : &probes.front();
   }
-  [[nodiscard]] bool has_alarm() const {
-    return generator.is_pad_lifted || generator.is_pump_broken ||
-           std::ranges::any_of(probes, &ProbeStatus::lacks_coolant);
+  [[nodiscard]] std::vector<SoundingAlarm> alarms() const {
+    return sounding_alarms(generator, probes);
   }
   [[nodiscard]] bool is_running() const {
     return std::ranges::any_of(probes, [](const auto& each) { return each.setting.has_value(); });

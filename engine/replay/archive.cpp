@@ -20,13 +20,6 @@ std::string name_part(std::string text) {
   return text;
 }
 
-bool was_used(const Simulation& simulation) {
-  return !simulation.status().log.burns.empty() ||
-         std::ranges::any_of(simulation.journal(), [](const LoggedCommand& entry) {
-           return entry.command.author != Author::script;
-         });
-}
-
 }  // namespace
 
 Path recordings_folder() {
@@ -63,8 +56,11 @@ std::optional<Path> interrupted_recording(const Path& folder) {
   return newest;
 }
 
-Archive::Archive(Path folder, CaseSource source, std::string trainee)
-    : folder_(std::move(folder)), source_(std::move(source)), trainee_(std::move(trainee)) {}
+Archive::Archive(Path folder, CaseSource source, AttemptLabel label)
+    : folder_(std::move(folder)),
+      source_(std::move(source)),
+      label_(std::move(label)),
+      trainee_(label_.trainee) {}
 
 void Archive::set_trainee(const std::string& name) {
   const std::scoped_lock lock(mutex_);
@@ -79,16 +75,34 @@ Path Archive::claim_path() const {
   return claim_free_name(folder_ / (stem + ".replay"));
 }
 
+bool Archive::was_used(const Simulation& simulation) const {
+  const auto does_something = [](const LoggedCommand& entry) {
+    return entry.command.author != Author::script && !info_of(entry.command.action).only_looks;
+  };
+  return label_.is_exam || simulation.bedside().log().burns.size() > earlier_burns_ ||
+         std::ranges::any_of(std::span(simulation.journal()).subspan(earlier_commands_),
+                             does_something);
+}
+
 void Archive::follow(const Simulation& simulation) {
+  const AttemptState& attempt = simulation.attempt();
+  if (attempt.awaits_begin || (is_sealed_ && attempt.finished_s)) return;
   const std::string trainee = [&] {
     const std::scoped_lock lock(mutex_);
     return trainee_;
   }();
   if (!recorder_) {
-    label_ = {trainee, simulation.attempt().is_exam};
+    label_.trainee = trainee;
+    label_.is_exam = attempt.is_exam;
+    if (simulation.scenario()->plays_itself()) label_.origin = Origin::script;
     header_ = header_of(source_, simulation);
     recorder_.emplace(claim_path(), header_, source_, label_);
-  } else if (assign_if_changed(label_.trainee, trainee)) {
+  } else if (std::exchange(is_sealed_, false)) {
+    label_ = {trainee, false,
+              label_.origin == Origin::begun || label_.origin == Origin::resumed ? Origin::continued
+                                                                                 : label_.origin};
+    recorder_->branch(claim_path(), label_);
+  } else if (!label_.is_exam && assign_if_changed(label_.trainee, trainee)) {
     recorder_->set_label(label_);
     recorder_->file().rename(claim_path());
   }
@@ -101,28 +115,48 @@ void Archive::conclude(Simulation& simulation) {
   if (recorder_) recorder_->conclude(simulation, assess(simulation), {});
 }
 
-void Archive::end(Simulation& simulation) {
-  if (!was_used(simulation)) return discard();
-  conclude(simulation);
-  recorder_.reset();
-}
-
-void Archive::discard() {
-  std::error_code ignored;
-  if (recorder_) std::filesystem::remove(recorder_->file().path(), ignored);
-  recorder_.reset();
-}
-
-void Archive::abandon() {
-  recorder_.reset();
-}
-
-std::string Archive::keep(Simulation& simulation, bool is_over) {
+void Archive::conclude_aside(Simulation& simulation) {
   Simulation::Checkpoint unsettled = simulation.save();
   conclude(simulation);
   simulation.restore(std::move(unsettled));
+}
+
+void Archive::finish(Simulation& simulation) {
+  conclude_aside(simulation);
+  is_sealed_ = true;
+  if (!was_used(simulation)) remove_file();
+  earlier_commands_ = simulation.journal().size();
+  earlier_burns_ = simulation.bedside().log().burns.size();
+}
+
+void Archive::end(Simulation& simulation) {
+  if (!is_sealed_ && !was_used(simulation)) return discard();
+  if (!is_sealed_) conclude(simulation);
+  close();
+}
+
+void Archive::remove_file() {
+  std::error_code ignored;
+  if (recorder_) std::filesystem::remove(recorder_->file().path(), ignored);
+}
+
+void Archive::discard() {
+  remove_file();
+  close();
+}
+
+void Archive::close() {
+  recorder_.reset();
+  label_.origin = Origin::begun;
+  is_sealed_ = false;
+  earlier_commands_ = earlier_burns_ = 0;
+}
+
+std::string Archive::keep(Simulation& simulation) {
+  if (is_sealed_) return content();
+  conclude_aside(simulation);
   std::string bytes = content();
-  if (recorder_ && !is_over) recorder_->resume(simulation);
+  if (recorder_) recorder_->resume(simulation);
   return bytes;
 }
 

@@ -18,38 +18,49 @@ namespace ablate {
 /// has commands.
 [[nodiscard]] std::optional<Path> interrupted_recording(const Path& folder);
 
-/// Records each run of an engine, from a start or a reset, into its own file. The file is removed
-/// if nothing was done in the run.
+/// Records each attempt on an engine into its own file. Finish seals that file, and what follows
+/// goes into a new one. A practice in which the trainee only looked round leaves no file.
 class Archive final : public RunObserver {
  public:
-  Archive(Path folder, CaseSource source, std::string trainee);
+  /// `label` is that of the first attempt, but the simulation says whether it is an exam.
+  Archive(Path folder, CaseSource source, AttemptLabel label);
 
-  /// Thread-safe. The name also applies to the run that is being recorded.
+  /// Thread-safe. The name also applies to a practice that is being recorded.
   void set_trainee(const std::string& name);
 
   void follow(const Simulation& simulation) override;
-  void finish(Simulation& simulation) override { static_cast<void>(keep(simulation, true)); }
+  void finish(Simulation& simulation) override;
   void end(Simulation& simulation) override;
-  void abandon() override;
+  void abandon() override { close(); }
   /// Deletes the recording of the current run.
   void discard();
   [[nodiscard]] std::string problem() override;
 
   /// Returns the run so far as a finished replay. The simulation can continue afterwards with
-  /// bit-identical results. The file on disk still counts as unfinished unless `is_over`.
-  [[nodiscard]] std::string keep(Simulation& simulation, bool is_over = false);
+  /// bit-identical results. The file on disk stays as finished or unfinished as it was.
+  [[nodiscard]] std::string keep(Simulation& simulation);
   /// Returns the replay so far without adding results, for a run that has failed.
   [[nodiscard]] std::string content();
 
  private:
   [[nodiscard]] Path claim_path() const;
+  [[nodiscard]] bool was_used(const Simulation& simulation) const;
   void conclude(Simulation& simulation);
+  /// Like `conclude`, but leaves the simulation as it was.
+  void conclude_aside(Simulation& simulation);
+  /// The open file can still be read afterwards.
+  void remove_file();
+  void close();
 
   Path folder_;
   CaseSource source_;
   ReplayHeader header_;
   AttemptLabel label_;
   std::optional<Recorder> recorder_;
+  bool is_sealed_ = false;
+  // How much of the journal and of the burns belongs to earlier attempts of this run.
+  std::size_t earlier_commands_ = 0;
+  std::size_t earlier_burns_ = 0;
 
   std::mutex mutex_;
   std::string trainee_;

@@ -1,8 +1,17 @@
 #pragma once
 
+#include "engine/base/progress.hpp"
+#include "engine/physics/backend.hpp"
 #include "engine/replay/recording.hpp"
 
 namespace ablate {
+
+/// The kinds of attempt, whose results must not be mixed.
+enum class AttemptKind : std::uint8_t { practice, exam, take_over, script };
+
+constexpr std::array<std::string_view, 4> enum_names(AttemptKind /*kind*/) {
+  return {"practice", "exam", "take-over", "script"};
+}
 
 /// One replay in a class's folder.
 struct Attempt {
@@ -10,11 +19,28 @@ struct Attempt {
   ReplaySummary facts;
   int number = 0;       ///< Counts the trainee's attempts, from 1.
   std::string problem;  ///< Why the file cannot be read; empty if it can.
+  /// The case's title, with its fingerprint if the class has other cases of that title.
+  std::string case_name;
+  /// Set once an exam has been simulated again: why its result is in doubt, or else empty.
+  std::optional<std::string> doubt;
+
+  [[nodiscard]] AttemptKind kind() const;
+  /// Returns null if it was interrupted, or its case has no tumour.
+  [[nodiscard]] const Score* score() const;
+  [[nodiscard]] bool needs_check() const {
+    return kind() == AttemptKind::exam && facts.results && !doubt;
+  }
+  [[nodiscard]] bool is_in_doubt() const { return doubt && !doubt->empty(); }
 };
 
 /// Returns the attempts sorted by trainee and date. Throws `InputError` if there is no replay in or
 /// below the folder.
 [[nodiscard]] std::vector<Attempt> read_class(const Path& folder);
+
+/// Simulates a replay again, and returns why its stored result is in doubt, or else an empty
+/// string. `report` may throw `Cancelled`.
+[[nodiscard]] std::string check_replay(const Path& file, Backend& backend,
+                                       const ProgressFraction& report);
 
 [[nodiscard]] std::string class_csv(const std::vector<Attempt>& attempts);
 

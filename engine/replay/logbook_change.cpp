@@ -28,25 +28,35 @@ std::vector<Item> changed(std::vector<Item> list, const ListChange<Item>& change
   return list;
 }
 
+/// Calls `visit(list, its_change)` with pointers to the members for each list.
+template <class Visit>
+void for_each_list(const Visit& visit) {
+  visit(&Logbook::incidents, &LogbookChange::incidents);
+  visit(&Logbook::burns, &LogbookChange::burns);
+  visit(&Logbook::tracks, &LogbookChange::tracks);
+  visit(&Logbook::track_burns, &LogbookChange::track_burns);
+  visit(&Logbook::clampings, &LogbookChange::clampings);
+  visit(&Logbook::alarms, &LogbookChange::alarms);
+  visit(&Logbook::cutoffs, &LogbookChange::cutoffs);
+  visit(&Logbook::skin_punctures_s, &LogbookChange::skin_punctures_s);
+  visit(&Logbook::scans_s, &LogbookChange::scans_s);
+}
+
 }  // namespace
 
 LogbookChange change_between(const Logbook& before, const Logbook& after) {
   LogbookChange change{.rest = after};
-  change.incidents = take_change(before.incidents, change.rest.incidents);
-  change.burns = take_change(before.burns, change.rest.burns);
-  change.tracks = take_change(before.tracks, change.rest.tracks);
-  change.skin_punctures_s = take_change(before.skin_punctures_s, change.rest.skin_punctures_s);
-  change.scans_s = take_change(before.scans_s, change.rest.scans_s);
+  for_each_list([&](auto list, auto its_change) {
+    change.*its_change = take_change(before.*list, change.rest.*list);
+  });
   return change;
 }
 
 void apply_change(const LogbookChange& change, Logbook& log) {
   Logbook after = change.rest;
-  after.incidents = changed(std::move(log.incidents), change.incidents);
-  after.burns = changed(std::move(log.burns), change.burns);
-  after.tracks = changed(std::move(log.tracks), change.tracks);
-  after.skin_punctures_s = changed(std::move(log.skin_punctures_s), change.skin_punctures_s);
-  after.scans_s = changed(std::move(log.scans_s), change.scans_s);
+  for_each_list([&](auto list, auto its_change) {
+    after.*list = changed(std::move(log.*list), change.*its_change);
+  });
   log = std::move(after);
 }
 

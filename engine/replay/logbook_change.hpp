@@ -32,6 +32,10 @@ struct LogbookChange {
   ListChange<Incident> incidents;
   ListChange<Logbook::Burn> burns;
   ListChange<Logbook::Track> tracks;
+  ListChange<Logbook::TrackBurn> track_burns;
+  ListChange<Logbook::Clamping> clampings;
+  ListChange<Logbook::Alarm> alarms;
+  ListChange<Logbook::Cutoff> cutoffs;
   ListChange<double> skin_punctures_s, scans_s;
   Logbook rest;  ///< The new logbook, with the lists above left empty.
 };
@@ -40,6 +44,10 @@ void describe(auto& visit, LogbookChange& change) {
   visit("incidents", change.incidents);
   visit("burns", change.burns);
   visit("tracks", change.tracks);
+  visit("track_burns", change.track_burns);
+  visit("clampings", change.clampings);
+  visit("alarms", change.alarms);
+  visit("cutoffs", change.cutoffs);
   visit("skin_punctures_s", change.skin_punctures_s);
   visit("scans_s", change.scans_s);
   visit("rest", change.rest);

@@ -5,14 +5,8 @@
 namespace ablate {
 namespace {
 
-/// Returns whether the action is a fault or a cough, which the timeline shows in a separate colour.
-bool is_mishap(const Action& action) {
-  const auto* fault = std::get_if<action::Fault>(&action);
-  return (fault != nullptr && fault->on) || std::holds_alternative<action::Cough>(action);
-}
-
-/// Adds marks for track burns. The logbook omits them, so each one's end is found by sampling the
-/// status once per second.
+/// Adds marks for track burns. The logbook lacks their times, so each one's end is found by
+/// sampling the status once per second.
 void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
   const Recording& recording = *playback.recording();
   const auto is_sealing = [](const ProbeStatus& probe) {
@@ -35,15 +29,36 @@ void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
 
 }  // namespace
 
-std::vector<Mark> marks_of(Playback& playback) {
+std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logbook& log,
+                            const Tissues& tissues) {
   std::vector<Mark> marks;
-  for (const auto& [at, command] : playback.recording()->journal) {
+  for (const auto& [at, command] : journal) {
     const std::string text = label_of(command.action);
-    if (text.empty()) continue;
-    marks.push_back(
-        {is_mishap(command.action) ? Mark::Kind::fault : Mark::Kind::action, to_seconds(at), text});
+    const auto* fault = std::get_if<action::Fault>(&command.action);
+    const bool has_own_alarm = fault != nullptr && fault->on && !log.alarms.empty();
+    if (text.empty() || has_own_alarm) continue;
+    const bool is_mishap =
+        (fault != nullptr && fault->on) || std::holds_alternative<action::Cough>(command.action);
+    marks.push_back({is_mishap ? Mark::Kind::fault : Mark::Kind::action, to_seconds(at), text});
   }
+  for (const Logbook::Alarm& alarm : log.alarms)
+    marks.push_back({Mark::Kind::fault, alarm.at_s, "Alarm: " + alarm_text(alarm)});
+  for (const auto& [reason, at_s] : log.cutoffs) {
+    marks.push_back({reason == Cutoff::capsule ? Mark::Kind::action : Mark::Kind::fault, at_s,
+                     std::string(text_of(reason).title)});
+  }
+  for (const Incident& incident : log.incidents) {
+    marks.push_back(
+        {Mark::Kind::incident, incident.at_s, "The " + incident_text(incident, tissues)});
+  }
+  std::ranges::stable_sort(marks, {}, &Mark::at_s);
+  return marks;
+}
+
+std::vector<Mark> marks_of(Playback& playback) {
   const Logbook log = playback.status_at(playback.recording()->end()).log;
+  std::vector<Mark> marks =
+      event_log(playback.recording()->journal, log, playback.scenario()->problem.tissues);
   for (const Logbook::Burn& burn : log.burns) {
     marks.push_back({.kind = Mark::Kind::burn,
                      .at_s = burn.from_s,
@@ -51,10 +66,6 @@ std::vector<Mark> marks_of(Playback& playback) {
                      .duration_s = burn.duration_s});
   }
   add_track_burns(playback, marks);
-  for (const Incident& incident : log.incidents) {
-    marks.push_back({Mark::Kind::incident, incident.at_s,
-                     "The " + incident_text(incident, playback.scenario()->problem.tissues)});
-  }
   std::ranges::stable_sort(marks, {}, &Mark::at_s);
   return marks;
 }

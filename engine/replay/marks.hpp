@@ -13,7 +13,12 @@ struct Mark {
   double duration_s = 0;
 };
 
-/// Returns the marks in time order. Small moves of the needle and the transducer are left out.
+/// Returns the commands, alarms and incidents in time order. Small moves of the needle and the
+/// transducer are left out.
+[[nodiscard]] std::vector<Mark> event_log(std::span<const LoggedCommand> journal,
+                                          const Logbook& log, const Tissues& tissues);
+
+/// Returns the event log, and a span for each burn.
 [[nodiscard]] std::vector<Mark> marks_of(Playback& playback);
 
 }  // namespace ablate

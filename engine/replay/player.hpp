@@ -18,7 +18,7 @@ class Player final : public Runner {
   void send(Command command) override;
   void set_paused(bool paused) override;
   void set_speed(double speed) override;
-  void reset(bool /*as_exam*/) override { seek(0); }
+  void reset() override { seek(0); }
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() override;
   [[nodiscard]] double late_s() const override { return 0; }
   [[nodiscard]] std::vector<std::string> take_refusals() override;

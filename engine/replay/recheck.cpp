@@ -22,12 +22,10 @@ Recheck::Recheck(SharedRecording recording, SharedScenario scenario,
       })) {}
 
 Recheck::Verdict Recheck::check(const SharedScenario& scenario, Backend& backend) {
-  Simulation simulation(scenario, backend);
-  static_cast<void>(rerun(*recording_, simulation, recording_->end(), [&] {
+  const Outcome outcome = simulate_again(*recording_, scenario, backend, [&](Tick now) {
     if (is_cancelled_) throw Cancelled();
-    reached_ = simulation.now();
-  }));
-  const Outcome outcome = assess(simulation);
+    reached_ = now;
+  });
   const std::string difference = disagreement(*recording_, outcome, backend);
   if (!difference.empty()) return {difference, true};
   const std::string results = results_text(outcome.lesion, outcome.debrief);

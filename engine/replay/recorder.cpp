@@ -4,6 +4,7 @@
 
 #include "engine/base/assign.hpp"
 #include "engine/base/bytes.hpp"
+#include "engine/base/packing.hpp"
 #include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/results/summary_file.hpp"
@@ -24,18 +25,26 @@ constexpr double nearly_full_fraction = 0.75;
 
 }  // namespace
 
+std::string fingerprint_of(const CaseSource& source) {
+  std::uint32_t sum = checksum(source.text);
+  for (const auto& [name, text] : source.probe_files) sum = checksum(text, sum);
+  for (const auto& [key, content] : source.imports) sum = checksum(*content, sum);
+  return fmt::format("{:08x}", sum);
+}
+
 ReplayHeader header_of(const CaseSource& source, const Simulation& simulation) {
   return {.version = std::string(program_version()),
           .backend = simulation.backend().name(),
           .device = simulation.backend().device(),
           .date = fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
           .title = simulation.scenario()->title,
-          .seed = source.seed};
+          .seed = source.seed,
+          .fingerprint = fingerprint_of(source)};
 }
 
 Recorder::Recorder(const Path& path, const ReplayHeader& header, const CaseSource& source,
                    const AttemptLabel& label, std::size_t max_bytes)
-    : file_(path),
+    : file_(std::make_unique<GrowingFile>(path)),
       max_bytes_(max_bytes),
       unwritten_(replay_signature()),
       bytes_(unwritten_.size()) {
@@ -53,17 +62,17 @@ void Recorder::add(Tag tag, std::string_view content) {
 void Recorder::write() {
   is_full_ = is_full_ || bytes_ > max_bytes_ || now_ > last_recorded_tick;
   if (!is_full_) {
-    file_.append(unwritten_);
+    file_->append(unwritten_);
     written_until_ = std::max<Tick>(now_, 0);
   }
   unwritten_.clear();
 }
 
 std::string Recorder::problem() const {
-  if (!file_.problem().empty()) {
+  if (!file_->problem().empty()) {
     return fmt::format(
         "The recording is only in memory: {}. Make room, or use File > Export > Replay.",
-        file_.problem());
+        file_->problem());
   }
   if (!is_full_) return {};
   return fmt::format("The recording is as large as a replay can be, so it ends at {}.",
@@ -79,6 +88,13 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
 void Recorder::set_label(const AttemptLabel& label) {
   add(Tag::label, encode(label));
   write();
+}
+
+void Recorder::branch(const Path& path, const AttemptLabel& label) {
+  const std::string so_far = file_->content();
+  file_ = std::make_unique<GrowingFile>(path);
+  file_->append(so_far);
+  set_label(label);
 }
 
 /// Stores the logbook as a change, or in full once the changes since the last full copy are as

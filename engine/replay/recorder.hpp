@@ -11,6 +11,8 @@ namespace ablate {
 /// Returns the header for a recording that begins now.
 [[nodiscard]] ReplayHeader header_of(const CaseSource& source, const Simulation& simulation);
 
+[[nodiscard]] std::string fingerprint_of(const CaseSource& source);
+
 /// Writes one run as it goes: its case, its commands, and what a viewer needs to show any moment of
 /// it without simulating.
 class Recorder {
@@ -22,6 +24,8 @@ class Recorder {
   /// Call at the start, and after every tick and command.
   void follow(const Simulation& simulation);
   void set_label(const AttemptLabel& label);
+  /// Leaves the file as it is, and goes on in a copy of it under a new label.
+  void branch(const Path& path, const AttemptLabel& label);
   /// Appends the results. The recording then counts as finished, unless more is appended.
   void conclude(const Simulation& simulation, const Outcome& outcome, const Timing& timing);
 
@@ -32,7 +36,7 @@ class Recorder {
   [[nodiscard]] bool is_full() const { return is_full_; }
   /// Returns a sentence on why the file does not hold the whole run; empty if it does.
   [[nodiscard]] std::string problem() const;
-  [[nodiscard]] GrowingFile& file() { return file_; }
+  [[nodiscard]] GrowingFile& file() { return *file_; }
 
  private:
   void add(Tag tag, std::string_view content);
@@ -44,7 +48,7 @@ class Recorder {
   /// Writes all pending chunks, or drops them all if the recording is full.
   void write();
 
-  GrowingFile file_;
+  std::unique_ptr<GrowingFile> file_;
   std::size_t max_bytes_;
   std::string unwritten_;
   Tick now_ = -1;

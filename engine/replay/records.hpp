@@ -16,6 +16,8 @@ struct ReplayHeader {
   std::string date;  ///< In local time, as 2026-01-31T14:05:00.
   std::string title;
   std::optional<std::uint32_t> seed;
+  /// A checksum of the scenario's text and files, which tells two cases of one title apart.
+  std::string fingerprint;
 };
 
 void describe(auto& visit, ReplayHeader& header) {
@@ -25,17 +27,39 @@ void describe(auto& visit, ReplayHeader& header) {
   visit("date", header.date);
   visit("title", header.title);
   visit("seed", header.seed);
+  visit("fingerprint", header.fingerprint);
 }
 
-/// Whose attempt it is, and of what kind. The name may change during it, and the last one counts.
+/// How an attempt came about.
+enum class Origin : std::uint8_t {
+  begun,      ///< A trainee began it at the start of the case.
+  script,     ///< A script did the treatment, or it ran without the window.
+  take_over,  ///< It goes on from some moment of a replay.
+  continued,  ///< It goes on after the Finish of another attempt.
+  resumed,    ///< It goes on where a recording was interrupted.
+};
+
+constexpr std::array<std::string_view, 5> enum_names(Origin /*origin*/) {
+  return {"begun", "script", "take-over", "continued", "resumed"};
+}
+
+/// Whose attempt it is, and of what kind. In a practice the name may change, and the last one
+/// counts.
 struct AttemptLabel {
   std::string trainee;
   bool is_exam = false;
+  Origin origin = Origin::begun;
+  bool is_seed_given = false;  ///< The seed came from the command line, and was not drawn.
+
+  /// Returns words such as "Exam, resumed" or "Take-over".
+  [[nodiscard]] std::string text() const;
 };
 
 void describe(auto& visit, AttemptLabel& label) {
   visit("trainee", label.trainee);
   visit("exam", label.is_exam);
+  visit("origin", label.origin);
+  visit("seed_given", label.is_seed_given);
 }
 
 /// The results of a recording, as they were computed where it was made.

@@ -1,11 +1,13 @@
 #include "engine/replay/rerun.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/recorder.hpp"
 
 namespace ablate {
 namespace {
@@ -43,7 +45,25 @@ bool agree(const Results& recorded, const Outcome& computed) {
   const std::optional<Score>& new_score = computed.debrief.score;
   if (!old_score || !new_score) return !old_score && !new_score;
   return old_score->has_passed == new_score->has_passed &&
+         names_of(old_score->critical) == names_of(new_score->critical) &&
          std::abs(old_score->total - new_score->total) <= tolerance::points;
+}
+
+/// Returns why a recording is not what its header and its label say, or an empty string.
+std::string flaw_of(const Recording& recording, const Scenario& scenario) {
+  const ReplayHeader& header = recording.header;
+  if (!header.fingerprint.empty() &&
+      (header.fingerprint != fingerprint_of(recording.source) || header.title != scenario.title)) {
+    return "The scenario in the replay is not the one that its header names.";
+  }
+  const auto finish = std::ranges::find_if(recording.journal, [](const LoggedCommand& entry) {
+    return std::holds_alternative<action::Finish>(entry.command.action);
+  });
+  if (recording.label.is_exam && finish != recording.journal.end() &&
+      (std::next(finish) != recording.journal.end() || finish->at < recording.end())) {
+    return "The exam goes on after its Finish.";
+  }
+  return {};
 }
 
 }  // namespace
@@ -74,6 +94,18 @@ Timing rerun(const Recording& recording, Simulation& simulation, Tick end,
   return timing;
 }
 
+Outcome simulate_again(const Recording& recording, const SharedScenario& scenario, Backend& backend,
+                       const std::function<void(Tick)>& follow) {
+  // The stress changes no result that is compared, and takes time.
+  auto quick = std::make_shared<Scenario>(*scenario);
+  quick->problem.mechanics.law = StressLaw::off;
+  Simulation simulation(quick, backend);
+  simulation.set_exam(recording.label.is_exam);
+  static_cast<void>(
+      rerun(recording, simulation, recording.end(), [&] { follow(simulation.now()); }));
+  return assess(simulation);
+}
+
 std::string results_text(const Extent& lesion, const Debrief& debrief) {
   std::string text = fmt::format("lesion {:.2f} ml", lesion.volume_ml);
   if (const auto margin_mm = debrief.min_margin_mm()) {
@@ -82,12 +114,16 @@ std::string results_text(const Extent& lesion, const Debrief& debrief) {
   if (const auto& score = debrief.score) {
     text += fmt::format(", score {:.0f}, {}", std::floor(score->total + 1e-6),
                         score->has_passed ? "passed" : "not passed");
+    if (!score->has_passed)
+      text += fmt::format(" ({})",
+                          lower_case(fmt::format("{}", fmt::join(score->reasons_to_fail(), ", "))));
   }
   return text;
 }
 
-std::string disagreement(const ReplaySummary& recorded, const Outcome& computed,
+std::string disagreement(const Recording& recorded, const Outcome& computed,
                          const Backend& backend) {
+  if (std::string flaw = flaw_of(recorded, *computed.status.present); !flaw.empty()) return flaw;
   if (!recorded.results || agree(*recorded.results, computed)) return {};
   const ReplayHeader& header = recorded.header;
   return printable(fmt::format(

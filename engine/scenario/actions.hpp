@@ -22,6 +22,7 @@ struct Info {
   bool takes_probe = false;     ///< It may be addressed to one probe.
   bool moves_probe = false;     ///< It changes what later commands to that probe can do.
   bool treats = false;          ///< A script that has it does the treatment itself.
+  bool only_looks = false;      ///< It leaves the patient as is, so it alone makes no attempt.
   bool needs_keyframe = false;  ///< A replay stores the fields at that moment.
 };
 
@@ -153,7 +154,7 @@ struct Clamp {
 };
 
 struct Breath {
-  static constexpr Info info{.name = "breath"};
+  static constexpr Info info{.name = "breath", .only_looks = true};
   bool holds = true;
 
   [[nodiscard]] static std::vector<Verb<Breath>> verbs() {
@@ -180,7 +181,7 @@ struct Inject {
 
 /// Takes a CT.
 struct Scan {
-  static constexpr Info info{.name = "scan", .needs_keyframe = true};
+  static constexpr Info info{.name = "scan", .only_looks = true, .needs_keyframe = true};
   bool has_contrast = false;
 
   friend void describe(auto& visit, Scan& scan) { visit("contrast", scan.has_contrast); }
@@ -188,7 +189,7 @@ struct Scan {
 };
 
 struct Ultrasound {
-  static constexpr Info info{.name = "ultrasound"};
+  static constexpr Info info{.name = "ultrasound", .only_looks = true};
   UltrasoundSettings setting;
 
   friend void describe(auto& visit, Ultrasound& change) { describe(visit, change.setting); }
@@ -197,7 +198,7 @@ struct Ultrasound {
 
 /// Shows a line of text to the trainee.
 struct Hint {
-  static constexpr Info info{.name = "hint"};
+  static constexpr Info info{.name = "hint", .only_looks = true};
   std::string text;
 
   friend void describe(auto& visit, Hint& hint) { visit("text", hint.text, {.is_required = true}); }
@@ -205,7 +206,7 @@ struct Hint {
 };
 
 struct Cough {
-  static constexpr Info info{.name = "cough"};
+  static constexpr Info info{.name = "cough", .only_looks = true};
 
   [[nodiscard]] static std::string label() { return "The patient coughed"; }
 };
@@ -232,16 +233,20 @@ struct Fault {
     visit("on", fault.on, {.is_implied = true});
   }
   [[nodiscard]] std::string label() const {
-    if (part == Part::pad) return on ? "A pad lifted" : "Pads mended";
-    return on ? "The pump failed" : "Pump mended";
+    if (part == Part::pad) return on ? "A pad lifted" : "Pad reattached";
+    return on ? "The pump failed" : "Pump restarted";
   }
 };
 
-/// Ends the procedure: all probes stop, an exam is over, and the clock pauses.
+/// Ends the attempt: all probes stop, the result is sealed, and the clock pauses.
 struct Finish {
-  static constexpr Info info{.name = "finish", .needs_keyframe = true};
+  static constexpr Info info{.name = "finish", .only_looks = true, .needs_keyframe = true};
+  bool abandons = false;  ///< The trainee has left an exam without finishing it.
 
-  [[nodiscard]] static std::string label() { return "Finished"; }
+  friend void describe(auto& visit, Finish& finish) {
+    visit("abandons", finish.abandons, {.is_implied = true});
+  }
+  [[nodiscard]] std::string label() const { return abandons ? "Abandoned" : "Finished"; }
 };
 
 }  // namespace action

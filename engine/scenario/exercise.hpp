@@ -20,6 +20,7 @@ inline constexpr auto aid_names = enum_names(Aid());
 struct Exercise {
   std::string diagnosis;
   std::string briefing;
+  std::string advice;    ///< How to solve it, which only a practice shows.
   bool is_exam = false;  ///< If true, it cannot be opened for practice.
   Objectives objectives;
   std::vector<Step> steps;
@@ -39,9 +40,17 @@ struct Exercise {
 
 /// The state of one attempt at an exercise, from a start or a reset on.
 struct AttemptState {
-  /// While it is true, the trainee may see only what the clinic would show.
+  /// Whether the trainee may see only what the clinic would show.
+  [[nodiscard]] bool is_exam_running() const { return is_exam && !finished_s; }
+  /// Whether the clock stands still, and no command is taken.
+  [[nodiscard]] bool is_closed() const { return awaits_begin || (is_final && finished_s); }
+
   bool is_exam = false;
-  int times_finished = 0;  ///< A trainee may go on after a debrief, and finish again.
+  bool is_final = false;      ///< No practice may follow its Finish.
+  bool awaits_begin = false;  ///< It is an exam that has not begun, so nothing can be seen or done.
+  /// Set by Finish, which seals the result. Whatever follows is a new practice attempt.
+  std::optional<double> finished_s;
+  bool is_abandoned = false;
   StepProgress steps;
 };
 

@@ -28,6 +28,9 @@ struct Trigger {
 
 /// A case: the patient or block, what is in place at the start, and what happens when.
 struct Scenario {
+  static constexpr int latest_format = 2;
+
+  int format = latest_format;  ///< A sound script of an earlier format keeps its results.
   std::string title;
   double duration_s = 0;
   Problem problem;

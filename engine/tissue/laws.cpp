@@ -44,7 +44,7 @@ double conductivity_w_m_k(const Tissue& tissue, double temperature_c) {
 }
 
 double resistivity_factor(double temperature_c) {
-  return (1 + 99 * dry_fraction(temperature_c)) /
+  return (1 + 99 * dry_fraction(temperature_c) + 999 * ice_fraction(temperature_c)) /
          std::exp(0.015 * (std::min(temperature_c, boiling_from_c) - body_c));
 }
 

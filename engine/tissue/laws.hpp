@@ -11,6 +11,8 @@ inline constexpr double injury_above_c = 43;
 inline constexpr double boiling_from_c = 99;
 inline constexpr double freezing_from_c = -1;
 inline constexpr double lethal_cold_c = -40;
+/// Healthy tissue that has been frozen solid is injured, well above what surely kills a tumour.
+inline constexpr double injuring_cold_c = -10;
 
 inline constexpr double blood_heat_capacity_j_kg_k = 3617;
 inline constexpr double vessel_film_w_m2_k = 1500;
@@ -38,7 +40,7 @@ inline constexpr double relaxing_fraction = 0.5;
 
 [[nodiscard]] double conductivity_w_m_k(const Tissue& tissue, double temperature_c);
 
-/// Returns sigma(37) / sigma(T) = (1 + 99 dry) / exp(0.015 (min(T, 99) - 37)).
+/// Returns sigma(37) / sigma(T) = (1 + 99 dry + 999 ice) / exp(0.015 (min(T, 99) - 37)).
 [[nodiscard]] double resistivity_factor(double temperature_c);
 
 /// Returns ln of the Arrhenius rate A exp(-Ea / RT) in 1/s. A itself would overflow a float.

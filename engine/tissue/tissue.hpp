@@ -42,6 +42,10 @@ constexpr std::array<std::string_view, 14> enum_names(Role /*role*/) {
 struct Tissue {
   /// Returns whether this is a vessel's lumen, which stays at blood temperature and cools its wall.
   [[nodiscard]] bool is_blood() const { return role == Role::vein || role == Role::artery; }
+  /// Returns whether the body wall is made of it, beneath the skin.
+  [[nodiscard]] bool is_of_wall() const {
+    return role == Role::muscle || role == Role::fat || role == Role::bone;
+  }
 
   std::string name;
   Role role = Role::other;

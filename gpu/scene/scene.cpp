@@ -71,6 +71,13 @@ SharedTriangles near_line_of_sight(const Mesh& whole, const ViewUniforms& view) 
   return part;
 }
 
+/// A haematoma is translucent, since it often lies over the tumour.
+Draw haematoma_draw(const Complications::Bleed& bleed) {
+  const glm::vec3 colour(0.75, 0.06, 0.1);
+  const Rod ball{bleed.at_mm, bleed.at_mm + Vec3(0, -0.1, 0), bleed.radius_mm};
+  return {solid_rods({ball}, colour, 0).mesh, Style::glass, {{colour, 0.16}, 0.8F, 0.1F, 0.4F}};
+}
+
 /// Returns the pixel rectangle that covers the box, or nullopt if the box reaches behind the eye.
 std::optional<glm::ivec4> pixels_over(const Box& box, const Camera& camera,
                                       const glm::dvec2& size) {
@@ -171,6 +178,10 @@ void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const V
     contoured_s_ = time_s_;
     lesion_ = LesionParts(*fields, status.lesion_axis);
     findings_.lesion = lesion_.lesion.extent;
+    const bool is_one_burn = status.log.burns.size() < 2 && status.log.track_burns.empty();
+    findings_.zones =
+        is_one_burn ? std::vector<Zone>{{findings_.lesion}}
+                    : find_zones(*fields, lesion_.lesion.level, status.log, status.lesion_axis);
     findings_.ice = lesion_.ice.extent;
     const MarginGauge& gauge =
         gauge_.emplace(scenario_->problem, *fields, lesion_.lesion.level, lesion_.lesion.boundary);
@@ -272,10 +283,6 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
     add_parts(frame, tumour, Style::cut_away, {.gloss = 0.15F});
   }
   if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
-  for (const Complications::Bleed& bleed : status.complications.bleeds) {
-    frame.draws.push_back(solid_rods(
-        {{bleed.at_mm, bleed.at_mm + Vec3(0, -0.1, 0), bleed.radius_mm}}, {0.5, 0.03, 0.06}, 0.3F));
-  }
   if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.22}, 0.36F, 0});
   if (cut) {
     if (!cut_ || !cut_->matches(fields_->mesh, *cut))
@@ -291,11 +298,13 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                            Style::glass,
                            {{colour.b, colour.g, colour.r, 0}, 0.6F, 0, 0.8F}});
   }
+  for (const Complications::Bleed& bleed : status.complications.bleeds)
+    frame.draws.push_back(haematoma_draw(bleed));
   if (view.shows_lesion) add_lesion(frame, cut || is_debrief);
   if ((cut || is_debrief) && view.shows_vessels)
     add_parts(frame, vessel, Style::ghost, {.gloss = 0.22F});
   const float opacity_scale = scenario_->problem.anatomy.is_patient() ? 0.5F : 1;
-  if (view.shows_neighbours)
+  if (view.shows_neighbours && !is_debrief)
     add_parts(frame, other, Style::glass,
               {{1, 1, 1, 0.2 * opacity_scale}, 0.6F * opacity_scale, 0.05F * opacity_scale});
   if (view.shows_liver) add_parts(frame, organ, Style::glass, {{1, 1, 1, 0.05}, 0.6F, 0.07F, 0.2F});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/assess/zones.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
 #include "gpu/scene/margin_parts.hpp"
@@ -16,6 +17,7 @@ class Scene {
   struct Findings {
     ColourScale scale;
     Extent lesion;
+    std::vector<Zone> zones;
     Extent ice;
     std::vector<TumourResult> tumours;
   };

@@ -17,11 +17,34 @@ constexpr double calm_change = 0.004;
 constexpr int max_live_iterations = 8;
 constexpr int max_settling_iterations = 1000;
 
-/// The mesh with one electrode in it.
+/// Bare metal this close to an electrode is in electrical contact with it.
+constexpr double contact_mm = 0.1;
+
+/// The mesh with one electrode in it. A neighbour that touches the electrode is at its potential,
+/// and any other carries no current, so no heat arises inside metal.
 struct Circuit {
-  Circuit(const TetMesh& mesh, const CurrentModel& model, const std::vector<Rod>& rods)
+  Circuit(const TetMesh& mesh, const CurrentModel& model, const Applicator& electrode)
       : weights(model.weights), metal_s(weights.size()), free(model.free) {
-    const Cuts cuts = cut_by_rods(mesh, model.weights, rods);
+    std::vector<Rod> live = electrode.rods;
+    std::vector<Rod> idle;
+    for (const Rod& rod : electrode.neighbours) {
+      const auto touches = [&](const Rod& own) { return own.gap(rod) < contact_mm; };
+      (std::ranges::any_of(electrode.rods, touches) ? live : idle).push_back(rod);
+    }
+    if (!idle.empty()) leave_out(cut_by_rods(mesh, weights, idle));
+    connect(cut_by_rods(mesh, weights, live));
+  }
+
+  void leave_out(const Cuts& cuts) {
+    std::vector<bool> is_buried(free.size());
+    for (const Buried& buried : cuts.buried) {
+      is_buried[buried.node] = true;
+      free[buried.node] = 0;
+    }
+    disconnect(weights, is_buried);
+  }
+
+  void connect(const Cuts& cuts) {
     // A cut edge becomes a link that conducts weight / along. The conductance that this adds to a
     // node is kept from being negative, which could happen on a badly shaped mesh and would make
     // the matrix indefinite.
@@ -59,11 +82,17 @@ CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const No
   sigma_s_mm.reserve(problem.tissues.size());
   for (const Tissue& tissue : problem.tissues) sigma_s_mm.push_back(1e-3 * tissue.sigma_s_m);
   weights = edge_weights(mesh, corners, sigma_s_mm);
+  if (!problem.air_insulates) return;
+  const std::vector<bool> is_air = nodes_in_air(problem.anatomy, mesh);
+  disconnect(weights, is_air);
+  for (NodeId node = 0; node < free.size(); ++node) {
+    if (is_air[node]) free[node] = 0;
+  }
 }
 
 CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
                              const HeatArrays& heat, const Deposit& deposit,
-                             const std::vector<Rod>& rods, const SavedState& saved)
+                             const Applicator& electrode, const SavedState& saved)
     : backend_(backend),
       count_(model.free.size()),
       deposit_(deposit),
@@ -72,7 +101,7 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
       budget_(saved.budget),
       conductance_s_(saved.conductance_s),
       is_calm_(saved.is_calm) {
-  const Circuit circuit(mesh, model, rods);
+  const Circuit circuit(mesh, model, electrode);
   backend.write(potential_, saved.potential);
   backend.write(solver_.step(), saved.last_step);
 

@@ -26,7 +26,7 @@ class CurrentSolver {
   };
 
   CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
-                const HeatArrays& heat, const Deposit& deposit, const std::vector<Rod>& rods,
+                const HeatArrays& heat, const Deposit& deposit, const Applicator& electrode,
                 const SavedState& saved);
 
   /// Solves now, to that relative error in the energy norm.

@@ -8,6 +8,9 @@ namespace {
 
 constexpr double max_volts = 150;
 constexpr double max_amperes = 2;
+// The generator gives no power into a load outside these limits, which are assumed.
+constexpr double min_tissue_ohm = 3;
+constexpr double max_ohm = 2000;
 constexpr int turn_length_ticks = ticks_per_s;
 constexpr int cool_down_ticks = 60 * ticks_per_s;
 
@@ -54,14 +57,26 @@ void Generator::pass_turn() {
   }
 }
 
+bool Generator::cuts_off(const Measurement& measured, double pads_ohm) {
+  const bool is_short = measured.impedance_ohm - pads_ohm < min_tissue_ohm;
+  if (!is_short && measured.impedance_ohm <= max_ohm) return false;
+  cutoff_ = is_short ? Cutoff::short_circuit : Cutoff::open_circuit;
+  stop(turn_);
+  return true;
+}
+
 Generator::Output Generator::advance(double now_s, std::span<const Measurement> measured,
-                                     double return_ohm) {
+                                     const Equipment& equipment) {
   pass_turn();
   if (cooling_down_ticks_ > 0 && turn_ < measured.size()) {
     --cooling_down_ticks_;
     const double tip_c = measured[turn_].tip_c;
     end_temperature_c_ = std::max(end_temperature_c_.value_or(tip_c), tip_c);
   }
+
+  watts_ = 0;
+  // The modes and their timers stand still, and go on unchanged once the pad is back.
+  if (equipment.is_pad_lifted && equipment.has_pad_monitor) return {};
 
   double asked_w = 0;
   for (std::size_t probe = 0; probe < measured.size(); ++probe) {
@@ -74,9 +89,9 @@ Generator::Output Generator::advance(double now_s, std::span<const Measurement> 
   }
   if (rolloffs_ > 0 && !first_rolloff_s_) first_rolloff_s_ = now_s;
 
-  watts_ = 0;
-  if (asked_w == 0 || !std::isfinite(measured[turn_].impedance_ohm)) return {};
-  const double ohm = measured[turn_].impedance_ohm;
+  if (asked_w == 0 || cuts_off(measured[turn_], equipment.pads_ohm)) return {};
+  const double return_ohm = equipment.pads_ohm + equipment.pad_fault_ohm();
+  const double ohm = measured[turn_].impedance_ohm + equipment.pad_fault_ohm();
   watts_ = std::min(
       {asked_w, Setting::max_watts, max_volts * max_volts / ohm, max_amperes * max_amperes * ohm});
   energy_j_ += watts_ * tick_s;

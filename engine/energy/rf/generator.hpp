@@ -2,7 +2,10 @@
 
 #include <array>
 #include <span>
+#include <utility>
 
+#include "engine/energy/alarms.hpp"
+#include "engine/energy/equipment.hpp"
 #include "engine/energy/readouts.hpp"
 #include "engine/energy/rf/regulator.hpp"
 
@@ -30,9 +33,10 @@ class Generator {
     if (probe == turn_) cooling_down_ticks_ = 0;
   }
 
-  /// Runs one tick. `measured` has an entry for each probe. The power that `return_ohm` takes does
-  /// not reach the tissue.
-  Output advance(double now_s, std::span<const Measurement> measured, double return_ohm);
+  /// Runs one tick. `measured` has an entry for each probe. The power that the return path takes
+  /// does not reach the tissue.
+  Output advance(double now_s, std::span<const Measurement> measured, const Equipment& equipment);
+  [[nodiscard]] std::optional<Cutoff> take_cutoff() { return std::exchange(cutoff_, std::nullopt); }
 
   /// Returns null unless that probe is running.
   [[nodiscard]] const Regulator* regulator(std::size_t probe) const;
@@ -41,11 +45,14 @@ class Generator {
  private:
   [[nodiscard]] bool wants_power(std::size_t probe) const;
   void pass_turn();
+  /// Stops the probe that has the turn, and returns true, if its load is out of range.
+  [[nodiscard]] bool cuts_off(const Measurement& measured, double pads_ohm);
 
   std::array<std::optional<Regulator>, max_probes> channels_;
   std::size_t turn_ = 0;  ///< The probe that has the power, or had it last.
   int turn_ticks_ = 0;
   int cooling_down_ticks_ = 0;
+  std::optional<Cutoff> cutoff_;
 
   double watts_ = 0;
   double energy_j_ = 0;

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double rolloff_rise_ohm = 20;
 constexpr double track_c = 80;
+/// At this multiple of the impedance at the start, the tissue round the electrode has dried.
+constexpr double soaring_ratio = 3;
 
 }  // namespace
 
@@ -75,9 +77,23 @@ bool Regulator::is_finished() const {
 }
 
 double Regulator::advance(const Measurement& measured, bool has_turn) {
-  const double watts = has_turn && !is_resting() ? (this->*programme_->law)(measured) : 0;
+  double watts = has_turn && !is_resting() ? (this->*programme_->law)(measured) : 0;
+  if (watts > 0 && measured.impedance_ohm >= soaring_ratio * baseline_ohm_) {
+    cut_back();
+    watts = 0;
+  }
+  if (watts > 0) last_watts_ = watts;
   ++now_;
   return watts;
+}
+
+/// Protects in the modes that have no rule of their own for dried tissue, which would char.
+void Regulator::cut_back() {
+  constexpr double pause_s = 15;
+  constexpr double kept_share = 0.7;
+  if (last_watts_ > 0) watts_ *= kept_share;
+  last_watts_ = integral_w_ = 0;
+  burst_began_ = now_ + to_ticks(pause_s);
 }
 
 void Regulator::rest(double span_s) {
@@ -104,7 +120,8 @@ double Regulator::pulsed(const Measurement& measured) {
   if (measured.impedance_ohm <= baseline_ohm_ + rolloff_rise_ohm) {
     return watts_ * std::min((to_seconds(now_) + 0.5 * tick_s) / ramp_s, 1.0);
   }
-  if (to_seconds(now_ - burst_began_) < short_burst_s) watts_ *= 0.9;
+  // A failed pump explains a short burst, and the power would stay too low after its restart.
+  if (to_seconds(now_ - burst_began_) < short_burst_s && !measured.is_pump_broken) watts_ *= 0.9;
   rest(pause_s);
   return 0;
 }
@@ -114,7 +131,7 @@ double Regulator::stepped(const Measurement& measured) {
   constexpr double step_s = 30;
   const double steps = std::floor(to_seconds(now_ - burst_began_) / step_s);
   const double watts = std::min(watts_ + step_w * steps, Setting::max_watts);
-  if (measured.impedance_ohm < 3 * baseline_ohm_) return watts;
+  if (measured.impedance_ohm < soaring_ratio * baseline_ohm_) return watts;
   watts_ = 0.7 * watts;
   rest(step_s);
   return 0;

@@ -6,8 +6,10 @@ namespace ablate {
 
 /// What the generator measures at one electrode.
 struct Measurement {
-  double impedance_ohm = 0;  ///< Includes the tissue and the return path.
+  /// Of the tissue and a sound return path. A lifted pad is measured apart, and is no roll-off.
+  double impedance_ohm = 0;
   double tip_c = 0;
+  bool is_pump_broken = false;
 };
 
 /// Runs one electrode's mode from its start on, and says tick by tick what power it asks for.
@@ -44,6 +46,7 @@ class Regulator {
   double hold_tip(double tip_c, double target_c);
   void count_rolloffs(double impedance_ohm);
   void rest(double span_s);
+  void cut_back();
 
   Setting setting_;
   const Programme* programme_;
@@ -51,6 +54,7 @@ class Regulator {
   double first_tip_c_;
   double watts_;  ///< The set power, as roll-offs have lowered it.
   double integral_w_ = 0;
+  double last_watts_ = 0;  ///< What it last asked for, since the last cut-back.
   Tick now_ = 0;
   Tick burst_began_ = 0;
   int rolloffs_ = 0;

@@ -52,6 +52,7 @@ EnergyKind rf_energy() {
       .default_mode = default_mode,
       .needle_reach = {.steep_mm = 4.5, .lesion_mm = 16},
       .heats_at_wall = true,
+      .needs_pads = true,
       .planning = {.rank = [](const ProbeModel& each) { return is_cooled_needle(each) ? 0 : 1; },
                    .durations_s = planned_durations_s,
                    .zone = estimate_zone},

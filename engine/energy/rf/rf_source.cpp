@@ -20,7 +20,7 @@ const Deposit& RfSource::own_deposit() {
 
 void RfSource::make_solver(std::size_t probe, const CurrentSolver::SavedState& start) {
   solvers_[probe] = std::make_unique<CurrentSolver>(backend_, *mesh_, *model_, *heat_,
-                                                    own_deposit(), probes_[probe].rods, start);
+                                                    own_deposit(), probes_[probe], start);
 }
 
 void RfSource::place(const Applicators& probes) {
@@ -52,8 +52,9 @@ Measurement RfSource::measure(std::size_t probe, const HeatSolver& heat) const {
   const Applicator& electrode = probes_.at(probe);
   const bool reads_coolant = coolant_flows(probe) && electrode.film_w_m2_k > 0;
   const double tissue_ohm = solvers_[probe] ? solvers_[probe]->impedance_ohm() : infinity;
-  return {.impedance_ohm = tissue_ohm + equipment_.return_ohm(),
-          .tip_c = reads_coolant ? electrode.coolant_c : heat.thermocouple_c(probe)};
+  return {.impedance_ohm = tissue_ohm + equipment_.pads_ohm,
+          .tip_c = reads_coolant ? electrode.coolant_c : heat.thermocouple_c(probe),
+          .is_pump_broken = equipment_.is_pump_broken && electrode.film_w_m2_k > 0};
 }
 
 ProbeReadout RfSource::read(std::size_t probe, const HeatSolver& heat) const {
@@ -63,7 +64,9 @@ ProbeReadout RfSource::read(std::size_t probe, const HeatSolver& heat) const {
   if (solvers_.at(probe)) {
     const Measurement measured = measure(probe, heat);
     readout.tip_c = measured.tip_c;
-    if (std::isfinite(measured.impedance_ohm)) readout.impedance_ohm = measured.impedance_ohm;
+    if (std::isfinite(measured.impedance_ohm)) {
+      readout.impedance_ohm = measured.impedance_ohm + equipment_.pad_fault_ohm();
+    }
   }
   return readout;
 }
@@ -97,8 +100,7 @@ double RfSource::enqueue(Tick now, HeatSolver& heat) {
     measured[probe] = measure(probe, heat);
     if (!solvers_[probe]) generator_.lose_tip(probe);
   }
-  const Generator::Output output =
-      generator_.advance(to_seconds(now), measured, equipment_.return_ohm());
+  const Generator::Output output = generator_.advance(to_seconds(now), measured, equipment_);
   for (std::size_t probe = 0; probe < probes_.size(); ++probe) {
     if (solvers_[probe]) heat.set_coolant(probe, coolant_flows(probe));
   }

@@ -34,6 +34,7 @@ class RfSource final : public EnergySource {
 
   double enqueue(Tick now, HeatSolver& heat) override;
   void collect() override;
+  [[nodiscard]] std::optional<Cutoff> take_cutoff() override { return generator_.take_cutoff(); }
 
   [[nodiscard]] const Setting* setting(std::size_t probe) const override;
   [[nodiscard]] ProbeReadout read(std::size_t probe, const HeatSolver& heat) const override;

@@ -78,7 +78,8 @@ std::string value_text(const toml::node& node) {
 
 /// Appends a table as TOML. The toml++ formatter would sort the keys and print 0.1 with 17 digits.
 void write_table(const toml::table& table, const std::string& path, std::string& text) {
-  const std::array<std::string_view, 6> leading{"format", "title", "at_s", "when", "do", "measure"};
+  const std::array<std::string_view, 7> leading{"format", "title",   "at_s", "when",
+                                                "do",     "measure", "error"};
   std::vector<std::pair<std::string, const toml::node*>> entries;
   for (const auto& [key, node] : table) entries.emplace_back(key_text(key), &node);
   std::ranges::stable_sort(

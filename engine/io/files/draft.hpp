@@ -19,7 +19,7 @@ class Draft {
   using Value = std::variant<std::monostate, bool, double, std::string, Vec3, Names>;
 
   /// Throws `InputError`, prefixed with `name`, if the text is not valid TOML.
-  explicit Draft(std::string_view text = "format = 1", const std::string& name = "the scenario");
+  explicit Draft(std::string_view text = "format = 2", const std::string& name = "the scenario");
   ~Draft();
   Draft(Draft&& other) noexcept;
   Draft& operator=(Draft&& other) noexcept;

@@ -40,7 +40,13 @@ Json to_json(const TumourResult& tumour) {
           {"surviving_ml", tumour.surviving_ml()}};
 }
 
-Json to_json(const Score& score) {
+Json to_json(const Zone& zone) {
+  Json json = to_json(zone.extent);
+  json["centre_mm"] = to_json(zone.centre_mm);
+  return json;
+}
+
+Json score_json(const Score& score, const Circumstances& circumstances) {
   Json items = Json::array();
   for (const Score::Item& item : score.items) {
     items.push_back({{"id", item.measure},
@@ -53,7 +59,18 @@ Json to_json(const Score& score) {
                      {"met", item.is_met},
                      {"required", item.is_required}});
   }
-  return {{"total", score.total}, {"passed", score.has_passed}, {"items", items}};
+  Json critical = Json::array();
+  Json errors = Json::array();
+  for (const Score::Error& error : score.critical) {
+    critical.push_back(error.name);
+    errors.push_back({{"id", error.name}, {"at_s", error.at_s}, {"message", error.message}});
+  }
+  return {{"total", score.total},
+          {"passed", score.has_passed},
+          {"critical", critical},
+          {"critical_details", errors},
+          {"finished_s", to_json(circumstances.finished_s)},
+          {"items", items}};
 }
 
 Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
@@ -65,7 +82,18 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
                          {"at_s", each.at_s},
                          {"at_mm", to_json(each.at_mm)}});
   }
+  Json alarms = Json::array();
+  for (const Logbook::Alarm& each : log.alarms) {
+    alarms.push_back({{"what", enum_name(each.kind)},
+                      {"at_s", each.at_s},
+                      {"response_s", to_json(each.response_s)},
+                      {"ignored_s", each.ignored_s}});
+  }
+  Json cutoffs = Json::array();
+  for (const Logbook::Cutoff& each : log.cutoffs)
+    cutoffs.push_back({{"why", enum_name(each.reason)}, {"at_s", each.at_s}});
   return {{"healthy_liver_lost_ml", debrief.liver_lost_ml},
+          {"wall_injured_ml", log.wall_injured_ml},
           {"track_sealed", to_json(debrief.track_sealed())},
           {"burns", log.burns.size()},
           {"scans", log.scans_s.size()},
@@ -74,7 +102,10 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
           {"swept_area_mm2", log.swept_mm2},
           {"advance_mm", log.advance_mm},
           {"advance_in_view_mm", log.advance_in_view_mm},
-          {"incidents", incidents}};
+          {"advance_under_ct_mm", log.advance_under_ct_mm},
+          {"incidents", incidents},
+          {"alarms", alarms},
+          {"cutoffs", cutoffs}};
 }
 
 Json generator_json(const Status& status) {
@@ -119,12 +150,20 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
   if (!outcome.status.probes.empty() || outcome.status.generator.initial_impedance_ohm) {
     json["generator"] = generator_json(outcome.status);
   }
+  json["probes"] = Json::array();
+  for (const ProbeStatus& each : outcome.status.probes) {
+    json["probes"].push_back(
+        {{"model", each.probe.model.name}, {"tip_mm", to_json(each.probe.tip_mm())}});
+  }
   json["lesion"] = to_json(outcome.lesion);
+  json["zones"] = Json::array();
+  for (const Zone& zone : outcome.debrief.zones) json["zones"].push_back(to_json(zone));
   json["ice"] = to_json(outcome.ice);
   json["tumours"] = Json::array();
   for (const TumourResult& tumour : outcome.debrief.tumours)
     json["tumours"].push_back(to_json(tumour));
-  if (outcome.debrief.score) json["score"] = to_json(*outcome.debrief.score);
+  if (const auto& score = outcome.debrief.score)
+    json["score"] = score_json(*score, outcome.debrief.circumstances);
   json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
   json["warnings"] = outcome.warnings;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -39,15 +39,30 @@ void read_objectives(const Table& top, Objectives& objectives) {
   }
 }
 
+void read_critical_rules(const Table& top, Objectives& objectives) {
+  std::vector<bool> is_seen(objectives.rules.size());
+  for (const Table& table : top.tables("critical", 256)) {
+    const std::size_t index = critical_error_index(read_table<CriticalRule>(table).error);
+    if (is_seen[index]) {
+      table.fail("error",
+                 fmt::format("{} has a rule already; keep one", critical_errors()[index].name));
+    }
+    is_seen[index] = true;
+    objectives.rules[index] = read_table(table, objectives.rules[index]);
+  }
+}
+
 }  // namespace
 
 void read_exercise(const Table& top, Scenario& scenario) {
   Exercise& exercise = scenario.exercise;
   if (top.has("diagnosis")) exercise.diagnosis = top.text("diagnosis");
   if (top.has("briefing")) exercise.briefing = top.text("briefing");
+  if (top.has("advice")) exercise.advice = top.text("advice");
   exercise.is_exam = top.flag("exam", false);
   read_allowance(top.table("allow"), scenario.models, exercise);
   read_objectives(top, exercise.objectives);
+  read_critical_rules(top, exercise.objectives);
   for (const Table& table : top.tables("step", max_steps)) {
     if (!exercise.steps.empty() && exercise.steps.back().until.empty()) {
       table.fail({}, "this step would never be shown; add an until to the step before it");

@@ -12,12 +12,12 @@
 #include "engine/io/scenario/exercise_table.hpp"
 #include "engine/io/scenario/likely_mistakes.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
+#include "engine/needle/needle_motion.hpp"
 #include "engine/procedure/dispatch.hpp"
 
 namespace ablate {
 namespace {
 
-constexpr int format_version = 1;
 constexpr double default_duration_s = 720;
 
 /// How long a solution runs on after its last event.
@@ -38,14 +38,17 @@ Probe read_probe(const Table& table, const Scenario& scenario) {
 }
 
 void read_heading(const Table& top, const Path& file, Scenario& scenario) {
-  if (top.whole("format", {1, 1e6}) != format_version) {
-    top.fail("format", fmt::format("this Ablate reads format {} only; update it", format_version));
+  scenario.format = top.whole("format", {1, 1e6});
+  if (scenario.format > Scenario::latest_format) {
+    top.fail("format",
+             fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
   }
+  scenario.problem.air_insulates = scenario.format >= 2;
   top.allow({"format",  "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
              "anatomy", "tissue", "mechanics",  "solver",    "generator",  "boundary",
              "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
              "exam",    "seed",   "allow",      "objective", "ultrasound", "solution",
-             "step",    "end"});
+             "step",    "end",    "advice",     "critical"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
   scenario.duration_s = top.number("duration_s", {0, max_scenario_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
@@ -63,7 +66,12 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
   if (!source.is_sealed) source.probe_files = read_probe_files(files);
   scenario.models = load_probe_models(source.probe_files);
   for (const Table& table : top.tables("probe", max_probes)) {
-    scenario.probes.push_back(read_probe(table, scenario));
+    const Probe probe = read_probe(table, scenario);
+    for (std::size_t other = 0; other < scenario.probes.size() && !source.is_sealed; ++other) {
+      if (!collides(probe, scenario.probes[other], scenario)) continue;
+      table.fail("tip_mm", fmt::format("this probe runs through probe {}; move it aside", other));
+    }
+    scenario.probes.push_back(probe);
   }
 }
 
@@ -113,7 +121,8 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   read_exercise(top, *scenario);
   read_script(top, source.plays_solution, *scenario);
   read_end(top.table("end"), *scenario);
-  check_script(scenario);
+  // A replay has to open even if its script breaks a rule that is newer than it.
+  if (!source.is_sealed) check_script(scenario);
   for (const std::string& warning : likely_mistakes(top, *scenario)) source.warn(warning);
   return scenario;
 }

@@ -1,0 +1,175 @@
+#include "app/export/margin_slices.hpp"
+
+#include <QPainter>
+
+#include "app/export/picture_file.hpp"
+#include "app/export/plain_font.hpp"
+#include "engine/fields/kill.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int pixels_across = 128;
+constexpr QRgb tumour_ink = 0xffd24a;
+constexpr QRgb zone_ink = 0x3fc8ff;
+constexpr QRgb asked_ink = 0x4fd6a0;
+constexpr QRgb shortfall_ink = 0xff3b30;
+
+/// Returns the line on which a slice has that value, by marching squares, in its pixels.
+QVector<QLineF> isoline(const Voxels<float>& slice, double value) {
+  constexpr std::array<glm::ivec3, 5> corners{
+      {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 0}}};
+  QVector<QLineF> lines;
+  for (std::size_t index = 0; index < slice.grid.count(); ++index) {
+    const glm::ivec3 cell = slice.grid.place(index);
+    if (!slice.grid.contains(cell + corners[2])) continue;
+    std::optional<QPointF> start;
+    for (std::size_t side = 0; side < 4; ++side) {
+      const double from = slice.values[slice.grid.index(cell + corners.at(side))] - value;
+      const double to = slice.values[slice.grid.index(cell + corners.at(side + 1))] - value;
+      if ((from < 0) == (to < 0)) continue;
+      const Vec3 at =
+          Vec3(cell) + 0.5 +
+          glm::mix(Vec3(corners.at(side)), Vec3(corners.at(side + 1)), from / (from - to));
+      if (start) lines << QLineF(*start, {at.x, at.y});
+      start = start ? std::nullopt : std::optional(QPointF(at.x, at.y));
+    }
+  }
+  return lines;
+}
+
+/// Writes over a dark copy, which keeps it legible on bone.
+void draw_label(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
+                QRgb ink) {
+  painter.setPen(Qt::black);
+  painter.drawText(area.translated(1, 1), static_cast<int>(place), text);
+  painter.setPen(QColor(ink));
+  painter.drawText(area, static_cast<int>(place), text);
+}
+
+void draw_frame(QPainter& painter, CtPlane plane, double side, double points_per_mm) {
+  constexpr QRgb ink = 0xdfe6ee;
+  const QRectF inner(5, 3, side - 10, side - 6);
+  const CtPlaneText text = text_of(plane);
+  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignTop, text.name, ink);
+  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignVCenter, QString(text.sides[0]), ink);
+  draw_label(painter, inner, Qt::AlignHCenter | Qt::AlignTop, QString(text.sides[2]), ink);
+  draw_label(painter, inner.adjusted(0, 0, 0, -5), Qt::AlignRight | Qt::AlignBottom, "10 mm", ink);
+  painter.fillRect(QRectF(inner.bottomRight() - QPointF(10 * points_per_mm, 3),
+                          inner.bottomRight() - QPointF(0, 1)),
+                   ink);
+}
+
+}  // namespace
+
+MarginSlices::MarginSlices(const Status& status, const std::shared_ptr<const FieldSet>& fields,
+                           const Tumour& tumour, const TumourResult& result)
+    : scan_(CtScan::of(status, fields, true)),
+      result_(result),
+      asked_mm_(status.present->exercise.margin_mm()),
+      half_width_mm_(1.2 * tumour.radius_mm() + 26),
+      tumour_surface_(tumour.surface_mm),
+      level_(lesion_level(*fields)),
+      gauge_(status.present->problem, *fields, level_, contour(*fields->mesh, level_)) {
+  scan_.probes.clear();  // Their metal would hide the tumour.
+}
+
+VoxelGrid MarginSlices::grid(CtPlane plane, double offset_mm) const {
+  const glm::dmat3 axes = ct_axes(plane);
+  const Vec3 outward = result_.weakest_mm - result_.centre_mm;
+  const double height_mm = glm::dot(outward, axes[2]);
+  const bool lies_in_plane = std::abs(height_mm) < 0.65 * glm::length(outward);
+  const double step_mm = 2 * half_width_mm_ / pixels_across;
+  const double corner_mm = step_mm / 2 - half_width_mm_;
+  return {{pixels_across, pixels_across, 1},
+          result_.centre_mm +
+              axes * Vec3(corner_mm, corner_mm, offset_mm + (lies_in_plane ? height_mm : 0)),
+          step_mm * axes};
+}
+
+double MarginSlices::beyond_tumour_mm(const Vec3& point_mm) const {
+  const Problem& problem = scan_.scenario->problem;
+  const double distance_mm = std::min(tumour_surface_.distance_mm(point_mm), 1e3);
+  const bool is_inside = distance_mm < result_.width_mm() &&
+                         problem.tissues[problem.anatomy.tissue_at(point_mm)].role == Role::tumour;
+  return is_inside ? -distance_mm : distance_mm;
+}
+
+/// Returns a tint over the living tumour, and the living liver within the margin that is asked for.
+QImage MarginSlices::shortfall(const Voxels<float>& beyond_mm) const {
+  const Problem& problem = scan_.scenario->problem;
+  QImage tint(pixels_across, pixels_across, QImage::Format_ARGB32);
+  tint.fill(Qt::transparent);
+  for (std::size_t index = 0; index < beyond_mm.values.size(); ++index) {
+    if (beyond_mm.values[index] > asked_mm_) continue;
+    const glm::ivec3 pixel = beyond_mm.grid.place(index);
+    const Vec3 point_mm = beyond_mm.grid.position_mm(pixel);
+    const Role role = problem.tissues[problem.anatomy.tissue_at(point_mm)].role;
+    if ((role != Role::liver && role != Role::tumour) || gauge_.is_destroyed(point_mm)) continue;
+    tint.setPixel(pixel.x, pixel.y, 0x96000000 | shortfall_ink);
+  }
+  return tint;
+}
+
+QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double scale) const {
+  const VoxelGrid pixels = grid(plane, offset_mm);
+  const auto beyond_mm =
+      sample_voxels<float>(pixels, [&](const Vec3& point) { return beyond_tumour_mm(point); });
+  const auto level = sample_voxels<float>(pixels, [&](const Vec3& point) {
+    return scan_.fields->mesh->locator.locate(point).sample(level_);
+  });
+  QImage image(side, side, QImage::Format_RGB32);
+  QPainter painter(&image);
+  painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
+  painter.drawImage(image.rect(), to_image(ct_slice(scan_, pixels), ct_windows[0]));
+  painter.drawImage(image.rect(), shortfall(beyond_mm));
+
+  const double zoom = 1.0 * side / pixels_across;
+  painter.scale(zoom, zoom);
+  const auto outline = [&](const Voxels<float>& slice, double value, QRgb ink, double width) {
+    painter.setPen(QPen(QColor(ink), width * scale / zoom, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLines(isoline(slice, value));
+  };
+  if (asked_mm_ > 0) outline(beyond_mm, asked_mm_, asked_ink, 0.8);
+  outline(level, 0, zone_ink, 1.4);
+  outline(beyond_mm, 0, tumour_ink, 1.4);
+
+  painter.resetTransform();
+  painter.scale(scale, scale);
+  painter.setFont(plain_font(11));
+  const double points_per_mm = side / scale / (2 * half_width_mm_);
+  const auto place_of = [&](const Vec3& point_mm) {
+    return points_per_mm * (glm::transpose(ct_axes(plane)) * (point_mm - pixels.origin_mm));
+  };
+  for (const Complications::Bleed& bleed : scan_.complications.bleeds) {
+    const Vec3 at = place_of(bleed.at_mm);
+    if (std::abs(at.z) > points_per_mm * bleed.radius_mm) continue;
+    draw_label(painter, QRectF(at.x - 50, at.y + 0.5 * points_per_mm * bleed.radius_mm, 100, 16),
+               Qt::AlignCenter, "Haematoma", 0xff9d94);
+  }
+  if (const Vec3 at = place_of(result_.weakest_mm);
+      result_.margin_mm && std::abs(at.z) < points_per_mm) {
+    painter.setPen(QPen(Qt::white, 1.4));
+    painter.drawEllipse(QPointF(at.x, at.y), 3.5, 3.5);
+  }
+  draw_frame(painter, plane, side / scale, points_per_mm);
+  painter.end();
+  return image;
+}
+
+QString MarginSlices::legend_html() const {
+  const auto key = [](QRgb ink, const QString& text) {
+    return QString("<span style='color:%1'>■</span>&nbsp;%2")
+        .arg(QColor(ink).name(), QString(text).replace(' ', "&nbsp;"));
+  };
+  return QStringList{key(tumour_ink, "Tumour"), key(zone_ink, "Ablation zone"),
+                     key(asked_ink, QString("%1 mm margin").arg(asked_mm_)),
+                     key(shortfall_ink, "Not covered"), "○&nbsp;Least&nbsp;margin"}
+      .join(" &nbsp; ");
+}
+
+std::size_t worst_tumour(const std::vector<TumourResult>& tumours) {
+  return std::ranges::min_element(tumours, {}, &TumourResult::margin_mm) - tumours.begin();
+}
+
+}  // namespace ablate::app

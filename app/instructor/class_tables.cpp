@@ -1,0 +1,171 @@
+#include "app/instructor/class_tables.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "app/export/report_text.hpp"
+#include "app/machine/qt_text.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+/// In the order of `AttemptKind`.
+constexpr std::array kind_titles{"Practice", "Exam", "Take-over", "Script"};
+constexpr std::array kind_lines{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::NoPen};
+constexpr std::array kind_dots{Chart::Dot::round, Chart::Dot::diamond, Chart::Dot::ring,
+                               Chart::Dot::ring};
+
+QString points_of(const Score& score) {
+  return QString::number(std::floor(score.total + 1e-6));
+}
+
+QString result_of(const Attempt& attempt) {
+  if (!attempt.facts.results) return "Interrupted";
+  if (attempt.is_in_doubt()) return "In doubt";
+  const Score* score = attempt.score();
+  if (score == nullptr) return "No score";
+  return score->has_passed ? "Passed" : "Not passed";
+}
+
+QColor ink_of(const Attempt& attempt) {
+  const Score* score = attempt.score();
+  if (attempt.is_in_doubt() || score == nullptr) return {screen_colours.poor};
+  return {score->has_passed ? screen_colours.good : screen_colours.bad};
+}
+
+QString check_of(const Attempt& attempt) {
+  if (attempt.needs_check()) return "Waiting";
+  if (!attempt.doubt) return "";
+  return attempt.is_in_doubt() ? "Differs" : "Agrees";
+}
+
+QStringList cells(const Attempt& attempt) {
+  const auto& [header, label, results] = attempt.facts;
+  if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
+  QStringList row{trainee_of(attempt),
+                  QString::number(attempt.number),
+                  to_qt(header.date).left(16).replace('T', ' '),
+                  to_qt(attempt.case_name),
+                  to_qt(label.text()),
+                  result_of(attempt)};
+  const Score* score = attempt.score();
+  if (score == nullptr || !results) return row;
+  const std::optional<double> margin_mm = results->debrief.min_margin_mm();
+  return row << points_of(*score)
+             << (margin_mm ? QString("%1 mm").arg(std::floor(10 * *margin_mm) / 10) : "")
+             << to_qt(clock_text(results->debrief.time_s)) << check_of(attempt)
+             << to_qt(fmt::format("{}", fmt::join(score->reasons_to_fail(), ", ")));
+}
+
+/// The cell takes its colour from the latest exam, so that practice alone never looks like a pass.
+QTableWidgetItem* grid_cell(const Attempts& attempts) {
+  auto* cell = new QTableWidgetItem;
+  QStringList lines;
+  for (const AttemptKind kind :
+       {AttemptKind::exam, AttemptKind::practice, AttemptKind::take_over, AttemptKind::script}) {
+    Attempts own;
+    std::ranges::copy_if(attempts, std::back_inserter(own),
+                         [&](const Attempt* each) { return each->kind() == kind; });
+    if (own.empty()) continue;
+    const Attempt& latest = *own.back();
+    QString line = kind_titles.at(static_cast<std::size_t>(kind));
+    if (own.size() > 1) line += QString(" (%1)").arg(own.size());
+    line += ": " + result_of(latest).toLower();
+    if (latest.score() != nullptr && !latest.is_in_doubt())
+      line += ", " + points_of(*latest.score());
+    lines << line;
+    if (kind != AttemptKind::exam) continue;
+    QColor tint = ink_of(latest);
+    tint.setAlpha(48);
+    cell->setBackground(tint);
+  }
+  cell->setText(lines.join('\n'));
+  return cell;
+}
+
+std::optional<double> value_of(const Attempt& attempt, const Measure* measure) {
+  const Score* score = attempt.score();
+  if (score == nullptr || attempt.is_in_doubt()) return std::nullopt;
+  if (measure == nullptr) return score->total;
+  const Score::Item* item = score->item(measure->name);
+  if (item == nullptr) return std::nullopt;
+  return measure->highest_mark == 1 ? 100 * item->value : item->value;
+}
+
+}  // namespace
+
+QString trainee_of(const Attempt& attempt) {
+  return attempt.facts.label.trainee.empty() ? "No name" : to_qt(attempt.facts.label.trainee);
+}
+
+void fill_grid(QTableWidget& grid, const Attempts& attempts) {
+  std::map<std::pair<QString, QString>, Attempts> by_cell;
+  QStringList trainees;
+  QStringList cases;
+  for (const Attempt* each : attempts) {
+    if (!each->problem.empty()) continue;
+    trainees << trainee_of(*each);
+    cases << to_qt(each->case_name);
+    by_cell[{trainees.back(), cases.back()}].push_back(each);
+  }
+  trainees.removeDuplicates();
+  cases.removeDuplicates();
+  cases.sort();
+  grid.clear();
+  grid.setRowCount(trainees.size());
+  grid.setColumnCount(cases.size());
+  grid.setVerticalHeaderLabels(trainees);
+  grid.setHorizontalHeaderLabels(cases);
+  for (const auto& [names, own] : by_cell)
+    grid.setItem(trainees.indexOf(names.first), cases.indexOf(names.second), grid_cell(own));
+  grid.resizeColumnsToContents();
+  grid.resizeRowsToContents();
+}
+
+void fill_attempts(QTreeWidget& table, const Attempts& attempts) {
+  constexpr int result_column = 5;
+  table.clear();
+  table.setHeaderLabels({"Trainee", "Attempt", "Date", "Case", "Kind", "Result", "Score", "Margin",
+                         "Time", "Simulated again", "Why not"});
+  QList<QTreeWidgetItem*> rows;
+  for (const Attempt* each : attempts) {
+    auto* row = new QTreeWidgetItem(cells(*each));
+    row->setForeground(result_column, ink_of(*each));
+    const std::string remark = each->doubt.value_or("") + each->problem;
+    for (int column = 0; column < table.columnCount() && !remark.empty(); ++column)
+      row->setToolTip(column, "<p>" + escaped(remark) + "</p>");
+    rows << row;
+  }
+  table.addTopLevelItems(rows);
+  for (int column = 0; column < table.columnCount(); ++column) table.resizeColumnToContents(column);
+}
+
+Chart learning_curves(const Attempts& attempts, const std::string& case_name,
+                      const Measure* measure) {
+  const bool is_percent = measure == nullptr || measure->highest_mark == 1;
+  Chart chart{"attempt at " + to_qt(case_name),
+              {},
+              QVector<QPointF>{{1, 0}, {5, is_percent ? 100.0 : 1.0}}};
+  std::map<QString, int> counts;
+  for (const Attempt* each : attempts) {
+    if (each->case_name != case_name || !each->problem.empty()) continue;
+    const int number = ++counts[trainee_of(*each)];
+    const std::optional<double> value = value_of(*each, measure);
+    if (!value) continue;
+    const auto kind = static_cast<std::size_t>(each->kind());
+    const QString name = trainee_of(*each) + ", " + QString(kind_titles.at(kind)).toLower();
+    auto curve = std::ranges::find(chart.curves, name, &Chart::Curve::name);
+    if (curve == chart.curves.end()) {
+      // Steps of the golden angle keep successive hues far apart.
+      const int hue = (43 + 137 * static_cast<int>(counts.size())) % 360;
+      curve = chart.curves.insert(
+          curve,
+          {name, QColor::fromHsv(hue, 150, 235), {}, kind_dots.at(kind), kind_lines.at(kind)});
+    }
+    curve->points << QPointF(number, *value);
+  }
+  return chart;
+}
+
+}  // namespace ablate::app

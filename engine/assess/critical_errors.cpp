@@ -1,0 +1,136 @@
+#include "engine/assess/critical_errors.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/assess/findings.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+using Limit = std::optional<double>;
+
+std::optional<Finding> if_any(const Problem& problem, const Debrief& facts,
+                              const std::vector<Incident>& incidents) {
+  if (incidents.empty()) return std::nullopt;
+  return incident_finding(problem, facts, incidents, "", "");
+}
+
+std::optional<Finding> if_beyond(Finding found, Limit limit, std::string_view unit) {
+  if (found.value <= limit.value_or(0)) return std::nullopt;
+  found.what += fmt::format(" The limit is {:g} {}.", limit.value_or(0), unit);
+  return found;
+}
+
+std::optional<Finding> skin_burn(const Problem& problem, const Debrief& facts, Limit /*limit*/) {
+  return if_any(problem, facts, incidents_where(facts, [&](const Incident& each) {
+                  return problem.tissues[each.tissue].role == Role::skin;
+                }));
+}
+
+std::optional<Finding> wall_burn(const Problem& problem, const Debrief& facts, Limit limit) {
+  return if_beyond(wall_finding(problem, facts), limit, "ml");
+}
+
+/// An artery bleeds harder than a vein, so it is major at half the width.
+std::optional<Finding> major_vessel(const Problem& problem, const Debrief& facts, Limit limit) {
+  return if_any(problem, facts, incidents_where(facts, [&](const Incident& each) {
+                  const Tissue& tissue = problem.tissues[each.tissue];
+                  return tissue.is_blood() &&
+                         each.width_mm * (tissue.role == Role::artery ? 2 : 1) >= limit.value_or(0);
+                }));
+}
+
+/// Good practice loses 2.9 % of the liver, with an upper quartile of 4.4 % (the COVER-ALL trial).
+/// The limit is three times a generous loss, but from 6 to 20 % of the liver.
+std::optional<Finding> overtreatment(const Problem& /*problem*/, const Debrief& facts,
+                                     Limit limit) {
+  const double liver_ml = facts.liver_ml;
+  const double suited_ml = std::clamp(3 * generous_loss_ml(facts), 0.06 * liver_ml, 0.2 * liver_ml);
+  return if_beyond(
+      {.value = facts.liver_lost_ml,
+       .at_s = end_of_burns_s(facts),
+       .what = fmt::format("{:.0f} ml of healthy liver was destroyed, or {:.0f} % of the liver.",
+                           std::ceil(facts.liver_lost_ml), 100 * facts.liver_lost_ml / liver_ml)},
+      limit.value_or(std::round(suited_ml)), "ml");
+}
+
+std::optional<Finding> ignored_alarm(const Problem& /*problem*/, const Debrief& facts,
+                                     Limit limit) {
+  return if_beyond(alarm_finding(facts), limit, "s");
+}
+
+std::optional<Finding> ischaemia(const Problem& /*problem*/, const Debrief& facts, Limit limit) {
+  return if_beyond(clamp_finding(facts), limit, "min");
+}
+
+std::optional<Finding> at_end_of_exam(const Debrief& facts, bool holds, const char* what) {
+  if (!facts.circumstances.is_exam || !holds) return std::nullopt;
+  return Finding{.at_s = facts.time_s, .what = what};
+}
+
+std::optional<Finding> needle_left_in(const Problem& /*problem*/, const Debrief& facts,
+                                      Limit /*limit*/) {
+  return at_end_of_exam(facts, facts.circumstances.is_needle_in,
+                        "The exam ended with a needle still in the patient.");
+}
+
+std::optional<Finding> clamp_left_on(const Problem& /*problem*/, const Debrief& facts,
+                                     Limit /*limit*/) {
+  return at_end_of_exam(facts, facts.circumstances.is_clamped,
+                        "The exam ended with the inflow still clamped.");
+}
+
+std::optional<Finding> abandoned(const Problem& /*problem*/, const Debrief& facts,
+                                 Limit /*limit*/) {
+  return at_end_of_exam(facts, facts.circumstances.is_abandoned,
+                        "The exam was left without Finish.");
+}
+
+/// Every limit is assumed.
+constexpr std::array table{
+    CriticalError{.name = "skin-burn", .title = "Skin burn", .find = skin_burn},
+    CriticalError{.name = "wall-burn",
+                  .title = "Large burn of the wall",
+                  .limit_caption = "ml or less passes",
+                  .default_limit = 5,
+                  .find = wall_burn},
+    CriticalError{.name = "major-vessel",
+                  .title = "Major vessel injured",
+                  .limit_caption = "mm wide is major",
+                  .default_limit = 7,
+                  .find = major_vessel},
+    CriticalError{.name = "overtreatment",
+                  .title = "Gross overtreatment",
+                  .limit_caption = "ml or less passes",
+                  .find = overtreatment},
+    CriticalError{.name = "ignored-alarm",
+                  .title = "Alarm ignored",
+                  .limit_caption = "s or less passes",
+                  .default_limit = 30,
+                  .find = ignored_alarm},
+    CriticalError{.name = "ischaemia",
+                  .title = "Prolonged ischaemia",
+                  .limit_caption = "min or less passes",
+                  .default_limit = 60,
+                  .find = ischaemia},
+    CriticalError{.name = "needle-left-in", .title = "Needle left in", .find = needle_left_in},
+    CriticalError{.name = "clamp-left-on", .title = "Clamp left on", .find = clamp_left_on},
+    CriticalError{.name = "abandoned", .title = "Exam abandoned", .find = abandoned},
+};
+
+}  // namespace
+
+std::span<const CriticalError> critical_errors() {
+  return table;
+}
+
+Names critical_error_names() {
+  return names_of(table);
+}
+
+std::size_t critical_error_index(std::string_view name) {
+  return index_by_name(table, name, "critical error");
+}
+
+}  // namespace ablate

@@ -1,0 +1,166 @@
+// What the treatment achieved, and what it cost.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "engine/assess/advice.hpp"
+#include "engine/assess/findings.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate {
+namespace {
+
+/// Names the main parts of a direction, as in "cranial anterior".
+std::string side_text(const Vec3& direction) {
+  constexpr std::array<std::string_view, 6> words{"right",     "left",    "anterior",
+                                                  "posterior", "cranial", "caudal"};
+  std::vector<std::string_view> found;
+  for (const int axis : {2, 1, 0}) {
+    if (std::abs(direction[axis]) < 0.5 * glm::length(direction)) continue;
+    found.push_back(words.at(2 * axis + (direction[axis] < 0 ? 1 : 0)));
+  }
+  return fmt::format("{}", fmt::join(found, " "));
+}
+
+std::string name_of(const TumourResult& tumour, const Debrief& facts) {
+  if (facts.tumours.size() == 1) return "the tumour";
+  return fmt::format("tumour {}", &tumour - facts.tumours.data() + 1);
+}
+
+std::optional<Finding> coverage(const Problem& problem, const Debrief& facts) {
+  const TumourResult& worst = *std::ranges::min_element(facts.tumours, {}, &TumourResult::coverage);
+  std::string what =
+      fmt::format("{} of {} was destroyed", percent(worst.coverage), name_of(worst, facts));
+  if (worst.surviving_ml() >= 0.005) {
+    what += fmt::format("; {:.2f} ml survives", worst.surviving_ml());
+  }
+  return Finding{.value = worst.coverage,
+                 .at_s = end_of_burns_s(facts),
+                 .what = what + ".",
+                 .advice = shortfall_advice(problem, facts.log, worst)};
+}
+
+std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
+  const auto margin_of = [](const TumourResult& each) {
+    return each.margin_mm.value_or(-each.width_mm());
+  };
+  const TumourResult& worst = *std::ranges::min_element(facts.tumours, {}, margin_of);
+  const double mm = margin_of(worst);
+  const double shown_mm = std::abs(std::floor(10 * mm) / 10);
+  const std::string where = fmt::format(
+      "on the {} side of {}", side_text(worst.weakest_mm - worst.centre_mm), name_of(worst, facts));
+  std::string what = "Nothing was destroyed, so there is no margin.";
+  if (worst.margin_mm && worst.coverage == 0) {
+    what =
+        fmt::format("The ablation zone missed {}, so there is no margin.", name_of(worst, facts));
+  } else if (worst.margin_mm && mm < 0) {
+    what = fmt::format("Residual tumour lies up to {:.1f} mm outside the ablation zone, {}.",
+                       shown_mm, where);
+  } else if (worst.margin_mm) {
+    what = fmt::format("The least margin is {:.1f} mm, {}.", shown_mm, where);
+  }
+  return Finding{.value = mm,
+                 .at_s = end_of_burns_s(facts),
+                 .what = what,
+                 .advice = shortfall_advice(problem, facts.log, worst)};
+}
+
+std::optional<Finding> organs(const Problem& problem, const Debrief& facts) {
+  const std::vector<Incident> harm = incidents_where(
+      facts, [&](const Incident& each) { return problem.tissues[each.tissue].is_at_risk; });
+  return incident_finding(
+      problem, facts, harm, "No organ at risk was punctured or burnt.",
+      harm.empty() ? "" : organ_advice(problem.tissues[harm[0].tissue], harm[0].injury));
+}
+
+std::optional<Finding> vessels(const Problem& problem, const Debrief& facts) {
+  const std::vector<Incident> harm = incidents_where(
+      facts, [&](const Incident& each) { return problem.tissues[each.tissue].is_blood(); });
+  return incident_finding(problem, facts, harm, "No large vessel was punctured or burnt.",
+                          harm.empty() ? "" : vessel_advice(harm[0].injury));
+}
+
+std::optional<Finding> healthy_liver(const Problem& /*problem*/, const Debrief& facts) {
+  return Finding{.value = facts.liver_lost_ml,
+                 .at_s = end_of_burns_s(facts),
+                 .what = fmt::format("{:.1f} ml of healthy liver was lost.", facts.liver_lost_ml),
+                 .advice = "Take a smaller probe or fewer burns, and release the clamp sooner.",
+                 .default_mark = std::round(generous_loss_ml(facts))};
+}
+
+/// Judges the worst track, since one that is sealed well does not make up for another.
+std::optional<Finding> track(const Problem& /*problem*/, const Debrief& facts) {
+  const std::vector<Logbook::Track>& tracks = facts.log.tracks;
+  if (tracks.empty()) return std::nullopt;
+  if (const auto direct = std::ranges::find_if(tracks, &Logbook::Track::is_direct);
+      direct != tracks.end()) {
+    return Finding{.at_s = direct->at_s,
+                   .what = "The needle went straight into the tumour, so no track could be sealed.",
+                   .advice =
+                       "Tumour can bleed and seed into the belly. Go in through at least 10 mm of "
+                       "healthy liver."};
+  }
+  double sealed = 1;
+  for (const Logbook::Track& each : tracks) {
+    sealed = std::min(sealed, 1 - static_cast<double>(each.unsealed_mm.size()) /
+                                      static_cast<double>(each.length_mm));
+  }
+  return Finding{
+      .value = sealed,
+      .at_s = facts.log.last_move_s,
+      .what = fmt::format("{} of the {} track through the liver was burnt.", percent(sealed),
+                          tracks.size() > 1 ? "least sealed" : "needle's"),
+      .advice = "Tumour can seed along it. Start the Track mode, and withdraw slowly."};
+}
+
+/// The three required measures are the rule for passing. The other marks and all the weights are
+/// assumed.
+constexpr std::array table{
+    Measure{.name = "coverage",
+            .title = "Coverage",
+            .wants_more = true,
+            .highest_mark = 1,
+            .default_goal = {.mark = complete_coverage, .weight = 30, .is_required = true},
+            .find = coverage},
+    Measure{.name = "margin",
+            .title = "Margin",
+            .unit = "mm",
+            .wants_more = true,
+            .highest_mark = 30,
+            .default_goal = {.mark = 5, .weight = 20, .is_required = true},
+            .find = margin},
+    Measure{.name = "organs",
+            .title = "Organs at risk",
+            .goal_title = "Organs at risk harmed",
+            .highest_mark = 20,
+            .default_goal = {.mark = 0, .weight = 20, .is_required = true},
+            .find = organs},
+    Measure{.name = "vessels",
+            .title = "Vessels",
+            .highest_mark = 20,
+            .default_goal = {.mark = 0, .weight = 5},
+            .find = vessels},
+    Measure{.name = "healthy-liver",
+            .title = "Healthy liver",
+            .unit = "ml",
+            .highest_mark = 2000,
+            .default_goal = {.weight = 4},
+            .find = healthy_liver},
+    Measure{.name = "track",
+            .title = "Track ablation",
+            .wants_more = true,
+            .highest_mark = 1,
+            .default_goal = {.mark = 0.75, .weight = 6},
+            .find = track,
+            .why_unjudged = "no electrode that can seal a track entered a tumour"},
+};
+
+}  // namespace
+
+std::span<const Measure> treatment_measures() {
+  return table;
+}
+
+}  // namespace ablate
