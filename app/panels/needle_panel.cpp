@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
-#include "gpu/scene/picking.hpp"
+#include "engine/needle/track_guard.hpp"
 
 namespace ablate::app {
 namespace {
@@ -162,16 +162,13 @@ void NeedlePanel::aim_as_typed() {
                       -from.backward());
 }
 
-/// Withdraws the needle until the near end of its active tip is at the liver's surface.
 void NeedlePanel::withdraw_slowly() {
   const ProbeStatus* held = session_.held();
   if (held == nullptr) return;
   const Probe& probe = held->probe;
-  const Ray inward{probe.tip_mm() - 2000.0 * probe.axis(), probe.axis()};
-  const Vec3 surface_mm =
-      gpu::pick_subject(session_.scenario().problem.anatomy, inward).value_or(probe.entry_mm());
+  const double to_come_mm = glm::dot(held->destination - probe.path.tip, probe.axis());
   const double distance_mm =
-      glm::dot(held->destination.mm - surface_mm, probe.axis()) - probe.model.active_mm;
+      track_length_mm(probe, session_.scenario().problem.anatomy) + to_come_mm;
   session_.send_to_held(action::Advance{-std::max(distance_mm, 0.0), sealing_speed_mm_s});
 }
 

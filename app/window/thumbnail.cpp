@@ -24,7 +24,7 @@ std::shared_ptr<const FieldSet> resting_fields(const Problem& problem) {
   return std::make_shared<FieldSet>(FieldSet{.mesh = mesh,
                                              .temperature_c = std::vector<float>(nodes, body_c),
                                              .damage = std::vector<float>(nodes),
-                                             .is_blood = std::vector<bool>(nodes)});
+                                             .is_fluid = std::vector<bool>(nodes)});
 }
 
 QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {

@@ -26,7 +26,12 @@ struct Body {
   SharedShape skin;
   /// Contains all that moves with breathing, and has the same cross-section at every height.
   SharedShape cavity;
+  SharedShape widened_cavity;  ///< With the room that injected fluid has made; null until then.
 
+  /// Returns all that lies inside the wall.
+  [[nodiscard]] const SharedShape& space() const {
+    return widened_cavity ? widened_cavity : cavity;
+  }
   /// Returns where the ray from the body's long axis through that point meets the skin.
   [[nodiscard]] Vec3 project_to_skin(const Vec3& point_mm) const;
   /// Returns where the line, traced from far behind its origin, first meets the skin, or nullopt.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "engine/anatomy/tubes_shape.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 
@@ -64,10 +65,76 @@ Lens lens_at(const Shape& organ, const Vec3& at_mm, double ml) {
           std::cbrt(3e3 * ml / (std::numbers::pi * thickness_over_radius))};
 }
 
+/// How the wall gives way where the lens is thicker than the gap between it and the liver. In a
+/// patient the liver would move off instead. Here the wall is squeezed under a skin that stays.
+class WallShift {
+ public:
+  WallShift(const Body& body, const Lens& lens)
+      : skin_(body.skin),
+        lens_(lens),
+        outward_(body.cavity->normal(lens.centre_mm, 2)),
+        gap_mm_(body.space()->level(lens.centre_mm)) {}
+
+  [[nodiscard]] bool is_none() const { return across(lens_.thickness_mm()) <= 0; }
+
+  [[nodiscard]] Vec3 at(const Vec3& point_mm) const {
+    constexpr double max_squeeze = 0.5;  // Of the depth below the skin; assumed.
+    const double wanted_mm = across(glm::distance(point_mm, lens_.origin_of(point_mm)));
+    return wanted_mm <= 0
+               ? Vec3()
+               : std::clamp(max_squeeze * (skin_->level(point_mm) - 2), 0.0, wanted_mm) * outward_;
+  }
+
+  [[nodiscard]] SharedShape shifted(const SharedShape& shape) const {
+    const auto* tubes = dynamic_cast<const TubesShape*>(shape.get());
+    if (tubes == nullptr) {
+      return make_shape(shape->bounds().grown(lens_.thickness_mm()).clipped(skin_->bounds()),
+                        [shape, shift = *this](const Vec3& point) {
+                          return shape->level(point - shift.at(point));
+                        });
+    }
+    // `at` gives the shift by where a point ends up, so it is iterated from where the point began.
+    const auto moved = [&](const Vec3& start) {
+      Vec3 point = start;
+      for (int pass = 0; pass < 6; ++pass) point = start + at(point);
+      return point;
+    };
+    std::vector<Rod> rods = tubes->rods();
+    for (Rod& rod : rods) rod = {moved(rod.from), moved(rod.to), rod.radius};
+    return std::make_shared<TubesShape>(std::move(rods));
+  }
+
+ private:
+  [[nodiscard]] double across(double lift_mm) const {
+    return lift_mm * glm::dot(lens_.normal, outward_) - gap_mm_;
+  }
+
+  SharedShape skin_;
+  Lens lens_;
+  Vec3 outward_;
+  double gap_mm_;
+};
+
+/// Makes room in the wall for the lens. Returns the cavity as it then is.
+SharedShape part_wall(Anatomy& anatomy, const Tissues& tissues, const Lens& lens,
+                      const Box& reach) {
+  const WallShift shift(anatomy.body, lens);
+  const SharedShape before = anatomy.body.space();
+  if (shift.is_none()) return before;
+  for (Region& region : anatomy.regions) {
+    const Tissue& tissue = tissues[region.tissue];
+    if ((tissue.is_of_wall() || tissue.role == Role::filler) &&
+        !region.shape->bounds().clipped(reach).empty()) {
+      region.shape = shift.shifted(region.shape);
+    }
+  }
+  return anatomy.body.widened_cavity = shift.shifted(before);
+}
+
 }  // namespace
 
-Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3& at_mm,
-                      double ml) {
+Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3& at_mm, double ml,
+                      bool parts_wall) {
   Anatomy after = anatomy;
   const TissueId dextrose = tissue_id(tissues, Role::injected_fluid);
   if (anatomy.is_bench()) {
@@ -81,7 +148,9 @@ Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3
 
   const Lens lens = lens_at(*anatomy.organ, at_mm, ml);
   const Box reach = Box{lens.centre_mm, lens.centre_mm}.grown(1.4 * lens.radius_mm);
-  const SharedShape cavity = anatomy.is_patient() ? anatomy.body.cavity : nullptr;
+  const SharedShape cavity = anatomy.is_patient() && parts_wall
+                                 ? part_wall(after, tissues, lens, reach)
+                                 : anatomy.body.cavity;
   const auto lifted = [&](const SharedShape& shape, const Box& bounds) {
     return make_shape(bounds, [shape, lens, cavity](const Vec3& point) {
       const Vec3 origin = lens.origin_of(point);

@@ -7,7 +7,8 @@ namespace ablate {
 /// Returns the anatomy after injecting `ml` of dextrose. The fluid spreads over the liver's surface
 /// as a lens and lifts the organs that float; on the bench it forms a ball. Throws `InputError` if
 /// the point is not near the liver's surface or, on the bench, is outside the domain.
+/// With `parts_wall`, it also parts the liver from the body wall.
 [[nodiscard]] Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues,
-                                    const Vec3& at_mm, double ml);
+                                    const Vec3& at_mm, double ml, bool parts_wall = true);
 
 }  // namespace ablate

@@ -28,8 +28,9 @@ template <class Predicate>
 /// Returns the healthy liver that a margin of 15 mm round every tumour would cost.
 [[nodiscard]] double generous_loss_ml(const Debrief& facts);
 
-/// The injured volume of the body wall, the longest ischaemia in minutes, and the longest time for
-/// which an alarm was ignored. Each is both a measure and, beyond a wider limit, a critical error.
+/// The destroyed volume of the body wall, the longest ischaemia in minutes, and the longest time
+/// for which an alarm was ignored. Each is both a measure and, beyond a wider limit, a critical
+/// error.
 [[nodiscard]] Finding wall_finding(const Problem& problem, const Debrief& facts);
 [[nodiscard]] Finding clamp_finding(const Debrief& facts);
 [[nodiscard]] Finding alarm_finding(const Debrief& facts);

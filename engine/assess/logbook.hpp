@@ -90,7 +90,7 @@ struct Logbook {
   std::vector<Clamping> clampings;
   std::vector<Alarm> alarms;
   std::vector<Cutoff> cutoffs;
-  double wall_injured_ml = 0;
+  double wall_destroyed_ml = 0;
   std::set<TissueId> touched;
   std::vector<double> skin_punctures_s;
   std::vector<double> scans_s;
@@ -168,7 +168,7 @@ void describe(auto& visit, Logbook& log) {
   visit("clampings", log.clampings);
   visit("alarms", log.alarms);
   visit("cutoffs", log.cutoffs);
-  visit("wall_injured_ml", log.wall_injured_ml);
+  visit("wall_destroyed_ml", log.wall_destroyed_ml);
   visit("touched", log.touched, {.among = "tissue"});
   visit("skin_punctures_s", log.skin_punctures_s, recorded_time_range);
   visit("scans_s", log.scans_s, recorded_time_range);

@@ -40,24 +40,24 @@ MarginGauge::MarginGauge(const Problem& problem, const FieldSet& fields, std::ve
                          const Contour& surface)
     : mesh_(fields.mesh),
       metal_(fields.metal),
-      is_blood_(fields.is_blood),
+      is_fluid_(fields.is_fluid),
       level_(std::move(level)),
       lesion_(points_on(*mesh_, surface, [](const EdgePoint&, const Vec3&) { return true; })),
       living_liver_(points_on(*mesh_, surface,
                               [&, liver = tissue_id(problem.tissues, Role::liver)](
                                   const EdgePoint& edge, const Vec3& at) {
-                                return !fields.is_blood[edge.outside] &&
+                                return !fields.is_fluid[edge.outside] &&
                                        problem.anatomy.tissue_at(at) == liver &&
                                        !lies_on(fields.metal, at);
                               })) {}
 
 bool MarginGauge::is_destroyed(const Vec3& point_mm) const {
-  // Blood is never destroyed, and says nothing of the tissue beside it.
+  // Fluid is never destroyed, and says nothing of the tissue beside it.
   const MeshPoint location = mesh_->locator.locate(point_mm);
   float level = 0;
   float weight = 0;
   for (int corner = 0; corner < 4; ++corner) {
-    if (is_blood_[location.nodes[corner]]) continue;
+    if (is_fluid_[location.nodes[corner]]) continue;
     level += location.weights[corner] * level_[location.nodes[corner]];
     weight += location.weights[corner];
   }

@@ -53,7 +53,7 @@ class MarginGauge {
  private:
   SharedMesh mesh_;
   std::vector<Rod> metal_;
-  std::vector<bool> is_blood_;
+  std::vector<bool> is_fluid_;
   std::vector<float> level_;
   NearestPoint lesion_;
   NearestPoint living_liver_;

@@ -19,7 +19,7 @@ constexpr std::array table{
     Measure{
         .name = "wall",
         .title = "Body wall",
-        .goal_title = "Body wall injured",
+        .goal_title = "Body wall destroyed",
         .unit = "ml",
         .highest_mark = 2000,
         .default_goal = {.mark = 0.1, .weight = 6},
@@ -45,20 +45,20 @@ constexpr std::array table{
 }  // namespace
 
 Finding wall_finding(const Problem& problem, const Debrief& facts) {
-  const double injured_ml = facts.log.wall_injured_ml;
+  const double destroyed_ml = facts.log.wall_destroyed_ml;
   const std::vector<Incident> harm = incidents_where(facts, [&](const Incident& each) {
     const Tissue& tissue = problem.tissues[each.tissue];
     return each.injury != Injury::struck && (tissue.is_of_wall() || tissue.role == Role::skin);
   });
   if (harm.empty()) {
     return {.at_s = facts.time_s,
-            .what = "The body wall was not injured.",
+            .what = "The body wall was spared.",
             .is_moot = !problem.anatomy.is_patient()};
   }
-  return {.value = injured_ml,
+  return {.value = destroyed_ml,
           .at_s = harm[0].at_s,
           .what = fmt::format("{:.1f} ml of the body wall was {}, from {} on.",
-                              std::ceil(10 * injured_ml) / 10, enum_name(harm[0].injury),
+                              std::ceil(10 * destroyed_ml) / 10, enum_name(harm[0].injury),
                               clock_text(harm[0].at_s)),
           .advice =
               "Keep all of the active tip inside the liver, and part the liver from the wall by "

@@ -16,7 +16,7 @@ bool is_in_wall(const Anatomy& anatomy, const Tissue& tissue, const Vec3& point_
   if (tissue.role == Role::skin) return true;
   if (anatomy.is_bench() || !tissue.is_of_wall()) return false;
   return tissue.role != Role::fat ||
-         (anatomy.is_patient() && !anatomy.body.cavity->contains(point_mm));
+         (anatomy.is_patient() && !anatomy.body.space()->contains(point_mm));
 }
 
 void log_once(Logbook& log, const Incident& harm) {
@@ -29,20 +29,26 @@ void log_once(Logbook& log, const Incident& harm) {
 
 void log_wall(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
               const FieldSet& fields, double now_s) {
-  double injured_ml = 0;
+  // Most of the time nothing there is even injured, and the level need not be computed.
+  const auto is_injured = [&](const NodesAtRisk::Node& node) {
+    return injury_at(fields, node.id).has_value();
+  };
+  if (std::ranges::none_of(nodes.wall, is_injured)) return;
+  const std::vector<float> level = lesion_level(fields);
+  double destroyed_ml = 0;
   bool is_known = std::ranges::any_of(log.incidents, [&](const Incident& each) {
     return each.injury != Injury::struck && problem.tissues[each.tissue].is_of_wall();
   });
   for (const NodesAtRisk::Node& node : nodes.wall) {
-    const std::optional<Injury> injury = injury_at(fields, node.id);
-    if (!injury) continue;
-    injured_ml += node.volume_ml;
+    if (level[node.id] < 0) continue;
+    destroyed_ml += node.volume_ml;
     if (is_known || !problem.tissues[node.tissue].is_of_wall()) continue;
-    log.incidents.push_back({*injury, node.tissue, now_s, fields.mesh->nodes_mm[node.id]});
+    log.incidents.push_back({injury_at(fields, node.id).value_or(Injury::burnt), node.tissue, now_s,
+                             fields.mesh->nodes_mm[node.id]});
     is_known = true;
   }
   // A later, coarser mesh may lose some of it.
-  log.wall_injured_ml = std::max(log.wall_injured_ml, injured_ml);
+  log.wall_destroyed_ml = std::max(log.wall_destroyed_ml, destroyed_ml);
 }
 
 void log_vessels(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,

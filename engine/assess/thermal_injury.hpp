@@ -24,7 +24,7 @@ struct NodesAtRisk {
 };
 
 /// Logs each kind of injury once for each organ, each kind of vessel and the wall, and keeps the
-/// wall's injured volume up to date.
+/// wall's destroyed volume up to date.
 void log_thermal_injuries(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
                           const FieldSet& fields, double now_s);
 

@@ -22,7 +22,7 @@ std::vector<Vec3> zone_cores(const FieldSet& fields, const std::vector<float>& l
   const TetMesh& mesh = *fields.mesh;
   std::vector<Vec3> surface;
   for (const EdgePoint& point : contour(mesh, level).points) {
-    if (!fields.is_blood[point.outside]) surface.push_back(point.sample(mesh.nodes_mm));
+    if (!fields.is_fluid[point.outside]) surface.push_back(point.sample(mesh.nodes_mm));
   }
   const NearestPoint living(surface);
   std::vector<Vec3> cores;

@@ -157,7 +157,23 @@ void Solvers::advance(const std::vector<PointLoad>& loads) {
   sources_.collect();
   if (is_stress_due) stress_->collect(stress_age_s);
   if (is_due(host_.now, blood_update)) carry_blood();
-  if (is_due(host_.now, each_second)) advance_host_fields();
+  if (!is_due(host_.now, each_second)) return;
+  advance_host_fields();
+  remember_cooled_metal();
+}
+
+void Solvers::remember_cooled_metal() {
+  constexpr double rewarming_s = 90;
+  std::erase_if(host_.cooled, [&](const CooledMetal& each) { return each.until < host_.now; });
+  for (std::size_t index = 0; index < host_.applicators.size(); ++index) {
+    const Applicator& probe = host_.applicators[index];
+    const Setting* running = sources_.setting(index);
+    if (running == nullptr || !running->info().cools || !probe.heats_at_wall ||
+        probe.film_w_m2_k == 0)
+      continue;
+    std::erase_if(host_.cooled, [&](const CooledMetal& each) { return each.rods == probe.rods; });
+    host_.cooled.push_back({probe.rods, host_.now + to_ticks(rewarming_s)});
+  }
 }
 
 void Solvers::advance_host_fields() {
@@ -192,8 +208,9 @@ FieldSet Solvers::tissue_fields() const {
     fields.coldest_c = temperatures_c(model, state.lowest_enthalpy);
   }
   const Tissues& tissues = problem().tissues;
-  fields.is_blood.reserve(model.tissue.size());
-  for (const TissueId id : model.tissue) fields.is_blood.push_back(tissues[id].is_blood());
+  fields.is_fluid.reserve(model.tissue.size());
+  for (const TissueId id : model.tissue)
+    fields.is_fluid.push_back(tissues[id].is_blood() || tissues[id].role == Role::injected_fluid);
   sources_.publish(fields);
   return fields;
 }
@@ -203,6 +220,8 @@ std::shared_ptr<const FieldSet> Solvers::fields() const {
   for (const Applicator& probe : host_.applicators) {
     fields->metal.insert(fields->metal.end(), probe.rods.begin(), probe.rods.end());
   }
+  for (const CooledMetal& each : host_.cooled)
+    fields->metal.insert(fields->metal.end(), each.rods.begin(), each.rods.end());
   if (stress_ && !stress_field_) {
     auto field = std::make_shared<StressField>(stress_field(*host_.grid->stress, stress_->state()));
     for (const StressTensor& stress : field->stress_pa)

@@ -9,6 +9,12 @@ namespace ablate {
 /// Heat, the sources of energy, stress and blood, coupled and each at its own cadence.
 class Solvers {
  public:
+  /// Where coolant has kept a film of tissue alive, which the heat round it has yet to kill.
+  struct CooledMetal {
+    std::vector<Rod> rods;
+    Tick until = 0;
+  };
+
   /// What the solvers keep on the host.
   struct HostState {
     SharedDiscretisation grid;
@@ -20,6 +26,7 @@ class Solvers {
     /// The balance of earlier heat solvers, plus all heat that the sources have put in.
     HeatLedger ledger;
     FieldSet fields;  ///< Only the fields that no solver holds, such as the gas.
+    std::vector<CooledMetal> cooled;
     Tick now = 0;
     Tick blood_at = 0;
     Tick stress_at = 0;
@@ -72,6 +79,7 @@ class Solvers {
   [[nodiscard]] HeatState move_to(const SharedDiscretisation& grid, const HeatState& state);
   void carry_blood();
   void advance_host_fields();
+  void remember_cooled_metal();
 
   Backend& backend_;
   HostState host_;

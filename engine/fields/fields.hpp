@@ -18,9 +18,10 @@ struct FieldSet {
   std::vector<float> damage;     ///< Omega.
   std::vector<float> coldest_c;  ///< The lowest so far; empty if nothing has been cooled.
   std::vector<float> gas;        ///< From 0 to 1; empty until something has boiled.
-  std::vector<bool> is_blood;
+  std::vector<bool> is_fluid;    ///< Blood or injected fluid, which neither lives nor is destroyed.
   std::shared_ptr<const StressField> stress;  ///< Null if mechanics is off.
-  std::vector<Rod> metal;                     ///< The active parts of the probes.
+  std::vector<Rod>
+      metal;  ///< The active parts of the probes, and where cooled ones have just been.
 };
 
 namespace field {

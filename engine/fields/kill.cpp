@@ -5,12 +5,12 @@
 namespace ablate {
 
 std::vector<float> lesion_level(const FieldSet& fields) {
-  std::vector<float> level(fields.is_blood.size(), heat_kill_level(0));
+  std::vector<float> level(fields.is_fluid.size(), heat_kill_level(0));
   for (const Field* field : all_fields) {
     if (field->kill.level == nullptr) continue;
     const std::vector<float>& values = fields.*field->values;
     for (std::size_t node = 0; node < values.size(); ++node) {
-      if (fields.is_blood[node]) continue;
+      if (fields.is_fluid[node]) continue;
       level[node] = std::max(level[node], field->kill.level(values[node]));
     }
   }

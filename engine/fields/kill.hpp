@@ -5,7 +5,7 @@
 // Finds destroyed and injured tissue, from the `KillRule` of each field.
 namespace ablate {
 
-/// Returns a value for each node that is at least 0 where any rule has destroyed the tissue. Blood
+/// Returns a value for each node that is at least 0 where any rule has destroyed the tissue. Fluid
 /// is never destroyed.
 [[nodiscard]] std::vector<float> lesion_level(const FieldSet& fields);
 

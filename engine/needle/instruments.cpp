@@ -18,9 +18,6 @@ namespace {
 /// How far off the skin a needle can be drawn back.
 constexpr double clearance_mm = 10;
 
-/// Track ablation ends with the electrode this far inside the capsule, as its heat reaches ahead.
-constexpr double capsule_clearance_mm = 2;
-
 bool is_busy(const Instrument& needle) {
   return needle.is_going_in || !needle.waiting.empty();
 }
@@ -68,19 +65,6 @@ bool is_exposed(const Probe& probe, const Anatomy& anatomy) {
   return anatomy.is_patient() && std::ranges::any_of(probe.active_rods(), [&](const Rod& rod) {
            return !anatomy.holds(rod.from) || !anatomy.holds(rod.to);
          });
-}
-
-bool has_left_liver(const Instrument& needle, const Scenario& scenario) {
-  const Anatomy& anatomy = scenario.problem.anatomy;
-  const Probe& probe = needle.probe;
-  if (anatomy.is_bench()) return false;
-  // Scripts of format 1 withdraw until the middle of the electrode is at the capsule.
-  if (scenario.format < 2 && needle.started_by == Author::script) {
-    return !anatomy.organ->contains(probe.tip_mm());
-  }
-  return std::ranges::any_of(probe.needle_tips(), [&](const Rod& rod) {
-    return !anatomy.organ->contains(rod.from - capsule_clearance_mm * probe.axis());
-  });
 }
 
 void require_in_domain(const Probe& probe, const Anatomy& anatomy) {

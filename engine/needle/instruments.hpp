@@ -109,9 +109,6 @@ class Instruments {
 /// Whether any of the probe's active metal lies outside a patient's skin.
 [[nodiscard]] bool is_exposed(const Probe& probe, const Anatomy& anatomy);
 
-/// Whether the needle has come so far out of the liver that track ablation has to end.
-[[nodiscard]] bool has_left_liver(const Instrument& needle, const Scenario& scenario);
-
 /// Throws `InputError`, saying what to change, unless the probe's active part is in the domain.
 void require_in_domain(const Probe& probe, const Anatomy& anatomy);
 

@@ -81,4 +81,11 @@ std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool 
   return points;
 }
 
+std::vector<Vec3> wall_near(const Problem& problem, const Tumour& tumour) {
+  if (!problem.anatomy.is_patient()) return {};
+  return samples_near(problem, tumour, hazards_within_mm, [&](const Region& region, const Vec3&) {
+    return problem.tissues[region.tissue].role == Role::muscle;
+  });
+}
+
 }  // namespace ablate

@@ -24,4 +24,7 @@ struct Aim {
 [[nodiscard]] std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour,
                                            bool only_floating = false);
 
+/// Returns points on the surface of the body wall's muscle near the tumour.
+[[nodiscard]] std::vector<Vec3> wall_near(const Problem& problem, const Tumour& tumour);
+
 }  // namespace ablate

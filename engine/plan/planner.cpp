@@ -18,8 +18,6 @@ namespace {
 constexpr int max_burns_per_tumour = 12;
 constexpr int max_setbacks_in_a_row = 3;
 constexpr double dextrose_ml = 150;
-/// A tumour at the capsule cannot be treated without some injury to the wall.
-constexpr double max_wall_ml = 4;
 constexpr double max_extra_mm = 8;
 /// Added to the required margin, so that the plan also passes on another back end.
 constexpr double surplus_mm = 0.25;
@@ -55,7 +53,11 @@ class Planner {
   }
 
   void treat(const Tumour& tumour, const std::string& name) {
-    protect_organs(tumour);
+    protect(
+        tumour,
+        [](const Problem& problem, const Tumour& own) { return hazards_of(problem, own, true); },
+        2);
+    if (rehearsal_.present()->format >= 2) protect(tumour, wall_near, 1);
     const SharedScenario scenario = rehearsal_.present();
     Aim aim{targets_of(scenario->problem, tumour, margin_mm_ + 0.3),
             hazards_of(scenario->problem, tumour)};
@@ -104,16 +106,20 @@ class Planner {
         fmt::format("It costs {:.0f} ml of healthy liver, and {} with a score of {:.0f}.",
                     plan_.debrief.liver_lost_ml, score.has_passed ? "passes" : "does not pass",
                     std::floor(score.total + 1e-6));
+    for (const Score::Error& error : score.critical) plan_.report += " " + error.message;
     return std::move(plan_);
   }
 
  private:
-  /// Injects dextrose, up to twice, towards the nearest floating organ within a burn's reach.
-  void protect_organs(const Tumour& tumour) {
+  using FindHazards = std::vector<Vec3> (*)(const Problem&, const Tumour&);
+
+  /// Injects dextrose, up to that many times, towards the nearest hazard within a burn's reach.
+  void protect(const Tumour& tumour, FindHazards find_hazards, int max_doses) {
     const NearestPoint tumour_surface(tumour.surface_mm);
-    for (int dose = 0; dose < 2 && rehearsal_.present()->exercise.allows(Aid::dextrose); ++dose) {
+    for (int dose = 0; dose < max_doses && rehearsal_.present()->exercise.allows(Aid::dextrose);
+         ++dose) {
       const SharedScenario scenario = rehearsal_.present();
-      const std::vector<Vec3> hazards = hazards_of(scenario->problem, tumour, true);
+      const std::vector<Vec3> hazards = find_hazards(scenario->problem, tumour);
       if (hazards.empty() || scenario->problem.anatomy.is_bench()) return;
       const Vec3 nearest = std::ranges::min(
           hazards, {}, [&](const Vec3& point) { return tumour_surface.distance_mm(point); });
@@ -176,15 +182,12 @@ class Planner {
     });
   }
 
-  /// Returns the first injury to an organ at risk or the skin, or to more than a trace of the wall.
+  /// Returns the first injury to an organ at risk or the skin, or nullopt.
   [[nodiscard]] std::optional<Incident> first_injury() const {
     const Status status = rehearsal_.simulation().status();
     for (const Incident& incident : status.log.incidents) {
       const Tissue& tissue = status.present->problem.tissues[incident.tissue];
-      const bool is_wall = tissue.is_of_wall() && incident.injury != Injury::struck;
-      if (tissue.is_at_risk || tissue.role == Role::skin ||
-          (is_wall && status.log.wall_injured_ml > max_wall_ml))
-        return incident;
+      if (tissue.is_at_risk || tissue.role == Role::skin) return incident;
     }
     return std::nullopt;
   }

@@ -85,19 +85,12 @@ void Rehearsal::treat(const Tool& tool) {
 void Rehearsal::seal_track() {
   const Status status = simulation_.status();
   const Probe& probe = status.probes.at(0).probe;
-  const Anatomy& anatomy = status.present->problem.anatomy;
-  const auto is_in_liver = [&](int back_mm) {
-    const Vec3 point = probe.tip_mm() - (back_mm + 0.75 * probe.model.active_mm) * probe.axis();
-    return (anatomy.is_bench() || anatomy.organ->contains(point)) &&
-           probe.advanced(-back_mm - 1).is_within(anatomy.domain);
-  };
-  int track_mm = 0;
-  while (is_in_liver(track_mm + 1)) ++track_mm;
+  const double track_mm = track_length_mm(probe, status.present->problem.anatomy);
   if (track_mm == 0) return;
   act("start", "mode = \"track\"\n");
   wait(12);
   act("withdraw", fmt::format("by_mm = {}\nspeed_mm_s = 1\n", track_mm));
-  wait(track_mm + 4);
+  wait(track_mm + 15);
   act("stop");
 }
 

@@ -10,7 +10,8 @@ namespace ablate {
 SharedScenario after_injection(const Scenario& before, const action::Inject& dose) {
   auto after = std::make_shared<Scenario>(before);
   Problem& problem = after->problem;
-  problem.anatomy = with_dextrose(problem.anatomy, problem.tissues, dose.at.mm, dose.ml);
+  problem.anatomy =
+      with_dextrose(problem.anatomy, problem.tissues, dose.at.mm, dose.ml, before.format >= 2);
   return after;
 }
 

@@ -170,6 +170,7 @@ void Simulation::start(const Instruments::Indices& probes, const Setting& settin
   follow_probes();
   for_each_starting([&](std::size_t index, const Probe& probe) {
     sources().start(index, probe.model, solvers_->heat());
+    state_.track_guards[index] = {};
     state_.logger.start(state_.bedside.log(), index, probe, setting, to_seconds(now()));
   });
 }
@@ -211,7 +212,8 @@ void Simulation::move_instruments() {
   instruments().for_each([&](std::size_t index, const Instrument& needle) {
     const Setting* running = sources().setting(index);
     if (running == nullptr) return;
-    if (running->info().seals_track && has_left_liver(needle, *bedside().present())) {
+    if (running->info().seals_track &&
+        state_.track_guards[index].must_end(needle, *bedside().present())) {
       sources().stop(index);
       cut_off(Cutoff::capsule);
     }

@@ -2,6 +2,7 @@
 
 #include "engine/coupling/remesher.hpp"
 #include "engine/coupling/solvers.hpp"
+#include "engine/needle/track_guard.hpp"
 #include "engine/procedure/alarm_logger.hpp"
 #include "engine/procedure/bedside.hpp"
 #include "engine/procedure/status.hpp"
@@ -20,6 +21,7 @@ class Simulation {
     Script script;
     TreatmentLogger logger;
     AlarmLogger alarms;
+    std::array<TrackGuard, max_probes> track_guards{};
     AttemptState attempt;
     bool is_disturbed = true;  ///< Something has changed that the solvers do not know of yet.
     std::array<Vec3, max_probes> cut_at_mm{};  ///< Where the solvers have each tip.

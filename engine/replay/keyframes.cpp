@@ -169,8 +169,8 @@ std::string fields_bytes(const FieldSet& fields) {
       return field->is_logarithmic() ? ln_damage(values[node]) : values[node];
     });
   }
-  columns.add(blood_column, fields.is_blood.size(), 1,
-              [&](std::size_t node) { return fields.is_blood[node] ? 1 : 0; });
+  columns.add(blood_column, fields.is_fluid.size(), 1,
+              [&](std::size_t node) { return fields.is_fluid[node] ? 1 : 0; });
   return encode(std::move(columns));
 }
 
@@ -186,7 +186,7 @@ FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh) {
   }
   require_valid(!fields.temperature_c.empty() && !fields.damage.empty());
   for (const float flag : columns.require(blood_column, nodes))
-    fields.is_blood.push_back(flag != 0);
+    fields.is_fluid.push_back(flag != 0);
   return fields;
 }
 

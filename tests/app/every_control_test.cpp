@@ -157,8 +157,8 @@ class WindowControls : public ControlTour {
     use("cough", [&] { return status().motion.to_table(RestPoint()).mm.z > 1; });
     use("lift_pad", [&] { return status().generator.is_pad_lifted; });
     use("fail_pump", [&] { return status().generator.is_pump_broken; });
-    use("mend",
-        [&] { return !status().generator.is_pad_lifted && !status().generator.is_pump_broken; });
+    use("mend", [&] { return !status().generator.is_pad_lifted; });
+    use("mend", [&] { return !status().generator.is_pump_broken; });
     find<QLineEdit>("hint_text").setText("Look again");
     use("send_hint", [&] { return status().hint == "Look again"; });
   }
@@ -191,8 +191,10 @@ class WindowControls : public ControlTour {
     const std::array<double, 6> speeds{1, 2, 5, 10, 20, infinity};
     choose_each("speed", [&](int index) { return session().snapshot().speed == speeds.at(index); });
     use("finish", [&] { return session().snapshot().is_paused && shows("debrief"); });
+    use("leave_debrief", [&] { return shows("side"); });
     use("reset", [&] { return status().log.burns.empty(); });
-    use("begin_exam", [&] { return session().is_exam() && view().mode == gpu::ViewMode::exam; });
+    use("show_debrief", [&] { return shows("debrief"); });
+    use("try_again", [&] { return !session().snapshot().is_paused && shows("side"); });
   }
 };
 
@@ -208,6 +210,8 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   tour_ct();
   tour_clock();
   EXPECT_EQ(window->session(), first);
+  // These open another case, and the tests of exams use them.
+  for (const char* name : {"begin_exam", "review", "margin_tumour"}) excuse(name);
   expect_all_used(
       {"&Needle", "&Generator", "&Patient", "&Imaging", "&Simulation", "&View", "Ins&tructor"},
       *window);

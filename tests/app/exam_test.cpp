@@ -1,89 +1,271 @@
 #include <gmock/gmock.h>
 
-#include <QTabWidget>
+#include <QInputDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QTableWidget>
 #include <QTextBrowser>
+#include <QTimer>
+#include <QTreeWidget>
 
 #include "app/images/ultrasound_view.hpp"
+#include "app/instructor/class_dialog.hpp"
+#include "app/machine/exam_lock.hpp"
 #include "app/session/guidance.hpp"
+#include "engine/base/error.hpp"
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {
 namespace {
 
 using testing::HasSubstr;
+using testing::Not;
 
-TEST_F(WindowTest, PlaysAnExamFromTheCaseSheetToTheDebrief) {
+class ExamWindow : public WindowTest {
+ protected:
+  ExamWindow() { setenv("XDG_DATA_HOME", (home / "data").c_str(), 1); }
+
+  std::string page(const char* name) {
+    return window->findChild<QTextBrowser*>(name)->toPlainText().toStdString();
+  }
+
+  /// Gives that answer to the next question for a line of text.
+  void will_type(const QString& text) {
+    QTimer::singleShot(0, &*window, [this, text] {
+      auto* question = window->findChild<QInputDialog*>();
+      ASSERT_NE(question, nullptr);
+      question->setTextValue(text);
+      question->accept();
+    });
+  }
+
+  void wait_for_next_session(const std::function<void()>& act) {
+    const gpu::Scene* before = &session().scene();
+    act();
+    wait_for("the next attempt",
+             [&] { return &session().scene() != before && window->isActiveWindow(); });
+  }
+
+  void begin_exam() {
+    wait_for_next_session([&] {
+      will_type("Ada");
+      press_button("begin_exam");
+    });
+  }
+
+  void finish_exam() {
+    press_button("finish");
+    const auto* question = window->findChild<QMessageBox*>("finish_question");
+    ASSERT_NE(question, nullptr);
+    question->defaultButton()->click();
+    wait_for("the debrief", [&] { return !page("debrief").empty(); });
+  }
+
+  app::UltrasoundView& picture() {
+    return *static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
+  }
+  TablePoint tumour() { return TablePoint(session().scene().tumours().at(0).centre_mm); }
+
+  void tilt_to_tumour() {
+    while (!Beam(session().scenario().problem.anatomy.body, session().ultrasound())
+                .shows(tumour(), 0.8)) {
+      ASSERT_LT(session().ultrasound().tilt_deg, 20);
+      key(Qt::Key_Up, Qt::ShiftModifier);
+    }
+  }
+
+  void place_needle() {
+    const int frames = picture().frames_shown();
+    wait_for("a new picture", [&] { return picture().frames_shown() > frames + 1; });
+    press_button("place");
+    QTest::mouseClick(&picture(), Qt::LeftButton, {}, picture().pixel_of(tumour()).toPoint());
+    wait_for_needle([](const Probe&) { return true; });
+  }
+
+  /// Follows the tutorial until its burn has begun.
+  void follow_tutorial() {
+    open("cpu", "xcb", "tutorial");
+    wait_for_text("hint", "Step 1 of 11");
+    press_button("begin");
+    wait_for_text("hint", "Step 2 of 11");
+    tilt_to_tumour();
+    wait_for_text("hint", "Press Hold breath");
+    press_button("hold_breath");
+    wait_for_text("hint", "Press Place");
+    place_needle();
+    wait_for_text("hint", "The needle waits at the skin");
+    press_button("to_target");
+    wait_for_text("hint", "Step 6 of 11");
+    key(Qt::Key_B);
+    press_button("start");
+    wait_for_text("hint", "Step 7 of 11");
+  }
+
+  Scratch home;
+};
+
+TEST_F(ExamWindow, PlaysAnExamFromTheCaseSheetToTheReview) {
   open("cpu", "xcb", "case-1-central");
-  const TablePoint tumour(session().scene().tumours().at(0).centre_mm);
-  press_button("begin_exam");
-  wait_for_text("findings", "Exam");
   EXPECT_EQ(session().view().mode, gpu::ViewMode::exam);
+  EXPECT_THAT(page("sheet"), Not(HasSubstr("pulsed")));
+  const auto seed_before = session().source().seed;
+  begin_exam();
+  EXPECT_NE(session().source().seed, seed_before);
+  wait_for_text("findings", "Exam");
+  EXPECT_THAT(page("sheet"), Not(HasSubstr("pulsed")));
   EXPECT_FALSE(window->findChild<QToolButton*>("temperature")->isEnabled());
 
-  auto* picture = static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
-  const Body body = session().scenario().problem.anatomy.body;
-  while (!Beam(body, session().ultrasound()).shows(tumour, 1)) {
-    ASSERT_LT(session().ultrasound().tilt_deg, 20);
-    key(Qt::Key_Up, Qt::ShiftModifier);
-  }
+  tilt_to_tumour();
   press_button("hold_breath");
   wait_for_text("breath", "Held");
-  const int frames = picture->frames_shown();
-  wait_for("a new picture", [&] { return picture->frames_shown() > frames + 1; });
-  key(Qt::Key_N);
-  QTest::mouseClick(picture, Qt::LeftButton, {}, picture->pixel_of(tumour).toPoint());
-  wait_for_needle([](const Probe&) { return true; });
+  place_needle();
   press_button("to_target");
   wait_for_needle([](const Probe& probe) { return probe.depth_mm() > 50; });
-
   press_button("start");
   wait_for("the burn", [&] { return session().status().is_running(); });
   for (int step = 0; step < 5; ++step) key(Qt::Key_BracketRight);
   wait_for("its end", [&] { return !session().status().is_running(); });
   EXPECT_EQ(session().speed(), 1);
   EXPECT_EQ(text_of("findings"), "Exam");
-  key(Qt::Key_Y, Qt::ShiftModifier);
-  wait_for("the scan", [&] { return session().status().scan != nullptr; });
 
-  press_button("finish");
-  const auto* debrief = window->findChild<QTextBrowser*>("debrief");
-  wait_for("the debrief", [&] { return session().view().mode == gpu::ViewMode::debrief; });
-  EXPECT_THAT(debrief->toPlainText().toStdString(), testing::StartsWith("Passed"));
-  EXPECT_THAT(debrief->toPlainText().toStdString(), HasSubstr("Track ablation"));
+  finish_exam();
+  EXPECT_THAT(page("debrief"), testing::StartsWith("Not passed"));
+  EXPECT_THAT(page("debrief"), HasSubstr("with a needle still in the patient"));
+  EXPECT_THAT(page("debrief"), HasSubstr("100 % destroyed"));
+  EXPECT_THAT(page("events"), HasSubstr("Started, pulsed"));
+  EXPECT_FALSE(window->findChild<QWidget*>("side")->isVisible());
+
+  // A click on an event shows that moment of the replay.
+  const double started_s = session().status().log.burns.at(0).from_s;
+  wait_for_next_session([&] {
+    auto* events = window->findChild<QTextBrowser*>("events");
+    QTextCursor found = events->document()->find("Started");
+    found.movePosition(QTextCursor::Left);
+    QTest::mouseClick(events->viewport(), Qt::LeftButton, {},
+                      events->cursorRect(found).center() + QPoint(12, 0));
+  });
+  EXPECT_FALSE(session().is_live());
+  EXPECT_NEAR(session().status().time_s, started_s, 0.05);
+  EXPECT_TRUE(window->findChild<QWidget*>("side")->isVisible());
 }
 
-TEST_F(WindowTest, LeadsThroughTheTutorialByItsOwnWords) {
-  open("cpu", "xcb", "tutorial");
-  const TablePoint tumour(session().scene().tumours().at(0).centre_mm);
-  wait_for_text("hint", "Step 1 of 9");
-  press_button("begin");
-  wait_for_text("hint", "Step 2 of 9");
-  const Body body = session().scenario().problem.anatomy.body;
-  while (!Beam(body, session().ultrasound()).shows(tumour, 1)) {
-    ASSERT_LT(session().ultrasound().tilt_deg, 20);
-    key(Qt::Key_Up, Qt::ShiftModifier);
+TEST_F(ExamWindow, ShowsNothingBeforeBeginOrInAPauseAndAsksBeforeItIsLeft) {
+  open("cpu", "xcb", home.write("exam.toml", "exam = true\n" + find_case("case-1-central").text));
+  for (const Qt::Key code : {Qt::Key_F6, Qt::Key_F7, Qt::Key_F8, Qt::Key_P, Qt::Key_Y}) key(code);
+  wait_for_text("hint", "has not begun");
+  EXPECT_TRUE(window->findChild<QWidget*>("sheet")->isVisible());
+  EXPECT_EQ(session().status().time_s, 0);
+  EXPECT_EQ(session().view().mode, gpu::ViewMode::exam);
+  EXPECT_THAT(replays_in(recordings_folder()), testing::IsEmpty());
+
+  begin_exam();
+  wait_for("a picture", [&] { return picture().frames_shown() > 0; });
+  const auto brightness = [&] {
+    return picture()
+        .grab()
+        .toImage()
+        .scaled(1, 1, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        .pixelColor(0, 0)
+        .value();
+  };
+  EXPECT_GT(brightness(), 10);
+  key(Qt::Key_P);
+  wait_for("a blank picture", [&] { return brightness() < 3; });
+
+  QTimer::singleShot(0, &*window,
+                     [&] { window->findChild<QMessageBox*>("abandon_question")->reject(); });
+  key(Qt::Key_W, Qt::ControlModifier);
+  ASSERT_NE(window->session(), nullptr);
+  window.reset();
+  EXPECT_THAT(read_class(recordings_folder()).at(0).score()->reasons_to_fail(),
+              testing::Contains("Exam abandoned"));
+}
+
+TEST_F(ExamWindow, AllowsOnlyExamsWhileItIsLocked) {
+  EXPECT_THROW(app::lock_to_exams("123"), InputError);
+  app::lock_to_exams("2468");
+  EXPECT_THAT(shell(home, "$ABLATE plan case-1-central --out plan.toml").err,
+              HasSubstr("locked to exams"));
+  open("cpu");
+  EXPECT_TRUE(session().awaits_exam());
+  begin_exam();
+  finish_exam();
+  for (const char* name : {"plan", "edit_scenario", "class", "guided"})
+    EXPECT_FALSE(window->findChild<QAction*>(name)->isEnabled()) << name;
+  for (const std::string& name :
+       {std::string("case-1-central-solution"), replays_in(recordings_folder()).at(0).string()}) {
+    window->open(name);
+    const QMessageBox* refusal = nullptr;
+    wait_for("a refusal",
+             [&] { return (refusal = window->findChild<QMessageBox*>("")) != nullptr; });
+    EXPECT_THAT(refusal->text().toStdString(), HasSubstr("locked to exams"));
+    delete refusal;
   }
-  wait_for_text("hint", "Press Hold breath");
-  press_button("hold_breath");
-  wait_for_text("hint", "Press Place");
-  auto* picture = static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
-  const int frames = picture->frames_shown();
-  wait_for("a new picture", [&] { return picture->frames_shown() > frames + 1; });
-  press_button("place");
-  QTest::mouseClick(picture, Qt::LeftButton, {}, picture->pixel_of(tumour).toPoint());
-  wait_for_text("hint", "The needle waits at the skin");
-  wait_for_needle([](const Probe&) { return true; });
-  press_button("to_target");
-  wait_for_text("hint", "Step 6 of 9");
+  EXPECT_THROW(app::unlock_from_exams("2469"), InputError);
+  will_type("2468");
+  window->findChild<QAction*>("lock")->trigger();
+  EXPECT_FALSE(app::is_locked_to_exams());
+}
+
+TEST_F(ExamWindow, KeepsExamsAndPracticeApartInTheClassView) {
+  open("cpu");
+  begin_exam();
+  finish_exam();
+  key(Qt::Key_P);
   press_button("start");
-  wait_for_text("hint", "Step 7 of 9");
+  wait_for("a burn", [&] { return session().status().is_running(); });
+  key(Qt::Key_W, Qt::ControlModifier);
+
+  const QDialog* dialog = app::show_class(&*window, *machine, recordings_folder(),
+                                          read_class(recordings_folder()), [](const Path&) {});
+  const auto* grid = dialog->findChild<QTableWidget*>("class_grid");
+  const auto* list = dialog->findChild<QTreeWidget*>();
+  EXPECT_EQ(grid->verticalHeaderItem(0)->text(), "Ada");
+  EXPECT_EQ(grid->item(0, 0)->text().toStdString(), "Exam: not passed, 0\nPractice: not passed, 0");
+  dialog->findChild<QComboBox*>("class_kind")->setCurrentText("Exams");
+  ASSERT_EQ(list->topLevelItemCount(), 1);
+  wait_for("the check", [&] { return list->topLevelItem(0)->text(9) == "Agrees"; });
+}
+
+TEST_F(ExamWindow, LeadsThroughTheTutorialByItsOwnWords) {
+  follow_tutorial();
   press_button("start");
   wait_for_text("hint", "Seal the track");
   press_button("remove");
-  wait_for_text("hint", "Step 9 of 9");
+  wait_for_text("hint", "Step 11 of 11");
   press_button("finish");
   wait_for_text("hint", "That was the whole procedure");
   EXPECT_FALSE(app::is_first_start());
+}
+
+using LongTutorial = ExamWindow;
+
+TEST_F(LongTutorial, BurnsNoWallAtFiveTimesRealTime) {
+  const auto read_slowly = [&] {
+    session().set_speed(5);
+    const double until_s = session().status().time_s + 60;
+    wait_for("a minute", [&] { return session().status().time_s > until_s; });
+  };
+  follow_tutorial();
+  session().set_speed(infinity);
+  wait_for_text("hint", "Seal the track");
+  key(Qt::Key_M);
+  key(Qt::Key_M);
+  key(Qt::Key_M);
+  press_button("start");
+  wait_for_text("hint", "Press W");
+  read_slowly();
+  key(Qt::Key_W);
+  wait_for_text("hint", "Take the needle out");
+  read_slowly();
+  press_button("remove");
+  wait_for_text("hint", "press Finish");
+  press_button("finish");
+  wait_for("the debrief", [&] { return !page("debrief").empty(); });
+  const Debrief facts = session().debrief();
+  EXPECT_EQ(facts.log.wall_destroyed_ml, 0);
+  EXPECT_TRUE(facts.score.value().has_passed);
+  EXPECT_TRUE(facts.score.value().item("track")->is_met);
 }
 
 }  // namespace

@@ -45,13 +45,32 @@ TEST_F(Export, WritesEveryFormWithoutADisplay) {
     EXPECT_THAT(video, HasSubstr(line));
   }
   const std::string report = shell(folder, "pdftotext r.pdf -").out;
-  for (const char* text : {"<b>$(touch hit)</b> %1", "<i>Zoë</i>", "Not passed", "Coverage"}) {
+  for (const char* text : {"<b>$(touch hit)</b> %1", "<i>Zoë</i>", "Not passed", "Coverage",
+                           "Instructor's comment", "Signature", "Started, power"}) {
     EXPECT_THAT(report, HasSubstr(text));
   }
   EXPECT_LE(std::ranges::count(report, '\f'), 2);
   EXPECT_THAT(read_text(folder / "s.pvd"), HasSubstr(R"(timestep="12" file="s_steps/012.vtu")"));
   EXPECT_TRUE(exists(folder / "s_steps/012.vtu"));
   EXPECT_FALSE(exists(folder / "hit"));
+}
+
+TEST_F(Export, FilmsAChosenSpanAndCaptionsItsAlarm) {
+  static_cast<void>(
+      folder.write("pad.toml", read_text(folder / "case.toml") + event(6, "lift-pad")));
+  const ShellResult run = shell(folder,
+                                "$ABLATE export pad.toml --video v.mp4 --from 4 --to 8 --speed 10 "
+                                "--size 480x360 && ffmpeg -v error -i v.mp4 f%d.png");
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_FALSE(exists(folder / "f12.png"));
+  const auto has_caption = [&](const char* frame) {
+    const QColor pixel = QImage((folder / frame).c_str()).pixelColor(240, 291);
+    return pixel.red() > 150 && pixel.green() < 60 && pixel.blue() < 60;
+  };
+  EXPECT_FALSE(has_caption("f1.png"));
+  EXPECT_TRUE(has_caption("f11.png"));
+  EXPECT_THAT(shell(folder, "$ABLATE export a/run.replay --video w.mp4 --from 5 --to 4").err,
+              HasSubstr("later than --from"));
 }
 
 TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {

@@ -32,7 +32,7 @@ TEST_F(WindowTest, OpensOnTheCaseSheetAndKeepsFinishInReachBesideTheDocks) {
   EXPECT_TRUE(window->findChild<QToolButton*>("finish")->isVisible());
 
   press_button("finish");
-  wait_for_text("hint", "margin is painted");
+  wait_for_text("hint", "Click an item");
   const QColor untreated = colour_on_screen(session().scene().tumours().at(0).centre_mm);
   EXPECT_GT(untreated.red(), 2 * untreated.blue());
 }

@@ -27,6 +27,7 @@ Names failures(const Outcome& outcome) {
   for (const Score::Item& item : outcome.debrief.score.value().items) {
     if (item.is_required && !item.is_met) failed.push_back(item.measure);
   }
+  for (const Score::Error& error : outcome.debrief.score->critical) failed.push_back(error.name);
   EXPECT_EQ(outcome.debrief.score->has_passed, failed.empty());
   return failed;
 }

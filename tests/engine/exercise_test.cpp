@@ -42,9 +42,10 @@ TEST(Tutorial, FollowsWhatTheTraineeDoesAndUndoes) {
   EXPECT_THAT(after(action::Start{{"pulsed", 200}}), HasSubstr("12 minutes"));
   EXPECT_THAT(after(action::Stop{}), HasSubstr("Seal the track"));
   EXPECT_THAT(after(action::Start{{"track", 60}}), HasSubstr("Press W"));
-  EXPECT_THAT(after(action::Advance{-12, 40}, 0.1), HasSubstr("seals the track"));
+  EXPECT_THAT(after(action::Advance{-10, 40}, 0.1), HasSubstr("seals the track"));
   trial->run_for(0.5);
-  EXPECT_THAT(step_text(*trial), HasSubstr("Press Remove"));
+  EXPECT_THAT(step_text(*trial), HasSubstr("stops by itself"));
+  EXPECT_THAT(after(action::Advance{-10, 40}, 0.5), HasSubstr("Press Remove"));
   EXPECT_THAT(after(action::Remove{}), HasSubstr("press Finish"));
 }
 
@@ -84,7 +85,7 @@ TEST(End, FinishesARunOnceAllOfItsConditionHolds) {
   const Outcome outcome = trial.until(10);
   EXPECT_EQ(outcome.status.time_s, 4);
   EXPECT_FALSE(outcome.status.is_running());
-  EXPECT_FALSE(outcome.status.attempt.is_exam);
+  EXPECT_EQ(outcome.status.attempt.finished_s, 4);
 }
 
 TEST(Steps, AreRefusedWithTheLineAndTheCause) {

@@ -19,7 +19,7 @@ SharedMesh cube(int cells) {
 FieldSet ramps() {
   FieldSet fields{cube(2)};
   for (const Vec3& node : fields.mesh->nodes_mm) {
-    fields.is_blood.push_back(false);
+    fields.is_fluid.push_back(false);
     for (const Field* field : all_fields) {
       if (!field->is_mechanical())
         (fields.*field->values).push_back(static_cast<float>(1 + node.x));
@@ -72,7 +72,7 @@ TEST(Gas, IsCarriedToANewMesh) {
 TEST(RulesOfKill, DestroyByHeatOrColdButNeverBlood) {
   const FieldSet fields{.damage = {0, 2, 5, 0, 0, 5},
                         .coldest_c = {37, 37, 37, -39, -41, -41},
-                        .is_blood = {false, false, false, false, false, true}};
+                        .is_fluid = {false, false, false, false, false, true}};
   std::vector<bool> is_destroyed;
   for (const float level : lesion_level(fields)) is_destroyed.push_back(level >= 0);
   EXPECT_THAT(is_destroyed, testing::ElementsAre(false, false, true, false, true, false));

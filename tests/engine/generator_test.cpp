@@ -19,7 +19,7 @@ class GeneratorTest : public testing::Test {
   double run(double seconds, double ohm) {
     loads[0].impedance_ohm = ohm;
     for (Tick left = to_ticks(seconds); left > 0; --left) {
-      drive = generator.advance(to_seconds(now++), loads, 30);
+      drive = generator.advance(to_seconds(now++), loads, equipment);
     }
     return readout().watts;
   }
@@ -29,6 +29,7 @@ class GeneratorTest : public testing::Test {
     return shown;
   }
 
+  Equipment equipment;
   Generator generator;
   std::array<Measurement, 2> loads{{{80, 37}, {80, 37}}};
   Generator::Output drive;
@@ -39,9 +40,9 @@ TEST_F(GeneratorTest, KeepsWithinItsLimitsAndSharesPowerWithTheReturnPath) {
   start({"power", 500});
   EXPECT_DOUBLE_EQ(run(1, 80), 200);
   EXPECT_DOUBLE_EQ(drive.tissue_watts, 200 * 50 / 80.0);
-  EXPECT_DOUBLE_EQ(run(1, 300), 150 * 150 / 300.0);
+  EXPECT_DOUBLE_EQ(run(1, 225), 150 * 150 / 225.0);
   EXPECT_DOUBLE_EQ(run(1, 40), 2 * 2 * 40);
-  EXPECT_NEAR(readout().energy_j, 200 + 75 + 160, 1e-9);
+  EXPECT_NEAR(readout().energy_j, 200 + 100 + 160, 1e-9);
 }
 
 TEST_F(GeneratorTest, PulsedRampsRestsAndBacksOffAfterAShortBurst) {
@@ -77,6 +78,54 @@ TEST_F(GeneratorTest, StopsOnItsTimerAndThenWatchesTheEndTemperature) {
   loads[0].tip_c = 60;
   run(1, 80);
   EXPECT_EQ(readout().end_temperature_c, 71);
+}
+
+TEST_F(GeneratorTest, CutsBackInEveryModeWhenTheImpedanceSoars) {
+  for (const Mode& mode : Regulator::modes()) {
+    loads[0].impedance_ohm = 80;
+    start({std::string(mode.name), 50});
+    EXPECT_GT(run(20, 80), 0) << mode.name;
+    EXPECT_EQ(run(tick_s, 240), 0) << mode.name;
+    EXPECT_EQ(run(14, 80), 0) << mode.name;
+    EXPECT_GT(run(17, 80), 0) << mode.name;
+  }
+}
+
+TEST_F(GeneratorTest, LowersThePowerOnceForEachTimeThatItHasDriedTheTissue) {
+  start({"power", 100});
+  run(1, 80);
+  EXPECT_EQ(run(100, 300), 0);
+  EXPECT_DOUBLE_EQ(run(16, 80), 70);
+}
+
+TEST_F(GeneratorTest, CutsOffOnAShortAndOnAnOpenCircuit) {
+  for (const auto& [ohm, reason] :
+       {std::pair(31.0, Cutoff::short_circuit), {5000.0, Cutoff::open_circuit}}) {
+    loads[0].impedance_ohm = ohm;
+    start({"power", 50});
+    EXPECT_EQ(run(tick_s, ohm), 0);
+    EXPECT_EQ(generator.regulator(0), nullptr);
+    EXPECT_EQ(generator.take_cutoff(), reason);
+  }
+}
+
+TEST_F(GeneratorTest, HoldsItsOutputAndItsTimerWhileAPadIsLifted) {
+  start({"pulsed", 200, 95, 100});
+  EXPECT_DOUBLE_EQ(run(70, 80), 200);
+  equipment.is_pad_lifted = true;
+  EXPECT_EQ(run(180, 80), 0);
+  equipment.is_pad_lifted = false;
+  EXPECT_DOUBLE_EQ(run(29, 80), 200);
+  EXPECT_EQ(readout().rolloffs, 0);
+}
+
+TEST_F(GeneratorTest, TakesALiftedPadForNoRollOffWithoutAPadMonitor) {
+  equipment = {.has_pad_monitor = false, .is_pad_lifted = true};
+  start({"pulsed", 200});
+  EXPECT_DOUBLE_EQ(run(180, 80), 150 * 150 / 130.0);
+  equipment.is_pad_lifted = false;
+  EXPECT_DOUBLE_EQ(run(1, 80), 200);
+  EXPECT_EQ(readout().rolloffs, 0);
 }
 
 TEST_F(GeneratorTest, SwitchesProbesInTurn) {

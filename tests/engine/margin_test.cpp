@@ -26,9 +26,9 @@ Debrief judged(const SharedScenario& scenario, const std::function<double(const 
   for (const Vec3& node : fields.mesh->nodes_mm) {
     fields.temperature_c.push_back(37);
     fields.damage.push_back(static_cast<float>(4.6 * std::exp(depth_mm(node))));
-    fields.is_blood.push_back(problem.tissues[tissue_at(node)].is_blood());
+    fields.is_fluid.push_back(problem.tissues[tissue_at(node)].is_blood());
   }
-  return debrief(problem, {}, fields, {}, 0);
+  return debrief(problem, {}, fields, {}, {});
 }
 
 auto ball(const Vec3& centre_mm, double radius_mm) {

@@ -59,7 +59,7 @@ TEST(Rehearsal, LeavesNoHarmToShowItselfLater) {
     const Solvers& solvers = rehearsal.simulation().solvers();
     const auto fields = solvers.fields();
     double sum = 0;
-    for (const auto& [node, tissue] : solvers.host().grid->at_risk) sum += fields->damage[node];
+    for (const auto& node : solvers.host().grid->at_risk.organs) sum += fields->damage[node.id];
     return sum;
   };
   const Tool tool(tools_from(scenario->models).back().model, 180);

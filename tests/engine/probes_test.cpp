@@ -16,7 +16,7 @@ TEST(Umbrella, TinesSlideOutAlongAHalfCircle) {
   EXPECT_EQ(umbrella.active_rods().size(), 1);
   for (const auto& [deployed, out_mm, ahead_mm] : {std::tuple(0.5, 10.0, 10.0), {1.0, 20.0, 0.0}}) {
     umbrella.deployed = deployed;
-    const std::vector<Vec3> ends = applicator_of(umbrella).thermocouples_mm;
+    const std::vector<Vec3> ends = applicator_of(umbrella, Anatomy()).thermocouples_mm;
     ASSERT_EQ(ends.size(), 12);
     for (const Vec3& end : ends) {
       EXPECT_NEAR(std::hypot(end.x, end.y), out_mm, 1e-9);

@@ -25,7 +25,8 @@ void check(Path file, const std::string& backend_name) {
   for (const auto& [name, wanted] : expected.items()) {
     std::string pointer = "/" + name;
     std::ranges::replace(pointer, '.', '/');
-    EXPECT_NEAR(summary.at(json::json_pointer(pointer)).get<double>(),
+    const json& found = summary.at(json::json_pointer(pointer));
+    EXPECT_NEAR(found.is_boolean() ? static_cast<double>(found.get<bool>()) : found.get<double>(),
                 wanted.at("value").get<double>(), wanted.at("within").get<double>())
         << name;
   }
@@ -54,7 +55,8 @@ INSTANTIATE_TEST_SUITE_P(
                                      "mechanics/held-block-thermal", "mechanics/pull-37",
                                      "mechanics/pull-55", "mechanics/relax", "mechanics/shrink",
                                      "mechanics/warm-sphere-incompressible", "devices/cluster",
-                                     "devices/umbrella", "devices/freezing-slab"),
+                                     "devices/umbrella", "devices/freezing-slab", "harm/hot-edge",
+                                     "harm/touching-needles"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 
@@ -64,7 +66,9 @@ INSTANTIATE_TEST_SUITE_P(
                                      "core/needle-pulsed-bench", "core/needle-pulsed-perfused",
                                      "devices/cryo", "devices/vessel", "procedure/margin",
                                      "procedure/margin-missed", "bench/point-source", "bench/slab",
-                                     "bench/slab-implicit"),
+                                     "bench/slab-implicit", "harm/clamp-alone",
+                                     "harm/direct-puncture", "harm/hot-bile", "harm/overtreatment",
+                                     "harm/portal-vein", "harm/skin-burn"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 

@@ -43,7 +43,8 @@ class Replay : public testing::Test {
     then(5.4, {action::Scan{true}});
     at_12_s = trial->solvers().fields();
     then(9, {action::Stop{}});
-    bytes = archive.keep(*trial, true);
+    archive.finish(*trial);
+    bytes = archive.content();
   }
 
   [[nodiscard]] static std::string summary_of(const Recording& recording) {
@@ -61,7 +62,7 @@ class Replay : public testing::Test {
                         "[[event]]\nwhen = { burning_s = 12 }\ndo = 'fail-pump'\n",
                     7};
   Trial trial{load_scenario(source), make_backend("cpu")};
-  Archive archive{folder / "", source, "=Ada, \"A\""};
+  Archive archive{folder / "", source, {"=Ada, \"A\""}};
   std::shared_ptr<const FieldSet> at_12_s;
   std::string bytes;
 };
@@ -145,7 +146,7 @@ TEST_F(Replay, MarksTheBurningOfATrack) {
 }
 
 TEST_F(Replay, SaysWhenResultsDifferByMoreThanADeviceWould) {
-  ReplaySummary recorded = *parse_replay(bytes, "it");
+  Recording recorded = *parse_replay(bytes, "it");
   recorded.header.device = "Another GPU";
   Results& then = recorded.results.value();
   Outcome now = assess(*trial);

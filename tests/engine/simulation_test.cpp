@@ -7,6 +7,7 @@
 #include "engine/coupling/remesher.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/procedure/engine.hpp"
+#include "tests/support/engine_fixture.hpp"
 #include "tests/support/stall.hpp"
 #include "tests/support/timeout.hpp"
 #include "tests/support/trial.hpp"
@@ -146,7 +147,7 @@ TEST(Remeshing, TransfersABurnToAnotherMeshBeforeAnyRescaling) {
   const FieldSet after{.mesh = grid.mesh,
                        .temperature_c = temperatures_c(*grid.heat, moved.enthalpy),
                        .damage = moved.damage,
-                       .is_blood = std::vector<bool>(places.size())};
+                       .is_fluid = std::vector<bool>(places.size())};
   for (const double away_mm : {3.0, 6.0, 9.0, 12.0}) {
     const Vec3 point_mm(0, away_mm, 0);
     EXPECT_NEAR(read_at(after, point_mm).temperature_c(),
@@ -220,45 +221,6 @@ TEST(LongOverlap, TwoBurnsGiveAtLeastTheirUnion) {
   EXPECT_NEAR(both.energy_error, 0, 0.005);
 }
 
-class EngineTest : public testing::Test {
- protected:
-  void start(const std::string& text) {
-    auto backend = make_backend("cpu");
-    auto simulation = std::make_unique<Simulation>(scenario_of(text), *backend);
-    engine.emplace(std::move(backend), std::move(simulation));
-  }
-
-  std::shared_ptr<const Snapshot> wait_for(const std::function<bool(const Snapshot&)>& holds) {
-    for (const Stopwatch watch; watch.milliseconds() < timeout_ms();) {
-      if (auto snapshot = engine->snapshot(); holds(*snapshot)) return snapshot;
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    }
-    throw std::runtime_error("the engine never got there");
-  }
-
-  std::optional<Engine> engine;
-};
-
-TEST_F(EngineTest, KeepsAnExamThroughAResetUntilItIsFinished) {
-  const auto is_exam = [](const Snapshot& now) { return now.status.attempt.is_exam; };
-  start(block(30) + probe("cooled-10", {0, 0, 5}));
-  EXPECT_FALSE(is_exam(*engine->snapshot()));
-  engine->reset(true);
-  wait_for(is_exam);
-  engine->send({action::Start{{"power", 5}}});
-  wait_for([](const Snapshot& now) { return now.status.is_running(); });
-  engine->reset(false);
-  EXPECT_TRUE(is_exam(*wait_for([](const Snapshot& now) { return !now.status.is_running(); })));
-
-  engine->send({action::Start{{"power", 5}}});
-  engine->send({action::Finish{}});
-  const auto finished = wait_for([](const Snapshot& now) { return now.is_paused; });
-  EXPECT_FALSE(is_exam(*finished));
-  EXPECT_FALSE(finished->status.is_running());
-  engine->reset(false);
-  EXPECT_FALSE(is_exam(*wait_for([](const Snapshot& now) { return !now.is_paused; })));
-}
-
 TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   const std::string text = "duration_s = 8\n" + busy_case();
   Trial trial(text);
@@ -267,7 +229,7 @@ TEST_F(EngineTest, EndsAScriptWhereARunDoesAndAgainAfterAReset) {
   engine->set_speed(infinity);
   const auto has_ended = [](const Snapshot& seen) { return seen.is_paused; };
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
-  engine->reset(false);
+  engine->reset();
   wait_for(std::not_fn(has_ended));
   expect_same(*wait_for(has_ended)->fields, *trial->solvers().fields());
 }
@@ -301,7 +263,7 @@ TEST_F(EngineTest, StopsAtAFieldThatIsNotFiniteAndShowsTheLastSoundOne) {
       [&] { std::rethrow_exception(stopped->failure); },
       testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("no longer a finite number")));
   EXPECT_THAT(stopped->fields->temperature_c, testing::Each(testing::FloatNear(37, 1)));
-  engine->reset(false);
+  engine->reset();
   wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
 }
 
@@ -326,7 +288,7 @@ TEST_F(EngineTest, StopsWhenATaskFailsAndRecoversAtAReset) {
   EXPECT_THROW(restored.get(), std::bad_alloc);
   EXPECT_TRUE(engine->snapshot()->failure);
   engine->ask([](Simulation* run) { EXPECT_EQ(run, nullptr); }).get();
-  engine->reset(false);
+  engine->reset();
   wait_for([](const Snapshot& seen) { return !seen.failure && seen.status.time_s > 0.1; });
 }
 

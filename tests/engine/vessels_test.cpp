@@ -68,7 +68,7 @@ double living_share_at_wall(const FieldSet& fields, double width_mm) {
   double living = 0;
   for (std::size_t node = 0; node < fields.damage.size(); ++node) {
     const Vec3 off = fields.mesh->nodes_mm[node] - Vec3(8, 1, 0);
-    if (fields.is_blood[node] || std::abs(off.z) > 10) continue;
+    if (fields.is_fluid[node] || std::abs(off.z) > 10) continue;
     if (std::hypot(off.x, off.y) > width_mm / 2 + 0.6) continue;
     ++nodes;
     if (fields.damage[node] < destroyed_damage) ++living;

@@ -77,7 +77,7 @@ class State {
   /// Resets the case, watches its first second, and leaves it paused at its fifth. Returns the
   /// resident memory without the pages of code.
   double mib_after_reset() {
-    engine_->reset(false);
+    engine_->reset();
     engine_->set_paused(true);
     static_cast<void>(pass(0, field::temperature));
     engine_->set_paused(false);
@@ -103,23 +103,14 @@ class State {
   std::optional<Engine> engine_;
 };
 
-/// Dried tissue still conducts, and at 150 V settles below 100 °C + sigma_dry V^2 / (2 k). That is
-/// under 400 °C in solid tissues, and 700 °C in bile.
-double hottest_possible_c(const Problem& problem, const Vec3& point_mm) {
-  for (int neighbour = 0; neighbour < 27; ++neighbour) {
-    const Vec3 step(glm::ivec3(neighbour, neighbour / 3, neighbour / 9) % 3 - 1);
-    const std::string& name =
-        problem.tissues[problem.anatomy.tissue_at(point_mm + 2.0 * step)].name;
-    if (name == "gallbladder" || name == "bile-duct") return 700;
-  }
-  return 400;
-}
+/// The generator cuts back once tissue has dried, so nothing gets much hotter than boiling.
+constexpr double hottest_possible_c = 150;
 
 void expect_possible_temperatures(const Snapshot& seen) {
   const std::vector<float>& temperature_c = seen.fields->temperature_c;
   const auto [coldest, hottest] = std::ranges::minmax_element(temperature_c);
   const Vec3 hottest_mm(seen.fields->mesh->nodes_mm[hottest - temperature_c.begin()]);
-  EXPECT_LT(*hottest, hottest_possible_c(seen.status.present->problem, hottest_mm))
+  EXPECT_LT(*hottest, hottest_possible_c)
       << "at " << seen.status.time_s << " s, at " << hottest_mm.x << ", " << hottest_mm.y << ", "
       << hottest_mm.z;
   EXPECT_GT(*coldest, -200) << "at " << seen.status.time_s << " s";

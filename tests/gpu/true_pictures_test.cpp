@@ -53,7 +53,7 @@ TEST(ImportedLiver, BoilsIntoGasThoughNoOrganIsAtRisk) {
   Trial trial(bare_liver(probe("cooled-10", {80, 5, 0}, {80, 100, 0}) +
                          event(0, "start", "mode = 'pulsed'; watts = 80")),
               make_backend("cpu"));
-  ASSERT_THAT(trial->solvers().host().grid->at_risk, testing::IsEmpty());
+  ASSERT_TRUE(trial->solvers().host().grid->at_risk.empty());
   EXPECT_THAT(trial.until(25).fields->gas, testing::Contains(testing::Gt(0.01)));
 }
 

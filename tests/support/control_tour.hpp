@@ -62,6 +62,8 @@ class ControlTour : public WindowTest {
     }
   }
 
+  void excuse(const char* name) { used_.insert(name); }
+
   /// Checks that every control was used, so that a new control fails the test until it has a check.
   /// Controls that open a dialog have their own tests.
   void expect_all_used(const std::set<QString>& menus, const QWidget& list_parent) {
@@ -95,7 +97,7 @@ class ControlTour : public WindowTest {
     for (const QAction* title : window->menuBar()->actions()) {
       if (title->text() == "&File" || title->text() == "&Help") continue;
       for (const QPointer<QAction>& action : entries_of(*title->menu())) {
-        if (action.isNull() || action->text().endsWith("…") || action->objectName() == "run_bench")
+        if (action.isNull() || action->text().endsWith("…") || opens_another_case(*action))
           continue;
         action->trigger();
         await_response();
@@ -112,6 +114,10 @@ class ControlTour : public WindowTest {
   }
 
  private:
+  static bool opens_another_case(const QAction& action) {
+    return QStringList{"run_bench", "begin_exam", "review"}.contains(action.objectName());
+  }
+
   static std::vector<QPointer<QAction>> entries_of(const QMenu& menu) {
     std::vector<QPointer<QAction>> entries;
     for (QAction* action : menu.actions()) {

@@ -18,6 +18,10 @@ SharedScenario scenario_of(const std::string& text) {
   return parse_scenario("format = 1\n" + text, "case.toml");
 }
 
+SharedScenario latest_scenario_of(const std::string& text) {
+  return parse_scenario(fmt::format("format = {}\n{}", Scenario::latest_format, text), "case.toml");
+}
+
 std::string block(double side_mm, const std::string& law) {
   return fmt::format("mechanics.law = '{1}'\n[anatomy]\nblock_mm = [{0}, {0}, {0}]\n", side_mm,
                      law);

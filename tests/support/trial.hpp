@@ -10,6 +10,9 @@ namespace ablate::test {
 /// Parses scenario text, with `format = 1` prepended.
 [[nodiscard]] SharedScenario scenario_of(const std::string& text);
 
+/// Likewise, with the latest format.
+[[nodiscard]] SharedScenario latest_scenario_of(const std::string& text);
+
 /// `block`, `probe` and `event` return fragments of scenario text.
 [[nodiscard]] std::string block(double side_mm, const std::string& law = "off");
 [[nodiscard]] std::string probe(const std::string& model, const Vec3& tip_mm,

@@ -93,7 +93,7 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
   for (const Logbook::Cutoff& each : log.cutoffs)
     cutoffs.push_back({{"why", enum_name(each.reason)}, {"at_s", each.at_s}});
   return {{"healthy_liver_lost_ml", debrief.liver_lost_ml},
-          {"wall_injured_ml", log.wall_injured_ml},
+          {"wall_destroyed_ml", log.wall_destroyed_ml},
           {"track_sealed", to_json(debrief.track_sealed())},
           {"burns", log.burns.size()},
           {"scans", log.scans_s.size()},
