@@ -6,7 +6,6 @@ namespace ablate {
 namespace {
 
 // All assumed.
-constexpr double outside_mm = 1;
 constexpr double at_capsule_mm = 2;
 constexpr double dwell_s = 15;
 
@@ -27,7 +26,7 @@ bool TrackGuard::must_end(const Instrument& needle, const Scenario& scenario) {
   if (scenario.format < 2 && needle.started_by == Author::script)
     return !anatomy.organ->contains(probe.tip_mm());
   at_capsule_ = is_in_liver(probe, anatomy, at_capsule_mm) ? 0 : at_capsule_ + 1;
-  return at_capsule_ >= to_ticks(dwell_s) || !is_in_liver(probe, anatomy, -outside_mm);
+  return at_capsule_ >= to_ticks(dwell_s) || !is_in_liver(probe, anatomy, 0);
 }
 
 double track_length_mm(const Probe& probe, const Anatomy& anatomy) {

@@ -43,7 +43,7 @@ TEST(FullPower, NeverCharsBileOrLiver) {
 }
 
 TEST(FullPower, NeverCharsBesideAGroundedFace) {
-  for (const double x_mm : {14.2, 14.1, 13.8, 13.0}) {
+  for (const double x_mm : {14.2, 13.9, 13.85, 13.7, 13.0}) {
     Trial trial(block(30) + probe("cooled-20", {x_mm, 0, 10}, {x_mm, 0, -20}) + uncooled("power"));
     EXPECT_LT(measured(fmt::format("at {}", x_mm), hottest_c(trial, 20)), 150);
   }
@@ -132,7 +132,7 @@ TEST(TrackAblation, EndsWhenTheElectrodeLeavesTheLiver) {
       track_length_mm(trial->status().probes.at(0).probe, trial->scenario()->problem.anatomy);
   const Logbook log = trial.until(25).status.log;
   ASSERT_EQ(log.cutoffs.size(), 1);
-  EXPECT_NEAR(log.cutoffs[0].at_s - 5, track_mm + 2, 1);
+  EXPECT_NEAR(log.cutoffs[0].at_s - 5, track_mm + 1.5, 1);
   EXPECT_EQ(log.wall_destroyed_ml, 0);
 }
 

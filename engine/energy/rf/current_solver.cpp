@@ -19,6 +19,8 @@ constexpr int max_settling_iterations = 1000;
 
 /// Bare metal this close to an electrode is in electrical contact with it.
 constexpr double contact_mm = 0.1;
+/// The current arcs across a gap to the ground that is narrower than this (assumed).
+constexpr double arcing_mm = 0.4;
 
 /// The mesh with one electrode in it. A neighbour that touches the electrode is at its potential,
 /// and any other carries no current, so no heat arises inside metal.
@@ -33,6 +35,11 @@ struct Circuit {
     }
     if (!idle.empty()) leave_out(cut_by_rods(mesh, weights, idle));
     connect(cut_by_rods(mesh, weights, live));
+    is_short = std::ranges::any_of(live, [&](const Rod& rod) {
+      const Box clear = model.grounded_box.grown(-arcing_mm);
+      return !model.grounded_box.empty() &&
+             (!clear.contains(rod.bounds().low) || !clear.contains(rod.bounds().high));
+    });
   }
 
   void leave_out(const Cuts& cuts) {
@@ -70,12 +77,13 @@ struct Circuit {
   SparseMatrix weights;
   std::vector<float> metal_s;
   std::vector<float> free;
+  bool is_short = false;
 };
 
 }  // namespace
 
 CurrentModel::CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners)
-    : free(corners.size(), 1) {
+    : free(corners.size(), 1), grounded_box(problem.anatomy.mesh ? Box() : problem.anatomy.domain) {
   for (const Triangle& face : surface_faces(problem.anatomy, mesh))
     free[face[0]] = free[face[1]] = free[face[2]] = 0;
   std::vector<double> sigma_s_mm;
@@ -100,8 +108,10 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
       solver_(backend, count_),
       budget_(saved.budget),
       conductance_s_(saved.conductance_s),
-      is_calm_(saved.is_calm) {
+      is_calm_(saved.is_calm),
+      is_rising_(saved.is_rising) {
   const Circuit circuit(mesh, model, electrode);
+  is_short_ = circuit.is_short;
   backend.write(potential_, saved.potential);
   backend.write(solver_.step(), saved.last_step);
 
@@ -163,6 +173,7 @@ void CurrentSolver::enqueue_update() {
 void CurrentSolver::collect() {
   const double before_s = std::exchange(conductance_s_, backend_.scalar(deposit_.total()));
   is_calm_ = std::abs(conductance_s_ - before_s) < calm_change * before_s;
+  is_rising_ = conductance_s_ < (1 - calm_change) * before_s;
   if (conductance_s_ <= 0) return;
   budget_.adapt(std::sqrt(solver_.residual_energy() / conductance_s_), live_error,
                 max_live_iterations);
@@ -173,7 +184,8 @@ CurrentSolver::SavedState CurrentSolver::save() const {
           .last_step = backend_.read<float>(solver_.step(), count_),
           .budget = budget_,
           .conductance_s = conductance_s_,
-          .is_calm = is_calm_};
+          .is_calm = is_calm_,
+          .is_rising = is_rising_};
 }
 
 }  // namespace ablate

@@ -12,6 +12,7 @@ struct CurrentModel {
 
   SparseMatrix weights;     ///< Siemens at 37 °C.
   std::vector<float> free;  ///< 0 at the grounded nodes.
+  Box grounded_box;         ///< The domain, unless that is an imported mesh.
 };
 
 /// Solves div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve
@@ -23,6 +24,7 @@ class CurrentSolver {
     IterationBudget budget;
     double conductance_s = 0;
     bool is_calm = false;
+    bool is_rising = false;
   };
 
   CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
@@ -36,9 +38,11 @@ class CurrentSolver {
   void collect();
 
   /// Returns the impedance of the tissue alone, which is infinite if no metal touches it.
-  [[nodiscard]] double impedance_ohm() const { return 1 / conductance_s_; }
+  [[nodiscard]] double impedance_ohm() const { return is_short_ ? 0 : 1 / conductance_s_; }
   /// Whether the last update found the impedance almost unchanged.
   [[nodiscard]] bool is_calm() const { return is_calm_; }
+  /// Whether the last update found the impedance rising.
+  [[nodiscard]] bool is_rising() const { return is_rising_; }
   [[nodiscard]] SavedState save() const;
 
  private:
@@ -50,6 +54,8 @@ class CurrentSolver {
   IterationBudget budget_;
   double conductance_s_;
   bool is_calm_;
+  bool is_rising_;
+  bool is_short_ = false;
 };
 
 }  // namespace ablate

@@ -16,10 +16,10 @@ constexpr int cool_down_ticks = 60 * ticks_per_s;
 
 }  // namespace
 
-void Generator::start(std::size_t probe, const Measurement& first) {
+void Generator::start(std::size_t probe, const Measurement& first, double fresh_ohm) {
   std::optional<Regulator>& channel = channels_.at(probe);
   if (!channel) return;
-  channel = Regulator(channel->setting(), first);
+  channel = Regulator(channel->setting(), first, fresh_ohm);
   if (!initial_impedance_ohm_) initial_impedance_ohm_ = first.impedance_ohm;
   cooling_down_ticks_ = 0;
 }

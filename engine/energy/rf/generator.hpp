@@ -26,7 +26,7 @@ class Generator {
     channels_.at(probe).emplace(setting, Measurement{});
   }
   /// Starts an armed probe from its first measurement.
-  void start(std::size_t probe, const Measurement& first);
+  void start(std::size_t probe, const Measurement& first, double fresh_ohm = infinity);
   void stop(std::size_t probe);
   /// Notes that the probe has moved away, so its tip no longer gives the end temperature.
   void lose_tip(std::size_t probe) {

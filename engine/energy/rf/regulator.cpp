@@ -30,13 +30,15 @@ const std::vector<Regulator::Programme>& Regulator::programmes() {
                 .default_watts = 200,
                 .default_timer_s = 720,
                 .cools = true},
-       .law = &Regulator::pulsed},
+       .law = &Regulator::pulsed,
+       .rests = true},
       {.mode = {.name = "stepped",
                 .title = "Stepped",
                 .summary = "10 W more every 30 s; ends at the second roll-off",
                 .default_watts = 30,
                 .cools = true},
        .law = &Regulator::stepped,
+       .rests = true,
        .last_rolloff = 2},
       {.mode = {.name = "temperature",
                 .title = "Temperature",
@@ -61,9 +63,10 @@ std::vector<Mode> Regulator::modes() {
   return all;
 }
 
-Regulator::Regulator(Setting setting, const Measurement& first)
+Regulator::Regulator(Setting setting, const Measurement& first, double fresh_ohm)
     : setting_(std::move(setting)),
       baseline_ohm_(first.impedance_ohm),
+      soaring_ohm_(soaring_ratio * std::min(baseline_ohm_, fresh_ohm)),
       first_tip_c_(first.tip_c),
       watts_(setting_.watts) {
   const auto found = std::ranges::find_if(
@@ -78,7 +81,7 @@ bool Regulator::is_finished() const {
 
 double Regulator::advance(const Measurement& measured, bool has_turn) {
   double watts = has_turn && !is_resting() ? (this->*programme_->law)(measured) : 0;
-  if (watts > 0 && measured.impedance_ohm >= soaring_ratio * baseline_ohm_) {
+  if (watts > 0 && measured.impedance_ohm >= soaring_ohm_) {
     cut_back();
     watts = 0;
   }

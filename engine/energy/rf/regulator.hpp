@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/base/geometry.hpp"
 #include "engine/energy/setting.hpp"
 
 namespace ablate {
@@ -17,7 +18,8 @@ class Regulator {
  public:
   [[nodiscard]] static std::vector<Mode> modes();
 
-  Regulator(Setting setting, const Measurement& first);
+  /// `fresh_ohm` is the impedance before an earlier run dried the tissue here, if one did.
+  Regulator(Setting setting, const Measurement& first, double fresh_ohm = infinity);
 
   /// Runs one tick. Returns the watts that it asks for, which is 0 unless it `has_turn`.
   double advance(const Measurement& measured, bool has_turn);
@@ -27,12 +29,15 @@ class Regulator {
   [[nodiscard]] int rolloffs() const { return rolloffs_; }
   [[nodiscard]] bool is_resting() const { return now_ < burst_began_; }
   [[nodiscard]] bool is_finished() const;
+  /// Whether its mode rests after a roll-off, and does not count on the cut-back.
+  [[nodiscard]] bool rests_by_itself() const { return programme_->rests; }
 
  private:
   /// A mode with its control law.
   struct Programme {
     Mode mode;
     double (Regulator::*law)(const Measurement&) = nullptr;
+    bool rests = false;
     std::optional<int> last_rolloff;  ///< The run ends at this roll-off.
   };
   [[nodiscard]] static const std::vector<Programme>& programmes();
@@ -51,6 +56,7 @@ class Regulator {
   Setting setting_;
   const Programme* programme_;
   double baseline_ohm_;
+  double soaring_ohm_;
   double first_tip_c_;
   double watts_;  ///< The set power, as roll-offs have lowered it.
   double integral_w_ = 0;

@@ -1,5 +1,6 @@
 #include "engine/energy/rf/rf_source.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/physics/schedule.hpp"
@@ -36,6 +37,23 @@ void RfSource::place(const Applicators& probes) {
     }
   }
   deposited_.reset();
+}
+
+/// A start on tissue that has just dried must not take that impedance for normal.
+void RfSource::start(std::size_t probe, const HeatSolver& heat) {
+  constexpr double same_place_mm = 4;
+  const Measurement first = measure(probe, heat);
+  const std::vector<Rod>& rods = probes_.at(probe).rods;
+  const auto is_near = [](const Rod& one, const Rod& other) {
+    return glm::distance(one.from, other.from) < same_place_mm &&
+           glm::distance(one.to, other.to) < same_place_mm;
+  };
+  const auto known = std::ranges::find_if(baselines_, [&](const Baseline& each) {
+    return std::ranges::equal(each.rods, rods, is_near);
+  });
+  generator_.start(probe, first, known != baselines_.end() ? known->ohm : infinity);
+  if (known == baselines_.end() && first.impedance_ohm > equipment_.pads_ohm)
+    baselines_.push_back({rods, first.impedance_ohm});
 }
 
 const Setting* RfSource::setting(std::size_t probe) const {
@@ -88,7 +106,10 @@ void RfSource::measure_idle_electrode(Tick now, std::optional<std::size_t> power
 void RfSource::enqueue_current(Tick now, std::size_t powered) {
   CurrentSolver& solver = *solvers_[powered];
   const Cadence cadence = solver.is_calm() ? calm_current_update : current_update;
-  if (powered == deposited_ && !is_due(now, cadence)) return;
+  // At full power, dried tissue would gain a hundred kelvin between two of the usual updates.
+  const Regulator* running = generator_.regulator(powered);
+  const bool is_urgent = solver.is_rising() && running != nullptr && !running->rests_by_itself();
+  if (powered == deposited_ && !is_urgent && !is_due(now, cadence)) return;
   deposited_ = powered;
   solver.enqueue_update();
   queued_ = &solver;
@@ -117,7 +138,7 @@ void RfSource::collect() {
 }
 
 SourceState RfSource::save() const {
-  SavedState saved{generator_, probes_, deposited_};
+  SavedState saved{generator_, probes_, deposited_, baselines_};
   if (deposit_) {
     saved.body = backend_.read<float>(deposit_->body, mesh_->nodes_mm.size());
     saved.wall = backend_.read<float>(deposit_->wall, mesh_->nodes_mm.size());
@@ -133,6 +154,7 @@ void RfSource::restore(const SourceState& state) {
   generator_ = saved.generator;
   probes_ = saved.probes;
   deposited_ = saved.deposited;
+  baselines_ = saved.baselines;
   if (saved.body.empty()) return;
   const Deposit& deposit = own_deposit();
   backend_.write(deposit.body, saved.body);

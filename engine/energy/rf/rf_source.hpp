@@ -10,10 +10,17 @@ namespace ablate {
 /// power, and the deposit holds that electrode's heating.
 class RfSource final : public EnergySource {
  public:
+  /// The impedance that an electrode had when it was first started in one place.
+  struct Baseline {
+    std::vector<Rod> rods;
+    double ohm = 0;
+  };
+
   struct SavedState {
     Generator generator;
     Applicators probes;
     std::optional<std::size_t> deposited;
+    std::vector<Baseline> baselines;
     std::vector<float> body, wall;  ///< The deposit's arrays; empty if there is no deposit.
     std::array<std::optional<CurrentSolver::SavedState>, max_probes> solvers;
   };
@@ -26,9 +33,7 @@ class RfSource final : public EnergySource {
   void place(const Applicators& probes) override;
 
   void arm(std::size_t probe, const Setting& setting) override { generator_.arm(probe, setting); }
-  void start(std::size_t probe, const HeatSolver& heat) override {
-    generator_.start(probe, measure(probe, heat));
-  }
+  void start(std::size_t probe, const HeatSolver& heat) override;
   void stop(std::size_t probe) override { generator_.stop(probe); }
   void forget(std::size_t probe) override { generator_.lose_tip(probe); }
 
@@ -57,6 +62,7 @@ class RfSource final : public EnergySource {
   const Equipment& equipment_;
   Generator generator_;
   Applicators probes_;
+  std::vector<Baseline> baselines_;
 
   const TetMesh* mesh_ = nullptr;
   const CurrentModel* model_ = nullptr;
