@@ -9,7 +9,7 @@ _ablate() {
   elif [[ $before == --field ]]; then
     choices='temperature damage stress pressure shear strain displacement gas coldest'
   elif [[ $word == -* ]]; then
-    choices=$("$program" "${command[@]}" --help | grep -oE -- '--[a-z]+')
+    choices=$("$program" "${command[@]}" --help | grep -oE -- '--[a-z-]+')
   elif [[ $COMP_CWORD == 1 || $before =~ ^(run|plan|export)$ ]]; then
     choices=$("$program" scenarios | cut -d' ' -f1)
     [[ $COMP_CWORD == 1 ]] && choices+=" $commands"

@@ -89,6 +89,13 @@ QString reasons_html(const Score& score, const TextColours& text_colours) {
   return "<table width='100%' cellspacing='3'>" + rows + "</table>";
 }
 
+QString points_text(const Score::Item& item) {
+  if (item.max_points == 0) return item.is_met ? "met" : "missed";
+  return QString("%1&nbsp;/&nbsp;%2")
+      .arg(item.points, 0, 'f', 0)
+      .arg(item.max_points, 0, 'f', item.max_points < 0.5 ? 1 : 0);
+}
+
 QString zone_rows(const std::vector<Zone>& zones, const TextColours& text_colours) {
   constexpr std::size_t max_listed = 4;
   QString rows;
@@ -185,12 +192,11 @@ QString score_html(const Score& score, const TextColours& text_colours) {
             "<tr><td width='24%' style='padding:4px 8px 4px 0'><b>%1</b></td>"
             "<td style='padding:4px 0'>%2%3</td>"
             "<td align='right' style='padding:4px 0 4px 10px'>%4</td>"
-            "<td align='right' style='padding:4px 0 4px 10px'>%5&nbsp;/&nbsp;%6</td></tr>")
+            "<td align='right' style='padding:4px 0 4px 10px'>%5</td></tr>")
             .arg(link(text_of(find_measure(item.measure).title),
                       item.is_met ? text_colours.good : missed),
                  link(escaped(item.message), text_colours.plain), coloured(aim, text_colours.faint),
-                 link(text_of(clock_text(item.at_s)), text_colours.faint),
-                 QString::number(item.points, 'f', 0), QString::number(item.max_points, 'f', 0));
+                 link(text_of(clock_text(item.at_s)), text_colours.faint), points_text(item));
   }
   const QString why_none =
       score.total > 0 ? "" : "<p>No item earns points until tumour has been destroyed.</p>";

@@ -4,14 +4,26 @@
 
 #include <algorithm>
 
+#include "engine/assess/findings.hpp"
 #include "engine/assess/lesion.hpp"
 
 namespace ablate {
 namespace {
 
+/// A measure of safety can only cost points, since to do no harm is the least that is expected.
+bool only_deducts(std::string_view measure) {
+  return std::ranges::count(safety_measures(), measure, &Measure::name) > 0;
+}
+
+double weight_of(const Score::Item& item, const Goal& goal) {
+  if (!only_deducts(item.measure)) return goal.weight;
+  return item.is_met ? 0 : goal.weight * (1 - item.mark / item.value);
+}
+
 /// A missed mark earns at most half.
 double share_earned(const Score::Item& item) {
   if (item.is_met) return 1;
+  if (only_deducts(item.measure)) return 0;
   const double ratio =
       find_measure(item.measure).wants_more ? item.value / item.mark : item.mark / item.value;
   return std::isfinite(ratio) ? 0.5 * std::clamp(ratio, 0.0, 1.0) : 0;
@@ -25,7 +37,6 @@ Score::Item judge(const Measure& measure, const Goal& goal, const Finding& found
           .mark = mark,
           .is_met = is_met,
           .is_required = goal.is_required,
-          .max_points = goal.weight,
           .at_s = found.at_s,
           .message = is_met ? found.what : found.what + " " + found.advice};
 }
@@ -70,9 +81,10 @@ Score score(const Problem& problem, const Objectives& objectives, const Debrief&
     const Goal& goal = objectives.goals.at(index);
     const std::optional<Finding> found = measure.find(problem, facts);
     if (!goal.is_required && (!found || found->is_moot || goal.weight == 0)) continue;
-    const Score::Item& item = result.items.emplace_back(
-        found ? judge(measure, goal, *found) : unjudged(measure, goal, facts.time_s));
-    weights += goal.weight;
+    Score::Item& item = result.items.emplace_back(found ? judge(measure, goal, *found)
+                                                        : unjudged(measure, goal, facts.time_s));
+    item.max_points = weight_of(item, goal);
+    weights += item.max_points;
     result.has_passed = result.has_passed && (item.is_met || !item.is_required);
   }
   // To leave the patient alone is safe, but earns nothing.

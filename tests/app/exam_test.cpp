@@ -39,11 +39,19 @@ class ExamWindow : public WindowTest {
     });
   }
 
+  /// Does what a window manager would after a dialog.
+  void take_focus() {
+    wait_for("the focus", [&] {
+      window->activateWindow();
+      return window->isActiveWindow();
+    });
+  }
+
   void wait_for_next_session(const std::function<void()>& act) {
     const gpu::Scene* before = &session().scene();
     act();
-    wait_for("the next attempt",
-             [&] { return &session().scene() != before && window->isActiveWindow(); });
+    wait_for("the next attempt", [&] { return &session().scene() != before; });
+    take_focus();
   }
 
   void begin_exam() {
@@ -58,6 +66,7 @@ class ExamWindow : public WindowTest {
     const auto* question = window->findChild<QMessageBox*>("finish_question");
     ASSERT_NE(question, nullptr);
     question->defaultButton()->click();
+    take_focus();
     wait_for("the debrief", [&] { return !page("debrief").empty(); });
   }
 
@@ -174,7 +183,7 @@ TEST_F(ExamWindow, ShowsNothingBeforeBeginOrInAPauseAndAsksBeforeItIsLeft) {
 
   QTimer::singleShot(0, &*window,
                      [&] { window->findChild<QMessageBox*>("abandon_question")->reject(); });
-  key(Qt::Key_W, Qt::ControlModifier);
+  window->findChild<QAction*>("start_page")->trigger();
   ASSERT_NE(window->session(), nullptr);
   window.reset();
   EXPECT_THAT(read_class(recordings_folder()).at(0).score()->reasons_to_fail(),

@@ -71,14 +71,14 @@ TEST(Gas, IsCarriedToANewMesh) {
 
 TEST(RulesOfKill, DestroyByHeatOrColdButNeverBlood) {
   const FieldSet fields{.damage = {0, 2, 5, 0, 0, 5},
-                        .coldest_c = {37, 37, 37, -39, -41, -41},
+                        .coldest_c = {-9, 37, 37, -39, -41, -41},
                         .is_fluid = {false, false, false, false, false, true}};
   std::vector<bool> is_destroyed;
   for (const float level : lesion_level(fields)) is_destroyed.push_back(level >= 0);
   EXPECT_THAT(is_destroyed, testing::ElementsAre(false, false, true, false, true, false));
   EXPECT_EQ(injury_at(fields, 0), std::nullopt);
   EXPECT_EQ(injury_at(fields, 1), Injury::burnt);
-  EXPECT_EQ(injury_at(fields, 3), std::nullopt);
+  EXPECT_EQ(injury_at(fields, 3), Injury::frozen);
   EXPECT_EQ(injury_at(fields, 4), Injury::frozen);
 }
 

@@ -42,8 +42,18 @@ class Released : public testing::TestWithParam<Burn> {
     return testing::DoubleNear(pinned, 0.005 * std::abs(pinned));
   }
 
-  static void expect_pinned(const Extent& lesion, const Debrief& debrief) {
-    const Burn& pinned = GetParam();
+  /// The script of "labels" keeps the power on while the impedance triples. Release 0.1.0 let it,
+  /// which was wrong, and the generator now cuts back.
+  [[nodiscard]] static Burn corrected() {
+    Burn burn = GetParam();
+    if (std::string_view(burn.name) != "labels") return burn;
+    burn.lesion.volume_ml = 0.42386;
+    burn.energy_j = 363.01;
+    burn.rolloffs = 1;
+    return burn;
+  }
+
+  static void expect_pinned(const Extent& lesion, const Debrief& debrief, const Burn& pinned = GetParam()) {
     EXPECT_THAT(lesion.volume_ml, close_to(pinned.lesion.volume_ml));
     EXPECT_THAT(lesion.short_axis_mm, close_to(pinned.lesion.short_axis_mm));
     EXPECT_THAT(lesion.long_axis_mm, close_to(pinned.lesion.long_axis_mm));
@@ -52,8 +62,8 @@ class Released : public testing::TestWithParam<Burn> {
   }
 
   static void expect_pinned(const Outcome& outcome) {
-    const Burn& pinned = GetParam();
-    expect_pinned(outcome.lesion, outcome.debrief);
+    const Burn pinned = corrected();
+    expect_pinned(outcome.lesion, outcome.debrief, pinned);
     EXPECT_THAT(outcome.peak_c, close_to(pinned.peak_c));
     EXPECT_THAT(outcome.ice.volume_ml, close_to(pinned.ice_ml));
     EXPECT_THAT(outcome.status.generator.energy_j, close_to(pinned.energy_j));

@@ -95,6 +95,8 @@ TEST(Verdict, GivesEachAlarmWithItsTimeToRespond) {
 
   const Outcome stopped = small_case(event(5, "lift-pad") + event(25, "stop"), 60);
   EXPECT_FALSE(item(stopped, "alarms").is_met);
+  EXPECT_GT(item(stopped, "alarms").max_points, item(stopped, "alarms").points);
+  EXPECT_EQ(item(answered, "alarms").max_points, 0);
   EXPECT_THAT(critical(stopped), IsEmpty());
 
   const Outcome ignored = small_case(event(5, "lift-pad"), 45);

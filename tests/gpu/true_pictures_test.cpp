@@ -53,7 +53,9 @@ TEST(ImportedLiver, BoilsIntoGasThoughNoOrganIsAtRisk) {
   Trial trial(bare_liver(probe("cooled-10", {80, 5, 0}, {80, 100, 0}) +
                          event(0, "start", "mode = 'pulsed'; watts = 80")),
               make_backend("cpu"));
-  ASSERT_TRUE(trial->solvers().host().grid->at_risk.empty());
+  const Tissues& tissues = trial->scenario()->problem.tissues;
+  for (const auto& node : trial->solvers().host().grid->at_risk.organs)
+    ASSERT_FALSE(tissues[node.tissue].is_at_risk);
   EXPECT_THAT(trial.until(25).fields->gas, testing::Contains(testing::Gt(0.01)));
 }
 

@@ -103,12 +103,14 @@ void RfSource::measure_idle_electrode(Tick now, std::optional<std::size_t> power
   deposited_ = probe;
 }
 
-void RfSource::enqueue_current(Tick now, std::size_t powered) {
+void RfSource::enqueue_current(Tick now, std::size_t powered, double tissue_watts) {
+  constexpr double high_watts = 50;
   CurrentSolver& solver = *solvers_[powered];
   const Cadence cadence = solver.is_calm() ? calm_current_update : current_update;
   // At full power, dried tissue would gain a hundred kelvin between two of the usual updates.
   const Regulator* running = generator_.regulator(powered);
-  const bool is_urgent = solver.is_rising() && running != nullptr && !running->rests_by_itself();
+  const bool is_urgent = tissue_watts > high_watts && solver.is_rising() && running != nullptr &&
+                         !running->rests_by_itself();
   if (powered == deposited_ && !is_urgent && !is_due(now, cadence)) return;
   deposited_ = powered;
   solver.enqueue_update();
@@ -127,7 +129,7 @@ double RfSource::enqueue(Tick now, HeatSolver& heat) {
   }
 
   if (is_due(now, idle_current_update)) measure_idle_electrode(now, output.probe);
-  if (output.probe) enqueue_current(now, *output.probe);
+  if (output.probe) enqueue_current(now, *output.probe, output.tissue_watts);
   if (deposit_) backend_.scalar(deposit_->watts()) = static_cast<float>(output.tissue_watts);
   return output.tissue_watts;
 }

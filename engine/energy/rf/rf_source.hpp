@@ -56,7 +56,7 @@ class RfSource final : public EnergySource {
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   [[nodiscard]] Measurement measure(std::size_t probe, const HeatSolver& heat) const;
   void measure_idle_electrode(Tick now, std::optional<std::size_t> powered);
-  void enqueue_current(Tick now, std::size_t powered);
+  void enqueue_current(Tick now, std::size_t powered, double tissue_watts);
 
   Backend& backend_;
   const Equipment& equipment_;
