@@ -38,11 +38,11 @@ QVector<QLineF> isoline(const Voxels<float>& slice, double value) {
   return lines;
 }
 
-/// Writes over a dark copy, which keeps it legible on bone.
+/// Writes on a dark plate, which keeps it legible on liver and bone.
 void draw_label(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
                 QRgb ink) {
-  painter.setPen(Qt::black);
-  painter.drawText(area.translated(1, 1), static_cast<int>(place), text);
+  painter.fillRect(painter.boundingRect(area, static_cast<int>(place), text).adjusted(-2, 0, 2, 0),
+                   QColor(0, 0, 0, 150));
   painter.setPen(QColor(ink));
   painter.drawText(area, static_cast<int>(place), text);
 }
@@ -67,7 +67,7 @@ MarginSlices::MarginSlices(const Status& status, const std::shared_ptr<const Fie
     : scan_(CtScan::of(status, fields, true)),
       result_(result),
       asked_mm_(status.present->exercise.margin_mm()),
-      half_width_mm_(1.2 * tumour.radius_mm() + 26),
+      half_width_mm_(1.2 * tumour.radius_mm() + 22),
       tumour_surface_(tumour.surface_mm),
       level_(lesion_level(*fields)),
       gauge_(status.present->problem, *fields, level_, contour(*fields->mesh, level_)) {

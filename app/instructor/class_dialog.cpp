@@ -58,11 +58,15 @@ class ClassDialog final : public QDialog {
     grid_->horizontalHeader()->setMaximumSectionSize(280);
     grid_->horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
     grid_->verticalHeader()->setMaximumWidth(200);
+    grid_->verticalHeader()->setMinimumWidth(90);
+    grid_->verticalHeader()->setMinimumSectionSize(34);
+    grid_->horizontalHeader()->setMinimumSectionSize(190);
     grid_->setToolTip(
         "The latest attempt of each kind, and how many there were. Click for its curves");
     connect(grid_, &QTableWidget::cellClicked, this, [this](int /*row*/, int column) {
       plot(grid_->horizontalHeaderItem(column)->text().toStdString());
     });
+    table_->setObjectName("class_attempts");
     table_->setRootIsDecorated(false);
     table_->setUniformRowHeights(true);
     table_->header()->setMaximumSectionSize(320);

@@ -217,6 +217,9 @@ void GeneratorPanel::refresh_checks() {
   const bool needs_pump = status.generator.is_pump_broken && !status.generator.is_pad_lifted;
   mend_->setText(needs_pump ? "Restart pump" : "Reattach pad");
   mend_button_->setVisible(mend_->isEnabled());
+  // The button takes the room of the lamp that it is not about.
+  pads_lamp_->setVisible(!mend_->isEnabled() || !needs_pump);
+  coolant_lamp_->setVisible(!mend_->isEnabled() || needs_pump);
   tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
                                                                   : sound_of(status));
 }

@@ -2,10 +2,27 @@
 
 #include <QFileDialog>
 
+#include "app/machine/exam_lock.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/qt_text.hpp"
+#include "engine/io/files/user_folders.hpp"
 
 namespace ablate::app {
+namespace {
+
+/// A file dialog can delete and rename, which would undo the lock to exams or a failed one.
+QFileDialog::Options file_options() {
+  return is_locked_to_exams() ? QFileDialog::ReadOnly | QFileDialog::DontUseNativeDialog
+                              : QFileDialog::Options();
+}
+
+bool is_in_data_folder(const Path& path) {
+  const Path inside =
+      weakly_canonical(path).lexically_relative(weakly_canonical(user_data_folder()));
+  return !inside.empty() && *inside.begin() != "..";
+}
+
+}  // namespace
 
 QMessageBox* show_message(QWidget* parent, const QString& title, const QString& text,
                           QMessageBox::StandardButtons buttons) {
@@ -31,10 +48,15 @@ bool attempt(QWidget* parent, const QString& title, const std::function<void()>&
 std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, const Path& suggestion,
                                       const QString& filter) {
   QFileDialog dialog(parent, title, name_of(suggestion), filter);
+  dialog.setOptions(file_options());
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setDefaultSuffix(name_of(suggestion.extension()));
   if (dialog.exec() != QDialog::Accepted) return std::nullopt;
-  return to_path(dialog.selectedFiles().value(0));
+  const Path path = to_path(dialog.selectedFiles().value(0));
+  const auto check = [&] {
+    if (is_in_data_folder(path)) require_unlocked("saving among the recordings");
+  };
+  return attempt(parent, "It cannot be saved", check) ? std::optional(path) : std::nullopt;
 }
 
 std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
@@ -44,8 +66,9 @@ std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
       "*.dcm *.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
   std::vector<Path> paths;
   for (const QString& name :
-       is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
-                 : QFileDialog::getOpenFileNames(parent, "Open", {}, filter)) {
+       is_folder
+           ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
+           : QFileDialog::getOpenFileNames(parent, "Open", {}, filter, nullptr, file_options())) {
     if (!name.isEmpty()) paths.push_back(to_path(name));
   }
   return paths;

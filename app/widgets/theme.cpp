@@ -58,6 +58,7 @@ QTextBrowser { background: #151a21; border: none; }
 QWidget#debrief_bar { border-bottom: 1px solid #2a323d; }
 QWidget#debrief_bar QToolButton { padding: 6px 14px; }
 QLabel#debrief_title { font-size: 15px; font-weight: 600; }
+QTreeWidget#class_attempts::item { padding: 3px 6px; }
 QLabel#title { font-size: 26px; font-weight: 600; }
 QLabel#verdict, QLabel#remarks { color: #8e9bab; }
 QLabel#verdict[is_warning="true"], QLabel#remarks[is_warning="true"] { color: #ffd58a; }

@@ -92,7 +92,8 @@ void MainWindow::refresh_file_menu() {
   const bool is_in_exam = workspace_ && session()->is_exam();
   for (QAction* action : {edit_, plan_})
     action->setEnabled(workspace_ && !is_in_exam && !is_locked);
-  for (QAction* action : unlocked_only_) action->setEnabled(!is_locked);
+  for (QAction* action : unlocked_only_)
+    action->setEnabled(!is_locked && (!is_in_exam || session()->awaits_exam()));
   name_->setEnabled(!is_in_exam || session()->awaits_exam());
   lock_->setText(is_locked ? "Unlock…" : "Lock to exams…");
   start_->set_locked(is_locked);

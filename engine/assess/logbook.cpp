@@ -21,7 +21,7 @@ std::string incident_text(const Incident& incident, const Tissues& tissues) {
 }
 
 std::string alarm_text(const Logbook::Alarm& alarm) {
-  std::string answer = "never answered";
+  std::string answer = alarm.ignored_s > 0 ? "never answered" : "while no probe was running";
   if (alarm.response_s)
     answer = fmt::format("answered in {:.0f} s", std::ceil(*alarm.response_s - 1e-6));
   if (alarm.ignored_s > alarm.response_s.value_or(0) + 1) {

@@ -7,6 +7,7 @@
 #include "engine/base/text.hpp"
 #include "engine/procedure/bedside.hpp"
 #include "engine/replay/chunks.hpp"
+#include "engine/replay/growing_file.hpp"
 #include "engine/replay/logbook_change.hpp"
 #include "engine/replay/source_record.hpp"
 
@@ -134,6 +135,11 @@ SharedRecording read_replay(const Path& path) {
   require_file(path);
   std::ifstream file(path, std::ios::binary);
   const std::shared_ptr<Recording> recording = read_recording(file, path.string());
+  if (recording->label.is_exam && recording->label.origin != Origin::script &&
+      !recording->results && GrowingFile::is_in_use(path)) {
+    throw InputError(path.string() +
+                     ": this exam is still in progress; open it once it is finished");
+  }
   recording->file = path;
   return recording;
 }

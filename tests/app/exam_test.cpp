@@ -21,9 +21,9 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-class ExamWindow : public WindowTest {
+class WindowExam : public WindowTest {
  protected:
-  ExamWindow() { setenv("XDG_DATA_HOME", (home / "data").c_str(), 1); }
+  WindowExam() { setenv("XDG_DATA_HOME", (home / "data").c_str(), 1); }
 
   std::string page(const char* name) {
     return window->findChild<QTextBrowser*>(name)->toPlainText().toStdString();
@@ -113,7 +113,7 @@ class ExamWindow : public WindowTest {
   Scratch home;
 };
 
-TEST_F(ExamWindow, PlaysAnExamFromTheCaseSheetToTheReview) {
+TEST_F(WindowExam, PlaysAnExamFromTheCaseSheetToTheReview) {
   open("cpu", "xcb", "case-1-central");
   EXPECT_EQ(session().view().mode, gpu::ViewMode::exam);
   EXPECT_THAT(page("sheet"), Not(HasSubstr("pulsed")));
@@ -158,7 +158,7 @@ TEST_F(ExamWindow, PlaysAnExamFromTheCaseSheetToTheReview) {
   EXPECT_TRUE(window->findChild<QWidget*>("side")->isVisible());
 }
 
-TEST_F(ExamWindow, ShowsNothingBeforeBeginOrInAPauseAndAsksBeforeItIsLeft) {
+TEST_F(WindowExam, ShowsNothingBeforeBeginOrInAPauseAndAsksBeforeItIsLeft) {
   open("cpu", "xcb", home.write("exam.toml", "exam = true\n" + find_case("case-1-central").text));
   for (const Qt::Key code : {Qt::Key_F6, Qt::Key_F7, Qt::Key_F8, Qt::Key_P, Qt::Key_Y}) key(code);
   wait_for_text("hint", "has not begun");
@@ -190,7 +190,7 @@ TEST_F(ExamWindow, ShowsNothingBeforeBeginOrInAPauseAndAsksBeforeItIsLeft) {
               testing::Contains("Exam abandoned"));
 }
 
-TEST_F(ExamWindow, AllowsOnlyExamsWhileItIsLocked) {
+TEST_F(WindowExam, AllowsOnlyExamsWhileItIsLocked) {
   EXPECT_THROW(app::lock_to_exams("123"), InputError);
   app::lock_to_exams("2468");
   EXPECT_THAT(shell(home, "$ABLATE plan case-1-central --out plan.toml").err,
@@ -216,7 +216,7 @@ TEST_F(ExamWindow, AllowsOnlyExamsWhileItIsLocked) {
   EXPECT_FALSE(app::is_locked_to_exams());
 }
 
-TEST_F(ExamWindow, KeepsExamsAndPracticeApartInTheClassView) {
+TEST_F(WindowExam, KeepsExamsAndPracticeApartInTheClassView) {
   open("cpu");
   begin_exam();
   finish_exam();
@@ -236,7 +236,7 @@ TEST_F(ExamWindow, KeepsExamsAndPracticeApartInTheClassView) {
   wait_for("the check", [&] { return list->topLevelItem(0)->text(9) == "Agrees"; });
 }
 
-TEST_F(ExamWindow, LeadsThroughTheTutorialByItsOwnWords) {
+TEST_F(WindowExam, LeadsThroughTheTutorialByItsOwnWords) {
   follow_tutorial();
   press_button("start");
   wait_for_text("hint", "Seal the track");
@@ -247,7 +247,7 @@ TEST_F(ExamWindow, LeadsThroughTheTutorialByItsOwnWords) {
   EXPECT_FALSE(app::is_first_start());
 }
 
-using LongTutorial = ExamWindow;
+using LongTutorial = WindowExam;
 
 TEST_F(LongTutorial, BurnsNoWallAtFiveTimesRealTime) {
   const auto read_slowly = [&] {

@@ -108,6 +108,15 @@ TEST_F(Exam, CountsEvenIfNothingIsDoneAndKeepsItsName) {
   EXPECT_EQ(read_class(folder / "").at(0).facts.label.trainee, "Ada");
 }
 
+TEST_F(Exam, CannotBeWatchedWhileItIsInProgress) {
+  begin_exam();
+  const Path file = replays_in(folder / "").at(0);
+  EXPECT_THAT([&] { static_cast<void>(read_replay(file)); },
+              testing::ThrowsMessage<InputError>(HasSubstr("still in progress")));
+  finish();
+  EXPECT_TRUE(read_replay(file)->results);
+}
+
 TEST_F(Exam, TakesNothingFromTheTraineeInAPause) {
   begin_exam();
   engine->set_paused(true);
