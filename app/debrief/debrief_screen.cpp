@@ -92,6 +92,7 @@ void DebriefScreen::fill() {
   const Debrief facts = session_.debrief();
   const AttemptState& attempt = session_.status().attempt;
   QString kind = attempt.is_exam ? "Exam" : "Practice";
+  if (attempt.is_exam && session_.is_taken_over()) kind += ", resumed";
   if (!attempt.finished_s) kind += ", so far";
   bool has_verdict = true;
   if (const Player* player = session_.player()) {

@@ -69,7 +69,8 @@ QTableWidgetItem* grid_cell(const Attempts& attempts) {
                          [&](const Attempt* each) { return each->kind() == kind; });
     if (own.empty()) continue;
     const Attempt& latest = *own.back();
-    QString line = kind_titles.at(static_cast<std::size_t>(kind));
+    QString line = kind == AttemptKind::exam ? to_qt(latest.facts.label.text())
+                                             : kind_titles.at(static_cast<std::size_t>(kind));
     if (own.size() > 1) line += QString(" (%1)").arg(own.size());
     line += ": " + result_of(latest).toLower();
     if (latest.score() != nullptr && !latest.is_in_doubt())

@@ -158,6 +158,8 @@ bool MainWindow::offer_recovery() {
   const SharedRecording recording = read_replay(*interrupted_);
   QSettings().setValue(offered_key, name_of(*interrupted_));
   interrupted_.reset();
+  // A replay that is open may be this exam's, and has then shown what it hides.
+  if (recording->label.is_exam && session() != nullptr && !session()->is_live()) return false;
   QMessageBox* box = show_message(
       this, "An exercise was interrupted",
       to_qt(fmt::format(

@@ -24,14 +24,24 @@ constexpr int max_recent = 12;
 constexpr int name_role = Qt::UserRole;
 constexpr int is_drawn_role = Qt::UserRole + 1;
 
+QSize item_size(const QListWidget& list) {
+  return list.gridSize() - QSize(8, 8);
+}
+
+/// Without pictures, the cases are plain rows.
+void show_pictures(QListWidget& list, bool on) {
+  list.setViewMode(on ? QListView::IconMode : QListView::ListMode);
+  list.setMovement(QListView::Static);
+  list.setResizeMode(QListView::Adjust);
+  list.setIconSize(on ? thumbnail_size : QSize(0, 0));
+  list.setGridSize(on ? thumbnail_size + QSize(20, 54) : QSize(600, 38));
+  for (int row = 0; row < list.count(); ++row) list.item(row)->setSizeHint(item_size(list));
+}
+
 QListWidget* make_list(const char* name) {
   auto* list = new QListWidget;
   list->setObjectName(name);
-  list->setViewMode(QListView::IconMode);
-  list->setMovement(QListView::Static);
-  list->setResizeMode(QListView::Adjust);
-  list->setIconSize(thumbnail_size);
-  list->setGridSize(thumbnail_size + QSize(20, 54));
+  show_pictures(*list, true);
   list->setWordWrap(true);
   list->setFrameShape(QFrame::NoFrame);
   list->viewport()->setCursor(Qt::PointingHandCursor);
@@ -42,7 +52,7 @@ void add_item(QListWidget* list, const std::string& name, const QString& text) {
   QPixmap blank(thumbnail_size);
   blank.fill(colour::well);
   auto* item = new QListWidgetItem(blank, text, list);
-  item->setSizeHint(thumbnail_size + QSize(12, 46));
+  item->setSizeHint(item_size(*list));
   item->setData(name_role, QByteArray::fromStdString(name));
   item->setToolTip("<nobr>" + escaped(name) + "</nobr>");
 }
@@ -131,15 +141,11 @@ void StartPage::set_locked(bool on) {
   if (!assign_if_changed(is_locked_, on)) return;
   lock_notice_->setVisible(on);
   findChild<QTabWidget*>()->setTabEnabled(2, !on);
-  for (QListWidget* list : lists_) {
-    list->setViewMode(on ? QListView::ListMode : QListView::IconMode);
-    list->setMovement(QListView::Static);
-    list->setIconSize(on ? QSize(0, 0) : thumbnail_size);
-    list->setGridSize(on ? QSize(600, 34) : thumbnail_size + QSize(20, 54));
-  }
+  for (QListWidget* list : lists_) show_pictures(*list, !on);
 }
 
 void StartPage::poll() {
+  if (is_locked_) return;
   const bool is_drawing = picture_.valid();
   if (is_drawing && picture_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
   const QImage image = is_drawing ? picture_.get() : QImage();

@@ -143,7 +143,8 @@ void Workspace::refresh_hint() {
     refusal_ = QString::fromStdString("Not done: " + refusal + ".");
     since_refusal_ = {};
   }
-  if (since_refusal_.seconds() > refusal_shown_s || aiming_.step() != Aiming::Step::none)
+  if (since_refusal_.seconds() > refusal_shown_s || session_->shows_debrief() ||
+      aiming_.step() != Aiming::Step::none)
     refusal_.clear();
   Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
   const bool is_injecting = aiming_.step() == Aiming::Step::injection;

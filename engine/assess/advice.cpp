@@ -45,12 +45,13 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
         "the tip in view, and check its place before you start.",
         off_mm);
   }
-  const auto alarm = std::ranges::max_element(log.alarms, {}, &Logbook::Alarm::ignored_s);
-  if (alarm != log.alarms.end() && alarm->ignored_s > disturbing_s &&
-      alarm->kind != Alarm::exposed) {
+  double alarm_s = 0;
+  for (const Logbook::Alarm& alarm : log.alarms)
+    alarm_s += alarm.kind != Alarm::exposed ? alarm.ignored_s : 0;
+  if (alarm_s > disturbing_s) {
     return fmt::format(
-        "The burn had too little effect during an alarm, which lasted {}. Answer an alarm at once.",
-        clock_text(alarm->ignored_s));
+        "The burn had too little effect during an alarm, for {} in all. Answer an alarm at once.",
+        clock_text(alarm_s));
   }
   const auto cutoff = std::ranges::find_if(
       log.cutoffs, [](const Logbook::Cutoff& each) { return each.reason != Cutoff::capsule; });

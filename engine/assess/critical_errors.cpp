@@ -41,6 +41,18 @@ std::optional<Finding> major_vessel(const Problem& problem, const Debrief& facts
                 }));
 }
 
+std::optional<Finding> bleeding(const Problem& problem, const Debrief& facts, Limit limit) {
+  const std::vector<Incident> punctures = incidents_where(facts, [&](const Incident& each) {
+    return each.injury == Injury::punctured && problem.tissues[each.tissue].is_blood();
+  });
+  if (punctures.empty()) return std::nullopt;
+  return if_beyond(
+      {.value = static_cast<double>(punctures.size()),
+       .at_s = punctures.back().at_s,
+       .what = fmt::format("Large vessels were punctured {}.", counted(punctures.size(), "time"))},
+      limit, "in all");
+}
+
 /// Good practice loses 2.9 % of the liver, with an upper quartile of 4.4 % (the COVER-ALL trial).
 /// The limit is three times a generous loss, but from 6 to 20 % of the liver.
 std::optional<Finding> overtreatment(const Problem& /*problem*/, const Debrief& facts,
@@ -100,6 +112,11 @@ constexpr std::array table{
                   .limit_caption = "mm wide is major",
                   .default_limit = 7,
                   .find = major_vessel},
+    CriticalError{.name = "bleeding",
+                  .title = "Repeated vessel punctures",
+                  .limit_caption = "or fewer pass",
+                  .default_limit = 3,
+                  .find = bleeding},
     CriticalError{.name = "overtreatment",
                   .title = "Gross overtreatment",
                   .limit_caption = "ml or less passes",

@@ -15,7 +15,7 @@ std::string incident_text(const Incident& incident, const Tissues& tissues) {
   std::ranges::replace(name, '-', ' ');
   if (tissue.is_of_wall() && incident.injury != Injury::struck) name = "body wall";
   if (incident.width_mm > 0)
-    name += fmt::format(" ({:.0f} mm wide)", std::floor(incident.width_mm));
+    name += fmt::format(" ({:g} mm wide)", std::floor(10 * incident.width_mm + 1e-6) / 10);
   return fmt::format("{} was {} at {}", name, enum_name(incident.injury),
                      clock_text(incident.at_s));
 }
@@ -25,7 +25,9 @@ std::string alarm_text(const Logbook::Alarm& alarm) {
   if (alarm.response_s)
     answer = fmt::format("answered in {:.0f} s", std::ceil(*alarm.response_s - 1e-6));
   if (alarm.ignored_s > alarm.response_s.value_or(0) + 1) {
-    answer += fmt::format("; the generator was left on for {}", clock_text(alarm.ignored_s));
+    answer +=
+        fmt::format("{} the generator was on for {} while it sounded",
+                    alarm.response_s ? " but not cleared;" : ";", clock_text(alarm.ignored_s));
   }
   return fmt::format("{} at {}, {}.", text_of(alarm.kind).title, clock_text(alarm.at_s), answer);
 }

@@ -29,6 +29,24 @@ std::string name_of(const TumourResult& tumour, const Debrief& facts) {
   return fmt::format("tumour {}", &tumour - facts.tumours.data() + 1);
 }
 
+std::string advice_on(const Problem& problem, const Debrief& facts, const TumourResult& tumour) {
+  constexpr double rewarming_s = 60;
+  constexpr double cooled_mm = 4;
+  const auto has_just_cooled = [&](const Logbook::Burn& burn) {
+    const Vec3 half_mm = 0.5 * burn.length_mm * burn.axis.value_or(Vec3());
+    return facts.time_s < burn.from_s + burn.duration_s + rewarming_s &&
+           find_energy(burn.energy).heats_at_wall && burn.length_mm > 0 &&
+           Rod{burn.middle_mm - half_mm, burn.middle_mm + half_mm, cooled_mm}.distance(
+               tumour.weakest_mm) < 0;
+  };
+  if (tumour.coverage > 0.9 && tumour.coverage < complete_coverage &&
+      std::ranges::any_of(facts.log.burns, has_just_cooled)) {
+    return "Tissue that the coolant has kept alive at the needles dies in the minute after a burn. "
+           "Wait that long before you finish.";
+  }
+  return shortfall_advice(problem, facts.log, tumour);
+}
+
 std::optional<Finding> coverage(const Problem& problem, const Debrief& facts) {
   const TumourResult& worst = *std::ranges::min_element(facts.tumours, {}, &TumourResult::coverage);
   std::string what =
@@ -39,7 +57,7 @@ std::optional<Finding> coverage(const Problem& problem, const Debrief& facts) {
   return Finding{.value = worst.coverage,
                  .at_s = end_of_burns_s(facts),
                  .what = what + ".",
-                 .advice = shortfall_advice(problem, facts.log, worst)};
+                 .advice = advice_on(problem, facts, worst)};
 }
 
 std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
@@ -53,8 +71,8 @@ std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
       "on the {} side of {}", side_text(worst.weakest_mm - worst.centre_mm), name_of(worst, facts));
   std::string what = "Nothing was destroyed, so there is no margin.";
   if (worst.margin_mm && worst.coverage == 0) {
-    what =
-        fmt::format("The ablation zone missed {}, so there is no margin.", name_of(worst, facts));
+    what = fmt::format("The ablation zone does not reach {}, so there is no margin.",
+                       name_of(worst, facts));
   } else if (worst.margin_mm && mm < 0) {
     what = fmt::format("Residual tumour lies up to {:.1f} mm outside the ablation zone, {}.",
                        shown_mm, where);
@@ -64,7 +82,7 @@ std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
   return Finding{.value = mm,
                  .at_s = end_of_burns_s(facts),
                  .what = what,
-                 .advice = shortfall_advice(problem, facts.log, worst)};
+                 .advice = advice_on(problem, facts, worst)};
 }
 
 std::optional<Finding> organs(const Problem& problem, const Debrief& facts) {

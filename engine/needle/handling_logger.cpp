@@ -11,13 +11,16 @@ constexpr double step_mm = 0.4;
 /// A second wound of one structure is a new incident only this far from the first.
 constexpr double same_wound_mm = 12;
 
-/// Whether a needle that is at `to_mm` now has come there from `from_mm` without leaving the vessel
-/// for long.
-bool runs_along(const Shape& vessel, const Probe& probe, const Vec3& from_mm, const Vec3& to_mm) {
+/// Whether a known puncture at `from_mm` is this needle's own, and it has come from there to
+/// `to_mm` without leaving the vessel for long.
+bool is_same_puncture(const Shape& vessel, const Probe& probe, const Vec3& from_mm,
+                      const Vec3& to_mm) {
   constexpr double beside_mm = 2;
+  constexpr double sway_mm = 3;
+  if (probe.has_tines_out() && glm::distance(from_mm, to_mm) < same_wound_mm) return true;
   const Rod shaft{probe.path.behind_tip(probe.model.shaft_mm).mm, probe.tip_mm(),
                   probe.model.spacing_mm};
-  if (shaft.distance(from_mm) > beside_mm) return false;
+  if (shaft.distance(from_mm) > sway_mm) return false;
   const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm));
   int outside_mm = 0;
   for (int step = 0; step < steps && outside_mm < same_wound_mm; ++step) {
@@ -45,8 +48,7 @@ void HandlingLogger::note_puncture(const Region& vessel, const Probe& probe, con
   const double width_mm = vessel_width_mm(*vessel.shape, at_mm);
   const auto same = std::ranges::find_if(log_.incidents, [&](const Incident& known) {
     return known.injury == Injury::punctured && known.tissue == vessel.tissue &&
-           (glm::distance(known.at_mm, at_mm) < same_wound_mm ||
-            runs_along(*vessel.shape, probe, known.at_mm, at_mm));
+           is_same_puncture(*vessel.shape, probe, known.at_mm, at_mm);
   });
   if (same != log_.incidents.end()) {
     same->width_mm = std::max(same->width_mm, width_mm);

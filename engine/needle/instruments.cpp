@@ -264,7 +264,9 @@ Instruments::Indices Instruments::stop(const Command& command) {
 }
 
 void Instruments::require_removable(std::size_t index, Author author) const {
-  if (author == Author::script || !anatomy().is_patient() || index >= slots_.size()) return;
+  if (author == Author::script || scenario_->format < 2 || !anatomy().is_patient() ||
+      index >= slots_.size())
+    return;
   if (const std::optional<Instrument>& needle = slots_[index]) require_tines_in(*needle);
 }
 

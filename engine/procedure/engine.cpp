@@ -205,8 +205,8 @@ void Engine::slow_down_if_needed() {
   const bool is_running = simulation_->solvers().sources().is_any_running();
   const bool has_burn_ended = std::exchange(was_running_, is_running) && !is_running;
   const bool has_new_alarm = assign_if_changed(alarms_, simulation_->bedside().log().alarms.size());
-  if (has_new_alarm ||
-      (has_burn_ended && scenario.problem.anatomy.is_patient() && !scenario.plays_itself())) {
+  const bool is_exercise = scenario.problem.anatomy.is_patient() || simulation_->attempt().is_exam;
+  if (has_new_alarm || (has_burn_ended && is_exercise && !scenario.plays_itself())) {
     set_speed(1);
   }
 }

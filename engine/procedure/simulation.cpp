@@ -49,6 +49,21 @@ std::optional<Remesher::Request> mesh_request(const Instrument& needle, const Se
                            .is_live = true};
 }
 
+/// Taking a needle out takes no time, which would hide what a live one does to the wall.
+void require_stopped_to_remove(const Command& command, const Simulation& run) {
+  const Scenario& scenario = *run.scenario();
+  const bool removes = std::holds_alternative<action::Remove>(command.action) ||
+                       (std::holds_alternative<action::Insert>(command.action) && command.probe);
+  if (!removes || command.author == Author::script || scenario.format < 2 ||
+      !scenario.problem.anatomy.is_patient())
+    return;
+  run.instruments().for_each([&](std::size_t index, const Instrument&) {
+    if (command.probe.value_or(index) != index || run.solvers().sources().setting(index) == nullptr)
+      return;
+    throw InputError("the probe is running; stop it before you take it out");
+  });
+}
+
 }  // namespace
 
 Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress& progress)
@@ -104,6 +119,7 @@ void Simulation::apply(const Command& command) {
 
 void Simulation::carry_out(const Command& command) {
   if (attempt().is_exam_running()) require_fair(command, problem().anatomy);
+  require_stopped_to_remove(command, *this);
   const Effect effect = dispatch(command, state_.bedside);
   go_on();
   state_.is_disturbed = true;

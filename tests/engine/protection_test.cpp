@@ -136,6 +136,18 @@ TEST(TrackAblation, EndsWhenTheElectrodeLeavesTheLiver) {
   EXPECT_EQ(log.wall_destroyed_ml, 0);
 }
 
+TEST(Trainee, CannotPullOutALiveElectrodeOrOpenTines) {
+  Trial trial(latest_scenario_of(patient + probe("umbrella-20", tip_mm, entry_mm) +
+                                 event(0, "start", "mode = 'stepped'")),
+              make_backend("cpu"));
+  const auto remove = [&] { trial->apply({action::Remove{}}); };
+  EXPECT_THAT(remove, testing::ThrowsMessage<InputError>(HasSubstr("stop it before")));
+  trial->apply({action::Stop{}});
+  EXPECT_THAT(remove, testing::ThrowsMessage<InputError>(HasSubstr("pull them in")));
+  trial->apply({action::Deploy{0}});
+  EXPECT_NO_THROW(remove());
+}
+
 TEST(Dextrose, PartsTheLiverFromTheWallInFormatTwoOnly) {
   const auto fluid_mm = [](const SharedScenario& scenario) {
     const Vec3 axis = glm::normalize(tip_mm - entry_mm);

@@ -1,4 +1,5 @@
 // An exam from its Begin to its row in the class table.
+#include "engine/base/error.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/class_results.hpp"

@@ -174,6 +174,18 @@ TEST(Punctures, OfOneVeinByOneNeedleAreOne) {
   EXPECT_EQ(Trial(block(80) + two + needle).until(1).status.log.incidents.size(), 2);
 }
 
+TEST(Punctures, ByManyNeedlesAreManyAndFail) {
+  std::string text = block(40) + tumour({0, 12, 0}) + vein("[-20, 0, 0]", "[20, 0, 0]", 3);
+  for (const int x_mm : {0, 4, 8, 12}) {
+    text += event(
+        0, "insert",
+        fmt::format(
+            "model = 'cooled-10'; entry_mm = [{0}, 0, -20]; tip_mm = [{0}, 0, 15]; at_once = true",
+            x_mm));
+  }
+  EXPECT_THAT(critical(Trial(text).until(0)), ElementsAre("bleeding"));
+}
+
 TEST(VesselWidth, IsFoundFromAnyPointOfAnImportedLumen) {
   for (const double radius_mm : {1.5, 3.0, 6.0}) {
     const Rod rod{{-30, -20, -10}, {30, 20, 10}, radius_mm};
@@ -203,7 +215,7 @@ TEST(Margin, IsNeverMoreNegativeThanTheTumourIsWide) {
               event(0, "start", "mode = 'temperature'"));
   const Outcome outcome = trial.until(20);
   EXPECT_NEAR(outcome.debrief.tumours.at(0).margin_mm.value(), -8, 0.3);
-  EXPECT_THAT(item(outcome, "margin").message, HasSubstr("missed the tumour"));
+  EXPECT_THAT(item(outcome, "margin").message, HasSubstr("does not reach the tumour"));
 }
 
 TEST(Coverage, DoesNotFallWhenACooledNeedleIsTakenOutAtOnce) {
