@@ -142,6 +142,7 @@ class WindowControls : public ControlTour {
     const double deepest_mm = depth_mm();
     use("withdraw_slowly", [&] { return session().held()->probe.depth_mm() < deepest_mm - 1; });
     EXPECT_GT(session().held()->probe.depth_mm(), deepest_mm - 10);
+    use("start", [&] { return !status().is_running(); });
     use("remove", [&] { return status().probes.empty(); });
 
     session().place_held("umbrella-20", {70, 20, 0}, {-0.6, -0.8, 0});

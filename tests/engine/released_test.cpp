@@ -53,7 +53,8 @@ class Released : public testing::TestWithParam<Burn> {
     return burn;
   }
 
-  static void expect_pinned(const Extent& lesion, const Debrief& debrief, const Burn& pinned = GetParam()) {
+  static void expect_pinned(const Extent& lesion, const Debrief& debrief,
+                            const Burn& pinned = GetParam()) {
     EXPECT_THAT(lesion.volume_ml, close_to(pinned.lesion.volume_ml));
     EXPECT_THAT(lesion.short_axis_mm, close_to(pinned.lesion.short_axis_mm));
     EXPECT_THAT(lesion.long_axis_mm, close_to(pinned.lesion.long_axis_mm));
