@@ -119,7 +119,7 @@ class WallShift {
 SharedShape part_wall(Anatomy& anatomy, const Tissues& tissues, const Lens& lens,
                       const Box& reach) {
   const WallShift shift(anatomy.body, lens);
-  const SharedShape before = anatomy.body.space();
+  SharedShape before = anatomy.body.space();
   if (shift.is_none()) return before;
   for (Region& region : anatomy.regions) {
     const Tissue& tissue = tissues[region.tissue];
