@@ -47,7 +47,6 @@ Score::Item unjudged(const Measure& measure, const Goal& goal, double time_s) {
       .measure = std::string(measure.name),
       .mark = goal.mark.value_or(0),
       .is_required = true,
-      .max_points = goal.weight,
       .at_s = time_s,
       .message = fmt::format("This is required, but cannot be judged: {}.", measure.why_unjudged)};
 }
