@@ -4,8 +4,11 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_path(NANOFLANN nanoflann.hpp REQUIRED)
 find_package(ZLIB REQUIRED)
-find_package(ITK 5 REQUIRED COMPONENTS ITKIOImageBase ITKIOGDCM ITKIOMeta ITKIONRRD)
+find_package(ITK 5 REQUIRED COMPONENTS ITKDistanceMap ITKIOImageBase ITKIOMeta ITKIONRRD)
+find_path(GDCM_HEADERS gdcmPixmapReader.h PATH_SUFFIXES gdcm-3.0 REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOLegacy IOXML)
+pkg_check_modules(archive REQUIRED IMPORTED_TARGET libarchive)
+pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
@@ -16,7 +19,7 @@ add_library(ablate_engine STATIC ${sources})
 set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${GDCM_HEADERS})
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang) # For the fuzzers: Debian's ITK expects g++.
   target_compile_definitions(ablate_engine PRIVATE ITK_COMPILER_DETECTION_H ITK_NOEXCEPT=noexcept)
 endif()
@@ -25,7 +28,8 @@ target_link_libraries(
   PUBLIC fmt::fmt glm::glm
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb PkgConfig::highway PkgConfig::toml ${ITK_LIBRARIES}
           VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOLegacy VTK::IOXML
-          PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB)
+          PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB PkgConfig::archive PkgConfig::deflate
+          dcmdata oflog ofstd gdcmMSFF gdcmDSED gdcmCommon)
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml
      ${PROJECT_SOURCE_DIR}/assets/*.svg)

@@ -94,11 +94,16 @@ void add_export_command(CLI::App& top, Requests& all) {
   add("--video", request.video, "X.mp4", "The run, or a span of it; needs ffmpeg");
   add("--report", request.report, "X.pdf", "The debrief");
   add("--series", request.series, "X.pvd", "The fields over time, for ParaView");
-  add("--lesion", request.lesion, "X", "The lesion, as .seg.nrrd, .nii, .nii.gz, .stl or .glb");
+  add("--lesion", request.lesion, "X",
+      "The lesion, as .seg.nrrd, .nii, .nii.gz, .dcm, .stl or .glb");
+  add("--patient-from", request.patient_from, "DICOM",
+      "Give a .dcm lesion the name and ID in the case's CT");
+  add("--ct", request.ct, "X", "The planning CT, or a scan --at a time, as .nii.gz or .nrrd");
   add("--markups", request.markups, "X.mrk.json", "The needles' paths, for 3D Slicer");
   add("--mesh", request.mesh, "X", "The tetrahedra at the start, as .mtm or .vtu");
   add("--csv", request.table, "X.csv", "A row for each replay in the folder");
-  add("--at", request.at_s, "S", "The image's and the lesion's time; by default the end");
+  add("--at", request.at_s, "S",
+      "The time of the image, the lesion and the CT; by default the end");
   add("--field", request.field, "NAME", fmt::format("One of {}", fmt::join(field_names(), ", ")))
       ->transform(CLI::IsMember(field_names(), CLI::ignore_case));
   add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
@@ -120,8 +125,11 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   CLI::App* inspect = top.add_subcommand(
       "inspect", "Say what is in a patient's files or a mesh, and how it will be read");
   inspect
-      ->add_option("FILE", all.inspect.files, "Label maps, surfaces, a CT, their folder, or a mesh")
+      ->add_option("FILE", all.inspect.files,
+                   "Label maps, surfaces, DICOM, their folder, or a mesh")
       ->required();
+  inspect->add_option("--series", all.inspect.series, "The DICOM series to take as the CT")
+      ->option_text("ID");
   inspect->add_flag("--json", all.inspect.as_json, "Print it as JSON");
   inspect->add_option("--out", all.inspect.scenario, "Also write a scenario for it")
       ->option_text("X.toml");
@@ -129,10 +137,14 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   inspect->callback([&] { inspect_patient(all.inspect); });
 
   CLI::App* plan = top.add_subcommand("plan", "Suggest a treatment, as a scenario that plays it");
-  plan->add_option("SCENARIO", all.plan.subject.name, "A file, or a built-in case")->required();
-  plan->add_option("--out", all.plan.scenario, "The scenario to write")
-      ->option_text("X.toml")
+  plan->add_option("SCENARIO", all.plan.subject.name,
+                   "A file, a built-in case, or a replay to go on from")
       ->required();
+  plan->add_option("--out", all.plan.scenario, "The scenario to write")->option_text("X.toml");
+  plan->add_option("--at", all.plan.at_s, "The replay's time; by default its end")
+      ->option_text("S");
+  plan->add_flag("--geometric", all.plan.is_geometric,
+                 "Give only the quick plan, without simulating it");
   add_force_option(*plan, all.plan.is_forced);
   add_seed_option(*plan, all.plan.subject);
   add_machine_options(*plan, all.machine);

@@ -14,8 +14,10 @@
 #include "app/machine/headless.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/error.hpp"
+#include "engine/imaging/ct.hpp"
 #include "engine/io/files/draft.hpp"
 #include "engine/io/files/file_kind.hpp"
+#include "engine/io/image/image_writer.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/scenario/input_files.hpp"
@@ -58,9 +60,13 @@ void check(const ExportRequest& request) {
   }
   if (paths.empty())
     throw InputError(
-        "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh or "
+        "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh, "
+        "--ct or "
         "--csv");
   if (!request.lesion.empty()) require_lesion_format(request.lesion);
+  if (!request.patient_from.empty() && matching_extension(request.lesion, {".dcm"}).empty())
+    throw InputError("--patient-from is for a --lesion that ends in .dcm; add one");
+  if (!request.ct.empty()) require_ct_format(request.ct);
   if (!request.mesh.empty()) require_mesh_format(request.mesh);
   if (const auto& speed = request.speed;
       speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
@@ -126,8 +132,10 @@ Subject open_subject(const ExportRequest& request) {
   subject.source = subject.recording ? subject.recording->source : request.subject.source();
   subject.scenario = load_scenario(subject.source);
   guard_outputs(request, input_files(subject.source));
+  if (!request.patient_from.empty())
+    guard_outputs(request, referenced_files({request.patient_from}));
   if (subject.recording && !request.is_forced) guard_namesakes(request, subject.source);
-  print_warnings(subject.source);
+  print_remarks(subject.source);
   return subject;
 }
 
@@ -171,6 +179,36 @@ void export_mesh(const Path& file, const Scenario& scenario) {
   write_mesh(file, first_mesh(scenario), scenario.problem.anatomy, scenario.problem.tissues);
 }
 
+/// Returns whether all that is wanted is known before the case is run.
+bool needs_no_run(const ExportRequest& request) {
+  const int static_outputs =
+      (request.mesh.empty() ? 0 : 1) + (request.ct.empty() || request.at_s ? 0 : 1);
+  return std::ssize(request.outputs()) == static_outputs;
+}
+
+void export_unrun(const ExportRequest& request, const SharedScenario& scenario) {
+  if (!request.mesh.empty()) export_mesh(request.mesh, *scenario);
+  if (request.ct.empty() || request.at_s) return;
+  const auto& own = scenario->problem.anatomy.ct;
+  write_ct(request.ct, own ? *own : ct_volume({scenario, true}));
+}
+
+/// Writes what needs no drawing. The lesion is first, since that fails if no tissue is destroyed.
+void export_data(const ExportRequest& request, Playback& playback, Tick at,
+                 const ProgressFraction& report) {
+  if (!request.lesion.empty()) {
+    write_lesion(request.lesion, *playback.at(at).fields, playback.scenario()->problem.anatomy,
+                 request.patient_from);
+  }
+  export_unrun(request, playback.scenario());
+  if (!request.ct.empty() && request.at_s) {
+    const Snapshot moment = playback.at(at);
+    write_ct(request.ct, ct_volume(CtScan::of(moment.status, moment.fields, true)));
+  }
+  if (!request.series.empty()) write_series(request.series, playback, report);
+  if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
+}
+
 /// Runs a scenario to its end.
 SharedRecording record(const Subject& subject, const CaseChoice& choice, const Machine& machine,
                        ProgressBar& bar) {
@@ -199,8 +237,7 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request, choice);
-  if (!request.mesh.empty() && has_one_output(request))
-    return export_mesh(request.mesh, *open_subject(request).scenario);
+  if (needs_no_run(request)) return export_unrun(request, open_subject(request).scenario);
 
   const Machine machine(choice);
   const bool draws = !request.image.empty() || !request.video.empty();
@@ -224,15 +261,8 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
     if (!warning.empty()) print_warning(warning);
   }
   const ProgressFraction report = [&](double share) { bar.show_fraction(share, share * end_s); };
-  // The lesion is written first, since this step fails if no tissue is destroyed.
-  if (!request.lesion.empty()) {
-    write_lesion(request.lesion, *playback.at(to_ticks(at_s)).fields,
-                 playback.scenario()->problem.anatomy);
-  }
-  if (!request.mesh.empty()) export_mesh(request.mesh, *playback.scenario());
+  export_data(request, playback, to_ticks(at_s), report);
   if (!request.report.empty()) write_report(request.report, playback, machine.device());
-  if (!request.series.empty()) write_series(request.series, playback, report);
-  if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
 
   if (!draws) return;
   ReplayRenderer renderer(playback, machine.device());

@@ -10,7 +10,8 @@ namespace ablate::app {
 
 struct ExportRequest {
   CaseChoice subject;  ///< A replay, a scenario to run first, or a class's folder.
-  std::string image, video, report, series, lesion, markups, mesh, table;
+  std::string image, video, report, series, lesion, markups, mesh, table, ct;
+  std::string patient_from;  ///< The DICOM whose patient a SEG is to name.
   std::optional<double> at_s;
   std::string field = "temperature";
   std::string size;
@@ -21,7 +22,7 @@ struct ExportRequest {
 
   /// Returns the names of the requested output files.
   [[nodiscard]] std::vector<std::string> outputs() const {
-    std::vector<std::string> all{image, video, report, series, lesion, markups, mesh, table};
+    std::vector<std::string> all{image, video, report, series, lesion, markups, mesh, table, ct};
     std::erase(all, "");
     return all;
   }

@@ -9,14 +9,17 @@ namespace ablate::app {
 
 struct InspectRequest {
   std::vector<std::string> files;
+  std::string series;
   bool as_json = false;
   std::string scenario;  ///< The scenario file to write; if empty, no file is written.
   bool is_forced = false;
 };
 
 struct PlanRequest {
-  CaseChoice subject;
-  std::string scenario;  ///< The scenario file to write.
+  CaseChoice subject;    ///< A case, or a replay to continue.
+  std::string scenario;  ///< The scenario file to write, if any.
+  std::optional<double> at_s;
+  bool is_geometric = false;
   bool is_forced = false;
 };
 

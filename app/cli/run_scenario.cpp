@@ -96,7 +96,8 @@ class Run {
   void with_simulation(CaseSource& source, const std::function<void(Simulation&)>& work) {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
     const SharedScenario scenario = load_scenario(source, progress);
-    for (const std::string& warning : source.warnings) warn(warning);
+    print_guesses(source);
+    for (const std::string& warning : source.warnings) warn(printable(warning));
     // Claim the folder before the run, so that no work is done for results that cannot be saved.
     folder_ = std::make_unique<ResultFolder>(request_.folder, input_files(source));
     machine_.with_fallback(

@@ -18,8 +18,10 @@ void CtView::show_slice(const std::shared_ptr<const CtScan>& scan, const Vec3& t
                         const CtWindow& window) {
   if (scan == scan_ && through_mm == through_mm_ && window.name == window_.name) return;
   const VoxelGrid grid = ct_grid(scan->scenario->problem.anatomy, plane_, through_mm);
-  if (scan != scan_ || glm::distance(grid.origin_mm, slice_.grid.origin_mm) > 1e-6)
+  if (scan != scan_ || glm::distance(grid.origin_mm, slice_.grid.origin_mm) > 1e-6) {
     slice_ = {grid, {}};
+    outlines_.reset();
+  }
   scan_ = scan;
   through_mm_ = through_mm;
   window_ = window;
@@ -30,6 +32,38 @@ void CtView::show_slice(const std::shared_ptr<const CtScan>& scan, const Vec3& t
 void CtView::render_slice() {
   if (slice_.values.empty()) slice_ = ct_slice(*scan_, slice_.grid);
   picture_ = to_image(slice_, window_);
+}
+
+void CtView::show_labels(bool on) {
+  shows_labels_ = on;
+  update();
+}
+
+void CtView::show_ball(const Vec3& centre_mm, double radius_mm) {
+  ball_mm_ = centre_mm;
+  ball_radius_mm_ = radius_mm;
+  update();
+}
+
+void CtView::draw_outlines(QPainter& painter) {
+  const VoxelGrid& grid = slice_.grid;
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.translate(picture_area().topLeft());
+  const double scale = picture_area().width() / grid.size.x;
+  painter.scale(scale, scale);
+  if (shows_labels_) {
+    if (!outlines_) outlines_.emplace(scan_->scenario->problem, grid);
+    outlines_->draw(painter);
+  }
+  const Vec3 centre = glm::inverse(grid.axes_mm) * (ball_mm_ - grid.origin_mm);
+  const double radius = ball_radius_mm_ / grid.spacing_mm().x;
+  if (radius > std::abs(centre.z)) {
+    const double section = std::sqrt(radius * radius - centre.z * centre.z);
+    painter.setPen(QPen(QColor(0xffd58a), 1.5 / scale, Qt::DashLine));
+    painter.drawEllipse(QPointF(centre.x + 0.5, centre.y + 0.5), section, section);
+  }
+  painter.restore();
 }
 
 QRectF CtView::picture_area() const {
@@ -52,6 +86,7 @@ void CtView::paintEvent(QPaintEvent* /*event*/) {
   if (picture_.isNull()) render_slice();
   painter.setRenderHint(QPainter::SmoothPixmapTransform);
   painter.drawImage(picture_area(), picture_);
+  draw_outlines(painter);
 
   // The crosshair has a gap at its centre, so that it does not hide the point of interest.
   const QPointF centre = pixel_of(through_mm_);

@@ -3,6 +3,7 @@
 #include <QWidget>
 #include <functional>
 
+#include "app/images/label_outlines.hpp"
 #include "engine/imaging/ct.hpp"
 
 namespace ablate::app {
@@ -20,6 +21,10 @@ class CtView final : public QWidget {
 
   void show_slice(const std::shared_ptr<const CtScan>& scan, const Vec3& through_mm,
                   const CtWindow& window);
+  /// Outlines an imported patient's structures and all tumours.
+  void show_labels(bool on);
+  /// Draws a ball's section, as while a tumour is being outlined. A radius of zero removes it.
+  void show_ball(const Vec3& centre_mm, double radius_mm);
   [[nodiscard]] QPointF pixel_of(const Vec3& point_mm) const;
 
  private:
@@ -29,6 +34,7 @@ class CtView final : public QWidget {
   void wheelEvent(QWheelEvent* event) override;
   void pick(const QMouseEvent& event, bool is_click) const;
   void render_slice();
+  void draw_outlines(QPainter& painter);
   [[nodiscard]] QRectF picture_area() const;
 
   CtPlane plane_;
@@ -38,6 +44,10 @@ class CtView final : public QWidget {
   CtWindow window_ = ct_windows[0];
   Voxels<float> slice_;  ///< The values are computed when the slice is first painted.
   QImage picture_;
+  bool shows_labels_ = false;
+  std::optional<LabelOutlines> outlines_;  ///< Found when the slice is first painted with them.
+  Vec3 ball_mm_{};
+  double ball_radius_mm_ = 0;
 };
 
 }  // namespace ablate::app

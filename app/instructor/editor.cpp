@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <QDialogButtonBox>
+#include <QGuiApplication>
 #include <QPushButton>
 #include <QTabBar>
 #include <QTabWidget>
@@ -62,14 +63,17 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
   if (import) {
-    import_ = new ImportPage(import->survey, source_.file.parent_path(), draft_, changed_,
-                             [this, add = import->add_files](bool is_folder) {
-                               add(is_folder, import_->survey(), edited());
-                             });
+    import_ = new ImportPage(
+        import->survey, source_.file.parent_path(), draft_, changed_,
+        [this, add = import->add_files](bool is_folder) {
+          add(is_folder, import_->survey(), edited());
+        },
+        [this, choose = import->choose_scan](const std::string& series) {
+          choose(series, import_->survey(), edited());
+        });
     tabs_->addTab(import_, "Structures");
   }
-  tabs_->addTab(patient_page_ = scrolling(make_patient_page()),
-                import ? "Add a tumour" : "Patient");
+  tabs_->addTab(patient_page_ = scrolling(make_patient_page()), import ? "Tumours" : "Patient");
   tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
   tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), "Objectives");
   tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), "Critical errors");
@@ -111,7 +115,17 @@ QWidget* Editor::make_patient_page() {
     look_at(draft_.get(prefix + "centre_mm", through_mm_));
   };
   tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
-  return page_of({form, make_label("TUMOURS", "heading"), tumours_});
+  echoes_ = new EchoChoices(draft_, changed_);
+  QLabel* hint = make_label(
+      "To outline a tumour that the CT shows, press on its centre and drag to its edge. A click "
+      "alone "
+      "adds one that is not there.",
+      "remarks");
+  hint->setWordWrap(true);
+  hint->setHidden(!scan_->scenario->problem.anatomy.ct);
+  QWidget* page = page_of({form, make_label("TUMOURS", "heading"), echoes_, hint, tumours_});
+  echoes_->show_tumours(scan_->scenario->problem);
+  return page;
 }
 
 QWidget* Editor::make_sheet_page() {
@@ -127,7 +141,7 @@ QWidget* Editor::make_sheet_page() {
 
 QLayout* Editor::make_scans() {
   const CtView::Handlers handlers{
-      [this](const Vec3& point_mm, bool /*is_click*/) { place_tumour(glm::round(point_mm)); },
+      [this](const Vec3& point_mm, bool is_click) { place_tumour(point_mm, is_click); },
       [this](const Vec3& step_mm) { look_at(through_mm_ + step_mm); }};
   for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
     views_.push_back(new CtView(plane, handlers));
@@ -137,6 +151,14 @@ QLayout* Editor::make_scans() {
   grid->addWidget(views_[0], 0, 0, 1, 2);
   grid->addWidget(views_[1], 1, 0);
   grid->addWidget(views_[2], 1, 1);
+  auto* overlay = new QCheckBox("Outline the labels");
+  overlay->setObjectName("outlines");
+  connect(overlay, &QCheckBox::toggled, this, [this](bool on) {
+    for (CtView* view : views_) view->show_labels(on);
+  });
+  grid->addWidget(overlay, 2, 0, 1, 2);
+  overlay->setChecked(scan_->scenario->problem.anatomy.ct != nullptr);
+  if (!overlay->isChecked() && import_ == nullptr) overlay->hide();
   grid->setRowStretch(0, 3);
   grid->setRowStretch(1, 2);
   return grid;
@@ -171,14 +193,31 @@ CaseSource Editor::edited() const {
   source.seed = source.fallback_seed = std::nullopt;
   source.plays_solution = false;
   source.warnings.clear();
+  source.guesses.clear();
+  if (import_ != nullptr) source.answered = import_->survey().to_ask();
   return source;
 }
 
-void Editor::place_tumour(const Vec3& point_mm) {
-  look_at(point_mm);
-  if (tabs_->currentWidget() != patient_page_) return;
+void Editor::place_tumour(const Vec3& point_mm, bool is_click) {
+  const bool is_placing = tabs_->currentWidget() == patient_page_;
+  if (is_placing && !is_click && scan_->scenario->problem.anatomy.ct)
+    return outline_tumour(point_mm);
+  look_at(glm::round(point_mm));
+  if (!is_placing) return;
   if (tumours_->chosen().empty()) return tumours_->add();
-  draft_.set(tumours_->chosen() + "centre_mm", point_mm);
+  draft_.set(tumours_->chosen() + "centre_mm", through_mm_);
+  tumours_->rebuild_form();
+  changed_();
+}
+
+void Editor::outline_tumour(const Vec3& edge_mm) {
+  // A hand that trembles in a click outlines nothing.
+  constexpr double min_radius_mm = 2;
+  const double radius_mm = std::min(glm::distance(edge_mm, through_mm_), 50.0);
+  if (tumours_->chosen().empty() || radius_mm < min_radius_mm) return;
+  draft_.set(tumours_->chosen() + "diameter_mm", std::round(2 * radius_mm));
+  draft_.set(tumours_->chosen() + "outlined", true);
+  for (CtView* view : views_) view->show_ball(through_mm_, radius_mm);
   tumours_->rebuild_form();
   changed_();
 }
@@ -190,7 +229,7 @@ void Editor::look_at(const Vec3& point_mm) {
 
 void Editor::poll() {
   if (!checking_.valid()) {
-    if (is_checked_) return;
+    if (is_checked_ || QGuiApplication::mouseButtons() != Qt::NoButton) return;
     is_checked_ = true;
     checking_ = std::async(std::launch::async, [source = edited()]() mutable {
       const SharedScenario scenario = load_scenario(source);
@@ -204,6 +243,10 @@ void Editor::poll() {
     scan_ = std::make_shared<CtScan>(CtScan{scenario, true});
     const Box subject = scenario->problem.anatomy.subject_bounds();
     look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());
+    if (is_checked_) {
+      echoes_->show_tumours(scenario->problem);
+      for (CtView* view : views_) view->show_ball({}, 0);
+    }
     verdict_->setText(valid_message);
   } catch (const std::exception& error) {
     verdict_->setText(to_qt("Not yet: " + without_line_number(error.what()) + "."));

@@ -7,6 +7,7 @@
 #include <future>
 
 #include "app/images/ct_view.hpp"
+#include "app/instructor/echo_choices.hpp"
 #include "app/instructor/import_page.hpp"
 #include "app/widgets/item_list.hpp"
 #include "engine/io/scenario/case_source.hpp"
@@ -26,6 +27,7 @@ class Editor final : public QDialog {
     Survey survey;
     /// Imports again with more files; receives the choices made so far.
     std::function<void(bool is_folder, const Survey&, const CaseSource&)> add_files;
+    std::function<void(const std::string& series, const Survey&, const CaseSource&)> choose_scan;
   };
 
   /// `scenario` is the loaded `source`, or a placeholder to show until the source loads. `try_out`
@@ -42,7 +44,8 @@ class Editor final : public QDialog {
   [[nodiscard]] QLayout* make_scans();
   [[nodiscard]] QWidget* make_buttons(const std::function<void(CaseSource)>& try_out);
   [[nodiscard]] CaseSource edited() const;
-  void place_tumour(const Vec3& point_mm);
+  void place_tumour(const Vec3& point_mm, bool is_click);
+  void outline_tumour(const Vec3& edge_mm);
   void look_at(const Vec3& point_mm);
   void poll();
   void save();
@@ -58,6 +61,7 @@ class Editor final : public QDialog {
   std::shared_ptr<const CtScan> scan_;  ///< Shows the latest valid scenario.
   Vec3 through_mm_{};
   std::vector<CtView*> views_;
+  EchoChoices* echoes_ = nullptr;
   ItemList* tumours_ = nullptr;
   ImportPage* import_ = nullptr;
   QTabWidget* tabs_;

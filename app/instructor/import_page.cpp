@@ -6,10 +6,12 @@
 #include <QPushButton>
 #include <QTreeWidget>
 
+#include "app/instructor/scan_list.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/patient/placing.hpp"
+#include "engine/io/patient/survey_scenario.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 
 namespace ablate::app {
@@ -30,7 +32,8 @@ QLabel* make_lines(const std::vector<std::string>& lines, bool is_warning) {
 }  // namespace
 
 ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
-                       const std::function<void(bool is_folder)>& add_files)
+                       const std::function<void(bool is_folder)>& add_files,
+                       const std::function<void(const std::string&)>& choose_scan)
     : survey_(std::move(survey)),
       folder_(std::move(folder)),
       draft_(draft),
@@ -50,20 +53,33 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
     connect(button, &QPushButton::clicked, this, [=] { add_files(is_folder); });
     row->addWidget(button);
   }
-  const std::vector<std::string> asked = survey_.to_ask();
-  survey_.other_guesses.emplace_back(
-      "The body wall is generated, and so is the skin if there is none. There are no ribs but the "
-      "file's.");
   confirmed_->setObjectName("confirmed");
-  confirmed_->setChecked(asked.empty());
-  confirmed_->setHidden(asked.empty());
+  confirmed_->setChecked(survey_.to_ask().empty());
+  confirmed_->setHidden(survey_.to_ask().empty());
   auto* column = new QVBoxLayout(this);
-  column->addWidget(make_table(), 1);
+  column->addWidget(make_table(), 3);
   column->addLayout(row);
-  if (!survey_.ct.empty() && !survey_.structures.empty()) column->addWidget(make_scan_switch());
-  column->addWidget(guesses_ = make_lines(survey_.guesses(), false));
-  column->addWidget(questions_ = make_lines(asked, true));
+  if (survey_.scans.size() > 1) column->addWidget(make_scan_list(survey_, choose_scan));
+  if (survey_.ct && !survey_.structures.empty()) column->addWidget(make_scan_switch());
+  column->addWidget(make_remarks(), 2);
   column->addWidget(confirmed_);
+}
+
+QWidget* ImportPage::make_remarks() {
+  const bool has_tumour =
+      std::ranges::count(survey_.structures, "tumour", &Survey::Entry::tissue) > 0;
+  if (!has_tumour && survey_.ct && survey_.liver_ml > 0)
+    survey_.other_guesses.emplace_back(
+        "No tumour is labelled. Outline one on the CT under Tumours.");
+  survey_.other_guesses.emplace_back(
+      "The wall, the ribs and the lungs are taken from the CT, or generated if there is none.");
+  auto* page = new QWidget;
+  auto* column = new QVBoxLayout(page);
+  column->setContentsMargins({});
+  column->addWidget(questions_ = make_lines(survey_.to_ask(), true));
+  column->addWidget(guesses_ = make_lines(survey_.guesses(), false));
+  column->addStretch();
+  return scrolling(page);
 }
 
 QComboBox* ImportPage::make_picker(const char* name, const Names& names, std::string& value) {
@@ -91,7 +107,7 @@ QWidget* ImportPage::make_scan_switch() {
   box->setObjectName("uses_ct");
   box->setChecked(true);
   connect(box, &QCheckBox::toggled, this, [this, ct = survey_.ct](bool on) {
-    survey_.ct = on ? ct : Path();
+    survey_.ct = on ? ct : std::nullopt;
     write_choices();
   });
   return box;

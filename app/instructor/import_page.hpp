@@ -13,10 +13,11 @@ namespace ablate::app {
 /// guessed. Writes the user's choices to a draft's anatomy.
 class ImportPage final : public QWidget {
  public:
-  /// Paths in the draft are relative to `folder`. `add_files` is called to import again with more
-  /// files.
+  /// Paths in the draft are relative to `folder`. `add_files` and `choose_scan` are called to
+  /// import again, with more files or another scan.
   ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed changed,
-             const std::function<void(bool is_folder)>& add_files);
+             const std::function<void(bool is_folder)>& add_files,
+             const std::function<void(const std::string&)>& choose_scan);
 
   [[nodiscard]] const Survey& survey() const { return survey_; }
   /// Returns whether the user has ticked the box that confirms the import, or had nothing to
@@ -29,6 +30,7 @@ class ImportPage final : public QWidget {
   [[nodiscard]] QWidget* make_placement_picker(const char* name, const Names& names,
                                                std::string& value);
   [[nodiscard]] QWidget* make_scan_switch();
+  [[nodiscard]] QWidget* make_remarks();
   void write_choices();
   void reconfirm_placement();
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "engine/base/text.hpp"
 #include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
@@ -28,8 +29,13 @@ inline void print_warning(const std::string& text) {
   fmt::print(stderr, "ablate: {}\n", text);
 }
 
-inline void print_warnings(const CaseSource& source) {
-  std::ranges::for_each(source.warnings, print_warning);
+inline void print_guesses(const CaseSource& source) {
+  for (const std::string& guess : source.guesses) print_warning(printable(guess));
+}
+
+inline void print_remarks(const CaseSource& source) {
+  print_guesses(source);
+  for (const std::string& warning : source.warnings) print_warning(printable(warning));
 }
 
 }  // namespace ablate::app

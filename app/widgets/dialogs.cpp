@@ -63,7 +63,7 @@ std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
   const char* filter =
       "Scenarios, replays, patients and meshes (*.toml *.replay *.msh *.inp *.mtm *.vtu *.nii "
       "*.nii.gz *.nrrd *.nhdr *.mha *.mhd "
-      "*.dcm *.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
+      "*.hdr *.dcm DICOMDIR *.zip *.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
   std::vector<Path> paths;
   for (const QString& name :
        is_folder

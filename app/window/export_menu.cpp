@@ -2,6 +2,7 @@
 
 #include <QDialogButtonBox>
 #include <QFormLayout>
+#include <QPushButton>
 #include <QStatusBar>
 
 #include "app/export/output_guard.hpp"
@@ -12,6 +13,8 @@
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/dialogs.hpp"
+#include "engine/io/files/draft.hpp"
+#include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/replay/needle_paths.hpp"
@@ -75,6 +78,24 @@ std::optional<Path> ask_for_file(QWidget* parent, const Session& session, const 
   return path;
 }
 
+/// Asks whether a SEG is to name the patient. Returns their CT if so, and otherwise an empty path.
+Path ask_whose(QWidget* parent, const Session& session) {
+  const CaseSource& source = session.source();
+  if (!session.scenario().problem.anatomy.dicom || source.is_sealed) return {};
+  QMessageBox box(
+      QMessageBox::NoIcon, "DICOM SEG",
+      "Is the file to carry the patient's name and ID? A PACS needs them to file it with "
+      "the CT. Without them it refers to the CT by its UIDs alone.",
+      QMessageBox::NoButton, parent);
+  box.setObjectName("whose");
+  QPushButton* without = box.addButton("Leave them out", QMessageBox::RejectRole);
+  box.addButton("Include them", QMessageBox::AcceptRole);
+  box.setDefaultButton(without);
+  box.exec();
+  if (box.clickedButton() == without) return {};
+  return source.path_of(Draft(source.text).get<std::string>("anatomy.ct", ""));
+}
+
 }  // namespace
 
 ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
@@ -93,13 +114,8 @@ ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
   add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
       [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
   add("save_lesion", "Lesion…", "Ctrl+Shift+L",
-      "The lesion as a mask on the patient's grid, or as a surface", [this](Session& open) {
-        save(open, ".seg.nrrd", "Mask or surface (*.seg.nrrd *.nii *.nii.gz *.stl *.glb)",
-             [at = to_ticks(open.status().time_s)](const Path& path, Playback& playback,
-                                                   const ProgressFraction&) {
-               write_lesion(path, *playback.at(at).fields, playback.scenario()->problem.anatomy);
-             });
-      });
+      "The lesion as a mask on the patient's grid, as DICOM SEG, or as a surface",
+      [this](Session& open) { save_lesion(open); });
   add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer",
       [this](Session& open) {
         save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
@@ -177,6 +193,21 @@ void ExportMenu::save_video(Session& session) {
        });
 }
 
+void ExportMenu::save_lesion(Session& session) {
+  const auto path =
+      ask_for_file(parentWidget(), session, "Export the lesion", ".seg.nrrd",
+                   "Mask, DICOM SEG or surface (*.seg.nrrd *.nii *.nii.gz *.dcm *.stl *.glb)");
+  if (!path) return;
+  const Path patient_from =
+      matching_extension(*path, {".dcm"}).empty() ? Path() : ask_whose(parentWidget(), session);
+  write_later(session, *path,
+              [patient_from, at = to_ticks(session.status().time_s)](
+                  const Path& file, Playback& playback, const ProgressFraction&) {
+                write_lesion(file, *playback.at(at).fields, playback.scenario()->problem.anatomy,
+                             patient_from);
+              });
+}
+
 void ExportMenu::save_replay(Session& session) {
   const auto path =
       ask_for_file(parentWidget(), session, "Save replay", ".replay", "Replay (*.replay)");
@@ -189,11 +220,14 @@ void ExportMenu::save(Session& session, const char* extension, const QString& fi
                       const Writer& write) {
   const auto path = ask_for_file(parentWidget(), session, "Export as " + filter.section(" (", 0, 0),
                                  extension, filter);
-  if (!path) return;
-  writing_ = *path;
+  if (path) write_later(session, *path, write);
+}
+
+void ExportMenu::write_later(Session& session, const Path& path, const Writer& write) {
+  writing_ = path;
   job_ = std::make_unique<Job>(
       "Exporting", parentWidget(),
-      [write, path = *path, recording = session.recording(), scenario = session.shared_scenario()](
+      [write, path, recording = session.recording(), scenario = session.shared_scenario()](
           const Progress&, const ProgressFraction& report) {
         Playback playback(recording, scenario);
         write(path, playback, report);

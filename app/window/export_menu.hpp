@@ -25,7 +25,9 @@ class ExportMenu final : public QMenu {
   void confirm(const Path& file);
   void save_picture(Session& session);
   void save_video(Session& session);
+  void save_lesion(Session& session);
   void save_replay(Session& session);
+  void write_later(Session& session, const Path& path, const Writer& write);
   /// Asks for a file's name, and writes it in the background from the recording so far.
   void save(Session& session, const char* extension, const QString& filter, const Writer& write);
 

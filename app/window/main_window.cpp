@@ -66,6 +66,7 @@ bool MainWindow::may_leave_case() {
 
 void MainWindow::close_case() {
   if (workspace_) remember_docks(*this);
+  close_plan();
   workspace_.reset();
 }
 

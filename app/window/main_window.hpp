@@ -1,6 +1,8 @@
 #pragma once
 
+#include <QDialog>
 #include <QMainWindow>
+#include <QPointer>
 #include <QStackedWidget>
 #include <QTimer>
 #include <exception>
@@ -78,9 +80,12 @@ class MainWindow final : public QMainWindow {
 
   void edit(CaseSource source);
   void choose_class();
-  void suggest_plan();
+  void suggest_plan(bool is_afresh = false);
+  /// A plan belongs to one practice attempt, and must not outlast it.
+  void close_plan();
 
   const Machine& machine_;
+  QPointer<QDialog> plan_dialog_;
   Shell shell_;
   QStackedWidget* stack_;
   StartPage* start_ = nullptr;

@@ -10,6 +10,7 @@
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/own_patient.hpp"
+#include "app/window/plan_dialog.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "gpu/scene/plan_parts.hpp"
 
@@ -41,33 +42,37 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
           std::vector<Path> more = ask_what_to_open(*dialog, is_folder);
           if (more.empty()) return;
           more.insert(more.begin(), paths.begin(), paths.end());
-          const bool is_ct_left_out =
-              survey.ct.empty() && std::ranges::count(survey.labels, read->survey.ct) == 0;
-          if (is_ct_left_out) std::erase(more, read->survey.ct);
+          if (!survey.ct && std::ranges::count(survey.labels, read->survey.ct_path()) == 0)
+            std::erase(more, read->survey.ct_path());
           import_patient(more, ImportedPatient{survey, source}, done);
         };
+        const auto choose_scan = [=, this](const std::string& series, const Survey& survey,
+                                           const CaseSource& source) {
+          import_patient(paths, ImportedPatient{survey, source, nullptr, series}, done);
+        };
         *dialog = new Editor(this, read->source, read->preview, rehearse,
-                             Editor::Import{read->survey, add_files});
+                             Editor::Import{read->survey, add_files, choose_scan});
         // Wait until the main window has been positioned, so that the dialog is centred on it.
         QTimer::singleShot(150, dialog->data(), &QWidget::show);
       });
 }
 
-void MainWindow::suggest_plan() {
-  const auto plan = std::make_shared<Plan>();
-  start_job(
-      "Planning",
-      [plan, source = session()->source(), &machine = machine_](const Progress& progress,
-                                                                const ProgressFraction& report) {
-        *plan = make_plan(source, *machine.make_backend(), progress, report);
-      },
-      [this, plan, planned = session()->shared_scenario()] {
-        if (session() == nullptr || session()->shared_scenario() != planned || session()->is_exam())
-          return;
-        session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(
-            gpu::plan_draws(plan->needles, plan->safe_entries_mm));
-        show_plan(this, *plan, [this, plan] { open(OpenRequest{.source = plan->source}); });
-      });
+void MainWindow::suggest_plan(bool is_afresh) {
+  close_plan();
+  const PlanDialog::Handlers handlers{
+      .draw =
+          [this](const Itinerary& plan) {
+            session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(
+                gpu::plan_draws(plan.needles, plan.safe_entries_mm));
+          },
+      .watch = [this](const CaseSource& source) { open(OpenRequest{.source = source}); },
+      .plan_afresh = [this] { QTimer::singleShot(0, this, [this] { suggest_plan(true); }); }};
+  plan_dialog_ = new PlanDialog(this, *session(), machine_, is_afresh, handlers);
+  plan_dialog_->show();
+}
+
+void MainWindow::close_plan() {
+  delete plan_dialog_;
 }
 
 void MainWindow::edit(CaseSource source) {

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <QWidget>
-
 #include "engine/io/scenario/cases.hpp"
-#include "engine/plan/planner.hpp"
 
 namespace ablate::app {
 
@@ -15,14 +12,12 @@ struct ImportedPatient {
   CaseSource source;
   /// The patient as the survey guessed it or, if that fails to load, only the CT, if any.
   SharedScenario preview;
+  std::string series;  ///< The scan that the user has chosen, if they have.
 };
 
 /// Reads the files for the import dialog, which is slow. Keeps the choices made in `earlier`.
 [[nodiscard]] ImportedPatient read_patient(const std::vector<Path>& paths,
                                            const std::optional<ImportedPatient>& earlier,
                                            const Progress& progress);
-
-/// Shows a plan's steps and results, with buttons to watch it and to save it.
-void show_plan(QWidget* parent, const Plan& plan, const std::function<void()>& watch);
 
 }  // namespace ablate::app

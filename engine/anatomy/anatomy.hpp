@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "engine/anatomy/scan.hpp"
 #include "engine/anatomy/shape.hpp"
 #include "engine/mesh/imported_mesh.hpp"
 #include "engine/tissue/tissue.hpp"
@@ -16,17 +18,22 @@ inline constexpr double dark_tumour_echo = 0.24;
 struct Region {
   TissueId tissue = 0;
   std::shared_ptr<const Shape> shape;
-  bool is_tube = false;   ///< True for the lumen of a vessel whose flow is solved for.
-  double echo = 1;        ///< Echo strength, as a multiple of its tissue's.
-  bool is_added = false;  ///< True for a tumour that is not in the patient's own scan.
+  bool is_tube = false;      ///< True for the lumen of a vessel whose flow is solved for.
+  double echo = 1;           ///< Echo strength, as a multiple of its tissue's.
+  bool is_added = false;     ///< True for a tumour that is not in the patient's own scan.
+  bool is_labelled = false;  ///< True for a structure of the patient's own files.
+  bool is_traced = false;  ///< True for an imported lumen, whose flow is that of its centre lines.
 };
 
 /// The trunk around a liver.
 struct Body {
   SharedShape skin;
-  /// Contains all that moves with breathing, and has the same cross-section at every height.
+  /// Contains all that moves with breathing. Unless it is taken from a CT, it has the same
+  /// cross-section at every height.
   SharedShape cavity;
   SharedShape widened_cavity;  ///< With the room that injected fluid has made; null until then.
+  /// The centre lines of generated ribs with their cartilages, by the ribs' numbers.
+  std::map<int, std::vector<Rod>> ribs;
 
   /// Returns all that lies inside the wall.
   [[nodiscard]] const SharedShape& space() const {
@@ -62,8 +69,13 @@ struct Anatomy {
   bool is_generated = false;  ///< Made by `generate_patient`, so the liver's segments are known.
   bool is_coarse = false;     ///< The liver has a coarse texture on ultrasound, as in cirrhosis.
 
-  std::optional<VoxelGrid> image_grid;  ///< The grid of the source label map, if any.
-  std::shared_ptr<const CtImage> ct;    ///< The patient's own CT, or null.
+  std::optional<VoxelGrid> image_grid;          ///< The grid of the source label map, if any.
+  std::shared_ptr<const CtImage> ct;            ///< The patient's own CT, or null.
+  std::shared_ptr<const DicomReference> dicom;  ///< The series that the CT is from, or null.
+  bool takes_tissue_from_ct =
+      false;  ///< The CT gives the wall, bone, lung and the echoes' texture.
+  /// What was made up to complete an imported patient, such as "ribs".
+  std::vector<std::string> generated_parts;
 
   [[nodiscard]] bool is_patient() const { return kind == CaseKind::patient; }
   [[nodiscard]] bool is_bench() const { return kind == CaseKind::bench; }

@@ -3,10 +3,12 @@
 #include <string>
 
 #include "engine/anatomy/voxels.hpp"
+#include "engine/base/remarks.hpp"
 
 namespace ablate {
 
 inline constexpr double max_image_voxels = 1 << 29;
+inline constexpr std::size_t max_labels = 500;
 
 /// A range of consecutive voxel indices.
 struct Run {
@@ -16,13 +18,27 @@ struct Run {
 
 /// One label, mask or surface of a patient's file.
 struct Structure {
-  std::string name;  ///< Empty if the file gives none.
-  int label = 0;     ///< Zero if it has none.
-  std::vector<Run> runs;
+  /// What its own file says of it, which is all the evidence for its tissue.
+  struct Origin {
+    int file = 0;           ///< Counts the files of one patient.
+    std::string file_name;  ///< Without its extension.
+    int label = 0;
+    std::string name;
+    std::string meaning;  ///< DICOM's coded type, such as "Liver" or "GTV".
+  };
 
-  /// Appends a voxel. Indices must be added in ascending order.
-  void add_voxel(std::size_t index);
+  std::string name;  ///< What a scenario calls it; empty if it goes by its label.
+  int label = 0;     ///< Zero if it has none, or if several files were read.
+  std::vector<Run> runs;
+  Origin origin;
+
+  /// Appends voxels. Indices must be added in ascending order.
+  void add_run(std::size_t first, std::size_t count);
+  void add_voxel(std::size_t index) { add_run(index, 1); }
   [[nodiscard]] std::size_t voxels() const;
+  [[nodiscard]] bool contains(std::size_t index) const;
+  /// Returns its name in quotes, or "label 3".
+  [[nodiscard]] std::string title() const;
 };
 
 /// Structures on one grid, which may overlap.
@@ -30,6 +46,7 @@ struct Segmentation {
   VoxelGrid grid;
   std::vector<Structure> structures;
   bool is_oriented = true;  ///< False if the file does not give the patient's orientation.
+  Remarks remarks;
 
   [[nodiscard]] double volume_ml(const Structure& structure) const {
     return 1e-3 * grid.voxel_mm3() * static_cast<double>(structure.voxels());
@@ -44,8 +61,14 @@ struct Segmentation {
       step -= run.count;
     }
   }
-  /// Returns at most about 20,000 voxel centres, spread through the structure.
-  [[nodiscard]] std::vector<Vec3> samples_mm(const Structure& structure) const;
+  /// Returns at most about `count` voxel centres, spread through the structure.
+  [[nodiscard]] std::vector<Vec3> samples_mm(const Structure& structure,
+                                             std::size_t count = 20000) const;
+  /// Returns the box round those samples.
+  [[nodiscard]] Box bounds(const Structure& structure) const;
+  /// Returns the structure as a mask with one empty voxel on each side. Voxels are skipped evenly,
+  /// as far as that leaves a spacing of at most `spacing_mm`.
+  [[nodiscard]] Mask mask_of(const Structure& structure, double spacing_mm = 0) const;
 };
 
 /// Returns the union of the structures.

@@ -113,6 +113,7 @@ Anatomy segmented_anatomy(const Segmentation& segmentation,
           {.tissue = tumour, .shape = smooth_mask(component), .echo = dark_tumour_echo});
     }
   }
+  for (Region& region : anatomy.regions) region.is_labelled = true;
   return anatomy;
 }
 

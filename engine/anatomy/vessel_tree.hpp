@@ -16,6 +16,9 @@ struct Tube {
   std::optional<double> speed_m_s;
   std::optional<double> film_w_m2_k;
   std::optional<std::size_t> parent;
+  /// Set if the tube only follows an imported lumen. Such a tree lacks its small branches, so each
+  /// tube is given its share of its parent's flow.
+  std::optional<double> traced_share;
 };
 
 /// Tubes joined into trees: every parent comes before its children, and each rod points away from

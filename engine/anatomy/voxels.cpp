@@ -34,6 +34,27 @@ std::optional<double> hu_at(const CtImage& scan, const Vec3& point_mm) {
                    [&](std::size_t voxel) { return scan.values[voxel]; });
 }
 
+Voxels<float> blurred(Voxels<float> image) {
+  const VoxelGrid& grid = image.grid;
+  std::vector<float> next(image.values.size());
+  for (int axis = 0; axis < 3; ++axis) {
+    glm::ivec3 unit(0);
+    unit[axis] = 1;
+    const std::size_t stride = grid.index(unit);
+    const auto blur_row = [&](std::size_t row) {
+      std::size_t index = row * grid.size.x;
+      for (glm::ivec3 at = grid.place(index); at.x < grid.size.x; ++at.x, ++index) {
+        const float before = image.values[at[axis] > 0 ? index - stride : index];
+        const float after = image.values[at[axis] + 1 < grid.size[axis] ? index + stride : index];
+        next[index] = 0.5F * image.values[index] + 0.25F * (before + after);
+      }
+    };
+    for_each_index(grid.count() / grid.size.x, blur_row, 64);
+    image.values.swap(next);
+  }
+  return image;
+}
+
 std::vector<std::vector<std::size_t>> connected_components(const Mask& mask) {
   std::vector<std::vector<std::size_t>> components;
   std::vector<std::uint8_t> unclaimed = mask.values;

@@ -82,6 +82,9 @@ template <class T, class Function>
   return image;
 }
 
+/// Smooths an image by the kernel (1 2 1) / 4 along each axis, repeating the outermost voxels.
+[[nodiscard]] Voxels<float> blurred(Voxels<float> image);
+
 /// Returns the voxel indices of each 26-connected component, largest first.
 [[nodiscard]] std::vector<std::vector<std::size_t>> connected_components(const Mask& mask);
 

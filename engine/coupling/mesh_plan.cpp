@@ -74,7 +74,9 @@ void MeshPlan::add_source(const Source& source) {
 void MeshPlan::add_tubes(std::span<const Site> sites) {
   constexpr double short_tree_mm = 250;
   double length_mm = 0;
-  for (const Tube& tube : problem_.vessels) length_mm += glm::distance(tube.rod.from, tube.rod.to);
+  for (const Tube& tube : problem_.vessels) {
+    if (!tube.traced_share) length_mm += glm::distance(tube.rod.from, tube.rod.to);
+  }
 
   const BloodFlow blood(problem_);
   for (const BloodFlow::Stretch& stretch : blood.stretches()) {

@@ -105,6 +105,11 @@ class Treatment {
   float lesion_hu_ = 0;
 };
 
+Box scanned_box(const Anatomy& anatomy) {
+  const Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
+  return anatomy.ct ? box.clipped(anatomy.ct->grid.bounds()) : box;
+}
+
 }  // namespace
 
 glm::dmat3 ct_axes(CtPlane plane) {
@@ -114,8 +119,7 @@ glm::dmat3 ct_axes(CtPlane plane) {
 }
 
 VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
-  Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
-  if (anatomy.ct) box = box.clipped(anatomy.ct->grid.bounds());
+  const Box box = scanned_box(anatomy);
   const glm::dmat3 axes = ct_axes(plane);
   const Vec3 &right = axes[0], &down = axes[1], &normal = axes[2];
   const glm::dvec2 size_mm(-glm::dot(box.size(), right), -glm::dot(box.size(), down));
@@ -142,6 +146,16 @@ Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
                           static_cast<float>(noise);
   });
   return slice;
+}
+
+CtImage ct_volume(const CtScan& scan) {
+  const Anatomy& anatomy = scan.scenario->problem.anatomy;
+  const VoxelGrid grid =
+      anatomy.ct ? anatomy.ct->grid : VoxelGrid::filling(scanned_box(anatomy), 1, 4e7);
+  CtImage image{grid, std::vector<std::int16_t>(grid.count())};
+  std::ranges::transform(ct_slice(scan, grid).values, image.values.begin(),
+                         [](float hu) { return static_cast<std::int16_t>(std::lround(hu)); });
+  return image;
 }
 
 }  // namespace ablate

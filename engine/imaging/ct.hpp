@@ -29,6 +29,9 @@ constexpr CtPlaneText text_of(CtPlane plane) {
 /// Returns the slice in Hounsfield units.
 [[nodiscard]] Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid);
 
+/// Returns the whole scan, on the grid of the patient's own CT or else at about 1 mm.
+[[nodiscard]] CtImage ct_volume(const CtScan& scan);
+
 struct CtWindow {
   std::string_view name;
   float level_hu;

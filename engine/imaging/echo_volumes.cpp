@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "engine/assess/lesion.hpp"
+#include "engine/imaging/ct_texture.hpp"
 #include "engine/imaging/paint.hpp"
 #include "engine/physics/blood_flow.hpp"
 
@@ -53,16 +54,20 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
         {without_blood(problem, region.shape), acoustics(tissue, tissue.echo * region.echo)});
   }
   const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, max_voxels);
+  // Only a cavity from a CT changes with height.
   VoxelGrid section = grid;
-  section.size.z = 1;
+  if (!anatomy.takes_tissue_from_ct) section.size.z = 1;
   const Voxels<float> in_cavity = sample_voxels<float>(
       section, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
+  const std::vector<float> texture =
+      anatomy.takes_tissue_from_ct ? ct_texture(anatomy, grid) : std::vector<float>();
   // The transducer presses the skin against its face, so the space outside is treated as fat.
   const Tissue& fat = problem.tissues[tissue_id(problem.tissues, Role::fat)];
   EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
   paint(grid, acoustics(fat, fat.echo), coats, [&](std::size_t index, const glm::vec4& value) {
+    const float amplitude = texture.empty() ? value.x : value.x * texture[index];
     volume.values[index] =
-        glm::packUnorm4x8({glm::vec3(value), in_cavity.values[index % section.count()]});
+        glm::packUnorm4x8({amplitude, value.y, value.z, in_cavity.values[index % section.count()]});
   });
   return volume;
 }

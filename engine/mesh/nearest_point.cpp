@@ -40,4 +40,12 @@ double NearestPoint::distance_mm(const Vec3& from_mm) const {
   return std::sqrt(squared);
 }
 
+std::vector<std::uint32_t> NearestPoint::nearest(const Vec3& from_mm, std::size_t count) const {
+  std::vector<std::uint32_t> indices(count);
+  std::vector<double> squared(count);
+  indices.resize(tree_ ? tree_->index.knnSearch(&from_mm.x, count, indices.data(), squared.data())
+                       : 0);
+  return indices;
+}
+
 }  // namespace ablate

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "engine/base/geometry.hpp"
 
@@ -14,6 +15,8 @@ class NearestPoint {
 
   /// Returns the distance to the nearest point, or infinity if there are no points.
   [[nodiscard]] double distance_mm(const Vec3& from_mm) const;
+  /// Returns the indices of the nearest points, at most `count` of them.
+  [[nodiscard]] std::vector<std::uint32_t> nearest(const Vec3& from_mm, std::size_t count) const;
 
  private:
   struct Tree;

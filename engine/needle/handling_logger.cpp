@@ -58,8 +58,9 @@ void HandlingLogger::note_puncture(const Region& vessel, const Probe& probe, con
 }
 
 bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& point_mm) {
-  return problem.tissues[region.tissue].is_blood() &&
-         tube_width_mm(*region.shape, point_mm).value_or(infinity) >= large_vessel_mm;
+  if (!problem.tissues[region.tissue].is_blood()) return false;
+  if (region.is_traced) return vessel_width_mm(*region.shape, point_mm) >= large_vessel_mm;
+  return tube_width_mm(*region.shape, point_mm).value_or(infinity) >= large_vessel_mm;
 }
 
 void HandlingLogger::cut(const Probe& probe, const Vec3& from_mm, const Vec3& to_mm) {

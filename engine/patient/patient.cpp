@@ -22,11 +22,15 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
   return {std::move(anatomy), std::move(vessels)};
 }
 
+double echo_strength(Echo echo) {
+  constexpr std::array strengths{dark_tumour_echo, 3.0, 0.68};
+  return strengths.at(static_cast<std::size_t>(echo));
+}
+
 void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) {
-  constexpr double lobe_amplitude = 0.07;
-  constexpr std::array echoes{dark_tumour_echo, 3.0, 0.68};
+  const double lobe_amplitude = nodule.is_outlined ? 0 : 0.07;
   const double radius_mm = nodule.diameter_mm / 2;
-  const auto level = [centre = nodule.centre_mm, radius_mm,
+  const auto level = [centre = nodule.centre_mm, radius_mm, lobe_amplitude,
                       organ = anatomy.organ](const Vec3& point) {
     const double nodule_level =
         radius_mm * (1 + lobe_amplitude * smooth_noise(point / (0.8 * radius_mm), 1)) -
@@ -39,8 +43,8 @@ void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) 
       anatomy.regions, [&](const Region& region) { return tissues[region.tissue].is_blood(); });
   anatomy.regions.insert(first_vessel, {.tissue = tissue_id(tissues, Role::tumour),
                                         .shape = make_shape(bounds, level),
-                                        .echo = echoes.at(static_cast<std::size_t>(nodule.echo)),
-                                        .is_added = true});
+                                        .echo = echo_strength(nodule.echo),
+                                        .is_added = !nodule.is_outlined});
 }
 
 }  // namespace ablate

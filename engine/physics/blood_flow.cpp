@@ -66,8 +66,9 @@ void BloodFlow::solve_flows() {
     const Tube& tube = tubes[index];
     if (!circulation_.closed[index] && !circulation_.cuts_off(problem_->tissues[tube.tissue])) {
       const double own = poiseuille(tube.rod);
-      conductance[index] =
-          has_children[index] ? own * downstream[index] / (own + downstream[index]) : own;
+      conductance[index] = has_children[index] && !tube.traced_share
+                               ? own * downstream[index] / (own + downstream[index])
+                               : own;
     }
     if (tube.parent) {
       has_children[*tube.parent] = true;
@@ -78,9 +79,13 @@ void BloodFlow::solve_flows() {
   for (std::size_t index = 0; index < tubes.size(); ++index) {
     const Tube& tube = tubes[index];
     if (conductance[index] == 0) continue;
-    flow_m3_s_[index] =
-        tube.parent ? flow_m3_s_[*tube.parent] * conductance[index] / downstream[*tube.parent]
-                    : tube.speed_m_s.value_or(0) * section_m2(tube.rod);
+    if (!tube.parent) {
+      flow_m3_s_[index] = tube.speed_m_s.value_or(0) * section_m2(tube.rod);
+    } else if (tube.traced_share) {
+      flow_m3_s_[index] = flow_m3_s_[*tube.parent] * *tube.traced_share;
+    } else {
+      flow_m3_s_[index] = flow_m3_s_[*tube.parent] * conductance[index] / downstream[*tube.parent];
+    }
   }
 }
 

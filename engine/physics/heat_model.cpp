@@ -6,6 +6,7 @@
 #include "engine/mesh/edge_weights.hpp"
 #include "engine/mesh/faces.hpp"
 #include "engine/physics/source_shares.hpp"
+#include "engine/physics/traced_stretches.hpp"
 
 namespace ablate {
 namespace {
@@ -44,12 +45,14 @@ HeatModel::HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorne
   for (const Tissue& each : problem.tissues) {
     conductivity_w_mm_k_.push_back(1e-3 * conductivity_w_m_k(each, body_c));
   }
-  for (const Tube& tube : problem.vessels) metal.push_back(tube.rod);
+  for (const Tube& tube : problem.vessels) {
+    if (!tube.traced_share) metal.push_back(tube.rod);
+  }
   weights = smoothed_weights(
       *mesh, corners, conductivity_w_mm_k_, problem.smoothing,
       [&](std::size_t tet) { return is_near_wall(problem, *mesh, mesh->tets[tet], metal); });
   lump(problem, corners);
-  cut_region_vessels(problem);
+  cut_region_vessels(problem, blood);
   cut_tubes(problem, blood);
   cut_air(problem);
   if (!problem.boundaries.empty()) add_boundaries(problem);
@@ -148,20 +151,26 @@ void HeatModel::cut_air(const Problem& problem) {
   }
 }
 
-void HeatModel::cut_region_vessels(const Problem& problem) {
+void HeatModel::cut_region_vessels(const Problem& problem, const BloodFlow& blood) {
   const auto flows = [&](const Region& region) {
-    const Tissue& blood = problem.tissues[region.tissue];
-    return blood.is_blood() && !region.is_tube && !circulation.cuts_off(blood);
+    const Tissue& lumen = problem.tissues[region.tissue];
+    return lumen.is_blood() && !region.is_tube && !circulation.cuts_off(lumen);
   };
   if (std::ranges::none_of(problem.anatomy.regions, flows)) return;
-  const Cuts cuts = cut_by_regions(*mesh, weights, [&](const Vec3& point) {
+  const TracedStretches traced(problem, blood);
+  const Cuts cuts = cut_by_regions(*mesh, weights, [&](const Vec3& point) -> const Region* {
     const Region* region = problem.anatomy.region_at(point);
-    return region != nullptr && flows(*region) ? region : nullptr;
+    if (region == nullptr || !flows(*region)) return nullptr;
+    const auto stretch = traced.at(point, region);
+    return !stretch || blood.flow_m3_s(blood.stretches()[*stretch].tube) != 0 ? region : nullptr;
   });
   for (const Cut& cut : cuts.edges) {
-    if (const auto link = link_for(cut, bath::region_blood, vessel_film_w_m2_k)) {
-      links.push_back(*link);
-    }
+    const Vec3& inner_mm = mesh->nodes_mm[weights.entries[cut.entry].column];
+    const auto stretch = traced.at(inner_mm, problem.anatomy.region_at(inner_mm));
+    const auto link = stretch ? link_for(cut, bath::first_stretch + *stretch,
+                                         blood.film_w_m2_k(blood.stretches()[*stretch].tube))
+                              : link_for(cut, bath::region_blood, vessel_film_w_m2_k);
+    if (link) links.push_back(*link);
     weights.entries[cut.entry].value = 0;
   }
   for (const Buried& lumen : cuts.buried) {
@@ -175,7 +184,7 @@ void HeatModel::cut_tubes(const Problem& problem, const BloodFlow& blood) {
   std::vector<std::uint32_t> stretch_of;
   for (std::uint32_t index = 0; index < blood.stretches().size(); ++index) {
     const BloodFlow::Stretch& stretch = blood.stretches()[index];
-    if (blood.flow_m3_s(stretch.tube) == 0) continue;
+    if (blood.flow_m3_s(stretch.tube) == 0 || problem.vessels[stretch.tube].traced_share) continue;
     rods.push_back(stretch.rod);
     stretch_of.push_back(index);
   }

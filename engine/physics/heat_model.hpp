@@ -71,7 +71,7 @@ struct HeatModel {
   void add_boundaries(const Problem& problem);
   void add_source(const Source& source, const Anatomy& anatomy);
   void cut_air(const Problem& problem);
-  void cut_region_vessels(const Problem& problem);
+  void cut_region_vessels(const Problem& problem, const BloodFlow& blood);
   void cut_tubes(const Problem& problem, const BloodFlow& blood);
   void isolate(NodeId node);
 

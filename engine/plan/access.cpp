@@ -8,7 +8,6 @@
 namespace ablate {
 namespace {
 
-constexpr int directions = 1500;
 constexpr double clearance_mm = 1;
 constexpr double step_mm = 0.5;
 /// This length of the shaft must stay outside the patient, as a grip.
@@ -16,7 +15,7 @@ constexpr double spare_shaft_mm = 15;
 
 }  // namespace
 
-Access::Access(const Problem& problem) : problem_(problem) {
+Access::Access(const Problem& problem, int directions) : problem_(problem) {
   // A Fibonacci lattice spreads the directions evenly over the sphere.
   for (int each = 0; each < directions; ++each) {
     const double z = 1 - (2 * each + 1.0) / directions;

@@ -11,7 +11,8 @@ namespace ablate {
 /// bone, organs at risk and large vessels.
 class Access {
  public:
-  explicit Access(const Problem& problem);
+  /// Considers that many directions of the whole sphere.
+  explicit Access(const Problem& problem, int directions = 1500);
 
   /// Returns the candidate needle directions, which are evenly spread.
   [[nodiscard]] const std::vector<Vec3>& axes() const { return axes_; }

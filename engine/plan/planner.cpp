@@ -11,6 +11,7 @@
 #include "engine/plan/rehearsal.hpp"
 #include "engine/plan/search.hpp"
 #include "engine/procedure/outcome.hpp"
+#include "engine/replay/rerun.hpp"
 
 namespace ablate {
 namespace {
@@ -45,12 +46,44 @@ class Planner {
       : progress_(progress),
         rehearsal_(without_mechanics(scenario), backend,
                    [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
-        margin_mm_(scenario.exercise.margin_mm() + surplus_mm) {
-    ProbeModels allowed = scenario.models;
-    std::erase_if(allowed,
-                  [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
-    tools_ = tools_from(allowed);
+        margin_mm_(scenario.exercise.margin_mm() + surplus_mm),
+        tools_(allowed_tools(scenario)) {}
+
+  /// What was harmed before that moment is not held against the plan.
+  void resume(const PlanStart& start) {
+    progress_("Repeating the run so far");
+    rehearsal_.resume(*start.recording, start.at);
+    const std::vector<ProbeStatus> probes = rehearsal_.simulation().status().probes;
+    earlier_incidents_ = rehearsal_.simulation().status().log.incidents.size();
+    if (probes.empty()) return;
+    const bool is_sealed =
+        withdraw(probes.size() == 1 && energy_of(probes[0].probe.model).can_seal_track());
+    earlier_incidents_ = rehearsal_.simulation().status().log.incidents.size();
+    plan_.steps.push_back(
+        {is_sealed ? "Seal the track, and take the needle out" : "Take the needles out"});
   }
+
+  Plan plan() {
+    const Problem problem = rehearsal_.present()->problem;
+    const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
+    if (tumours.empty())
+      throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
+    for (const Tumour& tumour : tumours)
+      treat(tumour, "the tumour at " + to_text(glm::round(tumour.centre_mm)));
+    conclude();
+    return plan_;
+  }
+
+  /// Returns the draft's text with the plan as its events.
+  [[nodiscard]] std::string scripted(Draft draft) const {
+    const Simulation& simulation = rehearsal_.simulation();
+    draft.set("title", simulation.scenario()->title + ": a plan");
+    draft.set("duration_s", to_seconds(simulation.now()));
+    return draft.text() + rehearsal_.events();
+  }
+
+ private:
+  using FindHazards = std::vector<Vec3> (*)(const Problem&, const Tumour&);
 
   void treat(const Tumour& tumour, const std::string& name) {
     protect(
@@ -86,32 +119,24 @@ class Planner {
     }
   }
 
-  Plan finish(CaseSource source, Draft draft) {
+  void conclude() {
     const Simulation& simulation = rehearsal_.simulation();
     plan_.debrief = debrief(simulation.status(), *simulation.solvers().fields());
-    draft.set("title", simulation.scenario()->title + ": a plan");
-    draft.set("duration_s", to_seconds(simulation.now()));
-    source.text = draft.text() + rehearsal_.events();
-    plan_.source = std::move(source);
     for (const TumourResult& tumour : plan_.debrief.tumours) {
-      plan_.report += fmt::format(
+      plan_.outcome.push_back(fmt::format(
           "The tumour at {} is {:g} % destroyed, with a least margin of {:.1f} mm at {}; {:.2f} ml "
-          "survives.\n",
+          "survives.",
           to_text(glm::round(tumour.centre_mm)), std::floor(1000 * tumour.coverage) / 10,
           std::floor(10 * tumour.margin_mm.value_or(0)) / 10,
-          to_text(glm::round(tumour.weakest_mm)), tumour.surviving_ml());
+          to_text(glm::round(tumour.weakest_mm)), tumour.surviving_ml()));
     }
     const Score score = plan_.debrief.score.value_or(Score{});
-    plan_.report +=
+    plan_.outcome.push_back(
         fmt::format("It costs {:.0f} ml of healthy liver, and {} with a score of {:.0f}.",
                     plan_.debrief.liver_lost_ml, score.has_passed ? "passes" : "does not pass",
-                    std::floor(score.total + 1e-6));
-    for (const Score::Error& error : score.critical) plan_.report += " " + error.message;
-    return std::move(plan_);
+                    std::floor(score.total + 1e-6)));
+    for (const Score::Error& error : score.critical) plan_.outcome.push_back(error.message);
   }
-
- private:
-  using FindHazards = std::vector<Vec3> (*)(const Problem&, const Tumour&);
 
   /// Injects dextrose, up to that many times, towards the nearest hazard within a burn's reach.
   void protect(const Tumour& tumour, FindHazards find_hazards, int max_doses) {
@@ -135,8 +160,12 @@ class Planner {
       } catch (const InputError&) {
         return;  // The search keeps its distance instead.
       }
-      plan_.report += fmt::format("Inject {:g} ml of dextrose at {}.\n", dextrose_ml,
-                                  to_text(glm::round(surface_mm)));
+      const Problem& problem = scenario->problem;
+      plan_.steps.push_back(
+          {fmt::format("Inject {:g} ml of dextrose", dextrose_ml),
+           {{"Where", fmt::format("Between the liver and the {}",
+                                  problem.tissues[problem.anatomy.tissue_at(nearest)].name)},
+            {"RAS, mm", "At " + to_text(glm::round(surface_mm))}}});
     }
   }
 
@@ -185,7 +214,7 @@ class Planner {
   /// Returns the first injury to an organ at risk or the skin, or nullopt.
   [[nodiscard]] std::optional<Incident> first_injury() const {
     const Status status = rehearsal_.simulation().status();
-    for (const Incident& incident : status.log.incidents) {
+    for (const Incident& incident : std::span(status.log.incidents).subspan(earlier_incidents_)) {
       const Tissue& tissue = status.present->problem.tissues[incident.tissue];
       if (tissue.is_at_risk || tissue.role == Role::skin) return incident;
     }
@@ -220,14 +249,16 @@ class Planner {
            killed > min_fraction_of_remaining * static_cast<double>(aim.targets.size());
   }
 
-  /// Removes the probe and seals its track, unless sealing injures an organ at risk.
-  void withdraw(const Tool& tool) {
+  /// Removes the probe. Seals its track first, unless that injures an organ at risk, and returns
+  /// whether it did.
+  bool withdraw(bool can_seal) {
     const Rehearsal::Checkpoint treated = rehearsal_.save();
-    if (energy_of(tool.model).can_seal_track()) rehearsal_.seal_track();
+    if (can_seal) rehearsal_.seal_track();
     rehearsal_.remove();
-    if (!first_injury()) return;
+    if (!first_injury()) return can_seal;
     rehearsal_.restore(treated);
     rehearsal_.remove();
+    return false;
   }
 
   /// Simulates a burn, and returns whether it is kept. A burn that injures an organ at risk is
@@ -238,13 +269,14 @@ class Planner {
     progress_(fmt::format("Simulating burn {}", plan_.needles.size() + 1));
     const Rehearsal::Checkpoint before = rehearsal_.save();
     const std::vector<Rod> paths = rehearsal_.insert(placements);
-    if (!first_injury()) rehearsal_.treat(*first.tool);
+    const Delivery delivery = first_injury() ? Delivery() : rehearsal_.treat(*first.tool);
+    bool is_sealed = false;
     if (!first_injury()) {
       if (!assess_burn(placements, aim) && !is_first) {
         rehearsal_.restore(before);
         return false;
       }
-      withdraw(*first.tool);
+      is_sealed = withdraw(energy_of(first.tool->model).can_seal_track());
     }
     if (const std::optional<Incident> incident = first_injury()) {
       injured_organ_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
@@ -257,11 +289,11 @@ class Planner {
     }
     if (plan_.needles.empty())
       plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);
-    for (const Rod& path : paths) {
-      plan_.needles.push_back(path);
-      plan_.report += fmt::format("{}. {}, from {} to {}, for {}.\n", plan_.needles.size(),
-                                  first.tool->model.title, to_text(glm::round(path.from)),
-                                  to_text(glm::round(path.to)), clock_text(first.tool->seconds));
+    for (std::size_t index = 0; index < paths.size(); ++index) {
+      plan_.needles.push_back(paths[index]);
+      plan_.steps.push_back(
+          needle_step(rehearsal_.present()->problem, placements[index], paths[index], delivery));
+      if (is_sealed) plan_.steps.back().title += ", and seal its track";
     }
     return true;
   }
@@ -273,6 +305,7 @@ class Planner {
   std::vector<Tool> tools_;
   /// How often this tumour's target points were all destroyed but its margin was still short.
   int misjudged_ = 0;
+  std::size_t earlier_incidents_ = 0;
   std::string injured_organ_;
   Plan plan_;
 };
@@ -289,15 +322,21 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
   bare.text = draft.text();
   const SharedScenario scenario = load_scenario(bare);
   return with_error_context(source.file.string(), [&] {
-    const std::vector<Tumour> tumours =
-        find_tumours(scenario->problem.anatomy, scenario->problem.tissues);
-    if (tumours.empty())
-      throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
     Planner planner(*scenario, backend, progress, report);
-    for (const Tumour& tumour : tumours)
-      planner.treat(tumour, "the tumour at " + to_text(glm::round(tumour.centre_mm)));
-    return planner.finish(bare, std::move(draft));
+    Plan plan = planner.plan();
+    bare.text = planner.scripted(std::move(draft));
+    plan.source = bare;
+    return plan;
   });
+}
+
+Plan continue_plan(const PlanStart& start, Backend& backend, const Progress& progress,
+                   const ProgressFraction& report) {
+  Scenario scenario = *recorded_scenario(*start.recording, progress);
+  std::erase_if(scenario.events, [&](const Event& event) { return event.at > start.at; });
+  Planner planner(scenario, backend, progress, report);
+  planner.resume(start);
+  return planner.plan();
 }
 
 }  // namespace ablate

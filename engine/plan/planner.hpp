@@ -4,15 +4,21 @@
 #include "engine/base/progress.hpp"
 #include "engine/io/scenario/case_source.hpp"
 #include "engine/physics/backend.hpp"
+#include "engine/plan/sketch.hpp"
+#include "engine/replay/recording.hpp"
 
 namespace ablate {
 
-struct Plan {
-  CaseSource source;                  ///< The case with the plan as its only events.
-  std::vector<Rod> needles;           ///< Each needle's path from its entry to its tip.
-  std::vector<Vec3> safe_entries_mm;  ///< The safe entry points for the first needle.
-  Debrief debrief;                    ///< The outcome in the full simulation.
-  std::string report;                 ///< One line per step, then the outcome and what survives.
+struct Plan : Itinerary {
+  /// The case with the plan as its only events. A plan that continues a run has none.
+  std::optional<CaseSource> source;
+  Debrief debrief;  ///< The outcome in the full simulation.
+};
+
+/// A moment of a recorded run.
+struct PlanStart {
+  SharedRecording recording;
+  Tick at = 0;
 };
 
 /// Plans from the start of a case, with the probes and aids that it allows. Each burn is proposed
@@ -20,6 +26,11 @@ struct Plan {
 /// Throws `InputError`, naming the obstacle, if a tumour cannot be reached safely.
 [[nodiscard]] Plan make_plan(
     const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
+    const ProgressFraction& report = [](double) {});
+
+/// Like `make_plan`, but first repeats the run up to that moment and takes its needles out.
+[[nodiscard]] Plan continue_plan(
+    const PlanStart& start, Backend& backend, const Progress& progress = ignore_progress,
     const ProgressFraction& report = [](double) {});
 
 }  // namespace ablate

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/io/scenario/event_table.hpp"
+#include "engine/replay/rerun.hpp"
 #include "engine/tissue/laws.hpp"
 
 namespace ablate {
@@ -43,6 +44,24 @@ void Rehearsal::restore(const Checkpoint& checkpoint) {
   events_ = checkpoint.events;
 }
 
+void Rehearsal::resume(const Recording& recording, Tick end) {
+  static_cast<void>(rerun(recording, simulation_, end, [this, last = Tick{0}]() mutable {
+    if (to_seconds(simulation_.now() - last) < 1) return;
+    last = simulation_.now();
+    on_second_();
+  }));
+  simulation_.set_exam(false);
+  if (simulation_.status().is_running()) {
+    act("stop");
+    wait(residual_heat_s);
+  }
+  for (const ProbeStatus& each : simulation_.status().probes) {
+    if (each.probe.deployed > 0)
+      act("deploy", fmt::format("fraction = 0\nprobe = {}\n", each.index));
+  }
+  wait(1);
+}
+
 void Rehearsal::inject(const Vec3& at_mm, double ml) {
   act("inject", fmt::format("at_mm = {}\nml = {}\n", point_text(at_mm), ml));
 }
@@ -74,12 +93,18 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
   return paths;
 }
 
-void Rehearsal::treat(const Tool& tool) {
+Delivery Rehearsal::treat(const Tool& tool) {
+  const std::size_t earlier_rows = simulation_.trace().size();
   act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n",
                            energy_of(tool.model).default_mode(tool.model), tool.seconds));
   while (simulation_.status().is_running()) wait(1);
   wait(residual_heat_s);
   if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
+  const Trace& trace = simulation_.trace();
+  Delivery delivery{.energy_j = trace.back().energy_j - trace.at(earlier_rows - 1).energy_j};
+  for (const TraceRow& row : std::span(trace).subspan(earlier_rows))
+    delivery.peak_watts = std::max(delivery.peak_watts, row.watts);
+  return delivery;
 }
 
 void Rehearsal::seal_track() {

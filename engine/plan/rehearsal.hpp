@@ -1,7 +1,9 @@
 #pragma once
 
 #include "engine/plan/access.hpp"
+#include "engine/plan/plan_step.hpp"
 #include "engine/procedure/simulation.hpp"
+#include "engine/replay/recording.hpp"
 
 namespace ablate {
 
@@ -16,10 +18,12 @@ class Rehearsal {
   /// `on_second` is called once per simulated second.
   Rehearsal(const SharedScenario& scenario, Backend& backend, std::function<void()> on_second);
 
+  /// Repeats a recorded run up to that tick. Then stops the generator and folds any tines in.
+  void resume(const Recording& recording, Tick end);
   void inject(const Vec3& at_mm, double ml);
   /// Inserts the probes, and returns each one's path from its entry to its tip.
   std::vector<Rod> insert(const std::vector<Placement>& placements);
-  void treat(const Tool& tool);
+  Delivery treat(const Tool& tool);
   /// Ablates the track of the one inserted needle, as far as the liver reaches.
   void seal_track();
   /// Removes the probes and waits for the organs at risk to cool, so that all injury has appeared.

@@ -11,14 +11,24 @@ namespace ablate {
 namespace {
 
 constexpr int max_placements = 6;
-constexpr std::size_t max_targets = 400;
-constexpr std::size_t max_hazards = 1200;
 /// Injury reaches about this far beyond the lesion.
 constexpr double hazard_clearance_mm = 2.5;
 /// The estimated lesions must cover every target point by this much.
 constexpr double min_cover_mm = 0.5;
 /// If no set covers the targets, an extra placement must reduce the shortfall by this much.
 constexpr double burn_cost_mm = 1;
+
+struct Budget {
+  std::size_t targets;
+  std::size_t hazards;
+  int rounds;  ///< Of placing the centres and then choosing the axes.
+  int shifts;  ///< How often a placement without a clear path is moved a little.
+  int directions;
+};
+
+constexpr Budget budget_of(Effort effort) {
+  return effort == Effort::quick ? Budget{150, 200, 1, 1, 700} : Budget{400, 1200, 2, 6, 1500};
+}
 
 using Placements = std::vector<Placement>;
 
@@ -35,18 +45,19 @@ std::vector<T> subsample(std::vector<T> items, std::size_t max_count) {
 
 class Search {
  public:
-  Search(const Problem& problem, const Aim& aim)
+  Search(const Problem& problem, const Aim& aim, const Budget& budget)
       : problem_(problem),
-        access_(problem),
-        targets_(subsample(aim.targets, max_targets)),
+        budget_(budget),
+        access_(problem, budget.directions),
+        targets_(subsample(aim.targets, budget.targets)),
         all_hazards_(aim.hazards_mm) {
     Vec3 centre{};
     for (const Aim::Target& target : targets_)
       centre += target.at_mm / static_cast<double>(targets_.size());
     const auto from_centre = [&](const Vec3& point) { return glm::distance(point, centre); };
     std::ranges::stable_sort(all_hazards_, {}, from_centre);
-    all_hazards_.resize(std::min(all_hazards_.size(), 4 * max_hazards));
-    hazards_ = subsample(all_hazards_, max_hazards);
+    all_hazards_.resize(std::min(all_hazards_.size(), 4 * budget.hazards));
+    hazards_ = subsample(all_hazards_, budget.hazards);
     const auto length_mm = [&](const Vec3& axis) {
       return from_centre(access_.entry_mm({nullptr, centre, axis}));
     };
@@ -57,7 +68,7 @@ class Search {
   Placements best(const Tool& tool, int count) {
     Placements placements = initial_placements(tool, count);
     Placements found;
-    for (int round = 0; round < 2; ++round) {
+    for (int round = 0; round < budget_.rounds; ++round) {
       optimise_centres(placements);
       bool is_clear = true;
       for (std::size_t index = 0; index < placements.size() && is_clear; ++index)
@@ -171,7 +182,7 @@ class Search {
     for_each_index(axes.size(), rank, 32);
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
     Random random(2);
-    for (int tries = 0; tries < 6; ++tries) {
+    for (int tries = 0; tries < budget_.shifts; ++tries) {
       const Vec3 middle_mm = current.middle_mm + random.jitter(tries);
       for (const auto& [axis_cost, axis] : ranked) {
         const Placement tried{current.tool, middle_mm, axis};
@@ -195,6 +206,7 @@ class Search {
   }
 
   const Problem& problem_;
+  Budget budget_;
   Access access_;
   std::vector<Aim::Target> targets_;
   std::vector<Vec3> all_hazards_, hazards_;
@@ -204,8 +216,9 @@ class Search {
 
 }  // namespace
 
-Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim) {
-  Search search(problem, aim);
+Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim,
+                 Effort effort) {
+  Search search(problem, aim, budget_of(effort));
   Placements nearest;
   double best_mm = infinity;
   for (int count = 1; count <= max_placements && (count < 3 || !nearest.empty()); ++count) {

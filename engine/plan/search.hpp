@@ -10,9 +10,12 @@ struct Proposal {
   std::string obstacle;               ///< If none is safe, the most frequent obstacle.
 };
 
+/// A quick search looks at fewer points, tools and directions.
+enum class Effort : std::uint8_t { quick, thorough };
+
 /// Returns the fewest placements, and among those the smallest lesions, whose estimated lesions
 /// cover every target point. If no set does, returns the closest. `tools` must outlive the result.
 [[nodiscard]] Proposal propose(const Problem& problem, const std::vector<Tool>& tools,
-                               const Aim& aim);
+                               const Aim& aim, Effort effort = Effort::thorough);
 
 }  // namespace ablate

@@ -12,6 +12,11 @@ void bound_idle_memory() {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
 }
 
+void reuse_large_blocks() {
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+}
+
 void release_free_memory() {
   malloc_trim(0);
 }

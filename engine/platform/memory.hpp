@@ -7,6 +7,9 @@ namespace ablate {
 /// Limits the free memory at the top of each heap, which `release_free_memory` cannot reach.
 void bound_idle_memory();
 
+/// Keeps large blocks for reuse, so that reading a hundred masks does not fault each one in afresh.
+void reuse_large_blocks();
+
 /// Returns all other free memory to the system. Takes milliseconds.
 void release_free_memory();
 

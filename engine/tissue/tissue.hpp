@@ -31,12 +31,13 @@ enum class Role : std::uint8_t {
   fat,
   muscle,
   filler,  ///< Stands in for any tissue that a patient's files do not label.
-  injected_fluid
+  injected_fluid,
+  unscanned  ///< Inside the body, but beyond the patient's CT.
 };
 
-constexpr std::array<std::string_view, 14> enum_names(Role /*role*/) {
-  return {"other", "liver",     "tumour", "vein", "artery", "duct",   "bone",
-          "lung",  "diaphragm", "skin",   "fat",  "muscle", "filler", "injected-fluid"};
+constexpr std::array<std::string_view, 15> enum_names(Role /*role*/) {
+  return {"other",     "liver", "tumour", "vein",   "artery", "duct",           "bone",     "lung",
+          "diaphragm", "skin",  "fat",    "muscle", "filler", "injected-fluid", "unscanned"};
 }
 
 struct Tissue {

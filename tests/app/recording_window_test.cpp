@@ -11,7 +11,7 @@
 #include <QTimer>
 
 #include "app/instructor/editor.hpp"
-#include "engine/io/patient/mask_file.hpp"
+#include "engine/io/image/image_writer.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/window_fixture.hpp"

@@ -17,7 +17,7 @@ using testing::HasSubstr;
 
 /// Plans, and then runs the scenario that would be saved.
 Debrief planned_and_run(const CaseSource& source) {
-  CaseSource saved = make_plan(source, *make_backend("cpu")).source;
+  CaseSource saved = make_plan(source, *make_backend("cpu")).source.value();
   saved.text = scenario_for(saved, saved.file);
   const SharedScenario scenario = load_scenario(saved);
   return Trial(scenario, make_backend("cpu")).until(scenario->duration_s).debrief;

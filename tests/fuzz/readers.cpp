@@ -4,11 +4,11 @@
 #include <sstream>
 
 #include "engine/base/bytes.hpp"
+#include "engine/io/image/image_bytes.hpp"
+#include "engine/io/image/raw_image.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
-#include "engine/io/patient/image_bytes.hpp"
-#include "engine/io/patient/raw_image.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/chunks.hpp"
 #include "engine/replay/playback.hpp"
@@ -154,7 +154,7 @@ Seeds embedded_seeds() {
   CtImage scan{{{4, 4, 4}}};
   scan.values.resize(scan.grid.count(), 60);
   return {'m' + imported_mesh_bytes(read_gmsh(gmsh_4)), 's' + segmentation_bytes(labels),
-          'c' + scan_bytes(scan)};
+          'c' + scan_bytes({scan})};
 }
 
 }  // namespace

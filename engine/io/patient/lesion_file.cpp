@@ -9,16 +9,17 @@
 #include "engine/anatomy/surface.hpp"
 #include "engine/assess/lesion.hpp"
 #include "engine/base/bytes.hpp"
+#include "engine/io/dicom/seg_writer.hpp"
 #include "engine/io/files/file_kind.hpp"
-#include "engine/io/patient/mask_file.hpp"
+#include "engine/io/image/image_writer.hpp"
+#include "engine/io/image/raw_image.hpp"
 #include "engine/io/patient/placing.hpp"
-#include "engine/io/patient/raw_image.hpp"
 
 namespace ablate {
 namespace {
 
 std::string_view format_of(const Path& path) {
-  return matching_extension(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf"});
+  return matching_extension(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf", ".dcm"});
 }
 
 /// Returns a binary STL. Assimp is not used, as it would omit the header that gives Slicer the
@@ -70,12 +71,14 @@ std::string glb_bytes(const Surface& surface) {
 
 void require_lesion_format(const Path& path) {
   if (!format_of(path).empty() && format_of(path) != ".gltf") return;
-  throw InputError(fmt::format(
-      "{}: a lesion is written as .seg.nrrd, .nii, .nii.gz, .stl or, for glTF, .glb; choose one",
-      path.string()));
+  throw InputError(
+      fmt::format("{}: a lesion is written as .seg.nrrd, .nii, .nii.gz, .dcm, .stl or, for glTF, "
+                  ".glb; choose one",
+                  path.string()));
 }
 
-void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anatomy) {
+void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anatomy,
+                  const Path& patient_from) {
   require_lesion_format(path);
   const SearchableMesh& mesh = *fields.mesh;
   const std::vector<float> level = lesion_level(fields);
@@ -88,12 +91,17 @@ void write_lesion(const Path& path, const FieldSet& fields, const Anatomy& anato
     box.include(surface.points_mm.emplace_back(point.sample(mesh.nodes_mm)));
   if (format_of(path) == ".stl") return write_text(path, stl_bytes(surface));
   if (format_of(path) == ".glb") return write_text(path, glb_bytes(surface));
-  write_mask(path, "ablation lesion",
-             sample_voxels<std::uint8_t>(
-                 anatomy.image_grid.value_or(VoxelGrid::filling(anatomy.domain, 1, 1e8)),
-                 [&](const Vec3& point) {
-                   return box.contains(point) && mesh.locator.locate(point).sample(level) >= 0;
-                 }));
+  const auto contains = [&](const Vec3& point) {
+    return box.contains(point) && mesh.locator.locate(point).sample(level) >= 0;
+  };
+  if (format_of(path) == ".dcm") {
+    return write_seg(path, {"Simulated ablation zone", box, contains},
+                     anatomy.dicom ? *anatomy.dicom : slices_through(anatomy.domain), patient_from);
+  }
+  write_mask(
+      path, "ablation lesion",
+      sample_voxels<std::uint8_t>(
+          anatomy.image_grid.value_or(VoxelGrid::filling(anatomy.domain, 1, 1e8)), contains));
 }
 
 void write_markups(const Path& path, const std::vector<Rod>& paths) {

@@ -13,6 +13,7 @@
 #include <assimp/Importer.hpp>
 #include <fstream>
 
+#include "engine/anatomy/shells.hpp"
 #include "engine/base/bytes.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/files/vtk_files.hpp"
@@ -140,7 +141,12 @@ SurfaceFile read_surface_file(const Path& path) {
 
     SurfaceFile file{from_bytes<Parts>(
         ReaderProcess().ask(surface_reader, path, {4 + bytes / 1e6, 1e9 + 40 * bytes}))};
-    if (file.parts.size() == 1) file.parts[0].name = bare_name(path);
+    if (file.parts.size() == 1) {
+      file.parts[0].name = bare_name(path);
+      file.is_named_by_file = true;
+      for (Surface& shell : take_nested_shells(file.parts[0].surface))
+        file.parts.push_back({fmt::format("shell {}", file.parts.size() + 1), std::move(shell)});
+    }
     // 3D Slicer records the frame in the file's header.
     for (const std::string frame : {"RAS", "LPS"}) {
       if (start.find("SPACE=" + frame) != std::string::npos) file.frame = frame;

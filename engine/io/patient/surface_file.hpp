@@ -10,10 +10,13 @@ namespace ablate {
 
 struct SurfaceFile {
   struct Part {
-    std::string name;  ///< The file's name, if this is the only part.
-    Surface surface;   ///< In the file's units and frame, without normals.
+    std::string name;
+    Surface surface;  ///< In the file's units and frame, without normals.
   };
   std::vector<Part> parts;
+  /// The file has no parts of its own. The first has its name, and any others are shells within
+  /// that.
+  bool is_named_by_file = false;
   std::string frame;  ///< Empty unless the file or its format states one.
 };
 

@@ -6,45 +6,40 @@
 #include <numeric>
 
 #include "engine/base/error.hpp"
-#include "engine/io/files/file_kind.hpp"
-#include "engine/io/patient/image_file.hpp"
+#include "engine/io/dicom/dicom_files.hpp"
+#include "engine/io/guess/anatomy_check.hpp"
+#include "engine/io/guess/scan_check.hpp"
+#include "engine/io/guess/tissue_guess.hpp"
+#include "engine/io/guess/tissue_names.hpp"
+#include "engine/io/image/image_bytes.hpp"
+#include "engine/io/patient/label_files.hpp"
 #include "engine/io/patient/placing.hpp"
+#include "engine/io/patient/scan_file.hpp"
 #include "engine/io/patient/surface_file.hpp"
-#include "engine/io/patient/tissue_guess.hpp"
 
 namespace ablate {
 namespace {
 
-constexpr double min_liver_ml = 600;
-constexpr double max_liver_ml = 4500;
 /// The value of `rightward_skew` beyond which a liver is clearly asymmetric. Real livers have about
 /// 0.5.
 constexpr double clear_asymmetry = 0.15;
 
 struct PathsByKind {
-  std::vector<Path> images, surfaces, scans;
+  std::vector<Path> images;  ///< With DICOM, and folders of either.
+  std::vector<Path> surfaces;
   std::vector<Path> fallback_surfaces;  ///< Found beside images; read only if those hold no labels.
 };
 
-void refuse_structures_in(const Path& folder) {
-  for (const FileKind kind : {FileKind::dicom_segmentation, FileKind::dicom_contours}) {
-    std::ranges::for_each(files_in(folder, kind), refuse_dicom_structures);
-  }
-}
-
 void sort_folder(const Path& folder, PathsByKind& sorted) {
-  const bool has_images = !files_in(folder, FileKind::image).empty() ||
-                          !files_in(folder / "segmentations", FileKind::image).empty();
+  const bool has_images = !images_in(folder).empty() || !files_in(folder, FileKind::zip).empty() ||
+                          !dicom_paths(folder).empty();
   const std::vector<Path> surfaces = files_in(folder, FileKind::surface);
-  const bool has_dicom = !files_in(folder, FileKind::dicom).empty();
   if (has_images) sorted.images.push_back(folder);
   std::ranges::copy(surfaces,
                     std::back_inserter(has_images ? sorted.fallback_surfaces : sorted.surfaces));
-  if (has_dicom) sorted.scans.push_back(folder);
-  if (has_images || has_dicom || !surfaces.empty()) return;
-  refuse_structures_in(folder);
+  if (has_images || !surfaces.empty()) return;
   throw InputError(fmt::format(
-      "{}: this folder has no label map, surface or DICOM file directly in it; name one that has",
+      "{}: this folder has no label map or surface directly in it, and no DICOM; name one that has",
       folder.string()));
 }
 
@@ -56,7 +51,6 @@ PathsByKind sort_paths(const std::vector<Path>& paths) {
       continue;
     }
     require_file(path);
-    refuse_dicom_structures(path);
     const FileKind kind = kind_of_file(path);
     if (kind == FileKind::other) {
       throw InputError(
@@ -64,21 +58,17 @@ PathsByKind sort_paths(const std::vector<Path>& paths) {
                       "OBJ, PLY, glTF or VTK",
                       path.string()));
     }
-    if (kind == FileKind::dicom) {
-      sorted.scans.push_back(absolute(path).parent_path());
-    } else {
-      (kind == FileKind::image ? sorted.images : sorted.surfaces).push_back(path);
-    }
+    // A disc's index stands for the disc.
+    const bool is_index = !matching_extension(path, {"dicomdir"}).empty();
+    (kind == FileKind::surface ? sorted.surfaces : sorted.images)
+        .push_back(is_index ? absolute(path).parent_path() : path);
   }
   return sorted;
 }
 
-Structure liver_of(const Segmentation& segmentation, const TissueGuess& guess) {
-  std::vector<const Structure*> parts;
-  for (std::size_t index = 0; index < guess.tissues.size(); ++index) {
-    if (guess.tissues[index] == "liver") parts.push_back(&segmentation.structures[index]);
-  }
-  return union_of(parts);
+void add_remarks(const Remarks& remarks, Survey& survey) {
+  std::ranges::copy(remarks.guesses, std::back_inserter(survey.other_guesses));
+  std::ranges::copy(remarks.questions, std::back_inserter(survey.warnings));
 }
 
 void apply(Segmentation& segmentation, const glm::dmat3& map) {
@@ -90,6 +80,7 @@ void apply(Segmentation& segmentation, const glm::dmat3& map) {
 /// one that the files state, or else RAS.
 Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool& is_frame_stated) {
   std::vector<PlacedSurface> surfaces;
+  std::vector<Structure::Origin> origins;
   std::string frame;
   Box liver;
   Box all;
@@ -105,6 +96,12 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
       const std::string tissue = tissue_for_name(part.name);
       for (const glm::vec3& point : part.surface.points_mm)
         (tissue == "liver" ? liver : all).include(point);
+      const bool is_named_by_file = file.is_named_by_file && &part == file.parts.data();
+      // The shells within a surface count as files of their own, without names.
+      const bool starts_file = &part == file.parts.data() || file.is_named_by_file;
+      origins.push_back({.file = origins.empty() ? 0 : origins.back().file + (starts_file ? 1 : 0),
+                         .file_name = is_named_by_file ? part.name : "",
+                         .name = is_named_by_file ? "" : part.name});
       survey.structures.push_back({.file = path, .is_whole_file = file.parts.size() == 1});
       surfaces.push_back({part.name, std::move(part.surface)});
     }
@@ -120,7 +117,11 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
   for (PlacedSurface& each : surfaces) {
     for (glm::vec3& point : each.surface.points_mm) point = map * Vec3(point);
   }
-  return with_error_context(paths[0].string(), [&] { return voxelise(std::move(surfaces)); });
+  Segmentation segmentation =
+      with_error_context(paths[0].string(), [&] { return voxelise(std::move(surfaces)); });
+  for (std::size_t index = 0; index < origins.size(); ++index)
+    segmentation.structures[index].origin = origins[index];
+  return segmentation;
 }
 
 /// If no frame is stated, chooses the one that puts the liver's bulk on the right. Adds a doubt if
@@ -148,9 +149,12 @@ void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_st
   }
 }
 
-void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
+/// Lists the structures with their tissues, and returns points spread through the liver.
+std::vector<Vec3> describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   const TissueGuess guess = guess_tissues(segmentation);
-  const Structure liver = liver_of(segmentation, guess);
+  const Structure liver = liver_of(segmentation, guess.tissues);
+  add_remarks(segmentation.remarks, survey);
+  add_remarks(guess.remarks, survey);
   choose_frame(segmentation, liver, is_frame_stated, survey);
   survey.structures.resize(segmentation.structures.size());
   for (std::size_t index = 0; index < survey.structures.size(); ++index) {
@@ -164,11 +168,8 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
                       std::max(static_cast<double>(samples.size()), 1.0);
     entry.tissue = guess.tissues[index];
   }
-  if (std::ranges::count(guess.tissues, "") < std::ssize(guess.tissues)) {
-    survey.other_guesses.push_back(fmt::format("The tissues are guessed from {}.", guess.basis));
-  }
   survey.liver_ml = segmentation.volume_ml(liver);
-  for (const Vec3& point : segmentation.samples_mm(liver)) survey.liver_mm.include(point);
+  survey.liver_mm = segmentation.bounds(liver);
   if (liver.runs.empty()) {
     survey.questions.push_back(
         fmt::format("None of its structures ({}) is known to be a liver. Which one is?",
@@ -179,6 +180,40 @@ void describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
                     "structure, in the right units?",
                     survey.liver_ml, min_liver_ml, max_liver_ml));
   }
+  if (!liver.runs.empty()) add_remarks(cut_ends_of(segmentation, liver).remarks(), survey);
+  return segmentation.samples_mm(liver);
+}
+
+std::size_t named_scan(const std::vector<ScanSummary>& scans, const std::string& series) {
+  std::vector<std::string> ids;
+  for (const ScanSummary& each : scans) ids.push_back(each.id);
+  return index_of_series(ids, series);
+}
+
+/// Chooses the CT, reads it, and checks the liver against it.
+void choose_scan(const std::string& series, const std::vector<Vec3>& liver_mm, Survey& survey) {
+  const std::optional<Box> liver = liver_mm.empty() ? std::nullopt : std::optional(survey.liver_mm);
+  survey.ct = series.empty() ? best_scan(survey.scans, liver) : named_scan(survey.scans, series);
+  const ScanSummary& chosen = survey.scans[*survey.ct];
+  if (liver && chosen.coverage(*liver) == 0) {
+    survey.ct.reset();
+    survey.warnings.emplace_back(
+        "The CT does not overlap the liver, and is left out. Is it this patient's, and is the "
+        "segmentation's frame right?");
+    return;
+  }
+  if (survey.scans.size() > 1 && series.empty()) {
+    survey.other_guesses.push_back(
+        fmt::format("Of {} scans, {} is taken, since {}.", survey.scans.size(), chosen.title,
+                    chosen.is_named ? "it was named" : "none covers more of the liver"));
+  }
+  survey.ct_bytes = std::make_shared<const std::string>(
+      read_scan_bytes({chosen.path, survey.ct_series(), liver, true}));
+  const Scan scan = scan_from(*survey.ct_bytes);
+  add_remarks(scan.remarks, survey);
+  if (!survey.grid && survey.structures.empty()) survey.grid = scan.image.grid;
+  if (liver && scan.is_hounsfield) add_remarks(check_scan(scan, liver_mm), survey);
+  if (liver && !scan.is_hounsfield) survey.ct.reset();
 }
 
 std::vector<std::string> joined(std::vector<std::string> first,
@@ -188,6 +223,11 @@ std::vector<std::string> joined(std::vector<std::string> first,
 }
 
 }  // namespace
+
+std::string Survey::ct_series() const {
+  if (!ct || std::ranges::count(scans, scans[*ct].path, &ScanSummary::path) == 1) return {};
+  return scans[*ct].id;
+}
 
 std::vector<std::string> Survey::guesses() const {
   return joined(placing_guesses, other_guesses);
@@ -202,16 +242,14 @@ bool is_patient_path(const Path& path) {
   return is_directory(path, ignored) || kind_of_file(path) != FileKind::other;
 }
 
-Survey survey_patient(const std::vector<Path>& paths) {
+Survey survey_patient(const std::vector<Path>& paths, const std::string& series) {
   PathsByKind sorted = sort_paths(paths);
-  Survey survey;
-  Segmentation segmentation = read_segmentation(sorted.images, &sorted.scans);
+  ImageFiles images = read_image_files(sorted.images);
+  Segmentation& segmentation = images.segmentation;
+  Survey survey{.labels = images.label_paths, .scans = std::move(images.scans)};
   if (segmentation.structures.empty()) {
     std::ranges::copy(sorted.fallback_surfaces, std::back_inserter(sorted.surfaces));
   } else {
-    std::ranges::copy_if(sorted.images, std::back_inserter(survey.labels), [&](const Path& path) {
-      return is_directory(path) || std::ranges::count(sorted.scans, path) == 0;
-    });
     if (!sorted.surfaces.empty()) {
       throw InputError(fmt::format(
           "{}: a label map cannot be read together with surfaces; give one or the other",
@@ -220,59 +258,24 @@ Survey survey_patient(const std::vector<Path>& paths) {
     if (!sorted.fallback_surfaces.empty())
       survey.other_guesses.emplace_back("The surfaces beside the labels are left out.");
     survey.grid = segmentation.grid;
+    survey.label_bytes = std::make_shared<const std::string>(segmentation_bytes(segmentation));
   }
   bool is_frame_stated = segmentation.is_oriented;
   survey.can_set_frame = survey.labels.empty() || !segmentation.is_oriented;
   if (!sorted.surfaces.empty())
     segmentation = read_surfaces(sorted.surfaces, survey, is_frame_stated);
-  if (!sorted.scans.empty()) survey.ct = sorted.scans[0];
+  std::vector<Vec3> liver_mm;
   if (!segmentation.structures.empty()) {
-    describe(std::move(segmentation), is_frame_stated, survey);
-  } else if (survey.ct.empty()) {
+    liver_mm = describe(std::move(segmentation), is_frame_stated, survey);
+  } else if (survey.scans.empty()) {
     throw InputError(
         fmt::format("{}: every voxel is 0; export the segmentation again", paths.at(0).string()));
   } else {
-    refuse_structures_in(survey.ct);
-    survey.grid = read_scan(survey.ct).grid;
     survey.questions.emplace_back(
         "This is a scan, and its values are no labels. Where is the liver's segmentation?");
   }
+  if (!survey.scans.empty() || !series.empty()) choose_scan(series, liver_mm, survey);
   return survey;
-}
-
-void write_anatomy(const Survey& survey, const Path& folder, Draft& draft) {
-  for (const char* key : {"labels", "tissues", "surface", "ct", "frame"})
-    draft.erase(std::string("anatomy.") + key);
-  draft.set("anatomy.wall", true);
-  draft.set("anatomy.units", survey.units);
-  if (survey.can_set_frame) draft.set("anatomy.frame", survey.frame);
-  if (!survey.ct.empty()) draft.set("anatomy.ct", path_from(folder, survey.ct));
-  Names labels;
-  for (const Path& file : survey.labels) labels.push_back(path_from(folder, file));
-  if (!labels.empty())
-    draft.set("anatomy.labels", labels.size() == 1 ? Draft::Value(labels[0]) : labels);
-  for (const Survey::Entry& each : survey.structures) {
-    if (each.tissue.empty()) continue;
-    if (survey.labels.empty()) {
-      const std::string at = draft.append("anatomy.surface");
-      draft.set(at + "file", path_from(folder, each.file));
-      draft.set(at + "tissue", each.tissue);
-      if (!each.is_whole_file) draft.set(at + "part", each.name);
-      continue;
-    }
-    const bool has_own_label = each.label > 0 && std::ranges::count(survey.structures, each.label,
-                                                                    &Survey::Entry::label) == 1;
-    draft.set_in("anatomy.tissues",
-                 has_own_label || each.name.empty() ? std::to_string(each.label) : each.name,
-                 each.tissue);
-  }
-}
-
-std::string patient_scenario(const Survey& survey, const Path& folder, const std::string& title) {
-  Draft draft;
-  draft.set("title", title);
-  write_anatomy(survey, folder, draft);
-  return draft.text();
 }
 
 }  // namespace ablate

@@ -157,8 +157,9 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
                 source.patient_generator, latest_patient_generator));
   }
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "mesh", "tissues", "surface", "units",
-               "frame", "ct", "wall", "patient", "seed", "fat_mm", "region", "vessel", "tumour"});
+  table.allow({"block_mm", "cells", "tissue", "labels", "mesh",   "tissues", "surface",
+               "units",    "frame", "ct",     "series", "echo",   "wall",    "complete",
+               "patient",  "seed",  "fat_mm", "region", "vessel", "tumour"});
   const std::string kind = table.one_of({"block_mm", "labels", "mesh", "surface", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
@@ -166,7 +167,7 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
     progress("Reading the mesh");
     problem.anatomy = read_meshed(table, source, problem.tissues);
   } else if (kind != "patient") {
-    problem.anatomy = read_imported(table, source, problem.tissues, progress);
+    read_imported(table, source, progress, scenario);
   } else {
     progress("Generating the patient");
     read_patient(table, problem);

@@ -18,7 +18,15 @@ const std::string& CaseSource::imported(const std::string& key,
 }
 
 void CaseSource::warn(const std::string& warning) {
-  if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+  if (std::ranges::count(warnings, warning) + std::ranges::count(answered, warning) == 0)
+    warnings.push_back(warning);
+}
+
+void CaseSource::remark(const Remarks& remarks) {
+  for (const std::string& question : remarks.questions) warn(question);
+  for (const std::string& guess : remarks.guesses) {
+    if (std::ranges::count(guesses, guess) == 0) guesses.push_back(guess);
+  }
 }
 
 }  // namespace ablate

@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 
+#include "engine/base/remarks.hpp"
 #include "engine/io/files/text_file.hpp"
 #include "engine/io/scenario/probe_file.hpp"
 #include "engine/patient/physique.hpp"
@@ -33,14 +34,18 @@ struct CaseSource {
   std::optional<std::uint32_t> fallback_seed;
   /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;
-  std::set<std::string> used_keys;  ///< The keys passed to `imported` during the latest load.
+  std::vector<std::string> guesses;   ///< What was assumed in reading a patient's files.
+  std::vector<std::string> answered;  ///< Warnings that the user has seen and confirmed.
+  std::set<std::string> used_keys;    ///< The keys passed to `imported` during the latest load.
 
   [[nodiscard]] Path path_of(const std::string& name) const { return file.parent_path() / name; }
   /// Returns the data cached under `key`, calling `read` to produce it the first time.
   [[nodiscard]] const std::string& imported(const std::string& key,
                                             const std::function<std::string()>& read);
-  /// Adds a warning unless it is already listed.
+  /// Adds a warning unless it is already listed or answered.
   void warn(const std::string& warning);
+  /// Adds the guesses, and the questions as warnings.
+  void remark(const Remarks& remarks);
 };
 
 }  // namespace ablate

@@ -7,6 +7,10 @@
 #include "engine/io/files/toml_table.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_record.hpp"
+#include "engine/io/patient/survey_scenario.hpp"
+#include "engine/io/patient/survey_text.hpp"
+#include "engine/io/scenario/imported_structures.hpp"
+#include "engine/io/scenario/imported_table.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 
 namespace ablate {
@@ -60,7 +64,8 @@ CaseSource find_case(const std::string& file_or_name) {
                     path.string(), survey.questions[0]));
   }
   CaseSource source = patient_source(survey, path);
-  source.warnings = survey.warnings;
+  source.remark({survey.guesses(), survey.warnings});
+  source.guesses.push_back(tissues_text(survey));
   return source;
 }
 
@@ -80,8 +85,16 @@ CaseSource mesh_source(const Path& path) {
 
 CaseSource patient_source(const Survey& survey, const Path& path) {
   const Path named_path = path.has_filename() ? path : path.parent_path();
-  return {named_path,
-          patient_scenario(survey, named_path.parent_path(), named_path.filename().string())};
+  const Path folder = named_path.parent_path();
+  CaseSource source{named_path, patient_scenario(survey, folder, named_path.filename().string())};
+  Names labels;
+  for (const Path& file : survey.labels) labels.push_back(path_from(folder, file));
+  if (survey.label_bytes) source.imports[labels_key(labels)] = survey.label_bytes;
+  if (survey.ct && !survey.liver_mm.empty()) {
+    source.imports[whole_ct_key(path_from(folder, survey.ct_path()), survey.ct_series(),
+                                survey.liver_mm)] = survey.ct_bytes;
+  }
+  return source;
 }
 
 std::string scenario_for(const CaseSource& source, const Path& path) {

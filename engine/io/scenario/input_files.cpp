@@ -5,8 +5,10 @@
 #include <fstream>
 
 #include "engine/base/text.hpp"
+#include "engine/io/dicom/dicom_files.hpp"
 #include "engine/io/files/draft.hpp"
-#include "engine/io/files/file_kind.hpp"
+#include "engine/io/image/label_table.hpp"
+#include "engine/io/patient/scan_file.hpp"
 
 namespace ablate {
 namespace {
@@ -52,17 +54,15 @@ void add_file(const Path& file, std::vector<Path>& files) {
   }
 }
 
-void add_colour_tables(const Path& folder, std::vector<Path>& files) {
-  for (const Path& file : files_in(folder / ".", FileKind::other)) {
-    if (!matching_extension(file, {".ctbl"}).empty()) files.push_back(file);
-  }
+void add_label_tables(const Path& folder, std::vector<Path>& files) {
+  std::ranges::copy_if(possible_label_tables(folder), std::back_inserter(files), is_label_table);
 }
 
 void add_folder(const Path& folder, std::vector<Path>& files) {
-  for (const FileKind kind : {FileKind::image, FileKind::surface, FileKind::dicom}) {
+  for (const FileKind kind : {FileKind::image, FileKind::surface, FileKind::zip}) {
     for (const Path& file : files_in(folder, kind)) add_file(file, files);
   }
-  add_colour_tables(folder, files);
+  add_label_tables(folder, files);
 }
 
 }  // namespace
@@ -73,10 +73,15 @@ std::vector<Path> referenced_files(const std::vector<Path>& paths) {
     if (std::error_code ignored; is_directory(path, ignored)) {
       add_folder(path, files);
       add_folder(path / "segmentations", files);
-      continue;
+    } else {
+      add_file(path, files);
     }
-    add_file(path, files);
-    if (kind_of_file(path) == FileKind::image) add_colour_tables(path.parent_path(), files);
+    if (kind_of_file(path) == FileKind::image) {
+      add_label_tables(path.parent_path(), files);
+      const auto [header, voxels] = header_and_voxels(path);
+      if (header != voxels) files.insert(files.end(), {header, voxels});
+    }
+    if (is_dicom_source(path)) std::ranges::copy(dicom_paths(path), std::back_inserter(files));
   }
   return files;
 }

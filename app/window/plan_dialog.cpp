@@ -1,0 +1,155 @@
+#include "app/window/plan_dialog.hpp"
+
+#include <QDialogButtonBox>
+#include <QVBoxLayout>
+
+#include "app/export/output_guard.hpp"
+#include "app/machine/explanation.hpp"
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/controls.hpp"
+#include "app/widgets/dialogs.hpp"
+#include "engine/io/files/file_kind.hpp"
+#include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/input_files.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int bar_steps = 200;
+
+QString html_of(const Itinerary& itinerary) {
+  const auto escaped = [](const std::string& text) { return to_qt(text).toHtmlEscaped(); };
+  QString html;
+  int number = 0;
+  for (const PlanStep& step : itinerary.steps) {
+    html += QString("<p style='margin-bottom: 2px'><b>%1. ").arg(++number) + escaped(step.title) +
+            "</b></p><table cellspacing=0 cellpadding=2>";
+    for (const auto& [name, text] : step.facts) {
+      html += "<tr><td width=118 style='color: #8e9bab'>" + escaped(name) + "</td><td>" +
+              escaped(text) + "</td></tr>";
+    }
+    html += "</table>";
+  }
+  for (const std::string& sentence : itinerary.outcome) html += "<p>" + escaped(sentence) + "</p>";
+  return html;
+}
+
+}  // namespace
+
+PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine, bool is_afresh,
+                       Handlers handlers)
+    : QDialog(parent),
+      handlers_(std::move(handlers)),
+      is_continued_(!is_afresh && !session.status().log.burns.empty()),
+      heading_(make_label("Searching for paths…", "fact")),
+      steps_(new QTextBrowser),
+      stage_label_(make_label("", "remarks")),
+      bar_(new QProgressBar) {
+  setAttribute(Qt::WA_DeleteOnClose);
+  setObjectName("plan_dialog");
+  setWindowTitle(is_continued_ ? "A plan from what is burnt so far" : "A plan");
+  resize(520, 520);
+  bar_->setRange(0, bar_steps);
+  bar_->setTextVisible(false);
+  stage_label_->setWordWrap(true);
+  auto* buttons = new QDialogButtonBox;
+  const auto add = [&](const char* text, const std::function<void()>& act) {
+    QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
+    button->setObjectName(text);
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, act);
+    return button;
+  };
+  watch_ = add("Watch it", [this] {
+    if (playable_) handlers_.watch(*playable_);
+    close();
+  });
+  save_ = add("Save…", [this] { save(); });
+  for (QPushButton* button : {watch_, save_}) {
+    button->setEnabled(false);
+    button->setHidden(is_continued_);
+  }
+  add("Plan from the start", handlers_.plan_afresh)->setHidden(!is_continued_);
+  add("Close", [this] { close(); });
+  auto* column = new QVBoxLayout(this);
+  for (QWidget* part :
+       std::initializer_list<QWidget*>{heading_, steps_, bar_, stage_label_, buttons})
+    column->addWidget(part);
+  start(session, machine);
+  connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
+  timer_.start(50);
+}
+
+void PlanDialog::start(Session& session, const Machine& machine) {
+  const Snapshot moment = session.snapshot();
+  PlanStart from;
+  if (is_continued_) from = {session.recording(), to_ticks(moment.status.time_s)};
+  const SharedScenario scenario = is_continued_ ? moment.status.present : session.shared_scenario();
+  plan_ = std::async(std::launch::async, [=, this, &machine, source = session.source()] {
+    const Itinerary sketch = sketch_plan(*scenario, is_continued_ ? moment.fields.get() : nullptr);
+    report([&] { sketch_ = sketch; });
+    const Progress progress = [this](std::string_view stage) { report([&] { stage_ = stage; }); };
+    const ProgressFraction share = [this](double fraction) {
+      report([&] { fraction_ = fraction; });
+    };
+    const auto backend = machine.make_backend();
+    return is_continued_ ? continue_plan(from, *backend, progress, share)
+                         : make_plan(source, *backend, progress, share);
+  });
+}
+
+void PlanDialog::report(const std::function<void()>& change) {
+  if (is_cancelled_) throw Cancelled();
+  const std::scoped_lock lock(mutex_);
+  change();
+}
+
+void PlanDialog::poll() {
+  const bool is_ready = plan_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto sketch = std::exchange(sketch_, {}))
+      show_itinerary(*sketch, "Geometric plan, not yet checked");
+    stage_label_->setText(to_qt(stage_));
+    bar_->setValue(static_cast<int>(bar_steps * fraction_));
+  }
+  if (!is_ready) return;
+  timer_.stop();
+  bar_->hide();
+  try {
+    const Plan plan = plan_.get();
+    show_itinerary(plan, "Plan, checked by simulating it");
+    stage_label_->setText(
+        "The 3D view shows its needles as ghosts, and in green the safe entries for the first. It "
+        "is "
+        "for training: do not treat a patient by it.");
+    playable_ = plan.source;
+    watch_->setEnabled(true);
+    save_->setEnabled(true);
+  } catch (const std::exception&) {
+    // A sketch that fails its check must not stay in view as if it were safe.
+    show_itinerary({.outcome = {without_line_number(explanation(std::current_exception())) + "."}},
+                   "No plan");
+    stage_label_->clear();
+  }
+}
+
+void PlanDialog::show_itinerary(const Itinerary& itinerary, const QString& heading) {
+  heading_->setText(heading);
+  steps_->setHtml(html_of(itinerary));
+  handlers_.draw(itinerary);
+}
+
+void PlanDialog::save() {
+  if (!playable_) return;
+  const CaseSource source = *playable_;
+  const auto path = ask_where_to_save(this, "Save the plan", bare_name(source.file) + "-plan.toml",
+                                      "Scenario (*.toml)");
+  if (!path) return;
+  attempt(this, "It cannot be saved", [&] {
+    require_not_in_use(*path, input_files(source));
+    write_text(*path, scenario_for(source, *path));
+  });
+}
+
+}  // namespace ablate::app

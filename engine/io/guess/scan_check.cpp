@@ -1,0 +1,49 @@
+#include "engine/io/guess/scan_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ablate {
+
+Remarks check_scan(const Scan& scan, const std::vector<Vec3>& liver_mm) {
+  constexpr double air_hu = -400;
+  const VoxelGrid& grid = scan.image.grid;
+  const glm::dmat3 to_index = glm::inverse(grid.axes_mm);
+  std::vector<double> values;
+  for (const Vec3& point : liver_mm) {
+    const glm::ivec3 at = glm::round(to_index * (point - grid.origin_mm));
+    if (grid.contains(at) && scan.image.values[grid.index(at)] != unscanned_hu)
+      values.push_back(scan.image.values[grid.index(at)]);
+  }
+  std::ranges::sort(values);
+  const auto percent = [](std::size_t part, std::size_t whole) {
+    return 100.0 * static_cast<double>(part) / static_cast<double>(whole);
+  };
+  const auto percent_below = [&](double hu) {
+    return percent(std::ranges::lower_bound(values, hu) - values.begin(), values.size());
+  };
+  Remarks remarks;
+  if (const double covered = percent(values.size(), liver_mm.size()); covered < 97) {
+    remarks.questions.push_back(fmt::format(
+        "The CT covers only {:.0f} % of the liver, and what lies beyond it is unknown. Is it the "
+        "right series?",
+        covered));
+  }
+  if (values.empty() || !scan.is_hounsfield) return remarks;
+  const double median_hu = values[values.size() / 2];
+  const double foreign = percent_below(median_hu - 120) + 100 - percent_below(median_hu + 250);
+  constexpr const char* advice = "Are the labels of this scan, and the same way round?";
+  if (percent_below(air_hu) > 2.5) {
+    remarks.questions.push_back(fmt::format(
+        "{:.0f} % of the liver lies in the CT's air or lung. {}", percent_below(air_hu), advice));
+  } else if (foreign > 12 || median_hu < -40 || median_hu > 260) {
+    remarks.questions.push_back(
+        fmt::format("The liver does not fit the CT: it has {:.0f} HU there, and {:.0f} % of it is "
+                    "far from that. {}",
+                    median_hu, foreign, advice));
+  }
+  return remarks;
+}
+
+}  // namespace ablate

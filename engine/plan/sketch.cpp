@@ -1,0 +1,76 @@
+#include "engine/plan/sketch.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "engine/assess/lesion.hpp"
+#include "engine/assess/margin.hpp"
+#include "engine/base/text.hpp"
+#include "engine/plan/search.hpp"
+
+namespace ablate {
+namespace {
+
+void add_tumour(const Scenario& scenario, const std::vector<Tool>& tools, const Tumour& tumour,
+                const std::optional<MarginGauge>& burnt, Itinerary& sketch) {
+  const Problem& problem = scenario.problem;
+  const std::string name = "The tumour at " + to_text(glm::round(tumour.centre_mm));
+  Aim aim{targets_of(problem, tumour, scenario.exercise.margin_mm() + 0.5),
+          hazards_of(problem, tumour)};
+  if (burnt)
+    std::erase_if(aim.targets,
+                  [&](const Aim::Target& each) { return burnt->is_destroyed(each.at_mm); });
+  if (aim.targets.empty())
+    return sketch.outcome.push_back(name + " is destroyed with its margin already.");
+  // An organ that dextrose can move is shown beside the zone, and the checked plan moves it.
+  if (scenario.exercise.allows(Aid::dextrose) && !problem.anatomy.is_bench()) {
+    std::erase_if(aim.hazards_mm, [&](const Vec3& point) {
+      return problem.tissues[problem.anatomy.tissue_at(point)].floats;
+    });
+  }
+  const Proposal proposal = propose(problem, tools, aim, Effort::quick);
+  if (proposal.placements.empty()) {
+    return sketch.outcome.push_back(
+        fmt::format("{} has no clear path so far: the {} is in the way.", name, proposal.obstacle));
+  }
+  const Access access(problem);
+  if (sketch.needles.empty()) sketch.safe_entries_mm = access.entry_zone(proposal.placements[0]);
+  for (const Placement& each : proposal.placements) {
+    sketch.needles.push_back({access.entry_mm(each), each.probe().tip_mm()});
+    sketch.steps.push_back(needle_step(problem, each, sketch.needles.back()));
+  }
+}
+
+}  // namespace
+
+std::string Itinerary::text() const {
+  return fmt::format("{}{}", steps_text(steps), fmt::join(outcome, "\n"));
+}
+
+std::vector<Tool> allowed_tools(const Scenario& scenario) {
+  ProbeModels allowed = scenario.models;
+  std::erase_if(allowed,
+                [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
+  return tools_from(allowed);
+}
+
+Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt) {
+  const Problem& problem = scenario.problem;
+  const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
+  if (tumours.empty())
+    throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
+  std::optional<MarginGauge> gauge;
+  if (burnt != nullptr) {
+    const std::vector<float> level = lesion_level(*burnt);
+    gauge.emplace(problem, *burnt, level, contour(*burnt->mesh, level));
+  }
+  const std::vector<Tool> tools = allowed_tools(scenario);
+  Itinerary sketch;
+  for (const Tumour& tumour : tumours) add_tumour(scenario, tools, tumour, gauge, sketch);
+  sketch.outcome.emplace_back(
+      "This comes from geometry alone. No burn has been simulated, and an organ near a zone may "
+      "need dextrose.");
+  return sketch;
+}
+
+}  // namespace ablate

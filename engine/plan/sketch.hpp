@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/fields/sampling.hpp"
+#include "engine/plan/plan_step.hpp"
+#include "engine/scenario/scenario.hpp"
+
+namespace ablate {
+
+/// What both a sketch and a checked plan show.
+struct Itinerary {
+  std::vector<PlanStep> steps;
+  std::vector<Rod> needles;           ///< Each needle's path from its entry to its tip.
+  std::vector<Vec3> safe_entries_mm;  ///< The safe entry points for the first needle.
+  std::vector<std::string> outcome;   ///< Sentences on what it achieves, and what it does not.
+
+  [[nodiscard]] std::string text() const;
+};
+
+/// Plans from geometry alone, in seconds, taking each zone as a spheroid. It spares what `burnt`
+/// has destroyed, if that is given. Its paths are clear, but nothing has tried its burns.
+[[nodiscard]] Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt = nullptr);
+
+/// Returns the tools that the exercise allows.
+[[nodiscard]] std::vector<Tool> allowed_tools(const Scenario& scenario);
+
+}  // namespace ablate
