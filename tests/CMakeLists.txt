@@ -26,7 +26,7 @@ add_executable(ablate_tests ${sources})
 add_dependencies(ablate_tests ablate faulty_gpu comma_locale)
 target_link_libraries(
   ablate_tests PRIVATE ablate_app ablate_proofs ablate_test_files ablate_fuzz_entry GTest::gmock
-                       nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK})
+                       nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK} dcmseg dcmiod)
 target_compile_options(ablate_tests PRIVATE -O1)
 target_precompile_headers(ablate_tests PRIVATE ${common_headers} <gmock/gmock.h>)
 
@@ -49,6 +49,7 @@ gtest_discover_tests(ablate_tests TEST_FILTER Long* ${discovery} PROPERTIES LABE
 
 # The tests of readers and writers run a second time where a decimal comma is the custom.
 set(of_files "ImageImport.*:SurfaceImport.*:LesionExport.*:MeshFile.*:ProbeFile.*:ScenarioFile.*:Draft.*"
+             ":DicomImport.Fills*:DicomImport.Reads*:SegExport.*:TissueGuessing.Reads*"
              ":TraceFile.*:Replay.*:FirstFormat.*:Export.Writes*:CommandLine.Run*")
 list(JOIN of_files "" of_files)
 gtest_discover_tests(ablate_tests TEST_FILTER "${of_files}" TEST_PREFIX DecimalComma.

@@ -20,7 +20,7 @@ void EchoChoices::show_tumours(const Problem& problem) {
     const Box& box = region.shape->bounds();
     captions << to_qt(fmt::format("Tumour of {:.1f} ml at {}",
                                   1e-3 * volume_within(*region.shape, box),
-                                  to_text(glm::round(box.centre()))));
+                                  rounded_text(box.centre())));
     int echo = 0;
     while (echo + 1 < std::ssize(enum_names(Echo())) &&
            echo_strength(static_cast<Echo>(echo)) != region.echo)

@@ -85,6 +85,10 @@ std::string to_text(const Vec3& point) {
   return fmt::format("[{:.5g}, {:.5g}, {:.5g}]", point.x, point.y, point.z);
 }
 
+std::string rounded_text(const Vec3& point) {
+  return to_text(glm::round(point) + 0.0);  // The sum turns -0 into 0.
+}
+
 std::string clock_text(double seconds) {
   const auto whole = static_cast<long>(seconds + 1e-6);
   return fmt::format("{}:{:02}", whole / 60, whole % 60);

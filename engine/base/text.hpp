@@ -24,6 +24,9 @@ namespace ablate {
 /// Formats a point as "[x, y, z]", the syntax of a scenario.
 [[nodiscard]] std::string to_text(const Vec3& point);
 
+/// Likewise, to the nearest millimetre.
+[[nodiscard]] std::string rounded_text(const Vec3& point);
+
 /// Formats a time as "m:ss".
 [[nodiscard]] std::string clock_text(double seconds);
 

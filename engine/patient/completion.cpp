@@ -18,7 +18,11 @@ Remarks complete_patient(Anatomy& anatomy, const Tissues& tissues, const Heights
          "label, and all beyond the scan, count as organs at risk."}};
   }
   anatomy.takes_tissue_from_ct = false;
-  generate_wall(anatomy, tissues);
+  const bool has_only_liver = std::ranges::all_of(anatomy.regions, [&](const Region& region) {
+    return region.shape->bounds().low.x > anatomy.domain.low.x &&
+           !tissues[region.tissue].is_of_wall();
+  });
+  generate_wall(anatomy, tissues, has_only_liver);
   anatomy.generated_parts = add_fitted_chest(anatomy, tissues);
   anatomy.generated_parts.insert(anatomy.generated_parts.begin(), "body wall");
   if (std::isfinite(labelled.low_mm) || std::isfinite(labelled.high_mm)) {

@@ -17,7 +17,7 @@ constexpr double rib_depth_mm = 42;
 constexpr double spine_depth_mm = 120;
 constexpr double spine_half_width_mm = 50;
 /// Soft tissue this near the liver may be the liver itself, where its label falls short.
-constexpr double label_error_mm = 7;
+constexpr double rim_mm = 3;
 
 /// Returns a smooth shape for a mask, or null if it is empty. A `threshold` below 1/2 grows it.
 SharedShape shape_of(const Mask& mask, float threshold) {
@@ -67,12 +67,12 @@ class BodyFinder {
   /// thresholds, as it raises the liver's value.
   [[nodiscard]] Mask bone() const {
     const float dense_hu = std::max(115.0F, scan_.liver_hu + 60);
-    const float cortex_hu = std::max(200.0F, std::min(scan_.liver_hu + 170, 400.0F));
+    const float cortex_hu = std::clamp(1.6F * scan_.liver_hu + 110, 170.0F, 400.0F);
     const Mask dense = scan_.where([&](std::size_t index) {
       if (scan_.hu[index] < dense_hu || !is_free(index)) return false;
       const Vec3 point = position(index);
       const bool is_near_spine = std::abs(point.x - wall_.axis_mm.x) < spine_half_width_mm &&
-                                 point.y < wall_.axis_mm.y + 15;
+                                 point.y < wall_.axis_mm.y - 15;
       return wall_.fascia->level(point) < (is_near_spine ? spine_depth_mm : rib_depth_mm);
     });
     return with_holes_filled(without_pieces(dense, [&](const Piece& piece) {
@@ -130,13 +130,16 @@ class BodyFinder {
   /// Returns soft tissue in the cavity that is at least a centimetre thick, and has no label.
   [[nodiscard]] Mask unlabelled_organs(const Mask& bone, const std::vector<float>& to_liver_mm,
                                        const Shape& cavity) const {
-    constexpr float soft_hu = 5;
+    constexpr float soft_hu = -12;
     constexpr double half_thickness_mm = 4.5;
     const Mask soft = scan_.where([&](std::size_t index) {
       return scan_.hu[index] > soft_hu && is_free(index) && bone.values[index] == 0 &&
-             to_liver_mm[index] > label_error_mm && cavity.level(position(index)) > 2;
+             to_liver_mm[index] > rim_mm && cavity.level(position(index)) > 2;
     });
-    return dilated(eroded(soft, half_thickness_mm), half_thickness_mm + 0.5);
+    const Mask thick = eroded(soft, half_thickness_mm);
+    const Mask grown = dilated(thick, half_thickness_mm + 2);
+    return scan_.where(
+        [&](std::size_t index) { return (grown.values[index] & soft.values[index]) != 0; });
   }
 
  private:

@@ -104,6 +104,10 @@ int steps_within(const Shape& shape, const Ray& ray) {
   return static_cast<int>(shape.level(ray.at(1)) + 1);
 }
 
+bool is_of_cavity(const TrunkScan& scan, std::size_t at) {
+  return scan.is_organ[at] != 0 || (scan.hu[at] < TrunkScan::air_hu && scan.is_body[at] != 0);
+}
+
 /// Thin things that touch the skin, such as the table, are left out.
 double skin_radius(const TrunkScan& scan, const RayVoxels& voxels) {
   const auto exit =
@@ -121,10 +125,7 @@ double skin_radius(const TrunkScan& scan, const RayVoxels& voxels) {
 /// The muscle ends at an organ, at air or at a thick layer of fat, and is assumed thin otherwise.
 double muscle_depth(const TrunkScan& scan, const RayVoxels& voxels, int fascia) {
   const int boundary =
-      std::max(last_run(voxels, fascia, 1,
-                        [&](std::size_t at) {
-                          return scan.is_organ[at] != 0 || scan.hu[at] < TrunkScan::air_hu;
-                        }),
+      std::max(last_run(voxels, fascia, 1, [&](std::size_t at) { return is_of_cavity(scan, at); }),
                last_run(voxels, fascia - 7, 6,
                         [&](std::size_t at) { return scan.hu[at] < TrunkScan::fat_hu; }));
   return fascia - boundary <= max_muscle_mm ? fascia - boundary - 1 : usual_muscle_mm;
@@ -140,9 +141,13 @@ std::optional<ScannedWall> find_wall(const TrunkScan& scan) {
   const auto pieces = connected_components(middle);
   if (pieces.empty() || scan.liver_hu < -100) return std::nullopt;
   ScannedWall wall;
-  for (const std::size_t index : pieces[0])
-    wall.axis_mm +=
-        scan.grid.position_mm(scan.grid.place(index)) / static_cast<double>(pieces[0].size());
+  Box section;
+  for (const std::size_t index : pieces[0]) {
+    const Vec3 point = scan.grid.position_mm(scan.grid.place(index));
+    section.include(point);
+    wall.axis_mm += point / static_cast<double>(pieces[0].size());
+  }
+  wall.axis_mm.y = glm::mix(wall.axis_mm.y, section.high.y, 0.35);
 
   const Radii skin = cast_rays(scan, wall.axis_mm, [&](const Ray&, const RayVoxels& voxels) {
     return skin_radius(scan, voxels);
@@ -156,7 +161,7 @@ std::optional<ScannedWall> find_wall(const TrunkScan& scan) {
                     }) +
            0.5;
   });
-  wall.fascia = shape_of(blurred(ranked(fascia, 2, 2, 0.5)), scan.grid, wall.axis_mm);
+  wall.fascia = shape_of(blurred(ranked(fascia, 7, 2, 0.6)), scan.grid, wall.axis_mm);
   return wall;
 }
 
@@ -178,9 +183,8 @@ SharedShape find_cavity(const TrunkScan& scan, const ScannedWall& wall, const Ma
              1, 7, 0.1);
   const Radii by_organs =
       cast_rays(scan, wall.axis_mm, [&](const Ray& ray, const RayVoxels& voxels) {
-        return 1.5 + last_run(voxels, steps_within(*wall.skin, ray) - 3, 2, [&](std::size_t at) {
-                 return scan.is_organ[at] != 0 || scan.hu[at] < TrunkScan::air_hu;
-               });
+        return 1.5 + last_run(voxels, steps_within(*wall.skin, ray) - 3, 2,
+                              [&](std::size_t at) { return is_of_cavity(scan, at); });
       });
   Radii radii = by_muscle;
   for (std::size_t index = 0; index < radii.values.size(); ++index)

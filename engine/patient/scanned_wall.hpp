@@ -6,7 +6,7 @@ namespace ablate {
 
 /// The layers of the wall, which are found along rays from the trunk's long axis.
 struct ScannedWall {
-  Vec3 axis_mm{};
+  Vec3 axis_mm{};  ///< It lies in front of the trunk's middle, which the spine may reach.
   SharedShape skin;
   SharedShape fascia;  ///< Contains all beneath the fat under the skin.
 };

@@ -47,6 +47,15 @@ class Outline {
     }
   }
 
+  /// Includes its own mirror image in the plane at that x.
+  void mirror(double x_mm) {
+    const auto before = sides_;
+    for (std::size_t index = 0; index < sides_.size(); ++index) {
+      const Vec3& twin = before.at((sides_.size() * 3 / 2 - index) % sides_.size());
+      sides_[index].z = std::max(sides_[index].z, twin.z - 2 * twin.x * x_mm);
+    }
+  }
+
   [[nodiscard]] Box bounds(const Box& slab) const {
     const auto reach = [&](std::size_t quarter) { return sides_[quarter * sides_.size() / 4].z; };
     return {{-reach(2), -reach(3), slab.low.z}, {reach(0), reach(1), slab.high.z}};
@@ -114,7 +123,7 @@ void include_scanned_body(Outline& outline, const CtImage& ct, const Box& slab) 
 
 }  // namespace
 
-void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
+void generate_wall(Anatomy& anatomy, const Tissues& tissues, bool is_symmetric) {
   const Box liver = anatomy.subject_bounds();
   const Box slab{liver.low - Vec3(400, 400, beyond_liver_mm),
                  liver.high + Vec3(400, 400, beyond_liver_mm)};
@@ -137,6 +146,7 @@ void generate_wall(Anatomy& anatomy, const Tissues& tissues) {
                        radii * Vec3(std::cos(turn), std::sin(turn), 0),
                    0);
   }
+  if (is_symmetric && !has_scan) cavity.mirror(liver.high.x - radii.x);
   skin.include(cavity, has_scan ? skin_mm + 4 : muscle_mm + fat_mm + skin_mm);
 
   const Box box = skin.bounds(slab).grown(16);

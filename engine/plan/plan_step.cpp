@@ -75,23 +75,23 @@ PlanStep needle_step(const Problem& problem, const Placement& placement, const R
   const Rod shaft{path.from, path.to, placement.probe().needle_tips().at(0).radius};
   const Box zone =
       Box{placement.middle_mm, placement.middle_mm}.grown(std::max(tool.across_mm, tool.along_mm));
-  return {tool.model.title,
-          {{"Approach", approach_text(problem, path)},
-           {"Depth", fmt::format("{:.0f} mm to the tip", glm::distance(path.from, path.to))},
-           {"Angles", angles_text(placement.axis)},
-           {"Generator", setting_text(tool, delivery)},
-           {"Expected zone", fmt::format("{:.0f} mm across and {:.0f} mm long, {:.0f} ml",
-                                         2 * tool.across_mm, 2 * tool.along_mm, tool.volume_ml())},
-           {"Near the needle",
-            nearest_text(
-                problem, shaft.bounds(), [&](const Vec3& point) { return shaft.distance(point); },
-                [&](const Vec3& point) { return shaft.nearest_on_axis(point); })},
-           {"Near the zone",
-            nearest_text(
-                problem, zone, [&](const Vec3& point) { return -placement.depth_mm(point); },
-                [&](const Vec3& /*point*/) { return placement.middle_mm; })},
-           {"RAS, mm", fmt::format("From {} to {}", to_text(glm::round(path.from)),
-                                   to_text(glm::round(path.to)))}}};
+  return {
+      tool.model.title,
+      {{"Approach", approach_text(problem, path)},
+       {"Depth", fmt::format("{:.0f} mm to the tip", glm::distance(path.from, path.to))},
+       {"Angles", angles_text(placement.axis)},
+       {"Generator", setting_text(tool, delivery)},
+       {"Expected zone", fmt::format("{:.0f} mm across and {:.0f} mm long, {:.0f} ml",
+                                     2 * tool.across_mm, 2 * tool.along_mm, tool.volume_ml())},
+       {"Near the needle",
+        nearest_text(
+            problem, shaft.bounds(), [&](const Vec3& point) { return shaft.distance(point); },
+            [&](const Vec3& point) { return shaft.nearest_on_axis(point); })},
+       {"Near the zone",
+        nearest_text(
+            problem, zone, [&](const Vec3& point) { return -placement.depth_mm(point); },
+            [&](const Vec3& /*point*/) { return placement.middle_mm; })},
+       {"RAS, mm", fmt::format("From {} to {}", rounded_text(path.from), rounded_text(path.to))}}};
 }
 
 std::string steps_text(const std::vector<PlanStep>& steps) {

@@ -69,7 +69,7 @@ class Planner {
     if (tumours.empty())
       throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
     for (const Tumour& tumour : tumours)
-      treat(tumour, "the tumour at " + to_text(glm::round(tumour.centre_mm)));
+      treat(tumour, "the tumour at " + rounded_text(tumour.centre_mm));
     conclude();
     return plan_;
   }
@@ -126,9 +126,9 @@ class Planner {
       plan_.outcome.push_back(fmt::format(
           "The tumour at {} is {:g} % destroyed, with a least margin of {:.1f} mm at {}; {:.2f} ml "
           "survives.",
-          to_text(glm::round(tumour.centre_mm)), std::floor(1000 * tumour.coverage) / 10,
-          std::floor(10 * tumour.margin_mm.value_or(0)) / 10,
-          to_text(glm::round(tumour.weakest_mm)), tumour.surviving_ml()));
+          rounded_text(tumour.centre_mm), std::floor(1000 * tumour.coverage) / 10,
+          std::floor(10 * tumour.margin_mm.value_or(0)) / 10, rounded_text(tumour.weakest_mm),
+          tumour.surviving_ml()));
     }
     const Score score = plan_.debrief.score.value_or(Score{});
     plan_.outcome.push_back(
@@ -165,7 +165,7 @@ class Planner {
           {fmt::format("Inject {:g} ml of dextrose", dextrose_ml),
            {{"Where", fmt::format("Between the liver and the {}",
                                   problem.tissues[problem.anatomy.tissue_at(nearest)].name)},
-            {"RAS, mm", "At " + to_text(glm::round(surface_mm))}}});
+            {"RAS, mm", "At " + rounded_text(surface_mm)}}});
     }
   }
 

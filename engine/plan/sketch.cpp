@@ -14,7 +14,7 @@ namespace {
 void add_tumour(const Scenario& scenario, const std::vector<Tool>& tools, const Tumour& tumour,
                 const std::optional<MarginGauge>& burnt, Itinerary& sketch) {
   const Problem& problem = scenario.problem;
-  const std::string name = "The tumour at " + to_text(glm::round(tumour.centre_mm));
+  const std::string name = "The tumour at " + rounded_text(tumour.centre_mm);
   Aim aim{targets_of(problem, tumour, scenario.exercise.margin_mm() + 0.5),
           hazards_of(problem, tumour)};
   if (burnt)

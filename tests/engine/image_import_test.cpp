@@ -5,7 +5,6 @@
 #include "engine/base/bytes.hpp"
 #include "engine/base/text.hpp"
 #include "engine/imaging/ct.hpp"
-#include "engine/io/guess/tissue_names.hpp"
 #include "engine/io/image/image_writer.hpp"
 #include "engine/io/patient/lesion_file.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -201,8 +200,8 @@ TEST(ImageImport, SaysWhatIsWrong) {
   expect_refusal("short.mha", as_meta_image(image).substr(0, 120000), "short.mha");
   expect_refusal("huge.nrrd", nrrd_header({{4000, 4000, 4000}}, true) + "\n", "the limit is");
   const std::string dicom = std::string(128, '\0') + "DICM1.2.840.10008.5.1.4.1.1.";
-  expect_refusal("a.dcm", dicom + "66.4", "DICOM SEG");
-  expect_refusal("contours", dicom + "481.3", "RTSTRUCT");
+  expect_refusal("a.dcm", dicom + "66.4", "damaged");
+  expect_refusal("contours", dicom + "481.3", "damaged");
   image.values[0] = 64;
   expect_refusal("atlas.nii", as_nifti(image), "1, 2, 64");
   std::ranges::fill(image.values, 0);
@@ -216,25 +215,6 @@ TEST(ImageImport, SurvivesDamagedFiles) {
   expect_damage_is_survived("a.seg.nrrd", as_layers(image));
   expect_damage_is_survived("a.mha", as_meta_image(image));
   expect_damage_is_survived("a.dcm", std::string(128, '\0') + "DICM" + as_nifti(image));
-}
-
-TEST(ImageImport, GuessesTissuesFromNames) {
-  const std::map<std::string, std::string> names{{"LiverTumor", "tumour"},
-                                                 {"liver_cysts", ""},
-                                                 {"renal_impression_of_liver", "liver"},
-                                                 {"rib_left_4", "bone"},
-                                                 {"Segment_1", ""},
-                                                 {"portal_vein_and_splenic_vein", "portal-vein"},
-                                                 {"left_renal_artery", "artery"},
-                                                 {"livertumor", "tumour"},
-                                                 {"liverkyst", ""},
-                                                 {"liver_without_tumor", "liver"},
-                                                 {"rib_lesion", ""},
-                                                 {"renal_mass", ""},
-                                                 {"lung_vessels", "lung"},
-                                                 {"leftkidney", "kidney"},
-                                                 {"IVC", "hepatic-vein"}};
-  for (const auto& [name, tissue] : names) EXPECT_EQ(tissue_for_name(name), tissue) << name;
 }
 
 TEST(LesionExport, LiesOnTheTumourWhenReadAgain) {

@@ -6,6 +6,7 @@
 #include "engine/base/error.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/plan/approach.hpp"
 #include "engine/plan/rehearsal.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
@@ -46,6 +47,36 @@ TEST(Planner, FindsTheOneWayIn) {
 TEST(Planner, NamesTheObstacleWhenThereIsNoWay) {
   EXPECT_THAT([] { static_cast<void>(make_plan(caged(4), *make_backend("cpu"))); },
               testing::ThrowsMessage<InputError>(HasSubstr("the bone is in the way")));
+}
+
+TEST(Planner, GoesOnFromWhatARunHasBurnt) {
+  const Scratch folder;
+  static_cast<void>(folder.write(
+      "half.toml",
+      "format = 2\nduration_s = 120\nobjective = [{ measure = 'margin', mark = 2 }]\n" + block(90) +
+          "[[anatomy.tumour]]\ncentre_mm = [-20, 0, 0]\ndiameter_mm = 6\n"
+          "[[anatomy.tumour]]\ncentre_mm = [20, 0, 0]\ndiameter_mm = 6\n" +
+          probe("cooled-20", {-20, 0, 10}, {-20, 0, -60}) + event(0, "start", "mode = 'pulsed'")));
+  ASSERT_EQ(shell(folder, "$ABLATE run half.toml --backend cpu --out out").status, 0);
+  const ShellResult early = shell(folder, "$ABLATE plan out/run.replay --at 0 --geometric");
+  EXPECT_THAT(early.out, HasSubstr("\n2. "));
+  const ShellResult late = shell(folder, "$ABLATE plan out/run.replay --backend cpu");
+  EXPECT_THAT(
+      late.out,
+      testing::AllOf(HasSubstr("[-20, 0, 0] is destroyed with its margin already"),
+                     HasSubstr("take the needle out"), HasSubstr("[20, 0, 0] is 100 % destroyed"),
+                     testing::Not(HasSubstr("\n3. "))));
+}
+
+TEST(Planner, SpeaksOfSpacesAndAngles) {
+  const Problem problem = latest_scenario_of("anatomy.patient = 'adult'")->problem;
+  // At the side, the eighth rib is at -5 mm, and the ninth at -33.5 mm.
+  EXPECT_EQ(approach_text(problem, {{180, -8, -20}, {100, -8, -20}}),
+            "Right, 8th intercostal space, mid-axillary line");
+  EXPECT_EQ(approach_text(problem, {{60, 130, -90}, {60, 40, -40}}),
+            "Right, subcostal, midclavicular line");
+  EXPECT_EQ(angles_text(glm::normalize(Vec3(-1, -1, 0.25))),
+            "45° from the vertical, from the right; 10° towards the head");
 }
 
 TEST(Rehearsal, LeavesNoHarmToShowItselfLater) {

@@ -5,6 +5,7 @@
 #include "engine/anatomy/surface.hpp"
 #include "engine/base/bytes.hpp"
 #include "engine/io/patient/placing.hpp"
+#include "engine/io/patient/survey_scenario.hpp"
 #include "tests/support/phantom.hpp"
 
 namespace ablate::test {
@@ -149,6 +150,19 @@ TEST(SurfaceImport, GuessesTheFrameFromALopsidedLiverAndElseAsks) {
   EXPECT_EQ(survey.frame, "LPS");
   EXPECT_EQ(survey.units, "m");
   EXPECT_THAT(survey.warnings, testing::IsEmpty());
+}
+
+TEST(SurfaceImport, ListsAShellWithinAnotherButNotAHollow) {
+  const Scratch folder;
+  Surface both = ball(liver_mm, liver_radius_mm);
+  Surface hollow = ball(liver_mm - Vec3(20, 0, 0), 3);
+  for (Triangle& corners : hollow.triangles) std::swap(corners[0], corners[1]);
+  both.append(hollow);
+  both.append(ball(tumour_mm, tumour_radius_mm));
+  const Path file = folder.write("liver.stl", as_stl(both));
+  EXPECT_THAT(survey_patient({file}).warnings,
+              testing::Contains(testing::HasSubstr(R"("shell 2" (4.2 ml) as tumour)")));
+  expect_phantom(file);
 }
 
 TEST(SurfaceImport, KeepsThePatientsOwnSkin) {

@@ -14,6 +14,7 @@ using Stacks = std::vector<Stack>;
 
 /// Two groups may share this part of the shorter one, as consecutive acquisitions do at their seam.
 constexpr double seam_share = 0.2;
+constexpr std::size_t min_pass_slices = 8;
 
 /// Returns whether many of the group's slices lie at the heights of the stack's. Both are sorted.
 bool repeats(const Stack& stack, const Stack& group) {
@@ -74,6 +75,16 @@ Stacks by_acquisition(const Stack& slices) {
   return chained(grouped_by(once, std::mem_fn(&Slice::acquisition)), overlaps);
 }
 
+bool has_no_gap(const Stack& pass) {
+  std::vector<double> heights_mm(pass.size());
+  std::ranges::transform(pass, heights_mm.begin(), &Slice::height_mm);
+  heights_mm = distinct_heights(heights_mm);
+  for (std::size_t index = 0; index + 1 < heights_mm.size(); ++index) {
+    if (is_gap_after(heights_mm, index)) return false;
+  }
+  return pass.size() >= min_pass_slices;
+}
+
 /// Splits slices, in the order of their numbers, wherever the table turns back.
 Stacks by_pass(const Stack& slices) {
   Stack numbered = slices;
@@ -89,7 +100,10 @@ Stacks by_pass(const Stack& slices) {
     passes.back().push_back(slice);
   }
   // Many short passes mean that the numbers are shuffled, or that the phases alternate.
-  if (slices.size() >= 8 * passes.size()) return chained(std::move(passes), overlaps);
+  if (slices.size() >= min_pass_slices * passes.size()) {
+    const bool are_whole = std::ranges::all_of(passes, has_no_gap);
+    return chained(std::move(passes), are_whole ? overlaps : repeats);
+  }
   Stacks singles;
   for (const Slice& slice : numbered) singles.push_back({slice});
   return chained(std::move(singles), repeats);

@@ -118,9 +118,11 @@ DicomContents read_dicom_contents(const Path& source) {
       const bool is_seg = data.top().text(DCM_SOPClassUID).find(".481.3") == std::string::npos;
       return is_seg ? read_seg(data, file) : read_rtstruct(data);
     };
-    contents.labels.push_back({bare_name(file.name), file.name == source.filename()
-                                                         ? read()
-                                                         : with_error_context(file.name, read)});
+    Segmentation found =
+        file.name == source.filename() ? read() : with_error_context(file.name, read);
+    const bool has_one_name = found.structures.size() == 1 && !found.structures[0].name.empty();
+    const std::string name = has_one_name ? found.structures[0].name : bare_name(file.name);
+    contents.labels.push_back({name, std::move(found)});
   });
   const Study study = read_limited_study(source);
   if (study.series.empty() && contents.labels.empty()) refuse_empty(study);

@@ -11,7 +11,7 @@
 namespace ablate {
 
 struct NamedSegmentation {
-  std::string name;  ///< That of its file or, for a series of masks, of its folder.
+  std::string name;  ///< That of its only structure, of its file, or of a series' folder.
   Segmentation segmentation;
 };
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "engine/base/error.hpp"
-#include "engine/io/dicom/sheets.hpp"
+#include "engine/io/dicom/sections.hpp"
 #include "engine/io/dicom/slice_spacing.hpp"
 #include "engine/io/dicom/structure_readers.hpp"
 #include "engine/io/image/raw_image.hpp"
@@ -88,7 +88,7 @@ VoxelGrid lattice_of(const std::vector<Roi>& rois) {
 }
 
 /// Fills contours, which are in pixels, by the even-odd rule.
-std::vector<Sheet::Span> filled(const std::vector<Contour>& contours) {
+std::vector<Section::Span> filled(const std::vector<Contour>& contours) {
   std::vector<std::pair<int, int>> crossings;  // The row, and the first pixel to the right.
   for (const Contour& contour : contours) {
     for (std::size_t at = 0; at < contour.size(); ++at) {
@@ -101,7 +101,7 @@ std::vector<Sheet::Span> filled(const std::vector<Contour>& contours) {
     }
   }
   std::ranges::sort(crossings);
-  std::vector<Sheet::Span> spans;
+  std::vector<Section::Span> spans;
   for (std::size_t at = 0; at + 1 < crossings.size(); at += 2) {
     const auto [row, first] = crossings[at];
     if (const int count = crossings[at + 1].second - first; count > 0)
@@ -110,7 +110,7 @@ std::vector<Sheet::Span> filled(const std::vector<Contour>& contours) {
   return spans;
 }
 
-SheetStructure sheets_of(Roi roi, const VoxelGrid& lattice) {
+SectionedStructure sections_of(Roi roi, const VoxelGrid& lattice) {
   const glm::dmat3 to_pixels = glm::inverse(lattice.axes_mm);
   std::vector<double> heights_mm;
   for (Contour& contour : roi.contours) {
@@ -121,14 +121,15 @@ SheetStructure sheets_of(Roi roi, const VoxelGrid& lattice) {
     }
     heights_mm.push_back(0.5 * (low.z + high.z));
   }
-  SheetStructure structure{.structure = roi.structure, .slices_mm = distinct_heights(heights_mm)};
+  SectionedStructure structure{.structure = roi.structure,
+                               .slices_mm = distinct_heights(heights_mm)};
   std::vector<std::vector<Contour>> by_slice(structure.slices_mm.size());
   for (std::size_t index = 0; index < heights_mm.size(); ++index) {
     const auto above = std::ranges::upper_bound(structure.slices_mm, heights_mm[index]);
     by_slice[above - structure.slices_mm.begin() - 1].push_back(std::move(roi.contours[index]));
   }
   for (std::size_t slice = 0; slice < by_slice.size(); ++slice)
-    structure.sheets.push_back({structure.slices_mm[slice], filled(by_slice[slice])});
+    structure.sections.push_back({structure.slices_mm[slice], filled(by_slice[slice])});
   return structure;
 }
 
@@ -137,16 +138,16 @@ SheetStructure sheets_of(Roi roi, const VoxelGrid& lattice) {
 Segmentation read_rtstruct(const DataSet& data) {
   std::vector<Roi> rois = rois_of(data.top());
   const VoxelGrid lattice = lattice_of(rois);
-  std::vector<SheetStructure> structures;
+  std::vector<SectionedStructure> structures;
   std::vector<double> steps_mm;
   for (Roi& roi : rois) {
     const std::vector<double>& slices_mm =
-        structures.emplace_back(sheets_of(std::move(roi), lattice)).slices_mm;
+        structures.emplace_back(sections_of(std::move(roi), lattice)).slices_mm;
     for (std::size_t at = 1; at < slices_mm.size(); ++at)
       steps_mm.push_back(slices_mm[at] - slices_mm[at - 1]);
   }
   std::ranges::sort(steps_mm);
-  return stack_sheets(
+  return stack_sections(
       std::move(structures), lattice,
       steps_mm.empty() ? usual_thickness_mm : std::min(steps_mm[steps_mm.size() / 2], 10.0));
 }

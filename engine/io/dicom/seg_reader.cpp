@@ -2,7 +2,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/io/dicom/pixels.hpp"
-#include "engine/io/dicom/sheets.hpp"
+#include "engine/io/dicom/sections.hpp"
 #include "engine/io/dicom/slice_spacing.hpp"
 #include "engine/io/dicom/structure_readers.hpp"
 #include "engine/io/image/raw_image.hpp"
@@ -10,7 +10,7 @@
 namespace ablate {
 namespace {
 
-using Segments = std::map<int, SheetStructure>;
+using Segments = std::map<int, SectionedStructure>;
 
 Segments segments_of(const DicomItem& top) {
   Segments segments;
@@ -57,7 +57,7 @@ template <class SegmentAt>
 void add_frame(const Vec3& corner, int columns, int rows, const SegmentAt& segment_at,
                Segments& segments) {
   const glm::ivec3 shift = glm::round(corner);
-  std::map<int, Sheet> sheets;
+  std::map<int, Section> sections;
   for (int row = 0; row < rows; ++row) {
     const std::size_t start = static_cast<std::size_t>(row) * columns;
     for (int column = 0; column < columns;) {
@@ -65,14 +65,14 @@ void add_frame(const Vec3& corner, int columns, int rows, const SegmentAt& segme
       const int segment = segment_at(start + first);
       while (++column < columns && segment_at(start + column) == segment) continue;
       if (segment != 0)
-        sheets[segment].spans.push_back({row + shift.y, first + shift.x, column - first});
+        sections[segment].spans.push_back({row + shift.y, first + shift.x, column - first});
     }
   }
-  for (auto& [segment, sheet] : sheets) {
+  for (auto& [segment, section] : sections) {
     if (!segments.contains(segment))
       throw InputError("a frame belongs to a segment that is not listed; export it again");
-    sheet.height_mm = corner.z;
-    segments[segment].sheets.push_back(std::move(sheet));
+    section.height_mm = corner.z;
+    segments[segment].sections.push_back(std::move(section));
   }
 }
 
@@ -107,7 +107,7 @@ Segmentation read_seg(const DataSet& data, const DicomFile& file) {
     add_frame(corner, top.whole(DCM_Columns), top.whole(DCM_Rows), segment_at, segments);
   }
   heights_mm = distinct_heights(heights_mm);
-  std::vector<SheetStructure> structures;
+  std::vector<SectionedStructure> structures;
   for (auto& [number, segment] : segments) {
     segment.slices_mm = heights_mm;
     structures.push_back(std::move(segment));
@@ -115,7 +115,8 @@ Segmentation read_seg(const DataSet& data, const DicomFile& file) {
   const double stated_mm = frames[0]
                                .group(DCM_PixelMeasuresSequence)
                                .number(DCM_SpacingBetweenSlices, planes[0].thickness_mm);
-  return stack_sheets(std::move(structures), lattice, std::clamp(std::abs(stated_mm), 0.25, 20.0));
+  return stack_sections(std::move(structures), lattice,
+                        std::clamp(std::abs(stated_mm), 0.25, 20.0));
 }
 
 }  // namespace ablate

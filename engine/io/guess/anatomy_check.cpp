@@ -125,7 +125,7 @@ bool AnatomyCheck::touches_liver(const Structure& structure) const {
 bool AnatomyCheck::is_sizeable(const Structure& structure) const {
   const double ml = segmentation_.volume_ml(structure);
   const bool is_near = !segmentation_.bounds(structure).clipped(bounds_.grown(100)).empty();
-  return (ml >= 2 && is_near) || (ml >= 0.03 && touches_liver(structure));
+  return (ml >= 2 && is_near) || (ml >= 0.05 && touches_liver(structure));
 }
 
 bool AnatomyCheck::is_liver_in_one_piece() const {
@@ -153,13 +153,14 @@ std::string AnatomyCheck::tumour_misfit(const Structure& structure, bool is_from
 std::string AnatomyCheck::organ_misfit(const Structure& structure, std::string_view tissue) const {
   const Vec3 centre_mm = mean_of(segmentation_.samples_mm(structure));
   const double ml = segmentation_.volume_ml(structure);
-  if (tissue == no_tissue) return bounds_.distance(centre_mm) < 40 ? "lies near the liver" : "";
+  if (tissue == no_tissue) return bounds_.distance(centre_mm) < 70 ? "lies near the liver" : "";
   if (tissue == "gallbladder" && !touches_liver(structure)) return "lies far from the liver";
   const auto* limits = std::ranges::find(organ_limits, tissue, &OrganLimits::tissue);
   if (limits == organ_limits.end()) return {};
   if (ml > limits->max_ml) return "is too large";
   if (!segmentation_.is_oriented) return {};
-  const bool is_too_high = tissue == "kidney" && centre_mm.z > bounds_.high.z;
+  const bool is_too_high =
+      tissue == "kidney" && centre_mm.z > bounds_.high.z - 0.25 * bounds_.size().z;
   const bool is_too_low = tissue == "heart" && centre_mm.z < centre_mm_.z;
   const bool is_misplaced = centre_mm_.x - centre_mm.x < limits->min_left_mm;
   return is_too_high || is_too_low || is_misplaced ? "is not where that organ lies" : "";
@@ -182,10 +183,13 @@ std::string AnatomyCheck::misfit(const Structure& structure, std::string_view ti
     return is_apart ? "lies far from the liver" : "";
   }
   if (tissue == "lung" && segmentation_.is_oriented &&
-      segmentation_.bounds(structure).high.z < bounds_.high.z - 0.25 * bounds_.size().z)
+      segmentation_.bounds(structure).high.z <
+          bounds_.high.z - (is_from_number ? 0.1 : 0.25) * bounds_.size().z)
     return "lies within the belly";
   const bool may_be_within = tissue == "bile-duct" || tissue == "gallbladder" || tissue == "skin";
-  if (!may_be_within && enclosure(structure) > 0.85) return "lies within the liver";
+  if (!may_be_within &&
+      enclosure(structure) > (is_from_number && tissue != "adrenal" ? 0.65 : 0.85))
+    return "lies within the liver";
   return is_from_number ? organ_misfit(structure, tissue) : "";
 }
 

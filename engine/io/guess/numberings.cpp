@@ -48,6 +48,14 @@ bool can_be_liver(const Segmentation& segmentation, const std::vector<const Stru
          AnatomyCheck(segmentation, whole).is_liver_in_one_piece();
 }
 
+/// Every segment reaches the liver's surface, and a tumour among them may not.
+bool has_buried_part(const Segmentation& segmentation, std::vector<const Structure*> parts) {
+  std::ranges::sort(parts, std::greater(), &Structure::voxels);
+  const Structure& smallest_part = *parts.back();
+  parts.pop_back();
+  return AnatomyCheck(segmentation, union_of(parts)).enclosure(smallest_part) > 0.9;
+}
+
 std::optional<NumberedGuess> tried(const Numbering& numbering, const Segmentation& segmentation,
                                    const std::vector<std::size_t>& indices,
                                    const Structure& known_liver) {
@@ -74,8 +82,10 @@ std::optional<NumberedGuess> tried(const Numbering& numbering, const Segmentatio
   for (const auto& [index, tissue] : guess.tissues) {
     const std::string misfit = check.misfit(segmentation.structures[index], tissue, true);
     if (!misfit.empty()) guess.misfits[index] = misfit;
-    if (4 * guess.misfits.size() > std::max<std::size_t>(indices.size(), 4)) return std::nullopt;
+    const std::size_t allowed = guess.is_sure ? std::max<std::size_t>(indices.size() / 4, 1) : 0;
+    if (guess.misfits.size() > allowed) return std::nullopt;
   }
+  if (parts.size() > 1) guess.is_sure = parts.size() == 8 && !has_buried_part(segmentation, parts);
   return guess;
 }
 

@@ -47,7 +47,7 @@ class Guesser {
     for (std::string& tissue : tissues_) {
       if (tissue == no_tissue || tissue == target_volume) tissue.clear();
     }
-    return {std::move(tissues_), std::move(remarks_)};
+    return {std::move(tissues_), std::move(remarks_), is_liver_in_doubt_};
   }
 
  private:
@@ -138,6 +138,7 @@ class Guesser {
     }
     if (!best) return;
     tissues_[*best] = "liver";
+    is_liver_in_doubt_ = !is_unnamed(*best);
     remarks_.questions.push_back(fmt::format(
         "Nothing says which structure is the liver, and {} is taken for its size. Is it the liver?",
         title(*best)));
@@ -223,6 +224,7 @@ class Guesser {
   std::vector<std::string> tissues_;
   std::vector<bool> is_checked_;  ///< The structure has been held against the anatomy.
   Remarks remarks_;
+  bool is_liver_in_doubt_ = false;
 };
 
 }  // namespace

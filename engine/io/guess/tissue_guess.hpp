@@ -7,6 +7,7 @@ namespace ablate {
 struct TissueGuess {
   std::vector<std::string> tissues;  ///< One per structure; empty to leave it out.
   Remarks remarks;
+  bool is_liver_in_doubt = false;  ///< A name that is not understood was taken for it.
 };
 
 /// Guesses from the structures' names, or else from a known numbering, or else from their forms,

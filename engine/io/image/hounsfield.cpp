@@ -71,9 +71,10 @@ Scan scan_of(const RawImage& image, const Box& box, double max_voxels) {
         "Hounsfield units are taken from it.",
         sample.front(), sample.back()));
   } else if (*offset != 0) {
-    scan.remarks.guesses.emplace_back(
-        "The CT has lost its intercept, since air is near 0 and water near 1024. It is shifted by "
-        "-1024 HU.");
+    scan.remarks.questions.emplace_back(
+        "The CT seems to have lost its intercept, since air is near 0 and water near 1024, and it "
+        "is "
+        "shifted by -1024 HU. Does it look like a CT in the soft-tissue window?");
   }
   return scan;
 }

@@ -153,8 +153,9 @@ void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_st
 std::vector<Vec3> describe(Segmentation segmentation, bool is_frame_stated, Survey& survey) {
   const TissueGuess guess = guess_tissues(segmentation);
   const Structure liver = liver_of(segmentation, guess.tissues);
-  add_remarks(segmentation.remarks, survey);
   add_remarks(guess.remarks, survey);
+  if (guess.is_liver_in_doubt) survey.questions.swap(survey.warnings);
+  add_remarks(segmentation.remarks, survey);
   choose_frame(segmentation, liver, is_frame_stated, survey);
   survey.structures.resize(segmentation.structures.size());
   for (std::size_t index = 0; index < survey.structures.size(); ++index) {

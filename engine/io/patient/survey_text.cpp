@@ -49,8 +49,8 @@ std::string survey_text(const Survey& survey) {
   for (const Survey::Entry& each : survey.structures) {
     text += fmt::format("{:>5}  {:>9.2f}  {:<13} {:<20} {}\n",
                         each.label > 0 ? std::to_string(each.label) : "", each.volume_ml,
-                        each.tissue.empty() ? "-" : each.tissue,
-                        to_text(glm::round(each.centre_mm)), each.name);
+                        each.tissue.empty() ? "-" : each.tissue, rounded_text(each.centre_mm),
+                        each.name);
   }
   text += '\n';
   for (const std::string& line : survey.guesses()) text += fmt::format("Guessed: {}\n", line);

@@ -1,4 +1,4 @@
-#include "engine/io/dicom/sheets.hpp"
+#include "engine/io/dicom/sections.hpp"
 
 #include <algorithm>
 
@@ -47,13 +47,13 @@ double step_for(const std::vector<Slab>& slabs, double bottom_mm, double top_mm)
 
 }  // namespace
 
-Segmentation stack_sheets(std::vector<SheetStructure> structures, VoxelGrid lattice,
-                          double thickness_mm) {
+Segmentation stack_sections(std::vector<SectionedStructure> structures, VoxelGrid lattice,
+                            double thickness_mm) {
   std::vector<Slab> slabs;
-  for (SheetStructure& each : structures) {
-    std::erase_if(each.sheets, [](const Sheet& sheet) { return sheet.spans.empty(); });
-    for (const Sheet& sheet : each.sheets)
-      slabs.push_back(slab_of(each.slices_mm, sheet.height_mm, thickness_mm));
+  for (SectionedStructure& each : structures) {
+    std::erase_if(each.sections, [](const Section& section) { return section.spans.empty(); });
+    for (const Section& section : each.sections)
+      slabs.push_back(slab_of(each.slices_mm, section.height_mm, thickness_mm));
   }
   if (slabs.empty()) throw InputError("all its structures are empty; export them again");
   const double bottom_mm = std::ranges::min(slabs, {}, &Slab::low_mm).low_mm;
@@ -71,11 +71,11 @@ Segmentation stack_sheets(std::vector<SheetStructure> structures, VoxelGrid latt
   const auto level_of = [&](double height_mm) {
     return static_cast<int>(std::lround((height_mm - bottom_mm) / step_mm)) + 1;
   };
-  for (SheetStructure& each : structures) {
+  for (SectionedStructure& each : structures) {
     Structure unsorted;
-    for (const Sheet& sheet : each.sheets) {
+    for (const Section& section : each.sections) {
       for (int level = level_of(slab->low_mm); level < level_of(slab->high_mm); ++level) {
-        for (const Sheet::Span& span : sheet.spans)
+        for (const Section::Span& span : section.spans)
           unsorted.add_run(lattice.index({span.first, span.row, level}), span.count);
       }
       ++slab;
