@@ -1,6 +1,7 @@
 #include "engine/base/packing.hpp"
 
 #define ZLIB_CONST
+#include <libdeflate.h>
 #include <zlib.h>
 
 #include <array>
@@ -21,13 +22,12 @@ std::string pack(std::size_t count, const std::function<std::int32_t(std::size_t
     for (; zigzag >= 128; zigzag >>= 7) plain.push_back(static_cast<Bytef>(zigzag | 128));
     plain.push_back(static_cast<Bytef>(zigzag));
   }
-  uLongf size = compressBound(plain.size());
-  std::string packed(size, '\0');
-  if (compress2(reinterpret_cast<Bytef*>(packed.data()), &size, plain.data(), plain.size(),
-                Z_BEST_SPEED) != Z_OK) {
-    throw std::bad_alloc();
-  }
-  packed.resize(size);
+  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater(
+      libdeflate_alloc_compressor(1), libdeflate_free_compressor);
+  if (!deflater) throw std::bad_alloc();
+  std::string packed(libdeflate_zlib_compress_bound(deflater.get(), plain.size()), '\0');
+  packed.resize(libdeflate_zlib_compress(deflater.get(), plain.data(), plain.size(), packed.data(),
+                                         packed.size()));
   return packed;
 }
 

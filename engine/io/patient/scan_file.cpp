@@ -16,6 +16,8 @@ auto members(ScanRequest& a) {
 
 namespace {
 
+constexpr double max_scan_voxels = 2e7;
+
 Scan cropped_scan(const RawImage& image, const ScanRequest& request) {
   Box box = image.grid.bounds();
   if (const auto& liver = request.liver) {
@@ -28,7 +30,7 @@ Scan cropped_scan(const RawImage& image, const ScanRequest& request) {
         "the CT does not overlap the liver; check that it is this patient's, and the "
         "segmentation's frame");
   }
-  return scan_of(image, box, request.keeps_trunk ? 3e7 : 2e7);
+  return scan_of(image, box, max_scan_voxels);
 }
 
 std::string answer_with_scan(std::string_view bytes) {

@@ -13,7 +13,7 @@ struct ScanRequest {
   bool keeps_trunk = false;  ///< Crops widely enough for all that a needle could pass.
 };
 
-/// Reads a scan, resampled on an axis-aligned grid of at most 30 million voxels, and returns it as
+/// Reads a scan, resampled on an axis-aligned grid of at most 20 million voxels, and returns it as
 /// `scan_bytes`. Throws `InputError`, naming the file.
 [[nodiscard]] std::string read_scan_bytes(const ScanRequest& request);
 

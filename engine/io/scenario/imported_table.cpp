@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 
 #include "engine/anatomy/centre_lines.hpp"
 #include "engine/anatomy/segmented_anatomy.hpp"
@@ -20,6 +21,8 @@
 
 namespace ablate {
 namespace {
+
+constexpr double organ_spacing_mm = 1.8;
 
 /// Returns part of the CT's cache key. It changes when the liver moves, since the CT is cropped
 /// round the liver.
@@ -53,17 +56,32 @@ Structure checked_liver(const Imported& patient, const Tissues& tissues, CaseSou
   return liver;
 }
 
-void read_ct(const Table& table, const ScanRequest& request, const std::string& key,
-             const std::vector<Vec3>& liver_mm, CaseSource& source, Anatomy& anatomy) {
-  Scan scan = table.at("ct", [&] {
-    return scan_from(source.imported(key, [&] { return read_scan_bytes(request); }));
-  });
-  source.remark(scan.remarks);
-  if (!source.is_sealed) source.remark(check_scan(scan, liver_mm));
-  anatomy.ct = std::make_shared<CtImage>(std::move(scan.image));
-  anatomy.takes_tissue_from_ct = request.keeps_trunk && scan.is_hounsfield;
-  if (scan.dicom) anatomy.dicom = std::make_shared<DicomReference>(std::move(*scan.dicom));
-}
+/// A CT that is read in the background while the structures are smoothed.
+class PendingCt {
+ public:
+  PendingCt(const Table& table, const CaseSource& source, const Box& liver, bool is_complete,
+            std::string key)
+      : key_(std::move(key)),
+        request_{source.path_of(table.text("ct")), table.has("series") ? table.text("series") : "",
+                 liver, is_complete} {
+    if (!source.is_sealed && !source.imports.contains(key_))
+      bytes_ = std::async(std::launch::async, read_scan_bytes, request_);
+  }
+
+  void add_to(Anatomy& anatomy, const std::vector<Vec3>& liver_mm, CaseSource& source) {
+    Scan scan = scan_from(source.imported(key_, [&] { return bytes_.get(); }));
+    source.remark(scan.remarks);
+    if (!source.is_sealed) source.remark(check_scan(scan, liver_mm));
+    anatomy.ct = std::make_shared<CtImage>(std::move(scan.image));
+    anatomy.takes_tissue_from_ct = request_.keeps_trunk && scan.is_hounsfield;
+    if (scan.dicom) anatomy.dicom = std::make_shared<DicomReference>(std::move(*scan.dicom));
+  }
+
+ private:
+  std::string key_;
+  ScanRequest request_;
+  std::future<std::string> bytes_;
+};
 
 /// Reads `echo`: one name for all the imported tumours, or a list that starts with the largest.
 void read_echoes(const Table& table, const Tissues& tissues, Anatomy& anatomy) {
@@ -110,21 +128,25 @@ void read_imported(const Table& table, CaseSource& source, const Progress& progr
   const CutEnds cut_ends = cut_ends_of(segmentation, liver);
   if (!source.is_sealed) source.remark(cut_ends.remarks());
 
+  const std::string ct = table.has("ct") ? table.text("ct") : "";
+  const std::string series = table.has("series") ? table.text("series") : "";
+  std::optional<PendingCt> pending;
+  if (table.has("ct") && is_complete) {
+    const Box bounds = segmentation.bounds(liver);
+    pending.emplace(table, source, bounds, true, whole_ct_key(ct, series, bounds));
+  }
   progress("Smoothing surfaces");
-  Anatomy& anatomy = scenario.problem.anatomy =
-      segmented_anatomy(segmentation, patient.tissue_of, tissues);
+  Anatomy& anatomy = scenario.problem.anatomy = segmented_anatomy(
+      segmentation, patient.tissue_of, tissues, is_complete ? organ_spacing_mm : 0);
   read_echoes(table, tissues, anatomy);
   if (has_labels) anatomy.image_grid = segmentation.grid;
-  if (table.has("ct")) {
+  if (table.has("ct") && !is_complete) {
+    pending.emplace(table, source, anatomy.subject_bounds(), false,
+                    fmt::format("ct {}{} {}", ct, series, liver_position_key(patient, tissues)));
+  }
+  if (pending) {
     progress("Reading the CT");
-    const std::string name = table.text("ct");
-    const std::string series = table.has("series") ? table.text("series") : "";
-    const Box bounds = is_complete ? segmentation.bounds(liver) : anatomy.subject_bounds();
-    const std::string key =
-        is_complete ? whole_ct_key(name, series, bounds)
-                    : fmt::format("ct {}{} {}", name, series, liver_position_key(patient, tissues));
-    read_ct(table, {source.path_of(name), series, bounds, is_complete}, key,
-            segmentation.samples_mm(liver), source, anatomy);
+    table.at("ct", [&] { pending->add_to(anatomy, segmentation.samples_mm(liver), source); });
   }
   if (is_complete || scenario.format >= 2) {
     progress("Tracing the vessels");
