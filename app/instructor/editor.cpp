@@ -58,7 +58,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   setWindowFlags(Qt::Window);  // Lets a case come in front of the editor.
   setObjectName("editor");
   setWindowTitle(import ? "Import a patient" : "Scenario editor");
-  resize(1100, 690);
+  resize(1180, 690);
 
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
@@ -85,7 +85,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   grid->addLayout(make_scans(), 0, 1, 1, 2);
   grid->addWidget(verdict_, 1, 0, 1, 2);
   grid->addWidget(make_buttons(try_out), 1, 2);
-  grid->setColumnMinimumWidth(0, 560);
+  grid->setColumnMinimumWidth(0, 610);
   grid->setColumnStretch(1, 1);
   grid->setRowStretch(0, 1);
   saved_text_ = tidy_text(draft_);

@@ -59,6 +59,7 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
 
 void MainWindow::suggest_plan(bool is_afresh) {
   close_plan();
+  session()->begin_practice();
   const PlanDialog::Handlers handlers{
       .draw =
           [this](const Itinerary& plan) {

@@ -48,7 +48,9 @@ PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine
   setAttribute(Qt::WA_DeleteOnClose);
   setObjectName("plan_dialog");
   setWindowTitle(is_continued_ ? "A plan from what is burnt so far" : "A plan");
-  resize(520, 520);
+  resize(560, 520);
+  // The 3D view, which shows the needles, is on the left.
+  move(parent->mapToGlobal(QPoint(std::max(parent->width() - width() - 12, 0), 80)));
   bar_->setRange(0, bar_steps);
   bar_->setTextVisible(false);
   stage_label_->setWordWrap(true);
@@ -60,16 +62,12 @@ PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine
     connect(button, &QPushButton::clicked, this, act);
     return button;
   };
-  watch_ = add("Watch it", [this] {
-    if (playable_) handlers_.watch(*playable_);
-    close();
-  });
-  save_ = add("Save…", [this] { save(); });
-  for (QPushButton* button : {watch_, save_}) {
-    button->setEnabled(false);
-    button->setHidden(is_continued_);
+  if (is_continued_) {
+    add("Plan from the start", handlers_.plan_afresh);
+  } else {
+    need_scenario_ = {add("Watch it", [this] { watch(); }), add("Save…", [this] { save(); })};
   }
-  add("Plan from the start", handlers_.plan_afresh)->setHidden(!is_continued_);
+  for (QPushButton* button : need_scenario_) button->setEnabled(false);
   add("Close", [this] { close(); });
   auto* column = new QVBoxLayout(this);
   for (QWidget* part :
@@ -124,8 +122,7 @@ void PlanDialog::poll() {
         "is "
         "for training: do not treat a patient by it.");
     playable_ = plan.source;
-    watch_->setEnabled(true);
-    save_->setEnabled(true);
+    for (QPushButton* button : need_scenario_) button->setEnabled(true);
   } catch (const std::exception&) {
     // A sketch that fails its check must not stay in view as if it were safe.
     show_itinerary({.outcome = {without_line_number(explanation(std::current_exception())) + "."}},
@@ -138,6 +135,11 @@ void PlanDialog::show_itinerary(const Itinerary& itinerary, const QString& headi
   heading_->setText(heading);
   steps_->setHtml(html_of(itinerary));
   handlers_.draw(itinerary);
+}
+
+void PlanDialog::watch() {
+  if (playable_) handlers_.watch(*playable_);
+  close();
 }
 
 void PlanDialog::save() {

@@ -38,6 +38,7 @@ class PlanDialog final : public QDialog {
   void report(const std::function<void()>& change);
   void poll();
   void show_itinerary(const Itinerary& itinerary, const QString& heading);
+  void watch();
   void save();
 
   Handlers handlers_;
@@ -46,8 +47,7 @@ class PlanDialog final : public QDialog {
   QTextBrowser* steps_;
   QLabel* stage_label_;
   QProgressBar* bar_;
-  QPushButton* watch_ = nullptr;
-  QPushButton* save_ = nullptr;
+  std::vector<QPushButton*> need_scenario_;
   QTimer timer_;
   std::optional<CaseSource> playable_;
 

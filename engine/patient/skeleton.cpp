@@ -48,12 +48,6 @@ RibCage rib_cage(const CagePoint& on_cage) {
   return cage;
 }
 
-int lowest_rib_at(double degrees) {
-  constexpr int last_to_reach_the_sternum = 7;
-  const auto reaching = std::ranges::count_if(ends_deg, [&](double end) { return end >= degrees; });
-  return std::max(first_rib + static_cast<int>(reaching) - 1, last_to_reach_the_sternum);
-}
-
 double spine_level(const Vec3& point) {
   constexpr double pitch_mm = 29;
   const double off_middle = std::abs(std::remainder(point.z, pitch_mm));

@@ -23,9 +23,6 @@ using CagePoint = std::function<Vec3(double degrees, double height_mm)>;
 /// Returns the fourth to twelfth ribs, with their cartilages and the sternum.
 [[nodiscard]] RibCage rib_cage(const CagePoint& on_cage);
 
-/// Returns the number of the lowest rib that reaches that many degrees round from the spine.
-[[nodiscard]] int lowest_rib_at(double degrees);
-
 /// Returns the level of vertebrae whose bodies are centred on the z axis, each with its arch and
 /// processes, and gaps for the discs.
 [[nodiscard]] double spine_level(const Vec3& point);

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "engine/patient/skeleton.hpp"
-
 namespace ablate {
 namespace {
 
@@ -68,6 +66,13 @@ std::string space_among_numbered_ribs(const Body& body, const Vec3& point_mm) {
   return above == 0 ? "a high intercostal space" : ordinal(above) + " intercostal space";
 }
 
+/// Returns the lowest rib that is still bone that many degrees round from the spine. The twelfth
+/// ends near the scapular line, the tenth at the mid-axillary and the seventh at the midclavicular.
+int lowest_rib_at(double degrees) {
+  constexpr std::array ends_deg{45, 70, 90, 105, 120, 135, 150};
+  return 12 - static_cast<int>(std::ranges::lower_bound(ends_deg, degrees) - ends_deg.begin());
+}
+
 /// Counts the ribs from the point down to the costal margin, as one does on a CT of the abdomen.
 std::string space_by_counting(const Problem& problem, const Vec3& point_mm, double degrees) {
   const Anatomy& anatomy = problem.anatomy;
@@ -90,7 +95,7 @@ std::string space_by_counting(const Problem& problem, const Vec3& point_mm, doub
     if (is_rib) last_rib_mm = at.z;
     was_rib = is_rib;
   }
-  if (ribs == 0) return degrees > 120 ? "subcostal or between the cartilages" : "subcostal";
+  if (ribs == 0) return degrees > 90 ? "below the bony ribs" : "subcostal";
   return fmt::format("about the {} intercostal space", ordinal(lowest_rib_at(degrees) - ribs));
 }
 

@@ -320,7 +320,7 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
   static_cast<void>(load_scenario(bare, progress));
   Draft draft = untreated(bare);
   bare.text = draft.text();
-  const SharedScenario scenario = load_scenario(bare);
+  const SharedScenario scenario = load_scenario(bare, progress);
   return with_error_context(source.file.string(), [&] {
     Planner planner(*scenario, backend, progress, report);
     Plan plan = planner.plan();

@@ -51,7 +51,9 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
   }
   // Ribs reach beyond the domain, and like vessels they are long and thin.
   if (problem.anatomy.is_patient() && kind == PartKind::bone) {
-    return shape_surface(*region.shape, problem.anatomy.body.skin->bounds(), 9000, 4);
+    const bool is_whole_skeleton = problem.anatomy.takes_tissue_from_ct;
+    return shape_surface(*region.shape, problem.anatomy.body.skin->bounds(),
+                         is_whole_skeleton ? 20000 : 9000, 4);
   }
   // A patient with a body has many more parts to draw.
   constexpr std::array max_triangles{9000, 1500, 9000, 3000, 3000};
