@@ -120,6 +120,8 @@ Segmentation on_common_grid(std::vector<Segmentation> parts) {
   }
   for (Segmentation& part : parts) {
     merged.remarks.add(part.remarks);
+    merged.frame_uids.merge(part.frame_uids);
+    merged.series_uids.merge(part.series_uids);
     for (Structure& each : part.structures) {
       if (!is_shared && !is_same_grid(part.grid, merged.grid))
         each.runs = runs_on(merged.grid, part, each);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 
 #include "engine/anatomy/voxels.hpp"
@@ -47,6 +48,8 @@ struct Segmentation {
   std::vector<Structure> structures;
   bool is_oriented = true;  ///< False if the file does not give the patient's orientation.
   Remarks remarks;
+  /// The UIDs of the frames of reference and the series that DICOM structures were drawn on.
+  std::set<std::string> frame_uids, series_uids;
 
   [[nodiscard]] double volume_ml(const Structure& structure) const {
     return 1e-3 * grid.voxel_mm3() * static_cast<double>(structure.voxels());

@@ -188,6 +188,33 @@ TEST_F(DicomImport, FillsContoursWithTheirHolesAndSlabs) {
   EXPECT_LT(glm::distance(survey.structures[1].centre_mm, Vec3(90, 10, 40)), 0.3);
 }
 
+TEST_F(DicomImport, HoldsStructuresToTheScanThatTheyWereDrawnOn) {
+  std::vector<Attributes> slices;
+  std::vector<Attributes> liver;
+  for (const double z : clinic::heights_mm()) {
+    slices.insert(slices.end(), {clinic::slice(z, 2, plain_hu), clinic::slice(z, 3)});
+    if (std::abs(z + 300) < 60)
+      liver.push_back(contour({65, 5, z}, std::sqrt(3600 - std::pow(z + 300, 2))));
+  }
+  liver.push_back(liver[10]);
+  const Path ct = clinic::write_slices(folder, "ct", slices);
+  const auto drawn_in = [&](const char* frame) {
+    const Attributes study =
+        Attributes().set(0x30060014, {Attributes().set(0x0020000E, "UI", "2.25.3")});
+    const Attributes rois =
+        structure_set({{"Liver Jones", liver}, {"\x1B$B<pag\x1B(B", {}}})
+            .set(0x00100010, "PN", "Jones^Ada")
+            .set(0x30060010, {Attributes().set(0x00200052, "UI", frame).set(0x30060012, {study})});
+    return survey_patient({folder.write("rs.dcm", rois.file()), ct});
+  };
+  const Survey survey = drawn_in("2.25.101");
+  expect_ct(survey);
+  EXPECT_EQ(survey.structures.at(0).name, "Liver");
+  EXPECT_NEAR(survey.liver_ml / ball_ml(60), 1, 0.01);
+  EXPECT_THAT(survey.guesses(), Contains("The structure \"腫瘍\" is empty."));
+  EXPECT_THAT(drawn_in("2.25.999").to_ask(), ElementsAre(HasSubstr("another frame of reference")));
+}
+
 TEST_F(DicomImport, RefusesWhatIsDamagedOrTooLarge) {
   const Attributes slice = clinic::slice(-300);
   const std::string sound = clinic::zip({{"1", slice.file()}, {"2", clinic::slice(-305).file()}});

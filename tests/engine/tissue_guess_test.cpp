@@ -60,12 +60,15 @@ TEST(TissueNames, AreKnownInSevenLanguagesAndInRadiotherapy) {
       {"artery", {"left_renal_artery", "Leberarterie", "artère hépatique", "肝动脉"}},
       {"gallbladder", {"Gallenblase", "vésicule biliaire", "cistifellea", "胆嚢", "gall bladder"}},
       {"bile-duct", {"Gallengang", "cystic duct", "BileDuct_Common"}},
-      {"bowel", {"Dickdarm", "côlon", "hepatic flexure", "十二指腸"}},
+      {"bowel",
+       {"Dickdarm", "côlon", "hepatic flexure", "Leberflexur", "结肠肝曲", "Duodenum_PRV",
+        "十二指腸"}},
       {"kidney", {"leftkidney", "Rein droit", "riñón", "右肾"}},
       {"adrenal", {"Nebenniere", "肾上腺"}},
       {"lung", {"lung_vessels", "right lower lobe", "Poumon"}},
       {"bone", {"rib_left_4", "vertebrae_S1", "Rippen", "肋骨"}},
-      {"none", {"liver_cysts", "liverkyst", "GTV+5mm", "urinary_bladder", "Couch"}},
+      {"none", {"GTV+5mm", "urinary_bladder", "Couch"}},
+      {"cyst", {"liver_cysts", "liverkyst"}},
       {"target", {"PTV_60", "CTV_Liver"}},
       {"", {"Segment_1", "rib_lesion", "renal_mass", "Печень", ""}}};
   for (const auto& [tissue, examples] : names) {
@@ -123,6 +126,14 @@ TEST_F(TissueGuessing, ChecksNamesToo) {
   EXPECT_THAT(found.to_ask(),
               ElementsAre(HasSubstr("does not lie in the liver"), HasSubstr("not tubular"),
                           HasSubstr("within the belly"), HasSubstr(R"("blob" (17)")));
+}
+
+TEST_F(TissueGuessing, AsksAboutACystAndAboutLiverBesideTheLiver) {
+  const Survey found =
+      survey_patient({write({{1, is_liver}}, "liver.nii"), write({{1, is_tumour}}, "cyst.nii"),
+                      write({{1, is_kidney}}, "below the liver.nii")});
+  EXPECT_THAT(found.to_ask(),
+              ElementsAre(HasSubstr(R"(for "cyst")"), HasSubstr("beside the rest")));
 }
 
 TEST_F(TissueGuessing, ReadsEachKindOfLabelTable) {

@@ -5,9 +5,11 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <sstream>
 
 #include "engine/base/text.hpp"
 #include "engine/io/image/raw_image.hpp"
+#include "engine/platform/encoding.hpp"
 
 namespace ablate {
 namespace {
@@ -29,6 +31,8 @@ std::string stored_text(DcmItem* item, const DcmTagKey& tag) {
 std::string DicomItem::text(const DcmTagKey& tag) const {
   std::string all = stored_text(item_, tag);
   all.erase(all.find_last_not_of(std::string(" \0", 2)) + 1);
+  // DCMTK leaves Japanese in ISO 2022 as it is.
+  if (all.find('\x1B') != std::string::npos) all = to_utf8(all, "ISO-2022-JP-2").value_or(all);
   return valid_utf8(all);
 }
 
@@ -136,6 +140,17 @@ std::optional<FramePlane> DicomFrame::plane() const {
   const double pixel_mm2 = glm::length(glm::cross(plane.across_mm, plane.down_mm));
   const bool is_sound = pixel_mm2 > 1e-6 && pixel_mm2 < 1e4 && glm::length(plane.origin_mm) < 1e6;
   return is_sound ? std::optional(plane) : std::nullopt;
+}
+
+std::string without_patient(const std::string& text, const DicomItem& top) {
+  constexpr std::size_t shortest_part = 4;
+  std::string rest = text;
+  std::istringstream parts(top.text(DCM_PatientID) + '^' + top.text(DCM_PatientName));
+  for (std::string part; std::getline(parts, part, '^');) {
+    const std::size_t at = lower_case(rest).find(lower_case(part));
+    if (part.size() >= shortest_part && at != std::string::npos) rest.erase(at, part.size());
+  }
+  return rest;
 }
 
 std::vector<DicomFrame> frames_of(const DicomItem& top) {

@@ -73,6 +73,9 @@ struct DicomFrame {
   [[nodiscard]] std::optional<FramePlane> plane() const;
 };
 
+/// Removes the patient's ID and the parts of their name, if they have four letters or more.
+[[nodiscard]] std::string without_patient(const std::string& text, const DicomItem& top);
+
 [[nodiscard]] std::vector<DicomFrame> frames_of(const DicomItem& top);
 
 }  // namespace ablate

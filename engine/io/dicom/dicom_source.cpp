@@ -22,6 +22,7 @@ ScanSummary summary_of(const Series& series, const Path& source) {
   require_sound_grid(series.grid());
   ScanSummary summary = summary_of(series.grid());
   summary.id = series.id();
+  summary.series_uid = series.series_uid;
   summary.title = series.title();
   summary.description = series.description;
   summary.modality = series.modality;
@@ -76,12 +77,56 @@ Study read_limited_study(const Path& source) {
   if (study.damaged_files > 0)
     throw InputError("its DICOM files are cut short or damaged; copy or export them again");
   throw InputError(
-      "it holds no DICOM series of slices that say where they lie, no SEG and no RTSTRUCT; export "
-      "the CT again, or unpack other formats");
+      "it holds no SEG, no RTSTRUCT, and no DICOM series whose slices have a position, an "
+      "orientation and a pixel spacing; export the CT again, or unpack other formats");
+}
+
+bool is_of_type(const Series& series, std::initializer_list<const char*> words) {
+  return std::ranges::any_of(
+      words, [&](const char* word) { return series.image_type.find(word) != std::string::npos; });
+}
+
+std::string other_kind_of(const Series& series) {
+  if (series.modality == "MR") return "an MRI";
+  if (series.modality == "PT" || series.modality == "NM") return "a PET or SPECT";
+  const bool has_other_units =
+      !series.units.empty() && series.units != "US" && !lower_case(series.units).starts_with("h");
+  return has_other_units || is_of_type(series, {"IODINE", "EFF_ATOMIC", "MAT_SPECIFIC"})
+             ? "a map of another quantity"
+             : "";
+}
+
+/// Reads a SEG or an RTSTRUCT, with what it was drawn on and without the patient's name.
+Segmentation read_structures(const DicomFile& file, const DataSet& data) {
+  const DicomItem top = data.top();
+  const bool is_seg = top.text(DCM_SOPClassUID).find(".481.3") == std::string::npos;
+  Segmentation found = is_seg ? read_seg(data, file) : read_rtstruct(data);
+  const DicomItem frame = is_seg ? top : top.first(DCM_ReferencedFrameOfReferenceSequence);
+  const DicomItem series =
+      is_seg ? top.first(DCM_ReferencedSeriesSequence)
+             : frame.first(DCM_RTReferencedStudySequence).first(DCM_RTReferencedSeriesSequence);
+  found.frame_uids = {frame.text(DCM_FrameOfReferenceUID)};
+  found.series_uids = {series.text(DCM_SeriesInstanceUID)};
+  found.frame_uids.erase("");
+  found.series_uids.erase("");
+  for (std::string& guess : found.remarks.guesses) guess = without_patient(guess, top);
+  for (Structure& each : found.structures) {
+    // A patient may be named after an organ, as phantoms are.
+    std::string rest = without_patient(each.name, top);
+    rest.erase(rest.find_last_not_of(" _-,") + 1).erase(0, rest.find_first_not_of(" _-,"));
+    if (!rest.empty()) each.name = rest;
+  }
+  return found;
 }
 
 Remarks remarks_on(const Study& study, const Series& series) {
   Remarks remarks;
+  if (is_of_type(series, {"MIP", "MINIP", "MAX_IP", "MIN_IP"})) {
+    remarks.questions.push_back(
+        fmt::format("The slices of {} are projections of thick slabs, which swell vessels and "
+                    "bone. Is there an ordinary series?",
+                    series.title()));
+  }
   if (series.acquisitions > 1) {
     remarks.guesses.push_back(fmt::format(
         "Series {} passes {} times over the same heights, as contrast phases do. Acquisition {} is "
@@ -114,10 +159,7 @@ DicomContents read_dicom_contents(const Path& source) {
   for_each_dicom_file(source, [&](const DicomFile& file) {
     if (file.kind != FileKind::dicom_structures) return;
     const DataSet data = DataSet::whole_of(file);
-    const auto read = [&] {
-      const bool is_seg = data.top().text(DCM_SOPClassUID).find(".481.3") == std::string::npos;
-      return is_seg ? read_seg(data, file) : read_rtstruct(data);
-    };
+    const auto read = [&] { return read_structures(file, data); };
     Segmentation found =
         file.name == source.filename() ? read() : with_error_context(file.name, read);
     const bool has_one_name = found.structures.size() == 1 && !found.structures[0].name.empty();
@@ -153,7 +195,7 @@ DicomScan read_dicom_scan(const Path& source, const std::string& id,
     ids.push_back(summaries.emplace_back(summary_of(series, source)).id);
   const Series& series =
       study.series[id.empty() ? best_scan(summaries, liver) : index_of_series(ids, id)];
-  DicomScan scan{read_series(source, series, false), reference_to(series), series.modality};
+  DicomScan scan{read_series(source, series, false), reference_to(series), other_kind_of(series)};
   scan.image.remarks.add(remarks_on(study, series));
   return scan;
 }

@@ -25,7 +25,8 @@ struct DicomContents {
 struct DicomScan {
   RawImage image;
   DicomReference reference;
-  std::string modality;
+  std::string
+      other_kind;  ///< Such as "an MRI", if its header says that it has no Hounsfield units.
 };
 
 /// Reads the series with that id. If the id is empty, reads the one that `best_scan` chooses.

@@ -39,15 +39,18 @@ std::vector<Roi> rois_of(const DicomItem& top) {
       Contour contour;
       for (std::size_t at = 0; at < values.size(); at += 3)
         contour.push_back(lps_to_ras * Vec3(values[at], values[at + 1], values[at + 2]));
-      if (contour.size() >= 3) roi.contours.push_back(std::move(contour));
+      // A contour that is stored twice would cancel itself.
+      if (contour.size() >= 3 && std::ranges::count(roi.contours, contour) == 0)
+        roi.contours.push_back(std::move(contour));
     }
   }
   std::vector<Roi> rois;
   for (auto& [number, roi] : by_number) {
     roi.structure.label = std::max(number, 0);
-    if (!roi.contours.empty()) rois.push_back(std::move(roi));
+    rois.push_back(std::move(roi));
   }
-  if (rois.empty()) throw InputError("it has no closed contours; export the structures again");
+  if (std::ranges::all_of(rois, [](const Roi& roi) { return roi.contours.empty(); }))
+    throw InputError("it has no closed contours; export the structures again");
   if (rois.size() > max_labels) throw InputError("it has over 500 structures, which is the limit");
   return rois;
 }

@@ -1,5 +1,7 @@
 #include "engine/io/dicom/sections.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "engine/base/error.hpp"
@@ -81,7 +83,12 @@ Segmentation stack_sections(std::vector<SectionedStructure> structures, VoxelGri
       ++slab;
     }
     each.structure.runs = union_of({&unsorted}).runs;
-    if (!each.structure.runs.empty()) segmentation.structures.push_back(std::move(each.structure));
+    if (each.structure.runs.empty()) {
+      segmentation.remarks.guesses.push_back(
+          fmt::format("The structure {} is empty.", each.structure.title()));
+    } else {
+      segmentation.structures.push_back(std::move(each.structure));
+    }
   }
   return segmentation;
 }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <sstream>
 
 #include "engine/base/packing.hpp"
 #include "engine/base/text.hpp"
@@ -26,6 +25,7 @@ Series series_of(const DicomFrame& frame) {
           .class_uid = top.text(DCM_SOPClassUID),
           .modality = top.text(DCM_Modality),
           .image_type = frame_type.empty() ? top.text(DCM_ImageType) : frame_type,
+          .units = frame.group(DCM_PixelValueTransformationSequence).text(DCM_RescaleType),
           .description = top.text(DCM_SeriesDescription),
           .number = top.whole(DCM_SeriesNumber),
           .columns = top.whole(DCM_Columns),
@@ -63,17 +63,6 @@ void add_slices(const DicomItem& top, const DicomFile& file, SeriesByKey& found)
                               .instance = top.whole(DCM_InstanceNumber),
                               .acquisition = acquisition_of(frames[index])});
   }
-}
-
-/// Returns whether the text holds the patient's ID, or a part of their name, of four letters or
-/// more.
-bool names_patient(const std::string& text, const DicomItem& top) {
-  std::istringstream parts(top.text(DCM_PatientID) + '^' + top.text(DCM_PatientName));
-  for (std::string part; std::getline(parts, part, '^');) {
-    if (part.size() >= 4 && lower_case(text).find(lower_case(part)) != std::string::npos)
-      return true;
-  }
-  return false;
 }
 
 }  // namespace
@@ -116,7 +105,7 @@ Study read_study(const Path& source) {
     if (!header) ++study.damaged_files;
     if (!header || header->top().whole(DCM_Rows) == 0) return;
     if (patients.insert(header->top().text(DCM_PatientID)).second &&
-        names_patient(own_name, header->top()))
+        without_patient(own_name, header->top()) != own_name)
       study.has_patient_in_path = true;
     add_slices(header->top(), file, found);
   });

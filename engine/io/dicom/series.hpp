@@ -21,7 +21,7 @@ struct Slice {
 /// height.
 struct Series {
   std::string study_uid, series_uid, frame_of_reference_uid, class_uid;
-  std::string modality, image_type, description;
+  std::string modality, image_type, units, description;
   int number = 0;
   int columns = 0;
   int rows = 0;

@@ -93,7 +93,7 @@ std::optional<NumberedGuess> tried(const Numbering& numbering, const Segmentatio
 std::optional<Numbering> numbering_by_file(const Segmentation& segmentation,
                                            const std::vector<std::size_t>& indices) {
   const std::string tissue = tissue_for_name(segmentation.structures[indices[0]].origin.file_name);
-  if (tissue.empty() || tissue == target_volume) return std::nullopt;
+  if (!is_modelled(tissue)) return std::nullopt;
   Numbering numbering{"the name of their file"};
   for (const std::size_t index : indices)
     numbering.tissues[segmentation.structures[index].origin.label] = tissue;

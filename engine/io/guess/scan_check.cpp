@@ -6,7 +6,8 @@
 
 namespace ablate {
 
-Remarks check_scan(const Scan& scan, const std::vector<Vec3>& liver_mm) {
+Remarks check_scan(const Scan& scan, const LiverEvidence& liver) {
+  const std::vector<Vec3>& liver_mm = liver.samples_mm;
   constexpr double air_hu = -400;
   const VoxelGrid& grid = scan.image.grid;
   const glm::dmat3 to_index = glm::inverse(grid.axes_mm);
@@ -24,6 +25,12 @@ Remarks check_scan(const Scan& scan, const std::vector<Vec3>& liver_mm) {
     return percent(std::ranges::lower_bound(values, hu) - values.begin(), values.size());
   };
   Remarks remarks;
+  const std::string frame = scan.dicom ? scan.dicom->frame_of_reference_uid : "";
+  if (!frame.empty() && liver.frame_uids.size() > liver.frame_uids.count(frame)) {
+    remarks.questions.emplace_back(
+        "The structures were drawn in another frame of reference than this CT's. Are they of this "
+        "patient, and do they lie on this scan?");
+  }
   if (const double covered = percent(values.size(), liver_mm.size()); covered < 97) {
     remarks.questions.push_back(fmt::format(
         "The CT covers only {:.0f} % of the liver, and what lies beyond it is unknown. Is it the "
@@ -32,7 +39,10 @@ Remarks check_scan(const Scan& scan, const std::vector<Vec3>& liver_mm) {
   }
   if (values.empty() || !scan.is_hounsfield) return remarks;
   const double median_hu = values[values.size() / 2];
-  const double foreign = percent_below(median_hu - 120) + 100 - percent_below(median_hu + 250);
+  // The upper half gives the noise, since what is no liver is mostly darker.
+  const double noise_hu = values[values.size() * 5 / 6] - median_hu;
+  const double foreign = percent_below(median_hu - std::clamp(4 * noise_hu, 60.0, 120.0)) + 100 -
+                         percent_below(median_hu + 250);
   constexpr const char* advice = "Are the labels of this scan, and the same way round?";
   if (percent_below(air_hu) > 2.5) {
     remarks.questions.push_back(fmt::format(

@@ -43,9 +43,10 @@ class Guesser {
       read_forms(check);
       report_left_out(check);
       check_for_second_liver();
+      check_liver_parts(found);
     }
     for (std::string& tissue : tissues_) {
-      if (tissue == no_tissue || tissue == target_volume) tissue.clear();
+      if (!is_modelled(tissue)) tissue.clear();
     }
     return {std::move(tissues_), std::move(remarks_), is_liver_in_doubt_};
   }
@@ -147,8 +148,7 @@ class Guesser {
   void check_names(const AnatomyCheck& check) {
     for (std::size_t index = 0; index < all_.size(); ++index) {
       std::string& tissue = tissues_[index];
-      if (is_checked_[index] || tissue.empty() || tissue == no_tissue || tissue == target_volume)
-        continue;
+      if (is_checked_[index] || !is_modelled(tissue)) continue;
       const std::string misfit = check.misfit(all_[index], tissue, false);
       if (misfit.empty()) continue;
       const bool is_dropped = tissue == "tumour" && !check.touches_liver(all_[index]);
@@ -185,16 +185,34 @@ class Guesser {
     for (std::size_t index = 0; index < all_.size(); ++index) {
       const std::string& tissue = tissues_[index];
       const bool is_known = tissue == no_tissue || (tissue == target_volume && has_tumour);
-      if (!is_known && (is_checked_[index] || !(tissue.empty() || tissue == target_volume)))
-        continue;
+      if (!is_known && (is_checked_[index] || is_modelled(tissue))) continue;
       (!is_known && check.is_sizeable(all_[index]) ? unknown : harmless).push_back(title(index));
     }
     if (!harmless.empty())
       remarks_.guesses.push_back(fmt::format("These are left out: {}.", listed(harmless)));
     if (unknown.empty()) return;
     remarks_.questions.push_back(
-        fmt::format("The tissue of {} is not known, and what is left out is no obstacle. What {}?",
+        fmt::format("No tissue is known for {}. What is left out counts as what lies round it, and "
+                    "is no obstacle. What {}?",
                     listed(unknown), unknown.size() == 1 ? "is it" : "are they"));
+  }
+
+  /// Beside a whole liver, a part that lies outside it is probably another organ.
+  void check_liver_parts(const Structure& whole) {
+    Indices parts;
+    for (std::size_t index = 0; index < all_.size(); ++index) {
+      if (tissues_[index] == "liver") parts.push_back(index);
+    }
+    const Structure& main =
+        all_[std::ranges::max(parts, {}, [&](std::size_t index) { return all_[index].voxels(); })];
+    if (parts.size() < 2 || 10 * main.voxels() < 9 * whole.voxels()) return;
+    const AnatomyCheck check(segmentation_, main);
+    for (const std::size_t index : parts) {
+      if (segmentation_.volume_ml(all_[index]) < 5 || check.enclosure(all_[index]) > 0.4) continue;
+      remarks_.questions.push_back(fmt::format(
+          "By its name, {} is liver, but it lies beside the rest of the liver. What is it?",
+          title(index)));
+    }
   }
 
   void check_for_second_liver() {

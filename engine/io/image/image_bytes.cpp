@@ -73,6 +73,7 @@ struct SegmentationRecord {
   bool is_oriented = true;
   std::vector<StructureRecord> structures;
   Remarks remarks;
+  std::set<std::string> frame_uids, series_uids;
 };
 
 void describe(Visitor& visit, SegmentationRecord& segmentation) {
@@ -80,6 +81,8 @@ void describe(Visitor& visit, SegmentationRecord& segmentation) {
   visit("oriented", segmentation.is_oriented);
   visit("structures", segmentation.structures);
   visit("remarks", segmentation.remarks);
+  visit("frame_uids", segmentation.frame_uids);
+  visit("series_uids", segmentation.series_uids);
 }
 
 struct ScanRecord {
@@ -101,7 +104,9 @@ void describe(Visitor& visit, ScanRecord& scan) {
 }  // namespace
 
 std::string segmentation_bytes(const Segmentation& segmentation) {
-  SegmentationRecord record{segmentation.grid, segmentation.is_oriented, {}, segmentation.remarks};
+  SegmentationRecord record{
+      segmentation.grid,    segmentation.is_oriented, {},
+      segmentation.remarks, segmentation.frame_uids,  segmentation.series_uids};
   for (const Structure& each : segmentation.structures) {
     const auto bound = [&](std::size_t end) {
       const Run& run = each.runs[end / 2];
@@ -119,8 +124,11 @@ std::string segmentation_bytes(const Segmentation& segmentation) {
 Segmentation segmentation_from(std::string_view bytes) {
   const auto record = from_record<SegmentationRecord>(bytes);
   require_valid_grid(record.grid);
-  Segmentation segmentation{
-      .grid = record.grid, .is_oriented = record.is_oriented, .remarks = record.remarks};
+  Segmentation segmentation{.grid = record.grid,
+                            .is_oriented = record.is_oriented,
+                            .remarks = record.remarks,
+                            .frame_uids = record.frame_uids,
+                            .series_uids = record.series_uids};
   for (const StructureRecord& stored : record.structures) {
     Structure each{.name = stored.name, .label = stored.label, .origin = stored.origin};
     std::uint32_t reached = 0;

@@ -23,6 +23,17 @@ int axis_across(const VoxelGrid& grid) {
   return normal.y > normal.x ? 1 : 0;
 }
 
+/// Ranks the portal phase first, and a plain scan last.
+int phase_rank(const std::string& description) {
+  const std::string words = lower_case(description);
+  const auto has_any = [&](std::initializer_list<const char*> parts) {
+    return std::ranges::any_of(
+        parts, [&](const char* part) { return words.find(part) != std::string::npos; });
+  };
+  if (has_any({"nativ", "plain", "unenh", "non-con", "noncon", "vnc", "w/o"})) return 0;
+  return has_any({"port", "ven", "pv"}) ? 2 : 1;
+}
+
 }  // namespace
 
 double ScanSummary::coverage(const Box& box) const {
@@ -75,12 +86,9 @@ std::string thumbnail_of(const VoxelGrid& grid,
 std::size_t best_scan(const std::vector<ScanSummary>& all, const std::optional<Box>& liver) {
   const auto merit = [&](const ScanSummary& each) {
     const double share = liver ? each.coverage(*liver) : 1;
-    const std::string words = lower_case(each.description);
-    const bool is_portal = std::ranges::any_of(
-        std::array{"port", "ven", "pv"},
-        [&](const char* word) { return words.find(word) != std::string::npos; });
-    return std::tuple(each.is_named, share > 0, each.modality == "CT" || each.modality.empty(),
-                      std::round(20 * share), each.plane == "axial", !each.is_derived, is_portal,
+    return std::tuple(each.is_named, share > 0, each.is_drawn_on,
+                      each.modality == "CT" || each.modality.empty(), std::round(20 * share),
+                      each.plane == "axial", !each.is_derived, phase_rank(each.description),
                       each.slices);
   };
   return std::ranges::max_element(all, {}, merit) - all.begin();

@@ -42,12 +42,11 @@ std::string answer_with_scan(std::string_view bytes) {
   const DicomScan dicom = read_dicom_scan(request.path, request.series, request.liver);
   Scan scan = cropped_scan(dicom.image, request);
   scan.dicom = dicom.reference;
-  if (dicom.modality == "MR" || dicom.modality == "PT" || dicom.modality == "NM") {
+  if (!dicom.other_kind.empty()) {
     scan.is_hounsfield = false;
     scan.remarks = dicom.image.remarks;
     scan.remarks.guesses.push_back(
-        fmt::format("The scan is {}, so no Hounsfield units are taken from it.",
-                    dicom.modality == "MR" ? "an MRI" : "a PET or SPECT"));
+        fmt::format("The scan is {}, so no Hounsfield units are taken from it.", dicom.other_kind));
   }
   return scan_bytes(scan);
 }

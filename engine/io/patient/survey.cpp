@@ -191,8 +191,18 @@ std::size_t named_scan(const std::vector<ScanSummary>& scans, const std::string&
   return index_of_series(ids, series);
 }
 
+std::string choice_text(const Survey& survey, const ScanSummary& chosen) {
+  const char* reason =
+      chosen.is_drawn_on ? "the structures were drawn on it" : "none covers more of the liver";
+  const bool is_described = !chosen.description.empty() && chosen.description != chosen.title;
+  return fmt::format("Of {} scans, {}{} is taken, since {}.", survey.scans.size(), chosen.title,
+                     is_described ? fmt::format(" ({})", chosen.description) : "",
+                     chosen.is_named ? "it was named" : reason);
+}
+
 /// Chooses the CT, reads it, and checks the liver against it.
-void choose_scan(const std::string& series, const std::vector<Vec3>& liver_mm, Survey& survey) {
+void choose_scan(const std::string& series, const LiverEvidence& evidence, Survey& survey) {
+  const std::vector<Vec3>& liver_mm = evidence.samples_mm;
   const std::optional<Box> liver = liver_mm.empty() ? std::nullopt : std::optional(survey.liver_mm);
   survey.ct = series.empty() ? best_scan(survey.scans, liver) : named_scan(survey.scans, series);
   const ScanSummary& chosen = survey.scans[*survey.ct];
@@ -203,17 +213,14 @@ void choose_scan(const std::string& series, const std::vector<Vec3>& liver_mm, S
         "segmentation's frame right?");
     return;
   }
-  if (survey.scans.size() > 1 && series.empty()) {
-    survey.other_guesses.push_back(
-        fmt::format("Of {} scans, {} is taken, since {}.", survey.scans.size(), chosen.title,
-                    chosen.is_named ? "it was named" : "none covers more of the liver"));
-  }
+  if (survey.scans.size() > 1 && series.empty())
+    survey.other_guesses.push_back(choice_text(survey, chosen));
   survey.ct_bytes = std::make_shared<const std::string>(
       read_scan_bytes({chosen.path, survey.ct_series(), liver, true}));
   const Scan scan = scan_from(*survey.ct_bytes);
   add_remarks(scan.remarks, survey);
   if (!survey.grid && survey.structures.empty()) survey.grid = scan.image.grid;
-  if (liver && scan.is_hounsfield) add_remarks(check_scan(scan, liver_mm), survey);
+  if (liver && scan.is_hounsfield) add_remarks(check_scan(scan, evidence), survey);
   if (liver && !scan.is_hounsfield) survey.ct.reset();
 }
 
@@ -265,17 +272,21 @@ Survey survey_patient(const std::vector<Path>& paths, const std::string& series)
   survey.can_set_frame = survey.labels.empty() || !segmentation.is_oriented;
   if (!sorted.surfaces.empty())
     segmentation = read_surfaces(sorted.surfaces, survey, is_frame_stated);
-  std::vector<Vec3> liver_mm;
+  for (ScanSummary& scan : survey.scans)
+    scan.is_drawn_on = segmentation.series_uids.contains(scan.series_uid);
+  LiverEvidence liver{.frame_uids = segmentation.frame_uids};
   if (!segmentation.structures.empty()) {
-    liver_mm = describe(std::move(segmentation), is_frame_stated, survey);
+    liver.samples_mm = describe(std::move(segmentation), is_frame_stated, survey);
   } else if (survey.scans.empty()) {
     throw InputError(
         fmt::format("{}: every voxel is 0; export the segmentation again", paths.at(0).string()));
   } else {
     survey.questions.emplace_back(
         "This is a scan, and its values are no labels. Where is the liver's segmentation?");
+    if (kind_of_file(survey.scans[0].path) == FileKind::zip)
+      survey.other_guesses.emplace_back("Only DICOM is read from a zip. Unpack any other labels.");
   }
-  if (!survey.scans.empty() || !series.empty()) choose_scan(series, liver_mm, survey);
+  if (!survey.scans.empty() || !series.empty()) choose_scan(series, liver, survey);
   return survey;
 }
 

@@ -68,10 +68,10 @@ class PendingCt {
       bytes_ = std::async(std::launch::async, read_scan_bytes, request_);
   }
 
-  void add_to(Anatomy& anatomy, const std::vector<Vec3>& liver_mm, CaseSource& source) {
+  void add_to(Anatomy& anatomy, const LiverEvidence& liver, CaseSource& source) {
     Scan scan = scan_from(source.imported(key_, [&] { return bytes_.get(); }));
     source.remark(scan.remarks);
-    if (!source.is_sealed) source.remark(check_scan(scan, liver_mm));
+    if (!source.is_sealed) source.remark(check_scan(scan, liver));
     anatomy.ct = std::make_shared<CtImage>(std::move(scan.image));
     anatomy.takes_tissue_from_ct = request_.keeps_trunk && scan.is_hounsfield;
     if (scan.dicom) anatomy.dicom = std::make_shared<DicomReference>(std::move(*scan.dicom));
@@ -146,7 +146,9 @@ void read_imported(const Table& table, CaseSource& source, const Progress& progr
   }
   if (pending) {
     progress("Reading the CT");
-    table.at("ct", [&] { pending->add_to(anatomy, segmentation.samples_mm(liver), source); });
+    table.at("ct", [&] {
+      pending->add_to(anatomy, {segmentation.samples_mm(liver), segmentation.frame_uids}, source);
+    });
   }
   if (is_complete || scenario.format >= 2) {
     progress("Tracing the vessels");
