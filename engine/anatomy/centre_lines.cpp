@@ -167,7 +167,7 @@ void assign_flows(VesselTrees& trees, const Tissues& tissues) {
   }
   std::vector<double> wanted(trees.size());
   for (std::size_t index = 0; index < trees.size(); ++index) {
-    if (trees[index].parent) wanted[*trees[index].parent] += flows[index];
+    if (const auto parent = trees[index].parent) wanted[*parent] += flows[index];
   }
   for (std::size_t index = 0; index < trees.size(); ++index) {
     Tube& tube = trees[index];

@@ -17,7 +17,6 @@ namespace ablate::test {
 namespace {
 
 using namespace clinic;
-using testing::Contains;
 using testing::HasSubstr;
 
 class Completion : public testing::Test {

@@ -48,6 +48,7 @@ double windowed(const Vec3& point) {
 std::vector<int> labels_of(const RawImage& image) {
   std::vector<int> labels;
   const Segmentation found = labels_in(image, "a").value();
+  labels.reserve(found.structures.size());
   for (const Structure& each : found.structures) labels.push_back(each.label);
   return labels;
 }

@@ -1,6 +1,8 @@
 #include <dcmtk/dcmseg/segdoc.h>
 #include <gmock/gmock.h>
 
+#include <bit>
+#include <span>
 #include <sstream>
 
 #include "engine/base/error.hpp"

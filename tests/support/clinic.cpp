@@ -172,8 +172,8 @@ std::string zip(const std::map<std::string, std::string>& files, std::uint32_t c
     const std::string facts =
         to_bytes(Short{20}, Long{0}, Long{0}, checksum(bytes), size,
                  claimed_size > 0 ? claimed_size : size, static_cast<Long>(name.size()));
-    directory += "PK\1\2" + to_bytes(Short{20}) + facts + std::string(10, '\0') +
-                 to_bytes(static_cast<Long>(entries.size())) + name;
+    directory += fmt::format("PK\1\2{}{}{}{}{}", to_bytes(Short{20}), facts, std::string(10, '\0'),
+                             to_bytes(static_cast<Long>(entries.size())), name);
     entries += fmt::format("PK\3\4{}{}{}", facts, name, bytes);
   }
   const auto count = static_cast<Short>(files.size());

@@ -44,7 +44,8 @@ std::vector<double> DicomItem::numbers(const DcmTagKey& tag) const {
     const auto result = std::from_chars(&all[at], all.data() + all.size(), value);
     if (result.ec != std::errc() || !std::isfinite(value)) return {};
     values.push_back(value);
-    if ((at = all.find('\\', at)) == std::string::npos) break;
+    at = all.find('\\', at);
+    if (at == std::string::npos) break;
   }
   return values;
 }

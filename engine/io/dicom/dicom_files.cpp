@@ -87,7 +87,8 @@ void require_modest_zip(const Path& path) {
       throw InputError(
           fmt::format("this zip has over {} files, which is the limit; zip one study", max_files));
     }
-    if ((bytes += size_of(entry)) > limit) {
+    bytes += size_of(entry);
+    if (bytes > limit) {
       throw InputError(fmt::format(
           "this zip unpacks to over {} MiB, which is the limit for its size; if it is sound, "
           "unpack it, and give the folder",

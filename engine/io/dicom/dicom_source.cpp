@@ -191,6 +191,7 @@ DicomScan read_dicom_scan(const Path& source, const std::string& id,
   if (study.series.empty()) refuse_empty(study);
   std::vector<ScanSummary> summaries;
   std::vector<std::string> ids;
+  ids.reserve(study.series.size());
   for (const Series& series : study.series)
     ids.push_back(summaries.emplace_back(summary_of(series, source)).id);
   const Series& series =

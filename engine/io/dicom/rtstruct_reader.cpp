@@ -80,7 +80,8 @@ VoxelGrid lattice_of(const std::vector<Roi>& rois) {
       for (const Vec3& point : contour) box.include(point * axes);
     }
   }
-  if (!(largest(box.size()) < max_span_mm && glm::length(box.low) < 1e6))
+  const bool is_sound = largest(box.size()) < max_span_mm && glm::length(box.low) < 1e6;
+  if (!is_sound)
     throw InputError("its contours span over 3 metres, so they are damaged; export it again");
   const double pixel_mm =
       std::max(finest_pixel_mm, std::max(box.size().x, box.size().y) / max_pixels_across);

@@ -63,7 +63,7 @@ void add_frame(const Vec3& corner, int columns, int rows, const SegmentAt& segme
     for (int column = 0; column < columns;) {
       const int first = column;
       const int segment = segment_at(start + first);
-      while (++column < columns && segment_at(start + column) == segment) continue;
+      while (column < columns && segment_at(start + column) == segment) ++column;
       if (segment != 0)
         sections[segment].spans.push_back({row + shift.y, first + shift.x, column - first});
     }

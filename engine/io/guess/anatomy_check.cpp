@@ -220,7 +220,9 @@ CutEnds cut_ends_of(const Segmentation& segmentation, const Structure& liver) {
   // one.
   const auto deeper = static_cast<std::ptrdiff_t>(std::max(2.0, std::round(10 / spacing[axis])));
   if (std::ssize(areas_mm2) <= deeper) return {};
-  const auto is_flat = [&](auto end) { return end[0] > std::max(min_cut_mm2, 0.5 * end[deeper]); };
+  const auto is_flat = [&](const auto& end) {
+    return end[0] > std::max(min_cut_mm2, 0.5 * end[deeper]);
+  };
   const Box bounds = segmentation.bounds(liver).grown(0.5 * segmentation.grid.spacing_mm()[axis]);
   return {.bottom_mm = is_flat(areas_mm2.rbegin()) ? bounds.low.z : -infinity,
           .top_mm = is_flat(areas_mm2.begin()) ? bounds.high.z : infinity};

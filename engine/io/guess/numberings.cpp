@@ -121,7 +121,7 @@ std::optional<NumberedGuess> guess_from_numbers(const Segmentation& segmentation
       has_rival = has_rival || guess->is_sure;
     }
   }
-  if (has_rival) best->is_sure = false;
+  if (best && has_rival) best->is_sure = false;
   return best;
 }
 

@@ -142,7 +142,7 @@ std::string tissue_for_words(std::span<const std::string> words) {
   }
   const auto rule =
       std::ranges::find_if(known.rules, [&](const auto& each) { return each.second.match(text); });
-  const std::string organ = rule == known.rules.end() ? "" : rule->first;
+  std::string organ = rule == known.rules.end() ? "" : rule->first;
   if (!known.tumour.match(text) || (!organ.empty() && !is_modelled(organ))) return organ;
   // A phase or a vessel beside it says where it was seen, and a thrombus is in that vessel.
   const bool is_in_vessel = organ.ends_with("-vein") || organ == "artery";

@@ -136,7 +136,7 @@ void name_structures(std::vector<NamedSegmentation>& parts, bool is_from_folder)
     std::vector<Structure>& structures = parts[file].segmentation.structures;
     for (Structure& each : structures) {
       each.origin = {static_cast<int>(file), name, each.label, each.name, each.origin.meaning};
-      if (parts.size() == 1 && !(is_from_folder && structures.size() == 1)) continue;
+      if (parts.size() == 1 && (!is_from_folder || structures.size() > 1)) continue;
       if (structures.size() == 1) {
         each.name = name;
       } else if (each.name.empty() || own_names.count(each.name) > 1) {

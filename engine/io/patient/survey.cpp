@@ -76,6 +76,18 @@ void apply(Segmentation& segmentation, const glm::dmat3& map) {
   segmentation.grid.axes_mm = map * segmentation.grid.axes_mm;
 }
 
+/// The shells within a surface count as files of their own, without names.
+void add_origins(const SurfaceFile& file, std::vector<Structure::Origin>& origins) {
+  int number = origins.empty() ? 0 : origins.back().file + 1;
+  for (const SurfaceFile::Part& part : file.parts) {
+    const bool has_file_name = file.is_named_by_file && &part == file.parts.data();
+    origins.push_back({.file = number,
+                       .file_name = has_file_name ? part.name : "",
+                       .name = has_file_name ? "" : part.name});
+    if (file.is_named_by_file) ++number;
+  }
+}
+
 /// Reads and voxelises surfaces. The units are inferred from the liver's size, and the frame is the
 /// one that the files state, or else RAS.
 Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool& is_frame_stated) {
@@ -92,16 +104,11 @@ Segmentation read_surfaces(const std::vector<Path>& paths, Survey& survey, bool&
                       path.string(), file.frame, frame));
     }
     if (!file.frame.empty()) frame = file.frame;
+    add_origins(file, origins);
     for (SurfaceFile::Part& part : file.parts) {
       const std::string tissue = tissue_for_name(part.name);
       for (const glm::vec3& point : part.surface.points_mm)
         (tissue == "liver" ? liver : all).include(point);
-      const bool is_named_by_file = file.is_named_by_file && &part == file.parts.data();
-      // The shells within a surface count as files of their own, without names.
-      const bool starts_file = &part == file.parts.data() || file.is_named_by_file;
-      origins.push_back({.file = origins.empty() ? 0 : origins.back().file + (starts_file ? 1 : 0),
-                         .file_name = is_named_by_file ? part.name : "",
-                         .name = is_named_by_file ? "" : part.name});
       survey.structures.push_back({.file = path, .is_whole_file = file.parts.size() == 1});
       surfaces.push_back({part.name, std::move(part.surface)});
     }
@@ -187,7 +194,8 @@ std::vector<Vec3> describe(Segmentation segmentation, bool is_frame_stated, Surv
 
 std::size_t named_scan(const std::vector<ScanSummary>& scans, const std::string& series) {
   std::vector<std::string> ids;
-  for (const ScanSummary& each : scans) ids.push_back(each.id);
+  ids.reserve(scans.size());
+  for (const ScanSummary& each : scans) ids.push_back(each.id.empty() ? each.path : each.id);
   return index_of_series(ids, series);
 }
 
