@@ -166,12 +166,6 @@ QLayout* Editor::make_scans() {
 
 QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
   auto* buttons = new QDialogButtonBox;
-  const auto add = [&](const char* text, const std::function<void()>& act) {
-    QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
-    button->setObjectName(text);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-  };
   const auto confirmed = [this](const std::function<void()>& act) {
     return [this, act] {
       if (import_ == nullptr || import_->is_confirmed()) return act();
@@ -180,10 +174,10 @@ QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
                    "Answer the question under the structures first, and tick the box.");
     };
   };
-  add(import_ != nullptr ? "Rehearse" : "Try it",
-      confirmed([this, try_out] { try_out(edited()); }));
-  add("Save…", confirmed([this] { save(); }));
-  add("Close", [this] { close(); });
+  add_button(buttons, import_ != nullptr ? "Rehearse" : "Try it",
+             confirmed([this, try_out] { try_out(edited()); }));
+  add_button(buttons, "Save…", confirmed([this] { save(); }));
+  add_button(buttons, "Close", [this] { close(); });
   return buttons;
 }
 

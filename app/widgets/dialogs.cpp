@@ -34,6 +34,15 @@ QMessageBox* show_message(QWidget* parent, const QString& title, const QString& 
   return box;
 }
 
+QPushButton* add_button(QDialogButtonBox* buttons, const char* text,
+                        const std::function<void()>& act) {
+  QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
+  button->setObjectName(text);
+  button->setAutoDefault(false);
+  QObject::connect(button, &QPushButton::clicked, buttons, act);
+  return button;
+}
+
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work) {
   try {
     work();

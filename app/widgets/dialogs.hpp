@@ -1,6 +1,8 @@
 #pragma once
 
+#include <QDialogButtonBox>
 #include <QMessageBox>
+#include <QPushButton>
 #include <optional>
 
 #include "engine/io/files/text_file.hpp"
@@ -10,6 +12,10 @@ namespace ablate::app {
 /// Shows a plain-text message box and returns at once. The box deletes itself when closed.
 QMessageBox* show_message(QWidget* parent, const QString& title, const QString& text,
                           QMessageBox::StandardButtons buttons = QMessageBox::Ok);
+
+/// Adds a button that Return does not press. Tests find it by its text.
+QPushButton* add_button(QDialogButtonBox* buttons, const char* text,
+                        const std::function<void()>& act);
 
 /// Runs `work`, and shows any exception in a message box. Returns true if nothing was thrown.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work);

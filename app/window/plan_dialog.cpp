@@ -55,20 +55,14 @@ PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine
   bar_->setTextVisible(false);
   stage_label_->setWordWrap(true);
   auto* buttons = new QDialogButtonBox;
-  const auto add = [&](const char* text, const std::function<void()>& act) {
-    QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
-    button->setObjectName(text);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-    return button;
-  };
   if (is_continued_) {
-    add("Plan from the start", handlers_.plan_afresh);
+    add_button(buttons, "Plan from the start", handlers_.plan_afresh);
   } else {
-    need_scenario_ = {add("Watch it", [this] { watch(); }), add("Save…", [this] { save(); })};
+    need_scenario_ = {add_button(buttons, "Watch it", [this] { watch(); }),
+                      add_button(buttons, "Save…", [this] { save(); })};
   }
   for (QPushButton* button : need_scenario_) button->setEnabled(false);
-  add("Close", [this] { close(); });
+  add_button(buttons, "Close", [this] { close(); });
   auto* column = new QVBoxLayout(this);
   for (QWidget* part :
        std::initializer_list<QWidget*>{heading_, steps_, bar_, stage_label_, buttons})

@@ -92,8 +92,6 @@ std::vector<Run> runs_on(const VoxelGrid& grid, const Segmentation& part, const 
   return whole.runs;
 }
 
-}  // namespace
-
 bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
   const auto agree = [&](const Vec3& at) {
     return glm::distance(a.position_mm(at), b.position_mm(at)) < 0.1;
@@ -101,6 +99,8 @@ bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b) {
   return a.size == b.size && agree({}) && agree({a.size.x, 0, 0}) && agree({0, a.size.y, 0}) &&
          agree({0, 0, a.size.z});
 }
+
+}  // namespace
 
 Segmentation on_common_grid(std::vector<Segmentation> parts) {
   Segmentation merged;

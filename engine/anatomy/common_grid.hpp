@@ -4,8 +4,6 @@
 
 namespace ablate {
 
-[[nodiscard]] bool is_same_grid(const VoxelGrid& a, const VoxelGrid& b);
-
 /// Returns all the parts' structures, in order, on one grid. Parts that share a grid keep it.
 /// Otherwise the finest grid is extended to hold them all, and each is placed by its own grid:
 /// voxel for voxel if it is only cropped or flipped, and through its smooth surface if not.

@@ -64,11 +64,7 @@ class Planner {
   }
 
   Plan plan() {
-    const Problem problem = rehearsal_.present()->problem;
-    const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
-    if (tumours.empty())
-      throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
-    for (const Tumour& tumour : tumours)
+    for (const Tumour& tumour : tumours_to_plan(rehearsal_.present()->problem))
       treat(tumour, "the tumour at " + rounded_text(tumour.centre_mm));
     conclude();
     return plan_;

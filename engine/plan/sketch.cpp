@@ -47,6 +47,13 @@ std::string Itinerary::text() const {
   return fmt::format("{}{}", steps_text(steps), fmt::join(outcome, "\n"));
 }
 
+std::vector<Tumour> tumours_to_plan(const Problem& problem) {
+  std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
+  if (tumours.empty())
+    throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
+  return tumours;
+}
+
 std::vector<Tool> allowed_tools(const Scenario& scenario) {
   ProbeModels allowed = scenario.models;
   std::erase_if(allowed,
@@ -56,9 +63,7 @@ std::vector<Tool> allowed_tools(const Scenario& scenario) {
 
 Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt) {
   const Problem& problem = scenario.problem;
-  const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
-  if (tumours.empty())
-    throw InputError("there is no tumour to plan for; add one with [[anatomy.tumour]]");
+  const std::vector<Tumour> tumours = tumours_to_plan(problem);
   std::optional<MarginGauge> gauge;
   if (burnt != nullptr) {
     const std::vector<float> level = lesion_level(*burnt);

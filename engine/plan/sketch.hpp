@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/assess/tumours.hpp"
 #include "engine/fields/sampling.hpp"
 #include "engine/plan/plan_step.hpp"
 #include "engine/scenario/scenario.hpp"
@@ -19,6 +20,9 @@ struct Itinerary {
 /// Plans from geometry alone, in seconds, taking each zone as a spheroid. It spares what `burnt`
 /// has destroyed, if that is given. Its paths are clear, but nothing has tried its burns.
 [[nodiscard]] Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt = nullptr);
+
+/// Throws `InputError` if there is none.
+[[nodiscard]] std::vector<Tumour> tumours_to_plan(const Problem& problem);
 
 /// Returns the tools that the exercise allows.
 [[nodiscard]] std::vector<Tool> allowed_tools(const Scenario& scenario);
