@@ -1,11 +1,11 @@
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include <CLI/CLI.hpp>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "bench/measurements.hpp"
+#include "engine/cpu/cpu_backend.hpp"
 #include "engine/io/scenario/reader_service.hpp"
 
 namespace ablate::bench {
@@ -17,30 +17,32 @@ int measure(int argc, char** argv) {
   std::string what;
   std::string scenario = "first-burn";
   std::string dump;
+  std::string vectors;
   int cells = 60;
   app::MachineChoice choice;
   command.add_option("WHAT", what)
       ->required()
-      ->check(CLI::IsMember({"heat", "bandwidth", "run", "stress", "window", "replay"}));
+      ->check(CLI::IsMember({"heat", "bandwidth", "run", "ticks", "stress", "window", "replay"}));
   command.add_option("--scenario", scenario);
   command.add_option("--cells", cells);
   command.add_option("--dump", dump);
   command.add_option("--backend", choice.backend);
+  command.add_option("--threads", choice.threads);
+  command.add_option("--vectors", vectors)->check(CLI::IsMember({"AVX2", "AVX-512"}));
   CLI11_PARSE(command, argc, argv);
 
   // Keeps the benchmark's recordings out of the user's data folder.
   setenv("XDG_DATA_HOME", (std::filesystem::temp_directory_path() / "ablate-bench").c_str(), 1);
   const app::Machine machine(choice);
+  if (!vectors.empty()) use_avx512(vectors == "AVX-512");
   Figures figures;
   if (what == "heat") figures = heat_step(machine, cells, dump);
   if (what == "bandwidth") figures = memory_bandwidth();
   if (what == "run") figures = whole_run(machine, scenario);
+  if (what == "ticks") figures = marked_ticks(machine, scenario);
   if (what == "stress") figures = live_stress(machine, scenario);
   if (what == "window") figures = window_frames(machine, scenario);
   if (what == "replay") figures = replay_seeks(machine, scenario);
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  figures["peak_mib"] = static_cast<double>(usage.ru_maxrss) / 1024;
   fmt::print("{}\n", nlohmann::json(figures).dump());
   return 0;
 }

@@ -20,6 +20,12 @@ using Figures = std::map<std::string, double>;
 /// Times a whole run, by phase.
 [[nodiscard]] Figures whole_run(const app::Machine& machine, const std::string& scenario);
 
+/// Ends a span of the calls that the layer in tests/faulty_gpu writes down, if it is in use.
+void end_span_of_calls(std::string_view name);
+
+/// Runs two minutes as the window's engine does, and ends a span after the set-up and each tick.
+[[nodiscard]] Figures marked_ticks(const app::Machine& machine, const std::string& scenario);
+
 /// Compares the live stress with the converged stress, every 10 s of a run.
 [[nodiscard]] Figures live_stress(const app::Machine& machine, const std::string& scenario);
 

@@ -1,6 +1,6 @@
 """The heat step in FEniCSx: explicit, lumped, with k(T), c(T), perfusion and damage.
 
-mpirun -n N python3 peer_fenicsx.py CELLS DUMP prints nanoseconds a node and step.
+python3 peer_fenicsx.py CELLS DUMP prints nanoseconds a node and step, on one core.
 """
 
 import sys
@@ -8,16 +8,15 @@ import time
 
 import numpy as np
 import ufl
-from dolfinx import fem, la, mesh
+from dolfinx import fem, mesh
 from mpi4py import MPI
 
 import heat_problem as liver
 
 
 def main(cells: int, dump: str) -> None:
-    world = MPI.COMM_WORLD
     corners = [np.zeros(3), np.full(3, cells * liver.CELL_M)]
-    box = mesh.create_box(world, corners, [cells] * 3, ghost_mode=mesh.GhostMode.none)
+    box = mesh.create_box(MPI.COMM_SELF, corners, [cells] * 3)
     space = fem.FunctionSpace(box, ("Lagrange", 1))
     temperature, conductivity, flow = (fem.Function(space) for _ in range(3))
     test = ufl.TestFunction(space)
@@ -29,8 +28,6 @@ def main(cells: int, dump: str) -> None:
     def assemble(form: object) -> liver.Array:
         flow.x.array[:] = 0
         fem.assemble_vector(flow.x.array, form)
-        flow.x.scatter_reverse(la.ScatterMode.add)
-        flow.x.scatter_forward()
         return np.asarray(flow.x.array)
 
     volume = assemble(fem.form(test * ufl.dx, jit_params=fast)).copy()
@@ -40,7 +37,6 @@ def main(cells: int, dump: str) -> None:
     damage = np.zeros_like(now)
     seconds = []
     for _ in range(liver.STEPS):
-        world.Barrier()
         began = time.perf_counter()
         conductivity.x.array[:] = np.interp(now, *liver.CONDUCTIVITY)
         living = liver.PERFUSION_W_M3_K * (37 - now) + liver.METABOLISM_W_M3
@@ -48,17 +44,13 @@ def main(cells: int, dump: str) -> None:
         rate = np.exp(liver.LOG_FREQUENCY - liver.ACTIVATION_K / (now + 273.15))
         damage += liver.STEP_S * rate * (now > 43)
         now += liver.STEP_S * heating / (liver.DENSITY * np.interp(now, *liver.HEAT_CAPACITY))
-        world.Barrier()
         seconds.append(time.perf_counter() - began)
 
     index = np.rint(points / liver.CELL_M).astype(int) @ (cells + 1) ** np.arange(3)
-    parts = world.gather((index, now))
-    if parts is not None:
-        result = np.zeros((cells + 1) ** 3, np.float32)
-        for places, values in parts:
-            result[places] = values
-        result.tofile(dump)
-        print(1e9 * np.median(seconds) / result.size)
+    result = np.zeros((cells + 1) ** 3, np.float32)
+    result[index] = now
+    result.tofile(dump)
+    print(1e9 * np.median(seconds) / result.size)
 
 
 if __name__ == "__main__":

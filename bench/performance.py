@@ -1,43 +1,37 @@
 """Measures Ablate beside its peers, and writes the figures into docs/performance.md."""
 
 import argparse
-import json
 import os
-import re
-import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+import comparison
+import driver_calls
 import heat_problem
 import peer_calculix
-from report import BUILD, ROOT, new_plot, publish, save_plot, table
+from programs import ABLATE, BACKENDS, Figures, build_commit, measure, run, with_stress_law
+from report import ROOT, new_plot, publish, save_plot, table
 
-Figures = dict[str, float]
 ByBackend = dict[str, Figures]
 
 PAGE = "performance.md"
-BACKENDS = {"cpu": "CPU", "vulkan": "Vulkan"}
 CORES = len(os.sched_getaffinity(0))
 # Cells along the cube's edge, for about 10,000, 227,000, 400,000 and 4 million nodes.
 SMALL, USUAL, LARGE, HUGE = 21, 60, 73, 158
 SIZES = [SMALL, 35, USUAL, LARGE, 99, HUGE]
-
-
-def output_of(*command: object) -> str:
-    run = subprocess.run([str(word) for word in command], capture_output=True, text=True)
-    if run.returncode != 0:
-        raise SystemExit(f"{command[0]} failed: {run.stderr}")
-    return run.stdout
-
-
-def measure(what: str, *options: object) -> Figures:
-    print("measuring", what, *options, file=sys.stderr, flush=True)
-    figures: Figures = json.loads(output_of(BUILD / "ablate_bench", what, *options))
-    return figures
+# A burn in a block of two million nodes.
+LARGE_BLOCK = """format = 1
+duration_s = 600
+mechanics.law = "off"
+anatomy = { block_mm = [125, 125, 125], cells = [125, 125, 125] }
+probe = [{ model = "cooled-30", entry_mm = [5, 3, -62], tip_mm = [0, 0, 15] }]
+event = [{ at_s = 0, do = "start", mode = "power", watts = 40 }]
+"""
 
 
 def on_both(what: str, *options: object) -> ByBackend:
@@ -46,6 +40,11 @@ def on_both(what: str, *options: object) -> ByBackend:
 
 def row(label: str, results: ByBackend, key: str, form: str) -> list[str]:
     return [label, *(form.format(results[name][key]) for name in BACKENDS)]
+
+
+def rounded(value: float) -> float:
+    """To two significant digits."""
+    return float(f"{value:.2g}")
 
 
 def ours(cells: int, folder: Path) -> heat_problem.Array:
@@ -61,9 +60,21 @@ def difference(cells: int, folder: Path, theirs: heat_problem.Array) -> str:
 
 def fenicsx(folder: Path) -> tuple[float, heat_problem.Array]:
     dump = folder / "fenicsx"
-    mpirun = ["mpirun", "--allow-run-as-root", "--use-hwthread-cpus", "-n", CORES]
-    printed = output_of(*mpirun, sys.executable, ROOT / "bench/peer_fenicsx.py", USUAL, dump)
+    printed = run(sys.executable, ROOT / "bench/peer_fenicsx.py", USUAL, dump).output
     return float(printed), np.fromfile(dump, np.float32).astype(np.float64)
+
+
+def report_instruction_sets(fenicsx_ns: float) -> None:
+    rows = []
+    for name in ("AVX2", "AVX-512"):
+        if name == "AVX-512" and "avx512vl" not in Path("/proc/cpuinfo").read_text("utf-8"):
+            continue
+        for threads in (1, CORES):
+            options = ["--backend", "cpu", "--vectors", name, "--threads", threads]
+            ns = measure("heat", "--cells", USUAL, *options)["ns_a_node"]
+            rows.append([name, str(threads), f"{ns:.2f}", f"{fenicsx_ns / ns:.0f}"])
+    heading = ["at 227,000 nodes", "threads", "ns a node", "times as fast as FEniCSx"]
+    publish(PAGE, "vectors", table(heading, rows))
 
 
 def report_heat(folder: Path) -> None:
@@ -85,7 +96,9 @@ def report_heat(folder: Path) -> None:
 
     rows = [row("ns a node at 227,000 nodes", steps[USUAL], "ns_a_node", "{:.1f}")]
     for name, (cells, ns, _) in peers.items():
-        rows.append(ratios(f"times as fast as {name}", "{:,.1f}", list(ns / cost(cells))))
+        rows.append(
+            ratios(f"times as fast as {name}", "{:,.0f}", [*map(rounded, ns / cost(cells))])
+        )
     memory = [cost(cells, "peak_mib") / cost(cells, "nodes") for cells in (LARGE, HUGE)]
     growth = "from 400,000 to 4 million nodes"
     share = f"share of the memory bandwidth ({bandwidth:.1f} GB/s) at 4 million nodes"
@@ -103,6 +116,8 @@ def report_heat(folder: Path) -> None:
     heading = ["peer", "nodes", "ns a node and step", "rms difference from ours, of the rms change"]
     publish(PAGE, "peers", table(heading, peer_rows))
 
+    report_instruction_sets(peers["FEniCSx"][1])
+
     speed, traffic = new_plot(2)
     nodes = [(cells + 1) ** 3 for cells in SIZES]
     for index, label in enumerate(BACKENDS.values()):
@@ -118,17 +133,9 @@ def report_heat(folder: Path) -> None:
     save_plot("heat-step.png")
 
 
-def with_linear_law(scenario: Path, folder: Path) -> Path:
-    text = scenario.read_text("utf-8")
-    text = re.sub(r'(?m)^(labels = ")(?!/)', lambda m: f"{m[1]}{scenario.resolve().parent}/", text)
-    path = folder / "linear.toml"
-    path.write_text(text + '\n[mechanics]\nlaw = "linear"\n', "utf-8")
-    return path
-
-
 def report_runs(scenario: Path, folder: Path) -> None:
     whole = on_both("run", "--scenario", scenario)
-    linear = on_both("run", "--scenario", with_linear_law(scenario, folder))
+    linear = on_both("run", "--scenario", with_stress_law(scenario, "linear", folder))
     rows = [
         row("times real time", whole, "times_real_time", "{:.1f}"),
         row('times real time with `law = "linear"`', linear, "times_real_time", "{:.1f}"),
@@ -156,9 +163,9 @@ def report_runs(scenario: Path, folder: Path) -> None:
 def report_devices() -> None:
     rows = []
     for name in ("demo-umbrella", "demo-cryo"):
-        run = measure("run", "--backend", "vulkan", "--scenario", name)
+        seen = measure("run", "--backend", "vulkan", "--scenario", name)
         forms = {"nodes": "{:,.0f}", "times_real_time": "{:.1f}", "p99_ms": "{:.1f} ms"}
-        rows.append([f"`{name}`", *(form.format(run[key]) for key, form in forms.items())])
+        rows.append([f"`{name}`", *(form.format(seen[key]) for key, form in forms.items())])
     heading = ["on Vulkan", "nodes", "times real time", "99th percentile of ticks"]
     publish(PAGE, "devices", table(heading, rows))
 
@@ -178,6 +185,17 @@ def report_window(scenario: Path) -> None:
     publish(PAGE, "window", table(["the physics on", *BACKENDS.values()], rows))
 
 
+def report_large_window(folder: Path) -> None:
+    scenario = folder / "large.toml"
+    scenario.write_text(LARGE_BLOCK, "utf-8")
+    seen = measure("window", "--backend", "cpu", "--scenario", scenario)
+    rows = [
+        [name, f"{seen[f'{key}_pace']:.2f}", f"{seen[f'{key}_fps']:.1f}"]
+        for key, name in (("still", "still"), ("orbit", "orbiting"))
+    ]
+    publish(PAGE, "large", table(["view", "simulated seconds a second", "frames a second"], rows))
+
+
 def report_guidance() -> None:
     frames = on_both("window", "--scenario", "case-1-central-solution")
     rows = [
@@ -192,7 +210,7 @@ def report_guidance() -> None:
 
 
 def report_replay(folder: Path) -> None:
-    output_of(BUILD / "ablate", "run", "case-5-bowel-solution", "--seconds", 900, "--out", folder)
+    run(ABLATE, "run", "case-5-bowel-solution", "--seconds", 900, "--out", folder)
     file = folder / "run.replay"
     seen = measure("replay", "--scenario", file)
     text = (
@@ -206,28 +224,38 @@ def report_replay(folder: Path) -> None:
 def main() -> None:
     patient = ROOT.parent / "shared/reference/core/patient.toml"
     built_in = ROOT / "assets/scenarios/demo-umbrella.toml"
-    parts = ["heat", "runs", "devices", "window", "guidance", "replay"]
+    parts: dict[str, Callable[[Path], None]] = {
+        "heat": report_heat,
+        "runs": lambda folder: report_runs(arguments.scenario, folder),
+        "threads": lambda folder: comparison.report_threads(arguments.scenario, folder),
+        "devices": lambda _: report_devices(),
+        "calls": lambda folder: driver_calls.report_calls(arguments.scenario, folder),
+        "window": lambda _: report_window(arguments.scenario),
+        "large": report_large_window,
+        "guidance": lambda _: report_guidance(),
+        "replay": report_replay,
+    }
+    comparisons: dict[str, Callable[[Path], None]] = {
+        "against": lambda folder: comparison.report_runs(
+            arguments.against, arguments.scenario, folder
+        ),
+        "plans": lambda folder: comparison.report_plans(arguments.against, folder),
+    }
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--scenario", type=Path, default=patient if patient.exists() else built_in)
-    parser.add_argument("--only", choices=parts, action="append", help="default: all")
+    parser.add_argument("--against", metavar="COMMIT", help="build it, and compare with it")
+    parser.add_argument("--only", choices=parts | comparisons, action="append", help="default: all")
     arguments = parser.parse_args()
-    chosen = arguments.only or parts
+    if arguments.against:
+        build_commit(arguments.against)
+        parts |= comparisons
+    elif comparisons.keys() & (arguments.only or []):
+        parser.error("a comparison needs --against COMMIT")
 
-    devices = output_of(BUILD / "ablate", "devices").replace("  [auto]", "")
-    publish(PAGE, "machine", f"```\n{devices}```")
-    with tempfile.TemporaryDirectory() as folder:
-        if "heat" in chosen:
-            report_heat(Path(folder))
-        if "runs" in chosen:
-            report_runs(arguments.scenario, Path(folder))
-        if "replay" in chosen:
-            report_replay(Path(folder))
-    if "devices" in chosen:
-        report_devices()
-    if "window" in chosen:
-        report_window(arguments.scenario)
-    if "guidance" in chosen:
-        report_guidance()
+    publish(PAGE, "machine", f"```\n{run(ABLATE, 'devices', '--time').output}```")
+    for name in arguments.only or parts:
+        with tempfile.TemporaryDirectory() as folder:
+            parts[name](Path(folder))
 
 
 if __name__ == "__main__":

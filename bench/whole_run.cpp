@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <fstream>
 
 #include "bench/measurements.hpp"
 #include "engine/assess/stress_difference.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/physics/schedule.hpp"
 #include "engine/procedure/outcome.hpp"
 
 namespace ablate::bench {
@@ -29,6 +31,23 @@ Figures whole_run(const app::Machine& machine, const std::string& scenario) {
           {"heat_ms", tick_ms(phases[0])},
           {"current_ms", tick_ms(phases[1])},
           {"stress_ms", tick_ms(phases[2])}};
+}
+
+void end_span_of_calls(std::string_view name) {
+  if (const char* file = std::getenv("FAULTY_GPU_CALLS"))
+    std::ofstream(file, std::ios::app) << ' ' << name << '\n';
+}
+
+Figures marked_ticks(const app::Machine& machine, const std::string& scenario) {
+  const auto backend = machine.make_backend();
+  Simulation simulation(open_case(scenario), *backend);
+  end_span_of_calls("set-up");
+  while (simulation.now() < to_ticks(120)) {
+    simulation.tick(true);
+    if (is_due(simulation.now(), each_second)) static_cast<void>(simulation.solvers().fields());
+    end_span_of_calls("tick");
+  }
+  return {{"ticks", simulation.now()}};
 }
 
 Figures live_stress(const app::Machine& machine, const std::string& scenario) {

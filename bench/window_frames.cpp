@@ -35,11 +35,13 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
   const int first_frame = window.viewport().frames_shown();
   const double first_s = session.status().time_s;
   const double azimuth = session.view().camera.azimuth;
+  end_span_of_calls("before");
   const Stopwatch watch;
   run_until(window, [&] {
     session.view().camera.azimuth = azimuth + glm::radians(360.0) * turns_per_s * watch.seconds();
     return watch.seconds() > measuring_s;
   });
+  end_span_of_calls(name);
   figures[name + "_fps"] = (window.viewport().frames_shown() - first_frame) / watch.seconds();
   if (echo != nullptr)
     figures[name + "_echo_fps"] = (echo->frames_shown() - first_echo) / watch.seconds();

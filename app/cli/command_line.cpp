@@ -28,16 +28,21 @@ struct Requests {
   ExportRequest files;
   InspectRequest inspect;
   PlanRequest plan;
+  bool times_again = false;
 };
 
-void add_machine_options(CLI::App& command, MachineChoice& choice) {
-  command.add_option("--backend", choice.backend, "What computes; auto takes a real GPU, else cpu")
-      ->transform(CLI::IsMember({"auto", "vulkan", "cpu"}, CLI::ignore_case));
+void add_device_options(CLI::App& command, MachineChoice& choice) {
   command.add_option("--device", choice.device, "A Vulkan device that `ablate devices` lists")
       ->option_text("N|NAME");
   command.add_option("--threads", choice.threads, "At most this many; by default all cores")
       ->check(CLI::Range(1, 1024))
       ->option_text("N");
+}
+
+void add_machine_options(CLI::App& command, MachineChoice& choice) {
+  command.add_option("--backend", choice.backend, "What computes; auto takes the faster")
+      ->transform(CLI::IsMember({"auto", "vulkan", "cpu"}, CLI::ignore_case));
+  add_device_options(command, choice);
 }
 
 void add_seed_option(CLI::App& command, CaseChoice& choice) {
@@ -154,6 +159,15 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   });
 }
 
+void add_listings(CLI::App& top, Requests& all) {
+  top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
+  CLI::App* devices = top.add_subcommand("devices", "List what can compute and draw, and how fast");
+  devices->add_flag("--time", all.times_again, "Time the processor and the device again");
+  add_device_options(*devices, all.machine);
+  devices->callback([&] { list_devices(all.machine, all.times_again); });
+  top.add_subcommand("probes", "List the probe models")->callback(list_probes);
+}
+
 int parse_and_run(int argc, const char* const* argv) {
   CLI::App top(
       "Ablate: a simulator for training radiofrequency ablation of liver tumours.\n"
@@ -170,9 +184,7 @@ int parse_and_run(int argc, const char* const* argv) {
   add_run_commands(top, all);
   add_export_command(top, all);
   add_patient_commands(top, all);
-  top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
-  top.add_subcommand("devices", "List what can compute and draw")->callback(list_devices);
-  top.add_subcommand("probes", "List the probe models")->callback(list_probes);
+  add_listings(top, all);
   for (CLI::App* command : top.get_subcommands({})) {
     command->preparse_callback([&](std::size_t /*left*/) {
       if (*has_file) throw CLI::ExtrasError({has_file->results()});

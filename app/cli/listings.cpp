@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "app/machine/case_choice.hpp"
-#include "app/machine/machine.hpp"
 #include "engine/cpu/cpu_backend.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/probe_file.hpp"
@@ -14,20 +13,25 @@ void list_scenarios() {
   for (const BuiltInCase& each : built_in_cases()) fmt::print("{:<24} {}\n", each.name, each.title);
 }
 
-void list_devices() {
-  const Machine automatic({});
-  const auto mark = [](bool is_chosen) { return is_chosen ? "  [auto]" : ""; };
-  fmt::print("cpu  {}, {} threads{}\n", cpu_description(), thread_count(),
-             mark(!automatic.computes_on_vulkan()));
-  if (!automatic.device()) {
-    print_warning(automatic.why_no_device());
-    return;
-  }
+void list_devices(const MachineChoice& choice, bool times_again) {
+  const Machine automatic(choice, times_again ? Machine::Timing::again : Machine::Timing::once);
+  const std::optional<TickTimes>& times = automatic.times();
+  const auto verdict = [](std::optional<double> tick_ms, bool is_chosen) {
+    return (tick_ms ? fmt::format(", {:.2g} ms a tick", *tick_ms) : "") +
+           (is_chosen ? "  [auto]" : "");
+  };
+  fmt::print("cpu  {}, {} thread{}{}\n", cpu_description(), thread_count(),
+             thread_count() == 1 ? "" : "s",
+             verdict(times ? std::optional(times->cpu_ms) : std::nullopt,
+                     !automatic.computes_on_vulkan()));
+  if (!automatic.device()) return print_warning(automatic.why_no_device());
   for (const gpu::DeviceInfo& each : gpu::list_devices()) {
-    fmt::print(
-        "{:<4} {}, {}, Vulkan {}{}\n", each.index, each.name, each.kind, each.api,
-        mark(automatic.computes_on_vulkan() && each.index == gpu::info(*automatic.device()).index));
+    const bool is_timed = times && each.index == gpu::info(*automatic.device()).index;
+    fmt::print("{:<4} {}, {}, Vulkan {}{}\n", each.index, each.name, each.kind, each.api,
+               is_timed ? verdict(times->vulkan_ms, automatic.computes_on_vulkan()) : "");
   }
+  if (!automatic.trial_fault().empty())
+    print_warning(automatic.trial_fault() + " while it was timed");
 }
 
 void list_probes() {

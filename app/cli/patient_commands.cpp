@@ -86,7 +86,7 @@ void plan_case(const PlanRequest& request, const MachineChoice& choice) {
   if (request.is_geometric) return fmt::print("{}\n", caution);
   const Machine machine(choice);
   const ProgressBar bar;
-  const Progress progress = [&](std::string_view stage) { bar.show_stage(stage); };
+  const Progress progress = [&](std::string_view stage) { bar.announce_stage(stage); };
   const ProgressFraction heed_interrupt = [](double /*share*/) {
     if (is_interrupted()) throw Cancelled();
   };

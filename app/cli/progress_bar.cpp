@@ -21,6 +21,11 @@ void ProgressBar::show_stage(std::string_view stage) const {
   if (is_terminal_) fmt::print(stderr, "{}", stage);
 }
 
+void ProgressBar::announce_stage(std::string_view stage) const {
+  show_stage(stage);
+  if (!is_terminal_) fmt::print(stderr, "{}\n", stage);
+}
+
 void ProgressBar::show_fraction(double share, double simulated_s) {
   constexpr int width = 40;
   if (since_shown_.seconds() < 0.1 && !is_interrupted()) return;

@@ -16,6 +16,8 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
 
   void show_stage(std::string_view stage) const;
+  /// Shows a stage of long work. Where standard error is a pipe or a file, it gets a line.
+  void announce_stage(std::string_view stage) const;
   void show_fraction(double share, double simulated_s);
   void clear() const noexcept;
 

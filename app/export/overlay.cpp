@@ -210,8 +210,8 @@ QStringList notices(const gpu::View& view, const Status& status, const FieldSet&
 
 gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const Status& status,
                                 const std::shared_ptr<const FieldSet>& fields,
-                                const glm::ivec2& size, double scale) {
-  gpu::Frame frame = scene.compose(view, status, fields, size);
+                                const glm::ivec2& size, double scale, const gpu::Running& running) {
+  gpu::Frame frame = scene.compose(view, status, fields, size, running);
   Canvas canvas(frame, scale);
   const bool has_legend = scene.plane(view, status) || view.bench.style != gpu::MeshStyle::glass ||
                           !view.bench.iso_levels.empty() || view.mode == gpu::ViewMode::debrief;

@@ -11,7 +11,8 @@ namespace ablate::app {
 [[nodiscard]] gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view,
                                               const Status& status,
                                               const std::shared_ptr<const FieldSet>& fields,
-                                              const glm::ivec2& size, double scale);
+                                              const glm::ivec2& size, double scale,
+                                              const gpu::Running& running = {});
 
 /// Returns the notices that the viewer needs in order to read the picture correctly.
 [[nodiscard]] QStringList notices(const gpu::View& view, const Status& status,

@@ -44,8 +44,9 @@ gpu::Frame Viewport::compose(const glm::ivec2& size, double scale) {
     const QColor back(colour::well);
     return {size, false, {back.redF(), back.greenF(), back.blueF()}};
   }
-  return compose_with_overlay(session_->scene(), session_->view(), session_->status(),
-                              session_->snapshot().fields, size, scale);
+  const Snapshot& now = session_->snapshot();
+  return compose_with_overlay(session_->scene(), session_->view(), session_->status(), now.fields,
+                              size, scale, {now.live, !now.is_paused});
 }
 
 Viewport::Content Viewport::wanted() {
@@ -54,6 +55,8 @@ Viewport::Content Viewport::wanted() {
   content.view = session_->view();
   content.ultrasound = session_->status().ultrasound;
   content.fields = session_->snapshot().fields;
+  content.is_paused = session_->snapshot().is_paused;
+  if (content.view.mode != gpu::ViewMode::exam) content.time_s = session_->status().time_s;
   if (content.view.mode == gpu::ViewMode::practice) content.motion = session_->status().motion;
   if (content.view.mode == gpu::ViewMode::exam && drawn_.fields) content.fields = drawn_.fields;
   for (const ProbeStatus& each : session_->status().probes)
@@ -76,7 +79,7 @@ double Viewport::pause_ms() const {
   if (!gpu::info(*machine_.device()).is_software()) return 0;
   if (session_->snapshot().speed > 1 && drawn_.is_antialiased) return 2 * frame_ms_;
   if (session_->scenario().problem.anatomy.is_patient()) return beside_ultrasound_ms - frame_ms_;
-  return machine_.computes_on_vulkan() && session_->runner().late_s() > tick_s ? frame_ms_ : 0;
+  return session_->runner().late_s() > tick_s ? frame_ms_ : 0;
 }
 
 void Viewport::advance() {

@@ -28,6 +28,8 @@ class Viewport final : public QWidget {
     glm::ivec2 size{0};
     gpu::View view;
     std::shared_ptr<const FieldSet> fields;
+    double time_s = 0;
+    bool is_paused = false;
     std::vector<gpu::ProbeLook> probes;
     Motion motion;
     UltrasoundSettings ultrasound;

@@ -172,7 +172,7 @@ void ExportMenu::save_picture(Session& session) {
   if (!path) return;
   write_png(*path, machine_.device(),
             compose_with_overlay(session.scene(), view, moment.status, moment.fields, size,
-                                 text_scale(size)));
+                                 text_scale(size), {moment.live}));
   confirm(*path);
 }
 

@@ -55,6 +55,7 @@ struct Box {
     low = glm::min(low, box.low);
     high = glm::max(high, box.high);
   }
+  bool operator==(const Box&) const = default;
   [[nodiscard]] bool empty() const { return smallest(size()) < 0; }
   [[nodiscard]] Vec3 size() const { return high - low; }
   [[nodiscard]] Vec3 centre() const { return 0.5 * (low + high); }

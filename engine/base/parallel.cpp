@@ -5,7 +5,10 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 #include <future>
+#include <thread>
+#include <vector>
 
 namespace ablate {
 
@@ -30,6 +33,31 @@ void for_each_block(std::size_t count, std::size_t block,
     tbb::parallel_for(std::size_t{0}, blocks, run);
 #endif
   }
+}
+
+std::size_t find_first(std::size_t count, const std::function<bool(std::size_t)>& test) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> is_found = false;
+  std::vector<std::uint8_t> has_passed(count);
+  const auto take_turns = [&](std::size_t /*thread*/) {
+    while (!is_found) {
+      const std::size_t index = next++;
+      if (index >= count) return;
+      if (!test(index)) continue;
+      has_passed[index] = 1;
+      is_found = true;
+    }
+  };
+  for_each_index(thread_count(), take_turns, 1);
+  return std::ranges::find(has_passed, 1) - has_passed.begin();
+}
+
+void start_on_spare_thread(std::function<void()> task) {
+#ifdef ABLATE_PLAIN_THREADS
+  std::thread(std::move(task)).detach();
+#else
+  tbb::this_task_arena::enqueue(std::move(task));
+#endif
 }
 
 struct ThreadLimit::Control : tbb::global_control {

@@ -18,6 +18,14 @@ void for_each_index(std::size_t count, const Body& body, std::size_t block = 102
   });
 }
 
+/// Returns the lowest index below `count` that passes the test, or else `count`. Threads test the
+/// indices side by side in rising order, and begin no more once one has passed.
+[[nodiscard]] std::size_t find_first(std::size_t count,
+                                     const std::function<bool(std::size_t)>& test);
+
+/// Leaves `task` to one of the threads of the loops above, and returns at once.
+void start_on_spare_thread(std::function<void()> task);
+
 /// Limits all parallel work in this process to `threads` threads for the object's lifetime.
 class ThreadLimit {
  public:

@@ -129,18 +129,31 @@ void Solvers::clamp(bool on) {
   host_.blood.clamp(on);
 }
 
+/// First lets the slow nodes catch up, if it is not their tick.
 void Solvers::carry_blood() {
+  heat_->enqueue_slow_step();
+  backend_.finish();
   const Tick span = host_.now - std::exchange(host_.blood_at, host_.now);
   if (span == 0 || problem().vessels.empty()) return;
   host_.blood.advance(to_seconds(span), heat_->take_blood_gains_j(), heat_->walls());
   heat_->set_blood(host_.blood);
 }
 
-void Solvers::advance(const std::vector<PointLoad>& loads) {
+/// Names all that is read from the device after this tick, so that one wait serves for everything.
+void Solvers::prefetch(bool is_pushed) {
+  const bool is_whole_second = is_due(host_.now, each_second);
+  if (is_whole_second) heat_->prefetch_fields();
+  if (stress_ && (is_whole_second || is_pushed)) stress_->prefetch_field();
+  if (is_due(host_.now, blood_update) && !problem().vessels.empty()) heat_->prefetch_blood_gains();
+}
+
+SharedLiveFields Solvers::advance(const std::vector<PointLoad>& loads, bool wants_live_fields) {
   const double watts = sources_.enqueue(host_.now, *heat_);
   host_.ledger.put_in_j += watts * tick_s;
   heat_->enqueue_tick();
   ++host_.now;
+  if (is_due(host_.now, slow_heat_step)) heat_->enqueue_slow_step();
+  SharedLiveFields live = wants_live_fields ? heat_->enqueue_live_fields() : nullptr;
 
   const bool is_loaded = !loads.empty() || !host_.loads.empty();
   const bool is_stress_due =
@@ -153,13 +166,16 @@ void Solvers::advance(const std::vector<PointLoad>& loads) {
     stress_field_.reset();
   }
 
+  prefetch(is_stress_due && is_loaded);
   backend_.finish();
   sources_.collect();
   if (is_stress_due) stress_->collect(stress_age_s);
   if (is_due(host_.now, blood_update)) carry_blood();
-  if (!is_due(host_.now, each_second)) return;
-  advance_host_fields();
-  remember_cooled_metal();
+  if (is_due(host_.now, each_second)) {
+    advance_host_fields();
+    remember_cooled_metal();
+  }
+  return live;
 }
 
 void Solvers::remember_cooled_metal() {
@@ -177,9 +193,8 @@ void Solvers::remember_cooled_metal() {
 }
 
 void Solvers::advance_host_fields() {
-  const auto enthalpy = backend_.read<float>(arrays_->enthalpy, host_.grid->mesh->nodes_mm.size());
-  require_finite(enthalpy, "temperature");
-  const std::vector<float> temperature_c = temperatures_c(*host_.heat_model, enthalpy);
+  const std::vector<float> temperature_c = heat_->temperatures_c();
+  require_finite(temperature_c, "temperature");
   advance_gas(host_.fields.gas, temperature_c, to_seconds(each_second.period));
 }
 
@@ -197,20 +212,15 @@ HeatLedger Solvers::ledger() const {
 
 FieldSet Solvers::tissue_fields() const {
   const HeatModel& model = *host_.heat_model;
-  HeatState state = heat_->state();
-  require_finite(state.enthalpy, "temperature");
-  require_finite(state.damage, "damage");
   FieldSet fields = host_.fields;
   fields.mesh = model.mesh;
-  fields.temperature_c = temperatures_c(model, state.enthalpy);
-  fields.damage = std::move(state.damage);
-  if (std::ranges::min(state.lowest_enthalpy) < 0) {
-    fields.coldest_c = temperatures_c(model, state.lowest_enthalpy);
-  }
-  const Tissues& tissues = problem().tissues;
-  fields.is_fluid.reserve(model.tissue.size());
-  for (const TissueId id : model.tissue)
-    fields.is_fluid.push_back(tissues[id].is_blood() || tissues[id].role == Role::injected_fluid);
+  fields.temperature_c = heat_->temperatures_c();
+  fields.damage = heat_->damage();
+  require_finite(fields.temperature_c, "temperature");
+  require_finite(fields.damage, "damage");
+  const std::vector<float> lowest = heat_->lowest_enthalpy();
+  if (std::ranges::min(lowest) < 0) fields.coldest_c = temperatures_c(model, lowest);
+  fields.is_fluid = model.is_fluid;
   sources_.publish(fields);
   return fields;
 }
@@ -222,14 +232,18 @@ std::shared_ptr<const FieldSet> Solvers::fields() const {
   }
   for (const CooledMetal& each : host_.cooled)
     fields->metal.insert(fields->metal.end(), each.rods.begin(), each.rods.end());
+  fields->stress = stress_field();
+  return fields;
+}
+
+std::shared_ptr<const StressField> Solvers::stress_field() const {
   if (stress_ && !stress_field_) {
-    auto field = std::make_shared<StressField>(stress_field(*host_.grid->stress, stress_->state()));
+    auto field = std::make_shared<StressField>(stress_->field());
     for (const StressTensor& stress : field->stress_pa)
       require_finite(std::array{stress.von_mises()}, "stress");
     stress_field_ = std::move(field);
   }
-  fields->stress = stress_field_;
-  return fields;
+  return stress_field_;
 }
 
 }  // namespace ablate

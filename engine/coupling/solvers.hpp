@@ -53,7 +53,8 @@ class Solvers {
   void clamp(bool on);
 
   /// Runs one tick. Throws within a simulated second if the temperature is no longer finite.
-  void advance(const std::vector<PointLoad>& loads);
+  /// Returns live fields if they are wanted and could be made, and otherwise null.
+  SharedLiveFields advance(const std::vector<PointLoad>& loads, bool wants_live_fields);
   /// Solves the stress for this moment to convergence.
   void settle_stress();
 
@@ -69,6 +70,8 @@ class Solvers {
   [[nodiscard]] std::shared_ptr<const FieldSet> fields() const;
   /// Returns the fields without the metal and the stress, which is quicker.
   [[nodiscard]] FieldSet tissue_fields() const;
+  /// Returns null if mechanics is off, and the same object until the stress is next updated.
+  [[nodiscard]] std::shared_ptr<const StressField> stress_field() const;
   [[nodiscard]] SavedState save() const;
 
  private:
@@ -78,6 +81,7 @@ class Solvers {
   void start_stress(StressState state);
   [[nodiscard]] HeatState move_to(const SharedDiscretisation& grid, const HeatState& state);
   void carry_blood();
+  void prefetch(bool is_pushed);
   void advance_host_fields();
   void remember_cooled_metal();
 

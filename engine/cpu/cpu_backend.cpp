@@ -23,27 +23,30 @@ class CpuBackend final : public Backend {
   Array scalar_array() override { return scalars_; }
 
  private:
-  void write_bytes(Storage& array, std::span<const std::byte> bytes) override {
+  void write_bytes(const Array& array, std::span<const std::byte> bytes) override {
     std::memcpy(cpu::data<std::byte>(array), bytes.data(), bytes.size());
   }
-  void read_bytes(const Storage& array, std::span<std::byte> bytes) override {
+  void read_bytes(const Array& array, std::span<std::byte> bytes) override {
     std::memcpy(bytes.data(), cpu::data<std::byte>(array), bytes.size());
   }
 
-  void run(std::span<const Program* const> programs, Scalars& scalars,
-           PhaseSeconds* profile) override {
+  void run(const Batch& batch, Scalars& scalars) override {
+    const cpu::NoSubnormals as_on_a_gpu;
     float* shared = cpu::data(scalars_);
+    const cpu::Context context{team_, shared};
     std::ranges::copy(scalars, shared);
-    for (const Program* program : programs) {
+    for (const Program* program : batch.programs) {
       const Stopwatch watch;
       for (const Kernel& kernel : program->kernels()) {
-        std::visit([&](const auto& each) { cpu::run(each, shared); }, kernel);
+        std::visit([&](const auto& each) { cpu::run(each, context); }, kernel);
       }
-      if (profile != nullptr) (*profile)[static_cast<int>(program->phase())] += watch.seconds();
+      if (batch.profile != nullptr)
+        (*batch.profile)[static_cast<int>(program->phase())] += watch.seconds();
     }
     std::copy_n(shared, scalars.size(), scalars.begin());
   }
 
+  cpu::Team team_;
   Array scalars_ = std::make_shared<cpu::HostStorage>(slot_count);
 };
 
@@ -53,16 +56,27 @@ std::unique_ptr<Backend> make_cpu_backend() {
   return std::make_unique<CpuBackend>();
 }
 
-std::string cpu_description() {
-  std::string name = "processor";
+bool has_avx512() {
+  static const bool has_it = (hwy::SupportedTargets() & HWY_AVX3) != 0;
+  return has_it;
+}
+
+void use_avx512(bool is_used) {
+  if (has_avx512()) hwy::DisableTargets(is_used ? 0 : HWY_AVX3 | HWY_AVX3_DL);
+}
+
+std::string cpu_name() {
   std::ifstream info("/proc/cpuinfo");
   for (std::string line; std::getline(info, line);) {
-    if (!line.starts_with("model name") || line.find(": ") == std::string::npos) continue;
-    name = line.substr(line.find(": ") + 2);
-    break;
+    if (line.starts_with("model name") && line.find(": ") != std::string::npos)
+      return line.substr(line.find(": ") + 2);
   }
+  return "processor";
+}
+
+std::string cpu_description() {
   const std::string target = hwy::TargetName(hwy::SupportedAndGeneratedTargets().front());
-  return name + ", " + (target.starts_with("AVX3") ? "AVX-512" : target);
+  return cpu_name() + ", " + (target.starts_with("AVX3") ? "AVX-512" : target);
 }
 
 }  // namespace ablate

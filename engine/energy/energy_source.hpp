@@ -44,7 +44,7 @@ class EnergySource {
   virtual void forget(std::size_t /*probe*/) {}
 
   /// Regulates for one tick, sets its probes' baths, and queues its kernels. Returns the watts that
-  /// it puts into the tissue.
+  /// it puts into the tissue. `HeatSolver::enqueue_slow_step` must precede a new deposit pattern.
   virtual double enqueue(Tick now, HeatSolver& heat) = 0;
   /// Is called once the queued kernels have run.
   virtual void collect() {}

@@ -35,8 +35,10 @@ class Program {
   mutable std::vector<const Program*>* queue_ = nullptr;  ///< The last queue that it was put in.
 };
 
+using Programs = std::span<const Program* const>;
+
 /// The device that runs the kernels. Only one thread may use it at a time, and it must outlive its
-/// arrays and programs.
+/// programs.
 class Backend {
  public:
   Backend() { scalars_[unit_slot] = 1; }
@@ -62,15 +64,15 @@ class Backend {
     write(array, values);
     return array;
   }
-  /// Transfers happen at once, ahead of whatever is queued.
+  /// Transfers take effect ahead of whatever is queued.
   template <class T>
   void write(const Array& array, const std::vector<T>& values) {
-    if (!values.empty()) write_bytes(*array, std::as_bytes(std::span(values)));
+    if (!values.empty()) write_bytes(array, std::as_bytes(std::span(values)));
   }
   template <class T>
   [[nodiscard]] std::vector<T> read(const Array& array, std::size_t count) {
     std::vector<T> values(count);
-    if (count > 0) read_bytes(*array, std::as_writable_bytes(std::span(values)));
+    if (count > 0) read_bytes(array, std::as_writable_bytes(std::span(values)));
     return values;
   }
 
@@ -78,10 +80,14 @@ class Backend {
     program.queue_ = &queue_;
     queue_.insert(queue_.end(), times, &program);
   }
+  /// Lets the next `finish` bring the array back, so that reading it then needs no further wait.
+  void prefetch(const Array& array) { wanted_.push_back(array); }
   /// Uploads the scalars, runs all queued programs and downloads the scalars, with a single wait.
   void finish() {
     const std::vector<const Program*> programs = std::exchange(queue_, {});
-    if (!programs.empty()) run(programs, scalars_, profiling_ ? &phase_seconds_ : nullptr);
+    const std::vector<Array> wanted = std::exchange(wanted_, {});
+    if (programs.empty() && wanted.empty()) return;
+    run({programs, wanted, profiling_ ? &phase_seconds_ : nullptr}, scalars_);
   }
   [[nodiscard]] float& scalar(Slot slot) { return scalars_.at(slot); }
 
@@ -95,10 +101,15 @@ class Backend {
  protected:
   using Scalars = std::array<float, slot_count>;
 
-  virtual void write_bytes(Storage& array, std::span<const std::byte> bytes) = 0;
-  virtual void read_bytes(const Storage& array, std::span<std::byte> bytes) = 0;
-  virtual void run(std::span<const Program* const> programs, Scalars& scalars,
-                   PhaseSeconds* profile) = 0;
+  struct Batch {
+    Programs programs;
+    std::span<const Array> wanted;  ///< The arrays that will be read afterwards.
+    PhaseSeconds* profile;          ///< Null unless the phases are timed.
+  };
+
+  virtual void write_bytes(const Array& array, std::span<const std::byte> bytes) = 0;
+  virtual void read_bytes(const Array& array, std::span<std::byte> bytes) = 0;
+  virtual void run(const Batch& batch, Scalars& scalars) = 0;
 
  private:
   friend class ScalarBlock;
@@ -106,6 +117,7 @@ class Backend {
   Scalars scalars_{};
   std::bitset<slot_count> is_slot_taken_;
   std::vector<const Program*> queue_;
+  std::vector<Array> wanted_;
   bool profiling_ = false;
   PhaseSeconds phase_seconds_{};
 };

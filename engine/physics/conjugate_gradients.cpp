@@ -1,8 +1,25 @@
 #include "engine/physics/conjugate_gradients.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ablate {
+namespace {
+
+/// Returns how many more iterations to run before the next look, which costs a wait for the device.
+/// `done` iterations have cut the residual's energy to `reached` of the first, and it must fall to
+/// `wanted`. Their mean rate gives the number, unless they are too few to tell.
+int next_batch(int done, double reached, double wanted) {
+  constexpr int fewest = 3;
+  constexpr int first_batch = 6;
+  constexpr int max_growth = 4;
+  if (done == 1) return first_batch;
+  if (reached >= 1 || wanted <= 0) return done;
+  const double more = done * (std::log(wanted) / std::log(reached) - 1);
+  return static_cast<int>(std::clamp<double>(std::ceil(1.1 * more), fewest, max_growth * done));
+}
+
+}  // namespace
 
 ConjugateGradients::ConjugateGradients(Backend& backend, std::size_t words)
     : backend_(backend),
@@ -14,23 +31,14 @@ ConjugateGradients::ConjugateGradients(Backend& backend, std::size_t words)
 
 void ConjugateGradients::record(Phase phase, Kernels prepare, const Operator& matrix,
                                 const Operator& preconditioner, Kernels conclude) {
+  using kernel::Advance;
   using kernel::Combine;
   using kernel::Dot;
   // The line search scales the previous step s by (s . r) / (s . A s).
   append(prepare, matrix(step_, image_));
-  append(prepare, {Dot{step_, image_, slots_[curvature]}, Dot{step_, residual_, slots_[slope]},
-                   Combine{.y = residual_,
-                           .a = residual_,
-                           .b = image_,
-                           .sign = -1,
-                           .over = slots_[slope],
-                           .under = slots_[curvature]},
-                   Combine{.y = step_,
-                           .a = step_,
-                           .b = step_,
-                           .keep = 0,
-                           .over = slots_[slope],
-                           .under = slots_[curvature]}});
+  append(prepare,
+         {Dot{step_, image_, slots_[curvature]}, Dot{step_, residual_, slots_[slope]},
+          Advance{step_, step_, residual_, image_, 0, {slots_[slope], slots_[curvature]}}});
   start_ = backend_.record(phase, std::move(prepare));
 
   Kernels iterate = preconditioner(residual_, image_);
@@ -40,18 +48,9 @@ void ConjugateGradients::record(Phase phase, Kernels prepare, const Operator& ma
                                                                    .over = slots_[energy],
                                                                    .under = slots_[last_energy]}});
   append(iterate, matrix(direction_, image_));
-  append(iterate, {Dot{direction_, image_, slots_[curvature]},
-                   Combine{.y = step_,
-                           .a = step_,
-                           .b = direction_,
-                           .over = slots_[energy],
-                           .under = slots_[curvature]},
-                   Combine{.y = residual_,
-                           .a = residual_,
-                           .b = image_,
-                           .sign = -1,
-                           .over = slots_[energy],
-                           .under = slots_[curvature]}});
+  append(iterate,
+         {Dot{direction_, image_, slots_[curvature]},
+          Advance{step_, direction_, residual_, image_, 1, {slots_[energy], slots_[curvature]}}});
   iterate_ = backend_.record(phase, std::move(iterate));
   conclude_ = backend_.record(phase, std::move(conclude));
 }
@@ -68,15 +67,17 @@ void ConjugateGradients::enqueue_solve(int iterations) {
 }
 
 double ConjugateGradients::solve(double factor, double tolerance, int max_iterations) {
-  constexpr int batch = 4;
   enqueue_start();
   backend_.enqueue(*iterate_);
   backend_.finish();
   const double first = residual_energy();
   const double goal = std::max(first * factor, tolerance);
-  for (int done = 1; done < max_iterations && residual_energy() > goal; done += batch) {
+  for (int done = 1; done < max_iterations && residual_energy() > goal;) {
+    const int batch =
+        std::min(next_batch(done, residual_energy() / first, goal / first), max_iterations - done);
     backend_.enqueue(*iterate_, batch);
     backend_.finish();
+    done += batch;
   }
   backend_.enqueue(*conclude_);
   backend_.finish();

@@ -52,6 +52,10 @@ HeatModel::HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorne
       *mesh, corners, conductivity_w_mm_k_, problem.smoothing,
       [&](std::size_t tet) { return is_near_wall(problem, *mesh, mesh->tets[tet], metal); });
   lump(problem, corners);
+  is_fluid.reserve(tissue.size());
+  for (const TissueId id : tissue)
+    is_fluid.push_back(problem.tissues[id].is_blood() ||
+                       problem.tissues[id].role == Role::injected_fluid);
   cut_region_vessels(problem, blood);
   cut_tubes(problem, blood);
   cut_air(problem);

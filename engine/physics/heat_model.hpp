@@ -61,6 +61,7 @@ struct HeatModel {
   std::vector<FixedTemperature> fixed;
 
   std::vector<TissueId> tissue;  ///< The tissue whose laws each node follows.
+  std::vector<bool> is_fluid;    ///< As in a `FieldSet`.
   std::vector<float> unit_j;     ///< The heat in one unit of each node's enthalpy.
   std::vector<float> perfusion_w_k;
   std::vector<float> metabolism_w;

@@ -4,11 +4,15 @@
 #include <cmath>
 #include <map>
 
+#include "engine/physics/schedule.hpp"
+
 namespace ablate {
 namespace {
 
 /// Above this many explicit steps, one implicit step is faster.
 constexpr int max_steps_per_tick = 400;
+/// The share of the longest stable step that is used.
+constexpr double stability_margin = 0.9;
 constexpr double coldest_tabled_c = -200;
 constexpr double hottest_tabled_c = 300;
 
@@ -60,11 +64,16 @@ HeatOperator::HeatOperator(const Problem& problem, const HeatModel& model,
   std::ranges::sort(in_metal);
   std::erase_if(
       links, [&](const WallLink& link) { return std::ranges::binary_search(in_metal, link.node); });
-  std::ranges::stable_sort(links, {}, &WallLink::node);
 
   const double coldest_c = coldest_reachable_c(problem, applicators);
   can_freeze = coldest_c < freezing_from_c;
-  choose_steps(problem, model, coldest_c, span_s);
+  const std::vector<Rate> rates = find_rates(problem, model, coldest_c);
+  choose_steps(problem, rates, span_s);
+  // Experiments without a probe study the scheme itself, so there all nodes step together.
+  if (theta == 0 && !thermocouples.entries.empty())
+    choose_slow_nodes(rates, span_s * static_cast<double>(slow_heat_step.period));
+  std::ranges::stable_sort(
+      links, {}, [&](const WallLink& link) { return std::pair(is_slow(link.node), link.node); });
 }
 
 void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicator,
@@ -107,43 +116,77 @@ void HeatOperator::add_probe(const HeatModel& model, const Applicator& applicato
   thermocouples.end_row();
 }
 
-/// By Gershgorin's theorem, an explicit step is stable if dt times each node's total conductance is
-/// at most its capacity. For theta < 1/2 a step may be 1 / (1 - 2 theta) times as long, and from
-/// 1/2 on any step is stable. The factor 0.9 is a safety margin.
-void HeatOperator::choose_steps(const Problem& problem, const HeatModel& model, double coldest_c,
-                                double span_s) {
+std::vector<HeatOperator::Rate> HeatOperator::find_rates(const Problem& problem,
+                                                         const HeatModel& model, double coldest_c) {
   std::vector<Extremes> worst(problem.tissues.size());
   for (const TissueId id : problem.anatomy.tissues_used()) {
     worst[id] = extremes(model.laws, id, coldest_c);
   }
   const auto factor = [&](NodeId node) { return worst[model.tissue[node]].conductivity_factor; };
 
-  std::vector<double> loss_w_k(weights.size());
+  std::vector<Rate> rates(weights.size());
+  capacity_j_k.resize(weights.size());
   for_each_index(weights.size(), [&](NodeId node) {
-    loss_w_k[node] = model.perfusion_w_k[node];
-    for (const Entry& edge : weights[node]) {
-      loss_w_k[node] += std::abs(edge.value) * 0.5 * (factor(node) + factor(edge.column));
-    }
+    capacity_j_k[node] =
+        static_cast<float>(model.unit_j[node] * worst[model.tissue[node]].units_per_k);
+    double edges_w_k = 0;
+    for (const Entry& edge : weights[node])
+      edges_w_k += std::abs(edge.value) * 0.5 * (factor(node) + factor(edge.column));
+    rates[node] = {edges_w_k / capacity_j_k[node],
+                   (edges_w_k + model.perfusion_w_k[node]) / capacity_j_k[node]};
   });
   for (const WallLink& link : links) {
     const Ambient* ambient = link.ambient(problem);
-    loss_w_k[link.node] += link.series_w_k(factor(link.node)) *
-                           (ambient != nullptr ? ambient->slope_w_m2_k(hottest_tabled_c) : 1);
+    rates[link.node].in_all += link.series_w_k(factor(link.node)) *
+                               (ambient != nullptr ? ambient->slope_w_m2_k(hottest_tabled_c) : 1) /
+                               capacity_j_k[link.node];
   }
-  for (const HeatModel::FixedTemperature& held : model.fixed) loss_w_k[held.node] = 0;
+  for (const HeatModel::FixedTemperature& held : model.fixed) rates[held.node] = {};
+  return rates;
+}
 
-  double fastest_per_s = 0;
-  for (NodeId node = 0; node < weights.size(); ++node) {
-    capacity_j_k.push_back(
-        static_cast<float>(model.unit_j[node] * worst[model.tissue[node]].units_per_k));
-    fastest_per_s = std::max(fastest_per_s, loss_w_k[node] / capacity_j_k.back());
-  }
-  const double steps = std::ceil(fastest_per_s * span_s * (1 - 2 * problem.theta) / 0.9);
+/// By Gershgorin's theorem, an explicit step is stable if dt times each node's rate is at most 1.
+/// For theta < 1/2 a step may be 1 / (1 - 2 theta) times as long, and from 1/2 on any step is
+/// stable.
+void HeatOperator::choose_steps(const Problem& problem, std::span<const Rate> rates,
+                                double span_s) {
+  const double fastest_per_s = std::ranges::max(rates, {}, &Rate::in_all).in_all;
+  const double steps =
+      std::ceil(fastest_per_s * span_s * (1 - 2 * problem.theta) / stability_margin);
   // Each step that is not explicit costs a solve.
   const bool is_too_many =
       steps > (problem.theta == 0 ? max_steps_per_tick : max_steps_per_tick / 10);
   theta = is_too_many ? 1 : problem.theta;
   steps_per_tick = is_too_many ? 1 : static_cast<int>(std::max(steps, 1.0));
+}
+
+/// A node is slow if the long step is stable there, its cells are coarse enough for that step to be
+/// accurate too, and it touches no probe.
+void HeatOperator::choose_slow_nodes(std::span<const Rate> rates, double slow_step_s) {
+  constexpr std::size_t height = SlicedMatrix::height;
+  constexpr double max_edge_rate_times_step = 0.4;
+  is_slow_slice.assign((rates.size() + height - 1) / height, true);
+  const auto make_fast = [&](NodeId node) { is_slow_slice[node / height] = false; };
+  for (NodeId node = 0; node < rates.size(); ++node) {
+    if (rates[node].in_all * slow_step_s > stability_margin ||
+        rates[node].by_edges * slow_step_s > max_edge_rate_times_step)
+      make_fast(node);
+  }
+  for (const NodeId node : in_metal) make_fast(node);
+  for (const Entry& reading : thermocouples.entries) make_fast(reading.column);
+  for (const WallLink& link : links) {
+    if (link.bath < max_probes) make_fast(link.node);
+  }
+  if (std::ranges::count(is_slow_slice, true) == 0) return is_slow_slice.clear();
+
+  for (NodeId node = 0; node < rates.size(); ++node) {
+    for (auto at = weights.starts[node]; is_slow(node) && at < weights.starts[node + 1]; ++at) {
+      Entry& edge = weights.entries[at];
+      if (!is_slow(edge.column))
+        inflow.entries.push_back({edge.column, std::exchange(edge.value, 0.0F)});
+    }
+    inflow.end_row();
+  }
 }
 
 }  // namespace ablate

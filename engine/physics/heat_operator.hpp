@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/physics/heat_model.hpp"
+#include "engine/physics/kernels.hpp"
 
 namespace ablate {
 
@@ -13,8 +14,18 @@ struct HeatOperator {
   HeatOperator(const Problem& problem, const HeatModel& model, const Applicators& applicators,
                double span_s);
 
-  SparseMatrix weights;
-  std::vector<WallLink> links;  ///< Sorted by node.
+  /// Returns whether the node takes one step for each `slow_heat_step`, and not `steps_per_tick` in
+  /// every tick. The nodes of a slice all do alike.
+  [[nodiscard]] bool is_slow(std::size_t node) const {
+    return !is_slow_slice.empty() && is_slow_slice[node / SlicedMatrix::height];
+  }
+
+  SparseMatrix weights;  ///< Without the edges of `inflow`.
+  /// The edges from slow nodes to fast ones. They conduct with each fast step, as they do from
+  /// their other end, so no heat is lost between the two groups.
+  SparseMatrix inflow;
+  std::vector<bool> is_slow_slice;  ///< Empty if all nodes are fast.
+  std::vector<WallLink> links;      ///< Sorted by node, with those of the fast nodes first.
   std::vector<NodeId> in_metal;
   SparseMatrix thermocouples;  ///< One row per probe, whose weights give the tip's temperature.
   bool can_freeze = false;
@@ -23,9 +34,17 @@ struct HeatOperator {
   std::vector<float> capacity_j_k;  ///< Each node's minimum heat capacity.
 
  private:
+  /// How quickly a node can lose its heat at worst, in 1/s.
+  struct Rate {
+    double by_edges = 0;
+    double in_all = 0;
+  };
+
   void add_probe(const HeatModel& model, const Applicator& applicator, std::uint32_t index);
-  void choose_steps(const Problem& problem, const HeatModel& model, double coldest_c,
-                    double span_s);
+  [[nodiscard]] std::vector<Rate> find_rates(const Problem& problem, const HeatModel& model,
+                                             double coldest_c);
+  void choose_steps(const Problem& problem, std::span<const Rate> rates, double span_s);
+  void choose_slow_nodes(std::span<const Rate> rates, double slow_step_s);
 };
 
 }  // namespace ablate

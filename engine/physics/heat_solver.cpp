@@ -42,12 +42,14 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
       arrays_(arrays),
       deposits_(deposits),
       deposit_(deposits.size() == 1 ? deposits[0] : Deposit(backend, model.tissue.size())) {
-  if (deposits.size() > 1) record_sum();
   const HeatOperator cut(problem, model, applicators, span_s);
   step_s_ = span_s / cut.steps_per_tick;
   theta_ = cut.theta;
   links_ = cut.links;
   in_metal_ = cut.in_metal;
+  is_slow_slice_ = cut.is_slow_slice;
+  arrears_ = std::move(saved.arrears);
+  arrears_.joules.resize(deposits.size());
   steps_per_tick_ = cut.steps_per_tick;
   can_freeze_ = cut.can_freeze;
 
@@ -89,112 +91,103 @@ HeatSolver::HeatSolver(Backend& backend, const Problem& problem, const HeatModel
       saved.field[node] = model.laws.thermal_at(model.tissue[node], enthalpy[node]);
     });
   }
-  record(cut, saved);
+  field_ = {backend.upload(saved.field), backend.upload(saved.field)};
+  record(cut);
 }
 
-void HeatSolver::record_sum() {
-  Kernels kernels;
-  for (const Deposit& each : deposits_) {
-    const float keep = kernels.empty() ? 0 : 1;
-    for (Array Deposit::* part : {&Deposit::body, &Deposit::wall}) {
-      kernels.emplace_back(kernel::Combine{.y = deposit_.*part,
-                                           .a = deposit_.*part,
-                                           .b = each.*part,
-                                           .keep = keep,
-                                           .over = each.watts(),
-                                           .under = each.total()});
-    }
-  }
-  sum_ = backend_.record(Phase::heat, std::move(kernels));
-  // The sum is in watts already.
-  backend_.scalar(deposit_.watts()) = 1;
-  backend_.scalar(deposit_.total()) = 1;
+std::vector<float> HeatSolver::outside_metal(std::vector<float> values) const {
+  for (const NodeId node : in_metal_) values[node] = 0;
+  return values;
 }
 
-kernel::HeatStep HeatSolver::make_step(const HeatOperator& cut) {
-  std::vector<float> units_per_j(model_.unit_j.size());
-  std::ranges::transform(model_.unit_j, units_per_j.begin(),
-                         [](float unit_j) { return 1 / unit_j; });
-  for (const HeatModel::FixedTemperature& held : model_.fixed) units_per_j[held.node] = 0;
-  const auto upload_outside_metal = [&](std::vector<float> values) {
-    for (const NodeId node : in_metal_) values[node] = 0;
-    return backend_.upload(values);
-  };
-  return {.weights = upload_sliced(backend_, cut.weights),
-          .thermal = arrays_.thermal,
-          .living_bins = backend_.upload(model_.laws.living()),
-          .field = backend_.allocate(2 * units_per_j.size()),
-          .units_per_j = backend_.upload(units_per_j),
-          .perfusion = upload_outside_metal(model_.perfusion_w_k),
-          .metabolism = upload_outside_metal(model_.metabolism_w),
-          .load = upload_outside_metal(model_.source_w),
-          .deposit = deposit_.body,
-          .enthalpy = arrays_.enthalpy,
-          .damage = damage_,
-          .exchanged = exchanged_,
-          .next_field = backend_.allocate(2 * units_per_j.size()),
-          .step_s = static_cast<float>(step_s_),
-          .blood = static_cast<float>(problem_.blood_c - body_c),
-          .deposit_scale = {deposit_.watts(), deposit_.total()}};
+std::vector<float> HeatSolver::units_per_j() const {
+  std::vector<float> units(model_.unit_j.size());
+  std::ranges::transform(model_.unit_j, units.begin(), [](float unit_j) { return 1 / unit_j; });
+  for (const HeatModel::FixedTemperature& held : model_.fixed) units[held.node] = 0;
+  return units;
 }
 
-kernel::Contacts HeatSolver::make_contacts(const kernel::HeatStep& step) {
+HeatKernels HeatSolver::common_kernels() {
+  const kernel::HeatStep step{
+      .thermal = arrays_.thermal,
+      .materials = upload_constants(backend_, {units_per_j(), outside_metal(model_.perfusion_w_k),
+                                               outside_metal(model_.metabolism_w)}),
+      .living_bins = backend_.upload(model_.laws.living()),
+      .field = field_[0],
+      .load = backend_.upload(outside_metal(model_.source_w)),
+      .deposit = deposit_.body,
+      .enthalpy = arrays_.enthalpy,
+      .damage = damage_,
+      .exchanged = exchanged_,
+      .next_field = field_[1],
+      .blood = static_cast<float>(problem_.blood_c - body_c)};
+  const kernel::HeatInflow inflow{
+      .materials = step.materials, .enthalpy = step.enthalpy, .exchanged = exchanged_};
+  if (links_.empty()) return {.inflow = inflow, .step = step};
+
+  std::vector<glm::vec4> packed;
+  packed.reserve(links_.size());
+  for (const WallLink& link : links_)
+    packed.emplace_back(link.tissue_w_k, link.film_w_k, link.bath, link.deposit_share);
+  const kernel::Contacts walls{.links = backend_.upload(packed),
+                               .baths = bath_array_,
+                               .wall_deposit = deposit_.wall,
+                               .steady_load = backend_.upload(model_.source_w),
+                               .load = step.load,
+                               .carried = carried_};
+  return {walls, inflow, step};
+}
+
+HeatKernels HeatSolver::for_group(HeatKernels kernels, const HeatOperator& cut, bool is_slow) {
+  const auto is_in_group = [&](std::size_t node) { return cut.is_slow(node) == is_slow; };
+  kernels.step.weights = upload_sliced(backend_, cut.weights, is_in_group);
+  kernels.copies_back = is_slow;
+  if (!is_slow && cut.inflow.size() > 0)
+    kernels.inflow.weights = upload_filled_slices(backend_, cut.inflow);
+
   std::vector<NodeId> nodes;
   std::vector<std::uint32_t> starts;
-  std::vector<glm::vec4> packed;
-  for (const WallLink& link : links_) {
-    if (nodes.empty() || nodes.back() != link.node) {
-      nodes.push_back(link.node);
-      starts.push_back(static_cast<std::uint32_t>(packed.size()));
+  for (std::uint32_t index = 0; index < links_.size(); ++index) {
+    const NodeId node = links_[index].node;
+    if (!is_in_group(node)) continue;
+    if (nodes.empty()) starts.push_back(index);
+    if (nodes.empty() || nodes.back() != node) {
+      nodes.push_back(node);
+      starts.push_back(index);
     }
-    packed.emplace_back(link.tissue_w_k, link.film_w_k, link.bath, link.deposit_share);
+    starts.back() = index + 1;
   }
-  starts.push_back(static_cast<std::uint32_t>(packed.size()));
-  return {.count = static_cast<std::uint32_t>(nodes.size()),
-          .nodes = backend_.upload(nodes),
-          .starts = backend_.upload(starts),
-          .links = backend_.upload(packed),
-          .baths = bath_array_,
-          .field = step.field,
-          .wall_deposit = deposit_.wall,
-          .steady_load = backend_.upload(model_.source_w),
-          .load = step.load,
-          .carried = carried_,
-          .step_s = step.step_s,
-          .deposit_scale = step.deposit_scale};
+  kernels.walls.count = static_cast<std::uint32_t>(nodes.size());
+  kernels.walls.nodes = backend_.upload(nodes);
+  kernels.walls.starts = backend_.upload(starts);
+  return kernels;
 }
 
-void HeatSolver::record(const HeatOperator& cut, const SavedState& saved) {
-  kernel::HeatStep step = make_step(cut);
-  kernel::Contacts contacts = links_.empty() ? kernel::Contacts{} : make_contacts(step);
-  for (const Array& array :
-       {step.weights.starts, step.weights.columns, step.weights.values, step.thermal.origins,
-        step.field, step.units_per_j, step.perfusion, step.metabolism, step.load, step.deposit,
-        step.enthalpy, step.damage, step.exchanged, step.next_field}) {
-    step_bytes_ += 4 * array->words();
+void HeatSolver::record(const HeatOperator& cut) {
+  const HeatKernels common = common_kernels();
+  fast_ = std::make_unique<HeatStepper>(backend_, for_group(common, cut, false), deposits_);
+  if (!is_slow_slice_.empty()) {
+    const HeatKernels slow = for_group(common, cut, true);
+    for (auto& stepper : slow_) stepper = std::make_unique<HeatStepper>(backend_, slow, deposits_);
   }
-
-  field_ = {step.field, step.next_field};
-  backend_.write(step.field, saved.field);
+  if (theta_ > 0) {
+    theta_step_ = std::make_unique<ThetaStep>(backend_, cut, fast_->kernels(), units_per_j(),
+                                              static_cast<float>(step_s_));
+  }
+  update_outer_conductances();
 
   SparseMatrix thermocouples = cut.thermocouples;
   for (Entry& entry : thermocouples.entries) entry.column *= 2;  // The field holds pairs.
   const SlicedMatrix sensing = upload_sliced(backend_, thermocouples);
   for (const int side : {0, 1}) {
-    step_[side] =
-        backend_.record(Phase::heat, links_.empty() ? Kernels{step} : Kernels{contacts, step});
     Kernels readings;
-    if (sensing.slices > 0) {
+    if (sensing.count > 0) {
       readings.emplace_back(
-          kernel::Multiply{.matrix = sensing, .x = step.field, .y = backend_.scalar_array()});
+          kernel::Multiply{.matrix = sensing, .x = field_.at(side), .y = backend_.scalar_array()});
     }
     if (can_freeze_) readings.emplace_back(kernel::KeepLowest{arrays_.enthalpy, lowest_});
-    readings_[side] = backend_.record(Phase::heat, std::move(readings));
-    std::swap(step.field, step.next_field);
-    contacts.field = step.field;
+    readings_.at(side) = backend_.record(Phase::heat, std::move(readings));
   }
-  if (theta_ > 0) theta_step_ = std::make_unique<ThetaStep>(backend_, cut, contacts, step);
-  update_outer_conductances();
   backend_.enqueue(*readings_[0]);
   backend_.finish();
 }
@@ -230,16 +223,42 @@ void HeatSolver::set_blood(const BloodFlow& blood) {
 }
 
 void HeatSolver::enqueue_tick() {
-  if (sum_) backend_.enqueue(*sum_);
+  std::vector<double> watts;
+  watts.reserve(deposits_.size());
+  for (const Deposit& each : deposits_) watts.push_back(backend_.scalar(each.watts()));
+  fast_->prepare(step_s_, watts);
   for (int step = 0; step < steps_per_tick_; ++step) {
     if (theta_step_) {
       theta_step_->run();
     } else {
-      backend_.enqueue(*step_[side_]);
-      side_ = 1 - side_;
+      fast_->enqueue(std::exchange(side_, 1 - side_));
     }
   }
   backend_.enqueue(*readings_[side_]);
+  if (is_slow_slice_.empty()) return;
+  ++arrears_.ticks;
+  for (std::size_t index = 0; index < watts.size(); ++index)
+    arrears_.joules[index] += watts[index] * step_s_ * steps_per_tick_;
+}
+
+void HeatSolver::enqueue_slow_step() {
+  if (arrears_.ticks == 0) return;
+  const double span_s = std::exchange(arrears_.ticks, 0) * step_s_ * steps_per_tick_;
+  std::vector<double> watts;
+  watts.reserve(deposits_.size());
+  for (double& joules : arrears_.joules) watts.push_back(std::exchange(joules, 0.0) / span_s);
+  std::swap(slow_[0], slow_[1]);
+  slow_[0]->prepare(span_s, watts);
+  slow_[0]->enqueue(0);
+}
+
+SharedLiveFields HeatSolver::enqueue_live_fields() {
+  if (!live_) live_ = std::make_unique<LivePublisher>(backend_, model_.mesh, field_, damage_);
+  return live_->enqueue(side_);
+}
+
+void HeatSolver::prefetch_fields() {
+  for (const Array& array : {field_[side_], damage_, lowest_}) backend_.prefetch(array);
 }
 
 double HeatSolver::thermocouple_c(std::size_t probe) const {
@@ -257,30 +276,63 @@ std::vector<double> HeatSolver::take_blood_gains_j() {
   return gains;
 }
 
+std::vector<float> HeatSolver::temperatures_c() const {
+  const auto field = backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size());
+  std::vector<float> result(field.size());
+  std::ranges::transform(field, result.begin(),
+                         [](const auto& own) { return static_cast<float>(body_c) + own[0]; });
+  return result;
+}
+
 HeatState HeatSolver::state() const {
-  const std::size_t count = model_.tissue.size();
-  return {backend_.read<float>(arrays_.enthalpy, count), backend_.read<float>(damage_, count),
-          backend_.read<float>(lowest_, count)};
+  return {read(arrays_.enthalpy), damage(), lowest_enthalpy()};
 }
 
 HeatSolver::SavedState HeatSolver::save() const {
   return {.state = state(),
-          .exchanged_j = backend_.read<float>(exchanged_, model_.tissue.size()),
+          .exchanged_j = read(exchanged_),
           .carried_j = backend_.read<float>(carried_, links_.size()),
           .first_stored_j = first_stored_j_,
-          .field = backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size())};
+          .field = backend_.read<std::array<float, 2>>(field_[side_], model_.tissue.size()),
+          .arrears = arrears_};
 }
 
 double HeatSolver::tissue_heat_j(std::vector<float> enthalpy) const {
-  for (const NodeId node : in_metal_) enthalpy[node] = 0;
-  return stored_j(model_, enthalpy);
+  return stored_j(model_, outside_metal(std::move(enthalpy)));
+}
+
+/// Returns the heat that the sources have put in for the slow nodes, and that these have yet to
+/// take.
+double HeatSolver::owed_j() const {
+  double total_j = 0;
+  for (std::size_t index = 0; index < deposits_.size(); ++index) {
+    if (arrears_.joules[index] == 0) continue;
+    const std::vector<float> pattern = read(deposits_[index].body);
+    double slow = 0;
+    for (std::size_t node = 0; node < pattern.size(); ++node)
+      slow += is_slow_slice_[node / SlicedMatrix::height] ? pattern[node] : 0;
+    if (slow > 0)
+      total_j += arrears_.joules[index] * slow / backend_.scalar(deposits_[index].total());
+  }
+  return total_j;
+}
+
+std::size_t HeatSolver::step_bytes() const {
+  const kernel::HeatStep& step = fast_->kernels().step;
+  std::size_t words = 0;
+  for (const Array& array :
+       {step.weights.slices, step.weights.runs, step.weights.values, step.materials.first_slots,
+        step.materials.values, step.thermal.origins, step.field, step.load, step.deposit,
+        step.enthalpy, step.damage, step.exchanged, step.next_field}) {
+    words += array->words();
+  }
+  return 4 * words;
 }
 
 HeatLedger HeatSolver::ledger() const {
-  const std::size_t count = model_.tissue.size();
   HeatLedger ledger;
-  ledger.stored_j = tissue_heat_j(backend_.read<float>(arrays_.enthalpy, count)) - first_stored_j_;
-  for (const float gained_j : backend_.read<float>(exchanged_, count)) {
+  ledger.stored_j = tissue_heat_j(read(arrays_.enthalpy)) + owed_j() - first_stored_j_;
+  for (const float gained_j : read(exchanged_)) {
     double& total_j = gained_j > 0 ? ledger.put_in_j : ledger.carried_off_j;
     total_j += std::abs(gained_j);
   }

@@ -34,13 +34,30 @@ inline constexpr Slot slot_count = 256;
 
 inline constexpr float smallest_divisor = 1e-30F;
 
-/// Sliced ELL: entry k of row r is at 32 (starts[r / 32] + k) + r % 32. Padding has the value 0.
+/// Sliced ELL, for some or all slices of 16 rows. A slot holds one entry of each row of a slice.
+/// Padding has the value 0.
 struct SlicedMatrix {
-  static constexpr std::uint32_t height = 32;
+  static constexpr std::uint32_t height = 16;
 
-  std::uint32_t slices = 0;
-  Array starts;
+  struct Slice {
+    std::uint32_t first_slot = 0;  ///< In `columns` and `runs`, as is `end_slot`.
+    std::uint32_t end_slot = 0;
+    std::uint32_t first_value_slot = 0;  ///< Slices with equal values may share them.
+    std::uint32_t first_row = 0;
+  };
+
+  std::uint32_t count = 0;  ///< Of `slices`.
+  Array slices;
   Array columns;
+  /// Per slot, the first of its columns if they are consecutive, as on a regular grid, or else -1.
+  Array runs;
+  Array values;
+};
+
+/// A few constants of each node, stored once for all slices of nodes that have the same. Constant k
+/// of node i is at 16 (first_slots[i / 16] + k) + i % 16.
+struct NodeConstants {
+  Array first_slots;
   Array values;
 };
 
@@ -54,9 +71,13 @@ struct Ratio {
   Slot under = unit_slot;
 };
 
-/// A matrix in compressed rows that acts on four-float vectors. An entry is four floats, of which
-/// the last is its column.
+/// A matrix in compressed rows that acts on four-float vectors. An entry is one value or three, and
+/// then the bits of its column plus `column_bias`.
 struct PackedRows {
+  /// Makes those bits a normal float, which no GPU flushes to zero.
+  static constexpr std::uint32_t column_bias = 1 << 23;
+
+  std::uint32_t first_row = 0;
   std::uint32_t rows = 0;
   Array starts;
   Array entries;
@@ -72,13 +93,14 @@ struct LawLookup {
 
 namespace kernel {
 
-/// y = M x + diagonal * own, or y = M x if `diagonal` and `own` are null.
+/// y = M x + diagonal * own, or y = M x if `diagonal` and `own` are null. Only the matrix's rows
+/// are written, so x may be y if no column is among them.
 struct Multiply {
   SlicedMatrix matrix;
   Array x, diagonal, own, y;
 };
 
-/// `Multiply` for four-float vectors. An entry's first float is its value.
+/// `Multiply` for four-float vectors. An entry has one value.
 struct MultiplyVectors {
   PackedRows matrix;
   Array x, diagonal, own, y;
@@ -100,6 +122,14 @@ struct Combine {
   Slot under = unit_slot;
 };
 
+/// One step of conjugate gradients: step = keep step + length direction, and residual -= length
+/// image.
+struct Advance {
+  Array step, direction, residual, image;
+  float keep = 1;
+  Ratio length;
+};
+
 /// lowest = min(lowest, value).
 struct KeepLowest {
   Array value, lowest;
@@ -119,22 +149,47 @@ struct KeepLowest {
 struct Contacts {
   std::uint32_t count = 0;
   Array nodes, starts, links, baths, field, wall_deposit, steady_load, load, carried;
-  float step_s = 0;
+  Slot step_s = 0;
   Ratio deposit_scale;
 };
 
-/// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage. `field` holds
-/// (T, k / k37) per node. `units_per_j` converts joules to enthalpy units; where it is 0, the
-/// temperature is fixed. `deposit` times `deposit_scale` is the sources' power in watts.
-/// `exchanged` accumulates the heat that a node gains from outside the mesh, without the deposit.
+/// The constants in the heat kernels' `materials`. `units_per_j` converts joules to enthalpy units;
+/// where it is 0, the temperature is fixed.
+enum Material : std::uint8_t { units_per_j, perfusion, metabolism };
+
+/// One explicit step of Pennes' equation in enthalpy form, and of Arrhenius damage, in the rows of
+/// `weights`. `field` holds (T, k / k37) per node. `deposit` times `deposit_scale` is the sources'
+/// power in watts. `exchanged` accumulates the heat that a node gains from outside the mesh,
+/// without the deposit.
 struct HeatStep {
   SlicedMatrix weights;
   LawLookup thermal;
-  Array living_bins, field, units_per_j, perfusion, metabolism, load, deposit;
+  NodeConstants materials;
+  Array living_bins, field, load, deposit;
   Array enthalpy, damage, exchanged, next_field;
-  float step_s = 0;
+  Slot step_s = 0;
   float blood = 0;
   Ratio deposit_scale;
+};
+
+/// Adds to the enthalpy what `HeatStep` would conduct along these edges, and leaves the field as it
+/// is.
+struct HeatInflow {
+  SlicedMatrix weights;
+  NodeConstants materials;
+  Array field, enthalpy, exchanged;
+  Slot step_s = 0;
+};
+
+/// Copies the field's pairs in the rows of a matrix.
+struct CopyField {
+  SlicedMatrix rows;
+  Array from, to;
+};
+
+/// Writes (T, damage) per node.
+struct Publish {
+  Array field, damage, values;
 };
 
 /// Assembles the diagonal and residual of Newton's equation for the theta scheme, whose unknown is
@@ -166,7 +221,8 @@ struct Resistivity {
   Array enthalpy, resistivity;
 };
 
-/// y_i = the maximum of x over node i and the neighbours that a positive weight joins to it.
+/// y_i = the maximum of x over node i and the neighbours that a positive weight joins to it, in the
+/// rows of `weights`.
 struct GreatestNearby {
   SlicedMatrix weights;
   Array x, y;
@@ -176,7 +232,8 @@ struct GreatestNearby {
 /// / (r_i + r_j), where r is `resistivity`. A node's link to the electrode, which is at 1 V,
 /// conducts `metal` / r_i. An edge with w < 0 uses the maximum resistivities `nearby` instead:
 /// between two wet nodes among dry ones it would outweigh the other edges, and the matrix would not
-/// be positive definite. `free` is 0 at nodes whose potential is fixed.
+/// be positive definite. `free` is 0 at nodes whose potential is fixed. `values` has a slot for
+/// each of `weights.columns`.
 struct Conductances {
   SlicedMatrix weights;
   Array resistivity, nearby, metal, free, potential;
@@ -236,7 +293,8 @@ struct Forces {
 
 using Kernel =
     std::variant<kernel::Multiply, kernel::MultiplyVectors, kernel::Dot, kernel::Combine,
-                 kernel::KeepLowest, kernel::Contacts, kernel::HeatStep, kernel::HeatTangent,
+                 kernel::Advance, kernel::KeepLowest, kernel::Contacts, kernel::HeatStep,
+                 kernel::HeatInflow, kernel::CopyField, kernel::Publish, kernel::HeatTangent,
                  kernel::HeatCorrect, kernel::Resistivity, kernel::GreatestNearby,
                  kernel::Conductances, kernel::JouleHeat, kernel::Shrink, kernel::StressUpdate,
                  kernel::StressTangent, kernel::Forces>;

@@ -14,16 +14,18 @@ struct Cadence {
   return now % cadence.period == cadence.phase;
 }
 
-// The phases differ, so that no tick has to do everything.
+// Nodes that take long steps catch up with the others at every fifth tick. Whatever reads their
+// heat or changes their sources is due then too.
+inline constexpr Cadence slow_heat_step{5, 0};
 inline constexpr Cadence each_second{ticks_per_s, 0};  ///< Trace, gas and organ injury.
 inline constexpr Cadence loaded_stress_update{5, 0};
 inline constexpr Cadence stress_update{10, 0};
 inline constexpr Cadence calm_stress_update{25, 0};
-inline constexpr Cadence moving_probe_update{5, 1};
-inline constexpr Cadence current_update{5, 2};
-inline constexpr Cadence calm_current_update{10, 2};
-inline constexpr Cadence idle_current_update{ticks_per_s, 12};
-inline constexpr Cadence mesh_review{ticks_per_s, 3};
-inline constexpr Cadence blood_update{5, 4};
+inline constexpr Cadence moving_probe_update{5, 0};
+inline constexpr Cadence current_update{5, 0};
+inline constexpr Cadence calm_current_update{10, 5};
+inline constexpr Cadence idle_current_update{ticks_per_s, 15};
+inline constexpr Cadence blood_update{5, 0};
+inline constexpr Cadence mesh_review{ticks_per_s, 5};
 
 }  // namespace ablate

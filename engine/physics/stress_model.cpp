@@ -32,7 +32,7 @@ StressModel::StressModel(const Problem& problem, SharedMesh on_mesh, const TetMe
   laplacian = operator_matrix(edge_weights(*mesh, corners, shear_kpa));
   std::vector<float> moves(free.size());
   std::ranges::transform(free, moves.begin(), [](const glm::vec4& f) { return f.x + f.y + f.z; });
-  levels = coarse_levels(*mesh, laplacian, moves);
+  levels = CoarseLevels(*mesh, laplacian, moves);
 }
 
 void StressModel::find_domains(const Problem& problem, const NodeCorners& corners) {

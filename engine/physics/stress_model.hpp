@@ -36,7 +36,7 @@ struct StressModel {
   SparseMatrix pressure_filter;     ///< Averages neighbouring domains, to remove checkerboarding.
   std::vector<glm::vec4> free;      ///< 0 in each node's fixed components.
   std::vector<glm::vec4> fixed_mm;
-  std::vector<CoarseLevel> levels;
+  CoarseLevels levels;
 
  private:
   void find_domains(const Problem& problem, const NodeCorners& corners);

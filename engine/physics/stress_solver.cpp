@@ -187,6 +187,18 @@ bool StressSolver::is_lagging() const {
           std::max(error_, 1.0) * size_ > std::sqrt(noticeable_energy / model_.stabiliser));
 }
 
+void StressSolver::prefetch_field() {
+  for (const Array& array : {displacement_, elastic_, recent_}) backend_.prefetch(array);
+}
+
+StressField StressSolver::field() const {
+  const std::size_t domains = model_.material.size();
+  return stress_field(
+      model_, {.displacement_mm = backend_.read<glm::vec4>(displacement_, model_.free.size()),
+               .elastic = backend_.read<DomainStress>(elastic_, domains),
+               .recent = backend_.read<DomainStress>(recent_, domains)});
+}
+
 StressState StressSolver::state() const {
   const std::size_t nodes = model_.free.size();
   const std::size_t domains = model_.material.size();

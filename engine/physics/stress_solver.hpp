@@ -39,6 +39,9 @@ class StressSolver {
   /// Returns the relative rate of change of the stress's norm at the last update.
   [[nodiscard]] double drift_per_s() const { return drift_per_s_; }
   [[nodiscard]] StressState state() const;
+  [[nodiscard]] StressField field() const;
+  /// Lets the next `Backend::finish` bring back what `field` reads.
+  void prefetch_field();
 
  private:
   enum Scalar : std::uint8_t {

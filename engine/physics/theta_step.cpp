@@ -55,19 +55,20 @@ std::vector<float> take_edges(const std::vector<NodeId>& in_metal, SparseMatrix&
 
 }  // namespace
 
-ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Contacts& contacts,
-                     const kernel::HeatStep& step)
+ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const HeatKernels& kernels,
+                     const std::vector<float>& units_per_j, float step_s)
     : backend_(backend),
       solver_(backend, cut.weights.size()),
       outer_w_k_(backend.allocate(cut.weights.size())) {
+  const kernel::HeatStep& step = kernels.step;
   const auto theta = static_cast<float>(cut.theta);
   SparseMatrix edges = cut.weights;
   in_metal_w_k_ = take_edges(cut.in_metal, edges);
   std::vector<float> edge_sums(edges.size());
   for (std::size_t node = 0; node < edges.size(); ++node) {
     for (const Entry& edge : edges[node]) edge_sums[node] += edge.value;
-    negligible_energy_ += negligible_k * negligible_k *
-                          (theta * edge_sums[node] + cut.capacity_j_k[node] / step.step_s);
+    negligible_energy_ +=
+        negligible_k * negligible_k * (theta * edge_sums[node] + cut.capacity_j_k[node] / step_s);
   }
   for (Entry& edge : edges.entries) edge.value *= -theta;
 
@@ -76,7 +77,7 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
   const Array trial = like(step.enthalpy);
   const Array mixed = like(step.field);
   const auto rate = [&](bool is_final) {
-    return explicit_step(backend, contacts, step, {before, mixed, trial}, is_final);
+    return explicit_step(backend, kernels.walls, step, {before, mixed, trial}, is_final);
   };
 
   const auto count = static_cast<std::uint32_t>(edges.size());
@@ -85,7 +86,7 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
                                     .enthalpy = step.enthalpy,
                                     .trial = trial,
                                     .field = mixed,
-                                    .units_per_j = step.units_per_j,
+                                    .units_per_j = backend.upload(units_per_j),
                                     .edge_sums = backend.upload(edge_sums),
                                     .outer = outer_w_k_,
                                     .diagonal = like(trial),
@@ -93,7 +94,7 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
                                     .residual = solver_.residual(),
                                     .gain = like(trial),
                                     .step = solver_.step(),
-                                    .step_s = step.step_s,
+                                    .step_s = step_s,
                                     .theta = theta};
   const kernel::HeatCorrect correct{.count = count,
                                     .thermal = step.thermal,
@@ -113,7 +114,8 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Co
             .matrix = matrix, .x = x, .diagonal = tangent.diagonal, .own = x, .y = y}};
       },
       [&](const Array& r, const Array& z) {
-        return scalar_preconditioner(backend, {}, {tangent.inverse_diagonal, r, z});
+        return scalar_preconditioner(backend, CoarseLevels(count),
+                                     {tangent.inverse_diagonal, r, z});
       },
       {correct});
 

@@ -2,6 +2,7 @@
 
 #include "engine/physics/conjugate_gradients.hpp"
 #include "engine/physics/heat_operator.hpp"
+#include "engine/physics/heat_stepper.hpp"
 
 namespace ablate {
 
@@ -12,9 +13,9 @@ namespace ablate {
 /// change in Kirchhoff's variable, which keeps the matrix symmetric and its edges constant.
 class ThetaStep {
  public:
-  /// `step.field` and `step.enthalpy` hold the state before and after each `run`.
-  ThetaStep(Backend& backend, const HeatOperator& cut, const kernel::Contacts& contacts,
-            const kernel::HeatStep& step);
+  /// The step's `field` and `enthalpy` hold the state before and after each `run`.
+  ThetaStep(Backend& backend, const HeatOperator& cut, const HeatKernels& kernels,
+            const std::vector<float>& units_per_j, float step_s);
 
   /// Sets, for each node, the derivative of its loss to blood and baths with respect to its
   /// temperature.

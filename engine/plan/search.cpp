@@ -1,6 +1,7 @@
 #include "engine/plan/search.hpp"
 
 #include <algorithm>
+#include <map>
 #include <nlopt.hpp>
 #include <numeric>
 
@@ -31,6 +32,14 @@ constexpr Budget budget_of(Effort effort) {
 }
 
 using Placements = std::vector<Placement>;
+/// How often each tissue was in the way.
+using Obstacles = std::map<std::string, int>;
+
+/// The search's result for one tool and number of burns.
+struct Candidate {
+  Placements placements;  ///< Empty if no safe set was found.
+  Obstacles obstacles;
+};
 
 /// Returns a reproducible random subset of at most `max_count` items.
 template <class T>
@@ -64,19 +73,20 @@ class Search {
     shortest_axis_ = std::ranges::min(access_.axes(), {}, length_mm);
   }
 
-  /// Returns the best `count` placements of the tool, or an empty list if it finds no safe set.
-  Placements best(const Tool& tool, int count) {
+  /// Returns the best `count` placements of the tool.
+  [[nodiscard]] Candidate best(const Tool& tool, int count) const {
     Placements placements = initial_placements(tool, count);
-    Placements found;
+    Candidate candidate;
+    Placements& found = candidate.placements;
     for (int round = 0; round < budget_.rounds; ++round) {
       optimise_centres(placements);
       bool is_clear = true;
       for (std::size_t index = 0; index < placements.size() && is_clear; ++index)
-        is_clear = choose_axis(placements, index);
+        is_clear = choose_axis(placements, index, candidate.obstacles);
       if (is_clear && (found.empty() || shortfall_mm(placements, 0.1) < shortfall_mm(found, 0.1)))
         found = placements;
     }
-    return found;
+    return candidate;
   }
 
   /// Returns how far the worst target point is outside the lesions, as a soft maximum (log-sum-exp)
@@ -92,9 +102,8 @@ class Search {
     return soft_mm * std::log(sum);
   }
 
-  [[nodiscard]] std::string commonest_obstacle() const {
-    return std::ranges::max_element(obstacles_, {}, [](const auto& entry) { return entry.second; })
-        ->first;
+  [[nodiscard]] bool covers(const Placements& placements) const {
+    return !placements.empty() && shortfall_mm(placements, 0.1) < -min_cover_mm;
   }
 
  private:
@@ -159,7 +168,7 @@ class Search {
 
   /// Gives one placement the best unobstructed axis, moving it a little if necessary. Returns false
   /// if every attempt is obstructed.
-  bool choose_axis(Placements& placements, std::size_t index) {
+  bool choose_axis(Placements& placements, std::size_t index, Obstacles& obstacles) const {
     const std::vector<Vec3>& axes = access_.axes();
     Placement& current = placements[index];
     // Only the target points that no other placement covers depend on this one.
@@ -191,7 +200,7 @@ class Search {
           current = tried;
           return true;
         }
-        ++obstacles_[obstacle];
+        ++obstacles[obstacle];
       }
     }
     return false;
@@ -211,30 +220,52 @@ class Search {
   std::vector<Aim::Target> targets_;
   std::vector<Vec3> all_hazards_, hazards_;
   Vec3 shortest_axis_{};
-  std::map<std::string, int> obstacles_;
 };
+
+/// For three or more burns, only the two largest tools and the best one so far are tried.
+std::vector<const Tool*> tools_to_try(const std::vector<Tool>& tools, int count,
+                                      const Placements& nearest) {
+  std::vector<const Tool*> chosen;
+  for (const Tool& tool : tools) {
+    if (count < 3 || &tools.back() - &tool < 2 || nearest[0].tool == &tool) chosen.push_back(&tool);
+  }
+  return chosen;
+}
+
+/// Tries the tools side by side, from the smallest on. The list ends with the first that covers the
+/// targets, whichever threads got further.
+std::vector<Candidate> try_tools(const Search& search, const std::vector<const Tool*>& tools,
+                                 int count) {
+  std::vector<Candidate> candidates(tools.size());
+  const std::size_t wanted = find_first(tools.size(), [&](std::size_t index) {
+    candidates[index] = search.best(*tools[index], count);
+    return search.covers(candidates[index].placements);
+  });
+  candidates.resize(std::min(wanted + 1, tools.size()));
+  return candidates;
+}
 
 }  // namespace
 
 Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim,
                  Effort effort) {
-  Search search(problem, aim, budget_of(effort));
+  const Search search(problem, aim, budget_of(effort));
   Placements nearest;
+  Obstacles all_obstacles;
   double best_mm = infinity;
   for (int count = 1; count <= max_placements && (count < 3 || !nearest.empty()); ++count) {
-    for (const Tool& tool : tools) {
-      // For three or more burns, try only the two largest tools and the best one so far.
-      if (count > 2 && &tools.back() - &tool > 1 && nearest[0].tool != &tool) continue;
-      const Placements found = search.best(tool, count);
-      if (found.empty()) continue;
-      const double shortfall_mm = search.shortfall_mm(found, 0.1);
-      if (shortfall_mm < -min_cover_mm) return {found};
-      if (shortfall_mm + burn_cost_mm * count >= best_mm) continue;
-      best_mm = shortfall_mm + burn_cost_mm * count;
+    for (const auto& [found, obstacles] :
+         try_tools(search, tools_to_try(tools, count, nearest), count)) {
+      for (const auto& [name, times] : obstacles) all_obstacles[name] += times;
+      if (search.covers(found)) return {found};
+      const double cost_mm = search.shortfall_mm(found, 0.1) + burn_cost_mm * count;
+      if (found.empty() || cost_mm >= best_mm) continue;
+      best_mm = cost_mm;
       nearest = found;
     }
   }
-  return {nearest, nearest.empty() ? search.commonest_obstacle() : ""};
+  if (!nearest.empty()) return {nearest};
+  return {{}, std::ranges::max_element(all_obstacles, {}, &Obstacles::value_type::second)->first};
 }
 
 }  // namespace ablate

@@ -5,6 +5,7 @@
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/physics/schedule.hpp"
 #include "engine/platform/memory.hpp"
 
 namespace ablate {
@@ -12,8 +13,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Whole fields come to the host no more often than this.
-constexpr auto fields_period = 30ms;
+/// However fast the run goes, fields are published no more often than this.
+constexpr auto live_fields_period = 30ms;
+constexpr auto whole_fields_period = 100ms;
 /// Ticks that a frame or a new mesh has delayed catch up, but no more than this many are owed.
 constexpr auto longest_debt = 3s;
 
@@ -130,6 +132,7 @@ void Engine::carry_out(Task& task) {
 void Engine::fail(const std::exception_ptr& failure) {
   const std::scoped_lock lock(mutex_);
   next_ = *snapshot_;  // The last valid snapshot.
+  next_.live.reset();
   next_.failure = failure;
   next_.is_paused = true;
   snapshot_ = std::make_shared<Snapshot>(next_);
@@ -229,7 +232,7 @@ void Engine::work(const Inbox& inbox) {
   slow_down_if_needed();
   if (has_ended) set_paused(true);
   const bool is_paused = is_held || has_ended;
-  publish(is_paused, is_paused || inbox.wants_reset || Clock::now() >= fields_at_ + fields_period);
+  publish(is_paused, is_paused || inbox.wants_reset || are_fields_due());
 
   const std::scoped_lock lock(mutex_);
   for (std::string& text : simulation_->take_refusals()) refusals_.push_back(std::move(text));
@@ -238,7 +241,11 @@ void Engine::work(const Inbox& inbox) {
 void Engine::tick(double speed) {
   const Stopwatch watch;
   const PhaseSeconds before = backend_->profile();
-  simulation_->tick();
+  const bool is_live_due = speed <= 1 || Clock::now() >= live_at_ + live_fields_period;
+  if (SharedLiveFields live = simulation_->tick(is_live_due)) {
+    next_.live = std::move(live);
+    live_at_ = Clock::now();
+  }
   next_.tick_ms += 0.04 * (watch.milliseconds() - next_.tick_ms);
   for (std::size_t phase = 0; phase < before.size(); ++phase) {
     next_.phase_ms.at(phase) += 0.04 * (1e3 * (backend_->profile().at(phase) - before.at(phase)) -
@@ -262,13 +269,28 @@ void Engine::tick(double speed) {
   next_.is_behind = next_.pace < 0.95 && late_s() > (speed > 1 ? 0 : 1);
 }
 
+bool Engine::are_fields_due() const {
+  if (next_.fields->mesh != simulation_->solvers().host().grid->mesh) return true;
+  return is_due(simulation_->now(), each_second) && simulation_->now() != fields_tick_ &&
+         Clock::now() >= fields_at_ + whole_fields_period;
+}
+
 void Engine::publish(bool is_paused, bool with_fields) {
+  const Solvers& solvers = simulation_->solvers();
   if (with_fields) {
-    next_.fields = simulation_->solvers().fields();
+    next_.fields = solvers.fields();
+    next_.live.reset();
     fields_at_ = Clock::now();
+    fields_tick_ = simulation_->now();
     if (!next_.trace || next_.trace->size() != simulation_->trace().size()) {
       next_.trace = std::make_shared<Trace>(simulation_->trace());
     }
+  } else if (simulation_->instruments().is_any_moving() &&
+             solvers.stress_field() != next_.fields->stress) {
+    // The tissue must be seen to yield to a needle as it moves.
+    auto pushed = std::make_shared<FieldSet>(*next_.fields);
+    pushed->stress = solvers.stress_field();
+    next_.fields = std::move(pushed);
   }
   next_.status = simulation_->status();
   next_.is_paused = is_paused;

@@ -92,6 +92,7 @@ class Engine final : public Runner {
   [[nodiscard]] bool apply(const std::vector<Command>& commands, bool is_paused);
   void slow_down_if_needed();
   void tick(double speed);
+  [[nodiscard]] bool are_fields_due() const;
   void publish(bool is_paused, bool with_fields);
 
   std::unique_ptr<Backend> backend_;
@@ -101,7 +102,8 @@ class Engine final : public Runner {
 
   // Only the engine's thread uses these.
   Snapshot next_;
-  Clock::time_point fields_at_;
+  Clock::time_point fields_at_, live_at_;
+  Tick fields_tick_ = 0;
   Clock::time_point paced_at_ = Clock::now();
   Tick paced_ticks_ = 0;
   bool is_finished_ = false;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/physics/backend.hpp"
+#include "engine/physics/live_fields.hpp"
 #include "engine/procedure/status.hpp"
 
 namespace ablate {
@@ -13,7 +13,9 @@ namespace ablate {
 /// What the window shows. It never changes, so any thread may hold it.
 struct Snapshot {
   Status status;
+  /// While a simulation runs, these are of its last whole second.
   std::shared_ptr<const FieldSet> fields;
+  SharedLiveFields live;  ///< Null if `fields` are as new.
   std::shared_ptr<const Trace> trace;
   double tick_ms = 0;
   /// The device's part of `tick_ms`, by phase. It is measured only without a patient.

@@ -93,9 +93,9 @@ void Simulation::restore(Checkpoint checkpoint) {
   solvers_ = std::make_unique<Solvers>(backend_, std::move(checkpoint.solvers));
 }
 
-void Simulation::tick() {
+SharedLiveFields Simulation::tick(bool wants_live_fields) {
   go_on();
-  solvers_->advance(needle_loads());
+  SharedLiveFields live = solvers_->advance(needle_loads(), wants_live_fields);
   if (const std::optional<Cutoff> reason = sources().take_cutoff()) cut_off(*reason);
   state_.logger.follow(state_.bedside.log(), *solvers_, instruments());
   move_instruments();
@@ -104,6 +104,7 @@ void Simulation::tick() {
   follow_probes();
   if (is_due(now(), each_second)) add_trace_row();
   follow_steps();
+  return live;
 }
 
 void Simulation::run_for(double seconds) {

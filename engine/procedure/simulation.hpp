@@ -54,7 +54,8 @@ class Simulation {
   /// Throws `InputError`, with nothing changed, if the command cannot be carried out.
   void apply(const Command& command);
   /// Runs 40 ms of simulated time.
-  void tick();
+  /// Returns live fields if they are wanted and could be made, and otherwise null.
+  SharedLiveFields tick(bool wants_live_fields = false);
   void run_for(double seconds);
   /// Solves the stress for this moment to convergence, as results need it.
   void settle() { solvers_->settle_stress(); }

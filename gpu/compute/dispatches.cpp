@@ -9,7 +9,7 @@
 namespace ablate::gpu {
 namespace {
 
-using enum View;
+using enum ArrayView;
 using Bindings = std::vector<Binding>;
 
 template <class... Values>
@@ -22,7 +22,7 @@ Bindings operator+(Bindings first, const Bindings& second) {
   return first;
 }
 
-Bindings inputs(View view, std::initializer_list<Array> arrays) {
+Bindings inputs(ArrayView view, std::initializer_list<Array> arrays) {
   Bindings all;
   for (const Array& array : arrays) all.push_back({view, array});
   return all;
@@ -33,20 +33,21 @@ Bindings outputs(std::initializer_list<Array> arrays) {
 }
 
 Bindings of(const SlicedMatrix& matrix) {
-  return {{ints, matrix.starts}, {int_quads, matrix.columns}, {quads, matrix.values}};
+  return {{int_quads, matrix.slices}, {int_quads, matrix.columns}, {quads, matrix.values}};
 }
 
-Bindings of(const PackedRows& rows) {
-  return {{ints, rows.starts}, {quads, rows.entries}};
+/// `entries` is `pairs` for one value an entry, and `quads` for three.
+Bindings of(const PackedRows& rows, ArrayView entries) {
+  return {{ints, rows.starts}, {entries, rows.entries}};
 }
 
 Bindings of(const kernel::Domains& domains) {
-  return of(domains.gradients) + inputs(quads, {domains.material}) + outputs({domains.flux});
+  return of(domains.gradients, quads) + inputs(quads, {domains.material}) + outputs({domains.flux});
 }
 
 /// Kernels on scalar fields process four rows per thread.
 std::size_t threads(const SlicedMatrix& matrix) {
-  return std::size_t{matrix.slices} * SlicedMatrix::height / 4;
+  return std::size_t{matrix.count} * SlicedMatrix::height / 4;
 }
 
 std::size_t threads(const Array& array) {
@@ -61,22 +62,31 @@ class Translator {
   std::vector<Dispatch> all;
 
   void operator()(const kernel::Multiply& k) {
-    add_product("multiply", threads(k.matrix), k, floats);
+    all.push_back({.shader = "multiply",
+                   .threads = threads(k.matrix),
+                   .bindings = of(k.matrix) + product(k, floats),
+                   .variant = k.diagonal != nullptr});
   }
 
   void operator()(const kernel::MultiplyVectors& k) {
-    add_product("multiply_vectors", k.matrix.rows, k, quads);
+    all.push_back({"multiply_vectors", k.matrix.rows, of(k.matrix, pairs) + product(k, quads),
+                   words(k.matrix.first_row), k.diagonal != nullptr});
   }
 
   void operator()(const kernel::Dot& k) {
-    constexpr std::size_t quads_per_group = std::size_t{16} * Dispatch::group_size;
-    const std::size_t sums = std::min((threads(k.a) / quads_per_group + 1) * Dispatch::group_size,
-                                      SharedArrays::max_partial_sums);
-    all.push_back({"dot", sums, inputs(quads, {k.a, k.b}) + outputs({shared_.partial_sums}),
-                   words(static_cast<int>(threads(k.a)))});
-    all.push_back({"dot_total", 1,
-                   inputs(quads, {shared_.partial_sums}) + outputs({shared_.scalars}),
-                   words(static_cast<int>(sums / 4), k.into)});
+    constexpr std::size_t quads_a_group = std::size_t{8} * Dispatch::group_size;
+    const std::size_t groups =
+        std::min(threads(k.a) / quads_a_group + 1, SharedArrays::max_partial_sums);
+    all.push_back({"dot", groups * Dispatch::group_size,
+                   inputs(quads, {k.a, k.b}) + outputs({shared_.partial_sums, shared_.scalars}),
+                   words(static_cast<int>(threads(k.a)), k.into)});
+  }
+
+  void operator()(const kernel::Advance& k) {
+    all.push_back({"advance", threads(k.step),
+                   scalars_ + inputs(quads, {k.step, k.direction, k.residual, k.image}) +
+                       outputs({k.step, k.residual}),
+                   words(k.keep, k.length.over, k.length.under)});
   }
 
   void operator()(const kernel::Combine& k) {
@@ -102,14 +112,26 @@ class Translator {
     const auto to_float = [](double value) { return static_cast<float>(value); };
     all.push_back(
         {"heat_step", threads(k.weights),
-         of(k.weights) + scalars_ + inputs(int_quads, {k.thermal.origins}) +
-             inputs(pairs, {k.field}) +
-             inputs(quads, {k.field, k.thermal.bins, k.living_bins, k.units_per_j, k.perfusion,
-                            k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged}) +
-             outputs({k.enthalpy, k.damage, k.exchanged, k.next_field}),
+         conduction(k) + inputs(int_quads, {k.thermal.origins}) +
+             inputs(quads, {k.thermal.bins, k.living_bins, k.load, k.deposit, k.damage}) +
+             outputs({k.damage, k.next_field}),
          words(k.thermal.first_bin, k.thermal.last_bin, k.step_s, k.blood, k.deposit_scale.over,
                k.deposit_scale.under, to_float(injury_above_c - body_c), to_float(stasis_damage),
                to_float(max_damage))});
+  }
+
+  void operator()(const kernel::HeatInflow& k) {
+    all.push_back({"heat_inflow", threads(k.weights), conduction(k), words(k.step_s)});
+  }
+
+  void operator()(const kernel::CopyField& k) {
+    all.push_back({"copy_field", threads(k.rows),
+                   inputs(int_quads, {k.rows.slices}) + inputs(quads, {k.from}) + outputs({k.to})});
+  }
+
+  void operator()(const kernel::Publish& k) {
+    all.push_back({"publish", threads(k.values),
+                   inputs(quads, {k.field}) + inputs(pairs, {k.damage}) + outputs({k.values})});
   }
 
   void operator()(const kernel::HeatTangent& k) {
@@ -178,22 +200,26 @@ class Translator {
 
   void operator()(const kernel::Forces& k) {
     all.push_back({"forces", k.divergence.rows,
-                   of(k.divergence) + of(k.stabiliser) +
+                   of(k.divergence, quads) + of(k.stabiliser, pairs) +
                        inputs(quads, {k.flux, k.x, k.load, k.free}) + outputs({k.y}),
                    words(k.keep, k.sign)});
   }
 
  private:
   template <class Product>
-  void add_product(const char* shader, std::size_t count, const Product& k, View x_view) {
+  static Bindings product(const Product& k, ArrayView x_view) {
     const bool has_diagonal = k.diagonal != nullptr;
-    all.push_back(
-        {.shader = shader,
-         .threads = count,
-         .bindings = of(k.matrix) + inputs(x_view, {k.x}) +
-                     inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
-                     outputs({k.y}),
-         .variant = has_diagonal});
+    return inputs(x_view, {k.x}) +
+           inputs(quads, {has_diagonal ? k.diagonal : k.x, has_diagonal ? k.own : k.x}) +
+           outputs({k.y});
+  }
+
+  /// Returns the bindings of conduction.glsl.
+  template <class Heat>
+  [[nodiscard]] Bindings conduction(const Heat& k) const {
+    return of(k.weights) + scalars_ + inputs(ints, {k.materials.first_slots}) +
+           inputs(quads, {k.materials.values}) + inputs(pairs, {k.field}) +
+           inputs(quads, {k.field, k.enthalpy, k.exchanged}) + outputs({k.enthalpy, k.exchanged});
   }
 
   SharedArrays shared_;

@@ -8,10 +8,10 @@ namespace ablate::gpu {
 
 /// How a shader sees an array. Inputs are texel buffers: they go through a GPU's texture cache, and
 /// Mesa's software driver reads them several times as fast as storage buffers.
-enum class View : std::uint8_t { floats, pairs, quads, ints, int_quads, output, uniforms };
+enum class ArrayView : std::uint8_t { floats, pairs, quads, ints, int_quads, output, uniforms };
 
 struct Binding {
-  View view = View::floats;
+  ArrayView view = ArrayView::floats;
   Array array;
 };
 
@@ -24,6 +24,8 @@ struct Dispatch {
   std::vector<Binding> bindings;
   std::vector<std::uint32_t> constants;  ///< Push constants that follow the thread count.
   bool variant = false;                  ///< The shader's specialisation constant.
+
+  [[nodiscard]] std::size_t groups() const { return (threads + group_size - 1) / group_size; }
 };
 
 /// Arrays that every kernel may use.
@@ -31,7 +33,7 @@ struct SharedArrays {
   static constexpr std::size_t max_partial_sums = 1024;
 
   Array scalars;
-  Array partial_sums;
+  Array partial_sums;  ///< The count of workgroups that have ended, and then the sum of each.
 };
 
 [[nodiscard]] std::vector<Dispatch> dispatches(const Kernels& kernels, const SharedArrays& shared);

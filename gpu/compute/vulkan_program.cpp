@@ -1,34 +1,26 @@
 #include "gpu/compute/vulkan_program.hpp"
 
-#include <fmt/format.h>
-
-#include "engine/base/error.hpp"
+#include <algorithm>
+#include <atomic>
 
 namespace ablate::gpu {
 namespace {
 
 using Type = vk::DescriptorType;
-using Usage = vk::BufferUsageFlagBits;
 
 constexpr std::uint32_t constants_bytes = 64;
 constexpr std::uint32_t max_bindings = 24;
 
-void require_within(const Device& device, std::size_t needed, std::size_t limit, const char* name) {
-  if (needed <= limit) return;
-  throw InputError(fmt::format(
-      "the mesh is too large for {}: it needs {} where the device's limit {} is {}; use fewer "
-      "cells, or --backend cpu",
-      device.info().name, needed, name, limit));
-}
+std::atomic<std::uint64_t> programs_made = 0;
 
-Type descriptor_type(View view) {
-  if (view == View::output) return Type::eStorageBuffer;
-  return view == View::uniforms ? Type::eUniformBuffer : Type::eUniformTexelBuffer;
+Type descriptor_type(ArrayView view) {
+  if (view == ArrayView::output) return Type::eStorageBuffer;
+  return view == ArrayView::uniforms ? Type::eUniformBuffer : Type::eUniformTexelBuffer;
 }
 
 void bind(const Device& device, vk::DescriptorSet set, std::uint32_t index,
           const Binding& binding) {
-  auto& storage = static_cast<DeviceStorage&>(*binding.array);
+  const DeviceStorage& storage = on_device(binding.array);
   const vk::DescriptorBufferInfo whole(storage.buffer().handle(), 0, VK_WHOLE_SIZE);
   vk::WriteDescriptorSet write(set, index, 0, 1, descriptor_type(binding.view), nullptr, &whole);
   if (write.descriptorType == Type::eUniformTexelBuffer) {
@@ -41,31 +33,6 @@ void bind(const Device& device, vk::DescriptorSet set, std::uint32_t index,
 }
 
 }  // namespace
-
-DeviceStorage::DeviceStorage(const Device& device, std::size_t words)
-    : Storage(words),
-      device_(device),
-      buffer_(device, 4 * this->words(),
-              Usage::eStorageBuffer | Usage::eUniformTexelBuffer | Usage::eUniformBuffer |
-                  Usage::eTransferSrc | Usage::eTransferDst,
-              Buffer::Home::device) {}
-
-const vk::BufferView& DeviceStorage::texels(View view) {
-  struct Texel {
-    vk::Format format;
-    std::size_t words;
-  };
-  constexpr std::array<Texel, 5> texels{{{vk::Format::eR32Sfloat, 1},
-                                         {vk::Format::eR32G32Sfloat, 2},
-                                         {vk::Format::eR32G32B32A32Sfloat, 4},
-                                         {vk::Format::eR32Sint, 1},
-                                         {vk::Format::eR32G32B32A32Sint, 4}}};
-  const Texel& texel = texels.at(static_cast<std::size_t>(view));
-  require_within(device_, words() / texel.words, device_.limits().maxTexelBufferElements,
-                 "maxTexelBufferElements");
-  const vk::BufferViewCreateInfo request({}, buffer_.handle(), texel.format, 0, VK_WHOLE_SIZE);
-  return *views_.try_emplace(view, device_.logical(), request).first->second;
-}
 
 const ComputePipelines::Pipeline& ComputePipelines::find(const Dispatch& dispatch) {
   const std::pair key(dispatch.shader, dispatch.variant);
@@ -93,11 +60,28 @@ const ComputePipelines::Pipeline& ComputePipelines::find(const Dispatch& dispatc
       .first->second;
 }
 
+void Hazards::guard(const vk::raii::CommandBuffer& list, std::span<const Binding> bindings) {
+  const auto clashes = [&](const Binding& binding) {
+    return written_.contains(binding.array.get()) ||
+           (binding.view == ArrayView::output && read_.contains(binding.array.get()));
+  };
+  if (std::ranges::any_of(bindings, clashes)) {
+    using Access = vk::AccessFlagBits;
+    constexpr auto stage = vk::PipelineStageFlagBits::eComputeShader;
+    const vk::MemoryBarrier between(
+        Access::eShaderWrite, Access::eShaderRead | Access::eUniformRead | Access::eShaderWrite);
+    list.pipelineBarrier(stage, stage, {}, between, {}, {});
+    read_.clear();
+    written_.clear();
+  }
+  for (const Binding& binding : bindings)
+    (binding.view == ArrayView::output ? written_ : read_).insert(binding.array.get());
+}
+
 VulkanProgram::VulkanProgram(Phase phase, Kernels kernels, const Device& device,
-                             const Commands& commands, ComputePipelines& pipelines,
-                             const SharedArrays& shared)
-    : Program(phase, std::move(kernels)) {
-  const std::vector<Dispatch> all = dispatches(this->kernels(), shared);
+                             ComputePipelines& pipelines, const SharedArrays& shared)
+    : Program(phase, std::move(kernels)), serial_(++programs_made) {
+  std::vector<Dispatch> all = dispatches(this->kernels(), shared);
   const auto count = static_cast<std::uint32_t>(all.size()) + 1;
   const std::array<vk::DescriptorPoolSize, 3> sizes{
       {{Type::eUniformTexelBuffer, count * max_bindings},
@@ -106,30 +90,32 @@ VulkanProgram::VulkanProgram(Phase phase, Kernels kernels, const Device& device,
   pool_ = device.logical().createDescriptorPool(
       {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, count, sizes});
 
-  commands_ = commands.record([&](const vk::raii::CommandBuffer& list) {
-    for (const Dispatch& dispatch : all) {
-      const ComputePipelines::Pipeline& pipeline = pipelines.find(dispatch);
-      sets_.push_back(
-          std::move(device.logical().allocateDescriptorSets({*pool_, *pipeline.bindings})[0]));
-      for (std::uint32_t index = 0; index < dispatch.bindings.size(); ++index) {
-        bind(device, *sets_.back(), index, dispatch.bindings[index]);
-      }
-      const std::size_t groups = (dispatch.threads - 1) / Dispatch::group_size + 1;
-      require_within(device, groups, device.limits().maxComputeWorkGroupCount[0],
-                     "maxComputeWorkGroupCount");
-      std::array<std::uint32_t, constants_bytes / 4> constants{
-          static_cast<std::uint32_t>(dispatch.threads)};
-      std::ranges::copy(dispatch.constants, constants.begin() + 1);
+  steps_.reserve(all.size());
+  for (Dispatch& dispatch : all) {
+    const ComputePipelines::Pipeline& pipeline = pipelines.find(dispatch);
+    vk::raii::DescriptorSet set =
+        std::move(device.logical().allocateDescriptorSets({*pool_, *pipeline.bindings})[0]);
+    for (std::uint32_t index = 0; index < dispatch.bindings.size(); ++index)
+      bind(device, *set, index, dispatch.bindings[index]);
+    require_within(device, dispatch.groups(), device.limits().maxComputeWorkGroupCount[0],
+                   "maxComputeWorkGroupCount");
+    steps_.push_back({std::move(dispatch), &pipeline, std::move(set)});
+  }
+}
 
-      constexpr auto point = vk::PipelineBindPoint::eCompute;
-      list.bindPipeline(point, *pipeline.handle);
-      list.bindDescriptorSets(point, *pipeline.layout, 0, *sets_.back(), {});
-      list.pushConstants<std::uint32_t>(*pipeline.layout, vk::ShaderStageFlagBits::eCompute, 0,
-                                        constants);
-      list.dispatch(static_cast<std::uint32_t>(groups), 1, 1);
-      barrier(list);
-    }
-  });
+void VulkanProgram::record(const vk::raii::CommandBuffer& list, Hazards& hazards) const {
+  constexpr auto point = vk::PipelineBindPoint::eCompute;
+  for (const auto& [dispatch, pipeline, set] : steps_) {
+    std::array<std::uint32_t, constants_bytes / 4> constants{
+        static_cast<std::uint32_t>(dispatch.threads)};
+    std::ranges::copy(dispatch.constants, constants.begin() + 1);
+    hazards.guard(list, dispatch.bindings);
+    list.bindPipeline(point, *pipeline->handle);
+    list.bindDescriptorSets(point, *pipeline->layout, 0, *set, {});
+    list.pushConstants<std::uint32_t>(*pipeline->layout, vk::ShaderStageFlagBits::eCompute, 0,
+                                      constants);
+    list.dispatch(static_cast<std::uint32_t>(dispatch.groups()), 1, 1);
+  }
 }
 
 }  // namespace ablate::gpu

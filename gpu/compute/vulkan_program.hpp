@@ -1,26 +1,12 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "engine/physics/backend.hpp"
-#include "gpu/compute/dispatches.hpp"
-#include "gpu/core/resources.hpp"
+#include "gpu/compute/device_storage.hpp"
 
 namespace ablate::gpu {
-
-/// An array on the device. Its content is undefined until the back end clears it.
-class DeviceStorage final : public Storage {
- public:
-  DeviceStorage(const Device& device, std::size_t words);
-
-  [[nodiscard]] const Buffer& buffer() const { return buffer_; }
-  [[nodiscard]] const vk::BufferView& texels(View view);
-
- private:
-  const Device& device_;
-  Buffer buffer_;
-  std::map<View, vk::raii::BufferView> views_;
-};
 
 /// Compiles each compute shader when it is first needed.
 class ComputePipelines {
@@ -40,18 +26,36 @@ class ComputePipelines {
   std::map<std::pair<std::string, bool>, Pipeline> pipelines_;
 };
 
-/// A sequence of kernels, recorded once into a command buffer.
-class VulkanProgram final : public Program {
+/// Puts a barrier between two dispatches only if one writes an array that the other uses.
+class Hazards {
  public:
-  VulkanProgram(Phase phase, Kernels kernels, const Device& device, const Commands& commands,
-                ComputePipelines& pipelines, const SharedArrays& shared);
-
-  [[nodiscard]] vk::CommandBuffer commands() const { return *commands_; }
+  /// Records a barrier if the next dispatch, which has these bindings, needs one.
+  void guard(const vk::raii::CommandBuffer& list, std::span<const Binding> bindings);
 
  private:
+  std::set<const Storage*> read_, written_;  ///< Since the last barrier.
+};
+
+/// A list of kernels as dispatches, each with its pipeline and descriptors ready.
+class VulkanProgram final : public Program {
+ public:
+  VulkanProgram(Phase phase, Kernels kernels, const Device& device, ComputePipelines& pipelines,
+                const SharedArrays& shared);
+
+  /// No other program has had this number.
+  [[nodiscard]] std::uint64_t serial() const { return serial_; }
+  void record(const vk::raii::CommandBuffer& list, Hazards& hazards) const;
+
+ private:
+  struct Step {
+    Dispatch dispatch;
+    const ComputePipelines::Pipeline* pipeline;
+    vk::raii::DescriptorSet set;
+  };
+
+  std::uint64_t serial_;
   vk::raii::DescriptorPool pool_{nullptr};
-  std::vector<vk::raii::DescriptorSet> sets_;
-  vk::raii::CommandBuffer commands_{nullptr};
+  std::vector<Step> steps_;
 };
 
 }  // namespace ablate::gpu

@@ -39,11 +39,14 @@ constexpr std::array<std::pair<vk::PhysicalDeviceType, std::string_view>, 5> kin
      {vk::PhysicalDeviceType::eOther, "other"},
      {vk::PhysicalDeviceType::eCpu, "software"}}};
 
-std::optional<std::uint32_t> find_family(const vk::raii::PhysicalDevice& physical) {
-  constexpr auto wanted = vk::QueueFlagBits::eGraphics | vk::QueueFlagBits::eCompute;
+constexpr auto drawing_and_computing = vk::QueueFlagBits::eGraphics | vk::QueueFlagBits::eCompute;
+
+/// Returns the first family that, of drawing and computing, can do exactly what is `wanted`.
+std::optional<std::uint32_t> find_family(const vk::raii::PhysicalDevice& physical,
+                                         vk::QueueFlags wanted) {
   const auto families = physical.getQueueFamilyProperties();
   for (std::uint32_t index = 0; index < families.size(); ++index) {
-    if ((families[index].queueFlags & wanted) == wanted) return index;
+    if ((families[index].queueFlags & drawing_and_computing) == wanted) return index;
   }
   return std::nullopt;
 }
@@ -60,7 +63,7 @@ std::vector<Candidate> candidates(const Instance& instance) {
   try {
     for (vk::raii::PhysicalDevice& physical : instance.handle.enumeratePhysicalDevices()) {
       const vk::PhysicalDeviceProperties properties = physical.getProperties();
-      const auto family = find_family(physical);
+      const auto family = find_family(physical, drawing_and_computing);
       if (properties.apiVersion < VK_API_VERSION_1_1 || !family) continue;
       const auto* kind =
           std::ranges::find(kinds, properties.deviceType, [](auto k) { return k.first; });
@@ -136,38 +139,73 @@ Instance::Instance() try {
   throw NoDriver(error.what());
 }
 
+Queue::Queue(const vk::raii::Device& device, std::uint32_t family, std::uint32_t index,
+             const vk::QueueFamilyProperties& properties)
+    : family_(family),
+      timestamp_mask_(properties.timestampValidBits == 0
+                          ? 0
+                          : UINT64_MAX >> (64 - properties.timestampValidBits)),
+      queue_(device, family, index) {}
+
+void Queue::submit(const vk::SubmitInfo& work, vk::Fence done) {
+  const std::scoped_lock lock(mutex_);
+  queue_.submit(work, done);
+}
+
+vk::Result Queue::present(const vk::PresentInfoKHR& request) {
+  const std::scoped_lock lock(mutex_);
+  return queue_.presentKHR(request);
+}
+
+void Queue::wait_idle() {
+  const std::scoped_lock lock(mutex_);
+  queue_.getDispatcher()->vkQueueWaitIdle(*queue_);
+}
+
 Device::Device(const DeviceOptions& options) {
   Candidate chosen = choose(candidates(instance_), options.selector);
   physical_ = std::move(chosen.physical);
   info_ = chosen.info;
-  family_ = chosen.family;
   limits_ = physical_.getProperties().limits;
   shares_memory_ = !options.always_stage && info_.is_software();
+  create(chosen.family);
+}
 
-  const vk::QueueFamilyProperties family = physical_.getQueueFamilyProperties()[family_];
-  if (family.timestampValidBits > 0)
-    timestamp_mask_ = UINT64_MAX >> (64 - family.timestampValidBits);
+/// The physics prefers a family that cannot draw, which a GPU runs beside its drawing.
+void Device::create(std::uint32_t drawing_family) {
+  const auto families = physical_.getQueueFamilyProperties();
+  const auto compute_family = find_family(physical_, vk::QueueFlagBits::eCompute);
+  const std::uint32_t count =
+      std::min(families[drawing_family].queueCount, compute_family ? 2U : 3U);
+  const std::array<float, 3> priorities{1, 1, 1};
+  std::vector<vk::DeviceQueueCreateInfo> queues{{{}, drawing_family, count, priorities.data()}};
+  if (compute_family) queues.push_back({{}, *compute_family, 1, priorities.data()});
 
-  const std::vector<float> priorities(std::min(family.queueCount, 2U), 1);
-  const vk::DeviceQueueCreateInfo queue({}, family_, priorities);
-  vk::DeviceCreateInfo request({}, queue);
+  vk::DeviceCreateInfo request({}, queues);
   const char* const swapchain = "VK_KHR_swapchain";
   can_present_ = has_extension(physical_.enumerateDeviceExtensionProperties(), swapchain);
   if (can_present_) request.setPEnabledExtensionNames(swapchain);
   logical_ = physical_.createDevice(request);
-  queue_ = logical_.getQueue(family_, 0);
-  if (priorities.size() > 1) present_queue_ = logical_.getQueue(family_, 1);
+
+  const auto queue = [&](std::uint32_t family, std::uint32_t index) {
+    return std::make_shared<Queue>(logical_, family, index, families[family]);
+  };
+  drawing_ = presenting_ = physics_ = queue(drawing_family, 0);
+  if (count > 1) presenting_ = queue(drawing_family, 1);
+  if (count > 2) physics_ = queue(drawing_family, 2);
+  if (compute_family) physics_ = queue(*compute_family, 0);
 }
 
-vk::raii::DeviceMemory Device::allocate(const vk::MemoryRequirements& requirements,
-                                        vk::MemoryPropertyFlags needed,
+MemoryPool::Allocation Device::allocate(const vk::MemoryRequirements& requirements,
+                                        MemoryPool::Use use, vk::MemoryPropertyFlags needed,
                                         vk::MemoryPropertyFlags preferred) const {
+  const bool is_mapped = static_cast<bool>(needed & vk::MemoryPropertyFlagBits::eHostVisible);
   const vk::PhysicalDeviceMemoryProperties memory = physical_.getMemoryProperties();
   for (const vk::MemoryPropertyFlags wanted : {needed | preferred, needed}) {
     for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
       if ((requirements.memoryTypeBits >> type & 1) != 0 &&
           (memory.memoryTypes[type].propertyFlags & wanted) == wanted) {
-        return logical_.allocateMemory({requirements.size, type});
+        return memory_.allocate(requirements, {type, use, is_mapped});
       }
     }
   }
@@ -180,22 +218,9 @@ vk::raii::ShaderModule Device::shader(const std::string& name) const {
       {{}, code.size(), reinterpret_cast<const std::uint32_t*>(code.data())});
 }
 
-void Device::submit(const vk::SubmitInfo& work, vk::Fence done) {
-  const std::scoped_lock lock(queue_mutex_);
-  queue_.submit(work, done);
-}
-
-vk::Result Device::present(const vk::PresentInfoKHR& request) {
-  if (has_present_queue()) return present_queue_.presentKHR(request);
-  const std::scoped_lock lock(queue_mutex_);
-  return queue_.presentKHR(request);
-}
-
-void Device::wait_idle() {
-  // The C function does not throw, so a lost device is left for the next call to report.
-  if (has_present_queue()) present_queue_.getDispatcher()->vkQueueWaitIdle(*present_queue_);
-  const std::scoped_lock lock(queue_mutex_);
-  queue_.getDispatcher()->vkQueueWaitIdle(*queue_);
+void Device::wait_for_drawing() const {
+  presenting_->wait_idle();
+  drawing_->wait_idle();
 }
 
 std::vector<DeviceInfo> list_devices() {

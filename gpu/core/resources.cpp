@@ -6,12 +6,13 @@
 namespace ablate::gpu {
 namespace {
 
-void rewrite(const vk::raii::CommandBuffer& commands,
-             const std::function<void(const vk::raii::CommandBuffer&)>& write) {
-  commands.reset();
-  commands.begin({vk::CommandBufferUsageFlagBits::eSimultaneousUse});
-  write(commands);
-  commands.end();
+vk::raii::Buffer make_buffer(const Device& device, vk::DeviceSize bytes,
+                             vk::BufferUsageFlags usage) {
+  const std::array families{device.drawing_queue().family(), device.physics_queue().family()};
+  vk::BufferCreateInfo request({}, bytes, usage);
+  if (families[0] != families[1])
+    request.setSharingMode(vk::SharingMode::eConcurrent).setQueueFamilyIndices(families);
+  return {device.logical(), request};
 }
 
 }  // namespace
@@ -21,14 +22,14 @@ using Access = vk::AccessFlagBits;
 using Stage = vk::PipelineStageFlagBits;
 
 Buffer::Buffer(const Device& device, vk::DeviceSize bytes, vk::BufferUsageFlags usage, Home home)
-    : bytes_(bytes), buffer_(device.logical(), {{}, bytes, usage}) {
-  const bool is_mapped = home == Home::host || device.shares_memory();
-  memory_ = is_mapped
-                ? device.allocate(buffer_.getMemoryRequirements(),
-                                  Memory::eHostVisible | Memory::eHostCoherent, Memory::eHostCached)
-                : device.allocate(buffer_.getMemoryRequirements(), Memory::eDeviceLocal);
-  buffer_.bindMemory(*memory_, 0);
-  if (is_mapped) mapped_ = static_cast<std::byte*>(memory_.mapMemory(0, VK_WHOLE_SIZE));
+    : bytes_(bytes), buffer_(make_buffer(device, bytes, usage)) {
+  constexpr auto use = MemoryPool::Use::buffers;
+  const vk::MemoryRequirements requirements = buffer_.getMemoryRequirements();
+  memory_ = home == Home::host || device.shares_memory()
+                ? device.allocate(requirements, use, Memory::eHostVisible | Memory::eHostCoherent,
+                                  Memory::eHostCached)
+                : device.allocate(requirements, use, Memory::eDeviceLocal);
+  buffer_.bindMemory(memory_->memory, memory_->offset);
 }
 
 Image::Image(const Device& device, vk::Extent2D extent, vk::Format format,
@@ -45,8 +46,9 @@ Image::Image(const Device& device, vk::Extent3D extent)
 Image::Image(const Device& device, const vk::ImageCreateInfo& create_info)
     : extent_(create_info.extent.width, create_info.extent.height),
       image_(device.logical(), create_info) {
-  memory_ = device.allocate(image_.getMemoryRequirements(), {}, Memory::eDeviceLocal);
-  image_.bindMemory(*memory_, 0);
+  memory_ = device.allocate(image_.getMemoryRequirements(), MemoryPool::Use::images, {},
+                            Memory::eDeviceLocal);
+  image_.bindMemory(memory_->memory, memory_->offset);
   const auto aspect = create_info.usage & vk::ImageUsageFlagBits::eDepthStencilAttachment
                           ? vk::ImageAspectFlagBits::eDepth
                           : vk::ImageAspectFlagBits::eColor;
@@ -56,10 +58,10 @@ Image::Image(const Device& device, const vk::ImageCreateInfo& create_info)
       {{}, *image_, type, create_info.format, {}, {aspect, 0, 1, 0, 1}});
 }
 
-Commands::Commands(Device& device)
+Commands::Commands(const Device& device, Queue& queue)
     : device_(device),
-      pool_(device.logical(),
-            {vk::CommandPoolCreateFlagBits::eResetCommandBuffer, device.queue_family()}),
+      queue_(queue),
+      pool_(device.logical(), {vk::CommandPoolCreateFlagBits::eResetCommandBuffer, queue.family()}),
       done_(device.logical(), vk::FenceCreateInfo()) {}
 
 Commands::~Commands() {
@@ -69,35 +71,32 @@ Commands::~Commands() {
   done_.getDispatcher()->vkWaitForFences(done_.getDevice(), 1, &fence, VK_TRUE, UINT64_MAX);
 }
 
-vk::raii::CommandBuffer Commands::record(
-    const std::function<void(const vk::raii::CommandBuffer&)>& write) const {
-  vk::raii::CommandBuffer commands = std::move(
-      device_.logical().allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0]);
-  rewrite(commands, write);
-  return commands;
+void Commands::record(vk::raii::CommandBuffer& list, const Writer& write) const {
+  // A buffer is reused, since the validation layer never frees its records of one.
+  if (!*list) {
+    list = std::move(
+        device_.logical().allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0]);
+  }
+  list.begin({});
+  write(list);
+  list.end();
 }
 
-void Commands::start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
-                     vk::SubmitInfo work) {
+void Commands::start(const Writer& write, vk::SubmitInfo work) {
   wait();
-  // Reuses one command buffer, since the validation layer never frees its records of a buffer.
-  if (*latest_) {
-    rewrite(latest_, write);
-  } else {
-    latest_ = record(write);
-  }
-  device_.submit(work.setCommandBuffers(*latest_), *done_);
+  record(latest_, write);
+  queue_.submit(work.setCommandBuffers(*latest_), *done_);
   is_submitted_ = true;
 }
 
-void Commands::run(const std::function<void(const vk::raii::CommandBuffer&)>& write) {
+void Commands::run(const Writer& write) {
   start(write);
   wait();
 }
 
 void Commands::run(const std::vector<vk::CommandBuffer>& recorded) {
   wait();
-  device_.submit(vk::SubmitInfo().setCommandBuffers(recorded), *done_);
+  queue_.submit(vk::SubmitInfo().setCommandBuffers(recorded), *done_);
   is_submitted_ = true;
   wait();
 }

@@ -6,7 +6,7 @@
 
 namespace ablate::gpu {
 
-/// A buffer with its own memory. The device must outlive every object declared in this file.
+/// A buffer that every queue may use. The device must outlive every object declared in this file.
 class Buffer {
  public:
   enum class Home : std::uint8_t { device, host };
@@ -16,13 +16,12 @@ class Buffer {
   [[nodiscard]] vk::Buffer handle() const { return *buffer_; }
   [[nodiscard]] vk::DeviceSize bytes() const { return bytes_; }
   /// Returns null unless the buffer is mapped into host memory.
-  [[nodiscard]] std::byte* mapped() const { return mapped_; }
+  [[nodiscard]] std::byte* mapped() const { return memory_->mapped; }
 
  private:
   vk::DeviceSize bytes_;
-  vk::raii::DeviceMemory memory_{nullptr};
+  MemoryPool::Allocation memory_;
   vk::raii::Buffer buffer_;
-  std::byte* mapped_ = nullptr;
 };
 
 /// An image on the device, with a view of all of it.
@@ -41,36 +40,38 @@ class Image {
   Image(const Device& device, const vk::ImageCreateInfo& create_info);
 
   vk::Extent2D extent_;
-  vk::raii::DeviceMemory memory_{nullptr};
+  MemoryPool::Allocation memory_;
   vk::raii::Image image_;
   vk::raii::ImageView view_{nullptr};
 };
 
 inline constexpr vk::ImageSubresourceLayers colour_layer{vk::ImageAspectFlagBits::eColor, 0, 0, 1};
 
-/// One thread's access to the queue: a pool of command buffers, and a fence for its latest work.
+/// One thread's access to a queue: a pool of command buffers, and a fence for its latest work.
 class Commands {
  public:
-  explicit Commands(Device& device);
+  using Writer = std::function<void(const vk::raii::CommandBuffer&)>;
+
+  Commands(const Device& device, Queue& queue);
+  explicit Commands(const Device& device) : Commands(device, device.drawing_queue()) {}
   ~Commands();
   Commands(const Commands&) = delete;
   Commands& operator=(const Commands&) = delete;
 
-  /// Records a command buffer that can be submitted many times.
-  [[nodiscard]] vk::raii::CommandBuffer record(
-      const std::function<void(const vk::raii::CommandBuffer&)>& write) const;
+  /// Records `list` anew, or for the first time. It can be submitted again whenever it is done.
+  void record(vk::raii::CommandBuffer& list, const Writer& write) const;
   /// Waits for earlier work, then records and submits; `work` may carry semaphores.
-  void start(const std::function<void(const vk::raii::CommandBuffer&)>& write,
-             vk::SubmitInfo work = {});
+  void start(const Writer& write, vk::SubmitInfo work = {});
   /// Both overloads submit the work and wait until it is done.
-  void run(const std::function<void(const vk::raii::CommandBuffer&)>& write);
+  void run(const Writer& write);
   void run(const std::vector<vk::CommandBuffer>& recorded);
 
   [[nodiscard]] bool is_busy() const;
   void wait();
 
  private:
-  Device& device_;
+  const Device& device_;
+  Queue& queue_;
   vk::raii::CommandPool pool_;
   vk::raii::CommandBuffer latest_{nullptr};
   vk::raii::Fence done_;

@@ -87,12 +87,32 @@ PipelineSettings settings_for(Style style) {
   }
 }
 
+/// Binding 0 is a mesh's `vertices`, and binding 1 its `on_edges`.
+struct VertexInput {
+  VertexInput(Style style, bool reads_fields) {
+    using enum vk::Format;
+    bindings.emplace_back(0, sizeof(Vertex));
+    attributes = {{0, 0, eR32G32B32Sfloat, offsetof(Vertex, position_mm)},
+                  {2, 0, eR32G32Sfloat, offsetof(Vertex, texel)}};
+    if (style != Style::sprite)
+      attributes.emplace_back(1, 0, eR32G32B32Sfloat, offsetof(Vertex, attribute));
+    if (!reads_fields) return;
+    bindings.emplace_back(1, sizeof(EdgePoint));
+    attributes.emplace_back(3, 1, eR32G32Sint, offsetof(EdgePoint, inside));
+    attributes.emplace_back(4, 1, eR32Sfloat, offsetof(EdgePoint, along));
+  }
+
+  std::vector<vk::VertexInputBindingDescription> bindings;
+  std::vector<vk::VertexInputAttributeDescription> attributes;
+};
+
 }  // namespace
 
 DrawLayout::DrawLayout(const Device& device)
     : view(one_binding(device, vk::DescriptorType::eUniformBuffer)),
-      texture(one_binding(device, vk::DescriptorType::eCombinedImageSampler)) {
-  const std::array sets{*view, *texture, *texture};
+      texture(one_binding(device, vk::DescriptorType::eCombinedImageSampler)),
+      fields(one_binding(device, vk::DescriptorType::eUniformTexelBuffer)) {
+  const std::array sets{*view, *texture, *texture, *fields};
   const vk::PushConstantRange material(drawing_stages, 0, sizeof(Material));
   pipeline = device.logical().createPipelineLayout({{}, sets, material});
 }
@@ -105,9 +125,10 @@ DrawPipelines::DrawPipelines(const Device& device, const DrawLayout& layout,
       depth_format_(choose_depth_format(device)),
       pass_(make_pass(device, samples, depth_format_)) {}
 
-vk::Pipeline DrawPipelines::find(Style style) {
-  if (!pipelines_.contains(style)) pipelines_.emplace(style, compile(style));
-  return *pipelines_.at(style);
+vk::Pipeline DrawPipelines::find(Style style, bool reads_fields) {
+  const std::pair key(style, reads_fields);
+  if (!pipelines_.contains(key)) pipelines_.emplace(key, compile(style, reads_fields));
+  return *pipelines_.at(key);
 }
 
 void DrawPipelines::wait_for_earlier_draws(const vk::raii::CommandBuffer& list) {
@@ -115,9 +136,10 @@ void DrawPipelines::wait_for_earlier_draws(const vk::raii::CommandBuffer& list) 
                        {}, {}, {});
 }
 
-vk::raii::Pipeline DrawPipelines::compile(Style style) const {
+vk::raii::Pipeline DrawPipelines::compile(Style style, bool reads_fields) const {
   const PipelineSettings settings = settings_for(style);
-  const auto vertex = device_.shader(std::string("render/") + settings.vertex_shader + ".vert");
+  const auto vertex = device_.shader(std::string("render/") +
+                                     (reads_fields ? "live" : settings.vertex_shader) + ".vert");
   const auto fragment = device_.shader(std::string("render/") + settings.fragment_shader + ".frag");
   const auto number = static_cast<std::int32_t>(style);
   const vk::SpecializationMapEntry entry(0, 0, sizeof(number));
@@ -126,14 +148,9 @@ vk::raii::Pipeline DrawPipelines::compile(Style style) const {
       {{{}, vk::ShaderStageFlagBits::eVertex, *vertex, "main", &specialisation},
        {{}, vk::ShaderStageFlagBits::eFragment, *fragment, "main", &specialisation}}};
 
-  const vk::VertexInputBindingDescription binding(0, sizeof(Vertex));
-  std::vector<vk::VertexInputAttributeDescription> attributes{
-      {0, 0, vk::Format::eR32G32B32Sfloat, offsetof(Vertex, position_mm)},
-      {2, 0, vk::Format::eR32G32Sfloat, offsetof(Vertex, texel)}};
-  if (style != Style::sprite) {
-    attributes.emplace_back(1, 0, vk::Format::eR32G32B32Sfloat, offsetof(Vertex, attribute));
-  }
-  const vk::PipelineVertexInputStateCreateInfo input({}, binding, attributes);
+  const VertexInput vertex_input(style, reads_fields);
+  const vk::PipelineVertexInputStateCreateInfo input({}, vertex_input.bindings,
+                                                     vertex_input.attributes);
   const vk::PipelineInputAssemblyStateCreateInfo assembly({}, vk::PrimitiveTopology::eTriangleList);
   const vk::PipelineViewportStateCreateInfo viewport({}, 1, nullptr, 1, nullptr);
   const auto raster =

@@ -11,11 +11,12 @@ inline constexpr vk::Format colour_format = vk::Format::eB8G8R8A8Unorm;
 inline constexpr vk::ShaderStageFlags drawing_stages =
     vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment;
 
-/// Set 0 holds the view, set 1 a texture and set 2 a colour map. The material is a push constant.
+/// Set 0 holds the view, set 1 a texture, set 2 a colour map and set 3 the live fields. The
+/// material is a push constant.
 struct DrawLayout {
   explicit DrawLayout(const Device& device);
 
-  vk::raii::DescriptorSetLayout view, texture;
+  vk::raii::DescriptorSetLayout view, texture, fields;
   vk::raii::PipelineLayout pipeline{nullptr};
 };
 
@@ -29,19 +30,19 @@ class DrawPipelines {
   [[nodiscard]] vk::RenderPass pass() const { return *pass_; }
   [[nodiscard]] vk::SampleCountFlagBits samples() const { return samples_; }
   [[nodiscard]] vk::Format depth_format() const { return depth_format_; }
-  [[nodiscard]] vk::Pipeline find(Style style);
+  [[nodiscard]] vk::Pipeline find(Style style, bool reads_fields);
   /// Records a barrier after the draws so far. Call it inside the render pass.
   static void wait_for_earlier_draws(const vk::raii::CommandBuffer& list);
 
  private:
-  [[nodiscard]] vk::raii::Pipeline compile(Style style) const;
+  [[nodiscard]] vk::raii::Pipeline compile(Style style, bool reads_fields) const;
 
   const Device& device_;
   const DrawLayout& layout_;
   vk::SampleCountFlagBits samples_;
   vk::Format depth_format_;
   vk::raii::RenderPass pass_;
-  std::map<Style, vk::raii::Pipeline> pipelines_;
+  std::map<std::pair<Style, bool>, vk::raii::Pipeline> pipelines_;
 };
 
 }  // namespace ablate::gpu

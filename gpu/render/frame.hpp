@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/mesh/contour.hpp"
+#include "engine/physics/live_fields.hpp"
 
 namespace ablate::gpu {
 
@@ -26,6 +27,8 @@ struct Vertex {
 struct Mesh {
   std::vector<Vertex> vertices;
   std::vector<Triangle> triangles;
+  /// Each vertex's place among the nodes, in a mesh that can show the frame's live fields.
+  std::vector<EdgePoint> on_edges;
 };
 
 /// A shared picture or mesh stays on the device for as long as successive frames use it.
@@ -49,6 +52,8 @@ struct Material {
   float gloss = 0.3F;
   float glow = 0;
   alignas(16) glm::vec4 shift_mm{};  ///< Translation, applied after lighting and cutting.
+  /// With live fields, the colour-map coordinate is x (T - 37 °C) + y ln(max(Omega, w)) + z.
+  glm::vec4 live_colouring{};
 };
 
 struct Draw {
@@ -77,6 +82,8 @@ struct Frame {
   /// If set, the frame differs from the previous one only within this pixel rectangle: left, top,
   /// right and bottom.
   std::optional<glm::ivec4> changed;
+  /// If set, it colours every mesh that has `on_edges`, in place of that mesh's own values.
+  SharedLiveFields live;
 
   /// Overlays a picture with premultiplied alpha, with its top left corner at `corner`.
   void add_sprite(const SharedPicture& picture, const glm::ivec2& corner);

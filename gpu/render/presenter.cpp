@@ -54,7 +54,7 @@ struct Presenter::Parts {
 
     const std::uint32_t max_images =
         capabilities.maxImageCount > 0 ? capabilities.maxImageCount : UINT32_MAX;
-    device->wait_idle();
+    device->wait_for_drawing();
     const vk::SurfaceFormatKHR format =
         choose_format(*device, surface).value_or(vk::SurfaceFormatKHR());
     swapchain = device->logical().createSwapchainKHR(
@@ -102,7 +102,8 @@ struct Presenter::Parts {
     device->logical().resetFences(*acquired);
     copy(from, index);
     const bool is_suboptimal =
-        device->present({*copied[index], *swapchain, index}) == vk::Result::eSuboptimalKHR;
+        device->present_queue().present({*copied[index], *swapchain, index}) ==
+        vk::Result::eSuboptimalKHR;
     // Some drivers report every swapchain as suboptimal, so it is recreated only once.
     is_stale = is_suboptimal && !was_suboptimal;
     was_suboptimal = is_suboptimal;
@@ -143,7 +144,8 @@ VkInstance instance_handle(const Device& device) {
 
 bool Presenter::suits(const Device& device, VkSurfaceKHR surface) {
   if (surface == VK_NULL_HANDLE || !device.can_present()) return false;
-  if (device.physical().getSurfaceSupportKHR(device.queue_family(), surface) == VK_FALSE) {
+  if (device.physical().getSurfaceSupportKHR(device.drawing_queue().family(), surface) ==
+      VK_FALSE) {
     return false;
   }
   const vk::SurfaceCapabilitiesKHR capabilities =
@@ -163,7 +165,7 @@ Presenter::~Presenter() {
     VkFence fence = *parts_->acquired;  // The C function below does not throw.
     logical.getDispatcher()->vkWaitForFences(*logical, 1, &fence, VK_TRUE, timeout_ns);
   }
-  parts_->device->wait_idle();
+  parts_->device->wait_for_drawing();
 }
 
 bool Presenter::show(const Renderer& renderer) {

@@ -82,7 +82,8 @@ struct Renderer::Parts {
   void bind(const vk::raii::CommandBuffer& list, const Draw& item) const {
     constexpr auto point = vk::PipelineBindPoint::eGraphics;
     const Mesh& mesh = *item.mesh;
-    list.bindPipeline(point, latest->pipelines.find(item.style));
+    const bool reads_fields = uploads.fields() && !mesh.on_edges.empty();
+    list.bindPipeline(point, latest->pipelines.find(item.style, reads_fields));
     std::vector<vk::DescriptorSet> sets{uploads.view()};
     for (const SharedPicture& picture : {item.texture, item.colour_map}) {
       if (picture) sets.push_back(uploads.texture(picture));
@@ -90,8 +91,12 @@ struct Renderer::Parts {
     list.bindDescriptorSets(point, *layout.pipeline, 0, sets, {});
     list.pushConstants<Material>(*layout.pipeline, drawing_stages, 0, item.material);
     const vk::Buffer buffer = uploads.buffer(item.mesh);
+    const vk::DeviceSize triangles_at = std::span(mesh.vertices).size_bytes();
     list.bindVertexBuffers(0, buffer, vk::DeviceSize{0});
-    list.bindIndexBuffer(buffer, mesh.vertices.size() * sizeof(Vertex), vk::IndexType::eUint32);
+    list.bindIndexBuffer(buffer, triangles_at, vk::IndexType::eUint32);
+    if (!reads_fields) return;
+    list.bindVertexBuffers(1, buffer, triangles_at + std::span(mesh.triangles).size_bytes());
+    list.bindDescriptorSets(point, *layout.pipeline, 3, uploads.fields(), {});
   }
 
   SharedDevice device;
@@ -113,7 +118,7 @@ void Renderer::start(const Frame& frame) {
   const vk::Extent2D extent(frame.size.x, frame.size.y);
   const bool is_new = !quality.target || quality.target->picture().extent() != extent;
   if (is_new) {
-    parts.device->wait_idle();  // A window may still be copying the old target.
+    parts.device->wait_for_drawing();  // A window may still be copying the old target.
     quality.target = std::make_unique<Target>(*parts.device, quality.pipelines, extent);
   }
   vk::Rect2D area({}, extent);

@@ -5,7 +5,7 @@
 
 namespace ablate::gpu {
 
-/// The device's copies of the meshes and pictures that the latest frame uses.
+/// The device's copies of the meshes, pictures and live fields that the latest frame uses.
 class Uploads {
  public:
   Uploads(const Device& device, const DrawLayout& layout);
@@ -15,24 +15,29 @@ class Uploads {
   void update(const Frame& frame, const vk::raii::CommandBuffer& list);
 
   [[nodiscard]] vk::DescriptorSet view() const { return *view_set_; }
-  /// Returns the buffer that holds the mesh's vertices, followed by its triangles.
+  /// Returns the buffer that holds the mesh's vertices, then its triangles, then its `on_edges`.
   [[nodiscard]] vk::Buffer buffer(const SharedTriangles& mesh) const {
     return meshes_.at(mesh).handle();
   }
   [[nodiscard]] vk::DescriptorSet texture(const SharedPicture& picture) const {
     return *textures_.at(picture).set;
   }
+  /// Returns a null handle if the frame has no live fields that this device can read.
+  [[nodiscard]] vk::DescriptorSet fields() const {
+    return live_ ? *fields_set_ : vk::DescriptorSet();
+  }
 
  private:
   struct Texture {
-    Buffer staging;
     Image image;
     vk::raii::DescriptorSet set;
   };
 
   [[nodiscard]] vk::raii::DescriptorSet make_set(const vk::raii::DescriptorSetLayout& layout) const;
-  void add(const SharedTriangles& mesh);
+  void add(const SharedTriangles& mesh, const vk::raii::CommandBuffer& list);
   void add(const SharedPicture& picture, const vk::raii::CommandBuffer& list);
+  void follow(const SharedLiveFields& live);
+  [[nodiscard]] const vk::BufferView& copy_from_host(const LiveFields& live);
 
   const Device& device_;
   const DrawLayout& layout_;
@@ -42,6 +47,13 @@ class Uploads {
   vk::raii::DescriptorSet view_set_;
   std::map<SharedTriangles, Buffer> meshes_;
   std::map<SharedPicture, Texture> textures_;
+  std::vector<Buffer> staging_;  ///< What the frame in flight copies from.
+
+  SharedLiveFields live_;  ///< Held until the next frame, so that the engine leaves it alone.
+  vk::raii::DescriptorSet fields_set_;
+  /// The copy of live fields that the processor has computed.
+  std::optional<Buffer> host_fields_;
+  vk::raii::BufferView host_fields_view_{nullptr};
 };
 
 }  // namespace ablate::gpu

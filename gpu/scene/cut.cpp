@@ -4,6 +4,7 @@
 #include <glm/packing.hpp>
 #include <utility>
 
+#include "engine/base/assign.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 
 namespace ablate::gpu {
@@ -131,8 +132,19 @@ Cut::Cut(const Problem& problem, SharedMesh mesh, const Plane& plane)
 }
 
 Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const LesionParts& lesion,
-               const Deformation& deformation) {
-  auto mesh = std::make_shared<Mesh>(*triangles_.drawn(deformation));
+               const Deformation& deformation, const Box& heating_mm) {
+  if (assign_if_changed(deformation_, deformation)) repaint();
+  if (assign_if_changed(heating_mm_, heating_mm)) repaint();
+  if (!painted_) paint(field, stress_mesh, lesion);
+  return {.mesh = painted_,
+          .style = Style::cut,
+          .material = {.live_colouring = field.live_colouring.value_or(glm::vec4())},
+          .texture = tissue_map_,
+          .colour_map = colours(field.scale.map)};
+}
+
+void Cut::paint(const ShownField& field, const SharedMesh& stress_mesh, const LesionParts& lesion) {
+  auto mesh = std::make_shared<Mesh>(*triangles_.drawn(deformation_));
   const std::vector<MeshPoint>* coarse =
       stress_mesh ? &triangles_.locations_in(stress_mesh) : nullptr;
   for (std::size_t index = 0; index < points_.size(); ++index) {
@@ -146,28 +158,34 @@ Draw Cut::draw(const ShownField& field, const SharedMesh& stress_mesh, const Les
     mesh->vertices[index].attribute = {field.scale.place(value), point.sample(lesion.lesion.level),
                                        point.sample(lesion.ice.level)};
   }
+  if (field.live_colouring) mesh->on_edges = points_;
+  drop_clear_triangles(*mesh, field);
+  painted_ = std::move(mesh);
+}
 
-  // Drops fully transparent triangles. They cover most of the plane, and a software driver would
-  // still shade them.
-  const SharedPicture& colour_map = colours(field.scale.map);
-  const std::vector<Triangle> all = std::exchange(mesh->triangles, {});
-  const auto is_coloured = [&](std::uint32_t at) {
-    return shows_field(mesh->vertices[at], *colour_map);
+/// Clear triangles cover most of the plane, and a software driver would still shade them.
+void Cut::drop_clear_triangles(Mesh& mesh, const ShownField& field) {
+  // Colour spreads less far than this before the host's fields are renewed.
+  constexpr double spread_mm = 5;
+  const Picture& colour_map = *colours(field.scale.map);
+  Box reach_mm = field.live_colouring ? heating_mm_ : Box();
+  for (const Vertex& vertex : mesh.vertices) {
+    if (shows_field(vertex, colour_map)) reach_mm.include(vertex.position_mm);
+  }
+  if (!reach_mm.empty()) reach_mm = reach_mm.grown(spread_mm);
+  const auto is_in_reach = [&](std::uint32_t at) {
+    return reach_mm.contains(mesh.vertices[at].position_mm);
   };
+  const std::vector<Triangle> all = std::exchange(mesh.triangles, {});
   coloured_mm_ = {};
   for (std::size_t index = 0; index < all.size(); ++index) {
-    if (std::ranges::any_of(all[index], is_coloured)) {
-      for (const std::uint32_t at : all[index])
-        coloured_mm_.include(mesh->vertices[at].position_mm);
+    if (std::ranges::any_of(all[index], is_in_reach)) {
+      for (const std::uint32_t at : all[index]) coloured_mm_.include(mesh.vertices[at].position_mm);
     } else if (!shows_tissue_[index]) {
       continue;
     }
-    mesh->triangles.push_back(all[index]);
+    mesh.triangles.push_back(all[index]);
   }
-  return {.mesh = std::move(mesh),
-          .style = Style::cut,
-          .texture = tissue_map_,
-          .colour_map = colour_map};
 }
 
 }  // namespace ablate::gpu

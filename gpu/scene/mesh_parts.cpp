@@ -34,28 +34,40 @@ EdgePoint crossing(const std::vector<float>& depth, NodeId kept, NodeId removed)
   return {kept, removed, depth[kept] / (depth[kept] - depth[removed])};
 }
 
+/// A point of the mesh as it is drawn.
+struct Corner {
+  EdgePoint on_edge;
+  Vec3 position_mm;
+  float colour;  ///< The colour-map coordinate.
+};
+
+void add_vertex(Mesh& mesh, const Corner& corner, const Vec3& offset_mm, const Vec3& normal) {
+  mesh.vertices.push_back({corner.position_mm + offset_mm, normal, {corner.colour, 0}});
+  mesh.on_edges.push_back(corner.on_edge);
+}
+
 /// Lines and dots as thin quadrilaterals that face the eye, so any device draws them at any width.
 class Strokes {
  public:
   explicit Strokes(const MeshParts::Look& look) : look_(look), eye_mm_(look.camera.eye_mm()) {}
 
-  /// Adds a line, or a dot if the ends are equal. Each end holds a position in xyz and a colour-map
-  /// coordinate in w.
-  void add(const glm::dvec4& from, const glm::dvec4& to, double width_pixels) {
-    const Vec3 to_eye = glm::normalize(eye_mm_ - Vec3(from));
+  /// Adds a line, or a dot if the ends are equal.
+  void add(const Corner& from, const Corner& to, double width_pixels) {
+    const Vec3 to_eye = glm::normalize(eye_mm_ - from.position_mm);
     const double half_mm = 0.5 * width_pixels * look_.pixel_mm;
-    const Vec3 direction = from == to ? look_.camera.up() : Vec3(to - from);
+    const bool is_dot = from.position_mm == to.position_mm;
+    const Vec3 direction = is_dot ? look_.camera.up() : to.position_mm - from.position_mm;
     const Vec3 across = glm::cross(direction, to_eye);
     if (across == Vec3{}) return;
     const Vec3 side = half_mm * glm::normalize(across);
-    const Vec3 overhang = from == to ? half_mm * direction : Vec3{};
+    const Vec3 overhang = is_dot ? half_mm * direction : Vec3{};
     const Vec3 lift = 2 * look_.pixel_mm * to_eye;  // Avoids z-fighting with the face beneath.
     const auto first = static_cast<std::uint32_t>(mesh_->vertices.size());
     for (const auto& [end, offset] : {std::pair(from, -overhang - side),
                                       {from, side - overhang},
                                       {to, overhang + side},
                                       {to, overhang - side}}) {
-      mesh_->vertices.push_back({Vec3(end) + offset + lift, to_eye, {end.w, 0}});
+      add_vertex(*mesh_, end, offset + lift, to_eye);
     }
     mesh_->triangles.insert(mesh_->triangles.end(),
                             {{first, first + 1, first + 2}, {first, first + 2, first + 3}});
@@ -131,7 +143,8 @@ std::vector<Vec3> MeshParts::positions_mm(const Deformation& deformation) const 
   return positions;
 }
 
-std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
+const std::vector<Draw>& MeshParts::draws(const ShownField& field, const Look& look) {
+  if (!assign_if_changed(drawn_for_, look)) return draws_;
   std::optional<Plane> plane = look.cut;
   if (plane && plane->height(look.camera.eye_mm()) < 0) plane->normal *= -1;
   const bool has_faces = look.style == MeshStyle::faces || look.style == MeshStyle::edged;
@@ -139,18 +152,18 @@ std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
 
   const std::vector<Vec3> positions = positions_mm(look.deformation);
   const auto vertex_at = [&](const EdgePoint& point) {
-    return glm::dvec4(point.sample(positions),
-                      field.values.empty() ? 0 : field.scale.place(point.sample(field.values)));
+    return Corner{point, point.sample(positions),
+                  field.values.empty() ? 0 : field.scale.place(point.sample(field.values))};
   };
   const SharedPicture& colour_map = colours(field.scale.map);
   auto solid = std::make_shared<Mesh>();
   for (const auto& corners : std::span(faces_).first(has_faces ? faces_.size() : 0)) {
     const std::array at{vertex_at(corners[0]), vertex_at(corners[1]), vertex_at(corners[2])};
-    const Vec3 area = glm::cross(Vec3(at[1] - at[0]), Vec3(at[2] - at[0]));
-    if (glm::dot(area, look.camera.eye_mm() - Vec3(at[0])) <= 0) continue;
+    const Vec3 area =
+        glm::cross(at[1].position_mm - at[0].position_mm, at[2].position_mm - at[0].position_mm);
+    if (glm::dot(area, look.camera.eye_mm() - at[0].position_mm) <= 0) continue;
     const auto first = static_cast<std::uint32_t>(solid->vertices.size());
-    for (const glm::dvec4& corner : at)
-      solid->vertices.push_back({corner, glm::normalize(area), {corner.w, 0}});
+    for (const Corner& corner : at) add_vertex(*solid, corner, {}, glm::normalize(area));
     solid->triangles.push_back({first, first + 1, first + 2});
   }
   Strokes strokes(look);
@@ -162,16 +175,22 @@ std::vector<Draw> MeshParts::draws(const ShownField& field, const Look& look) {
   }
   // Mostly unlit, so that the colours can be read against the legend.
   const float brightness = has_faces ? 0.45F : 1;
-  return {{solid, Style::painted, {.gloss = 0, .glow = 0.55F}, colour_map},
-          {strokes.mesh(),
-           Style::painted,
-           {{brightness, brightness, brightness, 1}, 1, 0, 1},
-           colour_map}};
+  draws_ = {{solid, Style::painted, {.gloss = 0, .glow = 0.55F}, colour_map},
+            {strokes.mesh(),
+             Style::painted,
+             {{brightness, brightness, brightness, 1}, 1, 0, 1},
+             colour_map}};
+  for (Draw& draw : draws_)
+    draw.material.live_colouring = field.live_colouring.value_or(glm::vec4());
+  return draws_;
 }
 
-std::vector<Draw> MeshParts::iso_surfaces(const ShownField& field, std::span<const double> levels,
-                                          const Deformation& deformation) const {
-  std::vector<Draw> behind;
+const std::vector<Draw>& MeshParts::iso_surfaces(const ShownField& field,
+                                                 std::span<const double> levels,
+                                                 const Deformation& deformation) {
+  if (!assign_if_changed(traced_for_, deformation)) return iso_surfaces_;
+  iso_surfaces_.clear();
+  if (levels.empty()) return iso_surfaces_;
   std::vector<Draw> in_front;
   const std::vector<Vec3> positions = positions_mm(deformation);
   for (const double level : levels.first(field.values.empty() ? 0 : levels.size())) {
@@ -187,11 +206,11 @@ std::vector<Draw> MeshParts::iso_surfaces(const ShownField& field, std::span<con
         colours(field.scale.map)
             ->pixels[static_cast<int>(255 * std::clamp(field.scale.place(level), 0.0F, 1.0F))]);
     const Material material{{colour.b, colour.g, colour.r, 0.45}, 0.95F, 0.25F, 0.25F};
-    behind.push_back({mesh, Style::glass_back, material});
+    iso_surfaces_.push_back({mesh, Style::glass_back, material});
     in_front.insert(in_front.begin(), {mesh, Style::glass, material});
   }
-  behind.insert(behind.end(), in_front.begin(), in_front.end());
-  return behind;
+  iso_surfaces_.insert(iso_surfaces_.end(), in_front.begin(), in_front.end());
+  return iso_surfaces_;
 }
 
 }  // namespace ablate::gpu

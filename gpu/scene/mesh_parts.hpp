@@ -15,18 +15,26 @@ class MeshParts {
     Camera camera;
     double pixel_mm = 1;
     Deformation deformation;
+
+    bool operator==(const Look&) const = default;
   };
 
   MeshParts(const Anatomy& anatomy, SharedMesh mesh);
 
   [[nodiscard]] const SharedMesh& mesh() const { return mesh_; }
   /// Returns the draws for the faces, edges or nodes. All are opaque.
-  [[nodiscard]] std::vector<Draw> draws(const ShownField& field, const Look& look);
+  [[nodiscard]] const std::vector<Draw>& draws(const ShownField& field, const Look& look);
   /// Returns translucent iso-surfaces, which must be drawn last. The levels are in the units of the
   /// field's values.
-  [[nodiscard]] std::vector<Draw> iso_surfaces(const ShownField& field,
-                                               std::span<const double> levels,
-                                               const Deformation& deformation) const;
+  [[nodiscard]] const std::vector<Draw>& iso_surfaces(const ShownField& field,
+                                                      std::span<const double> levels,
+                                                      const Deformation& deformation);
+  /// Both keep their results while the view stands still, so call this when the field or the levels
+  /// have changed.
+  void repaint() {
+    drawn_for_.reset();
+    traced_for_.reset();
+  }
 
  private:
   using Segment = std::array<EdgePoint, 2>;
@@ -43,6 +51,10 @@ class MeshParts {
   std::vector<std::array<EdgePoint, 3>> faces_;
   std::vector<Segment> edges_;
   std::vector<NodeId> nodes_;
+
+  std::optional<Look> drawn_for_;
+  std::optional<Deformation> traced_for_;
+  std::vector<Draw> draws_, iso_surfaces_;
 };
 
 }  // namespace ablate::gpu

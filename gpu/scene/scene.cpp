@@ -98,8 +98,8 @@ std::optional<glm::ivec4> pixels_over(const Box& box, const Camera& camera,
 Scene::Scene(SharedScenario scenario)
     : scenario_(std::move(scenario)),
       parts_(anatomy_parts(scenario_->problem)),
-      tumours_(find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)),
-      shells_(shell_meshes(scenario_->problem, tumours_)) {}
+      surveyor_(find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)),
+      shells_(shell_meshes(scenario_->problem, tumours())) {}
 
 const ProbeStatus* Scene::followed_probe(const View& view, const Status& status) const {
   if (const ProbeStatus* held = probe_in_hand(view, status)) return held;
@@ -112,7 +112,8 @@ Vec3 Scene::focus_mm(const View& view, const Status& status) const {
     return held->destination.mm - held->probe.model.tip_beyond_middle_mm() * held->probe.axis();
   }
   if (!problem.sources.empty()) return problem.sources.front().at_mm;
-  return tumours_.empty() ? problem.anatomy.subject_bounds().centre() : tumours_.front().centre_mm;
+  return tumours().empty() ? problem.anatomy.subject_bounds().centre()
+                           : tumours().front().centre_mm;
 }
 
 std::optional<Plane> Scene::plane(const View& view, const Status& status) const {
@@ -160,41 +161,49 @@ View Scene::first_view(const Status& status) const {
 }
 
 void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
-                          const Status& status) {
-  const auto before = std::exchange(fields_, fields);
+                          const Status& status, bool may_lag) {
   if (assign_if_changed(scenario_, status.present)) {
     parts_ = anatomy_parts(scenario_->problem, parts_);
     cut_.reset();
   }
-  if (before && before->mesh != fields->mesh) {
+  const bool is_surveyed = surveyor_.follow(fields, status, may_lag);
+  const Survey& survey = *surveyor_.latest();
+  if (is_surveyed) {
+    findings_.lesion = survey.parts.lesion.extent;
+    findings_.zones = survey.zones;
+    findings_.ice = survey.parts.ice.extent;
+    findings_.tumours = survey.tumours;
+  }
+  // A new mesh is not drawn until it has been surveyed.
+  const auto before =
+      std::exchange(fields_, survey.fields->mesh == fields->mesh ? fields : survey.fields);
+  if (before && before->mesh != fields_->mesh) {
     cut_.reset();  // While hidden, these caches would keep the old mesh in memory.
     mesh_parts_.reset();
   }
-  // Contouring the lesion takes much of a frame and it grows slowly, so it is redone only every 0.5
-  // s of simulated time, on a new mesh, or once time stands still.
-  const double last_s = std::exchange(time_s_, status.time_s);
-  const double age_s = std::abs(time_s_ - contoured_s_);
-  if (!before || before->mesh != fields->mesh || age_s > (last_s == time_s_ ? 0 : 0.5)) {
-    contoured_s_ = time_s_;
-    lesion_ = LesionParts(*fields, status.lesion_axis);
-    findings_.lesion = lesion_.lesion.extent;
-    const bool is_one_burn = status.log.burns.size() < 2 && status.log.track_burns.empty();
-    findings_.zones =
-        is_one_burn ? std::vector<Zone>{{findings_.lesion}}
-                    : find_zones(*fields, lesion_.lesion.level, status.log, status.lesion_axis);
-    findings_.ice = lesion_.ice.extent;
-    const MarginGauge& gauge =
-        gauge_.emplace(scenario_->problem, *fields, lesion_.lesion.level, lesion_.lesion.boundary);
-    findings_.tumours.clear();
-    for (const Tumour& tumour : tumours_) findings_.tumours.push_back(gauge.judge(tumour));
-  }
-  if (field_ != view.field || bench_ != view.bench || before != fields) {
+  const bool is_recoloured = field_ != view.field || bench_ != view.bench || before != fields_;
+  if (is_recoloured) {
     field_ = view.field;
     bench_ = view.bench;
-    shown_ = shown_field(*field_, *fields, status, scenario_->problem.start_c);
-    adapt_to_bench(shown_, *field_, *fields, bench_);
+    shown_ = shown_field(*field_, *fields_, status, bench_);
+    if (mesh_parts_) mesh_parts_->repaint();
   }
+  if (cut_ && (is_recoloured || is_surveyed)) cut_->repaint();
   findings_.scale = shown_.scale;
+}
+
+void Scene::add_cut(Frame& frame, const View& view, const Status& status, const Plane& plane) {
+  if (!cut_ || !cut_->matches(fields_->mesh, plane))
+    cut_.emplace(scenario_->problem, fields_->mesh, plane);
+  Box heating_mm = scenario_->is_experiment() ? fields_->mesh->bounds : Box();
+  for (const ProbeStatus& each : status.probes) {
+    if (each.is_moving) continue;
+    for (const Rod& rod : each.probe.active_rods()) heating_mm.include(rod.bounds());
+  }
+  const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
+  frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,
+                                   surveyor_.latest()->parts, deformation_, heating_mm));
+  dynamic_bounds_mm_.include(cut_->coloured_mm());
 }
 
 void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material) {
@@ -217,9 +226,10 @@ void Scene::add_lesion(Frame& frame, bool has_cut) {
     for (const Vertex& vertex : frame.draws.back().mesh->vertices)
       dynamic_bounds_mm_.include(vertex.position_mm);
   };
-  add(lesion_.lethal_cold, {0.25, 0.45, 1}, 1.5F * base_opacity);
-  add(lesion_.lesion, {1, 0.93, 0.85}, base_opacity);
-  add(lesion_.ice, {0.65, 0.9, 1}, 0.4F * base_opacity);
+  LesionParts& parts = surveyor_.latest()->parts;
+  add(parts.lethal_cold, {0.25, 0.45, 1}, 1.5F * base_opacity);
+  add(parts.lesion, {1, 0.93, 0.85}, base_opacity);
+  add(parts.ice, {0.65, 0.9, 1}, 0.4F * base_opacity);
 }
 
 void Scene::add_instruments(Frame& frame, const View& view, const Status& status,
@@ -237,8 +247,8 @@ void Scene::add_instruments(Frame& frame, const View& view, const Status& status
 void Scene::add_margins(Frame& frame, const View& view) {
   findings_.scale = margin_scale();
   for (AnatomyPart& part : parts_) {
-    if (part.kind != PartKind::tumour || !gauge_) continue;
-    frame.draws.push_back(painted_margin(*part.mesh.drawn({}), *gauge_));
+    if (part.kind != PartKind::tumour) continue;
+    frame.draws.push_back(painted_margin(*part.mesh.drawn({}), surveyor_.latest()->gauge));
   }
   for (const TumourResult& tumour : findings_.tumours) {
     const Vec3 outward = tumour.weakest_mm - tumour.centre_mm;
@@ -284,14 +294,7 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
   }
   if (view.shows_vessels) add_parts(frame, vessel, Style::cut_away, {.gloss = 0.22F});
   if (view.shows_liver) add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.22}, 0.36F, 0});
-  if (cut) {
-    if (!cut_ || !cut_->matches(fields_->mesh, *cut))
-      cut_.emplace(scenario_->problem, fields_->mesh, *cut);
-    const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
-    frame.draws.push_back(cut_->draw(shown_, is_on_stress_mesh ? fields_->stress->mesh : nullptr,
-                                     lesion_, deformation_));
-    dynamic_bounds_mm_.include(cut_->coloured_mm());
-  }
+  if (cut) add_cut(frame, view, status, *cut);
   for (std::size_t shell = 0; view.shows_shells && !is_debrief && shell < shells_.size(); ++shell) {
     const glm::vec4 colour = glm::unpackUnorm4x8(margin_shells.at(shell).colour);
     frame.draws.push_back({shells_[shell].drawn(deformation_),
@@ -323,10 +326,11 @@ void Scene::add_surroundings(Frame& frame, const View& view, const Status& statu
 }
 
 Frame Scene::compose(const View& view, const Status& status,
-                     const std::shared_ptr<const FieldSet>& fields, const glm::ivec2& size) {
+                     const std::shared_ptr<const FieldSet>& fields, const glm::ivec2& size,
+                     const Running& running) {
   using enum PartKind;
   const bool is_exam = view.mode == ViewMode::exam;
-  if (!is_exam) update_caches(fields, view, status);
+  if (!is_exam) update_caches(fields, view, status, running.may_lag);
   if (const ProbeStatus* held = probe_in_hand(view, status)) {
     last_held_ = *held;
     last_held_s_ = status.time_s;
@@ -334,7 +338,7 @@ Frame Scene::compose(const View& view, const Status& status,
     last_held_.reset();
   }
   const bool deforms = view.exaggeration > 0 && view.mode == ViewMode::practice;
-  const Deformation deformation{deforms ? fields->stress : nullptr, view.exaggeration};
+  const Deformation deformation{deforms ? fields_->stress : nullptr, view.exaggeration};
   const double pixel_mm = 2 * view.camera.radius_mm / size.y;
   if (deformation.distance_mm(deformation_) > 0.3 * pixel_mm) deformation_ = deformation;
 
@@ -345,11 +349,13 @@ Frame Scene::compose(const View& view, const Status& status,
                              view.camera.target_mm, size);
   }
   Frame frame{size, true, background, view_uniforms};
+  if (!is_exam && running.live && running.live->mesh == fields_->mesh && shown_.live_colouring)
+    frame.live = running.live;
   Backdrop backdrop{.view = view,
                     .size = size,
                     .deformation = deformation_,
                     .plane = cut,
-                    .mesh = fields->mesh.get(),
+                    .mesh = is_exam ? nullptr : fields_->mesh.get(),
                     .scale = {shown_.scale.low, shown_.scale.high},
                     .captions = {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0,
                                  status.is_stress_lagging},

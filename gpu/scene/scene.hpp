@@ -1,13 +1,20 @@
 #pragma once
 
-#include "engine/assess/zones.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
 #include "gpu/scene/margin_parts.hpp"
 #include "gpu/scene/mesh_parts.hpp"
 #include "gpu/scene/probe_parts.hpp"
+#include "gpu/scene/survey.hpp"
 
 namespace ablate::gpu {
+
+/// What a frame has besides the host's fields while time runs.
+struct Running {
+  SharedLiveFields live;  ///< May be null.
+  /// Whether another frame will follow, so that surfaces and margins need not be waited for.
+  bool may_lag = false;
+};
 
 /// Builds a frame from a case's state at one moment and a view. It caches what it can between
 /// frames.
@@ -32,9 +39,9 @@ class Scene {
   [[nodiscard]] std::optional<Plane> plane(const View& view, const Status& status) const;
 
   [[nodiscard]] Frame compose(const View& view, const Status& status,
-                              const std::shared_ptr<const FieldSet>& fields,
-                              const glm::ivec2& size);
-  [[nodiscard]] const std::vector<Tumour>& tumours() const { return tumours_; }
+                              const std::shared_ptr<const FieldSet>& fields, const glm::ivec2& size,
+                              const Running& running = {});
+  [[nodiscard]] const std::vector<Tumour>& tumours() const { return surveyor_.tumours(); }
   [[nodiscard]] const Findings& findings() const { return findings_; }
 
  private:
@@ -59,7 +66,8 @@ class Scene {
   /// Returns the probe in hand, else the one last drawn in hand, else null.
   [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
   void update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
-                     const Status& status);
+                     const Status& status, bool may_lag);
+  void add_cut(Frame& frame, const View& view, const Status& status, const Plane& plane);
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,
@@ -72,18 +80,14 @@ class Scene {
 
   SharedScenario scenario_;  ///< Holds the anatomy as it was last drawn.
   std::vector<AnatomyPart> parts_;
-  std::vector<Tumour> tumours_;
+  Surveyor surveyor_;
 
   std::shared_ptr<const FieldSet> fields_;
   std::vector<TissueMesh> shells_;
-  std::optional<MarginGauge> gauge_;
   const Field* field_ = nullptr;
   BenchView bench_;
   std::optional<MeshParts> mesh_parts_;
   ShownField shown_;
-  LesionParts lesion_;
-  double time_s_ = 0;
-  double contoured_s_ = 0;
   Deformation deformation_;
   std::optional<Cut> cut_;
   std::optional<ProbeStatus> last_held_;

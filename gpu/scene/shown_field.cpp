@@ -87,33 +87,6 @@ void subtract(ShownField& shown, const Field& field, const TetMesh& mesh, const 
                  ColourMap::difference};
 }
 
-}  // namespace
-
-ShownField shown_field(const Field& field, const FieldSet& fields, const Status& status,
-                       double start_c) {
-  ShownField shown{node_values(field, fields)};
-  for (float& value : shown.values) value *= field.to_unit;
-  switch (field.colours.scaling) {
-    case Scaling::temperature:
-      shown.scale = temperature_scale(fields, status, start_c);
-      break;
-    case Scaling::damage:
-      take_logarithm(shown.values, fields);
-      shown.scale = damage_scale(field);
-      break;
-    case Scaling::fixed:
-    case Scaling::from_zero:
-    case Scaling::symmetric:
-      shown.scale = linear_scale(field, shown.values);
-      break;
-  }
-  return shown;
-}
-
-double drawn_value(const Field& field, const BenchView& bench, double value) {
-  return field.is_logarithmic() && !bench.other ? std::log(std::max(value, 1e-9)) : value;
-}
-
 void adapt_to_bench(ShownField& shown, const Field& field, const FieldSet& fields,
                     const BenchView& bench) {
   const bool is_opaque = bench.style != MeshStyle::glass;
@@ -145,6 +118,45 @@ void adapt_to_bench(ShownField& shown, const Field& field, const FieldSet& field
     return !is_logarithmic || mark.value < scale.low || mark.value > scale.high;
   });
   if (!is_logarithmic) scale.mark_evenly();
+}
+
+/// Live fields know nothing of another run, or of tissue that cold has destroyed.
+std::optional<glm::vec4> live_colouring(const Field& field, const FieldSet& fields,
+                                        const BenchView& bench, const ColourScale& scale) {
+  const double slope = 1 / (scale.high - scale.low);
+  if (bench.other) return std::nullopt;
+  if (&field == &field::temperature) return glm::vec4(slope, 0, scale.place(body_c), 1);
+  if (&field != &field::damage || !fields.coldest_c.empty()) return std::nullopt;
+  return glm::vec4(0, slope, scale.place(0), lowest_drawn_damage);
+}
+
+}  // namespace
+
+ShownField shown_field(const Field& field, const FieldSet& fields, const Status& status,
+                       const BenchView& bench) {
+  ShownField shown{node_values(field, fields)};
+  for (float& value : shown.values) value *= field.to_unit;
+  switch (field.colours.scaling) {
+    case Scaling::temperature:
+      shown.scale = temperature_scale(fields, status, status.present->problem.start_c);
+      break;
+    case Scaling::damage:
+      take_logarithm(shown.values, fields);
+      shown.scale = damage_scale(field);
+      break;
+    case Scaling::fixed:
+    case Scaling::from_zero:
+    case Scaling::symmetric:
+      shown.scale = linear_scale(field, shown.values);
+      break;
+  }
+  adapt_to_bench(shown, field, fields, bench);
+  shown.live_colouring = live_colouring(field, fields, bench, shown.scale);
+  return shown;
+}
+
+double drawn_value(const Field& field, const BenchView& bench, double value) {
+  return field.is_logarithmic() && !bench.other ? std::log(std::max(value, 1e-9)) : value;
 }
 
 std::string field_title(const Field& field) {

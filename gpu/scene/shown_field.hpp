@@ -11,19 +11,17 @@ namespace ablate::gpu {
 struct ShownField {
   std::vector<float> values;  ///< Empty if the field has no values, as when mechanics is off.
   ColourScale scale;
+  /// The `Material::live_colouring` that shows it, if live fields can.
+  std::optional<glm::vec4> live_colouring;
 };
 
+/// The bench view may subtract another run's field, and set the colour scale.
 [[nodiscard]] ShownField shown_field(const Field& field, const FieldSet& fields,
-                                     const Status& status, double start_c);
+                                     const Status& status, const BenchView& bench);
 
 /// Converts a value in the legend's unit to the unit of `ShownField::values`. Damage is drawn by
 /// its logarithm.
 [[nodiscard]] double drawn_value(const Field& field, const BenchView& bench, double value);
-
-/// Applies the bench view to `shown`: subtracts the other run's field, if any, and sets the colour
-/// scale.
-void adapt_to_bench(ShownField& shown, const Field& field, const FieldSet& fields,
-                    const BenchView& bench);
 
 /// Returns a title such as "Temperature, °C".
 [[nodiscard]] std::string field_title(const Field& field);

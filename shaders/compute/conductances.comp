@@ -19,15 +19,16 @@ layout(push_constant) uniform constants { int threads; };
 
 void main() {
   if (thread >= threads) return;
-  const vec4 resistivity = texelFetch(own_resistivity, thread);
-  const vec4 nearby = texelFetch(own_nearby, thread);
-  const vec4 potential = texelFetch(own_potential, thread);
-  vec4 diagonal = texelFetch(metal, thread) / resistivity;
+  find_rows();
+  const vec4 resistivity = texelFetch(own_resistivity, rows);
+  const vec4 nearby = texelFetch(own_nearby, rows);
+  const vec4 potential = texelFetch(own_potential, rows);
+  vec4 diagonal = texelFetch(metal, rows) / resistivity;
   vec4 absolute_sum = diagonal;
   vec4 residual = diagonal * (1 - potential);
   FOR_EACH_ENTRY(at) {
     const ivec4 others = texelFetch(columns, at);
-    const vec4 weight = texelFetch(values, at);
+    const vec4 weight = values_at(at);
     const vec4 sum = mix(resistivity + gather(resistivities, others),
                          nearby + gather(nearby_resistivities, others), lessThan(weight, vec4(0)));
     const vec4 conductance = 2 * weight / sum;
@@ -36,8 +37,8 @@ void main() {
     absolute_sum += abs(conductance);
     residual += conductance * (gather(potentials, others) - potential);
   }
-  const vec4 free = texelFetch(is_free, thread);
-  diagonals[thread] = diagonal;
-  inverse_diagonals[thread] = mix(vec4(0), free / absolute_sum, greaterThan(absolute_sum, vec4(0)));
-  residuals[thread] = free * residual;
+  const vec4 free = texelFetch(is_free, rows);
+  diagonals[rows] = diagonal;
+  inverse_diagonals[rows] = mix(vec4(0), free / absolute_sum, greaterThan(absolute_sum, vec4(0)));
+  residuals[rows] = free * residual;
 }

@@ -16,7 +16,7 @@ OUTPUT(9, float, load);
 OUTPUT(10, float, carried);
 layout(push_constant) uniform constants {
   int threads;
-  float step_s;
+  int step_slot;
   int deposit_over;
   int deposit_under;
 };
@@ -35,7 +35,7 @@ void main() {
     const vec2 kelvin = vec2(own.x, bath.x) + 310.15;
     const float film = link.y * (bath.y + bath.z * dot(kelvin, kelvin) * (kelvin.x + kelvin.y));
     const float gain = film / (film + tissue) * (tissue * (bath.x - own.x) - link.w * wall_w);
-    carried[at] = texelFetch(carried_so_far, at).x - step_s * gain;
+    carried[at] = texelFetch(carried_so_far, at).x - scalar(step_slot) * gain;
     sum += gain;
   }
   load[node] = sum;

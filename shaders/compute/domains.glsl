@@ -13,7 +13,7 @@ mat3 displacement_gradient() {
   mat3 sum = mat3(0);
   FOR_EACH_PACKED(at, gradient_starts) {
     const vec4 entry = texelFetch(gradient_entries, at);
-    sum += outerProduct(texelFetch(displacements, int(entry.w)).xyz, entry.xyz);
+    sum += outerProduct(texelFetch(displacements, column_of(entry.w)).xyz, entry.xyz);
   }
   return sum;
 }

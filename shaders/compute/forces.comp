@@ -23,7 +23,7 @@ void main() {
   vec3 sum = packed_product(stabiliser_starts, stabiliser_entries, x);
   FOR_EACH_PACKED(at, divergence_starts) {
     const vec4 entry = texelFetch(divergence_entries, at);
-    const int first = 3 * int(entry.w);
+    const int first = 3 * column_of(entry.w);
     sum += entry.x * texelFetch(flux, first).xyz + entry.y * texelFetch(flux, first + 1).xyz +
            entry.z * texelFetch(flux, first + 2).xyz;
   }

@@ -10,10 +10,11 @@ layout(push_constant) uniform constants { int threads; };
 
 void main() {
   if (thread >= threads) return;
-  vec4 greatest = texelFetch(own_x, thread);
+  find_rows();
+  vec4 greatest = texelFetch(own_x, rows);
   FOR_EACH_ENTRY(at) {
     const vec4 with_others = max(greatest, gather(x, texelFetch(columns, at)));
-    greatest = mix(greatest, with_others, greaterThan(texelFetch(values, at), vec4(0)));
+    greatest = mix(greatest, with_others, greaterThan(values_at(at), vec4(0)));
   }
-  y[thread] = greatest;
+  y[rows] = greatest;
 }

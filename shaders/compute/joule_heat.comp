@@ -13,14 +13,15 @@ layout(push_constant) uniform constants { int threads; };
 
 void main() {
   if (thread >= threads) return;
-  const vec4 potential = texelFetch(own_potential, thread);
+  find_rows();
+  const vec4 potential = texelFetch(own_potential, rows);
   const vec4 drop = 1 - potential;
-  const vec4 at_metal = texelFetch(metal, thread) / texelFetch(resistivity, thread) * drop * drop;
+  const vec4 at_metal = texelFetch(metal, rows) / texelFetch(resistivity, rows) * drop * drop;
   vec4 sum = vec4(0);
   FOR_EACH_ENTRY(at) {
     const vec4 difference = gather(potentials, texelFetch(columns, at)) - potential;
-    sum -= texelFetch(values, at) * difference * difference;
+    sum -= values_at(at) * difference * difference;
   }
-  joule[thread] = 0.5 * sum + at_metal;
-  wall_joule[thread] = 0.5 * at_metal;
+  joule[rows] = 0.5 * sum + at_metal;
+  wall_joule[rows] = 0.5 * at_metal;
 }

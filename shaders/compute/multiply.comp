@@ -12,8 +12,9 @@ layout(constant_id = 0) const bool has_diagonal = false;
 
 void main() {
   if (thread >= threads) return;
+  find_rows();
   vec4 sum = vec4(0);
-  if (has_diagonal) sum = texelFetch(diagonal, thread) * texelFetch(own, thread);
-  FOR_EACH_ENTRY(at) sum += texelFetch(values, at) * gather(x, texelFetch(columns, at));
-  y[thread] = sum;
+  if (has_diagonal) sum = texelFetch(diagonal, rows) * texelFetch(own, rows);
+  FOR_EACH_ENTRY(at) sum += values_at(at) * gather(x, texelFetch(columns, at));
+  y[rows] = sum;
 }

@@ -9,12 +9,16 @@ INPUT(2) x;
 INPUT(3) diagonal;
 INPUT(4) own;
 OUTPUT(5, vec4, y);
-layout(push_constant) uniform constants { int threads; };
+layout(push_constant) uniform constants {
+  int threads;
+  int first_row;
+};
 layout(constant_id = 0) const bool has_diagonal = false;
 
 void main() {
   if (thread >= threads) return;
   vec3 sum = packed_product(starts, entries, x);
-  if (has_diagonal) sum += texelFetch(diagonal, thread).xyz * texelFetch(own, thread).xyz;
-  y[thread].xyz = sum;
+  const int row = first_row + thread;
+  if (has_diagonal) sum += texelFetch(diagonal, row).xyz * texelFetch(own, row).xyz;
+  y[row].xyz = sum;
 }

@@ -1,10 +1,10 @@
-// A sliced matrix. A thread takes four rows, so that every load and store is four floats wide.
+// A sliced matrix.
 
-INTEGERS(0) slice_starts;
+#include "slices.glsl"
+
 INTEGERS(1) columns;
 INPUT(2) values;
 
-#define FOR_EACH_ENTRY(at)                                                 \
-  for (int at = 8 * texelFetch(slice_starts, thread >> 3).x + (thread & 7), \
-           end = 8 * texelFetch(slice_starts, (thread >> 3) + 1).x;         \
-       at < end; at += 8)
+#define FOR_EACH_ENTRY(at) for (int at = 4 * slice.x + (thread & 3); at < 4 * slice.y; at += 4)
+
+vec4 values_at(int at) { return texelFetch(values, at + 4 * (slice.z - slice.x)); }

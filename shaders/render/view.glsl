@@ -14,6 +14,7 @@ layout(push_constant) uniform Material {
   float gloss;
   float glow;
   vec4 shift;
+  vec4 live_colouring;
 } material;
 
 layout(constant_id = 0) const int style = 0;

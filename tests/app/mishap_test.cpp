@@ -28,6 +28,15 @@ class Mishap : public testing::Test {
                     fault, arguments));
   }
 
+  /// Has the back ends timed, and then makes the GPU's remembered time the shorter.
+  void prefer_gpu() {
+    ASSERT_EQ(with_fault("LOG=log", "devices").status, 0);
+    ASSERT_EQ(shell(folder,
+                    "sed -i 's/^vulkan_ms=.*/vulkan_ms=0.0001/' $XDG_CACHE_HOME/ablate/speeds.ini")
+                  .status,
+              0);
+  }
+
   /// Sends that signal once the recording has begun.
   ShellResult interrupted(const std::string& arguments, const std::string& signal) {
     return shell(folder, fmt::format("XDG_DATA_HOME=$PWD $ABLATE {} & "
@@ -46,9 +55,25 @@ class Mishap : public testing::Test {
   Scratch folder;
 };
 
+TEST_F(Mishap, AutoRemembersTheFasterBackEndUntilItIsTimedAgain) {
+  prefer_gpu();
+  EXPECT_THAT(with_fault("LOG=log", "devices").out, HasSubstr("0.0001 ms a tick  [auto]"));
+  EXPECT_EQ(with_fault("LOG=log", "run case.toml --out out --seconds 1").err, "");
+  EXPECT_EQ(only_recording()->header.backend, "vulkan");
+  EXPECT_THAT(with_fault("LOG=log", "devices --time").out, testing::Not(HasSubstr("0.0001")));
+}
+
+TEST_F(Mishap, AGpuThatFailsWhileItIsTimedIsNotChosen) {
+  const ShellResult run = with_fault("SUBMITS=50", "run case.toml --out out");
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_THAT(run.err, HasSubstr("was lost, so the processor computes instead"));
+  EXPECT_EQ(only_recording()->header.backend, "cpu");
+}
+
 TEST_F(Mishap, AFailingGpuGivesWayToTheProcessor) {
+  prefer_gpu();
   for (const auto& [fault, cause] :
-       {std::pair("SUBMITS=300", "was lost"), {"ALLOCATIONS=20", "out of memory"}}) {
+       {std::pair("SUBMITS=100", "was lost"), {"ALLOCATIONS=1", "out of memory"}}) {
     const ShellResult run = with_fault(fault, "run case.toml --out out");
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.err, HasSubstr(cause));

@@ -1,5 +1,6 @@
 #include <QProcess>
 
+#include "engine/physics/schedule.hpp"
 #include "tests/support/trial.hpp"
 #include "tests/support/window_fixture.hpp"
 
@@ -18,7 +19,27 @@ class WindowElsewhere : public WindowTest {
   }
 };
 
-/// On a driver that behaves as tests/faulty_gpu is told to.
+/// While this object lives, the driver behaves as tests/faulty_gpu is told to.
+class FaultyGpu {
+ public:
+  /// Returns a letter for each submission, wait and allocation since the last call.
+  std::string take_calls() {
+    const std::string all = read_text(calls_);
+    return all.substr(std::exchange(taken_, all.size()));
+  }
+  [[nodiscard]] std::string swapchains() const { return read_text(log_); }
+
+ private:
+  Scratch folder_;
+  Path log_ = folder_.write("log", "");
+  Path calls_ = folder_.write("calls", "");
+  std::size_t taken_ = 0;
+  ScopedEnvironmentVariable layer_path_{"VK_ADD_LAYER_PATH", build_folder() / "tests"};
+  ScopedEnvironmentVariable layer_{"VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu"};
+  ScopedEnvironmentVariable log_name_{"FAULTY_GPU_LOG", log_};
+  ScopedEnvironmentVariable calls_name_{"FAULTY_GPU_CALLS", calls_};
+};
+
 class WindowOnAnotherGpu : public WindowElsewhere {
  protected:
   void open_with(const char* fault, const char* value) {
@@ -34,15 +55,13 @@ class WindowOnAnotherGpu : public WindowElsewhere {
       return seen.red() > seen.blue() + 20;
     });
   }
-  [[nodiscard]] std::string swapchains() const { return read_text(log_); }
+  [[nodiscard]] std::string swapchains() const { return gpu_.swapchains(); }
   [[nodiscard]] long count_swapchains() const { return std::ranges::count(swapchains(), '\n'); }
 
+  std::string take_calls() { return gpu_.take_calls(); }
+
  private:
-  Scratch folder_;
-  Path log_ = folder_.write("log", "");
-  ScopedEnvironmentVariable layer_path_{"VK_ADD_LAYER_PATH", build_folder() / "tests"};
-  ScopedEnvironmentVariable layer_{"VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu"};
-  ScopedEnvironmentVariable log_name_{"FAULTY_GPU_LOG", log_};
+  FaultyGpu gpu_;
   std::optional<ScopedEnvironmentVariable> fault_;
 };
 
@@ -78,9 +97,44 @@ TEST_F(WindowOnAnotherGpu, OutlivesALostSurface) {
   expect_tumour_on_screen();
 }
 
+TEST_F(WindowOnAnotherGpu, AllocatesNothingWhileTheViewStandsStill) {
+  open_with("OPTIMAL", "1000000");
+  session().runner().set_paused(false);
+  const auto see_time_pass = [&](double seconds) {
+    const double until_s = session().status().time_s + seconds;
+    const int frames = window->viewport().frames_shown();
+    wait_for("time to pass", [&] {
+      return session().status().time_s > until_s && window->viewport().frames_shown() > frames + 5;
+    });
+  };
+  see_time_pass(1.5);
+  take_calls();
+  see_time_pass(2.5);
+  EXPECT_THAT(take_calls(),
+              testing::AllOf(testing::HasSubstr("s"), testing::Not(testing::HasSubstr("a"))));
+}
+
+TEST(AnotherGpu, IsAskedOnceAndWaitedForOnceInATick) {
+  FaultyGpu gpu;
+  Trial trial(block(60, "thermal") +
+                  "[[anatomy.vessel]]\nfrom_mm = [8, -30, 0]\nto_mm = [8, 30, 3]\nradius_mm = "
+                  "2\nspeed_m_s = 0.1\n" +
+                  probe("cooled-10", {}) + event(0, "start", "mode = 'power'; watts = 30"),
+              "vulkan");
+  EXPECT_LT(measured("submissions in the set-up",
+                     static_cast<double>(std::ranges::count(gpu.take_calls(), 's'))),
+            40);
+  for (Tick tick = 0; tick < to_ticks(3); ++tick) {
+    trial->tick(true);
+    if (is_due(trial->now(), each_second)) static_cast<void>(trial->solvers().fields());
+    std::string calls = gpu.take_calls();
+    if (tick == 0) std::erase(calls, 'a');
+    ASSERT_EQ(calls, "sw") << "tick " << tick;
+  }
+}
+
 TEST(AnotherGpu, IsTimedByAClockThatWrapsRound) {
-  const ScopedEnvironmentVariable layer_path("VK_ADD_LAYER_PATH", build_folder() / "tests");
-  const ScopedEnvironmentVariable layer("VK_INSTANCE_LAYERS", "VK_LAYER_ABLATE_faulty_gpu");
+  const FaultyGpu gpu;
   const ScopedEnvironmentVariable bits("FAULTY_GPU_CLOCK_BITS", "20");
   const auto backend = make_backend("vulkan");
   Simulation simulation(scenario_of(block(30) + probe("cooled-10", {})), *backend);

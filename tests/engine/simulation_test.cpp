@@ -5,7 +5,9 @@
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/coupling/remesher.hpp"
+#include "engine/cpu/cpu_backend.hpp"
 #include "engine/mesh/grid_mesh.hpp"
+#include "engine/physics/schedule.hpp"
 #include "engine/procedure/engine.hpp"
 #include "tests/support/engine_fixture.hpp"
 #include "tests/support/stall.hpp"
@@ -32,6 +34,38 @@ TEST(Simulation, IsTheSameToTheBitOnAnyNumberOfThreads) {
   const Outcome usual = Trial(busy_case()).until(8);
   const ThreadLimit alone(1);
   expect_same(*usual.fields, *Trial(busy_case()).until(8).fields);
+}
+
+TEST(Simulation, IsTheSameToTheBitWithAvx2AndAvx512) {
+  if (!has_avx512()) GTEST_SKIP() << "needs a processor with AVX-512";
+  const Outcome wide = Trial(busy_case()).until(8);
+  use_avx512(false);
+  EXPECT_THAT(cpu_description(), testing::EndsWith("AVX2"));
+  expect_same(*wide.fields, *Trial(busy_case()).until(8).fields);
+  use_avx512(true);
+}
+
+TEST(Simulation, ConservesHeatWhileCoarseNodesAreBehind) {
+  Trial trial(block(120) + probe("cooled-30", {}) +
+              event(0, "start", "mode = 'power'; watts = 60"));
+  trial->run_for(10);
+  for (Tick tick = 0; tick < slow_heat_step.period; ++tick) {
+    trial->tick();
+    EXPECT_EQ(trial->solvers().heat().save().arrears.ticks, trial->now() % slow_heat_step.period);
+    EXPECT_LT(std::abs(trial->solvers().ledger().error()), 1e-5);
+  }
+}
+
+TEST(Simulation, LeavesLiveFieldsAsTheyAreWhileTheyAreHeld) {
+  const auto backend = make_backend("cpu");
+  Simulation simulation(scenario_of(busy_case()), *backend);
+  const SharedLiveFields held = simulation.tick(true);
+  const std::vector<float> then_c = simulation.solvers().fields()->temperature_c;
+  for (int tick = 0; tick < 10; ++tick) ASSERT_NE(simulation.tick(true), nullptr);
+  const auto values = backend->read<glm::vec2>(held->values, then_c.size());
+  for (std::size_t node = 0; node < then_c.size(); ++node)
+    ASSERT_EQ(values[node].x + static_cast<float>(body_c), then_c[node]);
+  EXPECT_NE(simulation.solvers().fields()->temperature_c, then_c);
 }
 
 TEST(Simulation, GoesOnFromACheckpointToTheBit) {

@@ -5,7 +5,8 @@
 //   FAULTY_GPU_OPTIMAL       a swapchain is suboptimal after this many presents to it
 //   FAULTY_GPU_ONLY_FIFO     FIFO is the only present mode offered
 //   FAULTY_GPU_CLOCK_BITS    timestamps have only this many valid bits
-// It adds a line to the file FAULTY_GPU_LOG for each swapchain: "fifo" or "other".
+// It adds a line to the file FAULTY_GPU_LOG for each swapchain: "fifo" or "other". It adds a
+// letter to the file FAULTY_GPU_CALLS for each submission (s), wait (w) and allocation (a).
 
 #include <vulkan/vk_layer.h>
 
@@ -30,11 +31,19 @@ long presents_left = limit_from("FAULTY_GPU_PRESENTS");
 long optimal_left = 0;
 const long clock_bits = std::min(limit_from("FAULTY_GPU_CLOCK_BITS"), 64L);
 
+void note_call(char letter) {
+  if (const char* file = std::getenv("FAULTY_GPU_CALLS"))
+    std::ofstream(file, std::ios::app) << letter;
+}
+
 PFN_vkGetInstanceProcAddr next_for_instance;
 PFN_vkGetDeviceProcAddr next_for_device;
 PFN_vkGetPhysicalDeviceProperties next_properties;
 PFN_vkCreateDevice next_create_device;
 PFN_vkQueueSubmit next_submit;
+PFN_vkWaitForFences next_wait_for_fences;
+PFN_vkQueueWaitIdle next_wait_for_queue;
+PFN_vkDeviceWaitIdle next_wait_for_device;
 PFN_vkAllocateMemory next_allocate;
 PFN_vkGetPhysicalDeviceQueueFamilyProperties next_families;
 PFN_vkGetPhysicalDeviceSurfacePresentModesKHR next_modes;
@@ -85,6 +94,9 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* requ
   const VkResult result = next_create_device(physical, request, memory, created);
   if (result != VK_SUCCESS) return result;
   assign(next_submit, next_for_device(*created, "vkQueueSubmit"));
+  assign(next_wait_for_fences, next_for_device(*created, "vkWaitForFences"));
+  assign(next_wait_for_queue, next_for_device(*created, "vkQueueWaitIdle"));
+  assign(next_wait_for_device, next_for_device(*created, "vkDeviceWaitIdle"));
   assign(next_allocate, next_for_device(*created, "vkAllocateMemory"));
   assign(next_create_swapchain, next_for_device(*created, "vkCreateSwapchainKHR"));
   assign(next_present, next_for_device(*created, "vkQueuePresentKHR"));
@@ -98,11 +110,29 @@ void properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties* result) {
 }
 
 VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo* work, VkFence done) {
+  note_call('s');
   return --submits_left < 0 ? VK_ERROR_DEVICE_LOST : next_submit(queue, count, work, done);
+}
+
+VkResult wait_for_fences(VkDevice device, uint32_t count, const VkFence* fences, VkBool32 for_all,
+                         uint64_t timeout_ns) {
+  note_call('w');
+  return next_wait_for_fences(device, count, fences, for_all, timeout_ns);
+}
+
+VkResult wait_for_queue(VkQueue queue) {
+  note_call('w');
+  return next_wait_for_queue(queue);
+}
+
+VkResult wait_for_device(VkDevice device) {
+  note_call('w');
+  return next_wait_for_device(device);
 }
 
 VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* request,
                   const VkAllocationCallbacks* memory, VkDeviceMemory* created) {
+  note_call('a');
   return --allocations_left < 0 ? VK_ERROR_OUT_OF_DEVICE_MEMORY
                                 : next_allocate(device, request, memory, created);
 }
@@ -163,6 +193,9 @@ extern "C" PFN_vkVoidFunction faulty_device_function(VkDevice device, const char
   const std::string_view wanted = name;
   if (wanted == "vkGetDeviceProcAddr") return untyped(faulty_device_function);
   if (wanted == "vkQueueSubmit") return untyped(submit);
+  if (wanted == "vkWaitForFences") return untyped(wait_for_fences);
+  if (wanted == "vkQueueWaitIdle") return untyped(wait_for_queue);
+  if (wanted == "vkDeviceWaitIdle") return untyped(wait_for_device);
   if (wanted == "vkAllocateMemory") return untyped(allocate);
   if (wanted == "vkCreateSwapchainKHR") return untyped(create_swapchain);
   if (wanted == "vkQueuePresentKHR") return untyped(present);

@@ -10,10 +10,11 @@ namespace {
 
 /// In the order of `Kernel`.
 constexpr std::array<const char*, std::variant_size_v<Kernel>> kernel_names{
-    "Multiply",       "MultiplyVectors", "Dot",         "Combine",     "KeepLowest",
-    "Contacts",       "HeatStep",        "HeatTangent", "HeatCorrect", "Resistivity",
-    "GreatestNearby", "Conductances",    "JouleHeat",   "Shrink",      "StressUpdate",
-    "StressTangent",  "Forces"};
+    "Multiply",     "MultiplyVectors", "Dot",         "Combine",      "Advance",
+    "KeepLowest",   "Contacts",        "HeatStep",    "HeatInflow",   "CopyField",
+    "Publish",      "HeatTangent",     "HeatCorrect", "Resistivity",  "GreatestNearby",
+    "Conductances", "JouleHeat",       "Shrink",      "StressUpdate", "StressTangent",
+    "Forces"};
 static_assert(kernel_names.back() != nullptr);
 
 /// Gathers the arrays of a kernel's members.
@@ -21,7 +22,8 @@ struct Arrays {
   std::vector<Array*> all;
 
   void add(Array& array) { all.push_back(&array); }
-  void add(SlicedMatrix& m) { (*this)(m.starts, m.columns, m.values); }
+  void add(SlicedMatrix& m) { (*this)(m.slices, m.columns, m.runs, m.values); }
+  void add(NodeConstants& c) { (*this)(c.first_slots, c.values); }
   void add(PackedRows& m) { (*this)(m.starts, m.entries); }
   void add(LawLookup& law) { (*this)(law.bins, law.origins); }
   void add(kernel::Domains& d) { (*this)(d.gradients, d.material, d.tangent, d.flux); }
@@ -38,16 +40,21 @@ std::vector<Array*> arrays_of(Kernel& any) {
       Overloaded{
           [&](Multiply& k) { add(k.matrix, k.x, k.diagonal, k.own, k.y); },
           [&](MultiplyVectors& k) { add(k.matrix, k.x, k.diagonal, k.own, k.y); },
-          [&](Dot& k) { add(k.a, k.b); }, [&](Combine& k) { add(k.y, k.a, k.b); },
+          [&](Dot& k) { add(k.a, k.b); },
+          [&](Combine& k) { add(k.y, k.a, k.b); },
+          [&](Advance& k) { add(k.step, k.direction, k.residual, k.image); },
           [&](KeepLowest& k) { add(k.value, k.lowest); },
           [&](Contacts& k) {
             add(k.nodes, k.starts, k.links, k.baths, k.field, k.wall_deposit, k.steady_load, k.load,
                 k.carried);
           },
           [&](HeatStep& k) {
-            add(k.weights, k.thermal, k.living_bins, k.field, k.units_per_j, k.perfusion,
-                k.metabolism, k.load, k.deposit, k.enthalpy, k.damage, k.exchanged, k.next_field);
+            add(k.weights, k.thermal, k.materials, k.living_bins, k.field, k.load, k.deposit,
+                k.enthalpy, k.damage, k.exchanged, k.next_field);
           },
+          [&](HeatInflow& k) { add(k.weights, k.materials, k.field, k.enthalpy, k.exchanged); },
+          [&](CopyField& k) { add(k.rows, k.from, k.to); },
+          [&](Publish& k) { add(k.field, k.damage, k.values); },
           [&](HeatTangent& k) {
             add(k.thermal, k.enthalpy, k.trial, k.field, k.units_per_j, k.edge_sums, k.outer,
                 k.diagonal, k.inverse_diagonal, k.residual, k.gain, k.step);
@@ -98,23 +105,21 @@ class Referee final : public Backend {
   [[nodiscard]] const std::vector<Written>& written() const { return written_; }
 
  private:
-  static Array borrowed(const Storage& array) { return {Array(), const_cast<Storage*>(&array)}; }
   static void run_one(Backend& backend, const Kernel& kernel) {
     const std::unique_ptr<Program> program = backend.record(Phase::heat, {kernel});
     backend.enqueue(*program);
     backend.finish();
   }
 
-  void write_bytes(Storage& array, std::span<const std::byte> bytes) override {
-    cpu_->write(borrowed(array), std::vector(bytes.begin(), bytes.end()));
+  void write_bytes(const Array& array, std::span<const std::byte> bytes) override {
+    cpu_->write(array, std::vector(bytes.begin(), bytes.end()));
   }
-  void read_bytes(const Storage& array, std::span<std::byte> bytes) override {
-    std::ranges::copy(cpu_->read<std::byte>(borrowed(array), bytes.size()), bytes.begin());
+  void read_bytes(const Array& array, std::span<std::byte> bytes) override {
+    std::ranges::copy(cpu_->read<std::byte>(array, bytes.size()), bytes.begin());
   }
-  void run(std::span<const Program* const> programs, Scalars& scalars,
-           PhaseSeconds* /*profile*/) override {
+  void run(const Batch& batch, Scalars& scalars) override {
     for (Slot at = 0; at < slot_count; ++at) cpu_->scalar(at) = scalars.at(at);
-    for (const Program* program : programs) {
+    for (const Program* program : batch.programs) {
       for (const Kernel& kernel : program->kernels()) {
         if (kernel.index() == watched_ && calls_left_-- > 0) {
           compare(kernel);
@@ -214,7 +219,7 @@ TEST_P(EachKernel, GivesOnVulkanWhatItGivesOnTheProcessor) {
     simulation.run_for(4);
     for (int tick = 0; tick < 10; ++tick) {
       referee.watch(GetParam(), 2);
-      simulation.tick();
+      simulation.tick(true);
     }
     arrays += referee.written().size();
     for (const Written& array : referee.written()) worst = std::max(worst, difference(array));

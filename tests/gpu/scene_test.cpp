@@ -4,6 +4,7 @@
 
 #include <glm/packing.hpp>
 
+#include "gpu/compute/vulkan_backend.hpp"
 #include "gpu/render/renderer.hpp"
 #include "tests/support/trial.hpp"
 
@@ -77,6 +78,45 @@ TEST_F(SceneTest, RedrawsOnlyWhatChangedAndGetsTheSamePicture) {
   frame.changed.reset();
   EXPECT_TRUE(partly.pixels == draw(frame).pixels);
   EXPECT_FALSE(partly.pixels == before.pixels);
+}
+
+TEST_F(SceneTest, CatchesUpWithASurveyThatWasLeftToAJob) {
+  static_cast<void>(compose());
+  const double before_ml = scene.findings().lesion.volume_ml;
+  trial->run_for(10);
+  const auto fields = trial->solvers().fields();
+  static_cast<void>(scene.compose(view, trial->status(), fields, size, {.may_lag = true}));
+  EXPECT_EQ(scene.findings().lesion.volume_ml, before_ml);
+  static_cast<void>(scene.compose(view, trial->status(), fields, size));
+  EXPECT_GT(scene.findings().lesion.volume_ml, before_ml);
+}
+
+TEST(LiveFields, AreDrawnInPlaceOfOlderFieldsOnTheHost) {
+  for (const auto& [on_vulkan, is_staged] :
+       {std::pair(false, false), {false, true}, {true, false}, {true, true}}) {
+    const gpu::SharedDevice device = gpu::open_device({"", is_staged});
+    Trial trial(scenario_of(block(50) + probe("cooled-20", {0, 0, 10}, {0, 0, -60}) +
+                            event(0, "start", "mode = 'power'; watts = 45")),
+                on_vulkan ? gpu::make_vulkan_backend(device) : make_backend("cpu"));
+    gpu::Scene scene(trial->scenario());
+    gpu::View view = scene.first_view(trial->status());
+    view.camera.radius_mm = 20;
+    view.shows_liver = view.shows_lesion = false;
+    gpu::Renderer renderer(device);
+    const auto colour_with = [&](const auto& fields, const SharedLiveFields& live) {
+      renderer.start(scene.compose(view, trial->status(), fields, size, {live}));
+      const glm::ivec2 at = view.camera.to_screen({3, 0, 0}, size);
+      return glm::unpackUnorm4x8(renderer.read().pixels[at.y * size.x + at.x]);
+    };
+    trial->run_for(2);
+    const auto old_fields = trial->solvers().fields();
+    trial->run_for(4);
+    const SharedLiveFields live = trial->tick(true);
+    const glm::vec4 old_colour = colour_with(old_fields, nullptr);
+    const glm::vec4 live_colour = colour_with(old_fields, live);
+    EXPECT_GT(glm::distance(live_colour, old_colour), 0.1);
+    EXPECT_LT(glm::distance(live_colour, colour_with(trial->solvers().fields(), nullptr)), 0.01);
+  }
 }
 
 TEST_F(SceneTest, DrawsEachTriangleOnceInAFrameOfManyBatches) {

@@ -74,6 +74,19 @@ struct Circuit {
     }
   }
 
+  /// Returns the rows of the nodes at either end of an edge with a negative weight.
+  [[nodiscard]] SparseMatrix beside_negative_edges() const {
+    std::vector<bool> is_wanted(free.size());
+    for (NodeId node = 0; node < free.size(); ++node) {
+      for (const Entry& edge : weights[node]) {
+        if (edge.value < 0) is_wanted[node] = is_wanted[edge.column] = true;
+      }
+    }
+    return build_rows<Entry>(free.size(), [&](std::size_t node, std::vector<Entry>& row) {
+      if (is_wanted[node]) row.assign(weights[node].begin(), weights[node].end());
+    });
+  }
+
   SparseMatrix weights;
   std::vector<float> metal_s;
   std::vector<float> free;
@@ -115,27 +128,29 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
   backend.write(potential_, saved.potential);
   backend.write(solver_.step(), saved.last_step);
 
-  const SlicedMatrix cold = upload_sliced(backend, circuit.weights);
-  SlicedMatrix warm = cold;
-  warm.values = backend.allocate_like(cold.values);
+  const MatrixPair matrices = upload_with_twin(backend, circuit.weights);
+  const SlicedMatrix& cold = matrices.given;
+  const SlicedMatrix& warm = matrices.twin;
   const Array metal = backend.upload(circuit.metal_s);
   const Array resistivity = backend.allocate(count_);
   const Array nearby = backend.allocate(count_);
   const Array diagonal = backend.allocate(count_);
   const Array inverse_diagonal = backend.allocate(count_);
 
-  const Kernels prepare{kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
-                        kernel::GreatestNearby{cold, resistivity, nearby},
-                        kernel::Conductances{.weights = cold,
-                                             .resistivity = resistivity,
-                                             .nearby = nearby,
-                                             .metal = metal,
-                                             .free = backend.upload(circuit.free),
-                                             .potential = potential_,
-                                             .values = warm.values,
-                                             .diagonal = diagonal,
-                                             .inverse_diagonal = inverse_diagonal,
-                                             .residual = solver_.residual()}};
+  const Kernels prepare{
+      kernel::Resistivity{heat.coupled, heat.enthalpy, resistivity},
+      kernel::GreatestNearby{upload_filled_slices(backend, circuit.beside_negative_edges()),
+                             resistivity, nearby},
+      kernel::Conductances{.weights = cold,
+                           .resistivity = resistivity,
+                           .nearby = nearby,
+                           .metal = metal,
+                           .free = backend.upload(circuit.free),
+                           .potential = potential_,
+                           .values = warm.values,
+                           .diagonal = diagonal,
+                           .inverse_diagonal = inverse_diagonal,
+                           .residual = solver_.residual()}};
   const Kernels conclude{
       kernel::Combine{potential_, potential_, solver_.step()},
       kernel::JouleHeat{.matrix = warm,
@@ -151,8 +166,8 @@ CurrentSolver::CurrentSolver(Backend& backend, const TetMesh& mesh, const Curren
         kernel::Multiply{.matrix = warm, .x = x, .diagonal = diagonal, .own = x, .y = y}};
   };
   const auto preconditioner = [&](const Array& r, const Array& z) {
-    const auto levels =
-        coarse_levels(mesh, operator_matrix(circuit.weights, circuit.metal_s), circuit.free);
+    const CoarseLevels levels(mesh, operator_matrix(circuit.weights, circuit.metal_s),
+                              circuit.free);
     return scalar_preconditioner(backend, levels, {inverse_diagonal, r, z});
   };
   solver_.record(Phase::current, prepare, matrix, preconditioner, conclude);

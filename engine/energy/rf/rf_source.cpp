@@ -90,31 +90,37 @@ ProbeReadout RfSource::read(std::size_t probe, const HeatSolver& heat) const {
 }
 
 /// The electrodes without power take turns to have their impedance measured.
-void RfSource::measure_idle_electrode(Tick now, std::optional<std::size_t> powered) {
+void RfSource::measure_idle_electrode(Tick now, std::optional<std::size_t> powered,
+                                      HeatSolver& heat) {
   std::vector<std::size_t> idle;
   for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
     if (solvers_[probe] && probe != powered) idle.push_back(probe);
   }
   if (idle.empty()) return;
   const std::size_t probe = idle[now / idle_current_update.period % idle.size()];
-  solvers_[probe]->enqueue_update();
+  enqueue_update(probe, heat);
+  if (!powered) return;
+  // The powered electrode's update would overwrite this one's result.
   backend_.finish();
-  solvers_[probe]->collect();
-  deposited_ = probe;
+  collect();
 }
 
-void RfSource::enqueue_current(Tick now, std::size_t powered, double tissue_watts) {
+void RfSource::enqueue_update(std::size_t probe, HeatSolver& heat) {
+  heat.enqueue_slow_step();
+  deposited_ = probe;
+  queued_ = solvers_[probe].get();
+  queued_->enqueue_update();
+}
+
+bool RfSource::is_update_due(Tick now, std::size_t powered, double tissue_watts) const {
   constexpr double high_watts = 50;
-  CurrentSolver& solver = *solvers_[powered];
+  const CurrentSolver& solver = *solvers_[powered];
   const Cadence cadence = solver.is_calm() ? calm_current_update : current_update;
   // At full power, dried tissue would gain a hundred kelvin between two of the usual updates.
   const Regulator* running = generator_.regulator(powered);
   const bool is_urgent = tissue_watts > high_watts && solver.is_rising() && running != nullptr &&
                          !running->rests_by_itself();
-  if (powered == deposited_ && !is_urgent && !is_due(now, cadence)) return;
-  deposited_ = powered;
-  solver.enqueue_update();
-  queued_ = &solver;
+  return powered != deposited_ || is_urgent || is_due(now, cadence);
 }
 
 double RfSource::enqueue(Tick now, HeatSolver& heat) {
@@ -128,8 +134,9 @@ double RfSource::enqueue(Tick now, HeatSolver& heat) {
     if (solvers_[probe]) heat.set_coolant(probe, coolant_flows(probe));
   }
 
-  if (is_due(now, idle_current_update)) measure_idle_electrode(now, output.probe);
-  if (output.probe) enqueue_current(now, *output.probe, output.tissue_watts);
+  if (is_due(now, idle_current_update)) measure_idle_electrode(now, output.probe, heat);
+  if (output.probe && is_update_due(now, *output.probe, output.tissue_watts))
+    enqueue_update(*output.probe, heat);
   if (deposit_) backend_.scalar(deposit_->watts()) = static_cast<float>(output.tissue_watts);
   return output.tissue_watts;
 }

@@ -55,8 +55,9 @@ class RfSource final : public EnergySource {
   void make_solver(std::size_t probe, const CurrentSolver::SavedState& start);
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   [[nodiscard]] Measurement measure(std::size_t probe, const HeatSolver& heat) const;
-  void measure_idle_electrode(Tick now, std::optional<std::size_t> powered);
-  void enqueue_current(Tick now, std::size_t powered, double tissue_watts);
+  void measure_idle_electrode(Tick now, std::optional<std::size_t> powered, HeatSolver& heat);
+  [[nodiscard]] bool is_update_due(Tick now, std::size_t powered, double tissue_watts) const;
+  void enqueue_update(std::size_t probe, HeatSolver& heat);
 
   Backend& backend_;
   const Equipment& equipment_;
