@@ -11,8 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace ablate::cpu::HWY_NAMESPACE {
 
-void multiply(const kernel::Multiply& k, const Context& /*context*/, std::size_t begin,
-              std::size_t end) {
+HWY_FLATTEN void multiply(const kernel::Multiply& k, const Context& /*context*/, std::size_t begin,
+                          std::size_t end) {
   const float* x = data(k.x);
   const float* diagonal = data(k.diagonal);
   const float* own = data(k.own);
@@ -26,8 +26,8 @@ void multiply(const kernel::Multiply& k, const Context& /*context*/, std::size_t
   });
 }
 
-void resistivity(const kernel::Resistivity& k, const Context& /*context*/, std::size_t begin,
-                 std::size_t end) {
+HWY_FLATTEN void resistivity(const kernel::Resistivity& k, const Context& /*context*/,
+                             std::size_t begin, std::size_t end) {
   const Laws laws(k.coupled);
   const float* table = data(k.coupled.bins);
   const float* enthalpies = data(k.enthalpy);
@@ -36,8 +36,8 @@ void resistivity(const kernel::Resistivity& k, const Context& /*context*/, std::
     store(laws.at(table, row, load(enthalpies + row)).first, result + row);
 }
 
-void greatest_nearby(const kernel::GreatestNearby& k, const Context& /*context*/, std::size_t begin,
-                     std::size_t end) {
+HWY_FLATTEN void greatest_nearby(const kernel::GreatestNearby& k, const Context& /*context*/,
+                                 std::size_t begin, std::size_t end) {
   const float* x = data(k.x);
   float* y = data(k.y);
   for_rows(k.weights, begin, end, [&](const MatrixRows& rows) HWY_ATTR {
@@ -50,8 +50,8 @@ void greatest_nearby(const kernel::GreatestNearby& k, const Context& /*context*/
   });
 }
 
-void conductances(const kernel::Conductances& k, const Context& /*context*/, std::size_t begin,
-                  std::size_t end) {
+HWY_FLATTEN void conductances(const kernel::Conductances& k, const Context& /*context*/,
+                              std::size_t begin, std::size_t end) {
   const float* resistivities = data(k.resistivity);
   const float* nearby = data(k.nearby);
   const float* potentials = data(k.potential);
@@ -82,8 +82,8 @@ void conductances(const kernel::Conductances& k, const Context& /*context*/, std
   });
 }
 
-void joule_heat(const kernel::JouleHeat& k, const Context& /*context*/, std::size_t begin,
-                std::size_t end) {
+HWY_FLATTEN void joule_heat(const kernel::JouleHeat& k, const Context& /*context*/,
+                            std::size_t begin, std::size_t end) {
   const float* potentials = data(k.potential);
   for_rows(k.matrix, begin, end, [&](const MatrixRows& rows) HWY_ATTR {
     const std::size_t row = rows.first;

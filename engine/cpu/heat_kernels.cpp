@@ -56,8 +56,8 @@ HWY_INLINE V conduction_w(const MatrixRows& rows, const float* field, const Pair
   return broadcast(0.5) * sum;
 }
 
-void heat_step(const kernel::HeatStep& k, const Context& context, std::size_t begin,
-               std::size_t end) {
+HWY_FLATTEN void heat_step(const kernel::HeatStep& k, const Context& context, std::size_t begin,
+                           std::size_t end) {
   const Laws laws(k.thermal);
   const Materials material(k.materials);
   const float* thermal = data(k.thermal.bins);
@@ -103,8 +103,8 @@ void heat_step(const kernel::HeatStep& k, const Context& context, std::size_t be
   });
 }
 
-void heat_inflow(const kernel::HeatInflow& k, const Context& context, std::size_t begin,
-                 std::size_t end) {
+HWY_FLATTEN void heat_inflow(const kernel::HeatInflow& k, const Context& context, std::size_t begin,
+                             std::size_t end) {
   const Materials material(k.materials);
   const float* field = data(k.field);
   float* enthalpies = data(k.enthalpy);
@@ -120,8 +120,8 @@ void heat_inflow(const kernel::HeatInflow& k, const Context& context, std::size_
   });
 }
 
-void copy_field(const kernel::CopyField& k, const Context& /*context*/, std::size_t begin,
-                std::size_t end) {
+HWY_FLATTEN void copy_field(const kernel::CopyField& k, const Context& /*context*/,
+                            std::size_t begin, std::size_t end) {
   const float* from = data(k.from);
   float* to = data(k.to);
   for_rows(k.rows, begin, end, [&](const MatrixRows& rows) HWY_ATTR {

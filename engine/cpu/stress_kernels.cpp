@@ -1,6 +1,8 @@
 // Highway compiles this file once for each instruction set, and picks one at run time.
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <glm/glm.hpp>
 
@@ -127,7 +129,8 @@ HWY_INLINE float between_zero_and(float highest, float value) {
   return std::min(highest, std::max(0.0F, value));
 }
 
-/// Returns the stress-strain curve's secant and slope, relative to Young's modulus.
+/// Returns the stress-strain curve's secant, and how much steeper its slope is, relative to Young's
+/// modulus.
 HWY_INLINE glm::vec2 stiffness(const Quad* parabolas, float temperature, float strain) {
   const float row = between_zero_and(StiffnessTable::rows - 1.001F, temperature);
   const auto whole_row = static_cast<std::ptrdiff_t>(row);
@@ -136,11 +139,12 @@ HWY_INLINE glm::vec2 stiffness(const Quad* parabolas, float temperature, float s
   const Quad* low = parabolas + whole_row * StiffnessTable::bins + bin;
   const Quad c =
       low[0] + (row - static_cast<float>(whole_row)) * (low[StiffnessTable::bins] - low[0]);
-  return {c[0] / std::max(strain, 1e-6F) + c[1] + c[2] * strain, c[1] + 2 * c[2] * strain};
+  const float offset = c[0] / std::max(strain, 1e-6F);
+  return {offset + c[1] + c[2] * strain, c[2] * strain - offset};
 }
 
-void multiply_vectors(const kernel::MultiplyVectors& k, const Context& /*context*/,
-                      std::size_t begin, std::size_t end) {
+HWY_FLATTEN void multiply_vectors(const kernel::MultiplyVectors& k, const Context& /*context*/,
+                                  std::size_t begin, std::size_t end) {
   const Packed<float> matrix(k.matrix);
   const Quad* x = data<Quad>(k.x);
   const Quad* diagonal = data<Quad>(k.diagonal);
@@ -150,7 +154,8 @@ void multiply_vectors(const kernel::MultiplyVectors& k, const Context& /*context
     y[row] = product(matrix, index, x) + (diagonal != nullptr ? diagonal[row] * own[row] : Quad{});
 }
 
-void shrink(const kernel::Shrink& k, const Context& context, std::size_t begin, std::size_t end) {
+HWY_FLATTEN void shrink(const kernel::Shrink& k, const Context& context, std::size_t begin,
+                        std::size_t end) {
   const auto* origins = data<std::int32_t>(k.coupled.origins);
   const vec4* coupled = data<vec4>(k.coupled.bins);
   const vec4* thermal = data<vec4>(k.thermal_bins);
@@ -170,8 +175,17 @@ void shrink(const kernel::Shrink& k, const Context& context, std::size_t begin, 
   }
 }
 
-void stress_update(const kernel::StressUpdate& k, const Context& /*context*/, std::size_t begin,
-                   std::size_t end) {
+/// A domain's deformation, and the moduli that its law gives there.
+struct Strained {
+  Columns gradient;
+  Quad normal, shear;  ///< Of the strain's deviator.
+  float norm_squared;
+  float strain;
+  glm::vec2 moduli;
+};
+
+HWY_FLATTEN void stress_update(const kernel::StressUpdate& k, const Context& /*context*/,
+                               std::size_t begin, std::size_t end) {
   const DomainArrays domains(k.domains);
   const Quad* parabolas = data<Quad>(k.parabolas);
   const vec4* states = data<vec4>(k.state);
@@ -179,37 +193,52 @@ void stress_update(const kernel::StressUpdate& k, const Context& /*context*/, st
   Quad* tangent = data<Quad>(k.domains.tangent);
   Quad* stress = data<Quad>(k.stress);
   float* energy = data(k.energy);
-  for (std::size_t domain = begin; domain < end; ++domain) {
-    const vec4 material = domains.material(domain);
-    const float young = material.y;
-    const float poisson = material.z;
+
+  const auto deform = [&](std::size_t domain, Strained& own) HWY_ATTR {
     const Columns gradient = domains.gradient(domain, displacement);
-    const Quad normal = gradient.normal() - gradient.trace() / 3 * identity;
-    const Quad shear = gradient.shear();
-    const float norm_squared = contract(normal, shear, normal, shear);
-    const float strain = std::sqrt(1.5F * norm_squared) / (1 + poisson);
-
-    const vec4 state = states[domain];
-    const glm::vec2 moduli = young * stiffness(parabolas, state.x, strain);
-    const float twice_shear = moduli.x / (1 + poisson);
-    const float bulk = moduli.x / (3 * (1 - 2 * poisson));
-    const float swelling = gradient.trace() - 3 * (material.w * state.x - state.y);
-    const Quad n = twice_shear * normal + bulk * swelling * identity;
-    const Quad s = twice_shear * shear;
-    domains.write_flux(domain, gradient, n, s);
-
-    const float stiffening = std::max(moduli.y - moduli.x, 0.0F) / (1 + poisson);
-    const float along = std::sqrt(stiffening / std::max(norm_squared, 1e-12F));
-    tangent[2 * domain] = with_last(along * normal, twice_shear / 2);
-    tangent[2 * domain + 1] = with_last(along * shear, bulk);
-    stress[2 * domain] = with_last(n, strain);
+    own.gradient = gradient;
+    own.normal = gradient.normal() - gradient.trace() * (identity / 3);
+    own.shear = gradient.shear();
+  };
+  const auto look_up = [&](std::size_t domain, Strained& own) HWY_ATTR {
+    const vec4& material = domains.material(domain);
+    own.norm_squared = contract(own.normal, own.shear, own.normal, own.shear);
+    own.strain = std::sqrt(1.5F * own.norm_squared) / (1 + material.z);
+    own.moduli = material.y * stiffness(parabolas, states[domain].x, own.strain);
+  };
+  const auto respond = [&](std::size_t domain, const Strained& own) HWY_ATTR {
+    const vec4 material = domains.material(domain);
+    const float poisson = material.z;
+    const Quad moduli = Quad{own.moduli.x, own.moduli.x, std::max(own.moduli.y, 0.0F), material.x} /
+                        Quad{1 + poisson, 3 * (1 - 2 * poisson),
+                             (1 + poisson) * std::max(own.norm_squared, 1e-12F), material.y};
+    const auto [twice_shear, bulk, stiffening, volume_per_young] =
+        std::bit_cast<std::array<float, 4>>(moduli);
+    const float swelling =
+        own.gradient.trace() - 3 * (material.w * states[domain].x - states[domain].y);
+    const Quad n = twice_shear * own.normal + bulk * swelling * identity;
+    const Quad s = twice_shear * own.shear;
+    domains.write_flux(domain, own.gradient, n, s);
+    const float along = std::sqrt(stiffening);
+    tangent[2 * domain] = with_last(along * own.normal, twice_shear / 2);
+    tangent[2 * domain + 1] = with_last(along * own.shear, bulk);
+    stress[2 * domain] = with_last(n, own.strain);
     stress[2 * domain + 1] = s;
-    energy[domain] = material.x * contract(n, s, n, s) / young;
+    energy[domain] = volume_per_young * contract(n, s, n, s);
+  };
+
+  // Each stage is a chain of slow operations. In short loops, those of several domains overlap.
+  std::array<Strained, 32> batch{};
+  for (std::size_t first = begin; first < end; first += batch.size()) {
+    const std::size_t count = std::min(batch.size(), end - first);
+    for (std::size_t at = 0; at < count; ++at) deform(first + at, batch[at]);
+    for (std::size_t at = 0; at < count; ++at) look_up(first + at, batch[at]);
+    for (std::size_t at = 0; at < count; ++at) respond(first + at, batch[at]);
   }
 }
 
-void stress_tangent(const kernel::StressTangent& k, const Context& /*context*/, std::size_t begin,
-                    std::size_t end) {
+HWY_FLATTEN void stress_tangent(const kernel::StressTangent& k, const Context& /*context*/,
+                                std::size_t begin, std::size_t end) {
   const DomainArrays domains(k.domains);
   const Quad* direction = data<Quad>(k.direction);
   const Quad* tangent = data<Quad>(k.domains.tangent);
@@ -228,8 +257,8 @@ void stress_tangent(const kernel::StressTangent& k, const Context& /*context*/, 
   }
 }
 
-void forces(const kernel::Forces& k, const Context& /*context*/, std::size_t begin,
-            std::size_t end) {
+HWY_FLATTEN void forces(const kernel::Forces& k, const Context& /*context*/, std::size_t begin,
+                        std::size_t end) {
   const Packed<glm::vec3> divergence(k.divergence);
   const Packed<float> stabiliser(k.stabiliser);
   const Columns* flux = data<Columns>(k.flux);

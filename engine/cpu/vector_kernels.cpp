@@ -34,7 +34,8 @@ float dot(const float* a, const float* b, std::size_t count) {
   return each[0];
 }
 
-void combine(const kernel::Combine& k, const Context& context, std::size_t begin, std::size_t end) {
+HWY_FLATTEN void combine(const kernel::Combine& k, const Context& context, std::size_t begin,
+                         std::size_t end) {
   const float* a = data(k.a);
   const float* b = data(k.b);
   float* y = data(k.y);
@@ -44,7 +45,8 @@ void combine(const kernel::Combine& k, const Context& context, std::size_t begin
     store(hn::MulAdd(factor, load(b + at), keep * load(a + at)), y + at);
 }
 
-void advance(const kernel::Advance& k, const Context& context, std::size_t begin, std::size_t end) {
+HWY_FLATTEN void advance(const kernel::Advance& k, const Context& context, std::size_t begin,
+                         std::size_t end) {
   const float* direction = data(k.direction);
   const float* image = data(k.image);
   float* step = data(k.step);
@@ -57,16 +59,16 @@ void advance(const kernel::Advance& k, const Context& context, std::size_t begin
   }
 }
 
-void keep_lowest(const kernel::KeepLowest& k, const Context& /*context*/, std::size_t begin,
-                 std::size_t end) {
+HWY_FLATTEN void keep_lowest(const kernel::KeepLowest& k, const Context& /*context*/,
+                             std::size_t begin, std::size_t end) {
   const float* value = data(k.value);
   float* lowest = data(k.lowest);
   for (std::size_t at = begin * granule; at < end * granule; at += lanes)
     store(hn::Min(load(value + at), load(lowest + at)), lowest + at);
 }
 
-void publish(const kernel::Publish& k, const Context& /*context*/, std::size_t begin,
-             std::size_t end) {
+HWY_FLATTEN void publish(const kernel::Publish& k, const Context& /*context*/, std::size_t begin,
+                         std::size_t end) {
   const float* field = data(k.field);
   const float* damage = data(k.damage);
   float* values = data(k.values);

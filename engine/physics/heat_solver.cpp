@@ -24,7 +24,8 @@ HeatLedger& HeatLedger::operator+=(const HeatLedger& more) {
 HeatArrays::HeatArrays(Backend& backend, const HeatModel& model)
     : enthalpy(backend.allocate(model.tissue.size())) {
   const LawTables& laws = model.laws;
-  std::vector<std::int32_t> origins(model.tissue.size());
+  // Kernels also look up the padding's rows.
+  std::vector<std::int32_t> origins(enthalpy->words(), laws.origin(model.tissue.front()));
   std::ranges::transform(model.tissue, origins.begin(),
                          [&](TissueId tissue) { return laws.origin(tissue); });
   thermal = {backend.upload(laws.thermal()), backend.upload(origins), laws.first_bin(),

@@ -18,12 +18,14 @@ layout(push_constant) uniform constants {
   float bins_per_strain;
 };
 
-// Returns the stress-strain curve's secant and slope, relative to Young's modulus.
+// Returns the stress-strain curve's secant, and how much steeper its slope is, relative to Young's
+// modulus.
 vec2 stiffness(float temperature, float strain) {
   const float row = clamp(temperature, 0.0, rows - 1.001);
   const int low = int(row) * bins + int(min(strain * bins_per_strain, bins - 1.0));
   const vec4 c = mix(texelFetch(parabolas, low), texelFetch(parabolas, low + bins), fract(row));
-  return vec2(c.x / max(strain, 1e-6) + c.y + c.z * strain, c.y + 2 * c.z * strain);
+  const float offset = c.x / max(strain, 1e-6);
+  return vec2(offset + c.y + c.z * strain, c.z * strain - offset);
 }
 
 void main() {
@@ -46,7 +48,7 @@ void main() {
   const vec3 s = twice_shear * shear;
   write_flux(material, stabiliser, gradient, n, s);
 
-  const float stiffening = max(moduli.y - moduli.x, 0.0) / (1 + poisson);
+  const float stiffening = max(moduli.y, 0.0) / (1 + poisson);
   const float along = sqrt(stiffening / max(norm_squared, 1e-12));
   tangent[2 * thread] = vec4(along * normal, twice_shear / 2);
   tangent[2 * thread + 1] = vec4(along * shear, bulk);

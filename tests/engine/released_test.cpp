@@ -49,7 +49,6 @@ class Released : public testing::TestWithParam<Burn> {
     if (std::string_view(burn.name) != "labels") return burn;
     burn.lesion.volume_ml = 0.42386;
     burn.energy_j = 363.01;
-    burn.rolloffs = 1;
     return burn;
   }
 

@@ -288,6 +288,7 @@ TEST_F(EngineTest, StopsAtAFieldThatIsNotFiniteAndShowsTheLastSoundOne) {
       ->ask([](Simulation* run) {
         Simulation::Checkpoint spoilt = run->save();
         spoilt.solvers.heat.state.enthalpy[7] = std::numeric_limits<float>::quiet_NaN();
+        spoilt.solvers.heat.field.clear();
         run->restore(spoilt);
         EXPECT_THROW(static_cast<void>(assess(*run)), std::runtime_error);
       })

@@ -33,7 +33,7 @@ TEST(BloodFlow, WarmsOnItsWayAndGainsWhatTheTissueLoses) {
   Trial trial("start_c = 42\n" + block(24) +
               tube({-12, 0.2, 0.1}, {12, 0.2, 0.1}, 1, "speed_m_s = 0.005") +
               "[tissue.liver]\nperfusion_kg_m3_s = 0\nmetabolic_w_m3 = 0");
-  trial->run_for(60 - tick_s);  // The blood has just been carried on.
+  trial->run_for(60);  // The blood has just been carried on.
   const BloodFlow& blood = trial->solvers().host().blood;
   const double lost_j = -trial->solvers().ledger().stored_j;
   EXPECT_GT(lost_j, 5);

@@ -114,13 +114,16 @@ void RfSource::enqueue_update(std::size_t probe, HeatSolver& heat) {
 
 bool RfSource::is_update_due(Tick now, std::size_t powered, double tissue_watts) const {
   constexpr double high_watts = 50;
+  constexpr double intense_w_mm2 = 1.5;
   const CurrentSolver& solver = *solvers_[powered];
   const Cadence cadence = solver.is_calm() ? calm_current_update : current_update;
-  // At full power, dried tissue would gain a hundred kelvin between two of the usual updates.
+  // Dried tissue would gain a hundred kelvin between two of the usual updates. A rising impedance
+  // gives warning of that, except at a small electrode, where tissue dries within a few ticks.
   const Regulator* running = generator_.regulator(powered);
-  const bool is_urgent = tissue_watts > high_watts && solver.is_rising() && running != nullptr &&
+  const bool is_drying = tissue_watts > high_watts && solver.is_rising() && running != nullptr &&
                          !running->rests_by_itself();
-  return powered != deposited_ || is_urgent || is_due(now, cadence);
+  const bool is_intense = tissue_watts > intense_w_mm2 * probes_[powered].wall_mm2;
+  return powered != deposited_ || is_drying || is_intense || is_due(now, cadence);
 }
 
 double RfSource::enqueue(Tick now, HeatSolver& heat) {
