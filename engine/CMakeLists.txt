@@ -18,6 +18,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(ablate_engine STATIC ${sources})
 set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")
+# These loop over whole fields, which -O2 does not vectorise.
+set_property(SOURCE anatomy/smooth_mask.cpp coupling/solvers.cpp fields/gas.cpp
+                    physics/heat_solver.cpp PROPERTY COMPILE_OPTIONS -O3)
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${GDCM_HEADERS})
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang) # For the fuzzers: Debian's ITK expects g++.

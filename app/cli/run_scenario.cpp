@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <future>
+
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/result_folder.hpp"
 #include "app/export/picture_file.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/parallel.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/results/summary_file.hpp"
 #include "engine/io/results/trace_file.hpp"
@@ -13,6 +16,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/platform/memory.hpp"
 #include "engine/replay/recorder.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -50,7 +54,7 @@ class Run {
         follow(simulation, recorder, end);
         const Timing timing =
             run_to(simulation, end, [&](double) { follow(simulation, recorder, end); });
-        write_results(simulation, assess(simulation), recorder, timing);
+        return conclude(simulation, assess(simulation), recorder, timing);
       } catch (const Cancelled&) {
         recorder.resume(simulation);
         bar_.clear();
@@ -80,11 +84,18 @@ class Run {
       simulation.settle();
       const Outcome outcome = assess(simulation);
       warn(disagreement(*recording, outcome, simulation.backend()));
-      write_results(simulation, outcome, recorder, timing);
+      return conclude(simulation, outcome, recorder, timing);
     });
   }
 
  private:
+  /// What the remaining result files need once the simulation is gone.
+  struct Ending {
+    Outcome outcome;
+    Timing timing;
+    Path recording;
+  };
+
   /// Prints a warning now, and stores it for the summary.
   void warn(const std::string& text) {
     if (text.empty()) return;
@@ -93,7 +104,7 @@ class Run {
     warnings_.push_back(text);
   }
 
-  void with_simulation(CaseSource& source, const std::function<void(Simulation&)>& work) {
+  void with_simulation(CaseSource& source, const std::function<Ending(Simulation&)>& work) {
     const Progress progress = [&](std::string_view stage) { bar_.show_stage(stage); };
     const SharedScenario scenario = load_scenario(source, progress);
     print_guesses(source);
@@ -103,11 +114,15 @@ class Run {
     machine_.with_fallback(
         [&] {
           const std::unique_ptr<Backend> backend = machine_.make_backend();
-          const auto simulation = with_error_context(request_.subject.name, [&] {
+          auto simulation = with_error_context(request_.subject.name, [&] {
             return std::make_unique<Simulation>(scenario, *backend, progress);
           });
           setup_s_ = since_start_.seconds();
-          work(*simulation);
+          Ending ending = work(*simulation);
+          // The driver that draws the picture takes the simulation's place in memory.
+          simulation.reset();
+          release_free_memory();
+          write_results(scenario, *backend, std::move(ending));
         },
         [&](const std::string& text) { warn(text); });
   }
@@ -118,8 +133,8 @@ class Run {
     bar_.show_fraction(now_s / std::max(to_seconds(end), tick_s), now_s);
   }
 
-  void write_results(const Simulation& simulation, Outcome outcome, Recorder& recorder,
-                     Timing timing) {
+  Ending conclude(const Simulation& simulation, Outcome outcome, Recorder& recorder,
+                  Timing timing) {
     timing.setup_s = setup_s_;
     bar_.show_stage("Writing results");
     recorder.conclude(simulation, outcome, timing);
@@ -129,25 +144,31 @@ class Run {
     warn(recorder.problem());
     for (const std::string& warning : outcome.warnings) warn(warning);
 
-    const SharedScenario& scenario = simulation.scenario();
     folder_->write(ResultFolder::trace, [&](const Path& file) {
-      write_text(file, trace_csv(*scenario, simulation.trace()));
+      write_text(file, trace_csv(*simulation.scenario(), simulation.trace()));
     });
-    folder_->write(ResultFolder::fields,
-                   [&](const Path& file) { write_vtu(file, *outcome.fields); });
-    if (const std::string why = write_picture(scenario, outcome); !why.empty()) {
-      warn("the picture view.png was left out: " + why);
-    }
+    return {std::move(outcome), std::move(timing), recorder.file().path()};
+  }
+
+  void write_results(const SharedScenario& scenario, const Backend& backend, Ending ending) {
+    Outcome& outcome = ending.outcome;
+    std::future<void> fields =
+        std::async(thread_count() > 1 ? std::launch::async : std::launch::deferred, [&] {
+          folder_->write(ResultFolder::fields,
+                         [&](const Path& file) { write_vtu(file, *outcome.fields); });
+        });
+    const std::string why_no_picture = write_picture(scenario, outcome);
+    fields.get();
+    if (!why_no_picture.empty()) warn("the picture view.png was left out: " + why_no_picture);
     outcome.warnings = warnings_;
     folder_->write(ResultFolder::summary, [&](const Path& file) {
-      write_text(file, summary_json(*scenario, simulation.backend(), outcome, timing));
+      write_text(file, summary_json(*scenario, backend, outcome, ending.timing));
     });
     // If the input is this folder's own run.replay, it is left unchanged.
     const Path existing = Path(request_.folder) / ResultFolder::replay;
-    folder_->publish(is_among(existing, {request_.subject.name}) ? existing
-                                                                 : recorder.file().path());
+    folder_->publish(is_among(existing, {request_.subject.name}) ? existing : ending.recording);
     bar_.clear();
-    print_result(outcome, timing, request_.folder);
+    print_result(outcome, ending.timing, request_.folder);
   }
 
   /// Returns the reason if the picture cannot be drawn, or an empty string on success.

@@ -32,12 +32,13 @@ void write_png(const Path& path, const gpu::SharedDevice& device, const gpu::Fra
 }
 
 void write_png(const Path& path, const QImage& image) {
+  constexpr int quick_compression = 60;  // Qt calls this the quality; PNG loses nothing.
   replace_file(path, [&](const Path& draft) {
     const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(draft.c_str(), "wb"),
                                                        std::fclose);
     QFile file;  // Opened on a stream, since Qt mangles paths outside the locale's encoding.
-    return stream && file.open(stream.get(), QFile::WriteOnly) && image.save(&file, "PNG") &&
-           file.flush();
+    return stream && file.open(stream.get(), QFile::WriteOnly) &&
+           image.save(&file, "PNG", quick_compression) && file.flush();
   });
 }
 

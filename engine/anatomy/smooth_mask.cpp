@@ -53,9 +53,17 @@ Voxels<float> blur_axis(const Voxels<float>& image, int axis, double step, doubl
   const auto blur_row = [&](std::size_t row) {
     const glm::ivec3 start = grid.place(row * grid.size.x);
     float* out = &result.values[row * grid.size.x];
-    for (glm::ivec3 at = start; at.x < grid.size.x; ++at.x) {
-      const float* line = &image.values[image.grid.index(at - unit * at[axis])];
-      for (const Entry& tap : weights[at[axis]]) out[at.x] += tap.value * line[tap.column * stride];
+    const float* line = &image.values[image.grid.index(start - unit * start[axis])];
+    if (axis == 0) {
+      for (int x = 0; x < grid.size.x; ++x) {
+        float sum = 0;
+        for (const Entry& tap : weights[x]) sum += tap.value * line[tap.column];
+        out[x] = sum;
+      }
+      return;
+    }
+    for (const auto [column, weight] : weights[start[axis]]) {
+      for (int x = 0; x < grid.size.x; ++x) out[x] += weight * line[column * stride + x];
     }
   };
   for_each_index(grid.count() / grid.size.x, blur_row, 64);

@@ -12,15 +12,22 @@
 namespace ablate {
 
 std::string pack(std::size_t count, const std::function<std::int32_t(std::size_t)>& value_at) {
+  constexpr std::size_t block = 1024;
+  constexpr std::size_t longest_varint = 5;
   std::vector<Bytef> plain;
   plain.reserve(count + count / 4);
   std::uint32_t last = 0;
-  for (std::size_t index = 0; index < count; ++index) {
-    const auto value = static_cast<std::uint32_t>(value_at(index));
-    const std::uint32_t step = value - std::exchange(last, value);
-    std::uint32_t zigzag = step << 1 ^ (0 - (step >> 31));
-    for (; zigzag >= 128; zigzag >>= 7) plain.push_back(static_cast<Bytef>(zigzag | 128));
-    plain.push_back(static_cast<Bytef>(zigzag));
+  std::array<Bytef, block * longest_varint> bytes{};
+  for (std::size_t first = 0; first < count; first += block) {
+    Bytef* end = bytes.data();
+    for (std::size_t index = first; index < std::min(first + block, count); ++index) {
+      const auto value = static_cast<std::uint32_t>(value_at(index));
+      const std::uint32_t step = value - std::exchange(last, value);
+      std::uint32_t zigzag = step << 1 ^ (0 - (step >> 31));
+      for (; zigzag >= 128; zigzag >>= 7) *end++ = static_cast<Bytef>(zigzag | 128);
+      *end++ = static_cast<Bytef>(zigzag);
+    }
+    plain.insert(plain.end(), bytes.data(), end);
   }
   const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater(
       libdeflate_alloc_compressor(1), libdeflate_free_compressor);

@@ -14,14 +14,13 @@
 namespace ablate {
 namespace {
 
-/// Chooses a cadence at which the stress is at most about a tenth out of date.
-Cadence stress_cadence(const StressSolver& stress, bool is_loaded, bool is_powered) {
+/// The stress is read and shown once a second. Updates in between serve to follow a needle, or keep
+/// each Newton step small while the stress changes quickly.
+Cadence stress_cadence(const StressSolver& stress, bool is_loaded) {
   constexpr double fast_drift_per_s = 0.07;
-  constexpr double calm_drift_per_s = 0.005;
-  if (is_loaded || stress.drift_per_s() > fast_drift_per_s) return loaded_stress_update;
-  const bool is_calm =
-      stress.drift_per_s() < calm_drift_per_s && stress.error() < 2 * StressSolver::live_error;
-  return is_calm && !is_powered ? calm_stress_update : stress_update;
+  const bool is_changing =
+      stress.drift_per_s() > fast_drift_per_s || stress.error() > 3 * StressSolver::live_error;
+  return is_loaded || is_changing ? quick_stress_update : each_second;
 }
 
 Solvers::SavedState initial_state(const SharedDiscretisation& grid) {
@@ -33,7 +32,9 @@ Solvers::SavedState initial_state(const SharedDiscretisation& grid) {
 }
 
 void require_finite(std::span<const float> values, std::string_view field) {
-  if (std::ranges::all_of(values, [](float value) { return std::isfinite(value); })) return;
+  int faults = 0;  // A loop without an exit can be vectorised.
+  for (const float value : values) faults += std::isfinite(value) ? 0 : 1;
+  if (faults == 0) return;
   throw std::runtime_error(fmt::format(
       "the {} is no longer a finite number; check the sources and tissue values", field));
 }
@@ -156,8 +157,7 @@ SharedLiveFields Solvers::advance(const std::vector<PointLoad>& loads, bool want
   SharedLiveFields live = wants_live_fields ? heat_->enqueue_live_fields() : nullptr;
 
   const bool is_loaded = !loads.empty() || !host_.loads.empty();
-  const bool is_stress_due =
-      stress_ && is_due(host_.now, stress_cadence(*stress_, is_loaded, watts != 0));
+  const bool is_stress_due = stress_ && is_due(host_.now, stress_cadence(*stress_, is_loaded));
   const double stress_age_s = to_seconds(host_.now - host_.stress_at);
   if (is_stress_due) {
     if (assign_if_changed(host_.loads, loads)) stress_->set_loads(loads);
@@ -219,7 +219,8 @@ FieldSet Solvers::tissue_fields() const {
   require_finite(fields.temperature_c, "temperature");
   require_finite(fields.damage, "damage");
   const std::vector<float> lowest = heat_->lowest_enthalpy();
-  if (std::ranges::min(lowest) < 0) fields.coldest_c = temperatures_c(model, lowest);
+  if (std::ranges::count_if(lowest, [](float enthalpy) { return enthalpy < 0; }) > 0)
+    fields.coldest_c = temperatures_c(model, lowest);
   fields.is_fluid = model.is_fluid;
   sources_.publish(fields);
   return fields;

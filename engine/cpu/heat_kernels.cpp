@@ -56,51 +56,80 @@ HWY_INLINE V conduction_w(const MatrixRows& rows, const float* field, const Pair
   return broadcast(0.5) * sum;
 }
 
+/// Steps Arrhenius damage.
+class Injury {
+ public:
+  Injury(const kernel::HeatStep& k, V step)
+      : laws_(k.thermal), living_(data(k.living_bins)), damages_(data(k.damage)), step_(step) {}
+
+  /// Returns the share of the blood that flows at the start of the step.
+  [[nodiscard]] HWY_INLINE V advance(std::size_t row, V temperature, V enthalpy) const {
+    const V damage = load(damages_ + row);
+    const auto is_injured = temperature > broadcast(injury_above_c - body_c);
+    const auto is_freezing = temperature < broadcast(freezing_from_c - body_c);
+    const V flowing = exponential(hn::Max(damage * broadcast(-1 / stasis_damage), broadcast(-80)));
+    const auto can_grow = hn::And(is_injured, damage < broadcast(max_damage));
+    if (hn::AllFalse(Floats(), hn::Or(can_grow, is_freezing))) return flowing;
+    const auto [log_rate, unfrozen] = laws_.at(living_, row, enthalpy);
+    const V rate = exponential(hn::Clamp(log_rate, broadcast(-80), broadcast(30)));
+    const V added = hn::IfThenElseZero(is_injured, step_ * rate);
+    store(hn::Min(damage + added, broadcast(max_damage)), damages_ + row);
+    return hn::IfThenElse(is_freezing, flowing * unfrozen, flowing);
+  }
+
+ private:
+  Laws laws_;
+  const float* living_;
+  float* damages_;
+  V step_;
+};
+
 HWY_FLATTEN void heat_step(const kernel::HeatStep& k, const Context& context, std::size_t begin,
                            std::size_t end) {
   const Laws laws(k.thermal);
   const Materials material(k.materials);
   const float* thermal = data(k.thermal.bins);
-  const float* living = data(k.living_bins);
   const float* field = data(k.field);
   const float* loads = data(k.load);
   const float* deposit = data(k.deposit);
   float* enthalpies = data(k.enthalpy);
-  float* damages = data(k.damage);
   float* exchanged = data(k.exchanged);
   float* next_field = data(k.next_field);
   const V step = broadcast(context.scalars[k.step_s]);
   const V blood = broadcast(k.blood);
   const V deposit_scale = broadcast(context[k.deposit_scale]);
+  const Injury injury(k, step);
 
-  for_rows(k.weights, begin, end, [&](const MatrixRows& rows) HWY_ATTR {
-    const std::size_t row = rows.first;
-    const Pair own = load_pairs(field + 2 * row);
-    const V temperature = own.first;
-    V enthalpy = load(enthalpies + row);
-    const V damage = load(damages + row);
-    V flowing = exponential(hn::Max(damage * broadcast(-1 / stasis_damage), broadcast(-80)));
-    const auto is_injured = temperature > broadcast(injury_above_c - body_c);
-    const auto is_freezing = temperature < broadcast(freezing_from_c - body_c);
-    if (!hn::AllFalse(Floats(), hn::Or(is_injured, is_freezing))) {
-      const auto [log_rate, unfrozen] = laws.at(living, row, enthalpy);
-      flowing = hn::IfThenElse(is_freezing, flowing * unfrozen, flowing);
-      const V rate = exponential(hn::Clamp(log_rate, broadcast(-80), broadcast(30)));
-      const V added = hn::IfThenElseZero(is_injured, step * rate);
-      store(hn::Min(damage + added, broadcast(max_damage)), damages + row);
-    }
-
-    const V inner = hn::MulAdd(deposit_scale, load(deposit + row), conduction_w(rows, field, own));
-    const V living_w = hn::MulAdd(material(rows, kernel::perfusion), blood - temperature,
-                                  material(rows, kernel::metabolism));
-    const V outer = hn::MulAdd(flowing, living_w, load(loads + row));
-    const V units_per_j = material(rows, kernel::units_per_j);
-    store(hn::MulAdd(step * units_per_j, inner + outer, enthalpy), enthalpies + row);
-    const V gained = hn::IfThenElse(units_per_j > broadcast(0), outer, hn::Neg(inner));
-    store(hn::MulAdd(step, gained, load(exchanged + row)), exchanged + row);
-    enthalpy = load(enthalpies + row);
-    store_pairs(laws.at(thermal, row, enthalpy), next_field + 2 * row);
-  });
+  // Each stage is a chain of slow operations. In short loops, those of several rows overlap.
+  constexpr std::size_t batch_slices = 16;
+  std::array<V, batch_slices * height / lanes> outer_w{};
+  for (std::size_t first = begin; first < end; first += batch_slices) {
+    const std::size_t last = std::min(first + batch_slices, end);
+    V* outer = outer_w.data();
+    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
+      const std::size_t row = rows.first;
+      const V temperature = load_pairs(field + 2 * row).first;
+      const V living_w = hn::MulAdd(material(rows, kernel::perfusion), blood - temperature,
+                                    material(rows, kernel::metabolism));
+      const V flowing = injury.advance(row, temperature, load(enthalpies + row));
+      *outer++ = hn::MulAdd(flowing, living_w, load(loads + row));
+    });
+    outer = outer_w.data();
+    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
+      const std::size_t row = rows.first;
+      const V inner = hn::MulAdd(deposit_scale, load(deposit + row),
+                                 conduction_w(rows, field, load_pairs(field + 2 * row)));
+      const V units_per_j = material(rows, kernel::units_per_j);
+      store(hn::MulAdd(step * units_per_j, inner + *outer, load(enthalpies + row)),
+            enthalpies + row);
+      const V gained = hn::IfThenElse(units_per_j > broadcast(0), *outer++, hn::Neg(inner));
+      store(hn::MulAdd(step, gained, load(exchanged + row)), exchanged + row);
+    });
+    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
+      const std::size_t row = rows.first;
+      store_pairs(laws.at(thermal, row, load(enthalpies + row)), next_field + 2 * row);
+    });
+  }
 }
 
 HWY_FLATTEN void heat_inflow(const kernel::HeatInflow& k, const Context& context, std::size_t begin,

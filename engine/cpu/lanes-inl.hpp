@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include <array>
+#include <cstring>
 #include <utility>
 
 #include "engine/cpu/cpu_kernels.hpp"
@@ -104,9 +105,18 @@ HWY_INLINE Pair split_pairs(V low, V high) {
   return {pick<0, 2>(low, high), pick<1, 3>(low, high)};
 }
 
+/// Returns two neighbouring indices by one load, since loads are what a gather is short of.
+HWY_INLINE std::array<std::size_t, 2> two_indices(Indices at) {
+  std::uint64_t both = 0;
+  std::memcpy(&both, at, sizeof both);
+  return {both & UINT32_MAX, both >> 32};
+}
+
 HWY_INLINE V gather(const float* from, Indices at) {
   return join_blocks([&](std::size_t lane) HWY_ATTR {
-    return Block{from[at[lane]], from[at[lane + 1]], from[at[lane + 2]], from[at[lane + 3]]};
+    const auto [a, b] = two_indices(at + lane);
+    const auto [c, d] = two_indices(at + lane + 2);
+    return Block{from[a], from[b], from[c], from[d]};
   });
 }
 
@@ -120,7 +130,8 @@ HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
   const auto* from = reinterpret_cast<const PackedPair*>(pairs);
   const auto two_lanes = [&](Indices first) HWY_ATTR {
     return join_blocks([&](std::size_t lane) HWY_ATTR {
-      return PairBlock{from[first[lane]], from[first[lane + 1]]};
+      const auto [a, b] = two_indices(first + lane);
+      return PairBlock{from[a], from[b]};
     });
   };
   return split_pairs(two_lanes(at), two_lanes(at + 2));

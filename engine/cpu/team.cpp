@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t max_threads = 16;
 /// A thread's share is split into at most this many chunks, which others can take over.
 constexpr std::size_t max_chunks_a_share = 8;
-constexpr double helper_patience_s = 1e-3;
+constexpr double helper_patience_s = 1.5e-4;
 constexpr std::size_t cache_line_bytes = 128;
 
 /// Waits without sleeping. After a few microseconds it offers its core to any other thread.

@@ -14,7 +14,8 @@ void advance_gas(std::vector<float>& gas, const std::vector<float>& temperature_
   constexpr double rise_s = 10;
   constexpr double fade_s = 360;
 
-  const bool boils = std::ranges::max(temperature_c) >= simmering_c;
+  const bool boils =
+      std::ranges::count_if(temperature_c, [](float own_c) { return own_c >= simmering_c; }) > 0;
   if (boils) gas.resize(temperature_c.size());
   const auto decay = static_cast<float>(std::exp(-span_s / fade_s));
   const auto gain = static_cast<float>(boils ? -std::expm1(-span_s / rise_s) : 0);

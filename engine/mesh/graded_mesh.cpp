@@ -126,12 +126,18 @@ class Mesher {
     bisect(second, generation + 1);
   }
 
+  /// The lower half of the nodes comes first, so that two threads share few of them. Within a half,
+  /// nodes with like rows in a matrix are together.
   void number_nodes() {
     std::vector<NodeId> order(sites_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](NodeId node) {
+    const auto middle = order.begin() + std::ssize(order) / 2;
+    std::ranges::nth_element(order, middle, {}, [&](NodeId node) { return key(sites_[node]); });
+    const auto rank_in_half = [&](NodeId node) {
       return std::tuple(-(finest_generation_[node] / 3), odd_corners_[node], key(sites_[node]));
-    });
+    };
+    std::ranges::sort(order.begin(), middle, {}, rank_in_half);
+    std::ranges::sort(middle, order.end(), {}, rank_in_half);
     std::vector<NodeId> number(order.size());
     for (NodeId rank = 0; rank < order.size(); ++rank) number[order[rank]] = rank;
 

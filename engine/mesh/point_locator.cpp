@@ -17,6 +17,22 @@ std::array<double, 4> barycentric(const TetMesh& mesh, const Tet& tet, const Vec
           glm::dot(shape.gradients[2], offset), glm::dot(shape.gradients[3], offset)};
 }
 
+/// Returns whether the point is plainly beyond one of the faces, which is quicker to tell than its
+/// weights.
+bool is_far_outside(const TetMesh& mesh, const Tet& tet, const Vec3& point) {
+  const Vec3 a = mesh.nodes_mm[tet[0]] - point;
+  const Vec3 b = mesh.nodes_mm[tet[1]] - point;
+  const Vec3 c = mesh.nodes_mm[tet[2]] - point;
+  const Vec3 d = mesh.nodes_mm[tet[3]] - point;
+  const Vec3 ab = glm::cross(a, b);
+  const Vec3 cd = glm::cross(c, d);
+  // The volumes between the point and each face, which are in proportion to the weights.
+  const glm::dvec4 volumes(glm::dot(b, cd), -glm::dot(a, cd), glm::dot(d, ab), -glm::dot(c, ab));
+  const double whole = volumes.x + volumes.y + volumes.z + volumes.w;
+  const glm::dvec4 scaled = whole * volumes;
+  return std::min({scaled.x, scaled.y, scaled.z, scaled.w}) < -1e-6 * whole * whole;
+}
+
 /// Sets negative barycentric weights to zero, and rescales the others to sum to 1.
 MeshPoint to_mesh_point(const TetMesh& mesh, std::uint32_t tet,
                         const std::array<double, 4>& weights) {
@@ -91,6 +107,7 @@ std::optional<MeshPoint> PointLocator::find(const Vec3& point_mm) const {
   std::optional<MeshPoint> found;
   search([&](const Box& box) { return box.contains(point_mm); },
          [&](std::uint32_t tet) {
+           if (is_far_outside(mesh_, mesh_.tets[tet], point_mm)) return false;
            const auto weights = barycentric(mesh_, mesh_.tets[tet], point_mm);
            if (std::ranges::all_of(weights, [](double weight) { return weight >= -tolerance; }))
              found = to_mesh_point(mesh_, tet, weights);

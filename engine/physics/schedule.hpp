@@ -17,10 +17,8 @@ struct Cadence {
 // Nodes that take long steps catch up with the others at every fifth tick. Whatever reads their
 // heat or changes their sources is due then too.
 inline constexpr Cadence slow_heat_step{5, 0};
-inline constexpr Cadence each_second{ticks_per_s, 0};  ///< Trace, gas and organ injury.
-inline constexpr Cadence loaded_stress_update{5, 0};
-inline constexpr Cadence stress_update{10, 0};
-inline constexpr Cadence calm_stress_update{25, 0};
+inline constexpr Cadence each_second{ticks_per_s, 0};  ///< Trace, gas, stress and organ injury.
+inline constexpr Cadence quick_stress_update{5, 0};
 inline constexpr Cadence moving_probe_update{5, 0};
 inline constexpr Cadence current_update{5, 0};
 inline constexpr Cadence calm_current_update{10, 5};

@@ -8,6 +8,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/packing.hpp"
+#include "engine/base/parallel.hpp"
 #include "engine/replay/records.hpp"
 
 namespace ablate {
@@ -17,8 +18,6 @@ constexpr float stress_steps = 1000;
 constexpr double position_steps = 1 << 18;
 constexpr std::string_view blood_column = "blood";
 constexpr std::array<std::string_view, 3> axes{"x", "y", "z"};
-
-using ValueAt = std::function<float(std::size_t)>;
 
 /// One value per node, stored as packed multiples of `step`.
 struct Column {
@@ -42,25 +41,37 @@ void describe(Visitor& visit, Column& column) {
   visit.bytes("packed", column.packed);
 }
 
+template <class ValueAt>
+Column column_of(std::string_view name, std::size_t count, float step, const ValueAt& value_at) {
+  return {std::string(name), step, pack(count, [&, per_step = 1 / step](std::size_t index) {
+            const float steps = value_at(index) * per_step;
+            return std::abs(steps) < 1e9F
+                       ? static_cast<std::int32_t>(steps + std::copysign(0.5F, steps))
+                       : 0;
+          })};
+}
+
+/// Returns a column whose step is scaled to its largest magnitude.
+template <class ValueAt>
+Column scaled_column_of(std::string_view name, std::size_t count, const ValueAt& value_at) {
+  float max_magnitude = 1e-9F;
+  for (std::size_t index = 0; index < count; ++index) {
+    if (std::isfinite(value_at(index)))
+      max_magnitude = std::max(max_magnitude, std::abs(value_at(index)));
+  }
+  return column_of(name, count, max_magnitude / stress_steps, value_at);
+}
+
 /// A set of named columns. A reader ignores columns that it does not know.
 struct Columns {
   std::vector<Column> all;
 
-  void add(std::string_view name, std::size_t count, float step, const ValueAt& value_at) {
-    all.push_back({std::string(name), step, pack(count, [&](std::size_t index) {
-                     const float steps = std::nearbyint(value_at(index) / step);
-                     return std::abs(steps) < 1e9F ? static_cast<std::int32_t>(steps) : 0;
-                   })});
-  }
-
-  /// Adds a column whose step is scaled to its largest magnitude.
-  void add_scaled(std::string_view name, std::size_t count, const ValueAt& value_at) {
-    float max_magnitude = 1e-9F;
-    for (std::size_t index = 0; index < count; ++index) {
-      if (std::isfinite(value_at(index)))
-        max_magnitude = std::max(max_magnitude, std::abs(value_at(index)));
-    }
-    add(name, count, max_magnitude / stress_steps, value_at);
+  /// Packs the columns `make(0)`, `make(1)` and so on, side by side.
+  template <class Make>
+  static Columns of(std::size_t count, const Make& make) {
+    Columns columns{std::vector<Column>(count)};
+    for_each_index(count, [&](std::size_t index) { columns.all[index] = make(index); }, 1);
+    return columns;
   }
 
   /// Returns an empty vector if there is no such column.
@@ -118,15 +129,17 @@ float damage_of(float ln) {
 
 std::string mesh_bytes(const TetMesh& mesh) {
   MeshRecord record{.bounds = mesh.bounds, .nodes = mesh.nodes_mm.size(), .tets = mesh.tets.size()};
-  for (int axis = 0; axis < 3; ++axis) {
-    record.positions.add(axes.at(axis), record.nodes, 1 / position_steps, [&](std::size_t node) {
-      return (mesh.nodes_mm[node] - mesh.bounds.low)[axis] / mesh.bounds.size()[axis];
+  record.positions = Columns::of(axes.size(), [&](int axis) {
+    return column_of(axes.at(axis), record.nodes, 1 / position_steps, [&](std::size_t node) {
+      return static_cast<float>((mesh.nodes_mm[node] - mesh.bounds.low)[axis] /
+                                mesh.bounds.size()[axis]);
     });
-  }
-  for (int corner = 0; corner < 4; ++corner) {
+  });
+  const auto pack_corner = [&](std::size_t corner) {
     record.corners.at(corner) =
         pack(record.tets, [&](std::size_t tet) { return mesh.tets[tet][corner]; });
-  }
+  };
+  for_each_index(record.corners.size(), pack_corner, 1);
   record.tissues.resize(std::ranges::max(mesh.tissue) + 1);
   std::iota(record.tissues.begin(), record.tissues.end(), 0);
   record.tissue = pack(record.tets, [&](std::size_t tet) { return mesh.tissue[tet]; });
@@ -161,17 +174,22 @@ SharedMesh mesh_from(std::string_view bytes) {
 }
 
 std::string fields_bytes(const FieldSet& fields) {
-  Columns columns;
-  for (const Field* field : all_fields) {
-    if (field->is_mechanical() || (fields.*field->values).empty()) continue;
-    const std::vector<float>& values = fields.*field->values;
-    columns.add(field->array, values.size(), field->precision, [&](std::size_t node) {
-      return field->is_logarithmic() ? ln_damage(values[node]) : values[node];
+  std::vector<const Field*> stored;
+  std::ranges::copy_if(all_fields, std::back_inserter(stored), [&](const Field* field) {
+    return !field->is_mechanical() && !(fields.*field->values).empty();
+  });
+  return encode(Columns::of(stored.size() + 1, [&](std::size_t index) {
+    if (index == stored.size()) {
+      return column_of(blood_column, fields.is_fluid.size(), 1,
+                       [&](std::size_t node) { return fields.is_fluid[node] ? 1.0F : 0.0F; });
+    }
+    const Field& field = *stored[index];
+    const std::vector<float>& values = fields.*field.values;
+    const bool is_logarithmic = field.is_logarithmic();
+    return column_of(field.array, values.size(), field.precision, [&](std::size_t node) {
+      return is_logarithmic ? ln_damage(values[node]) : values[node];
     });
-  }
-  columns.add(blood_column, fields.is_fluid.size(), 1,
-              [&](std::size_t node) { return fields.is_fluid[node] ? 1 : 0; });
-  return encode(std::move(columns));
+  }));
 }
 
 FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh) {
@@ -192,18 +210,20 @@ FieldSet fields_from(std::string_view bytes, const SharedMesh& mesh) {
 
 std::string stress_bytes(const StressField& stress) {
   const std::size_t nodes = stress.strain.size();
-  Columns columns;
-  columns.add_scaled("strain", nodes, [&](std::size_t node) { return stress.strain[node]; });
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::string_view name = axes.at(axis);
-    columns.add_scaled(fmt::format("displacement_{}", name), nodes,
-                       [&](std::size_t node) { return stress.displacement_mm[node][axis]; });
-    columns.add_scaled(fmt::format("normal_{}", name), nodes,
-                       [&](std::size_t node) { return stress.stress_pa[node].normal[axis]; });
-    columns.add_scaled(fmt::format("shear_{}", name), nodes,
-                       [&](std::size_t node) { return stress.stress_pa[node].shear[axis]; });
-  }
-  return encode(std::move(columns));
+  constexpr std::array<std::string_view, 3> vectors{"displacement", "normal", "shear"};
+  return encode(Columns::of(1 + vectors.size() * axes.size(), [&](std::size_t index) {
+    if (index == 0)
+      return scaled_column_of("strain", nodes,
+                              [&](std::size_t node) { return stress.strain[node]; });
+    const std::size_t which = (index - 1) % vectors.size();
+    const auto axis = static_cast<int>((index - 1) / vectors.size());
+    const std::string name = fmt::format("{}_{}", vectors.at(which), axes.at(axis));
+    return scaled_column_of(name, nodes, [&](std::size_t node) {
+      const StressTensor& own = stress.stress_pa[node];
+      return std::array{stress.displacement_mm[node][axis], own.normal[axis], own.shear[axis]}.at(
+          which);
+    });
+  }));
 }
 
 StressField stress_from(std::string_view bytes, const SharedMesh& mesh) {

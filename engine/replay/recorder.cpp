@@ -120,7 +120,7 @@ void Recorder::add_status(const Simulation& simulation) {
   is_concluded_ = false;
 }
 
-void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
+void Recorder::add_keyframe(const FieldSet& fields) {
   const bool is_new_mesh = assign_if_changed(mesh_, fields.mesh);
   if (mesh_->nodes_mm.size() > max_recorded_nodes) return;
   if (is_new_mesh) {
@@ -128,7 +128,7 @@ void Recorder::add_keyframe(const FieldSet& fields, bool with_stress) {
     fields_.clear();
   }
   add_changed(Tag::fields, fields_bytes(fields), fields_);
-  if (!fields.stress || !(with_stress || is_new_mesh)) return;
+  if (!fields.stress) return;
   if (assign_if_changed(stress_mesh_, fields.stress->mesh)) {
     add(Tag::stress_mesh, to_bytes(now_) + mesh_bytes(*stress_mesh_));
     stress_.clear();
@@ -160,7 +160,10 @@ void Recorder::follow(const Simulation& simulation) {
   const bool is_tenting = is_whole_second && is_moving && simulation.status().generator.watts == 0;
   if ((needs_keyframe || is_tenting || (is_whole_second && now_ % period == 0)) &&
       !is_nearly_full) {
-    add_keyframe(*simulation.solvers().fields(), is_tenting || now_ % (stress_every * period) == 0);
+    const Solvers& solvers = simulation.solvers();
+    const bool with_stress =
+        is_tenting || now_ % (stress_every * period) == 0 || solvers.host().grid->mesh != mesh_;
+    add_keyframe(with_stress ? *solvers.fields() : solvers.tissue_fields());
   }
   const bool needs_status =
       was_moving_ || is_moving || is_whole_second || !unwritten_.empty() || is_concluded_;
@@ -176,7 +179,7 @@ void Recorder::resume(const Simulation& simulation) {
 void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
                         const Timing& timing) {
   follow(simulation);
-  add_keyframe(*outcome.fields, true);
+  add_keyframe(*outcome.fields);
   add_status(simulation);
   add(Tag::results,
       encode(Results{

@@ -44,7 +44,7 @@ class Recorder {
   void add_changed(Tag tag, std::string content, std::string& last);
   void add_logbook(const Logbook& log);
   void add_status(const Simulation& simulation);
-  void add_keyframe(const FieldSet& fields, bool with_stress);
+  void add_keyframe(const FieldSet& fields);
   /// Writes all pending chunks, or drops them all if the recording is full.
   void write();
 

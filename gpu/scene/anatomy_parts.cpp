@@ -127,6 +127,7 @@ std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
                                          : box_surface(anatomy.domain)))});
   }
   std::map<TissueId, Surface> tubes;
+  std::vector<std::pair<std::size_t, const Region*>> untraced;
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
     const PartKind kind = tissue.role == Role::duct ? PartKind::vessel : kind_of(problem, region);
@@ -138,10 +139,15 @@ std::vector<AnatomyPart> anatomy_parts(const Problem& problem,
     } else if (old != previous.end()) {
       parts.push_back(*old);
     } else {
-      parts.push_back({kind, tissue.colour, TissueMesh(to_mesh(surface_of(problem, region, kind))),
-                       region.shape});
+      untraced.emplace_back(parts.size(), &region);
+      parts.push_back({kind, tissue.colour, TissueMesh(Mesh()), region.shape});
     }
   }
+  const auto trace = [&](std::size_t index) {
+    AnatomyPart& part = parts[untraced[index].first];
+    part.mesh = TissueMesh(to_mesh(surface_of(problem, *untraced[index].second, part.kind)));
+  };
+  for_each_index(untraced.size(), trace, 1);
   for (const auto& [tissue, surface] : tubes) {
     parts.push_back(
         {PartKind::vessel, problem.tissues[tissue].colour, TissueMesh(to_mesh(surface))});
