@@ -19,16 +19,19 @@ namespace ablate::cpu::HWY_NAMESPACE {
 /// the rest of the exponent, from -1/2 to 1/2.
 HWY_INLINE V exponential(V x) {
   constexpr double ln2 = std::numbers::ln2;
-  const V power = x * broadcast(std::numbers::log2e);
-  const auto whole = hn::NearestInt(power);
-  const V rest = power - hn::ConvertTo(Floats(), whole);
-  V sum = broadcast(ln2 * ln2 * ln2 * ln2 * ln2 / 120);
-  sum = hn::MulAdd(sum, rest, broadcast(ln2 * ln2 * ln2 * ln2 / 24));
-  sum = hn::MulAdd(sum, rest, broadcast(ln2 * ln2 * ln2 / 6));
-  sum = hn::MulAdd(sum, rest, broadcast(ln2 * ln2 / 2));
-  sum = hn::MulAdd(sum, rest, broadcast(ln2));
-  sum = hn::MulAdd(sum, rest, broadcast(1));
-  return hn::BitCast(Floats(), hn::BitCast(Ints(), sum) + hn::ShiftLeft<23>(whole));
+  const V log2e = broadcast(std::numbers::log2e);
+  const V whole = hn::MulAdd(x, log2e, broadcast(rounder));
+  const V rest = hn::MulSub(x, log2e, whole - broadcast(rounder));
+  const auto line = [&](double constant, double slope) HWY_ATTR {
+    return hn::MulAdd(broadcast(slope), rest, broadcast(constant));
+  };
+  constexpr double ln2_2 = ln2 * ln2;
+  const V square = rest * rest;
+  const V upper = hn::MulAdd(line(ln2_2 * ln2_2 / 24, ln2_2 * ln2_2 * ln2 / 120), square,
+                             line(ln2_2 / 2, ln2_2 * ln2 / 6));
+  const V sum = hn::MulAdd(upper, square, line(1, ln2));
+  return hn::BitCast(Floats(),
+                     hn::BitCast(Ints(), sum) + hn::ShiftLeft<23>(hn::BitCast(Ints(), whole)));
 }
 
 class Materials {
@@ -56,79 +59,109 @@ HWY_INLINE V conduction_w(const MatrixRows& rows, const float* field, const Pair
   return broadcast(0.5) * sum;
 }
 
-/// Steps Arrhenius damage.
-class Injury {
+/// A heat step in stages. Each stage is a chain of slow operations, so each gets a short loop of
+/// its own, in which the chains of several rows overlap.
+class HeatStages {
  public:
-  Injury(const kernel::HeatStep& k, V step)
-      : laws_(k.thermal), living_(data(k.living_bins)), damages_(data(k.damage)), step_(step) {}
+  /// What the stages hand on for one set of rows.
+  struct Work {
+    V log_rate;
+    V outer_w;
+  };
 
-  /// Returns the share of the blood that flows at the start of the step.
-  [[nodiscard]] HWY_INLINE V advance(std::size_t row, V temperature, V enthalpy) const {
+  HeatStages(const kernel::HeatStep& k, const Context& context)
+      : laws_(k.thermal),
+        material_(k.materials),
+        thermal_(data(k.thermal.bins)),
+        living_(data(k.living_bins)),
+        field_(data(k.field)),
+        loads_(data(k.load)),
+        deposit_(data(k.deposit)),
+        enthalpies_(data(k.enthalpy)),
+        damages_(data(k.damage)),
+        exchanged_(data(k.exchanged)),
+        next_field_(data(k.next_field)),
+        step_s_(context.scalars[k.step_s]),
+        blood_(k.blood),
+        deposit_scale_(context[k.deposit_scale]) {}
+
+  /// Finds what blood, metabolism and walls give. Returns whether any damage grows.
+  HWY_INLINE bool find_sources(const MatrixRows& rows, Work& work) const {
+    const std::size_t row = rows.first;
+    const V temperature = load_pairs(field_ + 2 * row).first;
     const V damage = load(damages_ + row);
-    const auto is_injured = temperature > broadcast(injury_above_c - body_c);
+    V flowing = exponential(hn::Max(damage * broadcast(-1 / stasis_damage), broadcast(-80)));
+    const auto is_injured =
+        hn::And(temperature > broadcast(injury_above_c - body_c), damage < broadcast(max_damage));
     const auto is_freezing = temperature < broadcast(freezing_from_c - body_c);
-    const V flowing = exponential(hn::Max(damage * broadcast(-1 / stasis_damage), broadcast(-80)));
-    const auto can_grow = hn::And(is_injured, damage < broadcast(max_damage));
-    if (hn::AllFalse(Floats(), hn::Or(can_grow, is_freezing))) return flowing;
-    const auto [log_rate, unfrozen] = laws_.at(living_, row, enthalpy);
-    const V rate = exponential(hn::Clamp(log_rate, broadcast(-80), broadcast(30)));
-    const V added = hn::IfThenElseZero(is_injured, step_ * rate);
-    store(hn::Min(damage + added, broadcast(max_damage)), damages_ + row);
-    return hn::IfThenElse(is_freezing, flowing * unfrozen, flowing);
+    const bool is_harmed = !hn::AllFalse(Floats(), hn::Or(is_injured, is_freezing));
+    work.log_rate = broadcast(no_injury);
+    if (is_harmed) {
+      const auto [log_rate, unfrozen] = laws_.at(living_, row, load(enthalpies_ + row));
+      flowing = hn::IfThenElse(is_freezing, flowing * unfrozen, flowing);
+      work.log_rate = hn::IfThenElse(is_injured, log_rate, work.log_rate);
+    }
+    const V living_w =
+        hn::MulAdd(material_(rows, kernel::perfusion), broadcast(blood_) - temperature,
+                   material_(rows, kernel::metabolism));
+    work.outer_w = hn::MulAdd(flowing, living_w, load(loads_ + row));
+    return is_harmed;
+  }
+
+  HWY_INLINE void add_damage(std::size_t row, const Work& work) const {
+    const V rate = exponential(hn::Clamp(work.log_rate, broadcast(no_injury), broadcast(30)));
+    const V added =
+        hn::IfThenElseZero(work.log_rate > broadcast(no_injury), broadcast(step_s_) * rate);
+    store(hn::Min(load(damages_ + row) + added, broadcast(max_damage)), damages_ + row);
+  }
+
+  HWY_INLINE void add_heat(const MatrixRows& rows, const Work& work) const {
+    const std::size_t row = rows.first;
+    const V step = broadcast(step_s_);
+    const V inner_w = hn::MulAdd(broadcast(deposit_scale_), load(deposit_ + row),
+                                 conduction_w(rows, field_, load_pairs(field_ + 2 * row)));
+    const V units_per_j = material_(rows, kernel::units_per_j);
+    store(hn::MulAdd(step * units_per_j, inner_w + work.outer_w, load(enthalpies_ + row)),
+          enthalpies_ + row);
+    const V gained = hn::IfThenElse(units_per_j > broadcast(0), work.outer_w, hn::Neg(inner_w));
+    store(hn::MulAdd(step, gained, load(exchanged_ + row)), exchanged_ + row);
+  }
+
+  HWY_INLINE void write_field(std::size_t row) const {
+    store_pairs(laws_.at(thermal_, row, load(enthalpies_ + row)), next_field_ + 2 * row);
   }
 
  private:
+  /// The logarithm of a damage rate that counts as none.
+  static constexpr float no_injury = -80;
+
   Laws laws_;
-  const float* living_;
-  float* damages_;
-  V step_;
+  Materials material_;
+  const float *thermal_, *living_, *field_, *loads_, *deposit_;
+  float *enthalpies_, *damages_, *exchanged_, *next_field_;
+  float step_s_, blood_, deposit_scale_;
 };
 
 HWY_FLATTEN void heat_step(const kernel::HeatStep& k, const Context& context, std::size_t begin,
                            std::size_t end) {
-  const Laws laws(k.thermal);
-  const Materials material(k.materials);
-  const float* thermal = data(k.thermal.bins);
-  const float* field = data(k.field);
-  const float* loads = data(k.load);
-  const float* deposit = data(k.deposit);
-  float* enthalpies = data(k.enthalpy);
-  float* exchanged = data(k.exchanged);
-  float* next_field = data(k.next_field);
-  const V step = broadcast(context.scalars[k.step_s]);
-  const V blood = broadcast(k.blood);
-  const V deposit_scale = broadcast(context[k.deposit_scale]);
-  const Injury injury(k, step);
-
-  // Each stage is a chain of slow operations. In short loops, those of several rows overlap.
+  using Work = HeatStages::Work;
   constexpr std::size_t batch_slices = 16;
-  std::array<V, batch_slices * height / lanes> outer_w{};
+  const HeatStages stages(k, context);
+  std::array<Work, batch_slices * height / lanes> batch{};
   for (std::size_t first = begin; first < end; first += batch_slices) {
-    const std::size_t last = std::min(first + batch_slices, end);
-    V* outer = outer_w.data();
-    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
-      const std::size_t row = rows.first;
-      const V temperature = load_pairs(field + 2 * row).first;
-      const V living_w = hn::MulAdd(material(rows, kernel::perfusion), blood - temperature,
-                                    material(rows, kernel::metabolism));
-      const V flowing = injury.advance(row, temperature, load(enthalpies + row));
-      *outer++ = hn::MulAdd(flowing, living_w, load(loads + row));
-    });
-    outer = outer_w.data();
-    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
-      const std::size_t row = rows.first;
-      const V inner = hn::MulAdd(deposit_scale, load(deposit + row),
-                                 conduction_w(rows, field, load_pairs(field + 2 * row)));
-      const V units_per_j = material(rows, kernel::units_per_j);
-      store(hn::MulAdd(step * units_per_j, inner + *outer, load(enthalpies + row)),
-            enthalpies + row);
-      const V gained = hn::IfThenElse(units_per_j > broadcast(0), *outer++, hn::Neg(inner));
-      store(hn::MulAdd(step, gained, load(exchanged + row)), exchanged + row);
-    });
-    for_rows(k.weights, first, last, [&](const MatrixRows& rows) HWY_ATTR {
-      const std::size_t row = rows.first;
-      store_pairs(laws.at(thermal, row, load(enthalpies + row)), next_field + 2 * row);
-    });
+    const auto for_batch = [&](const auto& stage) HWY_ATTR {
+      Work* work = batch.data();
+      for_rows(k.weights, first, std::min(first + batch_slices, end),
+               [&](const MatrixRows& rows) HWY_ATTR { stage(rows, *work++); });
+    };
+    bool is_harmed = false;
+    for_batch([&](const MatrixRows& rows, Work& work)
+                  HWY_ATTR { is_harmed |= stages.find_sources(rows, work); });
+    if (is_harmed)
+      for_batch([&](const MatrixRows& rows, Work& work)
+                    HWY_ATTR { stages.add_damage(rows.first, work); });
+    for_batch([&](const MatrixRows& rows, Work& work) HWY_ATTR { stages.add_heat(rows, work); });
+    for_batch([&](const MatrixRows& rows, Work&) HWY_ATTR { stages.write_field(rows.first); });
   }
 }
 

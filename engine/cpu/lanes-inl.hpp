@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include <array>
+#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -36,6 +37,10 @@ HWY_INLINE V load(const float* from) {
 HWY_INLINE void store(V value, float* to) {
   hn::Store(value, Floats(), to);
 }
+
+/// Adding this to a float below 2^22 rounds it to a whole number, and leaves that in the low bits.
+/// It is quicker than a conversion, which Highway guards against overflow.
+inline constexpr float rounder = 3 << 22;
 
 /// Two floats per lane.
 struct Pair {
@@ -121,9 +126,18 @@ HWY_INLINE V gather(const float* from, Indices at) {
 }
 
 HWY_INLINE Pair load_pairs(const float* pairs) {
+#if HWY_TARGET == HWY_AVX2
+  // Loading by blocks saves two slow shuffles across them.
+  const auto two_lanes = [&](const float* first) HWY_ATTR {
+    return join_blocks([&](std::size_t lane)
+                           HWY_ATTR { return *reinterpret_cast<const Block*>(first + 2 * lane); });
+  };
+  return split_pairs(two_lanes(pairs), two_lanes(pairs + 4));
+#else
   const V low = load(pairs);
   const V high = load(pairs + lanes);
   return {hn::ConcatEven(Floats(), high, low), hn::ConcatOdd(Floats(), high, low)};
+#endif
 }
 
 HWY_INLINE Pair gather_pairs(const float* pairs, Indices at) {
@@ -209,9 +223,11 @@ class Laws {
   /// Returns both laws of the table at each lane's enthalpy.
   [[nodiscard]] HWY_INLINE Pair at(const float* table, std::size_t row, V enthalpy) const {
     // Clamping the integer also brings a NaN into range.
-    const auto own = hn::Min(hn::ConvertTo(Ints(), hn::Floor(enthalpy)), hn::Set(Ints(), last_));
-    HWY_ALIGN std::array<std::uint32_t, lanes> bins{};
-    hn::Store(hn::Load(Ints(), origins_ + row) + hn::Max(own, hn::Set(Ints(), first_)), Ints(),
+    const auto zero = hn::Set(Ints(), std::bit_cast<std::int32_t>(rounder));
+    const auto own = hn::Clamp(hn::BitCast(Ints(), hn::Floor(enthalpy) + broadcast(rounder)),
+                               zero + hn::Set(Ints(), first_), zero + hn::Set(Ints(), last_));
+    HWY_ALIGN std::array<std::uint32_t, lanes> bins;  // NOLINT(*-member-init): it is stored next.
+    hn::Store(hn::Load(Ints(), origins_ + row) - zero + own, Ints(),
               reinterpret_cast<std::int32_t*>(bins.data()));
     // Reading the lanes back from memory is quicker than the shuffles that a compiler would use.
     asm("" : "+m"(bins));
