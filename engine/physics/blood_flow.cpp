@@ -87,6 +87,16 @@ void BloodFlow::solve_flows() {
       flow_m3_s_[index] = flow_m3_s_[*tube.parent] * conductance[index] / downstream[*tube.parent];
     }
   }
+  for (Stretch& stretch : stretches_) find_passage(stretch);
+}
+
+void BloodFlow::find_passage(Stretch& stretch) const {
+  const Tissue& blood = problem_->tissues[problem_->vessels[stretch.tube].tissue];
+  stretch.flow_w_k = capacity_j_m3_k(blood, body_c) * std::abs(flow_m3_s_[stretch.tube]);
+  if (stretch.flow_w_k == 0) return;
+  const double area_m2 = 2e-3 * std::numbers::pi * stretch.rod.radius * length_m(stretch.rod);
+  stretch.outlet_over_mean =
+      outlet_over_mean(film_w_m2_k(stretch.tube) * area_m2 / stretch.flow_w_k);
 }
 
 double BloodFlow::film_w_m2_k(std::size_t tube) const {
@@ -105,10 +115,8 @@ double BloodFlow::film_w_m2_k(std::size_t tube) const {
 
 double BloodFlow::warm(Stretch& stretch, double inlet_c, double span_s, double gained_j,
                        const Wall& wall) {
-  const Tissue& blood = problem_->tissues[problem_->vessels[stretch.tube].tissue];
-  const double flow_w_k = capacity_j_m3_k(blood, body_c) * std::abs(flow_m3_s_[stretch.tube]);
-  const double area_m2 = 2e-3 * std::numbers::pi * stretch.rod.radius * length_m(stretch.rod);
-  const double shape = outlet_over_mean(film_w_m2_k(stretch.tube) * area_m2 / flow_w_k);
+  const double flow_w_k = stretch.flow_w_k;
+  const double shape = stretch.outlet_over_mean;
   // The mesh's nodes hold the lumen's real heat capacity. This artificial capacity only keeps the
   // coupling stable.
   const double capacity_j_k = wall.conductance_w_k * span_s;

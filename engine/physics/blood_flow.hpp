@@ -27,6 +27,9 @@ class BloodFlow {
     std::size_t tube = 0;
     double temperature_c = 0;
     double wall_damage = 0;
+    double flow_w_k = 0;  ///< The blood's rho c times its flow.
+    /// The blood's warming at the outlet, over its mean warming in the stretch.
+    double outlet_over_mean = 1;
   };
 
   /// The thermal coupling between a stretch and the mesh, summed over its wall links.
@@ -56,6 +59,8 @@ class BloodFlow {
 
  private:
   void solve_flows();
+  /// Sets what follows from the flow through the stretch.
+  void find_passage(Stretch& stretch) const;
   /// Returns the temperature at the stretch's outlet.
   double warm(Stretch& stretch, double inlet_c, double span_s, double gained_j, const Wall& wall);
   /// Adds to the damage of a small tube's wall. Returns true if the wall is destroyed.

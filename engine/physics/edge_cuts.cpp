@@ -27,7 +27,7 @@ class RodCutter {
     for (std::size_t part = 0; part < rods_.size(); ++part) {
       Rod& rod = rods_[part];
       rod.radius = std::max(rod.radius, sleeve_mm);
-      runs_[part / run_length].include(rod.bounds());
+      runs_[part / run_length].include(boxes_.emplace_back(rod.bounds()));
     }
   }
 
@@ -61,11 +61,18 @@ class RodCutter {
 
   [[nodiscard]] std::vector<std::uint32_t> parts_near(const Vec3& point, double within_mm) const {
     std::vector<std::uint32_t> near;
+    const Vec3 low = point - within_mm;
+    const Vec3 high = point + within_mm;
+    const auto may_be_near = [&](const Box& box) {
+      return box.low.x <= high.x && box.high.x >= low.x && box.low.y <= high.y &&
+             box.high.y >= low.y && box.low.z <= high.z && box.high.z >= low.z;
+    };
     for (std::size_t run = 0; run < runs_.size(); ++run) {
-      if (!runs_[run].grown(within_mm).contains(point)) continue;
+      if (!may_be_near(runs_[run])) continue;
       const std::size_t end = std::min((run + 1) * run_length, rods_.size());
       for (std::uint32_t part = run * run_length; part < end; ++part) {
-        if (rods_[part].distance(point) <= within_mm) near.push_back(part);
+        if (may_be_near(boxes_[part]) && rods_[part].distance(point) <= within_mm)
+          near.push_back(part);
       }
     }
     return near;
@@ -102,7 +109,8 @@ class RodCutter {
   const TetMesh& mesh_;
   const SparseMatrix& weights_;
   std::span<const Rod> cores_;
-  std::vector<Rod> rods_;  ///< The rods, widened to their sleeves.
+  std::vector<Rod> rods_;   ///< The rods, widened to their sleeves.
+  std::vector<Box> boxes_;  ///< Of each rod.
   /// The bounding box of each run of consecutive rods, which are mostly close together.
   std::vector<Box> runs_;
 };

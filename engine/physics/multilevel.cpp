@@ -35,10 +35,19 @@ struct Coarsening {
   /// Returns the coarse matrix P^T A P.
   [[nodiscard]] SparseMatrix galerkin(const SparseMatrix& matrix) const {
     return build_rows<Entry>(nodes.size(), [&](std::size_t node, std::vector<Entry>& row) {
+      // Where each column was last put. What earlier rows left there fails the test below.
+      thread_local std::vector<std::uint32_t> thread_places;
+      std::vector<std::uint32_t>& places = thread_places;
+      if (places.size() < nodes.size()) places.resize(nodes.size());
       for (const Entry& child : from_finer[node]) {
         for (const Entry& edge : matrix[child.column]) {
-          for (const Entry& parent : to_finer[edge.column]) {
-            entry_at(row, parent.column).value += child.value * edge.value * parent.value;
+          for (const auto& [column, share] : to_finer[edge.column]) {
+            std::uint32_t& place = places[column];
+            if (place >= row.size() || row[place].column != column) {
+              place = static_cast<std::uint32_t>(row.size());
+              row.push_back({column, 0});
+            }
+            row[place].value += child.value * edge.value * share;
           }
         }
       }

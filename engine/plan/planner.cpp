@@ -32,6 +32,16 @@ Draft untreated(const CaseSource& source) {
   return draft;
 }
 
+/// An error is named as the unedited file gives it, so that its line number is the right one.
+SharedScenario load_edited(CaseSource unedited, CaseSource& edited, const Progress& progress) {
+  try {
+    return load_scenario(edited, progress);
+  } catch (const InputError&) {
+    static_cast<void>(load_scenario(unedited, progress));
+    throw;
+  }
+}
+
 /// Turns mechanics off, since stress does not affect temperature and would only take time.
 SharedScenario without_mechanics(const Scenario& scenario) {
   auto quick = std::make_shared<Scenario>(scenario);
@@ -312,11 +322,9 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
                const ProgressFraction& report) {
   CaseSource bare = source;
   bare.plays_solution = false;
-  // Load the unedited file first, so that error messages give its own line numbers.
-  static_cast<void>(load_scenario(bare, progress));
-  Draft draft = untreated(bare);
+  Draft draft = with_error_context(source.file.string(), [&] { return untreated(bare); });
   bare.text = draft.text();
-  const SharedScenario scenario = load_scenario(bare, progress);
+  const SharedScenario scenario = load_edited(source, bare, progress);
   return with_error_context(source.file.string(), [&] {
     Planner planner(*scenario, backend, progress, report);
     Plan plan = planner.plan();

@@ -7,7 +7,7 @@
 namespace ablate::gpu {
 namespace {
 
-constexpr vk::DeviceSize usual_block_bytes = 32 << 20;
+constexpr vk::DeviceSize usual_block_bytes = 8 << 20;
 
 }  // namespace
 
