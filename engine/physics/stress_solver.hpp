@@ -17,7 +17,7 @@ struct PointLoad {
 class StressSolver {
  public:
   /// Errors are estimates of the stress's relative error in the L2 norm.
-  static constexpr double settled_error = 2e-4;
+  static constexpr double settled_error = 5e-5;
   static constexpr double live_error = 0.012;
 
   /// The model must outlive the solver.
