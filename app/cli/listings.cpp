@@ -4,6 +4,7 @@
 
 #include "app/machine/case_choice.hpp"
 #include "engine/cpu/cpu_backend.hpp"
+#include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/probe_file.hpp"
 
@@ -24,6 +25,10 @@ void list_devices(const MachineChoice& choice, bool times_again) {
              thread_count() == 1 ? "" : "s",
              verdict(times ? std::optional(times->cpu_ms) : std::nullopt,
                      !automatic.computes_on_vulkan()));
+  if (times && !times->is_remembered) {
+    print_warning(fmt::format("these times cannot be kept, since {} cannot be written",
+                              user_cache_folder().string()));
+  }
   if (!automatic.device()) return print_warning(automatic.why_no_device());
   for (const gpu::DeviceInfo& each : gpu::list_devices()) {
     const bool is_timed = times && each.index == gpu::info(*automatic.device()).index;

@@ -17,8 +17,10 @@ Machine::Machine(const MachineChoice& choice, Timing timing)
   open_device(choice);
   find_times(timing);
   if (times_) use_avx512(!times_->prefers_avx2);
-  computes_on_vulkan_ =
-      choice.backend == "vulkan" || (is_automatic_ && times_ && times_->is_vulkan_faster());
+  // A software driver shares the processor, so it can only seem faster by a disturbed trial.
+  const bool is_faster =
+      times_ && times_->is_vulkan_faster() && device_ && !gpu::info(*device_).is_software();
+  computes_on_vulkan_ = choice.backend == "vulkan" || (is_automatic_ && is_faster);
 }
 
 void Machine::open_device(const MachineChoice& choice) {

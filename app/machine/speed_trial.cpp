@@ -4,6 +4,7 @@
 
 #include <QCryptographicHash>
 #include <QSettings>
+#include <cmath>
 
 #include "app/machine/qt_text.hpp"
 #include "engine/base/parallel.hpp"
@@ -75,7 +76,7 @@ class Memory : public QSettings {
 
   [[nodiscard]] std::optional<double> time_ms(const char* key) const {
     const double time = value(key).toDouble();
-    return time > 0 ? std::optional(time) : std::nullopt;
+    return time > 0 && std::isfinite(time) ? std::optional(time) : std::nullopt;
   }
 };
 
@@ -97,6 +98,8 @@ TickTimes time_back_ends(const gpu::DeviceInfo* device) {
   memory.setValue("cpu_ms", times.cpu_ms);
   memory.setValue("prefers_avx2", times.prefers_avx2);
   if (times.vulkan_ms) memory.setValue("vulkan_ms", *times.vulkan_ms);
+  memory.sync();
+  times.is_remembered = memory.status() != QSettings::AccessError;
   return times;
 }
 

@@ -11,6 +11,7 @@ struct TickTimes {
   double cpu_ms = 0;
   bool prefers_avx2 = false;        ///< Whether the processor has AVX-512 but is slower with it.
   std::optional<double> vulkan_ms;  ///< Absent without a device.
+  bool is_remembered = true;
 
   [[nodiscard]] bool is_vulkan_faster() const { return vulkan_ms && *vulkan_ms < cpu_ms; }
 };

@@ -172,6 +172,7 @@ void Workspace::refresh_status_bar() {
         problem.tissues[problem.anatomy.tissue_at(*point_mm)].name);
   }
   shell_.cursor->setText(reading);
+  shell_.machine->setVisible(reading.isEmpty());  // A narrow window has room for only one.
   shell_.machine->setText(QString("%1   ·   %L2 nodes%3   ·   tick %4 ms")
                               .arg(QString::fromStdString(session_->device()))
                               .arg(snapshot.fields->mesh->nodes_mm.size())

@@ -29,16 +29,21 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
 
   const double radius_mm = ball_radius_mm(tumour.volume_ml);
   Vec3 weighted_offset{};
-  double total_s = 1e-9;
+  double weight_s = 1e-9;
+  double total_s = 0;  // Probes that run together count once.
+  double counted_until_s = 0;
   double nearest_mm = infinity;
   for (const Logbook::Burn& burn : log.burns) {
     const double off_mm = glm::distance(burn.middle_mm, tumour.centre_mm);
     nearest_mm = std::min(nearest_mm, off_mm);
     if (off_mm > radius_mm + near_mm) continue;
     weighted_offset += burn.duration_s * (burn.middle_mm - tumour.centre_mm);
-    total_s += burn.duration_s;
+    weight_s += burn.duration_s;
+    const double end_s = std::max(burn.from_s + burn.duration_s, counted_until_s);
+    total_s += end_s - std::max(burn.from_s, counted_until_s);
+    counted_until_s = end_s;
   }
-  const double off_mm = total_s > 1e-6 ? glm::length(weighted_offset) / total_s : nearest_mm;
+  const double off_mm = weight_s > 1e-6 ? glm::length(weighted_offset) / weight_s : nearest_mm;
   if (off_mm > std::max(4.0, 0.3 * radius_mm)) {
     return fmt::format(
         "The needle missed its centre by {:.0f} mm. Call a breath-hold before you go in, keep "

@@ -171,7 +171,9 @@ std::string reading_text(const Field& field, const Reading& reading) {
   if (!reading.find(field)) return "No value";
   const double value = value_of(field, reading);
   if (field.is_logarithmic()) {
-    return fmt::format("Ω {:.3g}, {:.0f} % of cells dead", value, -100 * std::expm1(-value));
+    return fmt::format("Ω {}, {:.0f} % of cells dead",
+                       value < 100 ? fmt::format("{:.3g}", value) : fmt::format("{:.0f}", value),
+                       -100 * std::expm1(-value));
   }
   if (field.is_mechanical()) return fmt::format("{:.3g} {}", value, field.unit);
   return fmt::format("{:.1f} {}", value, field.unit);

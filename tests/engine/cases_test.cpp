@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "engine/assess/advice.hpp"
 #include "engine/assess/lesion.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "tests/support/trial.hpp"
@@ -72,6 +73,14 @@ TEST(Mistake, ABurnTooShort) {
   const Outcome outcome = played("case-1-central", 100, "timer_s = 720", "timer_s = 60");
   EXPECT_THAT(failures(outcome), testing::Contains("margin"));
   EXPECT_THAT(remark(outcome, "margin"), HasSubstr("too short"));
+}
+
+TEST(Mistake, ProbesThatRunTogetherCountTheirTimeOnce) {
+  const Logbook log{.burns = {{.from_s = 10, .duration_s = 180},
+                              {.from_s = 10, .duration_s = 180},
+                              {.from_s = 70, .duration_s = 180}}};
+  EXPECT_THAT(shortfall_advice(scenario_of(block(30))->problem, log, {.volume_ml = 1}),
+              HasSubstr("too short, at 4:00"));
 }
 
 TEST(LongMistake, ABurntBowel) {
