@@ -53,6 +53,22 @@ std::vector<float> take_edges(const std::vector<NodeId>& in_metal, SparseMatrix&
   return sums;
 }
 
+std::vector<float> row_sums(const SparseMatrix& edges) {
+  std::vector<float> sums(edges.size());
+  for (std::size_t node = 0; node < edges.size(); ++node) {
+    for (const Entry& edge : edges[node]) sums[node] += edge.value;
+  }
+  return sums;
+}
+
+/// Returns a kernel that only sets the field from the enthalpy: a correction without gain.
+kernel::HeatCorrect field_update(Backend& backend, kernel::HeatCorrect correct) {
+  correct.gain = backend.allocate_like(correct.gain);
+  std::swap(correct.old_field, correct.field);
+  correct.theta = 1;
+  return correct;
+}
+
 }  // namespace
 
 ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const HeatKernels& kernels,
@@ -64,9 +80,8 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const HeatKernel
   const auto theta = static_cast<float>(cut.theta);
   SparseMatrix edges = cut.weights;
   in_metal_w_k_ = take_edges(cut.in_metal, edges);
-  std::vector<float> edge_sums(edges.size());
+  const std::vector<float> edge_sums = row_sums(edges);
   for (std::size_t node = 0; node < edges.size(); ++node) {
-    for (const Entry& edge : edges[node]) edge_sums[node] += edge.value;
     negligible_energy_ +=
         negligible_k * negligible_k * (theta * edge_sums[node] + cut.capacity_j_k[node] / step_s);
   }
@@ -121,15 +136,7 @@ ThetaStep::ThetaStep(Backend& backend, const HeatOperator& cut, const HeatKernel
 
   begin_ = backend.record(Phase::heat, {copy(step.enthalpy, before), copy(step.field, mixed)});
   Kernels end = rate(true);
-  // With a zero gain and theta = 1, this only sets `step.field` from the final enthalpy.
-  append(end, {kernel::HeatCorrect{.count = count,
-                                   .thermal = step.thermal,
-                                   .gain = like(trial),
-                                   .step = solver_.step(),
-                                   .old_field = mixed,
-                                   .enthalpy = step.enthalpy,
-                                   .field = step.field,
-                                   .theta = 1}});
+  end.emplace_back(field_update(backend, correct));
   end_ = backend.record(Phase::heat, std::move(end));
 }
 
