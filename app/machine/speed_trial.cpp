@@ -26,15 +26,17 @@ probe = [{ model = "cooled-30", entry_mm = [0, 0, -60], tip_mm = [0, 0, 15] }]
 event = [{ at_s = 0, do = "start", mode = "power", watts = 60 }]
 )";
 
-/// Each round holds every kind of tick. The quickest round counts, since other work on the machine
-/// can only slow one down.
-constexpr int rounds = 4;
-constexpr double round_s = 1;
-
-double time_round_ms(Simulation& simulation) {
-  const Stopwatch watch;
-  simulation.run_for(round_s);
-  return 1e3 * watch.seconds() / static_cast<double>(to_ticks(round_s));
+/// Each round of a second holds every kind of tick. The quickest round counts, since other work on
+/// the machine can only slow one down.
+double time_tick_ms(Simulation& simulation) {
+  constexpr int rounds = 4;
+  double least_ms = infinity;
+  for (int round = 0; round < rounds; ++round) {
+    const Stopwatch watch;
+    simulation.run_for(1);
+    least_ms = std::min(least_ms, watch.milliseconds());
+  }
+  return least_ms / ticks_per_s;
 }
 
 TickTimes time_processor(const SharedScenario& scenario) {
@@ -44,10 +46,7 @@ TickTimes time_processor(const SharedScenario& scenario) {
   const auto time_with = [&](bool is_wide) {
     use_avx512(is_wide);
     simulation.restore(start);
-    double least_ms = infinity;
-    for (int round = 0; round < rounds; ++round)
-      least_ms = std::min(least_ms, time_round_ms(simulation));
-    return least_ms;
+    return time_tick_ms(simulation);
   };
   const double narrow_ms = has_avx512() ? time_with(false) : infinity;
   const double widest_ms = time_with(true);
@@ -57,10 +56,7 @@ TickTimes time_processor(const SharedScenario& scenario) {
 double time_device_ms(const SharedScenario& scenario, const gpu::DeviceInfo& device) {
   const auto backend = gpu::make_vulkan_backend(gpu::open_device({std::to_string(device.index)}));
   Simulation simulation(scenario, *backend);
-  double least_ms = infinity;
-  for (int round = 0; round < rounds; ++round)
-    least_ms = std::min(least_ms, time_round_ms(simulation));
-  return least_ms;
+  return time_tick_ms(simulation);
 }
 
 /// The remembered times of one machine.

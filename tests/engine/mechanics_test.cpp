@@ -30,13 +30,11 @@ TEST(Stress, HasNoCheckerboardWhenNearlyIncompressible) {
     return reading.mechanics.stress_pa.pressure() - pa_per_k * (reading.temperature_c() - body_c);
   };
   const double peak_pa = pa_per_k * (trial.at({}).temperature_c() - body_c);
-  double worst_pa = 0;
   for (int step = 0; step < 200; ++step) {
     const Vec3 point =
         0.07 * step * glm::normalize(Vec3(std::cos(step), std::sin(step), std::cos(2.3 * step)));
-    worst_pa = std::max(worst_pa, std::abs(rest_pa(point) - rest_pa({20, 0, 0})));
+    ASSERT_NEAR(rest_pa(point), rest_pa({20, 0, 0}), 0.1 * peak_pa);
   }
-  EXPECT_LT(measured("greatest deviation, of the peak", worst_pa / peak_pa), 0.1);
 }
 
 TEST(Stress, StaysNearAConvergedSolveWhileLive) {
