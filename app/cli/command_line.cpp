@@ -10,6 +10,7 @@
 #include "app/cli/listings.hpp"
 #include "app/cli/patient_commands.hpp"
 #include "app/cli/run_scenario.hpp"
+#include "app/cli/solve_command.hpp"
 #include "app/machine/exam_lock.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/window/application.hpp"
@@ -30,6 +31,7 @@ struct Requests {
   ExportRequest files;
   InspectRequest inspect;
   PlanRequest plan;
+  SolveRequest solve;
   ChartRequest chart;
   bool times_again = false;
 };
@@ -170,6 +172,20 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   });
 }
 
+void add_solve_command(CLI::App& top, Requests& all) {
+  CLI::App* solve =
+      top.add_subcommand("solve", "Check that a scenario's solution passes, or find a new one");
+  solve->add_option("SCENARIO", all.solve.subject.name, "A file, or a built-in case")->required();
+  solve->add_option("--out", all.solve.scenario, "Find a solution, and write the scenario with it")
+      ->option_text("X.toml");
+  add_force_option(*solve, all.solve.is_forced);
+  add_machine_options(*solve, all.machine);
+  solve->callback([&] {
+    require_unlocked("`solve`");
+    solve_case(all.solve, all.machine);
+  });
+}
+
 void add_listings(CLI::App& top, Requests& all) {
   top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
   CLI::App* devices = top.add_subcommand("devices", "List what can compute and draw, and how fast");
@@ -200,6 +216,7 @@ int parse_and_run(int argc, const char* const* argv) {
   add_run_commands(top, all);
   add_export_command(top, all);
   add_patient_commands(top, all);
+  add_solve_command(top, all);
   add_listings(top, all);
   for (CLI::App* command : top.get_subcommands({})) {
     command->preparse_callback([&](std::size_t /*left*/) {

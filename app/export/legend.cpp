@@ -17,11 +17,15 @@ constexpr QRgb ink = 0xc9d2dc;
 
 Legend::Legend(const gpu::View& view, const gpu::Scene::Findings& found, bool has_cut, int width)
     : width_(width) {
-  if (view.mode == gpu::ViewMode::exam) return;
-  const bool is_glass = view.bench.style == gpu::MeshStyle::glass;
-  if (has_cut || !is_glass || !view.bench.iso_levels.empty() || view.mode == gpu::ViewMode::debrief)
-    scale_ = found.scale;
-  if (is_glass) add_outlines(view, found, has_cut);
+  if (view.mode != gpu::ViewMode::exam) {
+    const bool is_glass = view.bench.style == gpu::MeshStyle::glass;
+    if (has_cut || !is_glass || !view.bench.iso_levels.empty() ||
+        view.mode == gpu::ViewMode::debrief)
+      scale_ = found.scale;
+    if (is_glass) add_outlines(view, found, has_cut);
+  } else if (!view.shows_landmarks) {
+    return;
+  }
   for (const auto& [title, colour] : found.swatches)
     keys_.push_back({to_qt(title), QColor::fromRgbF(colour.r, colour.g, colour.b)});
   lay_out();

@@ -6,6 +6,7 @@
 
 #include "app/export/legend.hpp"
 #include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -126,6 +127,21 @@ void label_haematomas(Canvas& canvas, const gpu::Camera& camera, const Complicat
   }
 }
 
+void add_labels(Canvas& canvas, const std::vector<gpu::Scene::Label>& labels,
+                const gpu::Camera& camera, const glm::ivec2& size, double scale) {
+  constexpr int height = 18;
+  const QFontMetrics font(plain_font(12));
+  for (const gpu::Scene::Label& label : labels) {
+    const QRectF plate(0, 0, font.horizontalAdvance(to_qt(label.text)) + 10, height);
+    canvas.add_below({plate.width(), height},
+                     camera.to_screen(label.at_mm, size) - glm::dvec2(0, scale * height / 2),
+                     [&](QPainter& painter) {
+                       paint_plate(painter, plate);
+                       painter.drawText(plate, Qt::AlignCenter, to_qt(label.text));
+                     });
+  }
+}
+
 /// Adds the notices at the top left.
 void add_notices(Canvas& canvas, const QStringList& lines) {
   constexpr QMargins padding(10, 4, 10, 4);
@@ -179,6 +195,7 @@ gpu::Frame compose_with_overlay(gpu::Scene& scene, const gpu::View& view, const 
   canvas.add_footer(legend.height(), [&](QPainter& painter) { legend.paint(painter); });
   if (view.mode == gpu::ViewMode::debrief)
     label_haematomas(canvas, view.camera, status.complications, size);
+  add_labels(canvas, scene.findings().labels, view.camera, size, scale);
   add_compass(canvas, view.camera);
   add_scale_bar(canvas, view.camera);
   add_notices(canvas, notices(view, status, *fields));

@@ -3,7 +3,6 @@
 #include <QStringList>
 
 #include "engine/base/text.hpp"
-#include "engine/patient/liver_form.hpp"
 
 namespace ablate::app {
 namespace {
@@ -169,14 +168,14 @@ QString escaped(const std::string& text) {
 QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours, bool shows_advice,
                    const TextColours& text_colours) {
   const Exercise& exercise = scenario.exercise;
-  const bool is_generated = scenario.problem.anatomy.is_generated;
+  const auto& segment_at = scenario.problem.anatomy.segment_at;
   QString rows;
   if (!exercise.diagnosis.empty())
     rows += row("Diagnosis", escaped(exercise.diagnosis), text_colours);
   for (std::size_t index = 0; index < tumours.size(); ++index) {
     const Tumour& tumour = tumours[index];
     QString text = QString("%1 mm").arg(2 * tumour.radius_mm(), 0, 'f', 0);
-    if (is_generated) text += ", in segment " + text_of(liver_segment(tumour.centre_mm));
+    if (segment_at) text += ", in segment " + text_of(segment_at(tumour.centre_mm));
     rows += row(tumour_caption(index, tumours.size()), text, text_colours);
   }
   if (!exercise.briefing.empty()) rows += row("Briefing", escaped(exercise.briefing), text_colours);

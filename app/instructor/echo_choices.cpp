@@ -5,7 +5,7 @@
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "engine/base/text.hpp"
-#include "engine/patient/patient.hpp"
+#include "engine/patient/nodule.hpp"
 
 namespace ablate::app {
 

@@ -20,7 +20,8 @@
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
-#include "engine/patient/patient.hpp"
+#include "engine/patient/nodule.hpp"
+#include "engine/patient/physique.hpp"
 
 namespace ablate::app {
 namespace {

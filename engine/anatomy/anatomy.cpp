@@ -4,6 +4,13 @@
 
 namespace ablate {
 
+void Region::reshape(const std::function<SharedShape(const SharedShape&)>& change) {
+  shape = change(shape);
+  for (Detail& detail : details) {
+    if (detail.shape) detail.shape = change(detail.shape);
+  }
+}
+
 Vec3 Body::project_to_skin(const Vec3& point_mm) const {
   constexpr double inset_mm = 20;
   const Box& box = skin->bounds();

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "engine/anatomy/detail.hpp"
 #include "engine/anatomy/scan.hpp"
 #include "engine/anatomy/shape.hpp"
 #include "engine/mesh/imported_mesh.hpp"
@@ -23,17 +25,29 @@ struct Region {
   bool is_added = false;     ///< True for a tumour that is not in the patient's own scan.
   bool is_labelled = false;  ///< True for a structure of the patient's own files.
   bool is_traced = false;  ///< True for an imported lumen, whose flow is that of its centre lines.
+  std::string name;        ///< Such as "Duodenum", if it says more than the tissue's name.
+  std::vector<Detail> details;  ///< Where they overlap, the later one applies.
+
+  /// Replaces its shape, and those of its details, by what `change` makes of them.
+  void reshape(const std::function<SharedShape(const SharedShape&)>& change);
 };
 
 /// The trunk around a liver.
 struct Body {
   SharedShape skin;
-  /// Contains all that moves with breathing. Unless it is taken from a CT, it has the same
-  /// cross-section at every height.
-  SharedShape cavity;
+  SharedShape cavity;          ///< Contains all that moves with breathing.
   SharedShape widened_cavity;  ///< With the room that injected fluid has made; null until then.
   /// The centre lines of generated ribs with their cartilages, by the ribs' numbers.
   std::map<int, std::vector<Rod>> ribs;
+  /// Points on the skin, where they are known.
+  struct Landmarks {
+    Vec3 xiphoid_mm{};
+    Vec3 navel_mm{};
+    std::array<Vec3, 2> nipples_mm{};
+  };
+  std::optional<Landmarks> landmarks;
+  Vec3 down{0, -1, 0};        ///< Towards the table.
+  std::vector<Detail> table;  ///< What a generated CT shows of it.
 
   /// Returns all that lies inside the wall.
   [[nodiscard]] const SharedShape& space() const {
@@ -66,7 +80,9 @@ struct Anatomy {
   Body body;  ///< Its shapes are null unless the case is a patient.
   /// The imported mesh, or null. If it is set, there is no tissue outside it.
   std::shared_ptr<const MeshBody> mesh;
-  bool is_generated = false;  ///< Made by `generate_patient`, so the liver's segments are known.
+  /// Returns the Couinaud segment at a point in the liver, such as "IVa". Null if they are unknown.
+  std::function<std::string_view(const Vec3&)> segment_at;
+  bool is_generated = false;  ///< Made by `generate_patient`.
   bool is_coarse = false;     ///< The liver has a coarse texture on ultrasound, as in cirrhosis.
 
   std::optional<VoxelGrid> image_grid;          ///< The grid of the source label map, if any.

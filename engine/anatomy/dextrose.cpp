@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "engine/anatomy/tubes_shape.hpp"
+#include "engine/anatomy/bands_shape.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 
@@ -87,7 +87,8 @@ class WallShift {
 
   [[nodiscard]] SharedShape shifted(const SharedShape& shape) const {
     const auto* tubes = dynamic_cast<const TubesShape*>(shape.get());
-    if (tubes == nullptr) {
+    const auto* flat = dynamic_cast<const BandsShape*>(shape.get());
+    if (tubes == nullptr && flat == nullptr) {
       return make_shape(shape->bounds().grown(lens_.thickness_mm()).clipped(skin_->bounds()),
                         [shape, shift = *this](const Vec3& point) {
                           return shape->level(point - shift.at(point));
@@ -99,6 +100,13 @@ class WallShift {
       for (int pass = 0; pass < 6; ++pass) point = start + at(point);
       return point;
     };
+    if (flat != nullptr) {
+      std::vector<Band> bands = flat->bands();
+      for (Band& band : bands) {
+        for (Section& section : band) section.at_mm = moved(section.at_mm);
+      }
+      return std::make_shared<BandsShape>(std::move(bands));
+    }
     std::vector<Rod> rods = tubes->rods();
     for (Rod& rod : rods) rod = {moved(rod.from), moved(rod.to), rod.radius};
     return std::make_shared<TubesShape>(std::move(rods));
@@ -125,7 +133,7 @@ SharedShape part_wall(Anatomy& anatomy, const Tissues& tissues, const Lens& lens
     const Tissue& tissue = tissues[region.tissue];
     if ((tissue.is_of_wall() || tissue.role == Role::filler) &&
         !region.shape->bounds().clipped(reach).empty()) {
-      region.shape = shift.shifted(region.shape);
+      region.reshape([&](const SharedShape& shape) { return shift.shifted(shape); });
     }
   }
   return anatomy.body.widened_cavity = shift.shifted(before);
@@ -162,7 +170,9 @@ Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3
     const Box& bounds = region.shape->bounds();
     if ((tissues[region.tissue].floats || region.tissue == dextrose) &&
         !bounds.clipped(reach).empty()) {
-      region.shape = lifted(region.shape, bounds.grown(lens.thickness_mm()));
+      region.reshape([&](const SharedShape& shape) {
+        return lifted(shape, shape->bounds().grown(lens.thickness_mm()));
+      });
     }
   }
   // The fluid is the lifted liver, less the liver itself.

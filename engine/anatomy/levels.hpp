@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/mat3x3.hpp>
 
 #include "engine/base/geometry.hpp"
 
@@ -14,6 +15,19 @@ namespace ablate {
   const Vec3 scaled = (point - centre) / radii;
   const double norm = glm::length(scaled);
   return norm == 0 ? smallest(radii) : norm * (1 - norm) / glm::length(scaled / radii);
+}
+
+/// Returns the level of an ellipsoid whose radii lie along the columns of `axes`.
+[[nodiscard]] inline double ellipsoid(const Vec3& point, const Vec3& centre, const Vec3& radii,
+                                      const glm::dmat3& axes) {
+  return ellipsoid((point - centre) * axes, {}, radii);
+}
+
+/// Returns unit axes: the first along `first`, and the second as near to `second` as it can be.
+[[nodiscard]] inline glm::dmat3 axes_along(const Vec3& first, const Vec3& second) {
+  const Vec3 along = glm::normalize(first);
+  const Vec3 third = glm::normalize(glm::cross(first, second));
+  return {along, glm::cross(third, along), third};
 }
 
 /// Returns the union of two solids, with the crease filled over `width`.

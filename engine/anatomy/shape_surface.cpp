@@ -35,6 +35,24 @@ vtkSmartPointer<vtkPolyData> zero_level(const Shape& shape, const Box& limits, d
   return contour->GetOutput();
 }
 
+Surface to_surface(vtkPolyData& isosurface, const Shape& shape, double spacing_mm) {
+  Surface surface;
+  for (vtkIdType index = 0; index < isosurface.GetNumberOfPoints(); ++index) {
+    Vec3 point{};
+    isosurface.GetPoint(index, &point.x);
+    surface.points_mm.emplace_back(point);
+    surface.normals.emplace_back(shape.normal(point, 0.6 * spacing_mm));
+  }
+  for (vtkIdType cell = 0; cell < isosurface.GetNumberOfPolys(); ++cell) {
+    vtkIdType size = 0;
+    const vtkIdType* corners = nullptr;
+    isosurface.GetPolys()->GetCellAtId(cell, size, corners);
+    surface.triangles.push_back(
+        {std::uint32_t(corners[0]), std::uint32_t(corners[1]), std::uint32_t(corners[2])});
+  }
+  return surface;
+}
+
 }  // namespace
 
 Surface shape_surface(const Shape& shape, const Box& limits, double max_triangles,
@@ -63,21 +81,12 @@ Surface shape_surface(const Shape& shape, const Box& limits, double max_triangle
     isosurface = decimation->GetOutput();
   }
 
-  Surface surface;
-  for (vtkIdType index = 0; index < isosurface->GetNumberOfPoints(); ++index) {
-    Vec3 point{};
-    isosurface->GetPoint(index, &point.x);
-    surface.points_mm.emplace_back(point);
-    surface.normals.emplace_back(shape.normal(point, 0.6 * spacing_mm));
-  }
-  for (vtkIdType cell = 0; cell < isosurface->GetNumberOfPolys(); ++cell) {
-    vtkIdType size = 0;
-    const vtkIdType* corners = nullptr;
-    isosurface->GetPolys()->GetCellAtId(cell, size, corners);
-    surface.triangles.push_back(
-        {std::uint32_t(corners[0]), std::uint32_t(corners[1]), std::uint32_t(corners[2])});
-  }
-  return surface;
+  return to_surface(*isosurface, shape, spacing_mm);
+}
+
+Surface even_surface(const Shape& shape, const Box& limits, double spacing_mm) {
+  if (shape.bounds().clipped(limits).empty()) return {};
+  return to_surface(*zero_level(shape, limits, spacing_mm), shape, spacing_mm);
 }
 
 }  // namespace ablate

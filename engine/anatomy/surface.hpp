@@ -23,6 +23,9 @@ struct Surface {
 [[nodiscard]] Surface shape_surface(const Shape& shape, const Box& limits, double max_triangles,
                                     double thinnest_mm = infinity);
 
+/// Triangulates a shape's surface within `limits`, with edges of about `spacing_mm`.
+[[nodiscard]] Surface even_surface(const Shape& shape, const Box& limits, double spacing_mm);
+
 [[nodiscard]] Surface box_surface(const Box& box);
 
 /// Triangulates a rod's surface, including its round ends.

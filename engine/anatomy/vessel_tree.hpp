@@ -19,6 +19,7 @@ struct Tube {
   /// Set if the tube only follows an imported lumen. Such a tree lacks its small branches, so each
   /// tube is given its share of its parent's flow.
   std::optional<double> traced_share;
+  std::string_view name;  ///< Of a main branch in a generated patient, such as "Left portal vein".
 };
 
 /// Tubes joined into trees: every parent comes before its children, and each rod points away from

@@ -84,7 +84,11 @@ std::string organ_advice(const Tissue& organ, Injury injury) {
              : "Find a path on which the image shows only liver, and stop short of it.";
 }
 
-std::string vessel_advice(Injury injury) {
+std::string vessel_advice(const Tissue& vessel, Injury injury) {
+  if (vessel.role == Role::wall_vessel) {
+    return "It bleeds into the wall. Go in just above a rib, since the vessels run under each, and "
+           "keep off a line 3 to 4 cm beside the midline.";
+  }
   return injury == Injury::punctured
              ? "It bleeds. Look along the path with colour Doppler before you go in."
              : "It may thrombose. Only its flow protects a vessel, so do not clamp beside a large "

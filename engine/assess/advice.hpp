@@ -10,6 +10,6 @@ namespace ablate {
 
 /// These return how the injury of an organ at risk or a vessel could have been avoided.
 [[nodiscard]] std::string organ_advice(const Tissue& organ, Injury injury);
-[[nodiscard]] std::string vessel_advice(Injury injury);
+[[nodiscard]] std::string vessel_advice(const Tissue& vessel, Injury injury);
 
 }  // namespace ablate

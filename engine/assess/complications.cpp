@@ -20,6 +20,9 @@ Complications complications(const Logbook& log, const Tissues& tissues, double n
       found.is_left_lung = incident.at_mm.x < 0;
       found.oxygen_percent -= 10 * grown;
       strain += grown;
+    } else if (tissue.role == Role::wall_vessel) {
+      found.bleeds.push_back({incident.at_mm, 10 * std::cbrt(grown), true});
+      strain += 0.8 * grown;
     } else if (tissue.is_blood() || tissue.perfusion_kg_m3_s > well_perfused_kg_m3_s) {
       const bool is_venous = tissue.role == Role::vein;
       found.bleeds.push_back({incident.at_mm, (is_venous ? 10 : 16) * std::cbrt(grown)});

@@ -10,6 +10,7 @@ struct Complications {
   struct Bleed {
     Vec3 at_mm{};
     double radius_mm = 0;
+    bool is_in_wall = false;  ///< If so, it does not move with the breath.
     bool operator==(const Bleed&) const = default;
   };
 

@@ -43,7 +43,7 @@ std::optional<Finding> major_vessel(const Problem& problem, const Debrief& facts
 
 std::optional<Finding> bleeding(const Problem& problem, const Debrief& facts, Limit limit) {
   const std::vector<Incident> punctures = incidents_where(facts, [&](const Incident& each) {
-    return each.injury == Injury::punctured && problem.tissues[each.tissue].is_blood();
+    return each.injury == Injury::punctured && problem.tissues[each.tissue].is_vessel();
   });
   if (punctures.empty()) return std::nullopt;
   return if_beyond(

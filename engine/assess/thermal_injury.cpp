@@ -37,7 +37,7 @@ void log_wall(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
   const std::vector<float> level = lesion_level(fields);
   double destroyed_ml = 0;
   bool is_known = std::ranges::any_of(log.incidents, [&](const Incident& each) {
-    return each.injury != Injury::struck && problem.tissues[each.tissue].is_of_wall();
+    return is_thermal(each.injury) && problem.tissues[each.tissue].is_of_wall();
   });
   for (const NodesAtRisk::Node& node : nodes.wall) {
     if (level[node.id] < 0) continue;

@@ -94,10 +94,13 @@ std::optional<Finding> organs(const Problem& problem, const Debrief& facts) {
 }
 
 std::optional<Finding> vessels(const Problem& problem, const Debrief& facts) {
-  const std::vector<Incident> harm = incidents_where(
-      facts, [&](const Incident& each) { return problem.tissues[each.tissue].is_blood(); });
-  return incident_finding(problem, facts, harm, "No large vessel was punctured or burnt.",
-                          harm.empty() ? "" : vessel_advice(harm[0].injury));
+  const std::vector<Incident> harm = incidents_where(facts, [&](const Incident& each) {
+    const Tissue& tissue = problem.tissues[each.tissue];
+    return is_thermal(each.injury) ? tissue.is_blood() : tissue.is_vessel();
+  });
+  return incident_finding(
+      problem, facts, harm, "No large vessel was punctured or burnt.",
+      harm.empty() ? "" : vessel_advice(problem.tissues[harm[0].tissue], harm[0].injury));
 }
 
 std::optional<Finding> healthy_liver(const Problem& /*problem*/, const Debrief& facts) {

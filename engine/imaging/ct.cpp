@@ -13,12 +13,14 @@ constexpr float air_hu = -1000;
 constexpr float metal_hu = 3000;
 constexpr float ice_hu = 1;
 constexpr float lesion_below_liver_hu = 22;
-constexpr float noise_hu = 13;
+constexpr float noise_hu = 19;
+constexpr double thickness_mm = 2.5;
 
-/// Returns a coat with three channels: the value in HU, the fraction that a lesion or ice can
-/// change, and the fraction that is new since the patient's own CT was taken.
-Layer coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true) {
-  return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, 0}};
+/// Returns a coat with four channels: the value in HU, the fraction that a lesion or ice can
+/// change, the fraction that is new since the patient's own CT was taken, and the mottle in HU.
+Layer coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true,
+           double mottle_hu = 0) {
+  return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, mottle_hu}};
 }
 
 /// Returns whether a burn or ice shows in that tissue.
@@ -26,37 +28,51 @@ bool can_change(const Tissue& tissue) {
   return !tissue.is_blood() && tissue.plain_hu > 15 && tissue.plain_hu < 100;
 }
 
-/// Returns the air between a collapsed lung and the chest wall. In a supine patient it gathers at
-/// the front.
+/// Returns the air between a collapsed lung and the chest wall. It gathers on top.
 SharedShape pneumothorax_shape(const SharedShape& lung, const Body& body,
                                const Complications& complications) {
-  return make_shape(lung->bounds(), [lung, cavity = body.cavity, complications](const Vec3& point) {
-    const double gap_mm = complications.pneumothorax_mm * (0.7 + point.y / 110);
+  return make_shape(lung->bounds(), [lung, cavity = body.cavity, down = body.down,
+                                     complications](const Vec3& point) {
+    const double gap_mm = complications.pneumothorax_mm * (0.7 - glm::dot(point, down) / 110);
     return std::min({lung->level(point), gap_mm - cavity->level(point),
                      complications.is_left_lung ? -point.x : point.x});
   });
 }
 
+void add_coats(std::vector<Layer>& coats, const Region& region, const Tissue& tissue,
+               bool has_contrast) {
+  const bool is_new = tissue.role == Role::injected_fluid || region.is_added;
+  const std::size_t whole = coats.size();
+  coats.push_back(coat(region.shape, has_contrast ? tissue.contrast_hu : tissue.plain_hu,
+                       can_change(tissue), is_new));
+  for (const auto& [shape, look, echo] : region.details) {
+    if (!look) continue;
+    Layer part =
+        coat(shape ? shape : region.shape, has_contrast ? look->contrast_hu : look->plain_hu,
+             can_change(tissue), is_new, look->mottle_hu);
+    (shape ? coats.emplace_back() : coats[whole]) = std::move(part);
+  }
+}
+
 std::vector<Layer> coats_of(const CtScan& scan) {
   const Problem& problem = scan.scenario->problem;
   const Anatomy& anatomy = problem.anatomy;
-  const auto hu_of = [&](const Tissue& tissue) {
-    return scan.has_contrast ? tissue.contrast_hu : tissue.plain_hu;
-  };
   std::vector<Layer> coats;
   if (!anatomy.is_patient()) {
+    const Tissue& fill = problem.tissues[anatomy.fill];
     coats.push_back(coat(make_shape(anatomy.domain,
                                     [&](const Vec3& point) {
                                       return anatomy.mesh && !anatomy.holds(point)
                                                  ? -1
                                                  : BoxShape(anatomy.domain).level(point);
                                     }),
-                         hu_of(problem.tissues[anatomy.fill]), true, false));
+                         scan.has_contrast ? fill.contrast_hu : fill.plain_hu, true, false));
   }
+  for (const Detail& part : anatomy.body.table)
+    coats.push_back(coat(part.shape, part.ct.value_or(Detail::OnCt()).plain_hu));
   for (const Region& region : anatomy.regions) {
     const Tissue& tissue = problem.tissues[region.tissue];
-    coats.push_back(coat(region.shape, hu_of(tissue), can_change(tissue),
-                         tissue.role == Role::injected_fluid || region.is_added));
+    add_coats(coats, region, tissue, scan.has_contrast);
     if (tissue.role == Role::lung && anatomy.is_patient() &&
         scan.complications.pneumothorax_mm > 0) {
       coats.push_back(
@@ -93,8 +109,12 @@ class TreatedTissue {
     }
   }
 
+  [[nodiscard]] bool is_near(const Vec3& point_mm) const {
+    return bounds_.grown(2).contains(point_mm);
+  }
+
   [[nodiscard]] float hu_at(const Vec3& point_mm, float hu, float changeable) const {
-    if (!bounds_.grown(2).contains(point_mm)) return hu;
+    if (!is_near(point_mm)) return hu;
     const Vec3 rest_mm = fields_->stress ? fields_->stress->rest_position(point_mm) : point_mm;
     const MeshPoint mesh_point = fields_->mesh->locator.locate(rest_mm);
     // The anatomy is painted at rest, but what lay here may have gone with the zone.
@@ -123,8 +143,24 @@ class TreatedTissue {
   float lesion_hu_ = 0;
 };
 
+/// Returns smooth noise on a lattice that is turned, so that it shows in no slice.
+double grain(const Vec3& point, std::uint64_t seed) {
+  const glm::dmat3 turn(0.80, 0.48, -0.36, -0.36, 0.864, 0.352, 0.48, -0.152, 0.864);
+  return smooth_noise(turn * point, seed);
+}
+
+/// Returns the texture of tissue, which is the same in every scan.
+double mottle(const Vec3& point_mm) {
+  return grain(point_mm / 3.2, 1);
+}
+
+float noise_at(const Vec3& point_mm, std::uint64_t seed) {
+  return noise_hu * static_cast<float>(grain(point_mm / 1.15, seed));
+}
+
 Box scanned_box(const Anatomy& anatomy) {
-  const Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
+  Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
+  for (const Detail& part : anatomy.body.table) box.include(part.shape->bounds());
   return anatomy.ct ? box.clipped(anatomy.ct->grid.bounds()) : box;
 }
 
@@ -150,18 +186,38 @@ VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm)
 
 Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
   const TreatedTissue treatment(scan);
+  const std::vector<Layer> coats = coats_of(scan);
   const auto seed = static_cast<std::uint64_t>(to_ticks(scan.at_s));
+  const auto& patient_ct = scan.scenario->problem.anatomy.ct;
+  const Levels levels =
+      scan.scenario->problem.anatomy.is_generated ? Levels::distances : Levels::any_slope;
+  // A generated slice is the mean of two sheets within its thickness, and then blurred.
+  const bool is_thick = !patient_ct && grid.size.z == 1;
+  const std::vector<double> offsets_mm =
+      is_thick ? std::vector{-thickness_mm / 4, thickness_mm / 4} : std::vector{0.0};
   Voxels<float> slice{grid, std::vector<float>(grid.count())};
-  paint(grid, {air_hu, 0, 0, 0}, coats_of(scan), [&](std::size_t index, const glm::vec4& value) {
-    const Vec3 point_mm = grid.position_mm(grid.place(index));
-    const auto& patient_ct = scan.scenario->problem.anatomy.ct;
-    const double noise = noise_hu * smooth_noise(point_mm / 0.9, seed);
-    const double synthetic = value.x + noise;
-    const double hu =
-        patient_ct ? glm::mix(hu_at(*patient_ct, point_mm).value_or(air_hu), synthetic, value.z)
-                   : synthetic;
-    slice.values[index] = treatment.hu_at(point_mm, static_cast<float>(hu - noise), value.y) +
-                          static_cast<float>(noise);
+  for (const double offset_mm : offsets_mm) {
+    VoxelGrid sheet = grid;
+    sheet.origin_mm += offset_mm * glm::normalize(grid.axes_mm[2]);
+    paint(sheet, {air_hu, 0, 0, 0}, coats, levels, [&](std::size_t index, const glm::vec4& value) {
+      const Vec3 point_mm = sheet.position_mm(grid.place(index));
+      const double synthetic = value.x + (value.w > 0 ? value.w * mottle(point_mm) : 0);
+      double hu = synthetic;
+      if (patient_ct) {
+        const double noisy = synthetic + (value.z > 0 ? noise_at(point_mm, seed) : 0);
+        hu = glm::mix(hu_at(*patient_ct, point_mm).value_or(air_hu), noisy, value.z);
+      }
+      const float own_noise =
+          patient_ct && treatment.is_near(point_mm) ? noise_at(point_mm, seed) : 0;
+      slice.values[index] +=
+          (treatment.hu_at(point_mm, static_cast<float>(hu) - own_noise, value.y) + own_noise) /
+          static_cast<float>(offsets_mm.size());
+    });
+  }
+  if (patient_ct) return slice;
+  slice = blurred(std::move(slice));
+  for_each_index(grid.count(), [&](std::size_t index) {
+    slice.values[index] += noise_at(grid.position_mm(grid.place(index)), seed);
   });
   return slice;
 }

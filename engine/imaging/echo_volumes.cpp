@@ -15,9 +15,32 @@ constexpr double voxel_mm = 1.5;
 constexpr double max_voxels = 1.2e7;
 constexpr double max_speed_m_s = 0.4;
 
+/// Like `glm::packUnorm4x8`, without its four calls to round.
+std::uint32_t packed(const glm::vec4& value) {
+  const glm::uvec4 bytes(255.0F * glm::clamp(value, 0.0F, 1.0F) + 0.5F);
+  return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
+}
+
+glm::vec4 acoustics(const Detail::OnUltrasound& medium) {
+  return {std::sqrt(medium.echo / 8), std::sqrt(medium.attenuation_db_cm / 16),
+          std::min(medium.impedance_mrayl / 2.55, 1.0), 0};
+}
+
 glm::vec4 acoustics(const Tissue& tissue, double echo) {
-  return {std::sqrt(echo / 8), std::sqrt(tissue.attenuation_db_cm / 16),
-          std::min(tissue.impedance_mrayl / 2.55, 1.0), 0};
+  return acoustics({echo, tissue.attenuation_db_cm, tissue.impedance_mrayl});
+}
+
+std::vector<Layer> coats_of(const Problem& problem, const Region& region) {
+  const Tissue& tissue = problem.tissues[region.tissue];
+  std::vector<Layer> coats{{region.shape, acoustics(tissue, tissue.echo * region.echo)}};
+  if (tissue.wall_echo > 0)
+    coats[0].wall =
+        acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);
+  for (const auto& [shape, ct, medium] : region.details) {
+    if (!medium) continue;
+    (shape ? coats.emplace_back(Layer{shape}) : coats[0]).value = acoustics(*medium);
+  }
+  return coats;
 }
 
 SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
@@ -37,38 +60,37 @@ SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
 EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<Layer> coats;
-  for (const Region& region : anatomy.regions) {
-    const Tissue& tissue = problem.tissues[region.tissue];
-    Layer& coat =
-        coats.emplace_back(Layer{region.shape, acoustics(tissue, tissue.echo * region.echo)});
-    if (tissue.wall_echo > 0) {
-      coat.wall =
-          acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);
-    }
-  }
+  for (const Region& region : anatomy.regions)
+    std::ranges::move(coats_of(problem, region), std::back_inserter(coats));
   // Small vessels' bright walls would hide a small tumour, so repaint it, except for their lumens.
   for (const Region& region : anatomy.regions) {
-    const Tissue& tissue = problem.tissues[region.tissue];
-    if (tissue.role != Role::tumour) continue;
-    coats.push_back(
-        {without_blood(problem, region.shape), acoustics(tissue, tissue.echo * region.echo)});
+    if (problem.tissues[region.tissue].role != Role::tumour) continue;
+    for (const Layer& coat : coats_of(problem, region))
+      coats.push_back({without_blood(problem, coat.shape), coat.value});
   }
   const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, max_voxels);
-  // Only a cavity from a CT changes with height.
-  VoxelGrid section = grid;
-  if (!anatomy.takes_tissue_from_ct) section.size.z = 1;
+  // A generated cavity changes little with height.
+  const int stride = anatomy.takes_tissue_from_ct ? 1 : 6;
+  VoxelGrid sections = grid;
+  sections.size.z = (grid.size.z + stride - 1) / stride;
+  sections.axes_mm[2] *= stride;
+  const auto slice = static_cast<std::uint32_t>(grid.index({0, 0, 1}));
   const Voxels<float> in_cavity = sample_voxels<float>(
-      section, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
+      sections, [&](const Vec3& point) { return 0.5 + body.cavity->level(point) / voxel_mm; });
   const std::vector<float> texture =
       anatomy.takes_tissue_from_ct ? ct_texture(anatomy, grid) : std::vector<float>();
   // The transducer presses the skin against its face, so the space outside is treated as fat.
   const Tissue& fat = problem.tissues[tissue_id(problem.tissues, Role::fat)];
   EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
-  paint(grid, acoustics(fat, fat.echo), coats, [&](std::size_t index, const glm::vec4& value) {
-    const float amplitude = texture.empty() ? value.x : value.x * texture[index];
-    volume.values[index] =
-        glm::packUnorm4x8({amplitude, value.y, value.z, in_cavity.values[index % section.count()]});
-  });
+  paint(grid, acoustics(fat, fat.echo), coats,
+        anatomy.is_generated ? Levels::distances : Levels::any_slope,
+        [&](std::size_t index, const glm::vec4& value) {
+          const float amplitude = texture.empty() ? value.x : value.x * texture[index];
+          const auto voxel = static_cast<std::uint32_t>(index);
+          const float is_in_cavity =
+              in_cavity.values[voxel / (slice * stride) * slice + voxel % slice];
+          volume.values[index] = packed({amplitude, value.y, value.z, is_in_cavity});
+        });
   return volume;
 }
 

@@ -17,10 +17,16 @@ struct Layer {
   std::optional<glm::vec4> wall;  ///< The values in a shell of `wall_mm` just outside the solid.
 };
 
+/// What is known of the shapes' levels near their surfaces.
+enum class Levels : std::uint8_t {
+  any_slope,
+  distances,  ///< They are about the depth in millimetres, which makes painting quicker.
+};
+
 /// Paints the coats in order over `background`, blending in voxels that a surface crosses, and
 /// calls `store(index, value)` for each voxel on any thread. The grid's axes must be orthogonal. No
 /// shape's level may much overstate the distance to its surface.
 void paint(const VoxelGrid& grid, const glm::vec4& background, std::span<const Layer> coats,
-           const std::function<void(std::size_t, const glm::vec4&)>& store);
+           Levels levels, const std::function<void(std::size_t, const glm::vec4&)>& store);
 
 }  // namespace ablate

@@ -63,8 +63,10 @@ bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& p
   return tube_width_mm(*region.shape, point_mm).value_or(infinity) >= large_vessel_mm;
 }
 
-void HandlingLogger::cut(const Probe& probe, const Vec3& from_mm, const Vec3& to_mm) {
+void HandlingLogger::cut(const Instrument& instrument, const Vec3& from_mm, const Vec3& to_mm) {
   const Anatomy& anatomy = problem_.anatomy;
+  // A needle that has met the organs in mid-breath is kept in their frame, and not in the wall's.
+  const bool is_in_frame_of_wall = instrument.caught.value_or(Motion()) == Motion();
   const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm) / step_mm);
   for (int step = 1; step <= steps; ++step) {
     const Vec3 point = glm::mix(from_mm, to_mm, static_cast<double>(step) / steps);
@@ -72,8 +74,10 @@ void HandlingLogger::cut(const Probe& probe, const Vec3& from_mm, const Vec3& to
     const Region* region = anatomy.region_at(point);
     log_.touched.insert(region != nullptr ? region->tissue : anatomy.fill);
     if (region == nullptr) continue;
-    if (problem_.tissues[region->tissue].is_at_risk) note(Injury::punctured, region->tissue, point);
-    if (is_large_vessel(problem_, *region, point)) note_puncture(*region, probe, point);
+    const Tissue& tissue = problem_.tissues[region->tissue];
+    if (tissue.is_at_risk || (tissue.role == Role::wall_vessel && is_in_frame_of_wall))
+      note(Injury::punctured, region->tissue, point);
+    if (is_large_vessel(problem_, *region, point)) note_puncture(*region, instrument.probe, point);
   }
 }
 
@@ -115,7 +119,7 @@ void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_b
 
     for (const Rod& needle : probe.needle_tips()) {
       const Vec3 point_mm = needle.to + needle.radius * probe.axis();
-      cut(probe, point_mm - back, point_mm);
+      cut(instrument, point_mm - back, point_mm);
     }
     if (anatomy.tissue_at(probe.tip_mm()) == tumour &&
         (anatomy.tissue_at(from_mm) != tumour || !anatomy.holds(from_mm)) &&
@@ -141,7 +145,7 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
   const Probe& probe = after.probe;
   if (probe.deployed > before.probe.deployed) {
     for (const std::vector<Rod>& tine : probe.tines()) {
-      for (const Rod& segment : tine) cut(probe, segment.from, segment.to);
+      for (const Rod& segment : tine) cut(after, segment.from, segment.to);
     }
   }
   if (after.bone_mm && !before.bone_mm) {
@@ -157,7 +161,7 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
     // The whole shaft sweeps through the tissue, and not only the tip.
     for (int back_mm = 0; back_mm < depth_mm; back_mm += 2) {
       const Vec3 from_mm = probe.entry_mm() + (depth_mm - back_mm) * before.probe.axis();
-      cut(probe, from_mm, probe.path.behind_tip(back_mm).mm);
+      cut(after, from_mm, probe.path.behind_tip(back_mm).mm);
     }
   } else if (const double by_mm = probe.depth_mm() - before.probe.depth_mm(); by_mm != 0) {
     slide(after, by_mm, true);

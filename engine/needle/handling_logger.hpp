@@ -20,7 +20,7 @@ class HandlingLogger {
 
  private:
   void slide(const Instrument& instrument, double by_mm, bool is_by_hand);
-  void cut(const Probe& probe, const Vec3& from_mm, const Vec3& to_mm);
+  void cut(const Instrument& instrument, const Vec3& from_mm, const Vec3& to_mm);
   void note(Injury injury, TissueId tissue, const Vec3& at_mm);
   void note_puncture(const Region& vessel, const Probe& probe, const Vec3& at_mm);
   void lay_track(const Probe& probe);

@@ -6,7 +6,6 @@
 #include "engine/anatomy/levels.hpp"
 #include "engine/anatomy/tubes_shape.hpp"
 #include "engine/patient/skeleton.hpp"
-#include "engine/patient/torso.hpp"
 
 namespace ablate {
 namespace {
@@ -95,15 +94,14 @@ class Fitter {
     const Vec3 middle(centre_.x - 0.07 * size.x, centre_.y + 0.16 * size.y, liver_.high.z + 22);
     const Vec3 radii(0.21 * size.x, 0.26 * size.y, 50);
     return make_shape({middle - radii, middle + radii}, [=](const Vec3& point) {
-      return carve(ellipsoid(point, middle, radii), abdomen->level(point) + torso::diaphragm_mm, 6);
+      return carve(ellipsoid(point, middle, radii), abdomen->level(point) + diaphragm_mm, 6);
     });
   }
 
   [[nodiscard]] SharedShape lungs(const SharedShape& abdomen, const SharedShape& heart) const {
     const auto level = [=, cavity = anatomy_.body.cavity, midline = centre_.x,
                         half_mm = 0.1 * inside_.size().x](const Vec3& point) {
-      const double chest =
-          carve(cavity->level(point), abdomen->level(point) + torso::diaphragm_mm, 2);
+      const double chest = carve(cavity->level(point), abdomen->level(point) + diaphragm_mm, 2);
       return carve(chest, blend(heart->level(point) + 2, half_mm - std::abs(point.x - midline), 14),
                    8);
     };
@@ -168,7 +166,7 @@ std::vector<std::string> add_fitted_chest(Anatomy& anatomy, const Tissues& tissu
     add("diaphragm", "diaphragm",
         make_shape(fitter.chest(), [abdomen, cavity = anatomy.body.cavity](const Vec3& point) {
           const double below = abdomen->level(point);
-          return std::min({-below, below + torso::diaphragm_mm, cavity->level(point)});
+          return std::min({-below, below + diaphragm_mm, cavity->level(point)});
         }));
   }
   if (!fitter.has_bone_in(fitter.right_flank())) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/anatomy/vessel_tree.hpp"
 #include "engine/patient/physique.hpp"
@@ -12,43 +10,5 @@ struct Patient {
   Anatomy anatomy;
   VesselTrees vessels;
 };
-
-/// Generates the upper abdomen of an adult at end-expiration, without a tumour.
-[[nodiscard]] Patient generate_patient(const Physique& physique, const Tissues& tissues);
-
-/// How a tumour appears on ultrasound, relative to the liver.
-enum class Echo : std::uint8_t { dark, bright, faint };
-
-constexpr std::array<std::string_view, 3> enum_names(Echo /*echo*/) {
-  return {"dark", "bright", "faint"};
-}
-
-/// Returns the strength of a tumour's echo, as a multiple of its tissue's.
-[[nodiscard]] double echo_strength(Echo echo);
-
-struct Nodule {
-  Vec3 centre_mm{};
-  double diameter_mm = 0;
-  Echo echo = Echo::dark;
-  bool is_outlined = false;  ///< It is on the patient's own CT, where the user has drawn round it.
-  /// The maximum random changes to the centre and the diameter, which a seed determines.
-  double vary_centre_mm = 0;
-  double vary_diameter_mm = 0;
-};
-
-void describe(auto& visit, Nodule& nodule) {
-  visit("centre_mm", nodule.centre_mm, {.range = position_range, .is_required = true});
-  visit("diameter_mm", nodule.diameter_mm, {.range = {2, 100}, .is_required = true});
-  visit("echo", nodule.echo, {.caption = "On ultrasound"});
-  visit("outlined", nodule.is_outlined, {.caption = "It is on the patient's own CT"});
-  visit("vary_centre_mm", nodule.vary_centre_mm,
-        {.range = {0, 50}, .caption = "Vary its place by up to, mm"});
-  visit("vary_diameter_mm", nodule.vary_diameter_mm,
-        {.range = {0, nodule.diameter_mm - 1}, .caption = "Vary its size by up to, mm"});
-}
-
-/// Adds a slightly lobed tumour, or a round one if it is outlined. It stays within the liver, and
-/// vessels stay open in it.
-void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule);
 
 }  // namespace ablate

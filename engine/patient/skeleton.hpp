@@ -6,11 +6,12 @@
 
 #include "engine/base/geometry.hpp"
 
-// Ribs and a spine, for any trunk. Heights are those of the generated patient.
+// Ribs and a spine, for any trunk. Heights are those of the first generator.
 namespace ablate {
 
 /// The height of the liver's dome among these bones.
 inline constexpr double skeleton_dome_mm = 82;
+inline constexpr double diaphragm_mm = 3;
 
 struct RibCage {
   std::vector<Rod> rods;  ///< With the sternum.

@@ -127,12 +127,14 @@ GrowingTree::Graft GrowingTree::graft_onto(int node, const Vec3& end_mm) const {
 }
 
 void GrowingTree::grow(int twigs, const Shape& organ, const std::vector<Rod>& others,
-                       Random& random) {
+                       Random& random,
+                       const std::function<bool(const Vec3&, const Vec3&)>& may_supply) {
   for (int tries = 20 * twigs; twigs > 0 && tries > 0; --tries) {
     const Vec3 end_mm = emptiest_point(organ, random);
     Graft best;
     for (int node = 0; node < std::ssize(nodes_); ++node) {
       if (nodes_[node].parent < 0 || !nodes_[node].may_branch) continue;
+      if (may_supply && !may_supply(nodes_[node].at_mm, end_mm)) continue;
       const Graft graft = graft_onto(node, end_mm);
       const Rod twig{graft.fork_mm, end_mm, twig_radius_mm_};
       if (graft.added_volume < best.added_volume && stays_in(organ, twig) &&

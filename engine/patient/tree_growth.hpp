@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/anatomy/shape.hpp"
 #include "engine/base/random.hpp"
 
@@ -24,8 +26,10 @@ class GrowingTree {
   /// Adds a fixed vessel through those points, starting at node `from`, or at a new root if that is
   /// -1. Returns its last node.
   int add_vessel(int from, std::initializer_list<Vec3> points, bool may_branch = true);
-  /// Adds twigs that end in the organ, far from each other, and keep clear of `others`.
-  void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random);
+  /// Adds twigs that end in the organ, far from each other, and keep clear of `others`. With
+  /// `may_supply`, a twig joins only a segment whose far end may supply its own.
+  void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random,
+            const std::function<bool(const Vec3&, const Vec3&)>& may_supply = {});
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   /// Returns the segment that ends at that node.

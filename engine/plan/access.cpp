@@ -21,7 +21,8 @@ Access::Access(const Problem& problem, int directions) : problem_(problem) {
     const double z = 1 - (2 * each + 1.0) / directions;
     const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
     const Vec3 axis(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
-    if (!problem.anatomy.is_patient() || (axis.y < 0.35 && std::abs(z) < 0.75))
+    if (!problem.anatomy.is_patient() ||
+        (glm::dot(axis, problem.anatomy.body.down) > -0.35 && std::abs(z) < 0.75))
       axes_.push_back(axis);
   }
 }
@@ -36,7 +37,7 @@ std::string Access::obstacle_at(const Vec3& point_mm) const {
   const Region* region = problem_.anatomy.region_at(point_mm);
   if (region == nullptr) return {};
   const Tissue& tissue = problem_.tissues[region->tissue];
-  return tissue.is_at_risk || tissue.role == Role::bone ||
+  return tissue.is_at_risk || tissue.is_skeletal() || tissue.role == Role::wall_vessel ||
                  is_large_vessel(problem_, *region, point_mm)
              ? tissue.name
              : "";

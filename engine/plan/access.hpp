@@ -7,8 +7,8 @@
 
 namespace ablate {
 
-/// The paths that a needle can take: through the front or a side of a supine patient, clear of
-/// bone, organs at risk and large vessels.
+/// The paths that a needle can take: not from the table's side, and clear of the
+/// skeleton, of organs at risk and of vessels that would bleed.
 class Access {
  public:
   /// Considers that many directions of the whole sphere.

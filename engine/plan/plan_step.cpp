@@ -34,7 +34,7 @@ std::string nearest_text(const Problem& problem, const Box& bounds, const Gap& g
     const auto known = gaps_mm.find(region->tissue);
     if (known != gaps_mm.end() && known->second < gap_mm(point)) continue;
     const Tissue& tissue = problem.tissues[region->tissue];
-    if (!tissue.is_at_risk && tissue.role != Role::bone &&
+    if (!tissue.is_at_risk && !tissue.is_skeletal() && tissue.role != Role::wall_vessel &&
         !is_large_vessel(problem, *region, point))
       continue;
     const Vec3 inward = core_mm(point) - point;

@@ -9,6 +9,7 @@
 #include "engine/io/files/draft.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/plan/rehearsal.hpp"
+#include "engine/plan/script_text.hpp"
 #include "engine/plan/search.hpp"
 #include "engine/procedure/outcome.hpp"
 #include "engine/procedure/samples.hpp"
@@ -53,10 +54,11 @@ SharedScenario without_mechanics(const Scenario& scenario) {
 class Planner {
  public:
   Planner(const Scenario& scenario, Backend& backend, const Progress& progress,
-          const ProgressFraction& report)
+          const ProgressFraction& report, bool is_by_hand = false)
       : progress_(progress),
-        rehearsal_(without_mechanics(scenario), backend,
-                   [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }),
+        rehearsal_(
+            without_mechanics(scenario), backend,
+            [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }, is_by_hand),
         margin_mm_(scenario.exercise.margin_mm() + surplus_mm),
         tools_(allowed_tools(scenario)) {}
 
@@ -95,7 +97,13 @@ class Planner {
     const Simulation& simulation = rehearsal_.simulation();
     draft.set("title", simulation.scenario()->title + ": a plan");
     draft.set("duration_s", to_seconds(simulation.now()));
-    return draft.text() + rehearsal_.events();
+    return with_events(draft.text(), rehearsal_.steps());
+  }
+
+  /// Ends the treatment with a scan, and returns all its steps.
+  [[nodiscard]] std::vector<Rehearsal::Step> finished_steps() {
+    rehearsal_.scan();
+    return rehearsal_.steps();
   }
 
  private:
@@ -355,14 +363,32 @@ Plan plan_with(Scenario scenario, Backend& backend, const Progress& progress,
   return plan;
 }
 
-}  // namespace
-
-Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress,
-               const ProgressFraction& report, std::optional<double> chance) {
+CaseSource untreated_source(const CaseSource& source) {
   CaseSource bare = source;
   bare.plays_solution = false;
   bare.draws_tissue = false;
   bare.text = with_error_context(source.file.string(), [&] { return untreated(source).text(); });
+  return bare;
+}
+
+}  // namespace
+
+Plan make_solution(const CaseSource& source, Backend& backend, const Progress& progress,
+                   const ProgressFraction& report) {
+  CaseSource bare = untreated_source(source);
+  bare.fallback_seed.reset();
+  const SharedScenario scenario = load_edited(source, bare, progress);
+  return with_error_context(source.file.string(), [&] {
+    Planner planner(*scenario, backend, progress, report, true);
+    Plan plan = planner.plan();
+    plan.source.emplace(source).text = with_solution(source.text, planner.finished_steps());
+    return plan;
+  });
+}
+
+Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress,
+               const ProgressFraction& report, std::optional<double> chance) {
+  CaseSource bare = untreated_source(source);
   const SharedScenario scenario = load_edited(source, bare, progress);
   return with_error_context(source.file.string(), [&] {
     return plan_with(*scenario, backend, progress, report, chance, [&](Planner& planner) {

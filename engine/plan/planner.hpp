@@ -30,6 +30,12 @@ struct PlanStart {
     const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
     const ProgressFraction& report = [](double) {}, std::optional<double> chance = {});
 
+/// Like `make_plan`, for the tumours as they are written, with each needle pushed in by hand and a
+/// last scan. The plan's source is the case as it was, but with the plan as its solution.
+[[nodiscard]] Plan make_solution(
+    const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
+    const ProgressFraction& report = [](double) {});
+
 /// Like `make_plan`, but first repeats the run up to that moment and takes its needles out.
 [[nodiscard]] Plan continue_plan(
     const PlanStart& start, Backend& backend, const Progress& progress = ignore_progress,

@@ -1,10 +1,12 @@
 #include "engine/plan/rehearsal.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "engine/io/scenario/event_table.hpp"
+#include "engine/plan/window.hpp"
 #include "engine/replay/rerun.hpp"
 #include "engine/tissue/laws.hpp"
 
@@ -16,20 +18,31 @@ constexpr double residual_heat_s = 20;
 constexpr int cooling_step_s = 5;
 constexpr int max_cooling_s = 600;
 
-std::string point_text(const Vec3& point) {
-  return fmt::format("[{:.2f}, {:.2f}, {:.2f}]", point.x, point.y, point.z);
+std::string key(std::string_view name, double value) {
+  return fmt::format("{} = {}", name, std::round(100 * value) / 100 + 0.0);
+}
+
+std::string key(std::string_view name, const Vec3& point) {
+  const Vec3 rounded = glm::round(100.0 * point) / 100.0 + 0.0;
+  return fmt::format("{} = [{}, {}, {}]", name, rounded.x, rounded.y, rounded.z);
+}
+
+std::string key(std::string_view name, std::string_view text) {
+  return fmt::format("{} = {}", name, toml_string(std::string(text)));
 }
 
 }  // namespace
 
 Rehearsal::Rehearsal(const SharedScenario& scenario, Backend& backend,
-                     std::function<void()> on_second)
-    : simulation_(scenario, backend), on_second_(std::move(on_second)) {}
+                     std::function<void()> on_second, bool is_by_hand)
+    : simulation_(scenario, backend), on_second_(std::move(on_second)), is_by_hand_(is_by_hand) {}
 
-void Rehearsal::act(const std::string& verb, const std::string& keys) {
-  const std::string text = fmt::format("do = \"{}\"\n{}", verb, keys);
-  simulation_.apply(read_command(Table::parse(text, "the plan"), {}));
-  events_ += fmt::format("\n[[event]]\nat_s = {}\n{}", to_seconds(simulation_.now()), text);
+void Rehearsal::act(const std::string& verb, Step keys) {
+  keys.insert(keys.begin(), key("do", verb));
+  simulation_.apply(
+      read_command(Table::parse(fmt::format("{}", fmt::join(keys, "\n")), "the plan"), {}));
+  keys.insert(keys.begin(), key("at_s", to_seconds(simulation_.now())));
+  steps_.push_back(std::move(keys));
 }
 
 void Rehearsal::wait(double seconds) {
@@ -41,7 +54,7 @@ void Rehearsal::wait(double seconds) {
 
 void Rehearsal::restore(const Checkpoint& checkpoint) {
   simulation_.restore(checkpoint.simulation);
-  events_ = checkpoint.events;
+  steps_ = checkpoint.steps;
 }
 
 void Rehearsal::resume(const Recording& recording, Tick end) {
@@ -57,13 +70,30 @@ void Rehearsal::resume(const Recording& recording, Tick end) {
   }
   for (const ProbeStatus& each : simulation_.status().probes) {
     if (each.probe.deployed > 0)
-      act("deploy", fmt::format("fraction = 0\nprobe = {}\n", each.index));
+      act("deploy", {key("fraction", 0), key("probe", static_cast<double>(each.index))});
   }
   wait(1);
 }
 
 void Rehearsal::inject(const Vec3& at_mm, double ml) {
-  act("inject", fmt::format("at_mm = {}\nml = {}\n", point_text(at_mm), ml));
+  act("inject", {key("at_mm", at_mm), key("ml", ml)});
+}
+
+void Rehearsal::push_in(Step keys) {
+  constexpr double speed_mm_s = 15;
+  const SharedScenario scenario = present();
+  // Without a held breath, a hand would not meet the organs where the plan has them.
+  const bool holds_breath = is_by_hand_ && scenario->problem.anatomy.is_patient() &&
+                            scenario->exercise.allows(Aid::breath_hold);
+  if (holds_breath) {
+    act("hold-breath");
+    while (simulation_.status().breathing.state() != Breathing::State::held) wait(1);
+  }
+  if (holds_breath || (is_by_hand_ && !scenario->problem.anatomy.is_patient()))
+    keys.insert(keys.end(), {"by_hand = true", key("speed_mm_s", speed_mm_s)});
+  act("insert", std::move(keys));
+  wait(1);
+  if (holds_breath) act("breathe");
 }
 
 std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
@@ -74,19 +104,13 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
     const Rod& path = paths.emplace_back(Rod{access.entry_mm(each), each.probe().tip_mm()});
     const Anatomy& anatomy = scenario->problem.anatomy;
     if (anatomy.is_patient() && scenario->exercise.allows(Aid::ultrasound)) {
-      // Put the transducer beside the needle, aimed at its target.
-      const Vec3 beside_mm =
-          path.from + 30.0 * glm::normalize(glm::cross(Vec3(0, 0, 1), each.axis));
-      const UltrasoundSettings settings =
-          looking_at(anatomy.body, {beside_mm}, Motion().to_table(RestPoint(each.middle_mm)));
-      act("ultrasound",
-          fmt::format("at_mm = {}\nrock_deg = {:.0f}\ntilt_deg = {:.0f}\n",
-                      point_text(settings.at_mm), settings.rock_deg, settings.tilt_deg));
+      const UltrasoundSettings pose = window_along(scenario->problem, path, each.middle_mm);
+      act("ultrasound", {key("at_mm", pose.at_mm), key("turn_deg", std::round(pose.turn_deg)),
+                         key("rock_deg", std::round(pose.rock_deg)),
+                         key("tilt_deg", std::round(2 * pose.tilt_deg) / 2)});
     }
-    act("insert",
-        fmt::format("model = {}\nentry_mm = {}\ntip_mm = {}\n", toml_string(each.tool->model.name),
-                    point_text(path.from - 3.0 * each.axis), point_text(path.to)));
-    wait(1);
+    push_in({key("model", each.tool->model.name), key("entry_mm", path.from - 3.0 * each.axis),
+             key("tip_mm", path.to)});
     if (each.tool->model.tines > 0) act("deploy");
   }
   wait(2);
@@ -95,13 +119,13 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
 
 Delivery Rehearsal::treat(const Tool& tool) {
   const std::size_t earlier_rows = simulation_.trace().size();
-  act("start", fmt::format("mode = \"{}\"\ntimer_s = {}\n",
-                           energy_of(tool.model).default_mode(tool.model), tool.seconds));
+  act("start",
+      {key("mode", energy_of(tool.model).default_mode(tool.model)), key("timer_s", tool.seconds)});
   while (simulation_.status().is_running()) wait(1);
   // In other tissue, a mode that ends at a roll-off may still be running.
   if (tool.model.tines > 0) act("stop");
   wait(residual_heat_s);
-  if (tool.model.tines > 0) act("deploy", "fraction = 0\n");
+  if (tool.model.tines > 0) act("deploy", {key("fraction", 0)});
   const Trace& trace = simulation_.trace();
   Delivery delivery{.energy_j = trace.back().energy_j - trace.at(earlier_rows - 1).energy_j};
   for (const TraceRow& row : std::span(trace).subspan(earlier_rows))
@@ -114,9 +138,9 @@ void Rehearsal::seal_track() {
   const Probe& probe = status.probes.at(0).probe;
   const double track_mm = track_length_mm(probe, status.present->problem.anatomy);
   if (track_mm == 0) return;
-  act("start", "mode = \"track\"\n");
+  act("start", {key("mode", "track")});
   wait(12);
-  act("withdraw", fmt::format("by_mm = {}\nspeed_mm_s = 1\n", track_mm));
+  act("withdraw", {key("by_mm", track_mm), key("speed_mm_s", 1)});
   wait(track_mm + 15);
   act("stop");
 }
@@ -127,6 +151,10 @@ void Rehearsal::remove() {
     wait(cooling_step_s);
     if (!is_an_organ_taking_damage()) return;
   }
+}
+
+void Rehearsal::scan() {
+  if (present()->exercise.allows(Aid::ct)) act("scan", {"contrast = true"});
 }
 
 bool Rehearsal::is_an_organ_taking_damage() const {

@@ -13,4 +13,8 @@ constexpr std::array<std::string_view, 4> enum_names(Injury /*injury*/) {
   return {"punctured", "burnt", "frozen", "struck"};
 }
 
+constexpr bool is_thermal(Injury injury) {
+  return injury == Injury::burnt || injury == Injury::frozen;
+}
+
 }  // namespace ablate

@@ -32,12 +32,16 @@ enum class Role : std::uint8_t {
   muscle,
   filler,  ///< Stands in for any tissue that a patient's files do not label.
   injected_fluid,
-  unscanned  ///< Inside the body, but beyond the patient's CT.
+  unscanned,  ///< Inside the body, but beyond the patient's CT.
+  cartilage,
+  wall_vessel,  ///< Bleeds if it is punctured, but is too small to carry heat away.
+  ligament
 };
 
-constexpr std::array<std::string_view, 15> enum_names(Role /*role*/) {
-  return {"other",     "liver", "tumour", "vein",   "artery", "duct",           "bone",     "lung",
-          "diaphragm", "skin",  "fat",    "muscle", "filler", "injected-fluid", "unscanned"};
+constexpr std::array<std::string_view, 18> enum_names(Role /*role*/) {
+  return {"other",  "liver",          "tumour",    "vein",      "artery",      "duct",
+          "bone",   "lung",           "diaphragm", "skin",      "fat",         "muscle",
+          "filler", "injected-fluid", "unscanned", "cartilage", "wall-vessel", "ligament"};
 }
 
 struct Tissue {
@@ -45,8 +49,10 @@ struct Tissue {
   [[nodiscard]] bool is_blood() const { return role == Role::vein || role == Role::artery; }
   /// Returns whether the body wall is made of it, beneath the skin.
   [[nodiscard]] bool is_of_wall() const {
-    return role == Role::muscle || role == Role::fat || role == Role::bone;
+    return role == Role::muscle || role == Role::fat || role == Role::wall_vessel || is_skeletal();
   }
+  [[nodiscard]] bool is_skeletal() const { return role == Role::bone || role == Role::cartilage; }
+  [[nodiscard]] bool is_vessel() const { return is_blood() || role == Role::wall_vessel; }
 
   std::string name;
   Role role = Role::other;

@@ -92,8 +92,9 @@ struct VertexInput {
   VertexInput(Style style, bool reads_fields) {
     using enum vk::Format;
     bindings.emplace_back(0, is_glass(style) ? sizeof(GlassVertex) : sizeof(Vertex));
+    static_assert(offsetof(Vertex, opacity) == offsetof(Vertex, texel) + sizeof(glm::vec2));
     attributes = {{0, 0, eR32G32B32Sfloat, offsetof(Vertex, position_mm)},
-                  {2, 0, eR32G32Sfloat, offsetof(Vertex, texel)}};
+                  {2, 0, eR32G32B32Sfloat, offsetof(Vertex, texel)}};
     if (style != Style::sprite)
       attributes.emplace_back(1, 0, eR32G32B32Sfloat, offsetof(Vertex, attribute));
     if (is_glass(style)) {

@@ -26,6 +26,7 @@ struct Vertex {
   /// On a plain surface: the share of ambient light that its neighbours hide, and 1 / the distance
   /// from the focus at which it begins to recede, or 0.
   glm::vec2 texel{};
+  float opacity = 1;  ///< A factor on that of glass. Below 1 a surface yields.
 };
 
 struct Mesh {

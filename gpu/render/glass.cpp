@@ -13,7 +13,7 @@ bool is_whole(const Vertex& vertex, const ViewUniforms& view) {
   const glm::vec3 to_focus = glm::vec3(view.cut_focus) - vertex.position_mm;
   const glm::vec3 to_eye = glm::normalize(glm::vec3(view.eye) - vertex.position_mm);
   const bool is_aside = glm::length(glm::cross(to_focus, to_eye)) >= view.cut_focus.w;
-  return is_aside && glm::length(to_focus) * vertex.texel.y <= 1;
+  return is_aside && vertex.opacity == 1 && glm::length(to_focus) * vertex.texel.y <= 1;
 }
 
 /// Returns a bit for each side of the picture that the point lies beyond.

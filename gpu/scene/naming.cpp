@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/anatomy/tubes_shape.hpp"
-#include "engine/patient/liver_form.hpp"
+#include "engine/anatomy/vessel_width.hpp"
 #include "gpu/scene/anatomy_parts.hpp"
 
 namespace ablate::gpu {
@@ -11,27 +10,36 @@ namespace {
 
 constexpr std::size_t max_names = 5;
 
-std::string bone_name(const Anatomy& anatomy, const Vec3& point_mm) {
+/// Returns the name of what is drawn of the wall at that point, or nothing.
+std::string wall_name(const Problem& problem, const Vec3& point_mm) {
+  const Anatomy& anatomy = problem.anatomy;
+  const Region* region = anatomy.region_at(point_mm);
+  if (region == nullptr || drawn_kind(problem, *region) != PartKind::bone) return {};
+  const Tissue& tissue = problem.tissues[region->tissue];
   for (const auto& [number, rods] : anatomy.body.ribs) {
-    if (std::ranges::none_of(rods, [&](const Rod& rod) { return rod.distance(point_mm) < 0; }))
+    if (!tissue.is_skeletal() ||
+        std::ranges::none_of(rods, [&](const Rod& rod) { return rod.distance(point_mm) < 0; }))
       continue;
-    return fmt::format("{} rib {}",
+    return fmt::format("{} {} {}",
                        point_mm.x > anatomy.body.skin->bounds().centre().x ? "Right" : "Left",
-                       number);
+                       tissue.role == Role::bone ? "rib" : "costal cartilage", number);
   }
-  if (!anatomy.is_generated) return "Bone";
-  return point_mm.y > 0 ? "Sternum" : "Spine";
+  return title_of(problem, *region);
 }
 
-std::string vessel_name(const Anatomy& anatomy, const Region& region, const Tissue& tissue,
-                        const Vec3& point_mm) {
-  constexpr double great_vessel_mm = 10;
-  const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get());
-  const Rod* rod = tree != nullptr ? tree->rod_at(point_mm) : nullptr;
-  if (rod == nullptr || !anatomy.is_generated) return title_of(tissue);
-  if (rod->radius > great_vessel_mm)
-    return tissue.role == Role::artery ? "Aorta" : "Inferior vena cava";
-  return fmt::format("{}, {:.0f} mm", title_of(tissue), 2 * rod->radius);
+std::string vessel_name(const Problem& problem, const Region& region, const Vec3& point_mm) {
+  const std::optional<double> width_mm = tube_width_mm(*region.shape, point_mm);
+  std::string name = title_of(problem, region);
+  if (!width_mm || !problem.anatomy.is_generated) return name;
+  double widest_mm = 0;
+  for (const Tube& tube : problem.vessels) {
+    if (tube.name.empty() || tube.tissue != region.tissue || tube.rod.radius < widest_mm ||
+        tube.rod.distance(point_mm) > 0)
+      continue;
+    name = tube.name;
+    widest_mm = tube.rod.radius;
+  }
+  return fmt::format("{}, {:.0f} mm", name, *width_mm);
 }
 
 /// Returns the name of what moves with the breath at that point, or nothing if it is not shown.
@@ -39,18 +47,20 @@ std::string organ_name(const Problem& problem, const View& view, const Vec3& res
   const Anatomy& anatomy = problem.anatomy;
   const Region* region = anatomy.region_at(rest_mm);
   if (region == nullptr) return {};
-  const Tissue& tissue = problem.tissues[region->tissue];
   switch (drawn_kind(problem, *region)) {
     case PartKind::organ:
       if (!view.shows_liver) return {};
-      return anatomy.is_generated ? fmt::format("Liver, segment {}", liver_segment(rest_mm))
-                                  : "Liver";
+      return anatomy.segment_at ? fmt::format("Liver, segment {}", anatomy.segment_at(rest_mm))
+                                : "Liver";
+    case PartKind::ligament:
+      return view.shows_liver ? title_of(problem, *region) : "";
     case PartKind::tumour:
-      return title_of(tissue);
+      return title_of(problem, *region);
     case PartKind::vessel:
-      return view.shows_vessels ? vessel_name(anatomy, *region, tissue, rest_mm) : "";
+      return view.shows_vessels ? vessel_name(problem, *region, rest_mm) : "";
     case PartKind::other:
-      return view.shows_neighbours && view.mode != ViewMode::debrief ? title_of(tissue) : "";
+      return view.shows_neighbours && view.mode != ViewMode::debrief ? title_of(problem, *region)
+                                                                     : "";
     default:
       return {};
   }
@@ -76,16 +86,15 @@ std::vector<std::string> structures_along(const Ray& on_table, const View& view,
 
   for (int step = 0; span->enter + step * step_mm <= end_mm && names.size() < max_names; ++step) {
     const double t = span->enter + step * step_mm;
-    const bool is_bone =
-        view.draws_wall() && problem.tissues[anatomy.tissue_at(on_table.at(t))].role == Role::bone;
-    const std::string name =
-        is_bone ? bone_name(anatomy, on_table.at(t)) : organ_name(problem, view, at_rest.at(t));
+    std::string name = view.draws_wall() ? wall_name(problem, on_table.at(t)) : "";
+    const bool is_wall = !name.empty();
+    if (!is_wall) name = organ_name(problem, view, at_rest.at(t));
     const auto is_named = [&](const std::string& earlier) {
       return earlier.substr(0, earlier.find(',')) == name.substr(0, name.find(','));
     };
     if (name.empty() || std::ranges::any_of(names, is_named)) continue;
     names.push_back(name);
-    if (!is_bone && problem.tissues[anatomy.tissue_at(at_rest.at(t))].role == Role::tumour) break;
+    if (!is_wall && problem.tissues[anatomy.tissue_at(at_rest.at(t))].role == Role::tumour) break;
   }
   return names;
 }

@@ -6,6 +6,9 @@
 
 #include "engine/base/assign.hpp"
 #include "gpu/scene/bench_marks.hpp"
+#include "gpu/scene/outside_parts.hpp"
+#include "gpu/scene/segment_parts.hpp"
+#include "gpu/scene/skin_parts.hpp"
 #include "gpu/scene/transducer_parts.hpp"
 #include "gpu/scene/uniforms.hpp"
 
@@ -15,6 +18,7 @@ namespace {
 constexpr glm::vec3 background{0.047, 0.059, 0.075};
 /// A close-up of the cut shows the organs that come this near to the focus.
 constexpr double near_organ_mm = 45;
+constexpr double hazard_mm = 14;  ///< An organ that comes this near to a tumour is a hazard.
 constexpr glm::vec3 haematoma_colour{0.75, 0.06, 0.1};
 
 glm::vec3 rgb_of(std::uint32_t colour) {
@@ -46,6 +50,22 @@ Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
 Draw haematoma_draw(const Complications::Bleed& bleed) {
   const Rod ball{bleed.at_mm, bleed.at_mm + Vec3(0, -0.1, 0), bleed.radius_mm};
   return {solid_rods({ball}, {}).mesh, Style::glass, {{haematoma_colour, 0.16}, 0.8F, 0.4F}};
+}
+
+bool comes_within(const Shape& shape, const Vec3& point_mm, double within_mm) {
+  return shape.bounds().distance(point_mm) <= within_mm && shape.level(point_mm) >= -within_mm;
+}
+
+/// Returns the first anchor that faces the camera squarely, or else the one that does so most.
+std::optional<Vec3> anchor_in_view(const AnatomyPart& part, const Camera& camera) {
+  constexpr double squarely = 0.8;
+  constexpr double at_least = 0.35;
+  const auto facing = [&](const Ray& anchor) {
+    return std::min(glm::dot(anchor.direction, camera.backward()), squarely);
+  };
+  const auto best = std::ranges::max_element(part.anchors, {}, facing);
+  return best != part.anchors.end() && facing(*best) > at_least ? std::optional(best->origin)
+                                                                : std::nullopt;
 }
 
 /// Returns the pixel rectangle that covers the box, or nullopt if the box reaches behind the eye.
@@ -177,9 +197,23 @@ void Scene::add_cut(Frame& frame, const View& view, const Status& status, const 
   dynamic_bounds_mm_.include(cut_->coloured_mm());
 }
 
+/// Tissues of one colour share the first one's swatch.
 void Scene::add_swatch(const std::string& title, const glm::vec3& colour) {
-  if (!title.empty() && std::ranges::count(findings_.swatches, title, &Swatch::title) == 0)
+  const auto is_same = [&](const Swatch& known) {
+    return known.title == title || known.colour == colour;
+  };
+  if (!title.empty() && std::ranges::none_of(findings_.swatches, is_same))
     findings_.swatches.push_back({title, colour});
+}
+
+void Scene::add_part(Frame& frame, AnatomyPart& part, Style style, const Material& material) {
+  // In a body, the liver's many neighbours hardly deform, so they are drawn rigid.
+  const bool is_rigid = scenario_->problem.anatomy.is_patient() && part.kind > PartKind::vessel;
+  Draw draw{part.mesh.drawn(is_rigid ? Deformation{} : deformation_), style, material};
+  if (draw.mesh->triangles.empty()) return;
+  draw.material.colour *= glm::vec4(part.colour, 1);
+  add_swatch(part.title, part.colour);
+  frame.draws.push_back(std::move(draw));
 }
 
 void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material,
@@ -187,13 +221,9 @@ void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& 
   const Vec3 focus_mm = frame.view.cut_focus;
   for (AnatomyPart& part : parts_) {
     if (part.kind != kind) continue;
-    if (within_mm < infinity && part.shape && part.shape->level(focus_mm) < -within_mm) continue;
-    // In a body, the liver's many neighbours hardly deform, so they are drawn rigid.
-    const bool is_rigid = scenario_->problem.anatomy.is_patient() && kind > PartKind::vessel;
-    Draw draw{part.mesh.drawn(is_rigid ? Deformation{} : deformation_), style, material};
-    draw.material.colour *= glm::vec4(part.colour, 1);
-    if (!draw.mesh->triangles.empty()) add_swatch(part.title, part.colour);
-    frame.draws.push_back(std::move(draw));
+    if (within_mm < infinity && part.shape && !comes_within(*part.shape, focus_mm, within_mm))
+      continue;
+    add_part(frame, part, style, material);
   }
 }
 
@@ -276,18 +306,61 @@ void Scene::add_bench(Frame& frame, const View& view, const std::optional<Plane>
   dynamic_bounds_mm_.include(mesh->bounds.grown(largest(mesh->bounds.size())));
 }
 
+void Scene::add_liver(Frame& frame, const View& view, const Status& status, bool has_cut) {
+  using enum PartKind;
+  if (!has_cut || !view.is_close_up())
+    add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.3}, 0.42F});
+  if (!view.is_close_up())
+    add_parts(frame, ligament, Style::veil,
+              {.colour = {1, 1, 1, 0.5}, .rim_opacity = 0.6F, .finish = finish::capsule});
+  const Anatomy& anatomy = scenario_->problem.anatomy;
+  if (!view.shows_segments || !anatomy.segment_at) {
+    return add_parts(
+        frame, organ, Style::glass,
+        {.colour = {1, 1, 1, 0.07}, .rim_opacity = 0.6F, .glow = 0.2F, .finish = finish::capsule});
+  }
+  if (!segments_)
+    segments_ = segment_parts(
+        anatomy, *std::ranges::find(parts_, organ, &AnatomyPart::kind)->mesh.drawn({}));
+  for (AnatomyPart& part : *segments_) {
+    add_part(frame, part, Style::glass,
+             {.colour = {1, 1, 1, 0.42},
+              .rim_opacity = 0.75F,
+              .glow = 0.25F,
+              .finish = finish::capsule});
+    if (const std::optional<Vec3> at_mm = anchor_in_view(part, view.camera))
+      findings_.labels.push_back({part.title, view.mode == ViewMode::practice
+                                                  ? status.motion.to_table(RestPoint(*at_mm)).mm
+                                                  : *at_mm});
+  }
+}
+
+void Scene::add_neighbours(Frame& frame, const View& view, bool has_cut) {
+  // A patient has many neighbours, and on the bench each is part of the experiment.
+  if (!scenario_->problem.anatomy.is_patient())
+    return add_parts(frame, PartKind::other, Style::glass, {{1, 1, 1, 0.2}, 0.6F});
+  if (!view.shows_hazards) {
+    return add_parts(frame, PartKind::other, has_cut ? Style::veil : Style::glass,
+                     {{1, 1, 1, 0.13}, 0.3F},
+                     has_cut && view.is_close_up() ? near_organ_mm : infinity);
+  }
+  for (AnatomyPart& part : parts_) {
+    const auto threatens = [&](const Tumour& tumour) {
+      return comes_within(*part.shape, tumour.centre_mm,
+                          ball_radius_mm(tumour.volume_ml) + hazard_mm);
+    };
+    if (part.kind == PartKind::other && std::ranges::any_of(tumours(), threatens))
+      add_part(frame, part, Style::glass,
+               {.colour = {1, 1, 1, 0.6}, .rim_opacity = 0.85F, .finish = finish::flesh});
+  }
+}
+
 /// Adds everything that moves with the breath.
 void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                        const std::optional<Plane>& cut) {
   using enum PartKind;
   const bool is_debrief = view.mode == ViewMode::debrief;
-  if (view.shows_liver) {
-    if (!cut || !view.is_close_up())
-      add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.3}, 0.42F});
-    add_parts(
-        frame, organ, Style::glass,
-        {.colour = {1, 1, 1, 0.07}, .rim_opacity = 0.6F, .glow = 0.2F, .finish = finish::capsule});
-  }
+  if (view.shows_liver) add_liver(frame, view, status, cut.has_value());
   if (is_debrief) {
     add_margins(frame, view);
   } else {
@@ -305,25 +378,31 @@ void Scene::add_organs(Frame& frame, const View& view, const Status& status,
                            {{rgb_of(margin_shells.at(shell).colour), 0}, 0.6F, 0.8F}});
   }
   for (const Complications::Bleed& bleed : status.complications.bleeds) {
-    frame.draws.push_back(haematoma_draw(bleed));
+    if (!bleed.is_in_wall || is_debrief) frame.draws.push_back(haematoma_draw(bleed));
     add_swatch("Haematoma", haematoma_colour);
   }
   if (view.shows_lesion) add_lesion(frame, cut || is_debrief);
-  if (!view.shows_neighbours || is_debrief) return;
-  // A patient has many neighbours, and on the bench each is part of the experiment.
-  const bool is_crowded = scenario_->problem.anatomy.is_patient();
-  add_parts(frame, other, cut && is_crowded ? Style::veil : Style::glass,
-            {{1, 1, 1, is_crowded ? 0.13 : 0.2}, is_crowded ? 0.3F : 0.6F},
-            is_crowded && cut && view.is_close_up() ? near_organ_mm : infinity);
+  if (view.shows_neighbours && !is_debrief) add_neighbours(frame, view, cut.has_value());
 }
 
 /// Adds what the room shows of a patient.
 void Scene::add_outside(Frame& frame) {
-  using enum PartKind;
-  add_parts(frame, skin, Style::solid, {.shadow = 0.9F, .finish = finish::skin});
-  add_parts(frame, drape, Style::solid, {.shadow = 0.9F, .finish = finish::cloth});
   if (!scenario_->problem.anatomy.is_patient())
-    add_parts(frame, organ, Style::solid, {.shadow = 0.9F, .finish = finish::capsule});
+    return add_parts(frame, PartKind::organ, Style::solid,
+                     {.shadow = 0.9F, .finish = finish::capsule});
+  if (!outside_) outside_ = outside_parts(scenario_->problem);
+  for (AnatomyPart& part : *outside_)
+    add_part(frame, part, Style::solid, {.shadow = 0.9F, .finish = part.finish});
+}
+
+void Scene::add_landmarks(Frame& frame, const View& view) {
+  if (!landmarks_) landmarks_ = palpated_parts(scenario_->problem.anatomy.body);
+  for (AnatomyPart& part : *landmarks_) {
+    add_part(frame, part, Style::glass,
+             {.colour = {1, 1, 1, 0.26}, .rim_opacity = 0.26F, .glow = 0.6F});
+    if (const std::optional<Vec3> at_mm = anchor_in_view(part, view.camera))
+      findings_.labels.push_back({part.title, *at_mm});
+  }
 }
 
 /// Adds the translucent parts that are fixed in table coordinates.
@@ -331,6 +410,9 @@ void Scene::add_surroundings(Frame& frame, const View& view, const Status& statu
   using enum PartKind;
   if (view.plan && view.shows_plan)
     frame.draws.insert(frame.draws.end(), view.plan->begin(), view.plan->end());
+  for (const Complications::Bleed& bleed : status.complications.bleeds) {
+    if (bleed.is_in_wall) frame.draws.push_back(haematoma_draw(bleed));
+  }
   if (view.draws_wall()) {
     add_parts(frame, bone, Style::veil,
               {.colour = {1, 1, 1, 0.34}, .rim_opacity = 0.5F, .finish = finish::bone});
@@ -369,6 +451,7 @@ Frame Scene::compose(const View& view, const Status& status,
   if (cut) focus.cut = Plane{on_table(cut->origin_mm), cut->normal};
   Frame frame{size, Quality::full, background, view_uniforms(view.camera, focus, size)};
   findings_.swatches.clear();
+  findings_.labels.clear();
   if (!is_exam && running.live && running.live->mesh == fields_->mesh && shown_.live_colouring)
     frame.live = running.live;
   Backdrop backdrop{.view = view,
@@ -397,6 +480,7 @@ Frame Scene::compose(const View& view, const Status& status,
       draw.material.shift_mm = {backdrop.motion.shader_shift_mm(), 0};
   }
   if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
+  if (view.shows_landmarks && view.mode != ViewMode::debrief) add_landmarks(frame, view);
   backdrop.swatches = findings_.swatches;
 
   if (!assign_if_changed(backdrop_, backdrop) && view.mode != ViewMode::debrief) {

@@ -28,9 +28,16 @@ class Scene {
     bool operator==(const Swatch&) const = default;
   };
 
+  /// A text to write at a point, in the table frame.
+  struct Label {
+    std::string text;
+    Vec3 at_mm{};
+  };
+
   /// What the latest frame shows, in words and numbers.
   struct Findings {
     std::vector<Swatch> swatches;
+    std::vector<Label> labels;
     ColourScale scale;
     Extent lesion;
     std::vector<Zone> zones;
@@ -83,18 +90,24 @@ class Scene {
   /// Adds the parts of that kind which come within that distance of the focus.
   void add_parts(Frame& frame, PartKind kind, Style style, const Material& material,
                  double within_mm = infinity);
+  void add_part(Frame& frame, AnatomyPart& part, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,
                        Backdrop& backdrop) const;
   void add_margins(Frame& frame, const View& view);
   void add_bench(Frame& frame, const View& view, const std::optional<Plane>& cut);
   void add_outside(Frame& frame);
+  void add_landmarks(Frame& frame, const View& view);
+  void add_liver(Frame& frame, const View& view, const Status& status, bool has_cut);
+  void add_neighbours(Frame& frame, const View& view, bool has_cut);
   void add_surroundings(Frame& frame, const View& view, const Status& status);
   void add_organs(Frame& frame, const View& view, const Status& status,
                   const std::optional<Plane>& cut);
 
   SharedScenario scenario_;  ///< Holds the anatomy as it was last drawn.
   std::vector<AnatomyPart> parts_;
+  /// These are made when they are first shown.
+  std::optional<std::vector<AnatomyPart>> outside_, segments_, landmarks_;
   Surveyor surveyor_;
 
   std::shared_ptr<const FieldSet> fields_;

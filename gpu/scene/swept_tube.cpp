@@ -10,6 +10,16 @@ Vec3 unit_or(const Vec3& vector, const Vec3& otherwise) {
   return length > 1e-9 ? vector / length : otherwise;
 }
 
+/// Joins one side of the ring that starts at that vertex to the ring before it. A ring that is not
+/// open is a point.
+void join_rings(Mesh& mesh, std::uint32_t ring, std::uint32_t side, std::uint32_t sides,
+                bool was_open, bool is_open) {
+  const std::uint32_t at = ring + side;
+  const std::uint32_t next = ring + (side + 1) % sides;
+  if (was_open) mesh.triangles.push_back({at - sides, next - sides, next});
+  if (is_open) mesh.triangles.push_back({at - sides, next, at});
+}
+
 }  // namespace
 
 void add_tube(Mesh& mesh, std::span<const Station> stations, std::uint32_t sides) {
@@ -31,11 +41,33 @@ void add_tube(Mesh& mesh, std::span<const Station> stations, std::uint32_t sides
       const Vec3 outward = std::cos(angle) * across + std::sin(angle) * glm::cross(axis, across);
       mesh.vertices.push_back({here.at_mm + here.radius_mm * outward,
                                unit_or(run_mm * outward + fall_mm * axis, outward)});
-      if (index == 0) continue;
-      const std::uint32_t at = ring + side;
-      const std::uint32_t next = ring + (side + 1) % sides;
-      if (before.radius_mm > 0) mesh.triangles.push_back({at - sides, next - sides, next});
-      if (here.radius_mm > 0) mesh.triangles.push_back({at - sides, next, at});
+      if (index > 0) join_rings(mesh, ring, side, sides, before.radius_mm > 0, here.radius_mm > 0);
+    }
+  }
+}
+
+void add_band(Mesh& mesh, Band band, std::uint32_t sides) {
+  const auto end_of = [](Section last, const Section& before) {
+    last.at_mm += last.half_thickness_mm * glm::normalize(last.at_mm - before.at_mm);
+    return Section{last.at_mm, last.wide, 0, 0};
+  };
+  band.insert(band.begin(), end_of(band[0], band[1]));
+  band.push_back(end_of(band.back(), band[band.size() - 2]));
+  for (std::size_t index = 0; index < band.size(); ++index) {
+    const Section& here = band[index];
+    const Vec3 axis = glm::normalize(band[std::min(index + 1, band.size() - 1)].at_mm -
+                                     band[index == 0 ? 0 : index - 1].at_mm);
+    const Vec3 thin = glm::normalize(glm::cross(axis, here.wide));
+    const auto ring = static_cast<std::uint32_t>(mesh.vertices.size());
+    for (std::uint32_t side = 0; side < sides; ++side) {
+      const double angle = 2 * std::numbers::pi * side / sides;
+      const Vec3 across = std::cos(angle) * here.wide;
+      const Vec3 through = std::sin(angle) * thin;
+      mesh.vertices.push_back(
+          {here.at_mm + here.half_width_mm * across + here.half_thickness_mm * through,
+           unit_or(here.half_thickness_mm * across + here.half_width_mm * through,
+                   index == 0 ? -axis : axis)});
+      if (index > 0) join_rings(mesh, ring, side, sides, index > 1, index + 1 < band.size());
     }
   }
 }

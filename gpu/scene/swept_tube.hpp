@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "engine/anatomy/bands_shape.hpp"
 #include "gpu/render/frame.hpp"
 
 namespace ablate::gpu {
@@ -15,6 +16,9 @@ struct Station {
 /// Appends the tube through those circles. A radius of 0 closes it, and two circles in one place
 /// make a step.
 void add_tube(Mesh& mesh, std::span<const Station> stations, std::uint32_t sides);
+
+/// Appends a band, with round ends.
+void add_band(Mesh& mesh, Band band, std::uint32_t sides);
 
 /// Returns the surface of revolution whose profile has the distance along the axis in x, rising,
 /// and the radius in y.

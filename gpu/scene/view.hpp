@@ -70,6 +70,9 @@ struct View {
   bool shows_neighbours = true;
   bool shows_shells = true;
   bool shows_plan = true;
+  bool shows_segments = false;
+  bool shows_landmarks = false;  ///< What a hand feels through the skin, which an exam allows too.
+  bool shows_hazards = false;    ///< Only the organs near a tumour are drawn, and boldly.
   ViewMode mode = ViewMode::practice;
   /// The line of a needle that is being aimed. Its ends are equal if only the entry is chosen.
   std::optional<Rod> guide;

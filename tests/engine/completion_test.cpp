@@ -7,7 +7,7 @@
 #include "engine/io/image/image_writer.hpp"
 #include "engine/io/patient/label_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
-#include "engine/patient/patient.hpp"
+#include "engine/patient/nodule.hpp"
 #include "engine/physics/blood_flow.hpp"
 #include "engine/plan/sketch.hpp"
 #include "tests/support/clinic.hpp"

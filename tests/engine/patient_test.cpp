@@ -1,5 +1,3 @@
-#include "engine/patient/patient.hpp"
-
 #include <gmock/gmock.h>
 
 #include "engine/anatomy/surface.hpp"
@@ -7,7 +5,8 @@
 #include "engine/imaging/ct.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
-#include "engine/patient/liver_form.hpp"
+#include "engine/patient/v1/first_patient.hpp"
+#include "engine/patient/v1/liver_form.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
@@ -37,7 +36,7 @@ double hull_mm3(const Shape& shape) {
 
 TEST(GeneratedLiver, MeasuresLikeRealOnes) {
   for (const Physique& physique : {Physique{1}, {2}, {3}, {4}, {1, 10, true}, {5, 10, true}}) {
-    const SharedShape liver = liver_form(physique);
+    const SharedShape liver = v1::liver_form(physique);
     Box box;
     for (const glm::vec3& point : shape_surface(*liver, liver->bounds(), 8000).points_mm) {
       box.include(point);
@@ -53,15 +52,15 @@ TEST(GeneratedLiver, MeasuresLikeRealOnes) {
 
 TEST(GeneratedPatient, HasEveryOrganAndTheSameOnesForASeed) {
   const Tissues tissues = built_in_tissues();
-  const Patient patient = generate_patient({2}, tissues);
+  const Patient patient = v1::generate_patient({2}, tissues);
   for (const char* name :
        {"liver", "portal-vein", "hepatic-vein", "artery", "bile-duct", "gallbladder", "stomach",
         "bowel", "kidney", "diaphragm", "lung", "bone", "fat", "skin"}) {
     EXPECT_THAT(patient.anatomy.tissues_used(), testing::Contains(tissue_id(tissues, name)))
         << name;
   }
-  EXPECT_EQ(generate_patient({2}, tissues).vessels.back().rod, patient.vessels.back().rod);
-  EXPECT_NE(generate_patient({3}, tissues).vessels.back().rod, patient.vessels.back().rod);
+  EXPECT_EQ(v1::generate_patient({2}, tissues).vessels.back().rod, patient.vessels.back().rod);
+  EXPECT_NE(v1::generate_patient({3}, tissues).vessels.back().rod, patient.vessels.back().rod);
 }
 
 TEST(Ct, ShowsTheLiverOnTheLeftAndATumourThatTakesUpLessContrast) {

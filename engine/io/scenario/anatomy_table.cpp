@@ -11,7 +11,9 @@
 #include "engine/io/scenario/imported_table.hpp"
 #include "engine/io/scenario/mesh_table.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
-#include "engine/patient/patient.hpp"
+#include "engine/patient/adult/adult.hpp"
+#include "engine/patient/nodule.hpp"
+#include "engine/patient/v1/first_patient.hpp"
 
 namespace ablate {
 namespace {
@@ -46,7 +48,7 @@ void read_block(const Table& table, Scenario& scenario) {
   scenario.cells = cells;
 }
 
-void read_patient(const Table& table, Problem& problem) {
+void read_patient(const Table& table, int generator, Problem& problem) {
   const std::size_t kind = table.choice("patient", {"phantom", "adult", "cirrhotic"});
   if (kind == 0) {
     table.allow({"patient", "region", "vessel", "tumour"});
@@ -55,7 +57,8 @@ void read_patient(const Table& table, Problem& problem) {
   }
   const Physique physique = read_table(table, Physique{.has_cirrhosis = kind == 2}, {},
                                        {"patient", "region", "vessel", "tumour"});
-  Patient patient = generate_patient(physique, problem.tissues);
+  Patient patient = generator == 1 ? v1::generate_patient(physique, problem.tissues)
+                                   : adult::generate_patient(physique, problem.tissues);
   problem.anatomy = std::move(patient.anatomy);
   problem.vessels = std::move(patient.vessels);
 }
@@ -157,9 +160,12 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
                 source.patient_generator, latest_patient_generator));
   }
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue", "labels", "mesh",   "tissues", "surface",
-               "units",    "frame", "ct",     "series", "echo",   "wall",    "complete",
-               "patient",  "seed",  "fat_mm", "region", "vessel", "tumour"});
+  table.allow({"block_mm", "cells", "tissue",   "labels", "mesh",   "tissues",  "surface", "units",
+               "frame",    "ct",    "series",   "echo",   "wall",   "complete", "patient", "seed",
+               "fat_mm",   "build", "position", "region", "vessel", "tumour"});
+  // Format 1 keeps its patients, unless it asks for one that only a later generator can make.
+  const bool is_first = scenario.format < 2 && !table.has("build") && !table.has("position");
+  const int generator = is_first ? 1 : source.patient_generator;
   const std::string kind = table.one_of({"block_mm", "labels", "mesh", "surface", "patient"});
   if (kind == "block_mm") {
     read_block(table, scenario);
@@ -170,13 +176,16 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
     read_imported(table, source, progress, scenario);
   } else {
     progress("Generating the patient");
-    read_patient(table, problem);
+    read_patient(table, generator, problem);
   }
   read_additions(table, problem);
   std::optional<Random> variation;
   if (source.seed) variation.emplace(*source.seed);
   for (const Table& tumour : table.tables("tumour", max_nodules)) {
-    add_nodule(problem.anatomy, problem.tissues, read_nodule(tumour, problem.anatomy, variation));
+    Nodule nodule = read_nodule(tumour, problem.anatomy, variation);
+    if (generator > 1 && !nodule.kind && !problem.anatomy.is_bench())
+      nodule.kind = problem.anatomy.is_coarse ? TumourKind::hcc : TumourKind::metastasis;
+    add_nodule(problem.anatomy, problem.tissues, nodule);
   }
 }
 

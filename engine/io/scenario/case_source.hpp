@@ -10,7 +10,7 @@
 #include "engine/base/remarks.hpp"
 #include "engine/io/files/text_file.hpp"
 #include "engine/io/scenario/probe_file.hpp"
-#include "engine/patient/physique.hpp"
+#include "engine/patient/generator_version.hpp"
 
 namespace ablate {
 

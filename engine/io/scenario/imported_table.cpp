@@ -16,7 +16,7 @@
 #include "engine/io/patient/scan_file.hpp"
 #include "engine/io/scenario/imported_structures.hpp"
 #include "engine/patient/completion.hpp"
-#include "engine/patient/patient.hpp"
+#include "engine/patient/nodule.hpp"
 #include "engine/patient/wall.hpp"
 
 namespace ablate {

@@ -1,10 +1,10 @@
-#include "engine/patient/liver_form.hpp"
+#include "engine/patient/v1/liver_form.hpp"
 
 #include "engine/anatomy/levels.hpp"
 #include "engine/base/random.hpp"
-#include "engine/patient/torso.hpp"
+#include "engine/patient/v1/torso.hpp"
 
-namespace ablate {
+namespace ablate::v1 {
 namespace {
 
 constexpr Box extent{{-112, -100, -125}, {146, 100, 92}};
@@ -93,4 +93,4 @@ std::string_view liver_segment(const Vec3& point_mm) {
   return is_high ? "VII" : "VI";
 }
 
-}  // namespace ablate
+}  // namespace ablate::v1

@@ -2,10 +2,10 @@
 
 #include "engine/anatomy/anatomy.hpp"
 
-namespace ablate {
+namespace ablate::v1 {
 
 /// Adds the generated liver's neighbours, each pressed against it: lungs, heart, diaphragm,
 /// kidneys, spleen, stomach, bowel and gallbladder.
 void add_viscera(Anatomy& anatomy, const Tissues& tissues);
 
-}  // namespace ablate
+}  // namespace ablate::v1

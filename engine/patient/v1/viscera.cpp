@@ -1,10 +1,11 @@
-#include "engine/patient/viscera.hpp"
+#include "engine/patient/v1/viscera.hpp"
 
 #include "engine/anatomy/levels.hpp"
-#include "engine/patient/liver_form.hpp"
-#include "engine/patient/torso.hpp"
+#include "engine/patient/skeleton.hpp"
+#include "engine/patient/v1/liver_form.hpp"
+#include "engine/patient/v1/torso.hpp"
 
-namespace ablate {
+namespace ablate::v1 {
 namespace {
 
 /// A point on a hollow organ's centre line (xyz), and the radius there (w).
@@ -41,11 +42,11 @@ CentreLine rounded(CentreLine line) {
 double heart(const Vec3& point) {
   const Vec3 turned(0.8 * point.x - 0.6 * point.y, 0.6 * point.x + 0.8 * point.y, point.z);
   return carve(ellipsoid(turned, {-26, 16, 100}, {64, 47, 52}),
-               torso::abdomen(point) + torso::diaphragm_mm + 1, 8);
+               torso::abdomen(point) + diaphragm_mm + 1, 8);
 }
 
 double lungs(const Vec3& point) {
-  const double chest = carve(torso::cavity(point), torso::abdomen(point) + torso::diaphragm_mm, 2);
+  const double chest = carve(torso::cavity(point), torso::abdomen(point) + diaphragm_mm, 2);
   if (chest < -20) return chest;
   const double middle = 24 - std::abs(point.x - 5) - 0.3 * std::max(point.y, 0.0);
   return carve(chest, blend(heart(point) + 2, middle + 6, 14), 8);
@@ -53,7 +54,7 @@ double lungs(const Vec3& point) {
 
 double diaphragm(const Vec3& point) {
   const double below = torso::abdomen(point);
-  return std::min({-below, below + torso::diaphragm_mm, torso::cavity(point)});
+  return std::min({-below, below + diaphragm_mm, torso::cavity(point)});
 }
 
 double kidneys(const Vec3& point) {
@@ -111,4 +112,4 @@ void add_viscera(Anatomy& anatomy, const Tissues& tissues) {
   add("gallbladder", make_shape({{42, 16, -70}, {84, 80, -4}}, gallbladder_level));
 }
 
-}  // namespace ablate
+}  // namespace ablate::v1

@@ -1,10 +1,10 @@
-#include "engine/patient/liver_vessels.hpp"
+#include "engine/patient/v1/liver_vessels.hpp"
 
 #include "engine/anatomy/tubes_shape.hpp"
-#include "engine/patient/liver_form.hpp"
 #include "engine/patient/tree_growth.hpp"
+#include "engine/patient/v1/liver_form.hpp"
 
-namespace ablate {
+namespace ablate::v1 {
 namespace {
 
 using landmark::confluence;
@@ -119,4 +119,4 @@ VesselTrees add_liver_vessels(Anatomy& anatomy, const Tissues& tissues, std::uin
   return tubes;
 }
 
-}  // namespace ablate
+}  // namespace ablate::v1

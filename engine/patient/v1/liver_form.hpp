@@ -3,7 +3,7 @@
 #include "engine/anatomy/shape.hpp"
 #include "engine/patient/physique.hpp"
 
-namespace ablate {
+namespace ablate::v1 {
 
 /// Landmarks that the liver is moulded round, and that its vessels start from.
 namespace landmark {
@@ -25,4 +25,4 @@ inline constexpr Rod vena_cava{{22, -21, -175}, {24, -20, 105}, 10.5};
 /// hilum.
 [[nodiscard]] std::string_view liver_segment(const Vec3& point_mm);
 
-}  // namespace ablate
+}  // namespace ablate::v1

@@ -1,10 +1,10 @@
-#include "engine/patient/torso.hpp"
+#include "engine/patient/v1/torso.hpp"
 
 #include "engine/anatomy/levels.hpp"
 #include "engine/anatomy/tubes_shape.hpp"
 #include "engine/patient/skeleton.hpp"
 
-namespace ablate::torso {
+namespace ablate::v1::torso {
 namespace {
 
 constexpr double half_width_mm = 138;
@@ -76,4 +76,4 @@ void add_wall(Anatomy& anatomy, const Tissues& tissues, double fat_mm) {
       }));
 }
 
-}  // namespace ablate::torso
+}  // namespace ablate::v1::torso

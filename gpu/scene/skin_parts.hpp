@@ -1,0 +1,20 @@
+#pragma once
+
+#include "gpu/scene/anatomy_parts.hpp"
+
+namespace ablate::gpu {
+
+/// The skin is bare but for this much at each end of the trunk.
+inline constexpr double draped_mm = 22;
+
+/// Returns the bare skin, with about that many points round the trunk.
+[[nodiscard]] Mesh skin_mesh(const Body& body, int columns);
+
+/// Returns the nipples, where their places are known.
+[[nodiscard]] Mesh nipples_mesh(const Body& body);
+
+/// Returns what a hand feels through the skin: a part with the ribs' outlines, and one with anchors
+/// for the name of each intercostal space and landmark. It is empty unless the ribs are numbered.
+[[nodiscard]] std::vector<AnatomyPart> palpated_parts(const Body& body);
+
+}  // namespace ablate::gpu
