@@ -137,7 +137,7 @@ void ViewBar::add_camera_actions(QMenu* menu) {
   add_to_bar(*this, closer);
   QAction* overview =
       add_action(this, menu, {"overview", "Overview", Qt::Key_Home, "See the whole liver"},
-                 [this] { view_.camera = session_.scene().first_view(session_.status()).camera; });
+                 [this] { view_.camera = session_.overview(); });
   add_to_bar(*this, overview);
 }
 

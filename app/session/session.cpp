@@ -10,6 +10,7 @@
 #include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/replay/rerun.hpp"
+#include "gpu/scene/outside_parts.hpp"
 #include "gpu/scene/picking.hpp"
 
 namespace ablate::app {
@@ -87,7 +88,14 @@ void Session::choose_view(const OpenRequest& request) {
                  scenario_->problem.anatomy.is_patient() && status().probes.empty();
   if (!is_exam() && !is_briefing_) return;
   view_.mode = gpu::ViewMode::exam;
-  view_.camera.radius_mm *= 1.45;  // Zoom out to show the whole trunk.
+  view_.camera = overview();
+}
+
+gpu::Camera Session::overview() const {
+  const Anatomy& anatomy = scenario_->problem.anatomy;
+  return view_.mode == gpu::ViewMode::exam && anatomy.is_patient()
+             ? gpu::bedside_camera(anatomy.body)
+             : scene_->first_view(status()).camera;
 }
 
 void Session::start_engine(const OpenRequest& request, const SharedRecording& earlier,

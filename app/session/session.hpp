@@ -54,6 +54,8 @@ class Session {
   [[nodiscard]] bool awaits_exam() const { return status().attempt.awaits_begin; }
   /// Whether the case was opened for an exam, even if a practice has followed that.
   [[nodiscard]] bool was_opened_for_exam() const { return was_opened_for_exam_; }
+  /// Returns the camera that shows the whole liver, or in an exam the patient from the bedside.
+  [[nodiscard]] gpu::Camera overview() const;
   /// Whether the trainee has yet to choose between practice and exam, and so sees no anatomy.
   [[nodiscard]] bool is_briefing() const { return is_briefing_; }
   /// Ends the briefing, and shows the anatomy.

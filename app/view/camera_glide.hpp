@@ -20,7 +20,8 @@ class CameraGlide {
     const double turn = std::remainder(to_.azimuth - from_.azimuth, 2 * std::numbers::pi);
     camera = last_ = {glm::mix(from_.target_mm, to_.target_mm, share), from_.azimuth + share * turn,
                       std::lerp(from_.elevation, to_.elevation, share),
-                      from_.radius_mm * std::pow(to_.radius_mm / from_.radius_mm, share)};
+                      from_.radius_mm * std::pow(to_.radius_mm / from_.radius_mm, share),
+                      std::lerp(from_.roll, to_.roll, share)};
     return share < 1;
   }
 

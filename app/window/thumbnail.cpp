@@ -27,6 +27,26 @@ std::shared_ptr<const FieldSet> resting_fields(const Problem& problem) {
                                              .is_fluid = std::vector<bool>(nodes)});
 }
 
+/// Returns a view of a patient's tumours with what lies near enough to make them hard to treat.
+/// Such a neighbour is seen beside its tumour, and not behind it.
+gpu::View view_of_hazards(gpu::View view, const Anatomy& anatomy,
+                          const std::vector<Tumour>& tumours) {
+  constexpr double near_wall_mm = 22;
+  constexpr double least_radius_mm = 48;
+  Box all;
+  for (const Tumour& tumour : tumours)
+    all.include(Box{tumour.centre_mm, tumour.centre_mm}.grown(ball_radius_mm(tumour.volume_ml)));
+  view.shows_hazards = view.shows_neighbours = true;
+  view.shows_wall = tumours.size() == 1 &&
+                    anatomy.body.cavity->level(all.centre()) < near_wall_mm + all.size().x / 2;
+  view.camera.target_mm = all.centre();
+  view.camera.radius_mm =
+      std::max({least_radius_mm, 0.55 * largest(all.size()), view.shows_wall ? 71.0 : 0.0});
+  if (view.shows_wall)
+    view.camera.look_from(anatomy.body.cavity->normal(all.centre(), 4) + Vec3(0, 0, 0.1));
+  return view;
+}
+
 QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   auto bare = std::make_shared<Scenario>(*scenario);
   bare->exercise.forbidden.set();  // No transducer.
@@ -42,7 +62,9 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   view.cut.kind = gpu::CutChoice::Kind::none;
   view.shows_wall = view.shows_neighbours = false;
   const Anatomy& anatomy = scenario->problem.anatomy;
-  if (!anatomy.is_bench()) {
+  if (anatomy.is_patient() && !scene.tumours().empty() && !scenario->exercise.is_exam) {
+    view = view_of_hazards(view, anatomy, scene.tumours());
+  } else if (!anatomy.is_bench()) {
     view.camera.target_mm =
         glm::mix(anatomy.subject_bounds().centre(), scene.focus_mm(view, status), 0.3);
     view.camera.radius_mm = 0.5 * anatomy.subject_bounds().size().z;
@@ -62,7 +84,8 @@ QImage thumbnail(const std::string& file_or_name, const gpu::SharedDevice& devic
     CaseSource source =
         is_replay_file(file_or_name) ? read_replay(file_or_name)->source : find_case(file_or_name);
     const std::size_t key = std::hash<std::string>()(
-        fmt::format("{} {} {}", program_version(), source.file.filename().string(), source.text));
+        fmt::format("{} {} {} {}", program_version(), source.patient_generator,
+                    source.file.filename().string(), source.text));
     const Path cached = user_cache_folder() / "thumbnails" / fmt::format("{:x}.png", key);
     if (image.load(name_of(cached))) return image;
     image = render(load_scenario(source), device);

@@ -53,7 +53,7 @@ void Glass::add(const Draw& draw, const ViewUniforms& view) {
   reasons.reserve(draw.mesh->vertices.size());
   for (const Vertex& vertex : draw.mesh->vertices) {
     merged.own = {vertex.position_mm + glm::vec3(material.shift_mm), outward * vertex.attribute,
-                  vertex.texel};
+                  vertex.texel, vertex.opacity};
     vertices_.push_back(merged);
     const bool is_solid = draw.style == Style::ghost && is_whole(merged.own, view);
     reasons.push_back(sides_beyond(merged.own.position_mm, view) |

@@ -48,7 +48,7 @@ Surface surface_of(const Problem& problem, const Region& region, PartKind kind) 
   if (problem.anatomy.is_patient() && kind == PartKind::bone) {
     const bool is_whole_skeleton = problem.anatomy.takes_tissue_from_ct;
     return shape_surface(*region.shape, problem.anatomy.body.skin->bounds(),
-                         is_whole_skeleton ? 20000 : 7000, 4);
+                         is_whole_skeleton ? 20000 : 5000, 4);
   }
   // A patient with a body has many more parts to draw.
   constexpr std::array max_triangles{9000, 1500, 9000, 3000, 3000};
@@ -72,9 +72,9 @@ Mesh mesh_of(const Problem& problem, const Region& region, PartKind kind) {
   if (const auto* tree = dynamic_cast<const TubesShape*>(region.shape.get())) {
     mesh = tube_tree(tree->rods());
   } else if (const auto* flat = dynamic_cast<const BandsShape*>(region.shape.get())) {
-    for (const Band& band : flat->bands()) add_band(mesh, band, kind == PartKind::vessel ? 16 : 8);
+    for (const Band& band : flat->bands()) add_band(mesh, band, kind == PartKind::vessel ? 16 : 6);
   } else if (anatomy.is_patient() && kind == PartKind::other) {
-    const double spacing_mm = std::clamp(largest(region.shape->bounds().size()) / 32, 2.0, 5.5);
+    const double spacing_mm = std::clamp(largest(region.shape->bounds().size()) / 26, 2.5, 6.0);
     mesh = to_mesh(even_surface(*region.shape, limits_of(anatomy, kind), spacing_mm));
   } else {
     mesh = to_mesh(surface_of(problem, region, kind));
@@ -89,13 +89,13 @@ Mesh mesh_of(const Problem& problem, const Region& region, PartKind kind) {
 
 void fade(Mesh& mesh, PartKind kind, const Anatomy& anatomy, const FadeFromLiver& fading) {
   if (kind == PartKind::vessel) {
-    fading.apply(mesh, 16, 50, anatomy.is_generated ? limits_of(anatomy, kind) : anatomy.domain);
+    fading.apply(mesh, 0, 44, anatomy.is_generated ? limits_of(anatomy, kind) : anatomy.domain);
   } else if (kind == PartKind::other) {
-    fading.apply(mesh, 14, 48, limits_of(anatomy, kind));
+    fading.apply(mesh, 12, 44, limits_of(anatomy, kind));
   } else if (kind == PartKind::bone) {
-    fading.apply(mesh, 50, 120, limits_of(anatomy, kind));
+    fading.apply(mesh, 30, 100, limits_of(anatomy, kind));
   } else if (kind == PartKind::ligament) {
-    fading.apply(mesh, 6, 40, limits_of(anatomy, kind));
+    fading.apply(mesh, 0, 26, limits_of(anatomy, kind));
   }
 }
 

@@ -21,8 +21,9 @@ void Camera::look_from(const Vec3& direction) {
 
 void Camera::orbit(const glm::dvec2& drag) {
   constexpr double radians_per_height = 4;
-  azimuth += radians_per_height * drag.x;
-  elevation = std::clamp(elevation + radians_per_height * drag.y, -max_elevation, max_elevation);
+  const glm::dvec2 upright = std::cos(roll) * drag + std::sin(roll) * glm::dvec2(-drag.y, drag.x);
+  azimuth += radians_per_height * upright.x;
+  elevation = std::clamp(elevation + radians_per_height * upright.y, -max_elevation, max_elevation);
 }
 
 void Camera::pan(const glm::dvec2& drag) {
@@ -39,7 +40,8 @@ Vec3 Camera::backward() const {
 }
 
 Vec3 Camera::right() const {
-  return {-std::cos(azimuth), std::sin(azimuth), 0};
+  const Vec3 level(-std::cos(azimuth), std::sin(azimuth), 0);
+  return std::cos(roll) * level - std::sin(roll) * glm::cross(backward(), level);
 }
 
 Vec3 Camera::eye_mm() const {

@@ -6,13 +6,14 @@
 
 namespace ablate::gpu {
 
-/// A camera that orbits a target, with the patient's head up. Screen positions are in pixels from
-/// the top left.
+/// A camera that orbits a target, with the patient's head up unless it is rolled. Screen positions
+/// are in pixels from the top left.
 struct Camera {
   Vec3 target_mm{};
   double azimuth = 0;  ///< Radians from the front towards the patient's right.
   double elevation = 0;
   double radius_mm = 100;  ///< Half the view's height at the target.
+  double roll = 0;         ///< Radians by which the picture is turned anticlockwise.
 
   void look_from(const Vec3& direction);
   /// For `orbit` and `pan`, `drag` is a fraction of the view's height.

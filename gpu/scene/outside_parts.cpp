@@ -1,6 +1,8 @@
 #include "gpu/scene/outside_parts.hpp"
 
+#include <algorithm>
 #include <numbers>
+#include <span>
 
 #include "engine/anatomy/levels.hpp"
 #include "engine/anatomy/spline.hpp"
@@ -124,56 +126,100 @@ struct Table {
 };
 
 /// A sheet over the body and the table, which hangs down both sides and has a window on the trunk.
-Surface drape(const Body& body, const Figure& figure, const Table& table) {
-  constexpr int over = 73;  // Columns from one edge of the table to the other.
-  constexpr int hanging = 4;
-  constexpr int window_from = 10;
-  constexpr int window_rows = 16;
-  const double low_mm = body.skin->bounds().low.z + draped_mm + 2;
-  const double high_mm = body.skin->bounds().high.z - draped_mm - 2;
-  std::vector<double> heights;
-  for (int step = 48; step > 0; --step)
-    heights.push_back(low_mm - legs_mm * std::pow(step / 48.0, 1.5));
-  const auto first_bare = static_cast<int>(heights.size());
-  for (int step = 0; step < window_rows; ++step)
-    heights.push_back(glm::mix(low_mm, high_mm, 1.0 * step / window_rows));
-  for (int step = 0; step <= 14; ++step)
-    heights.push_back(high_mm + (shoulders_mm + 5) * std::pow(step / 14.0, 1.3));
+class Drape {
+ public:
+  Drape(const Body& body, const Figure& figure, const Table& table)
+      : table_(table),
+        low_mm_(body.skin->bounds().low.z + draped_mm + 2),
+        high_mm_(body.skin->bounds().high.z - draped_mm - 2) {
+    for (int step = leg_rows; step > 0; --step)
+      heights_mm_.push_back(low_mm_ - legs_mm * std::pow(1.0 * step / leg_rows, 1.5));
+    for (int step = 0; step < window_rows; ++step)
+      heights_mm_.push_back(glm::mix(low_mm_, high_mm_, 1.0 * step / window_rows));
+    for (int step = 0; step <= 14; ++step)
+      heights_mm_.push_back(high_mm_ + (shoulders_mm + 20) * std::pow(step / 14.0, 1.3));
+    lying_.resize(heights_mm_.size() * over);
+    for_each_index(heights_mm_.size(), [&](std::size_t row) { lay(figure, row); }, 1);
+  }
 
-  const auto point = [&](int column, int row) {
-    const double z = heights[row];
-    const double share = 2.0 * std::clamp(column - hanging, 0, over - 1) / (over - 1) - 1;
-    const double fold = smooth_noise({z / 42, 2.2 * share + z / 300, 0.5}, 1) +
-                        0.4 * smooth_noise({z / 17, 3 * share, 0.5}, 2);
-    // The columns are aimed from within the body at an arch that stands on the table's edges.
-    const double turn = std::numbers::pi / 2 * share;
-    const Vec3 eye = table.at(0, 45, z);
-    const Vec3 aim =
-        table.at(table_half_width_mm * std::sin(turn), 300 * std::pow(std::cos(turn), 2.4), z);
-    const Ray ray{eye, glm::normalize(aim - eye)};
-    const auto is_under = [&](double t) {
-      const double table_level = glm::dot(table.middle - ray.at(t), table.up);
-      return blend(figure.covered_level(ray.at(t)), table_level, 70) > -2.5;
+  [[nodiscard]] Surface surface() const {
+    constexpr int tucked = 7;  // The columns beside the window that still lie on the body.
+    constexpr int columns = over + 2 * (flat + hanging);
+    const auto has_cell = [](int column, int row) {
+      return row < leg_rows || row >= leg_rows + window_rows ||
+             std::min(column, columns - 2 - column) < hanging + flat + tucked;
     };
-    const Vec3 lying =
-        ray.at(find_crossing(std::min(1.4 * glm::distance(aim, eye), 285.0), 0, is_under));
-    const double drop_mm = 70.0 * std::max({hanging - column, column - hanging - over + 1, 0});
+    return sheet(
+        columns, static_cast<int>(heights_mm_.size()),
+        [&](int column, int row) { return point(over - 1 + flat + hanging - column, row); },
+        has_cell);
+  }
+
+ private:
+  // The columns that lie over the body, and on each side those on the table and those that hang.
+  static constexpr int over = 71;
+  static constexpr int flat = 5;
+  static constexpr int hanging = 4;
+  static constexpr int leg_rows = 56;
+  static constexpr int window_rows = 20;
+
+  [[nodiscard]] double beyond_window_mm(double z) const {
+    return std::max({low_mm_ - z, z - high_mm_, 0.0});
+  }
+
+  /// Lays a row on the body, and then pulls it taut over the hollows.
+  void lay(const Figure& figure, std::size_t row) {
+    const double z = heights_mm_[row];
+    const double leg = glm::smoothstep(60.0, 420.0, low_mm_ - z);
+    const Vec3 eye = table_.at(0, glm::mix(105.0, 48.0, leg), z);
+    const std::span<Vec3> points(&lying_[row * over], over);
+    for (int column = 0; column < over; ++column) {
+      const double turn = glm::mix(2.08, 1.8, leg) * (2.0 * column / (over - 1) - 1);
+      const Ray ray{eye, std::sin(turn) * table_.across + std::cos(turn) * table_.up};
+      points[column] = ray.at(find_crossing(
+          std::min((table_half_width_mm - 20) / std::abs(std::sin(turn) + 1e-9), 360.0), 0,
+          [&](double t) {
+            return blend(figure.covered_level(ray.at(t)),
+                         glm::dot(table_.middle - ray.at(t), table_.up), 50) > -2.5;
+          }));
+    }
+    for (int pass = 0; pass < std::min(beyond_window_mm(z), 60.0); ++pass) {
+      for (int column = 1; column + 1 < over; ++column) {
+        const Vec3 taut = (points[column - 1] + points[column + 1]) / 2.0;
+        if (glm::distance(taut, eye) > glm::distance(points[column], eye)) points[column] = taut;
+      }
+    }
+  }
+
+  [[nodiscard]] Vec3 point(int column, int row) const {
+    const int on_body = std::clamp(column, 0, over - 1);
+    const int beyond = std::abs(column - on_body);
+    const double side = 2.0 * on_body / (over - 1) - 1;
+    const double z = heights_mm_[row];
+    Vec3 at = lying_[row * over + on_body];
+    at = glm::mix(at, table_.at(std::copysign(table_half_width_mm + 4, side), 2, z),
+                  std::min(1.0 * beyond / flat, 1.0));
+    // The folds run down from the top of the body, slanting towards the window.
+    const double slant = z + 90 * side * side * glm::sign(z - low_mm_ - 1);
+    const double fold = 1 -
+                        std::abs(smooth_noise({slant / 52, 1.3 * side + 0.1 * beyond, 0.5}, 1)) +
+                        0.3 * smooth_noise({z / 25, 4 * side, 0.5}, 2);
     const double slack =
-        glm::smoothstep(0.0, 70.0, std::max(low_mm - z, z - high_mm)) * (0.4 + std::abs(share)) +
-        glm::smoothstep(0.55, 0.8, std::abs(share));
-    return lying + (2.4 * slack * (fold + 1.4)) * table.up +
-           std::copysign(drop_mm > 0 ? 12 + 0.06 * drop_mm * (fold + 1) : 0, share) * table.across -
-           drop_mm * table.up;
-  };
-  const auto has_cell = [&](int column, int row) {
-    return row < first_bare || row >= first_bare + window_rows || column < hanging + window_from ||
-           column >= hanging + over - 1 - window_from;
-  };
-  const int columns = over + 2 * hanging;
-  return sheet(
-      columns, static_cast<int>(heights.size()),
-      [&](int column, int row) { return point(columns - 1 - column, row); }, has_cell);
-}
+        glm::smoothstep(0.0, 70.0, beyond_window_mm(z)) * (0.35 + 0.65 * std::abs(side)) +
+        0.5 * glm::smoothstep(0.8, 1.0, std::abs(side));
+    const Vec3 outward = glm::normalize(table_.up + (beyond > flat ? 4.0
+                                                     : beyond > 0  ? 0.0
+                                                                   : 1.2) *
+                                                        side * table_.across);
+    const double drop_mm = 70.0 * std::max(beyond - flat, 0);
+    return at + (8 * slack + 0.07 * drop_mm) * (0.3 + fold * fold) * outward - drop_mm * table_.up;
+  }
+
+  const Table& table_;
+  double low_mm_, high_mm_;
+  std::vector<double> heights_mm_;
+  std::vector<Vec3> lying_;
+};
 
 Surface mattress(const Box& trunk, const Table& table) {
   const auto slab = [&](const Vec3& point) {
@@ -215,9 +261,20 @@ std::vector<AnatomyPart> outside_parts(const Problem& problem) {
                  10),
       skin_colour, finish::skin);
   add(surface_of(figure.cap(), 9), {0.55, 0.72, 0.80}, finish::cloth);
-  add(to_mesh(drape(body, figure, table)), cloth_colour, finish::cloth);
-  add(to_mesh(mattress(body.skin->bounds(), table)), {0.74, 0.77, 0.80}, finish::cloth);
+  add(to_mesh(Drape(body, figure, table).surface()), cloth_colour, finish::cloth);
+  add(to_mesh(mattress(body.skin->bounds(), table)), {0.62, 0.66, 0.70}, finish::cloth);
   return parts;
+}
+
+Camera bedside_camera(const Body& body) {
+  // The operator stands at the right of a supine patient, and in front of one on the side.
+  const bool is_supine = body.down.y < 0;
+  const Box& trunk = body.skin->bounds();
+  return {.target_mm = trunk.centre() - 45.0 * body.down,
+          .azimuth = is_supine ? 0.85 : 1.05,
+          .elevation = -0.12,
+          .radius_mm = std::max(0.72 * trunk.size().z, 235.0),
+          .roll = (is_supine ? 0.5 : -0.5) * std::numbers::pi};
 }
 
 }  // namespace ablate::gpu

@@ -312,7 +312,7 @@ void Scene::add_liver(Frame& frame, const View& view, const Status& status, bool
     add_parts(frame, organ, Style::glass_back, {{1, 1, 1, 0.3}, 0.42F});
   if (!view.is_close_up())
     add_parts(frame, ligament, Style::veil,
-              {.colour = {1, 1, 1, 0.5}, .rim_opacity = 0.6F, .finish = finish::capsule});
+              {.colour = {1, 1, 1, 0.3}, .rim_opacity = 0.3F, .finish = finish::capsule});
   const Anatomy& anatomy = scenario_->problem.anatomy;
   if (!view.shows_segments || !anatomy.segment_at) {
     return add_parts(
@@ -328,7 +328,8 @@ void Scene::add_liver(Frame& frame, const View& view, const Status& status, bool
               .rim_opacity = 0.75F,
               .glow = 0.25F,
               .finish = finish::capsule});
-    if (const std::optional<Vec3> at_mm = anchor_in_view(part, view.camera))
+    if (const std::optional<Vec3> at_mm =
+            middle_in_view(*part.mesh.drawn(deformation_), view.camera.backward()))
       findings_.labels.push_back({part.title, view.mode == ViewMode::practice
                                                   ? status.motion.to_table(RestPoint(*at_mm)).mm
                                                   : *at_mm});
@@ -341,7 +342,7 @@ void Scene::add_neighbours(Frame& frame, const View& view, bool has_cut) {
     return add_parts(frame, PartKind::other, Style::glass, {{1, 1, 1, 0.2}, 0.6F});
   if (!view.shows_hazards) {
     return add_parts(frame, PartKind::other, has_cut ? Style::veil : Style::glass,
-                     {{1, 1, 1, 0.13}, 0.3F},
+                     {{1, 1, 1, 0.2}, 0.42F},
                      has_cut && view.is_close_up() ? near_organ_mm : infinity);
   }
   for (AnatomyPart& part : parts_) {

@@ -72,34 +72,6 @@ class Splitter {
   const Anatomy& anatomy_;
 };
 
-/// Returns the middle of the surface as it is seen from each of several sides, the largest first.
-std::vector<Ray> anchors_of(const Mesh& mesh) {
-  constexpr double least_area_mm2 = 350;
-  std::multimap<double, Ray, std::greater<>> by_area;
-  for (const Vec3& side : {Vec3(0, 1, 0),
-                           {0.7, 0.7, 0},
-                           {1, 0, 0},
-                           {0.7, -0.7, 0},
-                           {0, -1, 0},
-                           {-1, 0, 0},
-                           {0, 0, 1},
-                           {0, 0, -1}}) {
-    glm::dvec4 sum{};
-    for (const Triangle& corners : mesh.triangles) {
-      const Vec3 first = mesh.vertices[corners[0]].position_mm;
-      const Vec3 area = glm::cross(Vec3(mesh.vertices[corners[1]].position_mm) - first,
-                                   Vec3(mesh.vertices[corners[2]].position_mm) - first) /
-                        2.0;
-      sum += std::max(glm::dot(area, side), 0.0) * glm::dvec4(first, 1);
-    }
-    if (sum.w > least_area_mm2) by_area.emplace(sum.w, Ray{Vec3(sum) / sum.w, side});
-  }
-  std::vector<Ray> anchors;
-  anchors.reserve(by_area.size());
-  for (const auto& [area_mm2, anchor] : by_area) anchors.push_back(anchor);
-  return anchors;
-}
-
 }  // namespace
 
 std::vector<AnatomyPart> segment_parts(const Anatomy& anatomy, const Mesh& liver) {
@@ -110,14 +82,24 @@ std::vector<AnatomyPart> segment_parts(const Anatomy& anatomy, const Mesh& liver
     splitter.add(
         {liver.vertices[corners[0]], liver.vertices[corners[1]], liver.vertices[corners[2]]});
   for (std::size_t index = 0; index < segments.size(); ++index) {
-    Mesh& mesh = splitter.meshes.at(index);
-    AnatomyPart part{PartKind::organ, std::string(segments.at(index).numeral),
-                     segments.at(index).colour};
-    part.anchors = anchors_of(mesh);
-    part.mesh = TissueMesh(std::move(mesh));
-    parts.push_back(std::move(part));
+    parts.push_back({PartKind::organ, std::string(segments.at(index).numeral),
+                     segments.at(index).colour, TissueMesh(std::move(splitter.meshes.at(index)))});
   }
   return parts;
+}
+
+std::optional<Vec3> middle_in_view(const Mesh& mesh, const Vec3& to_eye) {
+  constexpr double least_share = 0.16;
+  glm::dvec4 seen{};
+  double whole = 0;
+  for (const Triangle& corners : mesh.triangles) {
+    const Vec3 first = mesh.vertices[corners[0]].position_mm;
+    const Vec3 area = glm::cross(Vec3(mesh.vertices[corners[1]].position_mm) - first,
+                                 Vec3(mesh.vertices[corners[2]].position_mm) - first);
+    seen += std::max(glm::dot(area, to_eye), 0.0) * glm::dvec4(first, 1);
+    whole += glm::length(area);
+  }
+  return seen.w > least_share * whole ? std::optional(Vec3(seen) / seen.w) : std::nullopt;
 }
 
 }  // namespace ablate::gpu

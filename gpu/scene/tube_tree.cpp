@@ -1,6 +1,7 @@
 #include "gpu/scene/tube_tree.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "gpu/scene/swept_tube.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 
 /// Stations are no farther apart than this, so that a tube can bend with the tissue and fade.
 constexpr double max_step_mm = 22;
+constexpr double gentle_cosine = 0.85;  ///< A gentler bend than this needs no rounding.
 
 double length_of(const Rod& rod) {
   return glm::distance(rod.from, rod.to);
@@ -55,6 +57,11 @@ std::vector<Station> stations_of(const std::vector<const Rod*>& chain, const Rod
     const Vec3 before = along(in, length_of(in) - corner_mm(in));
     const Vec3 after = along(out, corner_mm(out));
     const double radius_mm = std::lerp(in.radius, out.radius, 0.3);
+    if (glm::dot(in.to - in.from, out.to - out.from) >
+        gentle_cosine * length_of(in) * length_of(out)) {
+      extend(stations, {in.to, std::midpoint(in.radius, out.radius)});
+      continue;
+    }
     // A short rod is all corner.
     if (length_of(in) > 4 * in.radius) extend(stations, {before, in.radius});
     extend(stations, {0.7 * in.to + 0.15 * (before + after), radius_mm});

@@ -20,7 +20,7 @@ constexpr double nipple_deg = 139;
 /// over the hips.
 double fat_share(double round, double z) {
   const double low = glm::smoothstep(-30.0, 140.0, -z);
-  return 0.55 + low * (0.45 + 0.55 * bell(round - 163, 24) + 1.7 * bell(round - 52, 26)) +
+  return 0.55 + low * (0.45 + 0.6 * bell(round - 172, 28) + 1.7 * bell(round - 52, 26)) +
          0.45 * bell(round - nipple_deg, 22) * bell(z - nipple_mm + 4, 30) -
          0.22 * bell(round - 180, 12) * (1 - low);
 }
@@ -127,6 +127,8 @@ void add_body_wall(Anatomy& anatomy, const Tissues& tissues, const SharedTrunk& 
       .down = constitution.down,
       .table = table_under(skin->bounds(), constitution.down)};
   anatomy.regions.push_back(fat_region(tissues, anatomy.body.cavity));
+  anatomy.regions.back().details[0].ultrasound = {2.5, 0.75,
+                                                  1.45};  // It is brighter than the wall's.
   add_spine(anatomy, tissues, trunk);
   cage.add_to(anatomy, tissues);
 }

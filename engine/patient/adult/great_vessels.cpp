@@ -97,14 +97,15 @@ std::size_t add_vessel(VesselTrees& tubes, const CentreLine& line, const Tube& f
 }
 
 GreatVessels::GreatVessels(const Tissues& tissues, const Constitution& constitution)
-    : cava_line(constitution.line({{27, 1, 92, 0},
+    : cava_line(constitution.line({{28, 12, 106, 0},
+                                   {27, -4, 86, 0},
                                    {26, -15, 66, 0},
                                    {27, -22, 34, 0},
                                    {26, -20, 0, 0},
                                    {25, -10, -45, 0},
                                    {22, 1, -100, 0},
                                    {20, 4, lowest_mm, 0}},
-                                  2 * step_mm, 7)) {
+                                  2 * step_mm, 8)) {
   const TissueId aorta_id = tissue_id(tissues, "aorta");
   const CentreLine aorta_line = constitution.line({{-25, -46, highest_mm, 12},
                                                    {-23, -44, 110, 11.8},

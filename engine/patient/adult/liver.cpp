@@ -139,7 +139,7 @@ Region falciform_ligament(const Tissues& tissues, const Constitution& constituti
   for (int step = 0; step <= steps; ++step) {
     const double turn = glm::mix(-0.42, 2.05, static_cast<double>(step) / steps);
     const Ray ray{hub, std::cos(turn) * forward + Vec3(0, 0, std::sin(turn))};
-    fold[step] = {on_surface(liver, ray, 0.5), {1, 0, 0}, 1.5 + 0.008 * step * step, 1};
+    fold[step] = {on_surface(liver, ray, 0.5), {1, 0, 0}, 1 + 0.006 * step * step, 0.8};
   }
   const auto on_wall = [&](double z) {
     return glm::dvec4(on_surface(cavity, {{3 + 0.03 * z, 30, z}, {0, 1, 0}}, 2.8), 1.7);

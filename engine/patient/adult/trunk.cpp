@@ -14,10 +14,10 @@ constexpr double row_mm = 0.25;
 /// squarer at the back.
 std::vector<float> lining_radii(const RadialGrid& grid, const Constitution& constitution) {
   // The half width, the front, the back, and the exponent at the front.
-  const Spline<glm::dvec4> sections({{-160, {117, 83, 48, 2}},
-                                     {-120, {121, 88, 55, 2}},
-                                     {-80, {126, 92, 68, 2.05}},
-                                     {-40, {133, 95, 84, 2.2}},
+  const Spline<glm::dvec4> sections({{-160, {116, 83, 48, 2}},
+                                     {-120, {114, 88, 55, 2}},
+                                     {-80, {122, 92, 68, 2.05}},
+                                     {-40, {132, 95, 84, 2.2}},
                                      {0, {137, 95, 96, 2.25}},
                                      {40, {137, 94, 101, 2.3}},
                                      {80, {135, 90, 103, 2.4}},
