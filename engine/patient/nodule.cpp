@@ -25,7 +25,7 @@ SharedShape uneven_ball(const Nodule& nodule, double unevenness) {
 SharedShape lobulated(const Nodule& nodule) {
   constexpr int lobe_count = 12;
   const double radius_mm = nodule.diameter_mm / 2;
-  const double core_mm = (nodule.kind == TumourKind::metastasis ? 0.72 : 0.8) * radius_mm;
+  const double core_mm = (nodule.kind == TumourKind::metastasis ? 0.7 : 0.74) * radius_mm;
   Random random(
       static_cast<std::int64_t>(glm::dot(glm::round(nodule.centre_mm), Vec3(1, 1e3, 1e6))));
   const Vec3 longest = glm::normalize(random.jitter(1));
@@ -65,13 +65,13 @@ std::vector<Detail> details_of(const Nodule& nodule, const Tissue& tumour,
   } else if (nodule.kind == TumourKind::neuroendocrine) {
     details = {look(4, 30, 0, 0.8 * echo), look(4, 16, 8, echo)};
   } else {
-    details = {look(4, 24, 6, halo), look(0, 0, 12, nodule.echo == Echo::dark ? 1.3 * echo : echo)};
+    details = {look(2, 12, 6, halo), look(0, 0, 12, nodule.echo == Echo::dark ? 1.3 * echo : echo)};
   }
   details[1].shape =
       inset(shape, std::min(nodule.kind == TumourKind::hcc ? 1.3 : 2.2, 0.22 * radius_mm));
   if (nodule.kind == TumourKind::metastasis && nodule.diameter_mm >= necrotic_from_mm) {
-    details.push_back(look(-14, -34, 6, 0.1));
-    details.back().shape = inset(shape, 0.42 * radius_mm);
+    details.push_back(look(-12, -26, 6, 0.1));
+    details.back().shape = inset(shape, 0.45 * radius_mm);
   }
   return details;
 }

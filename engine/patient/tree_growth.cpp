@@ -153,6 +153,22 @@ void GrowingTree::grow(int twigs, const Shape& organ, const std::vector<Rod>& ot
   for (int sweep = 0; sweep < 4; ++sweep) relax(organ, others);
 }
 
+void GrowingTree::straighten(int node, double share) {
+  std::vector<int> forks;
+  int above = nodes_[node].parent;
+  for (; above >= 0 && nodes_[above].is_free; above = nodes_[above].parent) forks.push_back(above);
+  if (forks.empty()) return;
+  const Rod chord{nodes_[node].at_mm, nodes_[above].at_mm};
+  for (std::size_t index = 0; index < forks.size(); ++index) {
+    Vec3& at_mm = nodes_[forks[index]].at_mm;
+    // An even spacing along the chord has a part in it, so that no two forks meet.
+    const Vec3 even_mm =
+        glm::mix(chord.from, chord.to,
+                 static_cast<double>(index + 1) / static_cast<double>(forks.size() + 1));
+    at_mm = glm::mix(at_mm, glm::mix(chord.nearest_on_axis(at_mm), even_mm, 0.3), share);
+  }
+}
+
 /// Moves each free fork to the optimum for the flows that it now carries.
 void GrowingTree::relax(const Shape& organ, const std::vector<Rod>& others) {
   for (int fork = 0; fork < std::ssize(nodes_); ++fork) {

@@ -31,6 +31,10 @@ class GrowingTree {
   void grow(int twigs, const Shape& organ, const std::vector<Rod>& others, Random& random,
             const std::function<bool(const Vec3&, const Vec3&)>& may_supply = {});
 
+  /// Moves the forks on the fixed segment that ends at that node, by that share of the way back to
+  /// it.
+  void straighten(int node, double share);
+
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   /// Returns the segment that ends at that node.
   [[nodiscard]] Rod rod(int node) const;

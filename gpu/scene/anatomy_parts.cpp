@@ -89,7 +89,7 @@ Mesh mesh_of(const Problem& problem, const Region& region, PartKind kind) {
 
 void fade(Mesh& mesh, PartKind kind, const Anatomy& anatomy, const FadeFromLiver& fading) {
   if (kind == PartKind::vessel) {
-    fading.apply(mesh, 0, 44, anatomy.is_generated ? limits_of(anatomy, kind) : anatomy.domain);
+    fading.apply(mesh, 4, 42, anatomy.is_generated ? limits_of(anatomy, kind) : anatomy.domain);
   } else if (kind == PartKind::other) {
     fading.apply(mesh, 12, 44, limits_of(anatomy, kind));
   } else if (kind == PartKind::bone) {

@@ -56,8 +56,13 @@ class Figure {
                  -Rod{neck_ - Vec3(0, 0, 60), head_ - Vec3(0, 18, 40), 54}.distance(point), 14);
   }
   [[nodiscard]] double bare_level(const Vec3& point) const {
-    return std::max(
+    const Vec3 girdle(box_.centre().x, box_.centre().y - 10, box_.high.z);
+    const double limbs = std::max(
         {head_level(point), place_in(arms_[0], point).level, place_in(arms_[1], point).level});
+    return trim(
+        blend(limbs, ellipsoid(point, girdle, {0.45 * box_.size().x, 0.39 * box_.size().y, 92}),
+              26),
+        point.z - girdle.z, 10);
   }
   [[nodiscard]] SharedShape cap() const {
     return make_shape(Box{head_, head_}.grown(115), [centre = head_](const Vec3& point) {
@@ -68,6 +73,7 @@ class Figure {
   }
   [[nodiscard]] Box bare_bounds() const {
     Box box = Box{head_, head_}.grown(125);
+    box.include(box_.clipped({{-infinity, -infinity, box_.high.z - 10}, Vec3(infinity)}));
     for (const CentreLine& arm : arms_) box.include(bounds_of(arm));
     return box;
   }
@@ -79,9 +85,9 @@ class Figure {
     const double beyond_mm = std::abs(point.z - end_z);
     if (beyond_mm == 0) return level;
     if (point.z > end_z) {
-      level -= 0.0052 * beyond_mm * beyond_mm;
-      return glm::mix(level, blend(level, bare_level(point), 40),
-                      glm::smoothstep(0.0, 50.0, beyond_mm));
+      level -= 0.0035 * beyond_mm * beyond_mm;
+      return glm::mix(level, blend(level, bare_level(point) + 3, 30),
+                      glm::smoothstep(0.0, 24.0, beyond_mm));
     }
     level -= 0.0007 * beyond_mm * beyond_mm;
     return glm::mix(level, blend(level, legs_level(point), 60),
@@ -137,7 +143,7 @@ class Drape {
     for (int step = 0; step < window_rows; ++step)
       heights_mm_.push_back(glm::mix(low_mm_, high_mm_, 1.0 * step / window_rows));
     for (int step = 0; step <= 14; ++step)
-      heights_mm_.push_back(high_mm_ + (shoulders_mm + 20) * std::pow(step / 14.0, 1.3));
+      heights_mm_.push_back(high_mm_ + 66 * std::pow(step / 14.0, 1.3));
     lying_.resize(heights_mm_.size() * over);
     for_each_index(heights_mm_.size(), [&](std::size_t row) { lay(figure, row); }, 1);
   }
@@ -212,7 +218,11 @@ class Drape {
                                                                    : 1.2) *
                                                         side * table_.across);
     const double drop_mm = 70.0 * std::max(beyond - flat, 0);
-    return at + (8 * slack + 0.07 * drop_mm) * (0.3 + fold * fold) * outward - drop_mm * table_.up;
+    // The window's edge is turned over into a cuff.
+    const double cuff_mm = 4 * glm::smoothstep(0.0, 4.0, beyond_window_mm(z)) *
+                           (1 - glm::smoothstep(22.0, 32.0, beyond_window_mm(z)));
+    return at + cuff_mm * outward + (8 * slack + 0.07 * drop_mm) * (0.3 + fold * fold) * outward -
+           drop_mm * table_.up;
   }
 
   const Table& table_;
@@ -262,7 +272,7 @@ std::vector<AnatomyPart> outside_parts(const Problem& problem) {
       skin_colour, finish::skin);
   add(surface_of(figure.cap(), 9), {0.55, 0.72, 0.80}, finish::cloth);
   add(to_mesh(Drape(body, figure, table).surface()), cloth_colour, finish::cloth);
-  add(to_mesh(mattress(body.skin->bounds(), table)), {0.62, 0.66, 0.70}, finish::cloth);
+  add(to_mesh(mattress(body.skin->bounds(), table)), {0.17, 0.30, 0.38}, finish::cloth);
   return parts;
 }
 

@@ -323,8 +323,8 @@ void Scene::add_liver(Frame& frame, const View& view, const Status& status, bool
     segments_ = segment_parts(
         anatomy, *std::ranges::find(parts_, organ, &AnatomyPart::kind)->mesh.drawn({}));
   for (AnatomyPart& part : *segments_) {
-    add_part(frame, part, Style::glass,
-             {.colour = {1, 1, 1, 0.42},
+    add_part(frame, part, Style::veil,
+             {.colour = {1, 1, 1, 0.34},
               .rim_opacity = 0.75F,
               .glow = 0.25F,
               .finish = finish::capsule});
@@ -397,10 +397,11 @@ void Scene::add_outside(Frame& frame) {
 }
 
 void Scene::add_landmarks(Frame& frame, const View& view) {
-  if (!landmarks_) landmarks_ = palpated_parts(scenario_->problem.anatomy.body);
+  if (!landmarks_) landmarks_ = palpated_parts(scenario_->problem);
   for (AnatomyPart& part : *landmarks_) {
+    const float opacity = part.kind == PartKind::skin ? 0.26F : 0.85F;
     add_part(frame, part, Style::glass,
-             {.colour = {1, 1, 1, 0.26}, .rim_opacity = 0.26F, .glow = 0.6F});
+             {.colour = {1, 1, 1, opacity}, .rim_opacity = opacity, .glow = 0.6F});
     if (const std::optional<Vec3> at_mm = anchor_in_view(part, view.camera))
       findings_.labels.push_back({part.title, *at_mm});
   }

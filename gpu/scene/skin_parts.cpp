@@ -85,12 +85,56 @@ Surface rib_stripe(const Body& body, const RibCourse& rib, double side) {
 std::vector<Ray> space_anchors(const Body& body, const RibCourse& above, const RibCourse& below,
                                double side) {
   std::vector<Ray> anchors;
-  for (const double degrees : {122, 135, 108, 96, 80, 62, 45}) {
+  for (const double degrees : {100, 112, 124, 136, 80, 62, 45}) {
     if (degrees > std::min(above.end_deg(), below.end_deg()) - 3) continue;
     const double z = (above.heights_mm()(degrees) + below.heights_mm()(degrees)) / 2;
     if (is_bare(body, z)) anchors.push_back(above_skin(body, towards(body, side * degrees, z), 0));
   }
   return anchors;
+}
+
+/// Returns the lowest height at which lung lies just inside the wall, as percussion would find it.
+std::optional<double> lung_edge_mm(const Problem& problem, double degrees) {
+  constexpr double step_mm = 3;
+  const Anatomy& anatomy = problem.anatomy;
+  const auto is_resonant = [&](double z) {
+    const Vec3 skin_mm = anatomy.body.project_to_skin(towards(anatomy.body, degrees, z));
+    const Ray inward{skin_mm, glm::normalize(towards(anatomy.body, degrees, z) - skin_mm)};
+    const double wall_mm =
+        find_crossing(0, 75, [&](double t) { return anatomy.body.cavity->contains(inward.at(t)); });
+    return problem.tissues[anatomy.tissue_at(inward.at(wall_mm + 2.5))].role == Role::lung;
+  };
+  const Box& trunk = anatomy.body.skin->bounds();
+  for (int step = 1; trunk.low.z + step * step_mm < trunk.high.z - draped_mm; ++step) {
+    const double z = trunk.low.z + step * step_mm;
+    if (is_resonant(z)) return find_crossing(z - step_mm, z, is_resonant);
+  }
+  return std::nullopt;
+}
+
+Surface lung_edge(const Problem& problem) {
+  constexpr int columns = 48;
+  const Body& body = problem.anatomy.body;
+  const auto degrees_at = [](int column) {
+    return glm::mix(25.0, 150.0, column / (columns - 1.0));
+  };
+  std::vector<std::optional<double>> heights_mm(columns);
+  for_each_index(
+      columns,
+      [&](std::size_t column) {
+        heights_mm[column] = lung_edge_mm(problem, degrees_at(static_cast<int>(column)));
+      },
+      4);
+  const auto point = [&](int column, int row) {
+    return above_skin(
+               body,
+               towards(body, degrees_at(column), heights_mm[column].value_or(0) + 3.0 * row - 1.5),
+               1.6)
+        .origin;
+  };
+  return sheet(columns, 2, point, [&](int column, int /*row*/) {
+    return heights_mm[column] && heights_mm[column + 1];
+  });
 }
 
 }  // namespace
@@ -138,8 +182,10 @@ Mesh nipples_mesh(const Body& body) {
   return to_mesh(surface);
 }
 
-std::vector<AnatomyPart> palpated_parts(const Body& body) {
+std::vector<AnatomyPart> palpated_parts(const Problem& problem) {
+  const Body& body = problem.anatomy.body;
   std::vector<AnatomyPart> parts;
+  if (body.ribs.empty()) return parts;
   Surface stripes;
   for (const auto& [number, rods] : body.ribs) {
     for (const double side : {1, -1}) {
@@ -157,9 +203,12 @@ std::vector<AnatomyPart> palpated_parts(const Body& body) {
     parts.push_back({.title = "Navel",
                      .anchors = {above_skin(body, body.landmarks->navel_mm + Vec3(0, 0, 20), 0)}});
   }
-  if (!stripes.triangles.empty())
-    parts.push_back(
-        {PartKind::skin, "Rib under the hand", palpated_colour, TissueMesh(to_mesh(stripes))});
+  parts.push_back({PartKind::skin, "Rib (the numbers are the spaces)", palpated_colour,
+                   TissueMesh(to_mesh(stripes))});
+  parts.push_back({PartKind::other,
+                   "Edge of the lung, breathed out",
+                   {0.05, 0.45, 0.95},
+                   TissueMesh(to_mesh(lung_edge(problem)))});
   return parts;
 }
 

@@ -13,8 +13,9 @@ inline constexpr double draped_mm = 22;
 /// Returns the nipples, where their places are known.
 [[nodiscard]] Mesh nipples_mesh(const Body& body);
 
-/// Returns what a hand feels through the skin: a part with the ribs' outlines, and one with anchors
-/// for the name of each intercostal space and landmark. It is empty unless the ribs are numbered.
-[[nodiscard]] std::vector<AnatomyPart> palpated_parts(const Body& body);
+/// Returns what a hand feels through the skin: parts with the ribs' outlines and the right lung's
+/// lower edge, and one with anchors for the name of each intercostal space and landmark. It is
+/// empty unless the ribs are numbered.
+[[nodiscard]] std::vector<AnatomyPart> palpated_parts(const Problem& problem);
 
 }  // namespace ablate::gpu

@@ -29,7 +29,7 @@ void add_mesentery(Anatomy& anatomy, const Constitution& constitution) {
   const auto space = [cavity](const Vec3& point) { return cavity->level(point) - 2; };
   const SharedShape twigs =
       twigs_in({{-118, -10, lowest_mm}, {100, 120, -15}}, space, constitution.loose({0, 36, -78}),
-               260, 0.5, constitution.random("mesentery"));
+               380, 0.55, constitution.random("mesentery"));
   std::ranges::find(anatomy.regions, cavity, &Region::shape)
       ->details.push_back({twigs, {{35, 125}}});
 }
@@ -83,17 +83,17 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
   });
   room.take(inset(great.aorta.shape, -1));
   const SharedShape legs = crura(constitution);
-  anatomy.regions.push_back(
-      {.tissue = tissue_id(tissues, Role::diaphragm),
-       .shape = room.mould(legs->bounds(), 1.6, -1.5,
-                           [&](const Vec3& point) { return legs->level(point); }),
-       .name = "Crus of the diaphragm"});
+  room.take(legs);
+  anatomy.regions.push_back({.tissue = tissue_id(tissues, Role::diaphragm),
+                             .shape = legs,
+                             .name = "Crus of the diaphragm"});
   add_kidneys(anatomy, tissues, constitution, room);
   add_adrenals(anatomy, tissues, constitution, room);
-  add_gallbladder(anatomy, tissues, constitution, room);
+  const HeightField underside = liver_underside(constitution);
+  add_gallbladder(anatomy, tissues, constitution, underside, room);
   Room beside_gullet = room;
   beside_gullet.take(gullet.shape);
-  anatomy.organ = liver_form(constitution, beside_gullet, great);
+  anatomy.organ = liver_form(constitution, underside, beside_gullet, great);
   anatomy.domain = anatomy.organ->bounds().grown(Anatomy::margin_around_liver_mm);
   const LiverVessels vessels =
       liver_vessels(tissues, constitution, *anatomy.organ, Segments(constitution), great);
@@ -101,10 +101,12 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
   add_spleen(anatomy, tissues, constitution, room);
   room.take(great.cava.shape);
   room.take(great.branches);
-  add_duodenum(anatomy, tissues, constitution, room);
   add_pancreas(anatomy, tissues, constitution, room);
+  room.draw_towards(anatomy.organ, 12 - 1.6 * constitution.visceral_fat_mm);
+  add_duodenum(anatomy, tissues, constitution, room);
   add_stomach(anatomy, tissues, constitution, room);
   add_colon(anatomy, tissues, constitution, room);
+  room.draw_towards(nullptr, 0);
   add_small_bowel(anatomy, tissues, constitution, room);
   VesselTrees tubes = add_liver(anatomy, tissues, constitution, vessels, great);
   return {std::move(anatomy), std::move(tubes)};

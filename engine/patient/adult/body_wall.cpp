@@ -21,8 +21,7 @@ constexpr double nipple_deg = 139;
 double fat_share(double round, double z) {
   const double low = glm::smoothstep(-30.0, 140.0, -z);
   return 0.55 + low * (0.45 + 0.6 * bell(round - 172, 28) + 1.7 * bell(round - 52, 26)) +
-         0.45 * bell(round - nipple_deg, 22) * bell(z - nipple_mm + 4, 30) -
-         0.22 * bell(round - 180, 12) * (1 - low);
+         0.45 * bell(round - nipple_deg, 22) * bell(z - nipple_mm + 4, 30);
 }
 
 /// Returns what the navel, the nipples and the ribs add to the skin's radius.
@@ -32,7 +31,8 @@ double relief_mm(const RibCage& cage, const RadialGrid::Place& place, double rad
   const auto from = [&](double degrees, double z) {
     return std::hypot(radius_mm * glm::radians(round - degrees), place.z - z);
   };
-  const double ribs_mm = 1.7 * std::exp(-fat_mm / 13) * between(round, 62, 185, 14) *
+  const double ribs_mm = 1.5 * (1 - glm::smoothstep(0.0, 20.0, fat_mm)) *
+                         between(round, 62, 185, 14) *
                          (1 - glm::smoothstep(60.0, 105.0, place.z + 0.6 * (round - 135)));
   return (ribs_mm > 0 ? ribs_mm * cage.relief(place.degrees, place.z) : 0) +
          3.2 * bell(from(nipple_deg, nipple_mm), 3.6) -
@@ -48,7 +48,7 @@ std::vector<float> skin_radii(const Trunk& trunk, const Constitution& constituti
   const double fat_mm = constitution.fat_mm;
   // Fat fills the hollows between the muscles, the more so the thicker it is.
   std::vector<float> radii = muscles_mm;
-  for (int round = 0; round < 2 + fat_mm / 4; ++round) {
+  for (int round = 0; round < 3 + fat_mm / 4; ++round) {
     std::ranges::transform(grid.blurred(radii, 56), radii, radii.begin(), std::ranges::max);
   }
   radii = grid.blurred(radii, 6);
@@ -79,7 +79,7 @@ std::vector<Detail> table_under(const Box& body, const Vec3& down) {
   constexpr double curve_mm = 900;
   const Vec3 across = glm::abs(glm::cross(down, Vec3(0, 0, 1)));
   const double top_mm =
-      glm::dot(body.centre(), down) + glm::dot(body.size(), glm::abs(down)) / 2 + 13;
+      glm::dot(body.centre(), down) + glm::dot(body.size(), glm::abs(down)) / 2 + 6;
   const double middle_mm = glm::dot(body.centre(), across);
   const double reach_mm = std::min(half_width_mm, glm::dot(body.size(), across) / 2 + 22);
   Box bounds;

@@ -11,7 +11,8 @@ namespace {
 class Heart {
  public:
   explicit Heart(const Constitution& constitution)
-      : origin_(constitution.loose({0, 25, 105}) - Vec3(0, 25, 105)),
+      : origin_(constitution.loose({0, 25, 96}) -
+                Vec3(constitution.lies_on_side() ? 8 : 0, 25, 105)),
         size_(constitution.random("heart").between(0.95, 1.05)) {}
 
   [[nodiscard]] double level(const Vec3& point) const {
@@ -54,9 +55,9 @@ class Heart {
   static double left_atrium(const Vec3& at) { return ellipsoid(at, {-5, -9, 135}, {34, 21, 23}); }
   /// The ascending aorta, the pulmonary trunk and the superior vena cava.
   static double roots(const Vec3& at) {
-    return -std::min({Rod{{-2, 25, 138}, {7, 30, 185}, 15.5}.distance(at),
-                      Rod{{-24, 56, 124}, {-29, 34, 178}, 13.5}.distance(at),
-                      Rod{{31, 15, 124}, {33, 10, 185}, 10}.distance(at)});
+    return -std::min({Rod{{-2, 25, 138}, {7, 30, 195}, 15.5}.distance(at),
+                      Rod{{-24, 56, 124}, {-29, 30, 188}, 13.5}.distance(at),
+                      Rod{{31, 15, 124}, {33, 10, 195}, 10}.distance(at)});
   }
 
   Vec3 origin_;
@@ -66,7 +67,7 @@ class Heart {
 
 Region heart_region(const Tissues& tissues, const Constitution& constitution, Room& room) {
   const Heart heart(constitution);
-  const SharedShape shape = room.mould({{-104, -40, 50}, {68, 94, highest_mm}}, 2.5, 0.8,
+  const SharedShape shape = room.mould({{-120, -44, 44}, {68, 98, highest_mm}}, 2.5, 0.8,
                                        [&](const Vec3& point) { return heart.level(point); });
   const SharedShape blood = sample_solid(shape->bounds(), 2, [&](const Vec3& point) {
     const double inside = shape->level(point) - 1.6;
@@ -87,9 +88,13 @@ Region lung_region(const Tissues& tissues, const Constitution& constitution, con
     // The mediastinum is narrowest behind the sternum, and a pad of fat lies at the heart's apex.
     const double half_width_mm =
         glm::mix(side > 0 ? 9.0 : 16.0, 2.0, glm::smoothstep(30.0, 70.0, point.y));
-    const double pad = ellipsoid(point, {-35, 62, 62}, {78, 50, 30});
-    const double middle =
-        blend(half_width_mm - side * point.x, std::max(heart->level(point) + 2.5, pad), 12);
+    const double pad = ellipsoid(point, {-32, 62, 60}, {70, 46, 28});
+    // No lung passes under the heart, or down beside the aorta.
+    const double sac = std::max(heart->level(point),
+                                heart->level({point.x, point.y, std::max(point.z, 88.0)}) - 2) +
+                       3;
+    const double middle = blend(half_width_mm + 0.55 * std::max(50 - point.z, 0.0) - side * point.x,
+                                blend(sac, pad, 10), 12);
     return middle > 10 ? -middle : trim(-middle, room.level(point) - 0.2, 4.5);
   });
   const SharedShape vessels = twigs_in(
@@ -119,7 +124,7 @@ void add_chest(Anatomy& anatomy, const Tissues& tissues, const Constitution& con
   anatomy.regions.push_back(heart);
 
   Box bounds = abdomen->bounds().grown(diaphragm_mm);
-  bounds.low.z = -30;
+  bounds.low.z = -40;
   const auto sheet = [=](const Vec3& point) {
     const double below = abdomen->level(point);
     const double level = std::min(-below, below + diaphragm_mm);

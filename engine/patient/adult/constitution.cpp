@@ -15,10 +15,10 @@ struct BuildSizes {
 };
 
 /// In the order of `Build`. All are assumed.
-constexpr std::array<BuildSizes, 4> builds{{{0.975, 0.97, 10, 2, 1, 0},
-                                            {0.96, 0.945, 5, 1.2, 0.8, -9},
-                                            {0.985, 0.98, 7, 1.5, 1.45, -4},
-                                            {0.985, 0.99, 21, 3.6, 1, 26}}};
+constexpr std::array<BuildSizes, 4> builds{{{0.975, 0.97, 10, 2, 1, -7},
+                                            {0.96, 0.945, 5, 1.2, 0.8, -20},
+                                            {0.985, 0.98, 7, 1.5, 1.45, -12},
+                                            {0.985, 0.99, 21, 3.6, 1, 22}}};
 
 }  // namespace
 
@@ -45,7 +45,7 @@ Vec3 Constitution::loose(const Vec3& average_mm) const {
       0.7 * belly_mm * glm::smoothstep(0.0, 80.0, point.y) * glm::smoothstep(0.0, 100.0, -point.z);
   if (lies_on_side()) {
     // The organs swing to the left about the vena cava, and the right side sinks towards the feet.
-    constexpr double swing = 0.12;
+    constexpr double swing = 0.16;
     constexpr double sink = 0.1;
     const Vec3 off = point - Vec3(26, -20, 0);
     point += Vec3(-swing * off.y, swing * std::max(off.x, 0.0), -sink * off.x);

@@ -30,7 +30,7 @@ struct Constitution {
   double fat_mm = 0;           ///< Under the skin.
   double visceral_fat_mm = 0;  ///< Between two organs.
   double muscle = 1;           ///< A factor on the muscles' thickness.
-  double belly_mm = 0;         ///< How far the belly bulges beyond the average.
+  double belly_mm = 0;         ///< How far the belly bulges beyond the chest.
 };
 
 /// Returns 1 between `low` and `high` and 0 outside, with edges that reach `soft` either way.

@@ -6,7 +6,7 @@ namespace ablate::adult {
 namespace {
 
 constexpr double step_mm = 9;
-constexpr double meander = 0.05;  ///< Of a segment's length.
+constexpr double meander = 0.035;  ///< Of a segment's length.
 
 /// Returns for each node its child that carries most, or -1.
 std::vector<int> main_children(const std::vector<GrowingTree::Node>& nodes) {
@@ -31,13 +31,13 @@ std::vector<CentreLine> curved(const GrowingTree& tree, Random random) {
   const auto heading = [&](int node) {
     if (nodes[node].parent < 0) return chord(main[node]);
     return glm::normalize(chord(node) +
-                          (main[node] < 0 ? random.jitter(0.4) : 0.9 * chord(main[node])));
+                          (main[node] < 0 ? random.jitter(0.25) : 0.9 * chord(main[node])));
   };
   std::vector<glm::dvec4> passing(nodes.size());
   for (int node = 0; node < std::ssize(nodes); ++node) {
     const double own_mm = tree.rod(nodes[node].parent < 0 ? main[node] : node).radius;
     passing[node] = {heading(node), main[node] < 0
-                                        ? 0.55 * own_mm
+                                        ? 0.62 * own_mm
                                         : glm::mix(own_mm, tree.rod(main[node]).radius, 0.4)};
   }
 

@@ -41,10 +41,16 @@ SharedShape below_diaphragm(const Trunk& trunk, const Constitution& constitution
         glm::mix(edges(std::abs(degrees)), {10, 76}, glm::smoothstep(45.0, 100.0, depth_mm));
     const double summit_mm = top.height_mm(point);
     edge.x += 0.8 * (summit_mm - 80) * glm::smoothstep(-20.0, 40.0, std::abs(point.x));
+    if (constitution.lies_on_side()) edge.x -= 0.1 * point.x;
     const double rise_mm = std::max(summit_mm - edge.x, 12.0);
     const Vec3 off(std::max(edge.y - depth_mm, 0.0), std::max(point.z - summit_mm + rise_mm, 0.0),
                    0);
-    return ellipsoid(off, {}, {edge.y, rise_mm, 100});
+    // The crura rise in an arch over the aorta and the spine.
+    const double ahead_mm = point.y - trunk.column(point.z).y;
+    const double arch = blend(-Rod{{0, -60, 0}, {0, 0, 0}, 21}.distance({point.x, ahead_mm, 0}),
+                              14.5 - std::hypot(point.x + 11 + 0.07 * point.z, ahead_mm - 27), 14) +
+                        0.07 * point.z - 18 * glm::smoothstep(0.0, 55.0, -point.z);
+    return carve(ellipsoid(off, {}, {edge.y, rise_mm, 100}), arch, 16);
   });
   Box whole = domes->bounds();
   whole.low.z = lowest_mm;
@@ -61,12 +67,10 @@ SharedShape crura(const Constitution& constitution) {
         constitution.fixed(at), {glm::normalize(wide), 0}, half_width_mm, half_thickness_mm};
   };
   return std::make_shared<BandsShape>(std::vector<Band>{
-      {section({11, -15, -62}, {1, -0.8}, 4, 1.5), section({12, -23, -32}, {1, -1}, 9, 3.4),
-       section({12, -28, -4}, {1, -1.2}, 15, 3.8), section({11, -32, 22}, {1, -1.3}, 20, 2.8),
-       section({11, -34, 44}, {1, -1.4}, 22, 1.8)},
-      {section({-21, -33, -36}, {-0.3, -1}, 4, 1.5), section({-26, -36, -8}, {0, -1}, 13, 2.4),
-       section({-29, -38, 16}, {-0.1, -1}, 19, 2.2),
-       section({-32, -42, 36}, {-0.15, -1}, 21, 1.7)}});
+      {section({11, -15, -62}, {1, -0.8}, 4, 1.5), section({13, -23, -32}, {1, -1}, 9, 3.6),
+       section({14, -29, -6}, {1, -1.3}, 13, 3.8), section({16, -34, 16}, {1, -1.6}, 10, 2)},
+      {section({-21, -33, -40}, {-0.3, -1}, 4, 1.5), section({-26, -36, -14}, {0, -1}, 11, 2.6),
+       section({-29, -40, 8}, {0, -1}, 10, 1.8)}});
 }
 
 }  // namespace ablate::adult

@@ -4,7 +4,7 @@
 
 namespace ablate::adult {
 
-/// Returns the space below the two domes of the diaphragm, as if there were no spine. Low down it
+/// Returns the space below the two domes of the diaphragm. Low down it
 /// is a little wider than the cavity: the diaphragm that lies against the ribs counts as wall.
 [[nodiscard]] SharedShape below_diaphragm(const Trunk& trunk, const Constitution& constitution);
 

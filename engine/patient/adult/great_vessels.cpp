@@ -59,8 +59,8 @@ std::vector<Branch> branches_of_average() {
            "renal-vein",
            -0.15,
            {{20, -5, -46, 4.4},
-            {4, 2, -47, 3.2},
-            {-12, 2, -48, 3.4},
+            {4, 2, -47, 3.9},
+            {-12, 3, -48, 3.9},
             {-36, -12, -50, 4.6},
             {-62, -34, -52, 3.2}}},
           {"Superior mesenteric vein",
@@ -97,11 +97,11 @@ std::size_t add_vessel(VesselTrees& tubes, const CentreLine& line, const Tube& f
 }
 
 GreatVessels::GreatVessels(const Tissues& tissues, const Constitution& constitution)
-    : cava_line(constitution.line({{28, 12, 106, 0},
-                                   {27, -4, 86, 0},
-                                   {26, -15, 66, 0},
+    : cava_line(constitution.line({{28, 4, 88, 0},
+                                   {27, -7, 77, 0},
+                                   {26, -15, 60, 0},
                                    {27, -22, 34, 0},
-                                   {26, -20, 0, 0},
+                                   {26, -18, 0, 0},
                                    {25, -10, -45, 0},
                                    {22, 1, -100, 0},
                                    {20, 4, lowest_mm, 0}},

@@ -73,22 +73,23 @@ class Bowel {
  private:
   void add_piece(const CentreLine& line, double first_step) {
     const std::uint64_t seed = constitution_.seed;
-    outer_.add(bounds_of(line), [&](const Vec3& point) {
+    outer_.add(room_.swollen(bounds_of(line)), [&](const Vec3& point) {
       const TubePlace place = place_in(line, point);
-      if (place.level < -7) return place.level;
+      if (place.level < -18) return place.level;
       const double uneven = smooth_noise(point / 13.0, seed);
       double level = place.level + 0.14 * place.nearest.w * uneven;
       if (kind_.has_haustra) {
         // Folds part the pouches, about every 25 mm.
         const double along = step_mm * (first_step + place.steps) + 7 * uneven;
-        level += 0.26 * place.nearest.w * (std::sqrt(std::abs(std::sin(along / 8))) - 0.8);
+        level += 0.36 * place.nearest.w * (std::sqrt(std::abs(std::sin(along / 8))) - 0.72);
       }
-      return room_.fitted(level, point, 0.6 * constitution_.visceral_fat_mm);
+      return room_.fitted(level + 2 - constitution_.visceral_fat_mm * 0.6, point,
+                          0.6 * constitution_.visceral_fat_mm);
     });
     // Gas lies on top, and gathers in the loops that lie highest.
-    gas_.add(bounds_of(line), [&](const Vec3& point) {
+    gas_.add(room_.swollen(bounds_of(line)), [&](const Vec3& point) {
       const TubePlace place = place_in(line, point);
-      if (place.level < -4) return place.level;
+      if (place.level < -14) return place.level + 10;
       const Vec3 up = -constitution_.down;
       const double share = kind_.gassiness +
                            1.3 * smooth_noise(Vec3(place.nearest) / 26.0, seed + 2) +
@@ -96,7 +97,7 @@ class Bowel {
       const double level =
           glm::dot(point - Vec3(place.nearest), up) + std::min(share, 0.9) * place.nearest.w;
       const double bubbles = kind_.has_haustra ? 4 * smooth_noise(point / 4.5, seed) : -infinity;
-      return std::min(std::max(level + std::max(bubbles, -1.0), bubbles - 2.3), place.level + 3);
+      return std::min(std::max(level + std::max(bubbles, -1.0), bubbles - 2.3), place.level + 10);
     });
   }
 
@@ -109,7 +110,7 @@ class Bowel {
 void add_tract(Anatomy& anatomy, const Tissues& tissues, const Constitution& constitution,
                Room& room, const CentreLine& average, const Bowel::Kind& kind, const char* name) {
   const CentreLine line = constitution.line(average, Bowel::step_mm);
-  Bowel bowel(bounds_of(line).grown(3), kind, constitution, room);
+  Bowel bowel(room.swollen(bounds_of(line)).grown(3), kind, constitution, room);
   bowel.add(line);
   anatomy.regions.push_back(std::move(bowel).region(tissues, name));
   room.take(anatomy.regions.back().shape);
@@ -122,7 +123,7 @@ class Coils {
       : room_(room),
         gap_mm_(constitution.visceral_fat_mm),
         random_(constitution.random("small bowel")),
-        bounds_{{-118, -6, lowest_mm - 6}, {96, 125, -22}} {}
+        bounds_{{-100, -10, lowest_mm - 6}, {76, 125, -22}} {}
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
@@ -167,7 +168,7 @@ class Coils {
     Vec3 curl = random_.jitter(0.4);
     while (line.size() < max_steps) {
       curl = 0.8 * curl + random_.jitter(0.22);
-      const double radius_mm = std::clamp(line.back().w + random_.between(-0.7, 0.7), 7.5, 12.5);
+      const double radius_mm = std::clamp(line.back().w + random_.between(-0.7, 0.7), 6.5, 13.0);
       std::pair<double, Vec3> best{-infinity, {}};
       for (int tries = 0; tries < 10 && best.first < 0; ++tries) {
         const Vec3 turned = glm::normalize(heading + (tries == 0 ? curl : random_.jitter(0.62)));
@@ -205,10 +206,10 @@ void add_stomach(Anatomy& anatomy, const Tissues& tissues, const Constitution& c
   Random random = constitution.random("stomach");
   const double full = random.between(0.85, 1.12);
   const CentreLine line = constitution.line({{-58, -14, 42, 29 * full},
-                                             {-74, 18, 16, 32 * full},
-                                             {-60, 52, -18, 27 * full},
-                                             {-24, 68, -40, 19 * full},
-                                             {6, 64, -48, 13},
+                                             {-70, 18, 16, 33 * full},
+                                             {-54, 50, -14, 28 * full},
+                                             {-22, 66, -34, 20 * full},
+                                             {6, 62, -43, 14},
                                              {pylorus_mm, 8}},
                                             9);
   const Rod cardia{constitution.loose(cardia_mm), line.front(), 9};
@@ -241,9 +242,9 @@ void add_duodenum(Anatomy& anatomy, const Tissues& tissues, const Constitution& 
   add_tract(anatomy, tissues, constitution, room,
             {{pylorus_mm, 7},
              {34, 46, -39, 11},
-             {49, 27, -40, 10},
-             {52, 14, -68, 11},
-             {44, 17, -98, 10.5},
+             {47, 25, -38, 10.5},
+             {48, 12, -66, 11.5},
+             {41, 17, -96, 11},
              {12, 22, -106, 8.5},
              {-20, 22, -94, 9.5},
              {jejunum_mm, 9.5}},

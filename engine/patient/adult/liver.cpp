@@ -2,35 +2,79 @@
 
 #include "engine/anatomy/bands_shape.hpp"
 #include "engine/anatomy/levels.hpp"
-#include "engine/patient/adult/height_field.hpp"
 
 namespace ablate::adult {
 namespace {
 
-/// Returns the underside, which faces down, back and to the left.
-HeightField underside(const Constitution& constitution) {
+/// The clefts that part the lobes. Fat fills them.
+class Fissures {
+ public:
+  explicit Fissures(const Constitution& constitution)
+      : seed_(constitution.seed),
+        half_width_mm_(constitution.has_cirrhosis ? 2.4 : 0.9),
+        fork_(constitution.loose(portal_fork_mm)),
+        bend_(constitution.loose(portal_bend_mm)),
+        recess_(constitution.loose(portal_recess_mm)),
+        notch_(constitution.loose({8, 104, -4})),
+        hiatus_(constitution.loose({-10, 2, 40})) {}
+
+  [[nodiscard]] double level(const Vec3& straight) const {
+    if (std::abs(straight.x - 20) > 55) return -20;
+    const Vec3 point = straight + 2.6 * Vec3(smooth_noise(straight / 21.0, seed_),
+                                             smooth_noise(straight / 21.0, seed_ + 1), 0);
+    const double round = below(recess_, notch_, half_width_mm_, 0.1, point);
+    const double umbilical =
+        below(bend_ - Vec3(0, 0, 6), recess_ - Vec3(0, 0, 4), half_width_mm_, 0.08, point);
+    const double porta =
+        below(fork_ + Vec3(8, 3, -5), bend_ + Vec3(6, -5, -11), 3.5 + half_width_mm_, 0.3, point);
+    const double venous =
+        below(bend_ + Vec3(4, -13, 14), hiatus_ + Vec3(0, 0, 12), 0.2, 0.03, point) +
+        0.05 * (bend_.x - point.x);
+    return std::max({round, umbilical, porta, venous});
+  }
+
+ private:
+  /// Returns the level of a slot that reaches down from a rod, and widens by `flare` as it goes.
+  static double below(const Vec3& from, const Vec3& to, double half_width_mm, double flare,
+                      const Vec3& point) {
+    const glm::dvec2 run = to - from;
+    const Vec3 top = glm::mix(
+        from, to,
+        std::clamp(glm::dot(glm::dvec2(point - from), run) / glm::dot(run, run), 0.0, 1.0));
+    return half_width_mm + flare * std::clamp(top.z - point.z, 0.0, 40.0) -
+           glm::distance(top, {point.x, point.y, std::max(point.z, top.z)});
+  }
+
+  std::uint64_t seed_;
+  double half_width_mm_;
+  Vec3 fork_, bend_, recess_, notch_, hiatus_;
+};
+
+}  // namespace
+
+HeightField liver_underside(const Constitution& constitution) {
   std::vector<Vec3> points{// The right lobe's lower edge, from the back to the front.
                            {30, -66, 36},
                            {62, -88, 2},
                            {104, -74, -26},
-                           {128, -46, -66},
-                           {134, -8, -102},
-                           {128, 30, -76},
+                           {122, -42, -72},
+                           {124, -6, -98},
+                           {122, 28, -80},
                            {110, 62, -58},
                            {78, 84, -42},
                            // Its hollows for the kidney, the colon and the duodenum, and the porta.
-                           {48, -46, -2},
-                           {78, -44, -16},
-                           {106, -30, -42},
-                           {102, 12, -40},
+                           {48, -46, -8},
+                           {78, -44, -26},
+                           {106, -30, -48},
+                           {98, 8, -42},
                            {74, -4, -20},
                            {88, 42, -32},
                            {48, -14, -20},
-                           {48, 18, -14},
+                           {48, 18, -17},
                            // The quadrate lobe.
                            {40, 54, -28},
                            {38, 92, -32},
-                           {20, 32, -8},
+                           {20, 32, -11},
                            // The left lobe, which thins out over the stomach.
                            {4, 94, -24},
                            {2, 56, -14},
@@ -49,61 +93,22 @@ HeightField underside(const Constitution& constitution) {
                            {-110, 44, 95},
                            {-64, -18, 96}};
   Random random = constitution.random("liver");
-  const double left_mm = random.between(-3, 7) - (constitution.has_cirrhosis ? 8 : 0);
-  const double right_mm = random.between(0, 6) + (constitution.has_cirrhosis ? 6 : 0);
-  const double tip_mm = random.between(14, 26) + (constitution.has_cirrhosis ? 4 : 0);
+  const double left_mm = random.between(-3, 7) - (constitution.has_cirrhosis ? 13 : 0);
+  const double right_mm = random.between(0, 6) + (constitution.has_cirrhosis ? 14 : 0);
+  const double tip_mm = random.between(2, 12) + (constitution.has_cirrhosis ? 18 : 0);
   for (Vec3& point : points) {
-    const double lift_mm = glm::mix(left_mm, right_mm, glm::smoothstep(0.0, 70.0, point.x)) -
-                           tip_mm * glm::smoothstep(55.0, 100.0, -point.z);
+    const double lift_mm = glm::mix(left_mm, right_mm, glm::smoothstep(0.0, 45.0, point.x)) -
+                           tip_mm * glm::smoothstep(45.0, 100.0, -point.z);
     point = constitution.loose(point + Vec3(0, 0, lift_mm + random.between(-2.5, 2.5)));
   }
   return {points, 36};
 }
 
-/// The clefts that part the lobes. Fat fills them.
-class Fissures {
- public:
-  explicit Fissures(const Constitution& constitution)
-      : half_width_mm_(constitution.has_cirrhosis ? 2.8 : 1.5),
-        fork_(constitution.loose(portal_fork_mm)),
-        bend_(constitution.loose(portal_bend_mm)),
-        recess_(constitution.loose(portal_recess_mm)),
-        notch_(constitution.loose({8, 104, -4})),
-        hiatus_(constitution.loose({-10, 2, 40})) {}
-
-  [[nodiscard]] double level(const Vec3& point) const {
-    const double round = below(recess_, notch_, half_width_mm_, point) +
-                         0.12 * std::max(std::min(recess_.z, notch_.z) - point.z, 0.0);
-    const double umbilical =
-        below(bend_ - Vec3(0, 0, 6), recess_ - Vec3(0, 0, 4), half_width_mm_, point);
-    const double porta =
-        below(fork_ + Vec3(10, 2, -5), bend_ + Vec3(4, -4, -10), 7 + half_width_mm_, point);
-    const double venous = below(bend_ + Vec3(4, -13, 14), hiatus_ + Vec3(0, 0, 12), 1, point);
-    return std::max({round, umbilical, porta, venous});
-  }
-
- private:
-  /// Returns the level of a slot that reaches down from a rod.
-  static double below(const Vec3& from, const Vec3& to, double half_width_mm, const Vec3& point) {
-    const glm::dvec2 run = to - from;
-    const Vec3 top = glm::mix(
-        from, to,
-        std::clamp(glm::dot(glm::dvec2(point - from), run) / glm::dot(run, run), 0.0, 1.0));
-    return half_width_mm - glm::distance(top, {point.x, point.y, std::max(point.z, top.z)});
-  }
-
-  double half_width_mm_;
-  Vec3 fork_, bend_, recess_, notch_, hiatus_;
-};
-
-}  // namespace
-
-SharedShape liver_form(const Constitution& constitution, const Room& room,
+SharedShape liver_form(const Constitution& constitution, const HeightField& floor, const Room& room,
                        const GreatVessels& vessels) {
-  const HeightField floor = underside(constitution);
   const Fissures fissures(constitution);
   const Vec3 caudate_mm = constitution.loose({13, -1, 20});
-  const Vec3 caudate_radii = (constitution.has_cirrhosis ? 1.22 : 1.0) * Vec3(19, 13.5, 33);
+  const Vec3 caudate_radii = (constitution.has_cirrhosis ? 1.3 : 1.0) * Vec3(19, 13.5, 33);
   const Rod caudate_process{caudate_mm + Vec3(8, 0, -16), constitution.loose({50, -8, -4}), 7};
   const double reach_mm =
       constitution.random("left lobe").between(-78, -66) - (constitution.has_cirrhosis ? 5 : 0);
@@ -120,8 +125,13 @@ SharedShape liver_form(const Constitution& constitution, const Room& room,
     if (level < -8) return level;
     // Cirrhosis makes the surface nodular.
     if (constitution.has_cirrhosis && level < 8)
-      level -= 0.7 + 1.2 * smooth_noise(point / 7.0, constitution.seed);
-    return carve(carve(level, fissures.level(point), 4), vessels.cava.shape->level(point) - 0.5, 2);
+      level -= 1.1 + 1.7 * smooth_noise(point / 7.5, constitution.seed);
+    // The vena cava lies in a groove that is open at the back.
+    const Vec3 cava_mm = vessels.on_cava(point.z);
+    const double groove =
+        -Rod{cava_mm + Vec3(-2, -4, 0), cava_mm + Vec3(-16, -30, 0), 9}.distance(point);
+    return carve(carve(level, std::max(fissures.level(point), groove), 6),
+                 vessels.cava.shape->level(point) - 0.5, 2);
   });
 }
 

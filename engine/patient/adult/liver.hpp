@@ -2,14 +2,18 @@
 
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/patient/adult/great_vessels.hpp"
+#include "engine/patient/adult/height_field.hpp"
 #include "engine/patient/adult/room.hpp"
 
 namespace ablate::adult {
 
+/// Returns the underside, which faces down, back and to the left.
+[[nodiscard]] HeightField liver_underside(const Constitution& constitution);
+
 /// Returns the liver as the cast of the room that is left above its underside, with its lobes and
 /// fissures.
-[[nodiscard]] SharedShape liver_form(const Constitution& constitution, const Room& room,
-                                     const GreatVessels& vessels);
+[[nodiscard]] SharedShape liver_form(const Constitution& constitution, const HeightField& floor,
+                                     const Room& room, const GreatVessels& vessels);
 
 /// Returns the falciform ligament where it leaves the liver, and the round ligament in its fissure.
 [[nodiscard]] Region falciform_ligament(const Tissues& tissues, const Constitution& constitution,

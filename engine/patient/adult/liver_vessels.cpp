@@ -25,7 +25,7 @@ class NamedTree {
           bool may_branch = true) {
     for (const Vec3& point : average) {
       Vec3 at = constitution_.loose(point);
-      if (may_branch) at = below_capsule(at + random.jitter(2.5));
+      if (may_branch) at = below_capsule(at + random.jitter(2));
       from = tree.add_vessel(from, {at}, may_branch);
       names_[from] = name;
     }
@@ -44,6 +44,11 @@ class NamedTree {
         all[node] = name;
     }
     return all;
+  }
+
+  /// The twigs have drawn the main branches aside, and this draws them back.
+  void straighten() {
+    for (const auto& [last, name] : names_) tree.straighten(last, 0.7);
   }
 
   GrowingTree tree;
@@ -76,10 +81,10 @@ void add_portal_trunks(NamedTree& portal) {
   const int transverse = portal.add("Left portal vein", fork, {{27, 25, 12}}, false);
   portal.add("Portal branch to segment I", transverse, {{19, 6, 16}, {10, -2, 28}});
   const int bend = portal.add("Left portal vein", transverse, {portal_bend_mm}, false);
-  portal.add("Portal branch to segment II", bend, {{-10, 28, 38}, {-36, 30, 52}});
+  portal.add("Portal branch to segment II", bend, {{-10, 26, 36}, {-38, 32, 52}});
   const int recess =
       portal.add("Left portal vein, umbilical part", bend, {portal_recess_mm}, false);
-  portal.add("Portal branch to segment III", recess, {{-12, 70, 14}, {-38, 74, 24}});
+  portal.add("Portal branch to segment III", recess, {{-12, 70, 10}, {-36, 78, 16}});
   portal.add("Portal branch to segment IVb", recess, {{26, 68, 4}, {40, 74, -6}});
   portal.add("Portal branch to segment IVa", recess, {{24, 58, 30}, {28, 50, 52}});
 }
@@ -95,7 +100,7 @@ void add_hepatic_trunks(NamedTree& hepatic, const GreatVessels& great) {
   const int middle = hepatic.add("Middle hepatic vein", common, {{37, 14, 53}}, false);
   hepatic.add("Middle hepatic vein", middle, {{50, 36, 35}, {60, 50, 12}, {68, 64, -8}});
   const int left = hepatic.add("Left hepatic vein", common, {{10, 14, 56}}, false);
-  hepatic.add("Left hepatic vein", left, {{-8, 36, 46}, {-28, 48, 42}, {-50, 54, 46}});
+  hepatic.add("Left hepatic vein", left, {{-6, 38, 44}, {-26, 55, 38}, {-48, 64, 42}});
 }
 
 /// Calls `visit(node)` for the end of each segment, parents first, and skips all beyond one for
@@ -147,7 +152,7 @@ std::vector<CentreLine> beside(const GrowingTree& portal, std::vector<CentreLine
 
 std::vector<Rod> ducts_beside(const GrowingTree& portal, const std::vector<CentreLine>& veins,
                               const Constitution& constitution) {
-  std::vector<CentreLine> lines = beside(portal, veins, {0.55, 0.9, -0.4}, 0.34);
+  std::vector<CentreLine> lines = beside(portal, veins, {0.55, 0.9, -0.4}, 0.38);
   // The common duct leaves the portal vein for the head of the pancreas, and takes the cystic duct.
   const glm::dvec4 junction = lines.at(2).front();
   lines.at(1) = smoothed(
@@ -170,8 +175,9 @@ std::vector<Rod> ducts_beside(const GrowingTree& portal, const std::vector<Centr
 LiverVessels liver_vessels(const Tissues& tissues, const Constitution& constitution,
                            const Shape& liver, const Segments& segments,
                            const GreatVessels& great) {
-  NamedTree portal(1.33, constitution, liver, "portal veins");
-  NamedTree hepatic(1.5, constitution, liver, "hepatic veins");
+  // In cirrhosis the portal vein is wide, and the hepatic veins are squeezed.
+  NamedTree portal(constitution.has_cirrhosis ? 1.45 : 1.33, constitution, liver, "portal veins");
+  NamedTree hepatic(constitution.has_cirrhosis ? 1.3 : 1.55, constitution, liver, "hepatic veins");
   add_portal_trunks(portal);
   add_hepatic_trunks(hepatic, great);
   const auto clear_of = [&](const GrowingTree& tree, double least_mm) {
@@ -183,7 +189,9 @@ LiverVessels liver_vessels(const Tissues& tissues, const Constitution& constitut
   portal.tree.grow(
       66, liver, clear_of(hepatic.tree, 4.5), portal.random,
       [&](const Vec3& from, const Vec3& to) { return segments(from) == segments(to); });
+  portal.straighten();
   hepatic.tree.grow(52, liver, clear_of(portal.tree, 0), hepatic.random);
+  hepatic.straighten();
 
   const std::vector<CentreLine> veins = curved(portal.tree, portal.random);
   LiverVessels vessels{.ducts = ducts_beside(portal.tree, veins, constitution)};

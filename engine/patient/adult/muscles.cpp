@@ -22,11 +22,11 @@ std::array<double, layer_count> thicknesses_mm(const Trunk& trunk, const RadialG
   const double chest = glm::smoothstep(-14.0, 6.0, z - margin_mm);
   const double flank = between(round, 54, 135, 12);
   const double oblique = 7 * between(round, 62, 132, 13) * (1 - glm::smoothstep(20.0, 70.0, z));
-  const double serratus = (8 + 1.5 * std::sin(0.22 * z + 0.1 * round)) *
+  const double serratus = (8 + 0.5 * std::sin(0.22 * z + 0.1 * round)) *
                           between(round, 48, 120, 16) * glm::smoothstep(15.0, 85.0, z);
   const double tendons = bell(z + 112, 5) + bell(z + 52, 5) + bell(z - 4, 5);
   const double rectus = round < 90 ? 0
-                                   : 9.5 * std::max(lens(beside_mm, 3, 72), 0.0) *
+                                   : 9.5 * std::max(lens(beside_mm, 1, 72), 0.0) *
                                          (1 - 0.3 * tendons) * (1 - glm::smoothstep(15.0, 85.0, z));
   const double latissimus = (5 + 12 * glm::smoothstep(-20.0, 150.0, z)) *
                             lens(round, 6, 58 + 32 * glm::smoothstep(-90.0, 90.0, z));
@@ -56,7 +56,7 @@ Region muscle_region(const Tissues& tissues, SharedShape shape, std::string name
   return {.tissue = id,
           .shape = std::move(shape),
           .name = std::move(name),
-          .details = {{.ct = {{tissues[id].plain_hu, tissues[id].contrast_hu, 14}}}}};
+          .details = {{.ct = {{tissues[id].plain_hu, tissues[id].contrast_hu, 18}}}}};
 }
 
 void add_back(Anatomy& anatomy, const Tissues& tissues, const SharedTrunk& trunk,
@@ -72,8 +72,9 @@ void add_back(Anatomy& anatomy, const Tissues& tissues, const SharedTrunk& trunk
     if (bulk < -3) return bulk;
     // Planes of fat part the multifidus, the longissimus and the iliocostalis.
     const double across = beside + 0.25 * behind + 3 * smooth_noise(point / Vec3(11, 11, 60), seed);
-    const double plane =
-        std::min({beside - 3.2, std::abs(across - 31) - 0.45, std::abs(across - 56) - 0.3});
+    const double seam = 2 * smooth_noise(point / 17.0, seed + 1);
+    const double plane = std::min({beside - 0.5, std::abs(across - 31) - 0.4 * seam,
+                                   std::abs(across - 56) - 0.6 * seam + 0.5});
     return trim(bulk, plane, 2.5);
   };
   const auto quadratus = [trunk](const Vec3& point) {
@@ -136,7 +137,7 @@ std::vector<float> add_muscles(Anatomy& anatomy, const Tissues& tissues, const S
         radius_mm = blend(radius_mm, back_radius_mm(*trunk, place, constitution.muscle), 16);
       const double plane_mm =
           planes_mm.at(layer) * (1 + 0.7 * uneven) * std::sqrt(constitution.fat_mm / 10);
-      const double thick_mm = layers_mm.at(layer) * (1 + (layer % 2 == 0 ? 0.1 : -0.1) * uneven);
+      const double thick_mm = layers_mm.at(layer) * (1 + (layer % 2 == 0 ? 0.17 : -0.12) * uneven);
       inner_mm.at(layer)[index] = static_cast<float>(radius_mm + plane_mm);
       outer_mm.at(layer)[index] =
           static_cast<float>(radius_mm + plane_mm + (thick_mm < 0 ? 4 : 1) * thick_mm);

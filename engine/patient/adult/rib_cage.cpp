@@ -197,7 +197,7 @@ Region flat_bones(const Tissues& tissues, std::vector<Band> bands, std::string n
   return {.tissue = tissue_id(tissues, Role::bone),
           .shape = bones,
           .name = std::move(name),
-          .details = {{inset(bones, 1.15), {{165, 175, 60}}}}};
+          .details = {{.ct = {{600, 600}}}, {inset(bones, 1.05), {{120, 130, 60}}}}};
 }
 
 }  // namespace ablate::adult

@@ -17,10 +17,17 @@ class Room {
   SharedShape mould(const Box& bounds, double spacing_mm, double gap_mm,
                     const LevelFunction& level);
   void take(SharedShape shape) { taken_.push_back(std::move(shape)); }
+  /// From now on a solid swells by up to that much where it comes near to the shape, so that the
+  /// two lie against each other.
+  void draw_towards(SharedShape shape, double by_mm);
+  /// Returns the box that a solid within those bounds may come to fill.
+  [[nodiscard]] Box swollen(const Box& bounds) const { return bounds.grown(swell_mm_); }
 
  private:
   LevelFunction whole_;
   std::vector<SharedShape> taken_;
+  SharedShape neighbour_;
+  double swell_mm_ = 0;
 };
 
 }  // namespace ablate::adult

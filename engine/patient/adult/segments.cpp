@@ -16,9 +16,9 @@ Segments::Segments(const Constitution& constitution)
   };
   right_vein_ = through({30, -20, 62}, {92, -24, 30}, {122, -6, -34}, {0, -1, 0});
   middle_vein_ = through({27, -12, 62}, {50, 36, 36}, {66, 58, -14}, {1, 0, 0});
-  left_vein_ = through({18, 6, 62}, {-50, 58, 42}, {0, 46, 10}, {0, -1, 0});
+  left_vein_ = through({0, 80, 54}, {-55, 66, 44}, {0, 38, 12}, {0, -1, 0});
   umbilical_ = through({14, 0, 66}, portal_bend_mm, {8, 100, 0}, {1, 0, 0});
-  portal_ = through({130, -6, -2}, {70, -70, 8}, {10, 70, 22}, {0, 0, 1});
+  portal_ = through({130, -6, -2}, {70, -70, 8}, {10, 70, 28}, {0, 0, 1});
   venous_ = through({15, 23, 10}, {-10, 2, 10}, {12, 16, 50}, {0, -1, 0});
 }
 

@@ -38,7 +38,15 @@ struct Kidney {
                                      -3.0, 3.0);
     const Vec3 middle(38 * std::sin(turn), -13 * std::cos(turn),
                       std::copysign(9.5 - 3 * std::abs(std::sin(turn)), at.z));
-    return size * (7.6 - glm::distance(at, middle));
+    return size * (5.2 - Rod{middle, 0.55 * middle, 0}.distance(at) +
+                   0.12 * glm::distance(at, Vec3(0, 6, 0)) - 1.6);
+  }
+
+  [[nodiscard]] double pelvis(const Vec3& point) const {
+    const Vec3 at = straightened(point);
+    const double calyces = -Rod{{-20, 3, 0}, {20, 3, 0}, 1.6}.distance(at);
+    return size * blend(blend(ellipsoid(at, {-5, 15, 0}, {10, 13, 4}), calyces, 6),
+                        -Rod{{-8, 24, 0}, {-48, 40, 0}, 2}.distance(at), 6);
   }
 
   Vec3 centre;
@@ -74,7 +82,10 @@ void add_kidneys(Anatomy& anatomy, const Tissues& tissues, const Constitution& c
          .shape = shape,
          .name = side > 0 ? "Right kidney" : "Left kidney",
          .details = {
-             {medulla, {{tissues[id].plain_hu - 3, tissues[id].contrast_hu - 58}}, {{0.25}}}}});
+             {medulla, {{tissues[id].plain_hu - 3, tissues[id].contrast_hu - 58}}, {{0.25}}},
+             {make_shape(bounds.grown(8),
+                         [kidney](const Vec3& point) { return kidney.pelvis(point); }),
+              {{10, 14}}}}});
   }
 }
 
@@ -101,13 +112,17 @@ void add_adrenals(Anatomy& anatomy, const Tissues& tissues, const Constitution& 
 }
 
 void add_gallbladder(Anatomy& anatomy, const Tissues& tissues, const Constitution& constitution,
-                     Room& room) {
+                     const HeightField& liver_underside, Room& room) {
   const double full = constitution.random("gallbladder").between(0.88, 1.12);
-  const CentreLine line = constitution.line({{gallbladder_neck_mm, 4},
-                                             {56, 33, -21, 8.5 * full},
-                                             {63, 46, -32, 13 * full},
-                                             {68, 61, -46, 14 * full}},
-                                            6);
+  CentreLine line{{gallbladder_neck_mm, 4},
+                  {58, 32, 0, 8.5 * full},
+                  {64, 47, 0, 13 * full},
+                  {69, 64, 0, 14 * full}};
+  for (glm::dvec4& point : line) point = {constitution.loose(point), point.w};
+  // Its body lies half sunk in the liver, and its fundus hangs a little lower.
+  for (std::size_t index = 1; index < line.size(); ++index)
+    line[index].z = liver_underside.height_mm(line[index]) + (index + 1 < line.size() ? 2 : -6);
+  line = smoothed(line, 6);
   const SharedShape shape = room.mould(
       bounds_of(line), 1.8, 1, [&](const Vec3& point) { return place_in(line, point).level; });
   const TissueId id = tissue_id(tissues, "gallbladder");
@@ -138,13 +153,13 @@ void add_spleen(Anatomy& anatomy, const Tissues& tissues, const Constitution& co
 
 void add_pancreas(Anatomy& anatomy, const Tissues& tissues, const Constitution& constitution,
                   Room& room) {
-  const CentreLine line = constitution.line({{12, 18, -78, 7},
-                                             {26, 22, -72, 14},
-                                             {23, 30, -54, 14.5},
+  const CentreLine line = constitution.line({{6, 17, -80, 8},
+                                             {25, 20, -73, 15},
+                                             {23, 28, -54, 15},
                                              {4, 39, -42, 8.5},
-                                             {-23, 31, -29, 11.5},
-                                             {-50, 6, -18, 12},
-                                             {-70, -14, -12, 11},
+                                             {-23, 29, -28, 12},
+                                             {-50, 2, -17, 12.5},
+                                             {-70, -19, -10, 11.5},
                                              {-88, -30, -6, 7}},
                                             8);
   const auto level = [&](const Vec3& point) {
@@ -154,7 +169,7 @@ void add_pancreas(Anatomy& anatomy, const Tissues& tissues, const Constitution& 
   const TissueId id = tissue_id(tissues, "pancreas");
   anatomy.regions.push_back(
       {.tissue = id,
-       .shape = room.mould(bounds_of(line), 1.8, 1.2, level),
+       .shape = room.mould(bounds_of(line), 1.8, 0.7, level),
        .details = {{.ct = {{tissues[id].plain_hu, tissues[id].contrast_hu, 26}}}}});
 }
 

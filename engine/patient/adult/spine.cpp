@@ -7,7 +7,7 @@ namespace ablate::adult {
 namespace {
 
 constexpr double canal_mm = 8;
-constexpr double cortex_mm = 1.4;
+constexpr double cortex_mm = 1.1;
 
 double body_level(const Trunk::Column& column, double x, double ahead) {
   const double outline =
@@ -48,7 +48,8 @@ class Vertebra {
     const double height = std::min(std::abs(at.z) / half_height_mm_, 1.0);
     const double waist_mm = 2 * (1 - height * height);
     const double body =
-        trim(body_level(column_, at.x, at.y) - waist_mm, half_height_mm_ - std::abs(at.z), 1.5);
+        trim(body_level(column_, at.x, at.y) - waist_mm,
+             half_height_mm_ - 1.4 * bell(glm::length(glm::dvec2(at)), 12) - std::abs(at.z), 1.5);
     if (at.y > 4) return body;
     double arch = std::max(tall(pedicle_, at, 3), tall(lamina_, at, 0.45 * half_height_mm_));
     arch = blend(arch, -facets_.distance(at), 3);
@@ -107,10 +108,11 @@ void add_spine(Anatomy& anatomy, const Tissues& tissues, const SharedTrunk& trun
                              .name = "Intervertebral disc",
                              .details = {{.ct = {{72, 76, 10}}}}});
   const SharedShape bone = vertebrae(*trunk);
-  anatomy.regions.push_back({.tissue = tissue_id(tissues, Role::bone),
-                             .shape = bone,
-                             .name = "Spine",
-                             .details = {{inset(bone, cortex_mm), {{155, 170, 55}}}}});
+  anatomy.regions.push_back(
+      {.tissue = tissue_id(tissues, Role::bone),
+       .shape = bone,
+       .name = "Spine",
+       .details = {{.ct = {{560, 560}}}, {inset(bone, cortex_mm), {{130, 145, 55}}}}});
 }
 
 }  // namespace ablate::adult

@@ -37,7 +37,7 @@ std::vector<float> lining_radii(const RadialGrid& grid, const Constitution& cons
     const double exponent = is_front ? section.w : 2.7;
     const glm::dvec2 powers = glm::pow(glm::abs(outward) / half_mm, glm::dvec2(exponent));
     double radius_mm = std::pow(powers.x + powers.y, -1 / exponent);
-    radius_mm -= 4 * bell(180 - std::abs(degrees), 14) * glm::smoothstep(10.0, 70.0, z);
+    radius_mm -= 2 * bell(180 - std::abs(degrees), 14) * glm::smoothstep(10.0, 70.0, z);
     radius_mm += 3 * smooth_noise({1.3 * outward, z / 120}, constitution.seed);
     // On the side, the belly sags to the left.
     if (constitution.lies_on_side())
