@@ -6,8 +6,6 @@
 namespace ablate {
 namespace {
 
-constexpr double min_length_mm = 4;
-
 /// Returns the cross-section of a segment that feeds that many twigs, relative to one twig's.
 double section(int twigs) {
   return std::cbrt(static_cast<double>(twigs) * twigs);
@@ -19,7 +17,7 @@ struct Anchor {
 };
 
 /// Returns the junction that minimises the volume of three segments, by Weiszfeld's iteration.
-Vec3 best_fork(const std::array<Anchor, 3>& anchors) {
+Vec3 best_fork(const std::array<Anchor, 3>& anchors, double min_length_mm) {
   Vec3 fork = (anchors[0].at_mm + anchors[1].at_mm + anchors[2].at_mm) / 3.0;
   for (int step = 0; step < 12; ++step) {
     Vec3 sum{};
@@ -113,10 +111,11 @@ GrowingTree::Graft GrowingTree::graft_onto(int node, const Vec3& end_mm) const {
   const int twigs = nodes_[node].twigs;
   const std::array<Anchor, 3> anchors{
       {{old.from, section(twigs + 1)}, {old.to, section(twigs)}, {end_mm, 1}}};
-  Graft graft{node, best_fork(anchors), -section(twigs) * glm::distance(old.from, old.to)};
+  Graft graft{node, best_fork(anchors, min_length_mm_),
+              -section(twigs) * glm::distance(old.from, old.to)};
   for (const Anchor& anchor : anchors) {
     const double length_mm = glm::distance(anchor.at_mm, graft.fork_mm);
-    graft.added_volume += length_mm < min_length_mm ? infinity : anchor.section * length_mm;
+    graft.added_volume += length_mm < min_length_mm_ ? infinity : anchor.section * length_mm;
   }
   for (int above = nodes_[node].parent; nodes_[above].parent >= 0; above = nodes_[above].parent) {
     const Node& end = nodes_[above];
@@ -179,10 +178,10 @@ void GrowingTree::relax(const Shape& organ, const std::vector<Rod>& others) {
     for (const Node& child : nodes_) {
       if (child.parent == fork) anchors.at(count++) = {child.at_mm, section(child.twigs)};
     }
-    const Vec3 moved_mm = best_fork(anchors);
+    const Vec3 moved_mm = best_fork(anchors, min_length_mm_);
     const auto suits = [&](const Anchor& anchor) {
       const Rod rod{moved_mm, anchor.at_mm, twig_radius_mm_ * std::sqrt(anchor.section)};
-      return glm::distance(rod.from, rod.to) >= min_length_mm && is_clear(rod, others);
+      return glm::distance(rod.from, rod.to) >= min_length_mm_ && is_clear(rod, others);
     };
     if (organ.level(moved_mm) > 3 && std::ranges::all_of(anchors, suits)) junction.at_mm = moved_mm;
   }

@@ -21,7 +21,9 @@ class GrowingTree {
     bool may_branch = true;  ///< Whether twigs may join the segment that ends here.
   };
 
-  explicit GrowingTree(double twig_radius_mm) : twig_radius_mm_(twig_radius_mm) {}
+  /// No two forks come closer than `min_length_mm`.
+  explicit GrowingTree(double twig_radius_mm, double min_length_mm = 4)
+      : twig_radius_mm_(twig_radius_mm), min_length_mm_(min_length_mm) {}
 
   /// Adds a fixed vessel through those points, starting at node `from`, or at a new root if that is
   /// -1. Returns its last node.
@@ -53,6 +55,7 @@ class GrowingTree {
   void relax(const Shape& organ, const std::vector<Rod>& others);
 
   double twig_radius_mm_;
+  double min_length_mm_;
   std::vector<Node> nodes_;
 };
 

@@ -73,6 +73,12 @@ Mesh mesh_of(const Problem& problem, const Region& region, PartKind kind) {
     mesh = tube_tree(tree->rods());
   } else if (const auto* flat = dynamic_cast<const BandsShape*>(region.shape.get())) {
     for (const Band& band : flat->bands()) add_band(mesh, band, kind == PartKind::vessel ? 16 : 6);
+    // The vena cava goes on into the heart, which is not drawn.
+    for (Vertex& vertex : mesh.vertices) {
+      if (kind == PartKind::vessel)
+        vertex.opacity = static_cast<float>(
+            glm::smoothstep(12.0, 36.0, flat->bounds().high.z - vertex.position_mm.z));
+    }
   } else if (anatomy.is_patient() && kind == PartKind::other) {
     const double spacing_mm = std::clamp(largest(region.shape->bounds().size()) / 26, 2.5, 6.0);
     mesh = to_mesh(even_surface(*region.shape, limits_of(anatomy, kind), spacing_mm));

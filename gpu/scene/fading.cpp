@@ -60,7 +60,7 @@ void FadeFromLiver::apply(Mesh& mesh, double from_mm, double to_mm, const Box& l
   const BoxShape box(limits);
   for (Vertex& vertex : mesh.vertices) {
     if (liver_->contains(vertex.position_mm)) continue;
-    vertex.opacity = static_cast<float>(
+    vertex.opacity *= static_cast<float>(
         (1 - glm::smoothstep(from_mm, to_mm, capsule_.distance_mm(vertex.position_mm))) *
         glm::smoothstep(1.0, border_mm, box.level(vertex.position_mm)));
   }

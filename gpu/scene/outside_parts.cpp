@@ -61,7 +61,7 @@ class Figure {
         {head_level(point), place_in(arms_[0], point).level, place_in(arms_[1], point).level});
     return trim(
         blend(limbs, ellipsoid(point, girdle, {0.45 * box_.size().x, 0.39 * box_.size().y, 92}),
-              26),
+              44),
         point.z - girdle.z, 10);
   }
   [[nodiscard]] SharedShape cap() const {

@@ -59,7 +59,7 @@ bool comes_within(const Shape& shape, const Vec3& point_mm, double within_mm) {
 /// Returns the first anchor that faces the camera squarely, or else the one that does so most.
 std::optional<Vec3> anchor_in_view(const AnatomyPart& part, const Camera& camera) {
   constexpr double squarely = 0.8;
-  constexpr double at_least = 0.35;
+  constexpr double at_least = 0.5;
   const auto facing = [&](const Ray& anchor) {
     return std::min(glm::dot(anchor.direction, camera.backward()), squarely);
   };
@@ -216,14 +216,9 @@ void Scene::add_part(Frame& frame, AnatomyPart& part, Style style, const Materia
   frame.draws.push_back(std::move(draw));
 }
 
-void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material,
-                      double within_mm) {
-  const Vec3 focus_mm = frame.view.cut_focus;
+void Scene::add_parts(Frame& frame, PartKind kind, Style style, const Material& material) {
   for (AnatomyPart& part : parts_) {
-    if (part.kind != kind) continue;
-    if (within_mm < infinity && part.shape && !comes_within(*part.shape, focus_mm, within_mm))
-      continue;
-    add_part(frame, part, style, material);
+    if (part.kind == kind) add_part(frame, part, style, material);
   }
 }
 
@@ -340,19 +335,19 @@ void Scene::add_neighbours(Frame& frame, const View& view, bool has_cut) {
   // A patient has many neighbours, and on the bench each is part of the experiment.
   if (!scenario_->problem.anatomy.is_patient())
     return add_parts(frame, PartKind::other, Style::glass, {{1, 1, 1, 0.2}, 0.6F});
-  if (!view.shows_hazards) {
-    return add_parts(frame, PartKind::other, has_cut ? Style::veil : Style::glass,
-                     {{1, 1, 1, 0.2}, 0.42F},
-                     has_cut && view.is_close_up() ? near_organ_mm : infinity);
-  }
   for (AnatomyPart& part : parts_) {
-    const auto threatens = [&](const Tumour& tumour) {
+    if (part.kind != PartKind::other) continue;
+    const bool is_hazard = std::ranges::any_of(tumours(), [&](const Tumour& tumour) {
       return comes_within(*part.shape, tumour.centre_mm,
                           ball_radius_mm(tumour.volume_ml) + hazard_mm);
-    };
-    if (part.kind == PartKind::other && std::ranges::any_of(tumours(), threatens))
-      add_part(frame, part, Style::glass,
-               {.colour = {1, 1, 1, 0.6}, .rim_opacity = 0.85F, .finish = finish::flesh});
+    });
+    const bool is_far = has_cut && view.is_close_up() &&
+                        !comes_within(*part.shape, frame.view.cut_focus, near_organ_mm);
+    if (is_far || (view.shows_hazards && !is_hazard)) continue;
+    const float opacity = view.shows_hazards ? 0.6F : is_hazard ? 0.32F : 0.18F;
+    add_part(
+        frame, part, has_cut ? Style::veil : Style::glass,
+        {.colour = {1, 1, 1, opacity}, .rim_opacity = opacity + 0.25F, .finish = finish::flesh});
   }
 }
 

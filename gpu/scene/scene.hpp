@@ -87,9 +87,7 @@ class Scene {
                      const Status& status, bool may_lag);
   void add_cut(Frame& frame, const View& view, const Status& status, const Plane& plane);
   void add_swatch(const std::string& title, const glm::vec3& colour);
-  /// Adds the parts of that kind which come within that distance of the focus.
-  void add_parts(Frame& frame, PartKind kind, Style style, const Material& material,
-                 double within_mm = infinity);
+  void add_parts(Frame& frame, PartKind kind, Style style, const Material& material);
   void add_part(Frame& frame, AnatomyPart& part, Style style, const Material& material);
   void add_lesion(Frame& frame, bool has_cut);
   void add_instruments(Frame& frame, const View& view, const Status& status,

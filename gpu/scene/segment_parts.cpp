@@ -89,7 +89,7 @@ std::vector<AnatomyPart> segment_parts(const Anatomy& anatomy, const Mesh& liver
 }
 
 std::optional<Vec3> middle_in_view(const Mesh& mesh, const Vec3& to_eye) {
-  constexpr double least_share = 0.16;
+  constexpr double least_share = 0.11;
   glm::dvec4 seen{};
   double whole = 0;
   for (const Triangle& corners : mesh.triangles) {

@@ -88,7 +88,8 @@ std::vector<Ray> space_anchors(const Body& body, const RibCourse& above, const R
   for (const double degrees : {100, 112, 124, 136, 80, 62, 45}) {
     if (degrees > std::min(above.end_deg(), below.end_deg()) - 3) continue;
     const double z = (above.heights_mm()(degrees) + below.heights_mm()(degrees)) / 2;
-    if (is_bare(body, z)) anchors.push_back(above_skin(body, towards(body, side * degrees, z), 0));
+    if (is_bare(body, z + 10))
+      anchors.push_back(above_skin(body, towards(body, side * degrees, z), 0));
   }
   return anchors;
 }
@@ -112,9 +113,10 @@ std::optional<double> lung_edge_mm(const Problem& problem, double degrees) {
   return std::nullopt;
 }
 
-Surface lung_edge(const Problem& problem) {
-  constexpr int columns = 48;
-  const Body& body = problem.anatomy.body;
+/// Returns a line round the right side, wherever `height_mm(degrees)` has a value.
+template <class Height>
+Surface line_on_skin(const Body& body, bool is_dashed, const Height& height_mm) {
+  constexpr int columns = 56;
   const auto degrees_at = [](int column) {
     return glm::mix(25.0, 150.0, column / (columns - 1.0));
   };
@@ -122,7 +124,7 @@ Surface lung_edge(const Problem& problem) {
   for_each_index(
       columns,
       [&](std::size_t column) {
-        heights_mm[column] = lung_edge_mm(problem, degrees_at(static_cast<int>(column)));
+        heights_mm[column] = height_mm(degrees_at(static_cast<int>(column)));
       },
       4);
   const auto point = [&](int column, int row) {
@@ -133,8 +135,20 @@ Surface lung_edge(const Problem& problem) {
         .origin;
   };
   return sheet(columns, 2, point, [&](int column, int /*row*/) {
-    return heights_mm[column] && heights_mm[column + 1];
+    return heights_mm[column] && heights_mm[column + 1] && (!is_dashed || column % 3 != 2);
   });
+}
+
+/// The pleura ends at the twelfth rib by the spine, the tenth at the side and the eighth in front.
+Surface pleural_line(const Body& body) {
+  std::vector<Spline<double>::Key> keys;
+  for (const auto& [number, degrees] : {std::pair(12, 25.0), {10, 90}, {8, 135}, {7, 152}}) {
+    if (!body.ribs.contains(number)) return {};
+    const RibCourse rib(body, body.ribs.at(number), 1);
+    if (rib.end_deg() == 0) return {};
+    keys.push_back({degrees, rib.heights_mm()(degrees)});
+  }
+  return line_on_skin(body, true, Spline<double>(std::move(keys)));
 }
 
 }  // namespace
@@ -205,10 +219,16 @@ std::vector<AnatomyPart> palpated_parts(const Problem& problem) {
   }
   parts.push_back({PartKind::skin, "Rib (the numbers are the spaces)", palpated_colour,
                    TissueMesh(to_mesh(stripes))});
+  const Surface lung =
+      line_on_skin(body, false, [&](double degrees) { return lung_edge_mm(problem, degrees); });
   parts.push_back({PartKind::other,
                    "Edge of the lung, breathed out",
                    {0.05, 0.45, 0.95},
-                   TissueMesh(to_mesh(lung_edge(problem)))});
+                   TissueMesh(to_mesh(lung))});
+  parts.push_back({PartKind::other,
+                   "Edge of the pleura (dashed)",
+                   {0.0, 0.50, 0.45},
+                   TissueMesh(to_mesh(pleural_line(body)))});
   return parts;
 }
 

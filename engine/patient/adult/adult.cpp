@@ -102,7 +102,7 @@ Patient generate_patient(const Physique& physique, const Tissues& tissues) {
   room.take(great.cava.shape);
   room.take(great.branches);
   add_pancreas(anatomy, tissues, constitution, room);
-  room.draw_towards(anatomy.organ, 12 - 1.6 * constitution.visceral_fat_mm);
+  room.draw_towards(anatomy.organ, 14 - 2 * constitution.visceral_fat_mm);
   add_duodenum(anatomy, tissues, constitution, room);
   add_stomach(anatomy, tissues, constitution, room);
   add_colon(anatomy, tissues, constitution, room);

@@ -66,7 +66,8 @@ std::vector<float> skin_radii(const Trunk& trunk, const Constitution& constituti
   for (std::size_t index = 0; index < radii.size(); ++index)
     deepest_mm = std::max(deepest_mm, radii[index] * downward[index % downward.size()]);
   for (std::size_t index = 0; index < radii.size(); ++index) {
-    const double table_mm = (deepest_mm - 0.25 * fat_mm) / downward[index % downward.size()];
+    const double table_mm = (deepest_mm - (constitution.lies_on_side() ? 0.6 : 0.3) * fat_mm) /
+                            downward[index % downward.size()];
     radii[index] = static_cast<float>(
         blend(trim(radii[index], table_mm, 6), muscles_mm[index] + least_mm, 1.5));
   }

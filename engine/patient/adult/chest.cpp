@@ -19,7 +19,7 @@ class Heart {
     const Vec3 at = own(point);
     const double ventricles = blend(left_ventricle(at), right_ventricle(at), 10);
     return size_ *
-           blend(blend(ventricles, std::max(right_atrium(at), left_atrium(at)), 7), roots(at), 4);
+           blend(blend(ventricles, std::max(right_atrium(at), left_atrium(at)), 3), roots(at), 4);
   }
 
   [[nodiscard]] double blood_level(const Vec3& point) const {
@@ -35,8 +35,9 @@ class Heart {
     const double mitral = -Rod{{-12, -2, 126}, {-30, 16, 110}, 12}.distance(at);
     const double left_heart = blend(carve(left - left_wall_mm + 0.5 * trabeculae, papillary, 4),
                                     std::max({mitral, outflow, left_atrium(at) - 2.2}), 5);
-    const double right_heart =
-        blend(right, carve(right_atrium(at) - 2.2, left_atrium(at) + 0.5, 3), 3);
+    const double tricuspid = -Rod{{22, 28, 102}, {2, 48, 98}, 13}.distance(at);
+    const double right_heart = blend(std::max(carve(right, right_atrium(at) + 1, 4), tricuspid),
+                                     carve(right_atrium(at) - 2.2, left_atrium(at) + 0.5, 3), 3);
     return size_ * std::max({left_heart, right_heart, roots(at) - 1.6});
   }
 
@@ -52,7 +53,12 @@ class Heart {
     return ellipsoid(at, {-12, 53, 97}, {49, 28, 35}, axes_);
   }
   static double right_atrium(const Vec3& at) { return ellipsoid(at, {29, 21, 104}, {26, 29, 33}); }
-  static double left_atrium(const Vec3& at) { return ellipsoid(at, {-5, -9, 135}, {34, 21, 23}); }
+  static double left_atrium(const Vec3& at) {
+    const Vec3 mirrored(std::abs(at.x + 5), at.y, at.z);
+    const double veins = -std::min(Rod{{20, -14, 132}, {46, -30, 128}, 7}.distance(mirrored),
+                                   Rod{{20, -6, 143}, {44, -6, 160}, 7}.distance(mirrored));
+    return blend(ellipsoid(at, {-5, -8, 133}, {32, 22, 25}), veins, 8);
+  }
   /// The ascending aorta, the pulmonary trunk and the superior vena cava.
   static double roots(const Vec3& at) {
     return -std::min({Rod{{-2, 25, 138}, {7, 30, 195}, 15.5}.distance(at),
@@ -67,7 +73,7 @@ class Heart {
 
 Region heart_region(const Tissues& tissues, const Constitution& constitution, Room& room) {
   const Heart heart(constitution);
-  const SharedShape shape = room.mould({{-120, -44, 44}, {68, 98, highest_mm}}, 2.5, 0.8,
+  const SharedShape shape = room.mould({{-120, -50, 44}, {68, 98, highest_mm}}, 2.5, 0.8,
                                        [&](const Vec3& point) { return heart.level(point); });
   const SharedShape blood = sample_solid(shape->bounds(), 2, [&](const Vec3& point) {
     const double inside = shape->level(point) - 1.6;

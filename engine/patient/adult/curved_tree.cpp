@@ -37,7 +37,7 @@ std::vector<CentreLine> curved(const GrowingTree& tree, Random random) {
   for (int node = 0; node < std::ssize(nodes); ++node) {
     const double own_mm = tree.rod(nodes[node].parent < 0 ? main[node] : node).radius;
     passing[node] = {heading(node), main[node] < 0
-                                        ? 0.62 * own_mm
+                                        ? 0.75 * own_mm
                                         : glm::mix(own_mm, tree.rod(main[node]).radius, 0.4)};
   }
 

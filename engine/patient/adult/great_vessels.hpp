@@ -26,6 +26,6 @@ struct GreatVessels {
 
 /// Where the portal vein forms, and where the hepatic artery comes to lie beside it.
 inline constexpr Vec3 portal_confluence_mm{5, 24, -44};
-inline constexpr Vec3 hepatic_artery_mm{11, 28, -20};
+inline constexpr Vec3 hepatic_artery_mm{12, 22, -20};
 
 }  // namespace ablate::adult

@@ -92,7 +92,7 @@ class Bowel {
       if (place.level < -14) return place.level + 10;
       const Vec3 up = -constitution_.down;
       const double share = kind_.gassiness +
-                           1.3 * smooth_noise(Vec3(place.nearest) / 26.0, seed + 2) +
+                           1.3 * smooth_noise(Vec3(place.nearest) / 17.0, seed + 2) +
                            glm::dot(Vec3(place.nearest), up) / 110 - 0.3;
       const double level =
           glm::dot(point - Vec3(place.nearest), up) + std::min(share, 0.9) * place.nearest.w;
@@ -206,7 +206,7 @@ void add_stomach(Anatomy& anatomy, const Tissues& tissues, const Constitution& c
   Random random = constitution.random("stomach");
   const double full = random.between(0.85, 1.12);
   const CentreLine line = constitution.line({{-58, -14, 42, 29 * full},
-                                             {-70, 18, 16, 33 * full},
+                                             {-66, 16, 15, 34 * full},
                                              {-54, 50, -14, 28 * full},
                                              {-22, 66, -34, 20 * full},
                                              {6, 62, -43, 14},
@@ -255,10 +255,10 @@ void add_colon(Anatomy& anatomy, const Tissues& tissues, const Constitution& con
                Room& room) {
   const double sag_mm = constitution.random("colon").between(-8, 22);
   add_tract(anatomy, tissues, constitution, room,
-            {{88, 18, lowest_mm - 10, 24},
-             {92, 6, -116, 23},
-             {96, 14, -66, 21},
-             {86, 46, -62, 20},
+            {{88, 18, lowest_mm - 10, 21},
+             {92, 6, -116, 20},
+             {96, 14, -66, 18},
+             {86, 46, -64, 16},
              {50, 68, -86 - 0.5 * sag_mm, 19},
              {0, 74, -98 - sag_mm, 19},
              {-52, 68, -82 - 0.6 * sag_mm, 18},
@@ -267,7 +267,7 @@ void add_colon(Anatomy& anatomy, const Tissues& tissues, const Constitution& con
              {-117, -8, -50, 14},
              {-108, -18, -105, 12},
              {-98, -8, lowest_mm - 10, 11}},
-            {.wall_mm = 1.6, .gassiness = 0.1, .has_haustra = true}, "Colon");
+            {.wall_mm = 1.6, .gassiness = -0.12, .has_haustra = true}, "Colon");
 }
 
 void add_small_bowel(Anatomy& anatomy, const Tissues& tissues, const Constitution& constitution,

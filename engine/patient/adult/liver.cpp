@@ -54,29 +54,29 @@ class Fissures {
 
 HeightField liver_underside(const Constitution& constitution) {
   std::vector<Vec3> points{// The right lobe's lower edge, from the back to the front.
-                           {30, -66, 36},
+                           {30, -62, 20},
                            {62, -88, 2},
-                           {104, -74, -26},
-                           {122, -42, -72},
-                           {124, -6, -98},
-                           {122, 28, -80},
-                           {110, 62, -58},
-                           {78, 84, -42},
+                           {104, -74, -36},
+                           {122, -42, -78},
+                           {124, -6, -102},
+                           {122, 28, -86},
+                           {110, 62, -68},
+                           {78, 84, -54},
                            // Its hollows for the kidney, the colon and the duodenum, and the porta.
                            {48, -46, -8},
-                           {78, -44, -26},
+                           {78, -44, -32},
                            {106, -30, -48},
-                           {98, 8, -42},
-                           {74, -4, -20},
-                           {88, 42, -32},
+                           {98, 6, -48},
+                           {74, -4, -28},
+                           {88, 42, -33},
                            {48, -14, -20},
                            {48, 18, -17},
                            // The quadrate lobe.
                            {40, 54, -28},
-                           {38, 92, -32},
+                           {38, 92, -42},
                            {20, 32, -11},
                            // The left lobe, which thins out over the stomach.
-                           {4, 94, -24},
+                           {4, 94, -30},
                            {2, 56, -14},
                            {-24, 92, -16},
                            {-24, 52, 8},
@@ -88,14 +88,14 @@ HeightField liver_underside(const Constitution& constitution) {
                            {-42, 8, 48},
                            {-2, 0, 24},
                            {-20, -24, 88},
-                           {10, -36, 66},
+                           {8, -40, 52},
                            {2, -70, 100},
                            {-110, 44, 95},
                            {-64, -18, 96}};
   Random random = constitution.random("liver");
-  const double left_mm = random.between(-3, 7) - (constitution.has_cirrhosis ? 13 : 0);
-  const double right_mm = random.between(0, 6) + (constitution.has_cirrhosis ? 14 : 0);
-  const double tip_mm = random.between(2, 12) + (constitution.has_cirrhosis ? 18 : 0);
+  const double left_mm = random.between(-3, 7) - (constitution.has_cirrhosis ? 11 : 0);
+  const double right_mm = random.between(0, 6) + (constitution.has_cirrhosis ? 7 : 0);
+  const double tip_mm = random.between(5, 13) + (constitution.has_cirrhosis ? 5 : 0);
   for (Vec3& point : points) {
     const double lift_mm = glm::mix(left_mm, right_mm, glm::smoothstep(0.0, 45.0, point.x)) -
                            tip_mm * glm::smoothstep(45.0, 100.0, -point.z);
@@ -111,8 +111,8 @@ SharedShape liver_form(const Constitution& constitution, const HeightField& floo
   const Vec3 caudate_radii = (constitution.has_cirrhosis ? 1.3 : 1.0) * Vec3(19, 13.5, 33);
   const Rod caudate_process{caudate_mm + Vec3(8, 0, -16), constitution.loose({50, -8, -4}), 7};
   const double reach_mm =
-      constitution.random("left lobe").between(-78, -66) - (constitution.has_cirrhosis ? 5 : 0);
-  const double gap_mm = 0.25 * constitution.visceral_fat_mm;
+      constitution.random("left lobe").between(-78, -66) - (constitution.has_cirrhosis ? 1 : 0);
+  const double gap_mm = 0.12 * constitution.visceral_fat_mm;
   return sample_solid({{-100, -106, -128}, {148, 108, 98}}, 2, [&](const Vec3& point) {
     const double caudate =
         std::max(ellipsoid(point, caudate_mm, caudate_radii), -caudate_process.distance(point));
@@ -121,15 +121,15 @@ SharedShape liver_form(const Constitution& constitution, const HeightField& floo
     if (bulk < -14) return bulk;
     // The lower tip draws away from the wall.
     const double tucked_mm = 0.0009 * std::pow(std::min(point.z + 30, 0.0), 2);
-    double level = trim(bulk, room.level(point) - gap_mm - tucked_mm, 9);
+    double level = trim(bulk, room.level(point) - gap_mm - tucked_mm, 7);
     if (level < -8) return level;
     // Cirrhosis makes the surface nodular.
     if (constitution.has_cirrhosis && level < 8)
-      level -= 1.1 + 1.7 * smooth_noise(point / 7.5, constitution.seed);
+      level -= 0.8 + 1.7 * smooth_noise(point / 7.5, constitution.seed);
     // The vena cava lies in a groove that is open at the back.
     const Vec3 cava_mm = vessels.on_cava(point.z);
     const double groove =
-        -Rod{cava_mm + Vec3(-2, -4, 0), cava_mm + Vec3(-16, -30, 0), 9}.distance(point);
+        -Rod{cava_mm + Vec3(-4, -3, 0), cava_mm + Vec3(-22, -22, 0), 8}.distance(point);
     return carve(carve(level, std::max(fissures.level(point), groove), 6),
                  vessels.cava.shape->level(point) - 0.5, 2);
   });

@@ -15,7 +15,7 @@ class NamedTree {
  public:
   NamedTree(double twig_radius_mm, const Constitution& constitution, const Shape& liver,
             const char* part)
-      : tree(twig_radius_mm),
+      : tree(twig_radius_mm, 7.5),
         random(constitution.random(part)),
         constitution_(constitution),
         liver_(liver) {}
@@ -69,7 +69,7 @@ class NamedTree {
 
 void add_portal_trunks(NamedTree& portal) {
   const int fork =
-      portal.add("Portal vein", -1, {portal_confluence_mm, {20, 18, -22}, portal_fork_mm}, false);
+      portal.add("Portal vein", -1, {portal_confluence_mm, {21, 11, -22}, portal_fork_mm}, false);
   const int right = portal.add("Right portal vein", fork, {{62, 6, 5}}, false);
   const int anterior = portal.add("Right anterior portal vein", right, {{78, 14, 13}}, false);
   portal.add("Portal branch to segment VIII", anterior, {{84, 14, 36}, {82, 16, 62}});

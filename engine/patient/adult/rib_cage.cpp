@@ -1,6 +1,7 @@
 #include "engine/patient/adult/rib_cage.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "engine/anatomy/level_grid.hpp"
 
@@ -103,6 +104,11 @@ Band RibCage::bone(const Rib& rib, double side) const {
   band.insert(band.begin(), {{head, {0, 0, 1}, 5.5, 4.5},
                              {glm::mix(head, tubercle, 0.5), {0, 0, 1}, 4.6, 3.2},
                              {tubercle, {0, 0, 1}, 5.2, 3.9}});
+  // The neck lies behind the gutter beside the spine.
+  for (Section& section : std::span(band).first(5)) {
+    while (trunk_->cavity_level(section.at_mm) > -section.half_thickness_mm - 0.8)
+      section.at_mm.y -= 0.5;
+  }
   return band;
 }
 

@@ -92,13 +92,13 @@ void add_kidneys(Anatomy& anatomy, const Tissues& tissues, const Constitution& c
 void add_adrenals(Anatomy& anatomy, const Tissues& tissues, const Constitution& constitution,
                   Room& room) {
   for (const double side : {1, -1}) {
-    const Vec3 ridge = constitution.fixed(side > 0 ? Vec3(29, -36, 4) : Vec3(-31, -25, -6));
+    const Vec3 ridge = constitution.fixed(side > 0 ? Vec3(30, -33, 6) : Vec3(-31, -25, -6));
     // Two thin limbs run back from a ridge.
     const auto level = [&](const Vec3& point) {
       double most = -infinity;
       for (const double spread : {0.1, 0.75}) {
         const glm::dmat3 axes = axes_along({side * spread, -1, 0}, {0, 0, 1});
-        most = blend(most, ellipsoid(point, ridge + 8.0 * axes[0], {11, 17, 1.9}, axes), 2.5);
+        most = blend(most, ellipsoid(point, ridge + 8.0 * axes[0], {11, 13, 2}, axes), 2.5);
       }
       return room.fitted(most + 0.6, point, 0.5);
     };

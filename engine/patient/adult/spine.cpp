@@ -46,7 +46,7 @@ class Vertebra {
     const double ahead = point.y - trunk.column(point.z).y;
     const Vec3 at(std::abs(point.x), ahead, point.z - z_ + tilt_ * std::max(ahead, -25.0));
     const double height = std::min(std::abs(at.z) / half_height_mm_, 1.0);
-    const double waist_mm = 2 * (1 - height * height);
+    const double waist_mm = 2.6 * (1 - height * height);
     const double body =
         trim(body_level(column_, at.x, at.y) - waist_mm,
              half_height_mm_ - 1.4 * bell(glm::length(glm::dvec2(at)), 12) - std::abs(at.z), 1.5);
@@ -108,11 +108,16 @@ void add_spine(Anatomy& anatomy, const Tissues& tissues, const SharedTrunk& trun
                              .name = "Intervertebral disc",
                              .details = {{.ct = {{72, 76, 10}}}}});
   const SharedShape bone = vertebrae(*trunk);
+  // The end plates are thinner than the rest of the cortex.
+  const auto marrow = [bone](const Vec3& point) {
+    constexpr Vec3 step{0, 0, 0.6};
+    return std::max(bone->level(point + step), bone->level(point - step)) - cortex_mm;
+  };
   anatomy.regions.push_back(
       {.tissue = tissue_id(tissues, Role::bone),
        .shape = bone,
        .name = "Spine",
-       .details = {{.ct = {{560, 560}}}, {inset(bone, cortex_mm), {{130, 145, 55}}}}});
+       .details = {{.ct = {{560, 560}}}, {make_shape(bone->bounds(), marrow), {{130, 145, 55}}}}});
 }
 
 }  // namespace ablate::adult

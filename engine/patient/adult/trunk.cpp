@@ -42,7 +42,7 @@ std::vector<float> lining_radii(const RadialGrid& grid, const Constitution& cons
     // On the side, the belly sags to the left.
     if (constitution.lies_on_side())
       radius_mm +=
-          belly * (9 * bell(degrees + 140, 45) - 8 * bell(degrees - 105, 40) * bell(z + 130, 55));
+          belly * (16 * bell(degrees + 140, 45) - 8 * bell(degrees - 105, 40) * bell(z + 130, 55));
     radii[index] = static_cast<float>(radius_mm);
   });
   return radii;
@@ -124,7 +124,7 @@ double Trunk::cavity_level(const Vec3& point) const {
       spine.half_depth_mm + 1.5 -
       glm::length(glm::dvec2(beside * spine.half_depth_mm / spine.half_width_mm, ahead));
   // The ribs' necks and the transverse processes run back from the bodies.
-  const double ridge = 0.92 * (-9 - glm::mix(0.5, 0.28, spine.lumbar) * beside - ahead);
+  const double ridge = 0.92 * (-5 - glm::mix(0.5, 0.28, spine.lumbar) * beside - ahead);
   return carve(inside, std::max(blend(bodies, ridge, 10), psoas_level(point) + 1), 9);
 }
 
