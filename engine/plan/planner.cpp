@@ -118,8 +118,9 @@ class Planner {
     const SharedScenario scenario = rehearsal_.present();
     Aim aim{targets_of(scenario->problem, tumour, margin_mm_ + 0.3),
             hazards_of(scenario->problem, tumour)};
-    int setbacks = 0;
     misjudged_ = 0;
+    if (treat_at_once(tumour, aim)) return;
+    int setbacks = 0;
     for (int burns = 0; burns < max_burns_per_tumour && setbacks < max_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.targets)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
@@ -141,6 +142,27 @@ class Planner {
                         name, injured_organ_));
       }
     }
+  }
+
+  /// Returns whether one burn destroys the tumour with its margin. If the smallest that seems to do
+  /// so falls short, it is undone and a larger one is tried, since that spares a second puncture.
+  bool treat_at_once(const Tumour& tumour, const Aim& whole) {
+    const Rehearsal::Checkpoint before = rehearsal_.save();
+    const Plan planned = plan_;
+    for (const double extra_mm : {0.0, 2.0}) {
+      Aim aim = whole;
+      if (is_treated(tumour, aim.targets)) return true;
+      for (Aim::Target& target : aim.targets) target.extra_mm += extra_mm;
+      progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
+      const std::vector<Placement> placements =
+          propose_single(rehearsal_.present()->problem, tools_, aim);
+      if (placements.empty() || !try_burn(placements, aim, true)) return false;
+      if (is_treated(tumour, aim.targets)) return true;
+      rehearsal_.restore(before);
+      plan_ = planned;
+      misjudged_ = 0;
+    }
+    return false;
   }
 
   void conclude() {

@@ -247,6 +247,12 @@ std::vector<Candidate> try_tools(const Search& search, const std::vector<const T
 
 }  // namespace
 
+Placements propose_single(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim) {
+  const Search search(problem, aim, budget_of(Effort::thorough));
+  const Placements last = try_tools(search, tools_to_try(tools, 1, {}), 1).back().placements;
+  return search.covers(last) ? last : Placements();
+}
+
 Proposal propose(const Problem& problem, const std::vector<Tool>& tools, const Aim& aim,
                  Effort effort) {
   const Search search(problem, aim, budget_of(effort));

@@ -18,4 +18,8 @@ enum class Effort : std::uint8_t { quick, thorough };
 [[nodiscard]] Proposal propose(const Problem& problem, const std::vector<Tool>& tools,
                                const Aim& aim, Effort effort = Effort::thorough);
 
+/// Returns the smallest single placement that covers all the targets, or nothing.
+[[nodiscard]] std::vector<Placement> propose_single(const Problem& problem,
+                                                    const std::vector<Tool>& tools, const Aim& aim);
+
 }  // namespace ablate
