@@ -66,20 +66,3 @@ def report_runs(commit: str, scenario: Path, folder: Path) -> None:
             ratio_row(f"peak memory, {name}", before["peak_mib"], now["peak_mib"], "{:.0f} MiB"),
         ]
     publish(PAGE, "against", table([f"`{scenario.name}`", commit, "now", "ratio"], rows))
-
-
-def cases_to_plan(program: Path) -> list[str]:
-    names = [line.split()[0] for line in run(program, "scenarios").output.splitlines()]
-    return [name for name in names if name.startswith("case-") and not name.endswith("-solution")]
-
-
-def report_plans(commit: str, folder: Path) -> None:
-    earlier = build_commit(commit)
-    rows = []
-    for case in sorted(set(cases_to_plan(earlier)) & set(cases_to_plan(ABLATE))):
-        before, now = (
-            run(program, "plan", case, "--out", folder / f"{case}-{index}.toml", "--backend", "cpu")
-            for index, program in enumerate((earlier, ABLATE))
-        )
-        rows.append(ratio_row(f"`{case}`", before.seconds, now.seconds))
-    publish(PAGE, "plans", table(["`ablate plan`", commit, "now", "ratio"], rows))

@@ -170,11 +170,16 @@ def report_devices() -> None:
     publish(PAGE, "devices", table(heading, rows))
 
 
-def report_window(scenario: Path) -> None:
-    frames = on_both("window", "--scenario", scenario)
+def time_first_pictures(frames: ByBackend, *options: object) -> None:
     for name in BACKENDS:
         began = time.time()
-        frames[name]["first_s"] = measure("window", "--backend", name)["first_picture_at_s"] - began
+        seen = measure("window", "--backend", name, *options)
+        frames[name]["first_s"] = seen["first_picture_at_s"] - began
+
+
+def report_window(scenario: Path) -> None:
+    frames = on_both("window", "--scenario", scenario)
+    time_first_pictures(frames)
     rows = [
         row("frames a second, orbiting", frames, "orbit_fps", "{:.1f}"),
         row("frames a second, still", frames, "still_fps", "{:.1f}"),
@@ -198,6 +203,7 @@ def report_large_window(folder: Path) -> None:
 
 def report_guidance() -> None:
     frames = on_both("window", "--scenario", "case-1-central-solution")
+    time_first_pictures(frames, "--scenario", "case-1-central")
     rows = [
         row("3D frames a second", frames, "still_fps", "{:.1f}"),
         row("ultrasound frames a second", frames, "still_echo_fps", "{:.1f}"),
@@ -205,6 +211,7 @@ def report_guidance() -> None:
         row("3D frames a second, orbiting", frames, "orbit_fps", "{:.1f}"),
         row("simulated seconds a second, orbiting", frames, "orbit_pace", "{:.2f}"),
         row("peak memory", frames, "peak_mib", "{:.0f} MiB"),
+        row("start to first picture", frames, "first_s", "{:.1f} s"),
     ]
     publish(PAGE, "guidance", table(["the physics on", *BACKENDS.values()], rows))
 
@@ -239,7 +246,6 @@ def main() -> None:
         "against": lambda folder: comparison.report_runs(
             arguments.against, arguments.scenario, folder
         ),
-        "plans": lambda folder: comparison.report_plans(arguments.against, folder),
     }
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--scenario", type=Path, default=patient if patient.exists() else built_in)

@@ -7,7 +7,6 @@
 #include "app/window/main_window.hpp"
 #include "bench/measurements.hpp"
 #include "engine/base/random.hpp"
-#include "engine/io/scenario/cases.hpp"
 
 namespace ablate::bench {
 namespace {
@@ -54,12 +53,11 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   const app::BareApplication<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
-  if (open_case(scenario)->problem.anatomy.is_patient()) {
-    window.resize(1920, 1080);
-  } else {
-    window.viewport().setFixedSize(1280, 800);
-  }
+  window.resize(1920, 1080);
   window.open(scenario);
+  run_until(window, [&] { return window.session() != nullptr; });
+  if (!window.session()->scenario().problem.anatomy.is_patient())
+    window.viewport().setFixedSize(1280, 800);
   run_until(window, [&] { return window.viewport().frames_shown() > 0; });
   const std::chrono::duration<double> shown_at =
       std::chrono::system_clock::now().time_since_epoch();

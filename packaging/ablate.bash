@@ -1,7 +1,7 @@
 # Completion for ablate(1). It asks the program, so it knows what that knows.
 _ablate() {
   local program=$1 word=$2 before=$3 command=() choices=
-  local commands='run replay export inspect plan chart scenarios devices probes'
+  local commands='run replay export inspect plan solve chart scenarios devices probes'
   [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
 
   if [[ $before == --backend ]]; then
@@ -12,7 +12,7 @@ _ablate() {
     choices=$("$program" probes | cut -d' ' -f1)
   elif [[ $word == -* ]]; then
     choices=$("$program" "${command[@]}" --help | grep -oE -- '--[a-z-]+')
-  elif [[ $COMP_CWORD == 1 || $before =~ ^(run|plan|export)$ ]]; then
+  elif [[ $COMP_CWORD == 1 || $before =~ ^(run|plan|solve|export)$ ]]; then
     choices=$("$program" scenarios | cut -d' ' -f1)
     [[ $COMP_CWORD == 1 ]] && choices+=" $commands"
     compopt -o filenames 2>/dev/null

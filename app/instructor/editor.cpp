@@ -42,7 +42,7 @@ QWidget* page_of(std::initializer_list<QWidget*> parts) {
 CaseSource new_scenario() {
   return {"exercise", R"(format = 2
 title = "A new exercise"
-anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [101, 31, 5], diameter_mm = 12 }] }
+anatomy = { patient = "adult", seed = 3, tumour = [{ centre_mm = [102, 14, -4], diameter_mm = 12 }] }
 )"};
 }
 

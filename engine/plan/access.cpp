@@ -1,5 +1,6 @@
 #include "engine/plan/access.hpp"
 
+#include <algorithm>
 #include <numbers>
 
 #include "engine/base/parallel.hpp"
@@ -9,6 +10,8 @@ namespace ablate {
 namespace {
 
 constexpr double clearance_mm = 1;
+/// The active part must begin this far inside the wall.
+constexpr double wall_clearance_mm = 5;
 constexpr double step_mm = 0.5;
 /// This length of the shaft must stay outside the patient, as a grip.
 constexpr double spare_shaft_mm = 15;
@@ -48,6 +51,12 @@ std::string Access::obstacle(const Placement& placement) const {
   if (!probe.is_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
   const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm());
   if (length_mm > probe.model.shaft_mm - spare_shaft_mm) return "needle's length";
+  if (problem_.anatomy.is_patient()) {
+    const auto is_in_wall = [&](const Rod& tip) {
+      return !problem_.anatomy.body.space()->contains(tip.from - wall_clearance_mm * probe.axis());
+    };
+    if (std::ranges::any_of(probe.needle_tips(), is_in_wall)) return "body wall";
+  }
   // Test each needle's centre line, and a ring of six lines around all the needles.
   std::vector<Vec3> lines;
   double radius_mm = 0;

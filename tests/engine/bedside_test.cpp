@@ -10,9 +10,9 @@
 namespace ablate::test {
 namespace {
 
-/// The way of the first case's solution.
-constexpr Vec3 entry_mm{144, 70.8, -13.5};
-constexpr Vec3 tip_mm{90.5, 21.3, 9.5};
+/// A clear way to the first case's tumour.
+constexpr Vec3 entry_mm{135.1, 69.3, -18.2};
+constexpr Vec3 tip_mm{94.5, 1.5, -0.8};
 
 void give(Bedside& bedside, const Command& command) {
   static_cast<void>(dispatch(command, bedside));
@@ -31,6 +31,13 @@ class AtTheBedside : public testing::Test {
                                   .is_by_hand = true},
                    0});
     while (bedside.instruments().is_any_moving()) bedside.tick();
+  }
+  /// Goes in from the side, that far above the rib's middle, and a little into the liver.
+  void insert_beside_ninth_rib(double above_mm) {
+    const Rod rib = std::ranges::max(scenario->problem.anatomy.body.ribs.at(9), {},
+                                     [](const Rod& rod) { return rod.to.x; });
+    hold_breath();
+    insert(rib.to + Vec3(50, 0, above_mm), rib.to + Vec3(-14, 0, above_mm));
   }
   void hold_breath() {
     give(bedside, {action::Breath{true}});
@@ -78,9 +85,25 @@ TEST_F(AtTheBedside, ADeepNeedleTurnsOnlyALittle) {
 }
 
 TEST_F(AtTheBedside, ARibStopsTheNeedle) {
-  insert({190, 0, 23.5}, {80, 0, 23.5});
+  insert_beside_ninth_rib(0);
   EXPECT_TRUE(has(Injury::struck, "bone"));
-  EXPECT_GT(held().probe.tip_mm().x, 145);
+  EXPECT_FALSE(scenario->problem.anatomy.body.cavity->contains(held().probe.tip_mm()));
+}
+
+TEST_F(AtTheBedside, AnArteryBleedsJustUnderARib) {
+  insert_beside_ninth_rib(-8.4);
+  ASSERT_TRUE(has(Injury::punctured, "intercostal-artery"));
+  const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
+  EXPECT_TRUE(later.bleeds.at(0).is_in_wall);
+  EXPECT_GT(later.pulse_per_min, 85);
+  EXPECT_THAT(incident_text(bedside.log().incidents.at(0), scenario->problem.tissues),
+              testing::StartsWith("intercostal artery was punctured"));
+}
+
+TEST_F(AtTheBedside, JustAboveARibIsSafe) {
+  insert_beside_ninth_rib(9);
+  EXPECT_THAT(bedside.log().incidents, testing::IsEmpty());
+  EXPECT_TRUE(scenario->problem.anatomy.organ->contains(held().probe.tip_mm()));
 }
 
 TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
@@ -114,19 +137,20 @@ TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {
 TEST(Dextrose, PushesTheBowelAway) {
   Bedside bedside(open_case("case-5-bowel"));
   const auto gap_mm = [&] {
+    constexpr Vec3 tumour_mm{96, 6, -30};
     const Problem& problem = bedside.present()->problem;
     const TissueId bowel = tissue_id(problem.tissues, "bowel");
-    const VoxelGrid near = VoxelGrid::filling(Box{{111, 43, -41}, {111, 43, -41}}.grown(40), 2);
+    const VoxelGrid near = VoxelGrid::filling(Box{tumour_mm, tumour_mm}.grown(40), 2);
     double least = infinity;
     for (std::size_t index = 0; index < near.count(); ++index) {
       const Vec3 point = near.position_mm(near.place(index));
       if (problem.anatomy.tissue_at(point) != bowel) continue;
-      least = std::min(least, glm::distance(point, {111, 43, -41}));
+      least = std::min(least, glm::distance(point, tumour_mm));
     }
     return least;
   };
   const double before_mm = gap_mm();
-  give(bedside, {action::Inject{RestPoint({104, 38, -46}), 120}});
+  give(bedside, {action::Inject{RestPoint({90, 6, -35}), 120}});
   EXPECT_GT(measured("gap after", gap_mm()), measured("gap before", before_mm) + 8);
 }
 

@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <regex>
+
 #include "engine/assess/advice.hpp"
 #include "engine/assess/lesion.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -14,11 +16,14 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-/// Plays a case's solution until that time, with one piece of its text replaced.
-Outcome played(const std::string& name, double until_s, const std::string& right = "",
+/// Plays a case's solution until that time, with the first match of a pattern in it replaced.
+Outcome played(const std::string& name, double until_s, const std::string& right = "^",
                const std::string& wrong = "") {
   CaseSource source = find_case(name + "-solution");
-  source.text.replace(source.text.find(right), right.size(), wrong);
+  const std::regex pattern(right);
+  EXPECT_TRUE(std::regex_search(source.text, pattern)) << right;
+  source.text =
+      std::regex_replace(source.text, pattern, wrong, std::regex_constants::format_first_only);
   const SharedScenario scenario = load_scenario(source);
   return Trial(scenario, make_backend("cpu")).until(std::min(until_s, scenario->duration_s));
 }
@@ -64,13 +69,14 @@ TEST(RestingPatient, HasNoLaggingStress) {
 }
 
 TEST(LongMistake, AMiss) {
-  const Outcome outcome = played("case-1-central", 750, "[90.5, 21.3, 9.5]", "[90.5, 21.3, -8]");
+  const Outcome outcome =
+      played("case-1-central", 735, R"(\ncentre_mm = .*)", "\ncentre_mm = [102, 14, -16]");
   EXPECT_THAT(failures(outcome), ElementsAre("coverage", "margin"));
   EXPECT_THAT(remark(outcome, "coverage"), HasSubstr("missed its centre"));
 }
 
 TEST(Mistake, ABurnTooShort) {
-  const Outcome outcome = played("case-1-central", 100, "timer_s = 720", "timer_s = 60");
+  const Outcome outcome = played("case-1-central", 100, R"(timer_s = \d+)", "timer_s = 60");
   EXPECT_THAT(failures(outcome), testing::Contains("margin"));
   EXPECT_THAT(remark(outcome, "margin"), HasSubstr("too short"));
 }
@@ -84,8 +90,7 @@ TEST(Mistake, ProbesThatRunTogetherCountTheirTimeOnce) {
 }
 
 TEST(LongMistake, ABurntBowel) {
-  const Outcome outcome =
-      played("case-5-bowel", 750, R"("inject", at_mm = [104, 38, -46], ml = 120)", R"("breathe")");
+  const Outcome outcome = played("case-5-bowel", 735, R"("inject", .*ml = \d+)", R"("breathe")");
   EXPECT_THAT(failures(outcome), testing::Contains("organs"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("bowel was burnt"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("dextrose"));
@@ -93,14 +98,13 @@ TEST(LongMistake, ABurntBowel) {
 
 TEST(Mistake, APathThroughLung) {
   const Outcome outcome =
-      played("case-4-dome", 19, R"("cluster-25", entry_mm = [102.4, 99.6, 5.8])",
-             R"("cooled-30", entry_mm = [170, -12.1, 78])");
+      played("case-4-dome", 15, R"(entry_mm = \[.*?\])", "entry_mm = [170, 0, 100]");
   EXPECT_THAT(failures(outcome), testing::Contains("organs"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("lung was punctured"));
 }
 
 TEST(LongGas, IsAboutSixMillimetresNarrowerThanTheLesion) {
-  const Outcome outcome = played("case-1-central", 735);
+  const Outcome outcome = played("case-1-central", 724);
   std::vector<float> level = outcome.fields->gas;
   for (float& value : level) value -= 0.1F;
   const Extent cloud = measure(*outcome.fields->mesh, level, outcome.status.lesion_axis);

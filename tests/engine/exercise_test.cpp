@@ -24,21 +24,21 @@ TEST(Tutorial, FollowsWhatTheTraineeDoesAndUndoes) {
   };
   const auto insert = [](const Vec3& tip_mm) {
     return action::Insert{
-        .entry_mm = {144, 70.8, -13.5}, .tip_mm = tip_mm, .speed_mm_s = 100, .is_by_hand = true};
+        .entry_mm = {135.1, 69.3, -18.2}, .tip_mm = tip_mm, .speed_mm_s = 100, .is_by_hand = true};
   };
   EXPECT_THAT(step_text(*trial), HasSubstr("Find the tumour"));
   UltrasoundSettings looking = trial->scenario()->ultrasound;
-  looking.tilt_deg = 7;
+  looking.tilt_deg = -2.5;
   EXPECT_THAT(after(action::Ultrasound{looking}), HasSubstr("Hold breath"));
   EXPECT_THAT(after(action::Ultrasound{trial->scenario()->ultrasound}),
               HasSubstr("Find the tumour"));
   after(action::Ultrasound{looking});
   EXPECT_THAT(after(action::Breath{true}, 0.2), HasSubstr("Press Place"));
-  EXPECT_THAT(after(insert({110, 40, 5}), 0.1), HasSubstr("Watch the bright line"));
+  EXPECT_THAT(after(insert({108, 24, -6.5}), 0.1), HasSubstr("Watch the bright line"));
   trial->run_for(1);
   EXPECT_THAT(step_text(*trial), HasSubstr("not at the centre"));
   EXPECT_THAT(after(action::Remove{}), HasSubstr("Press Place"));
-  EXPECT_THAT(after(insert({90.5, 21.3, 9.5}), 1.2), HasSubstr("through the tumour"));
+  EXPECT_THAT(after(insert({94.5, 1.5, -0.8}), 1.2), HasSubstr("through the tumour"));
   EXPECT_THAT(after(action::Start{{"pulsed", 200}}), HasSubstr("12 minutes"));
   EXPECT_THAT(after(action::Stop{}), HasSubstr("Seal the track"));
   EXPECT_THAT(after(action::Start{{"track", 60}}), HasSubstr("Press W"));

@@ -4,10 +4,12 @@
 #include <gmock/gmock.h>
 
 #include "engine/base/error.hpp"
+#include "engine/io/files/draft.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/plan/approach.hpp"
 #include "engine/plan/rehearsal.hpp"
+#include "engine/plan/script_text.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/trial.hpp"
 
@@ -70,13 +72,55 @@ TEST(Planner, GoesOnFromWhatARunHasBurnt) {
 
 TEST(Planner, SpeaksOfSpacesAndAngles) {
   const Problem problem = latest_scenario_of("anatomy.patient = 'adult'")->problem;
-  // At the side, the eighth rib is at -5 mm, and the ninth at -33.5 mm.
-  EXPECT_EQ(approach_text(problem, {{180, -8, -20}, {100, -8, -20}}),
+  // At the side, the eighth rib is at 42 mm, and the ninth at 12 mm.
+  EXPECT_EQ(approach_text(problem, {{180, -8, 26}, {100, -8, 26}}),
             "Right, 8th intercostal space, mid-axillary line");
   EXPECT_EQ(approach_text(problem, {{60, 130, -90}, {60, 40, -40}}),
             "Right, subcostal, midclavicular line");
   EXPECT_EQ(angles_text(glm::normalize(Vec3(-1, -1, 0.25))),
             "45° from the vertical, from the right; 10° towards the head");
+}
+
+TEST(Planner, ComesFromAboveTheTable) {
+  const auto from_the_back = [](const char* position) {
+    const Problem problem =
+        latest_scenario_of(
+            fmt::format("anatomy = {{ patient = 'adult', position = '{}' }}", position))
+            ->problem;
+    return std::ranges::count_if(Access(problem).axes(),
+                                 [](const Vec3& axis) { return axis.y > 0.7; });
+  };
+  EXPECT_EQ(from_the_back("supine"), 0);
+  EXPECT_GT(from_the_back("left-side"), 50);
+}
+
+TEST(Solve, WritesASolutionThatPassesAndKeepsTheComments) {
+  const Scratch folder;
+  const std::string text =
+      "format = 2  # Mine.\nobjective = [{ measure = 'margin', mark = 1 }]\n"
+      "solution = [\n  { at_s = 0, do = 'scan' },\n]\n" +
+      block(70) + "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 5\n";
+  static_cast<void>(folder.write("case.toml", text));
+  const ShellResult stale = shell(folder, "$ABLATE solve case.toml --backend cpu");
+  EXPECT_EQ(stale.status, 2);
+  EXPECT_THAT(stale.err, HasSubstr("its solution does not pass"));
+  EXPECT_EQ(shell(folder, "$ABLATE solve case.toml --force --out case.toml").status, 2);
+  EXPECT_THAT(shell(folder, "$ABLATE solve case.toml --backend cpu --out new.toml").out,
+              HasSubstr("The solution passes"));
+  EXPECT_THAT(read_text(folder / "new.toml"),
+              testing::AllOf(HasSubstr("# Mine."), HasSubstr("by_hand = true")));
+  EXPECT_EQ(shell(folder, "$ABLATE solve new.toml --backend cpu").status, 0);
+}
+
+TEST(Solve, ReplacesASolutionHoweverItWasWritten) {
+  const std::vector<Names> steps{{"at_s = 1", "do = 'cough'"}, {"at_s = 2", "do = 'scan'"}};
+  for (const std::string earlier :
+       {"", "solution = [{ at_s = 0, do = 'stop' }]\n", "[[solution]]\nat_s = 0\ndo = 'stop'\n"}) {
+    const Draft solved(
+        with_solution("format = 2\nbriefing = '''\nsolution = [\nnone\n]\n'''\n" + earlier, steps));
+    EXPECT_EQ(solved.count("solution"), 2);
+    EXPECT_EQ(solved.get<std::string>("briefing", ""), "solution = [\nnone\n]\n");
+  }
 }
 
 TEST(Rehearsal, LeavesNoHarmToShowItselfLater) {

@@ -7,6 +7,7 @@
 #include "app/export/picture_file.hpp"
 #include "app/machine/qt_text.hpp"
 #include "gpu/scene/occlusion.hpp"
+#include "gpu/scene/outside_parts.hpp"
 #include "gpu/scene/scene.hpp"
 #include "gpu/scene/uniforms.hpp"
 #include "tests/support/files.hpp"
@@ -134,6 +135,28 @@ TEST(StoredPictures, APatientInPracticeAndInAnExam) {
   view.cut = {CutChoice::Kind::axial};
   view.camera = {{101, 31, 5}, 0, 1.2, 50};
   expect_as_stored(picture(), "cut");
+}
+
+TEST(StoredPictures, TodaysPatientWithSegmentsAndLandmarks) {
+  Trial trial(
+      latest_scenario_of(
+          "mechanics.law = 'off'\nallow.aids = ['ct']\nanatomy = { patient = 'adult', seed = 3, "
+          "tumour = [{ centre_mm = [102, 14, -4], diameter_mm = 24 }] }\n"),
+      make_backend("cpu"));
+  Scene scene(trial->scenario());
+  View view = scene.first_view(trial->status());
+  const auto picture = [&] {
+    return draw(scene.compose(view, trial->status(), trial->solvers().fields(), size));
+  };
+  view.camera.radius_mm = 115;
+  expect_as_stored(picture(), "atlas");
+  view.shows_segments = true;
+  view.shows_wall = view.shows_neighbours = false;
+  expect_as_stored(picture(), "segments");
+  view.mode = ViewMode::exam;
+  view.shows_landmarks = true;
+  view.camera = bedside_camera(trial->scenario()->problem.anatomy.body);
+  expect_as_stored(picture(), "bedside");
 }
 
 }  // namespace

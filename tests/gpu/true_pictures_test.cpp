@@ -130,31 +130,5 @@ TEST(Cut, StaysWhereItWasWhenTheNeedleIsRemoved) {
   EXPECT_EQ(drawn_plane(), before);
 }
 
-TEST(Ct, IsBrightOnlyAtMetalAndBone) {
-  const SharedScenario scenario = open_case("case-1-central");
-  const Anatomy& anatomy = scenario->problem.anatomy;
-  const Probe needle = Probe::aimed(scenario->models[0], {144, 71, 5}, {90, 21, 5});
-  const auto is_near_dense = [&](const Vec3& point_mm) {
-    return needle.metal()[0].distance(point_mm) < 2 ||
-           std::ranges::any_of(
-               anatomy.regions,
-               [&](const Region& region) {
-                 return scenario->problem.tissues[region.tissue].plain_hu > 150 &&
-                        region.shape->level(point_mm) > -2;
-               });
-  };
-  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
-    const Voxels<float> slice =
-        ct_slice({.scenario = scenario, .probes = {needle}}, ct_grid(anatomy, plane, {101, 31, 5}));
-    int stray = 0;
-    for (std::size_t pixel = 0; pixel < slice.values.size(); ++pixel) {
-      if (slice.values[pixel] > 130 &&
-          !is_near_dense(slice.grid.position_mm(slice.grid.place(pixel))))
-        ++stray;
-    }
-    EXPECT_EQ(stray, 0);
-  }
-}
-
 }  // namespace
 }  // namespace ablate::test

@@ -8,7 +8,7 @@
 namespace ablate::test {
 namespace {
 
-constexpr Vec3 tumour_mm{101, 31, 5};
+constexpr Vec3 tumour_mm{102, 14, -4};
 constexpr glm::ivec2 size{480, 480};
 
 class Ultrasound : public testing::Test {
