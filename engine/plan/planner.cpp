@@ -14,12 +14,14 @@
 #include "engine/procedure/outcome.hpp"
 #include "engine/procedure/samples.hpp"
 #include "engine/replay/rerun.hpp"
+#include "engine/tissue/wording.hpp"
 
 namespace ablate {
 namespace {
 
 constexpr int max_burns_per_tumour = 12;
 constexpr int max_setbacks_in_a_row = 3;
+constexpr int max_shields_per_tumour = 2;
 constexpr double dextrose_ml = 150;
 constexpr double max_extra_mm = 8;
 /// Added to the required margin, so that the plan also passes on another back end.
@@ -115,16 +117,15 @@ class Planner {
         [](const Problem& problem, const Tumour& own) { return hazards_of(problem, own, true); },
         2);
     if (rehearsal_.present()->format >= 2) protect(tumour, wall_near, 1);
-    const SharedScenario scenario = rehearsal_.present();
-    Aim aim{targets_of(scenario->problem, tumour, margin_mm_ + 0.3),
-            hazards_of(scenario->problem, tumour)};
-    misjudged_ = 0;
+    Aim aim{targets_of(rehearsal_.present()->problem, tumour, margin_mm_ + 0.3),
+            hazards_of(rehearsal_.present()->problem, tumour)};
+    misjudged_ = shields_ = 0;
     if (treat_at_once(tumour, aim)) return;
     int setbacks = 0;
     for (int burns = 0; burns < max_burns_per_tumour && setbacks < max_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.targets)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
-      Proposal proposal = propose(scenario->problem, tools_, aim);
+      Proposal proposal = propose(rehearsal_.present()->problem, tools_, aim);
       if (proposal.placements.empty() && burns > 0) return;
       if (proposal.placements.empty()) {
         throw InputError(fmt::format(
@@ -135,11 +136,11 @@ class Planner {
         proposal.placements = {most_useful(proposal.placements, aim)};
       const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
       burns += is_kept ? 1 : 0;
-      setbacks = is_kept ? 0 : setbacks + 1;
+      setbacks = is_kept || shield(tumour, aim) ? 0 : setbacks + 1;
       if (burns == 0 && setbacks == max_setbacks_in_a_row) {
         throw InputError(
             fmt::format("there is no safe plan for {}: every burn that was tried harms the {}",
-                        name, injured_organ_));
+                        name, injured_organ()));
       }
     }
   }
@@ -195,24 +196,41 @@ class Planner {
       const Vec3 nearest = std::ranges::min(
           hazards, {}, [&](const Vec3& point) { return tumour_surface.distance_mm(point); });
       if (tumour_surface.distance_mm(nearest) > margin_mm_ + (dose == 0 ? 11 : 5)) return;
-      const auto at = [&](double fraction) {
-        return glm::mix(tumour.centre_mm, nearest, fraction);
-      };
-      const Vec3 surface_mm = at(find_crossing(1, 0, [&](double fraction) {
-        return scenario->problem.anatomy.organ->contains(at(fraction));
-      }));
-      try {
-        rehearsal_.inject(surface_mm, dextrose_ml);
-      } catch (const InputError&) {
-        return;  // The search keeps its distance instead.
-      }
-      const Problem& problem = scenario->problem;
-      plan_.steps.push_back(
-          {fmt::format("Inject {:g} ml of dextrose", dextrose_ml),
-           {{"Where", fmt::format("Between the liver and the {}",
-                                  problem.tissues[problem.anatomy.tissue_at(nearest)].name)},
-            {"RAS, mm", "At " + rounded_text(surface_mm)}}});
+      if (!inject_towards(tumour, nearest)) return;
     }
+  }
+
+  /// Injects dextrose where the line from the tumour to that point leaves the liver. Returns false
+  /// if it cannot.
+  bool inject_towards(const Tumour& tumour, const Vec3& point_mm) {
+    const SharedScenario scenario = rehearsal_.present();
+    const Problem& problem = scenario->problem;
+    if (!scenario->exercise.allows(Aid::dextrose) || problem.anatomy.is_bench()) return false;
+    const auto at = [&](double fraction) { return glm::mix(tumour.centre_mm, point_mm, fraction); };
+    const Vec3 surface_mm = at(find_crossing(
+        1, 0, [&](double fraction) { return problem.anatomy.organ->contains(at(fraction)); }));
+    try {
+      rehearsal_.inject(surface_mm, dextrose_ml);
+    } catch (const InputError&) {
+      return false;  // The search keeps its distance instead.
+    }
+    plan_.steps.push_back(
+        {fmt::format("Inject {:g} ml of dextrose", dextrose_ml),
+         {{"Where", fmt::format("Between the liver and the {}",
+                                in_words(problem.tissues[problem.anatomy.tissue_at(point_mm)]))},
+          {"RAS, mm", "At " + rounded_text(surface_mm)}}});
+    return true;
+  }
+
+  /// After a burn was taken back for harming an organ that dextrose can move, moves it.
+  bool shield(const Tumour& tumour, Aim& aim) {
+    if (!injury_ || shields_ == max_shields_per_tumour ||
+        !rehearsal_.present()->problem.tissues[injury_->tissue].floats ||
+        !inject_towards(tumour, injury_->at_mm))
+      return false;
+    ++shields_;
+    aim.hazards_mm = hazards_of(rehearsal_.present()->problem, tumour);
+    return true;
   }
 
   /// Returns whether the tumour is destroyed with its margin. Removes the destroyed points from
@@ -267,6 +285,10 @@ class Planner {
     return std::nullopt;
   }
 
+  [[nodiscard]] std::string injured_organ() const {
+    return injury_ ? in_words(rehearsal_.present()->problem.tissues[injury_->tissue]) : "patient";
+  }
+
   [[nodiscard]] MarginGauge gauge() const {
     const auto fields = rehearsal_.simulation().solvers().fields();
     const std::vector<float> level = lesion_level(*fields);
@@ -312,6 +334,7 @@ class Planner {
   /// little is also undone, unless it is the first.
   bool try_burn(const std::vector<Placement>& placements, Aim& aim, bool is_first) {
     const Placement& first = placements[0];
+    injury_.reset();
     progress_(fmt::format("Simulating burn {}", plan_.needles.size() + 1));
     const Rehearsal::Checkpoint before = rehearsal_.save();
     const std::vector<Rod> paths = rehearsal_.insert(placements);
@@ -319,13 +342,15 @@ class Planner {
     bool is_sealed = false;
     if (!first_injury()) {
       if (!assess_burn(placements, aim) && !is_first) {
+        progress_("Taking it back, since it does little good");
         rehearsal_.restore(before);
         return false;
       }
       is_sealed = withdraw(energy_of(first.tool->model).can_seal_track());
     }
     if (const std::optional<Incident> incident = first_injury()) {
-      injured_organ_ = rehearsal_.present()->problem.tissues[incident->tissue].name;
+      injury_ = incident;
+      progress_("Taking it back, since it harms the " + injured_organ());
       const double short_mm = std::max(1 - first.depth_mm(incident->at_mm), 2.0);
       aim.hazards_mm.insert(
           aim.hazards_mm.end(), 20,
@@ -351,8 +376,9 @@ class Planner {
   std::vector<Tool> tools_;
   /// How often this tumour's target points were all destroyed but its margin was still short.
   int misjudged_ = 0;
+  int shields_ = 0;
   std::size_t earlier_incidents_ = 0;
-  std::string injured_organ_;
+  std::optional<Incident> injury_;  ///< Why the latest burn was taken back, if it did harm.
   Plan plan_;
 };
 

@@ -4,9 +4,11 @@
 #include <map>
 #include <nlopt.hpp>
 #include <numeric>
+#include <span>
 
 #include "engine/base/parallel.hpp"
 #include "engine/base/random.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate {
 namespace {
@@ -50,6 +52,20 @@ std::vector<T> subsample(std::vector<T> items, std::size_t max_count) {
   }
   items.resize(std::min(max_count, items.size()));
   return items;
+}
+
+/// Returns whether a needle would meet any of those that stay in while it works.
+bool crosses_any(const Placement& placement, std::span<const Placement> others) {
+  constexpr double clearance_mm = 1.5;
+  if (!energy_of(placement.tool->model).planning.runs_probes_together) return false;
+  const auto shaft_of = [](const Placement& each) {
+    const Probe probe = each.probe();
+    return Rod{probe.tip_mm() - probe.model.shaft_mm * each.axis, probe.tip_mm(),
+               probe.needle_tips().front().radius};
+  };
+  const Rod shaft = shaft_of(placement);
+  return std::ranges::any_of(
+      others, [&](const Placement& each) { return shaft.gap(shaft_of(each)) < clearance_mm; });
 }
 
 class Search {
@@ -195,7 +211,9 @@ class Search {
       const Vec3 middle_mm = current.middle_mm + random.jitter(tries);
       for (const auto& [axis_cost, axis] : ranked) {
         const Placement tried{current.tool, middle_mm, axis};
-        const std::string obstacle = obstacle_to(tried);
+        const std::string obstacle = crosses_any(tried, std::span(placements).first(index))
+                                         ? "other needle"
+                                         : obstacle_to(tried);
         if (obstacle.empty()) {
           current = tried;
           return true;
