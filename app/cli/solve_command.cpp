@@ -50,9 +50,11 @@ void solve_case(const SolveRequest& request, const MachineChoice& choice) {
   const Score score = machine.with_fallback(
       [&] {
         const auto backend = machine.make_backend();
-        if (!out.empty())
-          source =
-              make_solution(source, *backend, progress, heed_interrupt).source.value_or(source);
+        if (!out.empty()) {
+          const Plan plan = make_solution(source, *backend, progress, heed_interrupt);
+          if (plan.debrief.score && !plan.debrief.score->has_passed) return *plan.debrief.score;
+          source = plan.source.value_or(source);
+        }
         return played(source, *backend, progress);
       },
       print_warning);

@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include "engine/assess/diameter.hpp"
 #include "engine/base/text.hpp"
 
 namespace ablate::app {
@@ -174,7 +175,7 @@ QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
     rows += row("Diagnosis", escaped(exercise.diagnosis), text_colours);
   for (std::size_t index = 0; index < tumours.size(); ++index) {
     const Tumour& tumour = tumours[index];
-    QString text = QString("%1 mm").arg(2 * tumour.radius_mm(), 0, 'f', 0);
+    QString text = QString("%1 mm").arg(greatest_diameter_mm(tumour), 0, 'f', 0);
     if (segment_at) text += ", in segment " + text_of(segment_at(tumour.centre_mm));
     rows += row(tumour_caption(index, tumours.size()), text, text_colours);
   }

@@ -19,7 +19,7 @@ Box bounds_of(const std::vector<Band>& bands) {
   return box;
 }
 
-double step_level(const Section& from, const Section& to, const Vec3& point_mm) {
+double step_level(const BandSection& from, const BandSection& to, const Vec3& point_mm) {
   const Vec3 run = to.at_mm - from.at_mm;
   const double t = std::clamp(glm::dot(point_mm - from.at_mm, run) / glm::dot(run, run), 0.0, 1.0);
   const Vec3 off = point_mm - from.at_mm - t * run;
@@ -36,8 +36,8 @@ std::vector<Rod> rods_round(const Band& band) {
   std::vector<Rod> rods;
   rods.reserve(band.size());
   for (std::size_t index = 1; index < band.size(); ++index) {
-    const Section& from = band[index - 1];
-    const Section& to = band[index];
+    const BandSection& from = band[index - 1];
+    const BandSection& to = band[index];
     rods.push_back({from.at_mm, to.at_mm,
                     std::max({from.half_width_mm, to.half_width_mm, from.half_thickness_mm,
                               to.half_thickness_mm})});

@@ -5,7 +5,7 @@
 namespace ablate {
 
 /// An elliptical cross-section of a band.
-struct Section {
+struct BandSection {
   Vec3 at_mm{};
   Vec3 wide{};  ///< A unit vector along its long axis, across the band.
   double half_width_mm = 0;
@@ -13,7 +13,7 @@ struct Section {
 };
 
 /// A flat tube, such as a rib.
-using Band = std::vector<Section>;
+using Band = std::vector<BandSection>;
 
 /// The union of many bands. Its level is about the distance near them, and never overstates it.
 class BandsShape final : public Shape {
@@ -25,8 +25,8 @@ class BandsShape final : public Shape {
 
  private:
   std::vector<Band> bands_;
-  TubesShape hull_;                     ///< A rod round each step of each band.
-  std::vector<const Section*> starts_;  ///< The section at which each rod starts.
+  TubesShape hull_;                         ///< A rod round each step of each band.
+  std::vector<const BandSection*> starts_;  ///< The section at which each rod starts.
 };
 
 /// Returns a rod along each step of a band, which is as wide as the band.

@@ -103,7 +103,7 @@ class WallShift {
     if (flat != nullptr) {
       std::vector<Band> bands = flat->bands();
       for (Band& band : bands) {
-        for (Section& section : band) section.at_mm = moved(section.at_mm);
+        for (BandSection& section : band) section.at_mm = moved(section.at_mm);
       }
       return std::make_shared<BandsShape>(std::move(bands));
     }

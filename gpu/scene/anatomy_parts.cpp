@@ -103,6 +103,8 @@ void fade(Mesh& mesh, PartKind kind, const Anatomy& anatomy, const FadeFromLiver
   } else if (kind == PartKind::ligament) {
     fading.apply(mesh, 0, 26, limits_of(anatomy, kind));
   }
+  // A patient's own bones are few enough to keep whole.
+  if (kind != PartKind::bone || anatomy.is_generated) drop_unseen(mesh);
 }
 
 /// Makes the meshes of those parts, which are given by index with their regions.

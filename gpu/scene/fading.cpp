@@ -64,6 +64,9 @@ void FadeFromLiver::apply(Mesh& mesh, double from_mm, double to_mm, const Box& l
         (1 - glm::smoothstep(from_mm, to_mm, capsule_.distance_mm(vertex.position_mm))) *
         glm::smoothstep(1.0, border_mm, box.level(vertex.position_mm)));
   }
+}
+
+void drop_unseen(Mesh& mesh) {
   std::erase_if(mesh.triangles, [&](const Triangle& corners) {
     return std::ranges::all_of(corners,
                                [&](std::uint32_t at) { return mesh.vertices[at].opacity < 0.03F; });

@@ -16,12 +16,15 @@ class FadeFromLiver {
   explicit FadeFromLiver(const Anatomy& anatomy);
 
   /// The mesh is whole to `from_mm` from the liver, and gone at `to_mm` and at the faces of
-  /// `limits`. Drops the triangles that are gone.
+  /// `limits`.
   void apply(Mesh& mesh, double from_mm, double to_mm, const Box& limits) const;
 
  private:
   SharedShape liver_;
   NearestPoint capsule_;
 };
+
+/// Drops the triangles that have faded out.
+void drop_unseen(Mesh& mesh);
 
 }  // namespace ablate::gpu

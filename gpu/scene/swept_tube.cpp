@@ -47,14 +47,14 @@ void add_tube(Mesh& mesh, std::span<const Station> stations, std::uint32_t sides
 }
 
 void add_band(Mesh& mesh, Band band, std::uint32_t sides) {
-  const auto end_of = [](Section last, const Section& before) {
+  const auto end_of = [](BandSection last, const BandSection& before) {
     last.at_mm += last.half_thickness_mm * glm::normalize(last.at_mm - before.at_mm);
-    return Section{last.at_mm, last.wide, 0, 0};
+    return BandSection{last.at_mm, last.wide, 0, 0};
   };
   band.insert(band.begin(), end_of(band[0], band[1]));
   band.push_back(end_of(band.back(), band[band.size() - 2]));
   for (std::size_t index = 0; index < band.size(); ++index) {
-    const Section& here = band[index];
+    const BandSection& here = band[index];
     const Vec3 axis = glm::normalize(band[std::min(index + 1, band.size() - 1)].at_mm -
                                      band[index == 0 ? 0 : index - 1].at_mm);
     const Vec3 thin = glm::normalize(glm::cross(axis, here.wide));

@@ -11,6 +11,7 @@
 #include <QTimer>
 
 #include "app/instructor/editor.hpp"
+#include "engine/assess/diameter.hpp"
 #include "engine/io/image/image_writer.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "tests/support/summary.hpp"
@@ -138,7 +139,7 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   editor.findChild<QPushButton*>("Try it")->click();
   wait_for("the trial", [&] { return window->session() != nullptr; });
   EXPECT_EQ(session().scenario().title, "<b>Mine</b>");
-  EXPECT_NEAR(2 * session().scene().tumours().at(0).radius_mm(), 14.5, 0.6);
+  EXPECT_NEAR(greatest_diameter_mm(session().scene().tumours().at(0)), 14.5, 0.6);
 }
 
 TEST_F(WindowTest, OpensAScenarioThatIsDroppedOnThe3dView) {

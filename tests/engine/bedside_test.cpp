@@ -107,7 +107,7 @@ TEST_F(AtTheBedside, JustAboveARibIsSafe) {
 }
 
 TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
-  insert({190, 0, 95}, {100, 0, 95});
+  insert({190, -8, 86}, {110, -8, 86});
   EXPECT_TRUE(has(Injury::punctured, "lung"));
   const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
   EXPECT_GT(later.pneumothorax_mm, 15);
@@ -116,7 +116,9 @@ TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
 
 TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {
   Trial trial(open_case("case-1-central"), make_backend("cpu"));
-  const Vec3 shallow_mm = entry_mm + 3.0 * glm::normalize(tip_mm - entry_mm);
+  const Ray line{tip_mm, glm::normalize(tip_mm - entry_mm)};
+  const Vec3 shallow_mm =
+      trial->scenario()->problem.anatomy.body.skin_along(line).value() + 3.0 * line.direction;
   trial->apply({action::Insert{
       .model = "cooled-10", .entry_mm = entry_mm, .tip_mm = shallow_mm, .is_at_once = true}});
   const Command start{action::Start{{.mode = "power", .watts = 5}}};

@@ -98,7 +98,7 @@ TEST(LongMistake, ABurntBowel) {
 
 TEST(Mistake, APathThroughLung) {
   const Outcome outcome =
-      played("case-4-dome", 15, R"(entry_mm = \[.*?\])", "entry_mm = [170, 0, 100]");
+      played("case-4-dome", 15, R"(entry_mm = \[.*?\])", "entry_mm = [170, -8, 88]");
   EXPECT_THAT(failures(outcome), testing::Contains("organs"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("lung was punctured"));
 }

@@ -85,12 +85,20 @@ TEST(Ct, ShowsMarrowWithinCortexAndGasOnTopOfTheStomach) {
       return problem.tissues[region.tissue].name == "stomach" && region.name.empty();
     };
     const Shape& stomach = *std::ranges::find_if(problem.anatomy.regions, is_stomach)->shape;
-    const std::vector<glm::vec3> wall = even_surface(stomach, stomach.bounds(), 4).points_mm;
-    const Vec3& down = problem.anatomy.body.down;
-    const auto [top, bottom] =
-        std::ranges::minmax(wall, {}, [&](const Vec3& point) { return glm::dot(point, down); });
-    EXPECT_LT(mean_hu(scan, Vec3(top) + 8.0 * down), -600) << position;
-    EXPECT_GT(mean_hu(scan, Vec3(bottom) - 8.0 * down), -20) << position;
+    const Voxels<float> volume = ct_slice(scan, VoxelGrid::filling(stomach.bounds(), 2));
+    double lowest_gas_mm = infinity;
+    double highest_fluid_mm = -infinity;
+    for (std::size_t voxel = 0; voxel < volume.values.size(); ++voxel) {
+      const Vec3 point = volume.grid.position_mm(volume.grid.place(voxel));
+      if (stomach.level(point) < 6) continue;
+      const double height_mm = -glm::dot(point, problem.anatomy.body.down);
+      if (volume.values[voxel] < -500) {
+        lowest_gas_mm = std::min(lowest_gas_mm, height_mm);
+      } else {
+        highest_fluid_mm = std::max(highest_fluid_mm, height_mm);
+      }
+    }
+    EXPECT_NEAR(lowest_gas_mm, highest_fluid_mm, 3) << position;
   }
 }
 

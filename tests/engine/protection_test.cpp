@@ -107,13 +107,11 @@ TEST(Needles, StopWhereTheyMeet) {
 
 TEST(ExposedElectrode, WarnsBurnsTheSkinAndHeatsNoAir) {
   const Vec3 axis = glm::normalize(tip_mm - entry_mm);
-  const SharedScenario bare = scenario_of(patient);
-  const Vec3 skin_mm = bare->problem.anatomy.body.skin_along({tip_mm, axis}).value();
-  const std::string text = patient +
-                           probe("cooled-30", skin_mm + 15.0 * axis, entry_mm - 50.0 * axis) +
-                           uncooled("power");
-  for (const SharedScenario& scenario : {scenario_of(text), latest_scenario_of(text)}) {
-    Trial trial(scenario, make_backend("cpu"));
+  for (const auto parse : {scenario_of, latest_scenario_of}) {
+    const Vec3 skin_mm = parse(patient)->problem.anatomy.body.skin_along({tip_mm, axis}).value();
+    Trial trial(parse(patient + probe("cooled-30", skin_mm + 15.0 * axis, entry_mm - 50.0 * axis) +
+                      uncooled("power")),
+                make_backend("cpu"));
     const Outcome outcome = trial.until(20);
     EXPECT_THAT(outcome.warnings, testing::Contains(HasSubstr("exposed at the skin")));
     EXPECT_NEAR(trial.at(skin_mm - 4.0 * axis + 1.5 * perpendicular(axis)).temperature_c(), 37,

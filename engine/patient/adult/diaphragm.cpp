@@ -63,7 +63,7 @@ SharedShape below_diaphragm(const Trunk& trunk, const Constitution& constitution
 SharedShape crura(const Constitution& constitution) {
   const auto section = [&](const Vec3& at, const glm::dvec2& wide, double half_width_mm,
                            double half_thickness_mm) {
-    return Section{
+    return BandSection{
         constitution.fixed(at), {glm::normalize(wide), 0}, half_width_mm, half_thickness_mm};
   };
   return std::make_shared<BandsShape>(std::vector<Band>{

@@ -67,7 +67,7 @@ double RibCage::relief(double degrees, double z) const {
   return most;
 }
 
-Section RibCage::section(const Rib& rib, double degrees) const {
+BandSection RibCage::section(const Rib& rib, double degrees) const {
   const auto at = [&](double round, double outside_mm) {
     const double z = trunk_->cage_height_mm(round, rib.height_mm(std::abs(round)));
     return trunk_->lining->point(round, z, outside_mm);
@@ -105,7 +105,7 @@ Band RibCage::bone(const Rib& rib, double side) const {
                              {glm::mix(head, tubercle, 0.5), {0, 0, 1}, 4.6, 3.2},
                              {tubercle, {0, 0, 1}, 5.2, 3.9}});
   // The neck lies behind the gutter beside the spine.
-  for (Section& section : std::span(band).first(5)) {
+  for (BandSection& section : std::span(band).first(5)) {
     while (trunk_->cavity_level(section.at_mm) > -section.half_thickness_mm - 0.8)
       section.at_mm.y -= 0.5;
   }
@@ -132,7 +132,7 @@ CentreLine RibCage::vessel(const Rib& rib, double side) const {
   const Band band = arc(rib, side, angle_deg, rib.bone_end_deg);
   CentreLine line(band.size());
   for (std::size_t index = 0; index < band.size(); ++index) {
-    const Section& above = band[index];
+    const BandSection& above = band[index];
     const double along = static_cast<double>(index);
     const Vec3 inward = -trunk_->lining->normal(above.at_mm, 4);
     line[index] = {

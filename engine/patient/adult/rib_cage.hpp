@@ -23,7 +23,7 @@ class RibCage {
     double end_deg = 0;  ///< Of its cartilage.
   };
 
-  [[nodiscard]] Section section(const Rib& rib, double degrees) const;
+  [[nodiscard]] BandSection section(const Rib& rib, double degrees) const;
   [[nodiscard]] Band arc(const Rib& rib, double side, double from_deg, double to_deg) const;
   [[nodiscard]] Band bone(const Rib& rib, double side) const;
   [[nodiscard]] Band cartilage(const Rib& rib, double side) const;
