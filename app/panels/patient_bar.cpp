@@ -37,11 +37,6 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
         aiming_.cancel();
         if (on) aiming_.begin_injecting(ml_->value());
       });
-  QAction* palpate = add_switch(
-      this, menu,
-      {"palpate", "Palpate", {"Shift+P"}, "Feel for the ribs, and number the intercostal spaces"},
-      session.view().shows_landmarks, [this](bool on) { session_.view().shows_landmarks = on; });
-  palpate->setEnabled(!session.scenario().problem.anatomy.body.ribs.empty());
   finish_ = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
       [this] { finish(); });
@@ -56,7 +51,6 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
   state_->setFixedWidth(110);
   vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 
-  addWidget(make_button(palpate));
   addWidget(make_button(hold_));
   addWidget(breath_);
   addWidget(state_);

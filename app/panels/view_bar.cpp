@@ -158,10 +158,17 @@ void ViewBar::add_layer_switches(QMenu* menu) {
   add_switch(this, menu,
              {"show_plan", "Plan", Qt::Key_7, "Show the ghost needles and safe entries of a plan"},
              true, [this](bool on) { view_.shows_plan = on; });
+  const Anatomy& anatomy = session_.scenario().problem.anatomy;
   add_switch(this, menu,
              {"segments", "Liver segments", {"Shift+S"}, "Colour and number Couinaud's segments"},
-             view_.shows_segments, [this](bool on) { view_.shows_segments = on; })
-      ->setEnabled(static_cast<bool>(session_.scenario().problem.anatomy.segment_at));
+             false, [this](bool on) { view_.shows_segments = on; })
+      ->setEnabled(static_cast<bool>(anatomy.segment_at));
+  QAction* palpate = add_switch(
+      this, menu,
+      {"palpate", "Palpate", {"Shift+P"}, "Feel for the ribs, and number the intercostal spaces"},
+      false, [this](bool on) { view_.shows_landmarks = on; });
+  palpate->setEnabled(!anatomy.body.ribs.empty());
+  if (anatomy.is_patient()) add_to_bar(*this, palpate);
 }
 
 void ViewBar::refresh() {

@@ -17,7 +17,7 @@ namespace {
 
 constexpr glm::vec3 background{0.047, 0.059, 0.075};
 /// A close-up of the cut shows the organs that come this near to the focus.
-constexpr double near_organ_mm = 45;
+constexpr double near_organ_mm = 30;
 constexpr double hazard_mm = 14;  ///< An organ that comes this near to a tumour is a hazard.
 constexpr glm::vec3 haematoma_colour{0.75, 0.06, 0.1};
 

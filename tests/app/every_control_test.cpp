@@ -105,7 +105,19 @@ class WindowControls : public ControlTour {
     toggle("callipers", is_measuring);
   }
 
+  void tour_landmarks() {
+    toggle("segments", [&] { return view().shows_segments; });
+    toggle("palpate", [&] { return view().shows_landmarks; });
+  }
+
   void tour_needle() {
+    // The case begins with the transducer tilted onto a rib.
+    const UltrasoundSettings between_ribs =
+        looking_at(session().scenario().problem.anatomy.body, session().scenario().ultrasound,
+                   TablePoint({102, 14, -4}));
+    session().set_ultrasound(between_ribs);
+    wait_for("the transducer",
+             [&] { return status().ultrasound.tilt_deg == between_ribs.tilt_deg; });
     use("place", [&] { return hint_has("Click the target"); });
     use("cancel", [&] { return !hint_has("Click the target"); });
     use("hold_breath", [&] { return status().breathing.state() == Breathing::State::held; });
@@ -208,6 +220,7 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   const app::Session* first = window->session();
   tour_pages();
   tour_view();
+  tour_landmarks();
   tour_ultrasound();
   tour_needle();
   tour_generator();
