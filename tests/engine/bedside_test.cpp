@@ -32,10 +32,13 @@ class AtTheBedside : public testing::Test {
                    0});
     while (bedside.instruments().is_any_moving()) bedside.tick();
   }
+  [[nodiscard]] Rod ninth_rib_at_side() const {
+    return std::ranges::max(scenario->problem.anatomy.body.ribs.at(9), {},
+                            [](const Rod& rod) { return rod.to.x; });
+  }
   /// Goes in from the side, that far above the rib's middle, and a little into the liver.
   void insert_beside_ninth_rib(double above_mm) {
-    const Rod rib = std::ranges::max(scenario->problem.anatomy.body.ribs.at(9), {},
-                                     [](const Rod& rod) { return rod.to.x; });
+    const Rod rib = ninth_rib_at_side();
     hold_breath();
     insert(rib.to + Vec3(50, 0, above_mm), rib.to + Vec3(-14, 0, above_mm));
   }
@@ -87,7 +90,8 @@ TEST_F(AtTheBedside, ADeepNeedleTurnsOnlyALittle) {
 TEST_F(AtTheBedside, ARibStopsTheNeedle) {
   insert_beside_ninth_rib(0);
   EXPECT_TRUE(has(Injury::struck, "bone"));
-  EXPECT_FALSE(scenario->problem.anatomy.body.cavity->contains(held().probe.tip_mm()));
+  // The rib is 6.6 mm thick, and the tip stays on its outer face.
+  EXPECT_GT(held().probe.tip_mm().x, ninth_rib_at_side().to.x + 3);
 }
 
 TEST_F(AtTheBedside, AnArteryBleedsJustUnderARib) {
