@@ -33,6 +33,10 @@ void end_span_of_calls(std::string_view name);
 /// 800; for a patient with ultrasound, the whole window is 1920 x 1080 instead.
 [[nodiscard]] Figures window_frames(const app::Machine& machine, const std::string& scenario);
 
+/// Scrolls the axial CT of the real window at 1920 x 1080 as fast as it is painted: the planning
+/// CT, and then a portal scan of the case's third minute.
+[[nodiscard]] Figures ct_scrolling(const app::Machine& machine, const std::string& scenario);
+
 /// Times the real window on a replay: the delay until the first picture, and the longest delay from
 /// a seek to the picture of that moment.
 [[nodiscard]] Figures replay_seeks(const app::Machine& machine, const std::string& file);

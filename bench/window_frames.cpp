@@ -1,8 +1,10 @@
 #include <QApplication>
 #include <QEventLoop>
+#include <QWheelEvent>
 
-#include "app/images/ultrasound_view.hpp"
+#include "app/ct/ct_view.hpp"
 #include "app/machine/bare_application.hpp"
+#include "app/ultrasound/ultrasound_view.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
 #include "bench/measurements.hpp"
@@ -47,7 +49,56 @@ void measure(const app::MainWindow& window, const std::string& name, double turn
   figures[name + "_pace"] = (session.status().time_s - first_s) / watch.seconds();
 }
 
+/// Turns the wheel to and fro over 100 mm, a notch for each picture.
+void scroll(const app::MainWindow& window, const std::string& name, Figures& figures) {
+  constexpr double scrolling_s = 6;
+  const Stopwatch settling;
+  run_until(window, [&] { return settling.seconds() > 1; });
+  auto& pane = *static_cast<app::CtView*>(window.findChild<QWidget*>("ct_pane_1"));
+  const double middle_mm = pane.look().through_mm.z;
+  const double fine_mm = pane.slice().grid.spacing_mm().x;
+  int notch = 120;
+  double frames = 0;
+  double fine_frames = 0;
+  const Stopwatch watch;
+  for (; watch.seconds() < scrolling_s; ++frames) {
+    if (const double off_mm = pane.look().through_mm.z - middle_mm; std::abs(off_mm) > 50)
+      notch = off_mm > 0 ? -120 : 120;
+    QWheelEvent wheel({}, {}, {}, {0, notch}, {}, {}, Qt::NoScrollPhase, false);
+    QApplication::sendEvent(&pane, &wheel);
+    QApplication::processEvents();
+    if (std::abs(pane.height_mm(pane.slice().grid.origin_mm)) > 0.01)
+      throw std::runtime_error("a slice was not painted");
+    if (pane.slice().grid.spacing_mm().x == fine_mm) ++fine_frames;
+  }
+  figures[name + "_fps"] = frames / watch.seconds();
+  figures[name + "_fine_share"] = fine_frames / frames;
+}
+
 }  // namespace
+
+Figures ct_scrolling(const app::Machine& machine, const std::string& scenario) {
+  const app::BareApplication<QApplication> application;
+  app::apply_theme();
+  app::MainWindow window(machine);
+  window.resize(1920, 1080);
+  window.open(scenario);
+  run_until(window, [&] { return window.session() != nullptr; });
+  app::Session& session = *window.session();
+  const auto use = [&](const char* name) { window.findChild<QAction*>(name)->trigger(); };
+  use("show_ct");
+  use("layout_alone");
+  session.set_speed(infinity);
+  run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
+  session.set_speed(1);
+  Figures figures;
+  scroll(window, "planning", figures);
+  use("contrast_scan");
+  scroll(window, "scan", figures);
+  use("layout_3d");
+  scroll(window, "beside_3d", figures);
+  return figures;
+}
 
 Figures window_frames(const app::Machine& machine, const std::string& scenario) {
   const app::BareApplication<QApplication> application;

@@ -112,14 +112,20 @@ void add_export_command(CLI::App& top, Requests& all) {
   add("--patient-from", request.patient_from, "DICOM",
       "Give a .dcm lesion the name and ID in the case's CT");
   add("--ct", request.ct, "X", "The planning CT, or a scan --at a time, as .nii.gz or .nrrd");
+  const auto phases = enum_names(ContrastPhase());
+  add("--phase", request.phase, "NAME",
+      fmt::format("Take that scan in one of {}", fmt::join(phases, ", ")))
+      ->transform(CLI::IsMember(Names(phases.begin(), phases.end()), CLI::ignore_case));
+  add("--ultrasound", request.ultrasound, "X.png", "The ultrasound picture");
   add("--markups", request.markups, "X.mrk.json", "The needles' paths, for 3D Slicer");
   add("--mesh", request.mesh, "X", "The tetrahedra at the start, as .mtm or .vtu");
   add("--csv", request.table, "X.csv", "A row for each replay in the folder");
   add("--at", request.at_s, "S",
-      "The time of the image, the lesion and the CT; by default the end");
+      "The time of the pictures, the lesion and the CT; by default the end");
   add("--field", request.field, "NAME", fmt::format("One of {}", fmt::join(field_names(), ", ")))
       ->transform(CLI::IsMember(field_names(), CLI::ignore_case));
-  add("--size", request.size, "WxH", "Of the image (1920x1080) and the video (1280x720)");
+  add("--size", request.size, "WxH",
+      "Of the image (1920x1080), the ultrasound (1024x768) and the video (1280x720)");
   add("--speed", request.speed, "N", "Of the video, times real time; by default it lasts 30 s");
   add("--from", request.from_s, "S", "Where the video begins; by default at 0");
   add("--to", request.to_s, "S", "Where the video ends; by default at the end");

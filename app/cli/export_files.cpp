@@ -61,12 +61,14 @@ void check(const ExportRequest& request) {
   if (paths.empty())
     throw InputError(
         "say what to write: --image, --video, --report, --series, --lesion, --markups, --mesh, "
-        "--ct or "
+        "--ct, --ultrasound or "
         "--csv");
   if (!request.lesion.empty()) require_lesion_format(request.lesion);
   if (!request.patient_from.empty() && matching_extension(request.lesion, {".dcm"}).empty())
     throw InputError("--patient-from is for a --lesion that ends in .dcm; add one");
   if (!request.ct.empty()) require_ct_format(request.ct);
+  if (!request.phase.empty() && request.ct.empty())
+    throw InputError("--phase is for a --ct; add one");
   if (!request.mesh.empty()) require_mesh_format(request.mesh);
   if (const auto& speed = request.speed;
       speed && (std::isnan(*speed) || *speed < 0.1 || *speed > 1e4)) {
@@ -135,6 +137,8 @@ Subject open_subject(const ExportRequest& request) {
   if (!request.patient_from.empty())
     guard_outputs(request, referenced_files({request.patient_from}));
   if (subject.recording && !request.is_forced) guard_namesakes(request, subject.source);
+  if (!request.ultrasound.empty() && !subject.scenario->problem.anatomy.is_patient())
+    throw InputError("--ultrasound needs a patient with a body, and this case has none");
   print_remarks(subject.source);
   return subject;
 }
@@ -182,15 +186,15 @@ void export_mesh(const Path& file, const Scenario& scenario) {
 /// Returns whether all that is wanted is known before the case is run.
 bool needs_no_run(const ExportRequest& request) {
   const int static_outputs =
-      (request.mesh.empty() ? 0 : 1) + (request.ct.empty() || request.at_s ? 0 : 1);
+      (request.mesh.empty() ? 0 : 1) + (request.ct.empty() || request.wants_scan() ? 0 : 1);
   return std::ssize(request.outputs()) == static_outputs;
 }
 
 void export_unrun(const ExportRequest& request, const SharedScenario& scenario) {
   if (!request.mesh.empty()) export_mesh(request.mesh, *scenario);
-  if (request.ct.empty() || request.at_s) return;
+  if (request.ct.empty() || request.wants_scan()) return;
   const auto& own = scenario->problem.anatomy.ct;
-  write_ct(request.ct, own ? *own : ct_volume({scenario, true}));
+  write_ct(request.ct, own ? *own : CtSeries(CtScan::planning(scenario)).volume());
 }
 
 /// Writes what needs no drawing. The lesion is first, since that fails if no tissue is destroyed.
@@ -201,9 +205,14 @@ void export_data(const ExportRequest& request, Playback& playback, Tick at,
                  request.patient_from);
   }
   export_unrun(request, playback.scenario());
-  if (!request.ct.empty() && request.at_s) {
+  if (request.wants_scan()) {
     const Snapshot moment = playback.at(at);
-    write_ct(request.ct, ct_volume(CtScan::of(moment.status, moment.fields, true)));
+    const auto names = enum_names(ContrastPhase());
+    const auto* const named = std::ranges::find(names, request.phase);
+    const auto phase = named != names.end() ? static_cast<ContrastPhase>(named - names.begin())
+                                            : ContrastPhase::portal;
+    write_ct(request.ct,
+             CtSeries(CtScan::of(moment.status, moment.fields, {.given_phase = phase})).volume());
   }
   if (!request.series.empty()) write_series(request.series, playback, report);
   if (!request.markups.empty()) write_markups(request.markups, needle_paths(playback));
@@ -240,7 +249,8 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   if (needs_no_run(request)) return export_unrun(request, open_subject(request).scenario);
 
   const Machine machine(choice);
-  const bool draws = !request.image.empty() || !request.video.empty();
+  const bool draws =
+      !request.image.empty() || !request.video.empty() || !request.ultrasound.empty();
   if (draws && !machine.device()) throw std::runtime_error(machine.why_no_device());
   const Headless application;
   if (!request.video.empty()) require_ffmpeg();
@@ -271,6 +281,9 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
     write_png(request.image, renderer.picture(playback.at(to_ticks(at_s)), view,
                                               size.value_or(glm::ivec2(1920, 1080))));
   }
+  if (!request.ultrasound.empty())
+    write_png(request.ultrasound, renderer.ultrasound(playback.at(to_ticks(at_s)),
+                                                      size.value_or(glm::ivec2(1024, 768))));
   if (!request.video.empty()) {
     write_video(request.video, renderer,
                 {view, size.value_or(VideoChoice().size),

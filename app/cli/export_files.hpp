@@ -10,7 +10,8 @@ namespace ablate::app {
 
 struct ExportRequest {
   CaseChoice subject;  ///< A replay, a scenario to run first, or a class's folder.
-  std::string image, video, report, series, lesion, markups, mesh, table, ct;
+  std::string image, video, report, series, lesion, markups, mesh, table, ct, ultrasound;
+  std::string phase;         ///< Of the CT; empty if none was given.
   std::string patient_from;  ///< The DICOM whose patient a SEG is to name.
   std::optional<double> at_s;
   std::string field = "temperature";
@@ -20,9 +21,12 @@ struct ExportRequest {
   bool skips_checks = false;
   bool is_forced = false;
 
+  /// Whether the CT is to be a scan taken during the run, and not the planning CT.
+  [[nodiscard]] bool wants_scan() const { return !ct.empty() && (at_s || !phase.empty()); }
   /// Returns the names of the requested output files.
   [[nodiscard]] std::vector<std::string> outputs() const {
-    std::vector<std::string> all{image, video, report, series, lesion, markups, mesh, table, ct};
+    std::vector<std::string> all{image,   video, report, series, lesion,
+                                 markups, mesh,  table,  ct,     ultrasound};
     std::erase(all, "");
     return all;
   }

@@ -11,7 +11,7 @@ namespace ablate::app {
 class MarginPanel::Slice final : public QWidget {
  public:
   explicit Slice(CtPlane plane) : plane_(plane) {
-    setObjectName(QString("margin_%1").arg(text_of(plane).name).toLower());
+    setObjectName(QString("margin_%1").arg(title_of(plane)).toLower());
     setToolTip("Scroll through the slices");
     setMinimumSize(110, 110);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);

@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include "app/export/isoline.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
 #include "engine/fields/kill.hpp"
@@ -15,29 +16,6 @@ constexpr QRgb zone_ink = 0x3fc8ff;
 constexpr QRgb asked_ink = 0x4fd6a0;
 constexpr QRgb shortfall_ink = 0xff3b30;
 
-/// Returns the line on which a slice has that value, by marching squares, in its pixels.
-QVector<QLineF> isoline(const Voxels<float>& slice, double value) {
-  constexpr std::array<glm::ivec3, 5> corners{
-      {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 0}}};
-  QVector<QLineF> lines;
-  for (std::size_t index = 0; index < slice.grid.count(); ++index) {
-    const glm::ivec3 cell = slice.grid.place(index);
-    if (!slice.grid.contains(cell + corners[2])) continue;
-    std::optional<QPointF> start;
-    for (std::size_t side = 0; side < 4; ++side) {
-      const double from = slice.values[slice.grid.index(cell + corners.at(side))] - value;
-      const double to = slice.values[slice.grid.index(cell + corners.at(side + 1))] - value;
-      if ((from < 0) == (to < 0)) continue;
-      const Vec3 at =
-          Vec3(cell) + 0.5 +
-          glm::mix(Vec3(corners.at(side)), Vec3(corners.at(side + 1)), from / (from - to));
-      if (start) lines << QLineF(*start, {at.x, at.y});
-      start = start ? std::nullopt : std::optional(QPointF(at.x, at.y));
-    }
-  }
-  return lines;
-}
-
 /// Writes on a dark plate, which keeps it legible on liver and bone.
 void draw_label(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
                 QRgb ink) {
@@ -50,35 +28,37 @@ void draw_label(QPainter& painter, const QRectF& area, Qt::Alignment place, cons
 void draw_frame(QPainter& painter, CtPlane plane, double side, double points_per_mm) {
   constexpr QRgb ink = 0xdfe6ee;
   const QRectF inner(5, 3, side - 10, side - 6);
-  const CtPlaneText text = text_of(plane);
-  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignTop, text.name, ink);
-  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignVCenter, QString(text.sides[0]), ink);
-  draw_label(painter, inner, Qt::AlignHCenter | Qt::AlignTop, QString(text.sides[2]), ink);
+  const glm::dmat3 axes = ct_axes(plane);
+  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignTop, title_of(plane), ink);
+  draw_label(painter, inner, Qt::AlignLeft | Qt::AlignVCenter, QString(side_letter(-axes[0])), ink);
+  draw_label(painter, inner, Qt::AlignHCenter | Qt::AlignTop, QString(side_letter(-axes[1])), ink);
   draw_label(painter, inner.adjusted(0, 0, 0, -5), Qt::AlignRight | Qt::AlignBottom, "10 mm", ink);
   painter.fillRect(QRectF(inner.bottomRight() - QPointF(10 * points_per_mm, 3),
                           inner.bottomRight() - QPointF(0, 1)),
                    ink);
 }
 
-/// Margins refer to the tissue at rest, so these slices do not show it shrunken.
-std::shared_ptr<const FieldSet> at_rest(FieldSet fields) {
+/// Margins refer to the tissue at rest, so these slices do not show it shrunken. Metal and gas
+/// would hide the tumour.
+CtScan scan_at_rest(const Status& status, FieldSet fields) {
   fields.stress.reset();
-  return std::make_shared<FieldSet>(std::move(fields));
+  fields.gas.clear();
+  CtScan scan = CtScan::of(status, std::make_shared<FieldSet>(std::move(fields)));
+  scan.probes.clear();
+  return scan;
 }
 
 }  // namespace
 
 MarginSlices::MarginSlices(const Status& status, const std::shared_ptr<const FieldSet>& fields,
                            const Tumour& tumour, const TumourResult& result)
-    : scan_(CtScan::of(status, at_rest(*fields), true)),
+    : series_(scan_at_rest(status, *fields)),
       result_(result),
       asked_mm_(status.present->exercise.margin_mm()),
       half_width_mm_(1.2 * tumour.radius_mm() + 22),
-      tumour_surface_(tumour.surface_mm),
+      tumour_(status.present->problem, tumour),
       level_(lesion_level(*fields)),
-      gauge_(status.present->problem, *fields, level_, contour(*fields->mesh, level_)) {
-  scan_.probes.clear();  // Their metal would hide the tumour.
-}
+      gauge_(status.present->problem, *fields, level_, contour(*fields->mesh, level_)) {}
 
 VoxelGrid MarginSlices::grid(CtPlane plane, double offset_mm) const {
   const glm::dmat3 axes = ct_axes(plane);
@@ -93,17 +73,9 @@ VoxelGrid MarginSlices::grid(CtPlane plane, double offset_mm) const {
           step_mm * axes};
 }
 
-double MarginSlices::beyond_tumour_mm(const Vec3& point_mm) const {
-  const Problem& problem = scan_.scenario->problem;
-  const double distance_mm = std::min(tumour_surface_.distance_mm(point_mm), 1e3);
-  const bool is_inside = distance_mm < result_.width_mm() &&
-                         problem.tissues[problem.anatomy.tissue_at(point_mm)].role == Role::tumour;
-  return is_inside ? -distance_mm : distance_mm;
-}
-
 /// Returns a tint over the living tumour, and the living liver within the margin that is asked for.
 QImage MarginSlices::shortfall(const Voxels<float>& beyond_mm) const {
-  const Problem& problem = scan_.scenario->problem;
+  const Problem& problem = series_.scan().scenario->problem;
   QImage tint(pixels_across, pixels_across, QImage::Format_ARGB32);
   tint.fill(Qt::transparent);
   for (std::size_t index = 0; index < beyond_mm.values.size(); ++index) {
@@ -120,14 +92,14 @@ QImage MarginSlices::shortfall(const Voxels<float>& beyond_mm) const {
 QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double scale) const {
   const VoxelGrid pixels = grid(plane, offset_mm);
   const auto beyond_mm =
-      sample_voxels<float>(pixels, [&](const Vec3& point) { return beyond_tumour_mm(point); });
+      sample_voxels<float>(pixels, [&](const Vec3& point) { return tumour_.distance_mm(point); });
   const auto level = sample_voxels<float>(pixels, [&](const Vec3& point) {
-    return scan_.fields->mesh->locator.locate(point).sample(level_);
+    return series_.scan().fields->mesh->locator.locate(point).sample(level_);
   });
   QImage image(side, side, QImage::Format_RGB32);
   QPainter painter(&image);
   painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
-  painter.drawImage(image.rect(), to_image(ct_slice(scan_, pixels), ct_windows[0]));
+  painter.drawImage(image.rect(), to_image(series_.slice(pixels), soft_tissue_window));
   painter.drawImage(image.rect(), shortfall(beyond_mm));
 
   const double zoom = 1.0 * side / pixels_across;
@@ -147,7 +119,7 @@ QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double sc
   const auto place_of = [&](const Vec3& point_mm) {
     return points_per_mm * (glm::transpose(ct_axes(plane)) * (point_mm - pixels.origin_mm));
   };
-  for (const Complications::Bleed& bleed : scan_.complications.bleeds) {
+  for (const Complications::Bleed& bleed : series_.scan().complications.bleeds) {
     const Vec3 at = place_of(bleed.at_mm);
     if (std::abs(at.z) > points_per_mm * bleed.radius_mm) continue;
     draw_label(painter, QRectF(at.x - 50, at.y + 0.5 * points_per_mm * bleed.radius_mm, 100, 16),

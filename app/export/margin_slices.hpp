@@ -3,7 +3,7 @@
 #include <QImage>
 
 #include "engine/assess/margin.hpp"
-#include "engine/imaging/ct.hpp"
+#include "engine/imaging/tumour_outline.hpp"
 
 namespace ablate::app {
 
@@ -22,15 +22,13 @@ class MarginSlices {
 
  private:
   [[nodiscard]] VoxelGrid grid(CtPlane plane, double offset_mm) const;
-  /// The distance from the tumour's surface, which is negative inside it.
-  [[nodiscard]] double beyond_tumour_mm(const Vec3& point_mm) const;
   [[nodiscard]] QImage shortfall(const Voxels<float>& beyond_mm) const;
 
-  CtScan scan_;
+  CtSeries series_;
   TumourResult result_;
   double asked_mm_;
   double half_width_mm_;
-  NearestPoint tumour_surface_;
+  TumourOutline tumour_;
   std::vector<float> level_;
   MarginGauge gauge_;
 };

@@ -55,7 +55,8 @@ QImage ReplayRenderer::ultrasound(const Snapshot& moment, const glm::ivec2& size
   QImage image = to_image(ultrasound_renderer_->read());
   QPainter painter(&image);
   painter.scale(text_scale(size), text_scale(size));
-  paint_echo_overlay(painter, glm::dvec2(size) / text_scale(size), settings);
+  paint_echo_overlay(painter, glm::dvec2(size) / text_scale(size), settings,
+                     playback_.scenario()->problem.anatomy.body, moment.status.after_bolus_s());
   painter.end();
   return image;
 }

@@ -149,11 +149,11 @@ void add_slices(Sheet& sheet, const Snapshot& last, const Debrief& facts) {
   const Problem& problem = last.status.present->problem;
   const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
   if (tumours.empty() || tumours.size() != facts.tumours.size()) {
-    const VoxelGrid grid =
-        ct_grid(problem.anatomy, CtPlane::axial, problem.anatomy.subject_bounds().centre());
-    const Voxels<float> slice = ct_slice(CtScan::of(last.status, last.fields, true), grid);
+    const VoxelGrid grid = ct_grid(problem.anatomy, ct_axes(CtPlane::axial),
+                                   problem.anatomy.subject_bounds().centre());
+    const Voxels<float> slice = CtSeries(CtScan::of(last.status, last.fields)).slice(grid);
     return sheet.add_pictures(
-        {{to_image(slice, ct_windows[0]), "What a contrast CT would show at the end"}});
+        {{to_image(slice, soft_tissue_window), "What a contrast CT would show at the end"}});
   }
   const std::size_t worst = worst_tumour(facts.tumours);
   const MarginSlices slices(last.status, last.fields, tumours[worst], facts.tumours[worst]);

@@ -32,7 +32,7 @@ void EchoChoices::show_tumours(const Problem& problem) {
   while (rows_->rowCount() > 0) rows_->removeRow(0);
   for (int index = 0; index < captions.size(); ++index) {
     QComboBox* choice = make_choice("tumour_echo", "How it looks on ultrasound, beside the liver");
-    choice->addItems({"Hypoechoic (dark)", "Hyperechoic (bright)", "Nearly isoechoic (faint)"});
+    choice->addItems({"Hypoechoic", "Hyperechoic", "Nearly isoechoic", "Isoechoic"});
     choice->setCurrentIndex(echoes[index]);
     connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
             &EchoChoices::write_choices);

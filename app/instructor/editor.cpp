@@ -52,7 +52,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
       source_(std::move(source)),
       draft_(source_.text),
       changed_([this] { is_checked_ = false; }),
-      scan_(std::make_shared<CtScan>(CtScan{std::move(scenario), true})),
+      series_(std::make_shared<CtSeries>(CtScan::planning(std::move(scenario)))),
       tabs_(new QTabWidget),
       verdict_(make_label("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
@@ -78,8 +78,9 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
   tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), "Objectives");
   tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), "Critical errors");
-  tabs_->addTab(
-      scrolling(make_event_page(draft_, [this] { return scan_->scenario; }, changed_)), "Events");
+  tabs_->addTab(scrolling(make_event_page(
+                    draft_, [this] { return series_->scan().scenario; }, changed_)),
+                "Events");
   verdict_->setWordWrap(true);
   auto* grid = new QGridLayout(this);
   grid->addWidget(tabs_, 0, 0);
@@ -91,7 +92,7 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   grid->setRowStretch(0, 1);
   saved_text_ = tidy_text(draft_);
   look_at(draft_.get("anatomy.tumour.0.centre_mm",
-                     scan_->scenario->problem.anatomy.subject_bounds().centre()));
+                     series_->scan().scenario->problem.anatomy.subject_bounds().centre()));
   connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
   timer_.start(100);
 }
@@ -100,13 +101,13 @@ QWidget* Editor::make_patient_page() {
   auto* form = new Form(draft_, changed_);
   form->add_line("title", "Title");
   form->add_choice("laws", "Laws", {"calibrated", "classic"},
-                   enum_name(scan_->scenario->problem.laws));
-  if (scan_->scenario->problem.anatomy.is_generated) {
+                   enum_name(series_->scan().scenario->problem.laws));
+  if (series_->scan().scenario->problem.anatomy.is_generated) {
     form->add_choice("anatomy.patient", "Patient", {"adult", "cirrhotic"});
     form->add_keys("anatomy.", keys_of(Physique()));
   }
   const auto fill = [this](const std::string& prefix) {
-    draft_.set(prefix + "centre_mm", glm::round(through_mm_));
+    draft_.set(prefix + "centre_mm", glm::round(look_.through_mm));
     draft_.set(prefix + "diameter_mm", 12.0);
   };
   const auto describe = [this](const std::string& prefix) {
@@ -115,7 +116,7 @@ QWidget* Editor::make_patient_page() {
   };
   const auto add_rows = [this](const std::string& prefix, Form& rows) {
     rows.add_keys(prefix, keys_of(Nodule()));
-    look_at(draft_.get(prefix + "centre_mm", through_mm_));
+    look_at(draft_.get(prefix + "centre_mm", look_.through_mm));
   };
   tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
   echoes_ = new EchoChoices(draft_, changed_);
@@ -125,9 +126,9 @@ QWidget* Editor::make_patient_page() {
       "adds one that is not there.",
       "remarks");
   hint->setWordWrap(true);
-  hint->setHidden(!scan_->scenario->problem.anatomy.ct);
+  hint->setHidden(!series_->scan().scenario->problem.anatomy.ct);
   QWidget* page = page_of({form, make_label("TUMOURS", "heading"), echoes_, hint, tumours_});
-  echoes_->show_tumours(scan_->scenario->problem);
+  echoes_->show_tumours(series_->scan().scenario->problem);
   return page;
 }
 
@@ -137,18 +138,23 @@ QWidget* Editor::make_sheet_page() {
   form->add_text("briefing", "Briefing");
   form->add_text("advice", "Advice, in practice");
   form->add_flag("exam", "Only as an exam");
-  form->add_names("allow.probes", "Probes", names_of(scan_->scenario->models));
+  form->add_names("allow.probes", "Probes", names_of(series_->scan().scenario->models));
   form->add_names("allow.aids", "Aids", {aid_names.begin(), aid_names.end()});
   return page_of({form});
 }
 
 QLayout* Editor::make_scans() {
   const CtView::Handlers handlers{
-      [this](const Vec3& point_mm, bool is_click) { place_tumour(point_mm, is_click); },
-      [this](const Vec3& step_mm) { look_at(through_mm_ + step_mm); }};
-  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
-    views_.push_back(new CtView(plane, handlers));
-  }
+      [this](const CtLook& look) {
+        look_ = look;
+        look_at(look.through_mm);
+      },
+      [this](const CtView&, const Vec3& point_mm, CtView::Stroke stroke) {
+        if (stroke != CtView::Stroke::release)
+          place_tumour(point_mm, stroke == CtView::Stroke::press);
+      }};
+  views_ = {new LabelledCtView(handlers), new LabelledCtView(handlers),
+            new LabelledCtView(handlers)};
   auto* grid = new QGridLayout;
   grid->setSpacing(2);
   grid->addWidget(views_[0], 0, 0, 1, 2);
@@ -157,10 +163,10 @@ QLayout* Editor::make_scans() {
   auto* overlay = new QCheckBox("Outline the labels");
   overlay->setObjectName("outlines");
   connect(overlay, &QCheckBox::toggled, this, [this](bool on) {
-    for (CtView* view : views_) view->show_labels(on);
+    for (LabelledCtView* view : views_) view->show_labels(on);
   });
   grid->addWidget(overlay, 2, 0, 1, 2);
-  overlay->setChecked(scan_->scenario->problem.anatomy.ct != nullptr);
+  overlay->setChecked(series_->scan().scenario->problem.anatomy.ct != nullptr);
   if (!overlay->isChecked() && import_ == nullptr) overlay->hide();
   grid->setRowStretch(0, 3);
   grid->setRowStretch(1, 2);
@@ -197,12 +203,12 @@ CaseSource Editor::edited() const {
 
 void Editor::place_tumour(const Vec3& point_mm, bool is_click) {
   const bool is_placing = tabs_->currentWidget() == patient_page_;
-  if (is_placing && !is_click && scan_->scenario->problem.anatomy.ct)
+  if (is_placing && !is_click && series_->scan().scenario->problem.anatomy.ct)
     return outline_tumour(point_mm);
   look_at(glm::round(point_mm));
   if (!is_placing) return;
   if (tumours_->chosen().empty()) return tumours_->add();
-  draft_.set(tumours_->chosen() + "centre_mm", through_mm_);
+  draft_.set(tumours_->chosen() + "centre_mm", look_.through_mm);
   tumours_->rebuild_form();
   changed_();
 }
@@ -210,18 +216,20 @@ void Editor::place_tumour(const Vec3& point_mm, bool is_click) {
 void Editor::outline_tumour(const Vec3& edge_mm) {
   // A hand that trembles in a click outlines nothing.
   constexpr double min_radius_mm = 2;
-  const double radius_mm = std::min(glm::distance(edge_mm, through_mm_), 50.0);
+  const double radius_mm = std::min(glm::distance(edge_mm, look_.through_mm), 50.0);
   if (tumours_->chosen().empty() || radius_mm < min_radius_mm) return;
   draft_.set(tumours_->chosen() + "diameter_mm", std::round(2 * radius_mm));
   draft_.set(tumours_->chosen() + "outlined", true);
-  for (CtView* view : views_) view->show_ball(through_mm_, radius_mm);
+  for (LabelledCtView* view : views_) view->show_ball(look_.through_mm, radius_mm);
   tumours_->rebuild_form();
   changed_();
 }
 
 void Editor::look_at(const Vec3& point_mm) {
-  through_mm_ = point_mm;
-  for (CtView* view : views_) view->show_slice(scan_, through_mm_, ct_windows[0]);
+  look_.through_mm = point_mm;
+  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal})
+    views_.at(static_cast<std::size_t>(plane))
+        ->show_slice({series_, ct_axes(plane), title_of(plane)}, look_);
 }
 
 void Editor::poll() {
@@ -237,12 +245,12 @@ void Editor::poll() {
   try {
     const auto [checked, scenario] = checking_.get();
     source_.imports = checked.imports;
-    scan_ = std::make_shared<CtScan>(CtScan{scenario, true});
+    series_ = std::make_shared<CtSeries>(CtScan::planning(scenario));
     const Box subject = scenario->problem.anatomy.subject_bounds();
-    look_at(subject.grown(60).contains(through_mm_) ? through_mm_ : subject.centre());
+    look_at(subject.grown(60).contains(look_.through_mm) ? look_.through_mm : subject.centre());
     if (is_checked_) {
       echoes_->show_tumours(scenario->problem);
-      for (CtView* view : views_) view->show_ball({}, 0);
+      for (LabelledCtView* view : views_) view->show_ball({}, 0);
     }
     verdict_->setText(valid_message);
   } catch (const std::exception& error) {

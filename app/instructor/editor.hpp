@@ -6,9 +6,9 @@
 #include <QTimer>
 #include <future>
 
-#include "app/images/ct_view.hpp"
 #include "app/instructor/echo_choices.hpp"
 #include "app/instructor/import_page.hpp"
+#include "app/instructor/labelled_ct_view.hpp"
 #include "app/widgets/item_list.hpp"
 #include "engine/io/scenario/case_source.hpp"
 
@@ -58,9 +58,9 @@ class Editor final : public QDialog {
   bool is_checked_ = false;
   std::future<std::pair<CaseSource, SharedScenario>> checking_;
   QTimer timer_;
-  std::shared_ptr<const CtScan> scan_;  ///< Shows the latest valid scenario.
-  Vec3 through_mm_{};
-  std::vector<CtView*> views_;
+  SharedSeries series_;  ///< Shows the latest valid scenario.
+  CtLook look_;
+  std::vector<LabelledCtView*> views_;
   EchoChoices* echoes_ = nullptr;
   ItemList* tumours_ = nullptr;
   ImportPage* import_ = nullptr;

@@ -25,9 +25,9 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
       force_(make_label("")),
       model_(make_choice("model", "The kind of probe")),
       azimuth_(make_number("azimuth", -180, 180, "°",
-                           "Where the needle comes from: 0 the front, 90 the patient's right")),
-      elevation_(
-          make_number("elevation", -90, 90, "°", "Positive from the head, negative from the feet")),
+                           "Where the needle comes from: 0 anterior, 90 the patient's right")),
+      elevation_(make_number("elevation", -90, 90, "°",
+                             "Positive if it comes from cranial, negative from caudal")),
       depth_(make_number("depth", -200, 400, " mm", "From the entry to the tip")),
       tines_caption_(make_label("Tines")),
       tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
@@ -54,7 +54,7 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
   grid->addLayout(several, 1, 2);
   const std::array actions{place_, to_target_, remove_};
   const std::array boxes{azimuth_, elevation_, depth_};
-  const std::array captions{"Angle", "Tilt", "Depth"};
+  const std::array captions{"Side angle", "Cranial angle", "Inserted"};
   for (int column = 0; column < 3; ++column) {
     grid->addWidget(make_button(actions.at(column)), 2, column);
     grid->addWidget(make_label(captions.at(column)), 3, column);
@@ -70,7 +70,7 @@ void NeedlePanel::add_actions(QMenu* menu) {
       this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
       false, [this](bool on) {
         aiming_.cancel();
-        if (on) aiming_.begin_placing(model().name);
+        if (on) aiming_.begin_placing();
       });
   add_ =
       add_action(this, menu, {"add", "Add", Qt::Key_A, "Leave this probe in, and place one more"},
@@ -86,7 +86,7 @@ void NeedlePanel::add_actions(QMenu* menu) {
   to_target_ = add_action(
       this, menu,
       {"to_target", "To target", Qt::Key_G,
-       "Push the needle in until its lesion is centred on the target"},
+       "Push the needle in until its ablation zone is centred on the target"},
       [this] { session_.send_to_held(action::Advance{aiming_.remaining_mm().value_or(0)}); });
   add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
              [this] { session_.send_to_held(action::Advance{step_mm}); });
@@ -107,6 +107,9 @@ void NeedlePanel::connect_controls() {
   connect(elevation_, changed, this, [this] { aim_as_typed(); });
   connect(depth_, changed, this, [this](double depth) { push_to(depth); });
   connect(model_, qOverload<int>(&QComboBox::activated), this, [this] { change_model(); });
+  connect(model_, qOverload<int>(&QComboBox::currentIndexChanged), this,
+          [this] { aiming_.choose_model(model().name); });
+  aiming_.choose_model(model().name);
   connect(tines_, &QSlider::valueChanged, this,
           [this](int percent) { session_.send_to_held(action::Deploy{percent / 100.0}); });
 }
@@ -122,7 +125,7 @@ const ProbeModel& NeedlePanel::model() const {
 void NeedlePanel::add_probe() {
   std::size_t& index = session_.view().probe;
   for (index = 0; session_.status().probe(index) != nullptr;) ++index;
-  aiming_.begin_placing(model().name);
+  aiming_.begin_placing();
 }
 
 void NeedlePanel::take_next_probe() {
@@ -137,9 +140,8 @@ void NeedlePanel::take_next_probe() {
 /// is centred where the old probe's would have been.
 void NeedlePanel::change_model() {
   const ProbeStatus* held = session_.held();
-  if (is_placing(aiming_)) {
-    aiming_.begin_placing(model().name);
-  } else if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
+  if (is_placing(aiming_)) return;
+  if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
     // In a patient the old probe is removed, and the new one waits at the same entry point.
     session_.hold_at_skin(model().name, held->on_table.path.entry, held->on_table.axis());
   } else if (held != nullptr && held->probe.model.name != model().name) {

@@ -30,13 +30,13 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
                      {"hold_breath", "Hold breath", Qt::Key_B,
                       "Ask the patient to breathe out and hold, for up to 30 s"},
                      false, [this](bool on) { session_.send_to_all(action::Breath{on}); });
-  inject_ = add_switch(
-      this, menu,
-      {"inject", "Dextrose", Qt::Key_J, "Inject beside the liver, to push bowel or diaphragm away"},
-      false, [this](bool on) {
-        aiming_.cancel();
-        if (on) aiming_.begin_injecting(ml_->value());
-      });
+  inject_ = add_switch(this, menu,
+                       {"inject", "Hydrodissect", Qt::Key_J,
+                        "Inject 5 % dextrose beside the liver, to push bowel or diaphragm away"},
+                       false, [this](bool on) {
+                         aiming_.cancel();
+                         if (on) aiming_.begin_injecting(ml_->value());
+                       });
   finish_ = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
       [this] { finish(); });

@@ -146,8 +146,8 @@ void ViewBar::add_layer_switches(QMenu* menu) {
              [this](bool on) { view_.shows_liver = on; });
   add_switch(this, menu, {"vessels", "Vessels", Qt::Key_2, "Show the vessels"}, true,
              [this](bool on) { view_.shows_vessels = on; });
-  add_switch(this, menu, {"lesion", "Lesion and ice", Qt::Key_3, "Show their surfaces"}, true,
-             [this](bool on) { view_.shows_lesion = on; });
+  add_switch(this, menu, {"lesion", "Ablation zone and ice", Qt::Key_3, "Show their surfaces"},
+             true, [this](bool on) { view_.shows_lesion = on; });
   add_switch(this, menu, {"wall", "Ribs and skin", Qt::Key_4, "Show the body's wall"}, true,
              [this](bool on) { view_.shows_wall = on; });
   add_switch(this, menu, {"neighbours", "Other organs", Qt::Key_5, "Show the liver's neighbours"},
@@ -156,7 +156,8 @@ void ViewBar::add_layer_switches(QMenu* menu) {
              {"shells", "Margin shells", Qt::Key_6, "Show where 5 and 10 mm from the tumour are"},
              true, [this](bool on) { view_.shows_shells = on; });
   add_switch(this, menu,
-             {"show_plan", "Plan", Qt::Key_7, "Show the ghost needles and safe entries of a plan"},
+             {"show_plan", "Planned needles", Qt::Key_7,
+              "Show the ghost needles and safe entries of a plan"},
              true, [this](bool on) { view_.shows_plan = on; });
   const Anatomy& anatomy = session_.scenario().problem.anatomy;
   add_switch(this, menu,

@@ -2,10 +2,17 @@
 
 namespace ablate::app {
 
-void Aiming::begin_placing(const std::string& model) {
+void Aiming::begin_placing() {
   cancel();
-  model_ = model;
   step_ = Step::entry;
+}
+
+void Aiming::follow_path(const Rod& path) {
+  const ProbeStatus* held = session_.held();
+  const bool is_in = held != nullptr && held->probe.depth_mm() > 0 &&
+                     session_.scenario().problem.anatomy.is_patient();
+  if (is_in) return steer_to(TablePoint(path.to));
+  place(TablePoint(path.from), TablePoint(path.to));
 }
 
 void Aiming::begin_injecting(double ml) {

@@ -13,8 +13,13 @@ class Aiming {
 
   explicit Aiming(Session& session) : session_(session) {}
 
-  /// Starts placing a probe of the given model: the next clicks choose its entry and target.
-  void begin_placing(const std::string& model);
+  /// Sets the model of the probes that are placed from now on.
+  void choose_model(const std::string& model) { model_ = model; }
+  /// Starts placing a probe: the next clicks choose its entry and target.
+  void begin_placing();
+  /// Holds a needle at the skin along a path that was planned on the CT or, if one is in already,
+  /// turns it towards the path's target.
+  void follow_path(const Rod& path);
   void begin_injecting(double ml);
   /// Passes the next point clicked on the bench to `on_pick`. The point is on the outer surface if
   /// `is_on_surface`, and otherwise on whatever is visible, including the cut plane.

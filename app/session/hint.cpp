@@ -19,11 +19,12 @@ QString while_running(const ProbeStatus& probe, const Mode& mode, bool is_exam) 
 QString after_a_burn(Session& session) {
   const std::vector<TumourResult>& tumours = session.scene().findings().tumours;
   if (session.is_exam() || tumours.empty())
-    return "Check the result with a contrast scan. Treat what is left, or burn the track and "
+    return "Check the margin on a contrast scan. Treat any residual tumour, or burn the track and "
            "finish.";
   const TumourResult& worst = *std::ranges::min_element(tumours, {}, &TumourResult::margin_mm);
   if (worst.coverage < complete_coverage) {
-    return "Tumour survives. Slide the cut to find it, move the needle there and start again.";
+    return "There is residual tumour. Slide the cut to find it, move the needle there and start "
+           "again.";
   }
   if (worst.margin_mm < session.scenario().exercise.margin_mm()) {
     return "The tumour is destroyed, but its margin is thin. The debrief (F8) shows where.";
@@ -40,7 +41,8 @@ QString while_idle(Session& session, const Aiming& aiming) {
     return session.scenario().exercise.allows(Aid::ultrasound)
                ? "Find the tumour: drag the transducer, or the ultrasound picture. Then press "
                  "Place."
-               : "Find the tumour on the CT, then press Place.";
+               : "Find the tumour on the CT. Draw a Path from the skin to it, then press Aim "
+                 "needle.";
   }
   if (held == nullptr && session.scenario().is_experiment())
     return "The bench. Change sources and boundaries under Set-up, and look at the result under "

@@ -72,7 +72,7 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
   progress("Preparing the view");
   scene_ = scene.get();
   echoes_ = echoes.get();
-  planning_ = std::make_shared<CtScan>(CtScan{scenario_, true});
+  planning_ = std::make_shared<CtSeries>(CtScan::planning(scenario_));
   catch_up();
   choose_view(request);
   if (!is_live())

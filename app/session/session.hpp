@@ -4,6 +4,7 @@
 #include "app/session/chances.hpp"
 #include "app/session/open_request.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/imaging/ct.hpp"
 #include "engine/procedure/engine.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/marks.hpp"
@@ -39,7 +40,7 @@ class Session {
   [[nodiscard]] gpu::Scene& scene() { return *scene_; }
   /// Call only for a patient with a body.
   [[nodiscard]] gpu::EchoSceneBuilder& echoes() { return *echoes_; }
-  [[nodiscard]] const std::shared_ptr<const CtScan>& planning_scan() const { return planning_; }
+  [[nodiscard]] const SharedSeries& planning_ct() const { return planning_; }
   [[nodiscard]] const Snapshot& snapshot() const { return *snapshot_; }
   [[nodiscard]] const Status& status() const { return snapshot_->status; }
   [[nodiscard]] const std::string& device() const { return device_; }
@@ -123,7 +124,7 @@ class Session {
   std::unique_ptr<gpu::Scene> scene_;
   std::shared_ptr<const Snapshot> snapshot_;
   std::unique_ptr<gpu::EchoSceneBuilder> echoes_;
-  std::shared_ptr<const CtScan> planning_;
+  SharedSeries planning_;
   Chances chances_;
   gpu::View view_;
   bool is_taken_over_;

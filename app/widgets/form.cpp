@@ -122,7 +122,7 @@ void Form::add_point(const std::string& key, const QString& caption, Range range
   auto* row = named(new QWidget, key);
   auto* layout = new QHBoxLayout(row);
   layout->setContentsMargins({});
-  constexpr std::array tips{"To the patient's right", "To the front", "To the head"};
+  constexpr std::array tips{"To the patient's right", "Anterior", "Cranial"};
   for (int axis = 0; axis < 3; ++axis) {
     QDoubleSpinBox* box = app::make_number("coordinate", range.min, range.max, "", tips.at(axis));
     box->setDecimals(decimals);

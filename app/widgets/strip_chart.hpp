@@ -8,7 +8,7 @@ class QwtPlotCurve;
 
 namespace ablate::app {
 
-/// Power, impedance and the tip's temperature over the last minutes, in their readouts' colours.
+/// Power, impedance and the tip's temperature over the last minutes, each in a lane of its own.
 class StripChart final : public QWidget {
  public:
   StripChart();

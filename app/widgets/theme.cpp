@@ -33,6 +33,10 @@ QToolButton#start:checked { background: #c8453c; }
 QToolButton#start:disabled { background: #1c242d; color: #566170; }
 QLabel#heading { color: #8e9bab; font-size: 11px; font-weight: 600; }
 QLabel#caption { color: #8e9bab; }
+QLabel#knob { color: #aeb9c6; font-size: 11px; }
+QLabel#ct_facts { color: #aeb9c6; font-size: 12px; }
+QWidget#console_row QToolButton { padding: 3px 1px; font-size: 12px; }
+QLabel#knob:disabled { color: #566170; }
 QLabel#hint { background: #11222a; border-top: 1px solid #1d4449; padding: 0 14px;
               font-size: 14px; }
 QLabel#hint[is_warning="true"] { background: #33260f; border-color: #7a5a1c; color: #ffd58a; }

@@ -113,8 +113,8 @@ ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
   });
   add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
       [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
-  add("save_lesion", "Lesion…", "Ctrl+Shift+L",
-      "The lesion as a mask on the patient's grid, as DICOM SEG, or as a surface",
+  add("save_lesion", "Ablation zone…", "Ctrl+Shift+L",
+      "The ablation zone as a mask on the patient's grid, as DICOM SEG, or as a surface",
       [this](Session& open) { save_lesion(open); });
   add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer",
       [this](Session& open) {
@@ -195,7 +195,7 @@ void ExportMenu::save_video(Session& session) {
 
 void ExportMenu::save_lesion(Session& session) {
   const auto path =
-      ask_for_file(parentWidget(), session, "Export the lesion", ".seg.nrrd",
+      ask_for_file(parentWidget(), session, "Export the ablation zone", ".seg.nrrd",
                    "Mask, DICOM SEG or surface (*.seg.nrrd *.nii *.nii.gz *.dcm *.stl *.glb)");
   if (!path) return;
   const Path patient_from =

@@ -16,12 +16,15 @@ namespace {
 
 constexpr const char* help_text =
     "Drag to turn the view. Drag with the right button or Shift to pan, and scroll to zoom.\n\n"
-    "Drag the transducer to slide it, and scroll over it to turn it. Drag the ultrasound picture "
-    "to slide and tilt, or with the right button to rock and turn.\n\n"
+    "Drag the transducer to slide it, and scroll over it to rotate it. Drag the ultrasound picture "
+    "to slide and fan, or with the right button to rock and rotate.\n\n"
+    "On the CT, scroll through the slices, and with Ctrl to zoom. Drag with the right button for "
+    "window and level, and with the middle one to pan. Double-click to maximise a pane.\n\n"
     "Press Place and click the target in the ultrasound; or click an entry, then a target. Drag "
     "the needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
     "key. The manual is in the folder docs, which the package puts in /usr/share/doc/ablate.\n\n"
-    "Ablate is for training. It is no medical device, and its lesions in living tissue are larger "
+    "Ablate is for training. It is no medical device, and its ablation zones in living tissue are "
+    "larger "
     "than measured ones: do not plan a treatment with it.";
 
 }  // namespace

@@ -63,6 +63,7 @@ void MainWindow::suggest_plan(const PlanChoice& choice) {
   const PlanDialog::Handlers handlers{
       .draw =
           [this](const Itinerary& plan) {
+            session()->view().planned_needles = plan.needles;
             session()->view().plan = std::make_shared<std::vector<gpu::Draw>>(
                 gpu::plan_draws(plan.needles, plan.safe_entries_mm));
           },

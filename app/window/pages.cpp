@@ -27,9 +27,9 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
              {"show_ultrasound", "Ultrasound", Qt::Key_F6, "The live picture"});
   }
   ct_ = new CtPage(session, aiming, menus.imaging, [this] { open(ct_); });
-  add_page(ct_, menus.view, {"show_ct", "CT", Qt::Key_F7, "The planning scan, and the latest"});
+  add_page(ct_, menus.view, {"show_ct", "CT", Qt::Key_F7, "The planning CT, and the latest scans"});
   add_action(this, menus.view,
-             {"hide_pages", "Hide these pages", Qt::Key_F9, "Give all the room to the 3D view"},
+             {"hide_pages", "3D view alone", Qt::Key_F9, "Give all the room to the 3D view"},
              [this] {
                if (!session_.shows_debrief()) setVisible(!isVisible());
              });
@@ -59,15 +59,38 @@ void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
 }
 
 void Pages::add_page(QWidget* page, QMenu* menu, const ActionText& text) {
-  setTabToolTip(addTab(page, text.text),
-                add_action(this, menu, text, [this, page] { open(page); })->toolTip());
+  page->setWindowTitle(text.text);
+  page->setAccessibleDescription(
+      add_action(this, menu, text, [this, page] { open(page); })->toolTip());
+  pages_.push_back(page);
+  take_back(page);
 }
 
 void Pages::open(QWidget* page) {
-  if (!isTabEnabled(indexOf(page))) return;
+  const bool is_lent = indexOf(page) < 0;
+  if (!is_lent && !isTabEnabled(indexOf(page))) return;
   session_.show_debrief(false);
-  setCurrentWidget(page);
+  if (is_lent && page->window() != window()) return page->window()->raise();
+  if (!is_lent) setCurrentWidget(page);
   show();
+}
+
+void Pages::lend(QWidget* page) {
+  session_.begin_practice();
+  const auto is_image = [&](QWidget* each) {
+    return each != page && each != sheet_ && indexOf(each) >= 0;
+  };
+  if (const auto other = std::ranges::find_if(pages_, is_image);
+      currentWidget() == page && other != pages_.end())
+    setCurrentWidget(*other);
+  removeTab(indexOf(page));
+}
+
+void Pages::take_back(QWidget* page) {
+  const auto index = std::count_if(pages_.begin(), std::ranges::find(pages_, page),
+                                   [&](QWidget* each) { return indexOf(each) >= 0; });
+  setTabToolTip(insertTab(static_cast<int>(index), page, page->windowTitle()),
+                page->accessibleDescription());
 }
 
 QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam) {
@@ -123,12 +146,13 @@ void Pages::fill_sheet() {
   planning_->setVisible(shows_anatomy);
   if (!shows_anatomy) return;
   const Box subject = session_.scenario().problem.anatomy.subject_bounds();
-  planning_->show_slice(session_.planning_scan(),
-                        tumours.empty() ? subject.centre() : tumours[0].centre_mm, ct_windows[0]);
+  planning_->show_slice({session_.planning_ct(), ct_axes(CtPlane::axial), title_of(CtPlane::axial)},
+                        {tumours.empty() ? subject.centre() : tumours[0].centre_mm});
 }
 
 void Pages::advance() {
   if (ultrasound_ != nullptr) ultrasound_->advance();
+  ct_->advance();
 }
 
 void Pages::refresh() {

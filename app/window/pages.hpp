@@ -3,8 +3,8 @@
 #include <QTabWidget>
 #include <QTextBrowser>
 
-#include "app/images/ct_page.hpp"
-#include "app/images/ultrasound_page.hpp"
+#include "app/ct/ct_page.hpp"
+#include "app/ultrasound/ultrasound_page.hpp"
 
 namespace ablate::app {
 
@@ -21,18 +21,26 @@ class Pages final : public QTabWidget {
   void advance();
   void refresh();
   [[nodiscard]] bool shows_sheet() const { return isVisible() && currentWidget() == sheet_; }
+  /// Returns null if the case has no ultrasound.
+  [[nodiscard]] QWidget* ultrasound() const { return ultrasound_; }
+  [[nodiscard]] QWidget* ct() const { return ct_; }
+  /// Shows the page, wherever it is.
+  void open(QWidget* page);
+  /// Takes a page out of the tabs, so that it can be shown elsewhere until it is taken back.
+  void lend(QWidget* page);
+  void take_back(QWidget* page);
 
  private:
   [[nodiscard]] QWidget* make_sheet(QMenu* menu, const std::function<void()>& begin_exam);
   void add_page(QWidget* page, QMenu* menu, const ActionText& text);
-  void open(QWidget* page);
   void open_images();
   void fill_sheet();
 
   Session& session_;
+  std::vector<QWidget*> pages_;  ///< In the order of their tabs, with those that are lent.
   QWidget* sheet_ = nullptr;
   QTextBrowser* text_ = new QTextBrowser;
-  CtView* planning_ = new CtView(CtPlane::axial);
+  CtView* planning_ = new CtView;
   UltrasoundPage* ultrasound_ = nullptr;
   CtPage* ct_ = nullptr;
   QAction* practice_ = nullptr;

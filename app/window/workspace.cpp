@@ -26,6 +26,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus, [this] { reset(); }),
       view_bar_(*session_, shell.menus),
+      screens_(*session_, pages_, {shell.beside_view, shell.under_view, shell.viewport, &view_bar_},
+               shell.menus.view),
       engineering_(*session_, shell.menus),
       instructor_(*session_, shell.menus.instructor) {
   generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);
@@ -33,7 +35,6 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.side->addWidget(&needle_);
   shell.side->addWidget(&pace_);
   shell.above_view->addWidget(&view_bar_);
-  shell.beside_view->addWidget(&pages_, 9);
   shell.below_view->addWidget(&patient_);
   add_to_bar(patient_, shell.plan, patient_.actions().back());
   shell.engineering->setWidget(&engineering_);
@@ -131,6 +132,7 @@ void Workspace::advance() {
 
 void Workspace::refresh() {
   debrief_->refresh();
+  screens_.refresh();
   pages_.refresh();
   patient_.refresh();
   generator_.refresh();

@@ -17,7 +17,7 @@
 #include "app/panels/view_bar.hpp"
 #include "app/view/pointer.hpp"
 #include "app/view/viewport.hpp"
-#include "app/window/pages.hpp"
+#include "app/window/screens.hpp"
 
 namespace ablate::app {
 
@@ -79,6 +79,7 @@ class Workspace {
   NeedlePanel needle_;
   PacePanel pace_;
   ViewBar view_bar_;
+  Screens screens_;
   EngineeringPanel engineering_;
   InstructorPanel instructor_;
   std::unique_ptr<ReplayBar> replay_;

@@ -87,6 +87,7 @@ struct Anatomy {
 
   std::optional<VoxelGrid> image_grid;          ///< The grid of the source label map, if any.
   std::shared_ptr<const CtImage> ct;            ///< The patient's own CT, or null.
+  bool is_ct_hounsfield = true;                 ///< False if that is an MRI or a windowed picture.
   std::shared_ptr<const DicomReference> dicom;  ///< The series that the CT is from, or null.
   bool takes_tissue_from_ct =
       false;  ///< The CT gives the wall, bone, lung and the echoes' texture.

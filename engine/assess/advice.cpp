@@ -76,11 +76,11 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
 
 std::string organ_advice(const Tissue& organ, Injury injury) {
   if (injury != Injury::punctured) {
-    return organ.floats ? "Push it away with dextrose first, or keep the zone 10 mm off."
+    return organ.floats ? "Push it away by hydrodissection first, or keep the zone 10 mm off."
                         : "Keep the active tip at least 10 mm from it.";
   }
   return organ.role == Role::lung || organ.role == Role::diaphragm
-             ? "Enter lower, below the lung's edge, and aim upward through the liver."
+             ? "Enter caudal to the lung's edge, and aim cranially through the liver."
              : "Find a path on which the image shows only liver, and stop short of it.";
 }
 

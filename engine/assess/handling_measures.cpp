@@ -70,7 +70,7 @@ std::optional<Finding> bone(const Problem& problem, const Debrief& facts) {
       incidents_where(facts, [](const Incident& each) { return each.injury == Injury::struck; });
   return incident_finding(
       problem, facts, contacts, "The needle met no bone.",
-      "Turn the transducer along the gap between two ribs, until no shadow is left.");
+      "Rotate the transducer along the gap between two ribs, until no shadow is left.");
 }
 
 std::optional<Finding> tip_path(const Problem& /*problem*/, const Debrief& facts) {
@@ -106,17 +106,23 @@ std::optional<Finding> needle_time(const Problem& /*problem*/, const Debrief& fa
 }
 
 std::optional<Finding> scans(const Problem& problem, const Debrief& facts) {
-  const std::vector<double>& times_s = facts.log.scans_s;
   constexpr double scans_a_placement = 4;
-  const double guided = facts.log.advance_under_ct_mm > facts.log.advance_in_view_mm
-                            ? treated_places(facts.log).count
-                            : 0;
-  return Finding{.value = static_cast<double>(times_s.size()),
-                 .at_s = times_s.empty() ? facts.time_s : times_s.back(),
-                 .what = fmt::format("You took {}.", counted(times_s.size(), "CT scan")),
-                 .advice = "Each one is a dose. Plan the path well, and scan to confirm.",
+  constexpr double checks_a_scan = 10;
+  const Logbook& log = facts.log;
+  const double guided =
+      log.advance_under_ct_mm > log.advance_in_view_mm ? treated_places(log).count : 0;
+  const double count = static_cast<double>(log.scans_s.size()) +
+                       static_cast<double>(log.checks_s.size()) / checks_a_scan;
+  std::string what = "You took " + counted(log.scans_s.size(), "CT scan");
+  if (!log.checks_s.empty()) what += " and " + counted(log.checks_s.size(), "quick check");
+  if (log.dose_mgy_cm > 0)
+    what += fmt::format(", a dose of about {:.1f} mSv", log.effective_dose_msv());
+  return Finding{.value = count,
+                 .at_s = log.scans_s.empty() ? facts.time_s : log.scans_s.back(),
+                 .what = what + ".",
+                 .advice = "Plan the path well, and follow the needle with quick checks.",
                  .default_mark = scans_a_placement * (1 + guided),
-                 .is_moot = !problem.anatomy.is_patient() && times_s.empty()};
+                 .is_moot = !problem.anatomy.is_patient() && count == 0};
 }
 
 constexpr std::string_view not_handled = "no needle was pushed in from outside";

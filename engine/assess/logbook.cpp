@@ -32,9 +32,16 @@ std::string alarm_text(const Logbook::Alarm& alarm) {
   return fmt::format("{} at {}, {}.", text_of(alarm.kind).title, clock_text(alarm.at_s), answer);
 }
 
-void Logbook::note_scan(double now_s, bool shows_needle) {
-  scans_s.push_back(now_s);
+void Logbook::note_scan(double now_s, bool is_check, double length_mm, bool shows_needle) {
+  constexpr double dose_index_mgy = 12;  // Assumed, for an adult of average build.
+  (is_check ? checks_s : scans_s).push_back(now_s);
+  dose_mgy_cm += dose_index_mgy * length_mm / 10;
   if (shows_needle) advance_under_ct_mm += std::exchange(unchecked_advance_mm, 0.0);
+}
+
+double Logbook::effective_dose_msv() const {
+  constexpr double abdomen_msv_per_mgy_cm = 0.015;
+  return abdomen_msv_per_mgy_cm * dose_mgy_cm;
 }
 
 }  // namespace ablate

@@ -82,6 +82,18 @@ struct Logbook {
 
     bool operator==(const Cutoff&) const = default;
   };
+  /// What was said of the margin on a CT, and what it was on that scan.
+  struct MarginCall {
+    double at_s = 0;
+    bool says_short = false;
+    bool is_right = false;
+    double least_mm = 0;
+    Vec3 side{};  ///< From the tumour's centre to the place of the least margin.
+    /// The margin at the place that was called short; nullopt if that is beside no tumour.
+    std::optional<double> there_mm;
+
+    bool operator==(const MarginCall&) const = default;
+  };
 
   std::vector<Incident> incidents;
   std::vector<Burn> burns;
@@ -93,7 +105,11 @@ struct Logbook {
   double wall_destroyed_ml = 0;
   std::set<TissueId> touched;
   std::vector<double> skin_punctures_s;
-  std::vector<double> scans_s;
+  std::vector<double> scans_s;  ///< Without the quick checks.
+  std::vector<double> checks_s;
+  double dose_mgy_cm = 0;  ///< The dose-length product of both.
+  std::vector<MarginCall> margin_calls;
+  std::optional<double> bolus_s;  ///< When the latest microbubbles were injected.
   double tip_path_mm = 0;
   double swept_mm2 = 0;  ///< The area that the shaft has swept within the patient.
   double advance_mm = 0;
@@ -103,7 +119,8 @@ struct Logbook {
   double unchecked_advance_mm = 0;  ///< The part that a CT could still check.
   double last_move_s = 0;
 
-  void note_scan(double now_s, bool shows_needle);
+  void note_scan(double now_s, bool is_check, double length_mm, bool shows_needle);
+  [[nodiscard]] double effective_dose_msv() const;
 
   bool operator==(const Logbook&) const = default;
 };
@@ -153,6 +170,15 @@ void describe(auto& visit, Logbook::Cutoff& cutoff) {
   visit("at_s", cutoff.at_s, recorded_time_range);
 }
 
+void describe(auto& visit, Logbook::MarginCall& call) {
+  visit("at_s", call.at_s, recorded_time_range);
+  visit("short", call.says_short);
+  visit("right", call.is_right);
+  visit("least_mm", call.least_mm);
+  visit("side", call.side, reachable_range);
+  visit("there_mm", call.there_mm);
+}
+
 void describe(auto& visit, Logbook::Track& track) {
   visit("at_s", track.at_s, recorded_time_range);
   visit("unsealed_mm", track.unsealed_mm, reachable_range);
@@ -172,6 +198,10 @@ void describe(auto& visit, Logbook& log) {
   visit("touched", log.touched, {.among = "tissue"});
   visit("skin_punctures_s", log.skin_punctures_s, recorded_time_range);
   visit("scans_s", log.scans_s, recorded_time_range);
+  visit("checks_s", log.checks_s, recorded_time_range);
+  visit("dose_mgy_cm", log.dose_mgy_cm, Range{.min = 0});
+  visit("margin_calls", log.margin_calls);
+  visit("bolus_s", log.bolus_s, {.range = recorded_time_range});
   visit("tip_path_mm", log.tip_path_mm);
   visit("swept_mm2", log.swept_mm2);
   visit("advance_mm", log.advance_mm);

@@ -136,6 +136,39 @@ std::optional<Finding> track(const Problem& /*problem*/, const Debrief& facts) {
       .advice = "Tumour can seed along it. Start the Track mode, and withdraw slowly."};
 }
 
+std::string call_text(const Logbook::MarginCall& call) {
+  const auto rounded = [](double mm) { return std::floor(10 * mm) / 10; };
+  std::string text =
+      fmt::format("At {} you {} called the margin {}", clock_text(call.at_s),
+                  call.is_right ? "rightly" : "wrongly", call.says_short ? "short" : "adequate");
+  if (call.says_short && !call.is_right) {
+    text += call.there_mm ? fmt::format(" where it was {:.1f} mm", rounded(*call.there_mm))
+                          : " at a place beside no tumour";
+  }
+  const std::string side = side_text(call.side);
+  if (call.side == Vec3()) return text + ": the tumour was untreated.";
+  if (call.least_mm < 0)
+    return fmt::format("{}: there was residual tumour on the {} side.", text, side);
+  return fmt::format("{}: the least was {:.1f} mm, on the {} side.", text, rounded(call.least_mm),
+                     side);
+}
+
+std::optional<Finding> margin_call(const Problem& /*problem*/, const Debrief& facts) {
+  constexpr std::size_t max_told = 4;
+  const std::vector<Logbook::MarginCall>& calls = facts.log.margin_calls;
+  if (calls.empty()) return std::nullopt;
+  std::vector<std::string> texts;
+  for (const Logbook::MarginCall& call : std::span(calls).last(std::min(calls.size(), max_told)))
+    texts.push_back(call_text(call));
+  const auto right = std::ranges::count_if(calls, &Logbook::MarginCall::is_right);
+  return Finding{.value = static_cast<double>(right) / static_cast<double>(calls.size()),
+                 .at_s = calls.back().at_s,
+                 .what = fmt::format("{}", fmt::join(texts, " ")),
+                 .advice =
+                     "Fuse the scan with the planning CT, and follow the tumour's outline through "
+                     "all three planes."};
+}
+
 /// The three required measures are the rule for passing. The other marks and all the weights are
 /// assumed.
 constexpr std::array table{
@@ -176,6 +209,13 @@ constexpr std::array table{
             .default_goal = {.mark = 0.75, .weight = 6},
             .find = track,
             .why_unjudged = "no electrode that can seal a track entered a tumour"},
+    Measure{.name = "margin-call",
+            .title = "Reading the margin",
+            .wants_more = true,
+            .highest_mark = 1,
+            .default_goal = {.mark = 1, .weight = 4},
+            .find = margin_call,
+            .why_unjudged = "the margin was never called on a CT"},
 };
 
 }  // namespace

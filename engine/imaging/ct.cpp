@@ -1,234 +1,182 @@
 #include "engine/imaging/ct.hpp"
 
-#include "engine/anatomy/tubes_shape.hpp"
-#include "engine/assess/lesion.hpp"
-#include "engine/base/random.hpp"
-#include "engine/imaging/paint.hpp"
+#include <algorithm>
+
+#include "engine/imaging/ct_layers.hpp"
+#include "engine/imaging/grain.hpp"
+#include "engine/imaging/metal_artefact.hpp"
+#include "engine/imaging/treated_tissue.hpp"
 
 namespace ablate {
 namespace {
 
-constexpr double pixel_mm = 0.75;
-constexpr float air_hu = -1000;
-constexpr float metal_hu = 3000;
-constexpr float ice_hu = 1;
-constexpr float lesion_below_liver_hu = 22;
-constexpr float noise_hu = 19;
-constexpr double thickness_mm = 2.5;
-
-/// Returns a coat with four channels: the value in HU, the fraction that a lesion or ice can
-/// change, the fraction that is new since the patient's own CT was taken, and the mottle in HU.
-Layer coat(SharedShape shape, double hu, bool can_change = false, bool is_new = true,
-           double mottle_hu = 0) {
-  return {std::move(shape), {hu, can_change ? 1 : 0, is_new ? 1 : 0, mottle_hu}};
-}
-
-/// Returns whether a burn or ice shows in that tissue.
-bool can_change(const Tissue& tissue) {
-  return !tissue.is_blood() && tissue.plain_hu > 15 && tissue.plain_hu < 100;
-}
-
-/// Returns the air between a collapsed lung and the chest wall. It gathers on top.
-SharedShape pneumothorax_shape(const SharedShape& lung, const Body& body,
-                               const Complications& complications) {
-  return make_shape(lung->bounds(), [lung, cavity = body.cavity, down = body.down,
-                                     complications](const Vec3& point) {
-    const double gap_mm = complications.pneumothorax_mm * (0.7 - glm::dot(point, down) / 110);
-    return std::min({lung->level(point), gap_mm - cavity->level(point),
-                     complications.is_left_lung ? -point.x : point.x});
-  });
-}
-
-void add_coats(std::vector<Layer>& coats, const Region& region, const Tissue& tissue,
-               bool has_contrast) {
-  const bool is_new = tissue.role == Role::injected_fluid || region.is_added;
-  const std::size_t whole = coats.size();
-  coats.push_back(coat(region.shape, has_contrast ? tissue.contrast_hu : tissue.plain_hu,
-                       can_change(tissue), is_new));
-  for (const auto& [shape, look, echo] : region.details) {
-    if (!look) continue;
-    Layer part =
-        coat(shape ? shape : region.shape, has_contrast ? look->contrast_hu : look->plain_hu,
-             can_change(tissue), is_new, look->mottle_hu);
-    (shape ? coats.emplace_back() : coats[whole]) = std::move(part);
-  }
-}
-
-std::vector<Layer> coats_of(const CtScan& scan) {
-  const Problem& problem = scan.scenario->problem;
-  const Anatomy& anatomy = problem.anatomy;
-  std::vector<Layer> coats;
-  if (!anatomy.is_patient()) {
-    const Tissue& fill = problem.tissues[anatomy.fill];
-    coats.push_back(coat(make_shape(anatomy.domain,
-                                    [&](const Vec3& point) {
-                                      return anatomy.mesh && !anatomy.holds(point)
-                                                 ? -1
-                                                 : BoxShape(anatomy.domain).level(point);
-                                    }),
-                         scan.has_contrast ? fill.contrast_hu : fill.plain_hu, true, false));
-  }
-  for (const Detail& part : anatomy.body.table)
-    coats.push_back(coat(part.shape, part.ct.value_or(Detail::OnCt()).plain_hu));
-  for (const Region& region : anatomy.regions) {
-    const Tissue& tissue = problem.tissues[region.tissue];
-    add_coats(coats, region, tissue, scan.has_contrast);
-    if (tissue.role == Role::lung && anatomy.is_patient() &&
-        scan.complications.pneumothorax_mm > 0) {
-      coats.push_back(
-          coat(pneumothorax_shape(region.shape, anatomy.body, scan.complications), air_hu));
-    }
-  }
-  for (const Complications::Bleed& bleed : scan.complications.bleeds) {
-    coats.push_back(coat(std::make_shared<SphereShape>(bleed.at_mm, bleed.radius_mm), 72));
-    if (scan.has_contrast) {
-      coats.push_back(coat(std::make_shared<SphereShape>(bleed.at_mm, bleed.radius_mm / 3), 190));
-    }
-  }
-  for (const Probe& probe : scan.probes) {
-    std::vector<Rod> rods = probe.metal();
-    for (Rod& rod : rods) rod.radius += 0.45;  // A slice has a thickness, and metal blooms.
-    coats.push_back(coat(std::make_shared<TubesShape>(std::move(rods)), metal_hu));
-  }
-  return coats;
-}
-
-/// Overlays the lesion, as it has shrunk, and the ice on the anatomy's HU values.
-class TreatedTissue {
- public:
-  explicit TreatedTissue(const CtScan& scan) : scan_(scan), fields_(scan.fields.get()) {
-    if (fields_ == nullptr) return;
-    const Tissues& tissues = scan.scenario->problem.tissues;
-    lesion_hu_ = static_cast<float>(tissues[tissue_id(tissues, Role::liver)].plain_hu) -
-                 lesion_below_liver_hu;
-    level_ = lesion_level(*fields_);
-    for (std::size_t node = 0; node < level_.size(); ++node) {
-      if (level_[node] > -2 || fields_->temperature_c[node] < 10) {
-        bounds_.include(fields_->mesh->nodes_mm[node]);
-      }
-    }
-  }
-
-  [[nodiscard]] bool is_near(const Vec3& point_mm) const {
-    return bounds_.grown(2).contains(point_mm);
-  }
-
-  [[nodiscard]] float hu_at(const Vec3& point_mm, float hu, float changeable) const {
-    if (!is_near(point_mm)) return hu;
-    const Vec3 rest_mm = fields_->stress ? fields_->stress->rest_position(point_mm) : point_mm;
-    const MeshPoint mesh_point = fields_->mesh->locator.locate(rest_mm);
-    // The anatomy is painted at rest, but what lay here may have gone with the zone.
-    if (fields_->stress && fields_->mesh->locator.locate(point_mm).sample(level_) > -1)
-      hu = glm::mix(hu, untreated_hu(rest_mm).value_or(hu), changeable);
-    const float dead = glm::smoothstep(-1.0F, 1.0F, mesh_point.sample(level_));
-    const float frozen =
-        1 - glm::smoothstep(-5.0F, 1.0F, mesh_point.sample(fields_->temperature_c));
-    return glm::mix(hu, glm::mix(lesion_hu_, ice_hu, frozen), changeable * std::max(dead, frozen));
-  }
-
- private:
-  /// Returns nullopt unless there is soft tissue at that point.
-  [[nodiscard]] std::optional<float> untreated_hu(const Vec3& rest_mm) const {
-    const Problem& problem = scan_.scenario->problem;
-    const Tissue& tissue = problem.tissues[problem.anatomy.tissue_at(rest_mm)];
-    if (!problem.anatomy.holds(rest_mm) || !can_change(tissue)) return std::nullopt;
-    if (problem.anatomy.ct) return ablate::hu_at(*problem.anatomy.ct, rest_mm);
-    return static_cast<float>(scan_.has_contrast ? tissue.contrast_hu : tissue.plain_hu);
-  }
-
-  const CtScan& scan_;
-  const FieldSet* fields_;
-  std::vector<float> level_;
-  Box bounds_;
-  float lesion_hu_ = 0;
-};
-
-/// Returns smooth noise on a lattice that is turned, so that it shows in no slice.
-double grain(const Vec3& point, std::uint64_t seed) {
-  const glm::dmat3 turn(0.80, 0.48, -0.36, -0.36, 0.864, 0.352, 0.48, -0.152, 0.864);
-  return smooth_noise(turn * point, seed);
-}
-
-/// Returns the texture of tissue, which is the same in every scan.
-double mottle(const Vec3& point_mm) {
-  return grain(point_mm / 3.2, 1);
-}
-
-float noise_at(const Vec3& point_mm, std::uint64_t seed) {
-  return noise_hu * static_cast<float>(grain(point_mm / 1.15, seed));
-}
-
-Box scanned_box(const Anatomy& anatomy) {
-  Box box = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
-  for (const Detail& part : anatomy.body.table) box.include(part.shape->bounds());
-  return anatomy.ct ? box.clipped(anatomy.ct->grid.bounds()) : box;
-}
+constexpr double noise_hu = 19;
+/// Pixels that are larger than this blur a slice enough by themselves.
+constexpr double fine_pixel_mm = 1.1;
 
 }  // namespace
 
-glm::dmat3 ct_axes(CtPlane plane) {
-  const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
-  const Vec3 down = plane == CtPlane::axial ? Vec3(0, -1, 0) : Vec3(0, 0, -1);
-  return {right, down, glm::cross(right, down)};
-}
-
-VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm) {
-  const Box box = scanned_box(anatomy);
-  const glm::dmat3 axes = ct_axes(plane);
-  const Vec3 &right = axes[0], &down = axes[1], &normal = axes[2];
-  const glm::dvec2 size_mm(-glm::dot(box.size(), right), -glm::dot(box.size(), down));
-  const Vec3 corner_mm = box.high + glm::dot(through_mm - box.high, normal) * normal;
-  const double step_mm = std::max(pixel_mm, largest(box.size()) / 640);
-  return {{glm::max(size_mm / step_mm, 2.0), 1},
-          corner_mm + 0.5 * step_mm * (right + down),
-          step_mm * axes};
-}
-
-Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid) {
-  const TreatedTissue treatment(scan);
-  const std::vector<Layer> coats = coats_of(scan);
-  const auto seed = static_cast<std::uint64_t>(to_ticks(scan.at_s));
-  const auto& patient_ct = scan.scenario->problem.anatomy.ct;
-  const Levels levels =
-      scan.scenario->problem.anatomy.is_generated ? Levels::distances : Levels::any_slope;
-  // A generated slice is the mean of two sheets within its thickness, and then blurred.
-  const bool is_thick = !patient_ct && grid.size.z == 1;
-  const std::vector<double> offsets_mm =
-      is_thick ? std::vector{-thickness_mm / 4, thickness_mm / 4} : std::vector{0.0};
-  Voxels<float> slice{grid, std::vector<float>(grid.count())};
-  for (const double offset_mm : offsets_mm) {
-    VoxelGrid sheet = grid;
-    sheet.origin_mm += offset_mm * glm::normalize(grid.axes_mm[2]);
-    paint(sheet, {air_hu, 0, 0, 0}, coats, levels, [&](std::size_t index, const glm::vec4& value) {
-      const Vec3 point_mm = sheet.position_mm(grid.place(index));
-      const double synthetic = value.x + (value.w > 0 ? value.w * mottle(point_mm) : 0);
-      double hu = synthetic;
-      if (patient_ct) {
-        const double noisy = synthetic + (value.z > 0 ? noise_at(point_mm, seed) : 0);
-        hu = glm::mix(hu_at(*patient_ct, point_mm).value_or(air_hu), noisy, value.z);
-      }
-      const float own_noise =
-          patient_ct && treatment.is_near(point_mm) ? noise_at(point_mm, seed) : 0;
-      slice.values[index] +=
-          (treatment.hu_at(point_mm, static_cast<float>(hu) - own_noise, value.y) + own_noise) /
-          static_cast<float>(offsets_mm.size());
-    });
+struct CtSeries::Parts {
+  explicit Parts(const CtScan& of_scan)
+      : scan(of_scan),
+        anatomy(scan.scenario->problem.anatomy),
+        artefact(scan.probes, scan.protocol.normal()) {
+    const Problem& problem = scan.scenario->problem;
+    if (anatomy.ct) own.emplace(problem);
+    background = own ? glm::vec4(0) : glm::vec4(air_hu, 0, 1, 0);
+    layers = ct_layers(scan, own ? &*own : nullptr);
+    if (!scan.is_planning())
+      treatment.emplace(scan,
+                        own ? own->plain_liver_hu()
+                            : problem.tissues[tissue_id(problem.tissues, Role::liver)].plain_hu);
+    const Box treated = treatment ? treatment->bounds() : Box();
+    for (const Layer& layer : std::span(layers).first(layers.size() - scan.probes.size())) {
+      if (!layer.shape->bounds().clipped(treated).empty()) treated_layers.push_back(layer);
+    }
+    // A layer under all that change the patient's own CT matters only where it is treated.
+    const auto changes = [](const Layer& layer) {
+      return layer.value.x != 0 || layer.value.z != 0;
+    };
+    const auto is_idle = [&](const Layer& layer) {
+      return layer.shape->bounds().clipped(treated).empty();
+    };
+    const auto first_change = std::ranges::find_if(layers, changes);
+    layers.erase(std::remove_if(layers.begin(), first_change, is_idle), first_change);
   }
-  if (patient_ct) return slice;
-  slice = blurred(std::move(slice));
-  for_each_index(grid.count(), [&](std::size_t index) {
-    slice.values[index] += noise_at(grid.position_mm(grid.place(index)), seed);
-  });
-  return slice;
+
+  /// Returns the layers' values, as the mean of two sheets within the slice if it `is_thick`.
+  [[nodiscard]] std::vector<glm::vec4> painted(const VoxelGrid& grid, bool is_thick) const {
+    const std::vector<double> offsets = is_thick ? std::vector{-0.25, 0.25} : std::vector{0.0};
+    const float weight = 1.0F / static_cast<float>(offsets.size());
+    std::vector<glm::vec4> values(grid.count());
+    for (const double offset : offsets) {
+      VoxelGrid sheet = grid;
+      sheet.origin_mm += offset * thickness_mm * glm::normalize(grid.axes_mm[2]);
+      paint(sheet, background, layers, anatomy.is_generated ? Levels::distances : Levels::any_slope,
+            [&](std::size_t index, const glm::vec4& value) { values[index] += weight * value; });
+    }
+    return values;
+  }
+
+  /// The mottle is the texture of tissue, which is the same in every scan.
+  [[nodiscard]] double untreated_hu(const Vec3& point_mm, const CtValue& value) const {
+    const double mottle_hu = value.mottle_hu > 0 ? value.mottle_hu * grain(point_mm / 3.2, 1) : 0;
+    const double own_hu = own ? hu_at(*anatomy.ct, point_mm).value_or(air_hu) : 0;
+    return value.hu + mottle_hu + (1 - value.synthetic) * own_hu;
+  }
+
+  [[nodiscard]] CtValue value_near_zone(const Vec3& rest_mm) const {
+    const auto top =
+        std::find_if(treated_layers.rbegin(), treated_layers.rend(),
+                     [&](const Layer& layer) { return layer.shape->contains(rest_mm); });
+    return CtValue(top != treated_layers.rend() ? top->value : background);
+  }
+
+  /// Returns a voxel without its noise, and the share of it that is not the patient's own CT.
+  [[nodiscard]] TreatedTissue::Look look(const Vec3& point_mm, const CtValue& value) const {
+    const double hu = untreated_hu(point_mm, value);
+    if (value.changeable == 0 || !treatment || !treatment->bounds().contains(point_mm))
+      return {hu, value.synthetic};
+    // The anatomy is painted at rest, but soft tissue has moved with the shrinking zone.
+    const Vec3 rest_mm = treatment->rest_position(point_mm);
+    double moved_hu = hu;
+    if (const double moved = glm::smoothstep(0.3, 0.9, glm::distance(rest_mm, point_mm));
+        moved > 0) {
+      const CtValue there = value_near_zone(rest_mm);
+      moved_hu = glm::mix(hu, untreated_hu(rest_mm, there), moved * there.changeable);
+    }
+    const auto [treated_hu, replaced] = treatment->look(rest_mm, moved_hu);
+    return {glm::mix(hu, treated_hu, value.changeable),
+            std::max(value.synthetic, value.changeable * replaced)};
+  }
+
+  const CtScan& scan;
+  const Anatomy& anatomy;
+  std::optional<OwnContrast> own;
+  glm::vec4 background{};
+  std::vector<Layer> layers;
+  std::vector<Layer> treated_layers;  ///< Those that reach the treated tissue, without the metal.
+  std::optional<TreatedTissue> treatment;
+  MetalArtefact artefact;
+};
+
+CtSeries::CtSeries(CtScan scan) : scan_(std::move(scan)), parts_(std::make_unique<Parts>(scan_)) {}
+
+CtSeries::~CtSeries() = default;
+
+ContrastPhase CtSeries::phase() const {
+  const std::optional<OwnContrast>& own = parts_->own;
+  return shown_phase(scan_, own ? &*own : nullptr);
 }
 
-CtImage ct_volume(const CtScan& scan) {
-  const Anatomy& anatomy = scan.scenario->problem.anatomy;
+bool CtSeries::is_contrast_simulated() const {
+  const std::optional<OwnContrast>& own = parts_->own;
+  return own && own->phase() != phase();
+}
+
+double CtSeries::spacing_mm(const Vec3& normal) const {
+  constexpr double reformat_mm = 2;
+  const bool is_acquired = std::abs(glm::dot(normal, scan_.protocol.normal())) > 0.999;
+  if (!is_acquired) return reformat_mm;
+  if (scan_.protocol.check_mm) return action::Scan::check_slice_mm;
+  return anatomy().ct ? std::max(anatomy().ct->grid.spacing_mm().z, 1.0) : thickness_mm;
+}
+
+Vec3 CtSeries::rest_position(const Vec3& point_mm) const {
+  const bool has_moved =
+      scan_.fields && scan_.fields->stress && anatomy().domain.contains(point_mm);
+  return has_moved ? scan_.fields->stress->rest_position(point_mm) : point_mm;
+}
+
+Voxels<float> CtSeries::slice(const VoxelGrid& grid) const {
+  const bool is_fine = !anatomy().ct && grid.spacing_mm().x < fine_pixel_mm;
+  const std::vector<glm::vec4> values = parts_->painted(grid, is_fine && grid.size.z == 1);
+  Voxels<float> image{grid, std::vector<float>(grid.count())};
+  std::vector<float> noise_shares(grid.count());
+  const auto for_each_voxel = [&](const auto& visit) {
+    const auto visit_row = [&](std::size_t row) {
+      const std::size_t first = row * grid.size.x;
+      const Vec3 start_mm = grid.position_mm(grid.place(first));
+      for (int x = 0; x < grid.size.x; ++x)
+        visit(first + x, start_mm + static_cast<double>(x) * grid.axes_mm[0]);
+    };
+    for_each_index(grid.count() / grid.size.x, visit_row, 8);
+  };
+  for_each_voxel([&](std::size_t index, const Vec3& point_mm) {
+    const auto [hu, synthetic] = parts_->look(point_mm, CtValue(values[index]));
+    image.values[index] = static_cast<float>(hu);
+    noise_shares[index] = static_cast<float>(synthetic);
+  });
+  if (is_fine) image = blurred(std::move(image));
+
+  const auto seed = static_cast<std::uint64_t>(to_ticks(scan_.at_s));
+  for_each_voxel([&](std::size_t index, const Vec3& point_mm) {
+    float& hu = image.values[index];
+    // No window shows the noise of air.
+    if (noise_shares[index] > 0 && hu > air_hu + 1)
+      hu += static_cast<float>(noise_shares[index] * noise_hu * grain(point_mm / 1.15, seed));
+    hu = std::max(hu + static_cast<float>(parts_->artefact.change_hu(point_mm)),
+                  std::min(hu, air_hu));
+    if (!scan_.protocol.covers(point_mm)) hu = unscanned_hu;
+  });
+  return image;
+}
+
+CtImage CtSeries::volume() const {
+  constexpr int slices_at_once = 16;
   const VoxelGrid grid =
-      anatomy.ct ? anatomy.ct->grid : VoxelGrid::filling(scanned_box(anatomy), 1, 4e7);
+      anatomy().ct ? anatomy().ct->grid : VoxelGrid::filling(scanned_box(anatomy()), 1, 4e7);
   CtImage image{grid, std::vector<std::int16_t>(grid.count())};
-  std::ranges::transform(ct_slice(scan, grid).values, image.values.begin(),
-                         [](float hu) { return static_cast<std::int16_t>(std::lround(hu)); });
+  // Each slab has a slice more on either side, for the blur.
+  for (int first = 0; first < grid.size.z; first += slices_at_once) {
+    const int count = std::min(slices_at_once, grid.size.z - first);
+    const Voxels<float> slab = slice(
+        {{grid.size.x, grid.size.y, count + 2}, grid.position_mm({0, 0, first - 1}), grid.axes_mm});
+    std::ranges::transform(
+        std::span(slab.values).subspan(grid.index({0, 0, 1}), grid.index({0, 0, count})),
+        &image.values[grid.index({0, 0, first})],
+        [](float hu) { return static_cast<std::int16_t>(std::lround(hu)); });
+  }
   return image;
 }
 

@@ -1,48 +1,62 @@
 #pragma once
 
-#include <glm/vec2.hpp>
-
+#include "engine/imaging/ct_planes.hpp"
 #include "engine/procedure/status.hpp"
 
 namespace ablate {
 
-enum class CtPlane : std::uint8_t { axial, coronal, sagittal };
+/// Computes the slices of one scan, in any plane. It takes some tens of milliseconds to set up, and
+/// any thread may then use it.
+class CtSeries {
+ public:
+  static constexpr double thickness_mm = 2.5;
 
-struct CtPlaneText {
-  const char* name;
-  const char* sides;  ///< A letter for the image's left, right, top and bottom.
+  explicit CtSeries(CtScan scan);
+  ~CtSeries();
+  CtSeries(const CtSeries&) = delete;
+  CtSeries& operator=(const CtSeries&) = delete;
+
+  [[nodiscard]] const CtScan& scan() const { return scan_; }
+  [[nodiscard]] const Anatomy& anatomy() const { return scan_.scenario->problem.anatomy; }
+  /// The phase that it shows, which for a patient's own planning CT is judged from its values.
+  [[nodiscard]] ContrastPhase phase() const;
+  /// Whether its contrast is laid over a patient's own CT.
+  [[nodiscard]] bool is_contrast_simulated() const;
+  /// Returns the distance between its slices in that direction.
+  [[nodiscard]] double spacing_mm(const Vec3& normal) const;
+
+  /// Returns a slice or a volume in Hounsfield units, with `unscanned_hu` beyond a quick check.
+  [[nodiscard]] Voxels<float> slice(const VoxelGrid& grid) const;
+  /// Returns the whole scan, on the grid of the patient's own CT or else at about 1 mm.
+  [[nodiscard]] CtImage volume() const;
+  /// Returns where the tissue that the scan shows at a point lies in the planning CT.
+  [[nodiscard]] Vec3 rest_position(const Vec3& point_mm) const;
+
+ private:
+  struct Parts;
+
+  CtScan scan_;
+  std::unique_ptr<const Parts> parts_;
 };
 
-constexpr CtPlaneText text_of(CtPlane plane) {
-  constexpr std::array<CtPlaneText, 3> texts{
-      {{"Axial", "RLAP"}, {"Coronal", "RLSI"}, {"Sagittal", "APSI"}}};
-  return texts.at(static_cast<std::size_t>(plane));
-}
+using SharedSeries = std::shared_ptr<const CtSeries>;
 
-/// Returns the unit vectors to a slice's right, down it and through it, in radiological convention:
-/// the patient's right (or front) is on the image's left, and the front (or head) is at its top.
-[[nodiscard]] glm::dmat3 ct_axes(CtPlane plane);
-
-/// Returns the pixel grid of a slice through that point.
-[[nodiscard]] VoxelGrid ct_grid(const Anatomy& anatomy, CtPlane plane, const Vec3& through_mm);
-
-/// Returns the slice in Hounsfield units.
-[[nodiscard]] Voxels<float> ct_slice(const CtScan& scan, const VoxelGrid& grid);
-
-/// Returns the whole scan, on the grid of the patient's own CT or else at about 1 mm.
-[[nodiscard]] CtImage ct_volume(const CtScan& scan);
-
+/// The range of values that the greys cover.
 struct CtWindow {
-  std::string_view name;
-  float level_hu;
-  float width_hu;
+  float level_hu = 0;
+  float width_hu = 1;
 
   [[nodiscard]] float grey(float hu) const {
     return glm::clamp(0.5F + (hu - level_hu) / width_hu, 0.0F, 1.0F);
   }
+  bool operator==(const CtWindow&) const = default;
 };
 
-inline constexpr std::array<CtWindow, 4> ct_windows{
-    {{"Soft tissue", 50, 360}, {"Liver", 80, 170}, {"Lung", -600, 1500}, {"Bone", 400, 1800}}};
+inline constexpr CtWindow soft_tissue_window{50, 360};
+inline constexpr std::array<std::pair<const char*, CtWindow>, 4> ct_windows{
+    {{"Soft tissue", soft_tissue_window},
+     {"Liver", {80, 170}},
+     {"Lung", {-600, 1500}},
+     {"Bone", {400, 1800}}}};
 
 }  // namespace ablate

@@ -1,19 +1,18 @@
 #include "engine/imaging/echo_volumes.hpp"
 
 #include <glm/packing.hpp>
-#include <numbers>
 
 #include "engine/assess/lesion.hpp"
 #include "engine/imaging/ct_texture.hpp"
+#include "engine/imaging/grain.hpp"
 #include "engine/imaging/paint.hpp"
-#include "engine/physics/blood_flow.hpp"
 
 namespace ablate {
 namespace {
 
 constexpr double voxel_mm = 1.5;
 constexpr double max_voxels = 1.2e7;
-constexpr double max_speed_m_s = 0.4;
+constexpr float boiling_c = 94;
 
 /// Like `glm::packUnorm4x8`, without its four calls to round.
 std::uint32_t packed(const glm::vec4& value) {
@@ -30,9 +29,20 @@ glm::vec4 acoustics(const Tissue& tissue, double echo) {
   return acoustics({echo, tissue.attenuation_db_cm, tissue.impedance_mrayl});
 }
 
+/// Returns a factor on the amplitude of tissue that a patient's files do not name. It makes lobules
+/// of fat between bright septa, with darker patches as of bowel, so that it cannot be taken for
+/// liver.
+float unnamed_texture(const Vec3& point_mm) {
+  const double septa = 1 - glm::smoothstep(0.0, 0.16, std::abs(grain(point_mm / 11.0, 2)));
+  const double patches = glm::smoothstep(0.15, 0.4, grain(point_mm / 21.0, 5));
+  return static_cast<float>((1.25 + 0.65 * septa) * (1 - 0.6 * patches));
+}
+
+/// The fourth channel is 1 in tissue that has `unnamed_texture`.
 std::vector<Layer> coats_of(const Problem& problem, const Region& region) {
   const Tissue& tissue = problem.tissues[region.tissue];
   std::vector<Layer> coats{{region.shape, acoustics(tissue, tissue.echo * region.echo)}};
+  if (tissue.role == Role::filler || tissue.role == Role::unscanned) coats[0].value.w = 1;
   if (tissue.wall_echo > 0)
     coats[0].wall =
         acoustics(problem.tissues[tissue_id(problem.tissues, Role::liver)], tissue.wall_echo);
@@ -85,7 +95,10 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   paint(grid, acoustics(fat, fat.echo), coats,
         anatomy.is_generated ? Levels::distances : Levels::any_slope,
         [&](std::size_t index, const glm::vec4& value) {
-          const float amplitude = texture.empty() ? value.x : value.x * texture[index];
+          float amplitude = texture.empty() ? value.x : value.x * texture[index];
+          if (value.w > 0)
+            amplitude *=
+                glm::mix(1.0F, unnamed_texture(grid.position_mm(grid.place(index))), value.w);
           const auto voxel = static_cast<std::uint32_t>(index);
           const float is_in_cavity =
               in_cavity.values[voxel / (slice * stride) * slice + voxel % slice];
@@ -94,41 +107,62 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   return volume;
 }
 
-EchoVolume flow_volume(const Problem& problem) {
-  const VoxelGrid grid = VoxelGrid::filling(problem.anatomy.domain, 2);
-  EchoVolume volume{grid, std::vector(grid.count(), glm::packUnorm4x8({0.5, 0.5, 0.5, 0}))};
-  const BloodFlow blood(problem);
-  const auto voxel_at = [&](const Vec3& point) {
-    return glm::clamp(glm::ivec3((point - problem.anatomy.domain.low) / grid.spacing_mm()), {},
-                      grid.size - 1);
-  };
-  for (const BloodFlow::Stretch& stretch : blood.stretches()) {
-    const double section_m2 = 1e-6 * std::numbers::pi * stretch.rod.radius * stretch.rod.radius;
-    const Vec3 velocity = glm::normalize(stretch.rod.to - stretch.rod.from) *
-                          (blood.flow_m3_s(stretch.tube) / section_m2);
-    const bool is_inflow = problem.tissues[problem.vessels[stretch.tube].tissue].fed_by_inflow;
-    const Rod reach{stretch.rod.from, stretch.rod.to, stretch.rod.radius + 1};
-    const glm::ivec3 low = voxel_at(reach.bounds().low);
-    const VoxelGrid part{voxel_at(reach.bounds().high) - low + 1};
-    for (std::size_t index = 0; index < part.count(); ++index) {
-      const glm::ivec3 at = low + part.place(index);
-      if (reach.distance(grid.position_mm(at)) > 0) continue;
-      volume.values[grid.index(at)] =
-          glm::packUnorm4x8({0.5 + 0.5 * velocity / max_speed_m_s, is_inflow ? 1 : 0});
+EchoVolume bubble_volume(const Problem& problem, const Body& body) {
+  constexpr double max_echo = 4;
+  const Tissue& liver = problem.tissues[tissue_id(problem.tissues, Role::liver)];
+  const double liver_hu = std::max(liver.enhancement_hu(ContrastPhase::portal), 1.0);
+  std::vector<Layer> coats;
+  for (const Region& region : problem.anatomy.regions) {
+    const Tissue& tissue = problem.tissues[region.tissue];
+    const auto as_on_ct = [&](double enhancement_hu, const Uptake& uptake) {
+      return enhancement_hu / liver_hu * Vec3(uptake.arterial, 1, uptake.delayed);
+    };
+    const auto add = [&](const SharedShape& shape, const Vec3& echo) {
+      coats.push_back({shape, {echo / max_echo, 0}});
+    };
+    add(region.shape, as_on_ct(tissue.contrast_hu - tissue.plain_hu, tissue.uptake()));
+    for (const auto& [shape, ct, medium] : region.details) {
+      if (medium && medium->bubbles) {
+        add(shape ? shape : region.shape, *medium->bubbles);
+      } else if (ct && medium && shape) {
+        add(shape, as_on_ct(ct->contrast_hu - ct->plain_hu, ct->uptake.value_or(tissue.uptake())));
+      }
     }
   }
+  const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), 1.8, max_voxels / 2);
+  EchoVolume volume{grid, std::vector<std::uint32_t>(grid.count())};
+  paint(grid, {}, coats, problem.anatomy.is_generated ? Levels::distances : Levels::any_slope,
+        [&](std::size_t index, const glm::vec4& value) { volume.values[index] = packed(value); });
   return volume;
+}
+
+/// The times are assumed, within the usual ranges of the three phases.
+Vec3 bubble_weights(double after_s) {
+  const double arrived = glm::smoothstep(10.0, 19.0, after_s);
+  const double portal = glm::smoothstep(26.0, 52.0, after_s);
+  const double late = glm::smoothstep(90.0, 170.0, after_s);
+  const double left = 1 - glm::smoothstep(220.0, 420.0, after_s);
+  return {arrived - portal, portal - late, late * left};
+}
+
+std::string_view bubble_phase(double after_s) {
+  if (after_s < 10 || after_s > 420) return "";
+  if (after_s < 35) return "Arterial";
+  return after_s < 120 ? "Portal" : "Late";
 }
 
 EchoVolume LiveVolume::of(const FieldSet& fields) {
   constexpr double padding_mm = 4;
   const std::vector<float> level = lesion_level(fields);
   Box changed;
+  Box boiling;
   for (std::size_t node = 0; node < level.size(); ++node) {
     if (level[node] >= 0 || fields.temperature_c[node] < 0) {
       changed.include(fields.mesh->nodes_mm[node]);
     }
+    if (fields.temperature_c[node] > boiling_c) boiling.include(fields.mesh->nodes_mm[node]);
   }
+  boiling_mm_ = boiling.empty() ? std::nullopt : std::optional(boiling.centre());
   if (changed.empty()) {
     *this = {};  // Release the mesh, which may belong to a finished run.
     return {VoxelGrid::filling({Vec3(0), Vec3(1)}, 1), {0}};
@@ -147,10 +181,11 @@ EchoVolume LiveVolume::of(const FieldSet& fields) {
   EchoVolume volume{grid_, std::vector<std::uint32_t>(grid_.count())};
   for (std::size_t index = 0; index < sample_points_.size(); ++index) {
     const MeshPoint& sample_point = sample_points_[index];
+    const float temperature_c = sample_point.sample(fields.temperature_c);
     volume.values[index] =
-        glm::packUnorm4x8({fields.gas.empty() ? 0 : sample_point.sample(fields.gas),
-                           0.45F - sample_point.sample(fields.temperature_c) / 16,
-                           0.5F + sample_point.sample(level) / 6, 0});
+        packed({fields.gas.empty() ? 0 : sample_point.sample(fields.gas),
+                0.45F - temperature_c / 16, 0.5F + sample_point.sample(level) / 6,
+                glm::smoothstep(boiling_c - 25, boiling_c, temperature_c)});
   }
   return volume;
 }

@@ -14,16 +14,26 @@ using SharedVolume = std::shared_ptr<const EchoVolume>;
 /// voxel is in the body cavity.
 [[nodiscard]] EchoVolume acoustic_volume(const Problem& problem, const Body& body);
 
-/// Returns, per voxel: the blood's velocity, with -0.4 to 0.4 m/s mapped to each byte's range, and
-/// whether clamping the inflow stops it.
-[[nodiscard]] EchoVolume flow_volume(const Problem& problem);
+/// Returns, per voxel: the echo of microbubbles in the arterial, portal and late phases, where a
+/// quarter of a byte's range is the liver at its brightest.
+[[nodiscard]] EchoVolume bubble_volume(const Problem& problem, const Body& body);
 
-/// Samples gas, ice and lesion in a box around them. The box and its sample points are cached.
+/// Returns the weights of those three echoes, that long after a bolus.
+[[nodiscard]] Vec3 bubble_weights(double after_s);
+/// Returns "Arterial", "Portal" or "Late", or nothing before the bubbles arrive and once they are
+/// gone.
+[[nodiscard]] std::string_view bubble_phase(double after_s);
+
+/// Samples gas, ice, destroyed tissue and boiling, in that order, in a box around them. The box and
+/// its sample points are cached.
 class LiveVolume {
  public:
   [[nodiscard]] EchoVolume of(const FieldSet& fields);
+  /// The centre of the tissue that boiled in the latest fields, if any did.
+  [[nodiscard]] const std::optional<Vec3>& boiling_mm() const { return boiling_mm_; }
 
  private:
+  std::optional<Vec3> boiling_mm_;
   SharedMesh mesh_;
   Box box_;
   VoxelGrid grid_;

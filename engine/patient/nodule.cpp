@@ -46,31 +46,50 @@ SharedShape lobulated(const Nodule& nodule) {
                     });
 }
 
-/// Returns how the images show a tumour: its rim, what lies within that, and any core. All the
-/// values are assumed.
-std::vector<Detail> details_of(const Nodule& nodule, const Tissue& tumour,
+/// How one part of a tumour takes up contrast.
+struct Part {
+  double plain_hu = 0;  ///< These two are added to those of the tissue.
+  double contrast_hu = 0;
+  double mottle_hu = 0;
+  Uptake uptake;
+  Vec3 bubbles{};
+};
+
+/// Returns the rim of a tumour, and what lies within that. A carcinoma enhances in the arterial
+/// phase, washes out late and mildly, and keeps a bright capsule. A metastasis has an enhancing rim
+/// and loses its microbubbles early and wholly. A neuroendocrine one enhances throughout at first.
+/// All the values are assumed.
+std::array<Part, 2> parts_of(TumourKind kind) {
+  if (kind == TumourKind::hcc)
+    return {{{2, 72, 0, {0.45, 0.9}, {1.3, 1, 0.6}}, {4, 18, 20, {2.4, 0.7}, {2, 0.75, 0.25}}}};
+  if (kind == TumourKind::neuroendocrine)
+    return {{{4, 30, 0, {2.1, 0.7}, {2.2, 0.3, 0.08}}, {4, 16, 8, {2.6, 0.8}, {2, 0.2, 0.05}}}};
+  return {{{2, 12, 6, {1.6, 0.95}, {1.4, 0.25, 0.06}}, {0, 0, 12, {0.5, 1.3}, {0.3, 0.08, 0.03}}}};
+}
+
+/// Returns how the images show a tumour: its rim, what lies within that, and any necrotic core.
+std::vector<Detail> details_of(const Nodule& nodule, TumourKind kind, const Tissue& tumour,
                                const SharedShape& shape) {
   constexpr double necrotic_from_mm = 20;
+  constexpr Part necrosis{-12, -26, 6, {0.5, 1}};
   const double radius_mm = nodule.diameter_mm / 2;
   const double echo = tumour.echo * echo_strength(nodule.echo);
   // The halo of a nearly isoechoic tumour is faint too.
   const double halo = nodule.echo == Echo::faint ? 0.7 * echo : std::min(0.5 * echo, 0.3);
-  const auto look = [&](double plain_hu, double contrast_hu, double mottle_hu, double own_echo) {
-    return Detail{.ct = {{tumour.plain_hu + plain_hu, tumour.contrast_hu + contrast_hu, mottle_hu}},
-                  .ultrasound = {{own_echo, tumour.attenuation_db_cm, tumour.impedance_mrayl}}};
+  const auto look = [&](const Part& part, double own_echo) {
+    return Detail{.ct = {{tumour.plain_hu + part.plain_hu, tumour.contrast_hu + part.contrast_hu,
+                          part.mottle_hu, part.uptake}},
+                  .ultrasound = {{nodule.echo == Echo::isoechoic ? echo : own_echo,
+                                  tumour.attenuation_db_cm, tumour.impedance_mrayl, part.bubbles}}};
   };
-  std::vector<Detail> details;
-  if (nodule.kind == TumourKind::hcc) {
-    details = {look(2, 72, 0, halo), look(4, 18, 20, 1.3 * echo)};
-  } else if (nodule.kind == TumourKind::neuroendocrine) {
-    details = {look(4, 30, 0, 0.8 * echo), look(4, 16, 8, echo)};
-  } else {
-    details = {look(2, 12, 6, halo), look(0, 0, 12, nodule.echo == Echo::dark ? 1.3 * echo : echo)};
-  }
-  details[1].shape =
-      inset(shape, std::min(nodule.kind == TumourKind::hcc ? 1.3 : 2.2, 0.22 * radius_mm));
-  if (nodule.kind == TumourKind::metastasis && nodule.diameter_mm >= necrotic_from_mm) {
-    details.push_back(look(-12, -26, 6, 0.1));
+  const auto [rim, inner] = parts_of(kind);
+  const bool is_mottled =
+      kind == TumourKind::hcc || (kind == TumourKind::metastasis && nodule.echo == Echo::dark);
+  std::vector<Detail> details{look(rim, kind == TumourKind::neuroendocrine ? 0.8 * echo : halo),
+                              look(inner, is_mottled ? 1.3 * echo : echo)};
+  details[1].shape = inset(shape, std::min(kind == TumourKind::hcc ? 1.3 : 2.2, 0.22 * radius_mm));
+  if (kind == TumourKind::metastasis && nodule.diameter_mm >= necrotic_from_mm) {
+    details.push_back(look(necrosis, 0.1));
     details.back().shape = inset(shape, 0.45 * radius_mm);
   }
   return details;
@@ -79,7 +98,7 @@ std::vector<Detail> details_of(const Nodule& nodule, const Tissue& tumour,
 }  // namespace
 
 double echo_strength(Echo echo) {
-  constexpr std::array strengths{dark_tumour_echo, 3.0, 0.68};
+  constexpr std::array strengths{dark_tumour_echo, 3.0, 0.68, 1.0};
   return strengths.at(static_cast<std::size_t>(echo));
 }
 
@@ -95,7 +114,8 @@ void add_nodule(Anatomy& anatomy, const Tissues& tissues, const Nodule& nodule) 
                                     }),
                 .echo = echo_strength(nodule.echo),
                 .is_added = !nodule.is_outlined};
-  if (has_lobes) region.details = details_of(nodule, tissues[region.tissue], region.shape);
+  if (nodule.kind && has_lobes)
+    region.details = details_of(nodule, *nodule.kind, tissues[region.tissue], region.shape);
   const auto first_vessel = std::ranges::find_if(
       anatomy.regions, [&](const Region& each) { return tissues[each.tissue].is_blood(); });
   anatomy.regions.insert(first_vessel, std::move(region));

@@ -8,10 +8,10 @@
 namespace ablate {
 
 /// How a tumour appears on ultrasound, relative to the liver.
-enum class Echo : std::uint8_t { dark, bright, faint };
+enum class Echo : std::uint8_t { dark, bright, faint, isoechoic };
 
-constexpr std::array<std::string_view, 3> enum_names(Echo /*echo*/) {
-  return {"dark", "bright", "faint"};
+constexpr std::array<std::string_view, 4> enum_names(Echo /*echo*/) {
+  return {"dark", "bright", "faint", "isoechoic"};
 }
 
 /// Returns the strength of a tumour's echo, as a multiple of its tissue's.

@@ -74,7 +74,7 @@ Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt) {
   for (const Tumour& tumour : tumours) add_tumour(scenario, tools, tumour, gauge, sketch);
   sketch.outcome.emplace_back(
       "This comes from geometry alone. No burn has been simulated, and an organ near a zone may "
-      "need dextrose.");
+      "need hydrodissection.");
   return sketch;
 }
 

@@ -84,16 +84,40 @@ class ActionDispatch {
 
   Effect operator()(const action::Scan& scan) const {
     require(Aid::ct);
-    const auto is_placed = [](const auto& slot) { return slot.has_value(); };
-    bedside_.log().note_scan(bedside_.now_s(),
-                             std::ranges::any_of(instruments_.slots(), is_placed));
-    return [=](Simulation& run) { run.scan(scan.has_contrast); };
+    constexpr double beyond_liver_mm = 20;
+    const auto is_shown = [&](const auto& slot) {
+      return slot && scan.covers(slot->probe.tip_mm());
+    };
+    const double length_mm =
+        scan.check_mm ? 3 * action::Scan::check_slice_mm
+                      : problem().anatomy.subject_bounds().grown(beyond_liver_mm).size().z;
+    bedside_.log().note_scan(bedside_.now_s(), scan.check_mm.has_value(), length_mm,
+                             std::ranges::any_of(instruments_.slots(), is_shown));
+    return [=](Simulation& run) { run.scan(scan); };
+  }
+
+  Effect operator()(const action::CallMargin& call) const {
+    const auto is_tumour = [&](TissueId id) { return problem().tissues[id].role == Role::tumour; };
+    if (std::ranges::none_of(problem().anatomy.tissues_used(), is_tumour))
+      throw InputError("this case has no tumour, and so no margin");
+    if (bedside_.log().scans_s.empty() && bedside_.log().checks_s.empty())
+      throw InputError("a margin is judged on a CT; take one first");
+    return [=](Simulation& run) { run.judge(call); };
+  }
+
+  Effect operator()(const action::Bolus& /*bolus*/) const {
+    require(Aid::ultrasound);
+    require(Aid::contrast_ultrasound);
+    bedside_.log().bolus_s = bedside_.now_s();
+    return {};
   }
 
   Effect operator()(const action::Ultrasound& change) const {
     require(Aid::ultrasound);
-    if (change.setting.has_doppler) require(Aid::doppler);
+    if (change.setting.has_doppler || change.setting.has_spectrum) require(Aid::doppler);
     if (change.setting.guide_mm) require(Aid::guide);
+    if (change.setting.shows_contrast) require(Aid::contrast_ultrasound);
+    if (change.setting.has_fusion) require(Aid::fusion);
     bedside_.set_ultrasound(change.setting);
     return {};
   }
@@ -129,6 +153,7 @@ class ActionDispatch {
   }
 
  private:
+  [[nodiscard]] const Problem& problem() const { return bedside_.present()->problem; }
   [[nodiscard]] const Exercise& exercise() const { return bedside_.present()->exercise; }
   [[nodiscard]] bool is_limited() const { return command_.author == Author::trainee; }
 

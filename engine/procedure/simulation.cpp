@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/assess/margin_call.hpp"
 #include "engine/base/error.hpp"
 #include "engine/physics/schedule.hpp"
 #include "engine/procedure/conditions.hpp"
@@ -211,8 +212,16 @@ void Simulation::take_out(const Instruments::Indices& probes) {
   for (const std::size_t probe : probes) sources().forget(probe);
 }
 
-void Simulation::scan(bool has_contrast) {
-  state_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), has_contrast));
+void Simulation::scan(const action::Scan& protocol) {
+  state_.scan = std::make_shared<CtScan>(CtScan::of(status(), solvers_->fields(), protocol));
+}
+
+void Simulation::judge(const action::CallMargin& call) {
+  Logbook::MarginCall judged =
+      judge_margin_call(state_.scan->scenario->problem, *state_.scan->fields,
+                        scenario_->exercise.margin_mm(), call.short_at_mm);
+  judged.at_s = to_seconds(now());
+  state_.bedside.log().margin_calls.push_back(judged);
 }
 
 void Simulation::run_due_events() {

@@ -95,7 +95,8 @@ class Simulation {
   void stop(const Instruments::Indices& probes);
   void take_out(const Instruments::Indices& probes);
   void disturb_mesh() { state_.remesher.disturb(now()); }
-  void scan(bool has_contrast);
+  void scan(const action::Scan& protocol);
+  void judge(const action::CallMargin& call);
   void clamp(bool on);
   void finish(const action::Finish& how);
   void cut_off(Cutoff reason);

@@ -6,9 +6,10 @@
 // What a simulation reports about itself.
 namespace ablate {
 
-CtScan CtScan::of(const Status& status, std::shared_ptr<const FieldSet> fields, bool has_contrast) {
+CtScan CtScan::of(const Status& status, std::shared_ptr<const FieldSet> fields,
+                  const action::Scan& protocol) {
   CtScan scan{.scenario = status.present,
-              .has_contrast = has_contrast,
+              .protocol = protocol,
               .fields = std::move(fields),
               .complications = status.complications,
               .at_s = status.time_s};

@@ -60,14 +60,21 @@ struct Status;
 /// The patient at the moment of a CT, which is taken at the end of a breath out.
 struct CtScan {
   SharedScenario scenario;
-  bool has_contrast = false;
+  action::Scan protocol;
   std::shared_ptr<const FieldSet> fields;  ///< Null for the planning scan.
   std::vector<Probe> probes;
   Complications complications;
   double at_s = 0;
 
+  /// Returns a scan from before the procedure. By default it is in the portal phase, or is the
+  /// patient's own CT as it was read.
+  [[nodiscard]] static CtScan planning(SharedScenario scenario,
+                                       std::optional<ContrastPhase> phase = {}) {
+    return {std::move(scenario), {.has_contrast = true, .given_phase = phase}};
+  }
   [[nodiscard]] static CtScan of(const Status& status, std::shared_ptr<const FieldSet> fields,
-                                 bool has_contrast);
+                                 const action::Scan& protocol = {.has_contrast = true});
+  [[nodiscard]] bool is_planning() const { return fields == nullptr; }
 };
 
 /// What the instruments show at one moment.
@@ -108,6 +115,9 @@ struct Status {
   }
   [[nodiscard]] std::vector<SoundingAlarm> alarms() const {
     return sounding_alarms(generator, probes);
+  }
+  [[nodiscard]] std::optional<double> after_bolus_s() const {
+    return log.bolus_s ? std::optional(time_s - *log.bolus_s) : std::nullopt;
   }
   [[nodiscard]] bool is_running() const {
     return std::ranges::any_of(probes, [](const auto& each) { return each.setting.has_value(); });

@@ -40,6 +40,8 @@ void for_each_list(const Visit& visit) {
   visit(&Logbook::cutoffs, &LogbookChange::cutoffs);
   visit(&Logbook::skin_punctures_s, &LogbookChange::skin_punctures_s);
   visit(&Logbook::scans_s, &LogbookChange::scans_s);
+  visit(&Logbook::checks_s, &LogbookChange::checks_s);
+  visit(&Logbook::margin_calls, &LogbookChange::margin_calls);
 }
 
 }  // namespace

@@ -36,7 +36,8 @@ struct LogbookChange {
   ListChange<Logbook::Clamping> clampings;
   ListChange<Logbook::Alarm> alarms;
   ListChange<Logbook::Cutoff> cutoffs;
-  ListChange<double> skin_punctures_s, scans_s;
+  ListChange<double> skin_punctures_s, scans_s, checks_s;
+  ListChange<Logbook::MarginCall> margin_calls;
   Logbook rest;  ///< The new logbook, with the lists above left empty.
 };
 
@@ -50,6 +51,8 @@ void describe(auto& visit, LogbookChange& change) {
   visit("cutoffs", change.cutoffs);
   visit("skin_punctures_s", change.skin_punctures_s);
   visit("scans_s", change.scans_s);
+  visit("checks_s", change.checks_s);
+  visit("margin_calls", change.margin_calls);
   visit("rest", change.rest);
 }
 

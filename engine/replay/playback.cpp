@@ -124,8 +124,8 @@ std::shared_ptr<const CtScan> Playback::scan_at(Tick tick) {
   if (entry == nullptr) return nullptr;
   if (scan_.first != entry) {
     const Status seen = status_at(entry->at);
-    const bool has_contrast = std::get<action::Scan>(entry->command.action).has_contrast;
-    scan_ = {entry, std::make_shared<CtScan>(CtScan::of(seen, fields_at(seen), has_contrast))};
+    const auto& protocol = std::get<action::Scan>(entry->command.action);
+    scan_ = {entry, std::make_shared<CtScan>(CtScan::of(seen, fields_at(seen), protocol))};
   }
   return scan_.second;
 }

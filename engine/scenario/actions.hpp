@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <string>
 #include <variant>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "engine/base/frames.hpp"
 #include "engine/devices/transducer.hpp"
 #include "engine/energy/setting.hpp"
+#include "engine/tissue/contrast.hpp"
 
 // All that a user or a script can do. An action has an `info`, a description of its keys, and a
 // `label` for the timeline, which is empty if it is too small to mark. It is listed in `Action`,
@@ -176,16 +178,61 @@ struct Inject {
     visit("at_mm", inject.at, required_position);
     visit("ml", inject.ml, {.range = {0.1, 1000}, .is_required = true, .caption = "Volume, ml"});
   }
-  [[nodiscard]] std::string label() const { return fmt::format("Dextrose, {:g} ml", ml); }
+  [[nodiscard]] std::string label() const { return fmt::format("Hydrodissection, {:g} ml", ml); }
 };
 
-/// Takes a CT.
+/// Takes a CT of the liver, or a quick check of three slices.
 struct Scan {
   static constexpr Info info{.name = "scan", .only_looks = true, .needs_keyframe = true};
-  bool has_contrast = false;
+  static constexpr Range tilt_range{-30, 30};
+  static constexpr double check_slice_mm = 5;
+  bool has_contrast = false;  ///< Stands for the portal phase, unless another is given.
+  std::optional<ContrastPhase> given_phase;
+  double tilt_deg = 0;           ///< Of the gantry; positive if its top leans towards the head.
+  std::optional<Vec3> check_mm;  ///< For a quick check, a point of its middle slice.
 
-  friend void describe(auto& visit, Scan& scan) { visit("contrast", scan.has_contrast); }
-  [[nodiscard]] std::string label() const { return has_contrast ? "Contrast CT" : "CT"; }
+  friend void describe(auto& visit, Scan& scan) {
+    visit("contrast", scan.has_contrast);
+    visit("phase", scan.given_phase);
+    visit("tilt_deg", scan.tilt_deg, {.range = tilt_range, .caption = "Gantry tilt, °"});
+    visit("check_mm", scan.check_mm,
+          {.range = position_range, .caption = "Only three slices through, mm"});
+  }
+  [[nodiscard]] ContrastPhase phase() const {
+    return given_phase.value_or(has_contrast ? ContrastPhase::portal : ContrastPhase::plain);
+  }
+  /// Returns the normal of its slices, which points to the head.
+  [[nodiscard]] Vec3 normal() const {
+    return {0, -std::sin(glm::radians(tilt_deg)), std::cos(glm::radians(tilt_deg))};
+  }
+  [[nodiscard]] bool covers(const Vec3& point_mm) const {
+    return !check_mm || std::abs(glm::dot(point_mm - *check_mm, normal())) <= 1.5 * check_slice_mm;
+  }
+  [[nodiscard]] std::string label() const {
+    const char* kind = check_mm ? "Quick CT check" : "CT";
+    return phase() == ContrastPhase::plain ? kind
+                                           : fmt::format("{}, {} phase", kind, enum_name(phase()));
+  }
+};
+
+/// States that the latest CT shows the margin that is asked for, or where it does not.
+struct CallMargin {
+  static constexpr Info info{.name = "call-margin", .only_looks = true};
+  std::optional<Vec3> short_at_mm;  ///< As the scan shows it, in the shrunken tissue.
+
+  friend void describe(auto& visit, CallMargin& call) {
+    visit("short_at_mm", call.short_at_mm, position_range);
+  }
+  [[nodiscard]] std::string label() const {
+    return short_at_mm ? "Called the margin short" : "Called the margin adequate";
+  }
+};
+
+/// Injects microbubbles for contrast ultrasound.
+struct Bolus {
+  static constexpr Info info{.name = "bolus", .only_looks = true};
+
+  [[nodiscard]] static std::string label() { return "Ultrasound contrast"; }
 };
 
 struct Ultrasound {
@@ -255,7 +302,7 @@ struct Finish {
 using Action =
     std::variant<action::Start, action::Stop, action::Insert, action::Advance, action::Steer,
                  action::Remove, action::Deploy, action::Coolant, action::Clamp, action::Breath,
-                 action::Inject, action::Scan, action::Ultrasound, action::Hint, action::Cough,
-                 action::Fault, action::Finish>;
+                 action::Inject, action::Scan, action::CallMargin, action::Ultrasound,
+                 action::Bolus, action::Hint, action::Cough, action::Fault, action::Finish>;
 
 }  // namespace ablate

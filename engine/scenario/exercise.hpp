@@ -8,10 +8,21 @@
 
 namespace ablate {
 
-enum class Aid : std::uint8_t { ultrasound, doppler, guide, ct, breath_hold, dextrose, clamp };
+enum class Aid : std::uint8_t {
+  ultrasound,
+  doppler,
+  guide,
+  ct,
+  breath_hold,
+  dextrose,
+  clamp,
+  contrast_ultrasound,
+  fusion
+};
 
-constexpr std::array<std::string_view, 7> enum_names(Aid /*aid*/) {
-  return {"ultrasound", "doppler", "guide", "ct", "breath-hold", "dextrose", "clamp"};
+constexpr std::array<std::string_view, 9> enum_names(Aid /*aid*/) {
+  return {"ultrasound",          "doppler", "guide", "ct", "breath-hold", "dextrose", "clamp",
+          "contrast-ultrasound", "fusion"};
 }
 
 inline constexpr auto aid_names = enum_names(Aid());

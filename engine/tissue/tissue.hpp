@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/tissue/contrast.hpp"
 #include "engine/tissue/curve.hpp"
 
 namespace ablate {
@@ -53,6 +54,11 @@ struct Tissue {
   }
   [[nodiscard]] bool is_skeletal() const { return role == Role::bone || role == Role::cartilage; }
   [[nodiscard]] bool is_vessel() const { return is_blood() || role == Role::wall_vessel; }
+  [[nodiscard]] Uptake uptake() const { return {arterial_uptake, delayed_uptake}; }
+  /// Returns what contrast adds to `plain_hu` in that phase.
+  [[nodiscard]] double enhancement_hu(ContrastPhase phase) const {
+    return (contrast_hu - plain_hu) * uptake().in(phase);
+  }
 
   std::string name;
   Role role = Role::other;
@@ -86,7 +92,9 @@ struct Tissue {
   double echo = 0;               ///< Speckle strength, relative to liver.
   double wall_echo = 0;          ///< Speckle strength of its wall or fascia; 0 if it has none.
   double plain_hu = 0;
-  double contrast_hu = 0;  ///< In the portal phase.
+  double contrast_hu = 0;      ///< In the portal phase.
+  double arterial_uptake = 0;  ///< These two are those of `Uptake`.
+  double delayed_uptake = 0;
 };
 
 /// An index into `Tissues`.

@@ -77,6 +77,7 @@ struct View {
   /// The line of a needle that is being aimed. Its ends are equal if only the entry is chosen.
   std::optional<Rod> guide;
   std::shared_ptr<const std::vector<Draw>> plan;  ///< Null unless a plan is shown.
+  std::vector<Rod> planned_needles;               ///< The same plan, from each entry to its tip.
   BenchView bench;
 
   /// A close-up leaves out what would only veil it: ribs, skin, the ultrasound's plane, far organs.

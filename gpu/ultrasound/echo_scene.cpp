@@ -4,42 +4,60 @@
 
 namespace ablate::gpu {
 
-FanLayout::FanLayout(const glm::dvec2& size, double depth_mm) {
-  constexpr double above_mm = Beam::face_radius_mm * 0.2;
-  // A narrow picture loses the fan's lower corners, as on a scanner.
-  const double width_mm = 1.66 * (Beam::face_radius_mm + depth_mm) * std::sin(Beam::half_angle);
-  pixel_mm = std::max(width_mm / size.x, 1.1 * (depth_mm + above_mm) / size.y);
-  corner_mm = 0.5 * (glm::dvec2(0, depth_mm - above_mm) - pixel_mm * size);
+FanLayout::FanLayout(const glm::dvec2& size, const ImageWindow& window) {
+  constexpr glm::dvec2 used_share{0.92, 0.95};
+  const glm::dvec2 needed_mm = window.size_mm / (used_share * size);
+  pixel_mm = std::max(needed_mm.x, needed_mm.y);
+  corner_mm = window.centre_mm - pixel_mm * size * glm::dvec2(0.47, 0.5);
 }
 
 EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
     : body_(scenario->problem.anatomy.body),
       voxelised_scenario_(scenario),
       anatomy_(std::make_shared<EchoVolume>(acoustic_volume(scenario->problem, body_))),
-      flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))) {}
+      flow_(std::make_shared<EchoVolume>(flow_volume(scenario->problem))),
+      bubbles_(std::make_shared<EchoVolume>(EchoVolume{{glm::ivec3(1)}, {0}})) {}
+
+void EchoSceneBuilder::update_volumes(const Status& status, bool needs_bubbles, bool should_wait) {
+  const auto begin = [&](auto make) {
+    return std::async(std::launch::async, [make, scenario = status.present, body = body_] {
+      return make(scenario->problem, body);
+    });
+  };
+  if (!pending_anatomy_.valid() && assign_if_changed(voxelised_scenario_, status.present))
+    pending_anatomy_ = begin(acoustic_volume);
+  if (needs_bubbles && assign_if_changed(has_begun_bubbles_, true))
+    pending_bubbles_ = begin(bubble_volume);
+  const auto collect = [&](std::future<EchoVolume>& pending, SharedVolume& volume) {
+    if (pending.valid() &&
+        (should_wait || pending.wait_for(std::chrono::seconds(0)) == std::future_status::ready))
+      volume = std::make_shared<EchoVolume>(pending.get());
+  };
+  collect(pending_anatomy_, anatomy_);
+  collect(pending_bubbles_, bubbles_);
+}
 
 EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
                                   const UltrasoundSettings& settings, bool should_wait) {
-  if (!pending_.valid() && assign_if_changed(voxelised_scenario_, status.present)) {
-    pending_ = std::async(std::launch::async, [scenario = voxelised_scenario_, body = body_] {
-      return acoustic_volume(scenario->problem, body);
-    });
-  }
-  if (pending_.valid() &&
-      (should_wait || pending_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)) {
-    anatomy_ = std::make_shared<EchoVolume>(pending_.get());
-  }
+  update_volumes(status, settings.shows_contrast, should_wait);
   if (!live_ || std::abs(status.time_s - live_at_s_) >= 1) {
     live_ = std::make_shared<EchoVolume>(live_maker_.of(fields));
     live_at_s_ = status.time_s;
   }
-  EchoScene result{.beam = Beam(body_, settings),
-                   .setting = settings,
-                   .motion = status.motion,
-                   .time_s = status.time_s,
-                   .anatomy = anatomy_,
-                   .flow = flow_,
-                   .live = live_};
+  EchoScene result{
+      .beam = Beam(body_, settings),
+      .setting = settings,
+      .motion = status.motion,
+      .time_s = status.time_s,
+      .anatomy = anatomy_,
+      .flow = flow_,
+      .live = live_,
+      .bubbles = bubbles_,
+      .bleeds = status.complications.bleeds,
+      .is_coarse = status.present->problem.anatomy.is_coarse,
+      .pulse = pulse_factors(status.time_s, status.complications.pulse_per_min, status.is_clamped),
+      .bubble_weights = bubble_weights(status.after_bolus_s().value_or(0)),
+      .boiling_mm = live_maker_.boiling_mm()};
   for (const ProbeStatus& probe : status.probes) {
     for (const Rod& rod : probe.on_table.advanced(probe.tenting_mm).metal()) {
       const double from_mm = glm::dot(rod.from - result.beam.face_mm, result.beam.normal());
@@ -48,9 +66,6 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
         result.metal.push_back(rod);
     }
   }
-  result.bleeds = status.complications.bleeds;
-  result.is_coarse = status.present->problem.anatomy.is_coarse;
-  result.is_clamped = status.is_clamped;
   return result;
 }
 

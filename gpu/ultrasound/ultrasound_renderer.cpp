@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "engine/base/assign.hpp"
-#include "engine/base/random.hpp"
 #include "gpu/core/resources.hpp"
 
 namespace ablate::gpu {
@@ -12,33 +11,28 @@ namespace {
 using Layout = vk::ImageLayout;
 using Type = vk::DescriptorType;
 
-/// `samples` and `Uniforms` must match shaders/ultrasound/echo.glsl.
+/// These three must match shaders/ultrasound/echo.glsl.
+constexpr int rows_per_invocation = 16;
 constexpr vk::Extent2D samples(320, 224);
 struct Uniforms {
-  std::array<glm::mat4, 3> to_texture;
-  glm::vec4 apex, right, down, breath, layout_mm;
-  float gain_db, coarseness, doppler, clamped;
+  std::array<glm::mat4, 4> to_texture;
+  glm::vec4 apex, right, down, breath, layout_mm, window_mm, gains_db, box, pulse, contrast,
+      boiling;
+  float megahertz, focus_mm, coarseness, scale_m_s;
   glm::ivec4 counts;
   std::array<glm::vec4, 4> bleeds;
   std::array<std::array<glm::vec4, 2>, 96> rods;
 };
 
-constexpr std::array binding_types{Type::eStorageBuffer,        Type::eCombinedImageSampler,
-                                   Type::eCombinedImageSampler, Type::eCombinedImageSampler,
-                                   Type::eCombinedImageSampler, Type::eStorageImage,
-                                   Type::eCombinedImageSampler, Type::eStorageImage,
-                                   Type::eCombinedImageSampler, Type::eStorageBuffer};
+constexpr std::array binding_types{
+    Type::eStorageBuffer,        Type::eCombinedImageSampler, Type::eCombinedImageSampler,
+    Type::eCombinedImageSampler, Type::eCombinedImageSampler, Type::eStorageImage,
+    Type::eCombinedImageSampler, Type::eStorageImage,         Type::eCombinedImageSampler,
+    Type::eStorageBuffer,        Type::eStorageBuffer};
 constexpr std::uint32_t first_volume_binding = 1;
 constexpr std::uint32_t lines_binding = 5;
 constexpr std::uint32_t picture_binding = 9;
-
-SharedVolume scatterers() {
-  auto volume = std::make_shared<EchoVolume>(EchoVolume{{glm::ivec3(32)}});
-  Random random(1);
-  volume->values.resize(volume->grid.count());
-  for (std::uint32_t& value : volume->values) value = static_cast<std::uint32_t>(random.bits());
-  return volume;
-}
+constexpr std::uint32_t transmissions_binding = 10;
 
 glm::mat4 to_texture(const VoxelGrid& grid) {
   const Box box = grid.bounds();
@@ -50,19 +44,31 @@ glm::mat4 to_texture(const VoxelGrid& grid) {
 
 Uniforms uniforms(const EchoScene& scene, const glm::ivec2& size) {
   const Beam& beam = scene.beam;
-  const FanLayout fan(size, beam.depth_mm);
+  const UltrasoundSettings& settings = scene.setting;
+  const FanLayout fan(size, beam.window);
+  const glm::dvec2 to_apex(0, Beam::face_radius_mm);
+  const glm::dvec2 window_mm = beam.window.centre_mm + to_apex;
   Uniforms all{
       .to_texture = {to_texture(scene.anatomy->grid), to_texture(scene.flow->grid),
-                     to_texture(scene.live->grid)},
-      .apex = {beam.point_at({0, -Beam::face_radius_mm}).mm, Beam::face_radius_mm},
+                     to_texture(scene.live->grid), to_texture(scene.bubbles->grid)},
+      .apex = {beam.point_at(-to_apex).mm, Beam::face_radius_mm},
       .right = {beam.right, Beam::half_angle},
       .down = {beam.down, beam.depth_mm},
       .breath = {scene.motion.shader_shift_mm(), std::fmod(scene.time_s, 1000)},
-      .layout_mm = {fan.corner_mm.x, fan.corner_mm.y + Beam::face_radius_mm, fan.pixel_mm, size.x},
-      .gain_db = static_cast<float>(scene.setting.gain_db),
+      .layout_mm = {fan.corner_mm + to_apex, fan.pixel_mm, size.x},
+      .window_mm = {window_mm - 0.5 * beam.window.size_mm, window_mm + 0.5 * beam.window.size_mm},
+      .gains_db = {settings.gain_db +
+                       Vec3(settings.near_gain_db, settings.mid_gain_db, settings.far_gain_db),
+                   settings.smoothing},
+      .box = {Beam::to_polar(settings.box_mm), glm::radians(settings.box_width_deg) / 2,
+              settings.box_height_mm / 2},
+      .pulse = scene.pulse,
+      .contrast = {scene.bubble_weights, settings.shows_contrast ? 1 : 0},
+      .boiling = {scene.boiling_mm.value_or(Vec3()), scene.boiling_mm ? 1 : 0},
+      .megahertz = static_cast<float>(settings.megahertz),
+      .focus_mm = static_cast<float>(settings.focus_mm),
       .coarseness = scene.is_coarse ? 1.7F : 0.55F,
-      .doppler = scene.setting.has_doppler ? 1.0F : 0.0F,
-      .clamped = scene.is_clamped ? 1.0F : 0.0F};
+      .scale_m_s = static_cast<float>(settings.has_doppler ? settings.scale_cm_s / 100 : 0)};
   all.counts = {std::min(scene.metal.size(), all.rods.size()),
                 std::min(scene.bleeds.size(), all.bleeds.size()), size.y, 0};
   for (int index = 0; index < all.counts.x; ++index) {
@@ -108,9 +114,11 @@ struct UltrasoundRenderer::Parts {
         pool(make_pool(*device)),
         set(std::move(device->logical().allocateDescriptorSets({*pool, *set_layout})[0])),
         clamping(linear_sampler(*device, vk::SamplerAddressMode::eClampToEdge)),
-        repeating(linear_sampler(*device, vk::SamplerAddressMode::eRepeat)),
+        nearest(device->logical().createSampler({})),
         settings(*device, sizeof(Uniforms), vk::BufferUsageFlagBits::eStorageBuffer,
                  Buffer::Home::host),
+        transmissions(*device, sizeof(float) * samples.width * samples.height,
+                      vk::BufferUsageFlagBits::eStorageBuffer, Buffer::Home::device),
         commands(*device) {
     for (const std::string name : {"trace", "focus", "convert"}) {
       const auto shader = device->shader("ultrasound/" + name + ".comp");
@@ -118,12 +126,14 @@ struct UltrasoundRenderer::Parts {
           nullptr, {{}, {{}, vk::ShaderStageFlagBits::eCompute, *shader, "main"}, *layout}));
     }
     bind(0, settings);
+    bind(transmissions_binding, transmissions);
     for (std::uint32_t binding = lines_binding; binding < picture_binding; binding += 2) {
-      const Image& image =
-          fans.emplace_back(*device, samples, vk::Format::eR16G16B16A16Sfloat,
-                            vk::ImageUsageFlagBits::eStorage | vk::ImageUsageFlagBits::eSampled);
+      const bool is_lines = binding == lines_binding;
+      const Image& image = fans.emplace_back(
+          *device, samples, is_lines ? vk::Format::eR32G32B32A32Sfloat : vk::Format::eR8G8B8A8Unorm,
+          vk::ImageUsageFlagBits::eStorage | vk::ImageUsageFlagBits::eSampled);
       bind(binding, image, *clamping, Layout::eGeneral);
-      bind(binding + 1, image, *clamping, Layout::eGeneral);
+      bind(binding + 1, image, is_lines ? *nearest : *clamping, Layout::eGeneral);
       commands.run([&](const vk::raii::CommandBuffer& list) {
         change_layout(list, image.handle(), Layout::eUndefined, Layout::eGeneral);
       });
@@ -150,8 +160,7 @@ struct UltrasoundRenderer::Parts {
     const vk::Extent3D extent(voxels.x, voxels.y, voxels.z);
     volume.image = std::make_unique<Image>(*device, extent);
     staging.push_back(fill_image(*device, *volume.image, extent, source->values, list));
-    bind(first_volume_binding + slot, *volume.image,
-         source == scatterer_volume ? *repeating : *clamping, Layout::eShaderReadOnlyOptimal);
+    bind(first_volume_binding + slot, *volume.image, *clamping, Layout::eShaderReadOnlyOptimal);
   }
 
   void finish() {
@@ -164,10 +173,9 @@ struct UltrasoundRenderer::Parts {
   vk::raii::PipelineLayout layout;
   vk::raii::DescriptorPool pool;
   vk::raii::DescriptorSet set;
-  vk::raii::Sampler clamping, repeating;
+  vk::raii::Sampler clamping, nearest;
   std::vector<vk::raii::Pipeline> pipelines;
-  Buffer settings;
-  SharedVolume scatterer_volume = scatterers();
+  Buffer settings, transmissions;
   std::array<Volume, 4> volumes;
   std::vector<Buffer> staging;
   std::vector<Image> fans;
@@ -192,14 +200,15 @@ void UltrasoundRenderer::start(const EchoScene& scene, const glm::ivec2& size) {
   const Uniforms settings = uniforms(scene, size);
   std::memcpy(parts.settings.mapped(), &settings, sizeof(settings));
   parts.commands.start([&](const vk::raii::CommandBuffer& list) {
-    const std::array sources{scene.anatomy, scene.flow, scene.live, parts.scatterer_volume};
+    const std::array sources{scene.anatomy, scene.flow, scene.live, scene.bubbles};
     for (std::uint32_t slot = 0; slot < sources.size(); ++slot) {
       parts.upload(slot, sources.at(slot), list);
     }
     constexpr auto point = vk::PipelineBindPoint::eCompute;
-    const std::array<glm::uvec2, 3> groups{{{samples.height / 32, 1},
-                                            {samples.width / 32, samples.height / 2},
-                                            {(size.x + 31) / 32, (size.y + 1) / 2}}};
+    const std::array<glm::uvec2, 3> groups{
+        {{samples.height / 32, 1},
+         {samples.width / 32, samples.height / rows_per_invocation},
+         {(size.x + 31) / 32, (size.y + rows_per_invocation - 1) / rows_per_invocation}}};
     list.bindDescriptorSets(point, *parts.layout, 0, *parts.set, {});
     barrier(list);
     for (std::size_t pass = 0; pass < groups.size(); ++pass) {

@@ -1,7 +1,7 @@
 #include <QLineEdit>
 #include <QSettings>
-#include <numeric>
 
+#include "app/ct/ct_view.hpp"
 #include "engine/io/files/draft.hpp"
 #include "tests/support/control_tour.hpp"
 
@@ -22,11 +22,6 @@ class WindowControls : public ControlTour {
   }
   [[nodiscard]] double depth_mm() {
     return resting_probe() != nullptr ? resting_probe()->probe.depth_mm() : 0;
-  }
-  /// The brightness of a page, summed over its pixels.
-  [[nodiscard]] static long look_of(QWidget& page) {
-    const QImage image = page.grab({0, 0, page.width(), page.height() / 2}).toImage();
-    return std::accumulate(image.constBits(), image.constBits() + image.sizeInBytes(), 0L);
   }
 
   void tour_fields() {
@@ -80,9 +75,9 @@ class WindowControls : public ControlTour {
       step(more, value, by);
       step(less, value, -by);
     };
-    pair("Tilt on", "Tilt back", 1, [&] { return held().tilt_deg; });
+    pair("Fan cranially", "Fan caudally", 1, [&] { return held().tilt_deg; });
     pair("Rock right", "Rock left", 2, [&] { return held().rock_deg; });
-    pair("Turn on", "Turn back", 5, [&] { return held().turn_deg; });
+    pair("Rotate clockwise", "Rotate anticlockwise", 5, [&] { return held().turn_deg; });
     pair("Deeper", "Shallower", 10, [&] { return held().depth_mm; });
     pair("More gain", "Less gain", 2, [&] { return held().gain_db; });
     pair("slide_up", "slide_down", 2, [&] { return held().at_mm.z; });
@@ -105,13 +100,56 @@ class WindowControls : public ControlTour {
     toggle("callipers", is_measuring);
   }
 
+  void tour_scanner() {
+    const auto held = [&] { return status().ultrasound; };
+    const auto pair = [&](const char* more, const char* less, double by,
+                          double UltrasoundSettings::* value) {
+      step(more, [&] { return held().*value; }, by);
+      step(less, [&] { return held().*value; }, -by);
+    };
+    using Settings = UltrasoundSettings;
+    pair("Zoom the ultrasound in", "Zoom the ultrasound out", 0.5, &Settings::zoom);
+    pair("More near gain", "Less near gain", 3, &Settings::near_gain_db);
+    pair("More mid gain", "Less mid gain", 3, &Settings::mid_gain_db);
+    pair("More far gain", "Less far gain", 3, &Settings::far_gain_db);
+    pair("Focus deeper", "Focus shallower", 10, &Settings::focus_mm);
+    pair("Higher frequency", "Lower frequency", 0.5, &Settings::megahertz);
+    pair("Less speckle", "More speckle", 0.1, &Settings::smoothing);
+    use("spectrum", [&] { return shows("spectrum_view"); });
+    pair("Higher Doppler scale", "Lower Doppler scale", 4, &Settings::scale_cm_s);
+    pair("Correct the angle anticlockwise", "Correct the angle clockwise", 5,
+         &Settings::correction_deg);
+    use("spectrum", [&] { return !shows("spectrum_view"); });
+    toggle("fusion", [&] { return shows("fused_ct"); });
+    use("bolus", [&] { return status().log.bolus_s && held().shows_contrast; });
+    use("ceus", [&] { return !held().shows_contrast; });
+    use("freeze", [&] { return shows("us_cine"); });
+    step("Earlier picture", [&] { return find<QSlider>("us_cine").value(); }, -1);
+    step("Later picture", [&] { return find<QSlider>("us_cine").value(); }, 1);
+    use("freeze", [&] { return !shows("us_cine"); });
+  }
+
+  void tour_layouts() {
+    const auto seen = [&] {
+      return std::array{window->viewport().isVisible(), shows("ultrasound"), shows("ct_window")};
+    };
+    use("layout_alone", [&] { return seen() == std::array{false, true, false}; });
+    use("layout_images", [&] { return seen() == std::array{false, true, true}; });
+    use("layout_monitor",
+        [&] { return seen() == std::array{true, true, true} && shows("monitor"); });
+    use("layout_3d", [&] { return seen() == std::array{true, false, true}; });
+    choose("layout", 1);
+    wait_for("both images", [&] { return seen() == std::array{false, true, true}; });
+    choose("layout", 0);
+    use("show_ultrasound", [&] { return seen() == std::array{true, true, false}; });
+  }
+
   void tour_landmarks() {
     toggle("segments", [&] { return view().shows_segments; });
     toggle("palpate", [&] { return view().shows_landmarks; });
   }
 
   void tour_needle() {
-    // The case begins with the transducer tilted onto a rib.
     const UltrasoundSettings between_ribs =
         looking_at(session().scenario().problem.anatomy.body, session().scenario().ultrasound,
                    TablePoint({102, 14, -4}));
@@ -179,23 +217,47 @@ class WindowControls : public ControlTour {
   }
 
   void tour_ct() {
-    use("scan", [&] { return status().scan && !status().scan->has_contrast; });
-    QWidget& page = *find("ct_window").parentWidget();
-    std::set<long> looks;
-    const auto looks_new = [&](int /*index*/) { return looks.insert(look_of(page)).second; };
-    wait_for_panels();
-    EXPECT_TRUE(looks_new(0));
-    choose("series", 0);
-    wait_for("the planning scan", [&] { return looks_new(0); });
-    looks.clear();
-    looks.insert(look_of(page));
-    use("next_window", [&] { return !looks.contains(look_of(page)); });
-    looks = {look_of(page)};
-    for (const int index : {0, 2, 3}) {
-      choose("ct_window", index);
-      wait_for("another window", [&] { return looks_new(index); });
+    const auto& pane = static_cast<app::CtView&>(find("ct_pane_1"));
+    const auto is_in = [&](ContrastPhase phase) {
+      return pane.content().series && !pane.content().series->scan().is_planning() &&
+             pane.content().series->phase() == phase;
+    };
+    use("scan", [&] { return is_in(ContrastPhase::plain); });
+    use("arterial_scan", [&] { return is_in(ContrastPhase::arterial); });
+    use("delayed_scan", [&] { return is_in(ContrastPhase::delayed); });
+    use("quick_check", [&] { return pane.content().series->scan().protocol.check_mm.has_value(); });
+    use("contrast_scan", [&] { return is_in(ContrastPhase::portal); });
+    use("next_series", [&] { return pane.content().series->scan().is_planning(); });
+    choose("series", find<QComboBox>("series").count() - 1);
+    choose_each("ct_window",
+                [&](int index) { return pane.look().window == ct_windows.at(index).second; });
+    use("next_window", [&] { return pane.look().window != soft_tissue_window; });
+    choose_each("ct_planes", [&](int index) {
+      return pane.content().title ==
+             find<QComboBox>("ct_planes").itemText(index % 4 == 0 ? index + 1 : index);
+    });
+    use("next_planes", [&] { return !shows("ct_pane_2"); });
+    choose_each("ct_comparison", [&](int index) {
+      return (pane.content().fused != nullptr) == (index == 2) &&
+             shows("ct_pane_2") == (index == 1);
+    });
+    use("next_comparison", [&] { return shows("ct_pane_2"); });
+    step("slice_up", [&] { return pane.look().through_mm.z; }, 2.5);
+    step("slice_down", [&] { return pane.look().through_mm.z; }, -2.5);
+    step("ct_zoom_in", [&] { return pane.look().zoom; }, 0.5);
+    step("ct_zoom_in", [&] { return pane.look().zoom; }, 0.75);
+    step("ct_zoom_out", [&] { return pane.look().zoom; }, -0.75);
+    use("ct_whole", [&] { return pane.look().zoom == 1; });
+    for (const char* mark : {"skin_grid", "tumour_outline"}) {
+      QWidget& page = *find("ct_pane_1").parentWidget();
+      wait_for_panels();
+      const QImage before = page.grab().toImage();
+      use(mark, [&] { return page.grab().toImage() != before; });
     }
-    use("contrast_scan", [&] { return status().scan->has_contrast; });
+    // The tests of the consoles use these.
+    for (const char* name :
+         {"ruler", "angle", "path", "aim_needle", "clear_marks", "margin_short", "margin_adequate"})
+      excuse(name);
   }
 
   void tour_clock() {
@@ -222,6 +284,8 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   tour_view();
   tour_landmarks();
   tour_ultrasound();
+  tour_scanner();
+  tour_layouts();
   tour_needle();
   tour_generator();
   tour_instructor();

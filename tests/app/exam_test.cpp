@@ -8,10 +8,10 @@
 #include <QTimer>
 #include <QTreeWidget>
 
-#include "app/images/ultrasound_view.hpp"
 #include "app/instructor/class_dialog.hpp"
 #include "app/machine/exam_lock.hpp"
 #include "app/session/guidance.hpp"
+#include "app/ultrasound/ultrasound_view.hpp"
 #include "engine/base/error.hpp"
 #include "tests/support/window_fixture.hpp"
 
@@ -78,8 +78,8 @@ class WindowExam : public WindowTest {
   void tilt_to_tumour() {
     while (!Beam(session().scenario().problem.anatomy.body, session().ultrasound())
                 .shows(tumour(), 0.8)) {
-      ASSERT_LT(session().ultrasound().tilt_deg, 20);
-      key(Qt::Key_Up, Qt::ShiftModifier);
+      ASSERT_GT(session().ultrasound().tilt_deg, -20);
+      key(Qt::Key_Down, Qt::ShiftModifier);
     }
   }
 

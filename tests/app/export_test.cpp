@@ -29,6 +29,37 @@ class Export : public testing::Test {
   Scratch folder;
 };
 
+TEST_F(Export, WritesAScanInAnyPhase) {
+  const ShellResult run = shell(folder,
+                                "$ABLATE export a/run.replay --ct before.nii.gz && $ABLATE export "
+                                "a/run.replay --ct plain.nii.gz --phase plain && "
+                                "$ABLATE export a/run.replay --ct end.nii.gz --phase portal && "
+                                "$ABLATE export a/run.replay --ct at.nii.gz --at 12");
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(read_bytes(folder / "end.nii.gz"), read_bytes(folder / "at.nii.gz"));
+  EXPECT_NE(read_bytes(folder / "end.nii.gz"), read_bytes(folder / "plain.nii.gz"));
+  EXPECT_NE(read_bytes(folder / "end.nii.gz"), read_bytes(folder / "before.nii.gz"));
+  EXPECT_THAT(shell(folder, "$ABLATE export a/run.replay --image i.png --phase plain").err,
+              HasSubstr("--phase is for a --ct"));
+  EXPECT_THAT(shell(folder, "$ABLATE export a/run.replay --ultrasound u.png").err,
+              HasSubstr("needs a patient"));
+}
+
+TEST(ExportUltrasound, WritesThePictureOfAPatient) {
+  const Scratch folder;
+  static_cast<void>(
+      folder.write("case.toml", "format = 2\nduration_s = 1\nanatomy.patient = 'adult'"));
+  const ShellResult run =
+      shell(folder, "env -u DISPLAY $ABLATE export case.toml --ultrasound u.png --size 600x450");
+  ASSERT_EQ(run.status, 0) << run.err;
+  const QImage image((folder / "u.png").c_str());
+  ASSERT_EQ(image.size(), QSize(600, 450));
+  EXPECT_GT(qGray(image.copy(220, 60, 120, 120)
+                      .scaled(1, 1, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                      .pixel(0, 0)),
+            30);
+}
+
 TEST_F(Export, WritesEveryFormWithoutADisplay) {
   const ShellResult run = shell(
       folder,

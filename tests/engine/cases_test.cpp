@@ -93,7 +93,7 @@ TEST(LongMistake, ABurntBowel) {
   const Outcome outcome = played("case-5-bowel", 735, R"("inject", .*ml = \d+)", R"("breathe")");
   EXPECT_THAT(failures(outcome), testing::Contains("organs"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("bowel was burnt"));
-  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("dextrose"));
+  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("hydrodissection"));
 }
 
 TEST(Mistake, APathThroughLung) {

@@ -3,7 +3,7 @@
 
 #include "engine/assess/tumours.hpp"
 #include "engine/imaging/ct.hpp"
-#include "engine/imaging/echo_volumes.hpp"
+#include "engine/imaging/doppler.hpp"
 #include "engine/io/image/image_writer.hpp"
 #include "engine/io/patient/label_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -143,7 +143,8 @@ TEST_F(Completion, HasTheEchoesThatAreChosenAndOutlinedTumoursThatAreNotPainted)
   const Anatomy& anatomy = scenario->problem.anatomy;
   EXPECT_EQ(anatomy.region_at(tumour_mm)->echo, echo_strength(Echo::bright));
   EXPECT_EQ(find_tumours(anatomy, scenario->problem.tissues).size(), 2);
-  EXPECT_NEAR(ct_slice({scenario}, {{2, 2, 1}, second_mm}).values[0], 100, 0.5);
+  EXPECT_NEAR(CtSeries(CtScan::planning(scenario)).slice({{2, 2, 1}, second_mm}).values[0], 100,
+              0.5);
 }
 
 TEST_F(Completion, TexturesTheUltrasoundByTheCt) {

@@ -6,18 +6,14 @@
 #include "engine/anatomy/surface.hpp"
 #include "engine/assess/tumours.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "tests/support/ct_reading.hpp"
 #include "tests/support/trial.hpp"
 
 namespace ablate::test {
 namespace {
 
-/// Returns the mean of the axial pixels within 1.5 mm of a point.
-double mean_hu(const CtScan& scan, const Vec3& point_mm) {
-  const Voxels<float> patch =
-      ct_slice(scan, {{5, 5, 1}, point_mm - Vec3(1.5, 1.5, 0), glm::dmat3(0.75)});
-  double sum = 0;
-  for (const float hu : patch.values) sum += hu / 25;
-  return sum;
+CtSeries planning(const SharedScenario& scenario, ContrastPhase phase = ContrastPhase::portal) {
+  return CtSeries(CtScan::planning(scenario, phase));
 }
 
 const Region& region_of(const Problem& problem, const char* tissue) {
@@ -29,15 +25,15 @@ TEST(Ct, ShowsTheLiverOnTheLeftAndATumourThatTakesUpLessContrast) {
   const SharedScenario scenario = open_case("case-1-central");
   const Vec3 tumour_mm =
       find_tumours(scenario->problem.anatomy, scenario->problem.tissues)[0].centre_mm;
-  const VoxelGrid grid = ct_grid(scenario->problem.anatomy, CtPlane::axial, tumour_mm);
+  const VoxelGrid grid = ct_grid(scenario->problem.anatomy, ct_axes(CtPlane::axial), tumour_mm);
   const auto pixel_of = [&](const Vec3& point) {
     return glm::ivec3(glm::round(glm::inverse(grid.axes_mm) * (point - grid.origin_mm)));
   };
   EXPECT_LT(pixel_of(tumour_mm).x, grid.size.x / 2);
   EXPECT_LT(pixel_of(tumour_mm + Vec3(0, 20, 0)).y, pixel_of(tumour_mm).y);
-  EXPECT_NEAR(mean_hu({scenario, true}, tumour_mm), 60, 10);
-  EXPECT_NEAR(mean_hu({scenario, true}, tumour_mm + Vec3(9, 0, 0)), 110, 10);
-  EXPECT_NEAR(ct_slice({scenario, true}, grid).values[0], -1000, 30);
+  EXPECT_NEAR(mean_hu(planning(scenario), tumour_mm), 60, 10);
+  EXPECT_NEAR(mean_hu(planning(scenario), tumour_mm + Vec3(9, 0, 0)), 110, 10);
+  EXPECT_NEAR(planning(scenario).slice(grid).values[0], -1000, 30);
 }
 
 TEST(Ct, IsBrightOnlyAtMetalAndTheSkeleton) {
@@ -56,8 +52,8 @@ TEST(Ct, IsBrightOnlyAtMetalAndTheSkeleton) {
                });
   };
   for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal}) {
-    const Voxels<float> slice =
-        ct_slice({.scenario = scenario, .probes = {needle}}, ct_grid(anatomy, plane, {101, 31, 5}));
+    const Voxels<float> slice = CtSeries({.scenario = scenario, .probes = {needle}})
+                                    .slice(ct_grid(anatomy, ct_axes(plane), {101, 31, 5}));
     int stray = 0;
     for (std::size_t pixel = 0; pixel < slice.values.size(); ++pixel) {
       if (slice.values[pixel] > 130 &&
@@ -72,20 +68,20 @@ TEST(Ct, ShowsMarrowWithinCortexAndGasOnTopOfTheStomach) {
   for (const std::string position : {"supine", "left-side"}) {
     const SharedScenario scenario =
         latest_scenario_of("anatomy = { patient = 'adult', position = '" + position + "' }");
-    const CtScan scan{scenario};
+    const CtSeries scan = planning(scenario, ContrastPhase::plain);
     const Problem& problem = scenario->problem;
     const Vec3 vertebra_mm(0, -40, -31);
     ASSERT_EQ(problem.anatomy.region_at(vertebra_mm)->name, "Spine");
     EXPECT_NEAR(mean_hu(scan, vertebra_mm), 140, 50);
     const Voxels<float> across =
-        ct_slice(scan, {{80, 3, 1}, vertebra_mm - Vec3(30, 0, 0), glm::dmat3(0.75)});
+        scan.slice({{80, 3, 1}, vertebra_mm - Vec3(30, 0, 0), glm::dmat3(0.75)});
     EXPECT_GT(std::ranges::max(across.values), 280);
 
     const auto is_stomach = [&](const Region& region) {
       return problem.tissues[region.tissue].name == "stomach" && region.name.empty();
     };
     const Shape& stomach = *std::ranges::find_if(problem.anatomy.regions, is_stomach)->shape;
-    const Voxels<float> volume = ct_slice(scan, VoxelGrid::filling(stomach.bounds(), 2));
+    const Voxels<float> volume = scan.slice(VoxelGrid::filling(stomach.bounds(), 2));
     double lowest_gas_mm = infinity;
     double highest_fluid_mm = -infinity;
     for (std::size_t voxel = 0; voxel < volume.values.size(); ++voxel) {
@@ -115,11 +111,12 @@ TEST(Tumours, AreLobulatedWithTheRimAndTheCoreOfTheirKind) {
       std::ranges::minmax(surface, {}, [](const glm::vec3& point) { return glm::length(point); });
   EXPECT_NEAR(glm::length(farthest), 15, 0.5);
   EXPECT_LT(glm::length(nearest), 12);
-  EXPECT_LT(mean_hu({metastasis, true}, {}), mean_hu({metastasis, true}, 0.75F * farthest) - 15);
+  EXPECT_LT(mean_hu(planning(metastasis), {}),
+            mean_hu(planning(metastasis), 0.75F * farthest) - 15);
 
   const SharedScenario carcinoma = of_kind("hcc");
   const Voxels<float> slice =
-      ct_slice({carcinoma, true}, ct_grid(carcinoma->problem.anatomy, CtPlane::axial, {}));
+      planning(carcinoma).slice(ct_grid(carcinoma->problem.anatomy, ct_axes(CtPlane::axial), {}));
   const Shape& capsule = *region_of(carcinoma->problem, "tumour").shape;
   const auto mean_at_depth = [&](double from_mm, double to_mm) {
     glm::dvec2 sum{};

@@ -170,7 +170,8 @@ TEST(ImageImport, TravelsInAReplayWithItsCtAndWithoutItsHeader) {
   }
   EXPECT_THAT(source_record(source), testing::Not(HasSubstr("Secret")));
   CaseSource sealed = source_from(source_record(source));
-  const Voxels<float> slice = ct_slice({load_scenario(sealed)}, {{2, 2, 1}, tumour_mm});
+  const Voxels<float> slice =
+      CtSeries(CtScan::planning(load_scenario(sealed))).slice({{2, 2, 1}, tumour_mm});
   EXPECT_NEAR(slice.values[0], 200, 1);
 }
 

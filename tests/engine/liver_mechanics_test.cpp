@@ -111,10 +111,10 @@ TEST(ZoneSizes, CtShowsTheShrunkenZone) {
   EXPECT_LT(shrunken.volume_ml, 0.9 * outcome.lesion.volume_ml);
   EXPECT_DOUBLE_EQ(outcome.debrief.zones.at(0).shrunken.value().volume_ml, shrunken.volume_ml);
 
-  CtScan scan = CtScan::of(outcome.status, outcome.fields, true);
+  CtScan scan = CtScan::of(outcome.status, outcome.fields);
   scan.probes.clear();
   const VoxelGrid grid = VoxelGrid::filling(Box{Vec3(-14), Vec3(14)}, 0.7);
-  const auto dark = std::ranges::count_if(ct_slice(scan, grid).values,
+  const auto dark = std::ranges::count_if(CtSeries(scan).slice(grid).values,
                                           [](float hu) { return hu < (110 + 33) / 2.0; });
   const double dark_ml =
       1e-3 * std::pow(28, 3) * static_cast<double>(dark) / static_cast<double>(grid.count());

@@ -78,7 +78,7 @@ TEST_F(Replay, RepeatsToTheBitAndShowsAnyMoment) {
   EXPECT_FALSE(moment.status.generator.is_pump_broken);
   EXPECT_EQ(moment.status.generator.watts, 25);
   EXPECT_TRUE(moment.status.is_clamped);
-  EXPECT_TRUE(moment.status.scan->has_contrast);
+  EXPECT_TRUE(moment.status.scan->protocol.has_contrast);
   EXPECT_EQ(moment.trace->size(), 13);
   EXPECT_THAT(moment.fields->temperature_c,
               testing::Pointwise(testing::FloatNear(0.02F), at_12_s->temperature_c));

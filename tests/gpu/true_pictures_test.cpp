@@ -38,7 +38,7 @@ TEST(ImportedLiver, ShowsItsTumourOnUltrasound) {
   const gpu::Picture picture = renderer.read();
   const auto grey = [&](const Vec3& point_mm) {
     const glm::ivec2 at =
-        gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(TablePoint(point_mm)));
+        gpu::FanLayout(size, beam.window).pixel_of(beam.place_of(TablePoint(point_mm)));
     double sum = 0;
     for (int step = 0; step < 121; ++step) {
       sum += picture.pixels.at((at.y + step / 11 - 5) * size.x + at.x + step % 11 - 5) >> 8 & 255;

@@ -20,7 +20,7 @@ class Ultrasound : public testing::Test {
   /// The mean grey of the 7 x 7 pixels at a point.
   [[nodiscard]] double grey(const gpu::Picture& picture, const Vec3& point_mm) const {
     const glm::ivec2 at =
-        gpu::FanLayout(size, held.depth_mm).pixel_of(beam.place_of(TablePoint(point_mm)));
+        gpu::FanLayout(size, beam.window).pixel_of(beam.place_of(TablePoint(point_mm)));
     double sum = 0;
     for (int step = 0; step < 49; ++step) {
       sum += picture.pixels.at((at.y + step / 7 - 3) * size.x + at.x + step % 7 - 3) >> 8 & 255;

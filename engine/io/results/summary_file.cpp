@@ -108,11 +108,21 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
   Json cutoffs = Json::array();
   for (const Logbook::Cutoff& each : log.cutoffs)
     cutoffs.push_back({{"why", enum_name(each.reason)}, {"at_s", each.at_s}});
+  Json calls = Json::array();
+  for (const Logbook::MarginCall& each : log.margin_calls) {
+    calls.push_back({{"at_s", each.at_s},
+                     {"short", each.says_short},
+                     {"right", each.is_right},
+                     {"least_mm", each.least_mm}});
+  }
   return {{"healthy_liver_lost_ml", debrief.liver_lost_ml},
           {"wall_destroyed_ml", log.wall_destroyed_ml},
           {"track_sealed", to_json(debrief.track_sealed())},
           {"burns", log.burns.size()},
           {"scans", log.scans_s.size()},
+          {"quick_checks", log.checks_s.size()},
+          {"dose_mgy_cm", log.dose_mgy_cm},
+          {"margin_calls", calls},
           {"skin_punctures", log.skin_punctures_s.size()},
           {"tip_path_mm", log.tip_path_mm},
           {"swept_area_mm2", log.swept_mm2},

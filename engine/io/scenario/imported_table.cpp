@@ -73,6 +73,7 @@ class PendingCt {
     source.remark(scan.remarks);
     if (!source.is_sealed) source.remark(check_scan(scan, liver));
     anatomy.ct = std::make_shared<CtImage>(std::move(scan.image));
+    anatomy.is_ct_hounsfield = scan.is_hounsfield;
     anatomy.takes_tissue_from_ct = request_.keeps_trunk && scan.is_hounsfield;
     if (scan.dicom) anatomy.dicom = std::make_shared<DicomReference>(std::move(*scan.dicom));
   }

@@ -16,7 +16,7 @@ struct Property {
   Range range;
 };
 
-constexpr std::array<Property<double>, 22> numbers{{
+constexpr std::array<Property<double>, 24> numbers{{
     {"density_kg_m3", &Tissue::density_kg_m3, {1, 25000}},
     {"perfusion_kg_m3_s", &Tissue::perfusion_kg_m3_s, {0, 1e4}},
     {"vapour_w_m_k", &Tissue::vapour_w_m_k, {0, 20}},
@@ -39,6 +39,8 @@ constexpr std::array<Property<double>, 22> numbers{{
     {"wall_echo", &Tissue::wall_echo, {0, 8}},
     {"plain_hu", &Tissue::plain_hu, {-1000, 3000}},
     {"contrast_hu", &Tissue::contrast_hu, {-1000, 3000}},
+    {"arterial_uptake", &Tissue::arterial_uptake, {0, 10}},
+    {"delayed_uptake", &Tissue::delayed_uptake, {0, 10}},
 }};
 
 constexpr std::array<Property<Curve>, 2> curves{{

@@ -81,11 +81,12 @@ void add_kidneys(Anatomy& anatomy, const Tissues& tissues, const Constitution& c
         {.tissue = id,
          .shape = shape,
          .name = side > 0 ? "Right kidney" : "Left kidney",
-         .details = {
-             {medulla, {{tissues[id].plain_hu - 3, tissues[id].contrast_hu - 58}}, {{0.25}}},
-             {make_shape(bounds.grown(8),
-                         [kidney](const Vec3& point) { return kidney.pelvis(point); }),
-              {{10, 14}}}}});
+         .details = {{medulla,
+                      {{tissues[id].plain_hu - 3, tissues[id].contrast_hu - 58, 0, {{0.3, 1.0}}}},
+                      {{0.25}}},
+                     {make_shape(bounds.grown(8),
+                                 [kidney](const Vec3& point) { return kidney.pelvis(point); }),
+                      {{10, 14}}}}});
   }
 }
 

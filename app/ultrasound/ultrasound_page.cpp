@@ -1,0 +1,168 @@
+#include "app/ultrasound/ultrasound_page.hpp"
+
+#include "app/ultrasound/scanner_knobs.hpp"
+#include "app/widgets/wrapping_row.hpp"
+
+namespace ablate::app {
+
+UltrasoundPage::UltrasoundPage(Session& session, Aiming& aiming, const Body& body,
+                               const Machine& machine, QMenu* menu)
+    : session_(session),
+      view_(new UltrasoundView(session, aiming, body, machine)),
+      fusion_(new FusionView(session, aiming, body)),
+      spectrum_(new SpectrumView(session, body)) {
+  auto* controls = new QVBoxLayout;
+  controls->setContentsMargins(8, 6, 8, 4);
+  controls->setSpacing(4);
+  controls->addWidget(make_switches(menu));
+  QMenu* moves = menu->addMenu("Transducer and scanner");
+  add_slides(moves, body);
+  controls->addWidget(make_knobs(moves));
+  pictures_->addWidget(view_, 1);
+  pictures_->addWidget(fusion_, 1);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->setSpacing(0);
+  column->addLayout(pictures_, 3);
+  column->addWidget(spectrum_, 1);
+  column->addLayout(controls);
+}
+
+void UltrasoundPage::change(const std::function<void(UltrasoundSettings&)>& edit) {
+  UltrasoundSettings settings = session_.ultrasound();
+  edit(settings);
+  session_.set_ultrasound(settings);
+}
+
+QWidget* UltrasoundPage::make_switches(QMenu* menu) {
+  using Settings = UltrasoundSettings;
+  auto* row = new WrappingRow;
+  const auto offer = [&](QAction* action, Aid aid) {
+    action->setEnabled(session_.is_live() && session_.scenario().exercise.allows(aid));
+    row->add(make_button(action));
+    return action;
+  };
+  const auto add_mode = [&](const ActionText& text, bool Settings::* mode, Aid aid) {
+    const auto set = [this, mode](bool on) {
+      change([=](Settings& settings) { settings.*mode = on; });
+    };
+    modes_.emplace_back(mode, offer(add_switch(this, menu, text, false, set), aid));
+  };
+  add_mode({"freeze", "Freeze", Qt::Key_Z,
+            "Hold the picture still, and scroll back through the last seconds"},
+           &Settings::is_frozen, Aid::ultrasound);
+  const auto show_guide = [this](bool on) {
+    change([on](Settings& settings) {
+      settings.guide_mm = on ? std::optional(glm::dvec2(0, 70)) : std::nullopt;
+    });
+  };
+  guide_ =
+      offer(add_switch(this, menu,
+                       {"guide", "Guide", Qt::Key_H,
+                        "Show the needle guide; a click in the picture aims it, and the needle"},
+                       false, show_guide),
+            Aid::guide);
+  row->add(make_button(add_switch(
+      this, menu, {"callipers", "Callipers", Qt::Key_L, "Drag in the picture to measure"}, false,
+      [this](bool on) { view_->use_callipers(on); })));
+  add_mode({"doppler", "Colour", Qt::Key_V,
+            "Colour Doppler: red towards the transducer, blue away. Drag the box, or its corner"},
+           &Settings::has_doppler, Aid::doppler);
+  add_mode({"spectrum",
+            "Spectral",
+            {"Shift+V"},
+            "Pulsed-wave Doppler. Click a vessel to put the gate in it"},
+           &Settings::has_spectrum, Aid::doppler);
+  add_mode({"fusion",
+            "Fusion",
+            {"Shift+F"},
+            "Show the planning CT in the transducer's plane. It is true only during a breath-hold"},
+           &Settings::has_fusion, Aid::fusion);
+  add_mode({"ceus",
+            "CEUS",
+            {"Shift+U"},
+            "Contrast-enhanced ultrasound, which shows microbubbles and suppresses tissue"},
+           &Settings::shows_contrast, Aid::contrast_ultrasound);
+  offer(add_action(this, menu,
+                   {"bolus",
+                    "Bolus",
+                    {"Shift+B"},
+                    "Inject microbubbles and start the timer. They arrive after 10 s"},
+                   [this] {
+                     change([](Settings& settings) { settings.shows_contrast = true; });
+                     session_.send_to_all(action::Bolus{});
+                   }),
+        Aid::contrast_ultrasound);
+  return row;
+}
+
+void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
+  constexpr double step_mm = 2;
+  const auto add = [&](const ActionText& text, double tangent_mm, double up_mm) {
+    add_action(this, menu, text, [=, this] {
+      change([&](UltrasoundSettings& settings) {
+        const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
+        const Vec3 tangent =
+            glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+        settings.at_mm = body.project_to_skin(skin_mm + tangent_mm * tangent + Vec3(0, 0, up_mm));
+      });
+    });
+  };
+  const QString tip = "Slide the transducer 2 mm over the skin";
+  add({"slide_up", "Slide cranially", Qt::Key_Up, tip}, 0, step_mm);
+  add({"slide_down", "Slide caudally", Qt::Key_Down, tip}, 0, -step_mm);
+  add({"slide_right", "Slide round to the patient's right", Qt::Key_Left, tip}, step_mm, 0);
+  add({"slide_left", "Slide round to the patient's left", Qt::Key_Right, tip}, -step_mm, 0);
+}
+
+QWidget* UltrasoundPage::make_knobs(QMenu* menu) {
+  auto* grid = new WrappingRow(true);
+  for (const ScannerKnob& each : scanner_knobs()) {
+    const auto get = [this, &each] { return session_.ultrasound().*each.value; };
+    const auto set = [this, &each](double value) {
+      change([&](UltrasoundSettings& settings) { settings.*each.value = value; });
+    };
+    grid->add(
+        knobs_.emplace_back(new Knob(each.text, each.range.min, each.range.max, menu, get, set)));
+    knobs_.back()->setEnabled(session_.is_live());
+  }
+  constexpr Knob::Text cine{
+      .name = "us_cine",
+      .caption = "Cine",
+      .tip = "Look back through the pictures before the freeze; or scroll over the picture",
+      .unit = "",
+      .step = 1,
+      .resolution = 1,
+      .keys = {"Alt+Z", "Alt+X"},
+      .menu_texts = {"Earlier picture", "Later picture"}};
+  cine_ = new Knob(
+      cine, 0, 0, menu, [this] { return -view_->steps_back(); },
+      [this](double frame) { view_->look_back(-qRound(frame)); });
+  grid->add(cine_);
+  return grid;
+}
+
+void UltrasoundPage::advance() {
+  view_->advance();
+  fusion_->follow(view_->moment());
+  spectrum_->advance();
+}
+
+void UltrasoundPage::refresh() {
+  const UltrasoundSettings settings = session_.ultrasound();
+  for (std::size_t index = 0; index < knobs_.size(); ++index)
+    knobs_[index]->refresh(scanner_knobs()[index].applies(settings));
+  cine_->slider().setMinimum(std::min(1 - view_->cine_length(), 0));
+  cine_->refresh(settings.is_frozen);
+  for (const auto& [mode, action] : modes_) action->setChecked(settings.*mode);
+  guide_->setChecked(settings.guide_mm.has_value());
+  fusion_->setVisible(settings.has_fusion);
+  spectrum_->setVisible(settings.has_spectrum);
+  const glm::dvec2 fan_mm = ImageWindow(settings).size_mm;
+  const QSize room = pictures_->geometry().size();
+  pictures_->setDirection(room.width() * fan_mm.y > room.height() * fan_mm.x
+                              ? QBoxLayout::LeftToRight
+                              : QBoxLayout::TopToBottom);
+}
+
+}  // namespace ablate::app

@@ -1,0 +1,114 @@
+#include "app/window/screens.hpp"
+
+#include <QEvent>
+#include <QGuiApplication>
+#include <QScreen>
+#include <QTabBar>
+
+namespace ablate::app {
+namespace {
+
+/// Shares of the width. The pages have 9, so that an exam's images are larger than its bedside.
+constexpr int view_stretch = 10;
+constexpr int exam_view_stretch = 4;
+constexpr int page_stretch = 9;
+
+}  // namespace
+
+Screens::Screens(Session& session, Pages& pages, const Frame& frame, QMenu* menu)
+    : session_(session),
+      pages_(pages),
+      frame_(frame),
+      choice_(make_choice("layout", "Where this page stands")),
+      // A tool window leaves the main window's keys working.
+      monitor_(new QWidget(&pages, Qt::Tool)) {
+  const std::array<ActionText, 4> texts{
+      {{"layout_3d", "Beside 3D", {"Shift+F9"}, "The 3D view, and a page beside it"},
+       {"layout_images", "Beside ultrasound", {"Shift+F6"}, "Ultrasound and CT side by side"},
+       {"layout_alone", "Alone", {"Shift+F5"}, "Give all the room to the present page"},
+       {"layout_monitor",
+        "On a second screen",
+        {"Shift+F7"},
+        "Move the present page to another screen, or to a window of its own"}}};
+  QMenu* layouts = menu->addMenu("Layout");
+  for (const ActionText& text : texts) {
+    const auto layout = static_cast<Layout>(actions_.size());
+    actions_.push_back(
+        add_switch(choice_, layouts, text, false, [this, layout](bool) { arrange(layout); }));
+    choice_->addItem(text.text);
+  }
+  connect(choice_, qOverload<int>(&QComboBox::activated), this,
+          [this](int index) { actions_.at(index)->trigger(); });
+  pages.setCornerWidget(choice_);
+  pages.tabBar()->setMinimumHeight(choice_->sizeHint().height());
+  choice_->show();
+  for (QWidget* place : {&left_, monitor_}) (new QVBoxLayout(place))->setContentsMargins({});
+  left_.layout()->setContentsMargins(0, 0, 2, 0);
+  left_.setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  frame.row->addWidget(&left_, page_stretch);
+  frame.row->addWidget(&pages, page_stretch);
+  monitor_->setObjectName("monitor");
+  monitor_->installEventFilter(this);
+}
+
+Screens::~Screens() {
+  frame_.viewport->show();
+  frame_.row->setStretchFactor(frame_.view_column, view_stretch);
+}
+
+bool Screens::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::Close) arrange(Layout::beside_3d);
+  return false;
+}
+
+void Screens::lend(QWidget* page, QWidget& place) {
+  pages_.lend(lent_ = page);
+  place.layout()->addWidget(page);
+  page->show();
+}
+
+void Screens::arrange(Layout layout) {
+  if (QWidget* page = std::exchange(lent_, nullptr)) {
+    pages_.take_back(page);
+    if (layout_ == Layout::second_screen) pages_.setCurrentWidget(page);
+  }
+  layout_ = layout;
+  pages_.open(layout == Layout::beside_ultrasound ? pages_.ct() : pages_.currentWidget());
+  monitor_->hide();
+  if (layout == Layout::beside_ultrasound) lend(pages_.ultrasound(), left_);
+  if (layout == Layout::second_screen) {
+    lend(pages_.currentWidget() == pages_.ultrasound() ? pages_.ultrasound() : pages_.ct(),
+         *monitor_);
+    QList<QScreen*> others = QGuiApplication::screens();
+    others.removeAll(pages_.screen());
+    const QRect own = pages_.screen()->availableGeometry();
+    monitor_->setGeometry(others.empty() ? own.adjusted(own.width() / 2, 40, -20, -40)
+                                         : others.front()->availableGeometry());
+    monitor_->setWindowTitle(lent_->windowTitle() + " – Ablate");
+    monitor_->show();
+  }
+  refresh();
+}
+
+void Screens::refresh() {
+  const bool is_debrief = session_.shows_debrief();
+  const bool has_pages = !pages_.isHidden();
+  const bool shows_3d =
+      !has_pages || layout_ == Layout::beside_3d || layout_ == Layout::second_screen;
+  frame_.viewport->setVisible(shows_3d);
+  if (!is_debrief) frame_.view_bar->setVisible(shows_3d);
+  left_.setVisible(has_pages && layout_ == Layout::beside_ultrasound);
+  const int stretch =
+      session_.is_exam() && !session_.awaits_exam() ? exam_view_stretch : view_stretch;
+  frame_.row->setStretchFactor(frame_.view_column, shows_3d ? stretch : 0);
+  choice_->setCurrentIndex(static_cast<int>(layout_));
+  choice_->setEnabled(!session_.awaits_exam());
+  for (int index = 0; index < std::ssize(actions_); ++index) {
+    const bool lacks_page =
+        static_cast<Layout>(index) == Layout::beside_ultrasound && pages_.ultrasound() == nullptr;
+    actions_[index]->setChecked(index == choice_->currentIndex());
+    actions_[index]->setEnabled(choice_->isEnabled() && !lacks_page);
+  }
+}
+
+}  // namespace ablate::app
