@@ -216,6 +216,44 @@ def report_guidance() -> None:
     publish(PAGE, "guidance", table(["the physics on", *BACKENDS.values()], rows))
 
 
+def write_full_size_patient(folder: Path) -> Path:
+    """Writes a made-up CT of 512 x 512 x 400 voxels with its labels, and a scenario for it."""
+    spacing_mm = 0.7
+    z, y, x = (spacing_mm * (axis - axis.size / 2) for axis in np.ogrid[:400, :512, :512])
+    trunk = np.broadcast_to((x / 165) ** 2 + (y / 120) ** 2, (400, 512, 512))
+    liver = ((x - 55) / 85) ** 2 + (y / 70) ** 2 + (z / 65) ** 2 < 1
+    hu = np.select([liver, trunk < 0.85, trunk < 1], [55, 30, -90], -1000).astype("<i2")
+    hu += np.random.default_rng(1).integers(-15, 15, hu.shape, dtype=np.int16)
+    for name, voxels in {"ct": hu, "labels": liver.astype("<i2")}.items():
+        header = (
+            "NRRD0004\ntype: short\ndimension: 3\nspace: right-anterior-superior\n"
+            "sizes: 512 512 400\nendian: little\nencoding: raw\nspace origin: (-179,-179,-140)\n"
+            "space directions: ({0},0,0) (0,{0},0) (0,0,{0})\n\n"
+        ).format(spacing_mm)
+        (folder / f"{name}.nrrd").write_bytes(header.encode() + voxels.tobytes())
+    scenario = folder / "full-size.toml"
+    scenario.write_text(
+        'format = 2\nanatomy = { labels = "labels.nrrd", ct = "ct.nrrd", complete = true }\n'
+        'probe = [{ model = "cooled-30", entry_mm = [170, 30, 0], tip_mm = [60, 0, 0] }]\n'
+        'event = [{ at_s = 0, do = "start", mode = "pulsed" }]\n'
+    )
+    return scenario
+
+
+def report_ct(folder: Path) -> None:
+    patients: dict[str, str | Path] = {
+        "generated": "case-1-central-solution",
+        "512 x 512 x 400 voxels": write_full_size_patient(folder),
+    }
+    columns = {"planning": "planning CT", "scan": "portal scan", "beside_3d": "that, beside 3D"}
+    rows = []
+    for title, scenario in patients.items():
+        seen = measure("ct", "--backend", "cpu", "--scenario", scenario)
+        cells = (f"{seen[key + '_fps']:.0f} ({seen[key + '_fine_share']:.0%})" for key in columns)
+        rows.append([title, *cells])
+    publish(PAGE, "ct", table(["patient", *columns.values()], rows))
+
+
 def report_replay(folder: Path) -> None:
     run(ABLATE, "run", "case-5-bowel-solution", "--seconds", 900, "--out", folder)
     file = folder / "run.replay"
@@ -240,6 +278,7 @@ def main() -> None:
         "window": lambda _: report_window(arguments.scenario),
         "large": report_large_window,
         "guidance": lambda _: report_guidance(),
+        "ct": report_ct,
         "replay": report_replay,
     }
     comparisons: dict[str, Callable[[Path], None]] = {

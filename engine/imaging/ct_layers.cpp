@@ -48,7 +48,10 @@ class LayerList {
       if (!look) continue;
       const double hu = std::lerp(look->plain_hu, look->contrast_hu,
                                   look->uptake.value_or(tissue.uptake()).in(phase_));
-      Layer part = synthetic(shape ? shape : region.shape, hu, can_change(tissue), look->mottle_hu);
+      // Most of the mottle of a part with an uptake of its own is uneven enhancement.
+      const double mottle_share = look->uptake ? std::clamp(look->uptake->in(phase_), 0.3, 1.0) : 1;
+      Layer part = synthetic(shape ? shape : region.shape, hu, can_change(tissue),
+                             mottle_share * look->mottle_hu);
       (shape ? layers.emplace_back() : layers[whole]) = std::move(part);
     }
   }

@@ -70,9 +70,12 @@ SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
 EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<Layer> coats;
-  for (const Region& region : anatomy.regions)
-    std::ranges::move(coats_of(problem, region), std::back_inserter(coats));
-  // Small vessels' bright walls would hide a small tumour, so repaint it, except for their lumens.
+  for (const Region& region : anatomy.regions) {
+    if (problem.tissues[region.tissue].role != Role::tumour)
+      std::ranges::move(coats_of(problem, region), std::back_inserter(coats));
+  }
+  // Small vessels' bright walls would hide a small tumour, so it is painted last, but for their
+  // lumens.
   for (const Region& region : anatomy.regions) {
     if (problem.tissues[region.tissue].role != Role::tumour) continue;
     for (const Layer& coat : coats_of(problem, region))

@@ -14,8 +14,9 @@ const float max_compensation_db = 62;
 // Returns the beam's width at half its height: that of diffraction, and that of being out of focus.
 float beam_width_mm(float depth_mm) {
   const float wavelength_mm = 1.54 / scan.megahertz;
+  const float beyond_mm = depth_mm - scan.focus_mm;
   return length(vec2(wavelength_mm * max(depth_mm / aperture_mm, 1.5),
-                     min(0.028 * abs(depth_mm - scan.focus_mm), 3.0)));
+                     min(max(-0.028 * beyond_mm, 0.042 * beyond_mm), 3.6)));
 }
 
 // Returns a Gaussian mean across the lines, with `sigma` in lines.

@@ -8,26 +8,33 @@ uint mixed(uint bits) {
   return (bits ^ bits >> 13) * 0x846ca68bu;
 }
 
-// Returns two uniform numbers within -0.5 to 0.5 for a corner of the lattice.
-vec2 corner(uint key) {
+// Returns two random numbers for a corner of the lattice. They are uniform within -0.5 to 0.5, until
+// `tails` stretches the outer ones.
+vec2 corner(uint key, float tails) {
   const uint bits = mixed(key);
-  return vec2(int(bits), int(bits << 12)) / 4294967296.0;
+  const vec2 even = vec2(int(bits), int(bits << 12)) / 4294967296.0;
+  return even * (1 + tails * even * even * even * even);
 }
 
-vec2 edge(uint key, float share) {
-  return mix(corner(key), corner(key + 0x9e3779b1u), share);
+vec2 edge(uint key, float share, float tails) {
+  return mix(corner(key, tails), corner(key + 0x9e3779b1u, tails), share);
 }
 
-// Returns two smooth noises within -0.5 to 0.5, which vary over a distance of 1.
-vec2 noise(vec3 point) {
-  const uvec3 stride = uvec3(0x9e3779b1u, 0x85ebca6bu, 0xc2b2ae35u);
+vec2 interpolated(vec3 point, float tails) {
+const uvec3 stride = uvec3(0x9e3779b1u, 0x85ebca6bu, 0xc2b2ae35u);
   const vec3 cell = to_lattice * point;
   const uvec3 keys = uvec3(ivec3(floor(cell))) * stride;
   const uint key = keys.x + keys.y + keys.z;
   const vec3 share = fract(cell);
-  return mix(mix(edge(key, share.x), edge(key + stride.y, share.x), share.y),
-             mix(edge(key + stride.z, share.x), edge(key + stride.y + stride.z, share.x), share.y),
-             share.z);
+    const vec2 below = mix(edge(key, share.x, tails), edge(key + stride.y, share.x, tails), share.y);
+  const uint next = key + stride.z;
+  const vec2 above = mix(edge(next, share.x, tails), edge(next + stride.y, share.x, tails), share.y);
+  return mix(below, above, share.z);
+}
+
+// Returns two smooth noises within -0.5 to 0.5, which vary over a distance of 1.
+vec2 noise(vec3 point) {
+  return interpolated(point, 0);
 }
 
 // Returns a complex number that is nearly normal, with a mean magnitude of 1. Interpolation lowers
@@ -35,5 +42,6 @@ vec2 noise(vec3 point) {
 vec2 scattering(vec3 point) {
   const vec3 share = fract(to_lattice * point);
   const vec3 kept = 1 - 2 * share * (1 - share);
-  return 2.76 * inversesqrt(kept.x * kept.y * kept.z) * noise(point);
+  const float normal_tails = 19.2;  // Gives a kurtosis of 2.9, and a deviation of 0.449.
+  return 1.777 * inversesqrt(kept.x * kept.y * kept.z) * interpolated(point, normal_tails);
 }

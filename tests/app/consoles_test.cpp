@@ -14,7 +14,7 @@ using testing::HasSubstr;
 
 constexpr Vec3 tumour_mm{102, 14, -4};
 
-class Consoles : public ControlTour {
+class WindowConsoles : public ControlTour {
  protected:
   /// Opens the first case's patient with that tumour, and begins a practice.
   void open_patient(const std::string& tumour, const std::string& more = "") {
@@ -92,19 +92,21 @@ class Consoles : public ControlTour {
   Scratch folder;
 };
 
-class CtAlone : public Consoles {
+class WindowCtAlone : public WindowConsoles {
  protected:
   /// Plans a path on the CT, checks the needle on it, burns, seals the track, and takes the needle
   /// out.
   void treat(const Vec3& target_mm, const char* minutes) {
-    constexpr Vec3 way_in{-40.6, -67.8, 17.4};
+    constexpr Vec3 way_in{-23.3, -39, 10};
     if (find<QAction>("clear_marks").isEnabled()) press_button("clear_marks");
     press_button("path");
     scroll_to(target_mm.z - way_in.z);
     drag_on_ct(target_mm - way_in, target_mm - way_in);
     scroll_to(target_mm.z);
     drag_on_ct(target_mm, target_mm);
-    wait_for_text("ct_facts", "mm deep, side angle 31°");
+    wait_for_text("ct_facts", "mm deep");
+    EXPECT_THAT(text_of("ct_facts"),
+                testing::ContainsRegex("side angle 3[012]°, cranial angle -1[23]°"));
     press_button("aim_needle");
     wait_for_needle([](const Probe& probe) { return probe.depth_mm() <= 0; });
     hold_breath();
@@ -163,12 +165,12 @@ class CtAlone : public Consoles {
   }
 };
 
-TEST_F(CtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
-  open_patient("diameter_mm = 12\nkind = 'hcc'", "allow.aids = ['ct', 'breath-hold']");
+TEST_F(WindowCtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
+  open_patient("diameter_mm = 10\nkind = 'hcc'", "allow.aids = ['ct', 'breath-hold']");
   EXPECT_EQ(window->findChild<QWidget*>("ultrasound"), nullptr);
   key(Qt::Key_F5, Qt::ShiftModifier);
   for (int zoom = 0; zoom < 2; ++zoom) key(Qt::Key_Z, Qt::ShiftModifier);
-  treat(tumour_mm + Vec3(-7, 4.2, 0), "2");
+  treat(tumour_mm + Vec3(-8, 4.8, 0), "2");
 
   scan("arterial_scan");
   scroll_to(tumour_mm.z);
@@ -177,7 +179,7 @@ TEST_F(CtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
   press_button("margin_short");
   drag_on_ct(residue_mm, residue_mm);
   wait_for("the call", [&] { return !status().log.margin_calls.empty(); });
-  treat(glm::mix(residue_mm, tumour_mm, 0.5), "10");
+  treat(tumour_mm, "12");
 
   scan("arterial_scan");
   scroll_to(tumour_mm.z);
@@ -193,7 +195,7 @@ TEST_F(CtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
   EXPECT_TRUE(window->viewport().isVisible());
 }
 
-TEST_F(Consoles, FindAnIsoechoicTumourByContrastAndByFusion) {
+TEST_F(WindowConsoles, FindAnIsoechoicTumourByContrastAndByFusion) {
   open_patient("diameter_mm = 14\nkind = 'metastasis'\necho = 'isoechoic'");
   key(Qt::Key_F5, Qt::ShiftModifier);
   look_at_tumour();
@@ -260,14 +262,15 @@ QLineF edges_across(QWidget& view, const QPointF& centre, double reach) {
   };
   const auto edge = [&](double side) {
     const double half = (mean(0.1 * side, 0.5 * side) + mean(0.85 * side, side)) / 2;
-    double x = 0.5 * side * reach;
-    while (std::abs(x) < reach && grey(x) < half) x += side;
-    return centre + QPointF(x, 0);
+    // Counting the dark pixels keeps one dark speckle from moving the edge.
+    int dark = static_cast<int>(0.5 * reach);
+    for (int x = dark; x < reach; ++x) dark += grey(side * (x + 0.5)) < half ? 1 : 0;
+    return centre + QPointF(side * dark, 0);
   };
   return {edge(-1), edge(1)};
 }
 
-TEST_F(Consoles, RulerAndCallipersMeasureASphere) {
+TEST_F(WindowConsoles, RulerAndCallipersMeasureASphere) {
   open_patient("diameter_mm = 20\noutlined = true");
   key(Qt::Key_F5, Qt::ShiftModifier);
   view().shows_shells = false;
@@ -299,7 +302,7 @@ TEST_F(Consoles, RulerAndCallipersMeasureASphere) {
   wait_for_text("ct_facts", "Angle: 45°");
 }
 
-TEST_F(Consoles, TheCtHasTheMouseOfAViewer) {
+TEST_F(WindowConsoles, TheCtHasTheMouseOfAViewer) {
   open_patient("diameter_mm = 12");
   key(Qt::Key_F7);
   app::CtView& axial = pane();
@@ -327,7 +330,7 @@ TEST_F(Consoles, TheCtHasTheMouseOfAViewer) {
   EXPECT_EQ(pane(1).look(), pane(2).look());
 }
 
-TEST_F(Consoles, ColourBoxGateAndCineFollowTheMouse) {
+TEST_F(WindowConsoles, ColourBoxGateAndCineFollowTheMouse) {
   open_patient("diameter_mm = 12");
   const auto pixel_of = [&](const glm::dvec2& image_mm) {
     wait_for("the picture", [&] { return picture().moment().settings == session().ultrasound(); });
@@ -351,7 +354,7 @@ TEST_F(Consoles, ColourBoxGateAndCineFollowTheMouse) {
   EXPECT_LT(picture().moment().time_s, frozen_s - 0.15);
 }
 
-TEST_F(Consoles, NoTwoControlsShareANameOrAKey) {
+TEST_F(WindowConsoles, NoTwoControlsShareANameOrAKey) {
   open_patient("diameter_mm = 12");
   std::map<QString, int> uses;
   const std::function<void(const QList<QAction*>&)> count = [&](const QList<QAction*>& actions) {
@@ -359,7 +362,7 @@ TEST_F(Consoles, NoTwoControlsShareANameOrAKey) {
       if (action->menu() != nullptr) count(action->menu()->actions());
       if (action->shortcut().isEmpty()) continue;
       ++uses[action->text()];
-      ++uses[action->shortcut().toString()];
+      ++uses["key " + action->shortcut().toString()];
     }
   };
   count(window->menuBar()->actions());

@@ -250,7 +250,11 @@ class WindowControls : public ControlTour {
     use("ct_whole", [&] { return pane.look().zoom == 1; });
     for (const char* mark : {"skin_grid", "tumour_outline"}) {
       QWidget& page = *find("ct_pane_1").parentWidget();
-      wait_for_panels();
+      wait_for("the fine slice", [&] {
+        return page.grab().toImage() == page.grab().toImage() &&
+               pane.slice().grid.spacing_mm().x < 1;
+      });
+      QTest::qWait(400);
       const QImage before = page.grab().toImage();
       use(mark, [&] { return page.grab().toImage() != before; });
     }

@@ -68,10 +68,10 @@ TEST(CtPhases, FillTheAortaBeforeThePortalVeinAndThatBeforeTheCava) {
 /// A burn about the z axis, which leaves the far side of a carcinoma alive.
 class AfterABurn : public testing::Test {
  protected:
-  static constexpr Vec3 residue_mm{13.5, 0, 0};
+  static constexpr Vec3 residue_mm{14.5, 0, 0};
 
-  explicit AfterABurn(const std::string& target = tumour("hcc", 22, "[7, 0, 0]"))
-      : trial(latest_scenario_of(block(70) + "[[objective]]\nmeasure = 'margin'\nmark = 3\n" +
+  explicit AfterABurn(const std::string& target = tumour("hcc", 28, "[10, 0, 0]"))
+      : trial(latest_scenario_of(block(70) + "[[objective]]\nmeasure = 'margin'\nmark = 2\n" +
                                  target + probe("cooled-20", {0, 0, 10}, {0, 0, -60}) +
                                  event(0, "start", "mode = 'pulsed'; timer_s = 150") +
                                  event(151, "remove")),
