@@ -8,6 +8,8 @@ _ablate() {
     choices='auto vulkan cpu'
   elif [[ $before == --field ]]; then
     choices='temperature damage stress pressure shear strain displacement gas coldest frost thawed chance'
+  elif [[ $before == --phase ]]; then
+    choices='plain arterial portal delayed'
   elif [[ $before == chart ]]; then
     choices=$("$program" probes | cut -d' ' -f1)
   elif [[ $word == -* ]]; then

@@ -57,7 +57,7 @@ void draw_legibly(QPainter& painter, const QRectF& area, Qt::Alignment place, co
   painter.setFont(plain_font(11));
   if (text.isEmpty()) return;
   painter.fillRect(painter.boundingRect(area, static_cast<int>(place), text).adjusted(-2, 0, 2, 0),
-                   QColor(0, 0, 0, 140));
+                   QColor(0, 0, 0, 175));
   painter.setPen(colour);
   painter.drawText(area, static_cast<int>(place), text);
 }

@@ -39,7 +39,10 @@ void MarkedCtView::paint_tumours(QPainter& painter, bool is_new) {
   if (contours_.empty() || !content().is_main || width() <= 330) return;
   const QRectF corner = QRectF(rect()).adjusted(0, 0, -7, -28);
   draw_legibly(painter, corner, Qt::AlignRight | Qt::AlignBottom,
-               QString("%1 mm margin").arg(marks_.margin_mm), margin_ink);
+               QString("%1 mm margin%2")
+                   .arg(marks_.margin_mm)
+                   .arg(content().series->scan().is_planning() ? "" : ", contracted"),
+               margin_ink);
   draw_legibly(painter, corner.translated(0, -14), Qt::AlignRight | Qt::AlignBottom,
                "Tumour as planned", tumour_ink);
 }

@@ -2,6 +2,7 @@
 
 #include <QVBoxLayout>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 
 namespace ablate::app {
@@ -19,16 +20,20 @@ CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, std::function<void
                                   [this](const CtView& view) { maximise(view); }})) {
   menu->addSeparator();
   QWidget* scanner = make_scanner(menu);
+  margin_row_ = make_margin_calls(menu);
   QMenu* station = menu->addMenu("CT workstation");
   auto* controls = new QVBoxLayout;
   controls->setContentsMargins(8, 4, 8, 4);
   controls->setSpacing(4);
+  controls->addWidget(margin_row_);  // At the top, so that no other button moves when it appears.
   controls->addWidget(make_choices(station));
   add_navigation(station);
   controls->addWidget(make_tools(station));
   controls->addWidget(scanner);
   controls->addWidget(facts_);
   facts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  facts_->setWordWrap(true);
+  facts_->setFixedHeight(30);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
@@ -91,7 +96,31 @@ void CtPage::choose_series() {
   check_mm ? centre_on(*check_mm) : refresh();
 }
 
+void CtPage::choose_comparison() {
+  constexpr double zoom_for_margins = 3;
+  const auto comparison = static_cast<Comparison>(comparison_->currentIndex());
+  show_outlines(comparison != Comparison::none);
+  if (comparison == Comparison::side_by_side && planes_->currentIndex() % choices_per_set == 0)
+    planes_->setCurrentIndex(planes_->currentIndex() + 1);
+  if (comparison == Comparison::none || look_.zoom > 1) return refresh();
+  look_.zoom = zoom_for_margins;
+  centre_on(look_.through_mm);
+}
+
+void CtPage::clear_marks() {
+  marks_.path.clear();
+  marks_.measurements.clear();
+  panes_->update_marks();
+}
+
+bool CtPage::has_result() const {
+  const Status& status = session_.status();
+  return status.scan && !status.log.burns.empty() &&
+         status.log.burns.front().from_s < status.scan->at_s;
+}
+
 void CtPage::show_outlines(bool on) {
+  on = on && (!session_.is_exam() || has_result());  // Else it would find the tumour.
   outlines_->setChecked(on);
   marks_.tumours.clear();
   if (on) {
@@ -150,22 +179,38 @@ std::vector<CtView::Content> CtPage::contents() {
   return all;
 }
 
+/// A practice also says what lies in the way.
+QString CtPage::path_facts(const Rod& path) const {
+  const Problem& problem = session_.status().present->problem;
+  const int steps = session_.is_exam() ? 0 : static_cast<int>(glm::distance(path.from, path.to));
+  QStringList hazards;
+  for (int step = 0; step < steps; ++step) {
+    const Tissue& tissue =
+        problem
+            .tissues[problem.anatomy.tissue_at(glm::mix(path.from, path.to, 1.0 * step / steps))];
+    if (tissue.is_at_risk || tissue.role == Role::bone || tissue.is_vessel())
+      hazards << to_qt(tissue.name).replace('-', ' ');
+  }
+  hazards.removeDuplicates();
+  const std::optional<double> wire = marks_.grid ? marks_.grid->wire_at(path.from) : std::nullopt;
+  return marks_.path.text() + (wire ? QString(", wire %1").arg(*wire, 0, 'f', 1) : "") +
+         (hazards.empty() ? "" : ". It crosses: " + hazards.join(", "));
+}
+
 QString CtPage::facts() {
   if (tool_ == Tool::call_short)
     return "Click where the margin is short, or on the residual tumour.";
-  if (tool_ == Tool::path && !marks_.path.line())
-    return "Drag from the entry to the target, or click the one and then the other.";
-  if ((tool_ == Tool::ruler || tool_ == Tool::angle) && !marks_.measurements.empty())
-    return marks_.measurements.latest_text();
+  if (tool_ == Tool::path) {
+    const std::optional<Rod> path = marks_.path.line();
+    return path ? path_facts(*path)
+                : "Drag from the entry to the target, or click the one and then the other.";
+  }
+  if (tool_ == Tool::ruler) return marks_.measurements.text(Measurements::Kind::ruler);
+  if (tool_ == Tool::angle) return marks_.measurements.text(Measurements::Kind::angle);
   const Logbook& log = session_.status().log;
   const QString dose = QString("DLP %1 mGy·cm (%2 mSv)")
                            .arg(std::lround(log.dose_mgy_cm))
                            .arg(log.effective_dose_msv(), 0, 'f', 1);
-  if (const std::optional<Rod> path = marks_.path.line(); path && tool_ == Tool::path) {
-    const std::optional<double> wire =
-        marks_.grid ? marks_.grid->wire_at(path->from) : std::nullopt;
-    return marks_.path.text() + (wire ? QString(", wire %1").arg(*wire, 0, 'f', 1) : "");
-  }
   if (planes_->currentIndex() >= choices_per_set && !plane_line_)
     return "For the needle's planes, draw a path or scan a needle.";
   if (is_called_) return "Your call is recorded for the debrief.   " + dose;
@@ -176,6 +221,12 @@ QString CtPage::facts() {
 }
 
 void CtPage::advance() {
+  if (std::exchange(time_s_, session_.status().time_s) > session_.status().time_s &&
+      session_.is_live()) {
+    clear_marks();
+    tool_ = Tool::locate;
+    tilt_->setValue(0);
+  }
   if (!study_.follow(session_.status())) return;
   series_->clear();
   series_->addItems(study_.titles());
@@ -183,23 +234,22 @@ void CtPage::advance() {
   marks_.called_short_mm.reset();
   is_called_ = false;
   // An exam leaves it to the trainee to find the tip.
-  const bool goes_to_needle =
-      study_.has_scans() && session_.held() != nullptr && !session_.is_exam();
-  if (goes_to_needle)
-    look_.through_mm = session_.scene().focus_mm(session_.view(), session_.status());
+  if (const ProbeStatus* held = session_.held();
+      held != nullptr && study_.has_scans() && !session_.is_exam())
+    look_.through_mm = has_result() ? held->probe.zone_centre().mm : held->probe.tip_mm();
   if (isVisible()) choose_series();
 }
 
-void CtPage::refresh() {
+void CtPage::refresh_controls() {
   const Status& status = session_.status();
   const bool is_latest = study_.has_scans() && series_->currentIndex() == study_.size() - 1;
-  const bool has_result = status.scan && !status.log.burns.empty() &&
-                          status.log.burns.front().from_s < status.scan->at_s;
   const bool can_act = session_.is_live() && !status.attempt.is_closed();
+  const bool shows_margin = has_result() && status.scan->protocol.phase() != ContrastPhase::plain &&
+                            !session_.scene().tumours().empty();
   for (QAction* call : margin_calls_)
-    call->setEnabled(can_act && has_result && is_latest && !is_called_ &&
-                     !session_.scene().tumours().empty());
-  for (QWidget* button : margin_buttons_) button->setVisible(has_result && session_.is_live());
+    call->setEnabled(can_act && shows_margin && is_latest && !is_called_ && !status.is_running());
+  margin_row_->setVisible(shows_margin && session_.is_live());
+  outlines_->setEnabled(!session_.is_exam() || has_result());
   if (tool_ == Tool::call_short && !margin_calls_.front()->isEnabled()) tool_ = Tool::locate;
   for (const auto& [tool, action] : tools_) action->setChecked(tool == tool_);
   aim_->setEnabled(can_act && marks_.path.line() &&
@@ -209,6 +259,10 @@ void CtPage::refresh() {
       std::ranges::find(ct_windows, look_.window, &std::pair<const char*, CtWindow>::second);
   window_->setCurrentIndex(
       preset != ct_windows.end() ? static_cast<int>(preset - ct_windows.begin()) : -1);
+}
+
+void CtPage::refresh() {
+  refresh_controls();
   if (!isVisible()) return;  // A series is not set up until it is looked at.
 
   comparison_->setEnabled(!series()->scan().is_planning());

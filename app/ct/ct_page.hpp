@@ -30,6 +30,7 @@ class CtPage final : public QWidget {
   void add_navigation(QMenu* menu);
   [[nodiscard]] QWidget* make_tools(QMenu* menu);
   [[nodiscard]] QWidget* make_scanner(QMenu* menu);
+  [[nodiscard]] QWidget* make_margin_calls(QMenu* menu);
   QAction* add_tool(QMenu* menu, const ActionText& text, Tool tool);
 
   void look(CtLook wanted);
@@ -37,6 +38,8 @@ class CtPage final : public QWidget {
   void pick(const CtView& view, const Vec3& point_mm, CtView::Stroke stroke);
   void maximise(const CtView& view);
   void choose_series();
+  void choose_comparison();
+  void clear_marks();
   void show_outlines(bool on);
   void scan(ContrastPhase phase, bool is_check = false);
   void call_margin(const std::optional<Vec3>& short_at_mm);
@@ -46,7 +49,11 @@ class CtPage final : public QWidget {
   /// planned path.
   [[nodiscard]] std::optional<Rod> needle();
   [[nodiscard]] std::vector<CtView::Content> contents();
+  [[nodiscard]] QString path_facts(const Rod& path) const;
   [[nodiscard]] QString facts();
+  /// Whether the latest scan was taken after a burn had begun.
+  [[nodiscard]] bool has_result() const;
+  void refresh_controls();
 
   Session& session_;
   Aiming& aiming_;
@@ -56,6 +63,7 @@ class CtPage final : public QWidget {
   CtMarks marks_;
   Tool tool_ = Tool::locate;
   std::optional<Rod> plane_line_;  ///< What the needle's planes follow. It stays put during a drag.
+  double time_s_ = 0;              ///< It goes back when the case is reset.
   bool is_dragging_ = false;
   bool is_called_ = false;  ///< The margin has been called on the latest scan.
 
@@ -74,7 +82,7 @@ class CtPage final : public QWidget {
   QAction* aim_ = nullptr;
   QAction* clear_ = nullptr;
   std::vector<QAction*> margin_calls_;
-  std::vector<QWidget*> margin_buttons_;
+  QWidget* margin_row_ = nullptr;
 };
 
 }  // namespace ablate::app

@@ -8,9 +8,9 @@ namespace ablate::app {
 QWidget* CtPage::make_choices(QMenu* menu) {
   series_->addItems(study_.titles());
   for (const auto& [name, window] : ct_windows) window_->addItem(name);
-  window_->setPlaceholderText("Own window");
+  window_->setPlaceholderText("Custom");
   planes_->addItems({"Three planes", "Axial", "Coronal", "Sagittal", "Needle's planes",
-                     "Along needle", "Upright on needle", "Across needle"});
+                     "Oblique axial", "Oblique upright", "Needle's-eye"});
   comparison_->addItems({"Single", "Side by side", "Fused"});
 
   auto* row = new WrappingRow;
@@ -26,7 +26,7 @@ QWidget* CtPage::make_choices(QMenu* menu) {
       on_choice();
     });
   };
-  add(series_, 150,
+  add(series_, 136,
       {"next_series", "Next series", {"Shift+T"}, "The planning CT's phases, and the latest scans"},
       [this] { choose_series(); });
   add(window_, 92,
@@ -34,21 +34,18 @@ QWidget* CtPage::make_choices(QMenu* menu) {
         look_.window = ct_windows.at(window_->currentIndex()).second;
         refresh();
       });
-  add(planes_, 112,
+  add(planes_, 122,
       {"next_planes",
        "Next CT planes",
        {"Shift+X"},
        "The standard planes or the needle's, together or one alone"},
       [this] { refresh(); });
-  add(comparison_, 96,
+  add(comparison_, 104,
       {"next_comparison",
        "Next comparison",
        {"Shift+C"},
        "This scan alone, beside the planning CT, or fused with it"},
-      [this] {
-        show_outlines(comparison_->currentIndex() > 0);
-        refresh();
-      });
+      [this] { choose_comparison(); });
   return row;
 }
 
@@ -109,7 +106,7 @@ QWidget* CtPage::make_tools(QMenu* menu) {
                  {"angle",
                   "Angle",
                   {"Shift+A"},
-                  "Drag one arm up to the vertex, then click the end of the other"},
+                  "Click the end of one arm, the vertex, and the end of the other"},
                  Tool::angle));
   offer(add_tool(menu,
                  {"path",
@@ -133,7 +130,8 @@ QWidget* CtPage::make_tools(QMenu* menu) {
                  {"skin_grid", "Grid", {"Shift+K"}, "Lay numbered wires on the skin, 10 mm apart"},
                  false,
                  [this, &anatomy](bool on) {
-                   marks_.grid = on ? std::optional<SkinGrid>(anatomy) : std::nullopt;
+                   marks_.grid =
+                       on && anatomy.is_patient() ? std::optional<SkinGrid>(anatomy) : std::nullopt;
                    panes_->update_marks();
                  }))
       ->setEnabled(anatomy.is_patient());
@@ -146,11 +144,7 @@ QWidget* CtPage::make_tools(QMenu* menu) {
       false, [this](bool on) { show_outlines(on); }));
   clear_ = offer(add_action(
       this, menu, {"clear_marks", "Clear", {"Shift+Del"}, "Remove the path and the measurements"},
-      [this] {
-        marks_.path.clear();
-        marks_.measurements.clear();
-        panes_->update_marks();
-      }));
+      [this] { clear_marks(); }));
   return row;
 }
 
@@ -193,6 +187,11 @@ QWidget* CtPage::make_scanner(QMenu* menu) {
   tilt_->setPrefix("Gantry ");
   tilt_->setEnabled(can_scan);
   row->add(tilt_);
+  return row;
+}
+
+QWidget* CtPage::make_margin_calls(QMenu* menu) {
+  auto* row = new WrappingRow;
   margin_calls_ = {add_action(this, menu,
                               {"margin_adequate",
                                "Margin is adequate",
@@ -206,7 +205,7 @@ QWidget* CtPage::make_scanner(QMenu* menu) {
                              {"Alt+Shift+M"},
                              "Then click where it is short. The debrief says whether it is"},
                             Tool::call_short)};
-  for (QAction* call : margin_calls_) row->add(margin_buttons_.emplace_back(make_button(call)));
+  for (QAction* call : margin_calls_) row->add(make_button(call));
   return row;
 }
 

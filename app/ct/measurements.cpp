@@ -26,11 +26,22 @@ QString Measurements::Measurement::text() const {
       glm::degrees(std::atan2(glm::length(glm::cross(first, second)), glm::dot(first, second)))));
 }
 
+QString Measurements::text(Kind kind) const {
+  const bool is_ruler = kind == Kind::ruler;
+  if (!empty() && all_.back().kind == kind && !all_.back().is_begun())
+    return (is_ruler ? "Ruler: " : "Angle: ") + all_.back().text();
+  return is_ruler ? "Drag from one end to the other, or click both."
+                  : "Click the end of one arm, the vertex, and the end of the other.";
+}
+
 void Measurements::press(Kind kind, const CtView& view, const Vec3& point_mm) {
-  if (!empty() && all_.back().kind == Kind::angle && all_.back().points_mm.size() == 2) {
-    if (kind == Kind::angle && all_.back().lies_in(view)) {
-      held_ = 2;
-      return all_.back().points_mm.push_back(point_mm);
+  if (!empty() && (all_.back().is_begun() ||
+                   (all_.back().kind == Kind::angle && all_.back().points_mm.size() == 2))) {
+    Measurement& open = all_.back();
+    if (open.kind == kind && open.lies_in(view)) {
+      held_ = open.is_begun() ? 1 : 2;
+      open.points_mm.resize(held_ + 1, point_mm);
+      return;
     }
     all_.pop_back();
   }
@@ -53,7 +64,7 @@ void Measurements::stroke(Kind kind, const CtView& view, const Vec3& point_mm,
   std::vector<Vec3>& points_mm = all_.back().points_mm;
   points_mm.at(held_) = point_mm;
   const bool is_a_click = glm::distance(points_mm[0], points_mm[1]) * view.pixels_per_mm() < 2;
-  if (stroke == CtView::Stroke::release && is_a_click) all_.pop_back();
+  if (stroke == CtView::Stroke::release && is_a_click) points_mm = {points_mm[0], points_mm[0]};
 }
 
 void Measurements::paint(QPainter& painter, const CtView& view) const {
@@ -67,6 +78,7 @@ void Measurements::paint(QPainter& painter, const CtView& view) const {
       for (const QPointF& arm : {QPointF(4, 0), QPointF(0, 4)})
         painter.drawLine(point - arm, point + arm);
     }
+    if (each.is_begun()) continue;
     draw_legibly(painter, QRectF(line[1] + QPointF(7, 3), QSizeF(160, 16)), Qt::AlignLeft,
                  each.text(), ink);
   }

@@ -12,23 +12,23 @@ class Measurements {
  public:
   enum class Kind : std::uint8_t { ruler, angle };
 
-  /// A drag makes a ruler, or an angle's first arm up to its vertex. One more click then ends its
-  /// second arm.
+  /// A drag or two clicks make a ruler, or an angle's first arm up to its vertex. One more click
+  /// then ends its second arm.
   void stroke(Kind kind, const CtView& view, const Vec3& point_mm, CtView::Stroke stroke);
   void paint(QPainter& painter, const CtView& view) const;
   void clear() { *this = {}; }
 
   [[nodiscard]] bool empty() const { return all_.empty(); }
-  /// Returns the latest one, as in "Ruler: 12.3 mm". There must be one.
-  [[nodiscard]] QString latest_text() const {
-    return (all_.back().kind == Kind::ruler ? "Ruler: " : "Angle: ") + all_.back().text();
-  }
+  /// Returns the latest one, as in "Ruler: 12.3 mm", or how to make one if that is of another kind.
+  [[nodiscard]] QString text(Kind kind) const;
 
  private:
   struct Measurement {
     Kind kind = Kind::ruler;
     std::vector<Vec3> points_mm;
 
+    /// Whether it has had only its first click.
+    [[nodiscard]] bool is_begun() const { return points_mm[0] == points_mm[1]; }
     [[nodiscard]] bool lies_in(const CtView& view) const;
     [[nodiscard]] QString text() const;
   };

@@ -259,9 +259,8 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
     if (facts.score) sheet.add_signature_block();
     sheet.add_chart(chart_of(recording.trace));
     if (facts.score) sheet.add_text(score_html(*facts.score, paper_colours), 560);
-    sheet.add_text(event_columns_html(event_log(recording.journal, facts.log,
-                                                last.status.present->problem.tissues)),
-                   420);
+    sheet.add_text(
+        event_columns_html(event_log(recording.journal, facts.log, *last.status.present)), 420);
   }
   write_text(path, buffer.data().toStdString());
 }

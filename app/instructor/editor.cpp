@@ -227,9 +227,10 @@ void Editor::outline_tumour(const Vec3& edge_mm) {
 
 void Editor::look_at(const Vec3& point_mm) {
   look_.through_mm = point_mm;
-  for (const CtPlane plane : {CtPlane::axial, CtPlane::coronal, CtPlane::sagittal})
-    views_.at(static_cast<std::size_t>(plane))
-        ->show_slice({series_, ct_axes(plane), title_of(plane)}, look_);
+  for (std::size_t index = 0; index < views_.size(); ++index) {
+    const auto plane = static_cast<CtPlane>(index);
+    views_[index]->show_slice({series_, ct_axes(plane), title_of(plane)}, look_);
+  }
 }
 
 void Editor::poll() {

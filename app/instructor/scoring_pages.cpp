@@ -56,7 +56,7 @@ QWidget* page_of(Form* form) {
 
 QWidget* make_objectives_page(Draft& draft, const Form::Changed& changed) {
   auto* form = new Form(draft, changed);
-  add_row(*form, "", {make_label("Mark"), make_label("Weight"), make_label("Needed to pass")});
+  add_row(*form, "", {make_label("Threshold"), make_label("Weight"), make_label("Needed to pass")});
   for (const Measure& measure : measures()) {
     const std::string prefix = entry_of(draft, "objective", "measure", measure.name);
     const Goal& fallback = measure.default_goal;

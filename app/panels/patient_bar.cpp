@@ -46,9 +46,9 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
   ml_->setSingleStep(20);
   breath_->setRange(0, 150);
   breath_->setTextVisible(false);
-  breath_->setFixedSize(70, 8);
+  breath_->setFixedSize(48, 8);
   breath_->setToolTip("How far the breath has moved the liver");
-  state_->setFixedWidth(110);
+  state_->setFixedWidth(98);
   vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 
   addWidget(make_button(hold_));

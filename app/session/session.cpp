@@ -169,7 +169,7 @@ void Session::vary_tissue() {
 }
 
 std::vector<Mark> Session::events() const {
-  return event_log(journal(), status().log, scenario_->problem.tissues);
+  return event_log(journal(), status().log, *scenario_);
 }
 
 std::string Session::replay_bytes() {

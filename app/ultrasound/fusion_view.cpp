@@ -60,10 +60,11 @@ void FusionView::paintEvent(QPaintEvent* /*event*/) {
   painter.drawPolygon(
       sector_outline(fan(), {-Beam::half_angle, 0}, {Beam::half_angle, beam.depth_mm}));
   paint_guide(painter, fan(), moment_.settings);
-  paint_fused_targets(painter, fan(), beam, session_.scene().tumours());
+  if (!session_.is_exam()) paint_fused_targets(painter, fan(), beam, session_.scene().tumours());
   painter.setClipping(false);
   painter.setFont(plain_font(11));
-  const QString caption = "Planning CT, true at the end of a breath out";
+  const QString caption =
+      QString("CT at end-expiration") + (session_.is_exam() ? "" : "; pink: tumour");
   const QRect text = painter.boundingRect(rect().adjusted(8, 4, -8, -4), Qt::AlignBottom, caption);
   painter.fillRect(text.adjusted(-3, 0, 3, 0), QColor(0, 0, 0, 170));
   painter.setPen(QColor(0xaeb9c6));

@@ -148,7 +148,7 @@ constexpr std::array table{
     ScannerKnob{
         .text =
             {.name = "us_correction",
-             .caption = "Correct",
+             .caption = "Corr. angle",
              .tip =
                  "Lay the green line along the vessel, so that the spectrum gives its true speed",
              .unit = "°",

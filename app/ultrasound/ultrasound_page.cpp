@@ -14,10 +14,11 @@ UltrasoundPage::UltrasoundPage(Session& session, Aiming& aiming, const Body& bod
   auto* controls = new QVBoxLayout;
   controls->setContentsMargins(8, 6, 8, 4);
   controls->setSpacing(4);
-  controls->addWidget(make_switches(menu));
+  QWidget* switches = make_switches(menu);
   QMenu* moves = menu->addMenu("Transducer and scanner");
   add_slides(moves, body);
   controls->addWidget(make_knobs(moves));
+  controls->addWidget(switches);  // At the bottom, so that they stay put when a knob appears.
   pictures_->addWidget(view_, 1);
   pictures_->addWidget(fusion_, 1);
   auto* column = new QVBoxLayout(this);
@@ -134,7 +135,7 @@ QWidget* UltrasoundPage::make_knobs(QMenu* menu) {
       .step = 1,
       .resolution = 1,
       .keys = {"Alt+Z", "Alt+X"},
-      .menu_texts = {"Earlier picture", "Later picture"}};
+      .menu_texts = {"Previous frame", "Next frame"}};
   cine_ = new Knob(
       cine, 0, 0, menu, [this] { return -view_->steps_back(); },
       [this](double frame) { view_->look_back(-qRound(frame)); });

@@ -19,6 +19,9 @@ Widget* named(Widget* widget, const std::string& key) {
 }
 
 /// Makes a caption from the key if it has none: "speed_mm_s" becomes "Speed, mm/s".
+/// Stands first in the list of a choice that may be left out.
+constexpr const char* unset_choice = "as usual";
+
 QString caption_of(const KeyInfo& key) {
   if (!key.rule.caption.empty()) return to_qt(std::string(key.rule.caption));
   QString caption = to_qt(key.name);
@@ -72,7 +75,8 @@ void Form::add_key(const std::string& table, const KeyInfo& key) {
     case KeyInfo::Type::text:
       return add_line(path, caption);
     case KeyInfo::Type::choice:
-      return add_choice(path, caption, key.choices);
+      return add_choice(path, caption, key.choices,
+                        key.value.index() == 0 && !key.rule.is_required ? unset_choice : "");
     case KeyInfo::Type::table:
       return;  // A table needs a form of its own.
   }
@@ -154,11 +158,14 @@ void Form::add_flag(const std::string& key, const QString& caption, bool fallbac
 void Form::add_choice(const std::string& key, const QString& caption, const Names& names,
                       std::string_view fallback) {
   auto* choice = named(make_choice("", caption), key);
-  for (const std::string& name : names) choice->addItem(to_qt(name));
+  Names listed = names;
+  if (fallback == unset_choice) listed.insert(listed.begin(), unset_choice);
+  for (const std::string& name : listed) choice->addItem(to_qt(name));
   choice->setCurrentIndex(
-      static_cast<int>(find_name(draft_.get(key, std::string(fallback)), names).value_or(0)));
-  connect(choice, &QComboBox::currentTextChanged, this,
-          [=, this](const QString& name) { set(key, name.toStdString()); });
+      static_cast<int>(find_name(draft_.get(key, std::string(fallback)), listed).value_or(0)));
+  connect(choice, &QComboBox::currentTextChanged, this, [=, this](const QString& name) {
+    set(key, name == unset_choice ? Draft::Value() : name.toStdString());
+  });
   add_row(caption, choice);
 }
 

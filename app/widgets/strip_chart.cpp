@@ -114,7 +114,7 @@ StripChart::StripChart() : plot_(new QwtPlot) {
 }
 
 void StripChart::show_series(const Series& series, double now_s) {
-  constexpr int height_for_floors = 170;
+  constexpr int height_for_floors = 140;
   const double end_s = std::max(60 * std::ceil(now_s / 60), shortest_span_s);
   const double begin_s = std::max(end_s - longest_span_s, 0.0);
   QList<double> ticks;

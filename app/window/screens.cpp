@@ -38,7 +38,7 @@ Screens::Screens(Session& session, Pages& pages, const Frame& frame, QMenu* menu
     choice_->addItem(text.text);
   }
   connect(choice_, qOverload<int>(&QComboBox::activated), this,
-          [this](int index) { actions_.at(index)->trigger(); });
+          [this](int index) { arrange(static_cast<Layout>(index)); });
   pages.setCornerWidget(choice_);
   pages.tabBar()->setMinimumHeight(choice_->sizeHint().height());
   choice_->show();
@@ -68,13 +68,13 @@ void Screens::lend(QWidget* page, QWidget& place) {
 }
 
 void Screens::arrange(Layout layout) {
+  if (!actions_.at(static_cast<std::size_t>(layout))->isEnabled()) return;
   if (QWidget* page = std::exchange(lent_, nullptr)) {
     pages_.take_back(page);
     if (layout_ == Layout::second_screen) pages_.setCurrentWidget(page);
   }
   layout_ = layout;
   pages_.open(layout == Layout::beside_ultrasound ? pages_.ct() : pages_.currentWidget());
-  monitor_->hide();
   if (layout == Layout::beside_ultrasound) lend(pages_.ultrasound(), left_);
   if (layout == Layout::second_screen) {
     lend(pages_.currentWidget() == pages_.ultrasound() ? pages_.ultrasound() : pages_.ct(),
@@ -82,10 +82,9 @@ void Screens::arrange(Layout layout) {
     QList<QScreen*> others = QGuiApplication::screens();
     others.removeAll(pages_.screen());
     const QRect own = pages_.screen()->availableGeometry();
-    monitor_->setGeometry(others.empty() ? own.adjusted(own.width() / 2, 40, -20, -40)
+    monitor_->setGeometry(others.empty() ? QRect(own.topLeft() + QPoint(20, 80), 0.5 * own.size())
                                          : others.front()->availableGeometry());
     monitor_->setWindowTitle(lent_->windowTitle() + " – Ablate");
-    monitor_->show();
   }
   refresh();
 }
@@ -98,6 +97,7 @@ void Screens::refresh() {
   frame_.viewport->setVisible(shows_3d);
   if (!is_debrief) frame_.view_bar->setVisible(shows_3d);
   left_.setVisible(has_pages && layout_ == Layout::beside_ultrasound);
+  monitor_->setVisible(!is_debrief && layout_ == Layout::second_screen);
   const int stretch =
       session_.is_exam() && !session_.awaits_exam() ? exam_view_stretch : view_stretch;
   frame_.row->setStretchFactor(frame_.view_column, shows_3d ? stretch : 0);

@@ -7,8 +7,6 @@
 namespace ablate {
 namespace {
 
-/// A scan cannot show a margin more finely than this, so within it either call is right.
-constexpr double resolution_mm = 0.5;
 /// A point may lie this far beyond the margin that is asked for, and still mean the tumour.
 constexpr double beyond_margin_mm = 5;
 /// A point stands for the part of the tumour's surface that is within this of its nearest point.
@@ -55,9 +53,9 @@ Logbook::MarginCall judge_margin_call(const Problem& problem, const FieldSet& fi
   });
   call.least_mm = margin_of(worst);
   call.side = worst.weakest_mm - worst.centre_mm;
-  call.is_right = call.says_short ? call.there_mm.value_or(infinity) < asked_mm + resolution_mm
-                                  : worst.coverage >= complete_coverage &&
-                                        call.least_mm >= asked_mm - resolution_mm;
+  call.is_right = call.says_short
+                      ? call.there_mm.value_or(infinity) < asked_mm
+                      : worst.coverage >= complete_coverage && call.least_mm >= asked_mm;
   return call;
 }
 

@@ -138,12 +138,15 @@ std::optional<Finding> track(const Problem& /*problem*/, const Debrief& facts) {
 
 std::string call_text(const Logbook::MarginCall& call) {
   const auto rounded = [](double mm) { return std::floor(10 * mm) / 10; };
-  std::string text =
-      fmt::format("At {} you {} called the margin {}", clock_text(call.at_s),
-                  call.is_right ? "rightly" : "wrongly", call.says_short ? "short" : "adequate");
-  if (call.says_short && !call.is_right) {
-    text += call.there_mm ? fmt::format(" where it was {:.1f} mm", rounded(*call.there_mm))
-                          : " at a place beside no tumour";
+  std::string text = fmt::format("At {} you ", clock_text(call.at_s));
+  if (!call.says_short || call.is_right) {
+    text += fmt::format("{} called the margin {}", call.is_right ? "rightly" : "wrongly",
+                        call.says_short ? "short" : "adequate");
+  } else if (call.there_mm) {
+    text +=
+        fmt::format("called the margin short, but where it was {:.1f} mm", rounded(*call.there_mm));
+  } else {
+    text += "called the margin short, but at a place beside no tumour";
   }
   const std::string side = side_text(call.side);
   if (call.side == Vec3()) return text + ": the tumour was untreated.";

@@ -30,10 +30,14 @@ void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
 }  // namespace
 
 std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logbook& log,
-                            const Tissues& tissues) {
+                            const Scenario& scenario) {
   std::vector<Mark> marks;
   for (const auto& [at, command] : journal) {
-    const std::string text = label_of(command.action);
+    std::string text = label_of(command.action);
+    if (const auto* insert = std::get_if<action::Insert>(&command.action)) {
+      const auto model = std::ranges::find(scenario.models, insert->model, &ProbeModel::name);
+      if (model != scenario.models.end()) text = "Placed: " + model->title;
+    }
     const auto* fault = std::get_if<action::Fault>(&command.action);
     const bool has_own_alarm = fault != nullptr && fault->on && !log.alarms.empty();
     if (text.empty() || has_own_alarm) continue;
@@ -48,8 +52,8 @@ std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logboo
                      std::string(text_of(reason).title)});
   }
   for (const Incident& incident : log.incidents) {
-    marks.push_back(
-        {Mark::Kind::incident, incident.at_s, "The " + incident_text(incident, tissues)});
+    marks.push_back({Mark::Kind::incident, incident.at_s,
+                     "The " + incident_text(incident, scenario.problem.tissues)});
   }
   std::ranges::stable_sort(marks, {}, &Mark::at_s);
   return marks;
@@ -57,8 +61,7 @@ std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logboo
 
 std::vector<Mark> marks_of(Playback& playback) {
   const Logbook log = playback.status_at(playback.recording()->end()).log;
-  std::vector<Mark> marks =
-      event_log(playback.recording()->journal, log, playback.scenario()->problem.tissues);
+  std::vector<Mark> marks = event_log(playback.recording()->journal, log, *playback.scenario());
   for (const Logbook::Burn& burn : log.burns) {
     marks.push_back({.kind = Mark::Kind::burn,
                      .at_s = burn.from_s,

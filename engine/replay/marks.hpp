@@ -16,7 +16,7 @@ struct Mark {
 /// Returns the commands, alarms and incidents in time order. Small moves of the needle and the
 /// transducer are left out.
 [[nodiscard]] std::vector<Mark> event_log(std::span<const LoggedCommand> journal,
-                                          const Logbook& log, const Tissues& tissues);
+                                          const Logbook& log, const Scenario& scenario);
 
 /// Returns the event log, and a span for each burn.
 [[nodiscard]] std::vector<Mark> marks_of(Playback& playback);

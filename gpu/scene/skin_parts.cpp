@@ -214,7 +214,7 @@ std::vector<AnatomyPart> palpated_parts(const Problem& problem) {
   if (body.landmarks) {
     parts.push_back(
         {.title = "Xiphoid", .anchors = {above_skin(body, body.landmarks->xiphoid_mm, 0)}});
-    parts.push_back({.title = "Navel",
+    parts.push_back({.title = "Umbilicus",
                      .anchors = {above_skin(body, body.landmarks->navel_mm + Vec3(0, 0, 20), 0)}});
   }
   parts.push_back({PartKind::skin, "Rib (the numbers are the spaces)", palpated_colour,

@@ -124,8 +124,8 @@ class WindowControls : public ControlTour {
     use("bolus", [&] { return status().log.bolus_s && held().shows_contrast; });
     use("ceus", [&] { return !held().shows_contrast; });
     use("freeze", [&] { return shows("us_cine"); });
-    step("Earlier picture", [&] { return find<QSlider>("us_cine").value(); }, -1);
-    step("Later picture", [&] { return find<QSlider>("us_cine").value(); }, 1);
+    step("Previous frame", [&] { return find<QSlider>("us_cine").value(); }, -1);
+    step("Next frame", [&] { return find<QSlider>("us_cine").value(); }, 1);
     use("freeze", [&] { return !shows("us_cine"); });
   }
 

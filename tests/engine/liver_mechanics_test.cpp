@@ -114,8 +114,10 @@ TEST(ZoneSizes, CtShowsTheShrunkenZone) {
   CtScan scan = CtScan::of(outcome.status, outcome.fields);
   scan.probes.clear();
   const VoxelGrid grid = VoxelGrid::filling(Box{Vec3(-14), Vec3(14)}, 0.7);
+  constexpr double zone_hu = 33;
+  constexpr double rim_hu = 138;
   const auto dark = std::ranges::count_if(CtSeries(scan).slice(grid).values,
-                                          [](float hu) { return hu < (110 + 33) / 2.0; });
+                                          [](float hu) { return hu < (rim_hu + zone_hu) / 2; });
   const double dark_ml =
       1e-3 * std::pow(28, 3) * static_cast<double>(dark) / static_cast<double>(grid.count());
   EXPECT_NEAR(measured("dark, ml", dark_ml) / shrunken.volume_ml, 1, 0.05);
