@@ -244,10 +244,10 @@ class WindowControls : public ControlTour {
     use("next_comparison", [&] { return shows("ct_pane_2"); });
     step("slice_up", [&] { return pane.look().through_mm.z; }, 2.5);
     step("slice_down", [&] { return pane.look().through_mm.z; }, -2.5);
+    use("ct_whole", [&] { return pane.look().zoom == 1; });
     step("ct_zoom_in", [&] { return pane.look().zoom; }, 0.5);
     step("ct_zoom_in", [&] { return pane.look().zoom; }, 0.75);
     step("ct_zoom_out", [&] { return pane.look().zoom; }, -0.75);
-    use("ct_whole", [&] { return pane.look().zoom == 1; });
     for (const char* mark : {"skin_grid", "tumour_outline"}) {
       QWidget& page = *find("ct_pane_1").parentWidget();
       wait_for("the fine slice", [&] {
