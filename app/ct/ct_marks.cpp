@@ -7,7 +7,7 @@ namespace ablate::app {
 namespace {
 
 constexpr QRgb tumour_ink = 0xffd24a;
-constexpr QRgb margin_ink = 0x4fd6a0;
+constexpr QRgb margin_ink = 0x3df58c;
 constexpr QRgb plan_ink = 0x8cf2ff;
 constexpr QRgb short_ink = 0xff6a5e;
 
@@ -32,7 +32,7 @@ void MarkedCtView::paint_tumours(QPainter& painter, bool is_new) {
   };
   for (const auto& [grid, tumour, margin] : contours_) {
     painter.setTransform(transform_of(grid));
-    draw(margin, margin_ink, 1);
+    draw(margin, margin_ink, 1.3);
     draw(tumour, tumour_ink, 1.4);
   }
   painter.resetTransform();
