@@ -5,7 +5,8 @@
 
 #include "engine/base/text.hpp"
 #include "engine/io/scenario/cases.hpp"
-#include "engine/replay/recording.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/playback.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/summary.hpp"
 #include "tests/support/trial.hpp"
@@ -43,6 +44,25 @@ TEST_F(Export, WritesAScanInAnyPhase) {
               HasSubstr("--phase is for a --ct"));
   EXPECT_THAT(shell(folder, "$ABLATE export a/run.replay --ultrasound u.png").err,
               HasSubstr("needs a patient"));
+}
+
+TEST(ExportScans, AReplayKeepsTheirProtocolsAndTheCallOnTheMargin) {
+  const Scratch folder;
+  static_cast<void>(folder.write(
+      "case.toml", "format = 2\nduration_s = 3\n" + block(40) +
+                       "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 10\n" +
+                       event(1, "scan", "phase = 'arterial'; tilt_deg = 12; check_mm = [0, 0, 2]") +
+                       event(2, "call-margin", "short_at_mm = [4, 0, 0]")));
+  ASSERT_EQ(
+      shell(folder, "$ABLATE run case.toml --out a && $ABLATE replay a/run.replay --out b").status,
+      0);
+  const SharedRecording recording = read_replay(folder / "a/run.replay");
+  CaseSource source = recording->source;
+  const Status last = Playback(recording, load_scenario(source)).at(recording->end()).status;
+  EXPECT_EQ(last.scan->protocol.label(), "Quick CT check, arterial phase");
+  EXPECT_EQ(last.scan->protocol.tilt_deg, 12);
+  EXPECT_EQ(last.log.checks_s.size(), 1);
+  EXPECT_TRUE(last.log.margin_calls.at(0).is_right);
 }
 
 TEST(ExportUltrasound, WritesThePictureOfAPatient) {

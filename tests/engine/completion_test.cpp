@@ -147,6 +147,16 @@ TEST_F(Completion, HasTheEchoesThatAreChosenAndOutlinedTumoursThatAreNotPainted)
               0.5);
 }
 
+TEST_F(Completion, StartsTheTransducerOverTheLiver) {
+  const SharedScenario scenario = scanned_patient(whole);
+  const Beam beam(scenario->problem.anatomy.body, scenario->ultrasound);
+  int depth_mm = 0;
+  for (; depth_mm < 80 && !is_liver(beam.point_at({0, depth_mm}).mm); ++depth_mm)
+    EXPECT_THAT(tissue_at(scenario, beam.point_at({0, depth_mm}).mm),
+                testing::Not(testing::AnyOf("bone", "lung", "bowel")));
+  EXPECT_LT(depth_mm, 80);
+}
+
 TEST_F(Completion, TexturesTheUltrasoundByTheCt) {
   const Vec3 vein_mm(60, -25, -290);
   write_ct(folder / "ct.nii", sample_voxels<std::int16_t>(grid(2), [&](const Vec3& point) {

@@ -49,6 +49,25 @@ TEST(ImportedLiver, ShowsItsTumourOnUltrasound) {
   EXPECT_LT(measured("tumour", grey(tumour.centre_mm)), 0.6 * measured("liver", grey(beside_mm)));
 }
 
+TEST(ImportedLiver, LiesInTissueThatDoesNotLookLikeLiver) {
+  const SharedScenario scenario = bare_liver();
+  const Problem& problem = scenario->problem;
+  const EchoVolume volume = acoustic_volume(problem, problem.anatomy.body);
+  const auto spread_in = [&](Role role) {
+    std::vector<double> amplitudes;
+    for (std::size_t voxel = 0; voxel < volume.values.size(); voxel += 97) {
+      const Vec3 point_mm = volume.grid.position_mm(volume.grid.place(voxel));
+      if (problem.anatomy.body.cavity->contains(point_mm) &&
+          problem.tissues[problem.anatomy.tissue_at(point_mm)].role == role)
+        amplitudes.push_back(volume.values[voxel] & 255);
+    }
+    std::ranges::sort(amplitudes);
+    return amplitudes.at(amplitudes.size() * 17 / 20) / amplitudes.at(amplitudes.size() * 3 / 20);
+  };
+  EXPECT_LT(spread_in(Role::liver), 1.2);
+  EXPECT_GT(measured("spread of the echo round the liver", spread_in(Role::filler)), 1.8);
+}
+
 TEST(ImportedLiver, BoilsIntoGasThoughNoOrganIsAtRisk) {
   Trial trial(bare_liver(probe("cooled-10", {80, 5, 0}, {80, 100, 0}) +
                          event(0, "start", "mode = 'pulsed'; watts = 80")),

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/base/text.hpp"
+#include "engine/devices/liver_window.hpp"
 #include "engine/io/files/toml_record.hpp"
 #include "engine/io/scenario/anatomy_table.hpp"
 #include "engine/io/scenario/bench_tables.hpp"
@@ -140,6 +141,9 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   scenario->ultrasound = read_table<UltrasoundSettings>(top.table("ultrasound"));
   if (!top.table("ultrasound").has("at_mm") && !problem.anatomy.is_generated) {
     scenario->ultrasound.at_mm += problem.anatomy.subject_bounds().centre();
+    if (scenario->format >= 2 && problem.anatomy.is_patient())
+      scenario->ultrasound.at_mm =
+          liver_window_mm(problem.anatomy, problem.tissues, scenario->ultrasound);
   }
   read_exercise(top, *scenario);
   read_script(top, source.plays_solution, *scenario);
