@@ -229,7 +229,8 @@ void Editor::look_at(const Vec3& point_mm) {
   look_.through_mm = point_mm;
   for (std::size_t index = 0; index < views_.size(); ++index) {
     const auto plane = static_cast<CtPlane>(index);
-    views_[index]->show_slice({series_, ct_axes(plane), title_of(plane)}, look_);
+    views_[index]->show_slice({series_, ct_axes(plane), title_of(plane), nullptr, index == 0},
+                              look_);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <map>
 
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
@@ -18,10 +19,17 @@ Widget* named(Widget* widget, const std::string& key) {
   return widget;
 }
 
-/// Makes a caption from the key if it has none: "speed_mm_s" becomes "Speed, mm/s".
 /// Stands first in the list of a choice that may be left out.
 constexpr const char* unset_choice = "as usual";
 
+/// Returns a choice in the clinic's words, where its released name is not.
+QString title_of_choice(const std::string& name) {
+  const std::map<std::string, QString> titles{
+      {"dark", "hypoechoic"}, {"bright", "hyperechoic"}, {"faint", "nearly isoechoic"}};
+  return titles.contains(name) ? titles.at(name) : to_qt(name);
+}
+
+/// Makes a caption from the key if it has none: "speed_mm_s" becomes "Speed, mm/s".
 QString caption_of(const KeyInfo& key) {
   if (!key.rule.caption.empty()) return to_qt(std::string(key.rule.caption));
   QString caption = to_qt(key.name);
@@ -160,11 +168,12 @@ void Form::add_choice(const std::string& key, const QString& caption, const Name
   auto* choice = named(make_choice("", caption), key);
   Names listed = names;
   if (fallback == unset_choice) listed.insert(listed.begin(), unset_choice);
-  for (const std::string& name : listed) choice->addItem(to_qt(name));
+  for (const std::string& name : listed) choice->addItem(title_of_choice(name));
   choice->setCurrentIndex(
       static_cast<int>(find_name(draft_.get(key, std::string(fallback)), listed).value_or(0)));
-  connect(choice, &QComboBox::currentTextChanged, this, [=, this](const QString& name) {
-    set(key, name == unset_choice ? Draft::Value() : name.toStdString());
+  connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this, [=, this](int index) {
+    const std::string& name = listed.at(index);
+    set(key, name == unset_choice ? Draft::Value() : name);
   });
   add_row(caption, choice);
 }

@@ -37,7 +37,7 @@ ColourScale margin_scale() {
           .map = ColourMap::margin,
           .low = -5,
           .high = 15,
-          .marks = {{-5, "-5"}, {0, "0 residual tumour"}, {5, "5"}, {10, "10"}, {15, "15"}}};
+          .marks = {{-5, "-5"}, {-2.5, "residual"}, {0, "0"}, {5, "5"}, {10, "10"}, {15, "15"}}};
 }
 
 Camera margin_camera(const std::vector<TumourResult>& tumours) {
