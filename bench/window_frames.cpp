@@ -28,6 +28,20 @@ void run_until(const app::MainWindow& window, const std::function<bool()>& is_do
   if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
 }
 
+void open_at_full_size(app::MainWindow& window, const std::string& scenario) {
+  window.resize(1920, 1080);
+  window.open(scenario);
+  run_until(window, [&] { return window.session() != nullptr; });
+}
+
+/// Fast-forwards into the burn, and leaves it running in real time.
+void grow_lesion(const app::MainWindow& window) {
+  app::Session& session = *window.session();
+  session.set_speed(infinity);
+  run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
+  session.set_speed(1);
+}
+
 void measure(const app::MainWindow& window, const std::string& name, double turns_per_s,
              Figures& figures) {
   app::Session& session = *window.session();
@@ -81,16 +95,11 @@ Figures ct_scrolling(const app::Machine& machine, const std::string& scenario) {
   const app::BareApplication<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
-  window.resize(1920, 1080);
-  window.open(scenario);
-  run_until(window, [&] { return window.session() != nullptr; });
-  app::Session& session = *window.session();
+  open_at_full_size(window, scenario);
   const auto use = [&](const char* name) { window.findChild<QAction*>(name)->trigger(); };
   use("show_ct");
   use("layout_alone");
-  session.set_speed(infinity);
-  run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
-  session.set_speed(1);
+  grow_lesion(window);
   Figures figures;
   scroll(window, "planning", figures);
   use("contrast_scan");
@@ -104,9 +113,7 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
   const app::BareApplication<QApplication> application;
   app::apply_theme();
   app::MainWindow window(machine);
-  window.resize(1920, 1080);
-  window.open(scenario);
-  run_until(window, [&] { return window.session() != nullptr; });
+  open_at_full_size(window, scenario);
   if (!window.session()->scenario().problem.anatomy.is_patient())
     window.viewport().setFixedSize(1280, 800);
   run_until(window, [&] { return window.viewport().frames_shown() > 0; });
@@ -114,11 +121,8 @@ Figures window_frames(const app::Machine& machine, const std::string& scenario) 
       std::chrono::system_clock::now().time_since_epoch();
   Figures figures{{"first_picture_at_s", shown_at.count()}};
 
-  app::Session& session = *window.session();
-  if (!session.is_scripted()) return figures;
-  session.set_speed(infinity);
-  run_until(window, [&] { return session.status().time_s > lesion_grown_s; });
-  session.set_speed(1);
+  if (!window.session()->is_scripted()) return figures;
+  grow_lesion(window);
   const Stopwatch settling;
   run_until(window, [&] { return settling.seconds() > 1; });
   measure(window, "still", 0, figures);

@@ -1,6 +1,7 @@
 #include "app/ct/ct_annotations.hpp"
 
 #include "app/export/plain_font.hpp"
+#include "app/export/plated_text.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/text.hpp"
 
@@ -55,11 +56,7 @@ QString series_title(const CtScan& scan, ContrastPhase phase) {
 void draw_legibly(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
                   const QColor& colour) {
   painter.setFont(plain_font(11));
-  if (text.isEmpty()) return;
-  painter.fillRect(painter.boundingRect(area, static_cast<int>(place), text).adjusted(-2, 0, 2, 0),
-                   QColor(0, 0, 0, 175));
-  painter.setPen(colour);
-  painter.drawText(area, static_cast<int>(place), text);
+  if (!text.isEmpty()) draw_label(painter, area, place, text, colour, 175);
 }
 
 void paint_crosshair(QPainter& painter, const CtView& view, bool is_linked) {

@@ -10,7 +10,7 @@ namespace ablate::app {
 /// Returns a series' name, such as "Planning, portal" or "12:40, plain".
 [[nodiscard]] QString series_title(const CtScan& scan, ContrastPhase phase);
 
-/// Writes on a dark plate, which keeps the text legible over bone.
+/// Draws a label in the viewer's font.
 void draw_legibly(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
                   const QColor& colour);
 

@@ -5,6 +5,7 @@
 #include "app/export/isoline.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
+#include "app/export/plated_text.hpp"
 #include "engine/fields/kill.hpp"
 
 namespace ablate::app {
@@ -15,15 +16,6 @@ constexpr QRgb tumour_ink = 0xffd24a;
 constexpr QRgb zone_ink = 0x3fc8ff;
 constexpr QRgb asked_ink = 0x4fd6a0;
 constexpr QRgb shortfall_ink = 0xff3b30;
-
-/// Writes on a dark plate, which keeps it legible on liver and bone.
-void draw_label(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
-                QRgb ink) {
-  painter.fillRect(painter.boundingRect(area, static_cast<int>(place), text).adjusted(-2, 0, 2, 0),
-                   QColor(0, 0, 0, 150));
-  painter.setPen(QColor(ink));
-  painter.drawText(area, static_cast<int>(place), text);
-}
 
 void draw_frame(QPainter& painter, CtPlane plane, double side, double points_per_mm) {
   constexpr QRgb ink = 0xdfe6ee;

@@ -5,6 +5,7 @@
 #include "app/export/echo_overlay.hpp"
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
+#include "app/export/plated_text.hpp"
 #include "engine/imaging/fusion.hpp"
 
 namespace ablate::app {
@@ -36,18 +37,18 @@ FusionView::FusionView(Session& session, Aiming& aiming, Body body)
 }
 
 void FusionView::follow(const EchoMoment& moment) {
-  if (moment.settings != moment_.settings) {
-    picture_ = {};
-    update();
-  }
+  if (moment.settings != moment_.settings) update();
   moment_ = moment;
 }
 
 void FusionView::paintEvent(QPaintEvent* /*event*/) {
   constexpr CtWindow window{70, 300};
   const Beam beam(body_, moment_.settings);
-  if (picture_.isNull())
-    picture_ = to_image(session_.planning_ct()->slice(fused_grid(beam)), window);
+  if (const VoxelGrid grid = fused_grid(beam);
+      grid.origin_mm != grid_.origin_mm || grid.axes_mm != grid_.axes_mm) {
+    grid_ = grid;
+    picture_ = to_image(session_.planning_ct()->slice(grid), window);
+  }
   const glm::dvec2 half_mm = 0.5 * beam.window.size_mm;
   const QRectF area(to_qt(fan().pixel_of(beam.window.centre_mm - half_mm)),
                     to_qt(fan().pixel_of(beam.window.centre_mm + half_mm)));
@@ -65,10 +66,7 @@ void FusionView::paintEvent(QPaintEvent* /*event*/) {
   painter.setFont(plain_font(11));
   const QString caption =
       QString("CT at end-expiration") + (session_.is_exam() ? "" : "; pink: tumour");
-  const QRect text = painter.boundingRect(rect().adjusted(8, 4, -8, -4), Qt::AlignBottom, caption);
-  painter.fillRect(text.adjusted(-3, 0, 3, 0), QColor(0, 0, 0, 170));
-  painter.setPen(QColor(0xaeb9c6));
-  painter.drawText(text, caption);
+  draw_label(painter, rect().adjusted(8, 4, -8, -4), Qt::AlignBottom, caption, 0xaeb9c6, 170);
 }
 
 void FusionView::mouseReleaseEvent(QMouseEvent* event) {

@@ -32,7 +32,8 @@ class FusionView final : public QWidget {
   Aiming& aiming_;
   Body body_;
   EchoMoment moment_;
-  QImage picture_;  ///< Null until the present settings are first painted.
+  VoxelGrid grid_;  ///< That of the picture, which most settings leave as it is.
+  QImage picture_;
 };
 
 }  // namespace ablate::app

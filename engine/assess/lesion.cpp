@@ -19,6 +19,13 @@ double width_along(const std::vector<Vec3>& points, const Vec3& direction) {
 
 }  // namespace
 
+std::vector<Vec3> points_of(const Contour& surface, const TetMesh& mesh) {
+  std::vector<Vec3> points;
+  points.reserve(surface.points.size());
+  for (const EdgePoint& point : surface.points) points.push_back(point.sample(mesh.nodes_mm));
+  return points;
+}
+
 std::vector<float> cold_level(const FieldSet& fields, double temperature_c) {
   std::vector<float> level(fields.temperature_c.size());
   std::ranges::transform(fields.temperature_c, level.begin(),
@@ -28,9 +35,7 @@ std::vector<float> cold_level(const FieldSet& fields, double temperature_c) {
 
 Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour& surface,
                const Vec3& axis) {
-  std::vector<Vec3> points;
-  points.reserve(surface.points.size());
-  for (const EdgePoint& point : surface.points) points.push_back(point.sample(mesh.nodes_mm));
+  std::vector<Vec3> points = points_of(surface, mesh);
   // The contour is open where the region reaches the mesh's boundary, so the nodes there count too.
   const Box inner = mesh.bounds.grown(-1e-6);
   for (std::size_t node = 0; node < level.size(); ++node) {

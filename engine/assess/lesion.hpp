@@ -10,6 +10,9 @@ namespace ablate {
 /// temperature.
 [[nodiscard]] std::vector<float> cold_level(const FieldSet& fields, double temperature_c);
 
+/// Returns the positions of a contour's points.
+[[nodiscard]] std::vector<Vec3> points_of(const Contour& surface, const TetMesh& mesh);
+
 struct Extent {
   double volume_ml = 0;
   double short_axis_mm = 0;  ///< The greatest width across the axis.

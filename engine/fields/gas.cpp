@@ -9,7 +9,6 @@ void advance_gas(std::vector<float>& gas, const std::vector<float>& temperature_
                  bool is_calibrated) {
   // These constants are assumed, except that `reach_c` is chosen to leave the cloud about 6 mm
   // narrower than the lesion, as in pigs. Vapour keeps a calibrated zone hotter near its edge.
-  constexpr float simmering_c = 94;
   const float reach_c = is_calibrated ? 86 : 64;
   const float dense_c = is_calibrated ? 93 : 84;
   constexpr double rise_s = 10;

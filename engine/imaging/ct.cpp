@@ -30,15 +30,14 @@ struct CtSeries::Parts {
                         own ? own->plain_liver_hu()
                             : problem.tissues[tissue_id(problem.tissues, Role::liver)].plain_hu);
     const Box treated = treatment ? treatment->bounds() : Box();
-    for (const Layer& layer : std::span(layers).first(layers.size() - scan.probes.size())) {
-      if (!layer.shape->bounds().clipped(treated).empty()) treated_layers.push_back(layer);
-    }
+    const auto is_idle = [&](const Layer& layer) {
+      return layer.shape->bounds().clipped(treated).empty();
+    };
+    std::ranges::remove_copy_if(std::span(layers).first(layers.size() - scan.probes.size()),
+                                std::back_inserter(treated_layers), is_idle);
     // A layer under all that change the patient's own CT matters only where it is treated.
     const auto changes = [](const Layer& layer) {
       return layer.value.x != 0 || layer.value.z != 0;
-    };
-    const auto is_idle = [&](const Layer& layer) {
-      return layer.shape->bounds().clipped(treated).empty();
     };
     const auto first_change = std::ranges::find_if(layers, changes);
     layers.erase(std::remove_if(layers.begin(), first_change, is_idle), first_change);

@@ -3,6 +3,7 @@
 #include <glm/packing.hpp>
 
 #include "engine/assess/lesion.hpp"
+#include "engine/fields/gas.hpp"
 #include "engine/imaging/ct_texture.hpp"
 #include "engine/imaging/grain.hpp"
 #include "engine/imaging/paint.hpp"
@@ -12,7 +13,6 @@ namespace {
 
 constexpr double voxel_mm = 1.5;
 constexpr double max_voxels = 1.2e7;
-constexpr float boiling_c = 94;
 
 /// Like `glm::packUnorm4x8`, without its four calls to round.
 std::uint32_t packed(const glm::vec4& value) {
@@ -163,7 +163,7 @@ EchoVolume LiveVolume::of(const FieldSet& fields) {
     if (level[node] >= 0 || fields.temperature_c[node] < 0) {
       changed.include(fields.mesh->nodes_mm[node]);
     }
-    if (fields.temperature_c[node] > boiling_c) boiling.include(fields.mesh->nodes_mm[node]);
+    if (fields.temperature_c[node] > simmering_c) boiling.include(fields.mesh->nodes_mm[node]);
   }
   boiling_mm_ = boiling.empty() ? std::nullopt : std::optional(boiling.centre());
   if (changed.empty()) {
@@ -188,7 +188,7 @@ EchoVolume LiveVolume::of(const FieldSet& fields) {
     volume.values[index] =
         packed({fields.gas.empty() ? 0 : sample_point.sample(fields.gas),
                 0.45F - temperature_c / 16, 0.5F + sample_point.sample(level) / 6,
-                glm::smoothstep(boiling_c - 25, boiling_c, temperature_c)});
+                glm::smoothstep(simmering_c - 25, simmering_c, temperature_c)});
   }
   return volume;
 }

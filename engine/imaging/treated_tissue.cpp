@@ -15,14 +15,6 @@ constexpr double bubble_hu = -650;
 constexpr double rim_mm = 4.5;
 constexpr std::array<double, 4> rim_hu_by_phase{0, 48, 28, 8};
 
-std::vector<Vec3> edge_of(const TetMesh& mesh, const std::vector<float>& level) {
-  const Contour surface = contour(mesh, level);
-  std::vector<Vec3> points;
-  points.reserve(surface.points.size());
-  for (const EdgePoint& point : surface.points) points.push_back(point.sample(mesh.nodes_mm));
-  return points;
-}
-
 }  // namespace
 
 TreatedTissue::TreatedTissue(const CtScan& scan, double plain_liver_hu)
@@ -30,17 +22,14 @@ TreatedTissue::TreatedTissue(const CtScan& scan, double plain_liver_hu)
       fields_(*scan.fields),
       level_(lesion_level(fields_)),
       zone_hu_(plain_liver_hu - zone_below_liver_hu),
-      zone_edge_(edge_of(*fields_.mesh, level_)) {
+      zone_edge_(points_of(contour(*fields_.mesh, level_), *fields_.mesh)),
+      tumours_(scan.scenario->problem) {
   for (std::size_t node = 0; node < level_.size(); ++node) {
     if (level_[node] > -2 || fields_.temperature_c[node] < 10)
       bounds_.include(fields_.mesh->nodes_mm[node]);
   }
   if (bounds_.empty()) return;
   bounds_ = bounds_.grown(rim_mm + 2);
-  const Problem& problem = scan.scenario->problem;
-  for (const Region& region : problem.anatomy.regions) {
-    if (problem.tissues[region.tissue].role == Role::tumour) tumours_.push_back(region.shape);
-  }
   if (!fields_.stress) return;
   to_rest_mm_ = sample_voxels<glm::vec3>(
       VoxelGrid::filling(bounds_, 2, 4e4),
@@ -62,9 +51,8 @@ Vec3 TreatedTissue::rest_position(const Vec3& point_mm) const {
 /// Living tumour has no part in the rim, and so shows as a nodule that breaks it.
 double TreatedTissue::rim_hu(const Vec3& rest_mm) const {
   const double full_hu = rim_hu_by_phase.at(static_cast<std::size_t>(scan_.protocol.phase()));
-  const auto holds = [&](const SharedShape& tumour) { return tumour->contains(rest_mm); };
   if (full_hu == 0 || !scan_.scenario->problem.anatomy.subject_contains(rest_mm) ||
-      std::ranges::any_of(tumours_, holds))
+      tumours_.contains(rest_mm))
     return 0;
   return full_hu * (1 - glm::smoothstep(0.3 * rim_mm, rim_mm, zone_edge_.distance_mm(rest_mm)));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/imaging/tumour_tissue.hpp"
 #include "engine/mesh/nearest_point.hpp"
 #include "engine/procedure/status.hpp"
 
@@ -33,7 +34,7 @@ class TreatedTissue {
   Box bounds_;
   double zone_hu_;
   NearestPoint zone_edge_;
-  std::vector<SharedShape> tumours_;
+  TumourTissue tumours_;
   Voxels<glm::vec3> to_rest_mm_;  ///< Empty if mechanics is off.
 };
 

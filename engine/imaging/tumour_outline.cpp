@@ -5,18 +5,13 @@
 namespace ablate {
 
 TumourOutline::TumourOutline(const Problem& problem, const Tumour& tumour)
-    : surface_(tumour.surface_mm) {
+    : tumours_(problem), surface_(tumour.surface_mm) {
   for (const Vec3& point : tumour.surface_mm) bounds_.include(point);
-  for (const Region& region : problem.anatomy.regions) {
-    if (problem.tissues[region.tissue].role == Role::tumour) shapes_.push_back(region.shape);
-  }
 }
 
 double TumourOutline::distance_mm(const Vec3& rest_mm) const {
   const double distance_mm = std::min(surface_.distance_mm(rest_mm), 1e3);
-  const auto holds = [&](const SharedShape& shape) { return shape->contains(rest_mm); };
-  return bounds_.contains(rest_mm) && std::ranges::any_of(shapes_, holds) ? -distance_mm
-                                                                          : distance_mm;
+  return bounds_.contains(rest_mm) && tumours_.contains(rest_mm) ? -distance_mm : distance_mm;
 }
 
 Voxels<float> TumourOutline::distances_mm(const CtSeries& series, const VoxelGrid& slice,

@@ -2,6 +2,7 @@
 
 #include "engine/assess/tumours.hpp"
 #include "engine/imaging/ct.hpp"
+#include "engine/imaging/tumour_tissue.hpp"
 #include "engine/mesh/nearest_point.hpp"
 
 namespace ablate {
@@ -21,7 +22,7 @@ class TumourOutline {
                                            double reach_mm) const;
 
  private:
-  std::vector<SharedShape> shapes_;
+  TumourTissue tumours_;
   NearestPoint surface_;
   Box bounds_;
 };
