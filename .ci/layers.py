@@ -9,7 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 LIST_OF_KINDS = Path("engine/energy/energy_kinds.cpp")
-POSIX = r"sys/.*|(unistd|fcntl|poll|spawn|dirent|dlfcn|pwd|pthread|signal|iconv|malloc)\.h"
+POSIX = r"sys/.*|(unistd|fcntl|poll|spawn|dirent|dlfcn|pwd|pthread|signal|iconv|malloc|netdb)\.h"
 LIBRARY_HOMES = {POSIX: ("engine/platform",), r"Q\w.*": ("app",), r"vulkan/.*": ("gpu", "app")}
 
 

@@ -4,13 +4,14 @@ find_package(Qt5 5.15 REQUIRED COMPONENTS Multimedia Widgets)
 # Qwt's pkg-config file would ask for Qt modules that are not used.
 find_path(QWT_INCLUDE qwt_plot.h PATH_SUFFIXES qwt REQUIRED)
 find_library(QWT qwt-qt5 REQUIRED)
+pkg_check_modules(sdl REQUIRED IMPORTED_TARGET sdl2)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ablate_app STATIC ${sources})
 target_link_libraries(
   ablate_app
   PUBLIC ablate_gpu Qt5::Widgets
-  PRIVATE CLI11::CLI11 Qt5::Multimedia ${QWT} Vulkan::Headers)
+  PRIVATE CLI11::CLI11 Qt5::Multimedia ${QWT} Vulkan::Headers PkgConfig::sdl)
 target_include_directories(ablate_app SYSTEM PRIVATE ${QWT_INCLUDE})
 target_compile_definitions(ablate_app PUBLIC QT_NO_KEYWORDS)
 target_precompile_headers(ablate_app PRIVATE ${common_headers} <QAction> <QBoxLayout> <QComboBox>

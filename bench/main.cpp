@@ -22,8 +22,8 @@ int measure(int argc, char** argv) {
   app::MachineChoice choice;
   command.add_option("WHAT", what)
       ->required()
-      ->check(
-          CLI::IsMember({"heat", "bandwidth", "run", "ticks", "stress", "window", "ct", "replay"}));
+      ->check(CLI::IsMember(
+          {"heat", "bandwidth", "run", "ticks", "stress", "window", "ct", "replay", "tracker"}));
   command.add_option("--scenario", scenario);
   command.add_option("--cells", cells);
   command.add_option("--dump", dump);
@@ -44,6 +44,7 @@ int measure(int argc, char** argv) {
   if (what == "stress") figures = live_stress(machine, scenario);
   if (what == "window") figures = window_frames(machine, scenario);
   if (what == "ct") figures = ct_scrolling(machine, scenario);
+  if (what == "tracker") figures = tracker_latency(machine);
   if (what == "replay") figures = replay_seeks(machine, scenario);
   fmt::print("{}\n", nlohmann::json(figures).dump());
   return 0;

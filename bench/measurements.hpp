@@ -37,6 +37,10 @@ void end_span_of_calls(std::string_view name);
 /// CT, and then a portal scan of the case's third minute.
 [[nodiscard]] Figures ct_scrolling(const app::Machine& machine, const std::string& scenario);
 
+/// Drives the real window from a tracker on loopback. Times the way from a transducer's pose to its
+/// picture, and then the forces that a client receives.
+[[nodiscard]] Figures tracker_latency(const app::Machine& machine);
+
 /// Times the real window on a replay: the delay until the first picture, and the longest delay from
 /// a seek to the picture of that moment.
 [[nodiscard]] Figures replay_seeks(const app::Machine& machine, const std::string& file);

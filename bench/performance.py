@@ -254,6 +254,19 @@ def report_ct(folder: Path) -> None:
     publish(PAGE, "ct", table(["patient", *columns.values()], rows))
 
 
+def report_tracker() -> None:
+    seen = on_both("tracker")
+    rows = [
+        row("pose to its picture, median", seen, "latency_ms", "{:.0f} ms"),
+        row("pose to its picture, 95th percentile", seen, "latency_p95_ms", "{:.0f} ms"),
+        row("forces a second", seen, "force_hz", "{:.0f}"),
+        row("error of their 1 ms interval, median", seen, "jitter_ms", "{:.3f} ms"),
+        row("error of that interval, 99th percentile", seen, "jitter_p99_ms", "{:.2f} ms"),
+        row("longest interval", seen, "longest_ms", "{:.1f} ms"),
+    ]
+    publish(PAGE, "tracker", table(["the physics on", *BACKENDS.values()], rows))
+
+
 def report_replay(folder: Path) -> None:
     run(ABLATE, "run", "case-5-bowel-solution", "--seconds", 900, "--out", folder)
     file = folder / "run.replay"
@@ -279,6 +292,7 @@ def main() -> None:
         "large": report_large_window,
         "guidance": lambda _: report_guidance(),
         "ct": report_ct,
+        "tracker": lambda _: report_tracker(),
         "replay": report_replay,
     }
     comparisons: dict[str, Callable[[Path], None]] = {

@@ -1,13 +1,12 @@
 #include <QApplication>
-#include <QEventLoop>
 #include <QWheelEvent>
 
 #include "app/ct/ct_view.hpp"
 #include "app/machine/bare_application.hpp"
 #include "app/ultrasound/ultrasound_view.hpp"
 #include "app/widgets/theme.hpp"
-#include "app/window/main_window.hpp"
 #include "bench/measurements.hpp"
+#include "bench/window_driving.hpp"
 #include "engine/base/random.hpp"
 
 namespace ablate::bench {
@@ -15,24 +14,6 @@ namespace {
 
 constexpr double lesion_grown_s = 120;
 constexpr double measuring_s = 15;
-
-/// Runs the event loop until `is_done`, which is polled every 5 ms. Rethrows a fatal error.
-void run_until(const app::MainWindow& window, const std::function<bool()>& is_done) {
-  QEventLoop loop;
-  QTimer timer;
-  QObject::connect(&timer, &QTimer::timeout, [&] {
-    if (window.fatal_error() || is_done()) loop.quit();
-  });
-  timer.start(5);
-  loop.exec();
-  if (window.fatal_error()) std::rethrow_exception(window.fatal_error());
-}
-
-void open_at_full_size(app::MainWindow& window, const std::string& scenario) {
-  window.resize(1920, 1080);
-  window.open(scenario);
-  run_until(window, [&] { return window.session() != nullptr; });
-}
 
 /// Fast-forwards into the burn, and leaves it running in real time.
 void grow_lesion(const app::MainWindow& window) {

@@ -1,9 +1,13 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_path(NANOFLANN nanoflann.hpp REQUIRED)
 find_package(ZLIB REQUIRED)
+# Debian's package file for OpenIGTLink would set global compiler flags.
+find_path(IGTL_HEADERS igtlMessageBase.h PATH_SUFFIXES openigtlink REQUIRED)
+find_library(IGTL OpenIGTLink REQUIRED)
 find_package(ITK 5 REQUIRED COMPONENTS ITKDistanceMap ITKIOImageBase ITKIOMeta ITKIONRRD)
 find_path(GDCM_HEADERS gdcmPixmapReader.h PATH_SUFFIXES gdcm-3.0 REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOLegacy IOXML)
@@ -22,7 +26,7 @@ set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
 set_property(SOURCE anatomy/smooth_mask.cpp coupling/solvers.cpp fields/gas.cpp
                     physics/heat_solver.cpp PROPERTY COMPILE_OPTIONS -O3)
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${GDCM_HEADERS})
+target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${GDCM_HEADERS} ${IGTL_HEADERS})
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang) # For the fuzzers: Debian's ITK expects g++.
   target_compile_definitions(ablate_engine PRIVATE ITK_COMPILER_DETECTION_H ITK_NOEXCEPT=noexcept)
 endif()
@@ -32,7 +36,7 @@ target_link_libraries(
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb PkgConfig::highway PkgConfig::toml ${ITK_LIBRARIES}
           VTK::CommonCore VTK::CommonDataModel VTK::FiltersCore VTK::IOLegacy VTK::IOXML
           PkgConfig::assimp PkgConfig::nlopt ZLIB::ZLIB PkgConfig::archive PkgConfig::deflate
-          dcmdata oflog ofstd gdcmMSFF gdcmDSED gdcmCommon)
+          dcmdata oflog ofstd gdcmMSFF gdcmDSED gdcmCommon Eigen3::Eigen ${IGTL})
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.toml
      ${PROJECT_SOURCE_DIR}/assets/*.svg)

@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Qt5 5.15 REQUIRED COMPONENTS Test)
+pkg_check_modules(sdl REQUIRED IMPORTED_TARGET sdl2)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
 
 add_library(ablate_test_files STATIC support/files.cpp)
@@ -26,9 +27,21 @@ add_executable(ablate_tests ${sources})
 add_dependencies(ablate_tests ablate faulty_gpu comma_locale)
 target_link_libraries(
   ablate_tests PRIVATE ablate_app ablate_proofs ablate_test_files ablate_fuzz_entry GTest::gmock
-                       nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK} dcmseg dcmiod)
+                       nlohmann_json::nlohmann_json Qt5::Test ${RAPIDCHECK} dcmseg dcmiod PkgConfig::sdl)
 target_compile_options(ablate_tests PRIVATE -O1)
 target_precompile_headers(ablate_tests PRIVATE ${common_headers} <gmock/gmock.h>)
+
+# Debian ships OpenIGTLink's examples as source. The tests of the link talk to two of them.
+foreach(example Tracker/TrackerServer Receiver/ReceiveClient)
+  set(example_source /usr/share/doc/openigtlink-examples/examples/${example}.cxx)
+  cmake_path(GET example FILENAME program)
+  if(EXISTS ${example_source})
+    add_custom_command(OUTPUT ${program} COMMAND ${CMAKE_CXX_COMPILER} -w -I${IGTL_HEADERS}
+                                                 ${example_source} ${IGTL} -o ${program})
+    add_custom_target(example_${program} DEPENDS ${program})
+    add_dependencies(ablate_tests example_${program})
+  endif()
+endforeach()
 
 add_library(keep_libraries OBJECT sanitizers/keep_libraries.cpp)
 set(slowness 1) # Stretches how long tests wait before they give up.

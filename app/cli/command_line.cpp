@@ -62,6 +62,22 @@ void add_case_options(CLI::App& command, CaseChoice& choice) {
   command.add_option("--trainee", choice.trainee, "Record under this name")->option_text("NAME");
 }
 
+void add_link_options(CLI::App& command, LinkChoice& choice) {
+  command
+      .add_option_function<std::string>(
+          "--tracker", [&](const std::string& text) { choice.tracker = Address::parse(text); },
+          "Take poses from an OpenIGTLink server, in real time")
+      ->option_text("HOST:PORT");
+  command
+      .add_option_function<std::string>(
+          "--serve",
+          [&](const std::string& text) {
+            choice.serve = Address::parse(text, LinkChoice::loopback);
+          },
+          "Send picture, poses and force over OpenIGTLink")
+      ->option_text("[HOST:]PORT");
+}
+
 void add_force_option(CLI::App& command, bool& is_forced) {
   command.add_flag("--force", is_forced, "Let an output replace a replay or a scenario");
 }
@@ -73,6 +89,7 @@ void add_run_commands(CLI::App& top, Requests& all) {
   run->add_option("--seconds", request.seconds, "Instead of the scenario's duration_s")
       ->option_text("S");
   add_case_options(*run, request.subject);
+  add_link_options(*run, request.link);
   run->callback([&] {
     require_unlocked("`run`");
     run_scenario(request, all.machine);
@@ -218,6 +235,7 @@ int parse_and_run(int argc, const char* const* argv) {
       top.add_option("FILE", all.window.name,
                      "A scenario, a replay, a patient's file, a mesh, or a built-in case");
   add_case_options(top, all.window);
+  add_link_options(top, all.run.link);
   add_machine_options(top, all.machine);
   add_run_commands(top, all);
   add_export_command(top, all);
@@ -239,7 +257,7 @@ int parse_and_run(int argc, const char* const* argv) {
     throw InputError(fmt::format("{}; see ablate {}--help", error.what(),
                                  chosen.empty() ? "" : chosen[0]->get_name() + " "));
   }
-  if (top.get_subcommands().empty()) run_window(all.window, all.machine);
+  if (top.get_subcommands().empty()) run_window(all.window, all.machine, all.run.link);
   return 0;
 }
 

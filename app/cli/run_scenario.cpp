@@ -4,6 +4,7 @@
 
 #include <future>
 
+#include "app/cli/linked_run.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/result_folder.hpp"
 #include "app/export/picture_file.hpp"
@@ -38,6 +39,9 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
         "cooling.\n",
         outcome.shrunken_lesion->volume_ml, outcome.cooled_lesion->volume_ml);
   }
+  if (const Logbook& log = outcome.debrief.log;
+      log.handling != Handling::assisted || log.was_tracked)
+    fmt::print("The handling was {}.\n", log.handling_text());
   if (const auto& uncertainty = outcome.debrief.uncertainty) {
     for (const std::string& sentence : sentences_of(*uncertainty)) fmt::print("{}\n", sentence);
   }
@@ -58,14 +62,29 @@ class Run {
     CaseSource source = request_.subject.source();
     with_simulation(source, [&](Simulation& simulation) {
       const Tick end = to_ticks(request_.seconds.value_or(simulation.scenario()->duration_s));
+      std::optional<LinkedRun> linked;
+      if (!request_.link.empty()) {
+        linked.emplace(request_.link, simulation, request_.link.serve ? machine_.device() : nullptr,
+                       [&](const std::string& text) { warn(text); });
+      }
       Recorder recorder(folder_->recording_path(), header_of(source, simulation), source,
                         {request_.subject.trainee, simulation.attempt().is_exam, Origin::script});
       try {
         follow(simulation, recorder, end);
-        const Timing timing =
-            run_to(simulation, end, [&](double) { follow(simulation, recorder, end); });
+        const Timing timing = run_to(simulation, end, [&](double) {
+          follow(simulation, recorder, end);
+          if (!linked) return;
+          linked->wait_and_apply();
+          recorder.follow(simulation);
+        });
+        if (linked) linked->conclude();
+        linked.reset();
         Outcome outcome = assess(simulation);
-        add_samples(outcome, Treatment::scripted(simulation.scenario(), end), source);
+        add_samples(outcome,
+                    request_.link.tracker
+                        ? Treatment::repeated(*simulation.scenario(), simulation.journal(), end)
+                        : Treatment::scripted(simulation.scenario(), end),
+                    source);
         return conclude(simulation, std::move(outcome), recorder, timing);
       } catch (const Cancelled&) {
         recorder.resume(simulation);

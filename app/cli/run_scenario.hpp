@@ -5,6 +5,7 @@
 
 #include "app/machine/case_choice.hpp"
 #include "app/machine/machine.hpp"
+#include "engine/link/link.hpp"
 
 namespace ablate::app {
 
@@ -12,6 +13,7 @@ struct RunRequest {
   CaseChoice subject;
   std::string folder;
   std::optional<double> seconds;
+  LinkChoice link;
   int samples = 0;  ///< How many variations of the tissue to simulate as well.
 };
 

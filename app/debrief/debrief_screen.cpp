@@ -102,6 +102,8 @@ void DebriefScreen::fill() {
     has_verdict = recording.results || !recording.label.is_exam;
   }
   QStringList parts{to_qt(session_.scenario().title), to_qt(session_.trainee()), kind};
+  if (session_.scenario().problem.anatomy.is_patient())
+    parts << to_qt("Handling: " + facts.log.handling_text());
   parts.removeAll("");
   title_->setText(parts.join("   ·   "));
   score_.setHtml((has_verdict ? verdict_html(facts, screen_colours) : no_verdict_html) +

@@ -147,15 +147,17 @@ glm::dvec2 box_corner_mm(const UltrasoundSettings& settings) {
 }
 
 void paint_guide(QPainter& painter, const gpu::FanLayout& fan, const UltrasoundSettings& settings) {
-  if (!settings.guide_mm) return;
-  const glm::dvec2 direction = glm::normalize(*settings.guide_mm - Beam::guide_bracket_mm);
+  const std::optional<GuideLine> line = GuideLine::of(settings);
+  if (!line) return;
+  const glm::dvec2& direction = line->direction;
   painter.setPen(QPen(QColor(guide_ink), 1));
-  painter.drawEllipse(to_qt(fan.pixel_of(*settings.guide_mm)), 4, 4);
+  if (settings.guide_mm && !settings.guide_deg)
+    painter.drawEllipse(to_qt(fan.pixel_of(*settings.guide_mm)), 4, 4);
   painter.setPen(QPen(QColor(guide_ink), 2, Qt::SolidLine, Qt::RoundCap));
   // The dots run on both sides of the needle's path, so that they do not hide it.
   const glm::dvec2 aside = 3.0 * glm::dvec2(direction.y, -direction.x);
   for (int step = 3; 5 * step < settings.depth_mm; ++step) {
-    const glm::dvec2 position_mm = Beam::guide_bracket_mm + 5.0 * step * direction;
+    const glm::dvec2 position_mm = line->bracket_mm + 5.0 * step * direction;
     painter.drawPoint(to_qt(fan.pixel_of(position_mm + aside)));
     painter.drawPoint(to_qt(fan.pixel_of(position_mm - aside)));
   }
@@ -178,6 +180,8 @@ void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
   paint_guide(painter, fan, settings);
   painter.setPen(QColor(0x6cc4ff));
   if (settings.is_frozen) painter.drawText(inner.translated(0, -4), Qt::AlignRight, "FROZEN");
+  if (!settings.touches_skin())
+    painter.drawText(inner, Qt::AlignCenter, "The transducer is off the skin");
   painter.setPen(QColor(contrast_ink));
   if (settings.shows_contrast)
     painter.drawText(inner.translated(0, 4), Qt::AlignRight | Qt::AlignBottom,

@@ -241,6 +241,8 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
                    .arg(lesion.short_axis_mm, 0, 'f', 0)
                    .arg(lesion.long_axis_mm, 0, 'f', 0);
   }
+  if (playback.scenario()->problem.anatomy.is_patient())
+    verdict += to_qt("<div>The handling was " + facts.log.handling_text() + ".</div>");
   if (!recording.results && recording.label.is_exam) verdict = no_verdict_html;
   QBuffer buffer;
   buffer.open(QIODevice::WriteOnly);

@@ -40,6 +40,12 @@ QString check_of(const Attempt& attempt) {
   return attempt.is_in_doubt() ? "Differs" : "Agrees";
 }
 
+/// Returns the level of handling after a comma, or nothing if the attempt has no results.
+QString level_of(const Attempt& attempt) {
+  const std::optional<Results>& results = attempt.facts.results;
+  return results ? to_qt(", " + results->debrief.log.handling_text()) : "";
+}
+
 QStringList cells(const Attempt& attempt) {
   const auto& [header, label, results] = attempt.facts;
   if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
@@ -47,7 +53,7 @@ QStringList cells(const Attempt& attempt) {
                   QString::number(attempt.number),
                   to_qt(header.date).left(16).replace('T', ' '),
                   to_qt(attempt.case_name),
-                  to_qt(label.text()),
+                  to_qt(label.text()) + level_of(attempt),
                   result_of(attempt)};
   const Score* score = attempt.score();
   if (score == nullptr || !results) return row;
@@ -71,6 +77,7 @@ QTableWidgetItem* grid_cell(const Attempts& attempts) {
     const Attempt& latest = *own.back();
     QString line = kind == AttemptKind::exam ? to_qt(latest.facts.label.text())
                                              : kind_titles.at(static_cast<std::size_t>(kind));
+    line += level_of(latest);
     if (own.size() > 1) line += QString(" (%1)").arg(own.size());
     line += ": " + result_of(latest).toLower();
     if (latest.score() != nullptr && !latest.is_in_doubt())

@@ -138,6 +138,8 @@ QWidget* Editor::make_sheet_page() {
   form->add_text("briefing", "Briefing");
   form->add_text("advice", "Advice, in practice");
   form->add_flag("exam", "Only as an exam");
+  const auto levels = enum_names(Handling());
+  form->add_choice("handling", "Handling", {levels.begin(), levels.end()}, unset_choice);
   form->add_names("allow.probes", "Probes", names_of(series_->scan().scenario->models));
   form->add_names("allow.aids", "Aids", {aid_names.begin(), aid_names.end()});
   return page_of({form});

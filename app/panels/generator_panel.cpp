@@ -189,7 +189,7 @@ void GeneratorPanel::show_zones(bool on) {
 
 void GeneratorPanel::refresh_zones(const ProbeModel& model) {
   if (!isVisible()) zones_->hide();
-  zones_->follow(model, chosen_setting());
+  if (!model.is_for_fluid()) zones_->follow(model, chosen_setting());
   show_zones_->setChecked(zones_->isVisible());
   const std::optional<Extent> zone = zones_->expected();
   const QString size = zone ? to_qt(size_text(*zone)) : "";
@@ -252,6 +252,7 @@ void GeneratorPanel::refresh() {
   refresh_checks();
   const Status& status = session_.status();
   const ProbeStatus* held = session_.held();
+  if (held != nullptr && held->probe.model.is_for_fluid()) held = nullptr;
   const ProbeStatus* probe =
       held != nullptr && (held->setting || !status.is_running()) ? held : status.shown_probe();
   power_->show_number(status.generator.watts);

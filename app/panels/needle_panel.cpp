@@ -12,6 +12,12 @@ namespace {
 constexpr double step_mm = 2;
 constexpr double sealing_speed_mm_s = 1;
 
+std::size_t first_free_index(const Status& status) {
+  std::size_t index = 0;
+  while (status.probe(index) != nullptr) ++index;
+  return index;
+}
+
 bool is_placing(const Aiming& aiming) {
   return aiming.step() == Aiming::Step::entry || aiming.step() == Aiming::Step::target;
 }
@@ -30,22 +36,32 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
                              "Positive if it comes from cranial, negative from caudal")),
       depth_(make_number("depth", -200, 400, " mm", "From the entry to the tip")),
       tines_caption_(make_label("Tines")),
-      tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")) {
+      tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")),
+      hand_caption_(make_label("Direction")) {
   for (const ProbeModel& each : session.scenario().models) {
     if (session.is_live() && !session.scenario().exercise.allows(each.name)) continue;
     model_->addItem(QString::fromStdString(each.title), QString::fromStdString(each.name));
   }
+  const Scenario& scenario = session.scenario();
+  if (!scenario.problem.anatomy.is_bench() &&
+      (!session.is_live() || scenario.exercise.allows(Aid::dextrose)))
+    model_->addItem(QString::fromStdString(fluid_needle().title),
+                    QString::fromStdString(fluid_needle().name));
+  choose(scenario.tracker.model);
   model_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   azimuth_->setWrapping(true);
   depth_->setDecimals(1);
   tines_->setTracking(false);
   force_->setToolTip("The force along the needle");
   add_actions(menus.needle);
+  hand_ = new HandControls(session, menus.needle);
   connect_controls();
 
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins({});
-  grid->addWidget(heading_, 0, 0, 1, 2);
+  grid->addWidget(heading_, 0, 0);
+  grid->addWidget(hand_->level_choice(), 0, 1);
+  hand_->level_choice()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   grid->addWidget(force_, 0, 2, Qt::AlignRight);
   grid->addWidget(model_, 1, 0, 1, 2);
   auto* several = new QHBoxLayout;
@@ -57,17 +73,25 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
   const std::array captions{"Side angle", "Cranial angle", "Inserted"};
   for (int column = 0; column < 3; ++column) {
     grid->addWidget(make_button(actions.at(column)), 2, column);
-    grid->addWidget(make_label(captions.at(column)), 3, column);
+    QLabel* caption = make_label(captions.at(column));
+    if (boxes.at(column) != depth_)
+      assisted_only_.insert(assisted_only_.end(), {caption, boxes.at(column)});
+    grid->addWidget(caption, 3, column);
     grid->addWidget(boxes.at(column), 4, column);
     grid->setColumnStretch(column, 1);
   }
+  grid->addWidget(hand_caption_, 3, 0, 1, 2);
+  grid->addWidget(hand_, 4, 0, 1, 2);
+  grid->addWidget(hand_->aim_readout(), 6, 0, 1, 3);
   grid->addWidget(tines_caption_, 5, 0);
   grid->addWidget(tines_, 5, 1, 1, 2);
 }
 
 void NeedlePanel::add_actions(QMenu* menu) {
   place_ = add_switch(
-      this, menu, {"place", "Place", Qt::Key_N, "Place the needle: click an entry, then a target"},
+      this, menu,
+      {"place", "Place", Qt::Key_N,
+       "Place the needle: click an entry, then a target. At the guided level, put it in the guide"},
       false, [this](bool on) {
         aiming_.cancel();
         if (on) aiming_.begin_placing();
@@ -107,24 +131,45 @@ void NeedlePanel::connect_controls() {
   connect(elevation_, changed, this, [this] { aim_as_typed(); });
   connect(depth_, changed, this, [this](double depth) { push_to(depth); });
   connect(model_, qOverload<int>(&QComboBox::activated), this, [this] { change_model(); });
-  connect(model_, qOverload<int>(&QComboBox::currentIndexChanged), this,
-          [this] { aiming_.choose_model(model().name); });
+  connect(model_, qOverload<int>(&QComboBox::currentIndexChanged), this, [this] {
+    aiming_.choose_model(model().name);
+    if (!model().is_for_fluid()) last_probe_ = model().name;
+  });
+  last_probe_ = model().name;
   aiming_.choose_model(model().name);
   connect(tines_, &QSlider::valueChanged, this,
           [this](int percent) { session_.send_to_held(action::Deploy{percent / 100.0}); });
 }
 
 double NeedlePanel::depth_mm(const ProbeStatus& held) const {
-  return glm::dot(held.destination.mm - session_.entry_mm(held.probe), held.probe.axis());
+  const Probe& probe = held.probe;
+  if (probe.path.is_bent())
+    return probe.depth_mm() + glm::dot(held.destination - probe.path.tip, probe.axis());
+  return glm::dot(held.destination.mm - session_.entry_mm(probe), probe.axis());
 }
 
 const ProbeModel& NeedlePanel::model() const {
   return find_model(session_.scenario().models, model_->currentData().toString().toStdString());
 }
 
+void NeedlePanel::choose(const std::string& model) {
+  model_->setCurrentIndex(std::max(model_->findData(QString::fromStdString(model)), 0));
+}
+
 void NeedlePanel::add_probe() {
-  std::size_t& index = session_.view().probe;
-  for (index = 0; session_.status().probe(index) != nullptr;) ++index;
+  choose(last_probe_);
+  session_.view().probe = first_free_index(session_.status());
+  aiming_.begin_placing();
+}
+
+void NeedlePanel::take_fluid_needle() {
+  for (const ProbeStatus& each : session_.status().probes) {
+    if (!each.probe.model.is_for_fluid()) continue;
+    session_.view().probe = each.index;
+    return;
+  }
+  choose(fluid_needle().name);
+  session_.view().probe = first_free_index(session_.status());
   aiming_.begin_placing();
 }
 
@@ -140,10 +185,13 @@ void NeedlePanel::take_next_probe() {
 /// is centred where the old probe's would have been.
 void NeedlePanel::change_model() {
   const ProbeStatus* held = session_.held();
-  if (is_placing(aiming_)) return;
-  if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
+  if (is_placing(aiming_) || (held != nullptr && held->is_tracked)) return;
+  if (held != nullptr && held->is_in_guide) {
+    session_.send_to_held(action::Mount{model().name});
+  } else if (held != nullptr && session_.scenario().problem.anatomy.is_patient()) {
     // In a patient the old probe is removed, and the new one waits at the same entry point.
-    session_.hold_at_skin(model().name, held->on_table.path.entry, held->on_table.axis());
+    session_.hold_at_skin(model().name, held->on_table.path.entry,
+                          held->on_table.straightened().axis());
   } else if (held != nullptr && held->probe.model.name != model().name) {
     const double shift_mm =
         model().tip_beyond_middle_mm() - held->probe.model.tip_beyond_middle_mm();
@@ -181,7 +229,19 @@ void NeedlePanel::push_to(double depth) {
   }
 }
 
+void NeedlePanel::show_level() {
+  const bool is_assisted = session_.handling() == Handling::assisted;
+  for (QWidget* part : assisted_only_) part->setVisible(is_assisted);
+  hand_caption_->setVisible(!is_assisted);
+  hand_->setVisible(!is_assisted);
+  hand_->refresh();
+  const ProbeStatus* held = session_.held();
+  const bool holds_fluid_needle = held != nullptr && held->probe.model.is_for_fluid();
+  if (std::exchange(held_fluid_needle_, holds_fluid_needle) && held == nullptr) choose(last_probe_);
+}
+
 void NeedlePanel::refresh() {
+  show_level();
   const std::vector<ProbeStatus>& probes = session_.status().probes;
   const ProbeStatus* held = session_.held();
   const bool is_aiming = is_placing(aiming_);
@@ -215,10 +275,8 @@ void NeedlePanel::refresh() {
   }
 
   const Probe& probe = held->probe;
-  if (!is_aiming) {
-    model_->setCurrentIndex(
-        std::max(model_->findData(QString::fromStdString(probe.model.name)), 0));
-  }
+  // A tracked needle in the air takes the model that is chosen.
+  if (!is_aiming && (!held->is_tracked || probe.depth_mm() > 0)) choose(probe.model.name);
   follow(azimuth_, glm::degrees(std::atan2(-probe.axis().x, -probe.axis().y)));
   follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis().z, -1.0, 1.0))));
   follow(depth_, depth_mm(*held) - glm::dot(held->destination.mm - probe.tip_mm(), probe.axis()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/panels/hand_controls.hpp"
 #include "app/session/aiming.hpp"
 #include "app/widgets/controls.hpp"
 
@@ -10,8 +11,10 @@ class NeedlePanel final : public QWidget {
  public:
   NeedlePanel(Session& session, Aiming& aiming, const Menus& menus);
 
-  /// Returns the kind of probe that is chosen.
+  /// Returns the kind of probe that is chosen, which may be the fluid needle.
   [[nodiscard]] const ProbeModel& model() const;
+  /// Takes the fluid needle in hand if one is in, and otherwise begins to place one.
+  void take_fluid_needle();
   void refresh();
 
  private:
@@ -19,6 +22,8 @@ class NeedlePanel final : public QWidget {
   void connect_controls();
   /// Returns the depth of the tip's destination, measured from the entry point.
   [[nodiscard]] double depth_mm(const ProbeStatus& held) const;
+  void show_level();
+  void choose(const std::string& model);
   void add_probe();
   void take_next_probe();
   void change_model();
@@ -42,6 +47,11 @@ class NeedlePanel final : public QWidget {
   QAction* next_ = nullptr;
   QAction* to_target_ = nullptr;
   QToolButton* next_button_ = nullptr;
+  HandControls* hand_ = nullptr;
+  QLabel* hand_caption_;
+  std::vector<QWidget*> assisted_only_;
+  bool held_fluid_needle_ = false;
+  std::string last_probe_;  ///< The model to return to after the fluid needle.
 };
 
 }  // namespace ablate::app

@@ -7,6 +7,11 @@
 namespace ablate::app {
 namespace {
 
+bool is_injecting(const Status& status) {
+  return std::ranges::any_of(status.probes,
+                             [](const ProbeStatus& each) { return each.outlet.has_value(); });
+}
+
 QString breath_text(const Breathing& breathing) {
   if (breathing.state() == Breathing::State::held) {
     return QString("Held, %1 s left").arg(std::ceil(breathing.hold_left_s()));
@@ -16,9 +21,11 @@ QString breath_text(const Breathing& breathing) {
 
 }  // namespace
 
-PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
+PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
+                       std::function<void()> take_fluid_needle)
     : session_(session),
       aiming_(aiming),
+      take_fluid_needle_(std::move(take_fluid_needle)),
       ml_(make_number("ml", 10, 500, " ml", "How much dextrose the next injection gives")),
       breath_(new QProgressBar),
       state_(make_label("", "breath")),
@@ -30,21 +37,25 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
                      {"hold_breath", "Hold breath", Qt::Key_B,
                       "Ask the patient to breathe out and hold, for up to 30 s"},
                      false, [this](bool on) { session_.send_to_all(action::Breath{on}); });
+  hold_in_ = add_switch(this, menu,
+                        {"hold_in",
+                         "Hold breath in",
+                         {"Ctrl+H"},
+                         "Ask the patient to breathe in and hold, which brings the dome down"},
+                        false, [this](bool on) { session_.send_to_all(action::Breath{on, on}); });
   inject_ = add_switch(this, menu,
                        {"inject", "Hydrodissect", Qt::Key_J,
                         "Inject 5 % dextrose beside the liver, to push bowel or diaphragm away"},
-                       false, [this](bool on) {
-                         aiming_.cancel();
-                         if (on) aiming_.begin_injecting(ml_->value());
-                       });
+                       false, [this](bool on) { hydrodissect(on); });
   finish_ = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
       [this] { finish(); });
   hold_->setEnabled(has_body && exercise.allows(Aid::breath_hold) && session.is_live());
+  hold_in_->setEnabled(hold_->isEnabled());
   inject_->setEnabled(exercise.allows(Aid::dextrose) && session.is_live());
   ml_->setValue(120);
   ml_->setSingleStep(20);
-  breath_->setRange(0, 150);
+  breath_->setRange(0, 200);
   breath_->setTextVisible(false);
   breath_->setFixedSize(48, 8);
   breath_->setToolTip("How far the breath has moved the liver");
@@ -61,6 +72,21 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu)
   addWidget(vitals_);
   add_to_bar(*this, finish_);
   setHidden(!has_body && !session.is_exam());
+}
+
+/// With the fluid needle in hand, this starts and stops its flow.
+void PatientBar::hydrodissect(bool on) {
+  aiming_.cancel();
+  const ProbeStatus* held = session_.held();
+  if (!on && is_injecting(session_.status())) {
+    session_.send_to_all(action::Infuse{0});
+  } else if (on && held != nullptr && held->probe.model.is_for_fluid()) {
+    session_.send_to_held(action::Infuse{ml_->value()});
+  } else if (on && session_.handling() != Handling::assisted) {
+    take_fluid_needle_();
+  } else if (on) {
+    aiming_.begin_injecting(ml_->value());
+  }
 }
 
 void PatientBar::finish() {
@@ -81,7 +107,8 @@ void PatientBar::refresh() {
   finish_->setEnabled(session_.is_live() && !session_.awaits_exam() && !status.attempt.finished_s);
   const Complications& found = status.complications;
   hold_->setChecked(status.breathing.state() != Breathing::State::free);
-  inject_->setChecked(aiming_.step() == Aiming::Step::injection);
+  hold_in_->setChecked(status.breathing.holds_in_inspiration());
+  inject_->setChecked(aiming_.step() == Aiming::Step::injection || is_injecting(status));
   breath_->setValue(
       std::min(static_cast<int>(10 * status.motion.excursion_mm()), breath_->maximum()));
   state_->setText(breath_text(status.breathing));

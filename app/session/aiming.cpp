@@ -4,7 +4,25 @@ namespace ablate::app {
 
 void Aiming::begin_placing() {
   cancel();
+  if (session_.has_bracket()) return place_beside_transducer();
   step_ = Step::entry;
+}
+
+void Aiming::place_beside_transducer() {
+  const Scenario& scenario = session_.scenario();
+  if (!scenario.problem.anatomy.is_patient()) return;
+  UltrasoundSettings settings = session_.ultrasound();
+  if (!GuideLine::of(settings)) settings.guide_deg = GuideLine::angles_deg[1];
+  if (session_.handling() == Handling::freehand || !scenario.exercise.allows(Aid::guide)) {
+    const Ray line = Beam(scenario.problem.anatomy.body, settings)
+                         .ray_of(GuideLine::of(settings).value_or(GuideLine()));
+    place(TablePoint(line.origin), TablePoint(line.at(run_up_mm)));
+  } else {
+    if (settings != session_.ultrasound()) session_.set_ultrasound(settings);
+    session_.send_to_held(action::Mount{model_});
+    session_.view().cut.facing = session_.view().camera.backward();
+  }
+  targets_.erase(session_.view().probe);
 }
 
 void Aiming::follow_path(const Rod& path) {
@@ -63,16 +81,28 @@ void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& position_mm,
   const TablePoint point = beam.point_at(position_mm);
   if (step_ == Step::injection) return choose(motion.to_rest(point));
   if (step_ == Step::target) return choose(point);
+  if (session_.handling() != Handling::assisted) return choose_by_hand(beam, position_mm);
   UltrasoundSettings settings = session_.ultrasound();
   if (step_ == Step::none && !settings.guide_mm) return;
   if (!session_.scenario().exercise.allows(Aid::guide)) return;
   settings.guide_mm = position_mm;
+  settings.guide_deg.reset();
+  settings.is_guide_on_left = false;
   session_.set_ultrasound(settings);
   if (step_ == Step::entry) {
     place(beam.point_at(Beam::guide_bracket_mm), point);
   } else if (session_.held() != nullptr && !session_.held()->setting) {
     steer_to(point);
   }
+}
+
+/// The entry is level with the transducer's face, on the side and at the distance that was clicked.
+void Aiming::choose_by_hand(const Beam& beam, const glm::dvec2& position_mm) {
+  if (step_ != Step::entry) return;
+  const glm::dvec2& nearest_mm = Beam::guide_bracket_mm;
+  choose(
+      beam.point_at({std::copysign(std::max(std::abs(position_mm.x), nearest_mm.x), position_mm.x),
+                     nearest_mm.y}));
 }
 
 void Aiming::steer_to(const TablePoint& target) {
@@ -108,7 +138,9 @@ void Aiming::place(const TablePoint& entry, const TablePoint& target) {
 std::optional<double> Aiming::remaining_mm() const {
   const ProbeStatus* held = session_.held();
   const auto target = targets_.find(session_.view().probe);
-  if (held == nullptr || target == targets_.end()) return std::nullopt;
+  if (held == nullptr || target == targets_.end() || session_.handling() != Handling::assisted ||
+      held->is_tracked)
+    return std::nullopt;
   const Probe& probe = held->probe;
   return glm::length(target->second - held->on_table.path.entry) +
          probe.model.tip_beyond_middle_mm() -

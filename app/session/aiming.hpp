@@ -15,8 +15,12 @@ class Aiming {
 
   /// Sets the model of the probes that are placed from now on.
   void choose_model(const std::string& model) { model_ = model; }
-  /// Starts placing a probe: the next clicks choose its entry and target.
+  [[nodiscard]] const std::string& model() const { return model_; }
+  /// Starts placing a probe: the next clicks choose its entry and target. At the guided level it
+  /// goes into the guide at once.
   void begin_placing();
+  /// Places a probe without a click: in the guide or, freehand, where the guide would be.
+  void place_beside_transducer();
   /// Holds a needle at the skin along a path that was planned on the CT or, if one is in already,
   /// turns it towards the path's target.
   void follow_path(const Rod& path);
@@ -42,10 +46,11 @@ class Aiming {
   void steer_to(const TablePoint& target);
 
   /// Returns how far the held needle must still advance to centre its lesion on its target, or
-  /// nullopt if there is no needle or no target.
+  /// nullopt if there is no needle or no target, or the depth is the trainee's to judge.
   [[nodiscard]] std::optional<double> remaining_mm() const;
 
  private:
+  void choose_by_hand(const Beam& beam, const glm::dvec2& position_mm);
   void place(const TablePoint& entry, const TablePoint& target);
 
   Session& session_;

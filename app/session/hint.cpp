@@ -32,10 +32,43 @@ QString after_a_burn(Session& session) {
   return "The tumour is destroyed, with its margin. Burn the track, then finish (Ctrl+Return).";
 }
 
+QString with_fluid_needle(const ProbeStatus& needle, const Status& status) {
+  if (needle.outlet)
+    return QString(
+               "Injecting, %1 ml in all. Watch the fluid open the space; Hydrodissect stops it.")
+        .arg(status.injected_ml, 0, 'f', 0);
+  if (!status.pools.empty())
+    return "The fluid runs off and is absorbed, so check it before you burn. Press Add for a "
+           "probe, or Hydrodissect for more.";
+  return "Bring the fluid needle's tip to the liver's surface, then press Hydrodissect.";
+}
+
+/// Returns the next step beyond the assisted level, where it differs.
+QString by_hand(Session& session) {
+  const ProbeStatus* held = session.held();
+  if (session.handling() == Handling::assisted || !session.status().log.burns.empty()) return {};
+  if (held == nullptr) {
+    return session.has_bracket() ? "Press Guide, then slide and rock the transducer until the "
+                                   "dotted line crosses the tumour. Then press Place."
+                                 : "";
+  }
+  if (held->is_tracked || held->probe.depth_mm() > 0) return {};
+  return held->is_in_guide
+             ? "The needle is in the guide. Hold the breath, then scroll over the ultrasound, or "
+               "press PgDown, to push it in."
+             : "The needle waits at the skin. Scroll over the ultrasound to push it in a little. "
+               "Find the tip, and correct its direction before it reaches the liver.";
+}
+
 QString while_idle(Session& session, const Aiming& aiming) {
   const ProbeStatus* held = session.held();
   const bool has_body = session.scenario().problem.anatomy.is_patient();
   const bool has_burnt = !session.status().log.burns.empty();
+  if (held != nullptr && held->probe.model.is_for_fluid())
+    return with_fluid_needle(*held, session.status());
+  if (QString text = by_hand(session); !text.isEmpty()) return text;
+  if (held != nullptr && held->is_tracked && held->probe.depth_mm() <= 0 && !has_burnt)
+    return "The needle follows the tracker. Find the tumour, hold the breath, and go in.";
   if (held == nullptr && has_body) {
     if (has_burnt) return after_a_burn(session);
     return session.scenario().exercise.allows(Aid::ultrasound)
@@ -50,6 +83,7 @@ QString while_idle(Session& session, const Aiming& aiming) {
   if (held == nullptr) return "Press Place, then click an entry and a target.";
   if (held->is_moving) return "The needle is moving.";
   if (has_body && held->probe.depth_mm() <= 0) {
+    if (held->is_in_guide) return "The needle is in the guide. Hold the breath, then push it in.";
     return aiming.remaining_mm() ? "The needle waits at the skin. Hold the breath, then press To "
                                    "target, or scroll over the ultrasound."
                                  : "The needle is out. Press Remove, or Place.";
@@ -71,6 +105,9 @@ QString while_aiming(Session& session, Aiming::Step step) {
                     : "Click the target: the tumour, or a point on the cut. Esc cancels.";
   }
   if (!has_body) return "Click where the needle enters the liver. Drag to turn the view.";
+  if (session.handling() != Handling::assisted)
+    return "Click an entry: beside the transducer in the ultrasound picture, or on the skin in 3D "
+           "or on the CT.";
   return session.scenario().exercise.allows(Aid::guide)
              ? "Click the target in the ultrasound, to use the guide. Or first click an entry on "
                "the skin, in 3D or on the CT."
@@ -117,6 +154,12 @@ Hint urgent_hint(Session& session) {
       return {"The needle is on bone. Withdraw it, and go between the ribs.", true};
     if (held->is_on_needle)
       return {"Another needle is in the way. Withdraw this one, and aim beside it.", true};
+    if (held->outlet.value_or(Outlet::beside_liver) != Outlet::beside_liver && !session.is_exam()) {
+      return {held->outlet == Outlet::liver
+                  ? "The tip is in the liver, and the fluid opens no space. Withdraw a little."
+                  : "The tip is not at the liver's surface, and the fluid opens no space there.",
+              true};
+    }
     if (held->is_bound)
       return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
   }
@@ -127,6 +170,13 @@ Hint urgent_hint(Session& session) {
                 "The " + incident_text(incidents.back(), session.scenario().problem.tissues) + "."),
             true};
   }
+  constexpr double alarming_strain = 0.85;
+  if (!session.is_exam() && session.held() != nullptr &&
+      session.held()->capsule_strain > alarming_strain)
+    return {
+        "The needle drags at the capsule. Hold the breath while you push, and do not leave the tip "
+        "just inside the liver.",
+        true};
   if (const auto& cutoffs = status.log.cutoffs; !cutoffs.empty() &&
                                                 is_recent(cutoffs.back().at_s) &&
                                                 !status.is_running() && session.held() != nullptr) {

@@ -38,6 +38,12 @@ AttemptLabel label_for(const OpenRequest& request, const SharedRecording& earlie
 
 }  // namespace
 
+Vec3 slid_over_skin(const Body& body, const Vec3& from_mm, double round_mm, double up_mm) {
+  const Vec3 skin_mm = body.project_to_skin(from_mm);
+  const Vec3 tangent = glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
+  return body.project_to_skin(skin_mm + round_mm * tangent + Vec3(0, 0, up_mm));
+}
+
 Session::Session(const OpenRequest& request, const Machine& machine, const Progress& progress,
                  const ProgressFraction& report)
     : trainee_(request.named.trainee),
@@ -221,6 +227,7 @@ void Session::reset() {
   runner_->reset();
   view_.probe = 0;
   sent_ultrasound_.reset();
+  if (chosen_handling_) send_to_all(action::ChooseHandling{*chosen_handling_});
 }
 
 void Session::begin_practice() {
@@ -255,7 +262,35 @@ void Session::show_debrief(bool on) {
 }
 
 UltrasoundSettings Session::ultrasound() const {
-  return sent_ultrasound_ && since_sent_.seconds() < 1.5 ? *sent_ultrasound_ : status().ultrasound;
+  constexpr double trusted_s = 1.5;
+  const UltrasoundSettings& applied = status().ultrasound;
+  if (!sent_ultrasound_ || since_sent_.seconds() > trusted_s) return applied;
+  UltrasoundSettings settings = *sent_ultrasound_;
+  if (since_tracked_ && since_tracked_->seconds() < trusted_s) {
+    const auto pose = [](auto& of) {
+      return std::tie(of.at_mm, of.turn_deg, of.rock_deg, of.tilt_deg, of.press_mm);
+    };
+    pose(settings) = pose(applied);
+  }
+  return settings;
+}
+
+void Session::send_pose(Command command) {
+  if (std::holds_alternative<action::TransducerPose>(command.action)) since_tracked_.emplace();
+  runner_->send(std::move(command));
+}
+
+void Session::choose_handling(Handling level) {
+  if (!scenario_->exercise.handling && scenario_->problem.anatomy.is_patient())
+    chosen_handling_ = level;
+  sent_ultrasound_.reset();
+  send_to_all(action::ChooseHandling{level});
+}
+
+bool Session::has_bracket() const {
+  const Exercise& exercise = scenario_->exercise;
+  return handling() == Handling::guided && exercise.allows(Aid::guide) &&
+         exercise.allows(Aid::ultrasound);
 }
 
 void Session::set_ultrasound(const UltrasoundSettings& settings) {

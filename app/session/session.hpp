@@ -18,6 +18,11 @@ namespace ablate::app {
 /// How far outside its entry point a needle starts.
 inline constexpr double run_up_mm = 25;
 
+/// Returns the point of the skin that lies that far round the trunk towards the patient's right,
+/// seen from in front, and that far towards the head.
+[[nodiscard]] Vec3 slid_over_skin(const Body& body, const Vec3& from_mm, double round_mm,
+                                  double up_mm);
+
 /// An open case: its engine, scene and view settings. After construction, only the window's thread
 /// uses it.
 class Session {
@@ -90,6 +95,15 @@ class Session {
   [[nodiscard]] UltrasoundSettings ultrasound() const;
   void set_ultrasound(const UltrasoundSettings& settings);
 
+  /// Sends a tracker's command. A tracked transducer then overrules the pose in `ultrasound`.
+  void send_pose(Command command);
+
+  [[nodiscard]] Handling handling() const { return status().log.handling; }
+  /// The choice also holds after a reset.
+  void choose_handling(Handling level);
+  /// Whether the transducer has the guide with fixed angles.
+  [[nodiscard]] bool has_bracket() const;
+
   /// Returns the selected probe, or null if it is not inserted.
   [[nodiscard]] const ProbeStatus* held() const { return status().probe(view_.probe); }
 
@@ -136,6 +150,8 @@ class Session {
   double speed_ = 1;
   std::optional<UltrasoundSettings> sent_ultrasound_;
   Stopwatch since_sent_;
+  std::optional<Stopwatch> since_tracked_;
+  std::optional<Handling> chosen_handling_;
 };
 
 }  // namespace ablate::app

@@ -38,6 +38,17 @@ constexpr std::array table{
                          .menu_texts = {"Rotate anticlockwise", "Rotate clockwise"}},
                 .value = &Settings::turn_deg,
                 .range = {-180, 180}},
+    ScannerKnob{
+        .text = {.name = "us_press",
+                 .caption = "Press",
+                 .tip = "Press the transducer into the wall, which brings all beneath it nearer",
+                 .unit = " mm",
+                 .step = 2,
+                 .resolution = 1,
+                 .keys = {"Alt+Shift+U", "Alt+U"},
+                 .menu_texts = {"Press less", "Press harder"}},
+        .value = &Settings::press_mm,
+        .range = {0, Settings::press_range.max}},
     ScannerKnob{.text = {.name = "us_depth",
                          .caption = "Depth",
                          .tip = "How deep the picture reaches",
@@ -148,7 +159,8 @@ constexpr std::array table{
     ScannerKnob{
         .text =
             {.name = "us_correction",
-             .caption = "Corr. angle",
+             .caption =
+                 "Corr. angle",
              .tip =
                  "Lay the green line along the vessel, so that the spectrum gives its true speed",
              .unit = "°",

@@ -87,7 +87,11 @@ void UltrasoundView::mouseReleaseEvent(QMouseEvent* event) {
   const Beam beam(body_, moment().settings);
   const glm::dvec2 position_mm = position_of(event->localPos());
   const bool is_click = dragged_ < click_pixels && event->button() == Qt::LeftButton;
-  if (!is_click || grip_ == Grip::focus || !beam.shows(beam.point_at(position_mm))) return;
+  // An entry by hand lies beside the fan.
+  const bool is_entry =
+      aiming_.step() == Aiming::Step::entry && session_.handling() != Handling::assisted;
+  if (!is_click || grip_ == Grip::focus || (!is_entry && !beam.shows(beam.point_at(position_mm))))
+    return;
   callipers_.reset();
   update();
   const bool is_aiming = aiming_.step() != Aiming::Step::none;

@@ -53,16 +53,19 @@ QWidget* UltrasoundPage::make_switches(QMenu* menu) {
             "Hold the picture still, and scroll back through the last seconds"},
            &Settings::is_frozen, Aid::ultrasound);
   const auto show_guide = [this](bool on) {
-    change([on](Settings& settings) {
-      settings.guide_mm = on ? std::optional(glm::dvec2(0, 70)) : std::nullopt;
+    change([&](Settings& settings) {
+      settings.guide_mm.reset();
+      settings.guide_deg.reset();
+      if (on && session_.has_bracket()) settings.guide_deg = GuideLine::angles_deg[1];
+      if (on && session_.handling() == Handling::assisted) settings.guide_mm = {0, 70};
     });
   };
-  guide_ =
-      offer(add_switch(this, menu,
-                       {"guide", "Guide", Qt::Key_H,
-                        "Show the needle guide; a click in the picture aims it, and the needle"},
-                       false, show_guide),
-            Aid::guide);
+  guide_ = offer(add_switch(this, menu,
+                            {"guide", "Guide", Qt::Key_H,
+                             "Show the needle guide. At the assisted level a click in the picture "
+                             "aims it, and the needle"},
+                            false, show_guide),
+                 Aid::guide);
   row->add(make_button(add_switch(
       this, menu, {"callipers", "Callipers", Qt::Key_L, "Drag in the picture to measure"}, false,
       [this](bool on) { view_->use_callipers(on); })));
@@ -102,10 +105,7 @@ void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
   const auto add = [&](const ActionText& text, double tangent_mm, double up_mm) {
     add_action(this, menu, text, [=, this] {
       change([&](UltrasoundSettings& settings) {
-        const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
-        const Vec3 tangent =
-            glm::normalize(glm::cross(body.skin->normal(skin_mm, 4), Vec3(0, 0, 1)));
-        settings.at_mm = body.project_to_skin(skin_mm + tangent_mm * tangent + Vec3(0, 0, up_mm));
+        settings.at_mm = slid_over_skin(body, settings.at_mm, tangent_mm, up_mm);
       });
     });
   };
@@ -156,7 +156,9 @@ void UltrasoundPage::refresh() {
   cine_->slider().setMinimum(std::min(1 - view_->cine_length(), 0));
   cine_->refresh(settings.is_frozen);
   for (const auto& [mode, action] : modes_) action->setChecked(settings.*mode);
-  guide_->setChecked(settings.guide_mm.has_value());
+  guide_->setChecked(GuideLine::of(settings).has_value());
+  guide_->setEnabled(session_.is_live() && session_.scenario().exercise.allows(Aid::guide) &&
+                     session_.handling() != Handling::freehand);
   fusion_->setVisible(settings.has_fusion);
   spectrum_->setVisible(settings.has_spectrum);
   const glm::dvec2 fan_mm = ImageWindow(settings).size_mm;

@@ -2,6 +2,7 @@
 
 #include "app/export/echo_overlay.hpp"
 #include "app/export/picture_file.hpp"
+#include "app/session/aim_readout.hpp"
 #include "app/ultrasound/fusion_view.hpp"
 #include "engine/base/assign.hpp"
 
@@ -108,6 +109,30 @@ void UltrasoundView::paint_tumours(QPainter& painter) const {
   }
 }
 
+/// Draws a bracket on each side of the electrode, as projected onto the plane.
+void UltrasoundView::paint_electrode(QPainter& painter, const TableProbe& probe) const {
+  constexpr double aside_mm = 3.5;
+  const Beam beam(body_, moment().settings);
+  const QLineF span(pixel_of(probe.path.behind_tip(probe.model.active_mm)),
+                    pixel_of(probe.path.tip));
+  if (span.length() < 1) return;
+  const double off_mm = glm::dot(probe.tip_mm() - beam.face_mm, beam.normal());
+  const bool is_in_plane = std::abs(off_mm) <= Beam::half_thickness_mm;
+  painter.setPen(QPen(QColor(is_in_plane ? 0x4fd6a0 : 0xffb45a), 1.2,
+                      is_in_plane ? Qt::SolidLine : Qt::DashLine));
+  const QLineF normal = span.normalVector().unitVector();
+  for (const double side : {-1, 1}) {
+    const QPointF out = side * (aside_mm + probe.model.spacing_mm / 2) / fan().pixel_mm *
+                        (normal.p2() - normal.p1());
+    painter.drawPolyline(QPolygonF(
+        {span.p1() + 0.5 * out, span.p1() + out, span.p2() + out, span.p2() + 0.5 * out}));
+  }
+  if (is_in_plane) return;
+  painter.drawText(QPointF(56, height() - 26), QString("Tip %1 mm out of the plane: fan %2")
+                                                   .arg(std::abs(off_mm), 0, 'f', 0)
+                                                   .arg(off_mm > 0 ? "up" : "down"));
+}
+
 void UltrasoundView::paint_callipers(QPainter& painter) const {
   if (!callipers_) return;
   const QLineF span(to_qt(fan().pixel_of(callipers_->front())),
@@ -146,6 +171,13 @@ void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
     paint_fused_targets(painter, fan(), Beam(body_, moment().settings), session_.scene().tumours());
   } else if (session_.view().mode == gpu::ViewMode::practice && session_.view().shows_shells) {
     paint_tumours(painter);
+  }
+  if (!moment().settings.is_frozen && aim_readout_of(session_))
+    paint_electrode(painter, session_.held()->on_table);
+  if (const std::optional<Rod>& guide = session_.view().guide;
+      guide && aiming_.step() == Aiming::Step::target) {
+    painter.setPen(QPen(QColor(0x4debe6), 7, Qt::SolidLine, Qt::RoundCap));
+    painter.drawPoint(pixel_of(TablePoint(guide->from)));
   }
   paint_callipers(painter);
 }

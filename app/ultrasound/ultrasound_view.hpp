@@ -39,6 +39,7 @@ class UltrasoundView final : public QWidget {
   void wheelEvent(QWheelEvent* event) override;
   void show_frame(EchoFrame frame);
   void paint_tumours(QPainter& painter) const;
+  void paint_electrode(QPainter& painter, const TableProbe& probe) const;
   void paint_callipers(QPainter& painter) const;
   [[nodiscard]] Grip grip_at(const QPointF& pixel) const;
   void drag(const QPointF& step, Qt::MouseButtons buttons);

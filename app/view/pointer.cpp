@@ -57,7 +57,7 @@ std::optional<Vec3> Pointer::target_on(const Ray& ray) const {
 
 /// Returns the point that steering pivots about: the entry, but at least 10 mm behind the tip.
 Vec3 Pointer::pivot_mm(const ProbeStatus& held) const {
-  const TableProbe& probe = held.on_table;
+  const TableProbe probe = held.on_table.straightened();
   const double depth_mm =
       anatomy().is_patient()
           ? probe.depth_mm()
@@ -83,7 +83,7 @@ Pointer::Grip Pointer::grip_at(const glm::dvec2& pixel) const {
   const Grip behind = is_on_transducer(pixel) ? Grip::transducer : Grip::orbit;
   const ProbeStatus* held = session_.held();
   if (held == nullptr || held->probe.has_tines_out()) return behind;
-  const TableProbe& probe = held->on_table;
+  const TableProbe probe = held->on_table.straightened();
   const Ray backward{probe.tip_mm(), -probe.axis()};
   const double seen_from_mm = session_.is_exam() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
   const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(pixel)).value_or(0),
@@ -167,7 +167,8 @@ void Pointer::move(const glm::dvec2& from, const glm::dvec2& to) {
   } else if (grip_ == Grip::transducer) {
     slide_transducer(from, to);
   } else if (held != nullptr && grip_ == Grip::shaft) {
-    const Ray line{held->on_table.tip_mm(), held->on_table.axis()};
+    const TableProbe probe = held->on_table.straightened();
+    const Ray line{probe.tip_mm(), probe.axis()};
     const auto before = gpu::nearest_along(line, ray_at(from));
     const auto after = gpu::nearest_along(line, ray_at(to));
     if (before && after)

@@ -39,7 +39,7 @@ class Pointer final : public QObject {
   [[nodiscard]] Ray ray_at(const glm::dvec2& pixel) const;
   /// Transforms a ray to the organs' rest frame, since the organs are drawn displaced by breathing.
   [[nodiscard]] Ray at_rest(const Ray& ray) const {
-    return session_.status().motion.ray_at_rest(ray);
+    return session_.status().motion.ray_at_rest(ray, session_.view().camera.target_mm);
   }
   [[nodiscard]] const Anatomy& anatomy() const { return session_.scenario().problem.anatomy; }
 

@@ -20,7 +20,6 @@ Widget* named(Widget* widget, const std::string& key) {
 }
 
 /// Stands first in the list of a choice that may be left out.
-constexpr const char* unset_choice = "as usual";
 
 /// Returns a choice in the clinic's words, where its released name is not.
 QString title_of_choice(const std::string& name) {

@@ -9,6 +9,9 @@
 
 namespace ablate::app {
 
+/// As the fallback of a choice, it adds an entry that leaves the key out.
+inline constexpr const char* unset_choice = "as usual";
+
 /// Returns an initial value for `key` in a new entry.
 [[nodiscard]] Draft::Value example_of(const KeyInfo& key);
 

@@ -67,7 +67,7 @@ void show_fatal_error(const std::exception_ptr& failure) {
 
 }  // namespace
 
-void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
+void run_window(const CaseChoice& wanted, const MachineChoice& choice, const LinkChoice& link) {
   if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
     // Check the file first, since an error in it is more useful to report than the missing display.
@@ -95,6 +95,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice) {
   bool was_shown = false;
   try {
     MainWindow window(machine);
+    window.link().choose(link);
     window.begin(wanted);
     QApplication::exec();
     was_shown = window.isVisible();

@@ -42,6 +42,8 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   setCentralWidget(stack_);
   setAcceptDrops(true);
   stack_->addWidget(make_case_page(*this, machine, shell_));
+  shell_.link = &link_;
+  shell_.controller = &controller_;
   shell_.open = [this](OpenRequest opening) { open(std::move(opening)); };
   shell_.begin_exam = [this] { begin_exam(); };
   start_ =

@@ -40,6 +40,7 @@ class MainWindow final : public QMainWindow {
 
   /// Returns null while no case is open.
   [[nodiscard]] Session* session() const { return workspace_ ? &workspace_->session() : nullptr; }
+  [[nodiscard]] Link& link() { return link_; }
   [[nodiscard]] Viewport& viewport() const { return *shell_.viewport; }
   /// Returns the error that ended the program, such as a failure to open the first case or to draw;
   /// null if there was no error.
@@ -88,6 +89,8 @@ class MainWindow final : public QMainWindow {
 
   const Machine& machine_;
   QPointer<QDialog> plan_dialog_;
+  Link link_;
+  GameController controller_;
   Shell shell_;
   QStackedWidget* stack_;
   StartPage* start_ = nullptr;

@@ -54,7 +54,7 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   for (const Probe& probe : scenario->probes) {
     status.probes.push_back({.index = status.probes.size(),
                              .probe = probe,
-                             .on_table = probe.along(path_on_table(probe.path, {}, Motion())),
+                             .on_table = on_table(probe, {}, Motion()),
                              .destination = probe.path.tip});
   }
   gpu::Scene scene(bare);

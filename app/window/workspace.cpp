@@ -21,7 +21,7 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       aiming_(*session_),
       pointer_(*shell.viewport, *shell.viewport->input(), *session_, aiming_),
       pages_(*session_, aiming_, machine, shell.menus, shell.begin_exam),
-      patient_(*session_, aiming_, shell.menus.patient),
+      patient_(*session_, aiming_, shell.menus.patient, [this] { needle_.take_fluid_needle(); }),
       generator_(*session_, shell.menus),
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus, [this] { reset(); }),
@@ -29,7 +29,11 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       screens_(*session_, pages_, {shell.beside_view, shell.under_view, shell.viewport, &view_bar_},
                shell.menus.view),
       engineering_(*session_, shell.menus),
-      instructor_(*session_, shell.menus.instructor) {
+      instructor_(*session_, shell.menus.instructor),
+      link_(*shell.link, *session_, aiming_, machine, shell.menus.needle),
+      controller_(*shell.controller, *session_, aiming_, *shell.viewport->window()) {
+  link_.setParent(&needle_);
+  link_.hide();
   generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);
   shell.side->addWidget(&generator_);
   shell.side->addWidget(&needle_);
@@ -126,6 +130,8 @@ Workspace::~Workspace() {
 
 void Workspace::advance() {
   session_->catch_up();
+  link_.advance();
+  controller_.advance();
   pages_.advance();
   view_bar_.advance();
 }
@@ -140,6 +146,7 @@ void Workspace::refresh() {
   generator_.refresh_zones(needle_.model());
   pace_.refresh();
   instructor_.refresh();
+  link_.refresh();
   if (replay_) replay_->refresh();
   if (bench_ != nullptr) bench_->refresh();
   view_bar_.refresh();
@@ -159,6 +166,8 @@ void Workspace::refresh_hint() {
       aiming_.step() != Aiming::Step::none)
     refusal_.clear();
   Hint hint = refusal_.isEmpty() ? urgent_hint(*session_) : Hint{refusal_, true};
+  if (const QString lost = link_.problem(); !lost.isEmpty() && !session_->shows_debrief())
+    hint = {hint.is_warning ? hint.text + " " + lost : lost, true};
   const bool is_injecting = aiming_.step() == Aiming::Step::injection;
   const std::optional<Uncertainty>& chances = session_->chances().uncertainty();
   if (hint.text.isEmpty() && chances && !session_->shows_debrief())

@@ -7,6 +7,8 @@
 #include "app/bench/bench_page.hpp"
 #include "app/bench/setup_page.hpp"
 #include "app/debrief/debrief_screen.hpp"
+#include "app/input/controller_input.hpp"
+#include "app/input/link_input.hpp"
 #include "app/panels/engineering_panel.hpp"
 #include "app/panels/generator_panel.hpp"
 #include "app/panels/instructor_panel.hpp"
@@ -37,6 +39,8 @@ struct Shell {
   QLabel* findings = nullptr;
   QLabel* cursor = nullptr;
   QLabel* machine = nullptr;
+  Link* link = nullptr;
+  GameController* controller = nullptr;
   QAction* plan = nullptr;
   QAction* report = nullptr;
   std::shared_ptr<ReferenceRun> reference_run = std::make_shared<ReferenceRun>();
@@ -82,6 +86,8 @@ class Workspace {
   Screens screens_;
   EngineeringPanel engineering_;
   InstructorPanel instructor_;
+  LinkInput link_;
+  ControllerInput controller_;
   std::unique_ptr<ReplayBar> replay_;
   std::unique_ptr<DebriefScreen> debrief_;
   BenchPage* bench_ = nullptr;  ///< Null for a patient.

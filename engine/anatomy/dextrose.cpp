@@ -49,20 +49,19 @@ struct Lens {
   }
 };
 
+double lens_radius_mm(double ml) {
+  return std::cbrt(3e3 * ml / (std::numbers::pi * thickness_over_radius));
+}
+
 Lens lens_at(const Shape& organ, const Vec3& at_mm, double ml) {
-  const Vec3 outward = outward_from(organ, at_mm, max_surface_distance_mm + 3);
-  const Ray out{at_mm, glm::length(outward) > 0.1 ? glm::normalize(outward) : Vec3{}};
-  const auto is_inside = [&](double t) { return organ.contains(out.at(t)); };
-  double inside_mm = max_surface_distance_mm;
-  while (inside_mm > -max_surface_distance_mm && !is_inside(inside_mm)) inside_mm -= 1;
-  if (!is_inside(inside_mm) || is_inside(inside_mm + 1)) {
+  const std::optional<Ray> surface = surface_near(organ, at_mm);
+  if (!surface) {
     throw InputError(
         fmt::format("dextrose goes beside the liver, and {} is over {} mm from its "
                     "surface; inject nearer to it",
                     to_text(at_mm), max_surface_distance_mm));
   }
-  return {out.at(find_crossing(inside_mm + 1, inside_mm, is_inside)), out.direction,
-          std::cbrt(3e3 * ml / (std::numbers::pi * thickness_over_radius))};
+  return {surface->origin, surface->direction, lens_radius_mm(ml)};
 }
 
 /// How the wall gives way where the lens is thicker than the gap between it and the liver. In a
@@ -140,6 +139,20 @@ SharedShape part_wall(Anatomy& anatomy, const Tissues& tissues, const Lens& lens
 }
 
 }  // namespace
+
+std::optional<Ray> surface_near(const Shape& organ, const Vec3& point_mm) {
+  const Vec3 outward = outward_from(organ, point_mm, max_surface_distance_mm + 3);
+  const Ray out{point_mm, glm::length(outward) > 0.1 ? glm::normalize(outward) : Vec3{}};
+  const auto is_inside = [&](double t) { return organ.contains(out.at(t)); };
+  double inside_mm = max_surface_distance_mm;
+  while (inside_mm > -max_surface_distance_mm && !is_inside(inside_mm)) inside_mm -= 1;
+  if (!is_inside(inside_mm) || is_inside(inside_mm + 1)) return std::nullopt;
+  return Ray{out.at(find_crossing(inside_mm + 1, inside_mm, is_inside)), out.direction};
+}
+
+double lens_thickness_mm(double ml) {
+  return thickness_over_radius * lens_radius_mm(ml);
+}
 
 Anatomy with_dextrose(const Anatomy& anatomy, const Tissues& tissues, const Vec3& at_mm, double ml,
                       bool parts_wall) {

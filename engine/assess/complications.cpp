@@ -11,11 +11,14 @@ Complications complications(const Logbook& log, const Tissues& tissues, double n
   Complications found;
   double strain = 0;
   for (const Incident& incident : log.incidents) {
-    if (incident.injury != Injury::punctured) continue;
+    if (incident.injury != Injury::punctured && incident.injury != Injury::torn) continue;
     const Tissue& tissue = tissues[incident.tissue];
     // Growth is rounded to steps of 5 %, so that images need not be recomputed in every frame.
     const double grown = std::round(-20 * std::expm1((incident.at_s - now_s) / onset_s)) / 20;
-    if (tissue.role == Role::lung && found.pneumothorax_mm == 0) {
+    if (incident.injury == Injury::torn) {
+      found.bleeds.push_back({incident.at_mm, 14 * std::cbrt(grown)});
+      strain += 1.2 * grown;
+    } else if (tissue.role == Role::lung && found.pneumothorax_mm == 0) {
       found.pneumothorax_mm = 22 * grown;
       found.is_left_lung = incident.at_mm.x < 0;
       found.oxygen_percent -= 10 * grown;

@@ -53,6 +53,15 @@ std::optional<Finding> bleeding(const Problem& problem, const Debrief& facts, Li
       limit, "in all");
 }
 
+std::optional<Finding> capsule_tear(const Problem& problem, const Debrief& facts, Limit /*limit*/) {
+  std::optional<Finding> found = if_any(
+      problem, facts,
+      incidents_where(facts, [](const Incident& each) { return each.injury == Injury::torn; }));
+  if (found)
+    found->what += " Cross the capsule in one breath-hold, and then let the hub swing freely.";
+  return found;
+}
+
 /// Good practice loses 2.9 % of the liver, with an upper quartile of 4.4 % (the COVER-ALL trial).
 /// The limit is three times a generous loss, but from 6 to 20 % of the liver.
 std::optional<Finding> overtreatment(const Problem& /*problem*/, const Debrief& facts,
@@ -117,6 +126,7 @@ constexpr std::array table{
                   .limit_caption = "or fewer pass",
                   .default_limit = 3,
                   .find = bleeding},
+    CriticalError{.name = "capsule-tear", .title = "Capsule torn", .find = capsule_tear},
     CriticalError{.name = "overtreatment",
                   .title = "Gross overtreatment",
                   .limit_caption = "ml or less passes",

@@ -49,7 +49,9 @@ std::optional<Finding> tip_in_view(const Problem& problem, const Debrief& facts)
     found.advice = "Scan after the last advance, before you start.";
   } else {
     found.what = fmt::format("The tip was in view for {} of its advance.", percent(found.value));
-    found.advice = "Use the needle guide, and go on only while you see the tip.";
+    found.advice = log.handling == Handling::freehand
+                       ? "Go on only while you see the tip. When it fades, stop and fan to find it."
+                       : "Use the needle guide, and go on only while you see the tip.";
   }
   return found;
 }
@@ -57,11 +59,12 @@ std::optional<Finding> tip_in_view(const Problem& problem, const Debrief& facts)
 std::optional<Finding> skin_punctures(const Problem& /*problem*/, const Debrief& facts) {
   const std::vector<double>& times_s = facts.log.skin_punctures_s;
   if (!was_handled(facts) || times_s.empty()) return std::nullopt;
-  return Finding{.value = static_cast<double>(times_s.size()),
-                 .at_s = times_s.back(),
-                 .what = fmt::format("You made {}.", counted(times_s.size(), "skin puncture")),
-                 .advice = "Settle on the path before you go in.",
-                 .default_mark = treated_places(facts.log).count};
+  return Finding{
+      .value = static_cast<double>(times_s.size()),
+      .at_s = times_s.back(),
+      .what = fmt::format("You made {}.", counted(times_s.size(), "skin puncture")),
+      .advice = "Settle on the path before you go in.",
+      .default_mark = treated_places(facts.log).count + (facts.log.has_hydrodissected ? 1 : 0)};
 }
 
 std::optional<Finding> bone(const Problem& problem, const Debrief& facts) {

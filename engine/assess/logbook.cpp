@@ -14,6 +14,7 @@ std::string incident_text(const Incident& incident, const Tissues& tissues) {
   const Tissue& tissue = tissues[incident.tissue];
   std::string name = in_words(tissue);
   if (tissue.is_of_wall() && is_thermal(incident.injury)) name = "body wall";
+  if (incident.injury == Injury::torn) name = "liver's capsule";
   if (incident.width_mm > 0)
     name += fmt::format(" ({:g} mm wide)", std::floor(10 * incident.width_mm + 1e-6) / 10);
   return fmt::format("{} was {} at {}", name, enum_name(incident.injury),
@@ -37,6 +38,10 @@ void Logbook::note_scan(double now_s, bool is_check, double length_mm, bool show
   (is_check ? checks_s : scans_s).push_back(now_s);
   dose_mgy_cm += dose_index_mgy * length_mm / 10;
   if (shows_needle) advance_under_ct_mm += std::exchange(unchecked_advance_mm, 0.0);
+}
+
+std::string Logbook::handling_text() const {
+  return fmt::format("{}{}", enum_name(handling), was_tracked ? ", with a tracked needle" : "");
 }
 
 double Logbook::effective_dose_msv() const {

@@ -5,6 +5,7 @@
 
 #include "engine/base/geometry.hpp"
 #include "engine/base/ticks.hpp"
+#include "engine/devices/handling.hpp"
 #include "engine/energy/alarms.hpp"
 #include "engine/energy/energy_kind.hpp"
 #include "engine/tissue/injury.hpp"
@@ -118,9 +119,14 @@ struct Logbook {
       0;  ///< The part that was not, but that a CT checked before the burn.
   double unchecked_advance_mm = 0;  ///< The part that a CT could still check.
   double last_move_s = 0;
+  Handling handling = Handling::assisted;
+  bool was_tracked = false;         ///< A tracked needle has entered the tissue.
+  bool has_hydrodissected = false;  ///< By a needle, which takes a puncture of its own.
 
   void note_scan(double now_s, bool is_check, double length_mm, bool shows_needle);
   [[nodiscard]] double effective_dose_msv() const;
+  /// Returns a phrase such as "freehand" or "guided, with a tracked needle".
+  [[nodiscard]] std::string handling_text() const;
 
   bool operator==(const Logbook&) const = default;
 };
@@ -209,6 +215,9 @@ void describe(auto& visit, Logbook& log) {
   visit("advance_under_ct_mm", log.advance_under_ct_mm);
   visit("unchecked_advance_mm", log.unchecked_advance_mm);
   visit("last_move_s", log.last_move_s, recorded_time_range);
+  visit("handling", log.handling);
+  visit("tracked", log.was_tracked);
+  visit("hydrodissected", log.has_hydrodissected);
 }
 
 }  // namespace ablate

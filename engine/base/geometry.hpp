@@ -29,6 +29,11 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 /// Returns an arbitrary unit vector perpendicular to `direction`.
 [[nodiscard]] Vec3 perpendicular(const Vec3& direction);
 
+/// Returns the part of a vector that is perpendicular to a unit vector.
+[[nodiscard]] inline Vec3 lateral(const Vec3& vector, const Vec3& axis) {
+  return vector - glm::dot(vector, axis) * axis;
+}
+
 struct Ray {
   Vec3 origin{};
   Vec3 direction{};

@@ -20,6 +20,8 @@ class Random {
   double between(double low, double high) {
     return low + (high - low) * 0x1p-53 * static_cast<double>(bits() >> 11);
   }
+  /// Returns a nearly normal deviate with a deviation of 1, which never exceeds 3.
+  double deviate() { return between(-1, 1) + between(-1, 1) + between(-1, 1); }
   Vec3 within(const Box& box) {
     return {between(box.low.x, box.high.x), between(box.low.y, box.high.y),
             between(box.low.z, box.high.z)};

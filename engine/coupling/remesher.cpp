@@ -69,8 +69,8 @@ std::vector<Site> Remesher::sites(Tick now, std::span<const Request> requests) c
 
 SharedDiscretisation Remesher::update(Tick now, std::span<const Request> requests,
                                       const Discretisation& present, const BloodFlow& blood) {
-  bool is_urgent = present.scenario != scenario_;
-  bool is_wanted = is_urgent;
+  bool is_wanted = present.scenario != scenario_;
+  bool is_urgent = is_wanted && !may_lag_;
   for (const Request& request : requests) {
     if (request.is_live) remember_burn(now, request);
     if (serves(present, request.needed)) continue;

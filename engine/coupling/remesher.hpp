@@ -21,7 +21,15 @@ class Remesher {
   explicit Remesher(SharedScenario scenario) : scenario_(std::move(scenario)) {}
 
   /// Switches to a changed anatomy, which the next `update` meshes at once.
-  void move_to(SharedScenario scenario) { scenario_ = std::move(scenario); }
+  void move_to(SharedScenario scenario) {
+    scenario_ = std::move(scenario);
+    may_lag_ = false;
+  }
+  /// Switches to an anatomy that has changed a little, which is meshed in the background.
+  void drift_to(SharedScenario scenario) {
+    scenario_ = std::move(scenario);
+    may_lag_ = true;
+  }
   /// Notes that a probe has moved.
   void disturb(Tick now) { disturbed_ = now; }
   [[nodiscard]] bool is_building() const { return building_.valid(); }
@@ -47,6 +55,7 @@ class Remesher {
   [[nodiscard]] std::vector<Site> sites(Tick now, std::span<const Request> requests) const;
 
   SharedScenario scenario_;
+  bool may_lag_ = false;
   std::vector<Burn> burns_;
   std::optional<Tick> disturbed_;
   std::shared_future<SharedDiscretisation> building_;

@@ -41,15 +41,38 @@ Vec3 BasicProbe<Frame>::outward(double turns) const {
 }
 
 template <class Frame>
-std::vector<Rod> BasicProbe<Frame>::needles(double length_mm) const {
+BasicProbe<Frame> BasicProbe<Frame>::straightened() const {
+  if (!path.is_bent()) return *this;
+  const Vec3 line = path.direction_at(model.shaft_mm);
+  return along<Frame>({path.entry, path.entry + depth_mm() * line, line});
+}
+
+template <class Frame>
+std::vector<Vec3> BasicProbe<Frame>::needle_offsets_mm() const {
   const double ring_mm =
       model.needles > 1 ? model.spacing_mm / (2 * std::sin(pi / model.needles)) : 0;
+  std::vector<Vec3> offsets_mm(model.needles);
+  for (int needle = 0; needle < model.needles; ++needle)
+    offsets_mm[needle] = ring_mm * outward(static_cast<double>(needle) / model.needles);
+  return offsets_mm;
+}
+
+template <class Frame>
+std::vector<Rod> BasicProbe<Frame>::needle_tips() const {
   std::vector<Rod> rods;
-  for (int needle = 0; needle < model.needles; ++needle) {
-    const Vec3 offset_mm = ring_mm * outward(static_cast<double>(needle) / model.needles);
-    rods.push_back(path.rod(offset_mm, length_mm, model.radius_mm));
-  }
+  rods.reserve(model.needles);
+  for (const Vec3& offset_mm : needle_offsets_mm())
+    rods.push_back(path.rod(offset_mm, model.active_mm, model.radius_mm));
   return rods;
+}
+
+template <class Frame>
+std::vector<std::vector<Rod>> BasicProbe<Frame>::shafts() const {
+  std::vector<std::vector<Rod>> all;
+  all.reserve(model.needles);
+  for (const Vec3& offset_mm : needle_offsets_mm())
+    all.push_back(path.chain(offset_mm, model.shaft_mm, model.radius_mm));
+  return all;
 }
 
 template <class Frame>
@@ -81,7 +104,9 @@ std::vector<Rod> BasicProbe<Frame>::active_rods() const {
 
 template <class Frame>
 std::vector<Rod> BasicProbe<Frame>::metal() const {
-  std::vector<Rod> rods = needles(model.shaft_mm);
+  std::vector<Rod> rods;
+  for (const std::vector<Rod>& shaft : shafts())
+    rods.insert(rods.end(), shaft.begin(), shaft.end());
   for (const std::vector<Rod>& tine : tines()) rods.insert(rods.end(), tine.begin(), tine.end());
   return rods;
 }

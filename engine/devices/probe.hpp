@@ -35,26 +35,31 @@ struct BasicProbe {
     return {model, other, roll_deg, deployed};
   }
   [[nodiscard]] BasicProbe advanced(double by_mm) const { return along(path.advanced(by_mm)); }
+  /// Returns a straight probe at the same depth, on the line from its hub through its entry.
+  [[nodiscard]] BasicProbe straightened() const;
   [[nodiscard]] bool has_tines_out() const { return model.tines > 0 && deployed > 0; }
   /// Returns whether all the active metal is in the box.
   [[nodiscard]] bool is_within(const Box& box) const;
 
   /// Returns the uninsulated end of each needle.
-  [[nodiscard]] std::vector<Rod> needle_tips() const { return needles(model.active_mm); }
+  [[nodiscard]] std::vector<Rod> needle_tips() const;
   /// Returns each tine as a chain of rods, from the tip outward.
   [[nodiscard]] std::vector<std::vector<Rod>> tines() const;
   /// Returns the metal that delivers the energy.
   [[nodiscard]] std::vector<Rod> active_rods() const;
+  /// Returns each whole needle as a chain of rods, from the tip backward.
+  [[nodiscard]] std::vector<std::vector<Rod>> shafts() const;
   /// Returns the whole needles and tines, as images show them.
   [[nodiscard]] std::vector<Rod> metal() const;
+
+  /// Returns the radial unit vector at `turns` revolutions about the axis, plus the roll.
+  [[nodiscard]] Vec3 outward(double turns) const;
 
   bool operator==(const BasicProbe&) const = default;
 
  private:
-  /// Returns the last `length_mm` of each needle.
-  [[nodiscard]] std::vector<Rod> needles(double length_mm) const;
-  /// Returns the radial unit vector at `turns` revolutions about the axis, plus the roll.
-  [[nodiscard]] Vec3 outward(double turns) const;
+  /// Returns where each needle is, from the axis.
+  [[nodiscard]] std::vector<Vec3> needle_offsets_mm() const;
 };
 
 extern template struct BasicProbe<RestFrame>;

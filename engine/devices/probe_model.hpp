@@ -7,6 +7,8 @@
 
 namespace ablate {
 
+inline constexpr std::string_view no_energy = "none";
+
 /// A kind of probe, as a data file describes it.
 struct ProbeModel {
   std::string name;
@@ -23,9 +25,16 @@ struct ProbeModel {
   double diameter_mm = 0;  ///< The diameter of the fully deployed tines.
   double film_w_m2_k = 0;  ///< The coolant's film coefficient; zero if the probe is not cooled.
   double coolant_c = 37;
+  double stiffness_n_mm2 = 0;  ///< E I of one needle; if zero, that of a steel tube of its radius.
+  double bevel_deg = 0;        ///< Between the tip's face and the shaft; zero for a symmetric tip.
 
+  /// Whether it is the needle for hydrodissection, which has no energy.
+  [[nodiscard]] bool is_for_fluid() const { return energy == no_energy; }
+  /// Returns E I of all its needles together.
+  [[nodiscard]] double bending_stiffness_n_mm2() const;
   /// Returns how far the tip is beyond the lesion's centre. Negative with tines, which reach ahead.
   [[nodiscard]] double tip_beyond_middle_mm() const {
+    if (is_for_fluid()) return 0;
     return tines > 0 ? -diameter_mm / 8 : active_mm / 2;
   }
   bool operator==(const ProbeModel&) const = default;
@@ -33,7 +42,11 @@ struct ProbeModel {
 
 using ProbeModels = std::vector<ProbeModel>;
 
-/// Returns the model with that name. Throws `InputError`, listing the choices, if there is none.
+/// Every case has this needle for hydrodissection, beside its probes.
+[[nodiscard]] const ProbeModel& fluid_needle();
+
+/// Returns the model with that name, which may be the fluid needle. Throws `InputError`, listing
+/// the choices, if there is none.
 [[nodiscard]] const ProbeModel& find_model(const ProbeModels& models, std::string_view name);
 
 }  // namespace ablate

@@ -1,11 +1,10 @@
 #include "engine/devices/transducer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ablate {
 namespace {
-
-constexpr double pressed_in_mm = 3;
 
 /// Rotates two perpendicular vectors in their plane, the first towards the second.
 void turn(Vec3& first, Vec3& second, double degrees) {
@@ -26,6 +25,7 @@ UltrasoundSettings UltrasoundSettings::limited() const {
   };
   limit(settings.rock_deg, lean_range);
   limit(settings.tilt_deg, lean_range);
+  limit(settings.press_mm, press_range);
   limit(settings.depth_mm, depth_range);
   limit(settings.gain_db, gain_range);
   limit(settings.megahertz, megahertz_range);
@@ -43,6 +43,17 @@ UltrasoundSettings UltrasoundSettings::limited() const {
   limit(settings.scale_cm_s, scale_range);
   limit(settings.correction_deg, correction_range);
   return settings;
+}
+
+std::optional<GuideLine> GuideLine::of(const UltrasoundSettings& settings) {
+  const double side = settings.is_guide_on_left ? -1 : 1;
+  const glm::dvec2 bracket_mm = Beam::guide_bracket_mm * glm::dvec2(side, 1);
+  if (settings.guide_deg) {
+    const double angle = glm::radians(*settings.guide_deg);
+    return GuideLine{bracket_mm, {-side * std::sin(angle), std::cos(angle)}};
+  }
+  if (!settings.guide_mm || *settings.guide_mm == bracket_mm) return std::nullopt;
+  return GuideLine{bracket_mm, glm::normalize(*settings.guide_mm - bracket_mm)};
 }
 
 ImageWindow::ImageWindow(const UltrasoundSettings& settings) {
@@ -67,7 +78,8 @@ Beam::Beam(const Body& body, const UltrasoundSettings& settings)
     : depth_mm(settings.depth_mm), window(settings) {
   const Vec3 skin_mm = body.project_to_skin(settings.at_mm);
   down = -body.skin->normal(skin_mm, 4);
-  face_mm = skin_mm + pressed_in_mm * down;
+  face_mm = skin_mm + settings.press_mm * down;
+  dent_mm = std::max(settings.press_mm - UltrasoundSettings::light_press_mm, 0.0) * down;
   right = glm::normalize(glm::cross(down, Vec3(0, 0, 1)));
   Vec3 footward = glm::cross(down, right);
   turn(right, footward, settings.turn_deg);
@@ -80,6 +92,42 @@ bool Beam::shows(const TablePoint& point, double within_mm) const {
   const glm::dvec2 polar = to_polar(image_mm);
   return std::abs(glm::dot(point.mm - face_mm, normal())) <= within_mm && polar.y >= 0 &&
          polar.y <= depth_mm && std::abs(polar.x) <= half_angle && window.contains(image_mm);
+}
+
+UltrasoundSettings held_at(const Body& body, UltrasoundSettings settings, const TablePoint& face,
+                           const Vec3& right, const Vec3& down) {
+  // A transducer beyond the trunk stays where it was, and is lifted off.
+  const Box& trunk = body.skin->bounds();
+  constexpr double end_mm = 20;
+  if (trunk.distance(face.mm) > -UltrasoundSettings::press_range.min ||
+      face.mm.z < trunk.low.z + end_mm || face.mm.z > trunk.high.z - end_mm) {
+    settings.press_mm = UltrasoundSettings::press_range.min;
+    return settings;
+  }
+  // This finds the point of the skin whose normal passes through the face.
+  Vec3 foot_mm = face.mm;
+  for (int pass = 0; pass < 6; ++pass) {
+    settings.at_mm = body.project_to_skin(foot_mm);
+    const Vec3 outward = body.skin->normal(settings.at_mm, 4);
+    settings.press_mm = glm::dot(settings.at_mm - face.mm, outward);
+    foot_mm = glm::mix(settings.at_mm, face.mm + settings.press_mm * outward,
+                       std::min(1.0, 60 / std::abs(settings.press_mm)));
+  }
+  // No phantom has the patient's shape, so a face that is near the skin rests on it.
+  constexpr double gap_mm = 15;
+  if (settings.press_mm > -gap_mm)
+    settings.press_mm = std::max(settings.press_mm, UltrasoundSettings::light_press_mm);
+  settings.turn_deg = settings.rock_deg = settings.tilt_deg = 0;
+  const Beam upright(body, settings);
+  const Vec3 footward = glm::cross(down, right);
+  settings.tilt_deg =
+      glm::degrees(std::asin(glm::clamp(glm::dot(footward, upright.down), -1.0, 1.0)));
+  settings.turn_deg = glm::degrees(
+      std::atan2(-glm::dot(footward, upright.right), -glm::dot(footward, upright.normal())));
+  const Beam unrocked(body, settings);
+  settings.rock_deg =
+      glm::degrees(std::atan2(glm::dot(down, unrocked.right), glm::dot(down, unrocked.down)));
+  return settings.limited();
 }
 
 UltrasoundSettings looking_at(const Body& body, UltrasoundSettings settings,

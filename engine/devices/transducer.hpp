@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/vec2.hpp>
 
 #include "engine/anatomy/anatomy.hpp"
@@ -12,6 +13,9 @@ namespace ablate {
 /// the image coordinates of `Beam`.
 struct UltrasoundSettings {
   static constexpr Range lean_range{-50, 50};
+  static constexpr double light_press_mm = 3;
+  static constexpr Range press_range{-500, 20};
+  static constexpr Range guide_range{5, 60};
   static constexpr Range depth_range{60, 240};
   static constexpr Range gain_range{-20, 20};
   static constexpr Range depth_gain_range{-15, 15};
@@ -27,14 +31,17 @@ struct UltrasoundSettings {
 
   /// The transducer rests on the skin at `Body::project_to_skin` this point.
   Vec3 at_mm{30, 120, -10};
-  double turn_deg = 0;  ///< 0 is transverse; at 90 the head is on the image's left.
-  double rock_deg = 0;  ///< In the image plane, towards the image's right.
-  double tilt_deg = 0;  ///< Out of the image plane; when transverse, towards the head.
+  double turn_deg = 0;               ///< 0 is transverse; at 90 the head is on the image's left.
+  double rock_deg = 0;               ///< In the image plane, towards the image's right.
+  double tilt_deg = 0;               ///< Out of the image plane; when transverse, towards the head.
+  double press_mm = light_press_mm;  ///< Into the skin; negative if it is lifted off.
   double depth_mm = 150;
   double gain_db = 0;
   bool is_frozen = false;
   bool has_doppler = false;
-  std::optional<glm::dvec2> guide_mm;  ///< The image point that the needle guide aims at.
+  std::optional<glm::dvec2> guide_mm;  ///< The image point that a freely aimed guide points at.
+  std::optional<double> guide_deg;     ///< Or the fixed angle of the bracket to the centre line.
+  bool is_guide_on_left = false;
 
   double megahertz = 3.5;
   double focus_mm = 80;
@@ -57,6 +64,7 @@ struct UltrasoundSettings {
   bool shows_contrast = false;
   bool has_fusion = false;
 
+  [[nodiscard]] bool touches_skin() const { return press_mm >= 0; }
   /// Returns a copy with every angle and setting brought into its range.
   [[nodiscard]] UltrasoundSettings limited() const;
   bool operator==(const UltrasoundSettings&) const = default;
@@ -70,6 +78,9 @@ void describe(auto& visit, UltrasoundSettings& settings) {
         {.range = {-360, 360}, .recorded_range = far_range, .caption = "Rotate, °"});
   visit("rock_deg", settings.rock_deg, Limits::lean_range);
   visit("tilt_deg", settings.tilt_deg, {.range = Limits::lean_range, .caption = "Fan, °"});
+  visit("press_mm", settings.press_mm, {.range = Limits::press_range, .caption = "Pressure, mm"});
+  visit("guide_deg", settings.guide_deg, Limits::guide_range);
+  visit("guide_on_left", settings.is_guide_on_left);
   visit("depth_mm", settings.depth_mm, Limits::depth_range);
   visit("gain_db", settings.gain_db, Limits::gain_range);
   visit("frozen", settings.is_frozen);
@@ -110,6 +121,18 @@ void describe(auto& visit, UltrasoundSettings& settings) {
   if (depth_mm) settings.guide_mm = {right_mm.value_or(0), *depth_mm};
 }
 
+/// The line of the needle guide, in the image coordinates of `Beam`.
+struct GuideLine {
+  /// The bracket's angles, which cross the centre line 128, 71 and 45 mm deep.
+  static constexpr std::array<double, 3> angles_deg{15, 25, 35};
+
+  /// Returns nullopt if no guide is in use.
+  [[nodiscard]] static std::optional<GuideLine> of(const UltrasoundSettings& settings);
+
+  glm::dvec2 bracket_mm{};
+  glm::dvec2 direction{};
+};
+
 /// The rectangle of the image plane that the screen shows: the whole fan, or a zoomed part of it.
 struct ImageWindow {
   explicit ImageWindow(const UltrasoundSettings& settings);
@@ -141,6 +164,9 @@ struct Beam {
   [[nodiscard]] TablePoint point_at(const glm::dvec2& image_mm) const {
     return TablePoint(face_mm + image_mm.x * right + image_mm.y * down);
   }
+  [[nodiscard]] Ray ray_of(const GuideLine& line) const {
+    return {point_at(line.bracket_mm).mm, line.direction.x * right + line.direction.y * down};
+  }
   [[nodiscard]] glm::dvec2 place_of(const TablePoint& point) const {
     return {glm::dot(point.mm - face_mm, right), glm::dot(point.mm - face_mm, down)};
   }
@@ -151,9 +177,17 @@ struct Beam {
   Vec3 face_mm{};
   Vec3 right{};
   Vec3 down{};
+  /// How far pressure has moved the skin under the face, beyond a light touch.
+  Vec3 dent_mm{};
   double depth_mm = 0;
   ImageWindow window;
 };
+
+/// Returns `settings` with the transducer's face at that point and its picture along those two
+/// directions, as far as the limits allow.
+[[nodiscard]] UltrasoundSettings held_at(const Body& body, UltrasoundSettings settings,
+                                         const TablePoint& face, const Vec3& right,
+                                         const Vec3& down);
 
 /// Returns `settings` with the rock and tilt that put the point on the beam's centre line, as far
 /// as their limits allow.

@@ -63,7 +63,8 @@ std::size_t energy_index(std::string_view name) {
 }
 
 const EnergyKind& find_energy(std::string_view name) {
-  return energy_kinds()[energy_index(name)];
+  static const EnergyKind none{.name = no_energy};
+  return name == no_energy ? none : energy_kinds()[energy_index(name)];
 }
 
 Applicator applicator_of(const Probe& probe, const Anatomy& anatomy) {

@@ -68,6 +68,7 @@ struct EnergyKind {
 [[nodiscard]] Names energy_names();
 /// Returns the position in `energy_kinds`. Throws `InputError` if there is none of that name.
 [[nodiscard]] std::size_t energy_index(std::string_view name);
+/// The fluid needle has a kind without modes, which is not listed.
 [[nodiscard]] const EnergyKind& find_energy(std::string_view name);
 
 [[nodiscard]] inline const EnergyKind& energy_of(const ProbeModel& model) {

@@ -22,7 +22,10 @@ double bell(double x) {
 MetalArtefact::MetalArtefact(std::span<const Probe> probes, const Vec3& normal) : normal_(normal) {
   for (const Probe& probe : probes) {
     for (Rod needle : probe.needle_tips()) {
-      needle.from = needle.to - probe.model.shaft_mm * probe.axis();
+      // A bent needle streaks as its chord within the patient does.
+      const Vec3 chord =
+          probe.path.is_bent() ? glm::normalize(probe.tip_mm() - probe.entry_mm()) : probe.axis();
+      needle.from = needle.to - probe.model.shaft_mm * chord;
       needles_.push_back(needle);
     }
   }

@@ -18,9 +18,10 @@ bool is_same_puncture(const Shape& vessel, const Probe& probe, const Vec3& from_
   constexpr double beside_mm = 2;
   constexpr double sway_mm = 3;
   if (probe.has_tines_out() && glm::distance(from_mm, to_mm) < same_wound_mm) return true;
-  const Rod shaft{probe.path.behind_tip(probe.model.shaft_mm).mm, probe.tip_mm(),
-                  probe.model.spacing_mm};
-  if (shaft.distance(from_mm) > sway_mm) return false;
+  const auto is_beside = [&](const Rod& rod) {
+    return rod.distance(from_mm) <= sway_mm + probe.model.spacing_mm;
+  };
+  if (std::ranges::none_of(probe.path.chain({}, probe.model.shaft_mm, 0), is_beside)) return false;
   const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm));
   int outside_mm = 0;
   for (int step = 0; step < steps && outside_mm < same_wound_mm; ++step) {
@@ -65,20 +66,25 @@ bool is_large_vessel(const Problem& problem, const Region& region, const Vec3& p
 
 void HandlingLogger::cut(const Instrument& instrument, const Vec3& from_mm, const Vec3& to_mm) {
   const Anatomy& anatomy = problem_.anatomy;
-  // A needle that has met the organs in mid-breath is kept in their frame, and not in the wall's.
-  const bool is_in_frame_of_wall = instrument.caught.value_or(Motion()) == Motion();
   const int steps = 1 + static_cast<int>(glm::distance(from_mm, to_mm) / step_mm);
   for (int step = 1; step <= steps; ++step) {
     const Vec3 point = glm::mix(from_mm, to_mm, static_cast<double>(step) / steps);
     if (!anatomy.holds(point)) continue;
+    cut_wall(instrument, point);
     const Region* region = anatomy.region_at(point);
     log_.touched.insert(region != nullptr ? region->tissue : anatomy.fill);
     if (region == nullptr) continue;
-    const Tissue& tissue = problem_.tissues[region->tissue];
-    if (tissue.is_at_risk || (tissue.role == Role::wall_vessel && is_in_frame_of_wall))
-      note(Injury::punctured, region->tissue, point);
+    if (problem_.tissues[region->tissue].is_at_risk) note(Injury::punctured, region->tissue, point);
     if (is_large_vessel(problem_, *region, point)) note_puncture(*region, instrument.probe, point);
   }
+}
+
+/// The wall's vessels are not in the frame of the organs, and lift with the ribs.
+void HandlingLogger::cut_wall(const Instrument& instrument, const Vec3& point_mm) {
+  const Vec3 on_table_mm = instrument.in_wall(point_mm).mm;
+  const Vec3 rest_mm = instrument.is_by_hand ? motion_.ribs().back(on_table_mm) : on_table_mm;
+  const TissueId tissue = problem_.anatomy.tissue_at(rest_mm);
+  if (problem_.tissues[tissue].role == Role::wall_vessel) note(Injury::punctured, tissue, rest_mm);
 }
 
 /// Logs the track from the tip, which is in a tumour, back to where the needle entered the liver.
@@ -88,7 +94,7 @@ void HandlingLogger::lay_track(const Probe& probe) {
   Logbook::Track track{now_s_};
   const Vec3 end_mm = probe.needle_tips().front().to;  // A cluster's first needle stands for all.
   for (int back_mm = 0; back_mm < probe.model.shaft_mm; ++back_mm) {
-    const Vec3 point = end_mm - static_cast<double>(back_mm) * probe.axis();
+    const Vec3 point = end_mm + (probe.path.behind_tip(back_mm) - probe.path.tip);
     if (anatomy.domain.contains(point) && anatomy.tissue_at(point) == liver) {
       track.unsealed_mm.push_back(point);
     }
@@ -127,7 +133,11 @@ void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_b
       lay_track(probe);
     }
     if (!is_by_hand) continue;
-    if (!anatomy.holds(from_mm)) log_.skin_punctures_s.push_back(now_s_);
+    const bool enters = instrument.shaft ? step == steps - 1 && instrument.depth_mm() > 0 &&
+                                               instrument.depth_mm() <= by_mm
+                                         : !anatomy.holds(from_mm);
+    if (enters) log_.skin_punctures_s.push_back(now_s_);
+    log_.was_tracked = log_.was_tracked || instrument.is_tracked;
     log_.advance_mm += each_mm;
     const bool is_in_view = beam_ && beam_->shows(motion.to_table(probe.path.tip));
     (is_in_view ? log_.advance_in_view_mm : log_.unchecked_advance_mm) += each_mm;
@@ -148,27 +158,49 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
       for (const Rod& segment : tine) cut(after, segment.from, segment.to);
     }
   }
-  if (after.bone_mm && !before.bone_mm) {
+  const std::optional<Vec3> bone_mm = after.glanced_mm != before.glanced_mm ? after.glanced_mm
+                                      : before.bone_mm                      ? std::nullopt
+                                                                            : after.bone_mm;
+  if (bone_mm) {
     const TissueId bone = tissue_id(problem_.tissues, Role::bone);
-    note(Injury::struck, bone, *after.bone_mm);
+    note(Injury::struck, bone, *bone_mm);
     log_.touched.insert(bone);
   }
-  const double depth_mm = std::max(probe.depth_mm(), 0.0);
-  if (probe.axis() != before.probe.axis()) {
-    const double sway_mm = depth_mm * glm::distance(probe.axis(), before.probe.axis());
-    log_.swept_mm2 += 0.5 * depth_mm * sway_mm;
-    log_.tip_path_mm += sway_mm;
-    // The whole shaft sweeps through the tissue, and not only the tip.
-    for (int back_mm = 0; back_mm < depth_mm; back_mm += 2) {
-      const Vec3 from_mm = probe.entry_mm() + (depth_mm - back_mm) * before.probe.axis();
-      cut(after, from_mm, probe.path.behind_tip(back_mm).mm);
-    }
-  } else if (const double by_mm = probe.depth_mm() - before.probe.depth_mm(); by_mm != 0) {
+  // A needle that is carried about in the air does nothing to the patient.
+  if (after.shaft && std::max(before.depth_mm(), after.depth_mm()) <= 0) return;
+  const double by_mm = after.depth_mm() - before.depth_mm();
+  if (after.hand() != before.hand() && (!after.shaft || by_mm == 0)) {
+    sweep(before, after);
+  } else if (by_mm != 0) {
     slide(after, by_mm, true);
   } else {
     return;
   }
   log_.last_move_s = now_s_;
+}
+
+/// The whole shaft sweeps through the tissue, and not only the tip.
+void HandlingLogger::sweep(const Instrument& before, const Instrument& after) {
+  constexpr double slice_mm = 2;
+  const double depth_mm = std::max(after.depth_mm(), 0.0);
+  // The organs may have caught the needle in between, which moves its frame.
+  const Vec3 frame_shift_mm = after.probe.entry_mm() - before.probe.entry_mm();
+  const auto way_at = [&](double back_mm) {
+    return Rod{before.probe.path.behind_tip(back_mm).mm + frame_shift_mm,
+               after.probe.path.behind_tip(back_mm).mm};
+  };
+  const auto length_mm = [](const Rod& way) { return glm::distance(way.from, way.to); };
+  if (depth_mm > 0) log_.tip_path_mm += length_mm(way_at(0));
+  for (int slice = 0; slice * slice_mm < depth_mm; ++slice) {
+    const double back_mm = slice * slice_mm;
+    const double thick_mm = std::min(slice_mm, depth_mm - back_mm);
+    log_.swept_mm2 += thick_mm * length_mm(way_at(back_mm + thick_mm / 2));
+    cut(after, way_at(back_mm).from, way_at(back_mm).to);
+  }
+}
+
+void HandlingLogger::note_tear(const Vec3& at_mm) {
+  note(Injury::torn, tissue_id(problem_.tissues, Role::liver), at_mm);
 }
 
 }  // namespace ablate

@@ -17,8 +17,11 @@ class HandlingLogger {
   void appear(const Instrument& instrument);
   /// Logs a probe that has been advanced, withdrawn, steered or deployed.
   void follow(const Instrument& before, const Instrument& after);
+  void note_tear(const Vec3& at_mm);
 
  private:
+  void sweep(const Instrument& before, const Instrument& after);
+  void cut_wall(const Instrument& instrument, const Vec3& point_mm);
   void slide(const Instrument& instrument, double by_mm, bool is_by_hand);
   void cut(const Instrument& instrument, const Vec3& from_mm, const Vec3& to_mm);
   void note(Injury injury, TissueId tissue, const Vec3& at_mm);

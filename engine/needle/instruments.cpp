@@ -43,7 +43,7 @@ void set_travel(Instrument& needle, const action::Advance& advance, const Anatom
   needle.travel_mm += advance.by_mm;
   needle.speed_mm_s = advance.speed_mm_s;
   if (anatomy.is_patient()) {  // It can go from just off the skin until its hub is on the skin.
-    const double depth_mm = needle.probe.depth_mm();
+    const double depth_mm = needle.depth_mm();
     needle.travel_mm = glm::clamp(needle.travel_mm, std::min(-clearance_mm - depth_mm, 0.0),
                                   std::max(needle.probe.model.shaft_mm - depth_mm, 0.0));
     return;
@@ -83,13 +83,6 @@ void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
       to_text(probe.tip_mm()), probe.model.name, to_text(domain.low), to_text(domain.high)));
 }
 
-TablePath path_on_table(const NeedlePath& path, const std::optional<Motion>& caught,
-                        const Motion& now) {
-  if (caught) return TablePath::through(caught->to_table(path.entry), now.to_table(path.tip));
-  const Motion wall;
-  return {wall.to_table(path.entry), wall.to_table(path.tip), path.axis};
-}
-
 Instruments::Instruments(const Scenario& scenario) : scenario_(&scenario) {
   for (const Probe& probe : scenario.probes) {
     Instrument needle{entering_at_skin(probe, anatomy())};
@@ -101,7 +94,7 @@ Instruments::Instruments(const Scenario& scenario) : scenario_(&scenario) {
 Vec3 Instruments::first_axis() const {
   if (first_axis_) return *first_axis_;
   for (const std::optional<Instrument>& slot : slots_) {
-    if (slot) return slot->probe.axis();
+    if (slot && !slot->probe.model.is_for_fluid()) return slot->probe.axis();
   }
   return {0, 0, 1};
 }
@@ -123,22 +116,36 @@ void Instruments::require_room(const Probe& probe, std::size_t own) const {
 }
 
 /// Takes back as much of the advance from `before` as makes the needle collide.
-void Instruments::stop_at_obstacle(Instrument& needle, std::size_t own, const Probe& before) const {
-  const double gained_mm = glm::dot(needle.probe.tip_mm() - before.tip_mm(), before.axis());
+void Instruments::stop_at_obstacle(Instrument& needle, std::size_t own,
+                                   const Instrument& before) const {
+  const double gained_mm =
+      glm::dot(needle.probe.tip_mm() - before.probe.tip_mm(), before.probe.axis());
   needle.blocked_by = gained_mm > 0 ? obstacle(needle.probe, own) : std::nullopt;
   if (!needle.blocked_by) return;
-  const auto has_room = [&](double by_mm) { return !obstacle(before.advanced(by_mm), own); };
-  needle.probe = before.advanced(find_crossing(gained_mm, 0, has_room));
+  const auto has_room = [&](double by_mm) { return !obstacle(before.probe.advanced(by_mm), own); };
+  needle.probe = before.probe;
+  needle.shaft = before.shaft;
+  move_along(needle, scenario_->problem, find_crossing(gained_mm, 0, has_room));
   needle.force = {};
   needle.travel_mm = 0;
 }
 
-std::size_t Instruments::insert(const action::Insert& insert, std::optional<std::size_t> index) {
+std::size_t Instruments::slot_for(std::optional<std::size_t> index) const {
   const auto first_empty = std::ranges::find_if(slots_, [](const auto& slot) { return !slot; });
   const std::size_t slot = index.value_or(first_empty - slots_.begin());
   if (slot >= max_probes) {
     throw InputError(fmt::format("at most {} probes can be in; remove one", max_probes));
   }
+  return slot;
+}
+
+void Instruments::put(std::size_t slot, Instrument needle) {
+  slots_.resize(std::max(slots_.size(), slot + 1));
+  slots_[slot] = std::move(needle);
+}
+
+std::size_t Instruments::insert(const action::Insert& insert, std::optional<std::size_t> index) {
+  const std::size_t slot = slot_for(index);
   const ProbeModel& model = find_model(scenario_->models, insert.model);
   Instrument needle{entering_at_skin(
       Probe::aimed(model, insert.entry_mm, insert.tip_mm, insert.roll_deg), anatomy())};
@@ -157,10 +164,10 @@ std::size_t Instruments::insert(const action::Insert& insert, std::optional<std:
     needle.is_going_in = true;
     probe.path.tip = probe.path.entry;
   }
+  if (insert.is_by_hand) give_to_hand(needle, HandError::Support::none);
   follow_breath(needle, anatomy(), Motion());
   if (!needle.is_going_in) require_room(probe, slot);
-  slots_.resize(std::max(slots_.size(), slot + 1));
-  slots_[slot] = std::move(needle);
+  put(slot, std::move(needle));
   return slot;
 }
 
@@ -207,17 +214,25 @@ Instruments::Indices Instruments::advance(const Command& command, const action::
                 [&](Instrument& needle, std::size_t) { set_travel(needle, advance, anatomy()); });
 }
 
-Instruments::Indices Instruments::steer(const Command& command, const Vec3& direction,
-                                        const Motion& motion) {
+Instruments::Indices Instruments::turn(const Command& command, const Motion& motion,
+                                       const std::function<Vec3(Instrument&)>& aim) {
   const auto is_going_in = [](const Instrument& needle) { return needle.is_going_in; };
   return change(command, addressed(command.probe), is_going_in,
                 [&](Instrument& needle, std::size_t index) {
                   require_tines_in(needle);
-                  pivot(needle, scenario_->problem, direction);
+                  pivot(needle, scenario_->problem, motion, aim(needle));
                   follow_breath(needle, anatomy(), motion);
                   require_room(needle.probe, index);
                   needle.blocked_by.reset();
+                  needle.is_in_guide = false;
                 });
+}
+
+Instruments::Indices Instruments::steer(const Command& command, const Vec3& direction,
+                                        const Motion& motion) {
+  return turn(command, motion, [&](const Instrument& needle) {
+    return needle.hand_error ? needle.hand_error->aim(direction) : direction;
+  });
 }
 
 Instruments::Indices Instruments::deploy(const Command& command, double fraction) {
@@ -235,6 +250,7 @@ Instruments::Indices Instruments::start(const Command& command, const std::strin
   Indices probes = addressed(command.probe, [&](const ProbeModel& model) -> std::string {
     const EnergyKind& kind = energy_of(model);
     if (kind.has_mode(mode)) return "";
+    if (model.is_for_fluid()) return "the fluid needle cannot ablate; take a probe in hand";
     return fmt::format(R"({} is {}, which has no mode "{}"; choose from {})", model.name,
                        kind.probe_noun, mode, fmt::join(names_of(kind.modes), ", "));
   });
@@ -257,6 +273,7 @@ Instruments::Indices Instruments::stop(const Command& command) {
   const bool is_any_in = std::ranges::any_of(slots_, &std::optional<Instrument>::has_value);
   if (!command.probe && !is_any_in) return {};
   return change(command, addressed(command.probe), nullptr, [](Instrument& needle, std::size_t) {
+    needle.syringe.reset();
     std::erase_if(needle.waiting, [](const Command& each) {
       return std::holds_alternative<action::Start>(each.action);
     });
@@ -273,7 +290,10 @@ void Instruments::require_removable(std::size_t index, Author author) const {
 Instruments::Indices Instruments::remove(const Command& command) {
   Indices probes = addressed(command.probe);
   for (const std::size_t index : probes) require_removable(index, command.author);
-  for (const std::size_t index : probes) slots_[index].reset();
+  for (const std::size_t index : probes) {
+    const std::optional<Instrument> gone = std::exchange(slots_[index], std::nullopt);
+    if (gone && gone->is_tracked) waits_for_withdrawal_ = true;
+  }
   return probes;
 }
 
@@ -283,12 +303,14 @@ std::vector<Command> Instruments::move(const Motion& motion) {
     std::optional<Instrument>& slot = slots_[index];
     if (!slot) continue;
     Instrument& needle = *slot;
+    if (needle.syringe && needle.syringe->ml <= 0) needle.syringe.reset();
+    strain_capsule(needle, motion);
     if (!needle.is_moving()) {
       needle.force.rest(tick_s);
       continue;
     }
-    const Probe before = needle.probe;
-    slide(needle, scenario_->problem);
+    const Instrument before = needle;
+    slide(needle, scenario_->problem, motion);
     stop_at_obstacle(needle, index, before);
     follow_breath(needle, anatomy(), motion);
     if (std::abs(needle.travel_mm) > 1e-9) continue;

@@ -2,39 +2,10 @@
 
 #include <functional>
 
-#include "engine/needle/needle_force.hpp"
-#include "engine/patient/motion.hpp"
+#include "engine/needle/instrument.hpp"
 #include "engine/scenario/scenario.hpp"
 
 namespace ablate {
-
-/// A probe in the surgeon's hand.
-struct Instrument {
-  Probe probe;
-  NeedleForce force;
-  double travel_mm = 0;  ///< How far it still has to go.
-  double speed_mm_s = 0;
-  bool is_going_in = false;
-  std::vector<Command> waiting;  ///< These are carried out once it has come to rest.
-
-  bool is_by_hand = false;
-  /// Set while the tip moves with the organs. It holds their breathing motion at the moment when
-  /// the tip reached them.
-  std::optional<Motion> caught;
-  Vec3 track_axis = probe.axis();  ///< The direction of the track that it has cut.
-  bool is_bound = false;           ///< The tissue kept it from turning as far as it was steered.
-  std::optional<Vec3> bone_mm;     ///< Where bone has stopped it.
-  std::optional<std::size_t> blocked_by;  ///< The other probe that has stopped it.
-  Author started_by = Author::trainee;
-
-  [[nodiscard]] bool is_moving() const { return travel_mm != 0; }
-  [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
-};
-
-/// Returns a needle's path in table coordinates, from its entry in the skin to its tip as breathing
-/// has displaced it. `caught` is as in `Instrument`.
-[[nodiscard]] TablePath path_on_table(const NeedlePath& path, const std::optional<Motion>& caught,
-                                      const Motion& now);
 
 /// Where the probes are, and what may be done with them. It is a plain value; the scenario must
 /// outlive it.
@@ -53,8 +24,13 @@ class Instruments {
   void move_to(const Scenario& scenario) { scenario_ = &scenario; }
 
   std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
+  /// Puts a probe on the guide's line, just off the skin.
+  std::size_t mount(const std::string& model, const Ray& guide, std::optional<std::size_t> index);
   Indices advance(const Command& command, const action::Advance& advance);
   Indices steer(const Command& command, const Vec3& direction, const Motion& motion);
+  Indices lever(const Command& command, const action::Lever& lever, const Motion& motion);
+  Indices twist(const Command& command, double by_deg);
+  Indices infuse(const Command& command, const action::Infuse& dose);
   Indices deploy(const Command& command, double fraction);
   Indices start(const Command& command, const std::string& mode);
   /// Also drops any start that is waiting. To stop all probes is no error if none is in.
@@ -65,6 +41,14 @@ class Instruments {
   /// Throws `InputError` if a trainee would pull open tines through a patient.
   void require_removable(std::size_t index, Author author) const;
 
+  /// The guide has moved, or is gone. A needle in it goes along while it is outside, is levered
+  /// while it is in the wall, and otherwise leaves the bracket.
+  void follow_guide(const std::optional<Ray>& guide, const Motion& motion);
+  /// Returns whether the pose moves a needle in the tissue. One that cannot be followed is ignored.
+  bool follow_tracker(const Command& command, const action::Pose& wanted, const Motion& motion);
+  /// Applies to the needles that are placed from now on.
+  void set_handling(Handling handling) { handling_ = handling; }
+
   /// Moves the probes for one tick. Returns the commands whose wait is over.
   std::vector<Command> move(const Motion& motion);
 
@@ -74,6 +58,13 @@ class Instruments {
   void for_each(const Visit& visit) const {
     for (std::size_t index = 0; index < slots_.size(); ++index) {
       if (const auto& slot = slots_[index]) visit(index, *slot);
+    }
+  }
+  /// Calls `visit(instrument, syringe)` for each needle that injects. Both may be changed.
+  template <class Visit>
+  void for_each_injecting(const Visit& visit) {
+    for (std::optional<Instrument>& slot : slots_) {
+      if (slot && slot->syringe) visit(*slot, *slot->syringe);
     }
   }
   [[nodiscard]] bool is_any_moving() const;
@@ -93,14 +84,28 @@ class Instruments {
   Indices change(const Command& command, const Indices& probes, MustWait must_wait,
                  const std::function<void(Instrument&, std::size_t)>& apply);
 
+  /// Turns those probes' hubs to the direction that `aim` returns for each.
+  Indices turn(const Command& command, const Motion& motion,
+               const std::function<Vec3(Instrument&)>& aim);
+
+  /// Returns that slot, or else the first empty one. Throws `InputError` if there is no room.
+  [[nodiscard]] std::size_t slot_for(std::optional<std::size_t> index) const;
+  void put(std::size_t slot, Instrument needle);
+  /// Beyond the assisted level, makes the needle flexible, and moves it by the hand's error.
+  void give_to_hand(Instrument& needle, HandError::Support support);
+
   /// Returns the first probe other than `own` that a probe in that pose would collide with.
   [[nodiscard]] std::optional<std::size_t> obstacle(const Probe& probe, std::size_t own) const;
   void require_room(const Probe& probe, std::size_t own) const;
-  void stop_at_obstacle(Instrument& needle, std::size_t own, const Probe& before) const;
+  void stop_at_obstacle(Instrument& needle, std::size_t own, const Instrument& before) const;
 
   const Scenario* scenario_;
   Slots slots_;
   std::optional<Vec3> first_axis_;
+  Handling handling_ = Handling::assisted;
+  std::uint32_t needles_taken_ = 0;
+  /// The tracked needle has been let go of, so the real one must come out before it is followed.
+  bool waits_for_withdrawal_ = false;
 };
 
 /// Whether the probe can work: its active part is in the domain, and its tip is under any skin.

@@ -24,6 +24,22 @@ double spring_n(const Problem& problem, const Vec3& ahead_mm, double tenting_mm)
   return (ahead->spring_n_mm + ahead->spring_n_mm2 * tenting_mm) * tenting_mm;
 }
 
+/// Adds the friction on each few millimetres of the shaft, at that share of sliding friction.
+void add_friction(std::vector<PointLoad>& loads, const Problem& problem, const Probe& probe,
+                  double grip) {
+  const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis();
+  const double length_mm = probe.model.shaft_mm;
+  const int segments = static_cast<int>(std::ceil(length_mm / friction_step_mm));
+  for (int segment = 0; segment < segments; ++segment) {
+    const Vec3 at_mm = probe.path.behind_tip((segment + 0.5) / segments * length_mm).mm;
+    if (const Tissue* tissue = tissue_at(problem, at_mm)) {
+      loads.push_back({at_mm, grip * tissue->friction_n_mm * length_mm / segments * per_newton});
+    }
+  }
+}
+
+}  // namespace
+
 double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_mm) {
   const Tissue* here = tissue_at(problem, from_mm);
   const Tissue* ahead = tissue_at(problem, to_mm);
@@ -34,12 +50,20 @@ double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_
   return enters ? std::max(ahead->puncture_n, ahead->cutting_n) : ahead->cutting_n;
 }
 
-}  // namespace
+double sliding_friction_n(const Problem& problem, const Probe& probe) {
+  std::vector<PointLoad> loads;
+  add_friction(loads, problem, probe, 1);
+  return axial_force_n(loads, probe.axis());
+}
+
+double NeedleForce::grip_after(double grip, double hand_mm) {
+  const double direction = hand_mm < 0 ? -1 : 1;
+  return direction + (grip - direction) * std::exp(-std::abs(hand_mm) / slip_mm);
+}
 
 double NeedleForce::push(const Problem& problem, const Probe& probe, double hand_mm,
                          double room_mm) {
-  const double direction = hand_mm < 0 ? -1 : 1;
-  grip_ = direction + (grip_ - direction) * std::exp(-std::abs(hand_mm) / slip_mm);
+  grip_ = grip_after(grip_, hand_mm);
   tenting_mm_ += hand_mm;
   if (tenting_mm_ <= 0) {  // The tissue is slack, so the tip follows the hand back.
     const double back_mm = std::max(tenting_mm_, -room_mm);
@@ -73,14 +97,7 @@ std::vector<PointLoad> NeedleForce::loads(const Problem& problem, const Probe& p
   const Vec3 per_newton = static_cast<double>(probe.model.needles) * probe.axis();
   const Vec3 ahead_mm = probe.tip_mm() + cutting_step_mm * probe.axis();
   std::vector<PointLoad> all{{ahead_mm, spring_n(problem, ahead_mm, tenting_mm_) * per_newton}};
-  const double length_mm = probe.model.shaft_mm;
-  const int segments = static_cast<int>(std::ceil(length_mm / friction_step_mm));
-  for (int segment = 0; segment < segments; ++segment) {
-    const Vec3 at_mm = probe.tip_mm() - (segment + 0.5) / segments * length_mm * probe.axis();
-    if (const Tissue* tissue = tissue_at(problem, at_mm)) {
-      all.push_back({at_mm, grip_ * tissue->friction_n_mm * length_mm / segments * per_newton});
-    }
-  }
+  add_friction(all, problem, probe, grip_);
   return all;
 }
 

@@ -19,6 +19,9 @@ class NeedleForce {
   /// Lets the tissue creep back while the hand is still.
   void rest(double span_s);
 
+  /// Returns the share of sliding friction after the hand has moved that far.
+  [[nodiscard]] static double grip_after(double grip, double hand_mm);
+
   /// Returns how far the tip has pushed the tissue ahead of it.
   [[nodiscard]] double tenting_mm() const { return tenting_mm_; }
   /// Returns the forces that the needle exerts on the tissue.
@@ -28,6 +31,12 @@ class NeedleForce {
   double tenting_mm_ = 0;
   double grip_ = 0;  ///< The signed fraction of sliding friction that has built up, from -1 to 1.
 };
+
+/// Returns the force that one needle's tip needs for that small step.
+[[nodiscard]] double resistance_n(const Problem& problem, const Vec3& from_mm, const Vec3& to_mm);
+
+/// Returns the friction on a probe that slides.
+[[nodiscard]] double sliding_friction_n(const Problem& problem, const Probe& probe);
 
 /// Returns the sum of the loads' components along that axis.
 [[nodiscard]] double axial_force_n(const std::vector<PointLoad>& loads, const Vec3& axis);

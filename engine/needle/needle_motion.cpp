@@ -1,6 +1,7 @@
 #include "engine/needle/needle_motion.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/base/error.hpp"
 
@@ -12,30 +13,154 @@ constexpr double sway_in_wall_mm = 14;
 constexpr double sway_in_organs_mm = 3;
 constexpr double new_track_mm = 15;
 
+// Assumed, for a flexible needle: how far the hand can lever the hub from the track, the slant at
+// which the tip still slides off a bone, and how long the hand stays on the hub.
+constexpr double max_lever_deg = 25;
+constexpr double glancing_deg = 40;
+constexpr double grip_s = 1;
+/// A tracked needle's tip creeps to where the real one is, through tissue that it has tented.
+constexpr double creep_mm_s = 4;
+
+// Assumed: the pull that tears the capsule. A shaft that is being pushed in slices it sooner, as
+// does a sharp tip that lies just beneath it.
+constexpr double tearing_mm = 17;
+constexpr double slicing_mm = 9;
+constexpr double shallow_tip_mm = 10;
+
 constexpr double step_mm = 0.25;
 
-/// Returns how far the probe can advance before one of its needles enters bone, or nullopt if it
-/// can advance by all of `reach_mm`.
-std::optional<double> distance_to_bone_mm(const Problem& problem, const Probe& probe,
-                                          double reach_mm) {
-  const TissueId bone = tissue_id(problem.tissues, Role::bone);
-  const auto is_bone = [&](const Vec3& point) {
-    return problem.anatomy.holds(point) && problem.anatomy.tissue_at(point) == bone;
+/// Finds bone along a needle whose points are in the frame of `caught`. The ribs lift for a needle
+/// that is placed by hand, but not for one that a script aims at the patient at rest.
+class BoneFinder {
+ public:
+  struct Contact {
+    double distance_mm = 0;
+    Vec3 outward{};
   };
-  const std::vector<Rod> needles = probe.needle_tips();
-  for (int step = 0; step * step_mm < reach_mm; ++step) {
-    for (const Rod& tip : needles) {
-      const Vec3 point = tip.to + (tip.radius + step * step_mm) * probe.axis();
-      if (!is_bone(point) && is_bone(point + step_mm * probe.axis())) return step * step_mm;
-    }
+
+  BoneFinder(const Problem& problem, const Instrument& needle, const Motion& motion,
+             const Motion& caught = {})
+      : anatomy_(problem.anatomy),
+        bone_(tissue_id(problem.tissues, Role::bone)),
+        caught_(caught),
+        ribs_(needle.is_by_hand ? motion.ribs() : Stretch()) {}
+
+  [[nodiscard]] bool is_bone(const Vec3& point_mm) const {
+    const Vec3 rest_mm = at_rest(point_mm);
+    return anatomy_.holds(rest_mm) && anatomy_.tissue_at(rest_mm) == bone_;
   }
-  return std::nullopt;
+
+  /// Returns where one of the probe's needles would enter bone within that advance, if anywhere.
+  [[nodiscard]] std::optional<Contact> ahead(const Probe& probe, double reach_mm) const {
+    const std::vector<Rod> needles = probe.needle_tips();
+    for (int step = 0; step * step_mm < reach_mm; ++step) {
+      for (const Rod& tip : needles) {
+        const Vec3 point = tip.to + (tip.radius + step * step_mm) * probe.axis();
+        const Vec3 next = point + step_mm * probe.axis();
+        if (is_bone(point) || !is_bone(next)) continue;
+        const Region* region = anatomy_.region_at(at_rest(next));
+        return Contact{step * step_mm,
+                       region != nullptr ? region->shape->normal(at_rest(next), 0.5) : Vec3()};
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Returns the number of points, a millimetre apart, at which the shaft lies in bone.
+  [[nodiscard]] int count_along(const Probe& probe) const {
+    int count = 0;
+    for (int back_mm = 0; back_mm < probe.depth_mm(); ++back_mm)
+      count += is_bone(probe.path.behind_tip(back_mm).mm) ? 1 : 0;
+    return count;
+  }
+
+ private:
+  [[nodiscard]] Vec3 at_rest(const Vec3& point_mm) const {
+    return ribs_.back(caught_.to_table(RestPoint(point_mm)).mm);
+  }
+
+  const Anatomy& anatomy_;
+  TissueId bone_;
+  Motion caught_;
+  Stretch ribs_;
+};
+
+/// Converts a path from the rest frame of one translation to that of another, keeping its position
+/// on the table.
+NeedlePath moved_between(NeedlePath path, const Motion& from, const Motion& to) {
+  path.entry = to.to_rest(from.to_table(path.entry));
+  path.tip = to.to_rest(from.to_table(path.tip));
+  return path;
 }
 
-/// Converts a path from the rest frame of one motion to that of another, keeping its position on
-/// the table.
-NeedlePath moved_between(const NeedlePath& path, const Motion& from, const Motion& to) {
-  return {to.to_rest(from.to_table(path.entry)), to.to_rest(from.to_table(path.tip)), path.axis};
+void require_steep(const Probe& probe, const Anatomy& anatomy, const Vec3& axis) {
+  if (anatomy.is_patient() &&
+      glm::dot(axis, anatomy.body.skin->normal(probe.entry_mm(), 2)) > -0.15) {
+    throw InputError("the needle would lie flat on the skin; aim it into the body");
+  }
+}
+
+constexpr const char* bone_in_the_way =
+    "bone is in the way of the shaft; withdraw the needle first";
+
+void pivot_rigid(Instrument& needle, const Problem& problem, const Motion& motion, Vec3 axis) {
+  Probe& probe = needle.probe;
+  const Anatomy& anatomy = problem.anatomy;
+  const double depth_mm = probe.depth_mm();
+  const double sway_mm =
+      anatomy.is_patient() && !needle.caught ? sway_in_wall_mm : sway_in_organs_mm;
+  const double off_mm = depth_mm * glm::distance(axis, needle.track_axis);
+  needle.is_bound = off_mm > sway_mm;
+  if (needle.is_bound) axis = glm::normalize(glm::mix(needle.track_axis, axis, sway_mm / off_mm));
+  require_steep(probe, anatomy, axis);
+  probe.path = {probe.path.entry, probe.path.entry + depth_mm * axis, axis};
+  if (depth_mm < sway_in_wall_mm / 2) needle.track_axis = axis;
+
+  const BoneFinder bone(problem, needle, motion, needle.caught.value_or(Motion()));
+  if (bone.ahead(probe.advanced(-depth_mm), depth_mm - step_mm)) throw InputError(bone_in_the_way);
+}
+
+void pivot_flexible(Instrument& needle, FlexibleShaft& shaft, const Problem& problem,
+                    const Motion& motion, Vec3 axis) {
+  Probe& probe = needle.probe;
+  if (shaft.depth_mm() > sway_in_wall_mm / 2) {
+    const Vec3 chord = glm::normalize(probe.tip_mm() - probe.entry_mm());
+    const Vec3 side = lateral(axis, chord);
+    const double limit = glm::radians(max_lever_deg);
+    needle.is_bound = glm::dot(axis, chord) < std::cos(limit);
+    if (needle.is_bound && glm::length(side) < 1e-6)
+      throw InputError("a needle cannot be turned round");
+    if (needle.is_bound) axis = std::cos(limit) * chord + std::sin(limit) * glm::normalize(side);
+  }
+  require_steep(probe, problem.anatomy, axis);
+  const BoneFinder bone(problem, needle, motion, needle.caught.value_or(Motion()));
+  const int in_bone = bone.count_along(probe);
+  shaft.turn_hand(probe, axis);
+  needle.gripped_s = grip_s;
+  if (bone.count_along(probe) > in_bone) throw InputError(bone_in_the_way);
+}
+
+/// Returns how far the hand moves in this tick.
+double hand_step_mm(const Instrument& needle) {
+  if (!needle.is_tracked) return std::copysign(needle.speed_mm_s * tick_s, needle.travel_mm);
+  const double to_real_hand_mm = needle.travel_mm - needle.force.tenting_mm();
+  return needle.travel_mm < 0 ? to_real_hand_mm : std::max(to_real_hand_mm, creep_mm_s * tick_s);
+}
+
+void meet_bone(Instrument& needle, const Problem& problem, const BoneFinder::Contact& contact) {
+  move_along(needle, problem, contact.distance_mm);
+  needle.force = {};
+  const Vec3 at_mm = needle.probe.tip_mm();
+  const double squareness = -glm::dot(contact.outward, needle.probe.axis());
+  const bool is_glancing =
+      contact.outward != Vec3() && std::abs(squareness) < std::sin(glm::radians(glancing_deg));
+  if (is_glancing && needle.shaft && needle.shaft->glance_off(needle.probe, contact.outward)) {
+    needle.travel_mm -= contact.distance_mm;
+    needle.glanced_mm = at_mm;
+    return;
+  }
+  needle.travel_mm = 0;
+  needle.bone_mm = at_mm;
 }
 
 /// Returns the parts of a probe's needles that no other needle can pass through.
@@ -48,9 +173,14 @@ std::vector<Rod> solid_rods(const Probe& probe, const Scenario& scenario) {
   const double inside_mm = anatomy.is_patient()
                                ? probe.depth_mm()
                                : anatomy.domain.chord(outward).value_or(Chord()).leave;
-  for (Rod& rod : rods)
-    rod.from = rod.to - std::min(inside_mm, probe.model.shaft_mm) * probe.axis();
-  return rods;
+  const double length_mm = std::min(inside_mm, probe.model.shaft_mm);
+  std::vector<Rod> bent;
+  for (Rod& rod : rods) {
+    const Vec3 offset_mm = lateral(rod.to - probe.tip_mm(), probe.axis());
+    std::ranges::copy(probe.path.chain(offset_mm, length_mm, rod.radius), std::back_inserter(bent));
+    rod.from = rod.to - length_mm * probe.axis();
+  }
+  return probe.path.is_bent() ? bent : rods;
 }
 
 }  // namespace
@@ -72,62 +202,96 @@ Probe entering_at_skin(Probe probe, const Anatomy& anatomy) {
   return probe;
 }
 
-void slide(Instrument& needle, const Problem& problem) {
-  const double hand_mm = std::copysign(needle.speed_mm_s * tick_s, needle.travel_mm);
+void move_along(Instrument& needle, const Problem& problem, double by_mm) {
+  if (needle.shaft) return needle.shaft->slide(needle.probe, problem, by_mm);
+  needle.probe = needle.probe.advanced(by_mm);
+}
+
+void slide(Instrument& needle, const Problem& problem, const Motion& motion) {
+  const double hand_mm = hand_step_mm(needle);
   const double reach_mm = std::min(hand_mm + needle.force.tenting_mm(), needle.travel_mm);
   needle.bone_mm.reset();
   needle.is_bound = false;
-  if (const auto distance_mm = distance_to_bone_mm(problem, needle.probe, reach_mm)) {
-    needle.probe = needle.probe.advanced(*distance_mm);
-    needle.force = {};
-    needle.travel_mm = 0;
-    needle.bone_mm = needle.probe.tip_mm();
-    return;
-  }
+  needle.gripped_s = grip_s;
+  // The first format looks for bone in the frame of the organs that have caught the needle.
+  const bool is_true_frame = needle.shaft || !motion.is_translation();
+  const BoneFinder bone(problem, needle, motion,
+                        is_true_frame ? needle.caught.value_or(Motion()) : Motion());
+  if (const auto contact = bone.ahead(needle.probe, reach_mm))
+    return meet_bone(needle, problem, *contact);
+
   const double gained_mm =
       needle.force.push(problem, needle.probe, hand_mm, std::abs(needle.travel_mm));
-  needle.probe = needle.probe.advanced(gained_mm);
+  move_along(needle, problem, gained_mm);
   needle.travel_mm -= gained_mm;
-  if (gained_mm > 0 && needle.track_axis != needle.probe.axis()) {
+  if (gained_mm <= 0) return;
+  if (needle.shaft && needle.hand_error) {
+    needle.shaft->turn_hand(needle.probe,
+                            needle.hand_error->wander(needle.hand(), gained_mm, needle.speed_mm_s));
+  } else if (needle.track_axis != needle.probe.axis()) {
     needle.track_axis = glm::normalize(
         glm::mix(needle.probe.axis(), needle.track_axis, std::exp(-gained_mm / new_track_mm)));
   }
 }
 
-void pivot(Instrument& needle, const Problem& problem, const Vec3& direction) {
-  Probe& probe = needle.probe;
-  const Anatomy& anatomy = problem.anatomy;
-  const double depth_mm = probe.depth_mm();
-  const double sway_mm =
-      anatomy.is_patient() && !needle.caught ? sway_in_wall_mm : sway_in_organs_mm;
-  Vec3 axis = glm::normalize(direction);
-  const double off_mm = depth_mm * glm::distance(axis, needle.track_axis);
-  needle.is_bound = off_mm > sway_mm;
-  if (needle.is_bound) axis = glm::normalize(glm::mix(needle.track_axis, axis, sway_mm / off_mm));
-  if (anatomy.is_patient() &&
-      glm::dot(axis, anatomy.body.skin->normal(probe.entry_mm(), 2)) > -0.15) {
-    throw InputError("the needle would lie flat on the skin; aim it into the body");
-  }
-  probe.path = {probe.path.entry, probe.path.entry + depth_mm * axis, axis};
-  if (depth_mm < sway_in_wall_mm / 2) needle.track_axis = axis;
+void pivot(Instrument& needle, const Problem& problem, const Motion& motion,
+           const Vec3& direction) {
   needle.bone_mm.reset();
+  const Vec3 axis = glm::normalize(direction);
+  if (needle.shaft) return pivot_flexible(needle, *needle.shaft, problem, motion, axis);
+  pivot_rigid(needle, problem, motion, axis);
+}
 
-  Probe at_skin = probe.advanced(-depth_mm);
-  at_skin.path = moved_between(at_skin.path, needle.caught.value_or(Motion()), Motion());
-  if (distance_to_bone_mm(problem, at_skin, depth_mm - step_mm)) {
-    throw InputError("bone is in the way of the shaft; withdraw the needle first");
+bool try_lever(Instrument& needle, const Problem& problem, const Motion& motion,
+               const Vec3& direction) {
+  Instrument turned = needle;
+  try {
+    pivot(turned, problem, motion, direction);
+  } catch (const InputError&) {
+    needle.is_bound = true;
+    return false;
   }
+  // A hand that stays beyond the limit must not go on levering.
+  constexpr double least_turn = 0.01;
+  if (turned.is_bound && glm::distance(turned.hand(), needle.hand()) < least_turn) return false;
+  follow_breath(turned, problem.anatomy, motion);
+  needle = std::move(turned);
+  return true;
 }
 
 void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion) {
   if (!anatomy.is_patient()) return;
-  const bool is_among_organs = anatomy.body.cavity->level(needle.probe.tip_mm()) >= 0;
-  if (is_among_organs == needle.caught.has_value()) return;
+  const auto is_among_organs = [&](const Vec3& point_mm) {
+    return anatomy.body.cavity->level(point_mm) >= 0;
+  };
+  const Vec3 tip_mm = needle.probe.tip_mm();
+  if (is_among_organs(tip_mm) == needle.caught.has_value()) return;
   const Motion before = needle.caught.value_or(Motion());
-  needle.caught.reset();
-  // A needle that a script placed was aimed at the organs at rest.
-  if (is_among_organs) needle.caught = needle.is_by_hand ? motion : Motion();
+  if (needle.caught) {
+    needle.caught.reset();
+  } else {
+    // A needle that a script placed was aimed at the organs at rest.
+    const Motion here = needle.is_by_hand ? motion.around(TablePoint(tip_mm)) : Motion();
+    // Behind, the organs draw away from the wall, and the tip has yet to reach them.
+    if (!motion.is_translation() && !is_among_organs(here.to_rest(TablePoint(tip_mm)).mm)) return;
+    needle.caught = here;
+  }
   needle.probe.path = moved_between(needle.probe.path, before, needle.caught.value_or(Motion()));
+  if (needle.shaft) needle.shaft->shift(needle.probe.tip_mm() - tip_mm);
+}
+
+void strain_capsule(Instrument& needle, const Motion& motion) {
+  needle.gripped_s = std::max(needle.gripped_s - tick_s, 0.0);
+  needle.capsule_strain = 0;
+  if (!needle.shaft || !needle.caught) return;
+  const auto hole =
+      needle.shaft->capsule_hole(needle.probe, *needle.caught, motion, needle.gripped_s > 0);
+  if (!hole) return;
+  const bool is_sharp =
+      needle.travel_mm > 0 || (needle.shaft->last_went_in() && hole->beyond_mm < shallow_tip_mm &&
+                               !needle.probe.model.is_for_fluid());
+  needle.capsule_strain = hole->pull_mm / (is_sharp ? slicing_mm : tearing_mm);
+  if (needle.capsule_strain > 1) needle.tear_mm = hole->at_mm;
 }
 
 }  // namespace ablate

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/needle/instruments.hpp"
+#include "engine/needle/instrument.hpp"
+#include "engine/scenario/scenario.hpp"
 
 // How the body constrains a needle that is moved by hand.
 
@@ -14,16 +15,26 @@ namespace ablate {
 /// scenario format 1 insulated shafts may cross, since its scripts often share an entry.
 [[nodiscard]] bool collides(const Probe& one, const Probe& other, const Scenario& scenario);
 
-/// Moves the needle along its axis for one tick. Bone stops it.
-void slide(Instrument& needle, const Problem& problem);
+/// Moves the needle along itself by that much, whatever is in its way.
+void move_along(Instrument& needle, const Problem& problem, double by_mm);
 
-/// Turns the needle about its entry. The deeper it is, the less it can turn away from the track
-/// that it has cut. Throws `InputError` if bone is in the way.
-void pivot(Instrument& needle, const Problem& problem, const Vec3& direction);
+/// Moves the needle along itself for one tick. Bone stops it or, at a slant, turns a flexible one.
+void slide(Instrument& needle, const Problem& problem, const Motion& motion);
+
+/// Turns the hub about the entry. A rigid needle can turn the less from its track the deeper it is,
+/// and a flexible one bends. Throws `InputError`, and may have changed the needle, if the shaft
+/// would meet bone or lie flat.
+void pivot(Instrument& needle, const Problem& problem, const Motion& motion, const Vec3& direction);
+/// Does the same if it can be done, and otherwise only marks the needle as bound.
+bool try_lever(Instrument& needle, const Problem& problem, const Motion& motion,
+               const Vec3& direction);
 
 /// Updates whether the needle moves with the organs, which slide past the still body wall. A needle
 /// that is pushed by hand from the wall into the organs meets them at their current breathing
 /// position, and moves with them from then on.
 void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion);
+
+/// Updates, for one tick, how hard a flexible needle pulls at the liver's capsule, which may tear.
+void strain_capsule(Instrument& needle, const Motion& motion);
 
 }  // namespace ablate

@@ -2,16 +2,31 @@
 
 #include <array>
 #include <cstdint>
-#include <tuple>
 
 #include "engine/anatomy/anatomy.hpp"
 #include "engine/patient/motion.hpp"
 
 namespace ablate {
 
-/// The breathing cycle, as a copyable value. Everything in the body cavity slides 15 mm towards the
-/// feet and back every 4 s. At end-expiration the table frame and the rest frame coincide. All the
-/// constants are assumed.
+/// How a patient breathes whose liver deforms, and whose breaths differ.
+struct BreathPattern {
+  static constexpr Range amplitude_range{0, 25};
+
+  std::uint32_t seed = 0;
+  /// From head to foot, in the middle of the liver. Patients have 5 to 17 mm (PMC5978939).
+  double amplitude_mm = 11.9;
+  /// If true, the period and the position at end-expiration also vary, and not only the depth.
+  bool is_irregular = false;
+};
+
+void describe(auto& visit, BreathPattern& pattern) {
+  visit("seed", pattern.seed);
+  visit("amplitude_mm", pattern.amplitude_mm, BreathPattern::amplitude_range);
+  visit("irregular", pattern.is_irregular);
+}
+
+/// The breathing cycle, as a copyable value. Without a pattern, as in scenario format 1, everything
+/// in the body cavity slides 15 mm towards the feet and back every 4 s.
 class Breathing {
  public:
   enum class State : std::uint8_t { free, about_to_hold, held };
@@ -22,15 +37,22 @@ class Breathing {
   static constexpr double max_hold_s = 30;
   static constexpr double cough_s = 0.8;
 
-  /// Requests a breath hold. It begins at the next end-expiration after the patient has recovered
-  /// from the last hold.
-  void hold();
+  Breathing() = default;
+  explicit Breathing(const std::optional<BreathPattern>& pattern) : pattern_(pattern) {}
+
+  void set_irregular(bool is_irregular) {
+    if (pattern_) pattern_->is_irregular = is_irregular;
+  }
+  /// Requests a breath hold. It begins at the next end of a breath out, or in, after the patient
+  /// has recovered from the last hold.
+  void hold(bool is_in_inspiration = false);
   void release();
   /// Starts a cough: a jerk of the diaphragm, which also ends a hold.
   void cough();
   void advance(double span_s);
 
   [[nodiscard]] State state() const { return state_; }
+  [[nodiscard]] bool holds_in_inspiration() const { return state_ != State::free && is_in_; }
   [[nodiscard]] double hold_left_s() const { return max_hold_s - held_s_; }
   /// Only a whole patient breathes; in any other case the motion is the identity.
   [[nodiscard]] Motion motion(const Anatomy& anatomy) const;
@@ -41,10 +63,20 @@ class Breathing {
     visit("held_s", breathing.held_s_, Range{0, max_hold_s});
     visit("recovering_s", breathing.recovering_s_, Range{0, max_hold_s});
     visit("coughing_s", breathing.coughing_s_, Range{0, cough_s});
+    visit("pattern", breathing.pattern_);
+    visit("breaths", breathing.breaths_, count_range);
+    visit("in", breathing.is_in_);
   }
 
  private:
+  [[nodiscard]] double period_s() const;
+  /// Returns how far the middle of the liver has moved towards the feet.
+  [[nodiscard]] double descent_mm(const BreathPattern& pattern) const;
+
+  std::optional<BreathPattern> pattern_;
   State state_ = State::free;
+  bool is_in_ = false;
+  std::uint32_t breaths_ = 0;
   double phase_ = 0;  ///< The fraction of the cycle, from 0 to 1.
   double held_s_ = 0;
   double recovering_s_ = 0;

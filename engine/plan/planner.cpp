@@ -30,7 +30,8 @@ constexpr double surplus_mm = 0.25;
 /// Returns the scenario without the keys that treat or disturb the patient.
 Draft untreated(const CaseSource& source) {
   Draft draft(source.text);
-  for (const char* key : {"event", "solution", "probe", "exam", "duration_s", "step", "end"})
+  for (const char* key :
+       {"event", "solution", "probe", "exam", "duration_s", "step", "end", "handling"})
     draft.erase(key);
   if (source.seed) draft.set("seed", static_cast<double>(*source.seed));
   return draft;

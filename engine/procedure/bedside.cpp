@@ -15,8 +15,19 @@ SharedScenario after_injection(const Scenario& before, const action::Inject& dos
   return after;
 }
 
+SharedScenario with_pools(SharedScenario scenario, std::span<const Pool> pools) {
+  for (const Pool& pool : pools)
+    scenario = after_injection(*scenario, {RestPoint(pool.at_mm), pool.ml});
+  return scenario;
+}
+
 Bedside::Bedside(SharedScenario scenario)
-    : present_(std::move(scenario)), instruments_(*present_), ultrasound_(present_->ultrasound) {
+    : without_pools_(std::move(scenario)),
+      present_(without_pools_),
+      instruments_(*present_),
+      breathing_(present_->breathing),
+      ultrasound_(present_->ultrasound) {
+  set_handling(present_->exercise.handling.value_or(Handling::assisted));
   for (const std::optional<Instrument>& slot : instruments_.slots()) {
     if (slot) logger().appear(*slot);
   }
@@ -24,8 +35,8 @@ Bedside::Bedside(SharedScenario scenario)
 
 std::optional<Beam> Bedside::live_beam() const {
   const Anatomy& anatomy = present_->problem.anatomy;
-  const bool is_live =
-      anatomy.is_patient() && !ultrasound_.is_frozen && present_->exercise.allows(Aid::ultrasound);
+  const bool is_live = anatomy.is_patient() && !ultrasound_.is_frozen &&
+                       ultrasound_.touches_skin() && present_->exercise.allows(Aid::ultrasound);
   return is_live ? std::optional(Beam(anatomy.body, ultrasound_)) : std::nullopt;
 }
 
@@ -53,6 +64,62 @@ void Bedside::steer(const Command& command, const Vec3& direction) {
   log_moves(before);
 }
 
+std::size_t Bedside::mount(const std::string& model, std::optional<std::size_t> index) {
+  const std::optional<Ray> line = guide();
+  if (!line) throw InputError("the transducer has no guide on the skin; switch the guide on");
+  return instruments_.mount(model, *line, index);
+}
+
+void Bedside::lever(const Command& command, const action::Lever& lever) {
+  const Instruments::Slots before = instruments_.slots();
+  instruments_.lever(command, lever, motion());
+  log_moves(before);
+}
+
+bool Bedside::follow_tracker(const Command& command, const action::Pose& pose) {
+  const Instruments::Slots before = instruments_.slots();
+  const bool moves = instruments_.follow_tracker(command, pose, motion());
+  if (moves) log_moves(before);
+  return moves;
+}
+
+std::optional<Ray> Bedside::guide() const {
+  const Anatomy& anatomy = present_->problem.anatomy;
+  const std::optional<GuideLine> line = GuideLine::of(ultrasound_);
+  if (!line || !anatomy.is_patient() || !ultrasound_.touches_skin()) return std::nullopt;
+  return Beam(anatomy.body, ultrasound_).ray_of(*line);
+}
+
+void Bedside::set_ultrasound(const UltrasoundSettings& settings) {
+  const std::optional<Ray> was = guide();
+  ultrasound_ = settings;
+  const std::optional<Ray> is = guide();
+  if (!was || (is && is->origin == was->origin && is->direction == was->direction)) return;
+  const Instruments::Slots before = instruments_.slots();
+  instruments_.follow_guide(is, motion());
+  log_moves(before);
+}
+
+void Bedside::set_handling(Handling level) {
+  log_.handling = level;
+  instruments_.set_handling(level);
+  breathing_.set_irregular(level != Handling::assisted);
+}
+
+void Bedside::choose_handling(Handling level) {
+  if (level == log_.handling) return;
+  if (!present_->problem.anatomy.is_patient())
+    throw InputError("the levels of handling apply only to a whole patient");
+  if (present_->exercise.handling)
+    throw InputError(
+        fmt::format("this exercise sets the handling to {}", enum_name(log_.handling)));
+  const auto is_in_hand = [](const auto& slot) { return slot && !slot->is_tracked; };
+  if (!log_.touched.empty() || injected_ml_ > 0 ||
+      std::ranges::any_of(instruments_.slots(), is_in_hand))
+    throw InputError("the handling is chosen before a needle is placed; remove it, or reset");
+  set_handling(level);
+}
+
 void Bedside::deploy(const Command& command, double fraction) {
   const Instruments::Slots before = instruments_.slots();
   instruments_.deploy(command, fraction);
@@ -63,19 +130,48 @@ void Bedside::inject(const action::Inject& dose) {
   if (injections_ == max_injections) {
     throw InputError(fmt::format("at most {} injections can be given", max_injections));
   }
-  present_ = after_injection(*present_, dose);
-  instruments_.move_to(*present_);
+  without_pools_ = after_injection(*without_pools_, dose);
+  show_pools();
   injected_ml_ += dose.ml;
   ++injections_;
+}
+
+void Bedside::show_pools() {
+  present_ = with_pools(without_pools_, fluid_.shown());
+  instruments_.move_to(*present_);
+}
+
+bool Bedside::is_injecting() const {
+  return std::ranges::any_of(instruments_.slots(),
+                             [](const auto& slot) { return slot && slot->syringe; });
+}
+
+void Bedside::move_fluid() {
+  const Problem& problem = present_->problem;
+  instruments_.for_each_injecting([&](const Instrument& needle, Instrument::Syringe& syringe) {
+    const double ml = std::min(syringe.ml, syringe.ml_s * tick_s);
+    // A tip in the wall is measured against the liver as it lies at rest.
+    syringe.outlet = fluid_.pour(problem.anatomy, problem.tissues, needle.probe.tip_mm(), ml);
+    syringe.ml -= ml;
+    injected_ml_ += ml;
+    log_.has_hydrodissected = true;
+  });
+  if (fluid_.empty() || now_ % ticks_per_s != 0) return;
+  fluid_.drain(problem.anatomy, 1);
+  if (fluid_.update_shown()) show_pools();
 }
 
 std::vector<Command> Bedside::tick() {
   ++now_;
   breathing_.advance(tick_s);
-  if (!instruments_.is_any_moving()) return instruments_.move(motion());
-  const Instruments::Slots before = instruments_.slots();
+  move_fluid();
+  const Instruments::Slots before =
+      instruments_.is_any_moving() ? instruments_.slots() : Instruments::Slots();
   std::vector<Command> released = instruments_.move(motion());
   log_moves(before);
+  instruments_.for_each([&](std::size_t /*index*/, const Instrument& needle) {
+    if (needle.tear_mm && needle.capsule_strain > 1) logger().note_tear(*needle.tear_mm);
+  });
   return released;
 }
 

@@ -15,12 +15,18 @@ class Bedside {
 
   /// These do what `Instruments` does, and write into the logbook what that does to the patient.
   std::size_t insert(const action::Insert& insert, std::optional<std::size_t> index);
+  std::size_t mount(const std::string& model, std::optional<std::size_t> index);
   void steer(const Command& command, const Vec3& direction);
+  void lever(const Command& command, const action::Lever& lever);
+  bool follow_tracker(const Command& command, const action::Pose& pose);
   void deploy(const Command& command, double fraction);
 
   /// Throws `InputError`, with nothing changed, if the injection cannot be given.
   void inject(const action::Inject& dose);
-  void set_ultrasound(const UltrasoundSettings& settings) { ultrasound_ = settings; }
+  /// Also moves any needle that is in the guide.
+  void set_ultrasound(const UltrasoundSettings& settings);
+  /// Throws `InputError` if the scenario sets the level, or a needle has been placed.
+  void choose_handling(Handling level);
 
   /// Runs one tick. Returns the commands whose wait for a needle is over.
   std::vector<Command> tick();
@@ -37,14 +43,22 @@ class Bedside {
   /// The beam of the live ultrasound picture, if there is one.
   [[nodiscard]] std::optional<Beam> live_beam() const;
   [[nodiscard]] double injected_ml() const { return injected_ml_; }
+  [[nodiscard]] const std::vector<Pool>& pools() const { return fluid_.shown(); }
+  [[nodiscard]] bool is_injecting() const;
   [[nodiscard]] const Logbook& log() const { return log_; }
   [[nodiscard]] Logbook& log() { return log_; }
 
  private:
   [[nodiscard]] HandlingLogger logger();
   void log_moves(const Instruments::Slots& before);
+  void set_handling(Handling level);
+  [[nodiscard]] std::optional<Ray> guide() const;
+  void move_fluid();
+  void show_pools();
 
+  SharedScenario without_pools_;
   SharedScenario present_;
+  FreeFluid fluid_;
   Instruments instruments_;
   Breathing breathing_;
   UltrasoundSettings ultrasound_;
@@ -55,5 +69,6 @@ class Bedside {
 };
 
 [[nodiscard]] SharedScenario after_injection(const Scenario& before, const action::Inject& dose);
+[[nodiscard]] SharedScenario with_pools(SharedScenario scenario, std::span<const Pool> pools);
 
 }  // namespace ablate

@@ -37,7 +37,8 @@ bool is_tumour_in_view(const Simulation& run) {
 bool is_on_target(double within_mm, const Simulation& run) {
   return is_any_needle(run, [&](std::size_t, const Instrument& needle) {
     return std::ranges::any_of(run.tumour_centres(), [&](const RestPoint& centre) {
-      return glm::length(needle.probe.zone_centre() - centre) <= within_mm;
+      return !needle.probe.model.is_for_fluid() &&
+             glm::length(needle.probe.zone_centre() - centre) <= within_mm;
     });
   });
 }

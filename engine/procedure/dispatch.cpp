@@ -25,13 +25,20 @@ class ActionDispatch {
   }
 
   Effect operator()(const action::Insert& insert) const {
-    if (is_limited() && !exercise().allows(insert.model)) {
-      throw InputError(
-          fmt::format("this exercise allows only {}", fmt::join(exercise().probes, ", ")));
-    }
+    require_model(insert.model);
+    const bool is_placed_inside = !insert.is_by_hand || problem().anatomy.holds(insert.tip_mm);
+    if (is_placed_inside) require_assisted("a needle starts outside the skin, and you push it in");
     if (command_.probe) instruments_.require_removable(*command_.probe, command_.author);
     // It may have replaced a probe that was running.
     const std::size_t probe = bedside_.insert(insert, command_.probe);
+    return [=](Simulation& run) { run.take_out({probe}); };
+  }
+
+  Effect operator()(const action::Mount& mount) const {
+    require_model(mount.model);
+    require_guide();
+    if (command_.probe) instruments_.require_removable(*command_.probe, command_.author);
+    const std::size_t probe = bedside_.mount(mount.model, command_.probe);
     return [=](Simulation& run) { run.take_out({probe}); };
   }
 
@@ -43,6 +50,21 @@ class ActionDispatch {
   Effect operator()(const action::Steer& steer) const {
     bedside_.steer(command_, steer.direction);
     return &Simulation::disturb_mesh;
+  }
+
+  Effect operator()(const action::Lever& lever) const {
+    bedside_.lever(command_, lever);
+    return &Simulation::disturb_mesh;
+  }
+
+  Effect operator()(const action::Twist& twist) const {
+    instruments_.twist(command_, twist.by_deg);
+    return {};
+  }
+
+  Effect operator()(const action::Pose& pose) const {
+    require_model(pose.model);
+    return bedside_.follow_tracker(command_, pose) ? &Simulation::disturb_mesh : Effect();
   }
 
   Effect operator()(const action::Remove& /*remove*/) const {
@@ -69,7 +91,7 @@ class ActionDispatch {
   Effect operator()(const action::Breath& breath) const {
     if (breath.holds) {
       require(Aid::breath_hold);
-      bedside_.breathing().hold();
+      bedside_.breathing().hold(breath.is_in_inspiration);
     } else {
       bedside_.breathing().release();
     }
@@ -78,8 +100,17 @@ class ActionDispatch {
 
   Effect operator()(const action::Inject& dose) const {
     require(Aid::dextrose);
+    require_assisted("dextrose goes through the fluid needle");
     bedside_.inject(dose);
     return [after = bedside_.present()](Simulation& run) { run.state_.remesher.move_to(after); };
+  }
+
+  Effect operator()(const action::Infuse& dose) const {
+    require(Aid::dextrose);
+    if (problem().anatomy.is_bench())
+      throw InputError("a needle's fluid spreads over a liver; on the bench, use inject");
+    instruments_.infuse(command_, dose);
+    return {};
   }
 
   Effect operator()(const action::Scan& scan) const {
@@ -115,10 +146,32 @@ class ActionDispatch {
   Effect operator()(const action::Ultrasound& change) const {
     require(Aid::ultrasound);
     if (change.setting.has_doppler || change.setting.has_spectrum) require(Aid::doppler);
-    if (change.setting.guide_mm) require(Aid::guide);
+    if (GuideLine::of(change.setting)) require_guide();
+    if (change.setting.guide_mm) require_assisted("the guide has fixed angles");
+    if (change.setting.guide_deg &&
+        std::ranges::count(GuideLine::angles_deg, *change.setting.guide_deg) == 0)
+      require_assisted("the guide has fixed angles");
     if (change.setting.shows_contrast) require(Aid::contrast_ultrasound);
     if (change.setting.has_fusion) require(Aid::fusion);
     bedside_.set_ultrasound(change.setting);
+    return {};
+  }
+
+  Effect operator()(const action::TransducerPose& pose) const {
+    require(Aid::ultrasound);
+    if (!problem().anatomy.is_patient()) throw InputError("only a whole patient can be scanned");
+    bedside_.set_ultrasound(
+        held_at(problem().anatomy.body, bedside_.ultrasound(), pose.face, pose.right, pose.down));
+    return {};
+  }
+
+  Effect operator()(const action::ChooseHandling& choice) const {
+    bedside_.choose_handling(choice.level);
+    if (choice.level == Handling::assisted) return {};
+    UltrasoundSettings settings = bedside_.ultrasound();
+    settings.guide_mm.reset();
+    if (choice.level == Handling::freehand) settings.guide_deg.reset();
+    bedside_.set_ultrasound(settings);
     return {};
   }
 
@@ -160,6 +213,25 @@ class ActionDispatch {
   void require(Aid aid) const {
     if (!is_limited() || exercise().allows(aid)) return;
     throw InputError(fmt::format(R"(this exercise does not allow the aid "{}")", enum_name(aid)));
+  }
+
+  void require_model(const std::string& model) const {
+    if (model == fluid_needle().name) return require(Aid::dextrose);
+    if (!is_limited() || exercise().allows(model)) return;
+    throw InputError(
+        fmt::format("this exercise allows only {}", fmt::join(exercise().probes, ", ")));
+  }
+
+  void require_guide() const {
+    require(Aid::guide);
+    if (is_limited() && bedside_.log().handling == Handling::freehand)
+      throw InputError("at the freehand level the transducer has no guide");
+  }
+
+  void require_assisted(std::string_view instead) const {
+    const Handling level = bedside_.log().handling;
+    if (is_limited() && level != Handling::assisted)
+      throw InputError(fmt::format("at the {} level {}", enum_name(level), instead));
   }
 
   const Command& command_;

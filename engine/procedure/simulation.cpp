@@ -32,7 +32,9 @@ void try_largest_array(const Scenario& scenario, Backend& backend) {
 std::optional<Remesher::Request> mesh_request(const Instrument& needle, const Setting* running,
                                               const Box& domain) {
   const Probe& probe = needle.probe;
+  if (probe.model.is_for_fluid()) return std::nullopt;
   if (running == nullptr) {
+    if (needle.is_tracked && needle.depth_mm() <= 0) return std::nullopt;
     if (!needle.destination().is_within(domain)) return std::nullopt;
     const Site site = Site::of(needle.destination());
     return Remesher::Request{.needed = site, .planned = site};
@@ -55,7 +57,8 @@ std::optional<Remesher::Request> mesh_request(const Instrument& needle, const Se
 void require_stopped_to_remove(const Command& command, const Simulation& run) {
   const Scenario& scenario = *run.scenario();
   const bool removes = std::holds_alternative<action::Remove>(command.action) ||
-                       (std::holds_alternative<action::Insert>(command.action) && command.probe);
+                       (command.probe && (std::holds_alternative<action::Insert>(command.action) ||
+                                          std::holds_alternative<action::Mount>(command.action)));
   if (!removes || command.author == Author::script || scenario.format < 2 ||
       !scenario.problem.anatomy.is_patient())
     return;
@@ -192,6 +195,7 @@ void Simulation::start(const Instruments::Indices& probes, const Setting& settin
       if (std::ranges::count(probes, index) > 0) visit(index, needle.probe);
     });
   };
+  state_.remesher.move_to(bedside().present());  // A burn does not begin on a mesh that lags.
   for_each_starting(
       [&](std::size_t index, const Probe& probe) { sources().arm(index, probe.model, setting); });
   follow_probes();
@@ -243,7 +247,12 @@ void Simulation::move_instruments() {
     // Where the needle will end is not known until it has caught the moving organs.
     if (needle.is_moving() && needle.is_by_hand) disturb_mesh();
   });
-  for (const Command& command : state_.bedside.tick()) try_command(command);
+  const SharedScenario before = bedside().present();
+  const std::vector<Command> released = state_.bedside.tick();
+  if (bedside().present() != before) state_.remesher.drift_to(bedside().present());
+  // Unless a probe runs, the mesh waits for the end of an injection.
+  if (bedside().is_injecting() && !sources().is_any_running()) disturb_mesh();
+  for (const Command& command : released) try_command(command);
   instruments().for_each([&](std::size_t index, const Instrument& needle) {
     const Setting* running = sources().setting(index);
     if (running == nullptr) return;
@@ -274,6 +283,7 @@ Applicators Simulation::applicators(const Discretisation& grid) {
   Applicators all(instruments().slots().size());
   instruments().for_each([&](std::size_t index, const Instrument& needle) {
     const Probe& probe = needle.probe;
+    if (probe.model.is_for_fluid()) return;
     Vec3& cut_at_mm = state_.cut_at_mm[index];
     if (sources().setting(index) == nullptr) {
       if (needle.is_moving() || !is_in_tissue(probe, problem().anatomy)) return;

@@ -29,19 +29,24 @@ const std::vector<RestPoint>& Simulation::tumour_centres() const {
 
 ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& needle) const {
   const Probe& probe = needle.probe;
-  ProbeStatus status{
-      .index = index,
-      .probe = probe,
-      .on_table = probe.along(path_on_table(probe.path, needle.caught, bedside().motion())),
-      .caught = needle.caught,
-      .destination = needle.destination().path.tip,
-      .is_moving = needle.is_moving(),
-      .tenting_mm = needle.force.tenting_mm(),
-      .force_n = axial_force_n(needle.force.loads(problem(), probe), probe.axis()),
-      .is_bound = needle.is_bound,
-      .is_on_bone = needle.bone_mm.has_value(),
-      .is_on_needle = needle.blocked_by.has_value(),
-      .is_exposed = is_exposed(probe, problem().anatomy)};
+  ProbeStatus status{.index = index,
+                     .probe = probe,
+                     .on_table = on_table(probe, needle.caught, bedside().motion()),
+                     .caught = needle.caught,
+                     .destination = needle.destination().path.tip,
+                     .is_moving = needle.is_moving(),
+                     .tenting_mm = needle.force.tenting_mm(),
+                     .force_n = axial_force_n(needle.force.loads(problem(), probe), probe.axis()),
+                     .is_bound = needle.is_bound,
+                     .is_on_bone = needle.bone_mm.has_value(),
+                     .is_on_needle = needle.blocked_by.has_value(),
+                     .is_exposed = is_exposed(probe, problem().anatomy),
+                     .is_in_guide = needle.is_in_guide,
+                     .is_tracked = needle.is_tracked,
+                     .side_force_n = needle.shaft ? needle.shaft->force_on_hand_n() : Vec3(),
+                     .capsule_strain = needle.capsule_strain};
+  if (needle.syringe) status.outlet = needle.syringe->outlet;
+  if (probe.model.is_for_fluid()) return status;
   static_cast<ProbeReadout&>(status) =
       solvers().sources().read(index, probe.model, solvers().heat());
   return status;
@@ -70,6 +75,7 @@ Status Simulation::status() const {
                 .motion = bedside().motion(),
                 .ultrasound = bedside().ultrasound(),
                 .injected_ml = bedside().injected_ml(),
+                .pools = bedside().pools(),
                 .log = bedside().log(),
                 .complications = complications(bedside().log(), problem().tissues, now_s),
                 .scan = state_.scan,

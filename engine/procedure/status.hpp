@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/anatomy/free_fluid.hpp"
 #include "engine/assess/complications.hpp"
 #include "engine/energy/readouts.hpp"
 #include "engine/fields/sampling.hpp"
@@ -24,6 +25,11 @@ struct ProbeStatus : ProbeReadout {
   bool is_on_bone = false;
   bool is_on_needle = false;
   bool is_exposed = false;  ///< Some of its active metal lies outside the skin.
+  bool is_in_guide = false;
+  bool is_tracked = false;
+  Vec3 side_force_n{};           ///< On the hand, across the shaft.
+  double capsule_strain = 0;     ///< As a share of what tears the capsule.
+  std::optional<Outlet> outlet;  ///< Where its fluid goes, while it injects.
 
   /// Whether it runs in a mode that counts on coolant, and none flows.
   [[nodiscard]] bool lacks_coolant() const {
@@ -45,6 +51,11 @@ void describe(auto& visit, ProbeStatus& status) {
   visit("on_bone", status.is_on_bone);
   visit("on_needle", status.is_on_needle);
   visit("exposed", status.is_exposed);
+  visit("in_guide", status.is_in_guide);
+  visit("tracked", status.is_tracked);
+  visit("side_force_n", status.side_force_n);
+  visit("capsule_strain", status.capsule_strain);
+  visit("outlet", status.outlet);
 }
 
 struct SoundingAlarm {
@@ -94,6 +105,7 @@ struct Status {
   Motion motion;
   UltrasoundSettings ultrasound;
   double injected_ml = 0;
+  std::vector<Pool> pools;  ///< The fluid from needles, as `present` has it.
   Logbook log;
   Complications complications;
   std::shared_ptr<const CtScan> scan;  ///< The latest; null before the first.
@@ -111,7 +123,10 @@ struct Status {
   /// Returns the probe that the generator's display is about, or null if none is in.
   [[nodiscard]] const ProbeStatus* shown_probe() const {
     const ProbeStatus* powered = probe(generator.powered_probe);
-    return powered != nullptr || probes.empty() ? powered : &probes.front();
+    if (powered != nullptr && !powered->probe.model.is_for_fluid()) return powered;
+    const auto first = std::ranges::find_if(
+        probes, [](const ProbeStatus& each) { return !each.probe.model.is_for_fluid(); });
+    return first != probes.end() ? &*first : nullptr;
   }
   [[nodiscard]] std::vector<SoundingAlarm> alarms() const {
     return sounding_alarms(generator, probes);
@@ -136,6 +151,7 @@ void describe(auto& visit, Status& status) {
   visit("breathing", status.breathing);
   visit("ultrasound", status.ultrasound);
   visit("injected_ml", status.injected_ml);
+  visit("pools", status.pools, {.max_items = FreeFluid::max_pools});
   visit("hint", status.hint);
   visit("hint_at_s", status.hint_at_s, recorded_time_range);
 }

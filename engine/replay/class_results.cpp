@@ -112,7 +112,7 @@ std::string class_csv(const std::vector<Attempt>& attempts) {
       "\uFEFFtrainee,attempt,date,scenario,seed,exam,state,file,duration_s,lesion_ml,burns,passed,"
       "score";
   for (const Measure& measure : measures()) text += fmt::format(",{0},{0}_points", measure.name);
-  text += ",mode,critical,check,fingerprint";
+  text += ",mode,critical,check,fingerprint,handling,tracked";
   for (const Attempt& each : attempts) {
     const auto& [header, label, results] = each.facts;
     const char* state = results ? "finished" : "interrupted";
@@ -122,6 +122,9 @@ std::string class_csv(const std::vector<Attempt>& attempts) {
                         yes_or_no(each.kind() == AttemptKind::exam),
                         each.problem.empty() ? state : "unreadable", text_cell(each.file.string()));
     text += result_cells(each) + verdict_cells(each);
+    text += results ? fmt::format(",{},{}", enum_name(results->debrief.log.handling),
+                                  yes_or_no(results->debrief.log.was_tracked))
+                    : ",,";
   }
   return text + "\n";
 }

@@ -31,13 +31,18 @@ void add_track_burns(Playback& playback, std::vector<Mark>& marks) {
 
 std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logbook& log,
                             const Scenario& scenario) {
+  const auto title_of = [&](const std::string& name) {
+    const auto model = std::ranges::find(scenario.models, name, &ProbeModel::name);
+    if (model != scenario.models.end()) return model->title;
+    return name == fluid_needle().name ? fluid_needle().title : name;
+  };
   std::vector<Mark> marks;
   for (const auto& [at, command] : journal) {
     std::string text = label_of(command.action);
-    if (const auto* insert = std::get_if<action::Insert>(&command.action)) {
-      const auto model = std::ranges::find(scenario.models, insert->model, &ProbeModel::name);
-      if (model != scenario.models.end()) text = "Placed: " + model->title;
-    }
+    if (const auto* insert = std::get_if<action::Insert>(&command.action))
+      text = "Placed: " + title_of(insert->model);
+    if (const auto* mount = std::get_if<action::Mount>(&command.action))
+      text = "In the guide: " + title_of(mount->model);
     const auto* fault = std::get_if<action::Fault>(&command.action);
     const bool has_own_alarm = fault != nullptr && fault->on && !log.alarms.empty();
     if (text.empty() || has_own_alarm) continue;

@@ -67,7 +67,10 @@ Status Playback::status_at(Tick tick) {
   if (stored == nullptr) stored = &recording_->statuses.front();
   auto status = decode<Status>(stored->bytes);
   status.time_s = to_seconds(tick);
-  status.present = anatomy_at(tick);
+  const SharedScenario injected = anatomy_at(tick);
+  if (pooled_.without != injected || pooled_.pools != status.pools)
+    pooled_ = {injected, status.pools, with_pools(injected, status.pools)};
+  status.present = pooled_.with;
   const Problem& problem = status.present->problem;
   for (Tick left = std::min<Tick>(tick - stored->at, ticks_per_s); left > 0; --left) {
     status.breathing.advance(tick_s);
@@ -75,7 +78,7 @@ Status Playback::status_at(Tick tick) {
   status.motion = status.breathing.motion(problem.anatomy);
   for (ProbeStatus& each : status.probes) {
     each.probe.model = find_model(status.present->models, std::string(each.probe.model.name));
-    each.on_table = each.probe.along(path_on_table(each.probe.path, each.caught, status.motion));
+    each.on_table = on_table(each.probe, each.caught, status.motion);
   }
   status.log = logbook_at(recording_->logbooks, tick);
   status.complications = complications(status.log, problem.tissues, status.time_s);
@@ -114,6 +117,7 @@ std::shared_ptr<const FieldSet> Playback::fields_at(const Status& status) {
     fields->stress = stress_.second;
   }
   for (const ProbeStatus& each : status.probes) {
+    if (each.probe.model.is_for_fluid()) continue;
     std::ranges::copy(each.probe.active_rods(), std::back_inserter(fields->metal));
   }
   return fields;

@@ -33,6 +33,11 @@ class Playback {
 
   // Caches of recently decoded data.
   std::vector<SharedScenario> anatomies_;  ///< Indexed by the number of injections so far.
+  struct {
+    SharedScenario without;
+    std::vector<Pool> pools;
+    SharedScenario with;
+  } pooled_;
   std::map<std::size_t, SharedMesh> meshes_;
   std::map<const StoredChunk*, std::shared_ptr<const FieldSet>> keyframes_;
   std::pair<const StoredChunk*, std::shared_ptr<const StressField>> stress_;

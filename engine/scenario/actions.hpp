@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/base/frames.hpp"
+#include "engine/devices/handling.hpp"
 #include "engine/devices/transducer.hpp"
 #include "engine/energy/setting.hpp"
 #include "engine/tissue/contrast.hpp"
@@ -116,6 +117,91 @@ struct Steer {
   [[nodiscard]] static std::string label() { return ""; }
 };
 
+/// Turns the hub about the entry by an angle, so that the tip points more that way.
+struct Lever {
+  static constexpr Info info{.name = "lever", .takes_probe = true};
+  Vec3 towards{0, 0, 1};
+  double by_deg = 1;
+
+  friend void describe(auto& visit, Lever& lever) {
+    visit("towards", lever.towards, required_position);
+    visit.require("towards", glm::length(lever.towards) >= 1e-6,
+                  "it has no length; give the way to turn");
+    visit("by_deg", lever.by_deg, {.range = {0, 45}, .caption = "By, °"});
+  }
+  [[nodiscard]] static std::string label() { return ""; }
+};
+
+/// Spins a needle about its shaft, and with it the side to which its bevel drifts.
+struct Twist {
+  static constexpr Info info{.name = "twist", .takes_probe = true};
+  double by_deg = 90;
+
+  friend void describe(auto& visit, Twist& twist) {
+    visit("by_deg", twist.by_deg, {.range = {-360, 360}, .caption = "By, °"});
+  }
+  [[nodiscard]] static std::string label() { return ""; }
+};
+
+/// Puts a probe into the transducer's bracket, with its tip just off the skin.
+struct Mount {
+  static constexpr Info info{
+      .name = "mount", .takes_probe = true, .moves_probe = true, .treats = true};
+  std::string model = "cooled-30";
+
+  friend void describe(auto& visit, Mount& mount) {
+    visit("model", mount.model, {.among = "model", .is_required = true});
+  }
+  [[nodiscard]] std::string label() const { return "Put " + model + " in the guide"; }
+};
+
+/// Says where a tracked needle is, in table coordinates. The first one adds the probe.
+struct Pose {
+  static constexpr Info info{.name = "pose", .takes_probe = true, .moves_probe = true};
+  std::string model = "cooled-30";
+  Vec3 tip_mm{};
+  Vec3 axis{0, -1, 0};
+
+  friend void describe(auto& visit, Pose& pose) {
+    visit("model", pose.model, {.among = "model"});
+    visit("tip_mm", pose.tip_mm, required_position);
+    visit("axis", pose.axis, required_position);
+    visit.require("axis", glm::length(pose.axis) >= 1e-6,
+                  "it has no length; give the way to point");
+  }
+  [[nodiscard]] static std::string label() { return ""; }
+};
+
+/// Says where a tracked transducer is, in table coordinates, and leaves the scanner's settings.
+struct TransducerPose {
+  static constexpr Info info{.name = "transducer-pose", .only_looks = true};
+  TablePoint face;
+  Vec3 right{-1, 0, 0};
+  Vec3 down{0, -1, 0};
+
+  friend void describe(auto& visit, TransducerPose& pose) {
+    visit("face_mm", pose.face, required_position);
+    visit("right", pose.right, Range{-1, 1});
+    visit("down", pose.down, Range{-1, 1});
+    visit.require("down",
+                  is_unit(pose.down) && is_unit(pose.right) &&
+                      std::abs(glm::dot(pose.right, pose.down)) < 0.01,
+                  "right and down must have the length 1, and be at right angles");
+  }
+  [[nodiscard]] static std::string label() { return ""; }
+};
+
+/// Chooses the level of a practice whose scenario leaves it open, before the first puncture.
+struct ChooseHandling {
+  static constexpr Info info{.name = "handling", .only_looks = true};
+  Handling level = Handling::guided;
+
+  friend void describe(auto& visit, ChooseHandling& choice) {
+    visit("level", choice.level, {.is_required = true});
+  }
+  [[nodiscard]] std::string label() const { return fmt::format("Handling: {}", enum_name(level)); }
+};
+
 struct Remove {
   static constexpr Info info{.name = "remove", .takes_probe = true};
 
@@ -158,17 +244,22 @@ struct Clamp {
 struct Breath {
   static constexpr Info info{.name = "breath", .only_looks = true};
   bool holds = true;
+  bool is_in_inspiration = false;
 
   [[nodiscard]] static std::vector<Verb<Breath>> verbs() {
     return {{"hold-breath"}, {"breathe", [](Breath& breath) { breath.holds = false; }}};
   }
   friend void describe(auto& visit, Breath& breath) {
     visit("holds", breath.holds, {.is_implied = true});
+    visit("inspiration", breath.is_in_inspiration);
   }
-  [[nodiscard]] std::string label() const { return holds ? "Breath-hold" : ""; }
+  [[nodiscard]] std::string label() const {
+    if (!holds) return "";
+    return is_in_inspiration ? "Breath-hold in inspiration" : "Breath-hold";
+  }
 };
 
-/// Hydrodissection with dextrose.
+/// Hydrodissection with dextrose, all at once and without a needle.
 struct Inject {
   static constexpr Info info{.name = "inject"};
   RestPoint at;
@@ -179,6 +270,21 @@ struct Inject {
     visit("ml", inject.ml, {.range = {0.1, 1000}, .is_required = true, .caption = "Volume, ml"});
   }
   [[nodiscard]] std::string label() const { return fmt::format("Hydrodissection, {:g} ml", ml); }
+};
+
+/// Begins to inject dextrose through the fluid needle. `Stop`, or a volume of zero, ends it.
+struct Infuse {
+  static constexpr Info info{.name = "infuse", .takes_probe = true};
+  double ml = 100;
+  double ml_s = 4;
+
+  friend void describe(auto& visit, Infuse& infuse) {
+    visit("ml", infuse.ml, {.range = {0, 1000}, .is_required = true, .caption = "Volume, ml"});
+    visit("ml_s", infuse.ml_s, {.range = {0.1, 10}, .caption = "Flow, ml/s"});
+  }
+  [[nodiscard]] std::string label() const {
+    return ml > 0 ? fmt::format("Hydrodissection, up to {:g} ml", ml) : "";
+  }
 };
 
 /// Takes a CT of the liver, or a quick check of three slices.
@@ -300,9 +406,11 @@ struct Finish {
 
 /// Files refer to actions by name, so this order matters only to lists that a user sees.
 using Action =
-    std::variant<action::Start, action::Stop, action::Insert, action::Advance, action::Steer,
-                 action::Remove, action::Deploy, action::Coolant, action::Clamp, action::Breath,
-                 action::Inject, action::Scan, action::CallMargin, action::Ultrasound,
-                 action::Bolus, action::Hint, action::Cough, action::Fault, action::Finish>;
+    std::variant<action::Start, action::Stop, action::Insert, action::Mount, action::Advance,
+                 action::Steer, action::Lever, action::Twist, action::Pose, action::Remove,
+                 action::Deploy, action::Coolant, action::Clamp, action::Breath, action::Inject,
+                 action::Infuse, action::Scan, action::CallMargin, action::Ultrasound,
+                 action::TransducerPose, action::Bolus, action::Hint, action::Cough, action::Fault,
+                 action::ChooseHandling, action::Finish>;
 
 }  // namespace ablate

@@ -4,6 +4,7 @@
 #include <bitset>
 
 #include "engine/assess/objectives.hpp"
+#include "engine/devices/handling.hpp"
 #include "engine/scenario/steps.hpp"
 
 namespace ablate {
@@ -31,8 +32,9 @@ inline constexpr auto aid_names = enum_names(Aid());
 struct Exercise {
   std::string diagnosis;
   std::string briefing;
-  std::string advice;    ///< How to solve it, which only a practice shows.
-  bool is_exam = false;  ///< If true, it cannot be opened for practice.
+  std::string advice;                ///< How to solve it, which only a practice shows.
+  bool is_exam = false;              ///< If true, it cannot be opened for practice.
+  std::optional<Handling> handling;  ///< If unset, it is assisted until the trainee chooses.
   Objectives objectives;
   std::vector<Step> steps;
   std::string closing;              ///< What a trainee is told once the procedure is finished.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/devices/probe.hpp"
+#include "engine/patient/breathing.hpp"
 #include "engine/physics/problem.hpp"
 #include "engine/scenario/command.hpp"
 #include "engine/scenario/exercise.hpp"
@@ -26,6 +27,13 @@ struct Trigger {
   Tick delay = 0;
 };
 
+/// Which of a tracker's transforms stands for what.
+struct TrackedTools {
+  std::string needle = "NeedleToReference";
+  std::string transducer = "ProbeToReference";
+  std::string model = "cooled-30";  ///< Of the tracked needle.
+};
+
 /// A case: the patient or block, what is in place at the start, and what happens when.
 struct Scenario {
   static constexpr int latest_format = 2;
@@ -44,6 +52,9 @@ struct Scenario {
   std::vector<Trigger> triggers;
   UltrasoundSettings ultrasound;  ///< The settings at the start.
   Exercise exercise;
+  std::uint32_t seed = 0;                  ///< Of the hand's errors.
+  std::optional<BreathPattern> breathing;  ///< Unset in format 1.
+  TrackedTools tracker;
 
   [[nodiscard]] CaseKind kind() const { return problem.anatomy.kind; }
   [[nodiscard]] bool has_fixed_mesh() const { return cells || problem.anatomy.mesh; }

@@ -7,10 +7,10 @@
 namespace ablate {
 
 /// The ways in which a structure can be harmed.
-enum class Injury : std::uint8_t { punctured, burnt, frozen, struck };
+enum class Injury : std::uint8_t { punctured, burnt, frozen, struck, torn };
 
-constexpr std::array<std::string_view, 4> enum_names(Injury /*injury*/) {
-  return {"punctured", "burnt", "frozen", "struck"};
+constexpr std::array<std::string_view, 5> enum_names(Injury /*injury*/) {
+  return {"punctured", "burnt", "frozen", "struck", "torn"};
 }
 
 constexpr bool is_thermal(Injury injury) {

@@ -76,6 +76,8 @@ struct ViewUniforms {
   glm::vec4 to_sky{};
   glm::vec4 cut_plane{};  ///< Positive on the eye's side, where surfaces yield.
   glm::vec4 cut_focus{};  ///< xyz: the focus. w: radius of the clear view onto it.
+  glm::vec4 dent_at{};    ///< Where the transducer presses on the skin.
+  glm::vec4 dent_mm{};    ///< How far that has moved the skin there.
   /// The two ends of each instrument that casts a shadow, with its radius in w.
   std::array<glm::vec4, 2 * max_shadow_rods> shadow_rods{};
   std::int32_t shadow_rod_count = 0;

@@ -52,7 +52,7 @@ void Glass::add(const Draw& draw, const ViewUniforms& view) {
   std::vector<unsigned> reasons;
   reasons.reserve(draw.mesh->vertices.size());
   for (const Vertex& vertex : draw.mesh->vertices) {
-    merged.own = {vertex.position_mm + glm::vec3(material.shift_mm), outward * vertex.attribute,
+    merged.own = {material.breath.forward(vertex.position_mm), outward * vertex.attribute,
                   vertex.texel, vertex.opacity};
     vertices_.push_back(merged);
     const bool is_solid = draw.style == Style::ghost && is_whole(merged.own, view);

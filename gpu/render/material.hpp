@@ -2,6 +2,8 @@
 
 #include <glm/glm.hpp>
 
+#include "gpu/core/shader_stretch.hpp"
+
 namespace ablate::gpu {
 
 /// How a surface answers light.
@@ -33,7 +35,7 @@ struct Material {
   float glow = 0;         ///< At 1 the surface shows its colour whatever the light.
   float shadow = 0;       ///< How dark the instruments' shadows on it are.
   alignas(16) Finish finish;
-  glm::vec4 shift_mm{};  ///< From the mesh's frame to the table's.
+  ShaderStretch breath;  ///< From the mesh's frame to the table's.
   /// With live fields, the colour-map coordinate is x (T - 37 °C) + y ln(max(Omega, w)) + z.
   glm::vec4 live_colouring{};
 };

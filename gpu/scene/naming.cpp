@@ -77,8 +77,9 @@ std::vector<std::string> structures_along(const Ray& on_table, const View& view,
   const std::optional<Chord> span = bounds.chord(on_table);
   std::vector<std::string> names;
   if (!span || view.mode == ViewMode::exam || anatomy.is_bench()) return names;
-  const Ray at_rest =
-      view.mode == ViewMode::practice ? status.motion.ray_at_rest(on_table) : on_table;
+  const Ray at_rest = view.mode == ViewMode::practice
+                          ? status.motion.ray_at_rest(on_table, view.camera.target_mm)
+                          : on_table;
   const std::optional<Vec3> on_cut = cut ? cut->intersect(at_rest) : std::nullopt;
   const double end_mm = on_cut && anatomy.subject_contains(*on_cut)
                             ? glm::distance(*on_cut, at_rest.origin)

@@ -7,41 +7,14 @@ namespace ablate::gpu {
 
 namespace {
 
-/// Returns 6 E I times the deflection at x of a beam clamped at 0, under a unit load at c.
-double deflection(double x, double c) {
-  return std::pow(std::min(x, c), 2) * (3 * std::max(x, c) - std::min(x, c));
-}
-
-/// Returns the shaft's offset from the axis of its active part, at `behind_mm` behind the tip. The
-/// shaft is a beam that the organ clamps, and that the skin and the hand hold on the axis of
-/// `in_hand`.
-Vec3 bend_offset_mm(const ProbeLook& look, double behind_mm) {
-  const ProbeModel& model = look.in_hand.model;
-  const double skin_mm = std::max(look.in_hand.depth_mm(), 1.0);
-  const double clamp_mm = std::min(model.active_mm, 0.6 * skin_mm);
-  const glm::dvec2 supports_mm(skin_mm,
-                               std::max(model.shaft_mm + handle_mm / 2, skin_mm + handle_mm));
-  const auto response = [&](double mm) {
-    const double x = std::max(mm - clamp_mm, 0.0);
-    return glm::dvec2(deflection(x, supports_mm.x - clamp_mm),
-                      deflection(x, supports_mm.y - clamp_mm));
-  };
-  const glm::dvec2 loads =
-      glm::inverse(glm::dmat2(response(supports_mm.x), response(supports_mm.y))) * supports_mm;
-  return glm::dot(loads, response(behind_mm)) * (look.in_tissue.axis() - look.in_hand.axis());
-}
-
 /// Returns a needle's shaft between two distances behind its tip, in segments if it is bent.
-Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, double to_mm,
+Surface shaft_surface(const TablePath& path, const Rod& tip, double from_mm, double to_mm,
                       double radius_mm) {
   constexpr double bent_segment_mm = 10;
-  const Vec3& axis = look.in_tissue.axis();
-  const auto behind = [&](double mm) {
-    return tip.to + (tip.radius - mm) * axis + bend_offset_mm(look, mm);
-  };
-  const bool is_bent = glm::distance(axis, look.in_hand.axis()) > 1e-3;
+  const Vec3 offset_mm = tip.to + tip.radius * path.axis - path.tip.mm;
+  const auto behind = [&](double mm) { return path.behind_tip(mm).mm + offset_mm; };
   const int segments =
-      is_bent ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_segment_mm)) : 1;
+      path.is_bent() ? static_cast<int>(std::ceil((to_mm - from_mm) / bent_segment_mm)) : 1;
   Surface surface;
   for (int segment = 0; segment < segments; ++segment) {
     const double step_mm = (to_mm - from_mm) / segments;
@@ -49,6 +22,19 @@ Surface shaft_surface(const ProbeLook& look, const Rod& tip, double from_mm, dou
     surface.append(tube_surface({behind(near_mm + step_mm), behind(near_mm), radius_mm}, false));
   }
   return surface;
+}
+
+/// Returns a hub, a barrel and its plunger. `axis` runs from the end of the shaft away from the
+/// tip.
+std::vector<Draw> syringe_draws(const Ray& axis, bool is_in_hand) {
+  using Profile = std::vector<glm::dvec2>;
+  const Profile hub{{-1, 0}, {-1, 1.6}, {8, 2.4}, {14, 3.2}, {16, 3.8}, {17, 0}};
+  const Profile barrel{{15, 0}, {15, 2}, {20, 2.4}, {24, 9}, {86, 9}, {86, 14}, {88, 14}, {88, 0}};
+  const Profile plunger{{88, 0}, {88, 4}, {118, 4}, {118, 11}, {120, 11}, {120, 0}};
+  return {solid(turned(axis, hub), is_in_hand ? glm::vec3(0.95, 0.78, 0.2) : glm::vec3(0.45F),
+                finish::plastic),
+          solid(turned(axis, barrel), {0.80, 0.88, 0.93}, finish::plastic),
+          solid(turned(axis, plunger), glm::vec3(0.95F), finish::plastic)};
 }
 
 /// Returns a tapered nose, a waisted grip, a coloured collar and the cable. `axis` runs from the
@@ -73,12 +59,9 @@ std::vector<Draw> hub_draws(const Ray& axis, double grip_mm, bool is_in_hand) {
 }  // namespace
 
 ProbeLook::ProbeLook(const ProbeStatus& status, bool is_held)
-    : in_tissue(status.on_table.advanced(status.tenting_mm)),
-      in_hand(in_tissue),
+    : probe(status.on_table.advanced(status.tenting_mm)),
       is_active(status.setting && !status.is_resting),
-      is_in_hand(is_held) {
-  in_tissue.path.axis = status.probe.axis();
-}
+      is_in_hand(is_held) {}
 
 Draw solid(Mesh mesh, const glm::vec3& colour, const Finish& finish, float glow) {
   return {std::make_shared<Mesh>(std::move(mesh)),
@@ -98,35 +81,34 @@ Draw solid_rods(const std::vector<Rod>& rods, const glm::vec3& colour, const Fin
 
 std::vector<Draw> probe_draws(const ProbeLook& look) {
   constexpr double mark_spacing_mm = 10;
-  const TableProbe& probe = look.in_tissue;
+  const TableProbe& probe = look.probe;
   const ProbeModel& model = probe.model;
 
   std::vector<Rod> metal = probe.needle_tips();
   Surface shafts;
   Surface marks;
   for (const Rod& tip : metal) {
-    shafts.append(shaft_surface(look, tip, model.active_mm, model.shaft_mm, 1.15 * tip.radius));
+    shafts.append(
+        shaft_surface(probe.path, tip, model.active_mm, model.shaft_mm, 1.15 * tip.radius));
     const auto first = static_cast<int>(model.active_mm / mark_spacing_mm) + 1;
     for (int mark = first; mark * mark_spacing_mm < model.shaft_mm; ++mark) {
       const double mm = mark * mark_spacing_mm;
       const double half_mm = mark % 5 == 0 ? 1.8 : 0.7;
-      marks.append(shaft_surface(look, tip, mm - half_mm, mm + half_mm, 1.3 * tip.radius));
+      marks.append(shaft_surface(probe.path, tip, mm - half_mm, mm + half_mm, 1.3 * tip.radius));
     }
   }
   for (const std::vector<Rod>& tine : probe.tines())
     metal.insert(metal.end(), tine.begin(), tine.end());
 
-  const auto behind_hub = [&](double mm) {
-    return probe.tip_mm() - (model.shaft_mm + mm) * probe.axis() +
-           bend_offset_mm(look, model.shaft_mm + mm);
-  };
   const glm::vec3 working = energy_of(model).live_colour;
   std::vector<Draw> draws{solid_rods(metal, look.is_active ? working : glm::vec3(0.86, 0.88, 0.9),
                                      finish::steel, look.is_active ? 0.45F : 0.2F),
                           solid(to_mesh(shafts), {0.50, 0.58, 0.66}, finish::plastic, 0.15F),
                           solid(to_mesh(marks), glm::vec3(0.98F), finish::plastic, 0.5F)};
-  const Ray hub{behind_hub(0), glm::normalize(behind_hub(handle_mm) - behind_hub(0))};
-  std::ranges::move(hub_draws(hub, 4.5 + 0.6 * model.spacing_mm, look.is_in_hand),
+  const Ray hub{probe.path.behind_tip(model.shaft_mm).mm, -probe.path.direction_at(model.shaft_mm)};
+  std::ranges::move(model.is_for_fluid()
+                        ? syringe_draws(hub, look.is_in_hand)
+                        : hub_draws(hub, 4.5 + 0.6 * model.spacing_mm, look.is_in_hand),
                     std::back_inserter(draws));
   return draws;
 }

@@ -16,9 +16,7 @@ inline constexpr double handle_mm = 45;
 struct ProbeLook {
   ProbeLook(const ProbeStatus& status, bool is_held);
 
-  /// The probe's poses in the tissue and in the hand, which share their tip. The organs move with
-  /// the breath and the skin puncture does not, so the shaft bends between the two.
-  TableProbe in_tissue, in_hand;
+  TableProbe probe;
   bool is_active;
   bool is_in_hand;
 

@@ -31,6 +31,11 @@ const ProbeStatus* probe_in_hand(const View& view, const Status& status) {
   return chosen != nullptr ? chosen : status.shown_probe();
 }
 
+/// The cut does not follow a tracked needle through the air.
+bool is_carried(const ProbeStatus& needle) {
+  return needle.is_tracked && needle.probe.depth_mm() <= 0;
+}
+
 std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const Status& status) {
   const Anatomy& anatomy = scenario.problem.anatomy;
   if (!anatomy.is_patient() || !scenario.exercise.allows(Aid::ultrasound) ||
@@ -92,7 +97,8 @@ Scene::Scene(SharedScenario scenario)
       shells_(shell_meshes(scenario_->problem, tumours())) {}
 
 const ProbeStatus* Scene::followed_probe(const View& view, const Status& status) const {
-  if (const ProbeStatus* held = probe_in_hand(view, status)) return held;
+  const ProbeStatus* held = probe_in_hand(view, status);
+  if (held != nullptr && !is_carried(*held)) return held;
   return last_held_ && status.time_s >= last_held_s_ ? &*last_held_ : nullptr;
 }
 
@@ -188,7 +194,7 @@ void Scene::add_cut(Frame& frame, const View& view, const Status& status, const 
     cut_.emplace(scenario_->problem, fields_->mesh, plane);
   Box heating_mm = scenario_->is_experiment() ? fields_->mesh->bounds : Box();
   for (const ProbeStatus& each : status.probes) {
-    if (each.is_moving) continue;
+    if (each.is_moving || each.probe.model.is_for_fluid()) continue;
     for (const Rod& rod : each.probe.active_rods()) heating_mm.include(rod.bounds());
   }
   const bool is_on_stress_mesh = view.field->is_mechanical() && fields_->stress;
@@ -252,13 +258,16 @@ void Scene::add_instruments(Frame& frame, const View& view, const Status& status
   };
   for (const ProbeStatus& probe : status.probes) {
     add(probe_draws(backdrop.probes.emplace_back(probe, &probe == probe_in_hand(view, status))));
-    const TableProbe& needle = probe.on_table;
+    const TableProbe needle = probe.on_table.straightened();
     const Vec3 hub_mm = needle.tip_mm() - needle.model.shaft_mm * needle.axis();
     add_shadow(frame.view, {needle.tip_mm(), hub_mm, 2});
   }
   if (view.guide) add({guide_draw(*view.guide, 0.014 * view.camera.radius_mm)});
   if (const auto beam = shown_beam(*scenario_, view, status)) {
-    add(transducer_draws(*beam));
+    add(transducer_draws(*beam, status.ultrasound.is_guide_on_left,
+                         status.log.handling != Handling::freehand));
+    frame.view.dent_at = {beam->face_mm - beam->dent_mm, 0};
+    frame.view.dent_mm = {beam->dent_mm, 0};
     add_shadow(frame.view, {beam->point_at({-20, -9}).mm, beam->point_at({20, -9}).mm, 13});
     add_shadow(frame.view, transducer_grip(*beam));
   }
@@ -412,7 +421,10 @@ void Scene::add_surroundings(Frame& frame, const View& view, const Status& statu
   }
   if (view.draws_wall()) {
     add_parts(frame, bone, Style::veil,
-              {.colour = {1, 1, 1, 0.34}, .rim_opacity = 0.5F, .finish = finish::bone});
+              {.colour = {1, 1, 1, 0.34},
+               .rim_opacity = 0.5F,
+               .finish = finish::bone,
+               .breath = ShaderStretch::of(status.motion.ribs())});
     add_parts(frame, skin, Style::glass, {{1, 1, 1, 0}, 0.2F});
   }
   if (const auto beam = shown_beam(*scenario_, view, status); beam && !view.is_close_up()) {
@@ -426,7 +438,8 @@ Frame Scene::compose(const View& view, const Status& status,
                      const Running& running) {
   const bool is_exam = view.mode == ViewMode::exam;
   if (!is_exam) update_caches(fields, view, status, running.may_lag);
-  if (const ProbeStatus* held = probe_in_hand(view, status)) {
+  if (const ProbeStatus* held = probe_in_hand(view, status);
+      held != nullptr && !is_carried(*held)) {
     last_held_ = *held;
     last_held_s_ = status.time_s;
   } else if (status.time_s < last_held_s_) {
@@ -445,7 +458,7 @@ Frame Scene::compose(const View& view, const Status& status,
   const auto on_table = [&](const Vec3& rest_mm) { return motion.to_table(RestPoint(rest_mm)).mm; };
   Focus focus{view.mode == ViewMode::debrief ? view.camera.target_mm
                                              : on_table(focus_mm(view, status))};
-  if (cut) focus.cut = Plane{on_table(cut->origin_mm), cut->normal};
+  if (cut) focus.cut = Plane{on_table(cut->origin_mm), motion.organs().normal(cut->normal)};
   Frame frame{size, Quality::full, background, view_uniforms(view.camera, focus, size)};
   findings_.swatches.clear();
   findings_.labels.clear();
@@ -460,6 +473,7 @@ Frame Scene::compose(const View& view, const Status& status,
                     .captions = {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0,
                                  status.is_stress_lagging, findings_.has_chances},
                     .motion = motion,
+                    .handling = status.log.handling,
                     .ultrasound = status.ultrasound,
                     .complications = status.complications};
   Box changed_mm = std::exchange(dynamic_bounds_mm_, {});
@@ -474,7 +488,7 @@ Frame Scene::compose(const View& view, const Status& status,
     if (view.bench.style == MeshStyle::glass || view.mode != ViewMode::practice)
       add_organs(frame, view, status, cut);
     for (Draw& draw : std::span(frame.draws).subspan(first))
-      draw.material.shift_mm = {backdrop.motion.shader_shift_mm(), 0};
+      draw.material.breath = ShaderStretch::of(motion.organs());
   }
   if (view.mode == ViewMode::practice) add_surroundings(frame, view, status);
   if (view.shows_landmarks && view.mode != ViewMode::debrief) add_landmarks(frame, view);

@@ -74,6 +74,7 @@ class Scene {
     glm::dvec2 scale{};
     std::array<bool, 4> captions{};
     Motion motion;
+    Handling handling = Handling::assisted;
     UltrasoundSettings ultrasound;
     Complications complications;
     std::vector<Swatch> swatches;

@@ -63,10 +63,10 @@ std::array<Mesh, 3> make_parts() {
 
 }  // namespace
 
-std::vector<Draw> transducer_draws(const Beam& beam) {
+std::vector<Draw> transducer_draws(const Beam& beam, bool is_bracket_on_left, bool has_bracket) {
   static const std::array<Mesh, 3> parts = make_parts();
-  const glm::mat3 axes(beam.right, beam.down, beam.normal());
-  const auto placed = [&](Mesh mesh) {
+  const auto placed = [&](Mesh mesh, double side = 1) {
+    const glm::mat3 axes(side * beam.right, beam.down, side * beam.normal());
     for (Vertex& vertex : mesh.vertices) {
       vertex.position_mm = glm::vec3(beam.face_mm) + axes * vertex.position_mm;
       vertex.attribute = axes * vertex.attribute;
@@ -78,12 +78,16 @@ std::vector<Draw> transducer_draws(const Beam& beam) {
   const glm::vec3 grey(0.36, 0.39, 0.43);
   // The ridge marks the side that is on the left of the picture.
   const Rod ridge{beam.point_at({-17.5, -38}).mm, beam.point_at({-14.5, -46}).mm, 2.2};
-  return {solid(placed(parts[0]), {0.88, 0.89, 0.90}, finish::plastic),
-          solid(placed(parts[1]), {0.22, 0.25, 0.30}, finish::rubber),
-          solid(placed(parts[2]), {0.25, 0.42, 0.72}, finish::plastic),
-          solid(turned(tail, sleeve), grey, finish::rubber),
-          solid(cable({tail.at(28), tail.direction}, {0, -0.35, -0.94}, 2.8), grey, finish::rubber),
-          solid_rods({ridge}, {0.20, 0.72, 0.74}, finish::plastic, 0.3F)};
+  std::vector draws{
+      solid(placed(parts[0]), {0.88, 0.89, 0.90}, finish::plastic),
+      solid(placed(parts[1]), {0.22, 0.25, 0.30}, finish::rubber),
+      solid(turned(tail, sleeve), grey, finish::rubber),
+      solid(cable({tail.at(28), tail.direction}, {0, -0.35, -0.94}, 2.8), grey, finish::rubber),
+      solid_rods({ridge}, {0.20, 0.72, 0.74}, finish::plastic, 0.3F)};
+  if (has_bracket)
+    draws.push_back(
+        solid(placed(parts[2], is_bracket_on_left ? -1 : 1), {0.25, 0.42, 0.72}, finish::plastic));
+  return draws;
 }
 
 Draw fan_draw(const Beam& beam) {

@@ -68,6 +68,7 @@ struct View {
   bool shows_lesion = true;
   bool shows_wall = true;  ///< Ribs and skin.
   bool shows_neighbours = true;
+  bool shows_aim = false;  ///< The distance to the target, and the electrode on the ultrasound.
   bool shows_shells = true;
   bool shows_plan = true;
   bool shows_segments = false;

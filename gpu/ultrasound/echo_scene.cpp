@@ -58,12 +58,19 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
       .pulse = pulse_factors(status.time_s, status.complications.pulse_per_min, status.is_clamped),
       .bubble_weights = bubble_weights(status.after_bolus_s().value_or(0)),
       .boiling_mm = live_maker_.boiling_mm()};
-  for (const ProbeStatus& probe : status.probes) {
-    for (const Rod& rod : probe.on_table.advanced(probe.tenting_mm).metal()) {
-      const double from_mm = glm::dot(rod.from - result.beam.face_mm, result.beam.normal());
-      const double to_mm = glm::dot(rod.to - result.beam.face_mm, result.beam.normal());
-      if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4)
-        result.metal.push_back(rod);
+  const auto add = [&](const Rod& rod, bool has_tip) {
+    const double from_mm = glm::dot(rod.from - result.beam.face_mm, result.beam.normal());
+    const double to_mm = glm::dot(rod.to - result.beam.face_mm, result.beam.normal());
+    if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4)
+      result.metal.push_back({rod, has_tip});
+  };
+  for (const ProbeStatus& each : status.probes) {
+    const TableProbe probe = each.on_table.advanced(each.tenting_mm);
+    for (const std::vector<Rod>& shaft : probe.shafts()) {
+      for (const Rod& rod : shaft) add(rod, &rod == &shaft.front());
+    }
+    for (const std::vector<Rod>& tine : probe.tines()) {
+      for (const Rod& rod : tine) add(rod, true);
     }
   }
   return result;

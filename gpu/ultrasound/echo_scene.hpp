@@ -30,7 +30,11 @@ struct EchoScene {
   Motion motion;
   double time_s = 0;
   SharedVolume anatomy, flow, live, bubbles;
-  std::vector<Rod> metal;  ///< In table coordinates; each rod points towards its tip.
+  struct Metal {
+    Rod rod;  ///< In table coordinates. It points towards the tip.
+    bool has_tip = true;
+  };
+  std::vector<Metal> metal;
   std::vector<Complications::Bleed> bleeds;
   bool is_coarse = false;
   glm::vec4 pulse{1};  ///< See `pulse_factors`.

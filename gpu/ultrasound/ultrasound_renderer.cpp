@@ -4,6 +4,7 @@
 
 #include "engine/base/assign.hpp"
 #include "gpu/core/resources.hpp"
+#include "gpu/core/shader_stretch.hpp"
 
 namespace ablate::gpu {
 namespace {
@@ -16,13 +17,17 @@ constexpr int rows_per_invocation = 16;
 constexpr vk::Extent2D samples(320, 224);
 struct Uniforms {
   std::array<glm::mat4, 4> to_texture;
-  glm::vec4 apex, right, down, breath, layout_mm, window_mm, gains_db, box, pulse, contrast,
-      boiling;
+  glm::vec4 apex, right, down;
+  ShaderStretch organs, ribs;
+  glm::vec4 dent, layout_mm, window_mm, gains_db, box, pulse, contrast, boiling;
   float megahertz, focus_mm, coarseness, scale_m_s;
   glm::ivec4 counts;
   std::array<glm::vec4, 4> bleeds;
   std::array<std::array<glm::vec4, 2>, 96> rods;
 };
+
+/// No sound crosses the air under a lifted transducer.
+constexpr double lifted_gain_db = -120;
 
 constexpr std::array binding_types{
     Type::eStorageBuffer,        Type::eCombinedImageSampler, Type::eCombinedImageSampler,
@@ -54,10 +59,12 @@ Uniforms uniforms(const EchoScene& scene, const glm::ivec2& size) {
       .apex = {beam.point_at(-to_apex).mm, Beam::face_radius_mm},
       .right = {beam.right, Beam::half_angle},
       .down = {beam.down, beam.depth_mm},
-      .breath = {scene.motion.shader_shift_mm(), std::fmod(scene.time_s, 1000)},
+      .organs = ShaderStretch::of(scene.motion.organs()),
+      .ribs = ShaderStretch::of(scene.motion.ribs()),
+      .dent = {beam.dent_mm, std::fmod(scene.time_s, 1000)},
       .layout_mm = {fan.corner_mm + to_apex, fan.pixel_mm, size.x},
       .window_mm = {window_mm - 0.5 * beam.window.size_mm, window_mm + 0.5 * beam.window.size_mm},
-      .gains_db = {settings.gain_db +
+      .gains_db = {(settings.touches_skin() ? settings.gain_db : lifted_gain_db) +
                        Vec3(settings.near_gain_db, settings.mid_gain_db, settings.far_gain_db),
                    settings.smoothing},
       .box = {Beam::to_polar(settings.box_mm), glm::radians(settings.box_width_deg) / 2,
@@ -72,9 +79,9 @@ Uniforms uniforms(const EchoScene& scene, const glm::ivec2& size) {
   all.counts = {std::min(scene.metal.size(), all.rods.size()),
                 std::min(scene.bleeds.size(), all.bleeds.size()), size.y, 0};
   for (int index = 0; index < all.counts.x; ++index) {
-    const Rod& rod = scene.metal[index];
+    const auto& [rod, has_tip] = scene.metal[index];
     all.rods.at(index) = {glm::vec4(rod.from, std::min(rod.radius / 0.7, 1.0)),
-                          glm::vec4(rod.to, 0)};
+                          glm::vec4(rod.to, has_tip ? 1 : 0)};
   }
   for (int index = 0; index < all.counts.y; ++index) {
     all.bleeds.at(index) = {scene.bleeds[index].at_mm, scene.bleeds[index].radius_mm};

@@ -16,7 +16,7 @@ float brightness(vec3 normal, vec3 to_eye) {
 }
 
 void shade_vertex(vec3 values, vec2 texel) {
-  const vec3 on_table = position + material.shift.xyz;
+  const vec3 on_table = stretched(material.breath, position);
   gl_Position = view.to_clip * vec4(on_table, 1);
   coords = texel;
   shade = style == cut ? vec4(values, 0)

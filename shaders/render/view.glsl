@@ -8,6 +8,8 @@ layout(set = 0, binding = 0) uniform View {
   vec4 to_sky;
   vec4 cut_plane;
   vec4 cut_focus;
+  vec4 dent_at;
+  vec4 dent;
   vec4 shadow_rods[16];
   int shadow_rod_count;
   float cut_softness;

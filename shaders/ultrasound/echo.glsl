@@ -1,17 +1,21 @@
 // These declarations must match gpu/ultrasound/ultrasound_renderer.cpp. Positions are in table
 // coordinates, in mm.
+#include "../common/stretch.glsl"
+
 const int max_rods = 96;
 const int max_bleeds = 4;
 
 struct Scan {
-mat4 to_anatomy;  // These four map rest positions to a volume's texture coordinates.
+  mat4 to_anatomy;  // These four map rest positions to a volume's texture coordinates.
   mat4 to_flow;
   mat4 to_live;
   mat4 to_bubbles;
   vec4 apex;    // xyz: the fan's apex. w: radius of the transducer's face.
   vec4 right;   // xyz: the picture's right. w: half the fan's angle.
   vec4 down;    // xyz: the picture's down. w: its depth.
-  vec4 breath;  // xyz: the organs' shift with the breath. w: time in s.
+  Stretch organs;
+  Stretch ribs;
+  vec4 dent;    // xyz: how far pressure has moved the skin. w: time in s.
   vec4 layout_mm;  // xy: the picture's corner from the apex. z: pixel size. w: pixels per row.
   vec4 window_mm;  // The two corners of what is shown, from the apex.
   vec4 gains_db;   // xyz: at the top, the middle and the bottom. w: the speckle's smoothing.
@@ -23,15 +27,16 @@ mat4 to_anatomy;  // These four map rest positions to a volume's texture coordin
   float focus_mm;
   float coarseness;
   float scale_m_s;  // Of the colour Doppler; 0 while that is off.
-ivec4 counts;  // Numbers of rods, bleeds and picture rows.
-  };
+  ivec4 counts;  // Numbers of rods, bleeds and picture rows.
+};
 
 // This is a storage buffer, not a uniform block: Mesa's software driver compiles uniforms that
 // bound a loop into the shader, and leaks megabytes per second doing so.
 layout(binding = 0, std140) readonly buffer Scene {
   Scan settings;
   vec4 bleeds[max_bleeds];   // xyz: rest position. w: radius.
-  vec4 rods[2 * max_rods];  // Both ends of each metal rod. The first end's w is its echo strength.
+  vec4 rods[2 * max_rods];  // Both ends of each metal rod. The first's w is its echo strength, and the
+                            // second's is 1 at a tip and 0 where the shaft goes on.
 } scene;
 
 // That driver reads a buffer slowly, so each invocation reads it once and then does many samples.

@@ -45,7 +45,7 @@ void focus(ivec2 at) {
   // Beyond the reach of the scanner's gain, the echo sinks into the noise.
   const float needed_db = 0.2 * compensated_db_cm * scan.megahertz * depth_mm;
   const float strain = min(needed_db / max_compensation_db, 1.3);
-  const float noise = (0.02 + 0.04 * strain * strain) * hash(vec3(at, scan.breath.w));
+  const float noise = (0.02 + 0.04 * strain * strain) * hash(vec3(at, scan.dent.w));
   const float echo = (speckle + value.a) * exp2(-0.1 * max(needed_db - max_compensation_db, 0.0)) + noise;
 
   const float gain_db = mix(scan.gains_db.y, uv.x < 0.5 ? scan.gains_db.x : scan.gains_db.z, abs(2 * uv.x - 1));

@@ -1,11 +1,11 @@
 // Adds a metal rod's echo to a traced line. Metal shows only within the slice. It is a mirror, so it
 // is brightest, and rings longest, where the line meets it squarely; its tip scatters at any angle.
-void add_metal(int line, vec3 start, vec3 direction, float step_mm, vec4 from, vec3 to) {
+void add_metal(int line, vec3 start, vec3 direction, float step_mm, vec4 from, vec4 to) {
   const int rings = 5;
   const float ring_mm = 1.5;
   const vec3 normal = cross(scan.right.xyz, scan.down.xyz);
-  const float length_mm = distance(from.xyz, to);
-  const vec3 axis = (to - from.xyz) / length_mm;
+  const float length_mm = distance(from.xyz, to.xyz);
+  const vec3 axis = (to.xyz - from.xyz) / length_mm;
   const float cosine = dot(axis, direction);
   const float sine_squared = max(1 - cosine * cosine, 1e-3);
   const vec3 offset = from.xyz - start;
@@ -26,7 +26,9 @@ void add_metal(int line, vec3 start, vec3 direction, float step_mm, vec4 from, v
       const vec3 gap = point - on_axis_mm * axis;
       const float out_of_plane = dot(gap, normal);
       const float blur = 6 * (dot(gap, gap) - out_of_plane * out_of_plane) + 0.55 * out_of_plane * out_of_plane;
-      echo += strength * (shaft + 14 * smoothstep(length_mm - 2.5, length_mm, on_axis_mm)) * exp(-blur);
+      const float tip = to.w * smoothstep(length_mm - 2.5, length_mm, on_axis_mm);
+      const bool is_own = on_axis_mm > 0 && (to.w > 0 || on_axis_mm < length_mm);  // Not at a joint.
+      echo += float(is_own) * strength * (shaft + 14 * tip) * exp(-blur);
       strength *= ringing;
     }
     vec4 value = imageLoad(lines, ivec2(index, line));

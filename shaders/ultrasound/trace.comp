@@ -21,7 +21,7 @@ vec4 at(sampler3D volume, mat4 to_texture, vec3 point) {
 
 // Returns a far jump that differs from one picture to the next.
 vec3 flicker() {
-  return vec3(7.3, 3.1, 5.7) * mod(floor(25 * scan.breath.w), 61);
+  return vec3(7.3, 3.1, 5.7) * mod(floor(25 * scan.dent.w), 61);
 }
 
 // Returns the blood's speed towards the transducer in m/s, and the echo of any gas that it carries.
@@ -93,17 +93,23 @@ void follow_mirror(inout Pulse pulse, vec4 medium, float depth_mm, float step_mm
 }
 
 void trace_line(int line, vec3 start, vec3 direction, float step_mm) {
-  Pulse pulse = Pulse(0, at(anatomy, scan.to_anatomy, start).b, 0, 0, 0, 0);
-  const float ring_down = 0.35 + hash(vec3(line / 2, scan.boiling.w * scan.breath.w, 1));
+  Pulse pulse = Pulse(0, at(anatomy, scan.to_anatomy, start - scan.dent.xyz).b, 0, 0, 0, 0);
+  const float ring_down = 0.35 + hash(vec3(line / 2, scan.boiling.w * scan.dent.w, 1));
   for (int index = 0; index < samples.x; ++index) {
     const float depth_mm = (index + 0.5) * step_mm;
     const float along_mm = pulse.mirror_mm > 0
         ? pulse.mirror_mm - abs(mod(depth_mm, 2 * pulse.mirror_mm) - pulse.mirror_mm) : depth_mm;
-    const vec3 point = start + along_mm * direction;
-    const vec4 wall = at(anatomy, scan.to_anatomy, point);
-    const vec3 rest = point - step(0.5, wall.a) * scan.breath.xyz;
-    const vec4 medium = mix(wall, at(anatomy, scan.to_anatomy, point - scan.breath.xyz), wall.a);
-    const float blotch = noise(rest / (wall.a < 0.5 ? 11 : 3.4)).x;
+        // The wall takes up the dent, and the ribs lift beneath the fat.
+    const vec3 point = start + along_mm * direction - exp(-along_mm / 18) * scan.dent.xyz;
+    const vec3 in_wall = point - smoothstep(1.0, 9.0, along_mm) * arrived_by(scan.ribs, point);
+    const vec4 wall = at(anatomy, scan.to_anatomy, in_wall);
+    const vec3 breath = arrived_by(scan.organs, point);
+    const vec3 rest = wall.a < 0.5 ? in_wall : point - breath;
+    vec4 organ = at(anatomy, scan.to_anatomy, point - breath);
+    // Where the organs draw away from the wall, they still fill the cavity.
+    if (organ.a < 0.5 && wall.a > 0) organ = at(anatomy, scan.to_anatomy, point - vec3(0, 0, breath.z));
+    const vec4 medium = mix(wall, organ, wall.a);
+const float blotch = noise(rest / (wall.a < 0.5 ? 11 : 3.4)).x;
     const vec3 live_place = (scan.to_live * vec4(rest, 1)).xyz;
     vec4 treated = vec4(0);
     float gas = 0;
@@ -152,6 +158,6 @@ void main() {
   const float step_mm = scan.down.w / samples.x;
   trace_line(line, start, direction, step_mm);
   for (int rod = 0; rod < scan.counts.x; ++rod) {
-    add_metal(line, start, direction, step_mm, scene.rods[2 * rod], scene.rods[2 * rod + 1].xyz);
+    add_metal(line, start, direction, step_mm, scene.rods[2 * rod], scene.rods[2 * rod + 1]);
   }
 }

@@ -79,6 +79,7 @@ class WindowControls : public ControlTour {
     pair("Rock right", "Rock left", 2, [&] { return held().rock_deg; });
     pair("Rotate clockwise", "Rotate anticlockwise", 5, [&] { return held().turn_deg; });
     pair("Deeper", "Shallower", 10, [&] { return held().depth_mm; });
+    pair("Press harder", "Press less", 2, [&] { return held().press_mm; });
     pair("More gain", "Less gain", 2, [&] { return held().gain_db; });
     pair("slide_up", "slide_down", 2, [&] { return held().at_mm.z; });
     const double front_mm = held().at_mm.y;  // It lies on the right flank.
@@ -149,6 +150,30 @@ class WindowControls : public ControlTour {
     toggle("palpate", [&] { return view().shows_landmarks; });
   }
 
+  void tour_hands() {
+    choose_each("handling", [&](int index) { return session().handling() == Handling(index); });
+    use("guided_level", [&] { return session().handling() == Handling::guided; });
+    use("guide_angle", [&] { return status().ultrasound.guide_deg == 25; });
+    toggle("guide_side", [&] { return status().ultrasound.is_guide_on_left; });
+    use("place", [&] { return resting_probe() != nullptr && resting_probe()->is_in_guide; });
+    toggle("show_aim", [&] { return shows("aim"); });
+    const Beam beam(session().scenario().problem.anatomy.body, status().ultrasound);
+    const auto lever = [&](const char* name, const Vec3& towards) {
+      const Vec3 before = session().held()->probe.axis();
+      use(name, [&] { return glm::dot(session().held()->probe.axis() - before, towards) > 0.005; });
+    };
+    lever("lever_left", -beam.right);
+    lever("lever_right", beam.right);
+    lever("lever_up", beam.normal());
+    lever("lever_down", -beam.normal());
+    const Vec3 side = session().held()->probe.outward(0.25);
+    use("twist", [&] { return glm::dot(session().held()->probe.outward(0), side) > 0.99; });
+    use("remove", [&] { return status().probes.empty(); });
+    toggle("hold_in", [&] { return status().breathing.holds_in_inspiration(); });
+    use("freehand", [&] { return session().handling() == Handling::freehand; });
+    use("assisted", [&] { return session().handling() == Handling::assisted; });
+  }
+
   void tour_needle() {
     const UltrasoundSettings between_ribs =
         looking_at(session().scenario().problem.anatomy.body, session().scenario().ultrasound,
@@ -164,7 +189,8 @@ class WindowControls : public ControlTour {
     wait_for("the needle", [&] { return resting_probe() != nullptr; });
     choose_each("model", [&](int index) {
       return resting_probe() != nullptr &&
-             resting_probe()->probe.model.name == session().scenario().models.at(index).name;
+             resting_probe()->probe.model.title ==
+                 find<QComboBox>("model").itemText(index).toStdString();
     });
     use("to_target", [&] { return depth_mm() > 30; });
     step("withdraw", [&] { return depth_mm(); }, -2);
@@ -290,6 +316,7 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   tour_ultrasound();
   tour_scanner();
   tour_layouts();
+  tour_hands();
   tour_needle();
   tour_generator();
   tour_instructor();

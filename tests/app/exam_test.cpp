@@ -11,9 +11,8 @@
 #include "app/instructor/class_dialog.hpp"
 #include "app/machine/exam_lock.hpp"
 #include "app/session/guidance.hpp"
-#include "app/ultrasound/ultrasound_view.hpp"
 #include "engine/base/error.hpp"
-#include "tests/support/window_fixture.hpp"
+#include "tests/support/scripted_hand.hpp"
 
 namespace ablate::test {
 namespace {
@@ -21,7 +20,7 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-class WindowExam : public WindowTest {
+class WindowExam : public ScriptedHand {
  protected:
   WindowExam() { setenv("XDG_DATA_HOME", (home / "data").c_str(), 1); }
 
@@ -70,24 +69,19 @@ class WindowExam : public WindowTest {
     wait_for("the debrief", [&] { return !page("debrief").empty(); });
   }
 
-  app::UltrasoundView& picture() {
-    return *static_cast<app::UltrasoundView*>(window->findChild<QWidget*>("ultrasound"));
-  }
-  TablePoint tumour() { return TablePoint(session().scene().tumours().at(0).centre_mm); }
+  TablePoint tumour_at_rest() { return TablePoint(session().scene().tumours().at(0).centre_mm); }
 
   void tilt_to_tumour() {
     while (!Beam(session().scenario().problem.anatomy.body, session().ultrasound())
-                .shows(tumour(), 0.8)) {
+                .shows(tumour_at_rest(), 0.8)) {
       ASSERT_GT(session().ultrasound().tilt_deg, -20);
       key(Qt::Key_Down, Qt::ShiftModifier);
     }
   }
 
   void place_needle() {
-    const int frames = picture().frames_shown();
-    wait_for("a new picture", [&] { return picture().frames_shown() > frames + 1; });
     press_button("place");
-    QTest::mouseClick(&picture(), Qt::LeftButton, {}, picture().pixel_of(tumour()).toPoint());
+    click_picture(tumour());
     wait_for_needle([](const Probe&) { return true; });
   }
 
@@ -124,16 +118,16 @@ TEST_F(WindowExam, PlaysAnExamFromTheCaseSheetToTheReview) {
   EXPECT_THAT(page("sheet"), Not(HasSubstr("pulsed")));
   EXPECT_FALSE(window->findChild<QToolButton*>("temperature")->isEnabled());
 
-  tilt_to_tumour();
-  press_button("hold_breath");
-  wait_for_text("breath", "Held");
-  place_needle();
-  press_button("to_target");
-  wait_for_needle([](const Probe& probe) { return probe.depth_mm() > 50; });
-  press_button("start");
-  wait_for("the burn", [&] { return session().status().is_running(); });
-  for (int step = 0; step < 5; ++step) key(Qt::Key_BracketRight);
-  wait_for("its end", [&] { return !session().status().is_running(); });
+  ASSERT_EQ(session().handling(), Handling::guided);
+  for (int step = 0; step < 2; ++step) press_button("guide_angle");
+  hold_breath();
+  fan_to(tumour());
+  rock_guide_to_tumour();
+  press_button("place");
+  wait_for_needle([](const Probe&) { return true; });
+  EXPECT_FALSE(window->findChild<QAction*>("to_target")->isEnabled());
+  push(static_cast<int>(std::lround(ahead_mm() / 2)));
+  burn();
   EXPECT_EQ(session().speed(), 1);
   EXPECT_EQ(text_of("findings"), "Exam");
 

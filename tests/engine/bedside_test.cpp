@@ -71,9 +71,10 @@ TEST_F(AtTheBedside, AHeldBreathLetsTheNeedleReachItsTarget) {
 
 TEST_F(AtTheBedside, ANeedleThatGoesInDuringABreathMisses) {
   wait(1.8);
-  EXPECT_LT(bedside.motion().to_table(RestPoint()).mm.z, -13);
+  const double descent_mm = tip_mm.z - bedside.motion().to_table(RestPoint(tip_mm)).mm.z;
+  EXPECT_GT(descent_mm, 9);
   insert(entry_mm, tip_mm);
-  EXPECT_GT(held().probe.tip_mm().z - tip_mm.z, 10);
+  EXPECT_NEAR(held().probe.tip_mm().z - tip_mm.z, descent_mm, 1.5);
 }
 
 TEST_F(AtTheBedside, ADeepNeedleTurnsOnlyALittle) {
@@ -183,12 +184,12 @@ TEST_F(AtTheBedside, TheTipRidesWithTheLiverAndTheEntryStaysInTheSkin) {
   give(bedside, {action::Breath{false}});
   wait(2);
   const Motion motion = bedside.motion();
-  ASSERT_GT(motion.excursion_mm(), 14);
+  ASSERT_GT(motion.excursion_mm(), 12);
   const NeedlePath& path = held().probe.path;
-  const TablePath on_table = path_on_table(path, held().caught, motion);
-  EXPECT_EQ(on_table.entry.mm, path.entry.mm);
-  EXPECT_NEAR(glm::distance(on_table.tip.mm, path.tip.mm), motion.excursion_mm(), 1e-9);
-  EXPECT_LT(glm::length(motion.to_rest(on_table.tip) - path.tip), 1e-9);
+  const TablePath shown = on_table(held().probe, held().caught, motion).path;
+  EXPECT_EQ(shown.entry.mm, path.entry.mm);
+  EXPECT_GT(glm::distance(shown.tip.mm, path.tip.mm), 9);
+  EXPECT_LT(glm::length(motion.to_rest(shown.tip) - path.tip), 1e-9);
 }
 
 static_assert(!std::is_convertible_v<RestPoint, TablePoint> &&

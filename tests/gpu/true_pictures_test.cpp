@@ -132,8 +132,8 @@ TEST(DrawnNeedle, StaysInItsHeatAndInItsHoleOnABreathIn) {
   };
   const Vec3 nearest_mm =
       std::ranges::min(draws.at(1).mesh->vertices, {}, from_hole_mm).position_mm;
-  EXPECT_LT(glm::length(glm::cross(nearest_mm - held.on_table.entry_mm(), held.on_table.axis())),
-            1.5);
+  const Vec3 in_skin = held.on_table.path.direction_at(held.on_table.depth_mm());
+  EXPECT_LT(glm::length(glm::cross(nearest_mm - held.on_table.entry_mm(), in_skin)), 1.5);
 }
 
 TEST(Cut, StaysWhereItWasWhenTheNeedleIsRemoved) {

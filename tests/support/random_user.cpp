@@ -30,7 +30,11 @@ Action RandomUser::start(const ProbeStatus* held) {
 
 Action RandomUser::handling(const ProbeStatus* held) {
   const Vec3 axis = held != nullptr ? held->probe.axis() : Vec3(0, -1, 0);
-  const std::array<Action, 7> choices{
+  const Vec3 tip_mm = held != nullptr ? held->on_table.tip_mm() : Vec3();
+  const std::array<Action, 10> choices{
+      action::Lever{random_.jitter(1), random_.between(0, 20)},
+      action::Twist{random_.between(-180, 180)},
+      action::Pose{.tip_mm = tip_mm + random_.jitter(8), .axis = axis + random_.jitter(0.2)},
       action::Advance{random_.between(0, 25), random_.between(1, 40)},
       action::Advance{random_.between(-40, 0), random_.between(1, 40)},
       action::Steer{axis + random_.jitter(0.2)},
@@ -55,7 +59,7 @@ Action RandomUser::patient_action(const Scenario& scenario) {
                                     .has_doppler = chance(0.5)};
   const std::array<Action, 7> choices{
       action::Clamp{chance(0.4)},
-      action::Breath{chance(0.5)},
+      action::Breath{chance(0.5), chance(0.3)},
       action::Cough{},
       action::Scan{chance(0.5)},
       action::Ultrasound{settings},

@@ -153,6 +153,8 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
   Json json{{"format", 1},
             {"title", scenario.title},
             {"laws", enum_name(scenario.problem.laws)},
+            {"handling", enum_name(outcome.debrief.log.handling)},
+            {"tracked", outcome.debrief.log.was_tracked},
             {"backend", backend.name()},
             {"device", backend.device()},
             {"nodes", fields.mesh->nodes_mm.size()},
@@ -200,6 +202,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
         {"perfusion", drawn.perfusion}, {"sigma", drawn.sigma}, {"death_rate", drawn.death_rate}};
   }
   json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
+  json["procedure"]["injected_ml"] = outcome.status.injected_ml;
   json["warnings"] = outcome.warnings;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

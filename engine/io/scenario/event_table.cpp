@@ -52,9 +52,11 @@ const std::vector<EventVerb>& verbs() {
 }  // namespace
 
 Vocabulary vocabulary_of(const Scenario& scenario) {
+  Names models = names_of(scenario.models);
+  models.push_back(fluid_needle().name);
   return {{"tissue", names_of(scenario.problem.tissues)},
           {"sensor", names_of(scenario.sensors)},
-          {"model", names_of(scenario.models)}};
+          {"model", models}};
 }
 
 Names verb_names() {

@@ -25,7 +25,7 @@ std::string read_energy(const Table& table, const std::string& inherited) {
 ProbeModel read_model(const Table& table, const std::string& name, const ProbeModels& earlier) {
   table.allow({"like", "title", "energy", "freezes", "radius_mm", "shaft_mm", "active_mm",
                "needles", "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k",
-               "coolant_c"});
+               "coolant_c", "stiffness_n_mm2", "bevel_deg"});
   ProbeModel model{.shaft_mm = default_shaft_mm};
   if (table.has("like")) model = earlier[table.choice("like", names_of(earlier))];
   model.name = name;
@@ -50,6 +50,10 @@ ProbeModel read_model(const Table& table, const std::string& name, const ProbeMo
   }
   model.film_w_m2_k = table.number("film_w_m2_k", {0, 1e5}, model.film_w_m2_k);
   model.coolant_c = table.number("coolant_c", {-200, 60}, model.coolant_c);
+  model.stiffness_n_mm2 = table.number("stiffness_n_mm2", {100, 1e8}, model.stiffness_n_mm2);
+  model.bevel_deg = table.number("bevel_deg", {0, 80}, model.bevel_deg);
+  if (model.bevel_deg > 0 && model.bevel_deg < 10)
+    table.fail("bevel_deg", "a bevel has 10 to 80°, and 0 stands for a symmetric tip");
 
   if (model.needles > 1 && model.tines > 0) {
     table.fail("tines", "a probe has several needles or tines, not both; remove one");

@@ -47,15 +47,20 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
              fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
   }
   scenario.problem.air_insulates = scenario.format >= 2;
-  top.allow({"format",  "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
-             "anatomy", "tissue", "mechanics",  "solver",    "generator",  "boundary",
-             "source",  "probe",  "sensor",     "event",     "diagnosis",  "briefing",
-             "exam",    "seed",   "allow",      "objective", "ultrasound", "solution",
-             "step",    "end",    "advice",     "critical",  "laws"});
+  top.allow({"format",    "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
+             "anatomy",   "tissue", "mechanics",  "solver",    "generator",  "boundary",
+             "source",    "probe",  "sensor",     "event",     "diagnosis",  "briefing",
+             "exam",      "seed",   "allow",      "objective", "ultrasound", "solution",
+             "step",      "end",    "advice",     "critical",  "laws",       "handling",
+             "breath_mm", "tracker"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
   scenario.duration_s = top.number("duration_s", {0, max_scenario_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
   scenario.problem.blood_c = top.number("blood_c", {0, 60}, body_c);
+}
+
+bool is_exam(const Table& top, const CaseSource& source) {
+  return source.draws_tissue || (top.flag("exam", false) && !source.plays_solution);
 }
 
 void read_laws(const Table& top, const CaseSource& source, Scenario& scenario) {
@@ -72,8 +77,7 @@ void read_laws(const Table& top, const CaseSource& source, Scenario& scenario) {
       read_tissues(top.table("tissue"), problem.laws, problem.mechanics,
                    anatomy.has_text("patient") && anatomy.text("patient") == "cirrhotic");
 
-  const bool is_exam = source.draws_tissue || (top.flag("exam", false) && !source.plays_solution);
-  if (!is_exam || !source.seed || !problem.is_calibrated()) return;
+  if (!is_exam(top, source) || !source.seed || !problem.is_calibrated()) return;
   problem.variation = hidden_draw(*source.seed);
   vary(problem.tissues, {}, problem.variation);
 }
@@ -97,6 +101,56 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
       table.fail("tip_mm", fmt::format("this probe runs through probe {}; move it aside", other));
     }
     scenario.probes.push_back(probe);
+  }
+}
+
+/// Reads what the hands meet: the level, the breath, and the names of tracked instruments.
+void read_hands(const Table& top, const CaseSource& source, Scenario& scenario) {
+  Exercise& exercise = scenario.exercise;
+  const bool is_patient = scenario.problem.anatomy.is_patient();
+  scenario.seed = source.seed.value_or(0);
+  for (const char* key : {"handling", "breath_mm"}) {
+    if (top.has(key) && !is_patient)
+      top.fail(key, "this applies only to a whole patient; remove it");
+  }
+  if (top.has("handling")) {
+    const auto names = enum_names(Handling());
+    exercise.handling =
+        static_cast<Handling>(top.choice("handling", Names(names.begin(), names.end())));
+  } else if (is_exam(top, source)) {
+    const bool has_guide = exercise.allows(Aid::ultrasound) && exercise.allows(Aid::guide);
+    exercise.handling = has_guide ? Handling::guided : Handling::freehand;
+    if (scenario.format < 2 || !is_patient) exercise.handling = Handling::assisted;
+  }
+  // A solution shows where the needles belong, and cannot correct a hand's errors.
+  if (source.plays_solution) exercise.handling = Handling::assisted;
+  if (exercise.handling.value_or(Handling::assisted) != Handling::assisted)
+    scenario.ultrasound.guide_mm.reset();
+  if (exercise.handling == Handling::freehand) scenario.ultrasound.guide_deg.reset();
+
+  if (scenario.format >= 2 || top.has("breath_mm")) {
+    scenario.breathing = {.seed = scenario.seed,
+                          .amplitude_mm = top.number("breath_mm", BreathPattern::amplitude_range,
+                                                     BreathPattern().amplitude_mm)};
+  }
+
+  const Table table = top.table("tracker");
+  table.allow({"needle", "transducer", "model"});
+  TrackedTools& tools = scenario.tracker;
+  for (const auto& [key, name] :
+       {std::pair("needle", &tools.needle), {"transducer", &tools.transducer}}) {
+    constexpr std::size_t max_length = 20;
+    if (table.has(key)) *name = table.text(key);
+    if (name->size() > max_length)
+      table.fail(key, "OpenIGTLink's names have at most 20 characters");
+  }
+  if (tools.needle == tools.transducer && !tools.needle.empty())
+    table.fail("transducer", "the needle has the same transform; give each its own");
+  if (table.has("model")) {
+    tools.model =
+        table.at("model", [&] { return find_model(scenario.models, table.text("model")).name; });
+  } else if (!exercise.allows(tools.model)) {
+    tools.model = exercise.probes.front();
   }
 }
 
@@ -146,6 +200,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
           liver_window_mm(problem.anatomy, problem.tissues, scenario->ultrasound);
   }
   read_exercise(top, *scenario);
+  read_hands(top, source, *scenario);
   read_script(top, source.plays_solution, *scenario);
   read_end(top.table("end"), *scenario);
   // A replay has to open even if its script breaks a rule that is newer than it.

@@ -1,0 +1,279 @@
+#include "app/input/tracker_wizard.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <QFormLayout>
+#include <QSettings>
+
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/dialogs.hpp"
+#include "engine/base/assign.hpp"
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr const char* address_key = "tracker_address";
+constexpr double swing_s = 5;
+constexpr double touch_s = 0.5;
+
+QLabel* make_paragraph(const QString& text, const char* role) {
+  QLabel* label = make_label(text, role);
+  label->setWordWrap(true);
+  return label;
+}
+
+QString sentence(const std::string& phrase) {
+  QString text = to_qt(phrase) + ".";
+  return text.replace(0, 1, text.at(0).toUpper());
+}
+
+/// Returns the mean of poses that were taken at rest, at the point that `offset` gives.
+Transform mean_at_rest(const std::vector<Transform>& poses, const Transform& offset) {
+  constexpr double max_tremor_mm = 4;
+  if (poses.empty()) throw InputError("no pose came; check that the tracker sees the instrument");
+  Transform sum{glm::dmat3(0)};
+  for (const Transform& marker : poses) {
+    const Transform pose = marker * offset;
+    if (glm::distance(pose.origin_mm, poses.front()(offset.origin_mm)) > max_tremor_mm)
+      throw InputError("it moved; hold it still, and press the button again");
+    sum = {sum.rotation + pose.rotation, sum.origin_mm + pose.origin_mm};
+  }
+  return Transform::from_axes(sum.origin_mm / static_cast<double>(poses.size()), sum.z(), sum.x());
+}
+
+}  // namespace
+
+TrackerWizard::TrackerWizard(QWidget* parent, Link& link, SharedScenario scenario,
+                             Calibration calibration)
+    : QWizard(parent),
+      link_(link),
+      scenario_(std::move(scenario)),
+      calibration_(std::move(calibration)),
+      connection_(make_paragraph("", "remarks")),
+      landmark_(make_paragraph("", "landmark")),
+      stage_(make_choice("stage", "What stands for the patient")) {
+  setObjectName("tracker_wizard");
+  setWindowTitle("Set up a tracker");
+  setAttribute(Qt::WA_DeleteOnClose);
+  setWizardStyle(ClassicStyle);
+  setOptions(NoBackButtonOnStartPage | HaveFinishButtonOnEarlyPages);
+  setMinimumSize(560, 420);
+  add_connection_page();
+  add_needle_page();
+  add_patient_page();
+  if (scenario_->problem.anatomy.is_patient()) add_transducer_page();
+  connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
+  timer_.start(10);
+}
+
+QLayout* TrackerWizard::add_page(const QString& title, const QString& text) {
+  auto* page = new QWizardPage;
+  page->setTitle(title);
+  auto* column = new QVBoxLayout(page);
+  column->setSpacing(10);
+  column->setAlignment(Qt::AlignTop);
+  column->addWidget(make_paragraph(text, "instruction"));
+  addPage(page);
+  return column;
+}
+
+void TrackerWizard::add_connection_page() {
+  QLayout* page = add_page(
+      "Connect",
+      to_qt(fmt::format("Start the tracker's OpenIGTLink server, such as PLUS or 3D Slicer. This "
+                        "case takes the needle from the transform {}, and the transducer from {}.",
+                        scenario_->tracker.needle, scenario_->tracker.transducer)));
+  const LinkChoice& choice = link_.choice();
+  address_->setObjectName("tracker_address");
+  address_->setToolTip("The tracker's server, as HOST:PORT. Leave it empty for no tracker");
+  address_->setText(choice.tracker ? to_qt(choice.tracker->text())
+                                   : QSettings().value(address_key, "localhost:18944").toString());
+  served_->setObjectName("served_address");
+  served_->setToolTip(
+      "A port alone serves only this machine. HOST:PORT serves whoever can reach that host");
+  served_->setPlaceholderText("Off; or a port, such as 18945");
+  served_->setText(choice.serve ? to_qt(choice.serve->text()) : "");
+  auto* rows = new QWidget;
+  auto* form = new QFormLayout(rows);
+  form->setContentsMargins({});
+  form->addRow("Take poses from", address_);
+  form->addRow("Send picture, poses and force on", served_);
+  page->addWidget(rows);
+  auto* button = new QPushButton("Connect");
+  button->setObjectName("connect");
+  connect(button, &QPushButton::clicked, this, [this] { choose_link(); });
+  page->addWidget(button);
+  page->setAlignment(button, Qt::AlignLeft);
+  page->addWidget(connection_);
+}
+
+void TrackerWizard::choose_link() {
+  const auto address_in = [](const QLineEdit* line, std::string_view default_host) {
+    const std::string text = line->text().trimmed().toStdString();
+    return text.empty() ? std::nullopt : std::optional(Address::parse(text, default_host));
+  };
+  refusal_.clear();
+  try {
+    link_.choose({address_in(address_, {}), address_in(served_, LinkChoice::loopback)});
+    if (link_.tracker() != nullptr) QSettings().setValue(address_key, address_->text().trimmed());
+  } catch (const InputError& error) {
+    refusal_ = sentence(error.what());
+  }
+}
+
+QLabel* TrackerWizard::add_recorder(QLayout* page, const char* name, const QString& text,
+                                    Recording recording) {
+  auto* button = new QPushButton(text);
+  button->setObjectName(name);
+  QLabel* result = recording.result = make_paragraph("", "remarks");
+  result->setAccessibleName(name);
+  connect(button, &QPushButton::clicked, this, [this, recording] {
+    if (recording_) return;
+    recording_ = recording;
+    recording_->elapsed = {};
+  });
+  page->addWidget(button);
+  page->setAlignment(button, Qt::AlignLeft);
+  page->addWidget(result);
+  return result;
+}
+
+void TrackerWizard::add_needle_page() {
+  QLayout* page =
+      add_page("Calibrate the needle",
+               "Skip this if the server already gives the tip. Otherwise rest the tip in a dimple, "
+               "press Pivot, and lead the hub round a wide circle for 5 seconds.");
+  const std::string& needle = scenario_->tracker.needle;
+  add_recorder(page, "pivot", "Pivot",
+               {.tool = needle, .seconds = swing_s, .evaluate = [this](const auto& poses) {
+                  const Fit fit = calibrate_pivot(poses);
+                  calibration_.needle = fit.transform;
+                  return QString("The tip is %1 mm from the marker, and kept its place to %2 mm.")
+                      .arg(glm::length(fit.transform.origin_mm), 0, 'f', 1)
+                      .arg(fit.error_mm, 0, 'f', 1);
+                }});
+  page->addWidget(
+      make_paragraph("If the marker sits beside the shaft, lay the needle in a groove, press Spin, "
+                     "and roll it to and fro for 5 seconds.",
+                     "instruction"));
+  add_recorder(page, "spin", "Spin",
+               {.tool = needle, .seconds = swing_s, .evaluate = [this](const auto& poses) {
+                  const Transform before = std::exchange(
+                      calibration_.needle, calibrate_spin(calibration_.needle, poses));
+                  const double chord = glm::distance(before.z(), calibration_.needle.z());
+                  return QString("The shaft's direction was corrected by %1°.")
+                      .arg(glm::degrees(2 * std::asin(chord / 2)), 0, 'f', 1);
+                }});
+}
+
+void TrackerWizard::add_patient_page() {
+  QLayout* page = add_page(
+      "Register the patient",
+      "Say what stands for the patient. Then rest the needle's tip on each point that is asked "
+      "for, and press Touch. The top of a block of foam or gel counts as a table top.");
+  stage_->addItems({"Nothing: the server gives the patient's own coordinates", "A table top",
+                    "A phantom of the trunk"});
+  stage_->setCurrentIndex(static_cast<int>(calibration_.stage));
+  page->addWidget(stage_);
+  page->addWidget(landmark_);
+  QLabel* result = add_recorder(page, "touch", "Touch",
+                                {.tool = scenario_->tracker.needle,
+                                 .seconds = touch_s,
+                                 .evaluate = [this](const auto& poses) { return touch(poses); }});
+  connect(stage_, qOverload<int>(&QComboBox::currentIndexChanged), this, [this, result](int index) {
+    touched_mm_.clear();
+    if (static_cast<Calibration::Stage>(index) == Calibration::Stage::none)
+      calibration_ = {calibration_.needle, calibration_.transducer};
+    result->clear();
+    prompt_for_landmark();
+  });
+  prompt_for_landmark();
+}
+
+void TrackerWizard::prompt_for_landmark() {
+  const Names names =
+      Calibration::landmarks_of(static_cast<Calibration::Stage>(stage_->currentIndex()));
+  landmark_->parentWidget()->findChild<QPushButton*>("touch")->setEnabled(!names.empty());
+  landmark_->setText(names.empty()
+                         ? ""
+                         : to_qt(fmt::format("Point {} of {}: {}.", touched_mm_.size() + 1,
+                                             names.size(), names[touched_mm_.size()])));
+}
+
+QString TrackerWizard::touch(const std::vector<Transform>& poses) {
+  Calibration tried = calibration_;
+  tried.stage = static_cast<Calibration::Stage>(stage_->currentIndex());
+  touched_mm_.push_back(mean_at_rest(poses, calibration_.needle).origin_mm);
+  const bool is_complete = touched_mm_.size() >= Calibration::landmarks_of(tried.stage).size();
+  if (is_complete) tried.touched_mm = std::exchange(touched_mm_, {});
+  prompt_for_landmark();
+  if (!is_complete) return "That point is taken.";
+  const Fit fit = register_stage(tried, *scenario_);
+  calibration_ = tried;
+  landmark_->setText("All points are taken. Touch begins again.");
+  return tried.stage == Calibration::Stage::phantom
+             ? QString("The phantom is registered. Its landmarks lie %1 mm from this patient's.")
+                   .arg(fit.error_mm, 0, 'f', 0)
+             : "The table top is registered.";
+}
+
+void TrackerWizard::add_transducer_page() {
+  QLayout* page =
+      add_page("Calibrate the transducer",
+               "Skip this if the server already gives the transducer's face. Otherwise stand the "
+               "transducer upright on the first point that you touched, across the patient, with "
+               "its mark to the patient's right. Then press Capture.");
+  add_recorder(page, "capture", "Capture",
+               {.tool = scenario_->tracker.transducer,
+                .seconds = touch_s,
+                .evaluate = [this](const auto& poses) {
+                  if (calibration_.stage == Calibration::Stage::none)
+                    throw InputError("register a table top or a phantom first");
+                  const Transform marker =
+                      register_stage(calibration_, *scenario_).transform * mean_at_rest(poses, {});
+                  calibration_.transducer =
+                      marker.inverse() * upright_transducer(calibration_.stage, *scenario_);
+                  return QString("The face is %1 mm from the marker.")
+                      .arg(glm::length(calibration_.transducer.origin_mm), 0, 'f', 0);
+                }});
+}
+
+void TrackerWizard::poll() {
+  const TrackerClient* tracker = link_.tracker();
+  const std::string problem = link_.problem();
+  QString state = tracker == nullptr ? "No tracker is connected." : "Connecting…";
+  if (tracker != nullptr && !tracker->state().names.empty())
+    state = to_qt(printable(fmt::format("Receiving {}.", fmt::join(tracker->state().names, ", "))));
+  if (!problem.empty()) state = sentence(problem);
+  if (link_.server() != nullptr)
+    state += QString(" Serving on port %1.").arg(link_.server()->port());
+  connection_->setText(refusal_.isEmpty() ? state : refusal_);
+  set_warning(connection_, !refusal_.isEmpty() || !problem.empty());
+  if (!recording_) return;
+
+  Recording& recording = *recording_;
+  const auto sample = tracker != nullptr ? tracker->fresh(recording.tool) : std::nullopt;
+  if (sample && assign_if_changed(recording.latest, sample->at))
+    recording.poses.push_back(sample->raw);
+  const double left_s = recording.seconds - recording.elapsed.seconds();
+  set_warning(recording.result, false);
+  if (left_s > 0)
+    return recording.result->setText(QString("Recording, %1 s to go…").arg(std::ceil(left_s)));
+  try {
+    recording.result->setText(recording.evaluate(recording.poses));
+  } catch (const InputError& error) {
+    recording.result->setText(sentence(error.what()));
+    set_warning(recording.result, true);
+  }
+  recording_.reset();
+}
+
+void TrackerWizard::accept() {
+  if (attempt(this, "The calibration cannot be saved", [this] { write_calibration(calibration_); }))
+    QWizard::accept();
+}
+
+}  // namespace ablate::app
