@@ -60,6 +60,7 @@ class Run {
 
   void simulate() {
     CaseSource source = request_.subject.source();
+    source.has_tracker = request_.link.tracker.has_value();
     with_simulation(source, [&](Simulation& simulation) {
       const Tick end = to_ticks(request_.seconds.value_or(simulation.scenario()->duration_s));
       std::optional<LinkedRun> linked;

@@ -206,12 +206,15 @@ void TrackerWizard::prompt_for_landmark() {
 QString TrackerWizard::touch(const std::vector<Transform>& poses) {
   Calibration tried = calibration_;
   tried.stage = static_cast<Calibration::Stage>(stage_->currentIndex());
-  touched_mm_.push_back(mean_at_rest(poses, calibration_.needle).origin_mm);
+  const Transform tip = mean_at_rest(poses, calibration_.needle);
+  if (touched_mm_.empty()) first_direction_ = tip.z();
+  touched_mm_.push_back(tip.origin_mm);
   const bool is_complete = touched_mm_.size() >= Calibration::landmarks_of(tried.stage).size();
   if (is_complete) tried.touched_mm = std::exchange(touched_mm_, {});
   prompt_for_landmark();
   if (!is_complete) return "That point is taken.";
   const Fit fit = register_stage(tried, *scenario_);
+  require_touched_from_outside(tried, *scenario_, first_direction_);
   calibration_ = tried;
   landmark_->setText("All points are taken. Touch begins again.");
   return tried.stage == Calibration::Stage::phantom

@@ -52,6 +52,7 @@ class TrackerWizard final : public QWizard {
   QLabel* landmark_;
   QComboBox* stage_;
   std::vector<Vec3> touched_mm_;
+  Vec3 first_direction_{};
   std::optional<Recording> recording_;
   QString refusal_;
   QTimer timer_;

@@ -159,6 +159,15 @@ Fit register_stage(const Calibration& calibration, const Scenario& scenario) {
           Transform::from_axes(points[0], first_mm, points[2] - points[0]).inverse()};
 }
 
+void require_touched_from_outside(const Calibration& calibration, const Scenario& scenario,
+                                  const Vec3& direction) {
+  const Vec3 on_table = register_stage(calibration, scenario).transform.rotation * direction;
+  if (glm::dot(on_table, upright_transducer(calibration.stage, scenario).z()) < 0)
+    throw InputError(
+        "the patient would lie upside down; touch the points again, and mind the patient's own "
+        "right");
+}
+
 Transform upright_transducer(Calibration::Stage stage, const Scenario& scenario) {
   Transform level = table_top_frame(scenario);
   if (stage == Calibration::Stage::phantom) {

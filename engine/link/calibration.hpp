@@ -43,6 +43,12 @@ struct Fit {
 /// points give none, or the patient lacks the landmarks.
 [[nodiscard]] Fit register_stage(const Calibration& calibration, const Scenario& scenario);
 
+/// Left and right can be swapped without any misfit, which turns the patient over. Throws
+/// `InputError` if a needle that touched the first landmark in that direction then came from
+/// inside.
+void require_touched_from_outside(const Calibration& calibration, const Scenario& scenario,
+                                  const Vec3& direction);
+
 /// Returns the pose, on the table, of a transducer that stands upright and transverse on the
 /// stage's first landmark.
 [[nodiscard]] Transform upright_transducer(Calibration::Stage stage, const Scenario& scenario);

@@ -133,10 +133,7 @@ void HandlingLogger::slide(const Instrument& instrument, double by_mm, bool is_b
       lay_track(probe);
     }
     if (!is_by_hand) continue;
-    const bool enters = instrument.shaft ? step == steps - 1 && instrument.depth_mm() > 0 &&
-                                               instrument.depth_mm() <= by_mm
-                                         : !anatomy.holds(from_mm);
-    if (enters) log_.skin_punctures_s.push_back(now_s_);
+    if (!instrument.shaft && !anatomy.holds(from_mm)) log_.skin_punctures_s.push_back(now_s_);
     log_.was_tracked = log_.was_tracked || instrument.is_tracked;
     log_.advance_mm += each_mm;
     const bool is_in_view = beam_ && beam_->shows(motion.to_table(probe.path.tip));
@@ -168,6 +165,9 @@ void HandlingLogger::follow(const Instrument& before, const Instrument& after) {
   }
   // A needle that is carried about in the air does nothing to the patient.
   if (after.shaft && std::max(before.depth_mm(), after.depth_mm()) <= 0) return;
+  constexpr double skin_mm = 0.5;
+  if (after.shaft && before.depth_mm() <= skin_mm && after.depth_mm() > skin_mm)
+    log_.skin_punctures_s.push_back(now_s_);
   const double by_mm = after.depth_mm() - before.depth_mm();
   if (after.hand() != before.hand() && (!after.shaft || by_mm == 0)) {
     sweep(before, after);

@@ -40,7 +40,8 @@ struct Instrument {
   bool is_in_guide = false;
   bool is_tracked = false;
   double gripped_s = 0;       ///< How much longer the hand holds the hub, after its last movement.
-  double capsule_strain = 0;  ///< As a share of what tears the capsule.
+  double capsule_strain = 0;  ///< As a share of what the capsule bears.
+  double capsule_cut = 0;     ///< How far an overstrained capsule has given way; at 1 it tears.
   std::optional<Vec3> tear_mm;
   std::optional<Syringe> syringe;
 

@@ -304,8 +304,8 @@ std::vector<Command> Instruments::move(const Motion& motion) {
     if (!slot) continue;
     Instrument& needle = *slot;
     if (needle.syringe && needle.syringe->ml <= 0) needle.syringe.reset();
-    strain_capsule(needle, motion);
     if (!needle.is_moving()) {
+      strain_capsule(needle, motion, 0);
       needle.force.rest(tick_s);
       continue;
     }
@@ -313,6 +313,7 @@ std::vector<Command> Instruments::move(const Motion& motion) {
     slide(needle, scenario_->problem, motion);
     stop_at_obstacle(needle, index, before);
     follow_breath(needle, anatomy(), motion);
+    strain_capsule(needle, motion, needle.depth_mm() - before.depth_mm());
     if (std::abs(needle.travel_mm) > 1e-9) continue;
     needle.travel_mm = 0;
     needle.is_going_in = false;

@@ -35,6 +35,7 @@ bool try_lever(Instrument& needle, const Problem& problem, const Motion& motion,
 void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion);
 
 /// Updates, for one tick, how hard a flexible needle pulls at the liver's capsule, which may tear.
-void strain_capsule(Instrument& needle, const Motion& motion);
+/// `pushed_mm` is how far it has gone in during that tick.
+void strain_capsule(Instrument& needle, const Motion& motion, double pushed_mm);
 
 }  // namespace ablate

@@ -95,7 +95,7 @@ TEST_F(WindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
   const Score score = finish();
   EXPECT_FALSE(score.has_passed);
   EXPECT_THAT(names_of(score.critical), Contains("capsule-tear"));
-  for (const char* measure : {"margin", "swept-area"})
+  for (const char* measure : {"margin", "tip-in-view"})
     EXPECT_FALSE(score.item(measure)->is_met) << score.item(measure)->message;
 }
 

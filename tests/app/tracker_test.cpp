@@ -101,8 +101,9 @@ TEST_F(TrackedRun, TalksToDebiansExamplesInBothDirections) {
                   "status=$?; kill $server $client; exit $status",
                   example("TrackerServer"), free_port(), example("ReceiveClient"), free_port()));
   ASSERT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(run.err, testing::Not(HasSubstr("tracker")));
-  EXPECT_EQ(summary("out")["probes"].size(), 1);
+  // That server hangs up after each 100 poses, which circle through the patient.
+  EXPECT_THAT(run.err, testing::Not(HasSubstr("dropped")));
+  EXPECT_EQ(summary("out")["tracked"], true);
   const std::string received = read_text(folder / "client.txt", 64);
   for (const char* part : {"Receiving TRANSFORM", "Receiving IMAGE", "(512, 384, 1)", "SENSOR"})
     EXPECT_TRUE(received.find(part) != std::string::npos) << part;

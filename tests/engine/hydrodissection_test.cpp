@@ -1,3 +1,4 @@
+#include "engine/assess/tumours.hpp"
 #include "engine/base/error.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/recorder.hpp"
@@ -41,11 +42,15 @@ TEST_F(FluidNeedle, OpensASpaceAsItInjects) {
   place(-1);
   give(action::Infuse{100});
   wait(2);
-  const double early_mm = measured("after 8 ml", fluid_mm(*bedside.present()));
-  EXPECT_GT(early_mm, 3);
+  const auto fluid_ml = [&] {
+    const Problem& problem = bedside.present()->problem;
+    return tissue_volumes_ml(problem.anatomy).at(tissue_id(problem.tissues, Role::injected_fluid));
+  };
+  const double early_ml = measured("after 8 ml", fluid_ml());
+  EXPECT_GT(fluid_mm(*bedside.present()), 3);
   EXPECT_NEAR(bedside.injected_ml(), 8, 0.01);
   wait(25);
-  EXPECT_GT(measured("after 100 ml", fluid_mm(*bedside.present())), early_mm + 3);
+  EXPECT_GT(measured("after 100 ml", fluid_ml()), 4 * early_ml);
   EXPECT_NEAR(bedside.injected_ml(), 100, 1e-6);
   EXPECT_FALSE(bedside.is_injecting());
   EXPECT_THAT(bedside.log().incidents, testing::IsEmpty());

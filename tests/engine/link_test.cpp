@@ -171,7 +171,11 @@ TEST_F(Tracking, APhantomOrATableTopIsRegisteredAndKept) {
   EXPECT_LT(calibration.needle.distance_mm(marker_offset), 1e-3);
   EXPECT_LT(register_stage(calibration, *scenario).transform.distance_mm(some_pose().inverse()),
             1e-3);
-  std::swap(calibration.touched_mm[1], calibration.touched_mm[2]);
+  const Vec3 from_front = some_pose().rotation * Vec3(0, -1, 0);
+  require_touched_from_outside(calibration, *scenario, from_front);
+  std::swap(calibration.touched_mm[2], calibration.touched_mm[3]);
+  EXPECT_THROW(require_touched_from_outside(calibration, *scenario, from_front), InputError);
+  std::swap(calibration.touched_mm[0], calibration.touched_mm[1]);
   EXPECT_THROW(static_cast<void>(register_stage(calibration, *scenario)), InputError);
 
   // Seen from above, the head is at +y and the patient's right at -x.

@@ -22,6 +22,8 @@ struct CaseSource {
   /// Randomises the tumours. If unset, the scenario's seed is used; with no seed at all, the
   /// tumours are as written.
   std::optional<std::uint32_t> seed;
+  bool has_tracker =
+      false;  ///< A needle may come that the script does not know of. It is not stored.
   bool plays_solution = false;
   /// If true, nothing is read from disk, and a file that is not cached is an error.
   bool is_sealed = false;

@@ -204,7 +204,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
   read_script(top, source.plays_solution, *scenario);
   read_end(top.table("end"), *scenario);
   // A replay has to open even if its script breaks a rule that is newer than it.
-  if (!source.is_sealed) check_script(scenario);
+  if (!source.is_sealed && !source.has_tracker && !top.has("tracker")) check_script(scenario);
   for (const std::string& warning : likely_mistakes(top, *scenario)) source.warn(warning);
   return scenario;
 }
