@@ -38,6 +38,8 @@ float unnamed_texture(const Vec3& point_mm) {
   return static_cast<float>((1.25 + 0.65 * septa) * (1 - 0.6 * patches));
 }
 
+constexpr int block_voxels = 6;
+
 /// The fourth channel is 1 in tissue that has `unnamed_texture`.
 std::vector<Layer> coats_of(const Problem& problem, const Region& region) {
   const Tissue& tissue = problem.tissues[region.tissue];
@@ -65,9 +67,7 @@ SharedShape without_blood(const Problem& problem, const SharedShape& shape) {
   });
 }
 
-}  // namespace
-
-EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
+EchoVolume acoustics_on(const VoxelGrid& grid, const Problem& problem, const Body& body) {
   const Anatomy& anatomy = problem.anatomy;
   std::vector<Layer> coats;
   for (const Region& region : anatomy.regions) {
@@ -81,9 +81,8 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
     for (const Layer& coat : coats_of(problem, region))
       coats.push_back({without_blood(problem, coat.shape), coat.value});
   }
-  const VoxelGrid grid = VoxelGrid::filling(body.skin->bounds(), voxel_mm, max_voxels);
   // A generated cavity changes little with height.
-  const int stride = anatomy.takes_tissue_from_ct ? 1 : 6;
+  const int stride = anatomy.takes_tissue_from_ct ? 1 : block_voxels;
   VoxelGrid sections = grid;
   sections.size.z = (grid.size.z + stride - 1) / stride;
   sections.axes_mm[2] *= stride;
@@ -107,6 +106,42 @@ EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
               in_cavity.values[voxel / (slice * stride) * slice + voxel % slice];
           volume.values[index] = packed({amplitude, value.y, value.z, is_in_cavity});
         });
+  return volume;
+}
+
+/// Returns a box round all that injected fluid has moved.
+Box lifted_bounds(const Problem& problem) {
+  Box all;
+  for (const Region& region : problem.anatomy.regions) {
+    const Box& bounds = region.shape->bounds();
+    if (problem.tissues[region.tissue].role == Role::injected_fluid)
+      all.include(bounds.grown(0.25 * largest(bounds.size())));
+  }
+  return all;
+}
+
+}  // namespace
+
+EchoVolume acoustic_volume(const Problem& problem, const Body& body) {
+  return acoustics_on(VoxelGrid::filling(body.skin->bounds(), voxel_mm, max_voxels), problem, body);
+}
+
+EchoVolume with_fluid_moved(EchoVolume volume, const Problem& before, const Problem& after,
+                            const Body& body) {
+  const VoxelGrid& whole = volume.grid;
+  Box changed = lifted_bounds(before);
+  changed.include(lifted_bounds(after));
+  changed = changed.clipped(whole.bounds());
+  if (changed.empty()) return volume;
+  // The part begins at a block of the whole, so that it is painted alike.
+  const glm::ivec3 first = glm::ivec3((changed.low - whole.bounds().low) / whole.spacing_mm()) /
+                           block_voxels * block_voxels;
+  const glm::ivec3 end = glm::min(
+      glm::ivec3((changed.high - whole.bounds().low) / whole.spacing_mm()) + 2, whole.size);
+  const EchoVolume part =
+      acoustics_on({end - first, whole.position_mm(first), whole.axes_mm}, after, body);
+  for (std::size_t index = 0; index < part.values.size(); ++index)
+    volume.values[whole.index(first + part.grid.place(index))] = part.values[index];
   return volume;
 }
 

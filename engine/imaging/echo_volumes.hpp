@@ -14,6 +14,11 @@ using SharedVolume = std::shared_ptr<const EchoVolume>;
 /// voxel is in the body cavity.
 [[nodiscard]] EchoVolume acoustic_volume(const Problem& problem, const Body& body);
 
+/// Returns the acoustic volume of `after` from that of `before`, which differs only in its injected
+/// fluid. It paints only where that is.
+[[nodiscard]] EchoVolume with_fluid_moved(EchoVolume volume, const Problem& before,
+                                          const Problem& after, const Body& body);
+
 /// Returns, per voxel: the echo of microbubbles in the arterial, portal and late phases, where a
 /// quarter of a byte's range is the liver at its brightest.
 [[nodiscard]] EchoVolume bubble_volume(const Problem& problem, const Body& body);

@@ -156,8 +156,8 @@ void Bedside::move_fluid() {
     injected_ml_ += ml;
     log_.has_hydrodissected = true;
   });
-  if (fluid_.empty() || now_ % ticks_per_s != 0) return;
-  fluid_.drain(problem.anatomy, 1);
+  if (fluid_.empty()) return;
+  if (now_ % ticks_per_s == 0) fluid_.drain(problem.anatomy, 1);
   if (fluid_.update_shown()) show_pools();
 }
 

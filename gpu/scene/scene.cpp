@@ -156,12 +156,25 @@ View Scene::first_view(const Status& status) const {
   return view;
 }
 
-void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
-                          const Status& status, bool may_lag) {
-  if (assign_if_changed(scenario_, status.present)) {
-    parts_ = anatomy_parts(scenario_->problem, parts_);
+void Scene::follow_anatomy(const SharedScenario& present, bool may_lag) {
+  while (next_parts_.valid() || scenario_ != present) {
+    if (!next_parts_.valid()) {
+      next_scenario_ = present;
+      next_parts_ = std::async(std::launch::async, [present, known = parts_] {
+        return anatomy_parts(present->problem, known);
+      });
+    }
+    if (may_lag && next_parts_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+      return;
+    parts_ = next_parts_.get();
+    scenario_ = next_scenario_;
     cut_.reset();
   }
+}
+
+void Scene::update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
+                          const Status& status, bool may_lag) {
+  follow_anatomy(status.present, may_lag);
   const bool is_surveyed = surveyor_.follow(fields, status, may_lag);
   const Survey& survey = *surveyor_.latest();
   if (is_surveyed) {
@@ -468,6 +481,7 @@ Frame Scene::compose(const View& view, const Status& status,
                     .size = size,
                     .deformation = deformation_,
                     .plane = cut,
+                    .anatomy = scenario_.get(),
                     .mesh = is_exam ? nullptr : fields_->mesh.get(),
                     .scale = {shown_.scale.low, shown_.scale.high},
                     .captions = {findings_.lesion.volume_ml > 0, findings_.ice.volume_ml > 0,

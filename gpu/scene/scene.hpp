@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "gpu/scene/anatomy_parts.hpp"
 #include "gpu/scene/cut.hpp"
 #include "gpu/scene/margin_parts.hpp"
@@ -70,6 +72,7 @@ class Scene {
     Deformation deformation;
     std::optional<Plane> plane;
     std::vector<ProbeLook> probes;
+    const Scenario* anatomy = nullptr;
     const TetMesh* mesh = nullptr;
     glm::dvec2 scale{};
     std::array<bool, 4> captions{};
@@ -84,6 +87,8 @@ class Scene {
 
   /// Returns the probe in hand, else the one last drawn in hand, else null.
   [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
+  /// Injected fluid changes the anatomy, whose surfaces are then traced in the background.
+  void follow_anatomy(const SharedScenario& present, bool may_lag);
   void update_caches(const std::shared_ptr<const FieldSet>& fields, const View& view,
                      const Status& status, bool may_lag);
   void add_cut(Frame& frame, const View& view, const Status& status, const Plane& plane);
@@ -105,6 +110,8 @@ class Scene {
 
   SharedScenario scenario_;  ///< Holds the anatomy as it was last drawn.
   std::vector<AnatomyPart> parts_;
+  SharedScenario next_scenario_;
+  std::future<std::vector<AnatomyPart>> next_parts_;
   /// These are made when they are first shown.
   std::optional<std::vector<AnatomyPart>> outside_, segments_, landmarks_;
   Surveyor surveyor_;

@@ -19,21 +19,26 @@ EchoSceneBuilder::EchoSceneBuilder(const SharedScenario& scenario)
       bubbles_(std::make_shared<EchoVolume>(EchoVolume{{glm::ivec3(1)}, {0}})) {}
 
 void EchoSceneBuilder::update_volumes(const Status& status, bool needs_bubbles, bool should_wait) {
-  const auto begin = [&](auto make) {
-    return std::async(std::launch::async, [make, scenario = status.present, body = body_] {
-      return make(scenario->problem, body);
+  if (needs_bubbles && assign_if_changed(has_begun_bubbles_, true)) {
+    pending_bubbles_ = std::async(std::launch::async, [scenario = status.present, body = body_] {
+      return bubble_volume(scenario->problem, body);
     });
-  };
-  if (!pending_anatomy_.valid() && assign_if_changed(voxelised_scenario_, status.present))
-    pending_anatomy_ = begin(acoustic_volume);
-  if (needs_bubbles && assign_if_changed(has_begun_bubbles_, true))
-    pending_bubbles_ = begin(bubble_volume);
+  }
   const auto collect = [&](std::future<EchoVolume>& pending, SharedVolume& volume) {
     if (pending.valid() &&
         (should_wait || pending.wait_for(std::chrono::seconds(0)) == std::future_status::ready))
       volume = std::make_shared<EchoVolume>(pending.get());
   };
   collect(pending_anatomy_, anatomy_);
+  if (!pending_anatomy_.valid() && voxelised_scenario_ != status.present) {
+    pending_anatomy_ = std::async(
+        std::launch::async,
+        [volume = anatomy_, before = voxelised_scenario_, after = status.present, body = body_] {
+          return with_fluid_moved(*volume, before->problem, after->problem, body);
+        });
+    voxelised_scenario_ = status.present;
+    collect(pending_anatomy_, anatomy_);
+  }
   collect(pending_bubbles_, bubbles_);
 }
 

@@ -1,8 +1,9 @@
 #define SDL_MAIN_HANDLED
 #include <SDL.h>
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "engine/anatomy/dextrose.hpp"
+#include "engine/io/files/draft.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "tests/support/scripted_hand.hpp"
 #include "tests/support/trial.hpp"
 
@@ -14,11 +15,15 @@ using testing::HasSubstr;
 
 class WindowHands : public ScriptedHand {
  protected:
+  /// Opens the first case with its tumour where the file has it, and with a seeded hand.
   void begin(const char* level) {
-    open("cpu", "xcb", "case-1-central");
+    Draft draft(find_case("case-1-central").text);
+    draft.set("seed", 1.0);
+    draft.erase("anatomy.tumour.0.vary_centre_mm");
+    open("cpu", "xcb", folder.write("case.toml", draft.text()));
     press_button("begin");
     trigger(level);
-    wait_for("the level", [&] { return session().handling() != Handling::assisted; });
+    wait_for("the level", [&] { return !window->findChild<QWidget*>("azimuth")->isVisible(); });
   }
   void aim_by_eye() {
     press_button("place");
@@ -51,6 +56,8 @@ class WindowHands : public ScriptedHand {
     for (int step = 0; step < 3; ++step) key(Qt::Key_BracketRight);
     wait_for("its end", [&] { return !session().status().is_running(); });
   }
+
+  Scratch folder;
 };
 
 TEST_F(WindowHands, ACarefulHandPassesFreehand) {
@@ -72,24 +79,25 @@ TEST_F(WindowHands, ACarefulHandPassesFreehand) {
   burn();
   seal_track();
   const Score score = finish();
-  EXPECT_TRUE(score.has_passed) << fmt::format("{}", fmt::join(score.reasons_to_fail(), ", "));
+  EXPECT_TRUE(score.has_passed) << score.item("margin")->message;
   EXPECT_GT(measured("score", score.total), 85);
   for (const char* measure : {"tip-in-view", "skin-punctures", "swept-area"})
     EXPECT_TRUE(score.item(measure)->is_met) << score.item(measure)->message;
   EXPECT_THAT(text_of("debrief_title"), HasSubstr("Handling: freehand"));
 }
 
-/// It aims once, never looks for the tip, pushes on through the breathing, and then levers.
+/// It aims once, never looks for the tip, and pushes on through the breathing.
 TEST_F(WindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
   begin("freehand");
   aim_by_eye();
-  const auto is_breathing_in = [&] { return session().status().motion.excursion_mm() > 12; };
+  const auto excursion_mm = [&] { return session().status().motion.excursion_mm(); };
   push(6);
-  wait_for("a breath in", is_breathing_in);
-  push(8);
-  for (int step = 0; step < 22; ++step) push(1);
-  for (int step = 0; step < 24; ++step) trigger("lever_down");
-  settle();
+  while (session().held()->probe.depth_mm() < 70) {
+    wait_for("a breath out", [&] { return excursion_mm() < 3; });
+    push(7);
+    wait_for("a breath in", [&] { return excursion_mm() > 8; });
+    push(9);
+  }
   window->findChild<QDoubleSpinBox*>("timer")->setValue(2);
   burn();
   const Score score = finish();
@@ -107,11 +115,11 @@ TEST_F(WindowHands, TheFluidNeedleOpensASpaceThatTheUltrasoundShows) {
   wait_for_needle([](const Probe& probe) { return probe.model.is_for_fluid(); });
   const Anatomy& anatomy = session().scenario().problem.anatomy;
   while (!anatomy.organ->contains(session().held()->probe.path.behind_tip(-1).mm)) push(1);
+  const Ray capsule =
+      surface_near(*anatomy.organ, session().held()->probe.tip_mm() - 8.0 * beam().right).value();
+  const Vec3 wall_mm = capsule.at(3);
   const auto grey_beside_tip = [&] {
-    const QPoint at =
-        picture()
-            .pixel_of(session().held()->on_table.path.behind_tip(4) - 12.0 * beam().right)
-            .toPoint();
+    const QPoint at = picture().pixel_of(TablePoint(wall_mm)).toPoint();
     return picture()
         .grab({at - QPoint(3, 3), QSize(7, 7)})
         .toImage()

@@ -1,5 +1,8 @@
+#include <numeric>
+
 #include "engine/assess/tumours.hpp"
 #include "engine/base/error.hpp"
+#include "engine/imaging/echo_volumes.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/recorder.hpp"
 #include "tests/support/bedside_fixture.hpp"
@@ -54,6 +57,22 @@ TEST_F(FluidNeedle, OpensASpaceAsItInjects) {
   EXPECT_NEAR(bedside.injected_ml(), 100, 1e-6);
   EXPECT_FALSE(bedside.is_injecting());
   EXPECT_THAT(bedside.log().incidents, testing::IsEmpty());
+}
+
+TEST_F(FluidNeedle, RepaintingOnlyTheFluidGivesTheWholeEchoVolume) {
+  const Body& body = anatomy().body;
+  const Problem pooled = with_pools(scenario, std::vector<Pool>{{{124, 50, -13}, 20}})->problem;
+  const EchoVolume dry = acoustic_volume(scenario->problem, body);
+  const EchoVolume wet = with_fluid_moved(dry, scenario->problem, pooled, body);
+  const auto differing = [](const EchoVolume& one, const EchoVolume& other) {
+    return std::inner_product(one.values.begin(), one.values.end(), other.values.begin(), 0.0,
+                              std::plus(), std::not_equal_to());
+  };
+  const double changed = measured("voxels changed", differing(wet, dry));
+  EXPECT_GT(changed, 10'000);
+  EXPECT_LT(measured("of the whole", differing(wet, acoustic_volume(pooled, body))),
+            0.01 * changed);
+  EXPECT_LT(differing(with_fluid_moved(wet, pooled, scenario->problem, body), dry), 0.01 * changed);
 }
 
 TEST_F(FluidNeedle, ItsFluidRunsDownhillAndIsAbsorbed) {
