@@ -133,11 +133,13 @@ EchoVolume with_fluid_moved(EchoVolume volume, const Problem& before, const Prob
   changed.include(lifted_bounds(after));
   changed = changed.clipped(whole.bounds());
   if (changed.empty()) return volume;
-  // The part begins at a block of the whole, so that it is painted alike.
+  // The part is made of whole blocks, so that it is painted alike.
   const glm::ivec3 first = glm::ivec3((changed.low - whole.bounds().low) / whole.spacing_mm()) /
                            block_voxels * block_voxels;
   const glm::ivec3 end = glm::min(
-      glm::ivec3((changed.high - whole.bounds().low) / whole.spacing_mm()) + 2, whole.size);
+      (glm::ivec3((changed.high - whole.bounds().low) / whole.spacing_mm()) / block_voxels + 1) *
+          block_voxels,
+      whole.size);
   const EchoVolume part =
       acoustics_on({end - first, whole.position_mm(first), whole.axes_mm}, after, body);
   for (std::size_t index = 0; index < part.values.size(); ++index)

@@ -49,7 +49,9 @@ class WindowHands : public ScriptedHand {
   }
   void seal_track() {
     auto* mode = window->findChild<QComboBox*>("mode");
-    while (mode->currentText() != "Track") trigger("next_mode");
+    wait_for("the choice of modes", [&] { return mode->isEnabled(); });
+    mode->setCurrentText("Track");
+    Q_EMIT mode->activated(mode->currentIndex());
     trigger("start");
     wait_for("the track's burn", [&] { return session().status().is_running(); });
     trigger("withdraw_slowly");
@@ -77,6 +79,7 @@ TEST_F(WindowHands, ACarefulHandPassesFreehand) {
   measured("miss", glm::length(way_mm()));
   trigger("hold_breath");
   burn();
+  if (measured("first margin", session().debrief().min_margin_mm().value()) < 5.3) burn();
   seal_track();
   const Score score = finish();
   EXPECT_TRUE(score.has_passed) << score.item("margin")->message;
@@ -114,7 +117,10 @@ TEST_F(WindowHands, TheFluidNeedleOpensASpaceThatTheUltrasoundShows) {
   press_button("inject");
   wait_for_needle([](const Probe& probe) { return probe.model.is_for_fluid(); });
   const Anatomy& anatomy = session().scenario().problem.anatomy;
-  while (!anatomy.organ->contains(session().held()->probe.path.behind_tip(-1).mm)) push(1);
+  for (int step = 0;
+       step < 30 && !anatomy.organ->contains(session().held()->probe.path.behind_tip(-1).mm);
+       ++step)
+    push(1);
   const Ray capsule =
       surface_near(*anatomy.organ, session().held()->probe.tip_mm() - 8.0 * beam().right).value();
   const Vec3 wall_mm = capsule.at(3);

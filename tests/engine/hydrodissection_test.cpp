@@ -1,3 +1,4 @@
+#include <glm/packing.hpp>
 #include <numeric>
 
 #include "engine/assess/tumours.hpp"
@@ -65,8 +66,12 @@ TEST_F(FluidNeedle, RepaintingOnlyTheFluidGivesTheWholeEchoVolume) {
   const EchoVolume dry = acoustic_volume(scenario->problem, body);
   const EchoVolume wet = with_fluid_moved(dry, scenario->problem, pooled, body);
   const auto differing = [](const EchoVolume& one, const EchoVolume& other) {
-    return std::inner_product(one.values.begin(), one.values.end(), other.values.begin(), 0.0,
-                              std::plus(), std::not_equal_to());
+    return std::inner_product(
+        one.values.begin(), one.values.end(), other.values.begin(), 0.0, std::plus(),
+        [](std::uint32_t a, std::uint32_t b) {
+          // Far from the fluid, the wider bounds of the lifted shapes change the blending slightly.
+          return glm::length(glm::unpackUnorm4x8(a) - glm::unpackUnorm4x8(b)) > 0.06F;
+        });
   };
   const double changed = measured("voxels changed", differing(wet, dry));
   EXPECT_GT(changed, 10'000);

@@ -63,8 +63,10 @@ class ScriptedHand : public WindowTest {
   void push(int steps) {
     for (int step = 0; step < steps; ++step) key(Qt::Key_PageDown);
     settle();
+    if (session().held()->is_on_bone) throw std::runtime_error("the needle is on bone");
   }
   void burn() {
+    wait_for("Start", [&] { return !window->findChild<QAction*>("start")->isChecked(); });
     trigger("start");
     wait_for("the burn", [&] { return session().status().is_running(); });
     for (int step = 0; step < 5; ++step) key(Qt::Key_BracketRight);
