@@ -18,9 +18,9 @@ double ProbeModel::bending_stiffness_n_mm2() const {
 
 const ProbeModel& fluid_needle() {
   static const ProbeModel model{.name = "fluid-needle",
-                                .title = "Fluid needle, 20 G",
+                                .title = "Fluid needle, 18 G",
                                 .energy = std::string(no_energy),
-                                .radius_mm = 0.455,
+                                .radius_mm = 0.635,
                                 .shaft_mm = 150,
                                 .active_mm = 5,
                                 .bevel_deg = 25};

@@ -10,6 +10,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/energy/energy_kind.hpp"
+#include "engine/needle/capsule_strain.hpp"
 #include "engine/needle/needle_motion.hpp"
 
 namespace ablate {

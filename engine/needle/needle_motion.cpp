@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/base/error.hpp"
+#include "engine/needle/bone_finder.hpp"
 
 namespace ablate {
 namespace {
@@ -20,72 +21,6 @@ constexpr double glancing_deg = 40;
 constexpr double grip_s = 1;
 /// A tracked needle's tip creeps to where the real one is, through tissue that it has tented.
 constexpr double creep_mm_s = 4;
-
-// Assumed: the pull that tears the capsule at once. A lesser one lets a shaft slice it that is
-// pushed on, and a sharp tip scratch through it that lies just beneath.
-constexpr double tearing_mm = 13;
-constexpr double slicing_mm = 6;
-constexpr double slicing_travel_mm = 6;
-constexpr double shallow_tip_mm = 10;
-constexpr double scratching_s = 2.5;
-
-constexpr double step_mm = 0.25;
-
-/// Finds bone along a needle whose points are in the frame of `caught`. The ribs lift for a needle
-/// that is placed by hand, but not for one that a script aims at the patient at rest.
-class BoneFinder {
- public:
-  struct Contact {
-    double distance_mm = 0;
-    Vec3 outward{};
-  };
-
-  BoneFinder(const Problem& problem, const Instrument& needle, const Motion& motion,
-             const Motion& caught = {})
-      : anatomy_(problem.anatomy),
-        bone_(tissue_id(problem.tissues, Role::bone)),
-        caught_(caught),
-        ribs_(needle.is_by_hand ? motion.ribs() : Stretch()) {}
-
-  [[nodiscard]] bool is_bone(const Vec3& point_mm) const {
-    const Vec3 rest_mm = at_rest(point_mm);
-    return anatomy_.holds(rest_mm) && anatomy_.tissue_at(rest_mm) == bone_;
-  }
-
-  /// Returns where one of the probe's needles would enter bone within that advance, if anywhere.
-  [[nodiscard]] std::optional<Contact> ahead(const Probe& probe, double reach_mm) const {
-    const std::vector<Rod> needles = probe.needle_tips();
-    for (int step = 0; step * step_mm < reach_mm; ++step) {
-      for (const Rod& tip : needles) {
-        const Vec3 point = tip.to + (tip.radius + step * step_mm) * probe.axis();
-        const Vec3 next = point + step_mm * probe.axis();
-        if (is_bone(point) || !is_bone(next)) continue;
-        const Region* region = anatomy_.region_at(at_rest(next));
-        return Contact{step * step_mm,
-                       region != nullptr ? region->shape->normal(at_rest(next), 0.5) : Vec3()};
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// Returns the number of points, a millimetre apart, at which the shaft lies in bone.
-  [[nodiscard]] int count_along(const Probe& probe) const {
-    int count = 0;
-    for (int back_mm = 0; back_mm < probe.depth_mm(); ++back_mm)
-      count += is_bone(probe.path.behind_tip(back_mm).mm) ? 1 : 0;
-    return count;
-  }
-
- private:
-  [[nodiscard]] Vec3 at_rest(const Vec3& point_mm) const {
-    return ribs_.back(caught_.to_table(RestPoint(point_mm)).mm);
-  }
-
-  const Anatomy& anatomy_;
-  TissueId bone_;
-  Motion caught_;
-  Stretch ribs_;
-};
 
 /// Converts a path from the rest frame of one translation to that of another, keeping its position
 /// on the table.
@@ -119,7 +54,8 @@ void pivot_rigid(Instrument& needle, const Problem& problem, const Motion& motio
   if (depth_mm < sway_in_wall_mm / 2) needle.track_axis = axis;
 
   const BoneFinder bone(problem, needle, motion, needle.caught.value_or(Motion()));
-  if (bone.ahead(probe.advanced(-depth_mm), depth_mm - step_mm)) throw InputError(bone_in_the_way);
+  if (bone.ahead(probe.advanced(-depth_mm), depth_mm - BoneFinder::step_mm))
+    throw InputError(bone_in_the_way);
 }
 
 void pivot_flexible(Instrument& needle, FlexibleShaft& shaft, const Problem& problem,
@@ -280,24 +216,6 @@ void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& mot
   }
   needle.probe.path = moved_between(needle.probe.path, before, needle.caught.value_or(Motion()));
   if (needle.shaft) needle.shaft->shift(needle.probe.tip_mm() - tip_mm);
-}
-
-void strain_capsule(Instrument& needle, const Motion& motion, double pushed_mm) {
-  needle.gripped_s = std::max(needle.gripped_s - tick_s, 0.0);
-  needle.capsule_strain = 0;
-  if (!needle.shaft || !needle.caught) return;
-  const auto hole =
-      needle.shaft->capsule_hole(needle.probe, *needle.caught, motion, needle.gripped_s > 0);
-  if (!hole) return;
-  const Probe& probe = needle.probe;
-  const bool slices = pushed_mm > 0;
-  const bool scratches = needle.shaft->last_went_in() && hole->beyond_mm < shallow_tip_mm &&
-                         !probe.model.is_for_fluid() && !probe.has_tines_out();
-  needle.capsule_strain = hole->pull_mm / (slices || scratches ? slicing_mm : tearing_mm);
-  if (needle.capsule_strain <= 1) return;
-  needle.capsule_cut +=
-      std::max(pushed_mm, 0.0) / slicing_travel_mm + (scratches ? tick_s / scratching_s : 0);
-  if (needle.capsule_cut >= 1 || hole->pull_mm > tearing_mm) needle.tear_mm = hole->at_mm;
 }
 
 }  // namespace ablate

@@ -34,8 +34,4 @@ bool try_lever(Instrument& needle, const Problem& problem, const Motion& motion,
 /// position, and moves with them from then on.
 void follow_breath(Instrument& needle, const Anatomy& anatomy, const Motion& motion);
 
-/// Updates, for one tick, how hard a flexible needle pulls at the liver's capsule, which may tear.
-/// `pushed_mm` is how far it has gone in during that tick.
-void strain_capsule(Instrument& needle, const Motion& motion, double pushed_mm);
-
 }  // namespace ablate

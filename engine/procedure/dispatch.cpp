@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "engine/base/error.hpp"
+#include "engine/devices/guide_levels.hpp"
 #include "engine/procedure/simulation.hpp"
 
 namespace ablate {
@@ -167,11 +168,7 @@ class ActionDispatch {
 
   Effect operator()(const action::ChooseHandling& choice) const {
     bedside_.choose_handling(choice.level);
-    if (choice.level == Handling::assisted) return {};
-    UltrasoundSettings settings = bedside_.ultrasound();
-    settings.guide_mm.reset();
-    if (choice.level == Handling::freehand) settings.guide_deg.reset();
-    bedside_.set_ultrasound(settings);
+    bedside_.set_ultrasound(with_guide_for(choice.level, bedside_.ultrasound()));
     return {};
   }
 

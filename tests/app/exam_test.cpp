@@ -224,7 +224,8 @@ TEST_F(WindowExam, KeepsExamsAndPracticeApartInTheClassView) {
   const auto* grid = dialog->findChild<QTableWidget*>("class_grid");
   const auto* list = dialog->findChild<QTreeWidget*>();
   EXPECT_EQ(grid->verticalHeaderItem(0)->text(), "Ada");
-  EXPECT_EQ(grid->item(0, 0)->text().toStdString(), "Exam: not passed, 0\nPractice: not passed, 0");
+  EXPECT_EQ(grid->item(0, 0)->text().toStdString(),
+            "Exam, assisted: not passed, 0\nPractice, assisted: not passed, 0");
   dialog->findChild<QComboBox*>("class_kind")->setCurrentText("Exams");
   ASSERT_EQ(list->topLevelItemCount(), 1);
   wait_for("the check", [&] { return list->topLevelItem(0)->text(9) == "Agrees"; });

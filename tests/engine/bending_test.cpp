@@ -67,7 +67,7 @@ TEST_F(InABlock, ASymmetricTipGoesStraightAndABevelDrifts) {
       measured("17 G bevel over 100 mm", drift_mm(pushed(model("umbrella-30"), 100)));
   const Probe thin = pushed(fluid_needle(), 100);
   EXPECT_GT(cannula_mm, 1);
-  EXPECT_GT(measured("20 G bevel over 100 mm", drift_mm(thin)), 2 * cannula_mm);
+  EXPECT_GT(measured("18 G bevel over 100 mm", drift_mm(thin)), 1.5 * cannula_mm);
   EXPECT_LT(drift_mm(thin), 15);
 }
 

@@ -52,8 +52,9 @@ CaseSource find_case(const std::string& file_or_name) {
     }
     const bool is_solution = cases[*index].is_solution;
     const std::string& name = cases[*index - (is_solution ? 1 : 0)].name;
-    return {name, std::string(embedded_assets().at("scenarios/" + name + ".toml")), std::nullopt,
-            is_solution};
+    return {.file = name,
+            .text = std::string(embedded_assets().at("scenarios/" + name + ".toml")),
+            .plays_solution = is_solution};
   }
   if (is_mesh_file(path)) return mesh_source(path);
   if (!is_patient_path(path)) return {path, read_text(path)};

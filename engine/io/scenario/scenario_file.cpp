@@ -11,6 +11,7 @@
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/io/scenario/exercise_table.hpp"
+#include "engine/io/scenario/hands_table.hpp"
 #include "engine/io/scenario/likely_mistakes.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 #include "engine/needle/needle_motion.hpp"
@@ -104,56 +105,6 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
   }
 }
 
-/// Reads what the hands meet: the level, the breath, and the names of tracked instruments.
-void read_hands(const Table& top, const CaseSource& source, Scenario& scenario) {
-  Exercise& exercise = scenario.exercise;
-  const bool is_patient = scenario.problem.anatomy.is_patient();
-  scenario.seed = source.seed.value_or(0);
-  for (const char* key : {"handling", "breath_mm"}) {
-    if (top.has(key) && !is_patient)
-      top.fail(key, "this applies only to a whole patient; remove it");
-  }
-  if (top.has("handling")) {
-    const auto names = enum_names(Handling());
-    exercise.handling =
-        static_cast<Handling>(top.choice("handling", Names(names.begin(), names.end())));
-  } else if (is_exam(top, source)) {
-    const bool has_guide = exercise.allows(Aid::ultrasound) && exercise.allows(Aid::guide);
-    exercise.handling = has_guide ? Handling::guided : Handling::freehand;
-    if (scenario.format < 2 || !is_patient) exercise.handling = Handling::assisted;
-  }
-  // A solution shows where the needles belong, and cannot correct a hand's errors.
-  if (source.plays_solution) exercise.handling = Handling::assisted;
-  if (exercise.handling.value_or(Handling::assisted) != Handling::assisted)
-    scenario.ultrasound.guide_mm.reset();
-  if (exercise.handling == Handling::freehand) scenario.ultrasound.guide_deg.reset();
-
-  if (scenario.format >= 2 || top.has("breath_mm")) {
-    scenario.breathing = {.seed = scenario.seed,
-                          .amplitude_mm = top.number("breath_mm", BreathPattern::amplitude_range,
-                                                     BreathPattern().amplitude_mm)};
-  }
-
-  const Table table = top.table("tracker");
-  table.allow({"needle", "transducer", "model"});
-  TrackedTools& tools = scenario.tracker;
-  for (const auto& [key, name] :
-       {std::pair("needle", &tools.needle), {"transducer", &tools.transducer}}) {
-    constexpr std::size_t max_length = 20;
-    if (table.has(key)) *name = table.text(key);
-    if (name->size() > max_length)
-      table.fail(key, "OpenIGTLink's names have at most 20 characters");
-  }
-  if (tools.needle == tools.transducer && !tools.needle.empty())
-    table.fail("transducer", "the needle has the same transform; give each its own");
-  if (table.has("model")) {
-    tools.model =
-        table.at("model", [&] { return find_model(scenario.models, table.text("model")).name; });
-  } else if (!exercise.allows(tools.model)) {
-    tools.model = exercise.probes.front();
-  }
-}
-
 /// Reads the events. The solution is read even if it is not played, so that its errors show at
 /// once.
 void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
@@ -200,7 +151,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
           liver_window_mm(problem.anatomy, problem.tissues, scenario->ultrasound);
   }
   read_exercise(top, *scenario);
-  read_hands(top, source, *scenario);
+  read_hands(top, source, is_exam(top, source), *scenario);
   read_script(top, source.plays_solution, *scenario);
   read_end(top.table("end"), *scenario);
   // A replay has to open even if its script breaks a rule that is newer than it.

@@ -1,0 +1,36 @@
+#include "engine/needle/capsule_strain.hpp"
+
+#include <algorithm>
+
+namespace ablate {
+namespace {
+
+// Assumed: the pull that tears the capsule at once. A lesser one lets a shaft slice it that is
+// pushed on, and a sharp tip scratch through it that lies just beneath.
+constexpr double tearing_mm = 13;
+constexpr double slicing_mm = 6;
+constexpr double slicing_travel_mm = 6;
+constexpr double shallow_tip_mm = 10;
+constexpr double scratching_s = 2.5;
+
+}  // namespace
+
+void strain_capsule(Instrument& needle, const Motion& motion, double pushed_mm) {
+  needle.gripped_s = std::max(needle.gripped_s - tick_s, 0.0);
+  needle.capsule_strain = 0;
+  if (!needle.shaft || !needle.caught) return;
+  const auto hole =
+      needle.shaft->capsule_hole(needle.probe, *needle.caught, motion, needle.gripped_s > 0);
+  if (!hole) return;
+  const Probe& probe = needle.probe;
+  const bool slices = pushed_mm > 0;
+  const bool scratches = needle.shaft->last_went_in() && hole->beyond_mm < shallow_tip_mm &&
+                         !probe.model.is_for_fluid() && !probe.has_tines_out();
+  needle.capsule_strain = hole->pull_mm / (slices || scratches ? slicing_mm : tearing_mm);
+  if (needle.capsule_strain <= 1) return;
+  needle.capsule_cut +=
+      std::max(pushed_mm, 0.0) / slicing_travel_mm + (scratches ? tick_s / scratching_s : 0);
+  if (needle.capsule_cut >= 1 || hole->pull_mm > tearing_mm) needle.tear_mm = hole->at_mm;
+}
+
+}  // namespace ablate
