@@ -35,11 +35,19 @@ LinkedRun::LinkedRun(const LinkChoice& choice, Simulation& simulation,
       pictures_(device),
       link_(choice) {
   link_.open(simulation.scenario(), choice.tracker ? read_calibration() : Calibration());
+  report_refusals();
 }
 
 void LinkedRun::report(const std::string& problem) {
   if (problem.empty() || !reported_.insert(problem).second) return;
   warn_(fmt::format("at {} {}", clock_text(to_seconds(simulation_.now())), problem));
+}
+
+/// An event that finds the hand not ready must not end the run.
+void LinkedRun::report_refusals() {
+  if (link_.tracker() == nullptr) return;
+  for (const std::string& refusal : simulation_.take_refusals())
+    report("an event was not carried out: " + refusal);
 }
 
 void LinkedRun::send_picture(const Status& status) {
@@ -59,6 +67,7 @@ void LinkedRun::wait_and_apply() {
                   std::chrono::steady_clock::now() - longest_debt);
   std::this_thread::sleep_until(due_);
   report(link_.problem());
+  report_refusals();
   if (simulation_.attempt().finished_s) return;
   for (const Command& command : link_.take_commands(simulation_.scenario()->tracker.model)) {
     try {

@@ -24,6 +24,7 @@ class LinkedRun {
 
  private:
   void report(const std::string& problem);
+  void report_refusals();
   void send_picture(const Status& status);
 
   Simulation& simulation_;

@@ -48,6 +48,9 @@ void print_result(const Outcome& outcome, const Timing& timing, const Path& fold
   if (const std::optional<Score>& score = outcome.debrief.score) {
     for (const Score::Error& error : score->critical)
       fmt::print("Critical error: {}\n", error.message);
+  } else {
+    for (const Incident& incident : outcome.debrief.log.incidents)
+      fmt::print("The {}.\n", incident_text(incident, outcome.status.present->problem.tissues));
   }
 }
 

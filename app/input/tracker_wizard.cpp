@@ -71,10 +71,10 @@ TrackerWizard::TrackerWizard(QWidget* parent, Link& link, SharedScenario scenari
 
 QLayout* TrackerWizard::add_page(const QString& title, const QString& text) {
   auto* page = new QWizardPage;
-  page->setTitle(title);
   auto* column = new QVBoxLayout(page);
   column->setSpacing(10);
   column->setAlignment(Qt::AlignTop);
+  column->addWidget(make_label(title, "page_title"));
   column->addWidget(make_paragraph(text, "instruction"));
   addPage(page);
   return column;

@@ -256,7 +256,10 @@ void NeedlePanel::refresh() {
   next_->setEnabled(probes.size() > (held != nullptr ? 1 : 0));
   next_button_->setVisible(next_->isEnabled());
   to_target_->setEnabled(std::abs(aiming_.remaining_mm().value_or(0)) > 0.2);
-  model_->setEnabled(is_idle || (is_live && held == nullptr));
+  // To choose another model would pull a needle out of the patient.
+  const bool is_in_patient =
+      can_handle && session_.scenario().problem.anatomy.is_patient() && held->probe.depth_mm() > 0;
+  model_->setEnabled((is_idle && (is_aiming || !is_in_patient)) || (is_live && held == nullptr));
   const bool can_move = can_handle && !held->probe.has_tines_out();
   azimuth_->setEnabled(is_idle && can_move);
   elevation_->setEnabled(is_idle && can_move);

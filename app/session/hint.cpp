@@ -38,8 +38,8 @@ QString with_fluid_needle(const ProbeStatus& needle, const Status& status) {
                "Injecting, %1 ml in all. Watch the fluid open the space; Hydrodissect stops it.")
         .arg(status.injected_ml, 0, 'f', 0);
   if (!status.pools.empty())
-    return "The fluid runs off and is absorbed, so check it before you burn. Press Add for a "
-           "probe, or Hydrodissect for more.";
+    return "The fluid runs off and is absorbed, so check it before you burn. Move the transducer "
+           "to a path of its own and press Add for a probe, or Hydrodissect for more.";
   return "Bring the fluid needle's tip to the liver's surface, then press Hydrodissect.";
 }
 
@@ -47,6 +47,8 @@ QString with_fluid_needle(const ProbeStatus& needle, const Status& status) {
 QString by_hand(Session& session) {
   const ProbeStatus* held = session.held();
   if (session.handling() == Handling::assisted || !session.status().log.burns.empty()) return {};
+  if (session.status().breathing.state() == Breathing::State::about_to_hold)
+    return "Wait: the patient is not yet holding the breath.";
   if (held == nullptr) {
     return session.has_bracket() ? "Press Guide, then slide and rock the transducer until the "
                                    "dotted line crosses the tumour. Then press Place."
@@ -160,6 +162,8 @@ Hint urgent_hint(Session& session) {
                   : "The tip is not at the liver's surface, and the fluid opens no space there.",
               true};
     }
+    if (held->is_bound && held->probe.has_tines_out())
+      return {"The tines hold the needle. Put the real one back, and pull them in first.", true};
     if (held->is_bound)
       return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
   }
@@ -174,8 +178,8 @@ Hint urgent_hint(Session& session) {
   if (!session.is_exam() && session.held() != nullptr &&
       session.held()->capsule_strain > alarming_strain)
     return {
-        "The needle drags at the capsule. Hold the breath while you push, and do not leave the tip "
-        "just inside the liver.",
+        "The needle drags at the capsule. Push only in a breath-hold, ease any levering, and do "
+        "not leave the tip just inside the liver.",
         true};
   if (const auto& cutoffs = status.log.cutoffs; !cutoffs.empty() &&
                                                 is_recent(cutoffs.back().at_s) &&

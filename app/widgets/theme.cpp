@@ -61,7 +61,7 @@ QTabBar::tab:disabled { color: #46505d; }
 QTextBrowser { background: #151a21; border: none; }
 QWidget#debrief_bar { border-bottom: 1px solid #2a323d; }
 QWidget#debrief_bar QToolButton { padding: 6px 14px; }
-QLabel#debrief_title { font-size: 15px; font-weight: 600; }
+QLabel#debrief_title, QLabel#page_title { font-size: 15px; font-weight: 600; }
 QTreeWidget#class_attempts::item { padding: 3px 6px; }
 QLabel#title { font-size: 26px; font-weight: 600; }
 QLabel#verdict, QLabel#remarks { color: #8e9bab; }

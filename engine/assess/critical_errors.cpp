@@ -58,7 +58,8 @@ std::optional<Finding> capsule_tear(const Problem& problem, const Debrief& facts
       problem, facts,
       incidents_where(facts, [](const Incident& each) { return each.injury == Injury::torn; }));
   if (found)
-    found->what += " Cross the capsule in one breath-hold, and then let the hub swing freely.";
+    found->what +=
+        " Cross the capsule in one breath-hold, force nothing, and then let the hub swing freely.";
   return found;
 }
 

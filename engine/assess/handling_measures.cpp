@@ -104,7 +104,10 @@ std::optional<Finding> needle_time(const Problem& /*problem*/, const Debrief& fa
   return Finding{
       .value = span_s,
       .at_s = end_s,
-      .what = fmt::format("It took {} from the skin to the first burn.", clock_text(span_s)),
+      .what = log.burns.empty()
+                  ? fmt::format("No burn had begun {} after the skin was punctured.",
+                                clock_text(span_s))
+                  : fmt::format("It took {} from the skin to the first burn.", clock_text(span_s)),
       .advice = "Find the tumour and the path before the needle goes in."};
 }
 

@@ -13,6 +13,9 @@ constexpr auto retry_after = 200ms;
 constexpr auto ask_after = 1s;
 /// A pulled cable closes nothing, so a silent connection is given up.
 constexpr auto give_up_after = 5s;
+/// No hand moves this far between two poses, so such a jump is believed only once it has lasted.
+constexpr double jump_mm = 20;
+constexpr auto jump_lasts = 120ms;
 constexpr std::size_t max_names = 32;
 
 /// A low-pass filter whose time constant shrinks as the pose moves beyond its jitter.
@@ -90,6 +93,9 @@ void TrackerClient::take(const std::vector<NamedPose>& poses, std::size_t droppe
       state_.names.push_back(name);
     }
     Sample& sample = samples_.try_emplace(name, Sample{pose, pose, now}).first->second;
+    if (glm::distance(sample.raw.origin_mm, pose.origin_mm) > jump_mm &&
+        now - sample.at < jump_lasts)
+      continue;
     const double span_s = std::chrono::duration<double>(now - sample.at).count();
     sample = {pose, smoothed(sample.smooth, pose, std::max(span_s, least_span_s)), now};
   }

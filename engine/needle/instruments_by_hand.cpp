@@ -42,6 +42,9 @@ void Instruments::give_to_hand(Instrument& needle, HandError::Support support) {
 std::size_t Instruments::mount(const std::string& model, const Ray& guide,
                                std::optional<std::size_t> index) {
   const std::size_t slot = slot_for(index);
+  const std::optional<Instrument> before = slot < slots_.size() ? slots_[slot] : std::nullopt;
+  if (before && before->depth_mm() > 0)
+    throw InputError("this needle is in the patient; remove it, or add another");
   Instrument needle{.probe = waiting_on(guide, find_model(scenario_->models, model), anatomy()),
                     .is_by_hand = true,
                     .is_in_guide = true};

@@ -13,6 +13,8 @@ namespace {
 constexpr double play_mm = 1.25;
 /// A needle that travels follows any change along its shaft that exceeds this.
 constexpr double travelling_play_mm = 0.2;
+/// Open tines hold a needle in place, and tear the liver if it is pulled back this far (assumed).
+constexpr double dragging_mm = 20;
 /// The entry of a needle whose line misses the patient is put this far ahead.
 constexpr double far_mm = 1000;
 /// The pose's own axis counts as much as this length between the entry and its tip.
@@ -52,11 +54,16 @@ Instrument needle_at_pose(const ProbeModel& model, const Ray& pose, const Proble
 
 bool follow_pose(Instrument& needle, const Ray& pose, const Problem& problem,
                  const Motion& motion) {
-  if (needle.probe.has_tines_out()) return false;
   const Vec3 from_entry_mm = pose.origin - needle.in_wall(needle.probe.entry_mm()).mm;
   const double wanted_mm =
       std::clamp(glm::dot(from_entry_mm, pose.direction), -play_mm, needle.probe.model.shaft_mm);
   const double way_mm = wanted_mm - needle.depth_mm();
+  if (needle.probe.has_tines_out()) {
+    needle.is_bound = std::abs(way_mm) > 4 * play_mm;
+    if (way_mm < -dragging_mm && needle.caught && !needle.tear_mm)
+      needle.tear_mm = needle.probe.tip_mm();
+    return false;
+  }
   const bool travels =
       std::abs(way_mm - needle.travel_mm) > (needle.is_moving() ? travelling_play_mm : play_mm);
   // A needle that has met bone or metal does not try again until the hand has drawn back.

@@ -65,6 +65,8 @@ void Bedside::steer(const Command& command, const Vec3& direction) {
 }
 
 std::size_t Bedside::mount(const std::string& model, std::optional<std::size_t> index) {
+  if (!present_->problem.anatomy.is_patient())
+    throw InputError("only a whole patient has a transducer with a guide");
   const std::optional<Ray> line = guide();
   if (!line) throw InputError("the transducer has no guide on the skin; switch the guide on");
   return instruments_.mount(model, *line, index);
@@ -148,10 +150,13 @@ bool Bedside::is_injecting() const {
 
 void Bedside::move_fluid() {
   const Problem& problem = present_->problem;
-  instruments_.for_each_injecting([&](const Instrument& needle, Instrument::Syringe& syringe) {
+  instruments_.for_each_injecting([&](Instrument& needle, Instrument::Syringe& syringe) {
     const double ml = std::min(syringe.ml, syringe.ml_s * tick_s);
     // A tip in the wall is measured against the liver as it lies at rest.
     syringe.outlet = fluid_.pour(problem.anatomy, problem.tissues, needle.probe.tip_mm(), ml);
+    constexpr double bursting_ml = 50;  // Within the liver; assumed.
+    if (syringe.outlet == Outlet::liver) needle.capsule_cut += ml / bursting_ml;
+    if (needle.capsule_cut >= 1 && !needle.tear_mm) needle.tear_mm = needle.probe.tip_mm();
     syringe.ml -= ml;
     injected_ml_ += ml;
     log_.has_hydrodissected = true;
@@ -170,7 +175,7 @@ std::vector<Command> Bedside::tick() {
   std::vector<Command> released = instruments_.move(motion());
   log_moves(before);
   instruments_.for_each([&](std::size_t /*index*/, const Instrument& needle) {
-    if (needle.tear_mm && needle.capsule_strain > 1) logger().note_tear(*needle.tear_mm);
+    if (needle.tear_mm) logger().note_tear(*needle.tear_mm);
   });
   return released;
 }

@@ -46,11 +46,13 @@ class TrackedRun : public testing::Test {
 
 TEST_F(TrackedRun, MakesOnePunctureReachesItsAimAndReplaysExactly) {
   write_case(
-      "event = [{ at_s = 0, do = 'hold-breath' }, { at_s = 12, do = 'start', mode = 'power', watts "
+      "event = [{ at_s = 0, do = 'hold-breath' }, { at_s = 0.4, do = 'start', mode = 'pulsed' }, { "
+      "at_s = 12, do = 'start', mode = 'power', watts "
       "= 40 }]");
   Random random(1);
   const FakeTracker tracker([&](double time_s) {
-    const Vec3 tip_mm = aim_mm - std::max(110 - 20 * time_s, 0.0) * way_in();
+    const double glitch_mm = time_s > 9 && time_s < 9.04 ? 60 : 0;
+    const Vec3 tip_mm = aim_mm + (glitch_mm - std::max(110 - 20 * time_s, 0.0)) * way_in();
     std::string bytes = transform_message("NeedleToReference", jittered(random, tip_mm, way_in()));
     if (random.bits() % 50 == 0) bytes.back() ^= 1;
     return bytes;
@@ -60,12 +62,14 @@ TEST_F(TrackedRun, MakesOnePunctureReachesItsAimAndReplaysExactly) {
                         tracker.address().text());
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(run.err, HasSubstr("were dropped"));
+  EXPECT_THAT(run.err, HasSubstr("an event was not carried out"));
   nlohmann::json live = summary("live");
   const auto tip_mm = live["probes"][0]["tip_mm"].get<std::array<double, 3>>();
   EXPECT_LT(measured("miss", glm::distance(Vec3(tip_mm[0], tip_mm[1], tip_mm[2]), aim_mm)), 3);
   EXPECT_EQ(live["procedure"]["skin_punctures"], 1);
   EXPECT_LT(measured("swept", live["procedure"]["swept_area_mm2"]), 300);
   EXPECT_GT(live["generator"]["energy_j"], 150);
+  EXPECT_LT(live["procedure"]["advance_mm"], 85);
   EXPECT_EQ(live["tracked"], true);
 
   ASSERT_EQ(shell(folder, "$ABLATE replay live/run.replay --backend cpu --out again").status, 0);

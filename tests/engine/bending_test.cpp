@@ -204,6 +204,29 @@ TEST_F(Bending, ATipThatIsLeftJustUnderTheCapsuleTearsIt) {
   EXPECT_TRUE(has(Injury::torn));
 }
 
+TEST_F(Bending, HardLeveringOrDraggingOpenTinesTearsTheLiver) {
+  hold_breath();
+  hold_on_line(tip_mm, axis(), "umbrella-30");
+  move_to_depth(60);
+  const Bedside placed = bedside;
+  give(action::Lever{{0, 0, 1}, 12});
+  wait(5);
+  EXPECT_FALSE(has(Injury::torn));
+  give(action::Lever{{0, 0, 1}, 12});
+  wait(3);
+  EXPECT_TRUE(has(Injury::torn));
+
+  bedside = placed;
+  give(action::Deploy{});
+  move_to_depth(50);
+  wait(1);
+  EXPECT_TRUE(held().is_bound);
+  EXPECT_FALSE(has(Injury::torn));
+  move_to_depth(20);
+  wait(1);
+  EXPECT_TRUE(has(Injury::torn));
+}
+
 TEST_F(Bending, TheCtAndThePhysicsSeeTheBentPath) {
   hold_breath();
   hold_on_line(tip_mm, axis());

@@ -81,6 +81,8 @@ TEST_F(Levels, ANeedleInTheGuideGoesWithTheTransducerUntilItIsInTheLiver) {
   ASSERT_TRUE(held().caught);
   EXPECT_LT(measured("off the guide's line", off_guide_mm()), 2);
   EXPECT_EQ(bedside.log().skin_punctures_s.size(), 1);
+  EXPECT_THAT([&] { give(action::Mount{}); },
+              ThrowsMessage<InputError>(HasSubstr("is in the patient")));
   const Probe placed = held().probe;
   scan([](auto& settings) { settings.gain_db = 4; });
   EXPECT_TRUE(held().is_in_guide);

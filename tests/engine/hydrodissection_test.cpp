@@ -101,6 +101,9 @@ TEST_F(FluidNeedle, OpensNoSpaceFromTheWallOrFromWithinTheLiver) {
     wait(3);
     EXPECT_EQ(held().syringe.value().outlet, outlet);
     EXPECT_TRUE(bedside.pools().empty());
+    EXPECT_FALSE(has(Injury::torn));
+    wait(12);
+    EXPECT_EQ(has(Injury::torn), outlet == Outlet::liver);
     give(action::Stop{});
     EXPECT_FALSE(bedside.is_injecting());
   }

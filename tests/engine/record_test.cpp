@@ -99,7 +99,7 @@ TEST(EveryVerb, IsReadFromAScenarioAndSurvivesAReplay) {
                                                         {KeyInfo::Type::number, "12"},
                                                         {KeyInfo::Type::point, "[1, 2, 3]"},
                                                         {KeyInfo::Type::text, "'words'"},
-                                                        {KeyInfo::Type::choice, "'freeze'"}};
+                                                        {KeyInfo::Type::choice, key.name == "level" ? "'guided'" : "'freeze'"}};
       text += key.name + " = " + values.at(key.type) + "\n";
     }
     const LoggedCommand entry{5, read_command(Table::parse(text, "case"), {})};
