@@ -89,7 +89,7 @@ TEST_F(WindowHands, ACarefulHandPassesFreehand) {
   EXPECT_THAT(text_of("debrief_title"), HasSubstr("Handling: freehand"));
 }
 
-/// It aims once, never looks for the tip, and pushes on through the breathing.
+/// It aims once, never looks for the tip, pushes on through the breathing, and then levers.
 TEST_F(WindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
   begin("freehand");
   aim_by_eye();
@@ -101,6 +101,8 @@ TEST_F(WindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
     wait_for("a breath in", [&] { return excursion_mm() > 8; });
     push(9);
   }
+  for (int step = 0; step < 25; ++step) trigger("lever_down");
+  settle();
   window->findChild<QDoubleSpinBox*>("timer")->setValue(2);
   burn();
   const Score score = finish();
