@@ -71,6 +71,7 @@ TrackerWizard::TrackerWizard(QWidget* parent, Link& link, SharedScenario scenari
 
 QLayout* TrackerWizard::add_page(const QString& title, const QString& text) {
   auto* page = new QWizardPage;
+  page->setFinalPage(true);
   auto* column = new QVBoxLayout(page);
   column->setSpacing(10);
   column->setAlignment(Qt::AlignTop);

@@ -2,6 +2,8 @@
 
 #include <chrono>
 
+#include "engine/platform/process.hpp"
+
 namespace ablate {
 
 ForceLoop::ForceLoop(ReadPose read_pose, Deliver deliver)
@@ -18,6 +20,7 @@ void ForceLoop::run(const std::stop_token& stop) {
   using Clock = std::chrono::steady_clock;
   constexpr auto period =
       std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(period_s));
+  raise_thread_priority();
   LocalForce force;
   // Steps that are missed are dropped, since a late force is of no use.
   for (auto due = Clock::now(); !stop.stop_requested();

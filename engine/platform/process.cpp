@@ -1,5 +1,6 @@
 #include "engine/platform/process.hpp"
 
+#include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -26,6 +27,11 @@ void set_environment_default(const char* name, const std::string& value) {
 void lower_thread_priority() {
   constexpr int niceness = 15;
   setpriority(PRIO_PROCESS, gettid(), niceness);  // On Linux, each thread has its own niceness.
+}
+
+void raise_thread_priority() {
+  const sched_param lowest_real_time{.sched_priority = 1};
+  pthread_setschedparam(pthread_self(), SCHED_FIFO, &lowest_real_time);
 }
 
 }  // namespace ablate

@@ -18,4 +18,7 @@ void set_environment_default(const char* name, const std::string& value);
 /// Lowers the calling thread's scheduling priority below that of the other threads.
 void lower_thread_priority();
 
+/// Lets the calling thread interrupt all ordinary ones, if the user may have real-time priority.
+void raise_thread_priority();
+
 }  // namespace ablate

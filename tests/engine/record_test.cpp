@@ -95,11 +95,12 @@ TEST(EveryVerb, IsReadFromAScenarioAndSurvivesAReplay) {
     std::string text = "do = '" + verb + "'\n";
     for (const KeyInfo& key : keys_of_verb(verb)) {
       if (!key.rule.is_required) continue;
-      const std::map<KeyInfo::Type, std::string> values{{KeyInfo::Type::flag, "true"},
-                                                        {KeyInfo::Type::number, "12"},
-                                                        {KeyInfo::Type::point, "[1, 2, 3]"},
-                                                        {KeyInfo::Type::text, "'words'"},
-                                                        {KeyInfo::Type::choice, key.name == "level" ? "'guided'" : "'freeze'"}};
+      const std::map<KeyInfo::Type, std::string> values{
+          {KeyInfo::Type::flag, "true"},
+          {KeyInfo::Type::number, "12"},
+          {KeyInfo::Type::point, "[1, 2, 3]"},
+          {KeyInfo::Type::text, "'words'"},
+          {KeyInfo::Type::choice, key.name == "level" ? "'guided'" : "'freeze'"}};
       text += key.name + " = " + values.at(key.type) + "\n";
     }
     const LoggedCommand entry{5, read_command(Table::parse(text, "case"), {})};

@@ -22,8 +22,6 @@ struct CaseSource {
   /// Randomises the tumours. If unset, the scenario's seed is used; with no seed at all, the
   /// tumours are as written.
   std::optional<std::uint32_t> seed;
-  bool has_tracker =
-      false;  ///< A needle may come that the script does not know of. It is not stored.
   bool plays_solution = false;
   /// If true, nothing is read from disk, and a file that is not cached is an error.
   bool is_sealed = false;
@@ -36,6 +34,8 @@ struct CaseSource {
   std::optional<std::uint32_t> fallback_seed;
   /// If true, the seed also draws the tissue, as it does in any scenario that is an exam.
   bool draws_tissue = false;
+  /// If true, a tracker may bring a needle that the script does not know of. It is not stored.
+  bool has_tracker = false;
   /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;
   std::vector<std::string> guesses;   ///< What was assumed in reading a patient's files.
