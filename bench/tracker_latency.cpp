@@ -66,12 +66,14 @@ std::vector<double> force_intervals_ms(const Address& address, const std::stop_t
     return value;
   };
   std::string why_not;
-  const Socket socket = Socket::connect(address, 1000, why_not).value();
+  const std::optional<Socket> socket = Socket::connect(address, 1000, why_not);
+  if (!socket) throw std::runtime_error(why_not);
   std::vector<double> intervals_ms;
   std::string unread;
   std::uint64_t before = 0;
   for (; !stop.stop_requested(); std::this_thread::sleep_for(5ms)) {
-    for (std::string more = " "; !more.empty(); unread += more) more = socket.receive(0).value();
+    for (std::string more = " "; !more.empty(); unread += more)
+      more = socket->receive(0).value_or("");
     while (unread.size() >= header_bytes &&
            unread.size() >= header_bytes + number(unread.substr(42, 8))) {
       const std::uint64_t stamp = number(unread.substr(34, 8));  // In 2^-32 s.

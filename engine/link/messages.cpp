@@ -13,7 +13,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <glm/gtc/quaternion.hpp>
 
 #include "engine/base/description.hpp"
@@ -41,7 +40,7 @@ std::size_t next_header(std::string_view bytes, std::size_t from) {
 template <class Packed>
 Packed copied(std::string_view bytes) {
   Packed value{};
-  std::memcpy(&value, bytes.data(), std::min(bytes.size(), sizeof value));
+  bytes.copy(reinterpret_cast<char*>(&value), sizeof value);
   return value;
 }
 

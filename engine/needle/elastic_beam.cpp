@@ -1,6 +1,7 @@
 #include "engine/needle/elastic_beam.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 // With a node's unknowns as the columns of U, its rows read U(i-1) next(i-1) + U(i) own(i) +
 // U(i+1) next(i)^T = values(i).
@@ -62,9 +63,9 @@ void ElasticBeam::solve() {
     nodes_[index + 1].own -= glm::transpose(node.next) * factor;
   }
   glm::dmat2x3 following(0);
-  for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
-    following = node->values =
-        (node->values - following * glm::transpose(node->next)) * glm::inverse(node->own);
+  for (Node& node : std::views::reverse(nodes_)) {
+    node.values = (node.values - following * glm::transpose(node.next)) * glm::inverse(node.own);
+    following = node.values;
   }
 }
 

@@ -48,7 +48,8 @@ Instrument needle_at_pose(const ProbeModel& model, const Ray& pose, const Proble
   Instrument needle{
       .probe = {model, {entry, tip, pose.direction}}, .is_by_hand = true, .is_tracked = true};
   needle.shaft.emplace(needle.probe, problem);
-  if (depth_mm > play_mm && depth_mm <= model.shaft_mm) needle.travel_mm = *depth_mm + off_skin_mm;
+  if (depth_mm && *depth_mm > play_mm && *depth_mm <= model.shaft_mm)
+    needle.travel_mm = *depth_mm + off_skin_mm;
   return needle;
 }
 
