@@ -6,6 +6,7 @@
 #include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
+#include "engine/tissue/wording.hpp"
 
 namespace ablate::app {
 
@@ -70,10 +71,10 @@ void LinkInput::refresh() {
 
 QString LinkInput::problem() const {
   if (link_.tracker() == nullptr) return {};
-  QString text =
-      to_qt(unreadable_.empty() ? link_.problem()
-                                : "the tracker's calibration cannot be read: " + unreadable_);
-  return text.isEmpty() ? text : text.replace(0, 1, text.at(0).toUpper()) + ".";
+  const std::string phrase = unreadable_.empty()
+                                 ? link_.problem()
+                                 : "the tracker's calibration cannot be read: " + unreadable_;
+  return phrase.empty() ? QString() : to_qt(capitalised(phrase) + ".");
 }
 
 }  // namespace ablate::app

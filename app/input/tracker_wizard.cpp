@@ -11,6 +11,7 @@
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/tissue/wording.hpp"
 
 namespace ablate::app {
 namespace {
@@ -26,8 +27,7 @@ QLabel* make_paragraph(const QString& text, const char* role) {
 }
 
 QString sentence(const std::string& phrase) {
-  QString text = to_qt(phrase) + ".";
-  return text.replace(0, 1, text.at(0).toUpper());
+  return to_qt(capitalised(phrase) + ".");
 }
 
 /// Returns the mean of poses that were taken at rest, at the point that `offset` gives.

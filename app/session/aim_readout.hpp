@@ -14,7 +14,7 @@ struct AimReadout {
   double aside_mm = 0;
 };
 
-/// Returns nullopt in an exam, unless the user has asked for it, and without a probe or a tumour.
+/// Returns nullopt unless the user has asked for it in a practice that has a probe and a tumour.
 [[nodiscard]] std::optional<AimReadout> aim_readout_of(Session& session);
 
 }  // namespace ablate::app

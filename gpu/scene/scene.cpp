@@ -45,7 +45,7 @@ std::optional<Beam> shown_beam(const Scenario& scenario, const View& view, const
 }
 
 Vec3 normal_along(const Vec3& axis, const CutChoice& cut) {
-  Vec3 facing = cut.facing - glm::dot(cut.facing, axis) * axis;
+  Vec3 facing = lateral(cut.facing, axis);
   facing = glm::length(facing) > 1e-3 ? glm::normalize(facing) : perpendicular(axis);
   const double angle = glm::radians(cut.turn_deg);
   return std::cos(angle) * facing + std::sin(angle) * glm::cross(axis, facing);

@@ -192,6 +192,26 @@ TEST_F(AtTheBedside, TheTipRidesWithTheLiverAndTheEntryStaysInTheSkin) {
   EXPECT_LT(glm::length(motion.to_rest(shown.tip) - path.tip), 1e-9);
 }
 
+TEST_F(AtTheBedside, TheBreathOfTheFirstFormatMovesNeedlesAsOneSlide) {
+  auto sliding = std::make_shared<Scenario>(*scenario);
+  sliding->breathing.reset();
+  bedside = Bedside(sliding);
+  wait(1.8);
+  EXPECT_LT(bedside.motion().to_table(RestPoint()).mm.z, -13);
+  insert(entry_mm, tip_mm);
+  EXPECT_GT(held().probe.tip_mm().z - tip_mm.z, 10);
+
+  bedside = Bedside(sliding);
+  hold_breath();
+  insert(entry_mm, tip_mm);
+  give(bedside, {action::Breath{false}});
+  wait(2);
+  const Motion motion = bedside.motion();
+  ASSERT_GT(motion.excursion_mm(), 14);
+  const TableProbe shown = on_table(held().probe, held().caught, motion);
+  EXPECT_NEAR(glm::distance(shown.tip_mm(), held().probe.tip_mm()), motion.excursion_mm(), 1e-9);
+}
+
 static_assert(!std::is_convertible_v<RestPoint, TablePoint> &&
               !std::is_convertible_v<Vec3, RestPoint>);
 
