@@ -24,6 +24,7 @@ set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
                                               ABLATE_VERSION="${PROJECT_VERSION}")
 # These loop over whole fields, which -O2 does not vectorise.
 set_property(SOURCE anatomy/smooth_mask.cpp coupling/solvers.cpp fields/gas.cpp
+                    energy/microwave/band_matrix.cpp
                     physics/heat_solver.cpp PROPERTY COMPILE_OPTIONS -O3)
 target_include_directories(ablate_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(ablate_engine SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${GDCM_HEADERS} ${IGTL_HEADERS})

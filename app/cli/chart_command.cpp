@@ -11,10 +11,10 @@ namespace {
 
 void print_table(const ProbeModel& model, const ZoneChart& chart) {
   fmt::print("{}\n{}\n{:8}", model.title, chart.caption(), "");
-  for (const double minutes : ZoneChart::minutes)
-    fmt::print("{:>12}", fmt::format("{:g} min", minutes));
+  for (std::size_t column = 0; column < chart.rows.front().zones.size(); ++column)
+    fmt::print("{:>12}", chart.column_label(column));
   for (const ZoneChart::Row& row : chart.rows) {
-    fmt::print("\n{:8}", row.watts > 0 ? fmt::format("{:g} W", row.watts) : "");
+    fmt::print("\n{:8}", row.label());
     for (const Extent& zone : row.zones) fmt::print("{:>12}", size_text(zone));
   }
   fmt::print("\n\n");

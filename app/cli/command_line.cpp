@@ -181,6 +181,9 @@ void add_patient_commands(CLI::App& top, Requests& all) {
       ->option_text("S");
   plan->add_flag("--geometric", all.plan.is_geometric,
                  "Give only the quick plan, without simulating it");
+  plan->add_option("--energy", all.plan.energy,
+                   "rf, cryo, microwave or pulses; by default the first that is allowed")
+      ->option_text("KIND");
   plan->add_option("--chance", all.plan.chance_percent,
                    "Aim to meet the margin in this share of patients, such as 90")
       ->check(CLI::Range(50.0, 99.0))

@@ -47,13 +47,13 @@ PlanStart start_of(const PlanRequest& request) {
   return {recording, to_ticks(at_s)};
 }
 
-void print_sketch(const PlanStart& start, CaseSource& source) {
+void print_sketch(const PlanStart& start, CaseSource& source, const std::string& energy) {
   const SharedScenario scenario = load_scenario(source);
   print_remarks(source);
   const Itinerary sketch = with_error_context(source.file.string(), [&] {
-    if (!start.recording) return sketch_plan(*scenario);
+    if (!start.recording) return sketch_plan(limited_to(*scenario, energy));
     const Snapshot moment = Playback(start.recording, scenario).at(start.at);
-    return sketch_plan(*moment.status.present, moment.fields.get());
+    return sketch_plan(limited_to(*moment.status.present, energy), moment.fields.get());
   });
   fmt::print("A geometric plan\n{}\n", sketch.text());
   std::fflush(stdout);
@@ -82,7 +82,7 @@ void plan_case(const PlanRequest& request, const MachineChoice& choice) {
   const std::string& out = request.scenario;
   if (!out.empty()) require_not_in_use(out, input_files(source));
   if (!out.empty() && !request.is_forced) require_replaceable(out, "plan");
-  print_sketch(start, source);
+  print_sketch(start, source, request.energy);
   if (request.is_geometric) return fmt::print("{}\n", caution);
   const Machine machine(choice);
   const ProgressBar bar;
@@ -90,13 +90,13 @@ void plan_case(const PlanRequest& request, const MachineChoice& choice) {
   const ProgressFraction heed_interrupt = [](double /*share*/) {
     if (is_interrupted()) throw Cancelled();
   };
-  std::optional<double> chance;
-  if (request.chance_percent) chance = *request.chance_percent / 100;
+  PlanOptions options{.energy = request.energy};
+  if (request.chance_percent) options.chance = *request.chance_percent / 100;
   const Plan plan = machine.with_fallback(
       [&] {
         const auto backend = machine.make_backend();
-        return start.recording ? continue_plan(start, *backend, progress, heed_interrupt, chance)
-                               : make_plan(source, *backend, progress, heed_interrupt, chance);
+        return start.recording ? continue_plan(start, *backend, progress, heed_interrupt, options)
+                               : make_plan(source, *backend, progress, heed_interrupt, options);
       },
       print_warning);
   bar.clear();

@@ -20,6 +20,7 @@ struct PlanRequest {
   std::string scenario;  ///< The scenario file to write, if any.
   std::optional<double> at_s;
   std::optional<double> chance_percent;
+  std::string energy;
   bool is_geometric = false;
   bool is_forced = false;
 };

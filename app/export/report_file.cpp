@@ -214,15 +214,21 @@ QString event_columns_html(std::vector<Mark> events) {
 
 Chart chart_of(const Trace& trace) {
   Chart chart{"minutes",
-              {{"Power, W", 0xc77700}, {"Impedance, Ω", 0x1f6fb5}, {"Tip, °C", 0xc0392b}},
+              {{"Power, W", 0xc77700},
+               {"Impedance, Ω", 0x1f6fb5},
+               {"Reflected, %", 0x7a4fb5},
+               {"Pulse current, A", 0x1e8f6b},
+               {"Probe, °C", 0xc0392b}},
               QVector<QPointF>{{0, 0}, {0, 100}}};
   for (const TraceRow& row : trace) {
-    const std::array<std::optional<double>, 3> values{row.watts, row.impedance_ohm, row.tip_c};
+    const std::array<std::optional<double>, 5> values{row.watts, row.impedance_ohm,
+                                                      row.reflected_percent, row.amps, row.tip_c};
     for (std::size_t index = 0; index < values.size(); ++index) {
       const std::optional<double>& value = values[index];
       if (value) chart.curves[index].points << QPointF(row.time_s / 60, std::min(*value, 300.0));
     }
   }
+  std::erase_if(chart.curves, [](const auto& curve) { return curve.points.empty(); });
   return chart;
 }
 

@@ -9,6 +9,7 @@
 #include "app/export/plain_font.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/text.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate::app {
 namespace {
@@ -18,8 +19,19 @@ constexpr int frames_per_s = 25;
 QString readings(const Status& status, double speed) {
   QStringList parts;
   if (const ProbeStatus* probe = status.shown_probe()) {
-    parts << QString("%1 W").arg(std::lround(status.generator.watts));
-    if (probe->impedance_ohm) parts << QString("%1 Ω").arg(std::lround(*probe->impedance_ohm));
+    const EnergyKind& kind = energy_of(probe->probe.model);
+    const QString load_unit = to_qt(std::string(kind.display.load_unit));
+    if (const auto& pulse = status.generator.pulse; pulse && kind.has_mode("pulses")) {
+      parts << QString("%1 V").arg(std::lround(pulse->train.volts))
+            << QString("%1 A").arg(std::lround(pulse->amps));
+    } else {
+      parts << QString("%1 W").arg(std::lround(status.generator.watts));
+    }
+    if (const auto load = probe->load()) {
+      parts << QString("%1 %2%3")
+                   .arg(std::lround(*load))
+                   .arg(load_unit, probe->reflected_share ? " reflected" : "");
+    }
     if (probe->tip_c) parts << QString("%1 °C").arg(std::lround(*probe->tip_c));
   }
   parts << to_qt(clock_text(status.time_s)) + (speed == 1 ? "" : QString(" at %1 ×").arg(speed));

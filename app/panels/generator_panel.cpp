@@ -9,24 +9,17 @@
 #include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 #include "engine/energy/energy_kind.hpp"
+#include "engine/energy/pulses/heartbeat.hpp"
 
 namespace ablate::app {
 namespace {
-
-std::string_view default_mode(const ProbeModel& model) {
-  return energy_of(model).default_mode(model);
-}
-
-int index_of(std::string_view mode) {
-  return static_cast<int>(index_by_name(all_modes(), mode, "mode"));
-}
 
 StripChart::Series latest_series(const Trace& trace) {
   StripChart::Series series;
   for (const TraceRow& row : trace) {
     if (row.time_s < trace.back().time_s - StripChart::longest_span_s) continue;
     series[0].append({row.time_s, row.watts});
-    if (row.impedance_ohm) series[1].append({row.time_s, *row.impedance_ohm});
+    if (const std::optional<double> load = row.load()) series[1].append({row.time_s, *load});
     if (row.tip_c) series[2].append({row.time_s, *row.tip_c});
   }
   return series;
@@ -46,6 +39,7 @@ const Setting* last_setting(const Recording& recording, Tick now) {
 QString state_text(const Status& status) {
   const GeneratorReadout& record = status.generator;
   QStringList parts{QString("%1 kJ").arg(record.energy_j / 1e3, 0, 'f', 1)};
+  if (record.pulses_left > 0) parts << QString("%1 pulses to go").arg(record.pulses_left);
   if (record.rolloffs > 0) {
     parts << QString("%1 roll-off%2").arg(record.rolloffs).arg(record.rolloffs == 1 ? "" : "s");
   }
@@ -60,23 +54,20 @@ QString state_text(const Status& status) {
 GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
     : session_(session),
       power_(new Readout("Power", "W", colour::power)),
-      impedance_(new Readout("Impedance", "Ω", colour::impedance)),
+      load_(new Readout("Impedance", "Ω", colour::impedance)),
       tip_(new Readout("Tip", "°C", colour::temperature)),
       time_(new Readout("Time", "", colour::text)),
       state_(make_label("")),
       chart_(new StripChart),
-      zones_(new ZoneChartView(this, session.scenario().problem.laws)),
-      mode_(make_choice("mode", "How the generator sets its power")),
-      watts_(make_number("watts", 1, Setting::max_watts, " W", "The power, or its limit")),
-      target_(make_number("target", Setting::target_range.min, Setting::target_range.max, " °C",
-                          "The thermocouples' temperature to hold")),
-      timer_(make_number("timer", 0, 60, " min", "Stops the generator after this long")) {
+      zones_(new ZoneChartView(this, session.scenario().problem.laws)) {
   add_actions(menus.generator);
+  console_ = new PulseConsole(session, menus.generator);
+  console_->hide();
   auto* heading = new QHBoxLayout;
   heading->addWidget(make_label("GENERATOR", "heading"), 1);
   heading->addWidget(state_);
   auto* switches = new QHBoxLayout;
-  switches->addWidget(make_button(coolant_));
+  switches->addWidget(coolant_button_ = make_button(coolant_));
   switches->addWidget(make_button(clamp_));
   switches->addWidget(make_button(show_zones_));
 
@@ -90,17 +81,17 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
   column->addLayout(heading);
   column->addLayout(make_readouts());
   column->addWidget(chart_, 1);
+  column->addWidget(console_, 1);
   column->addLayout(checks);
-  column->addLayout(make_settings());
+  column->addWidget(settings_);
   column->addLayout(switches);
   column->addWidget(make_button(start_));
-  choose_mode(index_of(Setting().mode));
 }
 
 QLayout* GeneratorPanel::make_readouts() {
   auto* grid = new QGridLayout;
   grid->addWidget(power_, 0, 0);
-  grid->addWidget(impedance_, 0, 1);
+  grid->addWidget(load_, 0, 1);
   grid->addWidget(tip_, 1, 0);
   grid->addWidget(time_, 1, 1);
   grid->setColumnStretch(0, 1);
@@ -108,39 +99,18 @@ QLayout* GeneratorPanel::make_readouts() {
   return grid;
 }
 
-QLayout* GeneratorPanel::make_settings() {
-  for (const Mode& each : all_modes()) {
-    mode_->addItem(to_qt(std::string(each.title)));
-    mode_->setItemData(mode_->count() - 1, to_qt(std::string(each.summary)), Qt::ToolTipRole);
-  }
-  connect(mode_, qOverload<int>(&QComboBox::activated), this,
-          [this](int index) { choose_mode(index); });
-  watts_->setSingleStep(5);
-  target_->setValue(Setting().target_c);
-  timer_->setDecimals(1);
-  timer_->setSpecialValueText("No timer");
-
-  auto* row = new QHBoxLayout;
-  for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
-    control->setMinimumWidth(60);
-    row->addWidget(control);
-  }
-  return row;
-}
-
 void GeneratorPanel::add_actions(QMenu* menu) {
-  start_ =
-      add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"}, false,
-                 [this](bool on) { session_.send_to_all(on ? start_action() : action::Stop{}); });
+  start_ = add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"},
+                      false, [this](bool on) { switch_on(on); });
   add_action(this, menu,
              {"start_held",
               "Start this probe alone",
               {"Shift+Space"},
               "Start the probe in hand, and leave the others as they are"},
-             [this] { session_.send_to_held(start_action()); });
+             [this] { session_.send_to_held(action::Start{settings_->setting()}); });
   add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
              [this] {
-               if (mode_->isEnabled()) choose_mode((mode_->currentIndex() + 1) % mode_->count());
+               if (settings_->isEnabled()) settings_->next_mode();
              });
   coolant_ = add_switch(this, menu, {"coolant", "Coolant", Qt::Key_K, "Switch the coolant pump"},
                         true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
@@ -168,16 +138,10 @@ void GeneratorPanel::add_actions(QMenu* menu) {
                      [](bool on) { QSettings().setValue("is_muted", on); });
 }
 
-void GeneratorPanel::choose_mode(int index) {
-  mode_->setCurrentIndex(index);
-  watts_->setValue(mode().default_watts);
-  timer_->setValue(mode().default_timer_s / 60);
-}
-
-Setting GeneratorPanel::chosen_setting() const {
-  Setting setting{std::string(mode().name), watts_->value(), target_->value()};
-  if (timer_->value() > 0) setting.timer_s = 60 * timer_->value();
-  return setting;
+void GeneratorPanel::switch_on(bool on) {
+  if (!on) return session_.send_to_all(action::Stop{});
+  if (is_pulsing()) return console_->treat();
+  session_.send_to_all(action::Start{settings_->setting()});
 }
 
 void GeneratorPanel::show_zones(bool on) {
@@ -189,37 +153,29 @@ void GeneratorPanel::show_zones(bool on) {
 
 void GeneratorPanel::refresh_zones(const ProbeModel& model) {
   if (!isVisible()) zones_->hide();
-  if (!model.is_for_fluid()) zones_->follow(model, chosen_setting());
+  if (!model.is_for_fluid()) zones_->follow(model, settings_->setting());
   show_zones_->setChecked(zones_->isVisible());
   const std::optional<Extent> zone = zones_->expected();
   const QString size = zone ? to_qt(size_text(*zone)) : "";
   show_zones_->setIconText(size.contains("×") ? size + " mm" : "Chart");
 }
 
-void GeneratorPanel::refresh_settings(const ProbeStatus* probe) {
+void GeneratorPanel::refresh_settings(const ProbeStatus* probe, const ProbeModel& model) {
+  const Status& status = session_.status();
+  if (!model.is_for_fluid()) settings_->suit(model);
   const bool is_running = probe != nullptr && probe->setting;
-  if (probe != nullptr) {
-    const ProbeModel& model = probe->probe.model;
-    const auto before = std::exchange(set_for_model_, model.name);
-    if (before.empty() ||
-        default_mode(find_model(session_.scenario().models, before)) != default_mode(model)) {
-      choose_mode(index_of(default_mode(model)));
-    }
-  }
   const Setting* setting = is_running ? &*probe->setting : nullptr;
   if (const Player* player = session_.player(); player != nullptr && !is_running)
-    setting = last_setting(*player->recording(), to_ticks(session_.status().time_s));
-  if (setting != nullptr) {
-    mode_->setCurrentIndex(index_of(setting->mode));
-    follow(watts_, setting->watts);
-    follow(target_, setting->target_c);
-    follow(timer_, setting->timer_s.value_or(0) / 60);
-  }
-  for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
-    control->setEnabled(!is_running && session_.is_live());
-  }
-  watts_->setVisible(mode().default_watts > 0);
-  target_->setVisible(mode().has_target);
+    setting = last_setting(*player->recording(), to_ticks(status.time_s));
+  if (setting != nullptr) settings_->show_setting(*setting);
+  settings_->setEnabled(!is_running && session_.is_live());
+  settings_->offer_switching(std::ranges::count_if(status.probes, [&](const ProbeStatus& each) {
+                               return each.probe.model.energy == model.energy;
+                             }) > 1);
+  for (QWidget* part : std::array<QWidget*, 3>{settings_, chart_, coolant_button_})
+    part->setVisible(!is_pulsing());
+  console_->setVisible(is_pulsing());
+  console_->refresh();
 }
 
 void GeneratorPanel::refresh_checks() {
@@ -242,32 +198,61 @@ void GeneratorPanel::refresh_checks() {
   mend_->setText(needs_pump ? "Restart pump" : "Reattach pad");
   mend_button_->setVisible(mend_->isEnabled());
   // The button takes the room of the lamp that it is not about.
-  pads_lamp_->setVisible(!mend_->isEnabled() || !needs_pump);
+  const bool uses_pads =
+      settings_->kind().needs_pads && settings_->setting().switching != Switching::bipolar;
+  pads_lamp_->setVisible(mend_->isEnabled() ? !needs_pump
+                                            : uses_pads || status.generator.is_pad_lifted);
+  if (is_pulsing() && !is_dry) {
+    coolant_lamp_->setText(QString("● ECG in step, %1 a minute").arg(60 / beat_s));
+    coolant_lamp_->setEnabled(true);
+  }
   coolant_lamp_->setVisible(!mend_->isEnabled() || needs_pump);
   tones_.play(mute_->isChecked() || session_.snapshot().is_paused ? Sound::silence
                                                                   : sound_of(status));
 }
 
-void GeneratorPanel::refresh() {
-  refresh_checks();
+void GeneratorPanel::refresh_readouts(const ProbeStatus* probe) {
+  const GeneratorReadout& generator = session_.status().generator;
+  const EnergyKind::Display& display = settings_->kind().display;
+  const QString load_unit = to_qt(std::string(display.load_unit));
+  load_->set_caption(to_qt(std::string(display.load)), load_unit);
+  tip_->set_caption(to_qt(std::string(display.temperature)), "°C");
+  chart_->set_load_unit(load_unit);
+  if (is_pulsing()) {
+    const std::optional<PulseReadout>& pulse = generator.pulse;
+    power_->set_caption("Voltage", "V");
+    power_->show_number(pulse ? std::optional(pulse->train.volts) : std::nullopt);
+    load_->show_number(pulse ? std::optional(pulse->amps) : std::nullopt);
+  } else {
+    power_->set_caption("Power", "W");
+    power_->show_number(generator.watts);
+    load_->show_number(probe != nullptr ? probe->load() : std::nullopt);
+  }
+  tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);
+  time_->show_text(QString::fromStdString(clock_text(generator.latest_run_s)));
+}
+
+void GeneratorPanel::refresh(const ProbeModel& chosen) {
   const Status& status = session_.status();
   const ProbeStatus* held = session_.held();
   if (held != nullptr && held->probe.model.is_for_fluid()) held = nullptr;
   const ProbeStatus* probe =
       held != nullptr && (held->setting || !status.is_running()) ? held : status.shown_probe();
-  power_->show_number(status.generator.watts);
-  impedance_->show_number(probe != nullptr ? probe->impedance_ohm : std::nullopt);
-  tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);
-  time_->show_text(QString::fromStdString(clock_text(status.generator.latest_run_s)));
+  const ProbeStatus* dialled = held != nullptr ? held : probe;
+  refresh_settings(dialled, dialled != nullptr ? dialled->probe.model : chosen);
+  refresh_readouts(
+      probe != nullptr && probe->probe.model.energy == settings_->kind().name ? probe : dialled);
+  refresh_checks();
+  refresh_zones(chosen);
   state_->setText(state_text(status));
   const auto& trace = session_.snapshot().trace;
   if (assign_if_changed(charted_, trace)) {
     chart_->show_series(latest_series(*trace), trace->back().time_s);
   }
-  refresh_settings(held != nullptr ? held : probe);
 
   const bool is_on = status.is_running() || status.is_start_waiting;
-  start_->setEnabled(probe != nullptr && session_.is_live());
+  start_->setEnabled(probe != nullptr && session_.is_live() &&
+                     (is_on || !is_pulsing() || console_->can_pulse()));
   start_->setChecked(is_on);
   start_->setText(is_on ? "Stop" : "Start");
   coolant_->setChecked(status.generator.coolant_switch);

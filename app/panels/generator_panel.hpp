@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/panels/pulse_console.hpp"
+#include "app/panels/setting_controls.hpp"
 #include "app/panels/zone_chart_view.hpp"
 #include "app/session/session.hpp"
 #include "app/widgets/controls.hpp"
@@ -14,34 +16,31 @@ class GeneratorPanel final : public QWidget {
  public:
   GeneratorPanel(Session& session, const Menus& menus);
 
-  void refresh();
-  /// Shows what that probe is expected to do with the present settings.
-  void refresh_zones(const ProbeModel& model);
+  /// `chosen` is the model that the next probe will be.
+  void refresh(const ProbeModel& chosen);
 
  private:
   [[nodiscard]] QLayout* make_readouts();
-  [[nodiscard]] QLayout* make_settings();
   void add_actions(QMenu* menu);
-  [[nodiscard]] const Mode& mode() const { return all_modes().at(mode_->currentIndex()); }
-  void choose_mode(int index);
-  [[nodiscard]] Setting chosen_setting() const;
-  [[nodiscard]] Action start_action() const { return action::Start{chosen_setting()}; }
+  [[nodiscard]] bool is_pulsing() const { return settings_->setting().info().is_paired; }
+  void switch_on(bool on);
   void show_zones(bool on);
   void refresh_checks();
-  void refresh_settings(const ProbeStatus* probe);
+  void refresh_readouts(const ProbeStatus* probe);
+  void refresh_settings(const ProbeStatus* probe, const ProbeModel& model);
+  void refresh_zones(const ProbeModel& model);
 
   Session& session_;
   Readout* power_;
-  Readout* impedance_;
+  Readout* load_;
   Readout* tip_;
   Readout* time_;
   QLabel* state_;
   StripChart* chart_;
   ZoneChartView* zones_;
-  QComboBox* mode_;
-  QDoubleSpinBox* watts_;
-  QDoubleSpinBox* target_;
-  QDoubleSpinBox* timer_;
+  SettingControls* settings_ = new SettingControls;
+  PulseConsole* console_ = nullptr;
+  QToolButton* coolant_button_ = nullptr;
   QAction* start_ = nullptr;
   QAction* coolant_ = nullptr;
   QAction* clamp_ = nullptr;
@@ -52,7 +51,7 @@ class GeneratorPanel final : public QWidget {
   QLabel* pads_lamp_ = make_label("", "lamp");
   QLabel* coolant_lamp_ = make_label("", "lamp");
   Tones tones_;
-  std::string set_for_model_;
+
   std::shared_ptr<const Trace> charted_;
 };
 

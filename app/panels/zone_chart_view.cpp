@@ -71,18 +71,23 @@ std::optional<Extent> ZoneChartView::expected() const {
   return chart_->expected(setting_.watts, *setting_.timer_s / 60);
 }
 
-/// The probe comes from above.
+/// A single probe comes from above, and a pair is seen end-on.
 void ZoneChartView::paint_cell(QPainter& painter, const QRectF& cell, const Extent& zone,
-                               double pixels_per_mm) const {
+                               double spacing_mm, double pixels_per_mm) const {
   const QPointF centre = cell.center() - QPointF(0, text_height / 2.0 - 2);
   painter.setPen(QColor(colour::power));
   painter.setBrush(QColor::fromRgba(colour::power | 0x38000000));
   painter.drawEllipse(centre, pixels_per_mm * zone.short_axis_mm / 2,
                       pixels_per_mm * zone.long_axis_mm / 2);
   painter.setPen(QColor(colour::faint_text));
-  const double tip_mm = model_.tip_beyond_middle_mm();
-  painter.drawLine(QPointF(centre.x(), cell.top() + 7),
-                   centre + QPointF(0, pixels_per_mm * tip_mm));
+  if (spacing_mm == 0) {
+    painter.drawLine(QPointF(centre.x(), cell.top() + 7),
+                     centre + QPointF(0, pixels_per_mm * model_.tip_beyond_middle_mm()));
+  } else if (zone.volume_ml > 0) {
+    painter.setBrush(QColor(colour::text));
+    for (const double side : {-0.5, 0.5})
+      painter.drawEllipse(centre + QPointF(side * pixels_per_mm * spacing_mm, 0), 1.2, 1.2);
+  }
   painter.setPen(QColor(colour::text));
   painter.drawText(cell.adjusted(0, cell.height() - text_height, 0, 0), Qt::AlignCenter,
                    to_qt(size_text(zone)));
@@ -116,20 +121,18 @@ void ZoneChartView::paintEvent(QPaintEvent* /*event*/) {
     largest_mm =
         std::max({largest_mm, row.zones.back().short_axis_mm, row.zones.back().long_axis_mm});
   for (int row = 0; row < std::ssize(chart_->rows); ++row) {
-    const auto& [watts, zones] = chart_->rows[row];
+    const std::vector<Extent>& zones = chart_->rows[row].zones;
     painter.fillRect(QRectF(14, cell(row, 0).bottom(), width() - 28, 1), colour::line);
     painter.setPen(QColor(colour::faint_text));
-    if (watts > 0) {
-      painter.drawText(cell(row, -1).adjusted(0, 0, -8, -text_height),
-                       Qt::AlignRight | Qt::AlignVCenter, QString("%1 W").arg(watts));
-    }
+    painter.drawText(cell(row, -1).adjusted(0, 0, -8, -text_height),
+                     Qt::AlignRight | Qt::AlignVCenter, to_qt(chart_->rows[row].label()));
     for (int column = 0; column < std::ssize(zones); ++column) {
       painter.setPen(QColor(colour::faint_text));
       if (row == 0) {
         painter.drawText(cell(-1, column).adjusted(0, 0, 0, -6), Qt::AlignHCenter | Qt::AlignBottom,
-                         QString("%1 min").arg(ZoneChart::minutes.at(column)));
+                         to_qt(chart_->column_label(column)));
       }
-      paint_cell(painter, cell(row, column), zones[column],
+      paint_cell(painter, cell(row, column), zones[column], chart_->rows[row].spacing_mm,
                  (cell_size.height() - text_height - 6) / largest_mm);
     }
   }

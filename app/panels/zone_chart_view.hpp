@@ -21,7 +21,7 @@ class ZoneChartView final : public QWidget {
 
  private:
   void paintEvent(QPaintEvent* event) override;
-  void paint_cell(QPainter& painter, const QRectF& cell, const Extent& zone,
+  void paint_cell(QPainter& painter, const QRectF& cell, const Extent& zone, double spacing_mm,
                   double pixels_per_mm) const;
   void simulate();
 

@@ -4,6 +4,7 @@
 
 #include "app/machine/explanation.hpp"
 #include "app/machine/qt_text.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate::app {
 namespace {
@@ -18,9 +19,15 @@ QString while_running(const ProbeStatus& probe, const Mode& mode, bool is_exam) 
 
 QString after_a_burn(Session& session) {
   const std::vector<TumourResult>& tumours = session.scene().findings().tumours;
-  if (session.is_exam() || tumours.empty())
-    return "Check the margin on a contrast scan. Treat any residual tumour, or burn the track and "
-           "finish.";
+  const bool seals =
+      std::ranges::any_of(session.status().log.tracks,
+                          [](const Logbook::Track& track) { return !track.unsealed_mm.empty(); });
+  // In an exam, the words must not tell whether a needle has found the tumour.
+  const bool could_seal = find_energy(session.status().log.burns.back().energy).can_seal_track();
+  if (session.is_exam() || tumours.empty()) {
+    return QString("Check the margin on a contrast scan. Treat any residual tumour, or %1finish.")
+        .arg(could_seal ? "burn the track and " : "");
+  }
   const TumourResult& worst = *std::ranges::min_element(tumours, {}, &TumourResult::margin_mm);
   if (worst.coverage < complete_coverage) {
     return "There is residual tumour. Slide the cut to find it, move the needle there and start "
@@ -29,7 +36,8 @@ QString after_a_burn(Session& session) {
   if (worst.margin_mm < session.scenario().exercise.margin_mm()) {
     return "The tumour is destroyed, but its margin is thin. The debrief (F8) shows where.";
   }
-  return "The tumour is destroyed, with its margin. Burn the track, then finish (Ctrl+Return).";
+  return QString("The tumour is destroyed, with its margin. %1, then finish (Ctrl+Return).")
+      .arg(seals ? "Burn the track" : "Take out what is in");
 }
 
 QString with_fluid_needle(const ProbeStatus& needle, const Status& status) {
@@ -60,6 +68,27 @@ QString by_hand(Session& session) {
                "press PgDown, to push it in."
              : "The needle waits at the skin. Scroll over the ultrasound to push it in a little. "
                "Find the tip, and correct its direction before it reaches the liver.";
+}
+
+/// Returns the next step that a kind of energy asks for in place of a plain Start.
+QString before_starting(const ProbeStatus& held, const Status& status) {
+  const ProbeModel& model = held.probe.model;
+  if (!model.antenna.parts.empty() && status.log.burns.empty()) {
+    return QString(
+               "The zone centres %1 mm behind the tip, so go that far beyond the tumour's "
+               "centre. Choose power and time by the Chart, then press Start.")
+        .arg(model.antenna.feed_mm);
+  }
+  if (!energy_of(model).has_mode("pulses")) return {};
+  const std::vector<Logbook::Train>& trains = status.log.trains;
+  if (trains.empty() && status.probes.size() < 2)
+    return "Pulses run between needles. Press Add, and put the next in parallel, 15 to 20 mm away.";
+  if (trains.empty())
+    return "Add needles until they bracket the tumour. Check each pair's spacing and angle in the "
+           "list, then press Test.";
+  if (trains.back().asked.count > PulseTrain::test_count && !trains.back().was_stopped) return {};
+  return "A pair should draw 20 to 40 A, since its current will rise. Change its volts if need be, "
+         "then press Start.";
 }
 
 QString while_idle(Session& session, const Aiming& aiming) {
@@ -93,6 +122,7 @@ QString while_idle(Session& session, const Aiming& aiming) {
   if (held->probe.model.tines > 0 && !held->probe.has_tines_out()) {
     return "Deploy the tines with their slider or U, then press Start.";
   }
+  if (QString text = before_starting(*held, session.status()); !text.isEmpty()) return text;
   if (has_burnt) return after_a_burn(session);
   return has_body ? "Check where the tip is, then press Start. PgDown pushes, and PgUp pulls."
                   : "Press Start. To move the needle, drag its shaft or its tip, or press Place.";
@@ -215,7 +245,8 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
                       : "Paused. Press P to go on."};
   }
   if (session.source().plays_solution) return {"A solution is playing. Press ] to fast-forward."};
-  if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting) {
+  if (snapshot.status.is_running() && session.held() != nullptr && !session.held()->setting &&
+      snapshot.status.generator.pulses_left == 0) {
     return {"Another probe is running. Press Shift+Space to start this one as well."};
   }
   for (const ProbeStatus& probe : snapshot.status.probes) {

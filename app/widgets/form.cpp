@@ -79,6 +79,8 @@ void Form::add_key(const std::string& table, const KeyInfo& key) {
       return add_number(path, caption, placeholder_of(key));
     case KeyInfo::Type::point:
       return add_point(path, caption, key.rule.range);
+    case KeyInfo::Type::pair:
+      return add_pair(path, caption, key.rule.range);
     case KeyInfo::Type::text:
       return add_line(path, caption);
     case KeyInfo::Type::choice:
@@ -145,6 +147,24 @@ void Form::add_point(const std::string& key, const QString& caption, Range range
       Vec3 point = draft_.get<Vec3>(key, {});
       point[axis] = value;
       set(key, point);
+    });
+    layout->addWidget(box);
+  }
+  add_row(caption, row);
+}
+
+void Form::add_pair(const std::string& key, const QString& caption, Range range) {
+  auto* row = named(new QWidget, key);
+  auto* layout = new QHBoxLayout(row);
+  layout->setContentsMargins({});
+  for (const int place : {0, 1}) {
+    QDoubleSpinBox* box =
+        app::make_number("member", range.min, range.max, "", "Probes count from 0");
+    box->setValue(draft_.get<glm::ivec2>(key, {})[place]);
+    connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [=, this](double value) {
+      auto pair = draft_.get<glm::ivec2>(key, {});
+      pair[place] = static_cast<int>(value);
+      set(key, pair);
     });
     layout->addWidget(box);
   }

@@ -34,6 +34,7 @@ class Form final : public QWidget {
   void add_number(const std::string& key, const QString& caption, const QString& placeholder = {});
   void add_point(const std::string& key, const QString& caption, Range range = position_range,
                  int decimals = 2);
+  void add_pair(const std::string& key, const QString& caption, Range range);
   void add_flag(const std::string& key, const QString& caption, bool fallback = false);
   /// Adds a drop-down list, which shows `fallback`, or else the first name, if the key is absent.
   void add_choice(const std::string& key, const QString& caption, const Names& names,

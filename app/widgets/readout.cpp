@@ -8,22 +8,29 @@
 namespace ablate::app {
 
 Readout::Readout(const QString& caption, const QString& unit, QRgb colour)
-    : value_(make_label("", "value")) {
+    : value_(make_label("", "value")), caption_(make_label("")), unit_(make_label("")) {
   setObjectName("readout");
-  value_->setAccessibleName(caption);
+  set_caption(caption, unit);
   value_->setStyleSheet("color: " + QColor(colour).name());
   value_->setAlignment(Qt::AlignRight | Qt::AlignBottom);
   value_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-  QLabel* unit_label = make_label(unit);
-  unit_label->setFixedWidth(26);
-  unit_label->setContentsMargins(5, 0, 0, 5);
+
+  unit_->setFixedWidth(26);
+  unit_->setContentsMargins(5, 0, 0, 5);
 
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins(10, 5, 6, 2);
   grid->setSpacing(0);
-  grid->addWidget(make_label(caption), 0, 0, 1, 2);
+  grid->addWidget(caption_, 0, 0, 1, 2);
   grid->addWidget(value_, 1, 0);
-  grid->addWidget(unit_label, 1, 1, Qt::AlignBottom);
+  grid->addWidget(unit_, 1, 1, Qt::AlignBottom);
+}
+
+void Readout::set_caption(const QString& caption, const QString& unit) {
+  if (caption == caption_->text()) return;
+  value_->setAccessibleName(caption);
+  caption_->setText(caption);
+  unit_->setText(unit);
 }
 
 void Readout::show_number(const std::optional<double>& value) {

@@ -36,8 +36,15 @@ class LaneScale final : public QwtScaleDraw {
     invalidateCache();
   }
 
+  /// Returns whether that is a change.
+  bool set_load_unit(const QString& unit) {
+    if (unit == load_unit_) return false;
+    load_unit_ = unit;
+    invalidateCache();
+    return true;
+  }
   [[nodiscard]] QwtText label(double height) const override {
-    constexpr std::array units{" W", " Ω", " °C"};
+    const std::array<QString, 3> units{" W", " " + load_unit_, " °C"};
     const auto index =
         static_cast<std::size_t>(std::clamp(2 - std::floor(height + 0.01), 0.0, 2.0));
     const bool is_top = height - lane_floor(index) > 0.5;
@@ -49,6 +56,7 @@ class LaneScale final : public QwtScaleDraw {
 
  private:
   std::array<std::pair<double, double>, 3> ranges_{};
+  QString load_unit_ = "Ω";
 };
 
 /// Returns a range in round numbers that holds the curve, and at least 0 to 100.
@@ -74,7 +82,7 @@ class ClockScale final : public QwtScaleDraw {
 }  // namespace
 
 StripChart::StripChart() : plot_(new QwtPlot) {
-  setToolTip("Power in W, impedance in Ω and the tip's temperature in °C, over time");
+  setToolTip("The generator's readings over time");
   setMinimumHeight(96);
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});
@@ -111,6 +119,11 @@ StripChart::StripChart() : plot_(new QwtPlot) {
     curves_[index]->attach(plot_);
   }
   show_series({}, 0);
+}
+
+void StripChart::set_load_unit(const QString& unit) {
+  if (static_cast<LaneScale*>(plot_->axisScaleDraw(QwtPlot::yLeft))->set_load_unit(unit))
+    plot_->axisWidget(QwtPlot::yLeft)->update();
 }
 
 void StripChart::show_series(const Series& series, double now_s) {

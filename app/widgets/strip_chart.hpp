@@ -17,6 +17,8 @@ class StripChart final : public QWidget {
   using Series = std::array<QVector<QPointF>, 3>;
   static constexpr double longest_span_s = 900;
 
+  /// The second lane shows what the kind of energy has in the place of an impedance.
+  void set_load_unit(const QString& unit);
   void show_series(const Series& series, double now_s);
 
  private:

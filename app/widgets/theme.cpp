@@ -40,6 +40,9 @@ QLabel#knob:disabled { color: #566170; }
 QLabel#hint { background: #11222a; border-top: 1px solid #1d4449; padding: 0 14px;
               font-size: 14px; }
 QLabel#hint[is_warning="true"] { background: #33260f; border-color: #7a5a1c; color: #ffd58a; }
+QTableWidget#pairs { background: #0c0f13; border: 1px solid #232b35; font-size: 11px; }
+QTableWidget#pairs QHeaderView::section { background: #0c0f13; border: none; color: #8e9bab;
+                                          font-size: 11px; padding: 2px 0; }
 QFrame#readout { background: #0c0f13; border: 1px solid #232b35; border-radius: 6px; }
 QFrame#readout QLabel#value { font-size: 30px; font-weight: 500; }
 QToolBar#patient { border-top: 1px solid #2a323d; border-bottom: none; }

@@ -84,11 +84,13 @@ class MainWindow final : public QMainWindow {
   void edit(CaseSource source);
   void choose_class();
   void suggest_plan(const PlanChoice& choice);
-  /// A plan belongs to one practice attempt, and must not outlast it.
+  void compare_treatments();
+  /// A plan and a comparison belong to one practice attempt, and must not outlast it.
   void close_plan();
 
   const Machine& machine_;
   QPointer<QDialog> plan_dialog_;
+  QPointer<QDialog> compare_dialog_;
   Link link_;
   GameController controller_;
   Shell shell_;
@@ -97,6 +99,7 @@ class MainWindow final : public QMainWindow {
   ExportMenu* exports_ = nullptr;
   QAction* edit_ = nullptr;
   QAction* plan_ = nullptr;
+  QAction* compare_ = nullptr;
   QAction* name_ = nullptr;
   QAction* lock_ = nullptr;
   std::vector<QAction*> unlocked_only_;

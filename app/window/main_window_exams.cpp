@@ -91,7 +91,7 @@ void MainWindow::refresh_file_menu() {
   const bool is_locked = is_locked_to_exams();
   const bool is_in_exam = workspace_ && session()->is_exam();
   if (is_in_exam || is_locked) close_plan();
-  for (QAction* action : {edit_, plan_})
+  for (QAction* action : {edit_, plan_, compare_})
     action->setEnabled(workspace_ && !is_in_exam && !is_locked);
   for (QAction* action : unlocked_only_)
     action->setEnabled(!is_locked && (!is_in_exam || session()->awaits_exam()));

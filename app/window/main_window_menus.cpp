@@ -74,6 +74,12 @@ QList<QAction*> MainWindow::build_file_menu() {
                       "Search for a treatment of this case, and show it as ghost needles"},
                      [this] { suggest_plan({}); });
   shell_.plan = plan_;
+  compare_ = add_action(this, file,
+                        {"compare",
+                         "Compare treatments…",
+                         {"Ctrl+Shift+G"},
+                         "Give two treatments from this moment, and see their zones side by side"},
+                        [this] { compare_treatments(); });
   QAction* results = add_action(this, file,
                                 {"class",
                                  "Class results…",

@@ -8,6 +8,7 @@
 #include "app/machine/exam_lock.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
+#include "app/window/compare_dialog.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/own_patient.hpp"
 #include "app/window/plan_dialog.hpp"
@@ -58,7 +59,7 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
 }
 
 void MainWindow::suggest_plan(const PlanChoice& choice) {
-  close_plan();
+  delete plan_dialog_;
   session()->begin_practice();
   const PlanDialog::Handlers handlers{
       .draw =
@@ -76,7 +77,15 @@ void MainWindow::suggest_plan(const PlanChoice& choice) {
   plan_dialog_->show();
 }
 
+void MainWindow::compare_treatments() {
+  session()->begin_practice();
+  if (!compare_dialog_) compare_dialog_ = new CompareDialog(this, *session(), machine_);
+  compare_dialog_->show();
+  compare_dialog_->raise();
+}
+
 void MainWindow::close_plan() {
+  delete compare_dialog_;
   delete plan_dialog_;
 }
 

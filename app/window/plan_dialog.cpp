@@ -57,42 +57,64 @@ PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine
   auto* buttons = new QDialogButtonBox;
   if (is_continued_) {
     add_button(buttons, "Plan from the start",
-               [this, choice] { handlers_.plan_again({true, choice.chance}); });
+               [this, choice] { handlers_.plan_again({true, choice.options}); });
   } else {
     need_scenario_ = {add_button(buttons, "Watch it", [this] { watch(); }),
                       add_button(buttons, "Save…", [this] { save(); })};
   }
   for (QPushButton* button : need_scenario_) button->setEnabled(false);
-  if (!choice.chance) {
+  if (!choice.options.chance) {
     add_button(buttons, "Aim for 90 %", [this, choice] {
-      handlers_.plan_again({choice.is_afresh, 0.9});
+      handlers_.plan_again({choice.is_afresh, {0.9, choice.options.energy}});
     })->setToolTip("Plan so that the margin is met in nine patients of ten. This takes minutes.");
   }
   add_button(buttons, "Close", [this] { close(); });
+  auto* top = new QHBoxLayout;
+  top->addWidget(heading_, 1);
+  top->addWidget(make_energy_choice(session.scenario(), choice));
   auto* column = new QVBoxLayout(this);
-  for (QWidget* part :
-       std::initializer_list<QWidget*>{heading_, steps_, bar_, stage_label_, buttons})
+  column->addLayout(top);
+  for (QWidget* part : std::initializer_list<QWidget*>{steps_, bar_, stage_label_, buttons})
     column->addWidget(part);
-  start(session, machine, choice.chance);
+  start(session, machine, choice.options);
   connect(&timer_, &QTimer::timeout, this, [this] { poll(); });
   timer_.start(50);
 }
 
-void PlanDialog::start(Session& session, const Machine& machine, std::optional<double> chance) {
+QComboBox* PlanDialog::make_energy_choice(const Scenario& scenario, const PlanChoice& choice) {
+  QComboBox* list = make_choice("plan_energy", "The kind of energy to plan with");
+  for (const EnergyKind& kind : energy_kinds()) {
+    const auto is_offered = [&](const ProbeModel& model) {
+      return model.energy == kind.name && scenario.exercise.allows(model.name);
+    };
+    if (std::ranges::none_of(scenario.models, is_offered)) continue;
+    list->addItem(to_qt(std::string(kind.title)), to_qt(std::string(kind.name)));
+    if (kind.name == choice.options.energy) list->setCurrentIndex(list->count() - 1);
+  }
+  list->setEnabled(list->count() > 1);
+  connect(list, qOverload<int>(&QComboBox::activated), this, [=, this] {
+    handlers_.plan_again(
+        {choice.is_afresh, {choice.options.chance, list->currentData().toString().toStdString()}});
+  });
+  return list;
+}
+
+void PlanDialog::start(Session& session, const Machine& machine, const PlanOptions& options) {
   const Snapshot moment = session.snapshot();
   PlanStart from;
   if (is_continued_) from = {session.recording(), to_ticks(moment.status.time_s)};
   const SharedScenario scenario = is_continued_ ? moment.status.present : session.shared_scenario();
   plan_ = std::async(std::launch::async, [=, this, &machine, source = session.source()] {
-    const Itinerary sketch = sketch_plan(*scenario, is_continued_ ? moment.fields.get() : nullptr);
+    const Itinerary sketch = sketch_plan(limited_to(*scenario, options.energy),
+                                         is_continued_ ? moment.fields.get() : nullptr);
     report([&] { sketch_ = sketch; });
     const Progress progress = [this](std::string_view stage) { report([&] { stage_ = stage; }); };
     const ProgressFraction share = [this](double fraction) {
       report([&] { fraction_ = fraction; });
     };
     const auto backend = machine.make_backend();
-    return is_continued_ ? continue_plan(from, *backend, progress, share, chance)
-                         : make_plan(source, *backend, progress, share, chance);
+    return is_continued_ ? continue_plan(from, *backend, progress, share, options)
+                         : make_plan(source, *backend, progress, share, options);
   });
 }
 

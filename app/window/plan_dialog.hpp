@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QComboBox>
 #include <QDialog>
 #include <QLabel>
 #include <QProgressBar>
@@ -18,7 +19,7 @@ namespace ablate::app {
 
 struct PlanChoice {
   bool is_afresh = false;  ///< Otherwise it starts from what has been burnt so far.
-  std::optional<double> chance;
+  PlanOptions options;
 };
 
 /// Shows a geometric plan at once, and replaces it by the checked one when that is computed. The
@@ -38,7 +39,8 @@ class PlanDialog final : public QDialog {
   PlanDialog& operator=(const PlanDialog&) = delete;
 
  private:
-  void start(Session& session, const Machine& machine, std::optional<double> chance);
+  void start(Session& session, const Machine& machine, const PlanOptions& options);
+  [[nodiscard]] QComboBox* make_energy_choice(const Scenario& scenario, const PlanChoice& choice);
   void report(const std::function<void()>& change);
   void poll();
   void show_itinerary(const Itinerary& itinerary, const QString& heading);

@@ -141,9 +141,8 @@ void Workspace::refresh() {
   screens_.refresh();
   pages_.refresh();
   patient_.refresh();
-  generator_.refresh();
   needle_.refresh();
-  generator_.refresh_zones(needle_.model());
+  generator_.refresh(needle_.model());
   pace_.refresh();
   instructor_.refresh();
   link_.refresh();

@@ -35,7 +35,7 @@ Errors spherical_electrode(Backend& backend, Resolution resolution, bool is_fitt
   const HeatArrays arrays(backend, *grid->heat);
   CurrentSolver solver(backend, *grid->mesh, CurrentModel(problem, *grid->mesh, grid->corners),
                        arrays, Deposit(backend, grid->mesh->nodes_mm.size()),
-                       {.rods = {{{}, {}, inner_mm * (1 + 1e-9)}}}, {});
+                       {.live = {{{}, {}, inner_mm * (1 + 1e-9)}}}, {});
   solver.settle(1e-5);
 
   std::vector<float> potential = solver.save().potential;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/base/text.hpp"
+#include "engine/energy/energy_kind.hpp"
 
 namespace ablate {
 namespace {
@@ -22,7 +23,6 @@ bool is_beside_vessel(const Problem& problem, const Vec3& point_mm) {
 
 std::string shortfall_advice(const Problem& problem, const Logbook& log,
                              const TumourResult& tumour) {
-  constexpr double enough_s = 420;
   constexpr double disturbing_s = 30;
   constexpr double near_mm = 20;  // A burn this near the tumour was meant for it.
   if (log.burns.empty()) return "No burn was started. Put a needle in and start the generator.";
@@ -33,10 +33,12 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
   double total_s = 0;  // Probes that run together count once.
   double counted_until_s = 0;
   double nearest_mm = infinity;
+  const EnergyKind* kind = &find_energy(log.burns.back().energy);
   for (const Logbook::Burn& burn : log.burns) {
     const double off_mm = glm::distance(burn.middle_mm, tumour.centre_mm);
     nearest_mm = std::min(nearest_mm, off_mm);
     if (off_mm > radius_mm + near_mm) continue;
+    kind = &find_energy(burn.energy);
     weighted_offset += burn.duration_s * (burn.middle_mm - tumour.centre_mm);
     weight_s += burn.duration_s;
     const double end_s = std::max(burn.from_s + burn.duration_s, counted_until_s);
@@ -60,21 +62,23 @@ std::string shortfall_advice(const Problem& problem, const Logbook& log,
   }
   const auto cutoff = std::ranges::find_if(
       log.cutoffs, [](const Logbook::Cutoff& each) { return each.reason != Cutoff::capsule; });
-  if (total_s < enough_s && cutoff != log.cutoffs.end()) {
+  const EnergyKind::Advice& advice = kind->advice;
+  if (cutoff != log.cutoffs.end() &&
+      (total_s < advice.enough_s || cutoff->at_s > counted_until_s - 1)) {
     return fmt::format("{}. {}", text_of(cutoff->reason).title, text_of(cutoff->reason).remedy);
   }
-  if (total_s < enough_s) {
-    return fmt::format("The treatment was too short, at {}. Give it 10 to 12 minutes.",
-                       clock_text(total_s));
+  if (total_s < advice.enough_s) {
+    return fmt::format("The treatment was too short, at {}. {}", clock_text(total_s),
+                       advice.too_short);
   }
-  if (is_beside_vessel(problem, tumour.weakest_mm)) {
-    return "A vessel there carried the heat away. Put the needle nearer to it, or clamp the "
-           "inflow.";
-  }
-  return "The ablation zone was too small there. Take a larger probe, or overlap another burn.";
+  if (!advice.beside_vessel.empty() && is_beside_vessel(problem, tumour.weakest_mm))
+    return std::string(advice.beside_vessel);
+  return fmt::format("The ablation zone was too small there. {}", advice.too_small);
 }
 
 std::string organ_advice(const Tissue& organ, Injury injury) {
+  if (injury == Injury::burnt && organ.role == Role::duct)
+    return "Keep heat at least 10 mm from it, or electroporate, which spares its wall.";
   if (injury != Injury::punctured) {
     return organ.floats ? "Push it away by hydrodissection first, or keep the zone 10 mm off."
                         : "Keep the active tip at least 10 mm from it.";

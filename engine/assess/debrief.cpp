@@ -64,6 +64,13 @@ std::vector<Score::Error> critical_errors_made(const Problem& problem, const Obj
   return made;
 }
 
+double heat_killed_ml(const FieldSet& fields) {
+  std::vector<float> level(fields.damage.size());
+  for (std::size_t node = 0; node < level.size(); ++node)
+    level[node] = heat_kill_level(fields.is_fluid[node] ? 0 : fields.damage[node]);
+  return 1e-3 * contour(*fields.mesh, level).enclosed_mm3;
+}
+
 double liver_volume_ml(const Problem& problem, const TetMesh& mesh) {
   constexpr double typical_ml = 1500;
   if (problem.anatomy.is_bench()) return typical_ml;
@@ -149,6 +156,7 @@ Debrief debrief(const Problem& problem, const Objectives& objectives, const Fiel
                  .circumstances = circumstances,
                  .tissue = problem.variation};
   seal_tracks(result.log, *fields.mesh, level);
+  if (!log.trains.empty()) result.heat_killed_ml = heat_killed_ml(fields);
   const std::vector<Tumour> tumours = find_tumours(problem.anatomy, problem.tissues);
   if (tumours.empty()) return result;
   const MarginGauge gauge(problem, fields, level, contour(*fields.mesh, level));

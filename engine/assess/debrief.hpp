@@ -64,6 +64,7 @@ struct Debrief {
   std::optional<Score> score;   ///< It is nullopt if the case has no tumour.
   Variation tissue;             ///< This patient's, which an exam draws.
   std::optional<Uncertainty> uncertainty;
+  double heat_killed_ml = 0;  ///< It is measured only if pulses were given.
 
   /// Returns the destroyed fraction of the needle tracks, or nullopt if no electrode has entered a
   /// tumour.
@@ -113,6 +114,7 @@ void describe(auto& visit, Debrief& debrief) {
   visit("sigma_factor", debrief.tissue.sigma, Range{.min = 0});
   visit("death_rate_factor", debrief.tissue.death_rate, Range{.min = 0});
   visit("uncertainty", debrief.uncertainty);
+  visit("heat_killed_ml", debrief.heat_killed_ml);
 }
 
 [[nodiscard]] Debrief debrief(const Problem& problem, const Objectives& objectives,

@@ -37,6 +37,7 @@ template <class Predicate>
 
 // The groups that `measures` consists of, each in a file of its name.
 [[nodiscard]] std::span<const Measure> treatment_measures();
+[[nodiscard]] std::span<const Measure> pulse_measures();
 [[nodiscard]] std::span<const Measure> handling_measures();
 [[nodiscard]] std::span<const Measure> safety_measures();
 

@@ -13,7 +13,7 @@ namespace ablate {
 std::string incident_text(const Incident& incident, const Tissues& tissues) {
   const Tissue& tissue = tissues[incident.tissue];
   std::string name = in_words(tissue);
-  if (tissue.is_of_wall() && is_thermal(incident.injury)) name = "body wall";
+  if (tissue.is_of_wall() && is_ablation(incident.injury)) name = "body wall";
   if (incident.injury == Injury::torn) name = "liver's capsule";
   if (incident.width_mm > 0)
     name += fmt::format(" ({:g} mm wide)", std::floor(10 * incident.width_mm + 1e-6) / 10);

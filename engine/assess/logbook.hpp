@@ -62,6 +62,19 @@ struct Logbook {
 
     bool operator==(const TrackBurn&) const = default;
   };
+  /// The pulses that one pair of needles was given in a row.
+  struct Train {
+    PulseTrain asked;
+    PairGeometry geometry;
+    double at_s = 0;
+    std::vector<float> amps;   ///< Of each pulse that was tried.
+    bool was_stopped = false;  ///< The last of them drew too much, and was not given.
+
+    [[nodiscard]] int given() const {
+      return static_cast<int>(amps.size()) - (was_stopped ? 1 : 0);
+    }
+    bool operator==(const Train&) const = default;
+  };
   struct Clamping {
     double from_s = 0;
     double duration_s = 0;
@@ -100,6 +113,7 @@ struct Logbook {
   std::vector<Burn> burns;
   std::vector<Track> tracks;
   std::vector<TrackBurn> track_burns;
+  std::vector<Train> trains;
   std::vector<Clamping> clampings;
   std::vector<Alarm> alarms;
   std::vector<Cutoff> cutoffs;
@@ -159,6 +173,15 @@ void describe(auto& visit, Logbook::TrackBurn& burn) {
   visit("radius_mm", burn.radius_mm, Range{0, 1000});
 }
 
+void describe(auto& visit, Logbook::Train& train) {
+  describe(visit, train.asked);
+  describe(visit, train.geometry);
+  visit("at_s", train.at_s, recorded_time_range);
+  visit("amps", train.amps, Range{.min = 0});
+  visit("stopped", train.was_stopped);
+  visit.require("amps", !train.amps.empty(), "a train has at least one pulse");
+}
+
 void describe(auto& visit, Logbook::Clamping& clamping) {
   visit("from_s", clamping.from_s, recorded_time_range);
   visit("duration_s", clamping.duration_s, recorded_time_range);
@@ -197,6 +220,7 @@ void describe(auto& visit, Logbook& log) {
   visit("burns", log.burns);
   visit("tracks", log.tracks);
   visit("track_burns", log.track_burns);
+  visit("trains", log.trains);
   visit("clampings", log.clampings);
   visit("alarms", log.alarms);
   visit("cutoffs", log.cutoffs);

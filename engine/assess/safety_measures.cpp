@@ -48,7 +48,7 @@ Finding wall_finding(const Problem& problem, const Debrief& facts) {
   const double destroyed_ml = facts.log.wall_destroyed_ml;
   const std::vector<Incident> harm = incidents_where(facts, [&](const Incident& each) {
     const Tissue& tissue = problem.tissues[each.tissue];
-    return is_thermal(each.injury) && (tissue.is_of_wall() || tissue.role == Role::skin);
+    return is_ablation(each.injury) && (tissue.is_of_wall() || tissue.role == Role::skin);
   });
   if (harm.empty()) {
     return {.at_s = facts.time_s,

@@ -37,7 +37,7 @@ void log_wall(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
   const std::vector<float> level = lesion_level(fields);
   double destroyed_ml = 0;
   bool is_known = std::ranges::any_of(log.incidents, [&](const Incident& each) {
-    return is_thermal(each.injury) && problem.tissues[each.tissue].is_of_wall();
+    return is_ablation(each.injury) && problem.tissues[each.tissue].is_of_wall();
   });
   for (const NodesAtRisk::Node& node : nodes.wall) {
     if (level[node.id] < 0) continue;
@@ -91,9 +91,11 @@ NodesAtRisk::NodesAtRisk(const Problem& problem, const TetMesh& mesh, const Node
 void log_thermal_injuries(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
                           const FieldSet& fields, double now_s) {
   for (const NodesAtRisk::Node& node : nodes.organs) {
-    if (const std::optional<Injury> injury = injury_at(fields, node.id)) {
-      log_once(log, {*injury, node.tissue, now_s, fields.mesh->nodes_mm[node.id]});
-    }
+    const std::optional<Injury> injury = injury_at(fields, node.id);
+    // Pulses leave a duct's collagen whole, so it stays open and its lining grows back.
+    if (injury == Injury::electroporated && problem.tissues[node.tissue].role == Role::duct)
+      continue;
+    if (injury) log_once(log, {*injury, node.tissue, now_s, fields.mesh->nodes_mm[node.id]});
   }
   log_wall(log, problem, nodes, fields, now_s);
   log_vessels(log, problem, nodes, fields, now_s);

@@ -35,7 +35,7 @@ std::string advice_on(const Problem& problem, const Debrief& facts, const Tumour
   const auto has_just_cooled = [&](const Logbook::Burn& burn) {
     const Vec3 half_mm = 0.5 * burn.length_mm * burn.axis.value_or(Vec3());
     return facts.time_s < burn.from_s + burn.duration_s + rewarming_s &&
-           find_energy(burn.energy).heats_at_wall && burn.length_mm > 0 &&
+           find_energy(burn.energy).can_seal_track() && burn.length_mm > 0 &&
            Rod{burn.middle_mm - half_mm, burn.middle_mm + half_mm, cooled_mm}.distance(
                tumour.weakest_mm) < 0;
   };
@@ -96,7 +96,7 @@ std::optional<Finding> organs(const Problem& problem, const Debrief& facts) {
 std::optional<Finding> vessels(const Problem& problem, const Debrief& facts) {
   const std::vector<Incident> harm = incidents_where(facts, [&](const Incident& each) {
     const Tissue& tissue = problem.tissues[each.tissue];
-    return is_thermal(each.injury) ? tissue.is_blood() : tissue.is_vessel();
+    return is_ablation(each.injury) ? tissue.is_blood() : tissue.is_vessel();
   });
   return incident_finding(
       problem, facts, harm, "No large vessel was punctured or burnt.",
@@ -134,6 +134,16 @@ std::optional<Finding> track(const Problem& /*problem*/, const Debrief& facts) {
       .what = fmt::format("{} of the {} track through the liver was burnt.", percent(sealed),
                           tracks.size() > 1 ? "least sealed" : "needle's"),
       .advice = "Tumour can seed along it. Start the Track mode, and withdraw slowly."};
+}
+
+std::optional<Finding> no_touch(const Problem& problem, const Debrief& facts) {
+  const bool was_entered = std::ranges::any_of(
+      facts.log.touched, [&](TissueId id) { return problem.tissues[id].role == Role::tumour; });
+  return Finding{
+      .value = was_entered ? 1.0 : 0.0,
+      .at_s = facts.log.tracks.empty() ? facts.log.last_move_s : facts.log.tracks.front().at_s,
+      .what = was_entered ? "A needle entered the tumour." : "No needle entered the tumour.",
+      .advice = "That can rupture or seed it. Put the electrodes round it, and run them bipolar."};
 }
 
 std::string call_text(const Logbook::MarginCall& call) {
@@ -212,6 +222,12 @@ constexpr std::array table{
             .default_goal = {.mark = 0.75, .weight = 6},
             .find = track,
             .why_unjudged = "no electrode that can seal a track entered a tumour"},
+    Measure{.name = "no-touch",
+            .title = "No-touch",
+            .goal_title = "Tumour punctured",
+            .highest_mark = 1,
+            .default_goal = {.mark = 0},
+            .find = no_touch},
     Measure{.name = "margin-call",
             .title = "Reading the margin",
             .wants_more = true,

@@ -32,6 +32,9 @@ class KeyLister final : public Visitor {
   void point(Key key, Vec3& value, const KeyRule& rule) override {
     add({std::string(key), Type::point, rule, value});
   }
+  void pair(Key key, glm::ivec2& value, const KeyRule& rule) override {
+    add({std::string(key), Type::pair, rule, value});
+  }
   void text(Key key, std::string& value, const KeyRule& rule) override {
     add({std::string(key), Type::text, rule, value});
   }

@@ -6,13 +6,13 @@ namespace ablate {
 
 /// One key of a described type, as a scenario may give it.
 struct KeyInfo {
-  enum class Type : std::uint8_t { flag, number, point, text, choice, table };
+  enum class Type : std::uint8_t { flag, number, point, pair, text, choice, table };
 
   std::string name;
   Type type = Type::number;
   KeyRule rule;
   /// The default, which is empty for an optional member.
-  std::variant<std::monostate, bool, double, std::string, Vec3> value;
+  std::variant<std::monostate, bool, double, std::string, Vec3, glm::ivec2> value;
   Names choices;
 };
 

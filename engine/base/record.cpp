@@ -59,6 +59,9 @@ class RecordWriter final : public Visitor {
   void point(Key key, Vec3& value, const KeyRule& /*rule*/) override {
     at(key) = {value.x, value.y, value.z};
   }
+  void pair(Key key, glm::ivec2& value, const KeyRule& /*rule*/) override {
+    at(key) = {value.x, value.y};
+  }
   /// CBOR text must be UTF-8, which a file name need not be, so other text is stored as bytes.
   void text(Key key, std::string& value, const KeyRule& /*rule*/) override {
     if (valid_utf8(value) != value) return bytes(key, value);
@@ -129,6 +132,12 @@ class RecordReader final : public Visitor {
     if (json == nullptr) return;
     require_valid(json->is_array() && json->size() == 3);
     for (int axis = 0; axis < 3; ++axis) value[axis] = checked_number((*json)[axis], rule);
+  }
+  void pair(Key key, glm::ivec2& value, const KeyRule& rule) override {
+    const Json* json = find(key);
+    if (json == nullptr) return;
+    require_valid(json->is_array() && json->size() == 2);
+    value = {checked_number((*json)[0], rule), checked_number((*json)[1], rule)};
   }
   void text(Key key, std::string& value, const KeyRule& /*rule*/) override { bytes(key, value); }
   void bytes(Key key, std::string& value) override {

@@ -26,8 +26,8 @@ class Visitor {
   Visitor(const Visitor&) = delete;
   Visitor& operator=(const Visitor&) = delete;
 
-  /// Visits one member: a flag, number, text, point, enumeration, described type, or an optional,
-  /// list or variant of those.
+  /// Visits one member: a flag, number, text, point, pair, enumeration, described type, or an
+  /// optional, list or variant of those.
   template <class T>
   void operator()(Key key, T& value, const KeyRule& rule = {}) {
     if constexpr (std::is_same_v<T, bool>) {
@@ -36,6 +36,8 @@ class Visitor {
       name_or_text(key, value, rule);
     } else if constexpr (std::is_same_v<T, Vec3>) {
       point(key, value, rule);
+    } else if constexpr (std::is_same_v<T, glm::ivec2>) {
+      pair(key, value, rule);
     } else if constexpr (requires { value.mm; }) {
       point(key, value.mm, rule);
     } else if constexpr (std::is_enum_v<T>) {
@@ -118,6 +120,7 @@ class Visitor {
   virtual void flag(Key key, bool& value, const KeyRule& rule) = 0;
   virtual void number(Key key, double& value, const KeyRule& rule, bool is_whole) = 0;
   virtual void point(Key key, Vec3& value, const KeyRule& rule) = 0;
+  virtual void pair(Key key, glm::ivec2& value, const KeyRule& rule) = 0;
   virtual void text(Key key, std::string& value, const KeyRule& rule) = 0;
   virtual void choice(Key key, std::size_t& index, const Names& names, const KeyRule& rule) = 0;
   virtual void record(Key key, const VisitRecord& visit) = 0;

@@ -70,7 +70,9 @@ Solvers::SavedState Solvers::save() const {
 
 void Solvers::allocate_for_grid() {
   arrays_ = std::make_unique<HeatArrays>(backend_, *host_.heat_model);
-  sources_.move_to(*host_.grid->mesh, host_.grid->source_models, *arrays_);
+  const Discretisation& grid = *host_.grid;
+  sources_.move_to({&problem(), grid.heat.get(), &grid.corners, host_.grid}, grid.source_models,
+                   *arrays_, host_.fields);
 }
 
 void Solvers::start_heat(HeatSolver::SavedState state) {
@@ -185,7 +187,7 @@ void Solvers::remember_cooled_metal() {
   for (std::size_t index = 0; index < host_.applicators.size(); ++index) {
     const Applicator& probe = host_.applicators[index];
     const Setting* running = sources_.setting(index);
-    if (running == nullptr || !running->info().cools || !probe.heats_at_wall ||
+    if (running == nullptr || !running->info().cools || probe.coolant_c < 0 ||
         probe.film_w_m2_k == 0)
       continue;
     std::erase_if(host_.cooled, [&](const CooledMetal& each) { return each.rods == probe.rods; });
@@ -196,6 +198,7 @@ void Solvers::remember_cooled_metal() {
 void Solvers::advance_host_fields() {
   const std::vector<float> temperature_c = heat_->temperatures_c();
   require_finite(temperature_c, "temperature");
+  sources_.follow(temperature_c);
   advance_gas(host_.fields.gas, temperature_c, to_seconds(each_second.period),
               problem().is_calibrated());
   if (!problem().is_calibrated() || !heat_->can_freeze()) return;

@@ -67,6 +67,7 @@ class Solvers {
   [[nodiscard]] double stress_error() const { return stress_ ? stress_->error() : 0; }
   [[nodiscard]] bool is_stress_lagging() const { return stress_ && stress_->is_lagging(); }
   [[nodiscard]] const HeatSolver& heat() const { return *heat_; }
+  [[nodiscard]] HeatSolver& heat() { return *heat_; }
   [[nodiscard]] HeatLedger ledger() const;
   /// Returns all fields. Throws if one is no longer finite, so that it is not drawn, stored or
   /// scored.

@@ -60,9 +60,11 @@ HWY_FLATTEN void conductances(const kernel::Conductances& k, const Context& /*co
     const std::size_t row = rows.first;
     const V own = load(resistivities + row);
     const V potential = load(potentials + row);
-    V diagonal = load(data(k.metal) + row) / own;
+    const V live = load(data(k.metal) + row) / own;
+    const V returning = load(data(k.ground) + row) / own;
+    V diagonal = live + returning;
     V absolute_sum = diagonal;
-    V residual = diagonal * (broadcast(1) - potential);
+    V residual = live * (broadcast(1) - potential) - returning * potential;
     rows.for_each([&](const Entries& edges) HWY_ATTR {
       V sum = own + edges.of(resistivities);
       const auto is_negative = edges.values < broadcast(0);
@@ -89,7 +91,9 @@ HWY_FLATTEN void joule_heat(const kernel::JouleHeat& k, const Context& /*context
     const std::size_t row = rows.first;
     const V potential = load(potentials + row);
     const V drop = broadcast(1) - potential;
-    const V at_metal = load(data(k.metal) + row) / load(data(k.resistivity) + row) * drop * drop;
+    const V own = load(data(k.resistivity) + row);
+    const V at_metal = load(data(k.metal) + row) / own * drop * drop +
+                       load(data(k.ground) + row) / own * potential * potential;
     V sum = broadcast(0);
     rows.for_each([&](const Entries& edges) HWY_ATTR {
       const V difference = edges.of(potentials) - potential;

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/devices/antenna.hpp"
+
 namespace ablate {
 
 inline constexpr std::string_view no_energy = "none";
@@ -27,6 +29,7 @@ struct ProbeModel {
   double coolant_c = 37;
   double stiffness_n_mm2 = 0;  ///< E I of one needle; if zero, that of a steel tube of its radius.
   double bevel_deg = 0;        ///< Between the tip's face and the shaft; zero for a symmetric tip.
+  Antenna antenna;             ///< It has no parts unless this is one.
 
   /// Whether it is the needle for hydrodissection, which has no energy.
   [[nodiscard]] bool is_for_fluid() const { return energy == no_energy; }
@@ -35,6 +38,7 @@ struct ProbeModel {
   /// Returns how far the tip is beyond the lesion's centre. Negative with tines, which reach ahead.
   [[nodiscard]] double tip_beyond_middle_mm() const {
     if (is_for_fluid()) return 0;
+    if (!antenna.parts.empty()) return antenna.feed_mm;
     return tines > 0 ? -diameter_mm / 8 : active_mm / 2;
   }
   bool operator==(const ProbeModel&) const = default;

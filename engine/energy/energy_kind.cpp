@@ -46,6 +46,15 @@ const Mode& find_mode(std::string_view name) {
   return all_modes()[index_by_name(all_modes(), name, "mode")];
 }
 
+std::vector<glm::dvec2> ring_of(int probes, double radius_mm) {
+  std::vector<glm::dvec2> corners(probes);
+  for (int each = 0; each < probes; ++each) {
+    const double angle = 2 * std::numbers::pi * each / probes;
+    corners[each] = radius_mm * glm::dvec2(std::cos(angle), std::sin(angle));
+  }
+  return corners;
+}
+
 bool EnergyKind::has_mode(std::string_view mode) const {
   return std::ranges::count(modes, mode, &Mode::name) > 0;
 }
@@ -71,10 +80,14 @@ Applicator applicator_of(const Probe& probe, const Anatomy& anatomy) {
   const ProbeModel& model = probe.model;
   const EnergyKind& kind = energy_of(model);
   Applicator result{.energy = kind.name,
-                    .rods = under_skin(probe.active_rods(), anatomy),
+                    .rods = probe.active_rods(),
                     .film_w_m2_k = model.film_w_m2_k,
                     .coolant_c = model.coolant_c,
-                    .heats_at_wall = kind.heats_at_wall};
+                    .heats_at_wall = kind.heats_at_wall,
+                    .tip_mm = probe.tip_mm(),
+                    .axis = probe.axis()};
+  if (kind.extend != nullptr) kind.extend(result, probe, anatomy.domain);
+  result.rods = under_skin(std::move(result.rods), anatomy);
   for (const Rod& rod : result.rods) {
     const double ends_mm = rod.radius == model.radius_mm ? 2 * rod.radius : 0;
     result.wall_mm2 +=

@@ -2,6 +2,7 @@
 
 #include <any>
 
+#include "engine/devices/probe_model.hpp"
 #include "engine/energy/alarms.hpp"
 #include "engine/energy/equipment.hpp"
 #include "engine/energy/readouts.hpp"
@@ -13,11 +14,24 @@ namespace ablate {
 /// All the state of one source as a plain value, of a type that only the source knows.
 using SourceState = std::any;
 
+/// A problem on one mesh. A copy keeps all of it alive, so work in the background may hold one.
+struct MeshedProblem {
+  const Problem* problem = nullptr;
+  const HeatModel* nodes = nullptr;
+  const NodeCorners* corners = nullptr;
+  std::shared_ptr<const void> owner;
+
+  [[nodiscard]] const TetMesh& mesh() const { return *nodes->mesh; }
+};
+
 /// The mesh that a source works on. What it refers to lasts until the next `move_to`.
 struct SourceMesh {
-  const TetMesh& mesh;
+  MeshedProblem meshed;
   const std::any& prepared;  ///< What `EnergyKind::prepare` made for this mesh, if it was called.
   const HeatArrays& heat;
+  /// The source may keep its fields of `Transfer::interpolated` here. They are saved, published and
+  /// carried to each new mesh for it.
+  FieldSet& fields;
 };
 
 /// The generator and the solver of one kind of energy, for all probes of that kind. Probes keep
@@ -37,8 +51,8 @@ class EnergySource {
   virtual void place(const Applicators& probes) = 0;
 
   /// Makes the probe count as running. `start` follows once the mesh has been fitted to it.
-  virtual void arm(std::size_t probe, const Setting& setting) = 0;
-  virtual void start(std::size_t /*probe*/, const HeatSolver& /*heat*/) {}
+  virtual void arm(std::size_t probe, const ProbeModel& model, const Setting& setting) = 0;
+  virtual void start(std::size_t /*probe*/, HeatSolver& /*heat*/) {}
   virtual void stop(std::size_t probe) = 0;
   /// Notifies the source that the probe was taken out or replaced.
   virtual void forget(std::size_t /*probe*/) {}
@@ -48,6 +62,8 @@ class EnergySource {
   virtual double enqueue(Tick now, HeatSolver& heat) = 0;
   /// Is called once the queued kernels have run.
   virtual void collect() {}
+  /// Is called at each whole second, when no heat is owed to the slow nodes.
+  virtual void follow(std::span<const float> /*temperature_c*/) {}
   /// Returns why it has stopped a probe to protect the patient, if it has since the last call.
   [[nodiscard]] virtual std::optional<Cutoff> take_cutoff() { return std::nullopt; }
 

@@ -19,10 +19,10 @@ std::vector<std::any> EnergySources::prepare(const Problem& problem, const TetMe
   return prepared;
 }
 
-void EnergySources::move_to(const TetMesh& mesh, std::span<const std::any> prepared,
-                            const HeatArrays& heat) {
+void EnergySources::move_to(const MeshedProblem& meshed, std::span<const std::any> prepared,
+                            const HeatArrays& heat, FieldSet& fields) {
   for (std::size_t kind = 0; kind < sources_.size(); ++kind) {
-    sources_[kind]->move_to({mesh, prepared[kind], heat});
+    sources_[kind]->move_to({meshed, prepared[kind], heat, fields});
   }
 }
 
@@ -46,10 +46,10 @@ void EnergySources::place(const Applicators& probes) {
 }
 
 void EnergySources::arm(std::size_t probe, const ProbeModel& model, const Setting& setting) {
-  source_of(model).arm(probe, setting);
+  source_of(model).arm(probe, model, setting);
 }
 
-void EnergySources::start(std::size_t probe, const ProbeModel& model, const HeatSolver& heat) {
+void EnergySources::start(std::size_t probe, const ProbeModel& model, HeatSolver& heat) {
   source_of(model).start(probe, heat);
   latest_run_s_ = 0;
 }
@@ -71,6 +71,10 @@ double EnergySources::enqueue(Tick now, HeatSolver& heat) {
 
 void EnergySources::collect() {
   for (const auto& source : sources_) source->collect();
+}
+
+void EnergySources::follow(std::span<const float> temperature_c) {
+  for (const auto& source : sources_) source->follow(temperature_c);
 }
 
 std::optional<Cutoff> EnergySources::take_cutoff() {

@@ -24,13 +24,14 @@ class EnergySources {
   [[nodiscard]] static std::vector<std::any> prepare(const Problem& problem, const TetMesh& mesh,
                                                      const NodeCorners& corners);
   /// `prepared` has an entry for each kind, which may be empty while no probe is in.
-  void move_to(const TetMesh& mesh, std::span<const std::any> prepared, const HeatArrays& heat);
+  void move_to(const MeshedProblem& meshed, std::span<const std::any> prepared,
+               const HeatArrays& heat, FieldSet& fields);
   /// Returns the deposits of the sources that have one of these probes.
   [[nodiscard]] std::vector<Deposit> deposits(const Applicators& probes);
   void place(const Applicators& probes);
 
   void arm(std::size_t probe, const ProbeModel& model, const Setting& setting);
-  void start(std::size_t probe, const ProbeModel& model, const HeatSolver& heat);
+  void start(std::size_t probe, const ProbeModel& model, HeatSolver& heat);
   void stop(std::size_t probe);
   void forget(std::size_t probe);
   [[nodiscard]] Equipment& equipment() { return equipment_; }
@@ -38,6 +39,7 @@ class EnergySources {
   /// Returns the watts that all sources together put into the tissue in this tick.
   double enqueue(Tick now, HeatSolver& heat);
   void collect();
+  void follow(std::span<const float> temperature_c);
   [[nodiscard]] std::optional<Cutoff> take_cutoff();
 
   /// Returns null unless that probe is running.

@@ -13,6 +13,12 @@ struct ProbeReadout {
   std::optional<Setting> setting;  ///< Set while the probe runs.
   bool is_resting = false;         ///< The generator pauses, as after a roll-off.
   bool coolant_flows = false;
+  std::optional<double> reflected_share;  ///< Of a running antenna, whose `tip_c` is its shaft's.
+
+  /// Returns the impedance in ohms or, for an antenna, the reflected power in per cent.
+  [[nodiscard]] std::optional<double> load() const {
+    return reflected_share ? 100 * *reflected_share : impedance_ohm;
+  }
 };
 
 void describe(auto& visit, ProbeReadout& readout) {
@@ -21,6 +27,26 @@ void describe(auto& visit, ProbeReadout& readout) {
   visit("setting", readout.setting);
   visit("resting", readout.is_resting);
   visit("coolant_flows", readout.coolant_flows);
+  visit("reflected_share", readout.reflected_share);
+}
+
+/// The latest pulse that the generator tried to give.
+struct PulseReadout {
+  PulseTrain train;
+  PairGeometry geometry;
+  std::size_t trains = 0;  ///< How many have begun, with this one.
+  std::size_t pulses = 0;  ///< How many of this train have been tried.
+  double amps = 0;
+  bool was_stopped = false;  ///< Its current was too high, so it was not given.
+};
+
+void describe(auto& visit, PulseReadout& readout) {
+  describe(visit, readout.train);
+  describe(visit, readout.geometry);
+  visit("trains", readout.trains, count_range);
+  visit("pulses", readout.pulses, count_range);
+  visit("amps", readout.amps);
+  visit("stopped", readout.was_stopped);
 }
 
 /// The display that all probes share. Totals are over the whole procedure.
@@ -37,6 +63,10 @@ struct GeneratorReadout {
   bool coolant_switch = true;
   bool is_pad_lifted = false;
   bool is_pump_broken = false;
+  /// The antennas' mean reflection at their first start and at the latest, and what tissue took up.
+  std::optional<double> initial_reflected_share, reflected_share, absorbed_j;
+  std::optional<PulseReadout> pulse;
+  int pulses_left = 0;
 };
 
 void describe(auto& visit, GeneratorReadout& readout) {
@@ -51,6 +81,11 @@ void describe(auto& visit, GeneratorReadout& readout) {
   visit("coolant_switch", readout.coolant_switch);
   visit("pad_lifted", readout.is_pad_lifted);
   visit("pump_broken", readout.is_pump_broken);
+  visit("initial_reflected_share", readout.initial_reflected_share);
+  visit("reflected_share", readout.reflected_share);
+  visit("absorbed_j", readout.absorbed_j);
+  visit("pulse", readout.pulse);
+  visit("pulses_left", readout.pulses_left, count_range);
 }
 
 }  // namespace ablate

@@ -20,6 +20,10 @@ struct FieldSet {
   std::vector<float> gas;        ///< From 0 to 1; empty until something has boiled.
   std::vector<float> frost_k;    ///< See frost.hpp, also for `thawed`. Empty with classic laws.
   std::vector<float> thawed;
+  std::vector<float> hottest_c;  ///< These two are empty until an antenna has run.
+  std::vector<float> absorbed_w_ml;
+  std::vector<float> field_v_cm;        ///< The greatest so far. These two are empty until a pulse.
+  std::vector<float> pulse_dose;        ///< 1 is lethal.
   std::vector<float> kill_probability;  ///< Empty unless variations of the tissue were simulated.
   std::vector<bool> is_fluid;  ///< Blood or injected fluid, which neither lives nor is destroyed.
   std::shared_ptr<const StressField> stress;  ///< Null if mechanics is off.
@@ -135,6 +139,44 @@ inline constexpr Field thawed{.name = "thawed",
                               .precision = 1.0F / 16,
                               .colours = {.scaling = Scaling::fixed, .high = 100}};
 
+inline constexpr Field absorbed{.name = "absorbed",
+                                .array = "absorbed_w_ml",
+                                .title = "Absorbed power",
+                                .unit = "W/ml",
+                                .values = &FieldSet::absorbed_w_ml,
+                                .precision = 1.0F / 64,
+                                .colours = {.scaling = Scaling::fixed, .high = 4}};
+
+inline constexpr Field hottest{.name = "hottest",
+                               .array = "hottest_c",
+                               .title = "Peak temperature",
+                               .unit = "°C",
+                               .values = &FieldSet::hottest_c,
+                               .transfer = Transfer::interpolated,
+                               .precision = 1.0F / 4,
+                               .colours = {ColourMap::heat, Scaling::fixed, 37, 140}};
+
+inline constexpr Field electric{.name = "electric",
+                                .array = "field_v_cm",
+                                .title = "Electric field",
+                                .unit = "V/cm",
+                                .values = &FieldSet::field_v_cm,
+                                .transfer = Transfer::interpolated,
+                                .precision = 2,
+                                .colours = {.scaling = Scaling::fixed, .high = 1500}};
+
+inline constexpr Field pulse_dose{
+    .name = "pulse-dose",
+    .array = "pulse_dose",
+    .title = "Lethal dose of pulses",
+    .unit = "%",
+    .to_unit = 100,
+    .values = &FieldSet::pulse_dose,
+    .transfer = Transfer::interpolated,
+    .precision = 1.0F / 512,
+    .colours = {.scaling = Scaling::fixed, .high = 200},
+    .kill = {pulse_kill_level, [](float dose) { return dose >= 1; }, Injury::electroporated}};
+
 inline constexpr Field kill_probability{.name = "chance",
                                         .array = "kill_probability",
                                         .title = "Kill chance",
@@ -148,8 +190,9 @@ inline constexpr Field kill_probability{.name = "chance",
 
 /// All fields, in the order in which the user is offered them.
 inline constexpr std::array all_fields{
-    &field::temperature, &field::damage, &field::von_mises,    &field::pressure,
-    &field::shear,       &field::strain, &field::displacement, &field::gas,
-    &field::coldest,     &field::frost,  &field::thawed,       &field::kill_probability};
+    &field::temperature, &field::damage,   &field::von_mises,    &field::pressure,
+    &field::shear,       &field::strain,   &field::displacement, &field::gas,
+    &field::coldest,     &field::frost,    &field::thawed,       &field::absorbed,
+    &field::hottest,     &field::electric, &field::pulse_dose,   &field::kill_probability};
 
 }  // namespace ablate

@@ -33,6 +33,15 @@ Vec3 tet_centre(const TetMesh& mesh, const Tet& tet) {
   return sum / 4.0;
 }
 
+std::vector<float> node_volumes_mm3(const TetMesh& mesh) {
+  std::vector<float> volumes(mesh.nodes_mm.size());
+  for (const Tet& tet : mesh.tets) {
+    const auto quarter = static_cast<float>(tet_volume_mm3(mesh, tet) / 4);
+    for (const NodeId node : tet) volumes[node] += quarter;
+  }
+  return volumes;
+}
+
 NodeCorners node_corners(const TetMesh& mesh) {
   return group_rows<std::uint32_t>(mesh.nodes_mm.size(), [&](const auto& put) {
     for (std::uint32_t corner = 0; corner < 4 * mesh.tets.size(); ++corner) {

@@ -40,6 +40,8 @@ struct TetShape {
 /// Returns the signed volume, which is negative if the tetrahedron is inverted.
 [[nodiscard]] double tet_volume_mm3(const TetMesh& mesh, const Tet& tet);
 [[nodiscard]] Vec3 tet_centre(const TetMesh& mesh, const Tet& tet);
+/// Gives each node a quarter of each of its tetrahedra.
+[[nodiscard]] std::vector<float> node_volumes_mm3(const TetMesh& mesh);
 
 /// Lists, per node, the element corners at that node as 4 * tetrahedron + corner, in ascending
 /// order.

@@ -45,6 +45,8 @@ struct Instrument {
   std::optional<Vec3> tear_mm;
   std::optional<Syringe> syringe;
 
+  /// Whether a command must wait for it.
+  [[nodiscard]] bool is_busy() const { return is_going_in || !waiting.empty(); }
   [[nodiscard]] bool is_moving() const { return travel_mm != 0; }
   [[nodiscard]] Probe destination() const { return probe.advanced(travel_mm); }
   /// Returns the length of shaft under the skin, which is negative while the tip is outside.

@@ -19,24 +19,9 @@ namespace {
 /// How far off the skin a needle can be drawn back.
 constexpr double clearance_mm = 10;
 
-bool is_busy(const Instrument& needle) {
-  return needle.is_going_in || !needle.waiting.empty();
-}
-
 void require_tines_in(const Instrument& needle) {
   if (!needle.probe.has_tines_out()) return;
   throw InputError("the probe cannot move while its tines are out; pull them in first");
-}
-
-void require_in_reach(const Instrument& needle, const Anatomy& anatomy) {
-  // A trainee is not given coordinates, which would mean nothing to them.
-  if (needle.is_by_hand && anatomy.is_patient() && !needle.probe.is_within(anatomy.domain)) {
-    throw InputError("the needle's tip is too far from the liver; bring it there first");
-  }
-  require_in_domain(needle.probe, anatomy);
-  if (!is_in_tissue(needle.probe, anatomy)) {
-    throw InputError("the needle's tip is outside the patient; push it in first");
-  }
 }
 
 void set_travel(Instrument& needle, const action::Advance& advance, const Anatomy& anatomy) {
@@ -66,6 +51,17 @@ bool is_exposed(const Probe& probe, const Anatomy& anatomy) {
   return anatomy.is_patient() && std::ranges::any_of(probe.active_rods(), [&](const Rod& rod) {
            return !anatomy.holds(rod.from) || !anatomy.holds(rod.to);
          });
+}
+
+void require_in_reach(const Instrument& needle, const Anatomy& anatomy) {
+  // A trainee is not given coordinates, which would mean nothing to them.
+  if (needle.is_by_hand && anatomy.is_patient() && !needle.probe.is_within(anatomy.domain)) {
+    throw InputError("the needle's tip is too far from the liver; bring it there first");
+  }
+  require_in_domain(needle.probe, anatomy);
+  if (!is_in_tissue(needle.probe, anatomy)) {
+    throw InputError("the needle's tip is outside the patient; push it in first");
+  }
 }
 
 void require_in_domain(const Probe& probe, const Anatomy& anatomy) {
@@ -211,6 +207,7 @@ Instruments::Indices Instruments::change(
 }
 
 Instruments::Indices Instruments::advance(const Command& command, const action::Advance& advance) {
+  const auto is_busy = [](const Instrument& needle) { return needle.is_busy(); };
   return change(command, addressed(command.probe), is_busy,
                 [&](Instrument& needle, std::size_t) { set_travel(needle, advance, anatomy()); });
 }
@@ -247,37 +244,12 @@ Instruments::Indices Instruments::deploy(const Command& command, double fraction
   });
 }
 
-Instruments::Indices Instruments::start(const Command& command, const std::string& mode) {
-  Indices probes = addressed(command.probe, [&](const ProbeModel& model) -> std::string {
-    const EnergyKind& kind = energy_of(model);
-    if (kind.has_mode(mode)) return "";
-    if (model.is_for_fluid()) return "the fluid needle cannot ablate; take a probe in hand";
-    return fmt::format(R"({} is {}, which has no mode "{}"; choose from {})", model.name,
-                       kind.probe_noun, mode, fmt::join(names_of(kind.modes), ", "));
-  });
-  // A probe that has been pulled out of the tissue does not keep the others from starting.
-  const auto is_out = [&](std::size_t index) {
-    const std::optional<Instrument>& slot = slots_[index];
-    return slot && !slot->is_going_in && !is_in_tissue(slot->probe, anatomy());
-  };
-  if (!std::ranges::all_of(probes, is_out)) std::erase_if(probes, is_out);
-
-  Indices started = change(command, probes, is_busy, [&](Instrument& needle, std::size_t) {
-    require_in_reach(needle, anatomy());
-    needle.started_by = command.author;
-  });
-  if (!started.empty()) first_axis_ = first_axis();
-  return started;
-}
-
 Instruments::Indices Instruments::stop(const Command& command) {
   const bool is_any_in = std::ranges::any_of(slots_, &std::optional<Instrument>::has_value);
   if (!command.probe && !is_any_in) return {};
   return change(command, addressed(command.probe), nullptr, [](Instrument& needle, std::size_t) {
     needle.syringe.reset();
-    std::erase_if(needle.waiting, [](const Command& each) {
-      return std::holds_alternative<action::Start>(each.action);
-    });
+    std::erase_if(needle.waiting, [](const Command& each) { return is_start(each.action); });
   });
 }
 

@@ -32,7 +32,8 @@ class Instruments {
   Indices twist(const Command& command, double by_deg);
   Indices infuse(const Command& command, const action::Infuse& dose);
   Indices deploy(const Command& command, double fraction);
-  Indices start(const Command& command, const std::string& mode);
+  /// Probes that the setting joins wait for each other.
+  Indices start(const Command& command, const Setting& setting);
   /// Also drops any start that is waiting. To stop all probes is no error if none is in.
   Indices stop(const Command& command);
   Indices remove(const Command& command);
@@ -80,6 +81,8 @@ class Instruments {
   /// Returns the probes that are named and that the action suits, and throws if there is none.
   [[nodiscard]] Indices addressed(std::optional<std::size_t> named,
                                   const Objection& objection = {}) const;
+  /// Returns the probes that a start is for, and throws if they do not suit the setting.
+  [[nodiscard]] Indices to_start(const Command& command, const Setting& setting) const;
   /// Changes those probes, all or none, except for the ones for which the command must wait.
   Indices change(const Command& command, const Indices& probes, MustWait must_wait,
                  const std::function<void(Instrument&, std::size_t)>& apply);
@@ -114,6 +117,8 @@ class Instruments {
 /// Whether any of the probe's active metal lies outside a patient's skin.
 [[nodiscard]] bool is_exposed(const Probe& probe, const Anatomy& anatomy);
 
+/// Throws `InputError` unless the probe can work where it is.
+void require_in_reach(const Instrument& needle, const Anatomy& anatomy);
 /// Throws `InputError`, saying what to change, unless the probe's active part is in the domain.
 void require_in_domain(const Probe& probe, const Anatomy& anatomy);
 

@@ -26,7 +26,7 @@ class RodCutter {
     runs_.resize((rods_.size() + run_length - 1) / run_length);
     for (std::size_t part = 0; part < rods_.size(); ++part) {
       Rod& rod = rods_[part];
-      rod.radius = std::max(rod.radius, sleeve_mm);
+      rod = cut_rod(rod);
       runs_[part / run_length].include(boxes_.emplace_back(rod.bounds()));
     }
   }
@@ -116,6 +116,11 @@ class RodCutter {
 };
 
 }  // namespace
+
+Rod cut_rod(Rod rod) {
+  rod.radius = std::max(rod.radius, sleeve_mm);
+  return rod;
+}
 
 Cuts cut_by_rods(const TetMesh& mesh, const SparseMatrix& weights, std::span<const Rod> rods) {
   if (rods.empty()) return {};

@@ -32,6 +32,9 @@ struct Cuts {
   std::vector<Buried> buried;
 };
 
+/// Returns the rod as it is cut into the mesh, which is thicker if it is very thin.
+[[nodiscard]] Rod cut_rod(Rod rod);
+
 [[nodiscard]] Cuts cut_by_rods(const TetMesh& mesh, const SparseMatrix& weights,
                                std::span<const Rod> rods);
 

@@ -105,9 +105,13 @@ void HeatOperator::add_probe(const Problem& problem, const HeatModel& model,
   add_thermocouples(problem, model, applicator, probe_links);
   for (WallLink& link : probe_links) {
     link.film_w_k *= static_cast<float>(applicator.film_w_m2_k * to_true_wall);
-    if (link.film_w_k > 0) links.push_back(link);
+    const double behind_mm =
+        glm::dot(applicator.tip_mm - model.mesh->nodes_mm[link.node], applicator.axis);
+    const bool is_cooled = applicator.cooled_from_mm == 0 || behind_mm >= applicator.cooled_from_mm;
+    if (link.film_w_k > 0 && is_cooled) links.push_back(link);
   }
-  if (!problem.is_calibrated()) return;
+  // The classic laws leave out an electrode's shaft.
+  if (!problem.is_calibrated() && applicator.heats_at_wall) return;
   for (const Rod& shaft : applicator.shafts) add_shaft(model, shaft, applicator.film_w_m2_k, index);
 }
 

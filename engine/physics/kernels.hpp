@@ -228,23 +228,23 @@ struct GreatestNearby {
   Array x, y;
 };
 
-/// Assembles the current's matrix and the residual of `potential`. An edge of weight w conducts 2 w
-/// / (r_i + r_j), where r is `resistivity`. A node's link to the electrode, which is at 1 V,
-/// conducts `metal` / r_i. An edge with w < 0 uses the maximum resistivities `nearby` instead:
-/// between two wet nodes among dry ones it would outweigh the other edges, and the matrix would not
-/// be positive definite. `free` is 0 at nodes whose potential is fixed. `values` has a slot for
-/// each of `weights.columns`.
+/// Assembles the current's matrix and the residual of `potential`. An edge of weight w conducts
+/// 2 w / (r_i + r_j), where r is `resistivity`. A node's link to the live electrode, at 1 V,
+/// conducts `metal` / r_i, and that to a returning one, at 0 V, `ground` / r_i. An edge with w < 0
+/// uses the maximum resistivities `nearby` instead: between two wet nodes among dry ones it would
+/// outweigh the other edges, and the matrix would not be positive definite. `free` is 0 at nodes
+/// whose potential is fixed. `values` has a slot for each of `weights.columns`.
 struct Conductances {
   SlicedMatrix weights;
-  Array resistivity, nearby, metal, free, potential;
+  Array resistivity, nearby, metal, ground, free, potential;
   Array values, diagonal, inverse_diagonal, residual;
 };
 
 /// Computes each node's Joule heating at 1 V: half the power of each of its edges, and all the
-/// power of its link to the electrode. Half of the link's power is also written to `wall_joule`.
+/// power of its links to electrodes. Half of the links' power is also written to `wall_joule`.
 struct JouleHeat {
   SlicedMatrix matrix;
-  Array resistivity, metal, potential, joule, wall_joule;
+  Array resistivity, metal, ground, potential, joule, wall_joule;
 };
 
 /// Updates `state` = (T, shrinkage, 0, 0) per node. Shrinkage closes the fraction scalars[step] of

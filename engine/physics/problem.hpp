@@ -59,6 +59,9 @@ struct Applicator {
   double coolant_c = body_c;
   bool heats_at_wall = false;  ///< Its coolant takes a share of the deposit at its wall.
   double wall_mm2 = 0;
+  Vec3 tip_mm{};
+  Vec3 axis{};
+  double cooled_from_mm = 0;  ///< The coolant does not reach the wall this far behind the tip.
 
   bool operator==(const Applicator&) const = default;
 };

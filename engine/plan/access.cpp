@@ -36,10 +36,11 @@ Vec3 Access::entry_mm(const Placement& placement) const {
       find_crossing(1500, 0, [&](double t) { return problem_.anatomy.holds(outward.at(t)); }));
 }
 
-std::string Access::obstacle_at(const Vec3& point_mm) const {
+std::string Access::obstacle_at(const Vec3& point_mm, const Tool& tool) const {
   const Region* region = problem_.anatomy.region_at(point_mm);
   if (region == nullptr) return {};
   const Tissue& tissue = problem_.tissues[region->tissue];
+  if (tool.is_no_touch && tissue.role == Role::tumour) return tissue.name;
   return tissue.is_at_risk || tissue.is_skeletal() || tissue.role == Role::wall_vessel ||
                  is_large_vessel(problem_, *region, point_mm)
              ? tissue.name
@@ -47,6 +48,13 @@ std::string Access::obstacle_at(const Vec3& point_mm) const {
 }
 
 std::string Access::obstacle(const Placement& placement) const {
+  for (const Placement& needle : placement.needles()) {
+    if (std::string found = obstacle_to_needle(needle); !found.empty()) return found;
+  }
+  return {};
+}
+
+std::string Access::obstacle_to_needle(const Placement& placement) const {
   const Probe probe = placement.probe();
   if (!probe.is_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
   const double length_mm = glm::distance(entry_mm(placement), probe.tip_mm());
@@ -76,13 +84,15 @@ std::string Access::obstacle(const Placement& placement) const {
   }
   for (int step = 0; step * step_mm < length_mm; ++step) {
     for (const Vec3& start : std::span(lines).first(step % 3 == 0 ? lines.size() : needles)) {
-      if (std::string found = obstacle_at(start - step * step_mm * probe.axis()); !found.empty())
+      if (std::string found = obstacle_at(start - step * step_mm * probe.axis(), *placement.tool);
+          !found.empty())
         return found;
     }
   }
   for (const std::vector<Rod>& tine : probe.tines()) {
     for (const Rod& segment : tine) {
-      if (std::string found = obstacle_at(segment.to); !found.empty()) return found;
+      if (std::string found = obstacle_at(segment.to, *placement.tool); !found.empty())
+        return found;
     }
   }
   return {};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/base/random.hpp"
+#include "engine/energy/energy_kind.hpp"
 #include "engine/mesh/nearest_point.hpp"
 #include "engine/needle/handling_logger.hpp"
 
@@ -77,6 +78,16 @@ std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour, bool 
       });
   std::erase_if(points, [&](const Vec3& point) {
     return tumour_surface.distance_mm(point) > hazards_within_mm;
+  });
+  return points;
+}
+
+std::vector<Vec3> hazards_to(const ProbeModel& model, const Problem& problem,
+                             const Tumour& tumour) {
+  std::vector<Vec3> points = hazards_of(problem, tumour);
+  if (!energy_of(model).spares_ducts) return points;
+  std::erase_if(points, [&](const Vec3& point) {
+    return problem.tissues[problem.anatomy.tissue_at(point)].role == Role::duct;
   });
   return points;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/assess/tumours.hpp"
+#include "engine/devices/probe_model.hpp"
 #include "engine/physics/problem.hpp"
 
 namespace ablate {
@@ -24,6 +25,9 @@ struct Aim {
 [[nodiscard]] std::vector<Vec3> hazards_of(const Problem& problem, const Tumour& tumour,
                                            bool only_floating = false);
 
+/// Returns those of all organs at risk, without the ones that this probe's energy spares.
+[[nodiscard]] std::vector<Vec3> hazards_to(const ProbeModel& model, const Problem& problem,
+                                           const Tumour& tumour);
 /// Returns points on the surface of the body wall's muscle near the tumour.
 [[nodiscard]] std::vector<Vec3> wall_near(const Problem& problem, const Tumour& tumour);
 

@@ -1,9 +1,11 @@
 #include "engine/plan/placement.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 #include "engine/anatomy/levels.hpp"
+#include "engine/base/error.hpp"
 #include "engine/energy/energy_kind.hpp"
 #include "engine/plan/zone_chart.hpp"
 
@@ -12,19 +14,21 @@ namespace {
 
 /// Reads the probe's stored chart, if it has one. A chart shows the liver that dies, which is no
 /// guide to freezing, since a tumour needs a deeper cold.
-ZoneEstimate estimate_zone(const ProbeModel& model, double seconds, LawSet laws) {
+ZoneEstimate estimate_zone(const ProbeModel& model, const Protocol& protocol, LawSet laws) {
+  const Setting& setting = protocol.setting;
+  if (setting.watts == 0 || !protocol.array_mm.empty()) return protocol.zone;
   const std::optional<ZoneChart> chart = stored_chart(model, laws);
-  const double watts = chart ? find_mode(chart->mode).default_watts : 0;
-  const auto zone = chart && watts > 0 ? chart->expected(watts, seconds / 60) : std::nullopt;
-  if (!zone) return energy_of(model).planning.zone(model, seconds);
+  const auto zone =
+      chart ? chart->expected(setting.watts, setting.timer_s.value_or(0) / 60) : std::nullopt;
+  if (!zone) return protocol.zone;
   return {.across_mm = zone->short_axis_mm / 2, .along_mm = zone->long_axis_mm / 2};
 }
 
 }  // namespace
 
-Tool::Tool(ProbeModel probe_model, double duration_s, LawSet laws)
-    : model(std::move(probe_model)), seconds(duration_s) {
-  const ZoneEstimate zone = estimate_zone(model, seconds, laws);
+Tool::Tool(ProbeModel probe_model, const Protocol& protocol, LawSet laws)
+    : model(std::move(probe_model)), setting(protocol.setting), array_mm(protocol.array_mm) {
+  const ZoneEstimate zone = estimate_zone(model, protocol, laws);
   across_mm = zone.across_mm;
   along_mm = zone.along_mm;
 }
@@ -47,16 +51,30 @@ Probe Placement::probe() const {
   return aimed;
 }
 
-std::vector<Tool> tools_from(const ProbeModels& allowed, LawSet laws) {
-  const auto rank = [](const ProbeModel& model) { return energy_of(model).planning.rank(model); };
-  const int best = rank(std::ranges::min(allowed, {}, rank));
-  std::vector<Tool> tools;
+std::vector<Placement> Placement::needles() const {
+  if (tool->array_mm.empty()) return {*this};
+  const Vec3 first = perpendicular(axis);
+  std::vector<Placement> all;
+  all.reserve(tool->array_mm.size());
+  for (const glm::dvec2& offset_mm : tool->array_mm)
+    all.push_back(
+        {tool, middle_mm + offset_mm.x * first + offset_mm.y * glm::cross(axis, first), axis});
+  return all;
+}
+
+std::vector<Tool> tools_from(const ProbeModels& allowed, LawSet laws, bool is_no_touch) {
+  std::map<int, std::vector<Tool>> by_rank;
   for (const ProbeModel& model : allowed) {
-    if (rank(model) != best) continue;
-    for (const double seconds : energy_of(model).planning.durations_s(model)) {
-      tools.emplace_back(model, seconds, laws);
-    }
+    const EnergyKind::Planning& planning = energy_of(model).planning;
+    for (const Protocol& protocol : planning.protocols(model, is_no_touch))
+      by_rank[planning.rank(model)].emplace_back(model, protocol, laws).is_no_touch = is_no_touch;
   }
+  if (by_rank.empty()) {
+    throw InputError(
+        "none of these probes can treat a tumour without entering it; allow cooled needles or "
+        "pulse needles");
+  }
+  std::vector<Tool> tools = std::move(by_rank.begin()->second);
   std::ranges::stable_sort(tools, {}, &Tool::volume_ml);
   return tools;
 }

@@ -1,19 +1,22 @@
 #pragma once
 
 #include "engine/devices/probe.hpp"
+#include "engine/energy/energy_kind.hpp"
 #include "engine/physics/problem.hpp"
 
 namespace ablate {
 
-/// A probe and how long it runs, with a cheap estimate of its lesion in living liver: a spheroid.
+/// A probe or an array of them, and how it runs, with a cheap estimate of its lesion in living
+/// liver: a spheroid.
 struct Tool {
-  Tool(ProbeModel probe_model, double duration_s, LawSet laws);
-
+  Tool(ProbeModel probe_model, const Protocol& protocol, LawSet laws);
   [[nodiscard]] double volume_ml() const;
 
   ProbeModel model;
-  double seconds;
-  double across_mm = 0;  ///< The spheroid's semi-axes, across and along the needle.
+  Setting setting;
+  std::vector<glm::dvec2> array_mm;  ///< As in `Protocol`.
+  bool is_no_touch = false;          ///< Its needles must stay out of the tumour.
+  double across_mm = 0;              ///< The spheroid's semi-axes, across and along the needle.
   double along_mm = 0;
 };
 
@@ -27,9 +30,13 @@ struct Placement {
   [[nodiscard]] double depth_mm(const Vec3& point_mm) const;
   /// Returns the probe in this position, with any tines deployed.
   [[nodiscard]] Probe probe() const;
+  /// Returns a placement for each probe of an array, or else this one.
+  [[nodiscard]] std::vector<Placement> needles() const;
 };
 
 /// Returns the tools of the allowed models that the planner ranks first, smallest first.
-[[nodiscard]] std::vector<Tool> tools_from(const ProbeModels& allowed, LawSet laws);
+/// Throws `InputError` if none can treat without touching the tumour, and that is asked for.
+[[nodiscard]] std::vector<Tool> tools_from(const ProbeModels& allowed, LawSet laws,
+                                           bool is_no_touch = false);
 
 }  // namespace ablate

@@ -55,18 +55,26 @@ std::string nearest_text(const Problem& problem, const Box& bounds, const Gap& g
   return capitalised(fmt::format("{}", fmt::join(parts, ", ")));
 }
 
-std::string setting_text(const Tool& tool, const std::optional<Delivery>& delivery) {
-  const Mode& mode = find_mode(energy_of(tool.model).default_mode(tool.model));
-  std::string text(mode.title);
-  if (mode.has_target) text += fmt::format(" at {:g} °C", Setting().target_c);
-  if (mode.default_watts > 0) text += fmt::format(", up to {:g} W", mode.default_watts);
-  text += fmt::format(", for {} min", clock_text(tool.seconds));
-  if (!delivery || delivery->energy_j <= 0) return text;
+std::string generator_text(const Setting& setting, const std::optional<Delivery>& delivery) {
+  std::string text = setting_text(setting);
+  if (!delivery || delivery->energy_j <= 0 || !setting.timer_s) return text;
   return text + fmt::format(" (peak {:.0f} W, mean {:.0f} W, {:.0f} kJ)", delivery->peak_watts,
-                            delivery->energy_j / tool.seconds, 1e-3 * delivery->energy_j);
+                            delivery->energy_j / *setting.timer_s, 1e-3 * delivery->energy_j);
 }
 
 }  // namespace
+
+std::string setting_text(const Setting& setting) {
+  const Mode& mode = setting.info();
+  if (mode.is_paired) return std::string(mode.summary);
+  std::string text(mode.title);
+  if (setting.switching != Switching::timed) text += ", " + lower_case(title_of(setting.switching));
+  if (mode.has_target) text += fmt::format(" at {:g} °C", setting.target_c);
+  if (mode.default_watts > 0)
+    text += fmt::format(", {}{:g} W", mode.needs_watts ? "" : "up to ", setting.watts);
+  if (setting.timer_s) text += fmt::format(", for {} min", clock_text(*setting.timer_s));
+  return text;
+}
 
 PlanStep needle_step(const Problem& problem, const Placement& placement, const Rod& path,
                      const std::optional<Delivery>& delivery) {
@@ -75,11 +83,13 @@ PlanStep needle_step(const Problem& problem, const Placement& placement, const R
   const Box zone =
       Box{placement.middle_mm, placement.middle_mm}.grown(std::max(tool.across_mm, tool.along_mm));
   return {
-      tool.model.title,
+      tool.array_mm.empty()
+          ? tool.model.title
+          : fmt::format("{}, one of {} in parallel", tool.model.title, tool.array_mm.size()),
       {{"Approach", approach_text(problem, path)},
        {"Depth", fmt::format("{:.0f} mm to the tip", glm::distance(path.from, path.to))},
        {"Angles", angles_text(placement.axis)},
-       {"Generator", setting_text(tool, delivery)},
+       {"Generator", generator_text(tool.setting, delivery)},
        {"Expected zone", fmt::format("{:.0f} mm across and {:.0f} mm long, {:.0f} ml",
                                      2 * tool.across_mm, 2 * tool.along_mm, tool.volume_ml())},
        {"Near the needle",

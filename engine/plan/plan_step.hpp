@@ -26,6 +26,9 @@ struct Delivery {
 [[nodiscard]] PlanStep needle_step(const Problem& problem, const Placement& placement,
                                    const Rod& path, const std::optional<Delivery>& delivery = {});
 
+/// Returns a phrase such as "Pulsed, up to 200 W, for 12:00 min".
+[[nodiscard]] std::string setting_text(const Setting& setting);
+
 /// Returns the steps as numbered paragraphs of plain text.
 [[nodiscard]] std::string steps_text(const std::vector<PlanStep>& steps);
 

@@ -119,7 +119,7 @@ class Planner {
         2);
     if (rehearsal_.present()->format >= 2) protect(tumour, wall_near, 1);
     Aim aim{targets_of(rehearsal_.present()->problem, tumour, margin_mm_ + 0.3),
-            hazards_of(rehearsal_.present()->problem, tumour)};
+            hazards_to(tools_.front().model, rehearsal_.present()->problem, tumour)};
     misjudged_ = shields_ = 0;
     if (treat_at_once(tumour, aim)) return;
     int setbacks = 0;
@@ -133,8 +133,10 @@ class Planner {
             "there is no safe plan for {}: the {} is in the way; a needle cannot treat it", name,
             proposal.obstacle));
       }
-      if (!energy_of(proposal.placements[0].tool->model).planning.runs_probes_together)
+      const EnergyKind& kind = energy_of(proposal.placements[0].tool->model);
+      if (!kind.planning.runs_probes_together)
         proposal.placements = {most_useful(proposal.placements, aim)};
+      proposal.placements.resize(std::min(proposal.placements.size(), kind.sockets));
       const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
       burns += is_kept ? 1 : 0;
       setbacks = is_kept || shield(tumour, aim) ? 0 : setbacks + 1;
@@ -230,7 +232,7 @@ class Planner {
         !inject_towards(tumour, injury_->at_mm))
       return false;
     ++shields_;
-    aim.hazards_mm = hazards_of(rehearsal_.present()->problem, tumour);
+    aim.hazards_mm = hazards_to(tools_.front().model, rehearsal_.present()->problem, tumour);
     return true;
   }
 
@@ -338,7 +340,10 @@ class Planner {
     injury_.reset();
     progress_(fmt::format("Simulating burn {}", plan_.needles.size() + 1));
     const Rehearsal::Checkpoint before = rehearsal_.save();
-    const std::vector<Rod> paths = rehearsal_.insert(placements);
+    std::vector<Placement> needles;
+    for (const Placement& each : placements)
+      std::ranges::copy(each.needles(), std::back_inserter(needles));
+    const std::vector<Rod> paths = rehearsal_.insert(needles);
     const Delivery delivery = first_injury() ? Delivery() : rehearsal_.treat(*first.tool);
     bool is_sealed = false;
     if (!first_injury()) {
@@ -347,7 +352,8 @@ class Planner {
         rehearsal_.restore(before);
         return false;
       }
-      is_sealed = withdraw(energy_of(first.tool->model).can_seal_track());
+      is_sealed =
+          withdraw(energy_of(first.tool->model).can_seal_track() && !first.tool->is_no_touch);
     }
     if (const std::optional<Incident> incident = first_injury()) {
       injury_ = incident;
@@ -363,8 +369,9 @@ class Planner {
       plan_.safe_entries_mm = Access(rehearsal_.present()->problem).entry_zone(first);
     for (std::size_t index = 0; index < paths.size(); ++index) {
       plan_.needles.push_back(paths[index]);
+      const Placement& zone = placements[index * placements.size() / paths.size()];
       plan_.steps.push_back(
-          needle_step(rehearsal_.present()->problem, placements[index], paths[index], delivery));
+          needle_step(rehearsal_.present()->problem, zone, paths[index], delivery));
       if (is_sealed) plan_.steps.back().title += ", and seal its track";
     }
     return true;
@@ -436,27 +443,29 @@ Plan make_solution(const CaseSource& source, Backend& backend, const Progress& p
 }
 
 Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progress,
-               const ProgressFraction& report, std::optional<double> chance) {
+               const ProgressFraction& report, const PlanOptions& options) {
   CaseSource bare = untreated_source(source);
   const SharedScenario scenario = load_edited(source, bare, progress);
   return with_error_context(source.file.string(), [&] {
-    return plan_with(*scenario, backend, progress, report, chance, [&](Planner& planner) {
-      Plan plan = planner.plan();
-      bare.text = planner.scripted(untreated(source));
-      plan.source = bare;
-      return plan;
-    });
+    return plan_with(limited_to(*scenario, options.energy), backend, progress, report,
+                     options.chance, [&](Planner& planner) {
+                       Plan plan = planner.plan();
+                       bare.text = planner.scripted(untreated(source));
+                       plan.source = bare;
+                       return plan;
+                     });
   });
 }
 
 Plan continue_plan(const PlanStart& start, Backend& backend, const Progress& progress,
-                   const ProgressFraction& report, std::optional<double> chance) {
+                   const ProgressFraction& report, const PlanOptions& options) {
   Scenario scenario = *recorded_scenario(*start.recording, progress);
   std::erase_if(scenario.events, [&](const Event& event) { return event.at > start.at; });
-  return plan_with(scenario, backend, progress, report, chance, [&](Planner& planner) {
-    planner.resume(start);
-    return planner.plan();
-  });
+  return plan_with(limited_to(scenario, options.energy), backend, progress, report, options.chance,
+                   [&](Planner& planner) {
+                     planner.resume(start);
+                     return planner.plan();
+                   });
 }
 
 }  // namespace ablate

@@ -21,6 +21,11 @@ struct PlanStart {
   Tick at = 0;
 };
 
+struct PlanOptions {
+  std::optional<double> chance;
+  std::string energy;  ///< If it is empty, the first kind that the exercise allows.
+};
+
 /// Plans from the start of a case, with the probes and aids that it allows. Each burn is proposed
 /// by a cheap estimate and then simulated; the tissue that survives is the next burn's target.
 /// With a `chance`, it plans in tissue that is less favourable than that share of patients have,
@@ -28,7 +33,7 @@ struct PlanStart {
 /// tumour cannot be reached safely.
 [[nodiscard]] Plan make_plan(
     const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
-    const ProgressFraction& report = [](double) {}, std::optional<double> chance = {});
+    const ProgressFraction& report = [](double) {}, const PlanOptions& options = {});
 
 /// Like `make_plan`, for the tumours as they are written, with each needle pushed in by hand and a
 /// last scan. The plan's source is the case as it was, but with the plan as its solution.
@@ -39,6 +44,6 @@ struct PlanStart {
 /// Like `make_plan`, but first repeats the run up to that moment and takes its needles out.
 [[nodiscard]] Plan continue_plan(
     const PlanStart& start, Backend& backend, const Progress& progress = ignore_progress,
-    const ProgressFraction& report = [](double) {}, std::optional<double> chance = {});
+    const ProgressFraction& report = [](double) {}, const PlanOptions& options = {});
 
 }  // namespace ablate

@@ -119,8 +119,14 @@ std::vector<Rod> Rehearsal::insert(const std::vector<Placement>& placements) {
 
 Delivery Rehearsal::treat(const Tool& tool) {
   const std::size_t earlier_rows = simulation_.trace().size();
-  act("start",
-      {key("mode", energy_of(tool.model).default_mode(tool.model)), key("timer_s", tool.seconds)});
+  const Setting& setting = tool.setting;
+  Step keys{key("mode", setting.mode)};
+  if (setting.info().needs_watts || setting.watts != setting.info().default_watts)
+    keys.push_back(key("watts", setting.watts));
+  if (setting.switching != Switching::timed)
+    keys.push_back(key("switching", enum_name(setting.switching)));
+  if (setting.timer_s) keys.push_back(key("timer_s", *setting.timer_s));
+  act("start", std::move(keys));
   while (simulation_.status().is_running()) wait(1);
   // In other tissue, a mode that ends at a roll-off may still be running.
   if (tool.model.tines > 0) act("stop");
@@ -135,14 +141,19 @@ Delivery Rehearsal::treat(const Tool& tool) {
 
 void Rehearsal::seal_track() {
   const Status status = simulation_.status();
-  const Probe& probe = status.probes.at(0).probe;
-  const double track_mm = track_length_mm(probe, status.present->problem.anatomy);
-  if (track_mm == 0) return;
-  act("start", {key("mode", "track")});
-  wait(12);
-  act("withdraw", {key("by_mm", track_mm), key("speed_mm_s", 1)});
-  wait(track_mm + 15);
-  act("stop");
+  for (const ProbeStatus& each : status.probes) {
+    const double track_mm = track_length_mm(each.probe, status.present->problem.anatomy);
+    if (track_mm == 0) continue;
+    const auto addressed = [&](Step keys) {
+      if (status.probes.size() > 1) keys.push_back(key("probe", static_cast<double>(each.index)));
+      return keys;
+    };
+    act("start", addressed({key("mode", "track")}));
+    wait(12);
+    act("withdraw", addressed({key("by_mm", track_mm), key("speed_mm_s", 1)}));
+    wait(track_mm + 15);
+    act("stop");
+  }
 }
 
 void Rehearsal::remove() {

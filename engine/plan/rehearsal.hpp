@@ -29,7 +29,7 @@ class Rehearsal {
   /// Inserts the probes, and returns each one's path from its entry to its tip.
   std::vector<Rod> insert(const std::vector<Placement>& placements);
   Delivery treat(const Tool& tool);
-  /// Ablates the track of the one inserted needle, as far as the liver reaches.
+  /// Ablates the track of each inserted needle in turn, as far as the liver reaches.
   void seal_track();
   /// Removes the probes and waits for the organs at risk to cool, so that all injury has appeared.
   void remove();

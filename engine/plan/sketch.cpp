@@ -16,7 +16,7 @@ void add_tumour(const Scenario& scenario, const std::vector<Tool>& tools, const 
   const Problem& problem = scenario.problem;
   const std::string name = "The tumour at " + rounded_text(tumour.centre_mm);
   Aim aim{targets_of(problem, tumour, scenario.exercise.margin_mm() + 0.5),
-          hazards_of(problem, tumour)};
+          hazards_to(tools.front().model, problem, tumour)};
   if (burnt)
     std::erase_if(aim.targets,
                   [&](const Aim::Target& each) { return burnt->is_destroyed(each.at_mm); });
@@ -36,8 +36,10 @@ void add_tumour(const Scenario& scenario, const std::vector<Tool>& tools, const 
   const Access access(problem);
   if (sketch.needles.empty()) sketch.safe_entries_mm = access.entry_zone(proposal.placements[0]);
   for (const Placement& each : proposal.placements) {
-    sketch.needles.push_back({access.entry_mm(each), each.probe().tip_mm()});
-    sketch.steps.push_back(needle_step(problem, each, sketch.needles.back()));
+    for (const Placement& needle : each.needles()) {
+      sketch.needles.push_back({access.entry_mm(needle), needle.probe().tip_mm()});
+      sketch.steps.push_back(needle_step(problem, each, sketch.needles.back()));
+    }
   }
 }
 
@@ -54,11 +56,28 @@ std::vector<Tumour> tumours_to_plan(const Problem& problem) {
   return tumours;
 }
 
+Scenario limited_to(Scenario scenario, std::string_view energy) {
+  if (energy.empty()) return scenario;
+  const EnergyKind& kind = energy_kinds()[energy_index(energy)];
+  Names names;
+  for (const ProbeModel& model : scenario.models) {
+    if (model.energy == kind.name && scenario.exercise.allows(model.name))
+      names.push_back(model.name);
+  }
+  if (names.empty()) {
+    throw InputError(fmt::format("this exercise allows no probe for {}, only {}",
+                                 lower_case(kind.title),
+                                 fmt::join(scenario.exercise.probes, ", ")));
+  }
+  scenario.exercise.probes = std::move(names);
+  return scenario;
+}
+
 std::vector<Tool> allowed_tools(const Scenario& scenario) {
   ProbeModels allowed = scenario.models;
   std::erase_if(allowed,
                 [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
-  return tools_from(allowed, scenario.problem.laws);
+  return tools_from(allowed, scenario.problem.laws, scenario.exercise.is_no_touch());
 }
 
 Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt) {

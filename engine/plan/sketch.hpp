@@ -24,6 +24,9 @@ struct Itinerary {
 /// Throws `InputError` if there is none.
 [[nodiscard]] std::vector<Tumour> tumours_to_plan(const Problem& problem);
 
+/// Returns the scenario with only the probes of that kind of energy allowed, or as it is if
+/// `energy` is empty. Throws `InputError` if it allows none of them.
+[[nodiscard]] Scenario limited_to(Scenario scenario, std::string_view energy);
 /// Returns the tools that the exercise allows.
 [[nodiscard]] std::vector<Tool> allowed_tools(const Scenario& scenario);
 

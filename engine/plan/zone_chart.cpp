@@ -4,10 +4,12 @@
 
 #include <mutex>
 #include <numbers>
+#include <set>
 
 #include "engine/base/embedded.hpp"
 #include "engine/cpu/cpu_backend.hpp"
 #include "engine/energy/energy_kind.hpp"
+#include "engine/energy/pulses/dose.hpp"
 #include "engine/io/files/toml_record.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/procedure/simulation.hpp"
@@ -15,11 +17,13 @@
 namespace ablate {
 namespace {
 
-constexpr std::array<double, 4> charted_watts{30, 60, 120, 200};
+constexpr std::array<double, 4> charted_spacings_mm{10, 15, 20, 24};
+constexpr std::size_t max_rows = 8;
 /// A lattice flatters a needle that lies along it.
 constexpr Vec3 oblique_axis{0, 0.28, 0.96};
 
-SharedScenario block_with(const ProbeModel& model, LawSet laws) {
+/// With a spacing, there are two probes, which lie apart along x.
+SharedScenario block_with(const ProbeModel& model, LawSet laws, double spacing_mm) {
   const double side_mm = std::max({120.0, 3 * model.diameter_mm, 3 * model.active_mm});
   auto scenario = std::make_shared<Scenario>(*parse_scenario(
       fmt::format(
@@ -27,10 +31,12 @@ SharedScenario block_with(const ProbeModel& model, LawSet laws) {
           enum_name(laws), side_mm),
       "the chart"));
   const Vec3 tip_mm = model.tip_beyond_middle_mm() * oblique_axis;
-  Probe probe = Probe::aimed(model, tip_mm - side_mm * oblique_axis, tip_mm);
-  probe.deployed = model.tines > 0 ? 1 : 0;
   scenario->models = {model};
-  scenario->probes = {probe};
+  for (const double x_mm : std::set{-spacing_mm / 2, spacing_mm / 2}) {
+    const Vec3 own_mm = tip_mm + Vec3(x_mm, 0, 0);
+    scenario->probes.push_back(Probe::aimed(model, own_mm - side_mm * oblique_axis, own_mm));
+    scenario->probes.back().deployed = model.tines > 0 ? 1 : 0;
+  }
   return scenario;
 }
 
@@ -54,11 +60,36 @@ std::vector<Extent> simulate_row(const SharedScenario& block, const Setting& set
   return zones;
 }
 
+std::vector<Extent> simulate_pair(const SharedScenario& block, double spacing_mm,
+                                  const std::function<void()>& on_second) {
+  const std::unique_ptr<Backend> backend = make_cpu_backend();
+  Simulation simulation(block, *backend);
+  const Simulation::Checkpoint untreated = simulation.save();
+  std::vector<Extent> zones(ZoneChart::v_cm.size());
+  for (std::size_t column = 0; column < zones.size(); ++column) {
+    const double volts = ZoneChart::v_cm[column] * spacing_mm / 10;
+    if (volts > PulseTrain::volts_range.max) break;
+    simulation.restore(untreated);
+    simulation.apply({action::Pulse{{.volts = volts}}});
+    while (simulation.status().is_running()) {
+      simulation.run_for(1);
+      on_second();
+    }
+    const FieldSet fields = simulation.solvers().tissue_fields();
+    const std::vector<float> level = lesion_level(fields);
+    const auto along = [&](const Vec3& axis) { return measure(*fields.mesh, level, axis); };
+    const Extent through = along({1, 0, 0});
+    zones[column] = {through.volume_ml, through.long_axis_mm,
+                     along(glm::cross(oblique_axis, {1, 0, 0})).long_axis_mm};
+  }
+  return zones;
+}
+
 }  // namespace
 
 std::optional<Extent> ZoneChart::expected(double watts, double for_minutes) const {
   const bool has_power = rows.front().watts > 0;
-  if (for_minutes < minutes.front() || for_minutes > minutes.back() ||
+  if (is_of_pair() || for_minutes < minutes.front() || for_minutes > minutes.back() ||
       (has_power && (watts < rows.front().watts || watts > rows.back().watts)))
     return std::nullopt;
   const auto interpolated = [&](double Extent::* size) {
@@ -75,15 +106,31 @@ std::optional<Extent> ZoneChart::expected(double watts, double for_minutes) cons
                 interpolated(&Extent::long_axis_mm)};
 }
 
+std::string ZoneChart::Row::label() const {
+  if (spacing_mm > 0) return fmt::format("{:g} mm", spacing_mm);
+  return watts > 0 ? fmt::format("{:g} W", watts) : "";
+}
+
+std::string ZoneChart::column_label(std::size_t column) const {
+  return is_of_pair() ? fmt::format("{:g} V/cm", v_cm.at(column))
+                      : fmt::format("{:g} min", minutes.at(column));
+}
+
 std::string ZoneChart::caption() const {
+  if (is_of_pair()) {
+    return "The zone of 90 pulses between two needles at each spacing, in typical living liver: "
+           "through both needles × across them, in mm. A dash needs more than 3000 V. A tumour "
+           "conducts better, which draws more current and weakens the field within it.";
+  }
+  const char* remark = rows.front().watts == 0 ? "A tumour dies only in the colder core of it. "
+                       : find_mode(mode).can_switch
+                           ? "More power can give less, by an early roll-off. "
+                           : "It centres on the feed, and may spare the tip. ";
   return fmt::format(
       "Width × length in mm in the mode \"{}\", in typical living liver, at rest and after "
-      "cooling. {}"
-      "CT shows a full burn about a seventh smaller. Vessels cut into a zone, a tumour often "
-      "widens it, and patients differ.",
-      find_mode(mode).title,
-      rows.front().watts > 0 ? "More power can give less, by an early roll-off. "
-                             : "A tumour dies only in the colder core of it. ");
+      "cooling. {}CT shows a full burn about a seventh smaller. Vessels cut into a zone, a tumour "
+      "often widens it, and patients differ.",
+      find_mode(mode).title, remark);
 }
 
 std::string size_text(const Extent& zone) {
@@ -97,21 +144,30 @@ std::string size_text(const Extent& zone) {
 }
 
 ZoneChart simulate_chart(const ProbeModel& model, LawSet laws, const ProgressFraction& report) {
-  ZoneChart chart{.mode = std::string(energy_of(model).default_mode(model)), .rows = {{}}};
-  if (find_mode(chart.mode).default_watts > 0) {
-    chart.rows.clear();
-    for (const double watts : charted_watts) chart.rows.push_back({watts});
+  const EnergyKind& kind = energy_of(model);
+  ZoneChart chart{.mode = std::string(kind.default_mode(model))};
+  if (find_mode(chart.mode).is_paired) {
+    for (const double spacing_mm : charted_spacings_mm)
+      chart.rows.push_back({.spacing_mm = spacing_mm});
+  } else if (kind.planning.charted_watts != nullptr) {
+    for (const double watts : kind.planning.charted_watts(model)) chart.rows.push_back({watts});
+  } else {
+    chart.rows = {{}};
   }
-  const SharedScenario block = block_with(model, laws);
-  const double total_s = 60 * ZoneChart::minutes.back() * static_cast<double>(chart.rows.size());
+  constexpr double pair_row_s = 280;
+  const double total_s = (chart.is_of_pair() ? pair_row_s : 60 * ZoneChart::minutes.back()) *
+                         static_cast<double>(chart.rows.size());
   std::mutex mutex;
   double done_s = 0;
+  const auto on_second = [&] {
+    const std::scoped_lock lock(mutex);
+    report(std::min(++done_s / total_s, 1.0));
+  };
   run_side_by_side(chart.rows.size(), [&](std::size_t index) {
     ZoneChart::Row& row = chart.rows[index];
-    row.zones = simulate_row(block, {chart.mode, row.watts}, [&] {
-      const std::scoped_lock lock(mutex);
-      report(++done_s / total_s);
-    });
+    const SharedScenario block = block_with(model, laws, row.spacing_mm);
+    row.zones = row.spacing_mm > 0 ? simulate_pair(block, row.spacing_mm, on_second)
+                                   : simulate_row(block, {chart.mode, row.watts}, on_second);
   });
   return chart;
 }
@@ -123,9 +179,10 @@ std::optional<ZoneChart> stored_chart(const ProbeModel& model, LawSet laws) {
   if (!file.has(model.name)) return std::nullopt;
   const Table table = file.table(model.name);
   ZoneChart chart{table.text("mode")};
-  for (const Table& each : table.tables("row", charted_watts.size())) {
+  for (const Table& each : table.tables("row", max_rows)) {
     ZoneChart::Row& row = chart.rows.emplace_back();
-    row.watts = each.number("watts", {0, Setting::max_watts});
+    row.watts = each.number("watts", {0, Setting::max_watts}, 0);
+    row.spacing_mm = each.number("spacing_mm", {0, 100}, 0);
     for (const Table& zone : each.tables("zones", ZoneChart::minutes.size()))
       row.zones.push_back(read_table<Extent>(zone));
   }
@@ -136,7 +193,9 @@ std::string chart_toml(const ProbeModel& model, const ZoneChart& chart) {
   const std::string name = toml_string(model.name);
   std::string text = fmt::format("\n[{}]\nmode = \"{}\"\n", name, chart.mode);
   for (const ZoneChart::Row& row : chart.rows) {
-    text += fmt::format("\n[[{}.row]]\nwatts = {:g}\nzones = [\n", name, row.watts);
+    text += fmt::format("\n[[{}.row]]\n{} = {:g}\nzones = [\n", name,
+                        chart.is_of_pair() ? "spacing_mm" : "watts",
+                        chart.is_of_pair() ? row.spacing_mm : row.watts);
     for (const Extent& zone : row.zones) {
       text += fmt::format(
           "  {{ short_axis_mm = {:.1f}, long_axis_mm = {:.1f}, volume_ml = {:.1f} }},\n",

@@ -17,8 +17,12 @@ class ActionDispatch {
       : command_(command), bedside_(bedside), instruments_(bedside.instruments()) {}
 
   Effect operator()(const action::Start& start) const {
-    const auto probes = instruments_.start(command_, start.setting.mode);
+    const auto probes = instruments_.start(command_, start.setting);
     return [=](Simulation& run) { run.start(probes, start.setting); };
+  }
+
+  Effect operator()(const action::Pulse& pulse) const {
+    return (*this)(action::Start{{.mode = "pulses", .train = pulse.train}});
   }
 
   Effect operator()(const action::Stop& /*stop*/) const {

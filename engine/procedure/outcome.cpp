@@ -20,11 +20,15 @@ std::vector<std::string> equipment_warnings(const Logbook& log) {
     warnings.push_back(fmt::format("at {} a running probe was exposed at the skin; put it deeper",
                                    clock_text(exposed->at_s)));
   }
-  for (const Cutoff reason : {Cutoff::short_circuit, Cutoff::open_circuit}) {
-    const auto cutoff = std::ranges::find(log.cutoffs, reason, &Logbook::Cutoff::reason);
-    if (cutoff == log.cutoffs.end()) continue;
+  const auto reflection = std::ranges::find(log.alarms, Alarm::reflection, &Logbook::Alarm::kind);
+  if (reflection != log.alarms.end())
     warnings.push_back(
-        fmt::format("at {} {}", clock_text(cutoff->at_s), lower_case(text_of(reason).title)));
+        fmt::format("at {} an antenna reflected much of its power", clock_text(reflection->at_s)));
+  std::set<Cutoff> told{Cutoff::capsule};
+  for (const auto& [reason, at_s] : log.cutoffs) {
+    if (told.insert(reason).second)
+      warnings.push_back(
+          fmt::format("at {} {}", clock_text(at_s), lower_case(text_of(reason).title)));
   }
   return warnings;
 }

@@ -62,12 +62,9 @@ Sample simulate(const Treatment& treatment, const Variation& variation, const Te
   const auto fields = simulation.solvers().fields();
   const std::vector<float> level = lesion_level(*fields);
   const Debrief facts = debrief(simulation.status(), *fields);
-  const auto is_thermal = [](const Incident& each) {
-    return each.injury == Injury::burnt || each.injury == Injury::frozen;
-  };
   return {.volume_ml = 1e-3 * contour(*fields->mesh, level).enclosed_mm3,
           .tumours = facts.tumours,
-          .has_harmed = std::ranges::any_of(facts.log.incidents, is_thermal),
+          .has_harmed = std::ranges::any_of(facts.log.incidents, is_ablation, &Incident::injury),
           .is_destroyed = destroyed_nodes(*fields->mesh, level, mesh)};
 }
 

@@ -84,7 +84,7 @@ Status Simulation::status() const {
                 .attempt = state_.attempt};
   instruments().for_each([&](std::size_t /*index*/, const Instrument& needle) {
     for (const Command& command : needle.waiting) {
-      if (std::holds_alternative<action::Start>(command.action)) status.is_start_waiting = true;
+      if (is_start(command.action)) status.is_start_waiting = true;
     }
   });
   return status;
@@ -99,7 +99,9 @@ void Simulation::add_trace_row() {
   if (const ProbeStatus* probe = seen.shown_probe()) {
     row.impedance_ohm = probe->impedance_ohm;
     row.tip_c = probe->tip_c;
+    if (probe->reflected_share) row.reflected_percent = 100 * *probe->reflected_share;
   }
+  if (const auto& pulse = seen.generator.pulse; pulse && row.watts > 0) row.amps = pulse->amps;
   const auto fields = scenario_->sensors.empty() ? nullptr : solvers_->fields();
   for (const Sensor& sensor : scenario_->sensors) {
     row.sensors.push_back(read_at(*fields, sensor.at_mm));

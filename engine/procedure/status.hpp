@@ -162,8 +162,14 @@ struct TraceRow {
   double watts = 0;
   double energy_j = 0;
   std::optional<double> impedance_ohm, tip_c;
-  double force_n = 0;            ///< The greatest in that second.
-  std::vector<Reading> sensors;  ///< A replay does not store these.
+  double force_n = 0;                             ///< The greatest in that second.
+  std::vector<Reading> sensors;                   ///< A replay does not store these.
+  std::optional<double> reflected_percent, amps;  ///< Of an antenna, and of the latest pulse.
+
+  /// Returns the reading that the kind of energy shows as its load.
+  [[nodiscard]] std::optional<double> load() const {
+    return amps ? amps : reflected_percent ? reflected_percent : impedance_ohm;
+  }
 };
 
 void describe(auto& visit, TraceRow& row) {
@@ -173,6 +179,8 @@ void describe(auto& visit, TraceRow& row) {
   visit("impedance_ohm", row.impedance_ohm);
   visit("tip_c", row.tip_c);
   visit("force_n", row.force_n);
+  visit("reflected_percent", row.reflected_percent);
+  visit("amps", row.amps);
 }
 
 using Trace = std::vector<TraceRow>;

@@ -15,10 +15,18 @@ double half_width_mm(const Probe& probe) {
   return glm::length(glm::cross(needle.to - probe.tip_mm(), probe.axis())) + needle.radius;
 }
 
+void log_pulse(Logbook& log, const PulseReadout& pulse, double now_s) {
+  if (log.trains.size() < pulse.trains) log.trains.push_back({pulse.train, pulse.geometry, now_s});
+  Logbook::Train& entry = log.trains.back();
+  if (entry.amps.size() < pulse.pulses) entry.amps.push_back(static_cast<float>(pulse.amps));
+  entry.was_stopped = pulse.was_stopped;
+}
+
 }  // namespace
 
 void TreatmentLogger::start(Logbook& log, std::size_t index, const Probe& probe,
                             const Setting& setting, double now_s) {
+  if (setting.train && open_burns_.at(index)) return;  // The train joins those that wait.
   open_burns_.at(index).reset();
   open_track_burns_.at(index).reset();
   if (setting.info().seals_track) {
@@ -55,6 +63,8 @@ void TreatmentLogger::follow(Logbook& log, const Solvers& solvers, const Instrum
     if (glm::dot(back_mm - track.to_mm, needle.probe.axis()) < 0) track.to_mm = back_mm;
   });
   const Solvers::HostState& host = solvers.host();
+  if (const auto pulse = solvers.sources().readout().pulse)
+    log_pulse(log, *pulse, to_seconds(host.now));
   if (host.blood.circulation().clamped) log.clampings.back().duration_s += tick_s;
   if (is_due(host.now, each_second)) inspect_tissue(log, solvers, is_sealing);
 }

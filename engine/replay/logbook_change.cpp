@@ -35,6 +35,7 @@ void for_each_list(const Visit& visit) {
   visit(&Logbook::burns, &LogbookChange::burns);
   visit(&Logbook::tracks, &LogbookChange::tracks);
   visit(&Logbook::track_burns, &LogbookChange::track_burns);
+  visit(&Logbook::trains, &LogbookChange::trains);
   visit(&Logbook::clampings, &LogbookChange::clampings);
   visit(&Logbook::alarms, &LogbookChange::alarms);
   visit(&Logbook::cutoffs, &LogbookChange::cutoffs);

@@ -33,6 +33,7 @@ struct LogbookChange {
   ListChange<Logbook::Burn> burns;
   ListChange<Logbook::Track> tracks;
   ListChange<Logbook::TrackBurn> track_burns;
+  ListChange<Logbook::Train> trains;
   ListChange<Logbook::Clamping> clampings;
   ListChange<Logbook::Alarm> alarms;
   ListChange<Logbook::Cutoff> cutoffs;
@@ -46,6 +47,7 @@ void describe(auto& visit, LogbookChange& change) {
   visit("burns", change.burns);
   visit("tracks", change.tracks);
   visit("track_burns", change.track_burns);
+  visit("trains", change.trains);
   visit("clampings", change.clampings);
   visit("alarms", change.alarms);
   visit("cutoffs", change.cutoffs);

@@ -47,7 +47,22 @@ struct Start {
   Setting setting;
 
   friend void describe(auto& visit, Start& start) { describe(visit, start.setting); }
-  [[nodiscard]] std::string label() const { return "Started, " + setting.mode; }
+  [[nodiscard]] std::string label() const {
+    if (setting.switching == Switching::timed) return "Started, " + setting.mode;
+    return fmt::format("Started, {}, {}", setting.mode, enum_name(setting.switching));
+  }
+};
+
+/// Gives a train of pulses, after any that are still to come.
+struct Pulse {
+  static constexpr Info info{.name = "pulse", .treats = true, .needs_keyframe = true};
+  PulseTrain train;
+
+  friend void describe(auto& visit, Pulse& pulse) { describe(visit, pulse.train); }
+  [[nodiscard]] std::string label() const {
+    return fmt::format("{} pulses of {:.0f} V, needles {} and {}", train.count, train.volts,
+                       train.pair[0] + 1, train.pair[1] + 1);
+  }
 };
 
 struct Stop {
@@ -406,11 +421,11 @@ struct Finish {
 
 /// Files refer to actions by name, so this order matters only to lists that a user sees.
 using Action =
-    std::variant<action::Start, action::Stop, action::Insert, action::Mount, action::Advance,
-                 action::Steer, action::Lever, action::Twist, action::Pose, action::Remove,
-                 action::Deploy, action::Coolant, action::Clamp, action::Breath, action::Inject,
-                 action::Infuse, action::Scan, action::CallMargin, action::Ultrasound,
-                 action::TransducerPose, action::Bolus, action::Hint, action::Cough, action::Fault,
-                 action::ChooseHandling, action::Finish>;
+    std::variant<action::Start, action::Pulse, action::Stop, action::Insert, action::Mount,
+                 action::Advance, action::Steer, action::Lever, action::Twist, action::Pose,
+                 action::Remove, action::Deploy, action::Coolant, action::Clamp, action::Breath,
+                 action::Inject, action::Infuse, action::Scan, action::CallMargin,
+                 action::Ultrasound, action::TransducerPose, action::Bolus, action::Hint,
+                 action::Cough, action::Fault, action::ChooseHandling, action::Finish>;
 
 }  // namespace ablate

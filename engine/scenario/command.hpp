@@ -34,5 +34,7 @@ void describe(auto& visit, LoggedCommand& entry) {
 
 [[nodiscard]] const action::Info& info_of(const Action& action);
 [[nodiscard]] std::string label_of(const Action& action);
+/// Whether it switches a generator on.
+[[nodiscard]] bool is_start(const Action& action);
 
 }  // namespace ablate

@@ -49,6 +49,11 @@ struct Exercise {
   [[nodiscard]] double margin_mm() const {
     return objectives.goals[measure_index("margin")].mark.value_or(0);
   }
+  /// Whether no needle may enter a tumour.
+  [[nodiscard]] bool is_no_touch() const {
+    const Goal& goal = objectives.goals[measure_index("no-touch")];
+    return goal.is_required || goal.weight > 0;
+  }
 };
 
 /// The state of one attempt at an exercise, from a start or a reset on.

@@ -81,6 +81,11 @@ float frost_kill_level(float beyond_k) {
   return level_per_k * beyond_k;
 }
 
+float pulse_kill_level(float dose) {
+  constexpr float slope = 8;
+  return slope * std::log(std::max(dose, 0.1F));
+}
+
 double final_shrinkage(double temperature_c) {
   static const Curve pig_liver(
       {{50, 0}, {60, 0.123}, {65, 0.138}, {75, 0.166}, {85, 0.192}, {95, full_shrinkage}});

@@ -68,6 +68,9 @@ inline constexpr double relaxing_fraction = 0.5;
 /// The same for tissue that has been that far below its own lethal temperature.
 [[nodiscard]] float frost_kill_level(float beyond_k);
 
+/// The same for tissue that has had that share of a lethal dose of pulses.
+[[nodiscard]] float pulse_kill_level(float dose);
+
 /// Returns the linear shrinkage that tissue reaches if it is held at that temperature.
 [[nodiscard]] double final_shrinkage(double temperature_c);
 

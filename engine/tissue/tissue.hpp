@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <glm/glm.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -76,7 +77,10 @@ struct Tissue {
   double stasis_damage = 0;  ///< Perfusion falls as exp(-Omega / this).
   double clamped_share = 0;  ///< The share of the perfusion that a clamp on the inflow leaves.
   double metabolic_w_m3 = 0;
-  double sigma_s_m = 0;  ///< At 37 °C.
+  double sigma_s_m = 0;   ///< At 37 °C.
+  Curve pulse_sigma_s_m;  ///< At 37 °C, by the greatest field so far in V/cm.
+  /// The field at which pulses kill, however few. If unset, electroporation's own law holds.
+  std::optional<double> lethal_v_cm;
   Arrhenius arrhenius;
   double young_kpa = 0;
   double poisson = 0;

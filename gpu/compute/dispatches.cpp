@@ -162,16 +162,17 @@ class Translator {
   }
 
   void operator()(const kernel::Conductances& k) {
-    all.push_back({"conductances", threads(k.weights),
-                   of(k.weights) + inputs(floats, {k.resistivity, k.nearby, k.potential}) +
-                       inputs(quads, {k.resistivity, k.nearby, k.potential, k.metal, k.free}) +
-                       outputs({k.values, k.diagonal, k.inverse_diagonal, k.residual})});
+    all.push_back(
+        {"conductances", threads(k.weights),
+         of(k.weights) + inputs(floats, {k.resistivity, k.nearby, k.potential}) +
+             inputs(quads, {k.resistivity, k.nearby, k.potential, k.metal, k.ground, k.free}) +
+             outputs({k.values, k.diagonal, k.inverse_diagonal, k.residual})});
   }
 
   void operator()(const kernel::JouleHeat& k) {
     all.push_back({"joule_heat", threads(k.matrix),
                    of(k.matrix) + inputs(floats, {k.potential}) +
-                       inputs(quads, {k.potential, k.resistivity, k.metal}) +
+                       inputs(quads, {k.potential, k.resistivity, k.metal, k.ground}) +
                        outputs({k.joule, k.wall_joule})});
   }
 

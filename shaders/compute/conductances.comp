@@ -10,11 +10,12 @@ INPUT(6) own_resistivity;
 INPUT(7) own_nearby;
 INPUT(8) own_potential;
 INPUT(9) metal;
-INPUT(10) is_free;
-OUTPUT(11, vec4, warm_values);
-OUTPUT(12, vec4, diagonals);
-OUTPUT(13, vec4, inverse_diagonals);
-OUTPUT(14, vec4, residuals);
+INPUT(10) ground;
+INPUT(11) is_free;
+OUTPUT(12, vec4, warm_values);
+OUTPUT(13, vec4, diagonals);
+OUTPUT(14, vec4, inverse_diagonals);
+OUTPUT(15, vec4, residuals);
 layout(push_constant) uniform constants { int threads; };
 
 void main() {
@@ -23,9 +24,11 @@ void main() {
   const vec4 resistivity = texelFetch(own_resistivity, rows);
   const vec4 nearby = texelFetch(own_nearby, rows);
   const vec4 potential = texelFetch(own_potential, rows);
-  vec4 diagonal = texelFetch(metal, rows) / resistivity;
+  const vec4 live = texelFetch(metal, rows) / resistivity;
+  const vec4 returning = texelFetch(ground, rows) / resistivity;
+  vec4 diagonal = live + returning;
   vec4 absolute_sum = diagonal;
-  vec4 residual = diagonal * (1 - potential);
+  vec4 residual = live * (1 - potential) - returning * potential;
   FOR_EACH_ENTRY(at) {
     const ivec4 others = texelFetch(columns, at);
     const vec4 weight = values_at(at);

@@ -7,8 +7,9 @@ INPUT(3) potentials;
 INPUT(4) own_potential;
 INPUT(5) resistivity;
 INPUT(6) metal;
-OUTPUT(7, vec4, joule);
-OUTPUT(8, vec4, wall_joule);
+INPUT(7) ground;
+OUTPUT(8, vec4, joule);
+OUTPUT(9, vec4, wall_joule);
 layout(push_constant) uniform constants { int threads; };
 
 void main() {
@@ -16,7 +17,9 @@ void main() {
   find_rows();
   const vec4 potential = texelFetch(own_potential, rows);
   const vec4 drop = 1 - potential;
-  const vec4 at_metal = texelFetch(metal, rows) / texelFetch(resistivity, rows) * drop * drop;
+  const vec4 own = texelFetch(resistivity, rows);
+  const vec4 at_metal = texelFetch(metal, rows) / own * drop * drop +
+                        texelFetch(ground, rows) / own * potential * potential;
   vec4 sum = vec4(0);
   FOR_EACH_ENTRY(at) {
     const vec4 difference = gather(potentials, texelFetch(columns, at)) - potential;

@@ -137,7 +137,8 @@ TEST(Rehearsal, LeavesNoHarmToShowItselfLater) {
     for (const auto& node : solvers.host().grid->at_risk.organs) sum += fields->damage[node.id];
     return sum;
   };
-  const Tool tool(tools_from(scenario->models, LawSet::classic).back().model, 180, LawSet::classic);
+  const Tool tool(tools_from(scenario->models, LawSet::classic).back().model,
+                  {.setting = {.watts = 200, .timer_s = 180}, .zone = {13, 18}}, LawSet::classic);
   rehearsal.insert({{&tool, {}, {0, 0, 1}}});
   rehearsal.treat(tool);
   rehearsal.remove();

@@ -97,7 +97,8 @@ TEST(EveryVerb, IsReadFromAScenarioAndSurvivesAReplay) {
       if (!key.rule.is_required) continue;
       const std::map<KeyInfo::Type, std::string> values{
           {KeyInfo::Type::flag, "true"},
-          {KeyInfo::Type::number, "12"},
+          {KeyInfo::Type::number, key.name == "volts" ? "1200" : "12"},
+          {KeyInfo::Type::pair, "[0, 1]"},
           {KeyInfo::Type::point, "[1, 2, 3]"},
           {KeyInfo::Type::text, "'words'"},
           {KeyInfo::Type::choice, key.name == "level" ? "'guided'" : "'freeze'"}};

@@ -110,7 +110,8 @@ TEST(LongPlanner, CanAimForAChance) {
                           "format = 2\n" + block(100) +
                               "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n"};
   const Plan usual = make_plan(source, *make_backend("cpu"));
-  const Plan sure = make_plan(source, *make_backend("cpu"), ignore_progress, [](double) {}, 0.9);
+  const Plan sure =
+      make_plan(source, *make_backend("cpu"), ignore_progress, [](double) {}, {.chance = 0.9});
   EXPECT_GE(sure.debrief.uncertainty.value().tumours.at(0).margin_met, 0.9);
   const auto chance_of = [](CaseSource planned) {
     const SharedScenario scenario = load_scenario(planned);

@@ -63,11 +63,11 @@ std::vector<Array*> arrays_of(Kernel& any) {
           [&](Resistivity& k) { add(k.coupled, k.enthalpy, k.resistivity); },
           [&](GreatestNearby& k) { add(k.weights, k.x, k.y); },
           [&](Conductances& k) {
-            add(k.weights, k.resistivity, k.nearby, k.metal, k.free, k.potential, k.values,
-                k.diagonal, k.inverse_diagonal, k.residual);
+            add(k.weights, k.resistivity, k.nearby, k.metal, k.ground, k.free, k.potential,
+                k.values, k.diagonal, k.inverse_diagonal, k.residual);
           },
           [&](JouleHeat& k) {
-            add(k.matrix, k.resistivity, k.metal, k.potential, k.joule, k.wall_joule);
+            add(k.matrix, k.resistivity, k.metal, k.ground, k.potential, k.joule, k.wall_joule);
           },
           [&](Shrink& k) { add(k.coupled, k.thermal_bins, k.enthalpy, k.state); },
           [&](StressUpdate& k) {

@@ -9,7 +9,7 @@ namespace {
 class CryoSource final : public EnergySource {
  public:
   void place(const Applicators& probes) override { state_.probes = probes; }
-  void arm(std::size_t probe, const Setting& setting) override {
+  void arm(std::size_t probe, const ProbeModel& /*model*/, const Setting& setting) override {
     state_.freezes.at(probe) = Freeze{setting};
   }
   void stop(std::size_t probe) override { state_.freezes.at(probe).reset(); }
@@ -64,8 +64,10 @@ std::string_view model_error(const ProbeModel& model) {
 }
 
 /// Fitted roughly to this simulator's lesions after 15 minutes.
-ZoneEstimate estimate_zone(const ProbeModel& model, double /*seconds*/) {
-  return {.across_mm = 7, .along_mm = model.active_mm / 2 + 2};
+std::vector<Protocol> protocols(const ProbeModel& model, bool is_no_touch) {
+  if (is_no_touch) return {};
+  return {{.setting = {.mode = "freeze", .timer_s = 900},
+           .zone = {.across_mm = 7, .along_mm = model.active_mm / 2 + 2}}};
 }
 
 }  // namespace
@@ -78,21 +80,28 @@ EnergyKind cryo_energy() {
       .hint = "Freezing. Tumour dies only at -40 °C, well inside the ice. Stop to thaw.",
       .default_timer_s = 600,
       .cools = true};
-  return {.name = "cryo",
-          .probe_noun = "a cryoprobe",
-          .treatment_noun = "Freeze",
-          .live_colour = {0.75, 0.93, 1},
-          .modes = {freeze},
-          .default_mode = [](const ProbeModel&) { return std::string_view("freeze"); },
-          .model_error = model_error,
-          .needle_reach = {.steep_mm = 3, .lesion_mm = 15},
-          .planning = {.rank = [](const ProbeModel&) { return 2; },
-                       .durations_s = [](const ProbeModel&) { return std::vector<double>{900}; },
-                       .zone = estimate_zone,
-                       .runs_probes_together = true},
-          .make_source = [](Backend&, const Equipment&) -> std::unique_ptr<EnergySource> {
-            return std::make_unique<CryoSource>();
-          }};
+  return {
+      .name = "cryo",
+      .probe_noun = "a cryoprobe",
+      .treatment_noun = "Freeze",
+      .title = "Cryoablation",
+      .live_colour = {0.75, 0.93, 1},
+      .modes = {freeze},
+      .default_mode = [](const ProbeModel&) { return std::string_view("freeze"); },
+      .model_error = model_error,
+      .needle_reach = {.steep_mm = 3, .lesion_mm = 15},
+      .advice =
+          {.enough_s = 600,
+           .too_short = "Freeze for 15 minutes, or twice for 10 with a thaw between.",
+           .beside_vessel = "A vessel there warmed the ice. Put a cryoprobe nearer to it.",
+           .too_small =
+               "Only the ice's cold core kills a tumour. Add a cryoprobe there, or freeze again."},
+      .planning = {.rank = [](const ProbeModel&) { return 2; },
+                   .protocols = protocols,
+                   .runs_probes_together = true},
+      .make_source = [](Backend&, const Equipment&) -> std::unique_ptr<EnergySource> {
+        return std::make_unique<CryoSource>();
+      }};
 }
 
 }  // namespace ablate

@@ -1,22 +1,12 @@
 #pragma once
 
-#include "engine/physics/conjugate_gradients.hpp"
+#include "engine/physics/circuit.hpp"
 #include "engine/physics/heat_solver.hpp"
 
 namespace ablate {
 
-/// The current's equation on one mesh, before any electrode is in it.
-struct CurrentModel {
-  CurrentModel() = default;
-  CurrentModel(const Problem& problem, const TetMesh& mesh, const NodeCorners& corners);
-
-  SparseMatrix weights;     ///< Siemens at 37 °C.
-  std::vector<float> free;  ///< 0 at the grounded nodes.
-  Box grounded_box;         ///< The domain, unless that is an imported mesh.
-};
-
-/// Solves div(sigma grad V) = 0 between one electrode at 1 V and the grounded boundary. Each solve
-/// leaves the heating at 1 V in the deposit, whose total is then the conductance.
+/// Follows one circuit as the tissue warms. Each solve leaves the heating at 1 V in the deposit,
+/// whose total is then the conductance.
 class CurrentSolver {
  public:
   struct SavedState {
@@ -29,7 +19,7 @@ class CurrentSolver {
   };
 
   CurrentSolver(Backend& backend, const TetMesh& mesh, const CurrentModel& model,
-                const HeatArrays& heat, const Deposit& deposit, const Applicator& electrode,
+                const HeatArrays& heat, const Deposit& deposit, const Terminals& terminals,
                 const SavedState& saved);
 
   /// Solves now, to that relative error in the energy norm.

@@ -10,7 +10,8 @@ constexpr double max_volts = 150;
 // The generator gives no power into a load outside these limits, which are assumed.
 constexpr double min_tissue_ohm = 3;
 constexpr double max_ohm = 2000;
-constexpr int turn_length_ticks = ticks_per_s;
+constexpr int timed_turn_ticks = ticks_per_s;
+constexpr int longest_turn_ticks = 30 * ticks_per_s;
 constexpr int cool_down_ticks = 60 * ticks_per_s;
 
 }  // namespace
@@ -30,8 +31,36 @@ void Generator::stop(std::size_t probe) {
     cooling_down_ticks_ = cool_down_ticks;
     end_temperature_c_.reset();
   }
-  channels_.at(probe).reset();
-  if (probe == turn_) watts_ = 0;
+  for (const std::size_t each : joined_to(probe)) {
+    channels_.at(each).reset();
+    if (each == turn_) watts_ = 0;
+  }
+}
+
+Switching Generator::switching(std::size_t probe) const {
+  const Regulator* running = regulator(probe);
+  return running != nullptr ? running->setting().switching : Switching::timed;
+}
+
+std::vector<std::size_t> Generator::joined_to(std::size_t probe) const {
+  const Switching own = switching(probe);
+  if (own != Switching::together && own != Switching::bipolar) return {probe};
+  std::vector<std::size_t> joined;
+  for (std::size_t each = 0; each < channels_.size(); ++each) {
+    if (switching(each) == own) joined.push_back(each);
+  }
+  return joined;
+}
+
+std::size_t Generator::leader_of(std::size_t probe) const {
+  return switching(probe) == Switching::together ? joined_to(probe).front() : probe;
+}
+
+/// A lifted pad halts the generator unless all that runs is bipolar.
+bool Generator::needs_pads() const {
+  return std::ranges::any_of(channels_, [](const std::optional<Regulator>& channel) {
+    return channel && channel->setting().switching != Switching::bipolar;
+  });
 }
 
 const Regulator* Generator::regulator(std::size_t probe) const {
@@ -41,12 +70,13 @@ const Regulator* Generator::regulator(std::size_t probe) const {
 
 bool Generator::wants_power(std::size_t probe) const {
   const Regulator* running = regulator(probe);
-  return running != nullptr && !running->is_resting();
+  return running != nullptr && !running->is_resting() && leader_of(probe) == probe;
 }
 
 void Generator::pass_turn() {
   ++turn_ticks_;
-  if (wants_power(turn_) && turn_ticks_ < turn_length_ticks) return;
+  const int length = switching(turn_) == Switching::rolloff ? longest_turn_ticks : timed_turn_ticks;
+  if (wants_power(turn_) && turn_ticks_ < length) return;
   turn_ticks_ = 0;
   for (std::size_t step = 1; step <= channels_.size(); ++step) {
     const std::size_t next = (turn_ + step) % channels_.size();
@@ -75,8 +105,9 @@ Generator::Output Generator::advance(double now_s, std::span<const Measurement> 
 
   watts_ = 0;
   // The modes and their timers stand still, and go on unchanged once the pad is back.
-  if (equipment.is_pad_lifted && equipment.has_pad_monitor) return {};
+  if (equipment.is_pad_lifted && equipment.has_pad_monitor && needs_pads()) return {};
 
+  const bool is_bipolar = switching(turn_) == Switching::bipolar;
   double asked_w = 0;
   for (std::size_t probe = 0; probe < measured.size(); ++probe) {
     std::optional<Regulator>& channel = channels_.at(probe);
@@ -84,13 +115,18 @@ Generator::Output Generator::advance(double now_s, std::span<const Measurement> 
     const int before = channel->rolloffs();
     asked_w += channel->advance(measured[probe], probe == turn_);
     rolloffs_ += channel->rolloffs() - before;
+    if (channel->rolloffs() > before && switching(probe) == Switching::rolloff)
+      turn_ticks_ = longest_turn_ticks;
     if (channel->is_finished()) stop(probe);
   }
   if (rolloffs_ > 0 && !first_rolloff_s_) first_rolloff_s_ = now_s;
 
-  if (asked_w == 0 || cuts_off(measured[turn_], equipment.pads_ohm)) return {};
-  const double return_ohm = equipment.pads_ohm + equipment.pad_fault_ohm();
-  const double ohm = measured[turn_].impedance_ohm + equipment.pad_fault_ohm();
+  const double pads_ohm = is_bipolar ? 0 : equipment.pads_ohm;
+  const double fault_ohm = is_bipolar ? 0 : equipment.pad_fault_ohm();
+  if (asked_w == 0 || cuts_off(measured[turn_], pads_ohm)) return {};
+
+  const double return_ohm = pads_ohm + fault_ohm;
+  const double ohm = measured[turn_].impedance_ohm + fault_ohm;
   watts_ = std::min({asked_w, Setting::max_watts, max_volts * max_volts / ohm,
                      rules_.max_amperes * rules_.max_amperes * ohm});
   energy_j_ += watts_ * tick_s;

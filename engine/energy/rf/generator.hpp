@@ -11,8 +11,8 @@
 
 namespace ablate {
 
-/// The RF generator. Electrodes that run together get the power in turn, a second each. It is a
-/// plain value.
+/// The RF generator. Electrodes that run at once share it as their `Switching` says. It is a plain
+/// value.
 class Generator {
  public:
   /// What the generator delivers in one tick.
@@ -28,6 +28,7 @@ class Generator {
   }
   /// Starts an armed probe from its first measurement.
   void start(std::size_t probe, const Measurement& first, double fresh_ohm = infinity);
+  /// Also stops the electrodes that form one circuit with it.
   void stop(std::size_t probe);
   /// Notes that the probe has moved away, so its tip no longer gives the end temperature.
   void lose_tip(std::size_t probe) {
@@ -41,10 +42,17 @@ class Generator {
 
   /// Returns null unless that probe is running.
   [[nodiscard]] const Regulator* regulator(std::size_t probe) const;
+  /// Returns the running electrodes that form one circuit with this one, or else this one alone.
+  [[nodiscard]] std::vector<std::size_t> joined_to(std::size_t probe) const;
+  /// Returns the electrode whose regulator drives this one: of those that are live at once, the
+  /// first.
+  [[nodiscard]] std::size_t leader_of(std::size_t probe) const;
+  [[nodiscard]] Switching switching(std::size_t probe) const;
   void report(GeneratorReadout& readout) const;
 
  private:
   [[nodiscard]] bool wants_power(std::size_t probe) const;
+  [[nodiscard]] bool needs_pads() const;
   void pass_turn();
   /// Stops the probe that has the turn, and returns true, if its load is out of range.
   [[nodiscard]] bool cuts_off(const Measurement& measured, double pads_ohm);

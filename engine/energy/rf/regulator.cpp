@@ -58,7 +58,8 @@ const std::vector<Regulator::Programme>& Regulator::programmes() {
 
 std::vector<Mode> Regulator::modes() {
   std::vector<Mode> all;
-  for (const Programme& programme : programmes()) all.push_back(programme.mode);
+  for (const Programme& programme : programmes())
+    all.emplace_back(programme.mode).can_switch = !programme.mode.seals_track;
   return all;
 }
 

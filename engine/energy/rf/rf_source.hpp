@@ -12,8 +12,8 @@ struct RfModel {
   GeneratorRules rules;
 };
 
-/// Couples the RF generator to a current solver for each electrode. One electrode at a time has the
-/// power, and the deposit holds that electrode's heating.
+/// Couples the RF generator to a current solver for each electrode. One electrode's circuit at a
+/// time has the power, and the deposit holds its heating.
 class RfSource final : public EnergySource {
  public:
   /// The impedance that an electrode had when it was first started in one place.
@@ -22,12 +22,20 @@ class RfSource final : public EnergySource {
     double ohm = 0;
   };
 
+  /// The metal of an electrode's circuit, and how many electrodes that is.
+  struct Wiring {
+    Terminals terminals;
+    int electrodes = 1;
+
+    bool operator==(const Wiring&) const = default;
+  };
   struct SavedState {
     Generator generator;
     Applicators probes;
     std::optional<std::size_t> deposited;
     std::vector<Baseline> baselines;
     std::array<double, max_probes> wall_rise_k{};
+    std::array<Wiring, max_probes> wirings;
     std::vector<float> body, wall;  ///< The deposit's arrays; empty if there is no deposit.
     std::array<std::optional<CurrentSolver::SavedState>, max_probes> solvers;
   };
@@ -39,8 +47,10 @@ class RfSource final : public EnergySource {
   [[nodiscard]] std::optional<Deposit> deposit() override { return own_deposit(); }
   void place(const Applicators& probes) override;
 
-  void arm(std::size_t probe, const Setting& setting) override { generator_.arm(probe, setting); }
-  void start(std::size_t probe, const HeatSolver& heat) override;
+  void arm(std::size_t probe, const ProbeModel& /*model*/, const Setting& setting) override {
+    generator_.arm(probe, setting);
+  }
+  void start(std::size_t probe, HeatSolver& heat) override;
   void stop(std::size_t probe) override { generator_.stop(probe); }
   void forget(std::size_t probe) override { generator_.lose_tip(probe); }
 
@@ -59,6 +69,9 @@ class RfSource final : public EnergySource {
   /// Returns the deposit, allocating it on first use so that a case without an electrode does not
   /// pay for it.
   const Deposit& own_deposit();
+  [[nodiscard]] Wiring wiring_of(std::size_t probe) const;
+  /// Gives the probe a solver for its present circuit, unless it has one.
+  void wire(std::size_t probe);
   void make_solver(std::size_t probe, const CurrentSolver::SavedState& start);
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   [[nodiscard]] Measurement measure(std::size_t probe, const HeatSolver& heat) const;
@@ -71,6 +84,7 @@ class RfSource final : public EnergySource {
   const Equipment& equipment_;
   Generator generator_;
   Applicators probes_;
+  std::array<Wiring, max_probes> wirings_;  ///< What each solver was made for.
   std::vector<Baseline> baselines_;
   /// How much hotter each probe's thermocouples are than the nodes beside them.
   std::array<double, max_probes> wall_rise_k_{};

@@ -133,6 +133,8 @@ Draft::Value Draft::get(const std::string& path) const {
   if (array->size() == 3 && array->front().is_number()) {
     return Vec3((*array)[0].value_or(0.0), (*array)[1].value_or(0.0), (*array)[2].value_or(0.0));
   }
+  if (array->size() == 2 && array->is_homogeneous<std::int64_t>())
+    return glm::ivec2((*array)[0].value_or(0), (*array)[1].value_or(0));
   Names names;
   for (const toml::node& item : *array) names.push_back(item.value_or(std::string()));
   return names;
@@ -156,6 +158,7 @@ void Draft::set_in(const std::string& table, const std::string& key, const Value
                           for (int axis = 0; axis < 3; ++axis) put_number(point[axis], add);
                           put(array);
                         },
+                        [&](const glm::ivec2& pair) { put(toml::array{pair.x, pair.y}); },
                         [&](const Names& names) {
                           std::ranges::for_each(names, add);
                           put(array);

@@ -16,7 +16,7 @@ namespace ablate {
 class Draft {
  public:
   /// `std::monostate` represents a missing key.
-  using Value = std::variant<std::monostate, bool, double, std::string, Vec3, Names>;
+  using Value = std::variant<std::monostate, bool, double, std::string, Vec3, glm::ivec2, Names>;
 
   /// Throws `InputError`, prefixed with `name`, if the text is not valid TOML.
   explicit Draft(std::string_view text = "format = 2", const std::string& name = "the scenario");

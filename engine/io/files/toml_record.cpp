@@ -39,6 +39,12 @@ class TomlReader final : public Visitor {
   void point(Key key, Vec3& value, const KeyRule& rule) override {
     if (is_present(key, rule)) value = table_.point(key, rule.range);
   }
+  void pair(Key key, glm::ivec2& value, const KeyRule& rule) override {
+    if (!is_present(key, rule)) return;
+    const glm::dvec2 given = table_.pair(key, rule.range);
+    require(key, given == glm::floor(given), "it must be two whole numbers, like [0, 1]");
+    value = given;
+  }
   void text(Key key, std::string& value, const KeyRule& rule) override {
     if (is_present(key, rule)) value = table_.text(key);
   }

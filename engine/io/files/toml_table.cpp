@@ -191,23 +191,29 @@ Vec3 Table::point(std::string_view key, Range range) const {
   return point;
 }
 
-Curve Table::curve(std::string_view key, Range range) const {
+glm::dvec2 Table::pair(std::string_view key, Range range) const {
+  const toml::array* items = content_->node(key).as_array();
+  if (items == nullptr || items->size() != 2)
+    fail(key, fmt::format("{} must be two numbers, like [0, 1]", key));
+  return {content_->number((*items)[0], key, range), content_->number((*items)[1], key, range)};
+}
+
+Curve Table::curve(std::string_view key, Range range, const Abscissa& x) const {
   const toml::array* rows = content_->node(key).as_array();
   if (rows == nullptr) return Curve(number(key, range));
   std::vector<Curve::Point> points;
   for (const toml::node& row : *rows) {
     const toml::array* pair = row.as_array();
     if (pair == nullptr || pair->size() != 2) break;
-    points.push_back(
-        {content_->number((*pair)[0], fmt::format("a temperature in {}", key), {-273.15, 1000}),
-         content_->number((*pair)[1], key, range)});
+    points.push_back({content_->number((*pair)[0], fmt::format("a {} in {}", x.noun, key), x.range),
+                      content_->number((*pair)[1], key, range)});
   }
   if (points.empty() || points.size() != rows->size()) {
-    fail(key, fmt::format("{} must be a number or pairs, like [[37, 0.5], [90, 0.9]]", key));
+    fail(key, fmt::format("{} must be a number or pairs, like {}", key, x.example));
   }
   std::ranges::sort(points, {}, &Curve::Point::x);
   if (std::ranges::adjacent_find(points, {}, &Curve::Point::x) != points.end()) {
-    fail(key, fmt::format("{} gives one temperature twice; remove one", key));
+    fail(key, fmt::format("{} gives one {} twice; remove one", key, x.noun));
   }
   return Curve(std::move(points));
 }

@@ -48,8 +48,18 @@ class Table {
   /// Returns the index in `names` of the key's string value.
   [[nodiscard]] std::size_t choice(std::string_view key, const Names& names) const;
   [[nodiscard]] Vec3 point(std::string_view key, Range range = position_range) const;
-  /// Reads a constant, or points given as [[°C, value], ...].
-  [[nodiscard]] Curve curve(std::string_view key, Range range) const;
+  [[nodiscard]] glm::dvec2 pair(std::string_view key, Range range) const;
+  /// What a curve is a function of.
+  struct Abscissa {
+    std::string_view noun;
+    Range range;
+    std::string_view example;
+  };
+  static constexpr Abscissa by_temperature{
+      "temperature", {-273.15, 1000}, "[[37, 0.5], [90, 0.9]]"};
+  /// Reads a constant, or points given as [[x, value], ...].
+  [[nodiscard]] Curve curve(std::string_view key, Range range,
+                            const Abscissa& x = by_temperature) const;
 
   /// Returns a sub-table, which is empty if the key is missing.
   [[nodiscard]] Table table(std::string_view key) const;

@@ -38,6 +38,7 @@ Json to_json(const Uncertainty& uncertainty) {
 
 Json to_json(const Reading& reading, bool has_stress) {
   Json json{{"temperature_c", reading.temperature_c()}, {"damage", reading.damage()}};
+  if (const auto field_v_cm = reading.find(field::electric)) json["field_v_cm"] = *field_v_cm;
   if (has_stress) {
     json["von_mises_pa"] = reading.mechanics.stress_pa.von_mises();
     json["pressure_pa"] = reading.mechanics.stress_pa.pressure();
@@ -137,12 +138,35 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
 Json generator_json(const Status& status) {
   const GeneratorReadout& record = status.generator;
   const ProbeStatus* probe = status.shown_probe();
-  return {{"initial_impedance_ohm", to_json(record.initial_impedance_ohm)},
-          {"impedance_ohm", probe != nullptr ? to_json(probe->impedance_ohm) : Json()},
-          {"energy_j", record.energy_j},
-          {"rolloffs", record.rolloffs},
-          {"first_rolloff_s", to_json(record.first_rolloff_s)},
-          {"end_temperature_c", to_json(record.end_temperature_c)}};
+  Json json{{"initial_impedance_ohm", to_json(record.initial_impedance_ohm)},
+            {"impedance_ohm", probe != nullptr ? to_json(probe->impedance_ohm) : Json()},
+            {"energy_j", record.energy_j},
+            {"rolloffs", record.rolloffs},
+            {"first_rolloff_s", to_json(record.first_rolloff_s)},
+            {"end_temperature_c", to_json(record.end_temperature_c)}};
+  if (record.absorbed_j) {
+    json["initial_reflected_share"] = to_json(record.initial_reflected_share);
+    json["reflected_share"] = to_json(record.reflected_share);
+    json["absorbed_j"] = *record.absorbed_j;
+  }
+  return json;
+}
+
+Json pulses_json(const Logbook& log) {
+  Json all = Json::array();
+  for (const Logbook::Train& each : log.trains) {
+    all.push_back({{"pair", {each.asked.pair[0], each.asked.pair[1]}},
+                   {"volts", each.asked.volts},
+                   {"count", each.given()},
+                   {"first_amps", each.amps.front()},
+                   {"last_amps", each.amps.back()},
+                   {"length_us", each.asked.length_us},
+                   {"at_s", each.at_s},
+                   {"spacing_mm", each.geometry.spacing_mm},
+                   {"angle_deg", each.geometry.angle_deg},
+                   {"stopped", each.was_stopped}});
+  }
+  return all;
 }
 
 }  // namespace
@@ -176,8 +200,13 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
     json["sensors"][scenario.sensors[index].name] =
         to_json(outcome.sensors[index], fields.stress != nullptr);
   }
-  if (!outcome.status.probes.empty() || outcome.status.generator.initial_impedance_ohm) {
+  if (!outcome.status.probes.empty() || outcome.status.generator.initial_impedance_ohm ||
+      outcome.status.generator.energy_j > 0) {
     json["generator"] = generator_json(outcome.status);
+  }
+  if (!outcome.debrief.log.trains.empty()) {
+    json["pulses"] = pulses_json(outcome.debrief.log);
+    json["heat_killed_ml"] = outcome.debrief.heat_killed_ml;
   }
   json["probes"] = Json::array();
   for (const ProbeStatus& each : outcome.status.probes) {

@@ -14,6 +14,12 @@ std::string trace_csv(const Scenario& scenario, const Trace& trace) {
     text += "," + text_cell(sensor.name + "_damage");
     if (has_stress) text += "," + text_cell(sensor.name + "_von_mises_pa");
   }
+  const bool has_antenna = std::ranges::any_of(
+      trace, [](const TraceRow& row) { return row.reflected_percent.has_value(); });
+  const bool has_pulses =
+      std::ranges::any_of(trace, [](const TraceRow& row) { return row.amps.has_value(); });
+  if (has_antenna) text += ",reflected_percent";
+  if (has_pulses) text += ",pulse_amps";
   for (const TraceRow& row : trace) {
     text += fmt::format("\n{:g}", row.time_s) + number_cell(row.watts) +
             number_cell(row.impedance_ohm) + number_cell(row.tip_c) + number_cell(row.energy_j) +
@@ -22,6 +28,8 @@ std::string trace_csv(const Scenario& scenario, const Trace& trace) {
       text += number_cell(reading.temperature_c()) + number_cell(reading.damage());
       if (has_stress) text += number_cell(reading.mechanics.stress_pa.von_mises());
     }
+    if (has_antenna) text += number_cell(row.reflected_percent);
+    if (has_pulses) text += number_cell(row.amps);
   }
   return text + "\n";
 }

@@ -22,10 +22,40 @@ std::string read_energy(const Table& table, const std::string& inherited) {
   return energy_names()[table.choice("energy", energy_names())];
 }
 
+Antenna::Part read_part(const Table& table, double radius_mm) {
+  table.allow({"r_mm", "z_mm", "permittivity", "metal"});
+  const auto extent = [&](const char* key, double max_mm) {
+    const glm::dvec2 span_mm = table.pair(key, {0, max_mm});
+    if (span_mm[1] - span_mm[0] < 0.01)
+      table.fail(key, "a part runs from the smaller value to the larger, and is 0.01 mm or more");
+    return span_mm;
+  };
+  Antenna::Part part{extent("r_mm", radius_mm), extent("z_mm", Antenna::length_mm)};
+  if (table.one_of({"permittivity", "metal"}) == "permittivity" || !table.flag("metal"))
+    part.permittivity = table.number("permittivity", {1, 100});
+  return part;
+}
+
+void read_antenna(const Table& table, ProbeModel& model) {
+  constexpr std::size_t max_parts = 16;
+  Antenna& antenna = model.antenna;
+  if (table.has("parts")) antenna.parts.clear();
+  for (const Table& part : table.tables("parts", max_parts))
+    antenna.parts.push_back(read_part(part, model.radius_mm));
+  if (table.has("feed_mm") || (!antenna.parts.empty() && antenna.feed_mm == 0))
+    antenna.feed_mm = table.number("feed_mm", {0.1, model.active_mm});
+  antenna.cooled_from_mm =
+      table.number("cooled_from_mm", {0, Antenna::length_mm}, antenna.cooled_from_mm);
+  antenna.efficiency = table.number("efficiency", {0.01, 1}, antenna.efficiency);
+  if (model.energy != "microwave" && antenna != Antenna())
+    table.fail("energy", R"(this probe has an antenna's keys; write energy = "microwave")");
+}
+
 ProbeModel read_model(const Table& table, const std::string& name, const ProbeModels& earlier) {
-  table.allow({"like", "title", "energy", "freezes", "radius_mm", "shaft_mm", "active_mm",
-               "needles", "spacing_mm", "tines", "tine_radius_mm", "diameter_mm", "film_w_m2_k",
-               "coolant_c", "stiffness_n_mm2", "bevel_deg"});
+  table.allow({"like",           "title",       "energy",      "freezes",        "radius_mm",
+               "shaft_mm",       "active_mm",   "needles",     "spacing_mm",     "tines",
+               "tine_radius_mm", "diameter_mm", "film_w_m2_k", "coolant_c",      "stiffness_n_mm2",
+               "bevel_deg",      "parts",       "feed_mm",     "cooled_from_mm", "efficiency"});
   ProbeModel model{.shaft_mm = default_shaft_mm};
   if (table.has("like")) model = earlier[table.choice("like", names_of(earlier))];
   model.name = name;
@@ -58,6 +88,7 @@ ProbeModel read_model(const Table& table, const std::string& name, const ProbeMo
   if (model.needles > 1 && model.tines > 0) {
     table.fail("tines", "a probe has several needles or tines, not both; remove one");
   }
+  read_antenna(table, model);
   const auto model_error = energy_of(model).model_error;
   if (model_error != nullptr && !model_error(model).empty())
     table.fail(table.has("freezes") ? "freezes" : "energy", model_error(model));

@@ -85,7 +85,7 @@ void read_laws(const Table& top, const CaseSource& source, Scenario& scenario) {
 
 void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
   const Table generator = top.table("generator");
-  generator.allow({"return_ohm"});
+  generator.allow({"return_ohm", "cable_efficiency"});
   const double usual_ohm =
       scenario.problem.is_calibrated() ? calibrated_return_ohm : scenario.return_ohm;
   scenario.return_ohm = generator.number("return_ohm", {0, 1000}, usual_ohm);
@@ -95,6 +95,11 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
     files.push_back(source.file.parent_path() / name);
   if (!source.is_sealed) source.probe_files = read_probe_files(files);
   scenario.models = load_probe_models(source.probe_files);
+  if (const auto efficiency = generator.optional_number("cable_efficiency", {0.01, 1})) {
+    for (ProbeModel& model : scenario.models) {
+      if (!model.antenna.parts.empty()) model.antenna.efficiency = *efficiency;
+    }
+  }
   for (const Table& table : top.tables("probe", max_probes)) {
     const Probe probe = read_probe(table, scenario);
     for (std::size_t other = 0; other < scenario.probes.size() && !source.is_sealed; ++other) {

@@ -74,7 +74,7 @@ Arrhenius read_arrhenius(const Table& table, const Arrhenius& fallback) {
 void read_properties(const Table& table, Tissue& tissue, Names keys = {}) {
   for (const auto& property : numbers) keys.emplace_back(property.key);
   for (const auto& property : curves) keys.emplace_back(property.key);
-  keys.insert(keys.end(), {"thermal", "arrhenius"});
+  keys.insert(keys.end(), {"thermal", "arrhenius", "pulse_sigma_s_m", "lethal_v_cm"});
   table.allow(keys);
   if (table.has("thermal")) apply_thermal_preset(table.choice("thermal", thermal_presets), tissue);
 
@@ -84,6 +84,11 @@ void read_properties(const Table& table, Tissue& tissue, Names keys = {}) {
   for (const auto& [key, member, range] : curves) {
     if (table.has(key)) tissue.*member = table.curve(key, range);
   }
+  if (table.has("pulse_sigma_s_m")) {
+    tissue.pulse_sigma_s_m = table.curve("pulse_sigma_s_m", {1e-4, 100},
+                                         {"field", {0, 1e5}, "[[350, 0.08], [700, 0.32]]"});
+  }
+  if (table.has("lethal_v_cm")) tissue.lethal_v_cm = table.number("lethal_v_cm", {10, 1e5});
   tissue.arrhenius = read_arrhenius(table, tissue.arrhenius);
 }
 
