@@ -182,7 +182,7 @@ void add_patient_commands(CLI::App& top, Requests& all) {
   plan->add_flag("--geometric", all.plan.is_geometric,
                  "Give only the quick plan, without simulating it");
   plan->add_option("--energy", all.plan.energy,
-                   "rf, cryo, microwave or pulses; by default the first that is allowed")
+                   "rf, cryo, microwave or pulses; by default one that suits")
       ->option_text("KIND");
   plan->add_option("--chance", all.plan.chance_percent,
                    "Aim to meet the margin in this share of patients, such as 90")

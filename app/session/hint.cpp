@@ -82,12 +82,12 @@ QString before_starting(const ProbeStatus& held, const Status& status) {
   if (!energy_of(model).has_mode("pulses")) return {};
   const std::vector<Logbook::Train>& trains = status.log.trains;
   if (trains.empty() && status.probes.size() < 2)
-    return "Pulses run between needles. Press Add, and put the next in parallel, 15 to 20 mm away.";
+    return "Pulses run between needles. Press Add, and put the next in parallel, 12 to 20 mm away.";
   if (trains.empty())
     return "Add needles until they bracket the tumour. Check each pair's spacing and angle in the "
            "list, then press Test.";
   if (trains.back().asked.count > PulseTrain::test_count && !trains.back().was_stopped) return {};
-  return "A pair should draw 20 to 40 A, since its current will rise. Change its volts if need be, "
+  return "A pair should draw under 40 A, since its current will rise. Change its volts if need be, "
          "then press Start.";
 }
 

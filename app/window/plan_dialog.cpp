@@ -83,6 +83,7 @@ PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine
 
 QComboBox* PlanDialog::make_energy_choice(const Scenario& scenario, const PlanChoice& choice) {
   QComboBox* list = make_choice("plan_energy", "The kind of energy to plan with");
+  list->addItem("Any energy");
   for (const EnergyKind& kind : energy_kinds()) {
     const auto is_offered = [&](const ProbeModel& model) {
       return model.energy == kind.name && scenario.exercise.allows(model.name);
@@ -91,7 +92,7 @@ QComboBox* PlanDialog::make_energy_choice(const Scenario& scenario, const PlanCh
     list->addItem(to_qt(std::string(kind.title)), to_qt(std::string(kind.name)));
     if (kind.name == choice.options.energy) list->setCurrentIndex(list->count() - 1);
   }
-  list->setEnabled(list->count() > 1);
+  list->setEnabled(list->count() > 2);
   connect(list, qOverload<int>(&QComboBox::activated), this, [=, this] {
     handlers_.plan_again(
         {choice.is_afresh, {choice.options.chance, list->currentData().toString().toStdString()}});

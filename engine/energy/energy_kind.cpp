@@ -46,10 +46,10 @@ const Mode& find_mode(std::string_view name) {
   return all_modes()[index_by_name(all_modes(), name, "mode")];
 }
 
-std::vector<glm::dvec2> ring_of(int probes, double radius_mm) {
+std::vector<glm::dvec2> ring_of(int probes, double radius_mm, double turns) {
   std::vector<glm::dvec2> corners(probes);
   for (int each = 0; each < probes; ++each) {
-    const double angle = 2 * std::numbers::pi * each / probes;
+    const double angle = 2 * std::numbers::pi * (turns + 1.0 * each / probes);
     corners[each] = radius_mm * glm::dvec2(std::cos(angle), std::sin(angle));
   }
   return corners;

@@ -36,7 +36,7 @@ struct Protocol {
 };
 
 /// Returns the corners of a regular polygon, as a `Protocol::array_mm`.
-[[nodiscard]] std::vector<glm::dvec2> ring_of(int probes, double radius_mm);
+[[nodiscard]] std::vector<glm::dvec2> ring_of(int probes, double radius_mm, double turns = 0);
 
 /// The description of a kind of energy, which the panel, the mesher, the planner and the advice
 /// read. energy_kinds.cpp lists the kinds.

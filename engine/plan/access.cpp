@@ -54,6 +54,31 @@ std::string Access::obstacle(const Placement& placement) const {
   return {};
 }
 
+std::string Access::fit(Placement& placement) const {
+  static const std::vector<glm::dvec2> steps_mm = [] {
+    std::vector<glm::dvec2> all{{0, 0}};
+    for (const double radius_mm : {1.5, 3.0})
+      std::ranges::copy(ring_of(8, radius_mm), std::back_inserter(all));
+    return all;
+  }();
+  if (placement.tool->array_mm.empty()) return obstacle(placement);
+  std::vector<glm::dvec2> fitted_mm;
+  for (const glm::dvec2& wanted_mm : placement.tool->array_mm) {
+    std::string found;
+    for (const glm::dvec2& step_mm : steps_mm) {
+      // No step may narrow the array.
+      if (glm::dot(step_mm, wanted_mm) < -1e-6) continue;
+      placement.array_mm = {wanted_mm + step_mm};
+      found = obstacle(placement);
+      if (found.empty()) break;
+    }
+    if (!found.empty()) return found;
+    fitted_mm.push_back(placement.array_mm.front());
+  }
+  placement.array_mm = std::move(fitted_mm);
+  return {};
+}
+
 std::string Access::obstacle_to_needle(const Placement& placement) const {
   const Probe probe = placement.probe();
   if (!probe.is_within(problem_.anatomy.domain.grown(-1))) return "edge of the tissue";
@@ -101,8 +126,8 @@ std::string Access::obstacle_to_needle(const Placement& placement) const {
 std::vector<Vec3> Access::entry_zone(const Placement& placement) const {
   std::vector<std::optional<Vec3>> found(axes_.size());
   const auto try_axis = [&](std::size_t index) {
-    const Placement turned{placement.tool, placement.middle_mm, axes_[index]};
-    if (obstacle(turned).empty()) found[index] = entry_mm(turned);
+    Placement turned{placement.tool, placement.middle_mm, axes_[index]};
+    if (fit(turned).empty()) found[index] = entry_mm(turned);
   };
   for_each_index(axes_.size(), try_axis, 16);
   std::vector<Vec3> entries;

@@ -18,6 +18,8 @@ class Access {
   [[nodiscard]] const std::vector<Vec3>& axes() const { return axes_; }
   /// Returns the name of what obstructs the placement, or an empty string if nothing does.
   [[nodiscard]] std::string obstacle(const Placement& placement) const;
+  /// Like `obstacle`, but first moves each obstructed needle of an array aside by up to 3 mm.
+  [[nodiscard]] std::string fit(Placement& placement) const;
   /// Returns where the needle's line crosses the skin or, without skin, leaves the tissue.
   [[nodiscard]] Vec3 entry_mm(const Placement& placement) const;
   /// Returns the entry points of all unobstructed paths to the same lesion centre.

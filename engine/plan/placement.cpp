@@ -56,7 +56,7 @@ std::vector<Placement> Placement::needles() const {
   const Vec3 first = perpendicular(axis);
   std::vector<Placement> all;
   all.reserve(tool->array_mm.size());
-  for (const glm::dvec2& offset_mm : tool->array_mm)
+  for (const glm::dvec2& offset_mm : array_mm.empty() ? tool->array_mm : array_mm)
     all.push_back(
         {tool, middle_mm + offset_mm.x * first + offset_mm.y * glm::cross(axis, first), axis});
   return all;

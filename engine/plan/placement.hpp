@@ -25,6 +25,7 @@ struct Placement {
   const Tool* tool = nullptr;
   Vec3 middle_mm{};
   Vec3 axis{};
+  std::vector<glm::dvec2> array_mm;  ///< If it is not empty, it replaces the tool's.
 
   /// Returns the point's approximate depth inside the estimated lesion; negative outside.
   [[nodiscard]] double depth_mm(const Vec3& point_mm) const;

@@ -136,7 +136,7 @@ class Planner {
       const EnergyKind& kind = energy_of(proposal.placements[0].tool->model);
       if (!kind.planning.runs_probes_together)
         proposal.placements = {most_useful(proposal.placements, aim)};
-      proposal.placements.resize(std::min(proposal.placements.size(), kind.sockets));
+
       const bool is_kept = try_burn(proposal.placements, aim, burns == 0);
       burns += is_kept ? 1 : 0;
       setbacks = is_kept || shield(tumour, aim) ? 0 : setbacks + 1;

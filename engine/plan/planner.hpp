@@ -23,7 +23,7 @@ struct PlanStart {
 
 struct PlanOptions {
   std::optional<double> chance;
-  std::string energy;  ///< If it is empty, the first kind that the exercise allows.
+  std::string energy;  ///< If it is empty, `allowed_tools` chooses.
 };
 
 /// Plans from the start of a case, with the probes and aids that it allows. Each burn is proposed

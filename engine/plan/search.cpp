@@ -210,7 +210,7 @@ class Search {
     for (int tries = 0; tries < budget_.shifts; ++tries) {
       const Vec3 middle_mm = current.middle_mm + random.jitter(tries);
       for (const auto& [axis_cost, axis] : ranked) {
-        const Placement tried{current.tool, middle_mm, axis};
+        Placement tried{current.tool, middle_mm, axis};
         const std::string obstacle = crosses_any(tried, std::span(placements).first(index))
                                          ? "other needle"
                                          : obstacle_to(tried);
@@ -224,12 +224,12 @@ class Search {
     return false;
   }
 
-  [[nodiscard]] std::string obstacle_to(const Placement& placement) const {
+  [[nodiscard]] std::string obstacle_to(Placement& placement) const {
     for (const Vec3& point : all_hazards_) {
       if (placement.depth_mm(point) + hazard_clearance_mm > 1)
         return problem_.tissues[problem_.anatomy.tissue_at(point)].name;
     }
-    return access_.obstacle(placement);
+    return access_.fit(placement);
   }
 
   const Problem& problem_;

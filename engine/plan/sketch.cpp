@@ -43,6 +43,19 @@ void add_tumour(const Scenario& scenario, const std::vector<Tool>& tools, const 
   }
 }
 
+/// Whether a zone that gives some tumour its margin must injure a bile duct.
+bool has_duct_in_margin(const Scenario& scenario) {
+  constexpr double injury_reach_mm = 2.5;
+  const Problem& problem = scenario.problem;
+  return std::ranges::any_of(tumours_to_plan(problem), [&](const Tumour& tumour) {
+    const NearestPoint surface(tumour.surface_mm);
+    return std::ranges::any_of(hazards_of(problem, tumour), [&](const Vec3& point) {
+      return problem.tissues[problem.anatomy.tissue_at(point)].role == Role::duct &&
+             surface.distance_mm(point) < scenario.exercise.margin_mm() + injury_reach_mm;
+    });
+  });
+}
+
 }  // namespace
 
 std::string Itinerary::text() const {
@@ -77,6 +90,9 @@ std::vector<Tool> allowed_tools(const Scenario& scenario) {
   ProbeModels allowed = scenario.models;
   std::erase_if(allowed,
                 [&](const ProbeModel& model) { return !scenario.exercise.allows(model.name); });
+  const auto spares_ducts = [](const ProbeModel& model) { return energy_of(model).spares_ducts; };
+  if (std::ranges::any_of(allowed, spares_ducts) && has_duct_in_margin(scenario))
+    std::erase_if(allowed, std::not_fn(spares_ducts));
   return tools_from(allowed, scenario.problem.laws, scenario.exercise.is_no_touch());
 }
 

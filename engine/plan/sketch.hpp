@@ -27,7 +27,8 @@ struct Itinerary {
 /// Returns the scenario with only the probes of that kind of energy allowed, or as it is if
 /// `energy` is empty. Throws `InputError` if it allows none of them.
 [[nodiscard]] Scenario limited_to(Scenario scenario, std::string_view energy);
-/// Returns the tools that the exercise allows.
+/// Returns the tools of the first kind that the exercise allows or, beside a duct, of one that
+/// spares it.
 [[nodiscard]] std::vector<Tool> allowed_tools(const Scenario& scenario);
 
 }  // namespace ablate

@@ -39,17 +39,33 @@ std::vector<double> charted_watts(const ProbeModel& model) {
   return {10, 20, 30, 60};
 }
 
-/// The zones are fitted roughly to the cooled antenna's in living liver.
+/// The zones are fitted roughly to the cooled antenna's in living liver. Two or three stand in
+/// parallel, about 15 mm apart.
 std::vector<Protocol> protocols(const ProbeModel& model, bool is_no_touch) {
+  struct Dose {
+    int antennas;
+    double watts, seconds;
+  };
+  constexpr std::array<Dose, 10> doses{{{1, 30, 360},
+                                        {1, 45, 360},
+                                        {1, 60, 360},
+                                        {1, 100, 360},
+                                        {1, 100, 600},
+                                        {2, 60, 600},
+                                        {3, 60, 360},
+                                        {3, 60, 600},
+                                        {3, 80, 600},
+                                        {3, 100, 600}}};
   std::vector<Protocol> all;
   if (is_no_touch) return all;
-  const double scale = is_cooled(model) ? 1 : 1.0 / 3;
-  for (const auto& [watts, seconds] :
-       {std::pair(30.0, 360.0), {45.0, 360.0}, {60.0, 360.0}, {60.0, 600.0}, {100.0, 600.0}}) {
-    const double across_mm = 14 * std::pow(scale * watts * model.antenna.efficiency / 39, 0.4) *
-                             std::pow(seconds / 300, 0.15);
-    all.push_back({.setting = {.mode = "microwave", .watts = scale * watts, .timer_s = seconds},
-                   .zone = {across_mm, 1.15 * across_mm}});
+  all.reserve(doses.size());
+  for (const auto& [antennas, cooled_watts, seconds] : doses) {
+    const double watts = is_cooled(model) ? cooled_watts : cooled_watts / 3;
+    const double port_w = antennas * watts * model.antenna.efficiency;
+    const double across_mm = 16.5 * std::pow(port_w / 54, 0.38) * std::pow(seconds / 360, 0.2);
+    all.push_back({.setting = {.mode = "microwave", .watts = std::round(watts), .timer_s = seconds},
+                   .zone = {across_mm, (antennas == 1 ? 1.15 : 0.96) * across_mm}});
+    if (antennas > 1) all.back().array_mm = ring_of(antennas, antennas == 2 ? 7.5 : 9.5);
   }
   return all;
 }
@@ -85,8 +101,7 @@ EnergyKind microwave_energy() {
                               "the feed, well behind the tip."},
       .planning = {.rank = [](const ProbeModel& model) { return is_cooled(model) ? 3 : 4; },
                    .protocols = protocols,
-                   .charted_watts = charted_watts,
-                   .runs_probes_together = true},
+                   .charted_watts = charted_watts},
       .make_source =
           [](Backend& backend, const Equipment& equipment) {
             return std::unique_ptr<EnergySource>(

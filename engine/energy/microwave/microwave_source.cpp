@@ -6,7 +6,7 @@ namespace ablate {
 namespace {
 
 // All assumed.
-constexpr double max_track_watts = 25;
+constexpr double max_track_watts = 30;
 constexpr double max_shaft_c = 60;
 constexpr double shaft_time_s = 20;
 /// How much each watt that is lost in the shaft warms it: 60 ml of coolant a minute, or none.
@@ -54,8 +54,9 @@ bool MicrowaveSource::is_running() const {
 }
 
 bool MicrowaveSource::coolant_flows(std::size_t probe) const {
-  return setting(probe) != nullptr && equipment_.can_cool(probe) && is_placed(probe) &&
-         state_.probes[probe].film_w_m2_k > 0;
+  const Setting* running = setting(probe);
+  return running != nullptr && running->info().cools && equipment_.can_cool(probe) &&
+         is_placed(probe) && state_.probes[probe].film_w_m2_k > 0;
 }
 
 double MicrowaveSource::shaft_c(std::size_t probe, const HeatSolver& heat) const {
@@ -119,8 +120,10 @@ void MicrowaveSource::warm_shaft(std::size_t probe, const HeatSolver& heat) {
   double& rise_k = state_.shaft_rise_k[probe];
   const double steady_k = lost_w * (coolant_flows(probe) ? cooled_k_w : uncooled_k_w);
   rise_k += tick_s / shaft_time_s * (steady_k - rise_k);
-  if (!channel || state_.probes[probe].film_w_m2_k == 0 || shaft_c(probe, heat) < max_shaft_c)
-    return;
+  // The shaft is meant to be hot while it burns its track.
+  const bool is_guarded =
+      channel && channel->setting.info().cools && state_.probes[probe].film_w_m2_k > 0;
+  if (!is_guarded || shaft_c(probe, heat) < max_shaft_c) return;
   stop(probe);
   state_.cutoff = Cutoff::hot_shaft;
 }

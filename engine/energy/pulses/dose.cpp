@@ -6,7 +6,7 @@ namespace ablate {
 namespace {
 
 /// Fitted to the zones of Ben-David et al. at 2250 V; docs/validation.md has the fit.
-constexpr double fitted_lethal_v_cm = 450;
+constexpr double fitted_lethal_v_cm = 540;
 constexpr double full_count = 70;
 constexpr double full_length_us = 50;
 constexpr double count_exponent = 0.3;

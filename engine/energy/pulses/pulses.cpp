@@ -13,20 +13,24 @@ std::string_view model_error(const ProbeModel& model) {
   return is_plain ? "" : "a pulse needle is single, longer than wide, and has no tines or coolant";
 }
 
-/// Parallel needles stand in a ring, and the widest ring has one more in its middle. The zones are
+/// A tumour conducts better than liver, which weakens the field in it, so pairs must cross it: four
+/// needles have their diagonals, and the widest ring has one more in its middle. The zones are
 /// fitted roughly to this simulator's.
 std::vector<Protocol> protocols(const ProbeModel& model, bool /*is_no_touch*/) {
-  constexpr double reach_mm = 7.5;  // Beyond the line from one needle to the next.
+  constexpr double reach_mm = 6;  // Beyond the line from one needle to the next.
   std::vector<Protocol> all;
   for (const auto& [needles, radius_mm] :
-       {std::pair(2, 7.5), {3, 9.0}, {3, 11.0}, {4, 10.5}, {4, 11.8}, {5, 16.0}}) {
-    all.push_back(
-        {.setting = {.mode = "pulses"},
-         .zone = {.across_mm = radius_mm * std::cos(std::numbers::pi / needles) + reach_mm,
-                  .along_mm = model.active_mm / 2 + 4.5},
-         .array_mm = ring_of(needles, radius_mm)});
+       {std::pair(2, 6.0), {3, 7.0}, {4, 8.0}, {4, 10.0}, {5, 14.0}}) {
+    // The second ring is turned by half a step, and may clear a vessel that the first would meet.
+    for (const double turns : {0.0, 0.5 / needles}) {
+      all.push_back(
+          {.setting = {.mode = "pulses"},
+           .zone = {.across_mm = radius_mm * std::cos(std::numbers::pi / needles) + reach_mm,
+                    .along_mm = model.active_mm / 2 + 2},
+           .array_mm = ring_of(needles, radius_mm, turns)});
+      if (needles > 4) all.back().array_mm.emplace_back(0, 0);
+    }
   }
-  all.back().array_mm.emplace_back(0, 0);
   return all;
 }
 

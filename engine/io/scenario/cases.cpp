@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstring>
+
 #include "engine/base/embedded.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/toml_table.hpp"
@@ -22,7 +25,13 @@ constexpr std::string_view solution_ending = "-solution";
 
 std::vector<BuiltInCase> built_in_cases() {
   std::vector<BuiltInCase> cases;
-  for (const auto& [name, text] : embedded_assets()) {
+  std::vector<std::pair<std::string, std::string_view>> files(embedded_assets().begin(),
+                                                              embedded_assets().end());
+  // This order puts case 10 after case 9.
+  std::ranges::sort(files, [](const auto& one, const auto& other) {
+    return strverscmp(one.first.c_str(), other.first.c_str()) < 0;
+  });
+  for (const auto& [name, text] : files) {
     const Path path(name);
     if (path.parent_path() != "scenarios") continue;
     const Table top = Table::parse(text, path.string());
