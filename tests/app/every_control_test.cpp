@@ -2,6 +2,7 @@
 #include <QSettings>
 
 #include "app/ct/ct_view.hpp"
+#include "engine/energy/energy_kind.hpp"
 #include "engine/io/files/draft.hpp"
 #include "tests/support/control_tour.hpp"
 
@@ -203,10 +204,12 @@ class WindowControls : public ControlTour {
   void tour_generator() {
     auto& modes_list = find<QComboBox>("mode");
     choose_each("mode", [&](int index) {
-      const double watts = all_modes().at(index).default_watts;
+      const double watts = find_energy("rf").modes.at(index).default_watts;
       return watts == 0 || find<QDoubleSpinBox>("watts").value() == watts;
     });
     use("next_mode", [&] { return modes_list.currentIndex() == 1; });
+    // The tests of the other energies use these.
+    for (const char* name : {"switching", "test_pulses"}) excuse(name);
     toggle("coolant", [&] { return status().generator.coolant_switch; });
     toggle("clamp", [&] { return status().is_clamped; });
     toggle("zone_chart",

@@ -56,8 +56,11 @@ TEST_P(Solution, Passes) {
 INSTANTIATE_TEST_SUITE_P(Long, Solution,
                          testing::Values("case-1-central", "case-2-vein", "case-3-capsule",
                                          "case-4-dome", "case-5-bowel", "case-6-large",
-                                         "case-7-two", "case-8-cryo"),
-                         [](const auto& each) { return each.param.substr(5, 1); });
+                                         "case-7-two", "case-8-cryo", "case-9-microwave",
+                                         "case-10-four-cm", "case-11-hilum", "case-12-no-touch"),
+                         [](const auto& each) {
+                           return each.param.substr(5, each.param.find('-', 5) - 5);
+                         });
 
 TEST(RestingPatient, HasNoLaggingStress) {
   Trial trial(open_case("case-1-central"), make_backend("cpu"));
@@ -94,6 +97,32 @@ TEST(LongMistake, ABurntBowel) {
   EXPECT_THAT(failures(outcome), testing::Contains("organs"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("bowel was burnt"));
   EXPECT_THAT(remark(outcome, "organs"), HasSubstr("hydrodissection"));
+}
+
+TEST(Mistake, HeatAtTheHilum) {
+  CaseSource source = find_case("case-11-hilum");
+  source.text += probe("antenna-cooled", {33, 30, 19}, {-20, 110, -6}) +
+                 event(0, "start", "mode = 'microwave'; watts = 60");
+  const Outcome outcome = Trial(load_scenario(source), make_backend("cpu")).until(60);
+  EXPECT_THAT(remark(outcome, "organs"), HasSubstr("bile duct was burnt"));
+}
+
+TEST(Mistake, ANeedleInANoTouchTumour) {
+  const Outcome outcome =
+      played("case-12-no-touch", 9, R"(tip_mm = \[.*?\])", "tip_mm = [116, 15, -16]");
+  EXPECT_THAT(failures(outcome), testing::Contains("no-touch"));
+}
+
+TEST(Mistake, TheTimeThatIsAdvisedFitsTheEnergy) {
+  const auto advice = [](const char* energy, double seconds) {
+    return shortfall_advice(scenario_of(block(30))->problem,
+                            {.burns = {{.duration_s = seconds, .energy = energy}}},
+                            {.volume_ml = 1});
+  };
+  EXPECT_THAT(advice("rf", 300), HasSubstr("10 to 12 minutes"));
+  EXPECT_THAT(advice("microwave", 300), HasSubstr("Raise the power"));
+  EXPECT_THAT(advice("cryo", 300), HasSubstr("Freeze for 15"));
+  EXPECT_THAT(advice("pulses", 10), HasSubstr("70 to 90 pulses"));
 }
 
 TEST(Mistake, APathThroughLung) {

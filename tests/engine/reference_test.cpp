@@ -56,7 +56,7 @@ INSTANTIATE_TEST_SUITE_P(
                                      "mechanics/pull-55", "mechanics/relax", "mechanics/shrink",
                                      "mechanics/warm-sphere-incompressible", "devices/cluster",
                                      "devices/umbrella", "devices/freezing-slab", "harm/hot-edge",
-                                     "harm/touching-needles"),
+                                     "harm/touching-needles", "pulses/pair"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 
@@ -68,7 +68,9 @@ INSTANTIATE_TEST_SUITE_P(
                                      "procedure/margin-missed", "bench/point-source", "bench/slab",
                                      "bench/slab-implicit", "harm/clamp-alone",
                                      "harm/direct-puncture", "harm/hot-bile", "harm/overtreatment",
-                                     "harm/portal-vein", "harm/skin-burn"),
+                                     "harm/portal-vein", "harm/skin-burn",
+                                     "microwave/cooled-100w-bench", "microwave/cooled-60w-perfused",
+                                     "microwave/slot-10w-perfused"),
                      testing::Values("cpu", "vulkan")),
     name_of);
 

@@ -127,6 +127,11 @@ TEST(LongPlanner, CanAimForAChance) {
 TEST(ZoneChart, IsStoredForEachBuiltInProbeAndGrowsWithTime) {
   for (ProbeModel model : load_probe_models({})) {
     const ZoneChart chart = stored_chart(model, LawSet::calibrated).value();
+    if (chart.is_of_pair()) {
+      EXPECT_TRUE(std::ranges::is_sorted(chart.rows.front().zones, {}, &Extent::volume_ml));
+      EXPECT_EQ(size_text(chart.rows.back().zones.back()), "–");
+      continue;
+    }
     for (const ZoneChart::Row& row : chart.rows)
       EXPECT_TRUE(std::ranges::is_sorted(row.zones, {}, &Extent::volume_ml)) << model.name;
     const ZoneChart::Row& last = chart.rows.back();

@@ -11,6 +11,9 @@ bool is_cooled(const ProbeModel& model) {
 
 std::string_view model_error(const ProbeModel& model) {
   if (model.needles > 1 || model.tines > 0) return "an antenna is a single needle, without tines";
+  const auto sticks_out = [&](const Antenna::Part& part) { return part.r_mm[1] > model.radius_mm; };
+  if (std::ranges::any_of(model.antenna.parts, sticks_out))
+    return "this antenna is thinner than its parts; give parts that fit its radius_mm";
   if (model.antenna.port()) return "";
   return "an antenna needs parts, with a feed line that runs between two metals back to z_mm = 100";
 }

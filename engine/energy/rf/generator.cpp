@@ -108,6 +108,8 @@ Generator::Output Generator::advance(double now_s, std::span<const Measurement> 
   if (equipment.is_pad_lifted && equipment.has_pad_monitor && needs_pads()) return {};
 
   const bool is_bipolar = switching(turn_) == Switching::bipolar;
+  // A regulator that began in a short circuit would take any impedance for a roll-off.
+  if (is_bipolar && cuts_off(measured[turn_], 0)) return {};
   double asked_w = 0;
   for (std::size_t probe = 0; probe < measured.size(); ++probe) {
     std::optional<Regulator>& channel = channels_.at(probe);
