@@ -68,7 +68,9 @@ def report_microwave() -> None:
 
 def pulsed_pair(volts: int, spacing_mm: int) -> Any:
     """Returns the fields after 70 pulses of 70 µs between two needles in living liver."""
-    text = 'format = 2\nduration_s = 60\nmechanics.law = "off"\nanatomy.block_mm = [120, 120, 120]\n'
+    text = (
+        'format = 2\nduration_s = 60\nmechanics.law = "off"\nanatomy.block_mm = [120, 120, 120]\n'
+    )
     for side in (-0.5, 0.5):
         middle = side * spacing_mm * PAIR_AXES[0]
         tip, entry = ((middle + mm * PAIR_AXES[2]).tolist() for mm in (10, -50))

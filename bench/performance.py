@@ -12,6 +12,7 @@ import numpy as np
 
 import comparison
 import driver_calls
+import energy_speed
 import heat_problem
 import peer_calculix
 from programs import ABLATE, BACKENDS, Figures, build_commit, measure, run, with_stress_law
@@ -287,6 +288,7 @@ def main() -> None:
         "runs": lambda folder: report_runs(arguments.scenario, folder),
         "threads": lambda folder: comparison.report_threads(arguments.scenario, folder),
         "devices": lambda _: report_devices(),
+        "energies": energy_speed.report_energies,
         "calls": lambda folder: driver_calls.report_calls(arguments.scenario, folder),
         "window": lambda _: report_window(arguments.scenario),
         "large": report_large_window,

@@ -7,7 +7,7 @@ _ablate() {
   if [[ $before == --backend ]]; then
     choices='auto vulkan cpu'
   elif [[ $before == --field ]]; then
-    choices='temperature damage stress pressure shear strain displacement gas coldest frost thawed chance'
+    choices='temperature damage stress pressure shear strain displacement gas coldest frost thawed absorbed hottest electric pulse-dose chance'
   elif [[ $before == --phase ]]; then
     choices='plain arterial portal delayed'
   elif [[ $before == chart ]]; then

@@ -9,7 +9,6 @@
 #include "engine/base/assign.hpp"
 #include "engine/base/text.hpp"
 #include "engine/energy/energy_kind.hpp"
-#include "engine/energy/pulses/heartbeat.hpp"
 
 namespace ablate::app {
 namespace {
@@ -203,7 +202,7 @@ void GeneratorPanel::refresh_checks() {
   pads_lamp_->setVisible(mend_->isEnabled() ? !needs_pump
                                             : uses_pads || status.generator.is_pad_lifted);
   if (is_pulsing() && !is_dry) {
-    coolant_lamp_->setText(QString("● ECG in step, %1 a minute").arg(60 / beat_s));
+    coolant_lamp_->setText("● In step with the ECG");
     coolant_lamp_->setEnabled(true);
   }
   coolant_lamp_->setVisible(!mend_->isEnabled() || needs_pump);

@@ -57,8 +57,11 @@ PulseConsole::PulseConsole(Session& session, QMenu* menu)
   dose->addWidget(make_button(test_));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
-  column->addWidget(plot_, 1);
-  column->addWidget(table_);
+  auto* top = new QHBoxLayout;
+  top->addWidget(plot_, 1);
+  top->addWidget(map_);
+  column->addLayout(top, 1);
+  column->addWidget(table_, 2);
   column->addLayout(dose);
 }
 
@@ -74,7 +77,7 @@ void PulseConsole::make_table() {
   table_->verticalHeader()->setMinimumSectionSize(row_height);
   table_->verticalHeader()->setDefaultSectionSize(row_height);
   table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   table_->setSelectionMode(QAbstractItemView::NoSelection);
   table_->setFocusPolicy(Qt::NoFocus);
   table_->setShowGrid(false);
@@ -103,6 +106,7 @@ void PulseConsole::take_edit(const QTableWidgetItem& item) {
 
 void PulseConsole::send(int count) {
   if (!can_pulse()) return;
+  has_sent_ = true;
   for (const NeedlePair& pair : pairs_) {
     if (is_ticked(pair))
       session_.send_to_all(action::Pulse{{pair.indices, volts_of(pair), count, length_->value()}});
@@ -119,8 +123,8 @@ void PulseConsole::show_pair(int row, const NeedlePair& pair) {
     latest = &train;
   }
   const double own_volts =
-      latest != nullptr && !session_.is_live() ? latest->asked.volts : volts_of(pair);
-  const auto& [spacing_mm, angle_deg] = pair.geometry;
+      latest != nullptr && !is_idle_ && !has_sent_ ? latest->asked.volts : volts_of(pair);
+  const auto& [spacing_mm, angle_deg, middle_mm] = pair.geometry;
   const std::array<std::pair<QString, bool>, column_count> cells{
       {{QString("%1–%2").arg(pair.indices[0] + 1).arg(pair.indices[1] + 1), false},
        {QString::number(spacing_mm, 'f', 1), pair.geometry.spacing_error_mm() > 0},
@@ -146,10 +150,19 @@ void PulseConsole::show_pair(int row, const NeedlePair& pair) {
   table_->item(row, needles)->setCheckState(is_ticked(pair) ? Qt::Checked : Qt::Unchecked);
 }
 
+/// The temperature shows next to nothing of pulses.
+void PulseConsole::show_field_once() {
+  const bool had_field = std::exchange(has_field_, !session_.snapshot().fields->field_v_cm.empty());
+  if (has_field_ && !had_field && session_.view().field == &field::temperature)
+    session_.view().field = &field::electric;
+}
+
 void PulseConsole::refresh() {
-  constexpr int most_rows_shown = 6;
+  constexpr int least_rows_shown = 3;
   const Status& status = session_.status();
   pairs_ = pairs_of(needles_of(status));
+  std::ranges::stable_partition(
+      pairs_, [](const NeedlePair& pair) { return pair.geometry.spacing_error_mm() == 0; });
   // A choice was made for needles that are now out.
   std::erase_if(choices_, [&](const auto& entry) {
     return std::ranges::count(pairs_, glm::ivec2(entry.first.first, entry.first.second),
@@ -160,15 +173,26 @@ void PulseConsole::refresh() {
                       return is_ticked(pair);
                     }));
   for (QDoubleSpinBox* box : {v_cm_, count_, length_}) box->setEnabled(is_idle_);
+  if (const std::optional<PulseReadout>& pulse = status.generator.pulse;
+      pulse && !is_idle_ && !has_sent_) {
+    follow(count_, pulse->train.count);
+    follow(length_, pulse->train.length_us);
+  }
+  show_field_once();
   if (!isVisible()) return;
 
+  std::vector<glm::ivec2> ticked;
+  for (const NeedlePair& pair : pairs_) {
+    if (is_ticked(pair)) ticked.push_back(pair.indices);
+  }
   plot_->follow(status);
+  map_->follow(needles_of(status), ticked, session_.view().probe);
   const QSignalBlocker quiet(table_);
   const auto rows = static_cast<int>(pairs_.size());
   table_->setRowCount(rows);
-  table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() +
-                         std::clamp(rows, 1, most_rows_shown) * row_height +
-                         2 * table_->frameWidth());
+  const int frame = table_->horizontalHeader()->sizeHint().height() + 2 * table_->frameWidth();
+  table_->setMinimumHeight(frame + std::clamp(rows, 1, least_rows_shown) * row_height);
+  table_->setMaximumHeight(frame + std::max(rows, 1) * row_height);
   for (int row = 0; row < rows; ++row) show_pair(row, pairs_[row]);
 }
 

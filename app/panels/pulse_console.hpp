@@ -2,6 +2,7 @@
 
 #include <QTableWidget>
 
+#include "app/panels/needle_map.hpp"
 #include "app/panels/pulse_plot.hpp"
 #include "app/session/session.hpp"
 #include "app/widgets/controls.hpp"
@@ -27,6 +28,7 @@ class PulseConsole final : public QWidget {
   };
 
   void make_table();
+  void show_field_once();
   void send(int count);
   void take_edit(const QTableWidgetItem& item);
   void show_pair(int row, const NeedlePair& pair);
@@ -39,11 +41,14 @@ class PulseConsole final : public QWidget {
   Session& session_;
   QTableWidget* table_ = new QTableWidget;
   PulsePlot* plot_ = new PulsePlot;
+  NeedleMap* map_ = new NeedleMap;
   QDoubleSpinBox* v_cm_;
   QDoubleSpinBox* count_;
   QDoubleSpinBox* length_;
   QAction* test_;
   bool is_idle_ = false;
+  bool has_sent_ = false;  ///< Until then, the pulses are a script's or a replay's.
+  bool has_field_ = false;
   std::vector<NeedlePair> pairs_;
   std::map<std::pair<int, int>, Choice> choices_;
 };

@@ -34,7 +34,7 @@ double ecg(double time_s) {
 PulsePlot::PulsePlot() {
   setObjectName("pulse_plot");
   setToolTip("The ECG, with a pulse after each R wave, and the current of each pulse");
-  setMinimumHeight(84);
+  setMinimumHeight(76);
 }
 
 void PulsePlot::follow(const Status& status) {

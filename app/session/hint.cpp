@@ -76,7 +76,7 @@ QString before_starting(const ProbeStatus& held, const Status& status) {
   if (!model.antenna.parts.empty() && status.log.burns.empty()) {
     return QString(
                "The zone centres %1 mm behind the tip, so go that far beyond the tumour's "
-               "centre. Choose power and time by the Chart, then press Start.")
+               "centre. The button above Start gives the zone to expect for your power and time.")
         .arg(model.antenna.feed_mm);
   }
   if (!energy_of(model).has_mode("pulses")) return {};
@@ -261,6 +261,7 @@ QString findings_text(const gpu::Scene::Findings& findings) {
   if (findings.lesion.volume_ml > 0) {
     const std::size_t zones = findings.zones.size();
     for (std::size_t index = 0; index < std::min<std::size_t>(zones, 2); ++index) {
+      if (index > 0 && findings.zones[index].extent.volume_ml < 0.05) break;
       parts << extent_text(zones == 1 ? "Zone" : QString("Zone %1:").arg(index + 1),
                            findings.zones[index].extent);
     }

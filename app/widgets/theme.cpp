@@ -41,6 +41,8 @@ QLabel#hint { background: #11222a; border-top: 1px solid #1d4449; padding: 0 14p
               font-size: 14px; }
 QLabel#hint[is_warning="true"] { background: #33260f; border-color: #7a5a1c; color: #ffd58a; }
 QTableWidget#pairs { background: #0c0f13; border: 1px solid #232b35; font-size: 11px; }
+QTableWidget#pairs::indicator { width: 9px; height: 9px; border: 1px solid #8e9bab; border-radius: 2px; }
+QTableWidget#pairs::indicator:checked { background: #2fb5b8; border-color: #2fb5b8; }
 QTableWidget#pairs QHeaderView::section { background: #0c0f13; border: none; color: #8e9bab;
                                           font-size: 11px; padding: 2px 0; }
 QFrame#readout { background: #0c0f13; border: 1px solid #232b35; border-radius: 6px; }

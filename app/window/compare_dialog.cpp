@@ -16,9 +16,11 @@ namespace ablate::app {
 namespace {
 
 constexpr int picture_side = 220;
+constexpr std::array view_titles{"Along the probe", "Across it"};
 constexpr const char* explanation_of_use =
     "Both treatments start from this moment, where the probes now lie, and leave the case as it "
-    "is. Pulses and bipolar current need two needles: one alone becomes a pair 15 mm apart.";
+    "is. Pulses and bipolar current need two needles: one alone becomes a pair 15 mm apart. Pulses "
+    "are given in their usual dose.";
 
 /// Returns the held probe's model, and the first that is allowed of another kind.
 std::array<std::string, 2> first_models(Session& session) {
@@ -62,8 +64,9 @@ QString facts_html(const Consequence& result, const Alternative& alternative) {
   return html + "</table>";
 }
 
-/// Returns a plane along the probe and one across it. The first also holds the weakest point of the
-/// nearest tumour's margin, where one treatment differs from the other most to the purpose.
+/// Returns a plane along the probe, and one across it through the nearest tumour's centre. The
+/// first holds two probes if there are, and else that centre or the weakest point of the tumour's
+/// margin.
 std::array<ZonePlane, 2> planes_for(const std::vector<Consequence>& results) {
   const Rod& site = results.front().site;
   const Vec3 axis = site.to - site.from;
@@ -73,17 +76,25 @@ std::array<ZonePlane, 2> planes_for(const std::vector<Consequence>& results) {
     const Extent& zone = result.debrief.zones.front().extent;
     half_width_mm = std::max({half_width_mm, 0.7 * zone.short_axis_mm, 0.7 * zone.long_axis_mm});
   }
-  Vec3 right = perpendicular(axis);
+  Vec3 centre_mm = site.from;
+  Vec3 aside_mm{};
   double nearest_mm = half_width_mm;
   for (const TumourResult& tumour : results.front().debrief.tumours) {
-    const Vec3 aside_mm = lateral(tumour.weakest_mm - site.from, axis);
-    const double off_mm = glm::distance(tumour.centre_mm, site.from);
-    if (off_mm > nearest_mm || glm::length(aside_mm) < 2) continue;
-    nearest_mm = off_mm;
-    right = glm::normalize(aside_mm);
+    const Vec3 off_mm = tumour.centre_mm - site.from;
+    if (glm::length(off_mm) > nearest_mm) continue;
+    nearest_mm = glm::length(off_mm);
+    centre_mm = site.from + glm::dot(off_mm, axis) * axis;
+    aside_mm = lateral(
+        glm::length(lateral(off_mm, axis)) > 3 ? off_mm : tumour.weakest_mm - site.from, axis);
   }
+  for (const Consequence& result : results) {
+    const std::vector<ProbeStatus>& probes = result.status.probes;
+    if (probes.size() == 2)
+      aside_mm = lateral(probes[1].probe.tip_mm() - probes[0].probe.tip_mm(), axis);
+  }
+  const Vec3 right = glm::length(aside_mm) > 1 ? glm::normalize(aside_mm) : perpendicular(axis);
   return {{{site.from, right, axis, half_width_mm},
-           {site.from, right, glm::cross(axis, right), half_width_mm}}};
+           {centre_mm, right, glm::cross(axis, right), half_width_mm}}};
 }
 
 }  // namespace
@@ -136,7 +147,8 @@ QLayout* CompareDialog::make_side(Side& side, const std::string& letter, const s
   };
   connect(side.model, qOverload<int>(&QComboBox::currentIndexChanged), this, suit);
   suit();
-  side.setting->setMinimumHeight(2 * side.model->sizeHint().height() + 8);
+  side.setting->setFixedHeight(2 * side.model->sizeHint().height() + 10);
+  side.setting->layout()->setAlignment(Qt::AlignTop);
   side.clamp = new QCheckBox("Clamp the inflow");
   side.facts = new QLabel;
   side.facts->setObjectName(to_qt(prefix + "facts"));
@@ -150,7 +162,8 @@ QLayout* CompareDialog::make_side(Side& side, const std::string& letter, const s
   top->addWidget(side.clamp);
   auto* pictures = new QHBoxLayout;
   for (QLabel*& picture : side.pictures) {
-    picture = new QLabel;
+    picture = make_label(view_titles.at(&picture - side.pictures.data()));
+    picture->setAlignment(Qt::AlignCenter);
     picture->setFixedSize(picture_side, picture_side);
     picture->setStyleSheet("background: #0c0f13");
     pictures->addWidget(picture);
@@ -207,13 +220,13 @@ void CompareDialog::poll() {
 
 void CompareDialog::show_results(const std::vector<Consequence>& results) {
   const std::array<ZonePlane, 2> planes = planes_for(results);
-  constexpr std::array titles{"Along the probe", "Across it"};
+
   for (std::size_t index = 0; index < sides_.size(); ++index) {
     const Consequence& result = results.at(index);
     for (std::size_t view = 0; view < planes.size(); ++view) {
-      sides_[index].pictures[view]->setPixmap(
-          QPixmap::fromImage(zone_picture(result.status, *result.fields, planes[view], titles[view],
-                                          picture_side, devicePixelRatioF())));
+      sides_[index].pictures[view]->setPixmap(QPixmap::fromImage(
+          zone_picture(result.status, *result.fields, planes[view], view_titles.at(view),
+                       picture_side, devicePixelRatioF())));
     }
     sides_[index].facts->setText(facts_html(result, alternatives_.at(index)));
   }

@@ -9,7 +9,7 @@ namespace ablate {
                                            const TumourResult& tumour);
 
 /// These return how the injury of an organ at risk or a vessel could have been avoided.
-[[nodiscard]] std::string organ_advice(const Tissue& organ, Injury injury);
+[[nodiscard]] std::string organ_advice(const Tissue& organ, Injury injury, bool was_pulsed);
 [[nodiscard]] std::string vessel_advice(const Tissue& vessel, Injury injury);
 
 }  // namespace ablate

@@ -101,14 +101,14 @@ std::optional<Finding> needle_time(const Problem& /*problem*/, const Debrief& fa
   if (!was_handled(facts) || log.skin_punctures_s.empty()) return std::nullopt;
   const double end_s = log.burns.empty() ? facts.time_s : log.burns.front().from_s;
   const double span_s = std::max(end_s - log.skin_punctures_s.front(), 0.0);
-  return Finding{
-      .value = span_s,
-      .at_s = end_s,
-      .what = log.burns.empty()
-                  ? fmt::format("No burn had begun {} after the skin was punctured.",
-                                clock_text(span_s))
-                  : fmt::format("It took {} from the skin to the first burn.", clock_text(span_s)),
-      .advice = "Find the tumour and the path before the needle goes in."};
+  return Finding{.value = span_s,
+                 .at_s = end_s,
+                 .what = log.burns.empty()
+                             ? fmt::format("No burn had begun {} after the skin was punctured.",
+                                           clock_text(span_s))
+                             : fmt::format("It took {} from the skin to the first treatment.",
+                                           clock_text(span_s)),
+                 .advice = "Find the tumour and the path before the needle goes in."};
 }
 
 std::optional<Finding> scans(const Problem& problem, const Debrief& facts) {

@@ -88,9 +88,10 @@ std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
 std::optional<Finding> organs(const Problem& problem, const Debrief& facts) {
   const std::vector<Incident> harm = incidents_where(
       facts, [&](const Incident& each) { return problem.tissues[each.tissue].is_at_risk; });
-  return incident_finding(
-      problem, facts, harm, "No organ at risk was punctured or burnt.",
-      harm.empty() ? "" : organ_advice(problem.tissues[harm[0].tissue], harm[0].injury));
+  return incident_finding(problem, facts, harm, "No organ at risk was punctured or burnt.",
+                          harm.empty() ? ""
+                                       : organ_advice(problem.tissues[harm[0].tissue],
+                                                      harm[0].injury, !facts.log.trains.empty()));
 }
 
 std::optional<Finding> vessels(const Problem& problem, const Debrief& facts) {

@@ -7,13 +7,15 @@
 namespace ablate {
 
 /// A condition that sounds until the operator deals with it.
-enum class Alarm : std::uint8_t { pad, pump, coolant, exposed, reflection };
+enum class Alarm : std::uint8_t { pad, pump, coolant, exposed, reflection, heat };
 
 /// An antenna that reflects more than this share of its power sounds an alarm (assumed).
-inline constexpr double alarming_reflection = 0.4;
+inline constexpr double alarming_reflection = 0.3;
+/// So does a pulse needle that is hotter than this (assumed).
+inline constexpr double alarming_needle_c = 75;
 
-constexpr std::array<std::string_view, 5> enum_names(Alarm /*alarm*/) {
-  return {"pad", "pump", "coolant", "exposed", "reflection"};
+constexpr std::array<std::string_view, 6> enum_names(Alarm /*alarm*/) {
+  return {"pad", "pump", "coolant", "exposed", "reflection", "heat"};
 }
 
 struct AlarmText {
@@ -22,12 +24,14 @@ struct AlarmText {
 };
 
 constexpr AlarmText text_of(Alarm alarm) {
-  constexpr std::array<AlarmText, 5> texts{
+  constexpr std::array<AlarmText, 6> texts{
       {{"Ground pad lifted", "Press Reattach pad."},
        {"Coolant pump failed", "Press Restart pump."},
        {"No coolant flow", "Switch the coolant on, or the tip will char."},
-       {"Electrode exposed at the skin", "Stop the generator, and advance the needle."},
-       {"High reflected power", "The antenna lies in air or in dried tissue. Stop, and move it."}}};
+       {"Active tip exposed at the skin", "Stop the generator, and advance the needle."},
+       {"High reflected power", "The antenna lies in air or in dried tissue. Stop, and move it."},
+       {"The pulses are cooking the tissue",
+        "Stop, let it cool, and give fewer or shorter pulses."}}};
   return texts.at(static_cast<std::size_t>(alarm));
 }
 

@@ -54,7 +54,7 @@ class EnergySource {
   virtual void arm(std::size_t probe, const ProbeModel& model, const Setting& setting) = 0;
   virtual void start(std::size_t /*probe*/, HeatSolver& /*heat*/) {}
   virtual void stop(std::size_t probe) = 0;
-  /// Notifies the source that the probe was taken out or replaced.
+  /// Notifies the source that the probe was taken out or replaced. `stop` follows.
   virtual void forget(std::size_t /*probe*/) {}
 
   /// Regulates for one tick, sets its probes' baths, and queues its kernels. Returns the watts that

@@ -37,7 +37,8 @@ struct PairGeometry {
     const double cosine =
         glm::dot(glm::normalize(first.to - first.from), glm::normalize(second.to - second.from));
     return {.spacing_mm = glm::distance(first.from + first.to, second.from + second.to) / 2,
-            .angle_deg = glm::degrees(std::acos(std::min(std::abs(cosine), 1.0)))};
+            .angle_deg = glm::degrees(std::acos(std::min(std::abs(cosine), 1.0))),
+            .middle_mm = (first.from + first.to + second.from + second.to) / 4.0};
   }
   /// Returns how far the spacing, to the tenth of a millimetre, lies outside the usual one.
   [[nodiscard]] double spacing_error_mm() const {
@@ -48,11 +49,13 @@ struct PairGeometry {
 
   double spacing_mm = 0;  ///< Between their middles.
   double angle_deg = 0;
+  Vec3 middle_mm{};
 };
 
 void describe(auto& visit, PairGeometry& geometry) {
   visit("spacing_mm", geometry.spacing_mm, Range{.min = 0});
   visit("angle_deg", geometry.angle_deg, Range{0, 91});
+  visit("middle_mm", geometry.middle_mm, Range{-1e6, 1e6});
 }
 
 }  // namespace ablate

@@ -77,7 +77,12 @@ void describe(auto& visit, Setting& setting) {
   const Mode& mode = setting.info();
   // A scenario may ask for more than the generator has, which then gives what it can.
   visit("watts", setting.watts,
-        {.range = {0, 1000}, .is_required = mode.needs_watts, .fallback = mode.default_watts});
+        {.range = {0, 1000},
+         .is_required = mode.needs_watts,
+         .fallback = mode.default_watts,
+         .refusal = mode.is_paired
+                        ? "pulses have volts and no watts; remove it, or use the event pulse"
+                        : ""});
   visit("target_c", setting.target_c,
         {.range = Setting::target_range,
          .recorded_range = Range{0, 300},

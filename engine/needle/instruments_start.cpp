@@ -52,9 +52,10 @@ Instruments::Indices Instruments::start(const Command& command, const Setting& s
     const auto is_alike = [&](const std::optional<Instrument>& other) {
       return other && other->probe.model.energy == kind.name;
     };
-    if (std::cmp_greater(std::ranges::count_if(slots_, is_alike), kind.sockets)) {
-      throw InputError(fmt::format("the generator for {} drives at most {} probes; remove one",
-                                   lower_case(kind.title), kind.sockets));
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(slots_, is_alike));
+    if (count > kind.sockets) {
+      throw InputError(fmt::format("the generator for {} drives at most {} probes; remove {}",
+                                   lower_case(kind.title), kind.sockets, count - kind.sockets));
     }
     if (!setting.joins_probes() || !slot->is_busy()) continue;
     slot->waiting.push_back(command);

@@ -27,8 +27,22 @@ std::vector<Probe> probes_in_tissue(const Status& status) {
   return probes;
 }
 
+Vec3 centre_of(const std::vector<Probe>& probes) {
+  Vec3 sum_mm{};
+  for (const Probe& each : probes) sum_mm += each.zone_centre().mm;
+  return sum_mm / static_cast<double>(probes.size());
+}
+
 void place(Simulation& simulation, std::vector<Probe> probes, const Alternative& alternative) {
   const ProbeModel& model = find_model(simulation.scenario()->models, alternative.model);
+  // An array of pulse needles stands round the place where another kind of probe would go.
+  const bool is_array =
+      energy_of(probes[0].model).has_mode("pulses") && !alternative.setting.joins_probes();
+  if (is_array || probes.size() > energy_of(model).sockets) {
+    const Vec3 shift_mm = centre_of(probes) - probes[0].zone_centre().mm;
+    probes = {Probe::aimed(probes[0].model, probes[0].tip_mm() + shift_mm - probes[0].axis(),
+                           probes[0].tip_mm() + shift_mm)};
+  }
   const bool needs_partner = alternative.setting.joins_probes() && probes.size() == 1;
   const bool is_other =
       std::ranges::any_of(probes, [&](const Probe& each) { return each.model != model; });
@@ -74,8 +88,7 @@ Consequence give(Simulation& simulation, const Alternative& alternative,
   result.debrief = debrief(result.status, *result.fields);
   result.duration_s = result.status.generator.latest_run_s;
   result.energy_j = result.status.generator.energy_j - before.generator.energy_j;
-  for (const Probe& each : probes)
-    result.site.from += each.zone_centre().mm / static_cast<double>(probes.size());
+  result.site.from = centre_of(probes);
   result.site.to = result.site.from + probes[0].axis();
   const Logbook& log = result.status.log;
   for (const Incident& each : std::span(log.incidents).subspan(before.log.incidents.size()))

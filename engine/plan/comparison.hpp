@@ -6,6 +6,7 @@ namespace ablate {
 
 /// One way to go on from a moment. Its probes take the place of those that are in, each with its
 /// zone's centre and its axis. Where a setting needs two and one is in, they stand 15 mm apart.
+/// A single probe replaces an array of pulse needles, or more probes than its generator drives.
 struct Alternative {
   std::string model;
   Setting setting;  ///< It must end by itself.

@@ -107,8 +107,13 @@ Itinerary sketch_plan(const Scenario& scenario, const FieldSet* burnt) {
   const std::vector<Tool> tools = allowed_tools(scenario);
   Itinerary sketch;
   for (const Tumour& tumour : tumours) add_tumour(scenario, tools, tumour, gauge, sketch);
+  if (!energy_of(tools.front().model).spares_ducts && has_duct_in_margin(scenario)) {
+    sketch.outcome.emplace_back(
+        "The margin reaches a bile duct, which heat or cold is likely to destroy. Electroporation "
+        "would spare it.");
+  }
   sketch.outcome.emplace_back(
-      "This comes from geometry alone. No burn has been simulated, and an organ near a zone may "
+      "This comes from geometry alone. Nothing has been simulated, and an organ near a zone may "
       "need hydrodissection.");
   return sketch;
 }

@@ -12,6 +12,18 @@
 namespace ablate {
 namespace {
 
+bool has_crowded_antennas(const Logbook& log) {
+  constexpr double crowded_mm = 8;
+  return std::ranges::any_of(log.burns, [&](const Logbook::Burn& one) {
+    return one.energy == "microwave" &&
+           std::ranges::any_of(log.burns, [&](const Logbook::Burn& other) {
+             return &other > &one && other.energy == one.energy &&
+                    other.from_s < one.from_s + one.duration_s - tick_s &&
+                    glm::distance(one.middle_mm, other.middle_mm) < crowded_mm;
+           });
+  });
+}
+
 /// Returns what a script's author could not have known from its text, once for each kind.
 std::vector<std::string> equipment_warnings(const Logbook& log) {
   std::vector<std::string> warnings;
@@ -20,10 +32,17 @@ std::vector<std::string> equipment_warnings(const Logbook& log) {
     warnings.push_back(fmt::format("at {} a running probe was exposed at the skin; put it deeper",
                                    clock_text(exposed->at_s)));
   }
-  const auto reflection = std::ranges::find(log.alarms, Alarm::reflection, &Logbook::Alarm::kind);
-  if (reflection != log.alarms.end())
-    warnings.push_back(
-        fmt::format("at {} an antenna reflected much of its power", clock_text(reflection->at_s)));
+  for (const Alarm kind : {Alarm::reflection, Alarm::heat}) {
+    const auto first = std::ranges::find(log.alarms, kind, &Logbook::Alarm::kind);
+    if (first == log.alarms.end()) continue;
+    warnings.push_back(fmt::format("at {} an alarm sounded: {}", clock_text(first->at_s),
+                                   lower_case(text_of(kind).title)));
+  }
+  if (has_crowded_antennas(log)) {
+    warnings.emplace_back(
+        "two antennas ran less than 8 mm apart, where their fields act on each other; that is not "
+        "simulated, so do not rely on the heat between them");
+  }
   std::set<Cutoff> told{Cutoff::capsule};
   for (const auto& [reason, at_s] : log.cutoffs) {
     if (told.insert(reason).second)

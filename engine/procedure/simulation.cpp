@@ -212,8 +212,8 @@ void Simulation::stop(const Instruments::Indices& probes) {
 }
 
 void Simulation::take_out(const Instruments::Indices& probes) {
-  stop(probes);
   for (const std::size_t probe : probes) sources().forget(probe);
+  stop(probes);
 }
 
 void Simulation::scan(const action::Scan& protocol) {

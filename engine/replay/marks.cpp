@@ -52,6 +52,14 @@ std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logboo
   }
   for (const Logbook::Alarm& alarm : log.alarms)
     marks.push_back({Mark::Kind::fault, alarm.at_s, "Alarm: " + alarm_text(alarm)});
+  for (const Logbook::Train& train : log.trains) {
+    marks.push_back(
+        {Mark::Kind::action, train.at_s,
+         fmt::format(
+             "Needles {} and {}, {:.0f} mm apart: {} pulses of {:.0f} V, {:.0f} to {:.0f} A",
+             train.asked.pair[0] + 1, train.asked.pair[1] + 1, train.geometry.spacing_mm,
+             train.given(), train.asked.volts, train.amps.front(), train.amps.back())});
+  }
   for (const auto& [reason, at_s] : log.cutoffs) {
     marks.push_back({reason == Cutoff::capsule ? Mark::Kind::action : Mark::Kind::fault, at_s,
                      std::string(text_of(reason).title)});

@@ -59,10 +59,7 @@ struct Pulse {
   PulseTrain train;
 
   friend void describe(auto& visit, Pulse& pulse) { describe(visit, pulse.train); }
-  [[nodiscard]] std::string label() const {
-    return fmt::format("{} pulses of {:.0f} V, needles {} and {}", train.count, train.volts,
-                       train.pair[0] + 1, train.pair[1] + 1);
-  }
+  [[nodiscard]] static std::string label() { return ""; }  // The logbook has what was given.
 };
 
 struct Stop {

@@ -38,19 +38,20 @@ TEST_F(WindowEnergies, TheConsolePulsesTheTickedPairsAtTheirVolts) {
   wait_for("the pairs", [&] { return pairs.isVisible() && pairs.rowCount() == 3; });
   EXPECT_EQ(pairs.item(0, 1)->text(), "15.0");
   EXPECT_EQ(pairs.item(0, 3)->text(), "2250");
-  EXPECT_EQ(pairs.item(1, 0)->checkState(), Qt::Unchecked) << "it is too far apart";
-  EXPECT_EQ(pairs.item(2, 2)->text(), "12°");
+  EXPECT_EQ(pairs.item(2, 0)->checkState(), Qt::Unchecked) << "it is too far apart";
+  EXPECT_EQ(pairs.item(1, 2)->text(), "12°");
 
   const auto has_given = [&](std::size_t trains) {
     return [=, this] { return status().log.trains.size() == trains && !status().is_running(); };
   };
   use("test_pulses", has_given(2));
   EXPECT_EQ(status().log.trains[1].given(), 10);
+  wait_for("the field", [&] { return view().field == &field::electric; });
   wait_for("the current",
-           [&] { return pairs.item(2, 5)->text() == "10" && find<QAction>("start").isEnabled(); });
-  EXPECT_EQ(reading("Current"), pairs.item(2, 6)->text().toStdString());
+           [&] { return pairs.item(1, 5)->text() == "10" && find<QAction>("start").isEnabled(); });
+  EXPECT_EQ(reading("Current"), pairs.item(1, 6)->text().toStdString());
 
-  pairs.item(2, 0)->setCheckState(Qt::Unchecked);
+  pairs.item(1, 0)->setCheckState(Qt::Unchecked);
   pairs.item(0, 3)->setText("1800");
   type_number("pulse_count", "3");
   session().set_speed(infinity);

@@ -93,6 +93,7 @@ TEST(Pulses, BurnRoundTheNeedlesWhenTooLong) {
                  pair_at() + pulses("volts = 2500; count = 90; length_us = 500"));
   EXPECT_GT(measured("coagulated", outcome.debrief.heat_killed_ml), 1);
   EXPECT_FALSE(outcome.debrief.score.value().item("pulse-heat")->is_met);
+  EXPECT_THAT(outcome.warnings, testing::Contains(HasSubstr("cooking")));
 }
 
 TEST(Pulses, StopOnTooMuchCurrentAndSaySo) {
@@ -106,11 +107,27 @@ TEST(Pulses, StopOnTooMuchCurrentAndSaySo) {
   EXPECT_THAT(outcome.warnings, testing::Contains(HasSubstr("too high a current")));
 }
 
-TEST(Pulses, StopIfANeedleMoves) {
-  const Outcome outcome = to_the_end(block(80) + pair_at() + pulses("volts = 2000") +
-                                     event(4, "withdraw", "by_mm = 5; probe = 1"));
-  EXPECT_LT(outcome.status.log.trains.at(0).given(), 6);
-  EXPECT_THAT(outcome.warnings, testing::Contains(HasSubstr("a needle moved")));
+TEST(Pulses, StopIfANeedleMovesOrComesOut) {
+  for (const std::string& mishap :
+       {event(4, "withdraw", "by_mm = 5; probe = 1"), event(4, "remove", "probe = 1")}) {
+    const Outcome outcome = to_the_end(block(80) + pair_at() + pulses("volts = 2000") + mishap);
+    EXPECT_LT(outcome.status.log.trains.at(0).given(), 6);
+    EXPECT_THAT(outcome.warnings, testing::Contains(HasSubstr("a needle moved")));
+  }
+}
+
+TEST(PulseAdvice, NamesWhyTheTumourLives) {
+  const auto advice = [](const std::string& treatment) {
+    const Outcome outcome = to_the_end(
+        block(80) + "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n" + treatment);
+    return outcome.debrief.score.value().item("margin")->message;
+  };
+  EXPECT_THAT(advice(pair_at(44) + event(0, "start", "mode = 'pulses'")),
+              HasSubstr("no two needles"));
+  EXPECT_THAT(advice(pair_at() + pulses("volts = 2250; count = 10")), HasSubstr("Too few pulses"));
+  EXPECT_THAT(advice(pair_at(14) + pulses("volts = 700")), HasSubstr("too weak, at 500 V"));
+  EXPECT_THAT(advice(needle(-7, 10) + needle(7, 10) + pulses("volts = 2250")),
+              HasSubstr("No pair crossed"));
 }
 
 TEST(Pulses, WaitForBothNeedlesAndAreGivenOnce) {

@@ -21,6 +21,9 @@ class PulseSource final : public EnergySource {
   void start(std::size_t probe, HeatSolver& heat) override;
   /// Drops the trains that use this needle.
   void stop(std::size_t probe) override;
+  void forget(std::size_t probe) override {
+    if (setting(probe) != nullptr) cut_off(Cutoff::needle_moved);
+  }
 
   double enqueue(Tick now, HeatSolver& heat) override;
   void follow(std::span<const float> temperature_c) override;

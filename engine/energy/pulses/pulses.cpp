@@ -45,28 +45,25 @@ EnergyKind pulse_energy() {
           "Pulsing with the heartbeat. The current rises as the tissue warms; over 50 A the "
           "generator stops.",
       .is_paired = true};
-  return {
-      .name = "pulses",
-      .probe_noun = "a pulse needle",
-      .treatment_noun = "Pulses",
-      .title = "Electroporation",
-      .live_colour = {0.85, 0.75, 1},
-      .modes = {pulses},
-      .default_mode = [](const ProbeModel&) { return std::string_view("pulses"); },
-      .model_error = model_error,
-      .sockets = 6,
-      .needle_reach = {.steep_mm = 2.5, .lesion_mm = 11},
-      .spares_ducts = true,
-      .display = {.load = "Current", .load_unit = "A", .temperature = "Needle"},
-      .advice = {.enough_s = 55,
-                 .too_short = "Give each pair 70 to 90 pulses after its test pulses.",
-                 .too_small = "It reaches only about 5 mm beyond the needles. Bracket the "
-                              "tumour with them, pulse every pair, and pull back for a long one."},
-      .planning = {.rank = [](const ProbeModel&) { return 5; }, .protocols = protocols},
-      .make_source =
-          [](Backend& backend, const Equipment&) {
-            return std::unique_ptr<EnergySource>(std::make_unique<PulseSource>(backend));
-          }};
+  return {.name = "pulses",
+          .probe_noun = "a pulse needle",
+          .treatment_noun = "Pulses",
+          .title = "Electroporation",
+          .live_colour = {0.85, 0.75, 1},
+          .modes = {pulses},
+          .default_mode = [](const ProbeModel&) { return std::string_view("pulses"); },
+          .model_error = model_error,
+          .sockets = 6,
+          .needle_reach = {.steep_mm = 2.5, .lesion_mm = 11},
+          .spares_ducts = true,
+          .display = {.load = "Current", .load_unit = "A", .temperature = "Needle"},
+          .advice = {.too_small = "It reaches only about 5 mm beyond the needles. Put a pair "
+                                  "there, or pull the needles back and pulse again."},
+          .planning = {.rank = [](const ProbeModel&) { return 5; }, .protocols = protocols},
+          .make_source =
+              [](Backend& backend, const Equipment&) {
+                return std::unique_ptr<EnergySource>(std::make_unique<PulseSource>(backend));
+              }};
 }
 
 }  // namespace ablate

@@ -52,7 +52,10 @@ class RfSource final : public EnergySource {
   }
   void start(std::size_t probe, HeatSolver& heat) override;
   void stop(std::size_t probe) override { generator_.stop(probe); }
-  void forget(std::size_t probe) override { generator_.lose_tip(probe); }
+  void forget(std::size_t probe) override {
+    generator_.stop(probe);
+    generator_.lose_tip(probe);
+  }
 
   double enqueue(Tick now, HeatSolver& heat) override;
   void collect() override;
