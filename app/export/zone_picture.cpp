@@ -49,14 +49,12 @@ QImage zone_picture(const Status& status, const FieldSet& fields, const ZonePlan
   for (std::size_t index = 0; index < grid.count(); ++index) {
     const glm::ivec3 pixel = grid.place(index);
     const Vec3 point_mm = grid.position_mm(pixel);
-    const QColor own = problem.anatomy.holds(point_mm)
-                           ? colour_of(problem.tissues[problem.anatomy.tissue_at(point_mm)])
-                           : Qt::black;
-    const double tint = level.values[index] >= 0 ? 0.25 : 0;
+    const Tissue& tissue = problem.tissues[problem.anatomy.tissue_at(point_mm)];
+    const bool is_lit = level.values[index] >= 0 && tissue.role == Role::liver;
     tissues.setPixelColor(pixel.x, pixel.y,
-                          QColor::fromRgbF(std::lerp(own.redF(), QColor(zone_ink).redF(), tint),
-                                           std::lerp(own.greenF(), QColor(zone_ink).greenF(), tint),
-                                           std::lerp(own.blueF(), QColor(zone_ink).blueF(), tint)));
+                          problem.anatomy.holds(point_mm)
+                              ? colour_of(tissue).lighter(is_lit ? 165 : 100)
+                              : Qt::black);
   }
 
   QImage image(static_cast<int>(side * scale), static_cast<int>(side * scale),

@@ -101,7 +101,7 @@ void Simulation::restore(Checkpoint checkpoint) {
 SharedLiveFields Simulation::tick(bool wants_live_fields) {
   go_on();
   SharedLiveFields live = solvers_->advance(needle_loads(), wants_live_fields);
-  if (const std::optional<Cutoff> reason = sources().take_cutoff()) cut_off(*reason);
+  follow_cutoffs();
   state_.logger.follow(state_.bedside.log(), *solvers_, instruments());
   move_instruments();
   follow_alarms(false);
@@ -130,6 +130,7 @@ void Simulation::carry_out(const Command& command) {
   go_on();
   state_.is_disturbed = true;
   if (effect) effect(*this);
+  follow_cutoffs();
   follow_alarms(true);
 }
 
@@ -161,6 +162,10 @@ void Simulation::clamp(bool on) {
 void Simulation::cut_off(Cutoff reason) {
   state_.bedside.log().cutoffs.push_back({reason, to_seconds(now())});
   disturb_mesh();
+}
+
+void Simulation::follow_cutoffs() {
+  while (const std::optional<Cutoff> reason = sources().take_cutoff()) cut_off(*reason);
 }
 
 void Simulation::follow_alarms(bool is_after_command) {
@@ -323,6 +328,7 @@ void Simulation::rearrange_solvers() {
   const Applicators wanted = applicators(*host.grid);
   if (wanted != host.applicators || !host.is_blood_current())
     solvers_->rearrange(host.grid, wanted);
+  follow_cutoffs();
 }
 
 std::vector<PointLoad> Simulation::needle_loads() {

@@ -100,6 +100,7 @@ class Simulation {
   void clamp(bool on);
   void finish(const action::Finish& how);
   void cut_off(Cutoff reason);
+  void follow_cutoffs();
   void follow_alarms(bool is_after_command);
 
   void run_due_events();
