@@ -70,7 +70,7 @@ void MainWindow::suggest_plan(const PlanChoice& choice) {
           },
       .watch = [this](const CaseSource& source) { open(OpenRequest{.source = source}); },
       .plan_again =
-          [this](PlanChoice next) {
+          [this](const PlanChoice& next) {
             QTimer::singleShot(0, this, [this, next] { suggest_plan(next); });
           }};
   plan_dialog_ = new PlanDialog(this, *session(), machine_, choice, handlers);

@@ -36,8 +36,8 @@ QString html_of(const Itinerary& itinerary) {
 
 }  // namespace
 
-PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine, PlanChoice choice,
-                       Handlers handlers)
+PlanDialog::PlanDialog(QWidget* parent, Session& session, const Machine& machine,
+                       const PlanChoice& choice, Handlers handlers)
     : QDialog(parent),
       handlers_(std::move(handlers)),
       is_continued_(!choice.is_afresh && !session.status().log.burns.empty()),

@@ -29,10 +29,10 @@ class PlanDialog final : public QDialog {
   struct Handlers {
     std::function<void(const Itinerary&)> draw;
     std::function<void(const CaseSource&)> watch;
-    std::function<void(PlanChoice)> plan_again;
+    std::function<void(const PlanChoice&)> plan_again;
   };
 
-  PlanDialog(QWidget* parent, Session& session, const Machine& machine, PlanChoice choice,
+  PlanDialog(QWidget* parent, Session& session, const Machine& machine, const PlanChoice& choice,
              Handlers handlers);
   ~PlanDialog() override { is_cancelled_ = true; }
   PlanDialog(const PlanDialog&) = delete;

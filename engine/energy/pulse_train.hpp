@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <utility>
+
 #include "engine/physics/problem.hpp"
 
 namespace ablate {

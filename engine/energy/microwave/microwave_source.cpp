@@ -135,10 +135,10 @@ void MicrowaveSource::renew_pattern(HeatSolver& heat) {
   for (const std::optional<Channel>& channel : state_.channels) {
     if (!channel) continue;
     const auto port_w = static_cast<float>(channel->watts() * channel->grid->antenna.efficiency);
+    reflected += channel->absorption.reflected;
     const std::vector<float>& shares = *channel->absorption.by_node;
     for (std::size_t node = 0; node < shares.size(); ++node)
       (*pattern)[node] += port_w * shares[node];
-    reflected += channel->absorption.reflected;
     ++antennas;
   }
   deposit_.change(std::move(pattern), heat);
