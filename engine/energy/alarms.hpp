@@ -9,11 +9,6 @@ namespace ablate {
 /// A condition that sounds until the operator deals with it.
 enum class Alarm : std::uint8_t { pad, pump, coolant, exposed, reflection, heat };
 
-/// An antenna that reflects more than this share of its power sounds an alarm (assumed).
-inline constexpr double alarming_reflection = 0.3;
-/// So does a pulse needle that is hotter than this (assumed).
-inline constexpr double alarming_needle_c = 75;
-
 constexpr std::array<std::string_view, 6> enum_names(Alarm /*alarm*/) {
   return {"pad", "pump", "coolant", "exposed", "reflection", "heat"};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/energy/alarms.hpp"
 #include "engine/energy/setting.hpp"
 #include "engine/physics/problem.hpp"
 
@@ -14,6 +15,7 @@ struct ProbeReadout {
   bool is_resting = false;         ///< The generator pauses, as after a roll-off.
   bool coolant_flows = false;
   std::optional<double> reflected_share;  ///< Of a running antenna, whose `tip_c` is its shaft's.
+  std::optional<Alarm> alarm;  ///< One that only this kind of energy has, while the probe runs.
 
   /// Returns the impedance in ohms or, for an antenna, the reflected power in per cent.
   [[nodiscard]] std::optional<double> load() const {
@@ -28,6 +30,7 @@ void describe(auto& visit, ProbeReadout& readout) {
   visit("resting", readout.is_resting);
   visit("coolant_flows", readout.coolant_flows);
   visit("reflected_share", readout.reflected_share);
+  visit("alarm", readout.alarm);
 }
 
 /// The latest pulse that the generator tried to give.

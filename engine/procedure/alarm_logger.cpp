@@ -9,15 +9,11 @@ std::vector<SoundingAlarm> sounding_alarms(const GeneratorReadout& generator,
   bool uses_pads = false;
   bool lacks_coolant = false;
   bool is_exposed = false;
-  bool is_reflecting = false;
-  bool is_cooking = false;
   for (const ProbeStatus& each : probes) {
     if (!each.setting) continue;
     uses_pads = uses_pads || (energy_of(each.probe.model).needs_pads &&
                               each.setting->switching != Switching::bipolar);
-    is_reflecting = is_reflecting || each.reflected_share > alarming_reflection;
     lacks_coolant = lacks_coolant || each.lacks_coolant();
-    is_cooking = is_cooking || (each.setting->info().is_paired && each.tip_c > alarming_needle_c);
     is_exposed = is_exposed || each.is_exposed;
   }
   std::vector<SoundingAlarm> sounding;
@@ -25,8 +21,11 @@ std::vector<SoundingAlarm> sounding_alarms(const GeneratorReadout& generator,
   if (generator.is_pad_lifted) sounding.push_back({Alarm::pad, uses_pads});
   if (generator.is_pump_broken) sounding.push_back({Alarm::pump, lacks_coolant});
   if (lacks_coolant && !generator.is_pump_broken) sounding.push_back({Alarm::coolant, true});
-  if (is_reflecting) sounding.push_back({Alarm::reflection, true});
-  if (is_cooking) sounding.push_back({Alarm::heat, true});
+  for (const ProbeStatus& each : probes) {
+    const std::optional<Alarm>& own = each.alarm;
+    if (own && std::ranges::count(sounding, *own, &SoundingAlarm::kind) == 0)
+      sounding.push_back({*own, true});
+  }
   return sounding;
 }
 

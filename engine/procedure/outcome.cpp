@@ -32,11 +32,12 @@ std::vector<std::string> equipment_warnings(const Logbook& log) {
     warnings.push_back(fmt::format("at {} a running probe was exposed at the skin; put it deeper",
                                    clock_text(exposed->at_s)));
   }
-  for (const Alarm kind : {Alarm::reflection, Alarm::heat}) {
-    const auto first = std::ranges::find(log.alarms, kind, &Logbook::Alarm::kind);
-    if (first == log.alarms.end()) continue;
-    warnings.push_back(fmt::format("at {} an alarm sounded: {}", clock_text(first->at_s),
-                                   lower_case(text_of(kind).title)));
+  // A fault of the pads or the coolant is the script's own doing.
+  std::set<Alarm> known{Alarm::pad, Alarm::pump, Alarm::coolant, Alarm::exposed};
+  for (const Logbook::Alarm& alarm : log.alarms) {
+    if (!known.insert(alarm.kind).second) continue;
+    warnings.push_back(fmt::format("at {} an alarm sounded: {}", clock_text(alarm.at_s),
+                                   lower_case(text_of(alarm.kind).title)));
   }
   if (has_crowded_antennas(log)) {
     warnings.emplace_back(

@@ -121,8 +121,7 @@ TEST(Microwave, SoundsAnAlarmIfItsFeedIsInTheAir) {
                   patient + probe("antenna-cooled", skin_mm - Vec3(3, 3, 0), skin_mm) + start()),
               make_backend("cpu"));
   const Outcome outcome = trial.until(0.2);
-  EXPECT_GT(measured("reflected", outcome.status.probes[0].reflected_share.value()),
-            alarming_reflection);
+  EXPECT_GT(measured("reflected", outcome.status.probes[0].reflected_share.value()), 0.3);
   EXPECT_EQ(std::ranges::count(outcome.status.alarms(), Alarm::reflection, &SoundingAlarm::kind),
             1);
 }

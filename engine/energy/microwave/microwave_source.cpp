@@ -8,6 +8,7 @@ namespace {
 // All assumed.
 constexpr double max_track_watts = 30;
 constexpr double max_shaft_c = 60;
+constexpr double alarming_reflection = 0.3;
 constexpr double shaft_time_s = 20;
 /// How much each watt that is lost in the shaft warms it: 60 ml of coolant a minute, or none.
 constexpr double cooled_k_w = 0.24;
@@ -174,6 +175,7 @@ ProbeReadout MicrowaveSource::read(std::size_t probe, const HeatSolver& heat) co
   if (is_placed(probe)) readout.tip_c = shaft_c(probe, heat);
   if (const std::optional<Channel>& channel = state_.channels.at(probe))
     readout.reflected_share = channel->absorption.reflected;
+  if (readout.reflected_share > alarming_reflection) readout.alarm = Alarm::reflection;
   return readout;
 }
 

@@ -11,6 +11,7 @@ namespace {
 constexpr Tick charging_ticks = 2 * heartbeat.period;
 /// The field is solved again after so many pulses, for the heat that they have left.
 constexpr int pulses_a_solve = 30;
+constexpr double alarming_needle_c = 75;  ///< Assumed.
 /// What a short circuit shows; the generator breaks it off long before the current has risen fully.
 constexpr double highest_shown_amps = 999;
 
@@ -163,6 +164,7 @@ ProbeReadout PulseSource::read(std::size_t probe, const HeatSolver& heat) const 
   const bool is_pulsed = state_.delivery.field && state_.trains.front().uses(probe);
   ProbeReadout readout{.is_resting = setting(probe) != nullptr && !is_pulsed};
   if (is_placed(probe)) readout.tip_c = heat.thermocouple_c(probe);
+  if (setting(probe) != nullptr && readout.tip_c > alarming_needle_c) readout.alarm = Alarm::heat;
   return readout;
 }
 
