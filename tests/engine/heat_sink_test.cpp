@@ -59,9 +59,11 @@ TEST(HeatSink, IndentsMicrowaveLessThanRfAndPulsesHardlyAtAll) {
                                                            event(0, "start", "mode = 'pulsed'"),
                                                        720));
   const auto microwave = [](int watts, double seconds) {
-    return reported(fmt::format("{} W", watts),
-                    indentation_of(probe("antenna-cooled", {0, 0, 19}, {0, 0, -50}) +
-                                       event(0, "start", fmt::format("mode = 'microwave'; watts = {}", watts)), seconds));
+    return reported(
+        fmt::format("{} W", watts),
+        indentation_of(probe("antenna-cooled", {0, 0, 19}, {0, 0, -50}) +
+                           event(0, "start", fmt::format("mode = 'microwave'; watts = {}", watts)),
+                       seconds));
   };
   const Indentation slow = microwave(60, 140);
   const Indentation fast = microwave(100, 70);
