@@ -160,7 +160,8 @@ void PulseConsole::show_field_once() {
 void PulseConsole::refresh() {
   constexpr int least_rows_shown = 3;
   const Status& status = session_.status();
-  pairs_ = pairs_of(needles_of(status));
+  const std::vector<PulseNeedle> placed = needles_of(status);
+  pairs_ = pairs_of(placed);
   std::ranges::stable_partition(
       pairs_, [](const NeedlePair& pair) { return pair.geometry.spacing_error_mm() == 0; });
   // A choice was made for needles that are now out.
@@ -186,7 +187,7 @@ void PulseConsole::refresh() {
     if (is_ticked(pair)) ticked.push_back(pair.indices);
   }
   plot_->follow(status);
-  map_->follow(needles_of(status), ticked, session_.view().probe);
+  map_->follow(placed, ticked, session_.view().probe);
   const QSignalBlocker quiet(table_);
   const auto rows = static_cast<int>(pairs_.size());
   table_->setRowCount(rows);

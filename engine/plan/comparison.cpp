@@ -12,8 +12,8 @@ constexpr double pair_spacing_mm = 15;
 constexpr double usual_s = 400;
 constexpr double longest_s = 3600;
 
-void act(Simulation& simulation, Action action, std::optional<std::size_t> probe = {}) {
-  simulation.apply({std::move(action), probe, Author::script});
+void act(Simulation& simulation, Action action) {
+  simulation.apply({std::move(action), std::nullopt, Author::script});
 }
 
 /// Returns the probes that could treat.
@@ -73,16 +73,17 @@ Consequence give(Simulation& simulation, const Alternative& alternative,
     act(simulation, action::Clamp{alternative.is_clamped});
   act(simulation, action::Start{alternative.setting});
 
-  Consequence result;
+  double elapsed_s = 0;
   for (Status now = simulation.status();
-       (now.is_running() || now.is_start_waiting) && result.duration_s < longest_s;
+       (now.is_running() || now.is_start_waiting) && elapsed_s < longest_s;
        now = simulation.status()) {
     simulation.run_for(1);
-    report(std::min(++result.duration_s / alternative.setting.timer_s.value_or(usual_s), 1.0));
+    report(std::min(++elapsed_s / alternative.setting.timer_s.value_or(usual_s), 1.0));
   }
   act(simulation, action::Clamp{false});
   act(simulation, action::Finish{});
 
+  Consequence result;
   result.status = simulation.status();
   result.fields = simulation.solvers().fields();
   result.debrief = debrief(result.status, *result.fields);

@@ -63,18 +63,20 @@ std::vector<Placement> Placement::needles() const {
 }
 
 std::vector<Tool> tools_from(const ProbeModels& allowed, LawSet laws, bool is_no_touch) {
-  std::map<int, std::vector<Tool>> by_rank;
+  std::map<int, std::vector<std::pair<const ProbeModel*, Protocol>>> by_rank;
   for (const ProbeModel& model : allowed) {
     const EnergyKind::Planning& planning = energy_of(model).planning;
     for (const Protocol& protocol : planning.protocols(model, is_no_touch))
-      by_rank[planning.rank(model)].emplace_back(model, protocol, laws).is_no_touch = is_no_touch;
+      by_rank[planning.rank(model)].emplace_back(&model, protocol);
   }
   if (by_rank.empty()) {
     throw InputError(
         "none of these probes can treat a tumour without entering it; allow cooled needles or "
         "pulse needles");
   }
-  std::vector<Tool> tools = std::move(by_rank.begin()->second);
+  std::vector<Tool> tools;
+  for (const auto& [model, protocol] : by_rank.begin()->second)
+    tools.emplace_back(*model, protocol, laws).is_no_touch = is_no_touch;
   std::ranges::stable_sort(tools, {}, &Tool::volume_ml);
   return tools;
 }
