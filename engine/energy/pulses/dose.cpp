@@ -44,9 +44,10 @@ std::vector<NeedlePair> pairs_of(std::span<const PulseNeedle> needles) {
 }
 
 std::vector<PulseTrain> usual_trains(std::span<const PulseNeedle> needles) {
+  const std::vector<NeedlePair> pairs = pairs_of(needles);
   std::vector<PulseTrain> trains;
   for (const int count : {PulseTrain::test_count, PulseTrain().count}) {
-    for (const NeedlePair& pair : pairs_of(needles)) {
+    for (const NeedlePair& pair : pairs) {
       if (pair.geometry.spacing_error_mm() == 0)
         trains.push_back({.pair = pair.indices, .volts = pair.volts(usual_v_cm), .count = count});
     }

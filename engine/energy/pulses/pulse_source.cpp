@@ -15,6 +15,10 @@ constexpr double alarming_needle_c = 75;  ///< Assumed.
 /// What a short circuit shows; the generator breaks it off long before the current has risen fully.
 constexpr double highest_shown_amps = 999;
 
+double pulse_energy_j(const PulseTrain& train, double amps) {
+  return train.volts * amps * 1e-6 * train.length_us;
+}
+
 }  // namespace
 
 void PulseSource::move_to(const SourceMesh& mesh) {
@@ -128,7 +132,7 @@ double PulseSource::pulse(const HeatSolver& heat) {
   } else if (delivery.given % pulses_a_solve == 0) {
     solve_in_background(heat);
   }
-  const double energy_j = train.volts * amps * 1e-6 * train.length_us;
+  const double energy_j = pulse_energy_j(train, amps);
   state_.energy_j += energy_j;
   return energy_j;
 }
@@ -177,7 +181,7 @@ void PulseSource::report(GeneratorReadout& readout) const {
   for (const PulseTrain& train : state_.trains) readout.pulses_left += train.count;
   if (const std::optional<PulseReadout>& latest = state_.latest;
       latest && state_.delivery.given > 0)
-    readout.watts += latest->train.volts * latest->amps * 1e-6 * latest->train.length_us / beat_s;
+    readout.watts += pulse_energy_j(latest->train, latest->amps) / beat_s;
 }
 
 SourceState PulseSource::save() const {
