@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/chart_command.hpp"
+#include "app/cli/course_commands.hpp"
 #include "app/cli/export_files.hpp"
 #include "app/cli/listings.hpp"
 #include "app/cli/patient_commands.hpp"
@@ -33,6 +34,9 @@ struct Requests {
   PlanRequest plan;
   SolveRequest solve;
   ChartRequest chart;
+  GenerateRequest generate;
+  ProgressRequest progress;
+  RecordingsRequest recordings;
   bool times_again = false;
 };
 
@@ -212,6 +216,66 @@ void add_solve_command(CLI::App& top, Requests& all) {
   });
 }
 
+void add_generate_command(CLI::App& top, GenerateRequest& request) {
+  CLI::App* generate =
+      top.add_subcommand("generate", "Draw a patient, and write the case with its solution");
+  const auto levels = enum_names(Difficulty());
+  generate->add_option("DIFFICULTY", request.difficulty, "easy, medium or hard")
+      ->transform(CLI::IsMember(Names(levels.begin(), levels.end()), CLI::ignore_case))
+      ->required();
+  generate->add_option("--seed", request.seed, "The same seed gives the same case")
+      ->check(CLI::Range(0, 2'000'000'000))
+      ->option_text("N");
+  generate->add_option("--out", request.scenario, "The scenario to write")
+      ->option_text("X.toml")
+      ->required();
+  add_force_option(*generate, request.is_forced);
+  generate->callback([&] {
+    require_unlocked("`generate`");
+    generate_scenario(request);
+  });
+}
+
+void add_course_commands(CLI::App& top, Requests& all) {
+  CLI::App* progress =
+      top.add_subcommand("progress", "Say how far each trainee has come in a course");
+  progress->add_option("FOLDER", all.progress.folder,
+                       "With the replays; by default the window's recordings");
+  progress->add_option("--course", all.progress.course, "By default the built-in one")
+      ->option_text("X.toml");
+  CLI::Option* trainee =
+      progress->add_option("--trainee", all.progress.trainee, "Give this trainee's whole path")
+          ->option_text("NAME");
+  progress->add_option("--report", all.progress.report, "Write that trainee's record")
+      ->option_text("X.pdf")
+      ->needs(trainee);
+  progress->add_flag("--no-check", all.progress.skips_checks,
+                     "Do not simulate the exams in a record again");
+  add_force_option(*progress, all.progress.is_forced);
+  add_machine_options(*progress, all.machine);
+  progress->callback([&] {
+    require_unlocked("`progress`");
+    print_progress(all.progress, all.machine);
+  });
+
+  CLI::App* recordings =
+      top.add_subcommand("recordings", "List recordings, and prune them to free space");
+  recordings->add_option("FOLDER", all.recordings.folder,
+                         "With the replays; by default the window's recordings");
+  recordings->add_option("--trainee", all.recordings.trainee, "Only this trainee's")
+      ->option_text("NAME");
+  recordings
+      ->add_option("--older-than", all.recordings.older_than_days,
+                   "Only those of at least this age")
+      ->check(CLI::Range(0, 10000))
+      ->option_text("DAYS");
+  recordings->add_flag("--prune", all.recordings.prunes, "Keep only their results and commands");
+  recordings->callback([&] {
+    require_unlocked("`recordings`");
+    list_recordings(all.recordings);
+  });
+}
+
 void add_listings(CLI::App& top, Requests& all) {
   top.add_subcommand("scenarios", "List the built-in cases")->callback(list_scenarios);
   CLI::App* devices = top.add_subcommand("devices", "List what can compute and draw, and how fast");
@@ -244,6 +308,8 @@ int parse_and_run(int argc, const char* const* argv) {
   add_export_command(top, all);
   add_patient_commands(top, all);
   add_solve_command(top, all);
+  add_generate_command(top, all.generate);
+  add_course_commands(top, all);
   add_listings(top, all);
   for (CLI::App* command : top.get_subcommands({})) {
     command->preparse_callback([&](std::size_t /*left*/) {

@@ -12,8 +12,8 @@ CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, std::function<void
       aiming_(aiming),
       bring_up_(std::move(bring_up)),
       study_(session.planning_ct()),
-      look_{session.is_exam() ? session.scenario().problem.anatomy.subject_bounds().centre()
-                              : session.scene().focus_mm(session.view(), session.status())},
+      look_{session.is_blind() ? session.scenario().problem.anatomy.subject_bounds().centre()
+                               : session.scene().focus_mm(session.view(), session.status())},
       marks_{.margin_mm = session.scenario().exercise.margin_mm()},
       panes_(new CtPanes(marks_, {[this](const CtLook& wanted) { look(wanted); },
                                   std::bind_front(&CtPage::pick, this),
@@ -120,7 +120,7 @@ bool CtPage::has_result() const {
 }
 
 void CtPage::show_outlines(bool on) {
-  on = on && (!session_.is_exam() || has_result());  // Else it would find the tumour.
+  on = on && (!session_.is_blind() || has_result());  // Else it would find the tumour.
   outlines_->setChecked(on);
   marks_.tumours.clear();
   if (on) {
@@ -182,7 +182,7 @@ std::vector<CtView::Content> CtPage::contents() {
 /// A practice also says what lies in the way.
 QString CtPage::path_facts(const Rod& path) const {
   const Problem& problem = session_.status().present->problem;
-  const int steps = session_.is_exam() ? 0 : static_cast<int>(glm::distance(path.from, path.to));
+  const int steps = session_.is_blind() ? 0 : static_cast<int>(glm::distance(path.from, path.to));
   QStringList hazards;
   for (int step = 0; step < steps; ++step) {
     const Tissue& tissue =
@@ -235,7 +235,7 @@ void CtPage::advance() {
   is_called_ = false;
   // An exam leaves it to the trainee to find the tip.
   if (const ProbeStatus* held = session_.held();
-      held != nullptr && study_.has_scans() && !session_.is_exam())
+      held != nullptr && study_.has_scans() && !session_.is_blind())
     look_.through_mm = has_result() ? held->probe.zone_centre().mm : held->probe.tip_mm();
   if (isVisible()) choose_series();
 }
@@ -249,7 +249,7 @@ void CtPage::refresh_controls() {
   for (QAction* call : margin_calls_)
     call->setEnabled(can_act && shows_margin && is_latest && !is_called_ && !status.is_running());
   margin_row_->setVisible(shows_margin && session_.is_live());
-  outlines_->setEnabled(!session_.is_exam() || has_result());
+  outlines_->setEnabled(!session_.is_blind() || has_result());
   if (tool_ == Tool::call_short && !margin_calls_.front()->isEnabled()) tool_ = Tool::locate;
   for (const auto& [tool, action] : tools_) action->setChecked(tool == tool_);
   aim_->setEnabled(can_act && marks_.path.line() &&

@@ -28,7 +28,7 @@ void ChanceAction::refresh() {
   const Snapshot& snapshot = session_.snapshot();
   const bool is_treating = snapshot.status.is_running() && !snapshot.is_paused;
   const std::optional<int> percent = chances.percent_done();
-  action_->setEnabled(!session_.is_exam() && !snapshot.status.log.burns.empty() && !is_treating &&
+  action_->setEnabled(!session_.is_blind() && !snapshot.status.log.burns.empty() && !is_treating &&
                       !snapshot.failure);
   action_->setChecked(percent || chances.uncertainty());
   action_->setText(percent ? QString("Chances, %1 % done").arg(*percent) : "Chances");

@@ -64,7 +64,8 @@ void DebriefScreen::build_bar(const Menus& menus) {
   row->setContentsMargins(14, 8, 10, 8);
   row->setSpacing(8);
   row->addWidget(title_, 1);
-  for (QAction* action : {chances_.action(), review_, again_, handlers_.report, back_})
+  for (QAction* action :
+       {chances_.action(), review_, again_, handlers_.report, back_, handlers_.start_page})
     row->addWidget(make_button(action));
 }
 
@@ -120,7 +121,7 @@ void DebriefScreen::fill() {
 void DebriefScreen::refresh() {
   set_shown(session_.shows_debrief());
   chances_.refresh();
-  toggle_->setEnabled(!session_.is_exam());
+  toggle_->setEnabled(!session_.is_blind());
   for (QAction* action : {review_, again_, back_}) action->setEnabled(is_shown_);
   const Snapshot& snapshot = session_.snapshot();
   if (!is_shown_ || !snapshot.is_paused) return;

@@ -23,6 +23,7 @@ class DebriefScreen {
     std::function<void(OpenRequest)> open;
     std::function<void()> try_again;
     QAction* report = nullptr;
+    QAction* start_page = nullptr;
   };
 
   DebriefScreen(Session& session, Frame frame, Handlers handlers, const Menus& menus);

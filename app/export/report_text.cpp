@@ -37,6 +37,7 @@ QString tumour_caption(std::size_t index, std::size_t count) {
 QString mark_text(const Measure& measure, double mark) {
   if (!measure.wants_more && mark == 0) return "none";
   const QString bound = measure.wants_more ? "at least" : "at most";
+  if (measure.wants_more && measure.highest_mark == 1 && mark == 1) return "all";
   if (measure.highest_mark == 1) return QString("%1 %2&nbsp;%").arg(bound).arg(100 * mark);
   return QString("%1 %2&nbsp;%3").arg(bound).arg(mark).arg(text_of(measure.unit));
 }
@@ -58,11 +59,14 @@ QString rule_text(const Objectives& objectives) {
   for (std::size_t index = 0; index < objectives.goals.size(); ++index) {
     const Measure& measure = measures()[index];
     const Goal& goal = objectives.goals[index];
-    if (!goal.is_required) continue;
+    // To list the decision would tell that the case is to be declined.
+    if (!goal.is_required || measure.name == "decision") continue;
     parts << QString("%1: %2").arg(
         text_of(measure.goal_title.empty() ? measure.title : measure.goal_title),
         goal.mark ? mark_text(measure, *goal.mark) : "as suits the case");
   }
+  if (objectives.pass_points > 0)
+    parts << QString("At least %1 points").arg(objectives.pass_points);
   if (std::ranges::any_of(objectives.rules, &CriticalRule::fails)) parts << "No critical error";
   return parts.join("<br>");
 }
@@ -90,6 +94,8 @@ QString reasons_html(const Score& score, const TextColours& text_colours) {
     add(text_of(find_measure(item.measure).title),
         item.message.substr(0, stop == std::string::npos ? stop : stop + 1), item.at_s);
   }
+  if (rows.isEmpty() && score.lacks_points())
+    return QString("<div>It takes %1 points to pass.</div>").arg(score.pass_points);
   if (rows.isEmpty())
     return "<div>Every required measure is met, and no critical error was made.</div>";
   return "<table width='100%' cellspacing='3'>" + rows + "</table>";
@@ -188,7 +194,8 @@ QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
   for (std::size_t aid = 0; aid < aid_names.size(); ++aid) {
     if (exercise.forbidden[aid]) withheld << text_of(aid_names.at(aid));
   }
-  if (!withheld.empty()) rows += row("Not&nbsp;allowed", withheld.join(", "), text_colours);
+  if (!withheld.empty() && !exercise.is_drill())
+    rows += row("Not&nbsp;allowed", withheld.join(", "), text_colours);
   return QString(
              "<div style='font-size:18px; font-weight:600'>%1</div><div>%2</div>"
              "<table style='margin-top:8px'>%3</table>")
@@ -200,7 +207,9 @@ QString verdict_html(const Debrief& debrief, const TextColours& text_colours) {
   if (!debrief.score) return "This case has no tumour, so there is no score.";
   const Score& score = *debrief.score;
   QString rows;
-  for (std::size_t index = 0; index < debrief.tumours.size(); ++index) {
+  // A drill or a declined case that burnt nothing has no zone to speak of.
+  const bool has_zone = !debrief.log.burns.empty() || score.item("coverage") != nullptr;
+  for (std::size_t index = 0; has_zone && index < debrief.tumours.size(); ++index) {
     const TumourResult& tumour = debrief.tumours[index];
     QString text = QString("%1 % destroyed").arg(std::floor(1000 * tumour.coverage) / 10);
     if (tumour.margin_mm)
@@ -247,8 +256,9 @@ QString score_html(const Score& score, const TextColours& text_colours) {
                  link(escaped(item.message), text_colours.plain), coloured(aim, text_colours.faint),
                  link(text_of(clock_text(item.at_s)), text_colours.faint), points_text(item));
   }
-  const QString why_none =
-      score.total > 0 ? "" : "<p>No item earns points until tumour has been destroyed.</p>";
+  const QString why_none = score.total > 0 || score.item("coverage") == nullptr
+                               ? ""
+                               : "<p>No item earns points until tumour has been destroyed.</p>";
   return why_none + "<table width='100%' style='margin-top:8px'>" + rows + "</table>";
 }
 

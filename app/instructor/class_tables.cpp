@@ -20,14 +20,6 @@ QString points_of(const Score& score) {
   return QString::number(std::floor(score.total + 1e-6));
 }
 
-QString result_of(const Attempt& attempt) {
-  if (!attempt.facts.results) return "Interrupted";
-  if (attempt.is_in_doubt()) return "In doubt";
-  const Score* score = attempt.score();
-  if (score == nullptr) return "No score";
-  return score->has_passed ? "Passed" : "Not passed";
-}
-
 QColor ink_of(const Attempt& attempt) {
   const Score* score = attempt.score();
   if (attempt.is_in_doubt() || score == nullptr) return {screen_colours.poor};
@@ -54,7 +46,7 @@ QStringList cells(const Attempt& attempt) {
                   to_qt(header.date).left(16).replace('T', ' '),
                   to_qt(attempt.case_name),
                   to_qt(label.text()) + level_of(attempt),
-                  result_of(attempt)};
+                  to_qt(attempt.result_text())};
   const Score* score = attempt.score();
   if (score == nullptr || !results) return row;
   const std::optional<double> margin_mm = results->debrief.min_margin_mm();
@@ -79,7 +71,7 @@ QTableWidgetItem* grid_cell(const Attempts& attempts) {
                                              : kind_titles.at(static_cast<std::size_t>(kind));
     line += level_of(latest);
     if (own.size() > 1) line += QString(" (%1)").arg(own.size());
-    line += ": " + result_of(latest).toLower();
+    line += ": " + to_qt(latest.result_text()).toLower();
     if (latest.score() != nullptr && !latest.is_in_doubt())
       line += ", " + points_of(*latest.score());
     lines << line;

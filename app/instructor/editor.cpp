@@ -9,6 +9,7 @@
 #include <QTabWidget>
 
 #include "app/instructor/event_page.hpp"
+#include "app/instructor/history_page.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/instructor/scoring_pages.hpp"
 #include "app/machine/explanation.hpp"
@@ -76,6 +77,8 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   }
   tabs_->addTab(patient_page_ = scrolling(make_patient_page()), import ? "Tumours" : "Patient");
   tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
+  if (series_->scan().scenario->problem.anatomy.is_patient())
+    tabs_->addTab(scrolling(make_history_page(draft_, changed_)), "History");
   tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), "Objectives");
   tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), "Critical errors");
   tabs_->addTab(scrolling(make_event_page(
@@ -138,6 +141,7 @@ QWidget* Editor::make_sheet_page() {
   form->add_text("briefing", "Briefing");
   form->add_text("advice", "Advice, in practice");
   form->add_flag("exam", "Only as an exam");
+  form->add_number("pass_points", "Points to pass", "0");
   const auto levels = enum_names(Handling());
   form->add_choice("handling", "Handling", {levels.begin(), levels.end()}, unset_choice);
   form->add_names("allow.probes", "Probes", names_of(series_->scan().scenario->models));
@@ -196,7 +200,7 @@ CaseSource Editor::edited() const {
   CaseSource source = source_;
   source.text = tidy_text(draft_);
   source.seed = source.fallback_seed = std::nullopt;
-  source.plays_solution = false;
+  source.plays_solution = source.is_generated = false;
   source.warnings.clear();
   source.guesses.clear();
   if (import_ != nullptr) source.answered = import_->survey().to_ask();

@@ -6,19 +6,25 @@
 #include <string>
 
 #include "engine/base/text.hpp"
+#include "engine/course/endless.hpp"
 #include "engine/io/scenario/cases.hpp"
 
 namespace ablate::app {
 
 /// A case as the command line gives it.
 struct CaseChoice {
-  std::string name;  ///< A file, or a built-in case.
+  std::string name;  ///< A file, or a built-in or an endless case.
   std::optional<std::uint32_t> seed;
   bool plays_solution = false;
   std::string trainee;
 
-  [[nodiscard]] CaseSource source() const {
-    CaseSource found = find_case(name);
+  /// An endless case is generated, which is slow.
+  [[nodiscard]] CaseSource source(
+      const Progress& progress = ignore_progress,
+      const ProgressFraction& report = [](double) {}) const {
+    const std::optional<Difficulty> difficulty = difficulty_named(name);
+    CaseSource found = difficulty ? generate_case(*difficulty, seed.value_or(0), progress, report)
+                                  : find_case(name);
     found.seed = seed;
     found.plays_solution = found.plays_solution || plays_solution;
     return found;

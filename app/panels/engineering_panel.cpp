@@ -40,7 +40,7 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
 
 void EngineeringPanel::refresh(double frame_ms) {
   if (!isVisible()) return;
-  if (session_.is_exam()) return facts_->setText("Not shown in an exam.");
+  if (session_.is_blind()) return facts_->setText("Not shown in an exam or a blind drill.");
   const Snapshot& snapshot = session_.snapshot();
   const FieldSet& fields = *snapshot.fields;
   exaggeration_text_->setText(QString("Deformation %1 ×").arg(session_.view().exaggeration));

@@ -50,7 +50,8 @@ QString state_text(const Status& status) {
 
 }  // namespace
 
-GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
+GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus,
+                               const std::function<void()>& find_fault)
     : session_(session),
       power_(new Readout("Power", "W", colour::power)),
       load_(new Readout("Impedance", "Ω", colour::impedance)),
@@ -59,7 +60,7 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus)
       state_(make_label("")),
       chart_(new StripChart),
       zones_(new ZoneChartView(this, session.scenario().problem.laws)) {
-  add_actions(menus.generator);
+  add_actions(menus.generator, find_fault);
   console_ = new PulseConsole(session, menus.generator);
   console_->hide();
   auto* heading = new QHBoxLayout;
@@ -98,7 +99,7 @@ QLayout* GeneratorPanel::make_readouts() {
   return grid;
 }
 
-void GeneratorPanel::add_actions(QMenu* menu) {
+void GeneratorPanel::add_actions(QMenu* menu, const std::function<void()>& find_fault) {
   start_ = add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"},
                       false, [this](bool on) { switch_on(on); });
   add_action(this, menu,
@@ -126,12 +127,8 @@ void GeneratorPanel::add_actions(QMenu* menu) {
                            false, [this](bool on) { show_zones(on); });
   mend_ = add_action(
       this, menu,
-      {"mend", "Reattach pad", {"Ctrl+K"}, "Press a lifted pad back on, or restart a failed pump"},
-      [this] {
-        using Part = action::Fault::Part;
-        session_.send_to_all(action::Fault{
-            session_.status().generator.is_pad_lifted ? Part::pad : Part::pump, false});
-      });
+      {"mend", "Find the fault", {"Ctrl+K"}, "Look at the pads, their cable and the coolant"},
+      find_fault);
   mute_ = add_switch(this, menu, {"mute", "Mute", {"Ctrl+M"}, "Silence the tone and the alarms"},
                      QSettings().value("is_muted").toBool(),
                      [](bool on) { QSettings().setValue("is_muted", on); });
@@ -194,7 +191,6 @@ void GeneratorPanel::refresh_checks() {
   mend_->setEnabled((status.generator.is_pad_lifted || status.generator.is_pump_broken) &&
                     session_.is_live());
   const bool needs_pump = status.generator.is_pump_broken && !status.generator.is_pad_lifted;
-  mend_->setText(needs_pump ? "Restart pump" : "Reattach pad");
   mend_button_->setVisible(mend_->isEnabled());
   // The button takes the room of the lamp that it is not about.
   const bool uses_pads =

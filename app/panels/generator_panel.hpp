@@ -14,14 +14,14 @@ namespace ablate::app {
 /// The generator's front panel: readouts, chart, settings and a single start button.
 class GeneratorPanel final : public QWidget {
  public:
-  GeneratorPanel(Session& session, const Menus& menus);
+  GeneratorPanel(Session& session, const Menus& menus, const std::function<void()>& find_fault);
 
   /// `chosen` is the model that the next probe will be.
   void refresh(const ProbeModel& chosen);
 
  private:
   [[nodiscard]] QLayout* make_readouts();
-  void add_actions(QMenu* menu);
+  void add_actions(QMenu* menu, const std::function<void()>& find_fault);
   [[nodiscard]] bool is_pulsing() const { return settings_->setting().info().is_paired; }
   void switch_on(bool on);
   void show_zones(bool on);

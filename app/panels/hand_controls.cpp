@@ -170,7 +170,7 @@ void HandControls::refresh() {
   guide_row_->setVisible(session_.has_bracket() && !is_free);
   lever_row_->setVisible(guide_row_->isHidden());
 
-  shows_aim_->setEnabled(has_body && !session_.is_exam());
+  shows_aim_->setEnabled(has_body && !session_.is_blind());
   const std::optional<AimReadout> aim = aim_readout_of(session_);
   aim_->setText(aim ? aim->text() : "");
   aim_->setVisible(aim.has_value());

@@ -3,6 +3,8 @@
 #include <QLineEdit>
 #include <QVBoxLayout>
 
+#include "app/machine/qt_text.hpp"
+
 namespace ablate::app {
 
 InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(session) {
@@ -10,12 +12,16 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
   QAction* cough = add_action(
       this, menu, {"cough", "Cough", {"Ctrl+1"}, "Jerk the liver, and end a breath-hold"},
       [this] { fire(action::Cough{}); });
-  pad_ =
-      add_switch(this, menu, {"lift_pad", "Lift a ground pad", {"Ctrl+2"}, "The impedance rises"},
-                 false, [this](bool on) { fire(action::Fault{Part::pad, on}); });
-  pump_ =
-      add_switch(this, menu, {"fail_pump", "Fail the coolant pump", {"Ctrl+3"}, "The tip chars"},
-                 false, [this](bool on) { fire(action::Fault{Part::pump, on}); });
+  pad_ = add_switch(
+      this, menu,
+      {"lift_pad", "Lift a ground pad", {"Ctrl+2"}, "A pad, its cable or its plug loses contact"},
+      false, [this](bool on) { fire(action::Fault{Part::pad, on}); });
+  pump_ = add_switch(this, menu,
+                     {"fail_pump",
+                      "Fail the coolant pump",
+                      {"Ctrl+3"},
+                      "The bag, the tubing or the pump stops the coolant"},
+                     false, [this](bool on) { fire(action::Fault{Part::pump, on}); });
   auto* hint = new QLineEdit;
   hint->setObjectName("hint_text");
   hint->setPlaceholderText("A hint for the trainee");
@@ -29,6 +35,20 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
   connect(hint, &QLineEdit::returnPressed, send, &QAction::trigger);
   auto* column = new QVBoxLayout(this);
   for (QAction* action : {cough, pad_, pump_}) column->addWidget(make_button(action));
+  column->addSpacing(12);
+  QMenu* complications = menu->addMenu("Start a complication");
+  for (int index = 0; index < std::ssize(enum_names(Complication::Kind())); ++index) {
+    const auto kind = static_cast<Complication::Kind>(index);
+    const std::string name = fmt::format("start_{}", enum_name(kind));
+    QAction* start = add_action(this, complications,
+                                {name.c_str(),
+                                 to_qt(text_of(kind).title),
+                                 {QString("Ctrl+5, %1").arg(index + 1)},
+                                 "It gets worse until it is treated"},
+                                [=, this] { fire(action::Complicate{kind}); });
+    start->setEnabled(session.scenario().problem.anatomy.is_patient());
+    column->addWidget(make_button(start));
+  }
   column->addSpacing(12);
   column->addWidget(hint);
   column->addWidget(make_button(send));

@@ -83,6 +83,7 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
   grid->addWidget(hand_caption_, 3, 0, 1, 2);
   grid->addWidget(hand_, 4, 0, 1, 2);
   grid->addWidget(hand_->aim_readout(), 6, 0, 1, 3);
+  grid->addWidget(withdraw_button_ = make_button(withdraw_), 7, 0, 1, 3);
   grid->addWidget(tines_caption_, 5, 0);
   grid->addWidget(tines_, 5, 1, 1, 2);
 }
@@ -116,10 +117,10 @@ void NeedlePanel::add_actions(QMenu* menu) {
              [this] { session_.send_to_held(action::Advance{step_mm}); });
   add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
              [this] { session_.send_to_held(action::Advance{-step_mm}); });
-  add_action(this, menu,
-             {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
-              "Pull back to the liver's surface at 1 mm/s, as for burning the track"},
-             [this] { withdraw_slowly(); });
+  withdraw_ = add_action(this, menu,
+                         {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
+                          "Pull back to the liver's surface at 1 mm/s, as for burning the track"},
+                         [this] { withdraw_slowly(); });
   add_action(this, menu,
              {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
              [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
@@ -269,6 +270,8 @@ void NeedlePanel::refresh() {
                         : "NEEDLE");
   force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1)
                                   : "");
+  // It is needed only to burn a track, and the column has little room.
+  withdraw_button_->setVisible(can_handle && held->setting && held->setting->info().seals_track);
   const bool has_tines = held != nullptr && held->probe.model.tines > 0;
   tines_->setVisible(has_tines);
   tines_caption_->setVisible(has_tines);

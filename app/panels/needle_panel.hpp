@@ -44,6 +44,8 @@ class NeedlePanel final : public QWidget {
   QAction* place_ = nullptr;
   QAction* add_ = nullptr;
   QAction* remove_ = nullptr;
+  QAction* withdraw_ = nullptr;
+  QWidget* withdraw_button_ = nullptr;
   QAction* next_ = nullptr;
   QAction* to_target_ = nullptr;
   QToolButton* next_button_ = nullptr;

@@ -1,8 +1,7 @@
 #include "app/panels/patient_bar.hpp"
 
-#include <QPushButton>
-
-#include "app/widgets/dialogs.hpp"
+#include "app/care/ending.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -33,10 +32,10 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   setObjectName("patient");
   const Exercise& exercise = session.scenario().exercise;
   const bool has_body = session.scenario().problem.anatomy.is_patient();
-  hold_ = add_switch(this, menu,
-                     {"hold_breath", "Hold breath", Qt::Key_B,
-                      "Ask the patient to breathe out and hold, for up to 30 s"},
-                     false, [this](bool on) { session_.send_to_all(action::Breath{on}); });
+  hold_ = add_switch(
+      this, menu,
+      {"hold_breath", "Hold breath", Qt::Key_B, "Ask the patient to breathe out and hold"}, false,
+      [this](bool on) { session_.send_to_all(action::Breath{on}); });
   hold_in_ = add_switch(this, menu,
                         {"hold_in",
                          "Hold breath in",
@@ -47,6 +46,17 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
                        {"inject", "Hydrodissect", Qt::Key_J,
                         "Inject 5 % dextrose beside the liver, to push bowel or diaphragm away"},
                        false, [this](bool on) { hydrodissect(on); });
+  QAction* mark =
+      add_action(this, menu,
+                 {"mark_tumour",
+                  "Mark tumour",
+                  {"Shift+M"},
+                  "Then click a tumour, on the ultrasound or the CT"},
+                 [this] {
+                   aiming_.begin_picking("Click the tumour, on the ultrasound or the CT.", false,
+                                         [this](const Vec3& at_mm) { mark_tumour(at_mm); });
+                 });
+  mark->setEnabled(has_body && session.is_live());
   finish_ = add_action(
       this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
       [this] { finish(); });
@@ -60,16 +70,19 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   breath_->setFixedSize(48, 8);
   breath_->setToolTip("How far the breath has moved the liver");
   state_->setFixedWidth(98);
-  vitals_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 
   addWidget(make_button(hold_));
   addWidget(breath_);
   addWidget(state_);
   addSeparator();
-  addWidget(make_button(inject_));
-  addWidget(ml_);
+  const bool offers_fluid = !exercise.is_drill() || exercise.allows(Aid::dextrose);
+  addWidget(make_button(inject_))->setVisible(offers_fluid);
+  addWidget(ml_)->setVisible(offers_fluid);
+  addWidget(make_button(mark))
+      ->setVisible(exercise.asks_for("found") || exercise.asks_for("segment"));
   addSeparator();
   addWidget(vitals_);
+  addWidget(ecg_);
   add_to_bar(*this, finish_);
   setHidden(!has_body && !session.is_exam());
 }
@@ -91,31 +104,39 @@ void PatientBar::hydrodissect(bool on) {
 
 void PatientBar::finish() {
   if (!session_.is_exam()) return session_.send_to_all(action::Finish());
-  if (findChild<QMessageBox*>("finish_question") != nullptr) return;
-  QMessageBox* box = show_message(this, "Finish the exam",
-                                  "Finish the exam now? Its result is then sealed, and nothing "
-                                  "that you do afterwards changes it.",
-                                  QMessageBox::Cancel);
-  box->setObjectName("finish_question");
-  QPushButton* confirm = box->addButton("Finish", QMessageBox::AcceptRole);
-  box->setDefaultButton(confirm);
-  connect(confirm, &QPushButton::clicked, this, [this] { session_.send_to_all(action::Finish()); });
+  ask_to_end(this, session_, std::nullopt);
+}
+
+void PatientBar::mark_tumour(const Vec3& at_mm) {
+  if (!session_.scenario().exercise.asks_for("segment"))
+    return session_.send_to_all(action::MarkTumour{RestPoint(at_mm)});
+  auto* choice = new QMenu(this);
+  choice->setObjectName("segments");
+  choice->setAttribute(Qt::WA_DeleteOnClose);
+  for (const std::string& segment : action::MarkTumour::segments()) {
+    choice->addAction("Segment " + to_qt(segment), this, [=, this] {
+      session_.send_to_all(action::MarkTumour{RestPoint(at_mm), segment});
+    });
+  }
+  choice->popup(QCursor::pos() + QPoint(24, 0));
 }
 
 void PatientBar::refresh() {
   const Status& status = session_.status();
   finish_->setEnabled(session_.is_live() && !session_.awaits_exam() && !status.attempt.finished_s);
-  const Complications& found = status.complications;
+  const Vitals& found = status.vitals;
   hold_->setChecked(status.breathing.state() != Breathing::State::free);
   hold_in_->setChecked(status.breathing.holds_in_inspiration());
   inject_->setChecked(aiming_.step() == Aiming::Step::injection || is_injecting(status));
   breath_->setValue(
       std::min(static_cast<int>(10 * status.motion.excursion_mm()), breath_->maximum()));
   state_->setText(breath_text(status.breathing));
-  vitals_->setText(QString("Pulse %1\nSpO₂ %2 %")
+  vitals_->setText(QString("Pulse %1   SpO₂ %2 %\nPressure %3/%4")
                        .arg(std::lround(found.pulse_per_min))
-                       .arg(std::lround(found.oxygen_percent)));
-  set_warning(vitals_, found.pulse_per_min > 80);
+                       .arg(std::lround(found.oxygen_percent))
+                       .arg(std::lround(found.systolic_mmhg))
+                       .arg(std::lround(found.diastolic_mmhg)));
+  set_warning(vitals_, found.is_alarming());
 }
 
 }  // namespace ablate::app

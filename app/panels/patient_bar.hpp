@@ -3,23 +3,29 @@
 #include <QProgressBar>
 #include <QToolBar>
 
+#include "app/care/monitor_view.hpp"
 #include "app/session/aiming.hpp"
 #include "app/widgets/controls.hpp"
 
 namespace ablate::app {
 
-/// The patient's toolbar: breath-hold, pulse and oxygen, dextrose injection, and Finish.
+/// The patient's toolbar: breath-hold, dextrose injection, marking a tumour, the vital signs, and
+/// Finish.
 class PatientBar final : public QToolBar {
  public:
   PatientBar(Session& session, Aiming& aiming, QMenu* menu,
              std::function<void()> take_fluid_needle);
 
+  /// Call every few milliseconds.
+  void advance() { ecg_->follow(session_.status()); }
   void refresh();
 
  private:
   /// An exam asks first.
   void finish();
   void hydrodissect(bool on);
+  /// Asks for its segment first, if the exercise does.
+  void mark_tumour(const Vec3& at_mm);
 
   Session& session_;
   Aiming& aiming_;
@@ -32,6 +38,7 @@ class PatientBar final : public QToolBar {
   QProgressBar* breath_;
   QLabel* state_;
   QLabel* vitals_;
+  MonitorView* ecg_ = new MonitorView(MonitorView::Size::ecg_alone);
 };
 
 }  // namespace ablate::app

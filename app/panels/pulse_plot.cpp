@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "app/widgets/theme.hpp"
+#include "app/widgets/waveforms.hpp"
 #include "engine/energy/pulses/dose.hpp"
 #include "engine/energy/pulses/heartbeat.hpp"
 
@@ -10,24 +11,7 @@ namespace ablate::app {
 namespace {
 
 constexpr double shown_s = 4;
-constexpr QRgb ecg_ink = 0x4fd6a0;
 constexpr QRgb stopped_ink = 0xff3b30;
-
-/// Returns a drawn ECG, whose R wave is 1 high, as a sum of bells for P, Q, R, S and T.
-double ecg(double time_s) {
-  struct Wave {
-    double at_s, width_s, height;
-  };
-  constexpr std::array<Wave, 5> waves{{{-0.17, 0.03, 0.14},
-                                       {-0.03, 0.012, -0.14},
-                                       {0, 0.014, 1},
-                                       {0.03, 0.012, -0.26},
-                                       {0.25, 0.055, 0.28}}};
-  double sum = 0;
-  for (const auto& [at_s, width_s, height] : waves)
-    sum += height * std::exp(-std::pow(std::remainder(time_s - at_s, beat_s) / width_s, 2));
-  return sum;
-}
 
 }  // namespace
 
@@ -60,9 +44,10 @@ void PulsePlot::paint_ecg(QPainter& painter, const QRectF& lane) const {
   for (auto step = std::lround((now_s_ - shown_s) / step_s); step < std::lround(now_s_ / step_s);
        ++step) {
     const double time_s = static_cast<double>(step) * step_s;
-    line << QPointF(x_of(time_s), lane.bottom() - (0.22 + 0.75 * ecg(time_s)) * lane.height());
+    line << QPointF(x_of(time_s),
+                    lane.bottom() - (0.22 + 0.75 * ecg(time_s / beat_s, beat_s)) * lane.height());
   }
-  painter.setPen(QPen(QColor(ecg_ink), 1));
+  painter.setPen(QPen(QColor(colour::ecg), 1));
   painter.drawPolyline(line);
   painter.drawText(QRectF(0, lane.top(), lane.left() - 4, lane.height()),
                    Qt::AlignRight | Qt::AlignVCenter, "ECG");

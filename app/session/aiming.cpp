@@ -79,7 +79,7 @@ void Aiming::choose(const TablePoint& point) {
 void Aiming::choose_in_picture(const Beam& beam, const glm::dvec2& position_mm,
                                const Motion& motion) {
   const TablePoint point = beam.point_at(position_mm);
-  if (step_ == Step::injection) return choose(motion.to_rest(point));
+  if (step_ == Step::injection || step_ == Step::pick) return choose(motion.to_rest(point));
   if (step_ == Step::target) return choose(point);
   if (session_.handling() != Handling::assisted) return choose_by_hand(beam, position_mm);
   UltrasoundSettings settings = session_.ultrasound();

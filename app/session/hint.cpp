@@ -9,12 +9,12 @@
 namespace ablate::app {
 namespace {
 
-QString while_running(const ProbeStatus& probe, const Mode& mode, bool is_exam) {
+QString while_running(const ProbeStatus& probe, const Mode& mode, bool is_blind) {
   if (!mode.hint.empty()) return QString::fromStdString(std::string(mode.hint));
   if (probe.is_resting)
     return "Roll-off: tissue has dried at the needle. The generator rests, then resumes.";
-  return is_exam ? "Ablating. Press ] to fast-forward."
-                 : "Ablating. Watch the white outline cover the tumour. Press ] to fast-forward.";
+  return is_blind ? "Ablating. Press ] to fast-forward."
+                  : "Ablating. Watch the white outline cover the tumour. Press ] to fast-forward.";
 }
 
 QString after_a_burn(Session& session) {
@@ -24,7 +24,7 @@ QString after_a_burn(Session& session) {
                           [](const Logbook::Track& track) { return !track.unsealed_mm.empty(); });
   // In an exam, the words must not tell whether a needle has found the tumour.
   const bool could_seal = find_energy(session.status().log.burns.back().energy).can_seal_track();
-  if (session.is_exam() || tumours.empty()) {
+  if (session.is_blind() || tumours.empty()) {
     return QString("Check the margin on a contrast scan. Treat any residual tumour, or %1finish.")
         .arg(could_seal ? "burn the track and " : "");
   }
@@ -91,10 +91,25 @@ QString before_starting(const ProbeStatus& held, const Status& status) {
          "then press Start.";
 }
 
+/// An exam does not prompt for what it tests.
+QString before_needle(Session& session) {
+  const CareLog& care = session.status().log.care;
+  if (!session.scenario().exercise.history || care.began_s || session.is_exam()) return {};
+  if (std::ranges::any_of(check_items,
+                          [&](CheckItem item) { return care.first_check(item) == nullptr; }))
+    return "Study the CT. Then go through the time-out on the Patient page, or decline him there.";
+  if (care.anaesthesia == Anaesthesia::local) return "Choose his anaesthesia on the Patient page.";
+  if (care.anaesthesia == Anaesthesia::sedation && care.numbed_mm.empty() &&
+      session.held() != nullptr)
+    return "Press Local anaesthetic, on the Patient page, before you push the needle in.";
+  return {};
+}
+
 QString while_idle(Session& session, const Aiming& aiming) {
   const ProbeStatus* held = session.held();
   const bool has_body = session.scenario().problem.anatomy.is_patient();
   const bool has_burnt = !session.status().log.burns.empty();
+  if (QString text = before_needle(session); !text.isEmpty()) return text;
   if (held != nullptr && held->probe.model.is_for_fluid())
     return with_fluid_needle(*held, session.status());
   if (QString text = by_hand(session); !text.isEmpty()) return text;
@@ -181,12 +196,17 @@ Hint urgent_hint(Session& session) {
   if (const std::vector<SoundingAlarm> alarms = status.alarms(); !alarms.empty()) {
     return {sentences(text_of(alarms[0].kind)), true};
   }
+  if (const std::string sign = sign_of(status.log.care, status.time_s); !sign.empty())
+    return {to_qt(sign) +
+                (session.is_exam() ? "" : " Read the monitor, and respond on the Patient page."),
+            true};
   if (const ProbeStatus* held = session.held()) {
     if (held->is_on_bone)
       return {"The needle is on bone. Withdraw it, and go between the ribs.", true};
     if (held->is_on_needle)
       return {"Another needle is in the way. Withdraw this one, and aim beside it.", true};
-    if (held->outlet.value_or(Outlet::beside_liver) != Outlet::beside_liver && !session.is_exam()) {
+    if (held->outlet.value_or(Outlet::beside_liver) != Outlet::beside_liver &&
+        !session.is_blind()) {
       return {held->outlet == Outlet::liver
                   ? "The tip is in the liver, and the fluid opens no space. Withdraw a little."
                   : "The tip is not at the liver's surface, and the fluid opens no space there.",
@@ -199,13 +219,13 @@ Hint urgent_hint(Session& session) {
   }
   const std::vector<Incident>& incidents = status.log.incidents;
   if (snapshot.is_paused) return {};
-  if (!session.is_exam() && !incidents.empty() && is_recent(incidents.back().at_s)) {
+  if (!session.is_blind() && !incidents.empty() && is_recent(incidents.back().at_s)) {
     return {QString::fromStdString(
                 "The " + incident_text(incidents.back(), session.scenario().problem.tissues) + "."),
             true};
   }
   constexpr double alarming_strain = 0.85;
-  if (!session.is_exam() && session.held() != nullptr &&
+  if (!session.is_blind() && session.held() != nullptr &&
       session.held()->capsule_strain > alarming_strain)
     return {
         "The needle drags at the capsule. Push only in a breath-hold, ease any levering, and do "
@@ -250,7 +270,7 @@ Hint next_step(Session& session, const Aiming& aiming, bool shows_sheet) {
     return {"Another probe is running. Press Shift+Space to start this one as well."};
   }
   for (const ProbeStatus& probe : snapshot.status.probes) {
-    if (probe.setting) return {while_running(probe, probe.setting->info(), session.is_exam())};
+    if (probe.setting) return {while_running(probe, probe.setting->info(), session.is_blind())};
   }
   return {while_idle(session, aiming)};
 }

@@ -9,6 +9,7 @@
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/input_files.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/replay/pruning.hpp"
 #include "engine/replay/rerun.hpp"
 #include "gpu/scene/outside_parts.hpp"
 #include "gpu/scene/picking.hpp"
@@ -17,10 +18,14 @@ namespace ablate::app {
 
 namespace {
 
-CaseSource source_of(const OpenRequest& request, const SharedRecording& recording) {
+CaseSource source_of(const OpenRequest& request, const SharedRecording& recording,
+                     const Progress& progress, const ProgressFraction& report) {
   if (recording) return recording->source;
-  CaseSource source = request.source ? *request.source : request.named.source();
-  source.fallback_seed = std::random_device()() % 1'000'000;
+  const std::uint32_t drawn = std::random_device()() % 1'000'000;
+  CaseChoice named = request.named;
+  if (difficulty_named(named.name) && (!named.seed || request.is_locked)) named.seed = drawn;
+  CaseSource source = request.source ? *request.source : named.source(progress, report);
+  source.fallback_seed = drawn;
   if (request.is_locked) source.seed.reset();
   source.draws_tissue = request.begins_exam;
   return source;
@@ -49,9 +54,9 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
     : trainee_(request.named.trainee),
       is_taken_over_(request.take_over_at.has_value()),
       given_seed_(request.named.seed) {
-  const SharedRecording recording =
+  SharedRecording recording =
       is_replay_file(request.named.name) ? read_replay(request.named.name) : request.recording;
-  source_ = source_of(request, recording);
+  source_ = source_of(request, recording, progress, report);
   scenario_ = load_scenario(source_, progress);
   if (request.is_locked && is_scripted())
     throw InputError("this case plays itself, and Ablate is locked to exams; choose another");
@@ -64,6 +69,10 @@ Session::Session(const OpenRequest& request, const Machine& machine, const Progr
                : nullptr;
   });
   if (recording && !request.take_over_at) {
+    if (recording->header.is_pruned && recording->keyframes.empty()) {
+      progress("Simulating the pruned recording again");
+      recording = with_pictures(*recording, scenario_, *machine.make_backend(), report);
+    }
     auto player = std::make_unique<Player>(recording, scenario_);
     player_ = player.get();
     player_->seek(to_ticks(request.review_at_s.value_or(0)));
@@ -91,8 +100,9 @@ void Session::choose_view(const OpenRequest& request) {
     view_ = *request.view;
   was_opened_for_exam_ = is_exam();
   is_briefing_ = is_live() && !is_exam() && !is_taken_over_ && !is_scripted() &&
-                 scenario_->problem.anatomy.is_patient() && status().probes.empty();
-  if (!is_exam() && !is_briefing_) return;
+                 scenario_->problem.anatomy.is_patient() &&
+                 (status().probes.empty() || scenario_->exercise.is_drill());
+  if (!is_blind() && !is_briefing_) return;
   view_.mode = gpu::ViewMode::exam;
   view_.camera = overview();
 }
@@ -135,6 +145,9 @@ void Session::start_engine(const OpenRequest& request, const SharedRecording& ea
   }
   auto engine = std::make_unique<Engine>(std::move(backend), std::move(simulation),
                                          std::move(start), archive_.get());
+  // What a drill's script does waits for the trainee.
+  if (scenario_->exercise.is_drill() && !is_scripted() && !request.begins_exam)
+    engine->set_paused(true);
   engine_ = engine.get();
   runner_ = std::move(engine);
 }
@@ -204,11 +217,13 @@ bool Session::is_scripted() const {
 void Session::catch_up() {
   const auto before = std::exchange(snapshot_, chances_.follow(runner_->snapshot()));
   if (!before) return;
-  if (is_briefing_ && !status().probes.empty()) begin_practice();
+  const bool is_resumed = before->is_paused && !snapshot_->is_paused;
+  if (scenario_->exercise.is_drill() ? is_resumed : !status().probes.empty()) begin_practice();
+  has_finished_ = has_finished_ || status().attempt.finished_s;
   const bool has_just_finished = status().attempt.finished_s &&
                                  status().attempt.finished_s != before->status.attempt.finished_s;
-  const bool goes_on = (before->is_paused && !snapshot_->is_paused) ||
-                       (before->status.attempt.finished_s && !status().attempt.finished_s);
+  const bool goes_on =
+      is_resumed || (before->status.attempt.finished_s && !status().attempt.finished_s);
   if (has_just_finished) {
     show_debrief(true);
   } else if (goes_on) {
@@ -232,20 +247,29 @@ void Session::reset() {
 
 void Session::begin_practice() {
   if (!std::exchange(is_briefing_, false)) return;
+  if (scenario_->exercise.is_drill()) runner_->set_paused(false);
+  if (is_blind()) return;
   view_.mode = gpu::ViewMode::practice;
   view_.camera = scene_->first_view(status()).camera;
 }
 
 OpenRequest Session::another_attempt(bool as_exam) const {
-  OpenRequest request{.named = {.seed = given_seed_}, .source = source_, .begins_exam = as_exam};
-  request.source->plays_solution = false;
-  request.source->warnings.clear();
-  if (as_exam) request.source->seed = given_seed_;
+  OpenRequest request{.named = {.seed = given_seed_}, .begins_exam = as_exam};
+  // An endless case is tried again as it is, but its exam needs a patient that nobody has seen.
+  if (const std::string name = source_.file.string();
+      as_exam && difficulty_named(name) && (source_.is_generated || source_.is_sealed)) {
+    request.named.name = name;
+    return request;
+  }
+  CaseSource& source = request.source.emplace(source_);
+  source.plays_solution = false;
+  source.warnings.clear();
+  if (as_exam || scenario_->exercise.is_drill()) source.seed = given_seed_;
   return request;
 }
 
 void Session::show_debrief(bool on) {
-  if (on == shows_debrief() || (on && is_exam())) return;
+  if (on == shows_debrief() || (on && is_blind())) return;
   if (!on) {
     view_.mode = gpu::ViewMode::practice;
     view_.camera = camera_before_debrief_;

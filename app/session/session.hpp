@@ -57,6 +57,12 @@ class Session {
   [[nodiscard]] bool is_scripted() const;
   /// Whether an exam is running, or waits to be begun.
   [[nodiscard]] bool is_exam() const { return status().attempt.is_exam_running(); }
+  /// Whether only what the clinic would show may be seen, as in an exam or a blind drill.
+  [[nodiscard]] bool is_blind() const {
+    return is_exam() || (is_live() && scenario_->exercise.is_blind && !has_finished_);
+  }
+  /// Whether the patient can be acted on now.
+  [[nodiscard]] bool can_treat() const { return is_live() && !status().attempt.is_closed(); }
   [[nodiscard]] bool awaits_exam() const { return status().attempt.awaits_begin; }
   /// Whether the case was opened for an exam, even if a practice has followed that.
   [[nodiscard]] bool was_opened_for_exam() const { return was_opened_for_exam_; }
@@ -66,7 +72,7 @@ class Session {
   [[nodiscard]] bool is_briefing() const { return is_briefing_; }
   /// Ends the briefing, and shows the anatomy.
   void begin_practice();
-  /// Returns the request for a new attempt at this case. An exam draws a new seed.
+  /// Returns the request for a new attempt at this case. An exam and a drill draw a new seed.
   [[nodiscard]] OpenRequest another_attempt(bool as_exam) const;
   void reset();
   /// The debrief pauses the clock, and ends when that goes on.
@@ -145,6 +151,7 @@ class Session {
   std::optional<std::uint32_t> given_seed_;
   bool was_opened_for_exam_ = false;
   bool is_briefing_ = false;
+  bool has_finished_ = false;
   gpu::Camera camera_before_debrief_;
   bool resumes_after_debrief_ = false;
   double speed_ = 1;

@@ -61,11 +61,11 @@ void FusionView::paintEvent(QPaintEvent* /*event*/) {
   painter.drawPolygon(
       sector_outline(fan(), {-Beam::half_angle, 0}, {Beam::half_angle, beam.depth_mm}));
   paint_guide(painter, fan(), moment_.settings);
-  if (!session_.is_exam()) paint_fused_targets(painter, fan(), beam, session_.scene().tumours());
+  if (!session_.is_blind()) paint_fused_targets(painter, fan(), beam, session_.scene().tumours());
   painter.setClipping(false);
   painter.setFont(plain_font(11));
   const QString caption =
-      QString("CT at end-expiration") + (session_.is_exam() ? "" : "; pink: tumour");
+      QString("CT at end-expiration") + (session_.is_blind() ? "" : "; pink: tumour");
   draw_label(painter, rect().adjusted(8, 4, -8, -4), Qt::AlignBottom, caption, 0xaeb9c6, 170);
 }
 

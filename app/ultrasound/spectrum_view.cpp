@@ -42,7 +42,7 @@ void SpectrumView::advance() {
                          settings.scale_cm_s};
   for (next_step_ = std::max(next_step_, now - columns); next_step_ < now; ++next_step_) {
     const glm::vec4 pulse = pulse_factors(static_cast<double>(next_step_) / steps_per_s,
-                                          status.complications.pulse_per_min, status.is_clamped);
+                                          status.vitals.pulse_per_min, status.is_clamped);
     const Spectrum power = doppler_spectrum(session_.echoes().flow(), gate, pulse, next_step_);
     for (int row = 0; row < rows; ++row)
       sweep_.scanLine(rows - 1 - row)[next_step_ % columns] =

@@ -167,7 +167,7 @@ void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
   paint_echo_overlay(painter, {width(), height()}, moment().settings, body_,
                      moment().after_bolus_s);
   painter.setRenderHint(QPainter::Antialiasing);
-  if (moment().settings.has_fusion && !session_.is_exam()) {
+  if (moment().settings.has_fusion && !session_.is_blind()) {
     paint_fused_targets(painter, fan(), Beam(body_, moment().settings), session_.scene().tumours());
   } else if (session_.view().mode == gpu::ViewMode::practice && session_.view().shows_shells) {
     paint_tumours(painter);

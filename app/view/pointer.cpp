@@ -85,7 +85,7 @@ Pointer::Grip Pointer::grip_at(const glm::dvec2& pixel) const {
   if (held == nullptr || held->probe.has_tines_out()) return behind;
   const TableProbe probe = held->on_table.straightened();
   const Ray backward{probe.tip_mm(), -probe.axis()};
-  const double seen_from_mm = session_.is_exam() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
+  const double seen_from_mm = session_.is_blind() ? std::max(probe.depth_mm(), 2 * tip_mm) : 0;
   const double back_mm = std::clamp(gpu::nearest_along(backward, ray_at(pixel)).value_or(0),
                                     seen_from_mm, probe.model.shaft_mm + gpu::handle_mm);
   const glm::dvec2 nearest = session_.view().camera.to_screen(backward.at(back_mm), size());

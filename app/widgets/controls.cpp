@@ -69,6 +69,12 @@ QLabel* make_label(const QString& text, const char* role) {
   return label;
 }
 
+QLabel* make_note(const QString& text, const char* role) {
+  QLabel* label = make_label(text, role);
+  label->setWordWrap(true);
+  return label;
+}
+
 void set_warning(QLabel* label, bool is_warning) {
   if (label->property("is_warning").toBool() == is_warning) return;
   label->setProperty("is_warning", is_warning);

@@ -47,6 +47,8 @@ QAction* add_switch(QWidget* owner, QMenu* menu, const ActionText& text, bool is
 void add_to_bar(QToolBar& bar, QAction* action, QAction* before = nullptr);
 /// Creates a plain-text label, which never interprets markup. `role` selects its style.
 [[nodiscard]] QLabel* make_label(const QString& text, const char* role = "caption");
+/// Creates such a label that wraps its lines.
+[[nodiscard]] QLabel* make_note(const QString& text, const char* role = "caption");
 /// Switches the label's warning colours on or off.
 void set_warning(QLabel* label, bool is_warning);
 [[nodiscard]] QComboBox* make_choice(const char* name, const QString& tip);

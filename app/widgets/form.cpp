@@ -19,8 +19,6 @@ Widget* named(Widget* widget, const std::string& key) {
   return widget;
 }
 
-/// Stands first in the list of a choice that may be left out.
-
 /// Returns a choice in the clinic's words, where its released name is not.
 QString title_of_choice(const std::string& name) {
   const std::map<std::string, QString> titles{
@@ -197,11 +195,13 @@ void Form::add_choice(const std::string& key, const QString& caption, const Name
   add_row(caption, choice);
 }
 
-void Form::add_names(const std::string& key, const QString& caption, const Names& names) {
+void Form::add_names(const std::string& key, const QString& caption, const Names& names,
+                     Absent absent) {
+  const Names usual = absent == Absent::all ? names : Names();
   auto* group = named(new QWidget, key);
   auto* grid = new QGridLayout(group);
   grid->setContentsMargins(0, 0, 0, 8);
-  const auto chosen = draft_.get(key, names);
+  const auto chosen = draft_.get(key, usual);
   for (int index = 0; index < std::ssize(names); ++index) {
     auto* box = named(new QCheckBox(to_qt(names[index]).replace('&', "&&")), names[index]);
     box->setChecked(find_name(names[index], chosen).has_value());
@@ -210,7 +210,7 @@ void Form::add_names(const std::string& key, const QString& caption, const Names
       for (const QCheckBox* each : group->findChildren<QCheckBox*>()) {
         if (each->isChecked()) ticked.push_back(each->objectName().toStdString());
       }
-      set(key, ticked == names ? Draft::Value() : ticked);
+      set(key, ticked == usual ? Draft::Value() : ticked);
     });
     grid->addWidget(box, index / 3, index % 3);
   }

@@ -39,8 +39,11 @@ class Form final : public QWidget {
   /// Adds a drop-down list, which shows `fallback`, or else the first name, if the key is absent.
   void add_choice(const std::string& key, const QString& caption, const Names& names,
                   std::string_view fallback = {});
-  /// Adds a check box per name. Ticking all of them removes the key.
-  void add_names(const std::string& key, const QString& caption, const Names& names);
+  /// Which names a list stands for when its key is left out.
+  enum class Absent : std::uint8_t { all, none };
+  /// Adds a check box per name.
+  void add_names(const std::string& key, const QString& caption, const Names& names,
+                 Absent absent = Absent::all);
   void add_row(const QString& caption, QWidget* widget) { rows_->addRow(caption, widget); }
 
   [[nodiscard]] QWidget* make_number(const std::string& key, const QString& placeholder);

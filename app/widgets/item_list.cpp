@@ -25,7 +25,13 @@ ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
   list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
   list_->setMinimumHeight(64);
   auto* buttons = new QVBoxLayout;
-  for (QPushButton* button : {add_button, remove_button}) {
+  std::vector all{add_button, remove_button};
+  for (const int by : kind_.is_sequence ? std::vector{-1, 1} : std::vector<int>()) {
+    all.push_back(new QPushButton(by < 0 ? "Earlier" : "Later"));
+    all.back()->setObjectName(all.back()->text());
+    connect(all.back(), &QPushButton::clicked, this, [this, by] { move(by); });
+  }
+  for (QPushButton* button : all) {
     button->setAutoDefault(false);
     buttons->addWidget(button);
   }
@@ -33,7 +39,8 @@ ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
   auto* row = new QHBoxLayout;
   row->addWidget(list_);
   row->addLayout(buttons);
-  auto* column = new QVBoxLayout(this);
+  auto* column =
+      new QBoxLayout(kind_.is_sequence ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom, this);
   column->setContentsMargins({});
   column->addLayout(row, 1);
   relist();
@@ -49,6 +56,14 @@ void ItemList::add() {
   relist();
   list_->setCurrentRow(list_->count() - 1);
   rebuild_form();
+  changed_();
+}
+
+void ItemList::move(int by) {
+  const int row = list_->currentRow();
+  if (row < 0 || row + by < 0 || row + by >= list_->count()) return;
+  draft_.exchange(kind_.key, row, row + by);
+  list_->setCurrentRow(row + by);
   changed_();
 }
 

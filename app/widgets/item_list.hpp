@@ -16,6 +16,8 @@ class ItemList final : public QWidget {
     std::function<void(const std::string&)> fill;  ///< Initialises a new table.
     std::function<QString(const std::string&)> describe;
     std::function<void(const std::string&, Form&)> add_rows;
+    bool is_sequence =
+        false;  ///< If true, items can be moved, and the form stands beside the list.
   };
 
   ItemList(Draft& draft, Kind kind, Form::Changed changed);
@@ -29,6 +31,7 @@ class ItemList final : public QWidget {
 
  private:
   void relist();
+  void move(int by);
 
   Draft& draft_;
   Kind kind_;

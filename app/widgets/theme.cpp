@@ -78,6 +78,17 @@ QLineEdit:focus, QPlainTextEdit:focus { border-color: #2fb5b8; }
 QAbstractSpinBox QLineEdit { border: none; padding: 0; }
 QCheckBox::indicator { width: 12px; height: 12px; background: #0c0f13; border: 1px solid #566170; border-radius: 3px; }
 QCheckBox::indicator:checked { background: #2fb5b8; border-color: #2fb5b8; }
+QWidget#feedback_bar { background: #11222a; border-top: 1px solid #1d4449; }
+QLabel#trend { color: #ffb84d; font-weight: 600; }
+QLabel#trend[is_warning="true"] { color: #6cc4ff; }
+QLabel#finding[is_warning="true"] { color: #ffd58a; font-weight: 600; }
+QLabel#care_notes { color: #8e9bab; }
+QToolButton#repair:enabled, QToolButton#mark_tumour { border-color: #2fb5b8; }
+QFrame#next_card { background: #11222a; border: 1px solid #1d4449; border-radius: 6px; }
+QLabel#next_title { font-size: 18px; font-weight: 600; }
+QPushButton#next_unit { background: #1e8f6b; border: none; border-radius: 4px; color: white;
+                        font-size: 15px; font-weight: 600; padding: 10px 34px; }
+QPushButton#next_unit:hover, QPushButton#next_unit:focus { background: #25a67d; }
 QScrollArea#side { border: none; border-left: 1px solid #2a323d; }
 )";
 

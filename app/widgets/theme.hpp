@@ -14,6 +14,8 @@ inline constexpr QRgb accent = 0x2fb5b8;
 inline constexpr QRgb power = 0xffb84d;
 inline constexpr QRgb impedance = 0x6cc4ff;
 inline constexpr QRgb temperature = 0xff8577;
+inline constexpr QRgb ecg = 0x4fd6a0;
+inline constexpr QRgb warning = 0xffd58a;
 }  // namespace colour
 
 /// Applies the dark theme, which suits a dimmed room, and sets the application's name and icon.

@@ -19,7 +19,7 @@ double beep(double time_s, double hertz, double period_s, double length_s) {
 }  // namespace
 
 Sound sound_of(const Status& status) {
-  if (!status.alarms().empty()) return Sound::alarm;
+  if (!status.alarms().empty() || status.vitals.is_alarming()) return Sound::alarm;
   if (status.generator.watts > 0) return Sound::power;
   return status.is_running() ? Sound::rest : Sound::silence;
 }

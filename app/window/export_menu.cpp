@@ -149,7 +149,7 @@ void ExportMenu::poll() {
   for (QAction* action : actions()) {
     // Every export except a picture would reveal what an exam hides.
     action->setEnabled(open != nullptr && !job_ &&
-                       (!open->is_exam() || action == actions().front()));
+                       (!open->is_blind() || action == actions().front()));
   }
   if (!job_ || !job_->poll()) return;
   attempt(parentWidget(), failure, [&] {

@@ -46,8 +46,9 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   shell_.controller = &controller_;
   shell_.open = [this](OpenRequest opening) { open(std::move(opening)); };
   shell_.begin_exam = [this] { begin_exam(); };
-  start_ =
-      new StartPage(machine, build_file_menu(), [this](const std::string& name) { open(name); });
+  start_ = new StartPage(
+      machine, build_file_menu(), [this](const std::string& name) { open(name); },
+      [this](const Course::Unit& unit) { open_unit(unit); });
   stack_->addWidget(start_);
   build_other_menus();
   viewport().setFocus();
@@ -227,7 +228,8 @@ void MainWindow::beat() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  for (QDialog* editor : findChildren<QDialog*>("editor")) {
+  for (QDialog* editor :
+       findChildren<QDialog*>("editor") + findChildren<QDialog*>("course_editor")) {
     if (!editor->close()) return event->ignore();
   }
   if (!may_leave_case()) return event->ignore();

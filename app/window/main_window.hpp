@@ -52,7 +52,7 @@ class MainWindow final : public QMainWindow {
 
  private:
   /// Returns the actions that the start page has buttons for.
-  [[nodiscard]] QList<QAction*> build_file_menu();
+  [[nodiscard]] StartPage::Actions build_file_menu();
   void build_other_menus();
   void closeEvent(QCloseEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;
@@ -73,13 +73,21 @@ class MainWindow final : public QMainWindow {
   void add_exam_actions(QMenu* menu);
   /// Returns false if the user cancels.
   bool ask_for_name(const QString& prompt);
-  /// Asks for the trainee's name if there is none, and opens the case anew.
+  /// Asks for the trainee's name if there is none. Returns false if the user cancels.
+  [[nodiscard]] bool has_name(const QString& prompt);
+  /// Opens the case anew, under the trainee's name.
   void begin_exam();
   void change_lock();
   /// Says why not, and returns false, if the lock rules the request out.
   [[nodiscard]] bool admits(const OpenRequest& opening);
   /// Enables the File menu's entries as the lock and the open case allow.
   void refresh_file_menu();
+
+  /// Returns the actions, which the course's page has buttons for.
+  [[nodiscard]] QList<QAction*> add_course_actions(QMenu* menu);
+  void open_unit(const Course::Unit& unit);
+  void save_record();
+  void show_recordings();
 
   void edit(CaseSource source);
   void choose_class();

@@ -48,11 +48,16 @@ bool MainWindow::ask_for_name(const QString& prompt) {
   return true;
 }
 
-void MainWindow::begin_exam() {
+bool MainWindow::has_name(const QString& prompt) {
   while (!has_letter_or_digit(start_->trainee().text())) {
-    if (!ask_for_name("An exam is recorded under your name:")) return;
+    if (!ask_for_name(prompt)) return false;
   }
-  if (session() != nullptr) open(session()->another_attempt(true));
+  return true;
+}
+
+void MainWindow::begin_exam() {
+  if (has_name("An exam is recorded under your name:") && session() != nullptr)
+    open(session()->another_attempt(true));
 }
 
 void MainWindow::change_lock() {
@@ -92,7 +97,8 @@ void MainWindow::refresh_file_menu() {
   const bool is_in_exam = workspace_ && session()->is_exam();
   if (is_in_exam || is_locked) close_plan();
   for (QAction* action : {edit_, plan_, compare_})
-    action->setEnabled(workspace_ && !is_in_exam && !is_locked);
+    action->setEnabled(workspace_ && !is_locked &&
+                       (action == edit_ ? !is_in_exam : !session()->is_blind()));
   for (QAction* action : unlocked_only_)
     action->setEnabled(!is_locked && (!is_in_exam || session()->awaits_exam()));
   name_->setEnabled(!is_in_exam || session()->awaits_exam());

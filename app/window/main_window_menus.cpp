@@ -30,13 +30,13 @@ constexpr const char* help_text =
 
 }  // namespace
 
-QList<QAction*> MainWindow::build_file_menu() {
+StartPage::Actions MainWindow::build_file_menu() {
   QMenu* file = menuBar()->addMenu("&File");
-  add_action(this, file,
-             {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
-             [this] {
-               if (may_leave_case()) show_start_page();
-             });
+  shell_.start_page = add_action(
+      this, file, {"start_page", "Start page", {"Ctrl+W"}, "Close this case, and choose another"},
+      [this] {
+        if (may_leave_case()) show_start_page();
+      });
   QAction* choose = add_action(this, file,
                                {"open", "Open…", QKeySequence::Open,
                                 "Open a scenario, a replay, a patient's file or a mesh"},
@@ -87,6 +87,8 @@ QList<QAction*> MainWindow::build_file_menu() {
                                  "Scores and learning curves from a folder of replays"},
                                 [this] { choose_class(); });
   unlocked_only_ = {folder, solutions->menuAction(), create, block, results};
+  const QList<QAction*> of_course = add_course_actions(file);
+  unlocked_only_.insert(unlocked_only_.end(), of_course.begin(), of_course.end());
   file->addSeparator();
   add_exam_actions(file);
   exports_ = new ExportMenu(this, machine_, [this] { return job_ ? nullptr : session(); });
@@ -94,7 +96,7 @@ QList<QAction*> MainWindow::build_file_menu() {
   file->addMenu(exports_);
   file->addSeparator();
   add_action(this, file, {"quit", "Quit", {"Ctrl+Q"}, "Close Ablate"}, [this] { close(); });
-  return {choose, create, results};
+  return {{choose, create, results}, of_course};
 }
 
 void MainWindow::build_other_menus() {

@@ -3,6 +3,7 @@
 #include <QTabBar>
 #include <QVBoxLayout>
 
+#include "app/export/lesson_text.hpp"
 #include "app/export/report_text.hpp"
 #include "engine/base/assign.hpp"
 
@@ -28,6 +29,10 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   }
   ct_ = new CtPage(session, aiming, menus.imaging, [this] { open(ct_); });
   add_page(ct_, menus.view, {"show_ct", "CT", Qt::Key_F7, "The planning CT, and the latest scans"});
+  care_ = new CarePage(session, menus);
+  add_page(care_, menus.view,
+           {"show_patient", anatomy.is_patient() ? "Patient" : "Equipment", Qt::Key_F10,
+            "The monitor, the time-out, remedies, and the equipment"});
   add_action(this, menus.view,
              {"hide_pages", "3D view alone", Qt::Key_F9, "Give all the room to the 3D view"},
              [this] {
@@ -36,8 +41,8 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   menus.view->addSeparator();
   setHidden(!anatomy.is_patient() && scenario.exercise.briefing.empty() && !session.is_exam());
   for (int index = 1; index < count(); ++index) setTabEnabled(index, !session.awaits_exam());
-  const bool has_begun =
-      session.is_scripted() || !session.is_live() || session.is_taken_over() || session.is_exam();
+  const bool has_begun = session.is_scripted() || !session.is_live() || session.is_taken_over() ||
+                         (session.is_exam() && !scenario.exercise.history);
   if (has_begun && !session.awaits_exam()) setCurrentIndex(1);
   // To look at the patient is to practise, though it makes no attempt.
   connect(this, &QTabWidget::currentChanged, this, [this] {
@@ -48,7 +53,7 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
 void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
   const bool is_experiment =
       session_.scenario().is_experiment() && session_.scenario().exercise.briefing.empty();
-  for (QWidget* page : {sheet_, static_cast<QWidget*>(ct_)})
+  for (QWidget* page : std::array<QWidget*, 3>{sheet_, ct_, care_})
     setTabVisible(indexOf(page), !is_experiment);
   menu->addSeparator();
   add_page(views, menu, {"show_views", "Views", Qt::Key_F3, "The mesh, curves and comparisons"});
@@ -78,7 +83,7 @@ void Pages::open(QWidget* page) {
 void Pages::lend(QWidget* page) {
   session_.begin_practice();
   const auto is_image = [&](QWidget* each) {
-    return each != page && each != sheet_ && indexOf(each) >= 0;
+    return each != page && each != sheet_ && each != care_ && indexOf(each) >= 0;
   };
   if (const auto other = std::ranges::find_if(pages_, is_image);
       currentWidget() == page && other != pages_.end())
@@ -119,7 +124,9 @@ QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam)
   row->setContentsMargins(14, 4, 14, 0);
   row->setSpacing(8);
   row->addWidget(make_button(practice_));
-  row->addWidget(make_button(exam_));
+  QToolButton* exam_button = make_button(exam_);
+  row->addWidget(exam_button);
+  exam_button->setHidden(session_.scenario().exercise.is_drill() && !session_.awaits_exam());
 
   auto* sheet = new QWidget;
   auto* column = new QVBoxLayout(sheet);
@@ -132,19 +139,36 @@ QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam)
 }
 
 void Pages::open_images() {
-  open(ultrasound_ != nullptr ? static_cast<QWidget*>(ultrasound_) : ct_);
+  const Exercise& exercise = session_.scenario().exercise;
+  const std::optional<Gauge> first =
+      exercise.steps.empty() ? std::nullopt : exercise.steps[0].gauge;
+  if (first == Gauge::checklist || first == Gauge::patient) return open(care_);
+  // With a history, the first task is to judge the tumour on the CT.
+  open(ultrasound_ != nullptr && !exercise.history ? static_cast<QWidget*>(ultrasound_) : ct_);
+}
+
+void Pages::show_equipment() {
+  care_->show_equipment();
+  open(care_);
 }
 
 /// The advice and the slice through the tumour would give an exam away.
 void Pages::fill_sheet() {
-  const bool shows_anatomy = !session_.is_exam() && !session_.is_briefing();
+  const bool shows_anatomy = !session_.is_blind() && !session_.is_briefing();
   if (!assign_if_changed(shows_anatomy_, std::optional(shows_anatomy))) return;
-  // An exam draws its tumours only when it begins.
+  // An exam draws its tumours only when it begins, and some drills ask for what the sheet would
+  // say.
+  const Exercise& exercise = session_.scenario().exercise;
+  const bool is_asked = session_.is_blind() && exercise.asks_for("segment");
   const std::vector<Tumour> none;
-  const std::vector<Tumour>& tumours = session_.awaits_exam() ? none : session_.scene().tumours();
-  text_->setHtml(sheet_html(session_.scenario(), tumours, shows_anatomy, screen_colours));
-  planning_->setVisible(shows_anatomy);
-  if (!shows_anatomy) return;
+  const std::vector<Tumour>& tumours =
+      session_.awaits_exam() || is_asked ? none : session_.scene().tumours();
+  const bool has_lessons = !exercise.lessons.empty() && !session_.is_exam();
+  text_->setHtml(
+      sheet_html(session_.scenario(), tumours, shows_anatomy, screen_colours) +
+      (has_lessons ? lessons_html(exercise.lessons, *text_->document(), devicePixelRatioF()) : ""));
+  planning_->setVisible(shows_anatomy && !has_lessons);
+  if (planning_->isHidden()) return;
   const Box subject = session_.scenario().problem.anatomy.subject_bounds();
   planning_->show_slice({session_.planning_ct(), ct_axes(CtPlane::axial), title_of(CtPlane::axial)},
                         {tumours.empty() ? subject.centre() : tumours[0].centre_mm});
@@ -153,6 +177,7 @@ void Pages::fill_sheet() {
 void Pages::advance() {
   if (ultrasound_ != nullptr) ultrasound_->advance();
   ct_->advance();
+  care_->advance();
 }
 
 void Pages::refresh() {
@@ -162,6 +187,7 @@ void Pages::refresh() {
   exam_->setEnabled(session_.is_live() && (!session_.is_exam() || session_.awaits_exam()));
   if (ultrasound_ != nullptr) ultrasound_->refresh();
   ct_->refresh();
+  care_->refresh();
 }
 
 }  // namespace ablate::app

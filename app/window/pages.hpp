@@ -3,13 +3,14 @@
 #include <QTabWidget>
 #include <QTextBrowser>
 
+#include "app/care/care_page.hpp"
 #include "app/ct/ct_page.hpp"
 #include "app/ultrasound/ultrasound_page.hpp"
 
 namespace ablate::app {
 
-/// The tabs beside the 3D view: case sheet, ultrasound and CT. The sheet has the buttons that begin
-/// an attempt.
+/// The tabs beside the 3D view: case sheet, ultrasound, CT and patient. The sheet has the buttons
+/// that begin an attempt.
 class Pages final : public QTabWidget {
  public:
   Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus,
@@ -26,6 +27,7 @@ class Pages final : public QTabWidget {
   [[nodiscard]] QWidget* ct() const { return ct_; }
   /// Shows the page, wherever it is.
   void open(QWidget* page);
+  void show_equipment();
   /// Takes a page out of the tabs, so that it can be shown elsewhere until it is taken back.
   void lend(QWidget* page);
   void take_back(QWidget* page);
@@ -43,6 +45,7 @@ class Pages final : public QTabWidget {
   CtView* planning_ = new CtView;
   UltrasoundPage* ultrasound_ = nullptr;
   CtPage* ct_ = nullptr;
+  CarePage* care_ = nullptr;
   QAction* practice_ = nullptr;
   QAction* exam_ = nullptr;
   std::optional<bool> shows_anatomy_;

@@ -99,7 +99,10 @@ void Screens::refresh() {
   left_.setVisible(has_pages && layout_ == Layout::beside_ultrasound);
   monitor_->setVisible(!is_debrief && layout_ == Layout::second_screen);
   const int stretch =
-      session_.is_exam() && !session_.awaits_exam() ? exam_view_stretch : view_stretch;
+      (session_.is_blind() && !session_.awaits_exam()) ||
+              (session_.is_briefing() && !session_.scenario().exercise.lessons.empty())
+          ? exam_view_stretch
+          : view_stretch;
   frame_.row->setStretchFactor(frame_.view_column, shows_3d ? stretch : 0);
   choice_->setCurrentIndex(static_cast<int>(layout_));
   choice_->setEnabled(!session_.awaits_exam());

@@ -13,12 +13,16 @@
 #include "app/window/thumbnail.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
+#include "engine/course/endless.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/replay/archive.hpp"
 
 namespace ablate::app {
 namespace {
+
+/// The lists, in order.
+enum Shelf : std::uint8_t { patients, drills, own, recent, bench };
 
 constexpr int max_recent = 12;
 constexpr int name_role = Qt::UserRole;
@@ -76,12 +80,13 @@ void add_recordings(QListWidget* list) {
 
 }  // namespace
 
-StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
-                     const std::function<void(const std::string&)>& open)
+StartPage::StartPage(const Machine& machine, const Actions& actions,
+                     const std::function<void(const std::string&)>& open,
+                     const CoursePage::OpenUnit& open_unit)
     : machine_(machine),
       trainee_(new QLineEdit),
       lock_notice_(make_label("Locked to exams", "remarks")),
-      lists_{make_list("built_in"), make_list("own"), make_list("recent"),
+      lists_{make_list("built_in"), make_list("drills"), make_list("own"), make_list("recent"),
              make_list("bench_cases")} {
   setObjectName("start_page");
   trainee_->setObjectName("trainee");
@@ -95,12 +100,13 @@ StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
   row->addWidget(lock_notice_);
   row->addSpacing(12);
   row->addWidget(trainee_);
-  for (QAction* action : actions) row->addWidget(make_button(action));
+  for (QAction* action : actions.general) row->addWidget(make_button(action));
 
   auto* tabs = new QTabWidget;
   tabs->setDocumentMode(true);
   tabs->tabBar()->setDrawBase(false);
-  const std::array titles{"Patients", "Your scenarios", "Recent files and recordings",
+  tabs->addTab(course_ = new CoursePage(*trainee_, actions.course, open_unit), "Course");
+  const std::array titles{"Patients", "Drills", "Your scenarios", "Recent files and recordings",
                           "Bench and demonstrations"};
   for (std::size_t index = 0; index < lists_.size(); ++index) {
     tabs->addTab(lists_.at(index), titles.at(index));
@@ -113,9 +119,12 @@ StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
   std::vector<BuiltInCase> cases = built_in_cases();
   std::ranges::stable_partition(cases, [](const auto& each) { return each.name == tutorial_case; });
   for (const BuiltInCase& each : cases) {
-    const bool is_patient = each.name == tutorial_case || each.name.starts_with("case-");
-    if (!each.is_solution) add_item(lists_.at(is_patient ? 0 : 3), each.name, to_qt(each.title));
+    Shelf shelf = each.name.starts_with("drill-") ? drills : bench;
+    if (each.name == tutorial_case || each.name.starts_with("case-")) shelf = patients;
+    if (!each.is_solution) add_item(lists_.at(shelf), each.name, to_qt(each.title));
   }
+  for (const Difficulty difficulty : difficulties)
+    add_item(lists_[patients], endless_name(difficulty), to_qt(endless_title(difficulty)));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(28, 18, 28, 6);
   column->addLayout(row);
@@ -124,30 +133,34 @@ StartPage::StartPage(const Machine& machine, const QList<QAction*>& actions,
 }
 
 void StartPage::showEvent(QShowEvent* /*event*/) {
-  lists_[1]->clear();
-  lists_[2]->clear();
-  const QDir own(name_of(own_scenarios_folder()));
-  for (const QFileInfo& file : own.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
-    add_item(lists_[1], to_path(file.filePath()), file.completeBaseName());
+  lists_[own]->clear();
+  lists_[recent]->clear();
+  const QDir folder(name_of(own_scenarios_folder()));
+  for (const QFileInfo& file : folder.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
+    add_item(lists_[own], to_path(file.filePath()), file.completeBaseName());
   }
   auto* tabs = findChild<QTabWidget*>();
-  tabs->setTabEnabled(1, lists_[1]->count() > 0);
-  tabs->setTabToolTip(1, "What is saved in " + escaped(own_scenarios_folder().string()));
+  tabs->setTabEnabled(tabs->indexOf(lists_[own]), lists_[own]->count() > 0);
+  tabs->setTabToolTip(tabs->indexOf(lists_[own]),
+                      "What is saved in " + escaped(own_scenarios_folder().string()));
   for (const Path& file : recent_files()) {
     if (file.parent_path() != recordings_folder())
-      add_item(lists_[2], file, name_of(file.filename()));
+      add_item(lists_[recent], file, name_of(file.filename()));
   }
-  add_recordings(lists_[2]);
+  add_recordings(lists_[recent]);
 }
 
 void StartPage::set_locked(bool on) {
   if (!assign_if_changed(is_locked_, on)) return;
   lock_notice_->setVisible(on);
-  findChild<QTabWidget*>()->setTabEnabled(2, !on);
+  auto* tabs = findChild<QTabWidget*>();
+  tabs->setTabEnabled(tabs->indexOf(lists_[recent]), !on);
+  course_->set_locked(on);
   for (QListWidget* list : lists_) show_pictures(*list, !on);
 }
 
 void StartPage::poll() {
+  course_->poll();
   if (is_locked_) return;
   const bool is_drawing = picture_.valid();
   if (is_drawing && picture_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;

@@ -5,6 +5,7 @@
 #include "app/export/picture_file.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/version.hpp"
+#include "engine/course/referral.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
@@ -76,13 +77,19 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   return to_image(renderer.read());
 }
 
+/// For an endless case, any patient of its kind will do.
+CaseSource source_to_draw(const std::string& file_or_name) {
+  if (const auto difficulty = difficulty_named(file_or_name))
+    return {file_or_name, draw_referral(*difficulty, 1, 0).text()};
+  return is_replay_file(file_or_name) ? read_replay(file_or_name)->source : find_case(file_or_name);
+}
+
 }  // namespace
 
 QImage thumbnail(const std::string& file_or_name, const gpu::SharedDevice& device) {
   QImage image;
   try {
-    CaseSource source =
-        is_replay_file(file_or_name) ? read_replay(file_or_name)->source : find_case(file_or_name);
+    CaseSource source = source_to_draw(file_or_name);
     const std::size_t key = std::hash<std::string>()(
         fmt::format("{} {} {} {}", program_version(), source.patient_generator,
                     source.file.filename().string(), source.text));

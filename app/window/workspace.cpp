@@ -22,7 +22,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       pointer_(*shell.viewport, *shell.viewport->input(), *session_, aiming_),
       pages_(*session_, aiming_, machine, shell.menus, shell.begin_exam),
       patient_(*session_, aiming_, shell.menus.patient, [this] { needle_.take_fluid_needle(); }),
-      generator_(*session_, shell.menus),
+      generator_(*session_, shell.menus, [this] { pages_.show_equipment(); }),
+      feedback_(*session_),
       needle_(*session_, aiming_, shell.menus),
       pace_(*session_, shell.menus, [this] { reset(); }),
       view_bar_(*session_, shell.menus),
@@ -40,7 +41,9 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.side->addWidget(&pace_);
   shell.above_view->addWidget(&view_bar_);
   shell.below_view->addWidget(&patient_);
-  add_to_bar(patient_, shell.plan, patient_.actions().back());
+  shell.below_view->addWidget(&feedback_);
+  if (!session_->scenario().exercise.is_drill())
+    add_to_bar(patient_, shell.plan, patient_.actions().back());
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
   add_action(&view_bar_, shell.menus.view,
@@ -87,7 +90,10 @@ void Workspace::add_debrief() {
           .beside = shell_.beside_view,
           .under_view = shell_.under_view,
           .displaced = {&view_bar_, &pages_, shell_.below_view->parentWidget(), shell_.side_area}},
-      DebriefScreen::Handlers{shell_.open, [this] { try_again(); }, shell_.report}, shell_.menus);
+      DebriefScreen::Handlers{shell_.open, [this] { try_again(); }, shell_.report,
+                              shell_.start_page},
+      shell_.menus);
+  if (session_->scenario().exercise.is_drill()) return;
   if (session_->scenario().problem.anatomy.is_patient()) {
     add_to_bar(patient_, debrief_->chance_action(), patient_.actions().back());
   } else {
@@ -95,9 +101,11 @@ void Workspace::add_debrief() {
   }
 }
 
-/// An exam is never repeated with the same seed, so its case is opened anew.
+/// An exam or a drill is never repeated with the same seed, so its case is opened anew.
 void Workspace::reset() {
-  if (!session_->was_opened_for_exam()) return session_->reset();
+  const bool is_drill =
+      session_->scenario().exercise.is_drill() && session_->is_live() && !session_->is_scripted();
+  if (!session_->was_opened_for_exam() && !is_drill) return session_->reset();
   if (session_->awaits_exam()) return;
   if (session_->status().attempt.is_exam) return shell_.begin_exam();
   shell_.open(session_->another_attempt(false));
@@ -133,6 +141,7 @@ void Workspace::advance() {
   link_.advance();
   controller_.advance();
   pages_.advance();
+  patient_.advance();
   view_bar_.advance();
 }
 
@@ -141,6 +150,7 @@ void Workspace::refresh() {
   screens_.refresh();
   pages_.refresh();
   patient_.refresh();
+  feedback_.refresh();
   needle_.refresh();
   generator_.refresh(needle_.model());
   pace_.refresh();
@@ -175,7 +185,9 @@ void Workspace::refresh_hint() {
   const std::optional<int> percent = session_->chances().percent_done();
   if (hint.text.isEmpty() && percent)
     hint.text = QString("Trying this treatment in other livers: %1 % done.").arg(*percent);
-  const QString step = is_injecting ? "" : guidance(*session_, pages_.shows_sheet());
+  const QString step = is_injecting || aiming_.step() == Aiming::Step::pick
+                           ? ""
+                           : guidance(*session_, pages_.shows_sheet());
   if (hint.text.isEmpty() && !step.isEmpty()) {
     hint.text = step;
   } else if (hint.text.isEmpty() || aiming_.step() != Aiming::Step::none) {
@@ -185,8 +197,9 @@ void Workspace::refresh_hint() {
     hint = {hint.text + " (Running behind real time; no physics is skipped.)", true};
   shell_.hint->setText(hint.text);
   set_warning(shell_.hint, hint.is_warning);
-  shell_.findings->setText(session_->is_exam() ? "Exam"
-                                               : findings_text(session_->scene().findings()));
+  const QString blind_text = session_->is_exam() ? "Exam" : "Drill";
+  shell_.findings->setText(session_->is_blind() ? blind_text
+                                                : findings_text(session_->scene().findings()));
 }
 
 void Workspace::refresh_status_bar() {

@@ -10,6 +10,7 @@
 #include "app/input/controller_input.hpp"
 #include "app/input/link_input.hpp"
 #include "app/panels/engineering_panel.hpp"
+#include "app/panels/feedback_bar.hpp"
 #include "app/panels/generator_panel.hpp"
 #include "app/panels/instructor_panel.hpp"
 #include "app/panels/needle_panel.hpp"
@@ -43,6 +44,7 @@ struct Shell {
   GameController* controller = nullptr;
   QAction* plan = nullptr;
   QAction* report = nullptr;
+  QAction* start_page = nullptr;
   std::shared_ptr<ReferenceRun> reference_run = std::make_shared<ReferenceRun>();
   std::function<void(OpenRequest)> open;  ///< Opens another case in place of the current one.
   std::function<void()> begin_exam;
@@ -80,6 +82,7 @@ class Workspace {
   Pages pages_;
   PatientBar patient_;
   GeneratorPanel generator_;
+  FeedbackBar feedback_;
   NeedlePanel needle_;
   PacePanel pace_;
   ViewBar view_bar_;

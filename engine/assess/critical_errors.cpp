@@ -4,6 +4,7 @@
 
 #include "engine/assess/findings.hpp"
 #include "engine/base/text.hpp"
+#include "engine/care/physiology.hpp"
 
 namespace ablate {
 namespace {
@@ -86,6 +87,45 @@ std::optional<Finding> ischaemia(const Problem& /*problem*/, const Debrief& fact
   return if_beyond(clamp_finding(facts), limit, "min");
 }
 
+std::optional<Finding> unmanaged_complication(const Problem& /*problem*/, const Debrief& facts,
+                                              Limit /*limit*/) {
+  for (const Complication& each : facts.log.care.complications) {
+    if (!each.crisis_s && !is_left_untreated(each)) continue;
+    const ComplicationText text = text_of(each.kind);
+    const std::string outcome = each.crisis_s
+                                    ? fmt::format("was not controlled in time, and at {} {}",
+                                                  clock_text(*each.crisis_s), text.crisis)
+                                    : "was left untreated";
+    return Finding{.at_s = each.shown_s.value_or(each.at_s),
+                   .what = fmt::format("The {} that began at {} {}. {}", text.noun,
+                                       clock_text(each.at_s), outcome, text.advice)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Finding> missed_check(const Problem& /*problem*/, const Debrief& facts,
+                                    Limit /*limit*/) {
+  const CareLog& care = facts.log.care;
+  if (care.missed.empty() || !facts.circumstances.history) return std::nullopt;
+  const CheckItem item = care.missed.front();
+  return Finding{
+      .at_s = care.began_s.value_or(0),
+      .what = fmt::format("The needle went in despite this. {}: {} {}", text_of(item).title,
+                          finding_of(item, *facts.circumstances.history), text_of(item).rule)};
+}
+
+std::optional<Finding> needless_intervention(const Problem& /*problem*/, const Debrief& facts,
+                                             Limit /*limit*/) {
+  for (const CareLog::Dose& dose : facts.log.care.doses) {
+    if (dose.is_needless && dose.remedy == Remedy::drain)
+      return Finding{.at_s = dose.at_s,
+                     .what = "A drain was put into a chest with no pneumothorax."};
+    if (dose.is_needless && dose.remedy == Remedy::embolisation)
+      return Finding{.at_s = dose.at_s, .what = "Embolisation was called for with no bleeding."};
+  }
+  return std::nullopt;
+}
+
 std::optional<Finding> at_end_of_exam(const Debrief& facts, bool holds, const char* what) {
   if (!facts.circumstances.is_exam || !holds) return std::nullopt;
   return Finding{.at_s = facts.time_s, .what = what};
@@ -142,6 +182,13 @@ constexpr std::array table{
                   .limit_caption = "min or less passes",
                   .default_limit = 60,
                   .find = ischaemia},
+    CriticalError{.name = "unmanaged-complication",
+                  .title = "Complication not managed",
+                  .find = unmanaged_complication},
+    CriticalError{.name = "missed-check", .title = "Unsafe to begin", .find = missed_check},
+    CriticalError{.name = "needless-intervention",
+                  .title = "Needless intervention",
+                  .find = needless_intervention},
     CriticalError{.name = "needle-left-in", .title = "Needle left in", .find = needle_left_in},
     CriticalError{.name = "clamp-left-on", .title = "Clamp left on", .find = clamp_left_on},
     CriticalError{.name = "abandoned", .title = "Exam abandoned", .find = abandoned},

@@ -15,6 +15,11 @@ bool only_deducts(std::string_view measure) {
   return std::ranges::count(safety_measures(), measure, &Measure::name) > 0;
 }
 
+/// These do not apply to a tumour that was rightly left alone.
+bool is_of_cure(std::string_view measure) {
+  return measure == "coverage" || measure == "margin" || measure == "track";
+}
+
 double weight_of(const Score::Item& item, const Goal& goal) {
   if (!only_deducts(item.measure)) return goal.weight;
   return item.is_met ? 0 : goal.weight * (1 - item.mark / item.value);
@@ -79,12 +84,15 @@ double liver_volume_ml(const Problem& problem, const TetMesh& mesh) {
 }
 
 Score score(const Problem& problem, const Objectives& objectives, const Debrief& facts) {
-  Score result{.critical = critical_errors_made(problem, objectives, facts)};
+  Score result{.critical = critical_errors_made(problem, objectives, facts),
+               .pass_points = objectives.pass_points};
+  const bool is_excused = is_rightly_declined(facts);
   result.has_passed = result.critical.empty();
   double weights = 0;
   for (std::size_t index = 0; index < measures().size(); ++index) {
     const Measure& measure = measures()[index];
     const Goal& goal = objectives.goals.at(index);
+    if (is_excused && is_of_cure(measure.name)) continue;
     const std::optional<Finding> found = measure.find(problem, facts);
     if (!goal.is_required && (!found || found->is_moot || goal.weight == 0)) continue;
     Score::Item& item = result.items.emplace_back(found ? judge(measure, goal, *found)
@@ -94,13 +102,16 @@ Score score(const Problem& problem, const Objectives& objectives, const Debrief&
     result.has_passed = result.has_passed && (item.is_met || !item.is_required);
   }
   // To leave the patient alone is safe, but earns nothing.
-  const bool has_treated = std::ranges::any_of(
-      facts.tumours, [](const TumourResult& tumour) { return tumour.coverage > 0; });
+  const bool earns = objectives.is_drill || is_excused ||
+                     std::ranges::any_of(facts.tumours, [](const TumourResult& tumour) {
+                       return tumour.coverage > 0;
+                     });
   for (Score::Item& item : result.items) {
     item.max_points *= weights > 0 ? 100 / weights : 0;
-    item.points = has_treated ? item.max_points * share_earned(item) : 0;
+    item.points = earns ? item.max_points * share_earned(item) : 0;
     result.total = std::min(result.total + item.points, 100.0);
   }
+  result.has_passed = result.has_passed && !result.lacks_points();
   return result;
 }
 
@@ -118,6 +129,7 @@ Names Score::reasons_to_fail() const {
   for (const Item& each : items) {
     if (each.is_required && !each.is_met) reasons.emplace_back(find_measure(each.measure).title);
   }
+  if (reasons.empty() && lacks_points()) reasons.emplace_back("Too few points");
   return reasons;
 }
 

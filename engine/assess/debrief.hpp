@@ -32,9 +32,11 @@ struct Score {
   bool has_passed = false;
   std::vector<Item> items;  ///< Those that apply, in the order of `measures`.
   std::vector<Error> critical;
+  double pass_points = 0;
 
   /// Returns the item for that measure, or null if the measure does not apply.
   [[nodiscard]] const Item* item(std::string_view measure) const;
+  [[nodiscard]] bool lacks_points() const { return total + 1e-6 < pass_points; }
   /// Returns the title of each critical error, and of each required measure that was missed.
   [[nodiscard]] Names reasons_to_fail() const;
 };
@@ -50,6 +52,12 @@ struct Circumstances {
   bool is_clamped = false;
   bool has_ultrasound = true;
   Vec3 first_axis{0, 0, 1};
+  std::optional<History> history;
+  std::optional<Reason> declined;     ///< Why the trainee has left the tumour untreated.
+  std::optional<Reason> untreatable;  ///< Why they should.
+  /// The open share of the ultrasound's window, or nullopt if its plane holds no tumour.
+  std::optional<double> window_share;
+  std::vector<Vec3> needles_mm;  ///< The middle of each probe's working part.
 };
 
 /// What a procedure has achieved, and at what cost.
@@ -96,6 +104,7 @@ void describe(auto& visit, Score::Error& error) {
 void describe(auto& visit, Score& score) {
   visit("total", score.total, points_range);
   visit("passed", score.has_passed);
+  visit("pass_points", score.pass_points, points_range);
   visit("items", score.items, {.max_items = measures().size()});
   visit("critical", score.critical, {.max_items = critical_errors().size()});
 }

@@ -35,10 +35,16 @@ template <class Predicate>
 [[nodiscard]] Finding clamp_finding(const Debrief& facts);
 [[nodiscard]] Finding alarm_finding(const Debrief& facts);
 
+/// Whether the tumour was declined before the needle for the right reason, or the treatment was
+/// given up for a grave complication that the trainee did not cause.
+[[nodiscard]] bool is_rightly_declined(const Debrief& facts);
+
 // The groups that `measures` consists of, each in a file of its name.
 [[nodiscard]] std::span<const Measure> treatment_measures();
 [[nodiscard]] std::span<const Measure> pulse_measures();
 [[nodiscard]] std::span<const Measure> handling_measures();
 [[nodiscard]] std::span<const Measure> safety_measures();
+[[nodiscard]] std::span<const Measure> care_measures();
+[[nodiscard]] std::span<const Measure> drill_measures();
 
 }  // namespace ablate

@@ -5,6 +5,7 @@
 
 #include "engine/base/geometry.hpp"
 #include "engine/base/ticks.hpp"
+#include "engine/care/care_log.hpp"
 #include "engine/devices/handling.hpp"
 #include "engine/energy/alarms.hpp"
 #include "engine/energy/energy_kind.hpp"
@@ -109,6 +110,17 @@ struct Logbook {
     bool operator==(const MarginCall&) const = default;
   };
 
+  /// A place that was pointed out as a tumour.
+  struct Pointing {
+    double at_s = 0;
+    std::optional<std::size_t> tumour;  ///< The one that is there, if any.
+    bool is_on_ultrasound = false;
+    std::string segment;  ///< The one that was named; empty if none was.
+    std::string true_segment;
+
+    bool operator==(const Pointing&) const = default;
+  };
+
   std::vector<Incident> incidents;
   std::vector<Burn> burns;
   std::vector<Track> tracks;
@@ -124,6 +136,8 @@ struct Logbook {
   std::vector<double> checks_s;
   double dose_mgy_cm = 0;  ///< The dose-length product of both.
   std::vector<MarginCall> margin_calls;
+  std::vector<Pointing> pointings;
+  CareLog care;
   std::optional<double> bolus_s;  ///< When the latest microbubbles were injected.
   double tip_path_mm = 0;
   double swept_mm2 = 0;  ///< The area that the shaft has swept within the patient.
@@ -145,7 +159,7 @@ struct Logbook {
   bool operator==(const Logbook&) const = default;
 };
 
-/// Returns a sentence such as "Ground pad lifted at 2:00, answered in 8 s."
+/// Returns a sentence such as "Coolant flow lost at 2:00, answered in 8 s."
 [[nodiscard]] std::string alarm_text(const Logbook::Alarm& alarm);
 
 void describe(auto& visit, Incident& incident) {
@@ -208,6 +222,14 @@ void describe(auto& visit, Logbook::MarginCall& call) {
   visit("there_mm", call.there_mm);
 }
 
+void describe(auto& visit, Logbook::Pointing& pointing) {
+  visit("at_s", pointing.at_s, recorded_time_range);
+  visit("tumour", pointing.tumour, count_range);
+  visit("on_ultrasound", pointing.is_on_ultrasound);
+  visit("segment", pointing.segment);
+  visit("true_segment", pointing.true_segment);
+}
+
 void describe(auto& visit, Logbook::Track& track) {
   visit("at_s", track.at_s, recorded_time_range);
   visit("unsealed_mm", track.unsealed_mm, reachable_range);
@@ -231,6 +253,8 @@ void describe(auto& visit, Logbook& log) {
   visit("checks_s", log.checks_s, recorded_time_range);
   visit("dose_mgy_cm", log.dose_mgy_cm, Range{.min = 0});
   visit("margin_calls", log.margin_calls);
+  visit("pointings", log.pointings);
+  visit("care", log.care);
   visit("bolus_s", log.bolus_s, {.range = recorded_time_range});
   visit("tip_path_mm", log.tip_path_mm);
   visit("swept_mm2", log.swept_mm2);

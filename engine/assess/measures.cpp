@@ -8,8 +8,8 @@ namespace ablate {
 std::span<const Measure> measures() {
   static const std::vector<Measure> all = [] {
     std::vector<Measure> joined;
-    for (const auto group :
-         {treatment_measures(), pulse_measures(), handling_measures(), safety_measures()}) {
+    for (const auto group : {treatment_measures(), pulse_measures(), handling_measures(),
+                             safety_measures(), care_measures(), drill_measures()}) {
       joined.insert(joined.end(), group.begin(), group.end());
     }
     return joined;

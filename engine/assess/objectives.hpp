@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/assess/critical_errors.hpp"
+#include "engine/care/care_log.hpp"
 
 namespace ablate {
 
@@ -28,6 +29,10 @@ struct Objectives {
 
   std::vector<Goal> goals;
   std::vector<CriticalRule> rules;
+  double pass_points = 0;  ///< An attempt with fewer fails.
+  /// If false, points are earned only once tumour is destroyed or the case is rightly declined.
+  bool is_drill = false;
+  std::optional<Reason> untreatable;  ///< If set, the case is passed by declining it for that.
 };
 
 }  // namespace ablate

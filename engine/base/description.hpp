@@ -32,6 +32,7 @@ struct Range {
 
 inline constexpr Range temperature_range{-200, 300};
 inline constexpr Range position_range{-1e5, 1e5};
+inline constexpr Range reachable_range{-1e6, 1e6};  ///< A run can go beyond what a file may give.
 inline constexpr Range count_range{0, 1e9};
 inline constexpr Range fraction_range{0, 1};
 

@@ -56,7 +56,6 @@ using NeedlePath = BasicNeedlePath<RestFrame>;
 using TablePath = BasicNeedlePath<TableFrame>;
 
 /// Wider than `position_range`, since a needle may move on from any position that a scenario gives.
-inline constexpr Range reachable_range{-1e6, 1e6};
 
 void describe(auto& visit, NeedlePath& path) {
   visit("entry_mm", path.entry, reachable_range);

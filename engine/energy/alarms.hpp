@@ -20,8 +20,8 @@ struct AlarmText {
 
 constexpr AlarmText text_of(Alarm alarm) {
   constexpr std::array<AlarmText, 6> texts{
-      {{"Ground pad lifted", "Press Reattach pad."},
-       {"Coolant pump failed", "Press Restart pump."},
+      {{"Ground pad contact lost", "Stop the generator, and press Find the fault."},
+       {"Coolant flow lost", "Stop the generator, and press Find the fault."},
        {"No coolant flow", "Switch the coolant on, or the tip will char."},
        {"Active tip exposed at the skin", "Stop the generator, and advance the needle."},
        {"High reflected power", "The antenna lies in air or in dried tissue. Stop, and move it."},

@@ -63,7 +63,7 @@ class LayerList {
     const auto phase = static_cast<std::size_t>(phase_);
     layers.push_back(
         synthetic(std::make_shared<SphereShape>(bleed.at_mm, bleed.radius_mm), clot_hu));
-    if (phase_ == ContrastPhase::plain) return;
+    if (phase_ == ContrastPhase::plain || !bleed.is_active) return;
     layers.push_back(synthetic(
         std::make_shared<SphereShape>(bleed.at_mm, pool_share.at(phase) * bleed.radius_mm),
         pool_hu.at(phase)));

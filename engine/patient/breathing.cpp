@@ -67,12 +67,13 @@ void Breathing::release() {
 }
 
 void Breathing::cough() {
+  if (control_.is_ventilated) return;
   release();
   coughing_s_ = cough_s;
 }
 
 double Breathing::period_s() const {
-  if (!pattern_ || !pattern_->is_irregular) return usual_period_s;
+  if (!pattern_ || !pattern_->is_irregular || control_.is_ventilated) return usual_period_s;
   return usual_period_s * (1 + period_spread * Draw(*pattern_, breaths_).period());
 }
 
@@ -80,7 +81,7 @@ void Breathing::advance(double span_s) {
   coughing_s_ = std::max(coughing_s_ - span_s, 0.0);
   if (state_ == State::held) {
     held_s_ += span_s;
-    if (held_s_ >= max_hold_s) release();
+    if (held_s_ >= control_.max_hold_s) release();
     return;
   }
   recovering_s_ = std::max(recovering_s_ - span_s, 0.0);
@@ -95,8 +96,10 @@ void Breathing::advance(double span_s) {
 }
 
 double Breathing::descent_mm(const BreathPattern& pattern) const {
+  const double usual_mm = control_.depth_share * pattern.amplitude_mm;
+  if (control_.is_ventilated) return usual_mm * waveform(phase_);
   const Draw present(pattern, breaths_);
-  const double depth_mm = pattern.amplitude_mm * (1 + depth_spread * present.depth());
+  const double depth_mm = usual_mm * (1 + depth_spread * present.depth());
   const double resting = glm::mix(present.resting(), Draw(pattern, breaths_ + 1).resting(),
                                   glm::smoothstep(0.2, 0.8, phase_));
   return depth_mm * waveform(phase_) + (pattern.is_irregular ? resting_spread_mm * resting : 0);

@@ -34,7 +34,14 @@ class Breathing {
     return {"free", "about-to-hold", "held"};
   }
 
-  static constexpr double max_hold_s = 30;
+  /// What an anaesthetic makes of the breath.
+  struct Control {
+    double depth_share = 1;
+    double max_hold_s = 30;
+    bool is_ventilated = false;  ///< All breaths are then alike, and the patient cannot cough.
+  };
+
+  static constexpr Range hold_range{0, 600};
   static constexpr double cough_s = 0.8;
 
   Breathing() = default;
@@ -43,6 +50,7 @@ class Breathing {
   void set_irregular(bool is_irregular) {
     if (pattern_) pattern_->is_irregular = is_irregular;
   }
+  void set_control(const Control& control) { control_ = control; }
   /// Requests a breath hold. It begins at the next end of a breath out, or in, after the patient
   /// has recovered from the last hold.
   void hold(bool is_in_inspiration = false);
@@ -53,19 +61,22 @@ class Breathing {
 
   [[nodiscard]] State state() const { return state_; }
   [[nodiscard]] bool holds_in_inspiration() const { return state_ != State::free && is_in_; }
-  [[nodiscard]] double hold_left_s() const { return max_hold_s - held_s_; }
+  [[nodiscard]] double hold_left_s() const { return control_.max_hold_s - held_s_; }
   /// Only a whole patient breathes; in any other case the motion is the identity.
   [[nodiscard]] Motion motion(const Anatomy& anatomy) const;
 
   friend void describe(auto& visit, Breathing& breathing) {
     visit("state", breathing.state_);
     visit("phase", breathing.phase_, fraction_range);
-    visit("held_s", breathing.held_s_, Range{0, max_hold_s});
-    visit("recovering_s", breathing.recovering_s_, Range{0, max_hold_s});
+    visit("held_s", breathing.held_s_, hold_range);
+    visit("recovering_s", breathing.recovering_s_, hold_range);
     visit("coughing_s", breathing.coughing_s_, Range{0, cough_s});
     visit("pattern", breathing.pattern_);
     visit("breaths", breathing.breaths_, count_range);
     visit("in", breathing.is_in_);
+    visit("depth_share", breathing.control_.depth_share, fraction_range);
+    visit("max_hold_s", breathing.control_.max_hold_s, hold_range);
+    visit("ventilated", breathing.control_.is_ventilated);
   }
 
  private:
@@ -74,6 +85,7 @@ class Breathing {
   [[nodiscard]] double descent_mm(const BreathPattern& pattern) const;
 
   std::optional<BreathPattern> pattern_;
+  Control control_;
   State state_ = State::free;
   bool is_in_ = false;
   std::uint32_t breaths_ = 0;

@@ -23,6 +23,23 @@ constexpr std::array<std::string_view, 3> enum_names(TumourKind /*kind*/) {
   return {"metastasis", "hcc", "neuroendocrine"};
 }
 
+/// A kind of place at which a seed puts a tumour. access/tumour_site.cpp says what each is.
+enum class TumourSite : std::uint8_t {
+  central,
+  capsule,
+  vein,
+  dome,
+  bowel,
+  hilum,
+  segment,
+  anywhere,
+  lobe
+};
+
+constexpr std::array<std::string_view, 9> enum_names(TumourSite /*site*/) {
+  return {"central", "capsule", "vein", "dome", "bowel", "hilum", "segment", "anywhere", "lobe"};
+}
+
 struct Nodule {
   Vec3 centre_mm{};
   double diameter_mm = 0;
@@ -32,10 +49,12 @@ struct Nodule {
   /// The maximum random changes to the centre and the diameter, which a seed determines.
   double vary_centre_mm = 0;
   double vary_diameter_mm = 0;
+  std::optional<TumourSite> site;  ///< If it is set, the centre is drawn.
 };
 
 void describe(auto& visit, Nodule& nodule) {
-  visit("centre_mm", nodule.centre_mm, {.range = position_range, .is_required = true});
+  visit("site", nodule.site, {.caption = "Drawn at a site"});
+  visit("centre_mm", nodule.centre_mm, {.range = position_range, .is_required = !nodule.site});
   visit("diameter_mm", nodule.diameter_mm, {.range = {2, 100}, .is_required = true});
   visit("kind", nodule.kind);
   visit("echo", nodule.echo, {.caption = "On ultrasound"});

@@ -26,9 +26,6 @@ class Access {
   [[nodiscard]] std::vector<Vec3> entry_zone(const Placement& placement) const;
 
  private:
-  [[nodiscard]] std::string obstacle_at(const Vec3& point_mm, const Tool& tool) const;
-  [[nodiscard]] std::string obstacle_to_needle(const Placement& placement) const;
-
   const Problem& problem_;
   std::vector<Vec3> axes_;
 };

@@ -19,7 +19,6 @@
 namespace ablate {
 namespace {
 
-constexpr int max_burns_per_tumour = 12;
 constexpr int max_setbacks_in_a_row = 3;
 constexpr int max_shields_per_tumour = 2;
 constexpr double dextrose_ml = 150;
@@ -30,8 +29,8 @@ constexpr double surplus_mm = 0.25;
 /// Returns the scenario without the keys that treat or disturb the patient.
 Draft untreated(const CaseSource& source) {
   Draft draft(source.text);
-  for (const char* key :
-       {"event", "solution", "probe", "exam", "duration_s", "step", "end", "handling"})
+  for (const char* key : {"event", "solution", "probe", "exam", "duration_s", "step", "end",
+                          "handling", "drill", "lesson", "pass_points"})
     draft.erase(key);
   if (source.seed) draft.set("seed", static_cast<double>(*source.seed));
   return draft;
@@ -57,8 +56,9 @@ SharedScenario without_mechanics(const Scenario& scenario) {
 class Planner {
  public:
   Planner(const Scenario& scenario, Backend& backend, const Progress& progress,
-          const ProgressFraction& report, bool is_by_hand = false)
+          const ProgressFraction& report, int max_burns, bool is_by_hand = false)
       : progress_(progress),
+        max_burns_(max_burns),
         rehearsal_(
             without_mechanics(scenario), backend,
             [this, report] { report(std::fmod(++seconds_ / 800, 1.0)); }, is_by_hand),
@@ -80,6 +80,8 @@ class Planner {
   }
 
   Plan plan() {
+    if (rehearsal_.prepare())
+      plan_.steps.push_back({"Go through the time-out, and have a general anaesthetic given"});
     for (const Tumour& tumour : tumours_to_plan(rehearsal_.present()->problem))
       treat(tumour, "the tumour at " + rounded_text(tumour.centre_mm));
     conclude();
@@ -123,7 +125,7 @@ class Planner {
     misjudged_ = shields_ = 0;
     if (treat_at_once(tumour, aim)) return;
     int setbacks = 0;
-    for (int burns = 0; burns < max_burns_per_tumour && setbacks < max_setbacks_in_a_row;) {
+    for (int burns = 0; burns < max_burns_ && setbacks < max_setbacks_in_a_row;) {
       if (is_treated(tumour, aim.targets)) return;
       progress_(fmt::format("Searching for burn {}", plan_.needles.size() + 1));
       Proposal proposal = propose(rehearsal_.present()->problem, tools_, aim);
@@ -378,6 +380,7 @@ class Planner {
   }
 
   Progress progress_;
+  int max_burns_;
   double seconds_ = 0;
   Rehearsal rehearsal_;
   double margin_mm_;
@@ -393,16 +396,17 @@ class Planner {
 /// Has `work` plan for the scenario's own tissue or, with a `chance`, for unfavourable tissue. If
 /// too few variations then meet the margin, it plans once more for a tissue that is worse still.
 Plan plan_with(Scenario scenario, Backend& backend, const Progress& progress,
-               const ProgressFraction& report, std::optional<double> chance,
+               const ProgressFraction& report, const PlanOptions& options,
                const std::function<Plan(Planner&)>& work) {
+  const std::optional<double>& chance = options.chance;
   if (!chance) {
-    Planner planner(scenario, backend, progress, report);
+    Planner planner(scenario, backend, progress, report, options.max_burns);
     return work(planner);
   }
   Plan plan;
   for (const double share : {*chance, 1 - (1 - *chance) / 4}) {
     set_variation(scenario.problem, Variation::unfavourable(share));
-    Planner planner(scenario, backend, progress, report);
+    Planner planner(scenario, backend, progress, report, options.max_burns);
     plan = work(planner);
     const Uncertainty& tried = plan.debrief.uncertainty.emplace(planner.try_in_others(report));
     plan.outcome.insert(plan.outcome.begin(),
@@ -430,14 +434,16 @@ CaseSource untreated_source(const CaseSource& source) {
 }  // namespace
 
 Plan make_solution(const CaseSource& source, Backend& backend, const Progress& progress,
-                   const ProgressFraction& report) {
+                   const ProgressFraction& report, const PlanOptions& options) {
   CaseSource bare = untreated_source(source);
   bare.fallback_seed.reset();
   const SharedScenario scenario = load_edited(source, bare, progress);
   return with_error_context(source.file.string(), [&] {
-    Planner planner(*scenario, backend, progress, report, true);
+    Planner planner(limited_to(*scenario, options.energy), backend, progress, report,
+                    options.max_burns, true);
     Plan plan = planner.plan();
-    plan.source.emplace(source).text = with_solution(source.text, planner.finished_steps());
+    plan.solution = planner.finished_steps();
+    plan.source.emplace(source).text = with_solution(source.text, plan.solution);
     return plan;
   });
 }
@@ -447,8 +453,8 @@ Plan make_plan(const CaseSource& source, Backend& backend, const Progress& progr
   CaseSource bare = untreated_source(source);
   const SharedScenario scenario = load_edited(source, bare, progress);
   return with_error_context(source.file.string(), [&] {
-    return plan_with(limited_to(*scenario, options.energy), backend, progress, report,
-                     options.chance, [&](Planner& planner) {
+    return plan_with(limited_to(*scenario, options.energy), backend, progress, report, options,
+                     [&](Planner& planner) {
                        Plan plan = planner.plan();
                        bare.text = planner.scripted(untreated(source));
                        plan.source = bare;
@@ -461,7 +467,7 @@ Plan continue_plan(const PlanStart& start, Backend& backend, const Progress& pro
                    const ProgressFraction& report, const PlanOptions& options) {
   Scenario scenario = *recorded_scenario(*start.recording, progress);
   std::erase_if(scenario.events, [&](const Event& event) { return event.at > start.at; });
-  return plan_with(limited_to(scenario, options.energy), backend, progress, report, options.chance,
+  return plan_with(limited_to(scenario, options.energy), backend, progress, report, options,
                    [&](Planner& planner) {
                      planner.resume(start);
                      return planner.plan();

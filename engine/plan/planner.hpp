@@ -13,6 +13,8 @@ struct Plan : Itinerary {
   /// The case with the plan as its only events. A plan that continues a run has none.
   std::optional<CaseSource> source;
   Debrief debrief;  ///< The outcome in the full simulation.
+  std::vector<Names>
+      solution;  ///< From `make_solution`: its events, as script_text.hpp takes them.
 };
 
 /// A moment of a recorded run.
@@ -24,6 +26,7 @@ struct PlanStart {
 struct PlanOptions {
   std::optional<double> chance;
   std::string energy;  ///< If it is empty, `allowed_tools` chooses.
+  int max_burns = 12;  ///< For each tumour.
 };
 
 /// Plans from the start of a case, with the probes and aids that it allows. Each burn is proposed
@@ -39,7 +42,7 @@ struct PlanOptions {
 /// last scan. The plan's source is the case as it was, but with the plan as its solution.
 [[nodiscard]] Plan make_solution(
     const CaseSource& source, Backend& backend, const Progress& progress = ignore_progress,
-    const ProgressFraction& report = [](double) {});
+    const ProgressFraction& report = [](double) {}, const PlanOptions& options = {});
 
 /// Like `make_plan`, but first repeats the run up to that moment and takes its needles out.
 [[nodiscard]] Plan continue_plan(

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "engine/access/window.hpp"
 #include "engine/io/scenario/event_table.hpp"
-#include "engine/plan/window.hpp"
 #include "engine/replay/rerun.hpp"
 #include "engine/tissue/laws.hpp"
 
@@ -73,6 +73,18 @@ void Rehearsal::resume(const Recording& recording, Tick end) {
       act("deploy", {key("fraction", 0), key("probe", static_cast<double>(each.index))});
   }
   wait(1);
+}
+
+bool Rehearsal::prepare() {
+  const std::optional<History> history = present()->exercise.history;
+  if (!history) return false;
+  const History now = simulation_.bedside().log().care.as_corrected(*history);
+  for (const CheckItem item : check_items)
+    simulation_.apply(
+        {.action = action::Check{item, needs_correction(item, now)}, .author = Author::script});
+  steps_.push_back({key("at_s", to_seconds(simulation_.now())), key("do", "time-out")});
+  act("anaesthetise", {key("with", "general")});
+  return true;
 }
 
 void Rehearsal::inject(const Vec3& at_mm, double ml) {

@@ -25,6 +25,9 @@ class Rehearsal {
 
   /// Repeats a recorded run up to that tick. Then stops the generator and folds any tines in.
   void resume(const Recording& recording, Tick end);
+  /// Does the time-out, and puts the patient to sleep. Returns false if he has no history, and so
+  /// needs neither.
+  bool prepare();
   void inject(const Vec3& at_mm, double ml);
   /// Inserts the probes, and returns each one's path from its entry to its tip.
   std::vector<Rod> insert(const std::vector<Placement>& placements);

@@ -5,6 +5,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/devices/guide_levels.hpp"
+#include "engine/procedure/patient_care.hpp"
 #include "engine/procedure/simulation.hpp"
 
 namespace ablate {
@@ -17,6 +18,9 @@ class ActionDispatch {
       : command_(command), bedside_(bedside), instruments_(bedside.instruments()) {}
 
   Effect operator()(const action::Start& start) const {
+    if (start.setting.info().is_paired && exercise().history &&
+        bedside_.log().care.anaesthesia != Anaesthesia::general)
+      throw InputError("pulses make the muscles contract, so they need a general anaesthetic");
     const auto probes = instruments_.start(command_, start.setting);
     return [=](Simulation& run) { run.start(probes, start.setting); };
   }
@@ -188,15 +192,55 @@ class ActionDispatch {
     return {};
   }
 
+  Effect operator()(const action::MarkTumour& mark) const {
+    if (mark.segment && !problem().anatomy.segment_at)
+      throw InputError("the segments of this liver are not known");
+    if (bedside_.log().pointings.size() >= CareLog::max_entries)
+      throw InputError(fmt::format("at most {} marks can be made", CareLog::max_entries));
+    return [=](Simulation& run) { run.judge(mark); };
+  }
+
+  Effect operator()(const action::Check& answer) const {
+    care::check(bedside_, answer);
+    return &Simulation::follow_equipment;
+  }
+
+  Effect operator()(const action::Anaesthetise& given) const {
+    care::anaesthetise(bedside_, given.kind);
+    return {};
+  }
+
+  Effect operator()(const action::Diagnose& call) const {
+    care::diagnose(bedside_, call.kind);
+    return {};
+  }
+
+  Effect operator()(const action::Give& give) const {
+    care::give(bedside_, give.remedy);
+    return {};
+  }
+
+  Effect operator()(const action::Inspect& look) const {
+    care::inspect(bedside_, look.part);
+    return {};
+  }
+
+  Effect operator()(const action::Repair& repair) const {
+    care::repair(bedside_, repair.part);
+    return &Simulation::follow_equipment;
+  }
+
+  Effect operator()(const action::Complicate& start) const {
+    if (is_limited()) throw InputError("only an instructor or a script can start a complication");
+    care::complicate(bedside_, start);
+    return {};
+  }
+
   Effect operator()(const action::Fault& fault) const {
-    return [=](Simulation& run) {
-      Equipment& equipment = run.sources().equipment();
-      if (fault.part == action::Fault::Part::pad) {
-        equipment.is_pad_lifted = fault.on;
-      } else {
-        equipment.is_pump_broken = fault.on;
-      }
-    };
+    if (is_limited() && !fault.on && bedside_.present()->format >= 2)
+      throw InputError("a fault has to be found before it can be put right");
+    care::set_fault(bedside_, fault);
+    return &Simulation::follow_equipment;
   }
 
   Effect operator()(const action::Finish& finish) const {
@@ -256,8 +300,10 @@ void require_fair(const Command& command, const Anatomy& anatomy) {
   const auto* fault = std::get_if<action::Fault>(&command.action);
   if (command.author == Author::instructor && fault == nullptr &&
       !std::holds_alternative<action::Cough>(command.action) &&
+      !std::holds_alternative<action::Complicate>(command.action) &&
       !std::holds_alternative<action::Hint>(command.action)) {
-    throw InputError("in an exam the instructor can only give faults, coughs and hints");
+    throw InputError(
+        "in an exam the instructor can only give faults, complications, coughs and hints");
   }
 }
 

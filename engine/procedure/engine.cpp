@@ -163,7 +163,7 @@ void Engine::restart() {
   simulation_->restore(start_);
   if (simulation_->attempt().is_exam) simulation_->await_begin();
   is_finished_ = was_running_ = false;
-  alarms_ = simulation_->bedside().log().alarms.size();
+  alarms_ = alarms_so_far();
   next_ = {};
   notify_observer();
   publish(false, true);
@@ -211,12 +211,18 @@ bool Engine::apply(const std::vector<Command>& commands, bool is_paused) {
   return false;
 }
 
+std::size_t Engine::alarms_so_far() const {
+  const Logbook& log = simulation_->bedside().log();
+  const auto has_shown = [](const Complication& each) { return each.shown_s.has_value(); };
+  return log.alarms.size() + std::ranges::count_if(log.care.complications, has_shown);
+}
+
 /// This is decided here, tick by tick, since seconds can pass between two looks of the window.
 void Engine::slow_down_if_needed() {
   const Scenario& scenario = *simulation_->scenario();
   const bool is_running = simulation_->solvers().sources().is_any_running();
   const bool has_burn_ended = std::exchange(was_running_, is_running) && !is_running;
-  const bool has_new_alarm = assign_if_changed(alarms_, simulation_->bedside().log().alarms.size());
+  const bool has_new_alarm = assign_if_changed(alarms_, alarms_so_far());
   const bool is_exercise = scenario.problem.anatomy.is_patient() || simulation_->attempt().is_exam;
   if (has_new_alarm || (has_burn_ended && is_exercise && !scenario.plays_itself())) {
     set_speed(1);

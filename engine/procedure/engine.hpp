@@ -91,6 +91,8 @@ class Engine final : public Runner {
   [[nodiscard]] bool has_just_finished();
   /// Returns whether one of them has finished the attempt, which drops those after it.
   [[nodiscard]] bool apply(const std::vector<Command>& commands, bool is_paused);
+  /// Counts the generator's alarms and the complications that have shown.
+  [[nodiscard]] std::size_t alarms_so_far() const;
   void slow_down_if_needed();
   void tick(double speed);
   [[nodiscard]] bool are_fields_due() const;
@@ -109,7 +111,7 @@ class Engine final : public Runner {
   Tick paced_ticks_ = 0;
   bool is_finished_ = false;
   bool was_running_ = false;
-  std::size_t alarms_ = simulation_->bedside().log().alarms.size();
+  std::size_t alarms_ = alarms_so_far();
 
   std::atomic<Clock::time_point> due_ = Clock::now();  ///< When the next tick is due.
   mutable std::mutex mutex_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/access/window.hpp"
 #include "engine/assess/tumours.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
@@ -53,6 +54,16 @@ std::vector<std::string> equipment_warnings(const Logbook& log) {
   return warnings;
 }
 
+/// It is measured only where it counts.
+std::optional<double> window_share(const Status& status) {
+  const Problem& problem = status.present->problem;
+  if (!status.present->exercise.asks_for("window") || !problem.anatomy.is_patient() ||
+      !status.ultrasound.touches_skin())
+    return std::nullopt;
+  return window_on(problem, Beam(problem.anatomy.body, status.ultrasound),
+                   find_tumours(problem.anatomy, problem.tissues));
+}
+
 }  // namespace
 
 Debrief debrief(const Status& status, const FieldSet& fields) {
@@ -60,6 +71,11 @@ Debrief debrief(const Status& status, const FieldSet& fields) {
   const auto is_in = [&](const ProbeStatus& each) {
     return scenario.problem.anatomy.holds(each.probe.tip_mm());
   };
+  std::vector<Vec3> needles_mm;
+  for (const ProbeStatus& each : status.probes) {
+    if (is_in(each) && !each.probe.model.is_for_fluid())
+      needles_mm.push_back(each.probe.zone_centre().mm);
+  }
   return debrief(scenario.problem, scenario.exercise.objectives, fields, status.log,
                  {.time_s = status.time_s,
                   .finished_s = status.attempt.finished_s,
@@ -69,7 +85,12 @@ Debrief debrief(const Status& status, const FieldSet& fields) {
                   .is_needle_in = std::ranges::any_of(status.probes, is_in),
                   .is_clamped = status.is_clamped,
                   .has_ultrasound = scenario.exercise.allows(Aid::ultrasound),
-                  .first_axis = status.lesion_axis});
+                  .first_axis = status.lesion_axis,
+                  .history = scenario.exercise.history,
+                  .declined = status.attempt.declined,
+                  .untreatable = scenario.exercise.objectives.untreatable,
+                  .window_share = window_share(status),
+                  .needles_mm = needles_mm});
 }
 
 Outcome assess(const Simulation& simulation) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/assess/margin_call.hpp"
+#include "engine/assess/pointing.hpp"
 #include "engine/base/error.hpp"
 #include "engine/physics/schedule.hpp"
 #include "engine/procedure/conditions.hpp"
@@ -69,6 +70,15 @@ void require_stopped_to_remove(const Command& command, const Simulation& run) {
   });
 }
 
+/// A pad that is touched under current burns the patient and the hand.
+void require_stopped_to_repair(const Command& command, const Simulation& run) {
+  const auto* repair = std::get_if<action::Repair>(&command.action);
+  if (repair != nullptr && command.author == Author::trainee &&
+      is_of_return_circuit(repair->part.value_or(Part::pads)) &&
+      run.solvers().sources().is_any_running())
+    throw InputError("the generator is on; stop it before you touch the return circuit");
+}
+
 }  // namespace
 
 Simulation::Simulation(SharedScenario scenario, Backend& backend, const Progress& progress)
@@ -104,6 +114,8 @@ SharedLiveFields Simulation::tick(bool wants_live_fields) {
   follow_cutoffs();
   state_.logger.follow(state_.bedside.log(), *solvers_, instruments());
   move_instruments();
+  state_.care.follow(state_.bedside);
+  if (is_due(now(), each_second)) CareLogger::advance(state_.bedside, sources());
   follow_alarms(false);
   run_due_events();
   follow_probes();
@@ -126,10 +138,12 @@ void Simulation::apply(const Command& command) {
 void Simulation::carry_out(const Command& command) {
   if (attempt().is_exam_running()) require_fair(command, problem().anatomy);
   require_stopped_to_remove(command, *this);
+  require_stopped_to_repair(command, *this);
   const Effect effect = dispatch(command, state_.bedside);
   go_on();
   state_.is_disturbed = true;
   if (effect) effect(*this);
+  state_.care.follow(state_.bedside);
   follow_cutoffs();
   follow_alarms(true);
 }
@@ -146,6 +160,8 @@ void Simulation::finish(const action::Finish& how) {
   TreatmentLogger::inspect_tissue(state_.bedside.log(), *solvers_, false);
   state_.attempt.finished_s = to_seconds(now());
   state_.attempt.is_abandoned = how.abandons;
+  state_.attempt.declined = how.declines;
+  CareLogger::await_remedies(state_.bedside.log().care, to_seconds(now()));
 }
 
 void Simulation::go_on() {
@@ -231,6 +247,23 @@ void Simulation::judge(const action::CallMargin& call) {
                         scenario_->exercise.margin_mm(), call.short_at_mm);
   judged.at_s = to_seconds(now());
   state_.bedside.log().margin_calls.push_back(judged);
+}
+
+void Simulation::judge(const action::MarkTumour& mark) {
+  // The liver may have moved by a breath since the picture that was clicked.
+  constexpr double off_plane_mm = 10;
+  Logbook::Pointing judged = judge_pointing(problem().anatomy, tumours(), mark.at.mm, mark.segment);
+  judged.at_s = to_seconds(now());
+  judged.is_on_ultrasound = problem().anatomy.is_patient() &&
+                            bedside().ultrasound().touches_skin() &&
+                            Beam(problem().anatomy.body, bedside().ultrasound())
+                                .shows(bedside().motion().to_table(mark.at), off_plane_mm);
+  state_.bedside.log().pointings.push_back(judged);
+}
+
+void Simulation::follow_equipment() {
+  sources().equipment().is_pad_lifted = bedside().log().care.is_broken(true);
+  sources().equipment().is_pump_broken = bedside().log().care.is_broken(false);
 }
 
 void Simulation::run_due_events() {

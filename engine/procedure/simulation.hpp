@@ -1,10 +1,12 @@
 #pragma once
 
+#include "engine/assess/tumours.hpp"
 #include "engine/coupling/remesher.hpp"
 #include "engine/coupling/solvers.hpp"
 #include "engine/needle/track_guard.hpp"
 #include "engine/procedure/alarm_logger.hpp"
 #include "engine/procedure/bedside.hpp"
+#include "engine/procedure/care_logger.hpp"
 #include "engine/procedure/status.hpp"
 #include "engine/procedure/treatment_logger.hpp"
 #include "engine/scenario/script.hpp"
@@ -21,6 +23,7 @@ class Simulation {
     Script script;
     TreatmentLogger logger;
     AlarmLogger alarms;
+    CareLogger care;
     std::array<TrackGuard, max_probes> track_guards{};
     AttemptState attempt;
     bool is_disturbed = true;  ///< Something has changed that the solvers do not know of yet.
@@ -76,8 +79,8 @@ class Simulation {
   [[nodiscard]] const std::vector<LoggedCommand>& journal() const { return state_.journal; }
   [[nodiscard]] const Bedside& bedside() const { return state_.bedside; }
   [[nodiscard]] const Instruments& instruments() const { return bedside().instruments(); }
-  /// Returns the tumours' centres, which are computed at the first call.
-  [[nodiscard]] const std::vector<RestPoint>& tumour_centres() const;
+  /// Returns the tumours, which are found at the first call.
+  [[nodiscard]] const std::vector<Tumour>& tumours() const;
   [[nodiscard]] const Backend& backend() const { return backend_; }
   [[nodiscard]] const Solvers& solvers() const { return *solvers_; }
   /// Returns why scripted or waiting commands were not carried out, since the last call.
@@ -97,6 +100,8 @@ class Simulation {
   void disturb_mesh() { state_.remesher.disturb(now()); }
   void scan(const action::Scan& protocol);
   void judge(const action::CallMargin& call);
+  void judge(const action::MarkTumour& mark);
+  void follow_equipment();
   void clamp(bool on);
   void finish(const action::Finish& how);
   void cut_off(Cutoff reason);
@@ -120,7 +125,7 @@ class Simulation {
   State state_;
   std::unique_ptr<Solvers> solvers_;
   std::vector<std::string> refusals_;
-  mutable std::optional<std::vector<RestPoint>> tumour_centres_;
+  mutable std::optional<std::vector<Tumour>> tumours_;
 };
 
 }  // namespace ablate

@@ -17,14 +17,9 @@ CtScan CtScan::of(const Status& status, std::shared_ptr<const FieldSet> fields,
   return scan;
 }
 
-const std::vector<RestPoint>& Simulation::tumour_centres() const {
-  if (tumour_centres_) return *tumour_centres_;
-  std::vector<RestPoint> centres;
-  for (const Tumour& tumour :
-       find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues)) {
-    centres.emplace_back(tumour.centre_mm);
-  }
-  return tumour_centres_.emplace(std::move(centres));
+const std::vector<Tumour>& Simulation::tumours() const {
+  if (!tumours_) tumours_ = find_tumours(scenario_->problem.anatomy, scenario_->problem.tissues);
+  return *tumours_;
 }
 
 ProbeStatus Simulation::probe_status(std::size_t index, const Instrument& needle) const {
@@ -78,6 +73,7 @@ Status Simulation::status() const {
                 .pools = bedside().pools(),
                 .log = bedside().log(),
                 .complications = complications(bedside().log(), problem().tissues, now_s),
+                .vitals = vitals(bedside().log(), problem().tissues, now_s),
                 .scan = state_.scan,
                 .hint = state_.hint,
                 .hint_at_s = state_.hint_at_s,

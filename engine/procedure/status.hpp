@@ -108,6 +108,7 @@ struct Status {
   std::vector<Pool> pools;  ///< The fluid from needles, as `present` has it.
   Logbook log;
   Complications complications;
+  Vitals vitals;
   std::shared_ptr<const CtScan> scan;  ///< The latest; null before the first.
   std::string hint;                    ///< The latest.
   double hint_at_s = 0;

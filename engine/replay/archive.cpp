@@ -20,6 +20,13 @@ std::string name_part(std::string text) {
   return text;
 }
 
+bool gives_answer(const LoggedCommand& entry) {
+  const Action& done = entry.command.action;
+  return std::holds_alternative<action::MarkTumour>(done) ||
+         std::holds_alternative<action::Check>(done) ||
+         std::holds_alternative<action::CallMargin>(done);
+}
+
 }  // namespace
 
 Path recordings_folder() {
@@ -79,9 +86,14 @@ bool Archive::was_used(const Simulation& simulation) const {
   const auto does_something = [](const LoggedCommand& entry) {
     return entry.command.author != Author::script && !info_of(entry.command.action).only_looks;
   };
-  return label_.is_exam || simulation.bedside().log().burns.size() > earlier_burns_ ||
-         std::ranges::any_of(std::span(simulation.journal()).subspan(earlier_commands_),
-                             does_something);
+  const std::span commands = std::span(simulation.journal()).subspan(earlier_commands_);
+  if (label_.is_exam || std::ranges::any_of(commands, does_something)) return true;
+  const Scenario& scenario = *simulation.scenario();
+  const AttemptState& attempt = simulation.attempt();
+  // Some drills are done by looking alone, and in others the script burns.
+  if (scenario.exercise.is_drill() && !scenario.plays_solution)
+    return attempt.finished_s || std::ranges::any_of(commands, gives_answer);
+  return attempt.declined || simulation.bedside().log().burns.size() > earlier_burns_;
 }
 
 void Archive::follow(const Simulation& simulation) {

@@ -23,6 +23,23 @@ std::string read_bytes(std::istream& stream, std::size_t count) {
   return bytes;
 }
 
+/// Returns the content of the chunk at that offset, if it has that tag, is intact, and ends by
+/// `end`.
+std::optional<std::string> chunk_at(std::istream& stream, std::size_t offset, Tag tag,
+                                    std::size_t end) {
+  if (offset > end || end - offset < head_bytes) return std::nullopt;
+  const std::string head =
+      read_bytes(stream.seekg(static_cast<std::streamoff>(offset)), head_bytes);
+  if (head.size() < head_bytes) return std::nullopt;
+  ByteReader reader(head);
+  if (static_cast<Tag>(reader.next<char>()) != tag) return std::nullopt;
+  const auto size = reader.next<std::uint32_t>();
+  if (size > end - offset - head_bytes) return std::nullopt;
+  std::string content = read_bytes(stream, size);
+  if (checksum(tag, content) != reader.next<std::uint32_t>()) return std::nullopt;
+  return content;
+}
+
 }  // namespace
 
 std::string replay_signature(std::uint32_t version) {
@@ -33,6 +50,31 @@ std::string chunk_bytes(Tag tag, std::string_view content) {
   return to_bytes(static_cast<char>(tag), static_cast<std::uint32_t>(content.size()),
                   checksum(tag, content))
       .append(content);
+}
+
+std::string index_chunk(std::size_t label_at, std::size_t results_at) {
+  return chunk_bytes(Tag::index, to_bytes(std::uint64_t{label_at}, std::uint64_t{results_at}));
+}
+
+std::optional<IndexedChunks> read_indexed_chunks(std::istream& stream) {
+  const auto size =
+      static_cast<std::size_t>(std::streamoff(stream.seekg(0, std::ios::end).tellg()));
+  const std::size_t index_bytes = index_chunk(0, 0).size();
+  const std::string start = replay_signature();
+  if (size > max_replay_bytes || size < start.size() + index_bytes ||
+      read_bytes(stream.seekg(0), start.size()) != start)
+    return std::nullopt;
+  const std::size_t index_at = size - index_bytes;
+  const auto header = chunk_at(stream, start.size(), Tag::header, index_at);
+  const auto index = chunk_at(stream, index_at, Tag::index, size);
+  if (!header || !index || index->size() != index_bytes - head_bytes) return std::nullopt;
+  ByteReader offsets(*index);
+  const auto label = chunk_at(stream, offsets.next<std::uint64_t>(), Tag::label, index_at);
+  const auto results_at = offsets.next<std::uint64_t>();
+  const auto results = chunk_at(stream, results_at, Tag::results, index_at);
+  if (!label || !results || results_at + head_bytes + results->size() != index_at)
+    return std::nullopt;
+  return IndexedChunks{*header, *label, *results};
 }
 
 bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,

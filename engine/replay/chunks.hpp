@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <istream>
+#include <optional>
 #include <string>
 
 // A replay is a signature, a version, and then chunks: a tag, a length, a CRC-32 and the content.
@@ -26,6 +27,7 @@ enum class Tag : char {
   fields = 'F',
   stress = 'f',
   results = 'R',
+  index = 'X',
 };
 
 [[nodiscard]] std::string replay_signature(std::uint32_t version = replay_version);
@@ -37,5 +39,17 @@ enum class Tag : char {
 /// newer format.
 bool read_chunks(std::istream& stream, const std::function<bool(Tag)>& is_wanted,
                  const std::function<void(Tag, std::string)>& take);
+
+/// Returns the chunk that ends a finished replay. It gives the offsets in the file of the last
+/// label and of the results, which stand just before it.
+[[nodiscard]] std::string index_chunk(std::size_t label_at, std::size_t results_at);
+
+struct IndexedChunks {
+  std::string header, label, results;
+};
+
+/// Reads these three without passing through the rest. Returns nullopt unless the replay ends with
+/// an index that is sound.
+[[nodiscard]] std::optional<IndexedChunks> read_indexed_chunks(std::istream& stream);
 
 }  // namespace ablate

@@ -4,8 +4,10 @@
 #include <fmt/ranges.h>
 
 #include "engine/base/error.hpp"
+#include "engine/base/parallel.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/csv.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/replay/archive.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -49,7 +51,10 @@ void name_cases(std::vector<Attempt>& attempts) {
   for (Attempt& each : attempts) {
     const ReplayHeader& header = each.facts.header;
     each.case_name = header.title;
-    if (fingerprints[header.title].size() == 1 || header.fingerprint.empty()) continue;
+    // No two endless cases are alike.
+    if (fingerprints[header.title].size() == 1 || header.fingerprint.empty() ||
+        header.case_name.starts_with(endless_prefix))
+      continue;
     each.case_name += fmt::format(" [{}]", header.fingerprint);
   }
 }
@@ -67,9 +72,18 @@ const Score* Attempt::score() const {
   return results && results->debrief.score ? &*results->debrief.score : nullptr;
 }
 
+std::string Attempt::result_text() const {
+  if (!problem.empty()) return "Unreadable";
+  if (!facts.results) return "Interrupted";
+  if (is_in_doubt()) return "In doubt";
+  if (score() == nullptr) return "No score";
+  return score()->has_passed ? "Passed" : "Not passed";
+}
+
 std::string check_replay(const Path& file, Backend& backend, const ProgressFraction& report) {
   try {
     const SharedRecording recording = read_replay(file);
+    if (!recording->results) return "It is damaged before its results.";
     const Outcome outcome = simulate_again(
         *recording, recorded_scenario(*recording), backend,
         [&](Tick now) { report(to_seconds(now) / to_seconds(recording->end() + 1)); });
@@ -81,20 +95,20 @@ std::string check_replay(const Path& file, Backend& backend, const ProgressFract
   }
 }
 
-std::vector<Attempt> read_class(const Path& folder) {
-  std::vector<Attempt> attempts;
-  for (const Path& file : replays_in(folder)) {
-    Attempt& attempt = attempts.emplace_back(Attempt{file.lexically_relative(folder)});
+std::vector<Attempt> read_attempts(const Path& folder) {
+  const std::vector<Path> files = replays_in(folder);
+  std::vector<Attempt> attempts(files.size());
+  const auto read = [&](std::size_t index) {
+    Attempt& attempt = attempts[index];
+    attempt.file = files[index].lexically_relative(folder);
     try {
-      attempt.facts = read_replay_summary(file);
-    } catch (const InputError& error) {
+      attempt.facts = read_replay_summary(files[index]);
+      attempt.bytes = std::filesystem::file_size(files[index]);
+    } catch (const std::runtime_error& error) {
       attempt.problem = error.what();
     }
-  }
-  if (attempts.empty()) {
-    throw InputError(fmt::format("{}: there is no .replay file in it; name the class's folder",
-                                 folder.string()));
-  }
+  };
+  for_each_index(files.size(), read, 16);
   std::ranges::stable_sort(attempts, {}, [](const Attempt& each) {
     return std::tie(each.facts.label.trainee, each.facts.header.date);
   });
@@ -103,6 +117,15 @@ std::vector<Attempt> read_class(const Path& folder) {
     if (each.problem.empty()) each.number = ++counts[each.facts.label.trainee];
   }
   name_cases(attempts);
+  return attempts;
+}
+
+std::vector<Attempt> read_class(const Path& folder) {
+  std::vector<Attempt> attempts = read_attempts(folder);
+  if (attempts.empty()) {
+    throw InputError(fmt::format("{}: there is no .replay file in it; name the class's folder",
+                                 folder.string()));
+  }
   return attempts;
 }
 

@@ -23,18 +23,22 @@ struct Attempt {
   std::string case_name;
   /// Set once an exam has been simulated again: why its result is in doubt, or else empty.
   std::optional<std::string> doubt;
+  std::size_t bytes = 0;
 
   [[nodiscard]] AttemptKind kind() const;
   /// Returns null if it was interrupted, or its case has no tumour.
   [[nodiscard]] const Score* score() const;
+  /// Returns words such as "Passed" or "Interrupted".
+  [[nodiscard]] std::string result_text() const;
   [[nodiscard]] bool needs_check() const {
     return kind() == AttemptKind::exam && facts.results && !doubt;
   }
   [[nodiscard]] bool is_in_doubt() const { return doubt && !doubt->empty(); }
 };
 
-/// Returns the attempts sorted by trainee and date. Throws `InputError` if there is no replay in or
-/// below the folder.
+/// Returns the attempts in and below a folder, sorted by trainee and date.
+[[nodiscard]] std::vector<Attempt> read_attempts(const Path& folder);
+/// Likewise, but throws `InputError` if there is none.
 [[nodiscard]] std::vector<Attempt> read_class(const Path& folder);
 
 /// Simulates a replay again, and returns why its stored result is in doubt, or else an empty

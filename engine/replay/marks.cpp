@@ -52,6 +52,14 @@ std::vector<Mark> event_log(std::span<const LoggedCommand> journal, const Logboo
   }
   for (const Logbook::Alarm& alarm : log.alarms)
     marks.push_back({Mark::Kind::fault, alarm.at_s, "Alarm: " + alarm_text(alarm)});
+  for (const Complication& each : log.care.complications) {
+    const ComplicationText text = text_of(each.kind);
+    if (each.shown_s)
+      marks.push_back({Mark::Kind::fault, *each.shown_s, fmt::format("The {} showed", text.noun)});
+    if (each.crisis_s)
+      marks.push_back(
+          {Mark::Kind::incident, *each.crisis_s, fmt::format("{}: {}", text.title, text.crisis)});
+  }
   for (const Logbook::Train& train : log.trains) {
     marks.push_back(
         {Mark::Kind::action, train.at_s,

@@ -41,6 +41,8 @@ Logbook logbook_at(const std::vector<StoredLogbook>& all, Tick tick) {
 
 Playback::Playback(SharedRecording recording, SharedScenario scenario)
     : recording_(std::move(recording)), anatomies_{std::move(scenario)} {
+  if (recording_->header.is_pruned && recording_->keyframes.empty())
+    throw InputError("the replay has been pruned; `ablate replay` makes a whole one from it");
   if (recording_->keyframes.empty()) {
     throw InputError(fmt::format(
         "the replay holds no pictures, as its mesh has over {} nodes; use `ablate replay`",
@@ -82,6 +84,7 @@ Status Playback::status_at(Tick tick) {
   }
   status.log = logbook_at(recording_->logbooks, tick);
   status.complications = complications(status.log, problem.tissues, status.time_s);
+  status.vitals = vitals(status.log, problem.tissues, status.time_s);
   return status;
 }
 

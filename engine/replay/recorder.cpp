@@ -8,6 +8,7 @@
 #include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/results/summary_file.hpp"
+#include "engine/io/scenario/cases.hpp"
 #include "engine/replay/keyframes.hpp"
 #include "engine/replay/logbook_change.hpp"
 #include "engine/replay/source_record.hpp"
@@ -39,7 +40,8 @@ ReplayHeader header_of(const CaseSource& source, const Simulation& simulation) {
           .date = fmt::format("{:%FT%T}", fmt::localtime(std::time(nullptr))),
           .title = simulation.scenario()->title,
           .seed = source.seed,
-          .fingerprint = fingerprint_of(source)};
+          .fingerprint = fingerprint_of(source),
+          .case_name = case_name_of(source)};
 }
 
 Recorder::Recorder(const Path& path, const ReplayHeader& header, const CaseSource& source,
@@ -53,8 +55,7 @@ Recorder::Recorder(const Path& path, const ReplayHeader& header, const CaseSourc
   set_label(label);
 }
 
-void Recorder::add(Tag tag, std::string_view content) {
-  const std::string chunk = chunk_bytes(tag, content);
+void Recorder::add_chunk(const std::string& chunk) {
   unwritten_ += chunk;
   bytes_ += chunk.size();
 }
@@ -86,6 +87,7 @@ void Recorder::add_changed(Tag tag, std::string content, std::string& last) {
 }
 
 void Recorder::set_label(const AttemptLabel& label) {
+  label_at_ = bytes_;
   add(Tag::label, encode(label));
   write();
 }
@@ -181,12 +183,14 @@ void Recorder::conclude(const Simulation& simulation, const Outcome& outcome,
   follow(simulation);
   add_keyframe(*outcome.fields);
   add_status(simulation);
+  const std::size_t results_at = bytes_;
   add(Tag::results,
       encode(Results{
           .end = now_,
           .lesion = outcome.lesion,
           .debrief = outcome.debrief,
           .summary = summary_json(*simulation.scenario(), simulation.backend(), outcome, timing)}));
+  add_chunk(index_chunk(label_at_, results_at));
   write();
   is_concluded_ = true;
 }

@@ -39,7 +39,8 @@ class Recorder {
   [[nodiscard]] GrowingFile& file() { return *file_; }
 
  private:
-  void add(Tag tag, std::string_view content);
+  void add_chunk(const std::string& chunk);
+  void add(Tag tag, std::string_view content) { add_chunk(chunk_bytes(tag, content)); }
   /// Adds a chunk unless its content equals `last`, and updates `last`.
   void add_changed(Tag tag, std::string content, std::string& last);
   void add_logbook(const Logbook& log);
@@ -55,6 +56,7 @@ class Recorder {
   Tick written_until_ = 0;
 
   std::size_t bytes_;
+  std::size_t label_at_ = 0;
   std::size_t logged_commands_ = 0;
   std::size_t rows_ = 0;
   bool was_moving_ = false;

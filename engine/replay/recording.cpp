@@ -37,7 +37,7 @@ void take_fact(ReplaySummary& facts, Tag tag, const std::string& content) {
     facts.label = decode<AttemptLabel>(content);
   } else if (tag == Tag::results) {
     facts.results = decode<Results>(content);
-  } else {
+  } else if (tag != Tag::index) {
     facts.results.reset();  // The run continued after these results.
   }
 }
@@ -153,6 +153,11 @@ ReplaySummary read_replay_summary(const Path& path) {
   require_file(path);
   std::ifstream file(path, std::ios::binary);
   return with_error_context(path.string(), [&] {
+    if (const std::optional<IndexedChunks> chunks = read_indexed_chunks(file)) {
+      return ReplaySummary{decode<ReplayHeader>(chunks->header),
+                           decode<AttemptLabel>(chunks->label), decode<Results>(chunks->results)};
+    }
+    file.clear();
     ReplaySummary facts;
     bool has_begun = false;
     const bool is_complete = read_chunks(file, is_fact, [&](Tag tag, const std::string& content) {

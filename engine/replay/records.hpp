@@ -18,6 +18,9 @@ struct ReplayHeader {
   std::optional<std::uint32_t> seed;
   /// A checksum of the scenario's text and files, which tells two cases of one title apart.
   std::string fingerprint;
+  /// The name by which a course knows the case; empty for a built-in case that has been edited.
+  std::string case_name;
+  bool is_pruned = false;  ///< It holds only its case, its commands and its results.
 };
 
 void describe(auto& visit, ReplayHeader& header) {
@@ -28,6 +31,8 @@ void describe(auto& visit, ReplayHeader& header) {
   visit("title", header.title);
   visit("seed", header.seed);
   visit("fingerprint", header.fingerprint);
+  visit("case", header.case_name);
+  visit("pruned", header.is_pruned);
 }
 
 /// How an attempt came about.

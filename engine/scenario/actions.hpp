@@ -11,6 +11,7 @@
 #include "engine/devices/handling.hpp"
 #include "engine/devices/transducer.hpp"
 #include "engine/energy/setting.hpp"
+#include "engine/scenario/care_actions.hpp"
 #include "engine/tissue/contrast.hpp"
 
 // All that a user or a script can do. An action has an `info`, a description of its keys, and a
@@ -20,26 +21,8 @@ namespace ablate {
 
 namespace action {
 
-struct Info {
-  std::string_view name;        ///< In replays, and its verb in scenarios unless it has `verbs`.
-  bool takes_probe = false;     ///< It may be addressed to one probe.
-  bool moves_probe = false;     ///< It changes what later commands to that probe can do.
-  bool treats = false;          ///< A script that has it does the treatment itself.
-  bool only_looks = false;      ///< It leaves the patient as is, so it alone makes no attempt.
-  bool needs_keyframe = false;  ///< A replay stores the fields at that moment.
-};
-
-/// One of several words for an action in a scenario. `imply` sets what the word itself says.
-template <class Kind>
-struct Verb {
-  std::string_view name;
-  void (*imply)(Kind&) = [](Kind&) {};
-};
-
 inline constexpr double default_speed_mm_s = 20;
 inline constexpr Range speed_range{0.01, 1e4};
-inline constexpr KeyRule required_position{
-    .range = position_range, .recorded_range = Range{-1e6, 1e6}, .is_required = true};
 
 struct Start {
   static constexpr Info info{
@@ -346,6 +329,24 @@ struct CallMargin {
   }
 };
 
+/// Points out a tumour on an image, and may name its segment.
+struct MarkTumour {
+  static constexpr Info info{.name = "mark-tumour", .only_looks = true};
+  RestPoint at;
+  std::optional<std::string> segment;
+
+  [[nodiscard]] static Names segments() {
+    return {"I", "II", "III", "IV", "V", "VI", "VII", "VIII"};
+  }
+  friend void describe(auto& visit, MarkTumour& mark) {
+    visit("at_mm", mark.at, required_position);
+    visit("segment", mark.segment, {.choices = segments});
+  }
+  [[nodiscard]] std::string label() const {
+    return segment ? "Marked a tumour in segment " + *segment : "Marked a tumour";
+  }
+};
+
 /// Injects microbubbles for contrast ultrasound.
 struct Bolus {
   static constexpr Info info{.name = "bolus", .only_looks = true};
@@ -370,48 +371,23 @@ struct Hint {
   [[nodiscard]] std::string label() const { return "Hint: " + text; }
 };
 
-struct Cough {
-  static constexpr Info info{.name = "cough", .only_looks = true};
-
-  [[nodiscard]] static std::string label() { return "The patient coughed"; }
-};
-
-/// Begins or ends a fault of the equipment.
-struct Fault {
-  enum class Part : std::uint8_t { pad, pump };
-  friend constexpr std::array<std::string_view, 2> enum_names(Part /*part*/) {
-    return {"pad", "pump"};
-  }
-
-  static constexpr Info info{.name = "fault"};
-  Part part = Part::pad;
-  bool on = true;
-
-  [[nodiscard]] static std::vector<Verb<Fault>> verbs() {
-    return {{"lift-pad", [](Fault& fault) { fault = {Part::pad, true}; }},
-            {"fix-pad", [](Fault& fault) { fault = {Part::pad, false}; }},
-            {"fail-pump", [](Fault& fault) { fault = {Part::pump, true}; }},
-            {"fix-pump", [](Fault& fault) { fault = {Part::pump, false}; }}};
-  }
-  friend void describe(auto& visit, Fault& fault) {
-    visit("part", fault.part, {.is_implied = true});
-    visit("on", fault.on, {.is_implied = true});
-  }
-  [[nodiscard]] std::string label() const {
-    if (part == Part::pad) return on ? "A pad lifted" : "Pad reattached";
-    return on ? "The pump failed" : "Pump restarted";
-  }
-};
-
 /// Ends the attempt: all probes stop, the result is sealed, and the clock pauses.
 struct Finish {
   static constexpr Info info{.name = "finish", .only_looks = true, .needs_keyframe = true};
-  bool abandons = false;  ///< The trainee has left an exam without finishing it.
+  bool abandons = false;           ///< The trainee has left an exam without finishing it.
+  std::optional<Reason> declines;  ///< Why the tumour is left untreated.
 
+  [[nodiscard]] static std::vector<Verb<Finish>> verbs() {
+    return {{"finish"}, {"abort", [](Finish& finish) { finish.declines = Reason::complication; }}};
+  }
   friend void describe(auto& visit, Finish& finish) {
     visit("abandons", finish.abandons, {.is_implied = true});
+    visit("declines", finish.declines, {.caption = "Declines the tumour for"});
   }
-  [[nodiscard]] std::string label() const { return abandons ? "Abandoned" : "Finished"; }
+  [[nodiscard]] std::string label() const {
+    if (declines) return declines == Reason::complication ? "Aborted" : "Declined the tumour";
+    return abandons ? "Abandoned" : "Finished";
+  }
 };
 
 }  // namespace action
@@ -423,6 +399,8 @@ using Action =
                  action::Remove, action::Deploy, action::Coolant, action::Clamp, action::Breath,
                  action::Inject, action::Infuse, action::Scan, action::CallMargin,
                  action::Ultrasound, action::TransducerPose, action::Bolus, action::Hint,
-                 action::Cough, action::Fault, action::ChooseHandling, action::Finish>;
+                 action::Cough, action::Fault, action::ChooseHandling, action::MarkTumour,
+                 action::Check, action::Anaesthetise, action::Diagnose, action::Give,
+                 action::Inspect, action::Repair, action::Complicate, action::Finish>;
 
 }  // namespace ablate

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/care/care_log.hpp"
 #include "engine/energy/setting.hpp"
 #include "engine/tissue/tissue.hpp"
 
@@ -31,6 +32,20 @@ struct Condition {
   std::optional<double> on_target_mm;
   /// A probe has moved at least this far from the place of the latest burn.
   std::optional<double> off_burn_mm;
+  std::optional<double> depth_mm;  ///< A probe's tip is at least this far past its entry.
+  /// At least this share of the live ultrasound picture is free of the shadows of ribs and lung.
+  std::optional<double> window;
+  std::optional<int> scans;   ///< At least that many scans or quick checks have been taken.
+  std::optional<int> marked;  ///< At least that many tumours have been pointed out.
+  std::optional<bool> margin_called;
+  std::optional<double> injected_ml;
+
+  std::optional<bool> checked;  ///< Every item of the time-out has been answered.
+  std::optional<bool> sedated;  ///< The patient is sedated or asleep.
+  std::optional<bool> numbed;   ///< He is asleep, or has had a local anaesthetic.
+  std::optional<Complication::Kind> complication;  ///< It shows, and has had no remedy yet.
+  std::optional<bool> unwell;                      ///< Any complication does.
+  std::optional<bool> faulty;                      ///< A part of the equipment is.
 
   bool operator==(const Condition&) const = default;
 };
@@ -59,6 +74,22 @@ void describe(auto& visit, Condition& when) {
         {.range = {0, 1000}, .caption = "When a needle is on target", .example = 3});
   visit("off_burn_mm", when.off_burn_mm,
         {.range = {0, 1000}, .caption = "When a needle has left its burn", .example = 10});
+  visit("depth_mm", when.depth_mm,
+        {.range = {0, 1000}, .caption = "When a needle is so deep", .example = 20});
+  visit("window", when.window,
+        {.range = fraction_range, .caption = "When the ultrasound has a window", .example = 0.85});
+  visit("scans", when.scans, {.range = {1, 1e4}, .caption = "After so many scans", .example = 1});
+  visit("marked", when.marked,
+        {.range = {1, 1e4}, .caption = "When so many tumours are marked", .example = 1});
+  visit("margin_called", when.margin_called, {.caption = "Whether the margin has been called"});
+  visit("injected_ml", when.injected_ml,
+        {.range = {0, 1e4}, .caption = "When so much dextrose is in", .example = 100});
+  visit("checked", when.checked, {.caption = "Whether the time-out is done"});
+  visit("sedated", when.sedated, {.caption = "Whether the patient is sedated"});
+  visit("numbed", when.numbed, {.caption = "Whether the skin is numbed"});
+  visit("complication", when.complication, {.caption = "When a complication shows"});
+  visit("unwell", when.unwell, {.caption = "Whether any complication shows"});
+  visit("faulty", when.faulty, {.caption = "Whether the equipment is faulty"});
   visit.require("sensor", when.temperature_c || !when.sensor,
                 "a sensor goes with a temperature_c; add one");
   visit.require({}, when != Condition(), "the condition is empty; add a key such as burning_s");

@@ -28,6 +28,13 @@ constexpr std::array<std::string_view, 9> enum_names(Aid /*aid*/) {
 
 inline constexpr auto aid_names = enum_names(Aid());
 
+/// A few paragraphs and a picture, which are read before a practice.
+struct Lesson {
+  std::string title;
+  std::string text;
+  std::string picture;  ///< The text of an SVG drawing; empty if it has none.
+};
+
 /// What a case asks of a trainee, and what it lets them use.
 struct Exercise {
   std::string diagnosis;
@@ -36,6 +43,9 @@ struct Exercise {
   bool is_exam = false;              ///< If true, it cannot be opened for practice.
   std::optional<Handling> handling;  ///< If unset, it is assisted until the trainee chooses.
   Objectives objectives;
+  std::optional<History> history;  ///< Without one, the team has prepared and sedated the patient.
+  bool is_blind = false;           ///< A practice shows only what the clinic would.
+  std::vector<Lesson> lessons;
   std::vector<Step> steps;
   std::string closing;              ///< What a trainee is told once the procedure is finished.
   std::vector<std::string> probes;  ///< The models that are allowed; empty for all.
@@ -49,11 +59,14 @@ struct Exercise {
   [[nodiscard]] double margin_mm() const {
     return objectives.goals[measure_index("margin")].mark.value_or(0);
   }
-  /// Whether no needle may enter a tumour.
-  [[nodiscard]] bool is_no_touch() const {
-    const Goal& goal = objectives.goals[measure_index("no-touch")];
+  [[nodiscard]] bool is_drill() const { return objectives.is_drill; }
+  /// Whether that measure is required or earns points.
+  [[nodiscard]] bool asks_for(std::string_view measure) const {
+    const Goal& goal = objectives.goals[measure_index(measure)];
     return goal.is_required || goal.weight > 0;
   }
+  /// Whether no needle may enter a tumour.
+  [[nodiscard]] bool is_no_touch() const { return asks_for("no-touch"); }
 };
 
 /// The state of one attempt at an exercise, from a start or a reset on.
@@ -70,6 +83,7 @@ struct AttemptState {
   std::optional<double> finished_s;
   double cooling_s = 0;  ///< How long the tissue was left to cool at the Finish, off the clock.
   bool is_abandoned = false;
+  std::optional<Reason> declined;
   StepProgress steps;
 };
 

@@ -4,6 +4,7 @@
 
 #include "engine/devices/probe.hpp"
 #include "engine/patient/breathing.hpp"
+#include "engine/patient/nodule.hpp"
 #include "engine/physics/problem.hpp"
 #include "engine/scenario/command.hpp"
 #include "engine/scenario/exercise.hpp"
@@ -42,6 +43,7 @@ struct Scenario {
   std::string title;
   double duration_s = 0;
   Problem problem;
+  std::vector<Nodule> nodules;  ///< The tumours that the file adds, as the seed has made them.
   /// If set, the mesh is exactly this grid, and is never refined.
   std::optional<glm::ivec3> cells;
   double return_ohm = 30;
@@ -55,6 +57,7 @@ struct Scenario {
   std::uint32_t seed = 0;                  ///< Of the hand's errors.
   std::optional<BreathPattern> breathing;  ///< Unset in format 1.
   TrackedTools tracker;
+  bool plays_solution = false;
 
   [[nodiscard]] CaseKind kind() const { return problem.anatomy.kind; }
   [[nodiscard]] bool has_fixed_mesh() const { return cells || problem.anatomy.mesh; }
@@ -63,8 +66,9 @@ struct Scenario {
     return kind() == CaseKind::bench && probes.empty() && !plays_itself() &&
            (has_fixed_mesh() || !problem.sources.empty() || !problem.boundaries.empty());
   }
-  /// Whether its timed events do the treatment, and do not just disturb a trainee's.
+  /// Whether its timed events do the treatment, and do not just prepare or disturb a trainee's.
   [[nodiscard]] bool plays_itself() const {
+    if (plays_solution || exercise.is_drill()) return plays_solution;
     return std::ranges::any_of(
         events, [](const Event& event) { return info_of(event.command.action).treats; });
   }

@@ -6,6 +6,27 @@
 
 namespace ablate {
 
+/// What the live feedback of a step follows. procedure/feedback.cpp reads each.
+enum class Gauge : std::uint8_t {
+  tumour,
+  window,
+  aim,
+  tip,
+  breath,
+  gap,
+  margin,
+  track,
+  answer,
+  checklist,
+  patient,
+  equipment
+};
+
+constexpr std::array<std::string_view, 12> enum_names(Gauge /*gauge*/) {
+  return {"tumour", "window", "aim",    "tip",       "breath",  "gap",
+          "margin", "track",  "answer", "checklist", "patient", "equipment"};
+}
+
 /// One step of a guided exercise.
 struct Step {
   /// Replaces the step's text while its condition holds.
@@ -20,6 +41,7 @@ struct Step {
   /// that does not lapse has been done.
   bool lapses = false;
   std::vector<Hint> hints;  ///< The first that holds is shown.
+  std::optional<Gauge> gauge;
 };
 
 inline constexpr std::size_t max_steps = 100;
@@ -35,6 +57,7 @@ void describe(auto& visit, Step& step) {
   visit("text", step.text, {.is_required = true});
   visit("until", step.until, {.max_items = max_steps});
   visit("lapses", step.lapses);
+  visit("gauge", step.gauge);
   visit("hint", step.hints, {.max_items = max_steps});
   visit.require("text", !step.text.empty(), "this step's text is empty; say what to do");
   visit.require("lapses", !step.lapses || !step.until.empty(),

@@ -60,7 +60,7 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
       .bubbles = bubbles_,
       .bleeds = status.complications.bleeds,
       .is_coarse = status.present->problem.anatomy.is_coarse,
-      .pulse = pulse_factors(status.time_s, status.complications.pulse_per_min, status.is_clamped),
+      .pulse = pulse_factors(status.time_s, status.vitals.pulse_per_min, status.is_clamped),
       .bubble_weights = bubble_weights(status.after_bolus_s().value_or(0)),
       .boiling_mm = live_maker_.boiling_mm()};
   const auto add = [&](const Rod& rod, bool has_tip) {

@@ -90,7 +90,7 @@ TEST(Verdict, TakesTheInstructorsLimitOnLostLiver) {
 TEST(Verdict, GivesEachAlarmWithItsTimeToRespond) {
   const Outcome answered = small_case(event(5, "lift-pad") + event(13, "fix-pad"));
   EXPECT_THAT(item(answered, "alarms").message,
-              HasSubstr("Ground pad lifted at 0:05, answered in 8 s"));
+              HasSubstr("Ground pad contact lost at 0:05, answered in 8 s"));
   EXPECT_TRUE(item(answered, "alarms").is_met);
 
   const Outcome stopped = small_case(event(5, "lift-pad") + event(25, "stop"), 60);

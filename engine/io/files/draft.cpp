@@ -166,6 +166,13 @@ void Draft::set_in(const std::string& table, const std::string& key, const Value
              value);
 }
 
+void Draft::exchange(const std::string& path, std::size_t one, std::size_t other) {
+  toml::node* first = find(document_->top, fmt::format("{}.{}", path, one));
+  toml::node* second = find(document_->top, fmt::format("{}.{}", path, other));
+  if (first != nullptr && second != nullptr && first->is_table() && second->is_table())
+    std::swap(*first->as_table(), *second->as_table());
+}
+
 void Draft::erase(const std::string& path) {
   const auto [parent_path, step] = split(path);
   toml::node* parent = find(document_->top, parent_path);

@@ -43,6 +43,9 @@ class Draft {
   /// Appends a table to the array at `path`, and returns the new table's path with a trailing dot.
   std::string append(const std::string& path);
 
+  /// Swaps two tables of the array at `path`, both of which must be there.
+  void exchange(const std::string& path, std::size_t one, std::size_t other);
+
   /// Returns the files and folders that the scenario names, as they are written in it.
   [[nodiscard]] Names named_files() const;
   /// Rewrites file paths that are relative to the folder `from` so that they are relative to `to`.

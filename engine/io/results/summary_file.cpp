@@ -84,6 +84,7 @@ Json score_json(const Score& score, const Circumstances& circumstances) {
   }
   return {{"total", score.total},
           {"passed", score.has_passed},
+          {"pass_points", score.pass_points},
           {"critical", critical},
           {"critical_details", errors},
           {"finished_s", to_json(circumstances.finished_s)},
@@ -133,6 +134,34 @@ Json procedure_json(const Debrief& debrief, const Tissues& tissues) {
           {"incidents", incidents},
           {"alarms", alarms},
           {"cutoffs", cutoffs}};
+}
+
+Json care_json(const Debrief& debrief) {
+  const CareLog& care = debrief.log.care;
+  Json complications = Json::array();
+  for (const Complication& each : care.complications) {
+    complications.push_back({{"what", enum_name(each.kind)},
+                             {"at_s", each.at_s},
+                             {"shown_s", to_json(each.shown_s)},
+                             {"recognised_s", to_json(each.recognised_s)},
+                             {"treated_s", to_json(each.treated_s)},
+                             {"crisis_s", to_json(each.crisis_s)},
+                             {"lost_ml", each.lost_ml}});
+  }
+  Json faults = Json::array();
+  for (const CareLog::Defect& each : care.defects) {
+    faults.push_back({{"part", enum_name(each.part)},
+                      {"at_s", each.at_s},
+                      {"repaired_s", to_json(each.repaired_s)}});
+  }
+  Json missed = Json::array();
+  for (const CheckItem item : care.missed) missed.push_back(enum_name(item));
+  const std::optional<Reason>& declined = debrief.circumstances.declined;
+  return {{"anaesthesia", enum_name(care.anaesthesia)},
+          {"missed_checks", missed},
+          {"complications", complications},
+          {"faults", faults},
+          {"declined", declined ? Json(enum_name(*declined)) : Json()}};
 }
 
 Json generator_json(const Status& status) {
@@ -232,6 +261,7 @@ std::string summary_json(const Scenario& scenario, const Backend& backend, const
   }
   json["procedure"] = procedure_json(outcome.debrief, scenario.problem.tissues);
   json["procedure"]["injected_ml"] = outcome.status.injected_ml;
+  if (scenario.problem.anatomy.is_patient()) json["care"] = care_json(outcome.debrief);
   json["warnings"] = outcome.warnings;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

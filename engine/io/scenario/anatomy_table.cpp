@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/access/tumour_site.hpp"
 #include "engine/anatomy/phantom_liver.hpp"
 #include "engine/base/random.hpp"
 #include "engine/base/text.hpp"
@@ -48,19 +49,35 @@ void read_block(const Table& table, Scenario& scenario) {
   scenario.cells = cells;
 }
 
-void read_patient(const Table& table, int generator, Problem& problem) {
+void read_patient(const Table& table, int generator, std::uint32_t seed, Problem& problem) {
   const std::size_t kind = table.choice("patient", {"phantom", "adult", "cirrhotic"});
   if (kind == 0) {
     table.allow({"patient", "region", "vessel", "tumour"});
     problem.anatomy = phantom_liver(problem.tissues);
     return;
   }
-  const Physique physique = read_table(table, Physique{.has_cirrhosis = kind == 2}, {},
-                                       {"patient", "region", "vessel", "tumour"});
+  Physique physique = read_table(table, Physique{.has_cirrhosis = kind == 2}, {},
+                                 {"patient", "region", "vessel", "tumour", "vary_patient"});
+  if (table.flag("vary_patient", false)) physique.seed += seed;
   Patient patient = generator == 1 ? v1::generate_patient(physique, problem.tissues)
                                    : adult::generate_patient(physique, problem.tissues);
   problem.anatomy = std::move(patient.anatomy);
   problem.vessels = std::move(patient.vessels);
+}
+
+Nodule draw_nodule(const Table& table, const Scenario& scenario, std::uint32_t seed) {
+  auto nodule = read_table<Nodule>(table);
+  if (!scenario.problem.anatomy.is_generated || !scenario.problem.anatomy.is_patient())
+    table.fail("site", "a site is drawn only in a generated patient; give centre_mm");
+  if (nodule.site == TumourSite::lobe && scenario.nodules.empty())
+    table.fail("site", "a lobe joins the tumour before it; put one first");
+  Random random = Random::for_purpose(seed, fmt::format("tumour {}", scenario.nodules.size()));
+  nodule.diameter_mm += random.between(-nodule.vary_diameter_mm, nodule.vary_diameter_mm);
+  nodule.centre_mm = table.at("site", [&] {
+    return draw_centre_mm(scenario.problem, nodule.site.value_or(TumourSite::anywhere),
+                          nodule.diameter_mm, scenario.nodules, random);
+  });
+  return nodule;
 }
 
 /// Reads a tumour. With a `variation`, randomises its position and size within the table's bounds.
@@ -160,9 +177,10 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
                 source.patient_generator, latest_patient_generator));
   }
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells", "tissue",   "labels", "mesh",   "tissues",  "surface", "units",
-               "frame",    "ct",    "series",   "echo",   "wall",   "complete", "patient", "seed",
-               "fat_mm",   "build", "position", "region", "vessel", "tumour"});
+  table.allow({"block_mm", "cells",    "tissue",  "labels", "mesh",        "tissues",
+               "surface",  "units",    "frame",   "ct",     "series",      "echo",
+               "wall",     "complete", "patient", "seed",   "fat_mm",      "build",
+               "position", "region",   "vessel",  "tumour", "vary_patient"});
   // Format 1 keeps its patients, unless it asks for one that only a later generator can make.
   const bool is_first = scenario.format < 2 && !table.has("build") && !table.has("position");
   const int generator = is_first ? 1 : source.patient_generator;
@@ -176,16 +194,18 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
     read_imported(table, source, progress, scenario);
   } else {
     progress("Generating the patient");
-    read_patient(table, generator, problem);
+    read_patient(table, generator, source.seed.value_or(0), problem);
   }
   read_additions(table, problem);
   std::optional<Random> variation;
   if (source.seed) variation.emplace(*source.seed);
   for (const Table& tumour : table.tables("tumour", max_nodules)) {
-    Nodule nodule = read_nodule(tumour, problem.anatomy, variation);
+    Nodule nodule = tumour.has("site") ? draw_nodule(tumour, scenario, source.seed.value_or(0))
+                                       : read_nodule(tumour, problem.anatomy, variation);
     if (generator > 1 && !nodule.kind && !problem.anatomy.is_bench())
       nodule.kind = problem.anatomy.is_coarse ? TumourKind::hcc : TumourKind::metastasis;
     add_nodule(problem.anatomy, problem.tissues, nodule);
+    scenario.nodules.push_back(nodule);
   }
 }
 

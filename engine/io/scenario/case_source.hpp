@@ -36,6 +36,8 @@ struct CaseSource {
   bool draws_tissue = false;
   /// If true, a tracker may bring a needle that the script does not know of. It is not stored.
   bool has_tracker = false;
+  /// If true, it is an endless case as it was generated. It is not stored.
+  bool is_generated = false;
   /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;
   std::vector<std::string> guesses;   ///< What was assumed in reading a patient's files.

@@ -79,6 +79,13 @@ CaseSource find_case(const std::string& file_or_name) {
   return source;
 }
 
+std::string case_name_of(const CaseSource& source) {
+  std::string name = source.file.filename().string();
+  const auto built_in = embedded_assets().find("scenarios/" + name + ".toml");
+  const bool is_built_in = built_in != embedded_assets().end() && built_in->second == source.text;
+  return is_built_in || source.is_generated || source.file.has_extension() ? name : "";
+}
+
 CaseSource mesh_source(const Path& path) {
   const ImportedMesh imported = read_mesh(path);
   const std::string name = path_from(path.parent_path(), path);

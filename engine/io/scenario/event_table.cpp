@@ -4,6 +4,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/io/files/toml_record.hpp"
+#include "engine/io/scenario/aimed_events.hpp"
 
 namespace ablate {
 namespace {
@@ -60,12 +61,14 @@ Vocabulary vocabulary_of(const Scenario& scenario) {
 }
 
 Names verb_names() {
-  return names_of(verbs());
+  Names names = names_of(verbs());
+  std::ranges::copy(AimedEvents::verbs(), std::back_inserter(names));
+  return names;
 }
 
 std::vector<KeyInfo> keys_of_verb(const std::string& name, const Vocabulary& vocabulary) {
-  const auto index = find_name(name, verb_names());
-  if (!index) return {};
+  const auto index = find_name(name, names_of(verbs()));
+  if (!index) return AimedEvents::keys_of_verb(name, vocabulary);
   const EventVerb& verb = verbs()[*index];
   std::vector<KeyInfo> keys = verb.keys(vocabulary);
   if (verb.takes_probe)
@@ -74,7 +77,7 @@ std::vector<KeyInfo> keys_of_verb(const std::string& name, const Vocabulary& voc
 }
 
 Command read_command(const Table& table, Names other_keys) {
-  const EventVerb& verb = verbs()[table.choice("do", verb_names())];
+  const EventVerb& verb = verbs()[table.choice("do", names_of(verbs()))];
   other_keys.emplace_back("do");
   if (verb.takes_probe) other_keys.emplace_back("probe");
   Command command{
@@ -99,9 +102,16 @@ void schedule(const Table& table, const Command& command, Scenario& scenario) {
                          {at, command});
 }
 
-void read_events(const Table& top, std::string_view key, Scenario& scenario) {
+void read_events(const Table& top, std::string_view key, AimedEvents& aimed, Scenario& scenario) {
+  const Names names = verb_names();
   for (const Table& table : top.tables(key, max_events)) {
-    schedule(table, read_command(table, {"at_s", "when", "after_s"}), scenario);
+    if (table.choice("do", names) < verbs().size()) {
+      schedule(table, read_command(table, {"at_s", "when", "after_s"}), scenario);
+      continue;
+    }
+    for (const Action& action : aimed.read(table, {"do", "at_s", "when", "after_s"}))
+      schedule(table, {.action = action, .author = Author::script, .origin = table.place()},
+               scenario);
   }
 }
 

@@ -6,12 +6,14 @@
 
 namespace ablate {
 
+class AimedEvents;
+
 /// Returns the names that the keys of a scenario's conditions can refer to.
 [[nodiscard]] Vocabulary vocabulary_of(const Scenario& scenario);
 
 /// Adds the tables under `key` to the scenario's events and triggers. The scenario's tissues and
 /// sensors must have been read.
-void read_events(const Table& top, std::string_view key, Scenario& scenario);
+void read_events(const Table& top, std::string_view key, AimedEvents& aimed, Scenario& scenario);
 
 /// Adds an event with that command at the time that the table gives with `at_s`, `when` and
 /// `after_s`.

@@ -7,6 +7,7 @@
 #include "engine/base/text.hpp"
 #include "engine/devices/liver_window.hpp"
 #include "engine/io/files/toml_record.hpp"
+#include "engine/io/scenario/aimed_events.hpp"
 #include "engine/io/scenario/anatomy_table.hpp"
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
@@ -48,12 +49,13 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
              fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
   }
   scenario.problem.air_insulates = scenario.format >= 2;
-  top.allow({"format",    "title",  "duration_s", "start_c",   "blood_c",    "probe_files",
-             "anatomy",   "tissue", "mechanics",  "solver",    "generator",  "boundary",
-             "source",    "probe",  "sensor",     "event",     "diagnosis",  "briefing",
-             "exam",      "seed",   "allow",      "objective", "ultrasound", "solution",
-             "step",      "end",    "advice",     "critical",  "laws",       "handling",
-             "breath_mm", "tracker"});
+  top.allow({"format",     "title",   "duration_s", "start_c",   "blood_c",    "probe_files",
+             "anatomy",    "tissue",  "mechanics",  "solver",    "generator",  "boundary",
+             "source",     "probe",   "sensor",     "event",     "diagnosis",  "briefing",
+             "exam",       "seed",    "allow",      "objective", "ultrasound", "solution",
+             "step",       "end",     "advice",     "critical",  "laws",       "handling",
+             "breath_mm",  "tracker", "history",    "drill",     "lesson",     "pass_points",
+             "untreatable"});
   scenario.title = top.has("title") ? top.text("title") : file.stem().string();
   scenario.duration_s = top.number("duration_s", {0, max_scenario_s}, default_duration_s);
   scenario.problem.start_c = top.number("start_c", temperature_range, body_c);
@@ -113,9 +115,10 @@ void read_devices(const Table& top, CaseSource& source, Scenario& scenario) {
 /// Reads the events. The solution is read even if it is not played, so that its errors show at
 /// once.
 void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
-  read_events(top, "event", scenario);
+  AimedEvents aimed(scenario);
+  read_events(top, "event", aimed, scenario);
   Scenario solved = scenario;
-  read_events(top, "solution", solved);
+  read_events(top, "solution", aimed, solved);
   if (!plays_solution) return;
   if (solved.events.size() == scenario.events.size()) {
     top.fail({}, "this scenario has no [[solution]] to play; add one, or run it as it is");
@@ -124,6 +127,8 @@ void read_script(const Table& top, bool plays_solution, Scenario& scenario) {
   scenario.title += ": a solution";
   scenario.duration_s = to_seconds(scenario.events.back().at) + solution_tail_s;
   scenario.exercise.is_exam = false;
+  scenario.exercise.is_blind = false;
+  scenario.plays_solution = true;
 }
 
 }  // namespace
@@ -155,7 +160,7 @@ SharedScenario load_scenario(CaseSource& source, const Progress& progress) {
       scenario->ultrasound.at_mm =
           liver_window_mm(problem.anatomy, problem.tissues, scenario->ultrasound);
   }
-  read_exercise(top, *scenario);
+  read_exercise(top, source.seed.value_or(0), *scenario);
   read_hands(top, source, is_exam(top, source), *scenario);
   read_script(top, source.plays_solution, *scenario);
   read_end(top.table("end"), *scenario);

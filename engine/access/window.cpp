@@ -1,4 +1,4 @@
-#include "engine/plan/window.hpp"
+#include "engine/access/window.hpp"
 
 #include <numbers>
 
@@ -18,6 +18,16 @@ double loss_db(const Problem& problem, const Beam& beam, const Vec3& target_mm) 
     }
   }
   return loss;
+}
+
+bool is_shadowed(const Problem& problem, const Beam& beam, double angle, double depth_mm) {
+  constexpr double step_mm = 2;
+  for (int step = 1; step * step_mm < depth_mm; ++step) {
+    const Vec3 point_mm = beam.point_at(Beam::from_polar(angle, step * step_mm)).mm;
+    const Tissue& tissue = problem.tissues[problem.anatomy.tissue_at(point_mm)];
+    if (tissue.is_skeletal() || tissue.role == Role::lung) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -48,6 +58,31 @@ UltrasoundSettings window_along(const Problem& problem, const Rod& path, const V
     if (cost < best.first) best = {cost, settings};
   }
   return best.second;
+}
+
+double open_share(const Problem& problem, const Beam& beam, const std::optional<Vec3>& target_mm) {
+  constexpr int lines_a_side = 10;
+  constexpr double used_angle = 0.75 * Beam::half_angle;
+  constexpr double past_wall_mm = 50;
+  if (target_mm) {
+    const glm::dvec2 target = Beam::to_polar(beam.place_of(TablePoint(*target_mm)));
+    if (is_shadowed(problem, beam, target.x, target.y)) return 0;
+  }
+  int open = 0;
+  for (int line = -lines_a_side; line <= lines_a_side; ++line)
+    open += is_shadowed(problem, beam, used_angle * line / lines_a_side, past_wall_mm) ? 0 : 1;
+  return open / (2.0 * lines_a_side + 1);
+}
+
+std::optional<double> window_on(const Problem& problem, const Beam& beam,
+                                std::span<const Tumour> tumours) {
+  constexpr double near_centre_mm = 3;
+  std::optional<double> best;
+  for (const Tumour& tumour : tumours) {
+    if (beam.shows(TablePoint(tumour.centre_mm), near_centre_mm))
+      best = std::max(best.value_or(0), open_share(problem, beam, tumour.centre_mm));
+  }
+  return best;
 }
 
 }  // namespace ablate

@@ -1,0 +1,126 @@
+#include "app/export/record_file.hpp"
+
+#include <fmt/ranges.h>
+
+#include <QDate>
+
+#include "app/export/report_text.hpp"
+#include "app/export/sheet.hpp"
+#include "app/machine/qt_text.hpp"
+#include "engine/base/version.hpp"
+
+namespace ablate::app {
+namespace {
+
+constexpr int rows_a_block = 24;
+constexpr double block_height = 900;
+
+QString row_html(const QStringList& cells, const char* ink) {
+  constexpr std::array widths{40, 12, 12, 36};
+  QString html = "<tr>";
+  for (int index = 0; index < cells.size(); ++index)
+    html +=
+        QString("<td width='%1%' style='padding:1px 0; color:%2'>").arg(widths.at(index)).arg(ink) +
+        cells[index] + "</td>";
+  return html + "</tr>";
+}
+
+void add_table(Sheet& sheet, QStringList heading, const QStringList& rows) {
+  heading[0] = QString("<b style='color:%1'>").arg(paper_colours.plain) + heading[0] + "</b>";
+  for (int first = 0; first < rows.size(); first += rows_a_block) {
+    sheet.add_text("<table width='100%'>" + row_html(heading, paper_colours.faint) +
+                       rows.mid(first, rows_a_block).join("") + "</table>",
+                   block_height);
+  }
+}
+
+QString points_text(std::optional<double> points) {
+  return points ? QString::number(std::floor(*points + 1e-6)) : "";
+}
+
+QString heading_html(const Course& course, const Standing& standing) {
+  const bool is_complete = standing.mastered() == course.units.size();
+  return "<div style='font-size:20px; font-weight:600'>Training record: " +
+         elided_html(standing.trainee, 20, 900) + "</div>" +
+         QString("<div style='color:%1'>").arg(paper_colours.faint) +
+         elided_html(course.title, 12, 900) + " &nbsp;·&nbsp; " +
+         QDate::currentDate().toString(Qt::ISODate) + " &nbsp;·&nbsp; Ablate " +
+         to_qt(program_version()) + "</div>" +
+         QString(
+             "<p style='font-size:16px; font-weight:600; color:%1'>%2: %3 of %4 units mastered</p>"
+             "<div>Attempts: %5, over %6 hours of simulated time. With a critical error: %7. A "
+             "unit is mastered by "
+             "passes in a row, each on a patient that is new to the trainee.</div>")
+             .arg(is_complete ? paper_colours.good : paper_colours.poor,
+                  is_complete ? "Completed" : "Not yet completed")
+             .arg(standing.mastered())
+             .arg(course.units.size())
+             .arg(standing.attempts)
+             .arg(standing.simulated_s / 3600, 0, 'f', 1)
+             .arg(standing.critical_errors);
+}
+
+void add_units(Sheet& sheet, const Course& course, const Standing& standing) {
+  QStringList rows;
+  for (std::size_t index = 0; index < course.units.size(); ++index) {
+    const Course::Unit& unit = course.units[index];
+    const Standing::Unit& state = standing.units[index];
+    const std::string when = state.mastered_on ? " on " + *state.mastered_on : "";
+    rows << row_html(
+        {elided_html(unit.title, 12, 260), QString::number(state.attempts),
+         points_text(state.best_points), elided_html(state_text(unit, state) + when, 12, 230)},
+        paper_colours.plain);
+    if (index + 1 == course.units.size() || course.units[index + 1].stage != unit.stage)
+      add_table(sheet, {elided_html(unit.stage, 12, 250), "Attempts", "Best score", "State"},
+                std::exchange(rows, {}));
+  }
+}
+
+void add_exams(Sheet& sheet, const Standing& standing) {
+  QStringList rows;
+  for (const Attempt* exam : standing.exams) {
+    const Score* score = exam->score();
+    if (score == nullptr) continue;
+    std::string result = score->has_passed ? "Passed"
+                                           : fmt::format("Not passed: {}",
+                                                         fmt::join(score->reasons_to_fail(), ", "));
+    if (exam->is_in_doubt()) result = "In doubt, and not counted as a pass";
+    QString check = "Not run";
+    if (exam->doubt) check = exam->is_in_doubt() ? "Differs" : "Agrees";
+    const ReplayHeader& header = exam->facts.header;
+    rows << row_html(
+        {elided_html(header.date.substr(0, 10) + ", " + header.title, 12, 260), check,
+         points_text(score->total), escaped(result)},
+        score->has_passed && !exam->is_in_doubt() ? paper_colours.good : paper_colours.bad);
+  }
+  add_table(sheet, {"Every sitting of an exam", "Rerun", "Score", "Result"}, rows);
+}
+
+QString remarks_html(const Standing& standing) {
+  QStringList badges;
+  for (const Standing::Badge& badge : standing.badges) {
+    if (badge.earned_on) badges << escaped(badge.title);
+  }
+  QStringList weaknesses;
+  for (const Standing::Weakness& weakness : standing.weaknesses)
+    weaknesses << escaped(weakness.text());
+  return "<div><b>Badges.</b> " + (badges.empty() ? "None yet" : badges.join(", ")) +
+         ".</div><div><b>To work on.</b> " +
+         (weaknesses.empty() ? "No measure has been missed repeatedly of late"
+                             : weaknesses.mid(0, 4).join(". ")) +
+         ".</div>";
+}
+
+}  // namespace
+
+void write_record(const Path& path, const Course& course, const Standing& standing) {
+  write_pdf(path, "Training record: " + to_qt(standing.trainee), [&](Sheet& sheet) {
+    sheet.add_text(heading_html(course, standing), 200);
+    add_units(sheet, course, standing);
+    add_exams(sheet, standing);
+    sheet.add_text(remarks_html(standing), 200);
+    sheet.add_signature_block();
+  });
+}
+
+}  // namespace ablate::app
