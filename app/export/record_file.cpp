@@ -80,18 +80,16 @@ void add_exams(Sheet& sheet, const Standing& standing) {
   QStringList rows;
   for (const Attempt* exam : standing.exams) {
     const Score* score = exam->score();
-    if (score == nullptr) continue;
-    std::string result = score->has_passed ? "Passed"
-                                           : fmt::format("Not passed: {}",
-                                                         fmt::join(score->reasons_to_fail(), ", "));
-    if (exam->is_in_doubt()) result = "In doubt, and not counted as a pass";
+    const bool has_passed = score != nullptr && score->has_passed && !exam->is_in_doubt();
+    std::string result = exam->result_text();
+    if (score != nullptr && !score->has_passed)
+      result += fmt::format(": {}", fmt::join(score->reasons_to_fail(), ", "));
     QString check = "Not run";
     if (exam->doubt) check = exam->is_in_doubt() ? "Differs" : "Agrees";
     const ReplayHeader& header = exam->facts.header;
-    rows << row_html(
-        {elided_html(header.date.substr(0, 10) + ", " + header.title, 12, 260), check,
-         points_text(score->total), escaped(result)},
-        score->has_passed && !exam->is_in_doubt() ? paper_colours.good : paper_colours.bad);
+    rows << row_html({elided_html(header.date.substr(0, 10) + ", " + header.title, 12, 260), check,
+                      score != nullptr ? points_text(score->total) : "", escaped(result)},
+                     has_passed ? paper_colours.good : paper_colours.bad);
   }
   add_table(sheet, {"Every sitting of an exam", "Rerun", "Score", "Result"}, rows);
 }

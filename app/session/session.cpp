@@ -256,9 +256,8 @@ void Session::begin_practice() {
 OpenRequest Session::another_attempt(bool as_exam) const {
   OpenRequest request{.named = {.seed = given_seed_}, .begins_exam = as_exam};
   // An endless case is tried again as it is, but its exam needs a patient that nobody has seen.
-  if (const std::string name = source_.file.string();
-      as_exam && difficulty_named(name) && (source_.is_generated || source_.is_sealed)) {
-    request.named.name = name;
+  if (as_exam && source_.is_generated) {
+    request.named.name = source_.file.string();
     return request;
   }
   CaseSource& source = request.source.emplace(source_);

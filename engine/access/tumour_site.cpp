@@ -88,7 +88,7 @@ bool has_own_segment(const Anatomy& anatomy, const Vec3& centre_mm,
 
 std::optional<Vec3> draw_candidate(const Anatomy& anatomy, TumourSite site, double radius_mm,
                                    std::span<const Nodule> earlier, Random& random) {
-  constexpr double lobe_overlap = 0.85;
+  constexpr double lobe_overlap = 0.7;
   if (site == TumourSite::lobe) {
     return glm::round(earlier.back().centre_mm + lobe_overlap *
                                                      (radius_mm + earlier.back().diameter_mm / 2) *

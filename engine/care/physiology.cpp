@@ -149,7 +149,7 @@ Vitals vitals_of(const CareLog& log, std::span<const Complication> present, doub
   const double shock = severity_of(Kind::bleeding, present);
   const double collapse = severity_of(Kind::pneumothorax, present);
   const double vagal = severity_of(Kind::vagal, present);
-  const double pain = severity_of(Kind::pain, present) + severity_of(Kind::pad_burn, present) / 2;
+  const double pain = severity_of(Kind::pain, present) + 0.7 * severity_of(Kind::pad_burn, present);
   const double since_atropine_s = now_s - log.given_s(Remedy::atropine).value_or(-infinity);
   const double atropine =
       -std::expm1(-since_atropine_s / recovery_s) * std::exp(-since_atropine_s / atropine_lasts_s);

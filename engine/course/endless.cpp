@@ -17,9 +17,6 @@ namespace {
 
 constexpr int max_attempts = 30;
 constexpr int max_burns = 2;
-/// One radiofrequency needle gives a tumour of up to this size its margin.
-constexpr double largest_for_rf_mm = 12;
-
 using Solution = std::vector<Names>;
 
 /// Whether the planner's search finds zones of that energy which would give the margin and keep
@@ -56,9 +53,11 @@ void add_response(Complication::Kind kind, Solution& solution) {
 
 std::optional<Solution> treating(const Referral& referral, const CaseSource& source,
                                  const Progress& progress, const ProgressFraction& report) {
-  const bool is_small = referral.tumours.front().diameter_mm <= largest_for_rf_mm;
+  // An easy case must yield to plain radiofrequency. The others may need the larger zones of
+  // microwave.
+  const char* energy = referral.difficulty == Difficulty::easy ? "rf" : "microwave";
   Plan plan = make_solution(source, *make_cpu_backend(), progress, report,
-                            {.energy = is_small ? "rf" : "microwave", .max_burns = max_burns});
+                            {.energy = energy, .max_burns = max_burns});
   if (!plan.debrief.score || !plan.debrief.score->has_passed) return std::nullopt;
   if (referral.complication) add_response(*referral.complication, plan.solution);
   return plan.solution;

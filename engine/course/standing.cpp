@@ -53,13 +53,22 @@ void count(const Attempt& attempt, const Course::Unit& unit, Standing::Unit& sta
   if (state.streak >= unit.passes && !state.mastered_on) state.mastered_on = day_of(attempt);
 }
 
+bool was_resumed(const Attempt& broken, const Attempts& attempts) {
+  return std::ranges::any_of(attempts, [&](const Attempt* each) {
+    const ReplayHeader& header = each->facts.header;
+    return each->facts.results && each->facts.label.origin == Origin::resumed &&
+           header.case_name == broken.facts.header.case_name &&
+           header.seed == broken.facts.header.seed;
+  });
+}
+
 void follow_units(const Course& course, const Attempts& attempts, Standing& standing) {
   std::set<std::pair<std::string, std::optional<std::uint32_t>>> seen;
   for (const Attempt* each : attempts) {
     const auto& [header, label, results] = each->facts;
-    // One that broke off may yet be resumed, and then counts as that.
-    if (!results || !seen.emplace(header.case_name, header.seed).second || label.is_seed_given)
-      continue;
+    // An exam that broke off is no pass, so that pulling the plug saves nobody.
+    if (!results && (!label.is_exam || was_resumed(*each, attempts))) continue;
+    if (!seen.emplace(header.case_name, header.seed).second || label.is_seed_given) continue;
     for (std::size_t index = 0; index < course.units.size(); ++index) {
       const Course::Unit& unit = course.units[index];
       if (unit.case_name != header.case_name ||

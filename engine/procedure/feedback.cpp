@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "engine/access/clearance.hpp"
 #include "engine/access/neighbours.hpp"
 #include "engine/access/window.hpp"
 #include "engine/assess/pointing.hpp"
+#include "engine/tissue/wording.hpp"
 
 namespace ablate {
 namespace {
@@ -72,15 +74,26 @@ Feedback tumour_gauge(const Status& status, Tumours tumours) {
                             aside_mm > 0 ? "up" : "down")};
 }
 
+/// Returns the open share that the present step waits for, or else the one that passes.
+double window_asked(const Status& status) {
+  const Exercise& exercise = status.present->exercise;
+  const std::size_t current = status.attempt.steps.current();
+  for (const Condition& until :
+       current < exercise.steps.size() ? exercise.steps[current].until : AnyCondition()) {
+    if (until.window) return *until.window;
+  }
+  return exercise.objectives.goals[measure_index("window")].mark.value_or(1);
+}
+
 Feedback window_gauge(const Status& status) {
-  constexpr double open_enough = 0.85;
+  const double open_enough = window_asked(status);
   const auto share_at = [&](double turned_deg) {
     return open_share(problem_of(status), beam_of(status, turned_deg));
   };
   const double share = share_at(0);
   const std::string state = fmt::format("{:.0f} % of the picture is free of shadow.", 100 * share);
   if (share >= open_enough) return {1, state};
-  for (const double by_deg : {10, 20, 30, 45, 60, 75, 90}) {
+  for (const double by_deg : {5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90}) {
     for (const double side : {1, -1}) {
       if (share_at(side * by_deg) >= open_enough)
         return {share,
@@ -95,6 +108,15 @@ const ProbeStatus* working_probe(const Status& status) {
       std::find_if(status.probes.rbegin(), status.probes.rend(),
                    [](const ProbeStatus& each) { return !each.probe.model.is_for_fluid(); });
   return found != status.probes.rend() ? &*found : nullptr;
+}
+
+/// Returns what a needle that is still outside would meet on its way to a depth, or nothing.
+std::string obstacle_ahead(const Status& status, const ProbeStatus& probe, double ahead_mm) {
+  if (probe.probe.depth_mm() > 0) return {};
+  const std::string name = obstacle_to(problem_of(status), probe.probe.advanced(ahead_mm));
+  const auto tissue = std::ranges::find(problem_of(status).tissues, name, &Tissue::name);
+  if (tissue == problem_of(status).tissues.end()) return {};
+  return tissue->is_skeletal() ? "a rib" : "the " + in_words(*tissue);
 }
 
 /// Follows the needle, or before there is one the guide's line.
@@ -122,6 +144,9 @@ Feedback aim_gauge(const Status& status, Tumours tumours) {
                                 ? "The line is on target."
                                 : fmt::format("The line misses by {:.0f} mm.", aside_mm);
   if (probe == nullptr) return {aimed, state};
+  if (const std::string met = obstacle_ahead(status, *probe, ahead_mm); !met.empty())
+    return {aimed / 3,
+            fmt::format("{} But it passes within 1 mm of {}, so find another way in.", state, met)};
   const double arrived = closeness(std::abs(ahead_mm), on_line_mm, 25);
   if (arrived == 1) return {aimed, aimed == 1 ? "The electrode is centred in the tumour." : state};
   return {aimed * (0.6 + 0.4 * arrived),

@@ -21,6 +21,7 @@ struct SourceRecord {
   std::optional<std::uint32_t> seed;
   bool draws_tissue = false;
   bool plays_solution = false;
+  bool is_generated = false;
   int patient_generator = 1;
   std::vector<NamedData> probe_files;
   std::vector<NamedData> imports;
@@ -32,6 +33,7 @@ void describe(Visitor& visit, SourceRecord& source) {
   visit("seed", source.seed);
   visit("draws_tissue", source.draws_tissue);
   visit("plays_solution", source.plays_solution);
+  visit("generated", source.is_generated);
   visit("patient_generator", source.patient_generator, Range{.min = 1});
   visit("probe_files", source.probe_files);
   visit("imports", source.imports);
@@ -45,6 +47,7 @@ std::string source_record(const CaseSource& source) {
                       .seed = source.seed,
                       .draws_tissue = source.draws_tissue,
                       .plays_solution = source.plays_solution,
+                      .is_generated = source.is_generated,
                       .patient_generator = source.patient_generator};
   for (const auto& [name, text] : source.probe_files) {
     record.probe_files.push_back({Path(name).filename().string(), text});
@@ -61,7 +64,8 @@ CaseSource source_from(std::string_view bytes) {
                     .plays_solution = record.plays_solution,
                     .is_sealed = true,
                     .patient_generator = record.patient_generator,
-                    .draws_tissue = record.draws_tissue};
+                    .draws_tissue = record.draws_tissue,
+                    .is_generated = record.is_generated};
   for (auto& [name, text] : record.probe_files) source.probe_files.emplace_back(name, text);
   for (auto& [key, content] : record.imports) {
     source.imports[key] = std::make_shared<const std::string>(std::move(content));

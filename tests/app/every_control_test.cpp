@@ -239,10 +239,41 @@ class WindowControls : public ControlTour {
     use("cough", [&] { return status().motion.to_table(RestPoint()).mm.z > 1; });
     use("lift_pad", [&] { return status().generator.is_pad_lifted; });
     use("fail_pump", [&] { return status().generator.is_pump_broken; });
-    use("mend", [&] { return !status().generator.is_pad_lifted; });
-    use("mend", [&] { return !status().generator.is_pump_broken; });
+    use("mend", [&] { return shows("repair"); });
+    for (const Part part : all_parts) {
+      use(fmt::format("inspect_{}", enum_name(part)).c_str(), [&] {
+        const std::vector<CareLog::Inspection>& looks = status().log.care.inspections;
+        return !looks.empty() && looks.back().part == part;
+      });
+      if (status().log.care.is_faulty(part))
+        use("repair", [&] { return !status().log.care.is_faulty(part); });
+    }
+    EXPECT_FALSE(status().generator.is_pad_lifted || status().generator.is_pump_broken);
     find<QLineEdit>("hint_text").setText("Look again");
     use("send_hint", [&] { return status().hint == "Look again"; });
+  }
+
+  void tour_care() {
+    const auto care = [&]() -> const CareLog& { return status().log.care; };
+    use("show_sheet", [&] { return shows("sheet"); });
+    use("show_patient", [&] { return shows("patient_monitor"); });
+    for (const std::string_view kind : enum_names(Complication::Kind())) {
+      const auto has = [&](const auto& list) {
+        return !list.empty() && enum_name(list.back().kind) == kind;
+      };
+      use(fmt::format("start_{}", kind).c_str(), [&] { return has(care().complications); });
+      use(fmt::format("call_{}", kind).c_str(), [&] { return has(care().diagnoses); });
+    }
+    for (const std::string_view remedy : enum_names(Remedy())) {
+      use(fmt::format("give_{}", remedy).c_str(),
+          [&] { return !care().doses.empty() && enum_name(care().doses.back().remedy) == remedy; });
+    }
+    use("local", [&] { return !care().numbed_mm.empty(); });
+    use("sedation", [&] { return care().anaesthesia == Anaesthesia::sedation; });
+    use("general", [&] { return care().anaesthesia == Anaesthesia::general; });
+    use("mark_tumour", [&] { return hint_has("Click the tumour"); });
+    use("cancel", [&] { return !hint_has("Click the tumour"); });
+    excuse("decline_reason");  // The tests of the course use it.
   }
 
   void tour_ct() {
@@ -324,6 +355,7 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   tour_generator();
   tour_instructor();
   tour_ct();
+  tour_care();
   tour_clock();
   EXPECT_EQ(window->session(), first);
   // These open another case, and the tests of exams use them.

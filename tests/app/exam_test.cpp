@@ -88,9 +88,12 @@ class WindowExam : public ScriptedHand {
   /// Follows the tutorial until its burn has begun.
   void follow_tutorial() {
     open("cpu", "xcb", "tutorial");
-    wait_for_text("hint", "Step 1 of 11");
+    wait_for_text("hint", "Step 1 of 12");
     press_button("begin");
-    wait_for_text("hint", "Step 2 of 11");
+    wait_for_text("hint", "Step 2 of 12");
+    wait_for_text("feedback", "Rotate anticlockwise");
+    for (int step = 0; step < 7; ++step) key(Qt::Key_Left, Qt::ControlModifier);
+    wait_for_text("feedback", "Fan down");
     tilt_to_tumour();
     wait_for_text("hint", "Press Hold breath");
     press_button("hold_breath");
@@ -98,10 +101,10 @@ class WindowExam : public ScriptedHand {
     place_needle();
     wait_for_text("hint", "The needle waits at the skin");
     press_button("to_target");
-    wait_for_text("hint", "Step 6 of 11");
+    wait_for_text("hint", "Step 7 of 12");
     key(Qt::Key_B);
     press_button("start");
-    wait_for_text("hint", "Step 7 of 11");
+    wait_for_text("hint", "Step 8 of 12");
   }
 
   Scratch home;
@@ -236,7 +239,7 @@ TEST_F(WindowExam, LeadsThroughTheTutorialByItsOwnWords) {
   press_button("start");
   wait_for_text("hint", "Seal the track");
   press_button("remove");
-  wait_for_text("hint", "Step 11 of 11");
+  wait_for_text("hint", "Step 12 of 12");
   press_button("finish");
   wait_for_text("hint", "That was the whole procedure");
   EXPECT_FALSE(app::is_first_start());
@@ -257,9 +260,9 @@ TEST_F(LongTutorial, BurnsNoWallAtFiveTimesRealTime) {
   key(Qt::Key_M);
   key(Qt::Key_M);
   press_button("start");
-  wait_for_text("hint", "Press W");
+  wait_for_text("hint", "press Withdraw slowly");
   read_slowly();
-  key(Qt::Key_W);
+  press_button("withdraw_slowly");
   wait_for_text("hint", "Take the needle out");
   read_slowly();
   press_button("remove");

@@ -100,7 +100,8 @@ TEST_F(AtTheBedside, AnArteryBleedsJustUnderARib) {
   ASSERT_TRUE(has(Injury::punctured, "intercostal-artery"));
   const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
   EXPECT_TRUE(later.bleeds.at(0).is_in_wall);
-  EXPECT_GT(later.pulse_per_min, 85);
+  EXPECT_GT(vitals(bedside.log(), scenario->problem.tissues, 200).pulse_per_min,
+            Vitals().pulse_per_min);
   EXPECT_THAT(incident_text(bedside.log().incidents.at(0), scenario->problem.tissues),
               testing::StartsWith("intercostal artery was punctured"));
 }
@@ -116,7 +117,7 @@ TEST_F(AtTheBedside, APathThroughLungCollapsesIt) {
   EXPECT_TRUE(has(Injury::punctured, "lung"));
   const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
   EXPECT_GT(later.pneumothorax_mm, 15);
-  EXPECT_LT(later.oxygen_percent, 92);
+  EXPECT_LT(vitals(bedside.log(), scenario->problem.tissues, 200).oxygen_percent, 92);
 }
 
 TEST(NeedleOutsideTheSkin, StopsAndDoesNotStartAgain) {

@@ -26,12 +26,14 @@ TEST(Tutorial, FollowsWhatTheTraineeDoesAndUndoes) {
     return action::Insert{
         .entry_mm = {135.1, 69.3, -18.2}, .tip_mm = tip_mm, .speed_mm_s = 100, .is_by_hand = true};
   };
-  EXPECT_THAT(step_text(*trial), HasSubstr("Find the tumour"));
-  UltrasoundSettings looking = trial->scenario()->ultrasound;
-  looking.tilt_deg = -2.5;
+  EXPECT_THAT(step_text(*trial), HasSubstr("Turn the transducer"));
+  UltrasoundSettings turned = trial->scenario()->ultrasound;
+  turned.turn_deg = 30;
+  EXPECT_THAT(after(action::Ultrasound{turned}), HasSubstr("Find the tumour"));
+  UltrasoundSettings looking = turned;
+  looking.tilt_deg = -9.5;
   EXPECT_THAT(after(action::Ultrasound{looking}), HasSubstr("Hold breath"));
-  EXPECT_THAT(after(action::Ultrasound{trial->scenario()->ultrasound}),
-              HasSubstr("Find the tumour"));
+  EXPECT_THAT(after(action::Ultrasound{turned}), HasSubstr("Find the tumour"));
   after(action::Ultrasound{looking});
   EXPECT_THAT(after(action::Breath{true}, 0.2), HasSubstr("Press Place"));
   EXPECT_THAT(after(insert({108, 24, -6.5}), 0.1), HasSubstr("Watch the bright line"));
@@ -41,7 +43,7 @@ TEST(Tutorial, FollowsWhatTheTraineeDoesAndUndoes) {
   EXPECT_THAT(after(insert({94.5, 1.5, -0.8}), 1.2), HasSubstr("through the tumour"));
   EXPECT_THAT(after(action::Start{{"pulsed", 200}}), HasSubstr("12 minutes"));
   EXPECT_THAT(after(action::Stop{}), HasSubstr("Seal the track"));
-  EXPECT_THAT(after(action::Start{{"track", 60}}), HasSubstr("Press W"));
+  EXPECT_THAT(after(action::Start{{"track", 60}}), HasSubstr("press Withdraw slowly"));
   EXPECT_THAT(after(action::Advance{-10, 40}, 0.1), HasSubstr("seals the track"));
   trial->run_for(0.5);
   EXPECT_THAT(step_text(*trial), HasSubstr("stops by itself"));
@@ -61,7 +63,7 @@ TEST(Tutorial, KeepsItsStepsThroughTheEditor) {
     return all;
   };
   const auto written = steps_of(source.text);
-  EXPECT_EQ(written.size(), 14);
+  EXPECT_EQ(written.size(), 15);
   EXPECT_TRUE(steps_of(Draft(source.text).text()) == written);
 }
 

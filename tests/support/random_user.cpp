@@ -46,7 +46,6 @@ Action RandomUser::handling(const ProbeStatus* held) {
 }
 
 Action RandomUser::patient_action(const Scenario& scenario) {
-  using Part = action::Fault::Part;
   const Box subject = scenario.problem.anatomy.subject_bounds();
   if (chance(0.03))
     return action::Inject{RestPoint(random_.within(subject)), random_.between(10, 300)};
@@ -57,15 +56,33 @@ Action RandomUser::patient_action(const Scenario& scenario) {
                                     .depth_mm = random_.between(60, 240),
                                     .is_frozen = chance(0.1),
                                     .has_doppler = chance(0.5)};
-  const std::array<Action, 7> choices{
-      action::Clamp{chance(0.4)},
-      action::Breath{chance(0.5), chance(0.3)},
-      action::Cough{},
-      action::Scan{chance(0.5)},
-      action::Ultrasound{settings},
-      action::Fault{chance(0.5) ? Part::pad : Part::pump, chance(0.3)},
-      action::Hint{"Mind the ribs."}};
+  const std::array<Action, 6> choices{action::Clamp{chance(0.4)},
+                                      action::Breath{chance(0.5), chance(0.3)},
+                                      action::Cough{},
+                                      action::Scan{chance(0.5)},
+                                      action::Ultrasound{settings},
+                                      action::Hint{"Mind the ribs."}};
   return choices.at(random_.bits() % choices.size());
+}
+
+Command RandomUser::care(const Scenario& scenario) {
+  const auto any = [&]<class Enum>(Enum like) {
+    return static_cast<Enum>(random_.bits() % enum_names(like).size());
+  };
+  if (chance(0.4)) {
+    return {.action = chance(0.8) ? Action(action::Fault{any(action::Fault::Part()), chance(0.3)})
+                                  : action::Complicate{},
+            .author = Author::instructor};
+  }
+  const std::array<Action, 7> choices{
+      action::Check{any(CheckItem()), chance(0.5)},
+      action::Anaesthetise{any(Anaesthesia())},
+      action::Diagnose{any(Complication::Kind())},
+      action::Give{any(Remedy())},
+      action::Inspect{any(Part())},
+      action::Repair{},
+      action::MarkTumour{RestPoint(random_.within(scenario.problem.anatomy.subject_bounds()))}};
+  return {choices.at(random_.bits() % choices.size())};
 }
 
 Command RandomUser::next(const Status& status) {
@@ -75,6 +92,7 @@ Command RandomUser::next(const Status& status) {
   if (chance(held == nullptr ? 0.5 : 0.05)) return {insertion(*status.present), probe};
   if (chance(0.25)) return {start(held), probe};
   if (chance(0.55)) return {handling(held), probe};
+  if (chance(0.3)) return care(*status.present);
   return {patient_action(*status.present)};
 }
 

@@ -20,6 +20,7 @@ class RandomUser {
   [[nodiscard]] Action start(const ProbeStatus* held);
   [[nodiscard]] Action handling(const ProbeStatus* held);
   [[nodiscard]] Action patient_action(const Scenario& scenario);
+  [[nodiscard]] Command care(const Scenario& scenario);
 
   Random random_;
 };

@@ -22,6 +22,12 @@ SharedScenario latest_scenario_of(const std::string& text) {
   return parse_scenario(fmt::format("format = {}\n{}", Scenario::latest_format, text), "case.toml");
 }
 
+SharedScenario without_stress(CaseSource source) {
+  auto scenario = std::make_shared<Scenario>(*load_scenario(source));
+  scenario->problem.mechanics.law = StressLaw::off;
+  return scenario;
+}
+
 std::string block(double side_mm, const std::string& law) {
   return fmt::format("mechanics.law = '{1}'\n[anatomy]\nblock_mm = [{0}, {0}, {0}]\n", side_mm,
                      law);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/scenario/case_source.hpp"
 #include "engine/procedure/outcome.hpp"
 
 namespace ablate::test {
@@ -12,6 +13,9 @@ namespace ablate::test {
 
 /// Likewise, with the latest format.
 [[nodiscard]] SharedScenario latest_scenario_of(const std::string& text);
+
+/// Loads a case with its stress switched off, which changes no score and saves time.
+[[nodiscard]] SharedScenario without_stress(CaseSource source);
 
 /// `block`, `probe` and `event` return fragments of scenario text.
 [[nodiscard]] std::string block(double side_mm, const std::string& law = "off");
