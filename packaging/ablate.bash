@@ -1,7 +1,7 @@
 # Completion for ablate(1). It asks the program, so it knows what that knows.
 _ablate() {
   local program=$1 word=$2 before=$3 command=() choices=
-  local commands='run replay export inspect plan solve chart scenarios devices probes'
+  local commands='run replay export inspect plan solve generate progress recordings chart scenarios devices probes'
   [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
 
   if [[ $before == --backend ]]; then
@@ -10,6 +10,8 @@ _ablate() {
     choices='temperature damage stress pressure shear strain displacement gas coldest frost thawed absorbed hottest electric pulse-dose chance'
   elif [[ $before == --phase ]]; then
     choices='plain arterial portal delayed'
+  elif [[ $before == generate ]]; then
+    choices='easy medium hard'
   elif [[ $before == chart ]]; then
     choices=$("$program" probes | cut -d' ' -f1)
   elif [[ $word == -* ]]; then

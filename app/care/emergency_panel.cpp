@@ -38,7 +38,7 @@ EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
     actions_.push_back(add_action(this, call_menu,
                                   {name.c_str(),
                                    to_qt(text_of(kind).title),
-                                   {QString("Q, %1").arg(index + 1)},
+                                   {QString("Ctrl+I, %1").arg(index + 1)},
                                    "Say that this is what is wrong. It treats nothing"},
                                   [=, this] { session_.send_to_all(action::Diagnose{kind}); }));
     calls->addWidget(make_button(actions_.back()), index / columns, index % columns);
@@ -59,7 +59,7 @@ EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
   actions_.push_back(add_action(this, menu,
                                 {"abort",
                                  "Abort the treatment…",
-                                 {"Q, A"},
+                                 {"Ctrl+I, A"},
                                  "Give it up, once a grave complication is in hand"},
                                 [this] { ask_to_end(this, session_, Reason::complication); }));
   remedies->addWidget(make_button(actions_.back()), 2, columns - 1);

@@ -58,15 +58,15 @@ QLayout* TimeOutPanel::make_anaesthesia(QMenu* menu) {
   const std::array<ActionText, 3> texts{
       {{"local",
         "Local anaesthetic",
-        {"Q, L"},
+        {"Ctrl+I, L"},
         "Numb the skin where a needle waits, or else beside the transducer"},
        {"sedation",
         "Sedation",
-        {"Q, S"},
+        {"Ctrl+I, S"},
         "He bears a deep burn, breathes shallowly, and can hold his breath for 15 s"},
        {"general",
         "General anaesthesia",
-        {"Q, G"},
+        {"Ctrl+I, G"},
         "He feels nothing, every breath is alike, and a hold can last 2 minutes"}}};
   auto* row = new QHBoxLayout;
   for (const ActionText& text : texts) {
@@ -80,19 +80,20 @@ QLayout* TimeOutPanel::make_anaesthesia(QMenu* menu) {
 }
 
 QLayout* TimeOutPanel::make_decision(QMenu* menu) {
-  auto* reasons = make_choice("decline_reason", "Why heat cannot treat this tumour");
-  reasons->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  reasons_ = make_choice("decline_reason", "Why heat cannot treat this tumour");
+  reasons_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  reasons_->setPlaceholderText("Choose the reason");
   for (int index = 0; index < static_cast<int>(Reason::complication); ++index)
-    reasons->addItem(to_qt(capitalised(std::string(clause_of(static_cast<Reason>(index))))));
+    reasons_->addItem(to_qt(capitalised(std::string(clause_of(static_cast<Reason>(index))))));
   decline_ = add_action(
       this, menu,
       {"decline",
        "Decline…",
-       {"Q, D"},
+       {"Ctrl+I, D"},
        "End the case untreated, for the reason chosen on the Patient page"},
-      [=, this] { ask_to_end(this, session_, static_cast<Reason>(reasons->currentIndex())); });
+      [=, this] { ask_to_end(this, session_, static_cast<Reason>(reasons_->currentIndex())); });
   auto* row = new QHBoxLayout;
-  row->addWidget(reasons, 1);
+  row->addWidget(reasons_, 1);
   row->addWidget(make_button(decline_));
   return row;
 }
@@ -120,7 +121,8 @@ void TimeOutPanel::refresh() {
     anaesthetics_[index]->setEnabled(
         can_act && (care.anaesthesia != Anaesthesia::general || kind == care.anaesthesia));
   }
-  decline_->setEnabled(can_act && !session_.status().attempt.finished_s);
+  decline_->setEnabled(can_act && !session_.status().attempt.finished_s &&
+                       reasons_->currentIndex() >= 0);
 }
 
 }  // namespace ablate::app

@@ -28,6 +28,7 @@ class TimeOutPanel final : public QWidget {
   std::vector<Row> rows_;
   std::vector<QAction*> anaesthetics_;  ///< In the order of `Anaesthesia`.
   QAction* decline_ = nullptr;
+  QComboBox* reasons_ = nullptr;
 };
 
 }  // namespace ablate::app

@@ -31,7 +31,8 @@ QString picture_html(const std::string& svg, QTextDocument& document, double pix
 QString lessons_html(std::span<const Lesson> lessons, QTextDocument& document, double pixel_ratio) {
   QString html;
   for (const Lesson& lesson : lessons) {
-    html += "<div style='font-size:16px; font-weight:600; margin-top:18px'>" +
+    html += QString("<div style='font-size:18px; font-weight:600; margin-top:%1px'>")
+                .arg(html.isEmpty() ? 0 : 20) +
             escaped(lesson.title) + "</div>" + picture_html(lesson.picture, document, pixel_ratio);
     for (const QString& paragraph : escaped(lesson.text).split("<br><br>"))
       html += "<div style='margin-top:8px'>" + paragraph + "</div>";

@@ -71,6 +71,7 @@ void FeedbackBar::refresh() {
     reference_ = feedback.closeness;
     latest_trend_.clear();
   }
+  meter_->setVisible(gauge_.has_value());
   meter_->setValue(static_cast<int>(meter_steps * feedback.closeness));
   trend_->setText(trend(feedback.closeness));
   set_warning(trend_, trend_->text().startsWith("▼"));

@@ -46,6 +46,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   shell_.controller = &controller_;
   shell_.open = [this](OpenRequest opening) { open(std::move(opening)); };
   shell_.begin_exam = [this] { begin_exam(); };
+  shell_.name_trainee = [this](const QString& name) { name_trainee(name); };
   start_ = new StartPage(
       machine, build_file_menu(), [this](const std::string& name) { open(name); },
       [this](const Course::Unit& unit) { open_unit(unit); });

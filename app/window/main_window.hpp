@@ -71,6 +71,7 @@ class MainWindow final : public QMainWindow {
   bool offer_recovery();
 
   void add_exam_actions(QMenu* menu);
+  void name_trainee(const QString& name);
   /// Returns false if the user cancels.
   bool ask_for_name(const QString& prompt);
   /// Asks for the trainee's name if there is none. Returns false if the user cancels.

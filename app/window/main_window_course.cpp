@@ -41,7 +41,7 @@ QList<QAction*> MainWindow::add_course_actions(QMenu* menu) {
 }
 
 void MainWindow::open_unit(const Course::Unit& unit) {
-  if (unit.is_exam && !has_name("An exam is recorded under your name:")) return;
+  if (!has_name("Your progress is kept under your name:")) return;
   open(OpenRequest{.named = {unit.to_open}, .begins_exam = unit.is_exam});
 }
 

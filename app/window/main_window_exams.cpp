@@ -41,11 +41,13 @@ bool MainWindow::ask_for_name(const QString& prompt) {
   bool is_accepted = false;
   const QString name = QInputDialog::getText(this, "Trainee", prompt, QLineEdit::Normal,
                                              start_->trainee().text(), &is_accepted);
-  if (!is_accepted) return false;
+  if (is_accepted) name_trainee(name);
+  return is_accepted;
+}
+
+void MainWindow::name_trainee(const QString& name) {
   start_->trainee().setText(name);
-  if (session() != nullptr)
-    session()->set_trainee(start_->trainee().text().trimmed().toStdString());
-  return true;
+  if (session() != nullptr) session()->set_trainee(name.trimmed().toStdString());
 }
 
 bool MainWindow::has_name(const QString& prompt) {

@@ -24,9 +24,8 @@ constexpr const char* help_text =
     "guided level, bring the dotted line onto the tumour and press Place. Drag "
     "the needle's shaft, or scroll over the ultrasound, to push or pull it. The menus list every "
     "key. The manual is in the folder docs, which the package puts in /usr/share/doc/ablate.\n\n"
-    "Ablate is for training. It is no medical device, and its ablation zones in living tissue are "
-    "larger "
-    "than measured ones: do not plan a treatment with it.";
+    "Ablate is for training. It is no medical device, and its ablation zones predict no "
+    "patient's: do not plan a treatment with it.";
 
 }  // namespace
 

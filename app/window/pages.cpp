@@ -50,6 +50,10 @@ Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Men
   });
 }
 
+void Pages::on_name(const std::function<void(const QString&)>& take) {
+  connect(name_, &QLineEdit::textEdited, this, take);
+}
+
 void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
   const bool is_experiment =
       session_.scenario().is_experiment() && session_.scenario().exercise.briefing.empty();
@@ -100,8 +104,18 @@ void Pages::take_back(QWidget* page) {
 
 QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam) {
   text_->setObjectName("sheet");
-  text_->setFocusPolicy(Qt::NoFocus);
-  text_->document()->setDocumentMargin(14);
+  lesson_->setObjectName("lesson");
+  for (QTextBrowser* each : {text_, lesson_}) {
+    each->setFocusPolicy(Qt::NoFocus);
+    each->document()->setDocumentMargin(14);
+  }
+  reading_->addWidget(text_, 2);
+  reading_->addWidget(lesson_, 3);
+  name_->setObjectName("sheet_name");
+  name_->setPlaceholderText("Your name, so that this counts in your course");
+  name_->setMaxLength(200);
+  name_->setFocusPolicy(Qt::ClickFocus);
+  connect(name_, &QLineEdit::editingFinished, name_, &QWidget::clearFocus);
   planning_->setToolTip("The planning CT. All its slices are on the CT page");
   practice_ = add_action(this, menu,
                          {"begin",
@@ -123,15 +137,17 @@ QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam)
   auto* row = new QHBoxLayout;
   row->setContentsMargins(14, 4, 14, 0);
   row->setSpacing(8);
-  row->addWidget(make_button(practice_));
+  row->addWidget(name_, 1);
+  name_->setHidden(!session_.trainee().empty() || !session_.is_briefing());
+  row->addWidget(make_button(practice_), 1);
   QToolButton* exam_button = make_button(exam_);
-  row->addWidget(exam_button);
+  row->addWidget(exam_button, 1);
   exam_button->setHidden(session_.scenario().exercise.is_drill() && !session_.awaits_exam());
 
   auto* sheet = new QWidget;
   auto* column = new QVBoxLayout(sheet);
   column->setContentsMargins({});
-  column->addWidget(text_, 4);
+  column->addLayout(reading_, 4);
   column->addWidget(planning_, 3);
   column->addLayout(row);
   column->addWidget(notice);
@@ -164,9 +180,10 @@ void Pages::fill_sheet() {
   const std::vector<Tumour>& tumours =
       session_.awaits_exam() || is_asked ? none : session_.scene().tumours();
   const bool has_lessons = !exercise.lessons.empty() && !session_.is_exam();
-  text_->setHtml(
-      sheet_html(session_.scenario(), tumours, shows_anatomy, screen_colours) +
-      (has_lessons ? lessons_html(exercise.lessons, *text_->document(), devicePixelRatioF()) : ""));
+  text_->setHtml(sheet_html(session_.scenario(), tumours, shows_anatomy, screen_colours));
+  lesson_->setVisible(has_lessons);
+  if (has_lessons)
+    lesson_->setHtml(lessons_html(exercise.lessons, *lesson_->document(), devicePixelRatioF()));
   planning_->setVisible(shows_anatomy && !has_lessons);
   if (planning_->isHidden()) return;
   const Box subject = session_.scenario().problem.anatomy.subject_bounds();
@@ -181,7 +198,11 @@ void Pages::advance() {
 }
 
 void Pages::refresh() {
+  constexpr int two_columns_from = 860;
   fill_sheet();
+  reading_->setDirection(width() < two_columns_from ? QBoxLayout::TopToBottom
+                                                    : QBoxLayout::LeftToRight);
+  if (!session_.is_briefing()) name_->hide();
   practice_->setEnabled(!session_.is_exam() && session_.is_live() &&
                         !session_.status().attempt.is_closed());
   exam_->setEnabled(session_.is_live() && (!session_.is_exam() || session_.awaits_exam()));

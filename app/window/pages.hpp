@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QBoxLayout>
+#include <QLineEdit>
 #include <QTabWidget>
 #include <QTextBrowser>
 
@@ -16,6 +18,8 @@ class Pages final : public QTabWidget {
   Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus,
         const std::function<void()>& begin_exam);
 
+  /// The sheet asks for a name while the trainee has none.
+  void on_name(const std::function<void(const QString&)>& take);
   /// Adds the bench's pages, and shows them if the case is a bench.
   void add_bench(QWidget* views, QWidget* setup, QMenu* menu);
   /// Call every few milliseconds.
@@ -42,6 +46,9 @@ class Pages final : public QTabWidget {
   std::vector<QWidget*> pages_;  ///< In the order of their tabs, with those that are lent.
   QWidget* sheet_ = nullptr;
   QTextBrowser* text_ = new QTextBrowser;
+  QTextBrowser* lesson_ = new QTextBrowser;
+  QBoxLayout* reading_ = new QBoxLayout(QBoxLayout::TopToBottom);
+  QLineEdit* name_ = new QLineEdit;
   CtView* planning_ = new CtView;
   UltrasoundPage* ultrasound_ = nullptr;
   CtPage* ct_ = nullptr;

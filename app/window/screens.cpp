@@ -92,17 +92,18 @@ void Screens::arrange(Layout layout) {
 void Screens::refresh() {
   const bool is_debrief = session_.shows_debrief();
   const bool has_pages = !pages_.isHidden();
+  const bool has_lesson = session_.is_briefing() && !session_.scenario().exercise.lessons.empty();
+  const bool is_at_lesson = has_lesson && session_.scenario().exercise.is_drill();
   const bool shows_3d =
-      !has_pages || layout_ == Layout::beside_3d || layout_ == Layout::second_screen;
+      !has_pages ||
+      (!is_at_lesson && (layout_ == Layout::beside_3d || layout_ == Layout::second_screen));
   frame_.viewport->setVisible(shows_3d);
   if (!is_debrief) frame_.view_bar->setVisible(shows_3d);
   left_.setVisible(has_pages && layout_ == Layout::beside_ultrasound);
   monitor_->setVisible(!is_debrief && layout_ == Layout::second_screen);
-  const int stretch =
-      (session_.is_blind() && !session_.awaits_exam()) ||
-              (session_.is_briefing() && !session_.scenario().exercise.lessons.empty())
-          ? exam_view_stretch
-          : view_stretch;
+  const int stretch = (session_.is_blind() && !session_.awaits_exam()) || has_lesson
+                          ? exam_view_stretch
+                          : view_stretch;
   frame_.row->setStretchFactor(frame_.view_column, shows_3d ? stretch : 0);
   choice_->setCurrentIndex(static_cast<int>(layout_));
   choice_->setEnabled(!session_.awaits_exam());

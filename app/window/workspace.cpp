@@ -33,6 +33,7 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       instructor_(*session_, shell.menus.instructor),
       link_(*shell.link, *session_, aiming_, machine, shell.menus.needle),
       controller_(*shell.controller, *session_, aiming_, *shell.viewport->window()) {
+  pages_.on_name(shell.name_trainee);
   link_.setParent(&needle_);
   link_.hide();
   generator_.setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Expanding);

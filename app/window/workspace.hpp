@@ -48,6 +48,7 @@ struct Shell {
   std::shared_ptr<ReferenceRun> reference_run = std::make_shared<ReferenceRun>();
   std::function<void(OpenRequest)> open;  ///< Opens another case in place of the current one.
   std::function<void()> begin_exam;
+  std::function<void(const QString&)> name_trainee;
 };
 
 /// One open case and its panels. The panels stay in the shell for this object's lifetime.

@@ -119,7 +119,10 @@ Vec3 draw_centre_mm(const Problem& problem, TumourSite site, double diameter_mm,
     const std::optional<ClearPath> path = find_clear_path(problem, centre_mm, radius_mm);
     if (path && !reachable_mm) reachable_mm = centre_mm;
     ++paths;
-    return path && path->is_well_seen();
+    // This site is for scanning, which is awkward down at the table.
+    const bool is_awkward = site == TumourSite::anywhere && path &&
+                            glm::dot(path->axis(), problem.anatomy.body.down) < 0.15;
+    return path && path->is_well_seen() && !is_awkward;
   };
 
   std::vector<std::pair<double, Vec3>> second_best;

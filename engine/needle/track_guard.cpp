@@ -7,7 +7,7 @@ namespace {
 
 // All assumed.
 constexpr double at_capsule_mm = 2;
-constexpr double dwell_s = 15;
+constexpr double dwell_s = 7;
 
 /// Whether the near end of every needle's electrode would be in the liver that much farther back.
 bool is_in_liver(const Probe& probe, const Anatomy& anatomy, double back_mm) {

@@ -231,7 +231,10 @@ Feedback checklist_gauge(const CareLog& care) {
   if (care.checks.empty()) return {0, "Nothing has been checked yet."};
   const CareLog::Check& last = care.checks.back();
   return {right / check_items.size(),
-          last.is_right ? "Right." : fmt::format("No. {}", text_of(last.item).rule)};
+          last.is_right
+              ? "Right."
+              : fmt::format("No, that {}. {}", last.corrects ? "was in order" : "is not safe",
+                            text_of(last.item).rule)};
 }
 
 Feedback patient_gauge(const Status& status) {

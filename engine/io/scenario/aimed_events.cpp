@@ -148,6 +148,13 @@ std::vector<Action> AimedEvents::actions(const Look& look) {
       std::abs(pose.tilt_deg + side * look.tilt_deg) < UltrasoundSettings::lean_range.max;
   pose.tilt_deg += (has_room ? side : -side) * look.tilt_deg;
   pose.guide_deg = scenario_.ultrasound.guide_deg;
+  // The picture is held the usual way round, unless the assisted guide needs its own side.
+  if (std::abs(pose.limited().turn_deg) > 90 && scenario_.exercise.handling != Handling::assisted) {
+    pose.turn_deg += 180;
+    pose.rock_deg = -pose.rock_deg;
+    pose.tilt_deg = -pose.tilt_deg;
+    pose.is_guide_on_left = true;
+  }
   return {action::Ultrasound{pose.limited()}};
 }
 
