@@ -198,10 +198,12 @@ void begin(CareLog& log, const Complication& complication) {
 std::optional<Vec3> hole_in_capsule_mm(const Bedside& bedside) {
   const Anatomy& anatomy = problem_of(bedside).anatomy;
   for (const std::optional<Instrument>& slot : bedside.instruments().slots()) {
-    if (!slot || !anatomy.subject_contains(slot->probe.tip_mm())) continue;
-    int back_mm = 0;
-    while (anatomy.subject_contains(slot->probe.path.behind_tip(back_mm + 1).mm)) ++back_mm;
-    return slot->probe.path.behind_tip(back_mm).mm;
+    if (!slot) continue;
+    // The search runs from the skin inwards, since the tip may have left the liver again.
+    for (int back_mm = static_cast<int>(slot->depth_mm()); back_mm >= 0; --back_mm) {
+      const Vec3 at_mm = slot->probe.path.behind_tip(back_mm).mm;
+      if (anatomy.subject_contains(at_mm)) return at_mm;
+    }
   }
   return std::nullopt;
 }

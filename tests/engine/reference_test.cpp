@@ -89,7 +89,9 @@ TEST(BuiltInCases, Open) {
 TEST(LongBuiltInCases, DemonstrationsRunToTheirEndAndConserveEnergy) {
   for (const BuiltInCase& each : built_in_cases()) {
     // A trainee treats these, so they demonstrate nothing by themselves.
-    if (each.name.starts_with("case-") || each.name == tutorial_case) continue;
+    if (each.name.starts_with("case-") || each.name.starts_with("drill-") ||
+        each.name == tutorial_case)
+      continue;
     SCOPED_TRACE(each.name);
     const SharedScenario scenario = open_case(each.name);
     Trial trial(scenario, make_backend("cpu"));
