@@ -157,6 +157,65 @@ def report_thesis() -> None:
     publish(PAGE, "thesis", table(["", "constant", "varying", "difference", "Hills 2015"], rows))
 
 
+def report_vessel() -> None:
+    rows = []
+    for reynolds in (100, 1000):
+        series = [errors("cavity", cells=n, given=reynolds)["velocity"] for n in (16, 32, 64)]
+        found = ", ".join(f"{100 * error:.1f}" for error in series) + " %"
+        rows.append([f"driven cavity at Re {reynolds}", "16, 32, 64 cells", found, ""])
+
+    def add(title: str, runs: str, series: Sequence[float], has_order: bool = False) -> None:
+        found = ", ".join(f"{error:.1e}" for error in series)
+        rows.append([title, runs, found, cells_of(series)[-1] if has_order else ""])
+
+    tubes = [errors("tube", given=fineness) for fineness in (0.5, 1, 2)]
+    meshes = "fineness 0.5, 1, 2"
+    add("Poiseuille's pressure drop", meshes, [tube["pressure"] for tube in tubes], True)
+    found = ", ".join(f"{tube['nusselt']:.3f}" for tube in tubes)
+    rows.append(["developed Nusselt number, 3.657", meshes, found, ""])
+    series = [errors("pulse", cells=steps)["velocity"] for steps in (4, 8, 16)]
+    add("a quarter of a beat", "4, 8, 16 steps", series, True)
+    for upwinds, title in ((1, "advection and diffusion"), (0, "the same by plain Galerkin")):
+        series = [errors("layer", given=f"{pe},{upwinds}")["temperature"] for pe in (0.5, 5, 50)]
+        add(title, "cell Péclet 0.5, 5, 50", series)
+    series = [errors("cut-bar", given=share)["temperature"] for share in (0.5, 0.1, 0.001)]
+    add("two-layer bar", "border at 0.5, 0.1, 0.001 of a cell", series)
+    waves = [errors("wave", given=young) for young in (100, 300, 1000)]
+    found = ", ".join(f"{wave['speed']:.2f} for {wave['expected']:.2f}" for wave in waves)
+    rows.append(["pulse wave, m/s", "100, 300, 1000 kPa", found, ""])
+    series = [errors("swelling", cells=steps)["blood"] for steps in (10, 20, 40)]
+    add("mass under a moving wall", "10, 20, 40 steps", series)
+    publish(PAGE, "vessel", table(["problem", "runs", "error or result", "orders"], rows))
+
+
+def report_film() -> None:
+    rows = []
+    for width_mm, speed_m_s in ((1, 0.02), (2, 0.05), (3, 0.08), (5, 0.12), (7, 0.16), (10, 0.2)):
+        steady, pulsing = (errors("film", given=f"{width_mm},{speed_m_s},{s}") for s in (0, 0.5))
+        row = [f"{width_mm}", f"{100 * speed_m_s:.0f}", f"{steady['live']:.0f}"]
+        for run in (steady, pulsing):
+            row += [f"{run['resolved']:.0f}", f"{100 * (run['live'] / run['resolved'] - 1):+.0f} %"]
+        rows.append(row)
+    heading = ["width, mm", "speed, cm/s", "live", "steady", "live is", "pulsing", "live is"]
+    publish(PAGE, "film", table(heading, rows))
+
+
+def report_specimens() -> None:
+    eye, breast = (trace_of(f"specimen-{name}")[-1] for name in ("eye", "breast"))
+    places = (
+        ("cornea", "the cornea", 306.77),
+        ("lens", "the front of the lens", 308.66),
+        ("sclera", "the back of the sclera", 309.85),
+    )
+    rows = [
+        [f"eye: {title}, K", f"{float(eye[f'{name}_temperature_c']) + 273.15:.2f}", f"{kelvin}"]
+        for name, title, kelvin in places
+    ]
+    rise_k = float(breast["centre_temperature_c"]) - 37
+    rows.append(["breast: the tumour's rise in 10 s, K", f"{rise_k:.2f}", "about 3.2"])
+    publish(PAGE, "specimens", table(["", "Ablate", "Li 2011"], rows))
+
+
 if __name__ == "__main__":
     space, time = new_plot(2)
     report_space(space)
@@ -164,3 +223,6 @@ if __name__ == "__main__":
     save_plot("convergence.png")
     report_smoothing()
     report_thesis()
+    report_specimens()
+    report_vessel()
+    report_film()

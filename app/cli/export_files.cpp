@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "app/cli/progress_bar.hpp"
+#include "app/cli/vessel_commands.hpp"
 #include "app/export/missing_letters.hpp"
 #include "app/export/output_guard.hpp"
 #include "app/export/picture_file.hpp"
@@ -246,6 +247,10 @@ void export_files(const ExportRequest& request, const MachineChoice& choice) {
   check(request);
   const std::optional<glm::ivec2> size = read_size(request.size);
   if (!request.table.empty()) return export_class(request, choice);
+  if (const auto source = find_flow_source(request.subject.name)) {
+    guard_outputs(request, {source->file});
+    return export_vessel(*source, request, size);
+  }
   if (needs_no_run(request)) return export_unrun(request, open_subject(request).scenario);
 
   const Machine machine(choice);

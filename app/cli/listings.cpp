@@ -6,12 +6,14 @@
 #include "engine/cpu/cpu_backend.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/flow_file.hpp"
 #include "engine/io/scenario/probe_file.hpp"
 
 namespace ablate::app {
 
 void list_scenarios() {
   for (const BuiltInCase& each : built_in_cases()) fmt::print("{:<24} {}\n", each.name, each.title);
+  for (const BuiltInCase& each : vessel_lessons()) fmt::print("{:<24} {}\n", each.name, each.title);
 }
 
 void list_devices(const MachineChoice& choice, bool times_again) {

@@ -75,7 +75,11 @@ const Path& ResultFolder::recording_path() {
 
 void ResultFolder::publish(const Path& recording) const {
   for (const char* name : {summary, trace, fields, picture}) remove(folder_ / name);
-  rename(recording, folder_ / replay);
+  if (recording.empty()) {
+    remove(folder_ / replay);
+  } else {
+    rename(recording, folder_ / replay);
+  }
   for (const char* name : {trace, fields, picture, summary}) staging_.move_to(folder_ / name);
 }
 

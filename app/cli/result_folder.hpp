@@ -30,8 +30,8 @@ class ResultFolder {
   void write(const char* name, const std::function<void(const Path&)>& writer) const {
     staging_.write(folder_ / name, writer);
   }
-  /// Replaces the earlier results with `recording` and the staged files. The summary is removed
-  /// first and moved in last, so a folder that has a summary is complete.
+  /// Replaces the earlier results with `recording`, if any, and the staged files. The summary is
+  /// removed first and moved in last, so a folder that has a summary is complete.
   void publish(const Path& recording) const;
 
  private:

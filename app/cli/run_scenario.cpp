@@ -7,6 +7,7 @@
 #include "app/cli/linked_run.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/result_folder.hpp"
+#include "app/cli/vessel_commands.hpp"
 #include "app/export/picture_file.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/parallel.hpp"
@@ -256,6 +257,8 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
     throw InputError(
         fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
   }
+  if (const auto source = find_flow_source(request.subject.name))
+    return run_vessel(*source, request, choice);
   Run(request, choice).simulate();
 }
 

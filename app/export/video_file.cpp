@@ -1,10 +1,6 @@
 #include "app/export/video_file.hpp"
 
-#include <fmt/format.h>
-
 #include <QPainter>
-#include <QProcess>
-#include <QStandardPaths>
 
 #include "app/export/plain_font.hpp"
 #include "app/machine/qt_text.hpp"
@@ -13,8 +9,6 @@
 
 namespace ablate::app {
 namespace {
-
-constexpr int frames_per_s = 25;
 
 QString readings(const Status& status, double speed) {
   QStringList parts;
@@ -98,69 +92,24 @@ QImage frame_at(ReplayRenderer& renderer, const VideoChoice& choice, Tick tick) 
   return frame;
 }
 
-/// Returns ffmpeg's arguments, which never pass through a shell. The "file:" prefix keeps the path
-/// from being read as an option or a protocol. Colours are converted with BT.709 and tagged as
-/// such, since players guess differently for untagged video.
-QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
-  return QString(
-             "-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
-             "veryfast -crf 20 -vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p "
-             "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv "
-             "-movflags +faststart -f mp4 -metadata")
-             .arg(size.width())
-             .arg(size.height())
-             .arg(frames_per_s)
-             .split(' ')
-         << "title=" + to_qt(title).left(200).remove(QChar()) << "file:" + name_of(path);
-}
-
 }  // namespace
 
 double default_video_speed(double length_s) {
   return std::max(std::ceil(length_s / 30), 1.0);
 }
 
-void require_ffmpeg() {
-  if (!QStandardPaths::findExecutable("ffmpeg").isEmpty()) return;
-  throw std::runtime_error(
-      "a video needs the program ffmpeg; install it with `apt install ffmpeg`");
-}
-
 void write_video(const Path& path, ReplayRenderer& renderer, const VideoChoice& choice,
                  const ProgressFraction& report) {
-  require_ffmpeg();
   const Recording& recording = *renderer.playback().recording();
   const double ticks_per_frame = choice.speed * ticks_per_s / frames_per_s;
   const Tick begin = std::min(to_ticks(choice.from_s), recording.end());
   const Tick end = std::max(to_ticks(std::min(choice.to_s, to_seconds(recording.end()))), begin);
   const auto last =
       static_cast<Tick>(std::ceil(static_cast<double>(end - begin) / ticks_per_frame));
-  replace_file(path, [&](const Path& draft) {
-    QProcess ffmpeg;
-    for (Tick index = 0; index <= last; ++index) {
-      report(static_cast<double>(index) / static_cast<double>(last + 1));
-      const Tick tick = begin + std::llround(static_cast<double>(index) * ticks_per_frame);
-      const QImage frame = frame_at(renderer, choice, std::min(tick, end));
-      if (index == 0) {
-        ffmpeg.start("ffmpeg", arguments(draft, frame.size(), recording.header.title));
-        ffmpeg.waitForStarted();
-      }
-      if (ffmpeg.state() != QProcess::Running) break;
-      ffmpeg.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
-      while (ffmpeg.bytesToWrite() > 0 && ffmpeg.waitForBytesWritten(-1)) continue;
-    }
-    ffmpeg.closeWriteChannel();
-    ffmpeg.waitForFinished(-1);
-    // ffmpeg can exit with status 0 on a full disk, so any error output counts as a failure.
-    const QByteArray error_output = ffmpeg.readAllStandardError().trimmed();
-    if (ffmpeg.error() == QProcess::UnknownError && ffmpeg.exitCode() == 0 &&
-        error_output.isEmpty()) {
-      return true;
-    }
-    throw std::runtime_error(fmt::format(
-        "{}: ffmpeg could not write it ({}); check the folder and the disk", path.string(),
-        error_output.isEmpty() ? ffmpeg.errorString().toStdString()
-                               : error_output.split('\n').front().toStdString()));
+  encode_video(path, recording.header.title, last + 1, [&](Tick index) {
+    report(static_cast<double>(index) / static_cast<double>(last + 1));
+    const Tick tick = begin + std::llround(static_cast<double>(index) * ticks_per_frame);
+    return frame_at(renderer, choice, std::min(tick, end));
   });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/export/replay_renderer.hpp"
+#include "app/export/video_encoder.hpp"
 
 namespace ablate::app {
 
@@ -14,9 +15,6 @@ struct VideoChoice {
 
 /// Returns the lowest whole-number speed at which the video lasts at most 30 s.
 [[nodiscard]] double default_video_speed(double length_s);
-
-/// Throws, with installation advice, if ffmpeg is not found.
-void require_ffmpeg();
 
 /// Writes H.264 in MP4: the 3D view, any ultrasound beside it, the generator's readings, and a
 /// caption for each alarm.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "app/export/report_text.hpp"
+#include "app/flow/close_up_menu.hpp"
 #include "gpu/scene/naming.hpp"
 #include "gpu/scene/picking.hpp"
 #include "gpu/scene/transducer_parts.hpp"
@@ -126,7 +127,10 @@ bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
     const glm::dvec2 to = pixel_of(*static_cast<QMouseEvent*>(event));
     move(std::exchange(pixel_, to).value_or(to), to);
   } else if (event->type() == QEvent::MouseButtonRelease) {
-    release(pixel_of(*static_cast<QMouseEvent*>(event)));
+    const auto& mouse = *static_cast<QMouseEvent*>(event);
+    release(pixel_of(mouse));
+    if (mouse.button() == Qt::RightButton && dragged_ < click_pixels)
+      offer_close_up(view_, mouse.globalPos(), session_, ray_at(pixel_of(mouse)));
   } else if (event->type() == QEvent::Wheel) {
     turn_wheel(*static_cast<QWheelEvent*>(event));
   } else {
@@ -199,6 +203,8 @@ void Pointer::name_structures() const {
   for (const std::string& name :
        gpu::structures_along(ray_at(*pixel_), view, status, session_.scene().plane(view, status)))
     lines << escaped(name);
+  if (gpu::tube_along(ray_at(*pixel_), view, status, session_.scene().plane(view, status)))
+    lines << "<i>Right-click for a close-up of the vessel</i>";
   if (is_on_transducer(*pixel_) && view.mode != gpu::ViewMode::debrief)
     lines = QStringList("Transducer");
   if (lines.empty()) return;

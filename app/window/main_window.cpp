@@ -12,6 +12,7 @@
 #include <QStatusBar>
 
 #include "app/export/missing_letters.hpp"
+#include "app/flow/close_up_dialog.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/instructor/saving.hpp"
 #include "app/machine/exam_lock.hpp"
@@ -98,9 +99,12 @@ void MainWindow::begin(const CaseChoice& choice) {
   if (interrupted_ && name_of(*interrupted_) == QSettings().value(offered_key))
     interrupted_.reset();
   if (needs_import(choice.name)) return import_patient({choice.name});
-  if (!choice.name.empty()) return open(OpenRequest{choice});
+  const std::optional<CaseSource> close_up = find_flow_source(choice.name);
+  if (!choice.name.empty() && !close_up) return open(OpenRequest{choice});
   show_start_page();
+  if (close_up) show_close_up(this, *close_up);
   show();
+  if (close_up) return;
   if (!offer_recovery() && is_first_start() && !is_locked_to_exams()) open_guided_case();
 }
 
@@ -257,6 +261,10 @@ void MainWindow::open_any(const std::vector<Path>& paths) {
 
 void MainWindow::open(const std::string& file_or_name) {
   if (needs_import(file_or_name)) return import_patient({file_or_name});
+  if (const std::optional<CaseSource> source = find_flow_source(file_or_name)) {
+    attempt(this, "It cannot be opened", [&] { show_close_up(this, *source); });
+    return;
+  }
   open(OpenRequest{{file_or_name}});
 }
 

@@ -8,8 +8,10 @@
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/plan_dialog.hpp"
+#include "engine/base/text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/flow_file.hpp"
 
 namespace ablate::app {
 namespace {
@@ -52,6 +54,10 @@ StartPage::Actions MainWindow::build_file_menu() {
     (each.is_solution ? solutions : cases)
         ->addAction(to_qt(each.title), this, [this, name = each.name] { open(name); });
   }
+  cases->addSeparator();
+  for (const BuiltInCase& each : vessel_lessons())
+    cases->addAction(to_qt("Vessel close-up: " + lower_case(each.title)), this,
+                     [this, name = each.name] { open(name); });
   file->addSeparator();
   QAction* create = add_action(
       this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},

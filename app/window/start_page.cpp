@@ -13,9 +13,11 @@
 #include "app/window/thumbnail.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
 #include "engine/course/endless.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/flow_file.hpp"
 #include "engine/replay/archive.hpp"
 
 namespace ablate::app {
@@ -123,6 +125,8 @@ StartPage::StartPage(const Machine& machine, const Actions& actions,
     if (each.name == tutorial_case || each.name.starts_with("case-")) shelf = patients;
     if (!each.is_solution) add_item(lists_.at(shelf), each.name, to_qt(each.title));
   }
+  for (const BuiltInCase& each : vessel_lessons())
+    add_item(lists_[drills], each.name, to_qt("Vessel close-up: " + lower_case(each.title)));
   for (const Difficulty difficulty : difficulties)
     add_item(lists_[patients], endless_name(difficulty), to_qt(endless_title(difficulty)));
   auto* column = new QVBoxLayout(this);

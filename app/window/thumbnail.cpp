@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include "app/export/picture_file.hpp"
+#include "app/flow/vessel_picture.hpp"
 #include "app/machine/qt_text.hpp"
 #include "engine/base/version.hpp"
 #include "engine/course/referral.hpp"
+#include "engine/flow/vessel_run.hpp"
 #include "engine/io/files/user_folders.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/flow_file.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
 #include "engine/mesh/grid_mesh.hpp"
 #include "engine/needle/instruments.hpp"
@@ -77,6 +80,15 @@ QImage render(const SharedScenario& scenario, const gpu::SharedDevice& device) {
   return to_image(renderer.read());
 }
 
+/// Shows how a close-up begins, with its tissue already warm.
+QImage vessel_thumbnail(const CaseSource& source) {
+  constexpr double warm_s = 120;
+  flow::FlowCase vessel = parse_flow_case(source.text, source.file);
+  if (vessel.zone) vessel.zone->warm_s = warm_s;
+  vessel.fineness = std::min(vessel.fineness, 1.0);
+  return vessel_fields(vessel, flow::VesselRun(vessel).frame(), 2 * thumbnail_size);
+}
+
 /// For an endless case, any patient of its kind will do.
 CaseSource source_to_draw(const std::string& file_or_name) {
   if (const auto difficulty = difficulty_named(file_or_name))
@@ -89,6 +101,7 @@ CaseSource source_to_draw(const std::string& file_or_name) {
 QImage thumbnail(const std::string& file_or_name, const gpu::SharedDevice& device) {
   QImage image;
   try {
+    if (const auto close_up = find_flow_source(file_or_name)) return vessel_thumbnail(*close_up);
     CaseSource source = source_to_draw(file_or_name);
     const std::size_t key = std::hash<std::string>()(
         fmt::format("{} {} {} {}", program_version(), source.patient_generator,

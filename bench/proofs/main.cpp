@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/machine/machine.hpp"
-#include "bench/proofs/proofs.hpp"
+#include "bench/proofs/vessel_proofs.hpp"
 
 namespace ablate::proof {
 namespace {
@@ -17,6 +17,7 @@ int solve(int argc, char** argv) {
   Resolution resolution;
   double theta = 0.5;
   double step_s = 1;
+  std::vector<double> given;
   app::MachineChoice choice{"cpu"};
   using Solve = std::function<Errors(Backend&)>;
   const std::map<std::string, Solve> problems{
@@ -27,13 +28,23 @@ int solve(int argc, char** argv) {
       {"electrode", [&](Backend& on) { return spherical_electrode(on, resolution, true); }},
       {"cut-electrode", [&](Backend& on) { return spherical_electrode(on, resolution, false); }},
       {"sphere", [&](Backend& on) { return hot_sphere(on, resolution); }},
-      {"fork", [&](Backend&) { return fork_flow(resolution.cells); }}};
+      {"fork", [&](Backend&) { return fork_flow(resolution.cells); }},
+      {"cavity",
+       [&](Backend&) { return driven_cavity(resolution.cells, given.at(0) > 100 ? 1000 : 100); }},
+      {"tube", [&](Backend&) { return developed_tube(given.at(0)); }},
+      {"layer", [&](Backend&) { return advected_layer(given.at(0), given.at(1) > 0); }},
+      {"cut-bar", [&](Backend&) { return cut_bar(given.at(0)); }},
+      {"wave", [&](Backend&) { return pulse_wave(given.at(0)); }},
+      {"swelling", [&](Backend&) { return swelling_tube(resolution.cells); }},
+      {"pulse", [&](Backend&) { return pulsing_tube(resolution.cells); }},
+      {"film", [&](Backend&) { return wall_film(given.at(0), given.at(1), given.at(2)); }}};
   command.add_option("PROBLEM", problem)->required()->check(CLI::IsMember(problems));
   command.add_option("--cells", resolution.cells);
   command.add_option("--jitter", resolution.jitter);
   command.add_option("--solver", solver);
   command.add_option("--theta", theta);
   command.add_option("--step", step_s);
+  command.add_option("--given", given, "The arguments of a vessel's problem")->delimiter(',');
   command.add_option("--backend", choice.backend);
   CLI11_PARSE(command, argc, argv);
 

@@ -154,6 +154,7 @@ void Solvers::prefetch(bool is_pushed) {
 SharedLiveFields Solvers::advance(const std::vector<PointLoad>& loads, bool wants_live_fields) {
   const double watts = sources_.enqueue(host_.now, *heat_);
   host_.ledger.put_in_j += watts * tick_s;
+  heat_->follow_ramps(to_seconds(host_.now));
   heat_->enqueue_tick();
   ++host_.now;
   if (is_due(host_.now, slow_heat_step)) heat_->enqueue_slow_step();

@@ -129,9 +129,21 @@ void HeatModel::add_source(const Source& source, const Anatomy& anatomy) {
     for (const NodeId node : fixed_nodes(source, *mesh)) fixed.push_back({node, source.value});
     return;
   }
-  std::ranges::transform(
-      source_w, nodal_watts(source, anatomy, *mesh), source_w.begin(),
-      [](float before, double more) { return before + static_cast<float>(more); });
+  const std::vector<double> watts = nodal_watts(source, anatomy, *mesh);
+  std::ranges::transform(source_w, watts, source_w.begin(), [](float before, double more) {
+    return before + static_cast<float>(more);
+  });
+  if (source.ramp_s > 0) ramps.push_back({source.ramp_s, watts});
+}
+
+std::vector<float> HeatModel::source_w_at(double time_s) const {
+  std::vector<float> result = source_w;
+  for (const Ramp& ramp : ramps) {
+    const double missing = std::max(1 - time_s / ramp.span_s, 0.0);
+    for (std::size_t node = 0; node < result.size(); ++node)
+      result[node] -= static_cast<float>(missing * ramp.watts[node]);
+  }
+  return result;
 }
 
 std::optional<WallLink> HeatModel::link_for(const Cut& cut, std::uint32_t to_bath,

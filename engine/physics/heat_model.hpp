@@ -45,6 +45,12 @@ struct HeatModel {
     double temperature_c = 0;
   };
 
+  /// The part of `source_w` that comes on gradually.
+  struct Ramp {
+    double span_s = 0;
+    std::vector<double> watts;
+  };
+
   /// Conduction is not smoothed near `metal`, where probes may cut it later.
   HeatModel(const Problem& problem, SharedMesh on_mesh, const NodeCorners& corners,
             const BloodFlow& blood, std::vector<Rod> metal);
@@ -52,6 +58,8 @@ struct HeatModel {
   /// Returns the link that replaces a cut edge, or nullopt unless the edge's weight is positive.
   [[nodiscard]] std::optional<WallLink> link_for(const Cut& cut, std::uint32_t to_bath,
                                                  double film_w_m2_k) const;
+
+  [[nodiscard]] std::vector<float> source_w_at(double time_s) const;
 
   SharedMesh mesh;
   Circulation circulation;
@@ -67,6 +75,7 @@ struct HeatModel {
   std::vector<float> perfusion_w_k;
   std::vector<float> metabolism_w;
   std::vector<float> source_w;
+  std::vector<Ramp> ramps;
 
  private:
   void lump(const Problem& problem, const NodeCorners& corners);

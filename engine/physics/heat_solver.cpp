@@ -114,13 +114,14 @@ HeatKernels HeatSolver::common_kernels() {
   std::ranges::transform(model_.tissue, stasis.begin(), [&](TissueId tissue) {
     return static_cast<float>(-1 / problem_.tissues[tissue].stasis_damage);
   });
+  load_ = backend_.upload(outside_metal(model_.source_w));
   const kernel::HeatStep step{
       .thermal = arrays_.thermal,
       .materials = upload_constants(backend_, {units_per_j(), outside_metal(model_.perfusion_w_k),
                                                outside_metal(model_.metabolism_w), stasis}),
       .living_bins = backend_.upload(model_.laws.living()),
       .field = field_[0],
-      .load = backend_.upload(outside_metal(model_.source_w)),
+      .load = load_,
       .deposit = deposit_.body,
       .enthalpy = arrays_.enthalpy,
       .damage = damage_,
@@ -135,10 +136,11 @@ HeatKernels HeatSolver::common_kernels() {
   packed.reserve(links_.size());
   for (const WallLink& link : links_)
     packed.emplace_back(link.tissue_w_k, link.film_w_k, link.bath, link.deposit_share);
+  steady_load_ = backend_.upload(model_.source_w);
   const kernel::Contacts walls{.links = backend_.upload(packed),
                                .baths = bath_array_,
                                .wall_deposit = deposit_.wall,
-                               .steady_load = backend_.upload(model_.source_w),
+                               .steady_load = steady_load_,
                                .load = step.load,
                                .carried = carried_};
   return {walls, inflow, step};
@@ -227,6 +229,14 @@ void HeatSolver::set_blood(const BloodFlow& blood) {
         static_cast<float>(blood.stretches()[stretch].temperature_c - body_c);
   }
   backend_.write(bath_array_, baths_);
+}
+
+void HeatSolver::follow_ramps(double time_s) {
+  const auto is_rising = [&](const HeatModel::Ramp& ramp) { return time_s < ramp.span_s + tick_s; };
+  if (std::ranges::none_of(model_.ramps, is_rising)) return;
+  const std::vector<float> source_w = model_.source_w_at(time_s + tick_s / 2);
+  backend_.write(load_, outside_metal(source_w));
+  if (steady_load_) backend_.write(steady_load_, source_w);
 }
 
 void HeatSolver::enqueue_tick() {

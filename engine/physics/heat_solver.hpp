@@ -55,6 +55,8 @@ class HeatSolver {
 
   void set_coolant(std::size_t probe, bool flows);
   void set_blood(const BloodFlow& blood);
+  /// Sets the sources that are coming on to their mean power in the tick that begins at that time.
+  void follow_ramps(double time_s);
   /// Queues one tick. With theta > 0 its steps run at once instead, after whatever is queued.
   void enqueue_tick();
   /// Queues one long step that brings the slow nodes up to the others, if they are behind. It is
@@ -128,7 +130,7 @@ class HeatSolver {
   bool can_freeze_ = false;
   double first_stored_j_ = 0;
 
-  Array damage_, lowest_, exchanged_, carried_, bath_array_;
+  Array damage_, lowest_, exchanged_, carried_, bath_array_, load_, steady_load_;
   /// The field alternates between two arrays, so each program is recorded twice. Both arrays hold
   /// the slow nodes' field.
   std::array<Array, 2> field_;

@@ -23,6 +23,7 @@ struct Source {
   std::shared_ptr<const Shape> region;
   /// A group of the anatomy's mesh. A point source has neither a region nor a group.
   const MeshGroup* group = nullptr;
+  double ramp_s = 0;  ///< Its power rises evenly from nothing over this time.
 };
 
 /// The solvers' input that stays constant through a run.

@@ -66,17 +66,21 @@ std::string organ_name(const Problem& problem, const View& view, const Vec3& res
   }
 }
 
-}  // namespace
+/// A point of a line of sight, where it is on the table and in the organs at rest.
+struct Sighting {
+  Vec3 table_mm{};
+  Vec3 rest_mm{};
+};
 
-std::vector<std::string> structures_along(const Ray& on_table, const View& view,
-                                          const Status& status, const std::optional<Plane>& cut) {
+/// Returns points along the line from the eye to the cut, or to the body's far side. In an exam and
+/// on the bench there are none.
+std::vector<Sighting> line_of_sight(const Ray& on_table, const View& view, const Status& status,
+                                    const std::optional<Plane>& cut) {
   constexpr double step_mm = 0.8;
-  const Problem& problem = status.present->problem;
-  const Anatomy& anatomy = problem.anatomy;
+  const Anatomy& anatomy = status.present->problem.anatomy;
   const Box bounds = anatomy.is_patient() ? anatomy.body.skin->bounds() : anatomy.domain;
   const std::optional<Chord> span = bounds.chord(on_table);
-  std::vector<std::string> names;
-  if (!span || view.mode == ViewMode::exam || anatomy.is_bench()) return names;
+  if (!span || view.mode == ViewMode::exam || anatomy.is_bench()) return {};
   const Ray at_rest = view.mode == ViewMode::practice
                           ? status.motion.ray_at_rest(on_table, view.camera.target_mm)
                           : on_table;
@@ -85,17 +89,44 @@ std::vector<std::string> structures_along(const Ray& on_table, const View& view,
                             ? glm::distance(*on_cut, at_rest.origin)
                             : span->leave;
 
-  for (int step = 0; span->enter + step * step_mm <= end_mm && names.size() < max_names; ++step) {
+  std::vector<Sighting> points;
+  for (int step = 0; span->enter + step * step_mm <= end_mm; ++step) {
     const double t = span->enter + step * step_mm;
-    std::string name = view.draws_wall() ? wall_name(problem, on_table.at(t)) : "";
+    points.push_back({on_table.at(t), at_rest.at(t)});
+  }
+  return points;
+}
+
+}  // namespace
+
+std::optional<std::size_t> tube_along(const Ray& on_table, const View& view, const Status& status,
+                                      const std::optional<Plane>& cut) {
+  constexpr double slack_mm = 0.5;
+  const VesselTrees& tubes = status.present->problem.vessels;
+  if (!view.shows_vessels || tubes.empty()) return std::nullopt;
+  for (const Sighting& point : line_of_sight(on_table, view, status, cut)) {
+    const auto gap_mm = [&](const Tube& tube) { return tube.rod.distance(point.rest_mm); };
+    const auto nearest = std::ranges::min_element(tubes, {}, gap_mm);
+    if (gap_mm(*nearest) < slack_mm) return nearest - tubes.begin();
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> structures_along(const Ray& on_table, const View& view,
+                                          const Status& status, const std::optional<Plane>& cut) {
+  const Problem& problem = status.present->problem;
+  std::vector<std::string> names;
+  for (const auto& [table_mm, rest_mm] : line_of_sight(on_table, view, status, cut)) {
+    if (names.size() == max_names) break;
+    std::string name = view.draws_wall() ? wall_name(problem, table_mm) : "";
     const bool is_wall = !name.empty();
-    if (!is_wall) name = organ_name(problem, view, at_rest.at(t));
+    if (!is_wall) name = organ_name(problem, view, rest_mm);
     const auto is_named = [&](const std::string& earlier) {
       return earlier.substr(0, earlier.find(',')) == name.substr(0, name.find(','));
     };
     if (name.empty() || std::ranges::any_of(names, is_named)) continue;
     names.push_back(name);
-    if (!is_wall && problem.tissues[anatomy.tissue_at(at_rest.at(t))].role == Role::tumour) break;
+    if (!is_wall && problem.tissues[problem.anatomy.tissue_at(rest_mm)].role == Role::tumour) break;
   }
   return names;
 }

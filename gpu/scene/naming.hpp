@@ -11,4 +11,9 @@ namespace ablate::gpu {
                                                         const Status& status,
                                                         const std::optional<Plane>& cut);
 
+/// Returns the index of the first vessel's tube that the view shows along that line.
+[[nodiscard]] std::optional<std::size_t> tube_along(const Ray& on_table, const View& view,
+                                                    const Status& status,
+                                                    const std::optional<Plane>& cut);
+
 }  // namespace ablate::gpu

@@ -178,7 +178,7 @@ TEST(Manual, ExamplesRun) {
   const Scratch folder;
   const std::regex fence("```(toml|sh)\n(?:# (\\S+)\n)?([^`]*)```");
   int commands = 0;
-  for (const char* page : {"scenarios.md", "instructor.md", "bench.md"}) {
+  for (const char* page : {"scenarios.md", "instructor.md", "bench.md", "vessel.md"}) {
     const std::string text = read_text(source_folder() / "docs" / page);
     for (std::sregex_iterator block(text.begin(), text.end(), fence), end; block != end; ++block) {
       const std::string body = (*block)[3];

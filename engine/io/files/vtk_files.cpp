@@ -5,14 +5,17 @@
 #include <vtkCellType.h>
 #include <vtkDataSetReader.h>
 #include <vtkFieldData.h>
+#include <vtkFloatArray.h>
 #include <vtkIntArray.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkStringOutputWindow.h>
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
+#include <algorithm>
 #include <fstream>
 #include <map>
 
@@ -117,6 +120,16 @@ vtkSmartPointer<vtkUnstructuredGrid> grid_of(const TetMesh& mesh,
   mark->InsertNextValue(1);
   grid->GetFieldData()->AddArray(mark);
   return grid;
+}
+
+void add_point_array(vtkUnstructuredGrid& grid, const char* name,
+                     const std::vector<float>& values) {
+  const vtkNew<vtkFloatArray> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(static_cast<int>(std::ssize(values) / grid.GetNumberOfPoints()));
+  array->SetNumberOfValues(std::ssize(values));
+  std::ranges::copy(values, array->GetPointer(0));
+  grid.GetPointData()->AddArray(array);
 }
 
 void write_grid(const Path& path, vtkUnstructuredGrid& grid) {

@@ -22,6 +22,8 @@ inline constexpr const char* millimetres_mark = "in_mm";
 /// Returns a VTK grid whose cells are the tetrahedra followed by the triangles.
 [[nodiscard]] vtkSmartPointer<vtkUnstructuredGrid> grid_of(
     const TetMesh& mesh, const std::vector<Triangle>& triangles = {});
+/// Adds a field of the points, with as many components as the values are for.
+void add_point_array(vtkUnstructuredGrid& grid, const char* name, const std::vector<float>& values);
 void write_grid(const Path& path, vtkUnstructuredGrid& grid);
 
 }  // namespace ablate

@@ -1,9 +1,7 @@
 #include "engine/io/results/vtu_file.hpp"
 
 #include <vtkCellData.h>
-#include <vtkFloatArray.h>
 #include <vtkNew.h>
-#include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
@@ -12,15 +10,6 @@
 
 namespace ablate {
 namespace {
-
-void add_array(vtkUnstructuredGrid& grid, const char* name, const std::vector<float>& values) {
-  const vtkNew<vtkFloatArray> array;
-  array->SetName(name);
-  array->SetNumberOfComponents(static_cast<int>(std::ssize(values) / grid.GetNumberOfPoints()));
-  array->SetNumberOfValues(std::ssize(values));
-  std::ranges::copy(values, array->GetPointer(0));
-  grid.GetPointData()->AddArray(array);
-}
 
 void add_tissues(vtkUnstructuredGrid& grid, const TetMesh& mesh) {
   const vtkNew<vtkUnsignedCharArray> tissue;
@@ -55,8 +44,8 @@ void add_components(vtkUnstructuredGrid& grid, const std::vector<MechanicalState
       tensor[6 * node + 3 + axis] = states[node].stress_pa.shear[axis];
     }
   }
-  add_array(grid, "displacement_mm", displacement);
-  add_array(grid, "stress_pa", tensor);
+  add_point_array(grid, "displacement_mm", displacement);
+  add_point_array(grid, "stress_pa", tensor);
 }
 
 }  // namespace
@@ -74,7 +63,7 @@ void write_vtu(const Path& path, const FieldSet& fields) {
     } else {
       values = node_values(*field, fields);
     }
-    if (!values.empty()) add_array(*grid, std::string(field->array).c_str(), values);
+    if (!values.empty()) add_point_array(*grid, std::string(field->array).c_str(), values);
   }
   add_components(*grid, mechanics);
   write_grid(path, *grid);

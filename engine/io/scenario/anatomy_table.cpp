@@ -177,17 +177,18 @@ void read_anatomy(const Table& table, CaseSource& source, const Progress& progre
                 source.patient_generator, latest_patient_generator));
   }
   Problem& problem = scenario.problem;
-  table.allow({"block_mm", "cells",    "tissue",  "labels", "mesh",        "tissues",
-               "surface",  "units",    "frame",   "ct",     "series",      "echo",
-               "wall",     "complete", "patient", "seed",   "fat_mm",      "build",
-               "position", "region",   "vessel",  "tumour", "vary_patient"});
+  table.allow({"block_mm", "cells",    "tissue",  "labels", "mesh",         "tissues",
+               "surface",  "units",    "frame",   "ct",     "series",       "echo",
+               "wall",     "complete", "patient", "seed",   "fat_mm",       "build",
+               "position", "region",   "vessel",  "tumour", "vary_patient", "specimen"});
   // Format 1 keeps its patients, unless it asks for one that only a later generator can make.
   const bool is_first = scenario.format < 2 && !table.has("build") && !table.has("position");
   const int generator = is_first ? 1 : source.patient_generator;
-  const std::string kind = table.one_of({"block_mm", "labels", "mesh", "surface", "patient"});
+  const std::string kind =
+      table.one_of({"block_mm", "labels", "mesh", "surface", "patient", "specimen"});
   if (kind == "block_mm") {
     read_block(table, scenario);
-  } else if (kind == "mesh") {
+  } else if (kind == "mesh" || kind == "specimen") {
     progress("Reading the mesh");
     problem.anatomy = read_meshed(table, source, problem.tissues);
   } else if (kind != "patient") {

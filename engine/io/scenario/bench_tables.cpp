@@ -137,16 +137,20 @@ void read_group(const Table& table, const Anatomy& anatomy, Source& source) {
 
 Source read_source(const Table& table, const Anatomy& anatomy) {
   const Names kinds{"temperature_c", "watts", "watts_m3"};
-  table.allow({"at_mm", "group", "centre_mm", "radius_mm", "min_mm", "max_mm", kinds[0], kinds[1],
-               kinds[2]});
+  table.allow({"at_mm", "group", "centre_mm", "radius_mm", "min_mm", "max_mm", "ramp_s", kinds[0],
+               kinds[1], kinds[2]});
   const std::string kind = table.one_of(kinds);
   Source source;
   source.kind = static_cast<Source::Kind>(std::ranges::find(kinds, kind) - kinds.begin());
   const std::array ranges{temperature_range, Range{-1e4, 1e4}, Range{-1e12, 1e12}};
   source.value = table.number(kind, ranges.at(static_cast<std::size_t>(source.kind)));
+  source.ramp_s = table.number("ramp_s", {0, max_scenario_s}, 0);
+  if (source.ramp_s > 0 && source.kind == Source::Kind::temperature_c)
+    table.fail("ramp_s", "only a power can rise gradually; give watts or watts_m3, or remove it");
 
   const std::string location_key = table.one_of({"at_mm", "centre_mm", "min_mm", "group"});
-  if (location_key == "at_mm" || location_key == "group") table.allow({location_key, kind});
+  if (location_key == "at_mm" || location_key == "group")
+    table.allow({location_key, kind, "ramp_s"});
   if (location_key == "group") {
     read_group(table, anatomy, source);
   } else if (location_key == "at_mm") {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/anatomy/mesh_shape.hpp"
+#include "engine/anatomy/specimens.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/patient/placing.hpp"
@@ -39,11 +40,17 @@ ImportedMesh read_in_mm(const Table& table, CaseSource& source) {
   return imported;
 }
 
+ImportedMesh read_specimen(const Table& table) {
+  table.allow({"specimen", "tissue", "tissues", "region", "vessel", "tumour"});
+  return table.choice("specimen", {"eye", "breast"}) == 0 ? eye_specimen() : breast_specimen();
+}
+
 }  // namespace
 
 Anatomy read_meshed(const Table& table, CaseSource& source, const Tissues& tissues) {
-  table.allow({"mesh", "units", "tissue", "tissues", "region", "vessel", "tumour"});
-  const auto body = std::make_shared<const MeshBody>(read_in_mm(table, source));
+  table.allow({"mesh", "specimen", "units", "tissue", "tissues", "region", "vessel", "tumour"});
+  const auto body = std::make_shared<const MeshBody>(
+      table.has("specimen") ? read_specimen(table) : read_in_mm(table, source));
   Anatomy anatomy{.domain = body->mesh.bounds,
                   .fill = table.has("tissue") ? read_tissue_name(table, "tissue", tissues)
                                               : tissue_id(tissues, Role::liver),

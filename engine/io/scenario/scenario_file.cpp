@@ -48,6 +48,11 @@ void read_heading(const Table& top, const Path& file, Scenario& scenario) {
     top.fail("format",
              fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
   }
+  if (top.has("flow")) {
+    top.fail("flow",
+             "a vessel's close-up can be opened in the window, run, or exported as an image or a "
+             "video, but not used here");
+  }
   scenario.problem.air_insulates = scenario.format >= 2;
   top.allow({"format",     "title",   "duration_s", "start_c",   "blood_c",    "probe_files",
              "anatomy",    "tissue",  "mechanics",  "solver",    "generator",  "boundary",
