@@ -130,7 +130,7 @@ void CourseEditor::save() {
   std::filesystem::create_directories(own_courses_folder(), ignored);
   const auto path = ask_where_to_save(this, "Save the course", file_, "Course (*.toml)");
   if (!path) return;
-  attempt(this, "It cannot be saved", [&] {
+  attempt(this, "Saving the course", [&] {
     const std::string earlier = exists(*path) ? read_text(*path) : "";
     if (!earlier.empty() && Draft(earlier, path->string()).count("unit") == 0)
       throw InputError(path->string() +
@@ -142,6 +142,9 @@ void CourseEditor::save() {
     saved_text_ = draft_.text();
     file_ = *path;
     units_->rebuild_form();
+    // An unsound course is saved too, so that no work is lost, but it is not put to use.
+    with_error_context("It is saved, but cannot be used yet",
+                       [&] { return parse_course(text, file_); });
     on_saved_(file_);
   });
 }

@@ -189,7 +189,7 @@ constexpr std::array table{
             .highest_mark = 100,
             .default_goal = {.mark = 0, .weight = 4},
             .find = anaesthesia,
-            .why_unjudged = "no burn was begun in a patient with a history"},
+            .why_unjudged = "no burn was begun, or the case does not ask for anaesthesia"},
     Measure{.name = "recognition",
             .title = "Recognition",
             .goal_title = "Time to recognise a complication",

@@ -58,15 +58,15 @@ std::optional<Finding> segment(const Problem& problem, const Debrief& facts) {
   for (const Logbook::Pointing& each : facts.log.pointings) {
     if (!each.tumour || each.segment.empty() || !answered.insert(*each.tumour).second) continue;
     right += each.segment == each.true_segment ? 1 : 0;
-    sentences.push_back(each.segment == each.true_segment
-                            ? fmt::format("Segment {} was right.", each.segment)
-                            : fmt::format("What you called segment {} is segment {}.", each.segment,
-                                          each.true_segment));
+    if (each.segment != each.true_segment)
+      sentences.push_back(fmt::format("What you called segment {} is segment {}.", each.segment,
+                                      each.true_segment));
   }
   if (answered.size() < facts.tumours.size()) {
     sentences.push_back(fmt::format("You named no segment for {}.",
                                     counted(facts.tumours.size() - answered.size(), "tumour")));
   }
+  if (sentences.empty()) sentences.emplace_back("Every segment was right.");
   return Finding{.value = right / static_cast<double>(facts.tumours.size()),
                  .at_s = facts.time_s,
                  .what = fmt::format("{}", fmt::join(sentences, " ")),
@@ -93,6 +93,16 @@ std::optional<Finding> placement(const Problem& /*problem*/, const Debrief& fact
                  .advice =
                      "Check the line in the very hold in which you push, and go half the "
                      "electrode's length beyond the centre."};
+}
+
+std::optional<Finding> burn_time(const Problem& /*problem*/, const Debrief& facts) {
+  if (facts.log.burns.empty()) return std::nullopt;
+  const Logbook::Burn& first = facts.log.burns.front();
+  return Finding{
+      .value = first.duration_s,
+      .at_s = first.from_s + first.duration_s,
+      .what = fmt::format("The first burn was ended after {}.", clock_text(first.duration_s)),
+      .advice = "Let it run until there is a reason to stop it."};
 }
 
 std::optional<Finding> time_taken(const Problem& /*problem*/, const Debrief& facts) {
@@ -134,6 +144,14 @@ constexpr std::array table{
             .default_goal = {.mark = 4},
             .find = placement,
             .why_unjudged = "no needle was in the patient at the end"},
+    Measure{.name = "burn-time",
+            .title = "Length of the burn",
+            .unit = "s",
+            .wants_more = true,
+            .highest_mark = 86400,
+            .default_goal = {.mark = 60},
+            .find = burn_time,
+            .why_unjudged = "no burn was begun"},
     Measure{.name = "time",
             .title = "Time",
             .unit = "s",

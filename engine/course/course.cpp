@@ -60,7 +60,11 @@ Course::Unit read_unit(const Table& table, const Path& folder,
   unit.stage = text_or(table, "stage", earlier.empty() ? "" : earlier.back().stage);
   for (const std::string& name : table.texts("after")) {
     const std::optional<std::size_t> index = find_name(name, names_of(earlier));
-    if (!index) table.fail("after", unknown_name_message("earlier unit", name, names_of(earlier)));
+    if (!index) {
+      table.fail("after",
+                 fmt::format("\"{}\" waits for an {}", unit.name,
+                             unknown_name_message("earlier unit", name, names_of(earlier))));
+    }
     unit.after.push_back(*index);
   }
   for (const std::string& name : table.texts("trains"))

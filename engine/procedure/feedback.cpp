@@ -140,18 +140,21 @@ Feedback aim_gauge(const Status& status, Tumours tumours) {
     ahead_mm = glm::dot(way_mm, line.direction);
   }
   const double aimed = closeness(aside_mm, on_line_mm, 6);
+  const auto by = [&](double off_mm) {
+    return status.present->exercise.is_blind ? "" : fmt::format(" by {:.0f} mm", off_mm);
+  };
   const std::string state = aside_mm <= on_line_mm
                                 ? "The line is on target."
-                                : fmt::format("The line misses by {:.0f} mm.", aside_mm);
+                                : fmt::format("The line misses{}.", by(aside_mm));
   if (probe == nullptr) return {aimed, state};
   if (const std::string met = obstacle_ahead(status, *probe, ahead_mm); !met.empty())
     return {aimed / 3,
             fmt::format("{} But it passes within 1 mm of {}, so find another way in.", state, met)};
   const double arrived = closeness(std::abs(ahead_mm), on_line_mm, 25);
   if (arrived == 1) return {aimed, aimed == 1 ? "The electrode is centred in the tumour." : state};
-  return {aimed * (0.6 + 0.4 * arrived),
-          fmt::format("{} {} {:.0f} mm.", state, ahead_mm > 0 ? "Go on" : "Come back",
-                      std::abs(ahead_mm))};
+  return {
+      aimed * (0.6 + 0.4 * arrived),
+      fmt::format("{} {}{}.", state, ahead_mm > 0 ? "Go on" : "Come back", by(std::abs(ahead_mm)))};
 }
 
 Feedback tip_gauge(const Status& status, Tumours tumours) {
@@ -212,8 +215,12 @@ Feedback answer_gauge(const Status& status, Tumours tumours) {
   if (!log.margin_calls.empty())
     return log.margin_calls.back().is_right ? Feedback{1, "That is right."}
                                             : Feedback{0, "That is not what the scan shows."};
+  const auto misnamed = std::ranges::count_if(log.pointings, [](const Logbook::Pointing& each) {
+    return each.tumour && !each.segment.empty() && each.segment != each.true_segment;
+  });
   const double done =
-      static_cast<double>(tumours_marked(log)) / static_cast<double>(tumours.size());
+      std::max(static_cast<double>(tumours_marked(log)) - static_cast<double>(misnamed), 0.0) /
+      static_cast<double>(tumours.size());
   if (log.pointings.empty()) return {0, "You have given no answer yet."};
   const Logbook::Pointing& last = log.pointings.back();
   if (!last.tumour) return {done, "There is no tumour at your last mark."};

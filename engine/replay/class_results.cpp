@@ -77,7 +77,10 @@ std::string Attempt::result_text() const {
   if (!facts.results) return "Interrupted";
   if (is_in_doubt()) return "In doubt";
   if (score() == nullptr) return "No score";
-  return score()->has_passed ? "Passed" : "Not passed";
+  if (!score()->has_passed) return "Not passed";
+  const bool is_finished = facts.results->debrief.circumstances.finished_s.has_value();
+  return is_finished || kind() == AttemptKind::script ? "Passed"
+                                                      : "Passed so far, but not finished";
 }
 
 std::string check_replay(const Path& file, Backend& backend, const ProgressFraction& report) {

@@ -134,7 +134,8 @@ TEST(CourseFile, IsRefusedWithTheLineAndTheCause) {
   static_cast<void>(folder.write("fixed.toml", "format = 2\nseed = 1"));
   for (const auto& [keys, cause] :
        {std::pair("case = 'drill-windw'", R"(did you mean "drill-window")"),
-        {"case = 'drill-tip'\nafter = ['drill-tip']", ":4: unknown earlier unit"},
+        {"case = 'drill-tip'\nafter = ['drill-tip']",
+         ":4: \"drill-tip\" waits for an unknown earlier unit"},
         {"case = 'drill-tip'\n[[unit]]\ncase = 'drill-tip'", ":5: an earlier unit is called"},
         {"case = 'drill-tip'\ntrains = ['margn']", R"(did you mean "margin")"},
         {"case = 'gone.toml'", "gone.toml"},

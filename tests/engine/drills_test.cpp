@@ -46,7 +46,8 @@ const std::vector<Mistake> mistakes{
      "wrongly called the margin adequate", 1},
     {"alarm", R"(after_s = 3, do = "stop")", R"(after_s = 20, do = "stop")", "Alarms",
      "answered in 21 s"},
-    {"time-out", R"(with = "local")", R"(with = "sedation")", "Anaesthesia", "felt 1 puncture"},
+    {"time-out", R"(do = "anaesthetise", with = "local")", R"(do = "approach", at_once = true)",
+     "Anaesthesia", "felt 1 puncture"},
     {"complication", R"(do = "stop")", R"(do = "give", remedy = "atropine")", "Needless treatment",
      "Atropine at"},
 };
@@ -126,6 +127,14 @@ TEST(Drills, AllHaveAMistakeHere) {
     return each.name.starts_with("drill-") && !each.is_solution;
   };
   EXPECT_EQ(std::ranges::count_if(built_in_cases(), is_drill), mistakes.size());
+}
+
+TEST(Drills, CannotBeDodgedByStoppingTheBurn) {
+  CaseSource source = source_of("alarm", 1, true);
+  source.text = std::regex_replace(source.text, std::regex(R"(solution = \[)"),
+                                   R"($& { at_s = 2, do = "stop" },)");
+  EXPECT_THAT(score_after(without_stress(source), 55).reasons_to_fail(),
+              testing::Contains("Length of the burn"));
 }
 
 TEST(Drills, PutTheTumourElsewhereForEachSeed) {
