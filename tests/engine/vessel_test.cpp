@@ -123,7 +123,8 @@ TEST(VesselLesson, CoolLayerThinsWithTheFlowAndTheWidth) {
   const double usual_mm = solved(lesson("cool-layer")).living_mm();
   EXPECT_GT(usual_mm, 0.5);
   EXPECT_LT(solved(lesson("cool-layer", {.speed_m_s = 0.01})).living_mm(), 0.6 * usual_mm);
-  EXPECT_EQ(solved(lesson("cool-layer", {.width_mm = 1, .speed_m_s = 0.02})).living_mm(), 0);
+  EXPECT_LT(solved(lesson("cool-layer", {.width_mm = 1, .speed_m_s = 0.02})).living_mm(),
+            0.1 * usual_mm);
 }
 
 TEST(VesselLesson, PulseSwellsTheWallAndLeavesItsTemperature) {

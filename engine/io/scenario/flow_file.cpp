@@ -56,8 +56,8 @@ FlowCase::Zone read_zone(const Table& table, const Tissues& tissues, const FlowC
   table.allow({"temperature_c", "gap_mm", "length_mm", "warm_s", "tissue"});
   if (vessel.wall_c) table.fail({}, "a wall that is held at wall_c shuts out the zone; keep one");
   FlowCase::Zone zone{
-      .temperature_c = table.number("temperature_c", liquid_range_c, 90),
-      .gap_mm = table.number("gap_mm", {1, 30}, 6),
+      .temperature_c = table.number("temperature_c", liquid_range_c, 85),
+      .gap_mm = table.number("gap_mm", {1, 30}, 5),
       .length_mm = table.number("length_mm", {0.1 * vessel.length_mm, vessel.length_mm},
                                 vessel.length_mm / 2),
       .warm_s = table.number("warm_s", {0, max_flow_s}, 0),

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "engine/base/embedded.hpp"
-#include "engine/base/text.hpp"
 
 namespace ablate {
 namespace {
@@ -93,21 +92,6 @@ void read_properties(const Table& table, Tissue& tissue, Names keys = {}) {
   tissue.arrhenius = read_arrhenius(table, tissue.arrhenius);
 }
 
-/// Adds a tissue of the scenario's own. It plays no part in the anatomy or the score.
-void add_tissue(const Table& table, const std::string& name, Tissues& tissues) {
-  constexpr std::size_t max_tissues = 64;
-  if (find_name(name, names_of(tissues)))
-    table.fail("like", "a tissue of this name exists; remove `like` to change it, or rename yours");
-  if (tissues.size() >= max_tissues) table.fail("like", "there are too many tissues; merge some");
-  Tissue tissue = tissues[read_tissue_name(table, "like", tissues)];
-  tissue.name = name;
-  tissue.role = Role::other;
-  tissue.hides_liver = tissue.is_at_risk = false;
-  if (table.has("colour")) tissue.colour = table.point("colour", fraction_range);
-  read_properties(table, tissue, {"like", "colour"});
-  tissues.push_back(std::move(tissue));
-}
-
 }  // namespace
 
 Tissues built_in_tissues(LawSet laws) {
@@ -151,10 +135,6 @@ Tissues read_tissues(const Table& overrides, LawSet laws, const Mechanics& mecha
     tissues[tissue_id(tissues, Role::liver)].young_kpa *= cirrhotic_stiffening;
   }
   for (const std::string& name : overrides.keys()) {
-    if (overrides.table(name).has("like")) {
-      add_tissue(overrides.table(name), name, tissues);
-      continue;
-    }
     const TissueId id = overrides.at(name, [&] { return tissue_id(tissues, name); });
     read_properties(overrides.table(name), tissues[id]);
   }
