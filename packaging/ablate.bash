@@ -1,7 +1,7 @@
 # Completion for ablate(1). It asks the program, so it knows what that knows.
 _ablate() {
   local program=$1 word=$2 before=$3 command=() choices=
-  local commands='run replay export inspect plan solve generate progress recordings chart scenarios devices probes'
+  local commands='run replay export inspect plan solve generate progress recordings chart scenarios devices doctor probes'
   [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
 
   if [[ $before == --backend ]]; then

@@ -7,6 +7,7 @@
 
 #include "app/cli/chart_command.hpp"
 #include "app/cli/course_commands.hpp"
+#include "app/cli/doctor_command.hpp"
 #include "app/cli/export_files.hpp"
 #include "app/cli/listings.hpp"
 #include "app/cli/patient_commands.hpp"
@@ -282,6 +283,8 @@ void add_listings(CLI::App& top, Requests& all) {
   devices->add_flag("--time", all.times_again, "Time the processor and the device again");
   add_device_options(*devices, all.machine);
   devices->callback([&] { list_devices(all.machine, all.times_again); });
+  top.add_subcommand("doctor", "Check this machine, and print a report without personal data")
+      ->callback(run_doctor);
   top.add_subcommand("probes", "List the probe models")->callback(list_probes);
   CLI::App* chart =
       top.add_subcommand("chart", "Simulate the zone that a probe makes, by power and time");

@@ -1,11 +1,13 @@
 // The menus that do not depend on the open case.
 
+#include <QCoreApplication>
 #include <QMenuBar>
 
 #include "app/bench/block_dialog.hpp"
 #include "app/instructor/editor.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
+#include "app/window/doctor_dialog.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/plan_dialog.hpp"
 #include "engine/base/text.hpp"
@@ -29,6 +31,21 @@ constexpr const char* help_text =
     "Ablate is for training. It is no medical device, and its ablation zones predict no "
     "patient's: do not plan a treatment with it.";
 
+/// Adds a menu of the built-in cases and one of their solutions, which it returns.
+QMenu* add_case_menus(QMenu* file, MainWindow& window) {
+  QMenu* cases = file->addMenu("Built-in cases");
+  QMenu* solutions = file->addMenu("Watch a solution");
+  for (const BuiltInCase& each : built_in_cases()) {
+    (each.is_solution ? solutions : cases)
+        ->addAction(to_qt(each.title), &window, [&window, name = each.name] { window.open(name); });
+  }
+  cases->addSeparator();
+  for (const BuiltInCase& each : vessel_lessons())
+    cases->addAction(to_qt("Vessel close-up: " + lower_case(each.title)), &window,
+                     [&window, name = each.name] { window.open(name); });
+  return solutions;
+}
+
 }  // namespace
 
 StartPage::Actions MainWindow::build_file_menu() {
@@ -48,16 +65,7 @@ StartPage::Actions MainWindow::build_file_menu() {
                                 {"Ctrl+Shift+O"},
                                 "Masks, surfaces or a DICOM CT"},
                                [this] { open_any(ask_what_to_open(this, true)); });
-  QMenu* cases = file->addMenu("Built-in cases");
-  QMenu* solutions = file->addMenu("Watch a solution");
-  for (const BuiltInCase& each : built_in_cases()) {
-    (each.is_solution ? solutions : cases)
-        ->addAction(to_qt(each.title), this, [this, name = each.name] { open(name); });
-  }
-  cases->addSeparator();
-  for (const BuiltInCase& each : vessel_lessons())
-    cases->addAction(to_qt("Vessel close-up: " + lower_case(each.title)), this,
-                     [this, name = each.name] { open(name); });
+  QMenu* solutions = add_case_menus(file, *this);
   file->addSeparator();
   QAction* create = add_action(
       this, file, {"new_scenario", "New scenario…", {"Ctrl+N"}, "Write an exercise in the editor"},
@@ -122,6 +130,12 @@ void MainWindow::build_other_menus() {
   unlocked_only_.push_back(guided);
   add_action(this, help, {"help", "How to use it", Qt::Key_F1, "The mouse, and what Ablate is for"},
              [this] { show_message(this, "Ablate " + to_qt(program_version()), help_text); });
+  add_action(this, help,
+             {"doctor",
+              "Check this machine…",
+              {"Shift+F1"},
+              "Try the driver, the display, sound, video and folders"},
+             [this] { show_doctor(this, QCoreApplication::applicationFilePath()); });
 }
 
 }  // namespace ablate::app

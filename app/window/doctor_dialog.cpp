@@ -1,0 +1,56 @@
+#include "app/window/doctor_dialog.hpp"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDialog>
+#include <QFontDatabase>
+#include <QPlainTextEdit>
+#include <QProcess>
+#include <QVBoxLayout>
+
+#include "app/widgets/controls.hpp"
+#include "app/widgets/dialogs.hpp"
+
+namespace ablate::app {
+
+void show_doctor(QWidget* parent, const QString& program) {
+  auto* dialog = new QDialog(parent);
+  dialog->setAttribute(Qt::WA_DeleteOnClose);
+  dialog->setWindowTitle("Check this machine");
+  dialog->resize(940, 380);
+  auto* report = new QPlainTextEdit;
+  report->setObjectName("doctor_report");
+  report->setReadOnly(true);
+  report->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+  QLabel* state = make_label("Checking. A short burn runs on each device.", "verdict");
+  auto* buttons = new QDialogButtonBox;
+  add_button(buttons, "Copy",
+             [report] { QApplication::clipboard()->setText(report->toPlainText()); });
+  add_button(buttons, "Close", [dialog] { dialog->close(); });
+  auto* column = new QVBoxLayout(dialog);
+  column->addWidget(report, 1);
+  column->addWidget(state);
+  column->addWidget(buttons);
+
+  auto* doctor = new QProcess(dialog);
+  QObject::connect(doctor, &QProcess::readyReadStandardOutput, report, [=] {
+    while (doctor->canReadLine())
+      report->appendPlainText(QString::fromUtf8(doctor->readLine()).trimmed());
+  });
+  QObject::connect(
+      doctor, &QProcess::stateChanged, state,
+      [=](QProcess::ProcessState now) {
+        if (now != QProcess::NotRunning) return;
+        const bool is_sound = doctor->error() == QProcess::UnknownError &&
+                              doctor->exitCode() == 0 && !report->document()->isEmpty();
+        state->setText(is_sound
+                           ? "Nothing is faulty. The report holds no personal data."
+                           : "Something is faulty, or the check broke off after its last line.");
+        set_warning(state, !is_sound);
+      },
+      Qt::QueuedConnection);
+  doctor->start(program, {"doctor"});
+  dialog->show();
+}
+
+}  // namespace ablate::app
