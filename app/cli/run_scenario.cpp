@@ -248,6 +248,8 @@ class Run {
 }  // namespace
 
 void run_scenario(const RunRequest& request, const MachineChoice& choice) {
+  if (const auto source = find_flow_source(request.subject.name))
+    return run_vessel(*source, request, choice);
   if (request.seconds &&
       (std::isnan(*request.seconds) || *request.seconds < 0 || *request.seconds > max_scenario_s)) {
     throw InputError(fmt::format("--seconds is {:g}; it must be from 0 to {:g}", *request.seconds,
@@ -257,8 +259,6 @@ void run_scenario(const RunRequest& request, const MachineChoice& choice) {
     throw InputError(
         fmt::format("{}: this is a replay; use `ablate replay`", request.subject.name));
   }
-  if (const auto source = find_flow_source(request.subject.name))
-    return run_vessel(*source, request, choice);
   Run(request, choice).simulate();
 }
 

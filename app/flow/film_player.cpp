@@ -58,7 +58,7 @@ void FilmPlayer::begin(const flow::FlowCase& vessel, bool compares) {
 void FilmPlayer::refuse(const std::string& why) {
   work_.reset();
   film_ = {};
-  refusal_ = why.empty() ? "Solving…" : to_qt("This flow cannot be shown: " + why + ".");
+  refusal_ = why.empty() ? "Solving…" : to_qt("There is no picture, because " + why + ".");
   position_->setMaximum(0);
   state_->setText(why.empty() ? "" : "Not solved");
   state_->setToolTip("");

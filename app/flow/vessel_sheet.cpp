@@ -103,8 +103,10 @@ std::array<Chart, 3> charts_of(const flow::Film& film, const flow::Frame& frame,
 }
 
 QString readings_text(const flow::FlowCase& vessel, const Reading& reading) {
-  QStringList parts{QString("Width %1 mm").arg(reading.width_mm, 0, 'f', 1),
-                    QString("Blood %1 cm/s").arg(100 * reading.inlet_m_s, 0, 'f', 1)};
+  QStringList parts{
+      QString("Width %1 mm").arg(reading.width_mm, 0, 'f', 1),
+      QString("Blood %1 cm/s")
+          .arg(100 * reading.inlet_m_s, 0, 'f', std::abs(reading.inlet_m_s) < 0.01 ? 2 : 1)};
   if (vessel.is_heated()) parts << QString("Wall %1 °C").arg(reading.wall_c, 0, 'f', 1);
   if (reading.living_mm) parts << QString("Living layer %1 mm").arg(*reading.living_mm, 0, 'f', 1);
   parts << (vessel.duration_s < 30 ? QString("%1 s").arg(reading.time_s, 0, 'f', 2)

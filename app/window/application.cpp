@@ -14,6 +14,7 @@
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
 #include "engine/io/scenario/cases.hpp"
+#include "engine/io/scenario/flow_file.hpp"
 #include "engine/platform/interrupt.hpp"
 
 namespace ablate::app {
@@ -73,7 +74,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice, const Lin
     // Check the file first, since an error in it is more useful to report than the missing display.
     if (is_replay_file(wanted.name)) {
       static_cast<void>(read_replay(wanted.name));
-    } else if (!wanted.name.empty()) {
+    } else if (!wanted.name.empty() && !find_flow_source(wanted.name)) {
       static_cast<void>(open_case(wanted.name));
     }
     throw std::runtime_error(no_display);

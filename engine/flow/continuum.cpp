@@ -70,8 +70,7 @@ void Continuum::assemble(const TimeStep& step, const TriangleMesh& moved,
     for (int corner = 0; corner < 3; ++corner)
       state.carrier_m_s[corner] = mean_velocity_[cell[corner]] - mesh_velocity_[cell[corner]];
     const Element element(moved.geometry, moved.nodes_m, cell);
-    if (element.area_m2 <= 0)
-      throw Unsolvable("the wall has moved too far for the mesh; stiffen it, or press it less");
+    if (element.area_m2 <= 0) throw Unsolvable(wall_too_soft);
     const CellEquations equations = momentum_equations(element, state, step);
     for (int row = 0; row < 9; ++row) {
       system_.add_load(unknowns[row], equations.load[row]);
@@ -171,6 +170,7 @@ void Continuum::advance(const TimeStep& step, const Conditions& conditions) {
     if (has_solid() && !is_steady) follow_solids();
     if (change < (is_steady ? steady_tolerance : step_tolerance)) return conclude(step, moved);
   }
+  if (has_solid() && !is_steady) throw Unsolvable(wall_too_soft);
   throw Unsolvable(
       "the flow does not settle, and is probably not laminar; slow it, or narrow the vessel less");
 }

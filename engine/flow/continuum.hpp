@@ -5,6 +5,9 @@
 
 namespace ablate::flow {
 
+inline constexpr const char* wall_too_soft =
+    "the wall moves further than its mesh and its law allow; stiffen it, or press it less";
+
 /// What acts on the mesh's border. Wherever nothing does, it is free of traction.
 struct Conditions {
   struct Held {

@@ -97,13 +97,33 @@ std::vector<Vec2> VesselFlow::jaw_m(double time_s) const {
 
 void VesselFlow::advance(double time_s, const TimeStep& step) {
   if (is_closed_) return;
-  if (!is_clamped(time_s)) return body_.advance(step, conditions(time_s, step));
+  if (!is_clamped(time_s)) {
+    body_.advance(step, conditions(time_s, step));
+    return require_modest_stretch();
+  }
   is_clamp_stopped_ = !squeeze(time_s, step);
   const double goal_m =
       1e-3 * vessel_.radius_mm * (1 - vessel_.clamp.value_or(FlowCase::Clamp()).closes);
   is_closed_ = is_clamp_stopped_ || least_radius_m() <= goal_m;
   // From now on the wall keeps its shape, and the flow through it is steady.
   if (is_closed_) settle();
+}
+
+void VesselFlow::require_modest_stretch() const {
+  constexpr double most_stretch = 0.3;
+  for (int column = 0; column < body_.mesh().columns; ++column) {
+    const double along = 1e3 * body_.mesh().nodes_m[body_.mesh().node(column, body_.wall_row())].x /
+                         vessel_.length_mm;
+    if (std::abs(radius_m(column) / vessel_.radius_m_at(along) - 1) > most_stretch)
+      throw Unsolvable(wall_too_soft);
+  }
+}
+
+/// A wall that moved so along the whole vessel would take up a few thousandths of the flow.
+bool VesselFlow::is_wall_at_rest() const {
+  const double still_m_s = 1e-3 * vessel_.speed_m_s * vessel_.radius_mm / vessel_.length_mm;
+  return std::ranges::all_of(body_.mesh_velocity_m_s(),
+                             [&](const Vec2& each) { return glm::length(each) < still_m_s; });
 }
 
 bool VesselFlow::squeeze(double time_s, const TimeStep& step) {

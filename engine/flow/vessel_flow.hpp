@@ -19,6 +19,7 @@ class VesselFlow {
   [[nodiscard]] const Continuum& body() const { return body_; }
   [[nodiscard]] bool is_clamped(double time_s) const;
   [[nodiscard]] bool is_squeezing(double time_s) const { return is_clamped(time_s) && !is_closed_; }
+  [[nodiscard]] bool is_wall_at_rest() const;
   /// Returns whether the clamp had to stop short, to keep the mesh whole.
   [[nodiscard]] bool is_clamp_stopped() const { return is_clamp_stopped_; }
   /// Returns the face of the clamp, if it has been put on by that time.
@@ -45,6 +46,7 @@ class VesselFlow {
   [[nodiscard]] double mean_pressure_pa(int column) const;
   /// Finds the steady flow. Throws `Unsolvable` unless it leaves through the whole outlet.
   void settle();
+  void require_modest_stretch() const;
   /// Returns false if the mesh allows no more.
   [[nodiscard]] bool squeeze(double time_s, const TimeStep& step);
 

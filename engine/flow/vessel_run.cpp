@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace ablate::flow {
 namespace {
 
 constexpr double longest_s = 3;
-/// After that many of the longest steps, a flow that nothing drives has settled.
-constexpr int settling_steps = 2;
+/// A flow that nothing drives is kept as it is once its wall has rested for that many steps.
+constexpr int settling_steps = 3;
 
 }  // namespace
 
@@ -52,9 +53,8 @@ void VesselRun::advance() {
   const TimeStep step = next_step();
   const bool is_driven = vessel_.pulses() || flow_.is_squeezing(time_s_);
   short_steps_ = is_driven ? short_steps_ + 1 : 0;
-  if (is_driven) long_steps_ = 0;
-  if (is_driven || (vessel_.wall && long_steps_ <= settling_steps)) flow_.advance(time_s_, step);
-  if (!is_driven && step.span_s >= longest_step_s()) ++long_steps_;
+  if (is_driven || (vessel_.wall && resting_steps_ < settling_steps)) flow_.advance(time_s_, step);
+  resting_steps_ = !is_driven && flow_.is_wall_at_rest() ? resting_steps_ + 1 : 0;
   heat_.advance(step);
   time_s_ += step.span_s;
   last_step_ = step;
@@ -87,42 +87,62 @@ Frame VesselRun::frame() const {
   return frame;
 }
 
+double VesselRun::mean_of(double Reading::* member, double span_s, double ago_s) const {
+  const double to_s = time_s_ - ago_s;
+  const double from_s = std::max(to_s - span_s, 0.0);
+  double sum = 0;
+  for (std::size_t index = 1; index < trace_.size(); ++index) {
+    const double within_s =
+        std::min(trace_[index].time_s, to_s) - std::max(trace_[index - 1].time_s, from_s);
+    sum += std::max(within_s, 0.0) * trace_[index].*member;
+  }
+  return to_s > from_s ? sum / (to_s - from_s) : trace_.front().*member;
+}
+
+/// The outlet tells of the film only once the blood stores no more heat, and only while it is still
+/// short of the wall's temperature.
+void VesselRun::add_film(double speed_m_s, Summary& summary) const {
+  const double wall_k = vessel_.wall_c.value_or(vessel_.blood_c) - vessel_.blood_c;
+  if (wall_k == 0 || vessel_.waist != 1 || vessel_.clamp) return;
+  const double span_s = vessel_.pulses() ? 1 / vessel_.pulse_hz : time_s_ / 5;
+  const double earlier =
+      mean_of(&Reading::carried_k_m_s, span_s, span_s) / mean_of(&Reading::carried_k_m_s, span_s);
+  const double left = 1 - (summary.outlet_c - vessel_.blood_c) / wall_k;
+  if (std::abs(earlier - 1) > 0.005) {
+    summary.warnings.emplace_back(
+        "the blood is still warming, so no film is given; run for longer");
+  } else if (left < 1e-4) {
+    summary.warnings.emplace_back(
+        "the blood leaves at the wall's temperature, so no film is given");
+  } else {
+    const double depth_m =
+        1e-3 * vessel_.radius_mm / (vessel_.geometry == Geometry::planar ? 1 : 2);
+    summary.film_w_m2_k = -std::log(left) * blood_medium.capacity_j_m3_k * speed_m_s * depth_m /
+                          (1e-3 * vessel_.length_mm);
+  }
+}
+
 Summary VesselRun::summary() const {
   const Reading& last = trace_.back();
   Summary result{.pressure_drop_pa = last.pressure_drop_pa, .outlet_c = last.outlet_c};
   double speed_m_s = last.outlet_m_s;
-  if (vessel_.pulses() && time_s_ > 0) {
-    const double from_s = std::max(time_s_ - 1 / vessel_.pulse_hz, 0.0);
-    double carried_k_m_s = 0;
-    std::vector<double> drops_pa;
-    result.pressure_drop_pa = speed_m_s = 0;
-    for (std::size_t index = trace_.size() - 1; trace_[index].time_s > from_s + 1e-9; --index) {
-      const Reading& each = trace_[index];
-      const double share =
-          (each.time_s - std::max(trace_[index - 1].time_s, from_s)) / (time_s_ - from_s);
-      result.pressure_drop_pa += share * each.pressure_drop_pa;
-      speed_m_s += share * each.outlet_m_s;
-      carried_k_m_s += share * each.carried_k_m_s;
-      drops_pa.push_back(each.pressure_drop_pa);
-    }
-    const auto [least_pa, most_pa] = std::ranges::minmax(drops_pa);
-    result.pressure_swing_pa = (most_pa - least_pa) / 2;
-    result.outlet_c = vessel_.blood_c + carried_k_m_s / speed_m_s;
-    if (time_s_ * vessel_.pulse_hz < 2)
+  if (vessel_.pulses()) {
+    const double beat_s = 1 / vessel_.pulse_hz;
+    speed_m_s = mean_of(&Reading::outlet_m_s, beat_s);
+    result.pressure_drop_pa = mean_of(&Reading::pressure_drop_pa, beat_s);
+    result.outlet_c = vessel_.blood_c + mean_of(&Reading::carried_k_m_s, beat_s) / speed_m_s;
+    const auto first = std::ranges::upper_bound(trace_, time_s_ - beat_s, {}, &Reading::time_s);
+    const auto [least, most] =
+        std::ranges::minmax(std::span(first, trace_.end()), {}, &Reading::pressure_drop_pa);
+    result.pressure_swing_pa = (most.pressure_drop_pa - least.pressure_drop_pa) / 2;
+    if (time_s_ < 2 * beat_s)
       result.warnings.emplace_back(
           "the run is under two beats long, so its start shows in the last");
+  } else if (!flow_.is_wall_at_rest()) {
+    result.warnings.emplace_back(
+        "the wall is still moving, so less or more blood leaves than enters");
   }
-  if (const double wall_k = vessel_.wall_c.value_or(vessel_.blood_c) - vessel_.blood_c;
-      wall_k != 0) {
-    const double left = 1 - (result.outlet_c - vessel_.blood_c) / wall_k;
-    const double depth_m =
-        1e-3 * vessel_.radius_mm / (vessel_.geometry == Geometry::planar ? 1 : 2);
-    // Blood that has all but reached the wall's temperature says nothing of the film.
-    if (left > 1e-4 && vessel_.waist == 1) {
-      result.film_w_m2_k = -std::log(left) * blood_medium.capacity_j_m3_k * speed_m_s * depth_m /
-                           (1e-3 * vessel_.length_mm);
-    }
-  }
+  add_film(speed_m_s, result);
   if (flow_.is_clamp_stopped()) {
     result.warnings.push_back(
         fmt::format("the clamp stopped at a width of {:.2g} mm, which is as far as the mesh allows",

@@ -42,14 +42,17 @@ class VesselRun {
   [[nodiscard]] double longest_step_s() const;
   [[nodiscard]] TimeStep next_step() const;
   void take_reading();
+  /// Returns a reading's mean over the time that ends `ago_s` before now.
+  [[nodiscard]] double mean_of(double Reading::* member, double span_s, double ago_s = 0) const;
+  void add_film(double speed_m_s, Summary& summary) const;
 
   FlowCase vessel_;
   VesselFlow flow_;
   VesselHeat heat_;
   double time_s_ = 0;
   TimeStep last_step_;
-  int short_steps_ = 0;  ///< In a row.
-  int long_steps_ = 0;
+  int short_steps_ = 0;    ///< In a row.
+  int resting_steps_ = 0;  ///< For how many in a row nothing has moved the wall.
   std::vector<Reading> trace_;
 };
 

@@ -154,6 +154,23 @@ TEST(VesselRun, SaysWhereTheMeshStoppedAClamp) {
               testing::Contains(HasSubstr("as far as the mesh allows")));
 }
 
+TEST(VesselRun, FollowsASoftWallUntilItRests) {
+  const Ending swollen = solved(tube(
+      "radius_mm = 1\nlength_mm = 60\nspeed_m_s = 0.2\nfineness = 0.5\n[flow.wall]\nyoung_kpa = 20",
+      "duration_s = 2"));
+  EXPECT_GT(swollen.frame.reading.width_mm, 2.05);
+  EXPECT_NEAR(swollen.frame.reading.outlet_m_s, 0.2, 0.001);
+}
+
+TEST(VesselRun, GivesNoFilmWhileTheBloodIsStillWarming) {
+  const flow::Summary early =
+      solved(
+          tube("radius_mm = 2\nlength_mm = 40\nspeed_m_s = 0.005\nwall_c = 60", "duration_s = 2"))
+          .summary;
+  EXPECT_FALSE(early.film_w_m2_k);
+  EXPECT_THAT(early.warnings, testing::ElementsAre(HasSubstr("still warming")));
+}
+
 TEST(VesselRun, RefusesWhatItCannotSolve) {
   const std::string vein = "radius_mm = 2.5\nlength_mm = 40\n";
   const std::string flowing = vein + "speed_m_s = 0.15\n";

@@ -38,11 +38,12 @@ void read_tube(const Table& table, FlowCase& vessel) {
   vessel.upwinds = table.flag("upwind", true);
   vessel.fineness = table.number("fineness", {0.25, 3}, 1);
   if (vessel.peak_reynolds() > max_reynolds) {
+    const double fastest_m_s =
+        std::floor(100 * vessel.speed_m_s * max_reynolds / vessel.peak_reynolds()) / 100;
     table.fail("speed_m_s",
                fmt::format("this flow reaches a Reynolds number of {:.0f} and would be turbulent, "
-                           "which is not modelled; keep the speed under {:.2g} m/s",
-                           vessel.peak_reynolds(),
-                           0.95 * vessel.speed_m_s * max_reynolds / vessel.peak_reynolds()));
+                           "which is not modelled; keep the speed under {:g} m/s ({:.0f} cm/s)",
+                           vessel.peak_reynolds(), fastest_m_s, 100 * fastest_m_s));
   }
 }
 
@@ -56,7 +57,7 @@ FlowCase::Zone read_zone(const Table& table, const Tissues& tissues, const FlowC
   table.allow({"temperature_c", "gap_mm", "length_mm", "warm_s", "tissue"});
   if (vessel.wall_c) table.fail({}, "a wall that is held at wall_c shuts out the zone; keep one");
   FlowCase::Zone zone{
-      .temperature_c = table.number("temperature_c", liquid_range_c, 85),
+      .temperature_c = table.number("temperature_c", {vessel.blood_c + 1, liquid_range_c.max}, 85),
       .gap_mm = table.number("gap_mm", {1, 30}, 5),
       .length_mm = table.number("length_mm", {0.1 * vessel.length_mm, vessel.length_mm},
                                 vessel.length_mm / 2),
@@ -118,6 +119,8 @@ FlowCase parse_flow_case(std::string_view text, const Path& file) {
   if (table.has("zone")) vessel.zone = read_zone(table.table("zone"), tissues, vessel);
   if (table.has("clamp")) vessel.clamp = read_clamp(table.table("clamp"), vessel);
   vessel.duration_s = read_duration_s(top, vessel);
+  if (vessel.clamp && vessel.clamp->at_s >= vessel.duration_s)
+    table.table("clamp").fail("at_s", "the run ends before the clamp is put on; raise duration_s");
   return vessel;
 }
 
