@@ -1,6 +1,7 @@
 #include "app/care/monitor_view.hpp"
 
 #include <QPainter>
+#include <ranges>
 
 #include "app/widgets/theme.hpp"
 #include "app/widgets/waveforms.hpp"
@@ -56,10 +57,10 @@ void MonitorView::follow(const Status& status) {
 void MonitorView::paint_trace(QPainter& painter, const QRectF& lane, QRgb ink,
                               double (*level)(const Sample&)) const {
   QPolygonF line;
-  for (auto sample = samples_.rbegin(); sample != samples_.rend(); ++sample) {
+  for (const Sample& sample : std::views::reverse(samples_)) {
     const double x = lane.right() - pixels_a_step * line.size();
     if (x < lane.left()) break;
-    line << QPointF(x, lane.bottom() - level(*sample) * lane.height());
+    line << QPointF(x, lane.bottom() - level(sample) * lane.height());
   }
   painter.setPen(QPen(QColor(ink), 1));
   painter.drawPolyline(line);

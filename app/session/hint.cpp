@@ -173,6 +173,22 @@ QString extent_text(const QString& name, const Extent& extent) {
       .arg(extent.long_axis_mm, 0, 'f', 0);
 }
 
+/// Returns what keeps the needle in hand from doing its work, or null.
+const char* hindrance_of(const ProbeStatus& held, bool is_blind) {
+  if (held.is_on_bone) return "The needle is on bone. Withdraw it, and go between the ribs.";
+  if (held.is_on_needle)
+    return "Another needle is in the way. Withdraw this one, and aim beside it.";
+  if (held.outlet.value_or(Outlet::beside_liver) != Outlet::beside_liver && !is_blind) {
+    return held.outlet == Outlet::liver
+               ? "The tip is in the liver, and the fluid opens no space. Withdraw a little."
+               : "The tip is not at the liver's surface, and the fluid opens no space there.";
+  }
+  if (!held.is_bound) return nullptr;
+  return held.probe.has_tines_out()
+             ? "The tines hold the needle. Put the real one back, and pull them in first."
+             : "The tissue holds the needle. Withdraw it to turn it farther.";
+}
+
 }  // namespace
 
 Hint urgent_hint(Session& session) {
@@ -201,21 +217,7 @@ Hint urgent_hint(Session& session) {
                 (session.is_exam() ? "" : " Read the monitor, and respond on the Patient page."),
             true};
   if (const ProbeStatus* held = session.held()) {
-    if (held->is_on_bone)
-      return {"The needle is on bone. Withdraw it, and go between the ribs.", true};
-    if (held->is_on_needle)
-      return {"Another needle is in the way. Withdraw this one, and aim beside it.", true};
-    if (held->outlet.value_or(Outlet::beside_liver) != Outlet::beside_liver &&
-        !session.is_blind()) {
-      return {held->outlet == Outlet::liver
-                  ? "The tip is in the liver, and the fluid opens no space. Withdraw a little."
-                  : "The tip is not at the liver's surface, and the fluid opens no space there.",
-              true};
-    }
-    if (held->is_bound && held->probe.has_tines_out())
-      return {"The tines hold the needle. Put the real one back, and pull them in first.", true};
-    if (held->is_bound)
-      return {"The tissue holds the needle. Withdraw it to turn it farther.", true};
+    if (const char* hindrance = hindrance_of(*held, session.is_blind())) return {hindrance, true};
   }
   const std::vector<Incident>& incidents = status.log.incidents;
   if (snapshot.is_paused) return {};

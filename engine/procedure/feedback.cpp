@@ -124,9 +124,14 @@ Feedback aim_gauge(const Status& status, Tumours tumours) {
   constexpr double on_line_mm = 2.5;
   const ProbeStatus* probe = working_probe(status);
   const std::optional<GuideLine> guide = GuideLine::of(status.ultrasound);
-  if (probe == nullptr && !guide) return {0, "No needle is aimed yet."};
-  const Ray line = probe != nullptr ? Ray{probe->on_table.zone_centre().mm, probe->on_table.axis()}
-                                    : beam_of(status).ray_of(*guide);
+  Ray line;
+  if (probe != nullptr) {
+    line = {probe->on_table.zone_centre().mm, probe->on_table.axis()};
+  } else if (guide) {
+    line = beam_of(status).ray_of(*guide);
+  } else {
+    return {0, "No needle is aimed yet."};
+  }
   double aside_mm = infinity;
   double ahead_mm = 0;
   for (const Tumour& tumour : tumours) {

@@ -17,7 +17,8 @@ std::size_t prune_replay(const Path& file) {
   if (GrowingFile::is_in_use(file))
     throw InputError(file.string() + ": it is still open in the window; close its case first");
   const SharedRecording recording = read_replay(file);
-  if (!recording->results)
+  const std::optional<Results>& results = recording->results;
+  if (!results)
     throw InputError(file.string() + ": it is interrupted or damaged, and so stays whole");
   ReplayHeader header = recording->header;
   header.is_pruned = true;
@@ -31,8 +32,7 @@ std::size_t prune_replay(const Path& file) {
   bytes += chunk_bytes(Tag::trace_row, encode(recording->trace.front()));
   bytes += chunk_bytes(Tag::status, to_bytes(recording->end()) + recording->statuses.back().bytes);
   const std::size_t results_at = bytes.size();
-  bytes +=
-      chunk_bytes(Tag::results, encode(*recording->results)) + index_chunk(label_at, results_at);
+  bytes += chunk_bytes(Tag::results, encode(*results)) + index_chunk(label_at, results_at);
   static_cast<void>(parse_replay(bytes, file.string()));  // What cannot be read replaces nothing.
 
   const std::size_t before = std::filesystem::file_size(file);

@@ -6,6 +6,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/key_list.hpp"
 #include "engine/io/files/toml_record.hpp"
+#include "engine/io/scenario/aimed_events.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/replay/records.hpp"
 
@@ -92,6 +93,8 @@ TEST(Record, RefusesEveryPartOfARecord) {
 TEST(EveryVerb, IsReadFromAScenarioAndSurvivesAReplay) {
   std::set<std::size_t> kinds;
   for (const std::string& verb : verb_names()) {
+    // These become other actions as the scenario is read.
+    if (std::ranges::count(AimedEvents::verbs(), verb) > 0) continue;
     std::string text = "do = '" + verb + "'\n";
     for (const KeyInfo& key : keys_of_verb(verb)) {
       if (!key.rule.is_required) continue;
@@ -101,7 +104,9 @@ TEST(EveryVerb, IsReadFromAScenarioAndSurvivesAReplay) {
           {KeyInfo::Type::pair, "[0, 1]"},
           {KeyInfo::Type::point, "[1, 2, 3]"},
           {KeyInfo::Type::text, "'words'"},
-          {KeyInfo::Type::choice, key.name == "level" ? "'guided'" : "'freeze'"}};
+          {KeyInfo::Type::choice, key.choices.empty() || key.name == "mode"
+                                      ? "'freeze'"
+                                      : "'" + key.choices.back() + "'"}};
       text += key.name + " = " + values.at(key.type) + "\n";
     }
     const LoggedCommand entry{5, read_command(Table::parse(text, "case"), {})};

@@ -33,7 +33,7 @@ TEST(ScenarioFile, NamesThePlaceTheCauseAndTheMend) {
       {"duration_s = '5 s'\n" + liver, "must be a number"},
       {"title = \n", "case.toml:2: not valid TOML"},
       {"title = '\xE9'\n", "save the file as UTF-8"},
-      {"", "one of block_mm, labels, mesh, surface, patient is needed"},
+      {"", "one of block_mm, labels, mesh, surface, patient, specimen is needed"},
       {liver + "labels = 'a.nii'", "block_mm and labels exclude each other"},
       {"[anatomy]\nlabels = 'gone.nii'", "case.toml:3: gone.nii: there is no such file"},
       {liver + "cells = [999, 999, 999]", "the limit is 5000000"},

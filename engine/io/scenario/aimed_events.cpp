@@ -88,7 +88,7 @@ struct AimedEvents::TimeOut {
 
 template <class Visit>
 void AimedEvents::for_each_kind(const Visit& visit) {
-  std::apply([&](auto... kinds) { (visit(kinds), ...); },
+  std::apply([&](const auto&... kinds) { (visit(kinds), ...); },
              std::tuple<Look, Approach, Realign, Shield, PointOut, ReadMargin, TimeOut>());
 }
 
