@@ -35,8 +35,9 @@ FeedbackBar::FeedbackBar(Session& session)
   row->addWidget(trend_);
   row->addWidget(text_, 1);
   const auto has_gauge = [](const Step& step) { return step.gauge.has_value(); };
-  setHidden(!session.is_live() || session.was_opened_for_exam() ||
-            std::ranges::none_of(session.scenario().exercise.steps, has_gauge));
+  if (!session.is_live() || session.was_opened_for_exam() ||
+      std::ranges::none_of(session.scenario().exercise.steps, has_gauge))
+    hide();
 }
 
 std::optional<Gauge> FeedbackBar::present_gauge() const {

@@ -4,6 +4,7 @@
 #include <QVBoxLayout>
 
 #include "app/machine/qt_text.hpp"
+#include "engine/base/text.hpp"
 
 namespace ablate::app {
 
@@ -42,7 +43,7 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
     const std::string name = fmt::format("start_{}", enum_name(kind));
     QAction* start = add_action(this, complications,
                                 {name.c_str(),
-                                 to_qt(text_of(kind).title),
+                                 to_qt("Start " + lower_case(text_of(kind).title)),
                                  {QString("Ctrl+5, %1").arg(index + 1)},
                                  "It gets worse until it is treated"},
                                 [=, this] { fire(action::Complicate{kind}); });

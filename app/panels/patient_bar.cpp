@@ -70,6 +70,7 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   breath_->setFixedSize(48, 8);
   breath_->setToolTip("How far the breath has moved the liver");
   state_->setFixedWidth(98);
+  vitals_->setMinimumWidth(1);  // In a narrow bar it gives way, so that Finish stays in reach.
 
   addWidget(make_button(hold_));
   addWidget(breath_);

@@ -138,11 +138,11 @@ QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam)
   row->setContentsMargins(14, 4, 14, 0);
   row->setSpacing(8);
   row->addWidget(name_, 1);
-  name_->setHidden(!session_.trainee().empty() || !session_.is_briefing());
+  if (!session_.trainee().empty() || !session_.is_briefing()) name_->hide();
   row->addWidget(make_button(practice_), 1);
   QToolButton* exam_button = make_button(exam_);
   row->addWidget(exam_button, 1);
-  exam_button->setHidden(session_.scenario().exercise.is_drill() && !session_.awaits_exam());
+  if (session_.scenario().exercise.is_drill() && !session_.awaits_exam()) exam_button->hide();
 
   auto* sheet = new QWidget;
   auto* column = new QVBoxLayout(sheet);

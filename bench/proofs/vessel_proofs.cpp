@@ -187,6 +187,7 @@ Errors cut_bar(double share) {
   const TriangleMesh grid = unit_square(cells, std::identity());
   const double border = (2 + share) / cells;
   std::vector<double> level;
+  level.reserve(grid.nodes_m.size());
   for (const Vec2& node : grid.nodes_m) level.push_back(node.x - border);
   const EnrichedMesh mesh = enrich(grid, level, Matter::wall, Matter::tissue);
   Heating heating;

@@ -46,8 +46,8 @@ const std::vector<Mistake> mistakes{
      "wrongly called the margin adequate", 1},
     {"alarm", R"(after_s = 3, do = "stop")", R"(after_s = 20, do = "stop")", "Alarms",
      "answered in 21 s"},
-    {"time-out", R"(do = "anaesthetise", with = "local")", R"(do = "approach", at_once = true)",
-     "Anaesthesia", "felt 1 puncture"},
+    {"time-out", R"(do = "anaesthetise", with = "local")", R"(do = "approach")", "Anaesthesia",
+     "felt 1 puncture"},
     {"complication", R"(do = "stop")", R"(do = "give", remedy = "atropine")", "Needless treatment",
      "Atropine at"},
 };
