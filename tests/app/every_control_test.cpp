@@ -360,7 +360,7 @@ TEST_F(WindowControls, AllWorkOnAPatient) {
   EXPECT_EQ(window->session(), first);
   // These open another case, and the tests of exams use them.
   for (const char* name : {"begin_exam", "review", "margin_tumour"}) excuse(name);
-  // These are on the start page, and the tests of the course use them.
+  // These are on the start page, and no part of a case.
   for (const char* name : {"courses", "trainees"}) excuse(name);
   expect_all_used(
       {"&Needle", "&Generator", "&Patient", "&Imaging", "&Simulation", "&View", "Ins&tructor"},
