@@ -8,6 +8,13 @@ namespace {
 
 using Kind = Complication::Kind;
 
+/// Returns the blood that a wound loses before it closes by itself. An artery of the wall loses two
+/// thirds of what one in the liver does.
+double settled_loss_ml(Complication::Source source) {
+  if (source == Complication::Source::artery) return 400;
+  return source == Complication::Source::wall ? 270 : 100;
+}
+
 /// Returns the log's complications, and then the wounds that settle by themselves. In scenario
 /// format 1 all wounds do. Every constant is assumed.
 std::vector<Complication> present(const Logbook& log, const Tissues& tissues, double now_s) {
@@ -19,7 +26,7 @@ std::vector<Complication> present(const Logbook& log, const Tissues& tissues, do
     if (!each || std::ranges::count(log.care.complications, wound.at_mm, &Complication::at_mm) > 0)
       continue;
     const double grown = -std::expm1((wound.at_s - now_s) / settling_s);
-    each->lost_ml = grown * (each->source == Complication::Source::artery ? 400 : 100);
+    each->lost_ml = grown * settled_loss_ml(each->source);
     each->severity =
         each->kind == Kind::bleeding ? each->lost_ml / shock_ml : settled_collapse * grown;
     each->controlled_s = wound.at_s + 3 * settling_s;

@@ -100,8 +100,7 @@ TEST_F(AtTheBedside, AnArteryBleedsJustUnderARib) {
   ASSERT_TRUE(has(Injury::punctured, "intercostal-artery"));
   const Complications later = complications(bedside.log(), scenario->problem.tissues, 200);
   EXPECT_TRUE(later.bleeds.at(0).is_in_wall);
-  EXPECT_GT(vitals(bedside.log(), scenario->problem.tissues, 200).pulse_per_min,
-            Vitals().pulse_per_min);
+  EXPECT_GT(vitals(bedside.log(), scenario->problem.tissues, 200).pulse_per_min, 85);
   EXPECT_THAT(incident_text(bedside.log().incidents.at(0), scenario->problem.tissues),
               testing::StartsWith("intercostal artery was punctured"));
 }
