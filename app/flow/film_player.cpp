@@ -61,7 +61,6 @@ void FilmPlayer::refuse(const std::string& why) {
   refusal_ = why.empty() ? "Solving…" : to_qt("There is no picture, because " + why + ".");
   position_->setMaximum(0);
   state_->setText(why.empty() ? "" : "Not solved");
-  state_->setToolTip("");
   update();
 }
 

@@ -162,7 +162,7 @@ double VesselFlow::radius_m(int column) const {
 }
 
 double VesselFlow::least_radius_m() const {
-  const int last = jaw_.empty() ? body_.mesh().columns : body_.mesh().columns / 3;
+  const int last = body_.mesh().columns / 3;  // The clamp is in the first third.
   double least = radius_m(0);
   for (int column = 1; column < last; ++column) least = std::min(least, radius_m(column));
   return least;

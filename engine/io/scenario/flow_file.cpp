@@ -10,6 +10,7 @@
 #include "engine/io/files/draft.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
+#include "engine/io/scenario/format_key.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
 
 namespace ablate {
@@ -100,10 +101,7 @@ CaseSource built_in_lesson(const std::string& name) {
 
 FlowCase parse_flow_case(std::string_view text, const Path& file) {
   const Table top = Table::parse(text, file.string());
-  if (top.whole("format", {1, 1e6}) > Scenario::latest_format) {
-    top.fail("format",
-             fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
-  }
+  read_format(top);
   if (top.has("anatomy")) top.fail("anatomy", "[flow] stands in place of [anatomy]; keep one");
   top.allow({"format", "title", "briefing", "duration_s", "blood_c", "flow", "tissue"});
   const Table table = top.table("flow");

@@ -12,6 +12,7 @@
 #include "engine/io/scenario/bench_tables.hpp"
 #include "engine/io/scenario/event_table.hpp"
 #include "engine/io/scenario/exercise_table.hpp"
+#include "engine/io/scenario/format_key.hpp"
 #include "engine/io/scenario/hands_table.hpp"
 #include "engine/io/scenario/likely_mistakes.hpp"
 #include "engine/io/scenario/tissue_table.hpp"
@@ -43,11 +44,7 @@ Probe read_probe(const Table& table, const Scenario& scenario) {
 }
 
 void read_heading(const Table& top, const Path& file, Scenario& scenario) {
-  scenario.format = top.whole("format", {1, 1e6});
-  if (scenario.format > Scenario::latest_format) {
-    top.fail("format",
-             fmt::format("this Ablate reads formats up to {}; update it", Scenario::latest_format));
-  }
+  scenario.format = read_format(top);
   if (top.has("flow")) {
     top.fail("flow",
              "a vessel's close-up can be opened in the window, run, or exported as an image or a "
