@@ -30,12 +30,11 @@ std::string obstacle_at(const Problem& problem, const Vec3& point_mm, bool is_no
 
 std::vector<Vec3> approach_axes(const Anatomy& anatomy, int directions) {
   std::vector<Vec3> axes;
-  // A Fibonacci lattice spreads the directions evenly over the sphere.
+
   for (int each = 0; each < directions; ++each) {
-    const double z = 1 - (2 * each + 1.0) / directions;
-    const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
-    const Vec3 axis(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
-    if (!anatomy.is_patient() || (glm::dot(axis, anatomy.body.down) > -0.35 && std::abs(z) < 0.75))
+    const Vec3 axis = spread_direction(each, directions);
+    if (!anatomy.is_patient() ||
+        (glm::dot(axis, anatomy.body.down) > -0.35 && std::abs(axis.z) < 0.75))
       axes.push_back(axis);
   }
   return axes;
@@ -67,12 +66,10 @@ std::string obstacle_to(const Problem& problem, const Probe& probe, bool is_no_t
                  glm::length(glm::cross(needle.to - probe.tip_mm(), probe.axis())) + needle.radius);
   }
   const std::size_t needles = lines.size();
-  const Vec3 aside = perpendicular(probe.axis());
+
   for (int each = 0; each < 6; ++each) {
     const double turn = std::numbers::pi * each / 3;
-    lines.push_back(probe.tip_mm() + (radius_mm + clearance_mm) *
-                                         (std::cos(turn) * aside +
-                                          std::sin(turn) * glm::cross(probe.axis(), aside)));
+    lines.push_back(probe.tip_mm() + (radius_mm + clearance_mm) * around(probe.axis(), turn));
   }
   for (int step = 0; step * step_mm < length_mm; ++step) {
     for (const Vec3& start : std::span(lines).first(step % 3 == 0 ? lines.size() : needles)) {

@@ -21,9 +21,7 @@ Vec3 outward_from(const Shape& shape, const Vec3& point_mm, double distance_mm) 
   Vec3 sum{};
   constexpr int count = 200;
   for (int each = 0; each < count; ++each) {
-    const double z = 1 - (2 * each + 1.0) / count;
-    const double turn = 2 * std::numbers::pi * std::numbers::phi * each;
-    const Vec3 direction(std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z);
+    const Vec3 direction = spread_direction(each, count);
     sum += (shape.contains(point_mm + distance_mm * direction) ? -1.0 : 1.0) * direction /
            (0.5 * count);
   }

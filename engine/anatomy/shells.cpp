@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <numbers>
-#include <numeric>
 
 #include "engine/anatomy/winding.hpp"
+#include "engine/base/disjoint_sets.hpp"
 
 namespace ablate {
 namespace {
@@ -20,18 +20,13 @@ struct Shell {
 };
 
 std::vector<Shell> shells_of(const Surface& surface) {
-  std::vector<std::uint32_t> leader(surface.points_mm.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto leader_of = [&](std::uint32_t point) {
-    while (leader[point] != point) point = leader[point] = leader[leader[point]];
-    return point;
-  };
+  DisjointSets pieces(surface.points_mm.size());
   for (const Triangle& corners : surface.triangles) {
-    for (const std::uint32_t corner : corners) leader[leader_of(corner)] = leader_of(corners[0]);
+    for (const std::uint32_t corner : corners) pieces.join(corner, corners[0]);
   }
   std::map<std::uint32_t, Shell> by_leader;
   for (const Triangle& corners : surface.triangles) {
-    const std::uint32_t first = leader_of(corners[0]);
+    const std::uint32_t first = pieces.root(corners[0]);
     const auto at = [&](int corner) {
       return Vec3(surface.points_mm[corners.at(corner)] - surface.points_mm[first]);
     };
@@ -46,18 +41,12 @@ std::vector<Shell> shells_of(const Surface& surface) {
   return shells;
 }
 
-/// Sums the triangles' solid angles, by the formula of Van Oosterom and Strackee.
+/// Sums the triangles' solid angles, so the shell may have holes.
 bool winds_round(const Surface& surface, const Shell& shell, const Vec3& point) {
   double angle = 0;
   for (const Triangle& corners : shell.triangles) {
-    const auto to = [&](int corner) {
-      return glm::normalize(Vec3(surface.points_mm[corners.at(corner)]) - point);
-    };
-    const Vec3 a = to(0);
-    const Vec3 b = to(1);
-    const Vec3 c = to(2);
-    angle += 2 * std::atan2(glm::dot(a, glm::cross(b, c)),
-                            1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
+    const auto& points = surface.points_mm;
+    angle += solid_angle({points[corners[0]], points[corners[1]], points[corners[2]]}, point);
   }
   return std::abs(angle) > 2 * std::numbers::pi;
 }
@@ -87,7 +76,7 @@ Surface surface_of(const Surface& whole, const Shell& shell) {
 
 std::vector<Surface> take_nested_shells(Surface& surface) {
   Surface joined = surface;
-  if (!repair_surface(joined)) return {};
+  static_cast<void>(repair_surface(joined));  // Only an inner shell has to be closed.
   const std::vector<Shell> shells = shells_of(joined);
   std::vector<Surface> nested;
   Shell rest;
@@ -95,10 +84,12 @@ std::vector<Surface> take_nested_shells(Surface& surface) {
     const Shell& shell = shells[index];
     if (index > 0 && index <= max_nested && shell.volume / shells[0].volume > min_volume_share &&
         winds_round(joined, shells[0], centre_of(joined, shell))) {
-      nested.push_back(surface_of(joined, shell));
-    } else {
-      rest.triangles.insert(rest.triangles.end(), shell.triangles.begin(), shell.triangles.end());
+      if (Surface own = surface_of(joined, shell); repair_surface(own)) {
+        nested.push_back(std::move(own));
+        continue;
+      }
     }
+    rest.triangles.insert(rest.triangles.end(), shell.triangles.begin(), shell.triangles.end());
   }
   if (!nested.empty()) surface = surface_of(joined, rest);
   return nested;

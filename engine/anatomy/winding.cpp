@@ -94,14 +94,6 @@ class WindingTree {
     std::size_t next = 0;  ///< The index of the first group after its subtree.
   };
 
-  static double solid_angle(const Corners& corners, const Vec3& point) {
-    const Vec3 a = glm::normalize(corners[0] - point);
-    const Vec3 b = glm::normalize(corners[1] - point);
-    const Vec3 c = glm::normalize(corners[2] - point);
-    return 2 * std::atan2(glm::dot(a, glm::cross(b, c)),
-                          1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
-  }
-
   void split(std::size_t begin, std::size_t end) {
     const std::span part = std::span(triangles_).subspan(begin, end - begin);
     Box box;

@@ -10,6 +10,9 @@
 namespace ablate {
 namespace {
 
+/// What was never done counts as this late, which is beyond any threshold.
+constexpr double never_s = 600;
+
 constexpr std::size_t max_told = 5;
 
 std::string joined(const Names& sentences) {
@@ -93,7 +96,6 @@ std::optional<Finding> anaesthesia(const Problem& /*problem*/, const Debrief& fa
 /// at least `never_s` if it never came.
 std::optional<Finding> slowest(const Debrief& facts, std::optional<double> Complication::* done_s,
                                std::string_view deed) {
-  constexpr double never_s = 600;
   std::optional<Finding> found;
   Names sentences;
   for (const Complication& each : facts.log.care.complications) {
@@ -103,10 +105,10 @@ std::optional<Finding> slowest(const Debrief& facts, std::optional<double> Compl
     const double delay_s =
         end_s ? std::max(*end_s - from_s, 0.0) : std::max(facts.time_s - from_s, never_s);
     const ComplicationText text = text_of(each.kind);
-    sentences.push_back(
-        end_s ? fmt::format("The {} was {} {:.0f} s after it showed.", text.noun, deed, delay_s)
-              : fmt::format("The {} showed at {}, and was never {}.", text.noun, clock_text(from_s),
-                            deed));
+    const std::string when = each.shown_s ? fmt::format("{:.0f} s after", delay_s) : "before";
+    sentences.push_back(end_s ? fmt::format("The {} was {} {} it showed.", text.noun, deed, when)
+                              : fmt::format("The {} showed at {}, and was never {}.", text.noun,
+                                            clock_text(from_s), deed));
     if (!found || delay_s > found->value)
       found = Finding{.value = delay_s, .at_s = from_s, .advice = std::string(text.advice)};
   }
@@ -149,7 +151,6 @@ std::optional<Finding> needless(const Problem& /*problem*/, const Debrief& facts
 }
 
 std::optional<Finding> repair(const Problem& /*problem*/, const Debrief& facts) {
-  constexpr double never_s = 600;
   std::optional<Finding> found;
   for (const CareLog::Defect& each : facts.log.care.defects) {
     if (each.is_silent) continue;
@@ -194,7 +195,7 @@ constexpr std::array table{
             .title = "Recognition",
             .goal_title = "Time to recognise a complication",
             .unit = "s",
-            .highest_mark = 599,
+            .highest_mark = never_s - 1,
             .default_goal = {.mark = 45, .weight = 6},
             .find = recognition,
             .why_unjudged = "no complication showed"},
@@ -202,7 +203,7 @@ constexpr std::array table{
             .title = "Response",
             .goal_title = "Time to treat it",
             .unit = "s",
-            .highest_mark = 599,
+            .highest_mark = never_s - 1,
             .default_goal = {.mark = 120, .weight = 8},
             .find = response,
             .why_unjudged = "no complication showed"},
@@ -216,7 +217,7 @@ constexpr std::array table{
             .title = "Fault finding",
             .goal_title = "Time to put a fault right",
             .unit = "s",
-            .highest_mark = 599,
+            .highest_mark = never_s - 1,
             .default_goal = {.mark = 90},
             .find = repair,
             .why_unjudged = "no equipment failed"},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/assess/measures.hpp"
+#include "engine/base/ticks.hpp"
 
 namespace ablate {
 
@@ -31,7 +32,7 @@ void describe(auto& visit, CriticalRule& rule) {
   visit("error", rule.error, {.choices = critical_error_names, .is_required = true});
   const bool has_limit = !critical_errors()[critical_error_index(rule.error)].limit_caption.empty();
   visit("limit", rule.limit,
-        {.range = {0, 86400},
+        {.range = {0, max_scenario_s},
          .refusal = has_limit ? "" : "this error has no limit; remove it, or write fails = false"});
   visit("fails", rule.fails);
 }

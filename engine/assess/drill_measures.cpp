@@ -5,6 +5,7 @@
 
 #include "engine/assess/findings.hpp"
 #include "engine/base/text.hpp"
+#include "engine/base/ticks.hpp"
 
 namespace ablate {
 namespace {
@@ -148,14 +149,14 @@ constexpr std::array table{
             .title = "Length of the burn",
             .unit = "s",
             .wants_more = true,
-            .highest_mark = 86400,
+            .highest_mark = max_scenario_s,
             .default_goal = {.mark = 60},
             .find = burn_time,
             .why_unjudged = "no burn was begun"},
     Measure{.name = "time",
             .title = "Time",
             .unit = "s",
-            .highest_mark = 86400,
+            .highest_mark = max_scenario_s,
             .default_goal = {.mark = 180},
             .find = time_taken},
 };

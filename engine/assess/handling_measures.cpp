@@ -6,6 +6,7 @@
 
 #include "engine/assess/findings.hpp"
 #include "engine/base/text.hpp"
+#include "engine/base/ticks.hpp"
 
 namespace ablate {
 namespace {
@@ -171,7 +172,7 @@ constexpr std::array table{
     Measure{.name = "needle-time",
             .title = "Needle time",
             .unit = "s",
-            .highest_mark = 86400,
+            .highest_mark = max_scenario_s,
             .default_goal = {.mark = 180, .weight = 2},
             .find = needle_time,
             .why_unjudged = not_handled},

@@ -47,10 +47,9 @@ Extent measure(const TetMesh& mesh, std::span<const float> level, const Contour&
 
   constexpr int directions = 36;
   Extent extent{1e-3 * surface.enclosed_mm3, 0, width_along(points, axis)};
-  const Vec3 first = perpendicular(axis);
+
   for (int step = 0; step < directions; ++step) {
-    const double angle = std::numbers::pi * step / directions;
-    const Vec3 across = std::cos(angle) * first + std::sin(angle) * glm::cross(axis, first);
+    const Vec3 across = around(axis, std::numbers::pi * step / directions);
     extent.short_axis_mm = std::max(extent.short_axis_mm, width_along(points, across));
   }
   return extent;

@@ -22,6 +22,8 @@ struct TumourResult {
 
   [[nodiscard]] double surviving_ml() const { return (1 - coverage) * volume_ml; }
   [[nodiscard]] double width_mm() const { return 2 * ball_radius_mm(volume_ml); }
+  /// A tumour that no zone has come near counts as missed by its whole width.
+  [[nodiscard]] double scored_margin_mm() const { return margin_mm.value_or(-width_mm()); }
 };
 
 void describe(auto& visit, TumourResult& tumour) {

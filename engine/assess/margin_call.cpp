@@ -45,13 +45,10 @@ Logbook::MarginCall judge_margin_call(const Problem& problem, const FieldSet& fi
       call.there_mm = std::min(*there_mm, call.there_mm.value_or(infinity));
   }
   if (results.empty()) return call;
-  const auto margin_of = [](const TumourResult& each) {
-    return each.margin_mm.value_or(-each.width_mm());
-  };
   const TumourResult worst = std::ranges::min(results, {}, [&](const TumourResult& each) {
-    return std::pair(each.coverage == 0, margin_of(each));
+    return std::pair(each.coverage == 0, each.scored_margin_mm());
   });
-  call.least_mm = margin_of(worst);
+  call.least_mm = worst.scored_margin_mm();
   call.side = worst.weakest_mm - worst.centre_mm;
   call.is_right = call.says_short
                       ? call.there_mm.value_or(infinity) < asked_mm

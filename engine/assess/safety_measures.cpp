@@ -7,6 +7,7 @@
 
 #include "engine/assess/findings.hpp"
 #include "engine/base/text.hpp"
+#include "engine/base/ticks.hpp"
 
 namespace ablate {
 namespace {
@@ -36,7 +37,7 @@ constexpr std::array table{
             .title = "Alarms",
             .goal_title = "An alarm left unanswered",
             .unit = "s",
-            .highest_mark = 86400,
+            .highest_mark = max_scenario_s,
             .default_goal = {.mark = 15, .weight = 6},
             .find = [](const Problem&,
                        const Debrief& facts) { return std::optional(alarm_finding(facts)); }},

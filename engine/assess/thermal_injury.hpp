@@ -23,8 +23,8 @@ struct NodesAtRisk {
   std::vector<Node> blood;
 };
 
-/// Logs each kind of injury once for each organ, each kind of vessel and the wall, and keeps the
-/// wall's destroyed volume up to date.
+/// Logs each kind of injury once for each organ and each kind of vessel, and the wall's first.
+/// Keeps the wall's destroyed volume up to date.
 void log_thermal_injuries(Logbook& log, const Problem& problem, const NodesAtRisk& nodes,
                           const FieldSet& fields, double now_s);
 

@@ -61,11 +61,9 @@ std::optional<Finding> coverage(const Problem& problem, const Debrief& facts) {
 }
 
 std::optional<Finding> margin(const Problem& problem, const Debrief& facts) {
-  const auto margin_of = [](const TumourResult& each) {
-    return each.margin_mm.value_or(-each.width_mm());
-  };
-  const TumourResult& worst = *std::ranges::min_element(facts.tumours, {}, margin_of);
-  const double mm = margin_of(worst);
+  const TumourResult& worst =
+      *std::ranges::min_element(facts.tumours, {}, &TumourResult::scored_margin_mm);
+  const double mm = worst.scored_margin_mm();
   const double shown_mm = std::abs(std::floor(10 * mm) / 10);
   const std::string where = fmt::format(
       "on the {} side of {}", side_text(worst.weakest_mm - worst.centre_mm), name_of(worst, facts));

@@ -55,7 +55,7 @@ std::map<TissueId, double> volumes_on_mesh_ml(const Anatomy& anatomy, const TetM
   return volumes;
 }
 
-Tumour describe(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
+Tumour tumour_of(const VoxelGrid& grid, std::vector<std::size_t> voxels) {
   constexpr std::size_t max_samples = 20000;
   std::ranges::sort(voxels);
   const auto count = static_cast<double>(voxels.size());
@@ -86,7 +86,7 @@ std::vector<Tumour> find_tumours(const Anatomy& anatomy, const Tissues& tissues)
     const Mask mask =
         sample_voxels<std::uint8_t>(VoxelGrid::filling(box, largest(box.size()) / 64), is_tumour);
     for (const auto& component : connected_components(mask)) {
-      tumours.push_back(describe(mask.grid, component));
+      tumours.push_back(tumour_of(mask.grid, component));
       tumours.back().surface_mm = surface_points(mask, component, is_tumour);
     }
   }

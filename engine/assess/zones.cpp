@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
+#include "engine/base/disjoint_sets.hpp"
 #include "engine/mesh/nearest_point.hpp"
 
 namespace ablate {
@@ -60,22 +60,18 @@ void remove_tracks(const FieldSet& fields, std::vector<float>& level, const Logb
 
 /// Returns, for each node, one node that stands for its connected piece of destroyed tissue.
 std::vector<NodeId> piece_of_each_node(const TetMesh& mesh, const std::vector<float>& level) {
-  std::vector<NodeId> parent(level.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](NodeId node) {
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
+  DisjointSets pieces(level.size());
   for (const Tet& tet : mesh.tets) {
     std::optional<NodeId> first;
     for (const NodeId node : tet) {
       if (level[node] < 0) continue;
       first = first.value_or(node);
-      parent[root(node)] = root(*first);
+      pieces.join(node, *first);
     }
   }
-  for (NodeId node = 0; node < parent.size(); ++node) parent[node] = root(node);
-  return parent;
+  std::vector<NodeId> roots(level.size());
+  for (NodeId node = 0; node < roots.size(); ++node) roots[node] = pieces.root(node);
+  return roots;
 }
 
 struct Piece {

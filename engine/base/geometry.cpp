@@ -2,8 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
+#include <numeric>
 
 namespace ablate {
+
+Vec3 around(const Vec3& axis, double angle) {
+  const Vec3 first = perpendicular(axis);
+  return std::cos(angle) * first + std::sin(angle) * glm::cross(axis, first);
+}
+
+Vec3 spread_direction(int index, int count) {
+  const double z = 1 - (2 * index + 1.0) / count;
+  const double turn = 2 * std::numbers::pi * std::numbers::phi * index;
+  return {std::sqrt(1 - z * z) * glm::dvec2(std::cos(turn), std::sin(turn)), z};
+}
+
+int main_axis(const Vec3& direction) {
+  const Vec3 size = glm::abs(direction);
+  if (size.z >= size.x && size.z >= size.y) return 2;
+  return size.y >= size.x ? 1 : 0;
+}
+
+Vec3 mean_of(std::span<const Vec3> points) {
+  return std::accumulate(points.begin(), points.end(), Vec3{}) /
+         std::max(static_cast<double>(points.size()), 1.0);
+}
+
+double solid_angle(const std::array<Vec3, 3>& corners, const Vec3& point) {
+  const Vec3 a = glm::normalize(corners[0] - point);
+  const Vec3 b = glm::normalize(corners[1] - point);
+  const Vec3 c = glm::normalize(corners[2] - point);
+  return 2 * std::atan2(glm::dot(a, glm::cross(b, c)),
+                        1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
+}
 
 Vec3 perpendicular(const Vec3& direction) {
   const bool upright = std::abs(direction.z) > 0.9 * glm::length(direction);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
@@ -7,6 +8,7 @@
 #include <glm/vec3.hpp>
 #include <limits>
 #include <optional>
+#include <span>
 #include <utility>
 
 namespace ablate {
@@ -29,6 +31,21 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Returns an arbitrary unit vector perpendicular to `direction`.
 [[nodiscard]] Vec3 perpendicular(const Vec3& direction);
+
+/// Returns the unit vector across `axis` that lies at `angle` from `perpendicular(axis)`.
+[[nodiscard]] Vec3 around(const Vec3& axis, double angle);
+
+/// Returns one of `count` directions that a Fibonacci lattice spreads evenly over the sphere.
+[[nodiscard]] Vec3 spread_direction(int index, int count);
+
+/// Returns the coordinate axis that is nearest to the direction.
+[[nodiscard]] int main_axis(const Vec3& direction);
+
+/// Returns the origin if there are no points.
+[[nodiscard]] Vec3 mean_of(std::span<const Vec3> points);
+
+/// Returns the signed solid angle of a triangle at a point, after Van Oosterom and Strackee.
+[[nodiscard]] double solid_angle(const std::array<Vec3, 3>& corners, const Vec3& point);
 
 /// Returns the part of a vector that is perpendicular to a unit vector.
 [[nodiscard]] inline Vec3 lateral(const Vec3& vector, const Vec3& axis) {

@@ -26,12 +26,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t") - first + 1);
-}
-
 /// Returns the length in bytes of the first UTF-8 character, or 0 if it is invalid. The bounds on
 /// the second byte rule out overlong forms, surrogates and code points above U+10FFFF.
 std::size_t utf8_length(std::string_view text) {
@@ -118,6 +112,17 @@ std::string xml_text(const std::string& text) {
                    : fmt::format("&#{};", static_cast<int>(letter));
   }
   return escaped;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n\f";
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string capitalised(std::string text) {
+  if (text[0] >= 'a' && text[0] <= 'z') text[0] -= 'a' - 'A';
+  return text;
 }
 
 }  // namespace ablate

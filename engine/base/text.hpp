@@ -60,4 +60,10 @@ template <class Items>
 /// Escapes text for use in a double-quoted XML attribute.
 [[nodiscard]] std::string xml_text(const std::string& text);
 
+/// Removes white space from both ends.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// Changes only an ASCII letter, whatever the locale.
+[[nodiscard]] std::string capitalised(std::string text);
+
 }  // namespace ablate

@@ -104,7 +104,10 @@ void advance_complications(CareLog& log, double now_s, const Stimulus& stimulus)
     each.severity = std::clamp(each.severity + gain, 0.0, 1.0);
     if (each.kind == Kind::bleeding && !each.crisis_s) each.lost_ml += bleeding_ml_s(each.source);
     // To stop the generator is a right response to what the generator drives.
-    if (gain < 0 && each.shown_s && !each.treated_s) each.treated_s = now_s;
+    if (gain < 0 && each.shown_s && !each.treated_s) {
+      each.treated_s = now_s;
+      each.recognised_s = each.recognised_s.value_or(now_s);
+    }
   }
   for (Complication& each : log.complications) {
     if (each.is_controlled(now_s)) continue;

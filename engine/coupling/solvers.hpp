@@ -69,8 +69,8 @@ class Solvers {
   [[nodiscard]] const HeatSolver& heat() const { return *heat_; }
   [[nodiscard]] HeatSolver& heat() { return *heat_; }
   [[nodiscard]] HeatLedger ledger() const;
-  /// Returns all fields. Throws if one is no longer finite, so that it is not drawn, stored or
-  /// scored.
+  /// Returns all fields. Throws if heat, damage or stress is no longer finite, so that it is not
+  /// drawn, stored or scored.
   [[nodiscard]] std::shared_ptr<const FieldSet> fields() const;
   /// Returns the fields without the metal and the stress, which is quicker.
   [[nodiscard]] FieldSet tissue_fields() const;

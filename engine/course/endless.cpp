@@ -101,17 +101,19 @@ CaseSource generate_case(Difficulty difficulty, std::uint32_t seed, const Progre
   const Progress discreet = [&](std::string_view /*stage*/) {
     progress("Drawing a patient, and checking the case");
   };
+  std::string last_cause;
   for (int attempt = 0; attempt < max_attempts; ++attempt) {
     discreet({});
     try {
       if (auto source = checked(draw_referral(difficulty, seed, attempt), discreet, report))
         return *source;
-    } catch (const InputError&) {
-      continue;  // This liver has no such site, or no safe plan.
+    } catch (const InputError& error) {
+      // This liver has no such site, or no safe plan.
+      last_cause = fmt::format(" ({})", error.what());
     }
   }
-  throw InputError(fmt::format("no sound {} case was found for the seed {}; take another",
-                               enum_name(difficulty), seed));
+  throw InputError(fmt::format("no sound {} case was found for the seed {}{}; take another",
+                               enum_name(difficulty), seed, last_cause));
 }
 
 }  // namespace ablate

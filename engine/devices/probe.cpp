@@ -35,9 +35,7 @@ bool BasicProbe<Frame>::is_within(const Box& box) const {
 
 template <class Frame>
 Vec3 BasicProbe<Frame>::outward(double turns) const {
-  const Vec3 first = perpendicular(axis());
-  const double angle = 2 * pi * (turns + roll_deg / 360);
-  return std::cos(angle) * first + std::sin(angle) * glm::cross(axis(), first);
+  return around(axis(), 2 * pi * (turns + roll_deg / 360));
 }
 
 template <class Frame>

@@ -90,8 +90,8 @@ Beam::Beam(const Body& body, const UltrasoundSettings& settings)
 bool Beam::shows(const TablePoint& point, double within_mm) const {
   const glm::dvec2 image_mm = place_of(point);
   const glm::dvec2 polar = to_polar(image_mm);
-  return std::abs(glm::dot(point.mm - face_mm, normal())) <= within_mm && polar.y >= 0 &&
-         polar.y <= depth_mm && std::abs(polar.x) <= half_angle && window.contains(image_mm);
+  return std::abs(off_plane_mm(point.mm)) <= within_mm && polar.y >= 0 && polar.y <= depth_mm &&
+         std::abs(polar.x) <= half_angle && window.contains(image_mm);
 }
 
 UltrasoundSettings held_at(const Body& body, UltrasoundSettings settings, const TablePoint& face,
@@ -135,7 +135,7 @@ UltrasoundSettings looking_at(const Body& body, UltrasoundSettings settings,
   settings.rock_deg = settings.tilt_deg = 0;
   const Beam upright(body, settings);
   const glm::dvec2 image_mm = upright.place_of(point);
-  const double off_mm = glm::dot(point.mm - upright.face_mm, upright.normal());
+  const double off_mm = upright.off_plane_mm(point.mm);
   settings.tilt_deg = glm::degrees(std::atan2(off_mm, image_mm.y));
   settings.rock_deg = glm::degrees(std::atan2(image_mm.x, std::hypot(off_mm, image_mm.y)));
   return settings.limited();

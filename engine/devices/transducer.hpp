@@ -29,7 +29,7 @@ struct UltrasoundSettings {
   static constexpr Range box_width_range{8, 66};
   static constexpr Range box_height_range{15, 240};
 
-  /// The transducer rests on the skin at `Body::project_to_skin` this point.
+  /// The transducer rests on the skin at `Body::project_to_skin` of this point.
   Vec3 at_mm{30, 120, -10};
   double turn_deg = 0;               ///< 0 is transverse; at 90 the head is on the image's left.
   double rock_deg = 0;               ///< In the image plane, towards the image's right.
@@ -161,6 +161,10 @@ struct Beam {
   [[nodiscard]] static glm::dvec2 to_polar(const glm::dvec2& image_mm);
 
   [[nodiscard]] Vec3 normal() const { return glm::cross(right, down); }
+  /// Returns the signed distance from the plane, along its normal.
+  [[nodiscard]] double off_plane_mm(const Vec3& point_mm) const {
+    return glm::dot(point_mm - face_mm, normal());
+  }
   [[nodiscard]] TablePoint point_at(const glm::dvec2& image_mm) const {
     return TablePoint(face_mm + image_mm.x * right + image_mm.y * down);
   }

@@ -94,6 +94,9 @@ struct EnergyKind {
   /// Both arguments outlive the source.
   std::unique_ptr<EnergySource> (*make_source)(Backend&, const Equipment&) = nullptr;
 
+  [[nodiscard]] bool uses_pads(const Setting& setting) const {
+    return needs_pads && setting.switching != Switching::bipolar;
+  }
   [[nodiscard]] bool has_mode(std::string_view mode) const;
   /// Whether it can burn its own track, which is then expected of the trainee.
   [[nodiscard]] bool can_seal_track() const;
@@ -109,10 +112,5 @@ struct EnergyKind {
 [[nodiscard]] inline const EnergyKind& energy_of(const ProbeModel& model) {
   return find_energy(model.energy);
 }
-
-/// Returns the probe as the solvers see it, which is without any part beyond the skin.
-[[nodiscard]] Applicator applicator_of(const Probe& probe, const Anatomy& anatomy);
-/// Sets the `neighbours` of each.
-void find_neighbours(Applicators& applicators);
 
 }  // namespace ablate

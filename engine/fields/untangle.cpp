@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/base/rows.hpp"
+
 namespace ablate {
 namespace {
 
@@ -32,8 +34,7 @@ std::vector<std::uint32_t> with_neighbours(const TetMesh& mesh, const NodeCorner
       for (const std::uint32_t corner : corners[node]) all.push_back(corner / 4);
     }
   }
-  std::ranges::sort(all);
-  all.erase(std::ranges::unique(all).begin(), all.end());
+  sort_unique(all);
   return all;
 }
 

@@ -1,15 +1,6 @@
 #include "engine/imaging/ct_planes.hpp"
 
 namespace ablate {
-namespace {
-
-int main_axis(const Vec3& direction) {
-  const Vec3 size = glm::abs(direction);
-  if (size.z >= size.x && size.z >= size.y) return 2;
-  return size.y >= size.x ? 1 : 0;
-}
-
-}  // namespace
 
 glm::dmat3 ct_axes(CtPlane plane) {
   const Vec3 right = plane == CtPlane::sagittal ? Vec3(0, -1, 0) : Vec3(-1, 0, 0);
@@ -20,7 +11,7 @@ glm::dmat3 ct_axes(CtPlane plane) {
 glm::dmat3 oblique_axes(const Vec3& normal) {
   const glm::dmat3 nearest = ct_axes(static_cast<CtPlane>(2 - main_axis(normal)));
   const Vec3 through = glm::normalize(glm::dot(normal, nearest[2]) < 0 ? -normal : normal);
-  const Vec3 right = glm::normalize(nearest[0] - glm::dot(nearest[0], through) * through);
+  const Vec3 right = glm::normalize(lateral(nearest[0], through));
   return {right, glm::cross(through, right), through};
 }
 

@@ -40,7 +40,7 @@ double MetalArtefact::change_by(const Rod& needle, const Vec3& point_mm) const {
   const auto [first, last] =
       std::minmax({(tip_height_mm - half_mm) / rise_mm, (tip_height_mm + half_mm) / rise_mm});
   if (first >= 1 || last <= 0) return 0;
-  const auto in_slice = [&](const Vec3& step) { return step - glm::dot(step, normal_) * normal_; };
+  const auto in_slice = [&](const Vec3& step) { return lateral(step, normal_); };
   const Vec3 from_end_mm = in_slice(point_mm - needle.to + std::max(first, 0.0) * span_mm);
   const double distance_mm = glm::length(from_end_mm);
   if (distance_mm > reach_mm || distance_mm == 0) return 0;

@@ -5,8 +5,8 @@
 namespace ablate {
 namespace {
 
-// Assumed: the pull that tears the capsule at once. A lesser one lets a shaft slice it that is
-// pushed on, and a sharp tip scratch through it that lies just beneath.
+// Assumed. A pull of `tearing_mm` tears the capsule at once. Beyond `slicing_mm`, an advancing
+// shaft slices it, and a sharp tip just beneath it scratches through.
 constexpr double tearing_mm = 13;
 constexpr double slicing_mm = 6;
 constexpr double slicing_travel_mm = 6;

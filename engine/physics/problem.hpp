@@ -68,4 +68,8 @@ struct Applicator {
 };
 using Applicators = std::vector<Applicator>;
 
+[[nodiscard]] inline bool is_placed(const Applicators& probes, std::size_t probe) {
+  return probe < probes.size() && !probes[probe].rods.empty();
+}
+
 }  // namespace ablate

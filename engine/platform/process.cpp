@@ -12,6 +12,11 @@ int process_id() {
   return getpid();
 }
 
+std::filesystem::path program_file() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored);
+}
+
 bool has_terminal() {
   return isatty(STDERR_FILENO) == 1;
 }

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 
 namespace ablate {
 
 [[nodiscard]] int process_id();
+
+/// Returns the running program's own file, with every link resolved.
+[[nodiscard]] std::filesystem::path program_file();
 
 /// Returns whether standard error is a terminal, and not a pipe or a file.
 [[nodiscard]] bool has_terminal();

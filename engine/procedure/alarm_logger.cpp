@@ -11,8 +11,7 @@ std::vector<SoundingAlarm> sounding_alarms(const GeneratorReadout& generator,
   bool is_exposed = false;
   for (const ProbeStatus& each : probes) {
     if (!each.setting) continue;
-    uses_pads = uses_pads || (energy_of(each.probe.model).needs_pads &&
-                              each.setting->switching != Switching::bipolar);
+    uses_pads = uses_pads || energy_of(each.probe.model).uses_pads(*each.setting);
     lacks_coolant = lacks_coolant || each.lacks_coolant();
     is_exposed = is_exposed || each.is_exposed;
   }

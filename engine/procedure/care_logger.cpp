@@ -74,7 +74,7 @@ void CareLogger::follow(Bedside& bedside) {
   follow_burns(bedside, now);
 }
 
-/// A vein closes by itself.
+/// Starts the complication of each new wound, except a vein's, which closes by itself.
 void CareLogger::follow_wounds(Bedside& bedside) {
   Logbook& log = bedside.log();
   for (; incidents_ < log.incidents.size(); ++incidents_) {
@@ -109,10 +109,8 @@ void CareLogger::follow_burns(Bedside& bedside, const History& history) {
     const EnergyKind& energy = find_energy(log.burns[burns_].energy);
     if (log.care.anaesthesia == Anaesthesia::local && energy.can_seal_track())
       ++log.care.awake_burns;
-    if (!energy.needs_pads) continue;
-    if (history.implant == Implant::defibrillator) bedside.breathing().cough();  // It fires.
-    if (needs_correction(CheckItem::pads, history) && !is_running(log.care, Kind::pad_burn))
-      care::begin(log.care, {.kind = Kind::pad_burn, .at_s = bedside.now_s()});
+    if (energy.needs_pads && history.implant == Implant::defibrillator)
+      bedside.breathing().cough();  // It fires.
   }
 }
 
@@ -127,10 +125,14 @@ void CareLogger::advance(Bedside& bedside, const EnergySources& sources) {
     const Setting* setting = sources.setting(index);
     if (setting == nullptr) return;
     stimulus.is_treating = true;
-    stimulus.uses_pads = stimulus.uses_pads || (energy_of(needle.probe.model).needs_pads &&
-                                                setting->switching != Switching::bipolar);
-    if (setting->info().seals_track && !log.track_burns.empty()) seal_bleeding_tracks(log, now_s);
+    stimulus.uses_pads = stimulus.uses_pads || energy_of(needle.probe.model).uses_pads(*setting);
+    if (setting->info().seals_track && !log.track_burns.empty() && sources.readout().watts > 0)
+      seal_bleeding_tracks(log, now_s);
   });
+  const std::optional<History>& history = bedside.present()->exercise.history;
+  if (history && stimulus.uses_pads && !is_running(log.care, Kind::pad_burn) &&
+      needs_correction(CheckItem::pads, log.care.as_corrected(*history)))
+    care::begin(log.care, {.kind = Kind::pad_burn, .at_s = now_s});
   advance_complications(log.care, now_s, stimulus);
   const auto is_restless = [](const Complication& each) {
     return each.kind == Kind::pain && each.severity > restless_severity;

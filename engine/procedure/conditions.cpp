@@ -49,7 +49,8 @@ bool is_on_target(double within_mm, const Simulation& run) {
 bool is_off_burn(double by_mm, const Simulation& run) {
   const std::vector<Logbook::Burn>& burns = run.bedside().log().burns;
   return !burns.empty() && is_any_needle(run, [&](std::size_t, const Instrument& needle) {
-    return glm::distance(needle.probe.zone_centre().mm, burns.back().middle_mm) >= by_mm;
+    return !needle.probe.model.is_for_fluid() &&
+           glm::distance(needle.probe.zone_centre().mm, burns.back().middle_mm) >= by_mm;
   });
 }
 

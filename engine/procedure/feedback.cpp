@@ -28,10 +28,6 @@ Beam beam_of(const Status& status, double turned_deg = 0) {
   return {problem_of(status).anatomy.body, settings};
 }
 
-double off_plane_mm(const Beam& beam, const Vec3& point_mm) {
-  return glm::dot(point_mm - beam.face_mm, beam.normal());
-}
-
 /// Returns the distance from the fan, and not only from its plane.
 double off_fan_mm(const Beam& beam, const Vec3& point_mm) {
   const glm::dvec2 place_mm = beam.place_of(TablePoint(point_mm));
@@ -39,7 +35,7 @@ double off_fan_mm(const Beam& beam, const Vec3& point_mm) {
   const glm::dvec2 nearest_mm =
       Beam::from_polar(std::clamp(polar.x, -Beam::half_angle, Beam::half_angle),
                        std::clamp(polar.y, 0.0, beam.depth_mm));
-  return std::hypot(off_plane_mm(beam, point_mm), glm::distance(place_mm, nearest_mm));
+  return std::hypot(beam.off_plane_mm(point_mm), glm::distance(place_mm, nearest_mm));
 }
 
 /// Returns the unmarked tumour that is nearest to the fan, or null.
@@ -67,7 +63,7 @@ Feedback tumour_gauge(const Status& status, Tumours tumours) {
   if (status.present->exercise.is_blind)
     return {near, off_mm < tumour->radius_mm() ? "A tumour is in this plane." : ""};
   if (off_mm <= in_plane_mm) return {1, "The plane passes through the tumour's centre."};
-  const double aside_mm = off_plane_mm(beam, tumour->centre_mm);
+  const double aside_mm = beam.off_plane_mm(tumour->centre_mm);
   if (std::abs(aside_mm) < off_mm / 2)
     return {near, "The tumour lies beyond the picture's edge. Rock towards it."};
   return {near, fmt::format("The tumour is {:.0f} mm off the plane. Fan {}.", std::abs(aside_mm),
@@ -165,7 +161,7 @@ Feedback aim_gauge(const Status& status, Tumours tumours) {
 Feedback tip_gauge(const Status& status, Tumours tumours) {
   const ProbeStatus* probe = working_probe(status);
   if (probe == nullptr || probe->probe.depth_mm() <= 0) return aim_gauge(status, tumours);
-  const double aside_mm = off_plane_mm(beam_of(status), probe->on_table.tip_mm());
+  const double aside_mm = beam_of(status).off_plane_mm(probe->on_table.tip_mm());
   if (std::abs(aside_mm) <= Beam::half_thickness_mm) {
     const Feedback aim = aim_gauge(status, tumours);
     return {0.5 + 0.5 * aim.closeness, "You see the tip. " + aim.text};

@@ -132,7 +132,8 @@ Outcome assess(const Simulation& simulation) {
 
 std::vector<std::string> add_cooled_lesion(Outcome& outcome, Simulation& simulation) {
   const Problem& problem = outcome.status.present->problem;
-  if (!problem.is_calibrated() || outcome.status.log.burns.empty()) return {};
+  const Logbook& log = outcome.status.log;
+  if (!problem.is_calibrated() || (log.burns.empty() && log.track_burns.empty())) return {};
   if (!simulation.attempt().finished_s) simulation.let_cool();
   const FieldSet cooled = simulation.solvers().tissue_fields();
   outcome.cooled_lesion = measure(*cooled.mesh, lesion_level(cooled), outcome.status.lesion_axis);

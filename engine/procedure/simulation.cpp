@@ -7,6 +7,7 @@
 #include "engine/assess/margin_call.hpp"
 #include "engine/assess/pointing.hpp"
 #include "engine/base/error.hpp"
+#include "engine/energy/applicators.hpp"
 #include "engine/physics/schedule.hpp"
 #include "engine/procedure/conditions.hpp"
 #include "engine/procedure/cooling.hpp"
@@ -73,9 +74,11 @@ void require_stopped_to_remove(const Command& command, const Simulation& run) {
 /// A pad that is touched under current burns the patient and the hand.
 void require_stopped_to_repair(const Command& command, const Simulation& run) {
   const auto* repair = std::get_if<action::Repair>(&command.action);
-  if (repair != nullptr && command.author == Author::trainee &&
-      is_of_return_circuit(repair->part.value_or(Part::pads)) &&
-      run.solvers().sources().is_any_running())
+  const auto* check = std::get_if<action::Check>(&command.action);
+  const bool touches_pads =
+      (repair != nullptr && is_of_return_circuit(repair->part.value_or(Part::pads))) ||
+      (check != nullptr && check->corrects && check->item == CheckItem::pads);
+  if (touches_pads && command.author == Author::trainee && run.solvers().sources().is_any_running())
     throw InputError("the generator is on; stop it before you touch the return circuit");
 }
 

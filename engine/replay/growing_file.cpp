@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/ready.hpp"
+
 namespace ablate {
 
 GrowingFile::GrowingFile(Path path) : path_(std::move(path)) {}
@@ -32,7 +34,7 @@ void GrowingFile::append(std::string_view bytes) {
   }
   problem_.clear();
   if (since_sync_.seconds() < 0.5) return;
-  if (sync_.valid() && sync_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  if (sync_.valid() && !has_finished(sync_)) return;
   since_sync_ = {};
   sync_ = std::async(std::launch::async, &File::sync, &file_);
 }

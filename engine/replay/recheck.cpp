@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/error.hpp"
+#include "engine/base/ready.hpp"
 #include "engine/platform/process.hpp"
 #include "engine/replay/rerun.hpp"
 
@@ -37,7 +38,7 @@ Recheck::Verdict Recheck::check(const SharedScenario& scenario, Backend& backend
 }
 
 Recheck::Verdict Recheck::verdict() const {
-  if (result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) return result_.get();
+  if (has_finished(result_)) return result_.get();
   return {fmt::format("Checking its results on this machine: {} %",
                       100 * reached_ / (recording_->end() + 1))};
 }

@@ -126,8 +126,7 @@ bool is_replay_file(const Path& path) {
   if (lower_case(path.extension().string()) == ".replay") return true;
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return false;
-  std::string start(replay_signature().size() - sizeof(replay_version), '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  const std::string start = start_of(path, replay_signature().size() - sizeof(replay_version));
   return replay_signature().starts_with(start);
 }
 

@@ -13,10 +13,4 @@ namespace ablate {
   return name;
 }
 
-/// Changes only an ASCII letter, whatever the locale.
-[[nodiscard]] inline std::string capitalised(std::string text) {
-  if (text[0] >= 'a' && text[0] <= 'z') text[0] -= 'a' - 'A';
-  return text;
-}
-
 }  // namespace ablate

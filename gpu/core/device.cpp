@@ -97,9 +97,9 @@ Candidate choose(std::vector<Candidate> all, const std::string& selector) {
 }  // namespace
 
 NoDriver::NoDriver(const std::string& cause)
-    : std::runtime_error(fmt::format(
-          "no usable Vulkan driver ({}); install your GPU's driver, or mesa-vulkan-drivers",
-          cause)) {}
+    : std::runtime_error(fmt::format("no usable Vulkan driver ({}); install your GPU's driver, or "
+                                     "mesa-vulkan-drivers (on Arch, vulkan-swrast)",
+                                     cause)) {}
 
 Instance::Instance() try {
   // Turns off Mesa's device-selection layer: we choose the device ourselves, and the layer

@@ -16,7 +16,6 @@ struct Finish {
 
 namespace finish {
 
-inline constexpr Finish matt;
 inline constexpr Finish cloth{.roughness = 0.9F, .reflectance = 0.01F, .scattering = 0.1F};
 inline constexpr Finish skin{.roughness = 0.55F, .reflectance = 0.028F, .scattering = 0.45F};
 inline constexpr Finish capsule{.roughness = 0.32F, .reflectance = 0.022F, .scattering = 0.3F};

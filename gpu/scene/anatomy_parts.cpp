@@ -4,6 +4,7 @@
 
 #include "engine/anatomy/bands_shape.hpp"
 #include "engine/anatomy/mesh_shape.hpp"
+#include "engine/base/text.hpp"
 #include "engine/tissue/wording.hpp"
 #include "gpu/scene/fading.hpp"
 #include "gpu/scene/occlusion.hpp"

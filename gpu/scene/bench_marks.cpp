@@ -19,7 +19,7 @@ std::vector<Draw> bench_marks(const Scenario& scenario, const BenchView& view, d
   if (view.picked_mm) picked.push_back(bead(*view.picked_mm, 5));
   if (view.line && view.line->from != view.line->to)
     picked.push_back({view.line->from, view.line->to, 1.2 * pixel_mm});
-  return {solid_rods(sources, {1, 0.3, 0.2}), solid_rods(sensors, {0.3, 0.95, 0.62}),
+  return {solid_rods(sources, {1, 0.3, 0.2}), solid_rods(sensors, {0.34, 0.71, 0.91}),
           solid_rods(picked, {1, 1, 1})};
 }
 

@@ -13,8 +13,7 @@ struct Deformation {
 
   /// Returns the rest position of the tissue that is drawn at `drawn_mm`.
   [[nodiscard]] Vec3 rest_position(const Vec3& drawn_mm) const;
-  /// Returns one that turns no element inside out. If that differs, its field has only
-  /// displacements.
+  /// Returns this, or else a copy with displacements only, in which no element is inside out.
   [[nodiscard]] Deformation untangled() const;
   /// Returns the largest distance between a node's drawn positions in this and in `other`. It is
   /// infinite if either has no field, or if their meshes differ.

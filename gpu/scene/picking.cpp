@@ -68,7 +68,7 @@ std::optional<Vec3> pick_visible(const Anatomy& anatomy, const std::optional<Pla
 }
 
 std::optional<double> nearest_along(const Ray& line, const Ray& ray) {
-  const Vec3 across = line.direction - glm::dot(line.direction, ray.direction) * ray.direction;
+  const Vec3 across = lateral(line.direction, ray.direction);
   if (glm::length(across) < 0.1) return std::nullopt;
   return glm::dot(ray.origin - line.origin, across) / glm::dot(across, across);
 }

@@ -85,6 +85,7 @@ class Scene {
     bool operator==(const Backdrop&) const = default;
   };
 
+  [[nodiscard]] static const ProbeStatus* probe_in_hand(const View& view, const Status& status);
   /// Returns the probe in hand, else the one last drawn in hand, else null.
   [[nodiscard]] const ProbeStatus* followed_probe(const View& view, const Status& status) const;
   /// Injected fluid changes the anatomy, whose surfaces are then traced in the background.

@@ -120,13 +120,14 @@ void adapt_to_bench(ShownField& shown, const Field& field, const FieldSet& field
   if (!is_logarithmic) scale.mark_evenly();
 }
 
-/// Live fields know nothing of another run, or of tissue that cold has destroyed.
+/// Live fields know nothing of another run, or of tissue that cold or pulses have destroyed.
 std::optional<glm::vec4> live_colouring(const Field& field, const FieldSet& fields,
                                         const BenchView& bench, const ColourScale& scale) {
   const double slope = 1 / (scale.high - scale.low);
   if (bench.other) return std::nullopt;
   if (&field == &field::temperature) return glm::vec4(slope, 0, scale.place(body_c), 1);
-  if (&field != &field::damage || !fields.coldest_c.empty()) return std::nullopt;
+  if (&field != &field::damage || !fields.coldest_c.empty() || !fields.pulse_dose.empty())
+    return std::nullopt;
   return glm::vec4(0, slope, scale.place(0), lowest_drawn_damage);
 }
 

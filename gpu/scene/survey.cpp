@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/base/ready.hpp"
+
 namespace ablate::gpu {
 
 Survey::Survey(std::shared_ptr<const FieldSet> of_fields, const Status& status,
@@ -23,8 +25,7 @@ bool Surveyor::follow(const std::shared_ptr<const FieldSet>& fields, const Statu
   const bool stands_still = (std::exchange(was_lagging_, may_lag) || is_same_time) && !may_lag;
   const bool had_job = job_.valid();
   if (had_job) {
-    if (may_lag && job_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-      return false;
+    if (may_lag && !has_finished(job_)) return false;
     latest_ = job_.get();
   }
   const bool is_new_mesh = !latest_ || latest_->fields->mesh != fields->mesh;

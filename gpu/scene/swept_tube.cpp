@@ -32,7 +32,7 @@ void add_tube(Mesh& mesh, std::span<const Station> stations, std::uint32_t sides
     axis = unit_or(unit_or(here.at_mm - before.at_mm, {}) + unit_or(after.at_mm - here.at_mm, {}),
                    axis);
     // The least turn that keeps it across the axis, so that the tube does not twist.
-    across = unit_or(across - glm::dot(across, axis) * axis, perpendicular(axis));
+    across = unit_or(lateral(across, axis), perpendicular(axis));
     const double run_mm = glm::distance(before.at_mm, after.at_mm);
     const double fall_mm = before.radius_mm - after.radius_mm;
     const auto ring = static_cast<std::uint32_t>(mesh.vertices.size());

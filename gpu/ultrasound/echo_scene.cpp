@@ -1,6 +1,7 @@
 #include "gpu/ultrasound/echo_scene.hpp"
 
 #include "engine/base/assign.hpp"
+#include "engine/base/ready.hpp"
 
 namespace ablate::gpu {
 
@@ -25,8 +26,7 @@ void EchoSceneBuilder::update_volumes(const Status& status, bool needs_bubbles, 
     });
   }
   const auto collect = [&](std::future<EchoVolume>& pending, SharedVolume& volume) {
-    if (pending.valid() &&
-        (should_wait || pending.wait_for(std::chrono::seconds(0)) == std::future_status::ready))
+    if (pending.valid() && (should_wait || has_finished(pending)))
       volume = std::make_shared<EchoVolume>(pending.get());
   };
   collect(pending_anatomy_, anatomy_);
@@ -64,8 +64,8 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
       .bubble_weights = bubble_weights(status.after_bolus_s().value_or(0)),
       .boiling_mm = live_maker_.boiling_mm()};
   const auto add = [&](const Rod& rod, bool has_tip) {
-    const double from_mm = glm::dot(rod.from - result.beam.face_mm, result.beam.normal());
-    const double to_mm = glm::dot(rod.to - result.beam.face_mm, result.beam.normal());
+    const double from_mm = result.beam.off_plane_mm(rod.from);
+    const double to_mm = result.beam.off_plane_mm(rod.to);
     if (std::min(from_mm, to_mm) < 4 && std::max(from_mm, to_mm) > -4)
       result.metal.push_back({rod, has_tip});
   };
@@ -78,6 +78,8 @@ EchoScene EchoSceneBuilder::scene(const Status& status, const FieldSet& fields,
       for (const Rod& rod : tine) add(rod, true);
     }
   }
+  // The renderer has room for only a few.
+  std::ranges::stable_sort(result.bleeds, std::greater(), &Complications::Bleed::radius_mm);
   return result;
 }
 

@@ -199,6 +199,28 @@ TEST_F(Care, OnePadAloneGrowsHot) {
   act(gentle_burn, 30);
   EXPECT_THAT(sign_of(care(), to_seconds(run().now())), HasSubstr("thigh"));
   EXPECT_THAT(run().status().alarms(), IsEmpty());
+  EXPECT_THAT([&] { act(action::Check{CheckItem::pads, true}); },
+              testing::ThrowsMessage<InputError>(HasSubstr("the generator is on")));
+  act(action::Stop{}, 2);
+  EXPECT_TRUE(care().complications.at(0).recognised_s);
+}
+
+TEST_F(Care, OnePadAloneGrowsHotUnderTrackAblationToo) {
+  open("history.pads = 'single'");
+  act(action::Anaesthetise{Anaesthesia::general});
+  put_needle_in();
+  act(action::Start{{"track", 60}}, 3);
+  EXPECT_THAT(care().complications,
+              ElementsAre(testing::Field(&Complication::kind, Kind::pad_burn)));
+}
+
+TEST_F(Care, ATrackIsNotSealedWithoutCurrent) {
+  provoke({.kind = Kind::bleeding});
+  act(action::Stop{});
+  act(action::Fault{action::Fault::Part::pad, true}, 0, Author::instructor);
+  act(action::Start{{"track", 60}});
+  act(action::Advance{-45, 2}, 25);
+  EXPECT_FALSE(care().complications.at(0).controlled_s);
 }
 
 TEST_F(Care, CorrectingEverythingIsNoTimeOut) {

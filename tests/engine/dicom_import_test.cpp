@@ -149,6 +149,57 @@ TEST_F(DicomImport, TellsOfAGapButNotOfAChangeOfThickness) {
   expect_refusal(clinic::write_slices(folder, "broken", gapped), "slices are missing");
 }
 
+TEST_F(DicomImport, AsksAboutSlicesThatAreShiftedAndReadsADecimalComma) {
+  std::vector<Attributes> slices;
+  for (const double z : clinic::heights_mm())
+    slices.push_back(
+        clinic::slice(z)
+            .set(0x00200032, "DS", fmt::format(R"({}\-135\{})", z > -300 ? -170 : -176, z))
+            .set(0x00280030, "DS", R"(3,25\4,5)"));
+  const Survey survey = with_labels(clinic::write_slices(folder, "ct", slices));
+  EXPECT_THAT(survey.to_ask(), Contains(HasSubstr("shifted against each other")));
+  const Vec3 spacing_mm = scan_from(*survey.ct_bytes).image.grid.spacing_mm();
+  EXPECT_NEAR(spacing_mm.x * spacing_mm.y, 3.25 * 4.5, 1e-6);
+}
+
+TEST_F(DicomImport, WarnsIfAScenarioLeavesThePhaseToChance) {
+  std::vector<Attributes> slices;
+  for (const double z : clinic::heights_mm())
+    slices.insert(slices.end(), {clinic::slice(z), clinic::slice(z, 3, plain_hu)});
+  static_cast<void>(clinic::write_slices(folder, "ct", slices));
+  CaseSource source{
+      folder / "case.toml",
+      fmt::format("format = 2\nanatomy = {{ labels = '{}', ct = 'ct' }}", labels.string())};
+  static_cast<void>(load_scenario(source));
+  EXPECT_THAT(source.warnings, Contains(HasSubstr("Of 2 series")));
+}
+
+TEST_F(DicomImport, CutsThePatientsNameOnlyWhereItIsAWord) {
+  Attributes rois =
+      structure_set({{"GallLiver", {contour({50, 10, 0}, 60), contour({50, 10, 4}, 60)}},
+                     {"Gallbladder", {contour({90, 90, 0}, 10)}}});
+  const Survey survey =
+      survey_patient({folder.write("rs", rois.set(0x00100010, "PN", "Gall^Ada").file())});
+  EXPECT_THAT(names_of(survey.structures), ElementsAre("Liver", "Gallbladder"));
+}
+
+TEST_F(DicomImport, KeepsAStructureThatIsNamedLikeAnothersNumber) {
+  std::vector<Attributes> liver;
+  for (int z = 0; z < 100; z += 4) liver.push_back(contour({50, 10, z}, 60));
+  Survey survey = survey_patient({folder.write(
+      "rs", structure_set(
+                {{"Liver", liver}, {"1", {contour({70, 10, 40}, 10), contour({70, 10, 44}, 10)}}})
+                .file())});
+  survey.structures.at(1).tissue = "tumour";
+  CaseSource source{folder / "case.toml", patient_scenario(survey, folder / "", "A case")};
+  const Problem problem = load_scenario(source)->problem;
+  EXPECT_EQ(problem.tissues[problem.anatomy.tissue_at({70, 10, 42})].name, "tumour");
+  EXPECT_EQ(problem.tissues[problem.anatomy.tissue_at({20, 10, 70})].name, "liver");
+  for (Survey::Entry& each : survey.structures) each = {.name = "mask", .tissue = each.tissue};
+  EXPECT_THAT([&] { static_cast<void>(patient_scenario(survey, folder / "", "A case")); },
+              testing::ThrowsMessage<InputError>(HasSubstr("two structures")));
+}
+
 TEST_F(DicomImport, TakesNoHounsfieldUnitsFromAnMri) {
   std::vector<Attributes> slices;
   for (const double z : clinic::heights_mm())

@@ -77,6 +77,16 @@ TEST_F(GeneratorTest, SteppedClimbsRestsAndEndsAtTheSecondRollOff) {
   EXPECT_EQ(generator.regulator(0), nullptr);
 }
 
+TEST_F(GeneratorTest, SteppedAlsoEndsAfterARestartOnDriedTissue) {
+  generator.arm(0, {"stepped", 30});
+  generator.start(0, {80, 37}, 60);
+  for (int rolloff = 0; rolloff < 2; ++rolloff) {
+    EXPECT_GT(run(40, 80), 0);
+    EXPECT_EQ(run(tick_s, 200), 0);
+  }
+  EXPECT_EQ(generator.regulator(0), nullptr);
+}
+
 TEST_F(GeneratorTest, StopsOnItsTimerAndThenWatchesTheEndTemperature) {
   start({"power", 10, 95, 5});
   EXPECT_EQ(run(6, 80), 0);

@@ -165,6 +165,15 @@ TEST(SurfaceImport, ListsAShellWithinAnotherButNotAHollow) {
   expect_phantom(file);
 }
 
+TEST(SurfaceImport, ListsAShellWithinOneThatHasAHole) {
+  const Scratch folder;
+  Surface both = ball(liver_mm, liver_radius_mm);
+  std::erase_if(both.triangles,
+                [&](const Triangle& t) { return both.points_mm[t[0]].z > liver_mm.z + 38; });
+  both.append(ball(tumour_mm, tumour_radius_mm));
+  expect_phantom(folder.write("liver.stl", as_stl(both)));
+}
+
 TEST(SurfaceImport, KeepsThePatientsOwnSkin) {
   const Scratch folder;
   const Survey survey = survey_patient({folder.write("liver.stl", as_stl(ball({}, 50))),

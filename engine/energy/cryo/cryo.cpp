@@ -19,7 +19,7 @@ class CryoSource final : public EnergySource {
       std::optional<Freeze>& freeze = state_.freezes[probe];
       if (freeze) ++freeze->elapsed;
       if (freeze && freeze->setting.is_over(freeze->elapsed)) freeze.reset();
-      if (is_placed(probe)) heat.set_coolant(probe, freeze.has_value());
+      if (is_placed(state_.probes, probe)) heat.set_coolant(probe, freeze.has_value());
     }
     return 0;
   }
@@ -31,7 +31,7 @@ class CryoSource final : public EnergySource {
 
   [[nodiscard]] ProbeReadout read(std::size_t probe, const HeatSolver& heat) const override {
     ProbeReadout readout{.coolant_flows = setting(probe) != nullptr};
-    if (is_placed(probe)) {
+    if (is_placed(state_.probes, probe)) {
       readout.tip_c =
           readout.coolant_flows ? state_.probes[probe].coolant_c : heat.thermocouple_c(probe);
     }
@@ -50,10 +50,6 @@ class CryoSource final : public EnergySource {
     Applicators probes;
     std::array<std::optional<Freeze>, max_probes> freezes;
   };
-
-  [[nodiscard]] bool is_placed(std::size_t probe) const {
-    return probe < state_.probes.size() && !state_.probes[probe].rods.empty();
-  }
 
   State state_;
 };

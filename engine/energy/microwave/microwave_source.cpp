@@ -46,10 +46,6 @@ void MicrowaveSource::stop(std::size_t probe) {
   if (std::exchange(state_.channels.at(probe), std::nullopt)) state_.is_pattern_stale = true;
 }
 
-bool MicrowaveSource::is_placed(std::size_t probe) const {
-  return probe < state_.probes.size() && !state_.probes[probe].rods.empty();
-}
-
 bool MicrowaveSource::is_running() const {
   return std::ranges::any_of(state_.channels, &std::optional<Channel>::has_value);
 }
@@ -57,7 +53,7 @@ bool MicrowaveSource::is_running() const {
 bool MicrowaveSource::coolant_flows(std::size_t probe) const {
   const Setting* running = setting(probe);
   return running != nullptr && running->info().cools && equipment_.can_cool(probe) &&
-         is_placed(probe) && state_.probes[probe].film_w_m2_k > 0;
+         is_placed(state_.probes, probe) && state_.probes[probe].film_w_m2_k > 0;
 }
 
 double MicrowaveSource::shaft_c(std::size_t probe, const HeatSolver& heat) const {
@@ -152,8 +148,10 @@ void MicrowaveSource::renew_pattern(HeatSolver& heat) {
 double MicrowaveSource::enqueue(Tick /*now*/, HeatSolver& heat) {
   for (std::size_t probe = 0; probe < max_probes; ++probe) {
     std::optional<Channel>& channel = state_.channels[probe];
-    if (channel && (!is_placed(probe) || channel->setting.is_over(channel->elapsed++))) stop(probe);
-    if (!is_placed(probe)) continue;
+    if (channel &&
+        (!is_placed(state_.probes, probe) || channel->setting.is_over(channel->elapsed++)))
+      stop(probe);
+    if (!is_placed(state_.probes, probe)) continue;
     if (channel && !channel->rings) solve_now(probe, *channel, heat);
     warm_shaft(probe, heat);
     heat.set_coolant(probe, coolant_flows(probe));
@@ -172,7 +170,7 @@ const Setting* MicrowaveSource::setting(std::size_t probe) const {
 
 ProbeReadout MicrowaveSource::read(std::size_t probe, const HeatSolver& heat) const {
   ProbeReadout readout{.coolant_flows = coolant_flows(probe)};
-  if (is_placed(probe)) readout.tip_c = shaft_c(probe, heat);
+  if (is_placed(state_.probes, probe)) readout.tip_c = shaft_c(probe, heat);
   if (const std::optional<Channel>& channel = state_.channels.at(probe))
     readout.reflected_share = channel->absorption.reflected;
   if (readout.reflected_share > alarming_reflection) readout.alarm = Alarm::reflection;

@@ -67,7 +67,6 @@ class MicrowaveSource final : public EnergySource {
   };
 
   [[nodiscard]] static Absorption absorb(const RingMap& rings, std::span<const float> hottest_c);
-  [[nodiscard]] bool is_placed(std::size_t probe) const;
   [[nodiscard]] bool is_running() const;
   [[nodiscard]] bool coolant_flows(std::size_t probe) const;
   [[nodiscard]] double shaft_c(std::size_t probe, const HeatSolver& heat) const;

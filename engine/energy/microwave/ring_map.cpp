@@ -63,11 +63,8 @@ RingMap::RingMap(std::shared_ptr<const AntennaGrid> grid, const MeshedProblem& m
 void RingMap::find_tissue(const Anatomy& anatomy, const Applicator& antenna) {
   constexpr int samples = 6;
   std::array<Vec3, samples> outward{};
-  const Vec3 first = perpendicular(antenna.axis);
-  for (int sample = 0; sample < samples; ++sample) {
-    const double angle = 2 * std::numbers::pi * sample / samples;
-    outward[sample] = std::cos(angle) * first + std::sin(angle) * glm::cross(antenna.axis, first);
-  }
+  for (int sample = 0; sample < samples; ++sample)
+    outward[sample] = around(antenna.axis, 2 * std::numbers::pi * sample / samples);
   in_tissue_.resize(grid_->size());
   is_air_.resize(grid_->size());
   for (std::size_t cell = 0; cell < grid_->size(); ++cell) {

@@ -29,14 +29,11 @@ void PulseSource::move_to(const SourceMesh& mesh) {
   state_.delivery = {.given = state_.delivery.given};
 }
 
-bool PulseSource::is_placed(std::size_t probe) const {
-  return probe < state_.probes.size() && !state_.probes[probe].rods.empty();
-}
-
 void PulseSource::place(const Applicators& probes) {
   const Applicators before = std::exchange(state_.probes, probes);
   for (std::size_t probe = 0; probe < before.size(); ++probe) {
-    const bool has_moved = !is_placed(probe) || before[probe].rods != probes[probe].rods;
+    const bool has_moved =
+        !is_placed(state_.probes, probe) || before[probe].rods != probes[probe].rods;
     const auto is_used = [&](const PulseTrain& train) { return train.uses(probe); };
     if (has_moved && std::ranges::any_of(state_.trains, is_used)) cut_off(Cutoff::needle_moved);
   }
@@ -51,7 +48,7 @@ void PulseSource::start(std::size_t /*probe*/, HeatSolver& /*heat*/) {
   if (state_.armed.empty()) return;
   std::vector<PulseNeedle> needles;
   for (const std::size_t probe : std::exchange(state_.armed, {})) {
-    if (is_placed(probe)) needles.push_back({probe, tip_of(probe)});
+    if (is_placed(state_.probes, probe)) needles.push_back({probe, tip_of(probe)});
   }
   const std::optional<PulseTrain>& asked = state_.setting.train;
   const std::vector<PulseTrain> trains =
@@ -167,7 +164,7 @@ const Setting* PulseSource::setting(std::size_t probe) const {
 ProbeReadout PulseSource::read(std::size_t probe, const HeatSolver& heat) const {
   const bool is_pulsed = state_.delivery.field && state_.trains.front().uses(probe);
   ProbeReadout readout{.is_resting = setting(probe) != nullptr && !is_pulsed};
-  if (is_placed(probe)) readout.tip_c = heat.thermocouple_c(probe);
+  if (is_placed(state_.probes, probe)) readout.tip_c = heat.thermocouple_c(probe);
   if (setting(probe) != nullptr && readout.tip_c > alarming_needle_c) readout.alarm = Alarm::heat;
   return readout;
 }

@@ -59,7 +59,6 @@ class PulseSource final : public EnergySource {
     SharedValues pattern;  ///< Set only in a saved state.
   };
 
-  [[nodiscard]] bool is_placed(std::size_t probe) const;
   [[nodiscard]] const Rod& tip_of(std::size_t probe) const { return state_.probes[probe].rods[0]; }
   void cut_off(Cutoff reason);
   void solve_in_background(const HeatSolver& heat);

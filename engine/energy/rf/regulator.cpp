@@ -136,7 +136,7 @@ double Regulator::stepped(const Measurement& measured) {
   constexpr double step_s = 30;
   const double steps = std::floor(to_seconds(now_ - burst_began_) / step_s);
   const double watts = std::min(watts_ + step_w * steps, Setting::max_watts);
-  if (measured.impedance_ohm < soaring_ratio * baseline_ohm_) return watts;
+  if (measured.impedance_ohm < soaring_ohm_) return watts;
   watts_ = 0.7 * watts;
   rest(step_s);
   return 0;

@@ -80,7 +80,7 @@ void RfSource::wire(std::size_t probe) {
 void RfSource::place(const Applicators& probes) {
   probes_ = probes;
   for (std::size_t probe = 0; probe < solvers_.size(); ++probe) {
-    if (probe >= probes.size() || probes[probe].rods.empty()) {
+    if (!is_placed(probes, probe)) {
       solvers_[probe].reset();
     } else {
       wire(probe);

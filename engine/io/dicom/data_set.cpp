@@ -2,6 +2,7 @@
 
 #include <dcmtk/dcmdata/dcistrmb.h>
 #include <dcmtk/dcmdata/dcsequen.h>
+#include <dcmtk/dcmdata/dcuid.h>
 #include <fmt/format.h>
 
 #include <charconv>
@@ -26,6 +27,15 @@ std::string stored_text(DcmItem* item, const DcmTagKey& tag) {
   return {values.c_str(), values.size()};
 }
 
+/// A patient called Gall must not turn "Gallbladder" into "bladder". A capital begins a word.
+bool is_between_words(std::string_view text, std::size_t at) {
+  if (at == 0 || at == text.size()) return true;
+  const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  const auto is_capital = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
+  return !is_small(text[at]) ? !is_capital(text[at]) || !is_capital(text[at - 1])
+                             : !is_small(text[at - 1]) && !is_capital(text[at - 1]);
+}
+
 }  // namespace
 
 std::string DicomItem::text(const DcmTagKey& tag) const {
@@ -37,7 +47,8 @@ std::string DicomItem::text(const DcmTagKey& tag) const {
 }
 
 std::vector<double> DicomItem::numbers(const DcmTagKey& tag) const {
-  const std::string all = stored_text(item_, tag);
+  std::string all = stored_text(item_, tag);
+  std::ranges::replace(all, ',', '.');  // Some exporters write a decimal comma.
   std::vector<double> values;
   for (std::size_t at = 0; (at = all.find_first_not_of(" +", at)) != std::string::npos; ++at) {
     double value = 0;
@@ -109,7 +120,12 @@ DataSet DataSet::whole_of(const DicomFile& file) {
 }
 
 bool DataSet::is_compressed() const {
-  return DcmXfer(file_->getDataset()->getOriginalXfer()).isEncapsulated();
+  const DcmXfer syntax(file_->getDataset()->getOriginalXfer());
+#if OFFIS_DCMTK_VERSION_NUMBER >= 369
+  return syntax.usesEncapsulatedFormat();
+#else
+  return syntax.isEncapsulated();
+#endif
 }
 
 bool FramePlane::is_parallel_to(const FramePlane& other) const {
@@ -148,8 +164,15 @@ std::string without_patient(const std::string& text, const DicomItem& top) {
   std::string rest = text;
   std::istringstream parts(top.text(DCM_PatientID) + '^' + top.text(DCM_PatientName));
   for (std::string part; std::getline(parts, part, '^');) {
-    const std::size_t at = lower_case(rest).find(lower_case(part));
-    if (part.size() >= shortest_part && at != std::string::npos) rest.erase(at, part.size());
+    if (part.size() < shortest_part) continue;
+    for (std::size_t at = 0;
+         (at = lower_case(rest).find(lower_case(part), at)) != std::string::npos;) {
+      if (is_between_words(rest, at) && is_between_words(rest, at + part.size())) {
+        rest.erase(at, part.size());
+      } else {
+        ++at;
+      }
+    }
   }
   return rest;
 }

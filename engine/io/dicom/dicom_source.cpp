@@ -198,6 +198,11 @@ DicomScan read_dicom_scan(const Path& source, const std::string& id,
       study.series[id.empty() ? best_scan(summaries, liver) : index_of_series(ids, id)];
   DicomScan scan{read_series(source, series, false), reference_to(series), other_kind_of(series)};
   scan.image.remarks.add(remarks_on(study, series));
+  if (id.empty() && ids.size() > 1 && std::ranges::none_of(summaries, &ScanSummary::is_named)) {
+    scan.image.remarks.questions.push_back(
+        fmt::format("Of {} series, {} is taken. Is it the right one? The key series names another.",
+                    ids.size(), series.title()));
+  }
   return scan;
 }
 

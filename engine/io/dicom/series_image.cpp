@@ -95,6 +95,21 @@ RawImage evened(RawImage stack, const std::vector<double>& heights_mm, int level
   return image;
 }
 
+/// The grid runs straight from the first slice to the last, and would shear any slice off that
+/// line.
+bool has_shifted_slices(const Series& series) {
+  constexpr double tolerated_mm = 1;
+  const Slice& low = series.slices.front();
+  const Slice& high = series.slices.back();
+  return high.height_mm > low.height_mm &&
+         std::ranges::any_of(series.slices, [&](const Slice& each) {
+           const double share = (each.height_mm - low.height_mm) / (high.height_mm - low.height_mm);
+           return glm::distance(each.plane.origin_mm,
+                                glm::mix(low.plane.origin_mm, high.plane.origin_mm, share)) >
+                  tolerated_mm;
+         });
+}
+
 }  // namespace
 
 void read_slices(const Path& source, const std::vector<WantedSlice>& wanted) {
@@ -118,7 +133,11 @@ void read_slices(const Path& source, const std::vector<WantedSlice>& wanted) {
 }
 
 RawImage read_series(const Path& source, const Series& series, bool holds_labels) {
-  const Remarks remarks = remarks_on_gaps(series);
+  Remarks remarks = remarks_on_gaps(series);
+  if (has_shifted_slices(series)) {
+    remarks.questions.push_back(fmt::format(
+        "The slices of {} are shifted against each other. Is it one scan?", series.title()));
+  }
   RawImage image = blank_image(series.grid());
   std::vector<WantedSlice> wanted;
   wanted.reserve(series.slices.size());

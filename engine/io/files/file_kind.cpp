@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <fstream>
 
 #include "engine/base/text.hpp"
 
@@ -41,8 +40,7 @@ FileKind kind_of_file(const Path& path) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return FileKind::other;
   if (!matching_extension(path, {".zip"}).empty()) return FileKind::zip;
-  std::string start(dicom_start_bytes, '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  const std::string start = start_of(path, dicom_start_bytes);
   if (const FileKind kind = kind_of_dicom(start); kind != FileKind::other) return kind;
   if (!matching_extension(path, {".img", ".img.gz"}).empty()) return FileKind::image;
   return matching_extension(path, {".dcm"}).empty() ? FileKind::other : FileKind::dicom;

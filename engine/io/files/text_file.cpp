@@ -167,4 +167,10 @@ std::string path_from(const Path& folder, const Path& file) {
   return name;
 }
 
+std::string start_of(const Path& path, std::size_t count) {
+  std::string start(count, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start;
+}
+
 }  // namespace ablate

@@ -51,4 +51,7 @@ void write_text(const Path& path, std::string_view text);
 /// the path is not UTF-8.
 [[nodiscard]] std::string path_from(const Path& folder, const Path& file);
 
+/// Returns a file's first bytes, padded with zeros if it is shorter or cannot be read.
+[[nodiscard]] std::string start_of(const Path& path, std::size_t count);
+
 }  // namespace ablate

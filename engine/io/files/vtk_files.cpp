@@ -16,7 +16,6 @@
 #include <vtkXMLUnstructuredGridWriter.h>
 
 #include <algorithm>
-#include <fstream>
 #include <map>
 
 #include "engine/base/error.hpp"
@@ -38,8 +37,7 @@ vtkSmartPointer<vtkDataSet> read_xml(const Path& path) {
 vtkSmartPointer<vtkDataSet> read_legacy(const Path& path) {
   constexpr std::size_t max_text_mib = 1024;
   const vtkNew<vtkDataSetReader> reader;
-  std::string start(2, '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  const std::string start = start_of(path, 2);
   if (start == "# ") {
     reader->SetFileName(path.c_str());
   } else {

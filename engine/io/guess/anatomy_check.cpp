@@ -37,11 +37,6 @@ constexpr std::array<OrganLimits, 7> organ_limits{{{"spleen", 3000, 50},
                                                    {"gallbladder", 250, -infinity},
                                                    {"adrenal", 40, -infinity}}};
 
-Vec3 mean_of(const std::vector<Vec3>& points) {
-  return std::accumulate(points.begin(), points.end(), Vec3{}) /
-         std::max(static_cast<double>(points.size()), 1.0);
-}
-
 struct Piece {
   double volume_mm3 = 0;
   std::optional<double> roundness;  ///< Unknown for a few voxels.

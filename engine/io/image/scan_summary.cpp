@@ -16,13 +16,6 @@ Vec3 normal_of(const VoxelGrid& grid) {
   return glm::normalize(glm::cross(grid.axes_mm[0], grid.axes_mm[1]));
 }
 
-/// Returns the patient's axis that is nearest to the slices' normal.
-int axis_across(const VoxelGrid& grid) {
-  const Vec3 normal = glm::abs(normal_of(grid));
-  if (normal.z == largest(normal)) return 2;
-  return normal.y > normal.x ? 1 : 0;
-}
-
 /// Ranks the portal phase first, and a plain scan last.
 int phase_rank(const std::string& description) {
   const std::string words = lower_case(description);
@@ -44,7 +37,7 @@ double ScanSummary::coverage(const Box& box) const {
 
 ScanSummary summary_of(const VoxelGrid& grid) {
   constexpr std::array planes{"sagittal", "coronal", "axial"};
-  return {.plane = planes.at(axis_across(grid)),
+  return {.plane = planes.at(main_axis(normal_of(grid))),
           .slices = grid.size.z,
           .spacing_mm = std::abs(glm::dot(normal_of(grid), grid.axes_mm[2])),
           .bounds = grid.bounds()};
@@ -53,7 +46,7 @@ ScanSummary summary_of(const VoxelGrid& grid) {
 std::string thumbnail_of(const VoxelGrid& grid,
                          const std::function<double(std::size_t)>& value_at) {
   constexpr int size = ScanSummary::thumbnail_size;
-  const int across = axis_across(grid);
+  const int across = main_axis(normal_of(grid));
   const int right = across == 0 ? 1 : 0;
   const int down = across == 2 ? 1 : 2;
   const glm::dmat3& axes = grid.axes_mm;

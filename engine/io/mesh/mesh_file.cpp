@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <fstream>
-#include <numeric>
-
+#include "engine/base/disjoint_sets.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/file_kind.hpp"
@@ -18,12 +16,6 @@ namespace ablate {
 namespace {
 
 constexpr std::size_t max_file_mib = 1024;
-
-std::string start_of(const Path& path) {
-  std::string start(1024, '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-  return start;
-}
 
 ImportedMesh read_with_vtk(const Path& path) {
   const auto bytes = static_cast<double>(file_size(path));
@@ -44,22 +36,11 @@ bool is_flat(const Path& path) {
   return smallest(bounds.size()) == 0;
 }
 
-/// Counts the connected components by union-find.
 std::size_t count_components(const TetMesh& mesh) {
-  std::vector<NodeId> parent(mesh.nodes_mm.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](NodeId node) {
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
-  std::size_t components = parent.size();
+  std::size_t components = mesh.nodes_mm.size();
+  DisjointSets pieces(components);
   for (const Tet& tet : mesh.tets) {
-    for (const NodeId node : tet) {
-      const NodeId joined = root(tet[0]);
-      const NodeId own = root(node);
-      parent[own] = joined;
-      if (own != joined) --components;
-    }
+    for (const NodeId node : tet) components -= pieces.join(node, tet[0]) ? 1 : 0;
   }
   return components;
 }
@@ -82,7 +63,7 @@ const IsolatedReader vtk_mesh_reader{
 bool is_mesh_file(const Path& path) {
   if (!matching_extension(path, {".msh", ".inp", ".mtm", ".vtu"}).empty()) return true;
   if (matching_extension(path, {".vtk"}).empty() || !is_regular_file(path) ||
-      lower_case(start_of(path)).find("unstructured_grid") == std::string::npos)
+      lower_case(start_of(path, 1024)).find("unstructured_grid") == std::string::npos)
     return false;
   try {
     return !read_with_vtk(path).surface.empty();
@@ -101,7 +82,7 @@ ImportedMesh read_mesh(const Path& path) {
                                  path.string()));
   require_at_most_mib(path, max_file_mib);
   const bool is_vtk = ending == ".vtk" || ending == ".vtu";
-  const std::size_t nul = start_of(path).find('\0');
+  const std::size_t nul = start_of(path, 1024).find('\0');
   const bool is_binary_gmsh =
       ending == ".msh" && nul > 3 && nul < std::min<std::size_t>(64, file_size(path));
   std::string content;

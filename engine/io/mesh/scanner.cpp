@@ -10,18 +10,11 @@
 namespace ablate {
 namespace {
 
-constexpr std::string_view blanks = " \t\r\n\f";
-
 std::string_view without_plus(std::string_view number) {
   return number.substr(number.starts_with('+') ? 1 : 0);
 }
 
 }  // namespace
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
 
 std::string_view Scanner::word() {
   const auto is_blank = [&] { return static_cast<unsigned char>(bytes_[at_]) <= ' '; };

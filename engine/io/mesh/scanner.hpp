@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "engine/base/geometry.hpp"
+#include "engine/base/text.hpp"
 
 namespace ablate {
 
@@ -53,7 +54,5 @@ class Scanner {
   std::size_t first_line_;
   std::size_t at_ = 0;
 };
-
-[[nodiscard]] std::string_view trimmed(std::string_view text);
 
 }  // namespace ablate

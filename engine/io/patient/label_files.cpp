@@ -125,7 +125,7 @@ Remarks read_sources(std::vector<Source>& sources) {
   return remarks;
 }
 
-/// Records where each structure came from, and gives it a name that no other file's has.
+/// Records where each structure came from, and names it after its file if there are several.
 void name_structures(std::vector<NamedSegmentation>& parts, bool is_from_folder) {
   std::multiset<std::string> own_names;
   for (const NamedSegmentation& part : parts) {

@@ -19,7 +19,7 @@ namespace ablate {
 namespace {
 
 std::string_view format_of(const Path& path) {
-  return matching_extension(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".gltf", ".dcm"});
+  return matching_extension(path, {".nrrd", ".nii", ".nii.gz", ".stl", ".glb", ".dcm"});
 }
 
 /// Returns a binary STL. Assimp is not used, as it would omit the header that gives Slicer the
@@ -70,7 +70,7 @@ std::string glb_bytes(const Surface& surface) {
 }  // namespace
 
 void require_lesion_format(const Path& path) {
-  if (!format_of(path).empty() && format_of(path) != ".gltf") return;
+  if (!format_of(path).empty()) return;
   throw InputError(
       fmt::format("{}: a lesion is written as .seg.nrrd, .nii, .nii.gz, .dcm, .stl or, for glTF, "
                   ".glb; choose one",

@@ -32,4 +32,10 @@ struct PlacedSurface {
 /// group's open surfaces enclose together is added to the first of them.
 [[nodiscard]] Segmentation voxelise(std::vector<PlacedSurface> surfaces);
 
+/// The value of `rightward_skew` beyond which a liver is clearly asymmetric. Real livers have about
+/// 0.5.
+inline constexpr double clear_asymmetry = 0.15;
+inline constexpr const char* mirrored_question =
+    "The liver's bulk lies on the patient's left. Is the file mirrored?";
+
 }  // namespace ablate

@@ -11,7 +11,6 @@
 #include <vtkPoints.h>
 
 #include <assimp/Importer.hpp>
-#include <fstream>
 
 #include "engine/anatomy/shells.hpp"
 #include "engine/base/bytes.hpp"
@@ -134,8 +133,7 @@ SurfaceFile read_surface_file(const Path& path) {
     const auto bytes = static_cast<double>(size);
     if (bytes > max_file_bytes)
       throw InputError("the file is over the limit of 512 MiB; decimate it");
-    std::string start(512, '\0');
-    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+    const std::string start = start_of(path, 512);
     const std::size_t stl_triangles = from_bytes<std::uint32_t>(start.substr(80));
     if (size == 84 + 50 * stl_triangles) require_few_triangles(stl_triangles);
 

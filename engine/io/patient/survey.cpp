@@ -20,10 +20,6 @@
 namespace ablate {
 namespace {
 
-/// The value of `rightward_skew` beyond which a liver is clearly asymmetric. Real livers have about
-/// 0.5.
-constexpr double clear_asymmetry = 0.15;
-
 struct PathsByKind {
   std::vector<Path> images;  ///< With DICOM, and folders of either.
   std::vector<Path> surfaces;
@@ -137,9 +133,7 @@ void choose_frame(Segmentation& segmentation, const Structure& liver, bool is_st
                   Survey& survey) {
   const double asymmetry = rightward_skew(segmentation.samples_mm(liver));
   if (is_stated) {
-    if (asymmetry < -clear_asymmetry)
-      survey.warnings.emplace_back(
-          "The liver's bulk lies on the patient's left. Is the file mirrored?");
+    if (asymmetry < -clear_asymmetry) survey.warnings.emplace_back(mirrored_question);
     return;
   }
   if (asymmetry < -clear_asymmetry) {
@@ -172,8 +166,7 @@ std::vector<Vec3> describe(Segmentation segmentation, bool is_frame_stated, Surv
     entry.name = each.name;
     entry.label = each.label;
     entry.volume_ml = segmentation.volume_ml(each);
-    entry.centre_mm = std::accumulate(samples.begin(), samples.end(), Vec3{}) /
-                      std::max(static_cast<double>(samples.size()), 1.0);
+    entry.centre_mm = mean_of(samples);
     entry.tissue = guess.tissues[index];
   }
   survey.liver_ml = segmentation.volume_ml(liver);
@@ -241,8 +234,7 @@ std::vector<std::string> joined(std::vector<std::string> first,
 }  // namespace
 
 std::string Survey::ct_series() const {
-  if (!ct || std::ranges::count(scans, scans[*ct].path, &ScanSummary::path) == 1) return {};
-  return scans[*ct].id;
+  return ct ? scans[*ct].id : "";
 }
 
 std::vector<std::string> Survey::guesses() const {

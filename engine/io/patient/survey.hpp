@@ -40,10 +40,10 @@ struct Survey {
   std::vector<std::string> questions;  ///< Queries that must be answered before opening.
 
   [[nodiscard]] Path ct_path() const { return ct ? scans[*ct].path : ""; }
-  /// Returns the id that a scenario needs for the CT; empty if its path holds no other series.
+  /// Returns the id that a scenario needs for the CT; empty for an image file.
   [[nodiscard]] std::string ct_series() const;
   [[nodiscard]] std::vector<std::string> guesses() const;
-  /// Returns the questions followed by the doubts.
+  /// Returns the questions followed by the warnings.
   [[nodiscard]] std::vector<std::string> to_ask() const;
 };
 

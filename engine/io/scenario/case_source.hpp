@@ -36,7 +36,7 @@ struct CaseSource {
   bool draws_tissue = false;
   /// If true, a tracker may bring a needle that the script does not know of. It is not stored.
   bool has_tracker = false;
-  /// If true, it is an endless case as it was generated. It is not stored.
+  /// If true, it is an endless case as it was generated.
   bool is_generated = false;
   /// Warnings for the user from loading the case.
   std::vector<std::string> warnings;

@@ -51,8 +51,8 @@ Structure checked_liver(const Imported& patient, const Tissues& tissues, CaseSou
     throw InputError(fmt::format(
         "its liver would hold {:.3g} ml; check its units, and that a surface encloses it", ml));
   }
-  if (rightward_skew(patient.segmentation.samples_mm(liver)) < -0.25)
-    source.warn("The liver's bulk lies on the patient's left. Is the file mirrored?");
+  if (rightward_skew(patient.segmentation.samples_mm(liver)) < -clear_asymmetry)
+    source.warn(mirrored_question);
   return liver;
 }
 

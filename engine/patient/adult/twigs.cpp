@@ -22,9 +22,7 @@ void branch(std::span<Vec3> ends, const Vec3& from, double twig_mm, std::vector<
   if (ends.size() == 1) return;
   // The points are halved across the branch, where they spread most.
   const Vec3 along = glm::normalize(middle - from);
-  const auto aside = [&](const Vec3& end) {
-    return end - from - glm::dot(end - from, along) * along;
-  };
+  const auto aside = [&](const Vec3& end) { return lateral(end - from, along); };
   const Vec3 across =
       aside(std::ranges::max(ends, {}, [&](const Vec3& end) { return glm::length(aside(end)); }));
   std::ranges::stable_sort(ends, {}, [&](const Vec3& end) { return glm::dot(end, across); });
