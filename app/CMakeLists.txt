@@ -22,3 +22,10 @@ set_source_files_properties(widgets/strip_chart.cpp PROPERTIES COMPILE_OPTIONS -
 
 add_executable(ablate main.cpp)
 target_link_libraries(ablate PRIVATE ablate_app)
+
+# The program looks for its manual beside itself.
+set(manual ${PROJECT_BINARY_DIR}/share/ablate/manual)
+file(MAKE_DIRECTORY ${manual})
+foreach(name README.md docs assets)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${manual}/${name} SYMBOLIC)
+endforeach()

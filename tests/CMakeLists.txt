@@ -56,7 +56,7 @@ set_property(SOURCE support/timeout.cpp PROPERTY COMPILE_DEFINITIONS ABLATE_SLOW
 include(GoogleTest)
 set(discovery NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 math(EXPR limit_s "600 * ${slowness}")
-gtest_discover_tests(ablate_tests TEST_FILTER -Long*:Window* ${discovery} PROPERTIES TIMEOUT ${limit_s})
+gtest_discover_tests(ablate_tests TEST_FILTER -Long*:Window*:ManualPictures.* ${discovery} PROPERTIES TIMEOUT ${limit_s})
 gtest_discover_tests(ablate_tests TEST_FILTER Window* ${discovery} PROPERTIES RESOURCE_LOCK display)
 gtest_discover_tests(ablate_tests TEST_FILTER Long* ${discovery} PROPERTIES LABELS long TIMEOUT 10800)
 

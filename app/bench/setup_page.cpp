@@ -58,41 +58,45 @@ SetupPage::SetupPage(Session& session, Aiming& aiming, QMenu* menu,
       draft_(session.source().text),
       changed_([this] {
         is_changed_ = true;
-        state_->setText("Changed. Run it to see.");
+        state_->setText(Tr::tr("Changed. Run it to see."));
       }),
       state_(make_label("", "fact")),
       tabs_(new QTabWidget) {
-  tabs_->setDocumentMode(true);
-  tabs_->tabBar()->setDrawBase(false);
-  tabs_->tabBar()->setFocusPolicy(Qt::NoFocus);
-  tabs_->addTab(scrolling(make_model_page()), "Model");
-  tabs_->addTab(
-      with_picker(
-          make_boundaries(), menu,
-          {"pick_boundary", "Pick a boundary", {"Alt+1"}, "Click the face that it is to lie on"},
-          true),
-      "Boundaries");
-  tabs_->addTab(
-      with_picker(
-          make_sources(), menu,
-          {"pick_source", "Pick a source", {"Alt+2"}, "Click its place, on the cut or the skin"},
-          false),
-      "Sources");
-  tabs_->addTab(
-      with_picker(
-          make_sensors(), menu,
-          {"pick_sensor", "Pick a sensor", {"Alt+3"}, "Click its place, on the cut or the skin"},
-          false),
-      "Sensors");
+  flatten(*tabs_);
+  tabs_->addTab(scrolling(make_model_page()), Tr::tr("Model"));
+  tabs_->addTab(with_picker(make_boundaries(), menu,
+                            {"pick_boundary",
+                             Tr::tr("Pick a boundary"),
+                             {"Alt+1"},
+                             Tr::tr("Click the face that it is to lie on")},
+                            true),
+                Tr::tr("Boundaries"));
+  tabs_->addTab(with_picker(make_sources(), menu,
+                            {"pick_source",
+                             Tr::tr("Pick a source"),
+                             {"Alt+2"},
+                             Tr::tr("Click its place, on the cut or the skin")},
+                            false),
+                Tr::tr("Sources"));
+  tabs_->addTab(with_picker(make_sensors(), menu,
+                            {"pick_sensor",
+                             Tr::tr("Pick a sensor"),
+                             {"Alt+3"},
+                             Tr::tr("Click its place, on the cut or the skin")},
+                            false),
+                Tr::tr("Sensors"));
 
   auto* row = new QHBoxLayout;
   row->setSpacing(6);
   row->addWidget(state_, 1);
-  row->addWidget(make_button(
-      add_action(this, menu, {"save_bench", "Save…", {"Alt+4"}, "Keep this set-up as a scenario"},
-                 [this] { save(); })));
   row->addWidget(make_button(add_action(
-      this, menu, {"run_bench", "Run", {"Alt+5"}, "From the start, with this set-up"}, [this, run] {
+      this, menu,
+      {"save_bench", Tr::tr("Save…"), {"Alt+4"}, Tr::tr("Keep this set-up as a scenario")},
+      [this] { save(); })));
+  row->addWidget(make_button(add_action(
+      this, menu,
+      {"run_bench", Tr::tr("Run"), {"Alt+5"}, Tr::tr("From the start, with this set-up")},
+      [this, run] {
         const QScopedValueRollback skip_save_prompt(is_changed_, false);
         run(edited());
       })));
@@ -108,26 +112,27 @@ QWidget* SetupPage::make_model_page() {
       draft_.erase("solver.alpha");
     changed_();
   });
-  form->add_line("title", "Title");
-  form->add_number("duration_s", "Duration, s", "720");
-  form->add_number("start_c", "Start, °C", "37");
-  if (anatomy_.mesh) form->add_choice("anatomy.units", "The mesh's units", unit_names);
-  form->add_number("solver.theta", "θ, 0 explicit to 1 implicit", "0");
-  form->add_choice("solver.conduction", "Smoothed conduction", conduction_names);
-  form->add_number("solver.alpha", "Alpha's plain share", "0.5");
+  form->add_line("title", Tr::tr("Title"));
+  form->add_number("duration_s", Tr::tr("Duration, s"), "720");
+  form->add_number("start_c", Tr::tr("Start, °C"), "37");
+  if (anatomy_.mesh) form->add_choice("anatomy.units", Tr::tr("The mesh's units"), unit_names);
+  form->add_number("solver.theta", Tr::tr("θ, 0 explicit to 1 implicit"), "0");
+  form->add_choice("solver.conduction", Tr::tr("Smoothed conduction"), conduction_names);
+  form->add_number("solver.alpha", Tr::tr("Alpha's plain share"), "0.5");
   const Problem& problem = session_.scenario().problem;
-  form->add_choice("laws", "Laws", {"classic", "calibrated"}, enum_name(problem.laws));
-  form->add_choice("mechanics.law", "Stress law",
+  form->add_choice("laws", Tr::tr("Laws"), {"classic", "calibrated"}, enum_name(problem.laws));
+  form->add_choice("mechanics.law", Tr::tr("Stress law"),
                    {"liver", "thermal", "nonlinear", "linear", "off"},
                    enum_name(problem.mechanics.law));
   for (const TissueId id : anatomy_.tissues_used()) {
     const std::string& name = problem.tissues[id].name;
     const std::string prefix = "tissue." + name + ".";
     form->add_row("", make_label(to_qt(name).toUpper(), "heading"));
-    form->add_choice(prefix + "thermal", "Properties", thermal_presets);
-    form->add_choice(prefix + "arrhenius", "Damage set", damage_presets);
-    form->add_number(prefix + "perfusion_kg_m3_s", "Perfusion, kg/(m³ s)", "its own");
-    form->add_number(prefix + "metabolic_w_m3", "Metabolism, W/m³", "its own");
+    form->add_choice(prefix + "thermal", Tr::tr("Properties"), thermal_presets);
+    form->add_choice(prefix + "arrhenius", Tr::tr("Damage set"), damage_presets);
+    form->add_number(prefix + "perfusion_kg_m3_s", Tr::tr("Perfusion, kg/(m³ s)"),
+                     Tr::tr("its own"));
+    form->add_number(prefix + "metabolic_w_m3", Tr::tr("Metabolism, W/m³"), Tr::tr("its own"));
   }
   return form;
 }
@@ -165,18 +170,18 @@ ItemList* SetupPage::make_boundaries() {
                   {"radius_mm", "temperature_c", "flux_w_m2", "ambient_c", "free", "slide_mm"}));
   };
   const auto add_rows = [this](const std::string& prefix, Form& rows) {
-    rows.add_choice(prefix + "where", "Where", boundary_locations(anatomy_));
+    rows.add_choice(prefix + "where", Tr::tr("Where"), boundary_locations(anatomy_));
     if (draft_.get(prefix + "centre_mm").index() != 0) {
-      rows.add_point(prefix + "centre_mm", "Only round, mm");
-      rows.add_number(prefix + "radius_mm", "Within, mm");
+      rows.add_point(prefix + "centre_mm", Tr::tr("Only round, mm"));
+      rows.add_number(prefix + "radius_mm", Tr::tr("Within, mm"));
     }
-    rows.add_number(prefix + "temperature_c", "Held at, °C");
-    rows.add_number(prefix + "flux_w_m2", "or a flux in, W/m²");
-    rows.add_number(prefix + "ambient_c", "Ambient, °C");
-    rows.add_number(prefix + "film_w_m2_k", "Film, W/(m² K)");
-    rows.add_number(prefix + "emissivity", "Emissivity");
-    rows.add_flag(prefix + "free", "Free to move");
-    rows.add_number(prefix + "slide_mm", "or moved outward, mm");
+    rows.add_number(prefix + "temperature_c", Tr::tr("Held at, °C"));
+    rows.add_number(prefix + "flux_w_m2", Tr::tr("or a flux in, W/m²"));
+    rows.add_number(prefix + "ambient_c", Tr::tr("Ambient, °C"));
+    rows.add_number(prefix + "film_w_m2_k", Tr::tr("Film, W/(m² K)"));
+    rows.add_number(prefix + "emissivity", Tr::tr("Emissivity"));
+    rows.add_flag(prefix + "free", Tr::tr("Free to move"));
+    rows.add_number(prefix + "slide_mm", Tr::tr("or moved outward, mm"));
   };
   return new ItemList(draft_,
                       {"boundary", [this](const std::string& prefix) { place_boundary(prefix); },
@@ -197,38 +202,39 @@ ItemList* SetupPage::make_sources() {
                  keys_text(draft_, prefix, {"radius_mm", "temperature_c", "watts", "watts_m3"}));
   };
   const auto add_rows = [this](const std::string& prefix, Form& rows) {
-    for (const auto& [key, caption] : {std::pair("at_mm", "At, mm"),
-                                       {"centre_mm", "At, mm"},
-                                       {"min_mm", "From, mm"},
-                                       {"max_mm", "To, mm"}}) {
+    for (const auto& [key, caption] : {std::pair("at_mm", Tr::tr("At, mm")),
+                                       {"centre_mm", Tr::tr("At, mm")},
+                                       {"min_mm", Tr::tr("From, mm")},
+                                       {"max_mm", Tr::tr("To, mm")}}) {
       if (draft_.get(prefix + key).index() != 0) rows.add_point(prefix + key, caption);
     }
     if (draft_.get(prefix + "min_mm").index() == 0)
-      rows.add_number(prefix + "radius_mm", "Radius, mm", "a point");
+      rows.add_number(prefix + "radius_mm", Tr::tr("Radius, mm"), Tr::tr("a point"));
     if (anatomy_.mesh && !anatomy_.mesh->groups.empty()) {
       Names groups = names_of(anatomy_.mesh->groups);
       groups.insert(groups.begin(), "");
-      rows.add_choice(prefix + "group", "or the group", groups);
+      rows.add_choice(prefix + "group", Tr::tr("or the group"), groups);
     }
-    rows.add_number(prefix + "temperature_c", "Held at, °C");
-    rows.add_number(prefix + "watts", "or heated by, W");
-    rows.add_number(prefix + "watts_m3", "or by, W/m³");
+    rows.add_number(prefix + "temperature_c", Tr::tr("Held at, °C"));
+    rows.add_number(prefix + "watts", Tr::tr("or heated by, W"));
+    rows.add_number(prefix + "watts_m3", Tr::tr("or by, W/m³"));
   };
   return new ItemList(draft_, {"source", fill, describe, add_rows}, changed_);
 }
 
 ItemList* SetupPage::make_sensors() {
   const auto fill = [this](const std::string& prefix) {
-    draft_.set(prefix + "name", fmt::format("sensor {}", draft_.count("sensor")));
+    draft_.set(prefix + "name", Tr::tr("sensor %1").arg(draft_.count("sensor")).toStdString());
     draft_.set(prefix + "at_mm", picked_mm());
   };
   const auto describe = [this](const std::string& prefix) {
-    return to_qt(draft_.get<std::string>(prefix + "name", "") + " at " +
-                 to_text(draft_.get<Vec3>(prefix + "at_mm", {})));
+    return Tr::tr("%1 at %2")
+        .arg(to_qt(draft_.get<std::string>(prefix + "name", "")),
+             to_qt(to_text(draft_.get<Vec3>(prefix + "at_mm", {}))));
   };
   const auto add_rows = [](const std::string& prefix, Form& rows) {
-    rows.add_line(prefix + "name", "Name");
-    rows.add_point(prefix + "at_mm", "At, mm");
+    rows.add_line(prefix + "name", Tr::tr("Name"));
+    rows.add_point(prefix + "at_mm", Tr::tr("At, mm"));
   };
   return new ItemList(draft_, {"sensor", fill, describe, add_rows}, changed_);
 }
@@ -246,7 +252,7 @@ QWidget* SetupPage::with_picker(ItemList* list, QMenu* menu, const ActionText& t
   auto* column = new QVBoxLayout(page);
   column->setContentsMargins(0, 8, 0, 0);
   column->addWidget(make_button(add_action(this, menu, text, [=, this] {
-    aiming_.begin_picking(text.tip.toStdString() + ".", is_on_surface, add_at);
+    aiming_.begin_picking(text.tip + ".", is_on_surface, add_at);
   })));
   column->addWidget(list, 1);
   return whole;
@@ -277,13 +283,13 @@ CaseSource SetupPage::edited() const {
 void SetupPage::save() {
   if (!save_scenario(this, edited())) return;
   is_changed_ = false;
-  state_->setText("Saved.");
+  state_->setText(Tr::tr("Saved."));
 }
 
 bool SetupPage::may_close() {
   if (!is_changed_) return true;
   const QPointer<SetupPage> self(this);  // A case that finishes opening may delete this page.
-  const int answer = ask_whether_to_save(window(), "The bench")->exec();
+  const int answer = ask_whether_to_save(window(), Tr::tr("The bench"))->exec();
   if (self.isNull()) return false;
   if (answer == QMessageBox::Save) save();
   return answer == QMessageBox::Discard || !is_changed_;

@@ -3,6 +3,7 @@
 #include <QTabBar>
 #include <QVBoxLayout>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 
 namespace ablate::app {
@@ -10,21 +11,19 @@ namespace ablate::app {
 CarePage::CarePage(Session& session, const Menus& menus)
     : session_(session), equipment_(new EquipmentPanel(session, menus.generator)) {
   setObjectName("care_page");
-  tabs_->setDocumentMode(true);
-  tabs_->tabBar()->setDrawBase(false);
-  tabs_->tabBar()->setFocusPolicy(Qt::TabFocus);
+  flatten(*tabs_);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
   if (session.scenario().problem.anatomy.is_patient()) {
     column->addWidget(monitor_ = new MonitorView(MonitorView::Size::full));
     tabs_->addTab(scrolling(time_out_ = new TimeOutPanel(session, menus.patient)),
-                  "Before the needle");
+                  Tr::tr("Before the needle"));
     tabs_->addTab(scrolling(emergency_ = new EmergencyPanel(session, menus.patient)),
-                  "Complications");
+                  Tr::tr("Complications"));
     menus.patient->addSeparator();
   }
-  tabs_->addTab(scrolling(equipment_), "Equipment");
+  tabs_->addTab(scrolling(equipment_), Tr::tr("Equipment"));
   column->addWidget(tabs_, 1);
 }
 

@@ -26,12 +26,14 @@ QString notes_of(const CareLog& care) {
 
 EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
     : session_(session), notes_(make_note("", "care_notes")) {
-  constexpr std::array remedy_tips{
-      "By mask. It buys time",     "Quickly, into a vein. It buys time",
-      "Speeds a slow heart",       "A strong painkiller",
-      "Lets air out of the chest", "Call the angiography team, which needs some minutes"};
+  const std::array remedy_tips{Tr::tr("By mask. It buys time"),
+                               Tr::tr("Quickly, into a vein. It buys time"),
+                               Tr::tr("Speeds a slow heart"),
+                               Tr::tr("A strong painkiller"),
+                               Tr::tr("Lets air out of the chest"),
+                               Tr::tr("Call the angiography team, which needs some minutes")};
   auto* calls = new QGridLayout;
-  QMenu* call_menu = menu->addMenu("Tell the team");
+  QMenu* call_menu = menu->addMenu(Tr::tr("Tell the team"));
   for (int index = 0; index < std::ssize(enum_names(Complication::Kind())); ++index) {
     const auto kind = static_cast<Complication::Kind>(index);
     const std::string name = fmt::format("call_{}", enum_name(kind));
@@ -39,12 +41,12 @@ EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
                                   {name.c_str(),
                                    to_qt(text_of(kind).title),
                                    {QString("Ctrl+I, %1").arg(index + 1)},
-                                   "Say that this is what is wrong. It treats nothing"},
+                                   Tr::tr("Say that this is what is wrong. It treats nothing")},
                                   [=, this] { session_.send_to_all(action::Diagnose{kind}); }));
     calls->addWidget(make_button(actions_.back()), index / columns, index % columns);
   }
   auto* remedies = new QGridLayout;
-  QMenu* remedy_menu = menu->addMenu("Treat");
+  QMenu* remedy_menu = menu->addMenu(Tr::tr("Treat"));
   for (int index = 0; index < std::ssize(enum_names(Remedy())); ++index) {
     const auto remedy = static_cast<Remedy>(index);
     const std::string name = fmt::format("give_{}", enum_name(remedy));
@@ -58,9 +60,9 @@ EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
   }
   actions_.push_back(add_action(this, menu,
                                 {"abort",
-                                 "Abort the treatment…",
+                                 Tr::tr("Abort the treatment…"),
                                  {"Ctrl+I, A"},
-                                 "Give it up, once a grave complication is in hand"},
+                                 Tr::tr("Give it up, once a grave complication is in hand")},
                                 [this] { ask_to_end(this, session_, Reason::complication); }));
   remedies->addWidget(make_button(actions_.back()), 2, columns - 1);
   for (int each = 0; each < columns; ++each) {
@@ -68,10 +70,10 @@ EmergencyPanel::EmergencyPanel(Session& session, QMenu* menu)
     remedies->setColumnStretch(each, 1);
   }
   auto* column = new QVBoxLayout(this);
-  column->addWidget(make_label("TELL THE TEAM WHAT IT IS", "heading"));
+  column->addWidget(make_label(Tr::tr("TELL THE TEAM WHAT IT IS"), "heading"));
   column->addLayout(calls);
   column->addSpacing(8);
-  column->addWidget(make_label("TREAT IT", "heading"));
+  column->addWidget(make_label(Tr::tr("TREAT IT"), "heading"));
   column->addLayout(remedies);
   column->addWidget(notes_);
   column->addStretch();

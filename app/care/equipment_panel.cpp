@@ -15,8 +15,9 @@ QString finding_text(const CareLog& care, Part part, double now_s) {
     return !each.is_silent && each.at_s > look->at_s;
   };
   if (look == care.inspections.rend() || std::ranges::any_of(care.defects, is_newer)) return {};
-  if (look == care.inspections.rbegin() && care.is_inspecting(now_s)) return "Looking…";
-  if (look->is_faulty && !care.is_known_faulty(part, now_s)) return "It has been put right.";
+  if (look == care.inspections.rbegin() && care.is_inspecting(now_s)) return Tr::tr("Looking…");
+  if (look->is_faulty && !care.is_known_faulty(part, now_s))
+    return Tr::tr("It has been put right.");
   return to_qt(look->is_faulty ? text_of(part).if_faulty : text_of(part).if_sound);
 }
 
@@ -25,8 +26,8 @@ QString finding_text(const CareLog& care, Part part, double now_s) {
 EquipmentPanel::EquipmentPanel(Session& session, QMenu* menu) : session_(session) {
   auto* grid = new QGridLayout(this);
   grid->setColumnStretch(1, 1);
-  grid->addWidget(make_label("LOOK AT", "heading"), 0, 0);
-  QMenu* looks = menu->addMenu("Look at");
+  grid->addWidget(make_label(Tr::tr("LOOK AT"), "heading"), 0, 0);
+  QMenu* looks = menu->addMenu(Tr::tr("Look at"));
   for (const Part part : all_parts) {
     const int row = static_cast<int>(rows_.size()) + 1;
     const std::string name = fmt::format("inspect_{}", enum_name(part));
@@ -34,15 +35,18 @@ EquipmentPanel::EquipmentPanel(Session& session, QMenu* menu) : session_(session
                                {name.c_str(),
                                 to_qt(text_of(part).title),
                                 {QString("Alt+L, %1").arg(row)},
-                                "Look at it, which takes a few seconds"},
+                                Tr::tr("Look at it, which takes a few seconds")},
                                [=, this] { session_.send_to_all(action::Inspect{part}); });
     rows_.emplace_back(look, make_note("", "finding"));
     grid->addWidget(make_button(look), row, 0);
     grid->addWidget(rows_.back().second, row, 1);
   }
-  repair_ = add_action(
-      this, menu, {"repair", "Put it right", {"Ctrl+J"}, "Put right the fault that you have found"},
-      [this] { session_.send_to_all(action::Repair{found_fault()}); });
+  repair_ = add_action(this, menu,
+                       {"repair",
+                        Tr::tr("Put it right"),
+                        {"Ctrl+J"},
+                        Tr::tr("Put right the fault that you have found")},
+                       [this] { session_.send_to_all(action::Repair{found_fault()}); });
   const int last = grid->rowCount();
   grid->setRowMinimumHeight(last, 6);
   grid->addWidget(make_button(repair_), last + 1, 0);
@@ -67,7 +71,7 @@ void EquipmentPanel::refresh() {
   }
   const std::optional<Part> fault = found_fault();
   repair_->setEnabled(session_.can_treat() && fault);
-  repair_->setText(fault ? to_qt(text_of(*fault).repair) : "Put it right");
+  repair_->setText(fault ? to_qt(text_of(*fault).repair) : Tr::tr("Put it right"));
 }
 
 }  // namespace ablate::app

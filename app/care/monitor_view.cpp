@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <ranges>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/widgets/waveforms.hpp"
 
@@ -33,7 +34,7 @@ void paint_value(QPainter& painter, const QRectF& area, const QString& caption,
 
 MonitorView::MonitorView(Size size) : size_(size) {
   setObjectName(size == Size::full ? "patient_monitor" : "ecg");
-  setAccessibleName("Patient monitor");
+  setAccessibleName(Tr::tr("Patient monitor"));
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
   setFixedHeight(size == Size::full ? 132 : 30);
 }
@@ -78,12 +79,12 @@ void MonitorView::paintEvent(QPaintEvent* /*event*/) {
   paint_trace(painter, {10, 2 * row + 4, left - 20, row - 12}, colour::impedance,
               [](const Sample& at) { return pleth(at.beats); });
   const auto whole = [](double value) { return QString::number(std::lround(value)); };
-  paint_value(painter, {left, 0, numbers_width, row}, "Pulse, /min", whole(vitals_.pulse_per_min),
-              colour::ecg, vitals_.is_pulse_alarming());
-  paint_value(painter, {left, row, numbers_width, row}, "Pressure, mmHg",
+  paint_value(painter, {left, 0, numbers_width, row}, Tr::tr("Pulse, /min"),
+              whole(vitals_.pulse_per_min), colour::ecg, vitals_.is_pulse_alarming());
+  paint_value(painter, {left, row, numbers_width, row}, Tr::tr("Pressure, mmHg"),
               whole(vitals_.systolic_mmhg) + "/" + whole(vitals_.diastolic_mmhg),
               colour::temperature, vitals_.is_pressure_alarming());
-  paint_value(painter, {left, 2 * row, numbers_width, row}, "SpO₂, %",
+  paint_value(painter, {left, 2 * row, numbers_width, row}, Tr::tr("SpO₂, %"),
               whole(vitals_.oxygen_percent), colour::impedance, vitals_.is_oxygen_alarming());
 }
 

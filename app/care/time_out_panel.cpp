@@ -4,24 +4,24 @@
 
 #include "app/care/ending.hpp"
 #include "app/machine/qt_text.hpp"
-#include "engine/tissue/wording.hpp"
+#include "engine/base/text.hpp"
 
 namespace ablate::app {
 
 TimeOutPanel::TimeOutPanel(Session& session, QMenu* menu) : session_(session) {
   auto* column = new QVBoxLayout(this);
-  column->addWidget(make_label("TIME-OUT", "heading"));
+  column->addWidget(make_label(Tr::tr("TIME-OUT"), "heading"));
   if (session.scenario().exercise.history) {
-    column->addLayout(make_checklist(menu->addMenu("Time-out")));
+    column->addLayout(make_checklist(menu->addMenu(Tr::tr("Time-out"))));
   } else {
     column->addWidget(
-        make_note("The team has done the time-out, and has made the patient comfortable."));
+        make_note(Tr::tr("The team has done the time-out, and has made the patient comfortable.")));
   }
   column->addSpacing(8);
-  column->addWidget(make_label("ANAESTHESIA", "heading"));
-  column->addLayout(make_anaesthesia(menu->addMenu("Anaesthesia")));
+  column->addWidget(make_label(Tr::tr("ANAESTHESIA"), "heading"));
+  column->addLayout(make_anaesthesia(menu->addMenu(Tr::tr("Anaesthesia"))));
   column->addSpacing(8);
-  column->addWidget(make_label("IF HEAT CANNOT TREAT HIM", "heading"));
+  column->addWidget(make_label(Tr::tr("IF HEAT CANNOT TREAT HIM"), "heading"));
   column->addLayout(make_decision(menu));
   column->addStretch();
 }
@@ -34,14 +34,14 @@ QLayout* TimeOutPanel::make_checklist(QMenu* menu) {
     const CheckText text = text_of(item);
     const auto answer = [&](bool corrects) {
       const std::string name = fmt::format("{}_{}", corrects ? "correct" : "pass", enum_name(item));
-      const QString caption = corrects ? to_qt(text.remedy) : "In order";
+      const QString caption = corrects ? to_qt(text.remedy) : Tr::tr("In order");
       QAction* action = add_switch(
           this, menu,
           {name.c_str(),
            to_qt(text.title) + ": " + caption.toLower(),
            {QString("Alt+%1, %2").arg(corrects ? "C" : "O").arg(row + 1)},
-           corrects ? "It is not safe to begin until this is put right"
-                    : "It is safe to begin with this as it is"},
+           corrects ? Tr::tr("It is not safe to begin until this is put right")
+                    : Tr::tr("It is safe to begin with this as it is")},
           false, [=, this](bool) { session_.send_to_all(action::Check{item, corrects}); });
       action->setIconText(caption);
       grid->addWidget(make_button(action), row, corrects ? 3 : 2);
@@ -57,17 +57,17 @@ QLayout* TimeOutPanel::make_checklist(QMenu* menu) {
 QLayout* TimeOutPanel::make_anaesthesia(QMenu* menu) {
   const std::array<ActionText, 3> texts{
       {{"local",
-        "Local anaesthetic",
+        Tr::tr("Local anaesthetic"),
         {"Ctrl+I, L"},
-        "Numb the skin where a needle waits, or else beside the transducer"},
+        Tr::tr("Numb the skin where a needle waits, or else beside the transducer")},
        {"sedation",
-        "Sedation",
+        Tr::tr("Sedation"),
         {"Ctrl+I, S"},
-        "He bears a deep burn, breathes shallowly, and can hold his breath for 15 s"},
+        Tr::tr("He bears a deep burn, breathes shallowly, and can hold his breath for 15 s")},
        {"general",
-        "General anaesthesia",
+        Tr::tr("General anaesthesia"),
         {"Ctrl+I, G"},
-        "He feels nothing, every breath is alike, and a hold can last 2 minutes"}}};
+        Tr::tr("He feels nothing, every breath is alike, and a hold can last 2 minutes")}}};
   auto* row = new QHBoxLayout;
   for (const ActionText& text : texts) {
     const auto kind = static_cast<Anaesthesia>(anaesthetics_.size());
@@ -80,17 +80,17 @@ QLayout* TimeOutPanel::make_anaesthesia(QMenu* menu) {
 }
 
 QLayout* TimeOutPanel::make_decision(QMenu* menu) {
-  reasons_ = make_choice("decline_reason", "Why heat cannot treat this tumour");
+  reasons_ = make_choice("decline_reason", Tr::tr("Why heat cannot treat this tumour"));
   reasons_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-  reasons_->setPlaceholderText("Choose the reason");
+  reasons_->setPlaceholderText(Tr::tr("Choose the reason"));
   for (int index = 0; index < static_cast<int>(Reason::complication); ++index)
     reasons_->addItem(to_qt(capitalised(std::string(clause_of(static_cast<Reason>(index))))));
   decline_ = add_action(
       this, menu,
       {"decline",
-       "Decline…",
+       Tr::tr("Decline…"),
        {"Ctrl+I, D"},
-       "End the case untreated, for the reason chosen on the Patient page"},
+       Tr::tr("End the case untreated, for the reason chosen on the Patient page")},
       [=, this] { ask_to_end(this, session_, static_cast<Reason>(reasons_->currentIndex())); });
   auto* row = new QHBoxLayout;
   row->addWidget(reasons_, 1);

@@ -15,12 +15,12 @@
 #include "app/machine/bare_application.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/qt_text.hpp"
+#include "app/machine/speed_trial.hpp"
 #include "engine/base/parallel.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/base/version.hpp"
 #include "engine/cpu/cpu_backend.hpp"
 #include "engine/io/files/user_folders.hpp"
-#include "engine/io/scenario/scenario_file.hpp"
 #include "engine/platform/interrupt.hpp"
 #include "engine/procedure/outcome.hpp"
 #include "gpu/compute/vulkan_backend.hpp"
@@ -29,12 +29,6 @@ namespace ablate::app {
 namespace {
 
 constexpr int burn_s = 30;
-constexpr const char* burn_text = R"(
-format = 2
-anatomy.block_mm = [80, 80, 80]
-probe = [{ model = "cooled-30", entry_mm = [0, 0, -40], tip_mm = [0, 0, 15] }]
-event = [{ at_s = 0, do = "start", mode = "power", watts = 60 }]
-)";
 
 /// What is missing costs a feature. What is faulty makes Ablate unfit for use.
 enum class Verdict : std::uint8_t { ok, missing, faulty };
@@ -55,10 +49,7 @@ class Report {
 
 /// Lets Qt try the displays that the window would, and go on without one if none answers.
 void tolerate_no_display() {
-  QByteArray platforms = qgetenv("QT_QPA_PLATFORM");
-  if (platforms.isEmpty())
-    platforms = qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ? "xcb" : "wayland;xcb";
-  qputenv("QT_QPA_PLATFORM", platforms + ";offscreen");
+  qputenv("QT_QPA_PLATFORM", display_platform() + ";offscreen");
   QLoggingCategory::setFilterRules("*.warning=false\n*.info=false");
 }
 
@@ -113,7 +104,7 @@ struct Burn {
 };
 
 Burn burn_on(Backend& backend) {
-  Simulation simulation(parse_scenario(burn_text, "the trial burn"), backend);
+  Simulation simulation(trial_burn(), backend);
   const Stopwatch watch;
   for (int second = 0; second < burn_s; ++second) {
     if (is_interrupted()) throw Cancelled();

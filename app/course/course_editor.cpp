@@ -5,6 +5,7 @@
 #include <QFileDialog>
 #include <QVBoxLayout>
 
+#include "app/instructor/saving.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
@@ -40,11 +41,11 @@ CourseEditor::CourseEditor(QWidget* parent, Path file, std::function<void(const 
       verdict_(make_note("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setObjectName("course_editor");
-  setWindowTitle("Course editor");
+  setWindowTitle(Tr::tr("Course editor"));
   resize(1080, 700);
   if (file_.empty()) file_ = own_courses_folder() / "course.toml";
   auto* heading = new Form(draft_, [this] { check(); });
-  heading->add_line("title", "Title");
+  heading->add_line("title", Tr::tr("Title"));
   const ItemList::Kind kind{
       .key = "unit",
       .fill =
@@ -54,17 +55,18 @@ CourseEditor::CourseEditor(QWidget* parent, Path file, std::function<void(const 
       .describe =
           [this](const std::string& prefix) {
             const auto stage = draft_.get<std::string>(prefix + "stage", "");
-            return to_qt(name_at(prefix) +
-                         (draft_.get(prefix + "exam", false) ? ", as an exam" : "") +
-                         (stage.empty() ? "" : "   (" + stage + ")"));
+            const QString name = to_qt(name_at(prefix));
+            return (draft_.get(prefix + "exam", false) ? Tr::tr("%1, as an exam").arg(name)
+                                                       : name) +
+                   to_qt(stage.empty() ? "" : "   (" + stage + ")");
           },
       .add_rows = [this](const std::string& prefix, Form& form) { add_rows(prefix, form); },
       .is_sequence = true};
   units_ = new ItemList(draft_, kind, [this] { check(); });
   auto* buttons = new QDialogButtonBox;
-  add_button(buttons, "Add a scenario…", [this] { add_scenario(); });
-  add_button(buttons, "Save…", [this] { save(); });
-  add_button(buttons, "Close", [this] { close(); });
+  add_button(buttons, Tr::tr("Add a scenario…"), [this] { add_scenario(); });
+  add_button(buttons, Tr::tr("Save…"), [this] { save(); });
+  add_button(buttons, Tr::tr("Close"), [this] { close(); });
   auto* row = new QHBoxLayout;
   row->addWidget(verdict_, 1);
   row->addWidget(buttons);
@@ -84,12 +86,12 @@ void CourseEditor::add_rows(const std::string& prefix, Form& form) {
   Names cases = names_of(cases_for_courses());
   if (const auto own = draft_.get<std::string>(prefix + "case", ""); !find_name(own, cases))
     cases.push_back(own);
-  form.add_choice(prefix + "case", "Case", cases);
-  form.add_line(prefix + "title", "Title, if not the case's");
-  form.add_line(prefix + "name", "Name, if the case recurs");
-  form.add_line(prefix + "stage", "Begins the stage");
-  form.add_flag(prefix + "exam", "As an exam");
-  form.add_number(prefix + "passes", "Passes in a row", "2");
+  form.add_choice(prefix + "case", Tr::tr("Case"), cases);
+  form.add_line(prefix + "title", Tr::tr("Title, if not the case's"));
+  form.add_line(prefix + "name", Tr::tr("Name, if the case recurs"));
+  form.add_line(prefix + "stage", Tr::tr("Begins the stage"));
+  form.add_flag(prefix + "exam", Tr::tr("As an exam"));
+  form.add_number(prefix + "passes", Tr::tr("Passes in a row"), "2");
   Names earlier;
   for (std::size_t index = 0; fmt::format("unit.{}.", index) != prefix; ++index)
     earlier.push_back(name_at(fmt::format("unit.{}.", index)));
@@ -97,15 +99,16 @@ void CourseEditor::add_rows(const std::string& prefix, Form& form) {
   for (const std::string& name : draft_.get<Names>(prefix + "after", {})) {
     if (!find_name(name, earlier)) earlier.push_back(name);
   }
-  form.add_names(prefix + "after", "Unlocked by", earlier, Form::Absent::none);
-  form.add_names(prefix + "trains", "Trains", measure_names(), Form::Absent::none);
+  form.add_names(prefix + "after", Tr::tr("Unlocked by"), earlier, Form::Absent::none);
+  form.add_names(prefix + "trains", Tr::tr("Trains"), measure_names(), Form::Absent::none);
 }
 
 void CourseEditor::add_scenario() {
-  const Path chosen = to_path(QFileDialog::getOpenFileName(
-      this, "Add a scenario", name_of(own_scenarios_folder()), "Scenario (*.toml)"));
+  const Path chosen = to_path(QFileDialog::getOpenFileName(this, Tr::tr("Add a scenario"),
+                                                           name_of(own_scenarios_folder()),
+                                                           Tr::tr("Scenario (*.toml)")));
   if (chosen.empty()) return;
-  attempt(this, "It cannot be added", [&] {
+  attempt(this, Tr::tr("It cannot be added"), [&] {
     const std::string named = path_from(file_.parent_path(), chosen);
     units_->add();
     draft_.set(units_->chosen() + "case", named);
@@ -116,11 +119,11 @@ void CourseEditor::add_scenario() {
 
 void CourseEditor::check() {
   try {
-    verdict_->setText(QString("The course is sound. Units: %1.")
+    verdict_->setText(Tr::tr("The course is sound. Units: %1.")
                           .arg(parse_course(draft_.text(), file_).units.size()));
     set_warning(verdict_, false);
   } catch (const InputError& error) {
-    verdict_->setText(to_qt("Not yet: " + without_line_number(error.what()) + "."));
+    verdict_->setText(Tr::tr("Not yet: %1.").arg(to_qt(without_line_number(error.what()))));
     set_warning(verdict_, true);
   }
 }
@@ -128,14 +131,15 @@ void CourseEditor::check() {
 void CourseEditor::save() {
   std::error_code ignored;
   std::filesystem::create_directories(own_courses_folder(), ignored);
-  const auto path = ask_where_to_save(this, "Save the course", file_, "Course (*.toml)");
+  const auto path =
+      ask_where_to_save(this, Tr::tr("Save the course"), file_, Tr::tr("Course (*.toml)"));
   if (!path) return;
-  attempt(this, "Saving the course", [&] {
+  attempt(this, Tr::tr("Saving the course"), [&] {
     const std::string earlier = exists(*path) ? read_text(*path) : "";
     if (!earlier.empty() && Draft(earlier, path->string()).count("unit") == 0)
       throw InputError(path->string() +
                        ": this file is no course, and would be lost; choose another name");
-    if (earlier.find('#') != std::string::npos) write_text(Path(*path).concat("~"), earlier);
+    back_up_if_commented(*path);
     const std::string text = moved(draft_, file_, *path);
     write_text(*path, text);
     draft_ = Draft(text);
@@ -152,7 +156,7 @@ void CourseEditor::save() {
 void CourseEditor::reject() {
   if (draft_.text() == saved_text_) return QDialog::reject();
   const QMessageBox* box =
-      show_message(this, windowTitle(), "The course has changes that are not saved.",
+      show_message(this, windowTitle(), Tr::tr("The course has changes that are not saved."),
                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
   connect(box, &QDialog::finished, this, [this](int answer) {
     if (answer == QMessageBox::Save) save();

@@ -8,6 +8,7 @@
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/ready.hpp"
 #include "engine/replay/archive.hpp"
 
 namespace ablate::app {
@@ -22,15 +23,16 @@ constexpr int units_a_column = 6;
 CoursePage::CoursePage(QLineEdit& trainee, const QList<QAction*>& actions, OpenUnit open)
     : trainee_(trainee),
       open_(std::move(open)),
-      courses_(make_choice("courses", "The built-in course, or one that an instructor has saved")),
-      trainees_(make_choice("trainees", "Everyone who has recordings on this machine")),
+      courses_(make_choice("courses",
+                           Tr::tr("The built-in course, or one that an instructor has saved"))),
+      trainees_(make_choice("trainees", Tr::tr("Everyone who has recordings on this machine"))),
       summary_(make_label("", "course_summary")),
       problem_(make_note("", "remarks")),
       next_title_(make_note("", "next_title")),
       why_next_(make_note("")) {
   setObjectName("course_page");
   set_warning(problem_, true);
-  trainees_->setPlaceholderText("Trainees");
+  trainees_->setPlaceholderText(Tr::tr("Trainees"));
   for (QComboBox* list : {courses_, trainees_})
     list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   courses_->setMinimumContentsLength(26);
@@ -38,6 +40,7 @@ CoursePage::CoursePage(QLineEdit& trainee, const QList<QAction*>& actions, OpenU
   summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   path_->setWidgetResizable(true);
   path_->setFrameShape(QFrame::NoFrame);
+  path_->setFocusPolicy(Qt::NoFocus);
   auto* row = new QHBoxLayout;
   row->addWidget(courses_);
   row->addWidget(trainees_);
@@ -68,7 +71,7 @@ QWidget* CoursePage::make_next_card() {
   auto* grid = new QGridLayout(card);
   grid->setContentsMargins(16, 12, 16, 12);
   grid->setVerticalSpacing(2);
-  grid->addWidget(make_label("NEXT STEP", "heading"), 0, 0);
+  grid->addWidget(make_label(Tr::tr("NEXT STEP"), "heading"), 0, 0);
   grid->addWidget(next_title_, 1, 0);
   grid->addWidget(why_next_, 2, 0);
   grid->addWidget(begin_, 0, 1, 3, 1);
@@ -104,7 +107,7 @@ void CoursePage::load_course() {
     course_ = read_course(course_file());
     courses_->setItemText(courses_->currentIndex(), to_qt(course_.title));
   } catch (const InputError& error) {
-    problem_->setText(to_qt(error.what()) + ". The built-in course is shown in its place.");
+    problem_->setText(Tr::tr("%1. The built-in course is shown in its place.").arg(error.what()));
     course_ = read_course({});
   }
   problem_->setHidden(problem_->text().isEmpty());
@@ -123,8 +126,7 @@ void CoursePage::set_locked(bool on) {
 }
 
 void CoursePage::poll() {
-  if (!reading_.valid() || reading_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-    return;
+  if (!reading_.valid() || !has_finished(reading_)) return;
   attempts_ = reading_.get();
   trainees_->clear();
   for (const std::string& name : trainees_of(attempts_)) trainees_->addItem(to_qt(name));
@@ -138,10 +140,11 @@ void CoursePage::fill() {
   trainees_->setCurrentIndex(trainees_->findText(name, Qt::MatchFixedString));
   trainees_->setVisible(trainees_->count() > 0);
   QString summary =
-      QString("%1 of %2 units mastered").arg(standing.mastered()).arg(course_.units.size());
-  if (name.isEmpty()) summary = "Type your name above, so that your progress is your own.";
-  summary_->setText(reading_.valid() ? "Reading the recordings…" : summary);
-  next_title_->setText(next_ ? to_qt(course_.units[*next_].title) : "The course is complete");
+      Tr::tr("%1 of %2 units mastered").arg(standing.mastered()).arg(course_.units.size());
+  if (name.isEmpty()) summary = Tr::tr("Type your name above, so that your progress is your own.");
+  summary_->setText(reading_.valid() ? Tr::tr("Reading the recordings…") : summary);
+  next_title_->setText(next_ ? to_qt(course_.units[*next_].title)
+                             : Tr::tr("The course is complete"));
   why_next_->setText(to_qt(standing.why_next));
   begin_->setVisible(next_ && can_begin(*next_));
   if (QWidget* earlier = path_->takeWidget())
@@ -179,9 +182,10 @@ QWidget* CoursePage::make_path(const Standing& standing) {
     weaknesses << to_qt(weakness.text()) + ".";
   const int last = grid->rowCount();
   grid->addWidget(make_badge(standing.badges.back()), last, 0);
-  grid->addWidget(
-      make_note(weaknesses.empty() ? "" : "To work on.  " + weaknesses.mid(0, 3).join("  ")), last,
-      1, 1, stages_a_row - 1);
+  grid->addWidget(make_note(weaknesses.empty()
+                                ? ""
+                                : Tr::tr("To work on.") + "  " + weaknesses.mid(0, 3).join("  ")),
+                  last, 1, 1, stages_a_row - 1);
   grid->setRowStretch(last + 1, 1);
   return path;
 }

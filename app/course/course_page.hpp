@@ -7,6 +7,7 @@
 #include <QScrollArea>
 #include <future>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/course/standing.hpp"
 
 namespace ablate::app {
@@ -54,7 +55,7 @@ class CoursePage final : public QWidget {
   QLabel* problem_;
   QLabel* next_title_;
   QLabel* why_next_;
-  QPushButton* begin_ = new QPushButton("Begin");
+  QPushButton* begin_ = new QPushButton(Tr::tr("Begin"));
   QScrollArea* path_ = new QScrollArea;
 };
 

@@ -20,21 +20,23 @@ RecordingsDialog::RecordingsDialog(QWidget* parent, Path folder, std::vector<Att
   setAttribute(Qt::WA_DeleteOnClose);
   setWindowFlags(Qt::Window);  // Lets a replay come in front of the dialog.
   setObjectName("recordings_dialog");
-  setWindowTitle("Recordings");
+  setWindowTitle(Tr::tr("Recordings"));
   resize(940, 600);
   table_->setObjectName("class_attempts");
+  table_->setAccessibleName(windowTitle());
   table_->setRootIsDecorated(false);
   table_->setUniformRowHeights(true);
   table_->setSelectionMode(QAbstractItemView::ExtendedSelection);
-  table_->setHeaderLabels({"Date", "Trainee", "Case", "Result", "Holds", "Size"});
+  table_->setHeaderLabels({Tr::tr("Date"), Tr::tr("Trainee"), Tr::tr("Case"), Tr::tr("Result"),
+                           Tr::tr("Holds"), Tr::tr("Size")});
   table_->header()->setMaximumSectionSize(320);
   connect(table_, &QTreeWidget::itemActivated, this, [=, this](QTreeWidgetItem* item) {
     open(folder_ / attempts_.at(table_->indexOfTopLevelItem(item)).file);
   });
   auto* buttons = new QDialogButtonBox;
-  add_button(buttons, "Select all", [this] { table_->selectAll(); });
-  add_button(buttons, "Prune…", [this] { ask_to_prune(); });
-  add_button(buttons, "Close", [this] { close(); });
+  add_button(buttons, Tr::tr("Select all"), [this] { table_->selectAll(); });
+  add_button(buttons, Tr::tr("Prune…"), [this] { ask_to_prune(); });
+  add_button(buttons, Tr::tr("Close"), [this] { close(); });
   auto* row = new QHBoxLayout;
   row->addWidget(total_, 1);
   row->addWidget(buttons);
@@ -56,15 +58,15 @@ void RecordingsDialog::fill() {
     const ReplayHeader& header = each.facts.header;
     total_bytes += each.bytes;
     rows << new QTreeWidgetItem(
-        {to_qt(header.date).left(16).replace('T', ' '), to_qt(each.facts.label.trainee),
+        {date_text(header.date), to_qt(each.facts.label.trainee),
          each.problem.empty() ? to_qt(header.title) : name_of(each.file), to_qt(each.result_text()),
-         header.is_pruned ? "Results and commands" : "Everything",
+         header.is_pruned ? Tr::tr("Results and commands") : Tr::tr("Everything"),
          to_qt(megabytes_text(each.bytes))});
   }
   table_->addTopLevelItems(rows);
   for (int column = 0; column < table_->columnCount(); ++column)
     table_->resizeColumnToContents(column);
-  total_->setText(QString("Recordings: %1, in %2.")
+  total_->setText(Tr::tr("Recordings: %1, in %2.")
                       .arg(attempts_.size())
                       .arg(to_qt(megabytes_text(total_bytes))));
 }
@@ -77,24 +79,25 @@ void RecordingsDialog::ask_to_prune() {
       files.push_back(folder_ / each.file);
   }
   if (files.empty()) {
-    show_message(this, "Prune", "Select recordings that are finished, closed, and not pruned yet.");
+    show_message(this, Tr::tr("Prune"),
+                 Tr::tr("Select recordings that are finished, closed, and not pruned yet."));
     return;
   }
-  QMessageBox* box =
-      show_message(this, "Prune",
-                   QString("Recordings to prune: %1. They keep their results and commands, and so "
-                           "still count in a course. Their stored pictures are lost; "
-                           "to watch one, Ablate then simulates it again.")
-                       .arg(files.size()),
-                   QMessageBox::Cancel);
-  connect(box->addButton("Prune", QMessageBox::AcceptRole), &QPushButton::clicked, this,
+  QMessageBox* box = show_message(
+      this, Tr::tr("Prune"),
+      Tr::tr(
+          "Recordings to prune: %1. They keep their results and commands, and so still count in a "
+          "course. Their stored pictures are lost; to watch one, Ablate then simulates it again.")
+          .arg(files.size()),
+      QMessageBox::Cancel);
+  connect(box->addButton(Tr::tr("Prune"), QMessageBox::AcceptRole), &QPushButton::clicked, this,
           [this, files] { prune(files); });
 }
 
 void RecordingsDialog::prune(std::vector<Path> files) {
   setEnabled(false);
   job_ = std::make_unique<Job>(
-      "Pruning", parentWidget(),
+      Tr::tr("Pruning"), parentWidget(),
       [files = std::move(files)](const Progress&, const ProgressFraction& report) {
         for (std::size_t index = 0; index < files.size(); ++index) {
           report(static_cast<double>(index) / static_cast<double>(files.size()));
@@ -106,7 +109,7 @@ void RecordingsDialog::prune(std::vector<Path> files) {
 void RecordingsDialog::poll() {
   if (!job_ || !job_->poll()) return;
   setEnabled(true);
-  attempt(this, "Not all could be pruned",
+  attempt(this, Tr::tr("Not all could be pruned"),
           [this] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
   attempts_ = read_attempts(folder_);
   fill();

@@ -22,11 +22,12 @@ QString tip_of(const Course& course, const Standing& standing, std::size_t index
   for (const std::size_t earlier : course.units[index].after) {
     if (!standing.units[earlier].mastered_on) missing << escaped(course.units[earlier].title);
   }
-  if (!missing.empty()) return "<p>First master:<br>" + missing.join("<br>") + "</p>";
-  if (!state.best_points) return QString("Attempts that count: %1").arg(state.attempts);
-  return QString("Attempts that count: %1. Best score: %2")
+  if (!missing.empty())
+    return "<p>" + Tr::tr("First master:") + "<br>" + missing.join("<br>") + "</p>";
+  if (!state.best_points) return Tr::tr("Attempts that count: %1").arg(state.attempts);
+  return Tr::tr("Attempts that count: %1. Best score: %2")
       .arg(state.attempts)
-      .arg(std::floor(*state.best_points + 1e-6));
+      .arg(points_text(*state.best_points));
 }
 
 QPixmap medal(bool is_earned) {
@@ -96,8 +97,10 @@ void UnitCard::paintEvent(QPaintEvent* /*event*/) {
 QWidget* make_badge(const Standing::Badge& badge) {
   auto* widget = new QWidget;
   widget->setObjectName(badge.earned_on ? "earned_badge" : "badge");
-  widget->setToolTip(
-      "<p>" + escaped(badge.earned_on ? "Earned on " + *badge.earned_on : badge.meaning) + "</p>");
+  widget->setToolTip("<p>" +
+                     (badge.earned_on ? Tr::tr("Earned on %1").arg(escaped(*badge.earned_on))
+                                      : escaped(badge.meaning)) +
+                     "</p>");
   auto* picture = new QLabel;
   picture->setPixmap(medal(badge.earned_on.has_value()));
   auto* row = new QHBoxLayout(widget);

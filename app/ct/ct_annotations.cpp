@@ -12,7 +12,7 @@ constexpr QRgb ink = 0xdfe6ee;
 constexpr QRgb side_ink = 0xffd58a;
 
 QString time_text(const CtScan& scan) {
-  return scan.is_planning() ? "planning" : to_qt(clock_text(scan.at_s));
+  return scan.is_planning() ? Tr::tr("planning") : to_qt(clock_text(scan.at_s));
 }
 
 /// Returns the slice's distance from the origin, as in "S 12.5 mm".
@@ -47,10 +47,10 @@ void paint_scale_bar(QPainter& painter, const CtView& view) {
 }  // namespace
 
 QString series_title(const CtScan& scan, ContrastPhase phase) {
-  const QString when = scan.is_planning() ? "Planning" : time_text(scan);
+  const QString when = scan.is_planning() ? Tr::tr("Planning") : time_text(scan);
   const QString kind = to_qt(enum_name(phase));
   if (!scan.protocol.check_mm) return when + ", " + kind;
-  return when + ", quick check" + (phase == ContrastPhase::plain ? "" : ", " + kind);
+  return Tr::tr("%1, quick check").arg(when) + (phase == ContrastPhase::plain ? "" : ", " + kind);
 }
 
 void draw_legibly(QPainter& painter, const QRectF& area, Qt::Alignment place, const QString& text,
@@ -86,15 +86,17 @@ void paint_annotations(QPainter& painter, const CtView& view,
   QStringList right{position_text(view)};
   QStringList values;
   if (value_under_mouse)
-    values << QString::number(std::lround(*value_under_mouse)) +
-                  (series.anatomy().is_ct_hounsfield ? " HU" : ", not in HU");
+    values << (series.anatomy().is_ct_hounsfield ? Tr::tr("%1 HU") : Tr::tr("%1, not in HU"))
+                  .arg(std::lround(*value_under_mouse));
   if (is_large) {
     left.front() += ", " + time_text(series.scan());
-    left << title_of(series.phase()) + QString(series.is_contrast_simulated() ? ", simulated" : "");
+    const QString phase = title_of(series.phase());
+    left << (series.is_contrast_simulated() ? Tr::tr("%1, simulated").arg(phase) : phase);
     if (series.scan().protocol.tilt_deg != 0)
-      right << QString("Gantry %1°").arg(series.scan().protocol.tilt_deg);
-    if (view.look().zoom > 1) right << QString("Zoom %1").arg(view.look().zoom, 0, 'f', 1);
-    if (content.fused) values << "Magenta: brighter before" << "Green: brighter now";
+      right << Tr::tr("Gantry %1°").arg(series.scan().protocol.tilt_deg);
+    if (view.look().zoom > 1) right << Tr::tr("Zoom %1").arg(view.look().zoom, 0, 'f', 1);
+    if (content.fused)
+      values << Tr::tr("Magenta: brighter before") << Tr::tr("Green: brighter now");
     values << QString("W %1  L %2")
                   .arg(std::lround(view.look().window.width_hu))
                   .arg(std::lround(view.look().window.level_hu));

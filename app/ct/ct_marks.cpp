@@ -2,6 +2,7 @@
 
 #include "app/ct/ct_annotations.hpp"
 #include "app/export/isoline.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -39,12 +40,12 @@ void MarkedCtView::paint_tumours(QPainter& painter, bool is_new) {
   if (contours_.empty() || !content().is_main || width() <= 330) return;
   const QRectF corner = QRectF(rect()).adjusted(0, 0, -7, -28);
   draw_legibly(painter, corner, Qt::AlignRight | Qt::AlignBottom,
-               QString("%1 mm margin%2")
-                   .arg(marks_.margin_mm)
-                   .arg(content().series->scan().is_planning() ? "" : ", contracted"),
+               (content().series->scan().is_planning() ? Tr::tr("%1 mm margin")
+                                                       : Tr::tr("%1 mm margin, contracted"))
+                   .arg(marks_.margin_mm),
                margin_ink);
   draw_legibly(painter, corner.translated(0, -14), Qt::AlignRight | Qt::AlignBottom,
-               "Tumour as planned", tumour_ink);
+               Tr::tr("Tumour as planned"), tumour_ink);
 }
 
 void MarkedCtView::paint_marks(QPainter& painter, bool is_new) {
@@ -59,7 +60,7 @@ void MarkedCtView::paint_marks(QPainter& painter, bool is_new) {
     painter.setPen(QPen(QColor(short_ink), 1.5));
     painter.drawEllipse(pixel_of(*short_mm), 6, 6);
     draw_legibly(painter, QRectF(pixel_of(*short_mm) + QPointF(9, -8), QSizeF(90, 16)),
-                 Qt::AlignLeft, "Called short", short_ink);
+                 Qt::AlignLeft, Tr::tr("Called short"), short_ink);
   }
 }
 

@@ -21,7 +21,7 @@ CtPage::CtPage(Session& session, Aiming& aiming, QMenu* menu, std::function<void
   menu->addSeparator();
   QWidget* scanner = make_scanner(menu);
   margin_row_ = make_margin_calls(menu);
-  QMenu* station = menu->addMenu("CT workstation");
+  QMenu* station = menu->addMenu(Tr::tr("CT workstation"));
   auto* controls = new QVBoxLayout;
   controls->setContentsMargins(8, 4, 8, 4);
   controls->setSpacing(4);
@@ -193,28 +193,28 @@ QString CtPage::path_facts(const Rod& path) const {
   }
   hazards.removeDuplicates();
   const std::optional<double> wire = marks_.grid ? marks_.grid->wire_at(path.from) : std::nullopt;
-  return marks_.path.text() + (wire ? QString(", wire %1").arg(*wire, 0, 'f', 1) : "") +
-         (hazards.empty() ? "" : ". It crosses: " + hazards.join(", "));
+  return marks_.path.text() + (wire ? ", " + Tr::tr("wire %1").arg(*wire, 0, 'f', 1) : "") +
+         (hazards.empty() ? "" : ". " + Tr::tr("It crosses: %1").arg(hazards.join(", ")));
 }
 
 QString CtPage::facts() {
   if (tool_ == Tool::call_short)
-    return "Click where the margin is short, or on the residual tumour.";
+    return Tr::tr("Click where the margin is short, or on the residual tumour.");
   if (tool_ == Tool::path) {
     const std::optional<Rod> path = marks_.path.line();
     return path ? path_facts(*path)
-                : "Drag from the entry to the target, or click the one and then the other.";
+                : Tr::tr("Drag from the entry to the target, or click the one and then the other.");
   }
   if (tool_ == Tool::ruler) return marks_.measurements.text(Measurements::Kind::ruler);
   if (tool_ == Tool::angle) return marks_.measurements.text(Measurements::Kind::angle);
   const Logbook& log = session_.status().log;
-  const QString dose = QString("DLP %1 mGy·cm (%2 mSv)")
+  const QString dose = Tr::tr("DLP %1 mGy·cm (%2 mSv)")
                            .arg(std::lround(log.dose_mgy_cm))
                            .arg(log.effective_dose_msv(), 0, 'f', 1);
   if (planes_->currentIndex() >= choices_per_set && !plane_line_)
-    return "For the needle's planes, draw a path or scan a needle.";
-  if (is_called_) return "Your call is recorded for the debrief.   " + dose;
-  return QString("Scans %1,  quick checks %2,  %3")
+    return Tr::tr("For the needle's planes, draw a path or scan a needle.");
+  if (is_called_) return Tr::tr("Your call is recorded for the debrief.") + "   " + dose;
+  return Tr::tr("Scans %1,  quick checks %2,  %3")
       .arg(log.scans_s.size())
       .arg(log.checks_s.size())
       .arg(dose);

@@ -68,13 +68,15 @@ class CtPage final : public QWidget {
   bool is_called_ = false;  ///< The margin has been called on the latest scan.
 
   CtPanes* panes_;
-  QComboBox* series_ = make_choice("series", "Which series to look at");
+  QComboBox* series_ = make_choice("series", Tr::tr("Which series to look at"));
   QComboBox* window_ = make_choice(
-      "ct_window", "Which range of densities the greys cover; or drag with the right button");
-  QComboBox* planes_ = make_choice(
-      "ct_planes",
-      "Which planes to show; or double-click a pane. The needle's follow it, or else the path");
-  QComboBox* comparison_ = make_choice("ct_comparison", "Compare this scan with the planning CT");
+      "ct_window",
+      Tr::tr("Which range of densities the greys cover; or drag with the right button"));
+  QComboBox* planes_ =
+      make_choice("ct_planes", Tr::tr("Which planes to show; or double-click a pane. The needle's "
+                                      "follow it, or else the path"));
+  QComboBox* comparison_ =
+      make_choice("ct_comparison", Tr::tr("Compare this scan with the planning CT"));
   QDoubleSpinBox* tilt_ = nullptr;
   QLabel* facts_ = make_label("", "ct_facts");
   std::vector<std::pair<Tool, QAction*>> tools_;

@@ -6,6 +6,8 @@
 
 #include "app/ct/ct_annotations.hpp"
 #include "app/export/picture_file.hpp"
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/key_pointer.hpp"
 
 namespace ablate::app {
 namespace {
@@ -45,14 +47,21 @@ CtView::CtView(Handlers handlers) : handlers_(std::move(handlers)) {
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setAttribute(Qt::WA_OpaquePaintEvent);
   setMouseTracking(true);
-  if (handlers_.pick) setCursor(Qt::CrossCursor);
+  setAccessibleName(Tr::tr("CT"));
+  if (handlers_.pick) {
+    setCursor(Qt::CrossCursor);
+    make_pointable(*this);
+  }
   refining_.setSingleShot(true);
   connect(&refining_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
 }
 
 void CtView::show_slice(const Content& content, const CtLook& look) {
   if (content == content_ && look == look_) return;
-  if (content != content_) slice_ = {};
+  if (content != content_) {
+    slice_ = {};
+    setAccessibleDescription(content.title);
+  }
   if (look.window != look_.window || look.zoom != look_.zoom || look.pan_mm != look_.pan_mm)
     picture_ = {};
   content_ = content;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/ct/ct_annotations.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -20,7 +21,7 @@ bool Measurements::Measurement::lies_in(const CtView& view) const {
 QString Measurements::Measurement::text() const {
   const Vec3 first = points_mm[0] - points_mm[1];
   if (kind == Kind::ruler) return QString("%1 mm").arg(glm::length(first), 0, 'f', 1);
-  if (points_mm.size() < 3) return "Click to end the angle";
+  if (points_mm.size() < 3) return Tr::tr("Click to end the angle");
   const Vec3 second = points_mm[2] - points_mm[1];
   return QString("%1°").arg(std::lround(
       glm::degrees(std::atan2(glm::length(glm::cross(first, second)), glm::dot(first, second)))));
@@ -29,9 +30,9 @@ QString Measurements::Measurement::text() const {
 QString Measurements::text(Kind kind) const {
   const bool is_ruler = kind == Kind::ruler;
   if (!empty() && all_.back().kind == kind && !all_.back().is_begun())
-    return (is_ruler ? "Ruler: " : "Angle: ") + all_.back().text();
-  return is_ruler ? "Drag from one end to the other, or click both."
-                  : "Click the end of one arm, the vertex, and the end of the other.";
+    return (is_ruler ? Tr::tr("Ruler: %1") : Tr::tr("Angle: %1")).arg(all_.back().text());
+  return is_ruler ? Tr::tr("Drag from one end to the other, or click both.")
+                  : Tr::tr("Click the end of one arm, the vertex, and the end of the other.");
 }
 
 void Measurements::press(Kind kind, const CtView& view, const Vec3& point_mm) {

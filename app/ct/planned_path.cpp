@@ -1,6 +1,7 @@
 #include "app/ct/planned_path.hpp"
 
 #include "app/ct/ct_annotations.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -73,7 +74,7 @@ QString PlannedPath::text() const {
   const std::optional<Rod> path = line();
   if (!path) return {};
   const Vec3 back = path->from - path->to;
-  return QString("Path: %1 mm deep, side angle %2°, cranial angle %3°")
+  return Tr::tr("Path: %1 mm deep, side angle %2°, cranial angle %3°")
       .arg(std::lround(glm::length(back)))
       .arg(std::lround(glm::degrees(std::atan2(back.x, back.y))))
       .arg(std::lround(glm::degrees(std::atan2(back.z, std::hypot(back.x, back.y)))));

@@ -20,13 +20,12 @@ DebriefScreen::DebriefScreen(Session& session, Frame frame, Handlers handlers, c
       margins_(session),
       chances_(session, &bar_, menus.simulation),
       title_(make_label("", "debrief_title")) {
-  score_.setObjectName("debrief");
-  events_.setObjectName("events");
+  prepare_for_reading(score_, "debrief", Tr::tr("Debrief"));
+  prepare_for_reading(events_, "events", Tr::tr("Events"));
   for (QTextBrowser* text : {&score_, &events_}) {
-    text->setFocusPolicy(Qt::NoFocus);
     text->setOpenLinks(false);
     text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    text->document()->setDocumentMargin(14);
+
     QObject::connect(text, &QTextBrowser::anchorClicked, text,
                      [this](const QUrl& link) { review(link.path().toDouble()); });
   }
@@ -44,20 +43,24 @@ DebriefScreen::~DebriefScreen() {
 
 void DebriefScreen::build_bar(const Menus& menus) {
   menus.simulation->addSeparator();
-  toggle_ =
-      add_action(&bar_, menus.simulation,
-                 {"show_debrief", "Debrief", Qt::Key_F8, "The verdict so far, with its evidence"},
-                 [this] { session_.show_debrief(!session_.shows_debrief()); });
-  review_ = add_action(&bar_, menus.simulation,
-                       {"review", "Review", {"Ctrl+Shift+R"}, "Watch this attempt from its start"},
-                       [this] { review(0); });
-  again_ =
-      add_action(&bar_, menus.simulation,
-                 {"try_again", "Try again", {"Ctrl+Shift+A"}, "Begin a new attempt at this case"},
-                 handlers_.try_again);
-  back_ = add_action(&bar_, menus.simulation,
-                     {"leave_debrief", "Back to the case", {"Shift+F8"}, "Leave the debrief"},
-                     [this] { session_.show_debrief(false); });
+  toggle_ = add_action(&bar_, menus.simulation,
+                       {"show_debrief", Tr::tr("Debrief"), Qt::Key_F8,
+                        Tr::tr("The verdict so far, with its evidence")},
+                       [this] { session_.show_debrief(!session_.shows_debrief()); });
+  review_ = add_action(
+      &bar_, menus.simulation,
+      {"review", Tr::tr("Review"), {"Ctrl+Shift+R"}, Tr::tr("Watch this attempt from its start")},
+      [this] { review(0); });
+  again_ = add_action(&bar_, menus.simulation,
+                      {"try_again",
+                       Tr::tr("Try again"),
+                       {"Ctrl+Shift+A"},
+                       Tr::tr("Begin a new attempt at this case")},
+                      handlers_.try_again);
+  back_ = add_action(
+      &bar_, menus.simulation,
+      {"leave_debrief", Tr::tr("Back to the case"), {"Shift+F8"}, Tr::tr("Leave the debrief")},
+      [this] { session_.show_debrief(false); });
   bar_.setObjectName("debrief_bar");
   title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   auto* row = new QHBoxLayout(&bar_);
@@ -74,7 +77,7 @@ void DebriefScreen::review(double at_s) {
     session_.show_debrief(false);
     return player->seek(to_ticks(at_s));
   }
-  attempt(bar_.window(), "It cannot be reviewed",
+  attempt(bar_.window(), Tr::tr("It cannot be reviewed"),
           [&] { handlers_.open({.recording = session_.recording(), .review_at_s = at_s}); });
 }
 
@@ -93,27 +96,27 @@ void DebriefScreen::set_shown(bool on) {
 void DebriefScreen::fill() {
   const Debrief facts = session_.debrief();
   const AttemptState& attempt = session_.status().attempt;
-  QString kind = attempt.is_exam ? "Exam" : "Practice";
-  if (attempt.is_exam && session_.is_taken_over()) kind += ", resumed";
-  if (!attempt.finished_s) kind += ", so far";
+  QString kind = attempt.is_exam ? Tr::tr("Exam") : Tr::tr("Practice");
+  if (attempt.is_exam && session_.is_taken_over()) kind = Tr::tr("%1, resumed").arg(kind);
+  if (!attempt.finished_s) kind = Tr::tr("%1, so far").arg(kind);
   bool has_verdict = true;
   if (const Player* player = session_.player()) {
     const Recording& recording = *player->recording();
-    kind = to_qt(recording.label.text()) + (recording.results ? "" : ", interrupted");
+    kind = to_qt(recording.label.text());
+    if (!recording.results) kind = Tr::tr("%1, interrupted").arg(kind);
     has_verdict = recording.results || !recording.label.is_exam;
   }
   QStringList parts{to_qt(session_.scenario().title), to_qt(session_.trainee()), kind};
   if (session_.scenario().problem.anatomy.is_patient())
-    parts << to_qt("Handling: " + facts.log.handling_text());
+    parts << Tr::tr("Handling: %1").arg(to_qt(facts.log.handling_text()));
   parts.removeAll("");
   title_->setText(parts.join("   ·   "));
-  score_.setHtml((has_verdict ? verdict_html(facts, screen_colours) : no_verdict_html) +
+  score_.setHtml((has_verdict ? verdict_html(facts, screen_colours) : no_verdict_html()) +
                  (facts.score ? score_html(*facts.score, screen_colours) : ""));
   const std::vector<Mark> events = session_.events();
   events_.setHtml(
-      QString(
-          "<div style='color:%1; font-size:11px; font-weight:600; margin-bottom:6px'>EVENTS</div>")
-          .arg(screen_colours.faint) +
+      QString("<div style='color:%1; font-size:11px; font-weight:600; margin-bottom:6px'>%2</div>")
+          .arg(screen_colours.faint, Tr::tr("EVENTS")) +
       events_html(std::span(events).first(std::min(events.size(), max_events)), screen_colours));
   margins_.show_tumours(facts.tumours);
 }

@@ -4,6 +4,8 @@
 #include <QPainter>
 #include <QWheelEvent>
 
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/key_pointer.hpp"
 #include "app/widgets/theme.hpp"
 
 namespace ablate::app {
@@ -12,7 +14,9 @@ class MarginPanel::Slice final : public QWidget {
  public:
   explicit Slice(CtPlane plane) : plane_(plane) {
     setObjectName(QString("margin_%1").arg(title_of(plane)).toLower());
-    setToolTip("Scroll through the slices");
+    setToolTip(Tr::tr("Scroll through the slices"));
+    setAccessibleName(Tr::tr("The margin, %1").arg(title_of(plane)));
+    make_pointable(*this);
     setMinimumSize(110, 110);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   }
@@ -52,7 +56,7 @@ class MarginPanel::Slice final : public QWidget {
 
 MarginPanel::MarginPanel(Session& session)
     : session_(session),
-      choice_(make_choice("margin_tumour", "Which tumour to show")),
+      choice_(make_choice("margin_tumour", Tr::tr("Which tumour to show"))),
       legend_(make_label("")) {
   legend_->setTextFormat(Qt::RichText);
   legend_->setWordWrap(true);
@@ -77,7 +81,7 @@ void MarginPanel::show_tumours(std::vector<TumourResult> tumours) {
   setVisible(!tumours_.empty());
   choice_->clear();
   for (std::size_t index = 0; index < tumours_.size(); ++index)
-    choice_->addItem(QString("Tumour %1").arg(index + 1));
+    choice_->addItem(Tr::tr("Tumour %1").arg(index + 1));
   choice_->setVisible(tumours_.size() > 1);
   if (!tumours_.empty()) choose(static_cast<int>(worst_tumour(tumours_)));
 }

@@ -2,6 +2,7 @@
 
 #include <QColor>
 #include <QPainter>
+#include <array>
 #include <vector>
 
 namespace ablate::app {
@@ -21,6 +22,10 @@ struct Chart {
   std::vector<Curve> curves;
   QPolygonF min_range;  ///< Extra points that the axes must cover.
 };
+
+/// Colours for curves on a dark ground that differ for the colour-blind too, after Okabe and Ito.
+inline constexpr std::array<QRgb, 6> distinct_colours{0xe69f00, 0x56b4e9, 0xdfe6ee,
+                                                      0xcc79a7, 0xf0e442, 0x0072b2};
 
 void paint_chart(QPainter& painter, const QRectF& area, const Chart& chart, const QColor& ink);
 

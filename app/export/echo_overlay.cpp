@@ -117,14 +117,14 @@ QString settings_text(const UltrasoundSettings& settings) {
                      .arg(settings.megahertz, 0, 'f', 1)
                      .arg(settings.depth_mm / 10, 0, 'g', 3)
                      .arg(std::lround(settings.gain_db));
-  if (settings.zoom > 1) text += QString("\nZoom %1").arg(settings.zoom, 0, 'f', 1);
+  if (settings.zoom > 1) text += Tr::tr("\nZoom %1").arg(settings.zoom, 0, 'f', 1);
   return text;
 }
 
 QString contrast_text(std::optional<double> after_bolus_s) {
-  if (!after_bolus_s) return "Contrast: give a bolus";
-  return to_qt("Contrast " + clock_text(*after_bolus_s) + "  " +
-               std::string(bubble_phase(*after_bolus_s)));
+  if (!after_bolus_s) return Tr::tr("Contrast: give a bolus");
+  return Tr::tr("Contrast %1  %2")
+      .arg(to_qt(clock_text(*after_bolus_s)), to_qt(bubble_phase(*after_bolus_s)));
 }
 
 }  // namespace
@@ -179,9 +179,10 @@ void paint_echo_overlay(QPainter& painter, const glm::dvec2& size,
   if (settings.has_spectrum) paint_gate(painter, fan, settings);
   paint_guide(painter, fan, settings);
   painter.setPen(QColor(0x6cc4ff));
-  if (settings.is_frozen) painter.drawText(inner.translated(0, -4), Qt::AlignRight, "FROZEN");
+  if (settings.is_frozen)
+    painter.drawText(inner.translated(0, -4), Qt::AlignRight, Tr::tr("FROZEN"));
   if (!settings.touches_skin())
-    painter.drawText(inner, Qt::AlignCenter, "The transducer is off the skin");
+    painter.drawText(inner, Qt::AlignCenter, Tr::tr("The transducer is off the skin"));
   painter.setPen(QColor(contrast_ink));
   if (settings.shows_contrast)
     painter.drawText(inner.translated(0, 4), Qt::AlignRight | Qt::AlignBottom,

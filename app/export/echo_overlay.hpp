@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include "app/machine/qt_text.hpp"
 #include "gpu/ultrasound/echo_scene.hpp"
 
 namespace ablate::app {

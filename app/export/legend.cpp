@@ -34,16 +34,17 @@ Legend::Legend(const gpu::View& view, const gpu::Scene::Findings& found, bool ha
 void Legend::add_outlines(const gpu::View& view, const gpu::Scene::Findings& found, bool has_cut) {
   const auto add = [&](const QString& text, QRgb colour) { keys_.push_back({text, colour, true}); };
   const bool is_practice = view.mode == gpu::ViewMode::practice;
-  if (found.lesion.volume_ml > 0 && (is_practice || !found.has_chances)) add("Destroyed", 0xffffff);
+  if (found.lesion.volume_ml > 0 && (is_practice || !found.has_chances))
+    add(Tr::tr("Destroyed"), 0xffffff);
   if (found.has_chances) {
-    add("Surely, 90 %", gpu::surely_colour);
-    add("Possibly, 10 %", gpu::possibly_colour);
+    add(Tr::tr("Surely, 90 %"), gpu::surely_colour);
+    add(Tr::tr("Possibly, 10 %"), gpu::possibly_colour);
   }
-  if (found.ice.volume_ml > 0) add("Ice", 0x8ce6ff);
+  if (found.ice.volume_ml > 0) add(Tr::tr("Ice"), 0x8ce6ff);
   if (found.tumours.empty() || !is_practice) return;
-  if (has_cut) add("Tumour's edge", 0x4df29e);
+  if (has_cut) add(Tr::tr("Tumour's edge"), 0x4df29e);
   for (const gpu::MarginShell& shell : gpu::margin_shells) {
-    if (view.shows_shells) add(QString("%1 mm margin").arg(shell.margin_mm), shell.colour);
+    if (view.shows_shells) add(Tr::tr("%1 mm margin").arg(shell.margin_mm), shell.colour);
   }
 }
 

@@ -6,6 +6,7 @@
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
 #include "app/export/plated_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/fields/kill.hpp"
 
 namespace ablate::app {
@@ -24,10 +25,7 @@ void draw_frame(QPainter& painter, CtPlane plane, double side, double points_per
   draw_label(painter, inner, Qt::AlignLeft | Qt::AlignTop, title_of(plane), ink);
   draw_label(painter, inner, Qt::AlignLeft | Qt::AlignVCenter, QString(side_letter(-axes[0])), ink);
   draw_label(painter, inner, Qt::AlignHCenter | Qt::AlignTop, QString(side_letter(-axes[1])), ink);
-  draw_label(painter, inner.adjusted(0, 0, 0, -5), Qt::AlignRight | Qt::AlignBottom, "10 mm", ink);
-  painter.fillRect(QRectF(inner.bottomRight() - QPointF(10 * points_per_mm, 3),
-                          inner.bottomRight() - QPointF(0, 1)),
-                   ink);
+  draw_ten_mm(painter, inner, points_per_mm, ink);
 }
 
 /// Margins refer to the tissue at rest, so these slices do not show it shrunken. Metal and gas
@@ -100,7 +98,12 @@ QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double sc
     painter.setPen(QPen(QColor(ink), width * scale / zoom, Qt::SolidLine, Qt::RoundCap));
     painter.drawLines(isoline(slice, value));
   };
-  if (asked_mm_ > 0) outline(beyond_mm, asked_mm_, asked_ink, 0.8);
+  painter.setPen(QPen(QColor(asked_ink), 1.5 * scale / zoom, Qt::SolidLine, Qt::RoundCap));
+  for (const QLineF& piece : asked_mm_ > 0 ? isoline(beyond_mm, asked_mm_) : QVector<QLineF>()) {
+    // Dotted, so that it differs from the tumour's line by more than its colour.
+    const QPoint cell(static_cast<int>(piece.center().x()), static_cast<int>(piece.center().y()));
+    if ((cell.x() + cell.y()) % 2 == 0) painter.drawPoint(piece.center());
+  }
   outline(level, 0, zone_ink, 1.4);
   outline(beyond_mm, 0, tumour_ink, 1.4);
 
@@ -115,7 +118,7 @@ QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double sc
     const Vec3 at = place_of(bleed.at_mm);
     if (std::abs(at.z) > points_per_mm * bleed.radius_mm) continue;
     draw_label(painter, QRectF(at.x - 50, at.y + 0.5 * points_per_mm * bleed.radius_mm, 100, 16),
-               Qt::AlignCenter, "Haematoma", 0xff9d94);
+               Qt::AlignCenter, Tr::tr("Haematoma"), 0xff9d94);
   }
   if (const Vec3 at = place_of(result_.weakest_mm);
       result_.margin_mm && std::abs(at.z) < points_per_mm) {
@@ -128,13 +131,11 @@ QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double sc
 }
 
 QString MarginSlices::legend_html() const {
-  const auto key = [](QRgb ink, const QString& text) {
-    return QString("<span style='color:%1'>■</span>&nbsp;%2")
-        .arg(QColor(ink).name(), QString(text).replace(' ', "&nbsp;"));
-  };
-  return QStringList{key(tumour_ink, "Tumour"), key(zone_ink, "Ablation zone"),
-                     key(asked_ink, QString("%1 mm margin").arg(asked_mm_)),
-                     key(shortfall_ink, "Not covered"), "○&nbsp;Least&nbsp;margin"}
+  return QStringList{key_html(tumour_ink, Tr::tr("Tumour"), "—"),
+                     key_html(zone_ink, Tr::tr("Ablation zone"), "—"),
+                     key_html(asked_ink, Tr::tr("%1 mm margin").arg(asked_mm_), "···"),
+                     key_html(shortfall_ink, Tr::tr("Not covered")),
+                     key_html(0x8e9bab, Tr::tr("Least margin"), "○")}
       .join(" &nbsp; ");
 }
 

@@ -38,8 +38,7 @@ std::string missing_letters_warning(const Scenario& scenario, const std::string&
   if (missing.empty()) return {};
   return fmt::format(
       "no installed font has {}, so such letters are drawn as boxes; install one that has them, "
-      "such "
-      "as fonts-noto-core, fonts-noto-cjk or fonts-noto-color-emoji",
+      "such as fonts-noto-core, fonts-noto-cjk or fonts-noto-color-emoji",
       missing.join(", ").toStdString());
 }
 

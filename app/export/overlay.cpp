@@ -122,7 +122,7 @@ void label_haematomas(Canvas& canvas, const gpu::Camera& camera, const Complicat
     canvas.add_below({width, height}, camera.to_screen(edge_mm, size), [&](QPainter& painter) {
       paint_plate(painter, QRectF(0, 0, width, height));
       painter.setPen(QColor(0xff7a6e));
-      painter.drawText(QRectF(0, 0, width, height), Qt::AlignCenter, "Haematoma");
+      painter.drawText(QRectF(0, 0, width, height), Qt::AlignCenter, Tr::tr("Haematoma"));
     });
   }
 }
@@ -170,17 +170,19 @@ QStringList notices(const gpu::View& view, const Status& status, const FieldSet&
   QStringList lines;
   if (view.mode != gpu::ViewMode::practice) return lines;
   if (status.complications.pneumothorax_mm > 0)
-    lines << "Pneumothorax: the lung is falling away from the wall";
-  if (!status.complications.bleeds.empty()) lines << "Haematoma (dark red): a puncture bleeds";
+    lines << Tr::tr("Pneumothorax: the lung is falling away from the wall");
+  if (!status.complications.bleeds.empty())
+    lines << Tr::tr("Haematoma (dark red): a puncture bleeds");
   if (!fields.stress) {
-    if (view.field->is_mechanical()) lines << "Mechanics is off in this scenario";
+    if (view.field->is_mechanical()) lines << Tr::tr("Mechanics is off in this scenario");
     return lines;
   }
-  if (status.is_stress_lagging) lines << "Stress and deformation lag: the solver has not converged";
+  if (status.is_stress_lagging)
+    lines << Tr::tr("Stress and deformation lag: the solver has not converged");
   if (view.exaggeration == 0) {
-    lines << "Deformation is not shown";
+    lines << Tr::tr("Deformation is not shown");
   } else if (view.exaggeration != 1) {
-    lines << QString("Deformation is exaggerated %1 times").arg(view.exaggeration);
+    lines << Tr::tr("Deformation is exaggerated %1 times").arg(view.exaggeration);
   }
   return lines;
 }

@@ -23,9 +23,9 @@ QString heading_html(const Recording& recording) {
   const auto fact = [](const std::string& text) { return elided_html(text, 12, 600); };
   QStringList facts{fact(header.date).replace('T', ' '), fact(lower_case(recording.label.text()))};
   if (!recording.label.trainee.empty()) facts.prepend(fact(recording.label.trainee));
-  if (!recording.results) facts << "interrupted, and judged from its last pictures";
-  if (header.seed) facts << QString("seed %1").arg(*header.seed);
-  if (!header.fingerprint.empty()) facts << "case " + fact(header.fingerprint);
+  if (!recording.results) facts << Tr::tr("interrupted, and judged from its last pictures");
+  if (header.seed) facts << Tr::tr("seed %1").arg(*header.seed);
+  if (!header.fingerprint.empty()) facts << Tr::tr("case %1").arg(fact(header.fingerprint));
   facts << "Ablate " + fact(header.version);
   return QString(
              "<div style='font-size:20px; font-weight:600'>%1</div><div style='color:%2'>%3</div>")
@@ -40,8 +40,8 @@ void add_slices(Sheet& sheet, const Snapshot& last, const Debrief& facts) {
     const VoxelGrid grid = ct_grid(problem.anatomy, ct_axes(CtPlane::axial),
                                    problem.anatomy.subject_bounds().centre());
     const Voxels<float> slice = CtSeries(CtScan::of(last.status, last.fields)).slice(grid);
-    return sheet.add_pictures(
-        {{to_image(slice, soft_tissue_window), "What a contrast CT would show at the end"}});
+    return sheet.add_pictures({{to_image(slice, soft_tissue_window),
+                                Tr::tr("What a contrast CT would show at the end")}});
   }
   const std::size_t worst = worst_tumour(facts.tumours);
   const MarginSlices slices(last.status, last.fields, tumours[worst], facts.tumours[worst]);
@@ -50,11 +50,12 @@ void add_slices(Sheet& sheet, const Snapshot& last, const Debrief& facts) {
     pictures.emplace_back(slices.render(plane, 0, picture_size.x, 2.2), "");
   }
   sheet.add_pictures(pictures);
-  const QString subject = tumours.size() == 1 ? "The margin" : QString("Tumour %1").arg(worst + 1);
-  sheet.add_text(
-      QString("<span style='font-size:10px; color:%1'>%2 on a contrast CT: &nbsp; %3</span>")
-          .arg(paper_colours.faint, subject, slices.legend_html()),
-      40);
+  const QString subject =
+      tumours.size() == 1 ? Tr::tr("The margin") : Tr::tr("Tumour %1").arg(worst + 1);
+  sheet.add_text(QString("<span style='font-size:10px; color:%1'>%2 &nbsp; %3</span>")
+                     .arg(paper_colours.faint, Tr::tr("%1 on a contrast CT:").arg(subject),
+                          slices.legend_html()),
+                 40);
 }
 
 Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const Snapshot& last,
@@ -66,10 +67,10 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
   gpu::View view = renderer.treatment_view(field::temperature);
   Pictures pictures;
   pictures.emplace_back(renderer.picture(hottest, view, picture_size),
-                        "The temperature after the last treatment");
+                        Tr::tr("The temperature after the last treatment"));
   if (renderer.has_ultrasound())
     pictures.emplace_back(renderer.ultrasound(hottest, picture_size),
-                          "The ultrasound at that moment");
+                          Tr::tr("The ultrasound at that moment"));
   view.field = &field::damage;
   if (!facts.tumours.empty()) {
     view.mode = gpu::ViewMode::debrief;
@@ -77,17 +78,18 @@ Pictures pictures_of(Playback& playback, const gpu::SharedDevice& device, const 
   }
   pictures.emplace_back(
       renderer.picture(last, view, picture_size),
-      facts.tumours.empty() ? "The damage" : "The margin, with a pin on the least");
+      facts.tumours.empty() ? Tr::tr("The damage") : Tr::tr("The margin, with a pin on the least"));
   return pictures;
 }
 
 /// Returns the event log in two columns. If it is long, only alarms and harm are listed.
 QString event_columns_html(std::vector<Mark> events) {
   constexpr std::size_t max_events = 48;
-  QString title = "Events";
+  QString title = Tr::tr("Events");
   if (events.size() > max_events) {
     std::erase_if(events, [](const Mark& event) { return event.kind == Mark::Kind::action; });
-    title = events.size() > max_events ? "The first alarms and injuries" : "Alarms and injuries";
+    title = events.size() > max_events ? Tr::tr("The first alarms and injuries")
+                                       : Tr::tr("Alarms and injuries");
     if (events.empty()) return {};
     events.resize(std::min(events.size(), max_events));
   }
@@ -101,12 +103,12 @@ QString event_columns_html(std::vector<Mark> events) {
 }
 
 Chart chart_of(const Trace& trace) {
-  Chart chart{"minutes",
-              {{"Power, W", 0xc77700},
-               {"Impedance, Ω", 0x1f6fb5},
-               {"Reflected, %", 0x7a4fb5},
-               {"Pulse current, A", 0x1e8f6b},
-               {"Probe, °C", 0xc0392b}},
+  Chart chart{Tr::tr("minutes"),
+              {{Tr::tr("Power, W"), 0xe69f00},
+               {Tr::tr("Impedance, Ω"), 0x0072b2},
+               {Tr::tr("Reflected, %"), 0xcc79a7},
+               {Tr::tr("Pulse current, A"), 0x56b4e9},
+               {Tr::tr("Probe, °C"), Qt::black}},
               QVector<QPointF>{{0, 0}, {0, 100}}};
   for (const TraceRow& row : trace) {
     const std::array<std::optional<double>, 5> values{row.watts, row.impedance_ohm,
@@ -129,15 +131,15 @@ void write_report(const Path& path, Playback& playback, const gpu::SharedDevice&
       recording.results ? recording.results->debrief : debrief(last.status, *last.fields);
   QString verdict = verdict_html(facts, paper_colours);
   if (recording.results && (!facts.score || facts.zones.empty())) {
-    const Extent& lesion = recording.results->lesion;
-    verdict += QString("<div>The destroyed tissue holds %1 ml, and measures %2 × %3 mm.</div>")
-                   .arg(lesion.volume_ml, 0, 'f', 1)
-                   .arg(lesion.short_axis_mm, 0, 'f', 0)
-                   .arg(lesion.long_axis_mm, 0, 'f', 0);
+    verdict +=
+        "<div>" +
+        Tr::tr("The destroyed tissue measures %1.").arg(extent_text(recording.results->lesion)) +
+        "</div>";
   }
   if (playback.scenario()->problem.anatomy.is_patient())
-    verdict += to_qt("<div>The handling was " + facts.log.handling_text() + ".</div>");
-  if (!recording.results && recording.label.is_exam) verdict = no_verdict_html;
+    verdict +=
+        "<div>" + Tr::tr("The handling was %1.").arg(to_qt(facts.log.handling_text())) + "</div>";
+  if (!recording.results && recording.label.is_exam) verdict = no_verdict_html();
   write_pdf(path, to_qt(recording.header.title), [&](Sheet& sheet) {
     sheet.add_text(heading_html(recording), 100);
     sheet.add_text(verdict, 340);

@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/assess/debrief.hpp"
 #include "engine/replay/marks.hpp"
 #include "engine/scenario/scenario.hpp"
@@ -23,15 +24,19 @@ inline constexpr TextColours screen_colours{"#8e9bab", "#4fd6a0", "#ffc35c",
                                             "#ff7a6e", "#dfe6ee", true};
 inline constexpr TextColours paper_colours{"#5a6572", "#14794f", "#9a6200", "#b3261e", "#000000"};
 
-inline constexpr const char* training_notice =
-    "Ablate is for training. It is not a medical device: do not plan or judge a treatment with it.";
+[[nodiscard]] QString training_notice();
 
 /// Stands in for the verdict of an exam that was interrupted.
-inline constexpr const char* no_verdict_html =
-    "<div style='font-size:26px; font-weight:600'>No verdict</div><div>The exam was not "
-    "finished.</div>";
+[[nodiscard]] QString no_verdict_html();
 
-[[nodiscard]] QString escaped(const std::string& text);
+[[nodiscard]] QString escaped(std::string_view text);
+/// Rounds down, so that a score is never shown as reached before it is.
+[[nodiscard]] QString points_text(double points);
+[[nodiscard]] QString extent_text(const Extent& extent);
+
+/// Captions and their texts.
+using Facts = std::vector<std::pair<QString, QString>>;
+[[nodiscard]] QString facts_html(const Facts& facts, int caption_width);
 /// Only a practice `shows_advice`, since that gives the solution away.
 [[nodiscard]] QString sheet_html(const Scenario& scenario, const std::vector<Tumour>& tumours,
                                  bool shows_advice, const TextColours& text_colours);

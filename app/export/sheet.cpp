@@ -69,10 +69,11 @@ void Sheet::add_signature_block() {
   painter_.setFont(paper_font(10));
   painter_.setPen(QPen(QColor(paper_colours.faint), 0.6));
   painter_.drawRect(QRectF(0.5, top, width() - 1, box_height));
-  painter_.drawText(QPointF(8, top + 15), "Instructor's comment");
+  painter_.drawText(QPointF(8, top + 15), Tr::tr("Instructor's comment"));
   const double each = (width() - 2 * gap) / 3;
   QPointF start(0, top + box_height + line_height);
-  for (const char* caption : {"Instructor's name", "Date", "Signature"}) {
+  for (const QString& caption :
+       {Tr::tr("Instructor's name"), Tr::tr("Date"), Tr::tr("Signature")}) {
     painter_.drawLine(start, start + QPointF(each, 0));
     painter_.drawText(start + QPointF(0, 13), caption);
     start.rx() += each + gap;
@@ -82,7 +83,7 @@ void Sheet::add_signature_block() {
 void Sheet::draw_footer() {
   painter_.setFont(paper_font(10));
   painter_.setPen(QColor(paper_colours.faint));
-  painter_.drawText(QPointF(0, writer_.height() - 2), training_notice);
+  painter_.drawText(QPointF(0, writer_.height() - 2), training_notice());
 }
 
 double Sheet::reserve(double height) {

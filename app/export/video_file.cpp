@@ -14,7 +14,7 @@ QString readings(const Status& status, double speed) {
   QStringList parts;
   if (const ProbeStatus* probe = status.shown_probe()) {
     const EnergyKind& kind = energy_of(probe->probe.model);
-    const QString load_unit = to_qt(std::string(kind.display.load_unit));
+    const QString load_unit = to_qt(kind.display.load_unit);
     if (const auto& pulse = status.generator.pulse; pulse && kind.has_mode("pulses")) {
       parts << QString("%1 V").arg(std::lround(pulse->train.volts))
             << QString("%1 A").arg(std::lround(pulse->amps));
@@ -22,13 +22,14 @@ QString readings(const Status& status, double speed) {
       parts << QString("%1 W").arg(std::lround(status.generator.watts));
     }
     if (const auto load = probe->load()) {
-      parts << QString("%1 %2%3")
+      parts << (probe->reflected_share ? Tr::tr("%1 %2 reflected") : "%1 %2")
                    .arg(std::lround(*load))
-                   .arg(load_unit, probe->reflected_share ? " reflected" : "");
+                   .arg(load_unit);
     }
     if (probe->tip_c) parts << QString("%1 °C").arg(std::lround(*probe->tip_c));
   }
-  parts << to_qt(clock_text(status.time_s)) + (speed == 1 ? "" : QString(" at %1 ×").arg(speed));
+  parts << to_qt(clock_text(status.time_s)) +
+               (speed == 1 ? "" : " " + Tr::tr("at %1 ×").arg(speed));
   return parts.join("     ");
 }
 
@@ -39,11 +40,11 @@ QStringList alarm_captions(const Status& status, double speed) {
   const std::vector<SoundingAlarm> sounding = status.alarms();
   QStringList lines;
   for (const SoundingAlarm& alarm : sounding)
-    lines << "Alarm: " + to_qt(std::string(text_of(alarm.kind).title));
+    lines << Tr::tr("Alarm: %1").arg(to_qt(text_of(alarm.kind).title));
   for (const Logbook::Alarm& alarm : status.log.alarms) {
     const bool is_over = std::ranges::count(sounding, alarm.kind, &SoundingAlarm::kind) == 0;
     if (is_over && status.time_s - alarm.at_s < min_shown_s * speed && lines.size() < 3)
-      lines << "Alarm: " + to_qt(alarm_text(alarm));
+      lines << Tr::tr("Alarm: %1").arg(to_qt(alarm_text(alarm)));
   }
   return lines;
 }

@@ -84,11 +84,7 @@ QImage zone_picture(const Status& status, const FieldSet& fields, const ZonePlan
   painter.setFont(plain_font(11));
   const QRectF inner(6, 4, side - 12, side - 10);
   draw_label(painter, inner, Qt::AlignLeft | Qt::AlignTop, title, text_ink);
-  draw_label(painter, inner.adjusted(0, 0, 0, -4), Qt::AlignRight | Qt::AlignBottom, "10 mm",
-             text_ink);
-  painter.fillRect(
-      QRectF(inner.right() - 10 * points_per_mm, inner.bottom() - 2, 10 * points_per_mm, 2),
-      QColor(text_ink));
+  draw_ten_mm(painter, inner, points_per_mm, text_ink);
   painter.end();
   return image;
 }
@@ -100,18 +96,15 @@ QString zone_legend_html(const Problem& problem, std::span<const ZonePlane> plan
     for (std::size_t index = 0; index < grid.count(); ++index)
       seen.insert(problem.anatomy.tissue_at(grid.position_mm(grid.place(index))));
   }
-  const auto key = [](const QColor& ink, const std::string& text) {
-    return QString("<span style='color:%1'>■</span>&nbsp;%2")
-        .arg(ink.name(), to_qt(text).toHtmlEscaped().replace(' ', "&nbsp;"));
-  };
-  QStringList keys{key(zone_ink, "Ablation zone"), key(Qt::white, "Probe")};
+  QStringList keys{key_html(zone_ink, Tr::tr("Ablation zone")),
+                   key_html(Qt::white, Tr::tr("Probe"))};
   const Tissue* other = nullptr;
   for (const TissueId id : seen) {
     const Tissue& tissue = problem.tissues[id];
-    if (is_named(tissue)) keys << key(colour_of(tissue), capitalised(in_words(tissue)));
+    if (is_named(tissue)) keys << key_html(colour_of(tissue), to_qt(capitalised(in_words(tissue))));
     if (!is_named(tissue)) other = &tissue;
   }
-  if (other != nullptr) keys << key(colour_of(*other), "Other tissue");
+  if (other != nullptr) keys << key_html(colour_of(*other), Tr::tr("Other tissue"));
   return keys.join(" &nbsp; ");
 }
 

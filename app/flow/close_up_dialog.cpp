@@ -28,7 +28,7 @@ class CloseUpDialog final : public QDialog {
         side_(new QVBoxLayout) {
     setAttribute(Qt::WA_DeleteOnClose);
     setObjectName("close_up");
-    setWindowTitle("Vessel close-up");
+    setWindowTitle(Tr::tr("Vessel close-up"));
     resize(1240, 700);
     briefing_->setFixedWidth(290);
     side_->addWidget(briefing_);
@@ -50,28 +50,29 @@ class CloseUpDialog final : public QDialog {
   }
 
   void open_lesson(const std::string& name, const LessonVessel& vessel) {
-    lesson_ = make_choice("close_up_lesson", "The lesson");
+    lesson_ = make_choice("close_up_lesson", Tr::tr("The lesson"));
     for (const BuiltInCase& each : vessel_lessons())
       lesson_->addItem(to_qt(each.title), to_qt(each.name));
     lesson_->setCurrentIndex(lesson_->findData(to_qt(name)));
-    width_ = make_number("close_up_width", 1, 25, " mm", "The width of the lumen");
+    width_ = make_number("close_up_width", 1, 25, " mm", Tr::tr("The width of the lumen"));
     width_->setDecimals(1);
     width_->setValue(vessel.width_mm);
-    speed_ = make_number("close_up_speed", 1, 100, " cm/s", "The blood's mean speed");
+    speed_ = make_number("close_up_speed", 1, 100, " cm/s", Tr::tr("The blood's mean speed"));
     speed_->setDecimals(1);
     speed_->setMinimum(0.1);
     speed_->setValue(100 * vessel.speed_m_s);
-    shape_ = make_choice("close_up_shape", "The vessel's shape opposite the hot core");
+    shape_ = make_choice("close_up_shape", Tr::tr("The vessel's shape opposite the hot core"));
     for (const auto& [title, waist] :
-         {std::pair{"Straight", 1.0}, {"Narrowed", 0.75}, {"Bulging", 1.5}})
+         {std::pair{Tr::tr("Straight"), 1.0}, {Tr::tr("Narrowed"), 0.75}, {Tr::tr("Bulging"), 1.5}})
       shape_->addItem(title, waist);
-    galerkin_ = new QCheckBox("Plain Galerkin, for engineers");
-    galerkin_->setToolTip("Leave out the upwinding, to see the false wiggles that it prevents");
+    galerkin_ = new QCheckBox(Tr::tr("Plain Galerkin, for engineers"));
+    galerkin_->setToolTip(
+        Tr::tr("Leave out the upwinding, to see the false wiggles that it prevents"));
     auto* form = new QFormLayout;
-    form->addRow("Lesson", lesson_);
-    form->addRow("Width", width_);
-    form->addRow("Speed", speed_);
-    form->addRow("Shape", shape_);
+    form->addRow(Tr::tr("Lesson"), lesson_);
+    form->addRow(Tr::tr("Width"), width_);
+    form->addRow(Tr::tr("Speed"), speed_);
+    form->addRow(Tr::tr("Shape"), shape_);
     side_->insertLayout(0, form);
     side_->insertSpacing(1, 8);
     side_->insertWidget(side_->count() - 1, galerkin_);
@@ -97,25 +98,27 @@ class CloseUpDialog final : public QDialog {
   QPushButton* make_save_button() {
     using Film = flow::Film;
     auto* menu = new QMenu(this);
-    add_saving(menu, "Picture", "png",
+    add_saving(menu, Tr::tr("Picture"), "png",
                [](const Path& path, const Film& film, std::size_t frame, auto&) {
                  write_png(path, vessel_sheet(film, frame, {1920, 1080}));
                });
-    add_saving(menu, "Video", "mp4",
+    add_saving(menu, Tr::tr("Video"), "mp4",
                [](const Path& path, const Film& film, std::size_t, auto& report) {
                  write_vessel_video(path, film, {1280, 720}, report);
                });
-    add_saving(menu, "Curves", "csv", [](const Path& path, const Film& film, std::size_t, auto&) {
-      write_text(path, flow_trace_csv(film.trace));
-    });
-    add_saving(menu, "Fields", "vtu",
+    add_saving(menu, Tr::tr("Curves"), "csv",
+               [](const Path& path, const Film& film, std::size_t, auto&) {
+                 write_text(path, flow_trace_csv(film.trace));
+               });
+    add_saving(menu, Tr::tr("Fields"), "vtu",
                [](const Path& path, const Film& film, std::size_t frame, auto&) {
                  write_flow_vtu(path, *film.frames.at(frame));
                });
-    add_saving(menu, "Scenario", "toml", [this](const Path& path, const Film&, std::size_t, auto&) {
-      write_text(path, source_.text);
-    });
-    save_ = new QPushButton("Save");
+    add_saving(menu, Tr::tr("Scenario"), "toml",
+               [this](const Path& path, const Film&, std::size_t, auto&) {
+                 write_text(path, source_.text);
+               });
+    save_ = new QPushButton(Tr::tr("Save"));
     save_->setAutoDefault(false);
     save_->setMenu(menu);
     return save_;
@@ -126,10 +129,10 @@ class CloseUpDialog final : public QDialog {
 
   void add_saving(QMenu* menu, const QString& what, const QString& ending, const Writer& write) {
     menu->addAction(what + "…", this, [=, this] {
-      const auto path = ask_where_to_save(this, "Save", to_path("vessel." + ending),
+      const auto path = ask_where_to_save(this, Tr::tr("Save"), to_path("vessel." + ending),
                                           QString("%1 (*.%2)").arg(what, ending));
       if (!path || !player_->is_complete()) return;
-      job_ = std::make_unique<Job>("Saving", this,
+      job_ = std::make_unique<Job>(Tr::tr("Saving"), this,
                                    [=, film = player_->film(), frame = player_->frame()](
                                        const Progress&, const ProgressFraction& report) {
                                      write(*path, film, frame, report);
@@ -140,7 +143,7 @@ class CloseUpDialog final : public QDialog {
   void finish_job() {
     save_->setEnabled(player_->is_complete() && !job_);
     if (!job_ || !job_->poll()) return;
-    attempt(this, "It cannot be saved",
+    attempt(this, Tr::tr("It cannot be saved"),
             [&] { static_cast<void>(std::exchange(job_, nullptr)->finish()); });
   }
 
@@ -159,6 +162,10 @@ class CloseUpDialog final : public QDialog {
 };
 
 }  // namespace
+
+QString close_up_title(const BuiltInCase& lesson) {
+  return Tr::tr("Vessel close-up: %1").arg(to_qt(lesson.title).toLower());
+}
 
 void show_lesson(QWidget* parent, const std::string& name, const LessonVessel& vessel) {
   auto* dialog = new CloseUpDialog(parent);

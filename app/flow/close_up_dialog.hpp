@@ -2,9 +2,13 @@
 
 #include <QWidget>
 
+#include "engine/io/scenario/cases.hpp"
 #include "engine/io/scenario/flow_file.hpp"
 
 namespace ablate::app {
+
+/// Returns a lesson's title for a list that has other cases too.
+[[nodiscard]] QString close_up_title(const BuiltInCase& lesson);
 
 /// Opens a lesson of the vessel close-up, in which the vessel can be changed.
 void show_lesson(QWidget* parent, const std::string& name, const LessonVessel& vessel);

@@ -22,7 +22,7 @@ void offer_close_up(QWidget& view, const QPoint& on_screen, Session& session, co
   auto* menu = new QMenu(&view);
   menu->setObjectName("close_up_menu");
   menu->setAttribute(Qt::WA_DeleteOnClose);
-  menu->addAction(QString("Close-up of this vessel: %1 mm wide, %2 cm/s")
+  menu->addAction(Tr::tr("Close-up of this vessel: %1 mm wide, %2 cm/s")
                       .arg(vessel.width_mm, 0, 'f', 1)
                       .arg(100 * vessel.speed_m_s, 0, 'f', 1))
       ->setEnabled(false);

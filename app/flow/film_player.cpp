@@ -10,8 +10,8 @@
 namespace ablate::app {
 
 FilmPlayer::FilmPlayer()
-    : plays_(new QPushButton("Play")),
-      position_(make_slider("close_up_time", 0, 0, "The moment that is shown")),
+    : plays_(new QPushButton(Tr::tr("Play"))),
+      position_(make_slider("close_up_time", 0, 0, Tr::tr("The moment that is shown"))),
       state_(make_label("")) {
   constexpr int frame_ms = 60;
   setObjectName("film_player");
@@ -20,7 +20,7 @@ FilmPlayer::FilmPlayer()
   plays_->setCheckable(true);
   plays_->setAutoDefault(false);
   connect(plays_, &QPushButton::toggled, this, [this](bool is_on) {
-    plays_->setText(is_on ? "Pause" : "Play");
+    plays_->setText(is_on ? Tr::tr("Pause") : Tr::tr("Play"));
     if (is_on && position_->value() == position_->maximum()) position_->setValue(0);
   });
   connect(position_, &QSlider::valueChanged, this, [this] { update(); });
@@ -58,9 +58,10 @@ void FilmPlayer::begin(const flow::FlowCase& vessel, bool compares) {
 void FilmPlayer::refuse(const std::string& why) {
   work_.reset();
   film_ = {};
-  refusal_ = why.empty() ? "Solving…" : to_qt("There is no picture, because " + why + ".");
+  refusal_ =
+      why.empty() ? Tr::tr("Solving…") : Tr::tr("There is no picture, because %1.").arg(to_qt(why));
   position_->setMaximum(0);
-  state_->setText(why.empty() ? "" : "Not solved");
+  state_->setText(why.empty() ? "" : Tr::tr("Not solved"));
   update();
 }
 
@@ -73,13 +74,14 @@ void FilmPlayer::collect() {
     film_ = arriving_;
   }
   position_->setMaximum(std::max(static_cast<int>(film_.frames.size()) - 1, 0));
-  state_->setText(QString("Solving, %1 %").arg(work_->percent()));
+  state_->setText(Tr::tr("Solving, %1 %").arg(work_->percent()));
   if (was_empty) update();
   if (!is_ready) return;
   try {
     const flow::Summary summary = work_->take();
     work_.reset();
-    state_->setText(summary.warnings.empty() ? "" : to_qt("Note: " + summary.warnings.front()));
+    state_->setText(
+        summary.warnings.empty() ? "" : Tr::tr("Note: %1").arg(to_qt(summary.warnings.front())));
   } catch (const std::exception& error) {
     refuse(error.what());
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "gpu/scene/colour_scale.hpp"
 
@@ -35,18 +36,19 @@ struct Scale {
 Scale upper_scale(const flow::FlowCase& vessel, const flow::Frame& frame) {
   if (vessel.is_heated()) {
     const double other_c = vessel.zone ? vessel.zone->temperature_c : vessel.wall_c.value_or(0);
-    return {"Above: temperature, °C", ColourMap::heat, std::min(vessel.blood_c, other_c),
+    return {Tr::tr("Above: temperature, °C"), ColourMap::heat, std::min(vessel.blood_c, other_c),
             std::max(vessel.blood_c + 1, other_c)};
   }
   const auto [least, most] = std::ranges::minmax(frame.pressure_pa);
   const double reach = gpu::round_up(std::max({most, -least, 1e-3}));
-  return {"Above: pressure, Pa", ColourMap::stress, least < -0.01 * reach ? -reach : 0, reach};
+  return {Tr::tr("Above: pressure, Pa"), ColourMap::stress, least < -0.01 * reach ? -reach : 0,
+          reach};
 }
 
 Scale speed_scale(const flow::FlowCase& vessel) {
   const double fastest_cm_s =
       200 * vessel.speed_m_s * (1 + vessel.pulse_share) / std::min(vessel.waist, 1.0);
-  return {"Below: speed, cm/s",
+  return {Tr::tr("Below: speed, cm/s"),
           ColourMap::cold,
           0,
           gpu::round_up(fastest_cm_s, {1, 1.5, 2, 3, 4, 5, 6, 8}),
@@ -169,16 +171,17 @@ void paint_keys(QPainter& painter, const QRectF& area, const Layout& layout,
   const QRectF bar(area.right() - 14 - bar_mm * layout.pixels_per_mm, area.top() + 20,
                    bar_mm * layout.pixels_per_mm, 2);
   painter.fillRect(bar, colour::text);
-  painter.drawText(area.adjusted(0, 0, -14, 0), Qt::AlignRight | Qt::AlignTop,
-                   QString("%1 mm").arg(bar_mm) +
-                       (layout.stretch > 1 ? QString(", heights × %1").arg(layout.stretch) : ""));
+  painter.drawText(
+      area.adjusted(0, 0, -14, 0), Qt::AlignRight | Qt::AlignTop,
+      QString("%1 mm").arg(bar_mm) +
+          (layout.stretch > 1 ? ", " + Tr::tr("heights × %1").arg(layout.stretch) : ""));
   painter.translate(area.topLeft() + QPointF(20, 0));
   paint_key(painter, upper_scale(vessel, frame));
   paint_key(painter, speed_scale(vessel));
   if (!vessel.zone) return;
-  const std::array<std::pair<QRgb, const char*>, 3> marks{{{living_colour, "Living"},
-                                                           {destroyed_colour, "Destroyed"},
-                                                           {colour::temperature, "Hot core"}}};
+  const std::array<std::pair<QRgb, QString>, 3> marks{{{living_colour, Tr::tr("Living")},
+                                                       {destroyed_colour, Tr::tr("Destroyed")},
+                                                       {colour::temperature, Tr::tr("Hot core")}}};
   for (const auto& [shade, name] : marks) {
     painter.fillRect(QRectF(0, 15, 14, 11), shade);
     painter.drawText(19, 25, name);

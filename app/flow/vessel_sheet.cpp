@@ -19,14 +19,14 @@ class Curves {
   Curves(const flow::Film& film, const flow::Frame& frame) : film_(film), frame_(frame) {}
 
   [[nodiscard]] Chart temperature_profile() const {
-    Chart chart{"mm from the wall", {{"Temperature, °C", colour::temperature}}};
+    Chart chart{Tr::tr("mm from the wall"), {{Tr::tr("Temperature, °C"), colour::temperature}}};
     for (const auto& each : frame_.profile)
       chart.curves[0].points << QPointF(each.from_wall_mm, each.temperature_c);
     return chart;
   }
 
   [[nodiscard]] Chart speed_profile() const {
-    Chart chart{"mm from the wall", {{"Speed, cm/s", colour::impedance}}};
+    Chart chart{Tr::tr("mm from the wall"), {{Tr::tr("Speed, cm/s"), colour::impedance}}};
     for (const auto& each : frame_.profile) {
       if (each.from_wall_mm <= 0)
         chart.curves[0].points << QPointF(each.from_wall_mm, 100 * each.speed_m_s);
@@ -40,10 +40,11 @@ class Curves {
 
   [[nodiscard]] Chart living_layer(const std::vector<Reading>& earlier) const {
     Chart chart = over_time(0);
-    add(chart, "Living layer, mm", colour::power,
+    add(chart, Tr::tr("Living layer, mm"), colour::power,
         [](const Reading& each) { return each.living_mm.value_or(0); });
     if (earlier.empty()) return chart;
-    Chart::Curve before{.name = "Before", .colour = colour::faint_text, .line = Qt::DashLine};
+    Chart::Curve before{
+        .name = Tr::tr("Before"), .colour = colour::faint_text, .line = Qt::DashLine};
     for (const Reading& each : earlier)
       before.points << QPointF(each.time_s, each.living_mm.value_or(0));
     chart.curves.push_back(before);
@@ -52,22 +53,23 @@ class Curves {
 
   [[nodiscard]] Chart temperatures() const {
     Chart chart = over_time(film_.vessel.blood_c);
-    add(chart, "Wall, °C", colour::temperature, &Reading::wall_c);
-    add(chart, "Blood that leaves", colour::impedance, &Reading::outlet_c);
+    add(chart, Tr::tr("Wall, °C"), colour::temperature, &Reading::wall_c);
+    add(chart, Tr::tr("Blood that leaves"), colour::impedance, &Reading::outlet_c);
     return chart;
   }
 
   [[nodiscard]] Chart flows() const {
     Chart chart = over_time(0);
-    add(chart, "Inflow, cm/s", colour::impedance,
+    add(chart, Tr::tr("Inflow, cm/s"), colour::impedance,
         [](const Reading& each) { return 100 * each.inlet_m_s; });
-    add(chart, "Outflow", colour::ecg, [](const Reading& each) { return 100 * each.outlet_m_s; });
+    add(chart, Tr::tr("Outflow"), colour::text,
+        [](const Reading& each) { return 100 * each.outlet_m_s; });
     return chart;
   }
 
   [[nodiscard]] Chart pressure() const {
     Chart chart = over_time(0);
-    add(chart, "Pressure drop, Pa", colour::power, &Reading::pressure_drop_pa);
+    add(chart, Tr::tr("Pressure drop, Pa"), colour::power, &Reading::pressure_drop_pa);
     return chart;
   }
 
@@ -78,7 +80,7 @@ class Curves {
   }
 
   /// The curve ends at the frame, but the axes already have room for the rest.
-  void add(Chart& chart, const char* name, QRgb shade,
+  void add(Chart& chart, const QString& name, QRgb shade,
            const std::function<double(const Reading&)>& value) const {
     Chart::Curve& curve = chart.curves.emplace_back(Chart::Curve{name, shade});
     for (const Reading& each : film_.trace) {
@@ -104,11 +106,11 @@ std::array<Chart, 3> charts_of(const flow::Film& film, const flow::Frame& frame,
 
 QString readings_text(const flow::FlowCase& vessel, const Reading& reading) {
   QStringList parts{
-      QString("Width %1 mm").arg(reading.width_mm, 0, 'f', 1),
-      QString("Blood %1 cm/s")
+      Tr::tr("Width %1 mm").arg(reading.width_mm, 0, 'f', 1),
+      Tr::tr("Blood %1 cm/s")
           .arg(100 * reading.inlet_m_s, 0, 'f', std::abs(reading.inlet_m_s) < 0.01 ? 2 : 1)};
-  if (vessel.is_heated()) parts << QString("Wall %1 °C").arg(reading.wall_c, 0, 'f', 1);
-  if (reading.living_mm) parts << QString("Living layer %1 mm").arg(*reading.living_mm, 0, 'f', 1);
+  if (vessel.is_heated()) parts << Tr::tr("Wall %1 °C").arg(reading.wall_c, 0, 'f', 1);
+  if (reading.living_mm) parts << Tr::tr("Living layer %1 mm").arg(*reading.living_mm, 0, 'f', 1);
   parts << (vessel.duration_s < 30 ? QString("%1 s").arg(reading.time_s, 0, 'f', 2)
                                    : to_qt(clock_text(reading.time_s)));
   return parts.join("      ");

@@ -6,7 +6,6 @@
 #include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
-#include "engine/tissue/wording.hpp"
 
 namespace ablate::app {
 
@@ -18,9 +17,9 @@ LinkInput::LinkInput(Link& link, Session& session, const Aiming& aiming, const M
       pictures_(machine.device()),
       set_up_(add_action(this, menu,
                          {"tracker",
-                          "Set up a tracker…",
+                          Tr::tr("Set up a tracker…"),
                           {"Ctrl+Shift+I"},
-                          "Connect and calibrate tracked instruments, over OpenIGTLink"},
+                          Tr::tr("Connect and calibrate tracked instruments, over OpenIGTLink")},
                          [this] { open_wizard(); })) {
   load_calibration();
 }
@@ -71,10 +70,9 @@ void LinkInput::refresh() {
 
 QString LinkInput::problem() const {
   if (link_.tracker() == nullptr) return {};
-  const std::string phrase = unreadable_.empty()
-                                 ? link_.problem()
-                                 : "the tracker's calibration cannot be read: " + unreadable_;
-  return phrase.empty() ? QString() : to_qt(capitalised(phrase) + ".");
+  if (!unreadable_.empty())
+    return Tr::tr("The tracker's calibration cannot be read: %1.").arg(to_qt(unreadable_));
+  return link_.problem().empty() ? QString() : sentence_of(link_.problem());
 }
 
 }  // namespace ablate::app

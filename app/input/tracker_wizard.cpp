@@ -11,7 +11,6 @@
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
-#include "engine/tissue/wording.hpp"
 
 namespace ablate::app {
 namespace {
@@ -19,16 +18,6 @@ namespace {
 constexpr const char* address_key = "tracker_address";
 constexpr double swing_s = 5;
 constexpr double touch_s = 0.5;
-
-QLabel* make_paragraph(const QString& text, const char* role) {
-  QLabel* label = make_label(text, role);
-  label->setWordWrap(true);
-  return label;
-}
-
-QString sentence(const std::string& phrase) {
-  return to_qt(capitalised(phrase) + ".");
-}
 
 /// Returns the mean of poses that were taken at rest, at the point that `offset` gives.
 Transform mean_at_rest(const std::vector<Transform>& poses, const Transform& offset) {
@@ -52,11 +41,11 @@ TrackerWizard::TrackerWizard(QWidget* parent, Link& link, SharedScenario scenari
       link_(link),
       scenario_(std::move(scenario)),
       calibration_(std::move(calibration)),
-      connection_(make_paragraph("", "remarks")),
-      landmark_(make_paragraph("", "landmark")),
-      stage_(make_choice("stage", "What stands for the patient")) {
+      connection_(make_note("", "remarks")),
+      landmark_(make_note("", "landmark")),
+      stage_(make_choice("stage", Tr::tr("What stands for the patient"))) {
   setObjectName("tracker_wizard");
-  setWindowTitle("Set up a tracker");
+  setWindowTitle(Tr::tr("Set up a tracker"));
   setAttribute(Qt::WA_DeleteOnClose);
   setWizardStyle(ClassicStyle);
   setOptions(NoBackButtonOnStartPage | HaveFinishButtonOnEarlyPages);
@@ -76,34 +65,34 @@ QLayout* TrackerWizard::add_page(const QString& title, const QString& text) {
   column->setSpacing(10);
   column->setAlignment(Qt::AlignTop);
   column->addWidget(make_label(title, "page_title"));
-  column->addWidget(make_paragraph(text, "instruction"));
+  column->addWidget(make_note(text, "instruction"));
   addPage(page);
   return column;
 }
 
 void TrackerWizard::add_connection_page() {
-  QLayout* page = add_page(
-      "Connect",
-      to_qt(fmt::format("Start the tracker's OpenIGTLink server, such as PLUS or 3D Slicer. This "
-                        "case takes the needle from the transform {}, and the transducer from {}.",
-                        scenario_->tracker.needle, scenario_->tracker.transducer)));
+  QLayout* page =
+      add_page(Tr::tr("Connect"),
+               Tr::tr("Start the tracker's OpenIGTLink server, such as PLUS or 3D Slicer. This "
+                      "case takes the needle from the transform %1, and the transducer from %2.")
+                   .arg(to_qt(scenario_->tracker.needle), to_qt(scenario_->tracker.transducer)));
   const LinkChoice& choice = link_.choice();
   address_->setObjectName("tracker_address");
-  address_->setToolTip("The tracker's server, as HOST:PORT. Leave it empty for no tracker");
+  address_->setToolTip(Tr::tr("The tracker's server, as HOST:PORT. Leave it empty for no tracker"));
   address_->setText(choice.tracker ? to_qt(choice.tracker->text())
                                    : QSettings().value(address_key, "localhost:18944").toString());
   served_->setObjectName("served_address");
-  served_->setToolTip(
-      "A port alone serves only this machine. HOST:PORT serves whoever can reach that host");
-  served_->setPlaceholderText("Off; or a port, such as 18945");
+  served_->setToolTip(Tr::tr(
+      "A port alone serves only this machine. HOST:PORT serves whoever can reach that host"));
+  served_->setPlaceholderText(Tr::tr("Off; or a port, such as 18945"));
   served_->setText(choice.serve ? to_qt(choice.serve->text()) : "");
   auto* rows = new QWidget;
   auto* form = new QFormLayout(rows);
   form->setContentsMargins({});
-  form->addRow("Take poses from", address_);
-  form->addRow("Send picture, poses and force on", served_);
+  form->addRow(Tr::tr("Take poses from"), address_);
+  form->addRow(Tr::tr("Send picture, poses and force on"), served_);
   page->addWidget(rows);
-  auto* button = new QPushButton("Connect");
+  auto* button = new QPushButton(Tr::tr("Connect"));
   button->setObjectName("connect");
   connect(button, &QPushButton::clicked, this, [this] { choose_link(); });
   page->addWidget(button);
@@ -121,7 +110,7 @@ void TrackerWizard::choose_link() {
     link_.choose({address_in(address_, {}), address_in(served_, LinkChoice::loopback)});
     if (link_.tracker() != nullptr) QSettings().setValue(address_key, address_->text().trimmed());
   } catch (const InputError& error) {
-    refusal_ = sentence(error.what());
+    refusal_ = sentence_of(error.what());
   }
 }
 
@@ -129,8 +118,8 @@ QLabel* TrackerWizard::add_recorder(QLayout* page, const char* name, const QStri
                                     Recording recording) {
   auto* button = new QPushButton(text);
   button->setObjectName(name);
-  QLabel* result = recording.result = make_paragraph("", "remarks");
-  result->setAccessibleName(name);
+  QLabel* result = recording.result = make_note("", "remarks");
+  result->setProperty("result_of", name);
   connect(button, &QPushButton::clicked, this, [this, recording] {
     if (recording_) return;
     recording_ = recording;
@@ -144,43 +133,43 @@ QLabel* TrackerWizard::add_recorder(QLayout* page, const char* name, const QStri
 
 void TrackerWizard::add_needle_page() {
   QLayout* page =
-      add_page("Calibrate the needle",
-               "Skip this if the server already gives the tip. Otherwise rest the tip in a dimple, "
-               "press Pivot, and lead the hub round a wide circle for 5 seconds.");
+      add_page(Tr::tr("Calibrate the needle"),
+               Tr::tr("Skip this if the server already gives the tip. Otherwise rest the tip in a "
+                      "dimple, press Pivot, and lead the hub round a wide circle for 5 seconds."));
   const std::string& needle = scenario_->tracker.needle;
-  add_recorder(page, "pivot", "Pivot",
+  add_recorder(page, "pivot", Tr::tr("Pivot"),
                {.tool = needle, .seconds = swing_s, .evaluate = [this](const auto& poses) {
                   const Fit fit = calibrate_pivot(poses);
                   calibration_.needle = fit.transform;
-                  return QString("The tip is %1 mm from the marker, and kept its place to %2 mm.")
+                  return Tr::tr("The tip is %1 mm from the marker, and kept its place to %2 mm.")
                       .arg(glm::length(fit.transform.origin_mm), 0, 'f', 1)
                       .arg(fit.error_mm, 0, 'f', 1);
                 }});
-  page->addWidget(
-      make_paragraph("If the marker sits beside the shaft, lay the needle in a groove, press Spin, "
-                     "and roll it to and fro for 5 seconds.",
-                     "instruction"));
-  add_recorder(page, "spin", "Spin",
+  page->addWidget(make_note(Tr::tr("If the marker sits beside the shaft, lay the needle in a "
+                                   "groove, press Spin, and roll it to and fro for 5 seconds."),
+                            "instruction"));
+  add_recorder(page, "spin", Tr::tr("Spin"),
                {.tool = needle, .seconds = swing_s, .evaluate = [this](const auto& poses) {
                   const Transform before = std::exchange(
                       calibration_.needle, calibrate_spin(calibration_.needle, poses));
                   const double chord = glm::distance(before.z(), calibration_.needle.z());
-                  return QString("The shaft's direction was corrected by %1°.")
+                  return Tr::tr("The shaft's direction was corrected by %1°.")
                       .arg(glm::degrees(2 * std::asin(chord / 2)), 0, 'f', 1);
                 }});
 }
 
 void TrackerWizard::add_patient_page() {
   QLayout* page = add_page(
-      "Register the patient",
-      "Say what stands for the patient. Then rest the needle's tip on each point that is asked "
-      "for, and press Touch. The top of a block of foam or gel counts as a table top.");
-  stage_->addItems({"Nothing: the server gives the patient's own coordinates", "A table top",
-                    "A phantom of the trunk"});
+      Tr::tr("Register the patient"),
+      Tr::tr(
+          "Say what stands for the patient. Then rest the needle's tip on each point that is asked "
+          "for, and press Touch. The top of a block of foam or gel counts as a table top."));
+  stage_->addItems({Tr::tr("Nothing: the server gives the patient's own coordinates"),
+                    Tr::tr("A table top"), Tr::tr("A phantom of the trunk")});
   stage_->setCurrentIndex(static_cast<int>(calibration_.stage));
   page->addWidget(stage_);
   page->addWidget(landmark_);
-  QLabel* result = add_recorder(page, "touch", "Touch",
+  QLabel* result = add_recorder(page, "touch", Tr::tr("Touch"),
                                 {.tool = scenario_->tracker.needle,
                                  .seconds = touch_s,
                                  .evaluate = [this](const auto& poses) { return touch(poses); }});
@@ -198,10 +187,11 @@ void TrackerWizard::prompt_for_landmark() {
   const Names names =
       Calibration::landmarks_of(static_cast<Calibration::Stage>(stage_->currentIndex()));
   landmark_->parentWidget()->findChild<QPushButton*>("touch")->setEnabled(!names.empty());
-  landmark_->setText(names.empty()
-                         ? ""
-                         : to_qt(fmt::format("Point {} of {}: {}.", touched_mm_.size() + 1,
-                                             names.size(), names[touched_mm_.size()])));
+  landmark_->setText(names.empty() ? ""
+                                   : Tr::tr("Point %1 of %2: %3.")
+                                         .arg(touched_mm_.size() + 1)
+                                         .arg(names.size())
+                                         .arg(to_qt(names[touched_mm_.size()])));
 }
 
 QString TrackerWizard::touch(const std::vector<Transform>& poses) {
@@ -213,24 +203,24 @@ QString TrackerWizard::touch(const std::vector<Transform>& poses) {
   const bool is_complete = touched_mm_.size() >= Calibration::landmarks_of(tried.stage).size();
   if (is_complete) tried.touched_mm = std::exchange(touched_mm_, {});
   prompt_for_landmark();
-  if (!is_complete) return "That point is taken.";
+  if (!is_complete) return Tr::tr("That point is taken.");
   const Fit fit = register_stage(tried, *scenario_);
   require_touched_from_outside(tried, *scenario_, first_direction_);
   calibration_ = tried;
-  landmark_->setText("All points are taken. Touch begins again.");
+  landmark_->setText(Tr::tr("All points are taken. Touch begins again."));
   return tried.stage == Calibration::Stage::phantom
-             ? QString("The phantom is registered. Its landmarks lie %1 mm from this patient's.")
+             ? Tr::tr("The phantom is registered. Its landmarks lie %1 mm from this patient's.")
                    .arg(fit.error_mm, 0, 'f', 0)
-             : "The table top is registered.";
+             : Tr::tr("The table top is registered.");
 }
 
 void TrackerWizard::add_transducer_page() {
   QLayout* page =
-      add_page("Calibrate the transducer",
-               "Skip this if the server already gives the transducer's face. Otherwise stand the "
-               "transducer upright on the first point that you touched, across the patient, with "
-               "its mark to the patient's right. Then press Capture.");
-  add_recorder(page, "capture", "Capture",
+      add_page(Tr::tr("Calibrate the transducer"),
+               Tr::tr("Skip this if the server already gives the transducer's face. Otherwise "
+                      "stand the transducer upright on the first point that you touched, across "
+                      "the patient, with its mark to the patient's right. Then press Capture."));
+  add_recorder(page, "capture", Tr::tr("Capture"),
                {.tool = scenario_->tracker.transducer,
                 .seconds = touch_s,
                 .evaluate = [this](const auto& poses) {
@@ -240,7 +230,7 @@ void TrackerWizard::add_transducer_page() {
                       register_stage(calibration_, *scenario_).transform * mean_at_rest(poses, {});
                   calibration_.transducer =
                       marker.inverse() * upright_transducer(calibration_.stage, *scenario_);
-                  return QString("The face is %1 mm from the marker.")
+                  return Tr::tr("The face is %1 mm from the marker.")
                       .arg(glm::length(calibration_.transducer.origin_mm), 0, 'f', 0);
                 }});
 }
@@ -248,12 +238,13 @@ void TrackerWizard::add_transducer_page() {
 void TrackerWizard::poll() {
   const TrackerClient* tracker = link_.tracker();
   const std::string problem = link_.problem();
-  QString state = tracker == nullptr ? "No tracker is connected." : "Connecting…";
+  QString state = tracker == nullptr ? Tr::tr("No tracker is connected.") : Tr::tr("Connecting…");
   if (tracker != nullptr && !tracker->state().names.empty())
-    state = to_qt(printable(fmt::format("Receiving {}.", fmt::join(tracker->state().names, ", "))));
-  if (!problem.empty()) state = sentence(problem);
+    state = Tr::tr("Receiving %1.")
+                .arg(to_qt(printable(fmt::format("{}", fmt::join(tracker->state().names, ", ")))));
+  if (!problem.empty()) state = sentence_of(problem);
   if (link_.server() != nullptr)
-    state += QString(" Serving on port %1.").arg(link_.server()->port());
+    state += " " + Tr::tr("Serving on port %1.").arg(link_.server()->port());
   connection_->setText(refusal_.isEmpty() ? state : refusal_);
   set_warning(connection_, !refusal_.isEmpty() || !problem.empty());
   if (!recording_) return;
@@ -265,18 +256,19 @@ void TrackerWizard::poll() {
   const double left_s = recording.seconds - recording.elapsed.seconds();
   set_warning(recording.result, false);
   if (left_s > 0)
-    return recording.result->setText(QString("Recording, %1 s to go…").arg(std::ceil(left_s)));
+    return recording.result->setText(Tr::tr("Recording, %1 s to go…").arg(std::ceil(left_s)));
   try {
     recording.result->setText(recording.evaluate(recording.poses));
   } catch (const InputError& error) {
-    recording.result->setText(sentence(error.what()));
+    recording.result->setText(sentence_of(error.what()));
     set_warning(recording.result, true);
   }
   recording_.reset();
 }
 
 void TrackerWizard::accept() {
-  if (attempt(this, "The calibration cannot be saved", [this] { write_calibration(calibration_); }))
+  if (attempt(this, Tr::tr("The calibration cannot be saved"),
+              [this] { write_calibration(calibration_); }))
     QWizard::accept();
 }
 

@@ -28,7 +28,7 @@ class ClassDialog final : public QDialog {
         checker_(folder_, attempts_, [&machine] { return machine.make_backend(); }) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowFlags(Qt::Window);  // Lets a replay come in front of the dialog.
-    setWindowTitle("Class results");
+    setWindowTitle(Tr::tr("Class results"));
     resize(1240, 740);
     prepare_tables(open);
     auto* layout = new QGridLayout(this);
@@ -62,15 +62,19 @@ class ClassDialog final : public QDialog {
     grid_->verticalHeader()->setMinimumSectionSize(34);
     grid_->horizontalHeader()->setMinimumSectionSize(190);
     grid_->setToolTip(
-        "The latest attempt of each kind, and how many there were. Click for its curves");
-    connect(grid_, &QTableWidget::cellClicked, this, [this](int /*row*/, int column) {
-      plot(grid_->horizontalHeaderItem(column)->text().toStdString());
+        Tr::tr("The latest attempt of each kind, and how many there were. Click for its curves"));
+    grid_->setAccessibleName(Tr::tr("Trainees and cases"));
+    grid_->setTabKeyNavigation(false);
+    connect(grid_, &QTableWidget::currentCellChanged, this, [this](int /*row*/, int column) {
+      if (column >= 0) plot(grid_->horizontalHeaderItem(column)->text().toStdString());
     });
     table_->setObjectName("class_attempts");
+    table_->setAccessibleName(Tr::tr("Attempts"));
     table_->setRootIsDecorated(false);
     table_->setUniformRowHeights(true);
     table_->header()->setMaximumSectionSize(320);
-    table_->setToolTip("Click for this case's curves, and double-click to watch the replay");
+    table_->setToolTip(
+        Tr::tr("Click for this case's curves, and double-click to watch the replay"));
     const auto attempt_of = [this](QTreeWidgetItem* item) {
       return shown_.at(table_->indexOfTopLevelItem(item));
     };
@@ -91,9 +95,10 @@ class ClassDialog final : public QDialog {
     trainees.removeDuplicates();
     cases.removeDuplicates();
     cases.sort();
-    trainee_->addItems(QStringList("All trainees") + trainees);
-    case_->addItems(QStringList("All cases") + cases);
-    kind_->addItems({"All kinds", "Practice", "Exams", "Take-overs", "Scripts"});
+    trainee_->addItems(QStringList(Tr::tr("All trainees")) + trainees);
+    case_->addItems(QStringList(Tr::tr("All cases")) + cases);
+    kind_->addItems({Tr::tr("All kinds"), Tr::tr("Practice"), Tr::tr("Exams"), Tr::tr("Take-overs"),
+                     Tr::tr("Scripts")});
     auto* row = new QHBoxLayout;
     for (QComboBox* filter : {trainee_, case_, kind_}) {
       filter->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -104,7 +109,7 @@ class ClassDialog final : public QDialog {
   }
 
   QLayout* make_measure_choice() {
-    measure_->addItem("Score");
+    measure_->addItem(Tr::tr("Score"));
     for (const Measure& each : measures()) {
       const std::string unit(each.highest_mark == 1 ? "%" : each.unit);
       measure_->addItem(to_qt(std::string(each.title) + (unit.empty() ? "" : ", " + unit)));
@@ -112,7 +117,7 @@ class ClassDialog final : public QDialog {
     connect(measure_, qOverload<int>(&QComboBox::currentIndexChanged), this,
             [this] { plot(plotted_case_); });
     auto* row = new QHBoxLayout;
-    row->addWidget(make_label("Curves of"));
+    row->addWidget(make_label(Tr::tr("Curves of")));
     row->addWidget(measure_, 1);
     return row;
   }
@@ -120,12 +125,12 @@ class ClassDialog final : public QDialog {
   QWidget* make_buttons() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::close);
-    connect(buttons->addButton("Save CSV…", QDialogButtonBox::ActionRole), &QPushButton::clicked,
-            this, [this] {
-              const auto path =
-                  ask_where_to_save(this, "Save", folder_ / "class.csv", "CSV (*.csv)");
+    connect(buttons->addButton(Tr::tr("Save CSV…"), QDialogButtonBox::ActionRole),
+            &QPushButton::clicked, this, [this] {
+              const auto path = ask_where_to_save(this, Tr::tr("Save"), folder_ / "class.csv",
+                                                  Tr::tr("CSV (*.csv)"));
               if (!path) return;
-              attempt(this, "It cannot be saved", [&] {
+              attempt(this, Tr::tr("It cannot be saved"), [&] {
                 require_not_in_use(*path, replays_in(folder_));
                 write_text(*path, class_csv(attempts_));
               });
@@ -168,11 +173,12 @@ class ClassDialog final : public QDialog {
     const auto in_doubt = std::ranges::count_if(attempts_, &Attempt::is_in_doubt);
     QStringList parts;
     if (in_doubt > 0)
-      parts << QString("Exams that do not simulate to their stored result: %1.").arg(in_doubt);
-    if (waiting > 0) parts << QString("Exams still to be simulated again: %1.").arg(waiting);
+      parts << Tr::tr("Exams that do not simulate to their stored result: %1.").arg(in_doubt);
+    if (waiting > 0) parts << Tr::tr("Exams still to be simulated again: %1.").arg(waiting);
     const bool has_exams =
         std::ranges::any_of(attempts_, [](const Attempt& each) { return each.doubt.has_value(); });
-    if (parts.empty() && has_exams) parts << "Every finished exam simulates to its stored result.";
+    if (parts.empty() && has_exams)
+      parts << Tr::tr("Every finished exam simulates to its stored result.");
     checks_->setText(parts.join(' '));
     set_warning(checks_, in_doubt > 0);
   }
@@ -182,10 +188,10 @@ class ClassDialog final : public QDialog {
   ExamChecker checker_;
   Attempts shown_;
   std::string plotted_case_;
-  QComboBox* trainee_ = make_choice("class_trainee", "Whose attempts to show");
-  QComboBox* case_ = make_choice("class_case", "Which case to show");
-  QComboBox* kind_ = make_choice("class_kind", "Which kind of attempt to show");
-  QComboBox* measure_ = make_choice("class_measure", "What the curves show");
+  QComboBox* trainee_ = make_choice("class_trainee", Tr::tr("Whose attempts to show"));
+  QComboBox* case_ = make_choice("class_case", Tr::tr("Which case to show"));
+  QComboBox* kind_ = make_choice("class_kind", Tr::tr("Which kind of attempt to show"));
+  QComboBox* measure_ = make_choice("class_measure", Tr::tr("What the curves show"));
   QTableWidget* grid_ = new QTableWidget;
   QTreeWidget* table_ = new QTreeWidget;
   ChartView* curves_ = new ChartView;

@@ -11,14 +11,15 @@ namespace ablate::app {
 namespace {
 
 /// In the order of `AttemptKind`.
-constexpr std::array kind_titles{"Practice", "Exam", "Take-over", "Script"};
+QString title_of(AttemptKind kind) {
+  const std::array titles{Tr::tr("Practice"), Tr::tr("Exam"), Tr::tr("Take-over"),
+                          Tr::tr("Script")};
+  return titles.at(static_cast<std::size_t>(kind));
+}
+
 constexpr std::array kind_lines{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::NoPen};
 constexpr std::array kind_dots{Chart::Dot::round, Chart::Dot::diamond, Chart::Dot::ring,
                                Chart::Dot::ring};
-
-QString points_of(const Score& score) {
-  return QString::number(std::floor(score.total + 1e-6));
-}
 
 QColor ink_of(const Attempt& attempt) {
   const Score* score = attempt.score();
@@ -27,9 +28,9 @@ QColor ink_of(const Attempt& attempt) {
 }
 
 QString check_of(const Attempt& attempt) {
-  if (attempt.needs_check()) return "Waiting";
+  if (attempt.needs_check()) return Tr::tr("Waiting");
   if (!attempt.doubt) return "";
-  return attempt.is_in_doubt() ? "Differs" : "Agrees";
+  return attempt.is_in_doubt() ? Tr::tr("Differs") : Tr::tr("Agrees");
 }
 
 /// Returns the level of handling after a comma, or nothing if the attempt has no results.
@@ -40,17 +41,18 @@ QString level_of(const Attempt& attempt) {
 
 QStringList cells(const Attempt& attempt) {
   const auto& [header, label, results] = attempt.facts;
-  if (!attempt.problem.empty()) return {"", "", "", name_of(attempt.file), "", "Unreadable"};
+  if (!attempt.problem.empty())
+    return {"", "", "", name_of(attempt.file), "", Tr::tr("Unreadable")};
   QStringList row{trainee_of(attempt),
                   QString::number(attempt.number),
-                  to_qt(header.date).left(16).replace('T', ' '),
+                  date_text(header.date),
                   to_qt(attempt.case_name),
                   to_qt(label.text()) + level_of(attempt),
                   to_qt(attempt.result_text())};
   const Score* score = attempt.score();
   if (score == nullptr || !results) return row;
   const std::optional<double> margin_mm = results->debrief.min_margin_mm();
-  return row << points_of(*score)
+  return row << points_text(score->total)
              << (margin_mm ? QString("%1 mm").arg(std::floor(10 * *margin_mm) / 10) : "")
              << to_qt(clock_text(results->debrief.time_s)) << check_of(attempt)
              << to_qt(fmt::format("{}", fmt::join(score->reasons_to_fail(), ", ")));
@@ -67,13 +69,12 @@ QTableWidgetItem* grid_cell(const Attempts& attempts) {
                          [&](const Attempt* each) { return each->kind() == kind; });
     if (own.empty()) continue;
     const Attempt& latest = *own.back();
-    QString line = kind == AttemptKind::exam ? to_qt(latest.facts.label.text())
-                                             : kind_titles.at(static_cast<std::size_t>(kind));
+    QString line = kind == AttemptKind::exam ? to_qt(latest.facts.label.text()) : title_of(kind);
     line += level_of(latest);
     if (own.size() > 1) line += QString(" (%1)").arg(own.size());
     line += ": " + to_qt(latest.result_text()).toLower();
     if (latest.score() != nullptr && !latest.is_in_doubt())
-      line += ", " + points_of(*latest.score());
+      line += ", " + points_text(latest.score()->total);
     lines << line;
     if (kind != AttemptKind::exam) continue;
     QColor tint = ink_of(latest);
@@ -96,7 +97,8 @@ std::optional<double> value_of(const Attempt& attempt, const Measure* measure) {
 }  // namespace
 
 QString trainee_of(const Attempt& attempt) {
-  return attempt.facts.label.trainee.empty() ? "No name" : to_qt(attempt.facts.label.trainee);
+  return attempt.facts.label.trainee.empty() ? Tr::tr("No name")
+                                             : to_qt(attempt.facts.label.trainee);
 }
 
 void fill_grid(QTableWidget& grid, const Attempts& attempts) {
@@ -126,8 +128,9 @@ void fill_grid(QTableWidget& grid, const Attempts& attempts) {
 void fill_attempts(QTreeWidget& table, const Attempts& attempts) {
   constexpr int result_column = 5;
   table.clear();
-  table.setHeaderLabels({"Trainee", "Attempt", "Date", "Case", "Kind", "Result", "Score", "Margin",
-                         "Time", "Simulated again", "Why not"});
+  table.setHeaderLabels({Tr::tr("Trainee"), Tr::tr("Attempt"), Tr::tr("Date"), Tr::tr("Case"),
+                         Tr::tr("Kind"), Tr::tr("Result"), Tr::tr("Score"), Tr::tr("Margin"),
+                         Tr::tr("Time"), Tr::tr("Simulated again"), Tr::tr("Why not")});
   QList<QTreeWidgetItem*> rows;
   for (const Attempt* each : attempts) {
     auto* row = new QTreeWidgetItem(cells(*each));
@@ -144,24 +147,27 @@ void fill_attempts(QTreeWidget& table, const Attempts& attempts) {
 Chart learning_curves(const Attempts& attempts, const std::string& case_name,
                       const Measure* measure) {
   const bool is_percent = measure == nullptr || measure->highest_mark == 1;
-  Chart chart{"attempt at " + to_qt(case_name),
+  Chart chart{Tr::tr("attempt at %1").arg(to_qt(case_name)),
               {},
               QVector<QPointF>{{1, 0}, {5, is_percent ? 100.0 : 1.0}}};
   std::map<QString, int> counts;
+  QStringList trainees;
   for (const Attempt* each : attempts) {
     if (each->case_name != case_name || !each->problem.empty()) continue;
     const int number = ++counts[trainee_of(*each)];
+    if (number == 1) trainees << trainee_of(*each);
     const std::optional<double> value = value_of(*each, measure);
     if (!value) continue;
     const auto kind = static_cast<std::size_t>(each->kind());
-    const QString name = trainee_of(*each) + ", " + QString(kind_titles.at(kind)).toLower();
+    const QString name = trainee_of(*each) + ", " + title_of(each->kind()).toLower();
     auto curve = std::ranges::find(chart.curves, name, &Chart::Curve::name);
     if (curve == chart.curves.end()) {
-      // Steps of the golden angle keep successive hues far apart.
-      const int hue = (43 + 137 * static_cast<int>(counts.size())) % 360;
-      curve = chart.curves.insert(
-          curve,
-          {name, QColor::fromHsv(hue, 150, 235), {}, kind_dots.at(kind), kind_lines.at(kind)});
+      // Beyond the distinct colours, steps of the golden angle keep successive hues far apart.
+      const std::size_t index = trainees.indexOf(trainee_of(*each));
+      const QColor ink = index < distinct_colours.size()
+                             ? QColor(distinct_colours.at(index))
+                             : QColor::fromHsv(137 * static_cast<int>(index) % 360, 150, 235);
+      curve = chart.curves.insert(curve, {name, ink, {}, kind_dots.at(kind), kind_lines.at(kind)});
     }
     curve->points << QPointF(number, *value);
   }

@@ -18,9 +18,9 @@ void EchoChoices::show_tumours(const Problem& problem) {
   for (const Region& region : problem.anatomy.regions) {
     if (!region.is_labelled || problem.tissues[region.tissue].role != Role::tumour) continue;
     const Box& box = region.shape->bounds();
-    captions << to_qt(fmt::format("Tumour of {:.1f} ml at {}",
-                                  1e-3 * volume_within(*region.shape, box),
-                                  rounded_text(box.centre())));
+    captions << Tr::tr("Tumour of %1 ml at %2")
+                    .arg(1e-3 * volume_within(*region.shape, box), 0, 'f', 1)
+                    .arg(to_qt(rounded_text(box.centre())));
     int echo = 0;
     while (echo + 1 < std::ssize(enum_names(Echo())) &&
            echo_strength(static_cast<Echo>(echo)) != region.echo)
@@ -31,8 +31,10 @@ void EchoChoices::show_tumours(const Problem& problem) {
   if (captions == std::exchange(captions_, captions) && draft_.has("anatomy.echo")) return;
   while (rows_->rowCount() > 0) rows_->removeRow(0);
   for (int index = 0; index < captions.size(); ++index) {
-    QComboBox* choice = make_choice("tumour_echo", "How it looks on ultrasound, beside the liver");
-    choice->addItems({"Hypoechoic", "Hyperechoic", "Nearly isoechoic", "Isoechoic"});
+    QComboBox* choice =
+        make_choice("tumour_echo", Tr::tr("How it looks on ultrasound, beside the liver"));
+    choice->addItems({Tr::tr("Hypoechoic"), Tr::tr("Hyperechoic"), Tr::tr("Nearly isoechoic"),
+                      Tr::tr("Isoechoic")});
     choice->setCurrentIndex(echoes[index]);
     connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
             &EchoChoices::write_choices);

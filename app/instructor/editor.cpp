@@ -5,6 +5,7 @@
 #include <QDialogButtonBox>
 #include <QGuiApplication>
 #include <QPushButton>
+#include <QShortcut>
 #include <QTabBar>
 #include <QTabWidget>
 
@@ -17,6 +18,8 @@
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
 #include "app/widgets/dialogs.hpp"
+#include "app/widgets/key_pointer.hpp"
+#include "engine/base/ready.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/files/file_kind.hpp"
 #include "engine/io/scenario/cases.hpp"
@@ -26,9 +29,6 @@
 
 namespace ablate::app {
 namespace {
-
-constexpr const char* valid_message =
-    "The scenario is sound. Where tumours are listed, a click on the CT places the chosen one.";
 
 QWidget* page_of(std::initializer_list<QWidget*> parts) {
   auto* page = new QWidget;
@@ -55,15 +55,14 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
       changed_([this] { is_checked_ = false; }),
       series_(std::make_shared<CtSeries>(CtScan::planning(std::move(scenario)))),
       tabs_(new QTabWidget),
-      verdict_(make_label("", "verdict")) {
+      verdict_(make_note("", "verdict")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setWindowFlags(Qt::Window);  // Lets a case come in front of the editor.
   setObjectName("editor");
-  setWindowTitle(import ? "Import a patient" : "Scenario editor");
+  setWindowTitle(import ? Tr::tr("Import a patient") : Tr::tr("Scenario editor"));
   resize(1180, 690);
 
-  tabs_->setDocumentMode(true);
-  tabs_->tabBar()->setDrawBase(false);
+  flatten(*tabs_);
   if (import) {
     import_ = new ImportPage(
         import->survey, source_.file.parent_path(), draft_, changed_,
@@ -73,18 +72,19 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
         [this, choose = import->choose_scan](const std::string& series) {
           choose(series, import_->survey(), edited());
         });
-    tabs_->addTab(import_, "Structures");
+    tabs_->addTab(import_, Tr::tr("Structures"));
   }
-  tabs_->addTab(patient_page_ = scrolling(make_patient_page()), import ? "Tumours" : "Patient");
-  tabs_->addTab(scrolling(make_sheet_page()), "Briefing and aids");
+  tabs_->addTab(patient_page_ = scrolling(make_patient_page()),
+                import ? Tr::tr("Tumours") : Tr::tr("Patient"));
+  tabs_->addTab(scrolling(make_sheet_page()), Tr::tr("Briefing and aids"));
   if (series_->scan().scenario->problem.anatomy.is_patient())
-    tabs_->addTab(scrolling(make_history_page(draft_, changed_)), "History");
-  tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), "Objectives");
-  tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), "Critical errors");
+    tabs_->addTab(scrolling(make_history_page(draft_, changed_)), Tr::tr("History"));
+  tabs_->addTab(scrolling(make_objectives_page(draft_, changed_)), Tr::tr("Objectives"));
+  tabs_->addTab(scrolling(make_critical_errors_page(draft_, changed_)), Tr::tr("Critical errors"));
   tabs_->addTab(scrolling(make_event_page(
                     draft_, [this] { return series_->scan().scenario; }, changed_)),
-                "Events");
-  verdict_->setWordWrap(true);
+                Tr::tr("Events"));
+
   auto* grid = new QGridLayout(this);
   grid->addWidget(tabs_, 0, 0);
   grid->addLayout(make_scans(), 0, 1, 1, 2);
@@ -93,6 +93,9 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
   grid->setColumnMinimumWidth(0, 610);
   grid->setColumnStretch(1, 1);
   grid->setRowStretch(0, 1);
+  auto* pointer = new KeyPointer(*this);
+  connect(new QShortcut(KeyPointer::key(), this), &QShortcut::activated, pointer,
+          &KeyPointer::next_picture);
   saved_text_ = tidy_text(draft_);
   look_at(draft_.get("anatomy.tumour.0.centre_mm",
                      series_->scan().scenario->problem.anatomy.subject_bounds().centre()));
@@ -102,11 +105,11 @@ Editor::Editor(QWidget* parent, CaseSource source, SharedScenario scenario,
 
 QWidget* Editor::make_patient_page() {
   auto* form = new Form(draft_, changed_);
-  form->add_line("title", "Title");
-  form->add_choice("laws", "Laws", {"calibrated", "classic"},
+  form->add_line("title", Tr::tr("Title"));
+  form->add_choice("laws", Tr::tr("Laws"), {"calibrated", "classic"},
                    enum_name(series_->scan().scenario->problem.laws));
   if (series_->scan().scenario->problem.anatomy.is_generated) {
-    form->add_choice("anatomy.patient", "Patient", {"adult", "cirrhotic"});
+    form->add_choice("anatomy.patient", Tr::tr("Patient"), {"adult", "cirrhotic"});
     form->add_keys("anatomy.", keys_of(Physique()));
   }
   const auto fill = [this](const std::string& prefix) {
@@ -114,8 +117,9 @@ QWidget* Editor::make_patient_page() {
     draft_.set(prefix + "diameter_mm", 12.0);
   };
   const auto describe = [this](const std::string& prefix) {
-    return to_qt(fmt::format("{:g} mm at {}", draft_.get(prefix + "diameter_mm", 0.0),
-                             to_text(draft_.get<Vec3>(prefix + "centre_mm", {}))));
+    return Tr::tr("%1 mm at %2")
+        .arg(draft_.get(prefix + "diameter_mm", 0.0))
+        .arg(to_qt(to_text(draft_.get<Vec3>(prefix + "centre_mm", {}))));
   };
   const auto add_rows = [this](const std::string& prefix, Form& rows) {
     rows.add_keys(prefix, keys_of(Nodule()));
@@ -123,29 +127,28 @@ QWidget* Editor::make_patient_page() {
   };
   tumours_ = new ItemList(draft_, {"anatomy.tumour", fill, describe, add_rows}, changed_);
   echoes_ = new EchoChoices(draft_, changed_);
-  QLabel* hint = make_label(
-      "To outline a tumour that the CT shows, press on its centre and drag to its edge. A click "
-      "alone "
-      "adds one that is not there.",
-      "remarks");
-  hint->setWordWrap(true);
+  QLabel* hint = make_note(Tr::tr("To outline a tumour that the CT shows, press on its centre and "
+                                  "drag to its edge. A click alone adds one that is not there."),
+                           "remarks");
+
   hint->setHidden(!series_->scan().scenario->problem.anatomy.ct);
-  QWidget* page = page_of({form, make_label("TUMOURS", "heading"), echoes_, hint, tumours_});
+  QWidget* page =
+      page_of({form, make_label(Tr::tr("TUMOURS"), "heading"), echoes_, hint, tumours_});
   echoes_->show_tumours(series_->scan().scenario->problem);
   return page;
 }
 
 QWidget* Editor::make_sheet_page() {
   auto* form = new Form(draft_, changed_);
-  form->add_line("diagnosis", "Diagnosis");
-  form->add_text("briefing", "Briefing");
-  form->add_text("advice", "Advice, in practice");
-  form->add_flag("exam", "Only as an exam");
-  form->add_number("pass_points", "Points to pass", "0");
+  form->add_line("diagnosis", Tr::tr("Diagnosis"));
+  form->add_text("briefing", Tr::tr("Briefing"));
+  form->add_text("advice", Tr::tr("Advice, in practice"));
+  form->add_flag("exam", Tr::tr("Only as an exam"));
+  form->add_number("pass_points", Tr::tr("Points to pass"), "0");
   const auto levels = enum_names(Handling());
-  form->add_choice("handling", "Handling", {levels.begin(), levels.end()}, unset_choice);
-  form->add_names("allow.probes", "Probes", names_of(series_->scan().scenario->models));
-  form->add_names("allow.aids", "Aids", {aid_names.begin(), aid_names.end()});
+  form->add_choice("handling", Tr::tr("Handling"), {levels.begin(), levels.end()}, unset_choice);
+  form->add_names("allow.probes", Tr::tr("Probes"), names_of(series_->scan().scenario->models));
+  form->add_names("allow.aids", Tr::tr("Aids"), {aid_names.begin(), aid_names.end()});
   return page_of({form});
 }
 
@@ -166,7 +169,7 @@ QLayout* Editor::make_scans() {
   grid->addWidget(views_[0], 0, 0, 1, 2);
   grid->addWidget(views_[1], 1, 0);
   grid->addWidget(views_[2], 1, 1);
-  auto* overlay = new QCheckBox("Outline the labels");
+  auto* overlay = new QCheckBox(Tr::tr("Outline the labels"));
   overlay->setObjectName("outlines");
   connect(overlay, &QCheckBox::toggled, this, [this](bool on) {
     for (LabelledCtView* view : views_) view->show_labels(on);
@@ -186,13 +189,13 @@ QWidget* Editor::make_buttons(const std::function<void(CaseSource)>& try_out) {
       if (import_ == nullptr || import_->is_confirmed()) return act();
       tabs_->setCurrentWidget(import_);
       show_message(this, windowTitle(),
-                   "Answer the question under the structures first, and tick the box.");
+                   Tr::tr("Answer the question under the structures first, and tick the box."));
     };
   };
-  add_button(buttons, import_ != nullptr ? "Rehearse" : "Try it",
+  add_button(buttons, import_ != nullptr ? Tr::tr("Rehearse") : Tr::tr("Try it"),
              confirmed([this, try_out] { try_out(edited()); }));
-  add_button(buttons, "Save…", confirmed([this] { save(); }));
-  add_button(buttons, "Close", [this] { close(); });
+  add_button(buttons, Tr::tr("Save…"), confirmed([this] { save(); }));
+  add_button(buttons, Tr::tr("Close"), [this] { close(); });
   return buttons;
 }
 
@@ -249,7 +252,7 @@ void Editor::poll() {
       return std::pair(source, scenario);
     });
   }
-  if (checking_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  if (!has_finished(checking_)) return;
   try {
     const auto [checked, scenario] = checking_.get();
     source_.imports = checked.imports;
@@ -260,11 +263,14 @@ void Editor::poll() {
       echoes_->show_tumours(scenario->problem);
       for (LabelledCtView* view : views_) view->show_ball({}, 0);
     }
-    verdict_->setText(valid_message);
+    verdict_->setText(
+        Tr::tr("The scenario is sound. Where tumours are listed, a click on the CT places the "
+               "chosen one."));
+    set_warning(verdict_, false);
   } catch (const std::exception& error) {
-    verdict_->setText(to_qt("Not yet: " + without_line_number(error.what()) + "."));
+    verdict_->setText(Tr::tr("Not yet: %1.").arg(to_qt(without_line_number(error.what()))));
+    set_warning(verdict_, true);
   }
-  set_warning(verdict_, verdict_->text() != valid_message);
 }
 
 void Editor::save() {
@@ -278,7 +284,7 @@ std::optional<CaseSource> Editor::unsaved() const {
 
 void Editor::reject() {
   if (tidy_text(draft_) == saved_text_) return QDialog::reject();
-  const QMessageBox* box = ask_whether_to_save(this, "Scenario editor");
+  const QMessageBox* box = ask_whether_to_save(this, Tr::tr("Scenario editor"));
   connect(box, &QDialog::finished, this, [this](int answer) {
     if (answer == QMessageBox::Save) save();
     if (answer == QMessageBox::Discard || tidy_text(draft_) == saved_text_) QDialog::reject();

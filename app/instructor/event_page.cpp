@@ -65,12 +65,14 @@ class EventPage final : public QWidget {
   }
 
   [[nodiscard]] QString summary(const std::string& prefix) const {
-    Names parts;
+    QStringList parts;
     for (const KeyInfo& key : conditions_of(prefix))
-      parts.push_back(condition_text(key.name, draft_.get(prefix + "when." + key.name)));
-    const std::string when = parts.empty() ? "At " + clock_text(draft_.get(prefix + "at_s", 0.0))
-                                           : fmt::format("When {}", fmt::join(parts, " and "));
-    return to_qt(when + ":  " + verb(prefix) + "  " + draft_.get<std::string>(prefix + "text", ""))
+      parts << to_qt(condition_text(key.name, draft_.get(prefix + "when." + key.name)));
+    const QString when =
+        parts.empty() ? Tr::tr("At %1").arg(to_qt(clock_text(draft_.get(prefix + "at_s", 0.0))))
+                      : Tr::tr("When %1").arg(parts.join(" " + Tr::tr("and") + " "));
+    return (when +
+            to_qt(":  " + verb(prefix) + "  " + draft_.get<std::string>(prefix + "text", "")))
         .simplified();
   }
 
@@ -113,28 +115,27 @@ class EventPage final : public QWidget {
   }
 
   void add_timing_rows(const std::string& prefix, Form& form) {
-    QStringList texts{"At a time"};
-    for (const KeyInfo& condition : conditions())
-      texts << to_qt(std::string(condition.rule.caption));
+    QStringList texts{Tr::tr("At a time")};
+    for (const KeyInfo& condition : conditions()) texts << to_qt(condition.rule.caption);
     const std::vector<KeyInfo> own = conditions_of(prefix);
     const int current = own.empty() ? 0 : texts.indexOf(to_qt(std::string(own[0].rule.caption)));
-    add_picker(form, "cue", "When", texts, current,
+    add_picker(form, "cue", Tr::tr("When"), texts, current,
                [this, prefix](int index) { choose_condition(prefix, index); });
-    if (own.empty()) return form.add_number(prefix + "at_s", "Time, s");
+    if (own.empty()) return form.add_number(prefix + "at_s", Tr::tr("Time, s"));
     for (KeyInfo condition : own) {
       // The picker already shows the caption, so the row makes its own from the key's name.
       condition.rule.caption = {};
       form.add_key(prefix + "when.", condition);
     }
-    form.add_number(prefix + "at_s", "Not before, s", "0");
-    form.add_number(prefix + "after_s", "Then wait, s", "0");
+    form.add_number(prefix + "at_s", Tr::tr("Not before, s"), "0");
+    form.add_number(prefix + "after_s", Tr::tr("Then wait, s"), "0");
   }
 
   void add_rows(const std::string& prefix, Form& form) {
     add_timing_rows(prefix, form);
     QStringList verbs;
     for (const std::string& name : verb_names()) verbs << to_qt(name);
-    add_picker(form, "verb", "Do", verbs, verbs.indexOf(to_qt(verb(prefix))),
+    add_picker(form, "verb", Tr::tr("Do"), verbs, verbs.indexOf(to_qt(verb(prefix))),
                [this, prefix](int index) { choose_verb(prefix, verb_names().at(index)); });
     form.add_keys(prefix, action_keys(prefix));
   }

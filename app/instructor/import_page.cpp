@@ -9,6 +9,7 @@
 #include "app/instructor/scan_list.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
+#include "app/widgets/dialogs.hpp"
 #include "engine/base/text.hpp"
 #include "engine/io/patient/placing.hpp"
 #include "engine/io/patient/survey_scenario.hpp"
@@ -22,8 +23,7 @@ QString as_lines(const std::vector<std::string>& lines) {
 }
 
 QLabel* make_lines(const std::vector<std::string>& lines, bool is_warning) {
-  QLabel* label = make_label(as_lines(lines), "remarks");
-  label->setWordWrap(true);
+  QLabel* label = make_note(as_lines(lines), "remarks");
   label->setHidden(lines.empty());
   set_warning(label, is_warning);
   return label;
@@ -38,17 +38,18 @@ ImportPage::ImportPage(Survey survey, Path folder, Draft& draft, Form::Changed c
       folder_(std::move(folder)),
       draft_(draft),
       changed_(std::move(changed)),
-      confirmed_(new QCheckBox("I have checked this against the pictures")) {
+      confirmed_(new QCheckBox(Tr::tr("I have checked this against the pictures"))) {
   auto* row = new QHBoxLayout;
-  row->addWidget(make_label("Units"));
+  row->addWidget(make_label(Tr::tr("Units")));
   row->addWidget(make_placement_picker("units", unit_names, survey_.units));
-  row->addWidget(make_label("Frame"));
+  row->addWidget(make_label(Tr::tr("Frame")));
   row->addWidget(survey_.can_set_frame ? make_placement_picker("frame", frame_names, survey_.frame)
-                                       : make_label("as stated", "fact"));
+                                       : make_label(Tr::tr("as stated"), "fact"));
   row->addStretch();
   for (const bool is_folder : {false, true}) {
-    auto* button = new QPushButton(is_folder ? "Add folder…" : "Add files…");
-    button->setToolTip(is_folder ? "A DICOM CT, or masks" : "A CT, a label map, or more surfaces");
+    auto* button = new QPushButton(is_folder ? Tr::tr("Add folder…") : Tr::tr("Add files…"));
+    button->setToolTip(is_folder ? Tr::tr("A DICOM CT, or masks")
+                                 : Tr::tr("A CT, a label map, or more surfaces"));
     button->setAutoDefault(false);
     connect(button, &QPushButton::clicked, this, [=] { add_files(is_folder); });
     row->addWidget(button);
@@ -70,9 +71,11 @@ QWidget* ImportPage::make_remarks() {
       std::ranges::count(survey_.structures, "tumour", &Survey::Entry::tissue) > 0;
   if (!has_tumour && survey_.ct && survey_.liver_ml > 0)
     survey_.other_guesses.emplace_back(
-        "No tumour is labelled. Outline one on the CT under Tumours.");
+        Tr::tr("No tumour is labelled. Outline one on the CT under Tumours.").toStdString());
   survey_.other_guesses.emplace_back(
-      "The wall, the ribs and the lungs are taken from the CT, or generated if there is none.");
+      Tr::tr(
+          "The wall, the ribs and the lungs are taken from the CT, or generated if there is none.")
+          .toStdString());
   auto* page = new QWidget;
   auto* column = new QVBoxLayout(page);
   column->setContentsMargins({});
@@ -83,13 +86,15 @@ QWidget* ImportPage::make_remarks() {
 }
 
 QComboBox* ImportPage::make_picker(const char* name, const Names& names, std::string& value) {
-  QComboBox* choice = make_choice(name, "How it is read");
-  for (const std::string& each : names) choice->addItem(each.empty() ? "leave out" : to_qt(each));
+  QComboBox* choice = make_choice(name, Tr::tr("How it is read"));
+  for (const std::string& each : names)
+    choice->addItem(each.empty() ? Tr::tr("leave out") : to_qt(each));
   choice->setCurrentIndex(static_cast<int>(find_name(value, names).value_or(0)));
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), this,
-          [this, names, &value](int index) {
-            value = names.at(index);
-            write_choices();
+          [this, choice, names, &value](int index) {
+            const std::string before = std::exchange(value, names.at(index));
+            if (attempt(this, Tr::tr("It cannot be read so"), [this] { write_choices(); })) return;
+            choice->setCurrentIndex(static_cast<int>(find_name(before, names).value_or(0)));
           });
   return choice;
 }
@@ -103,7 +108,7 @@ QWidget* ImportPage::make_placement_picker(const char* name, const Names& names,
 }
 
 QWidget* ImportPage::make_scan_switch() {
-  auto* box = new QCheckBox("Use the CT");
+  auto* box = new QCheckBox(Tr::tr("Use the CT"));
   box->setObjectName("uses_ct");
   box->setChecked(true);
   connect(box, &QCheckBox::toggled, this, [this, ct = survey_.ct](bool on) {
@@ -123,9 +128,9 @@ void ImportPage::write_choices() {
 void ImportPage::reconfirm_placement() {
   guesses_->setText(as_lines(survey_.other_guesses));
   std::vector<std::string> asked = survey_.questions;
-  asked.emplace_back(
-      "You have changed the units or the frame. Is the liver of the right size, and on the "
-      "patient's right?");
+  asked.emplace_back(Tr::tr("You have changed the units or the frame. Is the liver of the right "
+                            "size, and on the patient's right?")
+                         .toStdString());
   questions_->setText(as_lines(asked));
   questions_->show();
   confirmed_->setChecked(false);
@@ -136,9 +141,10 @@ QWidget* ImportPage::make_table() {
   Names tissues = names_of(built_in_tissues());
   tissues.insert(tissues.begin(), "");
   auto* table = new QTreeWidget;
+  table->setAccessibleName(Tr::tr("Structures"));
   table->setRootIsDecorated(false);
   table->setSelectionMode(QAbstractItemView::NoSelection);
-  table->setHeaderLabels({"Structure", "Volume", "Read as"});
+  table->setHeaderLabels({Tr::tr("Structure"), Tr::tr("Volume"), Tr::tr("Read as")});
   table->header()->setStretchLastSection(false);
   table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
   table->setColumnWidth(2, 130);
@@ -147,7 +153,9 @@ QWidget* ImportPage::make_table() {
     auto* item = new QTreeWidgetItem(
         table, {label + to_qt(each.name), QString("%1 ml  ").arg(each.volume_ml, 0, 'f', 1)});
     item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-    table->setItemWidget(item, 2, make_picker("tissue", tissues, each.tissue));
+    QComboBox* picker = make_picker("tissue", tissues, each.tissue);
+    picker->setAccessibleName(Tr::tr("The tissue of %1").arg(item->text(0)));
+    table->setItemWidget(item, 2, picker);
   }
   return table;
 }

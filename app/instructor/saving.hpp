@@ -6,6 +6,9 @@
 
 namespace ablate::app {
 
+/// A draft loses a file's comments, so such a file is first copied to its name with a tilde.
+void back_up_if_commented(const Path& path);
+
 /// Asks for a file name, saves the scenario, and shows any error. Returns whether it was saved. An
 /// existing file with comments is backed up with "~" after its name.
 bool save_scenario(QWidget* parent, const CaseSource& source);

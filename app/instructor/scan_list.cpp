@@ -22,11 +22,11 @@ QIcon icon_of(const ScanSummary& scan) {
 
 QString caption_of(const ScanSummary& scan, const Box& liver_mm) {
   const std::string name = scan.description.empty() ? scan.title : scan.description;
-  std::string text = fmt::format("{}\n{} {}\n{} × {:.2g} mm", name, scan.modality, scan.plane,
-                                 scan.slices, scan.spacing_mm);
+  QString text = to_qt(fmt::format("{}\n{} {}\n{} × {:.2g} mm", name, scan.modality, scan.plane,
+                                   scan.slices, scan.spacing_mm));
   if (!liver_mm.empty())
-    text += fmt::format("\n{:.0f} % of the liver", 100 * scan.coverage(liver_mm));
-  return to_qt(text);
+    text += "\n" + Tr::tr("%1 % of the liver").arg(100 * scan.coverage(liver_mm), 0, 'f', 0);
+  return text;
 }
 
 }  // namespace
@@ -35,6 +35,7 @@ QListWidget* make_scan_list(const Survey& survey,
                             const std::function<void(const std::string&)>& choose) {
   auto* list = new QListWidget;
   list->setObjectName("scans");
+  list->setAccessibleName(Tr::tr("Series"));
   list->setViewMode(QListView::IconMode);
   list->setMovement(QListView::Static);
   list->setWrapping(false);

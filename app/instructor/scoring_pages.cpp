@@ -10,7 +10,9 @@
 namespace ablate::app {
 namespace {
 
-constexpr const char* by_case = "by the case";
+QString by_case() {
+  return Tr::tr("by the case");
+}
 
 /// Returns the key prefix of the table in `list` whose `key` is `name`, adding one if it is
 /// missing.
@@ -35,15 +37,24 @@ void erase_bare_entries(Draft& draft, const std::string& list, const Names& sett
   }
 }
 
-void add_row(Form& form, const QString& caption, std::array<QWidget*, 3> cells) {
+using Headings = std::array<QString, 3>;
+
+void add_row(Form& form, const QString& caption, const std::array<QWidget*, 3>& cells,
+             const Headings& headings) {
   auto* row = new QWidget;
   auto* layout = new QHBoxLayout(row);
   layout->setContentsMargins({});
   for (QWidget* cell : cells) {
+    if (!caption.isEmpty()) cell->setAccessibleName(headings.at(layout->count()));
     cell->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     layout->addWidget(cell, 1);
   }
   form.add_row(caption, row);
+}
+
+void add_headings(Form& form, const Headings& headings) {
+  add_row(form, "", {make_label(headings[0]), make_label(headings[1]), make_label(headings[2])},
+          headings);
 }
 
 QWidget* page_of(Form* form) {
@@ -56,25 +67,28 @@ QWidget* page_of(Form* form) {
 
 QWidget* make_objectives_page(Draft& draft, const Form::Changed& changed) {
   auto* form = new Form(draft, changed);
-  add_row(*form, "", {make_label("Threshold"), make_label("Weight"), make_label("Needed to pass")});
+  const Headings headings{Tr::tr("Threshold"), Tr::tr("Weight"), Tr::tr("Needed to pass")};
+  add_headings(*form, headings);
   for (const Measure& measure : measures()) {
     const std::string prefix = entry_of(draft, "objective", "measure", measure.name);
     const Goal& fallback = measure.default_goal;
-    add_row(
-        *form,
-        to_qt(fmt::format("{}, {} {}", measure.title, measure.wants_more ? "at least" : "at most",
-                          measure.highest_mark == 1 ? "(0 to 1)" : measure.unit)),
-        {form->make_number(prefix + "mark",
-                           fallback.mark ? QString::number(*fallback.mark) : by_case),
-         form->make_number(prefix + "weight", QString::number(fallback.weight)),
-         form->make_flag(prefix + "required", fallback.is_required)});
+    add_row(*form,
+            (measure.wants_more ? Tr::tr("%1, at least %2") : Tr::tr("%1, at most %2"))
+                .arg(to_qt(measure.title),
+                     measure.highest_mark == 1 ? Tr::tr("(0 to 1)") : to_qt(measure.unit)),
+            {form->make_number(prefix + "mark",
+                               fallback.mark ? QString::number(*fallback.mark) : by_case()),
+             form->make_number(prefix + "weight", QString::number(fallback.weight)),
+             form->make_flag(prefix + "required", fallback.is_required)},
+            headings);
   }
   return page_of(form);
 }
 
 QWidget* make_critical_errors_page(Draft& draft, const Form::Changed& changed) {
   auto* form = new Form(draft, changed);
-  add_row(*form, "", {make_label("Fails the attempt"), make_label("Limit"), make_label("")});
+  const Headings headings{Tr::tr("Fails the attempt"), Tr::tr("Limit"), ""};
+  add_headings(*form, headings);
   for (const CriticalError& error : critical_errors()) {
     const std::string prefix = entry_of(draft, "critical", "error", error.name);
     QWidget* limit =
@@ -82,10 +96,11 @@ QWidget* make_critical_errors_page(Draft& draft, const Form::Changed& changed) {
             ? make_label("")
             : form->make_number(prefix + "limit", error.default_limit
                                                       ? QString::number(*error.default_limit)
-                                                      : by_case);
-    add_row(*form, to_qt(std::string(error.title)),
-            {form->make_flag(prefix + "fails", true), limit,
-             make_label(to_qt(std::string(error.limit_caption)))});
+                                                      : by_case());
+    add_row(
+        *form, to_qt(error.title),
+        {form->make_flag(prefix + "fails", true), limit, make_label(to_qt(error.limit_caption))},
+        headings);
   }
   return page_of(form);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QByteArrayList>
 #include <clocale>
 #include <string>
 
@@ -19,5 +20,15 @@ class BareApplication {
   int count_ = 1;
   Application application_{count_, &argument_};
 };
+
+/// Returns the Qt platform that the environment asks for, or nothing if it has no display. X comes
+/// first, since every Qt has it.
+[[nodiscard]] inline QByteArray display_platform() {
+  if (!qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) return qgetenv("QT_QPA_PLATFORM");
+  QByteArrayList platforms;
+  if (!qEnvironmentVariableIsEmpty("DISPLAY")) platforms << "xcb";
+  if (!qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) platforms << "wayland";
+  return platforms.join(';');
+}
 
 }  // namespace ablate::app

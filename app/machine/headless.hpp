@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "app/machine/bare_application.hpp"
+#include "app/machine/bundle.hpp"
 
 namespace ablate::app {
 
@@ -20,6 +21,7 @@ class Headless {
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);
     application_.emplace();
+    load_bundled_fonts();
   }
 
  private:

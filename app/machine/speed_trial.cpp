@@ -19,13 +19,6 @@
 namespace ablate::app {
 namespace {
 
-constexpr const char* trial_burn = R"(
-format = 1
-anatomy.block_mm = [120, 120, 120]
-probe = [{ model = "cooled-30", entry_mm = [0, 0, -60], tip_mm = [0, 0, 15] }]
-event = [{ at_s = 0, do = "start", mode = "power", watts = 60 }]
-)";
-
 /// Each round of a second holds every kind of tick. The quickest round counts, since other work on
 /// the machine can only slow one down.
 double time_tick_ms(Simulation& simulation) {
@@ -78,6 +71,16 @@ class Memory : public QSettings {
 
 }  // namespace
 
+SharedScenario trial_burn() {
+  constexpr const char* text = R"(
+format = 2
+anatomy.block_mm = [120, 120, 120]
+probe = [{ model = "cooled-30", entry_mm = [0, 0, -60], tip_mm = [0, 0, 15] }]
+event = [{ at_s = 0, do = "start", mode = "power", watts = 60 }]
+)";
+  return parse_scenario(text, "the trial burn");
+}
+
 std::optional<TickTimes> remembered_times(const gpu::DeviceInfo* device) {
   const Memory memory(device);
   const std::optional<double> cpu_ms = memory.time_ms("cpu_ms");
@@ -87,7 +90,7 @@ std::optional<TickTimes> remembered_times(const gpu::DeviceInfo* device) {
 }
 
 TickTimes time_back_ends(const gpu::DeviceInfo* device) {
-  const SharedScenario scenario = parse_scenario(trial_burn, "the trial burn");
+  const SharedScenario scenario = trial_burn();
   TickTimes times = time_processor(scenario);
   if (device != nullptr) times.vulkan_ms = time_device_ms(scenario, *device);
   Memory memory(device);

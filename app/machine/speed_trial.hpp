@@ -2,9 +2,13 @@
 
 #include <optional>
 
+#include "engine/scenario/scenario.hpp"
 #include "gpu/core/devices.hpp"
 
 namespace ablate::app {
+
+/// Returns a cooled needle at 60 W in a block of liver, by which back ends are timed and compared.
+[[nodiscard]] SharedScenario trial_burn();
 
 /// The mean time that a tick of a short trial burn takes on each back end.
 struct TickTimes {

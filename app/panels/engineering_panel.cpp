@@ -2,6 +2,8 @@
 
 #include <QVBoxLayout>
 
+#include "app/machine/qt_text.hpp"
+
 namespace ablate::app {
 namespace {
 
@@ -13,7 +15,7 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
     : session_(session),
       exaggeration_text_(make_label("", "fact")),
       exaggeration_(make_slider("exaggeration", 0, exaggerations.size() - 1,
-                                "Draw the tissue's displacement this many times as large")),
+                                Tr::tr("Draw the tissue's displacement this many times as large"))),
       facts_(make_label("", "fact")) {
   exaggeration_->setValue(1);
   exaggeration_->setPageStep(1);
@@ -21,10 +23,14 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
           [this](int index) { session_.view().exaggeration = exaggerations.at(index); });
   menus.view->addSeparator();
   add_action(this, menus.view,
-             {"exaggerate", "Exaggerate deformation", Qt::Key_E, "Draw displacement larger"},
+             {"exaggerate", Tr::tr("Exaggerate deformation"), Qt::Key_E,
+              Tr::tr("Draw displacement larger")},
              [this] { exaggeration_->setValue(exaggeration_->value() + 1); });
   add_action(this, menus.view,
-             {"exaggerate_less", "Exaggerate less", {"Shift+E"}, "Draw displacement smaller"},
+             {"exaggerate_less",
+              Tr::tr("Exaggerate less"),
+              {"Shift+E"},
+              Tr::tr("Draw displacement smaller")},
              [this] { exaggeration_->setValue(exaggeration_->value() - 1); });
   facts_->setWordWrap(true);
   facts_->setAlignment(Qt::AlignTop);
@@ -40,23 +46,23 @@ EngineeringPanel::EngineeringPanel(Session& session, const Menus& menus)
 
 void EngineeringPanel::refresh(double frame_ms) {
   if (!isVisible()) return;
-  if (session_.is_blind()) return facts_->setText("Not shown in an exam or a blind drill.");
+  if (session_.is_blind()) return facts_->setText(Tr::tr("Not shown in an exam or a blind drill."));
   const Snapshot& snapshot = session_.snapshot();
   const FieldSet& fields = *snapshot.fields;
-  exaggeration_text_->setText(QString("Deformation %1 ×").arg(session_.view().exaggeration));
+  exaggeration_text_->setText(Tr::tr("Deformation %1 ×").arg(session_.view().exaggeration));
 
-  QStringList lines{QString("Heat mesh: %L1 nodes").arg(fields.mesh->nodes_mm.size()),
-                    QString("Tetrahedra: %L1").arg(fields.mesh->tets.size())};
+  QStringList lines{Tr::tr("Heat mesh: %L1 nodes").arg(fields.mesh->nodes_mm.size()),
+                    Tr::tr("Tetrahedra: %L1").arg(fields.mesh->tets.size())};
   if (fields.stress) {
-    lines << QString("Stress mesh: %L1 nodes").arg(fields.stress->strain.size())
-          << QString("Stress residual: %1 %").arg(100 * snapshot.status.stress_error, 0, 'f', 1);
+    lines << Tr::tr("Stress mesh: %L1 nodes").arg(fields.stress->strain.size())
+          << Tr::tr("Stress residual: %1 %").arg(100 * snapshot.status.stress_error, 0, 'f', 1);
   }
-  lines << QString("Hottest: %1 °C").arg(std::ranges::max(fields.temperature_c), 0, 'f', 1)
-        << QString("Frame: %1 ms").arg(frame_ms, 0, 'f', 0) << "";
+  lines << Tr::tr("Hottest: %1 °C").arg(std::ranges::max(fields.temperature_c), 0, 'f', 1)
+        << Tr::tr("Frame: %1 ms").arg(frame_ms, 0, 'f', 0) << "";
   for (const Sensor& sensor : session_.scenario().sensors) {
     const std::string value =
         gpu::reading_text(*session_.view().field, read_at(fields, sensor.at_mm));
-    lines << QString::fromStdString(sensor.name + ": " + value);
+    lines << to_qt(sensor.name + ": " + value);
   }
   facts_->setText(lines.join('\n'));
 }

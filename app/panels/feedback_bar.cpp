@@ -25,7 +25,7 @@ FeedbackBar::FeedbackBar(Session& session)
   setFixedHeight(30);
   meter_->setRange(0, meter_steps);
   meter_->setFixedWidth(160);
-  meter_->setAccessibleName("How near you are");
+  meter_->setAccessibleName(Tr::tr("How near you are"));
   trend_->setFixedWidth(84);
   text_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   auto* row = new QHBoxLayout(this);
@@ -53,11 +53,11 @@ QString FeedbackBar::trend(double closeness) {
   if (std::abs(closeness - reference_) >=
       (is_about_patient ? noticed_change / 5 : noticed_change)) {
     const bool is_better = closeness > std::exchange(reference_, closeness);
-    latest_trend_ = is_better ? "▲ Warmer" : "▼ Colder";
-    if (is_about_patient) latest_trend_ = is_better ? "▲ Better" : "▼ Worse";
+    latest_trend_ = is_better ? Tr::tr("▲ Warmer") : Tr::tr("▼ Colder");
+    if (is_about_patient) latest_trend_ = is_better ? Tr::tr("▲ Better") : Tr::tr("▼ Worse");
     since_change_ = {};
   }
-  if (closeness >= 1) return "● Good";
+  if (closeness >= 1) return Tr::tr("● Good");
   return since_change_.seconds() < trend_lasts_s ? latest_trend_ : "";
 }
 

@@ -38,12 +38,13 @@ const Setting* last_setting(const Recording& recording, Tick now) {
 QString state_text(const Status& status) {
   const GeneratorReadout& record = status.generator;
   QStringList parts{QString("%1 kJ").arg(record.energy_j / 1e3, 0, 'f', 1)};
-  if (record.pulses_left > 0) parts << QString("%1 pulses to go").arg(record.pulses_left);
+  if (record.pulses_left > 0) parts << Tr::tr("%1 pulses to go").arg(record.pulses_left);
   if (record.rolloffs > 0) {
-    parts << QString("%1 roll-off%2").arg(record.rolloffs).arg(record.rolloffs == 1 ? "" : "s");
+    parts << (record.rolloffs == 1 ? Tr::tr("%1 roll-off") : Tr::tr("%1 roll-offs"))
+                 .arg(record.rolloffs);
   }
   if (record.end_temperature_c && !status.is_running()) {
-    parts << QString("end %1 °C").arg(std::lround(*record.end_temperature_c));
+    parts << Tr::tr("end %1 °C").arg(std::lround(*record.end_temperature_c));
   }
   return parts.join(" · ");
 }
@@ -53,10 +54,10 @@ QString state_text(const Status& status) {
 GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus,
                                const std::function<void()>& find_fault)
     : session_(session),
-      power_(new Readout("Power", "W", colour::power)),
-      load_(new Readout("Impedance", "Ω", colour::impedance)),
-      tip_(new Readout("Tip", "°C", colour::temperature)),
-      time_(new Readout("Time", "", colour::text)),
+      power_(new Readout(Tr::tr("Power"), "W", colour::power)),
+      load_(new Readout(Tr::tr("Impedance"), "Ω", colour::impedance)),
+      tip_(new Readout(Tr::tr("Tip"), "°C", colour::temperature)),
+      time_(new Readout(Tr::tr("Time"), "", colour::text)),
       state_(make_label("")),
       chart_(new StripChart),
       zones_(new ZoneChartView(this, session.scenario().problem.laws)) {
@@ -64,7 +65,7 @@ GeneratorPanel::GeneratorPanel(Session& session, const Menus& menus,
   console_ = new PulseConsole(session, menus.generator);
   console_->hide();
   auto* heading = new QHBoxLayout;
-  heading->addWidget(make_label("GENERATOR", "heading"), 1);
+  heading->addWidget(make_label(Tr::tr("GENERATOR"), "heading"), 1);
   heading->addWidget(state_);
   auto* switches = new QHBoxLayout;
   switches->addWidget(coolant_button_ = make_button(coolant_));
@@ -100,38 +101,47 @@ QLayout* GeneratorPanel::make_readouts() {
 }
 
 void GeneratorPanel::add_actions(QMenu* menu, const std::function<void()>& find_fault) {
-  start_ = add_switch(this, menu, {"start", "Start", Qt::Key_Space, "Start or stop every probe"},
-                      false, [this](bool on) { switch_on(on); });
+  start_ = add_switch(
+      this, menu, {"start", Tr::tr("Start"), Qt::Key_Space, Tr::tr("Start or stop every probe")},
+      false, [this](bool on) { switch_on(on); });
   add_action(this, menu,
              {"start_held",
-              "Start this probe alone",
+              Tr::tr("Start this probe alone"),
               {"Shift+Space"},
-              "Start the probe in hand, and leave the others as they are"},
+              Tr::tr("Start the probe in hand, and leave the others as they are")},
              [this] { session_.send_to_held(action::Start{settings_->setting()}); });
-  add_action(this, menu, {"next_mode", "Next mode", Qt::Key_M, "Choose the generator's next mode"},
-             [this] {
-               if (settings_->isEnabled()) settings_->next_mode();
-             });
-  coolant_ = add_switch(this, menu, {"coolant", "Coolant", Qt::Key_K, "Switch the coolant pump"},
-                        true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
-  clamp_ = add_switch(this, menu,
-                      {"clamp", "Clamp inflow", Qt::Key_I,
-                       "The Pringle manoeuvre: stop the portal vein, the artery and perfusion"},
-                      false, [this](bool on) { session_.send_to_all(action::Clamp{on}); });
-  clamp_->setEnabled(session_.scenario().exercise.allows(Aid::clamp));
-  show_zones_ = add_switch(this, menu,
-                           {"zone_chart",
-                            "Chart",
-                            {"Ctrl+Shift+Z"},
-                            "The zone that this probe is expected to make, by power and time"},
-                           false, [this](bool on) { show_zones(on); });
-  mend_ = add_action(
+  add_action(
       this, menu,
-      {"mend", "Find the fault", {"Ctrl+K"}, "Look at the pads, their cable and the coolant"},
-      find_fault);
-  mute_ = add_switch(this, menu, {"mute", "Mute", {"Ctrl+M"}, "Silence the tone and the alarms"},
-                     QSettings().value("is_muted").toBool(),
-                     [](bool on) { QSettings().setValue("is_muted", on); });
+      {"next_mode", Tr::tr("Next mode"), Qt::Key_M, Tr::tr("Choose the generator's next mode")},
+      [this] {
+        if (settings_->isEnabled()) settings_->next_mode();
+      });
+  coolant_ = add_switch(
+      this, menu, {"coolant", Tr::tr("Coolant"), Qt::Key_K, Tr::tr("Switch the coolant pump")},
+      true, [this](bool on) { session_.send_to_all(action::Coolant{on}); });
+  clamp_ =
+      add_switch(this, menu,
+                 {"clamp", Tr::tr("Clamp inflow"), Qt::Key_I,
+                  Tr::tr("The Pringle manoeuvre: stop the portal vein, the artery and perfusion")},
+                 false, [this](bool on) { session_.send_to_all(action::Clamp{on}); });
+  clamp_->setEnabled(session_.scenario().exercise.allows(Aid::clamp));
+  show_zones_ =
+      add_switch(this, menu,
+                 {"zone_chart",
+                  Tr::tr("Chart"),
+                  {"Ctrl+Shift+Z"},
+                  Tr::tr("The zone that this probe is expected to make, by power and time")},
+                 false, [this](bool on) { show_zones(on); });
+  mend_ = add_action(this, menu,
+                     {"mend",
+                      Tr::tr("Find the fault"),
+                      {"Ctrl+K"},
+                      Tr::tr("Look at the pads, their cable and the coolant")},
+                     find_fault);
+  mute_ = add_switch(
+      this, menu, {"mute", Tr::tr("Mute"), {"Ctrl+M"}, Tr::tr("Silence the tone and the alarms")},
+      QSettings().value("is_muted").toBool(),
+      [](bool on) { QSettings().setValue("is_muted", on); });
 }
 
 void GeneratorPanel::switch_on(bool on) {
@@ -153,7 +163,7 @@ void GeneratorPanel::refresh_zones(const ProbeModel& model) {
   show_zones_->setChecked(zones_->isVisible());
   const std::optional<Extent> zone = zones_->expected();
   const QString size = zone ? to_qt(size_text(*zone)) : "";
-  show_zones_->setIconText(size.contains("×") ? size + " mm" : "Chart");
+  show_zones_->setIconText(size.contains("×") ? size + " mm" : Tr::tr("Chart"));
 }
 
 void GeneratorPanel::refresh_settings(const ProbeStatus* probe, const ProbeModel& model) {
@@ -178,13 +188,13 @@ void GeneratorPanel::refresh_checks() {
   const Status& status = session_.status();
   const bool is_dry = status.generator.is_pump_broken ||
                       std::ranges::any_of(status.probes, &ProbeStatus::lacks_coolant);
-  pads_lamp_->setText(status.generator.is_pad_lifted ? "● Pad off" : "● Pads");
+  pads_lamp_->setText(status.generator.is_pad_lifted ? Tr::tr("✗ Pad off") : Tr::tr("● Pads"));
   // Between burns the lamp shows the pump's switch; during a burn, whether coolant flows.
   const bool is_cooling = status.is_running()
                               ? std::ranges::any_of(status.probes, &ProbeStatus::coolant_flows)
                               : status.generator.coolant_switch;
-  const char* normal_text = is_cooling ? "● Coolant" : "○ Coolant off";
-  coolant_lamp_->setText(is_dry ? "● No flow" : normal_text);
+  const QString normal_text = is_cooling ? Tr::tr("● Coolant") : Tr::tr("○ Coolant off");
+  coolant_lamp_->setText(is_dry ? Tr::tr("✗ No flow") : normal_text);
   coolant_lamp_->setEnabled(is_dry || is_cooling);
   set_warning(pads_lamp_, status.generator.is_pad_lifted);
   set_warning(coolant_lamp_, is_dry);
@@ -193,12 +203,11 @@ void GeneratorPanel::refresh_checks() {
   const bool needs_pump = status.generator.is_pump_broken && !status.generator.is_pad_lifted;
   mend_button_->setVisible(mend_->isEnabled());
   // The button takes the room of the lamp that it is not about.
-  const bool uses_pads =
-      settings_->kind().needs_pads && settings_->setting().switching != Switching::bipolar;
+  const bool uses_pads = settings_->kind().uses_pads(settings_->setting());
   pads_lamp_->setVisible(mend_->isEnabled() ? !needs_pump
                                             : uses_pads || status.generator.is_pad_lifted);
   if (is_pulsing() && !is_dry) {
-    coolant_lamp_->setText("● In step with the ECG");
+    coolant_lamp_->setText(Tr::tr("● In step with the ECG"));
     coolant_lamp_->setEnabled(true);
   }
   coolant_lamp_->setVisible(!mend_->isEnabled() || needs_pump);
@@ -209,22 +218,22 @@ void GeneratorPanel::refresh_checks() {
 void GeneratorPanel::refresh_readouts(const ProbeStatus* probe) {
   const GeneratorReadout& generator = session_.status().generator;
   const EnergyKind::Display& display = settings_->kind().display;
-  const QString load_unit = to_qt(std::string(display.load_unit));
-  load_->set_caption(to_qt(std::string(display.load)), load_unit);
-  tip_->set_caption(to_qt(std::string(display.temperature)), "°C");
+  const QString load_unit = to_qt(display.load_unit);
+  load_->set_caption(to_qt(display.load), load_unit);
+  tip_->set_caption(to_qt(display.temperature), "°C");
   chart_->set_load_unit(load_unit);
   if (is_pulsing()) {
     const std::optional<PulseReadout>& pulse = generator.pulse;
-    power_->set_caption("Voltage", "V");
+    power_->set_caption(Tr::tr("Voltage"), "V");
     power_->show_number(pulse ? std::optional(pulse->train.volts) : std::nullopt);
     load_->show_number(pulse ? std::optional(pulse->amps) : std::nullopt);
   } else {
-    power_->set_caption("Power", "W");
+    power_->set_caption(Tr::tr("Power"), "W");
     power_->show_number(generator.watts);
     load_->show_number(probe != nullptr ? probe->load() : std::nullopt);
   }
   tip_->show_number(probe != nullptr ? probe->tip_c : std::nullopt);
-  time_->show_text(QString::fromStdString(clock_text(generator.latest_run_s)));
+  time_->show_text(to_qt(clock_text(generator.latest_run_s)));
 }
 
 void GeneratorPanel::refresh(const ProbeModel& chosen) {
@@ -249,7 +258,7 @@ void GeneratorPanel::refresh(const ProbeModel& chosen) {
   start_->setEnabled(probe != nullptr && session_.is_live() &&
                      (is_on || !is_pulsing() || console_->can_pulse()));
   start_->setChecked(is_on);
-  start_->setText(is_on ? "Stop" : "Start");
+  start_->setText(is_on ? Tr::tr("Stop") : Tr::tr("Start"));
   coolant_->setChecked(status.generator.coolant_switch);
   clamp_->setChecked(status.is_clamped);
 }

@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 
+#include "app/machine/qt_text.hpp"
 #include "app/session/aim_readout.hpp"
 
 namespace ablate::app {
@@ -20,18 +21,18 @@ QBoxLayout* row_in(QWidget* widget) {
 
 HandControls::HandControls(Session& session, QMenu* menu)
     : session_(session),
-      level_(make_choice("handling", "How much of placing the needle is left to you")),
+      level_(make_choice("handling", Tr::tr("How much of placing the needle is left to you"))),
       aim_(make_label("", "aim")) {
   menu->addSeparator();
-  add_levels(menu->addMenu("Handling"));
+  add_levels(menu->addMenu(Tr::tr("Handling")));
   add_guide(menu);
   add_levers(menu);
   shows_aim_ = add_switch(
       this, menu,
       {"show_aim",
-       "Distance and electrode",
+       Tr::tr("Distance and electrode"),
        {"Ctrl+D"},
-       "In practice, show how far the target is, and mark the electrode on the ultrasound"},
+       Tr::tr("In practice, show how far the target is, and mark the electrode on the ultrasound")},
       session.view().shows_aim, [this](bool on) { session_.view().shows_aim = on; });
   QBoxLayout* row = row_in(this);
   row->addWidget(guide_row_);
@@ -40,15 +41,18 @@ HandControls::HandControls(Session& session, QMenu* menu)
 
 void HandControls::add_levels(QMenu* menu) {
   const std::array texts{
-      ActionText{"assisted", "Assisted", {"Alt+7"}, "The needle goes exactly where you click"},
+      ActionText{"assisted",
+                 Tr::tr("Assisted"),
+                 {"Alt+7"},
+                 Tr::tr("The needle goes exactly where you click")},
       ActionText{"guided_level",
-                 "Guided",
+                 Tr::tr("Guided"),
                  {"Alt+8"},
-                 "A bracket with fixed angles gives the line, and the depth is yours"},
+                 Tr::tr("A bracket with fixed angles gives the line, and the depth is yours")},
       ActionText{"freehand",
-                 "Freehand",
+                 Tr::tr("Freehand"),
                  {"Alt+9"},
-                 "Entry, direction and depth are yours, and your hand errs"}};
+                 Tr::tr("Entry, direction and depth are yours, and your hand errs")}};
   const auto choose = [this](int index) { session_.choose_handling(static_cast<Handling>(index)); };
   for (const ActionText& text : texts) {
     const int index = level_->count();
@@ -64,22 +68,25 @@ bool HandControls::may_guide() const {
 }
 
 void HandControls::add_guide(QMenu* menu) {
-  angle_ = add_action(
-      this, menu,
-      {"guide_angle", "Guide's angle", {"Shift+H"}, "Set the bracket to its next angle"}, [this] {
-        if (!may_guide()) return;
-        UltrasoundSettings settings = session_.ultrasound();
-        const auto& angles = GuideLine::angles_deg;
-        const auto* next =
-            std::ranges::upper_bound(angles, settings.guide_deg.value_or(angles.front()));
-        settings.guide_deg = next != angles.end() ? *next : angles.front();
-        session_.set_ultrasound(settings);
-      });
+  angle_ = add_action(this, menu,
+                      {"guide_angle",
+                       Tr::tr("Guide's angle"),
+                       {"Shift+H"},
+                       Tr::tr("Set the bracket to its next angle")},
+                      [this] {
+                        if (!may_guide()) return;
+                        UltrasoundSettings settings = session_.ultrasound();
+                        const auto& angles = GuideLine::angles_deg;
+                        const auto* next = std::ranges::upper_bound(
+                            angles, settings.guide_deg.value_or(angles.front()));
+                        settings.guide_deg = next != angles.end() ? *next : angles.front();
+                        session_.set_ultrasound(settings);
+                      });
   side_ = add_action(this, menu,
                      {"guide_side",
-                      "Guide's side",
+                      Tr::tr("Guide's side"),
                       {"Ctrl+Shift+H"},
-                      "Move the bracket to the other end of the transducer"},
+                      Tr::tr("Move the bracket to the other end of the transducer")},
                      [this] {
                        if (!may_guide()) return;
                        UltrasoundSettings settings = session_.ultrasound();
@@ -104,30 +111,30 @@ void HandControls::add_levers(QMenu* menu) {
     row->addWidget(button);
   };
   add({"lever_left",
-       "Turn the tip left",
+       Tr::tr("Turn the tip left"),
        {"Ctrl+Shift+Left"},
-       "Lever the hub by 1°, so that the tip turns to the picture's left"},
+       Tr::tr("Lever the hub by 1°, so that the tip turns to the picture's left")},
       "←", -1, 0);
   add({"lever_right",
-       "Turn the tip right",
+       Tr::tr("Turn the tip right"),
        {"Ctrl+Shift+Right"},
-       "Lever the hub by 1°, so that the tip turns to the picture's right"},
+       Tr::tr("Lever the hub by 1°, so that the tip turns to the picture's right")},
       "→", 1, 0);
   add({"lever_up",
-       "Turn the tip cranially",
+       Tr::tr("Turn the tip cranially"),
        {"Ctrl+Shift+Up"},
-       "Lever the hub by 1° across the plane, the way that Fan cranially goes"},
+       Tr::tr("Lever the hub by 1° across the plane, the way that Fan cranially goes")},
       "↑", 0, 1);
   add({"lever_down",
-       "Turn the tip caudally",
+       Tr::tr("Turn the tip caudally"),
        {"Ctrl+Shift+Down"},
-       "Lever the hub by 1° across the plane, the way that Fan caudally goes"},
+       Tr::tr("Lever the hub by 1° across the plane, the way that Fan caudally goes")},
       "↓", 0, -1);
   levers_.push_back(add_action(this, menu,
                                {"twist",
-                                "Twist a quarter turn",
+                                Tr::tr("Twist a quarter turn"),
                                 {"Ctrl+Shift+W"},
-                                "Spin the needle, so that its bevel drifts another way"},
+                                Tr::tr("Spin the needle, so that its bevel drifts another way")},
                                [this] { session_.send_to_held(action::Twist{90}); }));
 }
 
@@ -160,9 +167,9 @@ void HandControls::refresh() {
 
   const UltrasoundSettings settings = session_.ultrasound();
   const bool is_free = held != nullptr && (!held->is_in_guide || held->probe.depth_mm() > 0);
-  angle_->setIconText(settings.guide_deg ? QString("Guide %1°").arg(*settings.guide_deg)
-                                         : "Guide off");
-  side_->setIconText(settings.is_guide_on_left ? "On left" : "On right");
+  angle_->setIconText(settings.guide_deg ? Tr::tr("Guide %1°").arg(*settings.guide_deg)
+                                         : Tr::tr("Guide off"));
+  side_->setIconText(settings.is_guide_on_left ? Tr::tr("On left") : Tr::tr("On right"));
   for (QAction* action : {angle_, side_}) action->setEnabled(may_guide());
   for (QAction* action : levers_)
     action->setEnabled(has_body && session_.is_live() && held != nullptr &&

@@ -11,24 +11,27 @@ namespace ablate::app {
 InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(session) {
   using Part = action::Fault::Part;
   QAction* cough = add_action(
-      this, menu, {"cough", "Cough", {"Ctrl+1"}, "Jerk the liver, and end a breath-hold"},
-      [this] { fire(action::Cough{}); });
-  pad_ = add_switch(
       this, menu,
-      {"lift_pad", "Lift a ground pad", {"Ctrl+2"}, "A pad, its cable or its plug loses contact"},
-      false, [this](bool on) { fire(action::Fault{Part::pad, on}); });
+      {"cough", Tr::tr("Cough"), {"Ctrl+1"}, Tr::tr("Jerk the liver, and end a breath-hold")},
+      [this] { fire(action::Cough{}); });
+  pad_ = add_switch(this, menu,
+                    {"lift_pad",
+                     Tr::tr("Lift a ground pad"),
+                     {"Ctrl+2"},
+                     Tr::tr("A pad, its cable or its plug loses contact")},
+                    false, [this](bool on) { fire(action::Fault{Part::pad, on}); });
   pump_ = add_switch(this, menu,
                      {"fail_pump",
-                      "Fail the coolant pump",
+                      Tr::tr("Fail the coolant pump"),
                       {"Ctrl+3"},
-                      "The bag, the tubing or the pump stops the coolant"},
+                      Tr::tr("The bag, the tubing or the pump stops the coolant")},
                      false, [this](bool on) { fire(action::Fault{Part::pump, on}); });
-  auto* hint = new QLineEdit;
-  hint->setObjectName("hint_text");
-  hint->setPlaceholderText("A hint for the trainee");
+  QLineEdit* hint =
+      make_line("hint_text", Tr::tr("A hint for the trainee"), Tr::tr("A hint for the trainee"));
   hint->setMaxLength(300);
   QAction* send = add_action(
-      this, menu, {"send_hint", "Send the hint", {"Ctrl+4"}, "It shows for 20 s"}, [this, hint] {
+      this, menu, {"send_hint", Tr::tr("Send the hint"), {"Ctrl+4"}, Tr::tr("It shows for 20 s")},
+      [this, hint] {
         if (!hint->text().isEmpty()) fire(action::Hint{hint->text().toStdString()});
         hint->clear();
         hint->clearFocus();
@@ -37,15 +40,15 @@ InstructorPanel::InstructorPanel(Session& session, QMenu* menu) : session_(sessi
   auto* column = new QVBoxLayout(this);
   for (QAction* action : {cough, pad_, pump_}) column->addWidget(make_button(action));
   column->addSpacing(12);
-  QMenu* complications = menu->addMenu("Start a complication");
+  QMenu* complications = menu->addMenu(Tr::tr("Start a complication"));
   for (int index = 0; index < std::ssize(enum_names(Complication::Kind())); ++index) {
     const auto kind = static_cast<Complication::Kind>(index);
     const std::string name = fmt::format("start_{}", enum_name(kind));
     QAction* start = add_action(this, complications,
                                 {name.c_str(),
-                                 to_qt("Start " + lower_case(text_of(kind).title)),
+                                 Tr::tr("Start %1").arg(to_qt(text_of(kind).title).toLower()),
                                  {QString("Ctrl+5, %1").arg(index + 1)},
-                                 "It gets worse until it is treated"},
+                                 Tr::tr("It gets worse until it is treated")},
                                 [=, this] { fire(action::Complicate{kind}); });
     start->setEnabled(session.scenario().problem.anatomy.is_patient());
     column->addWidget(make_button(start));

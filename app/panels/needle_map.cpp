@@ -3,14 +3,16 @@
 #include <QPainter>
 #include <map>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 
 namespace ablate::app {
 
 NeedleMap::NeedleMap() {
   setFixedWidth(84);
-  setToolTip(
-      "The needles as seen from their hubs, with cranial at the top. The one in hand is lit.");
+  setToolTip(Tr::tr(
+      "The needles as seen from their hubs, with cranial at the top. The one in hand is lit."));
+  setAccessibleName(toolTip());
 }
 
 void NeedleMap::follow(std::vector<PulseNeedle> needles, std::vector<glm::ivec2> pairs,

@@ -3,6 +3,7 @@
 #include <QGridLayout>
 #include <utility>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/base/text.hpp"
 #include "engine/needle/track_guard.hpp"
 
@@ -29,30 +30,30 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
       aiming_(aiming),
       heading_(make_label("", "heading")),
       force_(make_label("")),
-      model_(make_choice("model", "The kind of probe")),
-      azimuth_(make_number("azimuth", -180, 180, "°",
-                           "Where the needle comes from: 0 anterior, 90 the patient's right")),
+      model_(make_choice("model", Tr::tr("The kind of probe"))),
+      azimuth_(
+          make_number("azimuth", -180, 180, "°",
+                      Tr::tr("Where the needle comes from: 0 anterior, 90 the patient's right"))),
       elevation_(make_number("elevation", -90, 90, "°",
-                             "Positive if it comes from cranial, negative from caudal")),
-      depth_(make_number("depth", -200, 400, " mm", "From the entry to the tip")),
-      tines_caption_(make_label("Tines")),
-      tines_(make_slider("tines", 0, 100, "How far the umbrella's tines are out")),
-      hand_caption_(make_label("Direction")) {
+                             Tr::tr("Positive if it comes from cranial, negative from caudal"))),
+      depth_(make_number("depth", -200, 400, " mm", Tr::tr("From the entry to the tip"))),
+      tines_caption_(make_label(Tr::tr("Tines"))),
+      tines_(make_slider("tines", 0, 100, Tr::tr("How far the umbrella's tines are out"))),
+      hand_caption_(make_label(Tr::tr("Direction"))) {
   for (const ProbeModel& each : session.scenario().models) {
     if (session.is_live() && !session.scenario().exercise.allows(each.name)) continue;
-    model_->addItem(QString::fromStdString(each.title), QString::fromStdString(each.name));
+    model_->addItem(to_qt(each.title), to_qt(each.name));
   }
   const Scenario& scenario = session.scenario();
   if (!scenario.problem.anatomy.is_bench() &&
       (!session.is_live() || scenario.exercise.allows(Aid::dextrose)))
-    model_->addItem(QString::fromStdString(fluid_needle().title),
-                    QString::fromStdString(fluid_needle().name));
+    model_->addItem(to_qt(fluid_needle().title), to_qt(fluid_needle().name));
   choose(scenario.tracker.model);
   model_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   azimuth_->setWrapping(true);
   depth_->setDecimals(1);
   tines_->setTracking(false);
-  force_->setToolTip("The force along the needle");
+  force_->setToolTip(Tr::tr("The force along the needle"));
   add_actions(menus.needle);
   hand_ = new HandControls(session, menus.needle);
   connect_controls();
@@ -70,10 +71,11 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
   grid->addLayout(several, 1, 2);
   const std::array actions{place_, to_target_, remove_};
   const std::array boxes{azimuth_, elevation_, depth_};
-  const std::array captions{"Side angle", "Cranial angle", "Inserted"};
+  const std::array captions{Tr::tr("Side angle"), Tr::tr("Cranial angle"), Tr::tr("Inserted")};
   for (int column = 0; column < 3; ++column) {
     grid->addWidget(make_button(actions.at(column)), 2, column);
     QLabel* caption = make_label(captions.at(column));
+    boxes.at(column)->setAccessibleName(captions.at(column));
     if (boxes.at(column) != depth_)
       assisted_only_.insert(assisted_only_.end(), {caption, boxes.at(column)});
     grid->addWidget(caption, 3, column);
@@ -89,40 +91,48 @@ NeedlePanel::NeedlePanel(Session& session, Aiming& aiming, const Menus& menus)
 }
 
 void NeedlePanel::add_actions(QMenu* menu) {
-  place_ = add_switch(
+  place_ = add_switch(this, menu,
+                      {"place", Tr::tr("Place"), Qt::Key_N,
+                       Tr::tr("Place the needle: click an entry, then a target. At the guided "
+                              "level, put it in the guide")},
+                      false, [this](bool on) {
+                        aiming_.cancel();
+                        if (on) aiming_.begin_placing();
+                      });
+  add_ = add_action(
       this, menu,
-      {"place", "Place", Qt::Key_N,
-       "Place the needle: click an entry, then a target. At the guided level, put it in the guide"},
-      false, [this](bool on) {
-        aiming_.cancel();
-        if (on) aiming_.begin_placing();
-      });
-  add_ =
-      add_action(this, menu, {"add", "Add", Qt::Key_A, "Leave this probe in, and place one more"},
-                 [this] { add_probe(); });
-  next_ = add_action(this, menu, {"next_probe", "Next", Qt::Key_O, "Take the next probe in hand"},
-                     [this] { take_next_probe(); });
-  remove_ = add_action(this, menu, {"remove", "Remove", Qt::Key_Delete, "Take the probe out"},
+      {"add", Tr::tr("Add"), Qt::Key_A, Tr::tr("Leave this probe in, and place one more")},
+      [this] { add_probe(); });
+  next_ = add_action(
+      this, menu, {"next_probe", Tr::tr("Next"), Qt::Key_O, Tr::tr("Take the next probe in hand")},
+      [this] { take_next_probe(); });
+  remove_ = add_action(this, menu,
+                       {"remove", Tr::tr("Remove"), Qt::Key_Delete, Tr::tr("Take the probe out")},
                        [this] { session_.send_to_held(action::Remove{}); });
-  add_action(this, menu,
-             {"cancel", "Cancel placing", Qt::Key_Escape, "Keep the needle where it is"},
-             [this] { aiming_.cancel(); });
+  add_action(
+      this, menu,
+      {"cancel", Tr::tr("Cancel placing"), Qt::Key_Escape, Tr::tr("Keep the needle where it is")},
+      [this] { aiming_.cancel(); });
   menu->addSeparator();
   to_target_ = add_action(
       this, menu,
-      {"to_target", "To target", Qt::Key_G,
-       "Push the needle in until its ablation zone is centred on the target"},
+      {"to_target", Tr::tr("To target"), Qt::Key_G,
+       Tr::tr("Push the needle in until its ablation zone is centred on the target")},
       [this] { session_.send_to_held(action::Advance{aiming_.remaining_mm().value_or(0)}); });
-  add_action(this, menu, {"advance", "Advance 2 mm", Qt::Key_PageDown, "Push the needle on"},
-             [this] { session_.send_to_held(action::Advance{step_mm}); });
-  add_action(this, menu, {"withdraw", "Withdraw 2 mm", Qt::Key_PageUp, "Pull the needle back"},
-             [this] { session_.send_to_held(action::Advance{-step_mm}); });
-  withdraw_ = add_action(this, menu,
-                         {"withdraw_slowly", "Withdraw slowly", Qt::Key_W,
-                          "Pull back to the liver's surface at 1 mm/s, as for burning the track"},
-                         [this] { withdraw_slowly(); });
   add_action(this, menu,
-             {"deploy", "Deploy or retract tines", Qt::Key_U, "Open or close the umbrella"},
+             {"advance", Tr::tr("Advance 2 mm"), Qt::Key_PageDown, Tr::tr("Push the needle on")},
+             [this] { session_.send_to_held(action::Advance{step_mm}); });
+  add_action(this, menu,
+             {"withdraw", Tr::tr("Withdraw 2 mm"), Qt::Key_PageUp, Tr::tr("Pull the needle back")},
+             [this] { session_.send_to_held(action::Advance{-step_mm}); });
+  withdraw_ =
+      add_action(this, menu,
+                 {"withdraw_slowly", Tr::tr("Withdraw slowly"), Qt::Key_W,
+                  Tr::tr("Pull back to the liver's surface at 1 mm/s, as for burning the track")},
+                 [this] { withdraw_slowly(); });
+  add_action(this, menu,
+             {"deploy", Tr::tr("Deploy or retract tines"), Qt::Key_U,
+              Tr::tr("Open or close the umbrella")},
              [this] { session_.send_to_held(action::Deploy{tines_->value() < 100 ? 1.0 : 0.0}); });
 }
 
@@ -154,7 +164,7 @@ const ProbeModel& NeedlePanel::model() const {
 }
 
 void NeedlePanel::choose(const std::string& model) {
-  model_->setCurrentIndex(std::max(model_->findData(QString::fromStdString(model)), 0));
+  model_->setCurrentIndex(std::max(model_->findData(to_qt(model)), 0));
 }
 
 void NeedlePanel::add_probe() {
@@ -266,9 +276,9 @@ void NeedlePanel::refresh() {
   elevation_->setEnabled(is_idle && can_move);
   depth_->setEnabled(can_move);
   heading_->setText(probes.size() > 1 || session_.view().probe > 0
-                        ? QString("NEEDLE %1").arg(session_.view().probe + 1)
-                        : "NEEDLE");
-  force_->setText(held != nullptr ? QString("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1)
+                        ? Tr::tr("NEEDLE %1").arg(session_.view().probe + 1)
+                        : Tr::tr("NEEDLE"));
+  force_->setText(held != nullptr ? Tr::tr("Force %1 N").arg(std::abs(held->force_n), 0, 'f', 1)
                                   : "");
   // It is needed only to burn a track, and the column has little room.
   withdraw_button_->setVisible(can_handle && held->setting && held->setting->info().seals_track);
@@ -287,7 +297,7 @@ void NeedlePanel::refresh() {
   follow(elevation_, glm::degrees(std::asin(std::clamp(-probe.axis().z, -1.0, 1.0))));
   follow(depth_, depth_mm(*held) - glm::dot(held->destination.mm - probe.tip_mm(), probe.axis()));
   follow(tines_, static_cast<int>(std::lround(100 * probe.deployed)));
-  tines_caption_->setText(QString("Tines %1 %").arg(tines_->sliderPosition()));
+  tines_caption_->setText(Tr::tr("Tines %1 %").arg(tines_->sliderPosition()));
 }
 
 }  // namespace ablate::app

@@ -13,9 +13,10 @@ bool is_injecting(const Status& status) {
 
 QString breath_text(const Breathing& breathing) {
   if (breathing.state() == Breathing::State::held) {
-    return QString("Held, %1 s left").arg(std::ceil(breathing.hold_left_s()));
+    return Tr::tr("Held, %1 s left").arg(std::ceil(breathing.hold_left_s()));
   }
-  return breathing.state() == Breathing::State::free ? "Breathing" : "About to hold";
+  return breathing.state() == Breathing::State::free ? Tr::tr("Breathing")
+                                                     : Tr::tr("About to hold");
 }
 
 }  // namespace
@@ -25,41 +26,46 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
     : session_(session),
       aiming_(aiming),
       take_fluid_needle_(std::move(take_fluid_needle)),
-      ml_(make_number("ml", 10, 500, " ml", "How much dextrose the next injection gives")),
+      ml_(make_number("ml", 10, 500, " ml", Tr::tr("How much dextrose the next injection gives"))),
       breath_(new QProgressBar),
       state_(make_label("", "breath")),
       vitals_(make_label("", "vitals")) {
   setObjectName("patient");
   const Exercise& exercise = session.scenario().exercise;
   const bool has_body = session.scenario().problem.anatomy.is_patient();
-  hold_ = add_switch(
-      this, menu,
-      {"hold_breath", "Hold breath", Qt::Key_B, "Ask the patient to breathe out and hold"}, false,
-      [this](bool on) { session_.send_to_all(action::Breath{on}); });
-  hold_in_ = add_switch(this, menu,
-                        {"hold_in",
-                         "Hold breath in",
-                         {"Ctrl+H"},
-                         "Ask the patient to breathe in and hold, which brings the dome down"},
-                        false, [this](bool on) { session_.send_to_all(action::Breath{on, on}); });
-  inject_ = add_switch(this, menu,
-                       {"inject", "Hydrodissect", Qt::Key_J,
-                        "Inject 5 % dextrose beside the liver, to push bowel or diaphragm away"},
-                       false, [this](bool on) { hydrodissect(on); });
+  hold_ = add_switch(this, menu,
+                     {"hold_breath", Tr::tr("Hold breath"), Qt::Key_B,
+                      Tr::tr("Ask the patient to breathe out and hold")},
+                     false, [this](bool on) { session_.send_to_all(action::Breath{on}); });
+  hold_in_ =
+      add_switch(this, menu,
+                 {"hold_in",
+                  Tr::tr("Hold breath in"),
+                  {"Ctrl+H"},
+                  Tr::tr("Ask the patient to breathe in and hold, which brings the dome down")},
+                 false, [this](bool on) { session_.send_to_all(action::Breath{on, on}); });
+  inject_ =
+      add_switch(this, menu,
+                 {"inject", Tr::tr("Hydrodissect"), Qt::Key_J,
+                  Tr::tr("Inject 5 % dextrose beside the liver, to push bowel or diaphragm away")},
+                 false, [this](bool on) { hydrodissect(on); });
   QAction* mark =
       add_action(this, menu,
                  {"mark_tumour",
-                  "Mark tumour",
+                  Tr::tr("Mark tumour"),
                   {"Shift+M"},
-                  "Then click a tumour, on the ultrasound or the CT"},
+                  Tr::tr("Then click a tumour, on the ultrasound or the CT")},
                  [this] {
-                   aiming_.begin_picking("Click the tumour, on the ultrasound or the CT.", false,
-                                         [this](const Vec3& at_mm) { mark_tumour(at_mm); });
+                   aiming_.begin_picking(Tr::tr("Click the tumour, on the ultrasound or the CT."),
+                                         false, [this](const Vec3& at_mm) { mark_tumour(at_mm); });
                  });
   mark->setEnabled(has_body && session.is_live());
-  finish_ = add_action(
-      this, menu, {"finish", "Finish", {"Ctrl+Return"}, "End the procedure, and see the debrief"},
-      [this] { finish(); });
+  finish_ = add_action(this, menu,
+                       {"finish",
+                        Tr::tr("Finish"),
+                        {"Ctrl+Return"},
+                        Tr::tr("End the procedure, and see the debrief")},
+                       [this] { finish(); });
   hold_->setEnabled(has_body && exercise.allows(Aid::breath_hold) && session.is_live());
   hold_in_->setEnabled(hold_->isEnabled());
   inject_->setEnabled(exercise.allows(Aid::dextrose) && session.is_live());
@@ -68,7 +74,8 @@ PatientBar::PatientBar(Session& session, Aiming& aiming, QMenu* menu,
   breath_->setRange(0, 200);
   breath_->setTextVisible(false);
   breath_->setFixedSize(48, 8);
-  breath_->setToolTip("How far the breath has moved the liver");
+  breath_->setToolTip(Tr::tr("How far the breath has moved the liver"));
+  breath_->setAccessibleName(breath_->toolTip());
   state_->setFixedWidth(98);
   vitals_->setMinimumWidth(1);  // In a narrow bar it gives way, so that Finish stays in reach.
 
@@ -115,7 +122,7 @@ void PatientBar::mark_tumour(const Vec3& at_mm) {
   choice->setObjectName("segments");
   choice->setAttribute(Qt::WA_DeleteOnClose);
   for (const std::string& segment : action::MarkTumour::segments()) {
-    choice->addAction("Segment " + to_qt(segment), this, [=, this] {
+    choice->addAction(Tr::tr("Segment %1").arg(to_qt(segment)), this, [=, this] {
       session_.send_to_all(action::MarkTumour{RestPoint(at_mm), segment});
     });
   }
@@ -132,11 +139,15 @@ void PatientBar::refresh() {
   breath_->setValue(
       std::min(static_cast<int>(10 * status.motion.excursion_mm()), breath_->maximum()));
   state_->setText(breath_text(status.breathing));
-  vitals_->setText(QString("Pulse %1   SpO₂ %2 %\nPressure %3/%4")
-                       .arg(std::lround(found.pulse_per_min))
-                       .arg(std::lround(found.oxygen_percent))
-                       .arg(std::lround(found.systolic_mmhg))
-                       .arg(std::lround(found.diastolic_mmhg)));
+  // As on a monitor, a value that alarms is flagged, and not only coloured.
+  const auto flagged = [](double value, bool is_alarming) {
+    return QString::number(std::lround(value)) + (is_alarming ? "!" : "");
+  };
+  vitals_->setText(Tr::tr("Pulse %1   SpO₂ %2 %\nPressure %3/%4")
+                       .arg(flagged(found.pulse_per_min, found.is_pulse_alarming()),
+                            flagged(found.oxygen_percent, found.is_oxygen_alarming()),
+                            flagged(found.systolic_mmhg, false),
+                            flagged(found.diastolic_mmhg, found.is_pressure_alarming())));
   set_warning(vitals_, found.is_alarming());
 }
 

@@ -2,7 +2,9 @@
 
 #include <QHBoxLayout>
 #include <QHeaderView>
+#include <QShortcut>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "engine/needle/instruments.hpp"
 
@@ -27,18 +29,21 @@ std::vector<PulseNeedle> needles_of(const Status& status) {
 
 PulseConsole::PulseConsole(Session& session, QMenu* menu)
     : session_(session),
-      v_cm_(make_number("v_cm", 500, 3000, " V/cm", "The volts for each centimetre of spacing")),
-      count_(make_number("pulse_count", 1, 1000, " ×", "How many pulses each pair is given")),
-      length_(make_number("pulse_length", 10, 1000, " µs", "The length of each pulse")),
-      test_(add_action(this, menu,
-                       {"test_pulses",
-                        "Test pulses",
-                        {"Ctrl+Space"},
-                        "Give 10 test pulses to each pair that is ticked, and show its current"},
-                       [this] { send(PulseTrain::test_count); })) {
+      v_cm_(make_number("v_cm", 500, 3000, " V/cm",
+                        Tr::tr("The volts for each centimetre of spacing"))),
+      count_(
+          make_number("pulse_count", 1, 1000, " ×", Tr::tr("How many pulses each pair is given"))),
+      length_(make_number("pulse_length", 10, 1000, " µs", Tr::tr("The length of each pulse"))),
+      test_(add_action(
+          this, menu,
+          {"test_pulses",
+           Tr::tr("Test pulses"),
+           {"Ctrl+Space"},
+           Tr::tr("Give 10 test pulses to each pair that is ticked, and show its current")},
+          [this] { send(PulseTrain::test_count); })) {
   setObjectName("pulse_console");
 
-  test_->setIconText("Test");
+  test_->setIconText(Tr::tr("Test"));
   v_cm_->setValue(usual_v_cm);
   v_cm_->setSingleStep(100);
   count_->setValue(PulseTrain().count);
@@ -67,9 +72,12 @@ PulseConsole::PulseConsole(Session& session, QMenu* menu)
 
 void PulseConsole::make_table() {
   table_->setObjectName("pairs");
-  table_->setToolTip("Tick the pairs to pulse. Double-click a pair's volts to change them.");
+  table_->setToolTip(
+      Tr::tr("Tick the pairs to pulse. Double-click a pair's volts to change them. With the keys, "
+             "Return does either."));
   table_->setColumnCount(column_count);
-  table_->setHorizontalHeaderLabels({"Pair", "mm", "Angle", "Volts", "V/cm", "Given", "A"});
+  table_->setHorizontalHeaderLabels(
+      {Tr::tr("Pair"), "mm", Tr::tr("Angle"), Tr::tr("Volts"), "V/cm", Tr::tr("Given"), "A"});
   table_->horizontalHeader()->setMinimumSectionSize(20);
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
   table_->horizontalHeader()->setSectionResizeMode(needles, QHeaderView::ResizeToContents);
@@ -79,11 +87,24 @@ void PulseConsole::make_table() {
   table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   table_->setSelectionMode(QAbstractItemView::NoSelection);
-  table_->setFocusPolicy(Qt::NoFocus);
+  table_->setFocusPolicy(Qt::TabFocus);
+  table_->setTabKeyNavigation(false);
+  table_->setAccessibleName(Tr::tr("Pairs of needles"));
+  // Space belongs to the generator.
+  connect(new QShortcut(Qt::Key_Return, table_, nullptr, nullptr, Qt::WidgetShortcut),
+          &QShortcut::activated, this, [this] { use_current_cell(); });
   table_->setShowGrid(false);
   table_->setTextElideMode(Qt::ElideNone);
   connect(table_, &QTableWidget::itemChanged, this,
           [this](QTableWidgetItem* item) { take_edit(*item); });
+}
+
+void PulseConsole::use_current_cell() {
+  QTableWidgetItem* item = table_->currentItem();
+  if (item == nullptr || !is_idle_) return;
+  if (item->column() == volts) return table_->editItem(item);
+  QTableWidgetItem& box = *table_->item(item->row(), needles);
+  box.setCheckState(box.checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked);
 }
 
 bool PulseConsole::is_ticked(const NeedlePair& pair) {
@@ -139,7 +160,7 @@ void PulseConsole::show_pair(int row, const NeedlePair& pair) {
     QTableWidgetItem& item = *table_->item(row, column);
     const auto& [text, is_warning] = cells.at(column);
     const QRgb ink = is_ticked(pair) ? colour::text : colour::faint_text;
-    item.setText(text);
+    item.setText(is_warning ? text + "!" : text);
     item.setTextAlignment(Qt::AlignCenter);
     item.setForeground(QColor(is_warning ? colour::temperature : ink));
     Qt::ItemFlags flags = Qt::ItemIsEnabled;

@@ -28,6 +28,8 @@ class PulseConsole final : public QWidget {
   };
 
   void make_table();
+  /// Edits the volts if the current cell has them, and else ticks or unticks its pair.
+  void use_current_cell();
   void show_field_once();
   void send(int count);
   void take_edit(const QTableWidgetItem& item);

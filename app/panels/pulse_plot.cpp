@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/widgets/waveforms.hpp"
 #include "engine/energy/pulses/dose.hpp"
@@ -17,7 +18,8 @@ constexpr QRgb stopped_ink = 0xff3b30;
 
 PulsePlot::PulsePlot() {
   setObjectName("pulse_plot");
-  setToolTip("The ECG, with a pulse after each R wave, and the current of each pulse");
+  setToolTip(Tr::tr("The ECG, with a pulse after each R wave, and the current of each pulse"));
+  setAccessibleName(toolTip());
   setMinimumHeight(76);
 }
 
@@ -50,7 +52,7 @@ void PulsePlot::paint_ecg(QPainter& painter, const QRectF& lane) const {
   painter.setPen(QPen(QColor(colour::ecg), 1));
   painter.drawPolyline(line);
   painter.drawText(QRectF(0, lane.top(), lane.left() - 4, lane.height()),
-                   Qt::AlignRight | Qt::AlignVCenter, "ECG");
+                   Qt::AlignRight | Qt::AlignVCenter, Tr::tr("ECG"));
 }
 
 /// The latest pulses are shown, with a gap between trains.

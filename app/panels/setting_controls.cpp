@@ -9,25 +9,25 @@
 namespace ablate::app {
 
 SettingControls::SettingControls(const std::string& prefix)
-    : mode_(make_choice((prefix + "mode").c_str(), "How the generator sets its power")),
+    : mode_(make_choice((prefix + "mode").c_str(), Tr::tr("How the generator sets its power"))),
       watts_(make_number((prefix + "watts").c_str(), 1, Setting::max_watts, " W",
-                         "The power, or its limit")),
+                         Tr::tr("The power, or its limit"))),
       target_(make_number((prefix + "target").c_str(), Setting::target_range.min,
                           Setting::target_range.max, " °C",
-                          "The thermocouples' temperature to hold")),
+                          Tr::tr("The thermocouples' temperature to hold"))),
       timer_(make_number((prefix + "timer").c_str(), 0, 60, " min",
-                         "Stops the generator after this long")),
+                         Tr::tr("Stops the generator after this long"))),
       switching_(make_choice((prefix + "switching").c_str(),
-                             "How the electrodes share the generator. Bipolar ones need no pads, "
-                             "and those that are live at once shield each other")) {
+                             Tr::tr("How the electrodes share the generator. Bipolar ones need no "
+                                    "pads, and those that are live at once shield each other"))) {
   for (std::size_t index = 0; index < enum_names(Switching()).size(); ++index)
-    switching_->addItem(to_qt(std::string(title_of(static_cast<Switching>(index)))));
+    switching_->addItem(to_qt(title_of(static_cast<Switching>(index))));
   connect(mode_, qOverload<int>(&QComboBox::activated), this,
           [this](int index) { choose_mode(kind_->modes.at(index).name); });
   watts_->setSingleStep(5);
   target_->setValue(Setting().target_c);
   timer_->setDecimals(1);
-  timer_->setSpecialValueText("No timer");
+  timer_->setSpecialValueText(Tr::tr("No timer"));
 
   auto* row = new QHBoxLayout;
   for (QWidget* control : std::array<QWidget*, 4>{mode_, watts_, target_, timer_}) {
@@ -51,8 +51,8 @@ void SettingControls::list_modes(const EnergyKind& kind) {
   mode_->clear();
   for (const Mode& own : kind.modes) {
     const Mode& each = find_mode(own.name);
-    mode_->addItem(to_qt(std::string(each.title)));
-    mode_->setItemData(mode_->count() - 1, to_qt(std::string(each.summary)), Qt::ToolTipRole);
+    mode_->addItem(to_qt(each.title));
+    mode_->setItemData(mode_->count() - 1, to_qt(each.summary), Qt::ToolTipRole);
   }
 }
 

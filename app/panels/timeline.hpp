@@ -3,7 +3,6 @@
 #include <QWidget>
 
 #include "app/session/session.hpp"
-#include "app/widgets/controls.hpp"
 #include "engine/replay/marks.hpp"
 
 namespace ablate::app {
@@ -29,22 +28,6 @@ class Timeline final : public QWidget {
   std::vector<Mark> marks_;
   double end_s_;
   double now_s_ = 0;
-};
-
-/// The timeline and its buttons, with a line that says whether this machine reproduces the recorded
-/// results.
-class ReplayBar final : public QWidget {
- public:
-  ReplayBar(Session& session, Player& player, QMenu* menu,
-            const std::function<void(OpenRequest)>& open);
-  void refresh();
-
- private:
-  Session& session_;
-  Timeline* timeline_;
-  QAction* play_;
-  QLabel* clock_;
-  QLabel* verdict_;
 };
 
 }  // namespace ablate::app

@@ -16,11 +16,11 @@ constexpr int offset_steps = 60;
 ViewBar::ViewBar(Session& session, const Menus& menus)
     : session_(session),
       view_(session.view()),
-      measure_(
-          make_choice("measure", "Which measure of stress or deformation, or which other field")),
-      cut_(make_choice("cut", "How the cut plane lies")),
-      offset_(make_slider("offset", -offset_steps, offset_steps, "Slide the cut plane")),
-      turn_(make_slider("turn", -90, 90, "Turn the cut plane round the needle")) {
+      measure_(make_choice("measure",
+                           Tr::tr("Which measure of stress or deformation, or which other field"))),
+      cut_(make_choice("cut", Tr::tr("How the cut plane lies"))),
+      offset_(make_slider("offset", -offset_steps, offset_steps, Tr::tr("Slide the cut plane"))),
+      turn_(make_slider("turn", -90, 90, Tr::tr("Turn the cut plane round the needle"))) {
   add_field_controls(menus.view);
   addSeparator();
   menus.view->addSeparator();
@@ -42,7 +42,7 @@ void ViewBar::add_field_controls(QMenu* menu) {
     const Field::Button& button = field->button;
     if (button.text == nullptr || field->is_mechanical()) {
       listed_.push_back(field);
-      measure_->addItem(to_qt(std::string(field->title)));
+      measure_->addItem(to_qt(field->title));
     }
     if (button.text == nullptr) continue;
     const std::string name(field->name);
@@ -70,7 +70,8 @@ void ViewBar::press(const Field& field) {
 }
 
 void ViewBar::add_cut_controls(QMenu* menu) {
-  cut_->addItems({"Along needle", "Axial", "Coronal", "Sagittal", "No cut"});
+  cut_->addItems({Tr::tr("Along needle"), Tr::tr("Axial"), Tr::tr("Coronal"), Tr::tr("Sagittal"),
+                  Tr::tr("No cut")});
   const auto choose = [this](int index) { view_.cut = {CutKind(index), view_.cut.facing}; };
   connect(cut_, qOverload<int>(&QComboBox::activated), this, choose);
   connect(offset_, &QSlider::valueChanged, this,
@@ -78,24 +79,27 @@ void ViewBar::add_cut_controls(QMenu* menu) {
   connect(turn_, &QSlider::valueChanged, this,
           [this](int degrees) { view_.cut.turn_deg = degrees; });
   addWidget(cut_);
-  for (const auto& [caption, slider] : {std::pair("Slide", offset_), {"Turn", turn_}}) {
+  for (const auto& [caption, slider] :
+       {std::pair(Tr::tr("Slide"), offset_), {Tr::tr("Turn"), turn_}}) {
     slider->setMinimumWidth(50);
     addWidget(make_label(caption));
     addWidget(slider);
   }
 
   add_action(this, menu,
-             {"next_cut", "Next cut plane", Qt::Key_C,
-              "Along the needle, axial, coronal, sagittal or none"},
+             {"next_cut", Tr::tr("Next cut plane"), Qt::Key_C,
+              Tr::tr("Along the needle, axial, coronal, sagittal or none")},
              [this, choose] { choose((static_cast<int>(view_.cut.kind) + 1) % cut_->count()); });
-  add_action(this, menu, {"cut_nearer", "Slide the cut forward", Qt::Key_Period, "By one step"},
+  add_action(this, menu,
+             {"cut_nearer", Tr::tr("Slide the cut forward"), Qt::Key_Period, Tr::tr("By one step")},
              [this] { offset_->setValue(offset_->value() + 1); });
-  add_action(this, menu, {"cut_farther", "Slide the cut back", Qt::Key_Comma, "By one step"},
+  add_action(this, menu,
+             {"cut_farther", Tr::tr("Slide the cut back"), Qt::Key_Comma, Tr::tr("By one step")},
              [this] { offset_->setValue(offset_->value() - 1); });
-  add_action(
-      this, menu,
-      {"cut_to_me", "Turn the cut to me", Qt::Key_X, "Lay the cut along the needle, facing you"},
-      [this] { view_.cut = {CutKind::along_probe, view_.camera.backward()}; });
+  add_action(this, menu,
+             {"cut_to_me", Tr::tr("Turn the cut to me"), Qt::Key_X,
+              Tr::tr("Lay the cut along the needle, facing you")},
+             [this] { view_.cut = {CutKind::along_probe, view_.camera.backward()}; });
 }
 
 gpu::Camera ViewBar::close_up(double radius_mm) const {
@@ -128,46 +132,57 @@ void ViewBar::advance() {
 }
 
 void ViewBar::add_camera_actions(QMenu* menu) {
-  QAction* closer = add_action(
-      this, menu, {"close_up", "Close-up", Qt::Key_F, "Face the cut, close to the needle's tip"},
-      [this] {
-        // In an exam, the close-up would reveal the tumour.
-        if (view_.mode != gpu::ViewMode::exam) view_.camera = close_up(45);
-      });
+  QAction* closer = add_action(this, menu,
+                               {"close_up", Tr::tr("Close-up"), Qt::Key_F,
+                                Tr::tr("Face the cut, close to the needle's tip")},
+                               [this] {
+                                 // In an exam, the close-up would reveal the tumour.
+                                 if (view_.mode != gpu::ViewMode::exam) view_.camera = close_up(45);
+                               });
   add_to_bar(*this, closer);
-  QAction* overview =
-      add_action(this, menu, {"overview", "Overview", Qt::Key_Home, "See the whole liver"},
-                 [this] { view_.camera = session_.overview(); });
+  QAction* overview = add_action(
+      this, menu, {"overview", Tr::tr("Overview"), Qt::Key_Home, Tr::tr("See the whole liver")},
+      [this] { view_.camera = session_.overview(); });
   add_to_bar(*this, overview);
 }
 
 void ViewBar::add_layer_switches(QMenu* menu) {
-  add_switch(this, menu, {"liver", "Liver", Qt::Key_1, "Show the liver's surface"}, true,
-             [this](bool on) { view_.shows_liver = on; });
-  add_switch(this, menu, {"vessels", "Vessels", Qt::Key_2, "Show the vessels"}, true,
-             [this](bool on) { view_.shows_vessels = on; });
-  add_switch(this, menu, {"lesion", "Ablation zone and ice", Qt::Key_3, "Show their surfaces"},
-             true, [this](bool on) { view_.shows_lesion = on; });
-  add_switch(this, menu, {"wall", "Ribs and skin", Qt::Key_4, "Show the body's wall"}, true,
-             [this](bool on) { view_.shows_wall = on; });
-  add_switch(this, menu, {"neighbours", "Other organs", Qt::Key_5, "Show the liver's neighbours"},
-             true, [this](bool on) { view_.shows_neighbours = on; });
+  add_switch(this, menu, {"liver", Tr::tr("Liver"), Qt::Key_1, Tr::tr("Show the liver's surface")},
+             true, [this](bool on) { view_.shows_liver = on; });
+  add_switch(this, menu, {"vessels", Tr::tr("Vessels"), Qt::Key_2, Tr::tr("Show the vessels")},
+             true, [this](bool on) { view_.shows_vessels = on; });
   add_switch(this, menu,
-             {"shells", "Margin shells", Qt::Key_6, "Show where 5 and 10 mm from the tumour are"},
+             {"lesion", Tr::tr("Ablation zone and ice"), Qt::Key_3, Tr::tr("Show their surfaces")},
+             true, [this](bool on) { view_.shows_lesion = on; });
+  add_switch(this, menu,
+             {"wall", Tr::tr("Ribs and skin"), Qt::Key_4, Tr::tr("Show the body's wall")}, true,
+             [this](bool on) { view_.shows_wall = on; });
+  add_switch(
+      this, menu,
+      {"neighbours", Tr::tr("Other organs"), Qt::Key_5, Tr::tr("Show the liver's neighbours")},
+      true, [this](bool on) { view_.shows_neighbours = on; });
+  add_switch(this, menu,
+             {"shells", Tr::tr("Margin shells"), Qt::Key_6,
+              Tr::tr("Show where 5 and 10 mm from the tumour are")},
              true, [this](bool on) { view_.shows_shells = on; });
   add_switch(this, menu,
-             {"show_plan", "Planned needles", Qt::Key_7,
-              "Show the ghost needles and safe entries of a plan"},
+             {"show_plan", Tr::tr("Planned needles"), Qt::Key_7,
+              Tr::tr("Show the ghost needles and safe entries of a plan")},
              true, [this](bool on) { view_.shows_plan = on; });
   const Anatomy& anatomy = session_.scenario().problem.anatomy;
   add_switch(this, menu,
-             {"segments", "Liver segments", {"Shift+S"}, "Colour and number Couinaud's segments"},
+             {"segments",
+              Tr::tr("Liver segments"),
+              {"Shift+S"},
+              Tr::tr("Colour and number Couinaud's segments")},
              false, [this](bool on) { view_.shows_segments = on; })
       ->setEnabled(static_cast<bool>(anatomy.segment_at));
-  QAction* palpate = add_switch(
-      this, menu,
-      {"palpate", "Palpate", {"Shift+P"}, "Feel for the ribs, and number the intercostal spaces"},
-      false, [this](bool on) { view_.shows_landmarks = on; });
+  QAction* palpate = add_switch(this, menu,
+                                {"palpate",
+                                 Tr::tr("Palpate"),
+                                 {"Shift+P"},
+                                 Tr::tr("Feel for the ribs, and number the intercostal spaces")},
+                                false, [this](bool on) { view_.shows_landmarks = on; });
   palpate->setEnabled(!anatomy.body.ribs.empty());
   if (anatomy.is_patient()) add_to_bar(*this, palpate);
 }

@@ -42,7 +42,7 @@ void ZoneChartView::follow(const ProbeModel& model, const Setting& setting) {
     work_.reset();
     failure_.clear();
     chart_ = stored_chart(model, laws_);
-    setWindowTitle(to_qt(model.title) + ": expected zones");
+    setWindowTitle(Tr::tr("%1: expected zones").arg(to_qt(model.title)));
   }
   setting_ = setting;
   if (!isVisible()) return;
@@ -62,7 +62,8 @@ void ZoneChartView::simulate() {
   try {
     chart_ = std::exchange(work_, nullptr)->take();
   } catch (const std::exception&) {
-    failure_ = to_qt("It cannot be simulated: " + explanation(std::current_exception()) + ".");
+    failure_ =
+        Tr::tr("It cannot be simulated: %1.").arg(to_qt(explanation(std::current_exception())));
   }
 }
 
@@ -100,7 +101,7 @@ void ZoneChartView::paintEvent(QPaintEvent* /*event*/) {
   painter.setPen(QColor(colour::faint_text));
   if (!chart_) {
     const QString progress =
-        QString("Simulating this probe: %1 %").arg(work_ ? work_->percent() : 0);
+        Tr::tr("Simulating this probe: %1 %").arg(work_ ? work_->percent() : 0);
     return painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap,
                             failure_.isEmpty() ? progress : failure_);
   }

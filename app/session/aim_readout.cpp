@@ -1,11 +1,13 @@
 #include "app/session/aim_readout.hpp"
 
+#include "app/machine/qt_text.hpp"
+
 namespace ablate::app {
 
 QString AimReadout::text() const {
-  return QString("Target %1 mm %2, %3 mm off the line")
+  return (ahead_mm > -0.5 ? Tr::tr("Target %1 mm ahead, %2 mm off the line")
+                          : Tr::tr("Target %1 mm behind, %2 mm off the line"))
       .arg(std::abs(ahead_mm), 0, 'f', 0)
-      .arg(ahead_mm > -0.5 ? "ahead" : "behind")
       .arg(aside_mm, 0, 'f', 0);
 }
 

@@ -39,7 +39,7 @@ void Aiming::begin_injecting(double ml) {
   step_ = Step::injection;
 }
 
-void Aiming::begin_picking(std::string prompt, bool is_on_surface,
+void Aiming::begin_picking(QString prompt, bool is_on_surface,
                            std::function<void(const Vec3&)> on_pick) {
   cancel();
   prompt_ = std::move(prompt);

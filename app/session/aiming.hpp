@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QString>
 #include <functional>
 
 #include "app/session/session.hpp"
@@ -27,11 +28,10 @@ class Aiming {
   void begin_injecting(double ml);
   /// Passes the next point clicked on the bench to `on_pick`. The point is on the outer surface if
   /// `is_on_surface`, and otherwise on whatever is visible, including the cut plane.
-  void begin_picking(std::string prompt, bool is_on_surface,
-                     std::function<void(const Vec3&)> on_pick);
+  void begin_picking(QString prompt, bool is_on_surface, std::function<void(const Vec3&)> on_pick);
   void cancel();
   [[nodiscard]] Step step() const { return step_; }
-  [[nodiscard]] const std::string& prompt() const { return prompt_; }
+  [[nodiscard]] const QString& prompt() const { return prompt_; }
   [[nodiscard]] bool is_on_surface() const { return is_on_surface_; }
 
   /// Handles a click on the CT or on the organs. An entry or a target is taken at the position that
@@ -57,7 +57,7 @@ class Aiming {
   Step step_ = Step::none;
   std::string model_;
   double ml_ = 0;
-  std::string prompt_;
+  QString prompt_;
   bool is_on_surface_ = false;
   std::function<void(const Vec3&)> on_pick_;
   std::map<std::size_t, TablePoint> targets_;  ///< Keyed by probe index.

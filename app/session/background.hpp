@@ -5,6 +5,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/progress.hpp"
+#include "engine/base/ready.hpp"
 #include "engine/platform/process.hpp"
 
 namespace ablate::app {
@@ -26,9 +27,7 @@ class Background {
   Background& operator=(const Background&) = delete;
 
   [[nodiscard]] int percent() const { return static_cast<int>(100 * fraction_); }
-  [[nodiscard]] bool is_ready() const {
-    return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-  }
+  [[nodiscard]] bool is_ready() const { return has_finished(result_); }
   /// Call once, when it is ready. Rethrows what the work threw.
   [[nodiscard]] Result take() { return result_.get(); }
 

@@ -27,10 +27,11 @@ QString guidance(Session& session, bool shows_sheet) {
   if (session.shows_debrief()) return attempt.finished_s ? to_qt(exercise.closing) : QString();
   const std::string step = attempt.steps.text(exercise.steps);
   if (step.empty() || (is_paused && !session.is_briefing())) return {};
-  const char* reading = exercise.lessons.empty()
-                            ? "Read the case sheet, then press Begin practice."
-                            : "Read the case sheet and its lesson, then press Begin practice.";
-  return QString("Step %1 of %2.  %3")
+  const QString reading =
+      exercise.lessons.empty()
+          ? Tr::tr("Read the case sheet, then press Begin practice.")
+          : Tr::tr("Read the case sheet and its lesson, then press Begin practice.");
+  return Tr::tr("Step %1 of %2.  %3")
       .arg(shows_sheet ? 1 : attempt.steps.current() + 2)
       .arg(exercise.steps.size() + 1)
       .arg(shows_sheet ? reading : to_qt(step));

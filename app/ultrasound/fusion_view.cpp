@@ -6,6 +6,8 @@
 #include "app/export/picture_file.hpp"
 #include "app/export/plain_font.hpp"
 #include "app/export/plated_text.hpp"
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/key_pointer.hpp"
 #include "engine/imaging/fusion.hpp"
 
 namespace ablate::app {
@@ -17,7 +19,7 @@ void paint_fused_targets(QPainter& painter, const gpu::FanLayout& fan, const Bea
   for (const Tumour& tumour : tumours) {
     const TablePoint centre(tumour.centre_mm - fused_position(TablePoint()));
     if (!beam.shows(centre, reach_mm)) continue;
-    const double off_mm = std::abs(glm::dot(centre.mm - beam.face_mm, beam.normal()));
+    const double off_mm = std::abs(beam.off_plane_mm(centre.mm));
     const bool is_in_plane = off_mm < Beam::half_thickness_mm;
     const QPointF at = to_qt(fan.pixel_of(beam.place_of(centre)));
     const double radius = (tumour.radius_mm() + 3 + (is_in_plane ? 0 : off_mm)) / fan.pixel_mm;
@@ -34,6 +36,8 @@ FusionView::FusionView(Session& session, Aiming& aiming, Body body)
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setAttribute(Qt::WA_OpaquePaintEvent);
   setCursor(Qt::CrossCursor);
+  setAccessibleName(Tr::tr("Fused CT"));
+  make_pointable(*this);
 }
 
 void FusionView::follow(const EchoMoment& moment) {
@@ -64,8 +68,8 @@ void FusionView::paintEvent(QPaintEvent* /*event*/) {
   if (!session_.is_blind()) paint_fused_targets(painter, fan(), beam, session_.scene().tumours());
   painter.setClipping(false);
   painter.setFont(plain_font(11));
-  const QString caption =
-      QString("CT at end-expiration") + (session_.is_blind() ? "" : "; pink: tumour");
+  const QString caption = session_.is_blind() ? Tr::tr("CT at end-expiration")
+                                              : Tr::tr("CT at end-expiration; pink: tumour");
   draw_label(painter, rect().adjusted(8, 4, -8, -4), Qt::AlignBottom, caption, 0xaeb9c6, 170);
 }
 

@@ -14,6 +14,7 @@ Knob::Knob(const Text& text, double minimum, double maximum, QMenu* menu,
                           qRound(maximum / text.resolution), text.tip)) {
   setMinimumWidth(75);
   setToolTip(text.tip);
+  slider_->setAccessibleName(text.caption);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
@@ -23,11 +24,12 @@ Knob::Knob(const Text& text, double minimum, double maximum, QMenu* menu,
   connect(slider_, &QSlider::valueChanged, this,
           [this, set](int steps) { set(steps * text_.resolution); });
   for (const std::size_t direction : {0, 1}) {
-    const char* title = text.menu_texts.at(direction);
+    const std::string name = text.name + std::string(direction == 0 ? "_less" : "_more");
     const double step = direction == 0 ? -text.step : text.step;
-    keys_.at(direction) =
-        add_action(this, menu, {title, title, {text.keys.at(direction)}, text.tip},
-                   [=] { set(value() + step); });
+    keys_.at(direction) = add_action(
+        this, menu,
+        {name.c_str(), text.menu_texts.at(direction), {text.keys.at(direction)}, text.tip},
+        [=] { set(value() + step); });
   }
 }
 

@@ -9,13 +9,13 @@ class Knob final : public QWidget {
  public:
   struct Text {
     const char* name;
-    const char* caption;
-    const char* tip;
+    QString caption;
+    QString tip;
     const char* unit;  ///< With any space before it.
     double step;       ///< Of a key.
     double resolution;
     std::array<const char*, 2> keys;  ///< These two are for down and up.
-    std::array<const char*, 2> menu_texts;
+    std::array<QString, 2> menu_texts;
     double to_unit = 1;
   };
 

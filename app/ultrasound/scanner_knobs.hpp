@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "app/ultrasound/knob.hpp"
 #include "engine/devices/transducer.hpp"
@@ -15,6 +15,6 @@ struct ScannerKnob {
   bool (*applies)(const UltrasoundSettings&) = [](const UltrasoundSettings&) { return true; };
 };
 
-[[nodiscard]] std::span<const ScannerKnob> scanner_knobs();
+[[nodiscard]] std::vector<ScannerKnob> scanner_knobs();
 
 }  // namespace ablate::app

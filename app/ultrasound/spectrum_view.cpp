@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "app/export/plain_font.hpp"
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 namespace {
@@ -17,6 +18,7 @@ constexpr int rows = std::tuple_size_v<Spectrum>;
 SpectrumView::SpectrumView(Session& session, Body body)
     : session_(session), body_(std::move(body)), sweep_(columns, rows, QImage::Format_Grayscale8) {
   setObjectName("spectrum_view");
+  setAccessibleName(Tr::tr("Doppler spectrum"));
   setMinimumHeight(80);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setAttribute(Qt::WA_OpaquePaintEvent);

@@ -4,6 +4,7 @@
 #include <QMouseEvent>
 
 #include "app/export/echo_overlay.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/ultrasound/ultrasound_view.hpp"
 
 namespace ablate::app {

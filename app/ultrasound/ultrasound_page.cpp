@@ -1,5 +1,6 @@
 #include "app/ultrasound/ultrasound_page.hpp"
 
+#include "app/machine/qt_text.hpp"
 #include "app/ultrasound/scanner_knobs.hpp"
 #include "app/widgets/wrapping_row.hpp"
 
@@ -15,7 +16,7 @@ UltrasoundPage::UltrasoundPage(Session& session, Aiming& aiming, const Body& bod
   controls->setContentsMargins(8, 6, 8, 4);
   controls->setSpacing(4);
   QWidget* switches = make_switches(menu);
-  QMenu* moves = menu->addMenu("Transducer and scanner");
+  QMenu* moves = menu->addMenu(Tr::tr("Transducer and scanner"));
   add_slides(moves, body);
   controls->addWidget(make_knobs(moves));
   controls->addWidget(switches);  // At the bottom, so that they stay put when a knob appears.
@@ -49,8 +50,8 @@ QWidget* UltrasoundPage::make_switches(QMenu* menu) {
     };
     modes_.emplace_back(mode, offer(add_switch(this, menu, text, false, set), aid));
   };
-  add_mode({"freeze", "Freeze", Qt::Key_Z,
-            "Hold the picture still, and scroll back through the last seconds"},
+  add_mode({"freeze", Tr::tr("Freeze"), Qt::Key_Z,
+            Tr::tr("Hold the picture still, and scroll back through the last seconds")},
            &Settings::is_frozen, Aid::ultrasound);
   const auto show_guide = [this](bool on) {
     change([&](Settings& settings) {
@@ -61,37 +62,42 @@ QWidget* UltrasoundPage::make_switches(QMenu* menu) {
     });
   };
   guide_ = offer(add_switch(this, menu,
-                            {"guide", "Guide", Qt::Key_H,
-                             "Show the needle guide. At the assisted level a click in the picture "
-                             "aims it, and the needle"},
+                            {"guide", Tr::tr("Guide"), Qt::Key_H,
+                             Tr::tr("Show the needle guide. At the assisted level a click in the "
+                                    "picture aims it, and the needle")},
                             false, show_guide),
                  Aid::guide);
   row->add(make_button(add_switch(
-      this, menu, {"callipers", "Callipers", Qt::Key_L, "Drag in the picture to measure"}, false,
-      [this](bool on) { view_->use_callipers(on); })));
-  add_mode({"doppler", "Colour", Qt::Key_V,
-            "Colour Doppler: red towards the transducer, blue away. Drag the box, or its corner"},
-           &Settings::has_doppler, Aid::doppler);
+      this, menu,
+      {"callipers", Tr::tr("Callipers"), Qt::Key_L, Tr::tr("Drag in the picture to measure")},
+      false, [this](bool on) { view_->use_callipers(on); })));
+  add_mode(
+      {"doppler", Tr::tr("Colour"), Qt::Key_V,
+       Tr::tr(
+           "Colour Doppler: red towards the transducer, blue away. Drag the box, or its corner")},
+      &Settings::has_doppler, Aid::doppler);
   add_mode({"spectrum",
-            "Spectral",
+            Tr::tr("Spectral"),
             {"Shift+V"},
-            "Pulsed-wave Doppler. Click a vessel to put the gate in it"},
+            Tr::tr("Pulsed-wave Doppler. Click a vessel to put the gate in it")},
            &Settings::has_spectrum, Aid::doppler);
-  add_mode({"fusion",
-            "Fusion",
-            {"Shift+F"},
-            "Show the planning CT in the transducer's plane. It is true only during a breath-hold"},
-           &Settings::has_fusion, Aid::fusion);
+  add_mode(
+      {"fusion",
+       Tr::tr("Fusion"),
+       {"Shift+F"},
+       Tr::tr(
+           "Show the planning CT in the transducer's plane. It is true only during a breath-hold")},
+      &Settings::has_fusion, Aid::fusion);
   add_mode({"ceus",
-            "CEUS",
+            Tr::tr("CEUS"),
             {"Shift+U"},
-            "Contrast-enhanced ultrasound, which shows microbubbles and suppresses tissue"},
+            Tr::tr("Contrast-enhanced ultrasound, which shows microbubbles and suppresses tissue")},
            &Settings::shows_contrast, Aid::contrast_ultrasound);
   offer(add_action(this, menu,
                    {"bolus",
-                    "Bolus",
+                    Tr::tr("Bolus"),
                     {"Shift+B"},
-                    "Inject microbubbles and start the timer. They arrive after 10 s"},
+                    Tr::tr("Inject microbubbles and start the timer. They arrive after 10 s")},
                    [this] {
                      change([](Settings& settings) { settings.shows_contrast = true; });
                      session_.send_to_all(action::Bolus{});
@@ -109,33 +115,33 @@ void UltrasoundPage::add_slides(QMenu* menu, const Body& body) {
       });
     });
   };
-  const QString tip = "Slide the transducer 2 mm over the skin";
-  add({"slide_up", "Slide cranially", Qt::Key_Up, tip}, 0, step_mm);
-  add({"slide_down", "Slide caudally", Qt::Key_Down, tip}, 0, -step_mm);
-  add({"slide_right", "Slide round to the patient's right", Qt::Key_Left, tip}, step_mm, 0);
-  add({"slide_left", "Slide round to the patient's left", Qt::Key_Right, tip}, -step_mm, 0);
+  const QString tip = Tr::tr("Slide the transducer 2 mm over the skin");
+  add({"slide_up", Tr::tr("Slide cranially"), Qt::Key_Up, tip}, 0, step_mm);
+  add({"slide_down", Tr::tr("Slide caudally"), Qt::Key_Down, tip}, 0, -step_mm);
+  add({"slide_right", Tr::tr("Slide round to the patient's right"), Qt::Key_Left, tip}, step_mm, 0);
+  add({"slide_left", Tr::tr("Slide round to the patient's left"), Qt::Key_Right, tip}, -step_mm, 0);
 }
 
 QWidget* UltrasoundPage::make_knobs(QMenu* menu) {
   auto* grid = new WrappingRow(true);
-  for (const ScannerKnob& each : scanner_knobs()) {
-    const auto get = [this, &each] { return session_.ultrasound().*each.value; };
-    const auto set = [this, &each](double value) {
-      change([&](UltrasoundSettings& settings) { settings.*each.value = value; });
+  for (const ScannerKnob& each : scanner_) {
+    const auto get = [this, member = each.value] { return session_.ultrasound().*member; };
+    const auto set = [this, member = each.value](double value) {
+      change([&](UltrasoundSettings& settings) { settings.*member = value; });
     };
     grid->add(
         knobs_.emplace_back(new Knob(each.text, each.range.min, each.range.max, menu, get, set)));
     knobs_.back()->setEnabled(session_.is_live());
   }
-  constexpr Knob::Text cine{
+  const Knob::Text cine{
       .name = "us_cine",
-      .caption = "Cine",
-      .tip = "Look back through the pictures before the freeze; or scroll over the picture",
+      .caption = Tr::tr("Cine"),
+      .tip = Tr::tr("Look back through the pictures before the freeze; or scroll over the picture"),
       .unit = "",
       .step = 1,
       .resolution = 1,
       .keys = {"Alt+Z", "Alt+X"},
-      .menu_texts = {"Previous frame", "Next frame"}};
+      .menu_texts = {Tr::tr("Previous frame"), Tr::tr("Next frame")}};
   cine_ = new Knob(
       cine, 0, 0, menu, [this] { return -view_->steps_back(); },
       [this](double frame) { view_->look_back(-qRound(frame)); });
@@ -152,7 +158,7 @@ void UltrasoundPage::advance() {
 void UltrasoundPage::refresh() {
   const UltrasoundSettings settings = session_.ultrasound();
   for (std::size_t index = 0; index < knobs_.size(); ++index)
-    knobs_[index]->refresh(scanner_knobs()[index].applies(settings));
+    knobs_[index]->refresh(scanner_[index].applies(settings));
   cine_->slider().setMinimum(std::min(1 - view_->cine_length(), 0));
   cine_->refresh(settings.is_frozen);
   for (const auto& [mode, action] : modes_) action->setChecked(settings.*mode);

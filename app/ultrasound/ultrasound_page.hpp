@@ -4,6 +4,7 @@
 
 #include "app/ultrasound/fusion_view.hpp"
 #include "app/ultrasound/knob.hpp"
+#include "app/ultrasound/scanner_knobs.hpp"
 #include "app/ultrasound/spectrum_view.hpp"
 #include "app/ultrasound/ultrasound_view.hpp"
 
@@ -32,6 +33,7 @@ class UltrasoundPage final : public QWidget {
   QBoxLayout* pictures_ = new QBoxLayout(QBoxLayout::LeftToRight);
   std::vector<std::pair<bool UltrasoundSettings::*, QAction*>> modes_;
   QAction* guide_ = nullptr;
+  std::vector<ScannerKnob> scanner_ = scanner_knobs();
   std::vector<Knob*> knobs_;  ///< In the order of `scanner_knobs`.
   Knob* cine_ = nullptr;
 };

@@ -2,8 +2,10 @@
 
 #include "app/export/echo_overlay.hpp"
 #include "app/export/picture_file.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/session/aim_readout.hpp"
 #include "app/ultrasound/fusion_view.hpp"
+#include "app/widgets/key_pointer.hpp"
 #include "engine/base/assign.hpp"
 
 namespace ablate::app {
@@ -33,6 +35,8 @@ UltrasoundView::UltrasoundView(Session& session, Aiming& aiming, const Body& bod
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setAttribute(Qt::WA_OpaquePaintEvent);
   setCursor(Qt::CrossCursor);
+  setAccessibleName(Tr::tr("Ultrasound"));
+  make_pointable(*this);
 }
 
 void UltrasoundView::advance() {
@@ -116,7 +120,7 @@ void UltrasoundView::paint_electrode(QPainter& painter, const TableProbe& probe)
   const QLineF span(pixel_of(probe.path.behind_tip(probe.model.active_mm)),
                     pixel_of(probe.path.tip));
   if (span.length() < 1) return;
-  const double off_mm = glm::dot(probe.tip_mm() - beam.face_mm, beam.normal());
+  const double off_mm = beam.off_plane_mm(probe.tip_mm());
   const bool is_in_plane = std::abs(off_mm) <= Beam::half_thickness_mm;
   painter.setPen(QPen(QColor(is_in_plane ? 0x4fd6a0 : 0xffb45a), 1.2,
                       is_in_plane ? Qt::SolidLine : Qt::DashLine));
@@ -128,9 +132,10 @@ void UltrasoundView::paint_electrode(QPainter& painter, const TableProbe& probe)
         {span.p1() + 0.5 * out, span.p1() + out, span.p2() + out, span.p2() + 0.5 * out}));
   }
   if (is_in_plane) return;
-  painter.drawText(QPointF(56, height() - 26), QString("Tip %1 mm out of the plane: fan %2")
-                                                   .arg(std::abs(off_mm), 0, 'f', 0)
-                                                   .arg(off_mm > 0 ? "up" : "down"));
+  painter.drawText(QPointF(56, height() - 26),
+                   (off_mm > 0 ? Tr::tr("Tip %1 mm out of the plane: fan up")
+                               : Tr::tr("Tip %1 mm out of the plane: fan down"))
+                       .arg(std::abs(off_mm), 0, 'f', 0));
 }
 
 void UltrasoundView::paint_callipers(QPainter& painter) const {
@@ -145,7 +150,7 @@ void UltrasoundView::paint_callipers(QPainter& painter) const {
     painter.drawLine(end - QPointF(0, 5), end + QPointF(0, 5));
   }
   painter.drawText(QPointF(56, height() - 8),
-                   QString("Distance %1 mm").arg(callipers_mm().value_or(0), 0, 'f', 1));
+                   Tr::tr("Distance %1 mm").arg(callipers_mm().value_or(0), 0, 'f', 1));
 }
 
 void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
@@ -153,7 +158,7 @@ void UltrasoundView::paintEvent(QPaintEvent* /*event*/) {
   if (shown_.picture.isNull() || is_blanked_) {
     painter.fillRect(rect(), Qt::black);
     if (is_blanked_)
-      painter.drawText(rect(), Qt::AlignCenter, "No live picture while the exam is paused");
+      painter.drawText(rect(), Qt::AlignCenter, Tr::tr("No live picture while the exam is paused"));
     return;
   }
   // A frozen picture keeps its scale when the view is resized, since the overlay is laid out anew.

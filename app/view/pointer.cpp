@@ -7,6 +7,7 @@
 
 #include "app/export/report_text.hpp"
 #include "app/flow/close_up_menu.hpp"
+#include "app/machine/qt_text.hpp"
 #include "gpu/scene/naming.hpp"
 #include "gpu/scene/picking.hpp"
 #include "gpu/scene/transducer_parts.hpp"
@@ -204,9 +205,9 @@ void Pointer::name_structures() const {
        gpu::structures_along(ray_at(*pixel_), view, status, session_.scene().plane(view, status)))
     lines << escaped(name);
   if (gpu::tube_along(ray_at(*pixel_), view, status, session_.scene().plane(view, status)))
-    lines << "<i>Right-click for a close-up of the vessel</i>";
+    lines << "<i>" + Tr::tr("Right-click for a close-up of the vessel") + "</i>";
   if (is_on_transducer(*pixel_) && view.mode != gpu::ViewMode::debrief)
-    lines = QStringList("Transducer");
+    lines = QStringList(Tr::tr("Transducer"));
   if (lines.empty()) return;
   QToolTip::showText(view_.mapToGlobal(QPointF(pixel_->x, pixel_->y).toPoint()),
                      "<p style='white-space: pre'>" + lines.join("<br>") + "</p>", &view_);

@@ -4,6 +4,8 @@
 #include <QVBoxLayout>
 
 #include "app/export/overlay.hpp"
+#include "app/machine/qt_text.hpp"
+#include "app/widgets/key_pointer.hpp"
 #include "app/widgets/theme.hpp"
 
 namespace ablate::app {
@@ -14,6 +16,15 @@ namespace {
 constexpr double beside_ultrasound_ms = 70;
 /// While the patient breathes, the quality steps down if its frames take longer than this.
 constexpr double max_full_frame_ms = 80;
+
+void add_pointer(gpu::Frame& frame, const QPoint& at, double scale) {
+  const QImage image = pointer_image(scale);
+  const auto* pixels = reinterpret_cast<const std::uint32_t*>(image.constBits());
+  const glm::ivec2 size(image.width(), image.height());
+  frame.add_sprite(std::make_shared<gpu::Picture>(
+                       gpu::Picture{size, {pixels, pixels + std::ptrdiff_t{size.x} * size.y}}),
+                   glm::ivec2(scale * glm::dvec2(at.x(), at.y())) - size / 2);
+}
 
 }  // namespace
 
@@ -27,6 +38,9 @@ Viewport::Viewport(const Machine& machine)
   layout->setContentsMargins({});
   layout->addWidget(screen_->widget());
   input()->installEventFilter(this);
+  setAccessibleName(Tr::tr("3D view"));
+  // No widget can be drawn over the Vulkan window, so the frame itself shows the pointer.
+  make_pointable(*this, *input(), [this](const std::optional<QPoint>& at) { key_pointer_ = at; });
 }
 
 void Viewport::set_session(Session* session) {
@@ -53,6 +67,7 @@ Viewport::Content Viewport::wanted() {
   Content content{glm::dvec2(width(), height()) * devicePixelRatioF()};
   if (session_ == nullptr) return content;
   content.view = session_->view();
+  content.key_pointer = key_pointer_;
   content.ultrasound = session_->status().ultrasound;
   content.fields = session_->snapshot().fields;
   content.is_paused = session_->snapshot().is_paused;
@@ -106,7 +121,9 @@ void Viewport::advance() {
   since_start_ = {};
   gpu::Frame frame = compose(content.size, devicePixelRatioF());
   frame.quality = std::min(frame.quality, content.quality);
-  if (content.size != drawn_.size) frame.changed.reset();
+  if (content.size != drawn_.size || content.key_pointer != drawn_.key_pointer)
+    frame.changed.reset();
+  if (content.key_pointer) add_pointer(frame, *content.key_pointer, devicePixelRatioF());
   renderer_.start(frame);
   drawn_ = std::move(content);
   is_drawing_ = true;

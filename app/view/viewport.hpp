@@ -34,6 +34,7 @@ class Viewport final : public QWidget {
     Motion motion;
     UltrasoundSettings ultrasound;
     gpu::Quality quality = gpu::Quality::full;
+    std::optional<QPoint> key_pointer;
 
     bool operator==(const Content&) const = default;
   };
@@ -46,6 +47,7 @@ class Viewport final : public QWidget {
   gpu::Renderer renderer_;
   std::unique_ptr<Screen> screen_;
   Session* session_ = nullptr;
+  std::optional<QPoint> key_pointer_;
   Content drawn_;
   bool is_drawing_ = false;
   Stopwatch since_start_, since_shown_, since_view_changed_;

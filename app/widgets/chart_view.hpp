@@ -13,6 +13,7 @@ class ChartView final : public QWidget {
 
   void show_chart(Chart chart) {
     chart_ = std::move(chart);
+    setAccessibleName(chart_.x_title);
     update();
   }
 

@@ -1,7 +1,9 @@
 #include "app/widgets/controls.hpp"
 
+#include <QRegularExpression>
 #include <QScrollArea>
 #include <QStyle>
+#include <QTabBar>
 
 namespace ablate::app {
 namespace {
@@ -21,6 +23,7 @@ template <class Control>
 Control* named(Control* control, const char* name, const QString& tip) {
   control->setObjectName(name);
   control->setToolTip(tip);
+  control->setAccessibleName(tip.section(QRegularExpression("[;:] |\\. "), 0, 0));
   control->setAccessibleDescription(tip);
   return control;
 }
@@ -117,11 +120,32 @@ void follow(QSlider* slider, int value) {
   if (!slider->isSliderDown()) slider->setValue(value);
 }
 
+QLineEdit* make_line(const char* name, const QString& placeholder, const QString& tip) {
+  auto* line = named(new QLineEdit, name, tip);
+  line->setPlaceholderText(placeholder);
+  return line;
+}
+
+void flatten(QTabWidget& tabs) {
+  tabs.setDocumentMode(true);
+  tabs.tabBar()->setDrawBase(false);
+  tabs.tabBar()->setFocusPolicy(Qt::TabFocus);
+  tabs.tabBar()->setAccessibleName(Tr::tr("Pages"));
+}
+
+void prepare_for_reading(QTextBrowser& text, const char* name, const QString& title) {
+  text.setObjectName(name);
+  text.setAccessibleName(title);
+  text.setFocusPolicy(Qt::TabFocus);
+  text.document()->setDocumentMargin(14);
+}
+
 QWidget* scrolling(QWidget* page) {
   auto* area = new QScrollArea;
   area->setWidget(page);
   area->setWidgetResizable(true);
   area->setFrameShape(QFrame::NoFrame);
+  area->setFocusPolicy(Qt::NoFocus);  // It follows the focus of what it holds.
   return area;
 }
 

@@ -4,11 +4,16 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QSlider>
+#include <QTabWidget>
+#include <QTextBrowser>
 #include <QToolBar>
 #include <QToolButton>
 #include <functional>
+
+#include "app/machine/qt_text.hpp"
 
 namespace ablate::app {
 
@@ -51,12 +56,20 @@ void add_to_bar(QToolBar& bar, QAction* action, QAction* before = nullptr);
 [[nodiscard]] QLabel* make_note(const QString& text, const char* role = "caption");
 /// Switches the label's warning colours on or off.
 void set_warning(QLabel* label, bool is_warning);
+/// For this and the next three, a screen reader says the first clause of `tip` as the name.
 [[nodiscard]] QComboBox* make_choice(const char* name, const QString& tip);
 /// Creates a spin box that signals a typed value only when editing ends, and then releases the
 /// focus.
 [[nodiscard]] QDoubleSpinBox* make_number(const char* name, double minimum, double maximum,
                                           const QString& unit, const QString& tip);
 [[nodiscard]] QSlider* make_slider(const char* name, int minimum, int maximum, const QString& tip);
+[[nodiscard]] QLineEdit* make_line(const char* name, const QString& placeholder,
+                                   const QString& tip);
+
+/// Gives tabs the theme's flat look.
+void flatten(QTabWidget& tabs);
+/// Sets up a page of text, which Tab reaches and a click does not.
+void prepare_for_reading(QTextBrowser& text, const char* name, const QString& title);
 
 /// Sets a control's value without emitting signals, unless the user is operating the control.
 void follow(QDoubleSpinBox* box, double value);

@@ -34,13 +34,20 @@ QMessageBox* show_message(QWidget* parent, const QString& title, const QString& 
   return box;
 }
 
-QPushButton* add_button(QDialogButtonBox* buttons, const char* text,
+QPushButton* add_button(QDialogButtonBox* buttons, const QString& text,
                         const std::function<void()>& act) {
   QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
   button->setObjectName(text);
   button->setAutoDefault(false);
   QObject::connect(button, &QPushButton::clicked, buttons, act);
   return button;
+}
+
+QDialogButtonBox* make_ok_and_cancel(QDialog& dialog) {
+  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+  QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+  QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+  return buttons;
 }
 
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work) {
@@ -65,19 +72,19 @@ std::optional<Path> ask_where_to_save(QWidget* parent, const QString& title, con
   const auto check = [&] {
     if (is_in_data_folder(path)) require_unlocked("saving among the recordings");
   };
-  return attempt(parent, "It cannot be saved", check) ? std::optional(path) : std::nullopt;
+  return attempt(parent, Tr::tr("It cannot be saved"), check) ? std::optional(path) : std::nullopt;
 }
 
 std::vector<Path> ask_what_to_open(QWidget* parent, bool is_folder) {
-  const char* filter =
+  const QString filter = Tr::tr(
       "Scenarios, replays, patients and meshes (*.toml *.replay *.msh *.inp *.mtm *.vtu *.nii "
-      "*.nii.gz *.nrrd *.nhdr *.mha *.mhd "
-      "*.hdr *.dcm DICOMDIR *.zip *.stl *.obj *.ply *.glb *.gltf *.vtk *.vtp);;All files (*)";
+      "*.nii.gz *.nrrd *.nhdr *.mha *.mhd *.hdr *.dcm DICOMDIR *.zip *.stl *.obj *.ply *.glb "
+      "*.gltf *.vtk *.vtp);;All files (*)");
   std::vector<Path> paths;
   for (const QString& name :
-       is_folder
-           ? QStringList(QFileDialog::getExistingDirectory(parent, "Open a folder"))
-           : QFileDialog::getOpenFileNames(parent, "Open", {}, filter, nullptr, file_options())) {
+       is_folder ? QStringList(QFileDialog::getExistingDirectory(parent, Tr::tr("Open a folder")))
+                 : QFileDialog::getOpenFileNames(parent, Tr::tr("Open"), {}, filter, nullptr,
+                                                 file_options())) {
     if (!name.isEmpty()) paths.push_back(to_path(name));
   }
   return paths;

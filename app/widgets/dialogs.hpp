@@ -14,8 +14,10 @@ QMessageBox* show_message(QWidget* parent, const QString& title, const QString& 
                           QMessageBox::StandardButtons buttons = QMessageBox::Ok);
 
 /// Adds a button that Return does not press. Tests find it by its text.
-QPushButton* add_button(QDialogButtonBox* buttons, const char* text,
+QPushButton* add_button(QDialogButtonBox* buttons, const QString& text,
                         const std::function<void()>& act);
+
+[[nodiscard]] QDialogButtonBox* make_ok_and_cancel(QDialog& dialog);
 
 /// Runs `work`, and shows any exception in a message box. Returns true if nothing was thrown.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& work);

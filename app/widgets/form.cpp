@@ -21,14 +21,16 @@ Widget* named(Widget* widget, const std::string& key) {
 
 /// Returns a choice in the clinic's words, where its released name is not.
 QString title_of_choice(const std::string& name) {
-  const std::map<std::string, QString> titles{
-      {"dark", "hypoechoic"}, {"bright", "hyperechoic"}, {"faint", "nearly isoechoic"}};
+  const std::map<std::string, QString> titles{{"dark", Tr::tr("hypoechoic")},
+                                              {"bright", Tr::tr("hyperechoic")},
+                                              {"faint", Tr::tr("nearly isoechoic")},
+                                              {unset_choice, Tr::tr("as usual")}};
   return titles.contains(name) ? titles.at(name) : to_qt(name);
 }
 
 /// Makes a caption from the key if it has none: "speed_mm_s" becomes "Speed, mm/s".
 QString caption_of(const KeyInfo& key) {
-  if (!key.rule.caption.empty()) return to_qt(std::string(key.rule.caption));
+  if (!key.rule.caption.empty()) return to_qt(key.rule.caption);
   QString caption = to_qt(key.name);
   for (const auto& [ending, unit] : {std::pair("_mm_s", ", mm/s"),
                                      {"_mm", ", mm"},
@@ -45,7 +47,7 @@ QString caption_of(const KeyInfo& key) {
 QString placeholder_of(const KeyInfo& key) {
   if (key.rule.is_required) return {};
   const auto* fixed = std::get_if<double>(&key.value);
-  return fixed != nullptr && !key.rule.fallback ? QString::number(*fixed) : "as usual";
+  return fixed != nullptr && !key.rule.fallback ? QString::number(*fixed) : Tr::tr("as usual");
 }
 
 }  // namespace
@@ -65,6 +67,16 @@ Form::Form(Draft& draft, Changed changed)
 void Form::set(const std::string& key, const Draft::Value& value) {
   draft_.set(key, value);
   changed_();
+}
+
+void Form::add_row(const QString& caption, QWidget* widget) {
+  rows_->addRow(caption, widget);
+  if (caption.isEmpty()) return;
+  widget->setAccessibleName(caption);
+  for (QWidget* part : widget->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly)) {
+    if (part->focusPolicy() != Qt::NoFocus && !part->accessibleName().isEmpty())
+      part->setAccessibleName(caption + ": " + part->accessibleName());
+  }
 }
 
 void Form::add_key(const std::string& table, const KeyInfo& key) {
@@ -133,7 +145,7 @@ void Form::add_point(const std::string& key, const QString& caption, Range range
   auto* row = named(new QWidget, key);
   auto* layout = new QHBoxLayout(row);
   layout->setContentsMargins({});
-  constexpr std::array tips{"To the patient's right", "Anterior", "Cranial"};
+  const std::array tips{Tr::tr("To the patient's right"), Tr::tr("Anterior"), Tr::tr("Cranial")};
   for (int axis = 0; axis < 3; ++axis) {
     QDoubleSpinBox* box = app::make_number("coordinate", range.min, range.max, "", tips.at(axis));
     box->setDecimals(decimals);
@@ -157,7 +169,7 @@ void Form::add_pair(const std::string& key, const QString& caption, Range range)
   layout->setContentsMargins({});
   for (const int place : {0, 1}) {
     QDoubleSpinBox* box =
-        app::make_number("member", range.min, range.max, "", "Probes count from 0");
+        app::make_number("member", range.min, range.max, "", Tr::tr("Probes count from 0"));
     box->setValue(draft_.get<glm::ivec2>(key, {})[place]);
     connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [=, this](double value) {
       auto pair = draft_.get<glm::ivec2>(key, {});

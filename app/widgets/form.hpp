@@ -3,6 +3,7 @@
 #include <QFormLayout>
 #include <QWidget>
 
+#include "app/machine/qt_text.hpp"
 #include "engine/base/key_list.hpp"
 #include "engine/io/files/draft.hpp"
 #include "engine/io/files/toml_table.hpp"
@@ -44,7 +45,8 @@ class Form final : public QWidget {
   /// Adds a check box per name.
   void add_names(const std::string& key, const QString& caption, const Names& names,
                  Absent absent = Absent::all);
-  void add_row(const QString& caption, QWidget* widget) { rows_->addRow(caption, widget); }
+  /// Also names the control, or each of its parts, for a screen reader.
+  void add_row(const QString& caption, QWidget* widget);
 
   [[nodiscard]] QWidget* make_number(const std::string& key, const QString& placeholder);
   [[nodiscard]] QWidget* make_flag(const std::string& key, bool fallback);

@@ -10,9 +10,9 @@ namespace ablate::app {
 
 ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
     : draft_(draft), kind_(std::move(kind)), changed_(std::move(changed)), list_(new QListWidget) {
-  auto* add_button = new QPushButton("Add");
-  auto* remove_button = new QPushButton("Remove");
-  add_button->setObjectName(to_qt("add " + kind_.key));
+  auto* add_button = new QPushButton(Tr::tr("Add"));
+  auto* remove_button = new QPushButton(Tr::tr("Remove"));
+  add_button->setObjectName("add_" + to_qt(kind_.key));
   connect(add_button, &QPushButton::clicked, this, [this] { add(); });
   connect(remove_button, &QPushButton::clicked, this, [this] {
     if (chosen().empty()) return;
@@ -24,10 +24,11 @@ ItemList::ItemList(Draft& draft, Kind kind, Form::Changed changed)
   connect(list_, &QListWidget::currentRowChanged, this, [this] { rebuild_form(); });
   list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
   list_->setMinimumHeight(64);
+  list_->setAccessibleName(Tr::tr("Entries"));
   auto* buttons = new QVBoxLayout;
   std::vector all{add_button, remove_button};
   for (const int by : kind_.is_sequence ? std::vector{-1, 1} : std::vector<int>()) {
-    all.push_back(new QPushButton(by < 0 ? "Earlier" : "Later"));
+    all.push_back(new QPushButton(by < 0 ? Tr::tr("Earlier") : Tr::tr("Later")));
     all.back()->setObjectName(all.back()->text());
     connect(all.back(), &QPushButton::clicked, this, [this, by] { move(by); });
   }

@@ -2,6 +2,7 @@
 
 #include "app/widgets/controls.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/ready.hpp"
 
 namespace ablate::app {
 namespace {
@@ -11,7 +12,7 @@ constexpr int steps = 200;
 }  // namespace
 
 Job::Job(const QString& title, QWidget* parent, Work work)
-    : dialog_(title, "Cancel", 0, steps, parent), stage_(title.toStdString()) {
+    : dialog_(title, Tr::tr("Cancel"), 0, steps, parent), stage_(title.toStdString()) {
   dialog_.setWindowTitle(title);
   dialog_.setLabel(make_label(title, "stage"));
   dialog_.setMinimumWidth(340);
@@ -44,10 +45,10 @@ bool Job::poll() {
   const std::scoped_lock lock(mutex_);
   is_cancelled_ = dialog_.wasCanceled();
   if (!is_cancelled_) {
-    dialog_.setLabelText(QString::fromStdString(stage_));
+    dialog_.setLabelText(to_qt(stage_));
     dialog_.setValue(std::min(static_cast<int>(steps * fraction_), steps - 1));
   }
-  return done_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  return has_finished(done_);
 }
 
 bool Job::finish() {

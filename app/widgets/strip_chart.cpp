@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/theme.hpp"
 
 namespace ablate::app {
@@ -82,7 +83,8 @@ class ClockScale final : public QwtScaleDraw {
 }  // namespace
 
 StripChart::StripChart() : plot_(new QwtPlot) {
-  setToolTip("The generator's readings over time");
+  setToolTip(Tr::tr("The generator's readings over time"));
+  setAccessibleName(toolTip());
   setMinimumHeight(96);
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});

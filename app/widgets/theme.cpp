@@ -1,10 +1,11 @@
 #include "app/widgets/theme.hpp"
 
 #include <QApplication>
-#include <QFont>
 #include <QIcon>
 #include <QPalette>
 
+#include "app/export/plain_font.hpp"
+#include "app/machine/bundle.hpp"
 #include "engine/base/embedded.hpp"
 
 namespace ablate::app {
@@ -67,7 +68,9 @@ QTextBrowser { background: #151a21; border: none; }
 QWidget#debrief_bar { border-bottom: 1px solid #2a323d; }
 QWidget#debrief_bar QToolButton { padding: 6px 14px; }
 QLabel#debrief_title, QLabel#page_title { font-size: 15px; font-weight: 600; }
-QTreeWidget#class_attempts::item { padding: 3px 6px; }
+QTreeWidget#manual_contents { background: #151a21; border: none; }
+QTreeWidget#class_attempts::item, QTreeWidget#manual_contents::item { padding: 3px 6px; }
+QCheckBox::indicator:focus { border-color: #dfe6ee; }
 QLabel#title { font-size: 26px; font-weight: 600; }
 QLabel#verdict, QLabel#remarks { color: #8e9bab; }
 QLabel#verdict[is_warning="true"], QLabel#remarks[is_warning="true"] { color: #ffd58a; }
@@ -102,10 +105,8 @@ void apply_theme() {
   QApplication::setWindowIcon(
       QPixmap::fromImage(QImage::fromData(QByteArray(icon.data(), static_cast<int>(icon.size())))));
   QApplication::setStyle("Fusion");
-  QFont font("Inter");
-  font.setPixelSize(13);
-  font.setStyleStrategy(QFont::NoSubpixelAntialias);
-  QApplication::setFont(font);
+  load_bundled_fonts();
+  QApplication::setFont(plain_font(13));
 
   QPalette palette(QColor(0x171d25), QColor(colour::panel));
   for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {

@@ -10,6 +10,7 @@
 #include "app/machine/bare_application.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/qt_text.hpp"
+#include "app/machine/translation.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/widgets/theme.hpp"
 #include "app/window/main_window.hpp"
@@ -54,10 +55,10 @@ class Application final : public QApplication {
 /// an unattended machine.
 void show_fatal_error(const std::exception_ptr& failure) {
   constexpr double shown_s = 15;
-  const QPointer box =
-      show_message(nullptr, "Ablate has stopped",
-                   to_qt("Ablate cannot go on: " + explanation(failure) +
-                         ".\n\nWhat was done is saved among the recordings, on the start page."));
+  const QPointer box = show_message(nullptr, Tr::tr("Ablate has stopped"),
+                                    Tr::tr("Ablate cannot go on: %1.\n\nWhat was done is saved "
+                                           "among the recordings, on the start page.")
+                                        .arg(to_qt(explanation(failure))));
   for (const Stopwatch shown;
        box && box->isVisible() && !is_interrupted() && shown.seconds() < shown_s;) {
     QApplication::processEvents();
@@ -69,8 +70,7 @@ void show_fatal_error(const std::exception_ptr& failure) {
 }  // namespace
 
 void run_window(const CaseChoice& wanted, const MachineChoice& choice, const LinkChoice& link) {
-  if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-      qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+  if (display_platform().isEmpty()) {
     // Check the file first, since an error in it is more useful to report than the missing display.
     if (is_replay_file(wanted.name)) {
       static_cast<void>(read_replay(wanted.name));
@@ -79,6 +79,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice, const Lin
     }
     throw std::runtime_error(no_display);
   }
+  qputenv("QT_QPA_PLATFORM", display_platform());
   const Machine machine(choice);
   if (!machine.device()) {
     throw std::runtime_error("the window cannot draw: " + machine.why_no_device());
@@ -91,6 +92,7 @@ void run_window(const CaseChoice& wanted, const MachineChoice& choice, const Lin
   const QtMessageHandler previous_handler = qInstallMessageHandler(exit_without_display);
   const BareApplication<Application> application;
   apply_theme();
+  install_translation(QLocale());
   qInstallMessageHandler(previous_handler);
 
   bool was_shown = false;

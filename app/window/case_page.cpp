@@ -5,6 +5,8 @@
 #include <QScrollArea>
 #include <QStatusBar>
 
+#include "app/machine/qt_text.hpp"
+
 namespace ablate::app {
 namespace {
 
@@ -18,9 +20,9 @@ QWidget* column_of(QLayout*& layout) {
   return widget;
 }
 
-QDockWidget* add_dock(QMainWindow& window, const char* title) {
+QDockWidget* add_dock(QMainWindow& window, const char* name, const QString& title) {
   auto* dock = new QDockWidget(title, &window);
-  dock->setObjectName(title);
+  dock->setObjectName(name);
   window.addDockWidget(Qt::LeftDockWidgetArea, dock);
   dock->hide();
   return dock;
@@ -31,8 +33,7 @@ QDockWidget* add_dock(QMainWindow& window, const char* title) {
 QWidget* make_case_page(QMainWindow& window, const Machine& machine, Shell& shell) {
   shell.viewport = new Viewport(machine);
   shell.viewport->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-  shell.hint = make_label("", "hint");
-  shell.hint->setWordWrap(true);
+  shell.hint = make_note("", "hint");
   shell.hint->setFixedHeight(46);  // Two lines, so that the views keep their size.
   QLayout* view_column = nullptr;
   QWidget* middle = column_of(view_column);
@@ -66,8 +67,8 @@ QWidget* make_case_page(QMainWindow& window, const Machine& machine, Shell& shel
   row->addWidget(middle, 1);
   row->addWidget(side);
 
-  shell.engineering = add_dock(window, "Details");
-  shell.instructor = add_dock(window, "Instructor");
+  shell.engineering = add_dock(window, "Details", Tr::tr("Details"));
+  shell.instructor = add_dock(window, "Instructor", Tr::tr("Instructor"));
 
   shell.findings = make_label("", "findings");
   shell.cursor = make_label("", "cursor");

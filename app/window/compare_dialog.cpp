@@ -4,6 +4,7 @@
 
 #include "app/export/output_guard.hpp"
 #include "app/export/picture_file.hpp"
+#include "app/export/report_text.hpp"
 #include "app/export/zone_picture.hpp"
 #include "app/machine/explanation.hpp"
 #include "app/machine/qt_text.hpp"
@@ -16,11 +17,10 @@ namespace ablate::app {
 namespace {
 
 constexpr int picture_side = 220;
-constexpr std::array view_titles{"Along the probe", "Across it"};
-constexpr const char* explanation_of_use =
-    "Both treatments start from this moment, where the probes now lie, and leave the case as it "
-    "is. Pulses and bipolar current need two needles: one alone becomes a pair 15 mm apart. Pulses "
-    "are given in their usual dose.";
+
+QString view_title(std::size_t view) {
+  return view == 0 ? Tr::tr("Along the probe") : Tr::tr("Across it");
+}
 
 /// Returns the held probe's model, and the first that is allowed of another kind.
 std::array<std::string, 2> first_models(Session& session) {
@@ -35,33 +35,29 @@ std::array<std::string, 2> first_models(Session& session) {
   return {own.name, other != session.scenario().models.end() ? other->name : own.name};
 }
 
-QString facts_html(const Consequence& result, const Alternative& alternative) {
-  std::vector<PlanStep::Fact> facts{{"Generator", setting_text(alternative.setting)}};
+Facts facts_of(const Consequence& result, const Alternative& alternative) {
+  Facts facts{{Tr::tr("Generator"), to_qt(setting_text(alternative.setting))}};
   const Debrief& debrief = result.debrief;
-  const Extent zone = debrief.zones.empty() ? Extent() : debrief.zones.front().extent;
-  facts.push_back(
-      {"Zone",
-       fmt::format("{:.0f} × {:.0f} mm, {:.1f} ml{}", zone.short_axis_mm, zone.long_axis_mm,
-                   zone.volume_ml, debrief.zones.size() > 1 ? " (the largest of several)" : "")});
+  const QString zone = extent_text(debrief.zones.empty() ? Extent() : debrief.zones.front().extent);
+  facts.emplace_back(Tr::tr("Zone"), debrief.zones.size() > 1
+                                         ? Tr::tr("%1 (the largest of several)").arg(zone)
+                                         : zone);
   for (const TumourResult& tumour : debrief.tumours) {
-    facts.push_back(
-        {"Tumour", tumour.coverage >= complete_coverage
-                       ? fmt::format("Destroyed, with a margin of {:.1f} mm",
-                                     std::floor(10 * tumour.margin_mm.value_or(0)) / 10)
-                       : fmt::format("{:.0f} % destroyed", std::floor(100 * tumour.coverage))});
+    facts.emplace_back(Tr::tr("Tumour"),
+                       tumour.coverage >= complete_coverage
+                           ? Tr::tr("Destroyed, with a margin of %1 mm")
+                                 .arg(std::floor(10 * tumour.margin_mm.value_or(0)) / 10, 0, 'f', 1)
+                           : Tr::tr("%1 % destroyed").arg(std::floor(100 * tumour.coverage)));
   }
-  facts.push_back({"Liver lost", fmt::format("{:.1f} ml", debrief.liver_lost_ml)});
-  facts.push_back({"Took", fmt::format("{} min and {:.1f} kJ", clock_text(result.duration_s),
-                                       1e-3 * result.energy_j)});
-  facts.push_back({"Mishaps", result.mishaps.empty()
-                                  ? "None"
-                                  : fmt::format("{}.", fmt::join(result.mishaps, ". "))});
-  QString html = "<table cellpadding=2>";
-  for (const auto& [name, text] : facts) {
-    html += "<tr><td width=80 style='color: #8e9bab'>" + to_qt(name) + "</td><td>" +
-            to_qt(text).toHtmlEscaped() + "</td></tr>";
-  }
-  return html + "</table>";
+  facts.emplace_back(Tr::tr("Liver lost"), QString("%1 ml").arg(debrief.liver_lost_ml, 0, 'f', 1));
+  facts.emplace_back(Tr::tr("Took"), Tr::tr("%1 min and %2 kJ")
+                                         .arg(to_qt(clock_text(result.duration_s)))
+                                         .arg(1e-3 * result.energy_j, 0, 'f', 1));
+  facts.emplace_back(Tr::tr("Mishaps"),
+                     result.mishaps.empty()
+                         ? Tr::tr("None")
+                         : to_qt(fmt::format("{}.", fmt::join(result.mishaps, ". "))));
+  return facts;
 }
 
 /// Returns a plane along the probe, and one across it through the nearest tumour's centre. The
@@ -103,10 +99,14 @@ CompareDialog::CompareDialog(QWidget* parent, Session& session, const Machine& m
     : QDialog(parent),
       session_(session),
       machine_(machine),
-      remark_(make_label(explanation_of_use, "remarks")) {
+      remark_(make_note(
+          Tr::tr("Both treatments start from this moment, where the probes now lie, and leave the "
+                 "case as it is. Pulses and bipolar current need two needles: one alone becomes a "
+                 "pair 15 mm apart. Pulses are given in their usual dose."),
+          "remarks")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setObjectName("compare_dialog");
-  setWindowTitle("Compare two treatments");
+  setWindowTitle(Tr::tr("Compare two treatments"));
   const std::array<std::string, 2> models = first_models(session);
   auto* halves = new QHBoxLayout;
   halves->setSpacing(22);
@@ -117,16 +117,15 @@ CompareDialog::CompareDialog(QWidget* parent, Session& session, const Machine& m
   page->addWidget(legend_);
   sheet_->setAutoFillBackground(true);
   legend_->setWordWrap(true);
-  remark_->setWordWrap(true);
-  remark_->setObjectName("remarks");
+
   bar_->setTextVisible(false);
   bar_->hide();
 
   auto* buttons = new QDialogButtonBox;
-  run_ = add_button(buttons, "Compare", [this] { start(); });
-  save_ = add_button(buttons, "Save picture…", [this] { save(); });
+  run_ = add_button(buttons, Tr::tr("Compare"), [this] { start(); });
+  save_ = add_button(buttons, Tr::tr("Save picture…"), [this] { save(); });
   save_->setEnabled(false);
-  add_button(buttons, "Close", [this] { close(); });
+  add_button(buttons, Tr::tr("Close"), [this] { close(); });
   auto* column = new QVBoxLayout(this);
   for (QWidget* part : std::initializer_list<QWidget*>{sheet_, bar_, remark_, buttons})
     column->addWidget(part);
@@ -135,7 +134,7 @@ CompareDialog::CompareDialog(QWidget* parent, Session& session, const Machine& m
 
 QLayout* CompareDialog::make_side(Side& side, const std::string& letter, const std::string& model) {
   const std::string prefix = "compare_" + lower_case(letter) + "_";
-  side.model = make_choice((prefix + "model").c_str(), "The probe");
+  side.model = make_choice((prefix + "model").c_str(), Tr::tr("The probe"));
   for (const ProbeModel& each : session_.scenario().models) {
     side.model->addItem(to_qt(each.title));
     if (each.name == model) side.model->setCurrentIndex(side.model->count() - 1);
@@ -149,7 +148,7 @@ QLayout* CompareDialog::make_side(Side& side, const std::string& letter, const s
   suit();
   side.setting->setFixedHeight(2 * side.model->sizeHint().height() + 10);
   side.setting->layout()->setAlignment(Qt::AlignTop);
-  side.clamp = new QCheckBox("Clamp the inflow");
+  side.clamp = new QCheckBox(Tr::tr("Clamp the inflow"));
   side.facts = new QLabel;
   side.facts->setObjectName(to_qt(prefix + "facts"));
   side.facts->setWordWrap(true);
@@ -162,7 +161,7 @@ QLayout* CompareDialog::make_side(Side& side, const std::string& letter, const s
   top->addWidget(side.clamp);
   auto* pictures = new QHBoxLayout;
   for (QLabel*& picture : side.pictures) {
-    picture = make_label(view_titles.at(&picture - side.pictures.data()));
+    picture = make_label(view_title(&picture - side.pictures.data()));
     picture->setAlignment(Qt::AlignCenter);
     picture->setFixedSize(picture_side, picture_side);
     picture->setStyleSheet("background: #0c0f13");
@@ -186,7 +185,7 @@ void CompareDialog::start() {
   }
   from_s_ = session_.status().time_s;
   PlanStart from;
-  if (!attempt(this, "It cannot be compared",
+  if (!attempt(this, Tr::tr("It cannot be compared"),
                [&] { from = {session_.recording(), to_ticks(from_s_)}; }))
     return;
   work_ = std::make_unique<Background<std::vector<Consequence>>>(
@@ -196,7 +195,7 @@ void CompareDialog::start() {
   for (QWidget* part : std::initializer_list<QWidget*>{sheet_, run_, save_})
     part->setEnabled(false);
   legend_->clear();
-  remark_->setText("Simulating both…");
+  remark_->setText(Tr::tr("Simulating both…"));
   set_warning(remark_, false);
   bar_->show();
   timer_.start(100);
@@ -213,7 +212,7 @@ void CompareDialog::poll() {
     show_results(std::exchange(work_, nullptr)->take());
   } catch (const std::exception&) {
     remark_->setText(
-        to_qt("It cannot be compared: " + explanation(std::current_exception()) + "."));
+        Tr::tr("It cannot be compared: %1.").arg(to_qt(explanation(std::current_exception()))));
     set_warning(remark_, true);
   }
 }
@@ -224,25 +223,25 @@ void CompareDialog::show_results(const std::vector<Consequence>& results) {
   for (std::size_t index = 0; index < sides_.size(); ++index) {
     const Consequence& result = results.at(index);
     for (std::size_t view = 0; view < planes.size(); ++view) {
-      sides_[index].pictures[view]->setPixmap(QPixmap::fromImage(
-          zone_picture(result.status, *result.fields, planes[view], view_titles.at(view),
-                       picture_side, devicePixelRatioF())));
+      sides_[index].pictures[view]->setPixmap(
+          QPixmap::fromImage(zone_picture(result.status, *result.fields, planes[view],
+                                          view_title(view), picture_side, devicePixelRatioF())));
     }
-    sides_[index].facts->setText(facts_html(result, alternatives_.at(index)));
+    sides_[index].facts->setText(facts_html(facts_of(result, alternatives_.at(index)), 80));
   }
   legend_->setText(zone_legend_html(results.front().status.present->problem, planes));
-  remark_->setText(to_qt(
-      fmt::format("From {}, after cooling, at rest and to one scale. The case itself is as it was.",
-                  clock_text(from_s_))));
+  remark_->setText(
+      Tr::tr("From %1, after cooling, at rest and to one scale. The case itself is as it was.")
+          .arg(to_qt(clock_text(from_s_))));
   save_->setEnabled(true);
 }
 
 void CompareDialog::save() {
-  const auto path =
-      ask_where_to_save(this, "Save the comparison",
-                        bare_name(session_.source().file) + "-comparison.png", "Picture (*.png)");
+  const auto path = ask_where_to_save(this, Tr::tr("Save the comparison"),
+                                      bare_name(session_.source().file) + "-comparison.png",
+                                      Tr::tr("Picture (*.png)"));
   if (!path) return;
-  attempt(this, "It cannot be saved", [&] {
+  attempt(this, Tr::tr("It cannot be saved"), [&] {
     require_not_in_use(*path, session_.input_files());
     write_png(*path, sheet_->grab().toImage());
   });

@@ -16,17 +16,19 @@ namespace ablate::app {
 void show_doctor(QWidget* parent, const QString& program) {
   auto* dialog = new QDialog(parent);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->setWindowTitle("Check this machine");
+  dialog->setWindowTitle(Tr::tr("Check this machine"));
   dialog->resize(940, 380);
   auto* report = new QPlainTextEdit;
   report->setObjectName("doctor_report");
+  report->setAccessibleName(Tr::tr("Report"));
+  report->setTabChangesFocus(true);
   report->setReadOnly(true);
   report->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-  QLabel* state = make_label("Checking. A short burn runs on each device.", "verdict");
+  QLabel* state = make_label(Tr::tr("Checking. A short burn runs on each device."), "verdict");
   auto* buttons = new QDialogButtonBox;
-  add_button(buttons, "Copy",
+  add_button(buttons, Tr::tr("Copy"),
              [report] { QApplication::clipboard()->setText(report->toPlainText()); });
-  add_button(buttons, "Close", [dialog] { dialog->close(); });
+  add_button(buttons, Tr::tr("Close"), [dialog] { dialog->close(); });
   auto* column = new QVBoxLayout(dialog);
   column->addWidget(report, 1);
   column->addWidget(state);
@@ -43,9 +45,9 @@ void show_doctor(QWidget* parent, const QString& program) {
         if (now != QProcess::NotRunning) return;
         const bool is_sound = doctor->error() == QProcess::UnknownError &&
                               doctor->exitCode() == 0 && !report->document()->isEmpty();
-        state->setText(is_sound
-                           ? "Nothing is faulty. The report holds no personal data."
-                           : "Something is faulty, or the check broke off after its last line.");
+        state->setText(
+            is_sound ? Tr::tr("Nothing is faulty. The report holds no personal data.")
+                     : Tr::tr("Something is faulty, or the check broke off after its last line."));
         set_warning(state, !is_sound);
       },
       Qt::QueuedConnection);

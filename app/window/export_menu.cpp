@@ -23,31 +23,29 @@
 namespace ablate::app {
 namespace {
 
-constexpr const char* failure = "It cannot be saved";
-
 /// Asks for a picture's size, and for a video's speed and span if `video` is not null. Returns
 /// false if the user cancels.
 bool ask_for_size(QWidget* parent, glm::ivec2& size, VideoChoice* video = nullptr) {
   QDialog dialog(parent);
   dialog.setObjectName("size");
-  dialog.setWindowTitle(video != nullptr ? "Save video" : "Save picture");
+  dialog.setWindowTitle(video != nullptr ? Tr::tr("Save video") : Tr::tr("Save picture"));
   auto* form = new QFormLayout(&dialog);
-  const auto add = [&](const char* name, double value, double minimum, double maximum,
-                       const char* unit) {
-    QDoubleSpinBox* box = make_number(name, minimum, maximum, unit, name);
+  const auto add = [&](const char* name, const QString& caption, double value, double minimum,
+                       double maximum, const QString& unit) {
+    QDoubleSpinBox* box = make_number(name, minimum, maximum, unit, caption);
     box->setValue(value);
-    form->addRow(name, box);
+    form->addRow(caption, box);
     return box;
   };
-  const auto* width =
-      add("Width", size.x, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
-  const auto* height =
-      add("Height", size.y, ReplayRenderer::min_side, ReplayRenderer::max_side, " pixels");
+  const auto* width = add("Width", Tr::tr("Width"), size.x, ReplayRenderer::min_side,
+                          ReplayRenderer::max_side, " " + Tr::tr("pixels"));
+  const auto* height = add("Height", Tr::tr("Height"), size.y, ReplayRenderer::min_side,
+                           ReplayRenderer::max_side, " " + Tr::tr("pixels"));
   if (video != nullptr) {
     const double end_s = std::max(std::ceil(video->to_s), 1.0);
-    QDoubleSpinBox* from = add("From", 0, 0, end_s - 1, " s");
-    QDoubleSpinBox* to = add("To", end_s, 1, end_s, " s");
-    QDoubleSpinBox* pace = add("Speed", video->speed, 1, 1e4, " ×");
+    QDoubleSpinBox* from = add("From", Tr::tr("From"), 0, 0, end_s - 1, " s");
+    QDoubleSpinBox* to = add("To", Tr::tr("To"), end_s, 1, end_s, " s");
+    QDoubleSpinBox* pace = add("Speed", Tr::tr("Speed"), video->speed, 1, 1e4, " ×");
     const auto changed = qOverload<double>(&QDoubleSpinBox::valueChanged);
     const auto follow_span = [=] {
       to->setMinimum(from->value() + 1);
@@ -59,10 +57,7 @@ bool ask_for_size(QWidget* parent, glm::ivec2& size, VideoChoice* video = nullpt
       QObject::connect(end, changed, &dialog, follow_span);
     QObject::connect(pace, changed, &dialog, [=](double speed) { video->speed = speed; });
   }
-  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-  QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-  QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-  form->addRow(buttons);
+  form->addRow(make_ok_and_cancel(dialog));
   if (dialog.exec() != QDialog::Accepted) return false;
   size = {width->value(), height->value()};
   return true;
@@ -83,13 +78,13 @@ Path ask_whose(QWidget* parent, const Session& session) {
   const CaseSource& source = session.source();
   if (!session.scenario().problem.anatomy.dicom || source.is_sealed) return {};
   QMessageBox box(
-      QMessageBox::NoIcon, "DICOM SEG",
-      "Is the file to carry the patient's name and ID? A PACS needs them to file it with "
-      "the CT. Without them it refers to the CT by its UIDs alone.",
+      QMessageBox::NoIcon, Tr::tr("DICOM SEG"),
+      Tr::tr("Is the file to carry the patient's name and ID? A PACS needs them to file it with "
+             "the CT. Without them it refers to the CT by its UIDs alone."),
       QMessageBox::NoButton, parent);
   box.setObjectName("whose");
-  QPushButton* without = box.addButton("Leave them out", QMessageBox::RejectRole);
-  box.addButton("Include them", QMessageBox::AcceptRole);
+  QPushButton* without = box.addButton(Tr::tr("Leave them out"), QMessageBox::RejectRole);
+  box.addButton(Tr::tr("Include them"), QMessageBox::AcceptRole);
   box.setDefaultButton(without);
   box.exec();
   if (box.clickedButton() == without) return {};
@@ -100,47 +95,53 @@ Path ask_whose(QWidget* parent, const Session& session) {
 
 ExportMenu::ExportMenu(QMainWindow* window, const Machine& machine,
                        std::function<Session*()> session)
-    : QMenu("Export", window), window_(*window), machine_(machine), session_(std::move(session)) {
-  add("save_picture", "Picture…", "Ctrl+S", "The 3D view as a PNG of any size",
+    : QMenu(Tr::tr("Export"), window),
+      window_(*window),
+      machine_(machine),
+      session_(std::move(session)) {
+  add("save_picture", Tr::tr("Picture…"), "Ctrl+S", Tr::tr("The 3D view as a PNG of any size"),
       [this](Session& open) { save_picture(open); });
-  add("save_video", "Video…", "Ctrl+Shift+V", "The run so far as an MP4, from this point of view",
+  add("save_video", Tr::tr("Video…"), "Ctrl+Shift+V",
+      Tr::tr("The run so far as an MP4, from this point of view"),
       [this](Session& open) { save_video(open); });
-  add("save_report", "Report…", "Ctrl+Shift+P", "The debrief as a PDF", [this](Session& open) {
-    save(open, ".pdf", "PDF (*.pdf)",
-         [this](const Path& path, Playback& playback, const ProgressFraction&) {
-           write_report(path, playback, machine_.device());
-         });
-  });
-  add("save_series", "ParaView series…", "Ctrl+Shift+F", "The fields over time",
-      [this](Session& open) { save(open, ".pvd", "ParaView (*.pvd)", write_series); });
-  add("save_lesion", "Ablation zone…", "Ctrl+Shift+L",
-      "The ablation zone as a mask on the patient's grid, as DICOM SEG, or as a surface",
-      [this](Session& open) { save_lesion(open); });
-  add("save_markups", "Needle paths…", "Ctrl+Shift+M", "As markups for 3D Slicer",
+  add("save_report", Tr::tr("Report…"), "Ctrl+Shift+P", Tr::tr("The debrief as a PDF"),
       [this](Session& open) {
-        save(open, ".mrk.json", "Slicer markups (*.mrk.json)",
+        save(open, ".pdf", Tr::tr("PDF (*.pdf)"),
+             [this](const Path& path, Playback& playback, const ProgressFraction&) {
+               write_report(path, playback, machine_.device());
+             });
+      });
+  add("save_series", Tr::tr("ParaView series…"), "Ctrl+Shift+F", Tr::tr("The fields over time"),
+      [this](Session& open) { save(open, ".pvd", Tr::tr("ParaView (*.pvd)"), write_series); });
+  add("save_lesion", Tr::tr("Ablation zone…"), "Ctrl+Shift+L",
+      Tr::tr("The ablation zone as a mask on the patient's grid, as DICOM SEG, or as a surface"),
+      [this](Session& open) { save_lesion(open); });
+  add("save_markups", Tr::tr("Needle paths…"), "Ctrl+Shift+M", Tr::tr("As markups for 3D Slicer"),
+      [this](Session& open) {
+        save(open, ".mrk.json", Tr::tr("Slicer markups (*.mrk.json)"),
              [](const Path& path, Playback& playback, const ProgressFraction&) {
                write_markups(path, needle_paths(playback));
              });
       });
-  add("save_mesh", "Mesh…", "Ctrl+Shift+T", "The tetrahedra as they are now",
+  add("save_mesh", Tr::tr("Mesh…"), "Ctrl+Shift+T", Tr::tr("The tetrahedra as they are now"),
       [this](Session& open) {
         const SharedMesh mesh = open.snapshot().fields->mesh;
         const Problem& problem = open.scenario().problem;
-        const auto path =
-            ask_for_file(parentWidget(), open, "Save mesh", "-mesh.vtu", "Mesh (*.vtu *.mtm)");
+        const auto path = ask_for_file(parentWidget(), open, Tr::tr("Save mesh"), "-mesh.vtu",
+                                       Tr::tr("Mesh (*.vtu *.mtm)"));
         if (!path) return;
         write_mesh(*path, *mesh, problem.anatomy, problem.tissues);
         confirm(*path);
       });
-  add("save_replay", "Replay…", "Ctrl+Shift+S", "A copy of the recording, to hand in",
-      [this](Session& open) { save_replay(open); });
+  add("save_replay", Tr::tr("Replay…"), "Ctrl+Shift+S",
+      Tr::tr("A copy of the recording, to hand in"), [this](Session& open) { save_replay(open); });
 }
 
 void ExportMenu::add(const char* name, const QString& text, const char* key, const QString& tip,
                      const std::function<void(Session&)>& act) {
   add_action(this, this, {name, text, {key}, tip}, [this, act] {
-    if (Session* open = session_()) attempt(parentWidget(), failure, [&] { act(*open); });
+    if (Session* open = session_())
+      attempt(parentWidget(), Tr::tr("It cannot be saved"), [&] { act(*open); });
   });
 }
 
@@ -152,7 +153,7 @@ void ExportMenu::poll() {
                        (!open->is_blind() || action == actions().front()));
   }
   if (!job_ || !job_->poll()) return;
-  attempt(parentWidget(), failure, [&] {
+  attempt(parentWidget(), Tr::tr("It cannot be saved"), [&] {
     const auto job = std::move(job_);
     if (job->finish()) confirm(writing_);
   });
@@ -160,7 +161,7 @@ void ExportMenu::poll() {
 
 void ExportMenu::confirm(const Path& file) {
   constexpr int shown_ms = 6000;
-  window_.statusBar()->showMessage("Saved " + name_of(file), shown_ms);
+  window_.statusBar()->showMessage(Tr::tr("Saved %1").arg(name_of(file)), shown_ms);
 }
 
 void ExportMenu::save_picture(Session& session) {
@@ -168,7 +169,8 @@ void ExportMenu::save_picture(Session& session) {
   const Snapshot moment = session.snapshot();
   glm::ivec2 size(1920, 1080);
   if (!ask_for_size(parentWidget(), size)) return;
-  const auto path = ask_for_file(parentWidget(), session, "Save picture", ".png", "PNG (*.png)");
+  const auto path =
+      ask_for_file(parentWidget(), session, Tr::tr("Save picture"), ".png", Tr::tr("PNG (*.png)"));
   if (!path) return;
   write_png(*path, machine_.device(),
             compose_with_overlay(session.scene(), view, moment.status, moment.fields, size,
@@ -182,7 +184,7 @@ void ExportMenu::save_video(Session& session) {
                      .speed = default_video_speed(session.length_s()),
                      .to_s = session.length_s()};
   if (!ask_for_size(parentWidget(), choice.size, &choice)) return;
-  save(session, ".mp4", "MP4 (*.mp4)",
+  save(session, ".mp4", Tr::tr("MP4 (*.mp4)"),
        [this, choice](const Path& path, Playback& playback, const ProgressFraction& report) {
          ReplayRenderer renderer(playback, machine_.device());
          VideoChoice filmed = choice;
@@ -194,9 +196,9 @@ void ExportMenu::save_video(Session& session) {
 }
 
 void ExportMenu::save_lesion(Session& session) {
-  const auto path =
-      ask_for_file(parentWidget(), session, "Export the ablation zone", ".seg.nrrd",
-                   "Mask, DICOM SEG or surface (*.seg.nrrd *.nii *.nii.gz *.dcm *.stl *.glb)");
+  const auto path = ask_for_file(
+      parentWidget(), session, Tr::tr("Export the ablation zone"), ".seg.nrrd",
+      Tr::tr("Mask, DICOM SEG or surface (*.seg.nrrd *.nii *.nii.gz *.dcm *.stl *.glb)"));
   if (!path) return;
   const Path patient_from =
       matching_extension(*path, {".dcm"}).empty() ? Path() : ask_whose(parentWidget(), session);
@@ -209,8 +211,8 @@ void ExportMenu::save_lesion(Session& session) {
 }
 
 void ExportMenu::save_replay(Session& session) {
-  const auto path =
-      ask_for_file(parentWidget(), session, "Save replay", ".replay", "Replay (*.replay)");
+  const auto path = ask_for_file(parentWidget(), session, Tr::tr("Save replay"), ".replay",
+                                 Tr::tr("Replay (*.replay)"));
   if (!path) return;
   write_text(*path, session.replay_bytes());
   confirm(*path);
@@ -218,15 +220,16 @@ void ExportMenu::save_replay(Session& session) {
 
 void ExportMenu::save(Session& session, const char* extension, const QString& filter,
                       const Writer& write) {
-  const auto path = ask_for_file(parentWidget(), session, "Export as " + filter.section(" (", 0, 0),
-                                 extension, filter);
+  const auto path =
+      ask_for_file(parentWidget(), session, Tr::tr("Export as %1").arg(filter.section(" (", 0, 0)),
+                   extension, filter);
   if (path) write_later(session, *path, write);
 }
 
 void ExportMenu::write_later(Session& session, const Path& path, const Writer& write) {
   writing_ = path;
   job_ = std::make_unique<Job>(
-      "Exporting", parentWidget(),
+      Tr::tr("Exporting"), parentWidget(),
       [write, path, recording = session.recording(), scenario = session.shared_scenario()](
           const Progress&, const ProgressFraction& report) {
         Playback playback(recording, scenario);

@@ -21,6 +21,7 @@
 #include "app/machine/qt_text.hpp"
 #include "app/session/guidance.hpp"
 #include "app/widgets/dialogs.hpp"
+#include "app/widgets/tab_focus.hpp"
 #include "app/window/case_page.hpp"
 #include "app/window/own_patient.hpp"
 #include "engine/base/error.hpp"
@@ -42,6 +43,7 @@ MainWindow::MainWindow(const Machine& machine) : machine_(machine), stack_(new Q
   restore_geometry(*this);
   setCentralWidget(stack_);
   setAcceptDrops(true);
+  new TabFocus(*this);
   stack_->addWidget(make_case_page(*this, machine, shell_));
   shell_.link = &link_;
   shell_.controller = &controller_;
@@ -114,7 +116,7 @@ void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
   opening.named.trainee = start_->trainee().text().trimmed().toStdString();
   const auto made = std::make_shared<std::unique_ptr<Session>>();
   start_job(
-      "Opening the case",
+      Tr::tr("Opening the case"),
       [made, opening, &machine = machine_](const Progress& progress,
                                            const ProgressFraction& report) {
         try {
@@ -134,8 +136,8 @@ void MainWindow::open(OpenRequest opening, const std::function<void()>& then) {
 }
 
 void MainWindow::adopt(std::unique_ptr<Session> session) {
-  setWindowTitle(
-      to_qt(session->scenario().title + (session->is_live() ? "" : ", replay") + " – Ablate"));
+  const QString title = to_qt(session->scenario().title);
+  setWindowTitle((session->is_live() ? title : Tr::tr("%1, replay").arg(title)) + " – Ablate");
   close_case();
   restore_docks(*this);
   for (QMenu* menu : shell_.menus.all()) menu->menuAction()->setVisible(true);
@@ -147,7 +149,8 @@ void MainWindow::adopt(std::unique_ptr<Session> session) {
   warnings.push_back(missing_letters_warning(open.scenario(), open.trainee()));
   std::erase(warnings, "");
   if (!warnings.empty())
-    show_message(this, "Check this case", to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
+    show_message(this, Tr::tr("Check this case"),
+                 to_qt(fmt::format("{}", fmt::join(warnings, "\n"))));
   viewport().setFocus();
 }
 
@@ -170,19 +173,18 @@ bool MainWindow::offer_recovery() {
   // A replay that is open may be this exam's, and has then shown what it hides.
   if (recording->label.is_exam && session() != nullptr && !session()->is_live()) return false;
   QMessageBox* box = show_message(
-      this, "An exercise was interrupted",
-      to_qt(fmt::format(
-          "“{}” broke off at {}. It was recorded up to there, and stays among the recordings.",
-          recording->header.title, clock_text(to_seconds(recording->end())))),
+      this, Tr::tr("An exercise was interrupted"),
+      Tr::tr("“%1” broke off at %2. It was recorded up to there, and stays among the recordings.")
+          .arg(to_qt(recording->header.title), to_qt(clock_text(to_seconds(recording->end())))),
       QMessageBox::Close);
-  connect(box->addButton("Go on with it", QMessageBox::AcceptRole), &QPushButton::clicked, this,
-          [=, this] {
+  connect(box->addButton(Tr::tr("Go on with it"), QMessageBox::AcceptRole), &QPushButton::clicked,
+          this, [=, this] {
             start_->trainee().setText(to_qt(recording->label.trainee));
             open({.recording = recording, .take_over_at = recording->end(), .resumes = true});
           });
   // To watch an exam first would show what it hides.
   if (recording->label.is_exam) return true;
-  connect(box->addButton("Watch it", QMessageBox::ActionRole), &QPushButton::clicked, this,
+  connect(box->addButton(Tr::tr("Watch it"), QMessageBox::ActionRole), &QPushButton::clicked, this,
           [=, this] { open(OpenRequest{.recording = recording}); });
   return true;
 }
@@ -210,7 +212,7 @@ void MainWindow::finish_job() {
     if (had_keyboard) activateWindow();  // With no window manager, the dialog keeps the focus.
     if (is_done) then();
   };
-  if (!is_first) return static_cast<void>(attempt(this, "It cannot be done", finish));
+  if (!is_first) return static_cast<void>(attempt(this, Tr::tr("It cannot be done"), finish));
   finish();  // Errors in a case from the command line go to the terminal and the exit status.
   offer_recovery();
 }
@@ -262,7 +264,7 @@ void MainWindow::open_any(const std::vector<Path>& paths) {
 void MainWindow::open(const std::string& file_or_name) {
   if (needs_import(file_or_name)) return import_patient({file_or_name});
   if (const std::optional<CaseSource> source = find_flow_source(file_or_name)) {
-    attempt(this, "It cannot be opened", [&] { show_close_up(this, *source); });
+    attempt(this, Tr::tr("It cannot be opened"), [&] { show_close_up(this, *source); });
     return;
   }
   open(OpenRequest{{file_or_name}});

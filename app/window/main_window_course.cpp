@@ -13,7 +13,7 @@ namespace ablate::app {
 
 QList<QAction*> MainWindow::add_course_actions(QMenu* menu) {
   const auto edit_course = [this] {
-    attempt(this, "It cannot be edited", [this] {
+    attempt(this, Tr::tr("It cannot be edited"), [this] {
       CoursePage& page = start_->course_page();
       (new CourseEditor(this, page.course_file(), [&page](const Path& saved) {
         page.choose(saved);
@@ -22,35 +22,36 @@ QList<QAction*> MainWindow::add_course_actions(QMenu* menu) {
   };
   return {add_action(this, menu,
                      {"record",
-                      "Trainee's record…",
+                      Tr::tr("Trainee's record…"),
                       {"Ctrl+Shift+E"},
-                      "Save the path through the course as a PDF, to be signed"},
+                      Tr::tr("Save the path through the course as a PDF, to be signed")},
                      [this] { save_record(); }),
           add_action(this, menu,
                      {"recordings",
-                      "Recordings…",
+                      Tr::tr("Recordings…"),
                       {"Ctrl+Shift+D"},
-                      "List them, and prune them to free space"},
+                      Tr::tr("List them, and prune them to free space")},
                      [this] { show_recordings(); }),
           add_action(this, menu,
                      {"edit_course",
-                      "Edit course…",
+                      Tr::tr("Edit course…"),
                       {"Ctrl+Shift+C"},
-                      "Write a course, beginning from the one that is shown"},
+                      Tr::tr("Write a course, beginning from the one that is shown")},
                      edit_course)};
 }
 
 void MainWindow::open_unit(const Course::Unit& unit) {
-  if (!has_name("Your progress is kept under your name:")) return;
+  if (!has_name(Tr::tr("Your progress is kept under your name:"))) return;
   open(OpenRequest{.named = {unit.to_open}, .begins_exam = unit.is_exam});
 }
 
 void MainWindow::save_record() {
-  if (!has_name("Whose record is it?")) return;
-  const auto path = ask_where_to_save(this, "Save the record", "record.pdf", "PDF (*.pdf)");
+  if (!has_name(Tr::tr("Whose record is it?"))) return;
+  const auto path =
+      ask_where_to_save(this, Tr::tr("Save the record"), "record.pdf", Tr::tr("PDF (*.pdf)"));
   if (!path) return;
   start_job(
-      "Simulating the exams again, and writing the record",
+      Tr::tr("Simulating the exams again, and writing the record"),
       [path = *path, course = start_->course_page().course(),
        name = start_->trainee().text().trimmed().toStdString(),
        &machine = machine_](const Progress&, const ProgressFraction& report) {
@@ -66,7 +67,7 @@ void MainWindow::save_record() {
 void MainWindow::show_recordings() {
   const auto attempts = std::make_shared<std::vector<Attempt>>();
   start_job(
-      "Reading the recordings",
+      Tr::tr("Reading the recordings"),
       [=](const Progress&, const ProgressFraction&) {
         *attempts = read_attempts(recordings_folder());
       },

@@ -3,6 +3,7 @@
 #include <QInputDialog>
 
 #include "app/machine/exam_lock.hpp"
+#include "app/machine/qt_text.hpp"
 #include "app/widgets/dialogs.hpp"
 #include "app/window/main_window.hpp"
 #include "engine/base/error.hpp"
@@ -26,20 +27,22 @@ bool has_letter_or_digit(const QString& name) {
 }  // namespace
 
 void MainWindow::add_exam_actions(QMenu* menu) {
-  name_ = add_action(this, menu,
-                     {"name", "Trainee's name…", {"Ctrl+U"}, "Whose name the recordings carry"},
-                     [this] { ask_for_name("Record under the name:"); });
-  lock_ = add_action(this, menu,
-                     {"lock",
-                      "Lock to exams…",
-                      {"Ctrl+Shift+K"},
-                      "With a PIN, rule out practice, solutions, plans and replays"},
-                     [this] { attempt(this, "The lock is unchanged", [this] { change_lock(); }); });
+  name_ = add_action(
+      this, menu,
+      {"name", Tr::tr("Trainee's name…"), {"Ctrl+U"}, Tr::tr("Whose name the recordings carry")},
+      [this] { ask_for_name(Tr::tr("Record under the name:")); });
+  lock_ = add_action(
+      this, menu,
+      {"lock",
+       Tr::tr("Lock to exams…"),
+       {"Ctrl+Shift+K"},
+       Tr::tr("With a PIN, rule out practice, solutions, plans and replays")},
+      [this] { attempt(this, Tr::tr("The lock is unchanged"), [this] { change_lock(); }); });
 }
 
 bool MainWindow::ask_for_name(const QString& prompt) {
   bool is_accepted = false;
-  const QString name = QInputDialog::getText(this, "Trainee", prompt, QLineEdit::Normal,
+  const QString name = QInputDialog::getText(this, Tr::tr("Trainee"), prompt, QLineEdit::Normal,
                                              start_->trainee().text(), &is_accepted);
   if (is_accepted) name_trainee(name);
   return is_accepted;
@@ -58,23 +61,23 @@ bool MainWindow::has_name(const QString& prompt) {
 }
 
 void MainWindow::begin_exam() {
-  if (has_name("An exam is recorded under your name:") && session() != nullptr)
+  if (has_name(Tr::tr("An exam is recorded under your name:")) && session() != nullptr)
     open(session()->another_attempt(true));
 }
 
 void MainWindow::change_lock() {
   if (is_locked_to_exams()) {
-    if (const auto pin = ask_for_pin(this, "Unlock", "The instructor's PIN:"))
+    if (const auto pin = ask_for_pin(this, Tr::tr("Unlock"), Tr::tr("The instructor's PIN:")))
       unlock_from_exams(*pin);
     return;
   }
-  const QString prompt = QString(
+  const QString prompt = Tr::tr(
                              "Only exams can be taken until this PIN is given again.\nA PIN of at "
                              "least %1 characters:")
                              .arg(min_pin_length);
-  const auto pin = ask_for_pin(this, "Lock to exams", prompt);
+  const auto pin = ask_for_pin(this, Tr::tr("Lock to exams"), prompt);
   if (!pin) return;
-  const auto repeated = ask_for_pin(this, "Lock to exams", "The same PIN again:");
+  const auto repeated = ask_for_pin(this, Tr::tr("Lock to exams"), Tr::tr("The same PIN again:"));
   if (!repeated) return;
   if (pin != repeated) throw InputError("the two PINs differ; try again");
   for (QDialog* dialog : findChildren<QDialog*>()) {
@@ -91,7 +94,7 @@ bool MainWindow::admits(const OpenRequest& opening) {
   const bool is_replay = opening.recording || is_replay_file(opening.named.name);
   if (!is_replay || resumes_exam || opening.review_at_s) return true;
   if (!isVisible()) require_unlocked("replays");  // The command line named it.
-  return attempt(this, "It cannot be opened", [] { require_unlocked("replays"); });
+  return attempt(this, Tr::tr("It cannot be opened"), [] { require_unlocked("replays"); });
 }
 
 void MainWindow::refresh_file_menu() {
@@ -104,7 +107,7 @@ void MainWindow::refresh_file_menu() {
   for (QAction* action : unlocked_only_)
     action->setEnabled(!is_locked && (!is_in_exam || session()->awaits_exam()));
   name_->setEnabled(!is_in_exam || session()->awaits_exam());
-  lock_->setText(is_locked ? "Unlock…" : "Lock to exams…");
+  lock_->setText(is_locked ? Tr::tr("Unlock…") : Tr::tr("Lock to exams…"));
   start_->set_locked(is_locked);
 }
 

@@ -21,10 +21,10 @@ void MainWindow::import_patient(const std::vector<Path>& paths,
                                 const std::optional<ImportedPatient>& earlier,
                                 const std::function<void()>& close_earlier) {
   if (!isVisible()) require_unlocked("importing");  // The command line named it.
-  if (!attempt(this, "It cannot be opened", [] { require_unlocked("importing"); })) return;
+  if (!attempt(this, Tr::tr("It cannot be opened"), [] { require_unlocked("importing"); })) return;
   const auto read = std::make_shared<ImportedPatient>();
   start_job(
-      "Reading the patient",
+      Tr::tr("Reading the patient"),
       [=](const Progress& progress, const ProgressFraction&) {
         *read = read_patient(paths, earlier, progress);
       },
@@ -93,7 +93,7 @@ void MainWindow::edit(CaseSource source) {
   const auto loaded =
       std::make_shared<std::pair<CaseSource, SharedScenario>>(std::move(source), nullptr);
   start_job(
-      "Opening the editor",
+      Tr::tr("Opening the editor"),
       [loaded](const Progress& progress, const ProgressFraction&) {
         loaded->second = load_scenario(loaded->first, progress);
       },
@@ -106,12 +106,12 @@ void MainWindow::edit(CaseSource source) {
 }
 
 void MainWindow::choose_class() {
-  const Path folder = to_path(QFileDialog::getExistingDirectory(this, "The folder with the replays",
-                                                                name_of(recordings_folder())));
+  const Path folder = to_path(QFileDialog::getExistingDirectory(
+      this, Tr::tr("The folder with the replays"), name_of(recordings_folder())));
   if (folder.empty()) return;
   const auto attempts = std::make_shared<std::vector<Attempt>>();
   start_job(
-      "Reading the replays",
+      Tr::tr("Reading the replays"),
       [=](const Progress&, const ProgressFraction&) { *attempts = read_class(folder); },
       [=, this] {
         show_class(this, machine_, folder, *attempts,

@@ -5,6 +5,7 @@
 
 #include "app/export/lesson_text.hpp"
 #include "app/export/report_text.hpp"
+#include "app/machine/qt_text.hpp"
 #include "engine/base/assign.hpp"
 
 namespace ablate::app {
@@ -12,29 +13,30 @@ namespace ablate::app {
 Pages::Pages(Session& session, Aiming& aiming, const Machine& machine, const Menus& menus,
              const std::function<void()>& begin_exam)
     : session_(session) {
-  setDocumentMode(true);
-  tabBar()->setDrawBase(false);
-  tabBar()->setFocusPolicy(Qt::NoFocus);
+  flatten(*this);
   setMinimumWidth(400);
   setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   const Scenario& scenario = session.scenario();
   const Anatomy& anatomy = scenario.problem.anatomy;
   sheet_ = make_sheet(menus.simulation, begin_exam);
-  add_page(sheet_, menus.view,
-           {"show_sheet", "Case sheet", Qt::Key_F5, "The diagnosis and the briefing"});
+  add_page(
+      sheet_, menus.view,
+      {"show_sheet", Tr::tr("Case sheet"), Qt::Key_F5, Tr::tr("The diagnosis and the briefing")});
   if (anatomy.is_patient() && scenario.exercise.allows(Aid::ultrasound)) {
     ultrasound_ = new UltrasoundPage(session, aiming, anatomy.body, machine, menus.imaging);
     add_page(ultrasound_, menus.view,
-             {"show_ultrasound", "Ultrasound", Qt::Key_F6, "The live picture"});
+             {"show_ultrasound", Tr::tr("Ultrasound"), Qt::Key_F6, Tr::tr("The live picture")});
   }
   ct_ = new CtPage(session, aiming, menus.imaging, [this] { open(ct_); });
-  add_page(ct_, menus.view, {"show_ct", "CT", Qt::Key_F7, "The planning CT, and the latest scans"});
+  add_page(ct_, menus.view,
+           {"show_ct", Tr::tr("CT"), Qt::Key_F7, Tr::tr("The planning CT, and the latest scans")});
   care_ = new CarePage(session, menus);
   add_page(care_, menus.view,
-           {"show_patient", anatomy.is_patient() ? "Patient" : "Equipment", Qt::Key_F10,
-            "The monitor, the time-out, remedies, and the equipment"});
+           {"show_patient", anatomy.is_patient() ? Tr::tr("Patient") : Tr::tr("Equipment"),
+            Qt::Key_F10, Tr::tr("The monitor, the time-out, remedies, and the equipment")});
   add_action(this, menus.view,
-             {"hide_pages", "3D view alone", Qt::Key_F9, "Give all the room to the 3D view"},
+             {"hide_pages", Tr::tr("3D view alone"), Qt::Key_F9,
+              Tr::tr("Give all the room to the 3D view")},
              [this] {
                if (!session_.shows_debrief()) setVisible(!isVisible());
              });
@@ -60,9 +62,11 @@ void Pages::add_bench(QWidget* views, QWidget* setup, QMenu* menu) {
   for (QWidget* page : std::array<QWidget*, 3>{sheet_, ct_, care_})
     setTabVisible(indexOf(page), !is_experiment);
   menu->addSeparator();
-  add_page(views, menu, {"show_views", "Views", Qt::Key_F3, "The mesh, curves and comparisons"});
+  add_page(views, menu,
+           {"show_views", Tr::tr("Views"), Qt::Key_F3, Tr::tr("The mesh, curves and comparisons")});
   add_page(setup, menu,
-           {"show_setup", "Set-up", Qt::Key_F4, "The solver, boundaries, sources and sensors"});
+           {"show_setup", Tr::tr("Set-up"), Qt::Key_F4,
+            Tr::tr("The solver, boundaries, sources and sensors")});
   const Problem& problem = session_.scenario().problem;
   if (is_experiment) open(problem.sources.empty() && problem.boundaries.empty() ? setup : views);
 }
@@ -103,37 +107,33 @@ void Pages::take_back(QWidget* page) {
 }
 
 QWidget* Pages::make_sheet(QMenu* menu, const std::function<void()>& begin_exam) {
-  text_->setObjectName("sheet");
-  lesson_->setObjectName("lesson");
-  for (QTextBrowser* each : {text_, lesson_}) {
-    each->setFocusPolicy(Qt::NoFocus);
-    each->document()->setDocumentMargin(14);
-  }
+  prepare_for_reading(*text_, "sheet", Tr::tr("Case sheet"));
+  prepare_for_reading(*lesson_, "lesson", Tr::tr("Lesson"));
   reading_->addWidget(text_, 2);
   reading_->addWidget(lesson_, 3);
   name_->setObjectName("sheet_name");
-  name_->setPlaceholderText("Your name, so that this counts in your course");
+  name_->setPlaceholderText(Tr::tr("Your name, so that this counts in your course"));
+  name_->setAccessibleName(Tr::tr("Your name"));
   name_->setMaxLength(200);
   name_->setFocusPolicy(Qt::ClickFocus);
   connect(name_, &QLineEdit::editingFinished, name_, &QWidget::clearFocus);
-  planning_->setToolTip("The planning CT. All its slices are on the CT page");
+  planning_->setToolTip(Tr::tr("The planning CT. All its slices are on the CT page"));
   practice_ = add_action(this, menu,
                          {"begin",
-                          "Begin practice",
+                          Tr::tr("Begin practice"),
                           {"Ctrl+B"},
-                          "Everything is shown: the organs, the heat and the margin"},
+                          Tr::tr("Everything is shown: the organs, the heat and the margin")},
                          [this] {
                            if (session_.is_briefing()) session_.reset();  // The clock begins now.
                            open_images();
                          });
   exam_ = add_action(this, menu,
                      {"begin_exam",
-                      "Begin exam",
+                      Tr::tr("Begin exam"),
                       {"Ctrl+E"},
-                      "From the start, with only what the clinic would show"},
+                      Tr::tr("From the start, with only what the clinic would show")},
                      begin_exam);
-  QLabel* notice = make_label(training_notice, "notice");
-  notice->setWordWrap(true);
+  QLabel* notice = make_note(training_notice(), "notice");
   auto* row = new QHBoxLayout;
   row->setContentsMargins(14, 4, 14, 0);
   row->setSpacing(8);

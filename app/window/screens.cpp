@@ -5,6 +5,8 @@
 #include <QScreen>
 #include <QTabBar>
 
+#include "app/machine/qt_text.hpp"
+
 namespace ablate::app {
 namespace {
 
@@ -19,18 +21,27 @@ Screens::Screens(Session& session, Pages& pages, const Frame& frame, QMenu* menu
     : session_(session),
       pages_(pages),
       frame_(frame),
-      choice_(make_choice("layout", "Where this page stands")),
+      choice_(make_choice("layout", Tr::tr("Where this page stands"))),
       // A tool window leaves the main window's keys working.
       monitor_(new QWidget(&pages, Qt::Tool)) {
   const std::array<ActionText, 4> texts{
-      {{"layout_3d", "Beside 3D", {"Shift+F9"}, "The 3D view, and a page beside it"},
-       {"layout_images", "Beside ultrasound", {"Shift+F6"}, "Ultrasound and CT side by side"},
-       {"layout_alone", "Alone", {"Shift+F5"}, "Give all the room to the present page"},
+      {{"layout_3d",
+        Tr::tr("Beside 3D"),
+        {"Shift+F9"},
+        Tr::tr("The 3D view, and a page beside it")},
+       {"layout_images",
+        Tr::tr("Beside ultrasound"),
+        {"Shift+F6"},
+        Tr::tr("Ultrasound and CT side by side")},
+       {"layout_alone",
+        Tr::tr("Alone"),
+        {"Shift+F5"},
+        Tr::tr("Give all the room to the present page")},
        {"layout_monitor",
-        "On a second screen",
+        Tr::tr("On a second screen"),
         {"Shift+F7"},
-        "Move the present page to another screen, or to a window of its own"}}};
-  QMenu* layouts = menu->addMenu("Layout");
+        Tr::tr("Move the present page to another screen, or to a window of its own")}}};
+  QMenu* layouts = menu->addMenu(Tr::tr("Layout"));
   for (const ActionText& text : texts) {
     const auto layout = static_cast<Layout>(actions_.size());
     actions_.push_back(

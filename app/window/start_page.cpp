@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 
 #include "app/export/report_text.hpp"
+#include "app/flow/close_up_dialog.hpp"
 #include "app/machine/preferences.hpp"
 #include "app/machine/qt_text.hpp"
 #include "app/widgets/controls.hpp"
@@ -13,6 +14,7 @@
 #include "app/window/thumbnail.hpp"
 #include "engine/base/assign.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/ready.hpp"
 #include "engine/base/text.hpp"
 #include "engine/course/endless.hpp"
 #include "engine/io/files/user_folders.hpp"
@@ -71,8 +73,7 @@ void add_recordings(QListWidget* list) {
     try {
       const ReplaySummary facts = read_replay_summary(path);
       add_item(list, path,
-               to_qt(facts.header.title) + "\n" +
-                   to_qt(facts.header.date).left(16).replace('T', ' ') + "  " +
+               to_qt(facts.header.title) + "\n" + date_text(facts.header.date) + "  " +
                    to_qt(facts.label.trainee));
     } catch (const InputError&) {
       add_item(list, path, file.fileName());
@@ -87,12 +88,13 @@ StartPage::StartPage(const Machine& machine, const Actions& actions,
                      const CoursePage::OpenUnit& open_unit)
     : machine_(machine),
       trainee_(new QLineEdit),
-      lock_notice_(make_label("Locked to exams", "remarks")),
+      lock_notice_(make_label(Tr::tr("Locked to exams"), "remarks")),
       lists_{make_list("built_in"), make_list("drills"), make_list("own"), make_list("recent"),
              make_list("bench_cases")} {
   setObjectName("start_page");
   trainee_->setObjectName("trainee");
-  trainee_->setPlaceholderText("Your name, for the recordings");
+  trainee_->setPlaceholderText(Tr::tr("Your name, for the recordings"));
+  trainee_->setAccessibleName(Tr::tr("Your name"));
   trainee_->setMaxLength(200);
   trainee_->setFixedWidth(240);
   set_warning(lock_notice_, true);
@@ -105,13 +107,14 @@ StartPage::StartPage(const Machine& machine, const Actions& actions,
   for (QAction* action : actions.general) row->addWidget(make_button(action));
 
   auto* tabs = new QTabWidget;
-  tabs->setDocumentMode(true);
-  tabs->tabBar()->setDrawBase(false);
-  tabs->addTab(course_ = new CoursePage(*trainee_, actions.course, open_unit), "Course");
-  const std::array titles{"Patients", "Drills", "Your scenarios", "Recent files and recordings",
-                          "Bench and demonstrations"};
+  flatten(*tabs);
+  tabs->addTab(course_ = new CoursePage(*trainee_, actions.course, open_unit), Tr::tr("Course"));
+  const std::array titles{Tr::tr("Patients"), Tr::tr("Drills"), Tr::tr("Your scenarios"),
+                          Tr::tr("Recent files and recordings"),
+                          Tr::tr("Bench and demonstrations")};
   for (std::size_t index = 0; index < lists_.size(); ++index) {
     tabs->addTab(lists_.at(index), titles.at(index));
+    lists_.at(index)->setAccessibleName(titles.at(index));
     const auto choose = [open](const QListWidgetItem* item) {
       open(item->data(name_role).toByteArray().toStdString());
     };
@@ -126,14 +129,14 @@ StartPage::StartPage(const Machine& machine, const Actions& actions,
     if (!each.is_solution) add_item(lists_.at(shelf), each.name, to_qt(each.title));
   }
   for (const BuiltInCase& each : vessel_lessons())
-    add_item(lists_[drills], each.name, to_qt("Vessel close-up: " + lower_case(each.title)));
+    add_item(lists_[drills], each.name, close_up_title(each));
   for (const Difficulty difficulty : difficulties)
     add_item(lists_[patients], endless_name(difficulty), to_qt(endless_title(difficulty)));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(28, 18, 28, 6);
   column->addLayout(row);
   column->addWidget(tabs, 1);
-  column->addWidget(make_label(training_notice, "notice"));
+  column->addWidget(make_label(training_notice(), "notice"));
 }
 
 void StartPage::showEvent(QShowEvent* /*event*/) {
@@ -146,7 +149,7 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
   auto* tabs = findChild<QTabWidget*>();
   tabs->setTabEnabled(tabs->indexOf(lists_[own]), lists_[own]->count() > 0);
   tabs->setTabToolTip(tabs->indexOf(lists_[own]),
-                      "What is saved in " + escaped(own_scenarios_folder().string()));
+                      Tr::tr("What is saved in %1").arg(escaped(own_scenarios_folder().string())));
   for (const Path& file : recent_files()) {
     if (file.parent_path() != recordings_folder())
       add_item(lists_[recent], file, name_of(file.filename()));
@@ -167,7 +170,7 @@ void StartPage::poll() {
   course_->poll();
   if (is_locked_) return;
   const bool is_drawing = picture_.valid();
-  if (is_drawing && picture_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  if (is_drawing && !has_finished(picture_)) return;
   const QImage image = is_drawing ? picture_.get() : QImage();
   for (const QListWidget* list : lists_) {
     for (int row = 0; row < list->count(); ++row) {

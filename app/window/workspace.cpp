@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include <QAccessible>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -32,7 +33,8 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
       engineering_(*session_, shell.menus),
       instructor_(*session_, shell.menus.instructor),
       link_(*shell.link, *session_, aiming_, machine, shell.menus.needle),
-      controller_(*shell.controller, *session_, aiming_, *shell.viewport->window()) {
+      controller_(*shell.controller, *session_, aiming_, *shell.viewport->window()),
+      key_pointer_(*shell.viewport->window()) {
   pages_.on_name(shell.name_trainee);
   link_.setParent(&needle_);
   link_.hide();
@@ -48,16 +50,21 @@ Workspace::Workspace(std::unique_ptr<Session> session, const Shell& shell, const
   shell.engineering->setWidget(&engineering_);
   engineering_.show();
   add_action(&view_bar_, shell.menus.view,
-             {"engineering", "Deformation and details", Qt::Key_F12,
-              "The exaggeration slider, the meshes and the sensors"},
+             {"engineering", Tr::tr("Deformation and details"), Qt::Key_F12,
+              Tr::tr("The exaggeration slider, the meshes and the sensors")},
              [dock = shell.engineering] { dock->setVisible(!dock->isVisible()); });
+  add_action(
+      &view_bar_, shell.menus.view,
+      {"key_pointer", Tr::tr("Point with the keys"), KeyPointer::key(),
+       Tr::tr("Put a pointer in a picture, or in the next one, to click and drag without a mouse")},
+      [this] { key_pointer_.next_picture(); });
   shell.instructor->setWidget(&instructor_);
   instructor_.show();
   shell.menus.instructor->addSeparator();
-  add_action(
-      &instructor_, shell.menus.instructor,
-      {"instructor", "Instructor's panel", Qt::Key_F11, "Fire faults and hints into this exercise"},
-      [dock = shell.instructor] { dock->setVisible(!dock->isVisible()); });
+  add_action(&instructor_, shell.menus.instructor,
+             {"instructor", Tr::tr("Instructor's panel"), Qt::Key_F11,
+              Tr::tr("Fire faults and hints into this exercise")},
+             [dock = shell.instructor] { dock->setVisible(!dock->isVisible()); });
   if (Player* player = session_->player()) {
     replay_ = std::make_unique<ReplayBar>(*session_, *player, shell.menus.simulation, shell.open);
     shell.below_view->addWidget(replay_.get());
@@ -122,12 +129,12 @@ void Workspace::try_again() {
 bool Workspace::may_close() {
   if (!session_->is_exam() || session_->awaits_exam() || session_->snapshot().failure)
     return setup_ == nullptr || setup_->may_close();
-  QMessageBox box(
-      QMessageBox::NoIcon, "Leave the exam",
-      "The exam is not finished. If you leave it, it is recorded as abandoned, and not passed.",
-      QMessageBox::Cancel, shell_.viewport->window());
+  QMessageBox box(QMessageBox::NoIcon, Tr::tr("Leave the exam"),
+                  Tr::tr("The exam is not finished. If you leave it, it is recorded as abandoned, "
+                         "and not passed."),
+                  QMessageBox::Cancel, shell_.viewport->window());
   box.setObjectName("abandon_question");
-  const QAbstractButton* leave = box.addButton("Abandon it", QMessageBox::DestructiveRole);
+  const QAbstractButton* leave = box.addButton(Tr::tr("Abandon it"), QMessageBox::DestructiveRole);
   box.exec();
   return box.clickedButton() == leave;
 }
@@ -169,7 +176,7 @@ void Workspace::refresh() {
 
 void Workspace::refresh_hint() {
   for (const std::string& refusal : session_->runner().take_refusals()) {
-    refusal_ = QString::fromStdString("Not done: " + refusal + ".");
+    refusal_ = Tr::tr("Not done: %1.").arg(to_qt(refusal));
     since_refusal_ = {};
   }
   if (since_refusal_.seconds() > refusal_shown_s || session_->shows_debrief() ||
@@ -185,7 +192,7 @@ void Workspace::refresh_hint() {
         to_qt(fmt::format("{}", fmt::join(sentences_of(*chances), " "))).replace(" %", "\u00a0%");
   const std::optional<int> percent = session_->chances().percent_done();
   if (hint.text.isEmpty() && percent)
-    hint.text = QString("Trying this treatment in other livers: %1 % done.").arg(*percent);
+    hint.text = Tr::tr("Trying this treatment in other livers: %1 % done.").arg(*percent);
   const QString step = is_injecting || aiming_.step() == Aiming::Step::pick
                            ? ""
                            : guidance(*session_, pages_.shows_sheet());
@@ -195,10 +202,15 @@ void Workspace::refresh_hint() {
     hint = next_step(*session_, aiming_, pages_.shows_sheet());
   }
   if (session_->snapshot().is_behind && !session_->snapshot().is_paused)
-    hint = {hint.text + " (Running behind real time; no physics is skipped.)", true};
+    hint = {hint.text + " " + Tr::tr("(Running behind real time; no physics is skipped.)"), true};
+  const bool is_new_warning = hint.is_warning && hint.text != shell_.hint->text();
   shell_.hint->setText(hint.text);
   set_warning(shell_.hint, hint.is_warning);
-  const QString blind_text = session_->is_exam() ? "Exam" : "Drill";
+  if (is_new_warning) {
+    QAccessibleEvent alert(shell_.hint, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+  }
+  const QString blind_text = session_->is_exam() ? Tr::tr("Exam") : Tr::tr("Drill");
   shell_.findings->setText(session_->is_blind() ? blind_text
                                                 : findings_text(session_->scene().findings()));
 }
@@ -208,18 +220,20 @@ void Workspace::refresh_status_bar() {
   QString reading;
   if (const auto point_mm = pointer_.point_on_cut()) {
     const Problem& problem = snapshot.status.present->problem;
-    reading = QString::fromStdString(
-        gpu::reading_text(*session_->view().field, read_at(*snapshot.fields, *point_mm)) + " in " +
-        problem.tissues[problem.anatomy.tissue_at(*point_mm)].name);
+    reading = Tr::tr("%1 in %2")
+                  .arg(to_qt(gpu::reading_text(*session_->view().field,
+                                               read_at(*snapshot.fields, *point_mm))),
+                       to_qt(problem.tissues[problem.anatomy.tissue_at(*point_mm)].name));
   }
   shell_.cursor->setText(reading);
   shell_.machine->setVisible(reading.isEmpty());  // A narrow window has room for only one.
-  shell_.machine->setText(QString("%1   ·   %L2 nodes%3   ·   tick %4 ms")
-                              .arg(QString::fromStdString(session_->device()))
+  shell_.machine->setText(Tr::tr("%1   ·   %L2 nodes%3   ·   tick %4 ms")
+                              .arg(to_qt(session_->device()))
                               .arg(snapshot.fields->mesh->nodes_mm.size())
-                              .arg(snapshot.status.is_remeshing ? ", refining" : "")
+                              .arg(snapshot.status.is_remeshing ? ", " + Tr::tr("refining") : "")
                               .arg(snapshot.tick_ms, 0, 'f', 1));
-  if (replay_) shell_.machine->setText(QString::fromStdString(session_->device()));
+  if (replay_) shell_.machine->setText(to_qt(session_->device()));
+  if (key_pointer_.is_pointing()) shell_.machine->setText(KeyPointer::instructions());
 }
 
 }  // namespace ablate::app

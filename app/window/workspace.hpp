@@ -16,10 +16,11 @@
 #include "app/panels/needle_panel.hpp"
 #include "app/panels/pace_panel.hpp"
 #include "app/panels/patient_bar.hpp"
-#include "app/panels/timeline.hpp"
+#include "app/panels/replay_bar.hpp"
 #include "app/panels/view_bar.hpp"
 #include "app/view/pointer.hpp"
 #include "app/view/viewport.hpp"
+#include "app/widgets/key_pointer.hpp"
 #include "app/window/screens.hpp"
 
 namespace ablate::app {
@@ -92,6 +93,7 @@ class Workspace {
   InstructorPanel instructor_;
   LinkInput link_;
   ControllerInput controller_;
+  KeyPointer key_pointer_;
   std::unique_ptr<ReplayBar> replay_;
   std::unique_ptr<DebriefScreen> debrief_;
   BenchPage* bench_ = nullptr;  ///< Null for a patient.

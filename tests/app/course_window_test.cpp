@@ -4,7 +4,6 @@
 #include <QPushButton>
 
 #include "app/session/guidance.hpp"
-#include "engine/io/scenario/scenario_file.hpp"
 #include "tests/support/scripted_hand.hpp"
 
 namespace ablate::test {
@@ -24,21 +23,6 @@ class WindowCourse : public ScriptedHand {
   QAbstractButton& card(const QString& name) {
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     return *window->findChild<QAbstractButton*>("unit " + name);
-  }
-  void begin_drill() {
-    wait_for("the drill", [&] { return window->session() != nullptr && session().is_briefing(); });
-    press_button("begin");
-    wait_for("its clock",
-             [&] { return !session().is_briefing() && !session().snapshot().is_paused; });
-  }
-  /// Holds the transducer as the drill's own solution does.
-  void find_window() {
-    CaseSource source = session().source();
-    source.plays_solution = true;
-    const SharedScenario solved = load_scenario(source);
-    session().set_ultrasound(
-        std::get<action::Ultrasound>(solved->events.at(1).command.action).setting);
-    wait_for_text("hint", "That is a good window");
   }
   Score finished() {
     wait_for("the debrief", [&] { return session().shows_debrief(); });

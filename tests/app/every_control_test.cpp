@@ -47,6 +47,7 @@ class WindowControls : public ControlTour {
     const double radius_mm = view().camera.radius_mm;
     use("close_up", [&] { return view().camera.radius_mm < 0.9 * radius_mm; });
     use("overview", [&] { return view().camera.radius_mm == radius_mm; });
+    excuse("key_pointer");  // The tests of the keyboard use it.
     toggle("liver", [&] { return view().shows_liver; });
     toggle("vessels", [&] { return view().shows_vessels; });
     toggle("lesion", [&] { return view().shows_lesion; });
@@ -76,12 +77,12 @@ class WindowControls : public ControlTour {
       step(more, value, by);
       step(less, value, -by);
     };
-    pair("Fan cranially", "Fan caudally", 1, [&] { return held().tilt_deg; });
-    pair("Rock right", "Rock left", 2, [&] { return held().rock_deg; });
-    pair("Rotate clockwise", "Rotate anticlockwise", 5, [&] { return held().turn_deg; });
-    pair("Deeper", "Shallower", 10, [&] { return held().depth_mm; });
-    pair("Press harder", "Press less", 2, [&] { return held().press_mm; });
-    pair("More gain", "Less gain", 2, [&] { return held().gain_db; });
+    pair("us_tilt_more", "us_tilt_less", 1, [&] { return held().tilt_deg; });
+    pair("us_rock_more", "us_rock_less", 2, [&] { return held().rock_deg; });
+    pair("us_turn_more", "us_turn_less", 5, [&] { return held().turn_deg; });
+    pair("us_depth_more", "us_depth_less", 10, [&] { return held().depth_mm; });
+    pair("us_press_more", "us_press_less", 2, [&] { return held().press_mm; });
+    pair("us_gain_more", "us_gain_less", 2, [&] { return held().gain_db; });
     pair("slide_up", "slide_down", 2, [&] { return held().at_mm.z; });
     const double front_mm = held().at_mm.y;  // It lies on the right flank.
     use("slide_right", [&] { return held().at_mm.y < front_mm - 1; });
@@ -110,24 +111,23 @@ class WindowControls : public ControlTour {
       step(less, [&] { return held().*value; }, -by);
     };
     using Settings = UltrasoundSettings;
-    pair("Zoom the ultrasound in", "Zoom the ultrasound out", 0.5, &Settings::zoom);
-    pair("More near gain", "Less near gain", 3, &Settings::near_gain_db);
-    pair("More mid gain", "Less mid gain", 3, &Settings::mid_gain_db);
-    pair("More far gain", "Less far gain", 3, &Settings::far_gain_db);
-    pair("Focus deeper", "Focus shallower", 10, &Settings::focus_mm);
-    pair("Higher frequency", "Lower frequency", 0.5, &Settings::megahertz);
-    pair("Less speckle", "More speckle", 0.1, &Settings::smoothing);
+    pair("us_zoom_more", "us_zoom_less", 0.5, &Settings::zoom);
+    pair("us_near_more", "us_near_less", 3, &Settings::near_gain_db);
+    pair("us_mid_more", "us_mid_less", 3, &Settings::mid_gain_db);
+    pair("us_far_more", "us_far_less", 3, &Settings::far_gain_db);
+    pair("us_focus_more", "us_focus_less", 10, &Settings::focus_mm);
+    pair("us_frequency_more", "us_frequency_less", 0.5, &Settings::megahertz);
+    pair("us_smoothing_more", "us_smoothing_less", 0.1, &Settings::smoothing);
     use("spectrum", [&] { return shows("spectrum_view"); });
-    pair("Higher Doppler scale", "Lower Doppler scale", 4, &Settings::scale_cm_s);
-    pair("Correct the angle anticlockwise", "Correct the angle clockwise", 5,
-         &Settings::correction_deg);
+    pair("us_scale_more", "us_scale_less", 4, &Settings::scale_cm_s);
+    pair("us_correction_more", "us_correction_less", 5, &Settings::correction_deg);
     use("spectrum", [&] { return !shows("spectrum_view"); });
     toggle("fusion", [&] { return shows("fused_ct"); });
     use("bolus", [&] { return status().log.bolus_s && held().shows_contrast; });
     use("ceus", [&] { return !held().shows_contrast; });
     use("freeze", [&] { return shows("us_cine"); });
-    step("Previous frame", [&] { return find<QSlider>("us_cine").value(); }, -1);
-    step("Next frame", [&] { return find<QSlider>("us_cine").value(); }, 1);
+    step("us_cine_less", [&] { return find<QSlider>("us_cine").value(); }, -1);
+    step("us_cine_more", [&] { return find<QSlider>("us_cine").value(); }, 1);
     use("freeze", [&] { return !shows("us_cine"); });
   }
 

@@ -69,44 +69,6 @@ class WindowExam : public ScriptedHand {
     wait_for("the debrief", [&] { return !page("debrief").empty(); });
   }
 
-  TablePoint tumour_at_rest() { return TablePoint(session().scene().tumours().at(0).centre_mm); }
-
-  void tilt_to_tumour() {
-    while (!Beam(session().scenario().problem.anatomy.body, session().ultrasound())
-                .shows(tumour_at_rest(), 0.8)) {
-      ASSERT_GT(session().ultrasound().tilt_deg, -20);
-      key(Qt::Key_Down, Qt::ShiftModifier);
-    }
-  }
-
-  void place_needle() {
-    press_button("place");
-    click_picture(tumour());
-    wait_for_needle([](const Probe&) { return true; });
-  }
-
-  /// Follows the tutorial until its burn has begun.
-  void follow_tutorial() {
-    open("cpu", "xcb", "tutorial");
-    wait_for_text("hint", "Step 1 of 12");
-    press_button("begin");
-    wait_for_text("hint", "Step 2 of 12");
-    wait_for_text("feedback", "Rotate anticlockwise");
-    for (int step = 0; step < 7; ++step) key(Qt::Key_Left, Qt::ControlModifier);
-    wait_for_text("feedback", "Fan down");
-    tilt_to_tumour();
-    wait_for_text("hint", "Press Hold breath");
-    press_button("hold_breath");
-    wait_for_text("hint", "Press Place");
-    place_needle();
-    wait_for_text("hint", "The needle waits at the skin");
-    press_button("to_target");
-    wait_for_text("hint", "Step 7 of 12");
-    key(Qt::Key_B);
-    press_button("start");
-    wait_for_text("hint", "Step 8 of 12");
-  }
-
   Scratch home;
 };
 

@@ -120,7 +120,7 @@ TEST_F(WindowTest, WritesAScenarioInTheEditorAndTriesIt) {
   editor.findChild<QLineEdit*>("anatomy.tumour.0.diameter_mm")->setText("14,5");
   editor.findChild<QLineEdit*>("objective.1.mark")->setText("3");
   editor.findChild<QAbstractButton*>("doppler")->click();
-  editor.findChild<QPushButton*>("add event")->click();
+  editor.findChild<QPushButton*>("add_event")->click();
   editor.findChild<QComboBox*>("cue")->setCurrentIndex(2);
   editor.findChild<QComboBox*>("verb")->setCurrentText("fail-pump");
   wait_for_text("verdict", "is sound");
@@ -160,7 +160,7 @@ TEST_F(WindowTest, ImportsADroppedPatientOnceItsQuestionIsAnswered) {
   window->show();
   drop_file(folder / "small.nii", *window);
   wait_for("the dialog", [&] { return window->findChild<QPushButton*>("Rehearse") != nullptr; });
-  window->findChild<QPushButton*>("add anatomy.tumour")->click();
+  window->findChild<QPushButton*>("add_anatomy.tumour")->click();
   window->findChild<QPushButton*>("Rehearse")->click();
   EXPECT_THAT(window->findChild<QMessageBox*>()->text().toStdString(), HasSubstr("question"));
   window->findChild<QMessageBox*>()->close();

@@ -133,7 +133,7 @@ class WindowTracker : public WindowTest {
     QTest::qWait(50);
     wait_for(expected.toStdString(), [&] {
       return std::ranges::any_of(wizard.findChildren<QLabel*>(), [&](const QLabel* label) {
-        return label->accessibleName() == button && label->text().contains(expected);
+        return label->property("result_of") == button && label->text().contains(expected);
       });
     });
   }

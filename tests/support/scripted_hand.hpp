@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ultrasound/ultrasound_view.hpp"
+#include "engine/io/scenario/scenario_file.hpp"
 #include "tests/support/window_fixture.hpp"
 
 namespace ablate::test {
@@ -39,9 +40,7 @@ class ScriptedHand : public WindowTest {
     return session().status().motion.to_table(
         RestPoint(session().scene().tumours().at(0).centre_mm));
   }
-  double off_plane_mm(const TablePoint& point) {
-    return glm::dot(point.mm - beam().face_mm, beam().normal());
-  }
+  double off_plane_mm(const TablePoint& point) { return beam().off_plane_mm(point.mm); }
   /// Returns how far the tumour lies to the picture's right of the guide's line.
   double off_guide_mm() {
     const GuideLine line = GuideLine::of(session().ultrasound()).value();
@@ -72,6 +71,65 @@ class ScriptedHand : public WindowTest {
     for (int step = 0; step < 5; ++step) key(Qt::Key_BracketRight);
     wait_for("its end", [&] { return !session().status().is_running(); });
   }
+
+  TablePoint tumour_at_rest() { return TablePoint(session().scene().tumours().at(0).centre_mm); }
+
+  void tilt_to_tumour() {
+    while (!Beam(session().scenario().problem.anatomy.body, session().ultrasound())
+                .shows(tumour_at_rest(), 0.8)) {
+      ASSERT_GT(session().ultrasound().tilt_deg, -20);
+      key(Qt::Key_Down, Qt::ShiftModifier);
+    }
+  }
+
+  void place_needle() {
+    press_button("place");
+    click_picture(tumour());
+    wait_for_needle([](const Probe&) { return true; });
+  }
+
+  /// Follows the tutorial until its burn has begun, and calls `at` with the name of some moments.
+  void follow_tutorial(const std::function<void(const std::string&)>& at = [](const auto&) {}) {
+    open("cpu", "xcb", "tutorial");
+    wait_for_text("hint", "Step 1 of 12");
+    at("sheet");
+    press_button("begin");
+    wait_for_text("hint", "Step 2 of 12");
+    wait_for_text("feedback", "Rotate anticlockwise");
+    at("ribs");
+    for (int step = 0; step < 7; ++step) key(Qt::Key_Left, Qt::ControlModifier);
+    wait_for_text("feedback", "Fan down");
+    tilt_to_tumour();
+    wait_for_text("hint", "Press Hold breath");
+    press_button("hold_breath");
+    wait_for_text("hint", "Press Place");
+    at("tumour");
+    place_needle();
+    wait_for_text("hint", "The needle waits at the skin");
+    press_button("to_target");
+    wait_for_text("hint", "Step 7 of 12");
+    at("needle");
+    key(Qt::Key_B);
+    press_button("start");
+    wait_for_text("hint", "Step 8 of 12");
+  }
+
+  /// Holds the transducer as the solution of the window's drill does.
+  void find_window() {
+    CaseSource source = session().source();
+    source.plays_solution = true;
+    const SharedScenario solved = load_scenario(source);
+    session().set_ultrasound(
+        std::get<action::Ultrasound>(solved->events.at(1).command.action).setting);
+    wait_for_text("hint", "That is a good window");
+  }
+  void begin_drill() {
+    wait_for("the drill", [&] { return window->session() != nullptr && session().is_briefing(); });
+    press_button("begin");
+    wait_for("its clock",
+             [&] { return !session().is_briefing() && !session().snapshot().is_paused; });
+  }
+
   Score finish() {
     trigger("remove");
     trigger("finish");
