@@ -21,8 +21,10 @@ install(FILES ${from}/ablate.xml DESTINATION ${share}/mime/packages)
 install(FILES assets/icon.svg DESTINATION ${share}/icons/hicolor/scalable/apps RENAME ablate.svg)
 install(FILES ${from}/ablate.bash DESTINATION ${share}/bash-completion/completions RENAME ablate)
 install(FILES ${made}/ablate.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES README.md ${from}/copyright ${made}/changelog.gz TYPE DOC)
-install(DIRECTORY docs assets TYPE DOC)
+install(FILES ${from}/copyright ${made}/changelog.gz TYPE DOC)
+# The window shows the manual, so it is not among the docs, which a system may leave out.
+install(FILES README.md DESTINATION ${share}/ablate/manual)
+install(DIRECTORY docs assets DESTINATION ${share}/ablate/manual)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Ablate project <maintainers@ablate.example.org>")
@@ -41,6 +43,6 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded or started at run time, which the linker does not know of.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libvulkan1, mesa-vulkan-drivers | vulkan-icd, libqt5svg5, libqt5multimedia5-plugins, fonts-inter, ffmpeg"
+    "libvulkan1, mesa-vulkan-drivers | vulkan-icd, libqt5svg5, libqt5multimedia5-plugins, qtwayland5, fonts-inter, ffmpeg"
 )
 include(CPack)

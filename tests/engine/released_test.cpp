@@ -11,7 +11,7 @@
 namespace ablate::test {
 namespace {
 
-/// What release 0.1.0 computed for a folder of tests/formats/0.1.0.
+/// What a release computed for one of its folders in tests/formats.
 struct Burn {
   const char* name;
   double seconds;
@@ -22,6 +22,7 @@ struct Burn {
   int rolloffs;
   double margin_mm;
   double score;
+  const char* release = "0.1.0";
 };
 
 const std::array<Burn, 4> burns{{
@@ -31,10 +32,15 @@ const std::array<Burn, 4> burns{{
     {"labels", 24, 99.365, {0.42663, 7.4145, 13.927}, 0, 366.62, 2, -3.0786, 40.633},
 }};
 
+const std::array<Burn, 2> second_burns{{
+    {"rf", 47, 53.678, {0.39890, 7.9620, 12.697}, 0, 499.45, 0, -0.50170, 65.826, "0.2.0"},
+    {"energies", 20, 93.546, {2.1392, 32.014, 22.127}, 0, 1222.5, 0, -2.5452, 56.458, "0.2.0"},
+}};
+
 class Released : public testing::TestWithParam<Burn> {
  protected:
   [[nodiscard]] static Path file(const char* name) {
-    return source_folder() / "tests/formats/0.1.0" / GetParam().name / name;
+    return source_folder() / "tests/formats" / GetParam().release / GetParam().name / name;
   }
 
   /// Processors of another vector width round differently.
@@ -95,6 +101,21 @@ TEST_P(Released, ReplayOpensWholeAndRepeats) {
 
 INSTANTIATE_TEST_SUITE_P(First, Released, testing::ValuesIn(burns),
                          [](const auto& each) { return each.param.name; });
+
+INSTANTIATE_TEST_SUITE_P(Second, Released, testing::ValuesIn(second_burns),
+                         [](const auto& each) { return each.param.name; });
+
+TEST(SecondFormat, KeepsTheTraineeAndTheCareOfThePatient) {
+  const ReplaySummary summary =
+      read_replay_summary(source_folder() / "tests/formats/0.2.0/rf/run.replay");
+  EXPECT_EQ(summary.header.version, "0.2.0");
+  EXPECT_EQ(summary.label.trainee, "Zoë O'Neil");
+  const Logbook& log = summary.results.value().debrief.log;
+  EXPECT_EQ(log.handling, Handling::guided);
+  EXPECT_EQ(log.care.anaesthesia, Anaesthesia::general);
+  EXPECT_EQ(log.care.complications.at(0).treated_s, 23);
+  EXPECT_EQ(log.care.checks.size(), check_items.size());
+}
 
 TEST(FirstFormat, KeepsItsCtAndTheChangesOfItsLogbook) {
   const Path folder = source_folder() / "tests/formats/format-1-ct";
