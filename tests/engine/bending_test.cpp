@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "engine/assess/complications.hpp"
+#include "engine/energy/applicators.hpp"
 #include "engine/imaging/ct_layers.hpp"
 #include "tests/support/bedside_fixture.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <random>
 
+#include "engine/energy/applicators.hpp"
 #include "engine/io/scenario/probe_file.hpp"
 #include "tests/support/trial.hpp"
 

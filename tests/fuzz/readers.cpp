@@ -4,12 +4,16 @@
 #include <sstream>
 
 #include "engine/base/bytes.hpp"
+#include "engine/course/course.hpp"
 #include "engine/io/image/image_bytes.hpp"
+#include "engine/io/image/label_table.hpp"
+#include "engine/io/image/mitk_names.hpp"
 #include "engine/io/image/raw_image.hpp"
 #include "engine/io/mesh/mesh_file.hpp"
 #include "engine/io/mesh/mesh_record.hpp"
 #include "engine/io/mesh/readers.hpp"
 #include "engine/io/scenario/scenario_file.hpp"
+#include "engine/link/messages.hpp"
 #include "engine/replay/chunks.hpp"
 #include "engine/replay/playback.hpp"
 #include "engine/replay/v1/convert.hpp"
@@ -21,10 +25,10 @@ namespace {
 
 using Seeds = std::vector<std::string>;
 
-Path as_file(const std::string& bytes) {
+Path as_file(const std::string& bytes, const std::string& name = "input") {
   static const Scratch folder;
-  std::ofstream(folder / "input", std::ios::binary) << bytes;
-  return folder / "input";
+  std::ofstream(folder / name, std::ios::binary) << bytes;
+  return folder / name;
 }
 
 /// Checks that a mesh which a reader accepted can also be read back from a replay's encoding.
@@ -104,6 +108,16 @@ class ReplayReader {
   [[nodiscard]] Seeds seeds() const {
     Seeds all;
     for (const auto& [tag, content] : chunks_) all.push_back(static_cast<char>(tag) + content);
+    // That replay is small, which makes it quick. These have the records that it lacks.
+    for (const char* name : {"rf", "energies"}) {
+      std::ifstream stream(source_folder() / "tests/formats/0.2.0" / name / "run.replay",
+                           std::ios::binary);
+      read_chunks(
+          stream, [](Tag tag) { return tag == Tag::command || tag == Tag::results; },
+          [&](Tag tag, const std::string& content) {
+            if (!content.empty()) all.push_back(static_cast<char>(tag) + content);
+          });
+    }
     return all;
   }
 
@@ -157,6 +171,74 @@ Seeds embedded_seeds() {
           'c' + scan_bytes({scan})};
 }
 
+/// The first byte selects the kind of table: text, colour table, CSV, JSON, or MITK's header.
+void read_label_table(const std::string& bytes) {
+  const std::map<char, const char*> names{
+      {'t', "labels.txt"}, {'b', "labels.ctbl"}, {'c', "labels.csv"}, {'j', "dataset.json"}};
+  if (bytes.starts_with('m')) {
+    RawImage image;
+    return read_mitk_names({{"org.mitk.multilabel.segmentation.labelgroups", bytes.substr(1)},
+                            {"org.mitk.label_000_00001", bytes.substr(1)}},
+                           image);
+  }
+  if (bytes.empty() || !names.contains(bytes[0])) return;
+  const Path table = as_file(bytes.substr(1), names.at(bytes[0]));
+  Segmentation labels{{{4, 4, 4}}, {{.label = 1}, {.label = 2}}};
+  name_by_label_table(labels, table.parent_path() / "labels.nii");
+  remove(table);
+}
+
+Seeds label_tables() {
+  return {"t# ITK-SNAP\n1 221 130 101 1 1 1 \"liver\"\n2 9 9 9 1 1 1 \"tumour\"\n",
+          "b1 liver 221 130 101 255\n2 tumour 9 9 9 255\n",
+          "cLabelValue,Name\n1,liver\n2,\"a, b\"\n",
+          R"(j{"labels": {"liver": [1, 2], "tumour": 2, "3": "vein"}})",
+          R"(m[{"labels": [{"value": 1, "name": "liver"}]}])",
+          R"(m<Label><property key="name"><string value="liver"/></property></Label>)"};
+}
+
+/// Checks that only rigid poses come out, also if the stream arrives in two pieces.
+void read_tracker(const std::string& bytes) {
+  PoseReader reader;
+  for (const std::string& piece :
+       {bytes.substr(0, bytes.size() / 3), bytes.substr(bytes.size() / 3)}) {
+    for (const auto& [name, pose] : reader.read(piece)) {
+      if (!(std::abs(glm::determinant(pose.rotation) - 1) < 0.01) ||
+          !std::isfinite(glm::length(pose.origin_mm)))
+        throw std::logic_error("a pose was read that is not rigid");
+    }
+  }
+}
+
+/// Their checksums are zero, which stands for none, so that a mutation reaches the body.
+Seeds tracker_messages() {
+  constexpr std::size_t header_bytes = 58;
+  const std::string whole = transform_message("NeedleToReference", {});
+  const auto message = [&](char version, std::string type, const std::string& body) {
+    std::string header = whole.substr(0, header_bytes - 16) + std::string(16, '\0');
+    type.resize(12);
+    header.replace(2, type.size(), type);
+    header[1] = version;
+    header[header_bytes - 9] = static_cast<char>(body.size());
+    return header + body;
+  };
+  const std::string matrix = whole.substr(header_bytes);
+  const std::string extended = std::string("\0\x0c", 2) + std::string(10, '\0');
+  return {message(1, "TRANSFORM", matrix) + whole, message(2, "TRANSFORM", extended + matrix),
+          message(1, "POSITION", std::string(24, '\0') + matrix.substr(0, 4)),
+          message(1, "TDATA", "Needle" + std::string(16, '\0') + matrix)};
+}
+
+/// Returns a finished replay that has only the chunks which its index leads to.
+Seeds indexed_replays() {
+  std::ifstream stream(source_folder() / "tests/formats/0.2.0/rf/run.replay", std::ios::binary);
+  const IndexedChunks chunks = read_indexed_chunks(stream).value_or(IndexedChunks());
+  const std::string start = replay_signature() + chunk_bytes(Tag::header, chunks.header);
+  const std::string label = chunk_bytes(Tag::label, chunks.label);
+  return {start + label + chunk_bytes(Tag::results, chunks.results) +
+          index_chunk(start.size(), start.size() + label.size())};
+}
+
 }  // namespace
 
 const std::map<std::string, FuzzedReader>& fuzzed_readers() {
@@ -170,7 +252,17 @@ const std::map<std::string, FuzzedReader>& fuzzed_readers() {
         [] { return Seeds{abaqus}; }}},
       {"mtm", {[](Bytes bytes) { check_round_trip(read_mtm(bytes)); }, [] { return Seeds{mtm}; }}},
       {"nifti", {read_image, [] { return Seeds{small_nifti()}; }}},
+      {"labels", {read_label_table, label_tables}},
       {"scenario", {read_scenario, scenarios}},
+      {"course",
+       {[](Bytes bytes) {
+          static_cast<void>(parse_course(read_text(as_file(bytes)), "course.toml"));
+        },
+        [] { return Seeds{built_in_course_text()}; }}},
+      {"tracker", {read_tracker, tracker_messages}},
+      {"index",
+       {[](Bytes bytes) { static_cast<void>(read_replay_summary(as_file(bytes))); },
+        indexed_replays}},
       {"replay",
        {[](Bytes bytes) { replay_reader().read(bytes); }, [] { return replay_reader().seeds(); }}},
       {"replay1", {convert_first_format, first_format_chunks}},

@@ -169,9 +169,19 @@ MemoryUse endure(const std::string& backend, std::uint64_t seed, double seconds)
     Playback playback = state.playback();
     expect_few_refusals(commands, playback.recording()->journal);
     EXPECT_TRUE(playback.at(playback.recording()->end()).status.log == seen->status.log);
+    state.engine().send(user.last());
+    expect_possible_temperatures(*state.pass(0, field::damage));
   }
   const double after_mib = measured("MiB after a reset", state.mib_after_reset());
   return {(after_mib + code_mib) / (before_mib + code_mib), peak_mib};
+}
+
+TEST(RandomUser, KnowsEveryAction) {
+  const Status status{.present = scenario_of(block(60))};
+  RandomUser user(1);
+  std::set<std::size_t> kinds{user.last().action.index()};
+  for (int each = 0; each < 20'000; ++each) kinds.insert(user.next(status).action.index());
+  EXPECT_EQ(kinds.size(), std::variant_size_v<Action>);
 }
 
 TEST(RandomUser, DoesNoHarmInAMinute) {
