@@ -6,7 +6,6 @@
 #include <QGuiApplication>
 #include <QLoggingCategory>
 #include <QScreen>
-#include <QStorageInfo>
 #include <QSysInfo>
 #include <QTemporaryDir>
 #include <QTemporaryFile>
@@ -87,7 +86,7 @@ void check_folder(Report& report, std::string_view subject, const Path& folder, 
   std::filesystem::create_directories(folder, ignored);
   if (!QTemporaryFile(name_of(folder / "trial")).open())
     return report.add(otherwise, subject, "Its folder cannot be written.");
-  const double free_gb = 1e-9 * static_cast<double>(QStorageInfo(name_of(folder)).bytesAvailable());
+  const double free_gb = 1e-9 * static_cast<double>(space(folder, ignored).available);
   report.add(free_gb < least_gb ? otherwise : Verdict::ok, subject,
              fmt::format("Its folder can be written, and has {:.1f} GB free.", free_gb));
 }

@@ -98,7 +98,7 @@ QImage MarginSlices::render(CtPlane plane, double offset_mm, int side, double sc
     painter.setPen(QPen(QColor(ink), width * scale / zoom, Qt::SolidLine, Qt::RoundCap));
     painter.drawLines(isoline(slice, value));
   };
-  painter.setPen(QPen(QColor(asked_ink), 1.5 * scale / zoom, Qt::SolidLine, Qt::RoundCap));
+  painter.setPen(QPen(QColor(asked_ink), 2.2 * scale / zoom, Qt::SolidLine, Qt::RoundCap));
   for (const QLineF& piece : asked_mm_ > 0 ? isoline(beyond_mm, asked_mm_) : QVector<QLineF>()) {
     // Dotted, so that it differs from the tumour's line by more than its colour.
     const QPoint cell(static_cast<int>(piece.center().x()), static_cast<int>(piece.center().y()));

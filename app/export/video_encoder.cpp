@@ -16,8 +16,9 @@ namespace {
 QStringList arguments(const Path& path, const QSize& size, const std::string& title) {
   return QString(
              "-v error -y -f rawvideo -pix_fmt bgr0 -s %1x%2 -r %3 -i - -c:v libx264 -preset "
-             "veryfast -crf 20 -vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p "
-             "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv "
+             "veryfast -crf 20 -vf "
+             "scale=out_color_matrix=bt709:out_range=tv,setparams=colorspace=bt709:color_primaries="
+             "bt709:color_trc=bt709:range=tv -pix_fmt yuv420p "
              "-movflags +faststart -f mp4 -metadata")
              .arg(size.width())
              .arg(size.height())

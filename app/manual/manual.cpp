@@ -14,6 +14,7 @@ std::vector<ManualPage> read_manual() {
   if (place.empty()) throw InputError("share/ablate/manual is missing; install Ablate again");
   const QDir folder(name_of(place));
   const QRegularExpression row(R"(^\| \[(.*?)\]\((docs/.*?\.md)\))");
+  const QRegularExpression comment("<!--.*?-->\n");
   std::vector<ManualPage> pages;
   QString reader;
   for (const QString& line : to_qt(read_text(to_path(folder.filePath("README.md")))).split('\n')) {
@@ -21,8 +22,8 @@ std::vector<ManualPage> read_manual() {
     const QRegularExpressionMatch match = row.match(line);
     if (!match.hasMatch()) continue;
     const QString file = folder.filePath(match.captured(2));
-    pages.push_back(
-        {reader, match.captured(1), QUrl::fromLocalFile(file), to_qt(read_text(to_path(file)))});
+    pages.push_back({reader, match.captured(1), QUrl::fromLocalFile(file),
+                     to_qt(read_text(to_path(file))).remove(comment)});
   }
   return pages;
 }

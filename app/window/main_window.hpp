@@ -53,6 +53,8 @@ class MainWindow final : public QMainWindow {
  private:
   /// Returns the actions that the start page has buttons for.
   [[nodiscard]] StartPage::Actions build_file_menu();
+  /// Adds the editor, the planner and Compare, which work on the open case.
+  void add_case_tools(QMenu* file);
   void build_other_menus();
   void closeEvent(QCloseEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;

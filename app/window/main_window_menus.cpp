@@ -37,6 +37,29 @@ QMenu* add_case_menus(QMenu* file, MainWindow& window) {
 
 }  // namespace
 
+void MainWindow::add_case_tools(QMenu* file) {
+  edit_ = add_action(this, file,
+                     {"edit_scenario",
+                      Tr::tr("Edit this scenario…"),
+                      {"Ctrl+Shift+N"},
+                      Tr::tr("Open it in the editor")},
+                     [this] { edit(session()->source()); });
+  plan_ = add_action(this, file,
+                     {"plan",
+                      Tr::tr("Plan"),
+                      {"Ctrl+G"},
+                      Tr::tr("Search for a treatment of this case, and show it as ghost needles")},
+                     [this] { suggest_plan({}); });
+  shell_.plan = plan_;
+  compare_ =
+      add_action(this, file,
+                 {"compare",
+                  Tr::tr("Compare treatments…"),
+                  {"Ctrl+Shift+G"},
+                  Tr::tr("Give two treatments from this moment, and see their zones side by side")},
+                 [this] { compare_treatments(); });
+}
+
 StartPage::Actions MainWindow::build_file_menu() {
   QMenu* file = menuBar()->addMenu(Tr::tr("&File"));
   shell_.start_page = add_action(this, file,
@@ -74,26 +97,7 @@ StartPage::Actions MainWindow::build_file_menu() {
                                 if (auto source = ask_for_block(this))
                                   open(OpenRequest{.source = std::move(source)});
                               });
-  edit_ = add_action(this, file,
-                     {"edit_scenario",
-                      Tr::tr("Edit this scenario…"),
-                      {"Ctrl+Shift+N"},
-                      Tr::tr("Open it in the editor")},
-                     [this] { edit(session()->source()); });
-  plan_ = add_action(this, file,
-                     {"plan",
-                      Tr::tr("Plan"),
-                      {"Ctrl+G"},
-                      Tr::tr("Search for a treatment of this case, and show it as ghost needles")},
-                     [this] { suggest_plan({}); });
-  shell_.plan = plan_;
-  compare_ =
-      add_action(this, file,
-                 {"compare",
-                  Tr::tr("Compare treatments…"),
-                  {"Ctrl+Shift+G"},
-                  Tr::tr("Give two treatments from this moment, and see their zones side by side")},
-                 [this] { compare_treatments(); });
+  add_case_tools(file);
   QAction* results = add_action(this, file,
                                 {"class",
                                  Tr::tr("Class results…"),

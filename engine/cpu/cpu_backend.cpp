@@ -2,6 +2,7 @@
 
 #include <hwy/targets.h>
 
+#include <algorithm>
 #include <cstring>
 #include <fstream>
 
@@ -62,7 +63,9 @@ bool has_avx512() {
 }
 
 void use_avx512(bool is_used) {
-  if (has_avx512()) hwy::DisableTargets(is_used ? 0 : HWY_AVX3 | HWY_AVX3_DL);
+  constexpr std::int64_t wider_than_avx2 =
+      HWY_AVX2 - 1;  // Highway's better targets have lower bits.
+  if (has_avx512()) hwy::DisableTargets(is_used ? 0 : wider_than_avx2);
 }
 
 std::string cpu_name() {

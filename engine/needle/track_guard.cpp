@@ -33,7 +33,7 @@ double track_length_mm(const Probe& probe, const Anatomy& anatomy) {
   constexpr double step_mm = 0.5;
   int steps = 0;
   while (steps * step_mm < probe.model.shaft_mm &&
-         is_in_liver(probe, anatomy, (steps + 3) * step_mm))
+         is_in_liver(probe, anatomy, steps * step_mm + at_capsule_mm))
     ++steps;
   return steps * step_mm;
 }

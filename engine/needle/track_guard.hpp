@@ -15,7 +15,7 @@ class TrackGuard {
   Tick at_capsule_ = 0;
 };
 
-/// Returns how far a probe can be withdrawn until its electrode reaches the capsule or, on the
+/// Returns how far a probe can be withdrawn until its electrode is 2 mm from the capsule or, on the
 /// bench, the edge of the tissue.
 [[nodiscard]] double track_length_mm(const Probe& probe, const Anatomy& anatomy);
 

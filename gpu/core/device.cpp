@@ -128,12 +128,14 @@ Instance::Instance() try {
   handle = context.createInstance(request.setPEnabledExtensionNames(extensions));
 
   if (validates) {
-    using Severity = vk::DebugUtilsMessageSeverityFlagBitsEXT;
-    using Type = vk::DebugUtilsMessageTypeFlagBitsEXT;
-    messenger = handle.createDebugUtilsMessengerEXT({{},
-                                                     Severity::eWarning | Severity::eError,
-                                                     Type::eValidation | Type::ePerformance,
-                                                     report});
+    // The C structure, since the type of the C++ one's callback differs between header versions.
+    messenger = handle.createDebugUtilsMessengerEXT(VkDebugUtilsMessengerCreateInfoEXT{
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                           VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+        .pfnUserCallback = report});
   }
 } catch (const std::runtime_error& error) {
   throw NoDriver(error.what());
