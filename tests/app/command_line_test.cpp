@@ -11,8 +11,6 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr const char* no_driver = "env VK_ICD_FILENAMES=/nonexistent VK_DRIVER_FILES=/nonexistent ";
-
 class CommandLine : public testing::Test {
  protected:
   CommandLine() {
@@ -55,13 +53,13 @@ TEST_F(CommandLine, ZeroSecondsOnlySetsUp) {
 }
 
 TEST_F(CommandLine, RunsWithoutADriverAndSaysWhatIsLeftOut) {
-  const ShellResult run = shell(folder, std::string(no_driver) + "$ABLATE run case.toml --out out");
+  const ShellResult run = shell(folder, without_driver + "$ABLATE run case.toml --out out");
   EXPECT_EQ(run.status, 0);
   EXPECT_THAT(run.err, HasSubstr("view.png was left out"));
   EXPECT_EQ(summary()["backend"], "cpu");
 
   const ShellResult refused =
-      shell(folder, std::string(no_driver) + "$ABLATE run case.toml --out out --backend vulkan");
+      shell(folder, without_driver + "$ABLATE run case.toml --out out --backend vulkan");
   EXPECT_EQ(refused.status, 1);
   EXPECT_THAT(refused.err, HasSubstr("mesa-vulkan-drivers"));
 }

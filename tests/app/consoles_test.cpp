@@ -165,7 +165,9 @@ class WindowCtAlone : public WindowConsoles {
   }
 };
 
-TEST_F(WindowCtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
+using LongWindowCtAlone = WindowCtAlone;
+
+TEST_F(LongWindowCtAlone, FindsAResidueOnTheContrastScanAndTreatsIt) {
   open_patient("diameter_mm = 10\nkind = 'hcc'", "allow.aids = ['ct', 'breath-hold']");
   EXPECT_EQ(window->findChild<QWidget*>("ultrasound"), nullptr);
   key(Qt::Key_F5, Qt::ShiftModifier);

@@ -39,7 +39,7 @@ TEST_F(WindowEnergies, TheConsolePulsesTheTickedPairsAtTheirVolts) {
   EXPECT_EQ(pairs.item(0, 1)->text(), "15.0");
   EXPECT_EQ(pairs.item(0, 3)->text(), "2250");
   EXPECT_EQ(pairs.item(2, 0)->checkState(), Qt::Unchecked) << "it is too far apart";
-  EXPECT_EQ(pairs.item(1, 2)->text(), "12°");
+  EXPECT_EQ(pairs.item(1, 2)->text(), "12°!");
 
   const auto has_given = [&](std::size_t trains) {
     return [=, this] { return status().log.trains.size() == trains && !status().is_running(); };

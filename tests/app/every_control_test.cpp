@@ -400,7 +400,9 @@ TEST_F(WindowControls, AllWorkOnTheBench) {
   expect_all_used({"&Bench"}, *find("mesh_style").parentWidget());
 }
 
-TEST_F(WindowControls, NoneFailsOnTheBench) {
+using LongWindowControls = WindowControls;
+
+TEST_F(LongWindowControls, NoneFailsOnTheBench) {
   open("cpu", "xcb", "thesis-thermal");
   const app::Session* first = window->session();
   EXPECT_GT(try_everything(), 60);

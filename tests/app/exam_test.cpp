@@ -207,9 +207,9 @@ TEST_F(WindowExam, LeadsThroughTheTutorialByItsOwnWords) {
   EXPECT_FALSE(app::is_first_start());
 }
 
-using LongTutorial = WindowExam;
+using LongWindowExam = WindowExam;
 
-TEST_F(LongTutorial, BurnsNoWallAtFiveTimesRealTime) {
+TEST_F(LongWindowExam, BurnsNoWallAtFiveTimesRealTime) {
   const auto read_slowly = [&] {
     session().set_speed(5);
     const double until_s = session().status().time_s + 60;

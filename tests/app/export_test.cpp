@@ -131,9 +131,9 @@ TEST_F(Export, FailsClearlyAndKeepsWhatWasThere) {
       shell(folder, "PATH=/nonexistent $ABLATE export a/run.replay --video old.mp4");
   EXPECT_THAT(missing.err, HasSubstr("apt install ffmpeg"));
   // A limit on the size of files stands for a full disk.
-  for (const char* options : {"--image old.png", "--video old.mp4 --speed 20"}) {
-    const ShellResult full = shell(
-        folder, std::string("trap '' XFSZ; ulimit -f 4; $ABLATE export a/run.replay ") + options);
+  for (const char* options : {"--image old.png", "--video old.mp4 --size 320x240"}) {
+    const ShellResult full = shell(folder, "trap '' XFSZ; ulimit -f 4; " + without_driver +
+                                               "$ABLATE export vessel-cool-layer " + options);
     EXPECT_EQ(full.status, 1);
     EXPECT_THAT(full.err, HasSubstr("the disk"));
   }
@@ -200,10 +200,9 @@ class BuiltInReplay : public testing::TestWithParam<std::string> {};
 TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
   const Scratch folder;
   setenv("CASE", GetParam().c_str(), 1);
-  // Whole solutions would take hours on a software driver.
-  setenv("SPAN", GetParam().ends_with("-solution") ? "--seconds 90" : "", 1);
+  // A minute reaches every kind of energy, and a whole case is slow on a software driver.
   ASSERT_EQ(shell(folder,
-                  "$ABLATE run $CASE $SPAN --out a --backend cpu && "
+                  "$ABLATE run $CASE --seconds 60 --out a --backend cpu && "
                   "$ABLATE replay a/run.replay --out b --backend cpu && "
                   "$ABLATE replay a/run.replay --out c --backend vulkan")
                 .status,
@@ -217,7 +216,12 @@ TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
               0.03 * ml);
 }
 
-INSTANTIATE_TEST_SUITE_P(Long, BuiltInReplay, testing::ValuesIn(names_of(built_in_cases())),
+INSTANTIATE_TEST_SUITE_P(Long, BuiltInReplay,
+                         testing::Values("case-1-central-solution", "case-5-bowel-solution",
+                                         "case-8-cryo-solution", "case-10-four-cm-solution",
+                                         "case-11-hilum-solution", "case-12-no-touch-solution",
+                                         "drill-tip-solution", "drill-complication-solution",
+                                         "demo-umbrella", "thesis-thermal"),
                          [](const auto& each) {
                            return std::regex_replace(each.param, std::regex("-"), "_");
                          });

@@ -112,7 +112,7 @@ TEST(FullDiskInARun, LeavesTheEarlierResultsWhole) {
   const Scratch folder;
   static_cast<void>(folder.write(
       "case.toml", "format = 1\nduration_s = 1\n" + block(30) + probe("cooled-20", {0, 0, 9})));
-  const std::string run = "$ABLATE run case.toml --out out --backend cpu";
+  const std::string run = without_driver + "$ABLATE run case.toml --out out --backend cpu";
   ASSERT_EQ(shell(folder, run + " --seconds 0").status, 0);
   const auto before = files_below(folder / "out");
   const std::size_t blocks = file_size(folder / "out/fields.vtu") / 512;

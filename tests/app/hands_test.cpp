@@ -11,7 +11,6 @@ namespace ablate::test {
 namespace {
 
 using testing::Contains;
-using testing::HasSubstr;
 
 class WindowHands : public ScriptedHand {
  protected:
@@ -86,11 +85,13 @@ TEST_F(WindowHands, ACarefulHandPassesFreehand) {
   EXPECT_GT(measured("score", score.total), 85);
   for (const char* measure : {"tip-in-view", "skin-punctures", "swept-area"})
     EXPECT_TRUE(score.item(measure)->is_met) << score.item(measure)->message;
-  EXPECT_THAT(text_of("debrief_title"), HasSubstr("Handling: freehand"));
+  wait_for_text("debrief_title", "Handling: freehand");
 }
 
+using LongWindowHands = WindowHands;
+
 /// It aims once, never looks for the tip, pushes on through the breathing, and then levers.
-TEST_F(WindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
+TEST_F(LongWindowHands, ACarelessHandFailsFreehandForTheRightReasons) {
   begin("freehand");
   aim_by_eye();
   const auto excursion_mm = [&] { return session().status().motion.excursion_mm(); };

@@ -41,7 +41,7 @@ class WindowKeyboard : public ScriptedHand {
   void tab_to(const char* name) {
     const QWidget* wanted = window->findChild<QWidget*>(name);
     wait_for(name, [&] { return wanted->isVisible(); });
-    for (int tabs = 0; tabs < 80 && !(tabs > 0 && wanted->hasFocus()); ++tabs) key(Qt::Key_Tab);
+    for (int tabs = 0; tabs < 80 && (tabs == 0 || !wanted->hasFocus()); ++tabs) key(Qt::Key_Tab);
     ASSERT_TRUE(wanted->hasFocus()) << name;
     EXPECT_NE(wanted->findChild<QWidget*>("focus_ring"), nullptr);
   }

@@ -50,8 +50,10 @@ class ManualPictures : public ScriptedHand {
   }
 
   void run_until(double time_s) {
-    session().set_speed(20);
-    wait_for("the moment", [&] { return session().status().time_s > time_s; });
+    wait_for("the moment", [&] {
+      if (session().speed() == 1) session().set_speed(20);  // An alarm returns it to real time.
+      return session().status().time_s > time_s;
+    });
     session().set_speed(1);
   }
   void pass_window_drill(bool finds_it) {
@@ -85,7 +87,8 @@ TEST_F(ManualPictures, Procedure) {
   wait_for_text("hint", "Seal the track");
   for (int mode = 0; mode < 3; ++mode) key(Qt::Key_M);
   press_button("start");
-  wait_for("a hot tip", [&] { return session().held()->tip_c > 70; });
+  wait_for("a hot tip", [&] { return session().held()->tip_c > 89; });
+  run_until(session().status().time_s + 10);
   press_button("withdraw_slowly");
   wait_for_text("hint", "The tip seals the hole");
   save("track", grab(*window));
@@ -109,7 +112,7 @@ TEST_F(ManualPictures, Guided) {
   trigger("begin");
   trigger("guided_level");
   wait_for("the bracket", [&] { return session().has_bracket(); });
-  trigger("guide");
+  trigger("show_aim");
   trigger("guide_angle");
   hold_breath();
   fan_to(tumour());
@@ -142,6 +145,7 @@ TEST_F(ManualPictures, Compare) {
   wait_for("the burn", [&] { return session().status().is_running(); });
   session().runner().set_paused(true);
   trigger("compare");
+  window->findChild<QDoubleSpinBox*>("compare_a_watts")->setValue(100);
   static_cast<QPushButton&>(part("Compare")).click();
   wait_for_text("compare_b_facts", "Zone");
   save("compare", grab(part("compare_dialog")));

@@ -58,10 +58,10 @@ TEST_F(WindowManual, OpensWithPicturesFollowsLinksAndSearches) {
 
   Q_EMIT page->anchorClicked(QUrl("ideas.md#the-margin"));
   EXPECT_EQ(title(), "The ideas behind an ablation");
-  EXPECT_THAT(page->cursorForPosition({60, 30}).block().text().toStdString(),
+  EXPECT_THAT(page->cursorForPosition({60, 10}).block().text().toStdString(),
               HasSubstr("The margin"));
 
-  window->findChild<QLineEdit*>("manual_search")->setText("SlicerIGT");
+  window->findChild<QLineEdit*>("manual_search")->setText("STT_TDATA");
   EXPECT_EQ(title(), "Tracked instruments");
   EXPECT_FALSE(page->extraSelections().empty());
 }

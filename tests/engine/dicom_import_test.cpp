@@ -149,17 +149,26 @@ TEST_F(DicomImport, TellsOfAGapButNotOfAChangeOfThickness) {
   expect_refusal(clinic::write_slices(folder, "broken", gapped), "slices are missing");
 }
 
-TEST_F(DicomImport, AsksAboutSlicesThatAreShiftedAndReadsADecimalComma) {
+TEST_F(DicomImport, AsksAboutSlicesThatAreShifted) {
   std::vector<Attributes> slices;
   for (const double z : clinic::heights_mm())
-    slices.push_back(
-        clinic::slice(z)
-            .set(0x00200032, "DS", fmt::format(R"({}\-135\{})", z > -300 ? -170 : -176, z))
-            .set(0x00280030, "DS", R"(3,25\4,5)"));
-  const Survey survey = with_labels(clinic::write_slices(folder, "ct", slices));
-  EXPECT_THAT(survey.to_ask(), Contains(HasSubstr("shifted against each other")));
-  const Vec3 spacing_mm = scan_from(*survey.ct_bytes).image.grid.spacing_mm();
-  EXPECT_NEAR(spacing_mm.x * spacing_mm.y, 3.25 * 4.5, 1e-6);
+    slices.push_back(clinic::slice(z).set(0x00200032, "DS",
+                                          fmt::format(R"({}\-135\{})", z > -300 ? -170 : -176, z)));
+  EXPECT_THAT(with_labels(clinic::write_slices(folder, "ct", slices)).to_ask(),
+              Contains(HasSubstr("shifted against each other")));
+}
+
+TEST_F(DicomImport, ReadsADecimalComma) {
+  const auto with_spacing = [&](const std::string& name, const std::string& spacing) {
+    std::vector<Attributes> slices;
+    for (const double z : clinic::heights_mm())
+      slices.push_back(clinic::slice(z).set(0x00280030, "DS", spacing));
+    return scan_from(*with_labels(clinic::write_slices(folder, name, slices)).ct_bytes)
+        .image.values;
+  };
+  const auto read = with_spacing("comma", R"(3,25\4,5)");
+  EXPECT_TRUE(read == with_spacing("point", R"(3.25\4.5)"));
+  EXPECT_FALSE(read == with_spacing("whole", R"(3\4)"));
 }
 
 TEST_F(DicomImport, WarnsIfAScenarioLeavesThePhaseToChance) {

@@ -101,7 +101,11 @@ std::optional<Figures> check_case(Difficulty difficulty, std::uint32_t seed) {
   return figures;
 }
 
-TEST(LongEndless, EveryCaseIsPassedByItsSolutionAndHarderOnesAreHarder) {
+TEST(LongEndless, ACaseOfEachDifficultyIsPassedByItsSolution) {
+  for (const Difficulty difficulty : difficulties) static_cast<void>(check_case(difficulty, 2));
+}
+
+TEST(SweepEndless, EveryCaseIsPassedByItsSolutionAndHarderOnesAreHarder) {
   constexpr std::size_t cases = 20;
   std::vector<std::optional<Figures>> all(difficulties.size() * cases);
   run_side_by_side(all.size(), [&](std::size_t index) {

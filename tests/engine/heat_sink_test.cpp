@@ -54,7 +54,7 @@ Indentation reported(const std::string& kind, const Indentation& found) {
   return found;
 }
 
-TEST(HeatSink, IndentsMicrowaveLessThanRfAndPulsesHardlyAtAll) {
+TEST(LongHeatSink, IndentsMicrowaveLessThanRfAndPulsesHardlyAtAll) {
   const Indentation rf = reported("RF", indentation_of(probe("cooled-30", {0, 0, 15}, {0, 0, -50}) +
                                                            event(0, "start", "mode = 'pulsed'"),
                                                        720));

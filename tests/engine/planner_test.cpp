@@ -154,11 +154,13 @@ TEST_P(Planned, PassesTheCase) {
   EXPECT_TRUE(planned_and_run(find_case(GetParam())).score.value().has_passed);
 }
 
-INSTANTIATE_TEST_SUITE_P(Long, Planned,
-                         testing::Values("case-1-central", "case-2-vein", "case-3-capsule",
-                                         "case-4-dome", "case-5-bowel", "case-6-large",
-                                         "case-7-two", "case-8-cryo"),
-                         [](const auto& each) { return each.param.substr(5, 1); });
+const auto number_of = [](const auto& each) { return each.param.substr(5, 1); };
+INSTANTIATE_TEST_SUITE_P(Long, Planned, testing::Values("case-1-central", "case-5-bowel"),
+                         number_of);
+INSTANTIATE_TEST_SUITE_P(Sweep, Planned,
+                         testing::Values("case-2-vein", "case-3-capsule", "case-4-dome",
+                                         "case-6-large", "case-7-two", "case-8-cryo"),
+                         number_of);
 
 TEST(LongPlanner, CoversARealTumourBetweenTwoVeins) {
   const Path file = shared_folder() / "data/livers/hepaticvessel_008.nii.gz";

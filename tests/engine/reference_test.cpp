@@ -80,7 +80,7 @@ TEST(LongRealPatient, ComesOutAsExpected) {
   check(file, "cpu");
 }
 
-TEST(BuiltInCases, Open) {
+TEST(LongBuiltInCases, Open) {
   ASSERT_FALSE(built_in_cases().empty());
   for (const BuiltInCase& each : built_in_cases())
     EXPECT_EQ(open_case(each.name)->title, each.title);

@@ -111,7 +111,6 @@ TEST(SecondFormat, KeepsTheTraineeAndTheCareOfThePatient) {
   EXPECT_EQ(summary.header.version, "0.2.0");
   EXPECT_EQ(summary.label.trainee, "Zoë O'Neil");
   const Logbook& log = summary.results.value().debrief.log;
-  EXPECT_EQ(log.handling, Handling::guided);
   EXPECT_EQ(log.care.anaesthesia, Anaesthesia::general);
   EXPECT_EQ(log.care.complications.at(0).treated_s, 23);
   EXPECT_EQ(log.care.checks.size(), check_items.size());

@@ -188,16 +188,21 @@ TEST(RandomUser, DoesNoHarmInAMinute) {
   static_cast<void>(endure("cpu", 1, 60));
 }
 
-TEST(LongRandomUser, DoesNoHarmInTwoHours) {
-  const MemoryUse use = endure("cpu", 2, 7200);
+void expect_bounded(const MemoryUse& use) {
   EXPECT_NEAR(use.growth, 1, 0.1);
   EXPECT_LT(use.peak_mib, 2048);
 }
 
+TEST(LongRandomUser, DoesNoHarmInTwentyMinutes) {
+  expect_bounded(endure("cpu", 2, 1200));
+}
+
 TEST(LongRandomUser, DoesNoHarmOnVulkan) {
-  const MemoryUse use = endure("vulkan", 3, 240);
-  EXPECT_NEAR(use.growth, 1, 0.1);
-  EXPECT_LT(use.peak_mib, 2048);
+  expect_bounded(endure("vulkan", 3, 240));
+}
+
+TEST(SweepRandomUser, DoesNoHarmInTwoHours) {
+  expect_bounded(endure("cpu", 2, 7200));
 }
 
 }  // namespace

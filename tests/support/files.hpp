@@ -39,6 +39,11 @@ class ScopedEnvironmentVariable {
   std::optional<std::string> before_;
 };
 
+/// Put before a command, it hides every Vulkan driver. A limit on the size of files needs that,
+/// since Mesa's software driver may keep its memory in one.
+inline const std::string without_driver =
+    "env VK_ICD_FILENAMES=/nonexistent VK_DRIVER_FILES=/nonexistent ";
+
 struct ShellResult {
   int status = -1;
   std::string out, err;
