@@ -135,8 +135,9 @@ void ManualView::resizeEvent(QResizeEvent* event) {
 }
 
 void ManualView::mark(const QString& words) {
+  constexpr int max_marks = 200;
   QList<ExtraSelection> marks;
-  for (QTextCursor found = document()->find(words); !found.isNull();
+  for (QTextCursor found = document()->find(words); !found.isNull() && marks.size() < max_marks;
        found = document()->find(words, found)) {
     marks << ExtraSelection{found, {}};
     marks.back().format.setBackground(QColor(colour::power));
@@ -144,9 +145,8 @@ void ManualView::mark(const QString& words) {
   }
   setExtraSelections(marks);
   if (marks.empty()) return;
-  QTextCursor first = marks.front().cursor;
-  first.clearSelection();
-  setTextCursor(first);
+  QScrollBar& bar = *verticalScrollBar();
+  bar.setValue(bar.value() + cursorRect(marks.front().cursor).top() - height() / 4);
 }
 
 }  // namespace ablate::app

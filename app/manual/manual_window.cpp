@@ -3,6 +3,7 @@
 #include <QDialog>
 #include <QGridLayout>
 #include <QShortcut>
+#include <QTimer>
 #include <QTreeWidget>
 
 #include "app/manual/manual_view.hpp"
@@ -30,7 +31,11 @@ class ManualWindow final : public QDialog {
     grid->setColumnStretch(1, 1);
 
     connect(contents_, &QTreeWidget::currentItemChanged, this, [this] { show_current({}); });
-    connect(search_, &QLineEdit::textChanged, this, [this] { search(); });
+    // To mark every "e" of a long page would hold up the typing.
+    typing_.setSingleShot(true);
+    typing_.setInterval(300);
+    connect(search_, &QLineEdit::textChanged, &typing_, qOverload<>(&QTimer::start));
+    connect(&typing_, &QTimer::timeout, this, [this] { search(); });
     connect(view_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) { follow(link); });
     connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, search_,
             qOverload<>(&QWidget::setFocus));
@@ -77,6 +82,8 @@ class ManualWindow final : public QDialog {
       return;
     }
     search_->clear();
+    typing_.stop();
+    search();
     const QSignalBlocker quiet(contents_);
     contents_->setCurrentItem(items_[page - pages_.begin()]);
     show_current(link.fragment());
@@ -96,6 +103,7 @@ class ManualWindow final : public QDialog {
   std::vector<ManualPage> pages_;
   std::vector<QTreeWidgetItem*> items_;  ///< One for each page.
   std::size_t shown_ = 0;
+  QTimer typing_;
   QLineEdit* search_ = make_line("manual_search", Tr::tr("Search"), Tr::tr("Search the manual"));
   QTreeWidget* contents_ = new QTreeWidget;
   ManualView* view_ = new ManualView;

@@ -2,9 +2,11 @@
 
 #include <QDir>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QTextBlock>
 #include <QTextBrowser>
 
+#include "app/window/doctor_dialog.hpp"
 #include "tests/support/scripted_hand.hpp"
 
 namespace ablate::test {
@@ -62,8 +64,19 @@ TEST_F(WindowManual, OpensWithPicturesFollowsLinksAndSearches) {
               HasSubstr("The margin"));
 
   window->findChild<QLineEdit*>("manual_search")->setText("STT_TDATA");
-  EXPECT_EQ(title(), "Tracked instruments");
+  wait_for("the search", [&] { return title() == "Tracked instruments"; });
   EXPECT_FALSE(page->extraSelections().empty());
+}
+
+using WindowDoctor = WindowTest;
+
+TEST_F(WindowDoctor, ShowsTheReportAndItsVerdict) {
+  make_window("cpu");
+  app::show_doctor(&*window, app::name_of(build_folder() / "ablate"));
+  const auto* report = window->findChild<QPlainTextEdit*>("doctor_report");
+  const auto* verdict = report->parentWidget()->findChild<QLabel*>("verdict");
+  wait_for("the verdict", [&] { return verdict->text().startsWith("Nothing is faulty"); });
+  EXPECT_THAT(report->toPlainText().toStdString(), HasSubstr("times real time"));
 }
 
 }  // namespace

@@ -162,7 +162,7 @@ INSTANTIATE_TEST_SUITE_P(Sweep, Planned,
                                          "case-6-large", "case-7-two", "case-8-cryo"),
                          number_of);
 
-TEST(LongPlanner, CoversARealTumourBetweenTwoVeins) {
+TEST(SweepPlanner, CoversARealTumourBetweenTwoVeins) {
   const Path file = shared_folder() / "data/livers/hepaticvessel_008.nii.gz";
   if (!exists(file)) GTEST_SKIP() << "needs the real livers in ../shared";
   EXPECT_GT(measured("coverage", planned_and_run(find_case(file)).tumours.at(0).coverage), 0.95);

@@ -105,10 +105,11 @@ TEST(HiddenDraw, FollowsTheSeedInAnExamOnly) {
     EXPECT_LT(std::abs(std::log(perfusion(exam, seed) / typical)), 0.6);
 }
 
-TEST(LongPlanner, CanAimForAChance) {
+/// The usual electrode only just gives this tumour its margin.
+TEST(SweepPlanner, CanAimForAChance) {
   const CaseSource source{"case",
                           "format = 2\n" + block(100) +
-                              "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 12\n"};
+                              "[[anatomy.tumour]]\ncentre_mm = [0, 0, 0]\ndiameter_mm = 18\n"};
   const Plan usual = make_plan(source, *make_backend("cpu"));
   const Plan sure =
       make_plan(source, *make_backend("cpu"), ignore_progress, [](double) {}, {.chance = 0.9});
