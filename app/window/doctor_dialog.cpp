@@ -39,18 +39,17 @@ void show_doctor(QWidget* parent, const QString& program) {
     while (doctor->canReadLine())
       report->appendPlainText(QString::fromUtf8(doctor->readLine()).trimmed());
   });
-  QObject::connect(
-      doctor, &QProcess::stateChanged, state,
-      [=](QProcess::ProcessState now) {
-        if (now != QProcess::NotRunning) return;
-        const bool is_sound = doctor->error() == QProcess::UnknownError &&
-                              doctor->exitCode() == 0 && !report->document()->isEmpty();
-        state->setText(
-            is_sound ? Tr::tr("Nothing is faulty. The report holds no personal data.")
-                     : Tr::tr("Something is faulty, or the check broke off after its last line."));
-        set_warning(state, !is_sound);
-      },
-      Qt::QueuedConnection);
+  const auto conclude = [state](bool is_sound) {
+    state->setText(
+        is_sound ? Tr::tr("Nothing is faulty. The report holds no personal data.")
+                 : Tr::tr("Something is faulty, or the check broke off after its last line."));
+    set_warning(state, !is_sound);
+  };
+  QObject::connect(doctor, qOverload<int, QProcess::ExitStatus>(&QProcess::finished), state,
+                   [=](int code, QProcess::ExitStatus status) {
+                     conclude(status == QProcess::NormalExit && code == 0);
+                   });
+  QObject::connect(doctor, &QProcess::errorOccurred, state, [=] { conclude(false); });
   doctor->start(program, {"doctor"});
   dialog->show();
 }
