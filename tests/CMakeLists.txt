@@ -60,18 +60,12 @@ set(discovery NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 math(EXPR limit_s "600 * ${slowness}")
 set(of_window RESOURCE_LOCK display COST 1000)
 set(long LABELS long TIMEOUT 3600)
-# Two tests side by side are quicker than one on two threads. Those of the window and of threads
-# keep theirs, and so does the program whenever a test starts it.
-if(NOT ABLATE_SANITIZE STREQUAL thread)
-  set(alone ENVIRONMENT ABLATE_ONE_THREAD=1)
-endif()
 function(add_tests filter)
   gtest_discover_tests(ablate_tests TEST_FILTER ${filter} ${discovery} PROPERTIES ${ARGN})
 endfunction()
-add_tests(-Long*:Sweep*:Window*:*Thread*:ManualPictures.* ${alone} TIMEOUT ${limit_s})
-add_tests(*Thread*-Long*:Window* TIMEOUT ${limit_s})
+add_tests(-Long*:Sweep*:Window*:ManualPictures.* TIMEOUT ${limit_s})
 add_tests(Window* ${of_window})
-add_tests(Long*-LongWindow* ${long} ${alone} COST 500)
+add_tests(Long*-LongWindow* ${long} COST 500)
 add_tests(LongWindow* ${long} ${of_window})
 add_tests(Sweep* LABELS sweep TIMEOUT 14400)
 
@@ -81,4 +75,4 @@ set(of_files "ImageImport.*:SurfaceImport.*:LesionExport.*:MeshFile.*:ProbeFile.
              ":TraceFile.*:Replay.*:FirstFormat.*:Export.Writes*:CommandLine.Run*")
 list(JOIN of_files "" of_files)
 gtest_discover_tests(ablate_tests TEST_FILTER "${of_files}" TEST_PREFIX DecimalComma.
-                     EXTRA_ARGS --decimal-comma ${discovery} PROPERTIES ${alone} TIMEOUT ${limit_s})
+                     EXTRA_ARGS --decimal-comma ${discovery} PROPERTIES TIMEOUT ${limit_s})

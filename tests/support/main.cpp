@@ -2,9 +2,7 @@
 
 #include <clocale>
 #include <cstdlib>
-#include <optional>
 
-#include "engine/base/parallel.hpp"
 #include "engine/io/scenario/reader_service.hpp"
 #include "gpu/core/devices.hpp"
 #include "tests/support/files.hpp"
@@ -43,8 +41,6 @@ int main(int argc, char** argv) {
   setenv("XDG_DATA_HOME", (home / "data").c_str(), 1);
   setenv("XDG_CACHE_HOME", (home / "cache").c_str(), 1);
   setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
-  std::optional<ablate::ThreadLimit> limit;
-  if (std::getenv("ABLATE_ONE_THREAD") != nullptr) limit.emplace(1);
   testing::InitGoogleTest(&argc, argv);
   if (argc == 2 && std::string_view(argv[1]) == "--decimal-comma") use_decimal_comma();
   testing::UnitTest::GetInstance()->listeners().Append(new ValidationWatch);
