@@ -23,7 +23,8 @@ template <class Control>
 Control* named(Control* control, const char* name, const QString& tip) {
   control->setObjectName(name);
   control->setToolTip(tip);
-  control->setAccessibleName(tip.section(QRegularExpression("[;:] |\\. "), 0, 0));
+  static const QRegularExpression end_of_clause("[;:] |\\. ");
+  control->setAccessibleName(tip.section(end_of_clause, 0, 0));
   control->setAccessibleDescription(tip);
   return control;
 }

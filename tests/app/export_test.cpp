@@ -200,9 +200,10 @@ class BuiltInReplay : public testing::TestWithParam<std::string> {};
 TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
   const Scratch folder;
   setenv("CASE", GetParam().c_str(), 1);
-  // A minute reaches every kind of energy, and a whole case is slow on a software driver.
+  // Whole solutions would take hours on a software driver.
+  setenv("SPAN", GetParam().ends_with("-solution") ? "--seconds 90" : "", 1);
   ASSERT_EQ(shell(folder,
-                  "$ABLATE run $CASE --seconds 60 --out a --backend cpu && "
+                  "$ABLATE run $CASE $SPAN --out a --backend cpu && "
                   "$ABLATE replay a/run.replay --out b --backend cpu && "
                   "$ABLATE replay a/run.replay --out c --backend vulkan")
                 .status,
@@ -216,15 +217,18 @@ TEST_P(BuiltInReplay, IsIdenticalOnItsBackEndAndCloseOnTheOther) {
               0.03 * ml);
 }
 
+const auto name_of_case = [](const auto& each) {
+  return std::regex_replace(each.param, std::regex("-"), "_");
+};
+INSTANTIATE_TEST_SUITE_P(Sweep, BuiltInReplay, testing::ValuesIn(names_of(built_in_cases())),
+                         name_of_case);
 INSTANTIATE_TEST_SUITE_P(Long, BuiltInReplay,
                          testing::Values("case-1-central-solution", "case-5-bowel-solution",
                                          "case-8-cryo-solution", "case-10-four-cm-solution",
                                          "case-11-hilum-solution", "case-12-no-touch-solution",
                                          "drill-tip-solution", "drill-complication-solution",
                                          "demo-umbrella", "thesis-thermal"),
-                         [](const auto& each) {
-                           return std::regex_replace(each.param, std::regex("-"), "_");
-                         });
+                         name_of_case);
 
 }  // namespace
 }  // namespace ablate::test

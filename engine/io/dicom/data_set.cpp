@@ -32,8 +32,10 @@ bool is_between_words(std::string_view text, std::size_t at) {
   if (at == 0 || at == text.size()) return true;
   const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
   const auto is_capital = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
-  return !is_small(text[at]) ? !is_capital(text[at]) || !is_capital(text[at - 1])
-                             : !is_small(text[at - 1]) && !is_capital(text[at - 1]);
+  const char before = text[at - 1];
+  const bool continues_word = is_small(text[at]) ? is_small(before) || is_capital(before)
+                                                 : is_capital(text[at]) && is_capital(before);
+  return !continues_word;
 }
 
 }  // namespace
@@ -165,8 +167,8 @@ std::string without_patient(const std::string& text, const DicomItem& top) {
   std::istringstream parts(top.text(DCM_PatientID) + '^' + top.text(DCM_PatientName));
   for (std::string part; std::getline(parts, part, '^');) {
     if (part.size() < shortest_part) continue;
-    for (std::size_t at = 0;
-         (at = lower_case(rest).find(lower_case(part), at)) != std::string::npos;) {
+    const std::string wanted = lower_case(part);
+    for (std::size_t at = 0; (at = lower_case(rest).find(wanted, at)) != std::string::npos;) {
       if (is_between_words(rest, at) && is_between_words(rest, at + part.size())) {
         rest.erase(at, part.size());
       } else {
